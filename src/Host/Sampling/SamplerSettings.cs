@@ -1,0 +1,33 @@
+namespace GpuCea.Sampling;
+
+/// <summary>How to sample. A null is chosen by the sampler.</summary>
+internal sealed record SamplerSettings
+{
+    /// <summary>auto, simd, cpu, opencl or cuda.</summary>
+    public string Backend { get; init; } = "auto";
+
+    /// <summary>The bulk ESS to reach; null is 2,000, unless <see cref="Draws"/> is given.</summary>
+    public int? Ess { get; init; }
+
+    public int? Draws { get; init; }
+
+    public int? Chains { get; init; }
+
+    public int? Warmup { get; init; }
+
+    public int? Thin { get; init; }
+
+    public double MaxSeconds { get; init; } = 600;
+
+    public long Seed { get; init; } = 1;
+
+    public int? Threads { get; init; }
+}
+
+/// <summary>One model to sample.</summary>
+/// <param name="Model">The model.</param>
+/// <param name="KeepEveryImputation">Keep the imputations of every draw, as a shift needs, and not only a sample of them.</param>
+internal sealed record SamplingJob(Models.Graph.ModelGraph Model, bool KeepEveryImputation = false);
+
+/// <summary>What the sampler is doing, and roughly what share of its work is done.</summary>
+internal readonly record struct SamplingProgress(string Stage, double Share);

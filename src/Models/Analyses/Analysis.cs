@@ -1,0 +1,87 @@
+namespace GpuCea.Models.Analyses;
+
+/// <summary>An analysis file with every default filled in.</summary>
+internal sealed record Analysis(DataSpec Data, UtilitySpec Utility, IReadOnlyList<CostSpec> Costs)
+{
+    public ModelSpec Model { get; init; } = new();
+
+    public Priors Priors { get; init; } = new();
+
+    public Mnar? Mnar { get; init; }
+
+    public EconomicsSpec Economics { get; init; } = new();
+}
+
+/// <summary>Where the data are, and which columns say who was seen when.</summary>
+internal sealed record DataSpec(string File, string Id, string Arm, string Control);
+
+internal abstract record OutcomeSpec(string Name)
+{
+    public IReadOnlyList<string> Covariates { get; init; } = [];
+
+    /// <summary>The name of a family that overrides the variant's.</summary>
+    public string? Family { get; init; }
+}
+
+internal sealed record UtilitySpec(string Name) : OutcomeSpec(Name)
+{
+    public double Lower { get; init; }
+}
+
+internal sealed record CostSpec(string Name) : OutcomeSpec(Name)
+{
+    /// <summary>Positive, and present only where the column holds counts.</summary>
+    public double? UnitCost { get; init; }
+
+    public string Group { get; init; } = "main";
+
+    public bool Once { get; init; }
+}
+
+internal enum FitOn { All, Complete }
+
+internal sealed record ModelSpec
+{
+    public string Variant { get; init; } = "beta-gamma";
+
+    public double Theta { get; init; } = 0.5;
+
+    /// <summary>Null for "auto": each item's standard deviation.</summary>
+    public double? CostScale { get; init; }
+
+    public FitOn FitOn { get; init; } = FitOn.All;
+
+    public int Order { get; init; } = 1;
+}
+
+internal sealed record Priors
+{
+    public double LogitSd { get; init; } = 3;
+
+    public double CoefficientSd { get; init; } = 100;
+
+    public double SdUpper { get; init; } = 1000;
+
+    public double PersonSdUpper { get; init; } = 1;
+
+    /// <summary>Per standardised predictor, in the log-link parts of the hurdle and negative binomial families.</summary>
+    public double LogEffectSd { get; init; } = 0.5;
+
+    /// <summary>Per standardised predictor, in the logit-link parts of hurdle families and selection models.</summary>
+    public double LogitEffectSd { get; init; } = 1;
+}
+
+internal enum Estimand { Adjusted, Unadjusted, Model }
+
+internal sealed record EconomicsSpec
+{
+    public IReadOnlyList<double> Thresholds { get; init; } = [25000, 35000];
+
+    public string Currency { get; init; } = "£";
+
+    public Estimand Estimand { get; init; } = Estimand.Adjusted;
+
+    public double DiscountCosts { get; init; }
+
+    public double DiscountQalys { get; init; }
+}
