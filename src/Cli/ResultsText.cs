@@ -1,0 +1,99 @@
+using System.Text;
+using GpuCea.Economics;
+using GpuCea.Reports;
+
+namespace GpuCea.Cli;
+
+/// <summary>A fit's results for a terminal 80 columns wide.</summary>
+internal sealed class ResultsText
+{
+    private const int Columns = 80;
+
+    private readonly StringBuilder text = new();
+
+    /// <summary>Whole lines, the last of them on convergence. Warnings are left to the caller.</summary>
+    public static string Of(Fit fit) => new ResultsText().Write(fit);
+
+    /// <summary>Breaks a paragraph between words, and indents the lines after its first by two more.</summary>
+    public static string Wrap(string paragraph, int indent = 0)
+    {
+        var lines = new StringBuilder().Append(' ', indent);
+        var column = -1;
+        foreach (var word in paragraph.Split(' ').Select(Printable))
+        {
+            if (column >= 0 && column + 1 + word.Length > Columns)
+            {
+                lines.AppendLine().Append(' ', indent + 1);
+                column = indent + 1;
+            }
+
+            lines.Append(column < 0 ? "" : " ").Append(word);
+            column = (column < 0 ? indent : column + 1) + word.Length;
+        }
+
+        return lines.AppendLine().ToString();
+    }
+
+    // A name from the data must not steer the terminal, and older consoles lack a true minus sign.
+    private static string Printable(string text) =>
+        new(Array.ConvertAll(text.ToCharArray(), c => c is '−' or '–' ? '-' : char.IsControl(c) || c == '\u00A0' ? ' ' : c));
+
+    private string Write(Fit fit)
+    {
+        var (economics, results) = (fit.Analysis.Economics, CostEffectiveness.Of(fit));
+        var units = new Units(economics.Currency);
+        Line($"Per person, {Wording.Meaning(economics.Estimand)}; {fit.Analysis.Model.Variant} model; {Wording.Assumption(fit.Analysis.Mnar)}.");
+        text.AppendLine();
+        Row("", "mean", "median", "95% interval");
+        foreach (var (arm, graph) in results.Arms.Zip(fit.Model.Arms))
+        {
+            Line($"{arm.Name} ({Units.Count(graph.People.Length, "person", "people")})");
+            Row("cost", arm.Costs, units.Money);
+            Row("QALYs", arm.Qalys, Units.Qalys);
+        }
+
+        foreach (var increment in results.Increments)
+        {
+            text.AppendLine();
+            Line(Wording.Name(increment));
+            Row("cost", increment.Costs(), units.Money);
+            Row("QALYs", increment.Qalys(), Units.Qalys);
+            foreach (var threshold in economics.Thresholds)
+            {
+                Row($"net benefit at {units.Money(threshold)}", increment.NetBenefits(threshold), units.Money);
+            }
+
+            Line($"ICER: {units.Icer(increment)}", 2);
+        }
+
+        if (results.Arms.Count > 2)
+        {
+            text.AppendLine().AppendLine("Efficiency frontier, cheapest arm first");
+            foreach (var place in EfficiencyFrontier.Of(results.Arms))
+            {
+                Line($"{place.Arm.Name}: {Wording.Standing(place, units)}", 2);
+            }
+        }
+
+        text.AppendLine().AppendLine("Probability of being cost-effective");
+        foreach (var decision in economics.Thresholds.Select(results.At))
+        {
+            var chances = results.Arms.Select((arm, a) => $"{arm.Name}\u00A0{Units.Chance(decision.Probabilities[a])}");
+            Line($"at {units.Money(decision.Threshold)} per QALY: {string.Join(", ", chances)}", 2);
+        }
+
+        text.AppendLine();
+        Line($"{(fit.Posterior.Sampling.Converged ? "Converged" : "NOT CONVERGED")}: {Wording.Diagnostics(fit.Posterior)}.");
+        return text.ToString();
+    }
+
+    private void Line(string paragraph, int indent = 0) => text.Append(Wrap(paragraph, indent));
+
+    private void Row(string label, float[] draws, Func<double, string> format)
+    {
+        var interval = Interval.Of(draws);
+        Row(label, format(interval.Mean), format(interval.Median), Units.Range(interval, format));
+    }
+
+    private void Row(string label, string mean, string median, string range) => text.AppendLine(Printable($"  {label,-26} {mean,11} {median,11}   {range}"));
+}

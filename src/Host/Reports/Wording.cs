@@ -1,0 +1,60 @@
+using GpuCea.Economics;
+using GpuCea.Models.Analyses;
+using GpuCea.Models.Graph;
+using GpuCea.Sampling;
+
+namespace GpuCea.Reports;
+
+/// <summary>The names of things, shared by the terminal, the pages and the figures.</summary>
+internal static class Wording
+{
+    public static string Name(Increment increment) => $"{increment.Arm.Name} minus {increment.Comparator.Name}";
+
+    public static string Key(Estimand estimand) => estimand.ToString().ToLowerInvariant();
+
+    public static string Meaning(Estimand estimand) => estimand switch
+    {
+        Estimand.Adjusted => "adjusted for baseline",
+        Estimand.Unadjusted => "not adjusted for baseline",
+        _ => "the model's marginal means",
+    };
+
+    public static string Assumption(Mnar? mnar) => mnar switch
+    {
+        PatternMixture => "missing not at random (pattern mixture)",
+        Shift => "missing not at random (imputed values shifted)",
+        Selection => "missing not at random (selection model)",
+        _ => "missing at random",
+    };
+
+    public static string Name(ParameterName name) => $"{name.Term} of {Name(name.Outcome, name.Month)}, {name.Arm}";
+
+    public static string Name(EstimandName name) => Key(name.Estimand) + name.Quantity switch
+    {
+        Quantity.Cost => " cost, ",
+        Quantity.Qaly => " QALYs, ",
+        Quantity.IncCost => " incremental cost, ",
+        _ => " incremental QALYs, ",
+    } + name.Arm;
+
+    public static string Name(string outcome, double? month) => month is { } at ? $"{outcome} at month {Units.Plain(at)}" : outcome;
+
+    public static string Standing(FrontierPlace place, Units units) => place.Standing switch
+    {
+        Economics.Standing.Dominated => $"dominated by {place.Against[0].Name}",
+        Economics.Standing.ExtendedlyDominated => $"extendedly dominated by a mix of {place.Against[0].Name} and {place.Against[1].Name}",
+        Economics.Standing.Tied => $"the same cost and QALYs as {place.Against[0].Name}",
+        _ when place.Against is [var cheaper] => $"{units.Icer(new Increment(place.Arm, cheaper))} against {cheaper.Name}",
+        _ => "the cheapest arm on the frontier",
+    };
+
+    /// <summary>The worst R̂ and effective sample sizes over every parameter and estimand.</summary>
+    public static string Diagnostics(Posterior posterior)
+    {
+        var summaries = posterior.Parameters.Select(v => v.Summary).Concat(posterior.Estimands.Select(v => v.Summary)).Where(s => !double.IsNaN(s.Rhat)).ToList();
+        return summaries.Count == 0
+            ? "too few distinct draws for R-hat or effective sample sizes"
+            : $"largest {(posterior.Sampling.Layout.IsNested ? "nested " : "")}R-hat {Units.Number(summaries.Max(s => s.Rhat), 3)}, "
+                + $"smallest ESS {Units.Number(Math.Floor(summaries.Min(s => s.EssBulk)))} (bulk) and {Units.Number(Math.Floor(summaries.Min(s => s.EssTail)))} (tail)";
+    }
+}
