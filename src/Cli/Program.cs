@@ -1,3 +1,7 @@
 using System.CommandLine;
+using GpuCea.Cli;
 
-return new RootCommand("Bayesian cost-effectiveness analysis of trials with missing items.").Parse(args).Invoke();
+var root = new RootCommand("Bayesian cost-effectiveness analysis of trials with missing items.")
+{
+};
+return Invocation.Run(root, args);

@@ -1,0 +1,19 @@
+using System.CommandLine;
+
+namespace GpuCea.Cli;
+
+/// <summary>A command whose help ends with examples.</summary>
+internal abstract class Subcommand : Command
+{
+    protected Subcommand(string name, string description, params string[] examples)
+        : base(name, description)
+    {
+        Examples = examples;
+        SetAction(arguments => Run(arguments, Interrupt.Token));
+    }
+
+    public IReadOnlyList<string> Examples { get; }
+
+    /// <summary>Returns an <see cref="ExitCode"/>. Exceptions become messages and exit codes in <see cref="Invocation"/>.</summary>
+    protected abstract int Run(ParseResult arguments, CancellationToken cancellation);
+}

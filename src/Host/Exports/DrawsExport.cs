@@ -1,0 +1,24 @@
+using GpuCea.Storage;
+
+namespace GpuCea.Exports;
+
+/// <summary>The table of draws.parquet as CSV.</summary>
+internal static class DrawsExport
+{
+    public static void Write(Fit fit, string path)
+    {
+        var (columns, layout) = (DrawsFile.Columns(fit.Posterior), fit.Posterior.Sampling.Layout);
+        using var table = new CsvTable(path, DrawsFile.IndexColumns.Concat(columns.Select(column => column.Name)));
+        for (var row = 0; row < layout.Chains * layout.Draws; row++)
+        {
+            var (chain, iteration, draw) = DrawsFile.Index(row, layout);
+            table.Add(chain).Add(iteration).Add(draw);
+            foreach (var column in columns)
+            {
+                table.Add(column.Draws[row]);
+            }
+
+            table.EndRow();
+        }
+    }
+}

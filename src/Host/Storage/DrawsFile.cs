@@ -1,0 +1,56 @@
+using GpuCea.Diagnostics;
+using GpuCea.Sampling;
+using Parquet.Schema;
+
+namespace GpuCea.Storage;
+
+internal sealed record DrawColumn(string Name, float[] Draws);
+
+/// <summary>draws.parquet: a row per kept draw, indexed as R's posterior package has them, and a column per variable.</summary>
+internal static class DrawsFile
+{
+    public const string Name = "draws.parquet";
+
+    public static IReadOnlyList<string> IndexColumns { get; } = [".chain", ".iteration", ".draw"];
+
+    /// <summary>A row's values under <see cref="IndexColumns"/>.</summary>
+    public static (int Chain, int Iteration, int Draw) Index(int row, ChainLayout layout) => (row / layout.Draws + 1, row % layout.Draws + 1, row + 1);
+
+    public static List<DrawColumn> Columns(Posterior posterior) =>
+    [
+        .. posterior.Parameters.Select(parameter => new DrawColumn(StoredNames.Of(parameter.Name), parameter.Draws)),
+        .. posterior.Estimands.Select(estimand => new DrawColumn(StoredNames.Of(estimand.Name), estimand.Draws)),
+    ];
+
+    public static void Write(Stream stream, ChainLayout layout, List<DrawColumn> columns)
+    {
+        var count = layout.Chains * layout.Draws;
+        int[][] indices = [new int[count], new int[count], new int[count]];
+        for (var row = 0; row < count; row++)
+        {
+            (indices[0][row], indices[1][row], indices[2][row]) = Index(row, layout);
+        }
+
+        List<DataField> fields =
+            [.. IndexColumns.Select(name => new DataField(name, typeof(int))), .. columns.Select(column => new DataField(column.Name, typeof(float)))];
+        ParquetFile.Write(stream, fields, writer =>
+        {
+            using var rows = writer.CreateRowGroup();
+            for (var i = 0; i < indices.Length; i++)
+            {
+                rows.Write<int>(fields[i], indices[i]);
+            }
+
+            for (var i = 0; i < columns.Count; i++)
+            {
+                rows.Write<float>(fields[indices.Length + i], columns[i].Draws);
+            }
+        });
+    }
+
+    public static Dictionary<string, float[]> Read(string path) => ParquetFile.Read(path, reader =>
+    {
+        using var rows = reader.OpenRowGroupReader(0);
+        return reader.Schema.DataFields.Skip(IndexColumns.Count).ToDictionary(field => field.Name, rows.ReadFloats);
+    });
+}

@@ -1,0 +1,105 @@
+using System.Globalization;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace GpuCea.Storage;
+
+/// <summary>Reads and writes a run's JSON files. JSON has no NaN or infinity, so NaN is null and an infinity is text.</summary>
+internal static class StoredJson
+{
+    public static void Write(string path, Action<Utf8JsonWriter> properties, bool indented = false)
+    {
+        using var file = File.Create(path);
+        using var json = new Utf8JsonWriter(file, new() { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        json.WriteStartObject();
+        properties(json);
+        json.WriteEndObject();
+    }
+
+    public static JsonElement Read(string path)
+    {
+        using var file = File.OpenRead(path);
+        return JsonDocument.Parse(file).RootElement;
+    }
+
+    public static void WriteArray<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write)
+    {
+        json.WriteStartArray(name);
+        foreach (var item in items)
+        {
+            write(item);
+        }
+
+        json.WriteEndArray();
+    }
+
+    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> properties) =>
+        json.WriteArray(name, items, item =>
+        {
+            json.WriteStartObject();
+            properties(item);
+            json.WriteEndObject();
+        });
+
+    public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string?> texts) => json.WriteArray(name, texts, json.WriteStringValue);
+
+    public static void WriteNode(this Utf8JsonWriter json, string name, JsonNode node)
+    {
+        json.WritePropertyName(name);
+        node.WriteTo(json);
+    }
+
+    public static void WriteNumbers(this Utf8JsonWriter json, string name, double[] numbers)
+    {
+        json.WritePropertyName(name);
+        json.WriteNumbers(numbers);
+    }
+
+    public static void WriteNumbers(this Utf8JsonWriter json, double[] numbers)
+    {
+        json.WriteStartArray();
+        foreach (var number in numbers)
+        {
+            if (double.IsFinite(number))
+            {
+                json.WriteNumberValue(number);
+            }
+            else
+            {
+                json.WriteStringValue(double.IsNaN(number) ? null : number.ToString(CultureInfo.InvariantCulture));
+            }
+        }
+
+        json.WriteEndArray();
+    }
+
+    public static T[] Items<T>(this JsonElement parent, string name, Func<JsonElement, T> read)
+    {
+        var array = parent.GetProperty(name);
+        var (items, next) = (new T[array.GetArrayLength()], 0);
+        foreach (var item in array.EnumerateArray())
+        {
+            items[next++] = read(item);
+        }
+
+        return items;
+    }
+
+    public static string Text(this JsonElement parent, string name) => parent.GetProperty(name).GetString()!;
+
+    public static int Integer(this JsonElement parent, string name) => parent.GetProperty(name).GetInt32();
+
+    public static string[] Strings(this JsonElement parent, string name) => parent.Items(name, item => item.GetString()!);
+
+    public static double[] Numbers(this JsonElement parent, string name) => parent.Items(name, Number);
+
+    public static double[] Numbers(this JsonElement array) => [.. array.EnumerateArray().Select(Number)];
+
+    private static double Number(JsonElement item) => item.ValueKind switch
+    {
+        JsonValueKind.Null => double.NaN,
+        JsonValueKind.String => double.Parse(item.GetString()!, CultureInfo.InvariantCulture),
+        _ => item.GetDouble(),
+    };
+}

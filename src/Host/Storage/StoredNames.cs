@@ -1,0 +1,28 @@
+using GpuCea.Models.Analyses;
+using GpuCea.Models.Graph;
+using GpuCea.Sampling;
+
+namespace GpuCea.Storage;
+
+/// <summary>What variables are called in a run's files. Scripts depend on these names.</summary>
+internal static class StoredNames
+{
+    public static string Of(ParameterName name) => FormattableString.Invariant($"par[{name.Arm},{name.Outcome},{name.Month},{name.Term}]");
+
+    public static string Of(EstimandName name) => $"{Of(name.Estimand)}_{Of(name.Quantity)}[{name.Arm}]";
+
+    public static string Of(Estimand estimand) => estimand switch
+    {
+        Estimand.Adjusted => "adjusted",
+        Estimand.Unadjusted => "unadjusted",
+        _ => "model",
+    };
+
+    public static string Of(Quantity quantity) => quantity switch
+    {
+        Quantity.Cost => "cost",
+        Quantity.Qaly => "qaly",
+        Quantity.IncCost => "inc_cost",
+        _ => "inc_qaly",
+    };
+}

@@ -1,0 +1,54 @@
+namespace GpuCea.Storage;
+
+/// <summary>Writes a file, or a folder of files, out of sight and then moves it into place, so that a failure leaves no half of it.</summary>
+internal static class WholeOutput
+{
+    /// <param name="path">Where the output belongs.</param>
+    /// <param name="force">Whether files that are there already may be replaced.</param>
+    /// <param name="write">Creates a file or a folder at the path that it is given.</param>
+    public static void Write(string path, bool force, Action<string> write)
+    {
+        var target = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        var parent = Path.GetDirectoryName(target) ?? throw new InputException($"Cannot write to {path}. Name a file or a folder inside it.");
+        var near = Directory.Exists(target) ? target : parent;
+        while (!Directory.Exists(near))
+        {
+            near = File.Exists(near) ? throw new InputException($"Cannot write to {path}: {near} is a file.") : Path.GetDirectoryName(near) ?? throw new InputException($"Cannot write to {path}: there is no such drive.");
+        }
+
+        var staging = Directory.CreateDirectory(Path.Combine(near, $".gpucea-{Path.GetRandomFileName()}")).FullName;
+        try
+        {
+            write(Path.Combine(staging, Path.GetFileName(target)));
+            var names = FolderSwap.FilesUnder(staging);
+            if (File.Exists(target) && !names.Contains(Path.GetFileName(target)))
+            {
+                throw new InputException($"{path} is a file, and this needs a folder. Choose another name with --out.");
+            }
+
+            names.ForEach(name => RequireRoom(Path.Combine(parent, name), force));
+            foreach (var name in names)
+            {
+                Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(parent, name))!);
+                File.Move(Path.Combine(staging, name), Path.Combine(parent, name), force);
+            }
+        }
+        finally
+        {
+            Directory.Delete(staging, recursive: true);
+        }
+    }
+
+    private static void RequireRoom(string file, bool force)
+    {
+        var fault = Directory.Exists(file) ? "is a folder. Name a file with --out."
+            : !File.Exists(file) ? null
+            : !force ? "exists already. Add --force to replace it, or choose another name with --out."
+            : FileLock.IsHeld(file) ? "is open in another program, such as Excel. Close it and run this again."
+            : null;
+        if (fault is not null)
+        {
+            throw new InputException($"{file} {fault}");
+        }
+    }
+}
