@@ -1,0 +1,27 @@
+using GpuCea.Diagnostics;
+using GpuCea.Economics;
+using GpuCea.Sampling;
+
+namespace GpuCea.Sweeps;
+
+/// <summary>A scenario with its numbers. <paramref name="Findings"/> is null where its fit failed.</summary>
+internal sealed record ScenarioResult(Scenario Scenario, FitResult Fit, Findings? Findings);
+
+internal sealed record EstimandSummary(EstimandName Name, DrawSummary Summary);
+
+/// <summary>An arm minus control, at the means. The ICER is null where <see cref="Increment.Icer"/> is.</summary>
+internal sealed record MeanIncrement(double Cost, double Qalys, Verdict Verdict, double? Icer);
+
+/// <summary>A decision, with the net benefit over control of each other arm.</summary>
+internal sealed record ThresholdFindings(Decision Decision, IReadOnlyList<Interval> NetBenefits);
+
+/// <summary>One scenario's numbers.</summary>
+/// <param name="Arms">The arms' names, control first.</param>
+/// <param name="Estimands">Every estimand, as in summary.csv.</param>
+/// <param name="Increments">For each arm but control, under the scenario's headline estimand.</param>
+/// <param name="Thresholds">For each of the scenario's thresholds, under the same.</param>
+internal sealed record Findings(
+    IReadOnlyList<string> Arms, IReadOnlyList<EstimandSummary> Estimands, IReadOnlyList<MeanIncrement> Increments, IReadOnlyList<ThresholdFindings> Thresholds)
+{
+    public DrawSummary this[EstimandName name] => Estimands.First(estimand => estimand.Name == name).Summary;
+}
