@@ -25,6 +25,6 @@ internal sealed record ByOutcomeAndArm(IReadOnlyList<OutcomeArmValue> Entries)
         Of(outcome.Name, arm) ?? (outcome is CostSpec { Once: false } ? Of(EveryItem, arm) : null);
 
     private double? Of(string outcome, string arm) =>
-        (Entries.FirstOrDefault(e => e.Outcome == outcome && e.Arm == arm)
+        (Entries.FirstOrDefault(e => e.Outcome == outcome && e.Arm.Equals(arm, StringComparison.OrdinalIgnoreCase))
             ?? Entries.FirstOrDefault(e => e.Outcome == outcome && e.Arm == EveryArm))?.Value;
 }

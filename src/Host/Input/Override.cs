@@ -1,0 +1,80 @@
+using System.Globalization;
+using GpuCea.Input.Settings;
+
+namespace GpuCea.Input;
+
+/// <summary>A value for one key of the analysis file, by its dotted path. Empty text takes the key away.</summary>
+internal sealed record Override(string Key, Setting Value)
+{
+    private const string DataKey = "data.file";
+
+    /// <summary>Reads <c>section.key=value</c>. Text needs no quotes, in a list either, since shells take them off.</summary>
+    public static Override Parse(string text)
+    {
+        var origin = new Origin($"--set {text}");
+        var equals = text.IndexOf('=');
+        if (equals <= 0)
+        {
+            throw new InputException($"{origin}: write section.key=value, such as --set model.theta=0.3.");
+        }
+
+        var (key, value) = (text[..equals].Trim(), text[(equals + 1)..].Trim());
+        return key == DataKey ? DataFile(value.Trim('"', '\'')) : new Override(key, ParseValue(value, origin));
+    }
+
+    /// <summary>A data file named on the command line, and so relative to the current folder.</summary>
+    public static Override DataFile(string path) =>
+        new(DataKey, new TextSetting(path.Trim() == "" ? "" : Paths.Resolve(path, Environment.CurrentDirectory), new Origin("--data")));
+
+    public TableSetting ApplyTo(TableSetting root)
+    {
+        var path = Key.Replace("\"", "").Replace("'", "").Split('.', StringSplitOptions.TrimEntries);
+        return path is ["sweep", _, ..] ? Set(root, ["sweep", string.Join('.', path[1..])]) : Set(root, path);
+    }
+
+    private static Setting ParseValue(string text, Origin origin) => text switch
+    {
+        "true" or "false" => new FlagSetting(text == "true", origin),
+        ['[', .. var items, ']'] when items.AsSpan().IndexOfAny("[{\"'") < 0 => new ListSetting(
+            [.. items.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(item => ParseValue(item, origin))], origin),
+        ['[' or '{' or '"' or '\'', ..] => TomlSettings.ParseValue(text, origin),
+        _ when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) => new NumberSetting(number, origin) { Typed = text },
+        _ => new TextSetting(text, origin),
+    };
+
+    private TableSetting Set(TableSetting table, string[] path)
+    {
+        if (path.Length == 1)
+        {
+            return table.With(path[0], Value is TextSetting { Value: "" } ? null : Value with { IsOverride = true });
+        }
+
+        return table.With(path[0], table[path[0]] switch
+        {
+            TableSetting inner => Set(inner, path[1..]),
+            ListSetting { Items: [TableSetting, ..] } list => SetNamed(list, path[0], path[1..]),
+            null => Set(new TableSetting([], Value.Origin) { IsOverride = true }, path[1..]),
+            _ => throw Value.Error($"unknown key {Key}: {path[0]} is a value, and has no keys of its own."),
+        });
+    }
+
+    // A [[cost]] or one of its parts goes by its name, which may itself hold dots.
+    private ListSetting SetNamed(ListSetting list, string kind, string[] path)
+    {
+        List<string> names = [.. list.Items.Select(item => item is TableSetting table ? OutcomeSections.NameOf(table) ?? "" : "")];
+        for (var length = path.Length - 1; length > 0; length--)
+        {
+            var name = string.Join('.', path[..length]);
+            if (names.FindIndex(known => Spelling.Same(known, name)) is >= 0 and var index && list.Items[index] is TableSetting named)
+            {
+                Setting[] items = [.. list.Items];
+                items[index] = Set(named, path[length..]);
+                return list with { Items = items };
+            }
+        }
+
+        throw Value.Error(path.Length == 1
+            ? $"{Key} does not say which {kind}. Write it as {kind}.NAME.KEY, where NAME is one of: {Spelling.List(names)}."
+            : $"{Key}: no {kind} is called {path[0]}. {Spelling.Suggest(path[0], names)}");
+    }
+}

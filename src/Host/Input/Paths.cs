@@ -1,0 +1,54 @@
+namespace GpuCea.Input;
+
+/// <summary>Finds and reads the user's files, on whichever system their names were typed.</summary>
+internal static class Paths
+{
+    public static string Resolve(string path, string folder)
+    {
+        if (path.Contains('\0'))
+        {
+            throw new InputException($"{path.Replace('\0', ' ')} is not a file name. Type it again.");
+        }
+
+        var full = Path.GetFullPath(path, folder);
+        return File.Exists(full) ? full : Path.GetFullPath(path.Replace('\\', '/'), folder);
+    }
+
+    public static byte[] Read(string path, long limit)
+    {
+        try
+        {
+            // Excel keeps an open workbook locked against readers that would not share it.
+            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            if (!stream.CanSeek)
+            {
+                throw new InputException($"{path}: this is a pipe or a device. Save its contents to a file.");
+            }
+
+            Limits.RequireBytes(path, stream.Length, limit);
+            var bytes = new byte[stream.Length];
+            stream.ReadExactly(bytes);
+            return bytes;
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
+        {
+            throw new InputException($"{path}: there is no such file. {Advice(path)}");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException(Directory.Exists(path) ? $"{path}: this is a folder. Name the file in it." : $"{path}: cannot be read. {error.Message}");
+        }
+    }
+
+    private static string Advice(string path)
+    {
+        if (!OperatingSystem.IsWindows() && path.Contains(":/", StringComparison.Ordinal))
+        {
+            return "The path names a Windows drive, which this computer does not have: give it relative to the analysis file, or use --data.";
+        }
+
+        var folder = new DirectoryInfo(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        var files = folder.Exists ? folder.EnumerateFiles("*", new EnumerationOptions()).Take(1000).Select(file => file.Name) : [];
+        return Spelling.Nearest(Path.GetFileName(path), files) is { } nearest ? $"Did you mean {nearest}?" : "Check its name and folder.";
+    }
+}

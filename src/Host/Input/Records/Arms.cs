@@ -1,0 +1,44 @@
+using GpuCea.Input.Tables;
+using GpuCea.Models.Analyses;
+
+namespace GpuCea.Input.Records;
+
+/// <summary>Reads each person's arm.</summary>
+internal static class Arms
+{
+    /// <summary>The arms, control first and the others in sorted order, and each person's index among them.</summary>
+    public static (List<string> Names, int[] ArmOf) Read(Values values, Roster roster, DataSpec data)
+    {
+        var table = values.Table;
+        var column = table.Find(data.Arm, "data.arm");
+        var place = $"{table.File}, column {column.Name}";
+        Limits.Require(place, column.Entries.Count - 1, Limits.Levels, "different arms");
+
+        var levels = values.Levels(column, coded: false);
+        List<string> names = [.. levels.Names];
+        var control = names.FindIndex(name => Spelling.Same(name, data.Control));
+        if (control >= 0)
+        {
+            names[control] = data.Control;
+        }
+        else
+        {
+            var coded = Enumerable.Range(1, column.Entries.Count - 1).FirstOrDefault(entry => !column.Entries[entry].IsMissing && values.Matches(column, entry, data.Control));
+            control = coded > 0 ? (int)levels.OfEntry[coded]
+                : throw new InputException($"{place}: nobody is in the arm \"{data.Control}\", which data.control names. The arms are: {Spelling.List(names)}.");
+        }
+
+        if (names.Count < 2)
+        {
+            throw new InputException($"{place}: everyone is in the arm \"{names[0]}\", and two or more arms are needed. Check data.arm.");
+        }
+
+        var level = roster.PerPerson(column, levels.OfEntry, "A person cannot be in two arms: correct the arm, or the id if these are two people.");
+        if (Array.FindIndex(level, double.IsNaN) is >= 0 and var person)
+        {
+            throw table.Error(roster.RowOf(person, column), column, $"person {roster.Ids[person]} has no arm. Fill it in, or delete their rows if they were not randomised.");
+        }
+
+        return ([names[control], .. names.Where((_, arm) => arm != control)], Array.ConvertAll(level, arm => arm == control ? 0 : arm < control ? (int)arm + 1 : (int)arm));
+    }
+}

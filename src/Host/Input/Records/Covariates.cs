@@ -1,0 +1,57 @@
+using GpuCea.Input.Tables;
+using GpuCea.Models.Trials;
+
+namespace GpuCea.Input.Records;
+
+/// <summary>Turns a baseline column into columns of the design matrix.</summary>
+internal static class Covariates
+{
+    private const string OneValue = "A covariate has one value per person: correct it, or keep it on the baseline row only.";
+
+    public static List<CovariateColumn> Read(Values values, Roster roster, Column column, string name, bool isFactor, List<string> warnings)
+    {
+        var place = $"{values.Table.File}, column {column.Name}";
+        var (numbers, words) = values.Kinds(column);
+        if (numbers + words == 0)
+        {
+            throw new InputException($"{place}: the covariate has no value on any row. Take it out of the analysis.");
+        }
+
+        double[] recorded;
+        List<CovariateColumn> terms;
+
+        // A stray word among many numbers is a slip, and must not turn ages into categories.
+        if (isFactor || words >= numbers)
+        {
+            Limits.Require(place, numbers + words, Limits.Levels, "different levels");
+            var levels = values.Levels(column);
+            recorded = roster.PerPerson(column, levels.OfEntry, OneValue);
+            terms = [.. levels.Names.Select((level, index) => new CovariateColumn($"{name}={level}", Array.ConvertAll(recorded, own => double.IsNaN(own) ? own : own == index ? 1 : 0))).Skip(1)];
+            if (numbers > 0 && !isFactor)
+            {
+                warnings.Add($"{place}: it holds both numbers and text, and is read as categories ({Spelling.List(levels.Names)}). List it in data.factors if that is right.");
+            }
+        }
+        else
+        {
+            var ofEntry = values.Numbers(column, advice: "Correct it, add it to data.missing if it means missing, or list the column in data.factors if it holds categories.");
+            warnings.AddRange(MissingCodes.Warnings(values.Table, column, ofEntry));
+            recorded = roster.PerPerson(column, ofEntry, OneValue);
+            terms = [new CovariateColumn(name, recorded)];
+        }
+
+        if (recorded.Count(double.IsNaN) is > 0 and var missing)
+        {
+            warnings.Add($"{place}: missing for {Spelling.Count(missing, "person", "people")}, who {(missing == 1 ? "takes" : "take")} the whole trial's mean.");
+            return terms.ConvertAll(WithMean);
+        }
+
+        return terms;
+    }
+
+    private static CovariateColumn WithMean(CovariateColumn term)
+    {
+        var mean = term.Values.Where(value => !double.IsNaN(value)).Average();
+        return term with { Values = Array.ConvertAll(term.Values, value => double.IsNaN(value) ? mean : value) };
+    }
+}

@@ -1,0 +1,48 @@
+using GpuCea.Input.Tables;
+using static System.FormattableString;
+
+namespace GpuCea.Input.Records;
+
+/// <summary>Spots numbers such as 999 that stand for a missing value and were not declared to.</summary>
+internal static class MissingCodes
+{
+    public static bool IsCommon(double value) => value is -1 or -7 or -8 or -9 || Math.Abs(value)
+        is 77 or 88 or 97 or 98 or 99 or 666 or 777 or 888 or 997 or 998 or 999 or 7777 or 8888 or 9997 or 9998 or 9999 or 88888 or 99999 or 999999 or 9999999;
+
+    /// <summary>What to add to a message that refuses this value.</summary>
+    public static string Advice(double value) => IsCommon(value) ? Invariant($" If it is a code for missing, add missing = [{value}] under [data].") : "";
+
+    /// <summary>The entries that are common codes and also out of place: far from the other values, or oddly frequent among them.</summary>
+    public static List<int> Suspects(Column column, double[] ofEntry)
+    {
+        var suspects = new List<int>();
+        if (!Array.Exists(ofEntry, IsCommon))
+        {
+            return suspects;
+        }
+
+        var others = Array.FindAll(ofEntry, value => !double.IsNaN(value) && !IsCommon(value));
+        var (low, high) = others.Length > 0 ? (others.Min(), others.Max()) : (double.NegativeInfinity, double.PositiveInfinity);
+        for (var entry = 0; entry < ofEntry.Length; entry++)
+        {
+            var code = ofEntry[entry];
+            if (IsCommon(code) && (code > 1.5 * high || code < Math.Min(3 * low, 0) || (Math.Abs(code) >= 999 && StandsOut(column, ofEntry, entry))))
+            {
+                suspects.Add(entry);
+            }
+        }
+
+        return suspects;
+    }
+
+    public static IEnumerable<string> Warnings(Table table, Column column, double[] ofEntry) => Suspects(column, ofEntry).Select(entry =>
+        Invariant($"{table.Place(column.FirstRowOf(entry), column)}: {ofEntry[entry]} ({Spelling.Count(column.CountOf(entry), "cell")}) is read as a real value.{Advice(ofEntry[entry])}"));
+
+    // More frequent than each of its ten nearest values, or a whole number where they all have pence.
+    private static bool StandsOut(Column column, double[] ofEntry, int code)
+    {
+        var nearest = Enumerable.Range(0, ofEntry.Length).Where(entry => ofEntry[entry] is > 0 or < 0 && ofEntry[entry] != ofEntry[code])
+            .OrderBy(entry => Math.Abs(ofEntry[entry] - ofEntry[code])).Take(10).ToList();
+        return nearest.TrueForAll(entry => column.CountOf(entry) < column.CountOf(code)) || nearest.TrueForAll(entry => !double.IsInteger(ofEntry[entry]));
+    }
+}

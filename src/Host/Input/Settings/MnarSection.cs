@@ -1,0 +1,95 @@
+using GpuCea.Models.Analyses;
+
+namespace GpuCea.Input.Settings;
+
+/// <summary>Reads [mnar]. Its arms are checked later, against the data.</summary>
+internal static class MnarSection
+{
+    private static readonly string[] Kinds = ["none", "pattern", "shift", "selection"];
+
+    public static Mnar? Read(Section file, Analysis analysis)
+    {
+        var mnar = file.Table("mnar", KnownKeys.Mnar);
+        var kind = mnar.Choice("kind", Kinds) is { } index ? Kinds[index] : null;
+        foreach (var key in KnownKeys.Mnar)
+        {
+            // A scenario that changes the kind leaves the file's keys for the old one behind.
+            if (key != "kind" && mnar[key] is { } value && KindOf(key) != kind && (mnar["kind"] is not { IsOverride: true } || Overridden(value)))
+            {
+                throw mnar.Error(key, $"belongs to kind = \"{KindOf(key)}\", and mnar.kind is {(kind is null ? "missing" : $"\"{kind}\"")}. Set the kind, or take the key out.");
+            }
+        }
+
+        return kind switch
+        {
+            "pattern" => Pattern(mnar, analysis),
+            "shift" => new Shift(Keyed(mnar, "factor", analysis), Keyed(mnar, "add", analysis)),
+            "selection" => Keyed(mnar, "coefficient", analysis) is { Entries.Count: > 0 } coefficients
+                ? new Selection(coefficients)
+                : throw mnar.Error("coefficient", $"is missing. Add a line such as coefficient.{analysis.Utility.Name}.all = -1."),
+            _ => null,
+        };
+    }
+
+    private static string KindOf(string key) => key switch { "items" or "upper" => "pattern", "factor" or "add" => "shift", _ => "selection" };
+
+    private static bool Overridden(Setting value) => value.IsOverride || (value is TableSetting table && table.Entries.Values.Any(Overridden));
+
+    private static PatternMixture Pattern(Section mnar, Analysis analysis)
+    {
+        List<string> repeated = [.. analysis.Costs.Where(cost => !cost.Once).Select(cost => cost.Name)];
+        var items = mnar.Names("items").ConvertAll(item => repeated.Find(name => Spelling.Same(name, item))
+            ?? throw mnar.Error("items", $"lists {item}, which is not a repeated cost item. {Spelling.Suggest(item, repeated)}"));
+        if (items.Count == 0)
+        {
+            throw mnar.Error("items", $"is missing. List the cost items that are missing not at random, from: {Spelling.List(repeated)}.");
+        }
+
+        return mnar["upper"] is null
+            ? throw mnar.Error("upper", "is missing. Give the largest departure: a number (money for a Normal item, else on the log scale), or \"paper\".")
+            : new PatternMixture(items, mnar.PositiveOr("upper", "paper"));
+    }
+
+    private static ByOutcomeAndArm Keyed(Section mnar, string key, Analysis analysis)
+    {
+        var entries = new List<OutcomeArmValue>();
+        if (mnar[key] is not (null or TableSetting))
+        {
+            throw mnar.Error(key, $"needs an outcome and an arm, such as {key}.costs.all = {mnar[key]}.");
+        }
+
+        foreach (var (path, value) in (mnar[key] as TableSetting)?.Leaves() ?? [])
+        {
+            var (outcome, arm) = Split(path, value, $"mnar.{key}.{path}", analysis);
+            if (value is not NumberSetting { Value: var number } || !double.IsFinite(number) || (key == "factor" && number < 0))
+            {
+                throw value.Error($"mnar.{key}.{path} must be a number{(key == "factor" ? ", 0 or more" : "")}, not {value}.");
+            }
+
+            entries.RemoveAll(entry => entry.Outcome == outcome && Spelling.Same(entry.Arm, arm));
+            entries.Add(new OutcomeArmValue(outcome, arm, number));
+        }
+
+        return new ByOutcomeAndArm([.. entries.OrderBy(entry => entry.Outcome, StringComparer.Ordinal).ThenBy(entry => entry.Arm, StringComparer.Ordinal)]);
+    }
+
+    // Outcomes and arms may have dots in their names, so the outcome is the longest one that starts the path.
+    private static (string Outcome, string Arm) Split(string path, Setting value, string key, Analysis analysis)
+    {
+        List<string> outcomes = [analysis.Utility.Name, .. analysis.Costs.Select(cost => cost.Name), ByOutcomeAndArm.EveryItem];
+        var outcome = outcomes.Where(name => path.StartsWith(name, StringComparison.OrdinalIgnoreCase) && (path.Length == name.Length || path[name.Length] == '.')).MaxBy(name => name.Length)
+            ?? throw value.Error($"{key}: no outcome is called {path.Split('.')[0]}. {Spelling.Suggest(path.Split('.')[0], outcomes)}");
+        if (path.Length <= outcome.Length + 1)
+        {
+            throw value.Error($"{key} needs an arm after the outcome. For every arm, write {key.TrimEnd('.')}.all.");
+        }
+
+        if (outcome == ByOutcomeAndArm.EveryItem && analysis.Costs.Count > 1 && analysis.Costs.Any(cost => cost.Name == outcome))
+        {
+            throw value.Error($"{key}: costs means every repeated item, and is also one item's name. Give that item another name.");
+        }
+
+        var arm = Spelling.Tidy(path[(outcome.Length + 1)..]);
+        return (outcome, Spelling.Same(arm, ByOutcomeAndArm.EveryArm) ? ByOutcomeAndArm.EveryArm : arm);
+    }
+}

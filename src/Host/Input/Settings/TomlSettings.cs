@@ -1,0 +1,111 @@
+using Tomlyn.Parsing;
+using Tomlyn.Syntax;
+
+namespace GpuCea.Input.Settings;
+
+/// <summary>Reads TOML into settings that remember their lines.</summary>
+internal static class TomlSettings
+{
+    private const int DeepestNesting = 32;
+
+    public static TableSetting Parse(string text, string source)
+    {
+        var lines = TomlRepairs.Lines(text);
+        Origin At(int line) => new(source, line + 1);
+        if (Array.FindIndex(lines, line => line.Count('[') + line.Count('{') - line.Count(']') - line.Count('}') > DeepestNesting) is >= 0 and var deep)
+        {
+            throw new InputException($"{At(deep)}: too many brackets are open. Close each list with ].");
+        }
+
+        var document = SyntaxParser.Parse(string.Join('\n', lines), source, validate: true);
+        if (document.HasErrors && SyntaxParser.Parse(TomlRepairs.Straighten(string.Join('\n', lines)), source, validate: true) is { HasErrors: false } straightened)
+        {
+            document = straightened;
+        }
+
+        if (document.HasErrors)
+        {
+            var error = document.Diagnostics.First(message => message.Kind is DiagnosticMessageKind.Error);
+            var line = Math.Clamp(error.Span.Start.Line, 0, lines.Length - 1);
+            throw new InputException($"{At(line)}: cannot read `{Spelling.Shorten(Spelling.Tidy(lines[line]))}`. {TomlRepairs.Advice(lines[line], error.Message)}");
+        }
+
+        return Tables(document, new Origin(source), At);
+    }
+
+    public static Setting ParseValue(string text, Origin origin)
+    {
+        var document = SyntaxParser.Parse($"value = {text}", origin.Source, validate: true);
+        return document.HasErrors
+            ? throw new InputException($"{origin}: cannot read the value. Write a list as [a, b], and close every quote and bracket.")
+            : Tables(document, origin, _ => origin)["value"]!;
+    }
+
+    private static TableSetting Tables(DocumentSyntax document, Origin whole, Func<int, Origin> at)
+    {
+        var root = new TableSetting([], whole);
+        Fill(root, document.KeyValues, at);
+        foreach (var header in document.Tables)
+        {
+            var (path, origin) = (Path(header.Name!), at(header.Name!.Span.Start.Line));
+            if (header is TableArraySyntax)
+            {
+                var parent = Descend(root, path[..^1], origin);
+                var earlier = (parent[path[^1]] as ListSetting)?.Items ?? [];
+                parent.Entries[path[^1]] = new ListSetting([.. earlier, new TableSetting([], origin)], parent[path[^1]]?.Origin ?? origin);
+            }
+
+            Fill(Descend(root, path, origin), header.Items, at);
+        }
+
+        return root;
+    }
+
+    private static TableSetting Fill(TableSetting table, IEnumerable<KeyValueSyntax> pairs, Func<int, Origin> at)
+    {
+        foreach (var pair in pairs)
+        {
+            var (path, origin) = (Path(pair.Key!), at(pair.Key!.Span.Start.Line));
+            var value = Value(pair.Value!, origin, at);
+            if (!Descend(table, path[..^1], origin).Entries.TryAdd(path[^1], value))
+            {
+                throw value.Error($"{string.Join('.', path)} is given twice. Keep one.");
+            }
+        }
+
+        return table;
+    }
+
+    private static TableSetting Descend(TableSetting table, string[] path, Origin origin)
+    {
+        foreach (var key in path)
+        {
+            table = table[key] switch
+            {
+                null => (TableSetting)(table.Entries[key] = new TableSetting([], origin)),
+                TableSetting inner => inner,
+                ListSetting { Items: [.., TableSetting last] } => last,
+                _ => throw new InputException($"{origin}: {key} is given twice. Keep one."),
+            };
+        }
+
+        return table;
+    }
+
+    private static Setting Value(ValueSyntax value, Origin origin, Func<int, Origin> at) => value switch
+    {
+        StringValueSyntax text => new TextSetting(text.Value ?? "", origin),
+        IntegerValueSyntax whole => new NumberSetting(whole.Value, origin),
+        FloatValueSyntax number => new NumberSetting(number.Value, origin),
+        BooleanValueSyntax flag => new FlagSetting(flag.Value, origin),
+        ArraySyntax list => new ListSetting([.. list.Items.Select(item => Value(item.Value!, origin, at))], origin),
+        InlineTableSyntax table => Fill(new TableSetting([], origin), table.Items.Select(item => item.KeyValue!), at),
+        _ => throw new InputException($"{origin}: no key takes a date or a time. If it is a name, put it in quotes."),
+    };
+
+    private static string[] Path(KeySyntax key) =>
+    [
+        .. key.DotKeys.Select(dotted => dotted.Key).Prepend(key.Key)
+            .Select(part => part is StringValueSyntax quoted ? quoted.Value ?? "" : ((BareKeySyntax)part!).Key!.Text!),
+    ];
+}

@@ -1,0 +1,87 @@
+using System.Globalization;
+using System.Text;
+
+namespace GpuCea.Input;
+
+/// <summary>Compares names as people mean them, and finds the one that a misspelling meant.</summary>
+internal static class Spelling
+{
+    private const int LongestShown = 60;
+
+    /// <summary>Takes off surrounding space and invisible marks, and makes each run of spaces one.</summary>
+    public static string Tidy(string text)
+    {
+        if (!text.AsSpan().ContainsAnyExceptInRange('!', '~'))
+        {
+            return text;
+        }
+
+        var visible = new StringBuilder(text.Length);
+        foreach (var letter in text)
+        {
+            if (char.GetUnicodeCategory(letter) != UnicodeCategory.Format && (char.IsWhiteSpace(letter) || !char.IsControl(letter)))
+            {
+                visible.Append(char.IsSurrogate(letter) || letter < '\uFFFE' ? letter : '\uFFFD');
+            }
+        }
+
+        // macOS writes an accent as a character of its own, after its letter.
+        var tidy = string.Join(' ', visible.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        return Ascii.IsValid(tidy) ? tidy : tidy.Normalize();
+    }
+
+    /// <summary>What two spellings of one name share.</summary>
+    public static string Fold(string text) => Tidy(text).ToLowerInvariant();
+
+    public static bool Same(string one, string other) => Tidy(one).Equals(Tidy(other), StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>The known name within a few edits of this one, if there is any.</summary>
+    public static string? Nearest(string name, IEnumerable<string> known)
+    {
+        var (best, fewest) = ((string?)null, Math.Max(2, name.Length / 3) + 1);
+        foreach (var candidate in known.Where(candidate => candidate.Length is > 0 and < 200 && name.Length < 200))
+        {
+            var (typed, meant) = (Fold(name), Fold(candidate));
+            var edits = Edits(typed, meant);
+            edits = Math.Min(typed.Length, meant.Length) >= 3 && (meant.StartsWith(typed, StringComparison.Ordinal) || typed.StartsWith(meant, StringComparison.Ordinal))
+                ? Math.Min(edits, 2)
+                : edits;
+            if (edits < fewest && edits < Math.Max(typed.Length, meant.Length))
+            {
+                (best, fewest) = (candidate, edits);
+            }
+        }
+
+        return best;
+    }
+
+    public static string Suggest(string name, IReadOnlyCollection<string> known) =>
+        Nearest(name, known) is { } nearest ? $"Did you mean {nearest}?" : $"Choose from: {List(known)}.";
+
+    public static string List(IReadOnlyCollection<string> names, int most = 20) =>
+        string.Join(", ", names.Take(most).Select(Shorten)) + (names.Count > most ? $" and {names.Count - most} more" : "");
+
+    public static string Shorten(string text) => text.Length > LongestShown ? text[..LongestShown] + "…" : text;
+
+    public static string Count(int count, string one, string? many = null) =>
+        FormattableString.Invariant($"{count:N0} {(count == 1 ? one : many ?? one + "s")}");
+
+    // Levenshtein distance, with a swap of neighbours as one edit.
+    private static int Edits(string a, string b)
+    {
+        var d = new int[a.Length + 1, b.Length + 1];
+        for (var i = 0; i <= a.Length; i++)
+        {
+            for (var j = 0; j <= b.Length; j++)
+            {
+                d[i, j] = i == 0 || j == 0 ? i + j : Math.Min(Math.Min(d[i - 1, j], d[i, j - 1]) + 1, d[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                {
+                    d[i, j] = Math.Min(d[i, j], d[i - 2, j - 2] + 1);
+                }
+            }
+        }
+
+        return d[a.Length, b.Length];
+    }
+}

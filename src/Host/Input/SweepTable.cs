@@ -1,0 +1,46 @@
+namespace GpuCea.Input;
+
+internal sealed record NamedScenario(string Name, IReadOnlyList<Override> Overrides, Origin Origin);
+
+/// <summary>The [sweep] table, in the file's order and not yet expanded.</summary>
+/// <param name="Grid">Each swept key, with its list of values or its <c>{ from, to, steps }</c>.</param>
+/// <param name="Scenarios">Each [[sweep.scenario]].</param>
+internal sealed record SweepTable(IReadOnlyList<Override> Grid, IReadOnlyList<NamedScenario> Scenarios)
+{
+    public static SweepTable Of(Setting? sweep) => sweep switch
+    {
+        null => new([], []),
+        TableSetting table => new(Overrides(table.With("scenario", null)), table["scenario"] switch
+        {
+            null => [],
+            ListSetting list => [.. list.Items.Select(Scenario)],
+            var other => throw other.Error("start each scenario with [[sweep.scenario]], in double brackets."),
+        }),
+        _ => throw sweep.Error("sweep must be a section: write [sweep] on a line of its own."),
+    };
+
+    private static NamedScenario Scenario(Setting setting) =>
+        setting is TableSetting table && table["name"] is TextSetting or NumberSetting && table["name"]!.ToString().Trim() is not "" and var name
+            ? new NamedScenario(name, Overrides(table.With("name", null)), table.Origin)
+            : throw setting.Error("this [[sweep.scenario]] has no name. Add a line such as name = \"wide priors\".");
+
+    // TOML reads model.theta without quotes as a table within a table; it means the same as "model.theta".
+    private static List<Override> Overrides(TableSetting table)
+    {
+        var overrides = new List<Override>();
+        foreach (var (key, value) in table.Leaves(inner => (inner["from"] ?? inner["to"] ?? inner["steps"]) is NumberSetting))
+        {
+            var earlier = overrides.FindIndex(known => known.Key == key);
+            if (earlier >= 0)
+            {
+                overrides[earlier] = value.IsOverride ? new Override(key, value) : throw value.Error($"{key} is given twice. Keep one.");
+            }
+            else
+            {
+                overrides.Add(new Override(key, value));
+            }
+        }
+
+        return overrides;
+    }
+}

@@ -1,0 +1,61 @@
+namespace GpuCea.Input.Tables;
+
+/// <summary>What to read from a data file.</summary>
+/// <param name="Path">The file.</param>
+/// <param name="Columns">The columns that the analysis names, by which the header is recognised. Empty where there is no analysis yet.</param>
+internal sealed record TableRequest(string Path, IReadOnlyCollection<string> Columns)
+{
+    private readonly HashSet<string> folded = [.. Columns.Select(Spelling.Fold)];
+
+    /// <summary>Keep the other columns too.</summary>
+    public bool EveryColumn { get; init; } = Columns.Count == 0;
+
+    public string? Sheet { get; init; }
+
+    public string? Encoding { get; init; }
+
+    public string File => System.IO.Path.GetFileName(Path);
+
+    public bool Names(string header) => folded.Contains(Spelling.Fold(header));
+
+    public bool Keeps(string header) => header != "" && (EveryColumn || Names(header));
+}
+
+/// <summary>A data file's cells, whatever its format.</summary>
+/// <param name="File">The file's name, for messages.</param>
+/// <param name="Headers">Every column's name.</param>
+/// <param name="Columns">The columns that were kept.</param>
+/// <param name="RowNumbers">Each row's number as the user's own program shows it.</param>
+internal sealed record Table(string File, IReadOnlyList<string> Headers, IReadOnlyList<Column> Columns, IReadOnlyList<int> RowNumbers)
+{
+    private readonly ILookup<string, Column> byName = Columns.ToLookup(column => Spelling.Fold(column.Name));
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Commas separate the cells, which speaks against decimal commas.</summary>
+    public bool CommaSeparated { get; init; }
+
+    /// <summary>The sheet that was read, where the workbook has several.</summary>
+    public string? Sheet { get; init; }
+
+    public int RowCount => RowNumbers.Count;
+
+    /// <summary>The column of this name in any letter case. <paramref name="key"/> is where the analysis names it.</summary>
+    public Column Find(string name, string key)
+    {
+        List<Column> found = [.. byName[Spelling.Fold(name)]];
+        return (found.Count > 1 ? found.FindAll(column => column.Name == name) : found) switch
+        {
+            [var only] => only,
+            _ when found.Count > 1 => throw new InputException($"{File}: {found.Count} columns are called {name}, which {key} names. Rename or delete all but one."),
+            _ => throw new InputException($"{File}: there is no column {name}, which {key} names. {Spelling.Suggest(name, [.. Headers.Where(header => header != "")])}"),
+        };
+    }
+
+    public string Place(int row, Column column) => $"{File}, row {RowNumbers[row]}, column {column.Name}";
+
+    public InputException Error(int row, Column column, string message) => new($"{Place(row, column)}: {message}");
+
+    /// <summary>An error at the first row that holds an entry.</summary>
+    public InputException EntryError(Column column, int entry, string message) => Error(column.FirstRowOf(entry), column, message);
+}

@@ -1,0 +1,170 @@
+using System.Globalization;
+using static System.FormattableString;
+
+namespace GpuCea.Input.Tables;
+
+/// <summary>A column's categories, in order.</summary>
+/// <param name="Names">Each level's name.</param>
+/// <param name="OfEntry">Each entry's level; NaN where it is missing.</param>
+internal sealed record Levels(IReadOnlyList<string> Names, double[] OfEntry);
+
+/// <summary>Reads a table's entries as numbers or as categories. Every array has one value per entry, and NaN is missing.</summary>
+/// <param name="table">The table.</param>
+/// <param name="missingCodes">What the analysis declares to be missing.</param>
+/// <param name="decimalMark">The declared decimal mark, if any.</param>
+internal sealed class Values(Table table, IReadOnlyList<string> missingCodes, char? decimalMark)
+{
+    private readonly double[] missingNumbers = [.. missingCodes.Select(code => NumberText.Parse(code).Point)];
+    private readonly Dictionary<Column, Readings> readings = [];
+
+    public Table Table => table;
+
+    /// <summary>How many distinct entries are numbers, and how many are other text. Labelled numbers are text where all have labels.</summary>
+    public (int Numbers, int Words) Kinds(Column column)
+    {
+        var (read, numbers, words, labelled) = (Read(column), 0, 0, 0);
+        for (var entry = 0; entry < column.Entries.Count; entry++)
+        {
+            if (!IsMissing(column, entry, coded: true))
+            {
+                labelled += column.Entries[entry] is { IsStoredNumber: true, Text: not null } ? 1 : 0;
+                (numbers, words) = read.IsNumber(entry) ? (numbers + 1, words) : (numbers, words + 1);
+            }
+        }
+
+        return labelled == numbers ? (0, words + labelled) : (numbers, words);
+    }
+
+    /// <summary>The column's numbers. Missing-value codes apply only if it is <paramref name="coded"/>, as ids, arms and visits are not.</summary>
+    public double[] Numbers(Column column, bool coded = true, string? advice = null)
+    {
+        var read = Read(column);
+        var mark = Mark(column);
+        var numbers = new double[column.Entries.Count];
+        string? currency = null;
+        for (var entry = 0; entry < numbers.Length; entry++)
+        {
+            var (point, comma, cell) = (read.Point[entry], read.Comma[entry], column.Entries[entry]);
+            if (IsMissing(column, entry, coded))
+            {
+                numbers[entry] = double.NaN;
+                continue;
+            }
+
+            numbers[entry] = (mark == ',' ? comma : mark == '.' || point == comma ? point : double.NaN) + 0.0;
+            if (double.IsNaN(numbers[entry]))
+            {
+                throw table.EntryError(column, entry, Unreadable(Spelling.Shorten(cell.ToString()), point, comma, mark, advice));
+            }
+
+            if (!cell.IsStoredNumber && NumberText.Currency(cell.Text!) is { } sign && Unit(sign) != Unit(currency ??= sign))
+            {
+                throw table.EntryError(column, entry, $"\"{cell}\" is in {sign}, and rows above are in {currency}. Convert them to one currency.");
+            }
+        }
+
+        return numbers;
+    }
+
+    /// <summary>The column's categories: by value if all are numbers, else alphabetically. Each takes its commonest spelling.</summary>
+    public Levels Levels(Column column, bool coded = true)
+    {
+        var present = Enumerable.Range(0, column.Entries.Count).Where(entry => !IsMissing(column, entry, coded)).ToList();
+        var numbers = present.TrueForAll(Read(column).IsNumber) && present.Exists(entry => column.Entries[entry] is not { IsStoredNumber: true, Text: not null })
+            ? Numbers(column, coded)
+            : null;
+        string Key(int entry) => numbers is null ? Spelling.Fold(column.Entries[entry].ToString()) : numbers[entry].ToString(CultureInfo.InvariantCulture);
+        var groups = present.GroupBy(Key).ToList();
+        groups.Sort((a, b) => numbers is null ? string.CompareOrdinal(a.Key, b.Key) : numbers[a.First()].CompareTo(numbers[b.First()]));
+
+        var ofEntry = new double[column.Entries.Count];
+        Array.Fill(ofEntry, double.NaN);
+        var names = new List<string>();
+        foreach (var group in groups)
+        {
+            List<int> spellings = [.. group];
+            spellings.Sort((a, b) => column.CountOf(b) - column.CountOf(a) is not 0 and var rarer ? rarer : string.CompareOrdinal(column.Entries[b].Text, column.Entries[a].Text));
+            spellings.ForEach(entry => ofEntry[entry] = names.Count);
+            names.Add(numbers is null || column.Entries[spellings[0]].IsStoredNumber ? column.Entries[spellings[0]].ToString() : group.Key);
+        }
+
+        return new Levels(names, ofEntry);
+    }
+
+    /// <summary>Whether an entry is what the analysis calls <paramref name="name"/>: by its text, its label or its number.</summary>
+    public bool Matches(Column column, int entry, string name) =>
+        Spelling.Same(column.Entries[entry].ToString(), name) || NumberText.Parse(name).Point == Read(column).Under(entry, Mark(column));
+
+    public bool IsMissing(Column column, int entry, bool coded) => column.Entries[entry].IsMissing || (coded && missingCodes.Count > 0
+        && (missingCodes.Any(code => Spelling.Same(code, column.Entries[entry].ToString()))
+            || (Read(column).Under(entry, Mark(column)) is var number && !double.IsNaN(number) && missingNumbers.Contains(number))));
+
+    private static string Unit(string currency) => currency switch { "GBP" => "£", "EUR" => "€", "USD" or "US$" => "$", _ => currency.TrimEnd('.') };
+
+    private static string Unreadable(string text, double point, double comma, char? mark, string? advice) =>
+        double.IsNaN(point) && double.IsNaN(comma) ? $"\"{text}\" is not a number. {advice ?? $"Correct it; or if it means missing, add it to data.missing, as missing = [\"{text}\"]."}"
+        : mark is null ? Invariant($"\"{text}\" could be {point} or {comma}. Say which mark is the decimal one, with decimal = \".\" or \",\" under [data].")
+        : $"\"{text}\" has a decimal {(mark == '.' ? "comma" : "point")}, where {(mark == '.' ? "points" : "commas")} are in use. Write all of the column's numbers one way, and check any data.decimal.";
+
+    // 1,234 is read as the column's other numbers show; failing them, as the file's do.
+    private char? Mark(Column column)
+    {
+        var read = Read(column);
+        if ((decimalMark ?? read.Shown) is { } known)
+        {
+            return known;
+        }
+
+        if (read.IsAmbiguous && !read.AskedOthers)
+        {
+            var marks = table.Columns.Select(Read).Select(other => other.Shown).Where(mark => mark is not null).Distinct().ToList();
+            (read.AskedOthers, read.Borrowed) = (true, marks.Count == 1 ? marks[0] : marks.Count == 0 && table.CommaSeparated ? '.' : null);
+        }
+
+        return read.Borrowed;
+    }
+
+    private Readings Read(Column column) => readings.TryGetValue(column, out var known) ? known : readings[column] = new Readings(column);
+
+    /// <summary>Each entry's value under a decimal point and under a decimal comma.</summary>
+    private sealed class Readings
+    {
+        public Readings(Column column)
+        {
+            (Point, Comma) = (new double[column.Entries.Count], new double[column.Entries.Count]);
+            var lead = 0;
+            for (var entry = 0; entry < Point.Length; entry++)
+            {
+                var cell = column.Entries[entry];
+                var (point, comma) = !cell.IsStoredNumber ? NumberText.Parse(cell.Text!) : double.IsFinite(cell.Number) ? (cell.Number, cell.Number) : (double.NaN, double.NaN);
+                (Point[entry], Comma[entry]) = (point, comma);
+                if (double.IsNaN(point) != double.IsNaN(comma))
+                {
+                    lead += double.IsNaN(comma) ? 1 : -1;
+                    Shown = lead >= 0 ? '.' : ',';
+                }
+                else
+                {
+                    IsAmbiguous |= !point.Equals(comma);
+                }
+            }
+        }
+
+        public double[] Point { get; }
+
+        public double[] Comma { get; }
+
+        /// <summary>The decimal mark of most entries that can be read only one way.</summary>
+        public char? Shown { get; }
+
+        public bool IsAmbiguous { get; }
+
+        public bool AskedOthers { get; set; }
+
+        public char? Borrowed { get; set; }
+
+        public bool IsNumber(int entry) => !double.IsNaN(Point[entry]) || !double.IsNaN(Comma[entry]);
+
+        public double Under(int entry, char? mark) => mark == ',' ? Comma[entry] : Point[entry];
+    }
+}

@@ -1,0 +1,69 @@
+using System.Globalization;
+using GpuCea.Input.Records;
+using GpuCea.Models.Analyses;
+using GpuCea.Models.Families;
+using GpuCea.Models.Trials;
+using static System.FormattableString;
+
+namespace GpuCea.Input;
+
+/// <summary>A cell that a cleaning rule changed, or found to contradict another and kept. A visit with no row has no <paramref name="Row"/>.</summary>
+internal sealed record ChangedCell(int? Row, string Column, string Id, double? Month, string Recorded, string Value, string Rule)
+{
+    public static IReadOnlyList<string> Header { get; } = ["row", "column", "id", "month", "recorded", "value", "rule"];
+
+    public IReadOnlyList<string> Fields =>
+        [Row?.ToString(CultureInfo.InvariantCulture) ?? "", Column, Id, Month?.ToString(CultureInfo.InvariantCulture) ?? "", Recorded, Value, Rule];
+}
+
+/// <summary>A data file as it was read, for every analysis with the same <see cref="TrialKey"/>.</summary>
+internal sealed record TrialData(Trial Trial, IReadOnlyList<string> Warnings, IReadOnlyList<ChangedCell> Changes, string Sha256)
+{
+    public PlacedValue? LowestUtility { get; init; }
+
+    /// <summary>By item, a cell that is not a whole number.</summary>
+    public IReadOnlyDictionary<string, PlacedValue?> Fractions { get; init; } = new Dictionary<string, PlacedValue?>();
+
+    /// <summary>Refuses an analysis whose floor, families or arms do not suit these data.</summary>
+    public void Check(Analysis analysis)
+    {
+        if (LowestUtility is { } lowest && lowest.Value < analysis.Utility.Lower)
+        {
+            throw new InputException(Invariant($"{lowest.Place}: the utility {lowest.Value} is below utility.lower, which is {analysis.Utility.Lower}. ")
+                + $"Set lower under [utility] to the instrument's floor, such as -0.594 for the UK EQ-5D-3L.{MissingCodes.Advice(lowest.Value)}");
+        }
+
+        foreach (var cost in analysis.Costs)
+        {
+            if (Fractions.GetValueOrDefault(cost.Name) is { } fraction && Variant.FamilyOf(cost, analysis.Model) is { Holds: Holds.Counts } family)
+            {
+                throw new InputException(Invariant($"{fraction.Place}: {fraction.Value} is not a whole number, and the {family.Name} family models {cost.Name} as counts. ")
+                    + $"Correct it, or give {cost.Name} a family for amounts, such as family = \"gamma\".");
+            }
+        }
+
+        switch (analysis.Mnar)
+        {
+            case Shift shift:
+                CheckArms("factor", shift.Factor);
+                CheckArms("add", shift.Add);
+                break;
+            case Selection selection:
+                CheckArms("coefficient", selection.Coefficient);
+                break;
+        }
+    }
+
+    private void CheckArms(string key, ByOutcomeAndArm values)
+    {
+        foreach (var (outcome, arm, _) in values.Entries)
+        {
+            if (Trial.Arms.Contains(arm, StringComparer.OrdinalIgnoreCase) == (arm == ByOutcomeAndArm.EveryArm))
+            {
+                throw new InputException(arm == ByOutcomeAndArm.EveryArm
+                    ? $"{Trial.Source}: in mnar.{key}.{outcome}.all, all means every arm and is also one arm's name. Rename that arm."
+                    : $"{Trial.Source}: nobody is in the arm \"{arm}\", which mnar.{key}.{outcome}.{arm} names. {Spelling.Suggest(arm, [.. Trial.Arms, ByOutcomeAndArm.EveryArm])}");
+            }
+        }
+    }
+}

@@ -1,0 +1,27 @@
+namespace GpuCea.Models.Analyses;
+
+/// <summary>
+/// Where an outcome stands in the data file, and how it is cleaned. A question is a list of column names:
+/// one in the long layout or for a one-off cost, and one per visit in the wide layout.
+/// </summary>
+internal sealed record Source
+{
+    /// <summary>One question, or several open-ended slots to add up. Empty where there are <see cref="Parts"/>.</summary>
+    public IReadOnlyList<IReadOnlyList<string>> Slots { get; init; } = [];
+
+    /// <summary>The terms of a priced sum.</summary>
+    public IReadOnlyList<Part> Parts { get; init; } = [];
+
+    /// <summary>The question "was this used at all?"; empty where there is none.</summary>
+    public IReadOnlyList<string> Gate { get; init; } = [];
+
+    /// <summary>Whatever is still blank after cleaning is zero.</summary>
+    public bool FillZeros { get; init; }
+
+    /// <summary>The questions that hold amounts, the parts' included.</summary>
+    public IEnumerable<IReadOnlyList<string>> Questions => Slots.Concat(Parts.SelectMany(part => part.Source.Questions));
+
+    public IEnumerable<string> GateColumns => Gate.Concat(Parts.SelectMany(part => part.Source.GateColumns));
+}
+
+internal sealed record Part(string Name, Source Source, double UnitCost);
