@@ -1,7 +1,9 @@
 using System.CommandLine;
 using GpuCea.Cli;
+using GpuCea.Cli.Commands;
 
 var root = new RootCommand("Bayesian cost-effectiveness analysis of trials with missing items.")
 {
+    new ExportCommand(),
 };
 return Invocation.Run(root, args);

@@ -48,6 +48,9 @@ internal static class DrawsFile
         });
     }
 
+    /// <summary>Writes a tiny table to nowhere, so that the library is loaded and compiled by the time that there are draws.</summary>
+    public static void Rehearse() => Write(new MemoryStream(), new ChainLayout(1, 256), [new DrawColumn("x", new float[256])]);
+
     public static Dictionary<string, float[]> Read(string path) => ParquetFile.Read(path, reader =>
     {
         using var rows = reader.OpenRowGroupReader(0);

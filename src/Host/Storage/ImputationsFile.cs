@@ -17,8 +17,9 @@ internal static class ImputationsFile
 
     private const int ValuesPerRowGroup = 1 << 14;
 
-    public static void Write(Stream stream, Imputations imputations)
+    public static void Write(string path, Imputations imputations)
     {
+        using var stream = File.Create(path, 1 << 16);
         var field = new DataField("value", typeof(float));
         List<float[][]> blocks = [.. imputations.Arms.SelectMany(arm => new[] { arm.Cells, arm.PersonIntercepts, arm.Weights })];
         var draws = imputations.Draws.Length;

@@ -73,6 +73,12 @@ internal sealed class OutputFolder : IDisposable
         RequireReplaceable(names, EarlierFiles(names, force));
     }
 
+    /// <summary>The names of the folders under <see cref="SweepsInProgress"/> that hold anything.</summary>
+    public List<string> UnfinishedSweeps() =>
+        Directory.Exists(SweepsInProgress)
+            ? [.. new DirectoryInfo(SweepsInProgress).GetDirectories().Where(sweep => sweep.EnumerateFiles("*", SearchOption.AllDirectories).Any()).Select(sweep => sweep.Name)]
+            : [];
+
     /// <summary>A new, empty folder that is removed with this claim.</summary>
     public string Stage(string name) => Directory.CreateDirectory(Path.Combine(Scratch, name)).FullName;
 
@@ -97,7 +103,7 @@ internal sealed class OutputFolder : IDisposable
     {
         if (held is not null && !shared && !swap.WasInterrupted)
         {
-            Remove(Directory.Exists(SweepsInProgress) && Directory.EnumerateFiles(SweepsInProgress, "*", SearchOption.AllDirectories).Any() ? Scratch : Workspace);
+            Remove(UnfinishedSweeps().Count > 0 ? Scratch : Workspace);
         }
 
         held?.Dispose();

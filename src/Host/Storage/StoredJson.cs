@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using System.Text.Json.Nodes;
 
 namespace GpuCea.Storage;
 
@@ -44,11 +43,19 @@ internal static class StoredJson
 
     public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string?> texts) => json.WriteArray(name, texts, json.WriteStringValue);
 
-    public static void WriteNode(this Utf8JsonWriter json, string name, JsonNode node)
+    public static void WriteOptional(this Utf8JsonWriter json, string name, double? number)
     {
-        json.WritePropertyName(name);
-        node.WriteTo(json);
+        if (number is { } value)
+        {
+            json.WriteNumber(name, value);
+        }
+        else
+        {
+            json.WriteNull(name);
+        }
     }
+
+    public static void WriteSeconds(this Utf8JsonWriter json, string name, double? seconds) => json.WriteOptional(name, seconds is { } value ? Math.Round(value, 3) : null);
 
     public static void WriteNumbers(this Utf8JsonWriter json, string name, double[] numbers)
     {
@@ -89,6 +96,8 @@ internal static class StoredJson
     public static string Text(this JsonElement parent, string name) => parent.GetProperty(name).GetString()!;
 
     public static int Integer(this JsonElement parent, string name) => parent.GetProperty(name).GetInt32();
+
+    public static double? Optional(this JsonElement parent, string name) => parent.GetProperty(name) is { ValueKind: not JsonValueKind.Null } number ? number.GetDouble() : null;
 
     public static string[] Strings(this JsonElement parent, string name) => parent.Items(name, item => item.GetString()!);
 

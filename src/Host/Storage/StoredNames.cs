@@ -11,6 +11,10 @@ internal static class StoredNames
 
     public static string Of(EstimandName name) => $"{Of(name.Estimand)}_{Of(name.Quantity)}[{name.Arm}]";
 
+    /// <summary>The name whose parts are stored as these.</summary>
+    public static EstimandName Parse(string estimand, string arm, string quantity) =>
+        new(Enum.GetValues<Estimand>().First(e => Of(e) == estimand), arm, Enum.GetValues<Quantity>().First(q => Of(q) == quantity));
+
     public static string Of(Estimand estimand) => estimand switch
     {
         Estimand.Adjusted => "adjusted",

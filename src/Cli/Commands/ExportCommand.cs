@@ -1,0 +1,48 @@
+using System.CommandLine;
+using GpuCea.Exports;
+using GpuCea.Storage;
+
+namespace GpuCea.Cli.Commands;
+
+internal sealed class ExportCommand : Subcommand
+{
+    private readonly Argument<string> run = new("RUN") { Description = "A fit's folder." };
+    private readonly Option<string> format = new("--as") { HelpName = "FORMAT", Required = true };
+    private readonly Option<string> output = new("--out") { Description = "The file or folder to write.", HelpName = "PATH", Required = true };
+    private readonly Option<bool> force = new("--force") { Description = "Replace files that are already there." };
+    private readonly Format[] formats;
+
+    public ExportCommand()
+        : base("export", "Write a saved fit in a form that other software reads.", "gpucea export run --as draws --out draws.csv")
+    {
+        formats =
+        [
+            new("draws", "every draw, as a CSV file", (fit, path, _) => DrawsExport.Write(fit, path)),
+        ];
+        format.Description = string.Join('\n', formats.Select(known => $"{known.Name}: {known.Meaning}."));
+        Add(run);
+        Array.ForEach<Option>([format, output, force], Add);
+    }
+
+    protected override int Run(ParseResult arguments, CancellationToken cancellation)
+    {
+        var (name, path) = (arguments.GetRequiredValue(format), arguments.GetRequiredValue(output));
+        var chosen = Array.Find(formats, known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? throw new InputException($"--as must be one of {string.Join(", ", formats.Select(known => known.Name))}, not \"{name}\".");
+        var fit = RunFolder.Open(arguments.GetRequiredValue(run));
+        WholeOutput.Write(path, arguments.GetValue(force), staged =>
+        {
+            chosen.Write(fit, staged, arguments);
+            cancellation.ThrowIfCancellationRequested();
+        });
+        Terminal.Say($"Wrote {path}.");
+        if (!fit.Posterior.Sampling.Converged)
+        {
+            Terminal.Warn("This fit did not converge, so do not rely on its draws.");
+        }
+
+        return ExitCode.Done;
+    }
+
+    private sealed record Format(string Name, string Meaning, Action<Fit, string, ParseResult> Write);
+}

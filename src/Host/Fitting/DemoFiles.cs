@@ -1,0 +1,33 @@
+namespace GpuCea.Fitting;
+
+/// <summary>The simulated trial and its analysis file that are built into the program.</summary>
+internal static class DemoFiles
+{
+    private const string Analysis = "analysis.toml";
+    private static readonly string[] Names = ["trial.csv", Analysis];
+
+    /// <summary>Writes both and returns the analysis file's path. A file that differs from the demo's is the user's, and is never replaced.</summary>
+    public static string Write(string folder)
+    {
+        if (Array.Find(Names, name => File.Exists(Path.Combine(folder, name)) && !File.ReadAllBytes(Path.Combine(folder, name)).AsSpan().SequenceEqual(Content(name))) is { } own)
+        {
+            throw new InputException(
+                $"{Path.Combine(folder, own)} is not the demo's, and will not be replaced. Choose another folder with --out, or use gpucea fit to fit what is there.");
+        }
+
+        foreach (var name in Names.Where(name => !File.Exists(Path.Combine(folder, name))))
+        {
+            Storage.WholeOutput.Write(Path.Combine(folder, name), force: false, path => File.WriteAllBytes(path, Content(name)));
+        }
+
+        return Path.Combine(folder, Analysis);
+    }
+
+    private static byte[] Content(string name)
+    {
+        using var resource = typeof(DemoFiles).Assembly.GetManifestResourceStream("demo/" + name)!;
+        var bytes = new byte[resource.Length];
+        resource.ReadExactly(bytes);
+        return bytes;
+    }
+}

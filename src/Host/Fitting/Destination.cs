@@ -1,0 +1,7 @@
+namespace GpuCea.Fitting;
+
+/// <summary>Where a fit or a sweep is written.</summary>
+/// <param name="Folder">The run's folder.</param>
+/// <param name="Force">Replace a run that is there.</param>
+/// <param name="Report">Write the report, with its tables and figures.</param>
+internal sealed record Destination(string Folder, bool Force = false, bool Report = true);

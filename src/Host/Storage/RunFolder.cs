@@ -1,0 +1,173 @@
+using System.Text.Json;
+using GpuCea.Diagnostics;
+using GpuCea.Input;
+using GpuCea.Models.Graph;
+using GpuCea.Sampling;
+
+namespace GpuCea.Storage;
+
+/// <summary>A fit's folder, which holds all that is needed to have the <see cref="Fit"/> again, wherever it is moved.</summary>
+internal static class RunFolder
+{
+    public const string FitKind = "fit";
+    public const string SweepKind = "sweep";
+    private const string Cleaning = "cleaning.csv";
+
+    // summary.csv and parameters.csv are the user's to edit, so the statistics are read back from a copy.
+    private const string Statistics = "statistics.json";
+
+    public static IReadOnlyList<string> FileNames { get; } =
+        [SummaryTables.Estimands, SummaryTables.Parameters, DrawsFile.Name, ImputationsFile.Name, TrialFile.Name, Statistics, Cleaning];
+
+    public static bool IsSweep(string path) => Record(path).Kind == SweepKind;
+
+    /// <summary>The run.json of a finished fit or sweep; else an <see cref="InputException"/> that says what is there instead.</summary>
+    public static RunRecord Record(string path)
+    {
+        if (!Directory.Exists(path))
+        {
+            throw new InputException(File.Exists(path) ? $"{path} is a file. Name the run's folder, the one that holds run.json." : $"There is no folder {path}.");
+        }
+
+        OutputFolder.Recover(path);
+        if (RunRecord.IsIn(path))
+        {
+            return RunRecord.Read(path);
+        }
+
+        var inner = Directory.EnumerateDirectories(path).FirstOrDefault(RunRecord.IsIn);
+        throw new InputException(
+            Directory.Exists(Path.Combine(path, OutputFolder.WorkspaceName)) ? $"{path} is a partial run: it was stopped, or is still going. Run the same command again to finish it."
+            : FileNames.Append("scenarios.csv").Any(name => File.Exists(Path.Combine(path, name))) ? $"{path} is a partial run: run.json is missing. Copy the whole folder, or run the analysis again."
+            : $"{path} is not a run's folder: it has no run.json.{(inner is null ? "" : $" Did you mean {inner}?")}");
+    }
+
+    public static Fit Open(string path)
+    {
+        var record = Record(path);
+        if (record.Kind != FitKind)
+        {
+            throw new InputException($"{path} holds a sweep. Name one of its fits, such as {Path.Combine(path, "fits", "1")}; decisions.csv gives each scenario's.");
+        }
+
+        var analysis = record.Read(json => AnalysisJson.Read(json.GetProperty("analysis"), Path.Combine(path, RunRecord.FileName)).Resolve([]));
+        var trial = record.Read(TrialFile.Name, TrialFile.Read);
+        var model = GraphBuilder.Build(trial, analysis);
+        var (sampling, warnings) = record.Read(json => (ReadSampling(json), json.Strings("warnings")));
+        var draws = record.Read(DrawsFile.Name, DrawsFile.Read);
+        var imputations = record.Read(ImputationsFile.Name, ImputationsFile.Read);
+        var stored = record.Read(Statistics, StoredJson.Read);
+        var posterior = record.Read(_ =>
+        {
+            var summaries = stored.GetProperty("summaries").EnumerateObject().ToDictionary(entry => entry.Name, entry => SummaryTables.FromValues(entry.Value.Numbers()));
+            Variable<T> Variable<T>(T name, string column) =>
+                draws[column].Length == sampling.Chains * sampling.Draws ? new(name, draws[column], summaries[column]) : throw new InvalidDataException();
+
+            return new Posterior(
+                sampling,
+                [.. model.Arms.SelectMany(arm => arm.Parameters).Select(name => Variable(name, StoredNames.Of(name)))],
+                stored.Items("estimands", ReadName).Select(name => Variable(name, StoredNames.Of(name))).ToList(),
+                imputations, stored.Items("imputed_totals", StoredJson.Numbers), stored.Strings("warnings"));
+        });
+        return new Fit(analysis, trial, model, posterior, warnings);
+    }
+
+    /// <summary>Adds files to a finished run, or replaces those that an earlier call added: all of them or none.</summary>
+    public static void Amend(string path, Action<string> write)
+    {
+        Record(path);
+        using var folder = OutputFolder.Claim(path);
+        var staged = folder.Stage("added");
+        write(staged);
+        folder.Add(staged);
+    }
+
+    /// <summary>Everything but run.json.</summary>
+    public static void WriteFiles(Fit fit, TrialData data, string folder)
+    {
+        var posterior = fit.Posterior;
+        Parallel.Invoke(
+            () =>
+            {
+                using var file = File.Create(Path.Combine(folder, DrawsFile.Name), 1 << 16);
+                DrawsFile.Write(file, posterior.Sampling.Layout, DrawsFile.Columns(posterior));
+            },
+            () =>
+            {
+                SummaryTables.Write(posterior, folder);
+                TrialFile.Write(fit.Trial, Path.Combine(folder, TrialFile.Name));
+                WriteStatistics(posterior, Path.Combine(folder, Statistics));
+                WriteCleaning(data, Path.Combine(folder, Cleaning));
+                ImputationsFile.Write(Path.Combine(folder, ImputationsFile.Name), posterior.Imputations);
+            });
+    }
+
+    /// <summary>run.json, which lists every file that is in the folder by then.</summary>
+    public static void WriteRecord(Fit fit, TrialData data, double? totalSeconds, string folder) => RunRecord.Write(folder, FitKind, json =>
+    {
+        var sampling = fit.Posterior.Sampling;
+        json.WritePropertyName("analysis");
+        AnalysisJson.Write(json, fit.Analysis);
+        json.WriteString("data_sha256", data.Sha256);
+        json.WriteString("backend", sampling.Backend);
+        json.WriteString("device", sampling.Device);
+        json.WriteNumber("seed", sampling.Seed);
+        json.WriteNumber("chains", sampling.Chains);
+        json.WriteNumber("warmup", sampling.Warmup);
+        json.WriteNumber("draws", sampling.Draws);
+        json.WriteNumber("thin", sampling.Thin);
+        json.WriteOptional("ess", sampling.Ess);
+        json.WriteBoolean("converged", sampling.Converged);
+        json.WriteStartObject("estimators");
+        json.WriteString("rhat", sampling.Layout.IsNested ? "nested (Margossian et al. 2024)" : "rank-normalised split (Vehtari et al. 2021)");
+        json.WriteString("ess", sampling.Layout.IsNested ? "between-chain variance" : "autocorrelation (Vehtari et al. 2021)");
+        json.WriteEndObject();
+        json.WriteStartObject("timings");
+        json.WriteSeconds("warmup_seconds", sampling.WarmupSeconds);
+        json.WriteSeconds("sampling_seconds", sampling.SamplingSeconds);
+        json.WriteSeconds("diagnostics_seconds", sampling.DiagnosticsSeconds);
+        json.WriteSeconds("total_seconds", totalSeconds);
+        json.WriteEndObject();
+        json.WriteStrings("warnings", fit.Warnings);
+    });
+
+    public static void WriteName(Utf8JsonWriter json, EstimandName name)
+    {
+        json.WriteString("estimand", StoredNames.Of(name.Estimand));
+        json.WriteString("arm", name.Arm);
+        json.WriteString("quantity", StoredNames.Of(name.Quantity));
+    }
+
+    public static EstimandName ReadName(JsonElement json) => StoredNames.Parse(json.Text("estimand"), json.Text("arm"), json.Text("quantity"));
+
+    private static SamplingRecord ReadSampling(JsonElement json)
+    {
+        double Seconds(string stage) => json.GetProperty("timings").GetProperty(stage + "_seconds").GetDouble();
+
+        return new SamplingRecord(
+            json.Text("backend"), json.Text("device"), json.GetProperty("seed").GetInt64(), json.Integer("chains"), json.Integer("warmup"), json.Integer("draws"),
+            json.Integer("thin"), (int?)json.Optional("ess"), json.GetProperty("converged").GetBoolean(), Seconds("warmup"), Seconds("sampling"), Seconds("diagnostics"));
+    }
+
+    private static void WriteStatistics(Posterior posterior, string path) => StoredJson.Write(path, json =>
+    {
+        void WriteSummary(string column, DrawSummary summary) => json.WriteNumbers(column, SummaryTables.Values(summary));
+
+        json.WriteObjects("estimands", posterior.Estimands, estimand => WriteName(json, estimand.Name));
+        json.WriteStartObject("summaries");
+        posterior.Parameters.ToList().ForEach(parameter => WriteSummary(StoredNames.Of(parameter.Name), parameter.Summary));
+        posterior.Estimands.ToList().ForEach(estimand => WriteSummary(StoredNames.Of(estimand.Name), estimand.Summary));
+        json.WriteEndObject();
+        json.WriteArray("imputed_totals", posterior.ImputedTotals, json.WriteNumbers);
+        json.WriteStrings("warnings", posterior.Warnings);
+    });
+
+    private static void WriteCleaning(TrialData data, string path)
+    {
+        using var table = new CsvTable(path, ChangedCell.Header);
+        foreach (var change in data.Changes)
+        {
+            change.Fields.Aggregate(table, (row, field) => row.Add(field)).EndRow();
+        }
+    }
+}
