@@ -1,0 +1,4 @@
+global using System.Runtime.CompilerServices;
+global using GpuCea.Kernels.Lanes;
+global using GpuCea.Models.Tables;
+global using static GpuCea.Kernels.Lanes.Inlining;

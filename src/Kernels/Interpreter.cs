@@ -1,0 +1,61 @@
+using GpuCea.Kernels.Densities;
+using GpuCea.Kernels.Randomness;
+using GpuCea.Kernels.Sweep;
+using GpuCea.Models.Families;
+
+namespace GpuCea.Kernels;
+
+/// <summary>The one entry to the kernels, on every back end: carries out an <see cref="Op"/> on a chain.</summary>
+internal static class Interpreter<T, TChain>
+    where T : struct, ILanes<T>
+    where TChain : struct, IChain<T>
+{
+    private const int KindsPerRound = 16;
+
+    [MethodImpl(Standalone)]
+    public static void Execute(TChain c, OpKind kind, int target, int round, T chainKey, uint seedKey, uint sweep)
+    {
+        var stream = new Stream<T>(chainKey, seedKey + (uint)(round * KindsPerRound + (int)kind), sweep);
+        switch (kind)
+        {
+            case OpKind.Start:
+                PartMove<T, TChain>.Start(c, target, stream);
+                break;
+            case OpKind.Refresh:
+                PartMove<T, TChain>.Refresh(c, target);
+                break;
+            case OpKind.Regress:
+                PartMove<T, TChain>.Move(c, target, stream);
+                break;
+            case OpKind.MoveIntercepts:
+                InterceptMove<T, TChain>.Move(c, target, stream);
+                break;
+            case OpKind.DrawIntercepts:
+                InterceptMove<T, TChain>.DrawOthers(c, target, stream);
+                break;
+            case OpKind.Impute:
+                CellMove<T, TChain>.Impute(c, target, stream);
+                break;
+            case OpKind.ImputeNormal:
+                CellMove<T, TChain>.ImputeNormal(c, target, stream);
+                break;
+            case OpKind.Draw:
+                CellMove<T, TChain>.Draw(c, target, stream);
+                break;
+            case OpKind.Depart:
+                DeltaMove<T, TChain>.Move(c, target, stream);
+                break;
+            case OpKind.Describe:
+                Summaries<T, TChain>.Describe(c, target);
+                break;
+            case OpKind.Weigh:
+                Summaries<T, TChain>.Weigh(c, target, stream);
+                break;
+            default:
+                // A probe's table is its list of sites, and the slot after the scratch holds the log of its spread.
+                var task = kind == OpKind.ProbeDensity ? LawTask.Density : LawTask.Draw;
+                LawBlock<T, TChain>.Apply(c, (Law)target, task, Scratch.Block, c.Get(Scratch.Size), stream, 0);
+                break;
+        }
+    }
+}

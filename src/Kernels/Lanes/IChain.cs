@@ -1,0 +1,14 @@
+namespace GpuCea.Kernels.Lanes;
+
+/// <summary>A chain's own slots, and its arm's table.</summary>
+internal interface IChain<T>
+{
+    T Get(int slot);
+
+    void Set(int slot, T value);
+
+    int Int(int at);
+
+    /// <summary>A float from the table, in every lane.</summary>
+    T Float(int at);
+}

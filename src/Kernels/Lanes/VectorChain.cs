@@ -1,0 +1,18 @@
+namespace GpuCea.Kernels.Lanes;
+
+/// <summary>A vector of chains in pinned host memory, slot by slot with the chain as the fastest index.</summary>
+internal readonly unsafe struct VectorChain<T>(T* state, int* table) : IChain<T>
+    where T : unmanaged, ILanes<T>
+{
+    [MethodImpl(Inline)]
+    public T Get(int slot) => state[(uint)slot];
+
+    [MethodImpl(Inline)]
+    public void Set(int slot, T value) => state[(uint)slot] = value;
+
+    [MethodImpl(Inline)]
+    public int Int(int at) => table[(uint)at];
+
+    [MethodImpl(Inline)]
+    public T Float(int at) => ((float*)table)[(uint)at];
+}

@@ -1,0 +1,158 @@
+using GpuCea.Kernels.Densities;
+using GpuCea.Kernels.Numerics;
+using GpuCea.Models.Families;
+
+namespace GpuCea.Kernels.Sweep;
+
+/// <summary>A log-posterior in two pieces, so that a large sum's rounding stays out of acceptance ratios.</summary>
+internal readonly record struct LogTarget<T>(T Large, T Small);
+
+/// <summary>
+/// A part's conditional log-posterior and gradient at the unconstrained position in the work vectors.
+/// A bounded spread is its bound times the logistic of its position. A Normal part's coefficients are anchor + sd × position,
+/// which takes away the funnel between them and the sd.
+/// </summary>
+internal static class PartTarget<T, TChain>
+    where T : struct, ILanes<T>
+    where TChain : struct, IChain<T>
+{
+    /// <summary>The sums that go before the gradient in a cache: Sum, SumError and SpreadScore.</summary>
+    public const int CachedSums = 3;
+
+    /// <summary>Fills the Coefficients vector, with the spread last, and returns the log of the spread.</summary>
+    [MethodImpl(Standalone)]
+    public static T Decode(TChain c, int part)
+    {
+        int terms = c.Int(part + Part.Terms), position = c.Int(Header.Position), coefficients = c.Int(Header.Coefficients);
+        T logSpread = 0f;
+        if (c.Int(part + Part.Dimension) > terms)
+        {
+            logSpread = c.Get(position + terms);
+            var prior = (SpreadPrior)c.Int(part + Part.SpreadPrior);
+            if (prior != SpreadPrior.LogNormal)
+            {
+                logSpread = Elementary<T>.OddsOf(logSpread).LogP + c.Float(part + Part.SpreadLocation);
+            }
+
+            if (prior == SpreadPrior.BelowBetaBound)
+            {
+                var mean = Elementary<T>.OddsOf(c.Get(position));
+                logSpread = T.Fma(0.5f, mean.LogP + mean.LogQ, logSpread);
+            }
+
+            c.Set(coefficients + terms, Elementary<T>.Exp(logSpread));
+        }
+
+        var scale = CoefficientScale(c, part);
+        for (int t = 0, anchors = c.Int(part + Part.Anchors); t < terms; t++)
+        {
+            c.Set(coefficients + t, T.Fma(scale, c.Get(position + t), c.Float(anchors + t)));
+        }
+
+        return logSpread;
+    }
+
+    /// <summary>Fills FixedGradient with the fixed rows' share, laid out as a cache.</summary>
+    [MethodImpl(Standalone)]
+    public static void EvaluateFixed(TChain c, int part, T logSpread)
+    {
+        var cache = c.Int(Header.FixedGradient);
+        Slots<T, TChain>.Fill(c, Scratch.Sum, CachedSums, 0f);
+        Slots<T, TChain>.Fill(c, cache + CachedSums, c.Int(part + Part.Terms) + Scratch.Unroll - 1, 0f);
+        AddRows(c, part, c.Int(part + Part.FixedRows), c.Int(part + Part.FixedCount), logSpread, cache + CachedSums, linked: false);
+        Slots<T, TChain>.Copy(c, Scratch.Sum, cache, CachedSums);
+    }
+
+    /// <summary>Adds the moving rows and the prior to the fixed rows' share in <paramref name="cache"/>, and fills Gradient.</summary>
+    [MethodImpl(Standalone)]
+    public static LogTarget<T> Complete(TChain c, int part, T logSpread, int cache)
+    {
+        var gradient = c.Int(Header.Gradient);
+        Slots<T, TChain>.Copy(c, cache, Scratch.Sum, CachedSums);
+        Slots<T, TChain>.Copy(c, cache + CachedSums, gradient, c.Int(part + Part.Terms));
+        AddRows(c, part, c.Int(part + Part.MovingRows), c.Int(part + Part.MovingCount), logSpread, gradient, linked: true);
+        var prior = AddCoefficientPrior(c, part, logSpread);
+        return new(c.Get(Scratch.Sum), c.Get(Scratch.SumError) + prior + AddSpreadPrior(c, part));
+    }
+
+    [MethodImpl(Inline)]
+    private static T CoefficientScale(TChain c, int part) =>
+        Rows<T, TChain>.LawOf(c, part) == Law.Normal ? c.Get(c.Int(Header.Coefficients) + c.Int(part + Part.Terms)) : 1f;
+
+    [MethodImpl(Standalone)]
+    private static void AddRows(TChain c, int part, int rows, int count, T logSpread, int gradient, bool linked)
+    {
+        for (var done = 0; done < count; done += Scratch.Block)
+        {
+            var block = Rows<T, TChain>.BlockAt(done, count);
+            Rows<T, TChain>.Predict(c, part, rows + done, block, c.Int(Header.Coefficients), linked);
+            Rows<T, TChain>.Gather(c, part, rows + done, block);
+            var added = LawBlock<T, TChain>.Densities(c, Rows<T, TChain>.LawOf(c, part), block, logSpread);
+            Rows<T, TChain>.AddGradient(c, part, rows + done, block, gradient, linked);
+
+            // Knuth's two-sum keeps what each addition rounds away.
+            var before = c.Get(Scratch.Sum);
+            var sum = before + added;
+            var taken = sum - before;
+            c.Set(Scratch.Sum, sum);
+            c.Set(Scratch.SumError, c.Get(Scratch.SumError) + (before - (sum - taken) + (added - taken)));
+        }
+    }
+
+    [MethodImpl(Standalone)]
+    private static T AddCoefficientPrior(TChain c, int part, T logSpread)
+    {
+        int terms = c.Int(part + Part.Terms), means = c.Int(part + Part.PriorMeans), precisions = c.Int(part + Part.PriorPrecisions);
+        int position = c.Int(Header.Position), coefficients = c.Int(Header.Coefficients), gradient = c.Int(Header.Gradient);
+        var scale = CoefficientScale(c, part);
+        T log = 0f, byLogScale = 0f;
+        for (var t = 0; t < terms; t++)
+        {
+            var distance = c.Get(coefficients + t) - c.Float(means + t);
+            var pull = distance * c.Float(precisions + t);
+            var slope = (c.Get(gradient + t) - pull) * scale;
+            log = T.Fma(-0.5f * pull, distance, log);
+            byLogScale += T.Fma(slope, c.Get(position + t), 1f);
+            c.Set(gradient + t, slope);
+        }
+
+        if (Rows<T, TChain>.LawOf(c, part) != Law.Normal)
+        {
+            return log;
+        }
+
+        // The Jacobian of scaling every coefficient by the sd.
+        c.Set(Scratch.SpreadScore, c.Get(Scratch.SpreadScore) + byLogScale);
+        return T.Fma(terms, logSpread, log);
+    }
+
+    [MethodImpl(Standalone)]
+    private static T AddSpreadPrior(TChain c, int part)
+    {
+        int terms = c.Int(part + Part.Terms), position = c.Int(Header.Position), gradient = c.Int(Header.Gradient);
+        if (c.Int(part + Part.Dimension) == terms)
+        {
+            return 0f;
+        }
+
+        var score = c.Get(Scratch.SpreadScore);
+        var prior = (SpreadPrior)c.Int(part + Part.SpreadPrior);
+        if (prior == SpreadPrior.LogNormal)
+        {
+            var distance = c.Get(position + terms) - c.Float(part + Part.SpreadLocation);
+            var pull = distance * c.Float(part + Part.SpreadPrecision);
+            c.Set(gradient + terms, score - pull);
+            return -0.5f * pull * distance;
+        }
+
+        if (prior == SpreadPrior.BelowBetaBound)
+        {
+            c.Set(gradient, T.Fma(score, 0.5f - Elementary<T>.Logistic(c.Get(position)), c.Get(gradient)));
+        }
+
+        // A uniform prior's 1/bound cancels the bound in the Jacobian, and leaves the logistic density.
+        var share = Elementary<T>.OddsOf(c.Get(position + terms));
+        c.Set(gradient + terms, T.Fma(score, share.Q, share.Q - share.P));
+        return share.LogP + share.LogQ;
+    }
+}

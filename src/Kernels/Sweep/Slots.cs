@@ -1,0 +1,71 @@
+namespace GpuCea.Kernels.Sweep;
+
+/// <summary>Whole-vector operations on runs of a chain's slots.</summary>
+internal static class Slots<T, TChain>
+    where T : struct, ILanes<T>
+    where TChain : struct, IChain<T>
+{
+    [MethodImpl(Standalone)]
+    public static void Fill(TChain c, int to, int count, T value)
+    {
+        for (var i = 0; i < count; i++)
+        {
+            c.Set(to + i, value);
+        }
+    }
+
+    [MethodImpl(Standalone)]
+    public static void Copy(TChain c, int from, int to, int count)
+    {
+        for (var i = 0; i < count; i++)
+        {
+            c.Set(to + i, c.Get(from + i));
+        }
+    }
+
+    [MethodImpl(Standalone)]
+    public static void CopyWhere(TChain c, T mask, int from, int to, int count)
+    {
+        for (var i = 0; i < count; i++)
+        {
+            c.Set(to + i, T.Select(mask, c.Get(from + i), c.Get(to + i)));
+        }
+    }
+
+    [MethodImpl(Standalone)]
+    public static void AddScaled(TChain c, T scale, int from, int to, int count)
+    {
+        for (var i = 0; i < count; i++)
+        {
+            c.Set(to + i, T.Fma(scale, c.Get(from + i), c.Get(to + i)));
+        }
+    }
+
+    [MethodImpl(Standalone)]
+    public static T SquaredLength(TChain c, int from, int count)
+    {
+        T sum = 0f;
+        for (var i = 0; i < count; i++)
+        {
+            sum = T.Fma(c.Get(from + i), c.Get(from + i), sum);
+        }
+
+        return sum;
+    }
+
+    /// <summary>to += scale × M from, for a square matrix in the table whose entry (i, j) is at i × rowStride + j × columnStride.</summary>
+    [MethodImpl(Standalone)]
+    public static void AddProduct(TChain c, T scale, int matrix, int rowStride, int columnStride, int from, int to, int count)
+    {
+        for (var i = 0; i < count; i++)
+        {
+            T sum = 0f;
+            for (int j = 0, at = matrix + i * rowStride; j < count; j++, at += columnStride)
+            {
+                sum = T.Fma(c.Float(at), c.Get(from + j), sum);
+            }
+
+            c.Set(to + i, T.Fma(scale, sum, c.Get(to + i)));
+        }
+    }
+}

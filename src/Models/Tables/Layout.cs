@@ -1,0 +1,184 @@
+namespace GpuCea.Models.Tables;
+
+// The contract between the lowering and the kernels. An arm is one read-only table of 32-bit words, shared by its chains,
+// and each chain has its own numbered float slots. Each class here names the words of one kind of record in the table.
+// A "list" is the position of a run of words; a word called a slot is an index into a chain's state.
+
+/// <summary>The table's first record. Its work vectors are as long as the largest part.</summary>
+internal static class Header
+{
+    public const int Position = 0, Momentum = 1, Force = 2, Coefficients = 3, Gradient = 4, FixedGradient = 5, Size = 6;
+}
+
+/// <summary>The first slots of every chain: arrays with one entry per row of a block, and a few sums.</summary>
+internal static class Scratch
+{
+    /// <summary>The most rows or cells that are worked on at once.</summary>
+    public const int Block = 32;
+
+    /// <summary>Rows and terms are read this many at a time, so lists and rows are padded.</summary>
+    public const int Unroll = 4;
+
+    // What a law reads: η and the response's two statistics, and for person intercepts the three words of Row.Noise.
+    public const int Eta = 0, First = Block, Second = 2 * Block, Noise = 3 * Block, Weight = 4 * Block, Target = 5 * Block;
+
+    // What a law writes: the log-density, its derivative in η, and a drawn y or a mean.
+    public const int LogDensity = 6 * Block, Score = 7 * Block, Y = 8 * Block;
+
+    // A proposal for a batch of cells: its statistics, predictor and gate; then what its children make of it.
+    public const int NewFirst = 9 * Block, NewSecond = 10 * Block, Proposed = 11 * Block, Open = 12 * Block;
+    public const int Change = 13 * Block, Ratio = 14 * Block, Curvature = 15 * Block, Before = 16 * Block;
+
+    // A log-likelihood as a compensated sum, and its derivative in the log of the spread.
+    public const int Sum = 17 * Block, SumError = Sum + 1, SpreadScore = Sum + 2, Size = Sum + 3;
+}
+
+/// <summary>One regression, whose parameters are updated as a block.</summary>
+internal static class Part
+{
+    public const int Law = 0, Terms = 1, Dimension = 2;
+
+    /// <summary>A <see cref="Families.SpreadPrior"/>, and its two numbers: log Upper, or LogMean and 1/LogSd².</summary>
+    public const int SpreadPrior = 3, SpreadLocation = 4, SpreadPrecision = 5;
+
+    /// <summary>Lists of floats, one per term. A Normal part's coefficient is its anchor plus sd × its position.</summary>
+    public const int PriorMeans = 6, PriorPrecisions = 7, Anchors = 8;
+
+    /// <summary>Lists of rows in the fit. Fixed rows involve no unknown but the part's parameters; moving rows do.</summary>
+    public const int FixedRows = 9, FixedCount = 10, MovingRows = 11, MovingCount = 12;
+
+    /// <summary>Lists of the rows that are not in the fit, and of every person's row.</summary>
+    public const int OtherRows = 13, OtherCount = 14, AllRows = 15;
+
+    /// <summary>Slots: the parameters as reported, the same unconstrained, and the log of the spread.</summary>
+    public const int Parameters = 16, Position = 17, LogSpread = 18;
+
+    /// <summary>Slots: the fixed rows' Sum, SumError, SpreadScore and gradient at the current parameters.</summary>
+    public const int Cache = 19;
+
+    /// <summary>Slots that warm-up reads: whether the last move was accepted, its whitened step, and its change of force.</summary>
+    public const int Trace = 20;
+
+    /// <summary>What warm-up tunes: a square matrix M with M Mᵀ near the posterior covariance, tan(step / 2), and the leapfrog steps.</summary>
+    public const int Metric = 21, Kick = 22, Steps = 23;
+
+    /// <summary>A list of floats: the position that chains are scattered around at the start.</summary>
+    public const int Start = 24;
+
+    public const int Site = 25, Size = 26;
+}
+
+/// <summary>One person in one part.</summary>
+internal static class Row
+{
+    /// <summary>The slot of the response's two statistics, or −1 where they are the floats First and Second.</summary>
+    public const int Response = 0, First = 1, Second = 2;
+
+    /// <summary>The slot of a person intercept's standardised noise, and the Gaussian stand-in for the count's likelihood.</summary>
+    public const int Noise = 3, Weight = 4, Target = 5;
+
+    /// <summary>The start and end of a run of <see cref="Link"/> records: the predictors that are unknowns.</summary>
+    public const int Links = 6, LinksEnd = 7;
+
+    public const int Site = 8, Offset = 9;
+
+    /// <summary>The known part of each centred predictor.</summary>
+    public const int X = 10;
+}
+
+/// <summary>A slot times a coefficient: the part's coefficient number Term, or the float Factor where Term is −1.</summary>
+internal static class Link
+{
+    public const int Slot = 0, Term = 1, Factor = 2, Size = 3;
+}
+
+/// <summary>One node: its parts (or −1), and how y maps to a value and a predictor.</summary>
+internal static class NodeEntry
+{
+    public const int Gate = 0, Amount = 1, People = 2;
+
+    /// <summary>Floats: y on the hurdle, and y off it where there is no amount part.</summary>
+    public const int HurdleY = 3, ConstantY = 4;
+
+    /// <summary>Floats: value = max(HurdleValue + (y − HurdleY) × Scale, SmallestValue). A node with no hurdle has a HurdleValue of 0.</summary>
+    public const int Scale = 5, HurdleValue = 6, SmallestValue = 7;
+
+    /// <summary>The predictor is log(max(y, A) + B) where IsLog is 1, else y × A + B.</summary>
+    public const int IsLog = 8, PredictorA = 9, PredictorB = 10;
+
+    /// <summary>Slots: the mean of the people's expected y, the sum of the imputed values, and each person's intercept.</summary>
+    public const int Mean = 11, ImputedTotal = 12, PersonIntercepts = 13;
+
+    /// <summary>The first of the node's missing cells' value slots, and their number.</summary>
+    public const int Values = 14, ValueCount = 15;
+
+    public const int Size = 16;
+}
+
+/// <summary>Up to a block of one node's missing cells. They are different people's, so independent given all else.</summary>
+internal static class Batch
+{
+    public const int Node = 0, Count = 1;
+
+    /// <summary>Lists, one word per cell: its <see cref="CellSlot"/>s, its value's slot, its site, and its row in each part.</summary>
+    public const int Cells = 2, Values = 3, Sites = 4, GateRows = 5, AmountRows = 6;
+
+    /// <summary>The start and end of a run of <see cref="Child"/> records.</summary>
+    public const int Children = 7, ChildrenEnd = 8;
+
+    public const int Size = 9;
+}
+
+/// <summary>A missing cell's slots: its predictor form, whether it is off its hurdle, and its amount's two statistics.</summary>
+internal static class CellSlot
+{
+    public const int Predictor = 0, Open = 1, First = 2, Second = 3, Size = 4;
+}
+
+/// <summary>Up to a block of rows, in one part, that a batch's cells or a delta predict. Starts as a <see cref="Link"/> does.</summary>
+internal static class Child
+{
+    public const int Part = 0, Term = Link.Term, Factor = Link.Factor, Count = 3;
+
+    /// <summary>Lists: the rows, and for each the index of its cell in the batch.</summary>
+    public const int Rows = 4, Members = 5;
+
+    public const int Size = 6;
+}
+
+/// <summary>A pattern mixture's delta. Warm-up tunes the float Step.</summary>
+internal static class Departure
+{
+    public const int Slot = 0, Upper = 1, Step = 2, Children = 3, ChildrenEnd = 4, Size = 5;
+}
+
+/// <summary>The Bayesian bootstrap over an arm's people.</summary>
+internal static class Bootstrap
+{
+    /// <summary>People is a list of four <see cref="Total"/> records a person, in the order of <see cref="Sums"/>.</summary>
+    public const int Count = 0, People = 1;
+
+    /// <summary>Slots: the <see cref="Sums"/>, and each person's weight.</summary>
+    public const int Output = 2, Weights = 3;
+
+    public const int Size = 4;
+}
+
+/// <summary>A person's centred total: a known float, plus a run of <see cref="Link"/> records to imputed values.</summary>
+internal static class Total
+{
+    public const int Known = 0, Links = 1, LinksEnd = 2, Size = 3;
+}
+
+/// <summary>Sums over people with weights w: Σw, then for cost and for QALYs, of the total y and the baseline x.</summary>
+internal static class Sums
+{
+    public const int Weight = 0, Cost = 1, Qaly = 5, Size = 9;
+    public const int Y = 0, X = 1, XX = 2, XY = 3;
+}
+
+/// <summary>Each cell owns this many consecutive sites, which number the random draws of one operation.</summary>
+internal static class Sites
+{
+    public const int PerCell = 64;
+}

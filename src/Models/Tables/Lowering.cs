@@ -1,0 +1,192 @@
+using GpuCea.Models.Families;
+using GpuCea.Models.Graph;
+
+namespace GpuCea.Models.Tables;
+
+/// <summary>Lowers an arm's graph to the table and programs that the kernels run.</summary>
+internal sealed class Lowering
+{
+    // A random draw costs about as much as this many densities.
+    private const int DrawCost = 5;
+
+    private readonly ArmGraph arm;
+    private readonly CellPlan plan;
+    private readonly TableWriter table = new();
+    private readonly List<WrittenPart> parts = [];
+    private readonly List<ParameterBlock> blocks = [];
+    private readonly List<CellBatch> batches = [];
+    private readonly List<Op> start = [];
+    private readonly List<Op> keep = [];
+    private int mixedNodes;
+
+    private Lowering(ArmGraph arm) => (this.arm, plan) = (arm, new CellPlan(arm));
+
+    private sealed record Children(WrittenPart Part, int Term, double Factor, int[] Rows, int[] Members);
+
+    public static ArmTables Lower(ArmGraph arm) => new Lowering(arm).Write();
+
+    private ArmTables Write()
+    {
+        table.Record(Header.Size);
+        for (var vector = 0; vector < Header.Size; vector++)
+        {
+            table[vector] = Scratch.Size + vector * plan.WorkLength;
+        }
+
+        for (var n = 0; n < arm.Nodes.Count; n++)
+        {
+            parts.AddRange(arm.Nodes[n].Regressions.Select(regression => new PartWriter(table, arm, plan, n, regression).Write()));
+        }
+
+        for (var n = 0; n < arm.Nodes.Count; n++)
+        {
+            WriteNode(n);
+        }
+
+        foreach (var delta in arm.Deltas)
+        {
+            WriteDelta(delta);
+        }
+
+        start.AddRange(parts.Select(part => new Op(OpKind.Refresh, part.At, 0, part.FixedCount + part.MovingCount)));
+        var (bootstrap, centres) = BootstrapWriter.Write(table, arm, plan);
+        keep.Add(new Op(OpKind.Weigh, bootstrap, 0, 2 * arm.People.Length));
+        return new ArmTables(table.ToArray(), plan.Map, blocks, batches, [.. start], [.. keep], centres);
+    }
+
+    private WrittenPart? PartOf(Regression? regression) => parts.Find(part => ReferenceEquals(part.Regression, regression));
+
+    private void WriteNode(int n)
+    {
+        var node = arm.Nodes[n];
+        int[] missing = [.. Enumerable.Range(0, arm.People.Length).Where(node.IsMissing)];
+        var entry = WriteEntry(n, missing);
+        foreach (var part in parts.Where(part => part.Node == n))
+        {
+            var mixed = part.Regression.Law is Law.PoissonMixed;
+            var move = new Op(OpKind.Regress, part.At, 0, part.FixedCount + part.MovingCount + DrawCost * part.Regression.ParameterCount);
+            var intercepts = new Op(OpKind.MoveIntercepts, part.At, 0, 3 * part.MovingCount);
+            blocks.Add(new ParameterBlock(n, part.Regression.FirstParameter, part.Regression.ParameterCount, move, mixed ? intercepts : null));
+            start.Add(new Op(OpKind.Start, part.At, 0, DrawCost * part.Regression.ParameterCount));
+            if (mixed)
+            {
+                keep.Add(new Op(OpKind.DrawIntercepts, part.At, 0, arm.People.Length - part.MovingCount));
+            }
+        }
+
+        foreach (var people in missing.Where(person => plan.IsLatent(n, person)).Chunk(Scratch.Block))
+        {
+            var children = ChildrenOf(n, people);
+            var batch = WriteBatch(n, entry, people, children);
+            var normal = node.Amount?.Law is Law.Normal && children.TrueForAll(child => child.Part.Regression.Law is Law.Normal);
+            var rows = new[] { node.Gate, node.Amount }.Select(PartOf).OfType<WrittenPart>().ToDictionary(part => part.At, _ => people.Length);
+            children.ForEach(child => rows[child.Part.At] = child.Rows.Length);
+            var cost = DrawCost * people.Length + 2 * children.Sum(child => child.Rows.Length);
+            batches.Add(new CellBatch(n, new Op(normal ? OpKind.ImputeNormal : OpKind.Impute, batch, 0, cost), rows));
+            start.Add(new Op(OpKind.Draw, batch, 0, DrawCost * people.Length));
+        }
+
+        foreach (var people in missing.Where(person => !plan.IsLatent(n, person)).Chunk(Scratch.Block))
+        {
+            keep.Add(new Op(OpKind.Draw, WriteBatch(n, entry, people, []), 0, DrawCost * people.Length));
+        }
+
+        keep.Add(new Op(OpKind.Describe, entry, 0, arm.People.Length / 2));
+    }
+
+    private int WriteEntry(int n, int[] missing)
+    {
+        var (node, coding) = (arm.Nodes[n], arm.Nodes[n].Outcome.Coding);
+        var at = table.Record(NodeEntry.Size);
+        table[at + NodeEntry.Gate] = PartOf(node.Gate)?.At ?? -1;
+        table[at + NodeEntry.Amount] = PartOf(node.Amount)?.At ?? -1;
+
+        // Baseline costs count towards no total, so their people need no pass unless they have intercepts to report.
+        var mixed = node.Amount?.Law is Law.PoissonMixed;
+        table[at + NodeEntry.People] = node.Weight != 0 || mixed ? arm.People.Length : 0;
+        var hurdle = node.Outcome.Family.Hurdle?.Value ?? 0;
+        table.SetFloat(at + NodeEntry.HurdleY, (hurdle + coding.Shift) / coding.Scale);
+        table.SetFloat(at + NodeEntry.ConstantY, (node.Constant + coding.Shift) / coding.Scale);
+        table.SetFloat(at + NodeEntry.Scale, coding.Scale);
+        table.SetFloat(at + NodeEntry.HurdleValue, hurdle);
+        table.SetFloat(at + NodeEntry.SmallestValue, coding.SmallestValue);
+        var (a, b) = coding.Log is { } log ? (log.Floor, log.Offset) : coding.Margin is null ? (1, 0) : (coding.Scale, -coding.Shift);
+        table[at + NodeEntry.IsLog] = coding.Log is null ? 0 : 1;
+        table.SetFloat(at + NodeEntry.PredictorA, a);
+        table.SetFloat(at + NodeEntry.PredictorB, b);
+        table[at + NodeEntry.Mean] = plan.Map.Means + n;
+        table[at + NodeEntry.ImputedTotal] = plan.Map.ImputedTotals + n;
+        table[at + NodeEntry.PersonIntercepts] = mixed ? plan.Map.PersonIntercepts + mixedNodes++ * arm.People.Length : -1;
+        table[at + NodeEntry.Values] = missing.Length > 0 ? plan.ValueSlot(n, missing[0]) : 0;
+        table[at + NodeEntry.ValueCount] = missing.Length;
+        return at;
+    }
+
+    private int WriteBatch(int n, int entry, int[] people, List<Children> children)
+    {
+        int List(Converter<int, int> word) => table.List(Array.ConvertAll(people, word));
+
+        var at = table.Record(Batch.Size);
+        table[at + Batch.Node] = entry;
+        table[at + Batch.Count] = people.Length;
+        table[at + Batch.Cells] = List(person => plan.Slots(n, person));
+        table[at + Batch.Values] = List(person => plan.ValueSlot(n, person));
+        table[at + Batch.Sites] = List(person => plan.Site(n, person));
+        table[at + Batch.GateRows] = PartOf(arm.Nodes[n].Gate) is { } gate ? List(person => gate.Rows[person]) : -1;
+        table[at + Batch.AmountRows] = PartOf(arm.Nodes[n].Amount) is { } amount ? List(person => amount.Rows[person]) : -1;
+        (table[at + Batch.Children], table[at + Batch.ChildrenEnd]) = WriteChildren(children);
+        return at;
+    }
+
+    private List<Children> ChildrenOf(int n, int[] people)
+    {
+        var children = new List<Children>();
+        foreach (var part in parts)
+        {
+            var term = part.Regression.Terms.ToList().FindIndex(t => t.Parent == n);
+            if (term >= 0 || part.Regression.Offset?.Parent == n)
+            {
+                int[] members = [.. Enumerable.Range(0, people.Length).Where(i => part.Active[people[i]])];
+                children.Add(new Children(part, term, part.Regression.Offset?.PriorMean ?? 0, Array.ConvertAll(members, i => part.Rows[people[i]]), members));
+            }
+        }
+
+        return children.FindAll(child => child.Rows.Length > 0);
+    }
+
+    private (int Start, int End) WriteChildren(List<Children> children)
+    {
+        var first = table.Record(children.Count * Child.Size);
+        var at = first;
+        foreach (var child in children)
+        {
+            table[at + Child.Part] = child.Part.At;
+            table[at + Child.Term] = child.Term;
+            table.SetFloat(at + Child.Factor, child.Factor);
+            table[at + Child.Count] = child.Rows.Length;
+            table[at + Child.Rows] = table.List(child.Rows);
+            table[at + Child.Members] = table.List(child.Members);
+            at += Child.Size;
+        }
+
+        return (first, at);
+    }
+
+    private void WriteDelta(Delta delta)
+    {
+        var own = parts.FindAll(part => arm.Nodes[part.Node].Outcome == delta.Outcome && ReferenceEquals(part.Regression, arm.Nodes[part.Node].Amount));
+        List<Children> children =
+        [
+            .. from part in own
+               from rows in delta.People.Where(person => part.Active[person]).Select(person => part.Rows[person]).Chunk(Scratch.Block)
+               select new Children(part, -1, 1, rows, new int[rows.Length]),
+        ];
+        var at = table.Record(Departure.Size);
+        table[at + Departure.Slot] = plan.Map.Parameters + delta.Parameter;
+        table.SetFloat(at + Departure.Upper, delta.Upper);
+        table.SetFloat(at + Departure.Step, delta.Upper);
+        (table[at + Departure.Children], table[at + Departure.ChildrenEnd]) = WriteChildren(children);
+        var move = new Op(OpKind.Depart, at, 0, DrawCost + 2 * children.Sum(child => child.Rows.Length));
+        blocks.Add(new ParameterBlock(own.Count > 0 ? own[^1].Node : 0, delta.Parameter, 1, move, null));
+    }
+}

@@ -1,0 +1,51 @@
+namespace GpuCea.Models.Tables;
+
+/// <summary>What a kernel can do to a chain. The comment gives the kind of record that it works on.</summary>
+internal enum OpKind
+{
+    /// <summary>Part: scatter its parameters around their start.</summary>
+    Start,
+
+    /// <summary>Part: fill its cache.</summary>
+    Refresh,
+
+    /// <summary>Part: one Hamiltonian move of its parameters.</summary>
+    Regress,
+
+    /// <summary>Part: a Metropolis move of each person intercept in the fit.</summary>
+    MoveIntercepts,
+
+    /// <summary>Part: draw the person intercepts that are not in the fit.</summary>
+    DrawIntercepts,
+
+    /// <summary>Batch: propose each cell from its node and accept it on its children.</summary>
+    Impute,
+
+    /// <summary>Batch: draw Normal cells with Normal children from their exact conditional.</summary>
+    ImputeNormal,
+
+    /// <summary>Batch: draw each cell from its node.</summary>
+    Draw,
+
+    /// <summary>Departure: a Metropolis move.</summary>
+    Depart,
+
+    /// <summary>NodeEntry: its mean, imputed total and person intercepts.</summary>
+    Describe,
+
+    /// <summary>Bootstrap: its sums.</summary>
+    Weigh,
+
+    /// <summary>A law's number: its densities at the scratch block, for checking a device.</summary>
+    ProbeDensity,
+
+    /// <summary>A law's number: its draws at the scratch block, for checking a device.</summary>
+    ProbeDraw,
+}
+
+/// <summary>One step of a program.</summary>
+/// <param name="Kind">What to do.</param>
+/// <param name="Target">The record's position in the table.</param>
+/// <param name="Round">Tells apart the repeats of an operation within a sweep, so that each has its own random numbers.</param>
+/// <param name="Cost">Roughly how many density evaluations it takes.</param>
+internal readonly record struct Op(OpKind Kind, int Target, int Round, int Cost);

@@ -1,0 +1,167 @@
+using GpuCea.Models.Families;
+using GpuCea.Models.Graph;
+
+namespace GpuCea.Models.Tables;
+
+/// <summary>A part as written: its position, and for each person their row and whether it is in the likelihood.</summary>
+internal sealed record WrittenPart(int Node, Regression Regression, int At, int[] Rows, bool[] Active, int FixedCount, int MovingCount);
+
+/// <summary>Writes one regression's <see cref="Part"/> and <see cref="Row"/> records.</summary>
+internal sealed class PartWriter(TableWriter table, ArmGraph arm, CellPlan plan, int nodeIndex, Regression regression)
+{
+    // A Gamma(2, 2) person effect places the point at which a count's likelihood is approximated. Only mixing depends on it.
+    private const double Shrinkage = 2;
+
+    private readonly Node node = arm.Nodes[nodeIndex];
+    private readonly int terms = regression.Terms.Count;
+
+    private bool IsAmount => ReferenceEquals(regression, node.Amount);
+
+    private bool IsGate => ReferenceEquals(regression, node.Gate);
+
+    public WrittenPart Write()
+    {
+        var people = arm.People.Length;
+        var (rows, active) = (new int[people], new bool[people]);
+        List<int> fixedRows = [], movingRows = [], otherRows = [];
+        List<double[]> design = [];
+        List<double> responses = [];
+        for (var person = 0; person < people; person++)
+        {
+            active[person] = IsAmount || IsGate
+                ? plan.IsActive(nodeIndex, person) && !(IsAmount && node.IsOnHurdle(node.Values[person]))
+                : node.InFit[person];
+            if (active[person] && Response(person) is { } y)
+            {
+                design.Add(KnownPredictors(person));
+                responses.Add(y);
+            }
+        }
+
+        var deltas = DeltaSlots();
+        var meanResponse = responses.Count > 0 ? responses.Average() : 1;
+        for (var person = 0; person < people; person++)
+        {
+            var row = rows[person] = WriteRow(person, active[person], deltas[person], meanResponse);
+            var moves = regression.Law is Law.PoissonMixed || table[row + Row.Response] >= 0 || table[row + Row.Links] < table[row + Row.LinksEnd];
+            (!active[person] ? otherRows : moves ? movingRows : fixedRows).Add(row);
+        }
+
+        var at = table.Record(Part.Size);
+        (table[at + Part.FixedRows], table[at + Part.FixedCount]) = (table.List([.. fixedRows]), fixedRows.Count);
+        (table[at + Part.MovingRows], table[at + Part.MovingCount]) = (table.List([.. movingRows]), movingRows.Count);
+        (table[at + Part.OtherRows], table[at + Part.OtherCount]) = (table.List([.. otherRows]), otherRows.Count);
+        table[at + Part.AllRows] = table.List(rows);
+        WriteParameters(at, StartingPoint.Of(regression, design, responses));
+        return new WrittenPart(nodeIndex, regression, at, rows, active, fixedRows.Count, movingRows.Count);
+    }
+
+    private void WriteParameters(int at, StartingPoint start)
+    {
+        table[at + Part.Law] = (int)regression.Law;
+        table[at + Part.Terms] = terms;
+        table[at + Part.Dimension] = regression.ParameterCount;
+        if (regression.Spread is { } spread)
+        {
+            table[at + Part.SpreadPrior] = (int)spread.Prior;
+            table.SetFloat(at + Part.SpreadLocation, spread.Prior is SpreadPrior.Uniform ? Math.Log(spread.Upper) : spread.LogMean);
+            table.SetFloat(at + Part.SpreadPrecision, spread.Prior is SpreadPrior.LogNormal ? 1 / (spread.LogSd * spread.LogSd) : 0);
+        }
+
+        table[at + Part.PriorMeans] = table.Floats([.. regression.Terms.Select(term => term.PriorMean)]);
+        table[at + Part.PriorPrecisions] = table.Floats([.. regression.Terms.Select(term => 1 / (term.PriorSd * term.PriorSd))]);
+        table[at + Part.Anchors] = table.Floats(start.Anchors);
+        table[at + Part.Start] = table.Floats(start.Position);
+        table[at + Part.Metric] = table.Floats(start.Metric.Entries);
+        table[at + Part.Parameters] = plan.Map.Parameters + regression.FirstParameter;
+        table[at + Part.Position] = plan.Reserve(regression.ParameterCount);
+        table[at + Part.LogSpread] = plan.Reserve(1);
+        table[at + Part.Cache] = plan.Reserve(3 + terms);
+        table[at + Part.Trace] = plan.ReserveTrace(regression);
+
+        // A part draws a pair of numbers for every two parameters, and one more pair.
+        table[at + Part.Site] = 2 * regression.FirstParameter;
+    }
+
+    private int WriteRow(int person, bool active, int deltaSlot, double meanResponse)
+    {
+        var row = table.Record(Row.X + (terms + Scratch.Unroll - 1) / Scratch.Unroll * Scratch.Unroll);
+        var y = active ? Response(person) : null;
+        table[row + Row.Response] = active && y is null ? plan.Slots(nodeIndex, person) + (IsGate ? CellSlot.Open : CellSlot.First) : -1;
+        table[row + Row.Site] = plan.Site(nodeIndex, person);
+        if (y is not null)
+        {
+            var (first, second) = Responses.Statistics(regression.Law, y.Value);
+            table.SetFloat(row + Row.First, first);
+            table.SetFloat(row + Row.Second, second);
+        }
+
+        if (regression.Law is Law.PoissonMixed)
+        {
+            table[row + Row.Noise] = plan.Reserve(1);
+            if (y is { } count)
+            {
+                // The second-order expansion of count × x − exp x about x = log rate.
+                var rate = (count + Shrinkage) / (1 + Shrinkage / Math.Max(meanResponse, 0.01));
+                table.SetFloat(row + Row.Weight, rate);
+                table.SetFloat(row + Row.Target, Math.Log(rate) + count / rate - 1);
+            }
+        }
+
+        table[row + Row.Links] = table.End;
+        for (var t = 0; t < terms; t++)
+        {
+            table.SetFloat(row + Row.X + t, KnownPart(regression.Terms[t], person, t));
+        }
+
+        if (regression.Offset is { } offset)
+        {
+            table.SetFloat(row + Row.Offset, offset.PriorMean * KnownPart(offset, person, -1));
+        }
+
+        if (deltaSlot >= 0)
+        {
+            table.AddLink(deltaSlot, -1, 1);
+        }
+
+        table[row + Row.LinksEnd] = table.End;
+        return row;
+    }
+
+    // An unknown predictor leaves only its centre in the row, and is linked to.
+    private double KnownPart(Term term, int person, int index)
+    {
+        if (Centred(term, person) is { } known)
+        {
+            return known;
+        }
+
+        table.AddLink(plan.Slots(term.Parent!.Value, person) + CellSlot.Predictor, index, term.PriorMean);
+        return -term.Centre;
+    }
+
+    private double? Centred(Term term, int person) =>
+        term.Parent is not { } parent ? term.Covariate![person] - term.Centre
+        : arm.Nodes[parent].IsMissing(person) ? null
+        : arm.Nodes[parent].Outcome.Coding.Predictor(arm.Nodes[parent].Values[person]) - term.Centre;
+
+    private double[] KnownPredictors(int person) => [.. regression.Terms.Select(term => Centred(term, person) ?? 0)];
+
+    private double? Response(int person) =>
+        !IsAmount && !IsGate ? (node.IsMissing(person) ? 1 : 0)
+        : node.IsMissing(person) ? null
+        : IsGate ? (node.IsOnHurdle(node.Values[person]) ? 0 : 1)
+        : node.Outcome.Coding.Modelled(node.Values[person]);
+
+    private int[] DeltaSlots()
+    {
+        var slots = new int[arm.People.Length];
+        Array.Fill(slots, -1);
+        foreach (var delta in arm.Deltas.Where(delta => IsAmount && delta.Outcome == node.Outcome))
+        {
+            Array.ForEach(delta.People, person => slots[person] = plan.Map.Parameters + delta.Parameter);
+        }
+
+        return slots;
+    }
+}

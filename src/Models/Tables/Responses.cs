@@ -1,0 +1,16 @@
+using GpuCea.Models.Families;
+
+namespace GpuCea.Models.Tables;
+
+/// <summary>The two statistics of a response y that the kernels' laws read.</summary>
+internal static class Responses
+{
+    public static (double First, double Second) Statistics(Law law, double y) => law switch
+    {
+        Law.LogNormal => (Math.Log(y), 0),
+        Law.GammaBySd or Law.GammaByShape => (Math.Log(y), y),
+        _ when law.IsBeta() => (Math.Log(y), Math.Log(1 - y)),
+        _ when law.IsCount() => (y, Math.Log(Math.Max(y, 1))),
+        _ => (y, 0),
+    };
+}

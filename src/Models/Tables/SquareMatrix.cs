@@ -1,0 +1,108 @@
+namespace GpuCea.Models.Tables;
+
+/// <summary>
+/// The little linear algebra that a part's metric needs. The matrices have a dozen rows, and starting a
+/// general library's providers would take longer than all of warm-up's arithmetic.
+/// </summary>
+internal sealed class SquareMatrix(int size)
+{
+    public int Size => size;
+
+    /// <summary>Row by row.</summary>
+    public double[] Entries { get; } = new double[size * size];
+
+    public ref double this[int row, int column] => ref Entries[row * size + column];
+
+    public static SquareMatrix Diagonal(int size, Func<int, double> entry)
+    {
+        var result = new SquareMatrix(size);
+        for (var i = 0; i < size; i++)
+        {
+            result[i, i] = entry(i);
+        }
+
+        return result;
+    }
+
+    public static SquareMatrix operator *(SquareMatrix a, SquareMatrix b)
+    {
+        var result = new SquareMatrix(a.Size);
+        for (var i = 0; i < a.Size; i++)
+        {
+            for (var k = 0; k < a.Size; k++)
+            {
+                for (var j = 0; j < a.Size; j++)
+                {
+                    result[i, j] += a[i, k] * b[k, j];
+                }
+            }
+        }
+
+        return result;
+    }
+
+    /// <summary>Adds weight × v vᵀ to the top left corner.</summary>
+    public void AddOuter(ReadOnlySpan<double> v, double weight)
+    {
+        for (var i = 0; i < v.Length; i++)
+        {
+            var row = Entries.AsSpan(i * size, v.Length);
+            for (var j = 0; j < row.Length; j++)
+            {
+                row[j] += weight * v[i] * v[j];
+            }
+        }
+    }
+
+    /// <summary>A power of a symmetric positive-definite matrix.</summary>
+    public SquareMatrix Power(double exponent)
+    {
+        var (values, vectors) = Eigen();
+        var smallest = 1e-14 * values.Max();
+        var result = new SquareMatrix(size);
+        for (var k = 0; k < size; k++)
+        {
+            result.AddOuter(vectors.Entries.AsSpan(k * size, size), Math.Pow(Math.Max(values[k], smallest), exponent));
+        }
+
+        return result;
+    }
+
+    // Cyclic Jacobi rotations. The vectors are rows.
+    private (double[] Values, SquareMatrix Vectors) Eigen()
+    {
+        var (a, vectors) = (new SquareMatrix(size), Diagonal(size, _ => 1));
+        Entries.CopyTo(a.Entries, 0);
+        var rotated = true;
+        for (var pass = 0; pass < 30 && rotated; pass++)
+        {
+            rotated = false;
+            for (var p = 0; p < size; p++)
+            {
+                for (var q = p + 1; q < size; q++)
+                {
+                    if (a[p, q] * a[p, q] > 1e-14 * Math.Abs(a[p, p] * a[q, q]))
+                    {
+                        var ratio = (a[q, q] - a[p, p]) / (2 * a[p, q]);
+                        var tan = (ratio < 0 ? -1 : 1) / (Math.Abs(ratio) + Math.Sqrt(1 + ratio * ratio));
+                        var cos = 1 / Math.Sqrt(1 + tan * tan);
+                        a.Rotate(p * size, q * size, 1, cos, tan * cos);
+                        a.Rotate(p, q, size, cos, tan * cos);
+                        vectors.Rotate(p * size, q * size, 1, cos, tan * cos);
+                        rotated = true;
+                    }
+                }
+            }
+        }
+
+        return ([.. Enumerable.Range(0, size).Select(i => a[i, i])], vectors);
+    }
+
+    private void Rotate(int p, int q, int stride, double cos, double sin)
+    {
+        for (var i = 0; i < size; i++, p += stride, q += stride)
+        {
+            (Entries[p], Entries[q]) = (cos * Entries[p] - sin * Entries[q], sin * Entries[p] + cos * Entries[q]);
+        }
+    }
+}

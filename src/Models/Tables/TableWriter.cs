@@ -1,0 +1,48 @@
+namespace GpuCea.Models.Tables;
+
+/// <summary>A growing table of 32-bit words. Each method that appends returns the position of what it wrote.</summary>
+internal sealed class TableWriter
+{
+    private readonly List<int> words = [];
+
+    public int End => words.Count;
+
+    public static int Word(double value) => BitConverter.SingleToInt32Bits((float)value);
+
+    public int this[int at]
+    {
+        get => words[at];
+        set => words[at] = value;
+    }
+
+    public void SetFloat(int at, double value) => words[at] = Word(value);
+
+    public int Record(int size)
+    {
+        for (var i = 0; i < size; i++)
+        {
+            words.Add(0);
+        }
+
+        return End - size;
+    }
+
+    /// <summary>Repeats the last entry, so that an unrolled loop may read past the end.</summary>
+    public int List(ReadOnlySpan<int> entries)
+    {
+        var start = End;
+        words.AddRange(entries);
+        for (var i = 1; i < Scratch.Unroll && entries.Length > 0; i++)
+        {
+            words.Add(entries[^1]);
+        }
+
+        return start;
+    }
+
+    public int Floats(double[] values) => List(Array.ConvertAll(values, Word));
+
+    public void AddLink(int slot, int term, double factor) => words.AddRange([slot, term, Word(factor)]);
+
+    public int[] ToArray() => [.. words];
+}
