@@ -46,7 +46,7 @@ internal sealed class CsvTable : IDisposable
     public CsvTable Add(bool value) => Cell(value ? "true" : "false");
 
     /// <summary>A number computed from draws, to their single precision.</summary>
-    public CsvTable AddEstimate(double number) => Math.Abs(number) < float.MaxValue ? Add((float)number) : Add(number);
+    public CsvTable AddEstimate(double? number) => number is > float.MinValue and < float.MaxValue ? Add((float)number.Value) : Add(number);
 
     public void EndRow()
     {

@@ -56,6 +56,8 @@ internal sealed class RunRecord
         };
     });
 
+    public bool Lists(string name) => Files.ContainsKey(name);
+
     /// <summary>Reads one of the run's files, once it is known to be as it was written.</summary>
     public T Read<T>(string name, Func<string, T> read)
     {

@@ -1,4 +1,6 @@
+using System.Buffers;
 using System.Globalization;
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 
@@ -14,6 +16,26 @@ internal static class StoredJson
         json.WriteStartObject();
         properties(json);
         json.WriteEndObject();
+    }
+
+    public static string ToText(Action<Utf8JsonWriter> write)
+    {
+        var bytes = new ArrayBufferWriter<byte>(4096);
+        using (var json = new Utf8JsonWriter(bytes))
+        {
+            write(json);
+        }
+
+        return Encoding.UTF8.GetString(bytes.WrittenSpan);
+    }
+
+    /// <summary>The writer holds everything in memory until it is flushed.</summary>
+    public static void FlushIfLarge(this Utf8JsonWriter json)
+    {
+        if (json.BytesPending > 1 << 15)
+        {
+            json.Flush();
+        }
     }
 
     public static JsonElement Read(string path)

@@ -27,7 +27,7 @@ internal static class TrialFile
         {
             json.WriteString("name", name);
             json.WriteArray("visits", trial.Outcomes[name], json.WriteNumbers);
-            json.Flush();
+            json.FlushIfLarge();
         });
     });
 

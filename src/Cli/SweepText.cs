@@ -1,0 +1,87 @@
+using System.Text;
+using GpuCea.Economics;
+using GpuCea.Reports;
+using GpuCea.Sweeps;
+
+namespace GpuCea.Cli;
+
+/// <summary>A sweep's results for a terminal 80 columns wide.</summary>
+internal static class SweepText
+{
+    private const int MostRows = 40;
+    private const int MostSentences = 12;
+    private const int MostWarnings = 10;
+    private const int NameWidth = 31;
+
+    public static string Of(Sweep sweep)
+    {
+        var text = new StringBuilder(ResultsText.Wrap($"{Units.Count(sweep.Scenarios.Count, "scenario")} from {Units.Count(sweep.Fits.Count, "fit")}."));
+        var rows = sweep.Scenarios.Where(result => result.Findings is not null).SelectMany(result => Enumerable.Range(1, result.Findings!.Arms.Count - 1), (result, arm) => (result, arm));
+        foreach (var table in rows.GroupBy(row => Heading(row.result, row.arm)))
+        {
+            text.AppendLine().Append(ResultsText.Wrap(table.Key));
+            if (sweep.Scenarios.Count > MostRows)
+            {
+                Ranges(text, [.. table]);
+                continue;
+            }
+
+            Row(text, "scenario", "cost", "QALYs", "ICER", "chance");
+            foreach (var (result, arm) in table)
+            {
+                var (increment, units) = (result.Findings!.Increments[arm - 1], UnitsOf(result));
+                Row(
+                    text, result.Scenario.Name + (result.Fit.Converged ? "" : " (not converged)"), units.Money(increment.Cost), Units.Qalys(increment.Qalys), Icer(increment, units),
+                    string.Join(' ', result.Findings.Thresholds.Select(at => $"{Units.Chance(at.Decision.Probabilities[arm]),4}")));
+            }
+        }
+
+        var tippings = TippingPoints.Of(sweep);
+        foreach (var sentence in Some(tippings.Select(tipping => tipping.Sentence).ToList(), MostSentences, SweepTables.Tipping))
+        {
+            text.AppendLine().Append(ResultsText.Wrap(sentence));
+        }
+
+        var doubtful = sweep.Scenarios.Where(result => !result.Fit.Converged).ToList();
+        return text.AppendLine().Append(ResultsText.Wrap(doubtful.Count == 0 ? "Every scenario converged." : $"NOT CONVERGED, or failed: {SweepWarnings.Names(doubtful)}.")).ToString();
+    }
+
+    public static List<string> Warnings(Sweep sweep) => Some(SweepWarnings.Of(sweep), MostWarnings, "run.json");
+
+    private static List<string> Some(List<string> lines, int most, string where) =>
+        lines.Count <= most ? lines : [.. lines.Take(most - 1), $"{Units.Number(lines.Count - most + 1)} more like these are in {where}."];
+
+    private static Units UnitsOf(ScenarioResult result) => new(result.Scenario.Analysis.Economics.Currency);
+
+    private static string Heading(ScenarioResult result, int arm) =>
+        $"{result.Findings!.Arms[arm]} minus {result.Findings.Arms[0]}, with the chance that {result.Findings.Arms[arm]} is cost-effective at "
+        + $"{Units.List(result.Findings.Thresholds.Select(at => UnitsOf(result).Money(at.Decision.Threshold)))} per QALY:";
+
+    private static void Ranges(StringBuilder text, List<(ScenarioResult Result, int Arm)> rows)
+    {
+        var units = UnitsOf(rows[0].Result);
+        void Range(string label, Func<Findings, int, double> value, Func<double, string> format) => text.Append(ResultsText.Wrap(
+            $"{label} from {format(rows.Min(row => value(row.Result.Findings!, row.Arm)))} to {format(rows.Max(row => value(row.Result.Findings!, row.Arm)))}", 2));
+
+        Range("cost", (findings, arm) => findings.Increments[arm - 1].Cost, units.Money);
+        Range("QALYs", (findings, arm) => findings.Increments[arm - 1].Qalys, Units.Qalys);
+        foreach (var (index, at) in rows[0].Result.Findings!.Thresholds.Index())
+        {
+            Range($"chance at {units.Money(at.Decision.Threshold)}", (findings, arm) => findings.Thresholds[index].Decision.Probabilities[arm], Units.Chance);
+        }
+    }
+
+    private static string Icer(MeanIncrement increment, Units units) => increment.Verdict switch
+    {
+        Verdict.CostPerQalyGained => units.Money(increment.Icer!.Value),
+        Verdict.SavingPerQalyLost => units.Money(increment.Icer!.Value) + " saved",
+        _ => SweepTables.Name(increment.Verdict),
+    };
+
+    // A long name gets a line of its own.
+    private static void Row(StringBuilder text, string name, string cost, string qalys, string icer, string chances)
+    {
+        text.Append(name.Length > NameWidth ? ResultsText.Wrap(name, 2) : "");
+        text.Append(ResultsText.Wrap($"{(name.Length > NameWidth ? "" : name),-NameWidth} {cost,9} {qalys,8} {icer,14}  {chances}", 2));
+    }
+}

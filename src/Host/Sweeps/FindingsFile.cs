@@ -1,0 +1,90 @@
+using System.Text.Json;
+using GpuCea.Checks;
+using GpuCea.Diagnostics;
+using GpuCea.Economics;
+using GpuCea.Storage;
+
+namespace GpuCea.Sweeps;
+
+/// <summary>In each of a sweep's fits, its deviances and the numbers of the scenarios that it serves, in their order.</summary>
+internal static class FindingsFile
+{
+    public const string Name = "findings.json";
+
+    public static void Write(string path, FitResult fit, Findings[] scenarios) => StoredJson.Write(path, json =>
+    {
+        json.WriteBoolean("converged", fit.Converged);
+        json.WriteStrings("warnings", fit.Warnings);
+        json.WriteObjects("deviances", fit.Deviances, deviance =>
+        {
+            json.WriteString("group", deviance.Group);
+            json.WriteNumbers("mean_penalty_error", [deviance.Mean, deviance.Penalty, deviance.Error]);
+            json.WriteString("basis", deviance.Basis);
+        });
+        json.WriteStrings("arms", scenarios[0].Arms);
+        json.WriteObjects("estimands", scenarios[0].Estimands, estimand => RunFolder.WriteName(json, estimand.Name));
+
+        // A grid of shifts repeats most summaries, so each is written once and scenarios point at them.
+        var summaries = new OrderedDictionary<DrawSummary, int>();
+        json.WriteObjects("scenarios", scenarios, findings =>
+        {
+            json.WriteArray("summaries", findings.Estimands, estimand =>
+                json.WriteNumberValue(summaries.TryAdd(estimand.Summary, summaries.Count) ? summaries.Count - 1 : summaries[estimand.Summary]));
+            WriteDecisions(json, findings);
+            json.FlushIfLarge();
+        });
+        json.WriteArray("summaries", summaries.Keys, summary =>
+        {
+            json.WriteNumbers(SummaryTables.Values(summary));
+            json.FlushIfLarge();
+        });
+    });
+
+    public static (FitResult Fit, Findings[] Scenarios) Read(string path)
+    {
+        var json = StoredJson.Read(path);
+        var (arms, names) = (json.Strings("arms"), json.Items("estimands", RunFolder.ReadName));
+        var summaries = json.Items("summaries", summary => SummaryTables.FromValues(summary.Numbers()));
+        return (
+            new FitResult(json.GetProperty("converged").GetBoolean(), json.Items("deviances", ReadDeviance), json.Strings("warnings")),
+            json.Items("scenarios", scenario => new Findings(
+                arms, [.. names.Zip(scenario.Items("summaries", index => summaries[index.GetInt32()]), (name, summary) => new EstimandSummary(name, summary))],
+                scenario.Items("increments", ReadIncrement), scenario.Items("thresholds", ReadThreshold))));
+    }
+
+    private static void WriteDecisions(Utf8JsonWriter json, Findings findings)
+    {
+        json.WriteObjects("increments", findings.Increments, increment =>
+        {
+            json.WriteNumbers("cost_qalys_icer", [increment.Cost, increment.Qalys, increment.Icer ?? double.NaN]);
+            json.WriteString("verdict", SweepTables.Name(increment.Verdict));
+        });
+        json.WriteObjects("thresholds", findings.Thresholds, at =>
+        {
+            json.WriteNumbers("threshold_evpi", [at.Decision.Threshold, at.Decision.Evpi]);
+            json.WriteNumbers("probabilities", at.Decision.Probabilities);
+            json.WriteNumber("best", at.Decision.Best);
+            json.WriteArray("net_benefits", at.NetBenefits, benefit => json.WriteNumbers([benefit.Mean, benefit.Median, benefit.Lower, benefit.Upper]));
+        });
+    }
+
+    private static GroupDeviance ReadDeviance(JsonElement json)
+    {
+        var numbers = json.Numbers("mean_penalty_error");
+        return new GroupDeviance(json.Text("group"), numbers[0], numbers[1], numbers[2], json.Text("basis"));
+    }
+
+    private static MeanIncrement ReadIncrement(JsonElement json)
+    {
+        var (numbers, verdict) = (json.Numbers("cost_qalys_icer"), json.Text("verdict"));
+        return new MeanIncrement(numbers[0], numbers[1], Enum.GetValues<Verdict>().First(known => SweepTables.Name(known) == verdict), double.IsNaN(numbers[2]) ? null : numbers[2]);
+    }
+
+    private static ThresholdFindings ReadThreshold(JsonElement json)
+    {
+        var numbers = json.Numbers("threshold_evpi");
+        return new ThresholdFindings(
+            new Decision(numbers[0], json.Numbers("probabilities"), json.Integer("best"), numbers[1]),
+            Array.ConvertAll(json.Items("net_benefits", StoredJson.Numbers), benefit => new Interval(benefit[0], benefit[1], benefit[2], benefit[3])));
+    }
+}

@@ -1,0 +1,47 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using GpuCea.Input;
+using GpuCea.Models.Graph;
+
+namespace GpuCea.Sweeps;
+
+/// <summary>Digests that are equal exactly when the things digested would give the same results.</summary>
+internal static class Fingerprint
+{
+    public static string Of(IEnumerable<string> parts) => Sha256.Hex(Encoding.UTF8.GetBytes(string.Join('\u001F', parts)));
+
+    /// <summary>All that the sampler sees of an arm. A setting that no node uses, such as θ in a Normal model, is no part of it.</summary>
+    public static string Of(ArmGraph arm)
+    {
+        var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        void Numbers(params ReadOnlySpan<double> numbers) => writer.Write(MemoryMarshal.AsBytes(numbers));
+
+        writer.Write(arm.Name);
+        foreach (var node in arm.Nodes)
+        {
+            writer.Write($"{node.Outcome.Name} {node.Outcome.Group} {node.Outcome.Family.Name} {node.Outcome.Coding} {node.Month}");
+            Numbers(node.Weight, node.Constant);
+            Numbers(Array.ConvertAll(node.Values, value => double.IsNaN(value) ? double.NegativeInfinity : value));
+            writer.Write(MemoryMarshal.AsBytes(node.InFit.AsSpan()));
+            foreach (var regression in node.Regressions)
+            {
+                writer.Write($"{regression.Law} {regression.Spread}");
+                foreach (var term in regression.TermsAndOffset)
+                {
+                    writer.Write(term.Name);
+                    Numbers(term.Parent ?? -1, term.Centre, term.PriorMean, term.PriorSd);
+                    Numbers(term.Covariate);
+                }
+            }
+        }
+
+        foreach (var delta in arm.Deltas)
+        {
+            writer.Write(delta.Outcome.Name);
+            Numbers(delta.MissingVisits, delta.Upper);
+        }
+
+        return Sha256.Hex(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
+    }
+}

@@ -1,0 +1,70 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using static System.FormattableString;
+
+namespace GpuCea.Sweeps;
+
+/// <summary>What each job asks of Slurm, in Slurm's own terms. A null is left to the cluster.</summary>
+internal sealed record SlurmRequest(string? Partition, string? Time, string? Account, string? Gpus, int? Cpus);
+
+/// <summary>Submits a sweep as a job array of shards, and a job that merges them.</summary>
+/// <param name="request">The resources.</param>
+/// <param name="command">The sweep's command line, to which --shard or --merge is added.</param>
+/// <param name="logs">The folder for the jobs' output.</param>
+internal sealed class Slurm(SlurmRequest request, IReadOnlyList<string> command, string logs)
+{
+    public const int UsualShards = 16;
+
+    /// <summary>The job array's id.</summary>
+    public string SubmitShards(IEnumerable<int> numbers, int count) => Submit(
+        Invariant($"--shard \"$SLURM_ARRAY_TASK_ID/{count}\""),
+        [("job-name", "gpucea-shard"), ("array", string.Join(',', numbers)), ("output", Log("shard-%A-%a.log")), ("gres", request.Gpus is null ? null : "gpu:" + request.Gpus)]);
+
+    /// <summary>The merge runs however the shards end, so that it can name those that were lost.</summary>
+    public string SubmitMerge(string? array) =>
+        Submit("--merge", [("job-name", "gpucea-merge"), ("dependency", array is null ? null : "afterany:" + array), ("output", Log("merge-%j.log"))]);
+
+    private static string Quoted(string word) => $"'{word.Replace("'", @"'\''")}'";
+
+    private string Log(string pattern) => Path.Combine(Path.GetFullPath(logs).Replace("%", "%%"), pattern);
+
+    private string Submit(string last, (string Name, string? Value)[] own)
+    {
+        (string Name, string? Value)[] options =
+            [.. own, ("partition", request.Partition), ("time", request.Time), ("account", request.Account), ("cpus-per-task", request.Cpus is { } cpus ? Invariant($"{cpus}") : null)];
+        var start = new ProcessStartInfo("sbatch", ["--parsable", .. options.Where(option => option.Value is not null).Select(option => $"--{option.Name}={option.Value}")])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        Directory.CreateDirectory(logs);
+        using var sbatch = Start(start);
+        var complaint = sbatch.StandardError.ReadToEndAsync();
+        try
+        {
+            sbatch.StandardInput.Write($"#!/bin/sh\nexec {string.Join(' ', command.Select(Quoted))} {last}\n");
+            sbatch.StandardInput.Close();
+        }
+        catch (IOException)
+        {
+            // It refused its options without reading the script, and says why below.
+        }
+
+        var id = sbatch.StandardOutput.ReadToEnd().Split(';')[0].Trim();
+        sbatch.WaitForExit();
+        return sbatch.ExitCode == 0 ? id : throw new InputException($"Slurm refused the job. {complaint.Result.Trim()}");
+    }
+
+    private static Process Start(ProcessStartInfo start)
+    {
+        try
+        {
+            return Process.Start(start)!;
+        }
+        catch (Win32Exception)
+        {
+            throw new InputException("--slurm needs Slurm's sbatch, which is not on the PATH. Run this on the cluster's login node, or use --shard and --merge with another scheduler.");
+        }
+    }
+}

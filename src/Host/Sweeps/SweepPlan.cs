@@ -1,0 +1,82 @@
+using System.Text.Json;
+using GpuCea.Input;
+using GpuCea.Models.Analyses;
+using GpuCea.Shifts;
+using GpuCea.Storage;
+
+namespace GpuCea.Sweeps;
+
+/// <summary>One distinct model of a sweep, and the scenarios that it serves.</summary>
+internal sealed record PlannedFit(int Index, string Fingerprint, string DataSha256)
+{
+    public List<Scenario> Scenarios { get; } = [];
+
+    /// <summary>Whether any of its scenarios shifts anything.</summary>
+    public bool IsShifted { get; set; }
+}
+
+/// <summary>A sweep whose every scenario has been validated, and the fits that it needs.</summary>
+/// <param name="Keys">As in <see cref="Sweep"/>.</param>
+/// <param name="Axes">As in <see cref="Sweep"/>.</param>
+/// <param name="Scenarios">As in <see cref="Sweep"/>.</param>
+/// <param name="Fits">In the order in which scenarios first need them.</param>
+/// <param name="Fingerprint">Of every scenario's name, values and effect.</param>
+internal sealed record SweepPlan(IReadOnlyList<string> Keys, IReadOnlyList<Axis> Axes, IReadOnlyList<Scenario> Scenarios, IReadOnlyList<PlannedFit> Fits, string Fingerprint)
+{
+    /// <summary>Refuses with an <see cref="InputException"/> that names the first scenario at fault.</summary>
+    public static SweepPlan Of(AnalysisFile file, IReadOnlyList<Override> overrides, CancellationToken cancellation)
+    {
+        file = file.With(overrides);
+        var (grid, models) = (new SweepGrid(file.Sweep(), file.Name), new ScenarioModels());
+        if (overrides.FirstOrDefault(given => grid.Scenarios.All(scenario => scenario.Overrides.Any(own => own.Key == given.Key))) is { } overruled)
+        {
+            throw overruled.Value.Error($"every scenario sets {overruled.Key}, so this would change nothing. To sweep other values, use --set \"sweep.{overruled.Key}=[...]\".");
+        }
+
+        var (fits, scenarios, fingerprint) = (new OrderedDictionary<string, PlannedFit>(), new List<Scenario>(), "");
+        foreach (var scenario in grid.Scenarios)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var (analysis, model) = Validate(file, scenario, models);
+            fits.TryAdd(model.Fingerprint, new PlannedFit(fits.Count, model.Fingerprint, model.Prepared.Data.Sha256));
+            var fit = fits[model.Fingerprint];
+            scenarios.Add(new Scenario(scenario.Name, Values(grid.Keys, scenario, analysis), analysis, fit.Index));
+            fit.Scenarios.Add(scenarios[^1]);
+            fit.IsShifted = fit.IsShifted || ShiftRule.Of(analysis, model.Prepared.Model).Count > 0;
+            fingerprint = Sweeps.Fingerprint.Of([fingerprint, scenario.Name, ScenarioModels.Effect(analysis, model)]);
+        }
+
+        IdleKeys.Refuse(file, grid, models, cancellation);
+        return new SweepPlan(grid.Keys, grid.Axes, scenarios, [.. fits.Values], fingerprint);
+    }
+
+    private static (Analysis Analysis, ScenarioModel Model) Validate(AnalysisFile file, NamedScenario scenario, ScenarioModels models)
+    {
+        try
+        {
+            var analysis = file.Resolve(scenario.Overrides);
+            return (analysis, models.Of(analysis));
+        }
+        catch (InputException e)
+        {
+            throw new InputException($"{e.Message} (Found in the scenario \"{scenario.Name}\"; nothing was sampled.)");
+        }
+    }
+
+    // A scenario that leaves a key alone shows the value that it has from the file or by default.
+    private static List<string?> Values(IReadOnlyList<string> keys, NamedScenario scenario, Analysis analysis)
+    {
+        var resolved = new Lazy<JsonElement>(() => JsonElement.Parse(StoredJson.ToText(json => AnalysisJson.Write(json, analysis))));
+        return [.. keys.Select(key => scenario.Overrides.FirstOrDefault(own => own.Key == key)?.Value.ToString() ?? Find(resolved.Value, key.Split('.')))];
+    }
+
+    private static string? Find(JsonElement json, string[] path) => (json.ValueKind, path) switch
+    {
+        (JsonValueKind.Array, []) => $"[{string.Join(", ", json.EnumerateArray().Select(item => Find(item, [])))}]",
+        (JsonValueKind.String, []) => json.GetString(),
+        (_, []) => json.GetRawText(),
+        (JsonValueKind.Object, _) => json.TryGetProperty(path[0], out var inner) ? Find(inner, path[1..]) : null,
+        (JsonValueKind.Array, _) => json.EnumerateArray().Where(item => Find(item, ["name"]) == path[0]).Select(item => Find(item, path[1..])).FirstOrDefault(),
+        _ => null,
+    };
+}

@@ -1,0 +1,31 @@
+using GpuCea.Reports;
+
+namespace GpuCea.Sweeps;
+
+/// <summary>The warnings of all a sweep's fits, each said once, with the scenarios that it is about.</summary>
+internal static class SweepWarnings
+{
+    private const int Named = 3;
+
+    /// <summary>Those of every scenario first, and failures last.</summary>
+    public static List<string> Of(Sweep sweep)
+    {
+        var fitted = sweep.Scenarios.Count(result => result.Fit.Failure is null);
+        return
+        [
+            .. from result in sweep.Scenarios
+               from warning in result.Fit.Warnings.Distinct()
+               group result by warning into same
+               orderby same.Count() == fitted descending
+               select same.Count() == fitted ? same.Key : $"In {Names([.. same])}: {same.Key}",
+            .. from result in sweep.Scenarios
+               where result.Fit.Failure is not null
+               group result by result.Fit.Failure into same
+               select $"No results for {Names([.. same])}: {same.Key}",
+        ];
+    }
+
+    /// <summary>The first few in quotes, and how many more there are.</summary>
+    public static string Names(IReadOnlyList<ScenarioResult> results) =>
+        Units.List(results.Take(Named).Select(result => $"\"{result.Scenario.Name}\"").Concat(results.Count > Named ? [$"{Units.Number(results.Count - Named)} more"] : []));
+}
