@@ -1,3 +1,6 @@
+using GpuCea.Models.Graph;
+using GpuCea.Models.Tables;
+
 namespace GpuCea.Sampling;
 
 /// <summary>How to sample. A null is chosen by the sampler.</summary>
@@ -27,7 +30,11 @@ internal sealed record SamplerSettings
 /// <summary>One model to sample.</summary>
 /// <param name="Model">The model.</param>
 /// <param name="KeepEveryImputation">Keep the imputations of every draw, as a shift needs, and not only a sample of them.</param>
-internal sealed record SamplingJob(Models.Graph.ModelGraph Model, bool KeepEveryImputation = false);
+internal sealed record SamplingJob(ModelGraph Model, bool KeepEveryImputation = false)
+{
+    /// <summary>How an arm becomes tables. Calibration studies damage the result, to show that they would notice.</summary>
+    public Func<ArmGraph, ArmTables> Lower { get; init; } = Lowering.Lower;
+}
 
 /// <summary>What the sampler is doing, and roughly what share of its work is done.</summary>
 internal readonly record struct SamplingProgress(string Stage, double Share);

@@ -73,6 +73,8 @@ internal sealed class PartWriter(TableWriter table, ArmGraph arm, CellPlan plan,
         table[at + Part.Anchors] = table.Floats(start.Anchors);
         table[at + Part.Start] = table.Floats(start.Position);
         table[at + Part.Metric] = table.Floats(start.Metric.Entries);
+        table[at + Part.Steps] = 2;
+        table.SetFloat(at + Part.Kick, 0.3);
         table[at + Part.Parameters] = plan.Map.Parameters + regression.FirstParameter;
         table[at + Part.Position] = plan.Reserve(regression.ParameterCount);
         table[at + Part.LogSpread] = plan.Reserve(1);

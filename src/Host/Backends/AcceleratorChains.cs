@@ -1,0 +1,146 @@
+using GpuCea.Kernels;
+using GpuCea.Models.Tables;
+using ILGPU;
+using ILGPU.Runtime;
+
+namespace GpuCea.Backends;
+
+/// <summary>Chains in a device's memory. A launch sends its commands there, and only kept slots come back.</summary>
+internal sealed class AcceleratorChains : IChains
+{
+    // The density evaluations in one launch: per chain, which sets its length on a GPU with threads to spare; and in all.
+    // They keep a launch far below a display driver's watchdog of two seconds.
+    private const long ChainBudget = 100_000, GpuBudget = 500_000_000, CpuBudget = 4_000_000;
+
+    private readonly AcceleratorBackend backend;
+    private readonly IReadOnlyList<ChainGroup> groups;
+    private readonly int chains;
+    private readonly int threads;
+    private readonly int[] tableStarts;
+    private readonly int[] stateStarts;
+    private readonly MemoryBuffer1D<int, Stride1D.Dense> tables;
+    private readonly MemoryBuffer1D<float, Stride1D.Dense> state;
+    private MemoryBuffer1D<int, Stride1D.Dense> commands;
+    private MemoryBuffer1D<float, Stride1D.Dense> output;
+
+    public AcceleratorChains(AcceleratorBackend backend, IReadOnlyList<ChainGroup> groups, int chains)
+    {
+        (this.backend, this.groups, this.chains) = (backend, groups, chains);
+        threads = (chains + backend.Tile - 1) / backend.Tile * backend.Tile;
+        tableStarts = Starts(group => group.Table.Length);
+        stateStarts = Starts(group => checked(group.Slots * threads));
+        tables = backend.Accelerator.Allocate1D(groups.SelectMany(group => group.Table).ToArray());
+        state = backend.Accelerator.Allocate1D<float>(stateStarts[^1]);
+        commands = backend.Accelerator.Allocate1D<int>(1);
+        output = backend.Accelerator.Allocate1D<float>(1);
+        for (var g = 0; g < groups.Count; g++)
+        {
+            Upload(groups[g], stateStarts[g]);
+        }
+    }
+
+    private sealed record Slice(ArraySegment<Op> Ops, uint Sweep, int FirstKept, float[]? Kept);
+
+    public void Run(IReadOnlyList<IReadOnlyList<Step>> steps, CancellationToken cancellation)
+    {
+        var budget = Math.Min(ChainBudget, (backend.IsGpu ? GpuBudget : CpuBudget) / ((long)chains * groups.Count));
+        var queues = steps.Select(own => new Queue<Slice>(own.SelectMany(step => Slices(step, budget)))).ToList();
+        while (queues.Exists(queue => queue.Count > 0))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Launch(queues.ConvertAll(queue => queue.Count > 0 ? queue.Dequeue() : new Slice(ArraySegment<Op>.Empty, 0, 0, null)));
+        }
+    }
+
+    public void Dispose()
+    {
+        tables.Dispose();
+        state.Dispose();
+        commands.Dispose();
+        output.Dispose();
+    }
+
+    private static IEnumerable<Slice> Slices(Step step, long budget)
+    {
+        var (first, cost) = (0, 0L);
+        for (var i = 0; i < step.Ops.Length; cost += step.Ops[i++].Cost)
+        {
+            if (i > first && cost + step.Ops[i].Cost > budget)
+            {
+                yield return new Slice(new(step.Ops, first, i - first), step.Sweep, 0, null);
+                (first, cost) = (i, 0);
+            }
+        }
+
+        yield return new Slice(new(step.Ops, first, step.Ops.Length - first), step.Sweep, step.FirstKept, step.Kept);
+    }
+
+    private int[] Starts(Func<ChainGroup, int> length)
+    {
+        var starts = new int[groups.Count + 1];
+        for (var g = 0; g < groups.Count; g++)
+        {
+            starts[g + 1] = checked(starts[g] + length(groups[g]));
+        }
+
+        return starts;
+    }
+
+    private void Upload(ChainGroup group, int at)
+    {
+        var tile = new float[group.Slots * backend.Tile];
+        for (var first = 0; first < chains; first += backend.Tile, at += tile.Length)
+        {
+            for (var lane = 0; lane < backend.Tile && first + lane < chains && group.Start is not null; lane++)
+            {
+                var start = group.Start(first + lane);
+                for (var slot = 0; slot < start.Length; slot++)
+                {
+                    tile[slot * backend.Tile + lane] = start[slot];
+                }
+            }
+
+            state.View.SubView(at, tile.Length).CopyFromCPU(tile);
+        }
+    }
+
+    private void Launch(List<Slice> slices)
+    {
+        var words = new List<int>(new int[slices.Count * Command.Size]);
+        var kept = 0;
+        for (var g = 0; g < slices.Count; g++)
+        {
+            var (group, slice, at) = (groups[g], slices[g], g * Command.Size);
+            (words[at + Command.Table], words[at + Command.State], words[at + Command.Slots]) = (tableStarts[g], stateStarts[g], group.Slots);
+            (words[at + Command.ChainKey], words[at + Command.SeedKey], words[at + Command.Sweep]) = ((int)group.ChainKey, (int)group.SeedKey, (int)slice.Sweep);
+            (words[at + Command.FirstKept], words[at + Command.KeptCount], words[at + Command.Output]) = (slice.FirstKept, (slice.Kept?.Length ?? 0) / chains, kept);
+            words[at + Command.Ops] = words.Count;
+            words.AddRange(slice.Ops.SelectMany(op => new[] { (int)op.Kind, op.Target, op.Round }));
+            words[at + Command.OpsEnd] = words.Count;
+            kept += slice.Kept?.Length ?? 0;
+        }
+
+        Reserve(ref commands, words.Count);
+        Reserve(ref output, kept);
+        commands.View.SubView(0, words.Count).CopyFromCPU(words.ToArray());
+        backend.Launch(groups.Count * threads, state.View, tables.View, commands.View, output.View, chains, threads, backend.Tile);
+        backend.Accelerator.Synchronize();
+        for (var g = 0; g < slices.Count; g++)
+        {
+            if (slices[g].Kept is { Length: > 0 } destination)
+            {
+                output.View.SubView(words[g * Command.Size + Command.Output], destination.Length).CopyToCPU(destination);
+            }
+        }
+    }
+
+    private void Reserve<T>(ref MemoryBuffer1D<T, Stride1D.Dense> buffer, int length)
+        where T : unmanaged
+    {
+        if (buffer.Length < length)
+        {
+            buffer.Dispose();
+            buffer = backend.Accelerator.Allocate1D<T>(length);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+using System.Reflection;
+using System.Runtime.InteropServices;
+using ILGPU;
+using ILGPU.Runtime.CPU;
+using ILGPU.Runtime.Cuda;
+using ILGPU.Runtime.OpenCL;
+
+namespace GpuCea.Backends;
+
+/// <summary>A back end is absent or not to be trusted. The message says why.</summary>
+internal sealed class BackendUnavailableException(string message) : Exception(message);
+
+/// <summary>Starts ILGPU's accelerators. Nothing else touches ILGPU, so the <c>simd</c> path never loads it.</summary>
+internal static partial class Accelerators
+{
+    private const string PoclFlags = "-D__generic=__global -Dgeneric=__global";
+
+    /// <summary>The compiler's settings, the same for every device.</summary>
+    public static Context.Builder Compiler() => Context.Create().EnableAlgorithms().Inlining(InliningMode.Default);
+
+    public static AcceleratorBackend Cpu(int? threads)
+    {
+        // Two threads to a warp is the least that ILGPU allows. Whole multiprocessors never wait for each other.
+        var device = new CPUDevice(2, 1, Math.Max((threads ?? Environment.ProcessorCount) / 2, 1));
+        return new AcceleratorBackend("cpu", Compiler().CPU(device).ToContext(), device, isGpu: false);
+    }
+
+    public static AcceleratorBackend Cuda()
+    {
+        var context = Compiler().Cuda().ToContext();
+        var device = context.Devices.OfType<CudaDevice>().MaxBy(d => d.NumMultiprocessors);
+        return new AcceleratorBackend("cuda", context, device ?? throw Unavailable(context, "no NVIDIA device with a CUDA driver was found"), isGpu: true);
+    }
+
+    /// <summary>A device that is not a GPU is slower than <c>simd</c>, so it is used only when asked for by name.</summary>
+    public static AcceleratorBackend OpenCl(bool byName)
+    {
+        if (byName && !OperatingSystem.IsWindows())
+        {
+            AddPoclFlags();
+        }
+
+        var context = Compiler().OpenCL(_ => true).ToContext();
+        var devices = context.Devices.OfType<CLDevice>().ToList();
+        var device = devices.Where(d => d.Capabilities.GenericAddressSpace || (byName && IsPocl(d))).Where(d => byName || IsGpu(d))
+            .OrderByDescending(IsGpu).ThenByDescending(d => d.NumMultiprocessors).FirstOrDefault()
+            ?? throw Unavailable(context, devices.Count == 0 ? "no device with an OpenCL driver was found"
+                : devices.Exists(IsGpu) || byName ? $"{devices[0].Name} lacks OpenCL's generic address space"
+                : $"{devices[0].Name} is not a GPU");
+
+        // ILGPU asks for the generic address space, which PoCL lacks. The kernel points into global memory alone, so renaming it is sound.
+        typeof(CLCapabilityContext).GetProperty(nameof(CLCapabilityContext.GenericAddressSpace), BindingFlags.Instance | BindingFlags.Public)!
+            .SetValue(device.Capabilities, true);
+        return new AcceleratorBackend("opencl", context, device, IsGpu(device));
+    }
+
+    private static bool IsGpu(CLDevice device) => device.DeviceType.HasFlag(CLDeviceType.CL_DEVICE_TYPE_GPU);
+
+    private static bool IsPocl(CLDevice device) => device.PlatformName.Contains("Portable Computing Language", StringComparison.Ordinal);
+
+    private static BackendUnavailableException Unavailable(Context context, string reason)
+    {
+        context.Dispose();
+        return new BackendUnavailableException(reason);
+    }
+
+    // .NET keeps its own copy of the environment, which a native driver does not see. Only PoCL reads this variable.
+    private static void AddPoclFlags()
+    {
+        const string Variable = "POCL_EXTRA_BUILD_FLAGS";
+        if (SetEnv(Variable, $"{Environment.GetEnvironmentVariable(Variable)} {PoclFlags}".Trim(), overwrite: 1) != 0)
+        {
+            throw new BackendUnavailableException($"{Variable} could not be set");
+        }
+    }
+
+    [LibraryImport("libc", EntryPoint = "setenv", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int SetEnv(string name, string value, int overwrite);
+}

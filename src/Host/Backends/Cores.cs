@@ -1,0 +1,36 @@
+using System.Runtime.ExceptionServices;
+
+namespace GpuCea.Backends;
+
+/// <summary>Shares a few large tasks among threads.</summary>
+internal static class Cores
+{
+    /// <summary>Each thread takes the next task when it is free; <see cref="Parallel.For(int, int, Action{int})"/> would hand out ranges.</summary>
+    public static void For(int count, int? threads, Action<int> task)
+    {
+        var next = -1;
+        void Work()
+        {
+            for (var index = Interlocked.Increment(ref next); index < count; index = Interlocked.Increment(ref next))
+            {
+                task(index);
+            }
+        }
+
+        var workers = Math.Min(count, threads ?? Environment.ProcessorCount);
+        if (workers <= 1)
+        {
+            Work();
+            return;
+        }
+
+        try
+        {
+            Parallel.For(0, workers, _ => Work());
+        }
+        catch (AggregateException error)
+        {
+            ExceptionDispatchInfo.Throw(error.InnerExceptions[0]);
+        }
+    }
+}

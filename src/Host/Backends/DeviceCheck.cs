@@ -1,0 +1,87 @@
+using System.Diagnostics;
+using GpuCea.Models.Families;
+using GpuCea.Models.Tables;
+
+namespace GpuCea.Backends;
+
+/// <summary>How many of a device's numbers matched the CPU's, and how many had to.</summary>
+internal sealed record CheckResult(string Subject, int Agreeing, int Count, double RequiredShare)
+{
+    public bool Passed => Agreeing >= RequiredShare * Count;
+
+    public override string ToString() => FormattableString.Invariant($"{Subject}: {Agreeing} of {Count} agree");
+}
+
+/// <summary>
+/// Holds a back end to the CPU's vector path on the same random numbers. A last-bit difference can flip an
+/// accept-or-reject decision, after which a chain goes its own way; so a few draws and chains may differ, but no density.
+/// </summary>
+internal static class DeviceCheck
+{
+    private const int Chains = 64, Sweeps = 3;
+
+    public static IReadOnlyList<CheckResult> Run(IBackend backend)
+    {
+        using var reference = new VectorBackend(null);
+        CheckResult Compare(string subject, Func<IBackend, IEnumerable<float[]>> cases, double tolerance, double share)
+        {
+            var agreement = cases(backend).Zip(cases(reference), (got, want) => got.Zip(want).All(p => Math.Abs(p.First - p.Second) <= tolerance * (1 + Math.Abs(p.Second)))).ToList();
+            return new CheckResult(subject, agreement.Count(agrees => agrees), agreement.Count, share);
+        }
+
+        var laws = Enum.GetValues<Law>();
+        return
+        [
+            Compare("densities", b => laws.SelectMany(law => LawProbe.Densities(b, law, Points(law))).Select(v => new[] { v.LogDensity, v.Score, v.SpreadScore }), 1e-3, 1),
+            Compare("random draws", b => laws.SelectMany(law => LawProbe.Draws(b, law, Points(law), seed: 1)).Select(draw => new[] { draw }), 1e-3, 0.998),
+            Compare("chains after three sweeps", Sweep, 1e-2, 0.9),
+        ];
+    }
+
+    /// <summary>Sweeps of the check's models per second, over all chains.</summary>
+    public static double Time(IBackend backend)
+    {
+        var count = backend.PreferredChains ?? Chains;
+        var tables = Tables();
+        using var chains = Load(backend, tables, count);
+        void Run(uint sweep) => chains.Run([.. tables.Select(t => new[] { new Step(Schedule.Once(t), sweep) })], CancellationToken.None);
+
+        Run(0);
+        var (clock, sweeps) = (Stopwatch.StartNew(), 0u);
+        while (clock.Elapsed.TotalSeconds < 1)
+        {
+            Run(++sweeps);
+        }
+
+        return (double)sweeps * count * tables.Count / clock.Elapsed.TotalSeconds;
+    }
+
+    private static LawPoint[] Points(Law law)
+    {
+        double[] responses = law is Law.Bernoulli ? [0, 1] : law.IsBeta() ? [0.005, 0.6, 0.995] : law.IsCount() ? [0, 3, 40] : [0.01, 1, 30];
+        double[] spreads = law is Law.BetaBySd ? [0.05, 0.2, 0.45] : [0.3, 1, 8];
+        return [.. from y in responses from eta in (double[])[-2, 0.3, 3] from spread in spreads select new LawPoint(y, eta, spread)];
+    }
+
+    private static List<ArmTables> Tables() => [.. CheckTrial.Arms().Select(Lowering.Lower)];
+
+    private static IChains Load(IBackend backend, List<ArmTables> tables, int count)
+    {
+        var chains = backend.Load([.. tables.Select(t => new ChainGroup(t.Words, t.Slots.Count, 0, 1))], count);
+        chains.Run([.. tables.Select(t => new[] { new Step(t.Start, 0) })], CancellationToken.None);
+        return chains;
+    }
+
+    // Each chain's kept draw, imputations and all.
+    private static IEnumerable<float[]> Sweep(IBackend backend)
+    {
+        var tables = Tables();
+        using var chains = Load(backend, tables, Chains);
+        var kept = tables.ConvertAll(t => new float[(t.Slots.Private - t.Slots.Parameters) * Chains]);
+        Step[] Steps(ArmTables t, int g) =>
+            [.. Enumerable.Range(0, Sweeps).Select(sweep => new Step(Schedule.Once(t), (uint)sweep)), new Step(t.Keep, 0, t.Slots.Parameters, kept[g])];
+
+        chains.Run([.. tables.Select(Steps)], CancellationToken.None);
+        return from draws in kept from chain in Enumerable.Range(0, Chains) select draws.Where((_, i) => i % Chains == chain).ToArray();
+    }
+}

@@ -1,0 +1,46 @@
+using GpuCea.Models.Families;
+using GpuCea.Models.Tables;
+
+namespace GpuCea.Backends;
+
+/// <summary>A point at which to try a law.</summary>
+internal readonly record struct LawPoint(double Y, double Eta, double Spread);
+
+/// <summary>What the kernels make of a point: its log-density less the terms in y alone, and the derivatives in η and in log spread.</summary>
+internal readonly record struct LawValue(float LogDensity, float Score, float SpreadScore);
+
+/// <summary>Runs one law's kernel code by itself on a back end, a chain for each point.</summary>
+internal static class LawProbe
+{
+    public static LawValue[] Densities(IBackend backend, Law law, IReadOnlyList<LawPoint> points)
+    {
+        var state = Run(backend, OpKind.ProbeDensity, law, points, seed: 0);
+        float Slot(int slot, int point) => state[slot * points.Count + point];
+        return [.. points.Select((_, i) => new LawValue(Slot(Scratch.LogDensity, i), Slot(Scratch.Score, i), Slot(Scratch.SpreadScore, i) / Scratch.Block))];
+    }
+
+    /// <summary>A block of draws at each point, as their first statistic: log y for the Gamma, Beta and lognormal laws, else y.</summary>
+    public static float[] Draws(IBackend backend, Law law, IReadOnlyList<LawPoint> points, uint seed) =>
+        Run(backend, OpKind.ProbeDraw, law, points, seed)[(Scratch.NewFirst * points.Count)..((Scratch.NewFirst + Scratch.Block) * points.Count)];
+
+    private static float[] Run(IBackend backend, OpKind kind, Law law, IReadOnlyList<LawPoint> points, uint seed)
+    {
+        const int Slots = Scratch.Size + 1;
+        float[] Start(int chain)
+        {
+            var (state, point) = (new float[Slots], points[chain]);
+            var (first, second) = Responses.Statistics(law, point.Y);
+            state.AsSpan(Scratch.Eta, Scratch.Block).Fill((float)point.Eta);
+            state.AsSpan(Scratch.First, Scratch.Block).Fill((float)first);
+            state.AsSpan(Scratch.Second, Scratch.Block).Fill((float)second);
+            state[Scratch.Size] = (float)Math.Log(point.Spread);
+            return state;
+        }
+
+        int[] sites = [.. Enumerable.Range(0, Scratch.Block).Select(i => i * Sites.PerCell)];
+        using var chains = backend.Load([new ChainGroup(sites, Slots, 0, seed, Start)], points.Count);
+        var result = new float[Slots * points.Count];
+        chains.Run([[new Step([new Op(kind, (int)law, 0, Scratch.Block)], 0, 0, result)]], CancellationToken.None);
+        return result;
+    }
+}

@@ -1,0 +1,36 @@
+using System.Runtime.Intrinsics;
+using GpuCea.Kernels.Lanes;
+
+namespace GpuCea.Backends;
+
+/// <summary>The <c>simd</c> back end: a chain per vector lane, a vector of chains per task, on all cores.</summary>
+internal sealed class VectorBackend(int threads, int bits) : IBackend
+{
+    public VectorBackend(int? threads)
+        : this(threads ?? Environment.ProcessorCount, Widths[0])
+    {
+    }
+
+    /// <summary>The vector widths that this CPU has, in bits, widest first.</summary>
+    public static IReadOnlyList<int> Widths { get; } =
+        Vector512.IsHardwareAccelerated ? [512, 256, 128] : Vector256.IsHardwareAccelerated ? [256, 128] : [128];
+
+    public string Name => "simd";
+
+    public string Device => $"{bits}-bit vectors on {threads} thread{(threads == 1 ? "" : "s")}";
+
+    public int? PreferredChains => null;
+
+    public long Memory => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    public IChains Load(IReadOnlyList<ChainGroup> groups, int chains) => bits switch
+    {
+        512 => new VectorChains<Lanes512>(groups, chains, threads),
+        256 => new VectorChains<Lanes256>(groups, chains, threads),
+        _ => new VectorChains<Lanes128>(groups, chains, threads),
+    };
+
+    public void Dispose()
+    {
+    }
+}

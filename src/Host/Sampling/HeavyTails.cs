@@ -1,0 +1,42 @@
+using GpuCea.Diagnostics;
+using GpuCea.Models.Analyses;
+using GpuCea.Models.Graph;
+
+namespace GpuCea.Sampling;
+
+/// <summary>Finds mean costs that a handful of draws carry, and the node whose imputations those draws come from.</summary>
+internal static class HeavyTails
+{
+    public static IEnumerable<string> Warnings(ModelGraph model, IReadOnlyList<ArmChains> arms, int draws, IEnumerable<Variable<EstimandName>> estimands) =>
+        from cost in estimands
+        where cost.Name.Quantity is Quantity.Cost
+        let k = ParetoTail.KHat(cost.Draws)
+
+        // One or two enormous draws hardly move k̂, but they leave the sd wider than the whole 95% interval.
+        where k > ParetoTail.Unreliable || cost.Summary.Sd > cost.Summary.Upper - cost.Summary.Lower
+        group (Cost: cost, K: k) by Culprit(model, arms, draws, cost) into node
+        let worst = node.MaxBy(found => found.Cost.Summary.Sd)
+        select FormattableString.Invariant(
+            $"Heavy tail: a few extreme imputations of {node.Key} weigh on the mean cost of arm {worst.Cost.Name.Arm} (mean {worst.Cost.Summary.Mean:G5}, median {worst.Cost.Summary.Median:G5}, Pareto k {worst.K:0.00}; estimands: {string.Join(", ", node.Select(found => found.Cost.Name.Estimand.ToString().ToLowerInvariant()).Distinct())}). Nothing was trimmed. Prefer the median, or try variant = \"hurdle\" or fewer predictors for that item.");
+
+    // The node that is furthest from its median, in money per person, in the estimand's most extreme draw.
+    private static string Culprit(ModelGraph model, IReadOnlyList<ArmChains> arms, int draws, Variable<EstimandName> cost)
+    {
+        var extreme = Enumerable.Range(0, cost.Draws.Length).MaxBy(i => Math.Abs(cost.Draws[i] - cost.Summary.Median));
+        double Excess(int arm, int n)
+        {
+            var (slots, byMean) = (arms[arm].Tables.Slots, cost.Name.Estimand is Estimand.Model);
+            var column = arms[arm].Column((byMean ? slots.Means : slots.ImputedTotals) + n, draws);
+            var unit = byMean ? model.Arms[arm].Nodes[n].Outcome.Coding.Scale : 1.0 / model.Arms[arm].People.Length;
+            return unit * Math.Abs(column[extreme] - Summariser.Describe(column).Median);
+        }
+
+        // Only the adjusted estimand reads baseline costs and other arms.
+        var adjusted = cost.Name.Estimand is Estimand.Adjusted;
+        return (from arm in model.Arms.Index()
+                from node in arm.Item.Nodes.Index()
+                where !node.Item.Outcome.IsUtility && (adjusted || (arm.Item.Name == cost.Name.Arm && node.Item.Weight != 0))
+                orderby Excess(arm.Index, node.Index) descending
+                select node.Item.Describe(arm.Item.Name)).First();
+    }
+}

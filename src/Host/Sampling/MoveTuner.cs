@@ -1,0 +1,89 @@
+using GpuCea.Models.Tables;
+
+namespace GpuCea.Sampling;
+
+/// <summary>Tunes one block's move, in its arm's table, from what all the pilot's chains did in a window.</summary>
+internal sealed class MoveTuner(ArmTables tables, ParameterBlock block)
+{
+    // A quarter turn gives an independent draw from a Gaussian. A little more offsets rejections, and more
+    // again offsets the pull of the missing cells on a block that needs several rounds.
+    private static readonly double Turn = Env("TURN", 1.75), SlowTurn = Env("SLOWTURN", 2.2);
+
+    private static readonly double TargetRejection = Env("REJ", 0.2);
+    private const int MostSteps = 8;
+
+    internal static double Env(string n, double d) => Environment.GetEnvironmentVariable(n) is { } v ? double.Parse(v, System.Globalization.CultureInfo.InvariantCulture) : d;
+
+    private readonly int[] words = tables.Words;
+    private readonly int at = block.Move.Target;
+
+    public void Adapt(Window window, bool slow)
+    {
+        if (block.Move.Kind is OpKind.Depart)
+        {
+            // A uniform step eight standard deviations wide is accepted about four times in ten.
+            var sd = Math.Sqrt(window.Moments(words[at + Departure.Slot]).Variance);
+            Set(at + Departure.Step, Math.Clamp(8 * sd, Get(at + Departure.Step) / 3, Get(at + Departure.Upper)));
+            return;
+        }
+
+        AdaptStep(1 - window.Moments(words[at + Part.Trace]).Mean, slow ? SlowTurn : Turn);
+        AdaptMetric(window);
+    }
+
+    private double Get(int word) => BitConverter.Int32BitsToSingle(words[word]);
+
+    private void Set(int word, double value) => words[word] = TableWriter.Word(value);
+
+    // A leapfrog's rejections grow about as the square of its step.
+    private void AdaptStep(double rejection, double turn)
+    {
+        var angle = 2 * Math.Atan(Get(at + Part.Kick)) * Math.Clamp(Math.Sqrt(TargetRejection / rejection), 0.4, 2.2);
+        var steps = Math.Clamp((int)Math.Ceiling(Math.Min(turn / angle - 0.1, MostSteps)), 1, MostSteps);
+        words[at + Part.Steps] = steps;
+        Set(at + Part.Kick, Math.Tan(Math.Clamp(1.1 * angle, 1e-3, turn / steps) / 2));
+    }
+
+    // A move leaves the missing cells as they are, so its change of force is −H times its step, with H the curvature
+    // of the part's conditional. The geometric mean of cov(step) and cov(force)⁻¹ is then H⁻¹: exactly for a Gaussian,
+    // from few moves, and whether or not the chains have converged.
+    private void AdaptMetric(Window window)
+    {
+        var (size, trace) = (block.Dimension, words[at + Part.Trace]);
+        var (steps, forces) = (SquareMatrix.Diagonal(size, _ => 1), SquareMatrix.Diagonal(size, _ => 1));
+        var (step, force) = (new double[size], new double[size]);
+        for (var sweep = 0; sweep < window.Length; sweep++)
+        {
+            for (var chain = 0; chain < Pilot.Chains; chain++)
+            {
+                double stepSquared = 0, forceSquared = 0;
+                for (var i = 0; i < size && window[sweep, trace, chain] > 0; i++)
+                {
+                    (step[i], force[i]) = (window[sweep, trace + 1 + i, chain], window[sweep, trace + 1 + size + i, chain]);
+                    (stepSquared, forceSquared) = (stepSquared + step[i] * step[i], forceSquared + force[i] * force[i]);
+                }
+
+                // Every accepted move counts alike, however long it was.
+                if (size / Math.Sqrt(stepSquared * forceSquared) is > 0 and < double.PositiveInfinity and var weight)
+                {
+                    steps.AddOuter(step, weight);
+                    forces.AddOuter(force, weight);
+                }
+            }
+        }
+
+        var (root, inverseRoot) = (forces.Power(0.5), forces.Power(-0.5));
+        var covariance = inverseRoot * (root * steps * root).Power(0.5) * inverseRoot;
+        var (metric, first) = (new SquareMatrix(size), words[at + Part.Metric]);
+        for (var i = 0; i < metric.Entries.Length; i++)
+        {
+            metric.Entries[i] = Get(first + i);
+        }
+
+        var entries = (metric * covariance.Power(0.5)).Entries;
+        for (var i = 0; i < entries.Length && (i > 0 || Array.TrueForAll(entries, entry => float.IsFinite((float)entry))); i++)
+        {
+            Set(first + i, entries[i]);
+        }
+    }
+}

@@ -1,0 +1,87 @@
+using GpuCea.Backends;
+using GpuCea.Models.Tables;
+
+namespace GpuCea.Sampling;
+
+/// <summary>Samples models to convergence.</summary>
+internal static class Sampler
+{
+    // About how many passes over the likelihood an effective draw takes, for sizing a job before it is tuned.
+    private const int PassesPerDraw = 4;
+
+    public static Posterior Sample(SamplingJob job, SamplerSettings settings, Action<SamplingProgress>? progress, CancellationToken cancellation)
+    {
+        Posterior? result = null;
+        SampleAll([job], settings, (_, posterior) => result = posterior, progress, cancellation);
+        return result!;
+    }
+
+    /// <summary>
+    /// Runs the jobs in shared launches, and calls <paramref name="finished"/> with each one's index as it ends.
+    /// An arm that several jobs share is sampled once, and each job gets the draws that it would get alone.
+    /// </summary>
+    public static void SampleAll(
+        IReadOnlyList<SamplingJob> jobs, SamplerSettings settings, Action<int, Posterior> finished, Action<SamplingProgress>? progress, CancellationToken cancellation)
+    {
+        var tables = Lower(jobs, settings);
+        var onCpu = SamplingPlan.For(settings, null);
+        var largest = tables.Select(arms => arms.Sum(arm => Schedule.Once(arm).Sum(op => (double)op.Cost))).DefaultIfEmpty().Max();
+        var warnings = new List<string>();
+        using var backend = BackendChoice.Open(settings.Backend, settings.Threads, PassesPerDraw * largest * onCpu.Chains * onCpu.FirstDraws * onCpu.Thin, warnings);
+        SampleAll(jobs, tables, settings, backend, warnings, finished, progress, cancellation);
+    }
+
+    /// <summary>As <see cref="Sample"/>, on a back end that is already open.</summary>
+    public static Posterior SampleOn(IBackend backend, SamplingJob job, SamplerSettings settings, CancellationToken cancellation)
+    {
+        Posterior? result = null;
+        SampleAll([job], Lower([job], settings), settings, backend, [], (_, posterior) => result = posterior, null, cancellation);
+        return result!;
+    }
+
+    private static ArmTables[][] Lower(IReadOnlyList<SamplingJob> jobs, SamplerSettings settings)
+    {
+        var tables = jobs.Select(job => new ArmTables[job.Model.Arms.Count]).ToArray();
+        var places = tables.SelectMany((arms, job) => arms.Select((_, arm) => (Job: job, Arm: arm))).ToArray();
+        Cores.For(places.Length, settings.Threads, i => tables[places[i].Job][places[i].Arm] = jobs[places[i].Job].Lower(jobs[places[i].Job].Model.Arms[places[i].Arm]));
+        return tables;
+    }
+
+    private static void SampleAll(
+        IReadOnlyList<SamplingJob> jobs, ArmTables[][] tables, SamplerSettings settings, IBackend backend, List<string> warnings,
+        Action<int, Posterior> finished, Action<SamplingProgress>? progress, CancellationToken cancellation)
+    {
+        // Fits that do not fit in memory together are run in halves.
+        List<FitInProgress> Attempt(List<FitInProgress> fits, SamplingPlan plan)
+        {
+            Begin(fits, tables, plan);
+            return MemoryBudget.Objection(fits, plan, backend) is not { } objection ? new Launches(fits, plan, backend, progress, cancellation).Run(finished)
+                : fits.Count == 1 ? throw new InputException(objection)
+                : [.. Attempt(fits[..(fits.Count / 2)], plan), .. Attempt(fits[(fits.Count / 2)..], plan)];
+        }
+
+        List<FitInProgress> pending = [.. jobs.Select((job, index) => new FitInProgress(index, job, backend, warnings))];
+        for (var plan = SamplingPlan.For(settings, backend.PreferredChains); pending.Count > 0; plan = plan with { Attempt = plan.Attempt + 1 })
+        {
+            pending = Attempt(pending, plan);
+        }
+    }
+
+    private static void Begin(List<FitInProgress> fits, ArmTables[][] tables, SamplingPlan plan)
+    {
+        var known = new List<(int Arm, ArmTables Tables, ArmChains Chains)>();
+        ArmChains ChainsOf(ArmTables own, int arm)
+        {
+            var twin = known.FindIndex(k => k.Arm == arm && k.Tables.Centres == own.Centres && k.Tables.Words.AsSpan().SequenceEqual(own.Words));
+            if (twin < 0)
+            {
+                // Warm-up tunes its own copy, so that a later attempt starts afresh.
+                known.Add((arm, own, new ArmChains(own with { Words = [.. own.Words] }, arm, plan)));
+            }
+
+            return known[twin < 0 ? ^1 : twin].Chains;
+        }
+
+        fits.ForEach(fit => fit.Begin(plan, [.. tables[fit.Index].Select(ChainsOf)]));
+    }
+}

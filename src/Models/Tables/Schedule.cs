@@ -1,0 +1,66 @@
+namespace GpuCea.Models.Tables;
+
+/// <summary>Orders one sweep, in which a block that mixes slowly has several rounds, each after its own missing cells.</summary>
+internal static class Schedule
+{
+    public static Op[] Once(ArmTables tables) => Sweep(tables, [.. tables.Blocks.Select(_ => 1)]);
+
+    /// <summary>The sweep's program, given each block's rounds.</summary>
+    public static Op[] Sweep(ArmTables tables, int[] rounds)
+    {
+        var batchRounds = BatchRounds(tables, rounds);
+        var updates = tables.Batches.Select((batch, b) => (batch.Node, Op: batch.Move, Rounds: batchRounds[b])).ToList();
+        for (var b = 0; b < rounds.Length; b++)
+        {
+            var block = tables.Blocks[b];
+            if (block.Intercepts is { } intercepts)
+            {
+                updates.Add((block.Node, intercepts, rounds[b]));
+            }
+
+            var passes = block.Move.Kind is OpKind.Regress ? tables.Words[block.Move.Target + Part.Steps] + 1 : 1;
+            updates.Add((block.Node, block.Move with { Cost = block.Move.Cost * passes }, rounds[b]));
+        }
+
+        // Each update's rounds are spread evenly through the sweep.
+        var most = rounds.DefaultIfEmpty(1).Max();
+        var ordered = updates.OrderBy(update => update.Node).ToArray();
+        var program = new List<Op>();
+        for (var turn = 0; turn < most; turn++)
+        {
+            foreach (var (_, op, own) in ordered)
+            {
+                if (turn * own % most < own)
+                {
+                    program.Add(op with { Round = turn * own / most });
+                }
+            }
+        }
+
+        return [.. program];
+    }
+
+    // The node whose cells stand in most of a part's rows keeps pace with it; the others in proportion.
+    private static int[] BatchRounds(ArmTables tables, int[] rounds)
+    {
+        var batchRounds = new int[tables.Batches.Count];
+        Array.Fill(batchRounds, 1);
+        for (var b = 0; b < rounds.Length; b++)
+        {
+            var part = tables.Blocks[b].Move.Target;
+            var rowsByNode = new Dictionary<int, int>();
+            foreach (var batch in tables.Batches)
+            {
+                rowsByNode[batch.Node] = rowsByNode.GetValueOrDefault(batch.Node) + batch.RowsByPart.GetValueOrDefault(part);
+            }
+
+            var most = rowsByNode.Values.DefaultIfEmpty().Max();
+            for (var i = 0; i < batchRounds.Length && most > 0; i++)
+            {
+                batchRounds[i] = Math.Max(batchRounds[i], (int)Math.Round((double)rounds[b] * rowsByNode[tables.Batches[i].Node] / most));
+            }
+        }
+
+        return batchRounds;
+    }
+}
