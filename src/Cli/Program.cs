@@ -4,6 +4,7 @@ using GpuCea.Cli.Commands;
 
 var root = new RootCommand("Bayesian cost-effectiveness analysis of trials with missing items.")
 {
+    new ReportCommand(),
     new ExportCommand(),
 };
 return Invocation.Run(root, args);

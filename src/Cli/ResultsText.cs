@@ -42,7 +42,7 @@ internal sealed class ResultsText
     {
         var (economics, results) = (fit.Analysis.Economics, CostEffectiveness.Of(fit));
         var units = new Units(economics.Currency);
-        Line($"Per person, {Wording.Meaning(economics.Estimand)}; {fit.Analysis.Model.Variant} model; {Wording.Assumption(fit.Analysis.Mnar)}.");
+        Line($"Per person, {Wording.Meaning(economics.Estimand)}; {Wording.Model(fit.Analysis)}; {Wording.Assumption(fit.Analysis.Mnar)}.");
         text.AppendLine();
         Row("", "mean", "median", "95% interval");
         foreach (var (arm, graph) in results.Arms.Zip(fit.Model.Arms))

@@ -18,6 +18,7 @@ internal sealed class ExportCommand : Subcommand
         formats =
         [
             new("draws", "every draw, as a CSV file", (fit, path, _) => DrawsExport.Write(fit, path)),
+            new("bcea", "a folder with the cost and effect matrices that BCEA takes", (fit, path, _) => BceaExport.Write(fit, path)),
         ];
         format.Description = string.Join('\n', formats.Select(known => $"{known.Name}: {known.Meaning}."));
         Add(run);

@@ -30,8 +30,13 @@ internal static class Deviance
     public static IReadOnlyList<string> Groups(ModelGraph model) =>
         [.. model.Outcomes.Select(outcome => outcome.Group).OfType<string>().Distinct().DefaultIfEmpty("main")];
 
-    public static IReadOnlyList<GroupDeviance> Of(ModelGraph model, Posterior posterior) =>
-        Combine(model, [.. KeptDraws.Of(model, posterior).AsParallel().AsOrdered().Select(arm => OfArm(arm, Groups(model), null))]);
+    public static IReadOnlyList<GroupDeviance> Of(ModelGraph model, Posterior posterior)
+    {
+        var arms = KeptDraws.Of(model, posterior);
+        var deviances = new double[arms.Count][][];
+        Parallel.For(0, arms.Count, arm => deviances[arm] = OfArm(arms[arm], Groups(model), null));
+        return Combine(model, deviances);
+    }
 
     /// <summary>One arm's deviance by group and draw.</summary>
     public static double[][] OfArm(KeptDraws draws, IReadOnlyList<string> groups, PersonVisitor? visit)

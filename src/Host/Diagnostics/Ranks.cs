@@ -134,7 +134,7 @@ internal static class Ranks
         return ((ulong)(bits ^ ((uint)((int)bits >> 31) | SignBit)) << 32) | (uint)place;
     }
 
-    private static int Place(ulong entry) => (int)entry;
+    public static int Place(ulong entry) => (int)entry;
 
     private static int Digit(ulong entry, int digit) => (int)(entry >> (32 + digit * DigitBits)) & (Digits - 1);
 

@@ -2,15 +2,26 @@ using GpuCea.Economics;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Sampling;
+using GpuCea.Storage;
 
 namespace GpuCea.Reports;
 
 /// <summary>The names of things, shared by the terminal, the pages and the figures.</summary>
 internal static class Wording
 {
-    public static string Name(Increment increment) => $"{increment.Arm.Name} minus {increment.Comparator.Name}";
+    public static string Name(Increment increment) => Minus(increment.Arm.Name, increment.Comparator.Name);
 
-    public static string Key(Estimand estimand) => estimand.ToString().ToLowerInvariant();
+    public static string Minus(string arm, string comparator) => $"{arm} minus {comparator}";
+
+    /// <summary>As the CSV files have it.</summary>
+    public static string Name(Verdict verdict) => verdict switch
+    {
+        Verdict.CostPerQalyGained => "cost per QALY gained",
+        Verdict.SavingPerQalyLost => "saving per QALY lost",
+        Verdict.Dominant => "dominant",
+        Verdict.Dominated => "dominated",
+        _ => "equivalent",
+    };
 
     public static string Meaning(Estimand estimand) => estimand switch
     {
@@ -18,6 +29,9 @@ internal static class Wording
         Estimand.Unadjusted => "not adjusted for baseline",
         _ => "the model's marginal means",
     };
+
+    public static string Model(Analysis analysis) =>
+        $"{analysis.Model.Variant} model{(analysis.Costs.Append<OutcomeSpec>(analysis.Utility).Any(o => o.Family is not null) ? " with some families changed" : "")}";
 
     public static string Assumption(Mnar? mnar) => mnar switch
     {
@@ -29,7 +43,7 @@ internal static class Wording
 
     public static string Name(ParameterName name) => $"{name.Term} of {Name(name.Outcome, name.Month)}, {name.Arm}";
 
-    public static string Name(EstimandName name) => Key(name.Estimand) + name.Quantity switch
+    public static string Name(EstimandName name) => StoredNames.Of(name.Estimand) + name.Quantity switch
     {
         Quantity.Cost => " cost, ",
         Quantity.Qaly => " QALYs, ",

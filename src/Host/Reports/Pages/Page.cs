@@ -75,7 +75,7 @@ internal sealed class Page(string title, string subtitle)
         .Add($"<link rel='icon' href='data:,'>\n<title>{title}</title>\n<style>\n")
         .AddEmbedded("page.css")
         .Add($"</style>\n</head>\n<body>\n<header><h1>{title}</h1><p>{subtitle}</p><nav>{contents}</nav></header>\n<main>\n{body}</main>\n")
-        .Add($"<footer>Written by GpuCea {typeof(Page).Assembly.GetName().Version!.ToString(3)}.</footer>\n</body>\n</html>\n");
+        .Add($"<footer>Written by GpuCea {Product.Version}.</footer>\n</body>\n</html>\n");
 
     public override string ToString() => ToMarkup().ToString();
 }

@@ -1,0 +1,122 @@
+using GpuCea.Diagnostics;
+using GpuCea.Economics;
+using GpuCea.Models.Analyses;
+using GpuCea.Reports.Plots;
+
+namespace GpuCea.Reports.Figures;
+
+/// <summary>Cost against QALYs: the cost-effectiveness plane and the efficiency frontier.</summary>
+internal static class PlaneFigures
+{
+    public static Figure Plane(CostEffectiveness results, EconomicsSpec economics)
+    {
+        var units = new Units(economics.Currency);
+        var figure = new Figure("plane", "", Figure.HalfWidth);
+        figure.Legend(Keys(results));
+        var (x, y) = Scales([results], 6);
+        var panel = Panel.In(figure, figure.Extend(340), x, y, "Incremental QALYs", $"Incremental cost{units.InBrackets}");
+        var outside = Draw(panel, results, economics, 2000 / results.Increments.Count + 300);
+        figure.Caption = $"Cost-effectiveness plane. {Explanation(outside)}";
+        return figure;
+    }
+
+    /// <summary>Small planes on common axes.</summary>
+    public static Figure Planes(IReadOnlyList<ScenarioDraws> scenarios)
+    {
+        var figure = new Figure("planes", "", Figure.FullWidth);
+        figure.Legend(Keys(scenarios[0].Results));
+        var (x, y) = Scales([.. scenarios.Select(scenario => scenario.Results)], 4);
+        var cells = figure.Grid(scenarios.Count, scenarios.Count is 1 or 2 or 4 ? 2 : 3, scenarios.Count is 1 or 2 or 4 ? 340 : 270);
+        var outside = scenarios.Select((scenario, s) =>
+        {
+            var panel = Panel.In(figure, cells[s], x, y, "Incremental QALYs", $"Incremental cost{new Units(scenario.Economics.Currency).InBrackets}", scenario.Label);
+            return Draw(panel, scenario.Results, scenario.Economics, 800);
+        }).Sum();
+        figure.Caption = $"Cost-effectiveness planes, on common axes. {Explanation(outside)}";
+        return figure;
+    }
+
+    public static Figure Frontier(IReadOnlyList<ArmDraws> arms, IReadOnlyList<FrontierPlace> places, Units units)
+    {
+        var figure = new Figure("frontier", "Mean cost and QALYs of each arm. The line is the efficiency frontier; no threshold would choose an arm above it.", Figure.HalfWidth);
+        figure.Legend(arms.Select((arm, a) => Key.Marker(arm.Name, Ink.Series(a).Colour, a)));
+        var (x, y) = (Scale.Around(arms.Select(arm => arm.MeanQalys), 5, 0.12), Scale.Around(arms.Select(arm => arm.MeanCost), 6, 0.12));
+        var panel = Panel.In(figure, figure.Extend(320), x, y, "Mean QALYs", $"Mean cost{units.InBrackets}");
+        List<ArmDraws> frontier = [.. places.Where(place => place.Standing is Standing.OnFrontier).Select(place => place.Arm)];
+        panel.Curve(frontier.ConvertAll(arm => arm.MeanQalys), frontier.ConvertAll(arm => arm.MeanCost), new Ink(Ink.Quiet, 1.5));
+        for (var a = 0; a < arms.Count; a++)
+        {
+            figure.Marker(panel.X(arms[a].MeanQalys), panel.Y(arms[a].MeanCost), Ink.Series(a).Colour, a, 6.5);
+        }
+
+        return figure;
+    }
+
+    private static string Explanation(int outside) =>
+        "Dots are posterior draws, and the outlined marker is their mean, which gives the ICER. "
+        + "Below a dashed threshold line, an arm has a higher net benefit than control."
+        + (outside > 0 ? $" Beyond the axes: {Units.Count(outside, "of these draws", "of these draws")}." : "");
+
+    private static IEnumerable<Key> Keys(CostEffectiveness results) =>
+        results.Increments.Select((increment, i) => Key.Marker(Wording.Name(increment), Ink.Series(i + 1).Colour, i + 1));
+
+    // The axes hold the origin and all but the wildest draws, which would flatten the rest.
+    private static (Scale X, Scale Y) Scales(IReadOnlyList<CostEffectiveness> all, int ticks)
+    {
+        Scale Holding(Func<Increment, float[]> draws) =>
+            Scale.Around(all.SelectMany(results => results.Increments).SelectMany(increment => Reach(draws(increment))).Append(0), ticks).Padded(0.03);
+
+        return (Holding(increment => increment.Qalys()), Holding(increment => increment.Costs()));
+    }
+
+    private static double[] Reach(float[] draws)
+    {
+        double[] q = [0.0005, 0.025, 0.975, 0.9995];
+        Quantiles.Select(draws, q);
+        return [Math.Max(q[0], q[1] - (q[2] - q[1]) / 2), Math.Min(q[3], q[2] + (q[2] - q[1]) / 2)];
+    }
+
+    private static int Draw(Panel panel, CostEffectiveness results, EconomicsSpec economics, int dots)
+    {
+        var (units, figure, increments) = (new Units(economics.Currency), panel.Figure, results.Increments);
+        panel.Horizontal(0, Ink.Axis);
+        panel.Vertical(0, Ink.Axis);
+        var outside = increments.Select((increment, i) => panel.Dots(increment.Qalys(), increment.Costs(), dots, Ink.Series(i + 1).Colour)).Sum();
+        DrawThresholds(panel, economics.Thresholds, units);
+        for (var i = 0; i < increments.Count; i++)
+        {
+            var fill = increments.Count == 1 ? Ink.Vermilion : Ink.Series(i + 1).Colour;
+            figure.Marker(panel.X(increments[i].MeanQalys), panel.Y(increments[i].MeanCost), "#fff", i + 1, 7);
+            figure.Marker(panel.X(increments[i].MeanQalys), panel.Y(increments[i].MeanCost), fill, i + 1, 5, "#000");
+        }
+
+        if (increments is [var only])
+        {
+            figure.Label(panel.Area.Right - 2, panel.Area.Bottom - 7, $"ICER {units.Icer(only)}", new Lettering("end", 11.5));
+        }
+
+        return outside;
+    }
+
+    // Each line through the origin is labelled at its upper end, and a label that would cover the last one moves down its line.
+    private static void DrawThresholds(Panel panel, IReadOnlyList<double> thresholds, Units units)
+    {
+        var (x, y, lettering) = (panel.XScale, panel.YScale, new Lettering("end", 11, Ink.Quiet));
+        var labels = new List<(double Left, double Top, string Text)>();
+        foreach (var threshold in thresholds.OrderDescending())
+        {
+            var (from, to) = threshold > 0 ? (Math.Max(x.Min, y.Min / threshold), Math.Min(x.Max, y.Max / threshold)) : (x.Min, x.Max);
+            panel.Segment(from, from * threshold, to, to * threshold, Ink.Threshold);
+            var text = units.Money(threshold);
+            var (left, top) = (Math.Max(panel.X(to) - 3, panel.Area.Left + lettering.WidthOf(text)), Math.Max(panel.Y(to * threshold) - 3, panel.Area.Top + 8));
+            if (labels is [.., var last] && Math.Abs(left - last.Left) < lettering.WidthOf(text) + 4 && top - last.Top < 13)
+            {
+                (left, top) = (Math.Min(left + lettering.WidthOf(text) + 6, panel.Area.Right), last.Top + 14);
+            }
+
+            labels.Add((left, top, text));
+        }
+
+        labels.ForEach(label => panel.Figure.Label(label.Left, label.Top, label.Text, lettering));
+    }
+}

@@ -1,0 +1,53 @@
+using GpuCea.Checks;
+using GpuCea.Economics;
+
+namespace GpuCea.Reports.Fits;
+
+/// <summary>Every number in a fit's report. The slow ones start at once on other threads, and each waits only when it is first read.</summary>
+internal sealed class FitNumbers
+{
+    private readonly Task<IReadOnlyList<NodeCheck>> checks;
+    private readonly Task<IReadOnlyList<ModelFit>> modelFit;
+    private readonly Task<IReadOnlyList<PriorPredictive>> prior;
+    private readonly IReadOnlyList<KeptDraws> kept;
+
+    public FitNumbers(Fit fit)
+    {
+        kept = KeptDraws.Of(fit.Model, fit.Posterior);
+        checks = Task.Run(() => PosteriorPredictive.Of(kept));
+        modelFit = Task.Run(() => Checks.ModelFit.Of(fit.Model, kept));
+        prior = Task.Run(() => PriorPredictive.Of(fit.Model));
+        (Fit, Units, Results) = (fit, new Units(fit.Analysis.Economics.Currency), CostEffectiveness.Of(fit));
+        Curves = Curves.Of(Results, fit.Analysis.Economics.Thresholds);
+        Decisions = [.. fit.Analysis.Economics.Thresholds.Select(Results.At)];
+        Frontier = EfficiencyFrontier.Of(Results.Arms);
+        Items = new ItemCosts(fit.Model, fit.Posterior);
+        CompleteCases = CompleteCases.Of(fit.Model, fit.Analysis.Economics.Estimand);
+    }
+
+    public Fit Fit { get; }
+
+    public Units Units { get; }
+
+    /// <summary>Under the headline estimand.</summary>
+    public CostEffectiveness Results { get; }
+
+    public Curves Curves { get; }
+
+    /// <summary>At the analysis's own thresholds.</summary>
+    public IReadOnlyList<Decision> Decisions { get; }
+
+    public IReadOnlyList<FrontierPlace> Frontier { get; }
+
+    public ItemCosts Items { get; }
+
+    public CompleteCases CompleteCases { get; }
+
+    public IReadOnlyList<NodeCheck> NodeChecks => checks.GetAwaiter().GetResult();
+
+    public IReadOnlyList<ModelFit> ModelFit => modelFit.GetAwaiter().GetResult();
+
+    public IReadOnlyList<PriorPredictive> Prior => prior.GetAwaiter().GetResult();
+
+    public IReadOnlyList<ImputedValues> Imputed() => ImputedValues.Of(Fit, kept);
+}

@@ -1,0 +1,140 @@
+using GpuCea.Economics;
+using GpuCea.Models.Analyses;
+using GpuCea.Storage;
+
+namespace GpuCea.Reports.Fits;
+
+/// <summary>The report's numbers as CSV files. Scripts depend on their names and columns.</summary>
+internal static class FitTables
+{
+    private static readonly string[] IntervalColumns = ["mean", "q2.5", "q50", "q97.5"];
+
+    public static void Write(FitNumbers numbers, string folder)
+    {
+        WriteIcers(numbers, Path.Combine(folder, "icer.csv"));
+        WriteCurves(numbers, folder);
+        WriteFrontier(numbers, Path.Combine(folder, "frontier.csv"));
+        WriteItemCosts(numbers, Path.Combine(folder, "item_costs.csv"));
+        WriteCompleteCases(numbers, Path.Combine(folder, "complete_cases.csv"));
+        WriteModelFit(numbers, Path.Combine(folder, "model_fit.csv"));
+        WritePredictiveChecks(numbers, Path.Combine(folder, "predictive_checks.csv"));
+    }
+
+    private static CsvTable Add(this CsvTable table, Interval interval) =>
+        table.AddEstimate(interval.Mean).AddEstimate(interval.Lower).AddEstimate(interval.Median).AddEstimate(interval.Upper);
+
+    private static CsvTable AddIcer(this CsvTable table, double? icer) => icer is { } ratio ? table.AddEstimate(ratio) : table.Add("");
+
+    private static void WriteIcers(FitNumbers numbers, string path)
+    {
+        using var table = new CsvTable(path, "estimand", "headline", "arm", "comparator", "inc_cost", "inc_qaly", "icer", "verdict");
+        foreach (var estimand in Enum.GetValues<Estimand>())
+        {
+            foreach (var increment in CostEffectiveness.Of(numbers.Fit.Posterior.Estimands, estimand).Increments)
+            {
+                table.Add(StoredNames.Of(estimand)).Add(estimand == numbers.Fit.Analysis.Economics.Estimand).Add(increment.Arm.Name).Add(increment.Comparator.Name)
+                    .AddEstimate(increment.MeanCost).AddEstimate(increment.MeanQalys).AddIcer(increment.Icer).Add(Wording.Name(increment.Verdict)).EndRow();
+            }
+        }
+    }
+
+    private static void WriteCurves(FitNumbers numbers, string folder)
+    {
+        using var ceac = new CsvTable(Path.Combine(folder, "ceac.csv"), "threshold", "arm", "probability");
+        using var ceaf = new CsvTable(Path.Combine(folder, "ceaf.csv"), "threshold", "arm", "probability");
+        using var evpi = new CsvTable(Path.Combine(folder, "evpi.csv"), "threshold", "evpi");
+        using var benefits = new CsvTable(Path.Combine(folder, "net_benefit.csv"), ["threshold", "arm", "comparator", .. IntervalColumns]);
+        var (arms, curves) = (numbers.Results.Arms, numbers.Curves);
+        for (var k = 0; k < curves.Decisions.Count; k++)
+        {
+            var (threshold, probabilities, best, value) = curves.Decisions[k];
+            ceaf.Add(threshold).Add(arms[best].Name).Add(probabilities[best]).EndRow();
+            evpi.Add(threshold).AddEstimate(value).EndRow();
+            for (var a = 0; a < arms.Count; a++)
+            {
+                ceac.Add(threshold).Add(arms[a].Name).Add(probabilities[a]).EndRow();
+                if (a > 0)
+                {
+                    benefits.Add(threshold).Add(arms[a].Name).Add(arms[0].Name).Add(curves.NetBenefits[a - 1][k]).EndRow();
+                }
+            }
+        }
+    }
+
+    private static void WriteFrontier(FitNumbers numbers, string path)
+    {
+        using var table = new CsvTable(path, "arm", "cost", "qaly", "standing", "comparator", "icer");
+        foreach (var (arm, standing, against) in numbers.Frontier)
+        {
+            var name = standing switch { Standing.OnFrontier => "frontier", Standing.Dominated => "dominated", Standing.Tied => "tied", _ => "extendedly dominated" };
+            table.Add(arm.Name).AddEstimate(arm.MeanCost).AddEstimate(arm.MeanQalys).Add(name).Add(string.Join(" and ", against.Select(other => other.Name)))
+                .AddIcer(standing is Standing.OnFrontier && against is [var cheaper] ? new Increment(arm, cheaper).Icer : null).EndRow();
+        }
+    }
+
+    private static void WriteItemCosts(FitNumbers numbers, string path)
+    {
+        using var table = new CsvTable(path, "arm", "item", "month", "people", "missing", "cost", "imputed_share");
+        for (var a = 0; a < numbers.Fit.Model.Arms.Count; a++)
+        {
+            var arm = numbers.Fit.Model.Arms[a];
+            foreach (var n in numbers.Items.Nodes)
+            {
+                var (node, cost) = (arm.Nodes[n], numbers.Items.Of(a, n));
+                table.Add(arm.Name).Add(node.Outcome.Name).Add(node.Month).Add(arm.People.Length).Add(node.Values.Count(double.IsNaN))
+                    .AddEstimate(cost.Mean).AddEstimate(cost.ImputedShare).EndRow();
+            }
+        }
+    }
+
+    private static void WriteCompleteCases(FitNumbers numbers, string path)
+    {
+        using var table = new CsvTable(path, ["arm", "comparator", "people", "quantity", .. IntervalColumns]);
+        var (arms, results) = (numbers.Fit.Trial.Arms, numbers.CompleteCases.Results);
+        for (var a = 0; a < arms.Count; a++)
+        {
+            void Row(string? comparator, string quantity, float[]? draws) =>
+                table.Add(arms[a]).Add(comparator).Add(numbers.CompleteCases.People[a]).Add(quantity)
+                    .Add(draws is null ? new Interval(double.NaN, double.NaN, double.NaN, double.NaN) : Interval.Of(draws)).EndRow();
+
+            Row(null, "cost", results?.Arms[a].Costs);
+            Row(null, "qaly", results?.Arms[a].Qalys);
+            if (a > 0)
+            {
+                Row(arms[0], "inc_cost", results?.Increments[a - 1].Costs());
+                Row(arms[0], "inc_qaly", results?.Increments[a - 1].Qalys());
+            }
+        }
+    }
+
+    private static void WriteModelFit(FitNumbers numbers, string path)
+    {
+        using var table = new CsvTable(
+            path, "group", "basis", "people", "deviance", "p_dic", "dic", "mcse_dic", "waic", "se_waic", "p_waic", "looic", "se_looic", "p_loo", "largest_k", "k_above_0.7");
+        foreach (var fit in numbers.ModelFit)
+        {
+            var deviance = fit.Deviance;
+            table.Add(deviance.Group).Add(deviance.Basis).Add(fit.People.Count)
+                .AddEstimate(deviance.Mean).AddEstimate(deviance.Penalty).AddEstimate(deviance.Dic).AddEstimate(deviance.Error);
+            foreach (var criterion in new[] { fit.Waic, fit.Loo })
+            {
+                table.AddEstimate(criterion.Value).AddEstimate(criterion.StandardError).AddEstimate(criterion.Penalty);
+            }
+
+            table.AddEstimate(fit.LargestKHat).Add(fit.Unreliable).EndRow();
+        }
+    }
+
+    private static void WritePredictiveChecks(FitNumbers numbers, string path)
+    {
+        using var table = new CsvTable(path, ["arm", "outcome", "month", "cells", "gap", "statistic", "observed", .. IntervalColumns, "missed"]);
+        foreach (var check in numbers.NodeChecks)
+        {
+            foreach (var comparison in check.Comparisons)
+            {
+                table.Add(check.Arm).Add(check.Node.Outcome.Name).Add(check.Node.Month).Add(check.Cells).AddEstimate(check.Gap)
+                    .Add(comparison.Statistic).AddEstimate(comparison.Observed).Add(comparison.Replicated).Add(comparison.Misses).EndRow();
+            }
+        }
+    }
+}

@@ -1,0 +1,109 @@
+using GpuCea.Economics;
+using GpuCea.Reports.Figures;
+using GpuCea.Reports.Pages;
+
+namespace GpuCea.Reports.Fits;
+
+/// <summary>What a decision maker reads: the conclusion, the results tables and the figures of the decision.</summary>
+internal static class ResultsSections
+{
+    public static void AddFirstScreen(Report report, FitNumbers numbers, IReadOnlyList<string> warnings)
+    {
+        var provisional = numbers.Fit.Posterior.Sampling.Converged ? "" : "The chains have not converged, so this is provisional. ";
+        report.Page.Conclusion(provisional + Conclusion.Of(numbers.Results, numbers.Decisions, numbers.Units));
+        report.Warn(warnings);
+        report.Page.Add(Results(numbers));
+        report.Page.Add(Decisions(numbers));
+    }
+
+    public static void AddDecision(Report report, FitNumbers numbers)
+    {
+        var (results, economics) = (numbers.Results, numbers.Fit.Analysis.Economics);
+        var figures = new ThresholdFigures(economics);
+        report.Page.Section("The decision");
+        if (results.Arms.Count > 2)
+        {
+            report.Page.Add(Frontier(numbers));
+        }
+
+        report.Page.SideBySide(() =>
+        {
+            report.Show(PlaneFigures.Plane(results, economics));
+            report.Show(figures.Acceptability(results, numbers.Curves));
+            report.Show(figures.NetBenefit(results, numbers.Curves));
+            report.Show(figures.ValueOfInformation(numbers.Curves));
+            if (results.Arms.Count > 2)
+            {
+                report.Show(PlaneFigures.Frontier(results.Arms, numbers.Frontier, numbers.Units));
+            }
+        });
+    }
+
+    /// <summary>The mean, with its interval.</summary>
+    public static Entry Estimate(Interval interval, Func<double, string> format) => new(format(interval.Mean), $"({Units.Range(interval, format)})");
+
+    private static Table Results(FitNumbers numbers)
+    {
+        var (units, economics) = (numbers.Units, numbers.Fit.Analysis.Economics);
+        var discounted = economics.DiscountCosts > 0 || economics.DiscountQalys > 0 ? ", discounted" : "";
+        var table = new Table(
+            $"Cost and QALYs per person, {Wording.Meaning(economics.Estimand)}{discounted}: posterior mean (95% credible interval) and median.",
+            1, "", "Cost", "Median", "QALYs", "Median", "ICER");
+        void Row(Entry label, float[] costs, float[] qalys, string icer)
+        {
+            var (cost, qaly) = (Interval.Of(costs), Interval.Of(qalys));
+            table.Row(
+                label, Estimate(cost, units.Money) with { Strong = label.Strong }, units.Money(cost.Median),
+                Estimate(qaly, Units.Qalys) with { Strong = label.Strong }, Units.Qalys(qaly.Median), new Entry(icer) { Strong = label.Strong });
+        }
+
+        foreach (var (arm, graph) in numbers.Results.Arms.Zip(numbers.Fit.Model.Arms))
+        {
+            Row(new Entry(arm.Name, $"(n\u00A0=\u00A0{Units.Number(graph.People.Length)})"), arm.Costs, arm.Qalys, "");
+        }
+
+        foreach (var increment in numbers.Results.Increments)
+        {
+            Row(new Entry(Wording.Name(increment)) { Strong = true }, increment.Costs(), increment.Qalys(), units.Icer(increment));
+        }
+
+        return table;
+    }
+
+    private static Table Decisions(FitNumbers numbers)
+    {
+        var (units, arms) = (numbers.Units, numbers.Results.Arms);
+        var table = new Table(
+            "The decision at each threshold. The arm in bold has the highest expected net benefit.",
+            2, "Per QALY", "Arm", $"Net benefit, arm minus {arms[0].Name}", "Probability of being best", "Value of perfect information");
+        var notes = numbers.Fit.Model.Notes.Count;
+        table.Note = notes == 0 ? null : $"Methods, below, ends with {Units.Count(notes, "note")} on how the model was built.";
+        foreach (var decision in numbers.Decisions)
+        {
+            for (var a = 0; a < arms.Count; a++)
+            {
+                table.Row(
+                    a == 0 ? units.Money(decision.Threshold) : "",
+                    new Entry(arms[a].Name) { Strong = a == decision.Best },
+                    a == 0 ? "" : Estimate(Interval.Of(numbers.Results.Increments[a - 1].NetBenefits(decision.Threshold)), units.Money),
+                    new Entry(Units.Chance(decision.Probabilities[a])) { Strong = a == decision.Best },
+                    a == 0 ? new Entry(units.Money(decision.Evpi), "per person") : "");
+            }
+        }
+
+        return table;
+    }
+
+    private static Table Frontier(FitNumbers numbers)
+    {
+        var table = new Table("Fully incremental analysis, cheapest arm first.", 2, "Arm", "Standing", "Mean cost", "Mean QALYs");
+        foreach (var place in numbers.Frontier)
+        {
+            table.Row(
+                new Entry(place.Arm.Name) { Strong = place.Standing is Standing.OnFrontier },
+                Wording.Standing(place, numbers.Units), numbers.Units.Money(place.Arm.MeanCost), Units.Qalys(place.Arm.MeanQalys));
+        }
+
+        return table;
+    }
+}

@@ -1,0 +1,137 @@
+namespace GpuCea.Reports.Plots;
+
+/// <summary>A pair of axes within a figure, drawn on in the data's own units. Nothing is drawn beyond them.</summary>
+internal sealed class Panel(Figure figure, Area area, Scale x, Scale y)
+{
+    private static readonly Lettering TickLabel = new("middle", 11.5, Ink.Quiet);
+    private static readonly Lettering AxisTitle = new("middle", 12.5);
+
+    public Figure Figure => figure;
+
+    public Area Area => area;
+
+    public Scale XScale => x;
+
+    public Scale YScale => y;
+
+    /// <summary>Draws axes that fill <paramref name="cell"/>, leaving room for whatever titles and labels they have.</summary>
+    public static Panel In(Figure figure, Area cell, Scale x, Scale y, string? xTitle = null, string? yTitle = null, string? title = null)
+    {
+        var labels = Math.Max(y.Ticks.Select(tick => TickLabel.WidthOf(tick.Label)).DefaultIfEmpty().Max(), y.Ticks.Count > 0 ? 34 : 0);
+        var area = cell.Inset(labels + (yTitle is null ? 12 : 28), title is null ? 10 : 30, 22, xTitle is null ? 24 : 42);
+        var panel = new Panel(figure, area, x, y);
+        panel.DrawAxes();
+        if (title is not null)
+        {
+            figure.Text(area.Left, cell.Top + 20, title, Lettering.Title with { MaxWidth = area.Width + 20 });
+        }
+
+        if (xTitle is not null)
+        {
+            figure.Text(area.Left + area.Width / 2, area.Bottom + 35, xTitle, AxisTitle with { MaxWidth = area.Width + 40 });
+        }
+
+        if (yTitle is not null)
+        {
+            figure.Text(cell.Left + 13, area.Top + area.Height / 2, yTitle, AxisTitle with { Upright = true, MaxWidth = area.Height + 20 });
+        }
+
+        return panel;
+    }
+
+    public double X(double value) => area.Left + area.Width * x.Share(value);
+
+    public double Y(double value) => area.Bottom - area.Height * y.Share(value);
+
+    public void DrawAxes()
+    {
+        foreach (var tick in y.Ticks)
+        {
+            figure.Line(area.Left, Y(tick.Value), area.Right, Y(tick.Value), Ink.Grid);
+            figure.Text(area.Left - 6, Y(tick.Value) + 4, tick.Label, TickLabel with { Anchor = "end" });
+        }
+
+        foreach (var tick in x.Ticks)
+        {
+            figure.Line(X(tick.Value), area.Bottom, X(tick.Value), area.Bottom + 4, Ink.Axis);
+            figure.Text(X(tick.Value), area.Bottom + 17, tick.Label, TickLabel);
+        }
+
+        figure.Line(area.Left, area.Bottom, area.Right, area.Bottom, Ink.Axis);
+    }
+
+    public void Segment(double x1, double y1, double x2, double y2, Ink ink) => figure.Line(X(x1), Y(y1), X(x2), Y(y2), ink);
+
+    public void Horizontal(double at, Ink ink) => Segment(x.Min, at, x.Max, at, ink);
+
+    public void Vertical(double at, Ink ink) => Segment(at, y.Min, at, y.Max, ink);
+
+    public void Curve(IReadOnlyList<double> xs, IReadOnlyList<double> ys, Ink ink)
+    {
+        figure.Body.Add($"<path d='M");
+        Points(xs, ys);
+        figure.Body.Add($"'");
+        figure.EndStroke(ink);
+    }
+
+    /// <summary>The shaded region between two curves.</summary>
+    public void Band(IReadOnlyList<double> xs, IReadOnlyList<double> lower, IReadOnlyList<double> upper, string colour)
+    {
+        figure.Body.Add($"<path d='M");
+        Points([.. xs, .. xs.Reverse()], [.. lower, .. upper.Reverse()]);
+        figure.Body.Add($"Z' fill='{colour}' fill-opacity='0.15'/>");
+    }
+
+    /// <summary>Faint curves of heights spread evenly across the panel, written as whole quarter-pixel steps to keep the file small.</summary>
+    public void Bundle(IEnumerable<double[]> curves, string colour)
+    {
+        figure.Body.Add($"<g transform='scale(0.25)' fill='none' stroke='{colour}' stroke-width='3' stroke-opacity='0.3'>");
+        foreach (var heights in curves)
+        {
+            var (left, top) = (0, 0);
+            for (var i = 0; i < heights.Length; i++)
+            {
+                var (nextLeft, nextTop) = ((int)(4 * (area.Left + area.Width * i / (heights.Length - 1)) + 0.5), (int)(4 * Y(heights[i]) + 0.5));
+                _ = i == 0 ? figure.Body.Add($"<path d='m{nextLeft} {nextTop}") : figure.Body.Add($" {nextLeft - left} {nextTop - top}");
+                (left, top) = (nextLeft, nextTop);
+            }
+
+            figure.Body.Add($"'/>");
+        }
+
+        figure.Body.Add($"</g>");
+    }
+
+    /// <summary>A cloud of at most <paramref name="most"/> evenly spaced points. Returns how many of them fell outside the axes.</summary>
+    public int Dots(float[] xs, float[] ys, int most, string colour)
+    {
+        var (count, outside) = (Math.Min(most, xs.Length), 0);
+        figure.Body.Add($"<g fill='{colour}' fill-opacity='0.28'>");
+        for (var i = 0; i < count; i++)
+        {
+            var d = (int)((long)i * xs.Length / count);
+            if (x.Contains(xs[d]) && y.Contains(ys[d]))
+            {
+                figure.Body.Add($"<circle cx='{X(xs[d])}' cy='{Y(ys[d])}' r='1.7'/>");
+            }
+            else
+            {
+                outside++;
+            }
+        }
+
+        figure.Body.Add($"</g>");
+        return outside;
+    }
+
+    public void Rectangle(double x1, double y1, double x2, double y2, string fill) =>
+        figure.Rectangle(new Area(Math.Min(X(x1), X(x2)), Math.Min(Y(y1), Y(y2)), Math.Abs(X(x2) - X(x1)), Math.Abs(Y(y2) - Y(y1))), fill);
+
+    private void Points(IReadOnlyList<double> xs, IReadOnlyList<double> ys)
+    {
+        for (var i = 0; i < xs.Count; i++)
+        {
+            figure.Body.Add($"{X(xs[i])} {Y(ys[i])} ");
+        }
+    }
+}

@@ -1,0 +1,89 @@
+using GpuCea.Checks;
+using GpuCea.Reports.Fits;
+using GpuCea.Reports.Pages;
+using GpuCea.Sweeps;
+
+namespace GpuCea.Reports.Sweeps;
+
+/// <summary>The tables with a row for each scenario or fit.</summary>
+internal static class ScenarioTables
+{
+    private const int MostFits = 60;
+
+    public static Table Results(ScenarioList scenarios)
+    {
+        var units = scenarios.Units;
+        var table = new Table(
+            "Each scenario's increments (95% credible interval), and the arm's probability of being best at each threshold.",
+            1, ["Scenario", "Cost", "QALYs", "ICER", .. scenarios.Thresholds.Select(units.Money)]);
+        foreach (var (arm, control) in scenarios.Contrasts)
+        {
+            table.Group(Wording.Minus(arm, control));
+            foreach (var result in scenarios.Listed)
+            {
+                if (ScenarioList.Find(result, arm, control) is { } contrast)
+                {
+                    table.Row(
+                    [
+                        Label(scenarios, result), ResultsSections.Estimate(contrast.Cost, units.Money), ResultsSections.Estimate(contrast.Qalys, Units.Qalys), contrast.Icer(units),
+                        .. scenarios.Thresholds.Select(threshold => new Entry(contrast.Probability(threshold) is { } chance ? Units.Chance(chance) : "–")),
+                    ]);
+                }
+                else if (result.Findings is null)
+                {
+                    table.Row(Label(scenarios, result), new Entry("failed") { Span = 3 + scenarios.Thresholds.Count });
+                }
+            }
+        }
+
+        return table;
+    }
+
+    /// <summary>Each fit's DIC, ranked only against those of the same basis: the table by which θ is chosen.</summary>
+    public static Table Dic(ScenarioList scenarios)
+    {
+        List<ScenarioResult> all = [.. scenarios.Finished.DistinctBy(result => result.Scenario.Fit)];
+        List<string> groups = [.. all.SelectMany(result => result.Fit.Deviances).Select(deviance => deviance.Group).Distinct()];
+        var hasTheta = scenarios.Sweep.Keys.Contains("model.theta");
+        var table = new Table(
+            $"DIC (Monte Carlo error) of each group of items with the utility{(hasTheta ? ", for the choice of θ" : "")}. Lower is better.",
+            1, ["Fit", .. groups.SelectMany(group => new[] { $"DIC, {group}", "Set", "Above lowest" })])
+        {
+            Note = "Only fits of one set can be ranked, and bold marks the lowest that converged. A set's likelihoods are of the same cells in the same units, "
+                + "and a density (Normal, Gamma) is never in a set with a probability mass (Poisson, negative binomial). "
+                + "DIC is conditional on the imputed predictors and any person intercepts. A difference within about three Monte Carlo errors may be noise."
+                + (all.Count > MostFits ? $" These are {MostFits} of {Units.Number(all.Count)} fits; dic.csv has them all." : ""),
+        };
+        var sets = groups.ToDictionary(group => group, group => all
+            .SelectMany(result => result.Fit.Deviances.Where(deviance => deviance.Group == group), (result, deviance) => (result.Fit.Converged, Deviance: deviance))
+            .GroupBy(fit => fit.Deviance.Basis)
+            .Select(set => new Set(set.Key, set.Count() > 1 ? set.Where(fit => fit.Converged).Min(fit => (double?)fit.Deviance.Dic) : null)).ToList());
+        foreach (var result in ScenarioList.Spread(all, MostFits))
+        {
+            table.Row([Label(scenarios, result), .. groups.SelectMany(group => Cells(result.Fit.Deviances.FirstOrDefault(deviance => deviance.Group == group), sets[group]))]);
+        }
+
+        return table;
+    }
+
+    private static Entry Label(ScenarioList scenarios, ScenarioResult result) => new(scenarios.Label(result), Flagged: !result.Fit.Converged);
+
+    private static Entry[] Cells(GroupDeviance? deviance, List<Set> sets)
+    {
+        if (deviance is null)
+        {
+            return ["–", "", ""];
+        }
+
+        var set = sets.FindIndex(other => other.Basis == deviance.Basis);
+        return
+        [
+            new Entry(Units.Number(deviance.Dic, 1), $"({Units.Number(deviance.Error, 1)})") { Strong = deviance.Dic == sets[set].Lowest },
+            Units.Number(set + 1),
+            Units.Number(deviance.Dic - sets[set].Lowest ?? double.NaN, 1),
+        ];
+    }
+
+    // The lowest DIC is null where there is nothing to rank.
+    private sealed record Set(string Basis, double? Lowest);
+}

@@ -1,0 +1,93 @@
+using GpuCea.Reports.Pages;
+
+namespace GpuCea.Reports.Sweeps;
+
+/// <summary>The first screen of a sweep's report.</summary>
+internal static class SweepSummary
+{
+    private const int MostWarnings = 200;
+
+    public static string Conclusion(ScenarioList scenarios)
+    {
+        if (scenarios.Finished.Count == 0)
+        {
+            return "No scenario has a result.";
+        }
+
+        var tallies = scenarios.Thresholds.Select(threshold => (Threshold: threshold, Wins: Wins(scenarios, threshold)));
+        var clauses = tallies.GroupBy(tally => Told(tally.Wins, scenarios), tally => scenarios.Units.Money(tally.Threshold)).Select(same => $"t {Units.List(same)} per QALY, {same.Key}");
+        return $"A{string.Join("; a", clauses)}.";
+    }
+
+    public static List<string> Warnings(ScenarioList scenarios)
+    {
+        var (warnings, sweep) = (new List<string>(), scenarios.Sweep);
+        var (failed, unconverged) = (sweep.Scenarios.Count - scenarios.Finished.Count, scenarios.Finished.Count(result => !result.Fit.Converged));
+        if (failed > 0)
+        {
+            warnings.Add($"{Units.Count(failed, "scenario")} failed, and the conclusion leaves {(failed == 1 ? "it" : "them")} out.");
+        }
+
+        if (unconverged > 0)
+        {
+            warnings.Add($"{Units.Count(unconverged, "scenario")} did not converge. Such results are provisional, and marked ▲.");
+        }
+
+        // A warning that every fit gives is told once, and one that a few give names the first of them.
+        var raised =
+            from result in sweep.Scenarios.DistinctBy(result => result.Scenario.Fit)
+            from warning in result.Fit.Warnings.Prepend(result.Fit.Failure).OfType<string>().Distinct()
+            group result by warning into same
+            let others = same.Count() - 1
+            select others + 1 == sweep.Fits.Count ? same.Key : $"{scenarios.Label(same.First())}{(others > 0 ? $" and {Units.Count(others, "other fit")}" : "")}: {same.Key}";
+        warnings.AddRange(raised.Take(MostWarnings + 1).Select((warning, i) => i < MostWarnings ? warning : "The rest are in each fit's run.json."));
+        return warnings;
+    }
+
+    public static Table Ranges(ScenarioList scenarios)
+    {
+        var units = scenarios.Units;
+        var table = new Table("The lowest and highest posterior mean over the scenarios.", 1, "", "Lowest", "Highest");
+        foreach (var (arm, control) in scenarios.Contrasts)
+        {
+            List<Contrast> all = [.. scenarios.Finished.Select(result => ScenarioList.Find(result, arm, control)).OfType<Contrast>()];
+            void Row(string label, Func<Contrast, double?> value, Func<double, string> format)
+            {
+                Entry End(Contrast at) => new(format(value(at)!.Value), $"({Shortened(scenarios.Label(at.Result))})", !at.Result.Fit.Converged);
+                if (all.FindAll(contrast => value(contrast) is not null) is [_, ..] found)
+                {
+                    table.Row(label, End(found.MinBy(c => value(c)!.Value)!), End(found.MaxBy(c => value(c)!.Value)!));
+                }
+            }
+
+            table.Group(Wording.Minus(arm, control));
+            Row("Cost", contrast => contrast.Cost.Mean, units.Money);
+            Row("QALYs", contrast => contrast.Qalys.Mean, Units.Qalys);
+            foreach (var threshold in scenarios.Thresholds)
+            {
+                Row($"Net benefit at {units.Money(threshold)}", contrast => contrast.NetBenefit(threshold)?.Mean, units.Money);
+                Row($"Probability best at {units.Money(threshold)}", contrast => contrast.Probability(threshold), Units.Chance);
+            }
+        }
+
+        return table;
+    }
+
+    private static string Shortened(string label) => new Plots.Lettering { MaxWidth = 310 }.Fitted(label);
+
+    private static List<(string Arm, int Count)> Wins(ScenarioList scenarios, double threshold) =>
+    [
+        .. from result in scenarios.Finished
+           from at in result.Findings!.Thresholds
+           where at.Decision.Threshold == threshold
+           group at by result.Findings!.Arms[at.Decision.Best] into same
+           orderby same.Count() descending
+           select (same.Key, same.Count()),
+    ];
+
+    private static string Told(List<(string Arm, int Count)> wins, ScenarioList scenarios) => wins is [var (arm, count)]
+        ? $"{arm} is the cost-effective choice in {(count == 1 ? "the one scenario" : count == 2 ? "both scenarios" : $"all {Units.Number(count)} scenarios")}"
+            + (count < scenarios.Sweep.Scenarios.Count ? " with a result there" : "")
+        : $"{wins[0].Arm} is the cost-effective choice in {Units.Number(wins[0].Count)} of {Units.Number(wins.Sum(win => win.Count))} scenarios, and "
+            + Units.List(wins.Skip(1).Select(win => $"{win.Arm} in {Units.Number(win.Count)}"));
+}
