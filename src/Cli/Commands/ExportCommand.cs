@@ -1,5 +1,6 @@
 using System.CommandLine;
 using GpuCea.Exports;
+using GpuCea.Exports.Peers;
 using GpuCea.Storage;
 
 namespace GpuCea.Cli.Commands;
@@ -19,6 +20,8 @@ internal sealed class ExportCommand : Subcommand
         [
             new("draws", "every draw, as a CSV file", (fit, path, _) => DrawsExport.Write(fit, path)),
             new("bcea", "a folder with the cost and effect matrices that BCEA takes", (fit, path, _) => BceaExport.Write(fit, path)),
+            new("jags", "a folder with the model, its data and an R script for JAGS", (fit, path, _) => PeerExport.WriteJags(fit.Model, fit.Analysis, path)),
+            new("stan", "the same for Stan, where no unknown is discrete", (fit, path, _) => PeerExport.WriteStan(fit.Model, fit.Analysis, path)),
         ];
         format.Description = string.Join('\n', formats.Select(known => $"{known.Name}: {known.Meaning}."));
         Add(run);

@@ -1,0 +1,279 @@
+using GpuCea.Models.Families;
+using GpuCea.Models.Graph;
+using static GpuCea.Exports.Peers.SourceText;
+
+namespace GpuCea.Exports.Peers;
+
+/// <summary>Writes the model in Stan's language, with its data and starting values.</summary>
+internal sealed class StanProgram
+{
+    private readonly SourceText declarations = new(1);
+    private readonly SourceText parameters = new(1);
+    private readonly SourceText model = new(1);
+    private readonly SourceText generated = new(1);
+    private readonly RList data = new();
+    private readonly RList inits = new();
+
+    /// <exception cref="InputException">The model has discrete unknowns.</exception>
+    public static PeerProgram Write(IReadOnlyList<PeerArm> arms, string preface)
+    {
+        RefuseDiscreteUnknowns(arms);
+        var program = new StanProgram();
+        foreach (var arm in arms)
+        {
+            program.WriteLikelihood(arm);
+            program.WriteTotals(arm);
+        }
+
+        var code = $"{preface}data {{\n{program.declarations}}}\nparameters {{\n{program.parameters}}}\n"
+            + $"model {{\n{program.model}}}\ngenerated quantities {{\n{DeclareTotals(arms)}{program.generated}}}\n";
+        return new PeerProgram("model.stan", code, program.data, program.inits);
+    }
+
+    private static void RefuseDiscreteUnknowns(IReadOnlyList<PeerArm> arms)
+    {
+        if (arms.SelectMany(arm => arm.Nodes).FirstOrDefault(n => (n.Node.Gate is not null || n.Node.Amount?.Law.IsCount() == true) && n.Latent.Length > 0) is { } peer)
+        {
+            throw new InputException(
+                $"Stan cannot sample discrete unknowns, and this fit has them: the missing cells of {peer.Node.Describe(peer.Arm.Graph.Name)}, "
+                + $"whose family is {peer.Node.Outcome.Family.Name}. Export with --as jags, or fit the normal or beta-gamma variant.");
+        }
+    }
+
+    private static SourceText DeclareTotals(IReadOnlyList<PeerArm> arms)
+    {
+        var text = new SourceText(1);
+        foreach (var arm in arms)
+        {
+            text.Line(string.Join('\n', arm.Totals.Select(total => $"vector[{arm.Size}] {total.Name};").Concat(arm.Means.Select(mean => $"real {mean.Name};"))));
+        }
+
+        return text;
+    }
+
+    private void WriteLikelihood(PeerArm arm)
+    {
+        foreach (var pattern in arm.Patterns)
+        {
+            parameters.Line($"vector<lower=0, upper={Literal(pattern.Deltas[0].Upper)}>[{pattern.Deltas.Count}] {pattern.Variable};");
+            inits.Add(pattern.Variable, pattern.Start);
+            Integers(pattern.IndexVariable, pattern.Indices);
+        }
+
+        foreach (var peer in arm.Nodes.Where(peer => !peer.Node.IsConstant))
+        {
+            DeclareParameters(peer);
+            model.Line($"// {peer.Title}");
+            model.Block("", () => WriteNodeLikelihood(peer));
+        }
+    }
+
+    private void DeclareParameters(PeerNode peer)
+    {
+        var (k, amount) = (peer.Number, peer.Node.Amount);
+        parameters.Line($"// {peer.Title}");
+        foreach (var regression in peer.Node.Regressions)
+        {
+            parameters.Line($"vector[{regression.Terms.Count}] {peer.Coefficients(regression)};  // {string.Join(", ", regression.Terms.Select(term => Comment(term.Name)))}");
+            inits.Add(peer.Coefficients(regression), peer.StartingCoefficients(regression));
+        }
+
+        if (amount?.Spread is { } spread)
+        {
+            var upper = spread.Prior switch { SpreadPrior.Uniform => $", upper={Literal(spread.Upper)}", SpreadPrior.BelowBetaBound => $", upper=beta_bound(b_{k}[1])", _ => "" };
+            parameters.Line($"real<lower=0{upper}> {peer.Spread};");
+            inits.Add(peer.Spread, peer.StartingSpread);
+        }
+
+        if (amount?.Law is Law.PoissonMixed)
+        {
+            parameters.Line($"vector[{peer.Arm.Size}] z_{k};");
+        }
+
+        if (peer.Latent.Length > 0)
+        {
+            parameters.Line($"vector[{peer.Latent.Length}] raw_{k};");
+            inits.Add($"raw_{k}", peer.Latent.Select(_ => amount!.Law.Link(peer.ObservedY.Average())));
+        }
+    }
+
+    private void WriteNodeLikelihood(PeerNode peer)
+    {
+        var (node, k) = (peer.Node, peer.Number);
+        WriteLinearPredictors(model, peer, node.Regressions, parent => parent.Latent.Length == 0 ? null
+            : (People($"latent_{parent.Number}", parent.Latent), StanLaw.Of(parent).ToY($"raw_{parent.Number}")));
+        if (node.Gate is not null)
+        {
+            var off = Integers($"off_{k}", [.. peer.Seen.Select(person => node.IsOnHurdle(node.Values[person]) ? 0 : 1)]);
+            model.Line($"{off} ~ bernoulli_logit(eta_g[{People($"gated_{k}", peer.Seen)}]);");
+        }
+
+        if (node.Amount is { } amount)
+        {
+            var law = StanLaw.Of(peer);
+            var y = amount.Law.IsCount() ? Integers($"y_{k}", [.. peer.ObservedY.Select(count => (int)count)]) : Vector($"y_{k}", [.. peer.ObservedY]);
+            model.Line($"{y} ~ {law.Name}({law.At(People($"seen_{k}", peer.SeenAmounts))});");
+            if (peer.Latent.Length > 0)
+            {
+                model.Line($"raw_{k} ~ {law.LatentName}({law.At(People($"latent_{k}", peer.Latent))});");
+            }
+        }
+
+        if (node.Missingness is not null)
+        {
+            var unseen = Integers($"unseen_{k}", [.. peer.Fitted.Select(person => node.IsMissing(person) ? 1 : 0)]);
+            model.Line($"{unseen} ~ bernoulli_logit(eta_m[{People($"fitted_{k}", peer.Fitted)}]);");
+        }
+
+        WritePriors(peer);
+    }
+
+    private void WritePriors(PeerNode peer)
+    {
+        static string Each(IEnumerable<double> numbers) =>
+            numbers.Distinct().Count() == 1 ? Literal(numbers.First()) : $"[{string.Join(", ", numbers.Select(Literal))}]";
+
+        foreach (var regression in peer.Node.Regressions)
+        {
+            model.Line($"{peer.Coefficients(regression)} ~ normal({Each(regression.Terms.Select(t => t.PriorMean))}, {Each(regression.Terms.Select(t => t.PriorSd))});");
+        }
+
+        if (peer.Node.Amount?.Spread is { } spread)
+        {
+            model.Line($"{peer.Spread} ~ " + spread.Prior switch
+            {
+                SpreadPrior.Uniform => $"uniform(0, {Literal(spread.Upper)});",
+                SpreadPrior.BelowBetaBound => $"uniform(0, beta_bound(b_{peer.Number}[1]));",
+                _ => $"lognormal({Literal(spread.LogMean)}, {Literal(spread.LogSd)});",
+            });
+        }
+
+        if (peer.Node.Amount?.Law is Law.PoissonMixed)
+        {
+            model.Line($"z_{peer.Number} ~ std_normal();");
+        }
+    }
+
+    // A design matrix has 0 where a predictor is missing, so each such predictor is added for the people who lack it.
+    // Declarations come before statements, as older versions of Stan insist.
+    private void WriteLinearPredictors(SourceText code, PeerNode peer, IEnumerable<Regression> regressions, Func<PeerNode, (string People, string Y)?> unknown)
+    {
+        var statements = new List<string>();
+        foreach (var regression in regressions)
+        {
+            var (b, isAmount) = (peer.Coefficients(regression), ReferenceEquals(regression, peer.Node.Amount));
+            var eta = isAmount ? "eta" : $"eta_{b[0]}";
+            var coefficients = regression.Offset is { } offset ? $"append_row({b}, {Literal(offset.PriorMean)})" : b;
+            code.Line($"vector[{peer.Arm.Size}] {eta} = {Matrix(peer, regression)} * {coefficients}"
+                + (isAmount && peer.Pattern is { } pattern ? $" + append_row({pattern.Variable}, 0)[{pattern.IndexVariable}]" : "")
+                + (regression.Law is Law.PoissonMixed ? $" + {peer.Spread} * z_{peer.Number};" : ";"));
+            foreach (var (t, term) in regression.TermsAndOffset.Index())
+            {
+                if (term.Parent is { } parent && unknown(peer.Arm.Nodes[parent]) is var (people, y))
+                {
+                    var coefficient = t < regression.Terms.Count ? $"{b}[{t + 1}]" : Literal(term.PriorMean);
+                    statements.Add($"{eta}[{people}] += {coefficient} * ({peer.Arm.Nodes[parent].Predictor(y, "at_least")});");
+                }
+            }
+        }
+
+        foreach (var (name, formula) in peer.Node.Amount is null ? [] : StanLaw.Of(peer).Vectors)
+        {
+            code.Line($"vector[{peer.Arm.Size}] {name};");
+            statements.Add($"{name} = {formula};");
+        }
+
+        statements.ForEach(code.Line);
+    }
+
+    private void WriteTotals(PeerArm arm)
+    {
+        generated.Line($"// Arm {arm.Number}: {Comment(arm.Graph.Name)}");
+        generated.Block("", () =>
+        {
+            foreach (var peer in arm.Nodes)
+            {
+                var k = peer.Number;
+                var recorded = Vector($"recorded_{k}", [.. peer.Node.Values.Select(value => double.IsNaN(value) ? peer.Node.Constant : value)]);
+                generated.Line($"vector[{arm.Size}] value_{k} = {recorded};");
+                generated.Line(peer.Node.IsConstant ? $"real mean_{k} = {Literal(peer.Node.Constant)};" : $"vector[{arm.Size}] drawn_{k};\nreal mean_{k};");
+                if (peer.IsShifted)
+                {
+                    generated.Line($"vector[{arm.Size}] shifted_{k} = {recorded};");
+                }
+            }
+
+            foreach (var peer in arm.Nodes.Where(peer => !peer.Node.IsConstant))
+            {
+                generated.Line($"// {peer.Title}");
+                generated.Block("", () => WriteImputation(peer));
+            }
+
+            foreach (var peer in arm.Nodes.Where(peer => peer.IsShifted))
+            {
+                var k = peer.Number;
+                generated.Line($"for (i in {People($"missing_{k}", peer.Missing)}) shifted_{k}[i] = {peer.Shifted($"value_{k}[i]", "fmax", "fmin")};");
+                generated.Line($"mean_{k} += mean(shifted_{k} - value_{k});");
+            }
+
+            foreach (var (name, parts) in arm.Totals)
+            {
+                generated.Line($"{name} = {Sum(parts.Select(part => Times(part.Weight, part.Node.Counted)).DefaultIfEmpty($"rep_vector(0, {arm.Size})"))};");
+            }
+
+            foreach (var (name, parts) in arm.Means)
+            {
+                generated.Line($"{name} = {Sum(parts.Select(part => Times(part.Weight, $"mean_{part.Node.Number}")))};");
+            }
+        });
+    }
+
+    private void WriteImputation(PeerNode peer)
+    {
+        var (node, k) = (peer.Node, peer.Number);
+        WriteLinearPredictors(generated, peer, new[] { node.Gate, node.Amount }.OfType<Regression>(), parent => parent.Missing.Length == 0 ? null
+            : (People($"missing_{parent.Number}", parent.Missing), $"drawn_{parent.Number}[missing_{parent.Number}]"));
+        var law = node.Amount is null ? null : StanLaw.Of(peer);
+        if (peer.Latent.Length > 0)
+        {
+            generated.Line($"drawn_{k}[latent_{k}] = {law!.ToY($"raw_{k}")};");
+        }
+
+        if (peer.Missing.Except(peer.Latent).ToArray() is { Length: > 0 } forward)
+        {
+            var amount = law is null ? Literal(peer.ConstantY) : $"{law.Name}_rng({law.At("i")})";
+            generated.Line($"for (i in {People($"forward_{k}", forward)}) drawn_{k}[i] = "
+                + (node.Gate is null ? $"{amount};" : $"bernoulli_logit_rng(eta_g[i]) ? {amount} : {Literal(peer.HurdleY)};"));
+        }
+
+        if (peer.Missing.Length > 0)
+        {
+            generated.Line($"value_{k}[{People($"missing_{k}", peer.Missing)}] = {peer.Value($"drawn_{k}[missing_{k}]", "at_least")};");
+        }
+
+        var mean = law?.Mean ?? $"rep_vector({Literal(peer.ConstantY)}, {peer.Arm.Size})";
+        generated.Line($"mean_{k} = {peer.Unscaled(node.Gate is null ? $"mean({mean})" : $"hurdle_mean(eta_g, {mean}, {Literal(peer.HurdleY)})")};");
+    }
+
+    private string People(string name, int[] people) => Integers(name, Array.ConvertAll(people, person => person + 1));
+
+    private string Integers(string name, int[] values) =>
+        Declare($"array[{values.Length}] int", name, () => data.Add(name, values.Select(value => (double)value)));
+
+    private string Vector(string name, double[] values) => Declare($"vector[{values.Length}]", name, () => data.Add(name, values));
+
+    private string Matrix(PeerNode peer, Regression regression) =>
+        Declare($"matrix[{peer.Arm.Size}, {regression.TermsAndOffset.Count()}]", peer.Design(regression), () =>
+            data.Add(peer.Design(regression), [.. regression.TermsAndOffset.Select(term => Array.ConvertAll(peer.Column(term), x => double.IsNaN(x) ? 0 : x))]));
+
+    private string Declare(string type, string name, Action addData)
+    {
+        if (!data.Contains(name))
+        {
+            declarations.Line($"{type} {name};");
+            addData();
+        }
+
+        return name;
+    }
+}

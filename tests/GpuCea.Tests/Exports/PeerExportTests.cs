@@ -1,0 +1,128 @@
+using System.Diagnostics;
+using System.Globalization;
+using CsvHelper;
+using GpuCea.Tests.Harness;
+
+namespace GpuCea.Tests.Exports;
+
+public sealed class PeerExportTests : IDisposable
+{
+    private const string Treated = "=é\"); system('x') }\n*/ #include";
+
+    private static readonly Dictionary<string, string[]> Analyses = new()
+    {
+        ["normal with a pattern"] = ["model.variant=normal", "mnar.kind=pattern", "mnar.items=[\"gp\"]", "mnar.upper=60"],
+        ["complete cases with a shift"] = ["model.variant=poisson-re", "model.fit_on=complete", "mnar.kind=shift", "mnar.factor.costs.all=1.5", "mnar.add.utility.all=-0.2"],
+        ["gamma with selection"] = ["utility.family=normal", "cost.remaining.family=lognormal", "mnar.kind=selection", "mnar.coefficient.utility.all=-3"],
+        ["second-order hurdles"] = ["model.variant=hurdle", "model.order=2"],
+    };
+
+    private readonly Scratch scratch = new();
+
+    public static TheoryData<string> Names => [.. Analyses.Keys];
+
+    public void Dispose() => scratch.Dispose();
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Jags_run_on_the_export_agrees_with_the_fit(string analysis)
+    {
+        Programs.R(scratch, "", "rjags", "posterior");
+        Assert.Equal(0, FitAndExport("jags", Analyses[analysis]).ExitCode);
+
+        var run = Programs.Run(new ProcessStartInfo(Programs.Require("Rscript"), [scratch.Path("an export", "run.R"), "600", "200"]));
+
+        Assert.True(run.ExitCode == 0, run.Error);
+        AssertAgreement("summary.csv", keys: 3);
+        AssertAgreement("parameters.csv", keys: 4);
+    }
+
+    [Theory]
+    [InlineData("normal with a pattern")]
+    [InlineData("complete cases with a shift")]
+    [InlineData("gamma with selection", "cost.remaining.family=gamma")]
+    [InlineData("second-order hurdles", "model.fit_on=complete", "cost.remaining.family=lognormal")]
+    public void Stan_parses_the_export(string analysis, params string[] further)
+    {
+        Assert.Equal(0, FitAndExport("stan", [.. Analyses[analysis], .. further]).ExitCode);
+
+        Assert.Equal("TRUE", Programs.R(scratch, "setwd('an export'); source('data.R'); source('compile.R'); cat(rstan::stanc(model_code = stan_code())$status)", "rstan").Trim());
+    }
+
+    [Fact]
+    public void Stan_refuses_missing_counts_by_name_and_writes_nothing()
+    {
+        var export = FitAndExport("stan", "model.variant=poisson-fe");
+
+        Assert.Equal(2, export.ExitCode);
+        Assert.Matches(@"discrete unknowns[\s\S]*gp\s+at\s+month[\s\S]*--as\s+jags", export.Error);
+        Assert.False(Directory.Exists(scratch.Path("an export")));
+    }
+
+    [Theory]
+    [InlineData("jags", "#")]
+    [InlineData("stan", "//")]
+    public void Names_from_the_data_stand_only_in_comments_and_tables(string format, string comment)
+    {
+        FitAndExport(format);
+
+        var code = Directory.GetFiles(scratch.Path("an export")).Where(file => Path.GetExtension(file) != ".csv").SelectMany(File.ReadLines).Select(line => line.Split(comment)[0]);
+        Assert.All(code, line => Assert.DoesNotMatch(@"system\('|#include|remaining|comorbidity", line));
+        Assert.Equal("'" + Treated, Table("an export", "arms.csv")[^1][1]);
+    }
+
+    // Sixty people of the example trial, with an arm's name that would break any program it got into.
+    private Finished FitAndExport(string format, params string[] overrides)
+    {
+        var rows = File.ReadAllLines(Checkout.Path("examples", "trial.csv")).Select(line => line.Split(',')).ToList();
+        var people = rows.Skip(1).GroupBy(row => row[1]).SelectMany(arm => arm.GroupBy(row => row[0]).Take(30)).SelectMany(person => person).ToList();
+        people.ForEach(row => row[1] = row[1] == "control" ? row[1] : $"\"{Treated.Replace("\"", "\"\"")}\"");
+        scratch.Write("trial.csv", string.Join('\n', people.Prepend(rows[0]).Select(row => string.Join(',', row))));
+        var analysis = scratch.Write("analysis.toml", """
+            data = { file = "trial.csv", id = "id", arm = "arm", control = "control", time = "month" }
+            utility = { column = "utility", covariates = ["comorbidity"] }
+            priors = { coefficient_sd = 1, sd_upper = 3 }
+            [[cost]]
+            column = "gp"
+            unit_cost = 39
+            [[cost]]
+            column = "remaining"
+            group = "other"
+            [[cost]]
+            column = "intervention_cost"
+            once = true
+            """);
+        var fit = Programs.GpuCea(["fit", analysis, "--no-report", "--ess", "2000", "--out", scratch.Path("run"), .. overrides.SelectMany(o => new[] { "--set", o })]);
+        Assert.True(fit.ExitCode == 0, fit.Error);
+        return Programs.GpuCea("export", scratch.Path("run"), "--as", format, "--out", scratch.Path("an export"));
+    }
+
+    // Each quantile within 4.5 combined Monte Carlo errors, plus 2% of the interval's width.
+    private void AssertAgreement(string table, int keys)
+    {
+        Dictionary<string, double[]> Rows(string folder) => Table(folder, table).Skip(1).ToDictionary(
+            row => string.Join(' ', row[..keys]), row => Array.ConvertAll(row[keys..], cell => double.Parse(cell, CultureInfo.InvariantCulture)));
+
+        const int Quantiles = 2, Errors = 8;
+        var (ours, theirs) = (Rows("run"), Rows("an export"));
+        Assert.Equal(ours.Keys.Order(), theirs.Keys.Order());
+        Assert.Empty(
+            from key in ours.Keys
+            from q in Enumerable.Range(0, 3)
+            let allowed = 4.5 * double.Hypot(ours[key][Errors + q], theirs[key][Errors + q]) + 0.02 * (ours[key][Quantiles + 2] - ours[key][Quantiles])
+            where !(Math.Abs(ours[key][Quantiles + q] - theirs[key][Quantiles + q]) <= allowed)
+            select $"{key}: {ours[key][Quantiles + q]} against {theirs[key][Quantiles + q]}");
+    }
+
+    private List<string[]> Table(string folder, string name)
+    {
+        using var parser = new CsvParser(new StreamReader(scratch.Path(folder, name)), CultureInfo.InvariantCulture);
+        var rows = new List<string[]>();
+        while (parser.Read())
+        {
+            rows.Add(parser.Record!);
+        }
+
+        return rows;
+    }
+}
