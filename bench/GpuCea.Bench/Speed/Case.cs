@@ -1,0 +1,35 @@
+using System.CommandLine;
+using GpuCea.Input;
+using GpuCea.Models.Analyses;
+using GpuCea.Models.Graph;
+
+namespace GpuCea.Bench.Speed;
+
+/// <summary>An analysis to time, named after its folder.</summary>
+internal sealed record Case(string AnalysisPath, params string[] Overrides)
+{
+    private const string FileName = "analysis.toml";
+
+    /// <summary>The checkout's bench folder.</summary>
+    public static string BenchFolder { get; } = Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "..", "..", "..", ".."));
+
+    public static string Folder { get; } = Path.Combine(BenchFolder, "cases");
+
+    public string Name => Path.GetFileName(Path.GetDirectoryName(AnalysisPath))!;
+
+    public static Option<string[]> Option(params string[] defaults) => new("--case")
+    {
+        Description = $"Names in bench/cases, or other folders with an {FileName}.",
+        AllowMultipleArgumentsPerToken = true,
+        DefaultValueFactory = _ => defaults.Length > 0 ? defaults : [.. Directory.GetDirectories(Folder).Select(Path.GetFileName).OfType<string>().Order()],
+    };
+
+    public static Case Named(string nameOrFolder) =>
+        new(Path.GetFullPath(Path.Combine(Directory.Exists(nameOrFolder) ? "" : Folder, nameOrFolder, FileName)));
+
+    public (ModelGraph Model, Analysis Analysis) Build()
+    {
+        var analysis = AnalysisFile.Load(AnalysisPath).Resolve(Overrides.Select(Override.Parse));
+        return (GraphBuilder.Build(TrialReader.Read(analysis).Trial, analysis), analysis);
+    }
+}

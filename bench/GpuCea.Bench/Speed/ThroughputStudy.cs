@@ -1,0 +1,53 @@
+using System.CommandLine;
+using GpuCea.Sampling;
+
+namespace GpuCea.Bench.Speed;
+
+/// <summary>The sampler alone, in process and already compiled: sweeps per second against chains and threads.</summary>
+internal sealed class ThroughputStudy : IStudy
+{
+    private const int Sweeps = 32768;
+
+    private readonly Option<string[]> cases = Case.Option("orbit-like-beta-gamma");
+    private readonly Option<string> backend = new("--backend") { DefaultValueFactory = _ => "simd" };
+    private readonly Option<int[]> chains = new("--chains") { AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => [64, 256, 1024, 4096, 16384] };
+
+    public ThroughputStudy()
+    {
+        Command = new Command("throughput", "Sweeps per second against chains and threads.") { cases, backend, chains };
+        Command.SetAction(Run);
+    }
+
+    public Command Command { get; }
+
+    private static double SweepsPerSecond(SamplingJob job, SamplerSettings settings)
+    {
+        var record = Sampler.Sample(job, settings with { Draws = Math.Max(Sweeps / settings.Chains!.Value, 2) }, null, CancellationToken.None).Sampling;
+        return (double)record.Chains * record.Draws * record.Thin / record.SamplingSeconds;
+    }
+
+    private void Run(ParseResult given)
+    {
+        // A long warm-up of thousands of chains would take most of the time, and is not what is measured.
+        var settings = new SamplerSettings { Backend = given.GetRequiredValue(backend), Chains = 64, Warmup = 20, Thin = 1 };
+        foreach (var timed in given.GetRequiredValue(cases).Select(Case.Named))
+        {
+            var job = new SamplingJob(timed.Build().Model);
+            SweepsPerSecond(job, settings);
+            Table($"{timed.Name} against chains", "chains", given.GetRequiredValue(chains), count => SweepsPerSecond(job, settings with { Chains = count }));
+            int[] threads = [.. Enumerable.Range(0, 16).Select(power => Math.Min(1 << power, Environment.ProcessorCount)).Distinct()];
+            Table($"{timed.Name} against threads", "threads", threads, count => Enumerable.Range(0, 3).Max(_ => SweepsPerSecond(job, settings with { Threads = count })));
+        }
+    }
+
+    private static void Table(string title, string dimension, int[] sizes, Func<int, double> measure)
+    {
+        var table = new MarkdownTable(title, dimension, "sweeps per second, all chains", "times the first row");
+        double? first = null;
+        foreach (var size in sizes)
+        {
+            var rate = measure(size);
+            table.Row($"{size:#,0}", rate, rate / (first ??= rate));
+        }
+    }
+}

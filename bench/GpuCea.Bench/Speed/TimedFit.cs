@@ -1,0 +1,51 @@
+using System.Globalization;
+using CsvHelper;
+using GpuCea.Storage;
+
+namespace GpuCea.Bench.Speed;
+
+/// <summary>The whole process of <c>gpucea fit --no-report</c>, with the smallest bulk ESS of its parameters.</summary>
+internal sealed record TimedFit(double Seconds, double PeakMegabytes, double Ess, bool Converged)
+{
+    private const int NotConverged = 3;
+
+    public double EssPerSecond => Ess / Seconds;
+
+    public string Note => Converged ? "" : "stopped unconverged";
+
+    /// <summary>The median run by ESS per second, each with a seed of its own.</summary>
+    /// <exception cref="InputException">The fit failed.</exception>
+    public static TimedFit Of(Case timed, int runs, params string[] options) =>
+        Enumerable.Range(1, runs).Select(seed => Once(timed, [.. options, "--seed", $"{seed}"])).OrderBy(fit => fit.EssPerSecond).ElementAt((runs - 1) / 2);
+
+    public static List<double> Column(string table, string name)
+    {
+        using var csv = new CsvReader(new StreamReader(table), CultureInfo.InvariantCulture);
+        csv.Read();
+        csv.ReadHeader();
+        var values = new List<double>();
+        while (csv.Read())
+        {
+            values.Add(csv.TryGetField(name, out double value) ? value : double.NaN);
+        }
+
+        return values;
+    }
+
+    private static TimedFit Once(Case timed, string[] options)
+    {
+        var folder = Directory.CreateTempSubdirectory("gpucea-bench-");
+        try
+        {
+            var run = Path.Combine(folder.FullName, "run");
+            var process = TimedProcess.GpuCea(["fit", timed.AnalysisPath, "--no-report", "--quiet", "--out", run, .. timed.Overrides.SelectMany(o => new[] { "--set", o }), .. options]);
+            return process.ExitCode is 0 or NotConverged
+                ? new TimedFit(process.Seconds, process.PeakMegabytes, Column(Path.Combine(run, SummaryTables.Parameters), "ess_bulk").Min(), process.ExitCode == 0)
+                : throw new InputException(process.Error.Trim());
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+}
