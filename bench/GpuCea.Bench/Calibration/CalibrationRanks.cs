@@ -1,0 +1,97 @@
+using GpuCea.Checks;
+using GpuCea.Models.Families;
+using GpuCea.Models.Graph;
+using GpuCea.Sampling;
+using MathNet.Numerics.Random;
+
+namespace GpuCea.Bench.Calibration;
+
+/// <summary>
+/// Simulation-based calibration (Talts et al. 2018): draw parameters from the prior and data from the model, fit, and rank the truth
+/// among the posterior's draws. A right sampler gives uniform ranks. Arms share nothing, so each is a replicate.
+/// </summary>
+internal sealed class CalibrationRanks(CalibrationModel model, Sabotage? sabotage = null)
+{
+    public const int PerFit = 2;
+    private const int Draws = 99;
+
+    private static readonly SamplerSettings Settings = new() { Backend = "simd", Ess = 400, Threads = 1, MaxSeconds = 2 };
+
+    private readonly ModelGraph template = model.Template();
+
+    /// <summary>What is ranked: each parameter; and of each node, the sum of its missing cells and the log-density of its observed ones.</summary>
+    public IReadOnlyList<string> Quantities =>
+    [
+        .. template.Arms[0].Parameters.Select(p => $"{p.Outcome}{p.Month} {p.Term}"),
+        .. template.Arms[0].Nodes.SelectMany(node => new[] { $"{node.Outcome.Name}{node.Month} imputed", $"{node.Outcome.Name}{node.Month} log-density" }),
+    ];
+
+    /// <summary>For each arm of one simulated trial, each quantity's rank, scaled to be exactly uniform on (0, 1).</summary>
+    public (double[][] Ranks, bool Converged) Fit(int seed)
+    {
+        var random = new Xoshiro256StarStar(seed);
+        var arms = template.Arms.Select(arm => Simulate(arm, random)).ToList();
+        var graph = template with { Arms = arms.ConvertAll(arm => arm.Observed) };
+        var job = sabotage is null ? new SamplingJob(graph) : new SamplingJob(graph) { Lower = sabotage.Lower };
+        var posterior = Sampler.Sample(job, Settings with { Seed = seed }, null, CancellationToken.None);
+        return ([.. KeptDraws.Of(graph, posterior).Select((kept, a) => Ranks(kept, Measure(kept.Arm, arms[a].Truth), random))], posterior.Sampling.Converged);
+    }
+
+    private static double[] Ranks(KeptDraws kept, double[] truth, Random random)
+    {
+        var completed = new CompletedArm(kept.Arm);
+        var draws = Enumerable.Range(0, Draws).Select(draw =>
+        {
+            kept.Load(draw * kept.Count / Draws, completed);
+            return Measure(kept.Arm, completed);
+        }).ToList();
+
+        // The truth takes a random place among the draws that equal it.
+        return [.. truth.Select((value, q) => (draws.Count(d => d[q] < value) + random.NextDouble() * (1 + draws.Count(d => d[q] == value))) / (Draws + 1))];
+    }
+
+    // Parameters alone cannot show a sampler that ignores some of the data, and log-densities can (Modrák et al. 2023).
+    private static double[] Measure(ArmGraph arm, CompletedArm completed) =>
+    [
+        .. completed.Parameters,
+        .. arm.Nodes.SelectMany((node, n) => new[]
+        {
+            Enumerable.Range(0, arm.People.Length).Where(node.IsMissing).Sum(person => completed.Value(new Cell(n, person))),
+            Enumerable.Range(0, arm.People.Length).Where(person => !node.IsMissing(person)).Sum(person => completed.LogDensity(new Cell(n, person))),
+        }),
+    ];
+
+    // Discarding data sets by their observed cells alone leaves each posterior, and so the ranks' uniformity, as it is.
+    private static (ArmGraph Observed, CompletedArm Truth) Simulate(ArmGraph arm, Random random)
+    {
+        while (true)
+        {
+            var truth = new CompletedArm(arm);
+            truth.DrawFromPrior(random);
+            List<Node> nodes = [.. arm.Nodes.Select((node, n) => node with { Values = [.. arm.People.Select((_, person) => Observe(node, new Cell(n, person), truth, random))] })];
+            if (nodes.TrueForAll(IsUsable))
+            {
+                return (arm with { Nodes = nodes }, truth);
+            }
+        }
+    }
+
+    private static double Observe(Node node, Cell cell, CompletedArm truth, Random random)
+    {
+        truth.SetValue(cell, truth.Replicate(cell, random));
+        var missing = node.Missingness is { } selection ? Law.Bernoulli.Sample(random, truth.LinearPredictor(selection, cell.Person), 0) == 1 : node.IsMissing(cell.Person);
+        return missing ? double.NaN : truth.Value(cell);
+    }
+
+    // A node must be one that GpuCea would fit with these parts, and no value may have been rounded to the edge of its range.
+    private static bool IsUsable(Node node)
+    {
+        const double Edge = 1e-12;
+        var law = node.Amount!.Law;
+        var observed = Array.FindAll(node.Values, value => !double.IsNaN(value));
+        var amounts = Array.FindAll(observed, value => !node.IsOnHurdle(value));
+        return observed.Length < node.Values.Length && observed.Length >= node.Amount.Terms.Count + 2 && amounts.Distinct().Count() > 1
+            && (node.Gate is null || amounts.Length < observed.Length)
+            && (law is Law.Normal || law.IsCount() || amounts.All(value => value > Edge && (!law.IsBeta() || value < 1 - Edge)));
+    }
+}

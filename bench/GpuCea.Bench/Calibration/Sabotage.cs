@@ -1,0 +1,41 @@
+using GpuCea.Models.Families;
+using GpuCea.Models.Graph;
+using GpuCea.Models.Tables;
+
+namespace GpuCea.Bench.Calibration;
+
+/// <summary>A deliberate fault in the tables that the kernels run, and a model on which calibration must notice it.</summary>
+internal sealed record Sabotage(string Name, string Model, Action<ArmTables> Damage)
+{
+    public static IReadOnlyList<Sabotage> All { get; } = [new("no-jacobian", "negative-binomial", DropJacobians), new("no-child", "normal", DropFirstChildren)];
+
+    public ArmTables Lower(ArmGraph arm)
+    {
+        var tables = Lowering.Lower(arm);
+        Damage(tables);
+        return tables;
+    }
+
+    // A log-Normal spread is sampled as u = log s. Without the Jacobian exp u, its N(m, v) prior on u is exactly N(m − v, v).
+    private static void DropJacobians(ArmTables tables)
+    {
+        foreach (var part in tables.Blocks.Where(block => block.Move.Kind is OpKind.Regress).Select(block => block.Move.Target))
+        {
+            float Read(int field) => BitConverter.Int32BitsToSingle(tables.Words[part + field]);
+
+            if ((SpreadPrior)tables.Words[part + Part.SpreadPrior] is SpreadPrior.LogNormal)
+            {
+                tables.Words[part + Part.SpreadLocation] = BitConverter.SingleToInt32Bits(Read(Part.SpreadLocation) - 1 / Read(Part.SpreadPrecision));
+            }
+        }
+    }
+
+    // Each missing cell is updated without the likelihood of the first node that it predicts.
+    private static void DropFirstChildren(ArmTables tables)
+    {
+        foreach (var batch in tables.Batches.Select(batch => batch.Move.Target))
+        {
+            tables.Words[batch + Batch.Children] += Child.Size;
+        }
+    }
+}
