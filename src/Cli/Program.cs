@@ -4,6 +4,9 @@ using GpuCea.Cli.Commands;
 
 var root = new RootCommand("Bayesian cost-effectiveness analysis of trials with missing items.")
 {
+    new DemoCommand(),
+    new FitCommand(),
+    new SweepCommand(),
     new ReportCommand(),
     new ExportCommand(),
 };

@@ -1,0 +1,30 @@
+using System.CommandLine;
+using GpuCea.Cli.Options;
+using GpuCea.Fitting;
+using GpuCea.Input;
+
+namespace GpuCea.Cli.Commands;
+
+internal sealed class DemoCommand : Subcommand
+{
+    private readonly OutputOptions output;
+    private readonly SamplerOptions sampler;
+
+    public DemoCommand()
+        : base("demo", "Write a simulated trial with its analysis file, and fit it.", "gpucea demo --out demo") =>
+        (output, sampler) = (new(this, "gpucea-demo"), new(this));
+
+    protected override int Run(ParseResult arguments, CancellationToken cancellation)
+    {
+        FitRun.WarmUp();
+        var (settings, destination, quiet) = (sampler.Settings(arguments), output.Destination(arguments), output.IsQuiet(arguments));
+        var analysis = DemoFiles.Write(destination.Folder);
+        var code = FitCommand.Fit(AnalysisFile.Load(analysis).Resolve([]), settings, destination with { Folder = Path.Combine(destination.Folder, "run") }, quiet, cancellation);
+        if (!quiet)
+        {
+            Terminal.Say($"That was a simulated trial, described in {analysis}. To start on your own, run gpucea init with your data file.");
+        }
+
+        return code;
+    }
+}

@@ -1,0 +1,37 @@
+using System.CommandLine;
+using GpuCea.Cli.Options;
+using GpuCea.Fitting;
+using GpuCea.Models.Analyses;
+using GpuCea.Sampling;
+
+namespace GpuCea.Cli.Commands;
+
+internal sealed class FitCommand : Subcommand
+{
+    private readonly AnalysisOptions analysis;
+    private readonly OutputOptions output;
+    private readonly SamplerOptions sampler;
+
+    public FitCommand()
+        : base("fit", "Fit one analysis, and save the run with its report.", "gpucea fit analysis.toml --out run", "gpucea fit analysis.toml --out normal --set model.variant=normal") =>
+        (analysis, output, sampler) = (new(this), new(this, "run"), new(this));
+
+    /// <summary>Fits, saves and prints, and returns the exit code.</summary>
+    public static int Fit(Analysis analysis, SamplerSettings settings, Destination destination, bool quiet, CancellationToken cancellation)
+    {
+        Fit fit;
+        using (var bar = new ProgressBar(quiet))
+        {
+            fit = FitRun.Run(analysis, settings, destination, bar.Show, cancellation);
+        }
+
+        return Closing.Say(quiet ? null : ResultsText.Of(fit), fit.Warnings, destination, fit.Posterior.Sampling.Converged, cancellation);
+    }
+
+    protected override int Run(ParseResult arguments, CancellationToken cancellation)
+    {
+        FitRun.WarmUp();
+        var settings = sampler.Settings(arguments);
+        return Fit(analysis.Load(arguments).Resolve(analysis.Overrides(arguments)), settings, output.Destination(arguments), output.IsQuiet(arguments), cancellation);
+    }
+}

@@ -1,0 +1,83 @@
+using System.CommandLine;
+using GpuCea.Cli.Options;
+using GpuCea.Fitting;
+using GpuCea.Reports;
+using GpuCea.Sweeps;
+
+namespace GpuCea.Cli.Commands;
+
+internal sealed class SweepCommand : Subcommand
+{
+    private readonly AnalysisOptions analysis;
+    private readonly OutputOptions output;
+    private readonly SamplerOptions sampler;
+    private readonly ClusterOptions cluster;
+
+    public SweepCommand()
+        : base("sweep", "Run every scenario under [sweep]. If it is stopped, run it again to go on.", "gpucea sweep analysis.toml --out sweep", "gpucea sweep analysis.toml --out sweep --slurm --partition short") =>
+        (analysis, output, sampler, cluster) = (new(this), new(this, "sweep"), new(this), new(this));
+
+    protected override int Run(ParseResult arguments, CancellationToken cancellation)
+    {
+        FitRun.WarmUp();
+        var (settings, destination, quiet) = (sampler.Settings(arguments), output.Destination(arguments), output.IsQuiet(arguments));
+        var (shard, merge, slurm, shards) = cluster.Read(arguments, settings.Threads);
+        var plan = SweepPlan.Of(analysis.Load(arguments), analysis.Overrides(arguments), cancellation);
+        using var bar = new ProgressBar(quiet);
+        var run = new SweepRun(plan, settings, destination, cancellation) { Progress = bar.Show };
+        Action<string> say = quiet ? _ => { } : Terminal.Say;
+        try
+        {
+            if (slurm is not null)
+            {
+                var logs = Path.Combine(destination.Folder, "slurm");
+                string[] command = [.. ThisProgram(), Name, .. analysis.Repeat(arguments), .. output.Repeat(arguments), .. sampler.Repeat(arguments)];
+                say(Submit(new Slurm(slurm, command, logs), run.Divide(shards, Slurm.UsualShards)));
+                say($"The results will be in {destination.Folder}, and the jobs' logs in {logs}. If a shard is lost, run this again.");
+                return ExitCode.Done;
+            }
+
+            if (shard is { } share)
+            {
+                var fits = run.Run(share);
+                bar.Dispose();
+                say($"Shard {share} sampled {Units.Count(fits.Count, "fit")}. Once every shard has finished, run this with --merge in place of --shard.");
+                fits.Where(fit => !fit.Converged).Select(fit => fit.Failure ?? fit.Warnings[^1]).ToList().ForEach(Terminal.Warn);
+                return fits.TrueForAll(fit => fit.Converged) ? ExitCode.Done : ExitCode.NotConverged;
+            }
+
+            var sweep = merge ? run.Merge() : run.Run();
+            bar.Dispose();
+            if (!merge && run.Resumed > 0)
+            {
+                say($"Went on from {Units.Count(run.Resumed, "finished fit")}.");
+            }
+
+            return Closing.Say(quiet ? null : SweepText.Of(sweep), SweepText.Warnings(sweep), destination, sweep.Converged, cancellation);
+        }
+        catch (Exception e) when (e.GetBaseException() is OperationCanceledException)
+        {
+            bar.Dispose();
+            Terminal.Error($"{Interrupt.Message} Finished fits are kept; run the same command again to go on.");
+            return ExitCode.Failed;
+        }
+    }
+
+    private static string Submit(Slurm slurm, (int Count, List<int> Unfinished) shards)
+    {
+        if (shards.Unfinished.Count == 0)
+        {
+            return $"Every shard has finished. Submitted job {slurm.SubmitMerge(null)} to merge them.";
+        }
+
+        var array = slurm.SubmitShards(shards.Unfinished, shards.Count);
+        var which = shards.Unfinished.Count == shards.Count
+            ? Units.Count(shards.Count, "shard")
+            : $"{(shards.Unfinished.Count == 1 ? "shard" : "shards")} {Units.List(shards.Unfinished.Select(number => new Shard(number, shards.Count).ToString()))}";
+        return $"Submitted {which} as job array {array}, and job {slurm.SubmitMerge(array)} to merge them.";
+    }
+
+    // Started as `dotnet gpucea.dll`, the process is the runtime, and the program its first argument.
+    private static string[] ThisProgram() =>
+        Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet" ? [Environment.ProcessPath!, Environment.GetCommandLineArgs()[0]] : [Environment.ProcessPath!];
+}

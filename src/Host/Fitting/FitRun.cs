@@ -1,0 +1,37 @@
+using System.Diagnostics;
+using GpuCea.Models.Analyses;
+using GpuCea.Reports;
+using GpuCea.Sampling;
+using GpuCea.Storage;
+
+namespace GpuCea.Fitting;
+
+/// <summary>One fit, from its analysis to its folder.</summary>
+internal static class FitRun
+{
+    /// <summary>Cancellation during sampling leaves nothing behind. After it, the fit is saved without its report.</summary>
+    public static Fit Run(Analysis analysis, SamplerSettings settings, Destination destination, Action<SamplingProgress>? progress, CancellationToken cancellation)
+    {
+        var clock = Stopwatch.StartNew();
+        var prepared = PreparedFit.Of(analysis);
+        using var output = OutputFolder.Claim(destination.Folder);
+        output.RequireRoom([.. RunFolder.FileNames, StagedReport.Page], destination.Force);
+        if (!destination.Force && output.UnfinishedSweeps().Count > 0)
+        {
+            throw new InputException($"{destination.Folder} holds an unfinished sweep. Add --force to discard it, or choose another folder with --out.");
+        }
+
+        var fit = prepared.Complete(Sampler.Sample(prepared.Job, settings, progress, cancellation));
+        progress?.Invoke(new SamplingProgress("writing", 1));
+        using var report = destination.Report ? new StagedReport(output, folder => FitReport.Write(fit, folder), cancellation) : null;
+        var staged = output.Stage("fit");
+        RunFolder.WriteFiles(fit, prepared.Data, staged);
+        report?.MoveInto(staged);
+        RunFolder.WriteRecord(fit, prepared.Data, clock.Elapsed.TotalSeconds, staged);
+        output.Commit(staged, destination.Force);
+        return fit;
+    }
+
+    /// <summary>Puts a core to use that reading the input leaves idle.</summary>
+    public static void WarmUp() => new Thread(DrawsFile.Rehearse) { IsBackground = true }.Start();
+}

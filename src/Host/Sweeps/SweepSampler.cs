@@ -1,0 +1,122 @@
+using System.Collections.Concurrent;
+using GpuCea.Checks;
+using GpuCea.Fitting;
+using GpuCea.Models.Graph;
+using GpuCea.Sampling;
+using GpuCea.Storage;
+
+namespace GpuCea.Sweeps;
+
+/// <summary>Samples jobs together, as <see cref="Sampler"/> does.</summary>
+internal delegate void SampleJobs(
+    IReadOnlyList<SamplingJob> jobs, SamplerSettings settings, Action<int, Posterior> finished, Action<SamplingProgress>? progress, CancellationToken cancellation);
+
+/// <summary>Samples a sweep's fits in batches of bounded memory, and saves each the moment that it is finished.</summary>
+internal sealed class SweepSampler(SweepInProgress saved, SamplerSettings settings, SampleJobs sample, Action<SamplingProgress>? progress, CancellationToken cancellation)
+{
+    private const long BatchBytes = 192 << 20;
+    private const int LargestBatch = 64;
+
+    private readonly ScenarioModels models = new();
+    private readonly ConcurrentDictionary<int, FitResult> results = [];
+    private int total;
+
+    /// <summary>Returns how each fit ended.</summary>
+    public List<FitResult> Run(List<PlannedFit> fits)
+    {
+        total = fits.Count;
+        foreach (var batch in Batches(fits))
+        {
+            Sample(batch);
+
+            // The draws are large arrays, which would otherwise pile up for several batches.
+            GC.Collect();
+        }
+
+        return fits.ConvertAll(fit => results[fit.Index]);
+    }
+
+    // An arm that several fits of a batch share is sampled and held once.
+    private IEnumerable<List<Job>> Batches(List<PlannedFit> fits)
+    {
+        var (batch, arms) = (new List<Job>(), new Dictionary<string, long>());
+        foreach (var fit in fits)
+        {
+            var model = models.Of(fit.Scenarios[0].Analysis);
+            if (model.Fingerprint != fit.Fingerprint)
+            {
+                throw new InputException($"{model.Prepared.Data.Trial.Source} changed while the sweep was running. Put it back and run the sweep again, or start again with --force.");
+            }
+
+            var own = model.Arms.Zip(model.Prepared.Model.Arms, (key, arm) => (Key: key, Bytes: Bytes(arm, fit.IsShifted))).ToList();
+            if (batch.Count == LargestBatch || (batch.Count > 0 && arms.Values.Sum() + own.Where(arm => !arms.ContainsKey(arm.Key)).Sum(arm => arm.Bytes) > BatchBytes))
+            {
+                yield return batch;
+                (batch, arms) = ([], []);
+            }
+
+            batch.Add(new Job(fit, model.Prepared));
+            own.ForEach(arm => arms[arm.Key] = arm.Bytes);
+        }
+
+        if (batch.Count > 0)
+        {
+            yield return batch;
+        }
+    }
+
+    // Roughly: the worst-mixing parameter takes about eight kept draws for each effective one.
+    private long Bytes(ArmGraph arm, bool everyImputation)
+    {
+        var draws = settings.Draws is { } each ? (long)each * (settings.Chains ?? 64) : 8L * Math.Max(settings.Ess ?? 2000, 1000);
+        var unknowns = arm.MissingCells.Count() + arm.MixedCells.Count() + arm.People.Length;
+        return sizeof(float) * (draws * arm.Parameters.Count + (everyImputation ? draws : 1000) * unknowns);
+    }
+
+    private void Sample(List<Job> batch)
+    {
+        var before = results.Count;
+        try
+        {
+            sample(
+                batch.ConvertAll(job => new SamplingJob(job.Prepared.Model, job.Fit.IsShifted)), settings, (index, posterior) => Save(batch[index], posterior),
+                now => progress?.Invoke(new SamplingProgress($"{results.Count} of {total} fits", (before + now.Share * batch.Count) / total)), cancellation);
+        }
+        catch (Exception e) when (IsOneFitsFault(e))
+        {
+            if (batch is [var job])
+            {
+                saved.Save(job.Fit, folder => File.WriteAllText(Path.Combine(folder, SweepFolder.Failure), e.GetBaseException().Message));
+                results[job.Fit.Index] = new FitResult(false, [], [], e.GetBaseException().Message);
+                return;
+            }
+
+            // Alone, each gets the draws that it would have had in the batch.
+            batch.FindAll(other => !results.ContainsKey(other.Fit.Index)).ForEach(other => Sample([other]));
+        }
+    }
+
+    // A back end that is absent, or a disk that is full, would fail every fit alike.
+    private static bool IsOneFitsFault(Exception e) =>
+        e is AggregateException parallel
+            ? parallel.InnerExceptions.All(IsOneFitsFault)
+            : e is not (OperationCanceledException or InputException or IOException or UnauthorizedAccessException);
+
+    private void Save(Job job, Posterior posterior) => saved.Save(job.Fit, folder =>
+    {
+        var fit = job.Prepared.Complete(posterior);
+        var result = new FitResult(posterior.Sampling.Converged, Deviance.Of(fit.Model, posterior), fit.Warnings);
+        var parallel = new ParallelOptions { MaxDegreeOfParallelism = settings.Threads ?? Environment.ProcessorCount, CancellationToken = cancellation };
+        FindingsFile.Write(Path.Combine(folder, FindingsFile.Name), result, new FitFindings(fit.Model, posterior).Of(job.Fit.Scenarios, parallel));
+        if (job.Fit.IsShifted)
+        {
+            ImputationsFile.Write(Path.Combine(folder, ImputationsFile.EveryDrawName), posterior.EveryImputation!);
+        }
+
+        RunFolder.WriteFiles(fit, job.Prepared.Data, folder);
+        RunFolder.WriteRecord(fit, job.Prepared.Data, totalSeconds: null, folder);
+        results[job.Fit.Index] = result;
+    });
+
+    private sealed record Job(PlannedFit Fit, PreparedFit Prepared);
+}
