@@ -40,6 +40,16 @@ internal static class Paths
         }
     }
 
+    /// <summary>The user's data file is never written to, with --force either.</summary>
+    public static void RefuseDataFile(string output, string dataFile)
+    {
+        static string Target(string path) => (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+        if (Target(output).Equals(Target(dataFile), StringComparison.OrdinalIgnoreCase))
+        {
+            throw new InputException($"{output} is the data file, which is never written to. Choose another name with --out.");
+        }
+    }
+
     private static string Advice(string path)
     {
         if (!OperatingSystem.IsWindows() && path.Contains(":/", StringComparison.Ordinal))

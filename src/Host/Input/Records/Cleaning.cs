@@ -118,7 +118,7 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<string> warning
         {
             Changes.AddRange(contradictions);
             warnings.Add($"{questionnaire.Table.File}, row {first.Row}, column {first.Column}: {what} ({Spelling.Count(contradictions.Count, "contradiction")} in all). "
-                + "The amounts are kept as recorded; cleaning.csv lists each.");
+                + "The amounts are kept as recorded, and listed with the cleaned cells.");
         }
     }
 

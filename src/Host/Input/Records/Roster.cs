@@ -53,6 +53,9 @@ internal sealed class Roster
     public int RowOf(int person, Column column) =>
         rows.Select(visit => visit[person]).Where(row => row != Absent).OrderBy(row => column.Entries[column[row]].IsMissing).First();
 
+    public int PeopleWith(Column column) =>
+        Enumerable.Range(0, Ids.Count).Count(person => Array.Exists(rows, visit => visit[person] != Absent && !column.Entries[column[visit[person]]].IsMissing));
+
     /// <summary>Each person's value at a visit, given the value of each of the column's entries.</summary>
     public double[] AtVisit(int visit, Column column, double[] ofEntry)
     {

@@ -1,0 +1,78 @@
+using Parquet;
+using Parquet.Data;
+using Parquet.Schema;
+
+namespace GpuCea.Input.Tables;
+
+/// <summary>Reads a Parquet file's plain columns.</summary>
+internal static class ParquetTable
+{
+    public static Table Read(byte[] bytes, TableRequest request)
+    {
+        try
+        {
+            return ReadAsync(bytes, request).GetAwaiter().GetResult();
+        }
+        catch (Exception error) when (error is not InputException)
+        {
+            throw DataFile.Damaged(request, "Parquet file");
+        }
+    }
+
+    private static async Task<Table> ReadAsync(byte[] bytes, TableRequest request)
+    {
+        await using var reader = await ParquetReader.CreateAsync(new MemoryStream(bytes, writable: false), new ParquetOptions { TreatByteArrayAsString = true }).ConfigureAwait(false);
+        var fields = reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray).ToList();
+        var kept = fields.FindAll(field => request.Keeps(Spelling.Tidy(field.Name)));
+        var groups = reader.Metadata!.RowGroups;
+        var rows = groups.Sum(group => group.NumRows);
+        Limits.Require(request.File, fields.Count, Limits.Columns, "columns");
+        Limits.Require(request.File, rows, Limits.Rows, "rows");
+        Limits.Require(request.File, rows * kept.Count, Limits.Cells, "cells");
+        Limits.RequireBytes(request.File, groups.Sum(group => group.Columns.Sum(chunk => chunk.MetaData?.TotalUncompressedSize ?? 0)), Limits.FileBytes, ", once unpacked,");
+
+        var columns = kept.ConvertAll(field => new Column(Spelling.Tidy(field.Name)));
+        for (var index = 0; index < reader.RowGroupCount; index++)
+        {
+            using var group = reader.OpenRowGroupReader(index);
+            for (var i = 0; i < kept.Count && group.RowCount > 0; i++)
+            {
+                using var raw = await group.ReadRawColumnDataBaseAsync(kept[i]).ConfigureAwait(false);
+                Append(columns[i], raw, kept[i], (int)group.RowCount);
+            }
+        }
+
+        return new Table(request.File, fields.ConvertAll(field => Spelling.Tidy(field.Name)), columns, [.. Enumerable.Range(1, (int)rows)]);
+    }
+
+    private static void Append(Column column, RawColumnData raw, DataField field, int rows)
+    {
+        Func<int, object?> value = raw switch
+        {
+            RawColumnData<double> data => i => data.Values[i],
+            RawColumnData<float> data => i => data.Values[i],
+            RawColumnData<decimal> data => i => data.Values[i],
+            RawColumnData<long> data => i => data.Values[i],
+            RawColumnData<int> data => i => data.Values[i],
+            RawColumnData<short> data => i => data.Values[i],
+            RawColumnData<sbyte> data => i => data.Values[i],
+            RawColumnData<ulong> data => i => data.Values[i],
+            RawColumnData<uint> data => i => data.Values[i],
+            RawColumnData<ushort> data => i => data.Values[i],
+            RawColumnData<byte> data => i => data.Values[i],
+            RawColumnData<bool> data => i => data.Values[i],
+            RawColumnData<DateTime> data => i => data.Values[i],
+            RawColumnData<Guid> data => i => data.Values[i],
+            RawColumnData<ReadOnlyMemory<char>> data => i => data.Values[i].ToString(),
+
+            // Text that is refused, by row and column, if the analysis wants a number there.
+            _ => _ => $"a value of type {field.ClrType.Name}",
+        };
+
+        // Only the cells that are not null have a place among the values.
+        for (int row = 0, next = 0; row < rows; row++)
+        {
+            column.AddValue(field.MaxDefinitionLevel > 0 && raw.DefinitionLevels[row] < field.MaxDefinitionLevel ? null : value(next++));
+        }
+    }
+}

@@ -1,0 +1,47 @@
+using GpuCea.Models.Analyses;
+using GpuCea.Models.Trials;
+
+namespace GpuCea.Inspection;
+
+/// <summary>How many of an arm's people answered everything at a visit, left some of it out, or answered nothing.</summary>
+internal sealed record VisitCompleteness(string Arm, double Month, int People, int Complete, int ItemLevel, int WholeQuestionnaire);
+
+/// <summary>By arm, the people with every cell of some outcomes.</summary>
+internal sealed record CompleteCases(string Outcomes, IReadOnlyList<int> ByArm);
+
+/// <summary>Counts who answered what. A visit's questionnaire is the utility and the repeated items.</summary>
+internal static class Completeness
+{
+    public static List<VisitCompleteness> ByVisit(Trial trial, Analysis analysis)
+    {
+        var repeated = analysis.Costs.Where(cost => !cost.Once).Prepend<OutcomeSpec>(analysis.Utility).Select(outcome => trial.Outcomes[outcome.Name]).ToList();
+        return
+        [
+            .. from arm in Enumerable.Range(0, trial.Arms.Count)
+               from visit in Enumerable.Range(0, trial.Months.Count)
+               let blanks = People(trial, arm).Select(person => repeated.Count(outcome => double.IsNaN(outcome[visit][person]))).ToList()
+               select new VisitCompleteness(
+                   trial.Arms[arm], trial.Months[visit], blanks.Count, blanks.Count(n => n == 0), blanks.Count(n => n > 0 && n < repeated.Count), blanks.Count(n => n == repeated.Count)),
+        ];
+    }
+
+    /// <summary>For every outcome, first; then the utility alone; then, where there are several groups, the utility with each.</summary>
+    public static List<CompleteCases> Cases(Trial trial, Analysis analysis)
+    {
+        CompleteCases With(string name, IEnumerable<CostSpec> costs)
+        {
+            var cells = costs.Prepend<OutcomeSpec>(analysis.Utility).SelectMany(outcome => trial.Outcomes[outcome.Name]).ToList();
+            return new(name, [.. trial.Arms.Select((_, arm) => People(trial, arm).Count(person => cells.TrueForAll(visit => !double.IsNaN(visit[person]))))]);
+        }
+
+        var groups = analysis.Costs.Where(cost => !cost.Once).GroupBy(cost => cost.Group).ToList();
+        return
+        [
+            With("every outcome", analysis.Costs),
+            With(analysis.Utility.Name, []),
+            .. groups.Where(_ => groups.Count > 1).Select(group => With($"{analysis.Utility.Name} and group {group.Key}", group)),
+        ];
+    }
+
+    public static IEnumerable<int> People(Trial trial, int arm) => Enumerable.Range(0, trial.ArmOf.Length).Where(person => trial.ArmOf[person] == arm);
+}

@@ -1,0 +1,39 @@
+using GpuCea.Models.Analyses;
+using GpuCea.Models.Trials;
+
+namespace GpuCea.Inspection;
+
+internal enum Treatment { ModelAlone, Pool, FillWithZeros }
+
+/// <summary>An outcome at one visit: the share of people missing, the share of observed cells that are zero, and whether all are whole.</summary>
+internal sealed record VisitProfile(double? Month, double Missing, double Zeros, bool WholeNumbers);
+
+/// <summary>What an outcome holds, and how Ling, Gabrio and Baio's criteria would treat it.</summary>
+internal sealed record ItemProfile(OutcomeSpec Outcome, IReadOnlyList<VisitProfile> Visits, double Zeros)
+{
+    public const double NegligibleMissing = 0.05;
+    public const double MostlyZeros = 0.9;
+
+    public bool HoldsCounts => Outcome is CostSpec && Visits.All(visit => visit.WholeNumbers);
+
+    /// <summary>The criteria are for repeated items: the utility and one-off costs are always modelled.</summary>
+    public Treatment Treatment =>
+        Outcome is not CostSpec { Once: false } ? Treatment.ModelAlone
+        : Zeros > MostlyZeros && Visits.Any(visit => visit.Missing > 0) ? Treatment.FillWithZeros
+        : Zeros > MostlyZeros || Visits.All(visit => visit.Missing < NegligibleMissing) ? Treatment.Pool
+        : Treatment.ModelAlone;
+
+    public string Advice => Treatment switch { Treatment.Pool => "pool", Treatment.FillWithZeros => "fill with zeros", _ => "model alone" };
+
+    public static ItemProfile Of(OutcomeSpec outcome, Trial trial)
+    {
+        var visits = trial.Outcomes[outcome.Name];
+        return new ItemProfile(
+            outcome,
+            [.. visits.Select((values, visit) => new VisitProfile(
+                outcome is CostSpec { Once: true } ? null : trial.Months[visit], (double)values.Count(double.IsNaN) / values.Length, ShareOfZeros(values), !values.Any(value => value % 1 is > 0 or < 0)))],
+            ShareOfZeros(visits.SelectMany(values => values)));
+    }
+
+    private static double ShareOfZeros(IEnumerable<double> values) => values.Where(value => !double.IsNaN(value)).Select(value => value == 0 ? 1.0 : 0).DefaultIfEmpty(double.NaN).Average();
+}

@@ -1,0 +1,85 @@
+using GpuCea.Models.Analyses;
+using GpuCea.Models.Trials;
+using MathNet.Numerics;
+
+namespace GpuCea.Inspection;
+
+/// <summary>The arm or a covariate. One that is not <paramref name="InAnalysis"/> is a spare column of the data file.</summary>
+internal sealed record Predictor(string Name, IReadOnlyList<CovariateColumn> Terms, bool InAnalysis);
+
+/// <summary>The odds of being missing, per unit of a term, with a Wald 95% interval.</summary>
+internal sealed record OddsRatio(string Term, Slope Slope)
+{
+    private const double Z = 1.959963984540054;
+
+    public bool IsEstimated => !Slope.Separated && !double.IsNaN(Slope.Estimate);
+
+    public double Ratio => At(0);
+
+    public double Lower => At(-Z);
+
+    public double Upper => At(Z);
+
+    private double At(double errors) => IsEstimated ? Math.Exp(Slope.Estimate + errors * Slope.Error) : double.NaN;
+}
+
+/// <summary>A predictor's odds ratios, and the p-value of the likelihood-ratio test of all its terms.</summary>
+internal sealed record Association(Predictor Predictor, IReadOnlyList<OddsRatio> Ratios, double P);
+
+/// <summary>What predicts that one outcome is missing at one visit. The arm is first among the <paramref name="Associations"/>.</summary>
+internal sealed record MissingnessModel(OutcomeSpec Outcome, double? Month, int Missing, IReadOnlyList<Association> Associations);
+
+/// <summary>The covariates that predict an outcome's missingness and are not yet in its model.</summary>
+internal sealed record Suggestion(OutcomeSpec Outcome, IReadOnlyList<string> Covariates)
+{
+    public string Line => $"covariates = [{string.Join(", ", Outcome.Covariates.Concat(Covariates).Select(name => $"\"{name}\""))}]";
+}
+
+/// <summary>Regresses each outcome's missingness on the arm and the analysis's covariates together, and then on each spare column added to those.</summary>
+internal static class MissingnessModels
+{
+    public const double Level = 0.05;
+
+    /// <summary>With fewer missing cells, or observed ones, the test's chi-squared law cannot be trusted.</summary>
+    public const int FewestEvents = 5;
+
+    public static List<MissingnessModel> Fit(Trial trial, IReadOnlyList<OutcomeSpec> outcomes, IReadOnlyList<Predictor> predictors, CancellationToken cancellation)
+    {
+        var nodes = (from outcome in outcomes
+                     from visit in trial.Outcomes[outcome.Name].Index()
+                     where visit.Item.Any(double.IsNaN) && !visit.Item.All(double.IsNaN)
+                     select (Outcome: outcome, Month: outcome is CostSpec { Once: true } ? (double?)null : trial.Months[visit.Index], Missing: Array.ConvertAll(visit.Item, double.IsNaN))).ToList();
+        (int Rank, (Slope[] Slopes, double Deviance)[] Fits) FitAll(IEnumerable<Predictor> chosen)
+        {
+            var design = new Logistic(trial.Ids.Count, [.. chosen.SelectMany(predictor => predictor.Terms).Select(term => term.Values)]);
+            return (design.Rank, [.. nodes.AsParallel().AsOrdered().WithCancellation(cancellation).Select(node => design.Fit(node.Missing))]);
+        }
+
+        var used = predictors.Where(predictor => predictor.InAnalysis).ToList();
+        var joint = FitAll(used);
+        var associations = predictors.Select(predictor =>
+        {
+            var (with, without) = predictor.InAnalysis ? (joint, FitAll(used.Where(other => other != predictor))) : (FitAll(used.Append(predictor)), joint);
+            var first = used.TakeWhile(other => other != predictor).Sum(other => other.Terms.Count);
+            return with.Fits.Select((fit, node) => new Association(
+                predictor,
+                [.. predictor.Terms.Select((term, i) => new OddsRatio(term.Term, fit.Slopes[first + i]))],
+                ChiSquaredTail(without.Fits[node].Deviance - fit.Deviance, with.Rank - without.Rank))).ToList();
+        }).ToList();
+        return [.. nodes.Select((node, n) => new MissingnessModel(node.Outcome, node.Month, node.Missing.Count(missing => missing), associations.ConvertAll(each => each[n])))];
+    }
+
+    /// <summary>A covariate is worth adding if its test passes at some visit, at a level divided by the visits tested.</summary>
+    public static List<Suggestion> WorthAdding(IEnumerable<MissingnessModel> models, int people) =>
+    [
+        .. from model in models
+           where Math.Min(model.Missing, people - model.Missing) >= FewestEvents
+           group model by model.Outcome into visits
+           let names = visits.SelectMany(model => model.Associations.Skip(1)).Where(test => test.P < Level / visits.Count()).OrderBy(test => test.P)
+               .Select(test => test.Predictor.Name).Except(visits.Key.Covariates, StringComparer.OrdinalIgnoreCase).ToList()
+           where names.Count > 0
+           select new Suggestion(visits.Key, names),
+    ];
+
+    private static double ChiSquaredTail(double statistic, int freedom) => freedom > 0 ? SpecialFunctions.GammaUpperRegularized(freedom / 2.0, Math.Max(statistic, 0) / 2) : double.NaN;
+}

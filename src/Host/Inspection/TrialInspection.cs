@@ -1,0 +1,94 @@
+using GpuCea.Input;
+using GpuCea.Input.Drafts;
+using GpuCea.Input.Records;
+using GpuCea.Input.Tables;
+using GpuCea.Models.Analyses;
+using GpuCea.Models.Graph;
+using GpuCea.Models.Trials;
+
+namespace GpuCea.Inspection;
+
+/// <summary>What is missing from a trial and what can be modelled, with no fit.</summary>
+internal sealed record TrialInspection(
+    Analysis Analysis, TrialData Data, IReadOnlyList<VisitCompleteness> Visits, IReadOnlyList<CompleteCases> CompleteCases,
+    IReadOnlyList<ItemProfile> Items, IReadOnlyList<MissingnessModel> Models, IReadOnlyList<Suggestion> Suggestions)
+{
+    private const int MostSpareTerms = 30;
+
+    // People times regressions: about a minute's work.
+    private const double SpareBudget = 2e8;
+
+    public Trial Trial => Data.Trial;
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Why the analysis could not be fitted as it stands; null if it could.</summary>
+    public string? Refusal { get; init; }
+
+    /// <summary>What a fit would say of how its model was built.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    public static TrialInspection Of(Analysis analysis, CancellationToken cancellation = default)
+    {
+        var (data, values, roster) = TrialReader.Read(analysis, everyColumn: true);
+        var trial = data.Trial;
+        List<string> warnings = [.. data.Warnings];
+        List<OutcomeSpec> outcomes = [analysis.Utility, .. analysis.Costs];
+
+        var spare = SpareColumns(analysis, values, roster).ToList();
+        var affordable = (int)(SpareBudget / trial.Ids.Count / outcomes.Count / trial.Months.Count);
+        if (spare.Count > affordable)
+        {
+            warnings.Add($"The trial is too large to try every spare column as a covariate. List any of these as one to test it: {Spelling.List([.. spare.Skip(affordable).Select(column => column.Name)])}.");
+        }
+
+        var arm = new Predictor(analysis.Data.Arm, [.. trial.Arms.Select((name, a) => new CovariateColumn($"{analysis.Data.Arm}={name}", Array.ConvertAll(trial.ArmOf, own => own == a ? 1.0 : 0))).Skip(1)], InAnalysis: true);
+        var covariates = trial.Covariates.DistinctBy(covariate => Spelling.Fold(covariate.Key)).Select(covariate => new Predictor(covariate.Key, covariate.Value, InAnalysis: true));
+        var models = MissingnessModels.Fit(trial, outcomes, [arm, .. covariates, .. spare.Take(affordable)], cancellation);
+        var inspection = new TrialInspection(
+            analysis, data, Completeness.ByVisit(trial, analysis), Completeness.Cases(trial, analysis), outcomes.ConvertAll(outcome => ItemProfile.Of(outcome, trial)),
+            models, MissingnessModels.WorthAdding(models, trial.Ids.Count))
+        { Warnings = warnings };
+        try
+        {
+            return inspection with { Notes = GraphBuilder.Build(trial, analysis).Notes };
+        }
+        catch (InputException refusal)
+        {
+            return inspection with { Refusal = refusal.Message };
+        }
+    }
+
+    // Columns that the analysis does not use, and that have one value for at least half of the people.
+    private static IEnumerable<Predictor> SpareColumns(Analysis analysis, Values values, Roster roster)
+    {
+        var factors = analysis.Data.Factors.Select(Spelling.Fold).ToHashSet();
+        var used = TrialReader.ColumnsOf(analysis with { Data = analysis.Data with { Factors = [] } }).Select(Spelling.Fold).ToHashSet();
+        foreach (var column in values.Table.Columns.Where(column => used.Add(Spelling.Fold(column.Name))))
+        {
+            var (numbers, words) = values.Kinds(column);
+            var isFactor = factors.Contains(Spelling.Fold(column.Name));
+            var mayBeAFollowUp = analysis.Data.Time is null && Vocabulary.NamesAFollowUp(column.Name);
+            if (mayBeAFollowUp || ((isFactor || words > 0) && numbers + words > MostSpareTerms) || 2 * roster.PeopleWith(column) < roster.Ids.Count)
+            {
+                continue;
+            }
+
+            List<CovariateColumn> terms;
+            try
+            {
+                terms = Covariates.Read(values, roster, column, column.Name, isFactor, []);
+            }
+            catch (InputException)
+            {
+                // It changes between visits, or is not clean enough to be a covariate.
+                continue;
+            }
+
+            if (terms.Exists(term => term.Values.Any(value => value != term.Values[0])))
+            {
+                yield return new Predictor(column.Name, terms, InAnalysis: false);
+            }
+        }
+    }
+}
