@@ -8,6 +8,8 @@ var root = new RootCommand("Bayesian cost-effectiveness analysis of trials with 
     new FitCommand(),
     new SweepCommand(),
     new ReportCommand(),
+    new InitCommand(),
+    new InspectCommand(),
     new ExportCommand(),
 };
 return Invocation.Run(root, args);

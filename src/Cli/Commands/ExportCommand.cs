@@ -1,6 +1,7 @@
 using System.CommandLine;
 using GpuCea.Exports;
 using GpuCea.Exports.Peers;
+using GpuCea.Input;
 using GpuCea.Storage;
 
 namespace GpuCea.Cli.Commands;
@@ -11,6 +12,7 @@ internal sealed class ExportCommand : Subcommand
     private readonly Option<string> format = new("--as") { HelpName = "FORMAT", Required = true };
     private readonly Option<string> output = new("--out") { Description = "The file or folder to write.", HelpName = "PATH", Required = true };
     private readonly Option<bool> force = new("--force") { Description = "Replace files that are already there." };
+    private readonly Option<int?> imputations = new("--imputations") { Description = $"How many completed data sets (default {ImputationsExport.UsualCount}).", HelpName = "M" };
     private readonly Format[] formats;
 
     public ExportCommand()
@@ -22,10 +24,12 @@ internal sealed class ExportCommand : Subcommand
             new("bcea", "a folder with the cost and effect matrices that BCEA takes", (fit, path, _) => BceaExport.Write(fit, path)),
             new("jags", "a folder with the model, its data and an R script for JAGS", (fit, path, _) => PeerExport.WriteJags(fit.Model, fit.Analysis, path)),
             new("stan", "the same for Stan, where no unknown is discrete", (fit, path, _) => PeerExport.WriteStan(fit.Model, fit.Analysis, path)),
+            new("imputations", "completed data sets for R's mice and Stata's mi, as a CSV file", (fit, path, arguments) =>
+                ImputationsExport.Write(fit, path, arguments.GetValue(imputations) ?? ImputationsExport.UsualCount)),
         ];
         format.Description = string.Join('\n', formats.Select(known => $"{known.Name}: {known.Meaning}."));
         Add(run);
-        Array.ForEach<Option>([format, output, force], Add);
+        Array.ForEach<Option>([format, output, imputations, force], Add);
     }
 
     protected override int Run(ParseResult arguments, CancellationToken cancellation)
@@ -34,6 +38,7 @@ internal sealed class ExportCommand : Subcommand
         var chosen = Array.Find(formats, known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             ?? throw new InputException($"--as must be one of {string.Join(", ", formats.Select(known => known.Name))}, not \"{name}\".");
         var fit = RunFolder.Open(arguments.GetRequiredValue(run));
+        Paths.RefuseDataFile(path, fit.Analysis.Data.File);
         WholeOutput.Write(path, arguments.GetValue(force), staged =>
         {
             chosen.Write(fit, staged, arguments);

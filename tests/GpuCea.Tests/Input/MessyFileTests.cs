@@ -1,0 +1,117 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
+using GpuCea.Input;
+using GpuCea.Input.Tables;
+using GpuCea.Tests.Harness;
+using static GpuCea.Tests.Input.Reading;
+
+namespace GpuCea.Tests.Input;
+
+public sealed class MessyFileTests : IDisposable
+{
+    private readonly Scratch folder = new();
+
+    public MessyFileTests() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void Any_mixture_of_habits_gives_the_clean_files_trial()
+    {
+        for (var seed = 0; seed < 100; seed++)
+        {
+            var random = new Random(seed);
+            T Any<T>(params T[] choices) => choices[random.Next(choices.Length)];
+            var (wide, labelled, commas, money, sparse) = (Any(true, false), Any(true, false), Any(true, false), Any("", "£", "€ "), Any(true, false));
+            var sheet = Sheet.Example.Map((column, cell, row) => column switch
+            {
+                "month" when labelled && !wide => cell == "0" ? Any("baseline", "Baseline") : $"{cell}m",
+                "arm" or "site" or "age" or "intervention_cost" when sparse && row[2] != "0" => "",
+                "arm" or "site" => random.Next(10) == 0 ? cell.ToUpperInvariant() : cell,
+                _ when cell == "" => Any("", "NA", "N/A", "n/a", ".", "-99"),
+                "remaining" or "medication" when money != "" => money + Sheet.Number(cell)!.Value.ToString("N2", CultureInfo.InvariantCulture),
+                _ => cell,
+            });
+            sheet = sheet.Map((_, cell, _) => commas && cell != "." ? cell.Replace('.', '|').Replace(',', '.').Replace('|', ',') : cell);
+            var dropOuts = Sheet.Example.Rows.Select(row => sparse && !wide && row[2] != "0" && row[6..12].All(cell => cell == "")).ToList();
+            sheet = wide ? sheet.Wide() : new Sheet([.. sheet.Rows.Where((_, row) => !dropOuts[row])]);
+
+            string[][] body = [.. sheet.Rows.Skip(1), [], new string[sheet.Header.Length].Select(_ => "").ToArray()];
+            random.Shuffle(body);
+            var gap = random.Next(sheet.Header.Length);
+            var rows = body.Prepend(Array.ConvertAll(sheet.Header, name => Any(name, name.ToUpperInvariant())))
+                .Select(row => row.Length == 0 ? row : [.. row[..gap], "", .. row[gap..].Select(cell => Any(cell, cell, $" {cell} ", $"{cell}\u00A0"))]);
+            var text = Any("", "Trial data; locked, \"final\n\n", "sep=;\n") + new Sheet([.. rows]).Text(Any(',', ';', '\t'), Any("\n", "\r\n", "\r"));
+            File.WriteAllText(folder.Path("a.csv"), text, Any(
+                new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false), Encoding.UTF32, Encoding.GetEncoding(1252)));
+
+            string[] visits = labelled && !wide ? ["data.visits=[baseline, 3m, 6m]", "data.months=[0, 3, 6]"] : [];
+            var data = folder.Read(wide ? Sheet.WideAnalysis : Sheet.ExampleAnalysis, folder.Path("a.csv"), ["data.missing=-99", .. visits]);
+
+            Same(ExampleTrial, data.Trial);
+            Assert.Empty(data.Warnings);
+        }
+    }
+
+    [Theory]
+    [InlineData("£1,234.50", 1234.5, double.NaN)]
+    [InlineData("1.234,50 €", double.NaN, 1234.5)]
+    [InlineData("1 234,5", double.NaN, 1234.5)]
+    [InlineData("CHF 1'234.50", 1234.5, double.NaN)]
+    [InlineData("12,34,567", 1234567, double.NaN)]
+    [InlineData("1,234", 1234, 1.234)]
+    [InlineData("0.234", 0.234, double.NaN)]
+    [InlineData("−0,25", double.NaN, -0.25)]
+    [InlineData("-£5", -5, -5)]
+    [InlineData("(5)", -5, -5)]
+    [InlineData("£ -", 0, 0)]
+    [InlineData("1,2E+03", double.NaN, 1200)]
+    [InlineData("1,2,3", double.NaN, double.NaN)]
+    [InlineData("1 2", double.NaN, double.NaN)]
+    [InlineData("1$2", double.NaN, double.NaN)]
+    [InlineData("12%", double.NaN, double.NaN)]
+    [InlineData("<5", double.NaN, double.NaN)]
+    [InlineData("1-2", double.NaN, double.NaN)]
+    [InlineData("-", double.NaN, double.NaN)]
+    public void A_number_is_read_under_each_decimal_mark_that_it_allows(string text, double point, double comma) => Assert.Equal((point, comma), NumberText.Parse(text));
+
+    [Fact]
+    public void A_guessed_code_page_is_named_and_can_be_declared()
+    {
+        File.WriteAllText(folder.Path("a.csv"), SmallData.Replace("new", "léčba"), Encoding.GetEncoding(1250));
+
+        Assert.Contains("windows-1252", folder.Read(SmallAnalysis, folder.Path("a.csv")).Warnings.Single());
+        var declared = folder.Read(SmallAnalysis, folder.Path("a.csv"), "data.encoding=windows-1250");
+        Assert.Equal(["usual", "léčba"], declared.Trial.Arms);
+        Assert.Empty(declared.Warnings);
+    }
+
+    [Fact]
+    public void Arms_follow_the_control_in_order_and_people_are_sorted_by_value()
+    {
+        var trial = folder.Small("id,arm,month,age,u,gp,kit\n10,10,0,1,1,1,1\n9,2,0,1,1,1,1\nb,3.0,6,1,1,1,1\nA,3,6,1,1,1,1\n", "data.control=3").Trial;
+
+        Assert.Equal(["3", "2", "10"], trial.Arms);
+        Assert.Equal(["9", "10", "A", "b"], trial.Ids);
+        Assert.Equal([1, 2, 0, 0], trial.ArmOf);
+    }
+
+    [Fact]
+    public void A_note_below_the_data_is_left_out_with_a_warning()
+    {
+        var data = folder.Small(SmallData + "\nSource: the trial unit\n");
+
+        Same(folder.Small(SmallData).Trial, data.Trial);
+        Assert.Contains("row 7", data.Warnings.Single());
+    }
+
+    [Fact]
+    public void The_fingerprint_is_sha256_at_every_length_around_a_block()
+    {
+        var bytes = new byte[200];
+        new Random(1).NextBytes(bytes);
+
+        Assert.All(Enumerable.Range(0, bytes.Length), length => Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(bytes.AsSpan(0, length))), Sha256.Hex(bytes.AsSpan(0, length))));
+    }
+}
