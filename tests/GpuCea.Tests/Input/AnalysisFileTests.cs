@@ -179,5 +179,5 @@ public sealed class AnalysisFileTests : IDisposable
 
     [Fact]
     public void Endless_brackets_are_refused_without_overflowing_the_stack() =>
-        Refused(() => folder.Resolve("x = " + string.Concat(Enumerable.Repeat("[\n", 100_000))), "analysis.toml, line");
+        Refused(() => folder.Resolve("x = " + string.Concat(Enumerable.Repeat("[\n", 100_000))), "analysis.toml", "nested too deeply");
 }

@@ -81,6 +81,9 @@ public sealed class FormatTests : IDisposable
         workbook.SaveAs(folder.Path("a.xlsx"));
 
         Refused(() => folder.Read(Sheet.ExampleAnalysis, folder.Path("a.xlsx")), "row 3, column gp", "#DIV/0!");
+        workbook.Worksheet(1).Cell(3, 9).FormulaA1 = "1+1";
+        workbook.Save();
+        Refused(() => folder.Read(Sheet.ExampleAnalysis, folder.Path("a.xlsx")), "row 3, column gp", "not yet calculated");
     }
 
     [Theory]

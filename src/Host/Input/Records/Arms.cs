@@ -28,15 +28,15 @@ internal static class Arms
                 : throw new InputException($"{place}: nobody is in the arm \"{data.Control}\", which data.control names. The arms are: {Spelling.List(names)}.");
         }
 
-        if (names.Count < 2)
-        {
-            throw new InputException($"{place}: everyone is in the arm \"{names[0]}\", and two or more arms are needed. Check data.arm.");
-        }
-
         var level = roster.PerPerson(column, levels.OfEntry, "A person cannot be in two arms: correct the arm, or the id if these are two people.");
         if (Array.FindIndex(level, double.IsNaN) is >= 0 and var person)
         {
             throw table.Error(roster.RowOf(person, column), column, $"person {roster.Ids[person]} has no arm. Fill it in, or delete their rows if they were not randomised.");
+        }
+
+        if (names.Count < 2)
+        {
+            throw new InputException($"{place}: everyone is in the arm \"{names[0]}\", and two or more arms are needed. Check data.arm.");
         }
 
         return ([names[control], .. names.Where((_, arm) => arm != control)], Array.ConvertAll(level, arm => arm == control ? 0 : arm < control ? (int)arm + 1 : (int)arm));

@@ -6,19 +6,12 @@ namespace GpuCea.Input.Settings;
 /// <summary>Reads TOML into settings that remember their lines.</summary>
 internal static class TomlSettings
 {
-    private const int DeepestNesting = 32;
-
     public static TableSetting Parse(string text, string source)
     {
         var lines = TomlRepairs.Lines(text);
         Origin At(int line) => new(source, line + 1);
-        if (Array.FindIndex(lines, line => line.Count('[') + line.Count('{') - line.Count(']') - line.Count('}') > DeepestNesting) is >= 0 and var deep)
-        {
-            throw new InputException($"{At(deep)}: too many brackets are open. Close each list with ].");
-        }
-
-        var document = SyntaxParser.Parse(string.Join('\n', lines), source, validate: true);
-        if (document.HasErrors && SyntaxParser.Parse(TomlRepairs.Straighten(string.Join('\n', lines)), source, validate: true) is { HasErrors: false } straightened)
+        var document = Syntax(string.Join('\n', lines), source);
+        if (document.HasErrors && Syntax(TomlRepairs.Straighten(string.Join('\n', lines)), source) is { HasErrors: false } straightened)
         {
             document = straightened;
         }
@@ -35,10 +28,22 @@ internal static class TomlSettings
 
     public static Setting ParseValue(string text, Origin origin)
     {
-        var document = SyntaxParser.Parse($"value = {text}", origin.Source, validate: true);
+        var document = Syntax($"value = {text}", origin.Source);
         return document.HasErrors
             ? throw new InputException($"{origin}: cannot read the value. Write a list as [a, b], and close every quote and bracket.")
             : Tables(document, origin, _ => origin)["value"]!;
+    }
+
+    private static DocumentSyntax Syntax(string text, string source)
+    {
+        try
+        {
+            return SyntaxParser.Parse(text, source, validate: true);
+        }
+        catch (Tomlyn.TomlException)
+        {
+            throw new InputException($"{source}: its brackets are nested too deeply. Close each list with ].");
+        }
     }
 
     private static TableSetting Tables(DocumentSyntax document, Origin whole, Func<int, Origin> at)

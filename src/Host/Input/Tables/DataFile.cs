@@ -9,7 +9,7 @@ internal static class DataFile
     {
         var table = bytes switch
         {
-            [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => Workbook.Read(bytes, request),
+            [(byte)'P', (byte)'K', 3, 4, ..] => Workbook.Read(bytes, request),
             _ when bytes.AsSpan().StartsWith("PAR1"u8) && !Path.GetExtension(request.Path).Equals(".csv", StringComparison.OrdinalIgnoreCase) => ParquetTable.Read(bytes, request),
             _ when bytes.AsSpan().StartsWith("<stata_dta>"u8) => StataFile.Read(bytes, request),
             _ when Unreadable(bytes, request) is { } advice => throw new InputException($"{request.File}: {advice}"),
@@ -35,6 +35,7 @@ internal static class DataFile
     private static string? Unreadable(byte[] bytes, TableRequest request) => bytes switch
     {
         [] => "the file is empty. Check that it was saved or downloaded whole.",
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => "this workbook has a password, or is in the old .xls format. Save a copy as .xlsx, with no password.",
         [0x1F, 0x8B, ..] => "this is a compressed archive, or one of R's own files. Unpack it, or save the data as CSV.",
         [>= 102 and <= 116, 1 or 2, 1, ..] => "this Stata file is from before Stata 13. Save it again in a later Stata, or as CSV.",
         [(byte)'$', (byte)'F', (byte)'L', ..] => "this is an SPSS file. Save it from SPSS as Stata 13 or later, Excel or CSV.",

@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using ExcelDataReader;
-using ExcelDataReader.Exceptions;
 
 namespace GpuCea.Input.Tables;
 
@@ -12,18 +11,11 @@ internal static class Workbook
         TextEncoding.RegisterCodePages();
         try
         {
-            if (bytes[0] == 'P')
-            {
-                CheckArchive(bytes, request);
-            }
-
-            using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes, writable: false));
+            using var archive = new ZipArchive(new MemoryStream(bytes, writable: false));
+            CheckArchive(archive, request);
+            using var reader = ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(bytes, writable: false));
             var sheet = Choose(reader, request);
-            return Rows(reader, sheet, request) with { Sheet = reader.ResultsCount > 1 ? sheet.Name : null };
-        }
-        catch (InvalidPasswordException)
-        {
-            throw new InputException($"{request.File}: the workbook has a password. Save a copy without one.");
+            return Rows(reader, sheet, FailedFormulas.In(archive, sheet.Name), request) with { Sheet = reader.ResultsCount > 1 ? sheet.Name : null };
         }
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
@@ -32,9 +24,8 @@ internal static class Workbook
     }
 
     // An entry is never unpacked past the size that it declares, so the declared sizes bound the work.
-    private static void CheckArchive(byte[] bytes, TableRequest request)
+    private static void CheckArchive(ZipArchive archive, TableRequest request)
     {
-        using var archive = new ZipArchive(new MemoryStream(bytes, writable: false));
         Limits.RequireBytes(request.File, (long)Math.Min(archive.Entries.Sum(entry => (double)entry.Length), 1e18), Limits.FileBytes, ", once unpacked,");
         if (!archive.Entries.Any(entry => entry.Name.Equals("workbook.xml", StringComparison.OrdinalIgnoreCase)))
         {
@@ -74,7 +65,7 @@ internal static class Workbook
             : best;
     }
 
-    private static Table Rows(IExcelDataReader reader, Sheet sheet, TableRequest request)
+    private static Table Rows(IExcelDataReader reader, Sheet sheet, Dictionary<(int Row, int Column), string> failed, TableRequest request)
     {
         reader.Reset();
         for (var skipped = 0; skipped < sheet.Index; skipped++)
@@ -89,7 +80,7 @@ internal static class Workbook
             Limits.Require(request.File, row, Limits.Rows, "rows");
             for (var cell = 0; cell < cells.Length; cell++)
             {
-                cells[cell] = reader.GetValue(cell);
+                cells[cell] = failed.Count > 0 && failed.TryGetValue((row, cell), out var error) ? error : reader.GetValue(cell);
             }
 
             builder?.Add(row + 1, cells);
