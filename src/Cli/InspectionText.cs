@@ -9,7 +9,6 @@ namespace GpuCea.Cli;
 /// <summary>An inspection for the terminal.</summary>
 internal sealed class InspectionText
 {
-    private const int LongestCell = 22;
     private const int MostRatios = 30;
 
     private readonly StringBuilder text = new();
@@ -22,13 +21,13 @@ internal sealed class InspectionText
         text.Append(ResultsText.Wrap(Design(inspection))).Append(ResultsText.Wrap(Summary(inspection)));
         Table("Questionnaires", 1, ["arm", "month", "complete", "some missing", "all missing"], inspection.Visits.Select(visit => (string[])
             [visit.Arm, Month(visit.Month), OutOf(visit.Complete, visit.People), OutOf(visit.ItemLevel, visit.People), OutOf(visit.WholeQuestionnaire, visit.People)]));
-        List("Complete cases", inspection.CompleteCases.Select(cases =>
-            $"{cases.Outcomes}: {string.Join(", ", cases.ByArm.Select((count, arm) => $"{trial.Arms[arm]} {OutOf(count, Completeness.People(trial, arm).Count())}"))}"));
+        Table("Complete cases", 2, ["complete in", "arm", "people"], inspection.CompleteCases.SelectMany(cases => cases.ByArm.Select((count, arm) => (string[])
+            [arm == 0 ? cases.Outcomes : "", trial.Arms[arm], OutOf(count, Completeness.People(trial, arm).Count())])));
 
         Table("Items", 3, ["item", "holds", "advice", "month", "missing", "zeros"], inspection.Items.SelectMany(item => item.Visits.Select((visit, v) => (string[])
         [
             .. v == 0 ? [item.Outcome.Name, Holds(item), item.Advice] : (string[])["", "", ""],
-            Month(visit.Month), Units.Share(visit.Missing), item.Outcome is UtilitySpec ? "" : Units.Share(visit.Zeros),
+            Month(visit.Month), Share(visit.Missing), item.Outcome is UtilitySpec ? "" : Share(visit.Zeros),
         ])));
         text.Append(ResultsText.Wrap(Criteria + UnpricedCounts(inspection), 2));
         List("Cleaned", [.. Cleaning(inspection)]);
@@ -46,21 +45,23 @@ internal sealed class InspectionText
     {
         var marked = (from model in inspection.Models
                       from ratio in model.Associations.SelectMany(association => association.Ratios)
-                      where StandsOut(ratio)
-                      select (Model: model, Ratio: ratio)).ToList();
+                      where ratio.IsEstimated && StandsOut(ratio)
+                      select (string[])[model.Outcome.Name, ratio.Term, Month(model.Month), Ratio(ratio), Interval(ratio)!.Trim('(', ')')]).ToList();
         if (marked.Count == 0)
         {
-            List("Odds of being missing", ["Every 95% interval includes 1."]);
-            return;
+            List("Odds of being missing", ["No 95% interval excludes 1."]);
+        }
+        else
+        {
+            Table($"Odds of being missing, where the 95% interval excludes 1{(marked.Count > MostRatios ? $" (first {MostRatios} of {marked.Count})" : "")}",
+                2, ["item", "term", "month", "odds ratio", "95% interval"], marked.Take(MostRatios));
         }
 
-        var shown = marked.OrderBy(row => row.Ratio.Slope.Separated).Take(MostRatios).ToList();
-        Table($"Odds of being missing, where the 95% interval excludes 1{(marked.Count > shown.Count ? $" ({shown.Count} of {marked.Count})" : "")}", 2, ["item", "term", "month", "odds ratio", "95% interval"],
-            shown.Select(row => (string[])[row.Model.Outcome.Name, row.Ratio.Term, Month(row.Model.Month), Ratio(row.Ratio), Interval(row.Ratio)?.Trim('(', ')') ?? ""]));
-        if (shown.Exists(row => row.Ratio.Slope.Separated))
-        {
-            text.Append(ResultsText.Wrap("Separation: the term predicts some people's missingness perfectly, as happens when few are missing, and has no finite odds ratio.", 2));
-        }
+        List("Separation: no finite odds ratio, as happens when few are missing",
+            from model in inspection.Models
+            let names = model.Associations.Where(association => association.Ratios.Any(ratio => ratio.Slope.Separated)).Select(association => association.Predictor.Name).ToList()
+            where names.Count > 0
+            select $"{model.Outcome.Name}{(model.Month is null ? "" : $" at month {Month(model.Month)}")} ({Units.Number(model.Missing)} missing): {string.Join(", ", names)}");
     }
 
     private void List(string heading, IEnumerable<string> lines)
@@ -73,7 +74,9 @@ internal sealed class InspectionText
 
     private void Table(string heading, int labelColumns, string[] header, IEnumerable<string[]> rows)
     {
-        List<string[]> cells = [.. rows.Prepend(header).Select(row => Array.ConvertAll(row, cell => (cell.Length > LongestCell ? $"{cell[..(LongestCell - 9)]}..{cell[^7..]}" : cell).Replace('–', '-')))];
+        // Long names lose their middles, to keep within 80 columns.
+        var longest = header.Length > 3 ? 21 : 34;
+        List<string[]> cells = [.. rows.Prepend(header).Select(row => Array.ConvertAll(row, cell => (cell.Length > longest ? $"{cell[..(longest - 9)]}..{cell[^7..]}" : cell).Replace('–', '-')))];
         int[] widths = [.. header.Select((_, column) => cells.Max(row => row[column].Length))];
         text.AppendLine().AppendLine(heading);
         foreach (var row in cells)

@@ -41,13 +41,8 @@ internal sealed class AnalysisFile(TableSetting root, string folder)
             latest = outcomes = new Outcomes(file["data"], file["utility"], file["cost"], OutcomeSections.Read(file, DataSection.Read(file, folder)));
         }
 
-        return outcomes.Analysis with
-        {
-            Model = ModelSections.Model(file),
-            Priors = ModelSections.Priors(file),
-            Mnar = MnarSection.Read(file, outcomes.Analysis),
-            Economics = ModelSections.Economics(file),
-        };
+        var analysis = outcomes.Analysis with { Model = ModelSections.Model(file), Priors = ModelSections.Priors(file), Economics = ModelSections.Economics(file) };
+        return analysis with { Mnar = MnarSection.Read(file, analysis) };
     }
 
     /// <summary>What stands under [sweep]; both lists are empty where nothing does.</summary>

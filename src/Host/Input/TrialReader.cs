@@ -30,6 +30,12 @@ internal static class TrialReader
         var outcomes = analysis.Costs.ToDictionary(cost => cost.Name, cost => cleaning.Total(cost.Source));
         outcomes[analysis.Utility.Name] = utilities.Values;
 
+        // Left at init's stand-in, a unit cost would give results that look finished.
+        if (analysis.Costs.Where(cost => cost.UnitCost == 1).Select(cost => cost.Name).ToList() is [_, ..] unpriced)
+        {
+            warnings.Add($"The unit cost is 1 for {Spelling.List(unpriced)}. Check that it has been filled in.");
+        }
+
         var trial = new Trial(table.File, arms, roster.Months, roster.Ids, armOf, ReadCovariates(analysis, values, roster, warnings), outcomes);
         var lowest = utilities.Values.Min(visit => visit.Min(value => double.IsNaN(value) ? 1 : value));
         var read = new TrialData(trial, [.. warnings.Distinct()], cleaning.Changes, sha256)

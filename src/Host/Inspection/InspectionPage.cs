@@ -82,7 +82,7 @@ internal static class InspectionPage
             table.Row(
             [
                 item.Outcome.Name + (item.Outcome is CostSpec { Once: true } ? " (one-off)" : ""), Holds(item), new Entry(item.Advice) { Strong = item.Treatment != Treatment.ModelAlone },
-                .. item.Visits.Select(visit => new Entry(Units.Share(visit.Missing), item.Outcome is UtilitySpec ? null : $"{Units.Share(visit.Zeros)} zeros") { Span = months.Count / item.Visits.Count }),
+                .. item.Visits.Select(visit => new Entry(Share(visit.Missing), item.Outcome is UtilitySpec ? null : $"({Share(visit.Zeros)} zeros)") { Span = months.Count / item.Visits.Count }),
             ]);
         }
 

@@ -18,11 +18,15 @@ internal static class InspectionWording
         var (people, complete) = (inspection.Trial.Ids.Count, inspection.CompleteCases[0].ByArm.Sum());
         var (some, whole) = (inspection.Visits.Sum(visit => visit.ItemLevel), inspection.Visits.Sum(visit => visit.WholeQuestionnaire));
         return complete == people ? "Nothing is missing: every person is a complete case."
-            : $"{Units.Number(complete)} of {Units.Number(people)} people ({Units.Share((double)complete / people)}) are complete cases. "
-                + $"Of {Units.Count((long)people * inspection.Trial.Months.Count, "questionnaire")}, {Units.Number(some)} lack some items and {Units.Number(whole)} are missing whole.";
+            : $"{Units.Number(complete)} of {Units.Number(people)} people ({Share((double)complete / people)}) are complete cases. "
+                + $"Of {Units.Count((long)people * inspection.Trial.Months.Count, "questionnaire")}, {Units.Number(some)} {(some == 1 ? "lacks" : "lack")} some items "
+                + $"and {Units.Number(whole)} {(whole == 1 ? "is" : "are")} missing whole.";
     }
 
-    public static string OutOf(int count, int people) => $"{Units.Number(count)} ({Units.Share((double)count / people)})";
+    public static string OutOf(int count, int people) => $"{Units.Number(count)} ({Share((double)count / people)})";
+
+    /// <summary>0% and 100% are kept for none and all.</summary>
+    public static string Share(double share) => share is > 0 and < 1 ? Units.Chance(share) : Units.Share(share);
 
     public static string Month(double? month) => month is null ? "once" : Units.Plain(month.Value);
 

@@ -53,6 +53,7 @@ public sealed class AnalysisFileTests : IDisposable
     [InlineData("[mnar]\nkind = \"shift\"\nadd.pg.all = 1", "line 21", "Did you mean gp?")]
     [InlineData("[mnar]\nkind = \"shift\"\nadd.gp = 1", "mnar.add.gp.all")]
     [InlineData("[mnar]\nkind = \"selection\"", "mnar.coefficient is missing")]
+    [InlineData("[model]\nfit_on = \"complete\"\n[mnar]\nkind = \"selection\"\ncoefficient.u.all = 1", "line 22", "fit_on = \"all\"")]
     public void A_bad_line_is_refused_with_its_place_and_remedy(string addition, params string[] words) =>
         Refused(() => folder.Resolve(SmallAnalysis + addition), ["analysis.toml", .. words]);
 
@@ -143,7 +144,8 @@ public sealed class AnalysisFileTests : IDisposable
             {mnar}
             """,
             "data.visits=[pre, post]", "data.months=[0, 6]", "data.missing=[-99, refused]", "data.decimal=,", "data.sheet=One", "data.encoding=latin1", "data.yes=1", "data.no=2",
-            "data.factors=age", "utility.lower=-0.594", "model.variant=hurdle", "model.theta=0.2", "model.cost_scale=10", "model.fit_on=complete", "model.order=2",
+            "data.factors=age", "utility.lower=-0.594", "model.variant=hurdle", "model.theta=0.2", "model.cost_scale=10", "model.order=2",
+            mnar.Contains("selection") ? "model.fit_on=all" : "model.fit_on=complete",
             "priors.logit_sd=2", "priors.coefficient_sd=3", "priors.sd_upper=4", "priors.person_sd_upper=5", "priors.log_effect_sd=6", "priors.logit_effect_sd=7",
             "economics.thresholds=1", "economics.currency=€", "economics.estimand=model", "economics.discount_costs=0.035", "economics.discount_qalys=0.015");
         using var saved = new MemoryStream();

@@ -92,6 +92,9 @@ public sealed class BadDataTests : IDisposable
     }
 
     [Fact]
+    public void A_unit_cost_left_at_one_gets_a_warning() => Assert.Contains("unit cost is 1 for gp", folder.Small(SmallData, "cost.gp.unit_cost=1").Warnings.Single());
+
+    [Fact]
     public void A_row_cut_short_gets_a_warning() => Assert.Contains("row 5", folder.Small(SmallData.Replace(",4,20", "")).Warnings.Single());
 
     [Theory]

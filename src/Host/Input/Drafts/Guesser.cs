@@ -58,7 +58,8 @@ internal sealed class Guesser
         var draft = new Draft(analysis, arms, layout.Visits, layout.Baseline.ConvertAll(column => column.Name), leftOut);
         try
         {
-            var read = TrialReader.Read(analysis);
+            // The unit costs are known to be stand-ins, and need no warning yet.
+            var read = TrialReader.Read(analysis with { Costs = costs.ConvertAll(cost => cost with { UnitCost = null }) });
             return draft with { Analysis = Fittable(analysis, read.Trial), Warnings = read.Warnings };
         }
         catch (InputException refusal)

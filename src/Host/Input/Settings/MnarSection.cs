@@ -24,6 +24,8 @@ internal static class MnarSection
         {
             "pattern" => Pattern(mnar, analysis),
             "shift" => new Shift(Keyed(mnar, "factor", analysis), Keyed(mnar, "add", analysis)),
+            "selection" when analysis.Model.FitOn is FitOn.Complete =>
+                throw mnar.Error("kind", "cannot be \"selection\" with model.fit_on = \"complete\", since no complete case is missing. Set fit_on = \"all\"."),
             "selection" => Keyed(mnar, "coefficient", analysis) is { Entries.Count: > 0 } coefficients
                 ? new Selection(coefficients)
                 : throw mnar.Error("coefficient", $"is missing. Add a line such as coefficient.{analysis.Utility.Name}.all = -1."),

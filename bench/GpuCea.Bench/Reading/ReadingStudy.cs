@@ -1,0 +1,84 @@
+using System.CommandLine;
+using System.Diagnostics;
+using System.Globalization;
+using GpuCea.Bench.Speed;
+using GpuCea.Input;
+
+namespace GpuCea.Bench.Reading;
+
+/// <summary>How reading a data file grows with its rows, in each format. Each reading has a process of its own.</summary>
+internal sealed class ReadingStudy : IStudy
+{
+    private const int WarmUpPeople = 500;
+
+    private readonly Option<int> people = new("--people") { Description = "In the smaller file, at three rows each.", DefaultValueFactory = _ => 10_000 };
+    private readonly Option<int> repeats = new("--repeats") { DefaultValueFactory = _ => 3 };
+    private readonly Option<string[]> formats = new("--formats") { AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => ["csv", "xlsx", "parquet", "dta"] };
+    private readonly Option<string[]> measure = new("--measure") { Hidden = true, AllowMultipleArgumentsPerToken = true };
+
+    public ReadingStudy()
+    {
+        Command = new Command("reading", "Time and memory to read a data file, and one with ten times the rows.") { people, repeats, formats, measure };
+        Command.SetAction(given =>
+        {
+            if (given.GetValue(measure) is [var analysis, var warmUp, var data])
+            {
+                Measure(analysis, warmUp, data);
+            }
+            else
+            {
+                Compare(given.GetValue(people), given.GetValue(repeats), given.GetRequiredValue(formats));
+            }
+        });
+    }
+
+    public Command Command { get; }
+
+    private static void Compare(int people, int repeats, string[] formats)
+    {
+        var table = new MarkdownTable($"Reading {3 * people:N0} rows, and ten times as many (best of {repeats})",
+            "format", "CPU seconds", "ten times", "ratio", "added MB", "ten times", "ratio");
+        var folder = Directory.CreateTempSubdirectory("gpucea-bench-");
+        try
+        {
+            var analysis = Path.Combine(folder.FullName, "analysis.toml");
+            File.WriteAllText(analysis, LargeFiles.Analysis);
+            foreach (var format in formats)
+            {
+                var files = Array.ConvertAll([WarmUpPeople, people, 10 * people], size => LargeFiles.Write(folder.FullName, format, size));
+                if (files.Contains(null))
+                {
+                    table.Row(format, "needs R's haven to write the files");
+                    continue;
+                }
+
+                var runs = Enumerable.Range(0, repeats).Select(_ => (Small: InChild(analysis, files[0]!, files[1]!), Large: InChild(analysis, files[0]!, files[2]!))).ToList();
+                var (smallTime, largeTime) = (runs.Min(run => run.Small[0]), runs.Min(run => run.Large[0]));
+                var (smallMemory, largeMemory) = (runs.Min(run => run.Small[1]), runs.Min(run => run.Large[1]));
+                table.Row(format, smallTime, largeTime, largeTime / smallTime, smallMemory, largeMemory, largeMemory / smallMemory);
+            }
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    private static double[] InChild(params string[] files)
+    {
+        var child = TimedProcess.Run(new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, "GpuCea.Bench"), ["reading", "--measure", .. files]));
+        return child.ExitCode == 0 ? Array.ConvertAll(child.Output.Split(' '), text => double.Parse(text, CultureInfo.InvariantCulture)) : throw new InvalidOperationException(child.Error);
+    }
+
+    // A small file is read first, so that start-up is in neither size's figures.
+    private static void Measure(string analysis, string warmUp, string data)
+    {
+        var file = AnalysisFile.Load(analysis);
+        TrialReader.Read(file.Resolve([Override.DataFile(warmUp)]));
+        var (time, memory) = (Environment.CpuUsage.TotalTime, Environment.WorkingSet);
+        TrialReader.Read(file.Resolve([Override.DataFile(data)]));
+        var seconds = (Environment.CpuUsage.TotalTime - time).TotalSeconds;
+        using var self = Process.GetCurrentProcess();
+        Console.Write(FormattableString.Invariant($"{seconds} {(self.PeakWorkingSet64 - memory) / 1e6}"));
+    }
+}
