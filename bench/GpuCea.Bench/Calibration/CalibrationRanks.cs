@@ -15,7 +15,8 @@ internal sealed class CalibrationRanks(CalibrationModel model, Sabotage? sabotag
     public const int PerFit = 2;
     private const int Draws = 99;
 
-    private static readonly SamplerSettings Settings = new() { Backend = "simd", Ess = 400, Threads = 1, MaxSeconds = 2 };
+    // A fixed length keeps the study repeatable. The ranked draws are six sweeps apart, or from different chains.
+    private static readonly SamplerSettings Settings = new() { Backend = "simd", Chains = 16, Draws = 37, Threads = 1 };
 
     private readonly ModelGraph template = model.Template();
 
@@ -26,15 +27,19 @@ internal sealed class CalibrationRanks(CalibrationModel model, Sabotage? sabotag
         .. template.Arms[0].Nodes.SelectMany(node => new[] { $"{node.Outcome.Name}{node.Month} imputed", $"{node.Outcome.Name}{node.Month} log-density" }),
     ];
 
-    /// <summary>For each arm of one simulated trial, each quantity's rank, scaled to be exactly uniform on (0, 1).</summary>
-    public (double[][] Ranks, bool Converged) Fit(int seed)
+    /// <summary>
+    /// For each arm of one simulated trial, each quantity's rank, scaled to be exactly uniform on (0, 1);
+    /// and whether every parameter has as many effective draws as are ranked.
+    /// </summary>
+    public (double[] Ranks, bool Mixed)[] Fit(int seed)
     {
         var random = new Xoshiro256StarStar(seed);
         var arms = template.Arms.Select(arm => Simulate(arm, random)).ToList();
         var graph = template with { Arms = arms.ConvertAll(arm => arm.Observed) };
         var job = sabotage is null ? new SamplingJob(graph) : new SamplingJob(graph) { Lower = sabotage.Lower };
         var posterior = Sampler.Sample(job, Settings with { Seed = seed }, null, CancellationToken.None);
-        return ([.. KeptDraws.Of(graph, posterior).Select((kept, a) => Ranks(kept, Measure(kept.Arm, arms[a].Truth), random))], posterior.Sampling.Converged);
+        bool Mixed(ArmGraph arm) => posterior.Parameters.All(parameter => parameter.Name.Arm != arm.Name || parameter.Summary.EssBulk >= Draws);
+        return [.. KeptDraws.Of(graph, posterior).Select((kept, a) => (Ranks(kept, Measure(kept.Arm, arms[a].Truth), random), Mixed(kept.Arm)))];
     }
 
     private static double[] Ranks(KeptDraws kept, double[] truth, Random random)

@@ -26,21 +26,20 @@ internal sealed class CalibrationStudy : IStudy
 
     private int Run(ParseResult given)
     {
-        var logs = given.GetRequiredValue(models).Distinct().ToDictionary(name => name, name => new ReplicateLog(options.Folder(given), name, ["converged", .. Rankers[name].Quantities]));
+        var logs = given.GetRequiredValue(models).Distinct().ToDictionary(name => name, name => new ReplicateLog(options.Folder(given), name, ["mixed", .. Rankers[name].Quantities]));
         options.Run(given,
             from fit in Enumerable.Range(0, (given.GetValue(replicates) + 1) / CalibrationRanks.PerFit)
             from model in logs
             where !model.Value.Rows.ContainsKey(CalibrationRanks.PerFit * (fit + 1))
             select (Action)(() =>
             {
-                var (ranks, converged) = Rankers[model.Key].Fit(fit + 1);
-                foreach (var (arm, own) in ranks.Index())
+                foreach (var (arm, (ranks, mixed)) in Rankers[model.Key].Fit(fit + 1).Index())
                 {
-                    model.Value.Add(CalibrationRanks.PerFit * fit + arm + 1, [converged ? 1 : 0, .. own]);
+                    model.Value.Add(CalibrationRanks.PerFit * fit + arm + 1, [mixed ? 1 : 0, .. ranks]);
                 }
             }));
 
-        var table = new MarkdownTable("Uniformity of ranks", "model", "replicates", "not converged", "quantities", "least uniform", "p, corrected within the model", "calibrated");
+        var table = new MarkdownTable("Uniformity of ranks", "model", "replicates", "with an ESS under 99", "quantities", "least uniform", "p, corrected within the model", "calibrated");
         var asExpected = true;
         foreach (var (name, log) in logs.Where(model => model.Value.Rows.Count > 0))
         {

@@ -45,7 +45,7 @@ public sealed class CalibrationTests
 
     private static (string Quantity, double PValue) LeastUniform(CalibrationRanks ranker, int fits)
     {
-        var (quantity, p) = Uniformity.Worst([.. Enumerable.Range(1, fits).SelectMany(seed => ranker.Fit(seed).Ranks)]);
+        var (quantity, p) = Uniformity.Worst([.. Enumerable.Range(1, fits).SelectMany(ranker.Fit).Select(replicate => replicate.Ranks)]);
         return (ranker.Quantities[quantity], p);
     }
 }
