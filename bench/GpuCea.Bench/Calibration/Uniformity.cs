@@ -1,5 +1,3 @@
-using MathNet.Numerics;
-
 namespace GpuCea.Bench.Calibration;
 
 /// <summary>Tests of whether ranks are uniform on (0, 1).</summary>
@@ -7,12 +5,16 @@ internal static class Uniformity
 {
     private const int Degrees = 4;
 
-    /// <summary>Neyman's smooth test: the first four Legendre polynomials find a shift, a wrong spread, skew and wrong tails.</summary>
-    public static double PValue(IReadOnlyList<double> ranks)
+    /// <summary>
+    /// The means of the first four Legendre polynomials find a shift, a wrong spread, skew and wrong tails, as in Neyman's smooth test.
+    /// Bernstein's inequality bounds each one's p-value for any number of ranks; a χ² approximation fails that far into the tail.
+    /// </summary>
+    public static double PValue(IReadOnlyList<double> ranks) => Degrees * Enumerable.Range(1, Degrees).Min(k =>
     {
-        var statistic = Enumerable.Range(1, Degrees).Sum(k => (2 * k + 1) * Math.Pow(ranks.Sum(u => Legendre(k, 2 * u - 1)), 2) / ranks.Count);
-        return SpecialFunctions.GammaUpperRegularized(Degrees / 2.0, statistic / 2);
-    }
+        // Under uniformity each term has mean 0 and variance 1 / (2k + 1), and lies within ±1.
+        var sum = Math.Abs(ranks.Sum(u => Legendre(k, 2 * u - 1)));
+        return 2 * Math.Exp(-sum * sum / (2 * (ranks.Count / (2.0 * k + 1) + sum / 3)));
+    });
 
     /// <summary>The least uniform column, with its p-value times the number of columns (Bonferroni).</summary>
     public static (int Quantity, double PValue) Worst(IReadOnlyList<double[]> replicates)

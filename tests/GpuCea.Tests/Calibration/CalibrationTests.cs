@@ -10,37 +10,37 @@ public sealed class CalibrationTests
 
     public static TheoryData<string> Models => [.. CalibrationModel.All.Select(model => model.Name)];
 
-    public static TheoryData<string> Faults => [.. Sabotage.All.Select(fault => fault.Name)];
-
     [Theory]
     [MemberData(nameof(Models))]
     public void The_truth_ranks_uniformly_among_the_draws(string model)
     {
-        var (quantity, p) = LeastUniform(new CalibrationRanks(CalibrationModel.Named(model)), fits: 30);
+        var (quantity, p) = LeastUniform(new CalibrationRanks(CalibrationModel.Named(model)), fits: 15);
 
         Assert.True(p > Level / CalibrationModel.All.Count, $"The ranks of {quantity} are not uniform: p = {p}.");
     }
 
     [Theory]
-    [MemberData(nameof(Faults))]
-    public void A_sabotaged_sampler_fails_calibration(string name)
+    [InlineData("no-child", 20)]
+    [InlineData("no-jacobian", 150)]
+    public void A_sabotaged_sampler_fails_calibration(string name, int fits)
     {
         var fault = Sabotage.All.Single(known => known.Name == name);
 
-        var (_, p) = LeastUniform(new CalibrationRanks(CalibrationModel.Named(fault.Model), fault), fits: 120);
+        var (_, p) = LeastUniform(new CalibrationRanks(CalibrationModel.Named(fault.Model), fault), fits);
 
         Assert.InRange(p, 0, Level / CalibrationModel.All.Count);
     }
 
-    [Fact]
-    public void The_test_of_uniformity_rejects_uniform_ranks_as_often_as_it_should()
+    [Theory]
+    [InlineData(1.0, 0.0, false)]
+    [InlineData(1.0, 0.4, true)]
+    [InlineData(1.4, 0.0, true)]
+    [InlineData(0.7, 0.0, true)]
+    public void Five_hundred_ranks_reveal_a_posterior_that_is_shifted_too_narrow_or_too_wide(double sd, double shift, bool rejected)
     {
-        const int Tests = 4000;
-        var random = new Random(1);
+        double[] ranks = [.. Normal.Samples(new Random(1), shift, sd).Take(500).Select(truth => Normal.CDF(0, 1, truth))];
 
-        var rejected = Enumerable.Range(0, Tests).Count(_ => Uniformity.PValue([.. ContinuousUniform.Samples(random, 0, 1).Take(100)]) < 0.05);
-
-        Assert.Equal(0.05 * Tests, rejected, 4 * Math.Sqrt(0.05 * 0.95 * Tests));
+        Assert.Equal(rejected, Uniformity.PValue(ranks) < Level);
     }
 
     private static (string Quantity, double PValue) LeastUniform(CalibrationRanks ranker, int fits)

@@ -13,9 +13,10 @@ internal sealed class JagsProgram
         #   value_k   the cost in money or utility  g_k  those of a hurdle's logistic part, off_k
         #   p_k       it as a centred predictor     m_k  those of a selection model, on M_k
         #   seen_k    whose observed cell is in the fit;  missing_k  whose cell is missing
-        # Three changes of variable let JAGS mix, and leave the posterior as it is: a Gamma node's sd is
-        # cv * exp(intercept); a missing Beta or Gamma cell is a quantile of a uniform; and a person
-        # intercept is person_sd times a standard Normal.
+        # Changes of variable let JAGS mix, and leave the posterior as it is: a Gamma node's sd is
+        # cv * exp(intercept); a missing cell that could round to the edge of its range is a quantile of
+        # a uniform; a person intercept is person_sd times a standard Normal; and a parameter with a
+        # log-Normal prior is sampled as its logarithm.
         """;
 
     private readonly SourceText code = new();
@@ -211,20 +212,16 @@ internal sealed class JagsProgram
         }
 
         var (intercept, cv) = ($"b_{peer.Number}[1]", $"cv_{peer.Number}");
-        if (peer.Node.Amount.Law is Law.GammaBySd && spread.Prior is SpreadPrior.Uniform)
+        var (sampled, start, lines) = spread.Prior switch
         {
-            inits.Add(cv, peer.StartingSpread / peer.ObservedY.Average());
-            code.Line($"{cv} ~ dunif(0, {Literal(spread.Upper)} / exp({intercept}))\n{peer.Spread} <- {cv} * exp({intercept})");
-            return;
-        }
-
-        inits.Add(peer.Spread, peer.StartingSpread);
-        code.Line($"{peer.Spread} ~ " + spread.Prior switch
-        {
-            SpreadPrior.Uniform => $"dunif(0, {Literal(spread.Upper)})",
-            SpreadPrior.BelowBetaBound => $"dunif(0, sqrt(ilogit({intercept}) * ilogit(-{intercept})))",
-            _ => $"dlnorm({Literal(spread.LogMean)}, pow({Literal(spread.LogSd)}, -2))",
-        });
+            SpreadPrior.Uniform when peer.Node.Amount.Law is Law.GammaBySd =>
+                (cv, peer.StartingSpread / peer.ObservedY.Average(), $"dunif(0, {Literal(spread.Upper)} / exp({intercept}))\n{peer.Spread} <- {cv} * exp({intercept})"),
+            SpreadPrior.Uniform => (peer.Spread, peer.StartingSpread, $"dunif(0, {Literal(spread.Upper)})"),
+            SpreadPrior.BelowBetaBound => (peer.Spread, peer.StartingSpread, $"dunif(0, sqrt(ilogit({intercept}) * ilogit(-{intercept})))"),
+            _ => ($"log_{peer.Spread}", spread.LogMean, $"dnorm({Literal(spread.LogMean)}, pow({Literal(spread.LogSd)}, -2))\n{peer.Spread} <- exp(log_{peer.Spread})"),
+        };
+        inits.Add(sampled, start);
+        code.Line($"{sampled} ~ {lines}");
     }
 
     private void Loop(string set, int[] people, params IEnumerable<string> statements)
