@@ -3,6 +3,7 @@ using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.Runtime.InteropServices;
 using System.Text;
+using GpuCea.Input;
 using GpuCea.Storage;
 
 namespace GpuCea.Cli;
@@ -24,8 +25,7 @@ internal static class Invocation
         var arguments = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (arguments.Action is ParseErrorAction)
         {
-            var command = arguments.CommandResult.Command is Subcommand known ? $"gpucea {known.Name}" : "gpucea";
-            Terminal.Error($"{string.Join(' ', arguments.Errors.Select(error => error.Message).Distinct())} See {command} --help.");
+            Terminal.Error(Usage(root, arguments, args[0]));
             return ExitCode.BadInput;
         }
 
@@ -42,6 +42,21 @@ internal static class Invocation
             Terminal.Error(Explain(cause));
             return cause is InputException || DiskErrors.IsReadOnly(cause) ? ExitCode.BadInput : ExitCode.Failed;
         }
+    }
+
+    private static string Usage(RootCommand root, ParseResult arguments, string first)
+    {
+        if (arguments.CommandResult.Command is not Subcommand command)
+        {
+            return $"{first} is not a command. {Spelling.Suggest(first, [.. root.Subcommands.Select(known => known.Name)])}";
+        }
+
+        var fault = arguments.UnmatchedTokens is [['-', ..] unknown, ..]
+            ? $"{command.Name} has no option '{unknown}'. {Spelling.Suggest(unknown, [.. command.Options.Select(known => known.Name)])}"
+            : command.Arguments is [var wanted] && arguments.GetResult(wanted) is not { Tokens.Count: > 0 }
+                ? $"{command.Name} needs {wanted.Name}, as in: {command.Examples[0]}."
+                : string.Join(' ', arguments.Errors.Select(error => error.Message).Distinct());
+        return $"{fault} See gpucea {command.Name} --help.";
     }
 
     private static string Explain(Exception e) => e switch

@@ -75,7 +75,7 @@ internal static class SweepText
     {
         Verdict.CostPerQalyGained => units.Money(increment.Icer!.Value),
         Verdict.SavingPerQalyLost => units.Money(increment.Icer!.Value) + " saved",
-        _ => SweepTables.Name(increment.Verdict),
+        _ => Wording.Name(increment.Verdict),
     };
 
     // A long name gets a line of its own.

@@ -32,7 +32,7 @@ internal sealed class SweepCommand : Subcommand
             {
                 var logs = Path.Combine(destination.Folder, "slurm");
                 string[] command = [.. ThisProgram(), Name, .. analysis.Repeat(arguments), .. output.Repeat(arguments), .. sampler.Repeat(arguments)];
-                say(Submit(new Slurm(slurm, command, logs), run.Divide(shards, Slurm.UsualShards)));
+                say(Describe(run.Submit(new Slurm(slurm, command, logs), shards)));
                 say($"The results will be in {destination.Folder}, and the jobs' logs in {logs}. If a shard is lost, run this again.");
                 return ExitCode.Done;
             }
@@ -63,18 +63,15 @@ internal sealed class SweepCommand : Subcommand
         }
     }
 
-    private static string Submit(Slurm slurm, (int Count, List<int> Unfinished) shards)
+    private static string Describe(SlurmJobs jobs)
     {
-        if (shards.Unfinished.Count == 0)
+        if (jobs.Shards is not [var first, ..])
         {
-            return $"Every shard has finished. Submitted job {slurm.SubmitMerge(null)} to merge them.";
+            return $"Every shard has finished. Submitted job {jobs.Merge} to merge them.";
         }
 
-        var array = slurm.SubmitShards(shards.Unfinished, shards.Count);
-        var which = shards.Unfinished.Count == shards.Count
-            ? Units.Count(shards.Count, "shard")
-            : $"{(shards.Unfinished.Count == 1 ? "shard" : "shards")} {Units.List(shards.Unfinished.Select(number => new Shard(number, shards.Count).ToString()))}";
-        return $"Submitted {which} as job array {array}, and job {slurm.SubmitMerge(array)} to merge them.";
+        var which = jobs.Shards.Count == first.Count ? Units.Count(first.Count, "shard") : Shard.Names(jobs.Shards);
+        return $"Submitted {which} as job array {jobs.Array}, and job {jobs.Merge} to merge.";
     }
 
     // Started as `dotnet gpucea.dll`, the process is the runtime, and the program its first argument.

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using GpuCea.Backends;
 using GpuCea.Sampling;
 
 namespace GpuCea.Cli.Options;
@@ -8,7 +9,7 @@ namespace GpuCea.Cli.Options;
 internal sealed class SamplerOptions
 {
     private const int Most = 100_000_000;
-    private static readonly string[] Backends = ["auto", "simd", "cpu", "opencl", "cuda"];
+    private static readonly string[] Backends = ["auto", .. BackendChoice.Names];
 
     private readonly Option<string> backend = Text("--backend", "NAME", "auto (the default: the fastest present), simd (the CPU's vector lanes), cpu (ILGPU's CPU accelerator), opencl or cuda.");
     private readonly Option<string> ess = Text("--ess", "N", "Sample until converged, with this bulk effective sample size for every parameter and estimand. Default 2000.");

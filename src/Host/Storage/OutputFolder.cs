@@ -108,6 +108,11 @@ internal sealed class OutputFolder : IDisposable
 
         held?.Dispose();
         held = null;
+        if (shared && created.Count > 0 && Directory.Exists(Root) && !Directory.Exists(SweepsInProgress))
+        {
+            ClearIfAlone();
+        }
+
         foreach (var folder in created.TakeWhile(folder => Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any()))
         {
             Remove(folder, recursive: false);
@@ -126,6 +131,16 @@ internal sealed class OutputFolder : IDisposable
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
+        }
+    }
+
+    // A shard that never began leaves no folder, unless others are at work in it.
+    private void ClearIfAlone()
+    {
+        using var alone = FileLock.Exclusive(Path.Combine(Root, LockName));
+        if (alone is not null && !Directory.Exists(SweepsInProgress))
+        {
+            Remove(Workspace);
         }
     }
 

@@ -57,7 +57,7 @@ internal static class FindingsFile
         json.WriteObjects("increments", findings.Increments, increment =>
         {
             json.WriteNumbers("cost_qalys_icer", [increment.Cost, increment.Qalys, increment.Icer ?? double.NaN]);
-            json.WriteString("verdict", SweepTables.Name(increment.Verdict));
+            json.WriteString("verdict", increment.Verdict.ToString());
         });
         json.WriteObjects("thresholds", findings.Thresholds, at =>
         {
@@ -76,8 +76,8 @@ internal static class FindingsFile
 
     private static MeanIncrement ReadIncrement(JsonElement json)
     {
-        var (numbers, verdict) = (json.Numbers("cost_qalys_icer"), json.Text("verdict"));
-        return new MeanIncrement(numbers[0], numbers[1], Enum.GetValues<Verdict>().First(known => SweepTables.Name(known) == verdict), double.IsNaN(numbers[2]) ? null : numbers[2]);
+        var numbers = json.Numbers("cost_qalys_icer");
+        return new MeanIncrement(numbers[0], numbers[1], Enum.Parse<Verdict>(json.Text("verdict")), double.IsNaN(numbers[2]) ? null : numbers[2]);
     }
 
     private static ThresholdFindings ReadThreshold(JsonElement json)

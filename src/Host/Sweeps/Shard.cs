@@ -1,4 +1,5 @@
 using System.Globalization;
+using GpuCea.Reports;
 
 namespace GpuCea.Sweeps;
 
@@ -12,6 +13,12 @@ internal readonly record struct Shard(int Number, int Count)
             : throw new InputException($"--shard must be i/n with i from 1 to n, such as 2/8, not \"{text}\".");
 
     public static Shard Of(PlannedFit fit, int count) => new(fit.Index % count + 1, count);
+
+    /// <summary>The shards that have any of these fits, in order.</summary>
+    public static List<Shard> Of(List<PlannedFit> fits, int count) => [.. fits.Select(fit => Of(fit, count)).Distinct().OrderBy(shard => shard.Number)];
+
+    /// <summary>Such as "shards 2/8 and 5/8".</summary>
+    public static string Names(IReadOnlyList<Shard> shards) => $"{(shards.Count == 1 ? "shard" : "shards")} {Units.List(shards.Select(shard => shard.ToString()))}";
 
     public override string ToString() => FormattableString.Invariant($"{Number}/{Count}");
 }

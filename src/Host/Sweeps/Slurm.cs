@@ -7,6 +7,9 @@ namespace GpuCea.Sweeps;
 /// <summary>What each job asks of Slurm, in Slurm's own terms. A null is left to the cluster.</summary>
 internal sealed record SlurmRequest(string? Partition, string? Time, string? Account, string? Gpus, int? Cpus);
 
+/// <summary>The shards that were submitted, and the ids of their job array, if there are any, and of the merge.</summary>
+internal sealed record SlurmJobs(IReadOnlyList<Shard> Shards, string? Array, string? Merge = null);
+
 /// <summary>Submits a sweep as a job array of shards, and a job that merges them.</summary>
 /// <param name="request">The resources.</param>
 /// <param name="command">The sweep's command line, to which --shard or --merge is added.</param>
@@ -16,9 +19,12 @@ internal sealed class Slurm(SlurmRequest request, IReadOnlyList<string> command,
     public const int UsualShards = 16;
 
     /// <summary>The job array's id.</summary>
-    public string SubmitShards(IEnumerable<int> numbers, int count) => Submit(
-        Invariant($"--shard \"$SLURM_ARRAY_TASK_ID/{count}\""),
-        [("job-name", "gpucea-shard"), ("array", string.Join(',', numbers)), ("output", Log("shard-%A-%a.log")), ("gres", request.Gpus is null ? null : "gpu:" + request.Gpus)]);
+    public string SubmitShards(IReadOnlyList<Shard> shards) => Submit(
+        Invariant($"--shard \"$SLURM_ARRAY_TASK_ID/{shards[0].Count}\""),
+        [
+            ("job-name", "gpucea-shard"), ("array", string.Join(',', shards.Select(shard => shard.Number))), ("output", Log("shard-%A-%a.log")),
+            ("gres", request.Gpus is null ? null : "gpu:" + request.Gpus),
+        ]);
 
     /// <summary>The merge runs however the shards end, so that it can name those that were lost.</summary>
     public string SubmitMerge(string? array) =>
@@ -38,8 +44,9 @@ internal sealed class Slurm(SlurmRequest request, IReadOnlyList<string> command,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        Directory.CreateDirectory(logs);
         using var sbatch = Start(start);
+        var isFirst = !Directory.Exists(logs);
+        Directory.CreateDirectory(logs);
         var complaint = sbatch.StandardError.ReadToEndAsync();
         try
         {
@@ -53,6 +60,11 @@ internal sealed class Slurm(SlurmRequest request, IReadOnlyList<string> command,
 
         var id = sbatch.StandardOutput.ReadToEnd().Split(';')[0].Trim();
         sbatch.WaitForExit();
+        if (sbatch.ExitCode != 0 && isFirst)
+        {
+            Directory.Delete(logs);
+        }
+
         return sbatch.ExitCode == 0 ? id : throw new InputException($"Slurm refused the job. {complaint.Result.Trim()}");
     }
 

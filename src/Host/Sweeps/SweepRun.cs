@@ -50,20 +50,27 @@ internal sealed class SweepRun(SweepPlan plan, SamplerSettings settings, Destina
             throw new InputException($"No shard of this sweep has run in {destination.Folder}, so there is nothing to merge. Run its shards with the same --out, or leave out --merge.");
         }
 
-        var shards = lost.Select(fit => Shard.Of(fit, count)).Distinct().OrderBy(shard => shard.Number).Select(shard => shard.ToString()).ToList();
+        var shards = Shard.Of(lost, count);
         throw new InputException(
-            $"{destination.Folder} lacks {Units.Count(lost.Count, "fit")}: {(shards.Count == 1 ? "shard" : "shards")} {Units.List(shards)} did not finish. "
+            $"{destination.Folder} lacks {Units.Count(lost.Count, "fit")}: {Shard.Names(shards)} did not finish. "
             + $"Run the sweep again with --shard {shards[0]}{(shards.Count == 1 ? "" : " and so on")} and then --merge, or with --slurm; finished fits are not repeated.");
     }
 
-    /// <summary>Divides the sweep, as before unless told otherwise, and returns how many shards it has and which are still to be run.</summary>
-    public (int Count, List<int> Unfinished) Divide(int? shards, int usual)
+    /// <summary>Submits the shards that have fits still to sample, and a merge. The sweep is divided as before, unless <paramref name="shards"/> is given.</summary>
+    public SlurmJobs Submit(Slurm slurm, int? shards)
     {
-        using var output = Claim(shared: true);
-        var saved = Resume(output, settings);
-        var count = Math.Min(shards ?? saved.ShardCount ?? usual, plan.Fits.Count);
-        saved.Divide(count);
-        return (count, [.. saved.ToSample.Select(fit => Shard.Of(fit, count).Number).Distinct().Order()]);
+        SlurmJobs jobs;
+        using (var output = Claim(shared: true))
+        {
+            var saved = Resume(output, settings);
+            var count = Math.Min(shards ?? saved.ShardCount ?? Slurm.UsualShards, plan.Fits.Count);
+            var unfinished = Shard.Of(saved.ToSample, count);
+            jobs = new SlurmJobs(unfinished, unfinished.Count == 0 ? null : slurm.SubmitShards(unfinished));
+            saved.Divide(count);
+        }
+
+        // The merge needs the folder to itself, and may start at once.
+        return jobs with { Merge = slurm.SubmitMerge(jobs.Array) };
     }
 
     private OutputFolder Claim(bool shared) => OutputFolder.Claim(destination.Folder, shared);

@@ -1,4 +1,4 @@
-using GpuCea.Economics;
+using GpuCea.Reports;
 using GpuCea.Storage;
 
 namespace GpuCea.Sweeps;
@@ -12,15 +12,6 @@ internal static class SweepTables
     public const string Tipping = "tipping.csv";
 
     public static IReadOnlyList<string> FileNames { get; } = [Scenarios, Decisions, Dic, Tipping];
-
-    public static string Name(Verdict verdict) => verdict switch
-    {
-        Verdict.CostPerQalyGained => "cost per QALY gained",
-        Verdict.SavingPerQalyLost => "saving per QALY lost",
-        Verdict.Dominant => "dominant",
-        Verdict.Dominated => "dominated",
-        _ => "equivalent",
-    };
 
     public static void Write(Sweep sweep, string folder)
     {
@@ -60,7 +51,7 @@ internal static class SweepTables
                     var (increment, benefit) = arm == 0 ? (null, null) : (findings.Increments[arm - 1], benefits[arm - 1]);
                     table.Add(scenario).Add(scenario.Fit + 1).Add(StoredNames.Of(scenario.Analysis.Economics.Estimand)).Add(decision.Threshold).Add(findings.Arms[arm])
                         .AddEstimate(decision.Probabilities[arm]).Add(decision.Best == arm)
-                        .AddEstimate(increment?.Cost).AddEstimate(increment?.Qalys).AddEstimate(increment?.Icer).Add(increment is null ? null : Name(increment.Verdict))
+                        .AddEstimate(increment?.Cost).AddEstimate(increment?.Qalys).AddEstimate(increment?.Icer).Add(increment is null ? null : Wording.Name(increment.Verdict))
                         .AddEstimate(benefit?.Mean).AddEstimate(benefit?.Lower).AddEstimate(benefit?.Upper).Add(fit.Converged).EndRow();
                 }
             }
