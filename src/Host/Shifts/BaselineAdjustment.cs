@@ -18,63 +18,54 @@ internal sealed class BaselineAdjustment
         var (arms, draws) = (model.Arms.Count, imputations.Draws.Length);
         observed = [.. model.Arms.Select(arm => new double[arm.People.Length])];
         imputed = [.. model.Arms.Select(arm => new List<float[]>?[arm.People.Length])];
-        TotalWeight = [.. model.Arms.Select(_ => new double[draws])];
-        Mean = [.. model.Arms.Select(_ => new double[draws])];
-        var (squares, x) = (new double[draws], new double[draws]);
+        double[][] weights = [.. model.Arms.Select(_ => new double[draws])], sums = [.. model.Arms.Select(_ => new double[draws])];
+        var (squares, x) = (new double[draws], new float[draws]);
         for (var a = 0; a < arms; a++)
         {
             Gather(model.Arms[a], imputations.Arms[a], ofUtility, observed[a], imputed[a]);
             for (var person = 0; person < observed[a].Length; person++)
             {
                 Baseline(a, person, x);
-                Accumulate(imputations.Arms[a].Weights[person], x, TotalWeight[a], Mean[a], squares);
+                Accumulate(imputations.Arms[a].Weights[person], x, weights[a], sums[a], squares);
             }
         }
 
-        Imbalance = [.. model.Arms.Select(_ => new float[draws])];
-        InverseSpread = new double[draws];
+        float[][] ByArm() => [.. model.Arms.Select(_ => new float[draws])];
+        (InverseWeight, Mean, Imbalance, InverseSpread) = (ByArm(), ByArm(), ByArm(), new float[draws]);
         for (var d = 0; d < draws; d++)
         {
             var (weight, sum, within) = (0.0, 0.0, squares[d]);
             for (var a = 0; a < arms; a++)
             {
-                (weight, sum) = (weight + TotalWeight[a][d], sum + Mean[a][d]);
-                Mean[a][d] /= TotalWeight[a][d];
-                within -= TotalWeight[a][d] * Mean[a][d] * Mean[a][d];
+                (weight, sum, within) = (weight + weights[a][d], sum + sums[a][d], within - sums[a][d] * sums[a][d] / weights[a][d]);
             }
 
-            InverseSpread[d] = within > 1e-12 * squares[d] ? 1 / within : 0;
+            InverseSpread[d] = within > 1e-12 * squares[d] ? (float)(1 / within) : 0;
             for (var a = 0; a < arms; a++)
             {
-                Imbalance[a][d] = (float)(Mean[a][d] - sum / weight);
+                var mean = sums[a][d] / weights[a][d];
+                (InverseWeight[a][d], Mean[a][d], Imbalance[a][d]) = ((float)(1 / weights[a][d]), (float)mean, (float)(mean - sum / weight));
             }
         }
     }
 
-    /// <summary>By arm and draw, Σw.</summary>
-    public double[][] TotalWeight { get; }
+    /// <summary>By arm and draw, 1 / Σw.</summary>
+    public float[][] InverseWeight { get; }
 
     /// <summary>By arm and draw, the weighted mean of x.</summary>
-    public double[][] Mean { get; }
+    public float[][] Mean { get; }
 
     /// <summary>By arm and draw, that mean less the whole trial's.</summary>
     public float[][] Imbalance { get; }
 
     /// <summary>By draw, 1 / Σ w (x − the arm's mean)² over all arms; 0 where x does not vary.</summary>
-    public double[] InverseSpread { get; }
+    public float[] InverseSpread { get; }
 
     /// <summary>Fills in one person's x in every draw.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Baseline(int arm, int person, double[] x)
+    public void Baseline(int arm, int person, float[] x)
     {
-        Array.Fill(x, observed[arm][person]);
-        foreach (var cell in imputed[arm][person] ?? [])
-        {
-            for (var d = 0; d < x.Length; d++)
-            {
-                x[d] += cell[d];
-            }
-        }
+        Array.Fill(x, (float)observed[arm][person]);
+        imputed[arm][person]?.ForEach(cell => Series.Add(x, 1, cell));
     }
 
     private static void Gather(ArmGraph arm, ArmImputations imputations, bool ofUtility, double[] observed, List<float[]>?[] imputed)
@@ -96,13 +87,13 @@ internal sealed class BaselineAdjustment
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Accumulate(float[] w, double[] x, double[] weights, double[] sums, double[] squares)
+    private static void Accumulate(float[] w, float[] x, double[] weights, double[] sums, double[] squares)
     {
         for (var d = 0; d < x.Length; d++)
         {
             weights[d] += w[d];
-            sums[d] += w[d] * x[d];
-            squares[d] += w[d] * x[d] * x[d];
+            sums[d] += (double)w[d] * x[d];
+            squares[d] += (double)w[d] * x[d] * x[d];
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using GpuCea.Models.Graph;
 using GpuCea.Sampling;
@@ -14,42 +15,53 @@ namespace GpuCea.Shifts;
 /// <param name="NodeTotals">By node, the posterior mean of the change in the sum of its imputed values.</param>
 internal sealed record ShiftEffect(float[] PlainMean, float[] WeightedMean, float[] Slope, double[] NodeTotals)
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static ShiftEffect Of(ShiftRule rule, ModelGraph model, Imputations imputations, BaselineAdjustment baseline)
     {
         var (arm, imputed, draws) = (model.Arms[rule.Arm], imputations.Arms[rule.Arm], imputations.Draws.Length);
-        var (plain, weighted, crossed, x) = (new double[draws], new double[draws], new double[draws], new double[draws]);
-        var (mean, totals, index) = (baseline.Mean[rule.Arm], new double[arm.Nodes.Count], -1);
-        foreach (var cell in arm.MissingCells)
+        var effect = new ShiftEffect(new float[draws], new float[draws], new float[draws], new double[arm.Nodes.Count]);
+        var (sums, x, index) = (new float[draws], new float[draws], 0);
+        for (var n = 0; n < arm.Nodes.Count; n++)
         {
-            index++;
-            if (!rule.Moves(arm.Nodes[cell.Node], model))
+            var node = arm.Nodes[n];
+            if (!rule.Moves(node, model))
             {
+                index += node.Values.Count(double.IsNaN);
                 continue;
             }
 
-            baseline.Baseline(rule.Arm, cell.Person, x);
-            var (values, w, share, sum) = (imputed.Cells[index], imputed.Weights[cell.Person], arm.Nodes[cell.Node].Weight, 0.0);
-            for (var d = 0; d < draws; d++)
+            Array.Clear(sums);
+            foreach (var person in Enumerable.Range(0, arm.People.Length).Where(node.IsMissing))
             {
-                var change = rule.Apply(values[d]) - values[d];
-                sum += change;
-                plain[d] += share * change;
-                weighted[d] += w[d] * share * change;
-                crossed[d] += w[d] * share * change * (x[d] - mean[d]);
+                baseline.Baseline(rule.Arm, person, x);
+                effect.AddCell(rule, imputed.Cells[index++], imputed.Weights[person], x, baseline.Mean[rule.Arm], (float)node.Weight, sums);
             }
 
-            totals[cell.Node] += sum / draws;
+            Series.Add(effect.PlainMean, (float)(node.Weight / arm.People.Length), sums);
+            effect.NodeTotals[n] = sums.Average();
         }
 
-        var effect = new ShiftEffect(new float[draws], new float[draws], new float[draws], totals);
-        for (var d = 0; d < draws; d++)
-        {
-            effect.PlainMean[d] = (float)(plain[d] / arm.People.Length);
-            effect.WeightedMean[d] = (float)(weighted[d] / baseline.TotalWeight[rule.Arm][d]);
-            effect.Slope[d] = (float)(crossed[d] * baseline.InverseSpread[d]);
-        }
-
+        Series.Multiply(effect.WeightedMean, baseline.InverseWeight[rule.Arm]);
+        Series.Multiply(effect.Slope, baseline.InverseSpread);
         return effect;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddCell(ShiftRule rule, float[] values, float[] w, float[] x, float[] mean, float share, float[] sums)
+    {
+        var (weighted, crossed) = (WeightedMean, Slope);
+        var (stretch, add, lowest, highest) = (Lanes(rule.Factor - 1), Lanes(rule.Add), Lanes(rule.Lowest), Lanes(rule.Highest));
+        for (var d = 0; d < values.Length; d += Vector<float>.Count)
+        {
+            // ShiftRule.Apply(v) − v, with the limits taken relative to v so that no digits cancel.
+            var v = values.At(d);
+            var (down, up) = (Vector.MinNative(lowest - v, Vector<float>.Zero), Vector.MaxNative(highest - v, Vector<float>.Zero));
+            var change = Vector.MinNative(Vector.MaxNative(stretch * Vector.Abs(v) + add, down), up);
+            var counted = w.At(d) * share * change;
+            sums.Put(d, sums.At(d) + change);
+            weighted.Put(d, weighted.At(d) + counted);
+            crossed.Put(d, crossed.At(d) + counted * (x.At(d) - mean.At(d)));
+        }
+    }
+
+    private static Vector<float> Lanes(double value) => new((float)value);
 }

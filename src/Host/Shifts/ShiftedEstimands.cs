@@ -1,6 +1,4 @@
 using System.Collections.Concurrent;
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using GpuCea.Diagnostics;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
@@ -58,33 +56,17 @@ internal sealed class ShiftedEstimands(ModelGraph model, Posterior posterior)
 
     private static bool IsIncrement(EstimandName name) => name.Quantity is Quantity.IncCost or Quantity.IncQaly;
 
-    // draws += scale × change (× times, if given).
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Add(float[] draws, float scale, float[] change, float[]? times = null)
-    {
-        var d = 0;
-        for (; d <= draws.Length - Vector<float>.Count; d += Vector<float>.Count)
-        {
-            (new Vector<float>(draws, d) + scale * new Vector<float>(change, d) * (times is null ? Vector<float>.One : new Vector<float>(times, d))).CopyTo(draws, d);
-        }
-
-        for (; d < draws.Length; d++)
-        {
-            draws[d] += scale * change[d] * (times?[d] ?? 1);
-        }
-    }
-
     private void Move(float[] draws, Estimand estimand, int arm, ShiftRule rule, float sign)
     {
         var effect = Effect(rule);
         if (rule.Arm == arm)
         {
-            Add(draws, sign, estimand is Estimand.Model ? effect.PlainMean : effect.WeightedMean);
+            Series.Add(draws, sign, estimand is Estimand.Model ? effect.PlainMean : effect.WeightedMean);
         }
 
         if (estimand is Estimand.Adjusted)
         {
-            Add(draws, -sign, effect.Slope, Baseline(rule).Imbalance[arm]);
+            Series.Add(draws, -sign, effect.Slope, Baseline(rule).Imbalance[arm]);
         }
     }
 
