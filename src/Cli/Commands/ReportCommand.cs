@@ -2,6 +2,7 @@ using System.CommandLine;
 using GpuCea.Input;
 using GpuCea.Reports;
 using GpuCea.Storage;
+using GpuCea.Sweeps;
 
 namespace GpuCea.Cli.Commands;
 
@@ -28,7 +29,7 @@ internal sealed class ReportCommand : Subcommand
     {
         var (path, elsewhere) = (arguments.GetRequiredValue(run), arguments.GetValue(output));
         List<Override> overrides = [.. (arguments.GetValue(set) ?? []).Select(Override.Parse)];
-        var saved = OpenFit(path, overrides);
+        var saved = RunFolder.IsSweep(path) ? OpenSweep(path, overrides) : OpenFit(path, overrides);
         void Write(string folder)
         {
             saved.Write(Directory.CreateDirectory(folder).FullName);
@@ -63,6 +64,19 @@ internal sealed class ReportCommand : Subcommand
         var stored = RunFolder.Open(path);
         var fit = stored with { Analysis = Revaluation.Of(stored.Analysis, overrides)(stored.Analysis) };
         return new Saved(folder => FitReport.Write(fit, folder), ResultsText.Of(fit), fit.Warnings, fit.Posterior.Sampling.Converged);
+    }
+
+    private static Saved OpenSweep(string path, List<Override> overrides)
+    {
+        var stored = SweepFolder.Open(path);
+        var sweep = overrides.Count == 0 ? stored.Sweep : stored.Revalued(Revaluation.Of(stored.Sweep.Scenarios[0].Scenario.Analysis, overrides));
+        void Write(string folder)
+        {
+            SweepTables.Write(sweep, folder);
+            SweepReport.Write(sweep, stored.Draws, folder);
+        }
+
+        return new Saved(Write, SweepText.Of(sweep), SweepText.Warnings(sweep), sweep.Converged);
     }
 
     private sealed record Saved(Action<string> Write, string Results, IEnumerable<string> Warnings, bool Converged);

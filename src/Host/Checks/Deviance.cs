@@ -1,4 +1,5 @@
 using System.Text;
+using GpuCea.Backends;
 using GpuCea.Models.Families;
 using GpuCea.Models.Graph;
 using GpuCea.Sampling;
@@ -34,7 +35,7 @@ internal static class Deviance
     {
         var arms = KeptDraws.Of(model, posterior);
         var deviances = new double[arms.Count][][];
-        Parallel.For(0, arms.Count, arm => deviances[arm] = OfArm(arms[arm], Groups(model), null));
+        Cores.For(arms.Count, null, arm => deviances[arm] = OfArm(arms[arm], Groups(model), null));
         return Combine(model, deviances);
     }
 

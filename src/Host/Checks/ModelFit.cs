@@ -1,3 +1,4 @@
+using GpuCea.Backends;
 using GpuCea.Diagnostics;
 using GpuCea.Models.Graph;
 
@@ -62,7 +63,7 @@ internal sealed record ModelFit(GroupDeviance Deviance, IReadOnlyList<PersonFit>
         var groups = Checks.Deviance.Groups(model);
         List<PersonFit>[][] people = [.. arms.Select(_ => groups.Select(_ => new List<PersonFit>()).ToArray())];
         var deviances = new double[arms.Count][][];
-        Parallel.For(0, arms.Count, a => deviances[a] = Checks.Deviance.OfArm(arms[a], groups, (group, own) => people[a][group].Add(PersonFit.Of(own))));
+        Cores.For(arms.Count, null, a => deviances[a] = Checks.Deviance.OfArm(arms[a], groups, (group, own) => people[a][group].Add(PersonFit.Of(own))));
         return [.. Checks.Deviance.Combine(model, deviances).Select((deviance, g) => new ModelFit(deviance, [.. people.SelectMany(arm => arm[g])]))];
     }
 

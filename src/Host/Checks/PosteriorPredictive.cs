@@ -1,3 +1,4 @@
+using GpuCea.Backends;
 using GpuCea.Economics;
 using GpuCea.Models.Families;
 using GpuCea.Models.Graph;
@@ -13,7 +14,7 @@ internal static class PosteriorPredictive
     public static IReadOnlyList<NodeCheck> Of(IReadOnlyList<KeptDraws> arms)
     {
         var checks = new List<NodeCheck>[arms.Count];
-        Parallel.For(0, arms.Count, arm => checks[arm] = OfArm(arms[arm], new Random(arm)));
+        Cores.For(arms.Count, null, arm => checks[arm] = OfArm(arms[arm], new Random(arm)));
         return [.. checks.SelectMany(arm => arm).OrderByDescending(check => check.Misses + check.Gap / 2)];
     }
 

@@ -1,3 +1,4 @@
+using GpuCea.Backends;
 using GpuCea.Economics;
 using GpuCea.Models.Analyses;
 using GpuCea.Reports.Plots;
@@ -40,7 +41,7 @@ internal sealed class ThresholdFigures(EconomicsSpec economics)
         var figure = new Figure("ceacs", $"Acceptability curves by scenario: the probability that the arm has the highest net benefit. {Marks}", Figure.FullWidth);
         figure.Legend(scenarios.Select((scenario, s) => Key.Line(scenario.Label, Ink.Series(s + 1))));
         var decisions = new Decision[scenarios.Count][];
-        Parallel.For(0, decisions.Length, s => decisions[s] = Array.ConvertAll(grid, scenarios[s].Results.At));
+        Cores.For(decisions.Length, null, s => decisions[s] = Array.ConvertAll(grid, scenarios[s].Results.At));
         List<string> arms = [.. scenarios.SelectMany(scenario => scenario.Results.Increments).Select(increment => increment.Arm.Name).Distinct()];
         foreach (var (arm, cell) in arms.Zip(figure.Grid(arms.Count, Math.Min(arms.Count, 2), 380)))
         {

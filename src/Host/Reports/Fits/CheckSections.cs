@@ -1,3 +1,4 @@
+using GpuCea.Backends;
 using GpuCea.Checks;
 using GpuCea.Diagnostics;
 using GpuCea.Models.Analyses;
@@ -65,7 +66,7 @@ internal static class CheckSections
 
         var panels = new Markup[checks.Count];
         var files = FileNames(numbers);
-        Parallel.For(0, checks.Count, rank =>
+        Cores.For(checks.Count, null, rank =>
         {
             var svg = report.Save(PredictiveFigures.Posterior($"checks/{files[rank]}", checks[rank], numbers.Units));
             panels[rank] = rank < MostPanels ? svg : new Markup();

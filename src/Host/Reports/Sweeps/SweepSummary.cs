@@ -1,4 +1,6 @@
 using GpuCea.Reports.Pages;
+using GpuCea.Reports.Plots;
+using GpuCea.Sweeps;
 
 namespace GpuCea.Reports.Sweeps;
 
@@ -33,21 +35,15 @@ internal static class SweepSummary
             warnings.Add($"{Units.Count(unconverged, "scenario")} did not converge. Such results are provisional, and marked ▲.");
         }
 
-        // A warning that every fit gives is told once, and one that a few give names the first of them.
-        var raised =
-            from result in sweep.Scenarios.DistinctBy(result => result.Scenario.Fit)
-            from warning in result.Fit.Warnings.Prepend(result.Fit.Failure).OfType<string>().Distinct()
-            group result by warning into same
-            let others = same.Count() - 1
-            select others + 1 == sweep.Fits.Count ? same.Key : $"{scenarios.Label(same.First())}{(others > 0 ? $" and {Units.Count(others, "other fit")}" : "")}: {same.Key}";
-        warnings.AddRange(raised.Take(MostWarnings + 1).Select((warning, i) => i < MostWarnings ? warning : "The rest are in each fit's run.json."));
+        warnings.AddRange(SweepWarnings.Of(sweep).Take(MostWarnings + 1).Select((warning, i) => i < MostWarnings ? warning : "The rest are in run.json."));
         return warnings;
     }
 
     public static Table Ranges(ScenarioList scenarios)
     {
         var units = scenarios.Units;
-        var table = new Table("The lowest and highest posterior mean over the scenarios.", 1, "", "Lowest", "Highest");
+        var estimands = scenarios.Finished.Select(result => Wording.Meaning(result.Scenario.Analysis.Economics.Estimand)).Distinct();
+        var table = new Table($"The range over the scenarios of the posterior means per person, {string.Join(" or ", estimands)}.", 1, "", "Lowest", "Highest");
         foreach (var (arm, control) in scenarios.Contrasts)
         {
             List<Contrast> all = [.. scenarios.Finished.Select(result => ScenarioList.Find(result, arm, control)).OfType<Contrast>()];
@@ -73,7 +69,7 @@ internal static class SweepSummary
         return table;
     }
 
-    private static string Shortened(string label) => new Plots.Lettering { MaxWidth = 310 }.Fitted(label);
+    private static string Shortened(string label) => new Lettering { MaxWidth = 310 }.Fitted(label);
 
     private static List<(string Arm, int Count)> Wins(ScenarioList scenarios, double threshold) =>
     [

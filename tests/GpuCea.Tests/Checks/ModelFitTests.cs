@@ -1,0 +1,117 @@
+using System.Globalization;
+using GpuCea.Checks;
+using GpuCea.Models.Families;
+using GpuCea.Models.Graph;
+using GpuCea.Tests.Harness;
+using GpuCea.Tests.Reports;
+using MathNet.Numerics.Statistics;
+
+namespace GpuCea.Tests.Checks;
+
+public sealed class ModelFitTests
+{
+    [Fact]
+    public void Vector_densities_match_the_scalar_ones_for_every_law()
+    {
+        var random = new Random(1);
+        double[] Uniform(double from, double to) => [.. Enumerable.Range(0, 40 * VectorLaws.Width).Select(_ => from + (to - from) * random.NextDouble())];
+        foreach (var law in Enum.GetValues<Law>())
+        {
+            double[] ys = law is Law.Bernoulli ? [0, 1] : law.IsCount() ? [0, 1, 7, 400] : law.IsBeta() ? [0.005, 0.6, 0.995] : [1e-4, 0.8, 60];
+            foreach (var y in ys)
+            {
+                var (eta, logSpread) = (Uniform(-6, 4), Uniform(-3, 3));
+                var (spread, sum) = (Array.ConvertAll(logSpread, Math.Exp), new double[eta.Length]);
+                VectorLaws.AddLogDensity(sum, law, y, eta, spread, logSpread);
+                Assert.All(sum, (actual, d) => Assert.Equal(law.LogDensity(y, eta[d], spread[d]), actual, 1e-7 * (1 + Math.Abs(actual))));
+            }
+        }
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("model.variant=poisson-re")]
+    [InlineData("model.variant=hurdle")]
+    [InlineData("model.variant=normal model.fit_on=complete mnar.kind=pattern mnar.items=[gp] mnar.upper=20")]
+    [InlineData("model.variant=poisson-fe model.order=2 mnar.kind=pattern mnar.items=[gp,camhs] mnar.upper=0.7")]
+    public void DIC_is_the_mean_plus_half_the_variance_of_a_cell_by_cell_deviance(string overrides)
+    {
+        var fit = DemoFits.With(overrides);
+        var deviances = Deviance.Of(fit.Model, fit.Posterior);
+
+        Assert.Equal(["main", "medication"], deviances.Select(deviance => deviance.Group));
+        var expected = CellByCell(fit, "main").Select(people => -2 * people.Sum()).ToList();
+        Assert.Equal(expected.Mean(), deviances[0].Mean, 1e-4);
+        Assert.Equal(expected.Mean() + expected.Variance() / 2, deviances[0].Dic, 1e-4);
+    }
+
+    [Fact]
+    public void WAIC_and_LOO_match_R_on_the_same_log_likelihoods()
+    {
+        using var scratch = new Scratch();
+        var fit = DemoFits.With("");
+        scratch.Write("ll.txt", string.Join('\n', CellByCell(fit, "medication").Select(row => string.Join(' ', row.Select(value => value.ToString("R", CultureInfo.InvariantCulture))))));
+        var r = Programs.R(scratch, """
+            ll <- as.matrix(read.table("ll.txt"))
+            w <- loo::waic(ll)$estimates
+            l <- loo::loo(ll, r_eff = rep(1, ncol(ll)))
+            e <- l$estimates
+            cat(sprintf("%.12g", c(w["waic", ], w["p_waic", 1], e["looic", ], e["p_loo", 1], l$diagnostics$pareto_k)))
+            """, "loo").Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture)).ToList();
+
+        var ours = ModelFit.Of(fit.Model, KeptDraws.Of(fit.Model, fit.Posterior))[1];
+        double[] actual = [ours.Waic.Value, ours.Waic.StandardError, ours.Waic.Penalty, ours.Loo.Value, ours.Loo.StandardError, ours.Loo.Penalty, .. ours.People.Select(p => p.KHat)];
+        Assert.Equal(6 + 224, r.Count);
+        Assert.Equal(r, actual, (a, b) => Math.Abs(a - b) < 1e-5);
+    }
+
+    [Fact]
+    public void A_density_and_a_mass_never_share_a_basis()
+    {
+        string[] Bases(string overrides) => [.. Deviance.Of(DemoFits.With(overrides).Model, DemoFits.With(overrides).Posterior).Select(deviance => deviance.Basis)];
+        var (gamma, poisson, mixed, hurdle) = (Bases(""), Bases("model.variant=poisson-fe"), Bases("model.variant=poisson-re"), Bases("model.variant=hurdle"));
+
+        Assert.Equal(3, new[] { gamma[0], poisson[0], hurdle[0] }.Distinct().Count());
+        Assert.Equal(poisson, mixed);
+        Assert.Equal(gamma[0], Bases("model.variant=normal")[0]);
+
+        // Medication is money, so it is Gamma in the Poisson variants too.
+        Assert.Equal(gamma[1], poisson[1]);
+        Assert.NotEqual(gamma[1], hurdle[1]);
+    }
+
+    // By draw and person, from the scalar densities and straight from the posterior's own arrays.
+    private static List<double[]> CellByCell(Fit fit, string items)
+    {
+        var imputations = fit.Posterior.Imputations;
+        List<double[]> table = [.. imputations.Draws.Select(_ => new double[fit.Trial.ArmOf.Length])];
+        foreach (var (a, arm) in fit.Model.Arms.Index())
+        {
+            var (completed, missing, mixed) = (new CompletedArm(arm), arm.MissingCells.ToList(), arm.MixedCells.ToList());
+            var parameters = fit.Posterior.Parameters.Where(parameter => parameter.Name.Arm == arm.Name).ToList();
+            var cells = (from n in Enumerable.Range(0, arm.Nodes.Count)
+                         where arm.Nodes[n].Outcome.IsUtility || arm.Nodes[n].Outcome.Group == items
+                         from person in Enumerable.Range(0, arm.People.Length)
+                         where arm.Nodes[n].InFit[person] && !arm.Nodes[n].IsMissing(person)
+                         select new Cell(n, person)).ToList();
+            var first = fit.Model.Arms.Take(a).Sum(earlier => earlier.People.Length);
+            for (var d = 0; d < table.Count; d++)
+            {
+                parameters.ConvertAll(parameter => (double)parameter.Draws[imputations.Draws[d]]).CopyTo(completed.Parameters);
+                foreach (var (i, cell) in missing.Index())
+                {
+                    completed.SetValue(cell, imputations.Arms[a].Cells[i][d]);
+                }
+
+                foreach (var (i, cell) in mixed.Index())
+                {
+                    completed.SetPersonIntercept(cell, imputations.Arms[a].PersonIntercepts[i][d]);
+                }
+
+                cells.ForEach(cell => table[d][first + cell.Person] += completed.LogDensity(cell));
+            }
+        }
+
+        return table;
+    }
+}
