@@ -48,19 +48,19 @@ internal sealed class ResultsText
         foreach (var (arm, graph) in results.Arms.Zip(fit.Model.Arms))
         {
             Line($"{arm.Name} ({Units.Count(graph.People.Length, "person", "people")})");
-            Row("cost", arm.Costs, units.Money);
-            Row("QALYs", arm.Qalys, Units.Qalys);
+            Row("cost", arm.Costs, units.MoneyIn);
+            Row("QALYs", arm.Qalys, _ => Units.Qalys);
         }
 
         foreach (var increment in results.Increments)
         {
             text.AppendLine();
             Line(Wording.Name(increment));
-            Row("cost", increment.Costs(), units.Money);
-            Row("QALYs", increment.Qalys(), Units.Qalys);
+            Row("cost", increment.Costs(), units.MoneyIn);
+            Row("QALYs", increment.Qalys(), _ => Units.Qalys);
             foreach (var threshold in economics.Thresholds)
             {
-                Row($"net benefit at {units.Money(threshold)}", increment.NetBenefits(threshold), units.Money);
+                Row($"net benefit at {units.Money(threshold)}", increment.NetBenefits(threshold), units.MoneyIn);
             }
 
             Line($"ICER: {units.Icer(increment)}", 2);
@@ -89,9 +89,10 @@ internal sealed class ResultsText
 
     private void Line(string paragraph, int indent = 0) => text.Append(Wrap(paragraph, indent));
 
-    private void Row(string label, float[] draws, Func<double, string> format)
+    private void Row(string label, float[] draws, Func<Interval, Func<double, string>> formatIn)
     {
         var interval = Interval.Of(draws);
+        var format = formatIn(interval);
         Row(label, format(interval.Mean), format(interval.Median), Units.Range(interval, format));
     }
 

@@ -23,10 +23,14 @@ internal static class SweepReport
                 + (sweep.Keys.Count > 0 ? $" · varying {string.Join(", ", sweep.Keys.Take(8))}{(sweep.Keys.Count > 8 ? " and more" : "")}" : ""));
         var warnings = SweepSummary.Warnings(scenarios);
         report.Page.Conclusion(SweepSummary.Conclusion(scenarios));
-        report.Warn(warnings);
-        if (scenarios.Finished.Count > 0)
+        if (scenarios.Finished.Count == 0)
+        {
+            report.Warn(warnings);
+        }
+        else
         {
             report.Page.Add(SweepSummary.Ranges(scenarios));
+            report.Warn(warnings);
             AddTippingPoints(report, tippings);
             AddScenarios(report, scenarios);
             AddDraws(report, scenarios, draws);
@@ -82,7 +86,10 @@ internal static class SweepReport
             report.Page.Paragraph($"These figures show {drawn.Count} scenarios from across the sweep.");
         }
 
-        report.Show(PlaneFigures.Planes(drawn));
-        report.Show(new ThresholdFigures(scenarios.Economics with { Thresholds = scenarios.Thresholds }).Acceptability(drawn));
+        foreach (var figure in new[] { PlaneFigures.Planes(drawn), new ThresholdFigures(scenarios.Economics with { Thresholds = scenarios.Thresholds }).Acceptability(drawn) })
+        {
+            figure.Caption += scenarios.AboutLabels;
+            report.Show(figure);
+        }
     }
 }

@@ -49,11 +49,12 @@ internal sealed class Units(string currency)
     }
 
     /// <summary>Whole units, but pence where a fractional amount is below 10.</summary>
-    public string Money(double value)
-    {
-        var number = Number(value, Math.Abs(value) < 10 && value != Math.Round(value) ? 2 : 0);
-        return number[0] == '−' ? $"−{prefix}{number[1..]}" : prefix + number;
-    }
+    public string Money(double value) => value == Math.Round(value) ? Amount(value, 0) : MoneyNear(value)(value);
+
+    public string MoneyWithPence(double value) => Amount(value, 2);
+
+    /// <summary>One precision for all of an interval's numbers.</summary>
+    public Func<double, string> MoneyIn(Interval interval) => MoneyNear(Math.Max(-interval.Lower, interval.Upper));
 
     /// <summary>The ICER in words that say which quadrant it is from.</summary>
     public string Icer(Verdict verdict, double meanCost, double meanQalys) => verdict switch
@@ -69,4 +70,12 @@ internal sealed class Units(string currency)
 
     private static string Trade(double cost, double qalys) =>
         $"{(cost < 0 ? "cheaper" : cost > 0 ? "dearer" : "same cost")}, {(qalys > 0 ? "more" : qalys < 0 ? "fewer" : "same")} QALYs";
+
+    private Func<double, string> MoneyNear(double size) => value => Amount(value, Math.Abs(size) < 10 ? 2 : 0);
+
+    private string Amount(double value, int decimals)
+    {
+        var number = Number(value, decimals);
+        return number[0] == '−' ? $"−{prefix}{number[1..]}" : prefix + number;
+    }
 }

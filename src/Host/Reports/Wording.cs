@@ -41,7 +41,7 @@ internal static class Wording
         _ => "missing at random",
     };
 
-    public static string Name(ParameterName name) => $"{name.Term} of {Name(name.Outcome, name.Month)}, {name.Arm}";
+    public static string Name(ParameterName name) => $"{name.Term}: {Name(name.Outcome, name.Month)}, {name.Arm}";
 
     public static string Name(EstimandName name) => StoredNames.Of(name.Estimand) + name.Quantity switch
     {
@@ -52,6 +52,13 @@ internal static class Wording
     } + name.Arm;
 
     public static string Name(string outcome, double? month) => month is { } at ? $"{outcome} at month {Units.Plain(at)}" : outcome;
+
+    public static string Missing(ModelGraph model)
+    {
+        var nodes = model.Arms.SelectMany(arm => arm.Nodes).ToList();
+        var (cells, missing) = (nodes.Sum(node => node.Values.Length), nodes.Sum(node => Array.FindAll(node.Values, double.IsNaN).Length));
+        return $"{Units.Number(missing)} of the {Units.Number(cells)} utility and cost values ({Units.Share((double)missing / cells)}) {(missing == 1 ? "was" : "were")} missing";
+    }
 
     public static string Standing(FrontierPlace place, Units units) => place.Standing switch
     {

@@ -24,7 +24,9 @@ public sealed class PredictiveTests
         var (plain, mixed) = (Counts("poisson-fe"), Counts("poisson-re"));
 
         Assert.Equal(18, plain.Count);
-        Assert.True(mixed.Sum(check => check.Misses) < plain.Sum(check => check.Misses) / 2);
+
+        // Were the two equally good, one would be the closer in 14 or more of the 18 nodes less than 2% of the time.
+        Assert.InRange(mixed.Count(check => check.Gap < plain.Single(other => other.Node.Describe(other.Arm) == check.Node.Describe(check.Arm)).Gap), 14, 18);
         Assert.True(mixed.Sum(check => check.Gap) < plain.Sum(check => check.Gap));
     }
 

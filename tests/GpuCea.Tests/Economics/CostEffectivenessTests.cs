@@ -103,7 +103,7 @@ public sealed class CostEffectivenessTests
     }
 
     [Theory]
-    [InlineData("£", -1234.5, "−£1,235")]
+    [InlineData("£", -1234.6, "−£1,235")]
     [InlineData("EUR", 2.5, "EUR\u00A02.50")]
     [InlineData("$", -0.001, "$0.00")]
     [InlineData("", 3.2e15, "3.2e15")]

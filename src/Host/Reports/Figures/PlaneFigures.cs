@@ -13,8 +13,8 @@ internal static class PlaneFigures
         var units = new Units(economics.Currency);
         var figure = new Figure("plane", "", Figure.HalfWidth);
         figure.Legend(Keys(results));
-        var (x, y) = Scales([results], 6);
-        var panel = Panel.In(figure, figure.Extend(340), x, y, "Incremental QALYs", $"Incremental cost{units.InBrackets}");
+        var (x, y) = Scales([results], 7);
+        var panel = Panel.In(figure, figure.ExtendToUsualHeight(), x, y, "Incremental QALYs", $"Incremental cost{units.InBrackets}");
         var outside = Draw(panel, results, economics, 2000 / results.Increments.Count + 300);
         figure.Caption = $"Cost-effectiveness plane. {Explanation(outside)}";
         return figure;
@@ -25,7 +25,7 @@ internal static class PlaneFigures
     {
         var figure = new Figure("planes", "", Figure.FullWidth);
         figure.Legend(Keys(scenarios[0].Results));
-        var (x, y) = Scales([.. scenarios.Select(scenario => scenario.Results)], 4);
+        var (x, y) = Scales([.. scenarios.Select(scenario => scenario.Results)], 5);
         var cells = figure.Grid(scenarios.Count, scenarios.Count is 1 or 2 or 4 ? 2 : 3, scenarios.Count is 1 or 2 or 4 ? 340 : 270);
         var outside = scenarios.Select((scenario, s) =>
         {
@@ -41,7 +41,7 @@ internal static class PlaneFigures
         var figure = new Figure("frontier", "Mean cost and QALYs of each arm. The line is the efficiency frontier; no threshold would choose an arm above it.", Figure.HalfWidth);
         figure.Legend(arms.Select((arm, a) => Key.Marker(arm.Name, Ink.Series(a).Colour, a)));
         var (x, y) = (Scale.Around(arms.Select(arm => arm.MeanQalys), 5, 0.12), Scale.Around(arms.Select(arm => arm.MeanCost), 6, 0.12));
-        var panel = Panel.In(figure, figure.Extend(320), x, y, "Mean QALYs", $"Mean cost{units.InBrackets}");
+        var panel = Panel.In(figure, figure.ExtendToUsualHeight(), x, y, "Mean QALYs", $"Mean cost{units.InBrackets}");
         List<ArmDraws> frontier = [.. places.Where(place => place.Standing is Standing.OnFrontier).Select(place => place.Arm)];
         panel.Curve(frontier.ConvertAll(arm => arm.MeanQalys), frontier.ConvertAll(arm => arm.MeanCost), new Ink(Ink.Quiet, 1.5));
         for (var a = 0; a < arms.Count; a++)
@@ -55,10 +55,11 @@ internal static class PlaneFigures
     private static string Explanation(int outside) =>
         "Dots are posterior draws, and the outlined marker is their mean, which gives the ICER. "
         + "Below a dashed threshold line, an arm has a higher net benefit than control."
-        + (outside > 0 ? $" Beyond the axes: {Units.Count(outside, "of these draws", "of these draws")}." : "");
+        + (outside > 0 ? $" {Units.Count(outside, "point lies", "points lie")} beyond the axes." : "");
 
     private static IEnumerable<Key> Keys(CostEffectiveness results) =>
-        results.Increments.Select((increment, i) => Key.Marker(Wording.Name(increment), Ink.Series(i + 1).Colour, i + 1));
+        results.Increments.Select((increment, i) => Key.Marker(Wording.Name(increment), Ink.Series(i + 1).Colour, i + 1))
+            .Concat(results.Increments.Count == 1 ? [Key.Marker("mean", Ink.Vermilion, 1)] : []);
 
     // The axes hold the origin and all but the wildest draws, which would flatten the rest.
     private static (Scale X, Scale Y) Scales(IReadOnlyList<CostEffectiveness> all, int ticks)
@@ -85,6 +86,12 @@ internal static class PlaneFigures
         DrawThresholds(panel, economics.Thresholds, units);
         for (var i = 0; i < increments.Count; i++)
         {
+            if (!panel.XScale.Contains(increments[i].MeanQalys) || !panel.YScale.Contains(increments[i].MeanCost))
+            {
+                outside++;
+                continue;
+            }
+
             var fill = increments.Count == 1 ? Ink.Vermilion : Ink.Series(i + 1).Colour;
             figure.Marker(panel.X(increments[i].MeanQalys), panel.Y(increments[i].MeanCost), "#fff", i + 1, 7);
             figure.Marker(panel.X(increments[i].MeanQalys), panel.Y(increments[i].MeanCost), fill, i + 1, 5, "#000");
@@ -92,7 +99,7 @@ internal static class PlaneFigures
 
         if (increments is [var only])
         {
-            figure.Label(panel.Area.Right - 2, panel.Area.Bottom - 7, $"ICER {units.Icer(only)}", new Lettering("end", 11.5));
+            figure.Label(panel.Area.Right - 2, panel.Area.Bottom - 7, $"{(only.Icer is null ? "" : "ICER ")}{units.Icer(only)}", new Lettering("end", 11.5));
         }
 
         return outside;
@@ -108,7 +115,8 @@ internal static class PlaneFigures
             var (from, to) = threshold > 0 ? (Math.Max(x.Min, y.Min / threshold), Math.Min(x.Max, y.Max / threshold)) : (x.Min, x.Max);
             panel.Segment(from, from * threshold, to, to * threshold, Ink.Threshold);
             var text = units.Money(threshold);
-            var (left, top) = (Math.Max(panel.X(to) - 3, panel.Area.Left + lettering.WidthOf(text)), Math.Max(panel.Y(to * threshold) - 3, panel.Area.Top + 8));
+            var at = Math.Min(to, threshold > 0 ? (y.Max - 12 * (y.Max - y.Min) / panel.Area.Height) / threshold : to);
+            var (left, top) = (Math.Max(panel.X(at) - 3, panel.Area.Left + lettering.WidthOf(text)), panel.Y(at * threshold) - 3);
             if (labels is [.., var last] && Math.Abs(left - last.Left) < lettering.WidthOf(text) + 4 && top - last.Top < 13)
             {
                 (left, top) = (Math.Min(left + lettering.WidthOf(text) + 6, panel.Area.Right), last.Top + 14);

@@ -8,13 +8,6 @@ internal static class PredictiveFigures
 {
     private const int Histograms = 8;
 
-    /// <summary>A statistic in its own unit.</summary>
-    public static Func<double, string> Format(NodeCheck check, Comparison comparison, Units units) =>
-        ReferenceEquals(comparison, check.Spike) ? Units.Share
-        : check.Node.Outcome.IsUtility ? value => Units.Number(value, 3)
-        : check.Node.Outcome.Coding is { IsCount: true, Scale: var price } ? value => Units.Number(value / price, ReferenceEquals(comparison, check.Mean) ? 2 : 0)
-        : units.Money;
-
     public static Figure Posterior(string name, NodeCheck check, Units units)
     {
         var title = $"{Wording.Name(check.Node.Outcome.Name, check.Node.Month)}, {check.Arm}";
@@ -49,7 +42,7 @@ internal static class PredictiveFigures
     public static Figure Prior(IReadOnlyList<PriorPredictive> outcomes, Units units)
     {
         const string Caption = "Prior predictive checks: each outcome as the priors alone would have it, beside its observed values, over all arms and visits. "
-            + "Boxes span the quartiles, and whiskers the 5th to 95th percentiles.";
+            + "Boxes span the quartiles, and whiskers the 5th to 95th percentiles. Vague priors reach far past the data; under a log link, simulated means are capped at about 10¹³ times the item's scale.";
         var figure = new Figure("prior-predictive", Caption, Figure.FullWidth);
         figure.Legend([Key.Swatch("simulated from the priors", Ink.LightBlue), Key.Swatch("observed", Ink.DarkBlue)], 160);
         figure.Text(Figure.FullWidth - 4, 14, "within the observed range", new Lettering("end", 11.5, Ink.Quiet));
@@ -77,6 +70,13 @@ internal static class PredictiveFigures
 
         return figure;
     }
+
+    // A statistic in its own unit.
+    private static Func<double, string> Format(NodeCheck check, Comparison comparison, Units units) =>
+        ReferenceEquals(comparison, check.Spike) ? Units.Share
+        : check.Node.Outcome.IsUtility ? value => Units.Number(value, 3)
+        : check.Node.Outcome.Coding is { IsCount: true, Scale: var price } ? value => Units.Number(value / price, ReferenceEquals(comparison, check.Mean) ? 2 : 0)
+        : units.MoneyIn(comparison.Replicated);
 
     private static double SignedLog(double value) => Math.CopySign(Math.Log10(1 + Math.Abs(value)), value);
 

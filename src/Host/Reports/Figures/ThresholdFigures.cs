@@ -19,7 +19,7 @@ internal sealed class ThresholdFigures(EconomicsSpec economics)
             + $"The broad band is their frontier, which follows the arm with the highest expected net benefit. {Marks}";
         var (figure, frontier) = (new Figure("ceac", caption, Figure.HalfWidth), new Ink("#f6e3a1", 9));
         figure.Legend(results.Arms.Select((arm, a) => Key.Line(arm.Name, Ink.Series(a))).Append(Key.Line("frontier", frontier)));
-        var panel = Axes(figure, figure.Extend(340), Scale.Percent, "Probability of being cost-effective");
+        var panel = Axes(figure, figure.ExtendToUsualHeight(), Scale.Percent, "Probability of being cost-effective");
 
         // The frontier jumps where the best arm changes, so each arm's stretch is a curve of its own.
         foreach (var stretch in curves.Decisions.GroupBy(decision => decision.Best))
@@ -63,7 +63,7 @@ internal sealed class ThresholdFigures(EconomicsSpec economics)
         var figure = new Figure("net-benefit", "Incremental net benefit per person, with its 95% interval. Above zero, the arm is better value than control.", Figure.HalfWidth);
         figure.Legend(results.Increments.Select((increment, i) => Key.Line(Wording.Name(increment), Ink.Series(i + 1))));
         var y = Scale.Around(curves.NetBenefits.SelectMany(curve => curve).SelectMany(at => new[] { at.Lower, at.Mean, at.Upper }).Append(0));
-        var panel = Axes(figure, figure.Extend(320), y, $"Incremental net benefit{units.InBrackets}");
+        var panel = Axes(figure, figure.ExtendToUsualHeight(), y, $"Incremental net benefit{units.InBrackets}");
         panel.Horizontal(0, Ink.Axis);
         for (var i = 0; i < curves.NetBenefits.Count; i++)
         {
@@ -81,7 +81,7 @@ internal sealed class ThresholdFigures(EconomicsSpec economics)
         var figure = new Figure("evpi", Caption, Figure.HalfWidth);
         double[] values = [.. curves.Decisions.Select(decision => decision.Evpi)];
         figure.Legend([Key.Line("expected value of perfect information", Ink.Series(1))]);
-        Axes(figure, figure.Extend(320), Scale.Around(values.Append(0)), $"EVPI per person{units.InBrackets}").Curve(grid, values, Ink.Series(1));
+        Axes(figure, figure.ExtendToUsualHeight(), Scale.Around(values.Append(0)), $"EVPI per person{units.InBrackets}").Curve(grid, values, Ink.Series(1));
         return figure;
     }
 

@@ -75,7 +75,7 @@ internal static class CheckSections
         report.Page.Figure(
             panels.Aggregate(new Markup(), (all, panel) => all.Add($"{panel}")),
             $"Posterior predictive checks, worst fit first{(checks.Count > MostPanels ? $": the first {MostPanels}, with the rest as files" : "")}. "
-                + $"The dark curve is the observed density, and the light ones its replicates; smoothing spreads a spike at zero to both sides of it.{histograms} "
+                + $"The dark curve is the observed density, and the light ones its replicates; smoothing carries a curve a little past any limit, such as zero.{histograms} "
                 + "▲ marks a statistic that the replicates miss.",
             $"{Report.FiguresFolder}/checks/");
     }

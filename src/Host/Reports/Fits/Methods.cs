@@ -15,12 +15,10 @@ internal static class Methods
 
     private static string Data(Fit fit)
     {
-        var nodes = fit.Model.Arms.SelectMany(arm => arm.Nodes).ToList();
-        var (cells, missing) = (nodes.Sum(node => node.Values.Length), nodes.Sum(node => node.Values.Count(double.IsNaN)));
         var arms = List(fit.Model.Arms.Select(arm => $"{Number(arm.People.Length)} in {arm.Name}"));
         var zeroed = fit.Analysis.Costs.Where(cost => cost.Source.FillZeros).Select(cost => cost.Name).ToList();
         return $"We analysed {Number(fit.Trial.ArmOf.Length)} people ({arms}), seen at months {List(fit.Trial.Months.Select(Plain))}; "
-            + $"{Number(missing)} of their {Number(cells)} utility and cost values ({Share((double)missing / cells)}) were missing"
+            + Wording.Missing(fit.Model)
             + (zeroed.Count > 0 ? $", after blanks in {List(zeroed)} had been taken as zero. " : ". ")
             + "Missing values were imputed at the level of the item by the Bayesian longitudinal model of Ling, Gabrio and Baio, with a separate regression for each outcome, visit and arm.";
     }

@@ -34,8 +34,8 @@ internal static class MissingDataSection
         {
             void Row(string label, Increment increment, bool strong) => table.Row(
                 new Entry(label) { Strong = strong },
-                ResultsSections.Estimate(Interval.Of(increment.Costs()), units.Money),
-                ResultsSections.Estimate(Interval.Of(increment.Qalys()), Units.Qalys),
+                Estimates.Money(Interval.Of(increment.Costs()), units),
+                Estimates.Qalys(Interval.Of(increment.Qalys())),
                 units.Icer(increment));
 
             table.Group(Wording.Name(numbers.Results.Increments[i]));
@@ -63,7 +63,7 @@ internal static class MissingDataSection
                 + (numbers.Fit.Analysis.Economics.DiscountCosts > 0 ? ", and it alone is discounted." : "."),
         };
         IEnumerable<Entry> Cells(Func<int, ItemCost> cost, bool strong) => Enumerable.Range(0, arms.Count).Select(cost)
-            .SelectMany(c => new Entry[] { new(numbers.Units.Money(c.Mean)) { Strong = strong }, new("", Units.Share(c.ImputedShare)) });
+            .SelectMany(c => new Entry[] { new(numbers.Units.MoneyWithPence(c.Mean)) { Strong = strong }, new("", Units.Share(c.ImputedShare)) });
 
         foreach (var n in numbers.Items.Nodes)
         {

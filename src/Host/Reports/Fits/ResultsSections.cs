@@ -9,10 +9,12 @@ internal static class ResultsSections
 {
     public static void AddFirstScreen(Report report, FitNumbers numbers, IReadOnlyList<string> warnings)
     {
-        var provisional = numbers.Fit.Posterior.Sampling.Converged ? "" : "The chains have not converged, so this is provisional. ";
-        report.Page.Conclusion(provisional + Conclusion.Of(numbers.Results, numbers.Decisions, numbers.Units));
-        report.Warn(warnings);
+        var caution = !numbers.Fit.Posterior.Sampling.Converged ? "The chains have not converged, so this is provisional. "
+            : numbers.Results.Arms.Any(arm => Interval.Of(arm.Costs).MeanIsOutside) ? "A few extreme imputations drive the mean costs, so treat this with caution. "
+            : "";
+        report.Page.Conclusion(caution + Conclusion.Of(numbers.Results, numbers.Decisions, numbers.Units));
         report.Page.Add(Results(numbers));
+        report.Warn(warnings);
         report.Page.Add(Decisions(numbers));
     }
 
@@ -39,22 +41,23 @@ internal static class ResultsSections
         });
     }
 
-    /// <summary>The mean, with its interval.</summary>
-    public static Entry Estimate(Interval interval, Func<double, string> format) => new(format(interval.Mean), $"({Units.Range(interval, format)})");
-
     private static Table Results(FitNumbers numbers)
     {
         var (units, economics) = (numbers.Units, numbers.Fit.Analysis.Economics);
         var discounted = economics.DiscountCosts > 0 || economics.DiscountQalys > 0 ? ", discounted" : "";
         var table = new Table(
             $"Cost and QALYs per person, {Wording.Meaning(economics.Estimand)}{discounted}: posterior mean (95% credible interval) and median.",
-            1, "", "Cost", "Median", "QALYs", "Median", "ICER");
+            1, "", "Cost", "Median", "QALYs", "Median", "ICER")
+        {
+            Note = $"{Wording.Missing(numbers.Fit.Model)}. The chains {(numbers.Fit.Posterior.Sampling.Converged ? "have" : "have not")} converged."
+                + (numbers.Fit.Model.Notes.Count is > 0 and var notes ? $" Methods, below, ends with {Units.Count(notes, "note")} on how the model was built." : ""),
+        };
         void Row(Entry label, float[] costs, float[] qalys, string icer)
         {
             var (cost, qaly) = (Interval.Of(costs), Interval.Of(qalys));
             table.Row(
-                label, Estimate(cost, units.Money) with { Strong = label.Strong }, units.Money(cost.Median),
-                Estimate(qaly, Units.Qalys) with { Strong = label.Strong }, Units.Qalys(qaly.Median), new Entry(icer) { Strong = label.Strong });
+                label, Estimates.Money(cost, units) with { Strong = label.Strong }, units.MoneyIn(cost)(cost.Median),
+                Estimates.Qalys(qaly) with { Strong = label.Strong }, Units.Qalys(qaly.Median), new Entry(icer) { Strong = label.Strong });
         }
 
         foreach (var (arm, graph) in numbers.Results.Arms.Zip(numbers.Fit.Model.Arms))
@@ -76,8 +79,6 @@ internal static class ResultsSections
         var table = new Table(
             "The decision at each threshold. The arm in bold has the highest expected net benefit.",
             2, "Per QALY", "Arm", $"Net benefit, arm minus {arms[0].Name}", "Probability of being best", "Value of perfect information");
-        var notes = numbers.Fit.Model.Notes.Count;
-        table.Note = notes == 0 ? null : $"Methods, below, ends with {Units.Count(notes, "note")} on how the model was built.";
         foreach (var decision in numbers.Decisions)
         {
             for (var a = 0; a < arms.Count; a++)
@@ -85,7 +86,7 @@ internal static class ResultsSections
                 table.Row(
                     a == 0 ? units.Money(decision.Threshold) : "",
                     new Entry(arms[a].Name) { Strong = a == decision.Best },
-                    a == 0 ? "" : Estimate(Interval.Of(numbers.Results.Increments[a - 1].NetBenefits(decision.Threshold)), units.Money),
+                    a == 0 ? "" : Estimates.Money(Interval.Of(numbers.Results.Increments[a - 1].NetBenefits(decision.Threshold)), units),
                     new Entry(Units.Chance(decision.Probabilities[a])) { Strong = a == decision.Best },
                     a == 0 ? new Entry(units.Money(decision.Evpi), "per person") : "");
             }

@@ -1,3 +1,5 @@
+using GpuCea.Reports.Plots;
+
 namespace GpuCea.Reports.Pages;
 
 /// <summary>A table's cell, with an optional quieter part such as an interval. A flagged cell is marked by a sign as well as colour.</summary>
@@ -13,30 +15,15 @@ internal sealed record Entry(string Text, string? Aside = null, bool Flagged = f
 /// <summary>A table for a page. Its first <paramref name="labelColumns"/> columns are aligned left, and the rest right.</summary>
 internal sealed class Table(string caption, int labelColumns, params IReadOnlyList<string> headings)
 {
-    private readonly Markup rows = new();
+    private readonly List<(string? Heading, IReadOnlyList<Entry> Entries)> rows = [];
 
     /// <summary>Small print under the table.</summary>
     public string? Note { get; set; }
 
     /// <summary>A heading across the table, for the rows that follow.</summary>
-    public void Group(string heading) => rows.Add($"<tr class='group'><th colspan='{headings.Count}'>{heading}</th></tr>\n");
+    public void Group(string heading) => rows.Add((heading, []));
 
-    public void Row(params IReadOnlyList<Entry> entries)
-    {
-        rows.Add($"<tr>");
-        for (var column = 0; column < entries.Count; column++)
-        {
-            var entry = entries[column];
-            var classes = $"{(column < labelColumns ? "label" : "")} {(entry.Flagged ? "flag" : "")} {(entry.Strong ? "strong" : "")}".Trim();
-            rows.Add($"<td");
-            _ = classes.Length > 0 ? rows.Add($" class='{classes}'") : rows;
-            _ = entry.Span > 1 ? rows.Add($" colspan='{entry.Span}'") : rows;
-            rows.Add($">{entry.Text}");
-            _ = entry.Aside is null ? rows.Add($"</td>") : rows.Add($" <small>{entry.Aside}</small></td>");
-        }
-
-        rows.Add($"</tr>\n");
-    }
+    public void Row(params IReadOnlyList<Entry> entries) => rows.Add((null, entries));
 
     public void WriteTo(Markup page, int number)
     {
@@ -46,10 +33,40 @@ internal sealed class Table(string caption, int labelColumns, params IReadOnlyLi
             page.Add($"<th scope='col' class='{(column < labelColumns ? "label" : "number")}'>{headings[column]}</th>");
         }
 
-        page.Add($"</tr></thead>\n<tbody>\n{rows}</tbody></table></div>\n");
+        page.Add($"</tr></thead>\n<tbody>\n");
+        double[] asides = [.. headings.Select((_, column) => AsideWidth(column))];
+        foreach (var (heading, entries) in rows)
+        {
+            _ = heading is null ? page.Add($"<tr>") : page.Add($"<tr class='group'><th colspan='{headings.Count}'>{heading}</th>");
+            for (var column = 0; column < entries.Count; column++)
+            {
+                WriteCell(page, entries[column], column < labelColumns, asides.ElementAtOrDefault(column));
+            }
+
+            page.Add($"</tr>\n");
+        }
+
+        page.Add($"</tbody></table></div>\n");
         if (Note is not null)
         {
             page.Add($"<p class='note'>{Note}</p>\n");
         }
     }
+
+    private static void WriteCell(Markup page, Entry entry, bool isLabel, double asideWidth)
+    {
+        var classes = $"{(isLabel ? "label" : "")} {(entry.Flagged ? "flag" : "")} {(entry.Strong ? "strong" : "")}".Trim();
+        page.Add($"<td");
+        _ = classes.Length > 0 ? page.Add($" class='{classes}'") : page;
+        _ = entry.Span > 1 ? page.Add($" colspan='{entry.Span}'") : page;
+        page.Add($">{entry.Text}");
+        _ = entry.Aside is null ? page
+            : isLabel || entry.Text == "" ? page.Add($" <small>{entry.Aside}</small>")
+            : page.Add($" <small class='aside' style='min-width:{asideWidth}px'>{entry.Aside}</small>");
+        page.Add($"</td>");
+    }
+
+    // The asides of a column share one width, so that the numbers before them line up.
+    private double AsideWidth(int column) =>
+        rows.Select(row => row.Entries.ElementAtOrDefault(column)?.Aside).OfType<string>().Select(new Lettering(Size: 12.5).WidthOf).DefaultIfEmpty().Max();
 }

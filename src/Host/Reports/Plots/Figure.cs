@@ -42,6 +42,9 @@ internal sealed class Figure(string name, string caption, double width)
     /// <summary>Lengthens the figure, and gives the new strip.</summary>
     public Area Extend(double height) => new(0, (Height += height) - height, width, height);
 
+    /// <summary>Makes up the usual height of a half-width figure, so that neighbours' axes are level whatever their legends.</summary>
+    public Area ExtendToUsualHeight() => Extend(Math.Max(360 - Height, 280));
+
     /// <summary>Lengthens the figure by rows of equal cells.</summary>
     public Area[] Grid(int cells, int columns, double height)
     {

@@ -11,7 +11,7 @@ internal sealed record Ink(string Colour, double Width = 2, string? Dash = null)
     public const string LightBlue = "#8ebfe0";
 
     // Okabe and Ito's palette, which colour-blind readers can tell apart; dashes and marker shapes repeat its message for print.
-    private static readonly string[] Colours = ["#4d4d4d", Blue, Vermilion, "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
+    private static readonly string[] Colours = ["#6e6e6e", Blue, Vermilion, "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
     private static readonly string?[] Dashes = ["7 4", null, "9 3 2 3", "2 3", "14 4"];
 
     public static Ink Grid { get; } = new("#e9ecf0", 1);

@@ -13,16 +13,27 @@ internal sealed record Lettering(string Anchor = "start", double Size = 12, stri
     public double MaxWidth { get; init; } = double.PositiveInfinity;
 
     // No font is at hand to measure, so this errs on the wide side of Arial.
-    public double WidthOf(string text) => text.Sum(c => c > '\u2E7F' ? 1 : char.IsUpper(c) ? 0.7 : " .,:;il1'()".Contains(c) ? 0.4 : 0.56) * Size * (Bold ? 1.05 : 1);
+    public double WidthOf(string text) => WidthOf(text, text.Length);
 
     public string Fitted(string text)
     {
         var length = text.Length;
-        while (length > 1 && WidthOf(text[..length]) > MaxWidth)
+        while (length > 1 && WidthOf(text, length) > MaxWidth)
         {
             length = Math.Min(length - 1, (int)MaxWidth);
         }
 
         return length == text.Length ? text : text[..(length > 1 && char.IsHighSurrogate(text[length - 2]) ? length - 2 : length - 1)] + "…";
+    }
+
+    private double WidthOf(string text, int length)
+    {
+        var ems = 0.0;
+        foreach (var c in text.AsSpan(0, length))
+        {
+            ems += c > '\u2E7F' || c is 'm' or 'M' or 'W' or '%' or '@' ? 0.95 : char.IsUpper(c) || c == 'w' ? 0.73 : " .,:;iljtfr'()".Contains(c) ? 0.32 : 0.57;
+        }
+
+        return ems * Size * (Bold ? 1.09 : 1);
     }
 }

@@ -12,7 +12,7 @@ internal static class ForestFigure
     {
         var (units, threshold) = (scenarios.Units, scenarios.Thresholds.Count > 0 ? scenarios.Thresholds[0] : 0);
         List<Contrast> rows = [.. scenarios.Listed.Select(result => ScenarioList.Find(result, arm, control)).OfType<Contrast>()];
-        var caption = $"Forest plot of {Wording.Minus(arm, control)}: posterior means and 95% credible intervals."
+        var caption = $"Forest plot of {Wording.Minus(arm, control)}: posterior means and 95% credible intervals; an arrow is a mean or an end beyond the axis.{scenarios.AboutLabels}"
             + (rows.Exists(row => !row.Result.Fit.Converged) ? " A triangle marks a scenario that did not converge." : "");
         var figure = new Figure(name, caption, Figure.FullWidth);
         var lettering = new Lettering(Size: 11.5) { MaxWidth = 320 };

@@ -6,18 +6,23 @@ namespace GpuCea.Reports.Sweeps;
 /// <summary>A sweep's scenarios as a page shows them: with short labels, and only as many as can be read.</summary>
 internal sealed class ScenarioList
 {
-    private const int MostListed = 48;
+    private const int MostListed = 50;
     private const int MostDrawn = 12;
+    private const int UsuallyDrawn = 9;
     private const int MostThresholds = 4;
 
-    private readonly HashSet<ScenarioResult> grid;
+    private readonly List<ScenarioResult> grid;
+    private readonly Dictionary<ScenarioResult, int> places = new(ReferenceEqualityComparer.Instance);
+    private readonly List<string> shiftedArms;
 
     public ScenarioList(Sweep sweep)
     {
-        (Sweep, grid) = (sweep, new HashSet<ScenarioResult>(sweep.Grid, ReferenceEqualityComparer.Instance));
+        (Sweep, grid) = (sweep, [.. sweep.Grid]);
+        grid.ForEach(result => places.Add(result, places.Count));
+        shiftedArms = [.. sweep.Axes.Where(axis => axis.Values.Count > 1).Select(axis => new KeyWording(axis.Key).Arm).OfType<string>().Distinct()];
         Finished = [.. sweep.Scenarios.Where(result => result.Findings is not null)];
-        var named = Spread([.. sweep.Scenarios.Skip(grid.Count)], grid.Count == 0 ? MostListed : Math.Max(MostListed - grid.Count, MostListed / 2));
-        Listed = [.. Spread([.. sweep.Grid], sweep.Scenarios.Count <= MostListed ? MostListed : MostListed / 2), .. named];
+        var coarse = Coarser(sweep.Scenarios.Count <= MostListed ? MostListed : MostListed / 2);
+        Listed = [.. coarse, .. Spread([.. sweep.Scenarios.Skip(grid.Count)], MostListed - coarse.Count)];
         Economics = sweep.Scenarios[0].Scenario.Analysis.Economics;
         Units = new Units(Economics.Currency);
         Thresholds = Spread([.. Finished.SelectMany(result => result.Scenario.Analysis.Economics.Thresholds).Distinct()], MostThresholds);
@@ -42,6 +47,9 @@ internal sealed class ScenarioList
 
     public IReadOnlyList<(string Arm, string Control)> Contrasts { get; }
 
+    /// <summary>For a caption: what the labels leave out. Empty, or a sentence after a space.</summary>
+    public string AboutLabels => shiftedArms is [var arm] ? $" The departures in the labels apply to the missing values in {arm}." : "";
+
     /// <summary>At most so many, evenly spaced, with the first and the last.</summary>
     public static List<T> Spread<T>(List<T> all, int most) =>
         all.Count <= most ? all : [.. Enumerable.Range(0, most).Select(i => all[(int)Math.Round((all.Count - 1.0) * i / Math.Max(most - 1, 1))])];
@@ -50,33 +58,63 @@ internal sealed class ScenarioList
     public static Contrast? Find(ScenarioResult result, string arm, string control) =>
         result.Findings is { } findings && findings.Arms[0] == control && findings.Arms.ToList().IndexOf(arm) is > 0 and var index ? new Contrast(result, findings, index) : null;
 
-    /// <summary>A key without its section.</summary>
-    public static string ShortKey(string key) => key == "model.theta" ? "θ" : key[(key.IndexOf('.') + 1)..];
-
     /// <summary>Its name, or its values of the keys that vary over the grid.</summary>
     public string Label(ScenarioResult result)
     {
-        var values = Sweep.Axes.Zip(result.Scenario.Values).Where(pair => pair.First.Values.Count > 1)
-            .Select(pair => pair.First.Key == "model.variant" ? pair.Second : $"{ShortKey(pair.First.Key)} = {pair.Second}");
-        return grid.Count > 1 && grid.Contains(result) ? string.Join(", ", values) : result.Scenario.Name;
+        if (grid.Count < 2 || !places.TryGetValue(result, out var place))
+        {
+            return result.Scenario.Name;
+        }
+
+        var words = new Stack<string>();
+        foreach (var axis in Sweep.Axes.Reverse().Where(axis => axis.Values.Count > 1))
+        {
+            (place, var index) = Math.DivRem(place, axis.Values.Count);
+            var key = new KeyWording(axis.Key);
+            words.Push(key.At(axis.Values[index], axis.Numbers?[index]) + (key.Arm is not null && shiftedArms.Count > 1 ? $" in {key.Arm}" : ""));
+        }
+
+        return string.Join(", ", words);
     }
 
     /// <summary>The scenarios to draw in full: one of each model and assumption first, and then others from across the sweep.</summary>
     public List<ScenarioResult> Drawn()
     {
+        if (Finished.Count <= MostDrawn)
+        {
+            return [.. Finished];
+        }
+
         List<ScenarioResult> kinds = [.. Finished.DistinctBy(result =>
         {
             var analysis = result.Scenario.Analysis;
             return $"{analysis.Model.Variant} {Wording.Assumption(analysis.Mnar)} {string.Join(' ', (analysis.Mnar as PatternMixture)?.Items ?? [])}";
         })];
-        var others = Spread([.. Finished], Finished.Count <= MostDrawn ? MostDrawn : 6);
-        var chosen = new HashSet<ScenarioResult>(ReferenceEqualityComparer.Instance);
-        chosen.UnionWith(Spread(kinds, MostDrawn));
-        foreach (var other in others.TakeWhile(_ => chosen.Count < others.Count))
+        var chosen = new HashSet<ScenarioResult>(Spread(kinds, MostDrawn), ReferenceEqualityComparer.Instance);
+        var others = grid.Count > MostDrawn ? Coarser(UsuallyDrawn) : Spread([.. Finished], UsuallyDrawn);
+        foreach (var other in others.TakeWhile(_ => chosen.Count < UsuallyDrawn))
         {
             chosen.Add(other);
         }
 
         return [.. Finished.Where(chosen.Contains)];
+    }
+
+    // The grid with its longest axes thinned until it has at most so many points.
+    private List<ScenarioResult> Coarser(int most)
+    {
+        int[] kept = [.. Sweep.Axes.Select(axis => Math.Min(axis.Values.Count, most))];
+        while (kept.Aggregate(1.0, (size, count) => size * count) > most)
+        {
+            kept[Array.IndexOf(kept, kept.Max())]--;
+        }
+
+        List<int> chosen = grid.Count == 0 ? [] : [0];
+        foreach (var (axis, count) in Sweep.Axes.Zip(kept))
+        {
+            chosen = [.. chosen.SelectMany(_ => Spread([.. Enumerable.Range(0, axis.Values.Count)], count), (place, index) => place * axis.Values.Count + index)];
+        }
+
+        return chosen.ConvertAll(place => grid[place]);
     }
 }

@@ -1,5 +1,4 @@
 using GpuCea.Checks;
-using GpuCea.Reports.Fits;
 using GpuCea.Reports.Pages;
 using GpuCea.Sweeps;
 
@@ -14,7 +13,7 @@ internal static class ScenarioTables
     {
         var units = scenarios.Units;
         var table = new Table(
-            "Each scenario's increments (95% credible interval), and the arm's probability of being best at each threshold.",
+            "Each scenario's increments (95% credible interval), and the arm's probability of being best at each threshold." + scenarios.AboutLabels,
             1, ["Scenario", "Cost", "QALYs", "ICER", .. scenarios.Thresholds.Select(units.Money)]);
         foreach (var (arm, control) in scenarios.Contrasts)
         {
@@ -25,7 +24,7 @@ internal static class ScenarioTables
                 {
                     table.Row(
                     [
-                        Label(scenarios, result), ResultsSections.Estimate(contrast.Cost, units.Money), ResultsSections.Estimate(contrast.Qalys, Units.Qalys), contrast.Icer(units),
+                        Label(scenarios, result), Estimates.Money(contrast.Cost, units), Estimates.Qalys(contrast.Qalys), contrast.Icer(units),
                         .. scenarios.Thresholds.Select(threshold => new Entry(contrast.Probability(threshold) is { } chance ? Units.Chance(chance) : "–")),
                     ]);
                 }
@@ -51,7 +50,7 @@ internal static class ScenarioTables
         {
             Note = "Only fits of one set can be ranked, and bold marks the lowest that converged. A set's likelihoods are of the same cells in the same units, "
                 + "and a density (Normal, Gamma) is never in a set with a probability mass (Poisson, negative binomial). "
-                + "DIC is conditional on the imputed predictors and any person intercepts. A difference within about three Monte Carlo errors may be noise."
+                + "DIC is conditional on the imputed predictors and any person intercepts. A difference within about three Monte Carlo errors may be noise, and person intercepts inflate its penalty."
                 + (all.Count > MostFits ? $" These are {MostFits} of {Units.Number(all.Count)} fits; dic.csv has them all." : ""),
         };
         var sets = groups.ToDictionary(group => group, group => all

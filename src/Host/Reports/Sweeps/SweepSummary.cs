@@ -18,7 +18,9 @@ internal static class SweepSummary
 
         var tallies = scenarios.Thresholds.Select(threshold => (Threshold: threshold, Wins: Wins(scenarios, threshold)));
         var clauses = tallies.GroupBy(tally => Told(tally.Wins, scenarios), tally => scenarios.Units.Money(tally.Threshold)).Select(same => $"t {Units.List(same)} per QALY, {same.Key}");
-        return $"A{string.Join("; a", clauses)}.";
+        var swayed = scenarios.Finished.Count(result => Enumerable.Range(1, result.Findings!.Arms.Count - 1).Any(arm => new Contrast(result, result.Findings, arm).Cost.MeanIsOutside));
+        return $"A{string.Join("; a", clauses)}."
+            + (swayed > 0 ? $" In {Units.Count(swayed, "scenario")}, a few extreme imputations drive the mean costs, and so the choice." : "");
     }
 
     public static List<string> Warnings(ScenarioList scenarios)
@@ -43,7 +45,7 @@ internal static class SweepSummary
     {
         var units = scenarios.Units;
         var estimands = scenarios.Finished.Select(result => Wording.Meaning(result.Scenario.Analysis.Economics.Estimand)).Distinct();
-        var table = new Table($"The range over the scenarios of the posterior means per person, {string.Join(" or ", estimands)}.", 1, "", "Lowest", "Highest");
+        var table = new Table($"The range over the scenarios of the posterior means per person, {string.Join(" or ", estimands)}.{scenarios.AboutLabels}", 1, "", "Lowest", "Highest");
         foreach (var (arm, control) in scenarios.Contrasts)
         {
             List<Contrast> all = [.. scenarios.Finished.Select(result => ScenarioList.Find(result, arm, control)).OfType<Contrast>()];
@@ -69,7 +71,7 @@ internal static class SweepSummary
         return table;
     }
 
-    private static string Shortened(string label) => new Lettering { MaxWidth = 310 }.Fitted(label);
+    private static string Shortened(string label) => new Lettering { MaxWidth = 280 }.Fitted(label);
 
     private static List<(string Arm, int Count)> Wins(ScenarioList scenarios, double threshold) =>
     [

@@ -7,6 +7,7 @@ namespace GpuCea.Reports.Sweeps;
 internal static class TippingFigures
 {
     private const int MostPanels = 8;
+    private const int MostMarked = 15;
     private const int MostCellsAcross = 50;
 
     public static Figure Lines(IReadOnlyList<Tipping> tippings)
@@ -21,14 +22,18 @@ internal static class TippingFigures
             var curves = arms.Skip(1).Select(arm => tipping.Scenarios
                 .Select((result, s) => (At: values[s], Benefit: ScenarioList.Find(result, arm, arms[0])?.NetBenefit(tipping.Threshold)))
                 .Where(point => point.Benefit is not null).OrderBy(point => point.At).ToList()).Select(curve => ScenarioList.Spread(curve, 200)).ToList();
-            var y = Scale.Around(curves.SelectMany(curve => curve).SelectMany(point => new[] { point.Benefit!.Lower, point.Benefit.Upper }).Append(0));
-            var panel = Panel.In(figure, cell, Scale.Of(values.Min(), values.Max()), y, tipping.Axes[0].Key, $"Incremental net benefit{UnitsOf(tipping).InBrackets}", Title(tipping));
+            var y = Scale.Around(curves.SelectMany(curve => curve).SelectMany(point => new[] { point.Benefit!.Lower, point.Benefit.Mean, point.Benefit.Upper }).Append(0), room: 0.15);
+            var panel = Panel.In(figure, cell, Scale.Of(values.Min(), values.Max()), y, AxisTitle(tipping, 0), $"Incremental net benefit{UnitsOf(tipping).InBrackets}", Title(tipping));
             panel.Horizontal(0, Ink.Axis);
             foreach (var (i, curve) in curves.Index().Where(curve => curve.Item.Count > 0))
             {
                 var xs = curve.ConvertAll(point => point.At);
                 panel.Band(xs, curve.ConvertAll(point => point.Benefit!.Lower), curve.ConvertAll(point => point.Benefit!.Upper), Ink.Series(i + 1).Colour);
                 panel.Curve(xs, curve.ConvertAll(point => point.Benefit!.Mean), Ink.Series(i + 1));
+                foreach (var (at, benefit) in curve.Count <= MostMarked ? curve : [])
+                {
+                    figure.Marker(panel.X(at), panel.Y(benefit!.Mean), Ink.Series(i + 1).Colour, i + 1, 4);
+                }
             }
 
             foreach (var crossing in tipping.Crossings)
@@ -69,6 +74,8 @@ internal static class TippingFigures
 
     private static Units UnitsOf(Tipping tipping) => new(tipping.Scenarios[0].Scenario.Analysis.Economics.Currency);
 
+    private static string AxisTitle(Tipping tipping, int axis) => new KeyWording(tipping.Axes[axis].Key).Title;
+
     private static string Title(Tipping tipping) => $"At {UnitsOf(tipping).Money(tipping.Threshold)} per QALY{(tipping.Given == "" ? "" : ", " + tipping.Given)}";
 
     // Two arms run from vermilion through white at evens to blue; more take their own colours.
@@ -96,7 +103,7 @@ internal static class TippingFigures
     private static void DrawHeatMap(Figure figure, Area cell, Tipping tipping)
     {
         double[][] sorted = [.. tipping.Axes.Select(axis => axis.Numbers!.Order().ToArray())];
-        var panel = Panel.In(figure, cell, Places(sorted[0]), Places(sorted[1]), tipping.Axes[0].Key, tipping.Axes[1].Key, Title(tipping));
+        var panel = Panel.In(figure, cell, Places(sorted[0]), Places(sorted[1]), AxisTitle(tipping, 0), AxisTitle(tipping, 1), Title(tipping));
         var strides = Array.ConvertAll(sorted, values => (values.Length + MostCellsAcross - 1) / MostCellsAcross);
         figure.Body.Add($"<g shape-rendering='crispEdges'>");
         for (var s = 0; s < tipping.Scenarios.Count; s++)
@@ -126,16 +133,14 @@ internal static class TippingFigures
             from side in Enumerable.Range(0, 2)
             let x = crossing.Along == 0 ? Math.Min((int)crossing.X, across - 2) : (int)crossing.X - side
             let y = crossing.Along == 1 ? Math.Min((int)crossing.Y, up - 2) : (int)crossing.Y - side
-            group crossing by (X: x, Y: y);
+            where x >= 0 && y >= 0 && x < across - 1 && y < up - 1
+            group crossing by (x, y);
         panel.Figure.Body.Add($"<g class='tipping' stroke-linecap='round'>");
         foreach (var square in squares)
         {
             foreach (var (_, x, y) in square)
             {
-                // Past the outermost scenarios, the line runs straight on to the edge of their cells.
-                var toX = square.Key.X < 0 ? -1 : square.Key.X == across - 1 ? across : square.Key.Y < 0 || square.Key.Y == up - 1 ? x : square.Average(c => c.X);
-                var toY = square.Key.Y < 0 ? -1 : square.Key.Y == up - 1 ? up : square.Key.X < 0 || square.Key.X == across - 1 ? y : square.Average(c => c.Y);
-                panel.Segment(x, y, toX, toY, new Ink("#000", 2.2));
+                panel.Segment(x, y, square.Average(c => c.X), square.Average(c => c.Y), new Ink("#000", 2.2));
             }
         }
 

@@ -1,0 +1,14 @@
+using GpuCea.Economics;
+using GpuCea.Reports.Pages;
+
+namespace GpuCea.Reports;
+
+/// <summary>A mean with its interval, as a table's cell.</summary>
+internal static class Estimates
+{
+    public static Entry Money(Interval interval, Units units) => Of(interval, units.MoneyIn(interval));
+
+    public static Entry Qalys(Interval interval) => Of(interval, Units.Qalys);
+
+    private static Entry Of(Interval interval, Func<double, string> format) => new(format(interval.Mean), $"({Units.Range(interval, format)})");
+}
