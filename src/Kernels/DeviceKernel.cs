@@ -19,34 +19,47 @@ internal static class Command
     public const int Size = 11;
 }
 
+/// <summary>The shape of a launch. A group has as many places as its chains, rounded up to whole tiles.</summary>
+internal readonly record struct LaunchShape(int Groups, int Places, int Chains, int Tile, int Threads);
+
 /// <summary>
 /// The kernel that ILGPU compiles: a thread per chain. State is kept in tiles of chains, with the chain as the fastest
 /// index within a tile, so that a warp's loads coalesce. It points into global memory alone, which PoCL requires.
 /// </summary>
 internal static class DeviceKernel
 {
-    /// <summary>Each group has <paramref name="threads"/> threads: its <paramref name="chains"/>, rounded up to whole tiles.</summary>
-    public static void Run(
-        Index1D index, ArrayView<float> state, ArrayView<int> tables, ArrayView<int> commands, ArrayView<float> output, int chains, int threads, int tile)
+    /// <summary>A GPU has a thread for every chain of every group. With fewer threads, each takes several chains in turn.</summary>
+    public static void Run(Index1D index, ArrayView<float> state, ArrayView<int> tables, ArrayView<int> commands, ArrayView<float> output, LaunchShape shape)
     {
-        int command = index / threads * Command.Size, chain = index % threads;
-        if (chain >= chains)
+        for (int place = index; place < shape.Groups * shape.Places; place += shape.Threads)
         {
-            return;
+            if (place % shape.Places < shape.Chains)
+            {
+                RunChain(state, tables, commands, output, place / shape.Places * Command.Size, place % shape.Places, shape.Chains, shape.Tile);
+            }
         }
+    }
 
+    [MethodImpl(Inline)]
+    private static unsafe void RunChain(
+        ArrayView<float> state, ArrayView<int> tables, ArrayView<int> commands, ArrayView<float> output, int command, int chain, int chains, int tile)
+    {
         var first = commands[command + Command.State] + chain / tile * tile * commands[command + Command.Slots] + chain % tile;
-        var c = new DeviceChain(state, first, tile, tables, commands[command + Command.Table]);
-        var key = OneLane.FromBits((uint)(commands[command + Command.ChainKey] + chain));
-        for (var op = commands[command + Command.Ops]; op < commands[command + Command.OpsEnd]; op += Command.OpSize)
+        fixed (float* own = &state[first])
+        fixed (int* table = &tables[commands[command + Command.Table]])
         {
-            Interpreter<OneLane, DeviceChain>.Execute(
-                c, (OpKind)commands[op], commands[op + 1], commands[op + 2], key, (uint)commands[command + Command.SeedKey], (uint)commands[command + Command.Sweep]);
-        }
+            var c = new DeviceChain(own, tile, table);
+            var key = OneLane.FromBits((uint)(commands[command + Command.ChainKey] + chain));
+            uint seedKey = (uint)commands[command + Command.SeedKey], sweep = (uint)commands[command + Command.Sweep];
+            for (var op = commands[command + Command.Ops]; op < commands[command + Command.OpsEnd]; op += Command.OpSize)
+            {
+                Interpreter<OneLane, DeviceChain>.Execute(c, (OpKind)commands[op], commands[op + 1], commands[op + 2], key, seedKey, sweep);
+            }
 
-        for (var i = 0; i < commands[command + Command.KeptCount]; i++)
-        {
-            output[commands[command + Command.Output] + i * chains + chain] = OneLane.Value(c.Get(commands[command + Command.FirstKept] + i));
+            for (var i = 0; i < commands[command + Command.KeptCount]; i++)
+            {
+                output[commands[command + Command.Output] + i * chains + chain] = OneLane.Value(c.Get(commands[command + Command.FirstKept] + i));
+            }
         }
     }
 }

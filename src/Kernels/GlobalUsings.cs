@@ -2,3 +2,5 @@ global using System.Runtime.CompilerServices;
 global using GpuCea.Kernels.Lanes;
 global using GpuCea.Models.Tables;
 global using static GpuCea.Kernels.Lanes.Inlining;
+
+[module: SkipLocalsInit]

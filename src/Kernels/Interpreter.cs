@@ -33,7 +33,7 @@ internal static class Interpreter<T, TChain>
             case OpKind.DrawIntercepts:
                 InterceptMove<T, TChain>.DrawOthers(c, target, stream);
                 break;
-            case OpKind.Impute:
+            case OpKind.Impute or OpKind.Retry:
                 CellMove<T, TChain>.Impute(c, target, stream);
                 break;
             case OpKind.ImputeNormal:
@@ -51,11 +51,16 @@ internal static class Interpreter<T, TChain>
             case OpKind.Weigh:
                 Summaries<T, TChain>.Weigh(c, target, stream);
                 break;
+            case OpKind.ProbeDensity:
+                LawBlock<T, TChain>.Densities(c, (Law)target, Scratch.Block, ProbeSpread(c));
+                break;
             default:
-                // A probe's table is its list of sites, and the slot after the scratch holds the log of its spread.
-                var task = kind == OpKind.ProbeDensity ? LawTask.Density : LawTask.Draw;
-                LawBlock<T, TChain>.Apply(c, (Law)target, task, Scratch.Block, c.Get(Scratch.Size), stream, 0);
+                LawBlock<T, TChain>.Draws(c, (Law)target, Scratch.Block, ProbeSpread(c), new(stream, 0));
                 break;
         }
     }
+
+    // A probe's table is its list of sites, and its spread follows the scratch slots.
+    [MethodImpl(Inline)]
+    private static Spread<T> ProbeSpread(TChain c) => new(c.Get(Scratch.Size), c.Get(Scratch.Size + 1));
 }

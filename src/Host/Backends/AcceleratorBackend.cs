@@ -18,7 +18,7 @@ internal sealed class AcceleratorBackend : IBackend
         try
         {
             Accelerator = device.CreateAccelerator(context);
-            Launch = Accelerator.LoadAutoGroupedStreamKernel<Index1D, ArrayView<float>, ArrayView<int>, ArrayView<int>, ArrayView<float>, int, int, int>(DeviceKernel.Run);
+            Launch = Accelerator.LoadAutoGroupedStreamKernel<Index1D, ArrayView<float>, ArrayView<int>, ArrayView<int>, ArrayView<float>, LaunchShape>(DeviceKernel.Run);
         }
         catch
         {
@@ -33,7 +33,7 @@ internal sealed class AcceleratorBackend : IBackend
 
     public Accelerator Accelerator { get; }
 
-    public Action<Index1D, ArrayView<float>, ArrayView<int>, ArrayView<int>, ArrayView<float>, int, int, int> Launch { get; }
+    public Action<Index1D, ArrayView<float>, ArrayView<int>, ArrayView<int>, ArrayView<float>, LaunchShape> Launch { get; }
 
     public string Device => IsEmulated ? "ILGPU's CPU accelerator" : Accelerator.Name.Trim();
 
@@ -44,6 +44,9 @@ internal sealed class AcceleratorBackend : IBackend
 
     /// <summary>An emulated thread runs one chain to the end before the next, so there each chain's state is contiguous.</summary>
     public int Tile => IsEmulated ? 1 : Warp;
+
+    /// <summary>Emulated threads meet at a barrier whenever they take new work, so there they take it all at once.</summary>
+    public int MostThreads => IsEmulated ? Accelerator.MaxNumThreads : int.MaxValue;
 
     private bool IsEmulated => Accelerator.AcceleratorType == AcceleratorType.CPU;
 

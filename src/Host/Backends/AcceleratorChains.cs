@@ -15,7 +15,7 @@ internal sealed class AcceleratorChains : IChains
     private readonly AcceleratorBackend backend;
     private readonly IReadOnlyList<ChainGroup> groups;
     private readonly int chains;
-    private readonly int threads;
+    private readonly int places;
     private readonly int[] tableStarts;
     private readonly int[] stateStarts;
     private readonly MemoryBuffer1D<int, Stride1D.Dense> tables;
@@ -26,9 +26,9 @@ internal sealed class AcceleratorChains : IChains
     public AcceleratorChains(AcceleratorBackend backend, IReadOnlyList<ChainGroup> groups, int chains)
     {
         (this.backend, this.groups, this.chains) = (backend, groups, chains);
-        threads = (chains + backend.Tile - 1) / backend.Tile * backend.Tile;
+        places = (chains + backend.Tile - 1) / backend.Tile * backend.Tile;
         tableStarts = Starts(group => group.Table.Length);
-        stateStarts = Starts(group => checked(group.Slots * threads));
+        stateStarts = Starts(group => checked(group.Slots * places));
         tables = backend.Accelerator.Allocate1D(groups.SelectMany(group => group.Table).ToArray());
         state = backend.Accelerator.Allocate1D<float>(stateStarts[^1]);
         commands = backend.Accelerator.Allocate1D<int>(1);
@@ -123,7 +123,8 @@ internal sealed class AcceleratorChains : IChains
         Reserve(ref commands, words.Count);
         Reserve(ref output, kept);
         commands.View.SubView(0, words.Count).CopyFromCPU(words.ToArray());
-        backend.Launch(groups.Count * threads, state.View, tables.View, commands.View, output.View, chains, threads, backend.Tile);
+        var threads = Math.Min(groups.Count * places, backend.MostThreads);
+        backend.Launch(threads, state.View, tables.View, commands.View, output.View, new LaunchShape(groups.Count, places, chains, backend.Tile, threads));
         backend.Accelerator.Synchronize();
         for (var g = 0; g < slices.Count; g++)
         {

@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Runtime.InteropServices;
+using System.Runtime.Loader;
 using ILGPU;
 using ILGPU.Runtime.CPU;
 using ILGPU.Runtime.Cuda;
@@ -14,6 +15,10 @@ internal sealed class BackendUnavailableException(string message) : Exception(me
 internal static partial class Accelerators
 {
     private const string PoclFlags = "-D__generic=__global -Dgeneric=__global";
+
+    // ILGPU asks for libOpenCL.so and libcuda.so, which Linux has only with a development package; drivers install NAME.so.1.
+    static Accelerators() => AssemblyLoadContext.GetLoadContext(typeof(Context).Assembly)!.ResolvingUnmanagedDll += (_, name) =>
+        name is "OpenCL" or "cuda" && NativeLibrary.TryLoad($"lib{name}.so.1", out var library) ? library : 0;
 
     /// <summary>The compiler's settings, the same for every device.</summary>
     public static Context.Builder Compiler() => Context.Create().EnableAlgorithms().Inlining(InliningMode.Default);

@@ -16,7 +16,7 @@ internal static class LawProbe
     {
         var state = Run(backend, OpKind.ProbeDensity, law, points, seed: 0);
         float Slot(int slot, int point) => state[slot * points.Count + point];
-        return [.. points.Select((_, i) => new LawValue(Slot(Scratch.LogDensity, i), Slot(Scratch.Score, i), Slot(Scratch.SpreadScore, i) / Scratch.Block))];
+        return [.. points.Select((_, i) => new LawValue(Slot(Scratch.LogDensity, i), Slot(Scratch.Score, i), Slot(Scratch.SpreadScores, i)))];
     }
 
     /// <summary>A block of draws at each point, as their first statistic: log y for the Gamma, Beta and lognormal laws, else y.</summary>
@@ -25,7 +25,7 @@ internal static class LawProbe
 
     private static float[] Run(IBackend backend, OpKind kind, Law law, IReadOnlyList<LawPoint> points, uint seed)
     {
-        const int Slots = Scratch.Size + 1;
+        const int Slots = Scratch.Size + 2;
         float[] Start(int chain)
         {
             var (state, point) = (new float[Slots], points[chain]);
@@ -33,7 +33,7 @@ internal static class LawProbe
             state.AsSpan(Scratch.Eta, Scratch.Block).Fill((float)point.Eta);
             state.AsSpan(Scratch.First, Scratch.Block).Fill((float)first);
             state.AsSpan(Scratch.Second, Scratch.Block).Fill((float)second);
-            state[Scratch.Size] = (float)Math.Log(point.Spread);
+            (state[Scratch.Size], state[Scratch.Size + 1]) = ((float)Math.Log(point.Spread), (float)point.Spread);
             return state;
         }
 

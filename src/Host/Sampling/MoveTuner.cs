@@ -9,15 +9,32 @@ internal sealed class MoveTuner(ArmTables tables, ParameterBlock block)
     // again offsets the pull of the missing cells on a block that needs several rounds.
     private static readonly double Turn = Env("TURN", 1.75), SlowTurn = Env("SLOWTURN", 2.2);
 
-    private static readonly double TargetRejection = Env("REJ", 0.2);
+    private static readonly double TargetRejection = Env("REJ", 0.1);
     private const int MostSteps = 8;
 
     internal static double Env(string n, double d) => Environment.GetEnvironmentVariable(n) is { } v ? double.Parse(v, System.Globalization.CultureInfo.InvariantCulture) : d;
 
     private readonly int[] words = tables.Words;
     private readonly int at = block.Move.Target;
+    private int fewestSteps = 1;
 
-    public void Adapt(Window window, bool slow)
+    /// <summary>Expands each count's likelihood about its typical rate, so that its person intercept's noise is near N(0, 1).</summary>
+    public void AdaptIntercepts(Window state)
+    {
+        for (var i = 0; block.Intercepts is not null && i < words[at + Part.MovingCount]; i++)
+        {
+            var row = words[words[at + Part.MovingRows] + i];
+            if (words[row + Row.Response] < 0 && state.Median(words[row + Row.Noise] + 1) is var rate && float.IsFinite(rate))
+            {
+                // A rate far from the count would pull the target further off than the likelihood does.
+                var count = Get(row + Row.First);
+                (words[row + Row.Weight], words[row + Row.Target]) = Responses.CountApproximation(count, Math.Clamp(rate, count / 4, 4 * count + 10));
+            }
+        }
+    }
+
+    /// <summary>Once the chains have <paramref name="settled"/>, a trajectory that proves too coarse is not tried again.</summary>
+    public void Adapt(Window window, bool slow, bool settled)
     {
         if (block.Move.Kind is OpKind.Depart)
         {
@@ -27,7 +44,7 @@ internal sealed class MoveTuner(ArmTables tables, ParameterBlock block)
             return;
         }
 
-        AdaptStep(1 - window.Moments(words[at + Part.Trace]).Mean, slow ? SlowTurn : Turn);
+        AdaptStep(1 - window.Moments(words[at + Part.Trace]).Mean, slow ? SlowTurn : Turn, settled);
         AdaptMetric(window);
     }
 
@@ -35,11 +52,12 @@ internal sealed class MoveTuner(ArmTables tables, ParameterBlock block)
 
     private void Set(int word, double value) => words[word] = TableWriter.Word(value);
 
-    // A leapfrog's rejections grow about as the square of its step.
-    private void AdaptStep(double rejection, double turn)
+    // A leapfrog's rejections grow about as the cube of its step.
+    private void AdaptStep(double rejection, double turn, bool settled)
     {
-        var angle = 2 * Math.Atan(Get(at + Part.Kick)) * Math.Clamp(Math.Sqrt(TargetRejection / rejection), 0.4, 2.2);
-        var steps = Math.Clamp((int)Math.Ceiling(Math.Min(turn / angle - 0.1, MostSteps)), 1, MostSteps);
+        var angle = 2 * Math.Atan(Get(at + Part.Kick)) * Math.Clamp(Math.Cbrt(TargetRejection / rejection), 0.4, 2.2);
+        var steps = Math.Clamp((int)Math.Ceiling(Math.Min(turn / angle - 0.1, MostSteps)), fewestSteps, MostSteps);
+        fewestSteps = settled && steps > words[at + Part.Steps] ? words[at + Part.Steps] + 1 : fewestSteps;
         words[at + Part.Steps] = steps;
         Set(at + Part.Kick, Math.Tan(Math.Clamp(1.1 * angle, 1e-3, turn / steps) / 2));
     }

@@ -12,9 +12,12 @@ internal sealed class Pilot
 {
     public const int Chains = ChainLayout.Superchains;
 
-    private const int MostRounds = 200;
+    private const int MostRounds = 200, MostRepeats = 40;
     private const double NoDrift = 4.5;
     private static readonly double TargetCorrelation = MoveTuner.Env("RHO", 0.2);
+
+    private static readonly (Goal Goal, int Sweeps)[] Stages =
+        [(Goal.Explore, 3), (Goal.Explore, 3), (Goal.Arrive, 4), (Goal.Explore, 6), (Goal.Refine, 8), (Goal.Refine, 10), (Goal.Pace, 20), (Goal.Pace, 20), (Goal.Measure, (int)MoveTuner.Env("LAST", 40))];
 
     private readonly ArmTables tables;
     private readonly MoveTuner[] tuners;
@@ -22,6 +25,7 @@ internal sealed class Pilot
     private readonly int effort;
     private readonly int? length;
     private readonly IEnumerator<Step?> plan;
+    private List<(CellBatch Of, Op Move)> retries = [];
     private double slowest = 0.5;
 
     /// <summary>Each window is <paramref name="effort"/> times as long as usual. A <paramref name="length"/> in sweeps cuts the plan short or pads it.</summary>
@@ -30,8 +34,26 @@ internal sealed class Pilot
         (this.tables, this.effort, this.length) = (tables, effort, length);
         tuners = [.. tables.Blocks.Select(block => new MoveTuner(tables, block))];
         rounds = [.. tables.Blocks.Select(_ => 1)];
-        Sweep = Schedule.Sweep(tables, rounds);
+        Sweep = Schedule.Once(tables);
         plan = Plan().GetEnumerator();
+    }
+
+    private enum Goal
+    {
+        /// <summary>Tune the moves.</summary>
+        Explore,
+
+        /// <summary>The same, repeated for as long as the chains drift.</summary>
+        Arrive,
+
+        /// <summary>Find the sticky cells too.</summary>
+        Refine,
+
+        /// <summary>Set the rounds too.</summary>
+        Pace,
+
+        /// <summary>Set only the rounds, for moves that no longer change.</summary>
+        Measure,
     }
 
     /// <summary>The program of one sweep, as tuned so far.</summary>
@@ -62,39 +84,30 @@ internal sealed class Pilot
     private IEnumerable<Step?> Plan()
     {
         yield return new Step(tables.Start, 0);
-        int[] windows = [3, 3, 4, 6, 10, 16, 20, 24];
-        const int Settling = 2, FirstTimed = 5;
-        for (int w = 0, repeats = 0; w < windows.Length && Sweeps + windows[w] * effort <= (length ?? int.MaxValue); w++)
+        var (slots, repeats) = (tables.Slots, 0);
+        for (var s = 0; s < Stages.Length && Sweeps + Stages[s].Sweeps * effort <= (length ?? int.MaxValue); s++)
         {
             var kept = new List<float[]>();
-            while (kept.Count < windows[w] * effort)
+            while (kept.Count < Stages[s].Sweeps * effort)
             {
-                kept.Add(new float[(tables.Slots.Sums - tables.Slots.Traces) * Chains]);
-                yield return new Step(Sweep, (uint)++Sweeps, tables.Slots.Traces, kept[^1]);
+                kept.Add(new float[(slots.Sums - slots.Traces) * Chains]);
+                yield return new Step(Sweep, (uint)++Sweeps, slots.Traces, kept[^1]);
             }
 
+            var state = new float[(slots.Count - slots.Private) * Chains];
+            yield return new Step([], 0, slots.Private, state);
             yield return null;
-            var window = new Window(kept, tables.Slots.Traces);
-            if (w >= FirstTimed)
+
+            var window = new Window(kept, slots.Traces);
+            Adapt(Stages[s].Goal, window, new Window([state], slots.Private));
+            if (Environment.GetEnvironmentVariable("TRACE") is { } trace && (s == Stages.Length - 1 || trace == "2"))
             {
-                AdaptRounds(window);
+                Console.Error.WriteLine($"w{s} sweeps {Sweeps} cost {Sweep.Sum(o => o.Cost)} cells {Sweep.Where(o => o.Kind == OpKind.Impute).Sum(o => o.Cost)} retry {Sweep.Where(o => o.Kind == OpKind.Retry).Sum(o => o.Cost)} " + string.Join(" ", tables.Blocks.Select((b, i) => b.Move.Kind is OpKind.Regress ? $"{rounds[i]}x{tables.Words[b.Move.Target + Part.Steps]}@{window.Moments(tables.Words[b.Move.Target + Part.Trace]).Mean * 100:F0}" : $"{rounds[i]}d")));
             }
 
-            // The last window only measures.
-            for (var b = 0; b < tuners.Length && w < windows.Length - 1; b++)
+            if (Stages[s].Goal is Goal.Arrive && repeats++ < MostRepeats && Enumerable.Range(slots.Parameters, slots.Sums - slots.Parameters).Any(slot => window.Drift(slot) > NoDrift))
             {
-                tuners[b].Adapt(window, rounds[b] > 1);
-            }
-
-            Sweep = Schedule.Sweep(tables, rounds);
-            if (Environment.GetEnvironmentVariable("TRACE") is { } trace && (w == windows.Length - 1 || trace == "2"))
-            {
-                Console.Error.WriteLine($"w{w} sweeps {Sweeps} cost {Sweep.Sum(o => o.Cost)} " + string.Join(" ", tables.Blocks.Select((b, i) => b.Move.Kind is OpKind.Regress ? $"{rounds[i]}x{tables.Words[b.Move.Target + Part.Steps]}@{window.Moments(tables.Words[b.Move.Target + Part.Trace]).Mean * 100:F0}" : $"{rounds[i]}d")));
-            }
-
-            if (w == Settling && repeats++ < 40 && Enumerable.Range(tables.Slots.Parameters, tables.Slots.Sums - tables.Slots.Parameters).Any(slot => window.Drift(slot) > NoDrift))
-            {
-                w--;
+                s--;
             }
         }
 
@@ -103,6 +116,34 @@ internal sealed class Pilot
             yield return new Step(Sweep, (uint)++Sweeps);
         }
     }
+
+    private void Adapt(Goal goal, Window window, Window state)
+    {
+        if (goal >= Goal.Pace)
+        {
+            AdaptRounds(window);
+        }
+
+        for (var b = 0; b < tuners.Length && goal < Goal.Measure; b++)
+        {
+            tuners[b].Adapt(window, slow: rounds[b] >= MoveTuner.Env("SLOWAT", 4), settled: goal >= Goal.Refine);
+            if (goal <= Goal.Refine)
+            {
+                tuners[b].AdaptIntercepts(state);
+            }
+        }
+
+        if (goal is Goal.Refine or Goal.Pace)
+        {
+            AdaptRetries(state);
+        }
+
+        Sweep = Schedule.Sweep(tables, rounds, retries);
+    }
+
+    // A cell's mean age is about how many proposals it takes to move it.
+    private void AdaptRetries(Window cells) => retries = RetryWriter.Write(tables, cell =>
+        cells.Moments(cell + CellSlot.MeanAge).Mean is var age && age > MoveTuner.Env("AGE", 1.5) ? (int)Math.Min(MoveTuner.Env("AGEX", 2) * age, 64) : 0);
 
     // r rounds leave a correlation of ρ^r. Two lags give ρ, as the AR(1) with the autocorrelation time of their AR(2).
     private void AdaptRounds(Window window)
@@ -122,7 +163,7 @@ internal sealed class Pilot
 
             // The largest of several noisy estimates is too large, by about this much.
             correlation = Math.Max(correlation - 1.5 * (1 - correlation * correlation) / Math.Sqrt(Chains * window.Length), 0.01);
-            var wanted = Math.Clamp(Math.Ceiling(rounds[b] * Math.Log(TargetCorrelation) / Math.Log(correlation) - 0.15), Math.Ceiling(0.6 * rounds[b]), 6.0 * rounds[b]);
+            var wanted = Math.Clamp(Math.Ceiling(rounds[b] * Math.Log(TargetCorrelation) / Math.Log(correlation) - 0.15), Math.Max(rounds[b] / 2, 1), 6.0 * rounds[b]);
             var next = (int)Math.Min(wanted, MostRounds);
             slowest = Math.Max(slowest, Math.Pow(correlation, (double)next / rounds[b]));
             rounds[b] = next;

@@ -27,6 +27,15 @@ internal sealed class Window(List<float[]> sweeps, int firstSlot)
         return (origin + sum / count, (squares - sum * sum / count) / (count - 1));
     }
 
+    /// <summary>Over the chains, at the last sweep.</summary>
+    public float Median(int slot)
+    {
+        Span<float> values = stackalloc float[Chains];
+        sweeps[^1].AsSpan((slot - firstSlot) * Chains, Chains).CopyTo(values);
+        values.Sort();
+        return values[Chains / 2];
+    }
+
     /// <summary>From the variogram, so that chains that sit apart count as correlated.</summary>
     public double Autocorrelation(int slot, int lag)
     {

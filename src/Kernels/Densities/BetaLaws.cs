@@ -4,72 +4,72 @@ using GpuCea.Models.Families;
 
 namespace GpuCea.Kernels.Densities;
 
-/// <summary>The statistics are log y and log(1 − y).</summary>
-internal readonly struct BetaByPrecisionLaw<T> : ILaw<T>
+/// <summary>The Beta laws. The statistics are log y and log(1 − y); the precision φ is the spread, or else max(μ(1 − μ)/sd² − 1, 0.1).</summary>
+internal static class BetaLaws<T, TChain>
     where T : struct, ILanes<T>
-{
-    [MethodImpl(Inline)]
-    public static Density<T> Density(T first, T second, T eta, Spread<T> spread) =>
-        Density(first, second, Elementary<T>.OddsOf(eta), spread.Value, spread.Log);
-
-    /// <summary>With a = μφ and b = (1 − μ)φ: a log(y/μ) + b log((1 − y)/(1 − μ)) + ½ log(φμ(1 − μ)) − E(a) − E(b) + E(φ).</summary>
-    [MethodImpl(Inline)]
-    public static Density<T> Density(T first, T second, Odds<T> mean, T precision, T logPrecision)
-    {
-        var a = mean.P * precision;
-        var b = mean.Q * precision;
-        var errorA = Special<T>.StirlingApart(a);
-        var errorB = Special<T>.StirlingApart(b);
-        var error = Special<T>.StirlingApart(precision);
-        var fitA = a * (first - mean.LogP);
-        var fitB = b * (second - mean.LogQ);
-        var byLogA = T.Fma(mean.P, error.Slope - 0.5f, fitA + 0.5f - errorA.Slope);
-        var byLogB = T.Fma(mean.Q, error.Slope - 0.5f, fitB + 0.5f - errorB.Slope);
-        var log = T.Fma(0.5f, logPrecision + mean.LogP + mean.LogQ, fitA + fitB) + (error.Value - errorA.Value - errorB.Value);
-        return new(log, byLogA * mean.Q - byLogB * mean.P, byLogA + byLogB);
-    }
-
-    [MethodImpl(Inline)]
-    public static Variate<T> Draw(Stream<T> stream, int site, T eta, Spread<T> spread) => Draw(stream, site, Elementary<T>.OddsOf(eta), spread.Value);
-
-    [MethodImpl(Inline)]
-    public static Variate<T> Draw(Stream<T> stream, int site, Odds<T> mean, T precision)
-    {
-        var logit = Variates<T>.LogGamma(stream, site, mean.P * precision) - Variates<T>.LogGamma(stream, site + Variates<T>.GammaSites, mean.Q * precision);
-        var y = Elementary<T>.OddsOf(logit);
-        return new(y.P, y.LogP, y.LogQ);
-    }
-
-    [MethodImpl(Inline)]
-    public static T Mean(T eta, Spread<T> spread) => Elementary<T>.Logistic(eta);
-}
-
-/// <summary>The precision is max(μ(1 − μ)/sd² − 1, 0.1).</summary>
-internal readonly struct BetaBySdLaw<T> : ILaw<T>
-    where T : struct, ILanes<T>
+    where TChain : struct, IChain<T>
 {
     private const float Floor = (float)Laws.SmallestBetaPrecision;
 
-    [MethodImpl(Inline)]
-    public static Density<T> Density(T first, T second, T eta, Spread<T> spread)
+    // Shapes holds every row's a = μφ, then their b = (1 − μ)φ, then their φ; Errors and Slopes follow suit.
+    private const int Shapes = Maps<T, TChain>.Free, Errors = Shapes + 3 * Scratch.Block, Slopes = Errors + 3 * Scratch.Block;
+
+    /// <summary>a log(y/μ) + b log((1 − y)/(1 − μ)) + ½ log(φμ(1 − μ)) − E(a) − E(b) + E(φ).</summary>
+    [MethodImpl(Standalone)]
+    public static void Densities(TChain c, int count, Spread<T> spread, bool bySd)
     {
-        var mean = Elementary<T>.OddsOf(eta);
-        var precision = Precision(mean, spread);
-        var density = BetaByPrecisionLaw<T>.Density(first, second, mean, precision, Elementary<T>.Log(precision));
-        var byLogVariance = T.Select(precision > Floor, density.SpreadScore * (precision + 1f) / precision, 0f);
-        return new(density.Log, T.Fma(byLogVariance, mean.Q - mean.P, density.Score), -2f * byLogVariance);
+        FillShapes(c, count, spread, bySd);
+        Maps<T, TChain>.Stirling(c, Shapes, Errors, Slopes, 3 * count);
+        Maps<T, TChain>.Log(c, Shapes + 2 * count, Scratch.LogDensity, count);
+        for (int i = 0, b = count, phi = 2 * count; i < count; i++, b++, phi++)
+        {
+            T p = c.Get(Maps<T, TChain>.P + i), q = c.Get(Maps<T, TChain>.Q + i), logP = c.Get(Maps<T, TChain>.LogP + i), logQ = c.Get(Maps<T, TChain>.LogQ + i);
+            var fitA = c.Get(Shapes + i) * (c.Get(Scratch.First + i) - logP);
+            var fitB = c.Get(Shapes + b) * (c.Get(Scratch.Second + i) - logQ);
+            var log = T.Fma(0.5f, c.Get(Scratch.LogDensity + i) + logP + logQ, fitA + fitB) + (c.Get(Errors + phi) - c.Get(Errors + i) - c.Get(Errors + b));
+
+            var shared = c.Get(Slopes + phi) - 0.5f;
+            var byLogA = T.Fma(p, shared, fitA + 0.5f - c.Get(Slopes + i));
+            var byLogB = T.Fma(q, shared, fitB + 0.5f - c.Get(Slopes + b));
+            T score = byLogA * q - byLogB * p, spreadScore = byLogA + byLogB;
+            if (bySd)
+            {
+                var precision = c.Get(Shapes + phi);
+                var byLogVariance = spreadScore * T.Select(precision > Floor, 1f + 1f / precision, 0f);
+                score = T.Fma(byLogVariance, q - p, score);
+                spreadScore = -2f * byLogVariance;
+            }
+
+            LawBlock<T, TChain>.Put(c, i, new(log, score, spreadScore));
+        }
     }
 
-    [MethodImpl(Inline)]
-    public static Variate<T> Draw(Stream<T> stream, int site, T eta, Spread<T> spread)
+    /// <summary>The logit of a Beta variate is the difference of two Gamma variates' logarithms.</summary>
+    [MethodImpl(Standalone)]
+    public static void Draws(TChain c, int count, Spread<T> spread, Source<T> source, bool bySd)
     {
-        var mean = Elementary<T>.OddsOf(eta);
-        return BetaByPrecisionLaw<T>.Draw(stream, site, mean, Precision(mean, spread));
+        FillShapes(c, count, spread, bySd);
+        Variates<T, TChain>.LogGammas(c, source, 0, Shapes, Scratch.NewFirst, count);
+        Variates<T, TChain>.LogGammas(c, source, Variates<T, TChain>.GammaSites, Shapes + count, Scratch.NewSecond, count);
+        Slots<T, TChain>.AddScaled(c, -1f, Scratch.NewSecond, Scratch.NewFirst, count);
+        Maps<T, TChain>.Odds(c, Scratch.NewFirst, count);
+        Slots<T, TChain>.Copy(c, Maps<T, TChain>.P, Scratch.Y, count);
+        Slots<T, TChain>.Copy(c, Maps<T, TChain>.LogP, Scratch.NewFirst, count);
+        Slots<T, TChain>.Copy(c, Maps<T, TChain>.LogQ, Scratch.NewSecond, count);
     }
 
-    [MethodImpl(Inline)]
-    public static T Mean(T eta, Spread<T> spread) => Elementary<T>.Logistic(eta);
-
-    [MethodImpl(Inline)]
-    private static T Precision(Odds<T> mean, Spread<T> spread) => T.Max(T.Fma(mean.P * mean.Q, spread.Inverse * spread.Inverse, -1f), Floor);
+    [MethodImpl(Standalone)]
+    private static void FillShapes(TChain c, int count, Spread<T> spread, bool bySd)
+    {
+        Maps<T, TChain>.Odds(c, Scratch.Eta, count);
+        var inverseVariance = 1f / (spread.Value * spread.Value);
+        for (var i = 0; i < count; i++)
+        {
+            T p = c.Get(Maps<T, TChain>.P + i), q = c.Get(Maps<T, TChain>.Q + i);
+            var precision = bySd ? T.Max(T.Fma(p * q, inverseVariance, -1f), Floor) : spread.Value;
+            c.Set(Shapes + i, p * precision);
+            c.Set(Shapes + count + i, q * precision);
+            c.Set(Shapes + 2 * count + i, precision);
+        }
+    }
 }

@@ -3,62 +3,59 @@ using GpuCea.Kernels.Randomness;
 
 namespace GpuCea.Kernels.Densities;
 
-/// <summary>The statistics are log y and y.</summary>
-internal readonly struct GammaByShapeLaw<T> : ILaw<T>
+/// <summary>The Gamma laws. The statistics are log y and y; the shape k is the spread, or else (μ/sd)².</summary>
+internal static class GammaLaws<T, TChain>
     where T : struct, ILanes<T>
+    where TChain : struct, IChain<T>
 {
-    public const float SmallestShape = 1e-30f;
+    private const int Mean = Scratch.Work, Shape = Mean + Scratch.Block, Error = Shape + Scratch.Block, Slope = Error + Scratch.Block;
 
-    [MethodImpl(Inline)]
-    public static Density<T> Density(T first, T second, T eta, Spread<T> spread) =>
-        Density(first - eta, second * Elementary<T>.Exp(-eta), spread.Value, spread.Log);
-
-    /// <summary>With r = y/μ and shape k: −k (r − 1 − log r) + ½ log k − E(k).</summary>
-    [MethodImpl(Inline)]
-    public static Density<T> Density(T logRatio, T ratio, T shape, T logShape)
+    /// <summary>With r = y/μ: −k (r − 1 − log r) + ½ log k − E(k).</summary>
+    [MethodImpl(Standalone)]
+    public static void Densities(TChain c, int count, Spread<T> spread, bool bySd)
     {
-        var deviance = shape * Elementary<T>.ExpRemainder(logRatio, ratio);
-        var error = Special<T>.Stirling(shape);
-        return new(0.5f * logShape - deviance - error.Value, shape * (ratio - 1f), 0.5f - deviance - error.Slope);
+        Shapes(c, count, spread, bySd);
+        Maps<T, TChain>.Stirling(c, Shape, Error, Slope, count);
+
+        // log k = byEta × η + bySpread × log spread.
+        T byEta = bySd ? 2f : 0f, bySpread = bySd ? -2f : 1f;
+        var constant = bySpread * spread.Log;
+        for (var i = 0; i < count; i++)
+        {
+            T eta = c.Get(Scratch.Eta + i), shape = c.Get(Shape + i), ratio = c.Get(Scratch.Second + i) / c.Get(Mean + i);
+            var deviance = shape * Elementary<T>.ExpRemainder(c.Get(Scratch.First + i) - eta, ratio);
+            var byLogShape = 0.5f - c.Get(Slope + i) - deviance;
+            var log = T.Fma(0.5f, T.Fma(byEta, eta, constant), -c.Get(Error + i)) - deviance;
+            LawBlock<T, TChain>.Put(c, i, new(log, T.Fma(byEta, byLogShape, shape * (ratio - 1f)), bySpread * byLogShape));
+        }
+    }
+
+    [MethodImpl(Standalone)]
+    public static void Draws(TChain c, int count, Spread<T> spread, Source<T> source, bool bySd)
+    {
+        Maps<T, TChain>.CapEta(c, 0f, count);
+        Shapes(c, count, spread, bySd);
+        Variates<T, TChain>.LogGammas(c, source, 0, Shape, Scratch.NewFirst, count);
+        for (var i = 0; i < count; i++)
+        {
+            var eta = c.Get(Scratch.Eta + i);
+            c.Set(Scratch.NewFirst + i, c.Get(Scratch.NewFirst + i) + (bySd ? 2f * spread.Log - eta : eta - spread.Log));
+        }
+
+        Maps<T, TChain>.Exp(c, Scratch.NewFirst, Scratch.Y, count);
+        Slots<T, TChain>.Copy(c, Scratch.Y, Scratch.NewSecond, count);
     }
 
     [MethodImpl(Inline)]
-    public static Variate<T> Draw(Stream<T> stream, int site, T eta, Spread<T> spread) => Draw(stream, site, eta, spread.Value, spread.Log);
-
-    [MethodImpl(Inline)]
-    public static Variate<T> Draw(Stream<T> stream, int site, T eta, T shape, T logShape)
+    private static void Shapes(TChain c, int count, Spread<T> spread, bool bySd)
     {
-        var log = LogLink<T>.Cap(eta) - logShape + Variates<T>.LogGamma(stream, site, shape);
-        var y = Elementary<T>.Exp(log);
-        return new(y, log, y);
+        const float Smallest = 1e-30f;
+        Maps<T, TChain>.Exp(c, Scratch.Eta, Mean, count);
+        T inverse = bySd ? 1f / spread.Value : 0f, constant = bySd ? Smallest : spread.Value;
+        for (var i = 0; i < count; i++)
+        {
+            var root = c.Get(Mean + i) * inverse;
+            c.Set(Shape + i, T.Fma(root, root, constant));
+        }
     }
-
-    [MethodImpl(Inline)]
-    public static T Mean(T eta, Spread<T> spread) => LogLink<T>.Mean(eta);
-}
-
-/// <summary>The shape is (μ/sd)².</summary>
-internal readonly struct GammaBySdLaw<T> : ILaw<T>
-    where T : struct, ILanes<T>
-{
-    [MethodImpl(Inline)]
-    public static Density<T> Density(T first, T second, T eta, Spread<T> spread)
-    {
-        var mean = Elementary<T>.Exp(eta);
-        var root = mean * spread.Inverse;
-        var logRoot = eta - spread.Log;
-        var density = GammaByShapeLaw<T>.Density(first - eta, second / mean, T.Fma(root, root, GammaByShapeLaw<T>.SmallestShape), logRoot + logRoot);
-        var twice = density.SpreadScore + density.SpreadScore;
-        return new(density.Log, density.Score + twice, -twice);
-    }
-
-    [MethodImpl(Inline)]
-    public static Variate<T> Draw(Stream<T> stream, int site, T eta, Spread<T> spread)
-    {
-        var logShape = T.Max(2f * (LogLink<T>.Cap(eta) - spread.Log), -69f);
-        return GammaByShapeLaw<T>.Draw(stream, site, eta, Elementary<T>.Exp(logShape), logShape);
-    }
-
-    [MethodImpl(Inline)]
-    public static T Mean(T eta, Spread<T> spread) => LogLink<T>.Mean(eta);
 }

@@ -1,41 +1,31 @@
+using GpuCea.Kernels.Numerics;
 using GpuCea.Kernels.Randomness;
+using GpuCea.Models.Families;
 
 namespace GpuCea.Kernels.Densities;
 
-internal readonly struct NormalLaw<T> : ILaw<T>
+/// <summary>The Normal law, and the lognormal, whose statistic is log y.</summary>
+internal static class NormalLaws<T, TChain>
     where T : struct, ILanes<T>
+    where TChain : struct, IChain<T>
 {
-    [MethodImpl(Inline)]
-    public static Density<T> Density(T first, T second, T eta, Spread<T> spread)
+    [MethodImpl(Standalone)]
+    public static void Densities(TChain c, int count, Spread<T> sd)
     {
-        var z = (first - eta) * spread.Inverse;
-        return new(-T.Fma(0.5f * z, z, spread.Log), z * spread.Inverse, T.Fma(z, z, -1f));
+        var inverse = 1f / sd.Value;
+        for (var i = 0; i < count; i++)
+        {
+            var z = (c.Get(Scratch.First + i) - c.Get(Scratch.Eta + i)) * inverse;
+            LawBlock<T, TChain>.Put(c, i, new(-T.Fma(0.5f * z, z, sd.Log), z * inverse, T.Fma(z, z, -1f)));
+        }
     }
 
-    [MethodImpl(Inline)]
-    public static Variate<T> Draw(Stream<T> stream, int site, T eta, Spread<T> spread)
+    [MethodImpl(Standalone)]
+    public static void Draws(TChain c, int count, Spread<T> sd, Source<T> source, bool logarithmic)
     {
-        var y = T.Fma(Variates<T>.Normal(stream, site), spread.Value, eta);
-        return new(y, y, 0f);
+        Variates<T, TChain>.Normals(c, source, count);
+        Slots<T, TChain>.AddScaled(c, sd.Value, Variates<T, TChain>.U, Scratch.Eta, count);
+        Slots<T, TChain>.Copy(c, Scratch.Eta, Scratch.NewFirst, count);
+        LawBlock<T, TChain>.Means(c, logarithmic ? Law.LogNormal : Law.Normal, count, default);
     }
-
-    [MethodImpl(Inline)]
-    public static T Mean(T eta, Spread<T> spread) => eta;
-}
-
-internal readonly struct LogNormalLaw<T> : ILaw<T>
-    where T : struct, ILanes<T>
-{
-    [MethodImpl(Inline)]
-    public static Density<T> Density(T first, T second, T eta, Spread<T> spread) => NormalLaw<T>.Density(first, second, eta, spread);
-
-    [MethodImpl(Inline)]
-    public static Variate<T> Draw(Stream<T> stream, int site, T eta, Spread<T> spread)
-    {
-        var log = NormalLaw<T>.Draw(stream, site, eta, spread).Y;
-        return new(LogLink<T>.Mean(log), log, 0f);
-    }
-
-    [MethodImpl(Inline)]
-    public static T Mean(T eta, Spread<T> spread) => LogLink<T>.Mean(T.Fma(0.5f * spread.Value, spread.Value, eta));
 }

@@ -1,20 +1,18 @@
-using ILGPU;
-
 namespace GpuCea.Kernels.Lanes;
 
-/// <summary>One chain in a device's global memory.</summary>
+/// <summary>One chain in a device's global memory. It holds pointers, since indexing a view on ILGPU's CPU accelerator costs more than a density.</summary>
 [method: MethodImpl(Inline)]
-internal readonly struct DeviceChain(ArrayView<float> state, int first, int stride, ArrayView<int> tables, int table) : IChain<OneLane>
+internal readonly unsafe struct DeviceChain(float* state, int stride, int* table) : IChain<OneLane>
 {
     [MethodImpl(Inline)]
-    public OneLane Get(int slot) => state[first + slot * stride];
+    public OneLane Get(int slot) => state[slot * stride];
 
     [MethodImpl(Inline)]
-    public void Set(int slot, OneLane value) => state[first + slot * stride] = OneLane.Value(value);
+    public void Set(int slot, OneLane value) => state[slot * stride] = OneLane.Value(value);
 
     [MethodImpl(Inline)]
-    public int Int(int at) => tables[table + at];
+    public int Int(int at) => table[at];
 
     [MethodImpl(Inline)]
-    public OneLane Float(int at) => OneLane.FromBits((uint)tables[table + at]);
+    public OneLane Float(int at) => OneLane.FromBits((uint)table[at]);
 }

@@ -49,9 +49,12 @@ internal static class Elementary<T>
     public static T Logistic(T eta) => 1f / (1f + Exp(-eta));
 
     [MethodImpl(Standalone)]
-    public static Odds<T> OddsOf(T eta)
+    public static Odds<T> OddsOf(T eta) => OddsOf(eta, Exp(-T.Abs(eta)));
+
+    /// <summary>Given <paramref name="small"/> = exp(−|η|).</summary>
+    [MethodImpl(Inline)]
+    public static Odds<T> OddsOf(T eta, T small)
     {
-        var small = Exp(-T.Abs(eta));
         var sum = 1f + small;
         var large = 1f / sum;
 

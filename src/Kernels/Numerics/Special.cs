@@ -13,25 +13,35 @@ internal static class Special<T>
     /// Densities are written with Stirling's error in place of log Γ (Loader 2000): their large terms then cancel
     /// on paper and not in floats. The slope only steers proposals, so it is good to 0.001.
     /// </summary>
-    [MethodImpl(Inline)]
+    [MethodImpl(Standalone)]
     public static StirlingError<T> Stirling(T k)
     {
-        // E(k) = E(k + 1) − (k + ½) log(k / (k + 1)) − 1, and E(k + 1) is smooth in t = 1 / (k + 1).
         var t = 1f / (k + 1f);
+        return Stirling(k, t, LogShare(k, t));
+    }
+
+    /// <summary>log(k / (k + 1)), given t = 1 / (k + 1).</summary>
+    [MethodImpl(Inline)]
+    public static T LogShare(T k, T t)
+    {
+        // For a large k the second term restores what rounding 1 − t lost.
         var large = k > 1f;
-        var ratio = T.Select(large, 1f - t, k * t);
-        var log = Elementary<T>.Log(ratio) + T.Select(large, (1f - ratio - t) * (1f + t), 0f);
+        var share = T.Select(large, 1f - t, k * t);
+        return Elementary<T>.Log(share) + T.Select(large, (1f - share - t) * (1f + t), 0f);
+    }
+
+    /// <summary>E(k) = E(k + 1) − (k + ½) log(k / (k + 1)) − 1, and E(k + 1) is smooth in t.</summary>
+    [MethodImpl(Inline)]
+    public static StirlingError<T> Stirling(T k, T t, T log)
+    {
         var next = T.Fma(T.Fma(T.Fma(t, -0.000217868301f, 0.000580916549f), t, 0.000189990944f), t, -0.00282959381f);
         next = T.Fma(T.Fma(next, t, 4.69255345e-6f), t, 0.0833332675f) * t;
         var half = k + 0.5f;
         return new(next - T.Fma(half, log, 1f), T.Fma(k, T.Fma(t * t, T.Fma(t * t, 0.0065f, -1f / 12), -log), -half * t));
     }
 
-    [MethodImpl(Standalone)]
-    public static StirlingError<T> StirlingApart(T k) => Stirling(k);
-
     /// <summary>The standard Normal's quantile, for p from 2⁻²⁴ to 1 − 2⁻²⁴, in the variable of Giles (2011).</summary>
-    [MethodImpl(Standalone)]
+    [MethodImpl(Inline)]
     public static T Probit(T p)
     {
         var w = -Elementary<T>.Log(4f * p * (1f - p));

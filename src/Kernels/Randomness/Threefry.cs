@@ -17,7 +17,10 @@ internal static class Threefry<T>
 {
     /// <summary>Two independent uniforms, strictly inside (0, 1).</summary>
     [MethodImpl(Standalone)]
-    public static Pair<T> Uniforms(Stream<T> stream, int site)
+    public static Pair<T> Uniforms(Stream<T> stream, int site) => InlinedUniforms(stream, site);
+
+    [MethodImpl(Inline)]
+    public static Pair<T> InlinedUniforms(Stream<T> stream, int site)
     {
         var bits = Bits(stream, site);
         return new(Uniform(bits.First), Uniform(bits.Second));

@@ -1,102 +1,114 @@
+using System.Numerics;
 using GpuCea.Kernels.Numerics;
 
 namespace GpuCea.Kernels.Randomness;
 
-/// <summary>Random variates. A rejection loop runs until every lane has accepted, and each attempt has its own site.</summary>
-internal static class Variates<T>
+/// <summary>A stream, and the list in the table of each row's site in it.</summary>
+internal readonly record struct Source<T>(Stream<T> Stream, int Sites);
+
+/// <summary>Random variates for a block of rows. A rejection loop runs until every lane has accepted, and each attempt has its own site.</summary>
+internal static class Variates<T, TChain>
     where T : struct, ILanes<T>
+    where TChain : struct, IChain<T>
 {
-    /// <summary>The sites that each variate may use. Running out has a chance below 10⁻¹⁴, and leaves a value near the mean.</summary>
-    public const int GammaSites = 14, PoissonSites = 32;
+    /// <summary>The sites that a Gamma variate may use. Running out has a chance below 10⁻¹⁸.</summary>
+    public const int GammaSites = 14;
 
-    private const float SmallMean = 10;
+    /// <summary>Where <see cref="Uniforms"/> leaves its pairs.</summary>
+    public const int U = Scratch.Random, V = U + Scratch.Block;
 
+    private const int Pending = V + Scratch.Block, LogV = Pending + Scratch.Block, Margin = LogV + Scratch.Block;
+
+    [MethodImpl(Standalone)]
+    public static void Uniforms(TChain c, Source<T> source, int offset, int count)
+    {
+        for (var i = 0; i < count; i++)
+        {
+            Put(c, i, Threefry<T>.InlinedUniforms(source.Stream, c.Int(source.Sites + i) + offset));
+        }
+    }
+
+    /// <summary>Fills <see cref="U"/> with standard Normals.</summary>
     [MethodImpl(Inline)]
-    public static T Normal(Stream<T> stream, int site) => Special<T>.Probit(Threefry<T>.Uniforms(stream, site).First);
+    public static void Normals(TChain c, Source<T> source, int count)
+    {
+        Uniforms(c, source, 0, count);
+        Maps<T, TChain>.Probit(c, U, count);
+    }
 
     /// <summary>
-    /// The logarithm of a Gamma(shape, 1) variate, which stays finite when the variate would round to 0.
+    /// The logarithms of Gamma(shape, 1) variates, which stay finite when the variates would round to 0.
     /// Marsaglia and Tsang (2000) for shape + 1, times U^(1/shape).
     /// </summary>
     [MethodImpl(Standalone)]
-    public static T LogGamma(Stream<T> stream, int site, T shape)
+    public static void LogGammas(TChain c, Source<T> source, int offset, int shapes, int to, int count)
     {
-        var d = shape + 2f / 3;
-        var c = 1f / (3f * T.Sqrt(d));
-        T result = 0f, pending = 1f;
-        for (var attempt = 0; attempt < GammaSites && T.Any(pending > 0f); attempt++)
+        for (var i = 0; i < count; i++)
         {
-            var u = Threefry<T>.Uniforms(stream, site + attempt);
-            var x = Special<T>.Probit(u.First);
-            var root = T.Max(T.Fma(c, x, 1f), 1e-12f);
-            var logV = 3f * Elementary<T>.Log(root);
-
-            // Given acceptance, u over the chance of acceptance is again uniform, and serves as U.
-            var logU = Elementary<T>.Log(u.Second) - (0.5f * x * x - d * Elementary<T>.ExpRemainder(logV, root * root * root));
-            var accepted = (pending > 0f) & (logU < 0f);
-            result = T.Select(accepted, logV + logU / shape, result);
-            pending = T.Select(accepted, 0f, pending);
+            c.Set(to + i, Elementary<T>.Log(c.Get(shapes + i) + 2f / 3));
+            c.Set(Pending + i, 1f);
         }
 
-        return result + Elementary<T>.Log(d);
-    }
-
-    [MethodImpl(Standalone)]
-    public static T Poisson(Stream<T> stream, int site, T mean)
-    {
-        var count = ByInversion(Threefry<T>.Uniforms(stream, site).First, T.Min(mean, SmallMean));
-        var large = mean > SmallMean;
-        return T.Any(large) ? T.Select(large, ByRejection(stream, site + 1, T.Max(mean, SmallMean)), count) : count;
+        // A bit for each row in which some lane is still waiting.
+        var rows = uint.MaxValue >> (32 - count);
+        for (var attempt = 0; attempt < GammaSites && rows != 0; attempt++)
+        {
+            ProposeGammas(c, source, offset + attempt, shapes, rows);
+            rows = AcceptGammas(c, shapes, to, rows);
+        }
     }
 
     [MethodImpl(Inline)]
-    private static T ByInversion(T u, T mean)
+    private static void Put(TChain c, int i, Pair<T> uniforms)
     {
-        T count = 0f;
-        var mass = Elementary<T>.Exp(-mean);
-        var beyond = u > mass;
-        for (var k = 1f; T.Any(beyond); k++)
-        {
-            count = T.Select(beyond, k, count);
-            u -= mass;
-            mass *= mean * (1f / k);
-
-            // Rounding can leave u above all the mass that remains.
-            beyond = beyond & (u > mass) & (mass > 1e-8f);
-        }
-
-        return count;
-    }
-
-    // Hörmann's (1993) transformed rejection.
-    [MethodImpl(Standalone)]
-    private static T ByRejection(Stream<T> stream, int site, T mean)
-    {
-        var b = T.Fma(T.Sqrt(mean), 2.53f, 0.931f);
-        var a = T.Fma(b, 0.02483f, -0.059f);
-        var scale = 1.1239f + 1.1328f / (b - 3.4f);
-        T result = T.Floor(mean), pending = 1f;
-        for (var attempt = 0; attempt < PoissonSites - 1 && T.Any(pending > 0f); attempt++)
-        {
-            var uniforms = Threefry<T>.Uniforms(stream, site + attempt);
-            var u = uniforms.First - 0.5f;
-            var margin = 0.5f - T.Abs(u);
-            var k = T.Floor(T.Fma(2f * a / margin + b, u, mean + 0.43f));
-            var height = Elementary<T>.Log(uniforms.Second * scale / (a / (margin * margin) + b));
-            var accepted = (pending > 0f) & (k > -0.5f) & (height < LogPoissonMass(k, mean));
-            result = T.Select(accepted, k, result);
-            pending = T.Select(accepted, 0f, pending);
-        }
-
-        return result;
+        c.Set(U + i, uniforms.First);
+        c.Set(V + i, uniforms.Second);
     }
 
     [MethodImpl(Standalone)]
-    private static T LogPoissonMass(T count, T mean)
+    private static void ProposeGammas(TChain c, Source<T> source, int offset, int shapes, uint rows)
     {
-        var k = T.Max(count, 1f);
-        var ratio = mean / k;
-        var deviance = k * Elementary<T>.ExpRemainder(Elementary<T>.Log(ratio), ratio);
-        return T.Select(count > 0.5f, -deviance - T.Fma(Elementary<T>.Log(k), 0.5f, Special<T>.HalfLog2Pi) - Special<T>.StirlingApart(k).Value, -mean);
+        for (var left = rows; left != 0; left &= left - 1)
+        {
+            var i = BitOperations.TrailingZeroCount(left);
+            Put(c, i, Threefry<T>.InlinedUniforms(source.Stream, c.Int(source.Sites + i) + offset));
+        }
+
+        for (var left = rows; left != 0; left &= left - 1)
+        {
+            var i = BitOperations.TrailingZeroCount(left);
+            c.Set(U + i, Special<T>.Probit(c.Get(U + i)));
+            c.Set(Margin + i, 1f / (3f * T.Sqrt(c.Get(shapes + i) + 2f / 3)));
+        }
+    }
+
+    [MethodImpl(Standalone)]
+    private static uint AcceptGammas(TChain c, int shapes, int to, uint rows)
+    {
+        for (var left = rows; left != 0; left &= left - 1)
+        {
+            var i = BitOperations.TrailingZeroCount(left);
+            var root = T.Max(T.Fma(c.Get(Margin + i), c.Get(U + i), 1f), 1e-12f);
+            c.Set(Margin + i, root * root * root);
+            c.Set(LogV + i, 3f * Elementary<T>.Log(root));
+            c.Set(V + i, Elementary<T>.Log(c.Get(V + i)));
+        }
+
+        var waiting = 0u;
+        for (var left = rows; left != 0; left &= left - 1)
+        {
+            var i = BitOperations.TrailingZeroCount(left);
+            T shape = c.Get(shapes + i), x = c.Get(U + i), logV = c.Get(LogV + i);
+
+            // Given acceptance, u over the chance of acceptance is again uniform, and serves as U.
+            var logU = T.Fma(shape + 2f / 3, Elementary<T>.ExpRemainder(logV, c.Get(Margin + i)), c.Get(V + i) - 0.5f * x * x);
+            var accepted = (c.Get(Pending + i) > 0f) & (logU < 0f);
+            var pending = T.Select(accepted, 0f, c.Get(Pending + i));
+            c.Set(to + i, c.Get(to + i) + T.Select(accepted, logV + logU / shape, 0f));
+            c.Set(Pending + i, pending);
+            waiting |= (T.Any(pending > 0f) ? 1u : 0u) << i;
+        }
+
+        return waiting;
     }
 }

@@ -12,79 +12,74 @@ internal static class CellMove<T, TChain>
     where T : struct, ILanes<T>
     where TChain : struct, IChain<T>
 {
+    // How fast a cell's average age forgets.
+    private const float Forgetting = 0.03f;
+
     [MethodImpl(Standalone)]
     public static void Draw(TChain c, int batch, Stream<T> stream)
     {
         Propose(c, batch, stream);
-        Slots<T, TChain>.Fill(c, Scratch.Ratio, c.Int(batch + Batch.Count), 1f);
-        Settle(c, batch);
+        for (int i = 0, count = c.Int(batch + Batch.Count); i < count; i++)
+        {
+            Settle(c, batch, i, (T)1f > 0f);
+        }
     }
 
-    /// <summary>The proposal is the cell's own density, so only its children are left in the Metropolis ratio.</summary>
+    /// <summary>
+    /// The proposal is the cell's own density, so only its children are left in the Metropolis ratio. It does not depend on
+    /// the cell's value either, so a cell may stand in a batch many times over, and its proposals are then judged in turn.
+    /// </summary>
     [MethodImpl(Standalone)]
     public static void Impute(TChain c, int batch, Stream<T> stream)
     {
+        int count = c.Int(batch + Batch.Count), cells = c.Int(batch + Batch.Cells);
         Propose(c, batch, stream);
-        for (int i = 0, count = c.Int(batch + Batch.Count); i < count; i++)
+        for (var i = 0; i < count; i++)
         {
-            c.Set(Scratch.Change + i, c.Get(Scratch.Proposed + i) - c.Get(c.Int(c.Int(batch + Batch.Cells) + i) + CellSlot.Predictor));
-            c.Set(Scratch.Ratio + i, -Elementary<T>.Log(Threefry<T>.Uniforms(stream, c.Int(c.Int(batch + Batch.Sites) + i) + Sites.PerCell - 1).First));
+            c.Set(Scratch.Change + i, c.Get(Scratch.Proposed + i) - c.Get(c.Int(cells + i) + CellSlot.Predictor));
+            c.Set(Scratch.Ratio + i, 0f);
         }
 
         Children<T, TChain>.AddLogRatios(c, c.Int(batch + Batch.Children), c.Int(batch + Batch.ChildrenEnd));
-        Settle(c, batch);
+        Variates<T, TChain>.Uniforms(c, new(stream, c.Int(batch + Batch.Sites)), Sites.Acceptance, count);
+        Maps<T, TChain>.Log(c, Variates<T, TChain>.U, Variates<T, TChain>.U, count);
+        T held = 0f;
+        for (int i = 0, previous = -1; i < count; previous = c.Int(cells + i++))
+        {
+            var cell = c.Int(cells + i);
+            held = cell == previous ? held : 0f;
+
+            // A NaN fails the comparison, and so is a rejection.
+            var accepted = c.Get(Variates<T, TChain>.U + i) < c.Get(Scratch.Ratio + i) - held;
+            held = T.Select(accepted, c.Get(Scratch.Ratio + i), held);
+            Settle(c, batch, i, accepted);
+            var age = T.Select(accepted, 0f, c.Get(cell + CellSlot.Age) + 1f);
+            c.Set(cell + CellSlot.Age, age);
+            c.Set(cell + CellSlot.MeanAge, T.Fma(age - c.Get(cell + CellSlot.MeanAge), Forgetting, c.Get(cell + CellSlot.MeanAge)));
+        }
     }
 
     [MethodImpl(Standalone)]
     public static void ImputeNormal(TChain c, int batch, Stream<T> stream)
     {
         int count = c.Int(batch + Batch.Count), part = c.Int(c.Int(batch + Batch.Node) + NodeEntry.Amount);
-        var precision = Elementary<T>.Exp(-2f * Rows<T, TChain>.LogSpread(c, part));
+        var sd = Rows<T, TChain>.SpreadOf(c, part).Value;
+        var precision = 1f / (sd * sd);
         Slots<T, TChain>.Fill(c, Scratch.Ratio, count, 0f);
         Slots<T, TChain>.Fill(c, Scratch.Curvature, count, precision);
         Children<T, TChain>.AddQuadratics(c, c.Int(batch + Batch.Children), c.Int(batch + Batch.ChildrenEnd));
         Rows<T, TChain>.Load(c, part, c.Int(batch + Batch.AmountRows), count);
+        Variates<T, TChain>.Normals(c, new(stream, c.Int(batch + Batch.Sites)), count);
         for (var i = 0; i < count; i++)
         {
             var y = c.Get(Scratch.First + i);
             var variance = 1f / c.Get(Scratch.Curvature + i);
             y = T.Fma(T.Fma(c.Get(Scratch.Eta + i) - y, precision, c.Get(Scratch.Ratio + i)), variance, y);
-            y = T.Fma(T.Sqrt(variance), Variates<T>.Normal(stream, c.Int(c.Int(batch + Batch.Sites) + i)), y);
+            y = T.Fma(T.Sqrt(variance), c.Get(Variates<T, TChain>.U + i), y);
             c.Set(Scratch.Y + i, y);
             c.Set(Scratch.NewFirst + i, y);
             c.Set(Scratch.Proposed + i, y);
-            c.Set(Scratch.Ratio + i, 1f);
-        }
-
-        Settle(c, batch);
-    }
-
-    /// <summary>Draws or averages a node's gate into Open and its amount into Y, for the listed rows of each.</summary>
-    [MethodImpl(Standalone)]
-    public static void ApplyLaws(TChain c, int node, LawTask task, int gateRows, int amountRows, int count, Stream<T> stream, int sites)
-    {
-        int gate = c.Int(node + NodeEntry.Gate), amount = c.Int(node + NodeEntry.Amount);
-        if (gate >= 0)
-        {
-            Rows<T, TChain>.PredictFully(c, gate, gateRows, count);
-            LawBlock<T, TChain>.Apply(c, Rows<T, TChain>.LawOf(c, gate), task, count, 0f, stream, sites);
-            Slots<T, TChain>.Copy(c, Scratch.Y, Scratch.Open, count);
-        }
-
-        if (amount >= 0)
-        {
-            Rows<T, TChain>.PredictFully(c, amount, amountRows, count);
-            LawBlock<T, TChain>.Apply(c, Rows<T, TChain>.LawOf(c, amount), task, count, Rows<T, TChain>.LogSpread(c, amount), stream, sites);
-        }
-        else
-        {
-            Slots<T, TChain>.Fill(c, Scratch.Y, count, c.Float(node + NodeEntry.ConstantY));
-        }
-
-        for (var i = 0; gate >= 0 && i < count; i++)
-        {
-            var open = c.Get(Scratch.Open + i);
-            c.Set(Scratch.Y + i, T.Fma(open, c.Get(Scratch.Y + i), (1f - open) * c.Float(node + NodeEntry.HurdleY)));
+            Settle(c, batch, i, T.Abs(y) < float.MaxValue);
         }
     }
 
@@ -92,7 +87,7 @@ internal static class CellMove<T, TChain>
     private static void Propose(TChain c, int batch, Stream<T> stream)
     {
         int node = c.Int(batch + Batch.Node), count = c.Int(batch + Batch.Count);
-        ApplyLaws(c, node, LawTask.Draw, c.Int(batch + Batch.GateRows), c.Int(batch + Batch.AmountRows), count, stream, c.Int(batch + Batch.Sites));
+        NodeLaw<T, TChain>.Apply(c, node, c.Int(batch + Batch.GateRows), c.Int(batch + Batch.AmountRows), count, new(stream, c.Int(batch + Batch.Sites)));
         T a = c.Float(node + NodeEntry.PredictorA), b = c.Float(node + NodeEntry.PredictorB);
         var isLog = c.Int(node + NodeEntry.IsLog) != 0;
         for (var i = 0; i < count; i++)
@@ -102,26 +97,18 @@ internal static class CellMove<T, TChain>
         }
     }
 
-    // Keeps each proposal whose Ratio is positive; a NaN is not.
-    [MethodImpl(Standalone)]
-    private static void Settle(TChain c, int batch)
+    [MethodImpl(Inline)]
+    private static void Settle(TChain c, int batch, int i, T accepted)
     {
-        var node = c.Int(batch + Batch.Node);
-        for (int i = 0, count = c.Int(batch + Batch.Count); i < count; i++)
-        {
-            var cell = c.Int(c.Int(batch + Batch.Cells) + i);
-            var accepted = c.Get(Scratch.Ratio + i) > 0f;
-            var y = c.Get(Scratch.Y + i);
+        int node = c.Int(batch + Batch.Node), cell = c.Int(c.Int(batch + Batch.Cells) + i);
 
-            // Measured from the hurdle, so that a cell on it comes out exactly on it.
-            var value = T.Fma(y - c.Float(node + NodeEntry.HurdleY), c.Float(node + NodeEntry.Scale), c.Float(node + NodeEntry.HurdleValue));
-            value = T.Max(value, c.Float(node + NodeEntry.SmallestValue));
-            Put(c, accepted, c.Int(c.Int(batch + Batch.Values) + i), value);
-            Put(c, accepted, cell + CellSlot.Predictor, c.Get(Scratch.Proposed + i));
-            Put(c, accepted, cell + CellSlot.Open, c.Get(Scratch.Open + i));
-            Put(c, accepted, cell + CellSlot.First, c.Get(Scratch.NewFirst + i));
-            Put(c, accepted, cell + CellSlot.Second, c.Get(Scratch.NewSecond + i));
-        }
+        // Measured from the hurdle, so that a cell on it comes out exactly on it.
+        var value = T.Fma(c.Get(Scratch.Y + i) - c.Float(node + NodeEntry.HurdleY), c.Float(node + NodeEntry.Scale), c.Float(node + NodeEntry.HurdleValue));
+        Put(c, accepted, c.Int(c.Int(batch + Batch.Values) + i), T.Max(value, c.Float(node + NodeEntry.SmallestValue)));
+        Put(c, accepted, cell + CellSlot.Predictor, c.Get(Scratch.Proposed + i));
+        Put(c, accepted, cell + CellSlot.Open, c.Get(Scratch.Open + i));
+        Put(c, accepted, cell + CellSlot.First, c.Get(Scratch.NewFirst + i));
+        Put(c, accepted, cell + CellSlot.Second, c.Get(Scratch.NewSecond + i));
     }
 
     [MethodImpl(Inline)]

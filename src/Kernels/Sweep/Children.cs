@@ -1,5 +1,4 @@
 using GpuCea.Kernels.Densities;
-using GpuCea.Kernels.Numerics;
 
 namespace GpuCea.Kernels.Sweep;
 
@@ -22,7 +21,7 @@ internal static class Children<T, TChain>
                 c.Set(Scratch.Eta + i, T.Fma(coefficient, c.Get(Scratch.Change + c.Int(members + i)), c.Get(Scratch.Eta + i)));
             }
 
-            LawBlock<T, TChain>.Densities(c, Rows<T, TChain>.LawOf(c, part), count, Rows<T, TChain>.LogSpread(c, part));
+            LawBlock<T, TChain>.Densities(c, Rows<T, TChain>.LawOf(c, part), count, Rows<T, TChain>.SpreadOf(c, part));
             for (var i = 0; i < count; i++)
             {
                 var ratio = Scratch.Ratio + c.Int(members + i);
@@ -38,7 +37,8 @@ internal static class Children<T, TChain>
         for (var child = first; child < end; child += Child.Size)
         {
             var coefficient = Evaluate(c, child);
-            var curvature = coefficient * coefficient * Elementary<T>.Exp(-2f * Rows<T, TChain>.LogSpread(c, c.Int(child + Child.Part)));
+            var scaled = coefficient / Rows<T, TChain>.SpreadOf(c, c.Int(child + Child.Part)).Value;
+            var curvature = scaled * scaled;
             for (int i = 0, count = c.Int(child + Child.Count); i < count; i++)
             {
                 var member = c.Int(c.Int(child + Child.Members) + i);
@@ -54,7 +54,7 @@ internal static class Children<T, TChain>
     {
         int part = c.Int(child + Child.Part), count = c.Int(child + Child.Count);
         Rows<T, TChain>.Load(c, part, c.Int(child + Child.Rows), count);
-        LawBlock<T, TChain>.Densities(c, Rows<T, TChain>.LawOf(c, part), count, Rows<T, TChain>.LogSpread(c, part));
+        LawBlock<T, TChain>.Densities(c, Rows<T, TChain>.LawOf(c, part), count, Rows<T, TChain>.SpreadOf(c, part));
         return Rows<T, TChain>.Coefficient(c, child, c.Int(part + Part.Parameters));
     }
 }

@@ -1,11 +1,10 @@
 using GpuCea.Kernels.Densities;
 using GpuCea.Kernels.Numerics;
 using GpuCea.Kernels.Randomness;
-using GpuCea.Models.Families;
 
 namespace GpuCea.Kernels.Sweep;
 
-/// <summary>Updates the noise of a part's person intercepts; see <see cref="PersonIntercept{T}"/>.</summary>
+/// <summary>Updates the noise of a part's person intercepts; see <see cref="MixedPoissonLaw{T, TChain}"/>.</summary>
 internal static class InterceptMove<T, TChain>
     where T : struct, ILanes<T>
     where TChain : struct, IChain<T>
@@ -13,23 +12,28 @@ internal static class InterceptMove<T, TChain>
     // A logistic proposal of this scale is close to N(0, 1), with heavier tails than any noise has.
     private const float Scale = 0.58f;
 
+    // How fast a rate's running mean forgets.
+    private const float Forgetting = 0.3f;
+
+    private const int U = Variates<T, TChain>.U, V = Variates<T, TChain>.V;
+
     /// <summary>An independence Metropolis step for each row in the fit.</summary>
     [MethodImpl(Standalone)]
     public static void Move(TChain c, int part, Stream<T> stream)
     {
         var count = c.Int(part + Part.MovingCount);
-        var logSd = Rows<T, TChain>.LogSpread(c, part);
         for (var done = 0; done < count; done += Scratch.Block)
         {
             int rows = c.Int(part + Part.MovingRows) + done, block = Rows<T, TChain>.BlockAt(done, count);
             Rows<T, TChain>.Load(c, part, rows, block);
-            LawBlock<T, TChain>.Densities(c, Law.PoissonMixed, block, logSd);
-            Propose(c, rows, block, stream);
-            LawBlock<T, TChain>.Densities(c, Law.PoissonMixed, block, logSd);
+            Variates<T, TChain>.Uniforms(c, new(stream, c.Int(part + Part.NoiseSites) + done), 0, block);
+            Propose(c, block);
+            MixedPoissonLaw<T, TChain>.CompareNoise(c, block, Rows<T, TChain>.SpreadOf(c, part).Value, U);
             for (var i = 0; i < block; i++)
             {
                 var slot = c.Int(c.Int(rows + i) + Row.Noise);
-                c.Set(slot, T.Select(c.Get(Scratch.Before + i) < c.Get(Scratch.LogDensity + i), c.Get(Scratch.Noise + i), c.Get(slot)));
+                c.Set(slot, T.Select(c.Get(V + i) < c.Get(Scratch.Ratio + i), c.Get(U + i), c.Get(Scratch.Noise + i)));
+                c.Set(slot + 1, T.Fma(c.Get(Scratch.Y + i) - c.Get(slot + 1), Forgetting, c.Get(slot + 1)));
             }
         }
     }
@@ -37,32 +41,35 @@ internal static class InterceptMove<T, TChain>
     [MethodImpl(Standalone)]
     public static void DrawOthers(TChain c, int part, Stream<T> stream)
     {
-        for (int i = 0, count = c.Int(part + Part.OtherCount); i < count; i++)
+        var count = c.Int(part + Part.OtherCount);
+        for (var done = 0; done < count; done += Scratch.Block)
         {
-            var row = c.Int(c.Int(part + Part.OtherRows) + i);
-            c.Set(c.Int(row + Row.Noise), Variates<T>.Normal(stream, c.Int(row + Row.Site)));
+            var block = Rows<T, TChain>.BlockAt(done, count);
+            Variates<T, TChain>.Normals(c, new(stream, c.Int(part + Part.NoiseSites) + c.Int(part + Part.MovingCount) + done), block);
+            for (var i = 0; i < block; i++)
+            {
+                c.Set(c.Int(c.Int(c.Int(part + Part.OtherRows) + done + i) + Row.Noise), c.Get(U + i));
+            }
         }
     }
 
-    // Leaves the proposals in Noise, and in Before the log-density that each must beat.
+    // Turns U into the proposals, and V into the gain in log-density that each must beat.
     [MethodImpl(Standalone)]
-    private static void Propose(TChain c, int rows, int count, Stream<T> stream)
+    private static void Propose(TChain c, int count)
     {
         for (var i = 0; i < count; i++)
         {
-            var uniforms = Threefry<T>.Uniforms(stream, c.Int(c.Int(rows + i) + Row.Site));
-            c.Set(Scratch.Y + i, uniforms.First);
-            c.Set(Scratch.Before + i, uniforms.Second);
+            // The logistic density at the quantile p is p(1 − p), and at x it is 1 / (2 + 2 cosh x).
+            var p = c.Get(U + i);
+            var exp = Elementary<T>.Exp(c.Get(Scratch.Noise + i) * (1 / Scale));
+            c.Set(V + i, c.Get(V + i) * p * (1f - p) * (2f + exp + 1f / exp));
+            c.Set(U + i, p / (1f - p));
         }
 
+        Maps<T, TChain>.Log(c, V, V, count);
         for (var i = 0; i < count; i++)
         {
-            // The logistic density at the quantile p is p(1 − p), and at x it is 1 / (2 + 2 cosh x).
-            var p = c.Get(Scratch.Y + i);
-            var exp = Elementary<T>.Exp(c.Get(Scratch.Noise + i) * (1 / Scale));
-            var hurdle = c.Get(Scratch.Before + i) * p * (1f - p) * (2f + exp + 1f / exp);
-            c.Set(Scratch.Before + i, c.Get(Scratch.LogDensity + i) + Elementary<T>.Log(hurdle));
-            c.Set(Scratch.Noise + i, Scale * Elementary<T>.Log(p / (1f - p)));
+            c.Set(U + i, Scale * Elementary<T>.Log(c.Get(U + i)));
         }
     }
 }

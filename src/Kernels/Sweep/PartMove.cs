@@ -1,3 +1,4 @@
+using GpuCea.Kernels.Densities;
 using GpuCea.Kernels.Numerics;
 using GpuCea.Kernels.Randomness;
 
@@ -35,8 +36,8 @@ internal static class PartMove<T, TChain>
     public static void Refresh(TChain c, int part)
     {
         Recall(c, part);
-        PartTarget<T, TChain>.EvaluateFixed(c, part, Rows<T, TChain>.LogSpread(c, part));
-        Accept(c, part, (T)1f > 0f, Rows<T, TChain>.LogSpread(c, part));
+        PartTarget<T, TChain>.EvaluateFixed(c, part, Rows<T, TChain>.SpreadOf(c, part));
+        Accept(c, part, (T)1f > 0f, Rows<T, TChain>.SpreadOf(c, part));
     }
 
     [MethodImpl(Standalone)]
@@ -50,8 +51,8 @@ internal static class PartMove<T, TChain>
 
         Recall(c, part);
         DrawMomentum(c, part, stream);
-        var logSpread = Rows<T, TChain>.LogSpread(c, part);
-        var before = PartTarget<T, TChain>.Complete(c, part, logSpread, c.Int(part + Part.Cache));
+        var spread = Rows<T, TChain>.SpreadOf(c, part);
+        var before = PartTarget<T, TChain>.Complete(c, part, spread, c.Int(part + Part.Cache));
         var kinetic = Slots<T, TChain>.SquaredLength(c, momentum, size);
         var grip = Whiten(c, part);
         Slots<T, TChain>.Fill(c, trace + 1, 2 * size, 0f);
@@ -63,9 +64,9 @@ internal static class PartMove<T, TChain>
             Slots<T, TChain>.AddScaled(c, kick * grip, force, momentum, size);
             Slots<T, TChain>.AddProduct(c, drift, c.Int(part + Part.Metric), size, 1, momentum, c.Int(Header.Position), size);
             Slots<T, TChain>.AddScaled(c, drift, momentum, trace + 1, size);
-            logSpread = PartTarget<T, TChain>.Decode(c, part);
-            PartTarget<T, TChain>.EvaluateFixed(c, part, logSpread);
-            after = PartTarget<T, TChain>.Complete(c, part, logSpread, c.Int(Header.FixedGradient));
+            spread = PartTarget<T, TChain>.Decode(c, part);
+            PartTarget<T, TChain>.EvaluateFixed(c, part, spread);
+            after = PartTarget<T, TChain>.Complete(c, part, spread, c.Int(Header.FixedGradient));
             grip = Whiten(c, part);
             Slots<T, TChain>.AddScaled(c, kick * grip, force, momentum, size);
         }
@@ -73,7 +74,7 @@ internal static class PartMove<T, TChain>
         // A NaN fails the comparison, and so is a rejection.
         var logRatio = after.Large - before.Large + (after.Small - before.Small) + 0.5f * (kinetic - Slots<T, TChain>.SquaredLength(c, momentum, size));
         var accepted = Elementary<T>.Log(uniforms.Second) < logRatio;
-        Accept(c, part, accepted, logSpread);
+        Accept(c, part, accepted, spread);
         Slots<T, TChain>.AddScaled(c, 1f, force, trace + 1 + size, size);
         c.Set(trace, T.Select(accepted, 1f, 0f));
     }
@@ -86,13 +87,15 @@ internal static class PartMove<T, TChain>
     }
 
     [MethodImpl(Standalone)]
-    private static void Accept(TChain c, int part, T mask, T logSpread)
+    private static void Accept(TChain c, int part, T mask, Spread<T> spread)
     {
         var size = c.Int(part + Part.Dimension);
         Slots<T, TChain>.CopyWhere(c, mask, c.Int(Header.Position), c.Int(part + Part.Position), size);
         Slots<T, TChain>.CopyWhere(c, mask, c.Int(Header.Coefficients), c.Int(part + Part.Parameters), size);
         Slots<T, TChain>.CopyWhere(c, mask, c.Int(Header.FixedGradient), c.Int(part + Part.Cache), PartTarget<T, TChain>.CachedSums + c.Int(part + Part.Terms));
-        c.Set(c.Int(part + Part.LogSpread), T.Select(mask, logSpread, Rows<T, TChain>.LogSpread(c, part)));
+        var held = Rows<T, TChain>.SpreadOf(c, part);
+        c.Set(c.Int(part + Part.Spread), T.Select(mask, spread.Log, held.Log));
+        c.Set(c.Int(part + Part.Spread) + 1, T.Select(mask, spread.Value, held.Value));
     }
 
     [MethodImpl(Standalone)]
@@ -101,10 +104,12 @@ internal static class PartMove<T, TChain>
         int size = c.Int(part + Part.Dimension), momentum = c.Int(Header.Momentum), site = c.Int(part + Part.Site);
         for (var i = 0; i < size; i += 2)
         {
-            var uniforms = Threefry<T>.Uniforms(stream, ++site);
-            c.Set(momentum + i, Special<T>.Probit(uniforms.First));
-            c.Set(momentum + i + 1, Special<T>.Probit(uniforms.Second));
+            var uniforms = Threefry<T>.InlinedUniforms(stream, ++site);
+            c.Set(momentum + i, uniforms.First);
+            c.Set(momentum + i + 1, uniforms.Second);
         }
+
+        Maps<T, TChain>.Probit(c, momentum, size);
     }
 
     /// <summary>

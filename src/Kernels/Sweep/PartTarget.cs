@@ -19,12 +19,12 @@ internal static class PartTarget<T, TChain>
     /// <summary>The sums that go before the gradient in a cache: Sum, SumError and SpreadScore.</summary>
     public const int CachedSums = 3;
 
-    /// <summary>Fills the Coefficients vector, with the spread last, and returns the log of the spread.</summary>
+    /// <summary>Fills the Coefficients vector, with the spread last, and returns the spread.</summary>
     [MethodImpl(Standalone)]
-    public static T Decode(TChain c, int part)
+    public static Spread<T> Decode(TChain c, int part)
     {
         int terms = c.Int(part + Part.Terms), position = c.Int(Header.Position), coefficients = c.Int(Header.Coefficients);
-        T logSpread = 0f;
+        T logSpread = 0f, spread = 1f;
         if (c.Int(part + Part.Dimension) > terms)
         {
             logSpread = c.Get(position + terms);
@@ -40,7 +40,8 @@ internal static class PartTarget<T, TChain>
                 logSpread = T.Fma(0.5f, mean.LogP + mean.LogQ, logSpread);
             }
 
-            c.Set(coefficients + terms, Elementary<T>.Exp(logSpread));
+            spread = Elementary<T>.Exp(logSpread);
+            c.Set(coefficients + terms, spread);
         }
 
         var scale = CoefficientScale(c, part);
@@ -49,29 +50,29 @@ internal static class PartTarget<T, TChain>
             c.Set(coefficients + t, T.Fma(scale, c.Get(position + t), c.Float(anchors + t)));
         }
 
-        return logSpread;
+        return new(logSpread, spread);
     }
 
     /// <summary>Fills FixedGradient with the fixed rows' share, laid out as a cache.</summary>
     [MethodImpl(Standalone)]
-    public static void EvaluateFixed(TChain c, int part, T logSpread)
+    public static void EvaluateFixed(TChain c, int part, Spread<T> spread)
     {
         var cache = c.Int(Header.FixedGradient);
         Slots<T, TChain>.Fill(c, Scratch.Sum, CachedSums, 0f);
         Slots<T, TChain>.Fill(c, cache + CachedSums, c.Int(part + Part.Terms) + Scratch.Unroll - 1, 0f);
-        AddRows(c, part, c.Int(part + Part.FixedRows), c.Int(part + Part.FixedCount), logSpread, cache + CachedSums, linked: false);
+        AddRows(c, part, c.Int(part + Part.FixedRows), c.Int(part + Part.FixedCount), spread, cache + CachedSums, linked: false);
         Slots<T, TChain>.Copy(c, Scratch.Sum, cache, CachedSums);
     }
 
     /// <summary>Adds the moving rows and the prior to the fixed rows' share in <paramref name="cache"/>, and fills Gradient.</summary>
     [MethodImpl(Standalone)]
-    public static LogTarget<T> Complete(TChain c, int part, T logSpread, int cache)
+    public static LogTarget<T> Complete(TChain c, int part, Spread<T> spread, int cache)
     {
         var gradient = c.Int(Header.Gradient);
         Slots<T, TChain>.Copy(c, cache, Scratch.Sum, CachedSums);
         Slots<T, TChain>.Copy(c, cache + CachedSums, gradient, c.Int(part + Part.Terms));
-        AddRows(c, part, c.Int(part + Part.MovingRows), c.Int(part + Part.MovingCount), logSpread, gradient, linked: true);
-        var prior = AddCoefficientPrior(c, part, logSpread);
+        AddRows(c, part, c.Int(part + Part.MovingRows), c.Int(part + Part.MovingCount), spread, gradient, linked: true);
+        var prior = AddCoefficientPrior(c, part, spread.Log);
         return new(c.Get(Scratch.Sum), c.Get(Scratch.SumError) + prior + AddSpreadPrior(c, part));
     }
 
@@ -80,17 +81,19 @@ internal static class PartTarget<T, TChain>
         Rows<T, TChain>.LawOf(c, part) == Law.Normal ? c.Get(c.Int(Header.Coefficients) + c.Int(part + Part.Terms)) : 1f;
 
     [MethodImpl(Standalone)]
-    private static void AddRows(TChain c, int part, int rows, int count, T logSpread, int gradient, bool linked)
+    private static void AddRows(TChain c, int part, int rows, int count, Spread<T> spread, int gradient, bool linked)
     {
         for (var done = 0; done < count; done += Scratch.Block)
         {
             var block = Rows<T, TChain>.BlockAt(done, count);
             Rows<T, TChain>.Predict(c, part, rows + done, block, c.Int(Header.Coefficients), linked);
             Rows<T, TChain>.Gather(c, part, rows + done, block);
-            var added = LawBlock<T, TChain>.Densities(c, Rows<T, TChain>.LawOf(c, part), block, logSpread);
+            LawBlock<T, TChain>.Densities(c, Rows<T, TChain>.LawOf(c, part), block, spread);
             Rows<T, TChain>.AddGradient(c, part, rows + done, block, gradient, linked);
+            c.Set(Scratch.SpreadScore, c.Get(Scratch.SpreadScore) + Slots<T, TChain>.Sum(c, Scratch.SpreadScores, block));
 
             // Knuth's two-sum keeps what each addition rounds away.
+            var added = Slots<T, TChain>.Sum(c, Scratch.LogDensity, block);
             var before = c.Get(Scratch.Sum);
             var sum = before + added;
             var taken = sum - before;

@@ -1,5 +1,4 @@
 using GpuCea.Kernels.Densities;
-using GpuCea.Kernels.Numerics;
 using GpuCea.Models.Families;
 
 namespace GpuCea.Kernels.Sweep;
@@ -13,7 +12,7 @@ internal static class Rows<T, TChain>
     public static Law LawOf(TChain c, int part) => (Law)c.Int(part + Part.Law);
 
     [MethodImpl(Inline)]
-    public static T LogSpread(TChain c, int part) => c.Get(c.Int(part + Part.LogSpread));
+    public static Spread<T> SpreadOf(TChain c, int part) => new(c.Get(c.Int(part + Part.Spread)), c.Get(c.Int(part + Part.Spread) + 1));
 
     [MethodImpl(Inline)]
     public static int BlockAt(int done, int count) => count - done < Scratch.Block ? count - done : Scratch.Block;
@@ -98,25 +97,6 @@ internal static class Rows<T, TChain>
     {
         Predict(c, part, rows, count, c.Int(part + Part.Parameters), linked: true);
         Gather(c, part, rows, count);
-    }
-
-    /// <summary>Fills η at the part's current parameters, person intercepts included; those are left in Noise too.</summary>
-    [MethodImpl(Standalone)]
-    public static void PredictFully(TChain c, int part, int rows, int count)
-    {
-        Predict(c, part, rows, count, c.Int(part + Part.Parameters), linked: true);
-        if (LawOf(c, part) == Law.PoissonMixed)
-        {
-            var sd = Elementary<T>.Exp(LogSpread(c, part));
-            for (var i = 0; i < count; i++)
-            {
-                var row = c.Int(rows + i);
-                var eta = c.Get(Scratch.Eta + i);
-                var intercept = PersonIntercept<T>.Value(eta, c.Get(c.Int(row + Row.Noise)), c.Float(row + Row.Weight), c.Float(row + Row.Target), sd);
-                c.Set(Scratch.Noise + i, intercept);
-                c.Set(Scratch.Eta + i, eta + intercept);
-            }
-        }
     }
 
     /// <summary>Adds Xᵀ Score to the slots from <paramref name="gradient"/> on.</summary>

@@ -1,4 +1,3 @@
-using GpuCea.Kernels.Densities;
 using GpuCea.Kernels.Numerics;
 using GpuCea.Kernels.Randomness;
 
@@ -18,8 +17,8 @@ internal static class Summaries<T, TChain>
         for (var done = 0; done < people; done += Scratch.Block)
         {
             var block = Rows<T, TChain>.BlockAt(done, people);
-            CellMove<T, TChain>.ApplyLaws(c, node, LawTask.Mean, gateRows + done, amountRows + done, block, default, 0);
-            mean += Sum(c, Scratch.Y, block) / people;
+            NodeLaw<T, TChain>.Apply(c, node, gateRows + done, amountRows + done, block, new(default, NodeLaw<T, TChain>.Means));
+            mean += Slots<T, TChain>.Sum(c, Scratch.Y, block) / people;
             if (intercepts >= 0)
             {
                 Slots<T, TChain>.Copy(c, Scratch.Noise, intercepts + done, block);
@@ -27,7 +26,7 @@ internal static class Summaries<T, TChain>
         }
 
         c.Set(c.Int(node + NodeEntry.Mean), mean);
-        c.Set(c.Int(node + NodeEntry.ImputedTotal), Sum(c, c.Int(node + NodeEntry.Values), c.Int(node + NodeEntry.ValueCount)));
+        c.Set(c.Int(node + NodeEntry.ImputedTotal), Slots<T, TChain>.Sum(c, c.Int(node + NodeEntry.Values), c.Int(node + NodeEntry.ValueCount)));
     }
 
     [MethodImpl(Standalone)]
@@ -36,33 +35,23 @@ internal static class Summaries<T, TChain>
         int count = c.Int(bootstrap + Bootstrap.Count), weights = c.Int(bootstrap + Bootstrap.Weights), output = c.Int(bootstrap + Bootstrap.Output);
         for (var person = 0; person < count; person += 2)
         {
-            var uniforms = Threefry<T>.Uniforms(stream, person);
-            c.Set(weights + person, -Elementary<T>.Log(uniforms.First));
+            var uniforms = Threefry<T>.InlinedUniforms(stream, person);
+            c.Set(weights + person, 1f / uniforms.First);
             if (person + 1 < count)
             {
-                c.Set(weights + person + 1, -Elementary<T>.Log(uniforms.Second));
+                c.Set(weights + person + 1, 1f / uniforms.Second);
             }
         }
 
-        c.Set(output + Sums.Weight, Sum(c, weights, count));
+        // log(1/U) is Exp(1).
+        Maps<T, TChain>.Log(c, weights, weights, count);
+        c.Set(output + Sums.Weight, Slots<T, TChain>.Sum(c, weights, count));
         AddUp(c, c.Int(bootstrap + Bootstrap.People), weights, count, output + Sums.Cost);
         AddUp(c, c.Int(bootstrap + Bootstrap.People) + 2 * Total.Size, weights, count, output + Sums.Qaly);
     }
 
     [MethodImpl(Inline)]
     private static int AllRows(TChain c, int part) => part < 0 ? 0 : c.Int(part + Part.AllRows);
-
-    [MethodImpl(Inline)]
-    private static T Sum(TChain c, int from, int count)
-    {
-        T sum = 0f;
-        for (var i = 0; i < count; i++)
-        {
-            sum += c.Get(from + i);
-        }
-
-        return sum;
-    }
 
     [MethodImpl(Standalone)]
     private static void AddUp(TChain c, int totals, int weights, int count, int output)

@@ -4,6 +4,7 @@ namespace GpuCea.Models.Tables;
 
 /// <summary>An arm lowered for the kernels.</summary>
 /// <param name="Words">The table; see <see cref="Header"/> and its neighbours.</param>
+/// <param name="RetryRoom">Where its unused words start; see <see cref="RetryWriter"/>.</param>
 /// <param name="Slots">Where things are in a chain's state.</param>
 /// <param name="Blocks">The groups of parameters that are updated together, parents first.</param>
 /// <param name="Batches">The updates of the missing cells that are in the fit.</param>
@@ -11,7 +12,7 @@ namespace GpuCea.Models.Tables;
 /// <param name="Keep">The program that completes a kept draw.</param>
 /// <param name="Centres">How the bootstrap's sums were centred and scaled.</param>
 internal sealed record ArmTables(
-    int[] Words, SlotMap Slots, IReadOnlyList<ParameterBlock> Blocks, IReadOnlyList<CellBatch> Batches,
+    int[] Words, int RetryRoom, SlotMap Slots, IReadOnlyList<ParameterBlock> Blocks, IReadOnlyList<CellBatch> Batches,
     Op[] Start, Op[] Keep, TotalCentres Centres);
 
 /// <summary>A part or a delta.</summary>

@@ -22,15 +22,18 @@ internal static class Scratch
     // What a law reads: η and the response's two statistics, and for person intercepts the three words of Row.Noise.
     public const int Eta = 0, First = Block, Second = 2 * Block, Noise = 3 * Block, Weight = 4 * Block, Target = 5 * Block;
 
-    // What a law writes: the log-density, its derivative in η, and a drawn y or a mean.
-    public const int LogDensity = 6 * Block, Score = 7 * Block, Y = 8 * Block;
+    // What a law writes: the log-density, its derivatives in η and in the log of the spread, and a drawn y or a mean.
+    public const int LogDensity = 6 * Block, Score = 7 * Block, SpreadScores = 8 * Block, Y = 9 * Block;
 
     // A proposal for a batch of cells: its statistics, predictor and gate; then what its children make of it.
-    public const int NewFirst = 9 * Block, NewSecond = 10 * Block, Proposed = 11 * Block, Open = 12 * Block;
-    public const int Change = 13 * Block, Ratio = 14 * Block, Curvature = 15 * Block, Before = 16 * Block;
+    public const int NewFirst = 10 * Block, NewSecond = 11 * Block, Proposed = 12 * Block, Open = 13 * Block;
+    public const int Change = 14 * Block, Ratio = 15 * Block, Curvature = 16 * Block, Before = Curvature;
+
+    // Arrays that a law may use as it likes, and those of the random variates.
+    public const int Work = 17 * Block, Random = 30 * Block;
 
     // A log-likelihood as a compensated sum, and its derivative in the log of the spread.
-    public const int Sum = 17 * Block, SumError = Sum + 1, SpreadScore = Sum + 2, Size = Sum + 3;
+    public const int Sum = 35 * Block, SumError = Sum + 1, SpreadScore = Sum + 2, Size = Sum + 3;
 }
 
 /// <summary>One regression, whose parameters are updated as a block.</summary>
@@ -50,8 +53,8 @@ internal static class Part
     /// <summary>Lists of the rows that are not in the fit, and of every person's row.</summary>
     public const int OtherRows = 13, OtherCount = 14, AllRows = 15;
 
-    /// <summary>Slots: the parameters as reported, the same unconstrained, and the log of the spread.</summary>
-    public const int Parameters = 16, Position = 17, LogSpread = 18;
+    /// <summary>Slots: the parameters as reported, the same unconstrained, and the spread's logarithm and value.</summary>
+    public const int Parameters = 16, Position = 17, Spread = 18;
 
     /// <summary>Slots: the fixed rows' Sum, SumError, SpreadScore and gradient at the current parameters.</summary>
     public const int Cache = 19;
@@ -65,7 +68,10 @@ internal static class Part
     /// <summary>A list of floats: the position that chains are scattered around at the start.</summary>
     public const int Start = 24;
 
-    public const int Site = 25, Size = 26;
+    /// <summary>The part's first site, and with person intercepts a list of the moving rows' sites and then the other rows'.</summary>
+    public const int Site = 25, NoiseSites = 26;
+
+    public const int Size = 27;
 }
 
 /// <summary>One person in one part.</summary>
@@ -74,16 +80,16 @@ internal static class Row
     /// <summary>The slot of the response's two statistics, or −1 where they are the floats First and Second.</summary>
     public const int Response = 0, First = 1, Second = 2;
 
-    /// <summary>The slot of a person intercept's standardised noise, and the Gaussian stand-in for the count's likelihood.</summary>
+    /// <summary>The slots of a person intercept's noise and its rate's running mean; and the Gaussian stand-in for the count's likelihood.</summary>
     public const int Noise = 3, Weight = 4, Target = 5;
 
     /// <summary>The start and end of a run of <see cref="Link"/> records: the predictors that are unknowns.</summary>
     public const int Links = 6, LinksEnd = 7;
 
-    public const int Site = 8, Offset = 9;
+    public const int Offset = 8;
 
     /// <summary>The known part of each centred predictor.</summary>
-    public const int X = 10;
+    public const int X = 9;
 }
 
 /// <summary>A slot times a coefficient: the part's coefficient number Term, or the float Factor where Term is −1.</summary>
@@ -115,7 +121,7 @@ internal static class NodeEntry
     public const int Size = 16;
 }
 
-/// <summary>Up to a block of one node's missing cells. They are different people's, so independent given all else.</summary>
+/// <summary>Up to a block of one node's missing cells. Different people's are independent given all else.</summary>
 internal static class Batch
 {
     public const int Node = 0, Count = 1;
@@ -132,7 +138,12 @@ internal static class Batch
 /// <summary>A missing cell's slots: its predictor form, whether it is off its hurdle, and its amount's two statistics.</summary>
 internal static class CellSlot
 {
-    public const int Predictor = 0, Open = 1, First = 2, Second = 3, Size = 4;
+    public const int Predictor = 0, Open = 1, First = 2, Second = 3;
+
+    /// <summary>The proposals rejected since the last that was accepted, and its running mean, by which warm-up finds sticky cells.</summary>
+    public const int Age = 4, MeanAge = 5;
+
+    public const int Size = 6;
 }
 
 /// <summary>Up to a block of rows, in one part, that a batch's cells or a delta predict. Starts as a <see cref="Link"/> does.</summary>
@@ -181,4 +192,7 @@ internal static class Sums
 internal static class Sites
 {
     public const int PerCell = 64;
+
+    /// <summary>The last two are for the hurdle and the Metropolis test; the amount has the rest.</summary>
+    public const int Gate = 62, Acceptance = 63;
 }

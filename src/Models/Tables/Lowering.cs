@@ -6,8 +6,8 @@ namespace GpuCea.Models.Tables;
 /// <summary>Lowers an arm's graph to the table and programs that the kernels run.</summary>
 internal sealed class Lowering
 {
-    // A random draw costs about as much as this many densities.
-    private const int DrawCost = 5;
+    // The words kept for retries: this many, and more for each cell that could need them.
+    private const int RetryWords = 16_000, RetryWordsPerCell = 100;
 
     private readonly ArmGraph arm;
     private readonly CellPlan plan;
@@ -20,8 +20,6 @@ internal sealed class Lowering
     private int mixedNodes;
 
     private Lowering(ArmGraph arm) => (this.arm, plan) = (arm, new CellPlan(arm));
-
-    private sealed record Children(WrittenPart Part, int Term, double Factor, int[] Rows, int[] Members);
 
     public static ArmTables Lower(ArmGraph arm) => new Lowering(arm).Write();
 
@@ -51,7 +49,8 @@ internal sealed class Lowering
         start.AddRange(parts.Select(part => new Op(OpKind.Refresh, part.At, 0, part.FixedCount + part.MovingCount)));
         var (bootstrap, centres) = BootstrapWriter.Write(table, arm, plan);
         keep.Add(new Op(OpKind.Weigh, bootstrap, 0, 2 * arm.People.Length));
-        return new ArmTables(table.ToArray(), plan.Map, blocks, batches, [.. start], [.. keep], centres);
+        var retryRoom = table.Record(RetryWords + RetryWordsPerCell * batches.Sum(batch => table[batch.Move.Target + Batch.Count]));
+        return new ArmTables(table.ToArray(), retryRoom, plan.Map, blocks, batches, [.. start], [.. keep], centres);
     }
 
     private WrittenPart? PartOf(Regression? regression) => parts.Find(part => ReferenceEquals(part.Regression, regression));
@@ -64,10 +63,10 @@ internal sealed class Lowering
         foreach (var part in parts.Where(part => part.Node == n))
         {
             var mixed = part.Regression.Law is Law.PoissonMixed;
-            var move = new Op(OpKind.Regress, part.At, 0, part.FixedCount + part.MovingCount + DrawCost * part.Regression.ParameterCount);
+            var move = new Op(OpKind.Regress, part.At, 0, part.FixedCount + part.MovingCount + Op.DrawCost * part.Regression.ParameterCount);
             var intercepts = new Op(OpKind.MoveIntercepts, part.At, 0, 3 * part.MovingCount);
             blocks.Add(new ParameterBlock(n, part.Regression.FirstParameter, part.Regression.ParameterCount, move, mixed ? intercepts : null));
-            start.Add(new Op(OpKind.Start, part.At, 0, DrawCost * part.Regression.ParameterCount));
+            start.Add(new Op(OpKind.Start, part.At, 0, Op.DrawCost * part.Regression.ParameterCount));
             if (mixed)
             {
                 keep.Add(new Op(OpKind.DrawIntercepts, part.At, 0, arm.People.Length - part.MovingCount));
@@ -77,18 +76,17 @@ internal sealed class Lowering
         foreach (var people in missing.Where(person => plan.IsLatent(n, person)).Chunk(Scratch.Block))
         {
             var children = ChildrenOf(n, people);
-            var batch = WriteBatch(n, entry, people, children);
-            var normal = node.Amount?.Law is Law.Normal && children.TrueForAll(child => child.Part.Regression.Law is Law.Normal);
+            var (batch, cost) = WriteBatch(n, entry, people, children);
+            var normal = node.Amount?.Law is Law.Normal && children.TrueForAll(child => (Law)table[child.Part + Part.Law] is Law.Normal);
             var rows = new[] { node.Gate, node.Amount }.Select(PartOf).OfType<WrittenPart>().ToDictionary(part => part.At, _ => people.Length);
-            children.ForEach(child => rows[child.Part.At] = child.Rows.Length);
-            var cost = DrawCost * people.Length + 2 * children.Sum(child => child.Rows.Length);
+            children.ForEach(child => rows[child.Part] = child.Rows.Length);
             batches.Add(new CellBatch(n, new Op(normal ? OpKind.ImputeNormal : OpKind.Impute, batch, 0, cost), rows));
-            start.Add(new Op(OpKind.Draw, batch, 0, DrawCost * people.Length));
+            start.Add(new Op(OpKind.Draw, batch, 0, Op.DrawCost * people.Length));
         }
 
         foreach (var people in missing.Where(person => !plan.IsLatent(n, person)).Chunk(Scratch.Block))
         {
-            keep.Add(new Op(OpKind.Draw, WriteBatch(n, entry, people, []), 0, DrawCost * people.Length));
+            keep.Add(new Op(OpKind.Draw, WriteBatch(n, entry, people, []).At, 0, Op.DrawCost * people.Length));
         }
 
         keep.Add(new Op(OpKind.Describe, entry, 0, arm.People.Length / 2));
@@ -122,71 +120,45 @@ internal sealed class Lowering
         return at;
     }
 
-    private int WriteBatch(int n, int entry, int[] people, List<Children> children)
+    private (int At, int Cost) WriteBatch(int n, int entry, int[] people, List<ChildRows> children)
     {
-        int List(Converter<int, int> word) => table.List(Array.ConvertAll(people, word));
+        int[] Each(Func<int, int, int> word) => Array.ConvertAll(people, person => word(n, person));
+        int[]? RowsIn(Regression? regression) => PartOf(regression) is { } part ? Array.ConvertAll(people, person => part.Rows[person]) : null;
 
-        var at = table.Record(Batch.Size);
-        table[at + Batch.Node] = entry;
-        table[at + Batch.Count] = people.Length;
-        table[at + Batch.Cells] = List(person => plan.Slots(n, person));
-        table[at + Batch.Values] = List(person => plan.ValueSlot(n, person));
-        table[at + Batch.Sites] = List(person => plan.Site(n, person));
-        table[at + Batch.GateRows] = PartOf(arm.Nodes[n].Gate) is { } gate ? List(person => gate.Rows[person]) : -1;
-        table[at + Batch.AmountRows] = PartOf(arm.Nodes[n].Amount) is { } amount ? List(person => amount.Rows[person]) : -1;
-        (table[at + Batch.Children], table[at + Batch.ChildrenEnd]) = WriteChildren(children);
-        return at;
+        return BatchWriter.Write(table, entry, Each(plan.Slots), Each(plan.ValueSlot), Each(plan.Site), RowsIn(arm.Nodes[n].Gate), RowsIn(arm.Nodes[n].Amount), children);
     }
 
-    private List<Children> ChildrenOf(int n, int[] people)
+    private List<ChildRows> ChildrenOf(int n, int[] people)
     {
-        var children = new List<Children>();
+        var children = new List<ChildRows>();
         foreach (var part in parts)
         {
             var term = part.Regression.Terms.ToList().FindIndex(t => t.Parent == n);
             if (term >= 0 || part.Regression.Offset?.Parent == n)
             {
                 int[] members = [.. Enumerable.Range(0, people.Length).Where(i => part.Active[people[i]])];
-                children.Add(new Children(part, term, part.Regression.Offset?.PriorMean ?? 0, Array.ConvertAll(members, i => part.Rows[people[i]]), members));
+                children.Add(new ChildRows(part.At, term, part.Regression.Offset?.PriorMean ?? 0, Array.ConvertAll(members, i => part.Rows[people[i]]), members));
             }
         }
 
         return children.FindAll(child => child.Rows.Length > 0);
     }
 
-    private (int Start, int End) WriteChildren(List<Children> children)
-    {
-        var first = table.Record(children.Count * Child.Size);
-        var at = first;
-        foreach (var child in children)
-        {
-            table[at + Child.Part] = child.Part.At;
-            table[at + Child.Term] = child.Term;
-            table.SetFloat(at + Child.Factor, child.Factor);
-            table[at + Child.Count] = child.Rows.Length;
-            table[at + Child.Rows] = table.List(child.Rows);
-            table[at + Child.Members] = table.List(child.Members);
-            at += Child.Size;
-        }
-
-        return (first, at);
-    }
-
     private void WriteDelta(Delta delta)
     {
         var own = parts.FindAll(part => arm.Nodes[part.Node].Outcome == delta.Outcome && ReferenceEquals(part.Regression, arm.Nodes[part.Node].Amount));
-        List<Children> children =
+        List<ChildRows> children =
         [
             .. from part in own
                from rows in delta.People.Where(person => part.Active[person]).Select(person => part.Rows[person]).Chunk(Scratch.Block)
-               select new Children(part, -1, 1, rows, new int[rows.Length]),
+               select new ChildRows(part.At, -1, 1, rows, new int[rows.Length]),
         ];
         var at = table.Record(Departure.Size);
         table[at + Departure.Slot] = plan.Map.Parameters + delta.Parameter;
         table.SetFloat(at + Departure.Upper, delta.Upper);
         table.SetFloat(at + Departure.Step, delta.Upper);
-        (table[at + Departure.Children], table[at + Departure.ChildrenEnd]) = WriteChildren(children);
-        var move = new Op(OpKind.Depart, at, 0, DrawCost + 2 * children.Sum(child => child.Rows.Length));
+        (table[at + Departure.Children], table[at + Departure.ChildrenEnd]) = BatchWriter.WriteChildren(table, children);
+        var move = new Op(OpKind.Depart, at, 0, Op.DrawCost + BatchWriter.Cost(children));
         blocks.Add(new ParameterBlock(own.Count > 0 ? own[^1].Node : 0, delta.Parameter, 1, move, null));
     }
 }

@@ -21,6 +21,9 @@ internal enum OpKind
     /// <summary>Batch: propose each cell from its node and accept it on its children.</summary>
     Impute,
 
+    /// <summary>Batch: as Impute, with its own random numbers, for the extra proposals of sticky cells.</summary>
+    Retry,
+
     /// <summary>Batch: draw Normal cells with Normal children from their exact conditional.</summary>
     ImputeNormal,
 
@@ -48,4 +51,8 @@ internal enum OpKind
 /// <param name="Target">The record's position in the table.</param>
 /// <param name="Round">Tells apart the repeats of an operation within a sweep, so that each has its own random numbers.</param>
 /// <param name="Cost">Roughly how many density evaluations it takes.</param>
-internal readonly record struct Op(OpKind Kind, int Target, int Round, int Cost);
+internal readonly record struct Op(OpKind Kind, int Target, int Round, int Cost)
+{
+    /// <summary>A random draw costs about as much as this many densities.</summary>
+    public const int DrawCost = 4;
+}

@@ -9,9 +9,6 @@ internal sealed record WrittenPart(int Node, Regression Regression, int At, int[
 /// <summary>Writes one regression's <see cref="Part"/> and <see cref="Row"/> records.</summary>
 internal sealed class PartWriter(TableWriter table, ArmGraph arm, CellPlan plan, int nodeIndex, Regression regression)
 {
-    // A Gamma(2, 2) person effect places the point at which a count's likelihood is approximated. Only mixing depends on it.
-    private const double Shrinkage = 2;
-
     private readonly Node node = arm.Nodes[nodeIndex];
     private readonly int terms = regression.Terms.Count;
 
@@ -52,6 +49,11 @@ internal sealed class PartWriter(TableWriter table, ArmGraph arm, CellPlan plan,
         (table[at + Part.MovingRows], table[at + Part.MovingCount]) = (table.List([.. movingRows]), movingRows.Count);
         (table[at + Part.OtherRows], table[at + Part.OtherCount]) = (table.List([.. otherRows]), otherRows.Count);
         table[at + Part.AllRows] = table.List(rows);
+        if (regression.Law is Law.PoissonMixed)
+        {
+            table[at + Part.NoiseSites] = table.List([.. Enumerable.Range(0, people).OrderBy(person => !active[person]).Select(person => plan.Site(nodeIndex, person))]);
+        }
+
         WriteParameters(at, StartingPoint.Of(regression, design, responses));
         return new WrittenPart(nodeIndex, regression, at, rows, active, fixedRows.Count, movingRows.Count);
     }
@@ -77,7 +79,7 @@ internal sealed class PartWriter(TableWriter table, ArmGraph arm, CellPlan plan,
         table.SetFloat(at + Part.Kick, 0.3);
         table[at + Part.Parameters] = plan.Map.Parameters + regression.FirstParameter;
         table[at + Part.Position] = plan.Reserve(regression.ParameterCount);
-        table[at + Part.LogSpread] = plan.Reserve(1);
+        table[at + Part.Spread] = plan.Reserve(2);
         table[at + Part.Cache] = plan.Reserve(3 + terms);
         table[at + Part.Trace] = plan.ReserveTrace(regression);
 
@@ -90,7 +92,6 @@ internal sealed class PartWriter(TableWriter table, ArmGraph arm, CellPlan plan,
         var row = table.Record(Row.X + (terms + Scratch.Unroll - 1) / Scratch.Unroll * Scratch.Unroll);
         var y = active ? Response(person) : null;
         table[row + Row.Response] = active && y is null ? plan.Slots(nodeIndex, person) + (IsGate ? CellSlot.Open : CellSlot.First) : -1;
-        table[row + Row.Site] = plan.Site(nodeIndex, person);
         if (y is not null)
         {
             var (first, second) = Responses.Statistics(regression.Law, y.Value);
@@ -100,13 +101,10 @@ internal sealed class PartWriter(TableWriter table, ArmGraph arm, CellPlan plan,
 
         if (regression.Law is Law.PoissonMixed)
         {
-            table[row + Row.Noise] = plan.Reserve(1);
+            table[row + Row.Noise] = plan.Reserve(2);
             if (y is { } count)
             {
-                // The second-order expansion of count × x − exp x about x = log rate.
-                var rate = (count + Shrinkage) / (1 + Shrinkage / Math.Max(meanResponse, 0.01));
-                table.SetFloat(row + Row.Weight, rate);
-                table.SetFloat(row + Row.Target, Math.Log(rate) + count / rate - 1);
+                (table[row + Row.Weight], table[row + Row.Target]) = Responses.CountApproximation(count, (count + meanResponse) / 2);
             }
         }
 

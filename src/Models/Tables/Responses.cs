@@ -13,4 +13,11 @@ internal static class Responses
         _ when law.IsCount() => (y, Math.Log(Math.Max(y, 1))),
         _ => (y, 0),
     };
+
+    /// <summary>A row's Weight and Target words: the second-order expansion of count × x − exp x about x = log rate. Only mixing depends on the rate.</summary>
+    public static (int Weight, int Target) CountApproximation(double count, double rate)
+    {
+        rate = Math.Max(rate, 0.01);
+        return (TableWriter.Word(rate), TableWriter.Word(Math.Log(rate) + count / rate - 1));
+    }
 }

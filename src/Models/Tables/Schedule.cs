@@ -3,13 +3,15 @@ namespace GpuCea.Models.Tables;
 /// <summary>Orders one sweep, in which a block that mixes slowly has several rounds, each after its own missing cells.</summary>
 internal static class Schedule
 {
-    public static Op[] Once(ArmTables tables) => Sweep(tables, [.. tables.Blocks.Select(_ => 1)]);
+    public static Op[] Once(ArmTables tables) => Sweep(tables, [.. tables.Blocks.Select(_ => 1)], []);
 
-    /// <summary>The sweep's program, given each block's rounds.</summary>
-    public static Op[] Sweep(ArmTables tables, int[] rounds)
+    /// <summary>The sweep's program, given each block's rounds. A retry has as many as its batch.</summary>
+    public static Op[] Sweep(ArmTables tables, int[] rounds, List<(CellBatch Of, Op Move)> retries)
     {
         var batchRounds = BatchRounds(tables, rounds);
-        var updates = tables.Batches.Select((batch, b) => (batch.Node, Op: batch.Move, Rounds: batchRounds[b])).ToList();
+        var retriesOf = retries.ToLookup(retry => retry.Of.Move.Target, retry => retry.Move);
+        var updates = tables.Batches
+            .SelectMany((batch, b) => retriesOf[batch.Move.Target].Prepend(batch.Move).Select(op => (batch.Node, Op: op, Rounds: batchRounds[b]))).ToList();
         for (var b = 0; b < rounds.Length; b++)
         {
             var block = tables.Blocks[b];

@@ -1,21 +1,22 @@
 namespace GpuCea.Models.Tables;
 
 /// <summary>A growing table of 32-bit words. Each method that appends returns the position of what it wrote.</summary>
-internal sealed class TableWriter
+/// <param name="origin">The position of its first word.</param>
+internal sealed class TableWriter(int origin = 0)
 {
     private readonly List<int> words = [];
 
-    public int End => words.Count;
+    public int End => origin + words.Count;
 
     public static int Word(double value) => BitConverter.SingleToInt32Bits((float)value);
 
     public int this[int at]
     {
-        get => words[at];
-        set => words[at] = value;
+        get => words[at - origin];
+        set => words[at - origin] = value;
     }
 
-    public void SetFloat(int at, double value) => words[at] = Word(value);
+    public void SetFloat(int at, double value) => words[at - origin] = Word(value);
 
     public int Record(int size)
     {

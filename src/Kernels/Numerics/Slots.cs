@@ -1,4 +1,4 @@
-namespace GpuCea.Kernels.Sweep;
+namespace GpuCea.Kernels.Numerics;
 
 /// <summary>Whole-vector operations on runs of a chain's slots.</summary>
 internal static class Slots<T, TChain>
@@ -39,6 +39,19 @@ internal static class Slots<T, TChain>
         {
             c.Set(to + i, T.Fma(scale, c.Get(from + i), c.Get(to + i)));
         }
+    }
+
+    [MethodImpl(Standalone)]
+    public static T Sum(TChain c, int from, int count)
+    {
+        T even = 0f, odd = 0f;
+        for (var i = 1; i < count; i += 2)
+        {
+            even += c.Get(from + i - 1);
+            odd += c.Get(from + i);
+        }
+
+        return (count & 1) == 0 ? even + odd : even + odd + c.Get(from + count - 1);
     }
 
     [MethodImpl(Standalone)]

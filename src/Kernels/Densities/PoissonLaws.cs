@@ -1,0 +1,78 @@
+using GpuCea.Kernels.Numerics;
+using GpuCea.Kernels.Randomness;
+
+namespace GpuCea.Kernels.Densities;
+
+/// <summary>The Poisson law and its Gamma mixture. The statistics are y and log max(y, 1), which keeps the terms small when counts are large.</summary>
+internal static class PoissonLaws<T, TChain>
+    where T : struct, ILanes<T>
+    where TChain : struct, IChain<T>
+{
+    private const int Mean = Scratch.Work, Total = Mean + Scratch.Block, Error = Total + Scratch.Block, Slope = Error + Scratch.Block;
+    private const int LogRatio = Slope + Scratch.Block, LogTotal = LogRatio + Scratch.Block;
+
+    [MethodImpl(Standalone)]
+    public static void Densities(TChain c, int count)
+    {
+        for (var i = 0; i < count; i++)
+        {
+            T y = c.Get(Scratch.First + i), eta = c.Get(Scratch.Eta + i);
+            var residual = y - Elementary<T>.Exp(eta);
+            LawBlock<T, TChain>.Put(c, i, new(T.Fma(y, eta - c.Get(Scratch.Second + i), residual), residual, 0f));
+        }
+    }
+
+    /// <summary>With size r and t = y + r: t log(t/(μ + r)) + yη + ½ log(r/t) + E(t) − E(r).</summary>
+    [MethodImpl(Standalone)]
+    public static void NegativeBinomialDensities(TChain c, int count, Spread<T> size)
+    {
+        Maps<T, TChain>.Exp(c, Scratch.Eta, Mean, count);
+        for (var i = 0; i < count; i++)
+        {
+            c.Set(Total + i, c.Get(Scratch.First + i) + size.Value);
+            c.Set(LogRatio + i, c.Get(Total + i) / (c.Get(Mean + i) + size.Value));
+        }
+
+        Maps<T, TChain>.Log(c, LogRatio, LogRatio, count);
+        Maps<T, TChain>.Log(c, Total, LogTotal, count);
+        Maps<T, TChain>.Stirling(c, Total, Error, Slope, count);
+        var ofSize = Special<T>.Stirling(size.Value);
+        for (var i = 0; i < count; i++)
+        {
+            T y = c.Get(Scratch.First + i), total = c.Get(Total + i), logRatio = c.Get(LogRatio + i);
+            var log = T.Fma(total, logRatio, y * (c.Get(Scratch.Eta + i) - c.Get(Scratch.Second + i)))
+                + T.Fma(0.5f, size.Log - c.Get(LogTotal + i), c.Get(Error + i) - ofSize.Value);
+            var score = size.Value * (y - c.Get(Mean + i)) / (c.Get(Mean + i) + size.Value);
+            LawBlock<T, TChain>.Put(c, i, new(log, score, T.Fma(size.Value, logRatio + (c.Get(Slope + i) - 0.5f) / total, 0.5f - ofSize.Slope - score)));
+        }
+    }
+
+    /// <summary>Leaves a cell's first sites to the negative binomial's Gamma variate.</summary>
+    [MethodImpl(Standalone)]
+    public static void Draws(TChain c, int count, Source<T> source)
+    {
+        const int Offset = Variates<T, TChain>.GammaSites;
+        Maps<T, TChain>.CapEta(c, 0f, count);
+        Maps<T, TChain>.Exp(c, Scratch.Eta, Mean, count);
+        Variates<T, TChain>.Uniforms(c, source, Offset, count);
+        for (var i = 0; i < count; i++)
+        {
+            var y = PoissonVariate<T>.Draw(source.Stream, c.Int(source.Sites + i) + Offset, c.Get(Variates<T, TChain>.U + i), c.Get(Mean + i));
+            c.Set(Scratch.Y + i, y);
+            c.Set(Scratch.NewFirst + i, y);
+            c.Set(Scratch.NewSecond + i, T.Max(y, 1f));
+        }
+
+        Maps<T, TChain>.Log(c, Scratch.NewSecond, Scratch.NewSecond, count);
+    }
+
+    [MethodImpl(Standalone)]
+    public static void NegativeBinomialDraws(TChain c, int count, Spread<T> size, Source<T> source)
+    {
+        Slots<T, TChain>.Fill(c, Total, count, size.Value);
+        Variates<T, TChain>.LogGammas(c, source, 0, Total, LogRatio, count);
+        Slots<T, TChain>.AddScaled(c, 1f, LogRatio, Scratch.Eta, count);
+        Maps<T, TChain>.CapEta(c, -size.Log, count);
+        Draws(c, count, source);
+    }
+}

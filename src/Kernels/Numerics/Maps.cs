@@ -1,0 +1,104 @@
+using GpuCea.Models.Families;
+
+namespace GpuCea.Kernels.Numerics;
+
+/// <summary>
+/// Functions applied to a run of slots. Each is one long chain of dependent operations, so a CPU overlaps rows only
+/// when a loop holds little else; laws are therefore written as a few short loops over a block.
+/// </summary>
+internal static class Maps<T, TChain>
+    where T : struct, ILanes<T>
+    where TChain : struct, IChain<T>
+{
+    /// <summary>Where <see cref="Odds"/> leaves its results.</summary>
+    public const int P = Scratch.Work, Q = P + Scratch.Block, LogP = Q + Scratch.Block, LogQ = LogP + Scratch.Block;
+
+    /// <summary>The work arrays that are free beside those.</summary>
+    public const int Free = LogQ + Scratch.Block;
+
+    [MethodImpl(Standalone)]
+    public static void Exp(TChain c, int from, int to, int count)
+    {
+        for (var i = 0; i < count; i++)
+        {
+            c.Set(to + i, Elementary<T>.Exp(c.Get(from + i)));
+        }
+    }
+
+    [MethodImpl(Standalone)]
+    public static void Log(TChain c, int from, int to, int count)
+    {
+        for (var i = 0; i < count; i++)
+        {
+            c.Set(to + i, Elementary<T>.Log(c.Get(from + i)));
+        }
+    }
+
+    /// <summary>Adds to η and caps it, for what is imputed and reported under a log link. Densities are never capped.</summary>
+    [MethodImpl(Standalone)]
+    public static void CapEta(TChain c, T added, int count)
+    {
+        for (var i = 0; i < count; i++)
+        {
+            c.Set(Scratch.Eta + i, T.Min(c.Get(Scratch.Eta + i) + added, (float)Laws.LargestLogMean));
+        }
+    }
+
+    [MethodImpl(Standalone)]
+    public static void Logistic(TChain c, int from, int to, int count)
+    {
+        for (var i = 0; i < count; i++)
+        {
+            c.Set(to + i, Elementary<T>.Logistic(c.Get(from + i)));
+        }
+    }
+
+    [MethodImpl(Standalone)]
+    public static void Odds(TChain c, int from, int count)
+    {
+        for (var i = 0; i < count; i++)
+        {
+            c.Set(P + i, Elementary<T>.Exp(-T.Abs(c.Get(from + i))));
+        }
+
+        for (var i = 0; i < count; i++)
+        {
+            var odds = Elementary<T>.OddsOf(c.Get(from + i), c.Get(P + i));
+            c.Set(P + i, odds.P);
+            c.Set(Q + i, odds.Q);
+            c.Set(LogP + i, odds.LogP);
+            c.Set(LogQ + i, odds.LogQ);
+        }
+    }
+
+    [MethodImpl(Standalone)]
+    public static void Stirling(TChain c, int from, int values, int slopes, int count)
+    {
+        for (var i = 0; i < count; i++)
+        {
+            c.Set(slopes + i, 1f / (c.Get(from + i) + 1f));
+        }
+
+        for (var i = 0; i < count; i++)
+        {
+            c.Set(values + i, Special<T>.LogShare(c.Get(from + i), c.Get(slopes + i)));
+        }
+
+        for (var i = 0; i < count; i++)
+        {
+            var error = Special<T>.Stirling(c.Get(from + i), c.Get(slopes + i), c.Get(values + i));
+            c.Set(values + i, error.Value);
+            c.Set(slopes + i, error.Slope);
+        }
+    }
+
+    /// <summary>Turns uniforms into standard Normals.</summary>
+    [MethodImpl(Standalone)]
+    public static void Probit(TChain c, int at, int count)
+    {
+        for (var i = 0; i < count; i++)
+        {
+            c.Set(at + i, Special<T>.Probit(c.Get(at + i)));
+        }
+    }
+}
