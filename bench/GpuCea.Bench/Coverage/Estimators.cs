@@ -17,6 +17,8 @@ internal readonly record struct Estimate(double Mean, double Median, double Lowe
 /// <summary>The ways of estimating incremental cost and QALYs that the coverage study compares.</summary>
 internal static class Estimators
 {
+    public const int EnoughEss = 200;
+
     /// <summary>Each person's cost and QALYs, with their baselines; NaN where a part is missing.</summary>
     public static (double[] Total, double[] Baseline)[] Totals(SimulatedTrial design, Trial trial)
     {
@@ -54,13 +56,13 @@ internal static class Estimators
     );
 
     /// <summary>Incremental cost and QALYs under each estimand in turn; none if the model is refused.</summary>
-    public static (Estimate[] Estimates, bool Converged) Fit(Trial trial, Analysis analysis, SamplerSettings settings)
+    public static (Estimate[] Estimates, bool Mixed) Fit(Trial trial, Analysis analysis, SamplerSettings settings)
     {
         try
         {
             var posterior = Sampler.Sample(new SamplingJob(GraphBuilder.Build(trial, analysis)), settings, null, CancellationToken.None);
-            var increments = posterior.Estimands.Where(e => e.Name.Quantity is Quantity.IncCost or Quantity.IncQaly).OrderBy(e => (e.Name.Estimand, e.Name.Quantity));
-            return ([.. increments.Select(e => new Estimate(e.Summary.Mean, e.Summary.Median, e.Summary.Lower, e.Summary.Upper))], posterior.Sampling.Converged);
+            var increments = posterior.Estimands.Where(e => e.Name.Quantity is Quantity.IncCost or Quantity.IncQaly).OrderBy(e => (e.Name.Estimand, e.Name.Quantity)).ToList();
+            return ([.. increments.Select(e => new Estimate(e.Summary.Mean, e.Summary.Median, e.Summary.Lower, e.Summary.Upper))], increments.TrueForAll(e => e.Summary.EssBulk >= EnoughEss));
         }
         catch (InputException)
         {

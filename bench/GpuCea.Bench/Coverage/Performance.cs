@@ -14,7 +14,7 @@ internal static class Performance
         return (statistics.Mean, statistics.StandardDeviation / Math.Sqrt(statistics.Count));
     }
 
-    /// <summary>Trials that gave no estimate are left out; those that did not converge are not.</summary>
+    /// <summary>Trials that gave no estimate are left out; those that mixed badly are not.</summary>
     public static string[] Of(IEnumerable<Estimate> all, double truth)
     {
         var estimates = all.Where(estimate => !double.IsNaN(estimate.Mean)).ToList();
