@@ -19,7 +19,10 @@ internal sealed class OutputOptions
         Array.ForEach<Option>([folder, force, noReport, quiet], command.Add);
     }
 
-    public Destination Destination(ParseResult arguments) => new(arguments.GetValue(folder) ?? defaultFolder, arguments.GetValue(force), !arguments.GetValue(noReport));
+    public Destination Destination(ParseResult arguments) =>
+        (arguments.GetValue(folder) ?? defaultFolder) is var path && !string.IsNullOrWhiteSpace(path)
+            ? new(path, arguments.GetValue(force), !arguments.GetValue(noReport))
+            : throw new InputException("--out is empty. Name a folder.");
 
     public bool IsQuiet(ParseResult arguments) => arguments.GetValue(quiet);
 

@@ -146,11 +146,6 @@ internal sealed class OutputFolder : IDisposable
 
     private void Take()
     {
-        if (string.IsNullOrWhiteSpace(Root))
-        {
-            throw new InputException("The folder's name is empty. Name one with --out.");
-        }
-
         for (var folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(Root)); folder is not null && !Directory.Exists(folder); folder = Path.GetDirectoryName(folder))
         {
             created.Add(File.Exists(folder) ? throw new InputException($"{folder} is a file, and a run needs a folder. Choose another with --out.") : folder);

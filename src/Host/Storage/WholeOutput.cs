@@ -8,12 +8,18 @@ internal static class WholeOutput
     /// <param name="write">Creates a file or a folder at the path that it is given.</param>
     public static void Write(string path, bool force, Action<string> write)
     {
+        // Moving a file into place would replace a device such as /dev/null, and not write to it.
+        if (string.IsNullOrWhiteSpace(path) || Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd")
+        {
+            throw new InputException($"Cannot write to \"{path}\". Name an ordinary file or folder with --out.");
+        }
+
         var target = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
         var parent = Path.GetDirectoryName(target) ?? throw new InputException($"Cannot write to {path}. Name a file or a folder inside it.");
         var near = Directory.Exists(target) ? target : parent;
         while (!Directory.Exists(near))
         {
-            near = File.Exists(near) ? throw new InputException($"Cannot write to {path}: {near} is a file.") : Path.GetDirectoryName(near) ?? throw new InputException($"Cannot write to {path}: there is no such drive.");
+            near = (File.Exists(near) ? null : Path.GetDirectoryName(near)) ?? throw new InputException($"Cannot write to {path}: {near} is not a folder.");
         }
 
         var staging = Directory.CreateDirectory(Path.Combine(near, $".gpucea-{Path.GetRandomFileName()}")).FullName;

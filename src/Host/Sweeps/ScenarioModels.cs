@@ -6,8 +6,8 @@ using GpuCea.Storage;
 
 namespace GpuCea.Sweeps;
 
-/// <summary>The model behind a scenario, with the fingerprint of each arm and of the whole.</summary>
-internal sealed record ScenarioModel(PreparedFit Prepared, IReadOnlyList<string> Arms, string Fingerprint);
+/// <summary>The model behind a scenario, with a fingerprint of the whole.</summary>
+internal sealed record ScenarioModel(PreparedFit Prepared, IReadOnlyList<PlannedArm> Arms, string Fingerprint);
 
 /// <summary>Builds scenarios' models, remembering the last few, so that a grid of shifts reads its data and builds its model once.</summary>
 internal sealed class ScenarioModels
@@ -26,8 +26,8 @@ internal sealed class ScenarioModels
             var data = Recall(trials, TrialKey.Of(analysis), () => TrialReader.Read(analysis));
             data.Check(analysis);
             var prepared = PreparedFit.Of(unshifted, data);
-            List<string> arms = [.. prepared.Model.Arms.Select(Fingerprint.Of)];
-            return new ScenarioModel(prepared, arms, Fingerprint.Of(arms));
+            List<PlannedArm> arms = [.. prepared.Model.Arms.Select(PlannedArm.Of)];
+            return new ScenarioModel(prepared, arms, Fingerprint.Of(arms.Select(arm => arm.Fingerprint)));
         });
         model.Prepared.Data.Check(analysis);
         return model;

@@ -7,7 +7,7 @@ using GpuCea.Storage;
 namespace GpuCea.Sweeps;
 
 /// <summary>One distinct model of a sweep, and the scenarios that it serves.</summary>
-internal sealed record PlannedFit(int Index, string Fingerprint, string DataSha256)
+internal sealed record PlannedFit(int Index, IReadOnlyList<PlannedArm> Arms, string DataSha256)
 {
     public List<Scenario> Scenarios { get; } = [];
 
@@ -38,7 +38,7 @@ internal sealed record SweepPlan(IReadOnlyList<string> Keys, IReadOnlyList<Axis>
         {
             cancellation.ThrowIfCancellationRequested();
             var (analysis, model) = Validate(file, scenario, models);
-            fits.TryAdd(model.Fingerprint, new PlannedFit(fits.Count, model.Fingerprint, model.Prepared.Data.Sha256));
+            fits.TryAdd(model.Fingerprint, new PlannedFit(fits.Count, model.Arms, model.Prepared.Data.Sha256));
             var fit = fits[model.Fingerprint];
             scenarios.Add(new Scenario(scenario.Name, Values(grid.Keys, scenario, analysis), analysis, fit.Index));
             fit.Scenarios.Add(scenarios[^1]);

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using GpuCea.Checks;
 using GpuCea.Fitting;
-using GpuCea.Models.Graph;
 using GpuCea.Sampling;
 using GpuCea.Storage;
 
@@ -11,12 +10,9 @@ namespace GpuCea.Sweeps;
 internal delegate void SampleJobs(
     IReadOnlyList<SamplingJob> jobs, SamplerSettings settings, Action<int, Posterior> finished, Action<SamplingProgress>? progress, CancellationToken cancellation);
 
-/// <summary>Samples a sweep's fits in batches of bounded memory, and saves each the moment that it is finished.</summary>
+/// <summary>Samples a sweep's fits batch by batch, and saves each the moment that it is finished.</summary>
 internal sealed class SweepSampler(SweepInProgress saved, SamplerSettings settings, SampleJobs sample, Action<SamplingProgress>? progress, CancellationToken cancellation)
 {
-    private const long BatchBytes = 192 << 20;
-    private const int LargestBatch = 64;
-
     private readonly ScenarioModels models = new();
     private readonly ConcurrentDictionary<int, FitResult> results = [];
     private int total;
@@ -25,9 +21,9 @@ internal sealed class SweepSampler(SweepInProgress saved, SamplerSettings settin
     public List<FitResult> Run(List<PlannedFit> fits)
     {
         total = fits.Count;
-        foreach (var batch in Batches(fits))
+        foreach (var batch in Batches.Of(fits, settings))
         {
-            Sample(batch);
+            Sample(batch.ConvertAll(Prepare));
 
             // The draws are large arrays, which would otherwise pile up for several batches.
             GC.Collect();
@@ -36,41 +32,12 @@ internal sealed class SweepSampler(SweepInProgress saved, SamplerSettings settin
         return fits.ConvertAll(fit => results[fit.Index]);
     }
 
-    // An arm that several fits of a batch share is sampled and held once.
-    private IEnumerable<List<Job>> Batches(List<PlannedFit> fits)
+    private Job Prepare(PlannedFit fit)
     {
-        var (batch, arms) = (new List<Job>(), new Dictionary<string, long>());
-        foreach (var fit in fits)
-        {
-            var model = models.Of(fit.Scenarios[0].Analysis);
-            if (model.Fingerprint != fit.Fingerprint)
-            {
-                throw new InputException($"{model.Prepared.Data.Trial.Source} changed while the sweep was running. Put it back and run the sweep again, or start again with --force.");
-            }
-
-            var own = model.Arms.Zip(model.Prepared.Model.Arms, (key, arm) => (Key: key, Bytes: Bytes(arm, fit.IsShifted))).ToList();
-            if (batch.Count == LargestBatch || (batch.Count > 0 && arms.Values.Sum() + own.Where(arm => !arms.ContainsKey(arm.Key)).Sum(arm => arm.Bytes) > BatchBytes))
-            {
-                yield return batch;
-                (batch, arms) = ([], []);
-            }
-
-            batch.Add(new Job(fit, model.Prepared));
-            own.ForEach(arm => arms[arm.Key] = arm.Bytes);
-        }
-
-        if (batch.Count > 0)
-        {
-            yield return batch;
-        }
-    }
-
-    // Roughly: the worst-mixing parameter takes about eight kept draws for each effective one.
-    private long Bytes(ArmGraph arm, bool everyImputation)
-    {
-        var draws = settings.Draws is { } each ? (long)each * (settings.Chains ?? 64) : 8L * Math.Max(settings.Ess ?? 2000, 1000);
-        var unknowns = arm.MissingCells.Count() + arm.MixedCells.Count() + arm.People.Length;
-        return sizeof(float) * (draws * arm.Parameters.Count + (everyImputation ? draws : 1000) * unknowns);
+        var model = models.Of(fit.Scenarios[0].Analysis);
+        return model.Arms.SequenceEqual(fit.Arms)
+            ? new Job(fit, model.Prepared)
+            : throw new InputException($"{model.Prepared.Data.Trial.Source} changed while the sweep was running. Put it back and run the sweep again, or start again with --force.");
     }
 
     private void Sample(List<Job> batch)

@@ -19,7 +19,10 @@ internal sealed class Running : IDisposable
         (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
     }
 
-    public static Running GpuCea(params string[] arguments) => new(new ProcessStartInfo(Programs.GpuCeaPath, arguments));
+    // Tests that a shell started in the background ignore Ctrl-C, and their children would inherit that.
+    public static Running GpuCea(params string[] arguments) => new(OperatingSystem.IsLinux()
+        ? new ProcessStartInfo("env", ["--default-signal=INT", Programs.GpuCeaPath, .. arguments])
+        : new ProcessStartInfo(Programs.GpuCeaPath, arguments));
 
     /// <summary>Waits for something that the program should bring about while it runs.</summary>
     public void Until(Func<bool> condition, int pollMilliseconds = 1)

@@ -75,6 +75,24 @@ public sealed class SweepPlanTests
     public void A_set_that_every_scenario_overrules_is_refused() =>
         Assert.Contains("every scenario sets model.variant", Assert.Throws<InputException>(() => Plan("[sweep]\n'model.variant' = ['hurdle']", "model.variant=normal")).Message);
 
+    [Fact]
+    public void A_grid_of_one_arm_by_the_other_is_batched_in_squares_that_share_arms()
+    {
+        var plan = Plan("""
+            [mnar]
+            kind = "selection"
+            [sweep]
+            "mnar.coefficient.utility.control" = { from = -2, to = 1, steps = 16 }
+            "mnar.coefficient.utility.intervention" = { from = -2, to = 1, steps = 16 }
+            """);
+
+        var batches = Batches.Of(plan.Fits, new()).ToList();
+
+        // Four squares of 8 × 8, where strips of 4 × 16 would sample 20 arms each.
+        Assert.Equal(plan.Fits, batches.SelectMany(batch => batch).OrderBy(fit => fit.Index));
+        Assert.Equal([16, 16, 16, 16], batches.Select(batch => batch.SelectMany(fit => fit.Arms).Distinct().Count()));
+    }
+
     private static SweepPlan Plan(string more, params string[] overrides)
     {
         using var small = new SmallAnalysis(more);
