@@ -11,7 +11,7 @@ internal static class SweepText
     private const int MostRows = 40;
     private const int MostSentences = 12;
     private const int MostWarnings = 10;
-    private const int NameWidth = 31;
+    private const int ColumnsBeforeChances = 65;
 
     public static string Of(Sweep sweep)
     {
@@ -31,7 +31,8 @@ internal static class SweepText
             {
                 var (increment, units) = (result.Findings!.Increments[arm - 1], UnitsOf(result));
                 Row(
-                    text, result.Scenario.Name + (result.Fit.Converged ? "" : " (not converged)"), units.Money(increment.Cost), Units.Qalys(increment.Qalys), Icer(increment, units),
+                    text, result.Scenario.Name + (!result.Fit.Converged ? " (not converged)" : result.Findings.HasHeavyTail ? " (heavy tail)" : ""),
+                    units.Money(increment.Cost), Units.Qalys(increment.Qalys), Icer(increment, units),
                     string.Join(' ', result.Findings.Thresholds.Select(at => $"{Units.Chance(at.Decision.Probabilities[arm]),4}")));
             }
         }
@@ -78,10 +79,12 @@ internal static class SweepText
         _ => Wording.Name(increment.Verdict),
     };
 
-    // A long name gets a line of its own.
+    // Wide numbers take their room from the name, and a name with no room gets a line of its own.
     private static void Row(StringBuilder text, string name, string cost, string qalys, string icer, string chances)
     {
-        text.Append(name.Length > NameWidth ? ResultsText.Wrap(name, 2) : "");
-        text.Append(ResultsText.Wrap($"{(name.Length > NameWidth ? "" : name),-NameWidth} {cost,9} {qalys,8} {icer,14}  {chances}", 2));
+        var numbers = $"{cost,9} {qalys,8} {icer,14}";
+        var room = Math.Max(ColumnsBeforeChances - numbers.Length - 1, 0);
+        text.Append(name.Length > room ? ResultsText.Wrap(name, 2) : "");
+        text.Append(ResultsText.Wrap($"{(name.Length > room ? "" : name).PadRight(room)} {numbers}  {chances}", 2));
     }
 }

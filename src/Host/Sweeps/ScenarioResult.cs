@@ -23,5 +23,8 @@ internal sealed record ThresholdFindings(Decision Decision, IReadOnlyList<Interv
 internal sealed record Findings(
     IReadOnlyList<string> Arms, IReadOnlyList<EstimandSummary> Estimands, IReadOnlyList<MeanIncrement> Increments, IReadOnlyList<ThresholdFindings> Thresholds)
 {
+    /// <summary>Whether a few extreme draws carry a mean: its sd, usually a quarter of its 95% interval's width, exceeds that width.</summary>
+    public bool HasHeavyTail => Estimands.Any(estimand => estimand.Summary.Sd > estimand.Summary.Upper - estimand.Summary.Lower && estimand.Summary.Upper > estimand.Summary.Lower);
+
     public DrawSummary this[EstimandName name] => Estimands.First(estimand => estimand.Name == name).Summary;
 }

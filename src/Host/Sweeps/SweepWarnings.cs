@@ -7,21 +7,22 @@ internal static class SweepWarnings
 {
     private const int Named = 3;
 
-    /// <summary>Those of every scenario first, and failures last.</summary>
+    /// <summary>Failures, then what holds for every scenario, then the rest, gravest first: a fit lists its gravest last.</summary>
     public static List<string> Of(Sweep sweep)
     {
         var fitted = sweep.Scenarios.Count(result => result.Fit.Failure is null);
         return
         [
             .. from result in sweep.Scenarios
-               from warning in result.Fit.Warnings.Distinct()
-               group result by warning into same
-               orderby same.Count() == fitted descending
-               select same.Count() == fitted ? same.Key : $"In {Names([.. same])}: {same.Key}",
-            .. from result in sweep.Scenarios
                where result.Fit.Failure is not null
                group result by result.Fit.Failure into same
                select $"No results for {Names([.. same])}: {same.Key}",
+            .. from result in sweep.Scenarios
+               from warning in result.Fit.Warnings.Distinct().Reverse().Index()
+               group (Result: result, FromEnd: warning.Index) by warning.Item into same
+               let everywhere = same.Count() == fitted
+               orderby everywhere descending, same.All(one => one.Result.Fit.Converged), same.Min(one => one.FromEnd)
+               select everywhere ? same.Key : $"In {Names([.. same.Select(one => one.Result)])}: {same.Key}",
         ];
     }
 

@@ -61,9 +61,18 @@ internal static class TippingPoints
                select crossing,
         ];
         var opening = $"At {new Units(scenarios[0].Scenario.Analysis.Economics.Currency).Money(threshold)} per QALY{(given == "" ? "" : ", with " + given)}";
-        var doubtful = scenarios.Count(result => !result.Fit.Converged);
-        var caveat = doubtful == 0 ? "" : $" Of these {Units.Number(scenarios.Count)} scenarios, {Units.Number(doubtful)} failed or did not converge.";
-        return new Tipping(threshold, given, axes, scenarios, crossings, $"{opening}, {Describe(axes, points, crossings)}.{caveat}");
+        return new Tipping(threshold, given, axes, scenarios, crossings, $"{opening}, {Describe(axes, points, crossings)}.{Caveat(scenarios)}");
+    }
+
+    private static string Caveat(List<ScenarioResult> scenarios)
+    {
+        (int Count, string Fault)[] faults =
+        [
+            (scenarios.Count(result => !result.Fit.Converged), "failed or did not converge"),
+            (scenarios.Count(result => result.Findings is { HasHeavyTail: true }), "had a mean carried by a few extreme draws"),
+        ];
+        var found = Units.List(faults.Where(fault => fault.Count > 0).Select(fault => $"{Units.Number(fault.Count)} {fault.Fault}"));
+        return found == "" ? "" : $" Do not rely on this: of these {Units.Number(scenarios.Count)} scenarios, {found}.";
     }
 
     // Follows the upper envelope of the arms' straight lines, since a third arm may be best for a while in between.

@@ -151,7 +151,7 @@ public sealed class SweepRunTests : IDisposable
         const int Sound = 1 + 6 * 18;
         Assert.Equal(Unbroken.Split('\n')[..Sound], Table.Split('\n')[..Sound]);
         Assert.Equal(Enumerable.Repeat(("NA", "false"), 2 * 18), Rows(Path.Combine(small.Out, "scenarios.csv"))[(Sound - 1)..].Select(row => (row["mean"], row["converged"])));
-        Assert.EndsWith(": Overflow.", SweepWarnings.Of(sweep)[^1]);
+        Assert.EndsWith(": Overflow.", SweepWarnings.Of(sweep)[0]);
         Assert.Equal("Overflow.", SweepFolder.Open(small.Out).Sweep.Fits[3].Failure);
     }
 
