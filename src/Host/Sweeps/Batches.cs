@@ -15,7 +15,7 @@ internal sealed record PlannedArm(string Fingerprint, int Parameters, int Unknow
 /// </summary>
 internal static class Batches
 {
-    private const long MostBytes = 192 << 20;
+    private const long MostBytes = 320 << 20;
     private const int MostFits = 64;
     private const int LookAhead = 4096;
 
@@ -45,10 +45,10 @@ internal static class Batches
         }
     }
 
-    // Roughly: the worst-mixing parameter takes about eight kept draws for each effective one.
+    // Roughly: the worst-mixing parameter takes about eight kept draws for each effective one, and each is held as kept and as a column.
     private static long Bytes(PlannedArm arm, SamplerSettings settings, bool everyImputation)
     {
-        var draws = settings.Draws is { } each ? (long)each * (settings.Chains ?? 32) : 8L * Math.Max(settings.Ess ?? 2000, 1000);
-        return sizeof(float) * (draws * arm.Parameters + (everyImputation ? draws : Math.Min(draws, 1000)) * arm.Unknowns);
+        var draws = settings.Draws is { } each ? (long)each * (settings.Chains ?? 32) : 8L * Math.Max(settings.Ess ?? 0, 2000);
+        return 2 * sizeof(float) * (draws * arm.Parameters + (everyImputation ? draws : Math.Min(draws, 1000)) * arm.Unknowns);
     }
 }
