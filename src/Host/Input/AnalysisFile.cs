@@ -24,7 +24,7 @@ internal sealed class AnalysisFile(TableSetting root, string folder)
             throw new InputException($"{path}: this is a data file, and an analysis file is needed. Write one with: gpucea init {path}");
         }
 
-        using var reader = TextEncoding.Open(bytes, TextEncoding.Detect(bytes).Encoding);
+        using var reader = EncodedText.Of(bytes).Open();
         return new AnalysisFile(TomlSettings.Parse(reader.ReadToEnd(), path), Path.GetDirectoryName(Path.GetFullPath(path))!);
     }
 

@@ -19,7 +19,9 @@ internal static class Spelling
         var visible = new StringBuilder(text.Length);
         foreach (var letter in text)
         {
-            if (char.GetUnicodeCategory(letter) != UnicodeCategory.Format && (char.IsWhiteSpace(letter) || !char.IsControl(letter)))
+            // A joiner is part of the spelling in Persian, in Indic scripts and in emoji.
+            var joins = letter is '\u200C' or '\u200D' && visible.Length > 0 && visible[^1] > '\u0600';
+            if ((joins || char.GetUnicodeCategory(letter) != UnicodeCategory.Format) && (char.IsWhiteSpace(letter) || !char.IsControl(letter)))
             {
                 visible.Append(char.IsSurrogate(letter) || letter < '\uFFFE' ? letter : '\uFFFD');
             }
@@ -31,9 +33,13 @@ internal static class Spelling
     }
 
     /// <summary>What two spellings of one name share.</summary>
-    public static string Fold(string text) => Tidy(text).ToLowerInvariant();
+    public static string Fold(string text) => Narrow(Tidy(text)).ToLowerInvariant();
 
-    public static bool Same(string one, string other) => Tidy(one).Equals(Tidy(other), StringComparison.OrdinalIgnoreCase);
+    /// <summary>The full-width letters and digits of East Asian keyboards as ASCII.</summary>
+    public static string Narrow(string text) =>
+        text.AsSpan().ContainsAnyInRange('！', '～') ? string.Concat(text.Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter)) : text;
+
+    public static bool Same(string one, string other) => Narrow(Tidy(one)).Equals(Narrow(Tidy(other)), StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The known name within a few edits of this one, if there is any.</summary>
     public static string? Nearest(string name, IEnumerable<string> known)

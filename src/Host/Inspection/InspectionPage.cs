@@ -94,16 +94,24 @@ internal static class InspectionPage
         page.Section("What predicts missingness");
         page.Subsection("Covariates worth adding");
         page.List(Suggestions(inspection));
-        page.Note($"A covariate is listed if its likelihood-ratio test passes at some visit, at {Units.Share(MissingnessModels.Level)} divided by the number of visits tested. "
+        page.Note($"A covariate is listed if its likelihood-ratio test passes at some visit, at {Units.Share(MissingnessModels.Level)} divided by the number of visits tested "
+            + $"(and lower still among more than {MissingnessModels.FewSpare} spare columns). "
             + $"Visits with fewer than {MissingnessModels.FewestEvents} missing cells are not tested. Add only what was measured before randomisation.");
         page.Subsection("Odds ratios");
         page.Paragraph("Each column is a logistic regression of being missing on the arm and the analysis's covariates together. A spare column of the data file, marked +, is added to those by itself. "
             + "Marked cells have a 95% Wald interval that excludes 1, or separation: the term predicts some people's missingness perfectly, and has no finite odds ratio.");
+        var crowded = inspection.Models[0].Associations.Count(association => !association.Predictor.InAnalysis) > MissingnessModels.FewSpare;
+        if (crowded)
+        {
+            page.Note($"Of the spare columns, only those worth adding are shown. {InspectionFiles.OddsRatiosName} has them all.");
+        }
+
         foreach (var models in inspection.Models.GroupBy(model => model.Outcome).SelectMany(outcome => outcome.Chunk(VisitsPerTable)))
         {
             var table = new Table($"Odds of missing {models[0].Outcome.Name}.", 1,
                 ["Term", .. models.Select(model => $"{(model.Month is null ? "One-off" : $"Month {Month(model.Month)}")}: {Units.Number(model.Missing)} missing")]);
-            foreach (var (p, association) in models[0].Associations.Index())
+            var suggested = inspection.Suggestions.FirstOrDefault(suggestion => suggestion.Outcome == models[0].Outcome)?.Covariates ?? [];
+            foreach (var (p, association) in models[0].Associations.Index().Where(each => !crowded || each.Item.Predictor.InAnalysis || suggested.Contains(each.Item.Predictor.Name)))
             {
                 foreach (var (t, term) in association.Ratios.Index())
                 {

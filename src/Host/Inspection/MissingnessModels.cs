@@ -40,6 +40,9 @@ internal static class MissingnessModels
 {
     public const double Level = 0.05;
 
+    /// <summary>Past this many spare columns their level falls in proportion, so that chance suggests no more of them.</summary>
+    public const int FewSpare = 10;
+
     /// <summary>With fewer missing cells, or observed ones, the test's chi-squared law cannot be trusted.</summary>
     public const int FewestEvents = 5;
 
@@ -75,7 +78,9 @@ internal static class MissingnessModels
         .. from model in models
            where Math.Min(model.Missing, people - model.Missing) >= FewestEvents
            group model by model.Outcome into visits
-           let names = visits.SelectMany(model => model.Associations.Skip(1)).Where(test => test.P < Level / visits.Count()).OrderBy(test => test.P)
+           let crowding = Math.Max(1, (double)visits.First().Associations.Count(test => !test.Predictor.InAnalysis) / FewSpare)
+           let names = visits.SelectMany(model => model.Associations.Skip(1))
+               .Where(test => test.P < Level / visits.Count() / (test.Predictor.InAnalysis ? 1 : crowding)).OrderBy(test => test.P)
                .Select(test => test.Predictor.Name).Except(visits.Key.Covariates, StringComparer.OrdinalIgnoreCase).ToList()
            where names.Count > 0
            select new Suggestion(visits.Key, names),

@@ -65,6 +65,7 @@ public sealed class AnalysisFileTests : IDisposable
     [InlineData("model.theta=low", "above 0")]
     [InlineData("data.id.x=1", "unknown key")]
     [InlineData("economics.thresholds=20000,30000", "list of numbers")]
+    [InlineData("economics.thresholds=[20,000]", "no commas")]
     public void A_bad_override_is_refused_by_its_own_text(string text, string remedy) => Refused(() => folder.Resolve(SmallAnalysis, text), $"--set {text}", remedy);
 
     [Fact]

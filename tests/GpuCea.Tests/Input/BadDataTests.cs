@@ -26,6 +26,7 @@ public sealed class BadDataTests : IDisposable
     [InlineData("0.8,4", "0.8,-4", "row 5, column gp", "negative")]
     [InlineData("0.8,4", "0.8,-99", "row 5, column gp", "missing = [-99]")]
     [InlineData("0.8,4", "0.8,lots", "row 5, column gp", "\"lots\" is not a number")]
+    [InlineData("0.8,4", "0.8,#DIV/0!", "row 5, column gp", "not a number")]
     [InlineData("0.8,4", "0.8,Infinity", "row 5, column gp", "not a number")]
     [InlineData("0.8,4", "0.8,1e300", "row 5, column gp", "too large")]
     [InlineData("0.8", "\"0,8\"", "row 5, column u", "decimal comma")]

@@ -64,6 +64,7 @@ public sealed class MessyFileTests : IDisposable
     [InlineData("0.234", 0.234, double.NaN)]
     [InlineData("−0,25", double.NaN, -0.25)]
     [InlineData("-£5", -5, -5)]
+    [InlineData("０．７５", 0.75, double.NaN)]
     [InlineData("(5)", -5, -5)]
     [InlineData("£ -", 0, 0)]
     [InlineData("1,2E+03", double.NaN, 1200)]
@@ -85,6 +86,14 @@ public sealed class MessyFileTests : IDisposable
         var declared = folder.Read(SmallAnalysis, folder.Path("a.csv"), "data.encoding=windows-1250");
         Assert.Equal(["usual", "léčba"], declared.Trial.Arms);
         Assert.Empty(declared.Warnings);
+    }
+
+    [Fact]
+    public void A_windows_character_pasted_into_utf8_spoils_nothing()
+    {
+        File.WriteAllBytes(folder.Path("a.csv"), [.. Encoding.UTF8.GetBytes(SmallData.Replace("new", "thérapie")), .. Encoding.Latin1.GetBytes("3,thérapie,0,30,1,1,1\n")]);
+
+        Assert.Equal(["usual", "thérapie"], folder.Read(SmallAnalysis, folder.Path("a.csv")).Trial.Arms);
     }
 
     [Fact]

@@ -60,7 +60,7 @@ internal sealed class Guesser
         {
             // The unit costs are known to be stand-ins, and need no warning yet.
             var read = TrialReader.Read(analysis with { Costs = costs.ConvertAll(cost => cost with { UnitCost = null }) });
-            return draft with { Analysis = Fittable(analysis, read.Trial), Warnings = read.Warnings };
+            return draft with { Analysis = Fittable(analysis, read.Trial), Warnings = [.. values.Table.Warnings.Union(read.Warnings)] };
         }
         catch (InputException refusal)
         {

@@ -33,7 +33,7 @@ internal static class DataSection
             },
         };
 
-        if (spec.Encoding is not null && TextEncoding.Named(spec.Encoding) is null)
+        if (spec.Encoding is not null && EncodedText.Named(spec.Encoding) is null)
         {
             throw data.Error("encoding", $"\"{spec.Encoding}\" is not known. Use a name such as windows-1252, windows-1250, macintosh or shift_jis.");
         }

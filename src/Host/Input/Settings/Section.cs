@@ -68,9 +68,9 @@ internal sealed class Section
 
     public List<double> Numbers(string key) =>
     [
-        .. Items(key).Select(item => item is NumberSetting { Value: var number } && double.IsFinite(number)
+        .. Items(key).Select(item => item is NumberSetting { Value: var number, Typed: not ['0', >= '0' and <= '9', ..] } && double.IsFinite(number)
             ? number
-            : throw Error(key, $"must be a list of numbers, such as [1, 2.5], and \"{item}\" is not a number.")),
+            : throw Error(key, $"must be a list of numbers with no commas inside them, such as [0.5, 20000], and \"{item}\" is not one.")),
     ];
 
     public double? Number(string key, Func<double, bool> allowed, string requirement) => this[key] switch

@@ -12,19 +12,19 @@ internal static class DelimitedText
 
     public static Table Read(byte[] bytes, TableRequest request)
     {
-        var (encoding, guessed) = TextEncoding.Detect(bytes, request.Encoding);
-        var (delimiter, header) = Sniff(TextEncoding.Open(bytes, encoding), request);
-        using var text = TextEncoding.Open(bytes, encoding);
+        var file = EncodedText.Of(bytes, request.Encoding);
+        var (delimiter, header) = Sniff(file.Open(), request);
+        using var text = file.Open();
         for (var line = 0; line < header.Row; line++)
         {
             text.ReadLine();
         }
 
         var table = Rows(text, delimiter, header.Row, request);
-        var example = guessed ? table.Headers.Concat(table.Columns.SelectMany(column => column.Entries).Select(entry => entry.ToString())).FirstOrDefault(HasAccent) : null;
+        var example = file.Guessed ? table.Headers.Concat(table.Columns.SelectMany(column => column.Entries).Select(entry => entry.ToString())).FirstOrDefault(HasAccent) : null;
         return example is null ? table : table with
         {
-            Warnings = [.. table.Warnings, $"{request.File} does not say how its text is encoded, and was read as {encoding.WebName}. If \"{Spelling.Shorten(example)}\" looks wrong, set data.encoding."],
+            Warnings = [.. table.Warnings, $"{request.File} does not say how its text is encoded, and was read as {file.Encoding.WebName}. If \"{Spelling.Shorten(example)}\" looks wrong, set data.encoding."],
         };
     }
 

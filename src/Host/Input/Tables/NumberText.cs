@@ -29,7 +29,7 @@ internal static class NumberText
     // Without Excel's marks for text, a currency, and the accountant's brackets.
     private static string Bare(string text)
     {
-        text = text.Replace('−', '-').Replace('–', '-').Replace('’', '\'') switch
+        text = Spelling.Narrow(text).Replace('−', '-').Replace('–', '-').Replace('’', '\'') switch
         {
             ['=', '"', .. var inner, '"'] => inner,
             ['\'', .. var inner] => inner,

@@ -31,18 +31,38 @@ internal static class ParquetTable
         Limits.Require(request.File, rows * kept.Count, Limits.Cells, "cells");
         Limits.RequireBytes(request.File, groups.Sum(group => group.Columns.Sum(chunk => chunk.MetaData?.TotalUncompressedSize ?? 0)), Limits.FileBytes, ", once unpacked,");
 
-        var columns = kept.ConvertAll(field => new Column(Spelling.Tidy(field.Name)));
-        for (var index = 0; index < reader.RowGroupCount; index++)
+        var (columns, warnings) = (new List<Column>(), new List<string>());
+        foreach (var field in kept)
         {
-            using var group = reader.OpenRowGroupReader(index);
-            for (var i = 0; i < kept.Count && group.RowCount > 0; i++)
+            try
             {
-                using var raw = await group.ReadRawColumnDataBaseAsync(kept[i]).ConfigureAwait(false);
-                Append(columns[i], raw, kept[i], (int)group.RowCount);
+                columns.Add(await ReadColumnAsync(reader, field).ConfigureAwait(false));
+            }
+            catch (Exception error) when (error is not InputException)
+            {
+                // Parquet.Net cannot decode true/false columns in version 2 data pages.
+                var problem = $"{request.File}, column {field.Name}: it is damaged, or encoded in a way that cannot be read. Save the file with version 1 data pages, or as CSV.";
+                warnings.Add(request.Names(field.Name) ? throw new InputException(problem) : problem);
             }
         }
 
-        return new Table(request.File, fields.ConvertAll(field => Spelling.Tidy(field.Name)), columns, [.. Enumerable.Range(1, (int)rows)]);
+        return new Table(request.File, fields.ConvertAll(field => Spelling.Tidy(field.Name)), columns, [.. Enumerable.Range(1, (int)rows)]) { Warnings = warnings };
+    }
+
+    private static async Task<Column> ReadColumnAsync(ParquetReader reader, DataField field)
+    {
+        var column = new Column(Spelling.Tidy(field.Name));
+        for (var index = 0; index < reader.RowGroupCount; index++)
+        {
+            using var group = reader.OpenRowGroupReader(index);
+            if (group.RowCount > 0)
+            {
+                using var raw = await group.ReadRawColumnDataBaseAsync(field).ConfigureAwait(false);
+                Append(column, raw, field, (int)group.RowCount);
+            }
+        }
+
+        return column;
     }
 
     private static void Append(Column column, RawColumnData raw, DataField field, int rows)

@@ -227,6 +227,6 @@ internal sealed class StataFile(byte[] bytes, TableRequest request)
     private string Decode(ReadOnlySpan<byte> text)
     {
         text = text.IndexOf((byte)0) is >= 0 and var end ? text[..end] : text;
-        return (Utf8.IsValid(text) ? Encoding.UTF8 : TextEncoding.Named(request.Encoding ?? "windows-1252")!).GetString(text);
+        return (Utf8.IsValid(text) ? Encoding.UTF8 : EncodedText.Named(request.Encoding ?? EncodedText.Western)!).GetString(text);
     }
 }

@@ -8,7 +8,7 @@ internal static class Workbook
 {
     public static Table Read(byte[] bytes, TableRequest request)
     {
-        TextEncoding.RegisterCodePages();
+        EncodedText.RegisterCodePages();
         try
         {
             using var archive = new ZipArchive(new MemoryStream(bytes, writable: false));
