@@ -26,6 +26,12 @@ internal interface IChains : IDisposable
     void Run(IReadOnlyList<IReadOnlyList<Step>> steps, CancellationToken cancellation);
 }
 
+/// <summary>Chains in host memory, which warm-up may rearrange between launches.</summary>
+internal interface IHostChains : IChains
+{
+    void Copy(int group, int fromChain, int toChain);
+}
+
 /// <summary>Chains that share a table.</summary>
 /// <param name="Table">The arm's table. Only the vector back end sees changes made after loading.</param>
 /// <param name="Slots">The floats in a chain's state.</param>

@@ -23,7 +23,9 @@ internal sealed class VectorBackend(int threads, int bits) : IBackend
 
     public long Memory => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
-    public IChains Load(IReadOnlyList<ChainGroup> groups, int chains) => bits switch
+    IChains IBackend.Load(IReadOnlyList<ChainGroup> groups, int chains) => Load(groups, chains);
+
+    public IHostChains Load(IReadOnlyList<ChainGroup> groups, int chains) => bits switch
     {
         512 => new VectorChains<Lanes512>(groups, chains, threads),
         256 => new VectorChains<Lanes256>(groups, chains, threads),

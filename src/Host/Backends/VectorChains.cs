@@ -6,7 +6,7 @@ using GpuCea.Kernels.Lanes;
 namespace GpuCea.Backends;
 
 /// <summary>Chains in host memory, in tiles of one vector's width. Each tile is contiguous, and so stays in one core's cache.</summary>
-internal sealed unsafe class VectorChains<T> : IChains
+internal sealed unsafe class VectorChains<T> : IHostChains
     where T : unmanaged, ILanes<T>
 {
     private readonly IReadOnlyList<ChainGroup> groups;
@@ -44,6 +44,15 @@ internal sealed unsafe class VectorChains<T> : IChains
     {
         Cores.For(tiles.Length, threads, tile => RunTile(tile, steps[tile / tilesPerGroup], cancellation));
         cancellation.ThrowIfCancellationRequested();
+    }
+
+    public void Copy(int group, int fromChain, int toChain)
+    {
+        float* Lane(int chain) => (float*)tiles[group * tilesPerGroup + chain / Width] + chain % Width;
+        for (var slot = 0L; slot < groups[group].Slots; slot++)
+        {
+            Lane(toChain)[slot * Width] = Lane(fromChain)[slot * Width];
+        }
     }
 
     public void Dispose()

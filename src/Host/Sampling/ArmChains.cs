@@ -23,7 +23,7 @@ internal sealed class ArmChains
         (Tables, this.plan) = (tables, plan);
         var key = Scramble((ulong)plan.Settings.Seed + Scramble((ulong)(arm + 1) << 32 | (uint)plan.Attempt));
         Group = new ChainGroup(tables.Words, tables.Slots.Count, (uint)key, (uint)(key >> 32));
-        Pilot = new Pilot(tables, plan.Effort, plan.Settings.Warmup);
+        Pilot = new Pilot(tables, plan);
     }
 
     public ArmTables Tables { get; }

@@ -43,12 +43,6 @@ internal sealed class FitInProgress(int index, SamplingJob job, IBackend backend
     /// <summary>The floats that one more draw of every chain takes: as kept, and again as columns.</summary>
     public long FloatsPerDraw => 2L * plan.Chains * Arms.Sum(arm => (long)(job.KeepEveryImputation ? arm.Tables.Slots.Private : arm.Tables.Slots.Values) - arm.Tables.Slots.Parameters);
 
-    public Posterior Result => best! with
-    {
-        Sampling = best.Sampling with { WarmupSeconds = WarmupSeconds, SamplingSeconds = SamplingSeconds, DiagnosticsSeconds = diagnosticsSeconds },
-        Warnings = [.. backendWarnings, .. best.Warnings, .. Shortfall is null ? [] : new[] { Shortfall }],
-    };
-
     private string? Shortfall { get; set; }
 
     private int ImputationCount =>
@@ -73,6 +67,17 @@ internal sealed class FitInProgress(int index, SamplingJob job, IBackend backend
         var verdict = Decide(IsOutOfTime);
         diagnosticsSeconds += clock.Elapsed.TotalSeconds;
         return verdict;
+    }
+
+    /// <summary>Hands over the posterior, and keeps no copy.</summary>
+    public Posterior TakeResult()
+    {
+        (var result, best) = (best!, null);
+        return result with
+        {
+            Sampling = result.Sampling with { WarmupSeconds = WarmupSeconds, SamplingSeconds = SamplingSeconds, DiagnosticsSeconds = diagnosticsSeconds },
+            Warnings = [.. backendWarnings, .. result.Warnings, .. Shortfall is null ? [] : new[] { Shortfall }],
+        };
     }
 
     private NextMove Decide(bool outOfTime)
@@ -130,7 +135,9 @@ internal sealed class FitInProgress(int index, SamplingJob job, IBackend backend
     private bool TryExtend(double shortBy)
     {
         var wanted = Math.Ceiling(Target * (double.IsNaN(shortBy) ? 4 : Math.Max(1.04 * shortBy, 1.06)));
-        var next = (int)Math.Min(wanted, Math.Min(4.0 * Target, int.MaxValue));
+
+        // The worst of many estimates from short chains is too low, so a long way is gone in stages.
+        var next = (int)Math.Min(wanted > 1.5 * Target ? Math.Min(0.8 * wanted, 3.0 * Target) : wanted, int.MaxValue);
         if ((plan.CanRestart && wanted > plan.MostDraws) || !MemoryBudget.HoldsDraws(next * FloatsPerDraw))
         {
             return false;

@@ -16,8 +16,12 @@ internal static class HeavyTails
         where k > ParetoTail.Unreliable || cost.Summary.Sd > cost.Summary.Upper - cost.Summary.Lower
         group (Cost: cost, K: k) by Culprit(model, arms, draws, cost) into node
         let worst = node.MaxBy(found => found.Cost.Summary.Sd)
-        select FormattableString.Invariant(
-            $"Heavy tail: a few extreme imputations of {node.Key} weigh on the mean cost of arm {worst.Cost.Name.Arm} (mean {worst.Cost.Summary.Mean:G5}, median {worst.Cost.Summary.Median:G5}, Pareto k {worst.K:0.00}; estimands: {string.Join(", ", node.Select(found => found.Cost.Name.Estimand.ToString().ToLowerInvariant()).Distinct())}). Nothing was trimmed. Prefer the median, or try variant = \"hurdle\" or fewer predictors for that item.");
+        select Warning(node.Key, worst.Cost, worst.K, node.Select(found => found.Cost.Name.Estimand.ToString().ToLowerInvariant()).Distinct());
+
+    private static string Warning(string node, Variable<EstimandName> cost, double k, IEnumerable<string> estimands) =>
+        $"Heavy tail: a few extreme imputations of {node} weigh on the mean cost of arm {cost.Name.Arm} "
+        + FormattableString.Invariant($"(mean {cost.Summary.Mean:G5}, median {cost.Summary.Median:G5}, Pareto k {k:0.00}; estimands: {string.Join(", ", estimands)}). ")
+        + "Nothing was trimmed. Prefer the median, or give that item fewer predictors, narrower priors or another family.";
 
     // The node that is furthest from its median, in money per person, in the estimand's most extreme draw.
     private static string Culprit(ModelGraph model, IReadOnlyList<ArmChains> arms, int draws, Variable<EstimandName> cost)

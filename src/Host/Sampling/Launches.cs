@@ -33,7 +33,7 @@ internal sealed class Launches(List<FitInProgress> fits, SamplingPlan plan, IBac
                 cancellation.ThrowIfCancellationRequested();
                 if (verdict is NextMove.Finished)
                 {
-                    finished(fit.Index, fit.Result);
+                    finished(fit.Index, fit.TakeResult());
                 }
                 else if (verdict is NextMove.Restart)
                 {
@@ -69,6 +69,14 @@ internal sealed class Launches(List<FitInProgress> fits, SamplingPlan plan, IBac
         {
             progress?.Invoke(new SamplingProgress("warming up", WarmupProgress * Math.Min(arms.Min(arm => arm.Pilot.Sweeps) / (100.0 * plan.Effort), 1)));
             Cores.For(arms.Count, plan.Settings.Threads, i => steps[i] = arms[i].Pilot.Next(Math.Max(Budget / Pilot.Chains / arms.Count, 1)));
+            for (var i = 0; i < arms.Count; i++)
+            {
+                while (arms[i].Pilot.Rescues.TryDequeue(out var rescue))
+                {
+                    pilots.Copy(i, rescue.From, rescue.To);
+                }
+            }
+
             pilots.Run(steps, cancellation);
             Charge((fit, seconds) => fit.WarmupSeconds += seconds);
         }

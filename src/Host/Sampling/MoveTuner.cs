@@ -1,3 +1,4 @@
+using GpuCea.Models.Families;
 using GpuCea.Models.Tables;
 
 namespace GpuCea.Sampling;
@@ -7,16 +8,16 @@ internal sealed class MoveTuner(ArmTables tables, ParameterBlock block)
 {
     // A quarter turn gives an independent draw from a Gaussian. A little more offsets rejections, and more
     // again offsets the pull of the missing cells on a block that needs several rounds.
-    private static readonly double Turn = Env("TURN", 1.75), SlowTurn = Env("SLOWTURN", 2.2);
+    private const double Turn = 1.75, SlowTurn = 2.2;
 
-    private static readonly double TargetRejection = Env("REJ", 0.1);
+    private const double TargetRejection = 0.1;
     private const int MostSteps = 8;
-
-    internal static double Env(string n, double d) => Environment.GetEnvironmentVariable(n) is { } v ? double.Parse(v, System.Globalization.CultureInfo.InvariantCulture) : d;
 
     private readonly int[] words = tables.Words;
     private readonly int at = block.Move.Target;
-    private int fewestSteps = 1;
+
+    // One step of a quarter turn suits only a part that is very nearly Gaussian; on any other it sticks in the tails.
+    private int fewestSteps = block.Move.Kind is OpKind.Regress && IsNearlyGaussian(tables.Words, block) ? 1 : 2;
 
     /// <summary>Expands each count's likelihood about its typical rate, so that its person intercept's noise is near N(0, 1).</summary>
     public void AdaptIntercepts(Window state)
@@ -47,6 +48,9 @@ internal sealed class MoveTuner(ArmTables tables, ParameterBlock block)
         AdaptStep(1 - window.Moments(words[at + Part.Trace]).Mean, slow ? SlowTurn : Turn, settled);
         AdaptMetric(window);
     }
+
+    private static bool IsNearlyGaussian(int[] words, ParameterBlock block) =>
+        words[block.Move.Target + Part.FixedCount] >= block.Dimension * ((Law)words[block.Move.Target + Part.Law] is Law.Normal ? 8 : 100);
 
     private double Get(int word) => BitConverter.Int32BitsToSingle(words[word]);
 

@@ -14,24 +14,31 @@ internal sealed class Pilot
 
     private const int MostRounds = 200, MostRepeats = 40;
     private const double NoDrift = 4.5;
-    private static readonly double TargetCorrelation = MoveTuner.Env("RHO", 0.2);
+    
+    // What a sweep should leave of each parameter's last value.
+    private const double TargetCorrelation = 0.2;
 
-    private static readonly (Goal Goal, int Sweeps)[] Stages =
-        [(Goal.Explore, 3), (Goal.Explore, 3), (Goal.Arrive, 4), (Goal.Explore, 6), (Goal.Refine, 8), (Goal.Refine, 10), (Goal.Pace, 20), (Goal.Pace, 20), (Goal.Measure, (int)MoveTuner.Env("LAST", 40))];
+    // With fewer rounds than this, a longer turn would swing a well-mixed parameter back to where it was.
+    private const int SlowRounds = 4;
 
     private readonly ArmTables tables;
     private readonly MoveTuner[] tuners;
     private readonly int[] rounds;
+    private readonly (Goal Goal, int Sweeps)[] stages;
     private readonly int effort;
     private readonly int? length;
     private readonly IEnumerator<Step?> plan;
     private List<(CellBatch Of, Op Move)> retries = [];
     private double slowest = 0.5;
 
-    /// <summary>Each window is <paramref name="effort"/> times as long as usual. A <paramref name="length"/> in sweeps cuts the plan short or pads it.</summary>
-    public Pilot(ArmTables tables, int effort, int? length)
+    /// <summary>A <c>--warmup</c> cuts the stages short, or pads them.</summary>
+    public Pilot(ArmTables tables, SamplingPlan sampling)
     {
-        (this.tables, this.effort, this.length) = (tables, effort, length);
+        (this.tables, effort, length) = (tables, sampling.Effort, sampling.Settings.Warmup);
+
+        // The longer the run, the more it gains from knowing its rounds exactly.
+        var measure = (int)Math.Clamp((long)sampling.Chains * sampling.FirstDraws / 100, 24, 120);
+        stages = [(Goal.Explore, 3), (Goal.Explore, 3), (Goal.Arrive, 4), (Goal.Explore, 6), (Goal.Refine, 8), (Goal.Refine, 10), (Goal.Pace, 16), (Goal.Pace, 16), (Goal.Measure, measure)];
         tuners = [.. tables.Blocks.Select(block => new MoveTuner(tables, block))];
         rounds = [.. tables.Blocks.Select(_ => 1)];
         Sweep = Schedule.Once(tables);
@@ -59,6 +66,9 @@ internal sealed class Pilot
     /// <summary>The program of one sweep, as tuned so far.</summary>
     public Op[] Sweep { get; private set; }
 
+    /// <summary>Chains to be overwritten by others before the next steps run.</summary>
+    public Queue<(int From, int To)> Rescues { get; } = new();
+
     public int Sweeps { get; private set; }
 
     /// <summary>The sweeps after which chains that share a start have forgotten it.</summary>
@@ -85,10 +95,10 @@ internal sealed class Pilot
     {
         yield return new Step(tables.Start, 0);
         var (slots, repeats) = (tables.Slots, 0);
-        for (var s = 0; s < Stages.Length && Sweeps + Stages[s].Sweeps * effort <= (length ?? int.MaxValue); s++)
+        for (var s = 0; s < stages.Length && Sweeps + stages[s].Sweeps * effort <= (length ?? int.MaxValue); s++)
         {
             var kept = new List<float[]>();
-            while (kept.Count < Stages[s].Sweeps * effort)
+            while (kept.Count < stages[s].Sweeps * effort)
             {
                 kept.Add(new float[(slots.Sums - slots.Traces) * Chains]);
                 yield return new Step(Sweep, (uint)++Sweeps, slots.Traces, kept[^1]);
@@ -99,13 +109,8 @@ internal sealed class Pilot
             yield return null;
 
             var window = new Window(kept, slots.Traces);
-            Adapt(Stages[s].Goal, window, new Window([state], slots.Private));
-            if (Environment.GetEnvironmentVariable("TRACE") is { } trace && (s == Stages.Length - 1 || trace == "2"))
-            {
-                Console.Error.WriteLine($"w{s} sweeps {Sweeps} cost {Sweep.Sum(o => o.Cost)} cells {Sweep.Where(o => o.Kind == OpKind.Impute).Sum(o => o.Cost)} retry {Sweep.Where(o => o.Kind == OpKind.Retry).Sum(o => o.Cost)} " + string.Join(" ", tables.Blocks.Select((b, i) => b.Move.Kind is OpKind.Regress ? $"{rounds[i]}x{tables.Words[b.Move.Target + Part.Steps]}@{window.Moments(tables.Words[b.Move.Target + Part.Trace]).Mean * 100:F0}" : $"{rounds[i]}d")));
-            }
-
-            if (Stages[s].Goal is Goal.Arrive && repeats++ < MostRepeats && Enumerable.Range(slots.Parameters, slots.Sums - slots.Parameters).Any(slot => window.Drift(slot) > NoDrift))
+            Adapt(stages[s].Goal, window, new Window([state], slots.Private));
+            if (stages[s].Goal is Goal.Arrive && repeats++ < MostRepeats && Enumerable.Range(slots.Parameters, slots.Sums - slots.Parameters).Any(slot => window.Drift(slot) > NoDrift))
             {
                 s--;
             }
@@ -126,7 +131,7 @@ internal sealed class Pilot
 
         for (var b = 0; b < tuners.Length && goal < Goal.Measure; b++)
         {
-            tuners[b].Adapt(window, slow: rounds[b] >= MoveTuner.Env("SLOWAT", 4), settled: goal >= Goal.Refine);
+            tuners[b].Adapt(window, slow: rounds[b] >= SlowRounds, settled: goal >= Goal.Refine);
             if (goal <= Goal.Refine)
             {
                 tuners[b].AdaptIntercepts(state);
@@ -136,14 +141,28 @@ internal sealed class Pilot
         if (goal is Goal.Refine or Goal.Pace)
         {
             AdaptRetries(state);
+            RescueTrapped(window);
         }
 
         Sweep = Schedule.Sweep(tables, rounds, retries);
     }
 
+    // A scattered start can impute an absurd value, such as a count of thousands, that then pins its node's parameters.
+    // Such a chain rejects nearly every move while the others do not.
+    private void RescueTrapped(Window window)
+    {
+        var acceptances = tables.Blocks.Where(block => block.Move.Kind is OpKind.Regress).Select(block => tables.Words[block.Move.Target + Part.Trace])
+            .Select(slot => (Slot: slot, Pooled: window.Moments(slot).Mean)).Where(part => part.Pooled > 0.5).ToList();
+        var trapped = Enumerable.Range(0, Chains).ToLookup(chain => acceptances.Exists(part => window.ChainMean(part.Slot, chain) < 0.3 * part.Pooled));
+        foreach (var rescue in trapped[false].Zip(trapped[true]))
+        {
+            Rescues.Enqueue(rescue);
+        }
+    }
+
     // A cell's mean age is about how many proposals it takes to move it.
     private void AdaptRetries(Window cells) => retries = RetryWriter.Write(tables, cell =>
-        cells.Moments(cell + CellSlot.MeanAge).Mean is var age && age > MoveTuner.Env("AGE", 1.5) ? (int)Math.Min(MoveTuner.Env("AGEX", 2) * age, 64) : 0);
+        cells.Moments(cell + CellSlot.MeanAge).Mean is var age && age > 1.5 ? (int)Math.Min(2 * age, 64) : 0);
 
     // r rounds leave a correlation of ρ^r. Two lags give ρ, as the AR(1) with the autocorrelation time of their AR(2).
     private void AdaptRounds(Window window)

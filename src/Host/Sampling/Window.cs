@@ -27,6 +27,17 @@ internal sealed class Window(List<float[]> sweeps, int firstSlot)
         return (origin + sum / count, (squares - sum * sum / count) / (count - 1));
     }
 
+    public double ChainMean(int slot, int chain)
+    {
+        double sum = 0;
+        for (var sweep = 0; sweep < Length; sweep++)
+        {
+            sum += this[sweep, slot, chain];
+        }
+
+        return sum / Length;
+    }
+
     /// <summary>Over the chains, at the last sweep.</summary>
     public float Median(int slot)
     {

@@ -14,9 +14,9 @@ internal static class BernoulliLaw<T, TChain>
         Maps<T, TChain>.Odds(c, Scratch.Eta, count);
         for (var i = 0; i < count; i++)
         {
-            var y = c.Get(Scratch.First + i);
-            var log = T.Select(y > 0.5f, c.Get(Maps<T, TChain>.LogP + i), c.Get(Maps<T, TChain>.LogQ + i));
-            LawBlock<T, TChain>.Put(c, i, new(log, y - c.Get(Maps<T, TChain>.P + i), 0f));
+            var y = c.Get(Scratch.First, i);
+            var log = T.Select(y > 0.5f, c.Get(Maps<T, TChain>.LogP, i), c.Get(Maps<T, TChain>.LogQ, i));
+            LawBlock<T, TChain>.Put(c, i, new(log, y - c.Get(Maps<T, TChain>.P, i), 0f));
         }
     }
 
@@ -27,8 +27,8 @@ internal static class BernoulliLaw<T, TChain>
         Variates<T, TChain>.Uniforms(c, source, Sites.Gate, count);
         for (var i = 0; i < count; i++)
         {
-            c.Set(Scratch.Y + i, T.Select(c.Get(Variates<T, TChain>.U + i) < c.Get(Scratch.Y + i), 1f, 0f));
-            c.Set(Scratch.NewFirst + i, c.Get(Scratch.Y + i));
+            c.Set(Scratch.Y, i, T.Select(c.Get(Variates<T, TChain>.U, i) < c.Get(Scratch.Y, i), 1f, 0f));
+            c.Set(Scratch.NewFirst, i, c.Get(Scratch.Y, i));
         }
     }
 }

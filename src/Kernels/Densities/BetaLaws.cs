@@ -23,18 +23,18 @@ internal static class BetaLaws<T, TChain>
         Maps<T, TChain>.Log(c, Shapes + 2 * count, Scratch.LogDensity, count);
         for (int i = 0, b = count, phi = 2 * count; i < count; i++, b++, phi++)
         {
-            T p = c.Get(Maps<T, TChain>.P + i), q = c.Get(Maps<T, TChain>.Q + i), logP = c.Get(Maps<T, TChain>.LogP + i), logQ = c.Get(Maps<T, TChain>.LogQ + i);
-            var fitA = c.Get(Shapes + i) * (c.Get(Scratch.First + i) - logP);
-            var fitB = c.Get(Shapes + b) * (c.Get(Scratch.Second + i) - logQ);
-            var log = T.Fma(0.5f, c.Get(Scratch.LogDensity + i) + logP + logQ, fitA + fitB) + (c.Get(Errors + phi) - c.Get(Errors + i) - c.Get(Errors + b));
+            T p = c.Get(Maps<T, TChain>.P, i), q = c.Get(Maps<T, TChain>.Q, i), logP = c.Get(Maps<T, TChain>.LogP, i), logQ = c.Get(Maps<T, TChain>.LogQ, i);
+            var fitA = c.Get(Shapes, i) * (c.Get(Scratch.First, i) - logP);
+            var fitB = c.Get(Shapes, b) * (c.Get(Scratch.Second, i) - logQ);
+            var log = T.Fma(0.5f, c.Get(Scratch.LogDensity, i) + logP + logQ, fitA + fitB) + (c.Get(Errors, phi) - c.Get(Errors, i) - c.Get(Errors, b));
 
-            var shared = c.Get(Slopes + phi) - 0.5f;
-            var byLogA = T.Fma(p, shared, fitA + 0.5f - c.Get(Slopes + i));
-            var byLogB = T.Fma(q, shared, fitB + 0.5f - c.Get(Slopes + b));
+            var shared = c.Get(Slopes, phi) - 0.5f;
+            var byLogA = T.Fma(p, shared, fitA + 0.5f - c.Get(Slopes, i));
+            var byLogB = T.Fma(q, shared, fitB + 0.5f - c.Get(Slopes, b));
             T score = byLogA * q - byLogB * p, spreadScore = byLogA + byLogB;
             if (bySd)
             {
-                var precision = c.Get(Shapes + phi);
+                var precision = c.Get(Shapes, phi);
                 var byLogVariance = spreadScore * T.Select(precision > Floor, 1f + 1f / precision, 0f);
                 score = T.Fma(byLogVariance, q - p, score);
                 spreadScore = -2f * byLogVariance;
@@ -65,9 +65,9 @@ internal static class BetaLaws<T, TChain>
         var inverseVariance = 1f / (spread.Value * spread.Value);
         for (var i = 0; i < count; i++)
         {
-            T p = c.Get(Maps<T, TChain>.P + i), q = c.Get(Maps<T, TChain>.Q + i);
+            T p = c.Get(Maps<T, TChain>.P, i), q = c.Get(Maps<T, TChain>.Q, i);
             var precision = bySd ? T.Max(T.Fma(p * q, inverseVariance, -1f), Floor) : spread.Value;
-            c.Set(Shapes + i, p * precision);
+            c.Set(Shapes, i, p * precision);
             c.Set(Shapes + count + i, q * precision);
             c.Set(Shapes + 2 * count + i, precision);
         }

@@ -22,10 +22,10 @@ internal static class GammaLaws<T, TChain>
         var constant = bySpread * spread.Log;
         for (var i = 0; i < count; i++)
         {
-            T eta = c.Get(Scratch.Eta + i), shape = c.Get(Shape + i), ratio = c.Get(Scratch.Second + i) / c.Get(Mean + i);
-            var deviance = shape * Elementary<T>.ExpRemainder(c.Get(Scratch.First + i) - eta, ratio);
-            var byLogShape = 0.5f - c.Get(Slope + i) - deviance;
-            var log = T.Fma(0.5f, T.Fma(byEta, eta, constant), -c.Get(Error + i)) - deviance;
+            T eta = c.Get(Scratch.Eta, i), shape = c.Get(Shape, i), ratio = c.Get(Scratch.Second, i) / c.Get(Mean, i);
+            var deviance = shape * Elementary<T>.ExpRemainder(c.Get(Scratch.First, i) - eta, ratio);
+            var byLogShape = 0.5f - c.Get(Slope, i) - deviance;
+            var log = T.Fma(0.5f, T.Fma(byEta, eta, constant), -c.Get(Error, i)) - deviance;
             LawBlock<T, TChain>.Put(c, i, new(log, T.Fma(byEta, byLogShape, shape * (ratio - 1f)), bySpread * byLogShape));
         }
     }
@@ -38,8 +38,8 @@ internal static class GammaLaws<T, TChain>
         Variates<T, TChain>.LogGammas(c, source, 0, Shape, Scratch.NewFirst, count);
         for (var i = 0; i < count; i++)
         {
-            var eta = c.Get(Scratch.Eta + i);
-            c.Set(Scratch.NewFirst + i, c.Get(Scratch.NewFirst + i) + (bySd ? 2f * spread.Log - eta : eta - spread.Log));
+            var eta = c.Get(Scratch.Eta, i);
+            c.Set(Scratch.NewFirst, i, c.Get(Scratch.NewFirst, i) + (bySd ? 2f * spread.Log - eta : eta - spread.Log));
         }
 
         Maps<T, TChain>.Exp(c, Scratch.NewFirst, Scratch.Y, count);
@@ -54,8 +54,8 @@ internal static class GammaLaws<T, TChain>
         T inverse = bySd ? 1f / spread.Value : 0f, constant = bySd ? Smallest : spread.Value;
         for (var i = 0; i < count; i++)
         {
-            var root = c.Get(Mean + i) * inverse;
-            c.Set(Shape + i, T.Fma(root, root, constant));
+            var root = c.Get(Mean, i) * inverse;
+            c.Set(Shape, i, T.Fma(root, root, constant));
         }
     }
 }

@@ -88,8 +88,8 @@ internal static class LawBlock<T, TChain>
     [MethodImpl(Inline)]
     public static void Put(TChain c, int row, Density<T> density)
     {
-        c.Set(Scratch.LogDensity + row, density.Log);
-        c.Set(Scratch.Score + row, density.Score);
-        c.Set(Scratch.SpreadScores + row, density.SpreadScore);
+        c.Set(Scratch.LogDensity, row, density.Log);
+        c.Set(Scratch.Score, row, density.Score);
+        c.Set(Scratch.SpreadScores, row, density.SpreadScore);
     }
 }

@@ -21,8 +21,8 @@ internal static class MixedPoissonLaw<T, TChain>
         Standardise(c, count, sd);
         for (var i = 0; i < count; i++)
         {
-            c.Set(Scratch.Noise + i, sd * c.Get(Z + i));
-            c.Set(Scratch.Eta + i, c.Get(Rate + i));
+            c.Set(Scratch.Noise, i, sd * c.Get(Z, i));
+            c.Set(Scratch.Eta, i, c.Get(Rate, i));
         }
     }
 
@@ -35,10 +35,10 @@ internal static class MixedPoissonLaw<T, TChain>
         Maps<T, TChain>.Log(c, R2, LogR2, count);
         for (var i = 0; i < count; i++)
         {
-            T y = c.Get(Scratch.First + i), z = c.Get(Z + i), r2 = c.Get(R2 + i), shift = c.Get(Shift + i);
-            var residual = y - c.Get(Scratch.Score + i);
-            var log = T.Fma(0.5f, c.Get(LogR2 + i) - z * z, T.Fma(y, c.Get(Rate + i) - c.Get(Scratch.Second + i), residual));
-            var pull = sd * r2 * c.Get(Scratch.Weight + i);
+            T y = c.Get(Scratch.First, i), z = c.Get(Z, i), r2 = c.Get(R2, i), shift = c.Get(Shift, i);
+            var residual = y - c.Get(Scratch.Score, i);
+            var log = T.Fma(0.5f, c.Get(LogR2, i) - z * z, T.Fma(y, c.Get(Rate, i) - c.Get(Scratch.Second, i), residual));
+            var pull = sd * r2 * c.Get(Scratch.Weight, i);
             var zByLogSd = shift - sd * pull * (shift + z);
             LawBlock<T, TChain>.Put(c, i, new(log, T.Fma(residual, r2, z * pull), residual * sd * (z + zByLogSd) - T.Fma(z, zByLogSd, sd * pull)));
         }
@@ -54,16 +54,16 @@ internal static class MixedPoissonLaw<T, TChain>
         Standardise(c, count, sd);
         for (var i = 0; i < count; i++)
         {
-            var change = T.Sqrt(c.Get(R2 + i)) * (c.Get(other + i) - c.Get(Scratch.Noise + i));
-            c.Set(Scratch.Ratio + i, change * (T.Fma(sd, c.Get(Scratch.First + i), -0.5f * change) - c.Get(Z + i)));
-            c.Set(Rate + count + i, T.Fma(sd, change, c.Get(Rate + i)));
+            var change = T.Sqrt(c.Get(R2, i)) * (c.Get(other, i) - c.Get(Scratch.Noise, i));
+            c.Set(Scratch.Ratio, i, change * (T.Fma(sd, c.Get(Scratch.First, i), -0.5f * change) - c.Get(Z, i)));
+            c.Set(Rate + count + i, T.Fma(sd, change, c.Get(Rate, i)));
         }
 
         Maps<T, TChain>.Exp(c, Rate, Rate, 2 * count);
         for (var i = 0; i < count; i++)
         {
-            c.Set(Scratch.Y + i, c.Get(Rate + i));
-            c.Set(Scratch.Ratio + i, c.Get(Scratch.Ratio + i) + (c.Get(Rate + i) - c.Get(Rate + count + i)));
+            c.Set(Scratch.Y, i, c.Get(Rate, i));
+            c.Set(Scratch.Ratio, i, c.Get(Scratch.Ratio, i) + (c.Get(Rate, i) - c.Get(Rate + count + i)));
         }
     }
 
@@ -73,14 +73,14 @@ internal static class MixedPoissonLaw<T, TChain>
     {
         for (var i = 0; i < count; i++)
         {
-            T eta = c.Get(Scratch.Eta + i), weight = sd * c.Get(Scratch.Weight + i);
+            T eta = c.Get(Scratch.Eta, i), weight = sd * c.Get(Scratch.Weight, i);
             var r2 = 1f / T.Fma(sd, weight, 1f);
-            var shift = r2 * (weight * (c.Get(Scratch.Target + i) - eta));
-            var z = T.Fma(T.Sqrt(r2), c.Get(Scratch.Noise + i), shift);
-            c.Set(R2 + i, r2);
-            c.Set(Shift + i, shift);
-            c.Set(Z + i, z);
-            c.Set(Rate + i, T.Fma(sd, z, eta));
+            var shift = r2 * (weight * (c.Get(Scratch.Target, i) - eta));
+            var z = T.Fma(T.Sqrt(r2), c.Get(Scratch.Noise, i), shift);
+            c.Set(R2, i, r2);
+            c.Set(Shift, i, shift);
+            c.Set(Z, i, z);
+            c.Set(Rate, i, T.Fma(sd, z, eta));
         }
     }
 }

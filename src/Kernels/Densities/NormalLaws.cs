@@ -15,7 +15,7 @@ internal static class NormalLaws<T, TChain>
         var inverse = 1f / sd.Value;
         for (var i = 0; i < count; i++)
         {
-            var z = (c.Get(Scratch.First + i) - c.Get(Scratch.Eta + i)) * inverse;
+            var z = (c.Get(Scratch.First, i) - c.Get(Scratch.Eta, i)) * inverse;
             LawBlock<T, TChain>.Put(c, i, new(-T.Fma(0.5f * z, z, sd.Log), z * inverse, T.Fma(z, z, -1f)));
         }
     }

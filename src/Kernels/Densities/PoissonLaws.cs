@@ -16,9 +16,9 @@ internal static class PoissonLaws<T, TChain>
     {
         for (var i = 0; i < count; i++)
         {
-            T y = c.Get(Scratch.First + i), eta = c.Get(Scratch.Eta + i);
+            T y = c.Get(Scratch.First, i), eta = c.Get(Scratch.Eta, i);
             var residual = y - Elementary<T>.Exp(eta);
-            LawBlock<T, TChain>.Put(c, i, new(T.Fma(y, eta - c.Get(Scratch.Second + i), residual), residual, 0f));
+            LawBlock<T, TChain>.Put(c, i, new(T.Fma(y, eta - c.Get(Scratch.Second, i), residual), residual, 0f));
         }
     }
 
@@ -29,8 +29,8 @@ internal static class PoissonLaws<T, TChain>
         Maps<T, TChain>.Exp(c, Scratch.Eta, Mean, count);
         for (var i = 0; i < count; i++)
         {
-            c.Set(Total + i, c.Get(Scratch.First + i) + size.Value);
-            c.Set(LogRatio + i, c.Get(Total + i) / (c.Get(Mean + i) + size.Value));
+            c.Set(Total, i, c.Get(Scratch.First, i) + size.Value);
+            c.Set(LogRatio, i, c.Get(Total, i) / (c.Get(Mean, i) + size.Value));
         }
 
         Maps<T, TChain>.Log(c, LogRatio, LogRatio, count);
@@ -39,11 +39,11 @@ internal static class PoissonLaws<T, TChain>
         var ofSize = Special<T>.Stirling(size.Value);
         for (var i = 0; i < count; i++)
         {
-            T y = c.Get(Scratch.First + i), total = c.Get(Total + i), logRatio = c.Get(LogRatio + i);
-            var log = T.Fma(total, logRatio, y * (c.Get(Scratch.Eta + i) - c.Get(Scratch.Second + i)))
-                + T.Fma(0.5f, size.Log - c.Get(LogTotal + i), c.Get(Error + i) - ofSize.Value);
-            var score = size.Value * (y - c.Get(Mean + i)) / (c.Get(Mean + i) + size.Value);
-            LawBlock<T, TChain>.Put(c, i, new(log, score, T.Fma(size.Value, logRatio + (c.Get(Slope + i) - 0.5f) / total, 0.5f - ofSize.Slope - score)));
+            T y = c.Get(Scratch.First, i), total = c.Get(Total, i), logRatio = c.Get(LogRatio, i);
+            var log = T.Fma(total, logRatio, y * (c.Get(Scratch.Eta, i) - c.Get(Scratch.Second, i)))
+                + T.Fma(0.5f, size.Log - c.Get(LogTotal, i), c.Get(Error, i) - ofSize.Value);
+            var score = size.Value * (y - c.Get(Mean, i)) / (c.Get(Mean, i) + size.Value);
+            LawBlock<T, TChain>.Put(c, i, new(log, score, T.Fma(size.Value, logRatio + (c.Get(Slope, i) - 0.5f) / total, 0.5f - ofSize.Slope - score)));
         }
     }
 
@@ -57,10 +57,10 @@ internal static class PoissonLaws<T, TChain>
         Variates<T, TChain>.Uniforms(c, source, Offset, count);
         for (var i = 0; i < count; i++)
         {
-            var y = PoissonVariate<T>.Draw(source.Stream, c.Int(source.Sites + i) + Offset, c.Get(Variates<T, TChain>.U + i), c.Get(Mean + i));
-            c.Set(Scratch.Y + i, y);
-            c.Set(Scratch.NewFirst + i, y);
-            c.Set(Scratch.NewSecond + i, T.Max(y, 1f));
+            var y = PoissonVariate<T>.Draw(source.Stream, c.Int(source.Sites + i) + Offset, c.Get(Variates<T, TChain>.U, i), c.Get(Mean, i));
+            c.Set(Scratch.Y, i, y);
+            c.Set(Scratch.NewFirst, i, y);
+            c.Set(Scratch.NewSecond, i, T.Max(y, 1f));
         }
 
         Maps<T, TChain>.Log(c, Scratch.NewSecond, Scratch.NewSecond, count);

@@ -15,4 +15,16 @@ internal readonly unsafe struct DeviceChain(float* state, int stride, int* table
 
     [MethodImpl(Inline)]
     public OneLane Float(int at) => OneLane.FromBits((uint)table[at]);
+
+    [MethodImpl(Inline)]
+    public OneLane Get(int first, int index) => Get(first + index);
+
+    [MethodImpl(Inline)]
+    public void Set(int first, int index, OneLane value) => Set(first + index, value);
+
+    [MethodImpl(Inline)]
+    public int Int(int first, int index) => Int(first + index);
+
+    [MethodImpl(Inline)]
+    public OneLane Float(int first, int index) => Float(first + index);
 }

@@ -11,4 +11,13 @@ internal interface IChain<T>
 
     /// <summary>A float from the table, in every lane.</summary>
     T Float(int at);
+
+    // The same at first + index, for inner loops: given apart, the two fold into one address.
+    T Get(int first, int index);
+
+    void Set(int first, int index, T value);
+
+    int Int(int first, int index);
+
+    T Float(int first, int index);
 }

@@ -15,4 +15,16 @@ internal readonly unsafe struct VectorChain<T>(T* state, int* table) : IChain<T>
 
     [MethodImpl(Inline)]
     public T Float(int at) => ((float*)table)[(uint)at];
+
+    [MethodImpl(Inline)]
+    public T Get(int first, int index) => (state + (uint)first)[(uint)index];
+
+    [MethodImpl(Inline)]
+    public void Set(int first, int index, T value) => (state + (uint)first)[(uint)index] = value;
+
+    [MethodImpl(Inline)]
+    public int Int(int first, int index) => (table + (uint)first)[(uint)index];
+
+    [MethodImpl(Inline)]
+    public T Float(int first, int index) => ((float*)table + (uint)first)[(uint)index];
 }

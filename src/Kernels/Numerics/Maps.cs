@@ -21,7 +21,7 @@ internal static class Maps<T, TChain>
     {
         for (var i = 0; i < count; i++)
         {
-            c.Set(to + i, Elementary<T>.Exp(c.Get(from + i)));
+            c.Set(to, i, Elementary<T>.Exp(c.Get(from, i)));
         }
     }
 
@@ -30,7 +30,7 @@ internal static class Maps<T, TChain>
     {
         for (var i = 0; i < count; i++)
         {
-            c.Set(to + i, Elementary<T>.Log(c.Get(from + i)));
+            c.Set(to, i, Elementary<T>.Log(c.Get(from, i)));
         }
     }
 
@@ -40,7 +40,7 @@ internal static class Maps<T, TChain>
     {
         for (var i = 0; i < count; i++)
         {
-            c.Set(Scratch.Eta + i, T.Min(c.Get(Scratch.Eta + i) + added, (float)Laws.LargestLogMean));
+            c.Set(Scratch.Eta, i, T.Min(c.Get(Scratch.Eta, i) + added, (float)Laws.LargestLogMean));
         }
     }
 
@@ -49,7 +49,7 @@ internal static class Maps<T, TChain>
     {
         for (var i = 0; i < count; i++)
         {
-            c.Set(to + i, Elementary<T>.Logistic(c.Get(from + i)));
+            c.Set(to, i, Elementary<T>.Logistic(c.Get(from, i)));
         }
     }
 
@@ -58,16 +58,16 @@ internal static class Maps<T, TChain>
     {
         for (var i = 0; i < count; i++)
         {
-            c.Set(P + i, Elementary<T>.Exp(-T.Abs(c.Get(from + i))));
+            c.Set(P, i, Elementary<T>.Exp(-T.Abs(c.Get(from, i))));
         }
 
         for (var i = 0; i < count; i++)
         {
-            var odds = Elementary<T>.OddsOf(c.Get(from + i), c.Get(P + i));
-            c.Set(P + i, odds.P);
-            c.Set(Q + i, odds.Q);
-            c.Set(LogP + i, odds.LogP);
-            c.Set(LogQ + i, odds.LogQ);
+            var odds = Elementary<T>.OddsOf(c.Get(from, i), c.Get(P, i));
+            c.Set(P, i, odds.P);
+            c.Set(Q, i, odds.Q);
+            c.Set(LogP, i, odds.LogP);
+            c.Set(LogQ, i, odds.LogQ);
         }
     }
 
@@ -76,19 +76,19 @@ internal static class Maps<T, TChain>
     {
         for (var i = 0; i < count; i++)
         {
-            c.Set(slopes + i, 1f / (c.Get(from + i) + 1f));
+            c.Set(slopes, i, 1f / (c.Get(from, i) + 1f));
         }
 
         for (var i = 0; i < count; i++)
         {
-            c.Set(values + i, Special<T>.LogShare(c.Get(from + i), c.Get(slopes + i)));
+            c.Set(values, i, Special<T>.LogShare(c.Get(from, i), c.Get(slopes, i)));
         }
 
         for (var i = 0; i < count; i++)
         {
-            var error = Special<T>.Stirling(c.Get(from + i), c.Get(slopes + i), c.Get(values + i));
-            c.Set(values + i, error.Value);
-            c.Set(slopes + i, error.Slope);
+            var error = Special<T>.Stirling(c.Get(from, i), c.Get(slopes, i), c.Get(values, i));
+            c.Set(values, i, error.Value);
+            c.Set(slopes, i, error.Slope);
         }
     }
 
@@ -98,7 +98,7 @@ internal static class Maps<T, TChain>
     {
         for (var i = 0; i < count; i++)
         {
-            c.Set(at + i, Special<T>.Probit(c.Get(at + i)));
+            c.Set(at, i, Special<T>.Probit(c.Get(at, i)));
         }
     }
 }

@@ -10,7 +10,7 @@ internal static class Slots<T, TChain>
     {
         for (var i = 0; i < count; i++)
         {
-            c.Set(to + i, value);
+            c.Set(to, i, value);
         }
     }
 
@@ -19,7 +19,7 @@ internal static class Slots<T, TChain>
     {
         for (var i = 0; i < count; i++)
         {
-            c.Set(to + i, c.Get(from + i));
+            c.Set(to, i, c.Get(from, i));
         }
     }
 
@@ -28,7 +28,7 @@ internal static class Slots<T, TChain>
     {
         for (var i = 0; i < count; i++)
         {
-            c.Set(to + i, T.Select(mask, c.Get(from + i), c.Get(to + i)));
+            c.Set(to, i, T.Select(mask, c.Get(from, i), c.Get(to, i)));
         }
     }
 
@@ -37,7 +37,7 @@ internal static class Slots<T, TChain>
     {
         for (var i = 0; i < count; i++)
         {
-            c.Set(to + i, T.Fma(scale, c.Get(from + i), c.Get(to + i)));
+            c.Set(to, i, T.Fma(scale, c.Get(from, i), c.Get(to, i)));
         }
     }
 
@@ -48,7 +48,7 @@ internal static class Slots<T, TChain>
         for (var i = 1; i < count; i += 2)
         {
             even += c.Get(from + i - 1);
-            odd += c.Get(from + i);
+            odd += c.Get(from, i);
         }
 
         return (count & 1) == 0 ? even + odd : even + odd + c.Get(from + count - 1);
@@ -60,7 +60,7 @@ internal static class Slots<T, TChain>
         T sum = 0f;
         for (var i = 0; i < count; i++)
         {
-            sum = T.Fma(c.Get(from + i), c.Get(from + i), sum);
+            sum = T.Fma(c.Get(from, i), c.Get(from, i), sum);
         }
 
         return sum;
@@ -75,10 +75,10 @@ internal static class Slots<T, TChain>
             T sum = 0f;
             for (int j = 0, at = matrix + i * rowStride; j < count; j++, at += columnStride)
             {
-                sum = T.Fma(c.Float(at), c.Get(from + j), sum);
+                sum = T.Fma(c.Float(at), c.Get(from, j), sum);
             }
 
-            c.Set(to + i, T.Fma(scale, sum, c.Get(to + i)));
+            c.Set(to, i, T.Fma(scale, sum, c.Get(to, i)));
         }
     }
 }

@@ -45,8 +45,8 @@ internal static class Variates<T, TChain>
     {
         for (var i = 0; i < count; i++)
         {
-            c.Set(to + i, Elementary<T>.Log(c.Get(shapes + i) + 2f / 3));
-            c.Set(Pending + i, 1f);
+            c.Set(to, i, Elementary<T>.Log(c.Get(shapes, i) + 2f / 3));
+            c.Set(Pending, i, 1f);
         }
 
         // A bit for each row in which some lane is still waiting.
@@ -61,8 +61,8 @@ internal static class Variates<T, TChain>
     [MethodImpl(Inline)]
     private static void Put(TChain c, int i, Pair<T> uniforms)
     {
-        c.Set(U + i, uniforms.First);
-        c.Set(V + i, uniforms.Second);
+        c.Set(U, i, uniforms.First);
+        c.Set(V, i, uniforms.Second);
     }
 
     [MethodImpl(Standalone)]
@@ -77,8 +77,8 @@ internal static class Variates<T, TChain>
         for (var left = rows; left != 0; left &= left - 1)
         {
             var i = BitOperations.TrailingZeroCount(left);
-            c.Set(U + i, Special<T>.Probit(c.Get(U + i)));
-            c.Set(Margin + i, 1f / (3f * T.Sqrt(c.Get(shapes + i) + 2f / 3)));
+            c.Set(U, i, Special<T>.Probit(c.Get(U, i)));
+            c.Set(Margin, i, 1f / (3f * T.Sqrt(c.Get(shapes, i) + 2f / 3)));
         }
     }
 
@@ -88,24 +88,24 @@ internal static class Variates<T, TChain>
         for (var left = rows; left != 0; left &= left - 1)
         {
             var i = BitOperations.TrailingZeroCount(left);
-            var root = T.Max(T.Fma(c.Get(Margin + i), c.Get(U + i), 1f), 1e-12f);
-            c.Set(Margin + i, root * root * root);
-            c.Set(LogV + i, 3f * Elementary<T>.Log(root));
-            c.Set(V + i, Elementary<T>.Log(c.Get(V + i)));
+            var root = T.Max(T.Fma(c.Get(Margin, i), c.Get(U, i), 1f), 1e-12f);
+            c.Set(Margin, i, root * root * root);
+            c.Set(LogV, i, 3f * Elementary<T>.Log(root));
+            c.Set(V, i, Elementary<T>.Log(c.Get(V, i)));
         }
 
         var waiting = 0u;
         for (var left = rows; left != 0; left &= left - 1)
         {
             var i = BitOperations.TrailingZeroCount(left);
-            T shape = c.Get(shapes + i), x = c.Get(U + i), logV = c.Get(LogV + i);
+            T shape = c.Get(shapes, i), x = c.Get(U, i), logV = c.Get(LogV, i);
 
             // Given acceptance, u over the chance of acceptance is again uniform, and serves as U.
-            var logU = T.Fma(shape + 2f / 3, Elementary<T>.ExpRemainder(logV, c.Get(Margin + i)), c.Get(V + i) - 0.5f * x * x);
-            var accepted = (c.Get(Pending + i) > 0f) & (logU < 0f);
-            var pending = T.Select(accepted, 0f, c.Get(Pending + i));
-            c.Set(to + i, c.Get(to + i) + T.Select(accepted, logV + logU / shape, 0f));
-            c.Set(Pending + i, pending);
+            var logU = T.Fma(shape + 2f / 3, Elementary<T>.ExpRemainder(logV, c.Get(Margin, i)), c.Get(V, i) - 0.5f * x * x);
+            var accepted = (c.Get(Pending, i) > 0f) & (logU < 0f);
+            var pending = T.Select(accepted, 0f, c.Get(Pending, i));
+            c.Set(to, i, c.Get(to, i) + T.Select(accepted, logV + logU / shape, 0f));
+            c.Set(Pending, i, pending);
             waiting |= (T.Any(pending > 0f) ? 1u : 0u) << i;
         }
 

@@ -36,8 +36,8 @@ internal static class CellMove<T, TChain>
         Propose(c, batch, stream);
         for (var i = 0; i < count; i++)
         {
-            c.Set(Scratch.Change + i, c.Get(Scratch.Proposed + i) - c.Get(c.Int(cells + i) + CellSlot.Predictor));
-            c.Set(Scratch.Ratio + i, 0f);
+            c.Set(Scratch.Change, i, c.Get(Scratch.Proposed, i) - c.Get(c.Int(cells, i) + CellSlot.Predictor));
+            c.Set(Scratch.Ratio, i, 0f);
         }
 
         Children<T, TChain>.AddLogRatios(c, c.Int(batch + Batch.Children), c.Int(batch + Batch.ChildrenEnd));
@@ -46,12 +46,12 @@ internal static class CellMove<T, TChain>
         T held = 0f;
         for (int i = 0, previous = -1; i < count; previous = c.Int(cells + i++))
         {
-            var cell = c.Int(cells + i);
+            var cell = c.Int(cells, i);
             held = cell == previous ? held : 0f;
 
             // A NaN fails the comparison, and so is a rejection.
-            var accepted = c.Get(Variates<T, TChain>.U + i) < c.Get(Scratch.Ratio + i) - held;
-            held = T.Select(accepted, c.Get(Scratch.Ratio + i), held);
+            var accepted = c.Get(Variates<T, TChain>.U, i) < c.Get(Scratch.Ratio, i) - held;
+            held = T.Select(accepted, c.Get(Scratch.Ratio, i), held);
             Settle(c, batch, i, accepted);
             var age = T.Select(accepted, 0f, c.Get(cell + CellSlot.Age) + 1f);
             c.Set(cell + CellSlot.Age, age);
@@ -72,13 +72,13 @@ internal static class CellMove<T, TChain>
         Variates<T, TChain>.Normals(c, new(stream, c.Int(batch + Batch.Sites)), count);
         for (var i = 0; i < count; i++)
         {
-            var y = c.Get(Scratch.First + i);
-            var variance = 1f / c.Get(Scratch.Curvature + i);
-            y = T.Fma(T.Fma(c.Get(Scratch.Eta + i) - y, precision, c.Get(Scratch.Ratio + i)), variance, y);
-            y = T.Fma(T.Sqrt(variance), c.Get(Variates<T, TChain>.U + i), y);
-            c.Set(Scratch.Y + i, y);
-            c.Set(Scratch.NewFirst + i, y);
-            c.Set(Scratch.Proposed + i, y);
+            var y = c.Get(Scratch.First, i);
+            var variance = 1f / c.Get(Scratch.Curvature, i);
+            y = T.Fma(T.Fma(c.Get(Scratch.Eta, i) - y, precision, c.Get(Scratch.Ratio, i)), variance, y);
+            y = T.Fma(T.Sqrt(variance), c.Get(Variates<T, TChain>.U, i), y);
+            c.Set(Scratch.Y, i, y);
+            c.Set(Scratch.NewFirst, i, y);
+            c.Set(Scratch.Proposed, i, y);
             Settle(c, batch, i, T.Abs(y) < float.MaxValue);
         }
     }
@@ -92,8 +92,8 @@ internal static class CellMove<T, TChain>
         var isLog = c.Int(node + NodeEntry.IsLog) != 0;
         for (var i = 0; i < count; i++)
         {
-            var y = c.Get(Scratch.Y + i);
-            c.Set(Scratch.Proposed + i, isLog ? Elementary<T>.Log(T.Max(y, a) + b) : T.Fma(y, a, b));
+            var y = c.Get(Scratch.Y, i);
+            c.Set(Scratch.Proposed, i, isLog ? Elementary<T>.Log(T.Max(y, a) + b) : T.Fma(y, a, b));
         }
     }
 
@@ -103,12 +103,12 @@ internal static class CellMove<T, TChain>
         int node = c.Int(batch + Batch.Node), cell = c.Int(c.Int(batch + Batch.Cells) + i);
 
         // Measured from the hurdle, so that a cell on it comes out exactly on it.
-        var value = T.Fma(c.Get(Scratch.Y + i) - c.Float(node + NodeEntry.HurdleY), c.Float(node + NodeEntry.Scale), c.Float(node + NodeEntry.HurdleValue));
+        var value = T.Fma(c.Get(Scratch.Y, i) - c.Float(node + NodeEntry.HurdleY), c.Float(node + NodeEntry.Scale), c.Float(node + NodeEntry.HurdleValue));
         Put(c, accepted, c.Int(c.Int(batch + Batch.Values) + i), T.Max(value, c.Float(node + NodeEntry.SmallestValue)));
-        Put(c, accepted, cell + CellSlot.Predictor, c.Get(Scratch.Proposed + i));
-        Put(c, accepted, cell + CellSlot.Open, c.Get(Scratch.Open + i));
-        Put(c, accepted, cell + CellSlot.First, c.Get(Scratch.NewFirst + i));
-        Put(c, accepted, cell + CellSlot.Second, c.Get(Scratch.NewSecond + i));
+        Put(c, accepted, cell + CellSlot.Predictor, c.Get(Scratch.Proposed, i));
+        Put(c, accepted, cell + CellSlot.Open, c.Get(Scratch.Open, i));
+        Put(c, accepted, cell + CellSlot.First, c.Get(Scratch.NewFirst, i));
+        Put(c, accepted, cell + CellSlot.Second, c.Get(Scratch.NewSecond, i));
     }
 
     [MethodImpl(Inline)]

@@ -17,15 +17,15 @@ internal static class Children<T, TChain>
             var coefficient = Evaluate(c, child);
             for (var i = 0; i < count; i++)
             {
-                c.Set(Scratch.Before + i, c.Get(Scratch.LogDensity + i));
-                c.Set(Scratch.Eta + i, T.Fma(coefficient, c.Get(Scratch.Change + c.Int(members + i)), c.Get(Scratch.Eta + i)));
+                c.Set(Scratch.Before, i, c.Get(Scratch.LogDensity, i));
+                c.Set(Scratch.Eta, i, T.Fma(coefficient, c.Get(Scratch.Change + c.Int(members, i)), c.Get(Scratch.Eta, i)));
             }
 
             LawBlock<T, TChain>.Densities(c, Rows<T, TChain>.LawOf(c, part), count, Rows<T, TChain>.SpreadOf(c, part));
             for (var i = 0; i < count; i++)
             {
-                var ratio = Scratch.Ratio + c.Int(members + i);
-                c.Set(ratio, c.Get(ratio) + (c.Get(Scratch.LogDensity + i) - c.Get(Scratch.Before + i)));
+                var ratio = Scratch.Ratio + c.Int(members, i);
+                c.Set(ratio, c.Get(ratio) + (c.Get(Scratch.LogDensity, i) - c.Get(Scratch.Before, i)));
             }
         }
     }
@@ -42,8 +42,8 @@ internal static class Children<T, TChain>
             for (int i = 0, count = c.Int(child + Child.Count); i < count; i++)
             {
                 var member = c.Int(c.Int(child + Child.Members) + i);
-                c.Set(Scratch.Ratio + member, T.Fma(coefficient, c.Get(Scratch.Score + i), c.Get(Scratch.Ratio + member)));
-                c.Set(Scratch.Curvature + member, c.Get(Scratch.Curvature + member) + curvature);
+                c.Set(Scratch.Ratio, member, T.Fma(coefficient, c.Get(Scratch.Score, i), c.Get(Scratch.Ratio, member)));
+                c.Set(Scratch.Curvature, member, c.Get(Scratch.Curvature, member) + curvature);
             }
         }
     }

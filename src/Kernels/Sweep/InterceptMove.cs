@@ -31,9 +31,9 @@ internal static class InterceptMove<T, TChain>
             MixedPoissonLaw<T, TChain>.CompareNoise(c, block, Rows<T, TChain>.SpreadOf(c, part).Value, U);
             for (var i = 0; i < block; i++)
             {
-                var slot = c.Int(c.Int(rows + i) + Row.Noise);
-                c.Set(slot, T.Select(c.Get(V + i) < c.Get(Scratch.Ratio + i), c.Get(U + i), c.Get(Scratch.Noise + i)));
-                c.Set(slot + 1, T.Fma(c.Get(Scratch.Y + i) - c.Get(slot + 1), Forgetting, c.Get(slot + 1)));
+                var slot = c.Int(c.Int(rows, i) + Row.Noise);
+                c.Set(slot, T.Select(c.Get(V, i) < c.Get(Scratch.Ratio, i), c.Get(U, i), c.Get(Scratch.Noise, i)));
+                c.Set(slot + 1, T.Fma(c.Get(Scratch.Y, i) - c.Get(slot + 1), Forgetting, c.Get(slot + 1)));
             }
         }
     }
@@ -48,7 +48,7 @@ internal static class InterceptMove<T, TChain>
             Variates<T, TChain>.Normals(c, new(stream, c.Int(part + Part.NoiseSites) + c.Int(part + Part.MovingCount) + done), block);
             for (var i = 0; i < block; i++)
             {
-                c.Set(c.Int(c.Int(c.Int(part + Part.OtherRows) + done + i) + Row.Noise), c.Get(U + i));
+                c.Set(c.Int(c.Int(c.Int(part + Part.OtherRows) + done + i) + Row.Noise), c.Get(U, i));
             }
         }
     }
@@ -60,16 +60,16 @@ internal static class InterceptMove<T, TChain>
         for (var i = 0; i < count; i++)
         {
             // The logistic density at the quantile p is p(1 − p), and at x it is 1 / (2 + 2 cosh x).
-            var p = c.Get(U + i);
-            var exp = Elementary<T>.Exp(c.Get(Scratch.Noise + i) * (1 / Scale));
-            c.Set(V + i, c.Get(V + i) * p * (1f - p) * (2f + exp + 1f / exp));
-            c.Set(U + i, p / (1f - p));
+            var p = c.Get(U, i);
+            var exp = Elementary<T>.Exp(c.Get(Scratch.Noise, i) * (1 / Scale));
+            c.Set(V, i, c.Get(V, i) * p * (1f - p) * (2f + exp + 1f / exp));
+            c.Set(U, i, p / (1f - p));
         }
 
         Maps<T, TChain>.Log(c, V, V, count);
         for (var i = 0; i < count; i++)
         {
-            c.Set(U + i, Scale * Elementary<T>.Log(c.Get(U + i)));
+            c.Set(U, i, Scale * Elementary<T>.Log(c.Get(U, i)));
         }
     }
 }

@@ -35,8 +35,8 @@ internal static class NodeLaw<T, TChain>
 
         for (var i = 0; gate >= 0 && i < count; i++)
         {
-            var open = c.Get(Scratch.Open + i);
-            c.Set(Scratch.Y + i, T.Fma(open, c.Get(Scratch.Y + i), (1f - open) * c.Float(node + NodeEntry.HurdleY)));
+            var open = c.Get(Scratch.Open, i);
+            c.Set(Scratch.Y, i, T.Fma(open, c.Get(Scratch.Y, i), (1f - open) * c.Float(node + NodeEntry.HurdleY)));
         }
     }
 

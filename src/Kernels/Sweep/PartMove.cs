@@ -24,7 +24,7 @@ internal static class PartMove<T, TChain>
         int size = c.Int(part + Part.Dimension), position = c.Int(Header.Position);
         for (var i = 0; i < size; i++)
         {
-            c.Set(position + i, c.Float(c.Int(part + Part.Start) + i));
+            c.Set(position, i, c.Float(c.Int(part + Part.Start) + i));
         }
 
         DrawMomentum(c, part, stream);
@@ -105,7 +105,7 @@ internal static class PartMove<T, TChain>
         for (var i = 0; i < size; i += 2)
         {
             var uniforms = Threefry<T>.InlinedUniforms(stream, ++site);
-            c.Set(momentum + i, uniforms.First);
+            c.Set(momentum, i, uniforms.First);
             c.Set(momentum + i + 1, uniforms.Second);
         }
 

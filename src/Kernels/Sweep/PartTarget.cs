@@ -9,7 +9,7 @@ internal readonly record struct LogTarget<T>(T Large, T Small);
 
 /// <summary>
 /// A part's conditional log-posterior and gradient at the unconstrained position in the work vectors.
-/// A bounded spread is its bound times the logistic of its position. A Normal part's coefficients are anchor + sd × position,
+/// A bounded spread is its bound times the logistic of a cubic in its position. A Normal part's coefficients are anchor + sd × position,
 /// which takes away the funnel between them and the sd.
 /// </summary>
 internal static class PartTarget<T, TChain>
@@ -31,7 +31,7 @@ internal static class PartTarget<T, TChain>
             var prior = (SpreadPrior)c.Int(part + Part.SpreadPrior);
             if (prior != SpreadPrior.LogNormal)
             {
-                logSpread = Elementary<T>.OddsOf(logSpread).LogP + c.Float(part + Part.SpreadLocation);
+                logSpread = Elementary<T>.OddsOf(Logit(c, part, logSpread)).LogP + c.Float(part + Part.SpreadLocation);
             }
 
             if (prior == SpreadPrior.BelowBetaBound)
@@ -47,7 +47,7 @@ internal static class PartTarget<T, TChain>
         var scale = CoefficientScale(c, part);
         for (int t = 0, anchors = c.Int(part + Part.Anchors); t < terms; t++)
         {
-            c.Set(coefficients + t, T.Fma(scale, c.Get(position + t), c.Float(anchors + t)));
+            c.Set(coefficients, t, T.Fma(scale, c.Get(position, t), c.Float(anchors, t)));
         }
 
         return new(logSpread, spread);
@@ -111,12 +111,12 @@ internal static class PartTarget<T, TChain>
         T log = 0f, byLogScale = 0f;
         for (var t = 0; t < terms; t++)
         {
-            var distance = c.Get(coefficients + t) - c.Float(means + t);
-            var pull = distance * c.Float(precisions + t);
-            var slope = (c.Get(gradient + t) - pull) * scale;
+            var distance = c.Get(coefficients, t) - c.Float(means, t);
+            var pull = distance * c.Float(precisions, t);
+            var slope = (c.Get(gradient, t) - pull) * scale;
             log = T.Fma(-0.5f * pull, distance, log);
-            byLogScale += T.Fma(slope, c.Get(position + t), 1f);
-            c.Set(gradient + t, slope);
+            byLogScale += T.Fma(slope, c.Get(position, t), 1f);
+            c.Set(gradient, t, slope);
         }
 
         if (Rows<T, TChain>.LawOf(c, part) != Law.Normal)
@@ -154,8 +154,14 @@ internal static class PartTarget<T, TChain>
         }
 
         // A uniform prior's 1/bound cancels the bound in the Jacobian, and leaves the logistic density.
-        var share = Elementary<T>.OddsOf(c.Get(position + terms));
-        c.Set(gradient + terms, T.Fma(score, share.Q, share.Q - share.P));
-        return share.LogP + share.LogQ;
+        var v = c.Get(position + terms);
+        var share = Elementary<T>.OddsOf(Logit(c, part, v));
+        var bend = 3f * c.Float(part + Part.SpreadCubic) * v;
+        var stretch = T.Fma(bend, v, 1f);
+        c.Set(gradient + terms, T.Fma(T.Fma(score, share.Q, share.Q - share.P), stretch, 2f * bend / stretch));
+        return share.LogP + share.LogQ + Elementary<T>.Log(stretch);
     }
+
+    [MethodImpl(Inline)]
+    private static T Logit(TChain c, int part, T position) => position * T.Fma(c.Float(part + Part.SpreadCubic) * position, position, 1f);
 }

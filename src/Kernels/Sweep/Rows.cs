@@ -21,8 +21,8 @@ internal static class Rows<T, TChain>
     [MethodImpl(Inline)]
     public static T Coefficient(TChain c, int link, int coefficients)
     {
-        var term = c.Int(link + Link.Term);
-        return term < 0 ? c.Float(link + Link.Factor) : c.Get(coefficients + term);
+        var term = c.Int(link, Link.Term);
+        return term < 0 ? c.Float(link, Link.Factor) : c.Get(coefficients + term);
     }
 
     /// <summary>Fills η, from the coefficients in the given slots.</summary>
@@ -32,20 +32,20 @@ internal static class Rows<T, TChain>
         var terms = c.Int(part + Part.Terms);
         for (var i = 0; i < count; i += Scratch.Unroll)
         {
-            int r0 = c.Int(rows + i) + Row.Offset, r1 = c.Int(rows + i + 1) + Row.Offset, r2 = c.Int(rows + i + 2) + Row.Offset, r3 = c.Int(rows + i + 3) + Row.Offset;
+            int r0 = c.Int(rows, i) + Row.Offset, r1 = c.Int(rows + i + 1) + Row.Offset, r2 = c.Int(rows + i + 2) + Row.Offset, r3 = c.Int(rows + i + 3) + Row.Offset;
             var intercept = c.Get(coefficients);
             T e0 = intercept + c.Float(r0), e1 = intercept + c.Float(r1), e2 = intercept + c.Float(r2), e3 = intercept + c.Float(r3);
             for (var t = 1; t < terms; t++)
             {
-                var beta = c.Get(coefficients + t);
-                var x = Row.X - Row.Offset + t;
-                e0 = T.Fma(beta, c.Float(r0 + x), e0);
-                e1 = T.Fma(beta, c.Float(r1 + x), e1);
-                e2 = T.Fma(beta, c.Float(r2 + x), e2);
-                e3 = T.Fma(beta, c.Float(r3 + x), e3);
+                var beta = c.Get(coefficients, t);
+                var x = t + (Row.X - Row.Offset);
+                e0 = T.Fma(beta, c.Float(r0, x), e0);
+                e1 = T.Fma(beta, c.Float(r1, x), e1);
+                e2 = T.Fma(beta, c.Float(r2, x), e2);
+                e3 = T.Fma(beta, c.Float(r3, x), e3);
             }
 
-            c.Set(Scratch.Eta + i, e0);
+            c.Set(Scratch.Eta, i, e0);
             c.Set(Scratch.Eta + i + 1, e1);
             c.Set(Scratch.Eta + i + 2, e2);
             c.Set(Scratch.Eta + i + 3, e3);
@@ -53,10 +53,10 @@ internal static class Rows<T, TChain>
 
         for (var i = 0; linked && i < count; i++)
         {
-            var row = c.Int(rows + i);
-            for (int link = c.Int(row + Row.Links), end = c.Int(row + Row.LinksEnd); link < end; link += Link.Size)
+            var row = c.Int(rows, i);
+            for (int link = c.Int(row, Row.Links), end = c.Int(row, Row.LinksEnd); link < end; link += Link.Size)
             {
-                c.Set(Scratch.Eta + i, T.Fma(Coefficient(c, link, coefficients), c.Get(c.Int(link + Link.Slot)), c.Get(Scratch.Eta + i)));
+                c.Set(Scratch.Eta, i, T.Fma(Coefficient(c, link, coefficients), c.Get(c.Int(link, Link.Slot)), c.Get(Scratch.Eta, i)));
             }
         }
     }
@@ -67,27 +67,27 @@ internal static class Rows<T, TChain>
     {
         for (var i = 0; i < count; i++)
         {
-            var row = c.Int(rows + i);
-            var slot = c.Int(row + Row.Response);
+            var row = c.Int(rows, i);
+            var slot = c.Int(row, Row.Response);
             if (slot < 0)
             {
-                c.Set(Scratch.First + i, c.Float(row + Row.First));
-                c.Set(Scratch.Second + i, c.Float(row + Row.Second));
+                c.Set(Scratch.First, i, c.Float(row, Row.First));
+                c.Set(Scratch.Second, i, c.Float(row, Row.Second));
             }
             else
             {
-                c.Set(Scratch.First + i, c.Get(slot));
-                c.Set(Scratch.Second + i, c.Get(slot + 1));
+                c.Set(Scratch.First, i, c.Get(slot));
+                c.Set(Scratch.Second, i, c.Get(slot + 1));
             }
         }
 
         var mixed = LawOf(c, part) == Law.PoissonMixed;
         for (var i = 0; mixed && i < count; i++)
         {
-            var row = c.Int(rows + i);
-            c.Set(Scratch.Noise + i, c.Get(c.Int(row + Row.Noise)));
-            c.Set(Scratch.Weight + i, c.Float(row + Row.Weight));
-            c.Set(Scratch.Target + i, c.Float(row + Row.Target));
+            var row = c.Int(rows, i);
+            c.Set(Scratch.Noise, i, c.Get(c.Int(row, Row.Noise)));
+            c.Set(Scratch.Weight, i, c.Float(row, Row.Weight));
+            c.Set(Scratch.Target, i, c.Float(row, Row.Target));
         }
     }
 
@@ -106,18 +106,18 @@ internal static class Rows<T, TChain>
         var terms = c.Int(part + Part.Terms);
         for (var t = 0; t < terms; t += Scratch.Unroll)
         {
-            T g0 = c.Get(gradient + t), g1 = c.Get(gradient + t + 1), g2 = c.Get(gradient + t + 2), g3 = c.Get(gradient + t + 3);
+            T g0 = c.Get(gradient, t), g1 = c.Get(gradient + t + 1), g2 = c.Get(gradient + t + 2), g3 = c.Get(gradient + t + 3);
             for (var i = 0; i < count; i++)
             {
-                var x = c.Int(rows + i) + Row.X + t;
-                var score = c.Get(Scratch.Score + i);
+                var x = c.Int(rows, i) + Row.X + t;
+                var score = c.Get(Scratch.Score, i);
                 g0 = T.Fma(score, c.Float(x), g0);
-                g1 = T.Fma(score, c.Float(x + 1), g1);
-                g2 = T.Fma(score, c.Float(x + 2), g2);
-                g3 = T.Fma(score, c.Float(x + 3), g3);
+                g1 = T.Fma(score, c.Float(x, 1), g1);
+                g2 = T.Fma(score, c.Float(x, 2), g2);
+                g3 = T.Fma(score, c.Float(x, 3), g3);
             }
 
-            c.Set(gradient + t, g0);
+            c.Set(gradient, t, g0);
             c.Set(gradient + t + 1, g1);
             c.Set(gradient + t + 2, g2);
             c.Set(gradient + t + 3, g3);
@@ -125,13 +125,13 @@ internal static class Rows<T, TChain>
 
         for (var i = 0; linked && i < count; i++)
         {
-            var row = c.Int(rows + i);
-            for (int link = c.Int(row + Row.Links), end = c.Int(row + Row.LinksEnd); link < end; link += Link.Size)
+            var row = c.Int(rows, i);
+            for (int link = c.Int(row, Row.Links), end = c.Int(row, Row.LinksEnd); link < end; link += Link.Size)
             {
-                var term = c.Int(link + Link.Term);
+                var term = c.Int(link, Link.Term);
                 if (term >= 0)
                 {
-                    c.Set(gradient + term, T.Fma(c.Get(Scratch.Score + i), c.Get(c.Int(link + Link.Slot)), c.Get(gradient + term)));
+                    c.Set(gradient + term, T.Fma(c.Get(Scratch.Score, i), c.Get(c.Int(link, Link.Slot)), c.Get(gradient + term)));
                 }
             }
         }

@@ -78,7 +78,7 @@ internal static class Summaries<T, TChain>
         var sum = c.Float(total + Total.Known);
         for (int link = c.Int(total + Total.Links), end = c.Int(total + Total.LinksEnd); link < end; link += Link.Size)
         {
-            sum = T.Fma(c.Float(link + Link.Factor), c.Get(c.Int(link + Link.Slot)), sum);
+            sum = T.Fma(c.Float(link, Link.Factor), c.Get(c.Int(link, Link.Slot)), sum);
         }
 
         return sum;

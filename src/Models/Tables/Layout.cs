@@ -71,7 +71,10 @@ internal static class Part
     /// <summary>The part's first site, and with person intercepts a list of the moving rows' sites and then the other rows'.</summary>
     public const int Site = 25, NoiseSites = 26;
 
-    public const int Size = 27;
+    /// <summary>A float a: the logit of a bounded spread's share of its bound is v + a v³ at position v.</summary>
+    public const int SpreadCubic = 27;
+
+    public const int Size = 28;
 }
 
 /// <summary>One person in one part.</summary>

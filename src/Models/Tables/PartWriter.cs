@@ -66,6 +66,9 @@ internal sealed class PartWriter(TableWriter table, ArmGraph arm, CellPlan plan,
         if (regression.Spread is { } spread)
         {
             table[at + Part.SpreadPrior] = (int)spread.Prior;
+
+            // The data say little of a person_sd. The cubic makes its flat prior nearly Gaussian, where the logit alone has long tails.
+            table.SetFloat(at + Part.SpreadCubic, regression.Law is Law.PoissonMixed ? 0.05 : 0);
             table.SetFloat(at + Part.SpreadLocation, spread.Prior is SpreadPrior.Uniform ? Math.Log(spread.Upper) : spread.LogMean);
             table.SetFloat(at + Part.SpreadPrecision, spread.Prior is SpreadPrior.LogNormal ? 1 / (spread.LogSd * spread.LogSd) : 0);
         }
