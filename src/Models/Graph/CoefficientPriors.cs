@@ -10,6 +10,9 @@ internal sealed class CoefficientPriors(Priors priors, IReadOnlyList<Node> nodes
     private const double LogisticInterceptSd = 2.5;
     private const double AmountInterceptSd = 1.5;
 
+    // A cost or count under a logarithm can reach about fifty times its floor.
+    private const double LogReach = 4;
+
     public IEnumerable<Term> Logistic(IEnumerable<Term> terms) => Standardised(terms, 0, LogisticInterceptSd, priors.LogitEffectSd);
 
     public IEnumerable<Term> Amount(IEnumerable<Term> terms, Family family, IEnumerable<double> observed)
@@ -25,12 +28,14 @@ internal sealed class CoefficientPriors(Priors priors, IReadOnlyList<Node> nodes
             ? term with { PriorMean = interceptMean, PriorSd = interceptSd }
             : term with { PriorSd = effectSd / Unit(term) });
 
-    // A rarely used item has a tiny standard deviation, which alone would allow its few users enormous effects.
+    // A predictor's standard deviation, but at least a quarter of the range that it can reach. A rarely used item has a tiny
+    // standard deviation, and imputed values go beyond the observed ones; either would otherwise allow enormous effects.
     private double Unit(Term term)
     {
-        var values = term.Covariate
-            ?? [.. nodes[term.Parent!.Value].Values.Where(value => !double.IsNaN(value)).Select(nodes[term.Parent.Value].Outcome.Coding.Predictor)];
-        var unit = Math.Max(values.StandardDeviation(), (values.Max() - values.Min()) / 4);
+        var coding = term.Parent is { } parent ? nodes[parent].Outcome.Coding : null;
+        var values = term.Covariate ?? [.. nodes[term.Parent!.Value].Values.Where(value => !double.IsNaN(value)).Select(coding!.Predictor)];
+        var reach = coding?.Margin is not null ? coding.Scale : coding?.Log is not null ? LogReach : 0;
+        var unit = Math.Max(values.StandardDeviation(), Math.Max(values.Max() - values.Min(), reach) / 4);
         return unit > 0 ? unit : 1;
     }
 }
