@@ -42,11 +42,11 @@ internal static class FindingsFile
 
     public static (FitResult Fit, Findings[] Scenarios) Read(string path)
     {
-        var json = StoredJson.Read(path);
+        var json = new LargeJson(path);
         var (arms, names) = (json.Strings("arms"), json.Items("estimands", RunFolder.ReadName));
         var summaries = json.Items("summaries", summary => SummaryTables.FromValues(summary.Numbers()));
         return (
-            new FitResult(json.GetProperty("converged").GetBoolean(), json.Items("deviances", ReadDeviance), json.Strings("warnings")),
+            new FitResult(json.Flag("converged"), json.Items("deviances", ReadDeviance), json.Strings("warnings")),
             json.Items("scenarios", scenario => new Findings(
                 arms, [.. names.Zip(scenario.Items("summaries", index => summaries[index.GetInt32()]), (name, summary) => new EstimandSummary(name, summary))],
                 scenario.Items("increments", ReadIncrement), scenario.Items("thresholds", ReadThreshold))));
