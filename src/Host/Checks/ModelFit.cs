@@ -14,7 +14,7 @@ internal sealed record PersonFit(double LogPredictive, double WaicPenalty, doubl
 
     public static PersonFit Of(ReadOnlySpan<double> logLikelihood)
     {
-        var (logWeights, weighted) = (new double[logLikelihood.Length], new double[logLikelihood.Length]);
+        var (logWeights, terms) = (new double[logLikelihood.Length], new double[VectorMath.Padded(logLikelihood.Length)]);
         for (var d = 0; d < logWeights.Length; d++)
         {
             logWeights[d] = -logLikelihood[d];
@@ -23,23 +23,26 @@ internal sealed record PersonFit(double LogPredictive, double WaicPenalty, doubl
         var kHat = ParetoTail.Smooth(logWeights);
         for (var d = 0; d < logWeights.Length; d++)
         {
-            weighted[d] = logWeights[d] + logLikelihood[d];
+            terms[d] = logWeights[d] + logLikelihood[d];
         }
 
-        return new PersonFit(LogMeanExp(logLikelihood), Moments.Of(logLikelihood).Variance, LogMeanExp(weighted) - LogMeanExp(logWeights), kHat);
+        var loo = LogMeanExp(terms.AsSpan(0, logWeights.Length), terms) - LogMeanExp(logWeights, terms);
+        return new PersonFit(LogMeanExp(logLikelihood, terms), Moments.Of(logLikelihood).Variance, loo, kHat);
     }
 
-    private static double LogMeanExp(ReadOnlySpan<double> values)
+    private static double LogMeanExp(ReadOnlySpan<double> values, double[] spare)
     {
         var (largest, sum) = (double.NegativeInfinity, 0.0);
         foreach (var value in values)
         {
-            largest = double.MaxNative(largest, value);
+            largest = value > largest ? value : largest;
         }
 
-        foreach (var value in values)
+        values.CopyTo(spare);
+        VectorMath.Exp(spare, spare, 1, -largest);
+        foreach (var term in spare.AsSpan(0, values.Length))
         {
-            sum += Math.Exp(value - largest);
+            sum += term;
         }
 
         return largest + Math.Log(sum / values.Length);

@@ -12,6 +12,7 @@ internal sealed class PersonLikelihood
     private readonly KeptDraws draws;
     private readonly ArmGraph arm;
     private readonly int padded;
+    private readonly VectorLaws laws;
     private readonly int[] groupOf;
     private readonly double[]?[] parameters;
     private readonly double[]?[] logParameters;
@@ -25,7 +26,8 @@ internal sealed class PersonLikelihood
     {
         this.draws = draws;
         arm = draws.Arm;
-        padded = (draws.Count + VectorLaws.Width - 1) / VectorLaws.Width * VectorLaws.Width;
+        padded = VectorMath.Padded(draws.Count);
+        laws = new VectorLaws(padded);
 
         // The utility, which every group shares, is summed once, after the groups. One-off costs are in no group.
         List<string> names = [.. groups];
@@ -62,7 +64,7 @@ internal sealed class PersonLikelihood
 
         for (var group = 0; group < sums.Length - 1; group++)
         {
-            VectorLaws.AddProduct(sums[group], sums[^1], 1);
+            VectorMath.AddProduct(sums[group], sums[^1], 1);
         }
     }
 
@@ -73,7 +75,7 @@ internal sealed class PersonLikelihood
         if (node.Gate is { } gate)
         {
             SetLinearPredictor(gate, cell.Person);
-            VectorLaws.AddLogDensity(sum, Law.Bernoulli, node.IsOnHurdle(value) ? 0 : 1, eta, eta, eta);
+            laws.AddLogDensity(sum, Law.Bernoulli, node.IsOnHurdle(value) ? 0 : 1, eta, eta, eta);
         }
 
         if (node.IsOnHurdle(value) || node.Amount is not { } amount)
@@ -94,14 +96,14 @@ internal sealed class PersonLikelihood
         {
             if (ReferenceEquals(delta.Outcome, node.Outcome) && Array.BinarySearch(delta.People, cell.Person) >= 0)
             {
-                VectorLaws.AddProduct(eta, Parameter(delta.Parameter), 1);
+                VectorMath.AddProduct(eta, Parameter(delta.Parameter), 1);
             }
         }
 
         // The spread is the regression's last parameter; a law that has none ignores what it is given.
         var last = amount.FirstParameter + amount.ParameterCount - 1;
         var logSpread = amount.Spread is null ? eta : logParameters[last] ??= Array.ConvertAll(Parameter(last), Math.Log);
-        VectorLaws.AddLogDensity(sum, amount.Law, node.Outcome.Coding.Modelled(value), eta, Parameter(last), logSpread);
+        laws.AddLogDensity(sum, amount.Law, node.Outcome.Coding.Modelled(value), eta, Parameter(last), logSpread);
     }
 
     private void SetLinearPredictor(Regression regression, int person)
@@ -112,15 +114,15 @@ internal sealed class PersonLikelihood
             var (term, coefficient) = (regression.Terms[t], Parameter(regression.FirstParameter + t));
             if (term.Parent is not { } parent)
             {
-                VectorLaws.AddProduct(eta, coefficient, term.Covariate![person] - term.Centre);
+                VectorMath.AddProduct(eta, coefficient, term.Covariate![person] - term.Centre);
             }
             else if (arm.Nodes[parent].IsMissing(person))
             {
-                VectorLaws.AddProduct(eta, coefficient, ImputedPredictor(new Cell(parent, person)), term.Centre);
+                VectorMath.AddProduct(eta, coefficient, ImputedPredictor(new Cell(parent, person)), term.Centre);
             }
             else
             {
-                VectorLaws.AddProduct(eta, coefficient, arm.Nodes[parent].Outcome.Coding.Predictor(arm.Nodes[parent].Values[person]) - term.Centre);
+                VectorMath.AddProduct(eta, coefficient, arm.Nodes[parent].Outcome.Coding.Predictor(arm.Nodes[parent].Values[person]) - term.Centre);
             }
         }
     }

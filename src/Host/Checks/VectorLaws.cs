@@ -1,153 +1,137 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using GpuCea.Models.Families;
 using MathNet.Numerics;
+using static GpuCea.Checks.VectorMath;
 using Lanes = System.Numerics.Vector<double>;
 
 namespace GpuCea.Checks;
 
-/// <summary>
-/// <see cref="Laws.LogDensity"/> for one y under many draws at once, a draw to a vector lane. A law that is not listed
-/// here takes the scalar route. Every span's length is a multiple of <see cref="Width"/>.
-/// </summary>
-internal static class VectorLaws
+/// <summary><see cref="Laws.LogDensity"/> for one y under many draws at once. A law that is not listed here takes the scalar route.</summary>
+/// <param name="draws">The length of every array: a multiple of <see cref="Width"/>.</param>
+internal sealed class VectorLaws(int draws)
 {
-    /// <summary>A multiple of every CPU's number of lanes.</summary>
-    public const int Width = 8;
+    private readonly double[] first = new double[draws], second = new double[draws], third = new double[draws];
+    private readonly double[] spare = new double[draws], otherSpare = new double[draws];
 
-    // Too few calls are made for tiered compilation to repay itself, and each inlined Exp or Log costs milliseconds to compile.
-    private const MethodImplOptions Compiled = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
-
-    /// <summary>sum += coefficient × x.</summary>
-    [MethodImpl(Compiled)]
-    public static void AddProduct(double[] sum, double[] coefficient, double x)
+    /// <summary>sum += log p(y | η, spread). It may change <paramref name="eta"/>.</summary>
+    public void AddLogDensity(double[] sum, Law law, double y, double[] eta, double[] spread, double[] logSpread)
     {
-        Span<Lanes> sums = AsLanes(sum), coefficients = AsLanes(coefficient);
-        for (var i = 0; i < sums.Length; i++)
+        switch (law)
         {
-            sums[i] += coefficients[i] * x;
+            case Law.Normal or Law.LogNormal:
+                AddNormal(sum, law is Law.Normal ? y : Math.Log(y), law is Law.Normal ? 0 : Math.Log(y), eta, spread, logSpread);
+                break;
+            case Law.GammaBySd or Law.GammaByShape:
+                AddGamma(sum, y, eta, spread, logSpread, law is Law.GammaBySd);
+                break;
+            case Law.BetaBySd or Law.BetaByPrecision:
+                AddBeta(sum, y, eta, spread, law is Law.BetaBySd);
+                break;
+            case Law.Poisson or Law.PoissonMixed:
+                StartCount(sum, y, eta);
+                AddProduct(sum, first, -1);
+                break;
+            case Law.NegativeBinomial:
+                AddNegativeBinomial(sum, y, eta, spread, logSpread);
+                break;
+            case Law.Bernoulli:
+                Exp(eta, first, y > 0 ? -1 : 1);
+                Log(first, 1);
+                AddProduct(sum, first, -1);
+                break;
+            default:
+                for (var d = 0; d < draws; d++)
+                {
+                    sum[d] += law.LogDensity(y, eta[d], spread[d]);
+                }
+
+                break;
         }
     }
 
-    /// <summary>sum += coefficient × (x − centre).</summary>
     [MethodImpl(Compiled)]
-    public static void AddProduct(double[] sum, double[] coefficient, double[] x, double centre)
+    private static void AddNormal(double[] sum, double y, double logJacobian, double[] mean, double[] sd, double[] logSd)
     {
-        Span<Lanes> sums = AsLanes(sum), coefficients = AsLanes(coefficient), xs = AsLanes(x);
+        Span<Lanes> sums = sum.AsLanes(), means = mean.AsLanes(), sds = sd.AsLanes(), logSds = logSd.AsLanes();
         for (var i = 0; i < sums.Length; i++)
         {
-            sums[i] += coefficients[i] * (xs[i] - new Lanes(centre));
+            var z = (new Lanes(y) - means[i]) / sds[i];
+            sums[i] -= z * z * 0.5 + logSds[i] + new Lanes(Constants.LogSqrt2Pi + logJacobian);
         }
     }
 
-    /// <summary>sum += log p(y | η, spread).</summary>
+    // With shape k and mean μ: k log(k/μ) + (k − 1) log y − y k/μ − log Γ(k).
     [MethodImpl(Compiled)]
-    public static void AddLogDensity(double[] sum, Law law, double y, double[] eta, double[] spread, double[] logSpread)
+    private void AddGamma(double[] sum, double y, double[] eta, double[] spread, double[] logSpread, bool spreadIsSd)
     {
-        Span<Lanes> sums = AsLanes(sum), etas = AsLanes(eta), spreads = AsLanes(spread), logSpreads = AsLanes(logSpread);
-        var (logY, logRest) = (Math.Log(y), law.IsBeta() ? Math.Log(1 - y) : 0);
-        var logFactorial = new Lanes(law.IsCount() ? SpecialFunctions.FactorialLn((int)y) : 0);
+        Clamp(eta, -300, Laws.LargestLogMean);
+        Exp(eta, first, spreadIsSd ? 1 : -1);
+        Span<Lanes> sums = sum.AsLanes(), etas = eta.AsLanes(), spreads = spread.AsLanes(), logSpreads = logSpread.AsLanes(), shapes = first.AsLanes();
+        var logY = new Lanes(Math.Log(y));
         for (var i = 0; i < sums.Length; i++)
         {
-            switch (law)
-            {
-                case Law.Normal:
-                    sums[i] += Normal(y, etas[i], spreads[i], logSpreads[i]);
-                    break;
-                case Law.LogNormal:
-                    sums[i] += Normal(logY, etas[i], spreads[i], logSpreads[i]) - new Lanes(logY);
-                    break;
-                case Law.GammaBySd:
-                    sums[i] += GammaBySd(y, logY, LogMean(etas[i]), spreads[i], logSpreads[i]);
-                    break;
-                case Law.GammaByShape:
-                    var logRate = logSpreads[i] - LogMean(etas[i]);
-                    sums[i] += Gamma(y, logY, spreads[i], Exp(logRate), logRate);
-                    break;
-                case Law.BetaBySd or Law.BetaByPrecision:
-                    sums[i] += Beta(logY, logRest, etas[i], spreads[i], law is Law.BetaBySd);
-                    break;
-                case Law.Poisson or Law.PoissonMixed:
-                    sums[i] += etas[i] * y - Exp(LogMean(etas[i])) - logFactorial;
-                    break;
-                case Law.NegativeBinomial:
-                    sums[i] += NegativeBinomial(y, etas[i], spreads[i], logSpreads[i]) - logFactorial;
-                    break;
-                case Law.Bernoulli:
-                    sums[i] -= Log(Lanes.One + Exp(y > 0 ? -etas[i] : etas[i]));
-                    break;
-                default:
-                    for (var d = i * Lanes.Count; d < (i + 1) * Lanes.Count; d++)
-                    {
-                        sum[d] += law.LogDensity(y, eta[d], spread[d]);
-                    }
+            var rate = spreadIsSd ? shapes[i] / (spreads[i] * spreads[i]) : shapes[i] * spreads[i];
+            var logRate = spreadIsSd ? etas[i] - logSpreads[i] * 2 : logSpreads[i] - etas[i];
+            shapes[i] = spreadIsSd ? Vector.MaxNative(shapes[i] * rate, new Lanes(1e-300)) : spreads[i];
+            sums[i] += shapes[i] * (logRate + logY) - logY - rate * y;
+        }
 
-                    break;
-            }
+        AddLogGamma(sum, -1, first, 0, spare, otherSpare);
+    }
+
+    // With a = μφ and b = (1 − μ)φ: (a − 1) log y + (b − 1) log(1 − y) + log Γ(φ) − log Γ(a) − log Γ(b).
+    [MethodImpl(Compiled)]
+    private void AddBeta(double[] sum, double y, double[] eta, double[] spread, bool spreadIsSd)
+    {
+        Clamp(eta, -300, 300);
+        Exp(eta, first);
+        Span<Lanes> sums = sum.AsLanes(), spreads = spread.AsLanes(), a = first.AsLanes(), b = second.AsLanes(), precisions = third.AsLanes();
+        var (logY, logRest) = (Math.Log(y), Math.Log(1 - y));
+        for (var i = 0; i < sums.Length; i++)
+        {
+            var rest = Lanes.One / (Lanes.One + a[i]);
+            var mean = a[i] * rest;
+            precisions[i] = spreadIsSd ? Vector.MaxNative(mean * rest / (spreads[i] * spreads[i]) - Lanes.One, new Lanes(Laws.SmallestBetaPrecision)) : spreads[i];
+            a[i] = mean * precisions[i];
+            b[i] = rest * precisions[i];
+            sums[i] += (a[i] - Lanes.One) * logY + (b[i] - Lanes.One) * logRest;
+        }
+
+        AddLogGamma(sum, 1, third, 0, spare, otherSpare);
+        AddLogGamma(sum, -1, first, 0, spare, otherSpare);
+        AddLogGamma(sum, -1, second, 0, spare, otherSpare);
+    }
+
+    // With size r, the rest is r log r − (y + r) log(μ + r) + log Γ(y + r) − log Γ(r).
+    private void AddNegativeBinomial(double[] sum, double y, double[] eta, double[] size, double[] logSize)
+    {
+        StartCount(sum, y, eta);
+        AddProduct(first, size, 1);
+        Log(first);
+        AddProduct(sum, first, -y);
+        AddProduct(first, logSize, -1);
+        Array.Clear(second);
+        AddProduct(second, size, first, 0);
+        AddProduct(sum, second, -1);
+        if (y > 0)
+        {
+            AddLogGamma(sum, 1, size, y, spare, otherSpare);
+            AddLogGamma(sum, -1, size, 0, spare, otherSpare);
         }
     }
 
-    private static Span<Lanes> AsLanes(double[] values) => MemoryMarshal.Cast<double, Lanes>(values.AsSpan());
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes LogMean(Lanes eta) => Vector.ClampNative(eta, new Lanes(-300), new Lanes(Laws.LargestLogMean));
-
-    [MethodImpl(Compiled)]
-    private static Lanes Normal(double y, Lanes mean, Lanes sd, Lanes logSd)
+    // Adds y η − log y!, and leaves μ in the first array.
+    private void StartCount(double[] sum, double y, double[] eta)
     {
-        var z = (new Lanes(y) - mean) / sd;
-        return -0.5 * z * z - logSd - new Lanes(Constants.LogSqrt2Pi);
+        if (y > 0)
+        {
+            Array.Fill(first, SpecialFunctions.FactorialLn((int)y));
+            AddProduct(sum, first, -1);
+            AddProduct(sum, eta, y);
+        }
+
+        Clamp(eta, -300, Laws.LargestLogMean);
+        Exp(eta, first);
     }
-
-    [MethodImpl(Compiled)]
-    private static Lanes GammaBySd(double y, double logY, Lanes logMean, Lanes sd, Lanes logSd)
-    {
-        var mean = Exp(logMean);
-        var rate = mean / (sd * sd);
-        return Gamma(y, logY, Vector.MaxNative(mean * rate, new Lanes(1e-300)), rate, logMean - 2 * logSd);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Gamma(double y, double logY, Lanes shape, Lanes rate, Lanes logRate) =>
-        shape * logRate + (shape - Lanes.One) * logY - rate * y - LogGamma(shape);
-
-    [MethodImpl(Compiled)]
-    private static Lanes Beta(double logY, double logRest, Lanes eta, Lanes spread, bool spreadIsSd)
-    {
-        var odds = Exp(Vector.ClampNative(eta, new Lanes(-300), new Lanes(300)));
-        var rest = Lanes.One / (Lanes.One + odds);
-        var mean = odds * rest;
-        var precision = spreadIsSd ? Vector.MaxNative(mean * rest / (spread * spread) - Lanes.One, new Lanes(Laws.SmallestBetaPrecision)) : spread;
-        Lanes a = mean * precision, b = rest * precision;
-        return LogGamma(precision) - LogGamma(a) - LogGamma(b) + (a - Lanes.One) * logY + (b - Lanes.One) * logRest;
-    }
-
-    [MethodImpl(Compiled)]
-    private static Lanes NegativeBinomial(double y, Lanes eta, Lanes size, Lanes logSize)
-    {
-        var total = size + new Lanes(y);
-        var rising = y > 0 ? LogGamma(total) - LogGamma(size) : Lanes.Zero;
-        return rising + eta * y + size * logSize - total * Log(Exp(LogMean(eta)) + size);
-    }
-
-    // Stirling's series at z = x + 6, brought down by Γ(x + 6) = Γ(x) x (x + 1) ... (x + 5); good to 1e-10.
-    [MethodImpl(Compiled)]
-    private static Lanes LogGamma(Lanes x)
-    {
-        var small = Vector.MinNative(x, new Lanes(1e40));
-        var ends = small * (small + new Lanes(5));
-        var rising = ends * (ends + new Lanes(4)) * (ends + new Lanes(6));
-        var z = x + new Lanes(6);
-        var inverse = Lanes.One / z;
-        var square = inverse * inverse;
-        var series = inverse * (new Lanes(1.0 / 12) - square * (new Lanes(1.0 / 360) - square * (new Lanes(1.0 / 1260) - square * (1.0 / 1680))));
-        return (z - new Lanes(0.5)) * Log(z) - z + new Lanes(Constants.LogSqrt2Pi) + series - Log(rising);
-    }
-
-    [MethodImpl(Compiled)]
-    private static Lanes Exp(Lanes x) => Vector.Exp(x);
-
-    [MethodImpl(Compiled)]
-    private static Lanes Log(Lanes x) => Vector.Log(x);
 }

@@ -9,20 +9,9 @@ internal sealed class ArmDraws(string name, float[] costs, float[] qalys)
 
     public float[] Qalys => qalys;
 
-    public double MeanCost { get; } = Mean(costs);
+    public double MeanCost { get; } = Draws.Mean(costs);
 
-    public double MeanQalys { get; } = Mean(qalys);
+    public double MeanQalys { get; } = Draws.Mean(qalys);
 
     public double ExpectedNetBenefit(double threshold) => threshold * MeanQalys - MeanCost;
-
-    private static double Mean(float[] draws)
-    {
-        var sum = 0.0;
-        foreach (var draw in draws)
-        {
-            sum += draw;
-        }
-
-        return sum / draws.Length;
-    }
 }

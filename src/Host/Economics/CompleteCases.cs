@@ -9,7 +9,7 @@ namespace GpuCea.Economics;
 internal sealed record CompleteCases(int[] People, CostEffectiveness? Results)
 {
     public const int FewestPeople = 3;
-    private const int Draws = 4000;
+    private const int Resamples = 4000;
 
     /// <summary>With nothing to impute, the <see cref="Estimand.Model"/> estimand is taken as the unadjusted one.</summary>
     public static CompleteCases Of(ModelGraph model, Estimand estimand)
@@ -23,7 +23,7 @@ internal sealed record CompleteCases(int[] People, CostEffectiveness? Results)
 
         var (costs, qalys) = (new Totals(model, people, utility: false), new Totals(model, people, utility: true));
         var (random, weights) = (new Random(1), Array.ConvertAll(counts, count => new double[count]));
-        for (var draw = 0; draw < Draws; draw++)
+        for (var draw = 0; draw < Resamples; draw++)
         {
             foreach (var arm in weights)
             {
@@ -55,7 +55,7 @@ internal sealed record CompleteCases(int[] People, CostEffectiveness? Results)
             var baselines = Sum(node => node.IsBaseline ? 1 : 0);
             xs = Array.ConvertAll(baselines, arm => Array.ConvertAll(arm, x => x - baselines[0][0]));
             BaselineVaries = Array.Exists(xs, arm => Array.Exists(arm, x => x != arm[0]));
-            Means = Array.ConvertAll(people, _ => new float[Draws]);
+            Means = Array.ConvertAll(people, _ => new float[Resamples]);
         }
 
         public float[][] Means { get; }

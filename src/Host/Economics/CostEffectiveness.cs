@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using GpuCea.Models.Analyses;
 using GpuCea.Sampling;
 
@@ -39,42 +41,47 @@ internal sealed class CostEffectiveness(IReadOnlyList<ArmDraws> arms)
         return best;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Decision At(double threshold)
     {
-        float[][] costs = [.. arms.Select(arm => arm.Costs)], qalys = [.. arms.Select(arm => arm.Qalys)];
-        var (best, draws, loss) = (Best(threshold), costs[0].Length, 0.0);
-        var (wins, benefits) = (new double[costs.Length], new double[costs.Length]);
-        for (var d = 0; d < draws; d++)
+        // Net benefits are taken over the best arm's, so that single precision is spent on their differences.
+        var (best, draws, width) = (Best(threshold), arms[0].Costs.Length, Vector<float>.Count);
+        var (costs, qalys) = (new float[arms.Count][], new float[arms.Count][]);
+        for (var arm = 0; arm < costs.Length; arm++)
         {
-            var highest = double.NegativeInfinity;
-            for (var arm = 0; arm < benefits.Length; arm++)
-            {
-                benefits[arm] = threshold * qalys[arm][d] - costs[arm][d];
-                highest = double.MaxNative(highest, benefits[arm]);
-            }
-
-            // Written without branches, which the draws would make unpredictable.
-            var (tied, winner) = (0, 0);
-            for (var arm = 0; arm < benefits.Length; arm++)
-            {
-                var isHighest = benefits[arm] == highest ? 1 : 0;
-                tied += isHighest;
-                winner += isHighest * arm;
-            }
-
-            loss += highest - benefits[best];
-            if (tied == 1)
-            {
-                wins[winner]++;
-                continue;
-            }
-
-            for (var arm = 0; arm < benefits.Length; arm++)
-            {
-                wins[arm] += benefits[arm] == highest ? 1.0 / tied : 0;
-            }
+            (costs[arm], qalys[arm]) = (arms[arm].Costs, arms[arm].Qalys);
         }
 
-        return new Decision(threshold, Array.ConvertAll(wins, count => count / draws), best, loss / draws);
+        var (benefits, wins, loss) = (new Vector<float>[costs.Length], new Vector<float>[costs.Length], 0.0);
+        for (var d = 0; d < draws; d += width)
+        {
+            Vector<float> bestCost = Draws.Load(costs[best], d), bestQalys = Draws.Load(qalys[best], d), highest = default, tied = default;
+            for (var arm = 0; arm < benefits.Length; arm++)
+            {
+                benefits[arm] = (Draws.Load(qalys[arm], d) - bestQalys) * (float)threshold - (Draws.Load(costs[arm], d) - bestCost);
+                highest = Vector.MaxNative(highest, benefits[arm]);
+            }
+
+            foreach (var benefit in benefits)
+            {
+                tied += Vector.Equals<float>(benefit, highest) & Vector<float>.One;
+            }
+
+            var share = (Vector<float>.One / tied) & Vector.LessThan<float>(Vector<float>.Indices, new Vector<float>(draws - d));
+            for (var arm = 0; arm < benefits.Length; arm++)
+            {
+                wins[arm] += Vector.Equals<float>(benefits[arm], highest) & share;
+            }
+
+            loss += Vector.Sum(highest);
+        }
+
+        var probabilities = new double[wins.Length];
+        for (var arm = 0; arm < wins.Length; arm++)
+        {
+            probabilities[arm] = (double)Vector.Sum(wins[arm]) / draws;
+        }
+
+        return new Decision(threshold, probabilities, best, loss / draws);
     }
 }

@@ -40,26 +40,14 @@ internal sealed record Increment(ArmDraws Arm, ArmDraws Comparator)
     /// <summary>Mean cost over mean QALYs; null where neither is traded for the other, and a ratio would mislead.</summary>
     public double? Icer => Verdict is Verdict.CostPerQalyGained or Verdict.SavingPerQalyLost ? MeanCost / MeanQalys : null;
 
-    public float[] Costs() => Combine(0, 1);
+    public float[] Costs() => Draws.Difference(Arm, Comparator, 0, 1);
 
-    public float[] Qalys() => Combine(1, 0);
+    public float[] Qalys() => Draws.Difference(Arm, Comparator, 1, 0);
 
     /// <summary>Draws of threshold × incremental QALYs − incremental cost.</summary>
-    public float[] NetBenefits(double threshold) => Combine(threshold, -1);
+    public float[] NetBenefits(double threshold) => Draws.Difference(Arm, Comparator, (float)threshold, -1);
 
     public double ExpectedNetBenefit(double threshold) => Arm.ExpectedNetBenefit(threshold) - Comparator.ExpectedNetBenefit(threshold);
 
     private static double Difference(double a, double b) => Math.Abs(a - b) <= Rounding * Math.Abs(a) ? 0 : a - b;
-
-    private float[] Combine(double perQaly, double perCost)
-    {
-        var (qalys, otherQalys, costs, otherCosts) = (Arm.Qalys, Comparator.Qalys, Arm.Costs, Comparator.Costs);
-        var draws = GC.AllocateUninitializedArray<float>(costs.Length);
-        for (var d = 0; d < draws.Length; d++)
-        {
-            draws[d] = (float)(perQaly * (qalys[d] - otherQalys[d]) + perCost * (costs[d] - otherCosts[d]));
-        }
-
-        return draws;
-    }
 }

@@ -14,7 +14,7 @@ public sealed class ModelFitTests
     public void Vector_densities_match_the_scalar_ones_for_every_law()
     {
         var random = new Random(1);
-        double[] Uniform(double from, double to) => [.. Enumerable.Range(0, 40 * VectorLaws.Width).Select(_ => from + (to - from) * random.NextDouble())];
+        double[] Uniform(double from, double to) => [.. Enumerable.Range(0, 40 * VectorMath.Width).Select(_ => from + (to - from) * random.NextDouble())];
         foreach (var law in Enum.GetValues<Law>())
         {
             double[] ys = law is Law.Bernoulli ? [0, 1] : law.IsCount() ? [0, 1, 7, 400] : law.IsBeta() ? [0.005, 0.6, 0.995] : [1e-4, 0.8, 60];
@@ -22,7 +22,7 @@ public sealed class ModelFitTests
             {
                 var (eta, logSpread) = (Uniform(-6, 4), Uniform(-3, 3));
                 var (spread, sum) = (Array.ConvertAll(logSpread, Math.Exp), new double[eta.Length]);
-                VectorLaws.AddLogDensity(sum, law, y, eta, spread, logSpread);
+                new VectorLaws(eta.Length).AddLogDensity(sum, law, y, [.. eta], spread, logSpread);
                 Assert.All(sum, (actual, d) => Assert.Equal(law.LogDensity(y, eta[d], spread[d]), actual, 1e-7 * (1 + Math.Abs(actual))));
             }
         }

@@ -48,11 +48,11 @@ internal static class FitTables
         for (var k = 0; k < curves.Decisions.Count; k++)
         {
             var (threshold, probabilities, best, value) = curves.Decisions[k];
-            ceaf.Add(threshold).Add(arms[best].Name).Add(probabilities[best]).EndRow();
+            ceaf.Add(threshold).Add(arms[best].Name).AddEstimate(probabilities[best]).EndRow();
             evpi.Add(threshold).AddEstimate(value).EndRow();
             for (var a = 0; a < arms.Count; a++)
             {
-                ceac.Add(threshold).Add(arms[a].Name).Add(probabilities[a]).EndRow();
+                ceac.Add(threshold).Add(arms[a].Name).AddEstimate(probabilities[a]).EndRow();
                 if (a > 0)
                 {
                     benefits.Add(threshold).Add(arms[a].Name).Add(arms[0].Name).Add(curves.NetBenefits[a - 1][k]).EndRow();
