@@ -78,8 +78,17 @@ internal sealed class ResultsText
         text.AppendLine().AppendLine("Probability of being cost-effective");
         foreach (var decision in economics.Thresholds.Select(results.At))
         {
-            var chances = results.Arms.Select((arm, a) => $"{arm.Name}\u00A0{Units.Chance(decision.Probabilities[a])}");
-            Line($"at {units.Money(decision.Threshold)} per QALY: {string.Join(", ", chances)}", 2);
+            var opening = $"at {units.Money(decision.Threshold)} per QALY:";
+            List<string> chances = [.. results.Arms.Select((arm, a) => $"{arm.Name} {Units.Chance(decision.Probabilities[a])}")];
+            if ($"{opening} {string.Join(", ", chances)}" is { Length: <= Columns - 2 } together)
+            {
+                Line(together, 2);
+            }
+            else
+            {
+                Line(opening, 2);
+                chances.ForEach(chance => Line(chance, 4));
+            }
         }
 
         text.AppendLine();

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using GpuCea.Models.Graph;
 using GpuCea.Shifts;
 
@@ -22,17 +21,17 @@ internal sealed record ImputedValues(int Arm, Node Node, Box Observed, Box? Impu
 
     private static Box? Pool(float[][] cells, List<ShiftRule> rules)
     {
-        var pooled = new List<float>();
+        var draws = cells.Length == 0 ? 0 : Math.Clamp(PooledValues / cells.Length, 1, cells[0].Length);
+        var (pooled, next) = (new float[cells.Length * draws], 0);
         foreach (var cell in cells)
         {
-            var draws = Math.Clamp(PooledValues / cells.Length, 1, cell.Length);
             for (var i = 0; i < draws; i++)
             {
                 var value = cell[(int)((long)i * cell.Length / draws)];
-                pooled.Add(rules.Count == 0 ? value : (float)rules[0].Apply(value));
+                pooled[next++] = rules.Count == 0 ? value : (float)rules[0].Apply(value);
             }
         }
 
-        return Box.Of(CollectionsMarshal.AsSpan(pooled));
+        return Box.Of(pooled);
     }
 }

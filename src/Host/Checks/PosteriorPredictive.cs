@@ -47,7 +47,7 @@ internal static class PosteriorPredictive
         private readonly List<double[]> heights = [];
         private readonly List<float[]> statistics = [];
 
-        // The distinct observed values in order; slot 2i + 1 counts values equal to the i-th, and slot 2i those just below it.
+        // The observed values in order. Slot 2i + 1 counts the values whose first equal is the i-th, and slot 2i those just below it.
         private readonly double[] steps;
         private readonly long[] slots;
 
@@ -58,7 +58,7 @@ internal static class PosteriorPredictive
             observed = Array.ConvertAll(people, person => node.Values[person]);
             replicate = new double[people.Length];
             bins = Bins.For(node, observed);
-            steps = [.. observed.Distinct()];
+            steps = [.. observed];
             Array.Sort(steps);
             slots = new long[2 * steps.Length + 1];
         }

@@ -60,9 +60,7 @@ internal readonly record struct ParetoTail(double K, double Sigma)
             return double.PositiveInfinity;
         }
 
-        var sorted = logRatios.ToArray();
-        var order = Enumerable.Range(0, sorted.Length).ToArray();
-        Array.Sort(sorted, order);
+        var (sorted, order) = Largest(logRatios, length + 1);
         var largest = sorted[^1];
         var cutoff = Math.Exp(sorted[^(length + 1)] - largest);
         var tail = Fit(Array.ConvertAll(sorted[^length..], value => Math.Exp(value - largest) - cutoff));
@@ -92,16 +90,51 @@ internal readonly record struct ParetoTail(double K, double Sigma)
             : Fit(excesses).K;
     }
 
-    // The maximum-likelihood k, given θ = −k/σ.
+    // The largest values in increasing order, and their places. Single precision finds them, and insertion settles its ties.
+    private static (double[] Values, int[] Places) Largest(ReadOnlySpan<double> all, int count)
+    {
+        using var rounded = new Rented<float>(all.Length);
+        using var sorted = new Rented<ulong>(all.Length);
+        var offsets = rounded.Span;
+        for (var i = 0; i < all.Length; i++)
+        {
+            offsets[i] = (float)(all[i] - all[0]);
+        }
+
+        Ranks.Sort(offsets, sorted.Span);
+        var (values, places) = (new double[count], new int[count]);
+        for (var i = 0; i < count; i++)
+        {
+            var (place, to) = (Ranks.Place(sorted.Span[all.Length - count + i]), i);
+            for (; to > 0 && values[to - 1] > all[place]; to--)
+            {
+                (values[to], places[to]) = (values[to - 1], places[to - 1]);
+            }
+
+            (values[to], places[to]) = (all[place], place);
+        }
+
+        return (values, places);
+    }
+
+    // The maximum-likelihood k, given θ = −k/σ: the mean of log(1 − θx), with one logarithm for as many factors as cannot overflow.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Shape(double theta, ReadOnlySpan<double> excesses)
     {
-        var sum = 0.0;
+        var (sum, product) = (0.0, 1.0);
         foreach (var excess in excesses)
         {
-            sum += Math.Log(1 - theta * excess);
+            var factor = 1 - theta * excess;
+            if (product * factor is > 1e-200 and < 1e200)
+            {
+                product *= factor;
+            }
+            else
+            {
+                (sum, product) = (sum + Math.Log(product), factor);
+            }
         }
 
-        return sum / excesses.Length;
+        return (sum + Math.Log(product)) / excesses.Length;
     }
 }

@@ -71,12 +71,12 @@ internal static class PredictiveFigures
         return figure;
     }
 
-    // A statistic in its own unit.
+    // A statistic in its own unit. Millions leave no room for the currency, which the axis gives.
     private static Func<double, string> Format(NodeCheck check, Comparison comparison, Units units) =>
         ReferenceEquals(comparison, check.Spike) ? Units.Share
         : check.Node.Outcome.IsUtility ? value => Units.Number(value, 3)
         : check.Node.Outcome.Coding is { IsCount: true, Scale: var price } ? value => Units.Number(value / price, ReferenceEquals(comparison, check.Mean) ? 2 : 0)
-        : units.MoneyIn(comparison.Replicated);
+        : (check.Extreme.Replicated.Upper < 1e6 ? units : new Units("")).MoneyIn(comparison.Replicated);
 
     private static double SignedLog(double value) => Math.CopySign(Math.Log10(1 + Math.Abs(value)), value);
 

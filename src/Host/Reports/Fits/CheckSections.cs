@@ -59,7 +59,7 @@ internal static class CheckSections
             + $"given their predictors{(HasPersonIntercepts(numbers) ? " and fitted person intercepts" : "")}. Of {Units.Count(checks.Count, "node")}, "
             + $"the 95% interval of these replicates misses the observed share of zeros (for the utility, of ones) in {Missed(c => c.Spike)}, "
             + $"the mean in {Missed(c => c.Mean)}, and the maximum (for the utility, the minimum) in {Missed(c => c.Extreme)}. "
-            + "A model that fits misses about one in twenty."
+            + "A model that fits misses up to about one in twenty."
             + (checks.Count(check => check.Spike.Misses && check.Node.Outcome.Family.Hurdle is null) * 5 > checks.Count && numbers.Fit.Analysis.Model.Variant != "hurdle"
                 ? " The hurdle variant models such spikes directly."
                 : ""));

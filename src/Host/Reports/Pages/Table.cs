@@ -15,6 +15,8 @@ internal sealed record Entry(string Text, string? Aside = null, bool Flagged = f
 /// <summary>A table for a page. Its first <paramref name="labelColumns"/> columns are aligned left, and the rest right.</summary>
 internal sealed class Table(string caption, int labelColumns, params IReadOnlyList<string> headings)
 {
+    private const int LongestNumber = 20;
+
     private readonly List<(string? Heading, IReadOnlyList<Entry> Entries)> rows = [];
 
     /// <summary>Small print under the table.</summary>
@@ -55,14 +57,14 @@ internal sealed class Table(string caption, int labelColumns, params IReadOnlyLi
 
     private static void WriteCell(Markup page, Entry entry, bool isLabel, double asideWidth)
     {
-        var classes = $"{(isLabel ? "label" : "")} {(entry.Flagged ? "flag" : "")} {(entry.Strong ? "strong" : "")}".Trim();
+        var layout = isLabel ? "label" : entry.Aside is not null || entry.Text.Length > LongestNumber ? "wraps" : "";
+        var classes = $"{layout} {(entry.Flagged ? "flag" : "")} {(entry.Strong ? "strong" : "")}".Trim();
         page.Add($"<td");
         _ = classes.Length > 0 ? page.Add($" class='{classes}'") : page;
         _ = entry.Span > 1 ? page.Add($" colspan='{entry.Span}'") : page;
-        page.Add($">{entry.Text}");
-        _ = entry.Aside is null ? page
-            : isLabel || entry.Text == "" ? page.Add($" <small>{entry.Aside}</small>")
-            : page.Add($" <small class='aside' style='min-width:{asideWidth}px'>{entry.Aside}</small>");
+        _ = entry.Aside is null ? page.Add($">{entry.Text}")
+            : isLabel || entry.Text == "" ? page.Add($">{entry.Text} <small>{entry.Aside}</small>")
+            : page.Add($"><span>{entry.Text}</span> <small class='aside' style='min-width:{asideWidth}px'>{entry.Aside}</small>");
         page.Add($"</td>");
     }
 
