@@ -13,8 +13,8 @@ namespace GpuCea.Checks;
 /// <param name="Penalty">Half its variance.</param>
 /// <param name="Error">The Monte Carlo standard error of the DIC, taking the draws as independent.</param>
 /// <param name="Basis">
-/// A short code, the same for two fits only where their likelihoods are of the same cells in the same units, and are densities
-/// or masses alike. Only such fits can be ranked.
+/// A short code, the same for two fits only where their likelihoods are of the same cells in the same units, are densities
+/// or masses alike, and both or neither condition on person intercepts. Only such fits can be ranked.
 /// </param>
 internal sealed record GroupDeviance(string Group, double Mean, double Penalty, double Error, string Basis)
 {
@@ -100,7 +100,7 @@ internal static class Deviance
                 }
             }
 
-            var measure = node.Gate is not null ? "mixed" : node.Amount!.Law.IsCount() ? "mass" : "density";
+            var measure = node.Gate is not null ? "mixed" : node.Amount!.Law is Law.PoissonMixed ? "mass given intercepts" : node.Amount.Law.IsCount() ? "mass" : "density";
             foreach (var octet in Encoding.UTF8.GetBytes(Invariant($"{node.Outcome.Name} {node.Visit} {measure} {cells} {sum:G9};")))
             {
                 hash = (hash ^ octet) * 16777619;

@@ -3,12 +3,13 @@ using GpuCea.Reports.Pages;
 
 namespace GpuCea.Reports;
 
-/// <summary>A mean with its interval, as a table's cell.</summary>
+/// <summary>A mean with its interval, as a table's cell. A mean outside its interval has the median beside it.</summary>
 internal static class Estimates
 {
     public static Entry Money(Interval interval, Units units) => Of(interval, units.MoneyIn(interval));
 
     public static Entry Qalys(Interval interval) => Of(interval, Units.Qalys);
 
-    private static Entry Of(Interval interval, Func<double, string> format) => new(format(interval.Mean), $"({Units.Range(interval, format)})");
+    private static Entry Of(Interval interval, Func<double, string> format) =>
+        new(format(interval.Mean), $"({(interval.MeanIsOutside ? $"median {format(interval.Median)}; " : "")}{Units.Range(interval, format)})");
 }

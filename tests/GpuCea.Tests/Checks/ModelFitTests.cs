@@ -71,8 +71,7 @@ public sealed class ModelFitTests
         string[] Bases(string overrides) => [.. Deviance.Of(DemoFits.With(overrides).Model, DemoFits.With(overrides).Posterior).Select(deviance => deviance.Basis)];
         var (gamma, poisson, mixed, hurdle) = (Bases(""), Bases("model.variant=poisson-fe"), Bases("model.variant=poisson-re"), Bases("model.variant=hurdle"));
 
-        Assert.Equal(3, new[] { gamma[0], poisson[0], hurdle[0] }.Distinct().Count());
-        Assert.Equal(poisson, mixed);
+        Assert.Equal(4, new[] { gamma[0], poisson[0], mixed[0], hurdle[0] }.Distinct().Count());
         Assert.Equal(gamma[0], Bases("model.variant=normal")[0]);
 
         // Medication is money, so it is Gamma in the Poisson variants too.

@@ -20,19 +20,23 @@ internal static class PlaneFigures
         return figure;
     }
 
-    /// <summary>Small planes on common axes.</summary>
+    /// <summary>Small planes on common axes, but for any whose costs are so wide that they would flatten the rest.</summary>
     public static Figure Planes(IReadOnlyList<ScenarioDraws> scenarios)
     {
         var figure = new Figure("planes", "", Figure.FullWidth);
         figure.Legend(Keys(scenarios[0].Results));
-        var (x, y) = Scales([.. scenarios.Select(scenario => scenario.Results)], 5);
+        List<Scale> own = [.. scenarios.Select(scenario => Scales([scenario.Results], 5).Y)];
+        var widest = 3 * own.Select(scale => scale.Max - scale.Min).Order().ElementAt((own.Count - 1) / 2);
+        bool IsWide(int scenario) => own[scenario].Max - own[scenario].Min > widest;
+        var (x, y) = Scales([.. scenarios.Where((_, s) => !IsWide(s)).Select(scenario => scenario.Results)], 5);
         var cells = figure.Grid(scenarios.Count, scenarios.Count is 1 or 2 or 4 ? 2 : 3, scenarios.Count is 1 or 2 or 4 ? 340 : 270);
         var outside = scenarios.Select((scenario, s) =>
         {
-            var panel = Panel.In(figure, cells[s], x, y, "Incremental QALYs", $"Incremental cost{new Units(scenario.Economics.Currency).InBrackets}", scenario.Label);
+            var yTitle = $"Incremental cost{new Units(scenario.Economics.Currency).InBrackets}{(IsWide(s) ? ", own scale" : "")}";
+            var panel = Panel.In(figure, cells[s], x, IsWide(s) ? own[s] : y, "Incremental QALYs", yTitle, scenario.Label);
             return Draw(panel, scenario.Results, scenario.Economics, 800);
         }).Sum();
-        figure.Caption = $"Cost-effectiveness planes, on common axes. {Explanation(outside)}";
+        figure.Caption = $"Cost-effectiveness planes, on common axes unless marked. {Explanation(outside)}";
         return figure;
     }
 

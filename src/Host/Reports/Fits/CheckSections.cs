@@ -99,7 +99,7 @@ internal static class CheckSections
                 + $"conditional on the parameters{(HasPersonIntercepts(numbers) ? ", the person intercepts" : "")} and the imputed values of missing predictors. "
                 + "WAIC and PSIS-LOO take a person as the unit, and are unreliable for people whose Pareto k is above 0.7"
                 + (HasPersonIntercepts(numbers) ? ", as is usual with person intercepts. " : ". ")
-                + "Rank two fits only where a group has the same basis in both: the same cells in the same units, and never a density (Normal, Gamma) "
+                + "Rank two fits only where a group has the same basis in both: the same cells in the same units, both or neither with person intercepts, and never a density (Normal, Gamma) "
                 + "against a probability mass (Poisson, negative binomial) or a hurdle's mix of the two.",
         };
         static Entry Of(Criterion criterion) => new(Units.Number(criterion.Value, 1), $"(SE {Units.Number(criterion.StandardError, 1)})");

@@ -29,7 +29,9 @@ internal sealed class Table(string caption, int labelColumns, params IReadOnlyLi
 
     public void WriteTo(Markup page, int number)
     {
-        page.Add($"<div class='table'><table><caption><b>Table {number}.</b> {caption}</caption>\n<thead><tr>");
+        // Where the columns would not fit the page, every aside goes under its number.
+        var width = headings.Select((_, column) => column < labelColumns ? Math.Min(Widest(column, entry => entry.Text, 14), 200) : Widest(column, entry => entry.Text, 14) + AsideWidth(column));
+        page.Add($"<div class='table{(width.Sum() + 18 * headings.Count > Figure.FullWidth ? " stacked" : "")}'><table><caption><b>Table {number}.</b> {caption}</caption>\n<thead><tr>");
         for (var column = 0; column < headings.Count; column++)
         {
             page.Add($"<th scope='col' class='{(column < labelColumns ? "label" : "number")}'>{headings[column]}</th>");
@@ -69,6 +71,8 @@ internal sealed class Table(string caption, int labelColumns, params IReadOnlyLi
     }
 
     // The asides of a column share one width, so that the numbers before them line up.
-    private double AsideWidth(int column) =>
-        rows.Select(row => row.Entries.ElementAtOrDefault(column)?.Aside).OfType<string>().Select(new Lettering(Size: 12.5).WidthOf).DefaultIfEmpty().Max();
+    private double AsideWidth(int column) => Widest(column, entry => entry.Aside, 12.5);
+
+    private double Widest(int column, Func<Entry, string?> part, double size) =>
+        rows.Select(row => row.Entries.ElementAtOrDefault(column) is { Span: 1 } entry ? new Lettering(Size: size).WidthOf(part(entry) ?? "") : 0).Append(0).Max();
 }

@@ -131,6 +131,15 @@ internal sealed class Panel(Figure figure, Area area, Scale x, Scale y)
     {
         for (var i = 0; i < xs.Count; i++)
         {
+            // A line that leaves the axes meets their edge where it truly would, and runs along it.
+            if (i > 0 && !(y.Contains(ys[i - 1]) && y.Contains(ys[i])) && ys[i] != ys[i - 1])
+            {
+                foreach (var edge in new[] { Math.Clamp(ys[i - 1], y.Min, y.Max), Math.Clamp(ys[i], y.Min, y.Max) })
+                {
+                    figure.Body.Add($"{X(double.Lerp(xs[i - 1], xs[i], Math.Clamp((edge - ys[i - 1]) / (ys[i] - ys[i - 1]), 0, 1)))} {Y(edge)} ");
+                }
+            }
+
             figure.Body.Add($"{X(xs[i])} {Y(ys[i])} ");
         }
     }

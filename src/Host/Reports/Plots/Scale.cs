@@ -1,3 +1,5 @@
+using GpuCea.Economics;
+
 namespace GpuCea.Reports.Plots;
 
 internal sealed record Tick(double Value, string Label);
@@ -37,6 +39,14 @@ internal sealed record Scale(double Min, double Max, IReadOnlyList<Tick> Ticks)
         double[] finite = [.. values.Where(double.IsFinite).DefaultIfEmpty()];
         var (min, max) = (finite.Min(), finite.Max());
         return min == 0 && max == 0 ? Of(0, 1, ticks) : Of(min == 0 ? 0 : min - room * (max - min), max == 0 ? 0 : max + room * (max - min), ticks);
+    }
+
+    /// <summary>Holds zero and the intervals, but cuts off a few wild ones so that the rest stay legible.</summary>
+    public static Scale AroundMost(IReadOnlyList<Interval> intervals, int ticks, double room)
+    {
+        var limit = 4 * intervals.Select(interval => Math.Max(-interval.Lower, interval.Upper)).Order().ElementAtOrDefault(intervals.Count / 2);
+        var ends = intervals.SelectMany(interval => new[] { interval.Lower, interval.Upper });
+        return Around(ends.Select(end => limit > 0 ? Math.Clamp(end, -limit, limit) : end).Append(0), ticks, room);
     }
 
     /// <summary>A range with no ticks.</summary>

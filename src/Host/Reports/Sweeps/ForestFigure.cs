@@ -43,11 +43,7 @@ internal static class ForestFigure
 
     private static void Draw(Figure figure, Area area, string title, List<Contrast> rows, Func<Contrast, Interval?> value)
     {
-        // A few wild scenarios are cut off at the axis, with an arrow, so that the rest stay legible.
-        List<Interval> intervals = [.. rows.Select(value).OfType<Interval>()];
-        var typical = intervals.Select(i => Math.Max(-i.Lower, i.Upper)).Order().ElementAtOrDefault(intervals.Count / 2);
-        var ends = intervals.SelectMany(i => new[] { i.Lower, i.Upper }).Select(end => typical > 0 ? Math.Clamp(end, -6 * typical, 6 * typical) : end);
-        var panel = new Panel(figure, area, Scale.Around(ends.Append(0), 4), Scale.Bare(0, Math.Max(rows.Count, 1)));
+        var panel = new Panel(figure, area, Scale.AroundMost([.. rows.Select(value).OfType<Interval>()], 5, 0.05), Scale.Bare(0, Math.Max(rows.Count, 1)));
         panel.DrawAxes();
         panel.Vertical(0, Ink.Axis);
         figure.Text(area.Left + area.Width / 2, area.Bottom + 35, title, new Lettering("middle", 12.5));

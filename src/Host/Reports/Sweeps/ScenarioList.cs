@@ -77,7 +77,7 @@ internal sealed class ScenarioList
         return string.Join(", ", words);
     }
 
-    /// <summary>The scenarios to draw in full: one of each model and assumption first, and then others from across the sweep.</summary>
+    /// <summary>The scenarios to draw in full: one of each model and assumption, at the usual θ, and then others from across the sweep.</summary>
     public List<ScenarioResult> Drawn()
     {
         if (Finished.Count <= MostDrawn)
@@ -85,7 +85,7 @@ internal sealed class ScenarioList
             return [.. Finished];
         }
 
-        List<ScenarioResult> kinds = [.. Finished.DistinctBy(result =>
+        List<ScenarioResult> kinds = [.. Finished.OrderBy(result => result.Scenario.Analysis.Model.Theta == new ModelSpec().Theta ? 0 : 1).DistinctBy(result =>
         {
             var analysis = result.Scenario.Analysis;
             return $"{analysis.Model.Variant} {Wording.Assumption(analysis.Mnar)} {string.Join(' ', (analysis.Mnar as PatternMixture)?.Items ?? [])}";

@@ -50,7 +50,8 @@ internal static class ScenarioTables
         {
             Note = "Only fits of one set can be ranked, and bold marks the lowest that converged. A set's likelihoods are of the same cells in the same units, "
                 + "and a density (Normal, Gamma) is never in a set with a probability mass (Poisson, negative binomial). "
-                + "DIC is conditional on the imputed predictors and any person intercepts. A difference within about three Monte Carlo errors may be noise, and person intercepts inflate its penalty."
+                + "DIC is conditional on the imputed predictors and any person intercepts, so fits with and without these are in different sets too. "
+                + "A difference within about three Monte Carlo errors may be noise."
                 + (all.Count > MostFits ? $" These are {MostFits} of {Units.Number(all.Count)} fits; dic.csv has them all." : ""),
         };
         var sets = groups.ToDictionary(group => group, group => all
@@ -65,7 +66,7 @@ internal static class ScenarioTables
         return table;
     }
 
-    private static Entry Label(ScenarioList scenarios, ScenarioResult result) => new(scenarios.Label(result), Flagged: !result.Fit.Converged);
+    private static Entry Label(ScenarioList scenarios, ScenarioResult result) => new(scenarios.Label(result), result.Findings is { HasHeavyTail: true } ? "(heavy tail)" : null, Flagged: !result.Fit.Converged);
 
     private static Entry[] Cells(GroupDeviance? deviance, List<Set> sets)
     {

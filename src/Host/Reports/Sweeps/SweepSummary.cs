@@ -18,9 +18,9 @@ internal static class SweepSummary
 
         var tallies = scenarios.Thresholds.Select(threshold => (Threshold: threshold, Wins: Wins(scenarios, threshold)));
         var clauses = tallies.GroupBy(tally => Told(tally.Wins, scenarios), tally => scenarios.Units.Money(tally.Threshold)).Select(same => $"t {Units.List(same)} per QALY, {same.Key}");
-        var swayed = scenarios.Finished.Count(result => Enumerable.Range(1, result.Findings!.Arms.Count - 1).Any(arm => new Contrast(result, result.Findings, arm).Cost.MeanIsOutside));
+        var swayed = scenarios.Finished.Count(result => result.Findings!.HasHeavyTail);
         return $"A{string.Join("; a", clauses)}."
-            + (swayed > 0 ? $" In {Units.Count(swayed, "scenario")}, a few extreme imputations drive the mean costs, and so the choice." : "");
+            + (swayed > 0 ? $" In {Units.Count(swayed, "scenario")}, a few extreme imputations weigh on the mean costs, and may sway the choice." : "");
     }
 
     public static List<string> Warnings(ScenarioList scenarios)

@@ -12,8 +12,9 @@ internal static class TippingFigures
 
     public static Figure Lines(IReadOnlyList<Tipping> tippings)
     {
-        var figure = new Figure(
-            "tipping", $"Incremental net benefit, with its 95% interval, along {tippings[0].Axes[0].Key}. A black line marks each tipping point.{Shown(tippings)}", Figure.FullWidth);
+        var caption = $"Incremental net benefit, with its 95% interval, along {tippings[0].Axes[0].Key}. "
+            + $"A black line marks each tipping point, and a hollow marker a mean beyond the axis.{Shown(tippings)}";
+        var figure = new Figure("tipping", caption, Figure.FullWidth);
         var arms = Arms(tippings[0]);
         figure.Legend(arms.Skip(1).Select((arm, i) => Key.Line(Wording.Minus(arm, arms[0]), Ink.Series(i + 1))));
         foreach (var (tipping, cell) in tippings.Zip(Cells(figure, tippings, 300)))
@@ -22,7 +23,7 @@ internal static class TippingFigures
             var curves = arms.Skip(1).Select(arm => tipping.Scenarios
                 .Select((result, s) => (At: values[s], Benefit: ScenarioList.Find(result, arm, arms[0])?.NetBenefit(tipping.Threshold)))
                 .Where(point => point.Benefit is not null).OrderBy(point => point.At).ToList()).Select(curve => ScenarioList.Spread(curve, 200)).ToList();
-            var y = Scale.Around(curves.SelectMany(curve => curve).SelectMany(point => new[] { point.Benefit!.Lower, point.Benefit.Mean, point.Benefit.Upper }).Append(0), room: 0.15);
+            var y = Scale.AroundMost([.. curves.SelectMany(curve => curve).Select(point => point.Benefit!)], 6, 0.15);
             var panel = Panel.In(figure, cell, Scale.Of(values.Min(), values.Max()), y, AxisTitle(tipping, 0), $"Incremental net benefit{UnitsOf(tipping).InBrackets}", Title(tipping));
             panel.Horizontal(0, Ink.Axis);
             foreach (var (i, curve) in curves.Index().Where(curve => curve.Item.Count > 0))
@@ -32,7 +33,8 @@ internal static class TippingFigures
                 panel.Curve(xs, curve.ConvertAll(point => point.Benefit!.Mean), Ink.Series(i + 1));
                 foreach (var (at, benefit) in curve.Count <= MostMarked ? curve : [])
                 {
-                    figure.Marker(panel.X(at), panel.Y(benefit!.Mean), Ink.Series(i + 1).Colour, i + 1, 4);
+                    var colour = Ink.Series(i + 1).Colour;
+                    figure.Marker(panel.X(at), panel.Y(benefit!.Mean), y.Contains(benefit.Mean) ? colour : "#fff", i + 1, 3.5, colour);
                 }
             }
 
