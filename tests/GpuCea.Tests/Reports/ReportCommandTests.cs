@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using GpuCea.Reports;
+using GpuCea.Sweeps;
 using GpuCea.Tests.Harness;
 
 namespace GpuCea.Tests.Reports;
@@ -146,6 +147,37 @@ public sealed class ReportCommandTests(SavedRuns runs) : IDisposable
             Assert.Contains("'" + SavedRuns.FormulaArm, text);
             Assert.DoesNotContain(text.Split(',', '\n'), cell => cell.TrimStart('"').StartsWith('=') || cell.Contains(SavedRuns.IdPrefix));
         });
+    }
+
+    [Theory]
+    [InlineData(0, "500", "costs the same and gives the same QALYs")]
+    [InlineData(1, "500", "gives the same QALYs, so it is dominated")]
+    [InlineData(1, "1", "The chains have not converged, so this is provisional.")]
+    public void Constant_outcomes_and_a_single_draw_still_give_a_report(int spread, string draws, string conclusion)
+    {
+        var rows = from person in Enumerable.Range(1, 30)
+                   from month in Enumerable.Range(0, 2)
+                   select $"{person},{person % 2},{month},1,{100 + spread * (person * (7 + month) % 11 + 50 * month * (person % 2))}";
+        scratch.Write("flat.csv", string.Join('\n', rows.Prepend("id,arm,month,u,c")));
+        var analysis = scratch.Write("flat.toml", "data = { file = 'flat.csv', id = 'id', arm = 'arm', control = '0', time = 'month' }\n[utility]\ncolumn = 'u'\n[[cost]]\ncolumn = 'c'\n");
+        var result = Programs.GpuCea("fit", analysis, "--set", "model.variant=normal", "--draws", draws, "--out", scratch.Path("flat"));
+
+        Assert.True(result.ExitCode is 0 or 3, result.Error);
+        Assert.Contains(conclusion, File.ReadAllText(scratch.Path("flat", "report.html")));
+        Assert.DoesNotContain("NaN", File.ReadAllText(scratch.Path("flat", "report.html")));
+    }
+
+    [Theory]
+    [InlineData(1, "1 scenario failed, and the conclusion leaves it out.")]
+    [InlineData(4, "No scenario has a result.")]
+    public void A_sweep_is_reported_around_its_failed_scenarios(int failed, string sentence)
+    {
+        var stored = SweepFolder.Open(runs.Thetas);
+        var results = stored.Sweep.Scenarios.Select((result, s) => s < failed ? new ScenarioResult(result.Scenario, new FitResult(false, [], [], "Out of memory."), null) : result);
+        SweepReport.Write(stored.Sweep with { Scenarios = [.. results] }, stored.Draws, scratch.Root);
+
+        Assert.Contains(sentence, File.ReadAllText(scratch.Path("report.html")));
+        Assert.Contains("Out of memory.", File.ReadAllText(scratch.Path("report.html")));
     }
 
     [Fact]

@@ -109,7 +109,7 @@ internal static class PlaneFigures
         return outside;
     }
 
-    // Each line through the origin is labelled at its upper end, and a label that would cover the last one moves down its line.
+    // Each line through the origin is labelled at its upper end, and a label that would crowd the last one moves to the lower side of its line.
     private static void DrawThresholds(Panel panel, IReadOnlyList<double> thresholds, Units units)
     {
         var (x, y, lettering) = (panel.XScale, panel.YScale, new Lettering("end", 11, Ink.Quiet));
@@ -121,9 +121,10 @@ internal static class PlaneFigures
             var text = units.Money(threshold);
             var at = Math.Min(to, threshold > 0 ? (y.Max - 12 * (y.Max - y.Min) / panel.Area.Height) / threshold : to);
             var (left, top) = (Math.Max(panel.X(at) - 3, panel.Area.Left + lettering.WidthOf(text)), panel.Y(at * threshold) - 3);
-            if (labels is [.., var last] && Math.Abs(left - last.Left) < lettering.WidthOf(text) + 4 && top - last.Top < 13)
+            if (labels is [.., var last] && left - last.Left < lettering.WidthOf(text) + 30 && top - last.Top < 13)
             {
-                (left, top) = (Math.Min(left + lettering.WidthOf(text) + 6, panel.Area.Right), last.Top + 14);
+                var beside = panel.X(at) + lettering.WidthOf(text) + 4;
+                (left, top) = (Math.Min(beside, panel.Area.Right + 20), last.Top + 14);
             }
 
             labels.Add((left, top, text));
