@@ -5,8 +5,11 @@ namespace GpuCea.Bench.Speed;
 /// <summary>A program that has been run to its end.</summary>
 internal sealed record TimedProcess(int ExitCode, string Output, string Error, double Seconds, double PeakMegabytes)
 {
-    public static TimedProcess GpuCea(params IEnumerable<string> arguments) =>
-        Run(new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "gpucea.exe" : "gpucea"), arguments));
+    // The one in src/Cli is compiled ahead of time, as users get it; the copy beside the benchmarks is not.
+    private static readonly string GpuCeaPath =
+        Path.Combine(Case.BenchFolder, "..", "src", "Cli", "bin", "Release", "net10.0", OperatingSystem.IsWindows() ? "gpucea.exe" : "gpucea");
+
+    public static TimedProcess GpuCea(params IEnumerable<string> arguments) => Run(new ProcessStartInfo(GpuCeaPath, arguments));
 
     public static TimedProcess Run(ProcessStartInfo start)
     {
