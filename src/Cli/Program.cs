@@ -11,5 +11,6 @@ var root = new RootCommand("Bayesian cost-effectiveness analysis of trials with 
     new InitCommand(),
     new InspectCommand(),
     new ExportCommand(),
+    new DevicesCommand(),
 };
 return Invocation.Run(root, args);

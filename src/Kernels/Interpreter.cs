@@ -1,4 +1,5 @@
 using GpuCea.Kernels.Densities;
+using GpuCea.Kernels.Numerics;
 using GpuCea.Kernels.Randomness;
 using GpuCea.Kernels.Sweep;
 using GpuCea.Models.Families;
@@ -55,7 +56,10 @@ internal static class Interpreter<T, TChain>
                 LawBlock<T, TChain>.Densities(c, (Law)target, Scratch.Block, ProbeSpread(c));
                 break;
             default:
+                // A draw overwrites η, which a repeated probe needs again.
+                Slots<T, TChain>.Copy(c, Scratch.Eta, Scratch.Change, Scratch.Block);
                 LawBlock<T, TChain>.Draws(c, (Law)target, Scratch.Block, ProbeSpread(c), new(stream, 0));
+                Slots<T, TChain>.Copy(c, Scratch.Change, Scratch.Eta, Scratch.Block);
                 break;
         }
     }

@@ -14,7 +14,7 @@ internal sealed class BackendUnavailableException(string message) : Exception(me
 /// <summary>Starts ILGPU's accelerators. Nothing else touches ILGPU, so the <c>simd</c> path never loads it.</summary>
 internal static partial class Accelerators
 {
-    private const string PoclFlags = "-D__generic=__global -Dgeneric=__global";
+    private const string PoclFlags = "-D__generic=__global -Dgeneric=__global -w";
 
     // ILGPU asks for libOpenCL.so and libcuda.so, which Linux has only with a development package; drivers install NAME.so.1.
     static Accelerators() => AssemblyLoadContext.GetLoadContext(typeof(Context).Assembly)!.ResolvingUnmanagedDll += (_, name) =>

@@ -25,17 +25,23 @@ internal static class BackendChoice
         if (evaluations / (threads ?? Environment.ProcessorCount) > SmallJob)
         {
             var reasons = new List<string>();
+            IBackend? chosen = null;
             foreach (var gpu in (string[])["cuda", "opencl"])
             {
-                if (TryOpen(() => start(gpu, threads, false), out var reason) is { } backend)
+                if ((chosen = TryOpen(() => start(gpu, threads, false), out var reason)) is not null)
                 {
-                    return backend;
+                    break;
                 }
 
                 reasons.Add($"{gpu}: {reason}");
             }
 
-            warnings.Add($"This large job ran on the CPU, as no GPU could be used ({string.Join("; ", reasons)}).");
+            if (reasons.Count > 0)
+            {
+                warnings.Add($"This large job ran on {chosen?.Device ?? "the CPU"}, after trying for a GPU ({string.Join("; ", reasons)}).");
+            }
+
+            return chosen ?? new VectorBackend(threads);
         }
 
         return new VectorBackend(threads);
@@ -44,8 +50,12 @@ internal static class BackendChoice
     /// <summary>Starts a back end without checking it.</summary>
     public static IBackend Start(string name, int? threads, bool byName) => name == "simd" ? new VectorBackend(threads) : StartAccelerator(name, threads, byName);
 
-    /// <summary>A driver can fail in any way, and every way means the same here.</summary>
-    public static IBackend? TryOpen(Func<IBackend> start, out string reason)
+    public static string Reason(Exception error) => error is BackendUnavailableException
+        ? error.Message
+        : $"it failed to start or to compile the kernel ({error.GetBaseException().Message.Split('\n')[0].Trim()})";
+
+    // A driver can fail in any way, and every way means the same here.
+    private static IBackend? TryOpen(Func<IBackend> start, out string reason)
     {
         IBackend? backend = null;
         try
@@ -62,7 +72,7 @@ internal static class BackendChoice
         catch (Exception error) when (error is not OperationCanceledException)
         {
             backend?.Dispose();
-            reason = error is BackendUnavailableException ? error.Message : $"it failed to start or to compile the kernel ({error.GetBaseException().Message.Split('\n')[0].Trim()})";
+            reason = Reason(error);
             return null;
         }
     }

@@ -12,6 +12,8 @@ internal readonly record struct LawValue(float LogDensity, float Score, float Sp
 /// <summary>Runs one law's kernel code by itself on a back end, a chain for each point.</summary>
 internal static class LawProbe
 {
+    private const int Slots = Scratch.Size + 2;
+
     public static LawValue[] Densities(IBackend backend, Law law, IReadOnlyList<LawPoint> points)
     {
         var state = Run(backend, OpKind.ProbeDensity, law, points, seed: 0);
@@ -23,9 +25,9 @@ internal static class LawProbe
     public static float[] Draws(IBackend backend, Law law, IReadOnlyList<LawPoint> points, uint seed) =>
         Run(backend, OpKind.ProbeDraw, law, points, seed)[(Scratch.NewFirst * points.Count)..((Scratch.NewFirst + Scratch.Block) * points.Count)];
 
-    private static float[] Run(IBackend backend, OpKind kind, Law law, IReadOnlyList<LawPoint> points, uint seed)
+    /// <summary>Chains whose scratch blocks each hold one of the points.</summary>
+    public static ChainGroup Group(Law law, IReadOnlyList<LawPoint> points, uint seed)
     {
-        const int Slots = Scratch.Size + 2;
         float[] Start(int chain)
         {
             var (state, point) = (new float[Slots], points[chain]);
@@ -38,7 +40,12 @@ internal static class LawProbe
         }
 
         int[] sites = [.. Enumerable.Range(0, Scratch.Block).Select(i => i * Sites.PerCell)];
-        using var chains = backend.Load([new ChainGroup(sites, Slots, 0, seed, Start)], points.Count);
+        return new ChainGroup(sites, Slots, 0, seed, Start);
+    }
+
+    private static float[] Run(IBackend backend, OpKind kind, Law law, IReadOnlyList<LawPoint> points, uint seed)
+    {
+        using var chains = backend.Load([Group(law, points, seed)], points.Count);
         var result = new float[Slots * points.Count];
         chains.Run([[new Step([new Op(kind, (int)law, 0, Scratch.Block)], 0, 0, result)]], CancellationToken.None);
         return result;

@@ -26,6 +26,7 @@ internal sealed class ArmBuilder(Trial trial, Analysis analysis, IReadOnlyList<O
                 var recorded = trial.Outcomes[outcome.Name][visit];
                 double[] values = [.. people.Select(person => recorded[person] * GraphBuilder.Price(outcome.Spec))];
                 nodes.Add(Model(new Node(outcome, visit, outcome.IsOneOff ? null : trial.Months[visit], values, inFit, weights[visit])));
+                RequireError(nodes[^1]);
                 AddMissingness();
             }
         }
@@ -84,6 +85,16 @@ internal sealed class ArmBuilder(Trial trial, Analysis analysis, IReadOnlyList<O
             throw new InputException(
                 $"{trial.Source}: {node.Describe(name)} has {observed} observed cell{(observed == 1 ? "" : "s")}{AmongWhom}, and its {coefficients} "
                 + $"coefficient{(coefficients == 1 ? " needs" : "s need")} at least {coefficients + 2}. {remedy}{(AmongWhom == "" ? "" : ", or set model.fit_on = \"all\"")}.");
+        }
+    }
+
+    private void RequireError(Node node)
+    {
+        if (ExactFit.Terms(node, nodes) is { Count: > 0 } terms)
+        {
+            throw new InputException(
+                $"{trial.Source}: every observed cell of {node.Describe(name)}{AmongWhom} follows exactly from {string.Join(" and ", terms.Select(term => term.Name))}, "
+                + "so its sd has no posterior. Merge the item with another, or use model.variant = \"hurdle\".");
         }
     }
 

@@ -1,0 +1,87 @@
+using GpuCea.Models.Families;
+
+namespace GpuCea.Models.Graph;
+
+/// <summary>
+/// Finds a regression that its predictors fit with no error, as when a cost repeats the last visit's for everyone, or
+/// one person alone uses an item at both visits. Under a uniform prior its sd then has no posterior: all the mass runs to 0.
+/// </summary>
+internal static class ExactFit
+{
+    private const double Tolerance = 1e-9;
+
+    /// <summary>The terms that reproduce the node's observed cells; empty where none do.</summary>
+    public static List<Term> Terms(Node node, IReadOnlyList<Node> nodes)
+    {
+        if (node.Amount is not { Spread.Prior: not SpreadPrior.LogNormal, Law: not Law.PoissonMixed } amount)
+        {
+            return [];
+        }
+
+        int[] people = [.. Enumerable.Range(0, node.Values.Length).Where(person => node.InFit[person] && !node.IsMissing(person))];
+        var y = Array.ConvertAll(people, person => amount.Law.Link(node.Outcome.Coding.Modelled(node.Values[person])));
+        var columns = amount.Terms.ToDictionary(term => term, term => Array.ConvertAll(people, person =>
+            term.Parent is { } parent ? nodes[parent].Outcome.Coding.Predictor(nodes[parent].Values[person]) : term.Covariate![person]));
+        List<Term> needed = [.. amount.Terms];
+        var complete = Known(needed.ConvertAll(term => columns[term]));
+        if (!Fits(y, needed.ConvertAll(term => columns[term]), complete))
+        {
+            return [];
+        }
+
+        // People who lack only a predictor that the fit does not need must be fitted too. Any other missing one can take the value that fits.
+        foreach (var term in amount.Terms.Skip(1))
+        {
+            if (Fits(y, [.. needed.Where(other => other != term).Select(other => columns[other])], complete))
+            {
+                needed.Remove(term);
+            }
+        }
+
+        var kept = needed.ConvertAll(term => columns[term]);
+        return Fits(y, kept, Known(kept)) ? needed[1..] : [];
+    }
+
+    private static int[] Known(List<double[]> columns) => [.. Enumerable.Range(0, columns[0].Length).Where(row => columns.TrueForAll(column => !double.IsNaN(column[row])))];
+
+    // Gram–Schmidt. As many independent columns as rows fit anything, which is no fault.
+    private static bool Fits(double[] y, List<double[]> columns, int[] rows)
+    {
+        var basis = new List<double[]>();
+        bool Extends(double[] column)
+        {
+            var rest = Array.ConvertAll(rows, row => column[row]);
+            var size = Math.Sqrt(Dot(rest, rest));
+            foreach (var unit in basis)
+            {
+                var along = Dot(rest, unit);
+                for (var i = 0; i < rest.Length; i++)
+                {
+                    rest[i] -= along * unit[i];
+                }
+            }
+
+            var left = Math.Sqrt(Dot(rest, rest));
+            if (left > Tolerance * size)
+            {
+                basis.Add(Array.ConvertAll(rest, value => value / left));
+            }
+
+            return left > Tolerance * size;
+        }
+
+        columns.ForEach(column => Extends(column));
+        return basis.Count < rows.Length && !Extends(y);
+    }
+
+    private static double Dot(double[] a, double[] b)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < a.Length; i++)
+        {
+            sum += a[i] * b[i];
+        }
+
+        return sum;
+    }
+}

@@ -1,0 +1,137 @@
+using GpuCea.Backends;
+using GpuCea.Models.Families;
+using GpuCea.Sampling;
+using GpuCea.Tests.Sampling;
+using MathNet.Numerics;
+using MathNet.Numerics.Distributions;
+
+namespace GpuCea.Tests.Backends;
+
+/// <summary>Opens a back end once for its tests, or records why it is absent.</summary>
+public abstract class OpenBackend : IDisposable
+{
+    private readonly IBackend? backend;
+    private readonly string absence = "";
+
+    private protected OpenBackend(Func<IBackend> open)
+    {
+        try
+        {
+            backend = open();
+        }
+        catch (BackendUnavailableException error)
+        {
+            absence = error.Message;
+        }
+    }
+
+    internal IBackend Backend
+    {
+        get
+        {
+            Assert.SkipWhen(backend is null, absence);
+            return backend!;
+        }
+    }
+
+    public void Dispose()
+    {
+        backend?.Dispose();
+        GC.SuppressFinalize(this);
+    }
+}
+
+/// <summary>What every back end must do. Expected values come from MathNet in double precision, or from closed forms.</summary>
+public abstract class Conformance(OpenBackend opened)
+{
+    private IBackend Backend => opened.Backend;
+
+    public static TheoryData<string> LawNames => [.. Enum.GetNames<Law>().Where(name => name != nameof(Law.PoissonMixed))];
+
+    [Theory]
+    [MemberData(nameof(LawNames))]
+    public void A_density_and_its_gradient_match_double_precision(string name)
+    {
+        var law = Enum.Parse<Law>(name);
+        var points = LawCases.Points(law);
+        foreach (var (point, got) in points.Zip(LawProbe.Densities(Backend, law, points)))
+        {
+            double Exact(double eta, double logSpread) => LawCases.LogDensity(law, point.Y, point.Eta + eta, point.Spread * Math.Exp(logSpread));
+            const double Step = 1e-5;
+            var (score, spreadScore) = ((Exact(Step, 0) - Exact(-Step, 0)) / (2 * Step), (Exact(0, Step) - Exact(0, -Step)) / (2 * Step));
+
+            // Rounding η and log y to floats moves the density by its slope times their last digits.
+            var want = Exact(0, 0) - LawCases.TermsInYAlone(law, point.Y);
+            var rounding = 1e-6 * (Math.Abs(score) * (1 + Math.Abs(point.Eta)) + Math.Abs(spreadScore) + Math.Abs(want)) + 2e-7 * LawCases.Cancelling(law, point);
+            Assert.True(Math.Abs(got.LogDensity - want) < 2e-5 + rounding, $"{point}: {got.LogDensity}, not {want}");
+            Assert.True(Math.Abs(got.Score - score) < 0.01 + 0.002 * Math.Abs(score) + 10 * rounding, $"{point}: slope {got.Score}, not {score}");
+            Assert.True(Math.Abs(got.SpreadScore - spreadScore) < 0.01 + 0.002 * Math.Abs(spreadScore) + 10 * rounding, $"{point}: spread's slope {got.SpreadScore}, not {spreadScore}");
+        }
+    }
+
+    [Theory]
+    [InlineData("Normal", 3, 2)]
+    [InlineData("LogNormal", -1, 0.7)]
+    [InlineData("GammaByShape", 0, 0.001)]
+    [InlineData("GammaByShape", 2, 0.2)]
+    [InlineData("GammaByShape", -3, 1)]
+    [InlineData("GammaByShape", 5, 10_000)]
+    [InlineData("GammaBySd", 1, 4)]
+    [InlineData("BetaByPrecision", 1.5, 0.3)]
+    [InlineData("BetaByPrecision", -1, 400)]
+    [InlineData("BetaBySd", 0.8, 0.25)]
+    [InlineData("BetaBySd", 3, 0.4)]
+    [InlineData("BetaBySd", -3, 0.4)]
+    [InlineData("Poisson", -3, 1)]
+    [InlineData("Poisson", 2.2, 1)]
+    [InlineData("Poisson", 2.4, 1)]
+    [InlineData("Poisson", 9, 1)]
+    [InlineData("NegativeBinomial", 1.5, 0.4)]
+    [InlineData("Bernoulli", -1.2, 1)]
+    public void A_generator_follows_its_distribution(string name, double eta, double spread)
+    {
+        var law = Enum.Parse<Law>(name);
+        var draws = LawProbe.Draws(Backend, law, [.. Enumerable.Repeat(new LawPoint(0.5, eta, spread), 1024)], seed: 7);
+        Array.Sort(draws);
+        var distance = 0.0;
+        for (var i = 0; i < draws.Length; i++)
+        {
+            if (i == draws.Length - 1 || draws[i] != draws[i + 1])
+            {
+                distance = Math.Max(distance, Math.Abs((i + 1.0) / draws.Length - LawCases.Cdf(law, draws[i], eta, spread)));
+            }
+        }
+
+        // Kolmogorov's statistic passes 2.3 / √n once in 20,000 samples.
+        Assert.InRange(distance * Math.Sqrt(draws.Length), 0, 2.3);
+    }
+
+    [Fact]
+    public void It_passes_the_check_against_the_CPU() => Assert.All(DeviceCheck.Run(Backend), result => Assert.True(result.Passed, result.ToString()));
+
+    [Theory]
+    [InlineData(20, 300)]
+    [InlineData(4096, 2)]
+    public void A_Normal_node_matches_its_closed_form(int chains, int draws)
+    {
+        var regression = new OneRegression("normal", people: 14, (x, random) => Normal.Sample(random, 50 + 4 * x, 6));
+        var settings = new SamplerSettings { Chains = chains, Draws = draws };
+        var posterior = Sampler.SampleOn(Backend, new SamplingJob(regression.Model), settings, TestContext.Current.CancellationToken);
+
+        // Under flat priors on the coefficients and σ, RSS/σ² is χ² and each coefficient is t, with n − 3 degrees of freedom.
+        var (mean, slope, sxx, rss) = regression.LeastSquares();
+        const int Freedom = 14 - 3;
+        Func<double, double>[] cdfs =
+        [
+            b => StudentT.CDF(mean, Math.Sqrt(rss / Freedom / 14), Freedom, b),
+            b => StudentT.CDF(slope, Math.Sqrt(rss / Freedom / sxx), Freedom, b),
+            sd => 1 - SpecialFunctions.GammaLowerRegularized(Freedom / 2.0, rss / (2 * sd * sd)),
+        ];
+        foreach (var (parameter, cdf) in posterior.Parameters.Zip(cdfs))
+        {
+            Assert.InRange(cdf(parameter.Summary.Lower), 0.013, 0.037);
+            Assert.InRange(cdf(parameter.Summary.Median), 0.465, 0.535);
+            Assert.InRange(cdf(parameter.Summary.Upper), 0.963, 0.987);
+        }
+    }
+}
