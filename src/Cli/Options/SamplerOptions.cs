@@ -8,7 +8,7 @@ namespace GpuCea.Cli.Options;
 /// <summary>The options that say how to sample. They are read as text, so that a bad value gets a message in the user's terms.</summary>
 internal sealed class SamplerOptions
 {
-    private const int Most = 100_000_000;
+    private const int Most = SamplerSettings.Most;
     private static readonly string[] Backends = ["auto", .. BackendChoice.Names];
 
     private readonly Option<string> backend = Text("--backend", "NAME", "auto (the default: the fastest present), simd (the CPU's vector lanes), cpu (ILGPU's CPU accelerator), opencl or cuda.");
@@ -42,7 +42,7 @@ internal sealed class SamplerOptions
                 : throw Bad(maxSeconds, limit, "a positive number of seconds, such as 60 or 0.5"),
             Seed = arguments.GetValue(seed) is not { } text ? defaults.Seed
                 : long.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : throw Bad(seed, text, "a whole number of up to 18 digits"),
-            Threads = Count(arguments, threads, 1, 4096),
+            Threads = Count(arguments, threads, 1, SamplerSettings.MostThreads),
         };
         return settings is { Ess: not null, Draws: not null }
             ? throw new InputException("--ess samples until that effective size is reached, and --draws keeps a fixed number. Give one of them.")

@@ -6,6 +6,11 @@ namespace GpuCea.Sampling;
 /// <summary>How to sample. A null is chosen by the sampler.</summary>
 internal sealed record SamplerSettings
 {
+    /// <summary>The largest ESS, number of iterations or time limit that may be asked for.</summary>
+    public const int Most = 100_000_000;
+
+    public const int MostThreads = 4096;
+
     /// <summary>auto, simd, cpu, opencl or cuda.</summary>
     public string Backend { get; init; } = "auto";
 

@@ -7,8 +7,9 @@ internal sealed record Finished(int ExitCode, string Output, string Error);
 /// <summary>Runs gpucea, and the outside programs that it is checked against.</summary>
 internal static class Programs
 {
-    public static string GpuCeaPath { get; } =
-        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "gpucea.exe" : "gpucea");
+    /// <summary>The build that users run, which is compiled ahead of time; the copy beside the tests is not.</summary>
+    public static string GpuCeaPath { get; } = Checkout.Path(
+        "src", "Cli", Path.GetRelativePath(Checkout.Path("tests", "GpuCea.Tests"), AppContext.BaseDirectory), OperatingSystem.IsWindows() ? "gpucea.exe" : "gpucea");
 
     public static Finished GpuCea(params string[] arguments) => Run(new ProcessStartInfo(GpuCeaPath, arguments));
 
