@@ -14,7 +14,7 @@ internal sealed class Pilot
 
     private const int MostRounds = 200, MostRepeats = 40;
     private const double NoDrift = 4.5;
-    
+
     // What a sweep should leave of each parameter's last value.
     private const double TargetCorrelation = 0.2;
 
