@@ -11,7 +11,7 @@ gpucea("export", "r-run", "--as", "draws", "--out", "r-draws.csv", "--force")
 
 draws <- posterior::as_draws_df(read.csv("r-draws.csv", check.names = FALSE, encoding = "UTF-8"))
 increments <- posterior::subset_draws(draws, variable = c("adjusted_inc_cost", "adjusted_inc_qaly"))
-print(posterior::summarise_draws(increments))
+print(as.data.frame(posterior::summarise_draws(increments)), digits = 3)
 
 net_benefit <- 25000 * draws[["adjusted_inc_qaly[intervention]"]] - draws[["adjusted_inc_cost[intervention]"]]
 cat(sprintf("Probability cost-effective at 25,000 a QALY: %.4f\n", mean(net_benefit > 0)))

@@ -116,7 +116,9 @@ internal sealed class Figure(string name, string caption, double width)
         EndStroke(new Ink(outline, 1), fill);
     }
 
+    // Text is laid out for Arial. Where that is missing, font-size-adjust shrinks a wider font to the width of Arial's digits.
     public Markup ToSvg() => new Markup()
         .Add($"<svg xmlns='http://www.w3.org/2000/svg' width='{width}' height='{Height}' viewBox='0 0 {width} {Height}' role='img' aria-label='{Caption}'")
-        .Add($" font-family='Arial, Helvetica, sans-serif' stroke-linejoin='round'><rect width='{width}' height='{Height}' fill='#fff'/>{Body}</svg>\n");
+        .Add($" font-family='Arial, Helvetica, sans-serif' style='font-size-adjust:ch-width .556' stroke-linejoin='round'>")
+        .Add($"<rect width='{width}' height='{Height}' fill='#fff'/>{Body}</svg>\n");
 }
