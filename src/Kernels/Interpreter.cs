@@ -41,10 +41,13 @@ internal static class Interpreter<T, TChain>
                 CellMove<T, TChain>.ImputeNormal(c, target, stream);
                 break;
             case OpKind.Draw:
-                CellMove<T, TChain>.Draw(c, target, stream);
+                CellMove<T, TChain>.Draw(c, target, stream, (T)1f > 0f);
                 break;
             case OpKind.Depart:
                 DeltaMove<T, TChain>.Move(c, target, stream);
+                break;
+            case OpKind.Leap:
+                LeapMove<T, TChain>.Move(c, target, round, stream);
                 break;
             case OpKind.Describe:
                 Summaries<T, TChain>.Describe(c, target);

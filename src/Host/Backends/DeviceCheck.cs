@@ -79,7 +79,10 @@ internal static class DeviceCheck
         using var chains = Load(backend, tables, Chains);
         var kept = tables.ConvertAll(t => new float[(t.Slots.Private - t.Slots.Parameters) * Chains]);
         Step[] Steps(ArmTables t, int g) =>
-            [.. Enumerable.Range(0, Sweeps).Select(sweep => new Step(Schedule.Once(t), (uint)sweep)), new Step(t.Keep, 0, t.Slots.Parameters, kept[g])];
+        [
+            .. Enumerable.Range(0, Sweeps).Select(sweep => new Step([.. Schedule.Once(t), .. t.Blocks.SelectMany(block => block.Leaps)], (uint)sweep)),
+            new Step(t.Keep, 0, t.Slots.Parameters, kept[g]),
+        ];
 
         chains.Run([.. tables.Select(Steps)], CancellationToken.None);
         return from draws in kept from chain in Enumerable.Range(0, Chains) select draws.Where((_, i) => i % Chains == chain).ToArray();

@@ -23,6 +23,7 @@ internal sealed class Pilot
 
     private readonly ArmTables tables;
     private readonly MoveTuner[] tuners;
+    private readonly LeapTuner leaps;
     private readonly int[] rounds;
     private readonly (Goal Goal, int Sweeps)[] stages;
     private readonly int effort;
@@ -40,6 +41,7 @@ internal sealed class Pilot
         var measure = (int)Math.Clamp((long)sampling.Chains * sampling.FirstDraws / 100, 24, 120);
         stages = [(Goal.Explore, 3), (Goal.Explore, 3), (Goal.Arrive, 4), (Goal.Explore, 6), (Goal.Refine, 8), (Goal.Refine, 10), (Goal.Pace, 16), (Goal.Pace, 16), (Goal.Measure, measure)];
         tuners = [.. tables.Blocks.Select(block => new MoveTuner(tables, block))];
+        leaps = new LeapTuner(tables);
         rounds = [.. tables.Blocks.Select(_ => 1)];
         Sweep = Schedule.Once(tables);
         plan = Plan().GetEnumerator();
@@ -144,7 +146,8 @@ internal sealed class Pilot
             RescueTrapped(window);
         }
 
-        Sweep = Schedule.Sweep(tables, rounds, retries);
+        leaps.Adapt(state, rounds);
+        Sweep = Schedule.Sweep(tables, rounds, retries, leaps.Chosen);
     }
 
     // A scattered start can impute an absurd value, such as a count of thousands, that then pins its node's parameters.

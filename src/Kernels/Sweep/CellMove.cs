@@ -14,13 +14,14 @@ internal static class CellMove<T, TChain>
     // How fast a cell's average age forgets.
     private const float Forgetting = 0.03f;
 
+    /// <summary>Draws each cell from its node, in the lanes of the mask.</summary>
     [MethodImpl(Standalone)]
-    public static void Draw(TChain c, int batch, Stream<T> stream)
+    public static void Draw(TChain c, int batch, Stream<T> stream, T mask)
     {
         Propose(c, batch, stream);
         for (int i = 0, count = c.Int(batch + Batch.Count); i < count; i++)
         {
-            Settle(c, batch, i, (T)1f > 0f);
+            Settle(c, batch, i, mask);
         }
     }
 
@@ -32,14 +33,7 @@ internal static class CellMove<T, TChain>
     public static void Impute(TChain c, int batch, Stream<T> stream)
     {
         int count = c.Int(batch + Batch.Count), cells = c.Int(batch + Batch.Cells);
-        Propose(c, batch, stream);
-        for (var i = 0; i < count; i++)
-        {
-            c.Set(Scratch.Change, i, c.Get(Scratch.Proposed, i) - c.Get(c.Int(cells, i) + CellSlot.Predictor));
-            c.Set(Scratch.Ratio, i, 0f);
-        }
-
-        Children<T, TChain>.AddLogRatios(c, c.Int(batch + Batch.Children), c.Int(batch + Batch.ChildrenEnd));
+        Judge(c, batch, stream);
         Variates<T, TChain>.Uniforms(c, new(stream, c.Int(batch + Batch.Sites)), Sites.Acceptance, count);
         Maps<T, TChain>.Log(c, Variates<T, TChain>.U, Variates<T, TChain>.U, count);
         T held = 0f;
@@ -56,6 +50,21 @@ internal static class CellMove<T, TChain>
             c.Set(cell + CellSlot.Age, age);
             c.Set(cell + CellSlot.MeanAge, T.Fma(age - c.Get(cell + CellSlot.MeanAge), Forgetting, c.Get(cell + CellSlot.MeanAge)));
         }
+    }
+
+    /// <summary>Proposes each cell from its node, and leaves in Ratio what its children make of that.</summary>
+    [MethodImpl(Standalone)]
+    public static void Judge(TChain c, int batch, Stream<T> stream)
+    {
+        int count = c.Int(batch + Batch.Count), cells = c.Int(batch + Batch.Cells);
+        Propose(c, batch, stream);
+        for (var i = 0; i < count; i++)
+        {
+            c.Set(Scratch.Change, i, c.Get(Scratch.Proposed, i) - c.Get(c.Int(cells, i) + CellSlot.Predictor));
+            c.Set(Scratch.Ratio, i, 0f);
+        }
+
+        Children<T, TChain>.AddLogRatios(c, c.Int(batch + Batch.Children), c.Int(batch + Batch.ChildrenEnd));
     }
 
     [MethodImpl(Standalone)]

@@ -44,6 +44,7 @@ internal static class PartMove<T, TChain>
     public static void Move(TChain c, int part, Stream<T> stream)
     {
         int size = c.Int(part + Part.Dimension), trace = c.Int(part + Part.Trace), momentum = c.Int(Header.Momentum), force = c.Int(Header.Force);
+        int rows = c.Int(part + Part.MovingRows), count = c.Int(part + Part.MovingCount);
         var uniforms = Threefry<T>.Uniforms(stream, c.Int(part + Part.Site));
         var caution = T.Min(uniforms.First * (1 / CautiousShare), 1f);
         var kick = c.Float(part + Part.Kick) * caution * caution;
@@ -52,7 +53,7 @@ internal static class PartMove<T, TChain>
         Recall(c, part);
         DrawMomentum(c, part, stream);
         var spread = Rows<T, TChain>.SpreadOf(c, part);
-        var before = PartTarget<T, TChain>.Complete(c, part, spread, c.Int(part + Part.Cache));
+        var before = PartTarget<T, TChain>.Complete(c, part, rows, count, spread, c.Int(part + Part.Cache));
         var kinetic = Slots<T, TChain>.SquaredLength(c, momentum, size);
         var grip = Whiten(c, part);
         Slots<T, TChain>.Fill(c, trace + 1, 2 * size, 0f);
@@ -66,7 +67,7 @@ internal static class PartMove<T, TChain>
             Slots<T, TChain>.AddScaled(c, drift, momentum, trace + 1, size);
             spread = PartTarget<T, TChain>.Decode(c, part);
             PartTarget<T, TChain>.EvaluateFixed(c, part, spread);
-            after = PartTarget<T, TChain>.Complete(c, part, spread, c.Int(Header.FixedGradient));
+            after = PartTarget<T, TChain>.Complete(c, part, rows, count, spread, c.Int(Header.FixedGradient));
             grip = Whiten(c, part);
             Slots<T, TChain>.AddScaled(c, kick * grip, force, momentum, size);
         }
@@ -80,22 +81,28 @@ internal static class PartMove<T, TChain>
     }
 
     [MethodImpl(Inline)]
-    private static void Recall(TChain c, int part)
+    public static void Recall(TChain c, int part)
     {
         Slots<T, TChain>.Copy(c, c.Int(part + Part.Position), c.Int(Header.Position), c.Int(part + Part.Dimension));
         Slots<T, TChain>.Copy(c, c.Int(part + Part.Parameters), c.Int(Header.Coefficients), c.Int(part + Part.Dimension));
     }
 
     [MethodImpl(Standalone)]
-    private static void Accept(TChain c, int part, T mask, Spread<T> spread)
+    public static void Accept(TChain c, int part, T mask, Spread<T> spread)
     {
         var size = c.Int(part + Part.Dimension);
         Slots<T, TChain>.CopyWhere(c, mask, c.Int(Header.Position), c.Int(part + Part.Position), size);
         Slots<T, TChain>.CopyWhere(c, mask, c.Int(Header.Coefficients), c.Int(part + Part.Parameters), size);
         Slots<T, TChain>.CopyWhere(c, mask, c.Int(Header.FixedGradient), c.Int(part + Part.Cache), PartTarget<T, TChain>.CachedSums + c.Int(part + Part.Terms));
         var held = Rows<T, TChain>.SpreadOf(c, part);
-        c.Set(c.Int(part + Part.Spread), T.Select(mask, spread.Log, held.Log));
-        c.Set(c.Int(part + Part.Spread) + 1, T.Select(mask, spread.Value, held.Value));
+        SetSpread(c, part, new(T.Select(mask, spread.Log, held.Log), T.Select(mask, spread.Value, held.Value)));
+    }
+
+    [MethodImpl(Inline)]
+    public static void SetSpread(TChain c, int part, Spread<T> spread)
+    {
+        c.Set(c.Int(part + Part.Spread), spread.Log);
+        c.Set(c.Int(part + Part.Spread) + 1, spread.Value);
     }
 
     [MethodImpl(Standalone)]

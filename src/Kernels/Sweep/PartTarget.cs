@@ -64,14 +64,14 @@ internal static class PartTarget<T, TChain>
         Slots<T, TChain>.Copy(c, Scratch.Sum, cache, CachedSums);
     }
 
-    /// <summary>Adds the moving rows and the prior to the fixed rows' share in <paramref name="cache"/>, and fills Gradient.</summary>
+    /// <summary>Adds a list of moving rows and the prior to the fixed rows' share in <paramref name="cache"/>, and fills Gradient.</summary>
     [MethodImpl(Standalone)]
-    public static LogTarget<T> Complete(TChain c, int part, Spread<T> spread, int cache)
+    public static LogTarget<T> Complete(TChain c, int part, int rows, int count, Spread<T> spread, int cache)
     {
         var gradient = c.Int(Header.Gradient);
         Slots<T, TChain>.Copy(c, cache, Scratch.Sum, CachedSums);
         Slots<T, TChain>.Copy(c, cache + CachedSums, gradient, c.Int(part + Part.Terms));
-        AddRows(c, part, c.Int(part + Part.MovingRows), c.Int(part + Part.MovingCount), spread, gradient, linked: true);
+        AddRows(c, part, rows, count, spread, gradient, linked: true);
         var prior = AddCoefficientPrior(c, part, spread.Log);
         return new(c.Get(Scratch.Sum), c.Get(Scratch.SumError) + prior + AddSpreadPrior(c, part));
     }

@@ -23,8 +23,11 @@ internal static class ExactFit
         var columns = amount.Terms.ToDictionary(term => term, term => Array.ConvertAll(people, person =>
             term.Parent is { } parent ? nodes[parent].Outcome.Coding.Predictor(nodes[parent].Values[person]) : term.Covariate![person]));
         List<Term> needed = [.. amount.Terms];
-        var complete = Known(needed.ConvertAll(term => columns[term]));
-        if (!Fits(y, needed.ConvertAll(term => columns[term]), complete))
+        int[] Knowing(IEnumerable<Term> terms) => [.. Enumerable.Range(0, y.Length).Where(row => terms.All(term => !double.IsNaN(columns[term][row])))];
+        bool FitBy(IEnumerable<Term> terms, int[] rows) => Fits(y, [.. terms.Select(term => columns[term])], rows);
+
+        var complete = Knowing(needed);
+        if (!FitBy(needed, complete))
         {
             return [];
         }
@@ -32,17 +35,21 @@ internal static class ExactFit
         // People who lack only a predictor that the fit does not need must be fitted too. Any other missing one can take the value that fits.
         foreach (var term in amount.Terms.Skip(1))
         {
-            if (Fits(y, [.. needed.Where(other => other != term).Select(other => columns[other])], complete))
+            if (FitBy(needed.Where(other => other != term), complete))
             {
                 needed.Remove(term);
             }
         }
 
-        var kept = needed.ConvertAll(term => columns[term]);
-        return Fits(y, kept, Known(kept)) ? needed[1..] : [];
-    }
+        if (FitBy(needed, Knowing(needed)))
+        {
+            return needed[1..];
+        }
 
-    private static int[] Known(List<double[]> columns) => [.. Enumerable.Range(0, columns[0].Length).Where(row => columns.TrueForAll(column => !double.IsNaN(column[row])))];
+        // One of those people may be the very one whom a further term sets apart.
+        return amount.Terms.Except(needed).Select(term => needed.Append(term).ToList())
+            .FirstOrDefault(more => FitBy(more, Knowing(more)) && !FitBy(needed, Knowing(more)))?[1..] ?? [];
+    }
 
     // Gram–Schmidt. As many independent columns as rows fit anything, which is no fault.
     private static bool Fits(double[] y, List<double[]> columns, int[] rows)

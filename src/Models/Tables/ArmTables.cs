@@ -21,7 +21,8 @@ internal sealed record ArmTables(
 /// <param name="Dimension">How many parameters it has.</param>
 /// <param name="Move">The move of its parameters.</param>
 /// <param name="Intercepts">The move of its person intercepts, if it has them.</param>
-internal sealed record ParameterBlock(int Node, int FirstParameter, int Dimension, Op Move, Op? Intercepts);
+/// <param name="Leaps">The further moves that it may be given if it mixes slowly.</param>
+internal sealed record ParameterBlock(int Node, int FirstParameter, int Dimension, Op Move, Op? Intercepts, Op[] Leaps);
 
 /// <summary>A batch's update, and for each part that its cells stand in, by the part's position, the number of rows.</summary>
 internal sealed record CellBatch(int Node, Op Move, IReadOnlyDictionary<int, int> RowsByPart);

@@ -160,6 +160,26 @@ internal static class Child
     public const int Size = 6;
 }
 
+/// <summary>A long step of a part's parameters, for parts that mix slowly.</summary>
+internal static class Leap
+{
+    public const int Part = 0;
+
+    /// <summary>Lists: the batches whose cells are drawn afresh, and the part's moving rows but for those cells'.</summary>
+    public const int Batches = 1, BatchCount = 2, Rows = 3, Count = 4;
+
+    /// <summary>A list of floats that warm-up fills: <see cref="DirectionCount"/> differences between positions.</summary>
+    public const int Directions = 5;
+
+    /// <summary>A slot that warm-up reads: the running mean of the squared distance gone, in lengths of a direction.</summary>
+    public const int Gain = 6;
+
+    public const int Size = 7;
+
+    /// <summary>A power of two.</summary>
+    public const int DirectionCount = 16;
+}
+
 /// <summary>A pattern mixture's delta. Warm-up tunes the float Step.</summary>
 internal static class Departure
 {

@@ -60,19 +60,6 @@ internal sealed class Lowering
         var node = arm.Nodes[n];
         int[] missing = [.. Enumerable.Range(0, arm.People.Length).Where(node.IsMissing)];
         var entry = WriteEntry(n, missing);
-        foreach (var part in parts.Where(part => part.Node == n))
-        {
-            var mixed = part.Regression.Law is Law.PoissonMixed;
-            var move = new Op(OpKind.Regress, part.At, 0, part.FixedCount + part.MovingCount + Op.DrawCost * part.Regression.ParameterCount);
-            var intercepts = new Op(OpKind.MoveIntercepts, part.At, 0, 3 * part.MovingCount);
-            blocks.Add(new ParameterBlock(n, part.Regression.FirstParameter, part.Regression.ParameterCount, move, mixed ? intercepts : null));
-            start.Add(new Op(OpKind.Start, part.At, 0, Op.DrawCost * part.Regression.ParameterCount));
-            if (mixed)
-            {
-                keep.Add(new Op(OpKind.DrawIntercepts, part.At, 0, arm.People.Length - part.MovingCount));
-            }
-        }
-
         foreach (var people in missing.Where(person => plan.IsLatent(n, person)).Chunk(Scratch.Block))
         {
             var children = ChildrenOf(n, people);
@@ -81,9 +68,23 @@ internal sealed class Lowering
             var rows = new[] { node.Gate, node.Amount }.Select(PartOf).OfType<WrittenPart>().ToDictionary(part => part.At, _ => people.Length);
             children.ForEach(child => rows[child.Part] = child.Rows.Length);
             batches.Add(new CellBatch(n, new Op(normal ? OpKind.ImputeNormal : OpKind.Impute, batch, 0, cost), rows));
-            start.Add(new Op(OpKind.Draw, batch, 0, Op.DrawCost * people.Length));
         }
 
+        Op[] own = [.. batches.Where(batch => batch.Node == n).Select(batch => batch.Move)];
+        foreach (var part in parts.Where(part => part.Node == n))
+        {
+            var mixed = part.Regression.Law is Law.PoissonMixed;
+            var move = new Op(OpKind.Regress, part.At, 0, part.FixedCount + part.MovingCount + Op.DrawCost * part.Regression.ParameterCount);
+            var intercepts = new Op(OpKind.MoveIntercepts, part.At, 0, 3 * part.MovingCount);
+            blocks.Add(new ParameterBlock(n, part.Regression.FirstParameter, part.Regression.ParameterCount, move, mixed ? intercepts : null, LeapWriter.Write(table, plan, part, own)));
+            start.Add(new Op(OpKind.Start, part.At, 0, Op.DrawCost * part.Regression.ParameterCount));
+            if (mixed)
+            {
+                keep.Add(new Op(OpKind.DrawIntercepts, part.At, 0, arm.People.Length - part.MovingCount));
+            }
+        }
+
+        start.AddRange(own.Select(batch => new Op(OpKind.Draw, batch.Target, 0, Op.DrawCost * table[batch.Target + Batch.Count])));
         foreach (var people in missing.Where(person => !plan.IsLatent(n, person)).Chunk(Scratch.Block))
         {
             keep.Add(new Op(OpKind.Draw, WriteBatch(n, entry, people, []).At, 0, Op.DrawCost * people.Length));
@@ -159,6 +160,6 @@ internal sealed class Lowering
         table.SetFloat(at + Departure.Step, delta.Upper);
         (table[at + Departure.Children], table[at + Departure.ChildrenEnd]) = BatchWriter.WriteChildren(table, children);
         var move = new Op(OpKind.Depart, at, 0, Op.DrawCost + BatchWriter.Cost(children));
-        blocks.Add(new ParameterBlock(own.Count > 0 ? own[^1].Node : 0, delta.Parameter, 1, move, null));
+        blocks.Add(new ParameterBlock(own.Count > 0 ? own[^1].Node : 0, delta.Parameter, 1, move, null, []));
     }
 }

@@ -39,6 +39,9 @@ internal enum OpKind
     /// <summary>Bootstrap: its sums.</summary>
     Weigh,
 
+    /// <summary>Leap: a random-walk move of its part's parameters, together with its batches' cells.</summary>
+    Leap,
+
     /// <summary>A law's number: its densities at the scratch block, for checking a device.</summary>
     ProbeDensity,
 

@@ -3,10 +3,10 @@ namespace GpuCea.Models.Tables;
 /// <summary>Orders one sweep, in which a block that mixes slowly has several rounds, each after its own missing cells.</summary>
 internal static class Schedule
 {
-    public static Op[] Once(ArmTables tables) => Sweep(tables, [.. tables.Blocks.Select(_ => 1)], []);
+    public static Op[] Once(ArmTables tables) => Sweep(tables, [.. tables.Blocks.Select(_ => 1)], [], []);
 
-    /// <summary>The sweep's program, given each block's rounds. A retry has as many as its batch.</summary>
-    public static Op[] Sweep(ArmTables tables, int[] rounds, List<(CellBatch Of, Op Move)> retries)
+    /// <summary>The sweep's program, given each block's rounds. A retry has as many as its batch, and a chosen leap as its block.</summary>
+    public static Op[] Sweep(ArmTables tables, int[] rounds, List<(CellBatch Of, Op Move)> retries, HashSet<int> leaps)
     {
         var batchRounds = BatchRounds(tables, rounds);
         var retriesOf = retries.ToLookup(retry => retry.Of.Move.Target, retry => retry.Move);
@@ -22,6 +22,10 @@ internal static class Schedule
 
             var passes = block.Move.Kind is OpKind.Regress ? tables.Words[block.Move.Target + Part.Steps] + 1 : 1;
             updates.Add((block.Node, block.Move with { Cost = block.Move.Cost * passes }, rounds[b]));
+            foreach (var leap in block.Leaps)
+            {
+                updates.Add((block.Node, leap, leaps.Contains(leap.Target) ? rounds[b] : 0));
+            }
         }
 
         // Each update's rounds are spread evenly through the sweep.

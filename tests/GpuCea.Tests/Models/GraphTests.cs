@@ -75,6 +75,15 @@ public sealed class GraphTests
     }
 
     [Fact]
+    public void An_item_that_one_person_used_at_two_visits_is_refused_though_their_utility_is_missing()
+    {
+        outcomes["other"][0] = [.. Enumerable.Range(0, People).Select(p => p == 5 ? 30.0 : 0)];
+        outcomes["other"][1] = [.. Enumerable.Range(0, People).Select(p => p == 5 ? 70.0 : 0)];
+        outcomes["u"][1][5] = double.NaN;
+        Assert.Contains("other at month 6 in arm a follows exactly from lag.other,", Assert.Throws<InputException>(Build).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_hurdle_with_nothing_on_one_side_drops_that_part_and_names_the_node()
     {
         analysis = analysis with { Model = new ModelSpec { Variant = "hurdle" } };
