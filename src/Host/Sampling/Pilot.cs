@@ -165,7 +165,7 @@ internal sealed class Pilot
 
     // A cell's mean age is about how many proposals it takes to move it.
     private void AdaptRetries(Window cells) => retries = RetryWriter.Write(tables, cell =>
-        cells.Moments(cell + CellSlot.MeanAge).Mean is var age && age > 1.5 ? (int)Math.Min(2 * age, 64) : 0);
+        cells.Moments(cell + CellSlot.MeanAge).Mean is var age && age > 0.7 ? (int)Math.Min(4 * age, 64) : 0);
 
     // r rounds leave a correlation of ρ^r. Two lags give ρ, as the AR(1) with the autocorrelation time of their AR(2).
     private void AdaptRounds(Window window)
