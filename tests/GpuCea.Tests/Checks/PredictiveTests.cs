@@ -2,6 +2,7 @@ using GpuCea.Checks;
 using GpuCea.Diagnostics;
 using GpuCea.Tests.Reports;
 using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
 
 namespace GpuCea.Tests.Checks;
 
@@ -25,9 +26,9 @@ public sealed class PredictiveTests
 
         Assert.Equal(18, plain.Count);
 
-        // Were the two equally good, one would be the closer in 14 or more of the 18 nodes less than 2% of the time.
-        Assert.InRange(mixed.Count(check => check.Gap < plain.Single(other => other.Node.Describe(other.Arm) == check.Node.Describe(check.Arm)).Gap), 14, 18);
-        Assert.True(mixed.Sum(check => check.Gap) < plain.Sum(check => check.Gap));
+        // A paired t test at 1%. The plain Poisson already fits a third of the nodes, so counting the winners would mostly count noise.
+        var (gain, sd) = mixed.Select(check => plain.Single(other => other.Node.Describe(other.Arm) == check.Node.Describe(check.Arm)).Gap - check.Gap).MeanStandardDeviation();
+        Assert.InRange(gain / sd * Math.Sqrt(plain.Count), StudentT.InvCDF(0, 1, plain.Count - 1, 0.99), double.MaxValue);
     }
 
     [Fact]

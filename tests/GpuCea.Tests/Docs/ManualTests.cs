@@ -35,7 +35,7 @@ public sealed partial class ManualTests : IDisposable
 
         Assert.True(ended.ExitCode == 0, ended.Error);
         Assert.Contains("adjusted_inc_cost[intervention]", ended.Output);
-        var reported = SmallAnalysis.Rows(folder.Path("r-run", "decisions.csv")).Single(row => row["threshold"] == "25000" && row["arm"] == "intervention");
+        var reported = SmallAnalysis.Rows(folder.Path("r-run", "ceac.csv")).Single(row => row["threshold"] == "25000" && row["arm"] == "intervention");
         Assert.Equal(SmallAnalysis.Number(reported["probability"]), SmallAnalysis.Number(ended.Output.Trim().Split(' ')[^1]), 2e-4);
     }
 

@@ -35,7 +35,8 @@ public sealed class PeerExportTests : IDisposable
         Programs.R(scratch, "", "rjags", "posterior");
         Assert.Equal(0, FitAndExport("jags", Analyses[analysis]).ExitCode);
 
-        var run = Programs.Run(new ProcessStartInfo(Programs.Require("Rscript"), [scratch.Path("an export", "run.R"), "600", "200"]));
+        // With fewer draws, JAGS's estimates of its own tail quantiles' errors cannot be relied on.
+        var run = Programs.Run(new ProcessStartInfo(Programs.Require("Rscript"), [scratch.Path("an export", "run.R"), "2500", "300"]));
 
         Assert.True(run.ExitCode == 0, run.Error);
         AssertAgreement("summary.csv", keys: 3);
