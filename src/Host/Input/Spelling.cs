@@ -21,15 +21,17 @@ internal static class Spelling
         {
             // A joiner is part of the spelling in Persian, in Indic scripts and in emoji.
             var joins = letter is '\u200C' or '\u200D' && visible.Length > 0 && visible[^1] > '\u0600';
-            if ((joins || char.GetUnicodeCategory(letter) != UnicodeCategory.Format) && (char.IsWhiteSpace(letter) || !char.IsControl(letter)))
+            if (visible.Length > 0 && Accents.Join(visible[^1], letter) is { } accented)
+            {
+                visible[^1] = accented;
+            }
+            else if ((joins || char.GetUnicodeCategory(letter) != UnicodeCategory.Format) && (char.IsWhiteSpace(letter) || !char.IsControl(letter)))
             {
                 visible.Append(char.IsSurrogate(letter) || letter < '\uFFFE' ? letter : '\uFFFD');
             }
         }
 
-        // macOS writes an accent as a character of its own, after its letter.
-        var tidy = string.Join(' ', visible.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-        return Ascii.IsValid(tidy) ? tidy : tidy.Normalize();
+        return string.Join(' ', visible.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
     }
 
     /// <summary>What two spellings of one name share.</summary>

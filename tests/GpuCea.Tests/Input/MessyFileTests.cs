@@ -16,6 +16,16 @@ public sealed class MessyFileTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
+    [Theory]
+    [InlineData("contro\u0302le\u0301", "CONTRÔLÉ")]
+    [InlineData("Malmo\u0308", "malmö")]
+    [InlineData("новыи\u0306", "Новый")]
+    public void An_accent_is_the_same_whether_it_is_joined_to_its_letter_or_follows_it(string apart, string joined)
+    {
+        Assert.True(Spelling.Same(apart, joined));
+        Assert.False(Spelling.Same(apart[..^1], joined));
+    }
+
     [Fact]
     public void Any_mixture_of_habits_gives_the_clean_files_trial()
     {

@@ -16,6 +16,11 @@ internal static class Arms
 
         var levels = values.Levels(column, coded: false);
         List<string> names = [.. levels.Names];
+        if (names.Count == 0)
+        {
+            throw new InputException($"{place}: the column is empty. Check data.arm.");
+        }
+
         var control = names.FindIndex(name => Spelling.Same(name, data.Control));
         if (control >= 0)
         {
