@@ -43,6 +43,11 @@ internal static class SweepText
             text.AppendLine().Append(ResultsText.Wrap(sentence));
         }
 
+        if (sweep.Axes.Count(axis => axis.Values.Count > 1 && axis.Numbers is not null) > 2)
+        {
+            text.AppendLine().Append(ResultsText.Wrap("No tipping points were sought, since the grid varies more than two numbers."));
+        }
+
         var doubtful = sweep.Scenarios.Where(result => !result.Fit.Converged).ToList();
         return text.AppendLine().Append(ResultsText.Wrap(doubtful.Count == 0 ? "Every scenario converged." : $"NOT CONVERGED, or failed: {SweepWarnings.Names(doubtful)}.")).ToString();
     }
@@ -55,8 +60,8 @@ internal static class SweepText
     private static Units UnitsOf(ScenarioResult result) => new(result.Scenario.Analysis.Economics.Currency);
 
     private static string Heading(ScenarioResult result, int arm) =>
-        $"{result.Findings!.Arms[arm]} minus {result.Findings.Arms[0]}, with the chance that {result.Findings.Arms[arm]} is cost-effective at "
-        + $"{Units.List(result.Findings.Thresholds.Select(at => UnitsOf(result).Money(at.Decision.Threshold)))} per QALY:";
+        $"{result.Findings!.Arms[arm]} minus {result.Findings.Arms[0]}, {Wording.Meaning(result.Scenario.Analysis.Economics.Estimand)}, "
+        + $"with the chance that {result.Findings.Arms[arm]} is cost-effective at {Units.List(result.Findings.Thresholds.Select(at => UnitsOf(result).Money(at.Decision.Threshold)))} per QALY:";
 
     private static void Ranges(StringBuilder text, List<(ScenarioResult Result, int Arm)> rows)
     {

@@ -39,6 +39,7 @@ internal sealed class ExportCommand : Subcommand
             ?? throw new InputException($"--as must be one of {string.Join(", ", formats.Select(known => known.Name))}, not \"{name}\".");
         var fit = RunFolder.Open(arguments.GetRequiredValue(run));
         Paths.RefuseDataFile(path, fit.Analysis.Data.File);
+        RunFolder.RefuseOwnFile(path);
         WholeOutput.Write(path, arguments.GetValue(force), staged =>
         {
             chosen.Write(fit, staged, arguments);

@@ -19,5 +19,5 @@ internal sealed record PreparedFit(Analysis Analysis, TrialData Data, ModelGraph
     public Fit Complete(Posterior posterior) => new(
         Analysis, Data.Trial, Model,
         ShiftRule.Of(Analysis, Model) is { Count: > 0 } rules ? new ShiftedEstimands(Model, posterior).Apply(rules) : posterior,
-        [.. Data.Warnings, .. Model.Notes, .. posterior.Warnings, .. Unconverged.Warnings(posterior)]);
+        [.. Data.Warnings, .. Model.Notes, .. UninformedTerms.Warnings(Model), .. posterior.Warnings, .. Unconverged.Warnings(posterior)]);
 }

@@ -87,6 +87,11 @@ internal static class AnalysisJson
 
         json.WriteString("group", cost.Group);
         json.WriteBoolean("once", cost.Once);
+        if (!cost.AtBaseline)
+        {
+            json.WriteBoolean("baseline", false);
+        }
+
         json.WriteEndObject();
     }
 

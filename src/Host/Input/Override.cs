@@ -35,12 +35,29 @@ internal sealed record Override(string Key, Setting Value)
     private static Setting ParseValue(string text, Origin origin) => text switch
     {
         "true" or "false" => new FlagSetting(text == "true", origin),
-        ['[', .. var items, ']'] when items.AsSpan().IndexOfAny("[{\"'") < 0 => new ListSetting(
-            [.. items.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(item => ParseValue(item, origin))], origin),
+        ['[', .. var items, ']'] when items.AsSpan().IndexOfAny("{\"'") < 0 && items.Count('[') == items.Count(']') => new ListSetting(
+            [.. Split(items).Select(item => item.Trim()).Where(item => item != "").Select(item => ParseValue(item, origin))], origin),
         ['[' or '{' or '"' or '\'', ..] => TomlSettings.ParseValue(text, origin),
         _ when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) => new NumberSetting(number, origin) { Typed = text },
         _ => new TextSetting(text, origin),
     };
+
+    // At the commas that are outside any inner list.
+    private static IEnumerable<string> Split(string items)
+    {
+        var (start, depth) = (0, 0);
+        for (var i = 0; i < items.Length; i++)
+        {
+            depth += items[i] == '[' ? 1 : items[i] == ']' ? -1 : 0;
+            if (items[i] == ',' && depth == 0)
+            {
+                yield return items[start..i];
+                start = i + 1;
+            }
+        }
+
+        yield return items[start..];
+    }
 
     private TableSetting Set(TableSetting table, string[] path)
     {

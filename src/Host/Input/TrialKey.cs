@@ -14,7 +14,7 @@ internal static class TrialKey
             .List(data.Visits).List(data.Months.Select(Text)).List(data.Factors).List(data.Missing).List(data.Yes).List(data.No);
         foreach (var outcome in analysis.Costs.Prepend<OutcomeSpec>(analysis.Utility))
         {
-            key.List([outcome.Name, outcome is CostSpec { Once: true } ? "once" : ""]).List(outcome.Covariates).Source(outcome.Source);
+            key.List([outcome.Name, outcome is CostSpec { Once: true } ? "once" : outcome is CostSpec { AtBaseline: false } ? "later" : ""]).List(outcome.Covariates).Source(outcome.Source);
         }
 
         return key.ToString();

@@ -30,13 +30,8 @@ internal static class TrialReader
         var outcomes = analysis.Costs.ToDictionary(cost => cost.Name, cost => cleaning.Total(cost.Source));
         outcomes[analysis.Utility.Name] = utilities.Values;
 
-        // Left at init's stand-in, a unit cost would give results that look finished.
-        if (analysis.Costs.Where(cost => cost.UnitCost == 1).Select(cost => cost.Name).ToList() is [_, ..] unpriced)
-        {
-            warnings.Add($"The unit cost is 1 for {Spelling.List(unpriced)}. Check that it has been filled in.");
-        }
-
         var trial = new Trial(table.File, arms, roster.Months, roster.Ids, armOf, ReadCovariates(analysis, values, roster, warnings), outcomes);
+        warnings.AddRange(Doubts(analysis, trial));
         var lowest = utilities.Values.Min(visit => visit.Min(value => double.IsNaN(value) ? 1 : value));
         var read = new TrialData(trial, [.. warnings.Distinct()], cleaning.Changes, sha256)
         {
@@ -59,6 +54,30 @@ internal static class TrialReader
         }
 
         return columns;
+    }
+
+    // Slips in an analysis that would give results that look finished.
+    private static IEnumerable<string> Doubts(Analysis analysis, Trial trial)
+    {
+        if (analysis.Costs.Where(cost => cost.UnitCost == 1).Select(cost => cost.Name).ToList() is [_, ..] unpriced)
+        {
+            yield return $"The unit cost is 1 for {Spelling.List(unpriced)}. Check that it has been filled in.";
+        }
+
+        if (trial.Months[0] > 0)
+        {
+            yield return FormattableString.Invariant($"The first visit, at month {trial.Months[0]}, is taken as baseline: its costs are not counted, and QALYs start there. ")
+                + "If there was an earlier visit, add it; an item that it did not ask takes baseline = false.";
+        }
+
+        foreach (var cost in analysis.Costs)
+        {
+            if (trial.Outcomes[cost.Name] is [var baseline, _, ..] visits && baseline.Any(value => value > 0) && !visits.Skip(1).Any(visit => visit.Any(value => value > 0)))
+            {
+                yield return $"{cost.Name} is above zero only at baseline, whose costs are not counted, so it adds nothing to the totals. "
+                    + "If it is a one-off cost, such as the intervention's, give it once = true and leave it blank on people's later rows.";
+            }
+        }
     }
 
     private static Dictionary<string, IReadOnlyList<CovariateColumn>> ReadCovariates(Analysis analysis, Values values, Roster roster, List<string> warnings)

@@ -14,14 +14,15 @@ internal static class Completeness
 {
     public static List<VisitCompleteness> ByVisit(Trial trial, Analysis analysis)
     {
-        var repeated = analysis.Costs.Where(cost => !cost.Once).Prepend<OutcomeSpec>(analysis.Utility).Select(outcome => trial.Outcomes[outcome.Name]).ToList();
+        var repeated = analysis.Costs.Where(cost => !cost.Once).Prepend<OutcomeSpec>(analysis.Utility).ToList();
         return
         [
             .. from arm in Enumerable.Range(0, trial.Arms.Count)
                from visit in Enumerable.Range(0, trial.Months.Count)
-               let blanks = People(trial, arm).Select(person => repeated.Count(outcome => double.IsNaN(outcome[visit][person]))).ToList()
+               let asked = repeated.Where(outcome => visit > 0 || outcome is not CostSpec { AtBaseline: false }).Select(outcome => trial.Outcomes[outcome.Name][visit]).ToList()
+               let blanks = People(trial, arm).Select(person => asked.Count(answers => double.IsNaN(answers[person]))).ToList()
                select new VisitCompleteness(
-                   trial.Arms[arm], trial.Months[visit], blanks.Count, blanks.Count(n => n == 0), blanks.Count(n => n > 0 && n < repeated.Count), blanks.Count(n => n == repeated.Count)),
+                   trial.Arms[arm], trial.Months[visit], blanks.Count, blanks.Count(n => n == 0), blanks.Count(n => n > 0 && n < asked.Count), blanks.Count(n => n == asked.Count)),
         ];
     }
 

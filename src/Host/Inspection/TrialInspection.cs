@@ -51,7 +51,8 @@ internal sealed record TrialInspection(
         { Warnings = warnings };
         try
         {
-            return inspection with { Notes = GraphBuilder.Build(trial, analysis).Notes };
+            var model = GraphBuilder.Build(trial, analysis);
+            return inspection with { Notes = model.Notes, Warnings = [.. warnings, .. UninformedTerms.Warnings(model)] };
         }
         catch (InputException refusal)
         {

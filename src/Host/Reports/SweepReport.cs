@@ -8,7 +8,7 @@ namespace GpuCea.Reports;
 /// <summary>A sweep's report.html, with its figures as files.</summary>
 internal static class SweepReport
 {
-    private const int MostSentences = 12;
+    private const int MostSentences = 12, MostNotes = 50;
 
     /// <param name="sweep">The sweep.</param>
     /// <param name="draws">Gives a scenario's draws. It is asked for only the few that are drawn in full.</param>
@@ -39,6 +39,13 @@ internal static class SweepReport
                 report.Page.Section("Model fit");
                 report.Page.Add(ScenarioTables.Dic(scenarios));
             }
+        }
+
+        if (sweep.Scenarios.SelectMany(result => result.Fit.Notes).Distinct().Take(MostNotes).ToList() is [_, ..] notes)
+        {
+            report.Page.Section("Notes on the models");
+            report.Page.Paragraph("Each holds for one or more of the scenarios; run.json has them all, and says which.");
+            report.Page.List(notes);
         }
 
         report.Finish(warnings);

@@ -188,7 +188,8 @@ internal sealed class FitInProgress(int index, SamplingJob job, IBackend backend
 
         var record = new SamplingRecord(
             backend.Name, backend.Device, plan.Settings.Seed, layout.Chains, Arms.Max(arm => arm.Warmup), layout.Draws, plan.Thin, plan.Ess, converged, 0, 0, 0);
-        return new Posterior(record, parameters, estimands, ImputationsAt(sample, layout, weights: false), totals, [.. HeavyTails.Warnings(job.Model, Arms, layout.Draws, estimands)])
+        List<string> warnings = [.. HeavyTails.Warnings(job.Model, Arms, layout.Draws, estimands), .. HeavyTails.Runaways(job.Model, totals)];
+        return new Posterior(record, parameters, estimands, ImputationsAt(sample, layout, weights: false), totals, warnings)
         {
             EveryImputation = job.KeepEveryImputation ? ImputationsAt([.. Enumerable.Range(0, layout.Chains * layout.Draws)], layout, weights: true) : null,
         };

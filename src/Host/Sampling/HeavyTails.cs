@@ -7,6 +7,19 @@ namespace GpuCea.Sampling;
 /// <summary>Finds mean costs that a handful of draws carry, and the node whose imputations those draws come from.</summary>
 internal static class HeavyTails
 {
+    private const double Implausible = 100;
+
+    /// <summary>Nodes whose imputations dwarf all that was observed. When they do so in many draws, the tail does not look heavy.</summary>
+    public static IEnumerable<string> Runaways(ModelGraph model, IReadOnlyList<double[]> imputedTotals) =>
+        from outcome in model.Outcomes
+        where !outcome.IsUtility
+        let nodes = model.Arms.SelectMany((arm, a) => arm.Nodes.Select((node, n) => (Arm: arm.Name, Node: node, Total: imputedTotals[a][n]))).Where(each => each.Node.Outcome == outcome).ToList()
+        let largest = nodes.Max(each => each.Node.Values.Max())
+        let worst = nodes.Select(each => (each.Arm, each.Node, Mean: each.Total / Math.Max(each.Node.Values.Count(double.IsNaN), 1))).MaxBy(each => each.Mean)
+        where largest > 0 && worst.Mean > Implausible * largest
+        select FormattableString.Invariant($"Heavy tail: the imputed costs of {worst.Node.Describe(worst.Arm)} average {worst.Mean:G3}, and the largest ever observed is {largest:G6}. ")
+            + "Nothing was trimmed, so do not rely on the costs. Give that item fewer predictors, narrower priors or another family.";
+
     public static IEnumerable<string> Warnings(ModelGraph model, IReadOnlyList<ArmChains> arms, int draws, IEnumerable<Variable<EstimandName>> estimands) =>
         from cost in estimands
         where cost.Name.Quantity is Quantity.Cost

@@ -11,6 +11,7 @@ internal sealed class LargeJson(string path)
 
     public string[] Strings(string name) => Items(name, item => item.GetString()!);
 
+    /// <summary>None where there is no such array.</summary>
     public T[] Items<T>(string name, Func<JsonElement, T> read)
     {
         var reader = At(name);
@@ -27,7 +28,7 @@ internal sealed class LargeJson(string path)
     {
         var reader = new Utf8JsonReader(bytes);
         reader.Read();
-        while (reader.Read() && !reader.ValueTextEquals(name))
+        while (reader.Read() && reader.TokenType is JsonTokenType.PropertyName && !reader.ValueTextEquals(name))
         {
             reader.Skip();
         }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using GpuCea.Diagnostics;
 using GpuCea.Input;
+using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Sampling;
 
@@ -57,8 +58,14 @@ internal static class RunFolder
         var draws = record.Read(DrawsFile.Name, DrawsFile.Read);
         var imputations = record.Read(ImputationsFile.Name, ImputationsFile.Read);
         var stored = record.Read(Statistics, StoredJson.Read);
-        var posterior = record.Read(_ =>
+        var posterior = record.Read(json =>
         {
+            // run.json cannot hold its own checksum, and an edited price in it would reprice only part of a report.
+            if (stored.TryGetProperty("analysis", out var fitted) && !JsonElement.DeepEquals(fitted, json.GetProperty("analysis")))
+            {
+                throw new InvalidDataException();
+            }
+
             var summaries = stored.GetProperty("summaries").EnumerateObject().ToDictionary(entry => entry.Name, entry => SummaryTables.FromValues(entry.Value.Numbers()));
             Variable<T> Variable<T>(T name, string column) =>
                 draws[column].Length == sampling.Chains * sampling.Draws ? new(name, draws[column], summaries[column]) : throw new InvalidDataException();
@@ -70,6 +77,16 @@ internal static class RunFolder
                 imputations, stored.Items("imputed_totals", StoredJson.Numbers), stored.Strings("warnings"));
         });
         return new Fit(analysis, trial, model, posterior, warnings);
+    }
+
+    /// <summary>Refuses an output that would replace part of a finished run.</summary>
+    public static void RefuseOwnFile(string output)
+    {
+        if (File.Exists(output) && Path.GetDirectoryName(Path.GetFullPath(output)) is { } folder && RunRecord.IsIn(folder)
+            && RunRecord.Read(folder).OwnFiles().Contains(Path.GetFileName(output), StringComparer.OrdinalIgnoreCase))
+        {
+            throw new InputException($"{output} is part of a saved run, which an export never replaces. Choose another name with --out.");
+        }
     }
 
     /// <summary>Adds files to a finished run, or replaces those that an earlier call added: all of them or none.</summary>
@@ -96,7 +113,7 @@ internal static class RunFolder
             {
                 SummaryTables.Write(posterior, folder);
                 TrialFile.Write(fit.Trial, Path.Combine(folder, TrialFile.Name));
-                WriteStatistics(posterior, Path.Combine(folder, Statistics));
+                WriteStatistics(fit.Analysis, posterior, Path.Combine(folder, Statistics));
                 WriteCleaning(data, Path.Combine(folder, Cleaning));
                 ImputationsFile.Write(Path.Combine(folder, ImputationsFile.Name), posterior.Imputations);
             });
@@ -149,10 +166,12 @@ internal static class RunFolder
             json.Integer("thin"), (int?)json.Optional("ess"), json.GetProperty("converged").GetBoolean(), Seconds("warmup"), Seconds("sampling"), Seconds("diagnostics"));
     }
 
-    private static void WriteStatistics(Posterior posterior, string path) => StoredJson.Write(path, json =>
+    private static void WriteStatistics(Analysis analysis, Posterior posterior, string path) => StoredJson.Write(path, json =>
     {
         void WriteSummary(string column, DrawSummary summary) => json.WriteNumbers(column, SummaryTables.Values(summary));
 
+        json.WritePropertyName("analysis");
+        AnalysisJson.Write(json, analysis);
         json.WriteObjects("estimands", posterior.Estimands, estimand => WriteName(json, estimand.Name));
         json.WriteStartObject("summaries");
         posterior.Parameters.ToList().ForEach(parameter => WriteSummary(StoredNames.Of(parameter.Name), parameter.Summary));

@@ -15,6 +15,7 @@ internal static class FindingsFile
     {
         json.WriteBoolean("converged", fit.Converged);
         json.WriteStrings("warnings", fit.Warnings);
+        json.WriteStrings("notes", fit.Notes);
         json.WriteObjects("deviances", fit.Deviances, deviance =>
         {
             json.WriteString("group", deviance.Group);
@@ -46,7 +47,7 @@ internal static class FindingsFile
         var (arms, names) = (json.Strings("arms"), json.Items("estimands", RunFolder.ReadName));
         var summaries = json.Items("summaries", summary => SummaryTables.FromValues(summary.Numbers()));
         return (
-            new FitResult(json.Flag("converged"), json.Items("deviances", ReadDeviance), json.Strings("warnings")),
+            new FitResult(json.Flag("converged"), json.Items("deviances", ReadDeviance), json.Strings("warnings")) { Notes = json.Strings("notes") },
             json.Items("scenarios", scenario => new Findings(
                 arms, [.. names.Zip(scenario.Items("summaries", index => summaries[index.GetInt32()]), (name, summary) => new EstimandSummary(name, summary))],
                 scenario.Items("increments", ReadIncrement), scenario.Items("thresholds", ReadThreshold))));

@@ -75,8 +75,15 @@ internal sealed record SweepPlan(IReadOnlyList<string> Keys, IReadOnlyList<Axis>
         (JsonValueKind.Array, []) => $"[{string.Join(", ", json.EnumerateArray().Select(item => Find(item, [])))}]",
         (JsonValueKind.String, []) => json.GetString(),
         (_, []) => json.GetRawText(),
-        (JsonValueKind.Object, _) => json.TryGetProperty(path[0], out var inner) ? Find(inner, path[1..]) : null,
-        (JsonValueKind.Array, _) => json.EnumerateArray().Where(item => Find(item, ["name"]) == path[0]).Select(item => Find(item, path[1..])).FirstOrDefault(),
+        (JsonValueKind.Object, _) => Within(json.EnumerateObject().Select(property => ((string?)property.Name, property.Value)), path),
+        (JsonValueKind.Array, _) => Within(json.EnumerateArray().Select(item => (Find(item, ["name"]), item)), path),
         _ => null,
     };
+
+    // An arm's or an item's name may itself hold dots.
+    private static string? Within(IEnumerable<(string? Name, JsonElement Json)> members, string[] path) =>
+        (from member in members
+         let length = (member.Name ?? "").Count('.') + 1
+         where length <= path.Length && Spelling.Same(member.Name ?? "", string.Join('.', path[..length]))
+         select Find(member.Json, path[length..])).FirstOrDefault(found => found is not null);
 }

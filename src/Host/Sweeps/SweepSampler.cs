@@ -72,7 +72,7 @@ internal sealed class SweepSampler(SweepInProgress saved, SamplerSettings settin
     private void Save(Job job, Posterior posterior) => saved.Save(job.Fit, folder =>
     {
         var fit = job.Prepared.Complete(posterior);
-        var result = new FitResult(posterior.Sampling.Converged, Deviance.Of(fit.Model, posterior), fit.Warnings);
+        var result = new FitResult(posterior.Sampling.Converged, Deviance.Of(fit.Model, posterior), fit.Warnings) { Notes = fit.Model.Notes };
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = settings.Threads ?? Environment.ProcessorCount, CancellationToken = cancellation };
         FindingsFile.Write(Path.Combine(folder, FindingsFile.Name), result, new FitFindings(fit.Model, posterior).Of(job.Fit.Scenarios, parallel));
         if (job.Fit.IsShifted)

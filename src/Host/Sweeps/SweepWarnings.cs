@@ -8,7 +8,7 @@ internal static class SweepWarnings
     private const int Named = 3;
 
     /// <summary>Failures, then what holds for every scenario, then the rest, gravest first: a fit lists its gravest last.</summary>
-    public static List<string> Of(Sweep sweep)
+    public static List<string> Of(Sweep sweep, bool withNotes = true)
     {
         var fitted = sweep.Scenarios.Count(result => result.Fit.Failure is null);
         return
@@ -18,7 +18,7 @@ internal static class SweepWarnings
                group result by result.Fit.Failure into same
                select $"No results for {Names([.. same])}: {same.Key}",
             .. from result in sweep.Scenarios
-               from warning in result.Fit.Warnings.Distinct().Reverse().Index()
+               from warning in result.Fit.Warnings.Except(withNotes ? [] : result.Fit.Notes).Reverse().Index()
                group (Result: result, FromEnd: warning.Index) by warning.Item into same
                let everywhere = same.Count() == fitted
                orderby everywhere descending, same.All(one => one.Result.Fit.Converged), same.Min(one => one.FromEnd)

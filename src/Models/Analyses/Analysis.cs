@@ -65,6 +65,9 @@ internal sealed record CostSpec(string Name) : OutcomeSpec(Name)
     public string Group { get; init; } = "main";
 
     public bool Once { get; init; }
+
+    /// <summary>False for an item that was asked only at follow-up. Its baseline is then 0 for everyone, and so predicts nothing.</summary>
+    public bool AtBaseline { get; init; } = true;
 }
 
 internal enum FitOn { All, Complete }

@@ -12,6 +12,7 @@ internal sealed class ArmBuilder(Trial trial, Analysis analysis, IReadOnlyList<O
     private readonly int[] people = [.. Enumerable.Range(0, trial.ArmOf.Length).Where(person => trial.ArmOf[person] == arm)];
     private readonly List<Node> nodes = [];
     private readonly List<ParameterName> parameters = [];
+    private readonly List<(Node Node, string Remark)> remarks = [];
 
     public ArmGraph Build(IReadOnlyDictionary<string, double> patternBounds)
     {
@@ -31,6 +32,8 @@ internal sealed class ArmBuilder(Trial trial, Analysis analysis, IReadOnlyList<O
             }
         }
 
+        // What holds at several visits is said once.
+        notes.AddRange(remarks.GroupBy(each => (each.Node.Outcome, each.Remark), each => each.Node).Select(same => $"{Node.Describe([.. same], name)} {same.Key.Remark}"));
         List<Delta> deltas = [.. outcomes.Where(o => patternBounds.ContainsKey(o.Name)).SelectMany(o => Deltas(o, patternBounds[o.Name]))];
         return new ArmGraph(name, people, nodes, deltas, parameters);
     }
@@ -55,15 +58,14 @@ internal sealed class ArmBuilder(Trial trial, Analysis analysis, IReadOnlyList<O
         RequireCells(node, observed.Length, hasGate || hasAmount || observed.Length < 2 ? terms.Count : 0);
 
         var constant = amounts.Length > 0 ? amounts[0] : observed[0];
-        if (!hasAmount)
+        var remark = node.IsBaseline && node.Outcome.Spec is CostSpec { AtBaseline: false } ? null
+            : !hasAmount && hasGate ? Invariant($"is {constant} wherever it is not {family.Hurdle!.Value}, so its hurdle has no model for the amount.")
+            : !hasAmount ? Invariant($"is {constant} in every observed cell{AmongWhom}, so it is taken as that constant and predicts nothing.")
+            : family.Hurdle is not null && !hasGate ? Invariant($"is never {family.Hurdle.Value} in the observed cells{AmongWhom}, so its hurdle has no logistic part.")
+            : null;
+        if (remark is not null)
         {
-            notes.Add(hasGate
-                ? Invariant($"{node.Describe(name)} is {constant} wherever it is not {family.Hurdle!.Value}, so its hurdle has no model for the amount.")
-                : Invariant($"{node.Describe(name)} is {constant} in every observed cell{AmongWhom}, so it is taken as that constant and predicts nothing."));
-        }
-        else if (family.Hurdle is not null && !hasGate)
-        {
-            notes.Add(Invariant($"{node.Describe(name)} is never {family.Hurdle.Value} in the observed cells{AmongWhom}, so its hurdle has no logistic part."));
+            remarks.Add((node, remark));
         }
 
         var priors = new CoefficientPriors(analysis.Priors, nodes);
@@ -81,7 +83,10 @@ internal sealed class ArmBuilder(Trial trial, Analysis analysis, IReadOnlyList<O
     {
         if (observed < coefficients + 2)
         {
-            var remedy = node.Outcome.IsUtility ? "Drop a covariate or leave out that visit" : "Merge the item with another or drop a covariate";
+            var remedy = node.Outcome.IsUtility ? "Drop a covariate or leave out that visit"
+                : !node.Values.All(double.IsNaN) ? "Merge the item with another or drop a covariate"
+                : node.IsBaseline ? "If it was not asked at baseline, give it baseline = false; else merge the item with another"
+                : "If a blank means none, give it fill_zeros = true; else merge the item with another";
             throw new InputException(
                 $"{trial.Source}: {node.Describe(name)} has {observed} observed cell{(observed == 1 ? "" : "s")}{AmongWhom}, and its {coefficients} "
                 + $"coefficient{(coefficients == 1 ? " needs" : "s need")} at least {coefficients + 2}. {remedy}{(AmongWhom == "" ? "" : ", or set model.fit_on = \"all\"")}.");

@@ -8,8 +8,6 @@ namespace GpuCea.Models.Graph;
 /// </summary>
 internal static class ExactFit
 {
-    private const double Tolerance = 1e-9;
-
     /// <summary>The terms that reproduce the node's observed cells; empty where none do.</summary>
     public static List<Term> Terms(Node node, IReadOnlyList<Node> nodes)
     {
@@ -51,44 +49,11 @@ internal static class ExactFit
             .FirstOrDefault(more => FitBy(more, Knowing(more)) && !FitBy(needed, Knowing(more)))?[1..] ?? [];
     }
 
-    // Gram–Schmidt. As many independent columns as rows fit anything, which is no fault.
+    // As many independent columns as rows fit anything, which is no fault.
     private static bool Fits(double[] y, List<double[]> columns, int[] rows)
     {
-        var basis = new List<double[]>();
-        bool Extends(double[] column)
-        {
-            var rest = Array.ConvertAll(rows, row => column[row]);
-            var size = Math.Sqrt(Dot(rest, rest));
-            foreach (var unit in basis)
-            {
-                var along = Dot(rest, unit);
-                for (var i = 0; i < rest.Length; i++)
-                {
-                    rest[i] -= along * unit[i];
-                }
-            }
-
-            var left = Math.Sqrt(Dot(rest, rest));
-            if (left > Tolerance * size)
-            {
-                basis.Add(Array.ConvertAll(rest, value => value / left));
-            }
-
-            return left > Tolerance * size;
-        }
-
-        columns.ForEach(column => Extends(column));
-        return basis.Count < rows.Length && !Extends(y);
-    }
-
-    private static double Dot(double[] a, double[] b)
-    {
-        var sum = 0.0;
-        for (var i = 0; i < a.Length; i++)
-        {
-            sum += a[i] * b[i];
-        }
-
-        return sum;
+        var span = new LinearSpan();
+        columns.ForEach(column => span.Add(Array.ConvertAll(rows, row => column[row])));
+        return span.Rank < rows.Length && span.Remainder(Array.ConvertAll(rows, row => y[row])) is null;
     }
 }

@@ -22,7 +22,7 @@ internal static class GraphBuilder
 
     /// <summary>The sample standard deviation, in money, of all an item's observed cells.</summary>
     public static double ObservedSd(OutcomeSpec spec, Trial trial) =>
-        Price(spec) * trial.Outcomes[spec.Name].SelectMany(visit => visit).Where(v => !double.IsNaN(v)).StandardDeviation();
+        Price(spec) * trial.Outcomes[spec.Name].Skip(spec is CostSpec { AtBaseline: false } ? 1 : 0).SelectMany(visit => visit).Where(v => !double.IsNaN(v)).StandardDeviation();
 
     private static Outcome Code(OutcomeSpec spec, Trial trial, Analysis analysis)
     {

@@ -36,8 +36,15 @@ internal sealed record Node(Outcome Outcome, int Visit, double? Month, double[] 
     public bool IsOnHurdle(double value) => Gate is not null && value == Outcome.Family.Hurdle!.Value;
 
     /// <summary>The node in a sentence, such as "gp at month 3 in arm control".</summary>
-    public string Describe(string arm) =>
-        FormattableString.Invariant($"{Outcome.Name}{(Month is null ? "" : " at month ")}{Month} in arm {arm}");
+    public string Describe(string arm) => Describe([this], arm);
+
+    /// <summary>The same for several visits of one outcome.</summary>
+    public static string Describe(IReadOnlyList<Node> visits, string arm)
+    {
+        string[] months = [.. visits.Select(node => FormattableString.Invariant($"{node.Month}"))];
+        var when = visits[0].Month is null ? "" : months.Length == 1 ? $" at month {months[0]}" : $" at months {string.Join(", ", months[..^1])} and {months[^1]}";
+        return $"{visits[0].Outcome.Name}{when} in arm {arm}";
+    }
 }
 
 /// <summary>A linear predictor and its law. Its parameters are the terms' coefficients and then the spread.</summary>

@@ -10,6 +10,14 @@ public sealed class BadDataTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
+    [Fact]
+    public void Costs_that_no_total_would_count_get_a_warning()
+    {
+        Assert.Empty(folder.Small(SmallData).Warnings);
+        Assert.StartsWith("gp is above zero only at baseline", Assert.Single(folder.Small(SmallData.Replace("0.6,2", "0.6,0").Replace("0.8,4", "0.8,0")).Warnings));
+        Assert.StartsWith("The first visit, at month 3, is taken as baseline", Assert.Single(folder.Small(SmallData.Replace(",0,", ",3,")).Warnings));
+    }
+
     [Theory]
     [InlineData(",gp,", ",gps,", "no column gp", "Did you mean gps?")]
     [InlineData(",kit\n", ",gp\n", "2 columns are called gp")]

@@ -59,6 +59,7 @@ public sealed class InitTests : IDisposable
     [Theory]
     [InlineData("NAME0", "NAME3", "NAME6")]
     [InlineData("NAME_bl", "NAME_3m", "NAME_6m")]
+    [InlineData("NAME", "NAME_3m", "NAME_6m")]
     [InlineData("m0.NAME", "m3.NAME", "m6.NAME")]
     [InlineData("NAME (baseline)", "NAME (3 months)", "NAME (6 months)")]
     public void A_wide_files_visits_are_found_in_its_column_names(params string[] patterns)
@@ -71,6 +72,62 @@ public sealed class InitTests : IDisposable
         Assert.Equal([0, 3, 6], analysis.Data.Months);
         Assert.Equal("eq5d", analysis.Utility.Name);
         Assert.Equal([.. Sheet.Repeated[1..], "intervention_cost"], analysis.Costs.Select(cost => cost.Name));
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Items_asked_only_at_follow_up_keep_the_baseline_and_their_first_costs(bool wide)
+    {
+        var sheet = Sheet.Example.Map((column, cell, row) => row[2] == "0" && Sheet.Repeated.Skip(1).Contains(column) ? "" : cell);
+        if (wide)
+        {
+            sheet = sheet.Wide();
+            int[] kept = [.. Enumerable.Range(0, sheet.Header.Length).Where(column => sheet.Rows.Skip(1).Any(row => row[column] != ""))];
+            sheet = new Sheet([.. sheet.Rows.Select(row => Array.ConvertAll(kept, column => row[column]))]);
+        }
+
+        var analysis = Init(sheet);
+        var fit = Programs.GpuCea("fit", folder.Path("analysis.toml"), "--out", folder.Path("run"), "--ess", "400");
+
+        var trial = TrialReader.Read(analysis).Trial;
+        Assert.Equal([0, 3, 6], trial.Months);
+        Assert.Equal(ExampleTrial.Outcomes["gp"][1..], trial.Outcomes["gp"][1..]);
+        Assert.Equal(["utility", "senco", "lag.utility"], GraphBuilder.Build(trial, analysis).Arms[0].Nodes.First(node => node is { Outcome.Name: "gp", Month: 3 }).Amount!.Terms.Skip(1).Select(term => term.Name));
+        Assert.True(fit.ExitCode == 0, fit.Error);
+        Assert.Equal(0, Programs.GpuCea("report", folder.Path("run")).ExitCode);
+        Assert.DoesNotContain("NaN", File.ReadAllText(folder.Path("run", "report.html")));
+    }
+
+    [Fact]
+    public void An_intervention_cost_left_blank_for_the_controls_is_kept()
+    {
+        var analysis = Init(Sheet.Example.Map((column, cell, row) => column == "intervention_cost" && row[1] == "control" ? "" : cell));
+
+        Assert.True(analysis.Costs.Single(cost => cost.Name == "intervention_cost").Source.FillZeros);
+    }
+
+    [Fact]
+    public void Neither_a_covariates_levels_nor_a_visits_number_nor_a_scale_misleads_the_guess()
+    {
+        var rows = Sheet.Example.Rows.Skip(1).Select((row, r) => (string[])
+            [row[0], row[1] == "control" ? "0" : "1", row[5] == "1" ? "usual diet" : "insulin", row[2], row[2] switch { "0" => "1", "3" => "2", _ => "3" }, row[6], row[10], $"{r % 27}", $"{1 + r % 2}"]);
+
+        var analysis = Init(new Sheet([["id", "arm", "diabetes", "month", "visit", "utility", "cost", "PHQ9", "any_gp"], .. rows]));
+
+        Assert.Equal(("arm", "cost"), (analysis.Data.Arm, analysis.Costs.Single().Name));
+    }
+
+    [Theory]
+    [InlineData("Baseline", "FU1 (3 months)", "FU2 (6 months)", "FU3 (12 months)")]
+    [InlineData("Pre", "Post", "6m follow-up", "12m follow-up")]
+    [InlineData("Visit 1: month 0", "Visit 2: month 3", "Visit 3: week 26", "Visit 4: 1 year")]
+    public void A_visits_time_is_the_number_beside_its_unit(params string[] labels)
+    {
+        var (visits, months) = Vocabulary.Schedule(labels, "visit");
+
+        Assert.Equal(labels, visits);
+        Assert.Equal([0, 3, 6, 12], months);
     }
 
     [Fact]

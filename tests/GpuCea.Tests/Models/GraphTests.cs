@@ -2,6 +2,7 @@ using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Tables;
 using GpuCea.Models.Trials;
+using GpuCea.Sampling;
 
 namespace GpuCea.Tests.Models;
 
@@ -84,6 +85,32 @@ public sealed class GraphTests
     }
 
     [Fact]
+    public void A_covariate_whose_effect_only_missing_cells_need_is_named_unless_its_prior_is_narrow()
+    {
+        analysis = analysis with { Costs = [new CostSpec("drugs") { Covariates = ["age", "site"] }] };
+        outcomes["drugs"][1][0] = double.NaN;
+        Assert.Empty(UninformedTerms.Warnings(Build()));
+
+        outcomes["drugs"][1][1] = double.NaN;
+        Assert.StartsWith(
+            "No observed cell of drugs at month 6 in arm a shows the effect of site=island, so the values of 2 people", Assert.Single(UninformedTerms.Warnings(Build())), StringComparison.Ordinal);
+
+        analysis = analysis with { Model = new ModelSpec { Variant = "hurdle" } };
+        Assert.Empty(UninformedTerms.Warnings(Build()));
+    }
+
+    [Fact]
+    public void Imputations_that_dwarf_every_observed_cost_are_named()
+    {
+        outcomes["drugs"][2][3] = double.NaN;
+        var model = Build();
+        double[] Totals(double drugs) => [.. model.Arms[0].Nodes.Select(node => node.IsMissing(3) ? drugs : 0)];
+
+        Assert.Empty(HeavyTails.Runaways(model, [Totals(20)]));
+        Assert.Contains("drugs at month 18 in arm a average 2E+13", Assert.Single(HeavyTails.Runaways(model, [Totals(2e13)])), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_hurdle_with_nothing_on_one_side_drops_that_part_and_names_the_node()
     {
         analysis = analysis with { Model = new ModelSpec { Variant = "hurdle" } };
@@ -91,7 +118,7 @@ public sealed class GraphTests
         Assert.Equal(["any.intercept", "any.u"], Terms("other", 0));
         Assert.Equal(["intercept", "age", "precision"], Terms("u", 0));
         Assert.Contains(Build().Notes, note => note.StartsWith("other at month 0 in arm a is 25 wherever it is not 0", StringComparison.Ordinal));
-        Assert.Contains(Build().Notes, note => note.StartsWith("u at month 0 in arm a is never 1", StringComparison.Ordinal));
+        Assert.Contains(Build().Notes, note => note.StartsWith("u at months 0, 6 and 18 in arm a is never 1", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -142,6 +169,7 @@ public sealed class GraphTests
             new Dictionary<string, IReadOnlyList<CovariateColumn>>
             {
                 ["age"] = [new("age", [.. Enumerable.Range(20, People).Select(age => (double)age)])],
+                ["site"] = [new("site=island", [.. Enumerable.Range(0, People).Select(p => p < 2 ? 1.0 : 0)])],
                 ["fixed"] = [new("fixed", new double[People])],
             },
             outcomes),

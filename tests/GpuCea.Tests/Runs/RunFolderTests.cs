@@ -69,12 +69,14 @@ public sealed class RunFolderTests : IDisposable
         Assert.All(Rows(Path.Combine(small.Out, "summary.csv")), row =>
             Assert.Equal(1, draws.Average(draw => Number(draw[$"{row["estimand"]}_{row["quantity"]}[{row["arm"]}]"])) / Number(row["mean"]), 1e-4));
         Assert.Contains("exists already. Add --force", Programs.GpuCea(export).Error);
+        Assert.Contains("is part of a saved run", Programs.GpuCea([.. export[..^1], Path.Combine(small.Out, "draws.parquet"), "--force"]).Error);
     }
 
     [Theory]
     [InlineData("draws.parquet", "flip", "is damaged: draws.parquet")]
     [InlineData("imputations.parquet", "halve", "is damaged: imputations.parquet")]
     [InlineData("run.json", "halve", "is damaged: run.json")]
+    [InlineData("run.json", "reprice", "is damaged: run.json")]
     [InlineData("trial.json", "delete", "is a partial run: trial.json is missing")]
     [InlineData("run.json", "delete", "is a partial run: run.json is missing")]
     [InlineData("run.json", "newer", "written by a newer GpuCea, in format 2")]
@@ -86,6 +88,7 @@ public sealed class RunFolderTests : IDisposable
         bytes[bytes.Length / 2] ^= 1;
         Action act = harm switch
         {
+            "reprice" => () => File.WriteAllText(path, File.ReadAllText(path).Replace("\"unit_cost\": 39", "\"unit_cost\": 45")),
             "flip" => () => File.WriteAllBytes(path, bytes),
             "halve" => () => File.WriteAllBytes(path, bytes[..(bytes.Length / 2)]),
             "newer" => () => File.WriteAllText(path, File.ReadAllText(path).Replace("\"format_version\": 1", "\"format_version\": 2")),

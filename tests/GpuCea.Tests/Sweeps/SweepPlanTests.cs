@@ -93,6 +93,30 @@ public sealed class SweepPlanTests
         Assert.Equal([16, 16, 16, 16], batches.Select(batch => batch.SelectMany(fit => fit.Arms).Distinct().Count()));
     }
 
+    [Fact]
+    public void A_scenario_shows_the_files_value_of_a_key_whose_name_has_a_dot()
+    {
+        var plan = Plan("""
+            [[cost]]
+            name = "drugs v1.0"
+            column = "medication"
+            [mnar]
+            kind = "shift"
+            add."drugs v1.0".all = 5
+            [[sweep.scenario]]
+            name = "base"
+            [[sweep.scenario]]
+            name = "more"
+            "mnar.add.drugs v1.0.all" = 50
+            """);
+
+        Assert.Equal(["5", "50"], plan.Scenarios.Select(scenario => scenario.Values[0]));
+    }
+
+    [Fact]
+    public void A_list_of_lists_needs_no_quotes_on_the_command_line() =>
+        Assert.Equal([["age"], ["age", "site"], []], Plan("", "sweep.utility.covariates=[[age], [age,site], []]").Scenarios.Select(scenario => scenario.Analysis.Utility.Covariates));
+
     private static SweepPlan Plan(string more, params string[] overrides)
     {
         using var small = new SmallAnalysis(more);

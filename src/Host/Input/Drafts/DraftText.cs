@@ -110,6 +110,16 @@ internal sealed class DraftText
             Line("gate", Question(cost.Source.Gate), $"{Guess}: where this is no, a blank is zero");
         }
 
+        if (cost.Source.FillZeros)
+        {
+            Line("fill_zeros", "true", $"{Guess}: it is blank throughout an arm, so every blank is taken as none");
+        }
+
+        if (!cost.AtBaseline)
+        {
+            Line("baseline", "false", $"{Guess}: it was asked only at follow-up");
+        }
+
         if (cost.Once)
         {
             Line("once", "true", $"{Guess}: one value per person");
@@ -125,7 +135,7 @@ internal sealed class DraftText
     private void Source(OutcomeSpec outcome, string holds)
     {
         var columns = outcome.Source.Slots[0];
-        if (columns.Count > 1)
+        if (columns.Count > 1 || columns[0] != outcome.Name)
         {
             Line("name", Quoted(outcome.Name), "in the results");
         }

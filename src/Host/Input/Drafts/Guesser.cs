@@ -38,7 +38,7 @@ internal sealed class Guesser
         layout.Baseline.Remove(arm);
         var arms = values.Levels(arm, coded: false).Names;
         var utility = Utility();
-        List<CostSpec> costs = [.. Items(), .. OneOffs()];
+        List<CostSpec> items = [.. Items()], costs = [.. items, .. OneOffs(arm, [utility.Name, .. items.Select(item => item.Name)])];
         if (costs.Count == 0)
         {
             throw new InputException($"{values.Table.File}: no column seems to hold costs or counts of use, as numbers from 0 up. {string.Join(" ", leftOut.Take(3))}".TrimEnd());
@@ -72,7 +72,7 @@ internal sealed class Guesser
         layout.Baseline.Where(column => column.Entries.Count <= 10 * MostArms && (values.Kinds(column).Words > 0 || Numbers(column)?.All(double.IsInteger) == true))
             .Select(column => (Column: column, Levels: values.Levels(column, coded: false).Names))
             .Where(guess => guess.Levels.Count is >= 2 and <= MostArms)
-            .OrderBy(guess => (!guess.Levels.Any(Vocabulary.Control.IsMatch), !Vocabulary.Arm.IsMatch(guess.Column.Name), guess.Levels.Count))
+            .OrderBy(guess => (!Vocabulary.SurelyArm.IsMatch(guess.Column.Name), !guess.Levels.Any(Vocabulary.Control.IsMatch), !Vocabulary.Arm.IsMatch(guess.Column.Name), guess.Levels.Count))
             .Select(guess => guess.Column).FirstOrDefault()
         ?? throw new InputException($"{values.Table.File}: no column seems to hold the arms, with one of a few values for each person. Call it arm, and check that nobody is in two.");
 
@@ -80,8 +80,8 @@ internal sealed class Guesser
     {
         // A few values out of range are slips, which reading will name.
         static bool LooksLikeUtilities(List<double> numbers) => numbers.Count(u => u is >= -2 and <= 1) > 0.9 * numbers.Count && !numbers.TrueForAll(double.IsInteger);
-        var series = layout.Repeated.Where(series => Numbers(series) is { } numbers && LooksLikeUtilities(numbers)).MaxBy(series => Vocabulary.Utility.IsMatch(series.Name))
-            ?? layout.Repeated.Find(series => Vocabulary.Utility.IsMatch(series.Name) && Numbers(series) is null)
+        var series = layout.Repeated.Where(series => series.AtBaseline && Numbers(series) is { } numbers && LooksLikeUtilities(numbers)).MaxBy(series => Vocabulary.Utility.IsMatch(series.Name))
+            ?? layout.Repeated.Find(series => series.AtBaseline && Vocabulary.Utility.IsMatch(series.Name) && Numbers(series) is null)
             ?? throw new InputException($"{values.Table.File}: no column seems to hold utilities, which are at most 1 and change between visits. Score the questionnaire with its value set first.");
         layout.Repeated.Remove(series);
         var lowest = Numbers(series)?.Where(u => u >= -2).Min() ?? 0;
@@ -97,6 +97,7 @@ internal sealed class Guesser
             var reason = numbers is null ? WhyNotNumbers(series)
                 : numbers.Exists(number => number < 0) ? "it has negative values."
                 : Vocabulary.NotACost.IsMatch(series.Name) && !Vocabulary.Money.IsMatch(series.Name) ? "its name is not a cost's."
+                : Vocabulary.Gate.IsMatch(series.Name) && numbers.TrueForAll(number => number is 1 or 2) ? "it holds 1 and 2, and could be an item's gate; data.yes and data.no say which is which."
                 : Vocabulary.Total.IsMatch(series.Name) && IsBesideOtherItems(series) ? "it may be the sum of other items."
                 : null;
             if (reason is not null)
@@ -105,10 +106,16 @@ internal sealed class Guesser
                 continue;
             }
 
-            var gate = gates.Find(gate => Vocabulary.Gate.Replace(gate.Name, "") is not "" and var service && series.Name.StartsWith(service, StringComparison.OrdinalIgnoreCase));
+            var gate = gates.Find(gate => gate.Columns.Count == series.Columns.Count
+                && Vocabulary.Gate.Replace(gate.Name, "") is not "" and var service && series.Name.StartsWith(service, StringComparison.OrdinalIgnoreCase));
             var counts = numbers!.TrueForAll(double.IsInteger) && numbers.Max() <= LargestCount && !Vocabulary.Money.IsMatch(series.Name);
             layout.Repeated.Remove(gate!);
-            yield return new CostSpec(series.Name) { Source = SourceOf(series) with { Gate = gate is null ? [] : SourceOf(gate).Slots[0] }, UnitCost = counts ? 1 : null };
+            yield return new CostSpec(series.Name)
+            {
+                Source = SourceOf(series) with { Gate = gate is null ? [] : SourceOf(gate).Slots[0] },
+                UnitCost = counts ? 1 : null,
+                AtBaseline = series.AtBaseline,
+            };
         }
 
         leftOut.AddRange(gates.Intersect(layout.Repeated).Select(gate => $"{gate.Name}: it holds yes and no, and could be an item's gate."));
@@ -117,13 +124,21 @@ internal sealed class Guesser
     private bool IsBesideOtherItems(Series total) =>
         layout.Repeated.Exists(other => other != total && !Vocabulary.Total.IsMatch(other.Name) && !Vocabulary.NotACost.IsMatch(other.Name) && Numbers(other) is not null);
 
-    private List<CostSpec> OneOffs()
+    private List<CostSpec> OneOffs(Column arm, List<string> taken)
     {
         var priced = layout.Baseline.FindAll(column => Vocabulary.Money.IsMatch(column.Name) && Numbers(column)?.All(number => number >= 0) == true);
         layout.Baseline.RemoveAll(priced.Contains);
-        var doubtful = priced.ToLookup(column => Vocabulary.Total.IsMatch(column.Name) || Vocabulary.VisitInName.IsMatch(column.Name));
+        var doubtful = priced.ToLookup(column => Vocabulary.Total.IsMatch(column.Name) || Vocabulary.VisitInName.IsMatch(column.Name) || taken.Exists(name => Spelling.Same(name, column.Name)));
         leftOut.AddRange(doubtful[true].Select(column => $"{column.Name}: it may be a total, or an item that some visits lack."));
-        return [.. doubtful[false].Select(column => new CostSpec(column.Name) { Once = true })];
+        return [.. doubtful[false].Select(column => new CostSpec(column.Name) { Once = true }).Select(cost => cost with { Source = cost.Source with { FillZeros = IsBlankInAnArm(cost.Name, arm) } })];
+    }
+
+    // As an intervention's cost often is for the controls.
+    private bool IsBlankInAnArm(string name, Column arm)
+    {
+        var (column, levels, rows) = (values.Table.Find(name, name), values.Levels(arm, coded: false), Enumerable.Range(0, values.Table.RowCount));
+        var paid = rows.Where(row => !values.IsMissing(column, column[row], coded: true)).Select(row => layout.Id[row]).ToHashSet();
+        return rows.Where(row => paid.Contains(layout.Id[row])).Select(row => levels.OfEntry[arm[row]]).Where(level => level >= 0).Distinct().Count() < levels.Names.Count;
     }
 
     // With many items, each has too many predictors; in groups of their own they have few.

@@ -2,8 +2,8 @@ using GpuCea.Input.Tables;
 
 namespace GpuCea.Input.Drafts;
 
-/// <summary>Something asked at every visit: one column of a long file, or one per visit of a wide file.</summary>
-internal sealed record Series(string Name, IReadOnlyList<Column> Columns);
+/// <summary>Something asked at every visit, or at every follow-up: one column of a long file, or one per visit of a wide file.</summary>
+internal sealed record Series(string Name, IReadOnlyList<Column> Columns, bool AtBaseline);
 
 /// <summary>A guess at how a file is laid out.</summary>
 /// <param name="Id">The column of people.</param>
@@ -43,8 +43,13 @@ internal sealed record Layout(Column Id, Column? Time, List<string> Visits, List
         // Labels that say nothing of time stay in the order of their first rows.
         var levels = values.Levels(time, coded: false);
         var (visits, months) = Vocabulary.Schedule(levels.OfEntry.Where(level => !double.IsNaN(level)).Distinct().Select(level => levels.Names[(int)level]), time.Name);
+        int[] first = [.. Enumerable.Range(0, rows).Where(row => levels.OfEntry[time[row]] is >= 0 and var level && levels.Names[(int)level] == visits[0])];
+
+        // Another way of writing the visit is not an item.
+        columns.RemoveAll(column => column.Entries.Count == time.Entries.Count && Enumerable.Range(0, rows).All(row => column[row] == time[row]));
         var varying = columns.ToLookup(column => VariesWithinPeople(column, id, rows));
-        return new Layout(id, time, visits, months, [.. varying[true].Select(column => new Series(column.Name, [column]))], [.. varying[false]]);
+        return new Layout(
+            id, time, visits, months, [.. varying[true].Select(column => new Series(column.Name, [column], first.Any(row => !column.Entries[column[row]].IsMissing)))], [.. varying[false]]);
     }
 
     private static bool VariesWithinPeople(Column column, Column id, int rows)
@@ -54,22 +59,35 @@ internal sealed record Layout(Column Id, Column? Time, List<string> Visits, List
         return Enumerable.Range(0, rows).Any(row => folded[column[row]] is { } value && (first[id[row]] ??= value) != value);
     }
 
-    // Each visit-like part of a name gives a stem. The visits are those that a utility's stem has, or else most stems.
+    // Each visit-like part of a name gives a stem. The follow-ups are those that a utility's stem has, or else most stems.
     private static Layout Wide(Table table, Column id, List<Column> columns)
     {
         var stems = columns
             .SelectMany(column => Vocabulary.VisitInName.Matches(column.Name).Select(visit => (Stem: Stem(column.Name.Remove(visit.Index, visit.Length)), Visit: Spelling.Fold(visit.Value), Column: column)))
-            .Where(part => part.Stem != "").GroupBy(part => part.Stem, StringComparer.OrdinalIgnoreCase).Where(stem => stem.DistinctBy(part => part.Visit).Count() > 1).ToList();
-        var commonest = stems.GroupBy(stem => string.Join('|', stem.Select(part => part.Visit).Order(StringComparer.Ordinal)))
-            .MaxBy(alike => (alike.Count() > 1 && alike.Any(stem => Vocabulary.Utility.IsMatch(stem.Key)), alike.Sum(stem => stem.Count())))
+            .Where(part => part.Stem != "").GroupBy(part => part.Stem, part => (part.Visit, part.Column), StringComparer.OrdinalIgnoreCase)
+            .Select(stem => (
+                Name: stem.Key,
+                Later: stem.Where(part => !Vocabulary.IsBaseline(part.Visit)).DistinctBy(part => part.Visit).ToDictionary(),
+                First: stem.Where(part => Vocabulary.IsBaseline(part.Visit)).Select(part => (part.Visit, Column: (Column?)part.Column))
+                    .FirstOrDefault((Visit: "baseline", Column: columns.Find(column => Spelling.Same(column.Name, stem.Key))))))
+            .ToList();
+        var commonest = stems.Where(stem => stem.Later.Count + (stem.First.Column is null ? 0 : 1) > 1).GroupBy(stem => string.Join('|', stem.Later.Keys.Order(StringComparer.Ordinal)))
+            .MaxBy(alike => (alike.Count() > 1 && alike.Any(stem => Vocabulary.Utility.IsMatch(stem.Name)), alike.Sum(stem => stem.Later.Count + 1)))
             ?? throw new InputException($"{table.File}: each person ({id.Name}) has one row, and no columns seem to repeat by visit. Name them alike, such as eq5d_0, eq5d_6 and eq5d_12.");
 
-        var (visits, months) = Vocabulary.Schedule(commonest.First().Select(part => part.Visit).Distinct(), "");
+        // The utility says whether there is a baseline before those.
+        var leader = commonest.MaxBy(stem => (Vocabulary.Utility.IsMatch(stem.Name), stem.First.Column is not null));
+        var hasBaseline = leader.First.Column is not null;
+        var (visits, months) = Vocabulary.Schedule(hasBaseline ? leader.Later.Keys.Prepend(leader.First.Visit) : leader.Later.Keys, "");
         var repeated = new List<Series>();
-        foreach (var stem in stems.Where(stem => visits.TrueForAll(visit => stem.Any(part => part.Visit == visit && columns.Contains(part.Column)))))
+        foreach (var (name, later, first) in stems)
         {
-            repeated.Add(new Series(stem.Key, visits.ConvertAll(visit => stem.First(part => part.Visit == visit).Column)));
-            columns.RemoveAll(repeated[^1].Columns.Contains);
+            List<Column?> own = [.. visits.Select((visit, v) => v == 0 && hasBaseline ? first.Column : later.GetValueOrDefault(visit))];
+            if (own.Skip(hasBaseline ? 1 : 0).All(column => column is not null && columns.Contains(column)))
+            {
+                repeated.Add(new Series(name, [.. own.OfType<Column>()], own[0] is not null));
+                columns.RemoveAll(repeated[^1].Columns.Contains);
+            }
         }
 
         return new Layout(id, null, visits, months, repeated, columns);

@@ -17,7 +17,11 @@ internal static partial class Vocabulary
     [GeneratedRegex($"{Start}((arm|trt|tx|rx|treat|treatment|group|grp|intervention){End}|alloc|rand)", RegexOptions.IgnoreCase)]
     public static partial Regex Arm { get; }
 
-    [GeneratedRegex($"control|usual|placebo|standard|wait|sham|comparator|{Start}(tau|uc|soc|ctrl|ctl){End}", RegexOptions.IgnoreCase)]
+    /// <summary>A name that can mean nothing but the arm.</summary>
+    [GeneratedRegex("^((trial|study|treatment|trt)[ _.]?)?(arm|trt|allocation|allocated|randomi[sz](ation|ed))$", RegexOptions.IgnoreCase)]
+    public static partial Regex SurelyArm { get; }
+
+    [GeneratedRegex($"control(?!led)|usual|placebo|standard|wait|sham|comparator|{Start}(tau|uc|soc|ctrl|ctl){End}", RegexOptions.IgnoreCase)]
     public static partial Regex Control { get; }
 
     [GeneratedRegex($"month|time|visit|wave|period|week|event|follow|assessment|{Start}(t|day|days|year|years){End}", RegexOptions.IgnoreCase)]
@@ -29,7 +33,7 @@ internal static partial class Vocabulary
     [GeneratedRegex("cost|price|spend|expens|£|€|\\$|gbp|eur$|usd|^c$", RegexOptions.IgnoreCase)]
     public static partial Regex Money { get; }
 
-    [GeneratedRegex($"{Start}(age|date|dob|vas|score|bmi|weight|height|qalys?|row){End}|eq.?5|util", RegexOptions.IgnoreCase)]
+    [GeneratedRegex($"{Start}(age|date|dob|vas|score|bmi|weight|height|qalys?|row|phq|gad|hads|bdi){End}|eq.?5|util|^(mobility|self.?care|usual.?activit(y|ies)|pain|anxiety)$", RegexOptions.IgnoreCase)]
     public static partial Regex NotACost { get; }
 
     [GeneratedRegex($"{Start}total{End}", RegexOptions.IgnoreCase)]
@@ -51,16 +55,27 @@ internal static partial class Vocabulary
     [GeneratedRegex(@"-?[0-9]+(\.[0-9]+)?")]
     private static partial Regex Number { get; }
 
+    [GeneratedRegex($@"[0-9]+(\.[0-9]+)?(?=[ _-]?({TimeUnits}){End})|(?<={Start}({TimeUnits})[ _]?)[0-9]+(\.[0-9]+)?", RegexOptions.IgnoreCase)]
+    private static partial Regex NumberBesideUnit { get; }
+
     [GeneratedRegex($"{Start}({TimeUnits}){End}", RegexOptions.IgnoreCase)]
     private static partial Regex Unit { get; }
 
     /// <summary>Whether a wide file's column is named for a visit after baseline.</summary>
     public static bool NamesAFollowUp(string column) => VisitInName.Matches(column).LastOrDefault() is { } visit && TimeOf(visit.Value, "").Months > 0;
 
+    public static bool IsBaseline(string visit) => TimeOf(visit, "").Months == 0;
+
     /// <summary>Visits in order, with their likely months. Those that are only counted (1, 2, 3) are taken as six months apart.</summary>
     public static (List<string> Visits, List<double> Months) Schedule(IEnumerable<string> visits, string columnName)
     {
-        var timed = visits.Select(visit => (Visit: visit, Time: TimeOf(visit, columnName))).OrderBy(pair => pair.Time.Months ?? double.PositiveInfinity).ToList();
+        var given = visits.Select(visit => (Visit: visit, Time: TimeOf(visit, columnName))).ToList();
+
+        // A label with no time, such as "Post", is put halfway between its neighbours, or else last.
+        var timed = given.Select((pair, i) => pair.Time.Months is null && i > 0 && i + 1 < given.Count
+                ? (pair.Visit, Time: (Months: (given[i - 1].Time.Months + given[i + 1].Time.Months) / 2, HasUnit: false))
+                : pair)
+            .OrderBy(pair => pair.Time.Months ?? double.PositiveInfinity).ToList();
         var months = timed.ConvertAll(pair => pair.Time.Months ?? double.NaN);
         var steps = months.Zip(months.Skip(1), (earlier, later) => later - earlier).ToList();
         var known = steps.TrueForAll(step => step > 0) && (timed.Exists(pair => pair.Time.HasUnit) || steps.Exists(step => step != 1));
@@ -69,7 +84,8 @@ internal static partial class Vocabulary
 
     private static (double? Months, bool HasUnit) TimeOf(string visit, string columnName)
     {
-        if (Baseline.IsMatch(visit) || Number.Match(visit) is not { Success: true } number)
+        var number = NumberBesideUnit.Match(visit) is { Success: true } beside ? beside : Number.Match(visit);
+        if (Baseline.IsMatch(visit) || !number.Success)
         {
             return (Baseline.IsMatch(visit) ? 0 : null, false);
         }

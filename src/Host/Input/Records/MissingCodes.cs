@@ -35,8 +35,17 @@ internal static class MissingCodes
         return suspects;
     }
 
-    public static IEnumerable<string> Warnings(Table table, Column column, double[] ofEntry) => Suspects(column, ofEntry).Select(entry =>
-        Invariant($"{table.Place(column.FirstRowOf(entry), column)}: {ofEntry[entry]} ({Spelling.Count(column.CountOf(entry), "cell")}) is read as a real value.{Advice(ofEntry[entry])}"));
+    public static IEnumerable<string> Warnings(Table table, Column column, double[] ofEntry)
+    {
+        string Warning(int entry, string label, string advice) =>
+            Invariant($"{table.Place(column.FirstRowOf(entry), column)}: {ofEntry[entry]} ({label}{Spelling.Count(column.CountOf(entry), "cell")}) is read as a real value.{advice}");
+
+        // Among plain amounts, a value label such as "Refused" usually marks a code.
+        var above = Enumerable.Range(0, ofEntry.Length).Where(entry => ofEntry[entry] > 0).ToLookup(entry => column.Entries[entry] is { IsStoredNumber: true, Text: not null });
+        List<int> labelled = above[false].Any() ? [.. above[true]] : [];
+        return labelled.Select(entry => Warning(entry, $"labelled \"{column.Entries[entry]}\"; ", $" If it is a code for missing, add missing = [\"{column.Entries[entry]}\"] under [data]."))
+            .Concat(Suspects(column, ofEntry).Except(labelled).Select(entry => Warning(entry, "", Advice(ofEntry[entry]))));
+    }
 
     // More frequent than each of its ten nearest values, or a whole number where they all have pence.
     private static bool StandsOut(Column column, double[] ofEntry, int code)

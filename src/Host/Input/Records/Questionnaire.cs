@@ -7,7 +7,10 @@ namespace GpuCea.Input.Records;
 /// <summary>One question's answers, by visit and then person; NaN is blank. A one-off question has one visit.</summary>
 internal sealed record Answers(IReadOnlyList<Column> Columns, double[][] Values)
 {
-    public Column ColumnAt(int visit) => Columns[Columns.Count == 1 ? 0 : visit];
+    public Column ColumnAt(int visit) => Columns[IndexAt(visit, Values.Length, Columns.Count)];
+
+    /// <summary>A question has one column, or one for each visit, or one for each visit after baseline.</summary>
+    public static int IndexAt(int visit, int visits, int columns) => Math.Max(visit - (visits - columns), 0);
 }
 
 /// <summary>A value and the file, row and column that hold it.</summary>
@@ -26,10 +29,10 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
 
     public Table Table => values.Table;
 
-    public Answers Utilities(IReadOnlyList<string> question) => Read(question, "[utility]", once: false, column => Checked(column, value => value <= 1,
+    public Answers Utilities(IReadOnlyList<string> question) => Read(question, "[utility]", item: null, column => Checked(column, value => value <= 1,
         value => Invariant($"the utility {value} is above 1, which is full health. Correct it, or rescale a 0 to 100 score.")));
 
-    public Answers Amounts(IReadOnlyList<string> question, CostSpec item) => Read(question, $"the cost {item.Name}", item.Once, column =>
+    public Answers Amounts(IReadOnlyList<string> question, CostSpec item) => Read(question, $"the cost {item.Name}", item, column =>
     {
         var amounts = Checked(column, value => value is >= 0 and <= LargestAmount,
             value => Invariant($"{value} is {(value < 0 ? "negative" : "too large")}, and cannot be a cost or a count. Correct it."));
@@ -39,7 +42,7 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
 
     /// <summary>1 for yes and 0 for no.</summary>
     public Answers Gate(IReadOnlyList<string> question, CostSpec item) =>
-        Read(question, $"the gate of {item.Name}", item.Once, column => [.. column.Entries.Select((_, entry) => YesOrNo(column, entry))]);
+        Read(question, $"the gate of {item.Name}", item, column => [.. column.Entries.Select((_, entry) => YesOrNo(column, entry))]);
 
     /// <summary>The first cell, by visit and person, whose value passes the test.</summary>
     public PlacedValue? First(Answers answers, Predicate<double> test)
@@ -57,13 +60,15 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
 
     public int? Row(Answers answers, int visit, int person) => answers.Values.Length == 1 ? roster.RowOf(person, answers.Columns[0]) : roster.Row(visit, person);
 
-    private Answers Read(IReadOnlyList<string> question, string key, bool once, Func<Column, double[]> interpret)
+    private Answers Read(IReadOnlyList<string> question, string key, CostSpec? item, Func<Column, double[]> interpret)
     {
         List<Column> columns = [.. question.Select(name => Table.Find(name, key))];
         var ofEntry = columns.ConvertAll(column => interpret(column));
-        return new Answers(columns, once
+        double[] AtVisit(int visit, int index) => visit == 0 && item is { AtBaseline: false } ? new double[roster.Ids.Count] : roster.AtVisit(visit, columns[index], ofEntry[index]);
+
+        return new Answers(columns, item is { Once: true }
             ? [roster.PerPerson(columns[0], ofEntry[0], "A one-off cost has one value per person: leave it blank on their other rows, or take out once = true.")]
-            : [.. roster.Months.Select((_, visit) => roster.AtVisit(visit, columns[visit % columns.Count], ofEntry[visit % columns.Count]))]);
+            : [.. roster.Months.Select((_, visit) => AtVisit(visit, Answers.IndexAt(visit, roster.Months.Count, columns.Count)))]);
     }
 
     private double[] Checked(Column column, Predicate<double> allowed, Func<double, string> problem)

@@ -6,7 +6,7 @@ internal static class KnownKeys
     public static readonly string[] Data = ["file", "sheet", "encoding", "decimal", "id", "arm", "control", "time", "visits", "months", "factors", "missing", "yes", "no"];
     public static readonly string[] Utility = ["name", "column", "columns", "lower", "covariates", "family"];
     public static readonly string[] Part = ["name", "column", "columns", "slots", "gate", "fill_zeros", "unit_cost"];
-    public static readonly string[] Cost = [.. Part, "part", "covariates", "group", "once", "family"];
+    public static readonly string[] Cost = [.. Part, "part", "covariates", "group", "once", "baseline", "family"];
     public static readonly string[] Model = ["variant", "theta", "cost_scale", "fit_on", "order"];
     public static readonly string[] Priors = ["logit_sd", "coefficient_sd", "sd_upper", "person_sd_upper", "log_effect_sd", "logit_effect_sd"];
     public static readonly string[] Mnar = ["kind", "items", "upper", "factor", "add", "coefficient"];

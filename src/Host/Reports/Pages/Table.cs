@@ -15,7 +15,7 @@ internal sealed record Entry(string Text, string? Aside = null, bool Flagged = f
 /// <summary>A table for a page. Its first <paramref name="labelColumns"/> columns are aligned left, and the rest right.</summary>
 internal sealed class Table(string caption, int labelColumns, params IReadOnlyList<string> headings)
 {
-    private const int LongestNumber = 20;
+    private const int LongestNumber = 20, WidestAside = 300;
 
     private readonly List<(string? Heading, IReadOnlyList<Entry> Entries)> rows = [];
 
@@ -66,12 +66,12 @@ internal sealed class Table(string caption, int labelColumns, params IReadOnlyLi
         _ = entry.Span > 1 ? page.Add($" colspan='{entry.Span}'") : page;
         _ = entry.Aside is null ? page.Add($">{entry.Text}")
             : isLabel || entry.Text == "" ? page.Add($">{entry.Text} <small>{entry.Aside}</small>")
-            : page.Add($"><span>{entry.Text}</span> <small class='aside' style='min-width:{asideWidth}px'>{entry.Aside}</small>");
+            : page.Add($"><span>{entry.Text}</span> <small class='{(asideWidth < WidestAside ? "aside" : "aside long")}' style='min-width:{asideWidth}px'>{entry.Aside}</small>");
         page.Add($"</td>");
     }
 
     // The asides of a column share one width, so that the numbers before them line up.
-    private double AsideWidth(int column) => Widest(column, entry => entry.Aside, 12.5);
+    private double AsideWidth(int column) => Math.Min(Widest(column, entry => entry.Aside, 12.5), WidestAside);
 
     private double Widest(int column, Func<Entry, string?> part, double size) =>
         rows.Select(row => row.Entries.ElementAtOrDefault(column) is { Span: 1 } entry ? new Lettering(Size: size).WidthOf(part(entry) ?? "") : 0).Append(0).Max();

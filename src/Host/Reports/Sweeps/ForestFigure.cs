@@ -6,7 +6,7 @@ namespace GpuCea.Reports.Sweeps;
 /// <summary>One arm minus control in each scenario: cost, QALYs and net benefit, side by side.</summary>
 internal static class ForestFigure
 {
-    private const double RowHeight = 20;
+    private const double LineHeight = 13, RowPadding = 7;
 
     public static Figure Of(string name, ScenarioList scenarios, string arm, string control)
     {
@@ -16,14 +16,19 @@ internal static class ForestFigure
             + (rows.Exists(row => !row.Result.Fit.Converged) ? " A triangle marks a scenario that did not converge." : "");
         var figure = new Figure(name, caption, Figure.FullWidth);
         var lettering = new Lettering(Size: 11.5) { MaxWidth = 320 };
-        var labels = rows.Select(row => lettering.WidthOf(lettering.Fitted(scenarios.Label(row.Result)))).Append(90).Max() + 8;
-        var (heading, body) = (figure.Extend(26), figure.Extend(RowHeight * Math.Max(rows.Count, 1)));
+        var lines = rows.ConvertAll(row => Lines(scenarios.Label(row.Result), lettering));
+        var labels = lines.SelectMany(label => label).Select(line => lettering.WidthOf(lettering.Fitted(line))).Append(90).Max() + 8;
+        var rowHeight = RowPadding + LineHeight * lines.Select(label => label.Length).Append(1).Max();
+        var (heading, body) = (figure.Extend(26), figure.Extend(rowHeight * Math.Max(rows.Count, 1)));
         figure.Extend(44);
         figure.Text(4, heading.Bottom - 9, Wording.Minus(arm, control), Lettering.Title with { MaxWidth = Figure.FullWidth });
         for (var row = 0; row < rows.Count; row++)
         {
-            figure.Rectangle(body with { Top = body.Top + row * RowHeight, Height = RowHeight }, row % 2 == 0 ? "#f3f5f8" : "#fff");
-            figure.Text(4, body.Top + (row + 0.5) * RowHeight + 4, scenarios.Label(rows[row].Result), lettering);
+            figure.Rectangle(body with { Top = body.Top + row * rowHeight, Height = rowHeight }, row % 2 == 0 ? "#f3f5f8" : "#fff");
+            foreach (var (line, text) in lines[row].Index())
+            {
+                figure.Text(4, body.Top + (row + 0.5) * rowHeight + 4 + (line - (lines[row].Length - 1) / 2.0) * LineHeight, text, lettering);
+            }
         }
 
         (string Title, Func<Contrast, Interval?> Value)[] columns =
@@ -40,6 +45,13 @@ internal static class ForestFigure
 
         return figure;
     }
+
+    // A label that is too wide breaks at the comma nearest its middle.
+    private static string[] Lines(string label, Lettering lettering) =>
+        lettering.WidthOf(label) > lettering.MaxWidth && label.Contains(", ", StringComparison.Ordinal)
+        && Enumerable.Range(0, label.Length - 1).Where(i => label[i] == ',' && label[i + 1] == ' ').MinBy(i => Math.Abs(2 * i - label.Length)) is var comma
+            ? [label[..(comma + 1)], label[(comma + 2)..]]
+            : [label];
 
     private static void Draw(Figure figure, Area area, string title, List<Contrast> rows, Func<Contrast, Interval?> value)
     {

@@ -1,5 +1,4 @@
 using GpuCea.Reports.Pages;
-using GpuCea.Reports.Plots;
 using GpuCea.Sweeps;
 
 namespace GpuCea.Reports.Sweeps;
@@ -37,7 +36,7 @@ internal static class SweepSummary
             warnings.Add($"{Units.Count(unconverged, "scenario")} did not converge. Such results are provisional, and marked ▲.");
         }
 
-        warnings.AddRange(SweepWarnings.Of(sweep).Take(MostWarnings + 1).Select((warning, i) => i < MostWarnings ? warning : "The rest are in run.json."));
+        warnings.AddRange(SweepWarnings.Of(sweep, withNotes: false).Take(MostWarnings + 1).Select((warning, i) => i < MostWarnings ? warning : "The rest are in run.json."));
         return warnings;
     }
 
@@ -51,7 +50,7 @@ internal static class SweepSummary
             List<Contrast> all = [.. scenarios.Finished.Select(result => ScenarioList.Find(result, arm, control)).OfType<Contrast>()];
             void Row(string label, Func<Contrast, double?> value, Func<double, string> format)
             {
-                Entry End(Contrast at) => new(format(value(at)!.Value), $"({Shortened(scenarios.Label(at.Result))})", !at.Result.Fit.Converged);
+                Entry End(Contrast at) => new(format(value(at)!.Value), $"({scenarios.Label(at.Result)})", !at.Result.Fit.Converged);
                 if (all.FindAll(contrast => value(contrast) is not null) is [_, ..] found)
                 {
                     table.Row(label, End(found.MinBy(c => value(c)!.Value)!), End(found.MaxBy(c => value(c)!.Value)!));
@@ -70,8 +69,6 @@ internal static class SweepSummary
 
         return table;
     }
-
-    private static string Shortened(string label) => new Lettering { MaxWidth = 280 }.Fitted(label);
 
     private static List<(string Arm, int Count)> Wins(ScenarioList scenarios, double threshold) =>
     [

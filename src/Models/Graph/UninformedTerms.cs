@@ -1,0 +1,34 @@
+namespace GpuCea.Models.Graph;
+
+/// <summary>
+/// Finds missing cells whose covariates no observed cell speaks for, as when everyone from a small site missed one visit.
+/// Their imputations come from the prior alone, and under the paper's vague priors can run to trillions.
+/// </summary>
+internal static class UninformedTerms
+{
+    public static IEnumerable<string> Warnings(ModelGraph model) =>
+        from arm in model.Arms
+        from node in arm.Nodes
+        where node.Amount is not null && !node.Outcome.Family.Standardised && node.Values.Any(double.IsNaN)
+        let found = Find(node, [.. node.Amount!.Terms.Where(term => term.Covariate is not null)])
+        where found.People > 0
+        select $"No observed cell of {node.Describe(arm.Name)} shows the effect of {string.Join(" and ", found.Terms)}, so the values of {found.People} "
+            + $"{(found.People == 1 ? "person" : "people")} are imputed from the prior alone, and the results may be absurd. "
+            + "Merge rare levels, drop that covariate, or use model.variant = \"hurdle\".";
+
+    private static (int People, List<string> Terms) Find(Node node, List<Term> terms)
+    {
+        var scales = terms.ConvertAll(term => term.Covariate!.Max(value => Math.Abs(value - term.Centre)));
+        double[] Row(int person) => [.. terms.Select((term, t) => (term.Covariate![person] - term.Centre) / scales[t])];
+
+        var observed = new LinearSpan();
+        for (var person = 0; person < node.Values.Length && observed.Rank < terms.Count; person++)
+        {
+            _ = node.InFit[person] && !node.IsMissing(person) && observed.Add(Row(person));
+        }
+
+        var beyond = Enumerable.Range(0, observed.Rank < terms.Count ? node.Values.Length : 0).Where(node.IsMissing)
+            .Select(person => observed.Remainder(Row(person))).OfType<double[]>().ToList();
+        return (beyond.Count, [.. terms.Where((_, t) => t > 0 && beyond.Exists(rest => Math.Abs(rest[t]) > 1e-6)).Select(term => term.Name)]);
+    }
+}
