@@ -1,5 +1,6 @@
 using System.CommandLine;
 using GpuCea.Sampling;
+using MathNet.Numerics.Statistics;
 
 namespace GpuCea.Bench.Speed;
 
@@ -23,7 +24,9 @@ internal sealed class ThroughputStudy : IStudy
     private static double SweepsPerSecond(SamplingJob job, SamplerSettings settings)
     {
         var record = Sampler.Sample(job, settings with { Draws = Math.Max(Sweeps / settings.Chains!.Value, 2) }, null, CancellationToken.None).Sampling;
-        return (double)record.Chains * record.Draws * record.Thin / record.SamplingSeconds;
+
+        // The kept chains' own burn-in is part of the sampling time.
+        return (double)record.Chains * (record.Draws * record.Thin + settings.Warmup!.Value) / record.SamplingSeconds;
     }
 
     private void Run(ParseResult given)
@@ -36,7 +39,10 @@ internal sealed class ThroughputStudy : IStudy
             SweepsPerSecond(job, settings);
             Table($"{timed.Name} against chains", "chains", given.GetRequiredValue(chains), count => SweepsPerSecond(job, settings with { Chains = count }));
             int[] threads = [.. Enumerable.Range(0, 16).Select(power => Math.Min(1 << power, Environment.ProcessorCount)).Distinct()];
-            Table($"{timed.Name} against threads", "threads", threads, count => Enumerable.Range(0, 3).Max(_ => SweepsPerSecond(job, settings with { Threads = count })));
+
+            // In turns, so that a slow spell of the machine falls on every count alike.
+            var rates = Enumerable.Range(0, 5).SelectMany(_ => threads).ToLookup(count => count, count => SweepsPerSecond(job, settings with { Threads = count }));
+            Table($"{timed.Name} against threads, the median of five", "threads", threads, count => rates[count].Median());
         }
     }
 
