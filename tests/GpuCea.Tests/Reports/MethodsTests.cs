@@ -12,7 +12,7 @@ public sealed class MethodsTests
     [InlineData("model.variant=poisson-re", "Normal intercept for each person (log link) for senco, gp and camhs|θ = 0.5|U(0, 1) on the standard deviations of person intercepts", "hurdle")]
     [InlineData(
         "model.variant=hurdle",
-        "values other than 1 with Beta|values other than 0 with Gamma|negative binomial regressions (log link) for senco|N(0, 0.5²) on the effects|median 2 and log-scale standard deviation 1 on shape",
+        "values other than 1 with Beta|values other than 0 with Gamma|negative binomial regressions (log link) for senco|N(0, 0.3²) on the effects|median 2 and log-scale standard deviation 1 on shape",
         "N(0, 100²)|0.1 added")]
     [InlineData(
         "model.variant=poisson-fe model.order=2 mnar.kind=pattern mnar.items=[gp,camhs] mnar.upper=0.7",
