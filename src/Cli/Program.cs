@@ -11,6 +11,7 @@ var root = new RootCommand("Bayesian cost-effectiveness analysis of trials with 
     new InitCommand(),
     new InspectCommand(),
     new ExportCommand(),
+    new ValueSetsCommand(),
     new DevicesCommand(),
 };
 return Invocation.Run(root, args);
