@@ -1,3 +1,4 @@
+using GpuCea.Execution;
 using GpuCea.Fitting;
 
 namespace GpuCea.Cli;

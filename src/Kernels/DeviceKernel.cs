@@ -11,7 +11,7 @@ internal static class Command
     /// <summary>The start and end of the operations to run, each of <see cref="OpSize"/> words: kind, target, round.</summary>
     public const int Ops = 3, OpsEnd = 4, OpSize = 3;
 
-    public const int ChainKey = 5, SeedKey = 6, Sweep = 7;
+    public const int ChainKey = 5, SeedKey = 6, Scan = 7;
 
     /// <summary>The slots to copy afterwards, and where in the output they go, slot by slot.</summary>
     public const int FirstKept = 8, KeptCount = 9, Output = 10;
@@ -50,10 +50,10 @@ internal static class DeviceKernel
         {
             var c = new DeviceChain(own, tile, table);
             var key = OneLane.FromBits((uint)(commands[command + Command.ChainKey] + chain));
-            uint seedKey = (uint)commands[command + Command.SeedKey], sweep = (uint)commands[command + Command.Sweep];
+            uint seedKey = (uint)commands[command + Command.SeedKey], scan = (uint)commands[command + Command.Scan];
             for (var op = commands[command + Command.Ops]; op < commands[command + Command.OpsEnd]; op += Command.OpSize)
             {
-                Interpreter<OneLane, DeviceChain>.Execute(c, (OpKind)commands[op], commands[op + 1], commands[op + 2], key, seedKey, sweep);
+                Interpreter<OneLane, DeviceChain>.Execute(c, (OpKind)commands[op], commands[op + 1], commands[op + 2], key, seedKey, scan);
             }
 
             for (var i = 0; i < commands[command + Command.KeptCount]; i++)

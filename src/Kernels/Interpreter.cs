@@ -1,7 +1,7 @@
 using GpuCea.Kernels.Densities;
 using GpuCea.Kernels.Numerics;
 using GpuCea.Kernels.Randomness;
-using GpuCea.Kernels.Sweep;
+using GpuCea.Kernels.Scan;
 using GpuCea.Models.Families;
 
 namespace GpuCea.Kernels;
@@ -14,19 +14,19 @@ internal static class Interpreter<T, TChain>
     private const int KindsPerRound = 16;
 
     [MethodImpl(Standalone)]
-    public static void Execute(TChain c, OpKind kind, int target, int round, T chainKey, uint seedKey, uint sweep)
+    public static void Execute(TChain c, OpKind kind, int target, int round, T chainKey, uint seedKey, uint scan)
     {
-        var stream = new Stream<T>(chainKey, seedKey + (uint)(round * KindsPerRound + (int)kind), sweep);
+        var stream = new Stream<T>(chainKey, seedKey + (uint)(round * KindsPerRound + (int)kind), scan);
         switch (kind)
         {
             case OpKind.Start:
-                PartMove<T, TChain>.Start(c, target, stream);
+                HamiltonianMove<T, TChain>.Start(c, target, stream);
                 break;
             case OpKind.Refresh:
-                PartMove<T, TChain>.Refresh(c, target);
+                HamiltonianMove<T, TChain>.Refresh(c, target);
                 break;
             case OpKind.Regress:
-                PartMove<T, TChain>.Move(c, target, stream);
+                HamiltonianMove<T, TChain>.Move(c, target, stream);
                 break;
             case OpKind.MoveIntercepts:
                 InterceptMove<T, TChain>.Move(c, target, stream);
@@ -46,8 +46,8 @@ internal static class Interpreter<T, TChain>
             case OpKind.Depart:
                 DeltaMove<T, TChain>.Move(c, target, stream);
                 break;
-            case OpKind.Leap:
-                LeapMove<T, TChain>.Move(c, target, round, stream);
+            case OpKind.RandomWalk:
+                RandomWalkMove<T, TChain>.Move(c, target, round, stream);
                 break;
             case OpKind.Describe:
                 Summaries<T, TChain>.Describe(c, target);
@@ -67,7 +67,7 @@ internal static class Interpreter<T, TChain>
         }
     }
 
-    // A probe's table is its list of sites, and its spread follows the scratch slots.
+    // A probe's table is its list of counters, and its spread follows the scratch slots.
     [MethodImpl(Inline)]
     private static Spread<T> ProbeSpread(TChain c) => new(c.Get(Scratch.Size), c.Get(Scratch.Size + 1));
 }

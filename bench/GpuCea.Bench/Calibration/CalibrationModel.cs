@@ -50,7 +50,7 @@ internal sealed record CalibrationModel(string Name, string UtilityFamily, strin
             Nodes = [.. arm.Nodes.Select(node => node with
             {
                 Outcome = outcomes[node.Outcome],
-                Gate = Narrow(node.Gate),
+                OffHurdle = Narrow(node.OffHurdle),
                 Amount = Narrow(node.Amount),
                 Missingness = Narrow(node.Missingness),
             })],
@@ -81,7 +81,7 @@ internal sealed record CalibrationModel(string Name, string UtilityFamily, strin
         };
     }
 
-    // Values on both sides of every hurdle, so that each node gets all its parts.
+    // Values on both sides of every hurdle, so that each node gets all its regressions.
     private static Trial StandIn()
     {
         var random = new Xoshiro256StarStar(0);

@@ -15,7 +15,7 @@ internal sealed class CalibrationRanks(CalibrationModel model, Sabotage? sabotag
     public const int PerFit = 2;
     private const int Draws = 99;
 
-    // A fixed length keeps the study repeatable. The ranked draws are six sweeps apart, or from different chains.
+    // A fixed length keeps the study repeatable. The ranked draws are six scans apart, or from different chains.
     private static readonly SamplerSettings Settings = new() { Backend = "simd", Chains = 16, Draws = 37, Threads = 1 };
 
     private readonly ModelGraph template = model.Template();
@@ -88,7 +88,7 @@ internal sealed class CalibrationRanks(CalibrationModel model, Sabotage? sabotag
         return missing ? double.NaN : truth.Value(cell);
     }
 
-    // A node must be one that GpuCea would fit with these parts, and no value may have been rounded to the edge of its range.
+    // A node must be one that GpuCea would fit with these regressions, and no value may have been rounded to the edge of its range.
     private static bool IsUsable(Node node)
     {
         const double Edge = 1e-12;
@@ -96,7 +96,7 @@ internal sealed class CalibrationRanks(CalibrationModel model, Sabotage? sabotag
         var observed = Array.FindAll(node.Values, value => !double.IsNaN(value));
         var amounts = Array.FindAll(observed, value => !node.IsOnHurdle(value));
         return observed.Length < node.Values.Length && observed.Length >= node.Amount.Terms.Count + 2 && amounts.Distinct().Count() > 1
-            && (node.Gate is null || amounts.Length < observed.Length)
+            && (node.OffHurdle is null || amounts.Length < observed.Length)
             && (law is Law.Normal || law.IsCount() || amounts.All(value => value > Edge && (!law.IsBeta() || value < 1 - Edge)));
     }
 }

@@ -19,13 +19,13 @@ internal sealed record Sabotage(string Name, string Model, Action<ArmTables> Dam
     // A log-Normal spread is sampled as u = log s. Without the Jacobian exp u, its N(m, v) prior on u is exactly N(m − v, v).
     private static void DropJacobians(ArmTables tables)
     {
-        foreach (var part in tables.Blocks.Where(block => block.Move.Kind is OpKind.Regress).Select(block => block.Move.Target))
+        foreach (var regression in tables.Blocks.Where(block => block.Move.Kind is OpKind.Regress).Select(block => block.Move.Target))
         {
-            float Read(int field) => BitConverter.Int32BitsToSingle(tables.Words[part + field]);
+            float Read(int field) => BitConverter.Int32BitsToSingle(tables.Words[regression + field]);
 
-            if ((SpreadPrior)tables.Words[part + Part.SpreadPrior] is SpreadPrior.LogNormal)
+            if ((SpreadPrior)tables.Words[regression + RegressionEntry.SpreadPrior] is SpreadPrior.LogNormal)
             {
-                tables.Words[part + Part.SpreadLocation] = BitConverter.SingleToInt32Bits(Read(Part.SpreadLocation) - 1 / Read(Part.SpreadPrecision));
+                tables.Words[regression + RegressionEntry.SpreadLocation] = BitConverter.SingleToInt32Bits(Read(RegressionEntry.SpreadLocation) - 1 / Read(RegressionEntry.SpreadPrecision));
             }
         }
     }

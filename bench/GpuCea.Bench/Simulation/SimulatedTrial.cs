@@ -25,7 +25,7 @@ internal sealed record SimulatedTrial(int People = 224, int Items = 4, int Visit
         Enumerable.Range(0, Items).Select(item => new CostSpec($"item{item + 1}") { UnitCost = Kinds[item % Kinds.Length].UnitCost, Covariates = ["comorbidity"] });
 
     public Analysis Analysis(string variant) =>
-        new(new DataSpec("trial.csv", "id", "arm", "control"), new UtilitySpec(Utility) { Covariates = ["age", "comorbidity"] }, [.. RepeatedItems, new CostSpec(Therapy) { Once = true }])
+        new(new DataSpec("trial.csv", "id", "arm", "control"), new UtilitySpec(Utility) { Covariates = ["age", "comorbidity"] }, [.. RepeatedItems, new CostSpec(Therapy) { Timing = Timing.OneOff }])
         {
             Model = new ModelSpec { Variant = variant },
         };

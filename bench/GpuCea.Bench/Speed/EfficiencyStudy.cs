@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using GpuCea.Backends;
+using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Tables;
 using GpuCea.Sampling;
@@ -35,7 +36,7 @@ internal sealed class EfficiencyStudy : IStudy
         chains.Run([[.. Enumerable.Repeat(new Step(pass, 0), Passes)]], CancellationToken.None);
         var seconds = clock.Elapsed.TotalSeconds / Passes / Chains;
         double Rows(int count) => pass.Sum(op => tables.Words[op.Target + count]);
-        return seconds * (1 + Rows(Part.MovingCount) / Rows(Part.FixedCount));
+        return seconds * (1 + Rows(RegressionEntry.MovingCount) / Rows(RegressionEntry.FixedCount));
     }
 
     private void Run(ParseResult given)

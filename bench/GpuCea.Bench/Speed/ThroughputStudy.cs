@@ -4,10 +4,10 @@ using MathNet.Numerics.Statistics;
 
 namespace GpuCea.Bench.Speed;
 
-/// <summary>The sampler alone, in process and already compiled: sweeps per second against chains and threads.</summary>
+/// <summary>The sampler alone, in process and already compiled: scans per second against chains and threads.</summary>
 internal sealed class ThroughputStudy : IStudy
 {
-    private const int Sweeps = 32768;
+    private const int Scans = 32768;
 
     private readonly Option<string[]> cases = Case.Option("orbit-like-beta-gamma");
     private readonly Option<string> backend = new("--backend") { DefaultValueFactory = _ => "simd" };
@@ -15,17 +15,17 @@ internal sealed class ThroughputStudy : IStudy
 
     public ThroughputStudy()
     {
-        Command = new Command("throughput", "Sweeps per second against chains and threads.") { cases, backend, chains };
+        Command = new Command("throughput", "Scans per second against chains and threads.") { cases, backend, chains };
         Command.SetAction(Run);
     }
 
     public Command Command { get; }
 
-    private static double SweepsPerSecond(SamplingJob job, SamplerSettings settings)
+    private static double ScansPerSecond(SamplingJob job, SamplerSettings settings)
     {
-        var record = Sampler.Sample(job, settings with { Draws = Math.Max(Sweeps / settings.Chains!.Value, 2) }, null, CancellationToken.None).Sampling;
+        var record = Sampler.Sample(job, settings with { Draws = Math.Max(Scans / settings.Chains!.Value, 2) }, null, CancellationToken.None).Sampling;
 
-        // The kept chains' own burn-in is part of the sampling time.
+        // The kept chains' own burn-in is regression of the sampling time.
         return (double)record.Chains * (record.Draws * record.Thin + settings.Warmup!.Value) / record.SamplingSeconds;
     }
 
@@ -36,19 +36,19 @@ internal sealed class ThroughputStudy : IStudy
         foreach (var timed in given.GetRequiredValue(cases).Select(Case.Named))
         {
             var job = new SamplingJob(timed.Build().Model);
-            SweepsPerSecond(job, settings);
-            Table($"{timed.Name} against chains", "chains", given.GetRequiredValue(chains), count => SweepsPerSecond(job, settings with { Chains = count }));
+            ScansPerSecond(job, settings);
+            Table($"{timed.Name} against chains", "chains", given.GetRequiredValue(chains), count => ScansPerSecond(job, settings with { Chains = count }));
             int[] threads = [.. Enumerable.Range(0, 16).Select(power => Math.Min(1 << power, Environment.ProcessorCount)).Distinct()];
 
             // In turns, so that a slow spell of the machine falls on every count alike.
-            var rates = Enumerable.Range(0, 5).SelectMany(_ => threads).ToLookup(count => count, count => SweepsPerSecond(job, settings with { Threads = count }));
+            var rates = Enumerable.Range(0, 5).SelectMany(_ => threads).ToLookup(count => count, count => ScansPerSecond(job, settings with { Threads = count }));
             Table($"{timed.Name} against threads, the median of five", "threads", threads, count => rates[count].Median());
         }
     }
 
     private static void Table(string title, string dimension, int[] sizes, Func<int, double> measure)
     {
-        var table = new MarkdownTable(title, dimension, "sweeps per second, all chains", "times the first row");
+        var table = new MarkdownTable(title, dimension, "scans per second, all chains", "times the first row");
         double? first = null;
         foreach (var size in sizes)
         {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
 using GpuCea.Backends;
+using GpuCea.Phrasing;
 using GpuCea.Reports;
 
 namespace GpuCea.Cli.Commands;
@@ -26,9 +27,9 @@ internal sealed class DevicesCommand : Subcommand
                 passed &= result.Passed;
             }
 
-            if (backend.SweepsPerSecond is { } rate)
+            if (backend.ScansPerSecond is { } rate)
             {
-                Terminal.Say($"  {Units.Number(rate)} sweeps of the check's models a second");
+                Terminal.Say($"  {Units.Number(rate)} scans of the check's models a second");
             }
         }
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using GpuCea.Input;
 using GpuCea.Input.Drafts;
+using GpuCea.Phrasing;
 using GpuCea.Reports;
 using GpuCea.Storage;
 
@@ -38,7 +39,7 @@ internal sealed class InitCommand : Subcommand
         var analysis = draft.Analysis;
         List<string> unpriced = [.. analysis.Costs.Where(cost => cost.UnitCost is not null).Select(cost => cost.Name)];
         Terminal.Say($"Wrote {path}: a {(analysis.Data.Time is null ? "wide" : "long")} file with {draft.Arms.Count} arms, {draft.Visits.Count} visits, "
-            + $"the utility {analysis.Utility.Name} and {Units.Count(analysis.Costs.Count, "cost item")}."
+            + $"the utility {analysis.Utility!.Name} and {Units.Count(analysis.Costs.Count, "cost item")}."
             + (draft.LeftOut.Count > 0 ? $" It lists {Units.Count(draft.LeftOut.Count, "column")} that it left out." : ""));
         Terminal.Say($"Check each line marked {DraftText.Guess}"
             + (unpriced.Count > 0 ? $", and give the unit costs marked {DraftText.FillIn} ({Spelling.List(unpriced)})." : "."));

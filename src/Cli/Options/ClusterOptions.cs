@@ -1,4 +1,5 @@
 using System.CommandLine;
+using GpuCea.Execution;
 using GpuCea.Sweeps;
 
 namespace GpuCea.Cli.Options;

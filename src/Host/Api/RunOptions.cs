@@ -1,4 +1,5 @@
 using GpuCea.Backends;
+using GpuCea.Execution;
 using GpuCea.Fitting;
 using GpuCea.Sampling;
 

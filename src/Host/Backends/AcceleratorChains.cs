@@ -39,7 +39,7 @@ internal sealed class AcceleratorChains : IChains
         }
     }
 
-    private sealed record Slice(ArraySegment<Op> Ops, uint Sweep, int FirstKept, float[]? Kept);
+    private sealed record Slice(ArraySegment<Op> Ops, uint Scan, int FirstKept, float[]? Kept);
 
     public void Run(IReadOnlyList<IReadOnlyList<Step>> steps, CancellationToken cancellation)
     {
@@ -67,12 +67,12 @@ internal sealed class AcceleratorChains : IChains
         {
             if (i > first && cost + step.Ops[i].Cost > budget)
             {
-                yield return new Slice(new(step.Ops, first, i - first), step.Sweep, 0, null);
+                yield return new Slice(new(step.Ops, first, i - first), step.Scan, 0, null);
                 (first, cost) = (i, 0);
             }
         }
 
-        yield return new Slice(new(step.Ops, first, step.Ops.Length - first), step.Sweep, step.FirstKept, step.Kept);
+        yield return new Slice(new(step.Ops, first, step.Ops.Length - first), step.Scan, step.FirstKept, step.Kept);
     }
 
     private int[] Starts(Func<ChainGroup, int> length)
@@ -112,7 +112,7 @@ internal sealed class AcceleratorChains : IChains
         {
             var (group, slice, at) = (groups[g], slices[g], g * Command.Size);
             (words[at + Command.Table], words[at + Command.State], words[at + Command.Slots]) = (tableStarts[g], stateStarts[g], group.Slots);
-            (words[at + Command.ChainKey], words[at + Command.SeedKey], words[at + Command.Sweep]) = ((int)group.ChainKey, (int)group.SeedKey, (int)slice.Sweep);
+            (words[at + Command.ChainKey], words[at + Command.SeedKey], words[at + Command.Scan]) = ((int)group.ChainKey, (int)group.SeedKey, (int)slice.Scan);
             (words[at + Command.FirstKept], words[at + Command.KeptCount], words[at + Command.Output]) = (slice.FirstKept, (slice.Kept?.Length ?? 0) / chains, kept);
             words[at + Command.Ops] = words.Count;
             words.AddRange(slice.Ops.SelectMany(op => new[] { (int)op.Kind, op.Target, op.Round }));

@@ -18,7 +18,7 @@ internal sealed record CheckResult(string Subject, int Agreeing, int Count, doub
 /// </summary>
 internal static class DeviceCheck
 {
-    private const int Chains = 64, Sweeps = 3;
+    private const int Chains = 64, Scans = 3;
 
     public static IReadOnlyList<CheckResult> Run(IBackend backend)
     {
@@ -34,26 +34,26 @@ internal static class DeviceCheck
         [
             Compare("densities", b => laws.SelectMany(law => LawProbe.Densities(b, law, Points(law))).Select(v => new[] { v.LogDensity, v.Score, v.SpreadScore }), 1e-3, 1),
             Compare("random draws", b => laws.SelectMany(law => LawProbe.Draws(b, law, Points(law), seed: 1)).Select(draw => new[] { draw }), 1e-3, 0.998),
-            Compare("chains after three sweeps", Sweep, 1e-2, 0.9),
+            Compare("chains after three scans", Scan, 1e-2, 0.9),
         ];
     }
 
-    /// <summary>Sweeps of the check's models per second, over all chains.</summary>
+    /// <summary>Scans of the check's models per second, over all chains.</summary>
     public static double Time(IBackend backend)
     {
         var count = backend.PreferredChains ?? Chains;
         var tables = Tables();
         using var chains = Load(backend, tables, count);
-        void Run(uint sweep) => chains.Run([.. tables.Select(t => new[] { new Step(Schedule.Once(t), sweep) })], CancellationToken.None);
+        void Run(uint scan) => chains.Run([.. tables.Select(t => new[] { new Step(ScanOrder.Once(t), scan) })], CancellationToken.None);
 
         Run(0);
-        var (clock, sweeps) = (Stopwatch.StartNew(), 0u);
+        var (clock, scans) = (Stopwatch.StartNew(), 0u);
         while (clock.Elapsed.TotalSeconds < 1)
         {
-            Run(++sweeps);
+            Run(++scans);
         }
 
-        return (double)sweeps * count * tables.Count / clock.Elapsed.TotalSeconds;
+        return (double)scans * count * tables.Count / clock.Elapsed.TotalSeconds;
     }
 
     private static LawPoint[] Points(Law law)
@@ -73,14 +73,14 @@ internal static class DeviceCheck
     }
 
     // Each chain's kept draw, imputations and all.
-    private static IEnumerable<float[]> Sweep(IBackend backend)
+    private static IEnumerable<float[]> Scan(IBackend backend)
     {
         var tables = Tables();
         using var chains = Load(backend, tables, Chains);
         var kept = tables.ConvertAll(t => new float[(t.Slots.Private - t.Slots.Parameters) * Chains]);
         Step[] Steps(ArmTables t, int g) =>
         [
-            .. Enumerable.Range(0, Sweeps).Select(sweep => new Step([.. Schedule.Once(t), .. t.Blocks.SelectMany(block => block.Leaps)], (uint)sweep)),
+            .. Enumerable.Range(0, Scans).Select(scan => new Step([.. ScanOrder.Once(t), .. t.Blocks.SelectMany(block => block.Walks)], (uint)scan)),
             new Step(t.Keep, 0, t.Slots.Parameters, kept[g]),
         ];
 

@@ -1,7 +1,7 @@
 namespace GpuCea.Backends;
 
 /// <summary>One back end on this machine. Without a device, the note says why.</summary>
-internal sealed record SurveyedBackend(string Name, string? Device, string Note, IReadOnlyList<CheckResult> Checks, double? SweepsPerSecond);
+internal sealed record SurveyedBackend(string Name, string? Device, string Note, IReadOnlyList<CheckResult> Checks, double? ScansPerSecond);
 
 /// <summary>Finds what each back end would run on.</summary>
 internal static class DeviceSurvey

@@ -42,7 +42,7 @@ internal sealed record ChainGroup(int[] Table, int Slots, uint ChainKey, uint Se
 
 /// <summary>Operations for every chain of a group, and the slots to copy back after them.</summary>
 /// <param name="Ops">What to do.</param>
-/// <param name="Sweep">Numbers the random draws.</param>
+/// <param name="Scan">Numbers the random draws.</param>
 /// <param name="FirstKept">The first slot to copy.</param>
 /// <param name="Kept">Filled slot by slot, with the chain as the fastest index; its length says how many slots.</param>
-internal sealed record Step(Op[] Ops, uint Sweep, int FirstKept = 0, float[]? Kept = null);
+internal sealed record Step(Op[] Ops, uint Scan, int FirstKept = 0, float[]? Kept = null);

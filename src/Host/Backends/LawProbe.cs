@@ -39,8 +39,8 @@ internal static class LawProbe
             return state;
         }
 
-        int[] sites = [.. Enumerable.Range(0, Scratch.Block).Select(i => i * Sites.PerCell)];
-        return new ChainGroup(sites, Slots, 0, seed, Start);
+        int[] counters = [.. Enumerable.Range(0, Scratch.Block).Select(i => i * Counters.PerCell)];
+        return new ChainGroup(counters, Slots, 0, seed, Start);
     }
 
     private static float[] Run(IBackend backend, OpKind kind, Law law, IReadOnlyList<LawPoint> points, uint seed)

@@ -100,7 +100,7 @@ internal static class Deviance
                 }
             }
 
-            var measure = node.Gate is not null ? "mixed" : node.Amount!.Law is Law.PoissonMixed ? "mass given intercepts" : node.Amount.Law.IsCount() ? "mass" : "density";
+            var measure = node.OffHurdle is not null ? "mixed" : node.Amount!.Law is Law.PoissonMixed ? "mass given intercepts" : node.Amount.Law.IsCount() ? "mass" : "density";
             foreach (var octet in Encoding.UTF8.GetBytes(Invariant($"{node.Outcome.Name} {node.Visit} {measure} {cells} {sum:G9};")))
             {
                 hash = (hash ^ octet) * 16777619;

@@ -72,9 +72,9 @@ internal sealed class PersonLikelihood
     {
         var node = arm.Nodes[cell.Node];
         var value = node.Values[cell.Person];
-        if (node.Gate is { } gate)
+        if (node.OffHurdle is { } hurdle)
         {
-            SetLinearPredictor(gate, cell.Person);
+            SetLinearPredictor(hurdle, cell.Person);
             laws.AddLogDensity(sum, Law.Bernoulli, node.IsOnHurdle(value) ? 0 : 1, eta, eta, eta);
         }
 

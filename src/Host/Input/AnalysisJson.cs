@@ -15,8 +15,8 @@ internal static class AnalysisJson
         json.WriteStartObject();
         WriteData(json, analysis.Data);
         json.WriteStartObject("utility");
-        WriteOutcome(json, analysis.Utility);
-        json.WriteNumber("lower", analysis.Utility.Lower);
+        WriteOutcome(json, analysis.Utility!);
+        json.WriteNumber("lower", analysis.Utility!.Lower);
         json.WriteEndObject();
 
         json.WriteStartArray("cost");
@@ -87,7 +87,7 @@ internal static class AnalysisJson
 
         json.WriteString("group", cost.Group);
         json.WriteBoolean("once", cost.Once);
-        if (!cost.AtBaseline)
+        if (cost.Timing.SkipsBaseline)
         {
             json.WriteBoolean("baseline", false);
         }

@@ -27,7 +27,7 @@ internal sealed record TrialData(Trial Trial, IReadOnlyList<string> Warnings, IR
     /// <summary>Refuses an analysis whose floor, families or arms do not suit these data.</summary>
     public void Check(Analysis analysis)
     {
-        if (LowestUtility is { } lowest && lowest.Value < analysis.Utility.Lower)
+        if (LowestUtility is { } lowest && lowest.Value < analysis.Utility!.Lower)
         {
             throw new InputException(Invariant($"{lowest.Place}: the utility {lowest.Value} is below utility.lower, which is {analysis.Utility.Lower}. ")
                 + $"Set lower under [utility] to the instrument's floor, such as -0.594 for the UK EQ-5D-3L.{MissingCodes.Advice(lowest.Value)}");
@@ -56,7 +56,7 @@ internal sealed record TrialData(Trial Trial, IReadOnlyList<string> Warnings, IR
 
     private void CheckArms(string key, ByOutcomeAndArm values)
     {
-        foreach (var (outcome, arm, _) in values.Entries)
+        foreach (var (outcome, arm, _, _) in values.Entries)
         {
             if (Trial.Arms.Contains(arm, StringComparer.OrdinalIgnoreCase) == (arm == ByOutcomeAndArm.EveryArm))
             {

@@ -12,9 +12,9 @@ internal static class TrialKey
         var (key, data) = (new StringBuilder(), analysis.Data);
         key.List([data.File, data.Sheet, data.Encoding, data.Decimal?.ToString(), data.Id, data.Arm, data.Control, data.Time])
             .List(data.Visits).List(data.Months.Select(Text)).List(data.Factors).List(data.Missing).List(data.Yes).List(data.No);
-        foreach (var outcome in analysis.Costs.Prepend<OutcomeSpec>(analysis.Utility))
+        foreach (var outcome in analysis.Outcomes)
         {
-            key.List([outcome.Name, outcome is CostSpec { Once: true } ? "once" : outcome is CostSpec { AtBaseline: false } ? "later" : ""]).List(outcome.Covariates).Source(outcome.Source);
+            key.List([outcome.Name, string.Join(' ', outcome.Timing.MonthsIn(data.Months)), outcome.Timing.SkipsBaseline.ToString()]).List(outcome.Covariates).Source(outcome.Source);
         }
 
         return key.ToString();

@@ -24,10 +24,10 @@ internal static class TrialReader
         Limits.Require(table.File, (long)roster.Ids.Count * roster.Months.Count * (1 + analysis.Costs.Sum(cost => cost.Source.Questions.Count())), Limits.Cells, "cells");
 
         var questionnaire = new Questionnaire(values, roster, data, warnings);
-        var utilities = questionnaire.Utilities(analysis.Utility.Source.Slots[0]);
+        var utilities = questionnaire.Utilities(analysis.Utility!.Source.Slots[0]);
         var cleaning = new Cleaning(questionnaire, warnings);
         cleaning.Read(analysis.Costs);
-        var outcomes = analysis.Costs.ToDictionary(cost => cost.Name, cost => cleaning.Total(cost.Source));
+        var outcomes = analysis.Costs.ToDictionary(cost => cost.Name, cost => cleaning.Total(cost.Source)[(cost.Timing.SkipsBaseline ? 1 : 0)..]);
         outcomes[analysis.Utility.Name] = utilities.Values;
 
         var trial = new Trial(table.File, arms, roster.Months, roster.Ids, armOf, ReadCovariates(analysis, values, roster, warnings), outcomes);
@@ -48,7 +48,7 @@ internal static class TrialReader
     public static HashSet<string> ColumnsOf(Analysis analysis)
     {
         var columns = new HashSet<string>([analysis.Data.Id, analysis.Data.Arm, analysis.Data.Time ?? analysis.Data.Id, .. analysis.Data.Factors], StringComparer.OrdinalIgnoreCase);
-        foreach (var outcome in analysis.Costs.Prepend<OutcomeSpec>(analysis.Utility))
+        foreach (var outcome in analysis.Outcomes)
         {
             columns.UnionWith([.. outcome.Source.Questions.SelectMany(question => question), .. outcome.Source.GateColumns, .. outcome.Covariates]);
         }
@@ -72,7 +72,7 @@ internal static class TrialReader
 
         foreach (var cost in analysis.Costs)
         {
-            if (trial.Outcomes[cost.Name] is [var baseline, _, ..] visits && baseline.Any(value => value > 0) && !visits.Skip(1).Any(visit => visit.Any(value => value > 0)))
+            if (trial.MonthsOf(cost)[0] == trial.Months[0] && trial.Outcomes[cost.Name] is [var baseline, _, ..] visits && baseline.Any(value => value > 0) && !visits.Skip(1).Any(visit => visit.Any(value => value > 0)))
             {
                 yield return $"{cost.Name} is above zero only at baseline, whose costs are not counted, so it adds nothing to the totals. "
                     + "If it is a one-off cost, such as the intervention's, give it once = true and leave it blank on people's later rows.";
@@ -84,7 +84,7 @@ internal static class TrialReader
     {
         var factors = analysis.Data.Factors.Select(factor => values.Table.Find(factor, "data.factors")).ToList();
         var covariates = new Dictionary<string, IReadOnlyList<CovariateColumn>>();
-        foreach (var outcome in analysis.Costs.Prepend<OutcomeSpec>(analysis.Utility))
+        foreach (var outcome in analysis.Outcomes)
         {
             foreach (var name in outcome.Covariates.Where(name => !covariates.ContainsKey(name)))
             {

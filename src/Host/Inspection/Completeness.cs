@@ -14,12 +14,12 @@ internal static class Completeness
 {
     public static List<VisitCompleteness> ByVisit(Trial trial, Analysis analysis)
     {
-        var repeated = analysis.Costs.Where(cost => !cost.Once).Prepend<OutcomeSpec>(analysis.Utility).ToList();
+        var repeated = analysis.Outcomes.Where(outcome => !outcome.Once).ToList();
         return
         [
             .. from arm in Enumerable.Range(0, trial.Arms.Count)
                from visit in Enumerable.Range(0, trial.Months.Count)
-               let asked = repeated.Where(outcome => visit > 0 || outcome is not CostSpec { AtBaseline: false }).Select(outcome => trial.Outcomes[outcome.Name][visit]).ToList()
+               let asked = repeated.SelectMany(outcome => trial.Outcomes[outcome.Name].Where((_, own) => trial.MonthsOf(outcome)[own] == trial.Months[visit])).ToList()
                let blanks = People(trial, arm).Select(person => asked.Count(answers => double.IsNaN(answers[person]))).ToList()
                select new VisitCompleteness(
                    trial.Arms[arm], trial.Months[visit], blanks.Count, blanks.Count(n => n == 0), blanks.Count(n => n > 0 && n < asked.Count), blanks.Count(n => n == asked.Count)),
@@ -31,7 +31,7 @@ internal static class Completeness
     {
         CompleteCases With(string name, IEnumerable<CostSpec> costs)
         {
-            var cells = costs.Prepend<OutcomeSpec>(analysis.Utility).SelectMany(outcome => trial.Outcomes[outcome.Name]).ToList();
+            var cells = costs.Prepend<OutcomeSpec>(analysis.Utility!).SelectMany(outcome => trial.Outcomes[outcome.Name]).ToList();
             return new(name, [.. trial.Arms.Select((_, arm) => People(trial, arm).Count(person => cells.TrueForAll(visit => !double.IsNaN(visit[person]))))]);
         }
 
@@ -39,8 +39,8 @@ internal static class Completeness
         return
         [
             With("every outcome", analysis.Costs),
-            With(analysis.Utility.Name, []),
-            .. groups.Where(_ => groups.Count > 1).Select(group => With($"{analysis.Utility.Name} and group {group.Key}", group)),
+            With(analysis.Utility!.Name, []),
+            .. groups.Where(_ => groups.Count > 1).Select(group => With($"{analysis.Utility!.Name} and group {group.Key}", group)),
         ];
     }
 

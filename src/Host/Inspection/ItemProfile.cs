@@ -31,8 +31,8 @@ internal sealed record ItemProfile(OutcomeSpec Outcome, IReadOnlyList<VisitProfi
         return new ItemProfile(
             outcome,
             [.. visits.Select((values, visit) => new VisitProfile(
-                outcome is CostSpec { Once: true } ? null : trial.Months[visit], (double)values.Count(double.IsNaN) / values.Length, ShareOfZeros(values), !values.Any(value => value % 1 is > 0 or < 0)))],
-            ShareOfZeros(visits.Skip(outcome is CostSpec { AtBaseline: false } ? 1 : 0).SelectMany(values => values)));
+                trial.MonthsOf(outcome)[visit], (double)values.Count(double.IsNaN) / values.Length, ShareOfZeros(values), !values.Any(value => value % 1 is > 0 or < 0)))],
+            ShareOfZeros(visits.SelectMany(values => values)));
     }
 
     private static double ShareOfZeros(IEnumerable<double> values) => values.Where(value => !double.IsNaN(value)).Select(value => value == 0 ? 1.0 : 0).DefaultIfEmpty(double.NaN).Average();

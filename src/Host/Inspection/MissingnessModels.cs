@@ -51,7 +51,7 @@ internal static class MissingnessModels
         var nodes = (from outcome in outcomes
                      from visit in trial.Outcomes[outcome.Name].Index()
                      where visit.Item.Any(double.IsNaN) && !visit.Item.All(double.IsNaN)
-                     select (Outcome: outcome, Month: outcome is CostSpec { Once: true } ? (double?)null : trial.Months[visit.Index], Missing: Array.ConvertAll(visit.Item, double.IsNaN))).ToList();
+                     select (Outcome: outcome, Month: trial.MonthsOf(outcome)[visit.Index], Missing: Array.ConvertAll(visit.Item, double.IsNaN))).ToList();
         (int Rank, (Slope[] Slopes, double Deviance)[] Fits) FitAll(IEnumerable<Predictor> chosen)
         {
             var design = new Logistic(trial.Ids.Count, [.. chosen.SelectMany(predictor => predictor.Terms).Select(term => term.Values)]);

@@ -1,4 +1,5 @@
 using GpuCea.Models.Analyses;
+using GpuCea.Phrasing;
 using GpuCea.Reports;
 using GpuCea.Reports.Pages;
 
@@ -19,9 +20,9 @@ internal static class PatternPlot
         var trial = inspection.Trial;
         var rows = (from item in inspection.Items
                     from visit in trial.Outcomes[item.Outcome.Name].Index()
-                    let once = item.Outcome is CostSpec { Once: true }
-                    orderby once, visit.Index
-                    select new Row(item.Outcome.Name, once ? "One-off" : $"Month {Units.Plain(trial.Months[visit.Index])}", visit.Item)).ToList();
+                    let month = trial.MonthsOf(item.Outcome)[visit.Index]
+                    orderby month is null, month
+                    select new Row(item.Outcome.Name, month is null ? "One-off" : $"Month {Units.Plain(month.Value)}", visit.Item)).ToList();
         var height = rows.Count <= 60 ? 16 : 11;
         var tops = new int[rows.Count];
         for (var r = 0; r < rows.Count; r++)

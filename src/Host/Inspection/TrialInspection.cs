@@ -33,7 +33,7 @@ internal sealed record TrialInspection(
         var (data, values, roster) = TrialReader.Read(analysis, everyColumn: true);
         var trial = data.Trial;
         List<string> warnings = [.. data.Warnings];
-        List<OutcomeSpec> outcomes = [analysis.Utility, .. analysis.Costs];
+        List<OutcomeSpec> outcomes = [.. analysis.Outcomes];
 
         var spare = SpareColumns(analysis, values, roster).ToList();
         var affordable = (int)(SpareBudget / trial.Ids.Count / outcomes.Count / trial.Months.Count);

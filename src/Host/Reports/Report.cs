@@ -1,4 +1,5 @@
 using System.Text;
+using GpuCea.Phrasing;
 using GpuCea.Reports.Pages;
 using GpuCea.Reports.Plots;
 

@@ -10,13 +10,13 @@ namespace GpuCea.Sampling;
 /// </summary>
 internal sealed class ArmChains
 {
-    // Kept sweeps are numbered from here, whatever warm-up took, so that scenarios use the same random numbers.
-    private const uint FirstSweep = 1u << 31, FirstBurnIn = 1u << 30;
+    // Kept scans are numbered from here, whatever warm-up took, so that scenarios use the same random numbers.
+    private const uint FirstScan = 1u << 31, FirstBurnIn = 1u << 30;
 
     private readonly SamplingPlan plan;
     private readonly List<float[]> draws = [];
     private int burnt;
-    private long swept;
+    private long scanned;
 
     public ArmChains(ArmTables tables, int arm, SamplingPlan plan)
     {
@@ -39,8 +39,8 @@ internal sealed class ArmChains
 
     public int Draws => draws.Count;
 
-    /// <summary>The sweeps before the first kept one, as <c>--warmup</c> counts them.</summary>
-    public int Warmup => plan.Settings.Warmup is null ? Pilot.Sweeps + burnt : Pilot.Sweeps;
+    /// <summary>The scans before the first kept one, as <c>--warmup</c> counts them.</summary>
+    public int Warmup => plan.Settings.Warmup is null ? Pilot.Scans + burnt : Pilot.Scans;
 
     /// <summary>Gives up what is left of warm-up, so that a fit that is short of time gets some draws.</summary>
     public bool Hurried { get; set; }
@@ -65,22 +65,22 @@ internal sealed class ArmChains
     public List<Step> Next(int target, long budget)
     {
         var (steps, slots) = (new List<Step>(), Tables.Slots);
-        var cost = Pilot.Sweep.Sum(op => (long)op.Cost) + Tables.Keep.Sum(op => (long)op.Cost);
+        var cost = Pilot.Scan.Sum(op => (long)op.Cost) + Tables.Keep.Sum(op => (long)op.Cost);
         for (; budget > 0 && draws.Count < target; budget -= cost)
         {
             if (!Hurried && plan.Chains > Pilot.Chains && burnt < Pilot.Forgetting)
             {
-                steps.Add(new Step(Pilot.Sweep, FirstBurnIn + (uint)burnt++));
+                steps.Add(new Step(Pilot.Scan, FirstBurnIn + (uint)burnt++));
                 continue;
             }
 
-            var sweep = FirstSweep + (uint)swept++;
-            steps.Add(new Step(Pilot.Sweep, sweep));
-            if (swept % plan.Thin == 0)
+            var scan = FirstScan + (uint)scanned++;
+            steps.Add(new Step(Pilot.Scan, scan));
+            if (scanned % plan.Thin == 0)
             {
                 var end = KeepsEverything ? slots.Private : draws.Count < DetailedDraws ? slots.Weights : slots.Values;
                 draws.Add(GC.AllocateUninitializedArray<float>((end - slots.Parameters) * plan.Chains));
-                steps.Add(new Step(Tables.Keep, sweep, slots.Parameters, draws[^1]));
+                steps.Add(new Step(Tables.Keep, scan, slots.Parameters, draws[^1]));
             }
         }
 

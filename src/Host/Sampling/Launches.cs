@@ -67,7 +67,7 @@ internal sealed class Launches(List<FitInProgress> fits, SamplingPlan plan, IBac
         var limit = plan.Settings.MaxSeconds * (plan.Attempt == 0 ? WarmupShare : 1);
         do
         {
-            progress?.Invoke(new SamplingProgress("warming up", WarmupProgress * Math.Min(arms.Min(arm => arm.Pilot.Sweeps) / (100.0 * plan.Effort), 1)));
+            progress?.Invoke(new SamplingProgress("warming up", WarmupProgress * Math.Min(arms.Min(arm => arm.Pilot.Scans) / (100.0 * plan.Effort), 1)));
             Cores.For(arms.Count, plan.Settings.Threads, i => steps[i] = arms[i].Pilot.Next(Math.Max(Budget / Pilot.Chains / arms.Count, 1)));
             for (var i = 0; i < arms.Count; i++)
             {

@@ -6,7 +6,7 @@ namespace GpuCea.Sampling;
 
 /// <summary>
 /// One arm's warm-up. Sixteen scattered chains find the posterior, tune each block's move, and find how many rounds a
-/// sweep each block needs for its draws to be nearly independent. All of that is then frozen, so kept chains are exact.
+/// scan each block needs for its draws to be nearly independent. All of that is then frozen, so kept chains are exact.
 /// </summary>
 internal sealed class Pilot
 {
@@ -15,7 +15,7 @@ internal sealed class Pilot
     private const int MostRounds = 200, MostRepeats = 40;
     private const double NoDrift = 4.5;
 
-    // What a sweep should leave of each parameter's last value.
+    // What a scan should leave of each parameter's last value.
     private const double TargetCorrelation = 0.2;
 
     // With fewer rounds than this, a longer turn would swing a well-mixed parameter back to where it was.
@@ -23,9 +23,9 @@ internal sealed class Pilot
 
     private readonly ArmTables tables;
     private readonly MoveTuner[] tuners;
-    private readonly LeapTuner leaps;
+    private readonly RandomWalkTuner walks;
     private readonly int[] rounds;
-    private readonly (Goal Goal, int Sweeps)[] stages;
+    private readonly (Goal Goal, int Scans)[] stages;
     private readonly int effort;
     private readonly int? length;
     private readonly IEnumerator<Step?> plan;
@@ -41,9 +41,9 @@ internal sealed class Pilot
         var measure = (int)Math.Clamp((long)sampling.Chains * sampling.FirstDraws / 100, 24, 120);
         stages = [(Goal.Explore, 3), (Goal.Explore, 3), (Goal.Arrive, 4), (Goal.Explore, 6), (Goal.Refine, 8), (Goal.Refine, 10), (Goal.Pace, 16), (Goal.Pace, 16), (Goal.Measure, measure)];
         tuners = [.. tables.Blocks.Select(block => new MoveTuner(tables, block))];
-        leaps = new LeapTuner(tables);
+        walks = new RandomWalkTuner(tables);
         rounds = [.. tables.Blocks.Select(_ => 1)];
-        Sweep = Schedule.Once(tables);
+        Scan = ScanOrder.Once(tables);
         plan = Plan().GetEnumerator();
     }
 
@@ -65,15 +65,15 @@ internal sealed class Pilot
         Measure,
     }
 
-    /// <summary>The program of one sweep, as tuned so far.</summary>
-    public Op[] Sweep { get; private set; }
+    /// <summary>The program of one scan, as tuned so far.</summary>
+    public Op[] Scan { get; private set; }
 
     /// <summary>Chains to be overwritten by others before the next steps run.</summary>
     public Queue<(int From, int To)> Rescues { get; } = new();
 
-    public int Sweeps { get; private set; }
+    public int Scans { get; private set; }
 
-    /// <summary>The sweeps after which chains that share a start have forgotten it.</summary>
+    /// <summary>The scans after which chains that share a start have forgotten it.</summary>
     public int Forgetting => length ?? (int)Math.Clamp(Math.Ceiling(Math.Log(0.001) / Math.Log(Math.Clamp(slowest, 0.3, 0.999))), 6, 100) * effort;
 
     /// <summary>The next steps, up to about a cost; none when warm-up is over. Those returned before must have run.</summary>
@@ -97,13 +97,13 @@ internal sealed class Pilot
     {
         yield return new Step(tables.Start, 0);
         var (slots, repeats) = (tables.Slots, 0);
-        for (var s = 0; s < stages.Length && Sweeps + stages[s].Sweeps * effort <= (length ?? int.MaxValue); s++)
+        for (var s = 0; s < stages.Length && Scans + stages[s].Scans * effort <= (length ?? int.MaxValue); s++)
         {
             var kept = new List<float[]>();
-            while (kept.Count < stages[s].Sweeps * effort)
+            while (kept.Count < stages[s].Scans * effort)
             {
                 kept.Add(new float[(slots.Sums - slots.Traces) * Chains]);
-                yield return new Step(Sweep, (uint)++Sweeps, slots.Traces, kept[^1]);
+                yield return new Step(Scan, (uint)++Scans, slots.Traces, kept[^1]);
             }
 
             var state = new float[(slots.Count - slots.Private) * Chains];
@@ -118,9 +118,9 @@ internal sealed class Pilot
             }
         }
 
-        while (Sweeps < length)
+        while (Scans < length)
         {
-            yield return new Step(Sweep, (uint)++Sweeps);
+            yield return new Step(Scan, (uint)++Scans);
         }
     }
 
@@ -146,17 +146,17 @@ internal sealed class Pilot
             RescueTrapped(window);
         }
 
-        leaps.Adapt(state, rounds);
-        Sweep = Schedule.Sweep(tables, rounds, retries, leaps.Chosen);
+        walks.Adapt(state, rounds);
+        Scan = ScanOrder.Of(tables, rounds, retries, walks.Chosen);
     }
 
     // A scattered start can impute an absurd value, such as a count of thousands, that then pins its node's parameters.
     // Such a chain rejects nearly every move while the others do not.
     private void RescueTrapped(Window window)
     {
-        var acceptances = tables.Blocks.Where(block => block.Move.Kind is OpKind.Regress).Select(block => tables.Words[block.Move.Target + Part.Trace])
-            .Select(slot => (Slot: slot, Pooled: window.Moments(slot).Mean)).Where(part => part.Pooled > 0.5).ToList();
-        var trapped = Enumerable.Range(0, Chains).ToLookup(chain => acceptances.Exists(part => window.ChainMean(part.Slot, chain) < 0.3 * part.Pooled));
+        var acceptances = tables.Blocks.Where(block => block.Move.Kind is OpKind.Regress).Select(block => tables.Words[block.Move.Target + RegressionEntry.Trace])
+            .Select(slot => (Slot: slot, Pooled: window.Moments(slot).Mean)).Where(regression => regression.Pooled > 0.5).ToList();
+        var trapped = Enumerable.Range(0, Chains).ToLookup(chain => acceptances.Exists(regression => window.ChainMean(regression.Slot, chain) < 0.3 * regression.Pooled));
         foreach (var rescue in trapped[false].Zip(trapped[true]))
         {
             Rescues.Enqueue(rescue);

@@ -25,7 +25,7 @@ internal static class Sampler
     {
         var tables = Lower(jobs, settings);
         var onCpu = SamplingPlan.For(settings, null);
-        var largest = tables.Select(arms => arms.Sum(arm => Schedule.Once(arm).Sum(op => (double)op.Cost))).DefaultIfEmpty().Max();
+        var largest = tables.Select(arms => arms.Sum(arm => ScanOrder.Once(arm).Sum(op => (double)op.Cost))).DefaultIfEmpty().Max();
         var warnings = new List<string>();
         using var backend = BackendChoice.Open(settings.Backend, settings.Threads, PassesPerDraw * largest * onCpu.Chains * onCpu.FirstDraws * onCpu.Thin, warnings);
         SampleAll(jobs, tables, settings, backend, warnings, finished, progress, cancellation);

@@ -1,22 +1,22 @@
 namespace GpuCea.Sampling;
 
-/// <summary>What the pilot's chains copied back over a run of sweeps, and the statistics that warm-up takes from it.</summary>
-/// <param name="sweeps">Per sweep, slot by slot with the chain as the fastest index.</param>
+/// <summary>What the pilot's chains copied back over a run of scans, and the statistics that warm-up takes from it.</summary>
+/// <param name="scans">Per scan, slot by slot with the chain as the fastest index.</param>
 /// <param name="firstSlot">The first slot copied.</param>
-internal sealed class Window(List<float[]> sweeps, int firstSlot)
+internal sealed class Window(List<float[]> scans, int firstSlot)
 {
     private const int Chains = Pilot.Chains;
 
-    public int Length => sweeps.Count;
+    public int Length => scans.Count;
 
-    public float this[int sweep, int slot, int chain] => sweeps[sweep][(slot - firstSlot) * Chains + chain];
+    public float this[int scan, int slot, int chain] => scans[scan][(slot - firstSlot) * Chains + chain];
 
     public (double Mean, double Variance) Moments(int slot)
     {
         double origin = this[0, slot, 0], sum = 0, squares = 0;
-        foreach (var sweep in sweeps)
+        foreach (var scan in scans)
         {
-            foreach (var value in sweep.AsSpan((slot - firstSlot) * Chains, Chains))
+            foreach (var value in scan.AsSpan((slot - firstSlot) * Chains, Chains))
             {
                 sum += value - origin;
                 squares += (value - origin) * (value - origin);
@@ -30,19 +30,19 @@ internal sealed class Window(List<float[]> sweeps, int firstSlot)
     public double ChainMean(int slot, int chain)
     {
         double sum = 0;
-        for (var sweep = 0; sweep < Length; sweep++)
+        for (var scan = 0; scan < Length; scan++)
         {
-            sum += this[sweep, slot, chain];
+            sum += this[scan, slot, chain];
         }
 
         return sum / Length;
     }
 
-    /// <summary>Over the chains, at the last sweep.</summary>
+    /// <summary>Over the chains, at the last scan.</summary>
     public float Median(int slot)
     {
         Span<float> values = stackalloc float[Chains];
-        sweeps[^1].AsSpan((slot - firstSlot) * Chains, Chains).CopyTo(values);
+        scans[^1].AsSpan((slot - firstSlot) * Chains, Chains).CopyTo(values);
         values.Sort();
         return values[Chains / 2];
     }
@@ -53,8 +53,8 @@ internal sealed class Window(List<float[]> sweeps, int firstSlot)
         double squares = 0;
         for (var t = lag; t < Length; t++)
         {
-            var now = sweeps[t].AsSpan((slot - firstSlot) * Chains, Chains);
-            var before = sweeps[t - lag].AsSpan((slot - firstSlot) * Chains, Chains);
+            var now = scans[t].AsSpan((slot - firstSlot) * Chains, Chains);
+            var before = scans[t - lag].AsSpan((slot - firstSlot) * Chains, Chains);
             for (var chain = 0; chain < Chains; chain++)
             {
                 squares += (double)(now[chain] - before[chain]) * (now[chain] - before[chain]);
@@ -65,7 +65,7 @@ internal sealed class Window(List<float[]> sweeps, int firstSlot)
         return double.IsFinite(correlation) ? correlation : 0;
     }
 
-    /// <summary>The t statistic of the chains' change from the first sweep to the last.</summary>
+    /// <summary>The t statistic of the chains' change from the first scan to the last.</summary>
     public double Drift(int slot)
     {
         double sum = 0, squares = 0;

@@ -29,7 +29,7 @@ internal readonly record struct ShiftRule(int Outcome, int Arm, double Factor, d
     private static ShiftRule For(Analysis analysis, Shift shift, ModelGraph model, int outcome, int arm)
     {
         var (spec, name) = (model.Outcomes[outcome].Spec, model.Arms[arm].Name);
-        var (lowest, highest) = spec is UtilitySpec ? (analysis.Utility.Lower, 1.0) : (0.0, double.PositiveInfinity);
+        var (lowest, highest) = spec is UtilitySpec ? (analysis.Utility!.Lower, 1.0) : (0.0, double.PositiveInfinity);
         return new ShiftRule(outcome, arm, shift.Factor.For(spec, name) ?? 1, shift.Add.For(spec, name) ?? 0, lowest, highest);
     }
 }

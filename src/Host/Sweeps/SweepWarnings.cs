@@ -1,3 +1,4 @@
+using GpuCea.Phrasing;
 using GpuCea.Reports;
 
 namespace GpuCea.Sweeps;

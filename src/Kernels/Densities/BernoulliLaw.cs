@@ -3,7 +3,7 @@ using GpuCea.Kernels.Randomness;
 
 namespace GpuCea.Kernels.Densities;
 
-/// <summary>The logistic parts of hurdles and selection models.</summary>
+/// <summary>The logistic regressions of hurdles and selection models.</summary>
 internal static class BernoulliLaw<T, TChain>
     where T : struct, ILanes<T>
     where TChain : struct, IChain<T>
@@ -24,7 +24,7 @@ internal static class BernoulliLaw<T, TChain>
     public static void Draws(TChain c, int count, Source<T> source)
     {
         Maps<T, TChain>.Logistic(c, Scratch.Eta, Scratch.Y, count);
-        Variates<T, TChain>.Uniforms(c, source, Sites.Gate, count);
+        Variates<T, TChain>.Uniforms(c, source, Counters.Hurdle, count);
         for (var i = 0; i < count; i++)
         {
             c.Set(Scratch.Y, i, T.Select(c.Get(Variates<T, TChain>.U, i) < c.Get(Scratch.Y, i), 1f, 0f));

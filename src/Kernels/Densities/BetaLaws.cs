@@ -50,7 +50,7 @@ internal static class BetaLaws<T, TChain>
     {
         FillShapes(c, count, spread, bySd);
         Variates<T, TChain>.LogGammas(c, source, 0, Shapes, Scratch.NewFirst, count);
-        Variates<T, TChain>.LogGammas(c, source, Variates<T, TChain>.GammaSites, Shapes + count, Scratch.NewSecond, count);
+        Variates<T, TChain>.LogGammas(c, source, Variates<T, TChain>.GammaCounters, Shapes + count, Scratch.NewSecond, count);
         Slots<T, TChain>.AddScaled(c, -1f, Scratch.NewSecond, Scratch.NewFirst, count);
         Maps<T, TChain>.Odds(c, Scratch.NewFirst, count);
         Slots<T, TChain>.Copy(c, Maps<T, TChain>.P, Scratch.Y, count);

@@ -47,17 +47,17 @@ internal static class PoissonLaws<T, TChain>
         }
     }
 
-    /// <summary>Leaves a cell's first sites to the negative binomial's Gamma variate.</summary>
+    /// <summary>Leaves a cell's first counters to the negative binomial's Gamma variate.</summary>
     [MethodImpl(Standalone)]
     public static void Draws(TChain c, int count, Source<T> source)
     {
-        const int Offset = Variates<T, TChain>.GammaSites;
+        const int Offset = Variates<T, TChain>.GammaCounters;
         Maps<T, TChain>.CapEta(c, 0f, count);
         Maps<T, TChain>.Exp(c, Scratch.Eta, Mean, count);
         Variates<T, TChain>.Uniforms(c, source, Offset, count);
         for (var i = 0; i < count; i++)
         {
-            var y = PoissonVariate<T>.Draw(source.Stream, c.Int(source.Sites + i) + Offset, c.Get(Variates<T, TChain>.U, i), c.Get(Mean, i));
+            var y = PoissonVariate<T>.Draw(source.Stream, c.Int(source.Counters + i) + Offset, c.Get(Variates<T, TChain>.U, i), c.Get(Mean, i));
             c.Set(Scratch.Y, i, y);
             c.Set(Scratch.NewFirst, i, y);
             c.Set(Scratch.NewSecond, i, T.Max(y, 1f));

@@ -10,13 +10,13 @@ internal static class PoissonVariate<T>
     private const int Attempts = 31;
     private const float SmallMean = 10;
 
-    /// <summary>Inverts the uniform <paramref name="u"/>, or else uses the sites after <paramref name="site"/>.</summary>
+    /// <summary>Inverts the uniform <paramref name="u"/>, or else uses the counters after <paramref name="counter"/>.</summary>
     [MethodImpl(Inline)]
-    public static T Draw(Stream<T> stream, int site, T u, T mean)
+    public static T Draw(Stream<T> stream, int counter, T u, T mean)
     {
         var count = ByInversion(u, T.Min(mean, SmallMean));
         var large = mean > SmallMean;
-        return T.Any(large) ? T.Select(large, ByRejection(stream, site + 1, T.Max(mean, SmallMean)), count) : count;
+        return T.Any(large) ? T.Select(large, ByRejection(stream, counter + 1, T.Max(mean, SmallMean)), count) : count;
     }
 
     [MethodImpl(Inline)]
@@ -39,7 +39,7 @@ internal static class PoissonVariate<T>
     }
 
     [MethodImpl(Standalone)]
-    private static T ByRejection(Stream<T> stream, int site, T mean)
+    private static T ByRejection(Stream<T> stream, int counter, T mean)
     {
         var b = T.Fma(T.Sqrt(mean), 2.53f, 0.931f);
         var a = T.Fma(b, 0.02483f, -0.059f);
@@ -47,7 +47,7 @@ internal static class PoissonVariate<T>
         T result = T.Floor(mean), pending = 1f;
         for (var attempt = 0; attempt < Attempts && T.Any(pending > 0f); attempt++)
         {
-            var uniforms = Threefry<T>.Uniforms(stream, site + attempt);
+            var uniforms = Threefry<T>.Uniforms(stream, counter + attempt);
             var u = uniforms.First - 0.5f;
             var margin = 0.5f - T.Abs(u);
             var k = T.Floor(T.Fma(2f * a / margin + b, u, mean + 0.43f));

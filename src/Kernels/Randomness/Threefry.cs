@@ -1,13 +1,13 @@
 namespace GpuCea.Kernels.Randomness;
 
 /// <summary>
-/// Names the random numbers of one operation on one chain. A number is a pure function of this and a site, so draws do
+/// Names the random numbers of one operation on one chain. A number is a pure function of this and a counter, so draws do
 /// not depend on threads, vector width or launch length, and two analyses with one seed use the same numbers in the same places.
 /// </summary>
 /// <param name="Chain">The chain's key, as bits.</param>
 /// <param name="Operation">The seed's key, plus the kind of operation and its round.</param>
-/// <param name="Sweep">The sweep's number.</param>
-internal readonly record struct Stream<T>(T Chain, uint Operation, uint Sweep);
+/// <param name="Scan">The scan's number.</param>
+internal readonly record struct Stream<T>(T Chain, uint Operation, uint Scan);
 
 internal readonly record struct Pair<T>(T First, T Second);
 
@@ -17,23 +17,23 @@ internal static class Threefry<T>
 {
     /// <summary>Two independent uniforms, strictly inside (0, 1).</summary>
     [MethodImpl(Standalone)]
-    public static Pair<T> Uniforms(Stream<T> stream, int site) => InlinedUniforms(stream, site);
+    public static Pair<T> Uniforms(Stream<T> stream, int counter) => InlinedUniforms(stream, counter);
 
     [MethodImpl(Inline)]
-    public static Pair<T> InlinedUniforms(Stream<T> stream, int site)
+    public static Pair<T> InlinedUniforms(Stream<T> stream, int counter)
     {
-        var bits = Bits(stream, site);
+        var bits = Bits(stream, counter);
         return new(Uniform(bits.First), Uniform(bits.Second));
     }
 
     [MethodImpl(Inline)]
-    public static Pair<T> Bits(Stream<T> stream, int site)
+    public static Pair<T> Bits(Stream<T> stream, int counter)
     {
         var key0 = stream.Chain;
         var key1 = stream.Operation;
         var key2 = T.XorBits(key0, key1 ^ 0x1BD11BDA);
-        var a = T.AddBits(key0, stream.Sweep);
-        var b = T.AddBits(0f, key1 + (uint)site);
+        var a = T.AddBits(key0, stream.Scan);
+        var b = T.AddBits(0f, key1 + (uint)counter);
         b = T.XorBits(a = T.AddBits(a, b), T.RotateLeft(b, 13));
         b = T.XorBits(a = T.AddBits(a, b), T.RotateLeft(b, 15));
         b = T.XorBits(a = T.AddBits(a, b), T.RotateLeft(b, 26));

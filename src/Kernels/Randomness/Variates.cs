@@ -3,16 +3,16 @@ using GpuCea.Kernels.Numerics;
 
 namespace GpuCea.Kernels.Randomness;
 
-/// <summary>A stream, and the list in the table of each row's site in it.</summary>
-internal readonly record struct Source<T>(Stream<T> Stream, int Sites);
+/// <summary>A stream, and the list in the table of each row's counter in it.</summary>
+internal readonly record struct Source<T>(Stream<T> Stream, int Counters);
 
-/// <summary>Random variates for a block of rows. A rejection loop runs until every lane has accepted, and each attempt has its own site.</summary>
+/// <summary>Random variates for a block of rows. A rejection loop runs until every lane has accepted, and each attempt has its own counter.</summary>
 internal static class Variates<T, TChain>
     where T : struct, ILanes<T>
     where TChain : struct, IChain<T>
 {
-    /// <summary>The sites that a Gamma variate may use. Running out has a chance below 10⁻¹⁸.</summary>
-    public const int GammaSites = 14;
+    /// <summary>The counters that a Gamma variate may use. Running out has a chance below 10⁻¹⁸.</summary>
+    public const int GammaCounters = 14;
 
     /// <summary>Where <see cref="Uniforms"/> leaves its pairs.</summary>
     public const int U = Scratch.Random, V = U + Scratch.Block;
@@ -24,7 +24,7 @@ internal static class Variates<T, TChain>
     {
         for (var i = 0; i < count; i++)
         {
-            Put(c, i, Threefry<T>.InlinedUniforms(source.Stream, c.Int(source.Sites + i) + offset));
+            Put(c, i, Threefry<T>.InlinedUniforms(source.Stream, c.Int(source.Counters + i) + offset));
         }
     }
 
@@ -51,7 +51,7 @@ internal static class Variates<T, TChain>
 
         // A bit for each row in which some lane is still waiting.
         var rows = uint.MaxValue >> (32 - count);
-        for (var attempt = 0; attempt < GammaSites && rows != 0; attempt++)
+        for (var attempt = 0; attempt < GammaCounters && rows != 0; attempt++)
         {
             ProposeGammas(c, source, offset + attempt, shapes, rows);
             rows = AcceptGammas(c, shapes, to, rows);
@@ -71,7 +71,7 @@ internal static class Variates<T, TChain>
         for (var left = rows; left != 0; left &= left - 1)
         {
             var i = BitOperations.TrailingZeroCount(left);
-            Put(c, i, Threefry<T>.InlinedUniforms(source.Stream, c.Int(source.Sites + i) + offset));
+            Put(c, i, Threefry<T>.InlinedUniforms(source.Stream, c.Int(source.Counters + i) + offset));
         }
 
         for (var left = rows; left != 0; left &= left - 1)

@@ -22,11 +22,12 @@ internal sealed class ArmBuilder(Trial trial, Analysis analysis, IReadOnlyList<O
                 : outcome.IsUtility ? VisitWeights.Utilities(trial.Months, analysis.Economics.DiscountQalys)
                 : VisitWeights.Costs(trial.Months, analysis.Economics.DiscountCosts);
             var inFit = InFit(outcome);
-            for (var visit = 0; visit < weights.Length; visit++)
+            var months = trial.MonthsOf(outcome.Spec);
+            for (var visit = 0; visit < months.Count; visit++)
             {
                 var recorded = trial.Outcomes[outcome.Name][visit];
                 double[] values = [.. people.Select(person => recorded[person] * GraphBuilder.Price(outcome.Spec))];
-                nodes.Add(Model(new Node(outcome, visit, outcome.IsOneOff ? null : trial.Months[visit], values, inFit, weights[visit])));
+                nodes.Add(Model(new Node(outcome, visit, months[visit], values, inFit, weights[^(months.Count - visit)]) { IsBaseline = months[visit] == trial.Months[0] }));
                 RequireError(nodes[^1]);
                 AddMissingness();
             }
@@ -53,15 +54,14 @@ internal sealed class ArmBuilder(Trial trial, Analysis analysis, IReadOnlyList<O
         double[] observed = [.. node.Values.Where((value, person) => node.InFit[person] && !double.IsNaN(value))];
         var terms = Terms(node);
         double[] amounts = [.. observed.Where(value => value != family.Hurdle?.Value)];
-        var hasGate = amounts.Length > 0 && amounts.Length < observed.Length;
+        var hasHurdle = amounts.Length > 0 && amounts.Length < observed.Length;
         var hasAmount = amounts.Any(value => coding.Modelled(value) != coding.Modelled(amounts[0]));
-        RequireCells(node, observed.Length, hasGate || hasAmount || observed.Length < 2 ? terms.Count : 0);
+        RequireCells(node, observed.Length, hasHurdle || hasAmount || observed.Length < 2 ? terms.Count : 0);
 
         var constant = amounts.Length > 0 ? amounts[0] : observed[0];
-        var remark = node.IsBaseline && node.Outcome.Spec is CostSpec { AtBaseline: false } ? null
-            : !hasAmount && hasGate ? Invariant($"is {constant} wherever it is not {family.Hurdle!.Value}, so its hurdle has no model for the amount.")
+        var remark = !hasAmount && hasHurdle ? Invariant($"is {constant} wherever it is not {family.Hurdle!.Value}, so its hurdle has no model for the amount.")
             : !hasAmount ? Invariant($"is {constant} in every observed cell{AmongWhom}, so it is taken as that constant and predicts nothing.")
-            : family.Hurdle is not null && !hasGate ? Invariant($"is never {family.Hurdle.Value} in the observed cells{AmongWhom}, so its hurdle has no logistic part.")
+            : family.Hurdle is not null && !hasHurdle ? Invariant($"is never {family.Hurdle.Value} in the observed cells{AmongWhom}, so its hurdle has no logistic part.")
             : null;
         if (remark is not null)
         {
@@ -72,7 +72,7 @@ internal sealed class ArmBuilder(Trial trial, Analysis analysis, IReadOnlyList<O
         return node with
         {
             Constant = constant,
-            Gate = hasGate ? Register(node, Law.Bernoulli, priors.Logistic(terms), null, family.Hurdle!.Prefix) : null,
+            OffHurdle = hasHurdle ? Register(node, Law.Bernoulli, priors.Logistic(terms), null, family.Hurdle!.Prefix) : null,
             Amount = hasAmount ? Register(node, family.Law, priors.Amount(terms, family, amounts.Select(coding.Modelled)), family.Spread(analysis.Priors), "") : null,
         };
     }
@@ -121,25 +121,25 @@ internal sealed class ArmBuilder(Trial trial, Analysis analysis, IReadOnlyList<O
         {
             foreach (var earlier in outcomes.TakeWhile(o => o != outcome).Where(o => o.IsUtility || o.Group == outcome.Group))
             {
-                AddParent(terms, earlier.Name, earlier, node.Visit);
+                AddParent(terms, earlier.Name, earlier, node.Month);
             }
         }
 
-        for (var lag = 1; lag <= Math.Min(analysis.Model.Order, node.Visit); lag++)
+        for (var lag = 1; lag <= analysis.Model.Order; lag++)
         {
             foreach (var lagged in new[] { utility, outcome }.Distinct())
             {
-                AddParent(terms, (lag == 1 ? "lag." : $"lag{lag}.") + lagged.Name, lagged, node.Visit - lag);
+                AddParent(terms, (lag == 1 ? "lag." : $"lag{lag}.") + lagged.Name, lagged, trial.Months.Where(month => month < node.Month).Reverse().Cast<double?>().ElementAtOrDefault(lag - 1));
             }
         }
 
         return terms;
     }
 
-    private void AddParent(List<Term> terms, string term, Outcome outcome, int visit)
+    private void AddParent(List<Term> terms, string term, Outcome outcome, double? month)
     {
-        var parent = nodes.FindIndex(node => node.Outcome == outcome && node.Visit == visit);
-        if (!nodes[parent].IsConstant)
+        var parent = nodes.FindIndex(node => node.Outcome == outcome && node.Month == month);
+        if (parent >= 0 && !nodes[parent].IsConstant)
         {
             terms.Add(ParentTerm(term, parent));
         }

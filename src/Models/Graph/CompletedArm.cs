@@ -50,17 +50,17 @@ internal sealed class CompletedArm
     {
         var node = arm.Nodes[cell.Node];
         var onHurdle = node.IsOnHurdle(Value(cell));
-        var gate = node.Gate is null ? 0 : Law.Bernoulli.LogDensity(onHurdle ? 0 : 1, LinearPredictor(node.Gate, cell.Person), 0);
+        var hurdle = node.OffHurdle is null ? 0 : Law.Bernoulli.LogDensity(onHurdle ? 0 : 1, LinearPredictor(node.OffHurdle, cell.Person), 0);
         return onHurdle || node.Amount is not { } amount
-            ? gate
-            : gate + amount.Law.LogDensity(node.Outcome.Coding.Modelled(Value(cell)), AmountPredictor(cell), Spread(amount));
+            ? hurdle
+            : hurdle + amount.Law.LogDensity(node.Outcome.Coding.Modelled(Value(cell)), AmountPredictor(cell), Spread(amount));
     }
 
     /// <summary>A new value for the cell, in money or utility, given its predictors and person intercept.</summary>
     public double Replicate(Cell cell, Random random)
     {
         var node = arm.Nodes[cell.Node];
-        if (node.Gate is not null && Law.Bernoulli.Sample(random, LinearPredictor(node.Gate, cell.Person), 0) == 0)
+        if (node.OffHurdle is not null && Law.Bernoulli.Sample(random, LinearPredictor(node.OffHurdle, cell.Person), 0) == 0)
         {
             return node.Outcome.Family.Hurdle!.Value;
         }

@@ -12,7 +12,7 @@ namespace GpuCea.Models.Graph;
 internal sealed record Node(Outcome Outcome, int Visit, double? Month, double[] Values, bool[] InFit, double Weight)
 {
     /// <summary>The logistic regression for being off the family's point mass; null where there is none.</summary>
-    public Regression? Gate { get; init; }
+    public Regression? OffHurdle { get; init; }
 
     /// <summary>The regression of y; null where the value is <see cref="Constant"/>.</summary>
     public Regression? Amount { get; init; }
@@ -23,17 +23,17 @@ internal sealed record Node(Outcome Outcome, int Visit, double? Month, double[] 
     /// <summary>A selection model's logistic regression for the cell being missing.</summary>
     public Regression? Missingness { get; init; }
 
-    public bool IsConstant => Gate is null && Amount is null;
+    public bool IsConstant => OffHurdle is null && Amount is null;
 
-    public bool IsBaseline => Visit == 0 && !Outcome.IsOneOff;
+    public bool IsBaseline { get; init; }
 
     /// <summary>The regressions that the node has, in the order of their parameters.</summary>
-    public IEnumerable<Regression> Regressions => new[] { Gate, Amount, Missingness }.OfType<Regression>();
+    public IEnumerable<Regression> Regressions => new[] { OffHurdle, Amount, Missingness }.OfType<Regression>();
 
     public bool IsMissing(int person) => double.IsNaN(Values[person]);
 
-    /// <summary>Whether a value is on the point mass that <see cref="Gate"/> models.</summary>
-    public bool IsOnHurdle(double value) => Gate is not null && value == Outcome.Family.Hurdle!.Value;
+    /// <summary>Whether a value is on the point mass that <see cref="OffHurdle"/> models.</summary>
+    public bool IsOnHurdle(double value) => OffHurdle is not null && value == Outcome.Family.Hurdle!.Value;
 
     /// <summary>The node in a sentence, such as "gp at month 3 in arm control".</summary>
     public string Describe(string arm) => Describe([this], arm);

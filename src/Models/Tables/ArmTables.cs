@@ -15,17 +15,17 @@ internal sealed record ArmTables(
     int[] Words, int RetryRoom, SlotMap Slots, IReadOnlyList<ParameterBlock> Blocks, IReadOnlyList<CellBatch> Batches,
     Op[] Start, Op[] Keep, TotalCentres Centres);
 
-/// <summary>A part or a delta.</summary>
+/// <summary>A regression or a delta.</summary>
 /// <param name="Node">The node after whose cells it is updated.</param>
 /// <param name="FirstParameter">Its first index in <see cref="ArmGraph.Parameters"/>.</param>
 /// <param name="Dimension">How many parameters it has.</param>
 /// <param name="Move">The move of its parameters.</param>
 /// <param name="Intercepts">The move of its person intercepts, if it has them.</param>
-/// <param name="Leaps">The further moves that it may be given if it mixes slowly.</param>
-internal sealed record ParameterBlock(int Node, int FirstParameter, int Dimension, Op Move, Op? Intercepts, Op[] Leaps);
+/// <param name="Walks">The further moves that it may be given if it mixes slowly.</param>
+internal sealed record ParameterBlock(int Node, int FirstParameter, int Dimension, Op Move, Op? Intercepts, Op[] Walks);
 
-/// <summary>A batch's update, and for each part that its cells stand in, by the part's position, the number of rows.</summary>
-internal sealed record CellBatch(int Node, Op Move, IReadOnlyDictionary<int, int> RowsByPart);
+/// <summary>A batch's update, and for each regression that its cells stand in, by the regression's position, the number of rows.</summary>
+internal sealed record CellBatch(int Node, Op Move, IReadOnlyDictionary<int, int> RowsByRegression);
 
 /// <summary>A person's total is (value − centre) / unit, so that float sums neither cancel nor overflow.</summary>
 internal sealed record TotalCentres(double CostUnit, double Cost, double BaselineCost, double Qaly, double BaselineUtility);

@@ -1,21 +1,21 @@
 namespace GpuCea.Models.Tables;
 
 /// <summary>What a <see cref="Child"/> record holds.</summary>
-internal sealed record ChildRows(int Part, int Term, double Factor, int[] Rows, int[] Members);
+internal sealed record ChildRows(int Regression, int Term, double Factor, int[] Rows, int[] Members);
 
 /// <summary>Writes <see cref="Batch"/> and <see cref="Child"/> records.</summary>
 internal static class BatchWriter
 {
     /// <summary>Returns the batch's position, and the cost of updating it.</summary>
-    public static (int At, int Cost) Write(TableWriter table, int node, int[] cells, int[] values, int[] sites, int[]? gateRows, int[]? amountRows, List<ChildRows> children)
+    public static (int At, int Cost) Write(TableWriter table, int node, int[] cells, int[] values, int[] counters, int[]? hurdleRows, int[]? amountRows, List<ChildRows> children)
     {
         var at = table.Record(Batch.Size);
         table[at + Batch.Node] = node;
         table[at + Batch.Count] = cells.Length;
         table[at + Batch.Cells] = table.List(cells);
         table[at + Batch.Values] = table.List(values);
-        table[at + Batch.Sites] = table.List(sites);
-        table[at + Batch.GateRows] = gateRows is null ? -1 : table.List(gateRows);
+        table[at + Batch.Counters] = table.List(counters);
+        table[at + Batch.HurdleRows] = hurdleRows is null ? -1 : table.List(hurdleRows);
         table[at + Batch.AmountRows] = amountRows is null ? -1 : table.List(amountRows);
         (table[at + Batch.Children], table[at + Batch.ChildrenEnd]) = WriteChildren(table, children);
         return (at, Op.DrawCost * cells.Length + Cost(children));
@@ -29,7 +29,7 @@ internal static class BatchWriter
         var at = first;
         foreach (var child in children)
         {
-            table[at + Child.Part] = child.Part;
+            table[at + Child.Regression] = child.Regression;
             table[at + Child.Term] = child.Term;
             table.SetFloat(at + Child.Factor, child.Factor);
             table[at + Child.Count] = child.Rows.Length;

@@ -54,7 +54,7 @@ internal sealed class CellPlan
     public int ValueSlot(int node, int person) => valueSlots[node][person];
 
     /// <summary>The same in every analysis of a trial, so that scenarios share their random numbers.</summary>
-    public int Site(int node, int person) => unchecked((node * arm.People.Length + person) * Sites.PerCell);
+    public int Counter(int node, int person) => unchecked((node * arm.People.Length + person) * Counters.PerCell);
 
     private static int TraceLength(Regression regression) => 1 + 2 * regression.ParameterCount;
 

@@ -4,7 +4,7 @@ namespace GpuCea.Models.Tables;
 // and each chain has its own numbered float slots. Each class here names the words of one kind of record in the table.
 // A "list" is the position of a run of words; a word called a slot is an index into a chain's state.
 
-/// <summary>The table's first record. Its work vectors are as long as the largest part.</summary>
+/// <summary>The table's first record. Its work vectors are as long as the largest regression.</summary>
 internal static class Header
 {
     public const int Position = 0, Momentum = 1, Force = 2, Coefficients = 3, Gradient = 4, FixedGradient = 5, Size = 6;
@@ -25,7 +25,7 @@ internal static class Scratch
     // What a law writes: the log-density, its derivatives in η and in the log of the spread, and a drawn y or a mean.
     public const int LogDensity = 6 * Block, Score = 7 * Block, SpreadScores = 8 * Block, Y = 9 * Block;
 
-    // A proposal for a batch of cells: its statistics, predictor and gate; then what its children make of it.
+    // A proposal for a batch of cells: its statistics, predictor and hurdle; then what its children make of it.
     public const int NewFirst = 10 * Block, NewSecond = 11 * Block, Proposed = 12 * Block, Open = 13 * Block;
     public const int Change = 14 * Block, Ratio = 15 * Block, Curvature = 16 * Block, Before = Curvature;
 
@@ -37,17 +37,17 @@ internal static class Scratch
 }
 
 /// <summary>One regression, whose parameters are updated as a block.</summary>
-internal static class Part
+internal static class RegressionEntry
 {
     public const int Law = 0, Terms = 1, Dimension = 2;
 
     /// <summary>A <see cref="Families.SpreadPrior"/>, and its two numbers: log Upper, or LogMean and 1/LogSd².</summary>
     public const int SpreadPrior = 3, SpreadLocation = 4, SpreadPrecision = 5;
 
-    /// <summary>Lists of floats, one per term. A Normal part's coefficient is its anchor plus sd × its position.</summary>
+    /// <summary>Lists of floats, one per term. A Normal regression's coefficient is its anchor plus sd × its position.</summary>
     public const int PriorMeans = 6, PriorPrecisions = 7, Anchors = 8;
 
-    /// <summary>Lists of rows in the fit. Fixed rows involve no unknown but the part's parameters; moving rows do.</summary>
+    /// <summary>Lists of rows in the fit. Fixed rows involve no unknown but the regression's parameters; moving rows do.</summary>
     public const int FixedRows = 9, FixedCount = 10, MovingRows = 11, MovingCount = 12;
 
     /// <summary>Lists of the rows that are not in the fit, and of every person's row.</summary>
@@ -68,8 +68,8 @@ internal static class Part
     /// <summary>A list of floats: the position that chains are scattered around at the start.</summary>
     public const int Start = 24;
 
-    /// <summary>The part's first site, and with person intercepts a list of the moving rows' sites and then the other rows'.</summary>
-    public const int Site = 25, NoiseSites = 26;
+    /// <summary>The regression's first counter, and with person intercepts a list of the moving rows' counters and then the other rows'.</summary>
+    public const int Counter = 25, NoiseCounters = 26;
 
     /// <summary>A float a: the logit of a bounded spread's share of its bound is v + a v³ at position v.</summary>
     public const int SpreadCubic = 27;
@@ -77,7 +77,7 @@ internal static class Part
     public const int Size = 28;
 }
 
-/// <summary>One person in one part.</summary>
+/// <summary>One person in one regression.</summary>
 internal static class Row
 {
     /// <summary>The slot of the response's two statistics, or −1 where they are the floats First and Second.</summary>
@@ -91,22 +91,22 @@ internal static class Row
 
     public const int Offset = 8;
 
-    /// <summary>The known part of each centred predictor.</summary>
+    /// <summary>The known regression of each centred predictor.</summary>
     public const int X = 9;
 }
 
-/// <summary>A slot times a coefficient: the part's coefficient number Term, or the float Factor where Term is −1.</summary>
+/// <summary>A slot times a coefficient: the regression's coefficient number Term, or the float Factor where Term is −1.</summary>
 internal static class Link
 {
     public const int Slot = 0, Term = 1, Factor = 2, Size = 3;
 }
 
-/// <summary>One node: its parts (or −1), and how y maps to a value and a predictor.</summary>
+/// <summary>One node: its regressions (or −1), and how y maps to a value and a predictor.</summary>
 internal static class NodeEntry
 {
-    public const int Gate = 0, Amount = 1, People = 2;
+    public const int Hurdle = 0, Amount = 1, People = 2;
 
-    /// <summary>Floats: y on the hurdle, and y off it where there is no amount part.</summary>
+    /// <summary>Floats: y on the hurdle, and y off it where there is no amount regression.</summary>
     public const int HurdleY = 3, ConstantY = 4;
 
     /// <summary>Floats: value = max(HurdleValue + (y − HurdleY) × Scale, SmallestValue). A node with no hurdle has a HurdleValue of 0.</summary>
@@ -129,8 +129,8 @@ internal static class Batch
 {
     public const int Node = 0, Count = 1;
 
-    /// <summary>Lists, one word per cell: its <see cref="CellSlot"/>s, its value's slot, its site, and its row in each part.</summary>
-    public const int Cells = 2, Values = 3, Sites = 4, GateRows = 5, AmountRows = 6;
+    /// <summary>Lists, one word per cell: its <see cref="CellSlot"/>s, its value's slot, its counter, and its row in each regression.</summary>
+    public const int Cells = 2, Values = 3, Counters = 4, HurdleRows = 5, AmountRows = 6;
 
     /// <summary>The start and end of a run of <see cref="Child"/> records.</summary>
     public const int Children = 7, ChildrenEnd = 8;
@@ -149,10 +149,10 @@ internal static class CellSlot
     public const int Size = 6;
 }
 
-/// <summary>Up to a block of rows, in one part, that a batch's cells or a delta predict. Starts as a <see cref="Link"/> does.</summary>
+/// <summary>Up to a block of rows, in one regression, that a batch's cells or a delta predict. Starts as a <see cref="Link"/> does.</summary>
 internal static class Child
 {
-    public const int Part = 0, Term = Link.Term, Factor = Link.Factor, Count = 3;
+    public const int Regression = 0, Term = Link.Term, Factor = Link.Factor, Count = 3;
 
     /// <summary>Lists: the rows, and for each the index of its cell in the batch.</summary>
     public const int Rows = 4, Members = 5;
@@ -160,12 +160,12 @@ internal static class Child
     public const int Size = 6;
 }
 
-/// <summary>A long step of a part's parameters, for parts that mix slowly.</summary>
-internal static class Leap
+/// <summary>A long step of a regression's parameters, for regressions that mix slowly.</summary>
+internal static class RandomWalk
 {
-    public const int Part = 0;
+    public const int Regression = 0;
 
-    /// <summary>Lists: the batches whose cells are drawn afresh, and the part's moving rows but for those cells'.</summary>
+    /// <summary>Lists: the batches whose cells are drawn afresh, and the regression's moving rows but for those cells'.</summary>
     public const int Batches = 1, BatchCount = 2, Rows = 3, Count = 4;
 
     /// <summary>A list of floats that warm-up fills: <see cref="DirectionCount"/> differences between positions.</summary>
@@ -211,11 +211,11 @@ internal static class Sums
     public const int Y = 0, X = 1, XX = 2, XY = 3;
 }
 
-/// <summary>Each cell owns this many consecutive sites, which number the random draws of one operation.</summary>
-internal static class Sites
+/// <summary>Each cell owns this many consecutive counters, which number the random draws of one operation.</summary>
+internal static class Counters
 {
     public const int PerCell = 64;
 
     /// <summary>The last two are for the hurdle and the Metropolis test; the amount has the rest.</summary>
-    public const int Gate = 62, Acceptance = 63;
+    public const int Hurdle = 62, Acceptance = 63;
 }

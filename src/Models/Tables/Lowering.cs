@@ -12,7 +12,7 @@ internal sealed class Lowering
     private readonly ArmGraph arm;
     private readonly CellPlan plan;
     private readonly TableWriter table = new();
-    private readonly List<WrittenPart> parts = [];
+    private readonly List<WrittenRegression> regressions = [];
     private readonly List<ParameterBlock> blocks = [];
     private readonly List<CellBatch> batches = [];
     private readonly List<Op> start = [];
@@ -33,7 +33,7 @@ internal sealed class Lowering
 
         for (var n = 0; n < arm.Nodes.Count; n++)
         {
-            parts.AddRange(arm.Nodes[n].Regressions.Select(regression => new PartWriter(table, arm, plan, n, regression).Write()));
+            regressions.AddRange(arm.Nodes[n].Regressions.Select(regression => new RegressionWriter(table, arm, plan, n, regression).Write()));
         }
 
         for (var n = 0; n < arm.Nodes.Count; n++)
@@ -46,14 +46,14 @@ internal sealed class Lowering
             WriteDelta(delta);
         }
 
-        start.AddRange(parts.Select(part => new Op(OpKind.Refresh, part.At, 0, part.FixedCount + part.MovingCount)));
+        start.AddRange(regressions.Select(regression => new Op(OpKind.Refresh, regression.At, 0, regression.FixedCount + regression.MovingCount)));
         var (bootstrap, centres) = BootstrapWriter.Write(table, arm, plan);
         keep.Add(new Op(OpKind.Weigh, bootstrap, 0, 2 * arm.People.Length));
         var retryRoom = table.Record(RetryWords + RetryWordsPerCell * batches.Sum(batch => table[batch.Move.Target + Batch.Count]));
         return new ArmTables(table.ToArray(), retryRoom, plan.Map, blocks, batches, [.. start], [.. keep], centres);
     }
 
-    private WrittenPart? PartOf(Regression? regression) => parts.Find(part => ReferenceEquals(part.Regression, regression));
+    private WrittenRegression? Written(Regression? regression) => regressions.Find(regression => ReferenceEquals(regression.Regression, regression));
 
     private void WriteNode(int n)
     {
@@ -64,23 +64,23 @@ internal sealed class Lowering
         {
             var children = ChildrenOf(n, people);
             var (batch, cost) = WriteBatch(n, entry, people, children);
-            var normal = node.Amount?.Law is Law.Normal && children.TrueForAll(child => (Law)table[child.Part + Part.Law] is Law.Normal);
-            var rows = new[] { node.Gate, node.Amount }.Select(PartOf).OfType<WrittenPart>().ToDictionary(part => part.At, _ => people.Length);
-            children.ForEach(child => rows[child.Part] = child.Rows.Length);
+            var normal = node.Amount?.Law is Law.Normal && children.TrueForAll(child => (Law)table[child.Regression + RegressionEntry.Law] is Law.Normal);
+            var rows = new[] { node.OffHurdle, node.Amount }.Select(Written).OfType<WrittenRegression>().ToDictionary(regression => regression.At, _ => people.Length);
+            children.ForEach(child => rows[child.Regression] = child.Rows.Length);
             batches.Add(new CellBatch(n, new Op(normal ? OpKind.ImputeNormal : OpKind.Impute, batch, 0, cost), rows));
         }
 
         Op[] own = [.. batches.Where(batch => batch.Node == n).Select(batch => batch.Move)];
-        foreach (var part in parts.Where(part => part.Node == n))
+        foreach (var regression in regressions.Where(regression => regression.Node == n))
         {
-            var mixed = part.Regression.Law is Law.PoissonMixed;
-            var move = new Op(OpKind.Regress, part.At, 0, part.FixedCount + part.MovingCount + Op.DrawCost * part.Regression.ParameterCount);
-            var intercepts = new Op(OpKind.MoveIntercepts, part.At, 0, 3 * part.MovingCount);
-            blocks.Add(new ParameterBlock(n, part.Regression.FirstParameter, part.Regression.ParameterCount, move, mixed ? intercepts : null, LeapWriter.Write(table, plan, part, own)));
-            start.Add(new Op(OpKind.Start, part.At, 0, Op.DrawCost * part.Regression.ParameterCount));
+            var mixed = regression.Regression.Law is Law.PoissonMixed;
+            var move = new Op(OpKind.Regress, regression.At, 0, regression.FixedCount + regression.MovingCount + Op.DrawCost * regression.Regression.ParameterCount);
+            var intercepts = new Op(OpKind.MoveIntercepts, regression.At, 0, 3 * regression.MovingCount);
+            blocks.Add(new ParameterBlock(n, regression.Regression.FirstParameter, regression.Regression.ParameterCount, move, mixed ? intercepts : null, RandomWalkWriter.Write(table, plan, regression, own)));
+            start.Add(new Op(OpKind.Start, regression.At, 0, Op.DrawCost * regression.Regression.ParameterCount));
             if (mixed)
             {
-                keep.Add(new Op(OpKind.DrawIntercepts, part.At, 0, arm.People.Length - part.MovingCount));
+                keep.Add(new Op(OpKind.DrawIntercepts, regression.At, 0, arm.People.Length - regression.MovingCount));
             }
         }
 
@@ -97,8 +97,8 @@ internal sealed class Lowering
     {
         var (node, coding) = (arm.Nodes[n], arm.Nodes[n].Outcome.Coding);
         var at = table.Record(NodeEntry.Size);
-        table[at + NodeEntry.Gate] = PartOf(node.Gate)?.At ?? -1;
-        table[at + NodeEntry.Amount] = PartOf(node.Amount)?.At ?? -1;
+        table[at + NodeEntry.Hurdle] = Written(node.OffHurdle)?.At ?? -1;
+        table[at + NodeEntry.Amount] = Written(node.Amount)?.At ?? -1;
 
         // Baseline costs count towards no total, so their people need no pass unless they have intercepts to report.
         var mixed = node.Amount?.Law is Law.PoissonMixed;
@@ -124,21 +124,21 @@ internal sealed class Lowering
     private (int At, int Cost) WriteBatch(int n, int entry, int[] people, List<ChildRows> children)
     {
         int[] Each(Func<int, int, int> word) => Array.ConvertAll(people, person => word(n, person));
-        int[]? RowsIn(Regression? regression) => PartOf(regression) is { } part ? Array.ConvertAll(people, person => part.Rows[person]) : null;
+        int[]? RowsIn(Regression? regression) => Written(regression) is { } written ? Array.ConvertAll(people, person => written.Rows[person]) : null;
 
-        return BatchWriter.Write(table, entry, Each(plan.Slots), Each(plan.ValueSlot), Each(plan.Site), RowsIn(arm.Nodes[n].Gate), RowsIn(arm.Nodes[n].Amount), children);
+        return BatchWriter.Write(table, entry, Each(plan.Slots), Each(plan.ValueSlot), Each(plan.Counter), RowsIn(arm.Nodes[n].OffHurdle), RowsIn(arm.Nodes[n].Amount), children);
     }
 
     private List<ChildRows> ChildrenOf(int n, int[] people)
     {
         var children = new List<ChildRows>();
-        foreach (var part in parts)
+        foreach (var regression in regressions)
         {
-            var term = part.Regression.Terms.ToList().FindIndex(t => t.Parent == n);
-            if (term >= 0 || part.Regression.Offset?.Parent == n)
+            var term = regression.Regression.Terms.ToList().FindIndex(t => t.Parent == n);
+            if (term >= 0 || regression.Regression.Offset?.Parent == n)
             {
-                int[] members = [.. Enumerable.Range(0, people.Length).Where(i => part.Active[people[i]])];
-                children.Add(new ChildRows(part.At, term, part.Regression.Offset?.PriorMean ?? 0, Array.ConvertAll(members, i => part.Rows[people[i]]), members));
+                int[] members = [.. Enumerable.Range(0, people.Length).Where(i => regression.Active[people[i]])];
+                children.Add(new ChildRows(regression.At, term, regression.Regression.Offset?.PriorMean ?? 0, Array.ConvertAll(members, i => regression.Rows[people[i]]), members));
             }
         }
 
@@ -147,12 +147,12 @@ internal sealed class Lowering
 
     private void WriteDelta(Delta delta)
     {
-        var own = parts.FindAll(part => arm.Nodes[part.Node].Outcome == delta.Outcome && ReferenceEquals(part.Regression, arm.Nodes[part.Node].Amount));
+        var own = regressions.FindAll(regression => arm.Nodes[regression.Node].Outcome == delta.Outcome && ReferenceEquals(regression.Regression, arm.Nodes[regression.Node].Amount));
         List<ChildRows> children =
         [
-            .. from part in own
-               from rows in delta.People.Where(person => part.Active[person]).Select(person => part.Rows[person]).Chunk(Scratch.Block)
-               select new ChildRows(part.At, -1, 1, rows, new int[rows.Length]),
+            .. from regression in own
+               from rows in delta.People.Where(person => regression.Active[person]).Select(person => regression.Rows[person]).Chunk(Scratch.Block)
+               select new ChildRows(regression.At, -1, 1, rows, new int[rows.Length]),
         ];
         var at = table.Record(Departure.Size);
         table[at + Departure.Slot] = plan.Map.Parameters + delta.Parameter;

@@ -3,19 +3,19 @@ namespace GpuCea.Models.Tables;
 /// <summary>What a kernel can do to a chain. The comment gives the kind of record that it works on.</summary>
 internal enum OpKind
 {
-    /// <summary>Part: scatter its parameters around their start.</summary>
+    /// <summary>RegressionEntry: scatter its parameters around their start.</summary>
     Start,
 
-    /// <summary>Part: fill its cache.</summary>
+    /// <summary>RegressionEntry: fill its cache.</summary>
     Refresh,
 
-    /// <summary>Part: one Hamiltonian move of its parameters.</summary>
+    /// <summary>RegressionEntry: one Hamiltonian move of its parameters.</summary>
     Regress,
 
-    /// <summary>Part: a Metropolis move of each person intercept in the fit.</summary>
+    /// <summary>RegressionEntry: a Metropolis move of each person intercept in the fit.</summary>
     MoveIntercepts,
 
-    /// <summary>Part: draw the person intercepts that are not in the fit.</summary>
+    /// <summary>RegressionEntry: draw the person intercepts that are not in the fit.</summary>
     DrawIntercepts,
 
     /// <summary>Batch: propose each cell from its node and accept it on its children.</summary>
@@ -39,8 +39,8 @@ internal enum OpKind
     /// <summary>Bootstrap: its sums.</summary>
     Weigh,
 
-    /// <summary>Leap: a random-walk move of its part's parameters, together with its batches' cells.</summary>
-    Leap,
+    /// <summary>RandomWalk: a random-walk move of its regression's parameters, together with its batches' cells.</summary>
+    RandomWalk,
 
     /// <summary>A law's number: its densities at the scratch block, for checking a device.</summary>
     ProbeDensity,
@@ -52,7 +52,7 @@ internal enum OpKind
 /// <summary>One step of a program.</summary>
 /// <param name="Kind">What to do.</param>
 /// <param name="Target">The record's position in the table.</param>
-/// <param name="Round">Tells apart the repeats of an operation within a sweep, so that each has its own random numbers.</param>
+/// <param name="Round">Tells apart the repeats of an operation within a scan, so that each has its own random numbers.</param>
 /// <param name="Cost">Roughly how many density evaluations it takes.</param>
 internal readonly record struct Op(OpKind Kind, int Target, int Round, int Cost)
 {

@@ -10,7 +10,7 @@ internal static class RetryWriter
     public static List<(CellBatch Of, Op Move)> Write(ArmTables tables, Func<int, int> extraProposals)
     {
         var (words, retries) = (tables.Words, new List<(CellBatch, Op)>());
-        var (room, site) = (tables.RetryRoom, 0);
+        var (room, counter) = (tables.RetryRoom, 0);
         foreach (var batch in tables.Batches.Where(batch => batch.Move.Kind is OpKind.Impute))
         {
             var at = batch.Move.Target;
@@ -20,9 +20,9 @@ internal static class RetryWriter
                 int[]? Pick(int list) => words[at + list] < 0 ? null : Array.ConvertAll(members, member => words[words[at + list] + member]);
 
                 var table = new TableWriter(room);
-                var sites = Array.ConvertAll(members, _ => site++ * Sites.PerCell);
+                var counters = Array.ConvertAll(members, _ => counter++ * Counters.PerCell);
                 var (retry, cost) = BatchWriter.Write(
-                    table, words[at + Batch.Node], Pick(Batch.Cells)!, Pick(Batch.Values)!, sites, Pick(Batch.GateRows), Pick(Batch.AmountRows), ChildrenOf(words, at, members));
+                    table, words[at + Batch.Node], Pick(Batch.Cells)!, Pick(Batch.Values)!, counters, Pick(Batch.HurdleRows), Pick(Batch.AmountRows), ChildrenOf(words, at, members));
                 if (table.End > words.Length)
                 {
                     return retries;
@@ -45,7 +45,7 @@ internal static class RetryWriter
             var places = Array.ConvertAll(members, member => words.AsSpan(words[child + Child.Members], words[child + Child.Count]).IndexOf(member));
             int[] present = [.. Enumerable.Range(0, members.Length).Where(i => places[i] >= 0)];
             var rows = Array.ConvertAll(present, i => words[words[child + Child.Rows] + places[i]]);
-            children.Add(new ChildRows(words[child + Child.Part], words[child + Child.Term], BitConverter.Int32BitsToSingle(words[child + Child.Factor]), rows, present));
+            children.Add(new ChildRows(words[child + Child.Regression], words[child + Child.Term], BitConverter.Int32BitsToSingle(words[child + Child.Factor]), rows, present));
         }
 
         return children.FindAll(child => child.Rows.Length > 0);

@@ -1,7 +1,7 @@
 namespace GpuCea.Models.Tables;
 
 /// <summary>
-/// The little linear algebra that a part's metric needs. The matrices have a dozen rows, and starting a
+/// The little linear algebra that a regression's metric needs. The matrices have a dozen rows, and starting a
 /// general library's providers would take longer than all of warm-up's arithmetic.
 /// </summary>
 internal sealed class SquareMatrix(int size)

@@ -3,10 +3,10 @@ using GpuCea.Models.Graph;
 
 namespace GpuCea.Models.Tables;
 
-/// <summary>A rough posterior for one part, from the moments of its observed cells. Only warm-up depends on it.</summary>
+/// <summary>A rough posterior for one regression, from the moments of its observed cells. Only warm-up depends on it.</summary>
 /// <param name="Position">The centre, on the unconstrained scale.</param>
 /// <param name="Metric">A square root of the covariance.</param>
-/// <param name="Anchors">A Normal part's ridge estimates of its coefficients.</param>
+/// <param name="Anchors">A Normal regression's ridge estimates of its coefficients.</param>
 internal sealed record StartingPoint(double[] Position, SquareMatrix Metric, double[] Anchors)
 {
     public static StartingPoint Of(Regression regression, List<double[]> design, List<double> responses)

@@ -1,15 +1,17 @@
+using GpuCea.Models.Analyses;
+
 namespace GpuCea.Models.Trials;
 
 /// <summary>A trial's data, checked and cleaned. Every array has one entry per person, in the order of <paramref name="Ids"/>.</summary>
 /// <param name="Source">The data file's name, for messages.</param>
 /// <param name="Arms">The arms' names, control first.</param>
-/// <param name="Months">The visits' times, increasing.</param>
+/// <param name="Months">The visits' times, increasing. The first is baseline; a trial of totals has that one alone.</param>
 /// <param name="Ids">The people, in an order that does not depend on the order of the file's rows.</param>
 /// <param name="ArmOf">Each person's index into <paramref name="Arms"/>.</param>
-/// <param name="Covariates">Each covariate by name, as its columns of the design matrix.</param>
+/// <param name="Covariates">Each covariate that an outcome names, as its columns of the design matrix.</param>
 /// <param name="Outcomes">
-/// Each outcome by name, as recorded (utility, count or money), indexed by visit and then person. NaN is missing.
-/// A one-off cost has one visit.
+/// Each outcome by name, as recorded (utility, count or money), indexed by its own visit and then by person. NaN is missing,
+/// and a cell that <see cref="IsDead"/> is 0. A utility that comes as answers is scored here where they are complete.
 /// </param>
 internal sealed record Trial(
     string Source,
@@ -18,7 +20,58 @@ internal sealed record Trial(
     IReadOnlyList<string> Ids,
     int[] ArmOf,
     IReadOnlyDictionary<string, IReadOnlyList<CovariateColumn>> Covariates,
-    IReadOnlyDictionary<string, double[][]> Outcomes);
+    IReadOnlyDictionary<string, double[][]> Outcomes)
+{
+    /// <summary>Each person's time of death on the clock of <see cref="Months"/>, or NaN. Null where deaths are not recorded.</summary>
+    public double[]? Died { get; init; }
+
+    /// <summary>Everyone has one. Null where the trial has no clusters.</summary>
+    public Factor? Clusters { get; init; }
+
+    /// <summary>The columns that a question may name, whether or not the fit did. Look one up with <see cref="Trait"/>.</summary>
+    public IReadOnlyList<Trait> Traits { get; init; } = [];
+
+    /// <summary>The utility questionnaire's dimensions, in order; empty where the data hold only utilities.</summary>
+    public IReadOnlyList<Dimension> Dimensions { get; init; } = [];
+
+    public IReadOnlyList<double?> MonthsOf(OutcomeSpec outcome) => outcome.Timing.MonthsIn(Months);
+
+    public Trait? Trait(string name) => Traits.FirstOrDefault(trait => trait.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    public double FloorOf(UtilitySpec utility) => utility.Lower;
+
+    /// <summary>Where the period starts that an outcome's visit closes: at its visit before, or else at baseline.</summary>
+    public double PeriodStart(IReadOnlyList<double?> ownMonths, int visit) => visit > 0 ? ownMonths[visit - 1]!.Value : Months[0];
+
+    /// <summary>
+    /// Whether a cell comes after the person's death. A cost does once its whole period does. Any other value does from the
+    /// death on, unless one was recorded in the very month of the death. Nothing at baseline or recorded once does.
+    /// </summary>
+    public bool IsDead(OutcomeSpec outcome, IReadOnlyList<double?> ownMonths, int visit, int person)
+    {
+        if (Died is null || ownMonths[visit] is not { } month || month == Months[0])
+        {
+            return false;
+        }
+
+        return outcome is CostSpec
+            ? Died[person] <= PeriodStart(ownMonths, visit)
+            : Died[person] < month || (Died[person] == month && Outcomes[outcome.Name][visit][person] == 0);
+    }
+}
 
 /// <summary>A number (<c>age</c>) or one level's indicator (<c>site=south</c>), with no missing value left.</summary>
 internal sealed record CovariateColumn(string Term, double[] Values);
+
+/// <summary>A column of categories. <paramref name="LevelOf"/> is −1 for a person who has none.</summary>
+internal sealed record Factor(IReadOnlyList<string> Levels, int[] LevelOf);
+
+/// <summary>A column that has one value a person.</summary>
+/// <param name="Name">The column's name.</param>
+/// <param name="Terms">It as a covariate: one number, or each level's indicator but the first's.</param>
+/// <param name="Categories">Its values as categories, numbers too, for subgroups; null where they are too many.</param>
+/// <param name="Blank">The people who have no value, and take the whole trial's mean in <paramref name="Terms"/>.</param>
+internal sealed record Trait(string Name, IReadOnlyList<CovariateColumn> Terms, Factor? Categories, int[] Blank);
+
+/// <summary>One question's answers, 1 to <paramref name="Levels"/>, by the utility's visit and person. NaN is missing, and the dead have 0.</summary>
+internal sealed record Dimension(string Name, int Levels, double[][] Answers);

@@ -39,7 +39,7 @@ public sealed class InitTests : IDisposable
 
         Assert.Equal(("id", "trt", "1", "time"), (analysis.Data.Id, analysis.Data.Arm, analysis.Data.Control, analysis.Data.Time));
         Assert.Equal([0, 6, 12], analysis.Data.Months);
-        Assert.Equal(("e", -0.594), (analysis.Utility.Name, analysis.Utility.Lower));
+        Assert.Equal(("e", -0.594), (analysis.Utility!.Name, analysis.Utility!.Lower));
         Assert.Equal(("c", null), (analysis.Costs.Single().Name, analysis.Costs.Single().UnitCost));
     }
 
@@ -70,7 +70,7 @@ public sealed class InitTests : IDisposable
         var analysis = Init(wide);
 
         Assert.Equal([0, 3, 6], analysis.Data.Months);
-        Assert.Equal("eq5d", analysis.Utility.Name);
+        Assert.Equal("eq5d", analysis.Utility!.Name);
         Assert.Equal([.. Sheet.Repeated[1..], "intervention_cost"], analysis.Costs.Select(cost => cost.Name));
     }
 
@@ -92,7 +92,7 @@ public sealed class InitTests : IDisposable
 
         var trial = TrialReader.Read(analysis).Trial;
         Assert.Equal([0, 3, 6], trial.Months);
-        Assert.Equal(ExampleTrial.Outcomes["gp"][1..], trial.Outcomes["gp"][1..]);
+        Assert.Equal(ExampleTrial.Outcomes["gp"][1..], trial.Outcomes["gp"]);
         Assert.Equal(["utility", "senco", "lag.utility"], GraphBuilder.Build(trial, analysis).Arms[0].Nodes.First(node => node is { Outcome.Name: "gp", Month: 3 }).Amount!.Terms.Skip(1).Select(term => term.Name));
         Assert.True(fit.ExitCode == 0, fit.Error);
         Assert.Equal(0, Programs.GpuCea("report", folder.Path("run")).ExitCode);

@@ -58,13 +58,13 @@ public sealed class NumericsTests
     [InlineData(0, 1, 0, 0)]
     [InlineData(0, 0, 1, 0)]
     [InlineData(0, 0, 0, 1)]
-    public void Neighbouring_chains_operations_sweeps_and_sites_are_uncorrelated(int chain, int operation, int sweep, int site)
+    public void Neighbouring_chains_operations_scans_and_sites_are_uncorrelated(int chain, int operation, int scan, int counter)
     {
         const int Count = 100_000;
         double[] uniforms =
         [
             .. Enumerable.Range(0, Count + 1).Select(i =>
-                (double)Raw(Threefry<Lanes128>.Uniforms(new(new Lanes128(Vector128.Create(i * chain).AsSingle()), (uint)(i * operation), (uint)(i * sweep)), i * site).First)[0]),
+                (double)Raw(Threefry<Lanes128>.Uniforms(new(new Lanes128(Vector128.Create(i * chain).AsSingle()), (uint)(i * operation), (uint)(i * scan)), i * counter).First)[0]),
         ];
         Assert.InRange(Correlation.Pearson(uniforms[1..], uniforms[..^1]) * Math.Sqrt(Count), -4.5, 4.5);
         Assert.InRange((uniforms.Mean() - 0.5) * Math.Sqrt(12.0 * Count), -4.5, 4.5);

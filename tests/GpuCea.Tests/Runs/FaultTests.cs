@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using GpuCea.Execution;
 using GpuCea.Fitting;
 using GpuCea.Storage;
 using GpuCea.Tests.Harness;

@@ -19,7 +19,7 @@ internal sealed class OneRegression
             "trial.csv", ["arm"], [0, 12], [.. x.Select((_, person) => $"{person}")], new int[people],
             new Dictionary<string, IReadOnlyList<CovariateColumn>> { ["x"] = [new("x", X)] },
             new Dictionary<string, double[][]> { ["utility"] = [utility, utility], ["cost"] = [Y] });
-        var item = new CostSpec("cost") { Once = true, Family = family, Covariates = ["x"], UnitCost = family.StartsWith("poisson", StringComparison.Ordinal) ? 1 : null };
+        var item = new CostSpec("cost") { Timing = Timing.OneOff, Family = family, Covariates = ["x"], UnitCost = family.StartsWith("poisson", StringComparison.Ordinal) ? 1 : null };
         Model = GraphBuilder.Build(trial, new Analysis(new DataSpec("trial.csv", "id", "arm", "arm"), new UtilitySpec("utility"), [item])
         {
             Model = new ModelSpec { CostScale = 1 },

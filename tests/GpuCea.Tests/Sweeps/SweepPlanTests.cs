@@ -115,7 +115,7 @@ public sealed class SweepPlanTests
 
     [Fact]
     public void A_list_of_lists_needs_no_quotes_on_the_command_line() =>
-        Assert.Equal([["age"], ["age", "site"], []], Plan("", "sweep.utility.covariates=[[age], [age,site], []]").Scenarios.Select(scenario => scenario.Analysis.Utility.Covariates));
+        Assert.Equal([["age"], ["age", "site"], []], Plan("", "sweep.utility.covariates=[[age], [age,site], []]").Scenarios.Select(scenario => scenario.Analysis.Utility!.Covariates));
 
     private static SweepPlan Plan(string more, params string[] overrides)
     {

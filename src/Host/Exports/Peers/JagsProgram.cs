@@ -61,7 +61,7 @@ internal sealed class JagsProgram
         var (node, k) = (peer.Node, peer.Number);
         code.Line($"# {peer.Title}");
         Loop($"1:{peer.Arm.Size}", PerPerson(peer));
-        if (node.Gate is not null)
+        if (node.OffHurdle is not null)
         {
             data.Add($"off_{k}", node.Values.Select((value, p) => node.IsMissing(p) || !node.InFit[p] ? double.NaN : node.IsOnHurdle(value) ? 0 : 1));
             Loop($"gated_{k}", [.. peer.Seen.Concat(peer.Missing).Order()], $"off_{k}[i] ~ dbern(chance_{k}[i])");
@@ -89,9 +89,9 @@ internal sealed class JagsProgram
     private IEnumerable<string> PerPerson(PeerNode peer)
     {
         var k = peer.Number;
-        if (peer.Node.Gate is { } gate)
+        if (peer.Node.OffHurdle is { } hurdle)
         {
-            yield return $"chance_{k}[i] <- ilogit({LinearPredictor(peer, gate)})";
+            yield return $"chance_{k}[i] <- ilogit({LinearPredictor(peer, hurdle)})";
         }
 
         if (peer.Node.Amount is not { } amount)
@@ -133,7 +133,7 @@ internal sealed class JagsProgram
             yield return roundsToEdge ? $"u_{k}[i] ~ dunif(0, 1)\n{y} <- q{name}(u_{k}[i], {arguments})" : $"{y} ~ d{name}({arguments})";
         }
 
-        if (node.Gate is not null)
+        if (node.OffHurdle is not null)
         {
             yield return $"drawn_{k}[i] <- ifelse(off_{k}[i], {y}, {Literal(peer.HurdleY)})";
             y = $"drawn_{k}[i]";
@@ -173,7 +173,7 @@ internal sealed class JagsProgram
         var (node, k) = (peer.Node, peer.Number);
         var amount = node.Amount is null ? Literal(peer.ConstantY) : $"mu_{k}";
         return node.IsConstant ? Literal(node.Constant)
-            : peer.Unscaled(node.Gate is null ? $"mean({amount})" : $"mean(chance_{k} * {amount}{(peer.HurdleY == 0 ? "" : $" + {Times(peer.HurdleY, $"(1 - chance_{k})")}")})");
+            : peer.Unscaled(node.OffHurdle is null ? $"mean({amount})" : $"mean(chance_{k} * {amount}{(peer.HurdleY == 0 ? "" : $" + {Times(peer.HurdleY, $"(1 - chance_{k})")}")})");
     }
 
     private string LinearPredictor(PeerNode peer, Regression regression)

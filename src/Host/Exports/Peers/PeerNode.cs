@@ -55,7 +55,7 @@ internal sealed class PeerNode(PeerArm arm, Node node, int number, Shift? shift)
     public Coding Coding => node.Outcome.Coding;
 
     public string Coefficients(Regression regression) =>
-        $"{(ReferenceEquals(regression, node.Gate) ? "g" : ReferenceEquals(regression, node.Amount) ? "b" : "m")}_{number}";
+        $"{(ReferenceEquals(regression, node.OffHurdle) ? "g" : ReferenceEquals(regression, node.Amount) ? "b" : "m")}_{number}";
 
     public string Design(Regression regression) => $"{(ReferenceEquals(regression, node.Missingness) ? "M" : "X")}_{number}";
 

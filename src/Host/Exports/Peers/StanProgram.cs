@@ -32,7 +32,7 @@ internal sealed class StanProgram
 
     private static void RefuseDiscreteUnknowns(IReadOnlyList<PeerArm> arms)
     {
-        if (arms.SelectMany(arm => arm.Nodes).FirstOrDefault(n => (n.Node.Gate is not null || n.Node.Amount?.Law.IsCount() == true) && n.Latent.Length > 0) is { } peer)
+        if (arms.SelectMany(arm => arm.Nodes).FirstOrDefault(n => (n.Node.OffHurdle is not null || n.Node.Amount?.Law.IsCount() == true) && n.Latent.Length > 0) is { } peer)
         {
             throw new InputException(
                 $"Stan cannot sample discrete unknowns, and this fit has them: the missing cells of {peer.Node.Describe(peer.Arm.Graph.Name)}, "
@@ -102,7 +102,7 @@ internal sealed class StanProgram
         var (node, k) = (peer.Node, peer.Number);
         WriteLinearPredictors(model, peer, node.Regressions, parent => parent.Latent.Length == 0 ? null
             : (People($"latent_{parent.Number}", parent.Latent), StanLaw.Of(parent).ToY($"raw_{parent.Number}")));
-        if (node.Gate is not null)
+        if (node.OffHurdle is not null)
         {
             var off = Integers($"off_{k}", [.. peer.Seen.Select(person => node.IsOnHurdle(node.Values[person]) ? 0 : 1)]);
             model.Line($"{off} ~ bernoulli_logit(eta_g[{People($"gated_{k}", peer.Seen)}]);");
@@ -231,7 +231,7 @@ internal sealed class StanProgram
     private void WriteImputation(PeerNode peer)
     {
         var (node, k) = (peer.Node, peer.Number);
-        WriteLinearPredictors(generated, peer, new[] { node.Gate, node.Amount }.OfType<Regression>(), parent => parent.Missing.Length == 0 ? null
+        WriteLinearPredictors(generated, peer, new[] { node.OffHurdle, node.Amount }.OfType<Regression>(), parent => parent.Missing.Length == 0 ? null
             : (People($"missing_{parent.Number}", parent.Missing), $"drawn_{parent.Number}[missing_{parent.Number}]"));
         var law = node.Amount is null ? null : StanLaw.Of(peer);
         if (peer.Latent.Length > 0)
@@ -243,7 +243,7 @@ internal sealed class StanProgram
         {
             var amount = law is null ? Literal(peer.ConstantY) : $"{law.Name}_rng({law.At("i")})";
             generated.Line($"for (i in {People($"forward_{k}", forward)}) drawn_{k}[i] = "
-                + (node.Gate is null ? $"{amount};" : $"bernoulli_logit_rng(eta_g[i]) ? {amount} : {Literal(peer.HurdleY)};"));
+                + (node.OffHurdle is null ? $"{amount};" : $"bernoulli_logit_rng(eta_g[i]) ? {amount} : {Literal(peer.HurdleY)};"));
         }
 
         if (peer.Missing.Length > 0)
@@ -252,7 +252,7 @@ internal sealed class StanProgram
         }
 
         var mean = law?.Mean ?? $"rep_vector({Literal(peer.ConstantY)}, {peer.Arm.Size})";
-        generated.Line($"mean_{k} = {peer.Unscaled(node.Gate is null ? $"mean({mean})" : $"hurdle_mean(eta_g, {mean}, {Literal(peer.HurdleY)})")};");
+        generated.Line($"mean_{k} = {peer.Unscaled(node.OffHurdle is null ? $"mean({mean})" : $"hurdle_mean(eta_g, {mean}, {Literal(peer.HurdleY)})")};");
     }
 
     private string People(string name, int[] people) => Integers(name, Array.ConvertAll(people, person => person + 1));

@@ -33,8 +33,8 @@ internal sealed class DraftText
         Data(draft, folder);
 
         Section("[utility]");
-        Source(draft.Analysis.Utility, "utilities");
-        Line("lower", Number(draft.Analysis.Utility.Lower), $"{Guess}: the instrument's floor; -0.594 for the UK EQ-5D-3L");
+        Source(draft.Analysis.Utility!, "utilities");
+        Line("lower", Number(draft.Analysis.Utility!.Lower), $"{Guess}: the instrument's floor; -0.594 for the UK EQ-5D-3L");
         Covariates(draft);
         foreach (var cost in draft.Analysis.Costs)
         {
@@ -115,7 +115,7 @@ internal sealed class DraftText
             Line("fill_zeros", "true", $"{Guess}: it is blank throughout an arm, so every blank is taken as none");
         }
 
-        if (!cost.AtBaseline)
+        if (cost.Timing.SkipsBaseline)
         {
             Line("baseline", "false", $"{Guess}: it was asked only at follow-up");
         }

@@ -114,7 +114,7 @@ internal sealed class Guesser
             {
                 Source = SourceOf(series) with { Gate = gate is null ? [] : SourceOf(gate).Slots[0] },
                 UnitCost = counts ? 1 : null,
-                AtBaseline = series.AtBaseline,
+                Timing = series.AtBaseline ? Timing.EveryVisit : Timing.AfterBaseline,
             };
         }
 
@@ -130,7 +130,7 @@ internal sealed class Guesser
         layout.Baseline.RemoveAll(priced.Contains);
         var doubtful = priced.ToLookup(column => Vocabulary.Total.IsMatch(column.Name) || Vocabulary.VisitInName.IsMatch(column.Name) || taken.Exists(name => Spelling.Same(name, column.Name)));
         leftOut.AddRange(doubtful[true].Select(column => $"{column.Name}: it may be a total, or an item that some visits lack."));
-        return [.. doubtful[false].Select(column => new CostSpec(column.Name) { Once = true }).Select(cost => cost with { Source = cost.Source with { FillZeros = IsBlankInAnArm(cost.Name, arm) } })];
+        return [.. doubtful[false].Select(column => new CostSpec(column.Name) { Timing = Timing.OneOff }).Select(cost => cost with { Source = cost.Source with { FillZeros = IsBlankInAnArm(cost.Name, arm) } })];
     }
 
     // As an intervention's cost often is for the controls.

@@ -29,7 +29,7 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<string> warning
         }
 
         // Items that share a gate are all its follow-ups.
-        foreach (var gated in sources.Where(owned => owned.Source.Gate.Count > 0).GroupBy(owned => $"{owned.Item.Once} {owned.Item.AtBaseline} {Spelling.Fold(string.Join('|', owned.Source.Gate))}"))
+        foreach (var gated in sources.Where(owned => owned.Source.Gate.Count > 0).GroupBy(owned => $"{owned.Item.Once} {owned.Item.Timing.SkipsBaseline} {Spelling.Fold(string.Join('|', owned.Source.Gate))}"))
         {
             ApplyGate(questionnaire.Gate(gated.First().Source.Gate, gated.First().Item), [.. gated.SelectMany(owned => AnswersOf(owned.Source)).Distinct()]);
         }

@@ -64,7 +64,7 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
     {
         List<Column> columns = [.. question.Select(name => Table.Find(name, key))];
         var ofEntry = columns.ConvertAll(column => interpret(column));
-        double[] AtVisit(int visit, int index) => visit == 0 && item is { AtBaseline: false } ? new double[roster.Ids.Count] : roster.AtVisit(visit, columns[index], ofEntry[index]);
+        double[] AtVisit(int visit, int index) => visit == 0 && item is { Timing.SkipsBaseline: true } ? new double[roster.Ids.Count] : roster.AtVisit(visit, columns[index], ofEntry[index]);
 
         return new Answers(columns, item is { Once: true }
             ? [roster.PerPerson(columns[0], ofEntry[0], "A one-off cost has one value per person: leave it blank on their other rows, or take out once = true.")]

@@ -28,7 +28,7 @@ internal static class MnarSection
                 throw mnar.Error("kind", "cannot be \"selection\" with model.fit_on = \"complete\", since no complete case is missing. Set fit_on = \"all\"."),
             "selection" => Keyed(mnar, "coefficient", analysis) is { Entries.Count: > 0 } coefficients
                 ? new Selection(coefficients)
-                : throw mnar.Error("coefficient", $"is missing. Add a line such as coefficient.{analysis.Utility.Name}.all = -1."),
+                : throw mnar.Error("coefficient", $"is missing. Add a line such as coefficient.{analysis.Outcomes.First().Name}.all = -1."),
             _ => null,
         };
     }
@@ -78,7 +78,7 @@ internal static class MnarSection
     // Outcomes and arms may have dots in their names, so the outcome is the longest one that starts the path.
     private static (string Outcome, string Arm) Split(string path, Setting value, string key, Analysis analysis)
     {
-        List<string> outcomes = [analysis.Utility.Name, .. analysis.Costs.Select(cost => cost.Name), ByOutcomeAndArm.EveryItem];
+        List<string> outcomes = [.. analysis.Outcomes.Select(outcome => outcome.Name), ByOutcomeAndArm.EveryItem];
         var outcome = outcomes.Where(name => path.StartsWith(name, StringComparison.OrdinalIgnoreCase) && (path.Length == name.Length || path[name.Length] == '.')).MaxBy(name => name.Length)
             ?? throw value.Error($"{key}: no outcome is called {path.Split('.')[0]}. {Spelling.Suggest(path.Split('.')[0], outcomes)}");
         if (path.Length <= outcome.Length + 1)

@@ -14,8 +14,6 @@ internal sealed class OutcomeSections
 
     private OutcomeSections(DataSpec data) => this.data = data;
 
-    private enum Asked { Always, AtFollowUp, Once }
-
     public static Analysis Read(Section file, DataSpec data) => new OutcomeSections(data).Read(file);
 
     /// <summary>What an outcome or a part is called: its name, or else its column.</summary>
@@ -52,7 +50,7 @@ internal sealed class OutcomeSections
 
     private UtilitySpec Utility(Section section)
     {
-        var source = Source(section, Asked.Always);
+        var source = Source(section, Timing.EveryVisit);
         return WithFamily(section, new UtilitySpec(OutcomeName(section))
         {
             Source = source,
@@ -70,7 +68,8 @@ internal sealed class OutcomeSections
             throw section.Error("baseline", "is for an item that is asked at each follow-up, and this cost is a one-off. Take one of the two lines out.");
         }
 
-        var source = Source(section, once ? Asked.Once : atBaseline ? Asked.Always : Asked.AtFollowUp);
+        var timing = once ? Timing.OneOff : atBaseline ? Timing.EveryVisit : Timing.AfterBaseline;
+        var source = Source(section, timing);
         if (source.Parts.Count > 0 && section["unit_cost"] is not null)
         {
             throw section.Error("unit_cost", "cannot price a sum of parts, which is money already. Give each [[cost.part]] its own unit_cost.");
@@ -82,8 +81,7 @@ internal sealed class OutcomeSections
             Covariates = section.Names("covariates"),
             UnitCost = section.Positive("unit_cost"),
             Group = section.Text("group") ?? "main",
-            Once = once,
-            AtBaseline = atBaseline,
+            Timing = timing,
         });
     }
 
@@ -113,7 +111,7 @@ internal sealed class OutcomeSections
     private string OutcomeName(Section section) =>
         Name(section) is var name && names.Add(name) ? name : throw section.Error("name", $"is {name}, as another outcome's is. Give each its own.");
 
-    private Source Source(Section section, Asked asked)
+    private Source Source(Section section, Timing asked)
     {
         var given = Array.FindAll(SourceKeys, key => section[key] is not null);
         if (given.Length != 1)
@@ -136,27 +134,27 @@ internal sealed class OutcomeSections
         return source.Slots.Count + source.Parts.Count > 0 ? source : throw section.Error(key, "is empty. List its columns.");
     }
 
-    private Part Part(Section section, Asked asked)
+    private Part Part(Section section, Timing asked)
     {
         var source = Source(section, asked);
         return new Part(Name(section), source, section.Positive("unit_cost") ?? 1);
     }
 
-    private List<string> Question(Section section, string key, Setting value, Asked asked)
+    private List<string> Question(Section section, string key, Setting value, Timing asked)
     {
         var columns = section.Names(key, value is ListSetting list ? list.Items : [value]);
-        var perVisit = data.Time is null && asked is not Asked.Once;
-        var count = !perVisit ? 1 : data.Months.Count - (asked is Asked.AtFollowUp ? 1 : 0);
+        var perVisit = data.Time is null && !asked.Once;
+        var count = !perVisit ? 1 : data.Months.Count - (asked.SkipsBaseline ? 1 : 0);
         if (columns.Count == count)
         {
             return columns;
         }
 
         throw section.Error(key, $"names {Spelling.Count(columns.Count, "column")}. " + (perVisit
-            ? $"With no data.time the file is wide, and needs a list of {count}, one for each of data.months{(asked is Asked.AtFollowUp ? " after baseline" : "")}"
+            ? $"With no data.time the file is wide, and needs a list of {count}, one for each of data.months{(asked.SkipsBaseline ? " after baseline" : "")}"
                 + $"{(key == "column" ? ", as columns = [...]" : "")}. If it has a row per person and visit, set data.time; "
                 + "for a one-off cost, set once = true; for a cost asked only at follow-up, baseline = false."
-            : asked is Asked.Once ? "A one-off cost has one." : "With data.time the file is long, and needs one; for a wide file, take data.time out."));
+            : asked.Once ? "A one-off cost has one." : "With data.time the file is long, and needs one; for a wide file, take data.time out."));
     }
 
     private void Claim(Section section, string key, IEnumerable<string> columns)

@@ -1,5 +1,6 @@
 using GpuCea.Checks;
 using GpuCea.Diagnostics;
+using GpuCea.Phrasing;
 using GpuCea.Reports.Plots;
 
 namespace GpuCea.Reports.Figures;

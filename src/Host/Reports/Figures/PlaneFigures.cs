@@ -1,6 +1,7 @@
 using GpuCea.Diagnostics;
 using GpuCea.Economics;
 using GpuCea.Models.Analyses;
+using GpuCea.Phrasing;
 using GpuCea.Reports.Plots;
 
 namespace GpuCea.Reports.Figures;

@@ -1,4 +1,5 @@
 using GpuCea.Checks;
+using GpuCea.Phrasing;
 using GpuCea.Reports.Plots;
 
 namespace GpuCea.Reports.Figures;

@@ -3,6 +3,7 @@ using GpuCea.Checks;
 using GpuCea.Diagnostics;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Families;
+using GpuCea.Phrasing;
 using GpuCea.Reports.Figures;
 using GpuCea.Reports.Pages;
 using GpuCea.Sampling;

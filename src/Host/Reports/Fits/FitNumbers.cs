@@ -1,5 +1,6 @@
 using GpuCea.Checks;
 using GpuCea.Economics;
+using GpuCea.Phrasing;
 
 namespace GpuCea.Reports.Fits;
 

@@ -1,7 +1,8 @@
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Families;
 using GpuCea.Models.Graph;
-using static GpuCea.Reports.Units;
+using GpuCea.Phrasing;
+using static GpuCea.Phrasing.Units;
 
 namespace GpuCea.Reports.Fits;
 
@@ -35,7 +36,7 @@ internal static class Methods
 
     private static string Describe(Family family, Analysis analysis)
     {
-        var rescaled = analysis.Utility.Lower == 0 ? "" : $", rescaled from a floor of {Plain(analysis.Utility.Lower)}";
+        var rescaled = analysis.Utility!.Lower == 0 ? "" : $", rescaled from a floor of {Plain(analysis.Utility!.Lower)}";
         var law = family.Law switch
         {
             Law.Normal => "Normal regressions",

@@ -1,5 +1,6 @@
 using GpuCea.Economics;
 using GpuCea.Models.Analyses;
+using GpuCea.Phrasing;
 using GpuCea.Reports.Figures;
 using GpuCea.Reports.Pages;
 

@@ -1,6 +1,6 @@
 using GpuCea.Models.Families;
 using GpuCea.Models.Graph;
-using static GpuCea.Reports.Units;
+using static GpuCea.Phrasing.Units;
 
 namespace GpuCea.Reports.Fits;
 

@@ -1,4 +1,5 @@
 using GpuCea.Economics;
+using GpuCea.Phrasing;
 using GpuCea.Reports.Figures;
 using GpuCea.Reports.Pages;
 

@@ -1,4 +1,5 @@
 using GpuCea.Economics;
+using GpuCea.Phrasing;
 
 namespace GpuCea.Reports.Plots;
 

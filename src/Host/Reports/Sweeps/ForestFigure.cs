@@ -1,4 +1,5 @@
 using GpuCea.Economics;
+using GpuCea.Phrasing;
 using GpuCea.Reports.Plots;
 
 namespace GpuCea.Reports.Sweeps;

@@ -1,4 +1,5 @@
 using GpuCea.Models.Analyses;
+using GpuCea.Phrasing;
 
 namespace GpuCea.Reports.Sweeps;
 

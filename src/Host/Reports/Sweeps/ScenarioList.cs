@@ -1,4 +1,5 @@
 using GpuCea.Models.Analyses;
+using GpuCea.Phrasing;
 using GpuCea.Sweeps;
 
 namespace GpuCea.Reports.Sweeps;

@@ -1,7 +1,7 @@
 using GpuCea.Kernels.Numerics;
 using GpuCea.Kernels.Randomness;
 
-namespace GpuCea.Kernels.Sweep;
+namespace GpuCea.Kernels.Scan;
 
 /// <summary>Updates a pattern mixture's delta.</summary>
 internal static class DeltaMove<T, TChain>

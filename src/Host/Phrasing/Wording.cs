@@ -4,7 +4,7 @@ using GpuCea.Models.Graph;
 using GpuCea.Sampling;
 using GpuCea.Storage;
 
-namespace GpuCea.Reports;
+namespace GpuCea.Phrasing;
 
 /// <summary>The names of things, shared by the terminal, the pages and the figures.</summary>
 internal static class Wording
@@ -31,7 +31,7 @@ internal static class Wording
     };
 
     public static string Model(Analysis analysis) =>
-        $"{analysis.Model.Variant} model{(analysis.Costs.Append<OutcomeSpec>(analysis.Utility).Any(o => o.Family is not null) ? " with some families changed" : "")}";
+        $"{analysis.Model.Variant} model{(analysis.Outcomes.Any(o => o.Family is not null) ? " with some families changed" : "")}";
 
     public static string Assumption(Mnar? mnar) => mnar switch
     {

@@ -3,20 +3,20 @@ using GpuCea.Models.Graph;
 
 namespace GpuCea.Models.Tables;
 
-/// <summary>A part as written: its position, and for each person their row and whether it is in the likelihood.</summary>
-internal sealed record WrittenPart(int Node, Regression Regression, int At, int[] Rows, bool[] Active, int FixedCount, int MovingCount);
+/// <summary>A regression as written: its position, and for each person their row and whether it is in the likelihood.</summary>
+internal sealed record WrittenRegression(int Node, Regression Regression, int At, int[] Rows, bool[] Active, int FixedCount, int MovingCount);
 
-/// <summary>Writes one regression's <see cref="Part"/> and <see cref="Row"/> records.</summary>
-internal sealed class PartWriter(TableWriter table, ArmGraph arm, CellPlan plan, int nodeIndex, Regression regression)
+/// <summary>Writes one regression's <see cref="RegressionEntry"/> and <see cref="Row"/> records.</summary>
+internal sealed class RegressionWriter(TableWriter table, ArmGraph arm, CellPlan plan, int nodeIndex, Regression regression)
 {
     private readonly Node node = arm.Nodes[nodeIndex];
     private readonly int terms = regression.Terms.Count;
 
     private bool IsAmount => ReferenceEquals(regression, node.Amount);
 
-    private bool IsGate => ReferenceEquals(regression, node.Gate);
+    private bool IsHurdle => ReferenceEquals(regression, node.OffHurdle);
 
-    public WrittenPart Write()
+    public WrittenRegression Write()
     {
         var people = arm.People.Length;
         var (rows, active) = (new int[people], new bool[people]);
@@ -25,7 +25,7 @@ internal sealed class PartWriter(TableWriter table, ArmGraph arm, CellPlan plan,
         List<double> responses = [];
         for (var person = 0; person < people; person++)
         {
-            active[person] = IsAmount || IsGate
+            active[person] = IsAmount || IsHurdle
                 ? plan.IsActive(nodeIndex, person) && !(IsAmount && node.IsOnHurdle(node.Values[person]))
                 : node.InFit[person];
             if (active[person] && Response(person) is { } y)
@@ -44,57 +44,57 @@ internal sealed class PartWriter(TableWriter table, ArmGraph arm, CellPlan plan,
             (!active[person] ? otherRows : moves ? movingRows : fixedRows).Add(row);
         }
 
-        var at = table.Record(Part.Size);
-        (table[at + Part.FixedRows], table[at + Part.FixedCount]) = (table.List([.. fixedRows]), fixedRows.Count);
-        (table[at + Part.MovingRows], table[at + Part.MovingCount]) = (table.List([.. movingRows]), movingRows.Count);
-        (table[at + Part.OtherRows], table[at + Part.OtherCount]) = (table.List([.. otherRows]), otherRows.Count);
-        table[at + Part.AllRows] = table.List(rows);
+        var at = table.Record(RegressionEntry.Size);
+        (table[at + RegressionEntry.FixedRows], table[at + RegressionEntry.FixedCount]) = (table.List([.. fixedRows]), fixedRows.Count);
+        (table[at + RegressionEntry.MovingRows], table[at + RegressionEntry.MovingCount]) = (table.List([.. movingRows]), movingRows.Count);
+        (table[at + RegressionEntry.OtherRows], table[at + RegressionEntry.OtherCount]) = (table.List([.. otherRows]), otherRows.Count);
+        table[at + RegressionEntry.AllRows] = table.List(rows);
         if (regression.Law is Law.PoissonMixed)
         {
-            table[at + Part.NoiseSites] = table.List([.. Enumerable.Range(0, people).OrderBy(person => !active[person]).Select(person => plan.Site(nodeIndex, person))]);
+            table[at + RegressionEntry.NoiseCounters] = table.List([.. Enumerable.Range(0, people).OrderBy(person => !active[person]).Select(person => plan.Counter(nodeIndex, person))]);
         }
 
         WriteParameters(at, StartingPoint.Of(regression, design, responses));
-        return new WrittenPart(nodeIndex, regression, at, rows, active, fixedRows.Count, movingRows.Count);
+        return new WrittenRegression(nodeIndex, regression, at, rows, active, fixedRows.Count, movingRows.Count);
     }
 
     private void WriteParameters(int at, StartingPoint start)
     {
-        table[at + Part.Law] = (int)regression.Law;
-        table[at + Part.Terms] = terms;
-        table[at + Part.Dimension] = regression.ParameterCount;
+        table[at + RegressionEntry.Law] = (int)regression.Law;
+        table[at + RegressionEntry.Terms] = terms;
+        table[at + RegressionEntry.Dimension] = regression.ParameterCount;
         if (regression.Spread is { } spread)
         {
-            table[at + Part.SpreadPrior] = (int)spread.Prior;
+            table[at + RegressionEntry.SpreadPrior] = (int)spread.Prior;
 
             // The data say little of a person_sd. The cubic makes its flat prior nearly Gaussian, where the logit alone has long tails.
-            table.SetFloat(at + Part.SpreadCubic, regression.Law is Law.PoissonMixed ? 0.05 : 0);
-            table.SetFloat(at + Part.SpreadLocation, spread.Prior is SpreadPrior.Uniform ? Math.Log(spread.Upper) : spread.LogMean);
-            table.SetFloat(at + Part.SpreadPrecision, spread.Prior is SpreadPrior.LogNormal ? 1 / (spread.LogSd * spread.LogSd) : 0);
+            table.SetFloat(at + RegressionEntry.SpreadCubic, regression.Law is Law.PoissonMixed ? 0.05 : 0);
+            table.SetFloat(at + RegressionEntry.SpreadLocation, spread.Prior is SpreadPrior.Uniform ? Math.Log(spread.Upper) : spread.LogMean);
+            table.SetFloat(at + RegressionEntry.SpreadPrecision, spread.Prior is SpreadPrior.LogNormal ? 1 / (spread.LogSd * spread.LogSd) : 0);
         }
 
-        table[at + Part.PriorMeans] = table.Floats([.. regression.Terms.Select(term => term.PriorMean)]);
-        table[at + Part.PriorPrecisions] = table.Floats([.. regression.Terms.Select(term => 1 / (term.PriorSd * term.PriorSd))]);
-        table[at + Part.Anchors] = table.Floats(start.Anchors);
-        table[at + Part.Start] = table.Floats(start.Position);
-        table[at + Part.Metric] = table.Floats(start.Metric.Entries);
-        table[at + Part.Steps] = 2;
-        table.SetFloat(at + Part.Kick, 0.3);
-        table[at + Part.Parameters] = plan.Map.Parameters + regression.FirstParameter;
-        table[at + Part.Position] = plan.Reserve(regression.ParameterCount);
-        table[at + Part.Spread] = plan.Reserve(2);
-        table[at + Part.Cache] = plan.Reserve(3 + terms);
-        table[at + Part.Trace] = plan.ReserveTrace(regression);
+        table[at + RegressionEntry.PriorMeans] = table.Floats([.. regression.Terms.Select(term => term.PriorMean)]);
+        table[at + RegressionEntry.PriorPrecisions] = table.Floats([.. regression.Terms.Select(term => 1 / (term.PriorSd * term.PriorSd))]);
+        table[at + RegressionEntry.Anchors] = table.Floats(start.Anchors);
+        table[at + RegressionEntry.Start] = table.Floats(start.Position);
+        table[at + RegressionEntry.Metric] = table.Floats(start.Metric.Entries);
+        table[at + RegressionEntry.Steps] = 2;
+        table.SetFloat(at + RegressionEntry.Kick, 0.3);
+        table[at + RegressionEntry.Parameters] = plan.Map.Parameters + regression.FirstParameter;
+        table[at + RegressionEntry.Position] = plan.Reserve(regression.ParameterCount);
+        table[at + RegressionEntry.Spread] = plan.Reserve(2);
+        table[at + RegressionEntry.Cache] = plan.Reserve(3 + terms);
+        table[at + RegressionEntry.Trace] = plan.ReserveTrace(regression);
 
-        // A part draws a pair of numbers for every two parameters, and one more pair.
-        table[at + Part.Site] = 2 * regression.FirstParameter;
+        // A regression draws a pair of numbers for every two parameters, and one more pair.
+        table[at + RegressionEntry.Counter] = 2 * regression.FirstParameter;
     }
 
     private int WriteRow(int person, bool active, int deltaSlot, double meanResponse)
     {
         var row = table.Record(Row.X + (terms + Scratch.Unroll - 1) / Scratch.Unroll * Scratch.Unroll);
         var y = active ? Response(person) : null;
-        table[row + Row.Response] = active && y is null ? plan.Slots(nodeIndex, person) + (IsGate ? CellSlot.Open : CellSlot.First) : -1;
+        table[row + Row.Response] = active && y is null ? plan.Slots(nodeIndex, person) + (IsHurdle ? CellSlot.Open : CellSlot.First) : -1;
         if (y is not null)
         {
             var (first, second) = Responses.Statistics(regression.Law, y.Value);
@@ -151,9 +151,9 @@ internal sealed class PartWriter(TableWriter table, ArmGraph arm, CellPlan plan,
     private double[] KnownPredictors(int person) => [.. regression.Terms.Select(term => Centred(term, person) ?? 0)];
 
     private double? Response(int person) =>
-        !IsAmount && !IsGate ? (node.IsMissing(person) ? 1 : 0)
+        !IsAmount && !IsHurdle ? (node.IsMissing(person) ? 1 : 0)
         : node.IsMissing(person) ? null
-        : IsGate ? (node.IsOnHurdle(node.Values[person]) ? 0 : 1)
+        : IsHurdle ? (node.IsOnHurdle(node.Values[person]) ? 0 : 1)
         : node.Outcome.Coding.Modelled(node.Values[person]);
 
     private int[] DeltaSlots()

@@ -2,17 +2,17 @@ using GpuCea.Kernels.Densities;
 using GpuCea.Kernels.Numerics;
 using GpuCea.Models.Families;
 
-namespace GpuCea.Kernels.Sweep;
+namespace GpuCea.Kernels.Scan;
 
 /// <summary>A log-posterior in two pieces, so that a large sum's rounding stays out of acceptance ratios.</summary>
 internal readonly record struct LogTarget<T>(T Large, T Small);
 
 /// <summary>
-/// A part's conditional log-posterior and gradient at the unconstrained position in the work vectors.
-/// A bounded spread is its bound times the logistic of a cubic in its position. A Normal part's coefficients are anchor + sd × position,
+/// A regression's conditional log-posterior and gradient at the unconstrained position in the work vectors.
+/// A bounded spread is its bound times the logistic of a cubic in its position. A Normal regression's coefficients are anchor + sd × position,
 /// which takes away the funnel between them and the sd.
 /// </summary>
-internal static class PartTarget<T, TChain>
+internal static class RegressionTarget<T, TChain>
     where T : struct, ILanes<T>
     where TChain : struct, IChain<T>
 {
@@ -21,17 +21,17 @@ internal static class PartTarget<T, TChain>
 
     /// <summary>Fills the Coefficients vector, with the spread last, and returns the spread.</summary>
     [MethodImpl(Standalone)]
-    public static Spread<T> Decode(TChain c, int part)
+    public static Spread<T> Decode(TChain c, int regression)
     {
-        int terms = c.Int(part + Part.Terms), position = c.Int(Header.Position), coefficients = c.Int(Header.Coefficients);
+        int terms = c.Int(regression + RegressionEntry.Terms), position = c.Int(Header.Position), coefficients = c.Int(Header.Coefficients);
         T logSpread = 0f, spread = 1f;
-        if (c.Int(part + Part.Dimension) > terms)
+        if (c.Int(regression + RegressionEntry.Dimension) > terms)
         {
             logSpread = c.Get(position + terms);
-            var prior = (SpreadPrior)c.Int(part + Part.SpreadPrior);
+            var prior = (SpreadPrior)c.Int(regression + RegressionEntry.SpreadPrior);
             if (prior != SpreadPrior.LogNormal)
             {
-                logSpread = Elementary<T>.OddsOf(Logit(c, part, logSpread)).LogP + c.Float(part + Part.SpreadLocation);
+                logSpread = Elementary<T>.OddsOf(Logit(c, regression, logSpread)).LogP + c.Float(regression + RegressionEntry.SpreadLocation);
             }
 
             if (prior == SpreadPrior.BelowBetaBound)
@@ -44,8 +44,8 @@ internal static class PartTarget<T, TChain>
             c.Set(coefficients + terms, spread);
         }
 
-        var scale = CoefficientScale(c, part);
-        for (int t = 0, anchors = c.Int(part + Part.Anchors); t < terms; t++)
+        var scale = CoefficientScale(c, regression);
+        for (int t = 0, anchors = c.Int(regression + RegressionEntry.Anchors); t < terms; t++)
         {
             c.Set(coefficients, t, T.Fma(scale, c.Get(position, t), c.Float(anchors, t)));
         }
@@ -55,41 +55,41 @@ internal static class PartTarget<T, TChain>
 
     /// <summary>Fills FixedGradient with the fixed rows' share, laid out as a cache.</summary>
     [MethodImpl(Standalone)]
-    public static void EvaluateFixed(TChain c, int part, Spread<T> spread)
+    public static void EvaluateFixed(TChain c, int regression, Spread<T> spread)
     {
         var cache = c.Int(Header.FixedGradient);
         Slots<T, TChain>.Fill(c, Scratch.Sum, CachedSums, 0f);
-        Slots<T, TChain>.Fill(c, cache + CachedSums, c.Int(part + Part.Terms) + Scratch.Unroll - 1, 0f);
-        AddRows(c, part, c.Int(part + Part.FixedRows), c.Int(part + Part.FixedCount), spread, cache + CachedSums, linked: false);
+        Slots<T, TChain>.Fill(c, cache + CachedSums, c.Int(regression + RegressionEntry.Terms) + Scratch.Unroll - 1, 0f);
+        AddRows(c, regression, c.Int(regression + RegressionEntry.FixedRows), c.Int(regression + RegressionEntry.FixedCount), spread, cache + CachedSums, linked: false);
         Slots<T, TChain>.Copy(c, Scratch.Sum, cache, CachedSums);
     }
 
     /// <summary>Adds a list of moving rows and the prior to the fixed rows' share in <paramref name="cache"/>, and fills Gradient.</summary>
     [MethodImpl(Standalone)]
-    public static LogTarget<T> Complete(TChain c, int part, int rows, int count, Spread<T> spread, int cache)
+    public static LogTarget<T> Complete(TChain c, int regression, int rows, int count, Spread<T> spread, int cache)
     {
         var gradient = c.Int(Header.Gradient);
         Slots<T, TChain>.Copy(c, cache, Scratch.Sum, CachedSums);
-        Slots<T, TChain>.Copy(c, cache + CachedSums, gradient, c.Int(part + Part.Terms));
-        AddRows(c, part, rows, count, spread, gradient, linked: true);
-        var prior = AddCoefficientPrior(c, part, spread.Log);
-        return new(c.Get(Scratch.Sum), c.Get(Scratch.SumError) + prior + AddSpreadPrior(c, part));
+        Slots<T, TChain>.Copy(c, cache + CachedSums, gradient, c.Int(regression + RegressionEntry.Terms));
+        AddRows(c, regression, rows, count, spread, gradient, linked: true);
+        var prior = AddCoefficientPrior(c, regression, spread.Log);
+        return new(c.Get(Scratch.Sum), c.Get(Scratch.SumError) + prior + AddSpreadPrior(c, regression));
     }
 
     [MethodImpl(Inline)]
-    private static T CoefficientScale(TChain c, int part) =>
-        Rows<T, TChain>.LawOf(c, part) == Law.Normal ? c.Get(c.Int(Header.Coefficients) + c.Int(part + Part.Terms)) : 1f;
+    private static T CoefficientScale(TChain c, int regression) =>
+        Rows<T, TChain>.LawOf(c, regression) == Law.Normal ? c.Get(c.Int(Header.Coefficients) + c.Int(regression + RegressionEntry.Terms)) : 1f;
 
     [MethodImpl(Standalone)]
-    private static void AddRows(TChain c, int part, int rows, int count, Spread<T> spread, int gradient, bool linked)
+    private static void AddRows(TChain c, int regression, int rows, int count, Spread<T> spread, int gradient, bool linked)
     {
         for (var done = 0; done < count; done += Scratch.Block)
         {
             var block = Rows<T, TChain>.BlockAt(done, count);
-            Rows<T, TChain>.Predict(c, part, rows + done, block, c.Int(Header.Coefficients), linked);
-            Rows<T, TChain>.Gather(c, part, rows + done, block);
-            LawBlock<T, TChain>.Densities(c, Rows<T, TChain>.LawOf(c, part), block, spread);
-            Rows<T, TChain>.AddGradient(c, part, rows + done, block, gradient, linked);
+            Rows<T, TChain>.Predict(c, regression, rows + done, block, c.Int(Header.Coefficients), linked);
+            Rows<T, TChain>.Gather(c, regression, rows + done, block);
+            LawBlock<T, TChain>.Densities(c, Rows<T, TChain>.LawOf(c, regression), block, spread);
+            Rows<T, TChain>.AddGradient(c, regression, rows + done, block, gradient, linked);
             c.Set(Scratch.SpreadScore, c.Get(Scratch.SpreadScore) + Slots<T, TChain>.Sum(c, Scratch.SpreadScores, block));
 
             // Knuth's two-sum keeps what each addition rounds away.
@@ -103,11 +103,11 @@ internal static class PartTarget<T, TChain>
     }
 
     [MethodImpl(Standalone)]
-    private static T AddCoefficientPrior(TChain c, int part, T logSpread)
+    private static T AddCoefficientPrior(TChain c, int regression, T logSpread)
     {
-        int terms = c.Int(part + Part.Terms), means = c.Int(part + Part.PriorMeans), precisions = c.Int(part + Part.PriorPrecisions);
+        int terms = c.Int(regression + RegressionEntry.Terms), means = c.Int(regression + RegressionEntry.PriorMeans), precisions = c.Int(regression + RegressionEntry.PriorPrecisions);
         int position = c.Int(Header.Position), coefficients = c.Int(Header.Coefficients), gradient = c.Int(Header.Gradient);
-        var scale = CoefficientScale(c, part);
+        var scale = CoefficientScale(c, regression);
         T log = 0f, byLogScale = 0f;
         for (var t = 0; t < terms; t++)
         {
@@ -119,7 +119,7 @@ internal static class PartTarget<T, TChain>
             c.Set(gradient, t, slope);
         }
 
-        if (Rows<T, TChain>.LawOf(c, part) != Law.Normal)
+        if (Rows<T, TChain>.LawOf(c, regression) != Law.Normal)
         {
             return log;
         }
@@ -130,20 +130,20 @@ internal static class PartTarget<T, TChain>
     }
 
     [MethodImpl(Standalone)]
-    private static T AddSpreadPrior(TChain c, int part)
+    private static T AddSpreadPrior(TChain c, int regression)
     {
-        int terms = c.Int(part + Part.Terms), position = c.Int(Header.Position), gradient = c.Int(Header.Gradient);
-        if (c.Int(part + Part.Dimension) == terms)
+        int terms = c.Int(regression + RegressionEntry.Terms), position = c.Int(Header.Position), gradient = c.Int(Header.Gradient);
+        if (c.Int(regression + RegressionEntry.Dimension) == terms)
         {
             return 0f;
         }
 
         var score = c.Get(Scratch.SpreadScore);
-        var prior = (SpreadPrior)c.Int(part + Part.SpreadPrior);
+        var prior = (SpreadPrior)c.Int(regression + RegressionEntry.SpreadPrior);
         if (prior == SpreadPrior.LogNormal)
         {
-            var distance = c.Get(position + terms) - c.Float(part + Part.SpreadLocation);
-            var pull = distance * c.Float(part + Part.SpreadPrecision);
+            var distance = c.Get(position + terms) - c.Float(regression + RegressionEntry.SpreadLocation);
+            var pull = distance * c.Float(regression + RegressionEntry.SpreadPrecision);
             c.Set(gradient + terms, score - pull);
             return -0.5f * pull * distance;
         }
@@ -155,13 +155,13 @@ internal static class PartTarget<T, TChain>
 
         // A uniform prior's 1/bound cancels the bound in the Jacobian, and leaves the logistic density.
         var v = c.Get(position + terms);
-        var share = Elementary<T>.OddsOf(Logit(c, part, v));
-        var bend = 3f * c.Float(part + Part.SpreadCubic) * v;
+        var share = Elementary<T>.OddsOf(Logit(c, regression, v));
+        var bend = 3f * c.Float(regression + RegressionEntry.SpreadCubic) * v;
         var stretch = T.Fma(bend, v, 1f);
         c.Set(gradient + terms, T.Fma(T.Fma(score, share.Q, share.Q - share.P), stretch, 2f * bend / stretch));
         return share.LogP + share.LogQ + Elementary<T>.Log(stretch);
     }
 
     [MethodImpl(Inline)]
-    private static T Logit(TChain c, int part, T position) => position * T.Fma(c.Float(part + Part.SpreadCubic) * position, position, 1f);
+    private static T Logit(TChain c, int regression, T position) => position * T.Fma(c.Float(regression + RegressionEntry.SpreadCubic) * position, position, 1f);
 }

@@ -3,8 +3,9 @@ using GpuCea.Checks;
 using GpuCea.Fitting;
 using GpuCea.Sampling;
 using GpuCea.Storage;
+using GpuCea.Sweeps;
 
-namespace GpuCea.Sweeps;
+namespace GpuCea.Execution;
 
 /// <summary>Samples jobs together, as <see cref="Sampler"/> does.</summary>
 internal delegate void SampleJobs(

@@ -1,14 +1,14 @@
 using GpuCea.Kernels.Numerics;
 using GpuCea.Kernels.Randomness;
 
-namespace GpuCea.Kernels.Sweep;
+namespace GpuCea.Kernels.Scan;
 
 /// <summary>
-/// A random-walk move of a part's parameters, for posteriors that a trajectory crosses slowly: the plateaus and cones of a rare
+/// A random-walk move of a regression's parameters, for posteriors that a trajectory crosses slowly: the plateaus and cones of a rare
 /// item, and states where a huge imputed value pins the parameters. It goes along one of the table's directions, by a length
 /// of any order of magnitude. The batches' cells are drawn afresh with it, so their own densities leave the Metropolis ratio.
 /// </summary>
-internal static class LeapMove<T, TChain>
+internal static class RandomWalkMove<T, TChain>
     where T : struct, ILanes<T>
     where TChain : struct, IChain<T>
 {
@@ -19,35 +19,35 @@ internal static class LeapMove<T, TChain>
     private const float Forgetting = 0.02f;
 
     [MethodImpl(Standalone)]
-    public static void Move(TChain c, int leap, int round, Stream<T> shared)
+    public static void Move(TChain c, int walk, int round, Stream<T> shared)
     {
-        int part = c.Int(leap + Leap.Part), size = c.Int(part + Part.Dimension), parameters = c.Int(part + Part.Parameters), held = c.Int(Header.Momentum);
-        int rows = c.Int(leap + Leap.Rows), count = c.Int(leap + Leap.Count), batches = c.Int(leap + Leap.Batches), end = batches + c.Int(leap + Leap.BatchCount);
+        int regression = c.Int(walk + RandomWalk.Regression), size = c.Int(regression + RegressionEntry.Dimension), parameters = c.Int(regression + RegressionEntry.Parameters), held = c.Int(Header.Momentum);
+        int rows = c.Int(walk + RandomWalk.Rows), count = c.Int(walk + RandomWalk.Count), batches = c.Int(walk + RandomWalk.Batches), end = batches + c.Int(walk + RandomWalk.BatchCount);
 
-        // A node's leaps share its cells' sites, so each needs a key of its own.
-        var stream = new Stream<T>(shared.Chain, shared.Operation + ((uint)leap << 16), shared.Sweep);
+        // A node's walks share its cells' counters, so each needs a key of its own.
+        var stream = new Stream<T>(shared.Chain, shared.Operation + ((uint)walk << 16), shared.Scan);
         var uniforms = Threefry<T>.Uniforms(stream, -1);
         var length = Elementary<T>.Exp(T.Fma(T.Abs(T.Fma(uniforms.First, 2f, -1f)), LogLongest - LogShortest, LogShortest));
         var signed = T.Select(uniforms.First < 0.5f, -length, length);
 
-        PartMove<T, TChain>.Recall(c, part);
-        var spread = Rows<T, TChain>.SpreadOf(c, part);
-        var before = PartTarget<T, TChain>.Complete(c, part, rows, count, spread, c.Int(part + Part.Cache));
-        var direction = c.Int(leap + Leap.Directions) + size * (int)(((uint)round + 5 * stream.Sweep) & (Leap.DirectionCount - 1));
+        HamiltonianMove<T, TChain>.Recall(c, regression);
+        var spread = Rows<T, TChain>.SpreadOf(c, regression);
+        var before = RegressionTarget<T, TChain>.Complete(c, regression, rows, count, spread, c.Int(regression + RegressionEntry.Cache));
+        var direction = c.Int(walk + RandomWalk.Directions) + size * (int)(((uint)round + 5 * stream.Scan) & (RandomWalk.DirectionCount - 1));
         for (int i = 0, position = c.Int(Header.Position); i < size; i++)
         {
             c.Set(position, i, T.Fma(signed, c.Float(direction, i), c.Get(position, i)));
         }
 
-        var proposed = PartTarget<T, TChain>.Decode(c, part);
-        PartTarget<T, TChain>.EvaluateFixed(c, part, proposed);
-        var after = PartTarget<T, TChain>.Complete(c, part, rows, count, proposed, c.Int(Header.FixedGradient));
+        var proposed = RegressionTarget<T, TChain>.Decode(c, regression);
+        RegressionTarget<T, TChain>.EvaluateFixed(c, regression, proposed);
+        var after = RegressionTarget<T, TChain>.Complete(c, regression, rows, count, proposed, c.Int(Header.FixedGradient));
         var logRatio = after.Large - before.Large + (after.Small - before.Small);
 
-        // Cells are drawn at the part's own slots, which hold the proposal until it has been judged.
+        // Cells are drawn at the regression's own slots, which hold the proposal until it has been judged.
         Slots<T, TChain>.Copy(c, parameters, held, size);
         Slots<T, TChain>.Copy(c, c.Int(Header.Coefficients), parameters, size);
-        PartMove<T, TChain>.SetSpread(c, part, proposed);
+        HamiltonianMove<T, TChain>.SetSpread(c, regression, proposed);
         for (var batch = batches; batch < end; batch++)
         {
             CellMove<T, TChain>.Judge(c, c.Int(batch), stream);
@@ -62,9 +62,9 @@ internal static class LeapMove<T, TChain>
         }
 
         Slots<T, TChain>.Copy(c, held, parameters, size);
-        PartMove<T, TChain>.SetSpread(c, part, spread);
-        PartMove<T, TChain>.Accept(c, part, accepted, proposed);
-        var gain = c.Int(leap + Leap.Gain);
+        HamiltonianMove<T, TChain>.SetSpread(c, regression, spread);
+        HamiltonianMove<T, TChain>.Accept(c, regression, accepted, proposed);
+        var gain = c.Int(walk + RandomWalk.Gain);
         c.Set(gain, T.Fma(T.Select(accepted, length * length, 0f) - c.Get(gain), Forgetting, c.Get(gain)));
     }
 }

@@ -1,8 +1,9 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using GpuCea.Sweeps;
 using static System.FormattableString;
 
-namespace GpuCea.Sweeps;
+namespace GpuCea.Execution;
 
 /// <summary>What each job asks of Slurm, in Slurm's own terms. A null is left to the cluster.</summary>
 internal sealed record SlurmRequest(string? Partition, string? Time, string? Account, string? Gpus, int? Cpus);

@@ -1,4 +1,4 @@
-namespace GpuCea.Fitting;
+namespace GpuCea.Execution;
 
 /// <summary>Where a fit or a sweep is written.</summary>
 /// <param name="Folder">The run's folder.</param>

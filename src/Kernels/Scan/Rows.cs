@@ -1,18 +1,18 @@
 using GpuCea.Kernels.Densities;
 using GpuCea.Models.Families;
 
-namespace GpuCea.Kernels.Sweep;
+namespace GpuCea.Kernels.Scan;
 
-/// <summary>Brings a list of up to a block of a part's rows into the <see cref="Scratch"/> arrays, and takes their gradient out.</summary>
+/// <summary>Brings a list of up to a block of a regression's rows into the <see cref="Scratch"/> arrays, and takes their gradient out.</summary>
 internal static class Rows<T, TChain>
     where T : struct, ILanes<T>
     where TChain : struct, IChain<T>
 {
     [MethodImpl(Inline)]
-    public static Law LawOf(TChain c, int part) => (Law)c.Int(part + Part.Law);
+    public static Law LawOf(TChain c, int regression) => (Law)c.Int(regression + RegressionEntry.Law);
 
     [MethodImpl(Inline)]
-    public static Spread<T> SpreadOf(TChain c, int part) => new(c.Get(c.Int(part + Part.Spread)), c.Get(c.Int(part + Part.Spread) + 1));
+    public static Spread<T> SpreadOf(TChain c, int regression) => new(c.Get(c.Int(regression + RegressionEntry.Spread)), c.Get(c.Int(regression + RegressionEntry.Spread) + 1));
 
     [MethodImpl(Inline)]
     public static int BlockAt(int done, int count) => count - done < Scratch.Block ? count - done : Scratch.Block;
@@ -27,9 +27,9 @@ internal static class Rows<T, TChain>
 
     /// <summary>Fills η, from the coefficients in the given slots.</summary>
     [MethodImpl(Standalone)]
-    public static void Predict(TChain c, int part, int rows, int count, int coefficients, bool linked)
+    public static void Predict(TChain c, int regression, int rows, int count, int coefficients, bool linked)
     {
-        var terms = c.Int(part + Part.Terms);
+        var terms = c.Int(regression + RegressionEntry.Terms);
         for (var i = 0; i < count; i += Scratch.Unroll)
         {
             int r0 = c.Int(rows, i) + Row.Offset, r1 = c.Int(rows + i + 1) + Row.Offset, r2 = c.Int(rows + i + 2) + Row.Offset, r3 = c.Int(rows + i + 3) + Row.Offset;
@@ -63,7 +63,7 @@ internal static class Rows<T, TChain>
 
     /// <summary>Fills all but η of what a density reads.</summary>
     [MethodImpl(Standalone)]
-    public static void Gather(TChain c, int part, int rows, int count)
+    public static void Gather(TChain c, int regression, int rows, int count)
     {
         for (var i = 0; i < count; i++)
         {
@@ -81,7 +81,7 @@ internal static class Rows<T, TChain>
             }
         }
 
-        var mixed = LawOf(c, part) == Law.PoissonMixed;
+        var mixed = LawOf(c, regression) == Law.PoissonMixed;
         for (var i = 0; mixed && i < count; i++)
         {
             var row = c.Int(rows, i);
@@ -91,19 +91,19 @@ internal static class Rows<T, TChain>
         }
     }
 
-    /// <summary>Fills all that a density reads, at the part's current parameters.</summary>
+    /// <summary>Fills all that a density reads, at the regression's current parameters.</summary>
     [MethodImpl(Inline)]
-    public static void Load(TChain c, int part, int rows, int count)
+    public static void Load(TChain c, int regression, int rows, int count)
     {
-        Predict(c, part, rows, count, c.Int(part + Part.Parameters), linked: true);
-        Gather(c, part, rows, count);
+        Predict(c, regression, rows, count, c.Int(regression + RegressionEntry.Parameters), linked: true);
+        Gather(c, regression, rows, count);
     }
 
     /// <summary>Adds Xᵀ Score to the slots from <paramref name="gradient"/> on.</summary>
     [MethodImpl(Standalone)]
-    public static void AddGradient(TChain c, int part, int rows, int count, int gradient, bool linked)
+    public static void AddGradient(TChain c, int regression, int rows, int count, int gradient, bool linked)
     {
-        var terms = c.Int(part + Part.Terms);
+        var terms = c.Int(regression + RegressionEntry.Terms);
         for (var t = 0; t < terms; t += Scratch.Unroll)
         {
             T g0 = c.Get(gradient, t), g1 = c.Get(gradient + t + 1), g2 = c.Get(gradient + t + 2), g3 = c.Get(gradient + t + 3);

@@ -2,9 +2,9 @@ using GpuCea.Kernels.Densities;
 using GpuCea.Kernels.Numerics;
 using GpuCea.Kernels.Randomness;
 
-namespace GpuCea.Kernels.Sweep;
+namespace GpuCea.Kernels.Scan;
 
-/// <summary>Updates the noise of a part's person intercepts; see <see cref="MixedPoissonLaw{T, TChain}"/>.</summary>
+/// <summary>Updates the noise of a regression's person intercepts; see <see cref="MixedPoissonLaw{T, TChain}"/>.</summary>
 internal static class InterceptMove<T, TChain>
     where T : struct, ILanes<T>
     where TChain : struct, IChain<T>
@@ -19,16 +19,16 @@ internal static class InterceptMove<T, TChain>
 
     /// <summary>An independence Metropolis step for each row in the fit.</summary>
     [MethodImpl(Standalone)]
-    public static void Move(TChain c, int part, Stream<T> stream)
+    public static void Move(TChain c, int regression, Stream<T> stream)
     {
-        var count = c.Int(part + Part.MovingCount);
+        var count = c.Int(regression + RegressionEntry.MovingCount);
         for (var done = 0; done < count; done += Scratch.Block)
         {
-            int rows = c.Int(part + Part.MovingRows) + done, block = Rows<T, TChain>.BlockAt(done, count);
-            Rows<T, TChain>.Load(c, part, rows, block);
-            Variates<T, TChain>.Uniforms(c, new(stream, c.Int(part + Part.NoiseSites) + done), 0, block);
+            int rows = c.Int(regression + RegressionEntry.MovingRows) + done, block = Rows<T, TChain>.BlockAt(done, count);
+            Rows<T, TChain>.Load(c, regression, rows, block);
+            Variates<T, TChain>.Uniforms(c, new(stream, c.Int(regression + RegressionEntry.NoiseCounters) + done), 0, block);
             Propose(c, block);
-            MixedPoissonLaw<T, TChain>.CompareNoise(c, block, Rows<T, TChain>.SpreadOf(c, part).Value, U);
+            MixedPoissonLaw<T, TChain>.CompareNoise(c, block, Rows<T, TChain>.SpreadOf(c, regression).Value, U);
             for (var i = 0; i < block; i++)
             {
                 var slot = c.Int(c.Int(rows, i) + Row.Noise);
@@ -39,16 +39,16 @@ internal static class InterceptMove<T, TChain>
     }
 
     [MethodImpl(Standalone)]
-    public static void DrawOthers(TChain c, int part, Stream<T> stream)
+    public static void DrawOthers(TChain c, int regression, Stream<T> stream)
     {
-        var count = c.Int(part + Part.OtherCount);
+        var count = c.Int(regression + RegressionEntry.OtherCount);
         for (var done = 0; done < count; done += Scratch.Block)
         {
             var block = Rows<T, TChain>.BlockAt(done, count);
-            Variates<T, TChain>.Normals(c, new(stream, c.Int(part + Part.NoiseSites) + c.Int(part + Part.MovingCount) + done), block);
+            Variates<T, TChain>.Normals(c, new(stream, c.Int(regression + RegressionEntry.NoiseCounters) + c.Int(regression + RegressionEntry.MovingCount) + done), block);
             for (var i = 0; i < block; i++)
             {
-                c.Set(c.Int(c.Int(c.Int(part + Part.OtherRows) + done + i) + Row.Noise), c.Get(U, i));
+                c.Set(c.Int(c.Int(c.Int(regression + RegressionEntry.OtherRows) + done + i) + Row.Noise), c.Get(U, i));
             }
         }
     }

@@ -1,7 +1,7 @@
 using GpuCea.Kernels.Numerics;
 using GpuCea.Kernels.Randomness;
 
-namespace GpuCea.Kernels.Sweep;
+namespace GpuCea.Kernels.Scan;
 
 /// <summary>Reduces a completed arm to the few sums that the estimands need, so that only those leave the device.</summary>
 internal static class Summaries<T, TChain>
@@ -12,12 +12,12 @@ internal static class Summaries<T, TChain>
     public static void Describe(TChain c, int node)
     {
         int people = c.Int(node + NodeEntry.People), intercepts = c.Int(node + NodeEntry.PersonIntercepts);
-        int gateRows = AllRows(c, c.Int(node + NodeEntry.Gate)), amountRows = AllRows(c, c.Int(node + NodeEntry.Amount));
+        int hurdleRows = AllRows(c, c.Int(node + NodeEntry.Hurdle)), amountRows = AllRows(c, c.Int(node + NodeEntry.Amount));
         T mean = 0f;
         for (var done = 0; done < people; done += Scratch.Block)
         {
             var block = Rows<T, TChain>.BlockAt(done, people);
-            NodeLaw<T, TChain>.Apply(c, node, gateRows + done, amountRows + done, block, new(default, NodeLaw<T, TChain>.Means));
+            NodeLaw<T, TChain>.Apply(c, node, hurdleRows + done, amountRows + done, block, new(default, NodeLaw<T, TChain>.Means));
             mean += Slots<T, TChain>.Sum(c, Scratch.Y, block) / people;
             if (intercepts >= 0)
             {
@@ -51,7 +51,7 @@ internal static class Summaries<T, TChain>
     }
 
     [MethodImpl(Inline)]
-    private static int AllRows(TChain c, int part) => part < 0 ? 0 : c.Int(part + Part.AllRows);
+    private static int AllRows(TChain c, int regression) => regression < 0 ? 0 : c.Int(regression + RegressionEntry.AllRows);
 
     [MethodImpl(Standalone)]
     private static void AddUp(TChain c, int totals, int weights, int count, int output)

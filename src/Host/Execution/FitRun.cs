@@ -1,10 +1,11 @@
 using System.Diagnostics;
+using GpuCea.Fitting;
 using GpuCea.Models.Analyses;
 using GpuCea.Reports;
 using GpuCea.Sampling;
 using GpuCea.Storage;
 
-namespace GpuCea.Fitting;
+namespace GpuCea.Execution;
 
 /// <summary>One fit, from its analysis to its folder.</summary>
 internal static class FitRun

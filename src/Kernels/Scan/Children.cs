@@ -1,6 +1,6 @@
 using GpuCea.Kernels.Densities;
 
-namespace GpuCea.Kernels.Sweep;
+namespace GpuCea.Kernels.Scan;
 
 /// <summary>What the rows that an unknown predicts say about it. Results are per member of the batch.</summary>
 internal static class Children<T, TChain>
@@ -13,7 +13,7 @@ internal static class Children<T, TChain>
     {
         for (var child = first; child < end; child += Child.Size)
         {
-            int part = c.Int(child + Child.Part), count = c.Int(child + Child.Count), members = c.Int(child + Child.Members);
+            int regression = c.Int(child + Child.Regression), count = c.Int(child + Child.Count), members = c.Int(child + Child.Members);
             var coefficient = Evaluate(c, child);
             for (var i = 0; i < count; i++)
             {
@@ -21,7 +21,7 @@ internal static class Children<T, TChain>
                 c.Set(Scratch.Eta, i, T.Fma(coefficient, c.Get(Scratch.Change + c.Int(members, i)), c.Get(Scratch.Eta, i)));
             }
 
-            LawBlock<T, TChain>.Densities(c, Rows<T, TChain>.LawOf(c, part), count, Rows<T, TChain>.SpreadOf(c, part));
+            LawBlock<T, TChain>.Densities(c, Rows<T, TChain>.LawOf(c, regression), count, Rows<T, TChain>.SpreadOf(c, regression));
             for (var i = 0; i < count; i++)
             {
                 var ratio = Scratch.Ratio + c.Int(members, i);
@@ -37,7 +37,7 @@ internal static class Children<T, TChain>
         for (var child = first; child < end; child += Child.Size)
         {
             var coefficient = Evaluate(c, child);
-            var scaled = coefficient / Rows<T, TChain>.SpreadOf(c, c.Int(child + Child.Part)).Value;
+            var scaled = coefficient / Rows<T, TChain>.SpreadOf(c, c.Int(child + Child.Regression)).Value;
             var curvature = scaled * scaled;
             for (int i = 0, count = c.Int(child + Child.Count); i < count; i++)
             {
@@ -52,9 +52,9 @@ internal static class Children<T, TChain>
     [MethodImpl(Inline)]
     private static T Evaluate(TChain c, int child)
     {
-        int part = c.Int(child + Child.Part), count = c.Int(child + Child.Count);
-        Rows<T, TChain>.Load(c, part, c.Int(child + Child.Rows), count);
-        LawBlock<T, TChain>.Densities(c, Rows<T, TChain>.LawOf(c, part), count, Rows<T, TChain>.SpreadOf(c, part));
-        return Rows<T, TChain>.Coefficient(c, child, c.Int(part + Part.Parameters));
+        int regression = c.Int(child + Child.Regression), count = c.Int(child + Child.Count);
+        Rows<T, TChain>.Load(c, regression, c.Int(child + Child.Rows), count);
+        LawBlock<T, TChain>.Densities(c, Rows<T, TChain>.LawOf(c, regression), count, Rows<T, TChain>.SpreadOf(c, regression));
+        return Rows<T, TChain>.Coefficient(c, child, c.Int(regression + RegressionEntry.Parameters));
     }
 }

@@ -1,10 +1,12 @@
 using System.Diagnostics;
 using GpuCea.Fitting;
+using GpuCea.Phrasing;
 using GpuCea.Reports;
 using GpuCea.Sampling;
 using GpuCea.Storage;
+using GpuCea.Sweeps;
 
-namespace GpuCea.Sweeps;
+namespace GpuCea.Execution;
 
 /// <summary>A sweep, from its plan to its folder: whole, or as shards and a merge. Each goes on from the fits that are already finished.</summary>
 internal sealed class SweepRun(SweepPlan plan, SamplerSettings settings, Destination destination, CancellationToken cancellation)

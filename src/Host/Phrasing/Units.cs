@@ -1,7 +1,7 @@
 using System.Globalization;
 using GpuCea.Economics;
 
-namespace GpuCea.Reports;
+namespace GpuCea.Phrasing;
 
 /// <summary>Numbers as a reader expects them: money in one currency, QALYs, chances and shares.</summary>
 internal sealed class Units(string currency)

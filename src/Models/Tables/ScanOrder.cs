@@ -1,12 +1,12 @@
 namespace GpuCea.Models.Tables;
 
-/// <summary>Orders one sweep, in which a block that mixes slowly has several rounds, each after its own missing cells.</summary>
-internal static class Schedule
+/// <summary>Orders one scan, in which a block that mixes slowly has several rounds, each after its own missing cells.</summary>
+internal static class ScanOrder
 {
-    public static Op[] Once(ArmTables tables) => Sweep(tables, [.. tables.Blocks.Select(_ => 1)], [], []);
+    public static Op[] Once(ArmTables tables) => Of(tables, [.. tables.Blocks.Select(_ => 1)], [], []);
 
-    /// <summary>The sweep's program, given each block's rounds. A retry has as many as its batch, and a chosen leap as its block.</summary>
-    public static Op[] Sweep(ArmTables tables, int[] rounds, List<(CellBatch Of, Op Move)> retries, HashSet<int> leaps)
+    /// <summary>The scan's program, given each block's rounds. A retry has as many as its batch, and a chosen walk as its block.</summary>
+    public static Op[] Of(ArmTables tables, int[] rounds, List<(CellBatch Of, Op Move)> retries, HashSet<int> walks)
     {
         var batchRounds = BatchRounds(tables, rounds);
         var retriesOf = retries.ToLookup(retry => retry.Of.Move.Target, retry => retry.Move);
@@ -20,15 +20,15 @@ internal static class Schedule
                 updates.Add((block.Node, intercepts, rounds[b]));
             }
 
-            var passes = block.Move.Kind is OpKind.Regress ? tables.Words[block.Move.Target + Part.Steps] + 1 : 1;
+            var passes = block.Move.Kind is OpKind.Regress ? tables.Words[block.Move.Target + RegressionEntry.Steps] + 1 : 1;
             updates.Add((block.Node, block.Move with { Cost = block.Move.Cost * passes }, rounds[b]));
-            foreach (var leap in block.Leaps)
+            foreach (var walk in block.Walks)
             {
-                updates.Add((block.Node, leap, leaps.Contains(leap.Target) ? rounds[b] : 0));
+                updates.Add((block.Node, walk, walks.Contains(walk.Target) ? rounds[b] : 0));
             }
         }
 
-        // Each update's rounds are spread evenly through the sweep.
+        // Each update's rounds are spread evenly through the scan.
         var most = rounds.DefaultIfEmpty(1).Max();
         var ordered = updates.OrderBy(update => update.Node).ToArray();
         var program = new List<Op>();
@@ -46,18 +46,18 @@ internal static class Schedule
         return [.. program];
     }
 
-    // The node whose cells stand in most of a part's rows keeps pace with it; the others in proportion.
+    // The node whose cells stand in most of a regression's rows keeps pace with it; the others in proportion.
     private static int[] BatchRounds(ArmTables tables, int[] rounds)
     {
         var batchRounds = new int[tables.Batches.Count];
         Array.Fill(batchRounds, 1);
         for (var b = 0; b < rounds.Length; b++)
         {
-            var part = tables.Blocks[b].Move.Target;
+            var regression = tables.Blocks[b].Move.Target;
             var rowsByNode = new Dictionary<int, int>();
             foreach (var batch in tables.Batches)
             {
-                rowsByNode[batch.Node] = rowsByNode.GetValueOrDefault(batch.Node) + batch.RowsByPart.GetValueOrDefault(part);
+                rowsByNode[batch.Node] = rowsByNode.GetValueOrDefault(batch.Node) + batch.RowsByRegression.GetValueOrDefault(regression);
             }
 
             var most = rowsByNode.Values.DefaultIfEmpty().Max();

@@ -1,7 +1,7 @@
 using GpuCea.Kernels.Numerics;
 using GpuCea.Kernels.Randomness;
 
-namespace GpuCea.Kernels.Sweep;
+namespace GpuCea.Kernels.Scan;
 
 /// <summary>
 /// Updates a batch of missing cells. A cell behind a hurdle keeps an amount even while it is on the point mass:
@@ -34,7 +34,7 @@ internal static class CellMove<T, TChain>
     {
         int count = c.Int(batch + Batch.Count), cells = c.Int(batch + Batch.Cells);
         Judge(c, batch, stream);
-        Variates<T, TChain>.Uniforms(c, new(stream, c.Int(batch + Batch.Sites)), Sites.Acceptance, count);
+        Variates<T, TChain>.Uniforms(c, new(stream, c.Int(batch + Batch.Counters)), Counters.Acceptance, count);
         Maps<T, TChain>.Log(c, Variates<T, TChain>.U, Variates<T, TChain>.U, count);
         T held = 0f;
         for (int i = 0, previous = -1; i < count; previous = c.Int(cells + i++))
@@ -70,14 +70,14 @@ internal static class CellMove<T, TChain>
     [MethodImpl(Standalone)]
     public static void ImputeNormal(TChain c, int batch, Stream<T> stream)
     {
-        int count = c.Int(batch + Batch.Count), part = c.Int(c.Int(batch + Batch.Node) + NodeEntry.Amount);
-        var sd = Rows<T, TChain>.SpreadOf(c, part).Value;
+        int count = c.Int(batch + Batch.Count), regression = c.Int(c.Int(batch + Batch.Node) + NodeEntry.Amount);
+        var sd = Rows<T, TChain>.SpreadOf(c, regression).Value;
         var precision = 1f / (sd * sd);
         Slots<T, TChain>.Fill(c, Scratch.Ratio, count, 0f);
         Slots<T, TChain>.Fill(c, Scratch.Curvature, count, precision);
         Children<T, TChain>.AddQuadratics(c, c.Int(batch + Batch.Children), c.Int(batch + Batch.ChildrenEnd));
-        Rows<T, TChain>.Load(c, part, c.Int(batch + Batch.AmountRows), count);
-        Variates<T, TChain>.Normals(c, new(stream, c.Int(batch + Batch.Sites)), count);
+        Rows<T, TChain>.Load(c, regression, c.Int(batch + Batch.AmountRows), count);
+        Variates<T, TChain>.Normals(c, new(stream, c.Int(batch + Batch.Counters)), count);
         for (var i = 0; i < count; i++)
         {
             var y = c.Get(Scratch.First, i);
@@ -95,7 +95,7 @@ internal static class CellMove<T, TChain>
     private static void Propose(TChain c, int batch, Stream<T> stream)
     {
         int node = c.Int(batch + Batch.Node), count = c.Int(batch + Batch.Count);
-        NodeLaw<T, TChain>.Apply(c, node, c.Int(batch + Batch.GateRows), c.Int(batch + Batch.AmountRows), count, new(stream, c.Int(batch + Batch.Sites)));
+        NodeLaw<T, TChain>.Apply(c, node, c.Int(batch + Batch.HurdleRows), c.Int(batch + Batch.AmountRows), count, new(stream, c.Int(batch + Batch.Counters)));
         T a = c.Float(node + NodeEntry.PredictorA), b = c.Float(node + NodeEntry.PredictorB);
         var isLog = c.Int(node + NodeEntry.IsLog) != 0;
         for (var i = 0; i < count; i++)

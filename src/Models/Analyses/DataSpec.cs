@@ -1,0 +1,40 @@
+namespace GpuCea.Models.Analyses;
+
+/// <summary>Where the data are, and which columns say who was seen when.</summary>
+internal sealed record DataSpec(string File, string Id, string Arm, string Control)
+{
+    /// <summary>The column of visits; null in the wide layout.</summary>
+    public string? Time { get; init; }
+
+    /// <summary>The visits as <see cref="Time"/> writes them, in order; empty where they are numbers to sort.</summary>
+    public IReadOnlyList<string> Visits { get; init; } = [];
+
+    /// <summary>Empty where <see cref="Time"/> itself is in months.</summary>
+    public IReadOnlyList<double> Months { get; init; } = [];
+
+    public IReadOnlyList<string> Factors { get; init; } = [];
+
+    /// <summary>Codes for a missing value, besides the usual spellings.</summary>
+    public IReadOnlyList<string> Missing { get; init; } = [];
+
+    /// <summary>A gate question's answers, where they are not the usual words or 1 and 0.</summary>
+    public IReadOnlyList<string> Yes { get; init; } = [];
+
+    public IReadOnlyList<string> No { get; init; } = [];
+
+    public string? Sheet { get; init; }
+
+    public string? Encoding { get; init; }
+
+    /// <summary>The decimal mark; null where the file's numbers are to show it.</summary>
+    public char? Decimal { get; init; }
+
+    /// <summary>The column of deaths: months after baseline, dates, or a 0/1 flag by visit. A wide file's flags are a column a visit.</summary>
+    public IReadOnlyList<string> Died { get; init; } = [];
+
+    /// <summary>The column of baseline dates, where <see cref="Died"/> holds dates.</summary>
+    public string? Start { get; init; }
+
+    /// <summary>The column of clusters or centres.</summary>
+    public string? Cluster { get; init; }
+}

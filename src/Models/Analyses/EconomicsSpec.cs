@@ -1,0 +1,51 @@
+namespace GpuCea.Models.Analyses;
+
+internal enum Estimand { Adjusted, Unadjusted, Model }
+
+/// <summary>How the utility runs from its last value to a death.</summary>
+internal enum BeforeDeath { Line, Carry }
+
+/// <summary>The question that is put to the completed data.</summary>
+internal sealed record EconomicsSpec
+{
+    public IReadOnlyList<double> Thresholds { get; init; } = [25000, 35000];
+
+    public string Currency { get; init; } = "£";
+
+    public Estimand Estimand { get; init; } = Estimand.Adjusted;
+
+    public double DiscountCosts { get; init; }
+
+    public double DiscountQalys { get; init; }
+
+    /// <summary>The name of the measure that stands in place of QALYs.</summary>
+    public string? Effect { get; init; }
+
+    public bool LowerIsBetter { get; init; }
+
+    /// <summary>What one of the effect is called, such as "point".</summary>
+    public string? Unit { get; init; }
+
+    public BeforeDeath BeforeDeath { get; init; }
+
+    /// <summary>Columns for which the adjusted estimand adjusts, besides the baseline value.</summary>
+    public IReadOnlyList<string> AdjustFor { get; init; } = [];
+
+    public IReadOnlyList<string> Subgroups { get; init; } = [];
+
+    /// <summary>Costs, by their own spelling of their names, that count in no total.</summary>
+    public IReadOnlyList<string> Exclude { get; init; } = [];
+
+    /// <summary>The months after baseline at which totals stop; null for the last visit.</summary>
+    public double? Horizon { get; init; }
+
+    /// <summary>The people a year whom the decision affects, for the value of research.</summary>
+    public double? Population { get; init; }
+
+    /// <summary>The years for which it stands.</summary>
+    public double? Years { get; init; }
+
+    public double? TrialFixedCost { get; init; }
+
+    public double? TrialCostPerPerson { get; init; }
+}

@@ -1,0 +1,52 @@
+namespace GpuCea.Models.Analyses;
+
+/// <summary>Something that is recorded, modelled and imputed.</summary>
+internal abstract record OutcomeSpec(string Name)
+{
+    public Source Source { get; init; } = new() { Slots = [[Name]] };
+
+    public Timing Timing { get; init; } = Timing.EveryVisit;
+
+    /// <summary>Columns of the data file. An outcome that is recorded once may also name a repeated one, for its baseline value.</summary>
+    public IReadOnlyList<string> Covariates { get; init; } = [];
+
+    /// <summary>The name of a family that overrides the variant's.</summary>
+    public string? Family { get; init; }
+
+    public bool Once => Timing.Once;
+}
+
+internal sealed record UtilitySpec(string Name) : OutcomeSpec(Name)
+{
+    /// <summary>The floor, where no value set gives it; see <see cref="Trials.Trial.FloorOf"/>.</summary>
+    public double Lower { get; init; }
+
+    /// <summary>A built-in set's name, or the full path of the user's file. Null where the data hold utilities and not answers.</summary>
+    public string? ValueSet { get; init; }
+
+    /// <summary>Each dimension's columns, in the value set's order. Empty where <see cref="OutcomeSpec.Source"/> holds utilities or profiles.</summary>
+    public IReadOnlyList<IReadOnlyList<string>> Dimensions { get; init; } = [];
+}
+
+internal sealed record CostSpec(string Name) : OutcomeSpec(Name)
+{
+    /// <summary>Positive, and present only where the column holds counts.</summary>
+    public double? UnitCost { get; init; }
+
+    public string Group { get; init; } = "main";
+
+    /// <summary>The months that the question covers; null for the time since it was last asked.</summary>
+    public double? Recall { get; init; }
+}
+
+/// <summary>An outcome that is neither a utility nor a cost, such as a symptom score.</summary>
+internal sealed record MeasureSpec(string Name) : OutcomeSpec(Name)
+{
+    /// <summary>The scale's ends. The Beta families need both; an ordinal measure's default to its least and greatest values.</summary>
+    public double? Lower { get; init; }
+
+    public double? Upper { get; init; }
+}
+
+/// <summary>One question of a utility questionnaire, whose answers are 1 to <paramref name="Levels"/>. No analysis file names one.</summary>
+internal sealed record DimensionSpec(string Name, UtilitySpec Utility, int Levels) : OutcomeSpec(Name);

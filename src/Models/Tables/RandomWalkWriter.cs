@@ -1,0 +1,30 @@
+namespace GpuCea.Models.Tables;
+
+/// <summary>Writes a regression's <see cref="RandomWalk"/> records: one that leaves every cell as it is, and one that draws the regression's missing responses afresh.</summary>
+internal static class RandomWalkWriter
+{
+    public static Op[] Write(TableWriter table, CellPlan plan, WrittenRegression regression, Op[] batches)
+    {
+        // Until warm-up aims them, the directions are the columns of the regression's metric in turn.
+        var size = regression.Regression.ParameterCount;
+        var directions = table.Record(RandomWalk.DirectionCount * size);
+        for (var i = 0; i < RandomWalk.DirectionCount * size; i++)
+        {
+            table[directions + i] = table[table[regression.At + RegressionEntry.Metric] + i % size * size + i / size % size];
+        }
+
+        Op One(int rows, int count, Op[] redrawn)
+        {
+            var at = table.Record(RandomWalk.Size);
+            (table[at + RandomWalk.Regression], table[at + RandomWalk.Rows], table[at + RandomWalk.Count]) = (regression.At, rows, count);
+            (table[at + RandomWalk.Batches], table[at + RandomWalk.BatchCount]) = (table.List(Array.ConvertAll(redrawn, batch => batch.Target)), redrawn.Length);
+            (table[at + RandomWalk.Directions], table[at + RandomWalk.Gain]) = (directions, plan.Reserve(1));
+            return new Op(OpKind.RandomWalk, at, 0, regression.FixedCount + 2 * count + 2 * redrawn.Sum(batch => batch.Cost));
+        }
+
+        var moving = table[regression.At + RegressionEntry.MovingRows];
+        int[] observed = [.. Enumerable.Range(moving, regression.MovingCount).Select(word => table[word]).Where(row => table[row + Row.Response] < 0)];
+        var alone = One(moving, regression.MovingCount, []);
+        return observed.Length == regression.MovingCount ? [alone] : [alone, One(table.List(observed), observed.Length, batches)];
+    }
+}
