@@ -1,5 +1,4 @@
 using GpuCea.Execution;
-using GpuCea.Fitting;
 
 namespace GpuCea.Cli;
 

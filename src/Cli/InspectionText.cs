@@ -2,7 +2,6 @@ using System.Text;
 using GpuCea.Inspection;
 using GpuCea.Models.Analyses;
 using GpuCea.Phrasing;
-using GpuCea.Reports;
 using static GpuCea.Inspection.InspectionWording;
 
 namespace GpuCea.Cli;

@@ -1,7 +1,6 @@
 using System.Text;
 using GpuCea.Economics;
 using GpuCea.Phrasing;
-using GpuCea.Reports;
 using GpuCea.Sweeps;
 
 namespace GpuCea.Cli;

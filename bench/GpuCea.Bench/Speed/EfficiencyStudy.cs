@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
 using GpuCea.Backends;
-using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Tables;
 using GpuCea.Sampling;

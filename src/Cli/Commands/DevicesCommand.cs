@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Runtime.InteropServices;
 using GpuCea.Backends;
 using GpuCea.Phrasing;
-using GpuCea.Reports;
 
 namespace GpuCea.Cli.Commands;
 

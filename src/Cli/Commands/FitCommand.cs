@@ -1,7 +1,6 @@
 using System.CommandLine;
 using GpuCea.Cli.Options;
 using GpuCea.Execution;
-using GpuCea.Fitting;
 using GpuCea.Models.Analyses;
 using GpuCea.Sampling;
 

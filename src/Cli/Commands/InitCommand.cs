@@ -2,7 +2,6 @@ using System.CommandLine;
 using GpuCea.Input;
 using GpuCea.Input.Drafts;
 using GpuCea.Phrasing;
-using GpuCea.Reports;
 using GpuCea.Storage;
 
 namespace GpuCea.Cli.Commands;

@@ -1,9 +1,7 @@
 using System.CommandLine;
 using GpuCea.Cli.Options;
 using GpuCea.Execution;
-using GpuCea.Fitting;
 using GpuCea.Phrasing;
-using GpuCea.Reports;
 using GpuCea.Sweeps;
 
 namespace GpuCea.Cli.Commands;

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using GpuCea.Execution;
-using GpuCea.Fitting;
 
 namespace GpuCea.Cli.Options;
 

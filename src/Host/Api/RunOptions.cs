@@ -1,6 +1,5 @@
 using GpuCea.Backends;
 using GpuCea.Execution;
-using GpuCea.Fitting;
 using GpuCea.Sampling;
 
 namespace GpuCea;

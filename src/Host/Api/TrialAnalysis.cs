@@ -1,5 +1,4 @@
 using GpuCea.Execution;
-using GpuCea.Fitting;
 using GpuCea.Input;
 using GpuCea.Sampling;
 using GpuCea.Sweeps;

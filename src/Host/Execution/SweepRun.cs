@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using GpuCea.Fitting;
 using GpuCea.Phrasing;
 using GpuCea.Reports;
 using GpuCea.Sampling;

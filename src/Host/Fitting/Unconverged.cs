@@ -1,6 +1,5 @@
 using GpuCea.Diagnostics;
 using GpuCea.Phrasing;
-using GpuCea.Reports;
 using GpuCea.Sampling;
 using GpuCea.Storage;
 

@@ -1,6 +1,5 @@
 using GpuCea.Models.Analyses;
 using GpuCea.Phrasing;
-using GpuCea.Reports;
 using GpuCea.Reports.Pages;
 using static GpuCea.Inspection.InspectionWording;
 

@@ -1,6 +1,5 @@
 using GpuCea.Models.Analyses;
 using GpuCea.Phrasing;
-using GpuCea.Reports;
 
 namespace GpuCea.Inspection;
 

@@ -1,6 +1,4 @@
-using GpuCea.Models.Analyses;
 using GpuCea.Phrasing;
-using GpuCea.Reports;
 using GpuCea.Reports.Pages;
 
 namespace GpuCea.Inspection;

@@ -1,6 +1,5 @@
 using System.Globalization;
 using GpuCea.Phrasing;
-using GpuCea.Reports;
 
 namespace GpuCea.Sweeps;
 

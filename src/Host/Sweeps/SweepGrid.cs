@@ -1,7 +1,6 @@
 using System.Globalization;
 using GpuCea.Input;
 using GpuCea.Phrasing;
-using GpuCea.Reports;
 
 namespace GpuCea.Sweeps;
 

@@ -1,5 +1,4 @@
 using GpuCea.Phrasing;
-using GpuCea.Reports;
 
 namespace GpuCea.Sweeps;
 

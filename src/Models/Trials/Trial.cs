@@ -1,4 +1,5 @@
 using GpuCea.Models.Analyses;
+using GpuCea.Models.ValueSets;
 
 namespace GpuCea.Models.Trials;
 
@@ -34,11 +35,31 @@ internal sealed record Trial(
     /// <summary>The utility questionnaire's dimensions, in order; empty where the data hold only utilities.</summary>
     public IReadOnlyList<Dimension> Dimensions { get; init; } = [];
 
+    /// <summary>The user's own value sets, by <see cref="UtilitySpec.ValueSet"/>, with their dimensions in the order of <see cref="Dimensions"/>.</summary>
+    public IReadOnlyDictionary<string, ValueSet> OwnValueSets { get; init; } = new Dictionary<string, ValueSet>();
+
     public IReadOnlyList<double?> MonthsOf(OutcomeSpec outcome) => outcome.Timing.MonthsIn(Months);
 
     public Trait? Trait(string name) => Traits.FirstOrDefault(trait => trait.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    public double FloorOf(UtilitySpec utility) => utility.Lower;
+    public ValueSet? ValueSetOf(UtilitySpec? utility) =>
+        utility?.ValueSet is not { } name ? null : OwnValueSets.GetValueOrDefault(name) ?? BuiltInValueSets.Named(name);
+
+    public double FloorOf(UtilitySpec utility) => ValueSetOf(utility)?.Floor ?? utility.Lower;
+
+    /// <summary>Each person's scorer. A set that varies by covariates finds them among the <see cref="Traits"/>.</summary>
+    /// <exception cref="InputException">The set has no values for somebody.</exception>
+    public Scorer[] Scorers(ValueSet set) => [.. Ids.Select((id, person) =>
+    {
+        try
+        {
+            return set.For(name => Trait(name)?.Text(person) ?? throw new InputException($"The value set {set.Name} needs the column {name}."));
+        }
+        catch (InputException e)
+        {
+            throw new InputException($"{Source}, person {id}: {e.Message}");
+        }
+    })];
 
     /// <summary>Where the period starts that an outcome's visit closes: at its visit before, or else at baseline.</summary>
     public double PeriodStart(IReadOnlyList<double?> ownMonths, int visit) => visit > 0 ? ownMonths[visit - 1]!.Value : Months[0];
@@ -71,7 +92,12 @@ internal sealed record Factor(IReadOnlyList<string> Levels, int[] LevelOf);
 /// <param name="Terms">It as a covariate: one number, or each level's indicator but the first's.</param>
 /// <param name="Categories">Its values as categories, numbers too, for subgroups; null where they are too many.</param>
 /// <param name="Blank">The people who have no value, and take the whole trial's mean in <paramref name="Terms"/>.</param>
-internal sealed record Trait(string Name, IReadOnlyList<CovariateColumn> Terms, Factor? Categories, int[] Blank);
+internal sealed record Trait(string Name, IReadOnlyList<CovariateColumn> Terms, Factor? Categories, int[] Blank)
+{
+    /// <summary>A person's value; empty where they have none.</summary>
+    public string Text(int person) =>
+        Blank.Contains(person) ? "" : Categories?.Levels[Categories.LevelOf[person]] ?? FormattableString.Invariant($"{Terms[0].Values[person]}");
+}
 
 /// <summary>One question's answers, 1 to <paramref name="Levels"/>, by the utility's visit and person. NaN is missing, and the dead have 0.</summary>
 internal sealed record Dimension(string Name, int Levels, double[][] Answers);

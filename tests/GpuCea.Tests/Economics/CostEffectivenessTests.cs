@@ -1,6 +1,5 @@
 using GpuCea.Economics;
 using GpuCea.Phrasing;
-using GpuCea.Reports;
 using GpuCea.Reports.Fits;
 using MathNet.Numerics.Distributions;
 

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using GpuCea.Execution;
-using GpuCea.Fitting;
 using GpuCea.Storage;
 using GpuCea.Tests.Harness;
 using static GpuCea.Tests.Runs.SmallAnalysis;

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
-using GpuCea.Fitting;
+using GpuCea.Execution;
 using GpuCea.Storage;
 using GpuCea.Sweeps;
 using GpuCea.Tests.Harness;

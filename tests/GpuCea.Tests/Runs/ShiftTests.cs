@@ -1,3 +1,4 @@
+using GpuCea.Execution;
 using GpuCea.Fitting;
 using GpuCea.Input;
 using GpuCea.Models.Analyses;

@@ -1,7 +1,6 @@
 using System.Globalization;
 using CsvHelper;
 using GpuCea.Execution;
-using GpuCea.Fitting;
 using GpuCea.Input;
 using GpuCea.Sampling;
 using GpuCea.Tests.Harness;

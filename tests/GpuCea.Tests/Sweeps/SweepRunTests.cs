@@ -1,6 +1,5 @@
 using GpuCea.Checks;
 using GpuCea.Execution;
-using GpuCea.Fitting;
 using GpuCea.Input;
 using GpuCea.Sampling;
 using GpuCea.Storage;
