@@ -41,15 +41,16 @@ internal sealed class ResultsText
     private string Write(Fit fit)
     {
         var (economics, results) = (fit.Analysis.Economics, CostEffectiveness.Of(fit));
-        var units = new Units(economics.Currency);
-        Line($"Per person, {Wording.Meaning(economics.Estimand)}; {Wording.Model(fit.Analysis)}; {Wording.Assumption(fit.Analysis.Mnar)}.");
+        var units = new Units(economics);
+        Line($"Per person, {Wording.Meaning(economics)}; {Wording.Model(fit.Analysis)}; {Wording.Assumption(fit.Analysis.Mnar)}.");
         text.AppendLine();
         Row("", "mean", "median", "95% interval");
         foreach (var (arm, graph) in results.Arms.Zip(fit.Model.Arms))
         {
             Line($"{arm.Name} ({Units.Count(graph.People.Length, "person", "people")})");
             Row("cost", arm.Costs, units.MoneyIn);
-            Row("QALYs", arm.Qalys, _ => Units.Qalys);
+            Row(units.Benefits, units.OwnScale(Interval.Of(arm.Qalys)), Units.Qalys);
+            LifeYears(fit, arm.Name, Quantity.LifeYears);
         }
 
         foreach (var increment in results.Increments)
@@ -57,7 +58,8 @@ internal sealed class ResultsText
             text.AppendLine();
             Line(Wording.Name(increment));
             Row("cost", increment.Costs(), units.MoneyIn);
-            Row("QALYs", increment.Qalys(), _ => Units.Qalys);
+            Row(units.Benefits, units.OwnScale(Interval.Of(increment.Qalys())), Units.Qalys);
+            LifeYears(fit, increment.Arm.Name, Quantity.IncLifeYears);
             foreach (var threshold in economics.Thresholds)
             {
                 Row($"net benefit at {units.Money(threshold)}", increment.NetBenefits(threshold), units.MoneyIn);
@@ -78,7 +80,7 @@ internal sealed class ResultsText
         text.AppendLine().AppendLine("Probability of being cost-effective");
         foreach (var decision in economics.Thresholds.Select(results.At))
         {
-            var opening = $"at {units.Money(decision.Threshold)} per QALY:";
+            var opening = $"at {units.Money(decision.Threshold)} per {units.Benefit}:";
             List<string> chances = [.. results.Arms.Select((arm, a) => $"{arm.Name} {Units.Chance(decision.Probabilities[a])}")];
             if ($"{opening} {string.Join(", ", chances)}" is { Length: <= Columns - 2 } together)
             {
@@ -92,7 +94,7 @@ internal sealed class ResultsText
         }
 
         text.AppendLine();
-        Line($"{(fit.Posterior.Sampling.Converged ? "Converged" : "NOT CONVERGED")}: {Wording.Diagnostics(fit.Posterior)}.");
+        Line($"{(fit.Posterior.Sampling.Converged ? "Converged" : "NOT CONVERGED")}: {Wording.Diagnostics(fit)}.");
         return text.ToString();
     }
 
@@ -101,9 +103,18 @@ internal sealed class ResultsText
     private void Row(string label, float[] draws, Func<Interval, Func<double, string>> formatIn)
     {
         var interval = Interval.Of(draws);
-        var format = formatIn(interval);
-        Row(label, format(interval.Mean), format(interval.Median), Units.Range(interval, format));
+        Row(label, interval, formatIn(interval));
     }
+
+    private void LifeYears(Fit fit, string arm, Quantity quantity)
+    {
+        if (fit.Estimates.Estimands.FirstOrDefault(estimand => estimand.Name == new EstimandName(fit.Analysis.Economics.Estimand, arm, quantity)) is { } years)
+        {
+            Row("life-years", Interval.Of(years.Draws), Units.Qalys);
+        }
+    }
+
+    private void Row(string label, Interval interval, Func<double, string> format) => Row(label, format(interval.Mean), format(interval.Median), Units.Range(interval, format));
 
     private void Row(string label, string mean, string median, string range) => text.AppendLine(Printable($"  {label,-26} {mean,11} {median,11}   {range}"));
 }

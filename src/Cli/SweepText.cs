@@ -26,13 +26,13 @@ internal static class SweepText
                 continue;
             }
 
-            Row(text, "scenario", "cost", "QALYs", "ICER", "chance");
+            Row(text, "scenario", "cost", UnitsOf(rows.First().result).Benefits, "ICER", "chance");
             foreach (var (result, arm) in table)
             {
                 var (increment, units) = (result.Findings!.Increments[arm - 1], UnitsOf(result));
                 Row(
                     text, result.Scenario.Name + (!result.Fit.Converged ? " (not converged)" : result.Findings.HasHeavyTail ? " (heavy tail)" : ""),
-                    units.Money(increment.Cost), Units.Qalys(increment.Qalys), Icer(increment, units),
+                    units.Money(increment.Cost), units.Measured(increment.Qalys), Icer(increment, units),
                     string.Join(' ', result.Findings.Thresholds.Select(at => $"{Units.Chance(at.Decision.Probabilities[arm]),4}")));
             }
         }
@@ -57,11 +57,11 @@ internal static class SweepText
     private static List<string> Some(List<string> lines, int most, string where) =>
         lines.Count <= most ? lines : [.. lines.Take(most - 1), $"{Units.Number(lines.Count - most + 1)} more like these are in {where}."];
 
-    private static Units UnitsOf(ScenarioResult result) => new(result.Scenario.Analysis.Economics.Currency);
+    private static Units UnitsOf(ScenarioResult result) => new(result.Scenario.Analysis.Economics);
 
     private static string Heading(ScenarioResult result, int arm) =>
-        $"{result.Findings!.Arms[arm]} minus {result.Findings.Arms[0]}, {Wording.Meaning(result.Scenario.Analysis.Economics.Estimand)}, "
-        + $"with the chance that {result.Findings.Arms[arm]} is cost-effective at {Units.List(result.Findings.Thresholds.Select(at => UnitsOf(result).Money(at.Decision.Threshold)))} per QALY:";
+        $"{result.Findings!.Arms[arm]} minus {result.Findings.Arms[0]}, {Wording.Meaning(result.Scenario.Analysis.Economics)}, "
+        + $"with the chance that {result.Findings.Arms[arm]} is cost-effective at {Units.List(result.Findings.Thresholds.Select(at => UnitsOf(result).Money(at.Decision.Threshold)))} per {UnitsOf(result).Benefit}:";
 
     private static void Ranges(StringBuilder text, List<(ScenarioResult Result, int Arm)> rows)
     {
@@ -70,7 +70,7 @@ internal static class SweepText
             $"{label} from {format(rows.Min(row => value(row.Result.Findings!, row.Arm)))} to {format(rows.Max(row => value(row.Result.Findings!, row.Arm)))}", 2));
 
         Range("cost", (findings, arm) => findings.Increments[arm - 1].Cost, units.Money);
-        Range("QALYs", (findings, arm) => findings.Increments[arm - 1].Qalys, Units.Qalys);
+        Range(units.Benefits, (findings, arm) => units.OwnScale(findings.Increments[arm - 1].Qalys), Units.Qalys);
         foreach (var (index, at) in rows[0].Result.Findings!.Thresholds.Index())
         {
             Range($"chance at {units.Money(at.Decision.Threshold)}", (findings, arm) => findings.Thresholds[index].Decision.Probabilities[arm], Units.Chance);
@@ -81,7 +81,7 @@ internal static class SweepText
     {
         Verdict.CostPerQalyGained => units.Money(increment.Icer!.Value),
         Verdict.SavingPerQalyLost => units.Money(increment.Icer!.Value) + " saved",
-        _ => Wording.Name(increment.Verdict),
+        _ => Wording.Name(increment.Verdict, new()),
     };
 
     // Wide numbers take their room from the name, and a name with no room gets a line of its own.

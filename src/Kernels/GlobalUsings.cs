@@ -1,5 +1,6 @@
 global using System.Runtime.CompilerServices;
 global using GpuCea.Kernels.Lanes;
+global using GpuCea.Models.Laws;
 global using GpuCea.Models.Tables;
 global using static GpuCea.Kernels.Lanes.Inlining;
 

@@ -2,7 +2,6 @@ using GpuCea.Kernels.Densities;
 using GpuCea.Kernels.Numerics;
 using GpuCea.Kernels.Randomness;
 using GpuCea.Kernels.Scan;
-using GpuCea.Models.Families;
 
 namespace GpuCea.Kernels;
 
@@ -50,24 +49,24 @@ internal static class Interpreter<T, TChain>
                 RandomWalkMove<T, TChain>.Move(c, target, round, stream);
                 break;
             case OpKind.Describe:
-                Summaries<T, TChain>.Describe(c, target);
+                NodeLaw<T, TChain>.Describe(c, target);
                 break;
-            case OpKind.Weigh:
-                Summaries<T, TChain>.Weigh(c, target, stream);
+            case OpKind.ProbeMean:
+                LawBlock<T, TChain>.Means(c, (LawCode)target, Scratch.Block, ProbeSpread(c));
                 break;
             case OpKind.ProbeDensity:
-                LawBlock<T, TChain>.Densities(c, (Law)target, Scratch.Block, ProbeSpread(c));
+                LawBlock<T, TChain>.Densities(c, (LawCode)target, Scratch.Block, ProbeSpread(c));
                 break;
-            default:
+            case OpKind.ProbeDraw:
                 // A draw overwrites η, which a repeated probe needs again.
                 Slots<T, TChain>.Copy(c, Scratch.Eta, Scratch.Change, Scratch.Block);
-                LawBlock<T, TChain>.Draws(c, (Law)target, Scratch.Block, ProbeSpread(c), new(stream, 0));
+                LawBlock<T, TChain>.Draws(c, (LawCode)target, Scratch.Block, ProbeSpread(c), new(stream, 0));
                 Slots<T, TChain>.Copy(c, Scratch.Change, Scratch.Eta, Scratch.Block);
                 break;
         }
     }
 
-    // A probe's table is its list of counters, and its spread follows the scratch slots.
+    // A probe's table is its list of counters, and its spread follows the scratch slots. An ordinal law has that one gap.
     [MethodImpl(Inline)]
-    private static Spread<T> ProbeSpread(TChain c) => new(c.Get(Scratch.Size), c.Get(Scratch.Size + 1));
+    private static Spread<T> ProbeSpread(TChain c) => new(c.Get(Scratch.Size), c.Get(Scratch.Size + 1), Scratch.Size + 1, 1);
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using GpuCea.Bench.Simulation;
+using GpuCea.Economics;
 using GpuCea.Sampling;
 
 namespace GpuCea.Bench.Awkward;

@@ -1,3 +1,4 @@
+using GpuCea.Economics;
 using GpuCea.Execution;
 using GpuCea.Input;
 using GpuCea.Models.Families;
@@ -42,7 +43,7 @@ internal sealed class AwkwardTrial
         {
             var run = Path.Combine(folder, "run");
             var fit = FitRun.Run(AnalysisFile.Load(Write(folder)).Resolve([]), settings, new Destination(run, Force: true, report), null, CancellationToken.None);
-            var draws = fit.Posterior.Parameters.Select(p => p.Draws).Concat(fit.Posterior.Estimands.Select(e => e.Draws)).Concat(fit.Posterior.Imputations.Arms.SelectMany(arm => arm.Cells));
+            var draws = fit.Posterior.Parameters.Select(p => p.Draws).Concat(fit.Estimates.Estimands.Select(e => e.Draws)).Concat(fit.Posterior.Imputations.Arms.SelectMany(arm => arm.Cells));
             return !draws.All(column => Array.TrueForAll(column, float.IsFinite)) ? (Ending.Faulty, "A draw is not finite.")
                 : report && File.ReadAllText(Path.Combine(run, "report.html")).Contains("NaN", StringComparison.Ordinal) ? (Ending.Faulty, "The report shows NaN.")
                 : fit.Posterior.Sampling.Converged ? (Ending.Converged, "")

@@ -1,6 +1,8 @@
 using GpuCea.Checks;
+using GpuCea.Economics;
 using GpuCea.Models.Families;
 using GpuCea.Models.Graph;
+using GpuCea.Models.Laws;
 using GpuCea.Sampling;
 using MathNet.Numerics.Random;
 
@@ -61,8 +63,8 @@ internal sealed class CalibrationRanks(CalibrationModel model, Sabotage? sabotag
         .. completed.Parameters,
         .. arm.Nodes.SelectMany((node, n) => new[]
         {
-            Enumerable.Range(0, arm.People.Length).Where(node.IsMissing).Sum(person => completed.Value(new Cell(n, person))),
-            Enumerable.Range(0, arm.People.Length).Where(person => !node.IsMissing(person)).Sum(person => completed.LogDensity(new Cell(n, person))),
+            node.Missing.Sum(person => completed.Value(new Cell(n, person))),
+            node.Observed.Sum(person => completed.LogDensity(arm, new Cell(n, person))),
         }),
     ];
 
@@ -73,7 +75,9 @@ internal sealed class CalibrationRanks(CalibrationModel model, Sabotage? sabotag
         {
             var truth = new CompletedArm(arm);
             truth.DrawFromPrior(random);
-            List<Node> nodes = [.. arm.Nodes.Select((node, n) => node with { Values = [.. arm.People.Select((_, person) => Observe(node, new Cell(n, person), truth, random))] })];
+            double[][] values = [.. arm.Nodes.Select((node, n) => arm.People.Select((_, person) => Observe(node, new Cell(n, person), truth, random)).ToArray())];
+            Hide(arm, values, truth);
+            List<Node> nodes = [.. arm.Nodes.Select((node, n) => node with { Values = values[n] })];
             if (nodes.TrueForAll(IsUsable))
             {
                 return (arm with { Nodes = nodes }, truth);
@@ -84,19 +88,35 @@ internal sealed class CalibrationRanks(CalibrationModel model, Sabotage? sabotag
     private static double Observe(Node node, Cell cell, CompletedArm truth, Random random)
     {
         truth.SetValue(cell, truth.Replicate(cell, random));
-        var missing = node.Missingness is { } selection ? Law.Bernoulli.Sample(random, truth.LinearPredictor(selection, cell.Person), 0) == 1 : node.IsMissing(cell.Person);
+        var missing = node.Missingness is { } selection ? Law.Bernoulli.Sample(random, truth.LinearPredictor(selection, cell.Person), []) == 1 : node.IsMissing(cell.Person);
         return missing ? double.NaN : truth.Value(cell);
+    }
+
+    // Under a selection model, answers go missing together, with their utility.
+    private static void Hide(ArmGraph arm, double[][] values, CompletedArm truth)
+    {
+        foreach (var (n, utility) in arm.Nodes.Index().Where(node => node.Item is { Scoring: not null, Missingness: not null }))
+        {
+            foreach (var answer in utility.Scoring!.Answers)
+            {
+                values[answer] = [.. values[n].Select((value, person) => double.IsNaN(value) ? value : truth.Value(new Cell(answer, person)))];
+            }
+        }
     }
 
     // A node must be one that GpuCea would fit with these regressions, and no value may have been rounded to the edge of its range.
     private static bool IsUsable(Node node)
     {
         const double Edge = 1e-12;
-        var law = node.Amount!.Law;
-        var observed = Array.FindAll(node.Values, value => !double.IsNaN(value));
+        if (node.Amount?.Law is not { } law)
+        {
+            return node.Missing.Length > 0;
+        }
+
+        double[] observed = [.. node.Observed.Select(person => node.Values[person])];
         var amounts = Array.FindAll(observed, value => !node.IsOnHurdle(value));
-        return observed.Length < node.Values.Length && observed.Length >= node.Amount.Terms.Count + 2 && amounts.Distinct().Count() > 1
+        return node.Missing.Length > 0 && observed.Length >= Math.Min(node.Amount.Terms.Count + 2, 8) && amounts.Distinct().Count() > 1
             && (node.OffHurdle is null || amounts.Length < observed.Length)
-            && (law is Law.Normal || law.IsCount() || amounts.All(value => value > Edge && (!law.IsBeta() || value < 1 - Edge)));
+            && (law.Support is Support.Real || law.IsDiscrete || amounts.Select(node.Outcome.Coding.Modelled).All(y => y > Edge && (law.Support is Support.Positive || y < 1 - Edge)));
     }
 }

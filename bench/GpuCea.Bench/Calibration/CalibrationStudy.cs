@@ -1,5 +1,6 @@
 using System.CommandLine;
 using GpuCea.Bench.Simulation;
+using GpuCea.Economics;
 
 namespace GpuCea.Bench.Calibration;
 

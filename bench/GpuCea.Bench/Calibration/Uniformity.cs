@@ -1,3 +1,5 @@
+using GpuCea.Economics;
+
 namespace GpuCea.Bench.Calibration;
 
 /// <summary>Tests of whether ranks are uniform on (0, 1).</summary>

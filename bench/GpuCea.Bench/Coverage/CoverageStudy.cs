@@ -1,5 +1,6 @@
 using System.CommandLine;
 using GpuCea.Bench.Simulation;
+using GpuCea.Economics;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Families;
 using GpuCea.Sampling;

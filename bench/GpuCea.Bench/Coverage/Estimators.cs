@@ -1,4 +1,5 @@
 using GpuCea.Bench.Simulation;
+using GpuCea.Economics;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Trials;

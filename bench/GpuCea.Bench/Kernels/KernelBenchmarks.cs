@@ -1,6 +1,7 @@
 using BenchmarkDotNet.Attributes;
 using GpuCea.Backends;
 using GpuCea.Models.Families;
+using GpuCea.Models.Laws;
 using GpuCea.Models.Tables;
 
 namespace GpuCea.Bench.Kernels;

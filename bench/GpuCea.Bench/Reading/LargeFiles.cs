@@ -3,6 +3,7 @@ using System.Diagnostics;
 using System.Globalization;
 using System.IO.Compression;
 using GpuCea.Bench.Speed;
+using GpuCea.Economics;
 using GpuCea.Storage;
 using Parquet.Schema;
 

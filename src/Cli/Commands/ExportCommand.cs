@@ -1,4 +1,5 @@
 using System.CommandLine;
+using GpuCea.Economics;
 using GpuCea.Exports;
 using GpuCea.Exports.Peers;
 using GpuCea.Input;
@@ -22,8 +23,8 @@ internal sealed class ExportCommand : Subcommand
         [
             new("draws", "every draw, as a CSV file", (fit, path, _) => DrawsExport.Write(fit, path)),
             new("bcea", "a folder with the cost and effect matrices that BCEA takes", (fit, path, _) => BceaExport.Write(fit, path)),
-            new("jags", "a folder with the model, its data and an R script for JAGS", (fit, path, _) => PeerExport.WriteJags(fit.Model, fit.Analysis, path)),
-            new("stan", "the same for Stan, where no unknown is discrete", (fit, path, _) => PeerExport.WriteStan(fit.Model, fit.Analysis, path)),
+            new("jags", "a folder with the model, its data and an R script for JAGS", (fit, path, _) => PeerExport.WriteJags(fit.Trial, fit.Model, fit.Analysis, path)),
+            new("stan", "the same for Stan, where no unknown is discrete", (fit, path, _) => PeerExport.WriteStan(fit.Trial, fit.Model, fit.Analysis, path)),
             new("imputations", "completed data sets for R's mice and Stata's mi, as a CSV file", (fit, path, arguments) =>
                 ImputationsExport.Write(fit, path, arguments.GetValue(imputations) ?? ImputationsExport.UsualCount)),
         ];

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using GpuCea.Input;
 using GpuCea.Models.ValueSets;
-using GpuCea.ValueSets;
+using GpuCea.Input.ValueSets;
 
 namespace GpuCea.Cli.Commands;
 

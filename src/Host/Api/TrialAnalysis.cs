@@ -1,3 +1,4 @@
+using GpuCea.Economics;
 using GpuCea.Execution;
 using GpuCea.Input;
 using GpuCea.Sampling;

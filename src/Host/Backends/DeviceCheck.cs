@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using GpuCea.Models.Families;
+using GpuCea.Models.Laws;
 using GpuCea.Models.Tables;
 
 namespace GpuCea.Backends;
@@ -29,7 +29,7 @@ internal static class DeviceCheck
             return new CheckResult(subject, agreement.Count(agrees => agrees), agreement.Count, share);
         }
 
-        var laws = Enum.GetValues<Law>();
+        var laws = LawProbe.Laws;
         return
         [
             Compare("densities", b => laws.SelectMany(law => LawProbe.Densities(b, law, Points(law))).Select(v => new[] { v.LogDensity, v.Score, v.SpreadScore }), 1e-3, 1),
@@ -58,8 +58,15 @@ internal static class DeviceCheck
 
     private static LawPoint[] Points(Law law)
     {
-        double[] responses = law is Law.Bernoulli ? [0, 1] : law.IsBeta() ? [0.005, 0.6, 0.995] : law.IsCount() ? [0, 3, 40] : [0.01, 1, 30];
-        double[] spreads = law is Law.BetaBySd ? [0.05, 0.2, 0.45] : [0.3, 1, 8];
+        double[] responses = law.Support switch
+        {
+            Support.Real or Support.Positive => [0.01, 1, 30],
+            Support.Proportion => [0.005, 0.6, 0.995],
+            Support.Count => [0, 3, 40],
+            Support.Binary => [0, 1],
+            Support.Levels => [1, 2, 3],
+        };
+        double[] spreads = law.Code is LawCode.BetaBySd ? [0.05, 0.2, 0.45] : [0.3, 1, 8];
         return [.. from y in responses from eta in (double[])[-2, 0.3, 3] from spread in spreads select new LawPoint(y, eta, spread)];
     }
 

@@ -1,4 +1,5 @@
 using GpuCea.Models.Families;
+using GpuCea.Models.Laws;
 using GpuCea.Models.Tables;
 
 namespace GpuCea.Backends;
@@ -14,6 +15,9 @@ internal static class LawProbe
 {
     private const int Slots = Scratch.Size + 2;
 
+    /// <summary>Every family's law. A probe has one spread, so its ordinal law has three levels.</summary>
+    public static IReadOnlyList<Law> Laws { get; } = [.. Family.All.Select(family => family.Law is OrdinalLaw ? new OrdinalLaw(3) : family.Law).Distinct()];
+
     public static LawValue[] Densities(IBackend backend, Law law, IReadOnlyList<LawPoint> points)
     {
         var state = Run(backend, OpKind.ProbeDensity, law, points, seed: 0);
@@ -25,13 +29,16 @@ internal static class LawProbe
     public static float[] Draws(IBackend backend, Law law, IReadOnlyList<LawPoint> points, uint seed) =>
         Run(backend, OpKind.ProbeDraw, law, points, seed)[(Scratch.NewFirst * points.Count)..((Scratch.NewFirst + Scratch.Block) * points.Count)];
 
+    public static float[] Means(IBackend backend, Law law, IReadOnlyList<LawPoint> points) =>
+        Run(backend, OpKind.ProbeMean, law, points, seed: 0)[(Scratch.Y * points.Count)..((Scratch.Y + 1) * points.Count)];
+
     /// <summary>Chains whose scratch blocks each hold one of the points.</summary>
     public static ChainGroup Group(Law law, IReadOnlyList<LawPoint> points, uint seed)
     {
         float[] Start(int chain)
         {
             var (state, point) = (new float[Slots], points[chain]);
-            var (first, second) = Responses.Statistics(law, point.Y);
+            var (first, second) = law.Statistics(point.Y);
             state.AsSpan(Scratch.Eta, Scratch.Block).Fill((float)point.Eta);
             state.AsSpan(Scratch.First, Scratch.Block).Fill((float)first);
             state.AsSpan(Scratch.Second, Scratch.Block).Fill((float)second);
@@ -47,7 +54,7 @@ internal static class LawProbe
     {
         using var chains = backend.Load([Group(law, points, seed)], points.Count);
         var result = new float[Slots * points.Count];
-        chains.Run([[new Step([new Op(kind, (int)law, 0, Scratch.Block)], 0, 0, result)]], CancellationToken.None);
+        chains.Run([[new Step([new Op(kind, (int)law.Code, 0, Scratch.Block)], 0, 0, result)]], CancellationToken.None);
         return result;
     }
 }

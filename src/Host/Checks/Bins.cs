@@ -1,6 +1,7 @@
 using GpuCea.Diagnostics;
 using GpuCea.Models.Families;
 using GpuCea.Models.Graph;
+using GpuCea.Models.Laws;
 
 namespace GpuCea.Checks;
 
@@ -34,7 +35,7 @@ internal sealed record Bins(double First, double Step, int Count, double? Bandwi
         // Silverman's rule, widened where the points would be too far apart to draw it.
         var (mean, variance) = Moments.Of(observed);
         var (sd, middle) = (Math.Sqrt(variance), (quantiles[2] - quantiles[1]) / 1.34);
-        var reach = node.Outcome.Family.Law is Law.Normal ? 2.5 * sd : 0;
+        var reach = node.Outcome.Family.Law.Support is Support.Real ? 2.5 * sd : 0;
         var (low, high) = (Math.Min(quantiles[0], mean - reach), Math.Max(Math.Min(quantiles[4], Math.Max(quantiles[3], mean + 3 * sd)), mean + reach));
         var bandwidth = Math.Max(0.9 * Math.Min(sd, middle > 0 ? middle : sd) * Math.Pow(observed.Length, -0.2), (high - low) / 36);
         return new Bins(low - 2.5 * bandwidth, (high - low + 5 * bandwidth) / (DensityPoints - 1), DensityPoints, bandwidth);

@@ -1,7 +1,7 @@
 using System.Text;
 using GpuCea.Backends;
-using GpuCea.Models.Families;
 using GpuCea.Models.Graph;
+using GpuCea.Models.Laws;
 using GpuCea.Sampling;
 using static System.FormattableString;
 
@@ -42,23 +42,19 @@ internal static class Deviance
     /// <summary>One arm's deviance by group and draw.</summary>
     public static double[][] OfArm(KeptDraws draws, IReadOnlyList<string> groups, PersonVisitor? visit)
     {
-        var likelihood = new PersonLikelihood(draws, groups);
+        var likelihood = PersonLikelihood.Of(draws, groups);
         double[][] deviance = [.. groups.Select(_ => new double[draws.Count])];
-        for (var person = 0; person < draws.Arm.People.Length; person++)
+        var own = new double[draws.Count];
+        for (var group = 0; group < deviance.Length; group++)
         {
-            likelihood.Compute(person);
-            for (var group = 0; group < deviance.Length; group++)
+            foreach (var person in likelihood[group].OfType<float[]>())
             {
-                var own = likelihood[group];
                 for (var d = 0; d < own.Length; d++)
                 {
-                    deviance[group][d] -= 2 * own[d];
+                    deviance[group][d] -= 2 * (own[d] = person[d]);
                 }
 
-                if (!own.IsEmpty)
-                {
-                    visit?.Invoke(group, own);
-                }
+                visit?.Invoke(group, own);
             }
         }
 
@@ -89,7 +85,7 @@ internal static class Deviance
     private static string Basis(ModelGraph model, string group)
     {
         var hash = 2166136261;
-        foreach (var node in model.Arms.SelectMany(arm => arm.Nodes).Where(node => !node.IsConstant && (node.Outcome.IsUtility || node.Outcome.Group == group)))
+        foreach (var node in model.Arms.SelectMany(arm => arm.Nodes).Where(node => node.IsModelled && PersonLikelihood.IsIn(node.Outcome, group)))
         {
             var (cells, sum) = (0, 0.0);
             for (var person = 0; person < node.Values.Length; person++)
@@ -100,8 +96,8 @@ internal static class Deviance
                 }
             }
 
-            var measure = node.OffHurdle is not null ? "mixed" : node.Amount!.Law is Law.PoissonMixed ? "mass given intercepts" : node.Amount.Law.IsCount() ? "mass" : "density";
-            foreach (var octet in Encoding.UTF8.GetBytes(Invariant($"{node.Outcome.Name} {node.Visit} {measure} {cells} {sum:G9};")))
+            var measure = node.OffHurdle is not null ? "mixed" : node.HasPersonIntercepts ? "mass given intercepts" : node.Amount!.Law.IsDiscrete ? "mass" : "density";
+            foreach (var octet in Encoding.UTF8.GetBytes(Invariant($"{node.Outcome.Name} {node.Visit + (node.Outcome.Spec.Timing.SkipsBaseline ? 1 : 0)} {measure} {cells} {sum:G9};")))
             {
                 hash = (hash ^ octet) * 16777619;
             }

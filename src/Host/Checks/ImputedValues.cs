@@ -1,5 +1,6 @@
+using GpuCea.Economics;
 using GpuCea.Models.Graph;
-using GpuCea.Shifts;
+using GpuCea.Sampling;
 
 namespace GpuCea.Checks;
 
@@ -8,18 +9,22 @@ internal sealed record ImputedValues(int Arm, Node Node, Box Observed, Box? Impu
 {
     private const int PooledValues = 4000;
 
-    public static IReadOnlyList<ImputedValues> Of(Fit fit, IReadOnlyList<KeptDraws> arms)
+    public static IReadOnlyList<ImputedValues> Of(Fit fit)
     {
-        var rules = ShiftRule.Of(fit.Analysis, fit.Model);
-        return [.. arms.SelectMany((draws, arm) => draws.Arm.Nodes.Select((node, n) =>
-        {
-            float[][] cells = [.. Enumerable.Range(0, node.Values.Length).Select(person => draws.Imputed(new Cell(n, person))).OfType<float[]>()];
-            var box = Pool(cells, rules.FindAll(rule => rule.Arm == arm && rule.Moves(node, fit.Model)));
-            return new ImputedValues(arm, node, Box.OfObserved(node.Values)!, box is null ? null : box with { Mean = fit.Posterior.ImputedTotals[arm][n] / cells.Length });
-        }))];
+        var arms = KeptDraws.Of(fit.Model, fit.Posterior with { Imputations = fit.Assumed() });
+        return
+        [
+            .. from arm in arms.Index()
+               from n in fit.Model.Outcomes.SelectMany(fit.Model.NodesOf)
+               let node = arm.Item.Arm.Nodes[n]
+               let observed = Box.OfObserved([.. node.Observed.Select(person => node.Values[person])])
+               where observed is not null
+               let box = Pool([.. node.Missing.Select(person => arm.Item.Imputed(new Cell(n, person))!)])
+               select new ImputedValues(arm.Index, node, observed, box is null ? null : box with { Mean = fit.Estimates.ImputedTotals[arm.Index][n] / node.Missing.Length }),
+        ];
     }
 
-    private static Box? Pool(float[][] cells, List<ShiftRule> rules)
+    private static Box? Pool(float[][] cells)
     {
         var draws = cells.Length == 0 ? 0 : Math.Clamp(PooledValues / cells.Length, 1, cells[0].Length);
         var (pooled, next) = (new float[cells.Length * draws], 0);
@@ -27,8 +32,7 @@ internal sealed record ImputedValues(int Arm, Node Node, Box Observed, Box? Impu
         {
             for (var i = 0; i < draws; i++)
             {
-                var value = cell[(int)((long)i * cell.Length / draws)];
-                pooled[next++] = rules.Count == 0 ? value : (float)rules[0].Apply(value);
+                pooled[next++] = cell[(int)((long)i * cell.Length / draws)];
             }
         }
 

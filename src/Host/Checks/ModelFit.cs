@@ -1,6 +1,7 @@
 using GpuCea.Backends;
 using GpuCea.Diagnostics;
 using GpuCea.Models.Graph;
+using GpuCea.Sampling;
 
 namespace GpuCea.Checks;
 
@@ -14,7 +15,7 @@ internal sealed record PersonFit(double LogPredictive, double WaicPenalty, doubl
 
     public static PersonFit Of(ReadOnlySpan<double> logLikelihood)
     {
-        var (logWeights, terms) = (new double[logLikelihood.Length], new double[VectorMath.Padded(logLikelihood.Length)]);
+        var (logWeights, terms) = (new double[logLikelihood.Length], new double[logLikelihood.Length]);
         for (var d = 0; d < logWeights.Length; d++)
         {
             logWeights[d] = -logLikelihood[d];
@@ -26,11 +27,11 @@ internal sealed record PersonFit(double LogPredictive, double WaicPenalty, doubl
             terms[d] = logWeights[d] + logLikelihood[d];
         }
 
-        var loo = LogMeanExp(terms.AsSpan(0, logWeights.Length), terms) - LogMeanExp(logWeights, terms);
-        return new PersonFit(LogMeanExp(logLikelihood, terms), Moments.Of(logLikelihood).Variance, loo, kHat);
+        var loo = LogMeanExp(terms) - LogMeanExp(logWeights);
+        return new PersonFit(LogMeanExp(logLikelihood), Moments.Of(logLikelihood).Variance, loo, kHat);
     }
 
-    private static double LogMeanExp(ReadOnlySpan<double> values, double[] spare)
+    private static double LogMeanExp(ReadOnlySpan<double> values)
     {
         var (largest, sum) = (double.NegativeInfinity, 0.0);
         foreach (var value in values)
@@ -38,11 +39,9 @@ internal sealed record PersonFit(double LogPredictive, double WaicPenalty, doubl
             largest = value > largest ? value : largest;
         }
 
-        values.CopyTo(spare);
-        VectorMath.Exp(spare, spare, 1, -largest);
-        foreach (var term in spare.AsSpan(0, values.Length))
+        foreach (var value in values)
         {
-            sum += term;
+            sum += Math.Exp(value - largest);
         }
 
         return largest + Math.Log(sum / values.Length);

@@ -16,7 +16,7 @@ internal sealed record Comparison(string Statistic, double Observed, Interval Re
 /// <param name="Bins">Where the heights are taken.</param>
 /// <param name="Observed">The observed values' heights.</param>
 /// <param name="Replicated">Each replicate's heights.</param>
-/// <param name="Spike">The share of zeros; for the utility, of ones.</param>
+/// <param name="Spike">The share of zeros; for the utility and its answers, of ones.</param>
 /// <param name="Mean">The mean.</param>
 /// <param name="Extreme">The maximum; for the utility, whose tail is at the other end, the minimum.</param>
 /// <param name="Gap">The largest difference between the cumulative distributions of the observed values and of all their replicates.</param>
@@ -24,7 +24,10 @@ internal sealed record NodeCheck(
     string Arm, Node Node, int Cells, Bins Bins, double[] Observed, IReadOnlyList<double[]> Replicated,
     Comparison Spike, Comparison Mean, Comparison Extreme, double Gap)
 {
-    public IReadOnlyList<Comparison> Comparisons => [Spike, Mean, Extreme];
+    /// <summary>Under the ordinal law, the share at each level.</summary>
+    public IReadOnlyList<Comparison> Levels { get; init; } = [];
+
+    public IReadOnlyList<Comparison> Comparisons => [Spike, Mean, Extreme, .. Levels];
 
     public int Misses => Comparisons.Count(comparison => comparison.Misses);
 }

@@ -1,160 +1,129 @@
-using GpuCea.Models.Families;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using GpuCea.Kernels.Lanes;
+using GpuCea.Kernels.Numerics;
 using GpuCea.Models.Graph;
+using GpuCea.Models.Laws;
+using GpuCea.Models.Tables;
+using GpuCea.Sampling;
+using Densities = GpuCea.Kernels.Densities.LawBlock<GpuCea.Kernels.Lanes.Lanes256, GpuCea.Kernels.Lanes.VectorChain<GpuCea.Kernels.Lanes.Lanes256>>;
+using Rows = GpuCea.Kernels.Scan.Rows<GpuCea.Kernels.Lanes.Lanes256, GpuCea.Kernels.Lanes.VectorChain<GpuCea.Kernels.Lanes.Lanes256>>;
 
 namespace GpuCea.Checks;
 
 /// <summary>
-/// A person's log-likelihood in each group under every kept draw: the log-density of y over their observed cells of the
-/// group's items and of the utility that are in the fit, given the draw's parameters, imputed predictors and person intercepts.
+/// Each person's log-likelihood in each group under every kept draw: the log-density of y over their observed cells of the group's
+/// items, the utility and the measures that are in the fit, given the draw's parameters, imputed predictors and person intercepts.
+/// The sampler's own tables and densities compute it, with a draw in each lane.
 /// </summary>
-internal sealed class PersonLikelihood
+internal sealed unsafe class PersonLikelihood
 {
+    private const int Width = CompletedDraws.Width;
+
     private readonly KeptDraws draws;
-    private readonly ArmGraph arm;
-    private readonly int padded;
-    private readonly VectorLaws laws;
-    private readonly int[] groupOf;
-    private readonly double[]?[] parameters;
-    private readonly double[]?[] logParameters;
-    private readonly double[]?[] predictors;
-    private readonly int[] predictorsOf;
-    private readonly double[][] sums;
-    private readonly bool[] hasCells;
-    private readonly double[] eta;
+    private readonly ArmTables tables;
+    private readonly List<ObservedBlock> blocks = [];
+    private readonly int[] words;
+    private readonly float[] state;
+    private readonly float[]?[][] sums;
 
-    public PersonLikelihood(KeptDraws draws, IReadOnlyList<string> groups)
+    private PersonLikelihood(KeptDraws draws, IReadOnlyList<string> groups)
     {
-        this.draws = draws;
-        arm = draws.Arm;
-        padded = VectorMath.Padded(draws.Count);
-        laws = new VectorLaws(padded);
-
-        // The utility, which every group shares, is summed once, after the groups. One-off costs are in no group.
-        List<string> names = [.. groups];
-        groupOf = [.. arm.Nodes.Select(node => node.Outcome.IsUtility ? names.Count : names.IndexOf(node.Outcome.Group!))];
-        (parameters, logParameters) = (new double[]?[arm.Parameters.Count], new double[]?[arm.Parameters.Count]);
-        (predictors, predictorsOf) = (new double[]?[arm.Nodes.Count], new int[arm.Nodes.Count]);
-        Array.Fill(predictorsOf, -1);
-        sums = new double[names.Count + 1][];
-        for (var group = 0; group < sums.Length; group++)
+        (this.draws, tables) = (draws, Lowering.Lower(draws.Arm));
+        (state, sums) = (new float[tables.Slots.Count * Width], [.. groups.Select(_ => new float[]?[draws.Arm.People.Length])]);
+        var lists = new TableWriter(tables.RetryRoom);
+        foreach (var (at, rows) in tables.Regressions.SelectMany(regression => regression.Nodes.Select(rows => (regression.At, rows))))
         {
-            sums[group] = new double[padded];
+            var node = draws.Arm.Nodes[rows.Node];
+            float[]?[][] counted = [.. sums.Where((_, group) => IsIn(node.Outcome, groups[group]) && !ReferenceEquals(rows.Regression, node.Missingness))];
+            foreach (var people in node.Observed.Where(person => rows.Active[person] && counted.Length > 0).Chunk(Scratch.Block))
+            {
+                var constants = Array.ConvertAll(people, person => (float)rows.Regression.Law.ConstantTerms(node.Outcome.Coding.Modelled(node.Values[person])));
+                float[][][] targets = [.. counted.Select(group => Array.ConvertAll(people, person => group[person] ??= new float[(draws.Count + Width - 1) / Width * Width]))];
+                blocks.Add(new ObservedBlock(at, rows, lists.List(Array.ConvertAll(people, person => rows.Rows[person])), people, constants, targets));
+            }
         }
 
-        hasCells = new bool[sums.Length];
-        eta = new double[padded];
+        words = [.. tables.Words.AsSpan(0, tables.RetryRoom), .. lists.ToArray()];
     }
 
-    /// <summary>By draw, for the person last computed. Empty where they have no cell in the group.</summary>
-    public ReadOnlySpan<double> this[int group] => sums[group].AsSpan(0, hasCells[group] || hasCells[^1] ? draws.Count : 0);
+    /// <summary>What is recorded once is in no group.</summary>
+    public static bool IsIn(Outcome outcome, string group) => outcome.IsCost ? outcome.Group == group : !outcome.IsOneOff;
 
-    public void Compute(int person)
+    /// <summary>By group, person and draw, with some padding after the last. Null for a person who has no cell in the group.</summary>
+    public static float[]?[][] Of(KeptDraws draws, IReadOnlyList<string> groups)
     {
-        Array.ForEach(sums, sum => Array.Clear(sum));
-        Array.Clear(hasCells);
-        for (var n = 0; n < groupOf.Length; n++)
+        var likelihood = new PersonLikelihood(draws, groups);
+        for (var first = 0; first < draws.Count; first += Width)
         {
-            var node = arm.Nodes[n];
-            if (groupOf[n] >= 0 && node.InFit[person] && !node.IsMissing(person) && !node.IsConstant)
-            {
-                hasCells[groupOf[n]] = true;
-                AddCell(new Cell(n, person), sums[groupOf[n]]);
-            }
+            likelihood.Load(first);
+            likelihood.Add(first);
         }
 
-        for (var group = 0; group < sums.Length - 1; group++)
-        {
-            VectorMath.AddProduct(sums[group], sums[^1], 1);
-        }
+        return likelihood.sums;
     }
 
-    private void AddCell(Cell cell, double[] sum)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Load(int first)
     {
-        var node = arm.Nodes[cell.Node];
-        var value = node.Values[cell.Person];
-        if (node.OffHurdle is { } hurdle)
+        var arm = draws.Arm;
+        for (var lane = 0; lane < Width; lane++)
         {
-            SetLinearPredictor(hurdle, cell.Person);
-            laws.AddLogDensity(sum, Law.Bernoulli, node.IsOnHurdle(value) ? 0 : 1, eta, eta, eta);
-        }
-
-        if (node.IsOnHurdle(value) || node.Amount is not { } amount)
-        {
-            return;
-        }
-
-        SetLinearPredictor(amount, cell.Person);
-        if (draws.PersonIntercepts(cell) is { } intercepts)
-        {
-            for (var d = 0; d < intercepts.Length; d++)
+            var draw = Math.Min(first + lane, draws.Count - 1);
+            for (var parameter = 0; parameter < arm.Parameters.Count; parameter++)
             {
-                eta[d] += intercepts[d];
+                state[(tables.Slots.Parameters + parameter) * Width + lane] = (float)draws.Parameter(parameter, draw);
             }
         }
 
-        foreach (var delta in arm.Deltas)
+        foreach (var cell in tables.LatentCells)
         {
-            if (ReferenceEquals(delta.Outcome, node.Outcome) && Array.BinarySearch(delta.People, cell.Person) >= 0)
+            var (values, coding) = (draws.Imputed(cell.Cell)!, arm.Nodes[cell.Cell.Node].Outcome.Coding);
+            for (var lane = 0; lane < Width; lane++)
             {
-                VectorMath.AddProduct(eta, Parameter(delta.Parameter), 1);
-            }
-        }
-
-        // The spread is the regression's last parameter; a law that has none ignores what it is given.
-        var last = amount.FirstParameter + amount.ParameterCount - 1;
-        var logSpread = amount.Spread is null ? eta : logParameters[last] ??= Array.ConvertAll(Parameter(last), Math.Log);
-        laws.AddLogDensity(sum, amount.Law, node.Outcome.Coding.Modelled(value), eta, Parameter(last), logSpread);
-    }
-
-    private void SetLinearPredictor(Regression regression, int person)
-    {
-        Array.Clear(eta);
-        for (var t = 0; t < regression.Terms.Count; t++)
-        {
-            var (term, coefficient) = (regression.Terms[t], Parameter(regression.FirstParameter + t));
-            if (term.Parent is not { } parent)
-            {
-                VectorMath.AddProduct(eta, coefficient, term.Covariate![person] - term.Centre);
-            }
-            else if (arm.Nodes[parent].IsMissing(person))
-            {
-                VectorMath.AddProduct(eta, coefficient, ImputedPredictor(new Cell(parent, person)), term.Centre);
-            }
-            else
-            {
-                VectorMath.AddProduct(eta, coefficient, arm.Nodes[parent].Outcome.Coding.Predictor(arm.Nodes[parent].Values[person]) - term.Centre);
+                state[(cell.Slots + CellSlot.Predictor) * Width + lane] = (float)coding.Predictor(values[Math.Min(first + lane, values.Length - 1)]);
             }
         }
     }
 
-    // The padding repeats the last draw.
-    private double[] Parameter(int parameter)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Add(int first)
     {
-        if (parameters[parameter] is not { } values)
+        fixed (float* slots = state)
+        fixed (int* table = words)
         {
-            values = parameters[parameter] = new double[padded];
-            for (var d = 0; d < padded; d++)
+            var chain = new VectorChain<Lanes256>((Lanes256*)slots, table);
+            foreach (var block in blocks)
             {
-                values[d] = draws.Parameter(parameter, Math.Min(d, draws.Count - 1));
+                Evaluate(chain, block, first);
+                foreach (var group in block.Sums)
+                {
+                    for (var i = 0; i < group.Length; i++)
+                    {
+                        MemoryMarshal.Cast<float, Lanes256>(group[i].AsSpan(first))[0] += chain.Get(Scratch.LogDensity, i) + block.Constants[i];
+                    }
+                }
             }
         }
-
-        return values;
     }
 
-    private double[] ImputedPredictor(Cell cell)
+    // Given its person's intercept, a mixed count is a plain Poisson one.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Evaluate(VectorChain<Lanes256> chain, ObservedBlock block, int first)
     {
-        var predictor = predictors[cell.Node] ??= new double[padded];
-        if (predictorsOf[cell.Node] != cell.Person)
+        var (law, count) = (block.Rows.Regression.Law, block.People.Length);
+        Rows.Load(chain, block.Regression, block.List, count);
+        for (var i = 0; i < count && law.HasPersonIntercepts; i++)
         {
-            predictorsOf[cell.Node] = cell.Person;
-            var (coding, values) = (arm.Nodes[cell.Node].Outcome.Coding, draws.Imputed(cell)!);
-            for (var d = 0; d < values.Length; d++)
-            {
-                predictor[d] = coding.Predictor(values[d]);
-            }
+            var intercepts = CompletedDraws.Lanes(draws.PersonIntercepts(new Cell(block.Rows.Node, block.People[i])), first);
+            chain.Set(Scratch.Eta, i, chain.Get(Scratch.Eta, i) + new Lanes256(intercepts));
         }
 
-        return predictor;
+        var spread = Rows.SpreadOf(chain, block.Regression);
+        var value = spread.Count > 0 ? chain.Get(spread.Slot) : 1f;
+        Densities.Densities(chain, law.HasPersonIntercepts ? LawCode.Poisson : law.Code, count, spread with { Value = value, Log = Elementary<Lanes256>.Log(value) });
     }
+
+    // Sums holds, for each group that counts the block, each of its people's draws.
+    private sealed record ObservedBlock(int Regression, NodeRows Rows, int List, int[] People, float[] Constants, float[][][] Sums);
 }

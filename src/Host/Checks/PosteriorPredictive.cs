@@ -2,6 +2,8 @@ using GpuCea.Backends;
 using GpuCea.Economics;
 using GpuCea.Models.Families;
 using GpuCea.Models.Graph;
+using GpuCea.Models.Laws;
+using GpuCea.Sampling;
 
 namespace GpuCea.Checks;
 
@@ -10,7 +12,7 @@ internal static class PosteriorPredictive
 {
     public const int Replicates = 100;
 
-    /// <summary>Every node that is not a constant: those that miss the most statistics first, and then by their gap.</summary>
+    /// <summary>Every node that has a regression: those that miss the most statistics first, and then by their gap.</summary>
     public static IReadOnlyList<NodeCheck> Of(IReadOnlyList<KeptDraws> arms)
     {
         var checks = new List<NodeCheck>[arms.Count];
@@ -21,7 +23,7 @@ internal static class PosteriorPredictive
     private static List<NodeCheck> OfArm(KeptDraws draws, Random random)
     {
         var completed = new CompletedArm(draws.Arm);
-        List<Tally> tallies = [.. draws.Arm.Nodes.Select((node, n) => node.IsConstant ? null : new Tally(node, n)).OfType<Tally>()];
+        List<Tally> tallies = [.. draws.Arm.Nodes.Select((node, n) => node.IsModelled && node.Observed.Any(person => node.InFit[person]) ? new Tally(node, n) : null).OfType<Tally>()];
         for (var replicate = 0; replicate < Replicates; replicate++)
         {
             draws.Load((int)((long)replicate * draws.Count / Replicates), completed);
@@ -40,6 +42,7 @@ internal static class PosteriorPredictive
 
         private readonly Node node;
         private readonly int index;
+        private readonly int levels;
         private readonly int[] people;
         private readonly double[] observed;
         private readonly double[] replicate;
@@ -53,7 +56,7 @@ internal static class PosteriorPredictive
 
         public Tally(Node node, int index)
         {
-            (this.node, this.index) = (node, index);
+            (this.node, this.index, levels) = (node, index, (node.Amount?.Law as OrdinalLaw)?.Levels ?? 0);
             people = [.. Enumerable.Range(0, node.Values.Length).Where(person => node.InFit[person] && !node.IsMissing(person))];
             observed = Array.ConvertAll(people, person => node.Values[person]);
             replicate = new double[people.Length];
@@ -93,8 +96,11 @@ internal static class PosteriorPredictive
             Comparison Compare(int s, string name) => new(name, own[s], Interval.Of([.. statistics.Select(values => values[s])]));
             return new NodeCheck(
                 arm, node, people.Length, bins, bins.Heights(observed), heights,
-                Compare(0, node.Outcome.IsUtility ? "ones" : "zeros"), Compare(1, "mean"), Compare(2, node.Outcome.IsUtility ? "minimum" : "maximum"),
-                (double)gap / (people.Length * (long)heights.Count));
+                Compare(0, node.Outcome.IsUtility || node.Outcome.IsAnswer ? "ones" : "zeros"), Compare(1, "mean"), Compare(2, node.Outcome.IsUtility ? "minimum" : "maximum"),
+                (double)gap / (people.Length * (long)heights.Count))
+            {
+                Levels = [.. Enumerable.Range(0, levels).Select(level => Compare(3 + level, FormattableString.Invariant($"level {node.Outcome.Lowest + level}")))],
+            };
         }
 
         // Under a selection model the observed cells are no random sample, so a replicate must pass the same selection.
@@ -105,7 +111,7 @@ internal static class PosteriorPredictive
             {
                 completed.SetValue(cell, completed.Replicate(cell, random));
             }
-            while (Law.Bernoulli.Sample(random, completed.LinearPredictor(missingness, cell.Person), 0) > 0 && ++rejections < MostRejections);
+            while (Law.Bernoulli.Sample(random, completed.LinearPredictor(missingness, cell.Person), []) > 0 && ++rejections < MostRejections);
 
             var seen = completed.Value(cell);
             completed.SetValue(cell, recorded);
@@ -125,14 +131,15 @@ internal static class PosteriorPredictive
 
         private float[] Statistics(double[] values)
         {
-            var (spike, sign) = node.Outcome.IsUtility ? (1, -1) : (0, 1);
+            var (spike, sign) = node.Outcome.IsUtility ? (1, -1) : (node.Outcome.IsAnswer ? 1 : 0, 1);
+            float ShareAt(int level) => (float)values.Count(value => value == node.Outcome.Lowest + level) / values.Length;
             var (onSpike, sum, extreme) = (0, 0.0, double.NegativeInfinity);
             foreach (var value in values)
             {
                 (onSpike, sum, extreme) = (onSpike + (value == spike ? 1 : 0), sum + value, double.MaxNative(extreme, sign * value));
             }
 
-            return [(float)onSpike / values.Length, (float)(sum / values.Length), (float)(sign * extreme)];
+            return [(float)onSpike / values.Length, (float)(sum / values.Length), (float)(sign * extreme), .. Enumerable.Range(0, levels).Select(ShareAt)];
         }
     }
 }

@@ -31,7 +31,7 @@ internal sealed record PriorPredictive(Outcome Outcome, Box Prior, Box Observed,
                     {
                         var value = completed.Replicate(new Cell(n, person), random);
                         completed.SetValue(new Cell(n, person), value);
-                        if (!arm.Nodes[n].IsConstant)
+                        if ((arm.Nodes[n].IsModelled || arm.Nodes[n].Scoring is not null) && !arm.Nodes[n].IsDead(person))
                         {
                             // Vague priors multiply from node to node, past what single precision holds.
                             simulated[arm.Nodes[n].Outcome.Name].Add((float)Math.Clamp(value, -1e30, 1e30));
@@ -46,7 +46,8 @@ internal sealed record PriorPredictive(Outcome Outcome, Box Prior, Box Observed,
 
     private static PriorPredictive Compare(ModelGraph model, Outcome outcome, List<float> simulated)
     {
-        double[] observed = [.. model.Arms.SelectMany(arm => arm.Nodes).Where(node => node.Outcome.Name == outcome.Name).SelectMany(node => node.Values).Where(double.IsFinite)];
+        double[] observed = [.. model.Arms.SelectMany(arm => arm.Nodes).Where(node => node.Outcome.Name == outcome.Name)
+            .SelectMany(node => node.Observed.Select(person => node.Values[person]))];
         var (least, most) = ((float)observed.Min(), (float)observed.Max());
         var inside = simulated.FindAll(value => value >= least && value <= most).Count;
         return new PriorPredictive(outcome, Box.Of(CollectionsMarshal.AsSpan(simulated))!, Box.OfObserved(observed)!, (double)inside / simulated.Count);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using GpuCea.Economics;
 
 namespace GpuCea.Diagnostics;
 

@@ -1,90 +1,33 @@
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
+using GpuCea.Models.Trials;
+using GpuCea.Sampling;
 
 namespace GpuCea.Economics;
 
-/// <summary>The analysis of only those people who have every outcome at every visit, by the Bayesian bootstrap.</summary>
+/// <summary>The analysis of only those people who have every outcome at every visit that they lived to.</summary>
 /// <param name="People">By arm, how many they are.</param>
-/// <param name="Results">Null where an arm has too few.</param>
-internal sealed record CompleteCases(int[] People, CostEffectiveness? Results)
+/// <param name="Estimates">Null where an arm has too few. With nothing to impute, the model estimand is the unadjusted one.</param>
+/// <param name="Question">What was asked of them.</param>
+internal sealed record CompleteCases(int[] People, Estimates? Estimates, EconomicsSpec Question)
 {
     public const int FewestPeople = 3;
-    private const int Resamples = 4000;
 
-    /// <summary>With nothing to impute, the <see cref="Estimand.Model"/> estimand is taken as the unadjusted one.</summary>
-    public static CompleteCases Of(ModelGraph model, Estimand estimand)
+    public CostEffectiveness? Results => Estimates is null ? null : field ??= CostEffectiveness.Of(Estimates.Estimands, Question);
+
+    public static CompleteCases Of(Trial trial, ModelGraph model, EconomicsSpec question)
     {
-        int[][] people = [.. model.Arms.Select(arm => Enumerable.Range(0, arm.People.Length).Where(p => !arm.Nodes.Any(node => node.IsMissing(p))).ToArray())];
-        var counts = Array.ConvertAll(people, arm => arm.Length);
+        var complete = model.Arms.SelectMany(arm => arm.People.Where((_, person) => !arm.Nodes.Any(node => node.IsMissing(person)))).ToHashSet();
+        int[] counts = [.. model.Arms.Select(arm => arm.People.Count(complete.Contains))];
         if (counts.Min() < FewestPeople)
         {
-            return new CompleteCases(counts, null);
+            return new CompleteCases(counts, null, question);
         }
 
-        var (costs, qalys) = (new Totals(model, people, utility: false), new Totals(model, people, utility: true));
-        var (random, weights) = (new Random(1), Array.ConvertAll(counts, count => new double[count]));
-        for (var draw = 0; draw < Resamples; draw++)
-        {
-            foreach (var arm in weights)
-            {
-                for (var person = 0; person < arm.Length; person++)
-                {
-                    arm[person] = -Math.Log(1 - random.NextDouble());
-                }
-            }
-
-            costs.Draw(draw, weights, estimand is Estimand.Adjusted);
-            qalys.Draw(draw, weights, estimand is Estimand.Adjusted);
-        }
-
-        return new CompleteCases(counts, new CostEffectiveness([.. model.Arms.Select((arm, a) => new ArmDraws(arm.Name, costs.Means[a], qalys.Means[a]))]));
-    }
-
-    // Each person's total cost or QALYs, y, and its baseline, x, centred so that a constant x is exactly 0.
-    private sealed class Totals
-    {
-        private readonly double[][] ys;
-        private readonly double[][] xs;
-
-        public Totals(ModelGraph model, int[][] people, bool utility)
-        {
-            double[][] Sum(Func<Node, double> weight) =>
-                [.. model.Arms.Select((arm, a) => Array.ConvertAll(people[a], p => arm.Nodes.Where(n => n.Outcome.IsUtility == utility).Sum(n => weight(n) * n.Values[p])))];
-
-            ys = Sum(node => node.Weight);
-            var baselines = Sum(node => node.IsBaseline ? 1 : 0);
-            xs = Array.ConvertAll(baselines, arm => Array.ConvertAll(arm, x => x - baselines[0][0]));
-            BaselineVaries = Array.Exists(xs, arm => Array.Exists(arm, x => x != arm[0]));
-            Means = Array.ConvertAll(people, _ => new float[Resamples]);
-        }
-
-        public float[][] Means { get; }
-
-        private bool BaselineVaries { get; }
-
-        public void Draw(int draw, double[][] weights, bool adjust)
-        {
-            var (meanX, meanY) = (new double[ys.Length], new double[ys.Length]);
-            var (xx, xy, trialX, trialWeight) = (0.0, 0.0, 0.0, 0.0);
-            for (var arm = 0; arm < ys.Length; arm++)
-            {
-                var (w, x, y, total) = (weights[arm], xs[arm], ys[arm], 0.0);
-                for (var p = 0; p < w.Length; p++)
-                {
-                    (total, meanX[arm], meanY[arm]) = (total + w[p], meanX[arm] + w[p] * x[p], meanY[arm] + w[p] * y[p]);
-                    (xx, xy) = (xx + w[p] * x[p] * x[p], xy + w[p] * x[p] * y[p]);
-                }
-
-                (trialX, trialWeight) = (trialX + meanX[arm], trialWeight + total);
-                (meanX[arm], meanY[arm]) = (meanX[arm] / total, meanY[arm] / total);
-                (xx, xy) = (xx - total * meanX[arm] * meanX[arm], xy - total * meanX[arm] * meanY[arm]);
-            }
-
-            var slope = adjust && BaselineVaries && xx > 0 ? xy / xx : 0;
-            for (var arm = 0; arm < ys.Length; arm++)
-            {
-                Means[arm][draw] = (float)(meanY[arm] - slope * (meanX[arm] - trialX / trialWeight));
-            }
-        }
+        var (estimator, replay) = (new Estimator(trial, model, question, seed: 1, counts: complete.Contains), Replay.OfCompleteData);
+        var estimates = Estimates.Of(estimator, [.. model.Arms.Select((_, arm) => estimator.Reduce(arm, new ArmImputations([], [], []), replay))], replay.Layout, null);
+        Variable<EstimandName> Standing(Variable<EstimandName> estimand) => estimand.Name.Estimand is not Estimand.Model ? estimand
+            : estimates.Estimands.First(other => other.Name == estimand.Name with { Estimand = Estimand.Unadjusted }) with { Name = estimand.Name };
+        return new CompleteCases(counts, estimates with { Estimands = [.. estimates.Estimands.Select(Standing)] }, question);
     }
 }

@@ -20,13 +20,15 @@ internal sealed class CostEffectiveness(IReadOnlyList<ArmDraws> arms)
     /// <summary>Each other arm minus control.</summary>
     public IReadOnlyList<Increment> Increments { get; } = [.. arms.Skip(1).Select(arm => new Increment(arm, arms[0]))];
 
-    public static CostEffectiveness Of(Fit fit) => Of(fit.Posterior.Estimands, fit.Analysis.Economics.Estimand);
+    public static CostEffectiveness Of(Fit fit) => Of(fit.Estimates.Estimands, fit.Analysis.Economics);
 
-    public static CostEffectiveness Of(IReadOnlyList<Variable<EstimandName>> estimands, Estimand estimand) => new(
+    /// <summary>Under the question's headline estimand. A measure of which less is better stands negated in place of the QALYs.</summary>
+    public static CostEffectiveness Of(IReadOnlyList<Variable<EstimandName>> estimands, EconomicsSpec question) => new(
     [
         .. from cost in estimands
-           where cost.Name.Estimand == estimand && cost.Name.Quantity is Quantity.Cost
-           select new ArmDraws(cost.Name.Arm, cost.Draws, estimands.First(v => v.Name == cost.Name with { Quantity = Quantity.Qaly }).Draws),
+           where cost.Name.Estimand == question.Estimand && cost.Name.Quantity is Quantity.Cost
+           let benefit = estimands.First(other => other.Name.IsBenefit && other.Name with { Quantity = Quantity.Cost } == cost.Name).Draws
+           select new ArmDraws(cost.Name.Arm, cost.Draws, question.LowerIsBetter ? Array.ConvertAll(benefit, draw => -draw) : benefit),
     ]);
 
     /// <summary>The arm with the highest expected net benefit; the first of any that tie.</summary>

@@ -1,5 +1,4 @@
 using GpuCea.Models.Graph;
-using GpuCea.Sampling;
 
 namespace GpuCea.Economics;
 
@@ -10,23 +9,32 @@ internal sealed record ItemCost(double Mean, double Imputed)
 }
 
 /// <summary>Cost by item, visit and arm: plain means of the completed data, after any shift.</summary>
-internal sealed class ItemCosts(ModelGraph model, Posterior posterior)
+internal sealed class ItemCosts(Fit fit)
 {
-    /// <summary>The cost nodes, which are in the same places in every arm.</summary>
-    public IEnumerable<int> Nodes => Enumerable.Range(0, model.Arms[0].Nodes.Count).Where(node => !model.Arms[0].Nodes[node].Outcome.IsUtility);
+    private readonly IReadOnlyList<ArmGraph> arms = fit.Model.Arms;
 
-    /// <summary>Before discounting.</summary>
+    /// <summary>The cost nodes, item by item. They are in the same places in every arm.</summary>
+    public IEnumerable<int> Nodes => fit.Model.Outcomes.Where(outcome => outcome.IsCost).SelectMany(fit.Model.NodesOf);
+
+    /// <summary>As it was asked: before discounting, and whatever its recall period.</summary>
     public ItemCost Of(int arm, int node)
     {
-        var values = model.Arms[arm].Nodes[node].Values;
-        var imputed = posterior.ImputedTotals[arm][node];
+        var values = arms[arm].Nodes[node].Values;
+        var imputed = fit.Estimates.ImputedTotals[arm][node];
         return new ItemCost((values.Where(double.IsFinite).Sum() + imputed) / values.Length, imputed / values.Length);
     }
 
-    /// <summary>After baseline, and discounted.</summary>
+    /// <summary>As the estimands count it.</summary>
     public ItemCost Total(int arm)
     {
-        double Sum(Func<ItemCost, double> part) => Nodes.Sum(node => model.Arms[arm].Nodes[node].Weight * part(Of(arm, node)));
-        return new ItemCost(Sum(cost => cost.Mean), Sum(cost => cost.Imputed));
+        var (cost, observed, imputed) = (Economics.Total.Cost(fit.Trial, fit.Analysis.Economics), 0.0, 0.0);
+        foreach (var n in Nodes)
+        {
+            var (node, weights) = (arms[arm].Nodes[n], cost.Weights(arms[arm], arms[arm].Nodes[n]));
+            observed += node.Observed.Sum(person => weights[person] * node.Values[person]) / weights.Length;
+            imputed += Of(arm, n).Imputed * node.Missing.Select(person => weights[person]).DefaultIfEmpty().Average();
+        }
+
+        return new ItemCost(observed + imputed, imputed);
     }
 }

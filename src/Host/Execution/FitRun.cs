@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using GpuCea.Economics;
 using GpuCea.Fitting;
 using GpuCea.Models.Analyses;
 using GpuCea.Reports;
@@ -22,7 +23,7 @@ internal static class FitRun
             throw new InputException($"{destination.Folder} holds an unfinished sweep. Add --force to discard it, or choose another folder with --out.");
         }
 
-        var fit = prepared.Complete(Sampler.Sample(prepared.Job, settings, progress, cancellation));
+        var fit = prepared.Sample(settings, progress, cancellation);
         progress?.Invoke(new SamplingProgress("writing", 1));
         using var report = destination.Report ? new StagedReport(output, folder => FitReport.Write(fit, folder), cancellation) : null;
         var staged = output.Stage("fit");

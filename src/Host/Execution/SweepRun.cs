@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using GpuCea.Economics;
 using GpuCea.Phrasing;
 using GpuCea.Reports;
 using GpuCea.Sampling;

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using GpuCea.Checks;
+using GpuCea.Economics;
 using GpuCea.Fitting;
 using GpuCea.Sampling;
 using GpuCea.Storage;
@@ -14,7 +15,7 @@ internal delegate void SampleJobs(
 /// <summary>Samples a sweep's fits batch by batch, and saves each the moment that it is finished.</summary>
 internal sealed class SweepSampler(SweepInProgress saved, SamplerSettings settings, SampleJobs sample, Action<SamplingProgress>? progress, CancellationToken cancellation)
 {
-    private readonly ScenarioModels models = new();
+    private readonly ScenarioModels models = new([]);
     private readonly ConcurrentDictionary<int, FitResult> results = [];
     private int total;
 
@@ -35,7 +36,7 @@ internal sealed class SweepSampler(SweepInProgress saved, SamplerSettings settin
 
     private Job Prepare(PlannedFit fit)
     {
-        var model = models.Of(fit.Scenarios[0].Analysis);
+        var model = models.Exactly(fit.Analysis);
         return model.Arms.SequenceEqual(fit.Arms)
             ? new Job(fit, model.Prepared)
             : throw new InputException($"{model.Prepared.Data.Trial.Source} changed while the sweep was running. Put it back and run the sweep again, or start again with --force.");
@@ -47,7 +48,8 @@ internal sealed class SweepSampler(SweepInProgress saved, SamplerSettings settin
         try
         {
             sample(
-                batch.ConvertAll(job => new SamplingJob(job.Prepared.Model, job.Fit.IsShifted)), settings, (index, posterior) => Save(batch[index], posterior),
+                batch.ConvertAll(job => job.Prepared.Job(settings.Seed) with { Keeps = job.Fit.IsReused ? KeptImputations.EveryIfFew : KeptImputations.Sample }),
+                settings, (index, posterior) => Save(batch[index], posterior),
                 now => progress?.Invoke(new SamplingProgress($"{results.Count} of {total} fits", (before + now.Share * batch.Count) / total)), cancellation);
         }
         catch (Exception e) when (IsOneFitsFault(e))
@@ -73,12 +75,14 @@ internal sealed class SweepSampler(SweepInProgress saved, SamplerSettings settin
     private void Save(Job job, Posterior posterior) => saved.Save(job.Fit, folder =>
     {
         var fit = job.Prepared.Complete(posterior);
+        var valueSets = job.Fit.Scenarios.DistinctBy(scenario => scenario.Analysis.Utility?.ValueSet).SelectMany(scenario => models.Read(scenario.Analysis).Trial.OwnValueSets);
+        fit = fit with { Trial = fit.Trial with { OwnValueSets = valueSets.ToDictionary() } };
         var result = new FitResult(posterior.Sampling.Converged, Deviance.Of(fit.Model, posterior), fit.Warnings) { Notes = fit.Model.Notes };
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = settings.Threads ?? Environment.ProcessorCount, CancellationToken = cancellation };
-        FindingsFile.Write(Path.Combine(folder, FindingsFile.Name), result, new FitFindings(fit.Model, posterior).Of(job.Fit.Scenarios, parallel));
-        if (job.Fit.IsShifted)
+        FindingsFile.Write(Path.Combine(folder, FindingsFile.Name), result, new FitFindings(fit).Of(job.Fit.Scenarios, parallel));
+        if (posterior.EveryImputation is { } every)
         {
-            ImputationsFile.Write(Path.Combine(folder, ImputationsFile.EveryDrawName), posterior.EveryImputation!);
+            ImputationsFile.Write(Path.Combine(folder, ImputationsFile.EveryDrawName), every);
         }
 
         RunFolder.WriteFiles(fit, job.Prepared.Data, folder);

@@ -1,3 +1,4 @@
+using GpuCea.Economics;
 using GpuCea.Storage;
 
 namespace GpuCea.Exports;
@@ -7,7 +8,7 @@ internal static class DrawsExport
 {
     public static void Write(Fit fit, string path)
     {
-        var (columns, layout) = (DrawsFile.Columns(fit.Posterior), fit.Posterior.Sampling.Layout);
+        var (columns, layout) = (DrawsFile.Columns(fit), fit.Posterior.Sampling.Layout);
         using var table = new CsvTable(path, DrawsFile.IndexColumns.Concat(columns.Select(column => column.Name)));
         for (var row = 0; row < layout.Chains * layout.Draws; row++)
         {

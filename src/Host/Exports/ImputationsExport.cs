@@ -1,5 +1,7 @@
+using GpuCea.Economics;
 using GpuCea.Models.Graph;
-using GpuCea.Shifts;
+using GpuCea.Models.Trials;
+using GpuCea.Sampling;
 using GpuCea.Storage;
 
 namespace GpuCea.Exports;
@@ -16,27 +18,31 @@ internal static class ImputationsExport
 
     public static void Write(Fit fit, string path, int count = UsualCount)
     {
-        var (trial, model) = (fit.Trial, fit.Model);
+        var (trial, model, question, assumed) = (fit.Trial, fit.Model, fit.Analysis.Economics, fit.Assumed());
+        var (cost, benefit) = (Total.Cost(trial, question), Total.Benefit(trial, question));
+        CellWeight[] totals = [cost.Weight, benefit.Weight, (node, _) => cost.IsBaseline(node) ? 1 : 0];
         var chosen = Choose(fit.Posterior.Imputations.Draws, fit.Posterior.Sampling.Draws, count);
-        var covariates = trial.Covariates.Values.SelectMany(terms => terms).DistinctBy(term => term.Term, StringComparer.OrdinalIgnoreCase).ToList();
+        var asked = question.AdjustFor.Concat(question.Subgroups).SelectMany(name => trial.Trait(name)!.Terms);
+        var covariates = trial.Covariates.Values.SelectMany(terms => terms).Concat(asked).Concat(Design(trial)).DistinctBy(term => term.Term, StringComparer.OrdinalIgnoreCase).ToList();
         var names = VariableNames(
         [
-            "imp", "id", "person", "arm", "total_cost", "qaly", "baseline_cost",
-            .. model.Arms[0].Nodes.Select(node => node.Month is null ? node.Outcome.Name : FormattableString.Invariant($"{node.Outcome.Name}_{node.Month}")),
+            "imp", "id", "person", "arm", "total_cost", question.Effect is null ? "qaly" : "effect", "baseline_cost",
+            .. model.Outcomes.SelectMany(model.NodesOf).Select(n => model.Arms[0].Nodes[n])
+                .Select(node => node.Month is null ? node.Outcome.Name : FormattableString.Invariant($"{node.Outcome.Name}_{node.Month}")),
             .. covariates.Select(term => term.Term),
         ]);
 
         using var table = new CsvTable(path, [".imp", ".id", .. names.Skip(2)]);
         for (var imputation = 0; imputation <= count; imputation++)
         {
-            var completed = model.Arms.Select((_, arm) => Complete(fit, arm, imputation == 0 ? null : chosen[imputation - 1])).ToList();
+            var completed = model.Arms.Select((_, arm) => Complete(model.Arms[arm], assumed.Arms[arm], imputation == 0 ? null : chosen[imputation - 1])).ToList();
             var seen = new int[model.Arms.Count];
             for (var person = 0; person < trial.Ids.Count; person++)
             {
                 var arm = trial.ArmOf[person];
                 table.Add(imputation).Add(person + 1).Add(trial.Ids[person]).Add(trial.Arms[arm]);
-                WriteOutcomes(table, fit, person, completed[arm], seen[arm]++);
-                covariates.ForEach(term => table.Add(term.Values[person]));
+                WriteOutcomes(table, fit, totals, person, completed[arm], seen[arm]++);
+                covariates.ForEach(term => _ = double.IsNaN(term.Values[person]) ? table.Add("") : table.Add(term.Values[person]));
                 table.EndRow();
             }
         }
@@ -69,43 +75,46 @@ internal static class ImputationsExport
         return [.. chains.SelectMany((places, chain) => Enumerable.Range(1, shares[chain]).Select(k => places[k * places.Count / shares[chain] - 1]))];
     }
 
-    // By node and person, in money or utility.
-    private static double[][] Complete(Fit fit, int arm, int? place)
+    private static IEnumerable<CovariateColumn> Design(Trial trial) =>
+    [
+        .. trial.Died is { } died ? [new CovariateColumn("died", died)] : Array.Empty<CovariateColumn>(),
+        .. trial.Clusters is { } clusters ? [new CovariateColumn("cluster", [.. clusters.LevelOf.Select(level => level + 1.0)])] : Array.Empty<CovariateColumn>(),
+    ];
+
+    // By node and person, a cost in money. Single precision's rounding is taken off a whole count.
+    private static double[][] Complete(ArmGraph graph, ArmImputations imputations, int? place)
     {
-        var graph = fit.Model.Arms[arm];
         double[][] values = [.. graph.Nodes.Select(node => (double[])node.Values.Clone())];
         if (place is null)
         {
             return values;
         }
 
-        var rules = ShiftRule.Of(fit.Analysis, fit.Model).FindAll(rule => rule.Arm == arm);
-        foreach (var (cell, draws) in graph.MissingCells.Zip(fit.Posterior.Imputations.Arms[arm].Cells))
+        foreach (var (cell, draws) in graph.MissingCells.Zip(imputations.Cells))
         {
-            var node = graph.Nodes[cell.Node];
-            var coding = node.Outcome.Coding;
-            double drawn = draws[place.Value];
-            drawn = node.IsConstant ? node.Constant : coding.IsCount ? Math.Round(drawn / coding.Scale) * coding.Scale : drawn;
-            values[cell.Node][cell.Person] = rules.Where(rule => rule.Moves(node, fit.Model)).Aggregate(drawn, (value, rule) => rule.Apply(value));
+            var (node, drawn) = (graph.Nodes[cell.Node], (double)draws[place.Value]);
+            var nearest = node.IsConstant ? node.Constant : node.Outcome.Coding.IsCount ? Math.Round(drawn / node.Outcome.Spec.Price) * node.Outcome.Spec.Price : drawn;
+            values[cell.Node][cell.Person] = Math.Abs(drawn - nearest) <= 1e-6 * Math.Abs(drawn) ? nearest : drawn;
         }
 
         return values;
     }
 
     // A missing cell is left empty, since Stata would read NA as text.
-    private static void WriteOutcomes(CsvTable table, Fit fit, int person, double[][] completed, int inArm)
+    private static void WriteOutcomes(CsvTable table, Fit fit, CellWeight[] totals, int person, double[][] completed, int inArm)
     {
         var nodes = fit.Model.Arms[fit.Trial.ArmOf[person]].Nodes;
-        double? Total(Func<Node, double> weight) =>
-            nodes.Select((node, n) => weight(node) == 0 ? 0 : weight(node) * completed[n][inArm]).Sum() is var sum && double.IsNaN(sum) ? null : Math.Round(sum, 8);
-        table.Add(Total(node => node.Outcome.IsUtility ? 0 : node.Weight))
-            .Add(Total(node => node.Outcome.IsUtility ? node.Weight : 0))
-            .Add(Total(node => node.IsBaseline && !node.Outcome.IsUtility ? 1 : 0));
-        foreach (var (node, values) in nodes.Zip(completed))
+        foreach (var total in totals)
         {
-            _ = !node.IsMissing(inArm) ? table.Add(fit.Trial.Outcomes[node.Outcome.Name][node.Visit][person])
+            var sum = nodes.Select((node, n) => total(node, person) is not 0 and var weight ? weight * completed[n][inArm] : 0).Sum();
+            table.Add(double.IsNaN(sum) ? null : Math.Round(sum, 8));
+        }
+
+        foreach (var (node, values) in fit.Model.Outcomes.SelectMany(fit.Model.NodesOf).Select(n => (nodes[n], completed[n])))
+        {
+            _ = !node.IsMissing(inArm) ? table.Add(fit.Trial.ValuesOf(node.Outcome.Spec)[node.Visit][person])
                 : double.IsNaN(values[inArm]) ? table.Add("")
-                : table.AddEstimate(values[inArm] / GraphBuilder.Price(node.Outcome.Spec));
+                : table.AddEstimate(values[inArm] / node.Outcome.Spec.Price);
         }
     }
 

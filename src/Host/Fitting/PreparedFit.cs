@@ -1,23 +1,45 @@
+using GpuCea.Assumptions;
+using GpuCea.Economics;
 using GpuCea.Input;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Sampling;
-using GpuCea.Shifts;
 
 namespace GpuCea.Fitting;
 
 /// <summary>An analysis whose data have been read and whose model has been built: all that bad input can stop.</summary>
 internal sealed record PreparedFit(Analysis Analysis, TrialData Data, ModelGraph Model)
 {
-    public SamplingJob Job => new(Model, KeepEveryImputation: ShiftRule.Of(Analysis, Model).Count > 0);
-
     public static PreparedFit Of(Analysis analysis) => Of(analysis, TrialReader.Read(analysis));
 
-    public static PreparedFit Of(Analysis analysis, TrialData data) => new(analysis, data, GraphBuilder.Build(data.Trial, analysis));
+    public static PreparedFit Of(Analysis analysis, TrialData data)
+    {
+        QuestionFaults.Refuse(data.Trial, analysis);
+        return new(analysis, data, GraphBuilder.Build(data.Trial, analysis));
+    }
 
-    /// <summary>Applies any shift to what sampling the <see cref="Job"/> gave, and gathers the warnings.</summary>
-    public Fit Complete(Posterior posterior) => new(
-        Analysis, Data.Trial, Model,
-        ShiftRule.Of(Analysis, Model) is { Count: > 0 } rules ? new ShiftedEstimands(Model, posterior).Apply(rules) : posterior,
-        [.. Data.Warnings, .. Model.Notes, .. UninformedTerms.Warnings(Model), .. posterior.Warnings, .. Unconverged.Warnings(posterior)]);
+    /// <summary>The sampler watches the estimands under missing at random, so an assumption never changes when it stops.</summary>
+    public SamplingJob Job(long seed) => new(Model, Estimator(seed), Assumption.MovesAny(Analysis, Model) ? KeptImputations.Every : KeptImputations.Sample);
+
+    public Fit Sample(SamplerSettings settings, Action<SamplingProgress>? progress, CancellationToken cancellation) =>
+        Complete(Sampler.Sample(Job(settings.Seed), settings, progress, cancellation));
+
+    /// <summary>Applies any assumption to what sampling the <see cref="Job"/> gave, and gathers the warnings.</summary>
+    public Fit Complete(Posterior posterior)
+    {
+        var estimator = Estimator(posterior.Sampling.Seed);
+        var estimates = Estimates.Of(estimator, posterior);
+        List<float[][]> imputedTotals = [.. posterior.Monitored!.Sums.Select(sums => sums[estimator.Layout.FirstNode..])];
+        posterior = posterior with
+        {
+            Monitored = null,
+            Warnings = [.. posterior.Warnings, .. HeavyTails.Warnings(Model, imputedTotals, estimates.Estimands), .. HeavyTails.Runaways(Model, estimates.ImputedTotals)],
+        };
+        List<string> warnings =
+            [.. Data.Warnings, .. Model.Notes, .. UninformedTerms.Warnings(Model, Analysis.Model), .. posterior.Warnings, .. Unconverged.Warnings(posterior, estimates)];
+        var fit = new Fit(Analysis, Data.Trial, Model, posterior, estimates, warnings);
+        return Assumption.MovesAny(Analysis, Model) ? new Answers(fit).Afresh(Analysis) : fit;
+    }
+
+    private Estimator Estimator(long seed) => new(Data.Trial, Model, Analysis.Economics, seed);
 }

@@ -1,4 +1,5 @@
 using GpuCea.Diagnostics;
+using GpuCea.Economics;
 using GpuCea.Phrasing;
 using GpuCea.Sampling;
 using GpuCea.Storage;
@@ -11,7 +12,7 @@ internal static class Unconverged
     private const int Named = 5;
 
     /// <summary>One warning, or none for a fit that converged.</summary>
-    public static IEnumerable<string> Warnings(Posterior posterior)
+    public static IEnumerable<string> Warnings(Posterior posterior, Estimates estimates)
     {
         if (posterior.Sampling.Converged)
         {
@@ -22,7 +23,7 @@ internal static class Unconverged
         List<string> failing =
         [
             .. posterior.Parameters.Select(parameter => (Name: StoredNames.Of(parameter.Name), parameter.Summary))
-                .Concat(posterior.Estimands.Select(estimand => (Name: StoredNames.Of(estimand.Name), estimand.Summary)))
+                .Concat(estimates.Estimands.Select(estimand => (Name: StoredNames.Of(estimand.Name), estimand.Summary)))
                 .Where(variable => !Convergence.IsMet(variable.Summary, ess))
                 .OrderBy(variable => Math.Min(variable.Summary.EssBulk, variable.Summary.EssTail))
                 .Select(variable => $"{variable.Name} ({Diagnostics(variable.Summary)})"),

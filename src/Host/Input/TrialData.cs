@@ -35,7 +35,7 @@ internal sealed record TrialData(Trial Trial, IReadOnlyList<string> Warnings, IR
 
         foreach (var cost in analysis.Costs)
         {
-            if (Fractions.GetValueOrDefault(cost.Name) is { } fraction && Variant.FamilyOf(cost, analysis.Model) is { Holds: Holds.Counts } family)
+            if (Fractions.GetValueOrDefault(cost.Name) is { } fraction && Variant.FamilyOf(cost, analysis.Model) is { Law.Support: Models.Laws.Support.Count } family)
             {
                 throw new InputException(Invariant($"{fraction.Place}: {fraction.Value} is not a whole number, and the {family.Name} family models {cost.Name} as counts. ")
                     + $"Correct it, or give {cost.Name} a family for amounts, such as family = \"gamma\".");

@@ -1,3 +1,4 @@
+using GpuCea.Economics;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 

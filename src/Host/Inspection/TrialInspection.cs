@@ -1,3 +1,4 @@
+using GpuCea.Economics;
 using GpuCea.Input;
 using GpuCea.Input.Drafts;
 using GpuCea.Input.Records;
@@ -52,7 +53,7 @@ internal sealed record TrialInspection(
         try
         {
             var model = GraphBuilder.Build(trial, analysis);
-            return inspection with { Notes = model.Notes, Warnings = [.. warnings, .. UninformedTerms.Warnings(model)] };
+            return inspection with { Notes = model.Notes, Warnings = [.. warnings, .. UninformedTerms.Warnings(model, analysis.Model)] };
         }
         catch (InputException refusal)
         {

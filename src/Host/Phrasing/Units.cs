@@ -1,18 +1,34 @@
 using System.Globalization;
 using GpuCea.Economics;
+using GpuCea.Models.Analyses;
 
 namespace GpuCea.Phrasing;
 
-/// <summary>Numbers as a reader expects them: money in one currency, QALYs, chances and shares.</summary>
-internal sealed class Units(string currency)
+/// <summary>
+/// Numbers as a reader expects them: money in one currency, QALYs or another benefit, chances and shares. A benefit is QALYs, or the
+/// measure that stands in their place, negated where less of it is better; tables show it on its own scale.
+/// </summary>
+internal sealed class Units(EconomicsSpec question)
 {
     private const double LongestWrittenOut = 1e10;
 
     // A code such as EUR stands apart from its amount; a sign such as € does not.
-    private readonly string prefix = currency.Length > 0 && char.IsLetter(currency[^1]) ? currency + '\u00A0' : currency;
+    private readonly string prefix = question.Currency is [.., var last] && char.IsLetter(last) ? question.Currency + '\u00A0' : question.Currency;
 
     /// <summary>For an axis title, such as " (£)".</summary>
-    public string InBrackets => currency.Length > 0 ? $" ({currency})" : "";
+    public string InBrackets => question.Currency.Length > 0 ? $" ({question.Currency})" : "";
+
+    /// <summary>What a threshold is the price of.</summary>
+    public string Benefit => question.Effect is null ? "QALY" : question.Unit ?? $"unit of {question.Effect}";
+
+    /// <summary>The heading of benefits on their own scale.</summary>
+    public string Benefits => question.Effect ?? "QALYs";
+
+    /// <summary>The title of an axis of incremental benefits, on which more is always better.</summary>
+    public string Gain => question.Effect is null ? "Incremental QALYs" : $"{(question.LowerIsBetter ? "Fall" : "Rise")} in {question.Effect}";
+
+    /// <summary>The same of arms' own benefits.</summary>
+    public string MeanBenefit => $"Mean {Benefits}{(question.LowerIsBetter ? ", negated" : "")}";
 
     /// <summary>With thousands separated and a true minus sign, which a value that rounds to nothing loses.</summary>
     public static string Number(double value, int decimals = 0)
@@ -48,6 +64,20 @@ internal sealed class Units(string currency)
         return all.Count < 2 ? string.Concat(all) : $"{string.Join(", ", all.SkipLast(1))} and {all[^1]}";
     }
 
+    public double OwnScale(double benefit) => question.LowerIsBetter ? -benefit : benefit;
+
+    /// <summary>It is its own inverse.</summary>
+    public Interval OwnScale(Interval benefit) => question.LowerIsBetter ? new(-benefit.Mean, -benefit.Median, -benefit.Upper, -benefit.Lower) : benefit;
+
+    /// <summary>A benefit on its own scale.</summary>
+    public string Measured(double benefit) => Qalys(OwnScale(benefit));
+
+    /// <summary>Which way an incremental benefit goes on its own scale.</summary>
+    public string MoreOrLess(double benefit) => OwnScale(benefit) > 0 ? "more" : question.Effect is null ? "fewer" : "less";
+
+    /// <summary>An axis title for an outcome's values.</summary>
+    public string Axis(Models.Graph.Outcome outcome) => outcome.IsCost ? $"Cost{InBrackets}" : outcome.IsUtility ? "Utility" : outcome.IsAnswer ? "Level" : "Value";
+
     /// <summary>Whole units, but pence where a fractional amount is below 10.</summary>
     public string Money(double value) => value == Math.Round(value) ? Amount(value, 0) : MoneyNear(value)(value);
 
@@ -59,17 +89,17 @@ internal sealed class Units(string currency)
     /// <summary>The ICER in words that say which quadrant it is from.</summary>
     public string Icer(Verdict verdict, double meanCost, double meanQalys) => verdict switch
     {
-        Verdict.CostPerQalyGained => $"{Money(meanCost / meanQalys)} per QALY gained",
-        Verdict.SavingPerQalyLost => $"{Money(meanCost / meanQalys)} saved per QALY lost",
+        Verdict.CostPerQalyGained => $"{Money(meanCost / meanQalys)} per {Benefit} {(question.LowerIsBetter ? "avoided" : "gained")}",
+        Verdict.SavingPerQalyLost => $"{Money(meanCost / meanQalys)} saved per {Benefit} {(question.LowerIsBetter ? "more" : "lost")}",
         Verdict.Dominant => $"dominant: {Trade(meanCost, meanQalys)}",
         Verdict.Dominated => $"dominated: {Trade(meanCost, meanQalys)}",
-        _ => "none: the same cost and QALYs",
+        _ => $"none: the same cost and {Benefits}",
     };
 
     public string Icer(Increment increment) => Icer(increment.Verdict, increment.MeanCost, increment.MeanQalys);
 
-    private static string Trade(double cost, double qalys) =>
-        $"{(cost < 0 ? "cheaper" : cost > 0 ? "dearer" : "same cost")}, {(qalys > 0 ? "more" : qalys < 0 ? "fewer" : "same")} QALYs";
+    private string Trade(double cost, double qalys) =>
+        $"{(cost < 0 ? "cheaper" : cost > 0 ? "dearer" : "same cost")}, {(qalys == 0 ? "same" : MoreOrLess(qalys))} {Benefits}";
 
     private Func<double, string> MoneyNear(double size) => value => Amount(value, Math.Abs(size) < 10 ? 2 : 0);
 

@@ -1,3 +1,4 @@
+using GpuCea.Economics;
 using GpuCea.Phrasing;
 using GpuCea.Reports.Fits;
 
@@ -13,7 +14,7 @@ internal static class FitReport
         var report = new Report(
             folder,
             "Cost-effectiveness report",
-            $"{Path.GetFileName(fit.Trial.Source)}: {Units.Number(fit.Trial.ArmOf.Length)} people in {fit.Model.Arms.Count} arms over {Units.Plain(months[^1] - months[0])} months · "
+            $"{Path.GetFileName(fit.Trial.Source)}: {Units.Number(fit.Trial.ArmOf.Length)} people in {fit.Model.Arms.Count} arms{(months.Count > 1 ? $" over {Units.Plain(months[^1] - months[0])} months" : "")} · "
                 + $"{Wording.Model(analysis)} · {Wording.Assumption(analysis.Mnar)}");
 
         // Notes on how the model was built belong with the methods.
@@ -22,7 +23,7 @@ internal static class FitReport
         ResultsSections.AddDecision(report, numbers);
         MissingDataSection.Add(report, numbers);
         CheckSections.AddModelChecks(report, numbers);
-        CheckSections.AddConvergence(report, fit.Posterior, analysis.Economics.Estimand);
+        CheckSections.AddConvergence(report, fit);
         report.Page.Section("Methods");
         report.Page.Quotation(Methods.Of(fit));
         if (fit.Model.Notes.Count > 0)

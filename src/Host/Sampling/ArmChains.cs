@@ -1,5 +1,6 @@
 using GpuCea.Backends;
 using GpuCea.Diagnostics;
+using GpuCea.Models.Graph;
 using GpuCea.Models.Tables;
 
 namespace GpuCea.Sampling;
@@ -13,17 +14,20 @@ internal sealed class ArmChains
     // Kept scans are numbered from here, whatever warm-up took, so that scenarios use the same random numbers.
     private const uint FirstScan = 1u << 31, FirstBurnIn = 1u << 30;
 
+    // A launch brings back no more completed data than this, so that they are digested while still in the cache.
+    private const int FloatsPerLaunch = 1 << 19;
+
     private readonly SamplingPlan plan;
-    private readonly List<float[]> draws = [];
     private int burnt;
     private long scanned;
 
-    public ArmChains(ArmTables tables, int arm, SamplingPlan plan)
+    public ArmChains(ArmGraph graph, ArmTables tables, int arm, SamplingPlan plan)
     {
         (Tables, this.plan) = (tables, plan);
-        var key = Scramble((ulong)plan.Settings.Seed + Scramble((ulong)(arm + 1) << 32 | (uint)plan.Attempt));
+        var key = SeedKeys.OfChains(plan.Settings.Seed, arm, plan.Attempt);
         Group = new ChainGroup(tables.Words, tables.Slots.Count, (uint)key, (uint)(key >> 32));
         Pilot = new Pilot(tables, plan);
+        Store = new ArmDrawStore(graph, arm, tables.Slots, plan.Chains);
     }
 
     public ArmTables Tables { get; }
@@ -32,12 +36,7 @@ internal sealed class ArmChains
 
     public Pilot Pilot { get; }
 
-    /// <summary>How many of each chain's first draws keep their imputations.</summary>
-    public int DetailedDraws { get; set; }
-
-    public bool KeepsEverything { get; set; }
-
-    public int Draws => draws.Count;
+    public ArmDrawStore Store { get; }
 
     /// <summary>The scans before the first kept one, as <c>--warmup</c> counts them.</summary>
     public int Warmup => plan.Settings.Warmup is null ? Pilot.Scans + burnt : Pilot.Scans;
@@ -61,12 +60,12 @@ internal sealed class ArmChains
         return Group with { Start = chain => starts[new ChainLayout(plan.Chains, 0).SuperchainOf(chain)] };
     }
 
-    /// <summary>The steps towards so many draws a chain, up to about a cost. They must run before the draws are read.</summary>
+    /// <summary>The steps towards so many draws a chain, up to about a cost. They must run, and be digested, before the draws are read.</summary>
     public List<Step> Next(int target, long budget)
     {
-        var (steps, slots) = (new List<Step>(), Tables.Slots);
+        var steps = new List<Step>();
         var cost = Pilot.Scan.Sum(op => (long)op.Cost) + Tables.Keep.Sum(op => (long)op.Cost);
-        for (; budget > 0 && draws.Count < target; budget -= cost)
+        for (; budget > 0 && Store.Draws < target && (long)Store.Pending.Count * Store.Width * plan.Chains < FloatsPerLaunch; budget -= cost)
         {
             if (!Hurried && plan.Chains > Pilot.Chains && burnt < Pilot.Forgetting)
             {
@@ -78,54 +77,10 @@ internal sealed class ArmChains
             steps.Add(new Step(Pilot.Scan, scan));
             if (scanned % plan.Thin == 0)
             {
-                var end = KeepsEverything ? slots.Private : draws.Count < DetailedDraws ? slots.Weights : slots.Values;
-                draws.Add(GC.AllocateUninitializedArray<float>((end - slots.Parameters) * plan.Chains));
-                steps.Add(new Step(Tables.Keep, scan, slots.Parameters, draws[^1]));
+                steps.Add(new Step(Tables.Keep, scan, Tables.Slots.Parameters, Store.Reserve()));
             }
         }
 
         return steps;
-    }
-
-    /// <summary>A slot's first draws, chain after chain.</summary>
-    public float[] Column(int slot, int count)
-    {
-        var column = GC.AllocateUninitializedArray<float>(count * plan.Chains);
-        for (var draw = 0; draw < count; draw++)
-        {
-            var chains = draws[draw].AsSpan((slot - Tables.Slots.Parameters) * plan.Chains, plan.Chains);
-            for (int chain = 0, at = draw; chain < chains.Length; chain++, at += count)
-            {
-                column[at] = chains[chain];
-            }
-        }
-
-        return column;
-    }
-
-    /// <summary>A run of slots at some of the draws, given by their indices in a column of so many draws a chain.</summary>
-    public float[][] Columns(int firstSlot, int endSlot, int[] indices, int count)
-    {
-        var rows = Array.ConvertAll(indices, index => (Values: draws[index % count], Chain: index / count));
-        var columns = new float[endSlot - firstSlot][];
-        for (var slot = firstSlot; slot < endSlot; slot++)
-        {
-            var column = columns[slot - firstSlot] = new float[rows.Length];
-            var at = (slot - Tables.Slots.Parameters) * plan.Chains;
-            for (var i = 0; i < rows.Length; i++)
-            {
-                column[i] = rows[i].Values[at + rows[i].Chain];
-            }
-        }
-
-        return columns;
-    }
-
-    // SplitMix64's finaliser.
-    private static ulong Scramble(ulong x)
-    {
-        x = (x ^ (x >> 30)) * 0xBF58476D1CE4E5B9;
-        x = (x ^ (x >> 27)) * 0x94D049BB133111EB;
-        return x ^ (x >> 31);
     }
 }

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using GpuCea.Backends;
 using GpuCea.Diagnostics;
 using GpuCea.Models.Graph;
-using GpuCea.Models.Tables;
 
 namespace GpuCea.Sampling;
 
@@ -12,7 +11,19 @@ internal enum NextMove { Continue, Restart, Finished }
 internal sealed class FitInProgress(int index, SamplingJob job, IBackend backend, IReadOnlyList<string> backendWarnings)
 {
     // Reports and exports need no more completed data sets than this, or than fit in so many floats.
-    private const int MostImputations = 1000, FewestImputations = 20, ImputationFloats = 16_000_000;
+    private const int MostImputations = 1000, FewestImputations = 24, ImputationFloats = 16_000_000;
+
+    // The completed data of a first stretch of draws are few if they take no more floats than this.
+    private const int FewFloats = 24_000_000;
+
+    // A run is extended by a little more than it seems to need, and by at least this much, since each look costs time.
+    private const double Margin = 1.04, LeastExtension = 1.06;
+
+    // The worst of many estimates from short chains is too low, so a long way is gone in stages: most of it, and at most a tripling.
+    private const double LongWay = 1.5, FirstStage = 0.8, LongestStage = 3;
+
+    // What is taken to be needed where the diagnostics cannot tell, and the margin on R̂, which is noisier than the ESS.
+    private const double Unknown = 4, RhatMargin = 1.2;
 
     private SamplingPlan plan = null!;
     private Posterior? best;
@@ -38,15 +49,20 @@ internal sealed class FitInProgress(int index, SamplingJob job, IBackend backend
     /// <summary>Whether an earlier attempt has left draws to fall back on.</summary>
     public bool HasFallback => best is not null;
 
-    public int Draws => Math.Min(Target, Arms.Min(arm => arm.Draws));
+    public int Draws => Math.Min(Target, Arms.Min(arm => arm.Store.Draws));
 
     /// <summary>The floats that one more draw of every chain takes: as kept, and again as columns.</summary>
-    public long FloatsPerDraw => 2L * plan.Chains * Arms.Sum(arm => (long)(job.KeepEveryImputation ? arm.Tables.Slots.Private : arm.Tables.Slots.Values) - arm.Tables.Slots.Parameters);
+    public long FloatsPerDraw =>
+        2L * plan.Chains * Arms.Select((arm, a) => job.Model.Arms[a].Parameters.Count + (job.Monitor?.SumCount(a) ?? 0) + (KeepsEvery ? arm.Store.Width : 0)).Sum();
 
     private string? Shortfall { get; set; }
 
-    private int ImputationCount =>
-        Math.Clamp(ImputationFloats / Math.Max(Arms.Sum(arm => arm.Tables.Slots.Weights - arm.Tables.Slots.Values), 1), FewestImputations, MostImputations);
+    private int Unknowns => Math.Max(Arms.Sum(arm => arm.Tables.Slots.Private - arm.Tables.Slots.Values), 1);
+
+    private int ImputationCount => Math.Clamp(ImputationFloats / Unknowns, FewestImputations, MostImputations);
+
+    private bool KeepsEvery =>
+        job.Keeps is KeptImputations.Every || (job.Keeps is KeptImputations.EveryIfFew && (long)Unknowns * plan.Chains * plan.FirstDraws <= FewFloats);
 
     private int DetailedDraws => (ImputationCount + plan.Chains - 1) / plan.Chains;
 
@@ -55,8 +71,11 @@ internal sealed class FitInProgress(int index, SamplingJob job, IBackend backend
         (plan, Arms, Target) = (attempt, arms, attempt.FirstDraws);
         foreach (var arm in arms)
         {
-            arm.DetailedDraws = Math.Max(arm.DetailedDraws, DetailedDraws);
-            arm.KeepsEverything |= job.KeepEveryImputation;
+            arm.Store.DetailedDraws = KeepsEvery ? int.MaxValue : Math.Max(arm.Store.DetailedDraws, DetailedDraws);
+            if (job.Monitor is { } monitor)
+            {
+                arm.Store.Watch(monitor);
+            }
         }
     }
 
@@ -86,10 +105,10 @@ internal sealed class FitInProgress(int index, SamplingJob job, IBackend backend
         var lastChance = outOfTime || plan.Settings.Draws is not null;
         if (layout.Draws >= Math.Min(SamplingPlan.UsableDraws, Target))
         {
-            var (estimands, columns) = Columns(layout.Draws);
+            var (quantities, columns) = Columns(layout.Draws);
 
             // The quick estimate spares the full diagnostics while they would only say "more".
-            var shortBy = lastChance ? 0 : plan.Ess!.Value / Map(columns, column => Summariser.QuickEss(column, layout)).Min();
+            var shortBy = lastChance ? 0 : plan.Ess!.Value / Map(columns, column => Summariser.QuickEss(column, layout)).DefaultIfEmpty(double.PositiveInfinity).Min();
             if (shortBy > 1 && TryExtend(shortBy))
             {
                 return NextMove.Continue;
@@ -102,9 +121,9 @@ internal sealed class FitInProgress(int index, SamplingJob job, IBackend backend
                 return NextMove.Continue;
             }
 
-            if (converged || best is null || SmallestEss(summaries) > SmallestEss(best.Parameters.Select(p => p.Summary).Concat(best.Estimands.Select(e => e.Summary))))
+            if (converged || best is null || SmallestEss(summaries) > SmallestEss(best.Parameters.Select(p => p.Summary).Concat(best.Monitored!.Summaries)))
             {
-                best = Assemble(layout, estimands, columns, summaries, converged);
+                best = Assemble(layout, quantities, columns, summaries, converged);
             }
 
             if (plan.Settings.Draws is { } asked ? layout.Draws == asked : converged)
@@ -130,14 +149,12 @@ internal sealed class FitInProgress(int index, SamplingJob job, IBackend backend
     // About how many times as many draws the variable needs. R̂ − 1 falls as their inverse.
     private double ShortBy(DrawSummary summary) => Convergence.IsMet(summary, plan.Ess) ? 1 : Math.Max(
         Math.Max(plan.Ess!.Value / summary.EssBulk, Convergence.SmallestEss / Math.Min(summary.EssBulk, summary.EssTail)),
-        1.2 * (summary.Rhat - 1) / (Convergence.LargestRhat - 1));
+        RhatMargin * (summary.Rhat - 1) / (Convergence.LargestRhat - 1));
 
     private bool TryExtend(double shortBy)
     {
-        var wanted = Math.Ceiling(Target * (double.IsNaN(shortBy) ? 4 : Math.Max(1.04 * shortBy, 1.06)));
-
-        // The worst of many estimates from short chains is too low, so a long way is gone in stages.
-        var next = (int)Math.Min(wanted > 1.5 * Target ? Math.Min(0.8 * wanted, 3.0 * Target) : wanted, int.MaxValue);
+        var wanted = Math.Ceiling(Target * (double.IsNaN(shortBy) ? Unknown : Math.Max(Margin * shortBy, LeastExtension)));
+        var next = (int)Math.Min(wanted > LongWay * Target ? Math.Min(FirstStage * wanted, LongestStage * Target) : wanted, int.MaxValue);
         if ((plan.CanRestart && wanted > plan.MostDraws) || !MemoryBudget.HoldsDraws(next * FloatsPerDraw))
         {
             return false;
@@ -154,51 +171,42 @@ internal sealed class FitInProgress(int index, SamplingJob job, IBackend backend
         return results;
     }
 
-    // The estimands' columns come first, then the parameters'.
-    private (EstimandName[] Estimands, float[][] Columns) Columns(int draws)
+    // The monitor's quantities come first, then the parameters.
+    private (int Quantities, float[][] Columns) Columns(int draws)
     {
-        List<(EstimandName Name, float[] Draws)> estimands = [];
-        List<Func<float[]?>> tasks =
+        List<Func<float[][]>> tasks =
         [
-            () =>
-            {
-                estimands = Estimands.Of(job.Model, Arms, draws);
-                return null;
-            },
-            .. from arm in Arms
-               from slot in Enumerable.Range(arm.Tables.Slots.Parameters, arm.Tables.Slots.Sums - arm.Tables.Slots.Parameters)
-               select (Func<float[]?>)(() => arm.Column(slot, draws)),
+            () => job.Monitor?.Combine((arm, sum) => Arms[arm].Store.Sum(job.Monitor, sum, draws)) ?? [],
+            .. from arm in Arms.Index()
+               from parameter in Enumerable.Range(0, job.Model.Arms[arm.Index].Parameters.Count)
+               select (Func<float[][]>)(() => [arm.Item.Store.Parameter(parameter, draws)]),
         ];
-        var parameters = Map(tasks, task => task());
-        return ([.. estimands.Select(e => e.Name)], [.. estimands.Select(e => e.Draws), .. parameters.OfType<float[]>()]);
+        var columns = Map(tasks, task => task());
+        return (columns[0].Length, [.. columns.SelectMany(own => own)]);
     }
 
-    private Posterior Assemble(ChainLayout layout, EstimandName[] names, float[][] columns, DrawSummary[] summaries, bool converged)
+    private Posterior Assemble(ChainLayout layout, int quantities, float[][] columns, DrawSummary[] summaries, bool converged)
     {
-        List<Variable<EstimandName>> estimands = [.. names.Select((name, i) => new Variable<EstimandName>(name, columns[i], summaries[i]))];
-        List<Variable<ParameterName>> parameters =
-            [.. job.Model.Arms.SelectMany(arm => arm.Parameters).Select((name, i) => new Variable<ParameterName>(name, columns[names.Length + i], summaries[names.Length + i]))];
+        var names = job.Model.Arms.SelectMany(arm => arm.Parameters);
+        List<Variable<ParameterName>> parameters = [.. names.Select((name, i) => new Variable<ParameterName>(name, columns[quantities + i], summaries[quantities + i]))];
+        float[][] Sums(int arm) => [.. Enumerable.Range(0, job.Monitor?.SumCount(arm) ?? 0).Select(sum => Arms[arm].Store.Sum(job.Monitor!, sum, layout.Draws))];
+        Imputations At(int[] indices) => new(indices, Map(Arms, arm => arm.Store.Imputations(indices, layout.Draws)));
 
-        // Spread evenly over the draws that kept their imputations, which are each chain's first.
-        var detailed = Math.Min(DetailedDraws, layout.Draws);
-        var count = Math.Min(ImputationCount, detailed * layout.Chains);
-        int[] sample = [.. Enumerable.Range(0, count).Select(i => (int)((long)i * detailed * layout.Chains / count)).Select(i => i / detailed * layout.Draws + i % detailed)];
-        var totals = Map(Arms, arm => Enumerable.Range(arm.Tables.Slots.ImputedTotals, arm.Tables.Slots.Values - arm.Tables.Slots.ImputedTotals)
-            .Select(slot => (double)arm.Column(slot, layout.Draws).Average()).ToArray());
-
-        var record = new SamplingRecord(
-            backend.Name, backend.Device, plan.Settings.Seed, layout.Chains, Arms.Max(arm => arm.Warmup), layout.Draws, plan.Thin, plan.Ess, converged, 0, 0, 0);
-        List<string> warnings = [.. HeavyTails.Warnings(job.Model, Arms, layout.Draws, estimands), .. HeavyTails.Runaways(job.Model, totals)];
-        return new Posterior(record, parameters, estimands, ImputationsAt(sample, layout, weights: false), totals, warnings)
+        var warmup = Arms.Max(arm => arm.Warmup);
+        var record = new SamplingRecord(backend.Name, backend.Device, plan.Settings.Seed, layout.Chains, warmup, layout.Draws, plan.Thin, plan.Ess, converged, 0, 0, 0);
+        return new Posterior(record, parameters, At(Sample(layout)), [])
         {
-            EveryImputation = job.KeepEveryImputation ? ImputationsAt([.. Enumerable.Range(0, layout.Chains * layout.Draws)], layout, weights: true) : null,
+            EveryImputation = KeepsEvery ? At([.. Enumerable.Range(0, layout.Chains * layout.Draws)]) : null,
+            Monitored = new Monitored(columns[..quantities], summaries[..quantities], Map([.. Enumerable.Range(0, Arms.Count)], Sums)),
         };
     }
 
-    private Imputations ImputationsAt(int[] indices, ChainLayout layout, bool weights) => new(indices, Map(Arms, arm =>
+    // Spread evenly over the draws that kept their imputations, which are each chain's first.
+    private int[] Sample(ChainLayout layout)
     {
-        SlotMap slots = arm.Tables.Slots;
-        float[][] Slots(int first, int end) => arm.Columns(first, end, indices, layout.Draws);
-        return new ArmImputations(Slots(slots.Values, slots.PersonIntercepts), Slots(slots.PersonIntercepts, slots.Weights), weights ? Slots(slots.Weights, slots.Private) : []);
-    }));
+        var detailed = Math.Min(DetailedDraws, layout.Draws);
+        var count = Math.Min(ImputationCount, detailed * layout.Chains);
+        var places = Enumerable.Range(0, count).Select(i => (int)((long)i * detailed * layout.Chains / count));
+        return [.. places.Select(place => place / detailed * layout.Draws + place % detailed)];
+    }
 }

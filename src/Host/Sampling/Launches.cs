@@ -12,6 +12,9 @@ internal sealed class Launches(List<FitInProgress> fits, SamplingPlan plan, IBac
     // The share of a fit's time limit that warm-up may take, and of the progress bar that it stands for.
     private const double WarmupShare = 0.5, WarmupProgress = 0.15;
 
+    // Past this share of the limit, what is left of warm-up is given up.
+    private const double HurryShare = 0.8;
+
     private readonly List<ArmChains> arms = [.. fits.SelectMany(fit => fit.Arms).Distinct()];
     private readonly List<FitInProgress> active = [.. fits];
     private readonly Stopwatch clock = Stopwatch.StartNew();
@@ -26,6 +29,7 @@ internal sealed class Launches(List<FitInProgress> fits, SamplingPlan plan, IBac
             // Slower back ends get the same few seconds' work at most.
             var budget = Budget / plan.Chains / arms.Count / (backend is VectorBackend ? 1 : 10);
             chains.Run(arms.ConvertAll(arm => arm.Next(TargetOf(arm), Math.Max(budget, 1))), cancellation);
+            Digest();
             Charge((fit, seconds) => fit.SamplingSeconds += seconds);
             foreach (var fit in active.FindAll(fit => fit.Draws == fit.Target || (fit.IsOutOfTime && (fit.HasFallback || fit.Draws >= SamplingPlan.UsableDraws))))
             {
@@ -51,11 +55,18 @@ internal sealed class Launches(List<FitInProgress> fits, SamplingPlan plan, IBac
         return restarts;
     }
 
+    private void Digest()
+    {
+        var pending = arms.SelectMany(arm => arm.Store.Pending.Select(draw => (arm.Store, Draw: draw))).ToList();
+        Cores.For(pending.Count, plan.Settings.Threads, i => pending[i].Store.Digest(pending[i].Draw));
+        arms.ForEach(arm => arm.Store.Release());
+    }
+
     // An arm whose fits are all out of time goes only as far as the diagnostics need.
     private int TargetOf(ArmChains arm)
     {
         var users = active.FindAll(fit => fit.Arms.Contains(arm));
-        arm.Hurried = users.TrueForAll(fit => fit.Seconds > 0.8 * plan.Settings.MaxSeconds);
+        arm.Hurried = users.TrueForAll(fit => fit.Seconds > HurryShare * plan.Settings.MaxSeconds);
         return users.Select(fit => fit.IsOutOfTime ? Math.Min(fit.Target, SamplingPlan.UsableDraws) : fit.Target).DefaultIfEmpty().Max();
     }
 

@@ -17,7 +17,7 @@ internal static class MemoryBudget
     {
         var arms = fits.SelectMany(fit => fit.Arms).Distinct().ToList();
         var states = (double)sizeof(float) * plan.Chains * arms.Sum(arm => (double)arm.Tables.Slots.Count);
-        var imputations = (double)plan.Chains * arms.Sum(arm => (double)arm.DetailedDraws * (arm.Tables.Slots.Weights - arm.Tables.Slots.Values));
+        var imputations = (double)plan.Chains * arms.Sum(arm => (double)Math.Min(arm.Store.DetailedDraws, plan.FirstDraws) * arm.Store.Width);
         var host = sizeof(float) * (imputations + fits.Sum(fit => (double)plan.FirstDraws * fit.FloatsPerDraw)) + (backend.PreferredChains is null ? states : 0);
         return host > Host ? Needs(host, Host, "this computer", "Ask for fewer --chains or --draws, or a smaller --ess.")
             : states > Share * backend.Memory ? Needs(states, Share * backend.Memory, backend.Device, "Ask for fewer --chains, or use --backend simd.")

@@ -1,4 +1,4 @@
-using GpuCea.Models.Families;
+using GpuCea.Models.Laws;
 using GpuCea.Models.Tables;
 
 namespace GpuCea.Sampling;
@@ -10,8 +10,15 @@ internal sealed class MoveTuner(ArmTables tables, ParameterBlock block)
     // again offsets the pull of the missing cells on a block that needs several rounds.
     private const double Turn = 1.75, SlowTurn = 2.2;
 
+    // Short trajectories do best at a higher acceptance than the 0.65 of long ones (Beskos et al. 2013). Set on the speed cases of bench/, as the rest are.
     private const double TargetRejection = 0.1;
     private const int MostSteps = 8;
+
+    // One window's rejections are noisy, so a step changes by no more than these factors. It may be a tenth longer to save a step.
+    private const double LeastChange = 0.4, MostChange = 2.2, Stretch = 0.1;
+
+    // The complete rows a parameter that make a regression very nearly Gaussian: few for a Normal one, many for any other.
+    private const int NormalRows = 8, OtherRows = 100;
 
     private readonly int[] words = tables.Words;
     private readonly int at = block.Move.Target;
@@ -29,7 +36,7 @@ internal sealed class MoveTuner(ArmTables tables, ParameterBlock block)
             {
                 // A rate far from the count would pull the target further off than the likelihood does.
                 var count = Get(row + Row.First);
-                (words[row + Row.Weight], words[row + Row.Target]) = Responses.CountApproximation(count, Math.Clamp(rate, count / 4, 4 * count + 10));
+                (words[row + Row.Weight], words[row + Row.Target]) = CountApproximation.Words(count, Math.Clamp(rate, count / 4, 4 * count + 10));
             }
         }
     }
@@ -50,7 +57,7 @@ internal sealed class MoveTuner(ArmTables tables, ParameterBlock block)
     }
 
     private static bool IsNearlyGaussian(int[] words, ParameterBlock block) =>
-        words[block.Move.Target + RegressionEntry.FixedCount] >= block.Dimension * ((Law)words[block.Move.Target + RegressionEntry.Law] is Law.Normal ? 8 : 100);
+        words[block.Move.Target + RegressionEntry.FixedCount] >= block.Dimension * ((LawCode)words[block.Move.Target + RegressionEntry.Law] is LawCode.Normal ? NormalRows : OtherRows);
 
     private double Get(int word) => BitConverter.Int32BitsToSingle(words[word]);
 
@@ -59,53 +66,69 @@ internal sealed class MoveTuner(ArmTables tables, ParameterBlock block)
     // A leapfrog's rejections grow about as the cube of its step.
     private void AdaptStep(double rejection, double turn, bool settled)
     {
-        var angle = 2 * Math.Atan(Get(at + RegressionEntry.Kick)) * Math.Clamp(Math.Cbrt(TargetRejection / rejection), 0.4, 2.2);
-        var steps = Math.Clamp((int)Math.Ceiling(Math.Min(turn / angle - 0.1, MostSteps)), fewestSteps, MostSteps);
+        var angle = 2 * Math.Atan(Get(at + RegressionEntry.Kick)) * Math.Clamp(Math.Cbrt(TargetRejection / rejection), LeastChange, MostChange);
+        var steps = Math.Clamp((int)Math.Ceiling(Math.Min(turn / angle - Stretch, MostSteps)), fewestSteps, MostSteps);
         fewestSteps = settled && steps > words[at + RegressionEntry.Steps] ? words[at + RegressionEntry.Steps] + 1 : fewestSteps;
         words[at + RegressionEntry.Steps] = steps;
-        Set(at + RegressionEntry.Kick, Math.Tan(Math.Clamp(1.1 * angle, 1e-3, turn / steps) / 2));
+        Set(at + RegressionEntry.Kick, Math.Tan(Math.Clamp((1 + Stretch) * angle, 1e-3, turn / steps) / 2));
     }
 
     // A move leaves the missing cells as they are, so its change of force is −H times its step, with H the curvature
     // of the regression's conditional. The geometric mean of cov(step) and cov(force)⁻¹ is then H⁻¹: exactly for a Gaussian,
-    // from few moves, and whether or not the chains have converged.
+    // from few moves, and whether or not the chains have converged. A cluster's intercept gets only its own scale, since the
+    // starting metric has its correlations already and a matrix with a row for each would take longer than the moves.
     private void AdaptMetric(Window window)
     {
         var (size, trace) = (block.Dimension, words[at + RegressionEntry.Trace]);
-        var (steps, forces) = (SquareMatrix.Diagonal(size, _ => 1), SquareMatrix.Diagonal(size, _ => 1));
-        var (step, force) = (new double[size], new double[size]);
-        for (var scan = 0; scan < window.Length; scan++)
+        var dense = size - words[at + RegressionEntry.Clusters];
+        var (steps, forces) = (SquareMatrix.Diagonal(dense, _ => 1), SquareMatrix.Diagonal(dense, _ => 1));
+        var (step, force, ownSteps, ownForces) = (new double[size], new double[size], new double[size], new double[size]);
+        for (var move = 0; move < window.Length * Pilot.Chains; move++)
         {
-            for (var chain = 0; chain < Pilot.Chains; chain++)
+            var (scan, chain) = Math.DivRem(move, Pilot.Chains);
+            double stepSquared = 0, forceSquared = 0;
+            for (var i = 0; i < size && window[scan, trace, chain] > 0; i++)
             {
-                double stepSquared = 0, forceSquared = 0;
-                for (var i = 0; i < size && window[scan, trace, chain] > 0; i++)
-                {
-                    (step[i], force[i]) = (window[scan, trace + 1 + i, chain], window[scan, trace + 1 + size + i, chain]);
-                    (stepSquared, forceSquared) = (stepSquared + step[i] * step[i], forceSquared + force[i] * force[i]);
-                }
+                (step[i], force[i]) = (window[scan, trace + 1 + i, chain], window[scan, trace + 1 + size + i, chain]);
+                (stepSquared, forceSquared) = (stepSquared + step[i] * step[i], forceSquared + force[i] * force[i]);
+            }
 
-                // Every accepted move counts alike, however long it was.
-                if (size / Math.Sqrt(stepSquared * forceSquared) is > 0 and < double.PositiveInfinity and var weight)
+            // Every accepted move counts alike, however long it was.
+            if (size / Math.Sqrt(stepSquared * forceSquared) is > 0 and < double.PositiveInfinity and var weight)
+            {
+                steps.AddOuter(step.AsSpan(0, dense), weight);
+                forces.AddOuter(force.AsSpan(0, dense), weight);
+                for (var i = dense; i < size; i++)
                 {
-                    steps.AddOuter(step, weight);
-                    forces.AddOuter(force, weight);
+                    (ownSteps[i], ownForces[i]) = (ownSteps[i] + weight * step[i] * step[i], ownForces[i] + weight * force[i] * force[i]);
                 }
             }
         }
 
-        var (root, inverseRoot) = (forces.Power(0.5), forces.Power(-0.5));
-        var covariance = inverseRoot * (root * steps * root).Power(0.5) * inverseRoot;
-        var (metric, first) = (new SquareMatrix(size), words[at + RegressionEntry.Metric]);
+        var correction = SquareMatrix.Diagonal(size, i => Math.Pow((1 + ownSteps[i]) / (1 + ownForces[i]), 0.25));
+        correction.SetCorner(RootOfGeometricMean(steps, forces));
+        Rescale(correction);
+    }
+
+    // With R Rᵀ the inverse of the steps' covariance S, and F the forces', the mean of S and F⁻¹ is S R (Rᵀ S F S R)^−½ Rᵀ S.
+    private static SquareMatrix RootOfGeometricMean(SquareMatrix steps, SquareMatrix forces)
+    {
+        var factor = steps * steps.InverseRoot();
+        return factor * (factor.Transposed() * forces * factor).Power(-0.25);
+    }
+
+    private void Rescale(SquareMatrix correction)
+    {
+        var (metric, first) = (new SquareMatrix(correction.Size), words[at + RegressionEntry.Metric]);
         for (var i = 0; i < metric.Entries.Length; i++)
         {
             metric.Entries[i] = Get(first + i);
         }
 
-        var entries = (metric * covariance.Power(0.5)).Entries;
-        for (var i = 0; i < entries.Length && (i > 0 || Array.TrueForAll(entries, entry => float.IsFinite((float)entry))); i++)
+        var entries = (metric * correction).Entries;
+        if (Array.TrueForAll(entries, entry => float.IsFinite((float)entry)))
         {
-            Set(first + i, entries[i]);
+            Array.ConvertAll(entries, TableWriter.Word).CopyTo(words, first);
         }
     }
 }

@@ -12,8 +12,30 @@ internal sealed class Pilot
 {
     public const int Chains = ChainLayout.Superchains;
 
+    // The constants here were set by hand on the speed cases and the awkward trials of bench/. They change how fast a fit mixes, never what it finds.
+
+    // Bounds on a block's rounds a scan and on the repeats of the stage that waits for the chains, so that a hopeless model still ends.
     private const int MostRounds = 200, MostRepeats = 40;
+
+    // In standard errors, the drift over a window that one of a few hundred settled parameters shows by chance.
     private const double NoDrift = 4.5;
+
+    // A chain is trapped if it accepts less than this share of what all do, in a move that they mostly accept.
+    private const double TrappedShare = 0.3, MostlyAccepted = 0.5;
+
+    // A cell that waits longer than this for a move gets so many extra proposals for each that it waits, up to the most.
+    private const double StickyAge = 0.7;
+    private const int RetriesPerAge = 4, MostRetries = 64;
+
+    // The largest of several noisy correlations is too large by about this many standard errors.
+    private const double SelectionBias = 1.5;
+
+    // Rounds are rounded up unless within this of the number below, and grow at most so many times in a stage.
+    private const double RoundingSlack = 0.15, MostGrowth = 6;
+
+    // Chains that share a start have forgotten it once this correlation is left. The scans for that are kept within bounds.
+    private const double Forgotten = 0.001;
+    private const int FewestBurnIn = 6, MostBurnIn = 100;
 
     // What a scan should leave of each parameter's last value.
     private const double TargetCorrelation = 0.2;
@@ -74,7 +96,8 @@ internal sealed class Pilot
     public int Scans { get; private set; }
 
     /// <summary>The scans after which chains that share a start have forgotten it.</summary>
-    public int Forgetting => length ?? (int)Math.Clamp(Math.Ceiling(Math.Log(0.001) / Math.Log(Math.Clamp(slowest, 0.3, 0.999))), 6, 100) * effort;
+    public int Forgetting =>
+        length ?? (int)Math.Clamp(Math.Ceiling(Math.Log(Forgotten) / Math.Log(Math.Clamp(slowest, 0.3, 0.999))), FewestBurnIn, MostBurnIn) * effort;
 
     /// <summary>The next steps, up to about a cost; none when warm-up is over. Those returned before must have run.</summary>
     public List<Step> Next(long budget)
@@ -102,7 +125,7 @@ internal sealed class Pilot
             var kept = new List<float[]>();
             while (kept.Count < stages[s].Scans * effort)
             {
-                kept.Add(new float[(slots.Sums - slots.Traces) * Chains]);
+                kept.Add(new float[(slots.Means - slots.Traces) * Chains]);
                 yield return new Step(Scan, (uint)++Scans, slots.Traces, kept[^1]);
             }
 
@@ -112,7 +135,8 @@ internal sealed class Pilot
 
             var window = new Window(kept, slots.Traces);
             Adapt(stages[s].Goal, window, new Window([state], slots.Private));
-            if (stages[s].Goal is Goal.Arrive && repeats++ < MostRepeats && Enumerable.Range(slots.Parameters, slots.Sums - slots.Parameters).Any(slot => window.Drift(slot) > NoDrift))
+            var parameters = Enumerable.Range(slots.Parameters, slots.Means - slots.Parameters);
+            if (stages[s].Goal is Goal.Arrive && repeats++ < MostRepeats && parameters.Any(slot => window.Drift(slot) > NoDrift))
             {
                 s--;
             }
@@ -155,8 +179,8 @@ internal sealed class Pilot
     private void RescueTrapped(Window window)
     {
         var acceptances = tables.Blocks.Where(block => block.Move.Kind is OpKind.Regress).Select(block => tables.Words[block.Move.Target + RegressionEntry.Trace])
-            .Select(slot => (Slot: slot, Pooled: window.Moments(slot).Mean)).Where(regression => regression.Pooled > 0.5).ToList();
-        var trapped = Enumerable.Range(0, Chains).ToLookup(chain => acceptances.Exists(regression => window.ChainMean(regression.Slot, chain) < 0.3 * regression.Pooled));
+            .Select(slot => (Slot: slot, Pooled: window.Moments(slot).Mean)).Where(regression => regression.Pooled > MostlyAccepted).ToList();
+        var trapped = Enumerable.Range(0, Chains).ToLookup(chain => acceptances.Exists(regression => window.ChainMean(regression.Slot, chain) < TrappedShare * regression.Pooled));
         foreach (var rescue in trapped[false].Zip(trapped[true]))
         {
             Rescues.Enqueue(rescue);
@@ -165,7 +189,7 @@ internal sealed class Pilot
 
     // A cell's mean age is about how many proposals it takes to move it.
     private void AdaptRetries(Window cells) => retries = RetryWriter.Write(tables, cell =>
-        cells.Moments(cell + CellSlot.MeanAge).Mean is var age && age > 0.7 ? (int)Math.Min(4 * age, 64) : 0);
+        cells.Moments(cell + CellSlot.MeanAge).Mean is var age && age > StickyAge ? (int)Math.Min(RetriesPerAge * age, MostRetries) : 0);
 
     // r rounds leave a correlation of ρ^r. Two lags give ρ, as the AR(1) with the autocorrelation time of their AR(2).
     private void AdaptRounds(Window window)
@@ -183,9 +207,10 @@ internal sealed class Pilot
                 correlation = Math.Max(correlation, (time - 1) / (time + 1));
             }
 
-            // The largest of several noisy estimates is too large, by about this much.
-            correlation = Math.Max(correlation - 1.5 * (1 - correlation * correlation) / Math.Sqrt(Chains * window.Length), 0.01);
-            var wanted = Math.Clamp(Math.Ceiling(rounds[b] * Math.Log(TargetCorrelation) / Math.Log(correlation) - 0.15), Math.Max(rounds[b] / 2, 1), 6.0 * rounds[b]);
+            var standardError = (1 - correlation * correlation) / Math.Sqrt(Chains * window.Length);
+            correlation = Math.Max(correlation - SelectionBias * standardError, 0.01);
+            var needed = rounds[b] * Math.Log(TargetCorrelation) / Math.Log(correlation);
+            var wanted = Math.Clamp(Math.Ceiling(needed - RoundingSlack), Math.Max(rounds[b] / 2, 1), MostGrowth * rounds[b]);
             var next = (int)Math.Min(wanted, MostRounds);
             slowest = Math.Max(slowest, Math.Pow(correlation, (double)next / rounds[b]));
             rounds[b] = next;

@@ -1,5 +1,4 @@
 using GpuCea.Diagnostics;
-using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 
 namespace GpuCea.Sampling;
@@ -7,27 +6,21 @@ namespace GpuCea.Sampling;
 /// <summary>What sampling a model gives. Every array of draws holds the first chain's, then the second's, and so on.</summary>
 /// <param name="Sampling">How the draws were made.</param>
 /// <param name="Parameters">Each arm's <see cref="ArmGraph.Parameters"/> in turn.</param>
-/// <param name="Estimands">By estimand, then arm, then quantity.</param>
 /// <param name="Imputations">Completed data for some of the draws.</param>
-/// <param name="ImputedTotals">By arm and node, the posterior mean of the sum of the node's imputed values.</param>
-/// <param name="Warnings">Heavy tails, a back end passed over, a time limit met.</param>
-internal sealed record Posterior(
-    SamplingRecord Sampling,
-    IReadOnlyList<Variable<ParameterName>> Parameters,
-    IReadOnlyList<Variable<EstimandName>> Estimands,
-    Imputations Imputations,
-    IReadOnlyList<double[]> ImputedTotals,
-    IReadOnlyList<string> Warnings)
+/// <param name="Warnings">A back end passed over, a time limit met.</param>
+internal sealed record Posterior(SamplingRecord Sampling, IReadOnlyList<Variable<ParameterName>> Parameters, Imputations Imputations, IReadOnlyList<string> Warnings)
 {
-    /// <summary>The imputations of every draw, in order, where the job asked for them.</summary>
+    /// <summary>The imputations of every draw, in order, where the job asked for them and they were few enough.</summary>
     public Imputations? EveryImputation { get; init; }
+
+    /// <summary>What the job's monitor made of the draws; null for a posterior that was read back.</summary>
+    public Monitored? Monitored { get; init; }
 }
 
 internal sealed record Variable<TName>(TName Name, float[] Draws, DrawSummary Summary);
 
-internal enum Quantity { Cost, Qaly, IncCost, IncQaly }
-
-internal sealed record EstimandName(Estimand Estimand, string Arm, Quantity Quantity);
+/// <summary>A monitor's quantities with their summaries, and by arm the sums that they came from.</summary>
+internal sealed record Monitored(float[][] Quantities, DrawSummary[] Summaries, IReadOnlyList<float[][]> Sums);
 
 /// <summary>The settings that a fit ended with, and its times. <paramref name="Draws"/> is per chain; <paramref name="Ess"/> is the bulk ESS asked for.</summary>
 internal sealed record SamplingRecord(
@@ -35,13 +28,20 @@ internal sealed record SamplingRecord(
     double WarmupSeconds, double SamplingSeconds, double DiagnosticsSeconds)
 {
     public ChainLayout Layout => new(Chains, Draws);
+
+    /// <summary>The <see cref="CompletedDraws.Keys"/> of the draw at an index.</summary>
+    public int KeyOf(int index) => CompletedDraws.Key(index % Draws, index / Draws, Chains);
 }
 
-/// <summary>The unknowns besides the parameters, for the draws whose indices are <paramref name="Draws"/>. No shift is applied to them.</summary>
+/// <summary>The completed data of the draws whose indices are <paramref name="Draws"/>.</summary>
 internal sealed record Imputations(int[] Draws, IReadOnlyList<ArmImputations> Arms);
 
 /// <summary>Each inner array runs over <see cref="Imputations.Draws"/>.</summary>
-/// <param name="Cells">Money or utility, per <see cref="ArmGraph.MissingCells"/>.</param>
+/// <param name="Cells">The value of each of the <see cref="ArmGraph.MissingCells"/>.</param>
 /// <param name="PersonIntercepts">Per <see cref="ArmGraph.MixedCells"/>.</param>
-/// <param name="Weights">Each person's Bayesian-bootstrap weight; only in <see cref="Posterior.EveryImputation"/>, else empty.</param>
-internal sealed record ArmImputations(float[][] Cells, float[][] PersonIntercepts, float[][] Weights);
+/// <param name="Means">By node, the mean of the survivors' expected values, where it <see cref="Node.KeepsMean"/>.</param>
+internal sealed record ArmImputations(float[][] Cells, float[][] PersonIntercepts, float[][] Means)
+{
+    /// <summary>Each person's bootstrap weight, which a sweep of format 1 stored. Later formats draw the same ones again.</summary>
+    public float[][]? StoredWeights { get; init; }
+}

@@ -1,4 +1,5 @@
 using GpuCea.Backends;
+using GpuCea.Models.Graph;
 using GpuCea.Models.Tables;
 
 namespace GpuCea.Sampling;
@@ -69,19 +70,22 @@ internal static class Sampler
 
     private static void Begin(List<FitInProgress> fits, ArmTables[][] tables, SamplingPlan plan)
     {
-        var known = new List<(int Arm, ArmTables Tables, ArmChains Chains)>();
-        ArmChains ChainsOf(ArmTables own, int arm)
+        var known = new List<(int Arm, ArmGraph Graph, ArmTables Tables, ArmChains Chains)>();
+        ArmChains ChainsOf(ArmGraph graph, ArmTables own, int arm)
         {
-            var twin = known.FindIndex(k => k.Arm == arm && k.Tables.Centres == own.Centres && k.Tables.Words.AsSpan().SequenceEqual(own.Words));
+            var twin = known.FindIndex(k => k.Arm == arm && k.Tables.Words.AsSpan().SequenceEqual(own.Words) && HaveSameValues(k.Graph, graph));
             if (twin < 0)
             {
                 // Warm-up tunes its own copy, so that a later attempt starts afresh.
-                known.Add((arm, own, new ArmChains(own with { Words = [.. own.Words] }, arm, plan)));
+                known.Add((arm, graph, own, new ArmChains(graph, own with { Words = [.. own.Words] }, arm, plan)));
             }
 
             return known[twin < 0 ? ^1 : twin].Chains;
         }
 
-        fits.ForEach(fit => fit.Begin(plan, [.. tables[fit.Index].Select(ChainsOf)]));
+        fits.ForEach(fit => fit.Begin(plan, [.. tables[fit.Index].Select((own, arm) => ChainsOf(fit.Job.Model.Arms[arm], own, arm))]));
     }
+
+    // Utilities that are scored from answers are in no table.
+    private static bool HaveSameValues(ArmGraph one, ArmGraph other) => one.Nodes.Zip(other.Nodes).All(pair => pair.First.Values.SequenceEqual(pair.Second.Values));
 }

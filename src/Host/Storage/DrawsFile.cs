@@ -1,4 +1,5 @@
 using GpuCea.Diagnostics;
+using GpuCea.Economics;
 using GpuCea.Sampling;
 using Parquet.Schema;
 
@@ -16,10 +17,10 @@ internal static class DrawsFile
     /// <summary>A row's values under <see cref="IndexColumns"/>.</summary>
     public static (int Chain, int Iteration, int Draw) Index(int row, ChainLayout layout) => (row / layout.Draws + 1, row % layout.Draws + 1, row + 1);
 
-    public static List<DrawColumn> Columns(Posterior posterior) =>
+    public static List<DrawColumn> Columns(Economics.Fit fit) =>
     [
-        .. posterior.Parameters.Select(parameter => new DrawColumn(StoredNames.Of(parameter.Name), parameter.Draws)),
-        .. posterior.Estimands.Select(estimand => new DrawColumn(StoredNames.Of(estimand.Name), estimand.Draws)),
+        .. fit.Posterior.Parameters.Select(parameter => new DrawColumn(StoredNames.Of(parameter.Name), parameter.Draws)),
+        .. fit.Estimates.Estimands.Select(estimand => new DrawColumn(StoredNames.Of(estimand.Name), estimand.Draws)),
     ];
 
     public static void Write(Stream stream, ChainLayout layout, List<DrawColumn> columns)

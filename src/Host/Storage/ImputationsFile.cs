@@ -5,7 +5,7 @@ using Parquet.Schema;
 namespace GpuCea.Storage;
 
 /// <summary>
-/// <see cref="Imputations"/> as one column of numbers: arm by arm the cells, the person intercepts and the weights, each through
+/// <see cref="Imputations"/> as one column of numbers: arm by arm the cells, the person intercepts and the nodes' means, each through
 /// all its draws. The file's metadata holds the draws' indices and how many of each an arm has. It holds person-level data.
 /// </summary>
 internal static class ImputationsFile
@@ -21,7 +21,7 @@ internal static class ImputationsFile
     {
         using var stream = File.Create(path, 1 << 16);
         var field = new DataField("value", typeof(float));
-        List<float[][]> blocks = [.. imputations.Arms.SelectMany(arm => new[] { arm.Cells, arm.PersonIntercepts, arm.Weights })];
+        List<float[][]> blocks = [.. imputations.Arms.SelectMany(arm => new[] { arm.Cells, arm.PersonIntercepts, arm.Means })];
         var draws = imputations.Draws.Length;
         ParquetFile.Write(stream, [field], writer =>
         {

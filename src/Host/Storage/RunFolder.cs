@@ -1,5 +1,6 @@
 using System.Text.Json;
 using GpuCea.Diagnostics;
+using GpuCea.Economics;
 using GpuCea.Input;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
@@ -43,7 +44,8 @@ internal static class RunFolder
             : $"{path} is not a run's folder: it has no run.json.{(inner is null ? "" : $" Did you mean {inner}?")}");
     }
 
-    public static Fit Open(string path)
+    /// <summary>A sweep's fit may have <paramref name="everyImputation"/> too.</summary>
+    public static Fit Open(string path, bool everyImputation = false)
     {
         var record = Record(path);
         if (record.Kind != FitKind)
@@ -52,13 +54,13 @@ internal static class RunFolder
         }
 
         var analysis = record.Read(json => AnalysisJson.Read(json.GetProperty("analysis"), Path.Combine(path, RunRecord.FileName)).Resolve([]));
-        var trial = record.Read(TrialFile.Name, TrialFile.Read);
+        var storedTrial = record.Read(TrialFile.Name, TrialFile.Read);
+        var trial = record.Format == 1 ? FormatOne.Trial(storedTrial, analysis) : storedTrial;
         var model = GraphBuilder.Build(trial, analysis);
         var (sampling, warnings) = record.Read(json => (ReadSampling(json), json.Strings("warnings")));
         var draws = record.Read(DrawsFile.Name, DrawsFile.Read);
-        var imputations = record.Read(ImputationsFile.Name, ImputationsFile.Read);
         var stored = record.Read(Statistics, StoredJson.Read);
-        var posterior = record.Read(json =>
+        var (parameters, estimates) = record.Read(json =>
         {
             // run.json cannot hold its own checksum, and an edited price in it would reprice only part of a report.
             if (stored.TryGetProperty("analysis", out var fitted) && !JsonElement.DeepEquals(fitted, json.GetProperty("analysis")))
@@ -70,13 +72,21 @@ internal static class RunFolder
             Variable<T> Variable<T>(T name, string column) =>
                 draws[column].Length == sampling.Chains * sampling.Draws ? new(name, draws[column], summaries[column]) : throw new InvalidDataException();
 
-            return new Posterior(
-                sampling,
-                [.. model.Arms.SelectMany(arm => arm.Parameters).Select(name => Variable(name, StoredNames.Of(name)))],
-                stored.Items("estimands", ReadName).Select(name => Variable(name, StoredNames.Of(name))).ToList(),
-                imputations, stored.Items("imputed_totals", StoredJson.Numbers), stored.Strings("warnings"));
+            var totals = stored.Items("imputed_totals", StoredJson.Numbers);
+            return (
+                model.Arms.SelectMany(arm => arm.Parameters).Select(name => Variable(name, StoredNames.Of(name))).ToList(),
+                new Estimates(
+                    [.. stored.Items("estimands", ReadName).Select(name => Variable(name, StoredNames.Of(name)))],
+                    record.Format == 1 ? FormatOne.ImputedTotals(totals, model, trial) : totals, sampling.Layout));
         });
-        return new Fit(analysis, trial, model, posterior, warnings);
+        Imputations Imputations(string name) =>
+            record.Read(name, ImputationsFile.Read) is var read && record.Format == 1 ? FormatOne.Imputations(read, model, parameters) : read;
+
+        var posterior = new Posterior(sampling, parameters, Imputations(ImputationsFile.Name), record.Read(_ => stored.Strings("warnings")))
+        {
+            EveryImputation = everyImputation && record.Lists(ImputationsFile.EveryDrawName) ? Imputations(ImputationsFile.EveryDrawName) : null,
+        };
+        return new Fit(analysis, trial, model, posterior, estimates, warnings);
     }
 
     /// <summary>Refuses an output that would replace part of a finished run.</summary>
@@ -107,13 +117,13 @@ internal static class RunFolder
             () =>
             {
                 using var file = File.Create(Path.Combine(folder, DrawsFile.Name), 1 << 16);
-                DrawsFile.Write(file, posterior.Sampling.Layout, DrawsFile.Columns(posterior));
+                DrawsFile.Write(file, posterior.Sampling.Layout, DrawsFile.Columns(fit));
             },
             () =>
             {
-                SummaryTables.Write(posterior, folder);
+                SummaryTables.Write(fit, folder);
                 TrialFile.Write(fit.Trial, Path.Combine(folder, TrialFile.Name));
-                WriteStatistics(fit.Analysis, posterior, Path.Combine(folder, Statistics));
+                WriteStatistics(fit, Path.Combine(folder, Statistics));
                 WriteCleaning(data, Path.Combine(folder, Cleaning));
                 ImputationsFile.Write(Path.Combine(folder, ImputationsFile.Name), posterior.Imputations);
             });
@@ -166,19 +176,19 @@ internal static class RunFolder
             json.Integer("thin"), (int?)json.Optional("ess"), json.GetProperty("converged").GetBoolean(), Seconds("warmup"), Seconds("sampling"), Seconds("diagnostics"));
     }
 
-    private static void WriteStatistics(Analysis analysis, Posterior posterior, string path) => StoredJson.Write(path, json =>
+    private static void WriteStatistics(Fit fit, string path) => StoredJson.Write(path, json =>
     {
         void WriteSummary(string column, DrawSummary summary) => json.WriteNumbers(column, SummaryTables.Values(summary));
 
         json.WritePropertyName("analysis");
-        AnalysisJson.Write(json, analysis);
-        json.WriteObjects("estimands", posterior.Estimands, estimand => WriteName(json, estimand.Name));
+        AnalysisJson.Write(json, fit.Analysis);
+        json.WriteObjects("estimands", fit.Estimates.Estimands, estimand => WriteName(json, estimand.Name));
         json.WriteStartObject("summaries");
-        posterior.Parameters.ToList().ForEach(parameter => WriteSummary(StoredNames.Of(parameter.Name), parameter.Summary));
-        posterior.Estimands.ToList().ForEach(estimand => WriteSummary(StoredNames.Of(estimand.Name), estimand.Summary));
+        fit.Posterior.Parameters.ToList().ForEach(parameter => WriteSummary(StoredNames.Of(parameter.Name), parameter.Summary));
+        fit.Estimates.Estimands.ToList().ForEach(estimand => WriteSummary(StoredNames.Of(estimand.Name), estimand.Summary));
         json.WriteEndObject();
-        json.WriteArray("imputed_totals", posterior.ImputedTotals, json.WriteNumbers);
-        json.WriteStrings("warnings", posterior.Warnings);
+        json.WriteArray("imputed_totals", fit.Estimates.ImputedTotals, json.WriteNumbers);
+        json.WriteStrings("warnings", fit.Posterior.Warnings);
     });
 
     private static void WriteCleaning(TrialData data, string path)

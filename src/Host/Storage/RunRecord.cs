@@ -13,7 +13,7 @@ namespace GpuCea.Storage;
 internal sealed class RunRecord
 {
     public const string FileName = "run.json";
-    public const int FormatVersion = 1;
+    public const int FormatVersion = 2;
     private const string FilesKey = "files";
 
     private RunRecord(string folder, JsonElement json)
@@ -25,6 +25,8 @@ internal sealed class RunRecord
     public string Folder { get; }
 
     public JsonElement Json { get; }
+
+    public int Format => Json.Integer("format_version");
 
     /// <summary>"fit" or "sweep".</summary>
     public string Kind { get; }
@@ -49,9 +51,9 @@ internal sealed class RunRecord
         var json = StoredJson.Read(Path.Combine(folder, FileName));
         return json.Integer("format_version") switch
         {
-            FormatVersion => new RunRecord(folder, json),
+            >= 1 and <= FormatVersion => new RunRecord(folder, json),
             > FormatVersion and var newer => throw new InputException(
-                $"{folder} was written by a newer GpuCea, in format {newer}; this one ({Product.Version}) reads format {FormatVersion}. Update GpuCea."),
+                $"{folder} was written by a newer GpuCea, in format {newer}; this one ({Product.Version}) reads up to format {FormatVersion}. Update GpuCea."),
             _ => throw new InvalidDataException(),
         };
     });

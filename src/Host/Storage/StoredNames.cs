@@ -1,6 +1,6 @@
+using GpuCea.Economics;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
-using GpuCea.Sampling;
 
 namespace GpuCea.Storage;
 
@@ -19,7 +19,7 @@ internal static class StoredNames
     {
         Estimand.Adjusted => "adjusted",
         Estimand.Unadjusted => "unadjusted",
-        _ => "model",
+        Estimand.Model => "model",
     };
 
     public static string Of(Quantity quantity) => quantity switch
@@ -27,6 +27,10 @@ internal static class StoredNames
         Quantity.Cost => "cost",
         Quantity.Qaly => "qaly",
         Quantity.IncCost => "inc_cost",
-        _ => "inc_qaly",
+        Quantity.IncQaly => "inc_qaly",
+        Quantity.Effect => "effect",
+        Quantity.IncEffect => "inc_effect",
+        Quantity.LifeYears => "life_years",
+        Quantity.IncLifeYears => "inc_life_years",
     };
 }

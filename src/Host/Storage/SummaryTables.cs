@@ -1,4 +1,5 @@
 using GpuCea.Diagnostics;
+using GpuCea.Economics;
 using GpuCea.Sampling;
 
 namespace GpuCea.Storage;
@@ -20,16 +21,16 @@ internal static class SummaryTables
 
     public static DrawSummary FromValues(double[] v) => new(v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7], v[8], v[9], v[10]);
 
-    public static void Write(Posterior posterior, string folder)
+    public static void Write(Fit fit, string folder)
     {
         using var estimands = new CsvTable(Path.Combine(folder, Estimands), EstimandColumns);
-        foreach (var estimand in posterior.Estimands)
+        foreach (var estimand in fit.Estimates.Estimands)
         {
             estimands.Add(estimand.Name, estimand.Summary).EndRow();
         }
 
         using var parameters = new CsvTable(Path.Combine(folder, Parameters), ["arm", "outcome", "month", "term", .. Statistics]);
-        foreach (var (name, _, summary) in posterior.Parameters)
+        foreach (var (name, _, summary) in fit.Posterior.Parameters)
         {
             parameters.Add(name.Arm).Add(name.Outcome).Add(name.Month).Add(name.Term).Add(summary).EndRow();
         }

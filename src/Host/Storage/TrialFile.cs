@@ -1,3 +1,5 @@
+using System.Text.Json;
+using GpuCea.Economics;
 using GpuCea.Models.Trials;
 
 namespace GpuCea.Storage;
@@ -14,31 +16,82 @@ internal static class TrialFile
         json.WriteNumbers("months", [.. trial.Months]);
         json.WriteStrings("ids", trial.Ids);
         json.WriteArray("arm_of", trial.ArmOf, json.WriteNumberValue);
-        json.WriteObjects("covariates", trial.Covariates.Keys, name =>
+        json.WriteObjects("covariates", trial.Covariates.Keys, name => WriteColumns(json, name, trial.Covariates[name]));
+        json.WriteObjects("outcomes", trial.Outcomes.Keys, name => WriteVisits(json, name, trial.Outcomes[name]));
+        json.WriteNumbers("died", trial.Died ?? []);
+        WriteFactor(json, "clusters", trial.Clusters);
+        json.WriteObjects("traits", trial.Traits, trait => WriteTrait(json, trait));
+        json.WriteObjects("dimensions", trial.Dimensions, dimension =>
         {
-            json.WriteString("name", name);
-            json.WriteObjects("columns", trial.Covariates[name], column =>
-            {
-                json.WriteString("term", column.Term);
-                json.WriteNumbers("values", column.Values);
-            });
+            json.WriteNumber("levels", dimension.Levels);
+            WriteVisits(json, dimension.Name, dimension.Answers);
         });
-        json.WriteObjects("outcomes", trial.Outcomes.Keys, name =>
-        {
-            json.WriteString("name", name);
-            json.WriteArray("visits", trial.Outcomes[name], json.WriteNumbers);
-            json.FlushIfLarge();
-        });
+        json.WriteObjects("value_sets", trial.OwnValueSets, own => StoredValueSet.Write(json, own.Key, own.Value));
     });
 
     public static Trial Read(string path)
     {
         var json = StoredJson.Read(path);
-        return new Trial(
-            json.Text("source"), json.Strings("arms"), json.Numbers("months"), json.Strings("ids"), json.Items("arm_of", arm => arm.GetInt32()),
-            json.GetProperty("covariates").EnumerateArray().ToDictionary(
-                covariate => covariate.Text("name"),
-                IReadOnlyList<CovariateColumn> (covariate) => covariate.Items("columns", column => new CovariateColumn(column.Text("term"), column.Numbers("values")))),
-            json.GetProperty("outcomes").EnumerateArray().ToDictionary(outcome => outcome.Text("name"), outcome => outcome.Items("visits", StoredJson.Numbers)));
+        var trial = new Trial(
+            json.Text("source"), json.Strings("arms"), json.Numbers("months"), json.Strings("ids"), Integers(json, "arm_of"),
+            json.GetProperty("covariates").EnumerateArray().ToDictionary(covariate => covariate.Text("name"), IReadOnlyList<CovariateColumn> (covariate) => ReadColumns(covariate)),
+            json.GetProperty("outcomes").EnumerateArray().ToDictionary(outcome => outcome.Text("name"), ReadVisits));
+
+        // Format 1 ends here.
+        return !json.TryGetProperty("died", out _) ? trial : trial with
+        {
+            Died = json.Numbers("died") is { Length: > 0 } died ? died : null,
+            Clusters = ReadFactor(json, "clusters"),
+            Traits = json.Items("traits", ReadTrait),
+            Dimensions = json.Items("dimensions", dimension => new Dimension(dimension.Text("name"), dimension.Integer("levels"), ReadVisits(dimension))),
+            OwnValueSets = json.Items("value_sets", StoredValueSet.Read).ToDictionary(),
+        };
     }
+
+    private static int[] Integers(JsonElement json, string name) => json.Items(name, item => item.GetInt32());
+
+    private static void WriteVisits(Utf8JsonWriter json, string name, double[][] visits)
+    {
+        json.WriteString("name", name);
+        json.WriteArray("visits", visits, json.WriteNumbers);
+        json.FlushIfLarge();
+    }
+
+    private static double[][] ReadVisits(JsonElement json) => json.Items("visits", StoredJson.Numbers);
+
+    private static void WriteColumns(Utf8JsonWriter json, string name, IEnumerable<CovariateColumn> columns)
+    {
+        json.WriteString("name", name);
+        json.WriteObjects("columns", columns, column =>
+        {
+            json.WriteString("term", column.Term);
+            json.WriteNumbers("values", column.Values);
+            json.FlushIfLarge();
+        });
+    }
+
+    private static CovariateColumn[] ReadColumns(JsonElement json) => json.Items("columns", column => new CovariateColumn(column.Text("term"), column.Numbers("values")));
+
+    private static void WriteTrait(Utf8JsonWriter json, Trait trait)
+    {
+        WriteColumns(json, trait.Name, trait.Terms);
+        WriteFactor(json, "categories", trait.Categories);
+        json.WriteArray("blank", trait.Blank, json.WriteNumberValue);
+    }
+
+    private static Trait ReadTrait(JsonElement json) => new(json.Text("name"), ReadColumns(json), ReadFactor(json, "categories"), Integers(json, "blank"));
+
+    private static void WriteFactor(Utf8JsonWriter json, string name, Factor? factor)
+    {
+        if (factor is not null)
+        {
+            json.WriteStartObject(name);
+            json.WriteStrings("levels", factor.Levels);
+            json.WriteArray("level_of", factor.LevelOf, json.WriteNumberValue);
+            json.WriteEndObject();
+        }
+    }
+
+    private static Factor? ReadFactor(JsonElement json, string name) =>
+        json.TryGetProperty(name, out var factor) ? new Factor(factor.Strings("levels"), Integers(factor, "level_of")) : null;
 }

@@ -6,7 +6,7 @@ namespace GpuCea.Sweeps;
 /// <summary>One arm of a fit, known by its fingerprint, with the sizes that decide its memory.</summary>
 internal sealed record PlannedArm(string Fingerprint, int Parameters, int Unknowns)
 {
-    public static PlannedArm Of(ArmGraph arm) => new(Sweeps.Fingerprint.Of(arm), arm.Parameters.Count, arm.MissingCells.Count() + arm.MixedCells.Count() + arm.People.Length);
+    public static PlannedArm Of(ArmGraph arm) => new(Sweeps.Fingerprint.Of(arm), arm.Parameters.Count, arm.MissingCells.Count() + arm.MixedCells.Count() + arm.Nodes.Count);
 }
 
 /// <summary>
@@ -30,7 +30,7 @@ internal static class Batches
 
                 var next = waiting.Take(LookAhead).GroupBy(fit => string.Concat(Lacking(fit).Select(arm => arm.Fingerprint)))
                     .MaxBy(alike => alike.Count() / (double)Lacking(alike.First()).Count)!.Take(MostFits - batch.Count).ToList();
-                bytes += Lacking(next[0]).Sum(arm => Bytes(arm, settings, next.Exists(fit => fit.IsShifted)));
+                bytes += Lacking(next[0]).Sum(arm => Bytes(arm, settings, next.Exists(fit => fit.IsReused)));
                 if (bytes > MostBytes && batch.Count > 0)
                 {
                     break;

@@ -21,17 +21,22 @@ internal static class Fingerprint
         foreach (var node in arm.Nodes)
         {
             writer.Write($"{node.Outcome.Name} {node.Outcome.Group} {node.Outcome.Family.Name} {node.Outcome.Coding} {node.Month}");
-            Numbers(node.Weight, node.Constant);
+            Numbers(node.Constant);
             Numbers(Array.ConvertAll(node.Values, value => double.IsNaN(value) ? double.NegativeInfinity : value));
+            Numbers(node.Survival?.MonthsLeft);
+            Numbers(node.Survival?.Lived);
             writer.Write(MemoryMarshal.AsBytes(node.InFit.AsSpan()));
             foreach (var regression in node.Regressions)
             {
-                writer.Write($"{regression.Law} {regression.Spread}");
+                writer.Write($"{regression.Law} {regression.Spread} {regression.FirstParameter}");
+                writer.Write(MemoryMarshal.AsBytes((regression.Clusters?.Of).AsSpan()));
+                Numbers(regression.LogExposure);
                 foreach (var term in regression.TermsAndOffset)
                 {
                     writer.Write(term.Name);
-                    Numbers(term.Parent ?? -1, term.Centre, term.PriorMean, term.PriorSd);
-                    Numbers(term.Covariate);
+                    Numbers(term.Centre, term.PriorMean, term.PriorSd);
+                    Numbers([.. term.Parents.SelectMany(parent => new[] { parent.Node, parent.Weight, parent.Centre })]);
+                    Numbers(term.Known);
                 }
             }
         }

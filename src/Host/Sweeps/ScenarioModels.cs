@@ -1,7 +1,7 @@
+using GpuCea.Economics;
 using GpuCea.Fitting;
 using GpuCea.Input;
 using GpuCea.Models.Analyses;
-using GpuCea.Shifts;
 using GpuCea.Storage;
 
 namespace GpuCea.Sweeps;
@@ -9,37 +9,68 @@ namespace GpuCea.Sweeps;
 /// <summary>The model behind a scenario, with a fingerprint of the whole.</summary>
 internal sealed record ScenarioModel(PreparedFit Prepared, IReadOnlyList<PlannedArm> Arms, string Fingerprint);
 
-/// <summary>Builds scenarios' models, remembering the last few, so that a grid of shifts reads its data and builds its model once.</summary>
-internal sealed class ScenarioModels
+/// <summary>
+/// Builds scenarios' models, remembering the last few. Analyses that differ only in what needs no new fit get the model of the first
+/// of them, so a grid of shifts or prices reads its data and builds its model once.
+/// </summary>
+/// <param name="asked">The columns that any scenario adjusts for or splits by, which every model must know.</param>
+internal sealed class ScenarioModels(IReadOnlyList<string> asked)
 {
     private const int Remembered = 16;
 
+    private readonly Dictionary<string, Analysis> firsts = [];
     private readonly Dictionary<string, TrialData> trials = [];
     private readonly Dictionary<string, ScenarioModel> models = [];
 
-    /// <summary>The model's analysis is this one without its shift.</summary>
     public ScenarioModel Of(Analysis analysis)
     {
-        var unshifted = analysis.Mnar is Shift ? analysis with { Mnar = null } : analysis;
-        var model = Recall(models, StoredJson.ToText(json => AnalysisJson.Write(json, unshifted)), () =>
-        {
-            var data = Recall(trials, TrialKey.Of(analysis), () => TrialReader.Read(analysis));
-            data.Check(analysis);
-            var prepared = PreparedFit.Of(unshifted, data);
-            List<PlannedArm> arms = [.. prepared.Model.Arms.Select(PlannedArm.Of)];
-            return new ScenarioModel(prepared, arms, Fingerprint.Of(arms.Select(arm => arm.Fingerprint)));
-        });
-        model.Prepared.Data.Check(analysis);
+        var key = StoredJson.ToText(json => AnalysisJson.Write(json, FittedPart.Of(analysis)));
+        var fitted = firsts[key] = firsts.GetValueOrDefault(key) ?? Knowing(FittedPart.UnderMissingAtRandom(analysis));
+        var model = Recall(models, key, () => Exactly(fitted));
+        QuestionFaults.Refuse(Read(analysis).Trial, analysis);
         return model;
     }
 
+    /// <summary>The model of this very analysis.</summary>
+    public ScenarioModel Exactly(Analysis analysis)
+    {
+        var prepared = PreparedFit.Of(analysis, Read(analysis));
+        List<PlannedArm> arms = [.. prepared.Model.Arms.Select(PlannedArm.Of)];
+        var design = string.Join(' ', [.. analysis.Costs.Select(cost => $"{cost.Recall}"), analysis.Data.Cluster, prepared.Data.Sha256]);
+        return new ScenarioModel(prepared, arms, Fingerprint.Of([design, .. arms.Select(arm => arm.Fingerprint)]));
+    }
+
+    /// <summary>The data as an analysis reads them.</summary>
+    public TrialData Read(Analysis analysis)
+    {
+        var data = Recall(trials, TrialKey.Of(analysis), () => TrialReader.Read(analysis));
+        data.Check(analysis);
+        return data;
+    }
+
     /// <summary>Text that two analyses share exactly when they have the same results.</summary>
-    public static string Effect(Analysis analysis, ScenarioModel model) => string.Join(
-        ' ',
-        [
-            model.Fingerprint, analysis.Economics.Currency, StoredNames.Of(analysis.Economics.Estimand), string.Join(' ', analysis.Economics.Thresholds),
-            .. ShiftRule.Of(analysis, model.Prepared.Model).Select(rule => rule.ToString()),
-        ]);
+    public static string Effect(Analysis analysis, ScenarioModel model)
+    {
+        var (trial, question) = (model.Prepared.Data.Trial, analysis.Economics);
+        var counted = analysis with { Economics = Periods.WithoutIdleKeys(trial, question) };
+        return string.Join(
+            ' ', model.Fingerprint, question.Currency, StoredNames.Of(question.Estimand), string.Join(' ', question.Thresholds), question.LowerIsBetter,
+            Answers.Describe(counted, model.Prepared.Model));
+    }
+
+    private Analysis Knowing(Analysis analysis)
+    {
+        T Told<T>(T outcome)
+            where T : OutcomeSpec =>
+            (T)((OutcomeSpec)outcome with { Covariates = [.. outcome.Covariates, .. asked.Except(analysis.CovariatesOf(outcome), StringComparer.OrdinalIgnoreCase)] });
+
+        return analysis with
+        {
+            Utility = analysis.Utility is null ? null : Told(analysis.Utility),
+            Costs = [.. analysis.Costs.Select(Told)],
+            Measures = [.. analysis.Measures.Select(Told)],
+        };
+    }
 
     private static T Recall<T>(Dictionary<string, T> known, string key, Func<T> make)
     {

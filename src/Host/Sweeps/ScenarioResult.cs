@@ -26,5 +26,16 @@ internal sealed record Findings(
     /// <summary>Whether a few extreme draws carry a mean: its sd, usually a quarter of its 95% interval's width, exceeds that width.</summary>
     public bool HasHeavyTail => Estimands.Any(estimand => estimand.Summary.Sd > estimand.Summary.Upper - estimand.Summary.Lower && estimand.Summary.Upper > estimand.Summary.Lower);
 
+    public static Findings Of(Estimates estimates, Models.Analyses.EconomicsSpec question)
+    {
+        var results = CostEffectiveness.Of(estimates.Estimands, question);
+        ThresholdFindings At(double threshold) => new(results.At(threshold), [.. results.Increments.Select(increment => Interval.Of(increment.NetBenefits(threshold)))]);
+        return new Findings(
+            [.. results.Arms.Select(arm => arm.Name)],
+            [.. estimates.Estimands.Select(estimand => new EstimandSummary(estimand.Name, estimand.Summary))],
+            [.. results.Increments.Select(increment => new MeanIncrement(increment.MeanCost, increment.MeanQalys, increment.Verdict, increment.Icer))],
+            [.. question.Thresholds.Select(At)]);
+    }
+
     public DrawSummary this[EstimandName name] => Estimands.First(estimand => estimand.Name == name).Summary;
 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using GpuCea.Economics;
 using GpuCea.Input;
 using GpuCea.Models.Analyses;
 using GpuCea.Storage;

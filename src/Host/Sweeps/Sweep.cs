@@ -1,3 +1,4 @@
+using GpuCea.Economics;
 using GpuCea.Models.Analyses;
 
 namespace GpuCea.Sweeps;

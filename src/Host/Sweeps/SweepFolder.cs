@@ -74,9 +74,7 @@ internal sealed class SweepFolder
             if (open?.Index != index)
             {
                 open = null;
-                var (fit, record) = (RunFolder.Open(FitPath(path, index)), RunRecord.Read(FitPath(path, index)));
-                var every = record.Lists(ImputationsFile.EveryDrawName) ? record.Read(ImputationsFile.EveryDrawName, ImputationsFile.Read) : null;
-                open = (index, new FitFindings(fit.Model, fit.Posterior with { EveryImputation = every }));
+                open = (index, new FitFindings(RunFolder.Open(FitPath(path, index), everyImputation: true)));
             }
 
             return open.Value.Findings;

@@ -1,18 +1,18 @@
 using System.Text.Json;
+using GpuCea.Economics;
 using GpuCea.Input;
 using GpuCea.Models.Analyses;
-using GpuCea.Shifts;
 using GpuCea.Storage;
 
 namespace GpuCea.Sweeps;
 
-/// <summary>One distinct model of a sweep, and the scenarios that it serves.</summary>
-internal sealed record PlannedFit(int Index, IReadOnlyList<PlannedArm> Arms, string DataSha256)
+/// <summary>One distinct model of a sweep, the analysis that it is fitted under, and the scenarios that it serves.</summary>
+internal sealed record PlannedFit(int Index, Analysis Analysis, IReadOnlyList<PlannedArm> Arms, string DataSha256)
 {
     public List<Scenario> Scenarios { get; } = [];
 
-    /// <summary>Whether any of its scenarios shifts anything.</summary>
-    public bool IsShifted { get; set; }
+    /// <summary>Whether any of its scenarios has other estimates than the fit's own.</summary>
+    public bool IsReused { get; set; }
 }
 
 /// <summary>A sweep whose every scenario has been validated, and the fits that it needs.</summary>
@@ -27,22 +27,23 @@ internal sealed record SweepPlan(IReadOnlyList<string> Keys, IReadOnlyList<Axis>
     public static SweepPlan Of(AnalysisFile file, IReadOnlyList<Override> overrides, CancellationToken cancellation)
     {
         file = file.With(overrides);
-        var (grid, models) = (new SweepGrid(file.Sweep(), file.Name), new ScenarioModels());
+        var grid = new SweepGrid(file.Sweep(), file.Name);
         if (overrides.FirstOrDefault(given => grid.Scenarios.All(scenario => scenario.Overrides.Any(own => own.Key == given.Key))) is { } overruled)
         {
             throw overruled.Value.Error($"every scenario sets {overruled.Key}, so this would change nothing. To sweep other values, use --set \"sweep.{overruled.Key}=[...]\".");
         }
 
+        var analyses = grid.Scenarios.Select(scenario => Blaming(scenario, () => file.Resolve(scenario.Overrides), cancellation)).ToList();
+        var models = new ScenarioModels([.. analyses.SelectMany(analysis => analysis.Economics.AdjustFor.Concat(analysis.Economics.Subgroups)).Distinct()]);
         var (fits, scenarios, fingerprint) = (new OrderedDictionary<string, PlannedFit>(), new List<Scenario>(), "");
-        foreach (var scenario in grid.Scenarios)
+        foreach (var (scenario, analysis) in grid.Scenarios.Zip(analyses))
         {
-            cancellation.ThrowIfCancellationRequested();
-            var (analysis, model) = Validate(file, scenario, models);
-            fits.TryAdd(model.Fingerprint, new PlannedFit(fits.Count, model.Arms, model.Prepared.Data.Sha256));
+            var model = Blaming(scenario, () => models.Of(analysis), cancellation);
+            fits.TryAdd(model.Fingerprint, new PlannedFit(fits.Count, model.Prepared.Analysis, model.Arms, model.Prepared.Data.Sha256));
             var fit = fits[model.Fingerprint];
             scenarios.Add(new Scenario(scenario.Name, Values(grid.Keys, scenario, analysis), analysis, fit.Index));
             fit.Scenarios.Add(scenarios[^1]);
-            fit.IsShifted = fit.IsShifted || ShiftRule.Of(analysis, model.Prepared.Model).Count > 0;
+            fit.IsReused |= Answers.Describe(analysis, model.Prepared.Model) != Answers.Describe(fit.Analysis, model.Prepared.Model);
             fingerprint = Sweeps.Fingerprint.Of([fingerprint, scenario.Name, ScenarioModels.Effect(analysis, model)]);
         }
 
@@ -50,12 +51,12 @@ internal sealed record SweepPlan(IReadOnlyList<string> Keys, IReadOnlyList<Axis>
         return new SweepPlan(grid.Keys, grid.Axes, scenarios, [.. fits.Values], fingerprint);
     }
 
-    private static (Analysis Analysis, ScenarioModel Model) Validate(AnalysisFile file, NamedScenario scenario, ScenarioModels models)
+    private static T Blaming<T>(NamedScenario scenario, Func<T> step, CancellationToken cancellation)
     {
+        cancellation.ThrowIfCancellationRequested();
         try
         {
-            var analysis = file.Resolve(scenario.Overrides);
-            return (analysis, models.Of(analysis));
+            return step();
         }
         catch (InputException e)
         {

@@ -1,3 +1,4 @@
+using GpuCea.Economics;
 using GpuCea.Phrasing;
 using GpuCea.Storage;
 
@@ -37,22 +38,25 @@ internal static class SweepTables
 
     private static void WriteDecisions(Sweep sweep, string path)
     {
+        var benefit = sweep.Scenarios[0].Scenario.Analysis.Economics.Effect is null ? "inc_qaly" : "inc_effect";
         using var table = new CsvTable(path,
         [
-            "scenario", .. sweep.Keys, "fit", "estimand", "threshold", "arm", "probability", "preferred", "inc_cost", "inc_qaly", "icer", "icer_meaning",
+            "scenario", .. sweep.Keys, "fit", "estimand", "threshold", "arm", "probability", "preferred", "inc_cost", benefit, "icer", "icer_meaning",
             "net_benefit", "net_benefit_q2.5", "net_benefit_q97.5", "converged",
         ]);
         foreach (var (scenario, fit, findings) in sweep.Scenarios)
         {
+            var question = scenario.Analysis.Economics;
             foreach (var (decision, benefits) in findings?.Thresholds ?? [])
             {
                 for (var arm = 0; arm < findings!.Arms.Count; arm++)
                 {
-                    var (increment, benefit) = arm == 0 ? (null, null) : (findings.Increments[arm - 1], benefits[arm - 1]);
-                    table.Add(scenario).Add(scenario.Fit + 1).Add(StoredNames.Of(scenario.Analysis.Economics.Estimand)).Add(decision.Threshold).Add(findings.Arms[arm])
+                    var (increment, net) = arm == 0 ? (null, null) : (findings.Increments[arm - 1], benefits[arm - 1]);
+                    table.Add(scenario).Add(scenario.Fit + 1).Add(StoredNames.Of(question.Estimand)).Add(decision.Threshold).Add(findings.Arms[arm])
                         .AddEstimate(decision.Probabilities[arm]).Add(decision.Best == arm)
-                        .AddEstimate(increment?.Cost).AddEstimate(increment?.Qalys).AddEstimate(increment?.Icer).Add(increment is null ? null : Wording.Name(increment.Verdict))
-                        .AddEstimate(benefit?.Mean).AddEstimate(benefit?.Lower).AddEstimate(benefit?.Upper).Add(fit.Converged).EndRow();
+                        .AddEstimate(increment?.Cost).AddEstimate(question.LowerIsBetter ? -increment?.Qalys : increment?.Qalys)
+                        .AddEstimate(increment?.Icer).Add(increment is null ? null : Wording.Name(increment.Verdict, question))
+                        .AddEstimate(net?.Mean).AddEstimate(net?.Lower).AddEstimate(net?.Upper).Add(fit.Converged).EndRow();
                 }
             }
         }

@@ -1,3 +1,4 @@
+using GpuCea.Economics;
 using GpuCea.Phrasing;
 
 namespace GpuCea.Sweeps;

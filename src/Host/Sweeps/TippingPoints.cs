@@ -1,4 +1,5 @@
 using System.Globalization;
+using GpuCea.Economics;
 using GpuCea.Phrasing;
 
 namespace GpuCea.Sweeps;
@@ -60,7 +61,8 @@ internal static class TippingPoints
                from crossing in Between(pair.First, pair.Second, along)
                select crossing,
         ];
-        var opening = $"At {new Units(scenarios[0].Scenario.Analysis.Economics.Currency).Money(threshold)} per QALY{(given == "" ? "" : ", with " + given)}";
+        var units = new Units(scenarios[0].Scenario.Analysis.Economics);
+        var opening = $"At {units.Money(threshold)} per {units.Benefit}{(given == "" ? "" : ", with " + given)}";
         return new Tipping(threshold, given, axes, scenarios, crossings, $"{opening}, {Describe(axes, points, crossings)}.{Caveat(scenarios)}");
     }
 

@@ -1,6 +1,5 @@
 using GpuCea.Kernels.Numerics;
 using GpuCea.Kernels.Randomness;
-using GpuCea.Models.Families;
 
 namespace GpuCea.Kernels.Densities;
 
@@ -9,7 +8,7 @@ internal static class BetaLaws<T, TChain>
     where T : struct, ILanes<T>
     where TChain : struct, IChain<T>
 {
-    private const float Floor = (float)Laws.SmallestBetaPrecision;
+    private const float Floor = (float)BetaLaw.SmallestPrecision;
 
     // Shapes holds every row's a = μφ, then their b = (1 − μ)φ, then their φ; Errors and Slopes follow suit.
     private const int Shapes = Maps<T, TChain>.Free, Errors = Shapes + 3 * Scratch.Block, Slopes = Errors + 3 * Scratch.Block;

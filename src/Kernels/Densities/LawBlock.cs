@@ -1,87 +1,98 @@
 using GpuCea.Kernels.Numerics;
 using GpuCea.Kernels.Randomness;
-using GpuCea.Models.Families;
 
 namespace GpuCea.Kernels.Densities;
 
-/// <summary>Applies a <see cref="Law"/> to the rows in the <see cref="Scratch"/> block. Draws and means need any person intercept to be in η, and overwrite η.</summary>
+/// <summary>
+/// The kernels' table of laws: applies one to the rows in the <see cref="Scratch"/> block. Draws and means need any person intercept
+/// to be in η, and overwrite η. A device cannot throw, so a law that is missing here fails the conformance tests and not the build.
+/// </summary>
 internal static class LawBlock<T, TChain>
     where T : struct, ILanes<T>
     where TChain : struct, IChain<T>
 {
     /// <summary>Fills LogDensity, Score and SpreadScores.</summary>
     [MethodImpl(Standalone)]
-    public static void Densities(TChain c, Law law, int count, Spread<T> spread)
+    public static void Densities(TChain c, LawCode law, int count, Spread<T> spread)
     {
         switch (law)
         {
-            case Law.Normal or Law.LogNormal:
+            case LawCode.Normal or LawCode.LogNormal:
                 NormalLaws<T, TChain>.Densities(c, count, spread);
                 break;
-            case Law.GammaBySd or Law.GammaByShape:
-                GammaLaws<T, TChain>.Densities(c, count, spread, law == Law.GammaBySd);
+            case LawCode.GammaBySd or LawCode.GammaByShape:
+                GammaLaws<T, TChain>.Densities(c, count, spread, law == LawCode.GammaBySd);
                 break;
-            case Law.BetaBySd or Law.BetaByPrecision:
-                BetaLaws<T, TChain>.Densities(c, count, spread, law == Law.BetaBySd);
+            case LawCode.BetaBySd or LawCode.BetaByPrecision:
+                BetaLaws<T, TChain>.Densities(c, count, spread, law == LawCode.BetaBySd);
                 break;
-            case Law.Poisson:
+            case LawCode.Poisson:
                 PoissonLaws<T, TChain>.Densities(c, count);
                 break;
-            case Law.PoissonMixed:
+            case LawCode.PoissonMixed:
                 MixedPoissonLaw<T, TChain>.Densities(c, count, spread.Value);
                 break;
-            case Law.NegativeBinomial:
+            case LawCode.NegativeBinomial:
                 PoissonLaws<T, TChain>.NegativeBinomialDensities(c, count, spread);
                 break;
-            default:
+            case LawCode.Bernoulli:
                 BernoulliLaw<T, TChain>.Densities(c, count);
+                break;
+            case LawCode.Ordinal:
+                OrdinalLaw<T, TChain>.Densities(c, count, spread);
                 break;
         }
     }
 
-    /// <summary>Fills Y, and NewFirst and NewSecond with its statistics as <see cref="Responses"/> defines them.</summary>
+    /// <summary>Fills Y, and NewFirst and NewSecond with its statistics as the law's class in the models defines them.</summary>
     [MethodImpl(Standalone)]
-    public static void Draws(TChain c, Law law, int count, Spread<T> spread, Source<T> source)
+    public static void Draws(TChain c, LawCode law, int count, Spread<T> spread, Source<T> source)
     {
         switch (law)
         {
-            case Law.Normal or Law.LogNormal:
-                NormalLaws<T, TChain>.Draws(c, count, spread, source, law == Law.LogNormal);
+            case LawCode.Normal or LawCode.LogNormal:
+                NormalLaws<T, TChain>.Draws(c, count, spread, source, law == LawCode.LogNormal);
                 break;
-            case Law.GammaBySd or Law.GammaByShape:
-                GammaLaws<T, TChain>.Draws(c, count, spread, source, law == Law.GammaBySd);
+            case LawCode.GammaBySd or LawCode.GammaByShape:
+                GammaLaws<T, TChain>.Draws(c, count, spread, source, law == LawCode.GammaBySd);
                 break;
-            case Law.BetaBySd or Law.BetaByPrecision:
-                BetaLaws<T, TChain>.Draws(c, count, spread, source, law == Law.BetaBySd);
+            case LawCode.BetaBySd or LawCode.BetaByPrecision:
+                BetaLaws<T, TChain>.Draws(c, count, spread, source, law == LawCode.BetaBySd);
                 break;
-            case Law.Poisson or Law.PoissonMixed:
+            case LawCode.Poisson or LawCode.PoissonMixed:
                 PoissonLaws<T, TChain>.Draws(c, count, source);
                 break;
-            case Law.NegativeBinomial:
+            case LawCode.NegativeBinomial:
                 PoissonLaws<T, TChain>.NegativeBinomialDraws(c, count, spread, source);
                 break;
-            default:
+            case LawCode.Bernoulli:
                 BernoulliLaw<T, TChain>.Draws(c, count, source);
+                break;
+            case LawCode.Ordinal:
+                OrdinalLaw<T, TChain>.Draws(c, count, spread, source);
                 break;
         }
     }
 
     /// <summary>Fills Y.</summary>
     [MethodImpl(Standalone)]
-    public static void Means(TChain c, Law law, int count, Spread<T> spread)
+    public static void Means(TChain c, LawCode law, int count, Spread<T> spread)
     {
-        if (law == Law.Normal)
+        switch (law)
         {
-            Slots<T, TChain>.Copy(c, Scratch.Eta, Scratch.Y, count);
-        }
-        else if (law is Law.BetaBySd or Law.BetaByPrecision or Law.Bernoulli)
-        {
-            Maps<T, TChain>.Logistic(c, Scratch.Eta, Scratch.Y, count);
-        }
-        else
-        {
-            Maps<T, TChain>.CapEta(c, law == Law.LogNormal ? 0.5f * spread.Value * spread.Value : 0f, count);
-            Maps<T, TChain>.Exp(c, Scratch.Eta, Scratch.Y, count);
+            case LawCode.Normal:
+                Slots<T, TChain>.Copy(c, Scratch.Eta, Scratch.Y, count);
+                break;
+            case LawCode.BetaBySd or LawCode.BetaByPrecision or LawCode.Bernoulli:
+                Maps<T, TChain>.Logistic(c, Scratch.Eta, Scratch.Y, count);
+                break;
+            case LawCode.LogNormal or LawCode.GammaBySd or LawCode.GammaByShape or LawCode.Poisson or LawCode.PoissonMixed or LawCode.NegativeBinomial:
+                Maps<T, TChain>.CapEta(c, law == LawCode.LogNormal ? 0.5f * spread.Value * spread.Value : 0f, count);
+                Maps<T, TChain>.Exp(c, Scratch.Eta, Scratch.Y, count);
+                break;
+            case LawCode.Ordinal:
+                OrdinalLaw<T, TChain>.Means(c, count, spread);
+                break;
         }
     }
 

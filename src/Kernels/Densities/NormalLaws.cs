@@ -1,6 +1,5 @@
 using GpuCea.Kernels.Numerics;
 using GpuCea.Kernels.Randomness;
-using GpuCea.Models.Families;
 
 namespace GpuCea.Kernels.Densities;
 
@@ -26,6 +25,6 @@ internal static class NormalLaws<T, TChain>
         Variates<T, TChain>.Normals(c, source, count);
         Slots<T, TChain>.AddScaled(c, sd.Value, Variates<T, TChain>.U, Scratch.Eta, count);
         Slots<T, TChain>.Copy(c, Scratch.Eta, Scratch.NewFirst, count);
-        LawBlock<T, TChain>.Means(c, logarithmic ? Law.LogNormal : Law.Normal, count, default);
+        LawBlock<T, TChain>.Means(c, logarithmic ? LawCode.LogNormal : LawCode.Normal, count, default);
     }
 }

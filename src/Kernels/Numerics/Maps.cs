@@ -1,4 +1,3 @@
-using GpuCea.Models.Families;
 
 namespace GpuCea.Kernels.Numerics;
 
@@ -40,7 +39,7 @@ internal static class Maps<T, TChain>
     {
         for (var i = 0; i < count; i++)
         {
-            c.Set(Scratch.Eta, i, T.Min(c.Get(Scratch.Eta, i) + added, (float)Laws.LargestLogMean));
+            c.Set(Scratch.Eta, i, T.Min(c.Get(Scratch.Eta, i) + added, (float)Law.LargestLogMean));
         }
     }
 

@@ -96,12 +96,12 @@ internal static class CellMove<T, TChain>
     {
         int node = c.Int(batch + Batch.Node), count = c.Int(batch + Batch.Count);
         NodeLaw<T, TChain>.Apply(c, node, c.Int(batch + Batch.HurdleRows), c.Int(batch + Batch.AmountRows), count, new(stream, c.Int(batch + Batch.Counters)));
-        T a = c.Float(node + NodeEntry.PredictorA), b = c.Float(node + NodeEntry.PredictorB);
+        T a = c.Float(node + NodeEntry.PredictorA), b = c.Float(node + NodeEntry.PredictorB), limit = c.Float(node + NodeEntry.PredictorLimit);
         var isLog = c.Int(node + NodeEntry.IsLog) != 0;
         for (var i = 0; i < count; i++)
         {
             var y = c.Get(Scratch.Y, i);
-            c.Set(Scratch.Proposed, i, isLog ? Elementary<T>.Log(T.Max(y, a) + b) : T.Fma(y, a, b));
+            c.Set(Scratch.Proposed, i, isLog ? T.Min(limit, Elementary<T>.Log(T.Max(y, a) + b)) : T.Max(limit, T.Fma(y, a, b)));
         }
     }
 

@@ -55,6 +55,12 @@ internal static class Children<T, TChain>
         int regression = c.Int(child + Child.Regression), count = c.Int(child + Child.Count);
         Rows<T, TChain>.Load(c, regression, c.Int(child + Child.Rows), count);
         LawBlock<T, TChain>.Densities(c, Rows<T, TChain>.LawOf(c, regression), count, Rows<T, TChain>.SpreadOf(c, regression));
-        return Rows<T, TChain>.Coefficient(c, child, c.Int(regression + RegressionEntry.Parameters));
+        T coefficient = 0f;
+        for (int link = c.Int(child + Child.Links), end = c.Int(child + Child.LinksEnd); link < end; link += Link.Size)
+        {
+            coefficient += Rows<T, TChain>.Coefficient(c, link, c.Int(regression + RegressionEntry.Parameters));
+        }
+
+        return coefficient;
     }
 }

@@ -13,7 +13,11 @@ internal static class HamiltonianMove<T, TChain>
     where T : struct, ILanes<T>
     where TChain : struct, IChain<T>
 {
+    // Chains start this many posterior sds apart, so that R̂ can see a failure to mix (Gelman and Rubin 1992).
     private const float Overdispersion = 2;
+
+    // A whitened Gaussian's force is about √dimension long, and all but never this much longer.
+    private const float ForceMargin = 4;
 
     // This share of moves takes a shorter step, so that no chain sticks where the tuned step is too long.
     private const float CautiousShare = 0.08f;
@@ -93,9 +97,9 @@ internal static class HamiltonianMove<T, TChain>
         var size = c.Int(regression + RegressionEntry.Dimension);
         Slots<T, TChain>.CopyWhere(c, mask, c.Int(Header.Position), c.Int(regression + RegressionEntry.Position), size);
         Slots<T, TChain>.CopyWhere(c, mask, c.Int(Header.Coefficients), c.Int(regression + RegressionEntry.Parameters), size);
-        Slots<T, TChain>.CopyWhere(c, mask, c.Int(Header.FixedGradient), c.Int(regression + RegressionEntry.Cache), RegressionTarget<T, TChain>.CachedSums + c.Int(regression + RegressionEntry.Terms));
+        Slots<T, TChain>.CopyWhere(c, mask, c.Int(Header.FixedGradient), c.Int(regression + RegressionEntry.Cache), Scratch.Sums + size);
         var held = Rows<T, TChain>.SpreadOf(c, regression);
-        SetSpread(c, regression, new(T.Select(mask, spread.Log, held.Log), T.Select(mask, spread.Value, held.Value)));
+        SetSpread(c, regression, new(T.Select(mask, spread.Log, held.Log), T.Select(mask, spread.Value, held.Value), held.Slot, held.Count));
     }
 
     [MethodImpl(Inline)]
@@ -129,7 +133,7 @@ internal static class HamiltonianMove<T, TChain>
         int size = c.Int(regression + RegressionEntry.Dimension), force = c.Int(Header.Force);
         Slots<T, TChain>.Fill(c, force, size, 0f);
         Slots<T, TChain>.AddProduct(c, 1f, c.Int(regression + RegressionEntry.Metric), 1, size, c.Int(Header.Gradient), force, size);
-        var longest = T.Sqrt(size) + 4f;
+        var longest = T.Sqrt(size) + ForceMargin;
         return longest / T.Max(longest, T.Sqrt(Slots<T, TChain>.SquaredLength(c, force, size)));
     }
 }

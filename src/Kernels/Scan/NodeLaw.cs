@@ -1,7 +1,6 @@
 using GpuCea.Kernels.Densities;
 using GpuCea.Kernels.Numerics;
 using GpuCea.Kernels.Randomness;
-using GpuCea.Models.Families;
 
 namespace GpuCea.Kernels.Scan;
 
@@ -40,13 +39,39 @@ internal static class NodeLaw<T, TChain>
         }
     }
 
+    /// <summary>Keeps the mean of the people's expected y, and their intercepts.</summary>
+    [MethodImpl(Standalone)]
+    public static void Describe(TChain c, int node)
+    {
+        int people = c.Int(node + NodeEntry.People), shares = c.Int(node + NodeEntry.Shares), intercepts = c.Int(node + NodeEntry.PersonIntercepts);
+        T mean = 0f;
+        for (var done = 0; done < people; done += Scratch.Block)
+        {
+            var block = Rows<T, TChain>.BlockAt(done, people);
+            Apply(c, node, c.Int(node + NodeEntry.HurdleRows) + done, c.Int(node + NodeEntry.AmountRows) + done, block, new(default, Means));
+            T sum = 0f;
+            for (var i = 0; i < block; i++)
+            {
+                sum = T.Fma(c.Get(Scratch.Y, i), c.Float(shares + done, i), sum);
+            }
+
+            mean += sum;
+            if (intercepts >= 0)
+            {
+                Slots<T, TChain>.Copy(c, Scratch.Noise, intercepts + done, block);
+            }
+        }
+
+        c.Set(c.Int(node + NodeEntry.Mean), mean);
+    }
+
     [MethodImpl(Standalone)]
     private static void ApplyRegression(TChain c, int regression, int rows, int count, Source<T> source)
     {
         var law = Rows<T, TChain>.LawOf(c, regression);
         var spread = Rows<T, TChain>.SpreadOf(c, regression);
         Rows<T, TChain>.Predict(c, regression, rows, count, c.Int(regression + RegressionEntry.Parameters), linked: true);
-        if (law == Law.PoissonMixed)
+        if (law == LawCode.PoissonMixed)
         {
             Rows<T, TChain>.Gather(c, regression, rows, count);
             MixedPoissonLaw<T, TChain>.AddIntercepts(c, count, spread.Value);

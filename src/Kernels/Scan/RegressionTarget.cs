@@ -16,16 +16,14 @@ internal static class RegressionTarget<T, TChain>
     where T : struct, ILanes<T>
     where TChain : struct, IChain<T>
 {
-    /// <summary>The sums that go before the gradient in a cache: Sum, SumError and SpreadScore.</summary>
-    public const int CachedSums = 3;
-
-    /// <summary>Fills the Coefficients vector, with the spread last, and returns the spread.</summary>
+    /// <summary>Fills the Coefficients vector, with every parameter as it is reported, and returns the spread.</summary>
     [MethodImpl(Standalone)]
     public static Spread<T> Decode(TChain c, int regression)
     {
         int terms = c.Int(regression + RegressionEntry.Terms), position = c.Int(Header.Position), coefficients = c.Int(Header.Coefficients);
         T logSpread = 0f, spread = 1f;
-        if (c.Int(regression + RegressionEntry.Dimension) > terms)
+        var spreads = c.Int(regression + RegressionEntry.Spreads);
+        if (spreads > 0)
         {
             logSpread = c.Get(position + terms);
             var prior = (SpreadPrior)c.Int(regression + RegressionEntry.SpreadPrior);
@@ -42,6 +40,12 @@ internal static class RegressionTarget<T, TChain>
 
             spread = Elementary<T>.Exp(logSpread);
             c.Set(coefficients + terms, spread);
+            Maps<T, TChain>.Exp(c, position + terms + 1, coefficients + terms + 1, spreads - 1);
+        }
+
+        if (c.Int(regression + RegressionEntry.Clusters) > 0)
+        {
+            ClusterPrior<T, TChain>.Decode(c, regression);
         }
 
         var scale = CoefficientScale(c, regression);
@@ -50,7 +54,7 @@ internal static class RegressionTarget<T, TChain>
             c.Set(coefficients, t, T.Fma(scale, c.Get(position, t), c.Float(anchors, t)));
         }
 
-        return new(logSpread, spread);
+        return new(logSpread, spread, coefficients + terms, spreads);
     }
 
     /// <summary>Fills FixedGradient with the fixed rows' share, laid out as a cache.</summary>
@@ -58,10 +62,10 @@ internal static class RegressionTarget<T, TChain>
     public static void EvaluateFixed(TChain c, int regression, Spread<T> spread)
     {
         var cache = c.Int(Header.FixedGradient);
-        Slots<T, TChain>.Fill(c, Scratch.Sum, CachedSums, 0f);
-        Slots<T, TChain>.Fill(c, cache + CachedSums, c.Int(regression + RegressionEntry.Terms) + Scratch.Unroll - 1, 0f);
-        AddRows(c, regression, c.Int(regression + RegressionEntry.FixedRows), c.Int(regression + RegressionEntry.FixedCount), spread, cache + CachedSums, linked: false);
-        Slots<T, TChain>.Copy(c, Scratch.Sum, cache, CachedSums);
+        Slots<T, TChain>.Fill(c, Scratch.Sum, Scratch.Sums, 0f);
+        Slots<T, TChain>.Fill(c, cache + Scratch.Sums, c.Int(regression + RegressionEntry.Dimension) + Scratch.Unroll - 1, 0f);
+        AddRows(c, regression, c.Int(regression + RegressionEntry.FixedRows), c.Int(regression + RegressionEntry.FixedCount), spread, cache + Scratch.Sums, linked: false);
+        Slots<T, TChain>.Copy(c, Scratch.Sum, cache, Scratch.Sums);
     }
 
     /// <summary>Adds a list of moving rows and the prior to the fixed rows' share in <paramref name="cache"/>, and fills Gradient.</summary>
@@ -69,16 +73,21 @@ internal static class RegressionTarget<T, TChain>
     public static LogTarget<T> Complete(TChain c, int regression, int rows, int count, Spread<T> spread, int cache)
     {
         var gradient = c.Int(Header.Gradient);
-        Slots<T, TChain>.Copy(c, cache, Scratch.Sum, CachedSums);
-        Slots<T, TChain>.Copy(c, cache + CachedSums, gradient, c.Int(regression + RegressionEntry.Terms));
+        Slots<T, TChain>.Copy(c, cache, Scratch.Sum, Scratch.Sums);
+        Slots<T, TChain>.Copy(c, cache + Scratch.Sums, gradient, c.Int(regression + RegressionEntry.Dimension));
         AddRows(c, regression, rows, count, spread, gradient, linked: true);
         var prior = AddCoefficientPrior(c, regression, spread.Log);
+        if (c.Int(regression + RegressionEntry.Clusters) > 0)
+        {
+            prior += ClusterPrior<T, TChain>.Add(c, regression);
+        }
+
         return new(c.Get(Scratch.Sum), c.Get(Scratch.SumError) + prior + AddSpreadPrior(c, regression));
     }
 
     [MethodImpl(Inline)]
     private static T CoefficientScale(TChain c, int regression) =>
-        Rows<T, TChain>.LawOf(c, regression) == Law.Normal ? c.Get(c.Int(Header.Coefficients) + c.Int(regression + RegressionEntry.Terms)) : 1f;
+        Rows<T, TChain>.LawOf(c, regression) == LawCode.Normal ? c.Get(c.Int(Header.Coefficients) + c.Int(regression + RegressionEntry.Terms)) : 1f;
 
     [MethodImpl(Standalone)]
     private static void AddRows(TChain c, int regression, int rows, int count, Spread<T> spread, int gradient, bool linked)
@@ -91,6 +100,10 @@ internal static class RegressionTarget<T, TChain>
             LawBlock<T, TChain>.Densities(c, Rows<T, TChain>.LawOf(c, regression), block, spread);
             Rows<T, TChain>.AddGradient(c, regression, rows + done, block, gradient, linked);
             c.Set(Scratch.SpreadScore, c.Get(Scratch.SpreadScore) + Slots<T, TChain>.Sum(c, Scratch.SpreadScores, block));
+            if (Rows<T, TChain>.LawOf(c, regression) == LawCode.Ordinal)
+            {
+                OrdinalLaw<T, TChain>.AddGapScores(c, block, spread.Count, gradient + c.Int(regression + RegressionEntry.Terms));
+            }
 
             // Knuth's two-sum keeps what each addition rounds away.
             var added = Slots<T, TChain>.Sum(c, Scratch.LogDensity, block);
@@ -119,7 +132,7 @@ internal static class RegressionTarget<T, TChain>
             c.Set(gradient, t, slope);
         }
 
-        if (Rows<T, TChain>.LawOf(c, regression) != Law.Normal)
+        if (Rows<T, TChain>.LawOf(c, regression) != LawCode.Normal)
         {
             return log;
         }
@@ -133,7 +146,7 @@ internal static class RegressionTarget<T, TChain>
     private static T AddSpreadPrior(TChain c, int regression)
     {
         int terms = c.Int(regression + RegressionEntry.Terms), position = c.Int(Header.Position), gradient = c.Int(Header.Gradient);
-        if (c.Int(regression + RegressionEntry.Dimension) == terms)
+        if (c.Int(regression + RegressionEntry.Spreads) == 0)
         {
             return 0f;
         }
@@ -142,10 +155,7 @@ internal static class RegressionTarget<T, TChain>
         var prior = (SpreadPrior)c.Int(regression + RegressionEntry.SpreadPrior);
         if (prior == SpreadPrior.LogNormal)
         {
-            var distance = c.Get(position + terms) - c.Float(regression + RegressionEntry.SpreadLocation);
-            var pull = distance * c.Float(regression + RegressionEntry.SpreadPrecision);
-            c.Set(gradient + terms, score - pull);
-            return -0.5f * pull * distance;
+            return AddLogNormalPrior(c, regression, score);
         }
 
         if (prior == SpreadPrior.BelowBetaBound)
@@ -160,6 +170,24 @@ internal static class RegressionTarget<T, TChain>
         var stretch = T.Fma(bend, v, 1f);
         c.Set(gradient + terms, T.Fma(T.Fma(score, share.Q, share.Q - share.P), stretch, 2f * bend / stretch));
         return share.LogP + share.LogQ + Elementary<T>.Log(stretch);
+    }
+
+    // An ordinal law's gaps have their scores in the gradient already, on their own scale.
+    [MethodImpl(Inline)]
+    private static T AddLogNormalPrior(TChain c, int regression, T score)
+    {
+        int position = c.Int(Header.Position), gradient = c.Int(Header.Gradient), coefficients = c.Int(Header.Coefficients);
+        var ordinal = Rows<T, TChain>.LawOf(c, regression) == LawCode.Ordinal;
+        T log = 0f;
+        for (int s = c.Int(regression + RegressionEntry.Terms), end = s + c.Int(regression + RegressionEntry.Spreads); s < end; s++)
+        {
+            var distance = c.Get(position, s) - c.Float(regression + RegressionEntry.SpreadLocation);
+            var pull = distance * c.Float(regression + RegressionEntry.SpreadPrecision);
+            c.Set(gradient, s, (ordinal ? c.Get(gradient, s) * c.Get(coefficients, s) : score) - pull);
+            log = T.Fma(-0.5f * pull, distance, log);
+        }
+
+        return log;
     }
 
     [MethodImpl(Inline)]

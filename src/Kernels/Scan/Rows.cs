@@ -1,5 +1,4 @@
 using GpuCea.Kernels.Densities;
-using GpuCea.Models.Families;
 
 namespace GpuCea.Kernels.Scan;
 
@@ -9,20 +8,24 @@ internal static class Rows<T, TChain>
     where TChain : struct, IChain<T>
 {
     [MethodImpl(Inline)]
-    public static Law LawOf(TChain c, int regression) => (Law)c.Int(regression + RegressionEntry.Law);
+    public static LawCode LawOf(TChain c, int regression) => (LawCode)c.Int(regression + RegressionEntry.Law);
 
     [MethodImpl(Inline)]
-    public static Spread<T> SpreadOf(TChain c, int regression) => new(c.Get(c.Int(regression + RegressionEntry.Spread)), c.Get(c.Int(regression + RegressionEntry.Spread) + 1));
+    public static Spread<T> SpreadOf(TChain c, int regression)
+    {
+        int spread = c.Int(regression + RegressionEntry.Spread), first = c.Int(regression + RegressionEntry.Parameters) + c.Int(regression + RegressionEntry.Terms);
+        return new(c.Get(spread), c.Get(spread + 1), first, c.Int(regression + RegressionEntry.Spreads));
+    }
 
     [MethodImpl(Inline)]
     public static int BlockAt(int done, int count) => count - done < Scratch.Block ? count - done : Scratch.Block;
 
-    /// <summary>What a <see cref="Link"/> or a <see cref="Child"/> multiplies its unknown by.</summary>
+    /// <summary>What a <see cref="Link"/> multiplies its unknown by.</summary>
     [MethodImpl(Inline)]
     public static T Coefficient(TChain c, int link, int coefficients)
     {
         var term = c.Int(link, Link.Term);
-        return term < 0 ? c.Float(link, Link.Factor) : c.Get(coefficients + term);
+        return term < 0 ? c.Float(link, Link.Factor) : c.Float(link, Link.Factor) * c.Get(coefficients + term);
     }
 
     /// <summary>Fills η, from the coefficients in the given slots.</summary>
@@ -51,13 +54,21 @@ internal static class Rows<T, TChain>
             c.Set(Scratch.Eta + i + 3, e3);
         }
 
+        for (int i = 0, clustered = c.Int(regression + RegressionEntry.Clusters) > 0 ? count : 0; i < clustered; i++)
+        {
+            c.Set(Scratch.Eta, i, c.Get(Scratch.Eta, i) + c.Get(coefficients, c.Int(c.Int(rows, i), Row.Cluster)));
+        }
+
         for (var i = 0; linked && i < count; i++)
         {
             var row = c.Int(rows, i);
+            var eta = c.Get(Scratch.Eta, i);
             for (int link = c.Int(row, Row.Links), end = c.Int(row, Row.LinksEnd); link < end; link += Link.Size)
             {
-                c.Set(Scratch.Eta, i, T.Fma(Coefficient(c, link, coefficients), c.Get(c.Int(link, Link.Slot)), c.Get(Scratch.Eta, i)));
+                eta = T.Fma(Coefficient(c, link, coefficients), c.Get(c.Int(link, Link.Slot)), eta);
             }
+
+            c.Set(Scratch.Eta, i, eta);
         }
     }
 
@@ -81,7 +92,7 @@ internal static class Rows<T, TChain>
             }
         }
 
-        var mixed = LawOf(c, regression) == Law.PoissonMixed;
+        var mixed = LawOf(c, regression) == LawCode.PoissonMixed;
         for (var i = 0; mixed && i < count; i++)
         {
             var row = c.Int(rows, i);
@@ -123,6 +134,12 @@ internal static class Rows<T, TChain>
             c.Set(gradient + t + 3, g3);
         }
 
+        for (int i = 0, clustered = c.Int(regression + RegressionEntry.Clusters) > 0 ? count : 0; i < clustered; i++)
+        {
+            var cluster = c.Int(c.Int(rows, i), Row.Cluster);
+            c.Set(gradient, cluster, c.Get(gradient, cluster) + c.Get(Scratch.Score, i));
+        }
+
         for (var i = 0; linked && i < count; i++)
         {
             var row = c.Int(rows, i);
@@ -131,7 +148,7 @@ internal static class Rows<T, TChain>
                 var term = c.Int(link, Link.Term);
                 if (term >= 0)
                 {
-                    c.Set(gradient + term, T.Fma(c.Get(Scratch.Score, i), c.Get(c.Int(link, Link.Slot)), c.Get(gradient + term)));
+                    c.Set(gradient + term, T.Fma(c.Get(Scratch.Score, i) * c.Float(link, Link.Factor), c.Get(c.Int(link, Link.Slot)), c.Get(gradient + term)));
                 }
             }
         }

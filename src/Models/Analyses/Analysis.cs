@@ -18,4 +18,15 @@ internal sealed record Analysis(DataSpec Data, UtilitySpec? Utility, IReadOnlyLi
 
     /// <summary>The measure that stands in place of QALYs; null where none does.</summary>
     public MeasureSpec? Effect => Measures.FirstOrDefault(measure => measure.Name == Economics.Effect);
+
+    /// <summary>
+    /// The names of the columns that predict an outcome: its own covariates, those that the pooled variant shares, and those
+    /// that the question adjusts for or splits by, so that the imputations keep what the analysis looks for.
+    /// </summary>
+    public IEnumerable<string> CovariatesOf(OutcomeSpec outcome)
+    {
+        var shared = Model is { IsPooled: true, ShareCovariates: true } ? Outcomes.SelectMany(other => other.Covariates) : [];
+        return outcome.Covariates.Concat(shared).Concat(Economics.AdjustFor).Concat(Economics.Subgroups)
+            .Except(Outcomes.Select(other => other.Name), StringComparer.OrdinalIgnoreCase);
+    }
 }

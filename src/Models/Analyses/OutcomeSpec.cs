@@ -14,6 +14,9 @@ internal abstract record OutcomeSpec(string Name)
     public string? Family { get; init; }
 
     public bool Once => Timing.Once;
+
+    /// <summary>What one recorded unit is worth: the unit cost of a count, else 1.</summary>
+    public double Price => (this as CostSpec)?.UnitCost ?? 1;
 }
 
 internal sealed record UtilitySpec(string Name) : OutcomeSpec(Name)
@@ -26,6 +29,9 @@ internal sealed record UtilitySpec(string Name) : OutcomeSpec(Name)
 
     /// <summary>Each dimension's columns, in the value set's order. Empty where <see cref="OutcomeSpec.Source"/> holds utilities or profiles.</summary>
     public IReadOnlyList<IReadOnlyList<string>> Dimensions { get; init; } = [];
+
+    /// <summary>Whether each answer is imputed, and the utility then scored.</summary>
+    public bool IsByAnswer => Family == "ordinal";
 }
 
 internal sealed record CostSpec(string Name) : OutcomeSpec(Name)
@@ -48,5 +54,5 @@ internal sealed record MeasureSpec(string Name) : OutcomeSpec(Name)
     public double? Upper { get; init; }
 }
 
-/// <summary>One question of a utility questionnaire, whose answers are 1 to <paramref name="Levels"/>. No analysis file names one.</summary>
-internal sealed record DimensionSpec(string Name, UtilitySpec Utility, int Levels) : OutcomeSpec(Name);
+/// <summary>One question of a utility questionnaire, by its place among the trial's dimensions. No analysis file names one.</summary>
+internal sealed record DimensionSpec(string Name, UtilitySpec Utility, int Index) : OutcomeSpec(Name);

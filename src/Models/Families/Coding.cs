@@ -1,6 +1,6 @@
 namespace GpuCea.Models.Families;
 
-/// <summary>How a value (money or utility) becomes the modelled y = (value + Shift) / Scale, and a predictor.</summary>
+/// <summary>How a value (money, utility or a measure) becomes the modelled y = (value + Shift) / Scale, and a predictor.</summary>
 internal sealed record Coding(double Shift, double Scale)
 {
     /// <summary>y is a whole number.</summary>
@@ -12,19 +12,24 @@ internal sealed record Coding(double Shift, double Scale)
     /// <summary>An imputed value is raised to this.</summary>
     public double SmallestValue { get; init; } = double.NegativeInfinity;
 
-    /// <summary>Null where the outcome predicts others linearly: a proportion by its value, anything else by y.</summary>
+    /// <summary>Null where the outcome predicts others linearly.</summary>
     public LogForm? Log { get; init; }
+
+    /// <summary>The width of a bounded scale, which predicts others by its value. Null for one that predicts by y.</summary>
+    public double? Range { get; init; }
 
     /// <summary>The y of an observed value, as the likelihood sees it.</summary>
     public double Modelled(double value) => Margin is { } margin ? Math.Clamp(Unclamped(value), margin, 1 - margin) : Unclamped(value);
 
-    public double Predictor(double value) =>
-        Log is { } log ? Math.Log(Math.Max(Unclamped(value), log.Floor) + log.Offset) : Margin is null ? Unclamped(value) : value;
+    public double Predictor(double value) => Log?.Of(Unclamped(value)) ?? (Range is null ? Unclamped(value) : value);
 
     public double Value(double y) => Math.Max(y * Scale - Shift, SmallestValue);
 
     private double Unclamped(double value) => IsCount ? Math.Round(value / Scale) : (value + Shift) / Scale;
 }
 
-/// <summary>The predictor log(max(y, Floor) + Offset).</summary>
-internal sealed record LogForm(double Floor, double Offset);
+/// <summary>The predictor min(log(max(y, Floor) + Offset), Ceiling).</summary>
+internal sealed record LogForm(double Floor, double Offset, double Ceiling = double.PositiveInfinity)
+{
+    public double Of(double y) => Math.Min(Math.Log(Math.Max(y, Floor) + Offset), Ceiling);
+}

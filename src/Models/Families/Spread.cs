@@ -12,5 +12,5 @@ internal enum SpreadPrior
     LogNormal,
 }
 
-/// <summary>A law's one parameter besides its coefficients, with its prior.</summary>
+/// <summary>The name and the prior of a law's parameters besides its coefficients.</summary>
 internal sealed record Spread(string Name, SpreadPrior Prior, double Upper = 0, double LogMean = 0, double LogSd = 0);

@@ -5,8 +5,11 @@ namespace GpuCea.Models.Families;
 /// <summary>A named choice of one family for each kind of outcome.</summary>
 internal sealed record Variant(string Name, string Counts, string Money, string Utility)
 {
+    public static Variant Pooled { get; } = new("pooled", "negative-binomial", "hurdle-gamma", "hurdle-disutility");
+
     public static IReadOnlyList<Variant> All { get; } =
     [
+        Pooled,
         new("normal", "normal", "normal", "normal"),
         new("beta-gamma", "gamma", "gamma", "beta"),
         new("poisson-fe", "poisson", "gamma", "beta"),
@@ -21,6 +24,7 @@ internal sealed record Variant(string Name, string Counts, string Money, string 
         return Family.Named(outcome.Family ?? outcome switch
         {
             UtilitySpec => variant.Utility,
+            MeasureSpec => "normal",
             CostSpec { UnitCost: not null, Once: false } => variant.Counts,
             _ => variant.Money,
         });
@@ -29,6 +33,7 @@ internal sealed record Variant(string Name, string Counts, string Money, string 
     public static Holds KindOf(OutcomeSpec outcome) => outcome switch
     {
         UtilitySpec => Holds.Utility,
+        MeasureSpec => Holds.Measure,
         CostSpec { UnitCost: not null } => Holds.Counts,
         _ => Holds.Money,
     };

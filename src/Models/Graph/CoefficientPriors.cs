@@ -1,41 +1,65 @@
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Families;
-using MathNet.Numerics.Statistics;
+using GpuCea.Models.Laws;
 
 namespace GpuCea.Models.Graph;
 
 /// <summary>Gives terms their Normal priors: the paper's vague ones, or weakly informative ones on standardised predictors.</summary>
-internal sealed class CoefficientPriors(Priors priors, IReadOnlyList<Node> nodes)
+internal sealed class CoefficientPriors(Priors priors, bool pooled)
 {
-    private const double LogisticInterceptSd = 2.5;
-    private const double AmountInterceptSd = 1.5;
+    public const double LogisticInterceptSd = 2.5, AmountInterceptSd = 1.5;
 
-    // A cost or count under a logarithm can reach about fifty times its floor.
-    private const double LogReach = 4;
+    /// <summary>In standard deviations of y, the effect of one unit of a predictor under an identity link.</summary>
+    public const double LinearEffectSd = 0.4;
 
-    public IEnumerable<Term> Logistic(IEnumerable<Term> terms) => Standardised(terms, 0, LogisticInterceptSd, priors.LogitEffectSd);
+    /// <summary>A visit's departure from its shared intercept, on the scale of <see cref="Scale"/>.</summary>
+    public const double VisitSd = 0.5;
 
-    public IEnumerable<Term> Amount(IEnumerable<Term> terms, Family family, IEnumerable<double> observed)
+    /// <summary>The clusters' sd is log-normal. Its median, on that scale, is an intraclass correlation near 0.04; its 95% range is 0.002 to 0.4.</summary>
+    public const double MedianClusterSd = 0.2, ClusterLogSd = 0.75;
+
+    /// <summary>Under the pooled variant, what the prior sd of each kind of term is multiplied by. Tuned on the imputation study's tuning seeds.</summary>
+    public static double Strength(TermKind kind) => kind switch
     {
-        var logit = family.Law.HasLogitLink();
-        return family.Standardised
-            ? Standardised(terms, family.Law.Link(observed.Average()), AmountInterceptSd, logit ? priors.LogitEffectSd : priors.LogEffectSd)
-            : terms.Select(term => term with { PriorSd = logit ? priors.LogitSd : priors.CoefficientSd });
-    }
+        TermKind.Own => Tuning.Get("own", 1.5),
+        TermKind.Other => Tuning.Get("other", 1),
+        TermKind.Covariate => Tuning.Get("covariate", 0.5),
+        TermKind.Summary => Tuning.Get("summary", 0.5),
+        TermKind.Intercept or TermKind.Visit or TermKind.NearDeath => 1,
+    };
 
-    private IEnumerable<Term> Standardised(IEnumerable<Term> terms, double interceptMean, double interceptSd, double effectSd) =>
-        terms.Select((term, index) => index == 0
-            ? term with { PriorMean = interceptMean, PriorSd = interceptSd }
-            : term with { PriorSd = effectSd / Unit(term) });
-
-    // A predictor's standard deviation, but at least a quarter of the range that it can reach. A rarely used item has a tiny
-    // standard deviation, and imputed values go beyond the observed ones; either would otherwise allow enormous effects.
-    private double Unit(Term term)
+    /// <summary>About how much η differs between people.</summary>
+    public static double Scale(Law law, Responses observed) => law.Link switch
     {
-        var coding = term.Parent is { } parent ? nodes[parent].Outcome.Coding : null;
-        var values = term.Covariate ?? [.. nodes[term.Parent!.Value].Values.Where(value => !double.IsNaN(value)).Select(coding!.Predictor)];
-        var reach = coding?.Margin is not null ? coding.Scale : coding?.Log is not null ? LogReach : 0;
-        var unit = Math.Max(values.StandardDeviation(), Math.Max(values.Max() - values.Min(), reach) / 4);
-        return unit > 0 ? unit : 1;
+        LinkFunction.Identity => observed.Sd,
+        LinkFunction.Log => 1,
+        LinkFunction.Logit => 1.5,
+    };
+
+    public Term Logistic(Term term) => Weak(term, Law.Bernoulli, new Responses([]));
+
+    // Few people are near death at any one visit, so that term's prior is never the vague one.
+    public Term Amount(Term term, Family family, Responses observed) =>
+        family.Standardised || pooled || term.Kind is TermKind.NearDeath
+            ? Weak(term, family.Law, observed)
+            : term with { PriorSd = family.Law.Link is LinkFunction.Logit ? priors.LogitSd : priors.CoefficientSd };
+
+    private Term Weak(Term term, Law law, Responses observed)
+    {
+        var (interceptSd, effectSd) = law.Link switch
+        {
+            LinkFunction.Identity => (AmountInterceptSd * observed.Sd, LinearEffectSd * observed.Sd),
+            LinkFunction.Log => (AmountInterceptSd, priors.LogEffectSd),
+            LinkFunction.Logit => (law.IsDiscrete ? LogisticInterceptSd : AmountInterceptSd, priors.LogitEffectSd),
+        };
+        return term.Kind is TermKind.Intercept ? term with { PriorMean = law.TypicalPredictor(observed), PriorSd = interceptSd }
+            : term.Kind is TermKind.Visit ? term with { PriorSd = Tuning.Get("visit", VisitSd) * Scale(law, observed) }
+            : term with { PriorSd = effectSd * (pooled ? Strength(term.Kind) : 1) / term.Unit };
     }
+}
+
+internal static class Tuning
+{
+    public static double Get(string name, double otherwise) =>
+        Environment.GetEnvironmentVariable("TUNE_" + name) is { } text ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : otherwise;
 }

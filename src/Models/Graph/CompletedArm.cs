@@ -1,4 +1,5 @@
 using GpuCea.Models.Families;
+using GpuCea.Models.Laws;
 
 namespace GpuCea.Models.Graph;
 
@@ -19,7 +20,7 @@ internal sealed class CompletedArm
         this.arm = arm;
         Parameters = new double[arm.Parameters.Count];
         values = [.. arm.Nodes.Select(node => node.Values.ToArray())];
-        predictors = [.. arm.Nodes.Select(node => Array.ConvertAll(node.Values, node.Outcome.Coding.Predictor))];
+        predictors = [.. arm.Nodes.Select(node => node.Forms.ToArray())];
         personIntercepts = [.. arm.Nodes.Select(node => new double[node.Values.Length])];
         deltas = [.. arm.Nodes.Select(node => new Delta?[node.Values.Length])];
         for (var n = 0; n < arm.Nodes.Count; n++)
@@ -34,7 +35,7 @@ internal sealed class CompletedArm
     /// <summary>In the order of <see cref="ArmGraph.Parameters"/>.</summary>
     public double[] Parameters { get; }
 
-    /// <summary>The cell's utility or cost in money.</summary>
+    /// <summary>The cell's value, a cost's in money.</summary>
     public double Value(Cell cell) => values[cell.Node][cell.Person];
 
     public void SetValue(Cell cell, double value)
@@ -45,51 +46,51 @@ internal sealed class CompletedArm
 
     public void SetPersonIntercept(Cell cell, double value) => personIntercepts[cell.Node][cell.Person] = value;
 
-    /// <summary>The log-density of the cell's y, given its predictors and person intercept.</summary>
-    public double LogDensity(Cell cell)
-    {
-        var node = arm.Nodes[cell.Node];
-        var onHurdle = node.IsOnHurdle(Value(cell));
-        var hurdle = node.OffHurdle is null ? 0 : Law.Bernoulli.LogDensity(onHurdle ? 0 : 1, LinearPredictor(node.OffHurdle, cell.Person), 0);
-        return onHurdle || node.Amount is not { } amount
-            ? hurdle
-            : hurdle + amount.Law.LogDensity(node.Outcome.Coding.Modelled(Value(cell)), AmountPredictor(cell), Spread(amount));
-    }
+    /// <summary>Sets what the cell predicts others by, and leaves its value as it is.</summary>
+    public void SetPredictor(Cell cell, double form) => predictors[cell.Node][cell.Person] = form;
 
-    /// <summary>A new value for the cell, in money or utility, given its predictors and person intercept.</summary>
+    /// <summary>A new value for the cell, given its predictors and person intercept. The dead keep their 0.</summary>
     public double Replicate(Cell cell, Random random)
     {
         var node = arm.Nodes[cell.Node];
-        if (node.OffHurdle is not null && Law.Bernoulli.Sample(random, LinearPredictor(node.OffHurdle, cell.Person), 0) == 0)
+        if (node.IsDead(cell.Person) || (!node.IsModelled && !node.IsConstant && node.Scoring is null))
+        {
+            return node.Values[cell.Person];
+        }
+
+        if (node.Scoring is { } scoring)
+        {
+            return scoring.Scorers[cell.Person].Value(Array.ConvertAll(scoring.Answers, answer => (int)values[answer][cell.Person]));
+        }
+
+        if (node.OffHurdle is not null && Law.Bernoulli.Sample(random, LinearPredictor(node.OffHurdle, cell.Person), []) == 0)
         {
             return node.Outcome.Family.Hurdle!.Value;
         }
 
-        return node.Amount is { } amount ? node.Outcome.Coding.Value(amount.Law.Sample(random, AmountPredictor(cell), Spread(amount))) : node.Constant;
+        var value = node.Amount is { } amount ? node.Outcome.Coding.Value(amount.Law.Sample(random, AmountPredictor(cell), Spreads(amount))) : node.Constant;
+        return value * Completion.Share(node, cell.Person);
+    }
+
+    /// <summary>The mean over a modelled node's survivors of their expected values.</summary>
+    public double Mean(int n)
+    {
+        var (node, coding) = (arm.Nodes[n], arm.Nodes[n].Outcome.Coding);
+        double Y(double value) => (value + coding.Shift) / coding.Scale;
+        return coding.Value(Enumerable.Range(0, arm.People.Length).Where(node.Survives).Average(person =>
+        {
+            var y = node.Amount is { } amount ? amount.Law.Mean(AmountPredictor(new Cell(n, person)), Spreads(amount)) : Y(node.Constant);
+            var off = node.OffHurdle is null ? 1 : Law.Bernoulli.Mean(LinearPredictor(node.OffHurdle, person), []);
+            return off * y + (1 - off) * Y(node.Outcome.Family.Hurdle?.Value ?? 0);
+        }));
     }
 
     /// <summary>Sets every parameter and person intercept to a draw from its prior.</summary>
     public void DrawFromPrior(Random random)
     {
-        double Normal(double mean, double sd) => MathNet.Numerics.Distributions.Normal.Sample(random, mean, sd);
-
-        foreach (var regression in arm.Nodes.SelectMany(node => node.Regressions))
+        foreach (var regression in arm.Nodes.SelectMany(node => node.Regressions).DistinctBy(regression => regression.FirstParameter))
         {
-            var next = regression.FirstParameter;
-            foreach (var term in regression.Terms)
-            {
-                Parameters[next++] = Normal(term.PriorMean, term.PriorSd);
-            }
-
-            if (regression.Spread is { } spread)
-            {
-                Parameters[next] = spread.Prior switch
-                {
-                    SpreadPrior.LogNormal => Math.Exp(Normal(spread.LogMean, spread.LogSd)),
-                    SpreadPrior.Uniform => (1 - random.NextDouble()) * spread.Upper,
-                    _ => (1 - random.NextDouble()) / (2 * Math.Cosh(Parameters[regression.FirstParameter] / 2)),
-                };
-            }
+            DrawFromPrior(regression, random);
         }
 
         foreach (var delta in arm.Deltas)
@@ -99,26 +100,67 @@ internal sealed class CompletedArm
 
         foreach (var cell in arm.MixedCells)
         {
-            SetPersonIntercept(cell, Normal(0, Spread(arm.Nodes[cell.Node].Amount!)));
+            SetPersonIntercept(cell, Law.Normal.Sample(random, 0, Spreads(arm.Nodes[cell.Node].Amount!)));
         }
     }
 
     public double LinearPredictor(Regression regression, int person)
     {
-        var eta = regression.Offset is { } offset ? offset.PriorMean * Centred(offset, person) : 0;
+        var eta = (regression.LogExposure?[person] ?? 0) + (regression.Offset is { } offset ? offset.PriorMean * Centred(offset, person) : 0);
         for (var t = 0; t < regression.Terms.Count; t++)
         {
             eta += Parameters[regression.FirstParameter + t] * Centred(regression.Terms[t], person);
         }
 
-        return eta;
+        return regression.Clusters is { } clusters ? eta + Parameters[regression.ClusterSd + 1 + clusters.Of[person]] : eta;
     }
 
-    private double Centred(Term term, int person) => (term.Covariate ?? predictors[term.Parent!.Value])[person] - term.Centre;
-
-    private double AmountPredictor(Cell cell) =>
+    /// <summary>The η of the cell's amount, with any person intercept and delta.</summary>
+    public double AmountPredictor(Cell cell) =>
         LinearPredictor(arm.Nodes[cell.Node].Amount!, cell.Person) + personIntercepts[cell.Node][cell.Person]
         + (deltas[cell.Node][cell.Person] is { } delta ? Parameters[delta.Parameter] : 0);
 
-    private double Spread(Regression regression) => regression.Spread is null ? 0 : Parameters[regression.FirstParameter + regression.Terms.Count];
+    public ReadOnlySpan<double> Spreads(Regression regression) => Parameters.AsSpan(regression.FirstSpread, regression.Law.SpreadCount);
+
+    private void DrawFromPrior(Regression regression, Random random)
+    {
+        double Normal(double mean, double sd) => Law.Normal.Sample(random, mean, [sd]);
+
+        var next = regression.FirstParameter;
+        foreach (var term in regression.Terms)
+        {
+            Parameters[next++] = Normal(term.PriorMean, term.PriorSd);
+        }
+
+        while (regression.Spread is { } spread && next < regression.ClusterSd)
+        {
+            Parameters[next++] = spread.Prior switch
+            {
+                SpreadPrior.LogNormal => Math.Exp(Normal(spread.LogMean, spread.LogSd)),
+                SpreadPrior.Uniform => (1 - random.NextDouble()) * spread.Upper,
+                SpreadPrior.BelowBetaBound => (1 - random.NextDouble()) / (2 * Math.Cosh(Parameters[regression.FirstParameter] / 2)),
+            };
+        }
+
+        if (regression.Clusters is { } clusters)
+        {
+            var sd = Parameters[next++] = Math.Exp(Normal(clusters.LogMean, clusters.LogSd));
+            while (next < regression.FirstParameter + regression.ParameterCount)
+            {
+                Parameters[next++] = Normal(0, sd);
+            }
+        }
+    }
+
+    private double Centred(Term term, int person)
+    {
+        var sum = term.Known is null ? 0 : term.Known[person] - term.Centre;
+        for (var i = 0; i < term.Parents.Count; i++)
+        {
+            var parent = term.Parents[i];
+            sum += arm.Nodes[parent.Node].IsDead(person) ? 0 : parent.Weight * (predictors[parent.Node][person] - parent.Centre);
+        }
+
+        return sum;
+    }
 }

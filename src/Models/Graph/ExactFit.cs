@@ -8,21 +8,27 @@ namespace GpuCea.Models.Graph;
 /// </summary>
 internal static class ExactFit
 {
-    /// <summary>The terms that reproduce the node's observed cells; empty where none do.</summary>
-    public static List<Term> Terms(Node node, IReadOnlyList<Node> nodes)
+    /// <summary>The names of the terms that reproduce the observed cells of nodes that share a regression; empty where none do.</summary>
+    public static List<string> Terms(Node[] visits, IReadOnlyList<Node> nodes)
     {
-        if (node.Amount is not { Spread.Prior: not SpreadPrior.LogNormal, Law: not Law.PoissonMixed } amount)
+        if (visits[0].Amount is not { Spread.Prior: not SpreadPrior.LogNormal, Law.HasPersonIntercepts: false } amount)
         {
             return [];
         }
 
-        int[] people = [.. Enumerable.Range(0, node.Values.Length).Where(person => node.InFit[person] && !node.IsMissing(person))];
-        var y = Array.ConvertAll(people, person => amount.Law.Link(node.Outcome.Coding.Modelled(node.Values[person])));
-        var columns = amount.Terms.ToDictionary(term => term, term => Array.ConvertAll(people, person =>
-            term.Parent is { } parent ? nodes[parent].Outcome.Coding.Predictor(nodes[parent].Values[person]) : term.Covariate![person]));
-        List<Term> needed = [.. amount.Terms];
-        int[] Knowing(IEnumerable<Term> terms) => [.. Enumerable.Range(0, y.Length).Where(row => terms.All(term => !double.IsNaN(columns[term][row])))];
-        bool FitBy(IEnumerable<Term> terms, int[] rows) => Fits(y, [.. terms.Select(term => columns[term])], rows);
+        var cells = visits.SelectMany(node => node.Observed.Where(person => node.InFit[person]).Select(person => (Node: node, Person: person))).ToArray();
+        var y = Array.ConvertAll(cells, cell => amount.Law.Linked(cell.Node.Outcome.Coding.Modelled(cell.Node.Values[cell.Person])));
+        double Predictor(Term term, int person) => term.IsKnown(nodes, person) ? term.KnownPart(nodes, person) : double.NaN;
+        var columns = amount.Terms.Index().ToDictionary(
+            term => term.Item.Name, term => Array.ConvertAll(cells, cell => Predictor(cell.Node.Amount!.Terms[term.Index], cell.Person)));
+        return Needed(y, columns);
+    }
+
+    private static List<string> Needed(double[] y, Dictionary<string, double[]> columns)
+    {
+        List<string> needed = [.. columns.Keys];
+        int[] Knowing(IEnumerable<string> terms) => [.. Enumerable.Range(0, y.Length).Where(row => terms.All(term => !double.IsNaN(columns[term][row])))];
+        bool FitBy(IEnumerable<string> terms, int[] rows) => Fits(y, [.. terms.Select(term => columns[term])], rows);
 
         var complete = Knowing(needed);
         if (!FitBy(needed, complete))
@@ -31,7 +37,7 @@ internal static class ExactFit
         }
 
         // People who lack only a predictor that the fit does not need must be fitted too. Any other missing one can take the value that fits.
-        foreach (var term in amount.Terms.Skip(1))
+        foreach (var term in columns.Keys.Skip(1))
         {
             if (FitBy(needed.Where(other => other != term), complete))
             {
@@ -45,7 +51,7 @@ internal static class ExactFit
         }
 
         // One of those people may be the very one whom a further term sets apart.
-        return amount.Terms.Except(needed).Select(term => needed.Append(term).ToList())
+        return columns.Keys.Except(needed).Select(term => needed.Append(term).ToList())
             .FirstOrDefault(more => FitBy(more, Knowing(more)) && !FitBy(needed, Knowing(more)))?[1..] ?? [];
     }
 

@@ -1,36 +1,82 @@
-using GpuCea.Models.Families;
+using GpuCea.Models.ValueSets;
 
 namespace GpuCea.Models.Graph;
 
 /// <summary>One outcome at one visit in one arm.</summary>
 /// <param name="Outcome">What is modelled.</param>
-/// <param name="Visit">The visit's index; 0 for a one-off cost.</param>
-/// <param name="Month">The visit's time; null for a one-off cost.</param>
-/// <param name="Values">Each person's utility or cost in money. NaN is missing.</param>
+/// <param name="Visit">The index of the visit among the outcome's own.</param>
+/// <param name="Values">Each person's value, a cost's in money. NaN is missing, and the dead have 0.</param>
 /// <param name="InFit">Whose cells inform the parameters.</param>
-/// <param name="Weight">What a value counts towards the person's total cost or QALYs, after discounting.</param>
-internal sealed record Node(Outcome Outcome, int Visit, double? Month, double[] Values, bool[] InFit, double Weight)
+internal sealed record Node(Outcome Outcome, int Visit, double[] Values, bool[] InFit)
 {
+    private int[]? missing;
+    private double[]? forms;
+
+    public Outcome Outcome { get; init => (field, forms) = (value, null); } = Outcome;
+
+    public double[] Values { get; init => (field, forms, missing) = (value, null, null); } = Values;
+
+    /// <summary>The visit's time; null for what is recorded once.</summary>
+    public double? Month => Outcome.Months[Visit];
+
+    public bool IsBaseline { get; init; }
+
     /// <summary>The logistic regression for being off the family's point mass; null where there is none.</summary>
     public Regression? OffHurdle { get; init; }
 
-    /// <summary>The regression of y; null where the value is <see cref="Constant"/>.</summary>
+    /// <summary>The regression of y; null where there is none.</summary>
     public Regression? Amount { get; init; }
 
-    /// <summary>The value, off any point mass, of a node with no <see cref="Amount"/>.</summary>
+    /// <summary>The value, off any point mass, that a node with no <see cref="Amount"/> imputes.</summary>
     public double Constant { get; init; }
+
+    /// <summary>The same in every observed cell, so that it has no regression and predicts nothing.</summary>
+    public bool IsConstant { get; init; }
 
     /// <summary>A selection model's logistic regression for the cell being missing.</summary>
     public Regression? Missingness { get; init; }
 
-    public bool IsConstant => OffHurdle is null && Amount is null;
+    /// <summary>How a utility follows from its answers; null for any other node.</summary>
+    public Scoring? Scoring { get; init; }
 
-    public bool IsBaseline { get; init; }
+    /// <summary>Null where nobody in the arm dies.</summary>
+    public Survival? Survival { get; init; }
+
+    /// <summary>The people whose cells are missing, in order.</summary>
+    public int[] Missing => missing ??= [.. Enumerable.Range(0, Values.Length).Where(person => double.IsNaN(Values[person]))];
+
+    /// <summary>Each person's value as it predicts others.</summary>
+    public double[] Forms => forms ??= Array.ConvertAll(Values, Outcome.Coding.Predictor);
+
+    /// <summary>False for a constant, for a scored utility, and for a complete baseline that is only conditioned on.</summary>
+    public bool IsModelled => OffHurdle is not null || Amount is not null;
+
+    /// <summary>Whether each draw keeps the mean of the survivors' expected values. No estimand reads a baseline cost's or an answer's.</summary>
+    public bool KeepsMean => IsModelled && !Outcome.IsAnswer && (Outcome.IsUtility || !IsBaseline);
+
+    public bool HasPersonIntercepts => Amount is { Law.HasPersonIntercepts: true };
 
     /// <summary>The regressions that the node has, in the order of their parameters.</summary>
     public IEnumerable<Regression> Regressions => new[] { OffHurdle, Amount, Missingness }.OfType<Regression>();
 
+    /// <summary>The living people whose values were recorded.</summary>
+    public IEnumerable<int> Observed => Enumerable.Range(0, Values.Length).Where(IsObserved);
+
+    public bool Equals(Node? other) => ReferenceEquals(this, other);
+
+    public override int GetHashCode() => HashCode.Combine(Outcome, Visit);
+
     public bool IsMissing(int person) => double.IsNaN(Values[person]);
+
+    public bool IsDead(int person) => Survival is not null && Survival.Dead[person];
+
+    public bool IsObserved(int person) => !IsMissing(person) && !IsDead(person);
+
+    /// <summary>Whether the person lives through every period that the cell counts towards.</summary>
+    public bool Survives(int person) => Survival is null || Survival.Throughout[person];
+
+    /// <summary>The share of a cost's period that the person lived.</summary>
+    public double Lived(int person) => Survival?.Lived[person] ?? 1;
 
     /// <summary>Whether a value is on the point mass that <see cref="OffHurdle"/> models.</summary>
     public bool IsOnHurdle(double value) => OffHurdle is not null && value == Outcome.Family.Hurdle!.Value;
@@ -42,34 +88,19 @@ internal sealed record Node(Outcome Outcome, int Visit, double? Month, double[] 
     public static string Describe(IReadOnlyList<Node> visits, string arm)
     {
         string[] months = [.. visits.Select(node => FormattableString.Invariant($"{node.Month}"))];
-        var when = visits[0].Month is null ? "" : months.Length == 1 ? $" at month {months[0]}" : $" at months {string.Join(", ", months[..^1])} and {months[^1]}";
+        var when = visits[0].Month is null ? ""
+            : months.Length == 1 ? $" at month {months[0]}"
+            : $" at months {string.Join(", ", months[..^1])} and {months[^1]}";
         return $"{visits[0].Outcome.Name}{when} in arm {arm}";
     }
 }
 
-/// <summary>A linear predictor and its law. Its parameters are the terms' coefficients and then the spread.</summary>
-/// <param name="Law">The response's distribution.</param>
-/// <param name="Terms">The terms, the intercept first.</param>
-/// <param name="Spread">The law's other parameter, if it has one.</param>
-/// <param name="FirstParameter">The intercept's index in the arm's parameters.</param>
-internal sealed record Regression(Law Law, IReadOnlyList<Term> Terms, Spread? Spread, int FirstParameter)
-{
-    /// <summary>A term whose coefficient the user has fixed at its <see cref="Term.PriorMean"/>.</summary>
-    public Term? Offset { get; init; }
+/// <summary>The nodes of a utility's answers at its visit, and each person's scorer.</summary>
+internal sealed record Scoring(int[] Answers, Scorer[] Scorers);
 
-    public int ParameterCount => Terms.Count + (Spread is null ? 0 : 1);
-
-    public IEnumerable<Term> TermsAndOffset => Offset is null ? Terms : Terms.Append(Offset);
-}
-
-/// <summary>Coefficient × (predictor − Centre), with a N(PriorMean, PriorSd²) prior on the coefficient.</summary>
-/// <param name="Name">The coefficient's name in parameters.csv.</param>
-/// <param name="Covariate">Each person's predictor, where it is a covariate or the intercept's 1.</param>
-/// <param name="Parent">Otherwise the index of the node whose predictor form it is.</param>
-/// <param name="Centre">The constant taken off the predictor.</param>
-internal sealed record Term(string Name, double[]? Covariate, int? Parent, double Centre)
-{
-    public double PriorMean { get; init; }
-
-    public double PriorSd { get; init; }
-}
+/// <summary>What deaths mean for a node, person by person.</summary>
+/// <param name="Dead">The cell comes after the death.</param>
+/// <param name="Throughout">The person lives through every period that the cell counts towards.</param>
+/// <param name="Lived">The share of a cost's period that they lived; 1 for any other outcome.</param>
+/// <param name="MonthsLeft">From the visit to the death, and at least 0; infinite for someone not known to have died.</param>
+internal sealed record Survival(bool[] Dead, bool[] Throughout, double[] Lived, double[] MonthsLeft);

@@ -1,5 +1,5 @@
 using GpuCea.Models.Analyses;
-using GpuCea.Models.Families;
+using GpuCea.Models.Laws;
 using GpuCea.Models.Trials;
 using static System.FormattableString;
 
@@ -19,7 +19,7 @@ internal static class PatternBounds
         foreach (var item in outcomes.Where(outcome => pattern.Items.Contains(outcome.Name)))
         {
             var sd = GraphBuilder.ObservedSd(item.Spec, trial);
-            var inMoney = item.Family.Law is Law.Normal;
+            var inMoney = item.Family.Law.Link is LinkFunction.Identity;
             var upper = pattern.Upper ?? (inMoney ? 2 * sd : 2 * Math.Log(sd / 10));
             if (!(upper > 0))
             {

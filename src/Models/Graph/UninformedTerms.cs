@@ -6,20 +6,20 @@ namespace GpuCea.Models.Graph;
 /// </summary>
 internal static class UninformedTerms
 {
-    public static IEnumerable<string> Warnings(ModelGraph model) =>
-        from arm in model.Arms
+    public static IEnumerable<string> Warnings(ModelGraph model, Analyses.ModelSpec spec) =>
+        from arm in spec.IsPooled ? [] : model.Arms
         from node in arm.Nodes
-        where node.Amount is not null && !node.Outcome.Family.Standardised && node.Values.Any(double.IsNaN)
-        let found = Find(node, [.. node.Amount!.Terms.Where(term => term.Covariate is not null)])
+        where node.Amount is not null && !node.Outcome.Family.Standardised && node.Missing.Length > 0
+        let found = Find(node, [.. node.Amount!.Terms.Where(term => term.Kind is TermKind.Intercept or TermKind.Covariate)])
         where found.People > 0
         select $"No observed cell of {node.Describe(arm.Name)} shows the effect of {string.Join(" and ", found.Terms)}, so the values of {found.People} "
             + $"{(found.People == 1 ? "person" : "people")} are imputed from the prior alone, and the results may be absurd. "
-            + "Merge rare levels, drop that covariate, or use model.variant = \"hurdle\".";
+            + "Merge rare levels, drop that covariate, or use model.variant = \"pooled\".";
 
     private static (int People, List<string> Terms) Find(Node node, List<Term> terms)
     {
-        var scales = terms.ConvertAll(term => term.Covariate!.Max(value => Math.Abs(value - term.Centre)));
-        double[] Row(int person) => [.. terms.Select((term, t) => (term.Covariate![person] - term.Centre) / scales[t])];
+        var scales = terms.ConvertAll(term => term.Known!.Max(value => Math.Abs(value - term.Centre)));
+        double[] Row(int person) => [.. terms.Select((term, t) => (term.Known![person] - term.Centre) / scales[t])];
 
         var observed = new LinearSpan();
         for (var person = 0; person < node.Values.Length && observed.Rank < terms.Count; person++)

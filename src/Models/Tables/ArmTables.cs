@@ -10,10 +10,11 @@ namespace GpuCea.Models.Tables;
 /// <param name="Batches">The updates of the missing cells that are in the fit.</param>
 /// <param name="Start">The program that starts a chain.</param>
 /// <param name="Keep">The program that completes a kept draw.</param>
-/// <param name="Centres">How the bootstrap's sums were centred and scaled.</param>
+/// <param name="Regressions">Where each regression and its rows are.</param>
+/// <param name="LatentCells">The missing cells that predict something observed, each with its first <see cref="CellSlot"/>.</param>
 internal sealed record ArmTables(
     int[] Words, int RetryRoom, SlotMap Slots, IReadOnlyList<ParameterBlock> Blocks, IReadOnlyList<CellBatch> Batches,
-    Op[] Start, Op[] Keep, TotalCentres Centres);
+    Op[] Start, Op[] Keep, IReadOnlyList<WrittenRegression> Regressions, IReadOnlyList<(Cell Cell, int Slots)> LatentCells);
 
 /// <summary>A regression or a delta.</summary>
 /// <param name="Node">The node after whose cells it is updated.</param>
@@ -27,12 +28,8 @@ internal sealed record ParameterBlock(int Node, int FirstParameter, int Dimensio
 /// <summary>A batch's update, and for each regression that its cells stand in, by the regression's position, the number of rows.</summary>
 internal sealed record CellBatch(int Node, Op Move, IReadOnlyDictionary<int, int> RowsByRegression);
 
-/// <summary>A person's total is (value − centre) / unit, so that float sums neither cancel nor overflow.</summary>
-internal sealed record TotalCentres(double CostUnit, double Cost, double BaselineCost, double Qaly, double BaselineUtility);
-
 /// <summary>
-/// The first slots of the regions that the host reads, which follow each other in this order. A kept draw is copied out
-/// from Parameters up to Values, or with its imputations up to Weights, or with its weights too up to Private.
+/// The first slots of the regions that the host reads, which follow each other in this order: what warm-up watches, the parameters,
+/// each node's mean, each missing cell's value, and the person intercepts. A kept draw is copied out from Parameters up to Private.
 /// </summary>
-internal sealed record SlotMap(
-    int Traces, int Parameters, int Sums, int Means, int ImputedTotals, int Values, int PersonIntercepts, int Weights, int Private, int Count);
+internal sealed record SlotMap(int Traces, int Parameters, int Means, int Values, int PersonIntercepts, int Private, int Count);

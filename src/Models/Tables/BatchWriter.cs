@@ -1,7 +1,7 @@
 namespace GpuCea.Models.Tables;
 
 /// <summary>What a <see cref="Child"/> record holds.</summary>
-internal sealed record ChildRows(int Regression, int Term, double Factor, int[] Rows, int[] Members);
+internal sealed record ChildRows(int Regression, int Links, int LinksEnd, int[] Rows, int[] Members);
 
 /// <summary>Writes <see cref="Batch"/> and <see cref="Child"/> records.</summary>
 internal static class BatchWriter
@@ -30,8 +30,7 @@ internal static class BatchWriter
         foreach (var child in children)
         {
             table[at + Child.Regression] = child.Regression;
-            table[at + Child.Term] = child.Term;
-            table.SetFloat(at + Child.Factor, child.Factor);
+            (table[at + Child.Links], table[at + Child.LinksEnd]) = (child.Links, child.LinksEnd);
             table[at + Child.Count] = child.Rows.Length;
             table[at + Child.Rows] = table.List(child.Rows);
             table[at + Child.Members] = table.List(child.Members);

@@ -1,4 +1,3 @@
-using GpuCea.Models.Families;
 using GpuCea.Models.Graph;
 
 namespace GpuCea.Models.Tables;
@@ -18,23 +17,23 @@ internal sealed class CellPlan
         this.arm = arm;
         latent = FindLatentCells(arm);
 
-        var regressions = arm.Nodes.SelectMany(node => node.Regressions).ToList();
+        var regressions = arm.Nodes.SelectMany(node => node.Regressions).DistinctBy(regression => regression.FirstParameter).ToList();
         WorkLength = regressions.Select(r => r.ParameterCount).DefaultIfEmpty(0).Max() + 2 * Scratch.Unroll;
         var traces = nextTrace = Scratch.Size + Header.Size * WorkLength;
         var parameters = traces + regressions.Sum(TraceLength);
-        var sums = parameters + arm.Parameters.Count;
-        var means = sums + Sums.Size;
-        var values = means + 2 * arm.Nodes.Count;
-
-        var next = values;
-        valueSlots = [.. arm.Nodes.Select(node => Array.ConvertAll(node.Values, value => double.IsNaN(value) ? next++ : -1))];
-        var weights = next + arm.Nodes.Count(node => node.Amount?.Law is Law.PoissonMixed) * arm.People.Length;
-        nextPrivate = weights + arm.People.Length;
-        Map = new SlotMap(traces, parameters, sums, means, means + arm.Nodes.Count, values, next, weights, nextPrivate, 0);
+        var means = parameters + arm.Parameters.Count;
+        var values = means + arm.Nodes.Count;
+        var personIntercepts = values + arm.Nodes.Sum(node => node.Missing.Length);
+        nextPrivate = personIntercepts + arm.Nodes.Count(node => node.HasPersonIntercepts) * arm.People.Length;
+        Map = new SlotMap(traces, parameters, means, values, personIntercepts, nextPrivate, 0);
+        valueSlots = [.. arm.CellNumbers().Select(cells => Array.ConvertAll(cells, cell => cell < 0 ? -1 : values + cell))];
         cellSlots = [.. valueSlots.Select(slots => Array.ConvertAll(slots, slot => slot < 0 ? -1 : Reserve(CellSlot.Size)))];
     }
 
     public int WorkLength { get; }
+
+    public IEnumerable<(Cell Cell, int Slots)> LatentCells =>
+        arm.MissingCells.Where(cell => IsLatent(cell.Node, cell.Person)).Select(cell => (cell, Slots(cell.Node, cell.Person)));
 
     /// <summary>Its count takes in all that has been reserved so far.</summary>
     public SlotMap Map => field with { Count = nextPrivate };
@@ -66,18 +65,17 @@ internal sealed class CellPlan
         for (var n = arm.Nodes.Count - 1; n >= 0; n--)
         {
             var node = arm.Nodes[n];
-            int[] parents = [.. node.Regressions.SelectMany(r => r.Terms).Where(t => t.Parent is not null).Select(t => t.Parent!.Value)];
-            for (var person = 0; person < arm.People.Length; person++)
+            void Mark(IEnumerable<Term> terms, Func<int, bool> counts)
             {
-                latent[n][person] |= node.Missingness is not null && node.InFit[person] && node.IsMissing(person);
-                if (IsActive(node, latent[n], person))
+                foreach (var parent in terms.SelectMany(term => term.Parents).Select(parent => parent.Node))
                 {
-                    foreach (var parent in parents)
-                    {
-                        latent[parent][person] |= arm.Nodes[parent].IsMissing(person);
-                    }
+                    Array.ForEach(arm.Nodes[parent].Missing, person => latent[parent][person] |= counts(person));
                 }
             }
+
+            // A selection model's response is always observed, and its offset is the node itself.
+            Mark(node.Missingness?.TermsAndOffset ?? [], person => node.InFit[person]);
+            Mark((node.Amount ?? node.OffHurdle)?.Terms ?? [], person => IsActive(node, latent[n], person));
         }
 
         return latent;

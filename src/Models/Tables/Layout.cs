@@ -33,12 +33,13 @@ internal static class Scratch
     public const int Work = 17 * Block, Random = 30 * Block;
 
     // A log-likelihood as a compensated sum, and its derivative in the log of the spread.
-    public const int Sum = 35 * Block, SumError = Sum + 1, SpreadScore = Sum + 2, Size = Sum + 3;
+    public const int Sum = 35 * Block, SumError = Sum + 1, SpreadScore = Sum + 2, Sums = 3, Size = Sum + Sums;
 }
 
 /// <summary>One regression, whose parameters are updated as a block.</summary>
 internal static class RegressionEntry
 {
+    /// <summary>A <see cref="Laws.LawCode"/>, the number of coefficients, and the number of all parameters.</summary>
     public const int Law = 0, Terms = 1, Dimension = 2;
 
     /// <summary>A <see cref="Families.SpreadPrior"/>, and its two numbers: log Upper, or LogMean and 1/LogSd².</summary>
@@ -50,8 +51,11 @@ internal static class RegressionEntry
     /// <summary>Lists of rows in the fit. Fixed rows involve no unknown but the regression's parameters; moving rows do.</summary>
     public const int FixedRows = 9, FixedCount = 10, MovingRows = 11, MovingCount = 12;
 
-    /// <summary>Lists of the rows that are not in the fit, and of every person's row.</summary>
-    public const int OtherRows = 13, OtherCount = 14, AllRows = 15;
+    /// <summary>A list of the rows that are not in the fit.</summary>
+    public const int OtherRows = 13, OtherCount = 14;
+
+    /// <summary>How many spreads follow the coefficients.</summary>
+    public const int Spreads = 15;
 
     /// <summary>Slots: the parameters as reported, the same unconstrained, and the spread's logarithm and value.</summary>
     public const int Parameters = 16, Position = 17, Spread = 18;
@@ -74,10 +78,16 @@ internal static class RegressionEntry
     /// <summary>A float a: the logit of a bounded spread's share of its bound is v + a v³ at position v.</summary>
     public const int SpreadCubic = 27;
 
-    public const int Size = 28;
+    /// <summary>The number of cluster intercepts, which are the last parameters and follow their sd; and a list of floats, what the data say of each.</summary>
+    public const int Clusters = 28, ClusterInformation = 29;
+
+    /// <summary>Floats: the mean and the precision of the logarithm of the clusters' sd.</summary>
+    public const int ClusterLocation = 30, ClusterPrecision = 31;
+
+    public const int Size = 32;
 }
 
-/// <summary>One person in one regression.</summary>
+/// <summary>One cell in one regression.</summary>
 internal static class Row
 {
     /// <summary>The slot of the response's two statistics, or −1 where they are the floats First and Second.</summary>
@@ -89,13 +99,14 @@ internal static class Row
     /// <summary>The start and end of a run of <see cref="Link"/> records: the predictors that are unknowns.</summary>
     public const int Links = 6, LinksEnd = 7;
 
-    public const int Offset = 8;
+    /// <summary>The place of the person's cluster intercept among the regression's parameters.</summary>
+    public const int Cluster = 8;
 
-    /// <summary>The known regression of each centred predictor.</summary>
-    public const int X = 9;
+    /// <summary>Floats: what is added to η, and then the known part of each centred predictor.</summary>
+    public const int Offset = 9, X = 10;
 }
 
-/// <summary>A slot times a coefficient: the regression's coefficient number Term, or the float Factor where Term is −1.</summary>
+/// <summary>A slot times the float Factor, and times the regression's coefficient number Term unless that is −1.</summary>
 internal static class Link
 {
     public const int Slot = 0, Term = 1, Factor = 2, Size = 3;
@@ -104,24 +115,24 @@ internal static class Link
 /// <summary>One node: its regressions (or −1), and how y maps to a value and a predictor.</summary>
 internal static class NodeEntry
 {
-    public const int Hurdle = 0, Amount = 1, People = 2;
+    public const int Hurdle = 0, Amount = 1;
+
+    /// <summary>The number of people; and lists of each one's row in the two regressions, and of their share in the node's mean.</summary>
+    public const int People = 2, HurdleRows = 3, AmountRows = 4, Shares = 5;
 
     /// <summary>Floats: y on the hurdle, and y off it where there is no amount regression.</summary>
-    public const int HurdleY = 3, ConstantY = 4;
+    public const int HurdleY = 6, ConstantY = 7;
 
     /// <summary>Floats: value = max(HurdleValue + (y − HurdleY) × Scale, SmallestValue). A node with no hurdle has a HurdleValue of 0.</summary>
-    public const int Scale = 5, HurdleValue = 6, SmallestValue = 7;
+    public const int Scale = 8, HurdleValue = 9, SmallestValue = 10;
 
-    /// <summary>The predictor is log(max(y, A) + B) where IsLog is 1, else y × A + B.</summary>
-    public const int IsLog = 8, PredictorA = 9, PredictorB = 10;
+    /// <summary>The predictor is min(log(max(y, A) + B), Limit) where IsLog is 1, else max(y × A + B, Limit).</summary>
+    public const int IsLog = 11, PredictorA = 12, PredictorB = 13, PredictorLimit = 14;
 
-    /// <summary>Slots: the mean of the people's expected y, the sum of the imputed values, and each person's intercept.</summary>
-    public const int Mean = 11, ImputedTotal = 12, PersonIntercepts = 13;
+    /// <summary>Slots: the mean of the people's expected y, and each person's intercept.</summary>
+    public const int Mean = 15, PersonIntercepts = 16;
 
-    /// <summary>The first of the node's missing cells' value slots, and their number.</summary>
-    public const int Values = 14, ValueCount = 15;
-
-    public const int Size = 16;
+    public const int Size = 17;
 }
 
 /// <summary>Up to a block of one node's missing cells. Different people's are independent given all else.</summary>
@@ -149,10 +160,13 @@ internal static class CellSlot
     public const int Size = 6;
 }
 
-/// <summary>Up to a block of rows, in one regression, that a batch's cells or a delta predict. Starts as a <see cref="Link"/> does.</summary>
+/// <summary>Up to a block of rows, in one regression, that a batch's cells or a delta predict.</summary>
 internal static class Child
 {
-    public const int Regression = 0, Term = Link.Term, Factor = Link.Factor, Count = 3;
+    public const int Regression = 0, Count = 1;
+
+    /// <summary>The start and end of a run of <see cref="Link"/> records, without slots, which add up to the unknown's coefficient.</summary>
+    public const int Links = 2, LinksEnd = 3;
 
     /// <summary>Lists: the rows, and for each the index of its cell in the batch.</summary>
     public const int Rows = 4, Members = 5;
@@ -184,31 +198,6 @@ internal static class RandomWalk
 internal static class Departure
 {
     public const int Slot = 0, Upper = 1, Step = 2, Children = 3, ChildrenEnd = 4, Size = 5;
-}
-
-/// <summary>The Bayesian bootstrap over an arm's people.</summary>
-internal static class Bootstrap
-{
-    /// <summary>People is a list of four <see cref="Total"/> records a person, in the order of <see cref="Sums"/>.</summary>
-    public const int Count = 0, People = 1;
-
-    /// <summary>Slots: the <see cref="Sums"/>, and each person's weight.</summary>
-    public const int Output = 2, Weights = 3;
-
-    public const int Size = 4;
-}
-
-/// <summary>A person's centred total: a known float, plus a run of <see cref="Link"/> records to imputed values.</summary>
-internal static class Total
-{
-    public const int Known = 0, Links = 1, LinksEnd = 2, Size = 3;
-}
-
-/// <summary>Sums over people with weights w: Σw, then for cost and for QALYs, of the total y and the baseline x.</summary>
-internal static class Sums
-{
-    public const int Weight = 0, Cost = 1, Qaly = 5, Size = 9;
-    public const int Y = 0, X = 1, XX = 2, XY = 3;
 }
 
 /// <summary>Each cell owns this many consecutive counters, which number the random draws of one operation.</summary>

@@ -1,5 +1,5 @@
-using GpuCea.Models.Families;
 using GpuCea.Models.Graph;
+using GpuCea.Models.Laws;
 
 namespace GpuCea.Models.Tables;
 
@@ -13,6 +13,7 @@ internal sealed class Lowering
     private readonly CellPlan plan;
     private readonly TableWriter table = new();
     private readonly List<WrittenRegression> regressions = [];
+    private readonly Dictionary<Regression, (int At, NodeRows Rows)> written = new(ReferenceEqualityComparer.Instance);
     private readonly List<ParameterBlock> blocks = [];
     private readonly List<CellBatch> batches = [];
     private readonly List<Op> start = [];
@@ -31,128 +32,152 @@ internal sealed class Lowering
             table[vector] = Scratch.Size + vector * plan.WorkLength;
         }
 
-        for (var n = 0; n < arm.Nodes.Count; n++)
+        var all = arm.Nodes.SelectMany((node, n) => node.Regressions.Select(regression => (Node: n, Regression: regression)));
+        foreach (var sharing in all.GroupBy(each => each.Regression.FirstParameter))
         {
-            regressions.AddRange(arm.Nodes[n].Regressions.Select(regression => new RegressionWriter(table, arm, plan, n, regression).Write()));
+            WriteRegression(sharing);
         }
 
+        var children = Children();
         for (var n = 0; n < arm.Nodes.Count; n++)
         {
-            WriteNode(n);
+            WriteNode(n, [.. children[n]]);
         }
 
+        regressions.ForEach(AddBlock);
         foreach (var delta in arm.Deltas)
         {
             WriteDelta(delta);
         }
 
         start.AddRange(regressions.Select(regression => new Op(OpKind.Refresh, regression.At, 0, regression.FixedCount + regression.MovingCount)));
-        var (bootstrap, centres) = BootstrapWriter.Write(table, arm, plan);
-        keep.Add(new Op(OpKind.Weigh, bootstrap, 0, 2 * arm.People.Length));
         var retryRoom = table.Record(RetryWords + RetryWordsPerCell * batches.Sum(batch => table[batch.Move.Target + Batch.Count]));
-        return new ArmTables(table.ToArray(), retryRoom, plan.Map, blocks, batches, [.. start], [.. keep], centres);
+        return new ArmTables(table.ToArray(), retryRoom, plan.Map, blocks, batches, [.. start], [.. keep], regressions, [.. plan.LatentCells]);
     }
 
-    private WrittenRegression? Written(Regression? regression) => regressions.Find(regression => ReferenceEquals(regression.Regression, regression));
-
-    private void WriteNode(int n)
+    private void WriteRegression(IEnumerable<(int Node, Regression Regression)> sharing)
     {
-        var node = arm.Nodes[n];
-        int[] missing = [.. Enumerable.Range(0, arm.People.Length).Where(node.IsMissing)];
-        var entry = WriteEntry(n, missing);
-        foreach (var people in missing.Where(person => plan.IsLatent(n, person)).Chunk(Scratch.Block))
+        var regression = new RegressionWriter(table, arm, plan).Write(sharing);
+        regressions.Add(regression);
+        foreach (var rows in regression.Nodes)
         {
-            var children = ChildrenOf(n, people);
-            var (batch, cost) = WriteBatch(n, entry, people, children);
-            var normal = node.Amount?.Law is Law.Normal && children.TrueForAll(child => (Law)table[child.Regression + RegressionEntry.Law] is Law.Normal);
-            var rows = new[] { node.OffHurdle, node.Amount }.Select(Written).OfType<WrittenRegression>().ToDictionary(regression => regression.At, _ => people.Length);
-            children.ForEach(child => rows[child.Regression] = child.Rows.Length);
-            batches.Add(new CellBatch(n, new Op(normal ? OpKind.ImputeNormal : OpKind.Impute, batch, 0, cost), rows));
+            written[rows.Regression] = (regression.At, rows);
         }
 
-        Op[] own = [.. batches.Where(batch => batch.Node == n).Select(batch => batch.Move)];
-        foreach (var regression in regressions.Where(regression => regression.Node == n))
+        start.Add(new Op(OpKind.Start, regression.At, 0, Op.DrawCost * regression.Regression.ParameterCount));
+        if (regression.Regression.Law.HasPersonIntercepts)
         {
-            var mixed = regression.Regression.Law is Law.PoissonMixed;
-            var move = new Op(OpKind.Regress, regression.At, 0, regression.FixedCount + regression.MovingCount + Op.DrawCost * regression.Regression.ParameterCount);
-            var intercepts = new Op(OpKind.MoveIntercepts, regression.At, 0, 3 * regression.MovingCount);
-            blocks.Add(new ParameterBlock(n, regression.Regression.FirstParameter, regression.Regression.ParameterCount, move, mixed ? intercepts : null, RandomWalkWriter.Write(table, plan, regression, own)));
-            start.Add(new Op(OpKind.Start, regression.At, 0, Op.DrawCost * regression.Regression.ParameterCount));
-            if (mixed)
+            keep.Add(new Op(OpKind.DrawIntercepts, regression.At, 0, table[regression.At + RegressionEntry.OtherCount]));
+        }
+    }
+
+    // By node, the rows of other nodes that it predicts, with the links that make up its coefficient there.
+    private ILookup<int, Predicted> Children()
+    {
+        var children = new List<(int Parent, Predicted Child)>();
+        foreach (var (at, rows) in regressions.SelectMany(regression => regression.Nodes.Select(rows => (regression.At, rows))))
+        {
+            var uses = rows.Regression.TermsAndOffset.SelectMany((term, t) => term.Parents.Select(parent =>
+                t < rows.Regression.Terms.Count ? (parent.Node, Term: t, Factor: parent.Weight) : (parent.Node, Term: -1, Factor: parent.Weight * term.PriorMean)));
+            foreach (var parent in uses.Where(use => arm.Nodes[use.Node].Missing.Length > 0).GroupBy(use => use.Node))
             {
-                keep.Add(new Op(OpKind.DrawIntercepts, regression.At, 0, arm.People.Length - regression.MovingCount));
+                var links = table.End;
+                parent.ToList().ForEach(use => table.AddLink(0, use.Term, use.Factor));
+                children.Add((parent.Key, new Predicted(at, rows, links, table.End)));
             }
         }
 
-        start.AddRange(own.Select(batch => new Op(OpKind.Draw, batch.Target, 0, Op.DrawCost * table[batch.Target + Batch.Count])));
-        foreach (var people in missing.Where(person => !plan.IsLatent(n, person)).Chunk(Scratch.Block))
+        return children.ToLookup(each => each.Parent, each => each.Child);
+    }
+
+    private void WriteNode(int n, Predicted[] predicted)
+    {
+        var node = arm.Nodes[n];
+        if (node.Scoring is not null)
+        {
+            return;
+        }
+
+        var entry = WriteEntry(n);
+        foreach (var people in node.Missing.Where(person => plan.IsLatent(n, person)).Chunk(Scratch.Block))
+        {
+            List<ChildRows> children = [.. predicted.Select(child => child.RowsOf(people)).Where(child => child.Rows.Length > 0)];
+            var (batch, cost) = WriteBatch(n, entry, people, children);
+            var normal = node.Amount?.Law == Law.Normal && children.TrueForAll(child => (LawCode)table[child.Regression + RegressionEntry.Law] is LawCode.Normal);
+            var own = new[] { node.OffHurdle, node.Amount }.OfType<Regression>().Select(regression => (written[regression].At, Rows: people.Length));
+            var rows = own.Concat(children.Select(child => (At: child.Regression, Rows: child.Rows.Length))).AggregateBy(each => each.At, 0, (sum, each) => sum + each.Rows);
+            batches.Add(new CellBatch(n, new Op(normal ? OpKind.ImputeNormal : OpKind.Impute, batch, 0, cost), rows.ToDictionary()));
+            start.Add(new Op(OpKind.Draw, batch, 0, Op.DrawCost * people.Length));
+        }
+
+        foreach (var people in node.Missing.Where(person => !plan.IsLatent(n, person)).Chunk(Scratch.Block))
         {
             keep.Add(new Op(OpKind.Draw, WriteBatch(n, entry, people, []).At, 0, Op.DrawCost * people.Length));
         }
 
-        keep.Add(new Op(OpKind.Describe, entry, 0, arm.People.Length / 2));
+        if (node.KeepsMean || node.HasPersonIntercepts)
+        {
+            keep.Add(new Op(OpKind.Describe, entry, 0, arm.People.Length / 2));
+        }
     }
 
-    private int WriteEntry(int n, int[] missing)
+    private void AddBlock(WrittenRegression regression)
+    {
+        var (node, parameters) = (regression.Nodes[^1].Node, regression.Regression.ParameterCount);
+        var move = new Op(OpKind.Regress, regression.At, 0, regression.FixedCount + regression.MovingCount + Op.DrawCost * parameters);
+        Op? intercepts = regression.Regression.Law.HasPersonIntercepts ? new Op(OpKind.MoveIntercepts, regression.At, 0, 3 * regression.MovingCount) : null;
+        var walks = RandomWalkWriter.Write(table, plan, regression, [.. batches.Where(batch => batch.Node == node).Select(batch => batch.Move)]);
+        blocks.Add(new ParameterBlock(node, regression.Regression.FirstParameter, parameters, move, intercepts, walks));
+    }
+
+    private int WriteEntry(int n)
     {
         var (node, coding) = (arm.Nodes[n], arm.Nodes[n].Outcome.Coding);
         var at = table.Record(NodeEntry.Size);
-        table[at + NodeEntry.Hurdle] = Written(node.OffHurdle)?.At ?? -1;
-        table[at + NodeEntry.Amount] = Written(node.Amount)?.At ?? -1;
+        (int At, int Rows) Place(Regression? regression) => regression is null ? (-1, 0) : (written[regression].At, table.List(written[regression].Rows.Rows));
+        (table[at + NodeEntry.Hurdle], table[at + NodeEntry.HurdleRows]) = Place(node.OffHurdle);
+        (table[at + NodeEntry.Amount], table[at + NodeEntry.AmountRows]) = Place(node.Amount);
 
-        // Baseline costs count towards no total, so their people need no pass unless they have intercepts to report.
-        var mixed = node.Amount?.Law is Law.PoissonMixed;
-        table[at + NodeEntry.People] = node.Weight != 0 || mixed ? arm.People.Length : 0;
+        var survivors = Enumerable.Range(0, arm.People.Length).Count(node.Survives);
+        table[at + NodeEntry.People] = arm.People.Length;
+        table[at + NodeEntry.Shares] = table.Floats([.. node.Values.Select((_, person) => node.Survives(person) ? 1.0 / survivors : 0)]);
+
         var hurdle = node.Outcome.Family.Hurdle?.Value ?? 0;
         table.SetFloat(at + NodeEntry.HurdleY, (hurdle + coding.Shift) / coding.Scale);
         table.SetFloat(at + NodeEntry.ConstantY, (node.Constant + coding.Shift) / coding.Scale);
         table.SetFloat(at + NodeEntry.Scale, coding.Scale);
         table.SetFloat(at + NodeEntry.HurdleValue, hurdle);
         table.SetFloat(at + NodeEntry.SmallestValue, coding.SmallestValue);
-        var (a, b) = coding.Log is { } log ? (log.Floor, log.Offset) : coding.Margin is null ? (1, 0) : (coding.Scale, -coding.Shift);
+
+        var (a, b) = coding.Log is { } log ? (log.Floor, log.Offset) : coding.Range is null ? (1, 0) : (coding.Scale, -coding.Shift);
         table[at + NodeEntry.IsLog] = coding.Log is null ? 0 : 1;
         table.SetFloat(at + NodeEntry.PredictorA, a);
         table.SetFloat(at + NodeEntry.PredictorB, b);
+        table.SetFloat(at + NodeEntry.PredictorLimit, coding.Log?.Ceiling ?? coding.SmallestValue);
         table[at + NodeEntry.Mean] = plan.Map.Means + n;
-        table[at + NodeEntry.ImputedTotal] = plan.Map.ImputedTotals + n;
-        table[at + NodeEntry.PersonIntercepts] = mixed ? plan.Map.PersonIntercepts + mixedNodes++ * arm.People.Length : -1;
-        table[at + NodeEntry.Values] = missing.Length > 0 ? plan.ValueSlot(n, missing[0]) : 0;
-        table[at + NodeEntry.ValueCount] = missing.Length;
+        table[at + NodeEntry.PersonIntercepts] = node.HasPersonIntercepts ? plan.Map.PersonIntercepts + mixedNodes++ * arm.People.Length : -1;
         return at;
     }
 
     private (int At, int Cost) WriteBatch(int n, int entry, int[] people, List<ChildRows> children)
     {
         int[] Each(Func<int, int, int> word) => Array.ConvertAll(people, person => word(n, person));
-        int[]? RowsIn(Regression? regression) => Written(regression) is { } written ? Array.ConvertAll(people, person => written.Rows[person]) : null;
+        int[]? RowsIn(Regression? regression) => regression is null ? null : Array.ConvertAll(people, person => written[regression].Rows.Rows[person]);
 
-        return BatchWriter.Write(table, entry, Each(plan.Slots), Each(plan.ValueSlot), Each(plan.Counter), RowsIn(arm.Nodes[n].OffHurdle), RowsIn(arm.Nodes[n].Amount), children);
-    }
-
-    private List<ChildRows> ChildrenOf(int n, int[] people)
-    {
-        var children = new List<ChildRows>();
-        foreach (var regression in regressions)
-        {
-            var term = regression.Regression.Terms.ToList().FindIndex(t => t.Parent == n);
-            if (term >= 0 || regression.Regression.Offset?.Parent == n)
-            {
-                int[] members = [.. Enumerable.Range(0, people.Length).Where(i => regression.Active[people[i]])];
-                children.Add(new ChildRows(regression.At, term, regression.Regression.Offset?.PriorMean ?? 0, Array.ConvertAll(members, i => regression.Rows[people[i]]), members));
-            }
-        }
-
-        return children.FindAll(child => child.Rows.Length > 0);
+        var node = arm.Nodes[n];
+        return BatchWriter.Write(table, entry, Each(plan.Slots), Each(plan.ValueSlot), Each(plan.Counter), RowsIn(node.OffHurdle), RowsIn(node.Amount), children);
     }
 
     private void WriteDelta(Delta delta)
     {
-        var own = regressions.FindAll(regression => arm.Nodes[regression.Node].Outcome == delta.Outcome && ReferenceEquals(regression.Regression, arm.Nodes[regression.Node].Amount));
+        var own = arm.Nodes.Where(node => node.Outcome == delta.Outcome && node.Amount is not null).Select(node => written[node.Amount!]).ToList();
+        var link = table.End;
+        table.AddLink(0, -1, 1);
         List<ChildRows> children =
         [
-            .. from regression in own
-               from rows in delta.People.Where(person => regression.Active[person]).Select(person => regression.Rows[person]).Chunk(Scratch.Block)
-               select new ChildRows(regression.At, -1, 1, rows, new int[rows.Length]),
+            .. from amount in own
+               from rows in delta.People.Where(person => amount.Rows.Active[person]).Select(person => amount.Rows.Rows[person]).Chunk(Scratch.Block)
+               select new ChildRows(amount.At, link, link + Link.Size, rows, new int[rows.Length]),
         ];
         var at = table.Record(Departure.Size);
         table[at + Departure.Slot] = plan.Map.Parameters + delta.Parameter;
@@ -160,6 +185,15 @@ internal sealed class Lowering
         table.SetFloat(at + Departure.Step, delta.Upper);
         (table[at + Departure.Children], table[at + Departure.ChildrenEnd]) = BatchWriter.WriteChildren(table, children);
         var move = new Op(OpKind.Depart, at, 0, Op.DrawCost + BatchWriter.Cost(children));
-        blocks.Add(new ParameterBlock(own.Count > 0 ? own[^1].Node : 0, delta.Parameter, 1, move, null, []));
+        blocks.Add(new ParameterBlock(own.Count > 0 ? own[^1].Rows.Node : 0, delta.Parameter, 1, move, null, []));
+    }
+
+    private sealed record Predicted(int Regression, NodeRows Rows, int Links, int LinksEnd)
+    {
+        public ChildRows RowsOf(int[] people)
+        {
+            int[] members = [.. Enumerable.Range(0, people.Length).Where(i => Rows.Active[people[i]])];
+            return new ChildRows(Regression, Links, LinksEnd, Array.ConvertAll(members, i => Rows.Rows[people[i]]), members);
+        }
     }
 }

@@ -33,11 +33,8 @@ internal enum OpKind
     /// <summary>Departure: a Metropolis move.</summary>
     Depart,
 
-    /// <summary>NodeEntry: its mean, imputed total and person intercepts.</summary>
+    /// <summary>NodeEntry: its mean and person intercepts.</summary>
     Describe,
-
-    /// <summary>Bootstrap: its sums.</summary>
-    Weigh,
 
     /// <summary>RandomWalk: a random-walk move of its regression's parameters, together with its batches' cells.</summary>
     RandomWalk,
@@ -47,6 +44,9 @@ internal enum OpKind
 
     /// <summary>A law's number: its draws at the scratch block, for checking a device.</summary>
     ProbeDraw,
+
+    /// <summary>A law's number: its means at the scratch block, for checking a device.</summary>
+    ProbeMean,
 }
 
 /// <summary>One step of a program.</summary>

@@ -25,6 +25,9 @@ internal static class RandomWalkWriter
         var moving = table[regression.At + RegressionEntry.MovingRows];
         int[] observed = [.. Enumerable.Range(moving, regression.MovingCount).Select(word => table[word]).Where(row => table[row + Row.Response] < 0)];
         var alone = One(moving, regression.MovingCount, []);
-        return observed.Length == regression.MovingCount ? [alone] : [alone, One(table.List(observed), observed.Length, batches)];
+
+        // Cells of a shared regression predict its later rows, which a walk that draws them afresh would count twice.
+        var redraws = observed.Length < regression.MovingCount && regression.Nodes.Count == 1;
+        return redraws ? [alone, One(table.List(observed), observed.Length, batches)] : [alone];
     }
 }

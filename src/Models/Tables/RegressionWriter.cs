@@ -3,125 +3,106 @@ using GpuCea.Models.Graph;
 
 namespace GpuCea.Models.Tables;
 
-/// <summary>A regression as written: its position, and for each person their row and whether it is in the likelihood.</summary>
-internal sealed record WrittenRegression(int Node, Regression Regression, int At, int[] Rows, bool[] Active, int FixedCount, int MovingCount);
+/// <summary>One node's share of a regression: for each person their row, and whether it is in the likelihood.</summary>
+internal sealed record NodeRows(int Node, Regression Regression, int[] Rows, bool[] Active);
 
-/// <summary>Writes one regression's <see cref="RegressionEntry"/> and <see cref="Row"/> records.</summary>
-internal sealed class RegressionWriter(TableWriter table, ArmGraph arm, CellPlan plan, int nodeIndex, Regression regression)
+/// <summary>A regression as written, at <paramref name="At"/>.</summary>
+internal sealed record WrittenRegression(int At, IReadOnlyList<NodeRows> Nodes, int FixedCount, int MovingCount)
 {
-    private readonly Node node = arm.Nodes[nodeIndex];
-    private readonly int terms = regression.Terms.Count;
+    public Regression Regression => Nodes[0].Regression;
+}
 
-    private bool IsAmount => ReferenceEquals(regression, node.Amount);
+/// <summary>Writes the <see cref="RegressionEntry"/> and the <see cref="Row"/> records of a regression, which several nodes may share.</summary>
+internal sealed class RegressionWriter(TableWriter table, ArmGraph arm, CellPlan plan)
+{
+    // The data say little of a person_sd. This cubic makes its flat prior nearly Gaussian, where the logit alone has long tails.
+    private const double PersonSdCubic = 0.05;
 
-    private bool IsHurdle => ReferenceEquals(regression, node.OffHurdle);
+    // Until warm-up tunes them: two leapfrog steps, each of about a third of a quarter turn.
+    private const int FirstSteps = 2;
+    private const double FirstKick = 0.3;
 
-    public WrittenRegression Write()
+    private readonly List<(int Row, int Counter)> fixedRows = [], movingRows = [], otherRows = [];
+    private readonly List<ObservedRow> observed = [];
+
+    public WrittenRegression Write(IEnumerable<(int Node, Regression Regression)> sharing)
     {
-        var people = arm.People.Length;
-        var (rows, active) = (new int[people], new bool[people]);
-        List<int> fixedRows = [], movingRows = [], otherRows = [];
-        List<double[]> design = [];
-        List<double> responses = [];
-        for (var person = 0; person < people; person++)
-        {
-            active[person] = IsAmount || IsHurdle
-                ? plan.IsActive(nodeIndex, person) && !(IsAmount && node.IsOnHurdle(node.Values[person]))
-                : node.InFit[person];
-            if (active[person] && Response(person) is { } y)
-            {
-                design.Add(KnownPredictors(person));
-                responses.Add(y);
-            }
-        }
-
-        var deltas = DeltaSlots();
-        var meanResponse = responses.Count > 0 ? responses.Average() : 1;
-        for (var person = 0; person < people; person++)
-        {
-            var row = rows[person] = WriteRow(person, active[person], deltas[person], meanResponse);
-            var moves = regression.Law is Law.PoissonMixed || table[row + Row.Response] >= 0 || table[row + Row.Links] < table[row + Row.LinksEnd];
-            (!active[person] ? otherRows : moves ? movingRows : fixedRows).Add(row);
-        }
-
+        List<NodeRows> nodes = [.. sharing.Select(each => WriteRows(each.Node, each.Regression))];
         var at = table.Record(RegressionEntry.Size);
-        (table[at + RegressionEntry.FixedRows], table[at + RegressionEntry.FixedCount]) = (table.List([.. fixedRows]), fixedRows.Count);
-        (table[at + RegressionEntry.MovingRows], table[at + RegressionEntry.MovingCount]) = (table.List([.. movingRows]), movingRows.Count);
-        (table[at + RegressionEntry.OtherRows], table[at + RegressionEntry.OtherCount]) = (table.List([.. otherRows]), otherRows.Count);
-        table[at + RegressionEntry.AllRows] = table.List(rows);
-        if (regression.Law is Law.PoissonMixed)
+        (int List, int Count) List(List<(int Row, int Counter)> rows) => (table.List([.. rows.Select(each => each.Row)]), rows.Count);
+        (table[at + RegressionEntry.FixedRows], table[at + RegressionEntry.FixedCount]) = List(fixedRows);
+        (table[at + RegressionEntry.MovingRows], table[at + RegressionEntry.MovingCount]) = List(movingRows);
+        (table[at + RegressionEntry.OtherRows], table[at + RegressionEntry.OtherCount]) = List(otherRows);
+        var regression = nodes[0].Regression;
+        if (regression.Law.HasPersonIntercepts)
         {
-            table[at + RegressionEntry.NoiseCounters] = table.List([.. Enumerable.Range(0, people).OrderBy(person => !active[person]).Select(person => plan.Counter(nodeIndex, person))]);
+            table[at + RegressionEntry.NoiseCounters] = table.List([.. movingRows.Concat(otherRows).Select(each => each.Counter)]);
         }
 
-        WriteParameters(at, StartingPoint.Of(regression, design, responses));
-        return new WrittenRegression(nodeIndex, regression, at, rows, active, fixedRows.Count, movingRows.Count);
+        WritePriors(at, regression);
+        WriteMove(at, regression, new StartingPoint(regression, observed));
+        return new WrittenRegression(at, nodes, fixedRows.Count, movingRows.Count);
     }
 
-    private void WriteParameters(int at, StartingPoint start)
+    private static double? Response(Node node, Regression regression, int person) =>
+        ReferenceEquals(regression, node.Missingness) ? (node.IsMissing(person) ? 1 : 0)
+        : node.IsMissing(person) ? null
+        : ReferenceEquals(regression, node.OffHurdle) ? (node.IsOnHurdle(node.Values[person]) ? 0 : 1)
+        : node.Outcome.Coding.Modelled(node.Values[person]);
+
+    private NodeRows WriteRows(int n, Regression regression)
     {
-        table[at + RegressionEntry.Law] = (int)regression.Law;
-        table[at + RegressionEntry.Terms] = terms;
-        table[at + RegressionEntry.Dimension] = regression.ParameterCount;
-        if (regression.Spread is { } spread)
+        var (node, people) = (arm.Nodes[n], arm.People.Length);
+        var (isAmount, isSelection) = (ReferenceEquals(regression, node.Amount), ReferenceEquals(regression, node.Missingness));
+        var written = new NodeRows(n, regression, new int[people], new bool[people]);
+        var deltas = DeltaSlots(isAmount ? node.Outcome : null);
+        var meanCount = regression.Law.HasPersonIntercepts ? node.Observed.Select(person => Response(node, regression, person)).Average() ?? 1 : 0;
+        for (var person = 0; person < people; person++)
         {
-            table[at + RegressionEntry.SpreadPrior] = (int)spread.Prior;
-
-            // The data say little of a person_sd. The cubic makes its flat prior nearly Gaussian, where the logit alone has long tails.
-            table.SetFloat(at + RegressionEntry.SpreadCubic, regression.Law is Law.PoissonMixed ? 0.05 : 0);
-            table.SetFloat(at + RegressionEntry.SpreadLocation, spread.Prior is SpreadPrior.Uniform ? Math.Log(spread.Upper) : spread.LogMean);
-            table.SetFloat(at + RegressionEntry.SpreadPrecision, spread.Prior is SpreadPrior.LogNormal ? 1 / (spread.LogSd * spread.LogSd) : 0);
-        }
-
-        table[at + RegressionEntry.PriorMeans] = table.Floats([.. regression.Terms.Select(term => term.PriorMean)]);
-        table[at + RegressionEntry.PriorPrecisions] = table.Floats([.. regression.Terms.Select(term => 1 / (term.PriorSd * term.PriorSd))]);
-        table[at + RegressionEntry.Anchors] = table.Floats(start.Anchors);
-        table[at + RegressionEntry.Start] = table.Floats(start.Position);
-        table[at + RegressionEntry.Metric] = table.Floats(start.Metric.Entries);
-        table[at + RegressionEntry.Steps] = 2;
-        table.SetFloat(at + RegressionEntry.Kick, 0.3);
-        table[at + RegressionEntry.Parameters] = plan.Map.Parameters + regression.FirstParameter;
-        table[at + RegressionEntry.Position] = plan.Reserve(regression.ParameterCount);
-        table[at + RegressionEntry.Spread] = plan.Reserve(2);
-        table[at + RegressionEntry.Cache] = plan.Reserve(3 + terms);
-        table[at + RegressionEntry.Trace] = plan.ReserveTrace(regression);
-
-        // A regression draws a pair of numbers for every two parameters, and one more pair.
-        table[at + RegressionEntry.Counter] = 2 * regression.FirstParameter;
-    }
-
-    private int WriteRow(int person, bool active, int deltaSlot, double meanResponse)
-    {
-        var row = table.Record(Row.X + (terms + Scratch.Unroll - 1) / Scratch.Unroll * Scratch.Unroll);
-        var y = active ? Response(person) : null;
-        table[row + Row.Response] = active && y is null ? plan.Slots(nodeIndex, person) + (IsHurdle ? CellSlot.Open : CellSlot.First) : -1;
-        if (y is not null)
-        {
-            var (first, second) = Responses.Statistics(regression.Law, y.Value);
-            table.SetFloat(row + Row.First, first);
-            table.SetFloat(row + Row.Second, second);
-        }
-
-        if (regression.Law is Law.PoissonMixed)
-        {
-            table[row + Row.Noise] = plan.Reserve(2);
-            if (y is { } count)
+            var active = written.Active[person] = isSelection ? node.InFit[person] : plan.IsActive(n, person) && !(isAmount && node.IsOnHurdle(node.Values[person]));
+            var y = active ? Response(node, regression, person) : null;
+            var x = new double[regression.Terms.Count];
+            var row = written.Rows[person] = WritePredictors(regression, person, deltas[person], x);
+            table[row + Row.Response] = active && y is null ? plan.Slots(n, person) + (isAmount ? CellSlot.First : CellSlot.Open) : -1;
+            table[row + Row.Noise] = regression.Law.HasPersonIntercepts ? plan.Reserve(2) : 0;
+            if (y is { } response)
             {
-                (table[row + Row.Weight], table[row + Row.Target]) = Responses.CountApproximation(count, (count + meanResponse) / 2);
+                WriteResponse(row, regression, response, meanCount);
+                observed.Add(new ObservedRow(response, x, regression.Clusters?.Of[person] ?? 0));
             }
+
+            var moves = regression.Law.HasPersonIntercepts || table[row + Row.Response] >= 0 || table[row + Row.Links] < table[row + Row.LinksEnd];
+            (!active ? otherRows : moves ? movingRows : fixedRows).Add((row, plan.Counter(n, person)));
         }
 
+        return written;
+    }
+
+    private void WriteResponse(int row, Regression regression, double y, double meanCount)
+    {
+        var (first, second) = regression.Law.Statistics(y);
+        table.SetFloat(row + Row.First, first);
+        table.SetFloat(row + Row.Second, second);
+        if (regression.Law.HasPersonIntercepts)
+        {
+            (table[row + Row.Weight], table[row + Row.Target]) = CountApproximation.Words(y, (y + meanCount) / 2);
+        }
+    }
+
+    // Starts a row, and fills x with its predictors as far as they are known.
+    private int WritePredictors(Regression regression, int person, int deltaSlot, double[] x)
+    {
+        var row = table.Record(Row.X + (x.Length + Scratch.Unroll - 1) / Scratch.Unroll * Scratch.Unroll);
+        table[row + Row.Cluster] = regression.Clusters is { } clusters ? regression.ClusterSd - regression.FirstParameter + 1 + clusters.Of[person] : 0;
         table[row + Row.Links] = table.End;
-        for (var t = 0; t < terms; t++)
+        for (var t = 0; t < x.Length; t++)
         {
-            table.SetFloat(row + Row.X + t, KnownPart(regression.Terms[t], person, t));
+            x[t] = regression.Terms[t].KnownPart(arm.Nodes, person);
+            table.SetFloat(row + Row.X + t, x[t] - LinkParents(regression.Terms[t], person, t, 1));
         }
 
-        if (regression.Offset is { } offset)
-        {
-            table.SetFloat(row + Row.Offset, offset.PriorMean * KnownPart(offset, person, -1));
-        }
-
+        var offset = regression.Offset is { } term ? term.PriorMean * (term.KnownPart(arm.Nodes, person) - LinkParents(term, person, -1, term.PriorMean)) : 0;
+        table.SetFloat(row + Row.Offset, offset + (regression.LogExposure?[person] ?? 0));
         if (deltaSlot >= 0)
         {
             table.AddLink(deltaSlot, -1, 1);
@@ -131,36 +112,69 @@ internal sealed class RegressionWriter(TableWriter table, ArmGraph arm, CellPlan
         return row;
     }
 
-    // An unknown predictor leaves only its centre in the row, and is linked to.
-    private double KnownPart(Term term, int person, int index)
+    // Links to the term's missing parents, and returns their centres, which stay in the row.
+    private double LinkParents(Term term, int person, int coefficient, double factor)
     {
-        if (Centred(term, person) is { } known)
+        var centres = 0.0;
+        for (var i = 0; i < term.Parents.Count; i++)
         {
-            return known;
+            if (term.Parents[i] is var parent && arm.Nodes[parent.Node].IsMissing(person))
+            {
+                table.AddLink(plan.Slots(parent.Node, person) + CellSlot.Predictor, coefficient, factor * parent.Weight);
+                centres += parent.Weight * parent.Centre;
+            }
         }
 
-        table.AddLink(plan.Slots(term.Parent!.Value, person) + CellSlot.Predictor, index, term.PriorMean);
-        return -term.Centre;
+        return centres;
     }
 
-    private double? Centred(Term term, int person) =>
-        term.Parent is not { } parent ? term.Covariate![person] - term.Centre
-        : arm.Nodes[parent].IsMissing(person) ? null
-        : arm.Nodes[parent].Outcome.Coding.Predictor(arm.Nodes[parent].Values[person]) - term.Centre;
+    private void WritePriors(int at, Regression regression)
+    {
+        table[at + RegressionEntry.Law] = (int)regression.Law.Code;
+        table[at + RegressionEntry.Terms] = regression.Terms.Count;
+        table[at + RegressionEntry.Spreads] = regression.Law.SpreadCount;
+        table[at + RegressionEntry.Dimension] = regression.ParameterCount;
+        table[at + RegressionEntry.PriorMeans] = table.Floats([.. regression.Terms.Select(term => term.PriorMean)]);
+        table[at + RegressionEntry.PriorPrecisions] = table.Floats([.. regression.Terms.Select(term => Math.Pow(term.PriorSd, -2))]);
+        if (regression.Spread is { } spread)
+        {
+            table[at + RegressionEntry.SpreadPrior] = (int)spread.Prior;
+            table.SetFloat(at + RegressionEntry.SpreadCubic, regression.Law.HasPersonIntercepts ? PersonSdCubic : 0);
+            table.SetFloat(at + RegressionEntry.SpreadLocation, spread.Prior is SpreadPrior.Uniform ? Math.Log(spread.Upper) : spread.LogMean);
+            table.SetFloat(at + RegressionEntry.SpreadPrecision, spread.Prior is SpreadPrior.LogNormal ? Math.Pow(spread.LogSd, -2) : 0);
+        }
 
-    private double[] KnownPredictors(int person) => [.. regression.Terms.Select(term => Centred(term, person) ?? 0)];
+        if (regression.Clusters is { } clusters)
+        {
+            table[at + RegressionEntry.Clusters] = clusters.Names.Count;
+            table.SetFloat(at + RegressionEntry.ClusterLocation, clusters.LogMean);
+            table.SetFloat(at + RegressionEntry.ClusterPrecision, Math.Pow(clusters.LogSd, -2));
+        }
+    }
 
-    private double? Response(int person) =>
-        !IsAmount && !IsHurdle ? (node.IsMissing(person) ? 1 : 0)
-        : node.IsMissing(person) ? null
-        : IsHurdle ? (node.IsOnHurdle(node.Values[person]) ? 0 : 1)
-        : node.Outcome.Coding.Modelled(node.Values[person]);
+    private void WriteMove(int at, Regression regression, StartingPoint start)
+    {
+        table[at + RegressionEntry.Anchors] = table.Floats(start.Anchors);
+        table[at + RegressionEntry.Start] = table.Floats(start.Position);
+        table[at + RegressionEntry.Metric] = table.Floats(start.Metric.Entries);
+        table[at + RegressionEntry.ClusterInformation] = table.Floats(start.ClusterInformation);
+        table[at + RegressionEntry.Steps] = FirstSteps;
+        table.SetFloat(at + RegressionEntry.Kick, FirstKick);
+        table[at + RegressionEntry.Parameters] = plan.Map.Parameters + regression.FirstParameter;
+        table[at + RegressionEntry.Position] = plan.Reserve(regression.ParameterCount);
+        table[at + RegressionEntry.Spread] = plan.Reserve(2);
+        table[at + RegressionEntry.Cache] = plan.Reserve(Scratch.Sums + regression.ParameterCount);
+        table[at + RegressionEntry.Trace] = plan.ReserveTrace(regression);
 
-    private int[] DeltaSlots()
+        // A regression draws a pair of numbers for every two parameters, and one more pair.
+        table[at + RegressionEntry.Counter] = 2 * regression.FirstParameter;
+    }
+
+    private int[] DeltaSlots(Outcome? item)
     {
         var slots = new int[arm.People.Length];
         Array.Fill(slots, -1);
-        foreach (var delta in arm.Deltas.Where(delta => IsAmount && delta.Outcome == node.Outcome))
+        foreach (var delta in arm.Deltas.Where(delta => delta.Outcome == item))
         {
             Array.ForEach(delta.People, person => slots[person] = plan.Map.Parameters + delta.Parameter);
         }

@@ -45,7 +45,7 @@ internal static class RetryWriter
             var places = Array.ConvertAll(members, member => words.AsSpan(words[child + Child.Members], words[child + Child.Count]).IndexOf(member));
             int[] present = [.. Enumerable.Range(0, members.Length).Where(i => places[i] >= 0)];
             var rows = Array.ConvertAll(present, i => words[words[child + Child.Rows] + places[i]]);
-            children.Add(new ChildRows(words[child + Child.Regression], words[child + Child.Term], BitConverter.Int32BitsToSingle(words[child + Child.Factor]), rows, present));
+            children.Add(new ChildRows(words[child + Child.Regression], words[child + Child.Links], words[child + Child.LinksEnd], rows, present));
         }
 
         return children.FindAll(child => child.Rows.Length > 0);

@@ -6,6 +6,9 @@ namespace GpuCea.Models.Tables;
 /// </summary>
 internal sealed class SquareMatrix(int size)
 {
+    // Anything smaller, as a share of its neighbours, is rounding.
+    private const double SmallestShare = 1e-14;
+
     public int Size => size;
 
     /// <summary>Row by row.</summary>
@@ -41,12 +44,32 @@ internal sealed class SquareMatrix(int size)
         return result;
     }
 
+    public SquareMatrix Transposed()
+    {
+        var result = new SquareMatrix(size);
+        for (var i = 0; i < Entries.Length; i++)
+        {
+            result[i % size, i / size] = Entries[i];
+        }
+
+        return result;
+    }
+
+    /// <summary>Overwrites the top left corner.</summary>
+    public void SetCorner(SquareMatrix corner)
+    {
+        for (var i = 0; i < corner.Size; i++)
+        {
+            corner.Entries.AsSpan(i * corner.Size, corner.Size).CopyTo(Entries.AsSpan(i * size));
+        }
+    }
+
     /// <summary>Adds weight × v vᵀ to the top left corner.</summary>
     public void AddOuter(ReadOnlySpan<double> v, double weight)
     {
         for (var i = 0; i < v.Length; i++)
         {
-            var row = Entries.AsSpan(i * size, v.Length);
+            var row = Entries.AsSpan(i * size, v[i] == 0 ? 0 : v.Length);
             for (var j = 0; j < row.Length; j++)
             {
                 row[j] += weight * v[i] * v[j];
@@ -54,11 +77,33 @@ internal sealed class SquareMatrix(int size)
         }
     }
 
+    /// <summary>An upper triangular M with M Mᵀ the inverse of this symmetric positive-definite matrix, from its Cholesky factor.</summary>
+    public SquareMatrix InverseRoot()
+    {
+        var (lower, root) = (new SquareMatrix(size), new SquareMatrix(size));
+        for (var i = 0; i < size; i++)
+        {
+            for (var j = 0; j <= i; j++)
+            {
+                var rest = this[i, j] - lower.Dot(i, lower, j, j);
+                lower[i, j] = j < i ? rest / lower[j, j] : Math.Sqrt(Math.Max(rest, SmallestShare * this[i, i]));
+            }
+
+            // Forward substitution gives row i of the factor's inverse, which is column i of M.
+            for (var j = 0; j <= i; j++)
+            {
+                root[j, i] = ((i == j ? 1 : 0) - lower.Dot(i, root, j, i)) / lower[i, i];
+            }
+        }
+
+        return root;
+    }
+
     /// <summary>A power of a symmetric positive-definite matrix.</summary>
     public SquareMatrix Power(double exponent)
     {
         var (values, vectors) = Eigen();
-        var smallest = 1e-14 * values.Max();
+        var smallest = SmallestShare * values.Max();
         var result = new SquareMatrix(size);
         for (var k = 0; k < size; k++)
         {
@@ -66,6 +111,18 @@ internal sealed class SquareMatrix(int size)
         }
 
         return result;
+    }
+
+    // The first entries of one of its rows, times those of a row of another matrix.
+    private double Dot(int row, SquareMatrix other, int otherRow, int count)
+    {
+        var sum = 0.0;
+        for (var k = 0; k < count; k++)
+        {
+            sum += this[row, k] * other[otherRow, k];
+        }
+
+        return sum;
     }
 
     // Cyclic Jacobi rotations. The vectors are rows.

@@ -1,77 +1,118 @@
 using GpuCea.Models.Families;
 using GpuCea.Models.Graph;
+using GpuCea.Models.Laws;
 
 namespace GpuCea.Models.Tables;
 
-/// <summary>A rough posterior for one regression, from the moments of its observed cells. Only warm-up depends on it.</summary>
-/// <param name="Position">The centre, on the unconstrained scale.</param>
-/// <param name="Metric">A square root of the covariance.</param>
-/// <param name="Anchors">A Normal regression's ridge estimates of its coefficients.</param>
-internal sealed record StartingPoint(double[] Position, SquareMatrix Metric, double[] Anchors)
+/// <summary>An observed cell in a regression's fit.</summary>
+/// <param name="Y">Its response.</param>
+/// <param name="X">Its predictors, with missing ones at their centres.</param>
+/// <param name="Cluster">Its cluster, or 0 where there are none.</param>
+internal readonly record struct ObservedRow(double Y, double[] X, int Cluster);
+
+/// <summary>A rough posterior for one regression, from the moments of its observed cells. Only warm-up and mixing depend on it.</summary>
+internal sealed class StartingPoint
 {
-    public static StartingPoint Of(Regression regression, List<double[]> design, List<double> responses)
+    // A bounded spread starts no nearer its bound than this share, and a log-normal one within so many sds of its prior's centre.
+    private const double LargestShare = 0.9, FurthestSds = 4;
+
+    private readonly Regression regression;
+    private readonly List<ObservedRow> rows;
+    private readonly int terms;
+
+    public StartingPoint(Regression regression, List<ObservedRow> rows)
     {
-        var (law, terms, count) = (regression.Law, regression.Terms.Count, Math.Max(responses.Count, 1));
-        double[] y = [.. responses.Select(value => law is Law.LogNormal ? Math.Log(value) : value)];
-        var mean = y.Sum() / count;
-        var sd = Math.Max(Math.Sqrt(y.Sum(value => (value - mean) * (value - mean)) / count), 1e-6 * Math.Abs(mean) + 1e-12);
-        mean = law.HasLogitLink() ? Math.Clamp(mean, 0.005, 0.995) : law.IsCount() ? Math.Max(mean, 0.5 / count) : mean;
-        var (spread, information) = Moments(law, mean, sd);
-
-        var precision = SquareMatrix.Diagonal(regression.ParameterCount, i => i < terms ? Math.Pow(regression.Terms[i].PriorSd, -2) : 2.0 * count);
-        design.ForEach(x => precision.AddOuter(x, information));
-
-        // Scaled to a unit diagonal first, since covariates come in any units.
-        var scales = SquareMatrix.Diagonal(precision.Size, i => 1 / Math.Sqrt(precision[i, i]));
-        var metric = scales * (scales * precision * scales).Power(-0.5);
-
-        var (position, anchors) = (new double[precision.Size], new double[terms]);
-        if (law is Law.Normal)
+        (this.regression, this.rows, terms) = (regression, rows, regression.Terms.Count);
+        var responses = new Responses([.. rows.Select(row => row.Y)]);
+        var fit = regression.Law.Fit(responses);
+        ClusterInformation = new double[regression.Clusters?.Names.Count ?? 0];
+        foreach (var row in rows.Where(_ => regression.Clusters is not null))
         {
-            anchors = RidgeEstimates(regression, design, y, metric, information);
-            metric = SquareMatrix.Diagonal(metric.Size, i => i < terms ? 1 / sd : 1) * metric;
+            ClusterInformation[row.Cluster] += fit.Information;
+        }
+
+        Metric = Precision(fit).InverseRoot();
+        (Position, Anchors) = (new double[Metric.Size], new double[terms]);
+        if (regression.Law.Code is LawCode.Normal)
+        {
+            Anchors = RidgeEstimates(fit.Information);
+            Metric = SquareMatrix.Diagonal(Metric.Size, i => i < terms ? 1 / responses.Sd : 1) * Metric;
         }
         else
         {
-            position[0] = law is Law.LogNormal ? mean : law.Link(mean);
+            Position[0] = fit.Intercept;
         }
 
-        if (regression.Spread is { } prior)
+        for (var s = 0; s < fit.Spreads.Length; s++)
         {
-            var share = Math.Min(spread / (prior.Prior is SpreadPrior.Uniform ? prior.Upper : Math.Sqrt(mean * (1 - mean))), 0.9);
-            position[terms] = prior.Prior is SpreadPrior.LogNormal
-                ? Math.Clamp(Math.Log(spread), prior.LogMean - 4 * prior.LogSd, prior.LogMean + 4 * prior.LogSd)
-                : Math.Log(share / (1 - share));
+            Position[terms + s] = Unconstrained(regression.Spread!, fit.Spreads[s], responses.Share);
         }
 
-        return new StartingPoint(position, metric, anchors);
+        if (regression.Clusters is { } clusters)
+        {
+            Position[terms + fit.Spreads.Length] = clusters.LogMean;
+        }
     }
 
-    // The spread that matches the sample's sd, and about how much one cell says of its η.
-    private static (double Spread, double Information) Moments(Law law, double mean, double sd)
+    /// <summary>The centre, on the unconstrained scale.</summary>
+    public double[] Position { get; }
+
+    /// <summary>A square root of the covariance.</summary>
+    public SquareMatrix Metric { get; }
+
+    /// <summary>A Normal regression's ridge estimates of its coefficients.</summary>
+    public double[] Anchors { get; }
+
+    /// <summary>The precision with which each cluster's cells alone would give its intercept.</summary>
+    public double[] ClusterInformation { get; }
+
+    private static double Unconstrained(Spread prior, double spread, double mean)
     {
-        var (shape, variance) = (mean * mean / (sd * sd), mean * (1 - mean));
-        var precision = Math.Max(variance / (sd * sd) - 1, 0.5);
-        return law switch
+        static double Logit(double share) => MathNet.Numerics.SpecialFunctions.Logit(Math.Min(share, LargestShare));
+
+        return prior.Prior switch
         {
-            Law.Normal or Law.LogNormal => (sd, 1 / (sd * sd)),
-            Law.GammaBySd => (sd, shape + 2),
-            Law.GammaByShape => (shape, shape),
-            Law.BetaBySd => (sd, precision * variance + 1),
-            Law.BetaByPrecision => (precision, precision * variance + 0.5),
-            Law.Poisson => (0, mean),
-            Law.PoissonMixed => (0.5, mean / (1 + mean / 4)),
-            Law.NegativeBinomial => (1, mean / (1 + mean)),
-            _ => (0, variance),
+            SpreadPrior.LogNormal => Math.Clamp(Math.Log(spread), prior.LogMean - FurthestSds * prior.LogSd, prior.LogMean + FurthestSds * prior.LogSd),
+            SpreadPrior.Uniform => Logit(spread / prior.Upper),
+            SpreadPrior.BelowBetaBound => Logit(spread / Math.Sqrt(mean * (1 - mean))),
         };
     }
 
-    private static double[] RidgeEstimates(Regression regression, List<double[]> design, double[] y, SquareMatrix metric, double information)
+    // A cluster's intercept is its position times sd / √(1 + sd² × its information).
+    private SquareMatrix Precision(RoughFit fit)
     {
-        var terms = Enumerable.Range(0, regression.Terms.Count).ToArray();
-        var score = Array.ConvertAll(terms, t =>
-            information * design.Select((x, i) => x[t] * y[i]).Sum() + regression.Terms[t].PriorMean / Math.Pow(regression.Terms[t].PriorSd, 2));
-        var whitened = Array.ConvertAll(terms, k => terms.Sum(t => metric[t, k] * score[t]));
-        return Array.ConvertAll(terms, t => terms.Sum(k => metric[t, k] * whitened[k]));
+        var (sd, firstCluster) = (Math.Exp(regression.Clusters?.LogMean ?? 0), terms + fit.Spreads.Length + 1);
+        var priorShares = Array.ConvertAll(ClusterInformation, information => 1 / (1 + sd * sd * information));
+        var precision = SquareMatrix.Diagonal(regression.ParameterCount, i =>
+            i < terms ? Math.Pow(regression.Terms[i].PriorSd, -2)
+            : i < firstCluster - 1 ? SpreadInformation(i - terms)
+            : i < firstCluster ? Math.Pow(regression.Clusters!.LogSd, -2) + priorShares.Sum(share => 2 * Math.Pow(1 - share, 2))
+            : priorShares[i - firstCluster]);
+        foreach (var row in rows)
+        {
+            var x = new double[regression.Clusters is null ? terms : precision.Size];
+            row.X.CopyTo(x, 0);
+            if (regression.Clusters is not null)
+            {
+                x[firstCluster + row.Cluster] = sd * Math.Sqrt(priorShares[row.Cluster]);
+            }
+
+            precision.AddOuter(x, fit.Information);
+        }
+
+        return precision;
+    }
+
+    // Of a spread's logarithm. Only the people at a level tell of its gap.
+    private double SpreadInformation(int spread) =>
+        regression.Law is OrdinalLaw ? rows.Count(row => row.Y == spread + 2) + Math.Pow(regression.Spread!.LogSd, -2) : 2.0 * Math.Max(rows.Count, 1);
+
+    private double[] RidgeEstimates(double information)
+    {
+        var all = Enumerable.Range(0, terms).ToArray();
+        var score = Array.ConvertAll(all, t =>
+            information * rows.Sum(row => row.X[t] * row.Y) + regression.Terms[t].PriorMean / Math.Pow(regression.Terms[t].PriorSd, 2));
+        var whitened = Array.ConvertAll(all, k => all.Sum(t => Metric[t, k] * score[t]));
+        return Array.ConvertAll(all, t => all.Sum(k => Metric[t, k] * whitened[k]));
     }
 }

@@ -40,6 +40,9 @@ internal sealed record Trial(
 
     public IReadOnlyList<double?> MonthsOf(OutcomeSpec outcome) => outcome.Timing.MonthsIn(Months);
 
+    /// <summary>An outcome's entry in <see cref="Outcomes"/>, or a question's answers.</summary>
+    public double[][] ValuesOf(OutcomeSpec outcome) => outcome is DimensionSpec answer ? Dimensions[answer.Index].Answers : Outcomes[outcome.Name];
+
     public Trait? Trait(string name) => Traits.FirstOrDefault(trait => trait.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     public ValueSet? ValueSetOf(UtilitySpec? utility) =>
@@ -61,6 +64,20 @@ internal sealed record Trial(
         }
     })];
 
+    /// <summary>The trial with its complete answers scored by the utility's value set.</summary>
+    public Trial ScoredBy(UtilitySpec utility)
+    {
+        var scorers = Scorers(ValueSetOf(utility)!);
+        double Score(int visit, int person)
+        {
+            double[] answers = [.. Dimensions.Select(dimension => dimension.Answers[visit][person])];
+            return answers.Any(double.IsNaN) ? double.NaN : answers[0] == 0 ? 0 : scorers[person].Value(Array.ConvertAll(answers, answer => (int)answer));
+        }
+
+        double[][] scored = [.. Dimensions[0].Answers.Select((people, visit) => people.Select((_, person) => Score(visit, person)).ToArray())];
+        return this with { Outcomes = new Dictionary<string, double[][]>(Outcomes) { [utility.Name] = scored } };
+    }
+
     /// <summary>Where the period starts that an outcome's visit closes: at its visit before, or else at baseline.</summary>
     public double PeriodStart(IReadOnlyList<double?> ownMonths, int visit) => visit > 0 ? ownMonths[visit - 1]!.Value : Months[0];
 
@@ -77,7 +94,7 @@ internal sealed record Trial(
 
         return outcome is CostSpec
             ? Died[person] <= PeriodStart(ownMonths, visit)
-            : Died[person] < month || (Died[person] == month && Outcomes[outcome.Name][visit][person] == 0);
+            : Died[person] < month || (Died[person] == month && ValuesOf(outcome)[visit][person] == 0);
     }
 }
 

@@ -1,5 +1,7 @@
 using GpuCea.Backends;
+using GpuCea.Bench.Calibration;
 using GpuCea.Models.Families;
+using GpuCea.Models.Laws;
 using GpuCea.Sampling;
 using GpuCea.Tests.Sampling;
 using MathNet.Numerics;
@@ -46,26 +48,46 @@ public abstract class Conformance(OpenBackend opened)
 {
     private IBackend Backend => opened.Backend;
 
-    public static TheoryData<string> LawNames => [.. Enum.GetNames<Law>().Where(name => name != nameof(Law.PoissonMixed))];
+    public static TheoryData<string> LawNames => [.. Enum.GetNames<LawCode>().Where(name => name != nameof(LawCode.PoissonMixed))];
+
+    [Theory]
+    [MemberData(nameof(LawNames))]
+    public void A_law_draws_about_its_mean_in_the_kernels_and_in_the_models(string name)
+    {
+        const int Count = 20_000;
+        var (law, point, random) = (LawCases.Named(name), new LawPoint(1, 0.4, 0.3), new Random(1));
+        double[] spreads = [.. Enumerable.Repeat(point.Spread, law.SpreadCount)];
+        double[] draws = [.. Enumerable.Range(0, Count).Select(_ => law.Sample(random, point.Eta, spreads))];
+        var (mean, sd) = MathNet.Numerics.Statistics.Statistics.MeanStandardDeviation(draws);
+        var statistics = LawProbe.Draws(Backend, law, [.. Enumerable.Repeat(point, Count / GpuCea.Models.Tables.Scratch.Block)], seed: 3);
+        var (first, firstSd) = MathNet.Numerics.Statistics.Statistics.MeanStandardDeviation(draws.Select(y => law.Statistics(y).First));
+
+        Assert.Equal(law.Mean(point.Eta, spreads), mean, 4 * sd / Math.Sqrt(Count));
+        Assert.Equal(law.Mean(point.Eta, spreads), LawProbe.Means(Backend, law, [point])[0], 1e-5);
+        Assert.Equal(first, statistics.Average(), 4 * firstSd * Math.Sqrt(2.0 / Count));
+    }
 
     [Theory]
     [MemberData(nameof(LawNames))]
     public void A_density_and_its_gradient_match_double_precision(string name)
     {
-        var law = Enum.Parse<Law>(name);
+        var law = LawCases.Named(name);
         var points = LawCases.Points(law);
         foreach (var (point, got) in points.Zip(LawProbe.Densities(Backend, law, points)))
         {
-            double Exact(double eta, double logSpread) => LawCases.LogDensity(law, point.Y, point.Eta + eta, point.Spread * Math.Exp(logSpread));
+            double Exact(double eta, double logSpread) => law.LogDensity(point.Y, point.Eta + eta, point.Spread * Math.Exp(logSpread));
             const double Step = 1e-5;
             var (score, spreadScore) = ((Exact(Step, 0) - Exact(-Step, 0)) / (2 * Step), (Exact(0, Step) - Exact(0, -Step)) / (2 * Step));
 
+            // The ordinal law's is in the gap itself, and only of the level that the gap belongs to.
+            var gotSpreadScore = law is not OrdinalLaw ? got.SpreadScore : point.Spread * (point.Y == 2 ? got.SpreadScore : point.Y == 3 ? -got.Score : 0);
+
             // Rounding η and log y to floats moves the density by its slope times their last digits.
-            var want = Exact(0, 0) - LawCases.TermsInYAlone(law, point.Y);
+            var want = Exact(0, 0) - law.ConstantTerms(point.Y);
             var rounding = 1e-6 * (Math.Abs(score) * (1 + Math.Abs(point.Eta)) + Math.Abs(spreadScore) + Math.Abs(want)) + 2e-7 * LawCases.Cancelling(law, point);
             Assert.True(Math.Abs(got.LogDensity - want) < 2e-5 + rounding, $"{point}: {got.LogDensity}, not {want}");
             Assert.True(Math.Abs(got.Score - score) < 0.01 + 0.002 * Math.Abs(score) + 10 * rounding, $"{point}: slope {got.Score}, not {score}");
-            Assert.True(Math.Abs(got.SpreadScore - spreadScore) < 0.01 + 0.002 * Math.Abs(spreadScore) + 10 * rounding, $"{point}: spread's slope {got.SpreadScore}, not {spreadScore}");
+            Assert.True(Math.Abs(gotSpreadScore - spreadScore) < 0.01 + 0.002 * Math.Abs(spreadScore) + 10 * rounding, $"{point}: spread's slope {got.SpreadScore}, not {spreadScore}");
         }
     }
 
@@ -88,9 +110,10 @@ public abstract class Conformance(OpenBackend opened)
     [InlineData("Poisson", 9, 1)]
     [InlineData("NegativeBinomial", 1.5, 0.4)]
     [InlineData("Bernoulli", -1.2, 1)]
+    [InlineData("Ordinal", 0.4, 1.3)]
     public void A_generator_follows_its_distribution(string name, double eta, double spread)
     {
-        var law = Enum.Parse<Law>(name);
+        var law = LawCases.Named(name);
         var draws = LawProbe.Draws(Backend, law, [.. Enumerable.Repeat(new LawPoint(0.5, eta, spread), 1024)], seed: 7);
         Array.Sort(draws);
         var distance = 0.0;

@@ -1,4 +1,5 @@
 using GpuCea.Bench.Calibration;
+using GpuCea.Economics;
 using MathNet.Numerics.Distributions;
 
 namespace GpuCea.Tests.Calibration;
@@ -8,25 +9,28 @@ public sealed class CalibrationTests
 {
     private const double Level = 0.001;
 
+    // The same for every model and every sabotage, so that a pass rules out faults as small as those.
+    private const int Fits = 60;
+
     public static TheoryData<string> Models => [.. CalibrationModel.All.Select(model => model.Name)];
 
     [Theory]
     [MemberData(nameof(Models))]
     public void The_truth_ranks_uniformly_among_the_draws(string model)
     {
-        var (quantity, p) = LeastUniform(new CalibrationRanks(CalibrationModel.Named(model)), fits: 15);
+        var (quantity, p) = LeastUniform(new CalibrationRanks(CalibrationModel.Named(model)));
 
         Assert.True(p > Level / CalibrationModel.All.Count, $"The ranks of {quantity} are not uniform: p = {p}.");
     }
 
     [Theory]
-    [InlineData("no-child", 20)]
-    [InlineData("no-jacobian", 150)]
-    public void A_sabotaged_sampler_fails_calibration(string name, int fits)
+    [InlineData("no-child")]
+    [InlineData("no-jacobian")]
+    public void A_sabotaged_sampler_fails_calibration(string name)
     {
         var fault = Sabotage.All.Single(known => known.Name == name);
 
-        var (_, p) = LeastUniform(new CalibrationRanks(CalibrationModel.Named(fault.Model), fault), fits);
+        var (_, p) = LeastUniform(new CalibrationRanks(CalibrationModel.Named(fault.Model), fault));
 
         Assert.InRange(p, 0, Level / CalibrationModel.All.Count);
     }
@@ -43,9 +47,9 @@ public sealed class CalibrationTests
         Assert.Equal(rejected, Uniformity.PValue(ranks) < Level);
     }
 
-    private static (string Quantity, double PValue) LeastUniform(CalibrationRanks ranker, int fits)
+    private static (string Quantity, double PValue) LeastUniform(CalibrationRanks ranker)
     {
-        var (quantity, p) = Uniformity.Worst([.. Enumerable.Range(1, fits).SelectMany(ranker.Fit).Select(replicate => replicate.Ranks)]);
+        var (quantity, p) = Uniformity.Worst([.. Enumerable.Range(1, Fits).SelectMany(ranker.Fit).Select(replicate => replicate.Ranks)]);
         return (ranker.Quantities[quantity], p);
     }
 }

@@ -1,7 +1,11 @@
 using System.Globalization;
+using GpuCea.Bench.Calibration;
 using GpuCea.Checks;
+using GpuCea.Economics;
 using GpuCea.Models.Families;
 using GpuCea.Models.Graph;
+using GpuCea.Models.Laws;
+using GpuCea.Sampling;
 using GpuCea.Tests.Harness;
 using GpuCea.Tests.Reports;
 using MathNet.Numerics.Statistics;
@@ -10,28 +14,11 @@ namespace GpuCea.Tests.Checks;
 
 public sealed class ModelFitTests
 {
-    [Fact]
-    public void Vector_densities_match_the_scalar_ones_for_every_law()
-    {
-        var random = new Random(1);
-        double[] Uniform(double from, double to) => [.. Enumerable.Range(0, 40 * VectorMath.Width).Select(_ => from + (to - from) * random.NextDouble())];
-        foreach (var law in Enum.GetValues<Law>())
-        {
-            double[] ys = law is Law.Bernoulli ? [0, 1] : law.IsCount() ? [0, 1, 7, 400] : law.IsBeta() ? [0.005, 0.6, 0.995] : [1e-4, 0.8, 60];
-            foreach (var y in ys)
-            {
-                var (eta, logSpread) = (Uniform(-6, 4), Uniform(-3, 3));
-                var (spread, sum) = (Array.ConvertAll(logSpread, Math.Exp), new double[eta.Length]);
-                new VectorLaws(eta.Length).AddLogDensity(sum, law, y, [.. eta], spread, logSpread);
-                Assert.All(sum, (actual, d) => Assert.Equal(law.LogDensity(y, eta[d], spread[d]), actual, 1e-7 * (1 + Math.Abs(actual))));
-            }
-        }
-    }
-
     [Theory]
     [InlineData("")]
     [InlineData("model.variant=poisson-re")]
     [InlineData("model.variant=hurdle")]
+    [InlineData("model.variant=pooled")]
     [InlineData("model.variant=normal model.fit_on=complete mnar.kind=pattern mnar.items=[gp] mnar.upper=20")]
     [InlineData("model.variant=poisson-fe model.order=2 mnar.kind=pattern mnar.items=[gp,camhs] mnar.upper=0.7")]
     public void DIC_is_the_mean_plus_half_the_variance_of_a_cell_by_cell_deviance(string overrides)
@@ -50,7 +37,9 @@ public sealed class ModelFitTests
     {
         using var scratch = new Scratch();
         var fit = DemoFits.With("");
-        scratch.Write("ll.txt", string.Join('\n', CellByCell(fit, "medication").Select(row => string.Join(' ', row.Select(value => value.ToString("R", CultureInfo.InvariantCulture))))));
+        List<float[]> people = [.. KeptDraws.Of(fit.Model, fit.Posterior).SelectMany(arm => PersonLikelihood.Of(arm, ["medication"])[0]).OfType<float[]>()];
+        var rows = fit.Posterior.Imputations.Draws.Select((_, draw) => people.ConvertAll(person => (double)person[draw]));
+        scratch.Write("ll.txt", string.Join('\n', rows.Select(row => string.Join(' ', row.Select(value => value.ToString("R", CultureInfo.InvariantCulture))))));
         var r = Programs.R(scratch, """
             ll <- as.matrix(read.table("ll.txt"))
             w <- loo::waic(ll)$estimates
@@ -107,7 +96,7 @@ public sealed class ModelFitTests
                     completed.SetPersonIntercept(cell, imputations.Arms[a].PersonIntercepts[i][d]);
                 }
 
-                cells.ForEach(cell => table[d][first + cell.Person] += completed.LogDensity(cell));
+                cells.ForEach(cell => table[d][first + cell.Person] += completed.LogDensity(arm, cell));
             }
         }
 

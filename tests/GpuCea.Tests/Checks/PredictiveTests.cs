@@ -1,5 +1,6 @@
 using GpuCea.Checks;
 using GpuCea.Diagnostics;
+using GpuCea.Sampling;
 using GpuCea.Tests.Reports;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
@@ -84,7 +85,7 @@ public sealed class PredictiveTests
     [Fact]
     public void Imputed_values_are_shown_after_the_shift()
     {
-        List<ImputedValues> Gp(string overrides) => [.. ImputedValues.Of(DemoFits.With(overrides), Kept(overrides)).Where(v => v.Node.Outcome.Name == "gp" && v.Imputed is not null)];
+        List<ImputedValues> Gp(string overrides) => [.. ImputedValues.Of(DemoFits.With(overrides)).Where(v => v.Node.Outcome.Name == "gp" && v.Imputed is not null)];
         var (plain, shifted) = (Gp("model.variant=normal"), Gp("model.variant=normal mnar.kind=shift mnar.add.gp.intervention=500"));
 
         Assert.Contains(plain, values => values.Arm == 1 && !values.Node.IsBaseline);

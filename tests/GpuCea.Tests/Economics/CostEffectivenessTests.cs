@@ -7,7 +7,7 @@ namespace GpuCea.Tests.Economics;
 
 public sealed class CostEffectivenessTests
 {
-    private static readonly Units Pounds = new("£");
+    private static readonly Units Pounds = new(new());
 
     [Fact]
     public void Curves_match_their_closed_forms_on_bivariate_Normal_draws()
@@ -107,7 +107,7 @@ public sealed class CostEffectivenessTests
     [InlineData("EUR", 2.5, "EUR\u00A02.50")]
     [InlineData("$", -0.001, "$0.00")]
     [InlineData("", 3.2e15, "3.2e15")]
-    public void Money_is_written_as_a_reader_expects(string currency, double amount, string expected) => Assert.Equal(expected, new Units(currency).Money(amount));
+    public void Money_is_written_as_a_reader_expects(string currency, double amount, string expected) => Assert.Equal(expected, new Units(new() { Currency = currency }).Money(amount));
 
     private static ArmDraws Arm(string name, float cost, float qalys) => new(name, [cost], [qalys]);
 }

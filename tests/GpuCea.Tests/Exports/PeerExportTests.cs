@@ -20,6 +20,7 @@ public sealed class PeerExportTests : IDisposable
         ["complete cases with a shift"] = ["model.variant=poisson-re", "model.fit_on=complete", "mnar.kind=shift", "mnar.factor.costs.all=1.5", "mnar.add.utility.all=-0.2"],
         ["gamma with selection"] = ["utility.family=normal", "cost.remaining.family=lognormal", "mnar.kind=selection", "mnar.coefficient.utility.all=-3"],
         ["second-order hurdles"] = ["model.variant=hurdle", "model.order=2"],
+        ["pooled"] = ["model.variant=pooled"],
     };
 
     private readonly Scratch scratch = new();
@@ -44,6 +45,22 @@ public sealed class PeerExportTests : IDisposable
     }
 
     [Fact]
+    public void Stan_run_on_the_export_agrees_with_the_fit()
+    {
+        Programs.R(scratch, "", "rstan", "posterior");
+        Assert.Equal(0, FitAndExport("stan", "model.variant=normal", "cost.remaining.family=lognormal", "cost.remaining.baseline=false", "model.fit_on=complete").ExitCode);
+
+        // Compiling takes far longer than sampling, so it is barely optimised.
+        var start = new ProcessStartInfo(Programs.Require("Rscript"), [scratch.Path("an export", "run.R"), "1000", "300"]);
+        start.Environment["R_MAKEVARS_USER"] = scratch.Write("Makevars", "CXX14FLAGS = -O1 -w\nCXX17FLAGS = -O1 -w\n");
+        var run = Programs.Run(start);
+
+        Assert.True(run.ExitCode == 0, run.Error);
+        AssertAgreement("summary.csv", keys: 3);
+        AssertAgreement("parameters.csv", keys: 4);
+    }
+
+    [Fact]
     public void Stan_parses_the_export_of_every_family()
     {
         string[][] models =
@@ -52,15 +69,16 @@ public sealed class PeerExportTests : IDisposable
             Analyses["complete cases with a shift"],
             [.. Analyses["gamma with selection"], "cost.remaining.family=gamma"],
             [.. Analyses["second-order hurdles"], "model.fit_on=complete", "cost.intervention_cost.family=lognormal"],
+            ["model.variant=pooled", "model.fit_on=complete"],
         ];
         foreach (var (number, overrides) in models.Index())
         {
             Export(PeerExport.WriteStan, $"{number}", overrides);
         }
 
-        var parsed = Programs.R(scratch, "for (m in 0:3) { setwd(paste(m)); source('data.R'); source('compile.R'); cat(rstan::stanc(model_code = stan_code())$status); setwd('..') }", "rstan");
+        var parsed = Programs.R(scratch, "for (m in 0:4) { setwd(paste(m)); source('data.R'); source('compile.R'); cat(rstan::stanc(model_code = stan_code())$status); setwd('..') }", "rstan");
 
-        Assert.Equal("TRUETRUETRUETRUE", parsed.Trim());
+        Assert.Equal("TRUETRUETRUETRUETRUE", parsed.Trim());
     }
 
     [Fact]
@@ -85,10 +103,10 @@ public sealed class PeerExportTests : IDisposable
         Assert.Equal("'" + Treated, Table("an export", "arms.csv")[^1][1]);
     }
 
-    private void Export(Action<ModelGraph, Analysis, string> write, string folder, params string[] overrides)
+    private void Export(Action<GpuCea.Models.Trials.Trial, ModelGraph, Analysis, string> write, string folder, params string[] overrides)
     {
         var prepared = PreparedFit.Of(AnalysisFile.Load(SmallTrial()).Resolve(overrides.Select(Override.Parse)));
-        write(prepared.Model, prepared.Analysis, scratch.Path(folder));
+        write(prepared.Data.Trial, prepared.Model, prepared.Analysis, scratch.Path(folder));
     }
 
     private Finished FitAndExport(string format, params string[] overrides)

@@ -1,3 +1,4 @@
+using GpuCea.Economics;
 using GpuCea.Inspection;
 using GpuCea.Tests.Harness;
 using GpuCea.Tests.Input;

@@ -1,3 +1,4 @@
+using GpuCea.Economics;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Tables;
@@ -60,7 +61,7 @@ public sealed class GraphTests
         Assert.NotEmpty(Terms("drugs", 6));
         outcomes["drugs"][1][6] = double.NaN;
         Assert.Equal(
-            "trial.csv: drugs at month 6 in arm a has 6 observed cells, and its 5 coefficients need at least 7. Merge the item with another or drop a covariate.",
+            "trial.csv: drugs at month 6 in arm a has 6 observed cells, and its 5 coefficients need at least 7. Use model.variant = \"pooled\", which needs fewer, or drop a covariate.",
             Assert.Throws<InputException>(Build).Message);
     }
 
@@ -89,14 +90,14 @@ public sealed class GraphTests
     {
         analysis = analysis with { Costs = [new CostSpec("drugs") { Covariates = ["age", "site"] }] };
         outcomes["drugs"][1][0] = double.NaN;
-        Assert.Empty(UninformedTerms.Warnings(Build()));
+        Assert.Empty(Uninformed(Build()));
 
         outcomes["drugs"][1][1] = double.NaN;
         Assert.StartsWith(
-            "No observed cell of drugs at month 6 in arm a shows the effect of site=island, so the values of 2 people", Assert.Single(UninformedTerms.Warnings(Build())), StringComparison.Ordinal);
+            "No observed cell of drugs at month 6 in arm a shows the effect of site=island, so the values of 2 people", Assert.Single(Uninformed(Build())), StringComparison.Ordinal);
 
         analysis = analysis with { Model = new ModelSpec { Variant = "hurdle" } };
-        Assert.Empty(UninformedTerms.Warnings(Build()));
+        Assert.Empty(Uninformed(Build()));
     }
 
     [Fact]
@@ -152,16 +153,7 @@ public sealed class GraphTests
         Assert.Contains("gives no positive bound for drugs", Assert.Throws<InputException>(Build).Message, StringComparison.Ordinal);
     }
 
-    [Fact]
-    public void Discounting_starts_after_the_first_year()
-    {
-        double[] months = [0, 6, 18];
-        Assert.Equal([0.25, 0.75, 0.5], VisitWeights.Utilities(months, 0));
-        Assert.Equal([0, 1, 0.5 + 0.5 / 1.25], VisitWeights.Costs(months, 0.25));
-
-        // From month 6 to 18 the line's first half weighs 3/8 on its start and 1/8 on its end; the second half the reverse.
-        Assert.Equal([0.25, 0.25 + 0.375 + 0.125 / 1.25, 0.125 + 0.375 / 1.25], VisitWeights.Utilities(months, 0.25), (a, b) => Math.Abs(a - b) < 1e-12);
-    }
+    private static IEnumerable<string> Uninformed(ModelGraph model) => UninformedTerms.Warnings(model, new());
 
     private ModelGraph Build() => GraphBuilder.Build(
         new Trial(

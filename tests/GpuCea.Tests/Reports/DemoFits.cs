@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using GpuCea.Economics;
 using GpuCea.Fitting;
 using GpuCea.Input;
 using GpuCea.Sampling;
@@ -17,7 +18,7 @@ internal static class DemoFits
     public static Fit With(string overrides) => Made.GetOrAdd(overrides, _ => new Lazy<Fit>(() =>
     {
         var prepared = PreparedFit.Of(AnalysisFile.Load(AnalysisPath).Resolve(overrides.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(Override.Parse)));
-        return prepared.Complete(Sampler.Sample(prepared.Job, new SamplerSettings { Backend = "simd", Ess = 400 }, null, CancellationToken.None));
+        return prepared.Sample(new SamplerSettings { Backend = "simd", Ess = 400 }, null, CancellationToken.None);
     })).Value;
 
     /// <summary>Writes the demo's data with each row's fields changed by <paramref name="edit"/>, and gives the file's path.</summary>

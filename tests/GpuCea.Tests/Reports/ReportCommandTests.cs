@@ -28,7 +28,7 @@ public sealed class ReportCommandTests(SavedRuns runs) : IDisposable
             p <- sapply(nb, function(b) tabulate(max.col(b, "first"), 3) / nrow(b))
             best <- sapply(nb, function(b) which.max(colMeans(b)))
             stopifnot(ncol(cost) == 3, nrow(cost) >= 400, colnames(cost)[1] == "control", range(ks) == c(0, 50000))
-            stopifnot(max(abs(table("ceac.csv")$probability - c(p))) <= 1 / nrow(cost), table("ceaf.csv")$arm == colnames(cost)[best])
+            stopifnot(round(nrow(cost) * max(abs(table("ceac.csv")$probability - c(p)))) <= 1, table("ceaf.csv")$arm == colnames(cost)[best])
             same(table("evpi.csv")$evpi, sapply(nb, function(b) mean(apply(b, 1, max)) - max(colMeans(b))))
             same(table("net_benefit.csv")$mean, c(sapply(nb, function(b) colMeans(b[, -1] - b[, 1]))))
             same(table("net_benefit.csv")$q2.5, c(sapply(nb, function(b) apply(b[, -1] - b[, 1], 2, quantile, 0.025))))
@@ -121,7 +121,7 @@ public sealed class ReportCommandTests(SavedRuns runs) : IDisposable
         {
             "damaged" => () => File.WriteAllBytes(draws, File.ReadAllBytes(draws)[..5000]),
             "partial" => () => File.Delete(draws),
-            _ => () => File.WriteAllText(record, File.ReadAllText(record).Replace("\"format_version\": 1", "\"format_version\": 99")),
+            _ => () => File.WriteAllText(record, File.ReadAllText(record).Replace("\"format_version\": 2", "\"format_version\": 99")),
         };
         spoil();
         var result = Programs.GpuCea("report", run);

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using GpuCea.Economics;
 using GpuCea.Execution;
 using GpuCea.Storage;
 using GpuCea.Tests.Harness;
@@ -96,16 +97,26 @@ public sealed class FaultTests : IDisposable
     [Fact]
     public void A_kill_while_the_earlier_run_is_being_moved_out_loses_nothing()
     {
-        small.Fit();
+        // So many files that the swap lasts long enough to be caught in the act. Should it end first, the next has twice as many.
+        var (before, files) = (Contents(small.Folder.Root), 1500);
+        do
+        {
+            Assert.InRange(files *= 2, 0, 100_000);
+            if (Directory.Exists(small.Out))
+            {
+                Directory.Delete(small.Out, recursive: true);
+            }
 
-        // So many files that the swap lasts long enough to be caught in the act.
-        RunFolder.Amend(small.Out, folder => Enumerable.Range(0, 3000).ToList().ForEach(i => Write(folder, $"figures/{i}.svg", "")));
-        var before = Contents(small.Out);
-        using var run = Running.GpuCea("fit", small.Toml, "--out", small.Out, "--force", "--no-report", "--ess", "400", "--seed", "2");
-        run.Until(() => !RunRecord.IsIn(small.Out));
-        run.Kill();
+            small.Fit();
+            RunFolder.Amend(small.Out, folder => Enumerable.Range(0, files).ToList().ForEach(i => Write(folder, $"figures/{i}.svg", "")));
+            before = Contents(small.Out);
+            var figures = Path.Combine(small.Out, "figures");
+            using var run = Running.GpuCea("fit", small.Toml, "--out", small.Out, "--force", "--no-report", "--ess", "400", "--seed", "2");
+            run.Until(() => !RunRecord.IsIn(small.Out) || !Directory.Exists(figures));
+            run.Kill();
+        }
+        while (RunRecord.IsIn(small.Out));
 
-        Assert.SkipWhen(RunRecord.IsIn(small.Out), "The swap ended before the kill arrived.");
         Assert.Equal(1, RunFolder.Open(small.Out).Posterior.Sampling.Seed);
         Assert.Equal(before, Contents(small.Out));
     }

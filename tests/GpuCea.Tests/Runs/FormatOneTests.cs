@@ -18,11 +18,11 @@ public sealed class FormatOneTests : IDisposable
     [Fact]
     public void The_saved_fit_opens_with_the_draws_that_its_tables_summarise()
     {
-        var posterior = RunFolder.Open(SavedFit).Posterior;
+        var fit = RunFolder.Open(SavedFit);
 
         var means = Rows(Path.Combine(SavedFit, "parameters.csv")).Concat(Rows(Path.Combine(SavedFit, "summary.csv"))).Select(row => Number(row["mean"])).ToList();
-        Assert.Equal(means, DrawsFile.Columns(posterior).Select(column => column.Draws.Average(draw => (double)draw)), Close);
-        Assert.Equal(16, posterior.Imputations.Draws.Length);
+        Assert.Equal(means, DrawsFile.Columns(fit).Select(column => column.Draws.Average(draw => (double)draw)), Close);
+        Assert.Equal(16, fit.Posterior.Imputations.Draws.Length);
     }
 
     [Fact]

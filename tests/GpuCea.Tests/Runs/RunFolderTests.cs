@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using GpuCea.Economics;
 using GpuCea.Execution;
 using GpuCea.Storage;
 using GpuCea.Sweeps;
@@ -24,12 +25,12 @@ public sealed class RunFolderTests : IDisposable
         var opened = RunFolder.Open(small.Folder.Path("élan vital"));
 
         Assert.Equal(fit.Posterior.Parameters.Select(p => (p.Name, p.Summary)), opened.Posterior.Parameters.Select(p => (p.Name, p.Summary)));
-        Assert.Equal(fit.Posterior.Estimands.Select(e => (e.Name, e.Summary)), opened.Posterior.Estimands.Select(e => (e.Name, e.Summary)));
-        Assert.Equal(DrawsFile.Columns(fit.Posterior).Select(c => c.Draws), DrawsFile.Columns(opened.Posterior).Select(c => c.Draws));
+        Assert.Equal(fit.Estimates.Estimands.Select(e => (e.Name, e.Summary)), opened.Estimates.Estimands.Select(e => (e.Name, e.Summary)));
+        Assert.Equal(DrawsFile.Columns(fit).Select(c => c.Draws), DrawsFile.Columns(opened).Select(c => c.Draws));
         Assert.Equal(fit.Posterior.Imputations.Draws, opened.Posterior.Imputations.Draws);
         Assert.Equal(fit.Posterior.Imputations.Arms.Select(a => a.Cells), opened.Posterior.Imputations.Arms.Select(a => a.Cells));
         Assert.Equal(fit.Posterior.Imputations.Arms.Select(a => a.PersonIntercepts), opened.Posterior.Imputations.Arms.Select(a => a.PersonIntercepts));
-        Assert.Equal(fit.Posterior.ImputedTotals, opened.Posterior.ImputedTotals);
+        Assert.Equal(fit.Estimates.ImputedTotals, opened.Estimates.ImputedTotals);
         Assert.Equal(fit.Model.Arms.Select(Fingerprint.Of), opened.Model.Arms.Select(Fingerprint.Of));
         Assert.Equal(fit.Trial.Ids, opened.Trial.Ids);
         Assert.Equal(fit.Warnings, opened.Warnings);
@@ -45,7 +46,7 @@ public sealed class RunFolderTests : IDisposable
         Assert.Equal("arm,outcome,month,term," + Statistics, File.ReadLines(Path.Combine(small.Out, "parameters.csv")).First());
         Assert.Contains(File.ReadLines(Path.Combine(small.Out, "parameters.csv")), line => line.StartsWith("control,intervention_cost,,sd,", StringComparison.Ordinal));
         var record = JsonElement.Parse(File.ReadAllText(Path.Combine(small.Out, "run.json")));
-        Assert.Equal(1, record.GetProperty("format_version").GetInt32());
+        Assert.Equal(2, record.GetProperty("format_version").GetInt32());
         Assert.Equal("normal", record.GetProperty("analysis").GetProperty("model").GetProperty("variant").GetString());
         Assert.Equal(
             Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(small.Folder.Path("trial.csv")))), record.GetProperty("data_sha256").GetString());
@@ -79,7 +80,7 @@ public sealed class RunFolderTests : IDisposable
     [InlineData("run.json", "reprice", "is damaged: run.json")]
     [InlineData("trial.json", "delete", "is a partial run: trial.json is missing")]
     [InlineData("run.json", "delete", "is a partial run: run.json is missing")]
-    [InlineData("run.json", "newer", "written by a newer GpuCea, in format 2")]
+    [InlineData("run.json", "newer", "written by a newer GpuCea, in format 3")]
     public void A_folder_that_cannot_be_opened_says_why(string file, string harm, string message)
     {
         small.Fit();
@@ -91,7 +92,7 @@ public sealed class RunFolderTests : IDisposable
             "reprice" => () => File.WriteAllText(path, File.ReadAllText(path).Replace("\"unit_cost\": 39", "\"unit_cost\": 45")),
             "flip" => () => File.WriteAllBytes(path, bytes),
             "halve" => () => File.WriteAllBytes(path, bytes[..(bytes.Length / 2)]),
-            "newer" => () => File.WriteAllText(path, File.ReadAllText(path).Replace("\"format_version\": 1", "\"format_version\": 2")),
+            "newer" => () => File.WriteAllText(path, File.ReadAllText(path).Replace("\"format_version\": 2", "\"format_version\": 3")),
             _ => () => File.Delete(path),
         };
         act();
@@ -105,7 +106,7 @@ public sealed class RunFolderTests : IDisposable
         var fit = small.Fit();
         File.WriteAllText(Path.Combine(small.Out, "summary.csv"), "estimand;arm\r\n");
 
-        Assert.Equal(fit.Posterior.Estimands[0].Summary, RunFolder.Open(small.Out).Posterior.Estimands[0].Summary);
+        Assert.Equal(fit.Estimates.Estimands[0].Summary, RunFolder.Open(small.Out).Estimates.Estimands[0].Summary);
     }
 
     [Fact]

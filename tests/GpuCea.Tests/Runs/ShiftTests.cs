@@ -1,10 +1,11 @@
+using GpuCea.Assumptions;
+using GpuCea.Economics;
 using GpuCea.Execution;
 using GpuCea.Fitting;
 using GpuCea.Input;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Sampling;
-using GpuCea.Shifts;
 using static GpuCea.Tests.Runs.SmallAnalysis;
 
 namespace GpuCea.Tests.Runs;
@@ -22,8 +23,8 @@ public sealed class ShiftTests : IDisposable
     [InlineData(-0.5, 1, -0.2, -0.594)]
     [InlineData(1.1, 1, 0.1, 1.1)]
     [InlineData(1.1, 1, -0.05, 1.05)]
-    public void A_utility_moves_by_its_size_and_stays_in_range_unless_it_was_beyond(double value, double factor, double add, double expected) =>
-        Assert.Equal(expected, new ShiftRule(0, 0, factor, add, -0.594, 1).Apply(value), 1e-12);
+    public void A_utility_moves_by_its_size_and_stays_in_range_unless_it_was_beyond(float value, float factor, float add, float expected) =>
+        Assert.Equal(expected, ShiftRule.Apply(value, factor, add, -0.594f, 1), 2 * float.BitIncrement(1) - 2);
 
     [Fact]
     public void A_shift_of_nothing_reproduces_the_plain_fit_exactly()
@@ -44,7 +45,7 @@ public sealed class ShiftTests : IDisposable
         var people = rows.DistinctBy(row => row["id"]).Count();
         var expected = 100.0 * (2 * people - rows.Count(row => row["month"] != "0" && row["gp"] != "")) / people;
         double[] Changes(Estimand estimand, Quantity quantity, int arm) =>
-            [.. Draws(shifted.Posterior, new(estimand, plain.Trial.Arms[arm], quantity)).Zip(Draws(plain.Posterior, new(estimand, plain.Trial.Arms[arm], quantity)), (a, b) => (double)a - b)];
+            [.. Draws(shifted, new(estimand, plain.Trial.Arms[arm], quantity)).Zip(Draws(plain, new(estimand, plain.Trial.Arms[arm], quantity)), (a, b) => (double)a - b)];
 
         // The bootstrap's weights are independent from draw to draw, and average to the plain mean.
         var weighted = Changes(Estimand.Unadjusted, Quantity.Cost, 0);
@@ -52,7 +53,7 @@ public sealed class ShiftTests : IDisposable
         Assert.All(Changes(Estimand.Model, Quantity.Cost, 0), change => Assert.Equal(expected, change, 1e-3));
         Assert.All(Changes(Estimand.Model, Quantity.IncCost, 1), change => Assert.Equal(-expected, change, 1e-3));
         Assert.All(Changes(Estimand.Unadjusted, Quantity.Cost, 1).Concat(Changes(Estimand.Adjusted, Quantity.Qaly, 0)), change => Assert.Equal(0, change));
-        Assert.Equal(expected * people, shifted.Posterior.ImputedTotals[0].Sum() - plain.Posterior.ImputedTotals[0].Sum(), 1e-3);
+        Assert.Equal(expected * people, shifted.Estimates.ImputedTotals[0].Sum() - plain.Estimates.ImputedTotals[0].Sum(), 1e-3);
     }
 
     [Theory]
@@ -70,13 +71,12 @@ public sealed class ShiftTests : IDisposable
         File.WriteAllLines(small.Folder.Path("trial.csv"), lines.Select(cells => string.Join(',', cells)));
         string[] settings = ["model.variant=beta-gamma", "mnar.kind=shift", "mnar.factor.costs.all=1.5", "mnar.add.gp.control=-20", "mnar.add.utility.all=-0.2", "mnar.add.utility.control=0.1"];
         var prepared = PreparedFit.Of(AnalysisFile.Load(small.Toml).Resolve(settings.Select(Override.Parse)));
-        var sampled = Sampler.Sample(prepared.Job, new() { Chains = 4, Draws = 5 }, null, TestContext.Current.CancellationToken);
 
-        var shifted = prepared.Complete(sampled).Posterior;
+        var shifted = prepared.Sample(new() { Chains = 4, Draws = 5 }, null, TestContext.Current.CancellationToken);
 
         for (var draw = 0; draw < 20; draw++)
         {
-            var arms = prepared.Model.Arms.Select((arm, a) => People(arm, sampled.EveryImputation!.Arms[a], draw, qalys)).ToList();
+            var arms = prepared.Model.Arms.Select((arm, a) => People(arm, shifted.Posterior.EveryImputation!.Arms[a], Economics.DrawWeights.Of(shifted, a, draw), draw, qalys)).ToList();
             var slope = arms.Sum(arm => arm.Sum(p => p.W * (p.X - Mean(arm, q => q.X)) * (p.Y - Mean(arm, q => q.Y)))) / arms.Sum(arm => arm.Sum(p => p.W * Math.Pow(p.X - Mean(arm, q => q.X), 2)));
             var adjusted = arms.ConvertAll(arm => Mean(arm, p => p.Y) - slope * (Mean(arm, p => p.X) - Mean([.. arms.SelectMany(all => all)], p => p.X)));
             var (quantity, tolerance) = qalys ? (Quantity.Qaly, 1e-5) : (Quantity.Cost, 1e-2);
@@ -90,11 +90,11 @@ public sealed class ShiftTests : IDisposable
         }
     }
 
-    private static float[] Draws(Posterior posterior, EstimandName name) => posterior.Estimands.Single(estimand => estimand.Name == name).Draws;
+    private static float[] Draws(Fit fit, EstimandName name) => fit.Estimates.Estimands.Single(estimand => estimand.Name == name).Draws;
 
     private static double Mean(List<Person> people, Func<Person, double> value) => people.Sum(p => p.W * value(p)) / people.Sum(p => p.W);
 
-    private static List<Person> People(ArmGraph arm, ArmImputations imputations, int draw, bool qalys)
+    private static List<Person> People(ArmGraph arm, ArmImputations imputations, double[] weights, int draw, bool qalys)
     {
         var imputed = arm.MissingCells.Zip(imputations.Cells).ToDictionary(cell => cell.First, cell => (double)cell.Second[draw]);
         double Value(string outcome, int visit, int person)
@@ -107,8 +107,8 @@ public sealed class ShiftTests : IDisposable
         }
 
         return [.. Enumerable.Range(0, arm.People.Length).Select(p => qalys
-            ? new Person(imputations.Weights[p][draw], Value("utility", 0, p), (Value("utility", 0, p) + 2 * Value("utility", 1, p) + Value("utility", 2, p)) / 8)
-            : new Person(imputations.Weights[p][draw], Value("gp", 0, p), Value("gp", 1, p) + Value("gp", 2, p) + Value("intervention_cost", 0, p)))];
+            ? new Person(weights[p], Value("utility", 0, p), (Value("utility", 0, p) + 2 * Value("utility", 1, p) + Value("utility", 2, p)) / 8)
+            : new Person(weights[p], Value("gp", 0, p), Value("gp", 1, p) + Value("gp", 2, p) + Value("intervention_cost", 0, p)))];
     }
 
     private sealed record Person(double W, double X, double Y);

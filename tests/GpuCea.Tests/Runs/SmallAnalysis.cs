@@ -1,5 +1,6 @@
 using System.Globalization;
 using CsvHelper;
+using GpuCea.Economics;
 using GpuCea.Execution;
 using GpuCea.Input;
 using GpuCea.Sampling;

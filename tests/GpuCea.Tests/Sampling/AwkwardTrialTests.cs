@@ -1,4 +1,5 @@
 using GpuCea.Bench.Awkward;
+using GpuCea.Economics;
 using GpuCea.Sampling;
 using GpuCea.Tests.Harness;
 

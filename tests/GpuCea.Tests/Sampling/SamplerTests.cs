@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using GpuCea.Backends;
+using GpuCea.Economics;
 using GpuCea.Fitting;
 using GpuCea.Input;
 using GpuCea.Models.Analyses;
@@ -38,10 +39,11 @@ public sealed class SamplerTests
         float[][] Draws(int bits)
         {
             using var backend = new VectorBackend(2, bits);
-            return [.. Sampler.SampleOn(backend, Job("model.variant=poisson-re"), Short, Cancellation).Estimands.Select(e => e.Draws)];
+            return [.. Sampler.SampleOn(backend, Job("model.variant=poisson-re"), Short, Cancellation).Monitored!.Quantities];
         }
 
         Assert.Equal(Draws(128), Draws(256));
+        Assert.Equal(Draws(128), Draws(512));
     }
 
     [Fact]
@@ -50,8 +52,8 @@ public sealed class SamplerTests
         var together = new Posterior[3];
         Sampler.SampleAll([Job("model.variant=normal"), Job(), Job()], Short, (index, posterior) => together[index] = posterior, null, Cancellation);
         var alone = Sampler.Sample(Job(), Short, null, Cancellation);
-        Assert.Equal(alone.Estimands.Select(e => e.Draws), together[1].Estimands.Select(e => e.Draws));
-        Assert.Equal(alone.Estimands.Select(e => e.Draws), together[2].Estimands.Select(e => e.Draws));
+        Assert.Equal(alone.Monitored!.Quantities, together[1].Monitored!.Quantities);
+        Assert.Equal(alone.Monitored!.Quantities, together[2].Monitored!.Quantities);
     }
 
     [Fact]
@@ -59,7 +61,7 @@ public sealed class SamplerTests
     {
         double[] Costs(string theta) =>
         [
-            .. Sampler.Sample(Job("model.variant=poisson-fe", theta), Short, null, Cancellation).Estimands.First(e => e.Name.Quantity is Quantity.IncCost).Draws.Select(d => (double)d),
+            .. Prepared("model.variant=poisson-fe", theta).Sample(Short, null, Cancellation).Estimates.Estimands.First(e => e.Name.Quantity is Quantity.IncCost).Draws.Select(d => (double)d),
         ];
         Assert.InRange(Correlation.Spearman(Costs("model.theta=0.3"), Costs("model.theta=0.35")), 0.7, 1);
     }
@@ -67,20 +69,19 @@ public sealed class SamplerTests
     [Fact]
     public void The_estimands_follow_from_the_completed_data_and_the_weights()
     {
-        var job = Job() with { KeepEveryImputation = true };
-        var posterior = Sampler.Sample(job, Short, null, Cancellation);
+        var fit = Prepared().Sample(Short, null, Cancellation);
         const int Draw = 37;
-        var people = job.Model.Arms.SelectMany((arm, a) =>
+        var people = fit.Model.Arms.SelectMany((arm, a) =>
         {
-            var imputed = arm.MissingCells.Zip(posterior.EveryImputation!.Arms[a].Cells).ToDictionary(pair => pair.First, pair => (double)pair.Second[Draw]);
+            var imputed = arm.MissingCells.Zip(fit.Posterior.Imputations.Arms[a].Cells).ToDictionary(pair => pair.First, pair => (double)pair.Second[Draw]);
             double Sum(int person, bool baseline) => arm.Nodes.Select((node, n) =>
                 node.Outcome.IsUtility || node.IsBaseline != baseline ? 0 : node.IsMissing(person) ? imputed[new(n, person)] : node.Values[person]).Sum();
-            return arm.People.Select((_, p) => (Arm: a, W: (double)posterior.EveryImputation.Arms[a].Weights[p][Draw], X: Sum(p, true), Y: Sum(p, false))).ToList();
+            return arm.People.Select((_, p) => (Arm: a, W: Economics.DrawWeights.Of(fit, a, Draw)[p], X: Sum(p, true), Y: Sum(p, false))).ToList();
         }).ToList();
 
         var means = people.GroupBy(p => p.Arm).Select(g => (X: g.Sum(p => p.W * p.X) / g.Sum(p => p.W), Y: g.Sum(p => p.W * p.Y) / g.Sum(p => p.W))).ToList();
         var slope = people.Sum(p => p.W * (p.X - means[p.Arm].X) * p.Y) / people.Sum(p => p.W * Math.Pow(p.X - means[p.Arm].X, 2));
-        double Got(Estimand estimand) => posterior.Estimands.Single(e => e.Name == new EstimandName(estimand, "intervention", Quantity.Cost)).Draws[Draw];
+        double Got(Estimand estimand) => fit.Estimates.Estimands.Single(e => e.Name == new EstimandName(estimand, "intervention", Quantity.Cost)).Draws[Draw];
         Assert.Equal(means[1].Y, Got(Estimand.Unadjusted), 0.01);
         Assert.Equal(means[1].Y - slope * (means[1].X - people.Sum(p => p.W * p.X) / people.Sum(p => p.W)), Got(Estimand.Adjusted), 0.01);
     }
@@ -105,7 +106,7 @@ public sealed class SamplerTests
     [Fact]
     public void A_heavy_tail_is_reported_with_the_node_responsible()
     {
-        var posterior = Sampler.Sample(Job("model.variant=poisson-fe", "model.theta=0.9", "cost.medication.family=hurdle-gamma"), new SamplerSettings(), null, Cancellation);
+        var posterior = Prepared("model.variant=poisson-fe", "model.theta=0.9", "cost.medication.family=hurdle-gamma").Sample(new(), null, Cancellation).Posterior;
         Assert.Contains(posterior.Warnings, warning => warning.StartsWith("Heavy tail", StringComparison.Ordinal) && warning.Contains(" at month 6 in arm ", StringComparison.Ordinal));
         Assert.Empty(Sampler.Sample(Job("model.variant=normal"), new SamplerSettings(), null, Cancellation).Warnings);
     }
@@ -130,7 +131,9 @@ public sealed class SamplerTests
         Assert.Matches(@"needs 0\.\d\d GB of memory, and a small device can spare 0\.06 GB", error.Message);
     }
 
-    private static SamplingJob Job(params string[] overrides) => PreparedFit.Of(AnalysisFile.Load(Demo).Resolve([.. overrides.Select(Override.Parse)])).Job;
+    private static PreparedFit Prepared(params string[] overrides) => PreparedFit.Of(AnalysisFile.Load(Demo).Resolve([.. overrides.Select(Override.Parse)]));
+
+    private static SamplingJob Job(params string[] overrides) => Prepared(overrides).Job(Short.Seed);
 
     private sealed class SmallDevice : IBackend
     {

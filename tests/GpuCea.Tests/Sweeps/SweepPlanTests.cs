@@ -1,3 +1,4 @@
+using GpuCea.Economics;
 using GpuCea.Input;
 using GpuCea.Sweeps;
 using GpuCea.Tests.Harness;

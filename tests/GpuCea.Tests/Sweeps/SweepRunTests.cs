@@ -1,4 +1,5 @@
 using GpuCea.Checks;
+using GpuCea.Economics;
 using GpuCea.Execution;
 using GpuCea.Input;
 using GpuCea.Sampling;
@@ -18,7 +19,7 @@ public sealed class SweepRunTests : IDisposable
         kind = "shift"
         [sweep]
         "model.variant" = ["normal", "poisson-fe"]
-        "cost.gp.unit_cost" = [39, 80]
+        "model.order" = [1, 2]
         "mnar.add.utility.all" = [0, -0.3]
         """;
 
@@ -43,12 +44,12 @@ public sealed class SweepRunTests : IDisposable
     [Fact]
     public void A_scenario_has_the_results_of_the_same_analysis_run_through_fit()
     {
-        small.Fit("model.variant=poisson-fe", "cost.gp.unit_cost=80", "mnar.add.utility.all=-0.3");
+        small.Fit("model.variant=poisson-fe", "model.order=2", "mnar.add.utility.all=-0.3");
 
         var lines = Unbroken.Split('\n');
         var summary = File.ReadAllLines(Path.Combine(small.Out, "summary.csv"));
-        Assert.Equal($"scenario,model.variant,cost.gp.unit_cost,mnar.add.utility.all,{summary[0]},converged", lines[0]);
-        Assert.Equal(summary[1..].Select(row => $"\"variant=poisson-fe, gp.unit_cost=80, add.utility.all=-0.3\",poisson-fe,80,-0.3,{row},true"), lines[^19..^1]);
+        Assert.Equal($"scenario,model.variant,model.order,mnar.add.utility.all,{summary[0]},converged", lines[0]);
+        Assert.Equal(summary[1..].Select(row => $"\"variant=poisson-fe, order=2, add.utility.all=-0.3\",poisson-fe,2,-0.3,{row},true"), lines[^19..^1]);
     }
 
     [Fact]
@@ -144,7 +145,7 @@ public sealed class SweepRunTests : IDisposable
     {
         var sweep = Sweep((jobs, settings, finished, progress, cancellation) =>
         {
-            _ = jobs.Any(job => job.Model.Outcomes[1] is { Family.Name: "poisson", Coding.Scale: 80 }) ? throw new ArithmeticException("Overflow.") : 0;
+            _ = jobs.Any(job => job.Model.Outcomes[1].Family.Name == "poisson" && job.Model.Arms[0].Parameters.Any(p => p.Term == "lag2.gp")) ? throw new ArithmeticException("Overflow.") : 0;
             Sampler.SampleAll(jobs, settings, finished, progress, cancellation);
         }).Run();
 

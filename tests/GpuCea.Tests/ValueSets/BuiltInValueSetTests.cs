@@ -1,7 +1,7 @@
 using System.Globalization;
 using GpuCea.Models.ValueSets;
 using GpuCea.Tests.Harness;
-using GpuCea.ValueSets;
+using GpuCea.Input.ValueSets;
 
 namespace GpuCea.Tests.ValueSets;
 

@@ -1,5 +1,6 @@
 using GpuCea.Models.Families;
 using GpuCea.Models.Graph;
+using GpuCea.Models.Laws;
 using static GpuCea.Exports.Peers.SourceText;
 
 namespace GpuCea.Exports.Peers;
@@ -12,10 +13,12 @@ internal sealed class JagsProgram
         #   y_k       the modelled value            b_k  its coefficients, on the centred covariates X_k
         #   value_k   the cost in money or utility  g_k  those of a hurdle's logistic part, off_k
         #   p_k       it as a centred predictor     m_k  those of a selection model, on M_k
+        #   u_b_k     cluster intercepts            tau_b_k  their sd;  exposure_b_k  the log time at risk
         #   seen_k    whose observed cell is in the fit;  missing_k  whose cell is missing
+        # Nodes that share a regression use the parameters of the first of them.
         # Changes of variable let JAGS mix, and leave the posterior as it is: a Gamma node's sd is
         # cv * exp(intercept); a missing cell that could round to the edge of its range is a quantile of
-        # a uniform; a person intercept is person_sd times a standard Normal; and a parameter with a
+        # a uniform; a person or cluster intercept is its sd times a standard Normal; and a parameter with a
         # log-Normal prior is sampled as its logarithm.
         """;
 
@@ -47,10 +50,13 @@ internal sealed class JagsProgram
         }
 
         code.Line($"# The totals of arm {arm.Number}: {Comment(arm.Graph.Name)}");
-        Loop($"1:{arm.Size}", arm.Totals.Select(total => $"{total.Name}[i] <- {Sum(total.Parts.Select(p => Times(p.Weight, $"{p.Node.Counted}[i]")))}"));
-        foreach (var (name, parts) in arm.Means)
+        string Counted(string total, PeerPart part) =>
+            part.Common is { } weight ? Times(weight, $"{part.Node.Counted}[i]") : $"{Vector($"{total}_weight_{part.Node.Number}", part.Weights)}[i] * {part.Node.Counted}[i]";
+        Loop($"1:{arm.Size}", arm.Totals.Select(total => $"{total.Name}[i] <- {Sum(total.Parts.Select(part => Counted(total.Name, part)))}"));
+        foreach (var (name, byMeans, byValues) in arm.Means)
         {
-            code.Line($"{name} <- {Sum(parts.Select(part => Times(part.Weight, $"mean_{part.Node.Number}")))}");
+            var values = byValues.Select(part => $"inprod({Vector($"{name}_weight_{part.Node.Number}", part.Weights)}, {part.Node.Counted})");
+            code.Line($"{name} <- {Sum(byMeans.Select(part => Times(part.Weight, $"mean_{part.Node.Number}")).Concat(values))}");
         }
 
         code.Line();
@@ -70,7 +76,7 @@ internal sealed class JagsProgram
         if (node.Amount is not null)
         {
             data.Add($"y_{k}", node.Values.Select((value, p) => node.InFit[p] && !node.IsOnHurdle(value) ? peer.Coding.Modelled(value) : double.NaN));
-            Loop($"seen_{k}", peer.SeenAmounts, $"y_{k}[i] ~ d{Distribution(peer).Name}({Distribution(peer).Arguments})");
+            Loop($"seen_{k}", peer.SeenAmounts, $"y_{k}[i] ~ d{LawOf(peer).Name}({LawOf(peer).Arguments})");
         }
 
         data.Add($"value_{k}", node.Values);
@@ -83,7 +89,7 @@ internal sealed class JagsProgram
         }
 
         WritePriors(peer);
-        code.Line($"mean_{k} <- {Mean(peer)}{(peer.IsShifted ? $" + mean(shifted_{k} - value_{k})" : "")}\n");
+        code.Line(node.KeepsMean ? $"mean_{k} <- {Mean(peer)}{(peer.IsShifted ? $" + {Average(peer, $"shifted_{k} - value_{k}")}" : "")}\n" : "");
     }
 
     private IEnumerable<string> PerPerson(PeerNode peer)
@@ -106,31 +112,24 @@ internal sealed class JagsProgram
             eta += $"\n    + {pattern.Variable}[{pattern.IndexVariable}[i]]";
         }
 
-        if (amount.Law is Law.PoissonMixed)
+        if (amount.Law.HasPersonIntercepts)
         {
             yield return $"z_{k}[i] ~ dnorm(0, 1)";
             eta += $"\n    + {peer.Spread} * z_{k}[i]";
         }
 
-        yield return amount.Law switch
-        {
-            Law.Normal => $"mu_{k}[i] <- {eta}",
-            Law.LogNormal => $"eta_{k}[i] <- {eta}\nmu_{k}[i] <- exp(eta_{k}[i] + pow({peer.Spread}, 2) / 2)",
-            Law.BetaBySd => $"mu_{k}[i] <- ilogit({eta})\n"
-                + $"phi_{k}[i] <- max(mu_{k}[i] * (1 - mu_{k}[i]) / pow({peer.Spread}, 2) - 1, {Literal(Laws.SmallestBetaPrecision)})",
-            _ => $"mu_{k}[i] <- {(amount.Law.HasLogitLink() ? "ilogit" : "exp")}({eta})",
-        };
+        yield return JagsLaw.Of(peer, eta).Lines;
     }
 
-    private static IEnumerable<string> PerMissingCell(PeerNode peer)
+    private static JagsLaw LawOf(PeerNode peer) => JagsLaw.Of(peer, "");
+
+    private IEnumerable<string> PerMissingCell(PeerNode peer)
     {
         var (node, k) = (peer.Node, peer.Number);
         var y = node.Amount is null ? Literal(peer.ConstantY) : $"y_{k}[i]";
-        if (node.Amount is not null)
+        if (node.Amount is not null && LawOf(peer) is var law)
         {
-            var (name, arguments) = Distribution(peer);
-            var roundsToEdge = node.Amount.Law.IsBeta() || node.Amount.Law is Law.GammaBySd;
-            yield return roundsToEdge ? $"u_{k}[i] ~ dunif(0, 1)\n{y} <- q{name}(u_{k}[i], {arguments})" : $"{y} ~ d{name}({arguments})";
+            yield return law.RoundsToEdge ? $"u_{k}[i] ~ dunif(0, 1)\n{y} <- q{law.Name}(u_{k}[i], {law.Arguments})" : $"{y} ~ d{law.Name}({law.Arguments})";
         }
 
         if (node.OffHurdle is not null)
@@ -139,89 +138,121 @@ internal sealed class JagsProgram
             y = $"drawn_{k}[i]";
         }
 
-        yield return $"value_{k}[i] <- {(node.IsConstant ? Literal(node.Constant) : peer.Value(y, "max"))}";
+        var value = node.Scoring is not null ? Scored(peer) : node.IsModelled ? peer.Value(y, "max") : Literal(node.Constant);
+        yield return $"value_{k}[i] <- {(peer.Shares is { } shares ? $"{Vector($"share_{k}", shares)}[i] * ({value})" : value)}";
         if (peer.Centre is not null)
         {
-            yield return $"p_{k}[i] <- {peer.Predictor(y, "max")}";
+            yield return $"p_{k}[i] <- {peer.Predictor(y, "max", "min")}";
         }
 
         if (peer.IsShifted)
         {
-            yield return $"shifted_{k}[i] <- {peer.Shifted($"value_{k}[i]", "max", "min")}";
+            yield return $"shifted_{k}[i] <- {peer.Shifted("max", "min", Vector)}";
         }
     }
 
-    private static (string Name, string Arguments) Distribution(PeerNode peer)
+    // The numbers of every scorer in the arm stand in one vector, where each person's start after so many.
+    private string Scored(PeerNode peer)
     {
-        var (k, mu) = (peer.Number, $"mu_{peer.Number}[i]");
-        return peer.Node.Amount!.Law switch
-        {
-            Law.Normal => ("norm", $"{mu}, pow({peer.Spread}, -2)"),
-            Law.LogNormal => ("lnorm", $"eta_{k}[i], pow({peer.Spread}, -2)"),
-            Law.GammaBySd => ("gamma", $"pow({mu} / {peer.Spread}, 2), {mu} / pow({peer.Spread}, 2)"),
-            Law.GammaByShape => ("gamma", $"{peer.Spread}, {peer.Spread} / {mu}"),
-            Law.BetaBySd => ("beta", $"{mu} * phi_{k}[i], (1 - {mu}) * phi_{k}[i]"),
-            Law.BetaByPrecision => ("beta", $"{mu} * {peer.Spread}, (1 - {mu}) * {peer.Spread}"),
-            Law.Poisson or Law.PoissonMixed => ("pois", mu),
-            Law.NegativeBinomial => ("negbin", $"{peer.Spread} / ({peer.Spread} + {mu}), {peer.Spread}"),
-            var law => throw new NotSupportedException($"{law} has no form in JAGS."),
-        };
+        var (answers, scorers) = peer.Node.Scoring!;
+        var (distinct, levels) = (scorers.Distinct().ToList(), scorers[0].Levels);
+        var table = Vector($"scores_{peer.Arm.Number}", [.. distinct.SelectMany(scorer => scorer.Numbers)]);
+        var skipped = Vector($"scorer_{peer.Arm.Number}", Array.ConvertAll(scorers, scorer => (double)distinct.IndexOf(scorer) * scorer.Numbers.Count));
+        string Level(int a) => $"value_{peer.Arm.Nodes[answers[a]].Number}[i]";
+        var places = Enumerable.Range(0, answers.Length);
+        return scorers[0].IsAdditive
+            ? $"1 - ({Sum(places.Select(a => $"{table}[{skipped}[i] + {Plus(Level(a), levels.Take(a).Sum())}]"))})"
+            : $"{table}[{skipped}[i] + 1 + {Sum(places.Select(a => Times(levels.Skip(a + 1).Aggregate(1, (states, count) => states * count), $"({Level(a)} - 1)")))}]";
     }
 
-    private static string Mean(PeerNode peer)
+    private string Mean(PeerNode peer)
     {
         var (node, k) = (peer.Node, peer.Number);
         var amount = node.Amount is null ? Literal(peer.ConstantY) : $"mu_{k}";
-        return node.IsConstant ? Literal(node.Constant)
-            : peer.Unscaled(node.OffHurdle is null ? $"mean({amount})" : $"mean(chance_{k} * {amount}{(peer.HurdleY == 0 ? "" : $" + {Times(peer.HurdleY, $"(1 - chance_{k})")}")})");
+        var onHurdle = node.OffHurdle is null || peer.HurdleY == 0 ? "" : $" + {Times(peer.HurdleY, $"(1 - chance_{k})")}";
+        return peer.Unscaled(Average(peer, node.OffHurdle is null ? amount : $"chance_{k} * {amount}{onHurdle}"));
     }
+
+    private string Average(PeerNode peer, string vector) =>
+        peer.Survivors is { } shares ? $"inprod({Vector($"survivors_{peer.Number}", shares)}, {vector})" : $"mean({vector})";
 
     private string LinearPredictor(PeerNode peer, Regression regression)
     {
-        string Predictor(Term term, int t)
+        var (b, design) = (peer.Coefficients(regression), peer.Design(regression));
+        string Parent(Parent parent) => $"{Vector($"p_{peer.Arm.Nodes[parent.Node].Number}", peer.Arm.Nodes[parent.Node].Predictors())}[i]";
+        string Product(Term term, int t)
         {
-            if (term.Parent is not { } parent)
+            if (term.Known is not null)
             {
-                data.Add(peer.Design(regression), [.. regression.Terms.TakeWhile(covariate => covariate.Parent is null).Select(peer.Column)]);
-                return $"{peer.Design(regression)}[i, {t + 1}]";
+                data.Add(design, [.. regression.Terms.Select(each => peer.Node.Values.Select((_, person) => each.Known?[person] - each.Centre ?? 0).ToArray())]);
             }
 
-            data.Add($"p_{peer.Arm.Nodes[parent].Number}", peer.Column(term));
-            return $"p_{peer.Arm.Nodes[parent].Number}[i]";
+            var predictor = term.Known is not null ? $"{design}[i, {t + 1}]"
+                : term.Parents is [{ Weight: 1 } only] ? Parent(only)
+                : $"({string.Join(" + ", term.Parents.Select(parent => $"({Literal(parent.Weight)}) * {Parent(parent)}"))})";
+            return $"{(t < regression.Terms.Count ? $"{b}[{t + 1}]" : $"({Literal(term.PriorMean)})")} * {predictor}";
         }
 
-        var b = peer.Coefficients(regression);
-        return Sum(regression.TermsAndOffset.Select((term, t) =>
-            t == 0 ? $"{b}[1]" : $"{(t < regression.Terms.Count ? $"{b}[{t + 1}]" : $"({Literal(term.PriorMean)})")} * {Predictor(term, t)}"));
+        return Sum(
+        [
+            $"{b}[1]",
+            .. regression.TermsAndOffset.Index().Skip(1).Where(term => term.Item.Known is not null || term.Item.Parents.Count > 0).Select(term => Product(term.Item, term.Index)),
+            .. regression.LogExposure is { } exposure ? [$"{Vector($"exposure_{b[0]}_{peer.Number}", exposure)}[i]"] : Array.Empty<string>(),
+            .. regression.Clusters is { } clusters ? [$"u_{b}[{Vector($"cluster_{peer.Arm.Number}", [.. clusters.Of.Select(g => g + 1.0)])}[i]]"] : Array.Empty<string>(),
+        ]);
     }
 
     private void WritePriors(PeerNode peer)
     {
-        foreach (var regression in peer.Node.Regressions)
+        foreach (var regression in peer.Owned)
         {
-            inits.Add(peer.Coefficients(regression), peer.StartingCoefficients(regression));
+            var b = peer.Coefficients(regression);
+            inits.Add(b, peer.StartingCoefficients(regression));
             foreach (var (term, variable) in regression.Terms.Zip(peer.Variables(regression)))
             {
-                code.Line($"{variable} ~ dnorm({Literal(term.PriorMean)}, pow({Literal(term.PriorSd)}, -2))  # {Comment(term.Name)}");
+                code.Line($"{variable} ~ {Normal(term.PriorMean, term.PriorSd)}  # {Comment(term.Name)}");
+            }
+
+            if (regression.Clusters is { } clusters)
+            {
+                code.Line($"log_tau_{b} ~ {Normal(clusters.LogMean, clusters.LogSd)}\ntau_{b} <- exp(log_tau_{b})");
+                code.Line($"for (j in 1:{clusters.Names.Count}) {{\n  z_{b}[j] ~ dnorm(0, 1)\n  u_{b}[j] <- tau_{b} * z_{b}[j]\n}}");
+            }
+
+            if (regression.Spread is { } spread)
+            {
+                WriteSpreadPrior(peer, regression, spread);
             }
         }
+    }
 
-        if (peer.Node.Amount?.Spread is not { } spread)
+    private void WriteSpreadPrior(PeerNode peer, Regression regression, Spread spread)
+    {
+        var (intercept, cv, name) = ($"b_{peer.Number}[1]", $"cv_{peer.Number}", peer.Spread);
+        if (regression.Law is OrdinalLaw)
         {
+            code.Line($"for (j in 1:{regression.Law.SpreadCount}) {{\n  log_{name}[j] ~ {Normal(spread.LogMean, spread.LogSd)}\n  {name}[j] <- exp(log_{name}[j])\n}}");
             return;
         }
 
-        var (intercept, cv) = ($"b_{peer.Number}[1]", $"cv_{peer.Number}");
         var (sampled, start, lines) = spread.Prior switch
         {
-            SpreadPrior.Uniform when peer.Node.Amount.Law is Law.GammaBySd =>
-                (cv, peer.StartingSpread / peer.ObservedY.Average(), $"dunif(0, {Literal(spread.Upper)} / exp({intercept}))\n{peer.Spread} <- {cv} * exp({intercept})"),
-            SpreadPrior.Uniform => (peer.Spread, peer.StartingSpread, $"dunif(0, {Literal(spread.Upper)})"),
-            SpreadPrior.BelowBetaBound => (peer.Spread, peer.StartingSpread, $"dunif(0, sqrt(ilogit({intercept}) * ilogit(-{intercept})))"),
-            _ => ($"log_{peer.Spread}", spread.LogMean, $"dnorm({Literal(spread.LogMean)}, pow({Literal(spread.LogSd)}, -2))\n{peer.Spread} <- exp(log_{peer.Spread})"),
+            SpreadPrior.Uniform when regression.Law.Code is LawCode.GammaBySd =>
+                (cv, peer.StartingSpread / Math.Exp(peer.StartingIntercept), $"dunif(0, {Literal(spread.Upper)} / exp({intercept}))\n{name} <- {cv} * exp({intercept})"),
+            SpreadPrior.Uniform => (name, peer.StartingSpread, $"dunif(0, {Literal(spread.Upper)})"),
+            SpreadPrior.BelowBetaBound => (name, peer.StartingSpread, $"dunif(0, sqrt(ilogit({intercept}) * ilogit(-{intercept})))"),
+            SpreadPrior.LogNormal => ($"log_{name}", spread.LogMean, $"{Normal(spread.LogMean, spread.LogSd)}\n{name} <- exp(log_{name})"),
         };
         inits.Add(sampled, start);
         code.Line($"{sampled} ~ {lines}");
+    }
+
+    private static string Normal(double mean, double sd) => $"dnorm({Literal(mean)}, pow({Literal(sd)}, -2))";
+
+    private string Vector(string name, double[] values)
+    {
+        data.Add(name, values);
+        return name;
     }
 
     private void Loop(string set, int[] people, params IEnumerable<string> statements)

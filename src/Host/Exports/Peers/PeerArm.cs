@@ -1,15 +1,20 @@
+using GpuCea.Economics;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
+using GpuCea.Models.Trials;
+using GpuCea.Storage;
 
 namespace GpuCea.Exports.Peers;
 
 /// <summary>An arm as an exported program sees it. Arms and nodes go by numbers, so that no name from a user's file becomes code.</summary>
 internal sealed class PeerArm
 {
-    private PeerArm(ArmGraph graph, int number, int firstNode, Shift? shift)
+    private readonly Total[] totals;
+
+    private PeerArm(ArmGraph graph, int number, Shift? shift, Total[] totals)
     {
-        (Graph, Number) = (graph, number);
-        Nodes = [.. graph.Nodes.Select((node, n) => new PeerNode(this, node, firstNode + n, shift))];
+        (Graph, Number, this.totals) = (graph, number, totals);
+        Nodes = [.. graph.Nodes.Select((node, n) => new PeerNode(this, node, (number - 1) * graph.Nodes.Count + n + 1, shift))];
     }
 
     public ArmGraph Graph { get; }
@@ -21,35 +26,56 @@ internal sealed class PeerArm
     public IReadOnlyList<PeerNode> Nodes { get; }
 
     /// <summary>Per person: what the estimands are computed from. Each is a weighted sum over nodes.</summary>
-    public IEnumerable<(string Name, IEnumerable<(PeerNode Node, double Weight)> Parts)> Totals =>
+    public IEnumerable<(string Name, IEnumerable<PeerPart> Parts)> Totals =>
     [
-        ($"cost_{Number}", Weighted(utility: false)),
-        ($"qaly_{Number}", Weighted(utility: true)),
-        ($"baseline_cost_{Number}", Baseline(utility: false)),
-        ($"baseline_qaly_{Number}", Baseline(utility: true)),
+        .. totals.Select(total => ($"{StoredNames.Of(total.Mean)}_{Number}", Parts(node => total.Weights(Graph, node)))),
+        .. totals.Select(total => ($"baseline_{StoredNames.Of(total.Mean)}_{Number}", Parts(node => Array.ConvertAll(node.Values, _ => total.IsBaseline(node) ? 1.0 : 0)))),
     ];
 
-    /// <summary>The <c>model</c> estimand, as weighted sums of nodes' means.</summary>
-    public IEnumerable<(string Name, IEnumerable<(PeerNode Node, double Weight)> Parts)> Means =>
-        [($"model_cost_{Number}", Weighted(utility: false)), ($"model_qaly_{Number}", Weighted(utility: true))];
+    /// <summary>The <c>model</c> estimand: survivors count by their nodes' means, and anyone else by their values.</summary>
+    public IEnumerable<(string Name, IEnumerable<(PeerNode Node, double Weight)> ByMeans, IEnumerable<PeerPart> ByValues)> Means =>
+        from total in totals
+        select (
+            $"model_{StoredNames.Of(total.Mean)}_{Number}",
+            Parts(node => Shares(total, node, expected: true)).Select(part => (part.Node, part.Weights.Sum())),
+            Parts(node => Shares(total, node, expected: false)));
 
     /// <summary>Each parameter's variable in the program.</summary>
     public IEnumerable<(string Variable, ParameterName Name)> Parameters =>
-        Nodes.SelectMany(node => node.Node.Regressions.SelectMany(node.Variables))
-            .Concat(Patterns.SelectMany(pattern => pattern.Deltas.Select((_, k) => $"{pattern.Variable}[{k + 1}]")))
-            .Zip(Graph.Parameters);
+        Nodes.SelectMany(node => node.Owned.SelectMany(regression => node.Variables(regression).Select((variable, i) => (variable, Index: regression.FirstParameter + i))))
+            .Concat(Patterns.SelectMany(pattern => pattern.Deltas.Select((delta, k) => (variable: $"{pattern.Variable}[{k + 1}]", Index: delta.Parameter))))
+            .OrderBy(each => each.Index).Select(each => (each.variable, Graph.Parameters[each.Index]));
 
     public IEnumerable<PeerPattern> Patterns =>
         Graph.Deltas.GroupBy(delta => delta.Outcome).Select(item => new PeerPattern(Nodes.First(node => node.Node.Outcome == item.Key), [.. item]));
 
-    public static IReadOnlyList<PeerArm> Of(ModelGraph model, Shift? shift) =>
-        [.. model.Arms.Select((arm, a) => new PeerArm(arm, a + 1, model.Arms.Take(a).Sum(earlier => earlier.Nodes.Count) + 1, shift))];
+    /// <exception cref="InputException">The analysis has an assumption that is no part of a model.</exception>
+    public static IReadOnlyList<PeerArm> Of(Trial trial, ModelGraph model, Analysis analysis)
+    {
+        var entries = analysis.Mnar switch { Shift shift => shift.Factor.Entries.Concat(shift.Add.Entries), Selection selection => selection.Coefficient.Entries, _ => [] };
+        if (analysis.Mnar is ReferenceBased || entries.Any(entry => entry.Sd > 0))
+        {
+            throw new InputException(
+                $"JAGS and Stan exports do not hold {(analysis.Mnar is ReferenceBased ? "reference-based imputation" : "an uncertain [mnar] value")}. "
+                + "Export a fit without that [mnar] section, or use --as imputations, which has it applied.");
+        }
 
-    private IEnumerable<(PeerNode, double)> Weighted(bool utility) =>
-        Nodes.Where(n => n.Node.Outcome.IsUtility == utility && n.Node.Weight != 0).Select(n => (n, n.Node.Weight));
+        Total[] totals = [Total.Cost(trial, analysis.Economics), Total.Benefit(trial, analysis.Economics)];
+        return [.. model.Arms.Select((arm, a) => new PeerArm(arm, a + 1, analysis.Mnar as Shift, totals))];
+    }
 
-    private IEnumerable<(PeerNode, double)> Baseline(bool utility) =>
-        Nodes.Where(n => n.Node.Outcome.IsUtility == utility && n.Node.IsBaseline).Select(n => (n, 1.0));
+    private double[] Shares(Total total, Node node, bool expected) =>
+        [.. total.Weights(Graph, node).Select((weight, person) => (node.KeepsMean && node.Survives(person)) == expected ? weight / Size : 0)];
+
+    private IEnumerable<PeerPart> Parts(Func<Node, double[]> weights) =>
+        Nodes.Select(node => new PeerPart(node, weights(node.Node))).Where(part => part.Weights.Any(weight => weight != 0));
+}
+
+/// <summary>A node's weight in a sum, for each person.</summary>
+internal sealed record PeerPart(PeerNode Node, double[] Weights)
+{
+    /// <summary>Null where people's differ.</summary>
+    public double? Common => Weights.All(weight => weight == Weights[0]) ? Weights[0] : null;
 }
 
 /// <summary>One item's deltas in one arm, numbered after the item's first node.</summary>

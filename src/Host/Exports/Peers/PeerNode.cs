@@ -1,7 +1,8 @@
+using GpuCea.Economics;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Families;
 using GpuCea.Models.Graph;
-using MathNet.Numerics.Statistics;
+using GpuCea.Models.Laws;
 using static GpuCea.Exports.Peers.SourceText;
 
 namespace GpuCea.Exports.Peers;
@@ -19,7 +20,8 @@ internal sealed class PeerNode(PeerArm arm, Node node, int number, Shift? shift)
 
     public int Number => number;
 
-    public string Title => $"Node {number}: {Comment(node.Describe(arm.Graph.Name))} ({(node.IsConstant ? "constant" : node.Outcome.Family.Name)})";
+    public string Title =>
+        $"Node {number}: {Comment(node.Describe(arm.Graph.Name))} ({(node.IsConstant ? "constant" : node.Scoring is not null ? "scored" : node.IsModelled ? node.Outcome.Family.Name : "given")})";
 
     /// <summary>The people whose observed cell is in the likelihood.</summary>
     public int[] Seen => People(person => node.InFit[person] && !node.IsMissing(person));
@@ -27,7 +29,7 @@ internal sealed class PeerNode(PeerArm arm, Node node, int number, Shift? shift)
     /// <summary>Those of <see cref="Seen"/> who are off any point mass.</summary>
     public int[] SeenAmounts => [.. Seen.Where(person => !node.IsOnHurdle(node.Values[person]))];
 
-    public int[] Missing => People(node.IsMissing);
+    public int[] Missing => node.Missing;
 
     public int[] Fitted => People(person => node.InFit[person]);
 
@@ -35,7 +37,8 @@ internal sealed class PeerNode(PeerArm arm, Node node, int number, Shift? shift)
     public int[] Latent => latent ??= FindLatent();
 
     /// <summary>The constant that the node's predictor form is centred by; null where it predicts nothing.</summary>
-    public double? Centre => arm.Graph.Nodes.SelectMany(n => n.Regressions).SelectMany(r => r.TermsAndOffset).FirstOrDefault(IsOwn)?.Centre;
+    public double? Centre =>
+        arm.Graph.Nodes.SelectMany(n => n.Regressions).SelectMany(r => r.TermsAndOffset).SelectMany(term => term.Parents).Where(IsOwn).Select(own => (double?)own.Centre).FirstOrDefault();
 
     public PeerPattern? Pattern => arm.Patterns.FirstOrDefault(pattern => pattern.First.Node.Outcome == node.Outcome);
 
@@ -44,7 +47,16 @@ internal sealed class PeerNode(PeerArm arm, Node node, int number, Shift? shift)
     /// <summary>The variable that goes into the totals.</summary>
     public string Counted => IsShifted ? $"shifted_{number}" : $"value_{number}";
 
-    public string Spread => $"{node.Amount!.Spread!.Name}_{number}";
+    public string Spread => $"{node.Amount!.Spread!.Name}_{Owner(node.Amount).Number}";
+
+    /// <summary>The regressions whose parameters are named after this node, the first of those that share them.</summary>
+    public IEnumerable<Regression> Owned => node.Regressions.Where(regression => Owner(regression) == this);
+
+    /// <summary>What each person's imputed value is multiplied by; null for 1.</summary>
+    public double[]? Shares => Missing.Any(person => Completion.Share(node, person) < 1) ? [.. node.Values.Select((_, person) => Completion.Share(node, person))] : null;
+
+    /// <summary>Each person's share in the node's mean; null where all have the same.</summary>
+    public double[]? Survivors => People(node.Survives) is var alive && alive.Length < arm.Size ? [.. node.Values.Select((_, p) => node.Survives(p) ? 1.0 / alive.Length : 0)] : null;
 
     /// <summary>The y of the point mass.</summary>
     public double HurdleY => (node.Outcome.Family.Hurdle!.Value + Coding.Shift) / Coding.Scale;
@@ -55,33 +67,36 @@ internal sealed class PeerNode(PeerArm arm, Node node, int number, Shift? shift)
     public Coding Coding => node.Outcome.Coding;
 
     public string Coefficients(Regression regression) =>
-        $"{(ReferenceEquals(regression, node.OffHurdle) ? "g" : ReferenceEquals(regression, node.Amount) ? "b" : "m")}_{number}";
+        $"{(ReferenceEquals(regression, node.OffHurdle) ? "g" : ReferenceEquals(regression, node.Amount) ? "b" : "m")}_{Owner(regression).Number}";
 
     public string Design(Regression regression) => $"{(ReferenceEquals(regression, node.Missingness) ? "M" : "X")}_{number}";
 
     public IEnumerable<string> Variables(Regression regression) =>
-        regression.Terms.Select((_, t) => $"{Coefficients(regression)}[{t + 1}]").Concat(regression.Spread is null ? [] : [Spread]);
+    [
+        .. regression.Terms.Select((_, t) => $"{Coefficients(regression)}[{t + 1}]"),
+        .. Enumerable.Range(1, regression.Law.SpreadCount).Select(gap => regression.Law is OrdinalLaw ? $"{Spread}[{gap}]" : Spread),
+        .. regression.Clusters?.Names.Select((_, g) => $"u_{Coefficients(regression)}[{g + 1}]").Prepend($"tau_{Coefficients(regression)}") ?? [],
+    ];
 
-    /// <summary>A term's centred predictor, NaN where it is missing.</summary>
-    public double[] Column(Term term) =>
-        term.Parent is { } parent ? arm.Nodes[parent].Predictors(term.Centre) : Array.ConvertAll(term.Covariate!, x => x - term.Centre);
-
-    public double[] Predictors(double centre) => Array.ConvertAll(node.Values, value => Coding.Predictor(value) - centre);
+    /// <summary>Each person's centred predictor form: NaN where it is missing, and 0 for the dead.</summary>
+    public double[] Predictors() => Centre is { } centre ? [.. node.Forms.Select((form, person) => node.IsDead(person) ? 0 : form - centre)] : [];
 
     /// <summary>A start near the data: vague priors give no usable one.</summary>
     public IEnumerable<double> StartingCoefficients(Regression regression) =>
-        regression.Terms.Select((_, t) => t == 0 && regression.Law is not Law.Bernoulli ? regression.Law.Link(ObservedY.Average()) : 0);
+        regression.Terms.Select((_, t) => t == 0 && ReferenceEquals(regression, node.Amount) ? StartingIntercept : 0);
 
-    public double StartingSpread => node.Amount!.Spread! switch
+    public double StartingIntercept => RoughFit().Intercept;
+
+    public double StartingSpread => node.Amount!.Spread!.Prior switch
     {
-        { Prior: SpreadPrior.LogNormal } spread => Math.Exp(spread.LogMean),
-        { Prior: SpreadPrior.BelowBetaBound } => Math.Min(ObservedY.StandardDeviation(), 0.7 * Math.Sqrt(ObservedY.Average() * (1 - ObservedY.Average()))),
-        var spread => Math.Min(node.Amount.Law is Law.PoissonMixed ? 1 : ObservedY.StandardDeviation(), spread.Upper / 2),
+        SpreadPrior.LogNormal => Math.Exp(node.Amount.Spread.LogMean),
+        SpreadPrior.BelowBetaBound => Math.Min(RoughFit().Spreads[0], 0.35 / Math.Cosh(StartingIntercept / 2)),
+        SpreadPrior.Uniform => Math.Min(RoughFit().Spreads[0], node.Amount.Spread.Upper / 2),
     };
 
     public IEnumerable<double> ObservedY => SeenAmounts.Select(person => Coding.Modelled(node.Values[person]));
 
-    /// <summary>Money or utility from y, with no floor. <paramref name="y"/> must bind as tightly as a product.</summary>
+    /// <summary>A value from y, with no floor. <paramref name="y"/> must bind as tightly as a product.</summary>
     public string Unscaled(string y) => Plus(Times(Coding.Scale, y), -Coding.Shift);
 
     /// <summary>An imputed value from its y. <paramref name="max"/> is the language's name for the larger of two.</summary>
@@ -89,28 +104,42 @@ internal sealed class PeerNode(PeerArm arm, Node node, int number, Shift? shift)
         double.IsFinite(Coding.SmallestValue) ? $"{max}({Unscaled(y)}, {Literal(Coding.SmallestValue)})" : Unscaled(y);
 
     /// <summary>An imputed cell's centred predictor form, from its y.</summary>
-    public string Predictor(string y, string max) => Plus(
-        Coding.Log is { } log ? $"log({Plus(log.Floor > 0 ? $"{max}({y}, {Literal(log.Floor)})" : y, log.Offset)})" : Coding.Margin is null ? y : Unscaled(y),
-        -Centre!.Value);
-
-    /// <summary>An imputed value after the delta adjustment, which pushes no value beyond its limits.</summary>
-    public string Shifted(string v, string max, string min)
+    public string Predictor(string y, string max, string min)
     {
-        var moved = Plus(factor == 1 ? v : $"{v} + ({Literal(factor - 1)}) * {max}({v}, -{v})", add);
-        return node.Outcome.Spec is UtilitySpec utility
-            ? $"{min}({max}({moved}, {min}({v}, {Literal(utility.Lower)})), {max}({v}, 1))"
-            : $"{max}({moved}, {min}({v}, 0))";
+        var form = Coding.Log is { } log ? $"log({Plus(log.Floor > 0 ? $"{max}({y}, {Literal(log.Floor)})" : y, log.Offset)})" : Coding.Range is null ? y : Value(y, max);
+        return Plus(Coding.Log is { Ceiling: < double.PositiveInfinity and var ceiling } ? $"{min}({form}, {Literal(ceiling)})" : form, -Centre!.Value);
+    }
+
+    /// <summary>Person i's imputed value after the delta adjustment, which pushes no value beyond its limits.</summary>
+    /// <param name="max">The language's name for the larger of two.</param>
+    /// <param name="min">And for the smaller.</param>
+    /// <param name="vector">Declares a vector of data, and returns its name.</param>
+    public string Shifted(string max, string min, Func<string, double[], string> vector)
+    {
+        var v = $"value_{number}[i]";
+        var moved = factor == 1 ? v : $"{v} + ({Literal(factor - 1)}) * {max}({v}, -{v})";
+        moved = Missing.Any(person => node.Lived(person) < 1) ? $"{moved} + ({Literal(add)}) * {vector($"lived_{number}", node.Survival!.Lived)}[i]" : Plus(moved, add);
+        moved = double.IsFinite(node.Outcome.Lowest) ? $"{max}({moved}, {min}({v}, {Literal(node.Outcome.Lowest)}))" : moved;
+        return double.IsFinite(node.Outcome.Highest) ? $"{min}({moved}, {max}({v}, {Literal(node.Outcome.Highest)}))" : moved;
     }
 
     private int[] FindLatent()
     {
-        var informed = arm.Nodes.Where(child => child != this && child.Node.Regressions.Any(r => r.Terms.Any(IsOwn)))
+        var informed = arm.Nodes.Where(child => child != this && child.Node.Regressions.Any(r => r.Terms.Any(term => term.Parents.Any(IsOwn))))
             .SelectMany(child => child.Seen.Concat(child.Latent))
-            .Concat(node.Missingness is null ? [] : Fitted);
+            .Concat(arm.Nodes.Where(other => other.Node.Missingness?.Offset!.Parents.Any(IsOwn) == true).SelectMany(other => other.Fitted));
         return [.. Missing.Intersect(informed)];
     }
 
-    private bool IsOwn(Term term) => term.Parent is { } parent && arm.Nodes[parent] == this;
+    private bool IsOwn(Parent parent) => arm.Nodes[parent.Node] == this;
+
+    private PeerNode Owner(Regression regression) => arm.Nodes.First(peer => peer.Node.Regressions.Any(own => own.FirstParameter == regression.FirstParameter));
+
+    private RoughFit RoughFit()
+    {
+        var sharing = arm.Nodes.Where(peer => peer.Node.Amount?.FirstParameter == node.Amount!.FirstParameter);
+        return node.Amount!.Law.Fit(new Responses([.. sharing.SelectMany(peer => peer.ObservedY)]));
+    }
 
     private int[] People(Func<int, bool> condition) => [.. Enumerable.Range(0, arm.Size).Where(condition)];
 }

@@ -1,5 +1,6 @@
 using GpuCea.Models.Families;
 using GpuCea.Models.Graph;
+using GpuCea.Models.Laws;
 using static GpuCea.Exports.Peers.SourceText;
 
 namespace GpuCea.Exports.Peers;
@@ -9,6 +10,7 @@ internal sealed class StanProgram
 {
     private readonly SourceText declarations = new(1);
     private readonly SourceText parameters = new(1);
+    private readonly SourceText intercepts = new(1);
     private readonly SourceText model = new(1);
     private readonly SourceText generated = new(1);
     private readonly RList data = new();
@@ -26,13 +28,15 @@ internal sealed class StanProgram
         }
 
         var code = $"{preface}data {{\n{program.declarations}}}\nparameters {{\n{program.parameters}}}\n"
-            + $"model {{\n{program.model}}}\ngenerated quantities {{\n{DeclareTotals(arms)}{program.generated}}}\n";
+            + $"transformed parameters {{\n{program.intercepts}}}\nmodel {{\n{program.model}}}\ngenerated quantities {{\n{DeclareTotals(arms)}{program.generated}}}\n";
         return new PeerProgram("model.stan", code, program.data, program.inits);
     }
 
     private static void RefuseDiscreteUnknowns(IReadOnlyList<PeerArm> arms)
     {
-        if (arms.SelectMany(arm => arm.Nodes).FirstOrDefault(n => (n.Node.OffHurdle is not null || n.Node.Amount?.Law.IsCount() == true) && n.Latent.Length > 0) is { } peer)
+        static bool IsDiscrete(Node node) => node.OffHurdle is not null || node.Amount?.Law.IsDiscrete == true;
+
+        if (arms.SelectMany(arm => arm.Nodes).FirstOrDefault(n => n.Node.Scoring is not null ? n.Missing.Length > 0 : IsDiscrete(n.Node) && n.Latent.Length > 0) is { } peer)
         {
             throw new InputException(
                 $"Stan cannot sample discrete unknowns, and this fit has them: the missing cells of {peer.Node.Describe(peer.Arm.Graph.Name)}, "
@@ -60,7 +64,7 @@ internal sealed class StanProgram
             Integers(pattern.IndexVariable, pattern.Indices);
         }
 
-        foreach (var peer in arm.Nodes.Where(peer => !peer.Node.IsConstant))
+        foreach (var peer in arm.Nodes.Where(peer => peer.Node.IsModelled))
         {
             DeclareParameters(peer);
             model.Line($"// {peer.Title}");
@@ -70,22 +74,28 @@ internal sealed class StanProgram
 
     private void DeclareParameters(PeerNode peer)
     {
-        var (k, amount) = (peer.Number, peer.Node.Amount);
+        var k = peer.Number;
         parameters.Line($"// {peer.Title}");
-        foreach (var regression in peer.Node.Regressions)
+        foreach (var regression in peer.Owned)
         {
+            if (regression.Clusters is { } clusters && peer.Coefficients(regression) is var b)
+            {
+                parameters.Line($"real<lower=0> tau_{b};\nvector[{clusters.Names.Count}] z_{b};");
+                intercepts.Line($"vector[{clusters.Names.Count}] u_{b} = tau_{b} * z_{b};");
+            }
+
             parameters.Line($"vector[{regression.Terms.Count}] {peer.Coefficients(regression)};  // {string.Join(", ", regression.Terms.Select(term => Comment(term.Name)))}");
             inits.Add(peer.Coefficients(regression), peer.StartingCoefficients(regression));
         }
 
-        if (amount?.Spread is { } spread)
+        if (peer.Owned.Select(regression => regression.Spread).OfType<Spread>().FirstOrDefault() is { } spread)
         {
             var upper = spread.Prior switch { SpreadPrior.Uniform => $", upper={Literal(spread.Upper)}", SpreadPrior.BelowBetaBound => $", upper=beta_bound(b_{k}[1])", _ => "" };
             parameters.Line($"real<lower=0{upper}> {peer.Spread};");
             inits.Add(peer.Spread, peer.StartingSpread);
         }
 
-        if (amount?.Law is Law.PoissonMixed)
+        if (peer.Node.HasPersonIntercepts)
         {
             parameters.Line($"vector[{peer.Arm.Size}] z_{k};");
         }
@@ -93,7 +103,7 @@ internal sealed class StanProgram
         if (peer.Latent.Length > 0)
         {
             parameters.Line($"vector[{peer.Latent.Length}] raw_{k};");
-            inits.Add($"raw_{k}", peer.Latent.Select(_ => amount!.Law.Link(peer.ObservedY.Average())));
+            inits.Add($"raw_{k}", peer.Latent.Select(_ => peer.StartingIntercept));
         }
     }
 
@@ -111,7 +121,7 @@ internal sealed class StanProgram
         if (node.Amount is { } amount)
         {
             var law = StanLaw.Of(peer);
-            var y = amount.Law.IsCount() ? Integers($"y_{k}", [.. peer.ObservedY.Select(count => (int)count)]) : Vector($"y_{k}", [.. peer.ObservedY]);
+            var y = amount.Law.IsDiscrete ? Integers($"y_{k}", [.. peer.ObservedY.Select(count => (int)count)]) : Vector($"y_{k}", [.. peer.ObservedY]);
             model.Line($"{y} ~ {law.Name}({law.At(People($"seen_{k}", peer.SeenAmounts))});");
             if (peer.Latent.Length > 0)
             {
@@ -133,22 +143,27 @@ internal sealed class StanProgram
         static string Each(IEnumerable<double> numbers) =>
             numbers.Distinct().Count() == 1 ? Literal(numbers.First()) : $"[{string.Join(", ", numbers.Select(Literal))}]";
 
-        foreach (var regression in peer.Node.Regressions)
+        foreach (var regression in peer.Owned)
         {
+            if (regression.Clusters is { } clusters && peer.Coefficients(regression) is var b)
+            {
+                model.Line($"tau_{b} ~ lognormal({Literal(clusters.LogMean)}, {Literal(clusters.LogSd)});\nz_{b} ~ std_normal();");
+            }
+
             model.Line($"{peer.Coefficients(regression)} ~ normal({Each(regression.Terms.Select(t => t.PriorMean))}, {Each(regression.Terms.Select(t => t.PriorSd))});");
         }
 
-        if (peer.Node.Amount?.Spread is { } spread)
+        if (peer.Owned.Select(regression => regression.Spread).OfType<Spread>().FirstOrDefault() is { } spread)
         {
             model.Line($"{peer.Spread} ~ " + spread.Prior switch
             {
                 SpreadPrior.Uniform => $"uniform(0, {Literal(spread.Upper)});",
                 SpreadPrior.BelowBetaBound => $"uniform(0, beta_bound(b_{peer.Number}[1]));",
-                _ => $"lognormal({Literal(spread.LogMean)}, {Literal(spread.LogSd)});",
+                SpreadPrior.LogNormal => $"lognormal({Literal(spread.LogMean)}, {Literal(spread.LogSd)});",
             });
         }
 
-        if (peer.Node.Amount?.Law is Law.PoissonMixed)
+        if (peer.Node.HasPersonIntercepts)
         {
             model.Line($"z_{peer.Number} ~ std_normal();");
         }
@@ -166,13 +181,15 @@ internal sealed class StanProgram
             var coefficients = regression.Offset is { } offset ? $"append_row({b}, {Literal(offset.PriorMean)})" : b;
             code.Line($"vector[{peer.Arm.Size}] {eta} = {Matrix(peer, regression)} * {coefficients}"
                 + (isAmount && peer.Pattern is { } pattern ? $" + append_row({pattern.Variable}, 0)[{pattern.IndexVariable}]" : "")
-                + (regression.Law is Law.PoissonMixed ? $" + {peer.Spread} * z_{peer.Number};" : ";"));
-            foreach (var (t, term) in regression.TermsAndOffset.Index())
+                + (regression.LogExposure is { } exposure ? $" + {Vector($"exposure_{b[0]}_{peer.Number}", exposure)}" : "")
+                + (regression.Clusters is { } clusters ? $" + u_{b}[{People($"cluster_{peer.Arm.Number}", clusters.Of)}]" : "")
+                + (regression.Law.HasPersonIntercepts ? $" + {peer.Spread} * z_{peer.Number};" : ";"));
+            foreach (var (t, term, parent) in regression.TermsAndOffset.SelectMany((term, t) => term.Parents.Select(parent => (t, term, parent))))
             {
-                if (term.Parent is { } parent && unknown(peer.Arm.Nodes[parent]) is var (people, y))
+                if (unknown(peer.Arm.Nodes[parent.Node]) is var (people, y))
                 {
                     var coefficient = t < regression.Terms.Count ? $"{b}[{t + 1}]" : Literal(term.PriorMean);
-                    statements.Add($"{eta}[{people}] += {coefficient} * ({peer.Arm.Nodes[parent].Predictor(y, "at_least")});");
+                    statements.Add($"{eta}[{people}] += {Times(parent.Weight, coefficient)} * ({peer.Arm.Nodes[parent.Node].Predictor(y, "at_least", "at_most")});");
                 }
             }
         }
@@ -194,16 +211,16 @@ internal sealed class StanProgram
             foreach (var peer in arm.Nodes)
             {
                 var k = peer.Number;
-                var recorded = Vector($"recorded_{k}", [.. peer.Node.Values.Select(value => double.IsNaN(value) ? peer.Node.Constant : value)]);
+                var recorded = Vector($"recorded_{k}", [.. peer.Node.Values.Select((value, p) => double.IsNaN(value) ? peer.Node.Constant * peer.Node.Lived(p) : value)]);
                 generated.Line($"vector[{arm.Size}] value_{k} = {recorded};");
-                generated.Line(peer.Node.IsConstant ? $"real mean_{k} = {Literal(peer.Node.Constant)};" : $"vector[{arm.Size}] drawn_{k};\nreal mean_{k};");
+                generated.Line(peer.Node.IsModelled ? $"vector[{arm.Size}] drawn_{k};\nreal mean_{k};" : "");
                 if (peer.IsShifted)
                 {
                     generated.Line($"vector[{arm.Size}] shifted_{k} = {recorded};");
                 }
             }
 
-            foreach (var peer in arm.Nodes.Where(peer => !peer.Node.IsConstant))
+            foreach (var peer in arm.Nodes.Where(peer => peer.Node.IsModelled))
             {
                 generated.Line($"// {peer.Title}");
                 generated.Block("", () => WriteImputation(peer));
@@ -212,18 +229,21 @@ internal sealed class StanProgram
             foreach (var peer in arm.Nodes.Where(peer => peer.IsShifted))
             {
                 var k = peer.Number;
-                generated.Line($"for (i in {People($"missing_{k}", peer.Missing)}) shifted_{k}[i] = {peer.Shifted($"value_{k}[i]", "fmax", "fmin")};");
-                generated.Line($"mean_{k} += mean(shifted_{k} - value_{k});");
+                generated.Line($"for (i in {People($"missing_{k}", peer.Missing)}) shifted_{k}[i] = {peer.Shifted("fmax", "fmin", Vector)};");
+                generated.Line(peer.Node.KeepsMean ? $"mean_{k} += {Average(peer, $"shifted_{k} - value_{k}")};" : "");
             }
 
             foreach (var (name, parts) in arm.Totals)
             {
-                generated.Line($"{name} = {Sum(parts.Select(part => Times(part.Weight, part.Node.Counted)).DefaultIfEmpty($"rep_vector(0, {arm.Size})"))};");
+                string Counted(PeerPart part) =>
+                    part.Common is { } weight ? Times(weight, part.Node.Counted) : $"{Vector($"{name}_weight_{part.Node.Number}", part.Weights)} .* {part.Node.Counted}";
+                generated.Line($"{name} = {Sum(parts.Select(Counted).DefaultIfEmpty($"rep_vector(0, {arm.Size})"))};");
             }
 
-            foreach (var (name, parts) in arm.Means)
+            foreach (var (name, byMeans, byValues) in arm.Means)
             {
-                generated.Line($"{name} = {Sum(parts.Select(part => Times(part.Weight, $"mean_{part.Node.Number}")))};");
+                var values = byValues.Select(part => $"dot_product({Vector($"{name}_weight_{part.Node.Number}", part.Weights)}, {part.Node.Counted})");
+                generated.Line($"{name} = {Sum(byMeans.Select(part => Times(part.Weight, $"mean_{part.Node.Number}")).Concat(values))};");
             }
         });
     }
@@ -251,9 +271,17 @@ internal sealed class StanProgram
             generated.Line($"value_{k}[{People($"missing_{k}", peer.Missing)}] = {peer.Value($"drawn_{k}[missing_{k}]", "at_least")};");
         }
 
+        if (peer.Shares is { } shares)
+        {
+            generated.Line($"value_{k}[missing_{k}] = value_{k}[missing_{k}] .* {Vector($"share_{k}", shares)}[missing_{k}];");
+        }
+
         var mean = law?.Mean ?? $"rep_vector({Literal(peer.ConstantY)}, {peer.Arm.Size})";
-        generated.Line($"mean_{k} = {peer.Unscaled(node.OffHurdle is null ? $"mean({mean})" : $"hurdle_mean(eta_g, {mean}, {Literal(peer.HurdleY)})")};");
+        generated.Line($"mean_{k} = {peer.Unscaled(Average(peer, node.OffHurdle is null ? mean : $"hurdle_means(eta_g, {mean}, {Literal(peer.HurdleY)})"))};");
     }
+
+    private string Average(PeerNode peer, string vector) =>
+        peer.Survivors is { } shares ? $"dot_product({Vector($"survivors_{peer.Number}", shares)}, {vector})" : $"mean({vector})";
 
     private string People(string name, int[] people) => Integers(name, Array.ConvertAll(people, person => person + 1));
 
@@ -264,7 +292,7 @@ internal sealed class StanProgram
 
     private string Matrix(PeerNode peer, Regression regression) =>
         Declare($"matrix[{peer.Arm.Size}, {regression.TermsAndOffset.Count()}]", peer.Design(regression), () =>
-            data.Add(peer.Design(regression), [.. regression.TermsAndOffset.Select(term => Array.ConvertAll(peer.Column(term), x => double.IsNaN(x) ? 0 : x))]));
+            data.Add(peer.Design(regression), [.. regression.TermsAndOffset.Select(term => peer.Node.Values.Select((_, person) => term.KnownPart(peer.Arm.Graph.Nodes, person)).ToArray())]));
 
     private string Declare(string type, string name, Action addData)
     {

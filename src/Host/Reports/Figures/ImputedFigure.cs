@@ -41,7 +41,7 @@ internal static class ImputedFigure
         var (outcome, visits) = (nodes[0].Node.Outcome, nodes.Count / arms);
         var x = new Scale(0, visits, [.. nodes.Take(visits).Select(v => new Tick(v.Node.Visit + 0.5, v.Node.Month is { } month ? Units.Plain(month) : "one-off"))]);
         var y = Scale.Around(nodes.SelectMany(v => new[] { v.Observed.Low, v.Observed.High, v.Observed.Mean, v.Imputed?.Low ?? double.NaN, v.Imputed?.High ?? double.NaN }), 5);
-        var panel = Panel.In(figure, cell, x, y.Padded(0.02), outcome.IsOneOff ? "" : "Month", outcome.IsUtility ? "Utility" : $"Cost{units.InBrackets}", outcome.Name);
+        var panel = Panel.In(figure, cell, x, y.Padded(0.02), outcome.IsOneOff ? "" : "Month", units.Axis(outcome), outcome.Name);
         var slot = 0.84 / (2 * arms);
         foreach (var values in nodes)
         {

@@ -11,11 +11,11 @@ internal static class PlaneFigures
 {
     public static Figure Plane(CostEffectiveness results, EconomicsSpec economics)
     {
-        var units = new Units(economics.Currency);
+        var units = new Units(economics);
         var figure = new Figure("plane", "", Figure.HalfWidth);
         figure.Legend(Keys(results));
         var (x, y) = Scales([results], 7);
-        var panel = Panel.In(figure, figure.ExtendToUsualHeight(), x, y, "Incremental QALYs", $"Incremental cost{units.InBrackets}");
+        var panel = Panel.In(figure, figure.ExtendToUsualHeight(), x, y, units.Gain, $"Incremental cost{units.InBrackets}");
         var outside = Draw(panel, results, economics, 2000 / results.Increments.Count + 300);
         figure.Caption = $"Cost-effectiveness plane. {Explanation(outside)}";
         return figure;
@@ -33,8 +33,8 @@ internal static class PlaneFigures
         var cells = figure.Grid(scenarios.Count, scenarios.Count is 1 or 2 or 4 ? 2 : 3, scenarios.Count is 1 or 2 or 4 ? 340 : 270);
         var outside = scenarios.Select((scenario, s) =>
         {
-            var yTitle = $"Incremental cost{new Units(scenario.Economics.Currency).InBrackets}{(IsWide(s) ? ", own scale" : "")}";
-            var panel = Panel.In(figure, cells[s], x, IsWide(s) ? own[s] : y, "Incremental QALYs", yTitle, scenario.Label);
+            var yTitle = $"Incremental cost{new Units(scenario.Economics).InBrackets}{(IsWide(s) ? ", own scale" : "")}";
+            var panel = Panel.In(figure, cells[s], x, IsWide(s) ? own[s] : y, new Units(scenario.Economics).Gain, yTitle, scenario.Label);
             return Draw(panel, scenario.Results, scenario.Economics, 800);
         }).Sum();
         figure.Caption = $"Cost-effectiveness planes, on common axes unless marked. {Explanation(outside)}";
@@ -43,10 +43,10 @@ internal static class PlaneFigures
 
     public static Figure Frontier(IReadOnlyList<ArmDraws> arms, IReadOnlyList<FrontierPlace> places, Units units)
     {
-        var figure = new Figure("frontier", "Mean cost and QALYs of each arm. The line is the efficiency frontier; no threshold would choose an arm above it.", Figure.HalfWidth);
+        var figure = new Figure("frontier", $"Mean cost and {units.Benefits} of each arm. The line is the efficiency frontier; no threshold would choose an arm above it.", Figure.HalfWidth);
         figure.Legend(arms.Select((arm, a) => Key.Marker(arm.Name, Ink.Series(a).Colour, a)));
         var (x, y) = (Scale.Around(arms.Select(arm => arm.MeanQalys), 5, 0.12), Scale.Around(arms.Select(arm => arm.MeanCost), 6, 0.12));
-        var panel = Panel.In(figure, figure.ExtendToUsualHeight(), x, y, "Mean QALYs", $"Mean cost{units.InBrackets}");
+        var panel = Panel.In(figure, figure.ExtendToUsualHeight(), x, y, units.MeanBenefit, $"Mean cost{units.InBrackets}");
         List<ArmDraws> frontier = [.. places.Where(place => place.Standing is Standing.OnFrontier).Select(place => place.Arm)];
         panel.Curve(frontier.ConvertAll(arm => arm.MeanQalys), frontier.ConvertAll(arm => arm.MeanCost), new Ink(Ink.Quiet, 1.5));
         for (var a = 0; a < arms.Count; a++)
@@ -84,7 +84,7 @@ internal static class PlaneFigures
 
     private static int Draw(Panel panel, CostEffectiveness results, EconomicsSpec economics, int dots)
     {
-        var (units, figure, increments) = (new Units(economics.Currency), panel.Figure, results.Increments);
+        var (units, figure, increments) = (new Units(economics), panel.Figure, results.Increments);
         panel.Horizontal(0, Ink.Axis);
         panel.Vertical(0, Ink.Axis);
         var outside = increments.Select((increment, i) => panel.Dots(increment.Qalys(), increment.Costs(), dots, Ink.Series(i + 1).Colour)).Sum();

@@ -23,7 +23,7 @@ internal static class PredictiveFigures
         {
             var highest = Math.Max(check.Observed.Max(), check.Replicated.Max(heights => heights.Max()));
             var x = Scale.Of(check.Bins.First, check.Bins[check.Bins.Count - 1], 5);
-            var panel = Panel.In(figure, plot, x, Scale.Bare(0, highest), check.Node.Outcome.IsUtility ? "Utility" : $"Cost{units.InBrackets}");
+            var panel = Panel.In(figure, plot, x, Scale.Bare(0, highest), units.Axis(check.Node.Outcome));
             panel.Bundle(check.Replicated, Ink.LightBlue);
             panel.Curve([.. check.Observed.Select((_, point) => check.Bins[point])], check.Observed, new Ink(Ink.DarkBlue, 1.8));
         }
@@ -47,13 +47,13 @@ internal static class PredictiveFigures
         var figure = new Figure("prior-predictive", Caption, Figure.FullWidth);
         figure.Legend([Key.Swatch("simulated from the priors", Ink.LightBlue), Key.Swatch("observed", Ink.DarkBlue)], 160);
         figure.Text(Figure.FullWidth - 4, 14, "within the observed range", new Lettering("end", 11.5, Ink.Quiet));
-        foreach (var kind in outcomes.GroupBy(outcome => outcome.Outcome.IsUtility))
+        foreach (var kind in outcomes.GroupBy(outcome => units.Axis(outcome.Outcome)))
         {
             double[] ends = [.. kind.SelectMany(o => new[] { o.Prior.Low, o.Prior.High, o.Observed.Low, o.Observed.High })];
-            var linear = kind.Key && ends.Max() - ends.Min() < 10;
+            var linear = !kind.First().Outcome.IsCost && ends.Max() - ends.Min() < 10;
             Func<double, double> place = linear ? value => value : SignedLog;
             var (x, rows) = (linear ? Scale.Around(ends, 10) : PowersOfTen(ends), kind.ToList());
-            var title = (kind.Key ? "Utility" : $"Cost{units.InBrackets}") + (linear ? "" : ", on a logarithmic scale");
+            var title = kind.Key + (linear ? "" : ", on a logarithmic scale");
             var panel = Panel.In(figure, figure.Extend(34 * rows.Count + 54).Inset(160, 0, 60, 0), x, Scale.Bare(0, rows.Count), title);
             for (var row = 0; row < rows.Count; row++)
             {
@@ -75,9 +75,9 @@ internal static class PredictiveFigures
     // A statistic in its own unit. Millions leave no room for the currency, which the axis gives.
     private static Func<double, string> Format(NodeCheck check, Comparison comparison, Units units) =>
         ReferenceEquals(comparison, check.Spike) ? Units.Share
-        : check.Node.Outcome.IsUtility ? value => Units.Number(value, 3)
+        : !check.Node.Outcome.IsCost ? value => Units.Number(value, 3)
         : check.Node.Outcome.Coding is { IsCount: true, Scale: var price } ? value => Units.Number(value / price, ReferenceEquals(comparison, check.Mean) ? 2 : 0)
-        : (check.Extreme.Replicated.Upper < 1e6 ? units : new Units("")).MoneyIn(comparison.Replicated);
+        : (check.Extreme.Replicated.Upper < 1e6 ? units : new Units(new() { Currency = "" })).MoneyIn(comparison.Replicated);
 
     private static double SignedLog(double value) => Math.CopySign(Math.Log10(1 + Math.Abs(value)), value);
 

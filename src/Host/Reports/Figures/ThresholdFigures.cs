@@ -11,7 +11,7 @@ internal sealed class ThresholdFigures(EconomicsSpec economics)
 {
     private const string Marks = "Vertical lines mark the thresholds.";
 
-    private readonly Units units = new(economics.Currency);
+    private readonly Units units = new(economics);
     private readonly double[] grid = Curves.Grid(economics.Thresholds);
 
     public Figure Acceptability(CostEffectiveness results, Curves curves)
@@ -88,7 +88,7 @@ internal sealed class ThresholdFigures(EconomicsSpec economics)
 
     private Panel Axes(Figure figure, Area cell, Scale y, string yTitle, string? title = null)
     {
-        var panel = Panel.In(figure, cell, Scale.Of(0, grid[^1]), y, $"Threshold per QALY{units.InBrackets}", yTitle, title);
+        var panel = Panel.In(figure, cell, Scale.Of(0, grid[^1]), y, $"Threshold per {units.Benefit}{units.InBrackets}", yTitle, title);
         foreach (var threshold in economics.Thresholds)
         {
             panel.Vertical(threshold, Ink.Threshold);

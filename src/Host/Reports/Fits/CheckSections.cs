@@ -1,8 +1,10 @@
 using GpuCea.Backends;
 using GpuCea.Checks;
 using GpuCea.Diagnostics;
+using GpuCea.Economics;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Families;
+using GpuCea.Models.Laws;
 using GpuCea.Phrasing;
 using GpuCea.Reports.Figures;
 using GpuCea.Reports.Pages;
@@ -27,16 +29,18 @@ internal static class CheckSections
         report.Page.Add(Criteria(numbers));
     }
 
-    public static void AddConvergence(Report report, Posterior posterior, Estimand headline)
+    public static void AddConvergence(Report report, Fit fit)
     {
+        var (posterior, headline) = (fit.Posterior, fit.Analysis.Economics.Estimand);
         var sampling = posterior.Sampling;
         report.Page.Section("Convergence");
         report.Page.Paragraph(
-            $"The chains {(sampling.Converged ? "have" : "have not")} converged: {Wording.Diagnostics(posterior)}. Convergence needs, for every parameter and estimand, "
+            $"The chains {(sampling.Converged ? "have" : "have not")} converged: {Wording.Diagnostics(fit)}. Convergence needs, for every parameter and estimand, "
             + $"R-hat of at most {Units.Plain(Convergence.LargestRhat)}, a bulk effective sample size (ESS) of {Units.Number(Math.Max(sampling.Ess ?? 0, Convergence.SmallestEss))} "
             + $"and a tail ESS of {Convergence.SmallestEss}.");
 
-        var estimands = posterior.Estimands.Where(v => v.Name.Estimand == headline).Select(v => new Traced(Wording.Name(v.Name), v.Draws, v.Summary));
+        var estimands = fit.Estimates.Estimands.Where(v => v.Name.Estimand == headline && fit.Estimates.Layout == sampling.Layout)
+            .Select(v => new Traced(Wording.Name(v.Name), v.Draws, v.Summary));
         var parameters = posterior.Parameters.Select(v => new Traced(Wording.Name(v.Name), v.Draws, v.Summary)).Where(v => v.Summary.Sd > 0)
             .OrderBy(v => Convergence.IsMet(v.Summary, sampling.Ess) ? 1 : 0).ThenBy(v => Math.Min(v.Summary.EssBulk, v.Summary.EssTail)).Take(WorstParameters);
         void Show(string name, string subject, List<Traced> variables)
@@ -90,7 +94,7 @@ internal static class CheckSections
             $"{arms.IndexOf(check.Arm) + 1}{Plain(check.Arm)}-{outcomes.IndexOf(check.Node.Outcome.Name) + 1}{Plain(check.Node.Outcome.Name)}-visit{check.Node.Visit + 1}")];
     }
 
-    private static bool HasPersonIntercepts(FitNumbers numbers) => numbers.Fit.Model.Outcomes.Any(outcome => outcome.Family.Law is Law.PoissonMixed);
+    private static bool HasPersonIntercepts(FitNumbers numbers) => numbers.Fit.Model.Outcomes.Any(outcome => outcome.Family.Law.HasPersonIntercepts);
 
     private static Table Criteria(FitNumbers numbers)
     {

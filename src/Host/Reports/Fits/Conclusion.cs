@@ -11,7 +11,7 @@ internal static class Conclusion
         var (arms, first) = (results.Arms, decisions.Count > 0 ? decisions[0] : null);
         var choices = decisions.GroupBy(decision => decision.Best).Select(same => (Arm: arms[same.Key].Name, Where: Units.List(same.Select(decision =>
             ReferenceEquals(decision, first)
-                ? $"at {units.Money(decision.Threshold)} per QALY (probability {Units.Chance(decision.Probabilities[same.Key])})"
+                ? $"at {units.Money(decision.Threshold)} per {units.Benefit} (probability {Units.Chance(decision.Probabilities[same.Key])})"
                 : $"at {units.Money(decision.Threshold)} ({Units.Chance(decision.Probabilities[same.Key])})"))));
         var choice = string.Join(", and ", choices.Select((c, i) => i == 0 ? $"{c.Arm} is the cost-effective choice {c.Where}" : $"{c.Arm} {c.Where}"));
         if (results.Increments is [var only])
@@ -27,7 +27,8 @@ internal static class Conclusion
     {
         var (cost, qalys) = (increment.MeanCost, increment.MeanQalys);
         var costs = cost == 0 ? "costs the same" : $"costs {units.Money(Math.Abs(cost))} {(cost > 0 ? "more" : "less")} per person";
-        var gives = qalys == 0 ? "gives the same QALYs" : $"gives {(Math.Abs(qalys) < 0.00005 ? "under 0.0001" : Units.Qalys(Math.Abs(qalys)))} {(qalys > 0 ? "more" : "fewer")} QALYs";
+        var size = Math.Abs(qalys) < 0.00005 ? "under 0.0001" : Units.Qalys(Math.Abs(qalys));
+        var gives = qalys == 0 ? $"gives the same {units.Benefits}" : $"gives {size} {units.MoreOrLess(qalys)} {units.Benefits}";
         return $"{costs} and {gives}" + increment.Verdict switch
         {
             Verdict.Dominant => ", so it is dominant",

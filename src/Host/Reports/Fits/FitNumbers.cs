@@ -1,6 +1,7 @@
 using GpuCea.Checks;
 using GpuCea.Economics;
 using GpuCea.Phrasing;
+using GpuCea.Sampling;
 
 namespace GpuCea.Reports.Fits;
 
@@ -10,20 +11,19 @@ internal sealed class FitNumbers
     private readonly Task<IReadOnlyList<NodeCheck>> checks;
     private readonly Task<IReadOnlyList<ModelFit>> modelFit;
     private readonly Task<IReadOnlyList<PriorPredictive>> prior;
-    private readonly IReadOnlyList<KeptDraws> kept;
 
     public FitNumbers(Fit fit)
     {
-        kept = KeptDraws.Of(fit.Model, fit.Posterior);
+        var kept = KeptDraws.Of(fit.Model, fit.Posterior);
         checks = Task.Run(() => PosteriorPredictive.Of(kept));
         modelFit = Task.Run(() => Checks.ModelFit.Of(fit.Model, kept));
         prior = Task.Run(() => PriorPredictive.Of(fit.Model));
-        (Fit, Units, Results) = (fit, new Units(fit.Analysis.Economics.Currency), CostEffectiveness.Of(fit));
+        (Fit, Units, Results) = (fit, new Units(fit.Analysis.Economics), CostEffectiveness.Of(fit));
         Curves = Curves.Of(Results, fit.Analysis.Economics.Thresholds);
         Decisions = [.. fit.Analysis.Economics.Thresholds.Select(Results.At)];
         Frontier = EfficiencyFrontier.Of(Results.Arms);
-        Items = new ItemCosts(fit.Model, fit.Posterior);
-        CompleteCases = CompleteCases.Of(fit.Model, fit.Analysis.Economics.Estimand);
+        Items = new ItemCosts(fit);
+        CompleteCases = CompleteCases.Of(fit.Trial, fit.Model, fit.Analysis.Economics);
     }
 
     public Fit Fit { get; }
@@ -50,5 +50,5 @@ internal sealed class FitNumbers
 
     public IReadOnlyList<PriorPredictive> Prior => prior.GetAwaiter().GetResult();
 
-    public IReadOnlyList<ImputedValues> Imputed() => ImputedValues.Of(Fit, kept);
+    public IReadOnlyList<ImputedValues> Imputed() => ImputedValues.Of(Fit);
 }

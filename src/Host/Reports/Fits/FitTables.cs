@@ -21,6 +21,8 @@ internal static class FitTables
         WritePredictiveChecks(numbers, Path.Combine(folder, "predictive_checks.csv"));
     }
 
+    private static string Benefit(FitNumbers numbers) => StoredNames.Of(numbers.Fit.Analysis.Economics.Effect is null ? Quantity.Qaly : Quantity.Effect);
+
     private static CsvTable Add(this CsvTable table, Interval interval) =>
         table.AddEstimate(interval.Mean).AddEstimate(interval.Lower).AddEstimate(interval.Median).AddEstimate(interval.Upper);
 
@@ -28,13 +30,14 @@ internal static class FitTables
 
     private static void WriteIcers(FitNumbers numbers, string path)
     {
-        using var table = new CsvTable(path, "estimand", "headline", "arm", "comparator", "inc_cost", "inc_qaly", "icer", "verdict");
+        using var table = new CsvTable(path, "estimand", "headline", "arm", "comparator", "inc_cost", "inc_" + Benefit(numbers), "icer", "verdict");
         foreach (var estimand in Enum.GetValues<Estimand>())
         {
-            foreach (var increment in CostEffectiveness.Of(numbers.Fit.Posterior.Estimands, estimand).Increments)
+            foreach (var increment in CostEffectiveness.Of(numbers.Fit.Estimates.Estimands, numbers.Fit.Analysis.Economics with { Estimand = estimand }).Increments)
             {
                 table.Add(StoredNames.Of(estimand)).Add(estimand == numbers.Fit.Analysis.Economics.Estimand).Add(increment.Arm.Name).Add(increment.Comparator.Name)
-                    .AddEstimate(increment.MeanCost).AddEstimate(increment.MeanQalys).AddIcer(increment.Icer).Add(Wording.Name(increment.Verdict)).EndRow();
+                    .AddEstimate(increment.MeanCost).AddEstimate(numbers.Units.OwnScale(increment.MeanQalys)).AddIcer(increment.Icer)
+                    .Add(Wording.Name(increment.Verdict, numbers.Fit.Analysis.Economics)).EndRow();
             }
         }
     }
@@ -64,11 +67,11 @@ internal static class FitTables
 
     private static void WriteFrontier(FitNumbers numbers, string path)
     {
-        using var table = new CsvTable(path, "arm", "cost", "qaly", "standing", "comparator", "icer");
+        using var table = new CsvTable(path, "arm", "cost", Benefit(numbers), "standing", "comparator", "icer");
         foreach (var (arm, standing, against) in numbers.Frontier)
         {
             var name = standing switch { Standing.OnFrontier => "frontier", Standing.Dominated => "dominated", Standing.Tied => "tied", _ => "extendedly dominated" };
-            table.Add(arm.Name).AddEstimate(arm.MeanCost).AddEstimate(arm.MeanQalys).Add(name).Add(string.Join(" and ", against.Select(other => other.Name)))
+            table.Add(arm.Name).AddEstimate(arm.MeanCost).AddEstimate(numbers.Units.OwnScale(arm.MeanQalys)).Add(name).Add(string.Join(" and ", against.Select(other => other.Name)))
                 .AddIcer(standing is Standing.OnFrontier && against is [var cheaper] ? new Increment(arm, cheaper).Icer : null).EndRow();
         }
     }
@@ -82,7 +85,7 @@ internal static class FitTables
             foreach (var n in numbers.Items.Nodes)
             {
                 var (node, cost) = (arm.Nodes[n], numbers.Items.Of(a, n));
-                table.Add(arm.Name).Add(node.Outcome.Name).Add(node.Month).Add(arm.People.Length).Add(node.Values.Count(double.IsNaN))
+                table.Add(arm.Name).Add(node.Outcome.Name).Add(node.Month).Add(arm.People.Length).Add(node.Missing.Length)
                     .AddEstimate(cost.Mean).AddEstimate(cost.ImputedShare).EndRow();
             }
         }
@@ -92,6 +95,7 @@ internal static class FitTables
     {
         using var table = new CsvTable(path, ["arm", "comparator", "people", "quantity", .. IntervalColumns]);
         var (arms, results) = (numbers.Fit.Trial.Arms, numbers.CompleteCases.Results);
+        float[]? OwnScale(float[]? benefits) => benefits?.Select(draw => (float)numbers.Units.OwnScale(draw)).ToArray();
         for (var a = 0; a < arms.Count; a++)
         {
             void Row(string? comparator, string quantity, float[]? draws) =>
@@ -99,11 +103,11 @@ internal static class FitTables
                     .Add(draws is null ? new Interval(double.NaN, double.NaN, double.NaN, double.NaN) : Interval.Of(draws)).EndRow();
 
             Row(null, "cost", results?.Arms[a].Costs);
-            Row(null, "qaly", results?.Arms[a].Qalys);
+            Row(null, Benefit(numbers), OwnScale(results?.Arms[a].Qalys));
             if (a > 0)
             {
                 Row(arms[0], "inc_cost", results?.Increments[a - 1].Costs());
-                Row(arms[0], "inc_qaly", results?.Increments[a - 1].Qalys());
+                Row(arms[0], "inc_" + Benefit(numbers), OwnScale(results?.Increments[a - 1].Qalys()));
             }
         }
     }

@@ -25,7 +25,7 @@ internal static class MissingDataSection
         var (fit, units, complete) = (numbers.Fit, numbers.Units, numbers.CompleteCases);
         var headline = fit.Analysis.Economics.Estimand;
         var counts = Units.List(fit.Model.Arms.Select((arm, a) => $"{Units.Number(complete.People[a])} of {Units.Number(arm.People.Length)} in {arm.Name}"));
-        var table = new Table("The headline result, in bold, beside the other estimands and the complete cases.", 1, "", "Cost", "QALYs", "ICER")
+        var table = new Table("The headline result, in bold, beside the other estimands and the complete cases.", 1, "", "Cost", units.Benefits, "ICER")
         {
             Note = $"Complete cases have every item and the utility at every visit: {counts}. " + (complete.Results is null
                 ? $"With fewer than {CompleteCases.FewestPeople} in an arm, they give no result."
@@ -35,19 +35,19 @@ internal static class MissingDataSection
         {
             void Row(string label, Increment increment, bool strong) => table.Row(
                 new Entry(label) { Strong = strong },
-                Estimates.Money(Interval.Of(increment.Costs()), units),
-                Estimates.Qalys(Interval.Of(increment.Qalys())),
+                Entries.Money(Interval.Of(increment.Costs()), units),
+                Entries.Benefit(Interval.Of(increment.Qalys()), units),
                 units.Icer(increment));
 
             table.Group(Wording.Name(numbers.Results.Increments[i]));
             foreach (var estimand in Enum.GetValues<Estimand>())
             {
-                Row($"Everyone, {Wording.Meaning(estimand)}", CostEffectiveness.Of(fit.Posterior.Estimands, estimand).Increments[i], estimand == headline);
+                Row($"Everyone, {Wording.Meaning(fit.Analysis.Economics with { Estimand = estimand })}", CostEffectiveness.Of(fit.Estimates.Estimands, fit.Analysis.Economics with { Estimand = estimand }).Increments[i], estimand == headline);
             }
 
             if (complete.Results is not null)
             {
-                Row($"Complete cases, {Wording.Meaning(headline is Estimand.Adjusted ? headline : Estimand.Unadjusted)}", complete.Results.Increments[i], false);
+                Row($"Complete cases, {Wording.Meaning(fit.Analysis.Economics with { Estimand = headline is Estimand.Adjusted ? headline : Estimand.Unadjusted })}", complete.Results.Increments[i], false);
             }
         }
 

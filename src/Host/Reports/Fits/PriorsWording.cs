@@ -1,5 +1,7 @@
+using GpuCea.Economics;
 using GpuCea.Models.Families;
 using GpuCea.Models.Graph;
+using GpuCea.Models.Laws;
 using static GpuCea.Phrasing.Units;
 
 namespace GpuCea.Reports.Fits;
@@ -12,26 +14,42 @@ internal static class PriorsWording
         var priors =
             from node in fit.Model.Arms.SelectMany(arm => arm.Nodes)
             from regression in node.Regressions
-            from prior in Of(regression, regression.Law is Law.Bernoulli || node.Outcome.Family.Standardised, fit)
+            from prior in Of(regression, fit.Analysis.Model.IsPooled || regression.Law == Law.Bernoulli || node.Outcome.Family.Standardised, fit)
             select prior;
-        return $"With centred predictors, the priors were {string.Join("; ", priors.Distinct().DefaultIfEmpty("not needed"))}.";
+        return $"With centred predictors, the priors were {string.Join("; ", priors.Distinct().DefaultIfEmpty("not needed"))}."
+            + (fit.Analysis.Model.IsPooled ? Strengths : "");
     }
+
+    private static string Strengths =>
+        $" Those effects' standard deviations were multiplied by {Plain(CoefficientPriors.Strength(TermKind.Own))} for an outcome's own past, by "
+        + $"{Plain(CoefficientPriors.Strength(TermKind.Other))} for another outcome, by {Plain(CoefficientPriors.Strength(TermKind.Summary))} for a summary of several "
+        + $"and by {Plain(CoefficientPriors.Strength(TermKind.Covariate))} for a covariate.";
 
     private static IEnumerable<string> Of(Regression regression, bool standardised, Fit fit)
     {
         var (priors, intercept, law) = (fit.Analysis.Priors, regression.Terms[0], regression.Law);
         if (standardised)
         {
-            yield return law is Law.Bernoulli
+            yield return law.Support is Support.Binary or Support.Levels
                 ? $"N(0, {Plain(intercept.PriorSd)}²) on the intercepts of logistic regressions"
-                : $"Normal with standard deviation {Plain(intercept.PriorSd)}, about the link of the observed mean, on the intercepts of hurdle amounts and negative binomial counts";
-            yield return law.HasLogitLink()
-                ? $"N(0, {Plain(priors.LogitEffectSd)}²) on the effects of standardised predictors under a logit link"
-                : $"N(0, {Plain(priors.LogEffectSd)}²) on the effects of standardised predictors under a log link";
+                : $"Normal with standard deviation {Plain(CoefficientPriors.AmountInterceptSd)}, about the link of the observed mean, on the intercepts of "
+                    + (law.Link is LinkFunction.Identity ? "standardised linear regressions" : "hurdle amounts and negative binomial counts");
+            yield return law.Link switch
+            {
+                LinkFunction.Logit => $"N(0, {Plain(priors.LogitEffectSd)}²) on the effects of standardised predictors under a logit link",
+                LinkFunction.Log => $"N(0, {Plain(priors.LogEffectSd)}²) on the effects of standardised predictors under a log link",
+                LinkFunction.Identity => $"N(0, {Plain(CoefficientPriors.LinearEffectSd)}²) on the effects of standardised predictors in standardised linear regressions",
+            };
         }
         else
         {
-            yield return $"N(0, {Plain(intercept.PriorSd)}²) on the coefficients of {(law.IsBeta() ? "Beta" : "Normal, Gamma or Poisson")} regressions";
+            yield return $"N(0, {Plain(intercept.PriorSd)}²) on the coefficients of {(law.Link is LinkFunction.Logit ? "Beta" : "Normal, Gamma or Poisson")} regressions";
+        }
+
+        if (regression.Clusters is not null)
+        {
+            yield return $"log-normal with log-scale standard deviation {Plain(CoefficientPriors.ClusterLogSd)} on the standard deviations of cluster intercepts, "
+                + "with a median near an intraclass correlation of 0.04";
         }
 
         if (regression.Spread is { } spread)
@@ -41,7 +59,7 @@ internal static class PriorsWording
             {
                 SpreadPrior.Uniform => $"U(0, {Plain(spread.Upper)}) on {name}",
                 SpreadPrior.BelowBetaBound => $"uniform over their possible range on Beta {name}",
-                _ => $"log-normal with median {Plain(Math.Exp(spread.LogMean))} and log-scale standard deviation {Plain(spread.LogSd)} on {name}",
+                SpreadPrior.LogNormal => $"log-normal with median {Plain(Math.Exp(spread.LogMean))} and log-scale standard deviation {Plain(spread.LogSd)} on {name}",
             };
         }
     }

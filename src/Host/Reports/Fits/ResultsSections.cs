@@ -47,8 +47,8 @@ internal static class ResultsSections
         var (units, economics) = (numbers.Units, numbers.Fit.Analysis.Economics);
         var discounted = economics.DiscountCosts > 0 || economics.DiscountQalys > 0 ? ", discounted" : "";
         var table = new Table(
-            $"Cost and QALYs per person, {Wording.Meaning(economics.Estimand)}{discounted}: posterior mean (95% credible interval) and median.",
-            1, "", "Cost", "Median", "QALYs", "Median", "ICER")
+            $"Cost and {units.Benefits} per person, {Wording.Meaning(economics)}{discounted}: posterior mean (95% credible interval) and median.",
+            1, "", "Cost", "Median", units.Benefits, "Median", "ICER")
         {
             Note = $"{Wording.Missing(numbers.Fit.Model)}. The chains {(numbers.Fit.Posterior.Sampling.Converged ? "have" : "have not")} converged."
                 + (numbers.Fit.Model.Notes.Count is > 0 and var notes ? $" Methods, below, ends with {Units.Count(notes, "note")} on how the model was built." : ""),
@@ -57,8 +57,8 @@ internal static class ResultsSections
         {
             var (cost, qaly) = (Interval.Of(costs), Interval.Of(qalys));
             table.Row(
-                label, Estimates.Money(cost, units) with { Strong = label.Strong }, units.MoneyIn(cost)(cost.Median),
-                Estimates.Qalys(qaly) with { Strong = label.Strong }, Units.Qalys(qaly.Median), new Entry(icer) { Strong = label.Strong });
+                label, Entries.Money(cost, units) with { Strong = label.Strong }, units.MoneyIn(cost)(cost.Median),
+                Entries.Benefit(qaly, units) with { Strong = label.Strong }, units.Measured(qaly.Median), new Entry(icer) { Strong = label.Strong });
         }
 
         foreach (var (arm, graph) in numbers.Results.Arms.Zip(numbers.Fit.Model.Arms))
@@ -79,7 +79,7 @@ internal static class ResultsSections
         var (units, arms) = (numbers.Units, numbers.Results.Arms);
         var table = new Table(
             "The decision at each threshold. The arm in bold has the highest expected net benefit.",
-            2, "Per QALY", "Arm", $"Net benefit, arm minus {arms[0].Name}", "Probability of being best", "Value of perfect information");
+            2, $"Per {units.Benefit}", "Arm", $"Net benefit, arm minus {arms[0].Name}", "Probability of being best", "Value of perfect information");
         foreach (var decision in numbers.Decisions)
         {
             for (var a = 0; a < arms.Count; a++)
@@ -87,7 +87,7 @@ internal static class ResultsSections
                 table.Row(
                     a == 0 ? units.Money(decision.Threshold) : "",
                     new Entry(arms[a].Name) { Strong = a == decision.Best },
-                    a == 0 ? "" : Estimates.Money(Interval.Of(numbers.Results.Increments[a - 1].NetBenefits(decision.Threshold)), units),
+                    a == 0 ? "" : Entries.Money(Interval.Of(numbers.Results.Increments[a - 1].NetBenefits(decision.Threshold)), units),
                     new Entry(Units.Chance(decision.Probabilities[a])) { Strong = a == decision.Best },
                     a == 0 ? new Entry(units.Money(decision.Evpi), "per person") : "");
             }
@@ -98,12 +98,12 @@ internal static class ResultsSections
 
     private static Table Frontier(FitNumbers numbers)
     {
-        var table = new Table("Fully incremental analysis, cheapest arm first.", 2, "Arm", "Standing", "Mean cost", "Mean QALYs");
+        var table = new Table("Fully incremental analysis, cheapest arm first.", 2, "Arm", "Standing", "Mean cost", $"Mean {numbers.Units.Benefits}");
         foreach (var place in numbers.Frontier)
         {
             table.Row(
                 new Entry(place.Arm.Name) { Strong = place.Standing is Standing.OnFrontier },
-                Wording.Standing(place, numbers.Units), numbers.Units.Money(place.Arm.MeanCost), Units.Qalys(place.Arm.MeanQalys));
+                Wording.Standing(place, numbers.Units), numbers.Units.Money(place.Arm.MeanCost), numbers.Units.Measured(place.Arm.MeanQalys));
         }
 
         return table;

@@ -10,7 +10,8 @@ internal sealed record Contrast(ScenarioResult Result, Findings Findings, int Ar
 {
     public Interval Cost => Of(Quantity.IncCost);
 
-    public Interval Qalys => Of(Quantity.IncQaly);
+    /// <summary>The incremental benefit, of which more is better.</summary>
+    public Interval Qalys => Result.Scenario.Analysis.Economics is { Effect: not null } question ? new Units(question).OwnScale(Of(Quantity.IncEffect)) : Of(Quantity.IncQaly);
 
     public string Icer(Units units) => units.Icer(Findings.Increments[Arm - 1].Verdict, Findings.Increments[Arm - 1].Cost, Findings.Increments[Arm - 1].Qalys);
 

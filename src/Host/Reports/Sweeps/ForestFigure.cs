@@ -35,7 +35,7 @@ internal static class ForestFigure
         (string Title, Func<Contrast, Interval?> Value)[] columns =
         [
             ($"Incremental cost{units.InBrackets}", row => row.Cost),
-            ("Incremental QALYs", row => row.Qalys),
+            (scenarios.Units.Gain, row => row.Qalys),
             ($"Net benefit at {units.Money(threshold)}", row => row.NetBenefit(threshold)),
         ];
         var width = (Figure.FullWidth - labels) / columns.Length;

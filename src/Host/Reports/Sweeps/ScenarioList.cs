@@ -25,7 +25,7 @@ internal sealed class ScenarioList
         var coarse = Coarser(sweep.Scenarios.Count <= MostListed ? MostListed : MostListed / 2);
         Listed = [.. coarse, .. Spread([.. sweep.Scenarios.Skip(grid.Count)], MostListed - coarse.Count)];
         Economics = sweep.Scenarios[0].Scenario.Analysis.Economics;
-        Units = new Units(Economics.Currency);
+        Units = new Units(Economics);
         Thresholds = Spread([.. Finished.SelectMany(result => result.Scenario.Analysis.Economics.Thresholds).Distinct()], MostThresholds);
         Contrasts = [.. Finished.SelectMany(result => result.Findings!.Arms.Skip(1).Select(arm => (arm, result.Findings.Arms[0]))).Distinct()];
     }

@@ -1,4 +1,5 @@
 using GpuCea.Checks;
+using GpuCea.Economics;
 using GpuCea.Phrasing;
 using GpuCea.Reports.Pages;
 using GpuCea.Sweeps;
@@ -15,7 +16,7 @@ internal static class ScenarioTables
         var units = scenarios.Units;
         var table = new Table(
             "Each scenario's increments (95% credible interval), and the arm's probability of being best at each threshold." + scenarios.AboutLabels,
-            1, ["Scenario", "Cost", "QALYs", "ICER", .. scenarios.Thresholds.Select(units.Money)]);
+            1, ["Scenario", "Cost", units.Benefits, "ICER", .. scenarios.Thresholds.Select(units.Money)]);
         foreach (var (arm, control) in scenarios.Contrasts)
         {
             table.Group(Wording.Minus(arm, control));
@@ -25,7 +26,7 @@ internal static class ScenarioTables
                 {
                     table.Row(
                     [
-                        Label(scenarios, result), Estimates.Money(contrast.Cost, units), Estimates.Qalys(contrast.Qalys), contrast.Icer(units),
+                        Label(scenarios, result), Entries.Money(contrast.Cost, units), Entries.Benefit(contrast.Qalys, units), contrast.Icer(units),
                         .. scenarios.Thresholds.Select(threshold => new Entry(contrast.Probability(threshold) is { } chance ? Units.Chance(chance) : "–")),
                     ]);
                 }

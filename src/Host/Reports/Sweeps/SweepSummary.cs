@@ -1,3 +1,4 @@
+using GpuCea.Economics;
 using GpuCea.Phrasing;
 using GpuCea.Reports.Pages;
 using GpuCea.Sweeps;
@@ -17,7 +18,7 @@ internal static class SweepSummary
         }
 
         var tallies = scenarios.Thresholds.Select(threshold => (Threshold: threshold, Wins: Wins(scenarios, threshold)));
-        var clauses = tallies.GroupBy(tally => Told(tally.Wins, scenarios), tally => scenarios.Units.Money(tally.Threshold)).Select(same => $"t {Units.List(same)} per QALY, {same.Key}");
+        var clauses = tallies.GroupBy(tally => Told(tally.Wins, scenarios), tally => scenarios.Units.Money(tally.Threshold)).Select(same => $"t {Units.List(same)} per {scenarios.Units.Benefit}, {same.Key}");
         var swayed = scenarios.Finished.Count(result => result.Findings!.HasHeavyTail);
         return $"A{string.Join("; a", clauses)}."
             + (swayed > 0 ? $" In {Units.Count(swayed, "scenario")}, a few extreme imputations weigh on the mean costs, and may sway the choice." : "");
@@ -44,7 +45,7 @@ internal static class SweepSummary
     public static Table Ranges(ScenarioList scenarios)
     {
         var units = scenarios.Units;
-        var estimands = scenarios.Finished.Select(result => Wording.Meaning(result.Scenario.Analysis.Economics.Estimand)).Distinct();
+        var estimands = scenarios.Finished.Select(result => Wording.Meaning(result.Scenario.Analysis.Economics)).Distinct();
         var table = new Table($"The range over the scenarios of the posterior means per person, {string.Join(" or ", estimands)}.{scenarios.AboutLabels}", 1, "", "Lowest", "Highest");
         foreach (var (arm, control) in scenarios.Contrasts)
         {
@@ -60,7 +61,7 @@ internal static class SweepSummary
 
             table.Group(Wording.Minus(arm, control));
             Row("Cost", contrast => contrast.Cost.Mean, units.Money);
-            Row("QALYs", contrast => contrast.Qalys.Mean, Units.Qalys);
+            Row(units.Benefits, contrast => units.OwnScale(contrast.Qalys.Mean), Units.Qalys);
             foreach (var threshold in scenarios.Thresholds)
             {
                 Row($"Net benefit at {units.Money(threshold)}", contrast => contrast.NetBenefit(threshold)?.Mean, units.Money);

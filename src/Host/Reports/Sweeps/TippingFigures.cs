@@ -75,11 +75,11 @@ internal static class TippingFigures
 
     private static IReadOnlyList<string> Arms(Tipping tipping) => tipping.Scenarios.First(result => result.Findings is not null).Findings!.Arms;
 
-    private static Units UnitsOf(Tipping tipping) => new(tipping.Scenarios[0].Scenario.Analysis.Economics.Currency);
+    private static Units UnitsOf(Tipping tipping) => new(tipping.Scenarios[0].Scenario.Analysis.Economics);
 
     private static string AxisTitle(Tipping tipping, int axis) => new KeyWording(tipping.Axes[axis].Key).Title;
 
-    private static string Title(Tipping tipping) => $"At {UnitsOf(tipping).Money(tipping.Threshold)} per QALY{(tipping.Given == "" ? "" : ", " + tipping.Given)}";
+    private static string Title(Tipping tipping) => $"At {UnitsOf(tipping).Money(tipping.Threshold)} per {UnitsOf(tipping).Benefit}{(tipping.Given == "" ? "" : ", " + tipping.Given)}";
 
     // Two arms run from vermilion through white at evens to blue; more take their own colours.
     private static string Colour(int arm, double probability, int arms) => arms == 2

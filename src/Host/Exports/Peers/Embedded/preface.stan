@@ -5,19 +5,24 @@
 //   forward_k  whose missing cell integrates out, and is drawn afterwards
 //   b_k        the coefficients, on the centred predictors X_k, which are 0 where missing
 //   g_k, m_k   those of a hurdle's logistic part and of a selection model
-//   value_k    the completed costs in money, or utilities
+//   u_b_k      cluster intercepts: their sd tau_b_k times the standard Normals z_b_k
+//   value_k    the completed values, a cost's in money
+// Nodes that share a regression use the parameters of the first of them.
 functions {
   vector at_least(vector x, real limit) {
     vector[rows(x)] raised;
     for (i in 1:rows(x)) raised[i] = fmax(x[i], limit);
     return raised;
   }
+  vector at_most(vector x, real limit) {
+    return -at_least(-x, -limit);
+  }
   // The largest standard deviation of a Beta law whose mean has this logit.
   real beta_bound(real intercept) {
     return sqrt(inv_logit(intercept) * inv_logit(-intercept));
   }
-  real hurdle_mean(vector eta, vector amount, real mass) {
-    return mass + mean(inv_logit(eta) .* (amount - mass));
+  vector hurdle_means(vector eta, vector amount, real mass) {
+    return mass + inv_logit(eta) .* (amount - mass);
   }
   real log_gamma_lpdf(vector x, vector shape, vector rate) {
     return sum(shape .* (log(rate) + x) - rate .* exp(x) - lgamma(shape));

@@ -5,7 +5,8 @@ invisible(loadNamespace("posterior"))
 read_labels <- function(file) read.csv(file, colClasses = "character", na.strings = character())
 arms <- read_labels("arms.csv")
 terms <- read_labels("terms.csv")
-totals <- outer(c("cost", "qaly"), arms$number, paste, sep = "_")
+source("people.R")
+totals <- outer(quantities, arms$number, paste, sep = "_")
 monitored <- c(unique(sub("\\[.*", "", terms$variable)), outer(c("", "baseline_", "model_"), totals, paste0))
 
 read_settings <- function(draws, warmup) {
@@ -24,21 +25,25 @@ jittered <- function(inits, chain) {
 # A variable's draws, with a column per element.
 elements <- function(draws, name) draws[, sub("\\[.*", "", colnames(draws)) == name, drop = FALSE]
 
-# For cost or qaly, each estimand's draws with a column per arm. The weights are the Bayesian bootstrap's.
-estimands <- function(draws, quantity, weights) {
-  of_arms <- function(prefix) lapply(arms$number, function(arm) elements(draws, paste0(prefix, quantity, "_", arm)))
-  y <- of_arms("")
-  x <- of_arms("baseline_")
-  per_arm <- function(f) sapply(seq_along(y), f)
-  weight <- per_arm(function(a) rowSums(weights[[a]]))
-  mean_y <- per_arm(function(a) rowSums(weights[[a]] * y[[a]])) / weight
-  mean_x <- per_arm(function(a) rowSums(weights[[a]] * x[[a]])) / weight
-  sxy <- rowSums(per_arm(function(a) rowSums(weights[[a]] * (x[[a]] - mean_x[, a]) * (y[[a]] - mean_y[, a]))))
-  sxx <- rowSums(per_arm(function(a) rowSums(weights[[a]] * (x[[a]] - mean_x[, a])^2)))
-  varies <- rowSums(per_arm(function(a) rowSums(x[[a]] != x[[a]][, 1]))) > 0
-  slope <- ifelse(varies, sxy / sxx, 0)
-  overall_x <- rowSums(weight * mean_x) / rowSums(weight)
-  list(adjusted = mean_y - slope * (mean_x - overall_x), unadjusted = mean_y, model = do.call(cbind, of_arms("model_")))
+# The Bayesian bootstrap's weights, with a row per draw. People of one cluster share theirs, whose shape corrects for few clusters.
+bootstrap <- function(count) {
+  set.seed(1)
+  if (is.null(people$cluster)) return(matrix(rexp(count * length(people$arm)), count))
+  per_arm <- tapply(people$cluster, people$arm, function(cluster) length(unique(cluster)))
+  shape <- rep(1 - 2 / tapply(per_arm[people$arm], people$cluster, min), each = count)
+  matrix(rgamma(length(shape), shape, shape), count)[, as.integer(factor(people$cluster)), drop = FALSE]
+}
+
+# Each estimand's draws with a column per arm, from the totals y and baselines x, which have a row per draw.
+estimands <- function(y, x, weights, model) {
+  in_arm <- outer(c(people$arm), seq_len(nrow(arms)), "==") + 0
+  adjusted <- sapply(seq_len(nrow(y)), function(draw) {
+    others <- cbind(people$covariates, x[draw, ])
+    fitted <- lm.wfit(cbind(in_arm, others), y[draw, ], weights[draw, ])$coefficients
+    slopes <- fitted[-seq_len(nrow(arms))]
+    fitted[seq_len(nrow(arms))] + sum(slopes * colSums(weights[draw, ] * others), na.rm = TRUE) / sum(weights[draw, ])
+  })
+  list(adjusted = t(adjusted), unadjusted = ((weights * y) %*% in_arm) / (weights %*% in_arm), model = model)
 }
 
 statistics <- function(x, chains) {
@@ -49,12 +54,16 @@ statistics <- function(x, chains) {
 }
 
 estimand_table <- function(draws, chains) {
-  set.seed(1)
-  weights <- lapply(arms$number, function(arm) {
-    size <- dim(elements(draws, paste0("cost_", arm)))
-    array(rexp(prod(size)), size)
+  weights <- bootstrap(nrow(draws))
+  found <- sapply(quantities, simplify = FALSE, function(quantity) {
+    of <- function(prefix) do.call(cbind, lapply(paste0(prefix, quantity, "_", arms$number), elements, draws = draws))
+    estimands(of(""), of("baseline_"), weights, of("model_"))
   })
-  found <- list(cost = estimands(draws, "cost", weights), qaly = estimands(draws, "qaly", weights))
+  if (!is.null(people$life_years)) {
+    repeated <- function(x) matrix(x, nrow(draws), length(x), byrow = TRUE)
+    years <- repeated(people$life_years)
+    found$life_years <- estimands(years, 0 * years, weights, repeated(tapply(people$life_years, people$arm, mean)))
+  }
   rows <- list()
   for (estimand in names(found$cost)) for (a in seq_len(nrow(arms))) for (quantity in names(found)) {
     means <- found[[quantity]][[estimand]]

@@ -1,0 +1,94 @@
+using System.Runtime.CompilerServices;
+using GpuCea.Models.Analyses;
+using GpuCea.Models.Graph;
+using GpuCea.Sampling;
+
+namespace GpuCea.Assumptions;
+
+/// <summary>An analysis's departure from missing at random that needs no new fit. It takes completed data, and gives completed data.</summary>
+internal sealed class Assumption(Analysis analysis, ModelGraph model, Posterior posterior)
+{
+    /// <summary>Whether it moves any cell.</summary>
+    public static bool MovesAny(Analysis analysis, ModelGraph model) => model.Arms.Where((_, arm) => Describe(analysis, model, arm) != "").Any();
+
+    /// <summary>Text that two analyses share exactly when they do the same to an arm; empty where nothing is done.</summary>
+    public static string Describe(Analysis analysis, ModelGraph model, int arm)
+    {
+        var rules = ShiftRule.Of(ShiftOf(analysis), model, arm);
+        var isUncertain = rules.Exists(rule => rule.Factor?.Sd > 0 || rule.Add?.Sd > 0);
+        string Entry(OutcomeArmValue? entry) => entry is { Sd: > 0 } ? $"{entry.Outcome} {entry.Value} {entry.Sd}" : $"{entry?.Value}";
+        return string.Concat(rules.Select(rule => $"{rule.Outcome} ×{Entry(rule.Factor)} +{Entry(rule.Add)}; ")) + (isUncertain ? $"{ShiftOf(analysis)!.Correlation}" : "");
+    }
+
+    public Imputations Apply(Imputations stored) => stored with { Arms = [.. stored.Arms.Select((_, arm) => Apply(stored, arm))] };
+
+    /// <summary>Cells that do not move are shared with <paramref name="stored"/>.</summary>
+    public ArmImputations Apply(Imputations stored, int arm)
+    {
+        var cells = stored.Arms[arm].Cells.ToArray();
+        Shift(cells, arm, Array.ConvertAll(stored.Draws, posterior.Sampling.KeyOf));
+        return stored.Arms[arm] with { Cells = cells, Means = MovedMeans(model.Arms[arm], stored.Arms[arm], cells) };
+    }
+
+    private static Shift? ShiftOf(Analysis analysis) => analysis.Mnar as Shift ?? (analysis.Mnar as ReferenceBased)?.Then;
+
+    // The model's means move by as much as the cells do.
+    private static float[][] MovedMeans(ArmGraph arm, ArmImputations before, float[][] cells)
+    {
+        var (means, cell) = (before.Means.ToArray(), 0);
+        foreach (var (n, node) in arm.Nodes.Index())
+        {
+            var share = 1f / Enumerable.Range(0, arm.People.Length).Count(node.Survives);
+            foreach (var person in node.Missing)
+            {
+                if (cells[cell] != before.Cells[cell] && node.Survives(person))
+                {
+                    AddChange(means[n] = means[n] == before.Means[n] ? [.. means[n]] : means[n], share, before.Cells[cell], cells[cell]);
+                }
+
+                cell++;
+            }
+        }
+
+        return means;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddChange(float[] mean, float share, float[] before, float[] after)
+    {
+        for (var d = 0; d < mean.Length; d++)
+        {
+            mean[d] += share * (after[d] - before[d]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static float[] Shifted(float[] values, float[] factors, float[] adds, float lived, Outcome outcome)
+    {
+        var (shifted, lowest, highest) = (GC.AllocateUninitializedArray<float>(values.Length), (float)outcome.Lowest, (float)outcome.Highest);
+        for (var d = 0; d < shifted.Length; d++)
+        {
+            shifted[d] = ShiftRule.Apply(values[d], factors[d], adds[d] * lived, lowest, highest);
+        }
+
+        return shifted;
+    }
+
+    private void Shift(float[][] cells, int arm, int[] keys)
+    {
+        var beliefs = new Beliefs(posterior.Sampling.Seed, model.Arms.Count, ShiftOf(analysis)?.Correlation ?? 0);
+        float[] Values(string kind, OutcomeArmValue? entry, double idle) => entry is { Sd: > 0 }
+            ? Array.ConvertAll(beliefs.Normals($"{kind} {entry.Outcome}", arm, keys), z => (float)(entry.Value + entry.Sd * z))
+            : Array.ConvertAll(keys, _ => (float)(entry?.Value ?? idle));
+
+        var graph = model.Arms[arm];
+        foreach (var rule in ShiftRule.Of(ShiftOf(analysis), model, arm))
+        {
+            var (factors, adds) = (Values("factor", rule.Factor, 1), Values("add", rule.Add, 0));
+            foreach (var (cell, (n, person)) in graph.MissingCells.Index().Where(each => rule.Moves(graph.Nodes[each.Item.Node])))
+            {
+                cells[cell] = Shifted(cells[cell], factors, adds, (float)graph.Nodes[n].Lived(person), graph.Nodes[n].Outcome);
+            }
+        }
+    }
+}

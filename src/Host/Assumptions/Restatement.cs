@@ -1,0 +1,89 @@
+using GpuCea.Models.Analyses;
+using GpuCea.Models.Families;
+using GpuCea.Models.Graph;
+using GpuCea.Models.Laws;
+using GpuCea.Models.Trials;
+using GpuCea.Sampling;
+
+namespace GpuCea.Assumptions;
+
+/// <summary>
+/// A fitted model and its completed data under other unit costs or another value set. Its regressions and parameters stay as they
+/// were fitted: a cost only changes its unit, and a utility is scored again from the same answers.
+/// </summary>
+internal static class Restatement
+{
+    /// <summary>
+    /// Whether a count's unit cost leaves its imputations as they are. The paper's Gamma adds a fixed amount, a fixed cost scale moves
+    /// its priors, and a pattern mixture's bound is in money. Under the pooled variant a price weighs the item in summaries too, but
+    /// those only choose predictors, and the imputations are valid whichever they are.
+    /// </summary>
+    public static bool IsPriceFree(CostSpec cost, Analysis analysis)
+    {
+        var family = Variant.FamilyOf(cost, analysis.Model);
+        return cost.UnitCost is not null && (analysis.Mnar as PatternMixture)?.Items.Contains(cost.Name) != true
+            && (family.Law.Support is Support.Count || (analysis.Model.CostScale is null && family.Law.Code is not LawCode.GammaBySd));
+    }
+
+    /// <summary>Whether the answers are imputed with no regard to their value set. A selection model's coefficient is per unit of utility.</summary>
+    public static bool IsFreeOfValueSet(Analysis analysis) =>
+        analysis.Utility is { IsByAnswer: true } utility && (analysis.Mnar as Selection)?.Coefficient.Entries.Any(entry => entry.Outcome == utility.Name) != true;
+
+    /// <param name="model">The model as it was fitted.</param>
+    /// <param name="posterior">Its posterior.</param>
+    /// <param name="analysis">The analysis that gives the prices and the value set.</param>
+    /// <param name="trial">The trial, with its utilities scored by that set.</param>
+    public static (ModelGraph Model, Posterior Posterior) Of(ModelGraph model, Posterior posterior, Analysis analysis, Trial trial)
+    {
+        var outcomes = model.Outcomes.ToDictionary(outcome => outcome, outcome => Restated(outcome, analysis, trial));
+        if (outcomes.All(each => each.Key == each.Value))
+        {
+            return (model, posterior);
+        }
+
+        var restated = model with { Outcomes = [.. outcomes.Values], Arms = [.. model.Arms.Select(arm => Restated(arm, outcomes, trial))] };
+        Imputations Cells(Imputations stored) => stored with { Arms = [.. stored.Arms.Select((arm, a) => Restated(arm, model.Arms[a], restated.Arms[a]))] };
+        return (restated, posterior with { Imputations = Cells(posterior.Imputations), EveryImputation = posterior.EveryImputation is { } every ? Cells(every) : null });
+    }
+
+    private static Outcome Restated(Outcome outcome, Analysis analysis, Trial trial)
+    {
+        var spec = analysis.Outcomes.FirstOrDefault(other => other.Name == outcome.Name) ?? outcome.Spec;
+        var (ratio, coding) = (spec.Price / outcome.Spec.Price, outcome.Coding);
+        return ratio != 1 ? outcome with { Spec = spec, Coding = coding with { Shift = ratio * coding.Shift, Scale = ratio * coding.Scale } }
+            : spec is UtilitySpec { IsByAnswer: true } utility && utility.ValueSet != ((UtilitySpec)outcome.Spec).ValueSet ? outcome with { Spec = spec, Lowest = trial.FloorOf(utility) }
+            : outcome;
+    }
+
+    private static ArmGraph Restated(ArmGraph arm, Dictionary<Outcome, Outcome> outcomes, Trial trial)
+    {
+        T[] Own<T>(T[] everyone) => Array.ConvertAll(arm.People, person => everyone[person]);
+        Node Restated(Node node, Outcome outcome) => outcome == node.Outcome ? node : node with
+        {
+            Outcome = outcome,
+            Values = Array.ConvertAll(Own(trial.ValuesOf(outcome.Spec)[node.Visit]), value => value * outcome.Spec.Price),
+            Constant = node.Constant * outcome.Spec.Price / node.Outcome.Spec.Price,
+            Scoring = node.Scoring is null ? null : node.Scoring with { Scorers = Own(trial.Scorers(trial.ValueSetOf((UtilitySpec)outcome.Spec)!)) },
+        };
+
+        return arm with
+        {
+            Nodes = [.. arm.Nodes.Select(node => Restated(node, outcomes[node.Outcome]))],
+            Deltas = [.. arm.Deltas.Select(delta => delta with { Outcome = outcomes[delta.Outcome] })],
+        };
+    }
+
+    private static ArmImputations Restated(ArmImputations stored, ArmGraph before, ArmGraph after)
+    {
+        float[] Priced(float[] draws, int n) =>
+            (float)(after.Nodes[n].Outcome.Spec.Price / before.Nodes[n].Outcome.Spec.Price) is not 1 and var ratio ? Array.ConvertAll(draws, value => ratio * value) : draws;
+
+        float[][] cells = [.. after.MissingCells.Select((cell, index) => Priced(stored.Cells[index], cell.Node))];
+        if (after.Nodes.Where((node, n) => node.Scoring != before.Nodes[n].Scoring).Any())
+        {
+            new Completion(after).Rescore(cells);
+        }
+
+        return stored with { Cells = cells, Means = [.. stored.Means.Select(Priced)] };
+    }
+}

@@ -1,0 +1,88 @@
+using GpuCea.Models.Analyses;
+using GpuCea.Models.Graph;
+using GpuCea.Models.Trials;
+using static System.FormattableString;
+
+namespace GpuCea.Economics;
+
+/// <summary>Refuses a question that the trial cannot answer, whether it comes with a fit or is put to a saved one.</summary>
+internal static class QuestionFaults
+{
+    public const int FewestClusters = 3;
+
+    // With one person an arm has no spread, and with two hardly any.
+    private const int FewestInSubgroup = 3;
+
+    public static void Refuse(Trial trial, Analysis analysis)
+    {
+        var question = analysis.Economics;
+        RefuseHorizon(trial, analysis);
+        RefuseConfounding(trial, [.. question.AdjustFor.Select(name => Trait(trial, "adjust_for", name))]);
+        foreach (var name in question.Subgroups)
+        {
+            RefuseSubgroups(trial, Trait(trial, "subgroups", name));
+        }
+    }
+
+    private static Trait Trait(Trial trial, string key, string name) => trial.Trait(name) ?? throw new InputException(
+        $"{trial.Source}: economics.{key} names {name}, which this run did not keep as a column with one value a person. "
+        + (trial.Traits.Count > 0 ? $"It has {string.Join(", ", trial.Traits.Select(trait => trait.Name))}. " : "") + "Any other needs a new fit.");
+
+    private static void RefuseHorizon(Trial trial, Analysis analysis)
+    {
+        if (analysis.Economics.Horizon is not { } horizon)
+        {
+            return;
+        }
+
+        var length = trial.Months[^1] - trial.Months[0];
+        if (horizon > length)
+        {
+            throw new InputException(Invariant($"{trial.Source}: economics.horizon is {horizon} months, and the last visit is {length} months after baseline. ")
+                + "GpuCea does not extrapolate: lower the horizon, or leave it out.");
+        }
+
+        if (analysis.Effect is { Once: false } effect && !trial.MonthsOf(effect).Any(month => month > trial.Months[0] && month <= trial.Months[0] + horizon))
+        {
+            throw new InputException(Invariant($"{trial.Source}: {effect.Name} is not measured in the {horizon} months of economics.horizon. Raise the horizon, or leave it out."));
+        }
+    }
+
+    private static void RefuseConfounding(Trial trial, List<Trait> traits)
+    {
+        double[][] arms = [.. trial.Arms.Select((_, arm) => Array.ConvertAll(trial.ArmOf, own => own == arm ? 1.0 : 0))];
+        var span = new LinearSpan();
+        Array.ForEach(arms, arm => span.Add(arm));
+        var covariates = new LinearSpan();
+        covariates.Add([.. trial.ArmOf.Select(_ => 1.0)]);
+        foreach (var trait in traits)
+        {
+            // The arms can be told apart only while they add as much to the covariates as they do to a constant.
+            trait.Terms.ToList().ForEach(term => _ = (span.Add(term.Values), covariates.Add(term.Values)));
+            if (span.Rank - covariates.Rank < arms.Length - 1)
+            {
+                throw new InputException(
+                    $"{trial.Source}: economics.adjust_for names {trait.Name}, which goes exactly with the arm, so no difference between arms is left to estimate. "
+                    + $"Take it out. If people were randomised by {trait.Name}, name it as data.cluster instead.");
+            }
+        }
+    }
+
+    private static void RefuseSubgroups(Trial trial, Trait trait)
+    {
+        var factor = trait.Categories ?? throw new InputException(
+            $"{trial.Source}: economics.subgroups names {trait.Name}, whose values this run did not keep as a few categories. Add a column that groups them, and name that in a new fit.");
+        foreach (var (level, arm) in factor.Levels.SelectMany((_, level) => trial.Arms.Select((_, arm) => (level, arm))))
+        {
+            int[] people = [.. Enumerable.Range(0, trial.ArmOf.Length).Where(person => factor.LevelOf[person] == level && trial.ArmOf[person] == arm)];
+            var clusters = trial.Clusters is null ? FewestClusters : people.DistinctBy(person => trial.Clusters.LevelOf[person]).Count();
+            if (people.Length < FewestInSubgroup || clusters < FewestClusters)
+            {
+                var has = people.Length == 0 ? "nobody" : people.Length < FewestInSubgroup ? $"fewer than {FewestInSubgroup} people" : $"fewer than {FewestClusters} clusters";
+                throw new InputException(
+                    $"{trial.Source}: the subgroup {trait.Name} = {factor.Levels[level]} has {has} in arm {trial.Arms[arm]}, so its arms cannot be compared. "
+                    + $"Merge that level with another in the data file, or take {trait.Name} out of economics.subgroups.");
+            }
+        }
+    }
+}

@@ -1,0 +1,135 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using GpuCea.Models.Graph;
+using GpuCea.Models.Tables;
+
+namespace GpuCea.Sampling;
+
+/// <summary>
+/// What is kept of one arm's draws: every draw's parameters and monitored sums, and the completed data of the first few.
+/// A draw is held row by row, with the chain as the fastest index.
+/// </summary>
+internal sealed class ArmDrawStore(ArmGraph graph, int arm, SlotMap slots, int chains)
+{
+    private readonly Completion completion = new(graph);
+    private readonly List<IMonitor> monitors = [];
+    private readonly List<float[]> summed = [];
+    private readonly List<float[]?> completed = [];
+    private readonly Stack<float[]> spare = [];
+    private readonly int parameters = slots.Means - slots.Parameters;
+
+    /// <summary>How many of each chain's first draws keep their completed data.</summary>
+    public int DetailedDraws { get; set; }
+
+    public int Draws => summed.Count;
+
+    /// <summary>The floats of one draw of one chain, as it comes from the kernels.</summary>
+    public int Width => slots.Private - slots.Parameters;
+
+    /// <summary>The floats that are kept of every draw of every chain.</summary>
+    public int SummedWidth => FirstSum(monitors.Count);
+
+    /// <summary>The draws that the kernels are still to fill, or that are still to be digested.</summary>
+    public List<int> Pending { get; } = [];
+
+    /// <summary>Before any draw.</summary>
+    public void Watch(IMonitor monitor) => monitors.Add(monitor);
+
+    /// <summary>Where the kernels are to leave the next draw.</summary>
+    public float[] Reserve()
+    {
+        Pending.Add(Draws);
+        summed.Add(GC.AllocateUninitializedArray<float>(SummedWidth * chains));
+        completed.Add(spare.TryPop(out var used) ? used : GC.AllocateUninitializedArray<float>(Width * chains));
+        return completed[^1]!;
+    }
+
+    /// <summary>Completes a filled draw, and has the monitors reduce it. Several may be digested at once.</summary>
+    public void Digest(int draw)
+    {
+        var rows = completed[draw]!;
+        rows.AsSpan(0, parameters * chains).CopyTo(summed[draw]);
+        completion.Apply(Rows(rows, slots.Means, slots.Values), Rows(rows, slots.Values, slots.PersonIntercepts), chains);
+
+        var lanes = new CompletedDraws(graph.Nodes.Count, slots.PersonIntercepts - slots.Values);
+        var sums = new Vector256<float>[SummedWidth - parameters];
+        for (var first = 0; first < chains; first += CompletedDraws.Width)
+        {
+            Gather(Rows(rows, slots.Means, slots.Values), first, lanes.Means);
+            Gather(Rows(rows, slots.Values, slots.PersonIntercepts), first, lanes.Cells);
+            lanes.Keys = Vector256.Create(CompletedDraws.Key(draw, first, chains)) + Vector256<int>.Indices;
+            for (var m = 0; m < monitors.Count; m++)
+            {
+                monitors[m].Reduce(arm, lanes, sums.AsSpan((FirstSum(m) - parameters)..(FirstSum(m + 1) - parameters)));
+            }
+
+            for (var sum = 0; sum < sums.Length; sum++)
+            {
+                CompletedDraws.Store(sums[sum], summed[draw].AsSpan((parameters + sum) * chains, chains), first);
+            }
+        }
+    }
+
+    /// <summary>Once every pending draw is digested: frees the completed data that are not to be kept.</summary>
+    public void Release()
+    {
+        foreach (var draw in Pending.Where(draw => draw >= DetailedDraws))
+        {
+            spare.Push(completed[draw]!);
+            completed[draw] = null;
+        }
+
+        Pending.Clear();
+    }
+
+    /// <summary>A parameter's first draws, chain after chain.</summary>
+    public float[] Parameter(int parameter, int count)
+    {
+        var column = GC.AllocateUninitializedArray<float>(count * chains);
+        for (var draw = 0; draw < count; draw++)
+        {
+            var row = summed[draw].AsSpan(parameter * chains, chains);
+            for (int chain = 0, at = draw; chain < row.Length; chain++, at += count)
+            {
+                column[at] = row[chain];
+            }
+        }
+
+        return column;
+    }
+
+    /// <summary>The same of one of a monitor's sums.</summary>
+    public float[] Sum(IMonitor monitor, int sum, int count) => Parameter(FirstSum(monitors.IndexOf(monitor)) + sum, count);
+
+    /// <summary>The completed data of some draws, given by their indices in a column of so many draws a chain.</summary>
+    public ArmImputations Imputations(int[] indices, int count)
+    {
+        var draws = Array.ConvertAll(indices, index => (Rows: completed[index % count]!, Chain: index / count));
+        float[] Series(int slot)
+        {
+            var (series, at) = (new float[draws.Length], (slot - slots.Parameters) * chains);
+            for (var i = 0; i < series.Length; i++)
+            {
+                series[i] = draws[i].Rows[at + draws[i].Chain];
+            }
+
+            return series;
+        }
+
+        float[][] Each(int first, int end) => [.. Enumerable.Range(first, end - first).Select(Series)];
+        return new ArmImputations(Each(slots.Values, slots.PersonIntercepts), Each(slots.PersonIntercepts, slots.Private), Each(slots.Means, slots.Values));
+    }
+
+    private int FirstSum(int monitor) => parameters + monitors.Take(monitor).Sum(earlier => earlier.SumCount(arm));
+
+    private Span<float> Rows(float[] draw, int firstSlot, int endSlot) => draw.AsSpan((firstSlot - slots.Parameters) * chains, (endSlot - firstSlot) * chains);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Gather(ReadOnlySpan<float> rows, int first, Vector256<float>[] lanes)
+    {
+        for (var row = 0; row < lanes.Length; row++)
+        {
+            lanes[row] = CompletedDraws.Lanes(rows.Slice(row * chains, chains), first);
+        }
+    }
+}

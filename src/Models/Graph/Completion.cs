@@ -1,0 +1,93 @@
+using GpuCea.Models.Laws;
+using GpuCea.Models.ValueSets;
+
+namespace GpuCea.Models.Graph;
+
+/// <summary>
+/// The last step from what the kernels impute to completed data. It puts the nodes' means in their outcomes' own units, cuts short
+/// the costs of those who died, and scores utilities from their answers.
+/// </summary>
+internal sealed class Completion
+{
+    private readonly ArmGraph arm;
+    private readonly List<(int Cell, float Share)> cutShort = [];
+    private readonly List<ScoredCell> scored = [];
+
+    public Completion(ArmGraph arm)
+    {
+        this.arm = arm;
+        var numbers = arm.CellNumbers();
+        foreach (var (n, person) in arm.MissingCells)
+        {
+            if (arm.Nodes[n].Scoring is { } scoring)
+            {
+                var cells = scoring.Answers.Select((answer, a) => (Answer: a, Cell: numbers[answer][person])).Where(each => each.Cell >= 0).ToArray();
+                var given = Array.ConvertAll(scoring.Answers, answer => arm.Nodes[answer].IsMissing(person) ? 0 : (int)arm.Nodes[answer].Values[person]);
+                scored.Add(new ScoredCell(numbers[n][person], scoring.Scorers[person], cells, given));
+            }
+            else if (Share(arm.Nodes[n], person) is < 1 and var share)
+            {
+                cutShort.Add((numbers[n][person], (float)share));
+            }
+        }
+    }
+
+    /// <summary>What an imputed cost is multiplied by in the period of a death, where its law has no place for a time at risk.</summary>
+    public static double Share(Node node, int person) => node.IsConstant || node.Amount?.Law.Link is LinkFunction.Identity ? node.Lived(person) : 1;
+
+    /// <summary>For several draws of the means and the missing cells as the kernels leave them, with the draw as the fastest index.</summary>
+    public void Apply(Span<float> means, Span<float> cells, int draws)
+    {
+        for (var n = 0; n < arm.Nodes.Count; n++)
+        {
+            foreach (ref var mean in means.Slice(n * draws, draws))
+            {
+                mean = (float)arm.Nodes[n].Outcome.Coding.Value(mean);
+            }
+        }
+
+        foreach (var (cell, share) in cutShort)
+        {
+            foreach (ref var value in cells.Slice(cell * draws, draws))
+            {
+                value *= share;
+            }
+        }
+
+        foreach (var utility in scored)
+        {
+            Span<int> levels = [.. utility.Given];
+            for (var draw = 0; draw < draws; draw++)
+            {
+                foreach (var (answer, cell) in utility.Imputed)
+                {
+                    levels[answer] = (int)cells[cell * draws + draw];
+                }
+
+                cells[utility.Cell * draws + draw] = (float)utility.Scorer.Value(levels);
+            }
+        }
+    }
+
+    /// <summary>Replaces each scored utility's array of draws, among every missing cell's.</summary>
+    public void Rescore(float[][] cells)
+    {
+        foreach (var utility in scored)
+        {
+            var (levels, values) = (utility.Given.ToArray(), new float[cells[utility.Cell].Length]);
+            for (var draw = 0; draw < values.Length; draw++)
+            {
+                foreach (var (answer, cell) in utility.Imputed)
+                {
+                    levels[answer] = (int)cells[cell][draw];
+                }
+
+                values[draw] = (float)utility.Scorer.Value(levels);
+            }
+
+            cells[utility.Cell] = values;
+        }
+    }
+
+    private sealed record ScoredCell(int Cell, Scorer Scorer, (int Answer, int Cell)[] Imputed, int[] Given);
+}

@@ -1,0 +1,82 @@
+namespace GpuCea.Models.Graph;
+
+/// <summary>The pooled variant's terms that look at what comes before a node. One that finds nothing has neither parents nor a known part.</summary>
+internal sealed class History(Predictors predictors)
+{
+    private readonly IReadOnlyList<Node> nodes = predictors.Nodes;
+    private readonly Dictionary<Outcome, double> units = [];
+
+    /// <summary>An outcome at its latest visit, or so many visits before that.</summary>
+    public Term Latest(string name, TermKind kind, int n, Outcome outcome, int back) =>
+        new(name, kind) { Parents = [.. Visit(n, outcome, back).SelectMany(visit => predictors.AsParents(visit))], Unit = Unit(outcome) };
+
+    /// <summary>
+    /// The sum of the node's own k earlier values over k + 1. That is what they say of a person's own level when people differ
+    /// from each other as much as a person's visits do, so one coefficient suits every visit.
+    /// </summary>
+    public Term OwnPast(string name, int n)
+    {
+        int[] earlier = [.. predictors.UpTo(nodes[n].Outcome, nodes[n].Month).Skip(1)];
+        Parent[] parents = [.. earlier.SelectMany(visit => predictors.AsParents(visit, 1.0 / (earlier.Length + 1)))];
+        return new Term(name, TermKind.Own) { Parents = parents, Unit = Unit(nodes[n].Outcome) };
+    }
+
+    /// <summary>Several outcomes at their latest visits, each in its own unit and with its weight.</summary>
+    public Term Summary(string name, int n, (Outcome Outcome, double Weight)[] parts, int back = 0) => new(name, TermKind.Summary)
+    {
+        Parents = [.. Scaled(parts).SelectMany(part => Visit(n, part.Outcome, back).SelectMany(visit => predictors.AsParents(visit, part.Weight)))],
+    };
+
+    /// <summary>The same of each outcome's k observed values at earlier months, summed over k + 1. A one-off's earlier month is baseline.</summary>
+    public Term ObservedSummary(string name, int n, (Outcome Outcome, double Weight)[] parts)
+    {
+        double[]? known = null;
+        foreach (var (outcome, weight) in Scaled(parts))
+        {
+            var visits = predictors.UpTo(outcome, nodes[n].Month).Where(visit => nodes[visit].Month != nodes[n].Month);
+            Parent[] earlier = [.. visits.SelectMany(visit => predictors.AsParents(visit))];
+            known ??= earlier.Length > 0 ? new double[nodes[n].Values.Length] : null;
+            for (var person = 0; person < known?.Length; person++)
+            {
+                known[person] += weight * Level(earlier, person);
+            }
+        }
+
+        return new Term(name, TermKind.Summary) { Known = known };
+    }
+
+    private double Level(Parent[] visits, int person)
+    {
+        var (sum, count) = (0.0, 1);
+        foreach (var visit in visits)
+        {
+            if (nodes[visit.Node].IsObserved(person))
+            {
+                (sum, count) = (sum + nodes[visit.Node].Forms[person] - visit.Centre, count + 1);
+            }
+        }
+
+        return sum / count;
+    }
+
+    private IEnumerable<int> Visit(int n, Outcome outcome, int back) => predictors.UpTo(outcome, nodes[n].Month).Skip(back).Take(1).Where(visit => visit < n);
+
+    // Were the parts independent, their sum would then vary about as much as one unit.
+    private IEnumerable<(Outcome Outcome, double Weight)> Scaled((Outcome Outcome, double Weight)[] parts)
+    {
+        var length = Math.Sqrt(parts.Sum(part => part.Weight * part.Weight));
+        return parts.Where(part => part.Weight != 0).Select(part => (part.Outcome, part.Weight / length / Unit(part.Outcome)));
+    }
+
+    private double Unit(Outcome outcome)
+    {
+        if (!units.TryGetValue(outcome, out var unit))
+        {
+            unit = units[outcome] = outcome.IsScored
+                ? nodes.Select(node => node.Outcome).Distinct().Where(other => other.IsAnswer).Sum(Unit)
+                : Predictors.Unit([.. nodes.Where(node => node.Outcome == outcome).SelectMany(Predictors.ObservedForms)], outcome);
+        }
+
+        return unit;
+    }
+}

@@ -1,0 +1,76 @@
+using GpuCea.Models.Analyses;
+using static System.FormattableString;
+
+namespace GpuCea.Models.Graph;
+
+/// <summary>Refuses one arm's nodes that cannot be fitted, and remarks on those that need less than their family has.</summary>
+internal sealed class NodeFaults(string source, string arm, ModelSpec model)
+{
+    private readonly List<(Node Node, string Remark)> remarks = [];
+
+    /// <summary>What holds at several visits is said once.</summary>
+    public IEnumerable<string> Remarks =>
+        remarks.GroupBy(each => (each.Node.Outcome, each.Remark), each => each.Node).Select(same => $"{Node.Describe([.. same], arm)} {same.Key.Remark}");
+
+    private string AmongWhom => model.FitOn is FitOn.Complete ? " of the complete cases" : "";
+
+    /// <summary>The pooled variant's priors hold any number of coefficients, but nothing can stand in for a visit that nobody answered.</summary>
+    public void RequireCells(Node[] visits, ObservedCells seen, int terms)
+    {
+        var coefficients = !model.IsPooled && (seen.HasHurdle || seen.HasAmount || seen.Count < 2) ? terms : 0;
+        foreach (var node in visits.Where(node => visits.Length == 1 || node.Missing.Length > 0))
+        {
+            var observed = node.Observed.Count(person => node.InFit[person]);
+            var needed = visits.Length > 1 && seen.Count > 1 ? 1 : coefficients + 2;
+            if (observed < needed && (node.Missing.Length > 0 || node.Survival is null || coefficients > 0))
+            {
+                var need = coefficients == 0 ? "needs" : $"its {coefficients} coefficient{(coefficients == 1 ? " needs" : "s need")}";
+                throw new InputException(
+                    $"{source}: {node.Describe(arm)} has {observed} observed cell{(observed == 1 ? "" : "s")}{AmongWhom}, and {need} at least {needed}. {Remedy(node)}.");
+            }
+        }
+    }
+
+    public void RequireError(Node[] visits, IReadOnlyList<Node> nodes)
+    {
+        if (ExactFit.Terms(visits, nodes) is { Count: > 0 } terms)
+        {
+            throw new InputException(
+                $"{source}: every observed cell of {Node.Describe(visits, arm)}{AmongWhom} follows exactly from {string.Join(" and ", terms)}, so its sd has no posterior. "
+                + (!visits[0].Outcome.IsCost ? "Check that its column is not a copy of another."
+                    : visits[0].Outcome.Spec.Family is null ? "Merge the item with another, or use model.variant = \"pooled\"."
+                    : "Merge the item with another, or give it family = \"hurdle-gamma\"."));
+        }
+    }
+
+    public void RequireDistinct(Node[] visits, List<string> names)
+    {
+        if (names.GroupBy(term => term).FirstOrDefault(same => same.Count() > 1) is { } clash)
+        {
+            throw new InputException($"{source}: {Node.Describe(visits, arm)} would have two parameters called {clash.Key}. Rename the column {clash.Key}.");
+        }
+    }
+
+    public void Remark(Node[] visits, ObservedCells seen)
+    {
+        var hurdle = visits[0].Outcome.Family.Hurdle;
+        var remark = !seen.HasAmount && seen.HasHurdle ? Invariant($"is {seen.Constant} wherever it is not {hurdle!.Value}, so its hurdle has no model for the amount.")
+            : !seen.HasAmount ? Invariant($"is {seen.Constant} in every observed cell{AmongWhom}, so it is taken as that constant and predicts nothing.")
+            : hurdle is not null && !seen.HasHurdle ? Invariant($"is never {hurdle.Value} in the observed cells{AmongWhom}, so its hurdle has no logistic part.")
+            : null;
+        if (remark is not null)
+        {
+            remarks.AddRange(visits.Select(node => (node, remark)));
+        }
+    }
+
+    private string Remedy(Node node)
+    {
+        var otherMonths = string.Join(", ", node.Outcome.Months.Where(month => month != node.Month).Select(month => Invariant($"{month}")));
+        return node.Observed.Count() > node.Observed.Count(person => node.InFit[person]) && model.FitOn is FitOn.Complete ? "Set model.fit_on = \"all\""
+            : node.Observed.Any() && !model.IsPooled ? "Use model.variant = \"pooled\", which needs fewer, or drop a covariate"
+            : node.Outcome.IsOneOff ? "If it does not apply to this arm, write 0 for its people in the data file"
+            : node.Outcome.IsCost && node.IsBaseline ? "If it was not asked at baseline, give it baseline = false"
+            : $"If it was not asked then, give it months = [{otherMonths}]. If it does not apply to this arm, write 0 for its people in the data file";
+    }
+}

@@ -1,0 +1,47 @@
+using GpuCea.Models.Families;
+using GpuCea.Models.Laws;
+
+namespace GpuCea.Models.Graph;
+
+/// <summary>
+/// One node's linear predictor and its law. Its parameters are the terms' coefficients, the law's spreads, and then any clusters'
+/// sd and intercepts. Nodes that have the same <paramref name="FirstParameter"/> share all of these, each with its own predictors.
+/// </summary>
+/// <param name="Law">The response's distribution.</param>
+/// <param name="Terms">The terms, the intercept first.</param>
+/// <param name="Spread">The prior of the law's other parameters, if it has any.</param>
+/// <param name="FirstParameter">The intercept's index in the arm's parameters.</param>
+internal sealed record Regression(Law Law, IReadOnlyList<Term> Terms, Spread? Spread, int FirstParameter)
+{
+    /// <summary>A term whose coefficient the user has fixed at its <see cref="Term.PriorMean"/>.</summary>
+    public Term? Offset { get; init; }
+
+    /// <summary>What each person's time at risk adds to η; null for nothing.</summary>
+    public double[]? LogExposure { get; init; }
+
+    public ClusterIntercepts? Clusters { get; init; }
+
+    public int FirstSpread => FirstParameter + Terms.Count;
+
+    /// <summary>The index of the clusters' sd, which their intercepts follow.</summary>
+    public int ClusterSd => FirstSpread + Law.SpreadCount;
+
+    public int ParameterCount => Terms.Count + Law.SpreadCount + (Clusters is null ? 0 : 1 + Clusters.Names.Count);
+
+    public IEnumerable<Term> TermsAndOffset => Offset is null ? Terms : Terms.Append(Offset);
+
+    /// <summary>The names of its parameters, before any prefix.</summary>
+    public IEnumerable<string> Names =>
+    [
+        .. Terms.Select(term => term.Name),
+        .. Enumerable.Range(2, Law.SpreadCount).Select(level => Law is OrdinalLaw ? $"{Spread!.Name}.{level}" : Spread!.Name),
+        .. Clusters?.Names.Select(name => "cluster=" + name).Prepend("cluster_sd") ?? [],
+    ];
+}
+
+/// <summary>A N(0, sd²) intercept for each of an arm's clusters.</summary>
+/// <param name="Names">The clusters.</param>
+/// <param name="Of">Each person's.</param>
+/// <param name="LogMean">log sd is N(LogMean, LogSd²).</param>
+/// <param name="LogSd">See <paramref name="LogMean"/>.</param>
+internal sealed record ClusterIntercepts(IReadOnlyList<string> Names, int[] Of, double LogMean, double LogSd);
