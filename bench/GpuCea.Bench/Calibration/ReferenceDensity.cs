@@ -17,6 +17,7 @@ internal static class ReferenceDensity
         return law.Code switch
         {
             LawCode.Normal => Normal.PDFLn(eta, spread, y),
+            LawCode.Student => StudentT.PDFLn(eta, spread, StudentLaw.Freedom, y),
             LawCode.LogNormal => LogNormal.PDFLn(eta, spread, y),
             LawCode.GammaBySd => GammaBy(Math.Max(mean * mean / (spread * spread), 1e-300)),
             LawCode.GammaByShape => GammaBy(spread),

@@ -41,6 +41,9 @@ internal static class LawBlock<T, TChain>
             case LawCode.Ordinal:
                 OrdinalLaw<T, TChain>.Densities(c, count, spread);
                 break;
+            case LawCode.Student:
+                StudentLaw<T, TChain>.Densities(c, count, spread);
+                break;
         }
     }
 
@@ -71,6 +74,9 @@ internal static class LawBlock<T, TChain>
             case LawCode.Ordinal:
                 OrdinalLaw<T, TChain>.Draws(c, count, spread, source);
                 break;
+            case LawCode.Student:
+                StudentLaw<T, TChain>.Draws(c, count, spread, source);
+                break;
         }
     }
 
@@ -80,7 +86,7 @@ internal static class LawBlock<T, TChain>
     {
         switch (law)
         {
-            case LawCode.Normal:
+            case LawCode.Normal or LawCode.Student:
                 Slots<T, TChain>.Copy(c, Scratch.Eta, Scratch.Y, count);
                 break;
             case LawCode.BetaBySd or LawCode.BetaByPrecision or LawCode.Bernoulli:

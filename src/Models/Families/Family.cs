@@ -43,6 +43,7 @@ internal sealed record Family(string Name, Holds Holds, Law Law, Func<OutcomeSca
     public static IReadOnlyList<Family> All { get; } =
     [
         new("normal", Holds.Costs | Holds.Scores, Law.Normal, Linear, UniformSd),
+        new("student", Holds.Costs | Holds.Scores, new StudentLaw(), Linear, p => UniformSd(p) with { Name = "scale" }),
         new("gamma", Holds.Costs, new GammaLaw(BySd: true), RaisedCost, UniformSd),
         new("beta", Holds.Scores, new BetaLaw(BySd: true), Proportion, _ => new("sd", SpreadPrior.BelowBetaBound)),
         new("poisson", Holds.Counts, new PoissonLaw(), Count, _ => null),

@@ -14,4 +14,5 @@ internal enum LawCode
     NegativeBinomial,
     Bernoulli,
     Ordinal,
+    Student,
 }

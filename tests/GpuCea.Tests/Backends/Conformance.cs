@@ -110,6 +110,7 @@ public abstract class Conformance(OpenBackend opened)
     [InlineData("Poisson", 9, 1)]
     [InlineData("NegativeBinomial", 1.5, 0.4)]
     [InlineData("Bernoulli", -1.2, 1)]
+    [InlineData("Student", -2, 0.7)]
     [InlineData("Ordinal", 0.4, 1.3)]
     public void A_generator_follows_its_distribution(string name, double eta, double spread)
     {

@@ -17,7 +17,7 @@ internal static class LawCases
         double[] proportions = [0.005, 0.3, 0.8, 0.995], logits = [-4, -0.7, 1.4, 5], counts = [0, 1, 2, 9, 60, 2000];
         return law.Code switch
         {
-            LawCode.Normal => [.. from sd in shapes from eta in logMeans from z in distances select new LawPoint(eta + z * sd, eta, sd)],
+            LawCode.Normal or LawCode.Student => [.. from sd in shapes from eta in logMeans from z in distances select new LawPoint(eta + z * sd, eta, sd)],
             LawCode.LogNormal => [.. from sd in shapes[1..7] from eta in logMeans from z in distances select new LawPoint(Math.Exp(eta + z * sd), eta, sd)],
             LawCode.GammaBySd or LawCode.GammaByShape =>
             [
@@ -47,6 +47,7 @@ internal static class LawCases
         return law.Code switch
         {
             LawCode.Normal or LawCode.LogNormal => Normal.CDF(eta, spread, x),
+            LawCode.Student => StudentT.CDF(eta, spread, StudentLaw.Freedom, x),
 
             // Near 0, where y underflows, the CDF is y^k / Γ(k + 1).
             LawCode.GammaBySd or LawCode.GammaByShape => logStandard < -25 ? Math.Exp(shape * logStandard - SpecialFunctions.GammaLn(shape + 1)) : Gamma.CDF(shape, 1, Math.Exp(logStandard)),

@@ -16,7 +16,7 @@ public sealed class PeerExportTests : IDisposable
 
     private static readonly Dictionary<string, string[]> Analyses = new()
     {
-        ["normal with a pattern"] = ["model.variant=normal", "mnar.kind=pattern", "mnar.items=[\"gp\"]", "mnar.upper=60"],
+        ["normal and student with a pattern"] = ["model.variant=normal", "utility.family=student", "mnar.kind=pattern", "mnar.items=[\"gp\"]", "mnar.upper=60"],
         ["complete cases with a shift"] = ["model.variant=poisson-re", "model.fit_on=complete", "mnar.kind=shift", "mnar.factor.costs.all=1.5", "mnar.add.utility.all=-0.2"],
         ["gamma with selection"] = ["utility.family=normal", "cost.remaining.family=lognormal", "mnar.kind=selection", "mnar.coefficient.utility.all=-3"],
         ["second-order hurdles"] = ["model.variant=hurdle", "model.order=2"],
@@ -48,7 +48,7 @@ public sealed class PeerExportTests : IDisposable
     public void Stan_run_on_the_export_agrees_with_the_fit()
     {
         Programs.R(scratch, "", "rstan", "posterior");
-        Assert.Equal(0, FitAndExport("stan", "model.variant=normal", "cost.remaining.family=lognormal", "cost.remaining.baseline=false", "model.fit_on=complete").ExitCode);
+        Assert.Equal(0, FitAndExport("stan", "model.variant=normal", "utility.family=student", "cost.remaining.family=lognormal", "cost.remaining.baseline=false", "model.fit_on=complete").ExitCode);
 
         // Compiling takes far longer than sampling, so it is barely optimised.
         var start = new ProcessStartInfo(Programs.Require("Rscript"), [scratch.Path("an export", "run.R"), "1000", "300"]);
@@ -65,7 +65,7 @@ public sealed class PeerExportTests : IDisposable
     {
         string[][] models =
         [
-            Analyses["normal with a pattern"],
+            Analyses["normal and student with a pattern"],
             Analyses["complete cases with a shift"],
             [.. Analyses["gamma with selection"], "cost.remaining.family=gamma"],
             [.. Analyses["second-order hurdles"], "model.fit_on=complete", "cost.intervention_cost.family=lognormal"],

@@ -18,6 +18,7 @@ internal sealed record JagsLaw(string Name, string Arguments, string Lines, bool
         return law.Code switch
         {
             LawCode.Normal => new("norm", $"{mu}, {precision}", $"{mu} <- {eta}"),
+            LawCode.Student => new("t", $"{mu}, {precision}, {StudentLaw.Freedom}", $"{mu} <- {eta}"),
             LawCode.LogNormal => new("lnorm", $"eta_{k}[i], {precision}", $"eta_{k}[i] <- {eta}\n{mu} <- exp(eta_{k}[i] + pow({spread}, 2) / 2)"),
             LawCode.GammaBySd => new("gamma", $"pow({mu} / {spread}, 2), {mu} / pow({spread}, 2)", exp, RoundsToEdge: true),
             LawCode.GammaByShape => new("gamma", $"{spread}, {spread} / {mu}", exp),

@@ -17,6 +17,7 @@ internal sealed record StanLaw(string Name, (string Name, string Formula)[] Vect
     public static StanLaw Of(PeerNode peer) => peer.Node.Amount!.Law.Code switch
     {
         LawCode.Normal => new("normal", [], $"eta#, {peer.Spread}", "eta"),
+        LawCode.Student => new("student_t", [], $"{StudentLaw.Freedom}, eta#, {peer.Spread}", "eta"),
         LawCode.LogNormal => new("lognormal", [], $"eta#, {peer.Spread}", $"exp(eta + square({peer.Spread}) / 2)"),
         LawCode.GammaBySd => new("gamma", [("mu", "exp(eta)"), ("rate", $"mu / square({peer.Spread})"), ("shape", "mu .* rate")], "shape#, rate#", "mu"),
         LawCode.GammaByShape => new("gamma", [("mu", "exp(eta)"), ("shape", $"rep_vector({peer.Spread}, rows(eta))"), ("rate", "shape ./ mu")], "shape#, rate#", "mu"),

@@ -29,6 +29,7 @@ internal static class ModelWording
         var law = outcome.Family.Law.Code switch
         {
             LawCode.Normal => "Normal regressions",
+            LawCode.Student => $"Student t regressions ({StudentLaw.Freedom} degrees of freedom)",
             LawCode.LogNormal => "log-normal regressions",
             LawCode.GammaBySd => "Gamma regressions (log link, 0.1 added to each cost)",
             LawCode.GammaByShape => outcome.IsUtility ? "Gamma regressions of the shortfall from 1 (log link)" : "Gamma regressions (log link)",
