@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
 using GpuCea.Bench.Simulation;
-using GpuCea.Economics;
 using GpuCea.Sampling;
 
 namespace GpuCea.Bench.Awkward;

@@ -1,6 +1,3 @@
-using GpuCea.Checks;
-using GpuCea.Economics;
-using GpuCea.Models.Families;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Laws;
 using GpuCea.Sampling;

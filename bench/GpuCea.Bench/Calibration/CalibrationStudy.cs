@@ -1,6 +1,5 @@
 using System.CommandLine;
 using GpuCea.Bench.Simulation;
-using GpuCea.Economics;
 
 namespace GpuCea.Bench.Calibration;
 

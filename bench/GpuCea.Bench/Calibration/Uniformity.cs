@@ -1,5 +1,3 @@
-using GpuCea.Economics;
-
 namespace GpuCea.Bench.Calibration;
 
 /// <summary>Tests of whether ranks are uniform on (0, 1).</summary>

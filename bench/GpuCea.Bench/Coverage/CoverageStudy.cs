@@ -1,6 +1,5 @@
 using System.CommandLine;
 using GpuCea.Bench.Simulation;
-using GpuCea.Economics;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Families;
 using GpuCea.Sampling;

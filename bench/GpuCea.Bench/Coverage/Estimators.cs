@@ -61,8 +61,10 @@ internal static class Estimators
     {
         try
         {
-            var posterior = Sampler.Sample(new SamplingJob(GraphBuilder.Build(trial, analysis)), settings, null, CancellationToken.None);
-            var increments = posterior.Estimands.Where(e => e.Name.Quantity is Quantity.IncCost or Quantity.IncQaly).OrderBy(e => (e.Name.Estimand, e.Name.Quantity)).ToList();
+            var model = GraphBuilder.Build(trial, analysis);
+            var estimator = new Estimator(trial, model, analysis.Economics, settings.Seed);
+            var posterior = Sampler.Sample(new SamplingJob(model, estimator), settings, null, CancellationToken.None);
+            var increments = Estimates.Of(estimator, posterior).Estimands.Where(e => e.Name.Quantity is Quantity.IncCost or Quantity.IncQaly).OrderBy(e => (e.Name.Estimand, e.Name.Quantity)).ToList();
             return ([.. increments.Select(e => new Estimate(e.Summary.Mean, e.Summary.Median, e.Summary.Lower, e.Summary.Upper))], increments.TrueForAll(e => e.Summary.EssBulk >= EnoughEss));
         }
         catch (InputException)

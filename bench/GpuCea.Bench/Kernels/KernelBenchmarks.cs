@@ -1,6 +1,5 @@
 using BenchmarkDotNet.Attributes;
 using GpuCea.Backends;
-using GpuCea.Models.Families;
 using GpuCea.Models.Laws;
 using GpuCea.Models.Tables;
 
@@ -15,7 +14,7 @@ public class KernelBenchmarks
     private Step[][] densities = [];
     private Step[][] draws = [];
 
-    public static IEnumerable<string> Laws => Enum.GetNames<Law>();
+    public static IEnumerable<string> Laws => LawProbe.Laws.Select(law => law.Code.ToString());
 
     [ParamsSource(nameof(Laws))]
     public string LawName { get; set; } = "";
@@ -23,11 +22,11 @@ public class KernelBenchmarks
     [GlobalSetup]
     public void Load()
     {
-        var law = Enum.Parse<Law>(LawName);
-        var point = new LawPoint(law.IsBeta() ? 0.7 : 1, 0, law is Law.BetaBySd ? 0.2 : 1);
+        var law = LawProbe.Laws.First(known => known.Code.ToString() == LawName);
+        var point = new LawPoint(law.Support is Support.Proportion ? 0.7 : 1, 0, law.Code is LawCode.BetaBySd ? 0.2 : 1);
         using var backend = new VectorBackend(threads: 1);
         chains = backend.Load([LawProbe.Group(law, [.. Enumerable.Repeat(point, Chains)], seed: 1)], Chains);
-        Step[][] Program(OpKind kind) => [[new Step([.. Enumerable.Range(0, Repeats).Select(round => new Op(kind, (int)law, round, Scratch.Block))], 0)]];
+        Step[][] Program(OpKind kind) => [[new Step([.. Enumerable.Range(0, Repeats).Select(round => new Op(kind, (int)law.Code, round, Scratch.Block))], 0)]];
         (densities, draws) = (Program(OpKind.ProbeDensity), Program(OpKind.ProbeDraw));
     }
 

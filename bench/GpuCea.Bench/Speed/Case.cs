@@ -1,7 +1,6 @@
 using System.CommandLine;
+using GpuCea.Fitting;
 using GpuCea.Input;
-using GpuCea.Models.Analyses;
-using GpuCea.Models.Graph;
 
 namespace GpuCea.Bench.Speed;
 
@@ -12,6 +11,8 @@ internal sealed record Case(string AnalysisPath, params string[] Overrides)
 
     /// <summary>The checkout's bench folder.</summary>
     public static string BenchFolder { get; } = Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "..", "..", "..", ".."));
+
+    public static string Checkout { get; } = Path.GetDirectoryName(BenchFolder)!;
 
     public static string Folder { get; } = Path.Combine(BenchFolder, "cases");
 
@@ -27,9 +28,5 @@ internal sealed record Case(string AnalysisPath, params string[] Overrides)
     public static Case Named(string nameOrFolder) =>
         new(Path.GetFullPath(Path.Combine(Directory.Exists(nameOrFolder) ? "" : Folder, nameOrFolder, FileName)));
 
-    public (ModelGraph Model, Analysis Analysis) Build()
-    {
-        var analysis = AnalysisFile.Load(AnalysisPath).Resolve(Overrides.Select(Override.Parse));
-        return (GraphBuilder.Build(TrialReader.Read(analysis).Trial, analysis), analysis);
-    }
+    public PreparedFit Build() => PreparedFit.Of(AnalysisFile.Load(AnalysisPath).Resolve(Overrides.Select(Override.Parse)));
 }

@@ -45,7 +45,7 @@ internal sealed class EfficiencyStudy : IStudy
         var settings = new SamplerSettings { Backend = "simd", Ess = 10_000, Threads = 1 };
         foreach (var timed in given.GetRequiredValue(cases).Select(Case.Named))
         {
-            var job = new SamplingJob(timed.Build().Model);
+            var job = timed.Build().Job(seed: 1);
             Sampler.Sample(job, settings with { Ess = 400 }, null, CancellationToken.None);
             var posterior = Sampler.Sample(job, settings, null, CancellationToken.None);
             var (record, ess) = (posterior.Sampling, posterior.Parameters.Min(parameter => parameter.Summary.EssBulk));

@@ -19,14 +19,14 @@ internal sealed class Peer
     {
         this.engine = engine;
         Folder = Path.Combine(Cache, $"{timed.Name}-{engine}");
-        var (model, analysis) = timed.Build();
+        var (analysis, data, model) = timed.Build();
         if (engine == Stan)
         {
-            PeerExport.WriteStan(model, analysis, Folder);
+            PeerExport.WriteStan(data.Trial, model, analysis, Folder);
         }
         else
         {
-            PeerExport.WriteJags(model, analysis, Folder);
+            PeerExport.WriteJags(data.Trial, model, analysis, Folder);
         }
     }
 

@@ -35,7 +35,7 @@ internal sealed class ThroughputStudy : IStudy
         var settings = new SamplerSettings { Backend = given.GetRequiredValue(backend), Chains = 64, Warmup = 20, Thin = 1 };
         foreach (var timed in given.GetRequiredValue(cases).Select(Case.Named))
         {
-            var job = new SamplingJob(timed.Build().Model);
+            var job = timed.Build().Job(seed: 1);
             ScansPerSecond(job, settings);
             Table($"{timed.Name} against chains", "chains", given.GetRequiredValue(chains), count => ScansPerSecond(job, settings with { Chains = count }));
             int[] threads = [.. Enumerable.Range(0, 16).Select(power => Math.Min(1 << power, Environment.ProcessorCount)).Distinct()];

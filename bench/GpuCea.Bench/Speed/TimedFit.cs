@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using CsvHelper;
 using GpuCea.Storage;
@@ -16,7 +17,9 @@ internal sealed record TimedFit(double Seconds, double PeakMegabytes, double Ess
     /// <summary>The median run by ESS per second, each with a seed of its own.</summary>
     /// <exception cref="InputException">The fit failed.</exception>
     public static TimedFit Of(Case timed, int runs, params string[] options) =>
-        Enumerable.Range(1, runs).Select(seed => Once(timed, [.. options, "--seed", $"{seed}"])).OrderBy(fit => fit.EssPerSecond).ElementAt((runs - 1) / 2);
+        Median([.. Enumerable.Range(1, runs).Select(seed => Once(Case.Checkout, timed, [.. options, "--seed", $"{seed}"]))]);
+
+    public static TimedFit Median(IReadOnlyList<TimedFit> fits) => fits.OrderBy(fit => fit.EssPerSecond).ElementAt((fits.Count - 1) / 2);
 
     public static List<double> Column(string table, string name)
     {
@@ -32,13 +35,15 @@ internal sealed record TimedFit(double Seconds, double PeakMegabytes, double Ess
         return values;
     }
 
-    private static TimedFit Once(Case timed, string[] options)
+    /// <summary>One run of the program built in <paramref name="checkout"/>.</summary>
+    public static TimedFit Once(string checkout, Case timed, params string[] options)
     {
         var folder = Directory.CreateTempSubdirectory("gpucea-bench-");
         try
         {
             var run = Path.Combine(folder.FullName, "run");
-            var process = TimedProcess.GpuCea(["fit", timed.AnalysisPath, "--no-report", "--quiet", "--out", run, .. timed.Overrides.SelectMany(o => new[] { "--set", o }), .. options]);
+            string[] arguments = ["fit", timed.AnalysisPath, "--no-report", "--quiet", "--out", run, .. timed.Overrides.SelectMany(o => new[] { "--set", o }), .. options];
+            var process = TimedProcess.Run(new ProcessStartInfo(TimedProcess.GpuCeaOf(checkout), arguments));
             return process.ExitCode is 0 or NotConverged
                 ? new TimedFit(process.Seconds, process.PeakMegabytes, Column(Path.Combine(run, SummaryTables.Parameters), "ess_bulk").Min(), process.ExitCode == 0)
                 : throw new InputException(process.Error.Trim());

@@ -5,11 +5,18 @@ namespace GpuCea.Bench.Speed;
 /// <summary>A program that has been run to its end.</summary>
 internal sealed record TimedProcess(int ExitCode, string Output, string Error, double Seconds, double PeakMegabytes)
 {
-    // The one in src/Cli is compiled ahead of time, as users get it; the copy beside the benchmarks is not.
-    private static readonly string GpuCeaPath =
-        Path.Combine(Case.BenchFolder, "..", "src", "Cli", "bin", "Release", "net10.0", OperatingSystem.IsWindows() ? "gpucea.exe" : "gpucea");
+    /// <summary>A checkout's program. It is compiled ahead of time, as users get it; the copy beside the benchmarks is not.</summary>
+    public static string GpuCeaOf(string checkout) => Path.Combine(checkout, "src", "Cli", "bin", "Release", "net10.0", OperatingSystem.IsWindows() ? "gpucea.exe" : "gpucea");
 
-    public static TimedProcess GpuCea(params IEnumerable<string> arguments) => Run(new ProcessStartInfo(GpuCeaPath, arguments));
+    public static TimedProcess GpuCea(params IEnumerable<string> arguments) => Run(new ProcessStartInfo(GpuCeaOf(Case.Checkout), arguments));
+
+    /// <summary>Runs a program that must succeed.</summary>
+    /// <exception cref="InputException">It failed.</exception>
+    public static TimedProcess Succeed(string program, params string[] arguments)
+    {
+        var ended = Run(new ProcessStartInfo(program, arguments));
+        return ended.ExitCode == 0 ? ended : throw new InputException($"{program} {string.Join(' ', arguments)} failed:\n{ended.Output}{ended.Error}".Trim());
+    }
 
     public static TimedProcess Run(ProcessStartInfo start)
     {

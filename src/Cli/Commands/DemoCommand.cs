@@ -1,6 +1,5 @@
 using System.CommandLine;
 using GpuCea.Cli.Options;
-using GpuCea.Economics;
 using GpuCea.Execution;
 using GpuCea.Fitting;
 using GpuCea.Input;

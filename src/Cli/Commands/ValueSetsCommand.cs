@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
 using GpuCea.Input;
-using GpuCea.Models.ValueSets;
 using GpuCea.Input.ValueSets;
+using GpuCea.Models.ValueSets;
 
 namespace GpuCea.Cli.Commands;
 

@@ -1,4 +1,3 @@
-using GpuCea.Economics;
 using GpuCea.Execution;
 using GpuCea.Input;
 using GpuCea.Sampling;

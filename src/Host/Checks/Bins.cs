@@ -1,5 +1,4 @@
 using GpuCea.Diagnostics;
-using GpuCea.Models.Families;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Laws;
 

@@ -1,7 +1,6 @@
 using System.Text;
 using GpuCea.Backends;
 using GpuCea.Models.Graph;
-using GpuCea.Models.Laws;
 using GpuCea.Sampling;
 using static System.FormattableString;
 

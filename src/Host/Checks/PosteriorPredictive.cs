@@ -1,6 +1,5 @@
 using GpuCea.Backends;
 using GpuCea.Economics;
-using GpuCea.Models.Families;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Laws;
 using GpuCea.Sampling;

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using GpuCea.Economics;
 
 namespace GpuCea.Diagnostics;
 

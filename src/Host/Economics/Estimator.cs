@@ -47,9 +47,9 @@ internal sealed class Estimator : IMonitor
     private IEnumerable<(int Arm, int Total, bool IsIncrement)> Places =>
         from arm in Enumerable.Range(0, arms.Length)
         from pair in Enumerable.Range(0, totals.Length).Chunk(2)
-        from isIncrement in arm == 0 ? [false] : new[] { false, true }
+        from kind in Enumerable.Range(0, arm == 0 ? 1 : 2)
         from total in pair
-        select (arm, total, isIncrement);
+        select (arm, total, kind == 1);
 
     public int SumCount(int arm) => Layout.Count;
 

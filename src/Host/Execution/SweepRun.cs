@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using GpuCea.Economics;
 using GpuCea.Phrasing;
 using GpuCea.Reports;
 using GpuCea.Sampling;

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using GpuCea.Checks;
-using GpuCea.Economics;
 using GpuCea.Fitting;
 using GpuCea.Sampling;
 using GpuCea.Storage;

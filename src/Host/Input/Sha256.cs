@@ -4,7 +4,7 @@ using static System.Numerics.BitOperations;
 
 namespace GpuCea.Input;
 
-/// <summary>SHA-256 (FIPS 180-4), to fingerprint files. The runtime's own needs the system's OpenSSL on Linux.</summary>
+/// <summary>SHA-256 (FIPS 180-4), to fingerprint files. The runtime's own ends the process on a Linux without OpenSSL, as slim containers are.</summary>
 internal static class Sha256
 {
     private const int Block = 64;

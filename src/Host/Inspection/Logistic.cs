@@ -1,4 +1,3 @@
-using GpuCea.Economics;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 

@@ -1,4 +1,3 @@
-using GpuCea.Economics;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Trials;
 using MathNet.Numerics;

@@ -1,4 +1,3 @@
-using GpuCea.Economics;
 using GpuCea.Input;
 using GpuCea.Input.Drafts;
 using GpuCea.Input.Records;

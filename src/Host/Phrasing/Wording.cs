@@ -1,7 +1,6 @@
 using GpuCea.Economics;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
-using GpuCea.Sampling;
 using GpuCea.Storage;
 
 namespace GpuCea.Phrasing;

@@ -1,6 +1,8 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text;
+using CsvHelper;
+using CsvHelper.Configuration;
 
 namespace GpuCea.Storage;
 
@@ -10,12 +12,11 @@ internal sealed class CsvTable : IDisposable
     // Semicolons and tabs too, since some spreadsheets split on them.
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
 
-    private readonly StreamWriter writer;
-    private bool inRow;
+    private readonly CsvWriter writer;
 
     public CsvTable(string path, params IEnumerable<string> header)
     {
-        writer = new StreamWriter(path, append: false, new UTF8Encoding(false), 1 << 16);
+        writer = new CsvWriter(new StreamWriter(path, append: false, new UTF8Encoding(false), 1 << 16), new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" });
         foreach (var name in header)
         {
             Add(name);
@@ -33,7 +34,7 @@ internal sealed class CsvTable : IDisposable
             text = "'" + text;
         }
 
-        return Cell(text.AsSpan().IndexOfAny(NeedQuotes) < 0 ? text : $"\"{text.Replace("\"", "\"\"")}\"");
+        return Cell(text, text.AsSpan().ContainsAny(NeedQuotes));
     }
 
     /// <summary>With every digit needed to read it back. NaN is written NA, and null as an empty cell.</summary>
@@ -48,31 +49,15 @@ internal sealed class CsvTable : IDisposable
     /// <summary>A number computed from draws, to their single precision.</summary>
     public CsvTable AddEstimate(double? number) => number is > float.MinValue and < float.MaxValue ? Add((float)number.Value) : Add(number);
 
-    public void EndRow()
-    {
-        writer.Write('\n');
-        inRow = false;
-    }
+    public void EndRow() => writer.NextRecord();
 
     public void Dispose() => writer.Dispose();
 
-    private CsvTable Formatted<T>(T number)
-        where T : ISpanFormattable
-    {
-        Span<char> digits = stackalloc char[32];
-        number.TryFormat(digits, out var length, default, CultureInfo.InvariantCulture);
-        return Cell(digits[..length]);
-    }
+    private CsvTable Formatted(IFormattable number) => Cell(number.ToString(null, CultureInfo.InvariantCulture));
 
-    private CsvTable Cell(ReadOnlySpan<char> text)
+    private CsvTable Cell(string text, bool quoted = false)
     {
-        if (inRow)
-        {
-            writer.Write(',');
-        }
-
-        writer.Write(text);
-        inRow = true;
+        writer.WriteField(text, quoted);
         return this;
     }
 }

@@ -1,6 +1,4 @@
 using GpuCea.Diagnostics;
-using GpuCea.Economics;
-using GpuCea.Sampling;
 using Parquet.Schema;
 
 namespace GpuCea.Storage;

@@ -2,7 +2,6 @@ using System.Text.Json;
 using GpuCea.Diagnostics;
 using GpuCea.Economics;
 using GpuCea.Input;
-using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Sampling;
 

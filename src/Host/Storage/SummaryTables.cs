@@ -1,6 +1,5 @@
 using GpuCea.Diagnostics;
 using GpuCea.Economics;
-using GpuCea.Sampling;
 
 namespace GpuCea.Storage;
 

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using GpuCea.Economics;
 using GpuCea.Models.Trials;
 
 namespace GpuCea.Storage;

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using GpuCea.Economics;
 using GpuCea.Input;
 using GpuCea.Models.Analyses;
 using GpuCea.Storage;

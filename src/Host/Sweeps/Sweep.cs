@@ -1,4 +1,3 @@
-using GpuCea.Economics;
 using GpuCea.Models.Analyses;
 
 namespace GpuCea.Sweeps;

@@ -1,4 +1,3 @@
-using GpuCea.Economics;
 using GpuCea.Phrasing;
 using GpuCea.Storage;
 

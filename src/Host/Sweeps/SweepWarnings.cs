@@ -1,4 +1,3 @@
-using GpuCea.Economics;
 using GpuCea.Phrasing;
 
 namespace GpuCea.Sweeps;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using GpuCea.Economics;
 using GpuCea.Phrasing;
 
 namespace GpuCea.Sweeps;

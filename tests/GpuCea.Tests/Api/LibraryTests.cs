@@ -1,5 +1,4 @@
 using System.Globalization;
-using GpuCea.Economics;
 using GpuCea.Tests.Harness;
 using GpuCea.Tests.Runs;
 using static GpuCea.Tests.Runs.SmallAnalysis;

@@ -1,6 +1,5 @@
 using GpuCea.Backends;
 using GpuCea.Bench.Calibration;
-using GpuCea.Models.Families;
 using GpuCea.Models.Laws;
 using GpuCea.Sampling;
 using GpuCea.Tests.Sampling;

@@ -1,5 +1,4 @@
 using GpuCea.Backends;
-using GpuCea.Models.Families;
 using GpuCea.Models.Laws;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;

@@ -1,5 +1,4 @@
 using GpuCea.Bench.Calibration;
-using GpuCea.Economics;
 using MathNet.Numerics.Distributions;
 
 namespace GpuCea.Tests.Calibration;

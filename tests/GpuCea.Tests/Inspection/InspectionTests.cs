@@ -1,4 +1,3 @@
-using GpuCea.Economics;
 using GpuCea.Inspection;
 using GpuCea.Tests.Harness;
 using GpuCea.Tests.Input;

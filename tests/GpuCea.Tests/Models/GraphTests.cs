@@ -3,7 +3,6 @@ using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Tables;
 using GpuCea.Models.Trials;
-using GpuCea.Sampling;
 
 namespace GpuCea.Tests.Models;
 

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using GpuCea.Economics;
 using GpuCea.Execution;
 using GpuCea.Storage;
 using GpuCea.Tests.Harness;

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Json;
-using GpuCea.Economics;
 using GpuCea.Execution;
 using GpuCea.Storage;
 using GpuCea.Sweeps;

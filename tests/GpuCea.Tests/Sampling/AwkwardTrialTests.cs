@@ -1,5 +1,4 @@
 using GpuCea.Bench.Awkward;
-using GpuCea.Economics;
 using GpuCea.Sampling;
 using GpuCea.Tests.Harness;
 

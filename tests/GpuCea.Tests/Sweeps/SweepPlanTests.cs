@@ -1,4 +1,3 @@
-using GpuCea.Economics;
 using GpuCea.Input;
 using GpuCea.Sweeps;
 using GpuCea.Tests.Harness;

@@ -1,5 +1,4 @@
 using GpuCea.Checks;
-using GpuCea.Economics;
 using GpuCea.Execution;
 using GpuCea.Input;
 using GpuCea.Sampling;

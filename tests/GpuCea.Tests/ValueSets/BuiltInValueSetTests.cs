@@ -1,7 +1,7 @@
 using System.Globalization;
+using GpuCea.Input.ValueSets;
 using GpuCea.Models.ValueSets;
 using GpuCea.Tests.Harness;
-using GpuCea.Input.ValueSets;
 
 namespace GpuCea.Tests.ValueSets;
 

@@ -1,4 +1,3 @@
-using GpuCea.Economics;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Families;
 using GpuCea.Models.Graph;

@@ -1,4 +1,3 @@
-using GpuCea.Models.Families;
 using GpuCea.Models.Laws;
 using static GpuCea.Exports.Peers.SourceText;
 

@@ -1,6 +1,5 @@
 using GpuCea.Models.Families;
 using GpuCea.Models.Graph;
-using GpuCea.Models.Laws;
 using static GpuCea.Exports.Peers.SourceText;
 
 namespace GpuCea.Exports.Peers;

@@ -2,13 +2,9 @@ using GpuCea.Backends;
 using GpuCea.Checks;
 using GpuCea.Diagnostics;
 using GpuCea.Economics;
-using GpuCea.Models.Analyses;
-using GpuCea.Models.Families;
-using GpuCea.Models.Laws;
 using GpuCea.Phrasing;
 using GpuCea.Reports.Figures;
 using GpuCea.Reports.Pages;
-using GpuCea.Sampling;
 
 namespace GpuCea.Reports.Fits;
 

@@ -1,9 +1,6 @@
 using GpuCea.Economics;
-using GpuCea.Models.Analyses;
-using GpuCea.Models.Families;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Laws;
-using GpuCea.Phrasing;
 using static GpuCea.Phrasing.Units;
 
 namespace GpuCea.Reports.Fits;

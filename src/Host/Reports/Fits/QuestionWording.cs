@@ -1,8 +1,5 @@
 using GpuCea.Economics;
 using GpuCea.Models.Analyses;
-using GpuCea.Models.Families;
-using GpuCea.Models.Graph;
-using GpuCea.Models.Laws;
 using GpuCea.Phrasing;
 using static GpuCea.Phrasing.Units;
 

@@ -1,6 +1,5 @@
 using GpuCea.Economics;
 using GpuCea.Phrasing;
-using GpuCea.Sampling;
 using GpuCea.Sweeps;
 
 namespace GpuCea.Reports.Sweeps;

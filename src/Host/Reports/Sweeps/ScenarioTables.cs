@@ -1,5 +1,4 @@
 using GpuCea.Checks;
-using GpuCea.Economics;
 using GpuCea.Phrasing;
 using GpuCea.Reports.Pages;
 using GpuCea.Sweeps;

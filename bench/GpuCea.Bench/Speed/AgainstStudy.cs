@@ -1,0 +1,51 @@
+using System.CommandLine;
+using MathNet.Numerics.Statistics;
+
+namespace GpuCea.Bench.Speed;
+
+/// <summary>The working tree's speed and memory beside those of a commit.</summary>
+internal sealed class AgainstStudy : IStudy
+{
+    private readonly Argument<string> commit = new("commit") { Description = "The commit to build and time." };
+    private readonly Option<string[]> cases = Case.Option();
+    private readonly Option<int> runs = new("--runs") { Description = "Seeds for each case.", DefaultValueFactory = _ => 5 };
+
+    public AgainstStudy()
+    {
+        Command = new Command("against", "Builds a commit and times it beside the working tree.") { commit, cases, runs };
+        Command.SetAction(parsed => Run(parsed.GetRequiredValue(commit), parsed.GetRequiredValue(cases), parsed.GetValue(runs)));
+    }
+
+    public Command Command { get; }
+
+    private static void Run(string commit, string[] cases, int runs)
+    {
+        var other = Build(commit);
+        var table = new MarkdownTable(
+            $"The working tree against {commit}, whole process, at --ess 10000", "case", "ESS per second", $"÷ {commit}'s", "peak MB", $"÷ {commit}'s");
+        foreach (var timed in cases.Select(Case.Named))
+        {
+            TimedFit Fit(string checkout, int seed) => TimedFit.Once(checkout, timed, "--backend", "simd", "--ess", "10000", "--seed", $"{seed}");
+
+            // Taking turns shares out whatever else the machine is doing.
+            var pairs = Enumerable.Range(1, runs).Select(seed => (Then: Fit(other, seed), Now: Fit(Case.Checkout, seed))).ToList();
+            var (speed, memory) = (pairs.Select(pair => pair.Now.EssPerSecond).Median(), pairs.Select(pair => pair.Now.PeakMegabytes).Median());
+            table.Row(timed.Name, speed, speed / pairs.Select(pair => pair.Then.EssPerSecond).Median(), memory, memory / pairs.Select(pair => pair.Then.PeakMegabytes).Median());
+        }
+    }
+
+    // The copy is kept, so that the next comparison with this commit starts at once.
+    private static string Build(string commit)
+    {
+        var hash = TimedProcess.Succeed("git", "-C", Case.Checkout, "rev-parse", "--verify", "--end-of-options", commit + "^{commit}").Output.Trim();
+        var copy = Path.Combine(Peer.Cache, "commits", hash);
+        if (!Directory.Exists(copy))
+        {
+            TimedProcess.Succeed("git", "clone", "--quiet", "--no-checkout", Case.Checkout, copy);
+        }
+
+        TimedProcess.Succeed("git", "-C", copy, "checkout", "--quiet", "--detach", hash);
+        TimedProcess.Succeed("dotnet", "build", Path.Combine(copy, "src", "Cli"), "--configuration", "Release");
+        return copy;
+    }
+}
