@@ -17,7 +17,7 @@ internal sealed class DemoCommand : Subcommand
 
     protected override int Run(ParseResult arguments, CancellationToken cancellation)
     {
-        FitRun.WarmUp();
+        Rehearsal.Start();
         var (settings, destination, quiet) = (sampler.Settings(arguments), output.Destination(arguments), output.IsQuiet(arguments));
         var analysis = DemoFiles.Write(destination.Folder);
         var code = FitCommand.Fit(AnalysisFile.Load(analysis).Resolve([]), settings, destination with { Folder = Path.Combine(destination.Folder, "run") }, quiet, cancellation);

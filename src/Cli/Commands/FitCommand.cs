@@ -31,7 +31,7 @@ internal sealed class FitCommand : Subcommand
 
     protected override int Run(ParseResult arguments, CancellationToken cancellation)
     {
-        FitRun.WarmUp();
+        Rehearsal.Start();
         var settings = sampler.Settings(arguments);
         return Fit(analysis.Load(arguments).Resolve(analysis.Overrides(arguments)), settings, output.Destination(arguments), output.IsQuiet(arguments), cancellation);
     }

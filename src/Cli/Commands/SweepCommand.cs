@@ -19,7 +19,7 @@ internal sealed class SweepCommand : Subcommand
 
     protected override int Run(ParseResult arguments, CancellationToken cancellation)
     {
-        FitRun.WarmUp();
+        Rehearsal.Start();
         var (settings, destination, quiet) = (sampler.Settings(arguments), output.Destination(arguments), output.IsQuiet(arguments));
         var (shard, merge, slurm, shards) = cluster.Read(arguments, settings.Threads);
         var plan = SweepPlan.Of(analysis.Load(arguments), analysis.Overrides(arguments), cancellation);

@@ -27,7 +27,7 @@ internal sealed class ArmSums
         missing = [.. arm.Nodes.Select(node => node.Missing.Length)];
 
         // Most covariates are a factor's levels, and so are 0 for most people.
-        this.covariates = Array.ConvertAll(people, person => covariates.Select((values, index) => (index, (float)values[arm.People[person]])).Where(z => z.Item2 != 0).ToArray());
+        this.covariates = Array.ConvertAll(people, person => covariates.Count == 0 ? [] : NonZero(covariates, arm.People[person]));
         var cells = arm.CellNumbers();
         this.totals = [.. totals.Select(total => FormsOf(arm, cells, total))];
     }
@@ -67,6 +67,9 @@ internal sealed class ArmSums
 
         ArrayPool<Vector256<float>>.Shared.Return(weights);
     }
+
+    private static (int Index, float Value)[] NonZero(IReadOnlyList<double[]> covariates, int person) =>
+        [.. Enumerable.Range(0, covariates.Count).Where(index => covariates[index][person] != 0).Select(index => (index, (float)covariates[index][person]))];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddTotal(Forms forms, CompletedDraws draws, Vector256<float>[] weights, Span<Vector256<float>> sums)

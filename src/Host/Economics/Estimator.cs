@@ -44,12 +44,12 @@ internal sealed class Estimator : IMonitor
         select new EstimandName(estimand, model.Arms[place.Arm].Name, place.IsIncrement ? total.Increment : total.Mean);
 
     // The first two totals' means come before their increments, as summary.csv has always had them.
-    private IEnumerable<(int Arm, int Total, bool IsIncrement)> Places =>
+    private IEnumerable<Place> Places =>
         from arm in Enumerable.Range(0, arms.Length)
         from pair in Enumerable.Range(0, totals.Length).Chunk(2)
         from kind in Enumerable.Range(0, arm == 0 ? 1 : 2)
         from total in pair
-        select (arm, total, kind == 1);
+        select new Place(arm, total, kind == 1);
 
     public int SumCount(int arm) => Layout.Count;
 
@@ -134,4 +134,6 @@ internal sealed class Estimator : IMonitor
         var (mean, sd) = values.MeanStandardDeviation();
         return values.Count(value => value is 0 or 1) > values.Length / 2 && values.Max(Math.Abs) <= 1 ? values : Array.ConvertAll(values, value => sd > 0 ? (value - mean) / sd : 0);
     }
+
+    private sealed record Place(int Arm, int Total, bool IsIncrement);
 }

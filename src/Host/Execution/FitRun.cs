@@ -33,7 +33,4 @@ internal static class FitRun
         output.Commit(staged, destination.Force);
         return fit;
     }
-
-    /// <summary>Puts a core to use that reading the input leaves idle.</summary>
-    public static void WarmUp() => new Thread(DrawsFile.Rehearse) { IsBackground = true }.Start();
 }
