@@ -19,10 +19,11 @@ internal sealed class CalibrationRanks(CalibrationModel model, Sabotage? sabotag
 
     private readonly ModelGraph template = model.Template();
 
-    /// <summary>What is ranked: each parameter; and of each node, the sum of its missing cells and the log-density of its observed ones.</summary>
+    /// <summary>What is ranked: each parameter; the spreads together; and of each node, the sum of its missing cells and the log-density of its observed ones.</summary>
     public IReadOnlyList<string> Quantities =>
     [
         .. template.Arms[0].Parameters.Select(p => $"{p.Outcome}{p.Month} {p.Term}"),
+        "log spreads",
         .. template.Arms[0].Nodes.SelectMany(node => new[] { $"{node.Outcome.Name}{node.Month} imputed", $"{node.Outcome.Name}{node.Month} log-density" }),
     ];
 
@@ -58,12 +59,18 @@ internal sealed class CalibrationRanks(CalibrationModel model, Sabotage? sabotag
     private static double[] Measure(ArmGraph arm, CompletedArm completed) =>
     [
         .. completed.Parameters,
+        LogSpreads(arm, completed),
         .. arm.Nodes.SelectMany((node, n) => new[]
         {
             node.Missing.Sum(person => completed.Value(new Cell(n, person))),
             node.Observed.Sum(person => completed.LogDensity(arm, new Cell(n, person))),
         }),
     ];
+
+    // A fault in their prior moves them all one way, which their sum shows long before any one does.
+    private static double LogSpreads(ArmGraph arm, CompletedArm completed) => arm.Nodes.SelectMany(node => node.Regressions)
+        .Where(regression => regression.Spread?.Prior is Models.Families.SpreadPrior.LogNormal).DistinctBy(regression => regression.FirstParameter)
+        .Sum(regression => completed.Spreads(regression).ToArray().Sum(Math.Log));
 
     // Discarding data sets by their observed cells alone leaves each posterior, and so the ranks' uniformity, as it is.
     private static (ArmGraph Observed, CompletedArm Truth) Simulate(ArmGraph arm, Random random)
