@@ -39,7 +39,8 @@ internal sealed class ExportCommand : Subcommand
         var chosen = Array.Find(formats, known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             ?? throw new InputException($"--as must be one of {string.Join(", ", formats.Select(known => known.Name))}, not \"{name}\".");
         var fit = RunFolder.Open(arguments.GetRequiredValue(run));
-        Paths.RefuseDataFile(path, fit.Analysis.Data.File);
+        // A run knows its data file by name alone.
+        Paths.RefuseDataFile(path, File.Exists(path) ? Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, Path.GetFileName(fit.Analysis.Data.File)) : fit.Analysis.Data.File);
         RunFolder.RefuseOwnFile(path);
         WholeOutput.Write(path, arguments.GetValue(force), staged =>
         {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using GpuCea.Fitting;
 using GpuCea.Input;
 using GpuCea.Reports;
 using GpuCea.Storage;
@@ -12,9 +13,11 @@ internal sealed class ReportCommand : Subcommand
     private readonly Option<string> output = new("--out") { Description = "Write the report here, and leave the run's own as it is.", HelpName = "DIR" };
     private readonly Option<bool> force = new("--force") { Description = "With --out, replace files that are already there." };
 
+    private readonly Option<bool> noReport = new("--no-report") { Description = "With --out, write only a fit's summary.csv and subgroups." };
+    private readonly Option<int?> threads = new("--threads") { Description = "How many of a sweep's scenarios to work on at once (default: one per core).", HelpName = "N" };
     private readonly Option<string[]> set = new("--set")
     {
-        Description = "Change economics.thresholds, economics.currency or economics.estimand. Repeatable.",
+        Description = "Ask a new question: any key of [economics], a shift, a reference method, a unit cost or a value set. Repeatable.",
         HelpName = "KEY=VALUE",
     };
 
@@ -22,14 +25,26 @@ internal sealed class ReportCommand : Subcommand
         : base("report", "Summarise a saved fit or sweep again, with no sampling.", "gpucea report run", "gpucea report run --set \"economics.thresholds=[20000,30000]\"")
     {
         Add(run);
-        Array.ForEach<Option>([set, output, force], Add);
+        Array.ForEach<Option>([set, output, force, noReport, threads], Add);
     }
 
     protected override int Run(ParseResult arguments, CancellationToken cancellation)
     {
         var (path, elsewhere) = (arguments.GetRequiredValue(run), arguments.GetValue(output));
         List<Override> overrides = [.. (arguments.GetValue(set) ?? []).Select(Override.Parse)];
-        var saved = RunFolder.IsSweep(path) ? OpenSweep(path, overrides) : OpenFit(path, overrides);
+        var (question, threadCount) = (new NewQuestion(overrides), arguments.GetValue(threads));
+        if (threadCount is < 1)
+        {
+            throw new InputException("--threads must be 1 or more.");
+        }
+
+        var report = elsewhere is null || !arguments.GetValue(noReport) || RunFolder.IsSweep(path);
+        var saved = RunFolder.IsSweep(path) ? OpenSweep(path, question, threadCount) : OpenFit(path, question, writesSummary: elsewhere is not null, report);
+        if (elsewhere is null && question.ChangesEstimates)
+        {
+            throw new InputException($"This question has other results than those saved in {path}. Name a folder for them with --out.");
+        }
+
         void Write(string folder)
         {
             saved.Write(Directory.CreateDirectory(folder).FullName);
@@ -50,7 +65,7 @@ internal sealed class ReportCommand : Subcommand
         }
 
         Console.Write(saved.Results);
-        Terminal.Say($"Wrote {Path.Combine(elsewhere ?? path, Report.FileName)}.");
+        Terminal.Say($"Wrote {Path.Combine(elsewhere ?? path, report ? Report.FileName : SummaryTables.Estimands)}.");
         foreach (var warning in saved.Warnings)
         {
             Terminal.Warn(warning);
@@ -59,24 +74,37 @@ internal sealed class ReportCommand : Subcommand
         return saved.Converged ? ExitCode.Done : ExitCode.NotConverged;
     }
 
-    private static Saved OpenFit(string path, List<Override> overrides)
+    private static Saved OpenFit(string path, NewQuestion question, bool writesSummary, bool report)
     {
-        var stored = RunFolder.Open(path);
-        var fit = stored with { Analysis = Revaluation.Of(stored.Analysis, overrides)(stored.Analysis) };
-        return new Saved(folder => FitReport.Write(fit, folder), ResultsText.Of(fit), fit.Warnings, fit.Posterior.Sampling.Converged);
+        var fit = question.PutTo(RunFolder.Open(path));
+        void Write(string folder)
+        {
+            if (report)
+            {
+                FitReport.Write(fit, folder);
+            }
+
+            if (writesSummary)
+            {
+                SummaryTables.WriteEstimands(fit, folder);
+            }
+        }
+
+        return new Saved(Write, ResultsText.Of(fit), fit.Warnings, fit.Posterior.Sampling.Converged);
     }
 
-    private static Saved OpenSweep(string path, List<Override> overrides)
+    private static Saved OpenSweep(string path, NewQuestion question, int? threadCount)
     {
         var stored = SweepFolder.Open(path);
-        var sweep = overrides.Count == 0 ? stored.Sweep : stored.Revalued(Revaluation.Of(stored.Sweep.Scenarios[0].Scenario.Analysis, overrides));
+        var sweep = stored.Revalued(question, new ParallelOptions { MaxDegreeOfParallelism = threadCount ?? -1 });
         void Write(string folder)
         {
             SweepTables.Write(sweep, folder);
+            stored.WriteSubgroups(sweep, folder);
             SweepReport.Write(sweep, stored.Draws, folder);
         }
 
-        return new Saved(Write, SweepText.Of(sweep), SweepText.Warnings(sweep), sweep.Converged);
+        return new Saved(Write, SweepText.Of(sweep), [.. SweepText.Warnings(sweep), .. question.Warnings], sweep.Converged);
     }
 
     private sealed record Saved(Action<string> Write, string Results, IEnumerable<string> Warnings, bool Converged);

@@ -12,17 +12,21 @@ internal sealed class SweepCommand : Subcommand
     private readonly OutputOptions output;
     private readonly SamplerOptions sampler;
     private readonly ClusterOptions cluster;
+    private readonly Option<bool> standard = new("--standard") { Description = "Run the usual sensitivity analyses, in place of any [sweep]." };
 
     public SweepCommand()
-        : base("sweep", "Run every scenario under [sweep]. If it is stopped, run it again to go on.", "gpucea sweep analysis.toml --out sweep", "gpucea sweep analysis.toml --out sweep --slurm --partition short") =>
+        : base("sweep", "Run every scenario under [sweep]. If it is stopped, run it again to go on.", "gpucea sweep analysis.toml --standard --out sweep", "gpucea sweep analysis.toml --out sweep --slurm --partition short")
+    {
+        Add(standard);
         (analysis, output, sampler, cluster) = (new(this), new(this, "sweep"), new(this), new(this));
+    }
 
     protected override int Run(ParseResult arguments, CancellationToken cancellation)
     {
         Rehearsal.Start();
         var (settings, destination, quiet) = (sampler.Settings(arguments), output.Destination(arguments), output.IsQuiet(arguments));
         var (shard, merge, slurm, shards) = cluster.Read(arguments, settings.Threads);
-        var plan = SweepPlan.Of(analysis.Load(arguments), analysis.Overrides(arguments), cancellation);
+        var plan = SweepPlan.Of(analysis.Load(arguments), analysis.Overrides(arguments), cancellation, arguments.GetValue(standard));
         using var bar = new ProgressBar(quiet);
         var run = new SweepRun(plan, settings, destination, cancellation) { Progress = bar.Show };
         Action<string> say = quiet ? _ => { } : Terminal.Say;
@@ -31,7 +35,7 @@ internal sealed class SweepCommand : Subcommand
             if (slurm is not null)
             {
                 var logs = Path.Combine(destination.Folder, "slurm");
-                string[] command = [.. ThisProgram(), Name, .. analysis.Repeat(arguments), .. output.Repeat(arguments), .. sampler.Repeat(arguments)];
+                string[] command = [.. ThisProgram(), Name, .. analysis.Repeat(arguments), .. output.Repeat(arguments), .. sampler.Repeat(arguments), .. arguments.GetValue(standard) ? [standard.Name] : (string[])[]];
                 say(Describe(run.Submit(new Slurm(slurm, command, logs), shards)));
                 say($"The results will be in {destination.Folder}, and the jobs' logs in {logs}. If a shard is lost, run this again.");
                 return ExitCode.Done;

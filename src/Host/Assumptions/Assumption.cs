@@ -1,12 +1,13 @@
 using System.Runtime.CompilerServices;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
+using GpuCea.Models.Trials;
 using GpuCea.Sampling;
 
 namespace GpuCea.Assumptions;
 
 /// <summary>An analysis's departure from missing at random that needs no new fit. It takes completed data, and gives completed data.</summary>
-internal sealed class Assumption(Analysis analysis, ModelGraph model, Posterior posterior)
+internal sealed class Assumption(Analysis analysis, Trial trial, ModelGraph model, Posterior posterior)
 {
     /// <summary>Whether it moves any cell.</summary>
     public static bool MovesAny(Analysis analysis, ModelGraph model) => model.Arms.Where((_, arm) => Describe(analysis, model, arm) != "").Any();
@@ -17,7 +18,10 @@ internal sealed class Assumption(Analysis analysis, ModelGraph model, Posterior 
         var rules = ShiftRule.Of(ShiftOf(analysis), model, arm);
         var isUncertain = rules.Exists(rule => rule.Factor?.Sd > 0 || rule.Add?.Sd > 0);
         string Entry(OutcomeArmValue? entry) => entry is { Sd: > 0 } ? $"{entry.Outcome} {entry.Value} {entry.Sd}" : $"{entry?.Value}";
-        return string.Concat(rules.Select(rule => $"{rule.Outcome} ×{Entry(rule.Factor)} +{Entry(rule.Add)}; ")) + (isUncertain ? $"{ShiftOf(analysis)!.Correlation}" : "");
+        var based = analysis.Mnar is ReferenceBased method && DropOut.Of(method, model, arm).Any()
+            ? $"{method.Method} to {DropOut.ReferenceOf(method, model)} of {string.Join(' ', method.Outcomes)}; "
+            : "";
+        return based + string.Concat(rules.Select(rule => $"{rule.Outcome} ×{Entry(rule.Factor)} +{Entry(rule.Add)}; ")) + (isUncertain ? $"{ShiftOf(analysis)!.Correlation}" : "");
     }
 
     public Imputations Apply(Imputations stored) => stored with { Arms = [.. stored.Arms.Select((_, arm) => Apply(stored, arm))] };
@@ -26,6 +30,11 @@ internal sealed class Assumption(Analysis analysis, ModelGraph model, Posterior 
     public ArmImputations Apply(Imputations stored, int arm)
     {
         var cells = stored.Arms[arm].Cells.ToArray();
+        if (analysis.Mnar is ReferenceBased method && DropOut.Of(method, model, arm).Any())
+        {
+            new ReferenceImputation(method, trial, model, posterior, stored, arm).Apply(cells);
+        }
+
         Shift(cells, arm, Array.ConvertAll(stored.Draws, posterior.Sampling.KeyOf));
         return stored.Arms[arm] with { Cells = cells, Means = MovedMeans(model.Arms[arm], stored.Arms[arm], cells) };
     }

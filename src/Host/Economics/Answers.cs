@@ -28,7 +28,7 @@ internal sealed class Answers(Fit fit)
         var trial = analysis.Utility?.ValueSet == fit.Analysis.Utility?.ValueSet ? fit.Trial : fit.Trial.ScoredBy(analysis.Utility!);
         var (model, posterior) = Restatement.Of(fit.Model, fit.Posterior, analysis, trial);
         var stored = posterior.EveryImputation ?? posterior.Imputations;
-        var (replay, assumption) = (Replay.Of(posterior.Sampling, stored), new Assumption(analysis, model, posterior));
+        var (replay, assumption) = (Replay.Of(posterior.Sampling, stored), new Assumption(analysis, trial, model, posterior));
         var estimator = new Estimator(trial, model, analysis.Economics, posterior.Sampling.Seed);
         if ((long)sums.Count * estimator.Layout.Count * stored.Draws.Length * replay.Replicates > KeptFloats)
         {

@@ -10,7 +10,11 @@ namespace GpuCea.Economics;
 /// <param name="Probabilities">By arm, the chance that its net benefit is the highest. Arms tied in a draw share it.</param>
 /// <param name="Best">The arm with the highest expected net benefit, which need not be the likeliest to be best.</param>
 /// <param name="Evpi">The expected value of perfect information per person: E[max net benefit] − max E[net benefit].</param>
-internal sealed record Decision(double Threshold, double[] Probabilities, int Best, double Evpi);
+internal sealed record Decision(double Threshold, double[] Probabilities, int Best, double Evpi)
+{
+    /// <summary>The standard deviation of the loss whose mean is the EVPI.</summary>
+    public double LossSd { get; init; }
+}
 
 /// <summary>Joint draws of every arm's cost and QALYs, control first, and the decisions that follow from them.</summary>
 internal sealed class CostEffectiveness(IReadOnlyList<ArmDraws> arms)
@@ -54,7 +58,7 @@ internal sealed class CostEffectiveness(IReadOnlyList<ArmDraws> arms)
             (costs[arm], qalys[arm]) = (arms[arm].Costs, arms[arm].Qalys);
         }
 
-        var (benefits, wins, loss) = (new Vector<float>[costs.Length], new Vector<float>[costs.Length], 0.0);
+        var (benefits, wins, loss, squares) = (new Vector<float>[costs.Length], new Vector<float>[costs.Length], 0.0, 0.0);
         for (var d = 0; d < draws; d += width)
         {
             Vector<float> bestCost = Draws.Load(costs[best], d), bestQalys = Draws.Load(qalys[best], d), highest = default, tied = default;
@@ -75,7 +79,7 @@ internal sealed class CostEffectiveness(IReadOnlyList<ArmDraws> arms)
                 wins[arm] += Vector.Equals<float>(benefits[arm], highest) & share;
             }
 
-            loss += Vector.Sum(highest);
+            (loss, squares) = (loss + Vector.Sum(highest), squares + Vector.Sum(highest * highest));
         }
 
         var probabilities = new double[wins.Length];
@@ -84,6 +88,6 @@ internal sealed class CostEffectiveness(IReadOnlyList<ArmDraws> arms)
             probabilities[arm] = (double)Vector.Sum(wins[arm]) / draws;
         }
 
-        return new Decision(threshold, probabilities, best, loss / draws);
+        return new Decision(threshold, probabilities, best, loss / draws) { LossSd = Math.Sqrt(Math.Max(squares - loss * loss / draws, 0) / draws) };
     }
 }

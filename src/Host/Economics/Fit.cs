@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Trials;
@@ -14,6 +15,9 @@ namespace GpuCea.Economics;
 /// <param name="Warnings">Everything to tell the user: from reading, building and sampling.</param>
 internal sealed record Fit(Analysis Analysis, Trial Trial, ModelGraph Model, Posterior Posterior, Estimates Estimates, IReadOnlyList<string> Warnings)
 {
+    // By the fit's identity, since a copy with another analysis must not inherit it.
+    private static readonly ConditionalWeakTable<Fit, Lazy<Imputations>> Known = [];
+
     /// <summary>The stored completed data under the analysis's assumption.</summary>
-    public Imputations Assumed() => new Assumptions.Assumption(Analysis, Model, Posterior).Apply(Posterior.Imputations);
+    public Imputations Assumed() => Known.GetValue(this, _ => new(() => new Assumptions.Assumption(Analysis, Trial, Model, Posterior).Apply(Posterior.Imputations))).Value;
 }

@@ -17,10 +17,49 @@ internal static class QuestionFaults
     {
         var question = analysis.Economics;
         RefuseHorizon(trial, analysis);
+        RefuseEffectOfTheDead(trial, analysis);
         RefuseConfounding(trial, [.. question.AdjustFor.Select(name => Trait(trial, "adjust_for", name))]);
         foreach (var name in question.Subgroups)
         {
             RefuseSubgroups(trial, Trait(trial, "subgroups", name));
+        }
+    }
+
+    /// <summary>What a reader must know of a question that can be answered.</summary>
+    public static IEnumerable<string> Warnings(Trial trial, Analysis analysis)
+    {
+        if (DeadAtEffect(trial, analysis) is > 0 and var dead)
+        {
+            yield return $"{analysis.Effect!.Name} counts as 0 for the {dead} who had died by its last visit. Check that 0 is the right value for death on its scale.";
+        }
+
+        if (analysis.Effect is { } effect && analysis.Economics.Thresholds.SequenceEqual(new EconomicsSpec().Thresholds)
+            && !$"{effect.Name} {analysis.Economics.Unit}".Contains("qaly", StringComparison.OrdinalIgnoreCase))
+        {
+            yield return $"The thresholds are the usual ones for a QALY, but the effect is {effect.Name}. Set economics.thresholds to what one unit of it is worth.";
+        }
+    }
+
+    private static int DeadAtEffect(Trial trial, Analysis analysis)
+    {
+        if (analysis.Effect is not { Once: false } effect || trial.Died is null)
+        {
+            return 0;
+        }
+
+        var months = trial.MonthsOf(effect);
+        var visit = Math.Max(months.ToList().FindLastIndex(month => !(month > trial.Months[0] + analysis.Economics.Horizon)), 0);
+        return Enumerable.Range(0, trial.Died.Length).Count(person => trial.IsDead(effect, months, visit, person));
+    }
+
+    // The dead have 0, which must be the worst value, or an arm would gain by its deaths.
+    private static void RefuseEffectOfTheDead(Trial trial, Analysis analysis)
+    {
+        if (DeadAtEffect(trial, analysis) is > 0 and var dead && (analysis.Economics.LowerIsBetter || trial.Outcomes[analysis.Effect!.Name].Any(visit => visit.Any(value => value < 0))))
+        {
+            throw new InputException(
+                $"{trial.Source}: economics.effect and data.died cannot be combined here: {dead} people have no {analysis.Effect!.Name} because they died, and 0 is not its worst value. "
+                + "Recode the measure so that 0 is worst and higher is better, or use QALYs.");
         }
     }
 

@@ -97,6 +97,7 @@ internal sealed class SweepRun(SweepPlan plan, SamplerSettings settings, Destina
 
         using var report = destination.Report ? new StagedReport(output, staged => SweepReport.Write(sweep, folder.Draws, staged), cancellation) : null;
         Parallel.Invoke(() => SweepTables.Write(sweep, saved.Staged), () => ScenariosFile.Write(Path.Combine(saved.Staged, ScenariosFile.Name), sweep));
+        folder.WriteSubgroups(sweep, saved.Staged);
         report?.MoveInto(saved.Staged);
         WriteRecord(sweep, saved.Staged);
         output.Commit(saved.Staged, destination.Force);

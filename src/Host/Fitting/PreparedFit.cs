@@ -15,14 +15,18 @@ internal sealed record PreparedFit(Analysis Analysis, TrialData Data, ModelGraph
     public static PreparedFit Of(Analysis analysis, TrialData data)
     {
         QuestionFaults.Refuse(data.Trial, analysis);
+        UncertainSelection.Refuse(analysis);
         return new(analysis, data, GraphBuilder.Build(data.Trial, analysis));
     }
 
     /// <summary>The sampler watches the estimands under missing at random, so an assumption never changes when it stops.</summary>
-    public SamplingJob Job(long seed) => new(Model, Estimator(seed), Assumption.MovesAny(Analysis, Model) ? KeptImputations.Every : KeptImputations.Sample);
+    public SamplingJob Job(long seed) => new(Model, Estimator(seed), Assumption.MovesAny(Analysis, Model) || UncertainSelection.Belief(Analysis) is not null ? KeptImputations.Every : KeptImputations.Sample);
 
-    public Fit Sample(SamplerSettings settings, Action<SamplingProgress>? progress, CancellationToken cancellation) =>
-        Complete(Sampler.Sample(Job(settings.Seed), settings, progress, cancellation));
+    public Fit Sample(SamplerSettings settings, Action<SamplingProgress>? progress, CancellationToken cancellation)
+    {
+        var fit = Complete(Sampler.Sample(Job(settings.Seed), settings, progress, cancellation));
+        return UncertainSelection.Belief(Analysis) is null ? fit : UncertainSelection.Mix(fit, settings, progress, cancellation);
+    }
 
     /// <summary>Applies any assumption to what sampling the <see cref="Job"/> gave, and gathers the warnings.</summary>
     public Fit Complete(Posterior posterior)
@@ -36,7 +40,10 @@ internal sealed record PreparedFit(Analysis Analysis, TrialData Data, ModelGraph
             Warnings = [.. posterior.Warnings, .. HeavyTails.Warnings(Model, imputedTotals, estimates.Estimands), .. HeavyTails.Runaways(Model, estimates.ImputedTotals)],
         };
         List<string> warnings =
-            [.. Data.Warnings, .. Model.Notes, .. UninformedTerms.Warnings(Model, Analysis.Model), .. posterior.Warnings, .. Unconverged.Warnings(posterior, estimates)];
+        [
+            .. Data.Warnings, .. QuestionFaults.Warnings(Data.Trial, Analysis), .. OmittedPredictors.Warnings(Data.Trial, Analysis, Model),
+            .. Model.Notes, .. UninformedTerms.Warnings(Model, Analysis.Model), .. posterior.Warnings, .. Unconverged.Warnings(posterior, estimates),
+        ];
         var fit = new Fit(Analysis, Data.Trial, Model, posterior, estimates, warnings);
         return Assumption.MovesAny(Analysis, Model) ? new Answers(fit).Afresh(Analysis) : fit;
     }

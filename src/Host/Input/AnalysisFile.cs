@@ -8,7 +8,7 @@ namespace GpuCea.Input;
 /// <param name="folder">What the data file's path is relative to.</param>
 internal sealed class AnalysisFile(TableSetting root, string folder)
 {
-    private static readonly string[] Sections = ["data", "utility", "cost", "model", "priors", "mnar", "economics", "sweep"];
+    private static readonly string[] Sections = ["data", "measure", "utility", "cost", "model", "priors", "mnar", "economics", "sweep"];
 
     // Most scenarios leave the data and the outcomes alone, and share one reading of them.
     private Outcomes? latest;
@@ -19,7 +19,7 @@ internal sealed class AnalysisFile(TableSetting root, string folder)
     public static AnalysisFile Load(string path)
     {
         var bytes = Paths.Read(path, Limits.AnalysisBytes);
-        if (Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".xlsx" or ".xls" or ".parquet" or ".dta")
+        if (Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".xlsx" or ".xls" or ".parquet" or ".dta" or ".sav" or ".zsav")
         {
             throw new InputException($"{path}: this is a data file, and an analysis file is needed. Write one with: gpucea init {path}");
         }
@@ -36,12 +36,18 @@ internal sealed class AnalysisFile(TableSetting root, string folder)
     {
         var file = new Section(Apply(overrides ?? []), "", Sections);
         var outcomes = latest;
-        if (outcomes is null || !ReferenceEquals(outcomes.Data, file["data"]) || !ReferenceEquals(outcomes.Utility, file["utility"]) || !ReferenceEquals(outcomes.Costs, file["cost"]))
+        Setting?[] tables = [file["data"], file["measure"], file["utility"], file["cost"]];
+        if (outcomes is null || !outcomes.Tables.SequenceEqual(tables, ReferenceEqualityComparer.Instance))
         {
-            latest = outcomes = new Outcomes(file["data"], file["utility"], file["cost"], OutcomeSections.Read(file, DataSection.Read(file, folder)));
+            latest = outcomes = new Outcomes(tables, OutcomeSections.Read(file, DataSection.Read(file, folder), folder));
         }
 
-        var analysis = outcomes.Analysis with { Model = ModelSections.Model(file), Priors = ModelSections.Priors(file), Economics = ModelSections.Economics(file) };
+        var analysis = outcomes.Analysis with
+        {
+            Model = ModelSections.Model(file),
+            Priors = ModelSections.Priors(file),
+            Economics = EconomicsSection.Read(file, outcomes.Analysis),
+        };
         return analysis with { Mnar = MnarSection.Read(file, analysis) };
     }
 
@@ -50,5 +56,5 @@ internal sealed class AnalysisFile(TableSetting root, string folder)
 
     private TableSetting Apply(IEnumerable<Override> overrides) => overrides.Aggregate(root, (table, change) => change.ApplyTo(table));
 
-    private sealed record Outcomes(Setting? Data, Setting? Utility, Setting? Costs, Analysis Analysis);
+    private sealed record Outcomes(Setting?[] Tables, Analysis Analysis);
 }

@@ -4,7 +4,7 @@ using GpuCea.Models.Analyses;
 
 namespace GpuCea.Input;
 
-/// <summary>A resolved analysis as a JSON object with the analysis file's own keys.</summary>
+/// <summary>A resolved analysis as a JSON object with the analysis file's own keys. It is meant to be shared, so files go by their names alone.</summary>
 internal static class AnalysisJson
 {
     public static AnalysisFile Read(JsonElement json, string source) =>
@@ -14,18 +14,13 @@ internal static class AnalysisJson
     {
         json.WriteStartObject();
         WriteData(json, analysis.Data);
-        json.WriteStartObject("utility");
-        WriteOutcome(json, analysis.Utility!);
-        json.WriteNumber("lower", analysis.Utility!.Lower);
-        json.WriteEndObject();
-
-        json.WriteStartArray("cost");
-        foreach (var cost in analysis.Costs)
+        json.List("measure", analysis.Measures, measure => WriteMeasure(json, measure));
+        if (analysis.Utility is { } utility)
         {
-            WriteCost(json, cost);
+            WriteUtility(json, utility, isWide: analysis.Data.Time is null);
         }
 
-        json.WriteEndArray();
+        json.List("cost", analysis.Costs, cost => WriteCost(json, cost));
         WriteModel(json, analysis.Model);
         WritePriors(json, analysis.Priors);
         WriteMnar(json, analysis.Mnar);
@@ -59,20 +54,33 @@ internal static class AnalysisJson
     private static void WriteData(Utf8JsonWriter json, DataSpec data)
     {
         json.WriteStartObject("data");
-        json.WriteString("file", data.File);
+        json.WriteString("file", Path.GetFileName(data.File));
         json.Optional("sheet", data.Sheet);
         json.Optional("encoding", data.Encoding);
         json.Optional("decimal", data.Decimal?.ToString());
-        json.WriteString("id", data.Id);
+        json.WritePropertyName("id");
+        json.Question([.. data.IdColumns]);
         json.WriteString("arm", data.Arm);
         json.WriteString("control", data.Control);
         json.Optional("time", data.Time);
         json.List("visits", data.Visits);
+        json.List("other_events", data.OtherEvents);
         json.List("months", data.Months);
         json.List("factors", data.Factors);
         json.List("missing", data.Missing);
         json.List("yes", data.Yes);
         json.List("no", data.No);
+        json.List("died", data.Died);
+        json.Optional("start", data.Start);
+        json.Optional("cluster", data.Cluster);
+        json.List("unconfirmed", data.Unconfirmed);
+        if (data.MissingIn.Count > 0)
+        {
+            json.WriteStartObject("missing_in");
+            data.MissingIn.ToList().ForEach(column => json.List(column.Key, column.Value));
+            json.WriteEndObject();
+        }
+
         json.WriteEndObject();
     }
 
@@ -80,24 +88,47 @@ internal static class AnalysisJson
     {
         json.WriteStartObject();
         WriteOutcome(json, cost);
-        if (cost.UnitCost is { } price)
-        {
-            json.WriteNumber("unit_cost", price);
-        }
-
+        json.Optional("unit_cost", cost.UnitCost);
+        json.Optional("recall", cost.Recall);
         json.WriteString("group", cost.Group);
-        json.WriteBoolean("once", cost.Once);
-        if (cost.Timing.SkipsBaseline)
+        WriteTiming(json, cost.Timing);
+        json.WriteEndObject();
+    }
+
+    private static void WriteMeasure(Utf8JsonWriter json, MeasureSpec measure)
+    {
+        json.WriteStartObject();
+        WriteOutcome(json, measure);
+        json.Optional("lower", measure.Lower);
+        json.Optional("upper", measure.Upper);
+        WriteTiming(json, measure.Timing);
+        json.WriteEndObject();
+    }
+
+    private static void WriteUtility(Utf8JsonWriter json, UtilitySpec utility, bool isWide)
+    {
+        json.WriteStartObject("utility");
+        WriteOutcome(json, utility);
+        List<IReadOnlyList<string>> byVisit = [.. utility.Dimensions.Take(1).SelectMany(first => first.Select((_, visit) => utility.Dimensions.Select(columns => columns[visit]).ToList()))];
+        json.List("dimensions", isWide ? byVisit : [.. utility.Dimensions], json.Question);
+        json.Optional("value_set", utility.ValueSet);
+        json.Optional("lower", utility.ValueSet is null ? utility.Lower : null);
+        json.WriteEndObject();
+    }
+
+    private static void WriteTiming(Utf8JsonWriter json, Timing timing)
+    {
+        json.WriteBoolean("once", timing.Once);
+        if (timing.SkipsBaseline)
         {
             json.WriteBoolean("baseline", false);
         }
-
-        json.WriteEndObject();
     }
 
     private static void WriteOutcome(Utf8JsonWriter json, OutcomeSpec outcome)
     {
         WriteSource(json, outcome.Name, outcome.Source);
+        json.List("months", outcome.Timing.Months);
         json.List("covariates", outcome.Covariates);
         json.Optional("family", outcome.Family);
     }
@@ -116,7 +147,7 @@ internal static class AnalysisJson
             source.Slots.ToList().ForEach(json.Question);
             json.WriteEndArray();
         }
-        else
+        else if (source.Parts.Count > 0)
         {
             json.WriteStartArray("part");
             foreach (var part in source.Parts)
@@ -136,6 +167,8 @@ internal static class AnalysisJson
             json.Question(source.Gate);
         }
 
+        json.List("missing", source.Missing);
+        json.List("zero_in", source.ZeroIn);
         if (source.FillZeros)
         {
             json.WriteBoolean("fill_zeros", true);
@@ -150,6 +183,11 @@ internal static class AnalysisJson
         json.NumberOr("cost_scale", model.CostScale, "auto");
         json.WriteString("fit_on", ModelSections.FitOnNames[(int)model.FitOn]);
         json.WriteNumber("order", model.Order);
+        if (!model.ShareCovariates)
+        {
+            json.WriteBoolean("share_covariates", false);
+        }
+
         json.WriteEndObject();
     }
 
@@ -182,16 +220,33 @@ internal static class AnalysisJson
                 break;
             case Shift shift:
                 json.WriteString("kind", "shift");
-                json.Keyed("factor", shift.Factor);
-                json.Keyed("add", shift.Add);
+                WriteShift(json, shift);
+                break;
+            case ReferenceBased based:
+                json.WriteString("kind", "reference");
+                json.WriteString("method", MnarSection.Methods[(int)based.Method]);
+                json.Optional("reference", based.Reference);
+                json.List("outcomes", based.Outcomes);
+                WriteShift(json, based.Then);
                 break;
             case Selection selection:
                 json.WriteString("kind", "selection");
                 json.Keyed("coefficient", selection.Coefficient);
+                json.Optional("correlation", selection.Correlation == 0 ? null : selection.Correlation);
                 break;
         }
 
         json.WriteEndObject();
+    }
+
+    private static void WriteShift(Utf8JsonWriter json, Shift? shift)
+    {
+        if (shift is not null)
+        {
+            json.Keyed("factor", shift.Factor);
+            json.Keyed("add", shift.Add);
+            json.Optional("correlation", shift.Correlation == 0 ? null : shift.Correlation);
+        }
     }
 
     private static void WriteEconomics(Utf8JsonWriter json, EconomicsSpec economics)
@@ -199,9 +254,21 @@ internal static class AnalysisJson
         json.WriteStartObject("economics");
         json.List("thresholds", economics.Thresholds);
         json.WriteString("currency", economics.Currency);
-        json.WriteString("estimand", ModelSections.EstimandNames[(int)economics.Estimand]);
+        json.WriteString("estimand", EconomicsSection.EstimandNames[(int)economics.Estimand]);
         json.WriteNumber("discount_costs", economics.DiscountCosts);
         json.WriteNumber("discount_qalys", economics.DiscountQalys);
+        json.Optional("effect", economics.Effect);
+        json.Optional("better", economics.LowerIsBetter ? "lower" : null);
+        json.Optional("unit", economics.Unit);
+        json.Optional("before_death", economics.BeforeDeath is BeforeDeath.Carry ? "carry" : null);
+        json.List("adjust_for", economics.AdjustFor);
+        json.List("subgroups", economics.Subgroups);
+        json.List("exclude", economics.Exclude);
+        json.Optional("horizon", economics.Horizon);
+        json.Optional("population", economics.Population);
+        json.Optional("years", economics.Years);
+        json.Optional("trial_fixed_cost", economics.TrialFixedCost);
+        json.Optional("trial_cost_per_person", economics.TrialCostPerPerson);
         json.WriteEndObject();
     }
 
@@ -213,59 +280,21 @@ internal static class AnalysisJson
             json.WriteStartObject(outcome.Key);
             foreach (var entry in outcome)
             {
-                json.WriteNumber(entry.Arm, entry.Value);
+                if (entry.Sd == 0)
+                {
+                    json.WriteNumber(entry.Arm, entry.Value);
+                    continue;
+                }
+
+                json.WriteStartObject(entry.Arm);
+                json.WriteNumber("mean", entry.Value);
+                json.WriteNumber("sd", entry.Sd);
+                json.WriteEndObject();
             }
 
             json.WriteEndObject();
         }
 
         json.WriteEndObject();
-    }
-
-    private static void Optional(this Utf8JsonWriter json, string key, string? text)
-    {
-        if (text is not null)
-        {
-            json.WriteString(key, text);
-        }
-    }
-
-    private static void NumberOr(this Utf8JsonWriter json, string key, double? number, string word)
-    {
-        if (number is null)
-        {
-            json.WriteString(key, word);
-        }
-        else
-        {
-            json.WriteNumber(key, number.Value);
-        }
-    }
-
-    private static void Question(this Utf8JsonWriter json, IReadOnlyList<string> columns)
-    {
-        if (columns is [var column])
-        {
-            json.WriteStringValue(column);
-            return;
-        }
-
-        json.WriteStartArray();
-        columns.ToList().ForEach(json.WriteStringValue);
-        json.WriteEndArray();
-    }
-
-    private static void List(this Utf8JsonWriter json, string key, IReadOnlyList<string> items) => json.List(key, items, json.WriteStringValue);
-
-    private static void List(this Utf8JsonWriter json, string key, IReadOnlyList<double> items) => json.List(key, items, json.WriteNumberValue);
-
-    private static void List<T>(this Utf8JsonWriter json, string key, IReadOnlyList<T> items, Action<T> write)
-    {
-        if (items.Count > 0)
-        {
-            json.WriteStartArray(key);
-            items.ToList().ForEach(write);
-            json.WriteEndArray();
-        }
     }
 }

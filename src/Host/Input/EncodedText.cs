@@ -35,7 +35,7 @@ internal sealed record EncodedText(byte[] Bytes, Encoding Encoding, bool Guessed
 
     public static void RegisterCodePages() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    public StreamReader Open() => new(new MemoryStream(Bytes, writable: false), Encoding, detectEncodingFromByteOrderMarks: true, Sample);
+    public StreamReader Open() => new(new MemoryStream(Bytes, writable: false), Encoding, detectEncodingFromByteOrderMarks: true, Math.Min(Sample, Bytes.Length + 1));
 
     // Without a mark, UTF-16 shows by the zero half of each ASCII character.
     private static Encoding? Marked(byte[] bytes) => bytes switch

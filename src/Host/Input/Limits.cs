@@ -20,6 +20,12 @@ internal static class Limits
 
     public const long AnalysisBytes = 10_000_000;
 
+    /// <summary>Lists within lists, or parts of a dotted key. No key needs more than 6.</summary>
+    public const int Depth = 16;
+
+    /// <summary>The most that deflate can shrink anything by, so that a larger claim is damage.</summary>
+    public const long BestDeflation = 1032;
+
     public static void Require(string file, long count, long limit, string what)
     {
         if (count > limit)

@@ -7,11 +7,12 @@ namespace GpuCea.Input;
 internal sealed record Override(string Key, Setting Value)
 {
     private const string DataKey = "data.file";
+    private const int LongestShown = 200;
 
     /// <summary>Reads <c>section.key=value</c>. Text needs no quotes, in a list either, since shells take them off.</summary>
     public static Override Parse(string text)
     {
-        var origin = new Origin($"--set {text}");
+        var origin = new Origin($"--set {(text.Length > LongestShown ? text[..LongestShown] + "…" : text)}");
         var equals = text.IndexOf('=');
         if (equals <= 0)
         {
@@ -19,6 +20,11 @@ internal sealed record Override(string Key, Setting Value)
         }
 
         var (key, value) = (text[..equals].Trim(), text[(equals + 1)..].Trim());
+        if (Depth(value) > Limits.Depth)
+        {
+            throw new InputException($"{origin}: its brackets are nested more than {Limits.Depth} deep. Write a list as [a, b].");
+        }
+
         return key == DataKey ? DataFile(value.Trim('"', '\'')) : new Override(key, ParseValue(value, origin));
     }
 
@@ -29,7 +35,24 @@ internal sealed record Override(string Key, Setting Value)
     public TableSetting ApplyTo(TableSetting root)
     {
         var path = Key.Replace("\"", "").Replace("'", "").Split('.', StringSplitOptions.TrimEntries);
+        if (path.Length > Limits.Depth)
+        {
+            throw Value.Error($"unknown key {Spelling.Shorten(Key)}: it has more than {Limits.Depth} parts. Write it as section.key.");
+        }
+
         return path is ["sweep", _, ..] ? Set(root, ["sweep", string.Join('.', path[1..])]) : Set(root, path);
+    }
+
+    private static int Depth(string value)
+    {
+        var (depth, deepest) = (0, 0);
+        foreach (var letter in value)
+        {
+            depth = Math.Max(0, depth + (letter is '[' or '{' ? 1 : letter is ']' or '}' ? -1 : 0));
+            deepest = Math.Max(deepest, depth);
+        }
+
+        return deepest;
     }
 
     private static Setting ParseValue(string text, Origin origin) => text switch

@@ -10,10 +10,13 @@ namespace GpuCea.Input;
 /// <summary>A cell that a cleaning rule changed, or found to contradict another and kept. A visit with no row has no <paramref name="Row"/>.</summary>
 internal sealed record ChangedCell(int? Row, string Column, string Id, double? Month, string Recorded, string Value, string Rule)
 {
-    public static IReadOnlyList<string> Header { get; } = ["row", "column", "id", "month", "recorded", "value", "rule"];
+    public static IReadOnlyList<string> Header { get; } = ["row", "column", "id", "month", "recorded", "value", "rule", "cells"];
+
+    /// <summary>How many cells the line stands for, where it names only the first.</summary>
+    public int Cells { get; init; } = 1;
 
     public IReadOnlyList<string> Fields =>
-        [Row?.ToString(CultureInfo.InvariantCulture) ?? "", Column, Id, Month?.ToString(CultureInfo.InvariantCulture) ?? "", Recorded, Value, Rule];
+        [Row?.ToString(CultureInfo.InvariantCulture) ?? "", Column, Id, Month?.ToString(CultureInfo.InvariantCulture) ?? "", Recorded, Value, Rule, Invariant($"{Cells}")];
 }
 
 /// <summary>A data file as it was read, for every analysis with the same <see cref="TrialKey"/>.</summary>
@@ -30,7 +33,8 @@ internal sealed record TrialData(Trial Trial, IReadOnlyList<string> Warnings, IR
         if (LowestUtility is { } lowest && lowest.Value < analysis.Utility!.Lower)
         {
             throw new InputException(Invariant($"{lowest.Place}: the utility {lowest.Value} is below utility.lower, which is {analysis.Utility.Lower}. ")
-                + $"Set lower under [utility] to the instrument's floor, such as -0.594 for the UK EQ-5D-3L.{MissingCodes.Advice(lowest.Value)}");
+                + "Set lower under [utility] to the instrument's floor, such as -0.594 for the UK EQ-5D-3L."
+                + (MissingCodes.IsCommon(lowest.Value) || lowest.Value < -1 ? Invariant($" If it is a code for missing, add missing = [{lowest.Value}] under [utility].") : ""));
         }
 
         foreach (var cost in analysis.Costs)
@@ -45,12 +49,38 @@ internal sealed record TrialData(Trial Trial, IReadOnlyList<string> Warnings, IR
         switch (analysis.Mnar)
         {
             case Shift shift:
-                CheckArms("factor", shift.Factor);
-                CheckArms("add", shift.Add);
+                Check(shift);
+                break;
+            case ReferenceBased based:
+                Check(based.Then);
+                if (based.Reference is { } arm && !Trial.Arms.Contains(arm, StringComparer.OrdinalIgnoreCase))
+                {
+                    throw new InputException($"{Trial.Source}: nobody is in the arm \"{arm}\", which mnar.reference names. {Spelling.Suggest(arm, Trial.Arms)}");
+                }
+
                 break;
             case Selection selection:
                 CheckArms("coefficient", selection.Coefficient);
+                CheckCorrelation(selection.Correlation);
                 break;
+        }
+    }
+
+    private void Check(Shift? shift)
+    {
+        if (shift is not null)
+        {
+            CheckArms("factor", shift.Factor);
+            CheckArms("add", shift.Add);
+            CheckCorrelation(shift.Correlation);
+        }
+    }
+
+    private void CheckCorrelation(double correlation)
+    {
+        if (-1.0 / (Trial.Arms.Count - 1) is var least && correlation < least)
+        {
+            throw new InputException(Invariant($"{Trial.Source}: {Trial.Arms.Count} arms cannot all have a correlation of {correlation}. Set mnar.correlation to {least:0.##} or more."));
         }
     }
 

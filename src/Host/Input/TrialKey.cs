@@ -11,7 +11,11 @@ internal static class TrialKey
     {
         var (key, data) = (new StringBuilder(), analysis.Data);
         key.List([data.File, data.Sheet, data.Encoding, data.Decimal?.ToString(), data.Id, data.Arm, data.Control, data.Time])
-            .List(data.Visits).List(data.Months.Select(Text)).List(data.Factors).List(data.Missing).List(data.Yes).List(data.No);
+            .List(data.Visits).List(data.Months.Select(Text)).List(data.Factors).List(data.Missing).List(data.Yes).List(data.No)
+            .List(data.IdWithin).List(data.OtherEvents).List(data.Died).List([data.Start, data.Cluster]).List(data.Unconfirmed)
+            .List(data.MissingIn.SelectMany(column => column.Value.Prepend(column.Key))).List(analysis.Economics.AdjustFor).List(analysis.Economics.Subgroups)
+            .List([analysis.Utility?.ValueSet]).List(analysis.Utility?.Dimensions.SelectMany(columns => columns) ?? [])
+            .List(analysis.Measures.Select(measure => $"{measure.Family} {measure.Lower} {measure.Upper}"));
         foreach (var outcome in analysis.Outcomes)
         {
             key.List([outcome.Name, string.Join(' ', outcome.Timing.MonthsIn(data.Months)), outcome.Timing.SkipsBaseline.ToString()]).List(outcome.Covariates).Source(outcome.Source);
@@ -22,7 +26,7 @@ internal static class TrialKey
 
     private static void Source(this StringBuilder key, Source source)
     {
-        key.List(source.Gate).Append(source.FillZeros).Append(source.Slots.Count).Append('+').Append(source.Parts.Count);
+        key.List(source.Gate).List(source.Missing).List(source.ZeroIn).Append(source.FillZeros).Append(source.Slots.Count).Append('+').Append(source.Parts.Count);
         foreach (var slot in source.Slots)
         {
             key.List(slot);

@@ -6,93 +6,165 @@ using GpuCea.Models.Trials;
 namespace GpuCea.Input;
 
 /// <summary>From an analysis's data file to its checked and cleaned trial.</summary>
-internal static class TrialReader
+internal sealed class TrialReader
 {
-    public static TrialData Read(Analysis analysis) => Read(analysis, everyColumn: false).Data;
+    // A larger file's unnamed columns are left unread, and a later question about one needs a new fit.
+    private const int MostBytesReadWhole = 30_000_000;
 
-    /// <summary>The trial, with the cells and the people that it was read from.</summary>
-    public static (TrialData Data, Values Values, Roster Roster) Read(Analysis analysis, bool everyColumn)
+    private readonly Analysis analysis;
+    private readonly Values values;
+    private readonly Roster roster;
+    private readonly Questionnaire questionnaire;
+    private readonly List<string> warnings;
+
+    private TrialReader(Analysis analysis, byte[] bytes, bool everyColumn)
     {
         var data = analysis.Data;
-        var bytes = Paths.Read(data.File, Limits.FileBytes);
-        var sha256 = Sha256.Hex(bytes);
-        var table = DataFile.Read(bytes, new TableRequest(data.File, ColumnsOf(analysis)) { EveryColumn = everyColumn, Sheet = data.Sheet, Encoding = data.Encoding });
-        List<string> warnings = [.. table.Warnings];
-        var values = new Values(table, data.Missing, data.Decimal);
-        var roster = new Roster(values, data);
-        var (arms, armOf) = Arms.Read(values, roster, data);
-        Limits.Require(table.File, (long)roster.Ids.Count * roster.Months.Count * (1 + analysis.Costs.Sum(cost => cost.Source.Questions.Count())), Limits.Cells, "cells");
-
-        var questionnaire = new Questionnaire(values, roster, data, warnings);
-        var utilities = questionnaire.Utilities(analysis.Utility!.Source.Slots[0]);
-        var cleaning = new Cleaning(questionnaire, warnings);
-        cleaning.Read(analysis.Costs);
-        var outcomes = analysis.Costs.ToDictionary(cost => cost.Name, cost => cleaning.Total(cost.Source)[(cost.Timing.SkipsBaseline ? 1 : 0)..]);
-        outcomes[analysis.Utility.Name] = utilities.Values;
-
-        var trial = new Trial(table.File, arms, roster.Months, roster.Ids, armOf, ReadCovariates(analysis, values, roster, warnings), outcomes);
-        warnings.AddRange(Doubts(analysis, trial));
-        var lowest = utilities.Values.Min(visit => visit.Min(value => double.IsNaN(value) ? 1 : value));
-        var read = new TrialData(trial, [.. warnings.Distinct()], cleaning.Changes, sha256)
+        var table = DataFile.Read(bytes, new TableRequest(data.File, ColumnsOf(analysis))
         {
-            LowestUtility = questionnaire.First(utilities, value => value == lowest),
-            Fractions = analysis.Costs.ToDictionary(
-                cost => cost.Name,
-                cost => cleaning.AnswersOf(cost.Source).Select(answers => questionnaire.First(answers, value => value % 1 > 0)).FirstOrDefault(found => found is not null)),
-        };
-        read.Check(analysis);
-        return (read, values, roster);
+            EveryColumn = everyColumn || bytes.Length <= MostBytesReadWhole,
+            Sheet = data.Sheet,
+            Encoding = data.Encoding,
+        });
+        (this.analysis, values) = (analysis, new Values(table, data.Missing, data.Decimal, data.MissingIn));
+        DeclareCodes();
+        roster = new Roster(values, data is { Time: null, Months: [] } ? data with { Months = [0] } : data);
+        warnings = [.. table.Warnings, .. roster.Warnings];
+        questionnaire = new Questionnaire(values, roster, data, warnings);
+    }
+
+    public static TrialData Read(Analysis analysis) => Read(analysis, Paths.Read(analysis.Data.File, Limits.FileBytes));
+
+    public static TrialData Read(Analysis analysis, byte[] bytes) => new TrialReader(analysis, bytes, everyColumn: false).Read(Sha256.Hex(bytes));
+
+    /// <summary>The trial, with all the cells and the people that it was read from.</summary>
+    public static (TrialData Data, Values Values, Roster Roster) ReadWhole(Analysis analysis)
+    {
+        var bytes = Paths.Read(analysis.Data.File, Limits.FileBytes);
+        var reader = new TrialReader(analysis, bytes, everyColumn: true);
+        return (reader.Read(Sha256.Hex(bytes)), reader.values, reader.roster);
     }
 
     /// <summary>Every column that the analysis names.</summary>
     public static HashSet<string> ColumnsOf(Analysis analysis)
     {
-        var columns = new HashSet<string>([analysis.Data.Id, analysis.Data.Arm, analysis.Data.Time ?? analysis.Data.Id, .. analysis.Data.Factors], StringComparer.OrdinalIgnoreCase);
-        foreach (var outcome in analysis.Outcomes)
-        {
-            columns.UnionWith([.. outcome.Source.Questions.SelectMany(question => question), .. outcome.Source.GateColumns, .. outcome.Covariates]);
-        }
-
-        return columns;
+        var data = analysis.Data;
+        string?[] design = [.. data.IdColumns, data.Arm, data.Time, data.Start, data.Cluster, .. data.Died, .. data.Factors];
+        return new([.. design.OfType<string>(), .. analysis.Outcomes.SelectMany(ColumnsOf), .. NamedTraits(analysis).Select(trait => trait.Name)], StringComparer.OrdinalIgnoreCase);
     }
 
-    // Slips in an analysis that would give results that look finished.
-    private static IEnumerable<string> Doubts(Analysis analysis, Trial trial)
+    private static IEnumerable<string> ColumnsOf(OutcomeSpec outcome) =>
+        outcome.Source.Questions.Concat((outcome as UtilitySpec)?.Dimensions ?? []).SelectMany(question => question).Concat(outcome.Source.GateColumns);
+
+    private static IEnumerable<(string Name, string Key)> NamedTraits(Analysis analysis)
     {
-        if (analysis.Costs.Where(cost => cost.UnitCost == 1).Select(cost => cost.Name).ToList() is [_, ..] unpriced)
-        {
-            yield return $"The unit cost is 1 for {Spelling.List(unpriced)}. Check that it has been filled in.";
-        }
-
-        if (trial.Months[0] > 0)
-        {
-            yield return FormattableString.Invariant($"The first visit, at month {trial.Months[0]}, is taken as baseline: its costs are not counted, and QALYs start there. ")
-                + "If there was an earlier visit, add it; an item that it did not ask takes baseline = false.";
-        }
-
-        foreach (var cost in analysis.Costs)
-        {
-            if (trial.MonthsOf(cost)[0] == trial.Months[0] && trial.Outcomes[cost.Name] is [var baseline, _, ..] visits && baseline.Any(value => value > 0) && !visits.Skip(1).Any(visit => visit.Any(value => value > 0)))
-            {
-                yield return $"{cost.Name} is above zero only at baseline, whose costs are not counted, so it adds nothing to the totals. "
-                    + "If it is a one-off cost, such as the intervention's, give it once = true and leave it blank on people's later rows.";
-            }
-        }
+        var set = analysis.Utility is { ValueSetPath: not null } utility ? UtilityAnswers.SetOf(utility, []).Covariates : [];
+        IEnumerable<(string Name, string Key)> named =
+        [
+            .. analysis.Outcomes.SelectMany(outcome => outcome.Covariates.Select(name => (name, $"the covariates list of {outcome.Name}"))),
+            .. analysis.Economics.AdjustFor.Select(name => (name, "economics.adjust_for")),
+            .. analysis.Economics.Subgroups.Select(name => (name, "economics.subgroups")),
+            .. set.Select(name => (name, "the value set")),
+        ];
+        return named.Where(trait => !analysis.Outcomes.Any(outcome => outcome.Name == trait.Name)).DistinctBy(trait => Spelling.Fold(trait.Name));
     }
 
-    private static Dictionary<string, IReadOnlyList<CovariateColumn>> ReadCovariates(Analysis analysis, Values values, Roster roster, List<string> warnings)
+    private void DeclareCodes()
     {
-        var factors = analysis.Data.Factors.Select(factor => values.Table.Find(factor, "data.factors")).ToList();
-        var covariates = new Dictionary<string, IReadOnlyList<CovariateColumn>>();
-        foreach (var outcome in analysis.Outcomes)
+        void Declare(IReadOnlyList<string> codes, IEnumerable<string> columns)
         {
-            foreach (var name in outcome.Covariates.Where(name => !covariates.ContainsKey(name)))
+            foreach (var column in columns.SelectMany(name => values.Table.Columns.Where(column => codes.Count > 0 && Spelling.Same(column.Name, name))))
             {
-                var column = values.Table.Find(name, $"the covariates list of {outcome.Name}");
-                covariates[name] = Covariates.Read(values, roster, column, name, factors.Contains(column), warnings);
+                codes.ToList().ForEach(code => values.Declare(column, code));
             }
         }
 
-        return covariates;
+        foreach (var outcome in analysis.Outcomes)
+        {
+            Declare(outcome.Source.Missing, ColumnsOf(outcome));
+            outcome.Source.Parts.ToList().ForEach(part => Declare(part.Source.Missing, part.Source.Questions.SelectMany(question => question).Concat(part.Source.Gate)));
+        }
+
+        if (analysis.Data.MissingIn.Keys.FirstOrDefault(name => !values.Table.Headers.Any(header => Spelling.Same(header, name))) is { } unknown)
+        {
+            values.Table.Find(unknown, "data.missing_in");
+        }
+    }
+
+    private TrialData Read(string sha256)
+    {
+        var (table, utility) = (values.Table, analysis.Utility);
+        var (arms, armOf) = Arms.Read(values, roster, analysis.Data);
+        Limits.Require(table.File, (long)roster.Ids.Count * roster.Months.Count * (1 + analysis.Outcomes.Sum(outcome => outcome.Source.Questions.Count())), Limits.Cells, "cells");
+
+        var answers = utility?.ValueSet is null ? null : new UtilityAnswers(values, questionnaire, utility);
+        var cleaning = new Cleaning(questionnaire, warnings);
+        var questions = analysis.Outcomes.ToDictionary(outcome => outcome, IReadOnlyList<Replies> (outcome) => outcome switch
+        {
+            MeasureSpec measure => [questionnaire.Measure(measure)],
+            UtilitySpec own => answers?.ByDimension ?? [questionnaire.Utilities(own)],
+            _ => cleaning.Read((CostSpec)outcome),
+        });
+        var trial = WithDesign(new Trial(table.File, arms, roster.Months, roster.Ids, armOf, new Dictionary<string, IReadOnlyList<CovariateColumn>>(), new Dictionary<string, double[][]>()), questions);
+        var attended = Attendance.Of(trial, questions.Values.SelectMany(each => each));
+        var afterDeath = new AfterDeath(questionnaire, trial);
+        questions.ToList().ForEach(each => afterDeath.Apply(each.Key, each.Value));
+        answers?.ByDimension.ToList().ForEach(dimension => afterDeath.RefuseLivingZeros(utility!, dimension));
+        cleaning.Apply(analysis.Costs, trial, attended);
+
+        trial = WithTraits(trial) with
+        {
+            Outcomes = questions.ToDictionary(each => each.Key.Name, each => each.Key is CostSpec cost ? cleaning.Total(cost.Source) : each.Value[0].Values),
+        };
+        trial = answers?.Into(trial, warnings) ?? trial;
+        var named = ColumnsOf(analysis);
+        var blanked = Blanking.Account(values, table.Columns.Where(column => named.Contains(column.Name) && !IsKey(column)), warnings);
+        warnings.AddRange(Doubts.Of(analysis, trial));
+
+        var read = new TrialData(trial, [.. warnings.Distinct()], [.. blanked, .. cleaning.Changes], sha256)
+        {
+            LowestUtility = utility is null || answers is not null ? null : Lowest(questions[utility][0]),
+            Fractions = analysis.Costs.ToDictionary(
+                cost => cost.Name, cost => questions[cost].Select(each => questionnaire.First(each, value => value % 1 > 0)).FirstOrDefault(found => found is not null)),
+        };
+        read.Check(analysis);
+        return read;
+    }
+
+    // Codes for missing never apply to these.
+    private bool IsKey(Column column) =>
+        ((string?[])[.. analysis.Data.IdColumns, analysis.Data.Arm, analysis.Data.Time, analysis.Data.Cluster]).Contains(column.Name, StringComparer.OrdinalIgnoreCase);
+
+    private PlacedValue? Lowest(Replies utilities)
+    {
+        var lowest = utilities.Values.Min(visit => visit.Min(value => double.IsNaN(value) ? 1 : value));
+        return lowest == 0 && analysis.Data.Died.Count > 0 ? null : questionnaire.First(utilities, value => value == lowest);
+    }
+
+    private Trial WithDesign(Trial trial, Dictionary<OutcomeSpec, IReadOnlyList<Replies>> questions)
+    {
+        var data = analysis.Data;
+        var read = questions.SelectMany(each => each.Value.Select(answers => (each.Key, answers))).ToList();
+        if (data.Died.Count == 0 && trial.Months.Count > 1 && values.Table.Columns.FirstOrDefault(column => DeathRecords.Shows(values, column)) is { } unused)
+        {
+            warnings.Add(DeathRecords.Unused(values.Table, unused));
+        }
+
+        return trial with
+        {
+            Died = data.Died.Count == 0 ? null : new Deaths(values, roster, data, warnings).Read(person => AfterDeath.LastSeen(trial.Months, read, person)),
+            Clusters = data.Cluster is null ? null : Clusters.Read(values, roster, data.Cluster, trial, warnings),
+        };
+    }
+
+    private Trial WithTraits(Trial trial)
+    {
+        var (traits, data) = (new Traits(values, roster, analysis.Data), analysis.Data);
+        List<Trait> named = [.. NamedTraits(analysis).Select(trait => traits.Named(trait.Name, trait.Key, warnings))];
+        string?[] taken = [data.Id, data.Arm, data.Time, data.Start, .. data.Died, .. analysis.Outcomes.SelectMany(ColumnsOf), .. named.Select(trait => trait.Name)];
+        var skipped = taken.OfType<string>().Select(Spelling.Fold).ToHashSet();
+        trial = trial with { Traits = [.. named, .. traits.Unnamed(values.Table.Columns.Where(column => !skipped.Contains(Spelling.Fold(column.Name))))] };
+        var covariates = analysis.Outcomes.SelectMany(outcome => outcome.Covariates).Distinct().Where(name => named.Exists(trait => Spelling.Same(trait.Name, name)));
+        return trial with { Covariates = covariates.ToDictionary(name => name, name => named.Find(trait => Spelling.Same(trait.Name, name))!.Terms) };
     }
 }

@@ -14,6 +14,7 @@ internal static class Completeness
 {
     public static List<VisitCompleteness> ByVisit(Trial trial, Analysis analysis)
     {
+        var effect = (OutcomeSpec?)analysis.Effect ?? analysis.Utility!;
         var repeated = analysis.Outcomes.Where(outcome => !outcome.Once).ToList();
         return
         [
@@ -29,9 +30,10 @@ internal static class Completeness
     /// <summary>For every outcome, first; then the utility alone; then, where there are several groups, the utility with each.</summary>
     public static List<CompleteCases> Cases(Trial trial, Analysis analysis)
     {
+        var effect = (OutcomeSpec?)analysis.Effect ?? analysis.Utility!;
         CompleteCases With(string name, IEnumerable<CostSpec> costs)
         {
-            var cells = costs.Prepend<OutcomeSpec>(analysis.Utility!).SelectMany(outcome => trial.Outcomes[outcome.Name]).ToList();
+            var cells = costs.Prepend(effect).SelectMany(outcome => trial.Outcomes[outcome.Name]).ToList();
             return new(name, [.. trial.Arms.Select((_, arm) => People(trial, arm).Count(person => cells.TrueForAll(visit => !double.IsNaN(visit[person]))))]);
         }
 
@@ -39,8 +41,8 @@ internal static class Completeness
         return
         [
             With("every outcome", analysis.Costs),
-            With(analysis.Utility!.Name, []),
-            .. groups.Where(_ => groups.Count > 1).Select(group => With($"{analysis.Utility!.Name} and group {group.Key}", group)),
+            With(effect.Name, []),
+            .. groups.Where(_ => groups.Count > 1).Select(group => With($"{effect.Name} and group {group.Key}", group)),
         ];
     }
 

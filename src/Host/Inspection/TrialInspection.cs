@@ -30,7 +30,7 @@ internal sealed record TrialInspection(
 
     public static TrialInspection Of(Analysis analysis, CancellationToken cancellation = default)
     {
-        var (data, values, roster) = TrialReader.Read(analysis, everyColumn: true);
+        var (data, values, roster) = TrialReader.ReadWhole(analysis);
         var trial = data.Trial;
         List<string> warnings = [.. data.Warnings];
         List<OutcomeSpec> outcomes = [.. analysis.Outcomes];
@@ -69,7 +69,7 @@ internal sealed record TrialInspection(
         {
             var (numbers, words) = values.Kinds(column);
             var isFactor = factors.Contains(Spelling.Fold(column.Name));
-            var mayBeAFollowUp = analysis.Data.Time is null && Vocabulary.NamesAFollowUp(column.Name);
+            var mayBeAFollowUp = analysis.Data.Time is null && VisitNames.NamesAFollowUp(column.Name);
             if (mayBeAFollowUp || ((isFactor || words > 0) && numbers + words > MostSpareTerms) || 2 * roster.PeopleWith(column) < roster.Ids.Count)
             {
                 continue;

@@ -14,14 +14,16 @@ internal static class FitReport
         var report = new Report(
             folder,
             "Cost-effectiveness report",
-            $"{Path.GetFileName(fit.Trial.Source)}: {Units.Number(fit.Trial.ArmOf.Length)} people in {fit.Model.Arms.Count} arms{(months.Count > 1 ? $" over {Units.Plain(months[^1] - months[0])} months" : "")} · "
+            $"{Path.GetFileName(fit.Trial.Source)}: {Units.Number(fit.Trial.ArmOf.Length)} people in {fit.Model.Arms.Count} arms ({analysis.Data.Arm}){(months.Count > 1 ? $" over {Units.Plain(months[^1] - months[0])} months" : "")} · "
                 + $"{Wording.Model(analysis)} · {Wording.Assumption(analysis.Mnar)}");
 
         // Notes on how the model was built belong with the methods.
         List<string> warnings = [.. fit.Warnings.Except(fit.Model.Notes)];
         ResultsSections.AddFirstScreen(report, numbers, warnings);
         ResultsSections.AddDecision(report, numbers);
+        DesignSections.Add(report, numbers);
         MissingDataSection.Add(report, numbers);
+        ResearchSection.Add(report, numbers);
         CheckSections.AddModelChecks(report, numbers);
         CheckSections.AddConvergence(report, fit);
         report.Page.Section("Methods");
@@ -34,5 +36,6 @@ internal static class FitReport
 
         report.Finish(warnings);
         FitTables.Write(numbers, folder);
+        ResearchTables.Write(numbers.Research, folder);
     }
 }

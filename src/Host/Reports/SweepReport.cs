@@ -79,7 +79,12 @@ internal static class SweepReport
 
         foreach (var (index, (arm, control)) in scenarios.Contrasts.Index())
         {
-            report.Show(ForestFigure.Of(index == 0 ? "forest" : $"forest-{index + 1}", scenarios, arm, control));
+            var threshold = scenarios.Thresholds.Count > 0 ? scenarios.Thresholds[0] : 0;
+            var rows = scenarios.Listed.Select(result => ScenarioList.Find(result, arm, control)).OfType<Contrast>()
+                .Select(row => new ForestRow(scenarios.Label(row.Result), row.Cost, row.Qalys, row.NetBenefit(threshold), row.Result.Fit.Converged));
+            var figure = Forest.Of(index == 0 ? "forest" : $"forest-{index + 1}", Wording.Minus(arm, control), [.. rows], scenarios.Units, threshold);
+            figure.Caption += scenarios.AboutLabels;
+            report.Show(figure);
         }
 
         report.Page.Add(ScenarioTables.Results(scenarios));

@@ -20,14 +20,20 @@ internal static class SummaryTables
 
     public static DrawSummary FromValues(double[] v) => new(v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7], v[8], v[9], v[10]);
 
-    public static void Write(Fit fit, string folder)
+    /// <summary>The answer to the fit's question: summary.csv, and any subgroups.</summary>
+    public static void WriteEstimands(Fit fit, string folder)
     {
+        SubgroupTables.Write(Subgroup.Of(fit), folder);
         using var estimands = new CsvTable(Path.Combine(folder, Estimands), EstimandColumns);
         foreach (var estimand in fit.Estimates.Estimands)
         {
             estimands.Add(estimand.Name, estimand.Summary).EndRow();
         }
+    }
 
+    public static void Write(Fit fit, string folder)
+    {
+        WriteEstimands(fit, folder);
         using var parameters = new CsvTable(Path.Combine(folder, Parameters), ["arm", "outcome", "month", "term", .. Statistics]);
         foreach (var (name, _, summary) in fit.Posterior.Parameters)
         {

@@ -11,6 +11,10 @@ internal sealed class FitFindings(Fit fit)
     /// <summary>Under the analysis's assumption, question and headline estimand.</summary>
     public CostEffectiveness Draws(Analysis analysis) => CostEffectiveness.Of(answers.To(analysis));
 
+    public Fit Fit => fit;
+
+    public Fit To(Analysis analysis) => answers.To(analysis);
+
     public Findings[] Of(IReadOnlyList<Scenario> scenarios, ParallelOptions parallel)
     {
         var findings = new Findings[scenarios.Count];

@@ -1,6 +1,7 @@
 using GpuCea.Economics;
 using GpuCea.Fitting;
 using GpuCea.Input;
+using GpuCea.Input.Records;
 using GpuCea.Models.Analyses;
 using GpuCea.Storage;
 
@@ -13,10 +14,14 @@ internal sealed record ScenarioModel(PreparedFit Prepared, IReadOnlyList<Planned
 /// Builds scenarios' models, remembering the last few. Analyses that differ only in what needs no new fit get the model of the first
 /// of them, so a grid of shifts or prices reads its data and builds its model once.
 /// </summary>
-/// <param name="asked">The columns that any scenario adjusts for or splits by, which every model must know.</param>
-internal sealed class ScenarioModels(IReadOnlyList<string> asked)
+/// <param name="analyses">Every scenario's analysis.</param>
+internal sealed class ScenarioModels(IReadOnlyList<Analysis> analyses)
 {
     private const int Remembered = 16;
+
+    // Every model must know the columns that any scenario adjusts for or splits by, and every trial hold the value sets that any names.
+    private readonly List<string> asked = [.. analyses.SelectMany(analysis => analysis.Economics.AdjustFor.Concat(analysis.Economics.Subgroups)).Distinct()];
+    private readonly List<UtilitySpec> valued = [.. analyses.Select(analysis => analysis.Utility).OfType<UtilitySpec>().Where(utility => utility.ValueSetPath is not null).DistinctBy(utility => utility.ValueSet)];
 
     private readonly Dictionary<string, Analysis> firsts = [];
     private readonly Dictionary<string, TrialData> trials = [];
@@ -24,10 +29,16 @@ internal sealed class ScenarioModels(IReadOnlyList<string> asked)
 
     public ScenarioModel Of(Analysis analysis)
     {
-        var key = StoredJson.ToText(json => AnalysisJson.Write(json, FittedPart.Of(analysis)));
+        if (UncertainSelection.Belief(analysis) is { } belief)
+        {
+            throw new InputException($"mnar.coefficient.{belief.Outcome} is uncertain, which a sweep cannot take. Use gpucea fit, or sweep the coefficient's values as scenarios with weights.");
+        }
+
+        var read = Read(analysis).Trial;
+        var key = $"{analysis.Data.File} {string.Join(' ', read.Dimensions.Select(dimension => dimension.Levels))} {StoredJson.ToText(json => AnalysisJson.Write(json, FittedPart.Of(analysis)))}";
         var fitted = firsts[key] = firsts.GetValueOrDefault(key) ?? Knowing(FittedPart.UnderMissingAtRandom(analysis));
         var model = Recall(models, key, () => Exactly(fitted));
-        QuestionFaults.Refuse(Read(analysis).Trial, analysis);
+        QuestionFaults.Refuse(read, analysis);
         return model;
     }
 
@@ -43,7 +54,7 @@ internal sealed class ScenarioModels(IReadOnlyList<string> asked)
     /// <summary>The data as an analysis reads them.</summary>
     public TrialData Read(Analysis analysis)
     {
-        var data = Recall(trials, TrialKey.Of(analysis), () => TrialReader.Read(analysis));
+        var data = Recall(trials, TrialKey.Of(analysis), () => WithValueSets(TrialReader.Read(analysis), analysis));
         data.Check(analysis);
         return data;
     }
@@ -57,6 +68,9 @@ internal sealed class ScenarioModels(IReadOnlyList<string> asked)
             ' ', model.Fingerprint, question.Currency, StoredNames.Of(question.Estimand), string.Join(' ', question.Thresholds), question.LowerIsBetter,
             Answers.Describe(counted, model.Prepared.Model));
     }
+
+    private TrialData WithValueSets(TrialData data, Analysis analysis) => analysis.Utility is not { IsByAnswer: true } ? data
+        : data with { Trial = valued.Aggregate(data.Trial, UtilityAnswers.WithValueSet) };
 
     private Analysis Knowing(Analysis analysis)
     {

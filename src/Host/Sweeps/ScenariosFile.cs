@@ -22,11 +22,12 @@ internal static class ScenariosFile
         var common = Element(sweep.Scenarios[0].Scenario.Analysis with { Mnar = null });
         json.WritePropertyName("analysis");
         common.WriteTo(json);
-        json.WriteObjects("scenarios", sweep.Scenarios.Select(result => result.Scenario), scenario =>
+        json.WriteObjects("scenarios", sweep.Scenarios.Select(result => result.Scenario).Where(scenario => !scenario.IsAverage), scenario =>
         {
             json.WriteString("name", scenario.Name);
             json.WriteStrings("values", scenario.Values);
             json.WriteNumber("fit", scenario.Fit + 1);
+            json.Optional("weight", scenario.Weight);
             json.WriteStartObject("analysis");
             foreach (var section in Element(scenario.Analysis).EnumerateObject())
             {
@@ -58,7 +59,10 @@ internal static class ScenariosFile
         return (
             stored.Strings("keys"),
             stored.Items("axes", axis => new Axis(axis.Text("key"), axis.Strings("values"), axis.Numbers("numbers") is [_, ..] numbers ? numbers : null)),
-            stored.Items("scenarios", scenario => new Scenario(scenario.Text("name"), scenario.Strings("values"), Resolve(scenario.GetProperty("analysis")), scenario.Integer("fit") - 1)));
+            stored.Items("scenarios", scenario => new Scenario(scenario.Text("name"), scenario.Strings("values"), Resolve(scenario.GetProperty("analysis")), scenario.Integer("fit") - 1)
+            {
+                Weight = scenario.TryGetProperty("weight", out var weight) ? weight.GetDouble() : null,
+            }));
     }
 
     private static JsonElement Element(Analysis analysis) => JsonElement.Parse(StoredJson.ToText(json => AnalysisJson.Write(json, analysis)));

@@ -22,4 +22,11 @@ internal sealed record Axis(string Key, IReadOnlyList<string> Values, double[]? 
 /// <param name="Values">Its value of each of the sweep's keys; null where it has none.</param>
 /// <param name="Analysis">The resolved analysis.</param>
 /// <param name="Fit">The index of its fit, which scenarios share where they differ only in what needs no sampling.</param>
-internal sealed record Scenario(string Name, IReadOnlyList<string?> Values, Analysis Analysis, int Fit);
+internal sealed record Scenario(string Name, IReadOnlyList<string?> Values, Analysis Analysis, int Fit)
+{
+    /// <summary>Its share of the averaged scenario, before the shares are scaled to add up to 1.</summary>
+    public double? Weight { get; init; }
+
+    /// <summary>Whether it is the mixture of those that have weights. It then has the first one's analysis and fit.</summary>
+    public bool IsAverage { get; init; }
+}

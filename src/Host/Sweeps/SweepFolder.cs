@@ -1,6 +1,6 @@
 using System.Globalization;
 using GpuCea.Economics;
-using GpuCea.Models.Analyses;
+using GpuCea.Fitting;
 using GpuCea.Storage;
 
 namespace GpuCea.Sweeps;
@@ -16,14 +16,15 @@ internal sealed class SweepFolder
     private readonly string path;
     private readonly Lock opening = new();
     private (int Index, FitFindings Findings)? open;
+    private Estimates? average;
 
     /// <summary>Gathers the results of fits that have all finished or failed.</summary>
     public SweepFolder(string path, IReadOnlyList<string> keys, IReadOnlyList<Axis> axes, IReadOnlyList<Scenario> scenarios)
     {
         this.path = path;
         var fits = Enumerable.Range(0, scenarios.Max(scenario => scenario.Fit) + 1).Select(fit => Read(FitPath(path, fit))).ToList();
-        Sweep = new Sweep(
-            keys, axes, [.. scenarios.Select(scenario => new ScenarioResult(scenario, fits[scenario.Fit].Result, fits[scenario.Fit].Findings?.Dequeue()))], fits.ConvertAll(fit => fit.Result));
+        List<ScenarioResult> results = [.. scenarios.Select(scenario => new ScenarioResult(scenario, fits[scenario.Fit].Result, fits[scenario.Fit].Findings?.Dequeue()))];
+        Sweep = new Sweep(keys, axes, WithAverage(results), fits.ConvertAll(fit => fit.Result));
     }
 
     public Sweep Sweep { get; }
@@ -37,21 +38,61 @@ internal sealed class SweepFolder
     }
 
     /// <summary>A scenario's draws under its shift and headline estimand. Its fit must not have failed.</summary>
-    public CostEffectiveness Draws(Scenario scenario) => OpenFit(scenario.Fit).Draws(scenario.Analysis);
+    public CostEffectiveness Draws(Scenario scenario) =>
+        scenario.IsAverage ? CostEffectiveness.Of(average!.Estimands, scenario.Analysis.Economics) : OpenFit(scenario.Fit).Draws(scenario.Analysis);
 
-    /// <summary>The sweep with other thresholds, currency or headline estimand, which <paramref name="change"/> gives each analysis.</summary>
-    public Sweep Revalued(Func<Analysis, Analysis> change)
+    /// <summary>The sweep with a new question put to each scenario.</summary>
+    public Sweep Revalued(NewQuestion question, ParallelOptions parallel)
     {
-        var results = Sweep.Scenarios.Select(result => result with { Scenario = result.Scenario with { Analysis = change(result.Scenario.Analysis) } }).ToArray();
-        foreach (var served in Enumerable.Range(0, results.Length).Where(i => results[i].Findings is not null).GroupBy(i => results[i].Scenario.Fit))
+        if (question.IsEmpty)
         {
-            foreach (var (i, findings) in served.Zip(OpenFit(served.Key).Of([.. served.Select(i => results[i].Scenario)], new ParallelOptions())))
+            return Sweep;
+        }
+
+        question.RefuseKeys(Sweep.Keys);
+        var results = Sweep.Scenarios.Where(result => !result.Scenario.IsAverage).ToList();
+        foreach (var served in Enumerable.Range(0, results.Count).Where(i => results[i].Findings is not null).GroupBy(i => results[i].Scenario.Fit))
+        {
+            var fit = OpenFit(served.Key);
+            List<Scenario> asked = [.. served.Select(i => results[i].Scenario with { Analysis = question.Checked(results[i].Scenario.Analysis, fit.Fit) })];
+            foreach (var (i, scenario, findings) in served.Zip(asked, fit.Of(asked, parallel)))
             {
-                results[i] = results[i] with { Findings = findings };
+                results[i] = results[i] with { Scenario = scenario, Findings = findings };
             }
         }
 
-        return Sweep with { Scenarios = results };
+        return Sweep with { Scenarios = WithAverage(results) };
+    }
+
+    /// <summary>Each scenario's subgroups, where any has them.</summary>
+    public void WriteSubgroups(Sweep sweep, string folder)
+    {
+        var split = sweep.Scenarios.Where(result => result is { Findings: not null, Scenario: { IsAverage: false, Analysis.Economics.Subgroups.Count: > 0 } }).ToList();
+        using var table = split.Count == 0 ? null : new CsvTable(Path.Combine(folder, SubgroupTables.Levels), ["scenario", .. SubgroupTables.Columns]);
+        foreach (var scenario in split.Select(result => result.Scenario).OrderBy(scenario => scenario.Fit))
+        {
+            foreach (var subgroup in Subgroup.Of(OpenFit(scenario.Fit).To(scenario.Analysis)))
+            {
+                subgroup.Estimands.ToList().ForEach(each => table!.Add(scenario.Name).Add(subgroup.Factor).Add(subgroup.Level).Add(each.Name, each.Summary).EndRow());
+            }
+        }
+    }
+
+    private List<ScenarioResult> WithAverage(List<ScenarioResult> results)
+    {
+        if (results.FindAll(result => result.Scenario.Weight > 0) is not [var first, ..] weighted)
+        {
+            return results;
+        }
+
+        var scenario = first.Scenario with { Name = Averaging.Name, Values = [.. first.Scenario.Values.Select(_ => (string?)null)], Weight = null, IsAverage = true };
+        if (weighted.Find(result => result.Findings is null) is { } failed)
+        {
+            return [.. results, new ScenarioResult(scenario, failed.Fit, null)];
+        }
+
+        average = Averaging.Of([.. weighted.Select(result => result.Scenario.Weight!.Value)], i => OpenFit(weighted[i].Scenario.Fit).To(weighted[i].Scenario.Analysis).Estimates);
+        return [.. results, new ScenarioResult(scenario, new FitResult(weighted.TrueForAll(result => result.Fit.Converged), [], [], null), Findings.Of(average, scenario.Analysis.Economics))];
     }
 
     private static (FitResult Result, Queue<Findings>? Findings) Read(string fit)

@@ -13,7 +13,7 @@ internal sealed class SweepGrid
     {
         if (table.Grid.Count + table.Scenarios.Count == 0)
         {
-            throw new InputException($"{source} has nothing to sweep. Add a [sweep] section with a line such as \"model.variant\" = [\"normal\", \"beta-gamma\"].");
+            throw new InputException($"{source} has nothing to sweep. Use --standard, or add a [sweep] section with a line such as \"model.variant\" = [\"normal\", \"beta-gamma\"].");
         }
 
         var count = (table.Grid.Count == 0 ? 0 : table.Grid.Aggregate(1.0, (product, key) => product * Count(key))) + table.Scenarios.Count;

@@ -24,9 +24,9 @@ internal sealed record PlannedFit(int Index, Analysis Analysis, IReadOnlyList<Pl
 internal sealed record SweepPlan(IReadOnlyList<string> Keys, IReadOnlyList<Axis> Axes, IReadOnlyList<Scenario> Scenarios, IReadOnlyList<PlannedFit> Fits, string Fingerprint)
 {
     /// <summary>Refuses with an <see cref="InputException"/> that names the first scenario at fault.</summary>
-    public static SweepPlan Of(AnalysisFile file, IReadOnlyList<Override> overrides, CancellationToken cancellation)
+    public static SweepPlan Of(AnalysisFile file, IReadOnlyList<Override> overrides, CancellationToken cancellation, bool isStandard = false)
     {
-        file = file.With(overrides);
+        file = isStandard ? StandardSweep.Of(file.With(overrides)) : file.With(overrides);
         var grid = new SweepGrid(file.Sweep(), file.Name);
         if (overrides.FirstOrDefault(given => grid.Scenarios.All(scenario => scenario.Overrides.Any(own => own.Key == given.Key))) is { } overruled)
         {
@@ -34,20 +34,25 @@ internal sealed record SweepPlan(IReadOnlyList<string> Keys, IReadOnlyList<Axis>
         }
 
         var analyses = grid.Scenarios.Select(scenario => Blaming(scenario, () => file.Resolve(scenario.Overrides), cancellation)).ToList();
-        var models = new ScenarioModels([.. analyses.SelectMany(analysis => analysis.Economics.AdjustFor.Concat(analysis.Economics.Subgroups)).Distinct()]);
+        Averaging.Refuse(file.Sweep().Scenarios, analyses[^file.Sweep().Scenarios.Count..]);
+        var models = new ScenarioModels(analyses);
         var (fits, scenarios, fingerprint) = (new OrderedDictionary<string, PlannedFit>(), new List<Scenario>(), "");
         foreach (var (scenario, analysis) in grid.Scenarios.Zip(analyses))
         {
             var model = Blaming(scenario, () => models.Of(analysis), cancellation);
             fits.TryAdd(model.Fingerprint, new PlannedFit(fits.Count, model.Prepared.Analysis, model.Arms, model.Prepared.Data.Sha256));
             var fit = fits[model.Fingerprint];
-            scenarios.Add(new Scenario(scenario.Name, Values(grid.Keys, scenario, analysis), analysis, fit.Index));
+            scenarios.Add(new Scenario(scenario.Name, Values(grid.Keys, scenario, analysis), analysis, fit.Index) { Weight = scenario.Weight });
             fit.Scenarios.Add(scenarios[^1]);
             fit.IsReused |= Answers.Describe(analysis, model.Prepared.Model) != Answers.Describe(fit.Analysis, model.Prepared.Model);
-            fingerprint = Sweeps.Fingerprint.Of([fingerprint, scenario.Name, ScenarioModels.Effect(analysis, model)]);
+            fingerprint = Sweeps.Fingerprint.Of([fingerprint, $"{scenario.Name}{scenario.Weight}", ScenarioModels.Effect(analysis, model)]);
         }
 
-        IdleKeys.Refuse(file, grid, models, cancellation);
+        if (!isStandard)
+        {
+            IdleKeys.Refuse(file, grid, models, cancellation);
+        }
+
         return new SweepPlan(grid.Keys, grid.Axes, scenarios, [.. fits.Values], fingerprint);
     }
 

@@ -51,7 +51,7 @@ internal static class SweepTables
                 for (var arm = 0; arm < findings!.Arms.Count; arm++)
                 {
                     var (increment, net) = arm == 0 ? (null, null) : (findings.Increments[arm - 1], benefits[arm - 1]);
-                    table.Add(scenario).Add(scenario.Fit + 1).Add(StoredNames.Of(question.Estimand)).Add(decision.Threshold).Add(findings.Arms[arm])
+                    table.Add(scenario).Add(scenario.IsAverage ? null : (double?)scenario.Fit + 1).Add(StoredNames.Of(question.Estimand)).Add(decision.Threshold).Add(findings.Arms[arm])
                         .AddEstimate(decision.Probabilities[arm]).Add(decision.Best == arm)
                         .AddEstimate(increment?.Cost).AddEstimate(question.LowerIsBetter ? -increment?.Qalys : increment?.Qalys)
                         .AddEstimate(increment?.Icer).Add(increment is null ? null : Wording.Name(increment.Verdict, question))

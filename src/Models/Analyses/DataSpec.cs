@@ -3,11 +3,19 @@ namespace GpuCea.Models.Analyses;
 /// <summary>Where the data are, and which columns say who was seen when.</summary>
 internal sealed record DataSpec(string File, string Id, string Arm, string Control)
 {
+    /// <summary>Columns, such as a site, within which <see cref="Id"/> starts again.</summary>
+    public IReadOnlyList<string> IdWithin { get; init; } = [];
+
+    public IEnumerable<string> IdColumns => IdWithin.Append(Id);
+
     /// <summary>The column of visits; null in the wide layout.</summary>
     public string? Time { get; init; }
 
     /// <summary>The visits as <see cref="Time"/> writes them, in order; empty where they are numbers to sort.</summary>
     public IReadOnlyList<string> Visits { get; init; } = [];
+
+    /// <summary>Values of <see cref="Time"/> at which no outcome was asked, such as a screening.</summary>
+    public IReadOnlyList<string> OtherEvents { get; init; } = [];
 
     /// <summary>Empty where <see cref="Time"/> itself is in months.</summary>
     public IReadOnlyList<double> Months { get; init; } = [];
@@ -16,6 +24,12 @@ internal sealed record DataSpec(string File, string Id, string Arm, string Contr
 
     /// <summary>Codes for a missing value, besides the usual spellings.</summary>
     public IReadOnlyList<string> Missing { get; init; } = [];
+
+    /// <summary>Such codes for single columns, by their names.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> MissingIn { get; init; } = new Dictionary<string, IReadOnlyList<string>>();
+
+    /// <summary>The keys that init guessed, and that the user has not yet confirmed.</summary>
+    public IReadOnlyList<string> Unconfirmed { get; init; } = [];
 
     /// <summary>A gate question's answers, where they are not the usual words or 1 and 0.</summary>
     public IReadOnlyList<string> Yes { get; init; } = [];

@@ -24,8 +24,11 @@ internal sealed record UtilitySpec(string Name) : OutcomeSpec(Name)
     /// <summary>The floor, where no value set gives it; see <see cref="Trials.Trial.FloorOf"/>.</summary>
     public double Lower { get; init; }
 
-    /// <summary>A built-in set's name, or the full path of the user's file. Null where the data hold utilities and not answers.</summary>
+    /// <summary>A built-in set's name, or the name and fingerprint of the user's file. Null where the data hold utilities and not answers.</summary>
     public string? ValueSet { get; init; }
+
+    /// <summary>Where the user's file is. A saved run has the set itself instead.</summary>
+    public string? ValueSetPath { get; init; }
 
     /// <summary>Each dimension's columns, in the value set's order. Empty where <see cref="OutcomeSpec.Source"/> holds utilities or profiles.</summary>
     public IReadOnlyList<IReadOnlyList<string>> Dimensions { get; init; } = [];

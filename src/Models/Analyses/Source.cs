@@ -2,7 +2,7 @@ namespace GpuCea.Models.Analyses;
 
 /// <summary>
 /// Where an outcome stands in the data file, and how it is cleaned. A question is a list of column names:
-/// one in the long layout or for a one-off cost, and one per visit in the wide layout.
+/// one in the long layout or for a one-off cost, and one for each of its visits in the wide layout.
 /// </summary>
 internal sealed record Source
 {
@@ -17,6 +17,12 @@ internal sealed record Source
 
     /// <summary>Whatever is still blank after cleaning is zero.</summary>
     public bool FillZeros { get; init; }
+
+    /// <summary>The arms to which it does not apply, so that a blank there is zero.</summary>
+    public IReadOnlyList<string> ZeroIn { get; init; } = [];
+
+    /// <summary>Codes for a missing value in its own columns.</summary>
+    public IReadOnlyList<string> Missing { get; init; } = [];
 
     /// <summary>The questions that hold amounts, the parts' included.</summary>
     public IEnumerable<IReadOnlyList<string>> Questions => Slots.Concat(Parts.SelectMany(part => part.Source.Questions));

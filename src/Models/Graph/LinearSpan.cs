@@ -9,6 +9,9 @@ internal sealed class LinearSpan
 
     public int Rank => basis.Count;
 
+    /// <summary>Orthonormal, in the order of the vectors that were added.</summary>
+    public IReadOnlyList<double[]> Basis => basis;
+
     /// <summary>Takes in a vector, and says whether it lay outside.</summary>
     public bool Add(double[] vector)
     {

@@ -56,7 +56,7 @@ internal sealed class NodeFaults(string source, string arm, ModelSpec model)
         var hurdle = visits[0].Outcome.Family.Hurdle;
         var remark = !seen.HasAmount && seen.HasHurdle ? Invariant($"is {seen.Constant} wherever it is not {hurdle!.Value}, so its hurdle has no model for the amount.")
             : !seen.HasAmount ? Invariant($"is {seen.Constant} in every observed cell{AmongWhom}, so it is taken as that constant and predicts nothing.")
-            : hurdle is not null && !seen.HasHurdle ? Invariant($"is never {hurdle.Value} in the observed cells{AmongWhom}, so its hurdle has no logistic part.")
+            : hurdle is not null && !seen.HasHurdle && !model.IsPooled ? Invariant($"is never {hurdle.Value} in the observed cells{AmongWhom}, so its hurdle has no logistic part.")
             : null;
         if (remark is not null)
         {
@@ -67,10 +67,11 @@ internal sealed class NodeFaults(string source, string arm, ModelSpec model)
     private string Remedy(Node node)
     {
         var otherMonths = string.Join(", ", node.Outcome.Months.Where(month => month != node.Month).Select(month => Invariant($"{month}")));
+        var notApplying = $"If it does not apply to this arm, give it zero_in = [\"{arm}\"]";
         return node.Observed.Count() > node.Observed.Count(person => node.InFit[person]) && model.FitOn is FitOn.Complete ? "Set model.fit_on = \"all\""
             : node.Observed.Any() && !model.IsPooled ? "Use model.variant = \"pooled\", which needs fewer, or drop a covariate"
-            : node.Outcome.IsOneOff ? "If it does not apply to this arm, write 0 for its people in the data file"
+            : node.Outcome.IsOneOff ? node.Outcome.IsCost ? notApplying : "Fill it in for this arm, or take it out"
             : node.Outcome.IsCost && node.IsBaseline ? "If it was not asked at baseline, give it baseline = false"
-            : $"If it was not asked then, give it months = [{otherMonths}]. If it does not apply to this arm, write 0 for its people in the data file";
+            : $"If it was not asked then, give it months = [{otherMonths}]." + (node.Outcome.IsCost ? $" {notApplying}" : " Otherwise leave that visit out");
     }
 }

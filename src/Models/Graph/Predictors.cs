@@ -31,6 +31,8 @@ internal sealed class Predictors(Trial trial, Analysis analysis, ArmCells cells,
         return unit > 0 ? unit : 1;
     }
 
+    public static double Nearness(double monthsLeft) => Math.Exp(-monthsLeft / MonthsOfDecline);
+
     public static double[] ObservedForms(Node node) => [.. node.Observed.Select(person => node.Forms[person])];
 
     /// <summary>The terms of an outcome's covariates that are columns of the data, and that vary in the arm.</summary>
@@ -43,7 +45,7 @@ internal sealed class Predictors(Trial trial, Analysis analysis, ArmCells cells,
 
         if (sharing.Any(HasDying))
         {
-            var nearness = Array.ConvertAll(node.Survival!.MonthsLeft, months => Math.Exp(-months / MonthsOfDecline));
+            var nearness = Array.ConvertAll(node.Survival!.MonthsLeft, Nearness);
             yield return new Term("near_death", TermKind.NearDeath) { Known = nearness, Unit = NearDeathUnit };
         }
     }

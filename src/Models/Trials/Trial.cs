@@ -85,7 +85,7 @@ internal sealed record Trial(
     /// Whether a cell comes after the person's death. A cost does once its whole period does. Any other value does from the
     /// death on, unless one was recorded in the very month of the death. Nothing at baseline or recorded once does.
     /// </summary>
-    public bool IsDead(OutcomeSpec outcome, IReadOnlyList<double?> ownMonths, int visit, int person)
+    public bool IsDead(OutcomeSpec outcome, IReadOnlyList<double?> ownMonths, int visit, int person, bool? isZero = null)
     {
         if (Died is null || ownMonths[visit] is not { } month || month == Months[0])
         {
@@ -94,7 +94,7 @@ internal sealed record Trial(
 
         return outcome is CostSpec
             ? Died[person] <= PeriodStart(ownMonths, visit)
-            : Died[person] < month || (Died[person] == month && ValuesOf(outcome)[visit][person] == 0);
+            : Died[person] < month || (Died[person] == month && (isZero ?? ValuesOf(outcome)[visit][person] == 0));
     }
 }
 

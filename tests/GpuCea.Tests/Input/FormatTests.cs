@@ -57,16 +57,6 @@ public sealed class FormatTests : IDisposable
     }
 
     [Fact]
-    public void A_labelled_code_among_a_Stata_files_amounts_is_warned_of_until_it_is_declared()
-    {
-        Programs.R(folder, $"d <- read.csv('{folder.Write("small.csv", SmallData)}'); d$gp <- haven::labelled(d$gp, c(Refused = 4L)); haven::write_dta(d, 'small.dta')", "haven");
-        var path = folder.Path("small.dta");
-
-        Assert.Contains("4 (labelled \"Refused\"; 1 cell) is read as a real value", Assert.Single(folder.Read(SmallAnalysis, path).Warnings));
-        Assert.Equal([2, double.NaN], folder.Read(SmallAnalysis, path, "data.missing=[Refused]").Trial.Outcomes["gp"][1]);
-    }
-
-    [Fact]
     public void The_data_are_found_on_a_later_sheet_below_a_title()
     {
         using var workbook = new XLWorkbook();

@@ -124,7 +124,7 @@ public sealed class InitTests : IDisposable
     [InlineData("Visit 1: month 0", "Visit 2: month 3", "Visit 3: week 26", "Visit 4: 1 year")]
     public void A_visits_time_is_the_number_beside_its_unit(params string[] labels)
     {
-        var (visits, months) = Vocabulary.Schedule(labels, "visit");
+        var (visits, months) = VisitNames.Schedule(labels, "visit");
 
         Assert.Equal(labels, visits);
         Assert.Equal([0, 3, 6, 12], months);

@@ -87,6 +87,34 @@ public sealed class MessyFileTests : IDisposable
     [InlineData("-", double.NaN, double.NaN)]
     public void A_number_is_read_under_each_decimal_mark_that_it_allows(string text, double point, double comma) => Assert.Equal((point, comma), NumberText.Parse(text));
 
+    [Theory]
+    [InlineData("id arm month age u gp kit\n1 usual 0 30 0.5 1 10\n1 usual 6  0.6 2 \n2 new 0 40 0.7 3 20\n2 new 6 40 0.8 4 20\n")]
+    [InlineData("  id  arm   month age u   gp kit\n  1   usual 0     30  0.5 1  10\n  1   usual 6     NA  0.6 2  .\n2 new 0 40 0.7 3 20 \n\n2 new 6 40 0.8 4 20")]
+    [InlineData("\"id\" \"arm\" \"month\" \"age\" \"u\" \"gp\" \"kit\"\n\"1\" 1 \"usual\" 0 30 0.5 1 10\n\"2\" 1 \"usual\" 6 30 0.6 2 10\n"
+        + "\"3\" 2 \"new\" 0 40 0.7 3 20\n\"4\" 2 \"new\" 6 40 0.8 4 20\n")]
+    public void Spaces_separate_cells_singly_in_columns_or_as_R_writes_them(string text) => Same(folder.Small(SmallData).Trial, folder.Small(text).Trial);
+
+    [Fact]
+    public void A_short_or_long_row_among_spaces_is_refused_since_its_cells_have_slipped()
+    {
+        var spaced = SmallData.Replace(",", "  ");
+
+        Refused(() => folder.Small(spaced.Replace("0.8", "")), "row 5", "Write NA");
+        Refused(() => folder.Small(spaced.Replace("new", "new drug")), "row 4", "a space");
+    }
+
+    [Fact]
+    public void Neither_a_spreadsheets_error_nor_a_word_for_unknown_is_a_level()
+    {
+        string With(string third, string fourth) => SmallData.Replace(",30,", ",north,").Replace(",40,", ",south,") + $"3,new,0,{third},0.5,1,5\n4,new,0,{fourth},0.5,1,5\n";
+
+        var data = folder.Small(With("NULL", "UNK"));
+
+        Assert.Equal([0, 1, 0.5, 0.5], Assert.Single(data.Trial.Covariates["age"]).Values);
+        Assert.Contains(data.Warnings, warning => warning.Contains("\"UNK\" is read as missing", StringComparison.Ordinal));
+        Refused(() => folder.Small(With("north", "#REF!")), "row 7, column age", "spreadsheet's error");
+    }
+
     [Fact]
     public void A_guessed_code_page_is_named_and_can_be_declared()
     {

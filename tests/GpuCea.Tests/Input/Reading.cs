@@ -1,4 +1,5 @@
 using GpuCea.Input;
+using GpuCea.Input.Tables;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Trials;
 using GpuCea.Tests.Harness;
@@ -48,6 +49,11 @@ internal static class Reading
         TrialReader.Read(folder.Resolve(analysis, [$"data.file={dataFile}", .. overrides]));
 
     public static TrialData Small(this Scratch folder, string data, params string[] overrides) => folder.Read(SmallAnalysis, folder.Write("small.csv", data), overrides);
+
+    public static string Fixture(string name) => Checkout.Path("tests", "GpuCea.Tests", "Fixtures", "readers", name);
+
+    public static List<string> Cells(Table table, string name) =>
+        table.Find(name, "the test") is var column ? [.. Enumerable.Range(0, table.RowCount).Select(row => column.Entries[column[row]].ToString())] : [];
 
     public static void Refused(Action read, params string[] words)
     {

@@ -1,3 +1,4 @@
+using GpuCea.Fitting;
 using GpuCea.Checks;
 using GpuCea.Execution;
 using GpuCea.Input;
@@ -60,7 +61,7 @@ public sealed class SweepRunTests : IDisposable
         File.Delete(small.Folder.Path("trial.csv"));
 
         var folder = SweepFolder.Open(small.Folder.Path("moved"));
-        SweepTables.Write(folder.Revalued(analysis => analysis with { Economics = analysis.Economics with { Thresholds = [70_000] } }), Directory.CreateDirectory(small.Out).FullName);
+        SweepTables.Write(folder.Revalued(new NewQuestion([Override.Parse("economics.thresholds=[70000]")]), new ParallelOptions()), Directory.CreateDirectory(small.Out).FullName);
 
         Assert.Equal(written, Table);
         var last = folder.Sweep.Scenarios[^1].Scenario;

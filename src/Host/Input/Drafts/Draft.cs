@@ -3,12 +3,19 @@ using GpuCea.Models.Analyses;
 namespace GpuCea.Input.Drafts;
 
 /// <summary>A guessed analysis, with what its reader needs to check the guesses.</summary>
-/// <param name="Analysis">The guesses. A count's unit cost is 1.</param>
+/// <param name="Analysis">The guesses. An unknown unit cost is 1, and an unknown arm or value set is empty.</param>
 /// <param name="Arms">Every arm.</param>
 /// <param name="Visits">The visits in order, as the file writes them.</param>
 /// <param name="Baseline">The columns with one value per person, which could be covariates.</param>
 /// <param name="LeftOut">The other columns, each with the reason.</param>
-internal sealed record Draft(Analysis Analysis, IReadOnlyList<string> Arms, IReadOnlyList<string> Visits, IReadOnlyList<string> Baseline, IReadOnlyList<string> LeftOut)
+internal sealed record Draft(
+    Analysis Analysis, IReadOnlyList<string> Arms, IReadOnlyList<string> Visits, IReadOnlyList<string> Baseline, IReadOnlyList<string> LeftOut)
 {
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The columns that could each be the arm, where none was chosen.</summary>
+    public IReadOnlyList<string> PossibleArms { get; init; } = [];
+
+    /// <summary>The questionnaire's answers, where the file has them beside its scores.</summary>
+    public UtilitySpec? Answers { get; init; }
 }

@@ -31,12 +31,20 @@ internal sealed class DraftText
         Comment("Check each marked line against the trial's data dictionary. Then run");
         Comment("`gpucea inspect` on this file to see what is missing, and `gpucea fit`.");
         Data(draft, folder);
+        var analysis = draft.Analysis;
+        foreach (var measure in analysis.Measures)
+        {
+            Section("[[measure]]");
+            Source(measure, "total QALYs");
+            Covariates(measure, draft);
+        }
 
-        Section("[utility]");
-        Source(draft.Analysis.Utility!, "utilities");
-        Line("lower", Number(draft.Analysis.Utility!.Lower), $"{Guess}: the instrument's floor; -0.594 for the UK EQ-5D-3L");
-        Covariates(draft);
-        foreach (var cost in draft.Analysis.Costs)
+        if (analysis.Utility is { } utility)
+        {
+            Utility(utility, draft);
+        }
+
+        foreach (var cost in analysis.Costs)
         {
             Cost(cost, draft);
         }
@@ -48,10 +56,9 @@ internal sealed class DraftText
         }
 
         Section("[model]");
-        Line("variant", Quoted(draft.Analysis.Model.Variant), "or " + string.Join(", ", Models.Families.Variant.All.Select(v => v.Name).Except([draft.Analysis.Model.Variant])));
-        Section("[economics]");
-        Line("currency", Quoted(draft.Analysis.Economics.Currency), Guess);
-        Line("thresholds", List(draft.Analysis.Economics.Thresholds.Select(Number)), $"{Guess}: what a QALY is worth to the funder");
+        var others = Models.Families.Variant.All.Select(variant => variant.Name).Except([analysis.Model.Variant]);
+        Line("variant", Quoted(analysis.Model.Variant), $"or {string.Join(", ", others)}");
+        Economics(analysis.Economics);
         return text.ToString();
     }
 
@@ -65,16 +72,17 @@ internal sealed class DraftText
             Line("sheet", Quoted(data.Sheet), Guess);
         }
 
-        Line("id", Quoted(data.Id), $"{Guess}: tells people apart");
-        Line("arm", Quoted(data.Arm), Guess);
-        Line("control", Quoted(data.Control), $"{Guess}: one of {Spelling.List(draft.Arms)}");
-        if (data.Time is null)
+        Line("id", Question([.. data.IdColumns]), $"{Guess}: tells people apart{(data.IdWithin.Count > 0 ? ", since ids start again" : "")}");
+        Line("arm", Quoted(data.Arm), draft.PossibleArms.Count > 0 ? $"{FillIn}: it could be {Spelling.List(draft.PossibleArms)}"
+            : data.Arm == data.Time ? $"{Guess}: the arm in each event's name" : Guess);
+        Line("control", Quoted(data.Control), draft.Arms.Count == 0 ? $"{FillIn}: as the file writes it" : $"{Guess}: one of {Spelling.List(draft.Arms)}");
+        if (data.Time is not null)
         {
-            Comment("The file is wide: one row per person, and a column per visit.");
+            Line("time", Quoted(data.Time), $"{Guess}: the file is long, with a row per person and visit");
         }
         else
         {
-            Line("time", Quoted(data.Time), $"{Guess}: the file is long, with a row per person and visit");
+            Comment(draft.Visits.Count == 0 ? "The file holds each person's totals." : "The file is wide: one row per person, and a column per visit.");
         }
 
         if (data.Visits.Count > 0)
@@ -87,7 +95,18 @@ internal sealed class DraftText
             Line("months", List(data.Months.Select(Number)), $"{Guess}: the times of visits {Spelling.List(draft.Visits)}; QALYs depend on them");
         }
 
+        if (data.Unconfirmed.Count > 0)
+        {
+            Line("unconfirmed", List(data.Unconfirmed.Select(Quoted)), "delete this line once you have checked these; until then, each fit repeats them");
+        }
+
+        Design(data);
         Line("missing", List(data.Missing), $"{Guess}: codes for missing, besides blank, NA and .");
+        foreach (var (column, codes) in data.MissingIn)
+        {
+            Line($"missing_in.{Quoted(column)}", List(codes), $"{Guess}: codes for missing in this column alone");
+        }
+
         Line("factors", List(data.Factors.Select(Quoted)), $"{Guess}: numbers that stand for categories");
         if (draft.Baseline.Count > 0)
         {
@@ -96,13 +115,91 @@ internal sealed class DraftText
         }
     }
 
+    private void Design(DataSpec data)
+    {
+        if (data.OtherEvents.Count > 0)
+        {
+            Line("other_events", List(data.OtherEvents.Select(Quoted)), $"{Guess}: no utility or cost was asked at these");
+        }
+
+        if (data.Died.Count > 0)
+        {
+            Line("died", Question(data.Died), $"{Guess}: who died and when; after that, utilities and costs are 0");
+        }
+
+        if (data.Start is not null)
+        {
+            Line("start", Quoted(data.Start), $"{Guess}: the date of each person's baseline");
+        }
+
+        if (data.Cluster is not null)
+        {
+            Line("cluster", Quoted(data.Cluster), $"{Guess}: the arm never varies within one, as if they were randomised whole");
+        }
+    }
+
+    private void Utility(UtilitySpec utility, Draft draft)
+    {
+        Section("[utility]");
+        if (utility.ValueSet is not null)
+        {
+            Answers(utility, prefix: "");
+        }
+        else
+        {
+            Source(utility, "utilities");
+            Line("lower", Number(utility.Lower), $"{Guess}: the instrument's floor; -0.594 for the UK EQ-5D-3L");
+        }
+
+        Covariates(utility, draft);
+        if (draft.Answers is { } answers)
+        {
+            Comment("The file has the answers too. To impute those one by one, put these in place of the name, column and floor above:");
+            Answers(answers with { Timing = Timing.EveryVisit }, prefix: "# ");
+        }
+    }
+
+    private void Answers(UtilitySpec utility, string prefix)
+    {
+        Line($"{prefix}name", Quoted(utility.Name), "in the results");
+        if (utility.Source.Slots is [var profiles])
+        {
+            Line(prefix + (profiles.Count > 1 ? "columns" : "column"), Question(profiles), $"{Guess}: profiles, such as 11223");
+        }
+        else
+        {
+            var visits = utility.Dimensions[0].Select((_, visit) => List(utility.Dimensions.Select(columns => Quoted(columns[visit])))).ToList();
+            Line($"{prefix}dimensions", visits is [var only] ? only : List(visits), $"{Guess}: mobility, self-care, activities, pain, anxiety");
+        }
+
+        Schedule(utility.Timing);
+        Line($"{prefix}value_set", Quoted(""), $"{(prefix == "" ? $"{FillIn}: " : "")}your country's, for 3 or 5 levels; `gpucea value-sets` lists them");
+        Line($"{prefix}family", Quoted("ordinal"), "imputes each answer, so that a person who skipped one keeps the others");
+    }
+
+    private void Economics(EconomicsSpec economics)
+    {
+        Section("[economics]");
+        if (economics.Effect is not null)
+        {
+            Line("effect", Quoted(economics.Effect), "the measure that costs are weighed against");
+            Line("unit", Quoted(economics.Unit!), "a label");
+            Line("adjust_for", List(economics.AdjustFor.Select(Quoted)), $"{Guess}: the utility and the cost at baseline");
+        }
+
+        Line("currency", Quoted(economics.Currency), Guess);
+        Line("thresholds", List(economics.Thresholds.Select(Number)), $"{Guess}: what a QALY is worth to the funder");
+    }
+
     private void Cost(CostSpec cost, Draft draft)
     {
         Section("[[cost]]");
         Source(cost, cost.UnitCost is null ? "money; add a unit_cost if it is an amount of use" : "counts of use");
         if (cost.UnitCost is { } price)
         {
-            Line("unit_cost", Number(price), $"{FillIn}: the price of one use; delete the line if this is money");
+            Line("unit_cost", Number(price), price == 1
+                ? $"{FillIn}: the price of one use; delete the line if this is money"
+                : $"{Guess}: the price that the file's own costs use");
         }
 
         if (cost.Source.Gate.Count > 0)
@@ -110,26 +207,17 @@ internal sealed class DraftText
             Line("gate", Question(cost.Source.Gate), $"{Guess}: where this is no, a blank is zero");
         }
 
-        if (cost.Source.FillZeros)
+        if (cost.Source.ZeroIn.Count > 0)
         {
-            Line("fill_zeros", "true", $"{Guess}: it is blank throughout an arm, so every blank is taken as none");
+            Line("zero_in", List(cost.Source.ZeroIn.Select(Quoted)), $"{Guess}: it is blank throughout, which is taken as no cost");
         }
 
-        if (cost.Timing.SkipsBaseline)
-        {
-            Line("baseline", "false", $"{Guess}: it was asked only at follow-up");
-        }
-
-        if (cost.Once)
-        {
-            Line("once", "true", $"{Guess}: one value per person");
-        }
-        else if (cost.Group == cost.Name)
+        if (!cost.Once && cost.Group == cost.Name)
         {
             Line("group", Quoted(cost.Group), $"{Guess}: too many items to predict one another");
         }
 
-        Covariates(draft);
+        Covariates(cost, draft);
     }
 
     private void Source(OutcomeSpec outcome, string holds)
@@ -141,11 +229,32 @@ internal sealed class DraftText
         }
 
         Line(columns.Count > 1 ? "columns" : "column", Question(columns), $"{Guess}: {holds}");
+        Schedule(outcome.Timing);
     }
 
-    private void Covariates(Draft draft)
+    private void Schedule(Timing timing)
     {
-        if (draft.Baseline.Count > 0)
+        if (timing.Once)
+        {
+            Line("once", "true", $"{Guess}: one value per person");
+        }
+        else if (timing.SkipsBaseline)
+        {
+            Line("baseline", "false", $"{Guess}: it was asked only at follow-up");
+        }
+        else if (timing.Months.Count > 0)
+        {
+            Line("months", List(timing.Months.Select(Number)), $"{Guess}: it was asked only then");
+        }
+    }
+
+    private void Covariates(OutcomeSpec outcome, Draft draft)
+    {
+        if (outcome.Covariates.Count > 0)
+        {
+            Line("covariates", List(outcome.Covariates.Select(Quoted)), "its baseline value informs the missing cells");
+        }
+        else if (draft.Baseline.Count > 0)
         {
             Line("covariates", "[]", $"{Guess}: none");
         }

@@ -11,56 +11,118 @@ namespace GpuCea.Input.Drafts;
 /// <summary>Guesses an analysis from a data file's column names and values.</summary>
 internal sealed class Guesser
 {
-    private const double UkFloor = -0.594;
-    private const int MostArms = 8;
+    private const string Variant = "pooled";
     private const int MostCodedLevels = 8;
-    private const int LargestCount = 100;
 
-    private readonly Values values;
+    private readonly Contents contents;
     private readonly Layout layout;
-    private readonly List<string> missingCodes;
+    private readonly List<string> missingCodes = [];
+    private readonly Dictionary<string, IReadOnlyList<string>> missingIn = [];
     private readonly List<string> leftOut = [];
 
     private Guesser(Table table)
     {
-        values = new Values(table, [], null);
-        layout = Layout.Guess(values);
-        var columns = layout.Repeated.SelectMany(series => series.Columns).Concat(layout.Baseline).ToList();
-        missingCodes = [.. columns.SelectMany(Codes).Distinct().Where(code => !columns.Exists(column => IsOrdinaryIn(column, code))).Order().Select(code => Invariant($"{code}"))];
-        values = new Values(table, missingCodes, null);
+        FindMissingCodes(new Contents(new Values(table, [], null)));
+        contents = new Contents(new Values(table, missingCodes, null, missingIn));
+        layout = Layout.Guess(contents);
     }
 
-    public static Draft Guess(string path, string? sheet) => new Guesser(DataFile.Read(new TableRequest(path, []) { Sheet = sheet })).Draft(Path.GetFullPath(path));
+    public static Draft Guess(string path, string? sheet, string? arm = null) =>
+        new Guesser(DataFile.Read(new TableRequest(path, []) { Sheet = sheet })).Draft(Path.GetFullPath(path), arm);
 
-    private Draft Draft(string path)
+    private Draft Draft(string path, string? namedArm)
     {
-        var arm = Arm();
-        layout.Baseline.Remove(arm);
-        var arms = values.Levels(arm, coded: false).Names;
-        var utility = Utility();
-        List<CostSpec> items = [.. Items()], costs = [.. items, .. OneOffs(arm, [utility.Name, .. items.Select(item => item.Name)])];
-        if (costs.Count == 0)
+        var arms = Arms(namedArm);
+        var arm = arms is [var only] ? only : null;
+        layout.Baseline.Remove(arm?.Column!);
+        var (died, start) = DesignGuess.Deaths(contents, layout, leftOut);
+        var cluster = arm is null ? null : DesignGuess.Cluster(contents, layout, arm);
+
+        var answers = UtilityGuess.Answers(contents, layout);
+        var utility = UtilityGuess.Scores(contents, layout) ?? answers;
+        var qalys = utility is not null ? null : UtilityGuess.Qalys(contents, layout) ?? throw new InputException(
+            $"{contents.Table.File}: no column seems to hold utilities (at most 1, at baseline and later), the EQ-5D's answers or total QALYs. "
+            + "In a wide file, name them alike, such as eq5d_0, eq5d_6 and eq5d_12. For another outcome, write a [[measure]] and economics.effect by hand.");
+        var costs = Costs(arm, utility?.Name ?? qalys!.Name);
+
+        // Totals are adjusted for their baseline values, and imputed from them.
+        List<string> baselines = [.. layout.Baseline.Where(column => qalys is not null && IsBaselineOutcome(column)).Select(column => column.Name)];
+        var hasVisits = utility is not null || costs.Exists(cost => !cost.Once);
+        var data = Data(path, arm, hasVisits, namedArm is null) with { Died = hasVisits ? died : [], Start = start, Cluster = cluster?.Name };
+        var analysis = new Analysis(data, utility, WithBaselines(costs, utility))
         {
-            throw new InputException($"{values.Table.File}: no column seems to hold costs or counts of use, as numbers from 0 up. {string.Join(" ", leftOut.Take(3))}".TrimEnd());
+            Measures = qalys is null ? [] : [qalys],
+            Model = new ModelSpec { Variant = Variant },
+            Economics = new EconomicsSpec { Currency = Currency(), Effect = qalys?.Name, Unit = qalys is null ? null : "QALY", AdjustFor = baselines },
+        };
+        return Tried(new Draft(analysis, arm?.Names ?? [], hasVisits ? layout.Visits : [], layout.Baseline.ConvertAll(column => column.Name), leftOut)
+        {
+            PossibleArms = arm is null ? arms.ConvertAll(guess => guess.Column.Name) : [],
+            Answers = answers == utility ? null : answers,
+        });
+    }
+
+    private List<ArmGuess> Arms(string? named)
+    {
+        var file = contents.Table.File;
+        if (named is null)
+        {
+            return ArmGuess.Candidates(contents, layout) is [_, ..] candidates ? candidates : throw new InputException(
+                $"{file}: no column seems to hold the arms, with one of a few values for each person. Name it with --arm COLUMN.");
         }
 
-        var labelled = layout.Time is { } time && values.Kinds(time).Words > 0;
-        var data = new DataSpec(path, layout.Id.Name, arm.Name, arms.FirstOrDefault(Vocabulary.Control.IsMatch) ?? arms[0])
+        var column = contents.Table.Find(named, "--arm");
+        return ArmGuess.Of(column == layout.Time ? Redcap.Arms(column, contents.Table.RowCount) : column, contents, layout) is { Names.Count: > 1 } arm
+            ? [arm]
+            : throw new InputException($"{file}, column {column.Name}: it does not give each person one of two or more arms. Check --arm.");
+    }
+
+    private List<CostSpec> Costs(ArmGuess? arm, string effect) => new CostGuess(contents, layout, arm, leftOut).Costs([effect]) is [_, ..] costs
+        ? costs
+        : throw new InputException($"{contents.Table.File}: no column seems to hold costs or counts of use, as numbers from 0 up. "
+            + $"Put \"cost\" in the name of any that does. {string.Join(" ", leftOut.Take(3))}".TrimEnd());
+
+    // Nothing else tells a one-off cost's missing cells how ill the person was.
+    private static List<CostSpec> WithBaselines(List<CostSpec> costs, UtilitySpec? utility) =>
+        costs.ConvertAll(cost => cost.Once && utility is not null ? cost with { Covariates = [utility.Name] } : cost);
+
+    private DataSpec Data(string path, ArmGuess? arm, bool hasVisits, bool armIsGuessed)
+    {
+        var labelled = layout.Time is { } time && (contents.Values.Kinds(time).Words > 0 || time.Entries.Any(entry => entry.IsLabelled));
+        var months = !hasVisits || (!labelled && DataSection.NamesMonths(layout.Time?.Name)) ? [] : layout.Months;
+        return new DataSpec(path, layout.IdParts[^1].Name, arm?.Column.Name ?? "", arm?.Control ?? "")
         {
-            Sheet = values.Table.Sheet,
+            IdWithin = [.. layout.IdParts.SkipLast(1).Select(part => part.Name)],
+            Sheet = contents.Table.Sheet,
             Time = layout.Time?.Name,
             Visits = labelled ? layout.Visits : [],
-            Months = !labelled && DataSection.NamesMonths(layout.Time?.Name) ? [] : layout.Months,
+            OtherEvents = layout.OtherEvents,
+            Months = months,
             Factors = [.. layout.Baseline.Where(IsCoded).Select(column => column.Name)],
             Missing = missingCodes,
+            MissingIn = missingIn,
+            Unconfirmed =
+            [
+                .. arm is not null && armIsGuessed ? ["arm"] : (string[])[],
+                .. arm is not null ? ["control"] : (string[])[],
+                .. months.Count > 0 ? ["months"] : (string[])[],
+            ],
         };
-        var analysis = new Analysis(data, utility, costs) { Economics = new EconomicsSpec { Currency = Currency() } };
-        var draft = new Draft(analysis, arms, layout.Visits, layout.Baseline.ConvertAll(column => column.Name), leftOut);
+    }
+
+    // Reads the data as the draft says, to see that it can be fitted.
+    private Draft Tried(Draft draft)
+    {
+        var analysis = draft.Analysis;
+        if (draft.PossibleArms.Count > 0 || analysis.Utility?.ValueSet is "")
+        {
+            return draft with { Warnings = contents.Table.Warnings };
+        }
+
         try
         {
-            // The unit costs are known to be stand-ins, and need no warning yet.
-            var read = TrialReader.Read(analysis with { Costs = costs.ConvertAll(cost => cost with { UnitCost = null }) });
-            return draft with { Analysis = Fittable(analysis, read.Trial), Warnings = [.. values.Table.Warnings.Union(read.Warnings)] };
+            var read = TrialReader.Read(analysis);
+            return draft with { Analysis = Fittable(analysis, read.Trial), Warnings = [.. contents.Table.Warnings.Union(read.Warnings)] };
         }
         catch (InputException refusal)
         {
@@ -68,80 +130,7 @@ internal sealed class Guesser
         }
     }
 
-    private Column Arm() =>
-        layout.Baseline.Where(column => column.Entries.Count <= 10 * MostArms && (values.Kinds(column).Words > 0 || Numbers(column)?.All(double.IsInteger) == true))
-            .Select(column => (Column: column, Levels: values.Levels(column, coded: false).Names))
-            .Where(guess => guess.Levels.Count is >= 2 and <= MostArms)
-            .OrderBy(guess => (!Vocabulary.SurelyArm.IsMatch(guess.Column.Name), !guess.Levels.Any(Vocabulary.Control.IsMatch), !Vocabulary.Arm.IsMatch(guess.Column.Name), guess.Levels.Count))
-            .Select(guess => guess.Column).FirstOrDefault()
-        ?? throw new InputException($"{values.Table.File}: no column seems to hold the arms, with one of a few values for each person. Call it arm, and check that nobody is in two.");
-
-    private UtilitySpec Utility()
-    {
-        // A few values out of range are slips, which reading will name.
-        static bool LooksLikeUtilities(List<double> numbers) => numbers.Count(u => u is >= -2 and <= 1) > 0.9 * numbers.Count && !numbers.TrueForAll(double.IsInteger);
-        var series = layout.Repeated.Where(series => series.AtBaseline && Numbers(series) is { } numbers && LooksLikeUtilities(numbers)).MaxBy(series => Vocabulary.Utility.IsMatch(series.Name))
-            ?? layout.Repeated.Find(series => series.AtBaseline && Vocabulary.Utility.IsMatch(series.Name) && Numbers(series) is null)
-            ?? throw new InputException($"{values.Table.File}: no column seems to hold utilities, which are at most 1 and change between visits. Score the questionnaire with its value set first.");
-        layout.Repeated.Remove(series);
-        var lowest = Numbers(series)?.Where(u => u >= -2).Min() ?? 0;
-        return new UtilitySpec(series.Name) { Source = SourceOf(series), Lower = lowest >= 0 ? 0 : Math.Min(UkFloor, lowest) };
-    }
-
-    private IEnumerable<CostSpec> Items()
-    {
-        var gates = layout.Repeated.FindAll(IsGate);
-        foreach (var series in layout.Repeated.Except(gates).ToList())
-        {
-            var numbers = Numbers(series);
-            var reason = numbers is null ? WhyNotNumbers(series)
-                : numbers.Exists(number => number < 0) ? "it has negative values."
-                : Vocabulary.NotACost.IsMatch(series.Name) && !Vocabulary.Money.IsMatch(series.Name) ? "its name is not a cost's."
-                : Vocabulary.Gate.IsMatch(series.Name) && numbers.TrueForAll(number => number is 1 or 2) ? "it holds 1 and 2, and could be an item's gate; data.yes and data.no say which is which."
-                : Vocabulary.Total.IsMatch(series.Name) && IsBesideOtherItems(series) ? "it may be the sum of other items."
-                : null;
-            if (reason is not null)
-            {
-                leftOut.Add($"{series.Name}: {reason}");
-                continue;
-            }
-
-            var gate = gates.Find(gate => gate.Columns.Count == series.Columns.Count
-                && Vocabulary.Gate.Replace(gate.Name, "") is not "" and var service && series.Name.StartsWith(service, StringComparison.OrdinalIgnoreCase));
-            var counts = numbers!.TrueForAll(double.IsInteger) && numbers.Max() <= LargestCount && !Vocabulary.Money.IsMatch(series.Name);
-            layout.Repeated.Remove(gate!);
-            yield return new CostSpec(series.Name)
-            {
-                Source = SourceOf(series) with { Gate = gate is null ? [] : SourceOf(gate).Slots[0] },
-                UnitCost = counts ? 1 : null,
-                Timing = series.AtBaseline ? Timing.EveryVisit : Timing.AfterBaseline,
-            };
-        }
-
-        leftOut.AddRange(gates.Intersect(layout.Repeated).Select(gate => $"{gate.Name}: it holds yes and no, and could be an item's gate."));
-    }
-
-    private bool IsBesideOtherItems(Series total) =>
-        layout.Repeated.Exists(other => other != total && !Vocabulary.Total.IsMatch(other.Name) && !Vocabulary.NotACost.IsMatch(other.Name) && Numbers(other) is not null);
-
-    private List<CostSpec> OneOffs(Column arm, List<string> taken)
-    {
-        var priced = layout.Baseline.FindAll(column => Vocabulary.Money.IsMatch(column.Name) && Numbers(column)?.All(number => number >= 0) == true);
-        layout.Baseline.RemoveAll(priced.Contains);
-        var doubtful = priced.ToLookup(column => Vocabulary.Total.IsMatch(column.Name) || Vocabulary.VisitInName.IsMatch(column.Name) || taken.Exists(name => Spelling.Same(name, column.Name)));
-        leftOut.AddRange(doubtful[true].Select(column => $"{column.Name}: it may be a total, or an item that some visits lack."));
-        return [.. doubtful[false].Select(column => new CostSpec(column.Name) { Timing = Timing.OneOff }).Select(cost => cost with { Source = cost.Source with { FillZeros = IsBlankInAnArm(cost.Name, arm) } })];
-    }
-
-    // As an intervention's cost often is for the controls.
-    private bool IsBlankInAnArm(string name, Column arm)
-    {
-        var (column, levels, rows) = (values.Table.Find(name, name), values.Levels(arm, coded: false), Enumerable.Range(0, values.Table.RowCount));
-        var paid = rows.Where(row => !values.IsMissing(column, column[row], coded: true)).Select(row => layout.Id[row]).ToHashSet();
-        return rows.Where(row => paid.Contains(layout.Id[row])).Select(row => levels.OfEntry[arm[row]]).Where(level => level >= 0).Distinct().Count() < levels.Names.Count;
-    }
-
-    // With many items, each has too many predictors; in groups of their own they have few.
+    // With many items, each may have too many predictors; in groups of their own they have few.
     private Analysis Fittable(Analysis analysis, Trial trial)
     {
         string? Refusal(params IReadOnlyList<CostSpec> costs)
@@ -162,46 +151,44 @@ internal sealed class Guesser
             return analysis;
         }
 
-        var alone = analysis.Costs.ToLookup(cost => Refusal(cost) is null);
-        List<CostSpec> kept = alone[true].Any() ? [.. alone[true]] : throw new InputException(whole);
-        leftOut.AddRange(alone[false].Select(cost => $"{cost.Name}: too few of its cells are observed to model it alone."));
+        var alone = analysis.Costs.Select(cost => (Cost: cost, Refusal: Refusal(cost))).ToLookup(each => each.Refusal is null);
+        List<CostSpec> kept = alone[true].Any() ? [.. alone[true].Select(each => each.Cost)] : throw new InputException(whole);
+        leftOut.AddRange(alone[false].Select(each => $"{each.Cost.Name}: it cannot be modelled as it stands. {each.Refusal}"));
         return analysis with { Costs = Refusal(kept) is null ? kept : kept.ConvertAll(cost => cost.Once ? cost : cost with { Group = cost.Name }) };
     }
 
     private string Currency() =>
-        layout.Repeated.SelectMany(series => series.Columns).Where(column => Numbers(column) is not null).SelectMany(column => column.Entries)
-            .Select(entry => entry.Text is null || entry.IsStoredNumber ? null : NumberText.Currency(entry.Text)).FirstOrDefault(sign => sign is not null) ?? new EconomicsSpec().Currency;
+        contents.Table.Columns.Where(column => contents.Numbers(column) is not null).SelectMany(column => column.Entries)
+            .Select(entry => entry.Text is null || entry.IsStoredNumber ? null : NumberText.Currency(entry.Text))
+            .FirstOrDefault(sign => sign is not null) ?? new EconomicsSpec().Currency;
 
-    private bool IsGate(Series series) => series.Columns.All(column => column.Entries.Select((entry, index) => values.IsMissing(column, index, coded: true)
-        || (Spelling.Fold(entry.ToString()) is var answer && (answer is "yes" or "no" or "y" or "n" or "true" or "false" || (answer is "0" or "1" && Vocabulary.Gate.IsMatch(series.Name))))).All(isAnswer => isAnswer));
+    private bool IsBaselineOutcome(Column column) => contents.AreUtilities(column)
+        ? VisitNames.NamesBaseline(column.Name) || (Vocabulary.Utility.IsMatch(column.Name) && !VisitNames.NamesAFollowUp(column.Name))
+        : VisitNames.NamesBaseline(column.Name) && Vocabulary.Money.IsMatch(column.Name) && contents.AreAmounts(column);
 
-    private bool IsCoded(Column column) => values.Kinds(column).Words == 0 && Numbers(column)?.Distinct().ToList() is { Count: > 2 } codes && codes.TrueForAll(double.IsInteger)
+    private bool IsCoded(Column column) => contents.Values.Kinds(column).Words == 0
+        && contents.Numbers(column)?.Distinct().ToList() is { Count: > 2 } codes && codes.TrueForAll(double.IsInteger)
         && !Vocabulary.NotACost.IsMatch(column.Name) && (codes.Count <= MostCodedLevels || Vocabulary.Place.IsMatch(column.Name));
 
-    private static Source SourceOf(Series series) => new() { Slots = [[.. series.Columns.Select(column => column.Name)]] };
-
-    private IEnumerable<double> Codes(Column column) => Read(column).Numbers is { } numbers ? MissingCodes.Suspects(column, numbers).Select(entry => numbers[entry]) : [];
-
-    // A code applies to every column, so 99 is none if it is also somebody's cost.
-    private bool IsOrdinaryIn(Column column, double code) => code is > 0 and < 999 && Numbers(column)?.Contains(code) == true && !Codes(column).Contains(code);
-
-    private List<double>? Numbers(Series series) =>
-        series.Columns.Select(Numbers).ToList() is var each && !each.Contains(null) && each.SelectMany(numbers => numbers!).ToList() is { Count: > 0 } all ? all : null;
-
-    private IEnumerable<double>? Numbers(Column column) => Read(column).Numbers?.Where(number => !double.IsNaN(number));
-
-    private string WhyNotNumbers(Series series) =>
-        series.Columns.Where(column => values.Kinds(column) is var (numbers, words) && numbers >= words).Select(column => Read(column).Problem).FirstOrDefault(problem => problem is not null) ?? "it holds text.";
-
-    private (double[]? Numbers, string? Problem) Read(Column column)
+    // A code is declared for the whole file only if it could be a true value nowhere.
+    private void FindMissingCodes(Contents plain)
     {
-        try
+        IEnumerable<double> Codes(Column column) => plain.OfEntry(column) is not { } numbers ? [] : MissingCodes.Suspects(column, numbers)
+            .Select(entry => numbers[entry]).Union(numbers.Where(number => Math.Abs(number) == 9 && plain.AreUtilities(column)));
+        var columns = plain.Table.Columns.Where(column => !Vocabulary.Id.IsMatch(column.Name) && plain.Numbers(column) is not null).ToList();
+        var suspects = columns.ToDictionary(column => column, column => Codes(column).ToList());
+        foreach (var code in suspects.Values.SelectMany(codes => codes).Distinct().Order())
         {
-            return (values.Numbers(column), null);
-        }
-        catch (InputException refusal)
-        {
-            return (null, refusal.Message);
+            if (!columns.Exists(column => Blanking.LiesAmong(code, plain.Numbers(column)!.Except(suspects[column]))))
+            {
+                missingCodes.Add(Invariant($"{code}"));
+                continue;
+            }
+
+            foreach (var column in columns.Where(column => suspects[column].Contains(code)))
+            {
+                missingIn[column.Name] = [.. missingIn.GetValueOrDefault(column.Name, []), Invariant($"{code}")];
+            }
         }
     }
 }

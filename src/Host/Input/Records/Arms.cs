@@ -11,6 +11,12 @@ internal static class Arms
     {
         var table = values.Table;
         var column = table.Find(data.Arm, "data.arm");
+        if (data.Time is not null && Spelling.Same(data.Arm, data.Time))
+        {
+            column = Redcap.Arms(column, table.RowCount);
+        }
+
+        table.RefuseFailures(column);
         var place = $"{table.File}, column {column.Name}";
         Limits.Require(place, column.Entries.Count - 1, Limits.Levels, "different arms");
 
@@ -18,7 +24,12 @@ internal static class Arms
         List<string> names = [.. levels.Names];
         if (names.Count == 0)
         {
-            throw new InputException($"{place}: the column is empty. Check data.arm.");
+            throw new InputException($"{place}: the column names no arm. Check data.arm.");
+        }
+
+        if (Enumerable.Range(1, column.Entries.Count - 1).FirstOrDefault(entry => IsUnknown(column.Entries[entry])) is > 0 and var unknown)
+        {
+            throw table.EntryError(column, unknown, $"\"{column.Entries[unknown]}\" is not an arm. Fill it in, or delete the rows of people who were not randomised.");
         }
 
         var control = names.FindIndex(name => Spelling.Same(name, data.Control));
@@ -46,4 +57,6 @@ internal static class Arms
 
         return ([names[control], .. names.Where((_, arm) => arm != control)], Array.ConvertAll(level, arm => arm == control ? 0 : arm < control ? (int)arm + 1 : (int)arm));
     }
+
+    private static bool IsUnknown(Entry entry) => !entry.IsMissing && Labels.MeanMissing(entry.ToString());
 }

@@ -1,27 +1,23 @@
 using GpuCea.Models.Analyses;
+using GpuCea.Models.Trials;
 
 namespace GpuCea.Input.Records;
 
 /// <summary>Reads the cost items, applying the rules that say which blanks are not missing (Ling, Gabrio and Baio's three, and filling with zeros).</summary>
 internal sealed class Cleaning(Questionnaire questionnaire, List<string> warnings)
 {
-    private readonly Dictionary<IReadOnlyList<string>, Answers> amounts = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<IReadOnlyList<string>, Replies> amounts = new(ReferenceEqualityComparer.Instance);
 
     public List<ChangedCell> Changes { get; } = [];
 
-    /// <summary>The cleaned answers to each of an item's questions.</summary>
-    public IEnumerable<Answers> AnswersOf(Source source) => source.Questions.Select(question => amounts[question]);
+    /// <summary>The answers to each of an item's questions, as recorded until the rules are applied.</summary>
+    public List<Replies> Read(CostSpec cost) => [.. cost.Source.Questions.Select(question => amounts[question] = questionnaire.Amounts(question, cost))];
 
-    public void Read(IReadOnlyList<CostSpec> costs)
+    /// <param name="costs">The items, which have been read.</param>
+    /// <param name="trial">The trial, for its arms.</param>
+    /// <param name="attended">Who answered anything, by visit and person.</param>
+    public void Apply(IReadOnlyList<CostSpec> costs, Trial trial, bool[][] attended)
     {
-        foreach (var cost in costs)
-        {
-            foreach (var question in cost.Source.Questions)
-            {
-                amounts[question] = questionnaire.Amounts(question, cost);
-            }
-        }
-
         var sources = costs.SelectMany(cost => cost.Source.Parts.Select(part => part.Source).Append(cost.Source).Select(source => new Owned(cost, source))).ToList();
         foreach (var owned in sources.Where(owned => owned.Source.Slots.Count > 1))
         {
@@ -29,15 +25,16 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<string> warning
         }
 
         // Items that share a gate are all its follow-ups.
-        foreach (var gated in sources.Where(owned => owned.Source.Gate.Count > 0).GroupBy(owned => $"{owned.Item.Once} {owned.Item.Timing.SkipsBaseline} {Spelling.Fold(string.Join('|', owned.Source.Gate))}"))
+        foreach (var gated in sources.Where(owned => owned.Source.Gate.Count > 0).GroupBy(owned => $"{string.Join(' ', trial.MonthsOf(owned.Item))} {Spelling.Fold(string.Join('|', owned.Source.Gate))}"))
         {
-            ApplyGate(questionnaire.Gate(gated.First().Source.Gate, gated.First().Item), [.. gated.SelectMany(owned => AnswersOf(owned.Source)).Distinct()]);
+            var gate = questionnaire.Gate(gated.First().Source.Gate, gated.First().Item);
+            ApplyGate(gate, [.. gated.SelectMany(owned => AnswersOf(owned.Source)).Distinct()], (visit, person) => trial.IsDead(gated.First().Item, trial.MonthsOf(gated.First().Item), visit, person));
         }
 
-        foreach (var answers in sources.Where(owned => owned.Source.FillZeros).SelectMany(owned => AnswersOf(owned.Source)))
-        {
-            ForEachCell(answers, (visit, person) => Zero(answers, visit, person, "filled with zero"));
-        }
+        var gatedAnswers = sources.Where(owned => owned.Source.Gate.Count > 0).SelectMany(owned => AnswersOf(owned.Source));
+        amounts.Values.Except(gatedAnswers).Where(answers => questionnaire.Roster.Repeats(answers.Columns[0])).ToList().ForEach(answers => CloseLog(answers, attended));
+        sources.ForEach(owned => owned.Source.ZeroIn.ToList().ForEach(arm => ZeroInArm(owned, arm, trial)));
+        sources.FindAll(owned => owned.Source.FillZeros).ForEach(owned => FillZeros(owned, attended));
     }
 
     /// <summary>An item's values: its slots added up, or its parts priced and added up. A sum is missing if any of its terms is.</summary>
@@ -64,7 +61,7 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<string> warning
         return total!;
     }
 
-    private static void ForEachCell(Answers answers, Action<int, int> act)
+    private static void ForEachCell(Replies answers, Action<int, int> act)
     {
         for (var visit = 0; visit < answers.Values.Length; visit++)
         {
@@ -75,7 +72,53 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<string> warning
         }
     }
 
-    private void CloseSlots(List<Answers> slots) => ForEachCell(slots[0], (visit, person) =>
+    private IEnumerable<Replies> AnswersOf(Source source) => source.Questions.Select(question => amounts[question]);
+
+    // A log of events has no row for what never happened. That is no use only if the person was there to say so.
+    private void CloseLog(Replies answers, bool[][] attended)
+    {
+        var before = Changes.Count;
+        for (var visit = 0; visit < answers.Values.Length; visit++)
+        {
+            int? at = answers.Visits.Count == 0 ? null : answers.Visits[visit];
+            var hasRow = questionnaire.Roster.HasRepeat(at, answers.ColumnAt(visit));
+            foreach (var person in Enumerable.Range(0, hasRow.Length).Where(person => !hasRow[person] && attended[at ?? ^1][person]))
+            {
+                Zero(answers, visit, person, "no repeat at an attended visit");
+            }
+        }
+
+        warnings.Add($"{questionnaire.Table.File}, column {answers.Columns[0].Name}: its repeats are added up. Someone who answered at a visit and has no repeat there is taken "
+            + $"to have used none ({Spelling.Count(Changes.Count - before, "cell")}). If a question asks whether there was any, name it as the item's gate.");
+    }
+
+    private void ZeroInArm(Owned owned, string name, Trial trial)
+    {
+        var arm = trial.Arms.ToList().FindIndex(known => Spelling.Same(known, name)) is >= 0 and var index ? index
+            : throw new InputException($"{trial.Source}: nobody is in the arm \"{name}\", which zero_in of {owned.Item.Name} names. The arms are: {Spelling.List(trial.Arms)}.");
+        foreach (var answers in AnswersOf(owned.Source))
+        {
+            ForEachCell(answers, (visit, person) => _ = trial.ArmOf[person] == arm && Zero(answers, visit, person, "does not apply to the arm"));
+        }
+    }
+
+    private void FillZeros(Owned owned, bool[][] attended)
+    {
+        var absent = 0;
+        foreach (var answers in AnswersOf(owned.Source))
+        {
+            ForEachCell(answers, (visit, person) =>
+                absent += Zero(answers, visit, person, "filled with zero") && answers.Visits.Count > 0 && !attended[answers.Visits[visit]][person] ? 1 : 0);
+        }
+
+        if (absent > 0)
+        {
+            warnings.Add($"fill_zeros gives {owned.Item.Name} a cost of 0 in {Spelling.Count(absent, "cell")} of people who answered nothing at that visit. "
+                + "That is right only if its records cover drop-outs too. If not, take it out; an item that skipped a visit takes months = [...].");
+        }
+    }
+
+    private void CloseSlots(List<Replies> slots) => ForEachCell(slots[0], (visit, person) =>
     {
         if (!double.IsNaN(slots[0].Values[visit][person]))
         {
@@ -83,7 +126,7 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<string> warning
         }
     });
 
-    private void ApplyGate(Answers gate, List<Answers> followUps)
+    private void ApplyGate(Replies gate, List<Replies> followUps, Func<int, int, bool> isDead)
     {
         var (denied, unused) = (new List<ChangedCell>(), new List<ChangedCell>());
         ForEachCell(gate, (visit, person) =>
@@ -99,11 +142,11 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<string> warning
             {
                 denied.Add(Kept(used!, visit, person, $"contradiction: {gate.ColumnAt(visit).Name} is no"));
             }
-            else if (allZero && double.IsNaN(answer))
+            else if (allZero && double.IsNaN(answer) && !isDead(visit, person))
             {
                 Changes.Add(Cell(gate, visit, person, "no", "follow-ups all zero"));
             }
-            else if (allZero)
+            else if (allZero && answer == 1)
             {
                 unused.Add(Kept(gate, visit, person, "contradiction: follow-ups all zero"));
             }
@@ -122,24 +165,27 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<string> warning
         }
     }
 
-    private void Zero(Answers answers, int visit, int person, string rule)
+    private bool Zero(Replies answers, int visit, int person, string rule)
     {
-        if (double.IsNaN(answers.Values[visit][person]))
+        var isBlank = double.IsNaN(answers.Values[visit][person]);
+        if (isBlank)
         {
             answers.Values[visit][person] = 0;
             Changes.Add(Cell(answers, visit, person, "0", rule));
         }
+
+        return isBlank;
     }
 
-    private ChangedCell Kept(Answers answers, int visit, int person, string rule) =>
+    private ChangedCell Kept(Replies answers, int visit, int person, string rule) =>
         Cell(answers, visit, person, "", rule) is var cell ? cell with { Value = cell.Recorded } : cell;
 
-    private ChangedCell Cell(Answers answers, int visit, int person, string value, string rule)
+    private ChangedCell Cell(Replies answers, int visit, int person, string value, string rule)
     {
         var (row, column) = (questionnaire.Row(answers, visit, person), answers.ColumnAt(visit));
         return new ChangedCell(
             row is null ? null : questionnaire.Table.RowNumbers[row.Value], column.Name, questionnaire.Roster.Ids[person],
-            answers.Values.Length == 1 ? null : questionnaire.Roster.Months[visit], row is null ? "" : column.Entries[column[row.Value]].ToString(), value, rule);
+            answers.Visits.Count == 0 ? null : questionnaire.Roster.Months[answers.Visits[visit]], row is null ? "" : column.Entries[column[row.Value]].ToString(), value, rule);
     }
 
     private sealed record Owned(CostSpec Item, Source Source);

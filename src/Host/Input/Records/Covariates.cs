@@ -11,7 +11,14 @@ internal static class Covariates
     public static List<CovariateColumn> Read(Values values, Roster roster, Column column, string name, bool isFactor, List<string> warnings)
     {
         var place = $"{values.Table.File}, column {column.Name}";
+        values.Table.RefuseFailures(column);
         var (numbers, words) = values.Kinds(column);
+        if (isFactor || words >= numbers)
+        {
+            ExcuseUnknowns(values, column, warnings);
+            (numbers, words) = values.Kinds(column);
+        }
+
         if (numbers + words == 0)
         {
             throw new InputException($"{place}: the covariate has no value on any row. Take it out of the analysis.");
@@ -34,7 +41,7 @@ internal static class Covariates
         }
         else
         {
-            var ofEntry = values.Numbers(column, advice: "Correct it, add it to data.missing if it means missing, or list the column in data.factors if it holds categories.");
+            var ofEntry = values.Amounts(column, "Correct it, add it to data.missing if it means missing, or list the column in data.factors if it holds categories.");
             warnings.AddRange(MissingCodes.Warnings(values.Table, column, ofEntry));
             recorded = roster.PerPerson(column, ofEntry, OneValue);
             terms = [new CovariateColumn(name, recorded)];
@@ -47,6 +54,20 @@ internal static class Covariates
         }
 
         return terms;
+    }
+
+    // "UNK" is no category.
+    private static void ExcuseUnknowns(Values values, Column column, List<string> warnings)
+    {
+        for (var entry = 1; entry < column.Entries.Count && column.Entries.Count <= Limits.Levels; entry++)
+        {
+            if (column.Entries[entry].Text is { } text && !values.IsMissing(column, entry, coded: true) && Labels.MeanMissing(text))
+            {
+                values.Declare(column, text);
+                warnings.Add($"{values.Table.Place(column.FirstRowOf(entry), column)}: \"{text}\" is read as missing, and not as a category. "
+                    + "Add it to data.missing to confirm this, or rename it to keep it as one.");
+            }
+        }
     }
 
     private static CovariateColumn WithMean(CovariateColumn term)

@@ -10,7 +10,7 @@ internal static class MissingCodes
         is 77 or 88 or 97 or 98 or 99 or 666 or 777 or 888 or 997 or 998 or 999 or 7777 or 8888 or 9997 or 9998 or 9999 or 88888 or 99999 or 999999 or 9999999;
 
     /// <summary>What to add to a message that refuses this value.</summary>
-    public static string Advice(double value) => IsCommon(value) ? Invariant($" If it is a code for missing, add missing = [{value}] under [data].") : "";
+    public static string Advice(double value, string column) => IsCommon(value) || value is 9 or < -1 ? Declaring(value, column) : "";
 
     /// <summary>The entries that are common codes and also out of place: far from the other values, or oddly frequent among them.</summary>
     public static List<int> Suspects(Column column, double[] ofEntry)
@@ -40,12 +40,16 @@ internal static class MissingCodes
         string Warning(int entry, string label, string advice) =>
             Invariant($"{table.Place(column.FirstRowOf(entry), column)}: {ofEntry[entry]} ({label}{Spelling.Count(column.CountOf(entry), "cell")}) is read as a real value.{advice}");
 
-        // Among plain amounts, a value label such as "Refused" usually marks a code.
-        var above = Enumerable.Range(0, ofEntry.Length).Where(entry => ofEntry[entry] > 0).ToLookup(entry => column.Entries[entry] is { IsStoredNumber: true, Text: not null });
-        List<int> labelled = above[false].Any() ? [.. above[true]] : [];
-        return labelled.Select(entry => Warning(entry, $"labelled \"{column.Entries[entry]}\"; ", $" If it is a code for missing, add missing = [\"{column.Entries[entry]}\"] under [data]."))
-            .Concat(Suspects(column, ofEntry).Except(labelled).Select(entry => Warning(entry, "", Advice(ofEntry[entry]))));
+        // Among plain amounts, a value with a label is usually a code. Nought, and a utility's 1, have labels as the ends of a scale.
+        var doubtful = Enumerable.Range(0, ofEntry.Length).Where(entry => ofEntry[entry] is > 0 or < 0).ToLookup(entry => column.Entries[entry].IsLabelled);
+        List<int> labelled = [.. doubtful[true].Where(entry => (doubtful[false].Any() && ofEntry[entry] != 1) || ofEntry[entry] < 0)];
+        return labelled.Union(Suspects(column, ofEntry)).Select(entry => Warning(
+            entry, column.Entries[entry].IsLabelled ? $"labelled \"{column.Entries[entry]}\"; " : "", Declaring(ofEntry[entry], column.Name)));
     }
+
+    // For its own column alone, since the same number may be a true value in another.
+    private static string Declaring(double value, string column) =>
+        Invariant($" If it is a code for missing, add missing_in.\"{column}\" = [{value}] under [data].");
 
     // More frequent than each of its ten nearest values, or a whole number where they all have pence.
     private static bool StandsOut(Column column, double[] ofEntry, int code)

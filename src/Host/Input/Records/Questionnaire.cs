@@ -4,13 +4,16 @@ using static System.FormattableString;
 
 namespace GpuCea.Input.Records;
 
-/// <summary>One question's answers, by visit and then person; NaN is blank. A one-off question has one visit.</summary>
-internal sealed record Answers(IReadOnlyList<Column> Columns, double[][] Values)
+/// <summary>One question's answers, by its own visit and then by person; NaN is blank.</summary>
+/// <param name="Columns">One column, or one for each of its visits.</param>
+/// <param name="Visits">Each of its visits among the trial's; none for a one-off question, which has one row of values.</param>
+/// <param name="Values">The answers.</param>
+internal sealed record Replies(IReadOnlyList<Column> Columns, IReadOnlyList<int> Visits, double[][] Values)
 {
-    public Column ColumnAt(int visit) => Columns[IndexAt(visit, Values.Length, Columns.Count)];
+    /// <summary>A long file's values at the visits that did not ask it, by the trial's visit and person.</summary>
+    public IReadOnlyList<(int Visit, double[] Values)> Unasked { get; init; } = [];
 
-    /// <summary>A question has one column, or one for each visit, or one for each visit after baseline.</summary>
-    public static int IndexAt(int visit, int visits, int columns) => Math.Max(visit - (visits - columns), 0);
+    public Column ColumnAt(int visit) => Columns[Math.Min(visit, Columns.Count - 1)];
 }
 
 /// <summary>A value and the file, row and column that hold it.</summary>
@@ -29,67 +32,105 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
 
     public Table Table => values.Table;
 
-    public Answers Utilities(IReadOnlyList<string> question) => Read(question, "[utility]", item: null, column => Checked(column, value => value <= 1,
-        value => Invariant($"the utility {value} is above 1, which is full health. Correct it, or rescale a 0 to 100 score.")));
+    public Replies Utilities(UtilitySpec utility) => Read(utility.Source.Slots[0], utility, column => Checked(column, value => value <= 1, value => value > 11110
+        ? Invariant($"{value} is no utility. If the column holds profiles such as 11223, name their value_set under [utility].")
+        : Invariant($"the utility {value} is above 1, which is full health. Correct it, or rescale a 0 to 100 score.")));
 
-    public Answers Amounts(IReadOnlyList<string> question, CostSpec item) => Read(question, $"the cost {item.Name}", item, column =>
+    public Replies Amounts(IReadOnlyList<string> question, CostSpec item) => Read(question, item, adds: true, interpret: column => Doubted(column, Checked(
+        column, value => value is >= 0 and <= LargestAmount,
+        value => Invariant($"{value} is {(value < 0 ? "negative" : "too large")}, and cannot be a cost or a count. Correct it."))));
+
+    public Replies Measure(MeasureSpec measure)
     {
-        var amounts = Checked(column, value => value is >= 0 and <= LargestAmount,
-            value => Invariant($"{value} is {(value < 0 ? "negative" : "too large")}, and cannot be a cost or a count. Correct it."));
-        warnings.AddRange(MissingCodes.Warnings(Table, column, amounts));
-        return amounts;
-    });
+        var (lower, upper) = (measure.Lower ?? (measure.Family is "negative-binomial" ? 0 : -LargestAmount), measure.Upper ?? LargestAmount);
+        var isWhole = measure.Family is "negative-binomial" or "ordinal";
+        string Problem(double value) => value < lower || value > upper
+            ? Invariant($"{value} is {(value < lower ? "below" : "above")} the scale of {measure.Name}, which ends at {(value < lower ? lower : upper)}. Correct it.")
+            : Invariant($"{value} is not a whole number, as the {measure.Family} family needs. Correct it, or give {measure.Name} family = \"normal\".");
+        return Read(measure.Source.Slots[0], measure, column => measure.Family is "bernoulli"
+            ? YesOrNo(column, "the value")
+            : Doubted(column, Checked(column, value => value >= lower && value <= upper && (!isWhole || double.IsInteger(value)), Problem, byCode: true)));
+    }
 
     /// <summary>1 for yes and 0 for no.</summary>
-    public Answers Gate(IReadOnlyList<string> question, CostSpec item) =>
-        Read(question, $"the gate of {item.Name}", item, column => [.. column.Entries.Select((_, entry) => YesOrNo(column, entry))]);
+    public Replies Gate(IReadOnlyList<string> question, CostSpec item) => Read(question, item, column => YesOrNo(column, "the gate's answer"));
 
     /// <summary>The first cell, by visit and person, whose value passes the test.</summary>
-    public PlacedValue? First(Answers answers, Predicate<double> test)
+    public PlacedValue? First(Replies answers, Predicate<double> test)
     {
         for (var visit = 0; visit < answers.Values.Length; visit++)
         {
             if (Array.FindIndex(answers.Values[visit], test) is >= 0 and var person)
             {
-                return new PlacedValue(answers.Values[visit][person], Table.Place(Row(answers, visit, person)!.Value, answers.ColumnAt(visit)));
+                return new PlacedValue(answers.Values[visit][person], Place(answers, visit, person));
             }
         }
 
         return null;
     }
 
-    public int? Row(Answers answers, int visit, int person) => answers.Values.Length == 1 ? roster.RowOf(person, answers.Columns[0]) : roster.Row(visit, person);
+    public int? Row(Replies answers, int visit, int person) =>
+        answers.Visits.Count == 0 ? roster.RowOf(person, answers.Columns[0]) : roster.Row(answers.Visits[visit], person, answers.ColumnAt(visit));
 
-    private Answers Read(IReadOnlyList<string> question, string key, CostSpec? item, Func<Column, double[]> interpret)
+    public string Place(Replies answers, int visit, int person) =>
+        Table.Place(Row(answers, visit, person) ?? roster.RowOf(person, answers.ColumnAt(visit)), answers.ColumnAt(visit));
+
+    /// <summary>Reads a question, given each column's number for each of its entries. Repeats at a visit are added up if <paramref name="adds"/>.</summary>
+    public Replies Read(IReadOnlyList<string> question, OutcomeSpec outcome, Func<Column, double[]> interpret, bool adds = false)
     {
+        var key = outcome switch { UtilitySpec => "[utility]", MeasureSpec => $"the measure {outcome.Name}", _ => $"the cost {outcome.Name}" };
         List<Column> columns = [.. question.Select(name => Table.Find(name, key))];
         var ofEntry = columns.ConvertAll(column => interpret(column));
-        double[] AtVisit(int visit, int index) => visit == 0 && item is { Timing.SkipsBaseline: true } ? new double[roster.Ids.Count] : roster.AtVisit(visit, columns[index], ofEntry[index]);
+        if (outcome.Once)
+        {
+            const string Rule = "A one-off has one value per person: leave it blank on their other rows, or take out once = true.";
+            return new Replies(columns, [], [adds && roster.Repeats(columns[0]) ? roster.SumOfRepeats(columns[0], ofEntry[0]) : roster.PerPerson(columns[0], ofEntry[0], Rule)]);
+        }
 
-        return new Answers(columns, item is { Once: true }
-            ? [roster.PerPerson(columns[0], ofEntry[0], "A one-off cost has one value per person: leave it blank on their other rows, or take out once = true.")]
-            : [.. roster.Months.Select((_, visit) => AtVisit(visit, Answers.IndexAt(visit, roster.Months.Count, columns.Count)))]);
+        columns.Zip(ofEntry).ToList().ForEach(each => roster.RefuseOtherEvents(each.First, each.Second));
+        double[] AtVisit(int visit, int own) => roster.AtVisit(visit, columns[Math.Min(own, columns.Count - 1)], ofEntry[Math.Min(own, columns.Count - 1)], adds);
+        var visits = VisitsOf(outcome);
+        var unasked = data.Time is null || outcome.Timing.Months.Count == 0 ? [] : Enumerable.Range(0, roster.Months.Count).Except(visits);
+        return new Replies(columns, visits, [.. visits.Select(AtVisit)]) { Unasked = [.. unasked.Select(visit => (visit, AtVisit(visit, 0)))] };
     }
 
-    private double[] Checked(Column column, Predicate<double> allowed, Func<double, string> problem)
+    private List<int> VisitsOf(OutcomeSpec outcome)
     {
-        var numbers = values.Numbers(column);
+        List<double> months = [.. roster.Months];
+        List<int> visits = [.. outcome.Timing.MonthsIn(months).Select(month => months.IndexOf(month!.Value) is >= 0 and var visit ? visit : throw new InputException(
+            Invariant($"{Table.File}: no row is at month {month}, which is among the months of {outcome.Name}. The visits are at: {string.Join(", ", months)}.")))];
+        return outcome is UtilitySpec && (visits[0] > 0 || visits.Count == 1)
+            ? throw new InputException($"{Table.File}: QALYs need the utility at baseline and at a later visit. Correct utility.months, or make it a [[measure]].")
+            : outcome is CostSpec && visits is [0] ? throw new InputException($"{Table.File}: {outcome.Name} is asked only at baseline, whose costs are not counted. Make it a covariate.")
+            : visits;
+    }
+
+    private double[] Doubted(Column column, double[] numbers)
+    {
+        warnings.AddRange(MissingCodes.Warnings(Table, column, numbers));
+        return numbers;
+    }
+
+    // A scale's codes are its values, whatever their labels say.
+    private double[] Checked(Column column, Predicate<double> allowed, Func<double, string> problem, bool byCode = false)
+    {
+        var numbers = byCode ? values.Numbers(column) : values.Amounts(column);
         return Array.FindIndex(numbers, value => !double.IsNaN(value) && !allowed(value)) is >= 0 and var entry
-            ? throw Table.EntryError(column, entry, problem(numbers[entry]) + MissingCodes.Advice(numbers[entry]))
+            ? throw Table.EntryError(column, entry, problem(numbers[entry]) + MissingCodes.Advice(numbers[entry], column.Name))
             : numbers;
     }
 
-    private double YesOrNo(Column column, int entry)
+    private double[] YesOrNo(Column column, string what) => [.. column.Entries.Select((cell, entry) =>
     {
         bool Among(IEnumerable<string> answers) => answers.Any(answer => values.Matches(column, entry, answer));
 
         // A value label outranks its number, which may be 1 for no.
-        var text = Spelling.Fold(column.Entries[entry].ToString());
+        var text = Spelling.Fold(cell.ToString());
         return values.IsMissing(column, entry, coded: true) ? double.NaN
             : Among(data.No) ? 0 : Among(data.Yes) ? 1
             : No.Contains(text) ? 0 : Yes.Contains(text) ? 1
             : Among(No) ? 0 : Among(Yes) ? 1
-            : throw Table.EntryError(column, entry,
-                $"the gate's answer \"{column.Entries[entry]}\" is neither yes nor no. Say what it means under [data], such as yes = [1] and no = [2], or add it to data.missing.");
-    }
+            : throw Table.EntryError(column, entry, $"{what} \"{cell}\" is neither yes nor no. Say what it means under [data], "
+                + $"such as yes = [1] and no = [2], or as missing_in.\"{column.Name}\" = [\"{cell}\"].");
+    })];
 }

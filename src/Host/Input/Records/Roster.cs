@@ -3,100 +3,211 @@ using GpuCea.Models.Analyses;
 
 namespace GpuCea.Input.Records;
 
-/// <summary>Who is in the trial, and which row holds each of their visits.</summary>
+/// <summary>Who is in the trial, and which rows hold each of their visits.</summary>
 internal sealed class Roster
 {
     private const int Absent = -1;
 
     private readonly Table table;
+    private readonly Column? instrument;
+    private readonly Column? instance;
 
     // By visit and person. A wide file has one row for all visits.
     private readonly int[][] rows;
 
+    // The rest, in the file's order: repeating instruments' rows, and those of events that are not visits.
+    private readonly List<(int Row, int Visit, int Person)> furtherRows = [];
+    private readonly ILookup<int, int> furtherRowsOf;
+
     public Roster(Values values, DataSpec data)
     {
         table = values.Table;
-        var id = table.Find(data.Id, "data.id");
-        var time = data.Time is null ? null : table.Find(data.Time, "data.time");
-        RequireOnEveryRow(id, "id");
-        (Ids, var personOf) = People(id);
+        List<Column> idParts = [.. data.IdColumns.Select(name => table.Find(name, "data.id"))];
+        idParts.ForEach(part => RequireOnEveryRow(part, "id"));
+        var id = People.IdColumn(table, idParts);
+        Limits.Require(table.File, id.Entries.Count - 1, Limits.People, "people");
+        (Ids, var personOf) = People.Sorted(id);
 
+        var time = data.Time is null ? null : table.Find(data.Time, "data.time");
         double[] visitOf = [];
         Months = data.Months;
         if (time is not null)
         {
             RequireOnEveryRow(time, "visit");
-            (Months, visitOf) = Visits.Read(values, time, data);
+            (Months, visitOf) = Visits.Read(values, time, data, Warnings);
         }
 
         Limits.Require(table.File, (long)Ids.Count * Months.Count, Limits.Cells, "cells");
+        instrument = table.Columns.FirstOrDefault(column => Redcap.IsInstrument(column.Name));
+        instance = table.Columns.FirstOrDefault(column => Redcap.IsInstance(column.Name));
         rows = [.. Enumerable.Range(0, time is null ? 1 : Months.Count).Select(_ => Enumerable.Repeat(Absent, Ids.Count).ToArray())];
         for (var row = 0; row < table.RowCount; row++)
         {
-            ref var place = ref rows[time is null ? 0 : (int)visitOf[time[row]]][personOf[id[row]]];
-            place = place == Absent ? row : throw table.Error(row, id, time is null
-                ? $"person {id.Entries[id[row]]} is also on row {table.RowNumbers[place]}. A wide file has one row per person; if this one has a row per visit, set data.time."
-                : $"person {id.Entries[id[row]]} is at {time.Name} {time.Entries[time[row]]} twice, here and on row {table.RowNumbers[place]}. Keep one row, or correct the id or the visit.");
+            var (visit, person) = (time is null ? 0 : (int)visitOf[time[row]], personOf[id[row]]);
+            if (visit == Visits.Other || IsRepeat(row))
+            {
+                furtherRows.Add((row, visit, person));
+            }
+            else
+            {
+                rows[visit][person] = rows[visit][person] == Absent ? row : throw Twice(id, time, row, rows[visit][person]);
+            }
         }
 
-        RefuseSplitPeople(id);
+        furtherRowsOf = furtherRows.ToLookup(further => further.Person, further => further.Row);
+        CheckRepeatsDiffer(id);
+        CheckAlikeIds(id);
     }
 
     public IReadOnlyList<string> Ids { get; }
 
     public IReadOnlyList<double> Months { get; }
 
-    /// <summary>The row of a person's visit, if they have one.</summary>
-    public int? Row(int visit, int person) => rows[rows.Length == 1 ? 0 : visit][person] is not Absent and var row ? row : null;
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>The row of a person's visit, if they have one. Where several have, the first with anything in this column.</summary>
+    public int? Row(int visit, int person, Column column)
+    {
+        visit = rows.Length == 1 ? 0 : visit;
+        var own = rows[visit][person];
+        if (furtherRows.Count > 0 && (own == Absent || column.Entries[column[own]].IsMissing))
+        {
+            own = furtherRowsOf[person].FirstOrDefault(row => VisitOfFurther(row) == visit && !column.Entries[column[row]].IsMissing, own);
+        }
+
+        return own == Absent ? null : own;
+    }
+
+    /// <summary>Every row of a person, by visit.</summary>
+    public IEnumerable<int> RowsOf(int person) => rows.Select(visit => visit[person]).Where(row => row != Absent).Concat(furtherRowsOf[person]);
 
     /// <summary>The person's first row with anything in this column, or else their first row.</summary>
-    public int RowOf(int person, Column column) =>
-        rows.Select(visit => visit[person]).Where(row => row != Absent).OrderBy(row => column.Entries[column[row]].IsMissing).First();
+    public int RowOf(int person, Column column) => RowsOf(person).MinBy(row => column.Entries[column[row]].IsMissing);
 
     public int PeopleWith(Column column) =>
-        Enumerable.Range(0, Ids.Count).Count(person => Array.Exists(rows, visit => visit[person] != Absent && !column.Entries[column[visit[person]]].IsMissing));
+        Enumerable.Range(0, Ids.Count).Count(person => RowsOf(person).Any(row => !column.Entries[column[row]].IsMissing));
 
-    /// <summary>Each person's value at a visit, given the value of each of the column's entries.</summary>
-    public double[] AtVisit(int visit, Column column, double[] ofEntry)
+    /// <summary>Whether a column's values stand on the rows of a repeating instrument.</summary>
+    public bool Repeats(Column column) => InstrumentsOf(column).Count > 0;
+
+    /// <summary>Refuses an outcome's value at an event that is not a visit, which would be lost.</summary>
+    public void RefuseOtherEvents(Column column, double[] ofEntry)
     {
-        var own = rows[rows.Length == 1 ? 0 : visit];
+        if (furtherRows.FindIndex(further => further.Visit == Visits.Other && !double.IsNaN(ofEntry[column[further.Row]])) is >= 0 and var index)
+        {
+            throw table.Error(furtherRows[index].Row, column, "the row's event is in data.other_events, and this value would be lost. "
+                + "Move the event to data.visits, with its time in data.months, or move the value to its visit.");
+        }
+    }
+
+    /// <summary>Each person's value at a visit, given each entry's. Repeats are added up if <paramref name="adds"/>, and must otherwise agree.</summary>
+    public double[] AtVisit(int visit, Column column, double[] ofEntry, bool adds = false)
+    {
+        visit = rows.Length == 1 ? 0 : visit;
+        var own = rows[visit];
         var values = new double[own.Length];
         for (var person = 0; person < own.Length; person++)
         {
             values[person] = own[person] == Absent ? double.NaN : ofEntry[column[own[person]]];
         }
 
-        return values;
+        return furtherRows.Count == 0 ? values : WithRepeats(values, column, ofEntry, adds, at => at == visit);
     }
 
     /// <summary>Each person's one value, on whichever of their rows it stands. Two that differ are an error, which ends with <paramref name="rule"/>.</summary>
     public double[] PerPerson(Column column, double[] ofEntry, string rule)
     {
-        var values = new double[Ids.Count];
-        for (var person = 0; person < values.Length; person++)
+        var first = new int[Ids.Count];
+        Array.Fill(first, Absent);
+        void Meet(int person, int row)
         {
-            var first = Absent;
-            foreach (var visit in rows)
+            if (row != Absent && !double.IsNaN(ofEntry[column[row]]))
             {
-                if (visit[person] is not Absent and var row && !double.IsNaN(ofEntry[column[row]]))
+                first[person] = first[person] == Absent ? row : first[person];
+                if (ofEntry[column[row]] != ofEntry[column[first[person]]])
                 {
-                    first = first == Absent ? row : first;
-                    if (ofEntry[column[row]] != ofEntry[column[first]])
-                    {
-                        throw table.Error(row, column,
-                            $"person {Ids[person]} has {column.Entries[column[row]]} here and {column.Entries[column[first]]} on row {table.RowNumbers[first]}. {rule}");
-                    }
+                    throw table.Error(row, column, $"person {Ids[person]} has {column.Entries[column[row]]} here and "
+                        + $"{column.Entries[column[first[person]]]} on row {table.RowNumbers[first[person]]}. {rule}");
                 }
             }
+        }
 
-            values[person] = first == Absent ? double.NaN : ofEntry[column[first]];
+        for (var person = 0; person < first.Length; person++)
+        {
+            foreach (var visit in rows)
+            {
+                Meet(person, visit[person]);
+            }
+        }
+
+        furtherRows.ForEach(further => Meet(further.Person, further.Row));
+        return Array.ConvertAll(first, row => row == Absent ? double.NaN : ofEntry[column[row]]);
+    }
+
+    /// <summary>Each person's sum over all the rows of a repeating instrument.</summary>
+    public double[] SumOfRepeats(Column column, double[] ofEntry) =>
+        WithRepeats([.. Ids.Select(_ => double.NaN)], column, ofEntry, adds: true, _ => true);
+
+    /// <summary>By person, whether a visit has a row of the column's repeating instrument; with no visit, whether any has.</summary>
+    public bool[] HasRepeat(int? visit, Column column)
+    {
+        var has = new bool[Ids.Count];
+        foreach (var (_, _, person) in RepeatsOf(column, at => visit is null || rows.Length == 1 || at == visit))
+        {
+            has[person] = true;
+        }
+
+        return has;
+    }
+
+    // A sum is missing if any repeat of the instrument leaves its amount blank.
+    private double[] WithRepeats(double[] values, Column column, double[] ofEntry, bool adds, Predicate<int> atVisit)
+    {
+        var begun = Array.ConvertAll(values, value => !double.IsNaN(value));
+        foreach (var (row, _, person) in RepeatsOf(column, atVisit))
+        {
+            var value = ofEntry[column[row]];
+            if (!adds && begun[person] && !double.IsNaN(value) && value != values[person])
+            {
+                throw table.Error(row, column, $"person {Ids[person]} has two values at one visit, and only costs can be added up. Keep one repeat.");
+            }
+
+            if (adds || !double.IsNaN(value))
+            {
+                (values[person], begun[person]) = (adds && begun[person] ? values[person] + value : value, true);
+            }
         }
 
         return values;
     }
 
+    private IEnumerable<(int Row, int Visit, int Person)> RepeatsOf(Column column, Predicate<int> atVisit)
+    {
+        var instruments = InstrumentsOf(column);
+        return furtherRows.Where(further => atVisit(further.Visit) && IsRepeat(further.Row) && instruments.Contains(instrument?[further.Row] ?? 0));
+    }
+
+    private HashSet<int> InstrumentsOf(Column column) =>
+        [.. furtherRows.Select(further => further.Row).Where(row => IsRepeat(row) && column[row] != 0).Select(row => instrument?[row] ?? 0)];
+
+    private bool IsRepeat(int row) => instance is not null && !instance.Entries[instance[row]].IsMissing;
+
+    private int VisitOfFurther(int row) =>
+        furtherRows[furtherRows.BinarySearch((row, 0, 0), Comparer<(int Row, int, int)>.Create((a, b) => a.Row - b.Row))].Visit;
+
+    private InputException Twice(Column id, Column? time, int row, int earlier)
+    {
+        const string Sites = "If ids start again at each site, name both columns, as id = [\"site\", \"id\"].";
+        var (person, other) = (id.Entries[id[row]], table.RowNumbers[earlier]);
+        return table.Error(row, id, time is null
+            ? $"person {person} is also on row {other}. A wide file has one row per person; if this one has a row per visit, set data.time. {Sites}"
+            : $"person {person} is at {time.Name} {time.Entries[time[row]]} twice, here and on row {other}. Correct the id or the visit, "
+                + $"or delete a row that is a copy. {Sites}");
+    }
+
     private void RequireOnEveryRow(Column column, string what)
     {
+        table.RefuseFailures(column);
         for (var entry = 0; entry < column.Entries.Count; entry++)
         {
             if (column.Entries[entry].IsMissing && column.FirstRowOf(entry) >= 0)
@@ -106,49 +217,35 @@ internal sealed class Roster
         }
     }
 
-    // Numbers by value and then text alphabetically, so that neither the rows' order nor the format matters.
-    private (string[] Ids, int[] PersonOfEntry) People(Column id)
+    // A copied row would be counted twice.
+    private void CheckRepeatsDiffer(Column id)
     {
-        var count = id.Entries.Count - 1;
-        Limits.Require(table.File, count, Limits.People, "people");
-        string[] names = [.. id.Entries.Select(entry => entry.ToString())];
-        var numbers = Array.ConvertAll(names, NumberIn);
-        int[] order = [.. Enumerable.Range(1, count)];
-        Array.Sort(order, (a, b) => numbers[a].CompareTo(numbers[b]) is not 0 and var byValue ? byValue
-            : string.Compare(names[a], names[b], StringComparison.OrdinalIgnoreCase) is not 0 and var byLetter ? byLetter
-            : string.CompareOrdinal(names[a], names[b]));
-
-        // A workbook may hold one id as a number on one row and as text on another.
-        var (ids, personOf) = (new List<string>(count), new int[names.Length]);
-        foreach (var entry in order)
+        var seen = new Dictionary<(int, int, int, int), int>();
+        foreach (var (row, visit, person) in furtherRows.Where(further => further.Visit != Visits.Other))
         {
-            if (ids.Count == 0 || ids[^1] != names[entry])
+            var repeat = (visit, person, instrument?[row] ?? 0, instance![row]);
+            if (!seen.TryAdd(repeat, row))
             {
-                ids.Add(names[entry]);
+                throw table.Error(row, id, $"person {Ids[person]} has this repeat on row {table.RowNumbers[seen[repeat]]} too. Delete the copy.");
             }
-
-            personOf[entry] = ids.Count - 1;
         }
-
-        return ([.. ids], personOf);
     }
-
-    private static double NumberIn(string id) =>
-        double.TryParse(id, System.Globalization.NumberStyles.AllowDecimalPoint, System.Globalization.CultureInfo.InvariantCulture, out var number) ? number : double.PositiveInfinity;
 
     // P01 and p01, or 007 and 7, are two people if they share a visit. If they never do, they may be one.
-    private void RefuseSplitPeople(Column id)
+    private void CheckAlikeIds(Column id)
     {
-        static string Core(string id) => (id.EndsWith(".0", StringComparison.Ordinal) ? id[..^2] : id).TrimStart('0');
-        for (var person = 1; person < Ids.Count; person++)
+        List<(int Earlier, int Later)> pairs = [.. People.Alike(Ids)];
+        foreach (var (earlier, later) in pairs.Where(pair => !Array.Exists(rows, visit => visit[pair.Earlier] != Absent && visit[pair.Later] != Absent)))
         {
-            if (Core(Ids[person]).Equals(Core(Ids[person - 1]), StringComparison.OrdinalIgnoreCase) && !SharesAVisitWithPrevious(person))
-            {
-                throw table.Error(RowOf(person, id), id,
-                    $"{Ids[person]} may be the same person as {Ids[person - 1]} on row {table.RowNumbers[RowOf(person - 1, id)]}. Write their id one way, or make the two plainly different.");
-            }
+            throw table.Error(RowOf(later, id), id, $"{Ids[later]} may be the same person as {Ids[earlier]} on row "
+                + $"{table.RowNumbers[RowOf(earlier, id)]}. Write their id one way, or make the two plainly different.");
+        }
+
+        // Warnings are shared with the run, so this one gives rows and no id.
+        if (pairs is [var (first, second), ..])
+        {
+            Warnings.Add($"{table.Place(RowOf(second, id), id)}: the id differs from that on row {table.RowNumbers[RowOf(first, id)]} only by letter case "
+                + $"or leading zeros ({Spelling.Count(pairs.Count, "such pair")}). They are read as two people: check that they are.");
         }
     }
-
-    private bool SharesAVisitWithPrevious(int person) => Array.Exists(rows, visit => visit[person] != Absent && visit[person - 1] != Absent);
 }

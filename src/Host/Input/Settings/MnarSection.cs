@@ -5,7 +5,10 @@ namespace GpuCea.Input.Settings;
 /// <summary>Reads [mnar]. Its arms are checked later, against the data.</summary>
 internal static class MnarSection
 {
-    private static readonly string[] Kinds = ["none", "pattern", "shift", "selection"];
+    /// <summary>In the order of <see cref="ReferenceMethod"/>.</summary>
+    public static readonly string[] Methods = ["jump", "increments", "copy"];
+
+    private static readonly string[] Kinds = ["none", "pattern", "shift", "selection", "reference"];
 
     public static Mnar? Read(Section file, Analysis analysis)
     {
@@ -14,26 +17,73 @@ internal static class MnarSection
         foreach (var key in KnownKeys.Mnar)
         {
             // A scenario that changes the kind leaves the file's keys for the old one behind.
-            if (key != "kind" && mnar[key] is { } value && KindOf(key) != kind && (mnar["kind"] is not { IsOverride: true } || Overridden(value)))
+            if (key != "kind" && mnar[key] is { } value && !KindsOf(key).Contains(kind) && (mnar["kind"] is not { IsOverride: true } || Overridden(value)))
             {
-                throw mnar.Error(key, $"belongs to kind = \"{KindOf(key)}\", and mnar.kind is {(kind is null ? "missing" : $"\"{kind}\"")}. Set the kind, or take the key out.");
+                throw mnar.Error(key, $"belongs to kind = \"{KindsOf(key)[0]}\", and mnar.kind is {(kind is null ? "missing" : $"\"{kind}\"")}. Set the kind, or take the key out.");
             }
         }
 
         return kind switch
         {
             "pattern" => Pattern(mnar, analysis),
-            "shift" => new Shift(Keyed(mnar, "factor", analysis), Keyed(mnar, "add", analysis)),
+            "shift" => Shift(mnar, analysis),
+            "reference" => Reference(mnar, analysis),
             "selection" when analysis.Model.FitOn is FitOn.Complete =>
                 throw mnar.Error("kind", "cannot be \"selection\" with model.fit_on = \"complete\", since no complete case is missing. Set fit_on = \"all\"."),
             "selection" => Keyed(mnar, "coefficient", analysis) is { Entries.Count: > 0 } coefficients
-                ? new Selection(coefficients)
+                ? new Selection(coefficients) { Correlation = Correlation(mnar) }
                 : throw mnar.Error("coefficient", $"is missing. Add a line such as coefficient.{analysis.Outcomes.First().Name}.all = -1."),
             _ => null,
         };
     }
 
-    private static string KindOf(string key) => key switch { "items" or "upper" => "pattern", "factor" or "add" => "shift", _ => "selection" };
+    private static string?[] KindsOf(string key) => key switch
+    {
+        "items" or "upper" => ["pattern"],
+        "factor" or "add" => ["shift", "reference"],
+        "correlation" => ["shift", "selection", "reference"],
+        "coefficient" => ["selection"],
+        _ => ["reference"],
+    };
+
+    private static double Correlation(Section mnar) => mnar.Number("correlation", rho => rho is >= -1 and <= 1, "a number from -1 to 1") ?? 0;
+
+    private static Shift Shift(Section mnar, Analysis analysis) =>
+        new(Keyed(mnar, "factor", analysis), Keyed(mnar, "add", analysis)) { Correlation = Correlation(mnar) };
+
+    private static ReferenceBased Reference(Section mnar, Analysis analysis)
+    {
+        List<string> repeated = [.. analysis.Outcomes.Where(outcome => !outcome.Once).Select(outcome => outcome.Name)];
+        if (repeated.Count == 0 || analysis.Model.FitOn is FitOn.Complete)
+        {
+            throw mnar.Error("kind", repeated.Count == 0
+                ? "cannot be \"reference\" in a trial of totals, which has no visit to drop out after. Use kind = \"shift\"."
+                : "cannot be \"reference\" with model.fit_on = \"complete\", which learns nothing from drop-outs. Set fit_on = \"all\".");
+        }
+
+        var method = mnar.Choice("method", Methods) ?? throw mnar.Error("method", $"is missing. Choose from: {string.Join(", ", Methods)}.");
+        IEnumerable<string> Named(string name) => repeated.Find(known => Spelling.Same(known, name)) is { } known ? [known]
+            : Spelling.Same(name, ByOutcomeAndArm.EveryItem) ? analysis.Costs.Where(cost => !cost.Once).Select(cost => cost.Name)
+            : throw mnar.Error("outcomes", $"lists {name}, which is not a repeated outcome. {Spelling.Suggest(name, repeated)}");
+        var then = Shift(mnar, analysis);
+        return new ReferenceBased(
+            (ReferenceMethod)method, mnar.Text("reference"), [.. mnar.Names("outcomes").SelectMany(Named).Distinct()], then.Factor.Entries.Count + then.Add.Entries.Count > 0 ? then : null);
+    }
+
+    // A number, or a belief about it.
+    private static (double Value, double Sd) Number(Setting value, string key, bool isFactor)
+    {
+        if (value is TableSetting table)
+        {
+            var belief = new Section(table, key + ".", ["mean", "sd"]);
+            return (belief.Number("mean", mean => !isFactor || mean >= 0, isFactor ? "a number, 0 or more" : "a number") ?? throw belief.Error("mean", "is missing. Add it beside sd."),
+                belief.Number("sd", sd => sd >= 0, "a number, 0 or more") ?? throw belief.Error("sd", "is missing. Add it, or write the number alone."));
+        }
+
+        return value is NumberSetting { Value: var number } && double.IsFinite(number) && !(isFactor && number < 0)
+            ? (number, 0)
+            : throw value.Error($"{key} must be a number{(isFactor ? ", 0 or more" : "")}, not {value}. An uncertain one is written {{ mean = 0.1, sd = 0.05 }}.");
+    }
 
     private static bool Overridden(Setting value) => value.IsOverride || (value is TableSetting table && table.Entries.Values.Any(Overridden));
 
@@ -60,16 +110,12 @@ internal static class MnarSection
             throw mnar.Error(key, $"needs an outcome and an arm, such as {key}.costs.all = {mnar[key]}.");
         }
 
-        foreach (var (path, value) in (mnar[key] as TableSetting)?.Leaves() ?? [])
+        foreach (var (path, value) in (mnar[key] as TableSetting)?.Leaves(table => (table["mean"] ?? table["sd"]) is not (null or TableSetting)) ?? [])
         {
             var (outcome, arm) = Split(path, value, $"mnar.{key}.{path}", analysis);
-            if (value is not NumberSetting { Value: var number } || !double.IsFinite(number) || (key == "factor" && number < 0))
-            {
-                throw value.Error($"mnar.{key}.{path} must be a number{(key == "factor" ? ", 0 or more" : "")}, not {value}.");
-            }
-
+            var (number, sd) = Number(value, $"mnar.{key}.{path}", key == "factor");
             entries.RemoveAll(entry => entry.Outcome == outcome && Spelling.Same(entry.Arm, arm));
-            entries.Add(new OutcomeArmValue(outcome, arm, number));
+            entries.Add(new OutcomeArmValue(outcome, arm, number, sd));
         }
 
         return new ByOutcomeAndArm([.. entries.OrderBy(entry => entry.Outcome, StringComparer.Ordinal).ThenBy(entry => entry.Arm, StringComparer.Ordinal)]);

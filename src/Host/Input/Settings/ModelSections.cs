@@ -3,14 +3,11 @@ using GpuCea.Models.Families;
 
 namespace GpuCea.Input.Settings;
 
-/// <summary>Reads [model], [priors] and [economics].</summary>
+/// <summary>Reads [model] and [priors].</summary>
 internal static class ModelSections
 {
     /// <summary>In the order of <see cref="FitOn"/>.</summary>
     public static readonly string[] FitOnNames = ["all", "complete"];
-
-    /// <summary>In the order of <see cref="Estimand"/>.</summary>
-    public static readonly string[] EstimandNames = ["adjusted", "unadjusted", "model"];
 
     private static readonly string[] Variants = [.. Variant.All.Select(variant => variant.Name)];
 
@@ -24,6 +21,7 @@ internal static class ModelSections
             CostScale = model.PositiveOr("cost_scale", "auto"),
             FitOn = (FitOn?)model.Choice("fit_on", FitOnNames) ?? usual.FitOn,
             Order = (int?)model.Number("order", order => order is 1 or 2, "1 or 2") ?? usual.Order,
+            ShareCovariates = model["share_covariates"] is null || model.Flag("share_covariates"),
         };
     }
 
@@ -40,26 +38,4 @@ internal static class ModelSections
             LogitEffectSd = priors.Positive("logit_effect_sd") ?? usual.LogitEffectSd,
         };
     }
-
-    public static EconomicsSpec Economics(Section file)
-    {
-        var (economics, usual) = (file.Table("economics", KnownKeys.Economics), new EconomicsSpec());
-        var thresholds = economics["thresholds"] is null ? usual.Thresholds : economics.Numbers("thresholds");
-        if (thresholds.Count == 0 || thresholds.Any(threshold => threshold < 0) || thresholds.Distinct().Count() < thresholds.Count)
-        {
-            throw economics.Error("thresholds", "must list different amounts per QALY, none below 0 and with no commas in them, such as [20000, 30000].");
-        }
-
-        return new EconomicsSpec
-        {
-            Thresholds = thresholds,
-            Currency = economics["currency"] is TextSetting currency ? currency.Value : economics.Text("currency") ?? usual.Currency,
-            Estimand = (Estimand?)economics.Choice("estimand", EstimandNames) ?? usual.Estimand,
-            DiscountCosts = Rate(economics, "discount_costs"),
-            DiscountQalys = Rate(economics, "discount_qalys"),
-        };
-    }
-
-    private static double Rate(Section economics, string key) =>
-        economics.Number(key, rate => rate is >= 0 and < 1, "a yearly rate from 0 to below 1 (0.035 for 3.5%)") ?? 0;
 }

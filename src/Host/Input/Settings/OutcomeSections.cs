@@ -3,86 +3,115 @@ using GpuCea.Models.Families;
 
 namespace GpuCea.Input.Settings;
 
-/// <summary>Reads [utility] and each [[cost]], and sees that no column has two jobs.</summary>
-internal sealed class OutcomeSections
+/// <summary>Reads [utility], each [[measure]] and each [[cost]].</summary>
+internal sealed class OutcomeSections(DataSpec data, Sources sources)
 {
-    private static readonly string[] SourceKeys = ["column", "columns", "slots", "part"];
-
-    private readonly DataSpec data;
-    private readonly Dictionary<string, string> jobs = new(StringComparer.OrdinalIgnoreCase);
     private readonly HashSet<string> names = new(StringComparer.OrdinalIgnoreCase);
 
-    private OutcomeSections(DataSpec data) => this.data = data;
-
-    public static Analysis Read(Section file, DataSpec data) => new OutcomeSections(data).Read(file);
+    /// <param name="file">The analysis file.</param>
+    /// <param name="data">Its [data].</param>
+    /// <param name="folder">What a value set's path is relative to.</param>
+    public static Analysis Read(Section file, DataSpec data, string folder) => new OutcomeSections(data, new Sources(file.Table("data", KnownKeys.Data), data)).Read(file, folder);
 
     /// <summary>What an outcome or a part is called: its name, or else its column.</summary>
     public static string? NameOf(TableSetting table) => (table["name"] ?? table["column"]) is (TextSetting or NumberSetting) and var name ? name.ToString() : null;
 
-    private Analysis Read(Section file)
+    private Analysis Read(Section file, string folder)
     {
-        var dataSection = file.Table("data", KnownKeys.Data);
-        Claim(dataSection, "id", [data.Id]);
-        Claim(dataSection, "arm", [data.Arm]);
-        Claim(dataSection, "time", data.Time is null ? [] : [data.Time]);
+        var (measures, costs) = (file.Tables("measure", "measure", KnownKeys.Measure), file.Tables("cost", "cost", KnownKeys.Cost));
+        List<Section> utilities = file["utility"] is null && measures.Count > 0 ? [] : [file.Table("utility", KnownKeys.Utility)];
+        if (data is { Time: null, Months: [] } && (utilities.Count > 0 || !measures.Concat(costs).All(section => section.Flag("once"))))
+        {
+            throw DataSection.NoMonths(file.Table("data", KnownKeys.Data), data);
+        }
 
-        var utility = file.Table("utility", KnownKeys.Utility);
-        var costs = file.Tables("cost", "cost", KnownKeys.Cost);
-        var analysis = new Analysis(data, Utility(utility), [.. costs.Select(Cost)]);
-        if (costs.Count is 0 or > Limits.Items)
+        var analysis = new Analysis(data, utilities.Select(section => Utility(section, folder)).SingleOrDefault(), [.. costs.Select(Cost)]) { Measures = [.. measures.Select(Measure)] };
+        if (costs.Count == 0 || costs.Count + measures.Count > Limits.Items)
         {
             throw file.Error("cost", costs.Count == 0
                 ? "is missing. Add a [[cost]] section for each cost item, with a line such as column = \"gp\"."
-                : $"has {costs.Count} items, past the limit of {Limits.Items}. Pool the small ones as parts of one item.");
+                : $"has {costs.Count + measures.Count} items, past the limit of {Limits.Items}. Pool the small ones as parts of one item.");
         }
 
-        foreach (var section in costs.Prepend(utility))
-        {
-            if (section.Names("covariates").Find(covariate => jobs.ContainsKey(covariate) || names.Contains(covariate)) is { } taken)
-            {
-                throw section.Error("covariates", $"lists {taken}, which is {jobs.GetValueOrDefault(taken, "an outcome")}. "
-                    + "Take it out: each arm and visit has its own regressions, and outcomes already predict one another.");
-            }
-        }
-
-        return analysis;
+        var withCovariates = analysis.Outcomes.Zip([.. measures, .. utilities, .. costs], (outcome, section) => outcome with { Covariates = Covariates(section, outcome, analysis) }).ToList();
+        return new Analysis(data, withCovariates.OfType<UtilitySpec>().SingleOrDefault(), [.. withCovariates.OfType<CostSpec>()]) { Measures = [.. withCovariates.OfType<MeasureSpec>()] };
     }
 
-    private UtilitySpec Utility(Section section)
+    // What is recorded once may name a repeated outcome, or in a wide file its first column, for its baseline value.
+    private List<string> Covariates(Section section, OutcomeSpec outcome, Analysis analysis) => [.. section.Names("covariates").Select(name =>
     {
-        var source = Source(section, Timing.EveryVisit);
-        return WithFamily(section, new UtilitySpec(OutcomeName(section))
+        var named = analysis.Outcomes.FirstOrDefault(other => Spelling.Same(other.Name, name) || (other.Source.Slots is [[var first, ..]] && Spelling.Same(first, name)));
+        var hasBaseline = named is { Timing: { Once: false, SkipsBaseline: false } timing } && !(timing.Months.Count > 0 && timing.Months[0] > data.Months.FirstOrDefault());
+        return named is null && sources.JobOf(name) is null ? name
+            : outcome.Once && hasBaseline ? named!.Name
+            : throw section.Error("covariates", $"lists {name}, which is {sources.JobOf(name) ?? "an outcome"}. Take it out: " + (outcome.Once
+                ? "of the outcomes, only a repeated one's baseline value can be a covariate."
+                : "each arm has its own regressions, and repeated outcomes already predict one another."));
+    }).Distinct()];
+
+    private UtilitySpec Utility(Section section, string folder)
+    {
+        var timing = Schedule(section);
+        var utility = section["dimensions"] is null
+            ? new UtilitySpec(Name(section)) { Source = sources.Read(section, timing) }
+            : new UtilitySpec(Name(section, "utility")) { Source = Sources.OfDimensions(section), Dimensions = sources.Dimensions(section, timing) };
+        return AnswerKeys.Read(section, WithFamily(section, utility with { Timing = timing, Lower = section.Number("lower", lower => lower < 1, "a number below 1") ?? 0 }), folder);
+    }
+
+    private MeasureSpec Measure(Section section)
+    {
+        var timing = Schedule(section);
+        var lower = section.Number("lower", _ => true, "a number");
+        var measure = WithFamily(section, new MeasureSpec(Name(section))
         {
-            Source = source,
-            Covariates = section.Names("covariates"),
-            Lower = section.Number("lower", lower => lower < 1, "a number below 1") ?? 0,
+            Source = sources.Read(section, timing),
+            Timing = timing,
+            Lower = lower,
+            Upper = section.Number("upper", upper => !(upper <= lower), "a number above lower"),
         });
+        return measure.Family is { } family && Family.Named(family).NeedsEnds && (measure.Lower is null || measure.Upper is null)
+            ? throw section.Error("family", $"is {family}, which needs the ends of the scale. Add lower and upper.")
+            : measure;
     }
 
     private CostSpec Cost(Section section)
     {
-        var once = section.Flag("once");
-        var atBaseline = section["baseline"] is null || section.Flag("baseline");
-        if (once && !atBaseline)
-        {
-            throw section.Error("baseline", "is for an item that is asked at each follow-up, and this cost is a one-off. Take one of the two lines out.");
-        }
-
-        var timing = once ? Timing.OneOff : atBaseline ? Timing.EveryVisit : Timing.AfterBaseline;
-        var source = Source(section, timing);
+        var timing = Schedule(section);
+        var source = sources.Read(section, timing);
         if (source.Parts.Count > 0 && section["unit_cost"] is not null)
         {
             throw section.Error("unit_cost", "cannot price a sum of parts, which is money already. Give each [[cost.part]] its own unit_cost.");
         }
 
-        return WithFamily(section, new CostSpec(OutcomeName(section))
+        return timing.Once && section["recall"] is not null ? throw section.Error("recall", "is for an item that is asked at visits, and this cost is a one-off. Take it out.")
+            : WithFamily(section, new CostSpec(Name(section))
+            {
+                Source = source,
+                UnitCost = section.Positive("unit_cost"),
+                Group = section.Text("group") ?? "main",
+                Recall = section.Positive("recall"),
+                Timing = timing,
+            });
+    }
+
+    private Timing Schedule(Section section)
+    {
+        var (once, skipsBaseline, months) = (section.Flag("once"), section["baseline"] is not null && !section.Flag("baseline"), section.Numbers("months"));
+        if (once && (skipsBaseline || months.Count > 0))
         {
-            Source = source,
-            Covariates = section.Names("covariates"),
-            UnitCost = section.Positive("unit_cost"),
-            Group = section.Text("group") ?? "main",
-            Timing = timing,
-        });
+            throw section.Error(skipsBaseline ? "baseline" : "months", "is for an item that is asked at visits, and this one is a one-off. Take one of the two lines out.");
+        }
+
+        if (section["months"] is null)
+        {
+            return once ? Timing.OneOff : skipsBaseline ? Timing.AfterBaseline : Timing.EveryVisit;
+        }
+
+        return skipsBaseline ? throw section.Error("baseline", "cannot stand beside months, which says whether baseline is asked. Take it out.")
+            : months.Count == 0 || months.Zip(months.Skip(1)).Any(pair => pair.Second <= pair.First) ? throw section.Error("months", "must list months, each later than the one before.")
+            : data.Months.Count > 0 && months.Except(data.Months).Any()
+                ? throw section.Error("months", FormattableString.Invariant($"lists {months.Except(data.Months).First()}, which data.months does not. Correct one of the two lists."))
+            : new Timing { Months = months };
     }
 
     private static T WithFamily<T>(Section section, T outcome)
@@ -97,7 +126,7 @@ internal sealed class OutcomeSections
         var kind = Variant.KindOf(outcome);
         if (!family.Holds.HasFlag(kind))
         {
-            var holds = kind switch { Holds.Utility => "utilities", Holds.Counts => "counts", _ => "money (it has no unit_cost)" };
+            var holds = kind switch { Holds.Utility => "utilities", Holds.Measure => "a measure", Holds.Counts => "counts", _ => "money (it has no unit_cost)" };
             throw section.Error("family", $"cannot be {family.Name}, since {outcome.Name} holds {holds}. "
                 + $"Choose from: {string.Join(", ", Family.All.Where(f => f.Holds.HasFlag(kind)).Select(f => f.Name))}.");
         }
@@ -105,66 +134,14 @@ internal sealed class OutcomeSections
         return (T)((OutcomeSpec)outcome with { Family = family.Name });
     }
 
-    private static string Name(Section section) =>
-        section.Text("name") ?? section.Text("column") ?? throw section.Error("name", "is missing. Several columns need one name for the results, such as name = \"gp\".");
-
-    private string OutcomeName(Section section) =>
-        Name(section) is var name && names.Add(name) ? name : throw section.Error("name", $"is {name}, as another outcome's is. Give each its own.");
-
-    private Source Source(Section section, Timing asked)
+    private string Name(Section section, string? usual = null)
     {
-        var given = Array.FindAll(SourceKeys, key => section[key] is not null);
-        if (given.Length != 1)
+        if (usual is null)
         {
-            throw given.Length == 0
-                ? section.Error("column", "is missing. Name the data file's column, or in a wide file list one per visit as columns = [...].")
-                : section.Error(given[1], $"cannot stand beside {given[0]}. Keep one of them.");
+            Sources.KeyOf(section);
         }
 
-        var key = given[0];
-        IReadOnlyList<Setting> slots = key switch { "part" => [], "slots" => section.Items(key), _ => [section[key]!] };
-        var source = new Source
-        {
-            Slots = [.. slots.Select(slot => Question(section, key, slot, asked))],
-            Parts = [.. section.Tables("part", "cost.part", KnownKeys.Part).Select(part => Part(part, asked))],
-            Gate = section["gate"] is { } gate ? Question(section, "gate", gate, asked) : [],
-            FillZeros = section.Flag("fill_zeros"),
-        };
-        Claim(section, key, source.Slots.SelectMany(slot => slot));
-        return source.Slots.Count + source.Parts.Count > 0 ? source : throw section.Error(key, "is empty. List its columns.");
-    }
-
-    private Part Part(Section section, Timing asked)
-    {
-        var source = Source(section, asked);
-        return new Part(Name(section), source, section.Positive("unit_cost") ?? 1);
-    }
-
-    private List<string> Question(Section section, string key, Setting value, Timing asked)
-    {
-        var columns = section.Names(key, value is ListSetting list ? list.Items : [value]);
-        var perVisit = data.Time is null && !asked.Once;
-        var count = !perVisit ? 1 : data.Months.Count - (asked.SkipsBaseline ? 1 : 0);
-        if (columns.Count == count)
-        {
-            return columns;
-        }
-
-        throw section.Error(key, $"names {Spelling.Count(columns.Count, "column")}. " + (perVisit
-            ? $"With no data.time the file is wide, and needs a list of {count}, one for each of data.months{(asked.SkipsBaseline ? " after baseline" : "")}"
-                + $"{(key == "column" ? ", as columns = [...]" : "")}. If it has a row per person and visit, set data.time; "
-                + "for a one-off cost, set once = true; for a cost asked only at follow-up, baseline = false."
-            : asked.Once ? "A one-off cost has one." : "With data.time the file is long, and needs one; for a wide file, take data.time out."));
-    }
-
-    private void Claim(Section section, string key, IEnumerable<string> columns)
-    {
-        foreach (var column in columns)
-        {
-            if (!jobs.TryAdd(column, section.PathOf(key)))
-            {
-                throw section.Error(key, $"names the column {column}, which is already {jobs[column]}. Use each column once.");
-            }
-        }
+        var name = section.Text("name") ?? usual ?? Sources.Name(section);
+        return names.Add(name) ? name : throw section.Error("name", $"is {name}, as another outcome's is. Give each its own.");
     }
 }

@@ -83,6 +83,11 @@ internal static class TomlSettings
 
     private static TableSetting Descend(TableSetting table, string[] path, Origin origin)
     {
+        if (path.Length > Limits.Depth)
+        {
+            throw new InputException($"{origin}: the key has more than {Limits.Depth} parts. Write it as section.key.");
+        }
+
         foreach (var key in path)
         {
             table = table[key] switch

@@ -2,20 +2,6 @@ using System.Globalization;
 
 namespace GpuCea.Input.Tables;
 
-/// <summary>What a cell holds: text, a number that the format stores as one, or a number with its label.</summary>
-internal sealed record Entry(string? Text, double Number = double.NaN)
-{
-    public static readonly Entry Blank = new("");
-
-    public bool IsStoredNumber => !double.IsNaN(Number);
-
-    /// <summary>Blank, or one of the spellings that R, Stata and Excel give a missing value.</summary>
-    public bool IsMissing => !IsStoredNumber && (Text is "" or "." or ['.', >= 'a' and <= 'z']
-        || (Text!.Length <= 4 && Text.ToUpperInvariant() is "NA" or "N/A" or "#N/A" or "NAN"));
-
-    public override string ToString() => Text ?? Number.ToString(CultureInfo.InvariantCulture);
-}
-
 /// <summary>A column of the data file. Each distinct entry is kept, and interpreted, once.</summary>
 internal sealed class Column(string name)
 {
@@ -29,8 +15,24 @@ internal sealed class Column(string name)
     /// <summary>The distinct entries in the order of their first rows, after the blank one.</summary>
     public IReadOnlyList<Entry> Entries => entries;
 
+    /// <summary>Its value labels are other numbers than their codes, and have taken their place.</summary>
+    public bool IsReadByLabels { get; private set; }
+
     /// <summary>A row's index into <see cref="Entries"/>.</summary>
     public int this[int row] => codes[row];
+
+    /// <summary>A column that the file does not have, made from those that it has.</summary>
+    public static Column Of(string name, int rows, Func<int, string> cell)
+    {
+        var column = new Column(name);
+        for (var row = 0; row < rows; row++)
+        {
+            column.Add(cell(row));
+        }
+
+        column.Close();
+        return column;
+    }
 
     public int FirstRowOf(int entry) => codes.IndexOf(entry);
 
@@ -84,17 +86,26 @@ internal sealed class Column(string name)
     }
 
     public static string TextOf(object? value) =>
-        value is DateTime date ? date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture) : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+        value is DateTime date ? date.ToString(Dates.Format, CultureInfo.InvariantCulture) : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
 
-    /// <summary>Gives stored numbers their value labels.</summary>
-    public void Label(IReadOnlyDictionary<double, string> labels)
+    /// <summary>Gives stored numbers their value labels, and excuses the entries that the file says are missing.</summary>
+    public void Label(IReadOnlyDictionary<double, string> labels, Predicate<Entry>? isUserMissing = null)
     {
-        foreach (var (number, code) in numbers)
+        for (var code = 1; code < entries.Count; code++)
         {
-            if (labels.TryGetValue(number, out var label) && Spelling.Tidy(label) is not "" and var tidy)
-            {
-                entries[code] = new Entry(tidy, number);
-            }
+            var entry = entries[code];
+            var label = entry.IsStoredNumber && labels.TryGetValue(entry.Number, out var text) ? Spelling.Tidy(text) : "";
+            Excuse? excuse = isUserMissing?.Invoke(entry) == true ? Excuse.UserMissing : label != "" && Labels.MeanMissing(label) ? Excuse.Label : null;
+            entries[code] = label == "" && excuse is null ? entry : entry with { Text = label == "" ? entry.Text : label, Excuse = excuse };
+        }
+
+        // Stata's encode numbers "0", "1", "10", "2" from 1, and keeps the true values as labels.
+        var present = entries.FindAll(entry => !entry.IsMissing);
+        IsReadByLabels = present.TrueForAll(entry => entry.IsLabelled && NumberText.IsNumber(entry.Text!))
+            && present.Exists(entry => NumberText.Parse(entry.Text!).Point != entry.Number);
+        for (var code = 1; IsReadByLabels && code < entries.Count; code++)
+        {
+            entries[code] = entries[code].IsMissing ? entries[code] : new Entry(entries[code].Text);
         }
     }
 

@@ -1,15 +1,22 @@
+using GpuCea.Input.Tables.Formats;
+
 namespace GpuCea.Input.Tables;
 
 /// <summary>Reads a data file in whichever format its first bytes show.</summary>
 internal static class DataFile
 {
+    public const string Extensions = ".csv, .tsv, .txt, .xlsx, .xls, .parquet, .dta or .sav";
+
     public static Table Read(TableRequest request) => Read(Paths.Read(request.Path, Limits.FileBytes), request);
 
     public static Table Read(byte[] bytes, TableRequest request)
     {
         var table = bytes switch
         {
-            [(byte)'P', (byte)'K', 3, 4, ..] => Workbook.Read(bytes, request),
+            [(byte)'P', (byte)'K', 3, 4, ..] => Workbook.Read(() => new XlsxSheets(bytes, request), request),
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => Workbook.Read(() => new XlsSheets(bytes, request), request),
+            [(byte)'$', (byte)'F', (byte)'L', (byte)'2' or (byte)'3', ..] => SpssFile.Read(bytes, request),
+            [>= 113 and <= 115, 1 or 2, 1, ..] => StataFile.Read(bytes, request),
             _ when bytes.AsSpan().StartsWith("PAR1"u8) && !Path.GetExtension(request.Path).Equals(".csv", StringComparison.OrdinalIgnoreCase) => ParquetTable.Read(bytes, request),
             _ when bytes.AsSpan().StartsWith("<stata_dta>"u8) => StataFile.Read(bytes, request),
             _ when Unreadable(bytes, request) is { } advice => throw new InputException($"{request.File}: {advice}"),
@@ -32,17 +39,20 @@ internal static class DataFile
     public static InputException Damaged(TableRequest request, string format) =>
         new($"{request.File}: this is not a whole {format}; it may be damaged or cut short. Save or download it again, or save it as CSV.");
 
+    private static bool IsMarkup(byte[] bytes) =>
+        System.Text.Encoding.UTF8.GetString(bytes, 0, Math.Min(bytes.Length, 64)).TrimStart('\uFEFF', ' ', '\r', '\n').ToLowerInvariant() is var start
+        && Array.Exists(["<?xml", "<html", "<!doctype", "<table"], tag => start.StartsWith(tag, StringComparison.Ordinal));
+
     private static string? Unreadable(byte[] bytes, TableRequest request) => bytes switch
     {
         [] => "the file is empty. Check that it was saved or downloaded whole.",
-        [0xD0, 0xCF, 0x11, 0xE0, ..] => "this workbook has a password, or is in the old .xls format. Save a copy as .xlsx, with no password.",
         [0x1F, 0x8B, ..] => "this is a compressed archive, or one of R's own files. Unpack it, or save the data as CSV.",
-        [>= 102 and <= 116, 1 or 2, 1, ..] => "this Stata file is from before Stata 13. Save it again in a later Stata, or as CSV.",
-        [(byte)'$', (byte)'F', (byte)'L', ..] => "this is an SPSS file. Save it from SPSS as Stata 13 or later, Excel or CSV.",
+        [>= 102 and <= 116, 1 or 2, 1, ..] => "this Stata file is from before Stata 8. Save it again in a later Stata, or as CSV.",
+        _ when IsMarkup(bytes) => "this is a web page or XML, whatever its name says. Open it in Excel, and save it as .xlsx or CSV.",
         _ => Path.GetExtension(request.Path).ToLowerInvariant() switch
         {
             ".sas7bdat" or ".xpt" => "this is a SAS file. Export it as Stata, Excel or CSV.",
-            ".toml" => "this is an analysis file, and a data file is needed: .csv, .tsv, .txt, .xlsx, .parquet or .dta.",
+            ".toml" => $"this is an analysis file, and a data file is needed: {Extensions}.",
             _ => null,
         },
     };

@@ -20,6 +20,8 @@ internal static class NumberText
         return (Under(bare, '.', ','), Under(bare, ',', '.'));
     }
 
+    public static bool IsNumber(string text) => Parse(text) is not (double.NaN, double.NaN);
+
     /// <summary>The currency sign or code that the text carries, if any.</summary>
     public static string? Currency(string text) =>
         !text.AsSpan().ContainsAnyExceptInRange('+', '9') ? null

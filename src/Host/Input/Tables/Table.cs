@@ -1,3 +1,5 @@
+using GpuCea.Input.Records;
+
 namespace GpuCea.Input.Tables;
 
 /// <summary>What to read from a data file.</summary>
@@ -18,7 +20,7 @@ internal sealed record TableRequest(string Path, IReadOnlyCollection<string> Col
 
     public bool Names(string header) => folded.Contains(Spelling.Fold(header));
 
-    public bool Keeps(string header) => header != "" && (EveryColumn || Names(header));
+    public bool Keeps(string header) => header != "" && (EveryColumn || Names(header) || Redcap.IsInstance(header) || Redcap.IsInstrument(header) || DeathRecords.MayBeOne(header));
 }
 
 /// <summary>A data file's cells, whatever its format.</summary>
@@ -55,6 +57,18 @@ internal sealed record Table(string File, IReadOnlyList<string> Headers, IReadOn
     public string Place(int row, Column column) => $"{File}, row {RowNumbers[row]}, column {column.Name}";
 
     public InputException Error(int row, Column column, string message) => new($"{Place(row, column)}: {message}");
+
+    /// <summary>Refuses a spreadsheet's errors, which would otherwise be categories or ids.</summary>
+    public void RefuseFailures(Column column)
+    {
+        for (var entry = 1; entry < column.Entries.Count; entry++)
+        {
+            if (column.Entries[entry].Failure is { } failure)
+            {
+                throw EntryError(column, entry, failure);
+            }
+        }
+    }
 
     /// <summary>An error at the first row that holds an entry.</summary>
     public InputException EntryError(Column column, int entry, string message) => Error(column.FirstRowOf(entry), column, message);

@@ -10,11 +10,14 @@ internal sealed record Levels(IReadOnlyList<string> Names, double[] OfEntry);
 
 /// <summary>Reads a table's entries as numbers or as categories. Every array has one value per entry, and NaN is missing.</summary>
 /// <param name="table">The table.</param>
-/// <param name="missingCodes">What the analysis declares to be missing.</param>
+/// <param name="missingCodes">What the analysis declares to be missing in every column.</param>
 /// <param name="decimalMark">The declared decimal mark, if any.</param>
-internal sealed class Values(Table table, IReadOnlyList<string> missingCodes, char? decimalMark)
+/// <param name="ownCodes">What it declares to be missing in single columns, by their names.</param>
+internal sealed class Values(
+    Table table, IReadOnlyList<string> missingCodes, char? decimalMark, IReadOnlyDictionary<string, IReadOnlyList<string>>? ownCodes = null)
 {
-    private readonly double[] missingNumbers = [.. missingCodes.Select(code => NumberText.Parse(code).Point)];
+    private readonly Codes everywhere = new(missingCodes);
+    private readonly Dictionary<Column, Codes> own = [];
     private readonly Dictionary<Column, Readings> readings = [];
 
     public Table Table => table;
@@ -27,12 +30,28 @@ internal sealed class Values(Table table, IReadOnlyList<string> missingCodes, ch
         {
             if (!IsMissing(column, entry, coded: true))
             {
-                labelled += column.Entries[entry] is { IsStoredNumber: true, Text: not null } ? 1 : 0;
+                labelled += column.Entries[entry].IsLabelled ? 1 : 0;
                 (numbers, words) = read.IsNumber(entry) ? (numbers + 1, words) : (numbers, words + 1);
             }
         }
 
         return labelled == numbers ? (0, words + labelled) : (numbers, words);
+    }
+
+    /// <summary>The numbers of a column of amounts, whose value labels must not say otherwise than their codes.</summary>
+    public double[] Amounts(Column column, string? advice = null)
+    {
+        var numbers = Numbers(column, coded: true, advice);
+        for (var entry = 1; entry < numbers.Length; entry++)
+        {
+            if (!double.IsNaN(numbers[entry]) && Labels.Contradict(column.Entries[entry]))
+            {
+                throw table.EntryError(column, entry, Invariant($"the code {numbers[entry]} is labelled \"{column.Entries[entry]}\", so it is not the amount. ")
+                    + "Recode the column as amounts; or, for a covariate, list it in data.factors.");
+            }
+        }
+
+        return numbers;
     }
 
     /// <summary>The column's numbers. Missing-value codes apply only if it is <paramref name="coded"/>, as ids, arms and visits are not.</summary>
@@ -54,7 +73,7 @@ internal sealed class Values(Table table, IReadOnlyList<string> missingCodes, ch
             numbers[entry] = (mark == ',' ? comma : mark == '.' || point == comma ? point : double.NaN) + 0.0;
             if (double.IsNaN(numbers[entry]))
             {
-                throw table.EntryError(column, entry, Unreadable(Spelling.Shorten(cell.ToString()), point, comma, mark, advice));
+                throw table.EntryError(column, entry, cell.Failure ?? Unreadable(Spelling.Shorten(cell.ToString()), point, comma, mark, advice));
             }
 
             if (!cell.IsStoredNumber && NumberText.Currency(cell.Text!) is { } sign && Unit(sign) != Unit(currency ??= sign))
@@ -70,7 +89,7 @@ internal sealed class Values(Table table, IReadOnlyList<string> missingCodes, ch
     public Levels Levels(Column column, bool coded = true)
     {
         var present = Enumerable.Range(0, column.Entries.Count).Where(entry => !IsMissing(column, entry, coded)).ToList();
-        var numbers = present.TrueForAll(Read(column).IsNumber) && present.Exists(entry => column.Entries[entry] is not { IsStoredNumber: true, Text: not null })
+        var numbers = present.TrueForAll(Read(column).IsNumber) && present.Exists(entry => !column.Entries[entry].IsLabelled)
             ? Numbers(column, coded)
             : null;
         string Key(int entry) => numbers is null ? Spelling.Fold(column.Entries[entry].ToString()) : numbers[entry].ToString(CultureInfo.InvariantCulture);
@@ -95,14 +114,35 @@ internal sealed class Values(Table table, IReadOnlyList<string> missingCodes, ch
     public bool Matches(Column column, int entry, string name) =>
         Spelling.Same(column.Entries[entry].ToString(), name) || NumberText.Parse(name).Point == Read(column).Under(entry, Mark(column));
 
-    public bool IsMissing(Column column, int entry, bool coded) => column.Entries[entry].IsMissing || (coded && missingCodes.Count > 0
-        && (missingCodes.Any(code => Spelling.Same(code, column.Entries[entry].ToString()))
-            || (Read(column).Under(entry, Mark(column)) is var number && !double.IsNaN(number) && missingNumbers.Contains(number))));
+    public bool IsMissing(Column column, int entry, bool coded) => column.Entries[entry].IsMissing || (coded && IsDeclared(column, entry));
+
+    /// <summary>Whether the analysis lists an entry as a code for missing.</summary>
+    public bool IsDeclared(Column column, int entry) => IsAmong(everywhere, column, entry) || IsOwnCode(column, entry);
+
+    /// <summary>Whether it does so for this column in particular.</summary>
+    public bool IsOwnCode(Column column, int entry) => IsAmong(OwnCodes(column), column, entry);
+
+    /// <summary>Gives a column one more code for missing.</summary>
+    public void Declare(Column column, string code) => own[column] = new Codes([.. OwnCodes(column).Texts, code]);
+
+    /// <summary>An entry's number, even if it is a code for missing; NaN if it is no number.</summary>
+    public double Stated(Column column, int entry) => Read(column).Under(entry, Mark(column));
+
+    /// <summary>The distinct numbers that are not missing.</summary>
+    public IEnumerable<double> Ordinary(Column column) =>
+        Enumerable.Range(0, column.Entries.Count).Where(entry => !IsMissing(column, entry, coded: true)).Select(entry => Stated(column, entry));
+
+    private bool IsAmong(Codes codes, Column column, int entry) => codes.Texts.Count > 0
+        && (codes.Texts.Any(code => Spelling.Same(code, column.Entries[entry].ToString()))
+            || (Stated(column, entry) is var number && !double.IsNaN(number) && codes.Numbers.Contains(number)));
+
+    private Codes OwnCodes(Column column) => own.TryGetValue(column, out var known) ? known
+        : own[column] = new Codes([.. ownCodes?.Where(pair => Spelling.Same(pair.Key, column.Name)).SelectMany(pair => pair.Value) ?? []]);
 
     private static string Unit(string currency) => currency switch { "GBP" => "£", "EUR" => "€", "USD" or "US$" => "$", _ => currency.TrimEnd('.') };
 
     private static string Unreadable(string text, double point, double comma, char? mark, string? advice) =>
-        double.IsNaN(point) && double.IsNaN(comma) ? $"\"{text}\" is not a number. {advice ?? $"Correct it; or if it means missing, add it to data.missing, as missing = [\"{text}\"]."}"
+        double.IsNaN(point) && double.IsNaN(comma) ? $"\"{text}\" is not a number. {advice ?? $"Correct it; or if it means missing, add \"{text}\" to the list missing = [...] under [data]."}"
         : mark is null ? Invariant($"\"{text}\" could be {point} or {comma}. Say which mark is the decimal one, with decimal = \".\" or \",\" under [data].")
         : $"\"{text}\" has a decimal {(mark == '.' ? "comma" : "point")}, where {(mark == '.' ? "points" : "commas")} are in use. Write all of the column's numbers one way, and check any data.decimal.";
 
@@ -125,6 +165,11 @@ internal sealed class Values(Table table, IReadOnlyList<string> missingCodes, ch
     }
 
     private Readings Read(Column column) => readings.TryGetValue(column, out var known) ? known : readings[column] = new Readings(column);
+
+    private sealed record Codes(IReadOnlyList<string> Texts)
+    {
+        public double[] Numbers { get; } = [.. Texts.Select(code => NumberText.Parse(code).Point)];
+    }
 
     /// <summary>Each entry's value under a decimal point and under a decimal comma.</summary>
     private sealed class Readings

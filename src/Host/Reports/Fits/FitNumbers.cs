@@ -1,5 +1,6 @@
 using GpuCea.Checks;
 using GpuCea.Economics;
+using GpuCea.Economics.Research;
 using GpuCea.Phrasing;
 using GpuCea.Sampling;
 
@@ -11,6 +12,7 @@ internal sealed class FitNumbers
     private readonly Task<IReadOnlyList<NodeCheck>> checks;
     private readonly Task<IReadOnlyList<ModelFit>> modelFit;
     private readonly Task<IReadOnlyList<PriorPredictive>> prior;
+    private readonly Task<ValueOfResearch> research;
 
     public FitNumbers(Fit fit)
     {
@@ -21,6 +23,8 @@ internal sealed class FitNumbers
         (Fit, Units, Results) = (fit, new Units(fit.Analysis.Economics), CostEffectiveness.Of(fit));
         Curves = Curves.Of(Results, fit.Analysis.Economics.Thresholds);
         Decisions = [.. fit.Analysis.Economics.Thresholds.Select(Results.At)];
+        research = Task.Run(() => new ValueOfResearch(fit, Results, Curves.Decisions));
+        (Subgroups, Intraclass) = (Subgroup.Of(fit), Economics.Intraclass.Of(fit));
         Frontier = EfficiencyFrontier.Of(Results.Arms);
         Items = new ItemCosts(fit);
         CompleteCases = CompleteCases.Of(fit.Trial, fit.Model, fit.Analysis.Economics);
@@ -43,6 +47,13 @@ internal sealed class FitNumbers
     public ItemCosts Items { get; }
 
     public CompleteCases CompleteCases { get; }
+
+    public IReadOnlyList<Subgroup> Subgroups { get; }
+
+    public IReadOnlyList<Intraclass> Intraclass { get; }
+
+    /// <summary>At the thresholds of the <see cref="Curves"/>.</summary>
+    public ValueOfResearch Research => research.GetAwaiter().GetResult();
 
     public IReadOnlyList<NodeCheck> NodeChecks => checks.GetAwaiter().GetResult();
 

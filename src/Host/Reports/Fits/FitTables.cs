@@ -19,6 +19,11 @@ internal static class FitTables
         WriteCompleteCases(numbers, Path.Combine(folder, "complete_cases.csv"));
         WriteModelFit(numbers, Path.Combine(folder, "model_fit.csv"));
         WritePredictiveChecks(numbers, Path.Combine(folder, "predictive_checks.csv"));
+        if (numbers.Intraclass.Count > 0)
+        {
+            using var table = new CsvTable(Path.Combine(folder, "icc.csv"), "quantity", "icc");
+            numbers.Intraclass.ToList().ForEach(each => table.Add(StoredNames.Of(each.Quantity)).AddEstimate(each.Correlation).EndRow());
+        }
     }
 
     private static string Benefit(FitNumbers numbers) => StoredNames.Of(numbers.Fit.Analysis.Economics.Effect is null ? Quantity.Qaly : Quantity.Effect);

@@ -19,7 +19,8 @@ internal static class SweepSummary
         var tallies = scenarios.Thresholds.Select(threshold => (Threshold: threshold, Wins: Wins(scenarios, threshold)));
         var clauses = tallies.GroupBy(tally => Told(tally.Wins, scenarios), tally => scenarios.Units.Money(tally.Threshold)).Select(same => $"t {Units.List(same)} per {scenarios.Units.Benefit}, {same.Key}");
         var swayed = scenarios.Finished.Count(result => result.Findings!.HasHeavyTail);
-        return $"A{string.Join("; a", clauses)}."
+        var verdict = scenarios.Finished.Count < 2 ? "" : tallies.All(tally => tally.Wins.Count == 1) ? "The decision holds in every scenario. " : "The decision depends on the scenario. ";
+        return $"{verdict}A{string.Join("; a", clauses)}."
             + (swayed > 0 ? $" In {Units.Count(swayed, "scenario")}, a few extreme imputations weigh on the mean costs, and may sway the choice." : "");
     }
 

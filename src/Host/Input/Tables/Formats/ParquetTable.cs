@@ -1,8 +1,9 @@
 using Parquet;
 using Parquet.Data;
+using Parquet.Meta;
 using Parquet.Schema;
 
-namespace GpuCea.Input.Tables;
+namespace GpuCea.Input.Tables.Formats;
 
 /// <summary>Reads a Parquet file's plain columns.</summary>
 internal static class ParquetTable
@@ -21,7 +22,12 @@ internal static class ParquetTable
 
     private static async Task<Table> ReadAsync(byte[] bytes, TableRequest request)
     {
-        await using var reader = await ParquetReader.CreateAsync(new MemoryStream(bytes, writable: false), new ParquetOptions { TreatByteArrayAsString = true }).ConfigureAwait(false);
+        // Rewritten pages are added at the stream's end, once the footer has been read from there.
+        using var stream = new MemoryStream(bytes.Length);
+        stream.Write(bytes);
+        stream.Position = 0;
+        var options = new ParquetOptions { TreatByteArrayAsString = true };
+        await using var reader = await ParquetReader.CreateAsync(stream, options).ConfigureAwait(false);
         var fields = reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray).ToList();
         var kept = fields.FindAll(field => request.Keeps(Spelling.Tidy(field.Name)));
         var groups = reader.Metadata!.RowGroups;
@@ -36,17 +42,31 @@ internal static class ParquetTable
         {
             try
             {
+                groups.ForEach(group => Prepare(bytes, group, field, stream));
                 columns.Add(await ReadColumnAsync(reader, field).ConfigureAwait(false));
             }
             catch (Exception error) when (error is not InputException)
             {
-                // Parquet.Net cannot decode true/false columns in version 2 data pages.
-                var problem = $"{request.File}, column {field.Name}: it is damaged, or encoded in a way that cannot be read. Save the file with version 1 data pages, or as CSV.";
+                var problem = $"{request.File}, column {field.Name}: it is damaged, or encoded in a way that cannot be read. "
+                    + "Save the file again, as Parquet with Snappy compression or as CSV.";
                 warnings.Add(request.Names(field.Name) ? throw new InputException(problem) : problem);
             }
         }
 
         return new Table(request.File, fields.ConvertAll(field => Spelling.Tidy(field.Name)), columns, [.. Enumerable.Range(1, (int)rows)]) { Warnings = warnings };
+    }
+
+    private static void Prepare(byte[] bytes, RowGroup group, DataField field, MemoryStream stream)
+    {
+        var chunk = group.Columns.Select(column => column.MetaData!).First(column => column.PathInSchema is [var name] && name == field.Name);
+        var pages = ParquetPages.Of(bytes, chunk, group.NumRows);
+        if (ParquetPages.NeedsRewriting(chunk))
+        {
+            var start = stream.Seek(0, SeekOrigin.End);
+            using var output = new BinaryWriter(stream, System.Text.Encoding.UTF8, leaveOpen: true);
+            ParquetPages.Rewrite(pages, chunk, field.MaxDefinitionLevel > 0, output);
+            (chunk.Codec, chunk.DataPageOffset, chunk.DictionaryPageOffset, chunk.IndexPageOffset) = (CompressionCodec.UNCOMPRESSED, start, null, null);
+        }
     }
 
     private static async Task<Column> ReadColumnAsync(ParquetReader reader, DataField field)
@@ -82,6 +102,7 @@ internal static class ParquetTable
             RawColumnData<byte> data => i => data.Values[i],
             RawColumnData<bool> data => i => data.Values[i],
             RawColumnData<DateTime> data => i => data.Values[i],
+            RawColumnData<DateOnly> data => i => data.Values[i].ToDateTime(default),
             RawColumnData<Guid> data => i => data.Values[i],
             RawColumnData<ReadOnlyMemory<char>> data => i => data.Values[i].ToString(),
 

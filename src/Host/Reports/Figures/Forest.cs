@@ -2,27 +2,33 @@ using GpuCea.Economics;
 using GpuCea.Phrasing;
 using GpuCea.Reports.Plots;
 
-namespace GpuCea.Reports.Sweeps;
+namespace GpuCea.Reports.Figures;
 
-/// <summary>One arm minus control in each scenario: cost, QALYs and net benefit, side by side.</summary>
-internal static class ForestFigure
+/// <summary>A line of a forest plot: incremental cost, benefit and net benefit.</summary>
+internal sealed record ForestRow(string Label, Interval Cost, Interval Benefit, Interval? NetBenefit, bool Converged = true);
+
+/// <summary>One arm minus control, row by row: cost, QALYs and net benefit, side by side.</summary>
+internal static class Forest
 {
     private const double LineHeight = 13, RowPadding = 7;
 
-    public static Figure Of(string name, ScenarioList scenarios, string arm, string control)
+    /// <param name="name">The figure's name.</param>
+    /// <param name="contrast">What is minus what.</param>
+    /// <param name="rows">The rows.</param>
+    /// <param name="units">The units.</param>
+    /// <param name="threshold">That of the net benefits.</param>
+    public static Figure Of(string name, string contrast, List<ForestRow> rows, Units units, double threshold)
     {
-        var (units, threshold) = (scenarios.Units, scenarios.Thresholds.Count > 0 ? scenarios.Thresholds[0] : 0);
-        List<Contrast> rows = [.. scenarios.Listed.Select(result => ScenarioList.Find(result, arm, control)).OfType<Contrast>()];
-        var caption = $"Forest plot of {Wording.Minus(arm, control)}: posterior means and 95% credible intervals; an arrow is a mean or an end beyond the axis.{scenarios.AboutLabels}"
-            + (rows.Exists(row => !row.Result.Fit.Converged) ? " A triangle marks a scenario that did not converge." : "");
+        var caption = $"Forest plot of {contrast}: posterior means and 95% credible intervals; an arrow is a mean or an end beyond the axis."
+            + (rows.Exists(row => !row.Converged) ? " A triangle marks a scenario that did not converge." : "");
         var figure = new Figure(name, caption, Figure.FullWidth);
         var lettering = new Lettering(Size: 11.5) { MaxWidth = 320 };
-        var lines = rows.ConvertAll(row => Lines(scenarios.Label(row.Result), lettering));
+        var lines = rows.ConvertAll(row => Lines(row.Label, lettering));
         var labels = lines.SelectMany(label => label).Select(line => lettering.WidthOf(lettering.Fitted(line))).Append(90).Max() + 8;
         var rowHeight = RowPadding + LineHeight * lines.Select(label => label.Length).Append(1).Max();
         var (heading, body) = (figure.Extend(26), figure.Extend(rowHeight * Math.Max(rows.Count, 1)));
         figure.Extend(44);
-        figure.Text(4, heading.Bottom - 9, Wording.Minus(arm, control), Lettering.Title with { MaxWidth = Figure.FullWidth });
+        figure.Text(4, heading.Bottom - 9, contrast, Lettering.Title with { MaxWidth = Figure.FullWidth });
         for (var row = 0; row < rows.Count; row++)
         {
             figure.Rectangle(body with { Top = body.Top + row * rowHeight, Height = rowHeight }, row % 2 == 0 ? "#f3f5f8" : "#fff");
@@ -32,11 +38,11 @@ internal static class ForestFigure
             }
         }
 
-        (string Title, Func<Contrast, Interval?> Value)[] columns =
+        (string Title, Func<ForestRow, Interval?> Value)[] columns =
         [
             ($"Incremental cost{units.InBrackets}", row => row.Cost),
-            (scenarios.Units.Gain, row => row.Qalys),
-            ($"Net benefit at {units.Money(threshold)}", row => row.NetBenefit(threshold)),
+            (units.Gain, row => row.Benefit),
+            ($"Net benefit at {units.Money(threshold)}", row => row.NetBenefit),
         ];
         var width = (Figure.FullWidth - labels) / columns.Length;
         for (var column = 0; column < columns.Length; column++)
@@ -54,7 +60,7 @@ internal static class ForestFigure
             ? [label[..(comma + 1)], label[(comma + 2)..]]
             : [label];
 
-    private static void Draw(Figure figure, Area area, string title, List<Contrast> rows, Func<Contrast, Interval?> value)
+    private static void Draw(Figure figure, Area area, string title, List<ForestRow> rows, Func<ForestRow, Interval?> value)
     {
         var panel = new Panel(figure, area, Scale.AroundMost([.. rows.Select(value).OfType<Interval>()], 5, 0.05), Scale.Bare(0, Math.Max(rows.Count, 1)));
         panel.DrawAxes();
@@ -67,7 +73,7 @@ internal static class ForestFigure
                 continue;
             }
 
-            var (y, converged) = (rows.Count - row - 0.5, rows[row].Result.Fit.Converged);
+            var (y, converged) = (rows.Count - row - 0.5, rows[row].Converged);
             var colour = converged ? Ink.Blue : Ink.Vermilion;
             panel.Segment(interval.Lower, y, interval.Upper, y, new Ink(colour, 1.5));
             foreach (var end in new[] { interval.Lower, interval.Mean, interval.Upper }.Where(end => !panel.XScale.Contains(end)))

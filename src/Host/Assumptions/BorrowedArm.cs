@@ -1,0 +1,78 @@
+using GpuCea.Models.Graph;
+using GpuCea.Models.Laws;
+using GpuCea.Models.Trials;
+
+namespace GpuCea.Assumptions;
+
+/// <summary>One arm's people under another arm's regressions.</summary>
+internal sealed class BorrowedArm
+{
+    private readonly Trial trial;
+    private readonly ArmGraph own;
+    private readonly ArmGraph lender;
+    private readonly OrderedDictionary<(int Sd, string Cluster), int> newClusters = [];
+
+    public BorrowedArm(Trial trial, ArmGraph own, ArmGraph lender)
+    {
+        (this.trial, this.own, this.lender) = (trial, own, lender);
+        List<Node> nodes = [.. own.Nodes.Zip(lender.Nodes, (node, lent) => node.Outcome.IsOneOff ? node : node with
+        {
+            OffHurdle = Borrowed(lent.OffHurdle, node, lent),
+            Amount = Borrowed(lent.Amount, node, lent),
+            Constant = lent.Constant,
+            IsConstant = lent.IsConstant,
+        })];
+        Graph = own with { Nodes = nodes, Deltas = [], Parameters = [.. lender.Parameters, .. newClusters.Keys.Select(key => lender.Parameters[key.Sd])] };
+    }
+
+    /// <summary>Its parameters are the lender's, and then an intercept for each cluster that the lender lacks.</summary>
+    public ArmGraph Graph { get; }
+
+    /// <summary>Completes a draw of the lender's parameters.</summary>
+    public void DrawNewClusters(double[] parameters, Random random)
+    {
+        foreach (var ((sd, _), parameter) in newClusters)
+        {
+            parameters[parameter] = Law.Normal.Sample(random, 0, [parameters[sd]]);
+        }
+    }
+
+    private Regression? Borrowed(Regression? regression, Node node, Node lent)
+    {
+        if (regression is null)
+        {
+            return null;
+        }
+
+        var survivor = Enumerable.Range(0, lender.People.Length).FirstOrDefault(lent.Survives);
+        var (whole, isExposed) = (regression.LogExposure?[survivor] ?? 0, regression.Law.Link is LinkFunction.Log);
+        return regression with
+        {
+            Terms = [.. regression.Terms.Select(term => term.Known is null ? term : term with { Known = Known(term, node) })],
+            LogExposure = [.. own.People.Select((_, person) => whole + (isExposed && !node.IsDead(person) ? Math.Log(node.Lived(person)) : 0))],
+            Clusters = regression.Clusters is { } clusters ? clusters with { Of = Array.ConvertAll(own.People, person => Cluster(regression, person)) } : null,
+        };
+    }
+
+    private double[] Known(Term term, Node node)
+    {
+        var column = term.Kind is not TermKind.Covariate ? null
+            : trial.Covariates.Values.Concat(trial.Traits.Select(trait => trait.Terms)).SelectMany(columns => columns).First(column => column.Term == term.Name);
+        return [.. own.People.Select((inTrial, person) => term.Kind is TermKind.NearDeath
+            ? Predictors.Nearness(node.Survival?.MonthsLeft[person] ?? double.PositiveInfinity)
+            : column?.Values[inTrial] ?? term.Known![0])];
+    }
+
+    // A centre that serves both arms keeps the lender's intercept for it.
+    private int Cluster(Regression regression, int person)
+    {
+        var name = trial.Clusters!.Levels[trial.Clusters.LevelOf[person]];
+        if (regression.Clusters!.Names.ToList().IndexOf(name) is >= 0 and var shared)
+        {
+            return shared;
+        }
+
+        newClusters.TryAdd((regression.ClusterSd, name), lender.Parameters.Count + newClusters.Count);
+        return newClusters[(regression.ClusterSd, name)] - regression.ClusterSd - 1;
+    }
+}

@@ -1,0 +1,102 @@
+using System.Text.Json;
+using GpuCea.Economics;
+using GpuCea.Input;
+using GpuCea.Input.Records;
+using GpuCea.Models.Analyses;
+using GpuCea.Models.Trials;
+using GpuCea.Storage;
+
+namespace GpuCea.Fitting;
+
+/// <summary>Changes to a saved analysis that its completed data can answer, with no sampling.</summary>
+internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
+{
+    private readonly List<string> warnings = [];
+
+    public bool IsEmpty => overrides.Count == 0;
+
+    /// <summary>Whether any analysis that it has been put to now has other estimands than those that were saved.</summary>
+    public bool ChangesEstimates { get; private set; }
+
+    public IEnumerable<string> Warnings => warnings.Distinct();
+
+    public Fit PutTo(Fit fit)
+    {
+        if (IsEmpty)
+        {
+            return fit;
+        }
+
+        if (Resolve(fit.Analysis, overrides).Utility is { } utility)
+        {
+            fit = fit with { Trial = UtilityAnswers.WithValueSet(fit.Trial, utility) };
+        }
+
+        var answer = new Answers(fit).To(Checked(fit.Analysis, fit));
+        return answer with { Warnings = [.. Warnings.Union(fit.Warnings.Except(QuestionFaults.Warnings(fit.Trial, fit.Analysis)))] };
+    }
+
+    /// <summary>A sweep's scenarios keep the values that they are named after.</summary>
+    public void RefuseKeys(IReadOnlyList<string> swept)
+    {
+        if (overrides.FirstOrDefault(given => given.Key is not ("economics.thresholds" or "economics.currency" or "economics.estimand") && swept.Contains(given.Key)) is { } key)
+        {
+            throw key.Value.Error($"the sweep varies {key.Key}, so one value cannot stand for it. To try others, run the sweep again.");
+        }
+    }
+
+    /// <summary>The analysis with the changes, if the fit that served it can serve that too.</summary>
+    public Analysis Checked(Analysis saved, Fit fit)
+    {
+        var asked = Resolve(saved, overrides);
+        static string Fitted(Analysis analysis) => Text(FittedPart.Of(analysis) with { Data = analysis.Data with { Unconfirmed = [] } });
+        if (Fitted(asked) != Fitted(saved))
+        {
+            var key = overrides.Count == 1 ? overrides[0].Key : Spelling.List([.. overrides.Select(given => given.Key)]);
+            throw new InputException($"--set {key}: the model depends on this, so it needs a new fit. A saved run answers the keys of [economics], shifts, "
+                + "reference-based methods, and those unit costs and value sets that its model does not use.");
+        }
+
+        RefuseValueSet(fit.Trial, asked.Utility);
+        new TrialData(fit.Trial, [], [], "").Check(asked);
+        QuestionFaults.Refuse(fit.Trial, asked);
+        warnings.AddRange([.. QuestionFaults.Warnings(fit.Trial, asked), .. Unknown(asked, fit)]);
+        ChangesEstimates |= Answers.Describe(asked, fit.Model) != Answers.Describe(saved, fit.Model) || !asked.Economics.Subgroups.SequenceEqual(saved.Economics.Subgroups);
+        return asked;
+    }
+
+    private static string Text(Analysis analysis) => StoredJson.ToText(json => AnalysisJson.Write(json, analysis));
+
+    private static Analysis Resolve(Analysis saved, IReadOnlyList<Override> changes) => AnalysisJson.Read(JsonElement.Parse(Text(saved)), "the saved analysis").Resolve(changes);
+
+    private static void RefuseValueSet(Trial trial, UtilitySpec? utility)
+    {
+        if (utility?.ValueSet is not { } name)
+        {
+            return;
+        }
+
+        var set = trial.ValueSetOf(utility) ?? throw new InputException($"--set utility.value_set: a saved sweep cannot take a new file, {name}. Sweep that key, or ask one of its fits.");
+        if (!set.Levels.SequenceEqual(trial.Dimensions.Select(dimension => dimension.Levels)))
+        {
+            throw new InputException($"--set utility.value_set: {set.Name} is for the {set.Instrument}, and this run imputed answers of "
+                + $"{Spelling.List([.. trial.Dimensions.Select(dimension => $"{dimension.Levels}").Distinct()])} levels. Choose a set for the same instrument.");
+        }
+    }
+
+    private static IEnumerable<string> Unknown(Analysis asked, Fit fit)
+    {
+        foreach (var name in asked.Economics.AdjustFor.Union(asked.Economics.Subgroups))
+        {
+            if (!fit.Analysis.Outcomes.All(outcome => fit.Analysis.CovariatesOf(outcome).Contains(name, StringComparer.OrdinalIgnoreCase)))
+            {
+                yield return $"The imputations did not know {name}, so its bearing on the missing cells is lost, and differences by it are understated. For final results, fit again with it.";
+            }
+
+            if (fit.Trial.Trait(name)!.Blank.Length is > 0 and var blank)
+            {
+                yield return $"{name} is missing for {Spelling.Count(blank, "person", "people")}: they take the trial's mean as a covariate, and are in none of its subgroups.";
+            }
+        }
+    }
+}

@@ -1,0 +1,53 @@
+using GpuCea.Models.Analyses;
+using GpuCea.Models.Graph;
+using GpuCea.Models.Trials;
+using MathNet.Numerics.Statistics;
+
+namespace GpuCea.Fitting;
+
+/// <summary>Finds baseline values that predict both an outcome and whether it is missing, and that its model lacks. Each would bias the imputations.</summary>
+internal static class OmittedPredictors
+{
+    // Two tests at this z, about 1 in 100 each, pass together by chance once in 10,000 pairs.
+    private const double Clear = 2.6;
+    private const int FewestPeople = 10;
+
+    public static IEnumerable<string> Warnings(Trial trial, Analysis analysis, ModelGraph model) =>
+        from outcome in analysis.Outcomes
+        from name in Omitted(trial, analysis, model, outcome)
+        group outcome.Name by name into lacking
+        select $"{lacking.Key} at baseline predicts both {Input.Spelling.List([.. lacking])} and who has {(lacking.Count() == 1 ? "it" : "them")} missing, and is not in the model, "
+            + $"so the imputations are likely to be biased. Add \"{lacking.Key}\" to the covariates of {(lacking.Count() == 1 ? lacking.First() : "each")}.";
+
+    private static IEnumerable<string> Omitted(Trial trial, Analysis analysis, ModelGraph model, OutcomeSpec outcome)
+    {
+        var (values, months) = (trial.Outcomes[outcome.Name], trial.MonthsOf(outcome));
+        var later = Enumerable.Range(0, values.Length).Where(visit => months[visit] != trial.Months[0]).ToList();
+        double[] Mean(Func<double, double> score) => [.. Enumerable.Range(0, trial.ArmOf.Length).Select(person =>
+            later.Where(visit => !trial.IsDead(outcome, months, visit, person)).Select(visit => score(values[visit][person])).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average())];
+        if (!later.Exists(visit => Array.Exists(values[visit], double.IsNaN)))
+        {
+            return [];
+        }
+
+        var known = analysis.CovariatesOf(outcome).Concat(outcome.Covariates).Append(analysis.Data.Cluster).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var candidates = trial.Traits.SelectMany(trait => trait.Terms.Select(term => (trait.Name, term.Values))).Concat(Baselines(trial, analysis, model, outcome))
+            .Where(candidate => !known.Contains(candidate.Name)).ToList();
+        var (level, missing) = candidates.Count == 0 ? ([], []) : (Mean(value => value), Mean(value => double.IsNaN(value) ? 1 : 0));
+        return candidates.Where(candidate => Goes(candidate.Values, missing, trial) && Goes(candidate.Values, level, trial)).Select(candidate => candidate.Name).Distinct();
+    }
+
+    // Repeated outcomes predict one another anyway, and the pooled variant gives them to what is recorded once.
+    private static IEnumerable<(string Name, double[] Values)> Baselines(Trial trial, Analysis analysis, ModelGraph model, OutcomeSpec outcome) =>
+        !outcome.Once || analysis.Model.IsPooled ? []
+        : model.Outcomes.Where(other => !other.IsAnswer && other.Months[0] == trial.Months[0]).Select(other => (other.Name, trial.Outcomes[other.Name][0]));
+
+    // By their correlation within arms.
+    private static bool Goes(double[] x, double[] y, Trial trial)
+    {
+        var arms = Enumerable.Range(0, x.Length).Where(person => double.IsFinite(x[person] + y[person])).GroupBy(person => trial.ArmOf[person]).ToList();
+        double[] Centred(double[] values) => [.. arms.SelectMany(arm => arm.Average(person => values[person]) is var mean ? arm.Select(person => values[person] - mean) : [])];
+        var count = arms.Sum(arm => arm.Count());
+        return count >= FewestPeople && Math.Abs(Math.Atanh(Correlation.Pearson(Centred(x), Centred(y)))) * Math.Sqrt(count - arms.Count - 2) > Clear;
+    }
+}

@@ -1,0 +1,59 @@
+using GpuCea.Input.Tables;
+
+namespace GpuCea.Input.Drafts;
+
+/// <summary>What columns seem to hold, by their values.</summary>
+internal sealed class Contents(Values values)
+{
+    // No utility instrument goes lower.
+    public const double LowestUtility = -2;
+
+    private readonly Dictionary<Column, (double[]? Numbers, string? Problem)> read = [];
+
+    public Values Values => values;
+
+    public Table Table => values.Table;
+
+    /// <summary>Each entry's number; null unless the column holds only numbers.</summary>
+    public double[]? OfEntry(Column column) => Read(column).Numbers;
+
+    /// <summary>Each column's distinct numbers; null unless there are some, and nothing else.</summary>
+    public List<double>? Numbers(params IReadOnlyList<Column> columns) =>
+        columns.All(column => OfEntry(column) is not null)
+        && columns.SelectMany(column => OfEntry(column)!).Where(number => !double.IsNaN(number)).ToList() is { Count: > 0 } all ? all : null;
+
+    /// <summary>A column of numbers, by row.</summary>
+    public double[] ByRow(Column column) => OfEntry(column) is var numbers ? [.. Enumerable.Range(0, Table.RowCount).Select(row => numbers![column[row]])] : [];
+
+    // A few values out of range are slips, which reading will name.
+    public bool AreUtilities(params IReadOnlyList<Column> columns) => Numbers(columns) is { } numbers
+        && numbers.Count(number => number is >= LowestUtility and <= 1) > 0.9 * numbers.Count && !numbers.TrueForAll(double.IsInteger);
+
+    public bool AreAmounts(params IReadOnlyList<Column> columns) => Numbers(columns)?.TrueForAll(number => number >= 0) == true;
+
+    public string WhyNotNumbers(IReadOnlyList<Column> columns) =>
+        columns.Where(column => values.Kinds(column) is var (numbers, words) && numbers >= words)
+            .Select(column => Read(column).Problem).FirstOrDefault(problem => problem is not null) ?? "it holds text.";
+
+    /// <summary>The entries that are not missing.</summary>
+    public IEnumerable<Entry> Present(Column column) => column.Entries.Where((_, entry) => !values.IsMissing(column, entry, coded: true));
+
+    private (double[]? Numbers, string? Problem) Read(Column column)
+    {
+        if (!read.TryGetValue(column, out var known))
+        {
+            try
+            {
+                known = (values.Amounts(column), null);
+            }
+            catch (InputException refusal)
+            {
+                known = (null, refusal.Message);
+            }
+
+            read[column] = known;
+        }
+
+        return known;
+    }
+}

@@ -1,0 +1,60 @@
+using GpuCea.Input.Records;
+using GpuCea.Input.Tables;
+
+namespace GpuCea.Input.Drafts;
+
+/// <summary>Finds a trial's deaths and clusters, and takes their columns out of the layout.</summary>
+internal static class DesignGuess
+{
+    private const int FewestClusters = 3;
+
+    /// <summary>The columns for data.died, and for data.start. A time of death is preferred to a flag.</summary>
+    public static (IReadOnlyList<string> Died, string? Start) Deaths(Contents contents, Layout layout, List<string> leftOut)
+    {
+        var found = layout.Baseline.Select(column => new Series(column.Name, [column], [])).Concat(layout.Repeated)
+            .Where(series => series.Columns.Any(column => DeathRecords.Shows(contents.Values, column))
+                || (Vocabulary.Death.IsMatch(series.Name) && !Vocabulary.Money.IsMatch(series.Name)))
+            .ToList();
+        layout.Repeated.RemoveAll(found.Contains);
+        layout.Baseline.RemoveAll(column => found.Exists(series => series.Columns.Contains(column)));
+        found.RemoveAll(series => !series.Columns.Any(column => DeathRecords.Shows(contents.Values, column)));
+
+        bool AreDates(Column column) => contents.Present(column).All(entry => Dates.IsDate(entry.ToString()));
+        var start = layout.Baseline.Find(column => Vocabulary.StartDate.IsMatch(column.Name) && AreDates(column));
+        int Merit(Series series) =>
+            series.Columns.All(column => contents.Present(column).All(entry => DeathRecords.Flag(column, entry) is not null))
+                ? series.Columns.Count == 1 || series.Columns.Count >= layout.Visits.Count - 1 && series.Visits[^1] == layout.Visits.Count - 1 ? 1 : 0
+            : series.Columns is not [var column] ? 0
+            : AreDates(column) ? start is null ? 0 : 2
+            : contents.Numbers(column) is { } times && times.Min() > 0 && times.Min() <= layout.Months.LastOrDefault()
+                && !VisitNames.NamesAnotherUnit(column.Name) ? 2 : 0;
+
+        var best = layout.Visits.Count == 0 ? null : found.Where(series => Merit(series) > 0).MaxBy(series => (Merit(series), series.Visits.Count));
+        leftOut.AddRange(found.Where(series => series != best && best is null).Select(series => $"{series.Name}: it seems to record deaths, but not as data.died needs."));
+        var usesStart = best is not null && AreDates(best.Columns[0]);
+        layout.Baseline.RemoveAll(column => usesStart && column == start);
+        return (best?.Question ?? [], usesStart ? start!.Name : null);
+    }
+
+    /// <summary>A column within which the arm never varies, with several groups of people in each arm.</summary>
+    public static Column? Cluster(Contents contents, Layout layout, ArmGuess arm)
+    {
+        var people = layout.Id.Entries.Count - 1;
+        bool Nests(Column column)
+        {
+            var isNamed = Vocabulary.Place.IsMatch(column.Name);
+            if ((column.Entries.Count - 1) * (isNamed ? 1.5 : 4) > people || contents.Numbers(column)?.TrueForAll(double.IsInteger) == false
+                || Vocabulary.Money.IsMatch(column.Name) || ArmGuess.Of(column, contents, layout) is not { } groups)
+            {
+                return false;
+            }
+
+            var pairs = groups.OfPerson.Zip(arm.OfPerson).Skip(1).Distinct().ToList();
+            return pairs.Count == groups.Names.Count && pairs.CountBy(pair => pair.Second).All(clusters => clusters.Value >= FewestClusters);
+        }
+
+        var cluster = layout.Baseline.Where(Nests).MaxBy(column => (Vocabulary.Place.IsMatch(column.Name), column.Entries.Count));
+        layout.Baseline.Remove(cluster!);
+        return cluster;
+    }
+}

@@ -1,0 +1,45 @@
+using System.Globalization;
+using GpuCea.Input.Tables;
+
+namespace GpuCea.Input.Records;
+
+/// <summary>Reads one answer to a utility questionnaire.</summary>
+internal static class AnswerLevels
+{
+    /// <summary>The EQ-5D's own code for no answer.</summary>
+    public const int Skipped = 9;
+
+    /// <summary>A level of the five-level EQ-5D that the three-level one lacks.</summary>
+    public const int OnlyOfFive = -1;
+
+    /// <summary>
+    /// An answer's level; null if it has none. The EQ-5D's own wording outranks a code, which may count from 0.
+    /// <paramref name="levels"/> is the instrument's, or 0 where it is not the EQ-5D.
+    /// </summary>
+    public static int? Of(Entry entry, int levels)
+    {
+        var text = Spelling.Fold(entry.ToString());
+        return (levels is 3 or 5 ? Worded(text, levels) : null)
+            ?? (entry.IsStoredNumber ? Whole(entry.Number) : Whole(NumberText.Parse(text).Point) ?? Numbered(text));
+    }
+
+    public static bool IsProfile(string text, int questions) => text.Length == questions && text.All(digit => digit is (>= '1' and <= '5') or '9');
+
+    private static int? Whole(double number) => double.IsInteger(number) && Math.Abs(number) < 1e6 ? (int)number : null;
+
+    // "2. A little" or "2 - a little".
+    private static int? Numbered(string text) =>
+        text is [>= '0' and <= '9', '.' or ',' or ' ' or ')' or ':' or '=', ..] && text.Any(char.IsLetter) ? int.Parse(text[..1], CultureInfo.InvariantCulture) : null;
+
+    private static int? Worded(string text, int levels)
+    {
+        bool Says(params string[] words) => Array.Exists(words, word => text.Contains(word, StringComparison.Ordinal));
+        return Says("unable", "extreme", "confined") ? levels
+            : Says("severe") ? levels == 5 ? 4 : OnlyOfFive
+            : Says("slight") ? levels == 5 ? 2 : OnlyOfFive
+            : Says("moderate") ? levels == 5 ? 3 : 2
+            : Says("some problem") ? 2
+            : Says("no problem", "no pain", "not anxious") || text is "none" or "no" ? 1
+            : null;
+    }
+}

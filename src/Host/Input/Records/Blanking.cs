@@ -1,0 +1,65 @@
+using GpuCea.Input.Tables;
+using static System.FormattableString;
+
+namespace GpuCea.Input.Records;
+
+/// <summary>Accounts for the values that codes and labels made missing, so that none is lost unseen.</summary>
+internal static class Blanking
+{
+    // A code this share of the range beyond a column's values could be one of them: 9, among counts of up to 8.
+    private const double Margin = 0.25;
+
+    /// <summary>One line for each code in each column, and a warning wherever a true value may have gone.</summary>
+    public static List<ChangedCell> Account(Values values, IEnumerable<Column> columns, List<string> warnings)
+    {
+        var (table, lines) = (values.Table, new List<ChangedCell>());
+        foreach (var column in columns)
+        {
+            if (column.IsReadByLabels)
+            {
+                warnings.Add($"{table.File}, column {column.Name}: its value labels are numbers, which are read in place of their codes.");
+            }
+
+            for (var entry = 1; entry < column.Entries.Count; entry++)
+            {
+                var cell = column.Entries[entry];
+                if (cell.Excuse is null && (cell.IsMissing || !values.IsMissing(column, entry, coded: true)))
+                {
+                    continue;
+                }
+
+                var (count, code) = (column.CountOf(entry), cell.IsLabelled ? Invariant($"{cell.Number} ({cell})") : cell.ToString());
+                var rule = cell.Excuse switch { Excuse.Label => "missing label", Excuse.UserMissing => "user-missing value", _ => "missing code" };
+                var first = table.RowNumbers[column.FirstRowOf(entry)];
+                lines.Add(new ChangedCell(first, column.Name, "", null, code, "", $"{rule} blanked {Spelling.Count(count, "cell")}") { Cells = count });
+                if (Doubt(values, column, entry) is { } doubt)
+                {
+                    warnings.Add($"{table.Place(column.FirstRowOf(entry), column)}: {code} is read as missing in {Spelling.Count(count, "cell")}, {doubt}");
+                }
+            }
+        }
+
+        return lines;
+    }
+
+    /// <summary>Whether a code could be a true value beside these.</summary>
+    public static bool LiesAmong(double code, IEnumerable<double> ordinary)
+    {
+        List<double> values = [.. ordinary.Where(value => !double.IsNaN(value))];
+        return values.Count > 0 && code >= values.Min() && code <= values.Max() + Margin * (values.Max() - values.Min());
+    }
+
+    private static string? Doubt(Values values, Column column, int entry)
+    {
+        var cell = column.Entries[entry];
+        if (cell.Excuse is Excuse.Label && !values.IsDeclared(column, entry))
+        {
+            return Invariant($"as its label says. To confirm this, add missing_in.\"{column.Name}\" = [{cell.Number}] under [data].");
+        }
+
+        return cell.Excuse is null && !values.IsOwnCode(column, entry) && LiesAmong(values.Stated(column, entry), values.Ordinary(column))
+            ? "by data.missing, although it lies among the column's ordinary values. If they are true values, take the code out of data.missing; "
+                + "either way, give it as missing = [...] under each outcome that uses it, or as missing_in.COLUMN = [...] under [data]."
+            : null;
+    }
+}

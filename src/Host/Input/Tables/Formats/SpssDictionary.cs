@@ -1,0 +1,190 @@
+using System.Globalization;
+using static GpuCea.Input.Tables.Formats.ByteReader;
+
+namespace GpuCea.Input.Tables.Formats;
+
+/// <summary>A variable of an SPSS file. A <see cref="Width"/> of 0 is a number.</summary>
+internal sealed class SpssVariable(ReadOnlyMemory<byte> shortName, int width, bool isDate)
+{
+    public ReadOnlyMemory<byte> ShortName => shortName;
+
+    public string Name { get; set; } = "";
+
+    public int Width => width;
+
+    public bool IsDate => isDate;
+
+    /// <summary>Text of over 255 bytes goes on in further variables, which are not columns.</summary>
+    public bool ContinuesAnother { get; set; }
+
+    /// <summary>The user-missing values, each as a range.</summary>
+    public List<(double Low, double High)> MissingNumbers { get; } = [];
+
+    public List<ReadOnlyMemory<byte>> MissingTexts { get; } = [];
+
+    public Dictionary<double, string> Labels { get; } = [];
+}
+
+/// <summary>The records that stand before an SPSS file's data: its variables, their labels and their user-missing values.</summary>
+internal sealed class SpssDictionary
+{
+    private const int BytesPerSegment = 252;
+
+    private readonly ByteReader file;
+
+    // Records refer to a variable by its first eight bytes' place in a row.
+    private readonly List<SpssVariable?> places = [];
+    private readonly List<(List<SpssVariable> Variables, List<(double Code, ReadOnlyMemory<byte> Label)> Labels)> labelSets = [];
+    private readonly Dictionary<Extension, ReadOnlyMemory<byte>> extensions = [];
+
+    public SpssDictionary(ByteReader file, string? declaredEncoding)
+    {
+        this.file = file;
+        while (ReadRecord())
+        {
+        }
+
+        Variables = [.. places.OfType<SpssVariable>()];
+        Require(Variables.Count > 0 && places.Count == Variables.Sum(variable => Math.Max(1, (variable.Width + 7) / 8)));
+        CodePage = declaredEncoding ?? (extensions.TryGetValue(Extension.Encoding, out var name) ? Decode(name.Span, null) : null);
+        NameVariables();
+        ReadLongMissingTexts();
+        foreach (var (variables, labels) in labelSets)
+        {
+            var decoded = labels.ConvertAll(label => (label.Code, Text: Text(label.Label)));
+            variables.ForEach(variable => decoded.ForEach(label => variable.Labels[label.Code] = label.Text));
+        }
+    }
+
+    private enum Extension { LongNames = 13, LongTexts = 14, Encoding = 20, LongMissingTexts = 22 }
+
+    public List<SpssVariable> Variables { get; }
+
+    public string? CodePage { get; }
+
+    public string Text(ReadOnlyMemory<byte> bytes) => Spelling.Tidy(Decode(bytes.Span, CodePage));
+
+    private bool ReadRecord()
+    {
+        const int Variable = 2, Labels = 3, Document = 6, Other = 7, Last = 999, DocumentLine = 80;
+        switch (file.Int32())
+        {
+            case Variable:
+                ReadVariable();
+                return true;
+            case Labels:
+                ReadLabels();
+                return true;
+            case Document:
+                file.Take((long)DocumentLine * file.Count());
+                return true;
+            case Other:
+                extensions[(Extension)file.Int32()] = file.Slice((long)file.Count() * file.Count());
+                return true;
+            case var kind:
+                Require(kind == Last);
+                file.Take(4);
+                return false;
+        }
+    }
+
+    private void ReadVariable()
+    {
+        var (width, hasLabel, missing, format) = (file.Int32(), file.Int32() != 0, file.Int32(), (file.Int32() >> 16) & 0xFF);
+        Require(width is >= -1 and <= 255 && missing is >= -3 and <= 3 and not -1);
+        file.Take(4);
+
+        // The formats DATE, DATETIME, ADATE, JDATE, EDATE, SDATE and YMDHMS.
+        var variable = new SpssVariable(file.Slice(8), width, format is 20 or 22 or 23 or 24 or 38 or 39 or 41);
+        file.Take(hasLabel ? (file.Count() + 3L) / 4 * 4 : 0);
+        if (missing < 0)
+        {
+            variable.MissingNumbers.Add((file.Double(), file.Double()));
+        }
+
+        for (var single = missing < 0 ? -missing - 2 : missing; single > 0; single--)
+        {
+            if (width == 0)
+            {
+                var code = file.Double();
+                variable.MissingNumbers.Add((code, code));
+            }
+            else
+            {
+                variable.MissingTexts.Add(file.Slice(8));
+            }
+        }
+
+        places.Add(width < 0 ? null : variable);
+    }
+
+    private void ReadLabels()
+    {
+        const int LabelledVariables = 4;
+        var labels = new List<(double, ReadOnlyMemory<byte>)>();
+        for (var count = file.Count(); count > 0; count--)
+        {
+            var (code, length) = (file.Double(), file.Byte());
+            labels.Add((code, file.Slice(length)));
+            file.Take(7 - length % 8);
+        }
+
+        Require(file.Int32() == LabelledVariables);
+        var variables = new HashSet<SpssVariable>();
+        for (var count = file.Count(); count > 0; count--)
+        {
+            variables.Add(places.ElementAtOrDefault(file.Int32() - 1) ?? throw new InvalidDataException());
+        }
+
+        labelSets.Add(([.. variables.Where(variable => variable.Width == 0)], labels));
+    }
+
+    private void NameVariables()
+    {
+        var (longNames, longWidths) = (Pairs(Extension.LongNames), Pairs(Extension.LongTexts));
+        var segmentsLeft = 0;
+        foreach (var variable in Variables)
+        {
+            var shortName = Text(variable.ShortName);
+            variable.Name = longNames.GetValueOrDefault(shortName, shortName);
+            variable.ContinuesAnother = segmentsLeft-- > 0;
+            if (!variable.ContinuesAnother && int.TryParse(longWidths.GetValueOrDefault(shortName), CultureInfo.InvariantCulture, out var width))
+            {
+                segmentsLeft = (width - 1) / BytesPerSegment;
+            }
+        }
+    }
+
+    // SHORT=value, with tabs between.
+    private Dictionary<string, string> Pairs(Extension extension)
+    {
+        var pairs = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        var record = extensions.GetValueOrDefault(extension);
+        foreach (var range in record.Span.Split((byte)'\t'))
+        {
+            if (Text(record[range]).Split('=', 2) is [var key, var value])
+            {
+                pairs[key] = value;
+            }
+        }
+
+        return pairs;
+    }
+
+    private void ReadLongMissingTexts()
+    {
+        var record = new ByteReader(extensions.GetValueOrDefault(Extension.LongMissingTexts)) { BigEndian = file.BigEndian };
+        while (record.Remaining > 0)
+        {
+            var (name, count, length) = (Text(record.Slice(record.Count())), record.Byte(), record.Count());
+            var variable = Variables.Find(known => Spelling.Same(known.Name, name));
+            for (var i = 0; i < count; i++)
+            {
+                // Some writers repeat the length before each value.
+                record.Accept(i > 0 && !file.BigEndian ? [(byte)length, 0, 0, 0] : []);
+                var text = record.Slice(length);
+                variable?.MissingTexts.Add(text);
+            }
+        }
+    }
+}

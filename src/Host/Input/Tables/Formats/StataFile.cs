@@ -1,0 +1,244 @@
+using static GpuCea.Input.Tables.Formats.ByteReader;
+
+namespace GpuCea.Input.Tables.Formats;
+
+/// <summary>Reads Stata's .dta formats 113 to 119 (Stata 8 onwards), with value labels, dates and long strings.</summary>
+internal sealed class StataFile(byte[] bytes, TableRequest request)
+{
+    // A variable's type; 1 to 2045 are strings of that many bytes.
+    private const int LongString = 32768, Double = 65526, Float = 65527, Long = 65528, Int = 65529, Byte = 65530;
+
+    private static readonly DateTime Epoch = new(1960, 1, 1);
+
+    private readonly ByteReader file = new(bytes);
+    private readonly long[] map = new long[14];
+    private readonly Dictionary<(ulong Variable, ulong Row), string> longStrings = new() { [(0, 0)] = "" };
+    private int release;
+
+    // The sections that are read, by their places in a tagged file's map.
+    private enum Part { Types = 2, Names = 3, Formats = 5, LabelNames = 6, Data = 9, LongStrings = 10, Labels = 11 }
+
+    private bool IsTagged => release >= 117;
+
+    private int NameLength => release <= 117 ? 33 : 129;
+
+    private int FormatLength => release == 113 ? 12 : release <= 117 ? 49 : 57;
+
+    public static Table Read(byte[] bytes, TableRequest request)
+    {
+        try
+        {
+            return new StataFile(bytes, request).Read();
+        }
+        catch (InvalidDataException)
+        {
+            throw DataFile.Damaged(request, "Stata file");
+        }
+    }
+
+    private static int Width(int type) => type switch
+    {
+        LongString or Double => 8,
+        Float or Long => 4,
+        Int => 2,
+        Byte => 1,
+        >= 1 and <= 2045 => type,
+        _ => throw new InvalidDataException(),
+    };
+
+    // A date is a number that is shown as one: days (%td), or milliseconds (%tc), since 1960.
+    private static double? DaysEach(string format) => format.Replace("%-", "%") switch
+    {
+        ['%', 'd', ..] or ['%', 't', 'd', ..] => 1,
+        ['%', 't', 'c' or 'C', ..] => 1 / 86_400_000.0,
+        _ => null,
+    };
+
+    private Table Read()
+    {
+        var (variables, rows) = file.Accept("<stata_dta><header><release>"u8) ? ReadTaggedHeader() : ReadPlainHeader();
+        var columns = variables.ConvertAll(variable => request.Keeps(variable.Name) ? new Column(variable.Name) : null);
+        Limits.Require(request.File, (long)rows * columns.Count(column => column is not null), Limits.Cells, "cells");
+        for (var row = 0; row < rows; row++)
+        {
+            for (var v = 0; v < variables.Count; v++)
+            {
+                if (columns[v] is { } column)
+                {
+                    column.AddValue(Dates.Shown(Cell(variables[v].Type), Epoch, variables[v].DaysEach));
+                }
+                else
+                {
+                    file.Take(Width(variables[v].Type));
+                }
+            }
+        }
+
+        var labels = ReadLabels();
+        foreach (var (column, variable) in columns.Zip(variables))
+        {
+            column?.Label(labels.GetValueOrDefault(variable.LabelName) ?? []);
+        }
+
+        List<string> names = variables.ConvertAll(variable => variable.Name);
+        return new Table(request.File, names, [.. columns.OfType<Column>()], [.. Enumerable.Range(1, rows)]);
+    }
+
+    // Stata 8 to 12. Like the next, it leaves the file at its first row.
+    private (List<Variable> Variables, int Rows) ReadPlainHeader()
+    {
+        const int LabelLength = 81, TimestampLength = 18;
+        (release, file.BigEndian) = (file.Byte(), file.Byte() == 1);
+        file.Take(2);
+        var (count, rows) = Size(file.UInt16(), (long)file.Unsigned(4));
+        file.Take(LabelLength + TimestampLength);
+        var types = List(count, () => file.Byte() is var type && type > 250 ? Byte - (type - 251) : type);
+        var names = List(count, () => Text(NameLength));
+        file.Take(2 * (count + 1));
+        var formats = List(count, () => Text(FormatLength));
+        var labelNames = List(count, () => Text(NameLength));
+        file.Take(count * LabelLength);
+
+        // Notes and other characteristics, which end with one of kind 0.
+        int kind;
+        do
+        {
+            kind = file.Byte();
+            file.Take(file.Count());
+        }
+        while (kind != 0);
+
+        return (Variables(types, names, formats, labelNames), rows);
+    }
+
+    private (List<Variable> Variables, int Rows) ReadTaggedHeader()
+    {
+        Require(int.TryParse(file.Take(3), out release));
+        if (release is < 117 or > 119)
+        {
+            throw new InputException($"{request.File}: Stata's format {release} cannot be read, only 113 to 119. "
+                + "In Stata, drop any alias variables and save a copy with saveold.");
+        }
+
+        file.Expect("</release><byteorder>"u8);
+        file.BigEndian = Text(3) == "MSF";
+        file.Expect("</byteorder><K>"u8);
+        var variables = (long)file.Unsigned(release == 119 ? 4 : 2);
+        file.Expect("</K><N>"u8);
+        var (count, rows) = Size(variables, (long)file.Unsigned(release == 117 ? 4 : 8));
+        file.Expect("</N><label>"u8);
+        file.Take((long)file.Unsigned(release == 117 ? 1 : 2));
+        file.Expect("</label><timestamp>"u8);
+        file.Take(file.Byte());
+        file.Expect("</timestamp></header><map>"u8);
+        for (var i = 0; i < map.Length; i++)
+        {
+            map[i] = file.Int64();
+        }
+
+        Seek(Part.Types, "<variable_types>"u8);
+        var types = List(count, file.UInt16);
+        Seek(Part.Names, "<varnames>"u8);
+        var names = List(count, () => Text(NameLength));
+        Seek(Part.Formats, "<formats>"u8);
+        var formats = List(count, () => Text(FormatLength));
+        Seek(Part.LabelNames, "<value_label_names>"u8);
+        var labelNames = List(count, () => Text(NameLength));
+        ReadLongStrings();
+        Seek(Part.Data, "<data>"u8);
+        return (Variables(types, names, formats, labelNames), rows);
+    }
+
+    private (int Variables, int Rows) Size(long variables, long rows)
+    {
+        Require(variables > 0 && rows >= 0 && rows <= bytes.Length);
+        Limits.Require(request.File, variables, Limits.Columns, "columns");
+        Limits.Require(request.File, rows, Limits.Rows, "rows");
+        return ((int)variables, (int)rows);
+    }
+
+    private static List<Variable> Variables(List<int> types, List<string> names, List<string> formats, List<string> labelNames) =>
+        [.. types.Select((type, v) => new Variable(Spelling.Tidy(names[v]), type, DaysEach(formats[v]), labelNames[v]))];
+
+    // The largest values of each numeric type are . and .a to .z.
+    private object? Cell(int type) => type switch
+    {
+        Byte => (sbyte)file.Byte() is <= 100 and var value ? value : null,
+        Int => (short)file.UInt16() is <= 32_740 and var value ? value : null,
+        Long => file.Int32() is <= 2_147_483_620 and var value ? value : null,
+        Float => BitConverter.Int32BitsToSingle(file.Int32()) is var value && value < MathF.ScaleB(1, 127) ? value : null,
+        Double => file.Double() is var value && value < Math.ScaleB(1, 1023) ? value : null,
+        LongString => LongStringCell(),
+        _ => Text(Width(type)),
+    };
+
+    // The cell is a variable's number and a row's. R's haven divides its eight bytes in format 119 as 118 does.
+    private string LongStringCell()
+    {
+        var start = file.Position;
+        foreach (var split in release switch { 117 => [4], 118 => [2], _ => (int[])[3, 2] })
+        {
+            file.Seek(start);
+            if (longStrings.TryGetValue((file.Unsigned(split), file.Unsigned(8 - split)), out var text))
+            {
+                return text;
+            }
+        }
+
+        throw new InvalidDataException();
+    }
+
+    private void ReadLongStrings()
+    {
+        Seek(Part.LongStrings, "<strls>"u8);
+        while (file.Accept("GSO"u8))
+        {
+            var key = (file.Unsigned(4), file.Unsigned(release == 117 ? 4 : 8));
+            file.Take(1);
+            longStrings[key] = Text(file.Count());
+        }
+    }
+
+    private Dictionary<string, Dictionary<double, string>> ReadLabels()
+    {
+        var sets = new Dictionary<string, Dictionary<double, string>>();
+        if (IsTagged)
+        {
+            file.Expect("</data>"u8);
+            Seek(Part.Labels, "<value_labels>"u8);
+        }
+
+        while (IsTagged ? file.Accept("<lbl>"u8) : file.Remaining > 0)
+        {
+            file.Take(4);
+            var labels = sets[Text(NameLength)] = [];
+            file.Take(3);
+            var (count, textLength) = (file.Count(), file.Count());
+            var (offsets, codes) = (List(count, file.Int32), List(count, file.Int32));
+            var text = file.Take(textLength);
+            for (var i = 0; i < count; i++)
+            {
+                Require(offsets[i] >= 0 && offsets[i] <= textLength);
+                labels[codes[i]] = Decode(text[offsets[i]..], request.Encoding);
+            }
+
+            file.Expect(IsTagged ? "</lbl>"u8 : []);
+        }
+
+        file.Expect(IsTagged ? "</value_labels>"u8 : []);
+        return sets;
+    }
+
+    private static List<T> List<T>(int count, Func<T> read) => [.. Enumerable.Range(0, count).Select(_ => read())];
+
+    private void Seek(Part part, ReadOnlySpan<byte> tag)
+    {
+        file.Seek(map[(int)part]);
+        file.Expect(tag);
+    }
+
+    // Up to format 117, text has the code page of the computer that saved it.
+    private string Text(int length) => Decode(file.Take(length), request.Encoding);
+
+    private sealed record Variable(string Name, int Type, double? DaysEach, string LabelName);
+}

@@ -1,0 +1,64 @@
+using static GpuCea.Input.Tables.Formats.ByteReader;
+
+namespace GpuCea.Input.Tables.Formats;
+
+/// <summary>A Parquet page's header, in Thrift's compact protocol. Only its flags, 32-bit numbers and inner structs are kept.</summary>
+internal sealed class ThriftStruct
+{
+    private const int True = 1, False = 2, Int16 = 4, Int32 = 5, Int64 = 6, Binary = 8, Struct = 12, Deepest = 4;
+
+    private readonly SortedDictionary<int, object> fields = [];
+
+    public int this[int id]
+    {
+        get => fields.GetValueOrDefault(id) as int? ?? throw new InvalidDataException();
+        set => fields[id] = value;
+    }
+
+    public static ThriftStruct Read(ByteReader bytes, int depth = 0)
+    {
+        long Signed() => bytes.VarInt() is var zigzag ? (long)(zigzag >> 1) ^ -(long)(zigzag & 1) : 0;
+        Require(depth <= Deepest);
+        var (read, id) = (new ThriftStruct(), 0);
+        while (bytes.Byte() is not 0 and var head)
+        {
+            id = head >> 4 == 0 ? (int)Signed() : id + (head >> 4);
+            object? value = (head & 0xF) switch
+            {
+                True or False => (head & 0xF) == True,
+                Int32 => (int)Signed(),
+                Int16 or Int64 => Signed(),
+                Binary => bytes.Slice((long)bytes.VarInt()),
+                Struct => Read(bytes, depth + 1),
+                _ => throw new InvalidDataException(),
+            };
+            if (value is bool or int or ThriftStruct && id is > 0 and < 16)
+            {
+                read.fields[id] = value;
+            }
+        }
+
+        return read;
+    }
+
+    public ThriftStruct Inner(int id) => fields.GetValueOrDefault(id) as ThriftStruct ?? throw new InvalidDataException();
+
+    public bool? Flag(int id) => fields.GetValueOrDefault(id) as bool?;
+
+    public void WriteTo(BinaryWriter bytes)
+    {
+        var previous = 0;
+        foreach (var (id, value) in fields)
+        {
+            bytes.Write((byte)(((id - previous) << 4) | value switch { true => True, false => False, int => Int32, _ => Struct }));
+            previous = id;
+            (value as ThriftStruct)?.WriteTo(bytes);
+            if (value is int number)
+            {
+                bytes.Write7BitEncodedInt((number << 1) ^ (number >> 31));
+            }
+        }
+
+        bytes.Write((byte)0);
+    }
+}
