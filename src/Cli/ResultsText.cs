@@ -47,7 +47,7 @@ internal sealed class ResultsText
         Row("", "mean", "median", "95% interval");
         foreach (var (arm, graph) in results.Arms.Zip(fit.Model.Arms))
         {
-            Line($"{arm.Name} ({Units.Count(graph.People.Length, "person", "people")})");
+            Line($"{fit.Analysis.Data.Arm} = {arm.Name} ({Units.Count(graph.People.Length, "person", "people")})");
             Row("cost", arm.Costs, units.MoneyIn);
             Row(units.Benefits, units.OwnScale(Interval.Of(arm.Qalys)), Units.Qalys);
             LifeYears(fit, arm.Name, Quantity.LifeYears);

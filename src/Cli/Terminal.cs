@@ -17,6 +17,8 @@ internal static class Terminal
 
     public static void Warn(string text) => Tell("warning:", ConsoleColor.Yellow, text);
 
+    public static void Note(string text) => Tell("note:", ConsoleColor.Cyan, text);
+
     public static void Error(string text) => Tell("error:", ConsoleColor.Red, text);
 
     private static void Tell(string label, ConsoleColor colour, string text)

@@ -1,38 +1,97 @@
+using GpuCea.Bench.Simulation;
+using GpuCea.Storage;
+using MathNet.Numerics.Random;
 using MathNet.Numerics.Statistics;
-using static GpuCea.Bench.MarkdownTable;
 
 namespace GpuCea.Bench.Coverage;
 
-/// <summary>An estimator's performance over simulated trials, each measure ± its Monte Carlo standard error.</summary>
-internal static class Performance
+/// <summary>
+/// The coverage study's table. Bias and distance are measured from the estimate that the same trial gives with nothing missing,
+/// which is itself unbiased. Two methods are compared only on the trials that both have analysed.
+/// </summary>
+internal sealed class Performance(string folder, IReadOnlyList<Condition> conditions)
 {
-    public static IReadOnlyList<string> Headings { get; } = ["bias", "RMSE", "RMSE of the median", "coverage, %", "median width"];
+    private const double WidthInSds = 3.92;
 
-    public static (double Value, double Error) MeanAndError(IEnumerable<double> values)
+    private static readonly string[] Headings =
+    [
+        "simulator", "missing", "method", "estimand", "quantity", "trials", "failed", "unmixed", "seconds", "truth", "coverage", "coverage_mcse", "width",
+        "bias_in_se", "bias_mcse", "distance", "farthest_in_se", "paired_trials", "pooled_distance_ratio", "ratio_mcse", "pooled_width_ratio",
+    ];
+
+    private readonly Dictionary<(string Simulator, int Seed), Estimate[]> full = [];
+
+    public void Write(string path)
+    {
+        using var table = new CsvTable(path, Headings);
+        foreach (var group in conditions.Where(condition => condition.Log.Rows.Count > 0).GroupBy(condition => condition.Key.Simulator))
+        {
+            var truth = Truth(group.Key);
+            foreach (var (condition, e, q) in from condition in @group from e in Condition.Estimands.Index() from q in Condition.Quantities.Index() select (condition, e, q))
+            {
+                if (condition.Estimates(e.Index, q.Index) is { Count: > 0 } estimates)
+                {
+                    var rows = condition.Log.Rows.Values;
+                    table.Add(group.Key).Add(condition.Key.Percent).Add(condition.Key.Method).Add(e.Item).Add(q.Item);
+                    double[] figures =
+                    [
+                        estimates.Count, rows.Count() - estimates.Count, rows.Count(row => row[1] == 0), rows.Select(row => row[0]).Median(), truth[q.Index],
+                        .. Coverage(estimates.Values, truth[q.Index]), .. e.Index == 0 ? Nearness(condition, q.Index, estimates) : Enumerable.Repeat(double.NaN, 8),
+                    ];
+                    Array.ForEach(figures, figure => table.Add(double.Parse($"{figure:G4}", System.Globalization.CultureInfo.CurrentCulture)));
+                    table.EndRow();
+                }
+            }
+        }
+    }
+
+    private static (double Value, double Error) MeanAndError(IEnumerable<double> values)
     {
         var statistics = new RunningStatistics(values);
         return (statistics.Mean, statistics.StandardDeviation / Math.Sqrt(statistics.Count));
     }
 
-    /// <summary>Trials that gave no estimate are left out; those that mixed badly are not.</summary>
-    public static string[] Of(IEnumerable<Estimate> all, double truth)
+    private static double Width(IEnumerable<Estimate> estimates) => estimates.Select(e => e.Upper - e.Lower).Median();
+
+    private static double[] Coverage(IEnumerable<Estimate> estimates, double truth)
     {
-        var estimates = all.Where(estimate => !double.IsNaN(estimate.Mean)).ToList();
-        var bias = MeanAndError(estimates.Select(e => e.Mean - truth));
-        var coverage = MeanAndError(estimates.Select(e => e.Lower <= truth && truth <= e.Upper ? 100.0 : 0));
+        var (share, error) = MeanAndError(estimates.Select(e => e.Lower <= truth && truth <= e.Upper ? 100.0 : 0));
+        return [share, error, Width(estimates)];
+    }
+
+    private double[] Nearness(Condition condition, int quantity, Dictionary<int, Estimate> estimates)
+    {
+        var (simulator, percent, _) = condition.Key;
+        double Off(int seed, Estimate estimate) => estimate.Mean - NothingMissing(simulator, seed)[quantity].Mean;
+        var (offs, se) = (estimates.ToDictionary(e => e.Key, e => Off(e.Key, e.Value)), Width(estimates.Values) / WidthInSds);
+        var bias = MeanAndError(offs.Values);
+
+        var pooled = conditions.FirstOrDefault(other => other.Key == (simulator, percent, "pooled") && other != condition)?.Estimates(0, quantity) ?? [];
+        int[] both = [.. estimates.Keys.Intersect(pooled.Keys)];
+        var (ours, theirs) = (Array.ConvertAll(both, seed => Math.Pow(Off(seed, pooled[seed]), 2)), Array.ConvertAll(both, seed => offs[seed] * offs[seed]));
+        var (ourMean, theirMean) = (ours.Mean(), theirs.Mean());
+        var ratio = Math.Sqrt(ourMean / theirMean);
+        var error = ratio / 2 * MeanAndError(ours.Zip(theirs, (a, b) => a / ourMean - b / theirMean)).Error;
         return
         [
-            $"{Figure(bias.Value)} ± {Figure(bias.Error)}",
-            RootMeanSquare(estimates.Select(e => e.Mean - truth)),
-            RootMeanSquare(estimates.Select(e => e.Median - truth)),
-            $"{coverage.Value:0.0} ± {coverage.Error:0.0}",
-            Figure(estimates.Select(e => e.Upper - e.Lower).Median()),
+            bias.Value / se, bias.Error / se, offs.Values.RootMeanSquare(), offs.Values.Max(Math.Abs) / se,
+            both.Length, ratio, error, both.Select(seed => (pooled[seed].Upper - pooled[seed].Lower) / (estimates[seed].Upper - estimates[seed].Lower)).Median(),
         ];
     }
 
-    private static string RootMeanSquare(IEnumerable<double> errors)
+    private Estimate[] NothingMissing(string simulator, int seed)
     {
-        var (square, error) = MeanAndError(errors.Select(e => e * e));
-        return $"{Figure(Math.Sqrt(square))} ± {Figure(error / (2 * Math.Sqrt(square)))}";
+        var design = Condition.Simulators[simulator];
+        return full.TryGetValue((simulator, seed), out var known) ? known
+            : full[(simulator, seed)] = Estimators.CompleteCases(design, design.Draw(new Xoshiro256StarStar(seed))).Estimates;
+    }
+
+    // The increments among 600,000 people.
+    private double[] Truth(string simulator)
+    {
+        var (design, batches) = (Condition.Simulators[simulator] with { People = 12_000 }, new ReplicateLog(folder, $"{simulator}_truth", Condition.Quantities));
+        Parallel.ForEach(Enumerable.Range(1, 50).Except(batches.Rows.Keys).ToList(), batch =>
+            batches.Add(batch, [.. Estimators.CompleteCases(design, design.Draw(new Xoshiro256StarStar(-batch))).Estimates.Select(estimate => estimate.Mean)]));
+        return [.. Condition.Quantities.Select((_, q) => batches.Rows.Values.Average(batch => batch[q]))];
     }
 }

@@ -58,9 +58,9 @@ internal sealed record Parser(string Name, bool IsText, byte[][] Sound, Action<b
             ParseAnalysis),
     ];
 
-    private static string Text(byte[] bytes) => Encoding.UTF8.GetString(bytes);
+    private static string Text(byte[] bytes) => System.Text.Encoding.UTF8.GetString(bytes);
 
-    private static byte[][] Texts(params string[] texts) => Array.ConvertAll(texts, Encoding.UTF8.GetBytes);
+    private static byte[][] Texts(params string[] texts) => Array.ConvertAll(texts, System.Text.Encoding.UTF8.GetBytes);
 
     private static byte[][] Files(params string[] names) => Array.ConvertAll(names, name =>
     {

@@ -14,7 +14,8 @@ internal sealed class ReplicateLog
         var header = string.Join(',', columns.Select(column => $"\"{column}\"").Prepend("replicate"));
 
         // What follows the last line break is a line cut short.
-        var lines = File.Exists(path) ? File.ReadAllText(path).Split('\n')[..^1] : [];
+        var text = File.Exists(path) ? File.ReadAllText(path) : "";
+        var lines = text.Split('\n')[..^1];
         if (lines.Length > 0 && lines[0] != header)
         {
             throw new InputException($"{path} is from another design of the study. Delete it, or choose another --out.");
@@ -25,7 +26,11 @@ internal sealed class ReplicateLog
             rows[int.Parse(cells[0], CultureInfo.InvariantCulture)] = Array.ConvertAll(cells[1..], cell => double.Parse(cell, CultureInfo.InvariantCulture));
         }
 
-        File.WriteAllText(path, string.Concat(lines.DefaultIfEmpty(header).Select(line => line + '\n')));
+        var whole = string.Concat(lines.DefaultIfEmpty(header).Select(line => line + '\n'));
+        if (whole != text)
+        {
+            File.WriteAllText(path, whole);
+        }
     }
 
     public IReadOnlyDictionary<int, double[]> Rows => rows;

@@ -34,7 +34,7 @@ internal sealed class ScalingStudy : IStudy
 
     private static Option<int[]> Sizes(string name, params int[] defaults) => new(name) { AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => defaults };
 
-    private void Table(ParseResult given, string dimension, int[] sizes, Func<int, SimulatedTrial> designOf)
+    private void Table(ParseResult given, string dimension, int[] sizes, Func<int, Children> designOf)
     {
         var table = new MarkdownTable($"Time against {dimension}, at --ess {given.GetValue(ess)}", dimension, "seconds", "times the row above", "smallest ESS", "peak MB", "note");
         var folder = Directory.CreateTempSubdirectory("gpucea-bench-");

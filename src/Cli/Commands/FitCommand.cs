@@ -26,6 +26,11 @@ internal sealed class FitCommand : Subcommand
             fit = FitRun.Run(analysis, settings, destination, bar.Show, cancellation);
         }
 
+        if (analysis.Model.IsVariantAssumed && !quiet)
+        {
+            Terminal.Note("No variant is named, so this is beta-gamma. We recommend variant = \"pooled\" under [model].");
+        }
+
         return Closing.Say(quiet ? null : ResultsText.Of(fit), fit.Warnings, destination, fit.Posterior.Sampling.Converged, cancellation);
     }
 

@@ -58,13 +58,15 @@ internal sealed class Periods(Trial trial, EconomicsSpec question)
     public double LifeYears(double death) => Area(baseline, death < trial.Months[^1] ? death : trial.Months[^1], 1, 1, question.DiscountQalys) / 12;
 
     // The discounted integral, in months and up to the horizon, of the straight line between two heights.
+    // A period that the horizon cuts counts in proportion, so at its mean height.
     private double Area(double from, double to, double first, double last, double rate)
     {
         var (area, end) = (0.0, Math.Min(to, horizon));
         for (var year = Math.Floor((from - baseline) / 12); baseline + 12 * year < end && from < end; year++)
         {
             var (left, right) = (Math.Max(from, baseline + 12 * year), Math.Min(end, baseline + 12 * (year + 1)));
-            var height = first + (last - first) * ((left + right) / 2 - from) / (to - from);
+            var along = to > horizon ? 0.5 : ((left + right) / 2 - from) / (to - from);
+            var height = first + (last - first) * along;
             area += height * (right - left) * (rate == 0 ? 1 : Math.Pow(1 + rate, -year));
         }
 

@@ -3,12 +3,15 @@ namespace GpuCea.Fitting;
 /// <summary>The simulated trial and its analysis file that are built into the program.</summary>
 internal static class DemoFiles
 {
+    public const string Simple = "simple", Pragmatic = "pragmatic";
+
     private const string Analysis = "analysis.toml";
     private static readonly string[] Names = ["trial.csv", Analysis];
 
     /// <summary>Writes both and returns the analysis file's path. A file that differs from the demo's is the user's, and is never replaced.</summary>
-    public static string Write(string folder)
+    public static string Write(string folder, string trial)
     {
+        byte[] Content(string name) => Resource($"{trial}/{name}");
         if (Array.Find(Names, name => File.Exists(Path.Combine(folder, name)) && !File.ReadAllBytes(Path.Combine(folder, name)).AsSpan().SequenceEqual(Content(name))) is { } own)
         {
             throw new InputException(
@@ -23,7 +26,7 @@ internal static class DemoFiles
         return Path.Combine(folder, Analysis);
     }
 
-    private static byte[] Content(string name)
+    private static byte[] Resource(string name)
     {
         using var resource = typeof(DemoFiles).Assembly.GetManifestResourceStream("demo/" + name)!;
         var bytes = new byte[resource.Length];

@@ -41,7 +41,7 @@ internal sealed class ArmChains
     /// <summary>The scans before the first kept one, as <c>--warmup</c> counts them.</summary>
     public int Warmup => plan.Settings.Warmup is null ? Pilot.Scans + burnt : Pilot.Scans;
 
-    /// <summary>Gives up what is left of warm-up, so that a fit that is short of time gets some draws.</summary>
+    /// <summary>Gives up what is left of warm-up, and the thinning of the first draws, so that a fit that is short of time gets some draws.</summary>
     public bool Hurried { get; set; }
 
     /// <summary>The group for the kept chains, in which each superchain starts where a pilot chain ended.</summary>
@@ -75,7 +75,7 @@ internal sealed class ArmChains
 
             var scan = FirstScan + (uint)scanned++;
             steps.Add(new Step(Pilot.Scan, scan));
-            if (scanned % plan.Thin == 0)
+            if (scanned % plan.Thin == 0 || (Hurried && Store.Draws < SamplingPlan.UsableDraws))
             {
                 steps.Add(new Step(Tables.Keep, scan, Tables.Slots.Parameters, Store.Reserve()));
             }

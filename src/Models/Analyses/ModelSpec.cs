@@ -19,6 +19,9 @@ internal sealed record ModelSpec
     public bool ShareCovariates { get; init; } = true;
 
     /// <summary>Whether an outcome's follow-up visits share one regression.</summary>
+    /// <summary>The file names no variant. This is not saved.</summary>
+    public bool IsVariantAssumed { get; init; }
+
     public bool IsPooled => Variant == "pooled";
 }
 

@@ -52,7 +52,6 @@ internal sealed record Family(string Name, Holds Holds, Law Law, Func<OutcomeSca
         Weak(new("hurdle-gamma", Holds.Costs, new GammaLaw(BySd: false), Amount, _ => LogNormal("shape", 2, 1)), AnyUse),
         Weak(new("lognormal", Holds.Costs, new LogNormalLaw(), Amount, _ => LogNormal("sd", 0.7, 0.5)), AnyUse),
         Weak(new("hurdle-beta", Holds.Scores, new BetaLaw(BySd: false), Proportion, _ => LogNormal("precision", 10, 1.5)), BelowBest),
-        Weak(new("hurdle-disutility", Holds.Utility, new GammaLaw(BySd: false), Disutility, _ => LogNormal("shape", 3, 1)), BelowBest),
         Weak(new("bernoulli", Holds.Measure, Law.Bernoulli, _ => new(0, 1), _ => null)),
         Weak(new("ordinal", Holds.Scores, new OrdinalLaw(5), s => new(1 - s.Lower, 1), _ => Gaps(5))),
     ];
@@ -82,8 +81,6 @@ internal sealed record Family(string Name, Holds Holds, Law Law, Func<OutcomeSca
     private static Coding RaisedCost(OutcomeScales s) => new(AddedCost, s.Scale) { SmallestValue = 0, Log = new(AddedCost / s.Scale, 0) };
 
     private static Coding Proportion(OutcomeScales s) => new(-s.Lower, s.Upper - s.Lower) { Margin = BetaMargin, Range = s.Upper - s.Lower };
-
-    private static Coding Disutility(OutcomeScales s) => new(-1, -1) { SmallestValue = s.Lower, Range = 1 - s.Lower };
 
     private static Coding Count(OutcomeScales s) => new(0, s.UnitCost) { IsCount = true, Log = new(s.Theta, 0) };
 

@@ -5,7 +5,7 @@ namespace GpuCea.Models.Families;
 /// <summary>A named choice of one family for each kind of outcome.</summary>
 internal sealed record Variant(string Name, string Counts, string Money, string Utility)
 {
-    public static Variant Pooled { get; } = new("pooled", "negative-binomial", "hurdle-gamma", "hurdle-disutility");
+    public static Variant Pooled { get; } = new("pooled", "negative-binomial", "hurdle-gamma", "hurdle-beta");
 
     public static IReadOnlyList<Variant> All { get; } =
     [

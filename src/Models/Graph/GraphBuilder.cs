@@ -64,7 +64,7 @@ internal static class GraphBuilder
         var coding = family.Code(scales);
         if (analysis.Model.IsPooled && coding.Log is { } log && observed.Length > 0)
         {
-            coding = coding with { Log = log with { Ceiling = coding.Predictor(observed.Max()) } };
+            coding = coding with { Log = log with { Ceiling = observed.Max(coding.Predictor) } };
         }
 
         return new Outcome(spec, family.On(scales), coding, trial.MonthsOf(spec), lowest, highest);

@@ -79,7 +79,7 @@ public sealed class ImputationsExportTests : IDisposable
 
     private Sheet Export(string name, int count, params string[] settings)
     {
-        var fit = Programs.GpuCea(["fit", Checkout.Path("examples", "analysis.toml"), "--out", folder.Path(name), "--no-report", .. settings]);
+        var fit = Programs.GpuCea(["fit", Checkout.BetaGammaDemo, "--out", folder.Path(name), "--no-report", .. settings]);
         Assert.True(fit.ExitCode is 0 or 3, fit.Error);
         var export = Programs.GpuCea("export", folder.Path(name), "--as", "imputations", "--imputations", $"{count}", "--out", folder.Path($"{name}.csv"));
         Assert.True(export.ExitCode == 0, export.Error);

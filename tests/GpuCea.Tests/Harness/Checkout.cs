@@ -7,6 +7,9 @@ internal static class Checkout
 {
     public static string Root { get; } = FindRoot();
 
+    /// <summary>The demo's trial under the paper's main variant.</summary>
+    public static string BetaGammaDemo => Path("tests", "GpuCea.Tests", "Fixtures", "beta-gamma-demo.toml");
+
     public static string Path(params string[] parts) => System.IO.Path.Combine([Root, .. parts]);
 
     private static string FindRoot([CallerFilePath] string file = "") =>

@@ -43,7 +43,7 @@ public sealed class AnalysisFileTests : IDisposable
     [InlineData("unit_cost = 0", "cost.kit.unit_cost", "above 0")]
     [InlineData("family = \"poisson\"", "kit holds money")]
     [InlineData("family = \"beta\"", "kit holds money")]
-    [InlineData("covariates = [\"GP\"]", "line 19", "cost.gp.column")]
+    [InlineData("[[cost]]\ncolumn = \"x\"\ncovariates = [\"GP\"]", "line 21", "cost.gp.column")]
     [InlineData("[[cost]]\ncolumn = \"gp\"", "line 20", "Use each column once")]
     [InlineData("[[cost]]\nname = \"x\"\ncolumns = [\"a\", \"b\"]", "line 21", "the file is long")]
     [InlineData("[mnar]\nkind = \"pattern\"\nitems = [\"kit\"]\nupper = 1", "line 21", "not a repeated cost item")]
@@ -156,6 +156,10 @@ public sealed class AnalysisFileTests : IDisposable
         }
 
         var again = AnalysisJson.Read(JsonElement.Parse(saved.ToArray()), "run.json").Resolve();
+
+        // What is saved is meant to be shared, so it names the data file without its folder.
+        Assert.DoesNotContain(folder.Root, Encoding.UTF8.GetString(saved.ToArray()));
+        again = again with { Data = again.Data with { File = analysis.Data.File } };
 
         Assert.Equal(JsonSerializer.Serialize(analysis), JsonSerializer.Serialize(again));
         Assert.Equal(JsonSerializer.Serialize<object?>(analysis.Mnar), JsonSerializer.Serialize<object?>(again.Mnar));

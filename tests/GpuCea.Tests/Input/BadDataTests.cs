@@ -32,7 +32,7 @@ public sealed class BadDataTests : IDisposable
     [InlineData("0.8", "1.2", "row 5, column u", "above 1")]
     [InlineData("0.8", "-0.2", "row 5, column u", "Set lower")]
     [InlineData("0.8,4", "0.8,-4", "row 5, column gp", "negative")]
-    [InlineData("0.8,4", "0.8,-99", "row 5, column gp", "missing = [-99]")]
+    [InlineData("0.8,4", "0.8,-99", "row 5, column gp", "missing_in.\"gp\" = [-99]")]
     [InlineData("0.8,4", "0.8,lots", "row 5, column gp", "\"lots\" is not a number")]
     [InlineData("0.8,4", "0.8,#DIV/0!", "row 5, column gp", "not a number")]
     [InlineData("0.8,4", "0.8,Infinity", "row 5, column gp", "not a number")]

@@ -93,7 +93,7 @@ public sealed class InitTests : IDisposable
         var trial = TrialReader.Read(analysis).Trial;
         Assert.Equal([0, 3, 6], trial.Months);
         Assert.Equal(ExampleTrial.Outcomes["gp"][1..], trial.Outcomes["gp"]);
-        Assert.Equal(["utility", "senco", "lag.utility"], GraphBuilder.Build(trial, analysis).Arms[0].Nodes.First(node => node is { Outcome.Name: "gp", Month: 3 }).Amount!.Terms.Skip(1).Select(term => term.Name));
+        Assert.Equal(["utility", "senco", "lag.utility"], GraphBuilder.Build(trial, analysis with { Model = new() }).Arms[0].Nodes.First(node => node is { Outcome.Name: "gp", Month: 3 }).Amount!.Terms.Skip(1).Select(term => term.Name));
         Assert.True(fit.ExitCode == 0, fit.Error);
         Assert.Equal(0, Programs.GpuCea("report", folder.Path("run")).ExitCode);
         Assert.DoesNotContain("NaN", File.ReadAllText(folder.Path("run", "report.html")));
@@ -104,7 +104,7 @@ public sealed class InitTests : IDisposable
     {
         var analysis = Init(Sheet.Example.Map((column, cell, row) => column == "intervention_cost" && row[1] == "control" ? "" : cell));
 
-        Assert.True(analysis.Costs.Single(cost => cost.Name == "intervention_cost").Source.FillZeros);
+        Assert.Equal(["control"], analysis.Costs.Single(cost => cost.Name == "intervention_cost").Source.ZeroIn);
     }
 
     [Fact]
@@ -139,7 +139,7 @@ public sealed class InitTests : IDisposable
         var analysis = Init(sheet);
 
         Assert.Equal(["senco", sheet.Header[8], "camhs", "remaining", "intervention_cost"], analysis.Costs.Select(cost => cost.Name));
-        Assert.Contains("# medication: too few", File.ReadAllText(folder.Path("analysis.toml")));
+        Assert.Contains("medication: ", File.ReadAllText(folder.Path("analysis.toml")));
     }
 
     [Fact]

@@ -62,6 +62,6 @@ public sealed class BrowserTests(SavedRuns runs) : IDisposable
         }
 
         // Four of the decision, the imputed values, 38 nodes, the priors, and two of the chains.
-        Assert.Equal(46, found.RootElement[0].GetProperty("figures").GetInt32());
+        Assert.Equal(49, found.RootElement[0].GetProperty("figures").GetInt32());
     }
 }

@@ -12,7 +12,7 @@ internal static class DemoFits
 {
     private static readonly ConcurrentDictionary<string, Lazy<Fit>> Made = new();
 
-    public static string AnalysisPath { get; } = Checkout.Path("examples", "analysis.toml");
+    public static string AnalysisPath { get; } = Checkout.BetaGammaDemo;
 
     /// <summary>The demo's analysis with these <c>--set</c> overrides, separated by spaces.</summary>
     public static Fit With(string overrides) => Made.GetOrAdd(overrides, _ => new Lazy<Fit>(() =>

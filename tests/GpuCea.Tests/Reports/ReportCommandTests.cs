@@ -97,8 +97,8 @@ public sealed class ReportCommandTests(SavedRuns runs) : IDisposable
     }
 
     [Theory]
-    [InlineData("model.variant=normal", "does no sampling")]
-    [InlineData("economics.discount_costs=0.035", "does no sampling")]
+    [InlineData("model.variant=normal", "needs a new fit")]
+    [InlineData("economics.discount_costs=0.035", "--out")]
     [InlineData("economics.treshold=1", "thresholds")]
     [InlineData("economics.estimand=best", "adjusted")]
     public void A_setting_that_a_report_cannot_honour_is_refused(string setting, string remedy)

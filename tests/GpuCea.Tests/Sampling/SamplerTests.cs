@@ -12,7 +12,7 @@ namespace GpuCea.Tests.Sampling;
 
 public sealed class SamplerTests
 {
-    private static readonly string Demo = Checkout.Path("examples", "analysis.toml");
+    private static readonly string Demo = Checkout.BetaGammaDemo;
     private static readonly SamplerSettings Short = new() { Chains = 20, Draws = 10, Warmup = 20 };
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;

@@ -39,7 +39,7 @@ public sealed class TippingPointsTests
 
     private static Tipping Over(double[] xs, double[]? ys, Func<double, double, double[]> benefits)
     {
-        var analysis = AnalysisFile.Load(Checkout.Path("examples", "analysis.toml")).Resolve([Override.Parse("economics.thresholds=[25000]")]);
+        var analysis = AnalysisFile.Load(Checkout.BetaGammaDemo).Resolve([Override.Parse("economics.thresholds=[25000]")]);
         Axis Axis(string key, double[] values) => new(key, [.. values.Select(value => $"{value}")], values);
 
         Axis[] axes = ys is null ? [Axis("x", xs)] : [Axis("x", xs), Axis("y", ys)];

@@ -1,7 +1,5 @@
 using GpuCea.Diagnostics;
-using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
-using GpuCea.Sampling;
 using MathNet.Numerics.Statistics;
 
 namespace GpuCea.Economics.Research;

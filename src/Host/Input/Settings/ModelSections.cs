@@ -17,6 +17,7 @@ internal static class ModelSections
         return new ModelSpec
         {
             Variant = model.Choice("variant", Variants) is { } variant ? Variants[variant] : usual.Variant,
+            IsVariantAssumed = model["variant"] is null,
             Theta = model.Positive("theta") ?? usual.Theta,
             CostScale = model.PositiveOr("cost_scale", "auto"),
             FitOn = (FitOn?)model.Choice("fit_on", FitOnNames) ?? usual.FitOn,

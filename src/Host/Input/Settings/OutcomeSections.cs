@@ -41,7 +41,7 @@ internal sealed class OutcomeSections(DataSpec data, Sources sources)
     private List<string> Covariates(Section section, OutcomeSpec outcome, Analysis analysis) => [.. section.Names("covariates").Select(name =>
     {
         var named = analysis.Outcomes.FirstOrDefault(other => Spelling.Same(other.Name, name) || (other.Source.Slots is [[var first, ..]] && Spelling.Same(first, name)));
-        var hasBaseline = named is { Timing: { Once: false, SkipsBaseline: false } timing } && !(timing.Months.Count > 0 && timing.Months[0] > data.Months.FirstOrDefault());
+        var hasBaseline = named is { Timing: { Once: false, SkipsBaseline: false } timing } && !(timing.Months.Count > 0 && timing.Months[0] > (data.Months is [var first, ..] ? first : 0));
         return named is null && sources.JobOf(name) is null ? name
             : outcome.Once && hasBaseline ? named!.Name
             : throw section.Error("covariates", $"lists {name}, which is {sources.JobOf(name) ?? "an outcome"}. Take it out: " + (outcome.Once

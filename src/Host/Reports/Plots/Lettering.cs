@@ -15,6 +15,26 @@ internal sealed record Lettering(string Anchor = "start", double Size = 12, stri
     // No font is at hand to measure, so this errs on the wide side of Arial.
     public double WidthOf(string text) => WidthOf(text, text.Length);
 
+    /// <summary>The text in lines no wider than <paramref name="width"/>, broken at spaces. The fourth line takes all the rest.</summary>
+    public List<string> Wrapped(string text, double width)
+    {
+        const int MostLines = 4;
+        var lines = new List<string>();
+        foreach (var word in text.Split(' '))
+        {
+            if (lines.Count == MostLines || (lines.Count > 0 && WidthOf($"{lines[^1]} {word}") <= width - 2))
+            {
+                lines[^1] += $" {word}";
+            }
+            else
+            {
+                lines.Add(word);
+            }
+        }
+
+        return lines;
+    }
+
     public string Fitted(string text)
     {
         var length = text.Length;

@@ -4,6 +4,8 @@ namespace GpuCea.Reports.Plots;
 internal sealed class Panel(Figure figure, Area area, Scale x, Scale y)
 {
     private static readonly Lettering TickLabel = new("middle", 11.5, Ink.Quiet);
+    private const double TitleLeading = 16;
+
     private static readonly Lettering AxisTitle = new("middle", 12.5);
 
     public Figure Figure => figure;
@@ -18,12 +20,14 @@ internal sealed class Panel(Figure figure, Area area, Scale x, Scale y)
     public static Panel In(Figure figure, Area cell, Scale x, Scale y, string? xTitle = null, string? yTitle = null, string? title = null)
     {
         var labels = Math.Max(y.Ticks.Select(tick => TickLabel.WidthOf(tick.Label)).DefaultIfEmpty().Max(), y.Ticks.Count > 0 ? 34 : 0);
-        var area = cell.Inset(labels + (yTitle is null ? 12 : 28), title is null ? 10 : 30, 22, xTitle is null ? 24 : 42);
+        var left = labels + (yTitle is null ? 12 : 28);
+        var titleLines = title is null ? [] : Lettering.Title.Wrapped(title, cell.Width - left);
+        var area = cell.Inset(left, title is null ? 10 : 14 + TitleLeading * titleLines.Count, 22, xTitle is null ? 24 : 42);
         var panel = new Panel(figure, area, x, y);
         panel.DrawAxes();
-        if (title is not null)
+        foreach (var (line, words) in titleLines.Index())
         {
-            figure.Text(area.Left, cell.Top + 20, title, Lettering.Title with { MaxWidth = area.Width + 20 });
+            figure.Text(area.Left, cell.Top + 20 + TitleLeading * line, words, Lettering.Title with { MaxWidth = area.Width + 20 });
         }
 
         if (xTitle is not null)
