@@ -10,11 +10,12 @@ internal sealed class BorrowedArm
     private readonly Trial trial;
     private readonly ArmGraph own;
     private readonly ArmGraph lender;
+    private readonly bool movesHistory;
     private readonly OrderedDictionary<(int Sd, string Cluster), int> newClusters = [];
 
-    public BorrowedArm(Trial trial, ArmGraph own, ArmGraph lender)
+    public BorrowedArm(Trial trial, ArmGraph own, ArmGraph lender, bool movesHistory)
     {
-        (this.trial, this.own, this.lender) = (trial, own, lender);
+        (this.trial, this.own, this.lender, this.movesHistory) = (trial, own, lender, movesHistory);
         List<Node> nodes = [.. own.Nodes.Zip(lender.Nodes, (node, lent) => node.Outcome.IsOneOff ? node : node with
         {
             OffHurdle = Borrowed(lent.OffHurdle, node, lent),
@@ -56,8 +57,15 @@ internal sealed class BorrowedArm
 
     private double[] Known(Term term, Node node)
     {
+        // A history that is moved by the difference between the arms' means is one that is centred on its own arm.
+        if (term.Pasts.Count > 0)
+        {
+            Parent Moved(Parent past) => movesHistory ? past with { Centre = Predictors.ObservedForms(own.Nodes[past.Node]).DefaultIfEmpty().Average() } : past;
+            return History.Levels(term.Pasts.Select(visits => Array.ConvertAll(visits, Moved)), own.Nodes);
+        }
+
         var column = term.Kind is not TermKind.Covariate ? null
-            : trial.Covariates.Values.Concat(trial.Traits.Select(trait => trait.Terms)).SelectMany(columns => columns).First(column => column.Term == term.Name);
+            : trial.Covariates.Values.Concat(trial.Traits.Select(trait => trait.Terms)).SelectMany(columns => columns).First(column => column.Term == term.Stem);
         return [.. own.People.Select((inTrial, person) => term.Kind is TermKind.NearDeath
             ? Predictors.Nearness(node.Survival?.MonthsLeft[person] ?? double.PositiveInfinity)
             : column?.Values[inTrial] ?? term.Known![0])];

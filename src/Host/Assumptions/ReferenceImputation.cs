@@ -28,7 +28,7 @@ internal sealed class ReferenceImputation
         var lender = DropOut.ReferenceOf(method, model);
         (this.method, dropOuts, draws) = (method.Method, [.. DropOut.Of(method, model, arm)], stored.Draws);
         (own, reference) = (new Side(model.Arms[arm], stored.Arms[arm].Cells), new Side(model.Arms[lender], stored.Arms[lender].Cells));
-        borrowed = new BorrowedArm(trial, own.Arm, reference.Arm);
+        borrowed = new BorrowedArm(trial, own.Arm, reference.Arm, movesHistory: method.Method is not ReferenceMethod.Copy);
         parameters = [.. posterior.Parameters.Where(parameter => parameter.Name.Arm == reference.Arm.Name).Select(parameter => parameter.Draws)];
         seed = (long)SeedKeys.Of(posterior.Sampling.Seed, $"reference {arm}") << 32;
     }

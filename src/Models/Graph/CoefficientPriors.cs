@@ -21,10 +21,10 @@ internal sealed class CoefficientPriors(Priors priors, bool pooled)
     /// <summary>Under the pooled variant, what the prior sd of each kind of term is multiplied by. Tuned on the imputation study's tuning seeds.</summary>
     public static double Strength(TermKind kind) => kind switch
     {
-        TermKind.Own => Tuning.Get("own", 1.5),
-        TermKind.Other => Tuning.Get("other", 1),
-        TermKind.Covariate => Tuning.Get("covariate", 0.5),
-        TermKind.Summary => Tuning.Get("summary", 0.5),
+        TermKind.Own => 0.8,
+        TermKind.Other => 0.9,
+        TermKind.Covariate => 0.5,
+        TermKind.Summary => 0.5,
         TermKind.Intercept or TermKind.Visit or TermKind.NearDeath => 1,
     };
 
@@ -53,13 +53,7 @@ internal sealed class CoefficientPriors(Priors priors, bool pooled)
             LinkFunction.Logit => (law.IsDiscrete ? LogisticInterceptSd : AmountInterceptSd, priors.LogitEffectSd),
         };
         return term.Kind is TermKind.Intercept ? term with { PriorMean = law.TypicalPredictor(observed), PriorSd = interceptSd }
-            : term.Kind is TermKind.Visit ? term with { PriorSd = Tuning.Get("visit", VisitSd) * Scale(law, observed) }
+            : term.Kind is TermKind.Visit ? term with { PriorSd = VisitSd * Scale(law, observed) }
             : term with { PriorSd = effectSd * (pooled ? Strength(term.Kind) : 1) / term.Unit };
     }
-}
-
-internal static class Tuning
-{
-    public static double Get(string name, double otherwise) =>
-        Environment.GetEnvironmentVariable("TUNE_" + name) is { } text ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : otherwise;
 }

@@ -30,33 +30,39 @@ internal sealed class History(Predictors predictors)
     /// <summary>The same of each outcome's k observed values at earlier months, summed over k + 1. A one-off's earlier month is baseline.</summary>
     public Term ObservedSummary(string name, int n, (Outcome Outcome, double Weight)[] parts)
     {
-        double[]? known = null;
-        foreach (var (outcome, weight) in Scaled(parts))
-        {
-            var visits = predictors.UpTo(outcome, nodes[n].Month).Where(visit => nodes[visit].Month != nodes[n].Month);
-            Parent[] earlier = [.. visits.SelectMany(visit => predictors.AsParents(visit))];
-            known ??= earlier.Length > 0 ? new double[nodes[n].Values.Length] : null;
-            for (var person = 0; person < known?.Length; person++)
-            {
-                known[person] += weight * Level(earlier, person);
-            }
-        }
-
-        return new Term(name, TermKind.Summary) { Known = known };
+        Parent[][] pasts =
+        [
+            .. from part in Scaled(parts)
+               let visits = predictors.UpTo(part.Outcome, nodes[n].Month).Where(visit => nodes[visit].Month != nodes[n].Month)
+               let earlier = visits.SelectMany(visit => predictors.AsParents(visit, part.Weight)).ToArray()
+               where earlier.Length > 0
+               select earlier,
+        ];
+        return new Term(name, TermKind.Summary) { Pasts = pasts, Known = pasts.Length > 0 ? Levels(pasts, nodes) : null };
     }
 
-    private double Level(Parent[] visits, int person)
+    /// <summary>By person, the sum over outcomes of their k observed values over k + 1.</summary>
+    public static double[] Levels(IEnumerable<Parent[]> pasts, IReadOnlyList<Node> nodes)
     {
-        var (sum, count) = (0.0, 1);
-        foreach (var visit in visits)
+        var levels = new double[nodes[0].Values.Length];
+        foreach (var visits in pasts)
         {
-            if (nodes[visit.Node].IsObserved(person))
+            for (var person = 0; person < levels.Length; person++)
             {
-                (sum, count) = (sum + nodes[visit.Node].Forms[person] - visit.Centre, count + 1);
+                var (sum, count) = (0.0, 1);
+                foreach (var visit in visits)
+                {
+                    if (nodes[visit.Node].IsObserved(person))
+                    {
+                        (sum, count) = (sum + visit.Weight * (nodes[visit.Node].Forms[person] - visit.Centre), count + 1);
+                    }
+                }
+
+                levels[person] += sum / count;
             }
         }
 
-        return sum / count;
+        return levels;
     }
 
     private IEnumerable<int> Visit(int n, Outcome outcome, int back) => predictors.UpTo(outcome, nodes[n].Month).Skip(back).Take(1).Where(visit => visit < n);

@@ -30,8 +30,14 @@ internal readonly record struct Parent(int Node, double Weight, double Centre);
 /// <param name="Kind">What the predictor is.</param>
 internal sealed record Term(string Name, TermKind Kind)
 {
+    /// <summary>The name before any prefix, which for a covariate is that of its column.</summary>
+    public string Stem { get; } = Name;
+
     /// <summary>By person, the part of the predictor that nothing imputed changes; null for none.</summary>
     public double[]? Known { get; init; }
+
+    /// <summary>Where <see cref="Known"/> summarises what was observed of other outcomes: each one's earlier visits.</summary>
+    public IReadOnlyList<Parent[]> Pasts { get; init; } = [];
 
     public double Centre { get; init; }
 

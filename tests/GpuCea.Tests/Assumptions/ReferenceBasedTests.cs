@@ -111,7 +111,7 @@ public sealed class ReferenceBasedTests
 
         trial.Run("sweep", "analysis.toml", "--out", "sweep", "--ess", "1000");
 
-        var rows = trial.Rows("sweep", "summary.csv").FindAll(row => (row["estimand"], row["quantity"]) == ("adjusted", "inc_qaly"));
+        var rows = trial.Rows("sweep", "scenarios.csv").FindAll(row => (row["estimand"], row["quantity"]) == ("adjusted", "inc_qaly"));
         var (means, sds) = (rows.ConvertAll(row => SmallAnalysis.Number(row["mean"])), rows.ConvertAll(row => SmallAnalysis.Number(row["sd"])));
         var variance = 0.75 * sds[0] * sds[0] + 0.25 * sds[1] * sds[1] + 0.75 * 0.25 * Math.Pow(means[0] - means[1], 2);
         Assert.Equal(["mar", "worse", "averaged"], rows.Select(row => row["scenario"]));

@@ -56,7 +56,7 @@ public sealed class ResearchTests
         Programs.R(trial.Folder, "", "mgcv", "sandwich");
         trial.Run("fit", "analysis.toml", "--out", "run", "--ess", "6000");
         trial.Run("export", "run", "--as", "draws", "--out", "draws.csv");
-        trial.Run("export", "run", "--as", "imputations", "--imputations", "500", "--out", "imputations.csv");
+        trial.Run("export", "run", "--as", "imputations", "--imputations", "900", "--out", "imputations.csv");
 
         var expected = Array.ConvertAll(Programs.R(trial.Folder, """
             d <- read.csv("draws.csv")
@@ -79,7 +79,7 @@ public sealed class ResearchTests
             Assert.Equal(expected[g], Number(row["evppi"]), 0.05 * expected[g] + Number(row["mcse"]));
         }
 
-        // From 500 imputations a share near a half has a standard error of about 0.02.
+        // From 900 imputations a share near a half has a standard error of about 0.02.
         Assert.Equal(expected[2..], trial.Rows("run", "missing_information.csv").Where(row => row["outcome"] == "all").Select(row => Number(row["share"])), (a, b) => Math.Abs(a - b) < 0.07);
     }
 
@@ -90,6 +90,6 @@ public sealed class ResearchTests
 
         small.Fit(new GpuCea.Execution.Destination(small.Out, Report: true), new GpuCea.Sampling.SamplerSettings { Chains = 8, Draws = 50 });
 
-        Assert.Contains("too few", File.ReadAllText(Path.Combine(small.Out, "report.html")));
+        Assert.Contains("is not stable", File.ReadAllText(Path.Combine(small.Out, "report.html")));
     }
 }

@@ -50,7 +50,7 @@ public sealed class NewQuestionTests(NewQuestionTests.SavedRun saved) : IClassFi
         var said = trial.Run("sweep", path, "--out", "sweep", "--ess", "400");
 
         Assert.Contains("1 fit", said);
-        Assert.Equal(4, trial.Rows("sweep", "summary.csv").Where(row => row["quantity"] == "inc_qaly" && row["estimand"] == "adjusted").DistinctBy(row => row["mean"]).Count());
+        Assert.Equal(4, trial.Rows("sweep", "scenarios.csv").Where(row => row["quantity"] == "inc_qaly" && row["estimand"] == "adjusted").DistinctBy(row => row["mean"]).Count());
     }
 
     [Fact]
@@ -64,7 +64,7 @@ public sealed class NewQuestionTests(NewQuestionTests.SavedRun saved) : IClassFi
         Assert.NotEmpty(dead);
         Assert.All(dead, row => Assert.Equal("0", row["eq5d_12"]));
         Assert.All(alive, row => Assert.Equal(
-            scorer.Value([.. Simulator.Answers.Select(answer => (int)SmallAnalysis.Number(row[$"{answer}_12"]))]), SmallAnalysis.Number(row["eq5d_12"]), 1e-5));
+            scorer.Value([.. Simulator.Answers.Select(answer => (int)SmallAnalysis.Number(row[$"eq5d_{answer}_12"]))]), SmallAnalysis.Number(row["eq5d_12"]), 1e-5));
     }
 
     public sealed class SavedRun : IDisposable

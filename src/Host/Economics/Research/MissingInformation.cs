@@ -1,5 +1,6 @@
 using GpuCea.Diagnostics;
 using GpuCea.Models.Graph;
+using GpuCea.Sampling;
 using MathNet.Numerics.Statistics;
 
 namespace GpuCea.Economics.Research;
@@ -22,21 +23,27 @@ internal sealed record MissingInformation(string Arm, Quantity Quantity, string 
         IEnumerable<MissingInformation> Shares(Total total, Func<Outcome, bool> counts)
         {
             var estimator = new Estimator(fit.Trial, fit.Model, question, fit.Posterior.Sampling.Seed, [total]);
-            foreach (var outcome in fit.Model.Outcomes.Where(counts).Append(null))
+            List<float[]> Increments(Func<int, ArmImputations> completed)
             {
-                var sums = fit.Model.Arms.Select((arm, a) => estimator.Reduce(a, stored.Arms[a] with
-                {
-                    Cells = [.. arm.MissingCells.Select((cell, c) => outcome is null || arm.Nodes[cell.Node].Outcome == outcome ? stored.Arms[a].Cells[c] : settled[a][c])],
-                    StoredWeights = [.. arm.People.Select(_ => ones)],
-                }, replay)).ToList();
+                var sums = fit.Model.Arms.Select((_, a) => estimator.Reduce(a, completed(a), replay)).ToList();
                 var means = estimator.Means((arm, sum) => sums[arm][sum])[0][question.Estimand];
-                foreach (var (a, arm) in fit.Model.Arms.Index().Skip(1))
-                {
-                    var sd = fit.Estimates.Estimands.First(each => each.Name == new EstimandName(question.Estimand, arm.Name, total.Increment)).Summary.Sd;
-                    var between = Estimator.Difference(means[a], means[0]).Variance();
-                    yield return new(arm.Name, total.Increment, outcome?.Name ?? All, sd > 0 ? Math.Min(between / (sd * sd), 1) : 0);
-                }
+                return [.. means.Skip(1).Select(arm => Estimator.Difference(arm, means[0]))];
             }
+
+            List<float[]> Unweighted(Outcome? varying) => Increments(a => stored.Arms[a] with
+            {
+                Cells = [.. fit.Model.Arms[a].MissingCells.Select((cell, c) => varying is null || fit.Model.Arms[a].Nodes[cell.Node].Outcome == varying ? stored.Arms[a].Cells[c] : settled[a][c])],
+                StoredWeights = [.. fit.Model.Arms[a].People.Select(_ => ones)],
+            });
+
+            // Both variances come from the same draws, so that one enormous imputation counts in both or in neither.
+            var all = Unweighted(null);
+            var variances = Increments(a => stored.Arms[a]).Zip(all, (weighted, plain) => plain.Variance() + weighted.Zip(plain, (w, p) => w - p).Variance()).ToList();
+            return
+                from outcome in fit.Model.Outcomes.Where(counts).Append(null)
+                from arm in (outcome is null ? all : Unweighted(outcome)).Index()
+                let variance = variances[arm.Index]
+                select new MissingInformation(fit.Model.Arms[arm.Index + 1].Name, total.Increment, outcome?.Name ?? All, variance > 0 ? Math.Min(arm.Item.Variance() / variance, 1) : 0);
         }
 
         return

@@ -26,11 +26,16 @@ internal sealed record PartialInformation(string Group, double[] Values, double[
         var sums = stored.Arms.Select((cells, arm) => estimator.Reduce(arm, cells, replay)).ToList();
         var increments = Array.ConvertAll(estimator.Means((arm, sum) => sums[arm][sum]), means => Increments(means[question.Estimand]));
 
-        // The stored draws are a sample, so they are centred where all the draws are.
+        // An item's increment is known only in the stored draws. Those are a sample, so they are centred where all the draws are.
         var costs = increments[0].Zip(results.Increments, (draws, all) => Centred(draws, 1, all.MeanCost)).ToList();
         var benefits = increments[1].Zip(results.Increments, (draws, all) => Centred(draws, question.LowerIsBetter ? -1 : 1, all.MeanQalys)).ToList();
         string Name(OutcomeSpec item) => item.Name is Costs or Effects ? "item " + item.Name : item.Name;
-        return [.. ((string[])[Costs, Effects, .. items.Select(item => Name(item.Spec))]).Select((name, t) => Of(name, increments[t], costs, benefits, decisions))];
+        var (everyCost, everyBenefit) = (results.Increments.Select(each => each.Costs()).ToList(), results.Increments.Select(each => each.Qalys()).ToList());
+        return
+        [
+            Of(Costs, everyCost, everyCost, everyBenefit, decisions), Of(Effects, everyBenefit, everyCost, everyBenefit, decisions),
+            .. items.Zip(increments.Skip(2), (item, known) => Of(Name(item.Spec), known, costs, benefits, decisions)),
+        ];
     }
 
     /// <summary>From joint draws of the group's increments and of each arm's incremental cost and benefit.</summary>
