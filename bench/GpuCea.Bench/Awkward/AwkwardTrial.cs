@@ -19,10 +19,10 @@ internal sealed class AwkwardTrial
     private static readonly IReadOnlyList<Variant> Variants = GpuCea.Models.Families.Variant.All;
     private readonly Random random;
 
-    public AwkwardTrial(int seed)
+    public AwkwardTrial(int seed, string? variant = null)
     {
         random = new Xoshiro256StarStar(seed);
-        Variant = Variants[seed % Variants.Count].Name;
+        Variant = variant ?? Variants[seed % Variants.Count].Name;
         var first = Kinds[seed % Kinds.Length];
         Quirks = [.. Kinds.Where(quirk => quirk == first | random.Next(6) == 0)];
         if (Quirks.Contains(Quirk.NothingMissing))

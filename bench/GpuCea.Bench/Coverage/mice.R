@@ -5,6 +5,12 @@
 
 imputations <- 20
 
+# mice's steps look for these when they log a dropped predictor.
+list2env(envir = globalenv(), list(
+  state = list(it = 0, im = 0, dep = "", meth = "", log = FALSE),
+  loggedEvents = NULL, printFlag = FALSE
+)) |> invisible()
+
 varies <- function(values) length(unique(stats::na.omit(values))) > 1
 
 by_mice <- function(arm) {

@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.Text;
 using GpuCea.Input;
 using GpuCea.Input.Drafts;
 using GpuCea.Input.Records;

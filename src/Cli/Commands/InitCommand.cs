@@ -3,7 +3,6 @@ using System.CommandLine;
 using GpuCea.Input;
 using GpuCea.Input.Drafts;
 using GpuCea.Input.Tables;
-using GpuCea.Reports;
 using GpuCea.Storage;
 
 namespace GpuCea.Cli.Commands;

@@ -1,5 +1,4 @@
 using GpuCea.Bench.Simulation;
-using GpuCea.Tests.Harness;
 using GpuCea.Tests.Runs;
 using MathNet.Numerics.Distributions;
 using static GpuCea.Tests.Harness.Workspace;

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using CsvHelper;
+using GpuCea.Bench.Simulation;
 using GpuCea.Exports.Peers;
 using GpuCea.Fitting;
 using GpuCea.Input;
@@ -37,6 +38,22 @@ public sealed class PeerExportTests : IDisposable
         Assert.Equal(0, FitAndExport("jags", Analyses[analysis]).ExitCode);
 
         // With fewer draws, JAGS's estimates of its own tail quantiles' errors cannot be relied on.
+        var run = Programs.Run(new ProcessStartInfo(Programs.Require("Rscript"), [scratch.Path("an export", "run.R"), "2500", "300"]));
+
+        Assert.True(run.ExitCode == 0, run.Error);
+        AssertAgreement("summary.csv", keys: 3);
+        AssertAgreement("parameters.csv", keys: 4);
+    }
+
+    [Fact]
+    public void Jags_agrees_on_answers_with_deaths_and_clusters()
+    {
+        Programs.R(scratch, "", "rjags", "posterior");
+        var (design, random) = (new OlderPeople(People: 60, Items: 1) { Mortal = true, PracticeSize = 6, Visits = [0, 12] }, new Random(1));
+        var analysis = design.Write(Nonresponse.Leaving(0.2, design).Apply(design.Draw(random), random), scratch.Root, byAnswer: true);
+        Assert.Equal(0, Programs.GpuCea("fit", analysis, "--set", "model.variant=pooled", "--no-report", "--out", scratch.Path("run")).ExitCode);
+        Assert.Equal(0, Programs.GpuCea("export", scratch.Path("run"), "--as", "jags", "--out", scratch.Path("an export")).ExitCode);
+
         var run = Programs.Run(new ProcessStartInfo(Programs.Require("Rscript"), [scratch.Path("an export", "run.R"), "2500", "300"]));
 
         Assert.True(run.ExitCode == 0, run.Error);

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using GpuCea.Bench.Simulation;
 using GpuCea.Tests.Harness;
 using static GpuCea.Tests.Harness.Workspace;
@@ -64,7 +65,7 @@ public sealed class NewQuestionTests(NewQuestionTests.SavedRun saved) : IClassFi
         Assert.NotEmpty(dead);
         Assert.All(dead, row => Assert.Equal("0", row["eq5d_12"]));
         Assert.All(alive, row => Assert.Equal(
-            scorer.Value([.. Simulator.Answers.Select(answer => (int)SmallAnalysis.Number(row[$"eq5d_{answer}_12"]))]), SmallAnalysis.Number(row["eq5d_12"]), 1e-5));
+            scorer.Value([.. row.Where(cell => Regex.IsMatch(cell.Key, "^eq5d_.+_12$")).Select(cell => (int)SmallAnalysis.Number(cell.Value))]), SmallAnalysis.Number(row["eq5d_12"]), 1e-5));
     }
 
     public sealed class SavedRun : IDisposable

@@ -12,7 +12,7 @@ public sealed class StoredFormatTests : IDisposable
 {
     private readonly Scratch folder = new();
 
-    public static TheoryData<string> Fits => ["format-1/fit", "format-1/follow-up-only", "format-2/fit"];
+    public static TheoryData<string> Fits => ["format-1/fit", "format-1/follow-up-only", "format-2/fit", "format-2/real-trial"];
 
     public static TheoryData<string> Sweeps => ["format-1/sweep", "format-2/sweep"];
 
