@@ -24,7 +24,7 @@ public class KernelBenchmarks
     {
         var law = LawProbe.Laws.First(known => known.Code.ToString() == LawName);
         var point = new LawPoint(law.Support is Support.Proportion ? 0.7 : 1, 0, law.Code is LawCode.BetaBySd ? 0.2 : 1);
-        using var backend = new VectorBackend(threads: 1);
+        var backend = new VectorBackend(threads: 1);
         chains = backend.Load([LawProbe.Group(law, [.. Enumerable.Repeat(point, Chains)], seed: 1)], Chains);
         Step[][] Program(OpKind kind) => [[new Step([.. Enumerable.Range(0, Repeats).Select(round => new Op(kind, (int)law.Code, round, Scratch.Block))], 0)]];
         (densities, draws) = (Program(OpKind.ProbeDensity), Program(OpKind.ProbeDraw));

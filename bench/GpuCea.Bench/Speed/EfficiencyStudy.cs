@@ -28,7 +28,7 @@ internal sealed class EfficiencyStudy : IStudy
     {
         var tables = Lowering.Lower(arm);
         var pass = Array.FindAll(tables.Start, op => op.Kind is OpKind.Refresh);
-        using var backend = new VectorBackend(1);
+        var backend = new VectorBackend(1);
         using var chains = backend.Load([new ChainGroup(tables.Words, tables.Slots.Count, 1, 1)], Chains);
         chains.Run([[new Step(tables.Start, 0)]], CancellationToken.None);
         var clock = Stopwatch.StartNew();

@@ -1,8 +1,8 @@
-using GpuCea.Phrasing;
 using System.CommandLine;
 using GpuCea.Input;
 using GpuCea.Input.Drafts;
 using GpuCea.Input.Tables;
+using GpuCea.Phrasing;
 using GpuCea.Storage;
 
 namespace GpuCea.Cli.Commands;

@@ -9,7 +9,7 @@ namespace GpuCea.Cli.Options;
 internal sealed class SamplerOptions
 {
     private const int Most = SamplerSettings.Most;
-    private static readonly string[] Backends = ["auto", .. BackendChoice.Names];
+    private static readonly string[] Backends = ["auto", .. Devices.Names];
 
     private readonly Option<string> backend = Text("--backend", "NAME", "auto (the default: the fastest present), simd (the CPU's vector lanes), cpu (ILGPU's CPU accelerator), opencl or cuda.");
     private readonly Option<string> ess = Text("--ess", "N", "Sample until converged, with this bulk effective sample size for every parameter and estimand. Default 2000.");

@@ -25,8 +25,8 @@ public sealed class RunOptions
     public string Backend
     {
         get;
-        init => field = value == Defaults.Backend || BackendChoice.Names.Contains(value) ? value
-            : throw new ArgumentOutOfRangeException(nameof(Backend), value, $"Must be one of {Defaults.Backend}, {string.Join(", ", BackendChoice.Names)}.");
+        init => field = value == Defaults.Backend || Devices.Names.Contains(value) ? value
+            : throw new ArgumentOutOfRangeException(nameof(Backend), value, $"Must be one of {Defaults.Backend}, {string.Join(", ", Devices.Names)}.");
     } = Defaults.Backend;
 
     /// <summary>Whether to replace a run that is already in the folder.</summary>

@@ -1,30 +1,29 @@
 using GpuCea.Kernels;
 using ILGPU;
 using ILGPU.Runtime;
+using ILGPU.Runtime.Cuda;
+using Kernel = System.Action<ILGPU.Index1D, ILGPU.ArrayView<float>, ILGPU.ArrayView<int>, ILGPU.ArrayView<int>, ILGPU.ArrayView<float>, GpuCea.Kernels.LaunchShape>;
 
 namespace GpuCea.Backends;
 
-/// <summary>An ILGPU accelerator with the kernel compiled for it: <c>cpu</c>, <c>opencl</c> or <c>cuda</c>.</summary>
+/// <summary>
+/// An ILGPU accelerator with the kernel compiled for it: <c>cpu</c>, <c>opencl</c> or <c>cuda</c>. It lasts as long as the process,
+/// since compiling takes seconds and disposing of a device that has failed throws.
+/// </summary>
 internal sealed class AcceleratorBackend : IBackend
 {
     private const int Warp = 32;
 
-    private readonly Context context;
+    // What a multiprocessor's 65,536 registers hold, at the 170 or fewer that ptxas gives a thread of the kernel.
+    private const int ThreadsPerMultiprocessor = 384;
 
-    /// <summary>Owns the context, and disposes of it if the device cannot be started.</summary>
+    // Enough for an OpenCL compiler to vectorise on a CPU.
+    private const int ThreadsOnCpu = 2048;
+
     public AcceleratorBackend(string name, Context context, Device device, bool isGpu)
     {
-        (Name, this.context, IsGpu) = (name, context, isGpu);
-        try
-        {
-            Accelerator = device.CreateAccelerator(context);
-            Launch = Accelerator.LoadAutoGroupedStreamKernel<Index1D, ArrayView<float>, ArrayView<int>, ArrayView<int>, ArrayView<float>, LaunchShape>(DeviceKernel.Run);
-        }
-        catch
-        {
-            Dispose();
-            throw;
-        }
+        (Name, IsGpu, Accelerator) = (name, isGpu, device.CreateAccelerator(context));
+        Launch = Accelerator.LoadAutoGroupedStreamKernel(new Kernel(DeviceKernel.Run));
     }
 
     public string Name { get; }
@@ -33,14 +32,16 @@ internal sealed class AcceleratorBackend : IBackend
 
     public Accelerator Accelerator { get; }
 
-    public Action<Index1D, ArrayView<float>, ArrayView<int>, ArrayView<int>, ArrayView<float>, LaunchShape> Launch { get; }
+    public Kernel Launch { get; }
 
     public string Device => IsEmulated ? "ILGPU's CPU accelerator" : Accelerator.Name.Trim();
 
-    public int? PreferredChains => IsGpu ? 4096 : IsEmulated ? null : 1024;
+    public int? Capacity => IsGpu ? Accelerator.NumMultiprocessors * ThreadsPerMultiprocessor : IsEmulated ? null : ThreadsOnCpu;
 
-    /// <summary>The kernel indexes its state with 32 bits.</summary>
-    public long Memory => Math.Min(IsEmulated ? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes : Accelerator.MemorySize, (long)int.MaxValue * sizeof(float));
+    /// <summary>Other programs may hold part of a card. The kernel indexes its state with 32 bits.</summary>
+    public long Memory => Math.Min(
+        IsEmulated ? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes : Accelerator is CudaAccelerator card ? DeviceException.Guard(Device, card.GetFreeMemory) : Accelerator.MemorySize,
+        (long)int.MaxValue * sizeof(float));
 
     /// <summary>An emulated thread runs one chain to the end before the next, so there each chain's state is contiguous.</summary>
     public int Tile => IsEmulated ? 1 : Warp;
@@ -50,11 +51,5 @@ internal sealed class AcceleratorBackend : IBackend
 
     private bool IsEmulated => Accelerator.AcceleratorType == AcceleratorType.CPU;
 
-    public IChains Load(IReadOnlyList<ChainGroup> groups, int chains) => new AcceleratorChains(this, groups, chains);
-
-    public void Dispose()
-    {
-        Accelerator?.Dispose();
-        context.Dispose();
-    }
+    public IChains Load(IReadOnlyList<ChainGroup> groups, int chains) => DeviceException.Guard(Device, () => new AcceleratorChains(this, groups, chains));
 }

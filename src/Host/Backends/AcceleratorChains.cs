@@ -8,9 +8,13 @@ namespace GpuCea.Backends;
 /// <summary>Chains in a device's memory. A launch sends its commands there, and only kept slots come back.</summary>
 internal sealed class AcceleratorChains : IChains
 {
-    // The density evaluations in one launch: per chain, which sets its length on a GPU with threads to spare; and in all.
+    // The density evaluations in one launch: on a GPU for each thread that it runs at once, and on a CPU in all.
     // They keep a launch far below a display driver's watchdog of two seconds.
-    private const long ChainBudget = 100_000, GpuBudget = 500_000_000, CpuBudget = 4_000_000;
+    private const long ChainBudget = 100_000, CpuBudget = 4_000_000;
+
+    private const int TilesPerUpload = 32;
+
+    private readonly List<MemoryBuffer> buffers = [];
 
     private readonly AcceleratorBackend backend;
     private readonly IReadOnlyList<ChainGroup> groups;
@@ -29,13 +33,20 @@ internal sealed class AcceleratorChains : IChains
         places = (chains + backend.Tile - 1) / backend.Tile * backend.Tile;
         tableStarts = Starts(group => group.Table.Length);
         stateStarts = Starts(group => checked(group.Slots * places));
-        tables = backend.Accelerator.Allocate1D(groups.SelectMany(group => group.Table).ToArray());
-        state = backend.Accelerator.Allocate1D<float>(stateStarts[^1]);
-        commands = backend.Accelerator.Allocate1D<int>(1);
-        output = backend.Accelerator.Allocate1D<float>(1);
-        for (var g = 0; g < groups.Count; g++)
+        try
         {
-            Upload(groups[g], stateStarts[g]);
+            int[] words = [.. groups.SelectMany(group => group.Table)];
+            (tables, state, commands, output) = (Allocate<int>(words.Length), Allocate<float>(stateStarts[^1]), Allocate<int>(1), Allocate<float>(1));
+            tables.CopyFromCPU(words);
+            for (var g = 0; g < groups.Count; g++)
+            {
+                Upload(groups[g], stateStarts[g]);
+            }
+        }
+        catch
+        {
+            Dispose();
+            throw;
         }
     }
 
@@ -43,21 +54,29 @@ internal sealed class AcceleratorChains : IChains
 
     public void Run(IReadOnlyList<IReadOnlyList<Step>> steps, CancellationToken cancellation)
     {
-        var budget = Math.Min(ChainBudget, (backend.IsGpu ? GpuBudget : CpuBudget) / ((long)chains * groups.Count));
+        var budget = Math.Min(ChainBudget, (backend.IsGpu ? ChainBudget * backend.Capacity!.Value : CpuBudget) / ((long)chains * groups.Count));
         var queues = steps.Select(own => new Queue<Slice>(own.SelectMany(step => Slices(step, budget)))).ToList();
         while (queues.Exists(queue => queue.Count > 0))
         {
             cancellation.ThrowIfCancellationRequested();
-            Launch(queues.ConvertAll(queue => queue.Count > 0 ? queue.Dequeue() : new Slice(ArraySegment<Op>.Empty, 0, 0, null)));
+            var slices = queues.ConvertAll(queue => queue.Count > 0 ? queue.Dequeue() : new Slice(ArraySegment<Op>.Empty, 0, 0, null));
+            DeviceException.Guard(backend.Device, () => Launch(slices));
         }
     }
 
-    public void Dispose()
+    public void Dispose() => buffers.ForEach(Free);
+
+    // A device that has failed refuses to free anything, and that must not hide why it failed.
+    private static void Free(MemoryBuffer buffer)
     {
-        tables.Dispose();
-        state.Dispose();
-        commands.Dispose();
-        output.Dispose();
+        try
+        {
+            buffer.Dispose();
+        }
+        catch (AcceleratorException)
+        {
+            return;
+        }
     }
 
     private static IEnumerable<Slice> Slices(Step step, long budget)
@@ -88,19 +107,20 @@ internal sealed class AcceleratorChains : IChains
 
     private void Upload(ChainGroup group, int at)
     {
-        var tile = new float[group.Slots * backend.Tile];
-        for (var first = 0; first < chains; first += backend.Tile, at += tile.Length)
+        var (tile, run) = (backend.Tile, TilesPerUpload * backend.Tile);
+        for (var first = 0; first < chains; first += run)
         {
-            for (var lane = 0; lane < backend.Tile && first + lane < chains && group.Start is not null; lane++)
+            var words = new float[group.Slots * Math.Min(run, places - first)];
+            for (var chain = 0; chain < run && first + chain < chains && group.Start is not null; chain++)
             {
-                var start = group.Start(first + lane);
+                var (start, own) = (group.Start(first + chain), chain / tile * tile * group.Slots + chain % tile);
                 for (var slot = 0; slot < start.Length; slot++)
                 {
-                    tile[slot * backend.Tile + lane] = start[slot];
+                    words[own + slot * tile] = start[slot];
                 }
             }
 
-            state.View.SubView(at, tile.Length).CopyFromCPU(tile);
+            state.View.SubView(at + first * group.Slots, words.Length).CopyFromCPU(words);
         }
     }
 
@@ -140,8 +160,17 @@ internal sealed class AcceleratorChains : IChains
     {
         if (buffer.Length < length)
         {
-            buffer.Dispose();
-            buffer = backend.Accelerator.Allocate1D<T>(length);
+            buffers.Remove(buffer);
+            Free(buffer);
+            buffer = Allocate<T>(length);
         }
+    }
+
+    private MemoryBuffer1D<T, Stride1D.Dense> Allocate<T>(int length)
+        where T : unmanaged
+    {
+        var buffer = backend.Accelerator.Allocate1D<T>(length);
+        buffers.Add(buffer);
+        return buffer;
     }
 }

@@ -2,6 +2,7 @@ using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Runtime.Loader;
 using ILGPU;
+using ILGPU.Runtime;
 using ILGPU.Runtime.CPU;
 using ILGPU.Runtime.Cuda;
 using ILGPU.Runtime.OpenCL;
@@ -30,15 +31,16 @@ internal static partial class Accelerators
         return new AcceleratorBackend("cpu", Compiler().CPU(device).ToContext(), device, isGpu: false);
     }
 
-    public static AcceleratorBackend Cuda()
+    /// <summary>Every card that starts. Under WSL, ILGPU can look for them only once in a process.</summary>
+    public static IBackend Cuda()
     {
         var context = Compiler().Cuda().ToContext();
-        var device = context.Devices.OfType<CudaDevice>().MaxBy(d => d.NumMultiprocessors);
-        return new AcceleratorBackend("cuda", context, device ?? throw Unavailable(context, "no NVIDIA device with a CUDA driver was found"), isGpu: true);
+        var cards = context.Devices.OfType<CudaDevice>().ToList();
+        return cards.Count > 0 ? Together("cuda", context, cards, isGpu: true) : throw Unavailable(context, "no NVIDIA device with a CUDA driver was found");
     }
 
     /// <summary>A device that is not a GPU is slower than <c>simd</c>, so it is used only when asked for by name.</summary>
-    public static AcceleratorBackend OpenCl(bool byName)
+    public static IBackend OpenCl(bool byName)
     {
         if (byName && !OperatingSystem.IsWindows())
         {
@@ -49,15 +51,42 @@ internal static partial class Accelerators
         var devices = context.Devices.OfType<CLDevice>().ToList();
         var device = devices.Where(d => d.Capabilities.GenericAddressSpace || (byName && IsPocl(d))).Where(d => byName || IsGpu(d))
             .OrderByDescending(IsGpu).ThenByDescending(d => d.NumMultiprocessors).FirstOrDefault()
-            ?? throw Unavailable(context, devices.Count == 0 ? "no device with an OpenCL driver was found"
+            ?? throw Unavailable(context, devices.Count == 0 ? WhyNoOpenCl()
                 : devices.Exists(IsGpu) || byName ? $"{devices[0].Name} lacks OpenCL's generic address space"
                 : $"{devices[0].Name} is not a GPU");
 
         // ILGPU asks for the generic address space, which PoCL lacks. The kernel points into global memory alone, so renaming it is sound.
         typeof(CLCapabilityContext).GetProperty(nameof(CLCapabilityContext.GenericAddressSpace), BindingFlags.Instance | BindingFlags.Public)!
             .SetValue(device.Capabilities, true);
-        return new AcceleratorBackend("opencl", context, device, IsGpu(device));
+        return Together("opencl", context, [.. devices.Where(d => d == device || (IsGpu(d) && d.Name == device.Name && d.PlatformName == device.PlatformName))], IsGpu(device));
     }
+
+    // A card that another program has filled is passed over, so long as one starts.
+    private static IBackend Together(string name, Context context, IReadOnlyList<Device> devices, bool isGpu)
+    {
+        var started = new List<IBackend>();
+        foreach (var device in devices)
+        {
+            try
+            {
+                started.Add(DeviceException.Guard(device.Name, () => new AcceleratorBackend(name, context, device, isGpu)));
+            }
+            catch (DeviceException error) when (started.Count == 0 && device == devices[^1])
+            {
+                throw new BackendUnavailableException($"{device.Name} failed to start or to compile the kernel ({error.Reason})");
+            }
+            catch (DeviceException)
+            {
+                continue;
+            }
+        }
+
+        return SeveralDevices.Of(started);
+    }
+
+    private static string WhyNoOpenCl() => OperatingSystem.IsLinux() && !NativeLibrary.TryLoad("libOpenCL.so.1", out _)
+        ? "the OpenCL loader, libOpenCL.so.1, is not installed (on Debian and Ubuntu, the package ocl-icd-libopencl1)"
+        : "no device with an OpenCL driver was found";
 
     private static bool IsGpu(CLDevice device) => device.DeviceType.HasFlag(CLDeviceType.CL_DEVICE_TYPE_GPU);
 

@@ -22,7 +22,7 @@ internal static class DeviceCheck
 
     public static IReadOnlyList<CheckResult> Run(IBackend backend)
     {
-        using var reference = new VectorBackend(null);
+        var reference = new VectorBackend(null);
         CheckResult Compare(string subject, Func<IBackend, IEnumerable<float[]>> cases, double tolerance, double share)
         {
             var agreement = cases(backend).Zip(cases(reference), (got, want) => got.Zip(want).All(p => Math.Abs(p.First - p.Second) <= tolerance * (1 + Math.Abs(p.Second)))).ToList();
@@ -41,7 +41,7 @@ internal static class DeviceCheck
     /// <summary>Scans of the check's models per second, over all chains.</summary>
     public static double Time(IBackend backend)
     {
-        var count = backend.PreferredChains ?? Chains;
+        var count = backend.Capacity / Tables().Count ?? Chains;
         var tables = Tables();
         using var chains = Load(backend, tables, count);
         void Run(uint scan) => chains.Run([.. tables.Select(t => new[] { new Step(ScanOrder.Once(t), scan) })], CancellationToken.None);

@@ -7,26 +7,27 @@ internal sealed record SurveyedBackend(string Name, string? Device, string Note,
 internal static class DeviceSurvey
 {
     /// <summary>With <paramref name="check"/>, each is also held to the CPU and timed.</summary>
-    public static IEnumerable<SurveyedBackend> Run(bool check) => BackendChoice.Names.Select(name => Survey(name, check));
+    public static IEnumerable<SurveyedBackend> Run(bool check) => Devices.Names.Select(name => Survey(name, check));
 
     private static SurveyedBackend Survey(string name, bool check)
     {
+        var (backend, reason) = Devices.OfMachine.Unchecked(name, null, byName: true);
+        var note = backend switch
+        {
+            null => reason,
+            VectorBackend => "auto's choice for small jobs, and wherever there is no GPU",
+            AcceleratorBackend { IsGpu: false } => "not a GPU and slower than simd, so used only when asked for by name",
+            _ => "auto's choice for large jobs, if it passes its check and wins a timed trial",
+        };
         try
         {
-            using var backend = BackendChoice.Start(name, null, byName: true);
-            var note = backend switch
-            {
-                VectorBackend => "auto's choice for small jobs, and wherever there is no GPU",
-                AcceleratorBackend { IsGpu: true } => "auto's choice for large jobs, if it passes its check",
-                _ => "not a GPU and slower than simd, so used only when asked for by name",
-            };
-            return check
+            return check && backend is not null
                 ? new SurveyedBackend(name, backend.Device, note, backend is VectorBackend ? [] : DeviceCheck.Run(backend), DeviceCheck.Time(backend))
-                : new SurveyedBackend(name, backend.Device, note, [], null);
+                : new SurveyedBackend(name, backend?.Device, note, [], null);
         }
-        catch (Exception error) when (error is not OperationCanceledException)
+        catch (DeviceException error)
         {
-            return new SurveyedBackend(name, null, BackendChoice.Reason(error), [], null);
+            return new SurveyedBackend(name, backend!.Device, $"it failed: {error.Reason}", [new CheckResult("its runs", 0, 1, 1)], null);
         }
     }
 }

@@ -3,15 +3,15 @@ using GpuCea.Models.Tables;
 namespace GpuCea.Backends;
 
 /// <summary>Hardware that runs the kernels.</summary>
-internal interface IBackend : IDisposable
+internal interface IBackend
 {
     /// <summary>As <c>--backend</c> takes it.</summary>
     string Name { get; }
 
     string Device { get; }
 
-    /// <summary>The chains per arm that fill the hardware; null where a few dozen do.</summary>
-    int? PreferredChains { get; }
+    /// <summary>How many chains in all fill the hardware; null where a few dozen do.</summary>
+    int? Capacity { get; }
 
     /// <summary>The bytes that chains' states may take.</summary>
     long Memory { get; }

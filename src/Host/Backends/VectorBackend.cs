@@ -19,7 +19,7 @@ internal sealed class VectorBackend(int threads, int bits) : IBackend
 
     public string Device => $"{bits}-bit vectors on {threads} thread{(threads == 1 ? "" : "s")}";
 
-    public int? PreferredChains => null;
+    public int? Capacity => null;
 
     public long Memory => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
@@ -31,8 +31,4 @@ internal sealed class VectorBackend(int threads, int bits) : IBackend
         256 => new VectorChains<Lanes256>(groups, chains, threads),
         _ => new VectorChains<Lanes128>(groups, chains, threads),
     };
-
-    public void Dispose()
-    {
-    }
 }

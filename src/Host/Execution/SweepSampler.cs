@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using GpuCea.Backends;
 using GpuCea.Checks;
 using GpuCea.Fitting;
 using GpuCea.Sampling;
@@ -22,6 +23,7 @@ internal sealed class SweepSampler(SweepInProgress saved, SamplerSettings settin
     public List<FitResult> Run(List<PlannedFit> fits)
     {
         total = fits.Count;
+        settings = settings with { Choice = settings.Choice ?? new BackendChoice(settings, total, Devices.OfMachine) };
         foreach (var batch in Batches.Of(fits, settings))
         {
             Sample(batch.ConvertAll(Prepare));

@@ -72,7 +72,7 @@ internal sealed class Launches(List<FitInProgress> fits, SamplingPlan plan, IBac
 
     private List<ChainGroup> WarmUp()
     {
-        using var cpu = new VectorBackend(plan.Settings.Threads);
+        var cpu = new VectorBackend(plan.Settings.Threads);
         using var pilots = cpu.Load(arms.ConvertAll(arm => arm.Group), Pilot.Chains);
         var steps = new List<Step>[arms.Count];
         var limit = plan.Settings.MaxSeconds * (plan.Attempt == 0 ? WarmupShare : 1);

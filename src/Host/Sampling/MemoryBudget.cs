@@ -6,7 +6,7 @@ namespace GpuCea.Sampling;
 internal static class MemoryBudget
 {
     // The rest is for the data, the tables, writing the results and other programs.
-    private const double Share = 0.6;
+    public const double Share = 0.6;
 
     private static double Host => Share * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
@@ -18,7 +18,7 @@ internal static class MemoryBudget
         var arms = fits.SelectMany(fit => fit.Arms).Distinct().ToList();
         var states = (double)sizeof(float) * plan.Chains * arms.Sum(arm => (double)arm.Tables.Slots.Count);
         var imputations = (double)plan.Chains * arms.Sum(arm => (double)Math.Min(arm.Store.DetailedDraws, plan.FirstDraws) * arm.Store.Width);
-        var host = sizeof(float) * (imputations + fits.Sum(fit => (double)plan.FirstDraws * fit.FloatsPerDraw)) + (backend.PreferredChains is null ? states : 0);
+        var host = sizeof(float) * (imputations + fits.Sum(fit => (double)plan.FirstDraws * fit.FloatsPerDraw)) + (backend.Capacity is null ? states : 0);
         return host > Host ? Needs(host, Host, "this computer", "Ask for fewer --chains or --draws, or a smaller --ess.")
             : states > Share * backend.Memory ? Needs(states, Share * backend.Memory, backend.Device, "Ask for fewer --chains, or use --backend simd.")
             : (long)plan.Chains * plan.FirstDraws > Array.MaxLength ? "That is more draws than one run can hold. Ask for fewer --chains or --draws."

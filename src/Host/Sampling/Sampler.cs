@@ -7,9 +7,6 @@ namespace GpuCea.Sampling;
 /// <summary>Samples models to convergence.</summary>
 internal static class Sampler
 {
-    // About how many passes over the likelihood an effective draw takes, for sizing a job before it is tuned.
-    private const int PassesPerDraw = 4;
-
     public static Posterior Sample(SamplingJob job, SamplerSettings settings, Action<SamplingProgress>? progress, CancellationToken cancellation)
     {
         Posterior? result = null;
@@ -24,19 +21,45 @@ internal static class Sampler
     public static void SampleAll(
         IReadOnlyList<SamplingJob> jobs, SamplerSettings settings, Action<int, Posterior> finished, Action<SamplingProgress>? progress, CancellationToken cancellation)
     {
-        var tables = Lower(jobs, settings);
-        var onCpu = SamplingPlan.For(settings, null);
-        var largest = tables.Select(arms => arms.Sum(arm => ScanOrder.Once(arm).Sum(op => (double)op.Cost))).DefaultIfEmpty().Max();
-        var warnings = new List<string>();
-        using var backend = BackendChoice.Open(settings.Backend, settings.Threads, PassesPerDraw * largest * onCpu.Chains * onCpu.FirstDraws * onCpu.Thin, warnings);
-        SampleAll(jobs, tables, settings, backend, warnings, finished, progress, cancellation);
+        var (tables, choice) = (Lower(jobs, settings), settings.Choice ?? new BackendChoice(settings, jobs.Count, Devices.OfMachine));
+        List<int> left = [.. Enumerable.Range(0, jobs.Count)];
+        void Finish(int index, Posterior posterior)
+        {
+            finished(index, posterior);
+            left.Remove(index);
+        }
+
+        for (int? most = null; left.Count > 0;)
+        {
+            var work = new Workload(left.ConvertAll(job => tables[job]), settings);
+            var (backend, chains) = (choice.For(work, cancellation), (int?)null);
+            try
+            {
+                chains = work.ChainsOn(backend) is { } filling ? Math.Min(filling, most ?? filling) : null;
+                var fits = left.ConvertAll(job => new FitInProgress(job, jobs[job], backend, choice.Warnings));
+                SampleAll(fits, tables, SamplingPlan.For(settings, chains), backend, Finish, progress, cancellation);
+            }
+            catch (DeviceException error) when (error.IsShortOfMemory && settings.Chains is null && chains > Workload.FewestOnDevice)
+            {
+                most = Math.Max(chains.Value / 2, Workload.FewestOnDevice);
+            }
+            catch (DeviceException error)
+            {
+                if (!choice.GiveUp(error))
+                {
+                    throw;
+                }
+            }
+        }
     }
 
     /// <summary>As <see cref="Sample"/>, on a back end that is already open.</summary>
     public static Posterior SampleOn(IBackend backend, SamplingJob job, SamplerSettings settings, CancellationToken cancellation)
     {
         Posterior? result = null;
-        SampleAll([job], Lower([job], settings), settings, backend, [], (_, posterior) => result = posterior, null, cancellation);
+        var tables = Lower([job], settings);
+        var plan = SamplingPlan.For(settings, new Workload(tables, settings).ChainsOn(backend));
+        SampleAll([new FitInProgress(0, job, backend, [])], tables, plan, backend, (_, posterior) => result = posterior, null, cancellation);
         return result!;
     }
 
@@ -49,20 +72,21 @@ internal static class Sampler
     }
 
     private static void SampleAll(
-        IReadOnlyList<SamplingJob> jobs, ArmTables[][] tables, SamplerSettings settings, IBackend backend, List<string> warnings,
+        List<FitInProgress> pending, ArmTables[][] tables, SamplingPlan first, IBackend backend,
         Action<int, Posterior> finished, Action<SamplingProgress>? progress, CancellationToken cancellation)
     {
-        // Fits that do not fit in memory together are run in halves.
+        // Fits that do not fit in memory together are run in halves. On a device, one alone can often do with fewer chains, or the CPU.
         List<FitInProgress> Attempt(List<FitInProgress> fits, SamplingPlan plan)
         {
             Begin(fits, tables, plan);
             return MemoryBudget.Objection(fits, plan, backend) is not { } objection ? new Launches(fits, plan, backend, progress, cancellation).Run(finished)
-                : fits.Count == 1 ? throw new InputException(objection)
-                : [.. Attempt(fits[..(fits.Count / 2)], plan), .. Attempt(fits[(fits.Count / 2)..], plan)];
+                : fits.Count > 1 ? [.. Attempt(fits[..(fits.Count / 2)], plan), .. Attempt(fits[(fits.Count / 2)..], plan)]
+                : backend.Capacity is not null && (plan.Settings.Backend == "auto" || (plan.Settings.Chains is null && plan.Chains > Workload.FewestOnDevice))
+                    ? throw new DeviceException(backend.Device, objection.TrimEnd('.'), isShortOfMemory: true)
+                    : throw new InputException(objection);
         }
 
-        List<FitInProgress> pending = [.. jobs.Select((job, index) => new FitInProgress(index, job, backend, warnings))];
-        for (var plan = SamplingPlan.For(settings, backend.PreferredChains); pending.Count > 0; plan = plan with { Attempt = plan.Attempt + 1 })
+        for (var plan = first; pending.Count > 0; plan = plan with { Attempt = plan.Attempt + 1 })
         {
             pending = Attempt(pending, plan);
         }

@@ -30,6 +30,9 @@ internal sealed record SamplerSettings
     public long Seed { get; init; } = 1;
 
     public int? Threads { get; init; }
+
+    /// <summary>A choice that several calls share, as a sweep's batches do.</summary>
+    public BackendChoice? Choice { get; init; }
 }
 
 internal enum KeptImputations { Sample, EveryIfFew, Every }

@@ -8,6 +8,9 @@ internal static class PoissonLaws<T, TChain>
     where T : struct, ILanes<T>
     where TChain : struct, IChain<T>
 {
+    // Four terms of log(1 − x) are exact to single precision this far.
+    private const float SeriesReach = 0.03f;
+
     private const int Mean = Scratch.Work, Total = Mean + Scratch.Block, Error = Total + Scratch.Block, Slope = Error + Scratch.Block;
     private const int LogRatio = Slope + Scratch.Block, LogTotal = LogRatio + Scratch.Block;
 
@@ -40,9 +43,14 @@ internal static class PoissonLaws<T, TChain>
         for (var i = 0; i < count; i++)
         {
             T y = c.Get(Scratch.First, i), total = c.Get(Total, i), logRatio = c.Get(LogRatio, i);
-            var log = T.Fma(total, logRatio, y * (c.Get(Scratch.Eta, i) - c.Get(Scratch.Second, i)))
-                + T.Fma(0.5f, size.Log - c.Get(LogTotal, i), c.Get(Error, i) - ofSize.Value);
             var score = size.Value * (y - c.Get(Mean, i)) / (c.Get(Mean, i) + size.Value);
+
+            // What y multiplies is log(1 − score/y). Near 0 its three logarithms cancel, and for a count of millions their rounding
+            // would swamp the density and let a chain run away. There it comes from its series.
+            var x = score / y;
+            var series = -score * T.Fma(x, T.Fma(x, T.Fma(x, 0.25f, 1f / 3), 0.5f), 1f);
+            var byCount = T.Select(T.Abs(x) < SeriesReach, series, y * (logRatio + c.Get(Scratch.Eta, i) - c.Get(Scratch.Second, i)));
+            var log = T.Fma(size.Value, logRatio, byCount) + T.Fma(0.5f, size.Log - c.Get(LogTotal, i), c.Get(Error, i) - ofSize.Value);
             LawBlock<T, TChain>.Put(c, i, new(log, score, T.Fma(size.Value, logRatio + (c.Get(Slope, i) - 0.5f) / total, 0.5f - ofSize.Slope - score)));
         }
     }

@@ -27,10 +27,10 @@ internal readonly struct OneLane(float lane) : ILanes<OneLane>
     public static OneLane operator -(OneLane a) => new(-a.v);
 
     [MethodImpl(Inline)]
-    public static OneLane operator <(OneLane a, OneLane b) => new(a.v < b.v ? 1f : 0f);
+    public static OneLane operator <(OneLane a, OneLane b) => new(IsBelow(a.v, b.v) ? 1f : 0f);
 
     [MethodImpl(Inline)]
-    public static OneLane operator >(OneLane a, OneLane b) => new(a.v > b.v ? 1f : 0f);
+    public static OneLane operator >(OneLane a, OneLane b) => new(IsBelow(b.v, a.v) ? 1f : 0f);
 
     [MethodImpl(Inline)]
     public static OneLane operator &(OneLane a, OneLane b) => new(a.v * b.v);
@@ -45,10 +45,10 @@ internal readonly struct OneLane(float lane) : ILanes<OneLane>
     public static OneLane Fma(OneLane a, OneLane b, float c) => new(a.v * b.v + c);
 
     [MethodImpl(Inline)]
-    public static OneLane Min(OneLane a, OneLane b) => new(a.v < b.v ? a.v : b.v);
+    public static OneLane Min(OneLane a, OneLane b) => new(IsBelow(a.v, b.v) ? a.v : b.v);
 
     [MethodImpl(Inline)]
-    public static OneLane Max(OneLane a, OneLane b) => new(a.v > b.v ? a.v : b.v);
+    public static OneLane Max(OneLane a, OneLane b) => new(IsBelow(b.v, a.v) ? a.v : b.v);
 
     [MethodImpl(Inline)]
     public static OneLane Abs(OneLane a) => AndBits(a, 0x7FFFFFFF);
@@ -100,4 +100,8 @@ internal readonly struct OneLane(float lane) : ILanes<OneLane>
 
     [MethodImpl(Inline)]
     private static uint Bits(OneLane a) => Interop.FloatAsInt(a.v);
+
+    // ILGPU moves a constant to the right of a comparison, and in doing so turns "false for a NaN" into "true". Here it is there already.
+    [MethodImpl(Inline)]
+    private static bool IsBelow(float a, float b) => a - b < 0f;
 }

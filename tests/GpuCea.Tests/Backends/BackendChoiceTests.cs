@@ -1,49 +1,74 @@
 using GpuCea.Backends;
+using GpuCea.Fitting;
+using GpuCea.Input;
+using GpuCea.Sampling;
 using GpuCea.Tests.Harness;
+using GpuCea.Tests.Runs;
 
 namespace GpuCea.Tests.Backends;
 
-public sealed class BackendChoiceTests
+public sealed class BackendChoiceTests : IDisposable
 {
-    private const double Large = 100 * BackendChoice.SmallJob;
+    // As the first batch of so many, a small fit is a large job.
+    private const int ManyFits = 100_000;
+
+    private readonly SmallAnalysis small = new();
+    private readonly List<string> started = [];
+
+    public void Dispose() => small.Dispose();
 
     [Fact]
     public void A_small_job_starts_no_device()
     {
-        var (started, warnings) = (new List<string>(), new List<string>());
-        using var backend = BackendChoice.Open("auto", 2, 1e6, warnings, (name, _, _) =>
-        {
-            started.Add(name);
-            return new PretendGpu(name, faulty: false);
-        });
-        Assert.Equal("simd", backend.Name);
+        var posterior = Sample("auto", fits: 1, name => new PretendGpu(name));
+
+        Assert.Equal("simd", posterior.Sampling.Backend);
         Assert.Empty(started);
-        Assert.Empty(warnings);
+        Assert.DoesNotContain(posterior.Warnings, warning => warning.Contains("GPU", StringComparison.Ordinal));
     }
 
     [Fact]
-    public void A_large_job_takes_the_first_GPU_that_passes_its_check_and_says_why_not_the_one_before()
+    public void A_large_job_takes_the_first_GPU_that_passes_its_check_and_is_faster_and_fills_it()
     {
-        var warnings = new List<string>();
-        using var backend = BackendChoice.Open("auto", 2, Large, warnings, (name, _, _) => new PretendGpu(name, faulty: name == "cuda"));
-        Assert.Equal("opencl", backend.Name);
-        Assert.Contains("cuda: a pretend GPU disagrees with the CPU on random draws", Assert.Single(warnings), StringComparison.Ordinal);
+        var posterior = Sample("auto", ManyFits, name => new PretendGpu(name) { IsFaulty = name == "cuda" });
+
+        Assert.Equal(("opencl", 1024), (posterior.Sampling.Backend, posterior.Sampling.Chains));
+        Assert.Contains("cuda: a pretend GPU disagrees with the CPU on random draws", posterior.Warnings[0], StringComparison.Ordinal);
     }
 
     [Fact]
     public void Auto_falls_back_to_the_CPU_and_says_why()
     {
-        var warnings = new List<string>();
-        using var backend = BackendChoice.Open("auto", 2, Large, warnings, (name, _, _) =>
-            name == "cuda" ? throw new BackendUnavailableException("no driver") : throw new InvalidOperationException("error: bad kernel\nline 2"));
-        Assert.Equal("simd", backend.Name);
-        Assert.Contains("cuda: no driver; opencl: it failed to start or to compile the kernel (error: bad kernel)", Assert.Single(warnings), StringComparison.Ordinal);
+        var posterior = Sample("auto", ManyFits, name => name == "cuda" ? throw new BackendUnavailableException("no driver") : new PretendGpu(name) { IsSlow = true });
+
+        Assert.Equal("simd", posterior.Sampling.Backend);
+        Assert.Contains("cuda: no driver; opencl: a pretend GPU was slower in a timed trial", posterior.Warnings[0], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Auto_carries_on_when_its_device_fails_in_the_fit()
+    {
+        var posterior = Sample("auto", ManyFits, name => new PretendGpu(name) { FailsInFit = true });
+
+        Assert.Equal("simd", posterior.Sampling.Backend);
+        Assert.Contains("after a pretend GPU failed: an illegal address", posterior.Warnings[0], StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(12_000_000, "cuda")]
+    [InlineData(1000, "simd")]
+    public void Auto_takes_fewer_chains_or_the_CPU_where_a_device_is_small(long memory, string backend)
+    {
+        var posterior = Sample("auto", ManyFits, name => new PretendGpu(name) { Memory = memory });
+
+        Assert.Equal(backend, posterior.Sampling.Backend);
+        Assert.InRange(posterior.Sampling.Chains, 16, 768);
     }
 
     [Fact]
     public void A_back_end_asked_for_by_name_stops_with_the_reason()
     {
-        var error = Assert.Throws<InputException>(() => BackendChoice.Open("cuda", 2, 1, [], (name, _, _) => new PretendGpu(name, faulty: true)));
+        var error = Assert.Throws<InputException>(() => Sample("cuda", 1, name => new PretendGpu(name) { IsFaulty = true }));
         Assert.Contains("--backend cuda cannot be used: a pretend GPU disagrees with the CPU", error.Message, StringComparison.Ordinal);
     }
 
@@ -52,27 +77,63 @@ public sealed class BackendChoiceTests
     {
         var result = Programs.GpuCea("devices", "--check");
         Assert.Equal(0, result.ExitCode);
-        Assert.All(BackendChoice.Names, name => Assert.Contains($"\n{name}: ", result.Output, StringComparison.Ordinal));
+        Assert.All(Devices.Names, name => Assert.Contains($"\n{name}: ", result.Output, StringComparison.Ordinal));
         Assert.Contains("passed densities", result.Output, StringComparison.Ordinal);
         Assert.Contains("a second", result.Output, StringComparison.Ordinal);
     }
 
-    // The vector path under another name; when faulty, with other random numbers.
-    private sealed class PretendGpu(string name, bool faulty) : IBackend
+    [Fact]
+    public void The_benchmark_gives_each_job_on_each_back_end_asked_for()
     {
-        private readonly VectorBackend inner = new(1);
+        var path = small.Folder.Path("benchmark.csv");
+
+        var result = Programs.GpuCea("devices", "--benchmark", "--backend", "cuda", "--max-seconds", "2", "--out", path);
+
+        Assert.True(result.ExitCode == 0, result.Error);
+        Assert.Equal(["one fit", "a sweep of 8"], SmallAnalysis.Rows(path).Where(row => row["backend"] == "simd" && row["agrees"] == "true").Select(row => row["job"]));
+    }
+
+    private Posterior Sample(string backend, int fits, Func<string, IBackend> start)
+    {
+        var settings = new SamplerSettings { Backend = backend, Ess = 400 };
+        var devices = new Devices((name, _, _) =>
+        {
+            started.Add(name);
+            return start(name);
+        });
+        var job = PreparedFit.Of(AnalysisFile.Load(small.Toml).Resolve()).Job(settings.Seed);
+        return Sampler.Sample(job, settings with { Choice = new BackendChoice(settings, fits, devices) }, null, TestContext.Current.CancellationToken);
+    }
+
+    // The vector path under another name. It wins or loses the timed trial by doing nothing in it, or by sleeping.
+    private sealed class PretendGpu(string name) : IBackend
+    {
+        public bool IsFaulty { get; init; }
+
+        public bool IsSlow { get; init; }
+
+        public bool FailsInFit { get; init; }
 
         public string Name => name;
 
         public string Device => "a pretend GPU";
 
-        public int? PreferredChains => 4096;
+        public int? Capacity => 2048;
 
-        public long Memory => inner.Memory;
+        public long Memory { get; init; } = 1L << 30;
 
         public IChains Load(IReadOnlyList<ChainGroup> groups, int chains) =>
-            inner.Load([.. groups.Select(group => group with { SeedKey = group.SeedKey + (faulty ? 99u : 0) })], chains);
+            groups is [{ Start: null }, _] && chains >= Workload.FewestOnDevice ? new Idle(IsSlow ? 1500 : 0)
+            : groups is [{ Start: not null }, _] && FailsInFit ? throw new DeviceException(Device, "an illegal address", isShortOfMemory: false)
+            : new VectorBackend(2).Load([.. groups.Select(group => group with { SeedKey = group.SeedKey + (IsFaulty ? 99u : 0) })], chains);
+    }
 
-        public void Dispose() => inner.Dispose();
+    private sealed class Idle(int milliseconds) : IChains
+    {
+        public void Run(IReadOnlyList<IReadOnlyList<Step>> steps, CancellationToken cancellation) => Thread.Sleep(milliseconds);
+
+        public void Dispose()
+        {
+        }
     }
 }

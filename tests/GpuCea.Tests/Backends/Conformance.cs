@@ -9,7 +9,7 @@ using MathNet.Numerics.Distributions;
 namespace GpuCea.Tests.Backends;
 
 /// <summary>Opens a back end once for its tests, or records why it is absent.</summary>
-public abstract class OpenBackend : IDisposable
+public abstract class OpenBackend
 {
     private readonly IBackend? backend;
     private readonly string absence = "";
@@ -33,12 +33,6 @@ public abstract class OpenBackend : IDisposable
             Assert.SkipWhen(backend is null, absence);
             return backend!;
         }
-    }
-
-    public void Dispose()
-    {
-        backend?.Dispose();
-        GC.SuppressFinalize(this);
     }
 }
 
@@ -88,6 +82,20 @@ public abstract class Conformance(OpenBackend opened)
             Assert.True(Math.Abs(got.Score - score) < 0.01 + 0.002 * Math.Abs(score) + 10 * rounding, $"{point}: slope {got.Score}, not {score}");
             Assert.True(Math.Abs(gotSpreadScore - spreadScore) < 0.01 + 0.002 * Math.Abs(spreadScore) + 10 * rounding, $"{point}: spread's slope {got.SpreadScore}, not {spreadScore}");
         }
+    }
+
+    [Fact]
+    public void An_enormous_count_keeps_its_negative_binomial_density()
+    {
+        var law = LawCases.Named(nameof(LawCode.NegativeBinomial));
+        LawPoint[] points = [new(1e6, 12, 0.05), new(1e9, 21, 0.05), new(1e12, 25, 2)];
+
+        Assert.All(points.Zip(LawProbe.Densities(Backend, law, points)), pair =>
+            Assert.Equal(InTheLimit(pair.First), pair.Second.LogDensity, 0.01));
+
+        // As y grows the law tends to a Gamma. The kernels leave out -log(2 pi y)/2.
+        static double InTheLimit(LawPoint point) =>
+            Gamma.PDFLn(point.Spread, point.Spread / Math.Exp(point.Eta), point.Y) + 0.5 * Math.Log(2 * Math.PI * point.Y);
     }
 
     [Theory]

@@ -160,7 +160,7 @@ public sealed class PeerExportTests : IDisposable
     private void AssertAgreement(string table, int keys)
     {
         Dictionary<string, double[]> Rows(string folder) => Table(folder, table).Skip(1).ToDictionary(
-            row => string.Join(' ', row[..keys]), row => Array.ConvertAll(row[keys..], cell => double.Parse(cell, CultureInfo.InvariantCulture)));
+            row => string.Join(' ', row[..keys]), row => Array.ConvertAll(row[keys..], cell => cell == "NA" ? 0 : double.Parse(cell, CultureInfo.InvariantCulture)));
 
         const int Quantiles = 2, Errors = 8;
         var (ours, theirs) = (Rows("run"), Rows("an export"));

@@ -33,7 +33,7 @@ public sealed class RandomWalkTests
         var once = ScanOrder.Once(tables);
         Op[] scan = [.. once.SelectMany(op => op.Kind is OpKind.Regress ? inPlaceOf(tables.Blocks.First(block => block.Move.Target == op.Target), op) : [op])];
         var draws = Enumerable.Range(0, Kept).Select(_ => new float[arm.Parameters.Count * Chains]).ToList();
-        using var backend = new VectorBackend(1);
+        var backend = new VectorBackend(1);
         using var chains = backend.Load([new ChainGroup(tables.Words, tables.Slots.Count, key, 1)], Chains);
         Step[] steps =
         [

@@ -38,7 +38,7 @@ public sealed class SamplerTests
     {
         float[][] Draws(int bits)
         {
-            using var backend = new VectorBackend(2, bits);
+            var backend = new VectorBackend(2, bits);
             return [.. Sampler.SampleOn(backend, Job("model.variant=poisson-re"), Short, Cancellation).Monitored!.Quantities];
         }
 
@@ -126,8 +126,8 @@ public sealed class SamplerTests
     [Fact]
     public void A_run_too_large_for_the_device_is_refused_with_its_size()
     {
-        using var device = new SmallDevice();
-        var error = Assert.Throws<InputException>(() => Sampler.SampleOn(device, Job(), new SamplerSettings(), Cancellation));
+        var device = new SmallDevice();
+        var error = Assert.Throws<InputException>(() => Sampler.SampleOn(device, Job(), new SamplerSettings { Backend = "cuda", Chains = 4096 }, Cancellation));
         Assert.Matches(@"needs 0\.\d\d GB of memory, and a small device can spare 0\.06 GB", error.Message);
     }
 
@@ -141,14 +141,10 @@ public sealed class SamplerTests
 
         public string Device => "a small device";
 
-        public int? PreferredChains => 4096;
+        public int? Capacity => 8192;
 
         public long Memory => 100_000_000;
 
         public IChains Load(IReadOnlyList<ChainGroup> groups, int chains) => throw new InvalidOperationException("It should have been refused first.");
-
-        public void Dispose()
-        {
-        }
     }
 }

@@ -1,6 +1,6 @@
-using GpuCea.Fitting;
 using GpuCea.Checks;
 using GpuCea.Execution;
+using GpuCea.Fitting;
 using GpuCea.Input;
 using GpuCea.Sampling;
 using GpuCea.Storage;

@@ -1,0 +1,61 @@
+namespace GpuCea.Backends;
+
+/// <summary>Several GPUs as one back end. Each takes a run of every group's chains, so a chain's draws do not depend on which has it.</summary>
+internal sealed class SeveralDevices(IReadOnlyList<IBackend> devices) : IBackend
+{
+    public string Name => devices[0].Name;
+
+    public string Device => string.Join(" + ", devices.Select(device => device.Device));
+
+    public int? Capacity => devices.Sum(device => device.Capacity);
+
+    public long Memory => devices.Min(device => (long)(device.Memory * (double)Capacity!.Value / device.Capacity!.Value));
+
+    public static IBackend Of(IReadOnlyList<IBackend> devices) => devices is [var one] ? one : new SeveralDevices(devices);
+
+    public IChains Load(IReadOnlyList<ChainGroup> groups, int chains)
+    {
+        var shared = new SharedChains(chains);
+        int FirstOf(int device) => (int)((long)chains * devices.Take(device).Sum(before => before.Capacity!.Value) / Capacity!.Value);
+        try
+        {
+            foreach (var (d, device) in devices.Index().Where(device => FirstOf(device.Index + 1) > FirstOf(device.Index)))
+            {
+                var (first, count) = (FirstOf(d), FirstOf(d + 1) - FirstOf(d));
+                ChainGroup Own(ChainGroup group) => group with { ChainKey = group.ChainKey + (uint)first, Start = group.Start is { } start ? chain => start(first + chain) : null };
+                shared.Shares.Add((device.Load([.. groups.Select(Own)], count), first, count));
+            }
+
+            return shared;
+        }
+        catch (DeviceException)
+        {
+            shared.Dispose();
+            throw;
+        }
+    }
+
+    private sealed class SharedChains(int chains) : IChains
+    {
+        public List<(IChains Chains, int First, int Count)> Shares { get; } = [];
+
+        public void Run(IReadOnlyList<IReadOnlyList<Step>> steps, CancellationToken cancellation)
+        {
+            Task[] running = [.. Shares.Select(share => Task.Factory.StartNew(() =>
+            {
+                List<Step[]> own = [.. steps.Select(group => group.Select(step => step with { Kept = step.Kept is null ? null : new float[step.Kept.Length / chains * share.Count] }).ToArray())];
+                share.Chains.Run(own, cancellation);
+                foreach (var (whole, part) in steps.SelectMany(group => group).Zip(own.SelectMany(group => group)))
+                {
+                    for (var slot = 0; slot < part.Kept?.Length / share.Count; slot++)
+                    {
+                        Array.Copy(part.Kept!, slot * share.Count, whole.Kept!, slot * chains + share.First, share.Count);
+                    }
+                }
+            }, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+            Task.WhenAll(running).GetAwaiter().GetResult();
+        }
+
+        public void Dispose() => Shares.ForEach(share => share.Chains.Dispose());
+    }
+}
