@@ -13,7 +13,10 @@ mkdir -p "$archives"
 for platform in "$@"; do
   name=gpucea-$version-$platform
   dotnet publish src/Cli --runtime "$platform" --self-contained --output "$staging/$name"
-  cp -R README.md docs examples "$staging/$name"
+  cp -R README.md LICENSE THIRD-PARTY-NOTICES.md licenses CITATION.cff docs examples r "$staging/$name"
+  # The runtime is inside, so its own notices go too.
+  runtime=$(find "${NUGET_PACKAGES:-$HOME/.nuget/packages}/microsoft.netcore.app.runtime.$platform" -iname THIRD-PARTY-NOTICES.TXT | sort -V | tail -n 1)
+  cp "$runtime" "$staging/$name/DOTNET-THIRD-PARTY-NOTICES.txt"
 
   # Windows opens a zip file unaided; elsewhere, tar keeps the program executable.
   if [[ $platform == win-* ]]; then

@@ -9,11 +9,14 @@ internal sealed class ProgressBar(bool quiet) : IDisposable
     private const int Cells = 24;
     private const long MillisecondsBetweenDraws = 100;
 
+    // A program that runs this one, such as the R package, draws its own bar.
+    private static readonly bool AsLines = Environment.GetEnvironmentVariable("GPUCEA_PROGRESS") == "lines";
+
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Lock drawing = new();
     private long lastDrawn;
     private int length;
-    private bool hidden = quiet || !Terminal.IsInteractive;
+    private bool hidden = quiet || !(Terminal.IsInteractive || AsLines);
 
     public void Show(SamplingProgress progress)
     {
@@ -25,6 +28,13 @@ internal sealed class ProgressBar(bool quiet) : IDisposable
             }
 
             var share = Math.Clamp(progress.Share, 0, 1);
+            if (AsLines)
+            {
+                lastDrawn = clock.ElapsedMilliseconds;
+                Console.Error.WriteLine($"progress: {(int)(share * 100)}");
+                return;
+            }
+
             var line = $"[{new string('#', (int)(share * Cells)),-Cells}] {share * 100,3:0}% {clock.Elapsed.TotalSeconds,3:0} s  {progress.Stage}".PadRight(length);
             (lastDrawn, length) = (clock.ElapsedMilliseconds, Math.Min(line.Length, Terminal.Width - 1));
             Console.Error.Write("\r" + line[..length]);

@@ -1,19 +1,24 @@
 using System.CommandLine;
 using GpuCea.Economics;
 using GpuCea.Exports;
+using GpuCea.Exports.Documents;
 using GpuCea.Exports.Peers;
+using GpuCea.Fitting;
 using GpuCea.Input;
 using GpuCea.Storage;
+using GpuCea.Sweeps;
 
 namespace GpuCea.Cli.Commands;
 
 internal sealed class ExportCommand : Subcommand
 {
-    private readonly Argument<string> run = new("RUN") { Description = "A fit's folder." };
+    private readonly Argument<string> run = new("RUN") { Description = "A fit's folder; for docx and xlsx, also a sweep's." };
     private readonly Option<string> format = new("--as") { HelpName = "FORMAT", Required = true };
     private readonly Option<string> output = new("--out") { Description = "The file or folder to write.", HelpName = "PATH", Required = true };
     private readonly Option<bool> force = new("--force") { Description = "Replace files that are already there." };
     private readonly Option<int?> imputations = new("--imputations") { Description = $"How many completed data sets (default {ImputationsExport.UsualCount}).", HelpName = "M" };
+    private readonly Option<string> withSweep = new("--sweep") { Description = "For docx and xlsx, a sweep whose scenarios join the sensitivity analyses.", HelpName = "DIR" };
+    private readonly Option<string[]> set = new("--set") { Description = "A question that needs no new fit, as for report.", HelpName = "KEY=VALUE" };
     private readonly Format[] formats;
 
     public ExportCommand()
@@ -21,16 +26,19 @@ internal sealed class ExportCommand : Subcommand
     {
         formats =
         [
+            new("docx", "the methods, tables and figures of a trial's paper, for Word", (fit, path, arguments) => WordFile.Write(PaperOf(fit, arguments), path)) { IsPaper = true },
+            new("xlsx", "the same tables and the draws, for Excel", (fit, path, arguments) => ExcelFile.Write(PaperOf(fit, arguments), path)) { IsPaper = true },
             new("draws", "every draw, as a CSV file", (fit, path, _) => DrawsExport.Write(fit, path)),
             new("bcea", "a folder with the cost and effect matrices that BCEA takes", (fit, path, _) => BceaExport.Write(fit, path)),
             new("jags", "a folder with the model, its data and an R script for JAGS", (fit, path, _) => PeerExport.WriteJags(fit.Trial, fit.Model, fit.Analysis, path)),
             new("stan", "the same for Stan, where no unknown is discrete", (fit, path, _) => PeerExport.WriteStan(fit.Trial, fit.Model, fit.Analysis, path)),
-            new("imputations", "completed data sets for R's mice and Stata's mi, as a CSV file", (fit, path, arguments) =>
-                ImputationsExport.Write(fit, path, arguments.GetValue(imputations) ?? ImputationsExport.UsualCount)),
+            new("imputations", "completed data sets for R's mice and Stata's mi, as a .csv or .dta file", (fit, path, arguments) =>
+                ImputationsExport.Write(fit, path, arguments.GetValue(imputations) ?? ImputationsExport.UsualCount,
+                    forStata: arguments.GetRequiredValue(output).EndsWith(".dta", StringComparison.OrdinalIgnoreCase))),
         ];
         format.Description = string.Join('\n', formats.Select(known => $"{known.Name}: {known.Meaning}."));
         Add(run);
-        Array.ForEach<Option>([format, output, imputations, force], Add);
+        Array.ForEach<Option>([format, output, imputations, withSweep, set, force], Add);
     }
 
     protected override int Run(ParseResult arguments, CancellationToken cancellation)
@@ -38,7 +46,20 @@ internal sealed class ExportCommand : Subcommand
         var (name, path) = (arguments.GetRequiredValue(format), arguments.GetRequiredValue(output));
         var chosen = Array.Find(formats, known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             ?? throw new InputException($"--as must be one of {string.Join(", ", formats.Select(known => known.Name))}, not \"{name}\".");
-        var fit = RunFolder.Open(arguments.GetRequiredValue(run));
+        if (!chosen.IsPaper && arguments.GetValue(withSweep) is not null)
+        {
+            throw new InputException($"--sweep is for --as docx and xlsx, not {chosen.Name}.");
+        }
+
+        // A sweep's base case is its first fit, which is stored before any shift.
+        var folder = arguments.GetRequiredValue(run);
+        var question = new NewQuestion([.. (arguments.GetValue(set) ?? []).Select(Override.Parse)]);
+        if (!question.IsEmpty && (arguments.GetValue(withSweep) is not null || IsSweep(folder)))
+        {
+            throw new InputException("--set would change the base case and not the sweep's scenarios. Run the sweep with that --set, and export it.");
+        }
+
+        var fit = question.PutTo(RunFolder.Open(chosen.IsPaper && IsSweep(folder) ? SweepFolder.FitPath(folder, 0) : folder));
         // A run knows its data file by name alone.
         Paths.RefuseDataFile(path, File.Exists(path) ? Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, Path.GetFileName(fit.Analysis.Data.File)) : fit.Analysis.Data.File);
         RunFolder.RefuseOwnFile(path);
@@ -48,6 +69,7 @@ internal sealed class ExportCommand : Subcommand
             cancellation.ThrowIfCancellationRequested();
         });
         Terminal.Say($"Wrote {path}.");
+        question.Warnings.ToList().ForEach(Terminal.Warn);
         if (!fit.Posterior.Sampling.Converged)
         {
             Terminal.Warn("This fit did not converge, so do not rely on its draws.");
@@ -56,5 +78,16 @@ internal sealed class ExportCommand : Subcommand
         return ExitCode.Done;
     }
 
-    private sealed record Format(string Name, string Meaning, Action<Fit, string, ParseResult> Write);
+    private static bool IsSweep(string folder) => RunRecord.IsIn(folder) && RunRecord.Read(folder).Kind == "sweep";
+
+    private Paper PaperOf(Fit fit, ParseResult arguments)
+    {
+        var sweep = arguments.GetValue(withSweep) ?? (IsSweep(arguments.GetRequiredValue(run)) ? arguments.GetRequiredValue(run) : null);
+        return new ResultTables(fit, sweep is null ? null : SweepFolder.Open(sweep).Sweep).Paper();
+    }
+
+    private sealed record Format(string Name, string Meaning, Action<Fit, string, ParseResult> Write)
+    {
+        public bool IsPaper { get; init; }
+    }
 }

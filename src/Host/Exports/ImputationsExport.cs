@@ -1,6 +1,8 @@
+using System.Globalization;
 using GpuCea.Economics;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Trials;
+using GpuCea.Phrasing;
 using GpuCea.Sampling;
 using GpuCea.Storage;
 
@@ -16,7 +18,28 @@ internal static class ImputationsExport
 
     private const int LongestStataName = 32;
 
-    public static void Write(Fit fit, string path, int count = UsualCount)
+    private static readonly string[] StataKeywords = ["byte", "double", "float", "if", "in", "int", "long", "strL", "using", "with"];
+
+    public static void Write(Fit fit, string path, int count = UsualCount, bool forStata = false)
+    {
+        var data = Stack(fit, count);
+        if (forStata)
+        {
+            StataWriter.Write(path, data with { Names = VariableNames([.. data.Names.Select(name => StataKeywords.Contains(name) ? name + "_" : name)]) });
+            return;
+        }
+
+        // A missing cell is left empty, since Stata would read NA as text.
+        using var table = new CsvTable(path, [".imp", ".id", .. data.Names.Skip(2)]);
+        foreach (var row in data.Rows)
+        {
+            table.Add(row.Imputation).Add(row.Person + 1).Add(data.Ids[row.Person]).Add(data.Arms[row.Arm]);
+            Array.ForEach(row.Numbers, number => table.Add(double.IsNaN(number) ? null : number));
+            table.EndRow();
+        }
+    }
+
+    private static StackedData Stack(Fit fit, int count)
     {
         var (trial, model, question, assumed) = (fit.Trial, fit.Model, fit.Analysis.Economics, fit.Assumed());
         var (cost, benefit) = (Total.Cost(trial, question), Total.Benefit(trial, question));
@@ -24,28 +47,26 @@ internal static class ImputationsExport
         var chosen = Choose(fit.Posterior.Imputations.Draws, fit.Posterior.Sampling.Draws, count);
         var asked = question.AdjustFor.Concat(question.Subgroups).SelectMany(name => trial.Trait(name)!.Terms);
         var covariates = trial.Covariates.Values.SelectMany(terms => terms).Concat(asked).Concat(Design(trial)).DistinctBy(term => term.Term, StringComparer.OrdinalIgnoreCase).ToList();
-        var names = VariableNames(
+        static (string, string) Named(Node node) => (
+            node.Month is null ? node.Outcome.Name : FormattableString.Invariant($"{node.Outcome.Name}_{node.Month}"), Wording.Name(node.Outcome.Name, node.Month));
+        List<(string Name, string Label)> variables =
         [
-            "imp", "id", "person", "arm", "total_cost", question.Effect is null ? "qaly" : "effect", "baseline_cost",
-            .. model.Outcomes.SelectMany(model.NodesOf).Select(n => model.Arms[0].Nodes[n])
-                .Select(node => node.Month is null ? node.Outcome.Name : FormattableString.Invariant($"{node.Outcome.Name}_{node.Month}")),
-            .. covariates.Select(term => term.Term),
-        ]);
+            ("imp", "Imputation; 0 is the data with their gaps"), ("id", "Person's number"), ("person", fit.Analysis.Data.Id), ("arm", fit.Analysis.Data.Arm),
+            ("total_cost", "Total cost after baseline"), question.Effect is null ? ("qaly", "QALYs") : ("effect", question.Effect), ("baseline_cost", "Sum of the items at baseline"),
+            .. model.Outcomes.SelectMany(model.NodesOf).Select(n => Named(model.Arms[0].Nodes[n])),
+            .. covariates.Select(term => (term.Term, term.Term)),
+        ];
 
-        using var table = new CsvTable(path, [".imp", ".id", .. names.Skip(2)]);
-        for (var imputation = 0; imputation <= count; imputation++)
+        IEnumerable<StackedRow> Rows(int imputation)
         {
             var completed = model.Arms.Select((_, arm) => Complete(model.Arms[arm], assumed.Arms[arm], imputation == 0 ? null : chosen[imputation - 1])).ToList();
             var seen = new int[model.Arms.Count];
-            for (var person = 0; person < trial.Ids.Count; person++)
-            {
-                var arm = trial.ArmOf[person];
-                table.Add(imputation).Add(person + 1).Add(trial.Ids[person]).Add(trial.Arms[arm]);
-                WriteOutcomes(table, fit, totals, person, completed[arm], seen[arm]++);
-                covariates.ForEach(term => _ = double.IsNaN(term.Values[person]) ? table.Add("") : table.Add(term.Values[person]));
-                table.EndRow();
-            }
+            return trial.ArmOf.Select((arm, person) =>
+                new StackedRow(imputation, person, arm, [.. Outcomes(fit, totals, person, completed[arm], seen[arm]++), .. covariates.Select(term => term.Values[person])]));
         }
+
+        return new(VariableNames(variables.ConvertAll(variable => variable.Name)), variables.ConvertAll(variable => variable.Label), trial.Ids, trial.Arms,
+            (count + 1L) * trial.Ids.Count, Enumerable.Range(0, count + 1).SelectMany(Rows));
     }
 
     /// <summary>Places among the kept draws: one from each of <paramref name="count"/> chains, or as few and as far apart in each as can be.</summary>
@@ -100,21 +121,20 @@ internal static class ImputationsExport
         return values;
     }
 
-    // A missing cell is left empty, since Stata would read NA as text.
-    private static void WriteOutcomes(CsvTable table, Fit fit, CellWeight[] totals, int person, double[][] completed, int inArm)
+    // An imputed value has only the digits of single precision.
+    private static IEnumerable<double> Outcomes(Fit fit, CellWeight[] totals, int person, double[][] completed, int inArm)
     {
         var nodes = fit.Model.Arms[fit.Trial.ArmOf[person]].Nodes;
         foreach (var total in totals)
         {
-            var sum = nodes.Select((node, n) => total(node, person) is not 0 and var weight ? weight * completed[n][inArm] : 0).Sum();
-            table.Add(double.IsNaN(sum) ? null : Math.Round(sum, 8));
+            yield return Math.Round(nodes.Select((node, n) => total(node, person) is not 0 and var weight ? weight * completed[n][inArm] : 0).Sum(), 8);
         }
 
         foreach (var (node, values) in fit.Model.Outcomes.SelectMany(fit.Model.NodesOf).Select(n => (nodes[n], completed[n])))
         {
-            _ = !node.IsMissing(inArm) ? table.Add(fit.Trial.ValuesOf(node.Outcome.Spec)[node.Visit][person])
-                : double.IsNaN(values[inArm]) ? table.Add("")
-                : table.AddEstimate(values[inArm] / node.Outcome.Spec.Price);
+            yield return node.IsMissing(inArm)
+                ? double.Parse(((float)(values[inArm] / node.Outcome.Spec.Price)).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+                : fit.Trial.ValuesOf(node.Outcome.Spec)[node.Visit][person];
         }
     }
 

@@ -1,0 +1,56 @@
+\name{gpucea}
+\alias{gpucea}
+\alias{gpucea_sweep}
+\title{Fit a trial, or sweep its assumptions}
+\description{
+Runs the \command{gpucea} program. Its errors and warnings become R's, of class \code{gpucea_error} and
+\code{gpucea_warning}. Escape or Ctrl-C stops it.
+}
+\usage{
+gpucea(data = NULL, ..., analysis = NULL, set = list(),
+       out = tempfile("gpucea-"), ess = NULL, seed = 1, sampler = list(),
+       report = TRUE, force = FALSE, progress = interactive())
+
+gpucea_sweep(data = NULL, ..., standard = FALSE, analysis = NULL, set = list(),
+             out = tempfile("gpucea-"), ess = NULL, seed = 1, sampler = list(),
+             report = TRUE, force = FALSE, progress = interactive())
+}
+\arguments{
+\item{data}{A data frame, long or wide; or the path of an analysis file.}
+\item{...}{The analysis: see below.}
+\item{standard}{Run the sensitivity analyses that reviewers ask for.}
+\item{analysis}{An analysis file, in place of \code{...}. A data frame then replaces the file's own data.}
+\item{set}{Keys to override, by dotted path: \code{list(model.variant = "normal")}.}
+\item{out}{The run's folder. The default is deleted when R ends.}
+\item{ess}{The effective sample size to reach; by default 2,000.}
+\item{seed}{The same seed gives the same numbers as the command line.}
+\item{sampler}{Other options of the command, such as \code{list(threads = 2, max_seconds = 60)}.}
+\item{report}{Write \file{report.html} and its tables.}
+\item{force}{Replace a run that is already in \code{out}.}
+\item{progress}{Show a progress bar.}
+}
+\section{The analysis}{
+\describe{
+\item{\code{id}, \code{arm}, \code{control}}{Two columns' names, and the control arm.}
+\item{\code{time}, \code{months}, \code{died}, \code{cluster}}{These, and any other key of the analysis file's \code{[data]}.}
+\item{\code{utility}}{A column's name; in a wide file, one for each visit; or a list of keys.}
+\item{\code{costs}, \code{measures}}{Lists named by column. An element is a unit cost, \code{NA} for none, the columns of a
+wide file, or a list of keys: \code{list(gp = 39, drugs = NA, therapy = list(once = TRUE))}.}
+\item{\code{covariates}}{Baseline columns that predict every outcome.}
+\item{\code{variant}}{The model; by default \code{"pooled"}.}
+\item{\code{model}, \code{priors}, \code{mnar}, \code{economics}, \code{sweep}}{Lists of those sections' keys.}
+}
+Factors stay categories, and give the order of the visits. A value with one of haven's labels goes as its label, unless it
+is an outcome that is labelled throughout. In messages, row 2 is the data frame's first row.
+}
+\value{
+A list with the \code{summary} table, whether it \code{converged}, and its \code{folder}. See \code{\link{gpucea_ask}} for
+what to do with it.
+}
+\examples{
+if (!is.null(gpucea_program(must_exist = FALSE))) {
+  trial <- read.csv(system.file("extdata", "trial.csv", package = "gpucea"))
+  gpucea(trial, id = "id", arm = "arm", control = "control", time = "month",
+         utility = "utility", costs = list(gp = 39), ess = 400)
+}
+}

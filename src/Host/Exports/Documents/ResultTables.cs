@@ -1,0 +1,111 @@
+using GpuCea.Economics;
+using GpuCea.Models.Analyses;
+using GpuCea.Phrasing;
+using GpuCea.Reports.Fits;
+using GpuCea.Storage;
+using GpuCea.Sweeps;
+
+namespace GpuCea.Exports.Documents;
+
+/// <summary>The base case, its sensitivity analyses and its figures.</summary>
+internal sealed class ResultTables(Fit fit, Sweep? sweep)
+{
+    private const int PointsOnPlane = 500, MostDraws = 10_000, BenefitDecimals = 4;
+
+    private readonly EconomicsSpec question = fit.Analysis.Economics;
+    private readonly Units units = new(fit.Analysis.Economics);
+    private readonly CostEffectiveness results = CostEffectiveness.Of(fit);
+
+    public static int MoneyDecimals(Interval interval) => Math.Max(-interval.Lower, interval.Upper) < 20 ? 2 : 0;
+
+    public Paper Paper()
+    {
+        var trial = new TrialTables(fit);
+        return new(
+            Conclusion.Of(results, [.. question.Thresholds.Select(results.At)], units), [.. fit.Warnings], Methods.Of(fit),
+            [trial.Completeness(), .. trial.Items(), trial.Utilities(), BaseCase(), Sensitivity()], [Plane(), Acceptability()], Draws());
+    }
+
+    private static PaperCell Money(Interval interval) => PaperCell.Of(interval, MoneyDecimals(interval));
+
+    private static IEnumerable<int> Spaced(int draws, int most) => Enumerable.Range(0, Math.Min(draws, most)).Select(i => (int)((long)i * draws / Math.Min(draws, most)));
+
+    private PaperCell Icer(Verdict verdict, double? icer) => icer is { } ratio && verdict is Verdict.CostPerQalyGained ? PaperCell.Of(ratio)
+        : icer is { } saved ? $"{Units.Number(saved)} ({Wording.Name(verdict, question)})" : Wording.Name(verdict, question);
+
+    private PaperTable BaseCase()
+    {
+        PaperCell[] Row(string name, Func<ArmDraws, int, PaperCell>? ofArm, Func<Increment, PaperCell>? ofIncrement) =>
+            [name, .. results.Arms.Select((arm, a) => ofArm?.Invoke(arm, a) ?? PaperCell.Blank), .. results.Increments.Select(each => ofIncrement?.Invoke(each) ?? PaperCell.Blank)];
+        PaperCell Benefit(float[] draws) => PaperCell.Of(units.OwnScale(Interval.Of(draws)), BenefitDecimals);
+        return new("Base case", $"The base case: means per person (95% intervals), {Wording.Meaning(question)}; {Wording.Assumption(fit.Analysis.Mnar)}.",
+            ["Result", .. results.Arms.Select(arm => arm.Name), .. results.Increments.Select(Wording.Name)],
+            [
+                Row($"Cost{units.InBrackets}", (arm, _) => Money(Interval.Of(arm.Costs)), each => Money(Interval.Of(each.Costs()))),
+                Row(units.Benefits, (arm, _) => Benefit(arm.Qalys), each => Benefit(each.Qalys())),
+                Row($"ICER{units.InBrackets}", null, each => Icer(each.Verdict, each.Icer)),
+                .. question.Thresholds.Select(at => Row($"Net benefit at {units.Money(at)}", null, each => Money(Interval.Of(each.NetBenefits(at))))),
+                .. question.Thresholds.Select(results.At).Select(at => Row($"Cost-effective at {units.Money(at.Threshold)}, %", (_, a) => PaperCell.Of(100 * at.Probabilities[a]), null)),
+            ]);
+    }
+
+    private PaperTable Sensitivity()
+    {
+        var other = question with { Estimand = question.Estimand is Estimand.Adjusted ? Estimand.Unadjusted : Estimand.Adjusted };
+        List<(string Name, Findings? Findings, EconomicsSpec Question)> analyses =
+        [
+            ("Base case", Findings.Of(fit.Estimates, question), question),
+            (other.Estimand is Estimand.Adjusted ? "Adjusted" : "Unadjusted", Findings.Of(fit.Estimates, other), other),
+            .. CompleteCases.Of(fit.Trial, fit.Model, question) is { Estimates: { } complete } cases
+                ? [($"Complete cases only ({cases.People.Sum()} people)", Findings.Of(complete, question), question)]
+                : Array.Empty<(string, Findings?, EconomicsSpec)>(),
+            .. from each in sweep?.Scenarios ?? []
+               let remark = each.Findings is null ? " (failed)" : each.Fit.Converged ? "" : " (not converged)"
+               select (each.Scenario.Name + remark, each.Findings, each.Scenario.Analysis.Economics),
+        ];
+        return new("Sensitivity", "Sensitivity analyses: each arm minus control (95% intervals), and its chance of being cost-effective.",
+            ["Analysis", "Arm", $"Cost{units.InBrackets}", units.Benefits, $"ICER{units.InBrackets}", $"Threshold{units.InBrackets}", "Chance, %"],
+            [.. analyses.SelectMany(analysis => Rows(analysis.Name, analysis.Findings, analysis.Question))]);
+    }
+
+    private IEnumerable<PaperCell[]> Rows(string name, Findings? findings, EconomicsSpec own)
+    {
+        if (findings is null)
+        {
+            return [[name, .. Enumerable.Repeat(PaperCell.Blank, 6)]];
+        }
+
+        Interval Of(string arm, Quantity quantity)
+        {
+            var summary = findings[new(own.Estimand, arm, quantity)];
+            return new(summary.Mean, summary.Median, summary.Lower, summary.Upper);
+        }
+
+        var decision = findings.Thresholds[0].Decision;
+        return findings.Arms.Index().Skip(1).Zip(findings.Increments, PaperCell[] (arm, increment) =>
+        [
+            name, arm.Item, Money(Of(arm.Item, Quantity.IncCost)), PaperCell.Of(Of(arm.Item, own.Effect is null ? Quantity.IncQaly : Quantity.IncEffect), BenefitDecimals),
+            Icer(increment.Verdict, increment.Icer), PaperCell.Of(decision.Threshold), PaperCell.Of(100 * decision.Probabilities[arm.Index]),
+        ]);
+    }
+
+    private PaperChart Plane()
+    {
+        static double[] Some(float[] draws) => [.. Spaced(draws.Length, PointsOnPlane).Select(draw => (double)draws[draw])];
+        return new("The cost-effectiveness plane. Each point is a draw from the posterior.", units.Gain, $"Incremental cost{units.InBrackets}", AreCurves: false,
+            [.. results.Increments.Select(each => new PaperSeries(Wording.Name(each), Some(each.Qalys()), Some(each.Costs())))]);
+    }
+
+    private PaperChart Acceptability()
+    {
+        var thresholds = Curves.Grid(question.Thresholds);
+        var decisions = Array.ConvertAll(thresholds, results.At);
+        return new("Cost-effectiveness acceptability curves.", $"Threshold per {units.Benefit}{units.InBrackets}", "Chance of being cost-effective", AreCurves: true,
+            [.. results.Arms.Select((arm, a) => new PaperSeries(arm.Name, thresholds, Array.ConvertAll(decisions, decision => decision.Probabilities[a])))]);
+    }
+
+    private PaperTable Draws() => new("Draws", $"Joint draws of each arm's mean, for a decision model: the {StoredNames.Of(question.Estimand)} estimand.",
+        ["Draw", .. results.Arms.SelectMany(arm => new[] { $"Cost, {arm.Name}", $"{units.Benefits}, {arm.Name}" })],
+        [.. Spaced(results.Arms[0].Costs.Length, MostDraws).Select(PaperCell[] (draw) =>
+            [PaperCell.Of(draw + 1), .. results.Arms.SelectMany(arm => new[] { PaperCell.Of(arm.Costs[draw], 2), PaperCell.Of(units.OwnScale(arm.Qalys[draw]), BenefitDecimals) })])]);
+}
