@@ -1,6 +1,7 @@
 using System.Text;
 using GpuCea.Economics;
 using GpuCea.Phrasing;
+using GpuCea.Reports.Sweeps;
 using GpuCea.Sweeps;
 
 namespace GpuCea.Cli;
@@ -16,6 +17,7 @@ internal static class SweepText
     public static string Of(Sweep sweep)
     {
         var text = new StringBuilder(ResultsText.Wrap($"{Units.Count(sweep.Scenarios.Count, "scenario")} from {Units.Count(sweep.Fits.Count, "fit")}."));
+        text.Append(ResultsText.Wrap(SweepSummary.Conclusion(new ScenarioList(sweep))));
         var rows = sweep.Scenarios.Where(result => result.Findings is not null).SelectMany(result => Enumerable.Range(1, result.Findings!.Arms.Count - 1), (result, arm) => (result, arm));
         foreach (var table in rows.GroupBy(row => Heading(row.result, row.arm)))
         {

@@ -156,7 +156,7 @@ public sealed class PeerExportTests : IDisposable
             """);
     }
 
-    // Each quantile within 4.5 combined Monte Carlo errors, plus 2% of the interval's width.
+    // Each quantile within 4.5 combined Monte Carlo errors, plus 2% of the interval's width. A constant has neither, and agrees to single precision.
     private void AssertAgreement(string table, int keys)
     {
         Dictionary<string, double[]> Rows(string folder) => Table(folder, table).Skip(1).ToDictionary(
@@ -169,7 +169,7 @@ public sealed class PeerExportTests : IDisposable
             from key in ours.Keys
             from q in Enumerable.Range(0, 3)
             let allowed = 4.5 * double.Hypot(ours[key][Errors + q], theirs[key][Errors + q]) + 0.02 * (ours[key][Quantiles + 2] - ours[key][Quantiles])
-            where !(Math.Abs(ours[key][Quantiles + q] - theirs[key][Quantiles + q]) <= allowed)
+            where !(Math.Abs(ours[key][Quantiles + q] - theirs[key][Quantiles + q]) <= (allowed == 0 ? 2e-7 : allowed))
             select $"{key}: {ours[key][Quantiles + q]} against {theirs[key][Quantiles + q]}");
     }
 

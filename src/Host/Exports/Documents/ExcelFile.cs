@@ -7,7 +7,7 @@ namespace GpuCea.Exports.Documents;
 /// <summary>A paper's tables as a workbook, a sheet each. Numbers keep all their digits, an interval's limits have columns of their own, and text is never a formula.</summary>
 internal static class ExcelFile
 {
-    private const int MostDecimals = 4, LongestText = 32_767;
+    private const int MostDecimals = 4, SentencesPerRow = 3, LongestText = 32_767;
 
     // The cell formats, in order: plain, wrapped, bold, bold and wrapped, and then numbers by their decimals.
     private const uint Wrapped = 1, Caption = 2, Heading = 3, FirstNumber = 4;
@@ -19,7 +19,8 @@ internal static class ExcelFile
         var book = file.AddWorkbookPart();
         book.AddNewPart<WorkbookStylesPart>().Stylesheet = Styles();
         var about = new PaperTable("About", "Cost-effectiveness analysis", ["Part", "Text"],
-            [["Conclusion", paper.Conclusion], .. paper.Warnings.Select(PaperCell[] (warning) => ["Warning", warning]), ["Methods", paper.Methods]]);
+            [["Conclusion", paper.Conclusion], .. paper.Warnings.Select(PaperCell[] (warning) => ["Warning", warning]),
+            .. paper.Methods.Split(". ").Chunk(SentencesPerRow).Select(PaperCell[] (some) => ["Methods", string.Join(". ", some).TrimEnd('.') + "."])]);
         book.Workbook = new Workbook(new Sheets([.. paper.Tables.Prepend(about).Append(paper.Draws).Select(OpenXmlElement (table, i) =>
         {
             var part = book.AddNewPart<WorksheetPart>();
@@ -44,7 +45,7 @@ internal static class ExcelFile
 
     private static Worksheet Sheet(PaperTable table)
     {
-        const int Narrowest = 14, Widest = 110;
+        const int Narrowest = 14, Widest = 70, LineHeight = 13, Tallest = 409;
         bool[] hasInterval = [.. table.Headings.Select((_, c) => table.Rows.Any(row => row[c].HasInterval))];
         List<string> headings = [.. table.Headings.SelectMany(IEnumerable<string> (heading, c) => hasInterval[c] ? [heading, $"{heading}: 2.5%", $"{heading}: 97.5%"] : [heading])];
         List<PaperCell[]> rows =
@@ -53,8 +54,13 @@ internal static class ExcelFile
         ];
         var columns = headings.Select((_, c) =>
             new Column { Min = (uint)c + 1, Max = (uint)c + 1, CustomWidth = true, Width = Math.Clamp(rows.Select(row => row[c].Text?.Length + 2 ?? 0).DefaultIfEmpty().Max(), Narrowest, Widest) });
+
+        // Not every program fits a row to its wrapped text on opening.
+        int Lines(int row) => row == 0 ? 1 : row == 1 ? 2 + headings.Max(heading => heading.Length) / Narrowest : 1 + rows[row - 2].Max(cell => cell.Text?.Length ?? 0) / Widest;
         IEnumerable<Cell>[] cells = [[Text(table.Caption, Caption)], headings.Select(heading => Text(heading, Heading)), .. rows.Select(row => row.Select(Cell))];
-        return new(new Columns(columns), new SheetData(cells.Select((row, r) => new Row(row.Select((cell, c) => Placed(cell, r, c))) { RowIndex = (uint)r + 1 })));
+        return new(new SheetProperties(new PageSetupProperties { FitToPage = true }), new Columns(columns), new SheetData(cells.Select((row, r) =>
+            new Row(row.Select((cell, c) => Placed(cell, r, c))) { RowIndex = (uint)r + 1, Height = Math.Min(LineHeight * Lines(r), Tallest), CustomHeight = true })),
+            new PageSetup { FitToHeight = 0 });
     }
 
     private static Cell Placed(Cell cell, int row, int column)

@@ -2,6 +2,7 @@ using GpuCea.Economics;
 using GpuCea.Models.Analyses;
 using GpuCea.Phrasing;
 using GpuCea.Reports.Fits;
+using GpuCea.Reports.Sweeps;
 using GpuCea.Storage;
 using GpuCea.Sweeps;
 
@@ -52,6 +53,7 @@ internal sealed class ResultTables(Fit fit, Sweep? sweep)
     private PaperTable Sensitivity()
     {
         var other = question with { Estimand = question.Estimand is Estimand.Adjusted ? Estimand.Unadjusted : Estimand.Adjusted };
+        var listed = sweep is null ? null : new ScenarioList(sweep);
         List<(string Name, Findings? Findings, EconomicsSpec Question)> analyses =
         [
             ("Base case", Findings.Of(fit.Estimates, question), question),
@@ -59,11 +61,11 @@ internal sealed class ResultTables(Fit fit, Sweep? sweep)
             .. CompleteCases.Of(fit.Trial, fit.Model, question) is { Estimates: { } complete } cases
                 ? [($"Complete cases only ({cases.People.Sum()} people)", Findings.Of(complete, question), question)]
                 : Array.Empty<(string, Findings?, EconomicsSpec)>(),
-            .. from each in sweep?.Scenarios ?? []
+            .. from each in listed?.Sweep.Scenarios.Except<ScenarioResult>(listed.Sweep.Grid, ReferenceEqualityComparer.Instance).Concat(listed.Sweep.Grid) ?? []
                let remark = each.Findings is null ? " (failed)" : each.Fit.Converged ? "" : " (not converged)"
-               select (each.Scenario.Name + remark, each.Findings, each.Scenario.Analysis.Economics),
+               select (listed!.Label(each) + remark, each.Findings, each.Scenario.Analysis.Economics),
         ];
-        return new("Sensitivity", "Sensitivity analyses: each arm minus control (95% intervals), and its chance of being cost-effective.",
+        return new("Sensitivity", "Sensitivity analyses: each arm minus control (95% intervals), and its chance of being cost-effective." + listed?.AboutLabels,
             ["Analysis", "Arm", $"Cost{units.InBrackets}", units.Benefits, $"ICER{units.InBrackets}", $"Threshold{units.InBrackets}", "Chance, %"],
             [.. analyses.SelectMany(analysis => Rows(analysis.Name, analysis.Findings, analysis.Question))]);
     }

@@ -46,12 +46,15 @@ internal static class WordFile
         new ParagraphProperties(new ParagraphStyleId { Val = style }) { Justification = isRight ? new() { Val = JustificationValues.Right } : null },
         new Run(new Text(Paper.Writable(text)) { Space = SpaceProcessingModeValues.Preserve }) { RunProperties = isBold ? new(new Bold()) : null });
 
-    // Columns share the page by the length of what they hold; a heading can wrap, so only its longest word counts.
+    // Each column has room for its longest word, and what is left of the page goes to those whose cells would wrap.
     private static Table Grid(PaperTable table)
     {
-        const int Longest = 30, Padding = 3;
-        int[] lengths = [.. table.Headings.Select((heading, c) => Padding + Math.Min(table.Rows.Select(row => row[c].ToString()).Concat(heading.Split(' ')).Max(text => text.Length), Longest))];
-        var widths = Array.ConvertAll(lengths, length => $"{(PageWidth - 2 * Margin) * length / lengths.Sum()}");
+        const int Longest = 30, Padding = 3, LettersAcross = 100;
+        IEnumerable<string> Cells(int column) => table.Rows.Select(row => row[column].ToString());
+        int[] least = [.. table.Headings.Select((heading, c) => Padding + Math.Min(Cells(c).Append(heading).SelectMany(text => text.Split(' ')).Max(word => word.Length), Longest))];
+        int[] wanted = [.. least.Select((room, c) => 1 + Math.Clamp(Padding + Cells(c).Append("").Max(text => text.Length) - room, 0, Longest))];
+        double[] lengths = [.. least.Zip(wanted, (room, more) => room + Math.Max(LettersAcross - least.Sum(), 0.0) * more / wanted.Sum())];
+        var widths = Array.ConvertAll(lengths, length => $"{(PageWidth - 2 * Margin) * length / lengths.Sum():F0}");
         bool[] isNumeric = [.. widths.Select((_, c) => table.Rows.Any(row => !double.IsNaN(row[c].Value)))];
         TableRow Row(IEnumerable<string> cells, bool isHeading) => new(
         [
