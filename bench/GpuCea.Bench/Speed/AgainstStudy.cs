@@ -7,7 +7,7 @@ namespace GpuCea.Bench.Speed;
 internal sealed class AgainstStudy : IStudy
 {
     private readonly Argument<string> commit = new("commit") { Description = "The commit to build and time." };
-    private readonly Option<string[]> cases = Case.Option();
+    private readonly Option<string[]> cases = Case.Option("orbit-like-beta-gamma", "orbit-like-normal", "orbit-like-poisson-fe", "orbit-like-poisson-re");
     private readonly Option<int> runs = new("--runs") { Description = "Seeds for each case.", DefaultValueFactory = _ => 5 };
 
     public AgainstStudy()
@@ -23,6 +23,7 @@ internal sealed class AgainstStudy : IStudy
         var other = Build(commit);
         var table = new MarkdownTable(
             $"The working tree against {commit}, whole process, at --ess 10000", "case", "ESS per second", $"÷ {commit}'s", "peak MB", $"÷ {commit}'s");
+        var ratios = new List<double>();
         foreach (var timed in cases.Select(Case.Named))
         {
             TimedFit Fit(string checkout, int seed) => TimedFit.Once(checkout, timed, "--backend", "simd", "--ess", "10000", "--seed", $"{seed}");
@@ -30,7 +31,18 @@ internal sealed class AgainstStudy : IStudy
             // Taking turns shares out whatever else the machine is doing.
             var pairs = Enumerable.Range(1, runs).Select(seed => (Then: Fit(other, seed), Now: Fit(Case.Checkout, seed))).ToList();
             var (speed, memory) = (pairs.Select(pair => pair.Now.EssPerSecond).Median(), pairs.Select(pair => pair.Now.PeakMegabytes).Median());
-            table.Row(timed.Name, speed, speed / pairs.Select(pair => pair.Then.EssPerSecond).Median(), memory, memory / pairs.Select(pair => pair.Then.PeakMegabytes).Median());
+            ratios.Add(speed / pairs.Select(pair => pair.Then.EssPerSecond).Median());
+            table.Row(timed.Name, speed, ratios[^1], memory, memory / pairs.Select(pair => pair.Then.PeakMegabytes).Median());
+        }
+
+        table.Row("geometric mean", "", ratios.GeometricMean(), "", "");
+        var jobs = new MarkdownTable("Whole jobs, with their reports", "job", "seconds", $"÷ {commit}'s");
+        string[] paper = ["sweep", Path.Combine(Case.Checkout, "examples", "paper.toml"), "--set", "model.fit_on=all", "--ess", "1000"];
+        foreach (var (name, arguments, count) in new[] { ("demo", ["demo"], runs), ("the paper's 32 fits", paper, 1) })
+        {
+            var pairs = Enumerable.Range(0, count).Select(_ => (Then: TimedProcess.Job(other, arguments).Seconds, Now: TimedProcess.Job(Case.Checkout, arguments).Seconds)).ToList();
+            var seconds = pairs.Select(pair => pair.Now).Median();
+            jobs.Row(name, seconds, seconds / pairs.Select(pair => pair.Then).Median());
         }
     }
 
@@ -38,7 +50,7 @@ internal sealed class AgainstStudy : IStudy
     private static string Build(string commit)
     {
         var hash = TimedProcess.Succeed("git", "-C", Case.Checkout, "rev-parse", "--verify", "--end-of-options", commit + "^{commit}").Output.Trim();
-        var copy = Path.Combine(Peer.Cache, "commits", hash);
+        var copy = Path.Combine(Case.Cache, "commits", hash);
         if (!Directory.Exists(copy))
         {
             TimedProcess.Succeed("git", "clone", "--quiet", "--no-checkout", Case.Checkout, copy);

@@ -16,6 +16,10 @@ internal sealed record Case(string AnalysisPath, params string[] Overrides)
 
     public static string Folder { get; } = Path.Combine(BenchFolder, "cases");
 
+    /// <summary>Where other commits and other samplers are built, and their results kept.</summary>
+    public static string Cache { get; } = Directory.CreateDirectory(
+        Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.Create), "gpucea-bench")).FullName;
+
     public string Name => Path.GetFileName(Path.GetDirectoryName(AnalysisPath))!;
 
     public static Option<string[]> Option(params string[] defaults) => new("--case")

@@ -2,36 +2,26 @@ using System.CommandLine;
 
 namespace GpuCea.Bench.Speed;
 
-/// <summary>The paper's 32 fits beside JAGS, a grid of shifts beside one fit, and peak memory against the number of scenarios.</summary>
+/// <summary>A grid of shifts beside one fit, and peak memory against the number of scenarios.</summary>
 internal sealed class SweepStudy : IStudy
 {
-    private const int JagsIterations = 1000;
     private static readonly string Examples = Path.Combine(Case.BenchFolder, "..", "examples");
     private static readonly string Demo = Path.Combine(Examples, "analysis.toml");
 
     public SweepStudy()
     {
-        var part = new Option<string[]>("--part") { Description = "Which tables to make.", AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => ["paper", "shifts", "memory"] };
-        Command = new Command("sweeps", "Whole-process time and peak memory of sweeps.") { part.AcceptOnlyFromAmong("paper", "shifts", "memory") };
+        var part = new Option<string[]>("--part") { Description = "Which tables to make.", AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => ["shifts", "memory"] };
+        Command = new Command("sweeps", "Whole-process time and peak memory of sweeps.") { part.AcceptOnlyFromAmong("shifts", "memory") };
         Command.SetAction(arguments =>
         {
             foreach (var name in arguments.GetRequiredValue(part))
             {
-                (name == "paper" ? Paper : name == "shifts" ? Shifts : (Action)Memory)();
+                (name == "shifts" ? Shifts : (Action)Memory)();
             }
         });
     }
 
     public Command Command { get; }
-
-    private static void Paper()
-    {
-        var jags = JagsIterations * new Peer(Case.Named("orbit-like-beta-gamma"), Peer.Jags).SecondsPerStep();
-        var table = new MarkdownTable("The paper's analysis, fitted on everyone, at --ess 1000", "run", "seconds", "share of JAGS's", "peak MB", "note");
-        table.Row($"JAGS, {JagsIterations:N0} iterations of one Beta-Gamma fit", jags, 1.0, null, null);
-        var sweep = Run("sweep", Path.Combine(Examples, "paper.toml"), "--set", "model.fit_on=all", "--ess", "1000");
-        table.Row("GpuCea, all 32 fits and the report", sweep.Seconds, sweep.Seconds / jags, sweep.PeakMegabytes, Note(sweep));
-    }
 
     private static void Shifts()
     {
@@ -78,17 +68,5 @@ internal sealed class SweepStudy : IStudy
 
     private static TimedProcess Median(string[] arguments) => Enumerable.Range(0, 3).Select(_ => Run(arguments)).OrderBy(run => run.Seconds).ElementAt(1);
 
-    private static TimedProcess Run(params string[] arguments)
-    {
-        var folder = Directory.CreateTempSubdirectory("gpucea-bench-");
-        try
-        {
-            var run = TimedProcess.GpuCea([.. arguments, "--quiet", "--out", folder.FullName]);
-            return run.ExitCode is Cli.ExitCode.Done or Cli.ExitCode.NotConverged ? run : throw new InputException(run.Error.Trim());
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
-    }
+    private static TimedProcess Run(params string[] arguments) => TimedProcess.Job(Case.Checkout, arguments);
 }

@@ -10,6 +10,22 @@ internal sealed record TimedProcess(int ExitCode, string Output, string Error, d
 
     public static TimedProcess GpuCea(params IEnumerable<string> arguments) => Run(new ProcessStartInfo(GpuCeaOf(Case.Checkout), arguments));
 
+    /// <summary>Runs a checkout's program, into a folder that is then deleted.</summary>
+    /// <exception cref="InputException">It wrote no results.</exception>
+    public static TimedProcess Job(string checkout, string[] arguments)
+    {
+        var folder = Directory.CreateTempSubdirectory("gpucea-bench-");
+        try
+        {
+            var run = Run(new ProcessStartInfo(GpuCeaOf(checkout), [.. arguments, "--quiet", "--out", Path.Combine(folder.FullName, "job")]));
+            return run.ExitCode is Cli.ExitCode.Done or Cli.ExitCode.NotConverged ? run : throw new InputException(run.Error.Trim());
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
     /// <summary>Runs a program that must succeed.</summary>
     /// <exception cref="InputException">It failed.</exception>
     public static TimedProcess Succeed(string program, params string[] arguments)

@@ -1,5 +1,7 @@
 using GpuCea.Diagnostics;
 using GpuCea.Economics;
+using GpuCea.Models.Graph;
+using GpuCea.Sampling;
 
 namespace GpuCea.Storage;
 
@@ -34,8 +36,13 @@ internal static class SummaryTables
     public static void Write(Fit fit, string folder)
     {
         WriteEstimands(fit, folder);
+        WriteParameters(fit.Posterior.Parameters, folder);
+    }
+
+    public static void WriteParameters(IEnumerable<Variable<ParameterName>> all, string folder)
+    {
         using var parameters = new CsvTable(Path.Combine(folder, Parameters), ["arm", "outcome", "month", "term", .. Statistics]);
-        foreach (var (name, _, summary) in fit.Posterior.Parameters)
+        foreach (var (name, _, summary) in all)
         {
             parameters.Add(name.Arm).Add(name.Outcome).Add(name.Month).Add(name.Term).Add(summary).EndRow();
         }
