@@ -103,7 +103,8 @@ known <- c(given[c("centre", "factor", "prior_mean", "prior_precision")], list(
   design = t(mapply(function(node, row) given$x[node, row, ], moving$node, moving$row))
 ))
 typical <- given$centre[moving$node, 1]
-inits <- list(z = 0 * given$centre, noise = numeric(sum(mixed) + 2), v = ifelse(is.na(moving$y), ifelse(moving$law >= 4, 0.5 + round(exp(typical)), typical), moving$y))
+typical <- ifelse(moving$law >= 4, 0.5 + round(exp(typical)), typical)
+inits <- list(z = 0 * given$centre, noise = numeric(sum(mixed) + 2), v = ifelse(is.na(moving$y), typical, moving$y))
 
 groups <- split(seq_len(nrow(moving)), moving$links)
 code <- as.call(c(as.list(regressions), unname(Map(rows_with, as.integer(names(groups)), groups))))
