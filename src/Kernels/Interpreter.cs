@@ -8,7 +8,7 @@ namespace GpuCea.Kernels;
 /// <summary>The one entry to the kernels, on every back end: carries out an <see cref="Op"/> on a chain.</summary>
 internal static class Interpreter<T, TChain>
     where T : struct, ILanes<T>
-    where TChain : struct, IChain<T>
+    where TChain : struct, IChain<T, TChain>
 {
     private const int KindsPerRound = 16;
 

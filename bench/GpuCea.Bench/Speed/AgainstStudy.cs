@@ -37,8 +37,9 @@ internal sealed class AgainstStudy : IStudy
 
         table.Row("geometric mean", "", ratios.GeometricMean(), "", "");
         var jobs = new MarkdownTable("Whole jobs, with their reports", "job", "seconds", $"÷ {commit}'s");
+        string[] betaGamma = ["fit", Case.Named("orbit-like-beta-gamma").AnalysisPath];
         string[] paper = ["sweep", Path.Combine(Case.Checkout, "examples", "paper.toml"), "--set", "model.fit_on=all", "--ess", "1000"];
-        foreach (var (name, arguments, count) in new[] { ("demo", ["demo"], runs), ("the paper's 32 fits", paper, 1) })
+        foreach (var (name, arguments, count) in new[] { ("demo", ["demo"], runs), ("its trial under beta-gamma", betaGamma, runs), ("the paper's 32 fits", paper, 1) })
         {
             var pairs = Enumerable.Range(0, count).Select(_ => (Then: TimedProcess.Job(other, arguments).Seconds, Now: TimedProcess.Job(Case.Checkout, arguments).Seconds)).ToList();
             var seconds = pairs.Select(pair => pair.Now).Median();

@@ -23,7 +23,7 @@ internal sealed class EfficiencyStudy : IStudy
 
     public Command Command { get; }
 
-    // The kernels' own pass, with its gradient. It covers the rows with no unknown in them, so the rest are added in proportion.
+    // The kernels' own pass, with its gradient. It covers the rows with no unknown in them, or their stand-ins, so the rest are added in proportion.
     private static double SecondsPerPass(ArmGraph arm)
     {
         var tables = Lowering.Lower(arm);
@@ -35,7 +35,8 @@ internal sealed class EfficiencyStudy : IStudy
         chains.Run([[.. Enumerable.Repeat(new Step(pass, 0), Passes)]], CancellationToken.None);
         var seconds = clock.Elapsed.TotalSeconds / Passes / Chains;
         double Rows(int count) => pass.Sum(op => tables.Words[op.Target + count]);
-        return seconds * (1 + Rows(RegressionEntry.MovingCount) / Rows(RegressionEntry.FixedCount));
+        var stoodFor = pass.Sum(op => tables.Words[op.Target + RegressionEntry.FixedCount] * BitConverter.Int32BitsToSingle(tables.Words[op.Target + RegressionEntry.FixedWeight]));
+        return seconds * (stoodFor + Rows(RegressionEntry.MovingCount)) / Rows(RegressionEntry.FixedCount);
     }
 
     private void Run(ParseResult given)

@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using GpuCea.Kernels.Lanes;
 
 namespace GpuCea.Backends;
@@ -6,6 +7,8 @@ namespace GpuCea.Backends;
 /// <summary>The <c>simd</c> back end: a chain per vector lane, a vector of chains per task, on all cores.</summary>
 internal sealed class VectorBackend(int threads, int bits) : IBackend
 {
+    private const int PairWidth = 16;
+
     public VectorBackend(int? threads)
         : this(threads ?? Environment.ProcessorCount, Widths[0])
     {
@@ -25,10 +28,16 @@ internal sealed class VectorBackend(int threads, int bits) : IBackend
 
     IChains IBackend.Load(IReadOnlyList<ChainGroup> groups, int chains) => Load(groups, chains);
 
-    public IHostChains Load(IReadOnlyList<ChainGroup> groups, int chains) => bits switch
+    public IHostChains Load(IReadOnlyList<ChainGroup> groups, int chains) => IsPaired(groups.Count, chains) ? new VectorChains<Lanes256Twice>(groups, chains, threads) : bits switch
     {
         512 => new VectorChains<Lanes512>(groups, chains, threads),
         256 => new VectorChains<Lanes256>(groups, chains, threads),
         _ => new VectorChains<Lanes128>(groups, chains, threads),
     };
+
+    /// <summary>The lanes that <see cref="Load"/> would use.</summary>
+    public Type Lanes(int groups, int chains) => IsPaired(groups, chains) ? typeof(Lanes256Twice) : bits switch { 512 => typeof(Lanes512), 256 => typeof(Lanes256), _ => typeof(Lanes128) };
+
+    // Two vectors at a time are faster, as long as every thread still has a task.
+    private bool IsPaired(int groups, int chains) => bits == 256 && Avx2.IsSupported && chains % PairWidth == 0 && groups * (chains / PairWidth) >= threads;
 }

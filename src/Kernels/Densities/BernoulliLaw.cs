@@ -6,7 +6,7 @@ namespace GpuCea.Kernels.Densities;
 /// <summary>The logistic regressions of hurdles and selection models.</summary>
 internal static class BernoulliLaw<T, TChain>
     where T : struct, ILanes<T>
-    where TChain : struct, IChain<T>
+    where TChain : struct, IChain<T, TChain>
 {
     [MethodImpl(Standalone)]
     public static void Densities(TChain c, int count)

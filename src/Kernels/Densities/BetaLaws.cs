@@ -6,7 +6,7 @@ namespace GpuCea.Kernels.Densities;
 /// <summary>The Beta laws. The statistics are log y and log(1 − y); the precision φ is the spread, or else max(μ(1 − μ)/sd² − 1, 0.1).</summary>
 internal static class BetaLaws<T, TChain>
     where T : struct, ILanes<T>
-    where TChain : struct, IChain<T>
+    where TChain : struct, IChain<T, TChain>
 {
     private const float Floor = (float)BetaLaw.SmallestPrecision;
 
@@ -18,8 +18,16 @@ internal static class BetaLaws<T, TChain>
     public static void Densities(TChain c, int count, Spread<T> spread, bool bySd)
     {
         FillShapes(c, count, spread, bySd);
-        Maps<T, TChain>.Stirling(c, Shapes, Errors, Slopes, 3 * count);
         Maps<T, TChain>.Log(c, Shapes + 2 * count, Scratch.LogDensity, count);
+        for (var i = 0; i < count; i++)
+        {
+            var logPrecision = c.Get(Scratch.LogDensity, i);
+            c.Set(Errors, i, logPrecision + c.Get(Maps<T, TChain>.LogP, i));
+            c.Set(Errors + count, i, logPrecision + c.Get(Maps<T, TChain>.LogQ, i));
+            c.Set(Errors + 2 * count, i, logPrecision);
+        }
+
+        Maps<T, TChain>.Stirling(c, Shapes, Errors, Slopes, 3 * count);
         for (int i = 0, b = count, phi = 2 * count; i < count; i++, b++, phi++)
         {
             T p = c.Get(Maps<T, TChain>.P, i), q = c.Get(Maps<T, TChain>.Q, i), logP = c.Get(Maps<T, TChain>.LogP, i), logQ = c.Get(Maps<T, TChain>.LogQ, i);

@@ -6,27 +6,37 @@ namespace GpuCea.Kernels.Densities;
 /// <summary>The Gamma laws. The statistics are log y and y; the shape k is the spread, or else (μ/sd)².</summary>
 internal static class GammaLaws<T, TChain>
     where T : struct, ILanes<T>
-    where TChain : struct, IChain<T>
+    where TChain : struct, IChain<T, TChain>
 {
     private const int Mean = Scratch.Work, Shape = Mean + Scratch.Block, Error = Shape + Scratch.Block, Slope = Error + Scratch.Block;
 
     /// <summary>With r = y/μ: −k (r − 1 − log r) + ½ log k − E(k).</summary>
     [MethodImpl(Standalone)]
-    public static void Densities(TChain c, int count, Spread<T> spread, bool bySd)
+    public static void DensitiesByShape(TChain c, int count, Spread<T> shape)
     {
-        Shapes(c, count, spread, bySd);
-        Maps<T, TChain>.Stirling(c, Shape, Error, Slope, count);
+        Maps<T, TChain>.Exp(c, Scratch.Eta, Mean, count);
+        var error = Special<T>.Stirling(shape.Value, shape.Log);
+        T constant = T.Fma(0.5f, shape.Log, -error.Value), byLogShape = 0.5f - error.Slope;
+        for (var i = 0; i < count; i++)
+        {
+            var ratio = c.Get(Scratch.Second, i) / c.Get(Mean, i);
+            var deviance = shape.Value * Elementary<T>.ExpRemainder(c.Get(Scratch.First, i) - c.Get(Scratch.Eta, i), ratio);
+            LawBlock<T, TChain>.Put(c, i, new(constant - deviance, shape.Value * (ratio - 1f), byLogShape - deviance));
+        }
+    }
 
-        // log k = byEta × η + bySpread × log spread.
-        T byEta = bySd ? 2f : 0f, bySpread = bySd ? -2f : 1f;
-        var constant = bySpread * spread.Log;
+    /// <summary>The same, with log k = 2 (η − log sd).</summary>
+    [MethodImpl(Standalone)]
+    public static void DensitiesBySd(TChain c, int count, Spread<T> sd)
+    {
+        Shapes(c, count, sd, bySd: true);
+        Maps<T, TChain>.Stirling(c, Shape, Error, Slope, count);
         for (var i = 0; i < count; i++)
         {
             T eta = c.Get(Scratch.Eta, i), shape = c.Get(Shape, i), ratio = c.Get(Scratch.Second, i) / c.Get(Mean, i);
             var deviance = shape * Elementary<T>.ExpRemainder(c.Get(Scratch.First, i) - eta, ratio);
-            var byLogShape = 0.5f - c.Get(Slope, i) - deviance;
-            var log = T.Fma(0.5f, T.Fma(byEta, eta, constant), -c.Get(Error, i)) - deviance;
-            LawBlock<T, TChain>.Put(c, i, new(log, T.Fma(byEta, byLogShape, shape * (ratio - 1f)), bySpread * byLogShape));
+            var byLogSd = 2f * (deviance + (c.Get(Slope, i) - 0.5f));
+            LawBlock<T, TChain>.Put(c, i, new(eta - sd.Log - c.Get(Error, i) - deviance, T.Fma(shape, ratio - 1f, -byLogSd), byLogSd));
         }
     }
 
@@ -46,6 +56,7 @@ internal static class GammaLaws<T, TChain>
         Slots<T, TChain>.Copy(c, Scratch.Y, Scratch.NewSecond, count);
     }
 
+    // Also leaves in Error what log k is by the sd.
     [MethodImpl(Inline)]
     private static void Shapes(TChain c, int count, Spread<T> spread, bool bySd)
     {
@@ -56,6 +67,7 @@ internal static class GammaLaws<T, TChain>
         {
             var root = c.Get(Mean, i) * inverse;
             c.Set(Shape, i, T.Fma(root, root, constant));
+            c.Set(Error, i, 2f * (c.Get(Scratch.Eta, i) - spread.Log));
         }
     }
 }

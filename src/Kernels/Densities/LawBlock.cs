@@ -9,7 +9,7 @@ namespace GpuCea.Kernels.Densities;
 /// </summary>
 internal static class LawBlock<T, TChain>
     where T : struct, ILanes<T>
-    where TChain : struct, IChain<T>
+    where TChain : struct, IChain<T, TChain>
 {
     /// <summary>Fills LogDensity, Score and SpreadScores.</summary>
     [MethodImpl(Standalone)]
@@ -20,8 +20,11 @@ internal static class LawBlock<T, TChain>
             case LawCode.Normal or LawCode.LogNormal:
                 NormalLaws<T, TChain>.Densities(c, count, spread);
                 break;
-            case LawCode.GammaBySd or LawCode.GammaByShape:
-                GammaLaws<T, TChain>.Densities(c, count, spread, law == LawCode.GammaBySd);
+            case LawCode.GammaBySd:
+                GammaLaws<T, TChain>.DensitiesBySd(c, count, spread);
+                break;
+            case LawCode.GammaByShape:
+                GammaLaws<T, TChain>.DensitiesByShape(c, count, spread);
                 break;
             case LawCode.BetaBySd or LawCode.BetaByPrecision:
                 BetaLaws<T, TChain>.Densities(c, count, spread, law == LawCode.BetaBySd);

@@ -10,7 +10,7 @@ namespace GpuCea.Kernels.Densities;
 /// </summary>
 internal static class MixedPoissonLaw<T, TChain>
     where T : struct, ILanes<T>
-    where TChain : struct, IChain<T>
+    where TChain : struct, IChain<T, TChain>
 {
     private const int R2 = Scratch.Work, Shift = R2 + Scratch.Block, Z = Shift + Scratch.Block, Rate = Z + Scratch.Block, LogR2 = Rate + Scratch.Block;
 

@@ -6,7 +6,7 @@ namespace GpuCea.Kernels.Densities;
 /// <summary>The Normal law, and the lognormal, whose statistic is log y.</summary>
 internal static class NormalLaws<T, TChain>
     where T : struct, ILanes<T>
-    where TChain : struct, IChain<T>
+    where TChain : struct, IChain<T, TChain>
 {
     [MethodImpl(Standalone)]
     public static void Densities(TChain c, int count, Spread<T> sd)

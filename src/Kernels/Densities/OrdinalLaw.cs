@@ -9,7 +9,7 @@ namespace GpuCea.Kernels.Densities;
 /// </summary>
 internal static class OrdinalLaw<T, TChain>
     where T : struct, ILanes<T>
-    where TChain : struct, IChain<T>
+    where TChain : struct, IChain<T, TChain>
 {
     // The logistic function of this is 1 in single precision, so it stands for the first and last levels' missing cuts.
     private const float Far = 40;

@@ -6,7 +6,7 @@ namespace GpuCea.Kernels.Densities;
 /// <summary>The Poisson law and its Gamma mixture. The statistics are y and log max(y, 1), which keeps the terms small when counts are large.</summary>
 internal static class PoissonLaws<T, TChain>
     where T : struct, ILanes<T>
-    where TChain : struct, IChain<T>
+    where TChain : struct, IChain<T, TChain>
 {
     // Four terms of log(1 − x) are exact to single precision this far.
     private const float SeriesReach = 0.03f;
@@ -38,8 +38,9 @@ internal static class PoissonLaws<T, TChain>
 
         Maps<T, TChain>.Log(c, LogRatio, LogRatio, count);
         Maps<T, TChain>.Log(c, Total, LogTotal, count);
+        Slots<T, TChain>.Copy(c, LogTotal, Error, count);
         Maps<T, TChain>.Stirling(c, Total, Error, Slope, count);
-        var ofSize = Special<T>.Stirling(size.Value);
+        var ofSize = Special<T>.Stirling(size.Value, size.Log);
         for (var i = 0; i < count; i++)
         {
             T y = c.Get(Scratch.First, i), total = c.Get(Total, i), logRatio = c.Get(LogRatio, i);

@@ -6,7 +6,7 @@ namespace GpuCea.Kernels.Densities;
 /// <summary>Student's t with four degrees of freedom. With z = (y − η)/scale, its log-density is −log scale − (5/2) log(1 + z²/4).</summary>
 internal static class StudentLaw<T, TChain>
     where T : struct, ILanes<T>
-    where TChain : struct, IChain<T>
+    where TChain : struct, IChain<T, TChain>
 {
     private const int U = Variates<T, TChain>.U, V = Variates<T, TChain>.V, LogProduct = Scratch.Work;
 

@@ -2,7 +2,7 @@ namespace GpuCea.Kernels.Lanes;
 
 /// <summary>One chain in a device's global memory. It holds pointers, since indexing a view on ILGPU's CPU accelerator costs more than a density.</summary>
 [method: MethodImpl(Inline)]
-internal readonly unsafe struct DeviceChain(float* state, int stride, int* table) : IChain<OneLane>
+internal readonly unsafe struct DeviceChain(float* state, int stride, int* table) : IChain<OneLane, DeviceChain>
 {
     [MethodImpl(Inline)]
     public OneLane Get(int slot) => state[slot * stride];
@@ -27,4 +27,10 @@ internal readonly unsafe struct DeviceChain(float* state, int stride, int* table
 
     [MethodImpl(Inline)]
     public OneLane Float(int first, int index) => Float(first + index);
+
+    [MethodImpl(Inline)]
+    public DeviceChain FromSlot(int first) => new(state + first * stride, stride, table);
+
+    [MethodImpl(Inline)]
+    public DeviceChain FromWord(int first) => new(state, stride, table + first);
 }

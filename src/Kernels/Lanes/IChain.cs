@@ -1,7 +1,7 @@
 namespace GpuCea.Kernels.Lanes;
 
 /// <summary>A chain's own slots, and its arm's table.</summary>
-internal interface IChain<T>
+internal interface IChain<T, TChain>
 {
     T Get(int slot);
 
@@ -20,4 +20,10 @@ internal interface IChain<T>
     int Int(int first, int index);
 
     T Float(int first, int index);
+
+    /// <summary>The same chain with its slots counted from this one. The JIT works out a first slot's address again in every turn of a loop; this is done once.</summary>
+    TChain FromSlot(int first);
+
+    /// <summary>The same for its table.</summary>
+    TChain FromWord(int first);
 }

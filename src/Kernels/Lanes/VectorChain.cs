@@ -1,7 +1,7 @@
 namespace GpuCea.Kernels.Lanes;
 
 /// <summary>A vector of chains in pinned host memory, slot by slot with the chain as the fastest index.</summary>
-internal readonly unsafe struct VectorChain<T>(T* state, int* table) : IChain<T>
+internal readonly unsafe struct VectorChain<T>(T* state, int* table) : IChain<T, VectorChain<T>>
     where T : unmanaged, ILanes<T>
 {
     [MethodImpl(Inline)]
@@ -27,4 +27,10 @@ internal readonly unsafe struct VectorChain<T>(T* state, int* table) : IChain<T>
 
     [MethodImpl(Inline)]
     public T Float(int first, int index) => ((float*)table + (uint)first)[(uint)index];
+
+    [MethodImpl(Inline)]
+    public VectorChain<T> FromSlot(int first) => new(state + (uint)first, table);
+
+    [MethodImpl(Inline)]
+    public VectorChain<T> FromWord(int first) => new(state, table + (uint)first);
 }

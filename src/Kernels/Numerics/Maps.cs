@@ -7,7 +7,7 @@ namespace GpuCea.Kernels.Numerics;
 /// </summary>
 internal static class Maps<T, TChain>
     where T : struct, ILanes<T>
-    where TChain : struct, IChain<T>
+    where TChain : struct, IChain<T, TChain>
 {
     /// <summary>Where <see cref="Odds"/> leaves its results.</summary>
     public const int P = Scratch.Work, Q = P + Scratch.Block, LogP = Q + Scratch.Block, LogQ = LogP + Scratch.Block;
@@ -18,18 +18,20 @@ internal static class Maps<T, TChain>
     [MethodImpl(Standalone)]
     public static void Exp(TChain c, int from, int to, int count)
     {
+        TChain source = c.FromSlot(from), target = c.FromSlot(to);
         for (var i = 0; i < count; i++)
         {
-            c.Set(to, i, Elementary<T>.Exp(c.Get(from, i)));
+            target.Set(i, Elementary<T>.Exp(source.Get(i)));
         }
     }
 
     [MethodImpl(Standalone)]
     public static void Log(TChain c, int from, int to, int count)
     {
+        TChain source = c.FromSlot(from), target = c.FromSlot(to);
         for (var i = 0; i < count; i++)
         {
-            c.Set(to, i, Elementary<T>.Log(c.Get(from, i)));
+            target.Set(i, Elementary<T>.Log(source.Get(i)));
         }
     }
 
@@ -46,9 +48,10 @@ internal static class Maps<T, TChain>
     [MethodImpl(Standalone)]
     public static void Logistic(TChain c, int from, int to, int count)
     {
+        TChain source = c.FromSlot(from), target = c.FromSlot(to);
         for (var i = 0; i < count; i++)
         {
-            c.Set(to, i, Elementary<T>.Logistic(c.Get(from, i)));
+            target.Set(i, Elementary<T>.Logistic(source.Get(i)));
         }
     }
 
@@ -70,24 +73,16 @@ internal static class Maps<T, TChain>
         }
     }
 
+    /// <summary>On entry <paramref name="values"/> holds the logarithms of the arguments.</summary>
     [MethodImpl(Standalone)]
     public static void Stirling(TChain c, int from, int values, int slopes, int count)
     {
+        TChain source = c.FromSlot(from), value = c.FromSlot(values), slope = c.FromSlot(slopes);
         for (var i = 0; i < count; i++)
         {
-            c.Set(slopes, i, 1f / (c.Get(from, i) + 1f));
-        }
-
-        for (var i = 0; i < count; i++)
-        {
-            c.Set(values, i, Special<T>.LogShare(c.Get(from, i), c.Get(slopes, i)));
-        }
-
-        for (var i = 0; i < count; i++)
-        {
-            var error = Special<T>.Stirling(c.Get(from, i), c.Get(slopes, i), c.Get(values, i));
-            c.Set(values, i, error.Value);
-            c.Set(slopes, i, error.Slope);
+            var error = Special<T>.Stirling(source.Get(i), value.Get(i));
+            value.Set(i, error.Value);
+            slope.Set(i, error.Slope);
         }
     }
 

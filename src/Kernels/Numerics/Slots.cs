@@ -3,7 +3,7 @@ namespace GpuCea.Kernels.Numerics;
 /// <summary>Whole-vector operations on runs of a chain's slots.</summary>
 internal static class Slots<T, TChain>
     where T : struct, ILanes<T>
-    where TChain : struct, IChain<T>
+    where TChain : struct, IChain<T, TChain>
 {
     [MethodImpl(Standalone)]
     public static void Fill(TChain c, int to, int count, T value)
@@ -70,15 +70,23 @@ internal static class Slots<T, TChain>
     [MethodImpl(Standalone)]
     public static void AddProduct(TChain c, T scale, int matrix, int rowStride, int columnStride, int from, int to, int count)
     {
-        for (var i = 0; i < count; i++)
+        // Two entries at a time share each read of the vector.
+        var vector = c.FromSlot(from);
+        for (var i = 0; i < count; i += 2)
         {
-            T sum = 0f;
-            for (int j = 0, at = matrix + i * rowStride; j < count; j++, at += columnStride)
+            var next = i + 1 < count ? i + 1 : i;
+            TChain row = c.FromWord(matrix + i * rowStride), other = c.FromWord(matrix + next * rowStride);
+            T sum = 0f, otherSum = 0f;
+            for (int j = 0, at = 0; j < count; j++, at += columnStride)
             {
-                sum = T.Fma(c.Float(at), c.Get(from, j), sum);
+                var value = vector.Get(j);
+                sum = T.Fma(row.Float(at), value, sum);
+                otherSum = T.Fma(other.Float(at), value, otherSum);
             }
 
-            c.Set(to, i, T.Fma(scale, sum, c.Get(to, i)));
+            var result = T.Fma(scale, sum, c.Get(to, i));
+            c.Set(to, next, T.Fma(scale, otherSum, c.Get(to, next)));
+            c.Set(to, i, result);
         }
     }
 }

@@ -13,31 +13,24 @@ internal static class Special<T>
     /// Densities are written with Stirling's error in place of log Γ (Loader 2000): their large terms then cancel
     /// on paper and not in floats. The slope only steers proposals, so it is good to 0.001.
     /// </summary>
-    [MethodImpl(Standalone)]
-    public static StirlingError<T> Stirling(T k)
-    {
-        var t = 1f / (k + 1f);
-        return Stirling(k, t, LogShare(k, t));
-    }
-
-    /// <summary>log(k / (k + 1)), given t = 1 / (k + 1).</summary>
     [MethodImpl(Inline)]
-    public static T LogShare(T k, T t)
+    public static StirlingError<T> Stirling(T k, T logK)
     {
-        // For a large k the second term restores what rounding 1 − t lost.
-        var large = k > 1f;
-        var share = T.Select(large, 1f - t, k * t);
-        return Elementary<T>.Log(share) + T.Select(large, (1f - share - t) * (1f + t), 0f);
-    }
+        // From 1 up, E is smooth in 1/k. Below 1 it is smooth in k, once (k + ½) log k is taken out.
+        var w = 1f / k;
+        var value = w * T.Fma(T.Fma(T.Fma(T.Fma(w, -4.75535413e-5f, 0.000860800915f), w, -0.00315215032f), w, 7.16198883e-5f), w, 0.0833288372f);
+        var slope = w * T.Fma(w, 0.00789933941f, -0.085252598f);
+        var small = k < 1f;
+        if (T.Any(small))
+        {
+            var square = k * k;
+            var high = T.Fma(T.Fma(k, -0.0107655783f, 0.0559441596f), square, T.Fma(k, -0.139785725f, 0.245023985f));
+            var low = T.Fma(T.Fma(k, -0.395066944f, 0.821838519f), square, T.Fma(k, 0.422811584f, -0.918938728f));
+            value = T.Select(small, T.Fma(-0.5f - k, logK, T.Fma(high, square * square, low)), value);
+            slope = T.Select(small, T.Fma(T.Fma(T.Fma(T.Fma(k, 0.194188047f, -0.71986809f), k, 1.51225487f), k, -0.563315461f - logK), k, -0.500237896f), slope);
+        }
 
-    /// <summary>E(k) = E(k + 1) − (k + ½) log(k / (k + 1)) − 1, and E(k + 1) is smooth in t.</summary>
-    [MethodImpl(Inline)]
-    public static StirlingError<T> Stirling(T k, T t, T log)
-    {
-        var next = T.Fma(T.Fma(T.Fma(t, -0.000217868301f, 0.000580916549f), t, 0.000189990944f), t, -0.00282959381f);
-        next = T.Fma(T.Fma(next, t, 4.69255345e-6f), t, 0.0833332675f) * t;
-        var half = k + 0.5f;
-        return new(next - T.Fma(half, log, 1f), T.Fma(k, T.Fma(t * t, T.Fma(t * t, 0.0065f, -1f / 12), -log), -half * t));
+        return new(value, slope);
     }
 
     /// <summary>The standard Normal's quantile, for p from 2⁻²⁴ to 1 − 2⁻²⁴, in the variable of Giles (2011).</summary>

@@ -66,6 +66,7 @@ internal static class PoissonVariate<T>
         var k = T.Max(count, 1f);
         var ratio = mean / k;
         var deviance = k * Elementary<T>.ExpRemainder(Elementary<T>.Log(ratio), ratio);
-        return T.Select(count > 0.5f, -deviance - T.Fma(Elementary<T>.Log(k), 0.5f, Special<T>.HalfLog2Pi) - Special<T>.Stirling(k).Value, -mean);
+        var log = Elementary<T>.Log(k);
+        return T.Select(count > 0.5f, -deviance - T.Fma(log, 0.5f, Special<T>.HalfLog2Pi) - Special<T>.Stirling(k, log).Value, -mean);
     }
 }

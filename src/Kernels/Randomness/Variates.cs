@@ -9,7 +9,7 @@ internal readonly record struct Source<T>(Stream<T> Stream, int Counters);
 /// <summary>Random variates for a block of rows. A rejection loop runs until every lane has accepted, and each attempt has its own counter.</summary>
 internal static class Variates<T, TChain>
     where T : struct, ILanes<T>
-    where TChain : struct, IChain<T>
+    where TChain : struct, IChain<T, TChain>
 {
     /// <summary>The counters that a Gamma variate may use. Running out has a chance below 10⁻¹⁸.</summary>
     public const int GammaCounters = 14;

@@ -9,7 +9,7 @@ namespace GpuCea.Kernels.Scan;
 /// </summary>
 internal static class CellMove<T, TChain>
     where T : struct, ILanes<T>
-    where TChain : struct, IChain<T>
+    where TChain : struct, IChain<T, TChain>
 {
     // How fast a cell's average age forgets.
     private const float Forgetting = 0.03f;

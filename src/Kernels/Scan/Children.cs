@@ -5,7 +5,7 @@ namespace GpuCea.Kernels.Scan;
 /// <summary>What the rows that an unknown predicts say about it. Results are per member of the batch.</summary>
 internal static class Children<T, TChain>
     where T : struct, ILanes<T>
-    where TChain : struct, IChain<T>
+    where TChain : struct, IChain<T, TChain>
 {
     /// <summary>Adds to Ratio the change in the children's log-density were each predictor to move by its Change.</summary>
     [MethodImpl(Standalone)]

@@ -8,7 +8,7 @@ namespace GpuCea.Kernels.Scan;
 /// </summary>
 internal static class ClusterPrior<T, TChain>
     where T : struct, ILanes<T>
-    where TChain : struct, IChain<T>
+    where TChain : struct, IChain<T, TChain>
 {
     /// <summary>Fills τ and each u in the Coefficients vector.</summary>
     [MethodImpl(Standalone)]

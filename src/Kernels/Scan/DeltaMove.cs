@@ -6,7 +6,7 @@ namespace GpuCea.Kernels.Scan;
 /// <summary>Updates a pattern mixture's delta.</summary>
 internal static class DeltaMove<T, TChain>
     where T : struct, ILanes<T>
-    where TChain : struct, IChain<T>
+    where TChain : struct, IChain<T, TChain>
 {
     /// <summary>A uniform step, wrapped round the prior's range. It is symmetric, and at full width an independent draw from the prior.</summary>
     [MethodImpl(Standalone)]

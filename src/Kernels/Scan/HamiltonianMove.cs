@@ -11,7 +11,7 @@ namespace GpuCea.Kernels.Scan;
 /// </summary>
 internal static class HamiltonianMove<T, TChain>
     where T : struct, ILanes<T>
-    where TChain : struct, IChain<T>
+    where TChain : struct, IChain<T, TChain>
 {
     // Chains start this many posterior sds apart, so that R̂ can see a failure to mix (Gelman and Rubin 1992).
     private const float Overdispersion = 2;

@@ -7,7 +7,7 @@ namespace GpuCea.Kernels.Scan;
 /// <summary>Updates the noise of a regression's person intercepts; see <see cref="MixedPoissonLaw{T, TChain}"/>.</summary>
 internal static class InterceptMove<T, TChain>
     where T : struct, ILanes<T>
-    where TChain : struct, IChain<T>
+    where TChain : struct, IChain<T, TChain>
 {
     // A logistic proposal of this scale is close to N(0, 1), with heavier tails than any noise has.
     private const float Scale = 0.58f;

@@ -7,7 +7,7 @@ namespace GpuCea.Kernels.Scan;
 /// <summary>A node's hurdle and amount taken together.</summary>
 internal static class NodeLaw<T, TChain>
     where T : struct, ILanes<T>
-    where TChain : struct, IChain<T>
+    where TChain : struct, IChain<T, TChain>
 {
     /// <summary>As a source's counters, asks for means in place of draws.</summary>
     public const int Means = -1;

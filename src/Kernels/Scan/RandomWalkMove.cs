@@ -10,7 +10,7 @@ namespace GpuCea.Kernels.Scan;
 /// </summary>
 internal static class RandomWalkMove<T, TChain>
     where T : struct, ILanes<T>
-    where TChain : struct, IChain<T>
+    where TChain : struct, IChain<T, TChain>
 {
     // The logarithm of the length is uniform on this range.
     private const float LogShortest = -3.5f, LogLongest = 1f;

@@ -14,7 +14,7 @@ internal readonly record struct LogTarget<T>(T Large, T Small);
 /// </summary>
 internal static class RegressionTarget<T, TChain>
     where T : struct, ILanes<T>
-    where TChain : struct, IChain<T>
+    where TChain : struct, IChain<T, TChain>
 {
     /// <summary>Fills the Coefficients vector, with every parameter as it is reported, and returns the spread.</summary>
     [MethodImpl(Standalone)]
@@ -66,6 +66,11 @@ internal static class RegressionTarget<T, TChain>
         Slots<T, TChain>.Fill(c, cache + Scratch.Sums, c.Int(regression + RegressionEntry.Dimension) + Scratch.Unroll - 1, 0f);
         AddRows(c, regression, c.Int(regression + RegressionEntry.FixedRows), c.Int(regression + RegressionEntry.FixedCount), spread, cache + Scratch.Sums, linked: false);
         Slots<T, TChain>.Copy(c, Scratch.Sum, cache, Scratch.Sums);
+        var weight = c.Float(regression + RegressionEntry.FixedWeight);
+        for (int i = 0, end = Scratch.Sums + c.Int(regression + RegressionEntry.Dimension); i < end; i++)
+        {
+            c.Set(cache, i, weight * c.Get(cache, i));
+        }
     }
 
     /// <summary>Adds a list of moving rows and the prior to the fixed rows' share in <paramref name="cache"/>, and fills Gradient.</summary>

@@ -5,7 +5,7 @@ namespace GpuCea.Kernels.Scan;
 /// <summary>Brings a list of up to a block of a regression's rows into the <see cref="Scratch"/> arrays, and takes their gradient out.</summary>
 internal static class Rows<T, TChain>
     where T : struct, ILanes<T>
-    where TChain : struct, IChain<T>
+    where TChain : struct, IChain<T, TChain>
 {
     [MethodImpl(Inline)]
     public static LawCode LawOf(TChain c, int regression) => (LawCode)c.Int(regression + RegressionEntry.Law);
@@ -33,25 +33,27 @@ internal static class Rows<T, TChain>
     public static void Predict(TChain c, int regression, int rows, int count, int coefficients, bool linked)
     {
         var terms = c.Int(regression + RegressionEntry.Terms);
+        var betas = c.FromSlot(coefficients);
         for (var i = 0; i < count; i += Scratch.Unroll)
         {
-            int r0 = c.Int(rows, i) + Row.Offset, r1 = c.Int(rows + i + 1) + Row.Offset, r2 = c.Int(rows + i + 2) + Row.Offset, r3 = c.Int(rows + i + 3) + Row.Offset;
-            var intercept = c.Get(coefficients);
-            T e0 = intercept + c.Float(r0), e1 = intercept + c.Float(r1), e2 = intercept + c.Float(r2), e3 = intercept + c.Float(r3);
+            var four = c.FromWord(rows + i);
+            TChain r0 = c.FromWord(four.Int(0)), r1 = c.FromWord(four.Int(1)), r2 = c.FromWord(four.Int(2)), r3 = c.FromWord(four.Int(3));
+            var intercept = betas.Get(0);
+            T e0 = intercept + r0.Float(Row.Offset), e1 = intercept + r1.Float(Row.Offset), e2 = intercept + r2.Float(Row.Offset), e3 = intercept + r3.Float(Row.Offset);
             for (var t = 1; t < terms; t++)
             {
-                var beta = c.Get(coefficients, t);
-                var x = t + (Row.X - Row.Offset);
-                e0 = T.Fma(beta, c.Float(r0, x), e0);
-                e1 = T.Fma(beta, c.Float(r1, x), e1);
-                e2 = T.Fma(beta, c.Float(r2, x), e2);
-                e3 = T.Fma(beta, c.Float(r3, x), e3);
+                var beta = betas.Get(t);
+                e0 = T.Fma(beta, r0.Float(Row.X, t), e0);
+                e1 = T.Fma(beta, r1.Float(Row.X, t), e1);
+                e2 = T.Fma(beta, r2.Float(Row.X, t), e2);
+                e3 = T.Fma(beta, r3.Float(Row.X, t), e3);
             }
 
-            c.Set(Scratch.Eta, i, e0);
-            c.Set(Scratch.Eta + i + 1, e1);
-            c.Set(Scratch.Eta + i + 2, e2);
-            c.Set(Scratch.Eta + i + 3, e3);
+            var eta = c.FromSlot(i);
+            eta.Set(Scratch.Eta, e0);
+            eta.Set(Scratch.Eta + 1, e1);
+            eta.Set(Scratch.Eta + 2, e2);
+            eta.Set(Scratch.Eta + 3, e3);
         }
 
         for (int i = 0, clustered = c.Int(regression + RegressionEntry.Clusters) > 0 ? count : 0; i < clustered; i++)
@@ -61,9 +63,9 @@ internal static class Rows<T, TChain>
 
         for (var i = 0; linked && i < count; i++)
         {
-            var row = c.Int(rows, i);
+            var row = c.FromWord(c.Int(rows, i));
             var eta = c.Get(Scratch.Eta, i);
-            for (int link = c.Int(row, Row.Links), end = c.Int(row, Row.LinksEnd); link < end; link += Link.Size)
+            for (int link = row.Int(Row.Links), end = row.Int(Row.LinksEnd); link < end; link += Link.Size)
             {
                 eta = T.Fma(Coefficient(c, link, coefficients), c.Get(c.Int(link, Link.Slot)), eta);
             }
@@ -117,21 +119,22 @@ internal static class Rows<T, TChain>
         var terms = c.Int(regression + RegressionEntry.Terms);
         for (var t = 0; t < terms; t += Scratch.Unroll)
         {
-            T g0 = c.Get(gradient, t), g1 = c.Get(gradient + t + 1), g2 = c.Get(gradient + t + 2), g3 = c.Get(gradient + t + 3);
+            TChain sums = c.FromSlot(gradient + t), columns = c.FromWord(Row.X + t), list = c.FromWord(rows);
+            T g0 = sums.Get(0), g1 = sums.Get(1), g2 = sums.Get(2), g3 = sums.Get(3);
             for (var i = 0; i < count; i++)
             {
-                var x = c.Int(rows, i) + Row.X + t;
+                var x = columns.FromWord(list.Int(i));
                 var score = c.Get(Scratch.Score, i);
-                g0 = T.Fma(score, c.Float(x), g0);
-                g1 = T.Fma(score, c.Float(x, 1), g1);
-                g2 = T.Fma(score, c.Float(x, 2), g2);
-                g3 = T.Fma(score, c.Float(x, 3), g3);
+                g0 = T.Fma(score, x.Float(0), g0);
+                g1 = T.Fma(score, x.Float(1), g1);
+                g2 = T.Fma(score, x.Float(2), g2);
+                g3 = T.Fma(score, x.Float(3), g3);
             }
 
-            c.Set(gradient, t, g0);
-            c.Set(gradient + t + 1, g1);
-            c.Set(gradient + t + 2, g2);
-            c.Set(gradient + t + 3, g3);
+            sums.Set(0, g0);
+            sums.Set(1, g1);
+            sums.Set(2, g2);
+            sums.Set(3, g3);
         }
 
         for (int i = 0, clustered = c.Int(regression + RegressionEntry.Clusters) > 0 ? count : 0; i < clustered; i++)
@@ -142,13 +145,14 @@ internal static class Rows<T, TChain>
 
         for (var i = 0; linked && i < count; i++)
         {
-            var row = c.Int(rows, i);
-            for (int link = c.Int(row, Row.Links), end = c.Int(row, Row.LinksEnd); link < end; link += Link.Size)
+            var row = c.FromWord(c.Int(rows, i));
+            var score = c.Get(Scratch.Score, i);
+            for (int link = row.Int(Row.Links), end = row.Int(Row.LinksEnd); link < end; link += Link.Size)
             {
                 var term = c.Int(link, Link.Term);
                 if (term >= 0)
                 {
-                    c.Set(gradient + term, T.Fma(c.Get(Scratch.Score, i) * c.Float(link, Link.Factor), c.Get(c.Int(link, Link.Slot)), c.Get(gradient + term)));
+                    c.Set(gradient + term, T.Fma(score * c.Float(link, Link.Factor), c.Get(c.Int(link, Link.Slot)), c.Get(gradient + term)));
                 }
             }
         }

@@ -84,7 +84,10 @@ internal static class RegressionEntry
     /// <summary>Floats: the mean and the precision of the logarithm of the clusters' sd.</summary>
     public const int ClusterLocation = 30, ClusterPrecision = 31;
 
-    public const int Size = 32;
+    /// <summary>How many times each fixed row counts: 1, unless they are <see cref="StandInRows"/>.</summary>
+    public const int FixedWeight = 32;
+
+    public const int Size = 33;
 }
 
 /// <summary>One cell in one regression.</summary>
@@ -104,6 +107,8 @@ internal static class Row
 
     /// <summary>Floats: what is added to η, and then the known part of each centred predictor.</summary>
     public const int Offset = 9, X = 10;
+
+    public static int Length(int terms) => X + (terms + Scratch.Unroll - 1) / Scratch.Unroll * Scratch.Unroll;
 }
 
 /// <summary>A slot times the float Factor, and times the regression's coefficient number Term unless that is −1.</summary>

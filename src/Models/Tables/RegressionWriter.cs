@@ -1,5 +1,6 @@
 using GpuCea.Models.Families;
 using GpuCea.Models.Graph;
+using GpuCea.Models.Laws;
 
 namespace GpuCea.Models.Tables;
 
@@ -30,10 +31,14 @@ internal sealed class RegressionWriter(TableWriter table, ArmGraph arm, CellPlan
         List<NodeRows> nodes = [.. sharing.Select(each => WriteRows(each.Node, each.Regression))];
         var at = table.Record(RegressionEntry.Size);
         (int List, int Count) List(List<(int Row, int Counter)> rows) => (table.List([.. rows.Select(each => each.Row)]), rows.Count);
-        (table[at + RegressionEntry.FixedRows], table[at + RegressionEntry.FixedCount]) = List(fixedRows);
+        var regression = nodes[0].Regression;
+        int[] own = [.. fixedRows.Select(each => each.Row)];
+        var standIn = regression is { Law.Code: LawCode.Normal or LawCode.LogNormal, Clusters: null } && StandInRows.Suit(own.Length, regression.Terms.Count);
+        var counted = standIn ? StandInRows.Write(table, own, regression.Terms.Count) : own;
+        (table[at + RegressionEntry.FixedRows], table[at + RegressionEntry.FixedCount]) = (table.List(counted), counted.Length);
+        table.SetFloat(at + RegressionEntry.FixedWeight, standIn ? (double)own.Length / counted.Length : 1);
         (table[at + RegressionEntry.MovingRows], table[at + RegressionEntry.MovingCount]) = List(movingRows);
         (table[at + RegressionEntry.OtherRows], table[at + RegressionEntry.OtherCount]) = List(otherRows);
-        var regression = nodes[0].Regression;
         if (regression.Law.HasPersonIntercepts)
         {
             table[at + RegressionEntry.NoiseCounters] = table.List([.. movingRows.Concat(otherRows).Select(each => each.Counter)]);
@@ -41,7 +46,7 @@ internal sealed class RegressionWriter(TableWriter table, ArmGraph arm, CellPlan
 
         WritePriors(at, regression);
         WriteMove(at, regression, new StartingPoint(regression, observed));
-        return new WrittenRegression(at, nodes, fixedRows.Count, movingRows.Count);
+        return new WrittenRegression(at, nodes, counted.Length, movingRows.Count);
     }
 
     private static double? Response(Node node, Regression regression, int person) =>
@@ -92,7 +97,7 @@ internal sealed class RegressionWriter(TableWriter table, ArmGraph arm, CellPlan
     // Starts a row, and fills x with its predictors as far as they are known.
     private int WritePredictors(Regression regression, int person, int deltaSlot, double[] x)
     {
-        var row = table.Record(Row.X + (x.Length + Scratch.Unroll - 1) / Scratch.Unroll * Scratch.Unroll);
+        var row = table.Record(Row.Length(x.Length));
         table[row + Row.Cluster] = regression.Clusters is { } clusters ? regression.ClusterSd - regression.FirstParameter + 1 + clusters.Of[person] : 0;
         table[row + Row.Links] = table.End;
         for (var t = 0; t < x.Length; t++)

@@ -27,13 +27,13 @@ public sealed class NumericsTests
     public void Stirlings_error_gives_log_Gamma_for_shapes_from_a_thousandth_to_ten_thousand() =>
         Hold(
             Generate.LogSpaced(2001, -3, 4),
-            k => Special<Lanes128>.Stirling(k).Value,
+            k => Special<Lanes128>.Stirling(k, Elementary<Lanes128>.Log(k)).Value,
             k => SpecialFunctions.GammaLn(k) - ((k - 0.5) * Math.Log(k) - k + Constants.LogSqrt2Pi),
             _ => 1e-6);
 
     [Fact]
     public void Its_slope_gives_the_digamma_function() =>
-        Hold(Generate.LogSpaced(2001, -3, 4), k => Special<Lanes128>.Stirling(k).Slope, k => k * (SpecialFunctions.DiGamma(k) - Math.Log(k)) + 0.5, _ => 1e-3);
+        Hold(Generate.LogSpaced(2001, -3, 4), k => Special<Lanes128>.Stirling(k, Elementary<Lanes128>.Log(k)).Slope, k => k * (SpecialFunctions.DiGamma(k) - Math.Log(k)) + 0.5, _ => 1e-3);
 
     [Fact]
     public void The_probit_holds_to_the_ends_of_a_uniforms_range()

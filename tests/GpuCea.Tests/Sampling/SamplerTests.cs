@@ -36,13 +36,14 @@ public sealed class SamplerTests
     [Fact]
     public void Every_vector_width_gives_the_same_draws()
     {
-        float[][] Draws(int bits)
+        float[][] Draws(int bits, int threads = 2)
         {
-            var backend = new VectorBackend(2, bits);
+            var backend = new VectorBackend(threads, bits);
             return [.. Sampler.SampleOn(backend, Job("model.variant=poisson-re"), Short, Cancellation).Monitored!.Quantities];
         }
 
         Assert.Equal(Draws(128), Draws(256));
+        Assert.Equal(Draws(128), Draws(256, threads: 64));
         Assert.Equal(Draws(128), Draws(512));
     }
 
