@@ -34,8 +34,8 @@ internal static partial class Accelerators
     /// <summary>Every card that starts. Under WSL, ILGPU can look for them only once in a process.</summary>
     public static IBackend Cuda()
     {
-        var context = Compiler().Cuda().ToContext();
-        var cards = context.Devices.OfType<CudaDevice>().ToList();
+        var cards = new List<CudaDevice>();
+        var context = Compiler().Cuda(card => card is { Architecture: not null, InstructionSet: not null } && Found(cards, card)).ToContext();
         return cards.Count > 0 ? Together("cuda", context, cards, isGpu: true) : throw Unavailable(context, "no NVIDIA device with a CUDA driver was found");
     }
 
@@ -47,8 +47,8 @@ internal static partial class Accelerators
             AddPoclFlags();
         }
 
-        var context = Compiler().OpenCL(_ => true).ToContext();
-        var devices = context.Devices.OfType<CLDevice>().ToList();
+        var devices = new List<CLDevice>();
+        var context = Compiler().OpenCL(each => Found(devices, each)).ToContext();
         var device = devices.Where(d => d.Capabilities.GenericAddressSpace || (byName && IsPocl(d))).Where(d => byName || IsGpu(d))
             .OrderByDescending(IsGpu).ThenByDescending(d => d.NumMultiprocessors).FirstOrDefault()
             ?? throw Unavailable(context, devices.Count == 0 ? WhyNoOpenCl()
@@ -58,7 +58,14 @@ internal static partial class Accelerators
         // ILGPU asks for the generic address space, which PoCL lacks. The kernel points into global memory alone, so renaming it is sound.
         typeof(CLCapabilityContext).GetProperty(nameof(CLCapabilityContext.GenericAddressSpace), BindingFlags.Instance | BindingFlags.Public)!
             .SetValue(device.Capabilities, true);
-        return Together("opencl", context, [.. devices.Where(d => d == device || (IsGpu(d) && d.Name == device.Name && d.PlatformName == device.PlatformName))], IsGpu(device));
+        return Together("opencl", context, [.. devices.Where(d => ReferenceEquals(d, device) || (IsGpu(d) && d.Name == device.Name && d.PlatformName == device.PlatformName))], IsGpu(device));
+    }
+
+    // ILGPU 1.5.3 takes two cards for equal, and its context then lists only the first. So they are noted as it meets them.
+    private static bool Found<TDevice>(List<TDevice> found, TDevice device)
+    {
+        found.Add(device);
+        return true;
     }
 
     // A card that another program has filled is passed over, so long as one starts.
@@ -71,7 +78,7 @@ internal static partial class Accelerators
             {
                 started.Add(DeviceException.Guard(device.Name, () => new AcceleratorBackend(name, context, device, isGpu)));
             }
-            catch (DeviceException error) when (started.Count == 0 && device == devices[^1])
+            catch (DeviceException error) when (started.Count == 0 && ReferenceEquals(device, devices[^1]))
             {
                 throw new BackendUnavailableException($"{device.Name} failed to start or to compile the kernel ({error.Reason})");
             }

@@ -37,6 +37,7 @@ public sealed class StandInDriverTests(StandInDriverTests.Driver driver) : IClas
         string Summary(int cards)
         {
             Run("fit", ["--chains", "70", "--draws", "4", "--force"], $"CARDS={cards}");
+            Assert.Equal(cards, Log.Select(entry => entry[1]).Distinct().Count());
             return File.ReadAllText(Path.Combine(small.Out, "summary.csv"));
         }
 
