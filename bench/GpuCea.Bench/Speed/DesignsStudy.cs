@@ -39,7 +39,7 @@ internal sealed class DesignsStudy : IStudy
                 ("the same with answers", "beta-gamma at --ess 10000", Pooled(whole)),
                 ("the demo's fit", null, Pooled(demo)),
                 ("a new question", "the demo's fit", ["export", saved, "--as", "bcea", "--set", "economics.horizon=3"]),
-                ("that fit and 100 prices and rates", "the demo's fit", ["sweep", demo, "--no-report", "--set", "sweep.cost.gp.unit_cost={ from = 30, to = 60, steps = 10 }",
+                ("that fit and 100 prices and rates", "the demo's fit", ["sweep", demo, "--no-report", "--set", "data.months=[0, 12, 24]", "--set", "sweep.cost.gp.unit_cost={ from = 30, to = 60, steps = 10 }",
                     "--set", "sweep.economics.discount_costs={ from = 0, to = 0.06, steps = 10 }"]),
                 ("the demo's fit and report", null, ["fit", demo]),
                 ("sweep --standard", "the demo's fit and report", ["sweep", demo, "--standard"]),

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace GpuCea.Sampling;
 
@@ -53,11 +54,17 @@ internal sealed class CompletedDraws(int nodes, int cells)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Fill(Vector256<float>[] lanes, float[][] series, int first)
+    private static unsafe void Fill(Vector256<float>[] lanes, float[][] series, int first)
     {
         for (var i = 0; i < series.Length; i++)
         {
             lanes[i] = Lanes(series[i], first);
+
+            // A processor follows a few series by itself, but not hundreds.
+            if (Sse.IsSupported && first + 2 * Width < series[i].Length)
+            {
+                Sse.Prefetch1(Unsafe.AsPointer(ref series[i][first + 2 * Width]));
+            }
         }
     }
 

@@ -207,9 +207,19 @@ internal sealed class JagsProgram
         foreach (var regression in peer.Owned)
         {
             var b = peer.Coefficients(regression);
-            inits.Add(b, peer.StartingCoefficients(regression));
-            foreach (var (term, variable) in regression.Terms.Zip(peer.Variables(regression)))
+            double[] starts = [.. peer.StartingCoefficients(regression)];
+            inits.Add(b, starts.Select((start, t) => regression.Terms[t].Kind is TermKind.Visit ? double.NaN : start));
+            foreach (var (t, (term, variable)) in regression.Terms.Zip(peer.Variables(regression)).Index())
             {
+                if (term.Kind is TermKind.Visit)
+                {
+                    // The data see only a visit's sum with the intercept. JAGS moves one unknown at a time, so it is given that sum.
+                    var level = $"level_{b}_{t + 1}";
+                    inits.Add(level, starts[0]);
+                    code.Line($"{level} ~ dnorm({b}[1], {Literal(Math.Pow(term.PriorSd, -2))})\n{variable} <- {level} - {b}[1]  # {Comment(term.Name)}");
+                    continue;
+                }
+
                 code.Line($"{variable} ~ {Normal(term.PriorMean, term.PriorSd)}  # {Comment(term.Name)}");
             }
 
