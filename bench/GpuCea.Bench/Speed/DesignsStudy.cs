@@ -10,7 +10,7 @@ internal sealed class DesignsStudy : IStudy
 
     private readonly Option<string> items = new("--items") { Description = "An analysis with 18 items.", DefaultValueFactory = _ => Case.Named("pooled-18-items").AnalysisPath };
     private readonly Option<string> whole = new("--whole") { Description = "The same with answers, deaths and clusters.", DefaultValueFactory = _ => Path.Combine(Examples, "pragmatic", "analysis.toml") };
-    private readonly Option<int> runs = new("--runs") { Description = "Of each job; the median counts.", DefaultValueFactory = _ => 3 };
+    private readonly Option<int> runs = new("--runs") { Description = "Seeds for each job; the median counts.", DefaultValueFactory = _ => 3 };
 
     public DesignsStudy()
     {
@@ -44,7 +44,8 @@ internal sealed class DesignsStudy : IStudy
                 ("the demo's fit and report", null, ["fit", demo]),
                 ("sweep --standard", "the demo's fit and report", ["sweep", demo, "--standard"]),
             ];
-            var timed = Enumerable.Range(0, runs).SelectMany(_ => jobs).ToLookup(job => job.Name, job => TimedProcess.Job(Case.Checkout, job.Arguments));
+            var timed = Enumerable.Range(1, runs).SelectMany(_ => jobs, (seed, job) => (job.Name, job.Arguments, Seed: job.Arguments[0] == "export" ? [] : new[] { "--seed", $"{seed}" }))
+                .ToLookup(job => job.Name, job => TimedProcess.Job(Case.Checkout, [.. job.Arguments, .. job.Seed]));
             double Seconds(string? name) => name is null ? double.NaN : timed[name].Select(run => run.Seconds).Median();
             var table = new MarkdownTable("Whole processes, at the default ESS", "job", "seconds", "times", "that of", "peak MB", "note");
             foreach (var (name, beside, _) in jobs)

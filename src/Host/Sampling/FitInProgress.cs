@@ -19,11 +19,13 @@ internal sealed class FitInProgress(int index, SamplingJob job, IBackend backend
     // A run is extended by a little more than it seems to need, and by at least this much, since each look costs time.
     private const double Margin = 1.04, LeastExtension = 1.06;
 
-    // The worst of many estimates from short chains is too low, so a long way is gone in stages: most of it, and at most a tripling.
-    private const double LongWay = 1.5, FirstStage = 0.8, LongestStage = 3;
+    // The worst of many estimates from short chains is too low, so a long way is gone in stages: most of it, and at most a doubling.
+    private const double LongWay = 1.5, FirstStage = 0.8, LongestStage = 2;
 
     // What is taken to be needed where the diagnostics cannot tell, and the margin on R̂, which is noisier than the ESS.
     private const double Unknown = 4, RhatMargin = 1.2;
+
+    private const int Suspects = 8;
 
     private SamplingPlan plan = null!;
     private Posterior? best;
@@ -107,8 +109,7 @@ internal sealed class FitInProgress(int index, SamplingJob job, IBackend backend
         {
             var (quantities, columns) = Columns(layout.Draws);
 
-            // The quick estimate spares the full diagnostics while they would only say "more".
-            var shortBy = lastChance ? 0 : plan.Ess!.Value / Map(columns, column => Summariser.QuickEss(column, layout)).DefaultIfEmpty(double.PositiveInfinity).Min();
+            var shortBy = lastChance ? 0 : plan.Ess!.Value / LikelySmallestEss(columns, layout);
             if (shortBy > 1 && TryExtend(shortBy))
             {
                 return NextMove.Continue;
@@ -141,6 +142,15 @@ internal sealed class FitInProgress(int index, SamplingJob job, IBackend backend
             ? FormattableString.Invariant($"Sampling stopped at the limit of {plan.Settings.MaxSeconds} seconds; --max-seconds raises it.")
             : "Sampling stopped because more draws would not fit in memory. Leave out --warmup and --thin, or raise --thin.";
         return NextMove.Finished;
+    }
+
+    // This spares the full diagnostics while they would only say "more". The quick estimate only picks the suspects:
+    // it has no ranks, so one excursion into a long tail would ask for several times the draws that are needed.
+    private double LikelySmallestEss(float[][] columns, ChainLayout layout)
+    {
+        var quick = Map(columns, column => Summariser.QuickEss(column, layout));
+        int[] suspects = [.. Enumerable.Range(0, columns.Length).Where(column => quick[column] < plan.Ess).OrderBy(column => quick[column]).Take(Suspects)];
+        return Map(suspects, column => Summariser.Summarise(columns[column], layout).EssBulk).DefaultIfEmpty(double.PositiveInfinity).Min();
     }
 
     private static double SmallestEss(IEnumerable<DrawSummary> summaries) =>
