@@ -1,4 +1,5 @@
 using GpuCea.Bench.Simulation;
+using GpuCea.Bench.Speed;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Families;
 using GpuCea.Sampling;
@@ -18,6 +19,9 @@ internal sealed class Condition(string folder, string simulator, int percent, st
     /// <summary>The same numbers as <see cref="MiceOnItems"/>, in the time that a user waits for them.</summary>
     public const string TimedMice = "mice-timed";
 
+    /// <summary>The pooled variant, with the time of the whole process of a default fit. Time it with one replicate at once.</summary>
+    public const string TimedPooled = "pooled-timed";
+
     private const int Leading = 2;
 
     public static IReadOnlyDictionary<string, Simulator> Simulators { get; } = new Dictionary<string, Simulator>
@@ -32,7 +36,7 @@ internal sealed class Condition(string folder, string simulator, int percent, st
         ["missed-questionnaires"] = new OlderPeople(People: 300, Items: 1),
     };
 
-    public static IReadOnlyList<string> Methods { get; } = [.. Variant.All.Select(variant => variant.Name), ByAnswer, Ignoring, MiceOnItems, MiceOnTotals, TimedMice, CompleteCases, FullData];
+    public static IReadOnlyList<string> Methods { get; } = [.. Variant.All.Select(variant => variant.Name), ByAnswer, Ignoring, MiceOnItems, MiceOnTotals, TimedMice, TimedPooled, CompleteCases, FullData];
 
     public static IReadOnlyList<string> Quantities { get; } = ["inc_cost", "inc_qaly"];
 
@@ -66,8 +70,14 @@ internal sealed class Condition(string folder, string simulator, int percent, st
                 MiceOnItems or MiceOnTotals or TimedMice => mice().Analyse(design, trial, byItem: method != MiceOnTotals, timed: method == TimedMice, scratch.FullName),
                 _ => Estimators.Fit(
                     design.Write(trial, scratch.FullName, byAnswer: method == ByAnswer, ignoringDesign: method == Ignoring),
-                    [$"model.variant={(method is ByAnswer or Ignoring ? Variant.Pooled.Name : method)}", .. overrides], settings with { Seed = replicate }),
+                    [$"model.variant={(method is ByAnswer or Ignoring or TimedPooled ? Variant.Pooled.Name : method)}", .. overrides], settings with { Seed = replicate }),
             };
+            if (method == TimedPooled)
+            {
+                string[] fit = ["fit", design.Write(trial, scratch.FullName, byAnswer: false, ignoringDesign: false), "--no-report", "--set", "model.variant=pooled"];
+                outcome = outcome with { Seconds = TimedProcess.Job(Case.Checkout, fit).Seconds };
+            }
+
             var estimates = outcome.Estimates.Concat(Enumerable.Repeat(Estimate.None, Estimands.Count * Quantities.Count - outcome.Estimates.Length));
             Log.Add(replicate, [outcome.Seconds, outcome.Mixed ? 1 : 0, .. estimates.SelectMany(e => new[] { e.Mean, e.Lower, e.Upper })]);
         }

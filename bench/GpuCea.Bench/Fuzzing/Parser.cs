@@ -44,7 +44,7 @@ internal sealed record Parser(string Name, bool IsText, byte[][] Sound, Action<b
     public static IReadOnlyList<Parser> All { get; } =
     [
         new("cells", true, Texts("£1,234.50", "(1 234,5 €)", "31/01/2024 12:00", "3-5 visits", "Visit 2: week 26 (Arm 1: x)", "2. Slight"), ParseCell),
-        new("set", true, Texts("cost.gp.months=[0, 6]", "mnar.add.u.all={ mean = -0.05, sd = 0.03 }", "data.id=[site, id]", "economics.horizon=6"),
+        new("set", true, Texts("cost.gp.months=[0, 6]", "mnar={ kind = \"shift\", add.u.all = { mean = -0.05, sd = 0.03 } }", "data.id=[site, id]", "economics.horizon=6"),
             bytes => SoundFile.Resolve([Override.Parse(Text(bytes))])),
         new("stata", false, Files("stata-8.dta", "stata-12.dta", "stata-13.dta"), bytes => DataFile.Read(bytes, Request)),
         new("spss", false, Files("plain.sav", "packed.sav", "zipped.zsav"), bytes => DataFile.Read(bytes, Request)),

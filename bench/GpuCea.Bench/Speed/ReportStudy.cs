@@ -1,5 +1,10 @@
 using System.CommandLine;
+using System.Diagnostics;
+using GpuCea.Economics;
+using GpuCea.Economics.Research;
 using GpuCea.Reports;
+using GpuCea.Storage;
+using MathNet.Numerics.Statistics;
 
 namespace GpuCea.Bench.Speed;
 
@@ -24,7 +29,7 @@ internal sealed class ReportStudy : IStudy
             Seconds("demo", "--out", folder);
             var table = new MarkdownTable(
                 "The demo's report", "variant", "fit --no-report (s)", "fit with report (s)", "report alone (s)", "added / fit", "alone / fit", "report.html (MB)");
-            foreach (var variant in new[] { "beta-gamma", "normal", "poisson-re", "hurdle" })
+            foreach (var variant in new[] { "pooled", "beta-gamma" })
             {
                 // The three take turns, so that a change in the machine's load falls on all alike.
                 string Out(int run, string kind) => Path.Combine(folder, $"{variant}-{kind}-{run}");
@@ -35,12 +40,25 @@ internal sealed class ReportStudy : IStudy
                 var (bare, full, alone) = (Median(0), Median(1), Median(2));
                 table.Row(variant, bare, full, alone, (full - bare) / bare, alone / bare, new FileInfo(Path.Combine(Out(0, "full"), Report.FileName)).Length / 1e6);
             }
+
+            Console.WriteLine($"\nOnce compiled, the value of research takes {ResearchShare(Path.Combine(folder, "run"), runs):P0} of the report's time.");
         }
         finally
         {
             Directory.Delete(folder, recursive: true);
         }
     }
+
+    private static double ResearchShare(string run, int runs) => Enumerable.Range(0, runs).Select(number =>
+    {
+        var (fit, clock) = (RunFolder.Open(run), Stopwatch.StartNew());
+        FitReport.Write(fit, Directory.CreateDirectory($"{run}-{number}").FullName);
+        var (whole, results) = (clock.Elapsed, CostEffectiveness.Of(fit));
+        var decisions = Curves.Of(results, fit.Analysis.Economics.Thresholds).Decisions;
+        clock.Restart();
+        _ = new ValueOfResearch(fit, results, decisions);
+        return clock.Elapsed / whole;
+    }).Median();
 
     private static double Seconds(params string[] arguments)
     {
