@@ -17,7 +17,7 @@ internal sealed record TimedProcess(int ExitCode, string Output, string Error, d
         var folder = Directory.CreateTempSubdirectory("gpucea-bench-");
         try
         {
-            var run = Run(new ProcessStartInfo(GpuCeaOf(checkout), [.. arguments, .. arguments[0] == "export" ? [] : new[] { "--quiet" }, "--out", Path.Combine(folder.FullName, "job")]));
+            var run = Run(new ProcessStartInfo(GpuCeaOf(checkout), [.. arguments, .. Enumerable.Repeat("--quiet", arguments[0] == "export" ? 0 : 1), "--out", Path.Combine(folder.FullName, "job")]));
             return run.ExitCode is Cli.ExitCode.Done or Cli.ExitCode.NotConverged ? run : throw new InputException(run.Error.Trim());
         }
         finally
