@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using GpuCea.Kernels.Lanes;
-using GpuCea.Kernels.Numerics;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Laws;
 using GpuCea.Models.Tables;
@@ -27,6 +27,9 @@ internal sealed unsafe class PersonLikelihood
     private readonly float[] state;
     private readonly float[]?[][] sums;
 
+    // Each of those, with its total for the draws in hand, which is rounded only once.
+    private readonly Dictionary<float[], Vector256<double>[]> running = [];
+
     private PersonLikelihood(KeptDraws draws, IReadOnlyList<string> groups)
     {
         (this.draws, tables) = (draws, Lowering.Lower(draws.Arm));
@@ -38,8 +41,8 @@ internal sealed unsafe class PersonLikelihood
             float[]?[][] counted = [.. sums.Where((_, group) => IsIn(node.Outcome, groups[group]) && !ReferenceEquals(rows.Regression, node.Missingness))];
             foreach (var people in node.Observed.Where(person => rows.Active[person] && counted.Length > 0).Chunk(Scratch.Block))
             {
-                var constants = Array.ConvertAll(people, person => (float)rows.Regression.Law.ConstantTerms(node.Outcome.Coding.Modelled(node.Values[person])));
-                float[][][] targets = [.. counted.Select(group => Array.ConvertAll(people, person => group[person] ??= new float[(draws.Count + Width - 1) / Width * Width]))];
+                var constants = Array.ConvertAll(people, person => rows.Regression.Law.ConstantTerms(node.Outcome.Coding.Modelled(node.Values[person])));
+                Vector256<double>[][][] targets = [.. counted.Select(group => Array.ConvertAll(people, person => Running(group[person] ??= new float[(draws.Count + Width - 1) / Width * Width])))];
                 blocks.Add(new ObservedBlock(at, rows, lists.List(Array.ConvertAll(people, person => rows.Rows[person])), people, constants, targets));
             }
         }
@@ -62,6 +65,8 @@ internal sealed unsafe class PersonLikelihood
 
         return likelihood.sums;
     }
+
+    private Vector256<double>[] Running(float[] sum) => CollectionsMarshal.GetValueRefOrAddDefault(running, sum, out _) ??= new Vector256<double>[2];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Load(int first)
@@ -100,10 +105,18 @@ internal sealed unsafe class PersonLikelihood
                 {
                     for (var i = 0; i < group.Length; i++)
                     {
-                        MemoryMarshal.Cast<float, Lanes256>(group[i].AsSpan(first))[0] += chain.Get(Scratch.LogDensity, i) + block.Constants[i];
+                        var (low, high) = Vector256.Widen(Vector256.Load(slots + (Scratch.LogDensity + i) * Width));
+                        group[i][0] += low + Vector256.Create(block.Constants[i]);
+                        group[i][1] += high + Vector256.Create(block.Constants[i]);
                     }
                 }
             }
+        }
+
+        foreach (var (sum, total) in running)
+        {
+            Vector256.Narrow(total[0], total[1]).CopyTo(sum, first);
+            total[0] = total[1] = default;
         }
     }
 
@@ -121,9 +134,10 @@ internal sealed unsafe class PersonLikelihood
 
         var spread = Rows.SpreadOf(chain, block.Regression);
         var value = spread.Count > 0 ? chain.Get(spread.Slot) : 1f;
-        Densities.Densities(chain, law.HasPersonIntercepts ? LawCode.Poisson : law.Code, count, spread with { Value = value, Log = Elementary<Lanes256>.Log(value) });
+        var log = new Lanes256(Vector256.Log(Unsafe.BitCast<Lanes256, Vector256<float>>(value)));
+        Densities.Densities(chain, law.HasPersonIntercepts ? LawCode.Poisson : law.Code, count, spread with { Value = value, Log = log });
     }
 
-    // Sums holds, for each group that counts the block, each of its people's draws.
-    private sealed record ObservedBlock(int Regression, NodeRows Rows, int List, int[] People, float[] Constants, float[][][] Sums);
+    // Sums holds, for each group that counts the block, each of its people's running totals.
+    private sealed record ObservedBlock(int Regression, NodeRows Rows, int List, int[] People, double[] Constants, Vector256<double>[][][] Sums);
 }

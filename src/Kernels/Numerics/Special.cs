@@ -18,14 +18,14 @@ internal static class Special<T>
     {
         // From 1 up, E is smooth in 1/k. Below 1 it is smooth in k, once (k + ½) log k is taken out.
         var w = 1f / k;
-        var value = w * T.Fma(T.Fma(T.Fma(T.Fma(w, -4.75535413e-5f, 0.000860800915f), w, -0.00315215032f), w, 7.16198883e-5f), w, 0.0833288372f);
+        var value = w * T.Fma(T.Fma(T.Fma(T.Fma(T.Fma(w, -0.000158689875f, 0.000412483508f), w, 0.000366505103f), w, -0.00291226203f), w, 2.11630109e-5f), w, 0.0833322499f);
         var slope = w * T.Fma(w, 0.00789933941f, -0.085252598f);
         var small = k < 1f;
         if (T.Any(small))
         {
             var square = k * k;
-            var high = T.Fma(T.Fma(k, -0.0107655783f, 0.0559441596f), square, T.Fma(k, -0.139785725f, 0.245023985f));
-            var low = T.Fma(T.Fma(k, -0.395066944f, 0.821838519f), square, T.Fma(k, 0.422811584f, -0.918938728f));
+            var high = T.Fma(T.Fma(T.Fma(k, 0.00639658517f, -0.0361101308f), k, 0.0966749058f), square, T.Fma(k, -0.173801019f, 0.260719269f));
+            var low = T.Fma(T.Fma(k, -0.398985715f, 0.822316644f), square, T.Fma(k, 0.42278952f, -0.918938563f));
             value = T.Select(small, T.Fma(-0.5f - k, logK, T.Fma(high, square * square, low)), value);
             slope = T.Select(small, T.Fma(T.Fma(T.Fma(T.Fma(k, 0.194188047f, -0.71986809f), k, 1.51225487f), k, -0.563315461f - logK), k, -0.500237896f), slope);
         }
