@@ -43,7 +43,9 @@ internal static class PoissonLaws<T, TChain>
         var ofSize = Special<T>.Stirling(size.Value, size.Log);
         for (var i = 0; i < count; i++)
         {
-            T y = c.Get(Scratch.First, i), total = c.Get(Total, i), logRatio = c.Get(LogRatio, i);
+            // μ stops at the largest exponent and η does not. Without the rest of log μ the density would rise with η for ever.
+            var beyond = T.Max(c.Get(Scratch.Eta, i) - Elementary<T>.LargestExponent, 0f);
+            T y = c.Get(Scratch.First, i), total = c.Get(Total, i), logRatio = c.Get(LogRatio, i) - beyond;
             var score = size.Value * (y - c.Get(Mean, i)) / (c.Get(Mean, i) + size.Value);
 
             // What y multiplies is log(1 − score/y). Near 0 its three logarithms cancel, and for a count of millions their rounding

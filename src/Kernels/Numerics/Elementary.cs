@@ -7,6 +7,9 @@ internal readonly record struct Odds<T>(T P, T Q, T LogP, T LogQ);
 internal static class Elementary<T>
     where T : struct, ILanes<T>
 {
+    /// <summary>Where <see cref="Exp"/> stops rising, which keeps clear of infinity.</summary>
+    public const float LargestExponent = 80f;
+
     private const float Ln2 = 0.693147181f, Ln2High = 0.693359375f, Ln2Low = -2.12194440e-4f;
 
     // Adding 1.5 × 2²³ rounds to an integer, which lands in the low bits.
@@ -14,11 +17,11 @@ internal static class Elementary<T>
 
     private const uint BitsOfOne = 0x3F800000, BitsOfRootHalf = 0x3F3504F3, Mantissa = 0x007FFFFF;
 
-    /// <summary>The argument is clamped to ±80, which keeps clear of denormals and infinity.</summary>
+    /// <summary>The argument is clamped to ±<see cref="LargestExponent"/>, so the result is never denormal or infinite.</summary>
     [MethodImpl(Inline)]
     public static T Exp(T x)
     {
-        x = T.Min(80f, T.Max(-80f, x));
+        x = T.Min(LargestExponent, T.Max(-LargestExponent, x));
         var rounded = T.Fma(x, 1 / Ln2, Rounder);
         var n = rounded - Rounder;
         var r = T.Fma(n, -Ln2Low, T.Fma(n, -Ln2High, x));

@@ -60,6 +60,30 @@ public abstract class Conformance(OpenBackend opened)
         Assert.Equal(first, statistics.Average(), 4 * firstSd * Math.Sqrt(2.0 / Count));
     }
 
+    // A trajectory can overshoot this far, and must then be rejected.
+    [Theory]
+    [MemberData(nameof(LawNames))]
+    public void A_density_never_rises_as_its_mean_runs_away(string name)
+    {
+        var law = LawCases.Named(name);
+        double[] values = law.Support switch { Support.Proportion => [0.3], Support.Binary => [0, 1], Support.Count => [0, 1, 7], _ => [1, 2] };
+        double[] distances = [20, 60, 79, 90, 233, 2000];
+        foreach (var (y, spread, sign) in from y in values from spread in new[] { 0.03, 0.3 } from sign in new[] { -1, 1 } select (y, spread, sign))
+        {
+            var logs = LawProbe.Densities(Backend, law, [.. distances.Select(eta => new LawPoint(y, sign * eta, spread))]);
+
+            Assert.All(logs.Skip(1), far => Assert.False(far.LogDensity > logs[0].LogDensity + 0.01, $"y {y}, spread {spread}: {far} after {logs[0]}"));
+        }
+    }
+
+    [Fact]
+    public void The_negative_binomial_falls_by_its_size_for_each_unit_of_a_huge_log_mean()
+    {
+        var logs = LawProbe.Densities(Backend, LawCases.Named("NegativeBinomial"), [new(1, 30, 0.13), new(1, 233, 0.13)]);
+
+        Assert.Equal(-0.13 * 203, logs[1].LogDensity - logs[0].LogDensity, 0.01);
+    }
+
     [Theory]
     [MemberData(nameof(LawNames))]
     public void A_density_and_its_gradient_match_double_precision(string name)
