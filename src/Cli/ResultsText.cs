@@ -42,7 +42,12 @@ internal sealed class ResultsText
     {
         var (economics, results) = (fit.Analysis.Economics, CostEffectiveness.Of(fit));
         var units = new Units(economics);
-        Line($"Per person, {Wording.Meaning(economics)}; {Wording.Model(fit.Analysis)}; {Wording.Assumption(fit.Analysis.Mnar)}.");
+        Line($"Per person, {ResultWording.Meaning(fit)}{ResultWording.Discounted(Counting.Of(fit))}; {Wording.Model(fit.Analysis)}; {Wording.Assumption(fit.Analysis.Mnar)}.");
+        if (Moved.Of(fit) is [_, ..] moved)
+        {
+            Line($"The assumption moved {ResultWording.Of(moved)}.");
+        }
+
         text.AppendLine();
         Row("", "mean", "median", "95% interval");
         foreach (var (arm, graph) in results.Arms.Zip(fit.Model.Arms))
@@ -94,7 +99,7 @@ internal sealed class ResultsText
         }
 
         text.AppendLine();
-        Line($"{(fit.Posterior.Sampling.Converged ? "Converged" : "NOT CONVERGED")}: {Wording.Diagnostics(fit)}.");
+        Line(ResultWording.Precision(fit, "Converged", "NOT CONVERGED"));
         return text.ToString();
     }
 

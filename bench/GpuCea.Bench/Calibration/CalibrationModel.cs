@@ -73,9 +73,13 @@ internal sealed record CalibrationModel(string Name, string UtilityFamily, strin
                 OffHurdle = Narrow(node.OffHurdle),
                 Amount = Narrow(node.Amount),
                 Missingness = Narrow(node.Missingness),
+
+                // Donors are no part of the generative model that the sampler is held to.
+                Donors = null,
             })],
             Deltas = [.. arm.Deltas.Select(delta => delta with { Outcome = outcomes[delta.Outcome] })],
-        })], []);
+        })], [])
+        { Attendance = graph.Attendance };
     }
 
     private static Coding Exact(Coding coding) =>
@@ -134,7 +138,7 @@ internal sealed record CalibrationModel(string Name, string UtilityFamily, strin
         };
         foreach (var (outcome, visit, person) in from outcome in analysis.Outcomes.Where(outcome => !outcome.Once) from visit in Months.Index() from person in everyone select (outcome, visit.Index, person))
         {
-            outcomes[outcome.Name][visit][person] = trial.IsDead(outcome, trial.MonthsOf(outcome), visit, person) ? 0 : outcomes[outcome.Name][visit][person];
+            outcomes[outcome.Name][visit][person] = trial.FollowUpOf(outcome).IsAfterDeath(visit, person) ? 0 : outcomes[outcome.Name][visit][person];
         }
 
         return analysis.Utility!.IsByAnswer ? trial.ScoredBy(analysis.Utility) : trial;

@@ -18,10 +18,19 @@ internal sealed class Assumption(Analysis analysis, Trial trial, ModelGraph mode
         var rules = ShiftRule.Of(ShiftOf(analysis), model, arm);
         var isUncertain = rules.Exists(rule => rule.Factor?.Sd > 0 || rule.Add?.Sd > 0);
         string Entry(OutcomeArmValue? entry) => entry is { Sd: > 0 } ? $"{entry.Outcome} {entry.Value} {entry.Sd}" : $"{entry?.Value}";
-        var based = analysis.Mnar is ReferenceBased method && DropOut.Of(method, model, arm).Any()
-            ? $"{method.Method} to {DropOut.ReferenceOf(method, model)} of {string.Join(' ', method.Outcomes)}; "
+        var routine = analysis.Costs.Where(cost => model.Attendance.IsRoutine(cost, arm)).Select(cost => cost.Name);
+        var based = analysis.Mnar is ReferenceBased method && DropOut.Of(analysis, model, arm).Any()
+            ? $"{method.Method} to {DropOut.ReferenceOf(method, model)} of {string.Join(' ', method.Outcomes)} but for {string.Join(' ', routine)}; "
             : "";
         return based + string.Concat(rules.Select(rule => $"{rule.Outcome} ×{Entry(rule.Factor)} +{Entry(rule.Add)}; ")) + (isUncertain ? $"{ShiftOf(analysis)!.Correlation}" : "");
+    }
+
+    /// <summary>The cells of an arm that it imputes afresh or shifts.</summary>
+    public static IEnumerable<Cell> MovedCells(Analysis analysis, ModelGraph model, int arm)
+    {
+        var (graph, rules) = (model.Arms[arm], ShiftRule.Of(ShiftOf(analysis), model, arm));
+        var redrawn = DropOut.Of(analysis, model, arm).SelectMany(dropOut => dropOut.Cells.Select(cell => new Cell(cell.Node, dropOut.Person)));
+        return redrawn.Union(graph.MissingCells.Where(cell => rules.Exists(rule => rule.Moves(graph.Nodes[cell.Node]))));
     }
 
     public Imputations Apply(Imputations stored) => stored with { Arms = [.. stored.Arms.Select((_, arm) => Apply(stored, arm))] };
@@ -30,9 +39,9 @@ internal sealed class Assumption(Analysis analysis, Trial trial, ModelGraph mode
     public ArmImputations Apply(Imputations stored, int arm)
     {
         var cells = stored.Arms[arm].Cells.ToArray();
-        if (analysis.Mnar is ReferenceBased method && DropOut.Of(method, model, arm).Any())
+        if (DropOut.Of(analysis, model, arm).Any())
         {
-            new ReferenceImputation(method, trial, model, posterior, stored, arm).Apply(cells);
+            new ReferenceImputation(analysis, trial, model, posterior, stored, arm).Apply(cells);
         }
 
         Shift(cells, arm, Array.ConvertAll(stored.Draws, posterior.Sampling.KeyOf));
@@ -71,13 +80,16 @@ internal sealed class Assumption(Analysis analysis, Trial trial, ModelGraph mode
         }
     }
 
+    // A partly answered questionnaire moves by the share of its answers that are missing, and an added cost goes with the time lived.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static float[] Shifted(float[] values, float[] factors, float[] adds, float lived, Outcome outcome)
+    private static float[] Shifted(float[] values, float[] factors, float[] adds, Node node, int person)
     {
-        var (shifted, lowest, highest) = (GC.AllocateUninitializedArray<float>(values.Length), (float)outcome.Lowest, (float)outcome.Highest);
+        var shifted = GC.AllocateUninitializedArray<float>(values.Length);
+        var (lowest, highest) = ((float)node.Outcome.Lowest, (float)node.Outcome.Highest);
+        var (unanswered, lived) = ((float)(node.Unanswered?[person] ?? 1), (float)node.Lived(person));
         for (var d = 0; d < shifted.Length; d++)
         {
-            shifted[d] = ShiftRule.Apply(values[d], factors[d], adds[d] * lived, lowest, highest);
+            shifted[d] = ShiftRule.Apply(values[d], 1 + (factors[d] - 1) * unanswered, adds[d] * unanswered * lived, lowest, highest);
         }
 
         return shifted;
@@ -96,7 +108,7 @@ internal sealed class Assumption(Analysis analysis, Trial trial, ModelGraph mode
             var (factors, adds) = (Values("factor", rule.Factor, 1), Values("add", rule.Add, 0));
             foreach (var (cell, (n, person)) in graph.MissingCells.Index().Where(each => rule.Moves(graph.Nodes[each.Item.Node])))
             {
-                cells[cell] = Shifted(cells[cell], factors, adds, (float)graph.Nodes[n].Lived(person), graph.Nodes[n].Outcome);
+                cells[cell] = Shifted(cells[cell], factors, adds, graph.Nodes[n], person);
             }
         }
     }

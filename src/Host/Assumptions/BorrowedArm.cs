@@ -10,18 +10,18 @@ internal sealed class BorrowedArm
     private readonly Trial trial;
     private readonly ArmGraph own;
     private readonly ArmGraph lender;
-    private readonly bool movesHistory;
     private readonly OrderedDictionary<(int Sd, string Cluster), int> newClusters = [];
 
-    public BorrowedArm(Trial trial, ArmGraph own, ArmGraph lender, bool movesHistory)
+    public BorrowedArm(Trial trial, ArmGraph own, ArmGraph lender)
     {
-        (this.trial, this.own, this.lender, this.movesHistory) = (trial, own, lender, movesHistory);
+        (this.trial, this.own, this.lender) = (trial, own, lender);
         List<Node> nodes = [.. own.Nodes.Zip(lender.Nodes, (node, lent) => node.Outcome.IsOneOff ? node : node with
         {
-            OffHurdle = Borrowed(lent.OffHurdle, node, lent),
-            Amount = Borrowed(lent.Amount, node, lent),
+            OffHurdle = Borrowed(lent.OffHurdle, node),
+            Amount = Borrowed(lent.Amount, node),
             Constant = lent.Constant,
             IsConstant = lent.IsConstant,
+            Donors = lent.Donors,
         })];
         Graph = own with { Nodes = nodes, Deltas = [], Parameters = [.. lender.Parameters, .. newClusters.Keys.Select(key => lender.Parameters[key.Sd])] };
     }
@@ -38,32 +38,23 @@ internal sealed class BorrowedArm
         }
     }
 
-    private Regression? Borrowed(Regression? regression, Node node, Node lent)
+    private Regression? Borrowed(Regression? regression, Node node)
     {
         if (regression is null)
         {
             return null;
         }
 
-        var survivor = Enumerable.Range(0, lender.People.Length).FirstOrDefault(lent.Survives);
-        var (whole, isExposed) = (regression.LogExposure?[survivor] ?? 0, regression.Law.Link is LinkFunction.Log);
-        return regression with
+        // A summary of the past is left to be worked out from the history as it is moved.
+        return regression.For(node) with
         {
-            Terms = [.. regression.Terms.Select(term => term.Known is null ? term : term with { Known = Known(term, node) })],
-            LogExposure = [.. own.People.Select((_, person) => whole + (isExposed && !node.IsDead(person) ? Math.Log(node.Lived(person)) : 0))],
+            Terms = [.. regression.Terms.Select(term => term.Known is null ? term : term with { Known = term.Pasts.Count > 0 ? null : Known(term, node) })],
             Clusters = regression.Clusters is { } clusters ? clusters with { Of = Array.ConvertAll(own.People, person => Cluster(regression, person)) } : null,
         };
     }
 
     private double[] Known(Term term, Node node)
     {
-        // A history that is moved by the difference between the arms' means is one that is centred on its own arm.
-        if (term.Pasts.Count > 0)
-        {
-            Parent Moved(Parent past) => movesHistory ? past with { Centre = Predictors.ObservedForms(own.Nodes[past.Node]).DefaultIfEmpty().Average() } : past;
-            return History.Levels(term.Pasts.Select(visits => Array.ConvertAll(visits, Moved)), own.Nodes);
-        }
-
         var column = term.Kind is not TermKind.Covariate ? null
             : trial.Covariates.Values.Concat(trial.Traits.Select(trait => trait.Terms)).SelectMany(columns => columns).First(column => column.Term == term.Stem);
         return [.. own.People.Select((inTrial, person) => term.Kind is TermKind.NearDeath

@@ -3,29 +3,45 @@ using GpuCea.Models.Graph;
 
 namespace GpuCea.Assumptions;
 
-/// <summary>One person who left, with the month of their last visit and the nodes after it that are imputed afresh.</summary>
-internal sealed record DropOut(int Person, double LastMonth, int[] Nodes)
+/// <summary>A cell that a reference-based method imputes afresh.</summary>
+/// <param name="Node">Its node.</param>
+/// <param name="LastNode">Its outcome's latest follow-up before the person left; null if they left before any.</param>
+internal readonly record struct Redrawn(int Node, int? LastNode);
+
+/// <summary>One person who left, with the cells after their last visit for each outcome, in the order of the nodes.</summary>
+internal sealed record DropOut(int Person, Redrawn[] Cells)
 {
-    /// <summary>None in the reference arm itself, whose drop-outs stay missing at random.</summary>
-    public static IEnumerable<DropOut> Of(ReferenceBased method, ModelGraph model, int arm)
+    /// <summary>None where the analysis is not reference-based, nor in the reference arm itself, whose drop-outs stay missing at random.</summary>
+    public static IEnumerable<DropOut> Of(Analysis analysis, ModelGraph model, int arm)
     {
-        var nodes = model.Arms[arm].Nodes;
-        bool IsMoved(Node node) => method.Outcomes.Count == 0 || method.Outcomes.Contains((node.Outcome.Spec as DimensionSpec)?.Utility.Name ?? node.Outcome.Name);
-        for (var person = 0; arm != ReferenceOf(method, model) && person < model.Arms[arm].People.Length; person++)
+        if (analysis.Mnar is not ReferenceBased method || arm == ReferenceOf(method, model))
         {
-            var last = nodes.Max(node => node.IsBaseline || (node.IsObserved(person) && ShowsPresence(node, model.Arms[arm].Name)) ? node.Month : null) ?? nodes.Min(node => node.Month) - 1;
-            int[] after = [.. Enumerable.Range(0, nodes.Count).Where(n => nodes[n].Month > last && nodes[n].IsMissing(person) && IsMoved(nodes[n]))];
-            if (after.Length > 0)
+            yield break;
+        }
+
+        var (nodes, lent) = (model.Arms[arm].Nodes, model.Arms[ReferenceOf(method, model)].Nodes);
+        static string Name(Node node) => (node.Outcome.Spec as DimensionSpec)?.Utility.Name ?? node.Outcome.Name;
+        bool IsNamed(int n) => !nodes[n].Outcome.IsOneOff && (method.Outcomes.Count == 0 || method.Outcomes.Contains(Name(nodes[n])));
+
+        int[] named = [.. Enumerable.Range(0, nodes.Count).Where(IsNamed)];
+        foreach (var person in named.SelectMany(n => nodes[n].Missing).Distinct().Order())
+        {
+            var lastVisits = model.Attendance.LastVisits(analysis, model.Arms[arm].People[person]);
+            bool IsAfterLeaving(int n) => nodes[n].Month > lastVisits[Name(nodes[n])];
+            int? LastNode(int n) =>
+                Array.FindLastIndex(named, other => nodes[other].Outcome == nodes[n].Outcome && !nodes[other].IsBaseline && !IsAfterLeaving(other))
+                    is >= 0 and var found ? named[found] : null;
+
+            // A reference arm with no donors says nothing of the period of a death.
+            bool CanBeLent(int n) => !nodes[n].IsDonated(person) || lent[n].Donors is not null;
+            Redrawn[] cells = [.. named.Where(n => nodes[n].IsMissing(person) && IsAfterLeaving(n) && CanBeLent(n)).Select(n => new Redrawn(n, LastNode(n)))];
+            if (cells.Length > 0)
             {
-                yield return new DropOut(person, last!.Value, after);
+                yield return new DropOut(person, cells);
             }
         }
     }
 
     public static int ReferenceOf(ReferenceBased method, ModelGraph model) =>
         Math.Max(model.Arms.ToList().FindIndex(arm => arm.Name.Equals(method.Reference, StringComparison.OrdinalIgnoreCase)), 0);
-
-    // A zero that a rule fills in is there whether the person came or not.
-    private static bool ShowsPresence(Node node, string arm) =>
-        !node.Outcome.Spec.Source.FillZeros && !node.Outcome.Spec.Source.ZeroIn.Contains(arm, StringComparer.OrdinalIgnoreCase);
 }

@@ -1,5 +1,6 @@
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
+using GpuCea.Models.Laws;
 using GpuCea.Models.Trials;
 using GpuCea.Sampling;
 using MathNet.Numerics.Random;
@@ -7,137 +8,124 @@ using MathNet.Numerics.Random;
 namespace GpuCea.Assumptions;
 
 /// <summary>
-/// Imputes one arm's drop-outs from the reference arm's nodes (Carpenter, Roger and Kenward 2013), draw by draw.
-/// Every method uses the same random numbers, so that their results differ by the method alone.
+/// Imputes one arm's drop-outs from the reference arm's regressions, draw by draw, as a <see cref="Strategy"/> says.
+/// Every method starts each draw from the same random numbers, so that their results differ by little but the method.
 /// </summary>
 internal sealed class ReferenceImputation
 {
     private const int DrawsAtOnce = 128;
 
-    private readonly ReferenceMethod method;
+    private readonly Strategy strategy;
     private readonly List<DropOut> dropOuts;
+    private readonly StoredArm own;
+    private readonly ArmGraph reference;
     private readonly BorrowedArm borrowed;
-    private readonly Side own;
-    private readonly Side reference;
+    private readonly GapModel gapModel;
     private readonly float[][] parameters;
     private readonly int[] draws;
     private readonly long seed;
 
-    public ReferenceImputation(ReferenceBased method, Trial trial, ModelGraph model, Posterior posterior, Imputations stored, int arm)
+    public ReferenceImputation(Analysis analysis, Trial trial, ModelGraph model, Posterior posterior, Imputations stored, int arm)
     {
+        var method = (ReferenceBased)analysis.Mnar!;
         var lender = DropOut.ReferenceOf(method, model);
-        (this.method, dropOuts, draws) = (method.Method, [.. DropOut.Of(method, model, arm)], stored.Draws);
-        (own, reference) = (new Side(model.Arms[arm], stored.Arms[arm].Cells), new Side(model.Arms[lender], stored.Arms[lender].Cells));
-        borrowed = new BorrowedArm(trial, own.Arm, reference.Arm, movesHistory: method.Method is not ReferenceMethod.Copy);
-        parameters = [.. posterior.Parameters.Where(parameter => parameter.Name.Arm == reference.Arm.Name).Select(parameter => parameter.Draws)];
+        strategy = Strategy.Of(method.Method);
+        dropOuts = [.. DropOut.Of(analysis, model, arm)];
+        own = new StoredArm(model.Arms[arm], stored.Arms[arm].Cells);
+        reference = model.Arms[lender];
+        borrowed = new BorrowedArm(trial, own.Graph, reference);
+        gapModel = new GapModel(trial, analysis, own, new StoredArm(reference, stored.Arms[lender].Cells), dropOuts);
+        parameters = [.. posterior.Parameters.Where(parameter => parameter.Name.Arm == reference.Name).Select(parameter => parameter.Draws)];
+        draws = stored.Draws;
         seed = (long)SeedKeys.Of(posterior.Sampling.Seed, $"reference {arm}") << 32;
     }
 
     /// <summary>Replaces the drop-outs' cells.</summary>
     public void Apply(float[][] cells)
     {
-        foreach (var dropOut in dropOuts)
+        foreach (var (person, redrawn) in dropOuts)
         {
-            Array.ForEach(dropOut.Nodes, n => cells[own.CellOf[n][dropOut.Person]] = new float[draws.Length]);
+            Array.ForEach(redrawn, cell => cells[own.CellOf[cell.Node][person]] = new float[draws.Length]);
         }
 
         Parallel.ForEach(Enumerable.Range(0, draws.Length).Chunk(DrawsAtOnce), block =>
         {
-            var (completed, random) = (new CompletedArm(borrowed.Graph), new Xoshiro256StarStar((seed + block[0]).GetHashCode(), threadSafe: false));
-            Array.ForEach(block, draw => Impute(draw, completed, random, cells));
+            var completed = new CompletedArm(borrowed.Graph);
+            var donation = new Donation(reference, own.Graph.People.Length);
+            foreach (var draw in block)
+            {
+                var random = new Xoshiro256StarStar((seed + draw).GetHashCode(), threadSafe: false);
+                for (var p = 0; p < parameters.Length; p++)
+                {
+                    completed.Parameters[p] = parameters[p][draws[draw]];
+                }
+
+                borrowed.DrawNewClusters(completed.Parameters, random);
+                donation.StartDraw(random);
+                var state = new DrawState(draw, completed, gapModel.InDraw(draw, random), donation, random);
+                dropOuts.ForEach(dropOut => Impute(dropOut, state, cells));
+            }
         });
     }
 
-    private void Impute(int draw, CompletedArm completed, Random random, float[][] cells)
+    // The mean moves by the gap. Towards the end of a scale each value goes the same share of its way there, so none is cut off.
+    private static double Raised(Node node, double value, double expected, double gap, double uniform)
     {
-        for (var p = 0; p < parameters.Length; p++)
-        {
-            completed.Parameters[p] = parameters[p][draws[draw]];
-        }
+        var (law, end) = (node.Outcome.Family.Law, gap > 0 ? node.Outcome.Highest : node.Outcome.Lowest);
+        var added = law.Link is LinkFunction.Identity || double.IsInfinity(end) ? gap : (end - value) * Math.Clamp(gap / (end - expected), 0, 1);
 
-        borrowed.DrawNewClusters(completed.Parameters, random);
-        var (formGaps, valueGaps) = (Gaps(draw, method is not ReferenceMethod.Copy, asForms: true), Gaps(draw, method is ReferenceMethod.Increments, asForms: false));
-        foreach (var (person, lastMonth, redrawn) in dropOuts)
-        {
-            for (int n = 0, next = 0; next < redrawn.Length; n++)
-            {
-                var (node, cell) = (borrowed.Graph.Nodes[n], new Cell(n, person));
-                if (n != redrawn[next])
-                {
-                    var value = own.Value(n, person, draw);
-                    completed.SetValue(cell, value);
-                    completed.SetPredictor(cell, node.Outcome.Coding.Predictor(value) - formGaps[n]);
-                    continue;
-                }
-
-                next++;
-                if (node.HasPersonIntercepts)
-                {
-                    completed.SetPersonIntercept(cell, Models.Laws.Law.Normal.Sample(random, 0, completed.Spreads(node.Amount!)));
-                }
-
-                completed.SetValue(cell, completed.Replicate(cell, random));
-                cells[own.CellOf[n][person]][draw] = node.Scoring is { } scoring
-                    ? (float)scoring.Scorers[person].Value(Array.ConvertAll(scoring.Answers, answer => (int)cells[own.CellOf[answer][person]][draw]))
-                    : Raised(node, completed.Value(cell), GapAt(node, lastMonth, valueGaps) * node.Lived(person), random.NextDouble());
-            }
-        }
-    }
-
-    private double[] Gaps(int draw, bool areUsed, bool asForms)
-    {
-        var gaps = new double[own.Arm.Nodes.Count];
-        for (var n = 0; areUsed && n < gaps.Length; n++)
-        {
-            gaps[n] = own.Mean(n, draw, asForms) - reference.Mean(n, draw, asForms);
-        }
-
-        return gaps;
-    }
-
-    // At the outcome's own latest visit up to that month.
-    private double GapAt(Node node, double month, double[] gaps)
-    {
-        var n = method is ReferenceMethod.Increments ? gaps.Length - 1 : -1;
-        while (n >= 0 && !(own.Arm.Nodes[n].Outcome == node.Outcome && own.Arm.Nodes[n].Month <= month))
-        {
-            n--;
-        }
-
-        return n < 0 ? 0 : gaps[n];
-    }
-
-    // A count or a level moves by whole steps, whose mean is the gap.
-    private static float Raised(Node node, double value, double gap, double uniform)
-    {
+        // A count or a level moves by whole steps, whose mean is what is added.
         var step = node.Outcome.Coding.Scale;
-        var added = node.Outcome.Family.Law.IsDiscrete ? step * Math.Floor(gap / step + uniform) : gap;
-        return ShiftRule.Apply((float)value, 1, (float)added, (float)node.Outcome.Lowest, (float)node.Outcome.Highest);
+        return value + (law.IsDiscrete ? step * Math.Floor(added / step + uniform) : added);
     }
 
-    /// <summary>An arm's completed data under missing at random.</summary>
-    private sealed class Side(ArmGraph arm, float[][] cells)
+    private void Impute(DropOut dropOut, DrawState state, float[][] cells)
     {
-        private readonly (double Values, double Forms, int Living)[] observed =
-            [.. arm.Nodes.Select(node => (node.Observed.Sum(person => node.Values[person]), node.Observed.Sum(person => node.Forms[person]), node.Observed.Count() + node.Missing.Length))];
-
-        public ArmGraph Arm => arm;
-
-        public int[][] CellOf { get; } = arm.CellNumbers();
-
-        public double Value(int n, int person, int draw) => arm.Nodes[n].IsMissing(person) ? cells[CellOf[n][person]][draw] : arm.Nodes[n].Values[person];
-
-        /// <summary>Over the living.</summary>
-        public double Mean(int n, int draw, bool asForms)
+        var (person, n) = (dropOut.Person, 0);
+        foreach (var redrawn in dropOut.Cells)
         {
-            var (sum, coding) = (asForms ? observed[n].Forms : observed[n].Values, arm.Nodes[n].Outcome.Coding);
-            foreach (var person in arm.Nodes[n].Missing)
+            for (; n < redrawn.Node; n++)
             {
-                var value = cells[CellOf[n][person]][draw];
-                sum += asForms ? coding.Predictor(value) : value;
+                Keep(new Cell(n, person), state);
             }
 
-            return sum / Math.Max(observed[n].Living, 1);
+            cells[own.CellOf[n][person]][state.Draw] = (float)(own.Graph.Nodes[n++].Scoring is { } scoring
+                ? scoring.Scorers[person].Value(Array.ConvertAll(scoring.Answers, answer => (int)cells[own.CellOf[answer][person]][state.Draw]))
+                : Redraw(redrawn, person, state));
         }
     }
+
+    // A scored utility predicts by its answers, and the dead by nothing.
+    private void Keep(Cell cell, DrawState state)
+    {
+        if (own.Graph.Nodes[cell.Node] is { Scoring: null } node && !node.IsDead(cell.Person))
+        {
+            state.Completed.SetPredictor(cell, own.Predictor(cell.Node, cell.Person, state.Draw) - strategy.Before(state.Gaps, cell));
+        }
+    }
+
+    // Later cells are predicted by the value as it would be in the reference arm, before anything is added.
+    private double Redraw(Redrawn redrawn, int person, DrawState state)
+    {
+        var (_, completed, gaps, donation, random) = state;
+        var (node, cell) = (borrowed.Graph.Nodes[redrawn.Node], new Cell(redrawn.Node, person));
+        if (node.HasPersonIntercepts)
+        {
+            completed.SetPersonIntercept(cell, Law.Normal.Sample(random, 0, completed.Spreads(node.Amount!)));
+        }
+
+        var value = node.IsDonated(person) ? donation.Draw(node, person, random) : completed.Replicate(cell, random);
+        var uniform = random.NextDouble();
+        completed.SetValue(cell, value);
+        var gap = redrawn.LastNode is { } last ? strategy.After(gaps, new Cell(last, person)) * node.Lived(person) : 0;
+        if (gap == 0)
+        {
+            return value;
+        }
+
+        var expected = node.IsDonated(person) ? node.Outcome.Spec.Price * node.Donors!.Expected(node.Survival!.MonthsAnswered[person]) : completed.Expected(cell);
+        return Raised(node, value, expected, gap, uniform);
+    }
+
+    private sealed record DrawState(int Draw, CompletedArm Completed, ArmGaps Gaps, Donation Donation, Random Random);
 }

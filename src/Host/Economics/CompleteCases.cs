@@ -5,29 +5,61 @@ using GpuCea.Sampling;
 
 namespace GpuCea.Economics;
 
-/// <summary>The analysis of only those people who have every outcome at every visit that they lived to.</summary>
+/// <summary>The analysis of only those people who have every counted value that they could have given.</summary>
 /// <param name="People">By arm, how many they are.</param>
+/// <param name="Deaths">By arm, how many of them died within the horizon; null where deaths are not recorded.</param>
 /// <param name="Estimates">Null where an arm has too few. With nothing to impute, the model estimand is the unadjusted one.</param>
 /// <param name="Question">What was asked of them.</param>
-internal sealed record CompleteCases(int[] People, Estimates? Estimates, EconomicsSpec Question)
+internal sealed record CompleteCases(int[] People, int[]? Deaths, Estimates? Estimates, EconomicsSpec Question)
 {
     public const int FewestPeople = 3;
 
     public CostEffectiveness? Results => Estimates is null ? null : field ??= CostEffectiveness.Of(Estimates.Estimands, Question);
 
-    public static CompleteCases Of(Trial trial, ModelGraph model, EconomicsSpec question)
+    /// <summary>
+    /// By person of the trial, whether they have every value of these outcomes that counts, and the baseline for which it is adjusted.
+    /// Nobody owes the costs of the period of their death.
+    /// </summary>
+    public static bool[] Among(Trial trial, EconomicsSpec question, IEnumerable<OutcomeSpec> outcomes)
     {
-        var complete = model.Arms.SelectMany(arm => arm.People.Where((_, person) => !arm.Nodes.Any(node => node.IsMissing(person)))).ToHashSet();
-        int[] counts = [.. model.Arms.Select(arm => arm.People.Count(complete.Contains))];
-        if (counts.Min() < FewestPeople)
+        var (periods, isComplete) = (new Periods(trial, question), Array.ConvertAll(trial.ArmOf, _ => true));
+        foreach (var outcome in outcomes)
         {
-            return new CompleteCases(counts, null, question);
+            var followUp = trial.FollowUpOf(outcome);
+            bool Counts(int visit, int person) => followUp.Months[visit] == trial.Months[0] || 0 != outcome switch
+            {
+                CostSpec => periods.Cost(followUp, visit, person),
+                UtilitySpec => periods.Utility(followUp, visit, person),
+                _ => periods.Measure(followUp, visit),
+            };
+            foreach (var (visit, values) in trial.ValuesOf(outcome).Index())
+            {
+                for (var person = 0; person < values.Length; person++)
+                {
+                    isComplete[person] &= !(double.IsNaN(values[person]) && followUp.IsOwed(visit, person) && Counts(visit, person));
+                }
+            }
         }
 
-        var (estimator, replay) = (new Estimator(trial, model, question, seed: 1, counts: complete.Contains), Replay.OfCompleteData);
+        return isComplete;
+    }
+
+    public static CompleteCases Of(Trial trial, ModelGraph model, EconomicsSpec question)
+    {
+        var isComplete = Among(trial, question, model.Outcomes.Select(outcome => outcome.Spec).Where(question.Counts));
+        int[] Count(Func<int, bool> test) => [.. model.Arms.Select(arm => arm.People.Count(person => isComplete[person] && test(person)))];
+        var people = Count(_ => true);
+        var deaths = trial.Died is null ? null : Count(person => trial.DeathOf(person) - trial.Months[0] <= Periods.MonthsCounted(trial, question));
+        return new CompleteCases(people, deaths, people.Min() < FewestPeople ? null : Estimate(trial, model, question, isComplete), question);
+    }
+
+    // With no imputations every missing cell is 0, and the only ones that still count are the costs of the periods of deaths.
+    private static Estimates Estimate(Trial trial, ModelGraph model, EconomicsSpec question, bool[] isComplete)
+    {
+        var (estimator, replay) = (new Estimator(trial, model, question, seed: 1, counts: person => isComplete[person]), Replay.OfCompleteData);
         var estimates = Estimates.Of(estimator, [.. model.Arms.Select((_, arm) => estimator.Reduce(arm, new ArmImputations([], [], []), replay))], replay.Layout, null);
         Variable<EstimandName> Standing(Variable<EstimandName> estimand) => estimand.Name.Estimand is not Estimand.Model ? estimand
             : estimates.Estimands.First(other => other.Name == estimand.Name with { Estimand = Estimand.Unadjusted }) with { Name = estimand.Name };
-        return new CompleteCases(counts, estimates with { Estimands = [.. estimates.Estimands.Select(Standing)] }, question);
+        return estimates with { Estimands = [.. estimates.Estimands.Select(Standing)] };
     }
 }

@@ -13,7 +13,7 @@ internal static class FittedPart
     public static Analysis Of(Analysis analysis) => UnderMissingAtRandom(analysis) with
     {
         Economics = new EconomicsSpec { Effect = analysis.Utility is null ? analysis.Economics.Effect : null },
-        Costs = [.. analysis.Costs.Select(cost => Restatement.IsPriceFree(cost, analysis) ? cost with { UnitCost = 1 } : cost)],
+        Costs = [.. analysis.Costs.Select(cost => cost with { UnitCost = Restatement.IsPriceFree(cost, analysis) ? 1 : cost.UnitCost, Routine = false })],
         Utility = Restatement.IsFreeOfValueSet(analysis) ? analysis.Utility! with { ValueSet = "" } : analysis.Utility,
     };
 }

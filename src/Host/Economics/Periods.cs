@@ -1,11 +1,10 @@
 using GpuCea.Models.Analyses;
-using GpuCea.Models.Graph;
 using GpuCea.Models.Trials;
 
 namespace GpuCea.Economics;
 
 /// <summary>
-/// What each cell counts towards its person's totals, given their death, the horizon and the discount rates.
+/// What each cell counts towards its person's totals, given their follow-up, the horizon and the discount rates.
 /// Year k after baseline, from 0, is discounted by (1 + rate)^−k.
 /// </summary>
 internal sealed class Periods(Trial trial, EconomicsSpec question)
@@ -13,59 +12,76 @@ internal sealed class Periods(Trial trial, EconomicsSpec question)
     private readonly double baseline = trial.Months[0];
     private readonly double horizon = trial.Months[0] + (question.Horizon ?? double.PositiveInfinity);
 
+    /// <summary>The months after baseline that the totals cover.</summary>
+    public static double MonthsCounted(Trial trial, EconomicsSpec question) => Math.Min(trial.Length, question.Horizon ?? trial.Length);
+
     /// <summary>The question without those of its keys that change no weight in this trial.</summary>
     public static EconomicsSpec WithoutIdleKeys(Trial trial, EconomicsSpec question)
     {
-        var length = trial.Months[^1] - trial.Months[0];
-        var discounts = Math.Min(length, question.Horizon ?? length) > 12;
+        var discounts = MonthsCounted(trial, question) > 12;
         return question with
         {
             DiscountCosts = discounts ? question.DiscountCosts : 0,
             DiscountQalys = discounts ? question.DiscountQalys : 0,
-            Horizon = question.Horizon < length ? question.Horizon : null,
+            Horizon = question.Horizon < trial.Length ? question.Horizon : null,
             BeforeDeath = trial.Died is null ? default : question.BeforeDeath,
         };
     }
 
-    /// <summary>A cost stands for the time since its visit before, over which, or the part of it that was lived, it is spread evenly.</summary>
-    public double Cost(Node node, double death)
+    /// <summary>An answer is scaled to the time lived in its period, and spread evenly over that time. A one-off falls at baseline.</summary>
+    public double Cost(FollowUp item, int visit, int person)
     {
-        if (node.Month is not { } month || node.IsBaseline)
+        if (item.Months[visit] is null)
         {
-            return node.IsBaseline ? 0 : 1;
+            return 1;
         }
 
-        var start = trial.PeriodStart(node.Outcome.Months, node.Visit);
-        var end = death < month ? death : month;
-        var perAnswer = (month - start) / ((CostSpec)node.Outcome.Spec).Recall ?? 1;
-        return end > start ? perAnswer * Area(start, end, 1, 1, question.DiscountCosts) / (end - start) : 0;
+        if (!item.IsAfterBaseline(visit) || item.IsDead(visit, person))
+        {
+            return 0;
+        }
+
+        var period = item.PeriodOf(visit, person);
+        var counted = Area(period.Start, period.Start + period.Lived, 1, 1, question.DiscountCosts);
+        return period.Lived > 0 ? period.Multiplier * counted / period.Lived : 0;
     }
 
-    /// <summary>The area, in years, under straight lines between utilities, and from the last one to the death.</summary>
-    public double Utility(Node node, double death)
+    /// <summary>One utility's part, in years, of the area under the straight lines between the person's utilities and on to their death.</summary>
+    public double Utility(FollowUp utility, int visit, int person)
     {
-        var (months, month) = (node.Outcome.Months, node.Month!.Value);
-        var before = death < month ? 0 : Area(trial.PeriodStart(months, node.Visit), month, node.Visit == 0 ? 1 : 0, 1, question.DiscountQalys);
-        var after = months.ElementAtOrDefault(node.Visit + 1) is not { } next ? 0
-            : death <= next ? Area(month, death, 1, question.BeforeDeath is BeforeDeath.Carry && death < next ? 1 : 0, question.DiscountQalys)
-            : Area(month, next, 1, 0, question.DiscountQalys);
+        var points = utility.Points(person);
+        var at = points.FindIndex(point => point.Visit == visit);
+        if (at < 0)
+        {
+            return 0;
+        }
+
+        var (month, death, rate) = (points[at].Month, trial.DeathOf(person), question.DiscountQalys);
+        var before = at > 0 ? Area(points[at - 1].Month, month, 0, 1, rate) : 0;
+        var after = at + 1 < points.Count ? Area(month, points[at + 1].Month, 1, 0, rate)
+            : death <= utility.Months[^1] ? Area(month, death, 1, question.BeforeDeath is BeforeDeath.Carry ? 1 : 0, rate)
+            : 0;
         return (before + after) / 12;
     }
 
     /// <summary>A measure counts at its last visit within the horizon.</summary>
-    public double Measure(Node node) => !node.IsBaseline && node.Month == node.Outcome.Months.LastOrDefault(month => !(month > horizon)) ? 1 : 0;
+    public double Measure(FollowUp measure, int visit) =>
+        measure.Months[visit] != baseline && measure.Months[visit] == measure.Months.LastOrDefault(month => !(month > horizon)) ? 1 : 0;
 
-    public double LifeYears(double death) => Area(baseline, death < trial.Months[^1] ? death : trial.Months[^1], 1, 1, question.DiscountQalys) / 12;
+    public double LifeYears(int person)
+    {
+        var end = trial.DeathOf(person) < trial.Months[^1] ? trial.DeathOf(person) : trial.Months[^1];
+        return Area(baseline, end, 1, 1, question.DiscountQalys) / 12;
+    }
 
     // The discounted integral, in months and up to the horizon, of the straight line between two heights.
-    // A period that the horizon cuts counts in proportion, so at its mean height.
     private double Area(double from, double to, double first, double last, double rate)
     {
         var (area, end) = (0.0, Math.Min(to, horizon));
         for (var year = Math.Floor((from - baseline) / 12); baseline + 12 * year < end && from < end; year++)
         {
             var (left, right) = (Math.Max(from, baseline + 12 * year), Math.Min(end, baseline + 12 * (year + 1)));
-            var along = to > horizon ? 0.5 : ((left + right) / 2 - from) / (to - from);
+            var along = ((left + right) / 2 - from) / (to - from);
             var height = first + (last - first) * along;
             area += height * (right - left) * (rate == 0 ? 1 : Math.Pow(1 + rate, -year));
         }

@@ -49,7 +49,7 @@ internal static class QuestionFaults
 
         var months = trial.MonthsOf(effect);
         var visit = Math.Max(months.ToList().FindLastIndex(month => !(month > trial.Months[0] + analysis.Economics.Horizon)), 0);
-        return Enumerable.Range(0, trial.Died.Length).Count(person => trial.IsDead(effect, months, visit, person));
+        return Enumerable.Range(0, trial.Died.Length).Count(person => trial.FollowUpOf(effect).IsDead(visit, person));
     }
 
     // The dead have 0, which must be the worst value, or an arm would gain by its deaths.
@@ -74,11 +74,23 @@ internal static class QuestionFaults
             return;
         }
 
-        var length = trial.Months[^1] - trial.Months[0];
+        var length = trial.Length;
         if (horizon > length)
         {
             throw new InputException(Invariant($"{trial.Source}: economics.horizon is {horizon} months, and the last visit is {length} months after baseline. ")
                 + "GpuCea does not extrapolate: lower the horizon, or leave it out.");
+        }
+
+        if (horizon < length && analysis.Counted.OfType<CostSpec>().All(cost => cost.Once))
+        {
+            throw new InputException(Invariant($"{trial.Source}: economics.horizon cannot cut the costs at {horizon} months, since every counted cost is a one-off, ")
+                + "which has no time of its own. Give the costs by visit, or leave the horizon out.");
+        }
+
+        if (horizon < length && analysis.Effect is { Once: true } total)
+        {
+            throw new InputException(Invariant($"{trial.Source}: economics.horizon would cut the costs at {horizon} months and not {total.Name}, ")
+                + "which is recorded once. Give it by visit, or leave the horizon out.");
         }
 
         if (analysis.Effect is { Once: false } effect && !trial.MonthsOf(effect).Any(month => month > trial.Months[0] && month <= trial.Months[0] + horizon))

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Trials;
@@ -23,20 +24,22 @@ internal sealed record Total(Quantity Mean, Quantity Increment, CellWeight Weigh
 
     public static Total Cost(Trial trial, EconomicsSpec question)
     {
-        var periods = new Periods(trial, question);
+        var (periods, followUp) = (new Periods(trial, question), FollowUps(trial));
         bool Counts(Node node) => node.Outcome.IsCost && !question.Exclude.Contains(node.Outcome.Name);
-        return new(Quantity.Cost, Quantity.IncCost, (node, person) => Counts(node) ? periods.Cost(node, Death(trial, person)) : 0, node => node.IsBaseline && Counts(node));
+        double Weight(Node node, int person) => Counts(node) ? periods.Cost(followUp(node), node.Visit, person) : 0;
+        return new(Quantity.Cost, Quantity.IncCost, Weight, node => node.IsBaseline && Counts(node));
     }
 
     public static Total Benefit(Trial trial, EconomicsSpec question)
     {
-        var periods = new Periods(trial, question);
+        var (periods, followUp) = (new Periods(trial, question), FollowUps(trial));
         if (question.Effect is { } measure)
         {
-            return new(Quantity.Effect, Quantity.IncEffect, (node, _) => node.Outcome.Name == measure ? periods.Measure(node) : 0, node => node.IsBaseline && node.Outcome.Name == measure);
+            double OfMeasure(Node node, int _) => node.Outcome.Name == measure ? periods.Measure(followUp(node), node.Visit) : 0;
+            return new(Quantity.Effect, Quantity.IncEffect, OfMeasure, node => node.IsBaseline && node.Outcome.Name == measure);
         }
 
-        double Weight(Node node, int person) => node.Outcome.IsUtility ? periods.Utility(node, Death(trial, person)) : 0;
+        double Weight(Node node, int person) => node.Outcome.IsUtility ? periods.Utility(followUp(node), node.Visit, person) : 0;
         return new(Quantity.Qaly, Quantity.IncQaly, Weight, node => node.IsBaseline && node.Outcome.IsUtility);
     }
 
@@ -49,8 +52,13 @@ internal sealed record Total(Quantity Mean, Quantity Increment, CellWeight Weigh
     private static Total LifeYears(Trial trial, EconomicsSpec question)
     {
         var periods = new Periods(trial, question);
-        return new(Quantity.LifeYears, Quantity.IncLifeYears, (_, _) => 0, _ => false) { Known = person => periods.LifeYears(Death(trial, person)) };
+        return new(Quantity.LifeYears, Quantity.IncLifeYears, (_, _) => 0, _ => false) { Known = periods.LifeYears };
     }
 
-    private static double Death(Trial trial, int person) => trial.Died?[person] ?? double.NaN;
+    // A weight is asked for once a cell, from several threads.
+    private static Func<Node, FollowUp> FollowUps(Trial trial)
+    {
+        var known = new ConcurrentDictionary<Outcome, FollowUp>();
+        return node => known.GetOrAdd(node.Outcome, static (outcome, trial) => trial.FollowUpOf(outcome.Spec), trial);
+    }
 }

@@ -33,7 +33,9 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
         }
 
         var answer = new Answers(fit).To(Checked(fit.Analysis, fit));
-        return answer with { Warnings = [.. Warnings.Union(fit.Warnings.Except(QuestionFaults.Warnings(fit.Trial, fit.Analysis)))] };
+        var superseded = QuestionWarnings.Of(fit.Trial, fit.Model, fit.Analysis)
+            .Concat(answer.Estimates == fit.Estimates ? [] : Corrections.OfQuestion(fit.Trial, fit.Analysis));
+        return answer with { Warnings = [.. Warnings.Union(fit.Warnings.Except(superseded))] };
     }
 
     /// <summary>A sweep's scenarios keep the values that they are named after.</summary>
@@ -50,7 +52,10 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
     {
         var asked = Resolve(saved, overrides);
         static string Fitted(Analysis analysis) => Text(FittedPart.Of(analysis) with { Data = analysis.Data with { Unconfirmed = [] } });
-        if (Fitted(asked) != Fitted(saved))
+
+        // A log's blanks were filled in by who attended, which routine items do not show.
+        var readsOtherwise = fit.Trial.Logs.Count > 0 && !asked.Costs.Select(cost => cost.Routine).SequenceEqual(saved.Costs.Select(cost => cost.Routine));
+        if (readsOtherwise || Fitted(asked) != Fitted(saved))
         {
             var key = overrides.Count == 1 ? overrides[0].Key : Spelling.List([.. overrides.Select(given => given.Key)]);
             throw new InputException($"--set {key}: the model depends on this, so it needs a new fit. A saved run answers the keys of [economics], shifts, "
@@ -59,9 +64,15 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
 
         RefuseValueSet(fit.Trial, asked.Utility);
         new TrialData(fit.Trial, [], [], "").Check(asked);
-        QuestionFaults.Refuse(fit.Trial, asked);
-        warnings.AddRange([.. QuestionFaults.Warnings(fit.Trial, asked), .. Unknown(asked, fit)]);
-        ChangesEstimates |= Answers.Describe(asked, fit.Model) != Answers.Describe(saved, fit.Model) || !asked.Economics.Subgroups.SequenceEqual(saved.Economics.Subgroups);
+
+        // A question that an earlier release answered still opens, even if it would now be refused.
+        if (Answers.Describe(asked, fit.Model) != Answers.Describe(saved, fit.Model) || !asked.Economics.Subgroups.SequenceEqual(saved.Economics.Subgroups))
+        {
+            QuestionFaults.Refuse(fit.Trial, asked);
+            ChangesEstimates = true;
+        }
+
+        warnings.AddRange([.. QuestionWarnings.Of(fit.Trial, fit.Model, asked), .. Unknown(asked, fit)]);
         return asked;
     }
 

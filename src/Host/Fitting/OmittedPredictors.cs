@@ -21,10 +21,10 @@ internal static class OmittedPredictors
 
     private static IEnumerable<string> Omitted(Trial trial, Analysis analysis, ModelGraph model, OutcomeSpec outcome)
     {
-        var (values, months) = (trial.Outcomes[outcome.Name], trial.MonthsOf(outcome));
-        var later = Enumerable.Range(0, values.Length).Where(visit => months[visit] != trial.Months[0]).ToList();
+        var (values, followUp) = (trial.Outcomes[outcome.Name], trial.FollowUpOf(outcome));
+        var later = Enumerable.Range(0, values.Length).Where(visit => followUp.Months[visit] != trial.Months[0]).ToList();
         double[] Mean(Func<double, double> score) => [.. Enumerable.Range(0, trial.ArmOf.Length).Select(person =>
-            later.Where(visit => !trial.IsDead(outcome, months, visit, person)).Select(visit => score(values[visit][person])).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average())];
+            later.Where(visit => followUp.IsOwed(visit, person)).Select(visit => score(values[visit][person])).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average())];
         if (!later.Exists(visit => Array.Exists(values[visit], double.IsNaN)))
         {
             return [];

@@ -41,7 +41,7 @@ internal sealed record PreparedFit(Analysis Analysis, TrialData Data, ModelGraph
         };
         List<string> warnings =
         [
-            .. Data.Warnings, .. QuestionFaults.Warnings(Data.Trial, Analysis), .. OmittedPredictors.Warnings(Data.Trial, Analysis, Model),
+            .. Data.Warnings, .. QuestionWarnings.Of(Data.Trial, Model, Analysis), .. OmittedPredictors.Warnings(Data.Trial, Analysis, Model),
             .. Model.Notes, .. UninformedTerms.Warnings(Model, Analysis.Model), .. posterior.Warnings, .. Unconverged.Warnings(posterior, estimates),
         ];
         var fit = new Fit(Analysis, Data.Trial, Model, posterior, estimates, warnings);

@@ -71,6 +71,7 @@ internal static class AnalysisJson
         json.List("yes", data.Yes);
         json.List("no", data.No);
         json.List("died", data.Died);
+        json.List("completed", data.Completed);
         json.Optional("start", data.Start);
         json.Optional("cluster", data.Cluster);
         json.List("unconfirmed", data.Unconfirmed);
@@ -90,6 +91,11 @@ internal static class AnalysisJson
         WriteOutcome(json, cost);
         json.Optional("unit_cost", cost.UnitCost);
         json.Optional("recall", cost.Recall);
+        if (cost.Routine)
+        {
+            json.WriteBoolean("routine", true);
+        }
+
         json.WriteString("group", cost.Group);
         WriteTiming(json, cost.Timing);
         json.WriteEndObject();

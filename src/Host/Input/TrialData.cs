@@ -27,6 +27,9 @@ internal sealed record TrialData(Trial Trial, IReadOnlyList<string> Warnings, IR
     /// <summary>By item, a cell that is not a whole number.</summary>
     public IReadOnlyDictionary<string, PlacedValue?> Fractions { get; init; } = new Dictionary<string, PlacedValue?>();
 
+    /// <summary>By item, a cell that is negative.</summary>
+    public IReadOnlyDictionary<string, PlacedValue?> Refunds { get; init; } = new Dictionary<string, PlacedValue?>();
+
     /// <summary>Refuses an analysis whose floor, families or arms do not suit these data.</summary>
     public void Check(Analysis analysis)
     {
@@ -39,6 +42,12 @@ internal sealed record TrialData(Trial Trial, IReadOnlyList<string> Warnings, IR
 
         foreach (var cost in analysis.Costs)
         {
+            if (Refunds.GetValueOrDefault(cost.Name) is { } refund && Variant.FamilyOf(cost, analysis.Model) is { Law.Support: not Models.Laws.Support.Real } positive)
+            {
+                throw new InputException(Invariant($"{refund.Place}: {refund.Value} is negative, which the {positive.Name} family cannot be. Correct it; ")
+                    + $"or if it is a refund, give {cost.Name} family = \"normal\" or \"student\".{MissingCodes.Advice(refund.Value, refund.Column)}");
+            }
+
             if (Fractions.GetValueOrDefault(cost.Name) is { } fraction && Variant.FamilyOf(cost, analysis.Model) is { Law.Support: Models.Laws.Support.Count } family)
             {
                 throw new InputException(Invariant($"{fraction.Place}: {fraction.Value} is not a whole number, and the {family.Name} family models {cost.Name} as counts. ")

@@ -15,6 +15,7 @@ internal static class TrialKey
             .List(data.IdWithin).List(data.OtherEvents).List(data.Died).List([data.Start, data.Cluster]).List(data.Unconfirmed)
             .List(data.MissingIn.SelectMany(column => column.Value.Prepend(column.Key))).List(analysis.Economics.AdjustFor).List(analysis.Economics.Subgroups)
             .List([analysis.Utility?.ValueSet]).List(analysis.Utility?.Dimensions.SelectMany(columns => columns) ?? [])
+            .List(analysis.Costs.Where(cost => cost.Routine).Select(cost => cost.Name)).List(data.Completed)
             .List(analysis.Measures.Select(measure => $"{measure.Family} {measure.Lower} {measure.Upper}"));
         foreach (var outcome in analysis.Outcomes)
         {

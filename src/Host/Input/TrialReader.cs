@@ -49,7 +49,7 @@ internal sealed class TrialReader
     public static HashSet<string> ColumnsOf(Analysis analysis)
     {
         var data = analysis.Data;
-        string?[] design = [.. data.IdColumns, data.Arm, data.Time, data.Start, data.Cluster, .. data.Died, .. data.Factors];
+        string?[] design = [.. data.IdColumns, data.Arm, data.Time, data.Start, data.Cluster, .. data.Died, .. data.Completed, .. data.Factors];
         return new([.. design.OfType<string>(), .. analysis.Outcomes.SelectMany(ColumnsOf), .. NamedTraits(analysis).Select(trait => trait.Name)], StringComparer.OrdinalIgnoreCase);
     }
 
@@ -106,7 +106,8 @@ internal sealed class TrialReader
             _ => cleaning.Read((CostSpec)outcome),
         });
         var trial = WithDesign(new Trial(table.File, arms, roster.Months, roster.Ids, armOf, new Dictionary<string, IReadOnlyList<CovariateColumn>>(), new Dictionary<string, double[][]>()), questions);
-        var attended = Attendance.Of(trial, questions.Values.SelectMany(each => each));
+        trial = trial with { Logs = [.. analysis.Costs.Where(cleaning.IsLog).Select(cost => cost.Name)] };
+        var attended = Replied.Of(trial, questions);
         var afterDeath = new AfterDeath(questionnaire, trial);
         questions.ToList().ForEach(each => afterDeath.Apply(each.Key, each.Value));
         answers?.ByDimension.ToList().ForEach(dimension => afterDeath.RefuseLivingZeros(utility!, dimension));
@@ -121,11 +122,13 @@ internal sealed class TrialReader
         var blanked = Blanking.Account(values, table.Columns.Where(column => named.Contains(column.Name) && !IsKey(column)), warnings);
         warnings.AddRange(Doubts.Of(analysis, trial));
 
+        Dictionary<string, PlacedValue?> FirstOfEachItem(Predicate<double> test) => analysis.Costs.ToDictionary(
+            cost => cost.Name, cost => questions[cost].Select(each => questionnaire.First(each, test)).FirstOrDefault(found => found is not null));
         var read = new TrialData(trial, [.. warnings.Distinct()], [.. blanked, .. cleaning.Changes], sha256)
         {
             LowestUtility = utility is null || answers is not null ? null : Lowest(questions[utility][0]),
-            Fractions = analysis.Costs.ToDictionary(
-                cost => cost.Name, cost => questions[cost].Select(each => questionnaire.First(each, value => value % 1 > 0)).FirstOrDefault(found => found is not null)),
+            Fractions = FirstOfEachItem(value => value % 1 > 0),
+            Refunds = FirstOfEachItem(value => value < 0),
         };
         read.Check(analysis);
         return read;
@@ -144,15 +147,17 @@ internal sealed class TrialReader
     private Trial WithDesign(Trial trial, Dictionary<OutcomeSpec, IReadOnlyList<Replies>> questions)
     {
         var data = analysis.Data;
-        var read = questions.SelectMany(each => each.Value.Select(answers => (each.Key, answers))).ToList();
         if (data.Died.Count == 0 && trial.Months.Count > 1 && values.Table.Columns.FirstOrDefault(column => DeathRecords.Shows(values, column)) is { } unused)
         {
             warnings.Add(DeathRecords.Unused(values.Table, unused));
         }
 
+        var (calendar, signs) = (data.Start is null ? null : new Calendar(values, roster, data), new SignsOfLife(trial.Months, questions));
+        var died = data.Died.Count == 0 ? null : new Deaths(values, roster, data, calendar, signs, warnings).Read();
         return trial with
         {
-            Died = data.Died.Count == 0 ? null : new Deaths(values, roster, data, warnings).Read(person => AfterDeath.LastSeen(trial.Months, read, person)),
+            Died = died,
+            EarlyForms = data.Completed.Count == 0 ? [] : new EarlyForms(values, roster, data, calendar).Read(died!, signs.HasValue, warnings),
             Clusters = data.Cluster is null ? null : Clusters.Read(values, roster, data.Cluster, trial, warnings),
         };
     }
@@ -161,7 +166,7 @@ internal sealed class TrialReader
     {
         var (traits, data) = (new Traits(values, roster, analysis.Data), analysis.Data);
         List<Trait> named = [.. NamedTraits(analysis).Select(trait => traits.Named(trait.Name, trait.Key, warnings))];
-        string?[] taken = [data.Id, data.Arm, data.Time, data.Start, .. data.Died, .. analysis.Outcomes.SelectMany(ColumnsOf), .. named.Select(trait => trait.Name)];
+        string?[] taken = [data.Id, data.Arm, data.Time, data.Start, .. data.Died, .. data.Completed, .. analysis.Outcomes.SelectMany(ColumnsOf), .. named.Select(trait => trait.Name)];
         var skipped = taken.OfType<string>().Select(Spelling.Fold).ToHashSet();
         trial = trial with { Traits = [.. named, .. traits.Unnamed(values.Table.Columns.Where(column => !skipped.Contains(Spelling.Fold(column.Name))))] };
         var covariates = analysis.Outcomes.SelectMany(outcome => outcome.Covariates).Distinct().Where(name => named.Exists(trait => Spelling.Same(trait.Name, name)));

@@ -47,7 +47,7 @@ internal static class InspectionPage
     {
         var table = new Table("Questionnaires by arm and visit.", 2, "Arm", "Month", "People", "Complete", "Some items missing", "Whole questionnaire missing")
         {
-            Note = "A questionnaire is the utility and every repeated cost item.",
+            Note = "A questionnaire is every repeated outcome but the routine items, which are there whether a person attends or not. The dead owe none.",
         };
         foreach (var visit in inspection.Visits)
         {
@@ -61,7 +61,7 @@ internal static class InspectionPage
     private static Table Cases(TrialInspection inspection)
     {
         var trial = inspection.Trial;
-        var table = new Table("Complete cases: people with no cell missing at any visit.", 1, ["Complete in", .. trial.Arms, "All"]);
+        var table = new Table("Complete cases: people with every counted value that they could have given.", 1, ["Complete in", .. trial.Arms, "All"]);
         foreach (var cases in inspection.CompleteCases)
         {
             table.Row([cases.Outcomes, .. cases.ByArm.Select((count, arm) => OutOf(count, Completeness.People(trial, arm).Count())), OutOf(cases.ByArm.Sum(), trial.Ids.Count)]);

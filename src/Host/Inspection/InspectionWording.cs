@@ -17,13 +17,13 @@ internal static class InspectionWording
     {
         var (people, complete) = (inspection.Trial.Ids.Count, inspection.CompleteCases[0].ByArm.Sum());
         var (some, whole) = (inspection.Visits.Sum(visit => visit.ItemLevel), inspection.Visits.Sum(visit => visit.WholeQuestionnaire));
-        return complete == people ? "Nothing is missing: every person is a complete case."
+        return complete == people && !inspection.Items.Any(item => item.Visits.Any(visit => visit.Missing > 0)) ? "Nothing is missing: every person is a complete case."
             : $"{Units.Number(complete)} of {Units.Number(people)} people ({Share((double)complete / people)}) are complete cases. "
-                + $"Of {Units.Count((long)people * inspection.Trial.Months.Count, "questionnaire")}, {Units.Number(some)} {(some == 1 ? "lacks" : "lack")} some items "
+                + $"Of {Units.Count(inspection.Visits.Sum(visit => (long)visit.People), "questionnaire")}, {Units.Number(some)} {(some == 1 ? "lacks" : "lack")} some items "
                 + $"and {Units.Number(whole)} {(whole == 1 ? "is" : "are")} missing whole.";
     }
 
-    public static string OutOf(int count, int people) => $"{Units.Number(count)} ({Share((double)count / people)})";
+    public static string OutOf(int count, int people) => $"{Units.Number(count)} ({Share((double)count / Math.Max(people, 1))})";
 
     /// <summary>0% and 100% are kept for none and all.</summary>
     public static string Share(double share) => share is > 0 and < 1 ? Units.Chance(share) : Units.Share(share);

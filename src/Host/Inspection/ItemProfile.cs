@@ -5,7 +5,7 @@ namespace GpuCea.Inspection;
 
 internal enum Treatment { ModelAlone, Pool, FillWithZeros }
 
-/// <summary>An outcome at one visit: the share of people missing, the share of observed cells that are zero, and whether all are whole.</summary>
+/// <summary>An outcome at one visit: the share of the living who are missing, the share of observed cells that are zero, and whether all are whole.</summary>
 internal sealed record VisitProfile(double? Month, double Missing, double Zeros, bool WholeNumbers);
 
 /// <summary>What an outcome holds, and how Ling, Gabrio and Baio's criteria would treat it.</summary>
@@ -27,11 +27,12 @@ internal sealed record ItemProfile(OutcomeSpec Outcome, IReadOnlyList<VisitProfi
 
     public static ItemProfile Of(OutcomeSpec outcome, Trial trial)
     {
-        var visits = trial.Outcomes[outcome.Name];
+        var followUp = trial.FollowUpOf(outcome);
+        double[][] visits = [.. trial.Outcomes[outcome.Name].Select((values, visit) => values.Where((_, person) => !followUp.IsDead(visit, person)).ToArray())];
         return new ItemProfile(
             outcome,
             [.. visits.Select((values, visit) => new VisitProfile(
-                trial.MonthsOf(outcome)[visit], (double)values.Count(double.IsNaN) / values.Length, ShareOfZeros(values), !values.Any(value => value % 1 is > 0 or < 0)))],
+                trial.MonthsOf(outcome)[visit], (double)values.Count(double.IsNaN) / Math.Max(values.Length, 1), ShareOfZeros(values), !values.Any(value => value % 1 is > 0 or < 0)))],
             ShareOfZeros(visits.SelectMany(values => values)));
     }
 

@@ -27,7 +27,7 @@ internal sealed class ArmChains
         var key = SeedKeys.OfChains(plan.Settings.Seed, arm, plan.Attempt);
         Group = new ChainGroup(tables.Words, tables.Slots.Count, (uint)key, (uint)(key >> 32));
         Pilot = new Pilot(tables, plan);
-        Store = new ArmDrawStore(graph, arm, tables.Slots, plan.Chains);
+        Store = new ArmDrawStore(graph, arm, tables.Slots, plan.Chains, plan.Settings.Seed);
     }
 
     public ArmTables Tables { get; }

@@ -9,7 +9,7 @@ namespace GpuCea.Sampling;
 /// What is kept of one arm's draws: every draw's parameters and monitored sums, and the completed data of the first few.
 /// A draw is held row by row, with the chain as the fastest index.
 /// </summary>
-internal sealed class ArmDrawStore(ArmGraph graph, int arm, SlotMap slots, int chains)
+internal sealed class ArmDrawStore(ArmGraph graph, int arm, SlotMap slots, int chains, long seed)
 {
     private readonly Completion completion = new(graph);
     private readonly List<IMonitor> monitors = [];
@@ -49,7 +49,8 @@ internal sealed class ArmDrawStore(ArmGraph graph, int arm, SlotMap slots, int c
     {
         var rows = completed[draw]!;
         rows.AsSpan(0, parameters * chains).CopyTo(summed[draw]);
-        completion.Apply(Rows(rows, slots.Means, slots.Values), Rows(rows, slots.Values, slots.PersonIntercepts), chains);
+        var donorSeed = (int)SeedKeys.Of(seed, $"donors {arm} {draw}");
+        completion.Apply(Rows(rows, slots.Means, slots.Values), Rows(rows, slots.Values, slots.PersonIntercepts), chains, donorSeed);
 
         var lanes = new CompletedDraws(graph.Nodes.Count, slots.PersonIntercepts - slots.Values);
         var sums = new Vector256<float>[SummedWidth - parameters];

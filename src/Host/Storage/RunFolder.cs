@@ -55,7 +55,7 @@ internal static class RunFolder
         var analysis = record.Read(json => AnalysisJson.Read(json.GetProperty("analysis"), Path.Combine(path, RunRecord.FileName)).Resolve([]));
         var storedTrial = record.Read(TrialFile.Name, TrialFile.Read);
         var trial = record.Format == 1 ? FormatOne.Trial(storedTrial, analysis) : storedTrial;
-        var model = GraphBuilder.Build(trial, analysis);
+        var model = GraphBuilder.Build(trial, analysis, record.HasEarlierRules ? DeathPeriods.AsShortPeriods : DeathPeriods.Apart);
         var (sampling, warnings) = record.Read(json => (ReadSampling(json), json.Strings("warnings")));
         var draws = record.Read(DrawsFile.Name, DrawsFile.Read);
         var stored = record.Read(Statistics, StoredJson.Read);
@@ -85,7 +85,8 @@ internal static class RunFolder
         {
             EveryImputation = everyImputation && record.Lists(ImputationsFile.EveryDrawName) ? Imputations(ImputationsFile.EveryDrawName) : null,
         };
-        return new Fit(analysis, trial, model, posterior, estimates, warnings);
+        List<string> corrections = record.HasEarlierRules ? [.. Corrections.OfQuestion(trial, analysis), .. Corrections.OfModel(trial, analysis)] : [];
+        return new Fit(analysis, trial, model, posterior, estimates, [.. corrections, .. warnings]);
     }
 
     /// <summary>Refuses an output that would replace part of a finished run.</summary>

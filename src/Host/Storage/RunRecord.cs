@@ -16,6 +16,10 @@ internal sealed class RunRecord
     public const int FormatVersion = 2;
     private const string FilesKey = "files";
 
+    // Counts the corrections to how results are reckoned, which leave the files' layout as it is. A run without the key has 1.
+    private const string RulesKey = "rules";
+    private const int Rules = 2;
+
     private RunRecord(string folder, JsonElement json)
     {
         (Folder, Json, Kind) = (folder, json, json.Text("kind"));
@@ -27,6 +31,9 @@ internal sealed class RunRecord
     public JsonElement Json { get; }
 
     public int Format => Json.Integer("format_version");
+
+    /// <summary>Whether it was saved before the <see cref="Corrections"/>.</summary>
+    public bool HasEarlierRules => !Json.TryGetProperty(RulesKey, out _);
 
     /// <summary>"fit" or "sweep".</summary>
     public string Kind { get; }
@@ -41,6 +48,7 @@ internal sealed class RunRecord
         Write(folder, [], json =>
         {
             json.WriteNumber("format_version", FormatVersion);
+            json.WriteNumber(RulesKey, Rules);
             json.WriteString("version", Product.Version);
             json.WriteString("kind", kind);
             properties(json);

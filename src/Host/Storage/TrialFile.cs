@@ -18,6 +18,13 @@ internal static class TrialFile
         json.WriteObjects("covariates", trial.Covariates.Keys, name => WriteColumns(json, name, trial.Covariates[name]));
         json.WriteObjects("outcomes", trial.Outcomes.Keys, name => WriteVisits(json, name, trial.Outcomes[name]));
         json.WriteNumbers("died", trial.Died ?? []);
+        json.WriteObjects("early_forms", trial.EarlyForms, form =>
+        {
+            json.WriteNumber("visit", form.Key.Visit);
+            json.WriteNumber("person", form.Key.Person);
+            json.WriteNumber("month", form.Value);
+        });
+        json.WriteStrings("logs", trial.Logs);
         WriteFactor(json, "clusters", trial.Clusters);
         json.WriteObjects("traits", trial.Traits, trait => WriteTrait(json, trait));
         json.WriteObjects("dimensions", trial.Dimensions, dimension =>
@@ -40,12 +47,17 @@ internal static class TrialFile
         return !json.TryGetProperty("died", out _) ? trial : trial with
         {
             Died = json.Numbers("died") is { Length: > 0 } died ? died : null,
+            EarlyForms = json.TryGetProperty("early_forms", out _) ? json.Items("early_forms", ReadEarlyForm).ToDictionary() : [],
+            Logs = json.TryGetProperty("logs", out _) ? json.Strings("logs") : [],
             Clusters = ReadFactor(json, "clusters"),
             Traits = json.Items("traits", ReadTrait),
             Dimensions = json.Items("dimensions", dimension => new Dimension(dimension.Text("name"), dimension.Integer("levels"), ReadVisits(dimension))),
             OwnValueSets = json.Items("value_sets", StoredValueSet.Read).ToDictionary(),
         };
     }
+
+    private static ((double Visit, int Person), double Month) ReadEarlyForm(JsonElement json) =>
+        ((json.GetProperty("visit").GetDouble(), json.Integer("person")), json.GetProperty("month").GetDouble());
 
     private static int[] Integers(JsonElement json, string name) => json.Items(name, item => item.GetInt32());
 

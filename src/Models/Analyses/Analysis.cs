@@ -19,6 +19,9 @@ internal sealed record Analysis(DataSpec Data, UtilitySpec? Utility, IReadOnlyLi
     /// <summary>The measure that stands in place of QALYs; null where none does.</summary>
     public MeasureSpec? Effect => Measures.FirstOrDefault(measure => measure.Name == Economics.Effect);
 
+    /// <summary>The effect or else the utility, and then the costs that are not excluded.</summary>
+    public IEnumerable<OutcomeSpec> Counted => Outcomes.Where(Economics.Counts);
+
     /// <summary>
     /// The names of the columns that predict an outcome: its own covariates, those that the pooled variant shares, and those
     /// that the question adjusts for or splits by, so that the imputations keep what the analysis looks for.

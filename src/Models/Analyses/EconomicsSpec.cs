@@ -48,4 +48,8 @@ internal sealed record EconomicsSpec
     public double? TrialFixedCost { get; init; }
 
     public double? TrialCostPerPerson { get; init; }
+
+    /// <summary>Whether an outcome is part of a total.</summary>
+    public bool Counts(OutcomeSpec outcome) =>
+        outcome is CostSpec ? !Exclude.Contains(outcome.Name) : Effect is null ? outcome is UtilitySpec : outcome.Name == Effect;
 }

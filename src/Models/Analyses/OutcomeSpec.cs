@@ -46,6 +46,9 @@ internal sealed record CostSpec(string Name) : OutcomeSpec(Name)
 
     /// <summary>The months that the question covers; null for the time since it was last asked.</summary>
     public double? Recall { get; init; }
+
+    /// <summary>It comes from records that go on whether or not the person attends.</summary>
+    public bool Routine { get; init; }
 }
 
 /// <summary>An outcome that is neither a utility nor a cost, such as a symptom score.</summary>

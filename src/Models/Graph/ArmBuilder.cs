@@ -11,9 +11,6 @@ internal sealed class ArmBuilder
     // A regression's move works on a matrix as wide as its parameters. So many clusters are small, and say little of a missing cell.
     private const int MostClusters = 150;
 
-    // Someone who died within days of a visit is taken to have been at risk for this share of the period.
-    private const double LeastLived = 0.02;
-
     private readonly Trial trial;
     private readonly Analysis analysis;
     private readonly string name;
@@ -26,14 +23,14 @@ internal sealed class ArmBuilder
     private readonly NodeFaults faults;
     private readonly List<ParameterName> parameters = [];
 
-    public ArmBuilder(Trial trial, Analysis analysis, IReadOnlyList<Outcome> outcomes, int arm, List<string> notes)
+    public ArmBuilder(Trial trial, Analysis analysis, IReadOnlyList<Outcome> outcomes, int arm, DeathPeriods deathPeriods, List<string> notes)
     {
         (this.trial, this.analysis, this.notes, name) = (trial, analysis, notes, trial.Arms[arm]);
-        double Spread(Outcome cost) => GraphBuilder.ObservedSd(cost.Spec, trial) is > 0 and var sd ? sd : 0;
+        double Spread(Outcome cost) => GraphBuilder.ObservedSd(cost.Spec, trial, deathPeriods) is > 0 and var sd ? sd : 0;
         structure = analysis.Model.IsPooled
             ? new Pooled(analysis, trial.Months[0], outcomes, outcomes.Where(outcome => outcome.IsCost).ToDictionary(cost => cost, Spread))
             : new VisitByVisit(analysis, outcomes);
-        cells = new ArmCells(trial, analysis, outcomes, arm);
+        cells = new ArmCells(trial, analysis, outcomes, arm, deathPeriods);
         nodes = cells.Nodes(structure.Order(outcomes));
         predictors = new Predictors(trial, analysis, cells, nodes);
         priors = new CoefficientPriors(analysis.Priors, analysis.Model.IsPooled);
@@ -79,9 +76,9 @@ internal sealed class ArmBuilder
         [
             .. visits.Select((node, v) => new Regression(law, [.. terms[v].Select(prior)], law.SpreadCount > 0 ? family.Spread(analysis.Priors) : null, parameters.Count)
             {
-                LogExposure = LogExposure(node, visits, exposurePower),
+                TimeAtRisk = TimeAtRisk(node, visits, exposurePower),
                 Clusters = node.IsBaseline && node.Outcome.IsCost ? null : Clusters(CoefficientPriors.Scale(law, observed)),
-            }),
+            }.For(node)),
         ];
 
         var hurdles = seen.HasHurdle ? Register(visits, Regressions(Law.Bernoulli, priors.Logistic, 1, seen.Amounts), family.Hurdle!.Prefix) : null;
@@ -95,16 +92,15 @@ internal sealed class ArmBuilder
         faults.RequireError(Array.ConvertAll(sharing, n => nodes[n]), nodes);
     }
 
-    private double[]? LogExposure(Node node, Node[] sharing, double power)
+    private TimeAtRisk? TimeAtRisk(Node node, Node[] sharing, double power)
     {
         if (node.Outcome.Group is null || node.IsBaseline)
         {
             return null;
         }
 
-        var relative = cells.Exposure(node) / sharing.Average(cells.Exposure);
-        double[] logs = [.. node.Values.Select((_, person) => power * Math.Log(relative * Math.Max(node.Lived(person), LeastLived)))];
-        return logs.Any(log => log != 0) ? logs : null;
+        var relative = cells.MonthsAsked(node) / sharing.Average(cells.MonthsAsked);
+        return new TimeAtRisk(relative, power);
     }
 
     private ClusterIntercepts? Clusters(double scale)

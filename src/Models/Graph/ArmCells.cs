@@ -5,7 +5,7 @@ using GpuCea.Models.Trials;
 namespace GpuCea.Models.Graph;
 
 /// <summary>Takes one arm's data from the trial, as nodes that have no regressions yet.</summary>
-internal sealed class ArmCells(Trial trial, Analysis analysis, IReadOnlyList<Outcome> outcomes, int arm)
+internal sealed class ArmCells(Trial trial, Analysis analysis, IReadOnlyList<Outcome> outcomes, int arm, DeathPeriods deathPeriods)
 {
     /// <summary>The arm's people, as indices into the trial.</summary>
     public int[] People { get; } = [.. Enumerable.Range(0, trial.ArmOf.Length).Where(person => trial.ArmOf[person] == arm)];
@@ -30,44 +30,59 @@ internal sealed class ArmCells(Trial trial, Analysis analysis, IReadOnlyList<Out
     public T[] Own<T>(T[] everyone) => Array.ConvertAll(People, person => everyone[person]);
 
     /// <summary>The months that a cost's question covers at a visit after baseline.</summary>
-    public double Exposure(Node node) => ((CostSpec)node.Outcome.Spec).Recall ?? node.Month!.Value - trial.PeriodStart(node.Outcome.Months, node.Visit);
+    public double MonthsAsked(Node node) => trial.FollowUpOf(node.Outcome.Spec).PeriodOfSurvivors(node.Visit).Asked;
 
     private Node Create(Outcome outcome, int visit, bool[] complete)
     {
         var values = Array.ConvertAll(Own(trial.ValuesOf(outcome.Spec)[visit]), value => value * outcome.Spec.Price);
         var survival = SurvivalAt(outcome, visit);
 
-        // An identity link has no place for a time at risk, so a cost that a death cut short cannot inform it.
-        bool IsCutShort(int person) => outcome.Family.Law.Link is LinkFunction.Identity && survival?.Lived[person] < 1 && !double.IsNaN(values[person]);
-        bool[] inFit = [.. complete.Select((isComplete, person) => isComplete && survival?.Dead[person] != true && !IsCutShort(person))];
-        return new Node(outcome, visit, values, inFit) { IsBaseline = outcome.Months[visit] == trial.Months[0], Survival = survival };
+        // Read as a short period, a recorded cost is left out only where the law has no place for a time at risk.
+        bool IsSetApart(int person) => deathPeriods is DeathPeriods.Apart
+            ? survival.DeathPeriod[person]
+            : outcome.Family.Law.Link is LinkFunction.Identity && survival.Lived[person] < 1 && !double.IsNaN(values[person]);
+        bool[] inFit = [.. complete.Select((isComplete, person) => isComplete && (survival is null || !(survival.Dead[person] || IsSetApart(person))))];
+        double Unanswered(int person) => trial.Dimensions.Average(dimension => double.IsNaN(dimension.Answers[visit][person]) ? 1.0 : 0);
+        return new Node(outcome, visit, values, inFit)
+        {
+            IsBaseline = outcome.Months[visit] == trial.Months[0],
+            Survival = survival,
+            Unanswered = outcome.IsUtility && trial.Dimensions.Count > 0 ? Array.ConvertAll(People, Unanswered) : null,
+        };
     }
 
-    // Under fit_on = "complete", the people who have every cell of the utility and of the outcome's group.
+    // Under fit_on = "complete", the people who have every cell of the utility and of the outcome's group. The dead owe no last cost.
     private bool[] CompleteCases(Outcome outcome)
     {
         var group = outcome.Group ?? outcomes.Select(o => o.Group).FirstOrDefault(g => g is not null);
-        var needed = analysis.Model.FitOn is FitOn.All || outcome.IsOneOff
-            ? []
-            : outcomes.Where(o => !o.IsCost || (group is not null && o.Group == group)).SelectMany(o => trial.ValuesOf(o.Spec)).ToList();
-        return [.. People.Select(person => needed.TrueForAll(visit => !double.IsNaN(visit[person])))];
+        var needed = analysis.Model.FitOn is FitOn.All || outcome.IsOneOff ? [] : outcomes.Where(o => !o.IsCost || (group is not null && o.Group == group));
+        var lacking = needed.SelectMany(other =>
+        {
+            var followUp = trial.FollowUpOf(other.Spec);
+            return trial.ValuesOf(other.Spec).SelectMany((values, visit) => People.Where(person =>
+                double.IsNaN(values[person]) && !(deathPeriods is DeathPeriods.Apart && followUp.IsDeathPeriod(visit, person))));
+        }).ToHashSet();
+        return Array.ConvertAll(People, person => !lacking.Contains(person));
     }
 
     private Survival? SurvivalAt(Outcome outcome, int visit)
     {
-        if (trial.Died is null || Own(trial.Died) is var died && died.All(double.IsNaN))
+        if (People.All(person => double.IsNaN(trial.DeathOf(person))))
         {
             return null;
         }
 
-        var month = outcome.Months[visit] ?? trial.Months[0];
-        var start = outcome.IsOneOff ? month : trial.PeriodStart(outcome.Months, visit);
-        var end = outcome.IsUtility ? outcome.Months.ElementAtOrDefault(visit + 1) ?? month : month;
-        bool[] dead = [.. People.Select(person => trial.IsDead(outcome.Spec, outcome.Months, visit, person))];
+        var (followUp, month) = (trial.FollowUpOf(outcome.Spec), outcome.Months[visit] ?? trial.Months[0]);
+        var asked = outcome.IsCost && followUp.IsAfterBaseline(visit) ? followUp.PeriodOfSurvivors(visit).Asked : 0;
+        double Lived(int person) => !followUp.IsDeathPeriod(visit, person) ? 1
+            : deathPeriods is DeathPeriods.Apart ? followUp.PeriodOf(visit, person).ShareLived
+            : followUp.PeriodOf(visit, person).Lived / followUp.PeriodOf(visit, person).Length;
         return new Survival(
-            dead,
-            [.. died.Select((death, person) => !dead[person] && (outcome.IsOneOff || !(death <= end)))],
-            [.. died.Select(death => outcome.IsCost && death > start && death < month ? (death - start) / (month - start) : 1)],
-            [.. died.Select(death => double.IsNaN(death) ? double.PositiveInfinity : Math.Max(death - month, 0))]);
+            Dead: Array.ConvertAll(People, person => followUp.IsDead(visit, person)),
+            Throughout: Array.ConvertAll(People, person => followUp.LivesThrough(visit, person)),
+            DeathPeriod: Array.ConvertAll(People, person => deathPeriods is DeathPeriods.Apart && followUp.IsDeathPeriod(visit, person)),
+            Lived: Array.ConvertAll(People, Lived),
+            MonthsAnswered: Array.ConvertAll(People, person => asked * Lived(person)),
+            MonthsLeft: Array.ConvertAll(People, person => trial.DeathOf(person) is var death && double.IsNaN(death) ? double.PositiveInfinity : Math.Max(death - month, 0)));
     }
 }

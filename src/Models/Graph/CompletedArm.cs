@@ -75,15 +75,12 @@ internal sealed class CompletedArm
     /// <summary>The mean over a modelled node's survivors of their expected values.</summary>
     public double Mean(int n)
     {
-        var (node, coding) = (arm.Nodes[n], arm.Nodes[n].Outcome.Coding);
-        double Y(double value) => (value + coding.Shift) / coding.Scale;
-        return coding.Value(Enumerable.Range(0, arm.People.Length).Where(node.Survives).Average(person =>
-        {
-            var y = node.Amount is { } amount ? amount.Law.Mean(AmountPredictor(new Cell(n, person)), Spreads(amount)) : Y(node.Constant);
-            var off = node.OffHurdle is null ? 1 : Law.Bernoulli.Mean(LinearPredictor(node.OffHurdle, person), []);
-            return off * y + (1 - off) * Y(node.Outcome.Family.Hurdle?.Value ?? 0);
-        }));
+        var survivors = Enumerable.Range(0, arm.People.Length).Where(arm.Nodes[n].Survives);
+        return arm.Nodes[n].Outcome.Coding.Value(survivors.Average(person => ExpectedY(new Cell(n, person))));
     }
+
+    /// <summary>The mean of what <see cref="Replicate"/> gives for a living person.</summary>
+    public double Expected(Cell cell) => arm.Nodes[cell.Node].Outcome.Coding.Value(ExpectedY(cell)) * Completion.Share(arm.Nodes[cell.Node], cell.Person);
 
     /// <summary>Sets every parameter and person intercept to a draw from its prior.</summary>
     public void DrawFromPrior(Random random)
@@ -152,9 +149,19 @@ internal sealed class CompletedArm
         }
     }
 
+    private double ExpectedY(Cell cell)
+    {
+        var (node, coding) = (arm.Nodes[cell.Node], arm.Nodes[cell.Node].Outcome.Coding);
+        double Y(double value) => (value + coding.Shift) / coding.Scale;
+
+        var y = node.Amount is { } amount ? amount.Law.Mean(AmountPredictor(cell), Spreads(amount)) : Y(node.Constant);
+        var off = node.OffHurdle is null ? 1 : Law.Bernoulli.Mean(LinearPredictor(node.OffHurdle, cell.Person), []);
+        return off * y + (1 - off) * Y(node.Outcome.Family.Hurdle?.Value ?? 0);
+    }
+
     private double Centred(Term term, int person)
     {
-        var sum = term.Known is null ? 0 : term.Known[person] - term.Centre;
+        var sum = term.Known is null ? History.Level(term.Pasts, arm.Nodes, predictors, person) : term.Known[person] - term.Centre;
         for (var i = 0; i < term.Parents.Count; i++)
         {
             var parent = term.Parents[i];

@@ -1,16 +1,18 @@
 using GpuCea.Models.Laws;
 using GpuCea.Models.ValueSets;
+using MathNet.Numerics.Random;
 
 namespace GpuCea.Models.Graph;
 
 /// <summary>
-/// The last step from what the kernels impute to completed data. It puts the nodes' means in their outcomes' own units, cuts short
-/// the costs of those who died, and scores utilities from their answers.
+/// The last step from what the kernels impute to completed data. It puts the nodes' means in their outcomes' own units, gives
+/// the periods of deaths their costs, and scores utilities from their answers.
 /// </summary>
 internal sealed class Completion
 {
     private readonly ArmGraph arm;
     private readonly List<(int Cell, float Share)> cutShort = [];
+    private readonly List<(int Cell, Node Node, int Person)> donated = [];
     private readonly List<ScoredCell> scored = [];
 
     public Completion(ArmGraph arm)
@@ -25,6 +27,10 @@ internal sealed class Completion
                 var given = Array.ConvertAll(scoring.Answers, answer => arm.Nodes[answer].IsMissing(person) ? 0 : (int)arm.Nodes[answer].Values[person]);
                 scored.Add(new ScoredCell(numbers[n][person], scoring.Scorers[person], cells, given));
             }
+            else if (arm.Nodes[n].IsDonated(person))
+            {
+                donated.Add((numbers[n][person], arm.Nodes[n], person));
+            }
             else if (Share(arm.Nodes[n], person) is < 1 and var share)
             {
                 cutShort.Add((numbers[n][person], (float)share));
@@ -36,8 +42,9 @@ internal sealed class Completion
     public static double Share(Node node, int person) => node.IsConstant || node.Amount?.Law.Link is LinkFunction.Identity ? node.Lived(person) : 1;
 
     /// <summary>For several draws of the means and the missing cells as the kernels leave them, with the draw as the fastest index.</summary>
-    public void Apply(Span<float> means, Span<float> cells, int draws)
+    public void Apply(Span<float> means, Span<float> cells, int draws, int seed)
     {
+        Donate(cells, draws, seed);
         for (var n = 0; n < arm.Nodes.Count; n++)
         {
             foreach (ref var mean in means.Slice(n * draws, draws))
@@ -86,6 +93,24 @@ internal sealed class Completion
             }
 
             cells[utility.Cell] = values;
+        }
+    }
+
+    private void Donate(Span<float> cells, int draws, int seed)
+    {
+        if (donated.Count == 0)
+        {
+            return;
+        }
+
+        var (donation, random) = (new Donation(arm, arm.People.Length), new Xoshiro256StarStar(seed, threadSafe: false));
+        for (var draw = 0; draw < draws; draw++)
+        {
+            donation.StartDraw(random);
+            foreach (var (cell, node, person) in donated)
+            {
+                cells[cell * draws + draw] = (float)donation.Draw(node, person, random);
+            }
         }
     }
 

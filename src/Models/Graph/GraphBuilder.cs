@@ -11,23 +11,31 @@ internal static class GraphBuilder
     // Beyond this an ordered logistic regression has more cuts than a trial can place, and a Normal does as well.
     private const int MostLevels = 30;
 
-    public static ModelGraph Build(Trial trial, Analysis analysis)
+    public static ModelGraph Build(Trial trial, Analysis analysis, DeathPeriods deathPeriods = DeathPeriods.Apart)
     {
         var notes = new List<string>();
-        var outcomes = analysis.Outcomes.SelectMany(spec => Answers(spec, trial).Append(spec)).Select(spec => Code(spec, trial, analysis)).ToList();
+        var outcomes = analysis.Outcomes.SelectMany(spec => Answers(spec, trial).Append(spec))
+            .Select(spec => Code(spec, trial, analysis, [.. Observed(spec, trial, deathPeriods)])).ToList();
         var bounds = PatternBounds.Of(trial, analysis, outcomes, notes);
-        var arms = trial.Arms.Select((_, arm) => new ArmBuilder(trial, analysis, outcomes, arm, notes).Build(bounds)).ToList();
-        return new ModelGraph(outcomes, arms, notes);
+        var arms = trial.Arms.Select((_, arm) => new ArmBuilder(trial, analysis, outcomes, arm, deathPeriods, notes).Build(bounds)).ToList();
+        return new ModelGraph(outcomes, EndOfLife.WithDonors(arms, outcomes, notes), notes)
+        {
+            Attendance = new Attendance(trial),
+            DeathPeriods = deathPeriods,
+        };
     }
 
-    /// <summary>The sample standard deviation of all an outcome's observed cells, a cost's in money.</summary>
-    public static double ObservedSd(OutcomeSpec spec, Trial trial) => Observed(spec, trial).StandardDeviation();
+    /// <summary>The sample standard deviation of all the observed cells that an outcome's model reads, a cost's in money.</summary>
+    public static double ObservedSd(OutcomeSpec spec, Trial trial, DeathPeriods deathPeriods = DeathPeriods.Apart) =>
+        Observed(spec, trial, deathPeriods).StandardDeviation();
 
-    private static IEnumerable<double> Observed(OutcomeSpec spec, Trial trial)
+    private static IEnumerable<double> Observed(OutcomeSpec spec, Trial trial, DeathPeriods deathPeriods)
     {
-        var months = trial.MonthsOf(spec);
+        var followUp = trial.FollowUpOf(spec);
+        bool IsRead(int visit, int person) =>
+            !followUp.IsDead(visit, person) && !(deathPeriods is DeathPeriods.Apart && followUp.IsDeathPeriod(visit, person));
         return trial.ValuesOf(spec)
-            .SelectMany((values, visit) => values.Where((value, person) => !double.IsNaN(value) && !trial.IsDead(spec, months, visit, person)))
+            .SelectMany((values, visit) => values.Where((value, person) => !double.IsNaN(value) && IsRead(visit, person)))
             .Select(value => value * spec.Price);
     }
 
@@ -41,9 +49,8 @@ internal static class GraphBuilder
             })
             : [];
 
-    private static Outcome Code(OutcomeSpec spec, Trial trial, Analysis analysis)
+    private static Outcome Code(OutcomeSpec spec, Trial trial, Analysis analysis, double[] observed)
     {
-        double[] observed = [.. Observed(spec, trial)];
         var family = Variant.FamilyOf(spec, analysis.Model);
         var (lowest, highest) = Ends(spec, family, trial, observed);
         var sd = observed.StandardDeviation() is > 0 and var positive ? positive : 1;

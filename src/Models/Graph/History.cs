@@ -38,31 +38,39 @@ internal sealed class History(Predictors predictors)
                where earlier.Length > 0
                select earlier,
         ];
-        return new Term(name, TermKind.Summary) { Pasts = pasts, Known = pasts.Length > 0 ? Levels(pasts, nodes) : null };
+        return new Term(name, TermKind.Summary) { Pasts = pasts, Known = pasts.Length > 0 ? Levels(pasts) : null };
     }
 
-    /// <summary>By person, the sum over outcomes of their k observed values over k + 1.</summary>
-    public static double[] Levels(IEnumerable<Parent[]> pasts, IReadOnlyList<Node> nodes)
+    /// <summary>The sum over outcomes of a person's k observed values over k + 1.</summary>
+    /// <param name="pasts">Each outcome's earlier visits.</param>
+    /// <param name="nodes">The arm's nodes.</param>
+    /// <param name="forms">By node and person, the values as they predict.</param>
+    /// <param name="person">The person.</param>
+    public static double Level(IReadOnlyList<Parent[]> pasts, IReadOnlyList<Node> nodes, double[][] forms, int person)
     {
-        var levels = new double[nodes[0].Values.Length];
-        foreach (var visits in pasts)
+        var level = 0.0;
+        for (var outcome = 0; outcome < pasts.Count; outcome++)
         {
-            for (var person = 0; person < levels.Length; person++)
+            var (sum, count) = (0.0, 1);
+            foreach (var visit in pasts[outcome])
             {
-                var (sum, count) = (0.0, 1);
-                foreach (var visit in visits)
+                if (nodes[visit.Node].IsObserved(person))
                 {
-                    if (nodes[visit.Node].IsObserved(person))
-                    {
-                        (sum, count) = (sum + visit.Weight * (nodes[visit.Node].Forms[person] - visit.Centre), count + 1);
-                    }
+                    sum += visit.Weight * (forms[visit.Node][person] - visit.Centre);
+                    count++;
                 }
-
-                levels[person] += sum / count;
             }
+
+            level += sum / count;
         }
 
-        return levels;
+        return level;
+    }
+
+    private double[] Levels(Parent[][] pasts)
+    {
+        double[][] forms = [.. nodes.Select(node => node.Forms)];
+        return [.. nodes[0].Values.Select((_, person) => Level(pasts, nodes, forms, person))];
     }
 
     private IEnumerable<int> Visit(int n, Outcome outcome, int back) => predictors.UpTo(outcome, nodes[n].Month).Skip(back).Take(1).Where(visit => visit < n);

@@ -1,5 +1,6 @@
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Families;
+using GpuCea.Models.Trials;
 
 namespace GpuCea.Models.Graph;
 
@@ -9,6 +10,10 @@ namespace GpuCea.Models.Graph;
 /// <param name="Notes">What the user should know about how the model was built: constant nodes, dropped regressions, bounds.</param>
 internal sealed record ModelGraph(IReadOnlyList<Outcome> Outcomes, IReadOnlyList<ArmGraph> Arms, IReadOnlyList<string> Notes)
 {
+    public required Attendance Attendance { get; init; }
+
+    public DeathPeriods DeathPeriods { get; init; }
+
     public Outcome? Utility => Outcomes.FirstOrDefault(outcome => outcome.IsUtility);
 
     /// <summary>The places of an outcome's nodes in every arm, visit by visit.</summary>

@@ -42,6 +42,12 @@ internal sealed record Node(Outcome Outcome, int Visit, double[] Values, bool[] 
     /// <summary>Null where nobody in the arm dies.</summary>
     public Survival? Survival { get; init; }
 
+    /// <summary>Where the missing costs of the periods of deaths come from; null where they are ordinary use for the time lived.</summary>
+    public Donors? Donors { get; init; }
+
+    /// <summary>By person, the share of a utility's answers that are missing; null where it does not come as answers.</summary>
+    public double[]? Unanswered { get; init; }
+
     /// <summary>The people whose cells are missing, in order.</summary>
     public int[] Missing => missing ??= [.. Enumerable.Range(0, Values.Length).Where(person => double.IsNaN(Values[person]))];
 
@@ -62,6 +68,9 @@ internal sealed record Node(Outcome Outcome, int Visit, double[] Values, bool[] 
     /// <summary>The living people whose values were recorded.</summary>
     public IEnumerable<int> Observed => Enumerable.Range(0, Values.Length).Where(IsObserved);
 
+    /// <summary>Those of the <see cref="Observed"/> whose values say something of the living's.</summary>
+    public IEnumerable<int> Ordinary => Observed.Where(person => !IsDeathPeriod(person));
+
     public bool Equals(Node? other) => ReferenceEquals(this, other);
 
     public override int GetHashCode() => HashCode.Combine(Outcome, Visit);
@@ -75,7 +84,12 @@ internal sealed record Node(Outcome Outcome, int Visit, double[] Values, bool[] 
     /// <summary>Whether the person lives through every period that the cell counts towards.</summary>
     public bool Survives(int person) => Survival is null || Survival.Throughout[person];
 
-    /// <summary>The share of a cost's period that the person lived.</summary>
+    public bool IsDeathPeriod(int person) => Survival is not null && Survival.DeathPeriod[person];
+
+    /// <summary>Whether the cell, if it is missing, is drawn from the <see cref="Donors"/>.</summary>
+    public bool IsDonated(int person) => Donors is not null && IsDeathPeriod(person);
+
+    /// <summary>As <see cref="Trials.Period.ShareLived"/>.</summary>
     public double Lived(int person) => Survival?.Lived[person] ?? 1;
 
     /// <summary>Whether a value is on the point mass that <see cref="OffHurdle"/> models.</summary>
@@ -101,6 +115,8 @@ internal sealed record Scoring(int[] Answers, Scorer[] Scorers);
 /// <summary>What deaths mean for a node, person by person.</summary>
 /// <param name="Dead">The cell comes after the death.</param>
 /// <param name="Throughout">The person lives through every period that the cell counts towards.</param>
-/// <param name="Lived">The share of a cost's period that they lived; 1 for any other outcome.</param>
+/// <param name="DeathPeriod">The cell holds the costs of the period of their death, which the model keeps apart.</param>
+/// <param name="Lived">The share of a survivor's answer about a cost that goes with the time lived; 1 for any other outcome.</param>
+/// <param name="MonthsAnswered">That share of the months that the question asks about.</param>
 /// <param name="MonthsLeft">From the visit to the death, and at least 0; infinite for someone not known to have died.</param>
-internal sealed record Survival(bool[] Dead, bool[] Throughout, double[] Lived, double[] MonthsLeft);
+internal sealed record Survival(bool[] Dead, bool[] Throughout, bool[] DeathPeriod, double[] Lived, double[] MonthsAnswered, double[] MonthsLeft);

@@ -54,9 +54,10 @@ internal sealed class NodeFaults(string source, string arm, ModelSpec model)
     public void Remark(Node[] visits, ObservedCells seen)
     {
         var hurdle = visits[0].Outcome.Family.Hurdle;
+        var cells = visits.Any(node => node.Observed.Any(node.IsDeathPeriod)) ? $"{AmongWhom} outside the periods of deaths" : AmongWhom;
         var remark = !seen.HasAmount && seen.HasHurdle ? Invariant($"is {seen.Constant} wherever it is not {hurdle!.Value}, so its hurdle has no model for the amount.")
-            : !seen.HasAmount ? Invariant($"is {seen.Constant} in every observed cell{AmongWhom}, so it is taken as that constant and predicts nothing.")
-            : hurdle is not null && !seen.HasHurdle && !model.IsPooled ? Invariant($"is never {hurdle.Value} in the observed cells{AmongWhom}, so its hurdle has no logistic part.")
+            : !seen.HasAmount ? Invariant($"is {seen.Constant} in every observed cell{cells}, so it is taken as that constant and predicts nothing.")
+            : hurdle is not null && !seen.HasHurdle && !model.IsPooled ? Invariant($"is never {hurdle.Value} in the observed cells{cells}, so its hurdle has no logistic part.")
             : null;
         if (remark is not null)
         {
@@ -68,7 +69,7 @@ internal sealed class NodeFaults(string source, string arm, ModelSpec model)
     {
         var otherMonths = string.Join(", ", node.Outcome.Months.Where(month => month != node.Month).Select(month => Invariant($"{month}")));
         var notApplying = $"If it does not apply to this arm, give it zero_in = [\"{arm}\"]";
-        return node.Observed.Count() > node.Observed.Count(person => node.InFit[person]) && model.FitOn is FitOn.Complete ? "Set model.fit_on = \"all\""
+        return node.Ordinary.Count() > node.Observed.Count(person => node.InFit[person]) && model.FitOn is FitOn.Complete ? "Set model.fit_on = \"all\""
             : node.Observed.Any() && !model.IsPooled ? "Use model.variant = \"pooled\", which needs fewer, or drop a covariate"
             : node.Outcome.IsOneOff ? node.Outcome.IsCost ? notApplying : "Fill it in for this arm, or take it out"
             : node.Outcome.IsCost && node.IsBaseline ? "If it was not asked at baseline, give it baseline = false"

@@ -33,15 +33,16 @@ internal sealed class Predictors(Trial trial, Analysis analysis, ArmCells cells,
 
     public static double Nearness(double monthsLeft) => Math.Exp(-monthsLeft / MonthsOfDecline);
 
-    public static double[] ObservedForms(Node node) => [.. node.Observed.Select(person => node.Forms[person])];
+    public static double[] ObservedForms(Node node) => [.. node.Ordinary.Select(person => node.Forms[person])];
 
     /// <summary>The terms of an outcome's covariates that are columns of the data, and that vary in the arm.</summary>
     public IEnumerable<Term> Covariates(Outcome outcome) => analysis.CovariatesOf(outcome.Spec).SelectMany(Covariate);
 
-    /// <summary>exp(−months to death / 6); none where nobody who has a cell dies.</summary>
+    /// <summary>exp(−months to death / 6); none where nobody dies later who has an ordinary cell.</summary>
     public IEnumerable<Term> NearDeath(Node node, IEnumerable<Node> sharing)
     {
-        bool HasDying(Node each) => each.Survival?.MonthsLeft.Where((_, person) => !each.IsDead(person)).Any(double.IsFinite) == true;
+        bool HasDying(Node each) =>
+            each.Survival?.MonthsLeft.Where((_, person) => !each.IsDead(person) && !each.IsDeathPeriod(person)).Any(double.IsFinite) == true;
 
         if (sharing.Any(HasDying))
         {

@@ -16,8 +16,11 @@ internal sealed record Regression(Law Law, IReadOnlyList<Term> Terms, Spread? Sp
     /// <summary>A term whose coefficient the user has fixed at its <see cref="Term.PriorMean"/>.</summary>
     public Term? Offset { get; init; }
 
+    /// <summary>Null where the outcome is not a cost of a period.</summary>
+    public TimeAtRisk? TimeAtRisk { get; init; }
+
     /// <summary>What each person's time at risk adds to η; null for nothing.</summary>
-    public double[]? LogExposure { get; init; }
+    public double[]? LogExposure { get; private init; }
 
     public ClusterIntercepts? Clusters { get; init; }
 
@@ -37,6 +40,24 @@ internal sealed record Regression(Law Law, IReadOnlyList<Term> Terms, Spread? Sp
         .. Enumerable.Range(2, Law.SpreadCount).Select(level => Law is OrdinalLaw ? $"{Spread!.Name}.{level}" : Spread!.Name),
         .. Clusters?.Names.Select(name => "cluster=" + name).Prepend("cluster_sd") ?? [],
     ];
+
+    /// <summary>The regression with the <see cref="LogExposure"/> of a node's people.</summary>
+    public Regression For(Node node)
+    {
+        double[] logs = TimeAtRisk is { } time ? [.. node.Values.Select((_, person) => time.Log(node.Lived(person)))] : [];
+        return this with { LogExposure = logs.Any(log => log != 0) ? logs : null };
+    }
+}
+
+/// <summary>How the time that an answer covers enters η.</summary>
+/// <param name="Relative">A survivor's time at this visit, over its mean at the visits that share the regression.</param>
+/// <param name="Power">What its logarithm is multiplied by.</param>
+internal sealed record TimeAtRisk(double Relative, double Power)
+{
+    // Someone who died within days of a visit is taken to have been at risk for this share of the period.
+    private const double LeastLived = 0.02;
+
+    public double Log(double shareLived) => Power * Math.Log(Relative * Math.Max(shareLived, LeastLived));
 }
 
 /// <summary>A N(0, sd²) intercept for each of an arm's clusters.</summary>

@@ -36,7 +36,8 @@ internal sealed record Term(string Name, TermKind Kind)
     /// <summary>By person, the part of the predictor that nothing imputed changes; null for none.</summary>
     public double[]? Known { get; init; }
 
-    /// <summary>Where <see cref="Known"/> summarises what was observed of other outcomes: each one's earlier visits.</summary>
+    /// <summary>Where <see cref="Known"/> summarises what was observed of other outcomes: each one's earlier visits.
+    /// Without <see cref="Known"/>, a <see cref="CompletedArm"/> works the summary out from its own predictors.</summary>
     public IReadOnlyList<Parent[]> Pasts { get; init; } = [];
 
     public double Centre { get; init; }

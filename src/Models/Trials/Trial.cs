@@ -12,7 +12,7 @@ namespace GpuCea.Models.Trials;
 /// <param name="Covariates">Each covariate that an outcome names, as its columns of the design matrix.</param>
 /// <param name="Outcomes">
 /// Each outcome by name, as recorded (utility, count or money), indexed by its own visit and then by person. NaN is missing,
-/// and a cell that <see cref="IsDead"/> is 0. A utility that comes as answers is scored here where they are complete.
+/// and a cell that <see cref="FollowUp.IsDead"/> is 0. A utility that comes as answers is scored here where they are complete.
 /// </param>
 internal sealed record Trial(
     string Source,
@@ -26,6 +26,12 @@ internal sealed record Trial(
     /// <summary>Each person's time of death on the clock of <see cref="Months"/>, or NaN. Null where deaths are not recorded.</summary>
     public double[]? Died { get; init; }
 
+    /// <summary>The forms of visits at or after a death that were completed before it: the month of each, by its visit's month and its person.</summary>
+    public IReadOnlyDictionary<(double Visit, int Person), double> EarlyForms { get; init; } = new Dictionary<(double, int), double>();
+
+    /// <summary>The names of the items that were added up from a log of events.</summary>
+    public IReadOnlyList<string> Logs { get; init; } = [];
+
     /// <summary>Everyone has one. Null where the trial has no clusters.</summary>
     public Factor? Clusters { get; init; }
 
@@ -37,6 +43,15 @@ internal sealed record Trial(
 
     /// <summary>The user's own value sets, by <see cref="UtilitySpec.ValueSet"/>, with their dimensions in the order of <see cref="Dimensions"/>.</summary>
     public IReadOnlyDictionary<string, ValueSet> OwnValueSets { get; init; } = new Dictionary<string, ValueSet>();
+
+    /// <summary>The months from baseline to the last visit.</summary>
+    public double Length => Months[^1] - Months[0];
+
+    public double DeathOf(int person) => Died?[person] ?? double.NaN;
+
+    public FollowUp FollowUpOf(OutcomeSpec outcome) => new(this, outcome);
+
+    public bool IsDead(OutcomeSpec outcome, IReadOnlyList<double?> _, int visit, int person) => FollowUpOf(outcome).IsDead(visit, person);
 
     public IReadOnlyList<double?> MonthsOf(OutcomeSpec outcome) => outcome.Timing.MonthsIn(Months);
 
@@ -76,25 +91,6 @@ internal sealed record Trial(
 
         double[][] scored = [.. Dimensions[0].Answers.Select((people, visit) => people.Select((_, person) => Score(visit, person)).ToArray())];
         return this with { Outcomes = new Dictionary<string, double[][]>(Outcomes) { [utility.Name] = scored } };
-    }
-
-    /// <summary>Where the period starts that an outcome's visit closes: at its visit before, or else at baseline.</summary>
-    public double PeriodStart(IReadOnlyList<double?> ownMonths, int visit) => visit > 0 ? ownMonths[visit - 1]!.Value : Months[0];
-
-    /// <summary>
-    /// Whether a cell comes after the person's death. A cost does once its whole period does. Any other value does from the
-    /// death on, unless one was recorded in the very month of the death. Nothing at baseline or recorded once does.
-    /// </summary>
-    public bool IsDead(OutcomeSpec outcome, IReadOnlyList<double?> ownMonths, int visit, int person, bool? isZero = null)
-    {
-        if (Died is null || ownMonths[visit] is not { } month || month == Months[0])
-        {
-            return false;
-        }
-
-        return outcome is CostSpec
-            ? Died[person] <= PeriodStart(ownMonths, visit)
-            : Died[person] < month || (Died[person] == month && (isZero ?? ValuesOf(outcome)[visit][person] == 0));
     }
 }
 

@@ -36,6 +36,12 @@ internal sealed class JagsProgram
 
     private void WriteArm(PeerArm arm)
     {
+        if (arm.HasDonors)
+        {
+            code.Line("# A missing cost of the period of a death is a recorded one, drawn with these weights and rescaled to the time lived.");
+            Loop($"1:{arm.Size}", [$"{PeerDonors.Weights(arm)}[i] ~ dexp(1)", $"{PeerDonors.Picks(arm)}[i] ~ dunif(0, 1)"]);
+        }
+
         foreach (var node in arm.Nodes)
         {
             WriteNode(node);
@@ -81,7 +87,8 @@ internal sealed class JagsProgram
 
         data.Add($"value_{k}", node.Values);
         data.Add(peer.Counted, node.Values);
-        Loop($"missing_{k}", peer.Missing, PerMissingCell(peer));
+        Loop($"missing_{k}", [.. peer.Missing.Except(peer.Donated)], PerMissingCell(peer, donated: null));
+        WriteDonated(peer);
         if (node.Missingness is { } missingness)
         {
             data.Add($"unseen_{k}", node.Values.Select(value => double.IsNaN(value) ? 1.0 : 0));
@@ -123,7 +130,7 @@ internal sealed class JagsProgram
 
     private static JagsLaw LawOf(PeerNode peer) => JagsLaw.Of(peer, "");
 
-    private IEnumerable<string> PerMissingCell(PeerNode peer)
+    private IEnumerable<string> PerMissingCell(PeerNode peer, string? donated)
     {
         var (node, k) = (peer.Node, peer.Number);
         var y = node.Amount is null ? Literal(peer.ConstantY) : $"y_{k}[i]";
@@ -139,7 +146,7 @@ internal sealed class JagsProgram
         }
 
         var value = node.Scoring is not null ? Scored(peer) : node.IsModelled ? peer.Value(y, "max") : Literal(node.Constant);
-        yield return $"value_{k}[i] <- {(peer.Shares is { } shares ? $"{Vector($"share_{k}", shares)}[i] * ({value})" : value)}";
+        yield return $"value_{k}[i] <- {donated ?? (peer.Shares is { } shares ? $"{Vector($"share_{k}", shares)}[i] * ({value})" : value)}";
         if (peer.Centre is not null)
         {
             yield return $"p_{k}[i] <- {peer.Predictor(y, "max", "min")}";
@@ -149,6 +156,25 @@ internal sealed class JagsProgram
         {
             yield return $"shifted_{k}[i] <- {peer.Shifted("max", "min", Vector)}";
         }
+    }
+
+    private void WriteDonated(PeerNode peer)
+    {
+        if (peer.Donated.Length == 0)
+        {
+            return;
+        }
+
+        var (donors, k) = (new PeerDonors(peer, Vector), peer.Number);
+        var people = Vector($"donors_{k}", [.. donors.People.Select(person => person + 1.0)]);
+        code.Block($"for (j in 1:{donors.People.Length})", () => code.Line(
+            $"odds_{k}[j] <- {PeerDonors.Weights(peer.Arm)}[{people}[j]] * {donors.Expected}[j]\nreach_{k}[j] <- sum(odds_{k}[1:j]) / sum(odds_{k})"));
+        Loop($"donated_{k}", peer.Donated,
+        [
+            $"donor_{k}[i] <- 1 + sum(step({PeerDonors.Picks(peer.Arm)}[i] - reach_{k}[1:{donors.People.Length - 1}]))",
+            $"rounding_{k}[i] ~ dunif(0, 1)",
+            .. PerMissingCell(peer, donors.Value($"donor_{k}[i]", $"rounding_{k}[i]", "trunc")),
+        ]);
     }
 
     // The numbers of every scorer in the arm stand in one vector, where each person's start after so many.

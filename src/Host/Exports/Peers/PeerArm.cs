@@ -25,6 +25,8 @@ internal sealed class PeerArm
 
     public IReadOnlyList<PeerNode> Nodes { get; }
 
+    public bool HasDonors => Nodes.Any(node => node.Donated.Length > 0);
+
     /// <summary>Per person: what the estimands are computed from. Each is a weighted sum over nodes.</summary>
     public IEnumerable<(string Name, IEnumerable<PeerPart> Parts)> Totals =>
     [

@@ -30,6 +30,9 @@ internal sealed class PeerNode(PeerArm arm, Node node, int number, Shift? shift)
 
     public int[] Missing => node.Missing;
 
+    /// <summary>The missing cells that come from the node's donors, whatever its regressions say.</summary>
+    public int[] Donated => [.. Missing.Where(node.IsDonated)];
+
     public int[] Fitted => People(person => node.InFit[person]);
 
     /// <summary>The missing cells on which something observed depends. The others integrate out, and can be drawn forward.</summary>
@@ -116,8 +119,12 @@ internal sealed class PeerNode(PeerArm arm, Node node, int number, Shift? shift)
     public string Shifted(string max, string min, Func<string, double[], string> vector)
     {
         var v = $"value_{number}[i]";
-        var moved = factor == 1 ? v : $"{v} + ({Literal(factor - 1)}) * {max}({v}, -{v})";
-        moved = Missing.Any(person => node.Lived(person) < 1) ? $"{moved} + ({Literal(add)}) * {vector($"lived_{number}", node.Survival!.Lived)}[i]" : Plus(moved, add);
+        string Share(string name, double[]? shares) => Missing.Any(person => shares?[person] < 1) ? $" * {vector($"{name}_{number}", shares!)}[i]" : "";
+
+        var unanswered = Share("unanswered", node.Unanswered);
+        var shareOfAdd = unanswered + Share("lived", node.Survival?.Lived);
+        var moved = factor == 1 ? v : $"{v} + ({Literal(factor - 1)}){unanswered} * {max}({v}, -{v})";
+        moved = shareOfAdd == "" ? Plus(moved, add) : $"{moved} + ({Literal(add)}){shareOfAdd}";
         moved = double.IsFinite(node.Outcome.Lowest) ? $"{max}({moved}, {min}({v}, {Literal(node.Outcome.Lowest)}))" : moved;
         return double.IsFinite(node.Outcome.Highest) ? $"{min}({moved}, {max}({v}, {Literal(node.Outcome.Highest)}))" : moved;
     }

@@ -225,6 +225,12 @@ internal sealed class StanProgram
                 generated.Block("", () => WriteImputation(peer));
             }
 
+            if (arm.HasDonors)
+            {
+                generated.Line("// A missing cost of the period of a death is a recorded one, drawn with these weights and rescaled to the time lived.");
+                generated.Block("", () => WriteDonated(arm));
+            }
+
             foreach (var peer in arm.Nodes.Where(peer => peer.IsShifted))
             {
                 var k = peer.Number;
@@ -277,6 +283,24 @@ internal sealed class StanProgram
 
         var mean = law?.Mean ?? $"rep_vector({Literal(peer.ConstantY)}, {peer.Arm.Size})";
         generated.Line($"mean_{k} = {peer.Unscaled(Average(peer, node.OffHurdle is null ? mean : $"hurdle_means(eta_g, {mean}, {Literal(peer.HurdleY)})"))};");
+    }
+
+    private void WriteDonated(PeerArm arm)
+    {
+        var (weights, picks) = (PeerDonors.Weights(arm), PeerDonors.Picks(arm));
+        generated.Line($"vector[{arm.Size}] {weights};\nvector[{arm.Size}] {picks};");
+        generated.Block($"for (i in 1:{arm.Size})", () => generated.Line($"{weights}[i] = exponential_rng(1);\n{picks}[i] = uniform_rng(0, 1);"));
+        foreach (var peer in arm.Nodes.Where(peer => peer.Donated.Length > 0))
+        {
+            var (donors, k) = (new PeerDonors(peer, Vector), peer.Number);
+            var count = donors.People.Length;
+            generated.Block($"for (i in {People($"donated_{k}", peer.Donated)})", () => generated.Line($"""
+                vector[{count}] reach = cumulative_sum({weights}[{People($"donors_{k}", donors.People)}] .* {donors.Expected});
+                int donor = 1;
+                while (donor < {count} && reach[donor] < {picks}[i] * reach[{count}]) donor += 1;
+                value_{k}[i] = {donors.Value("donor", "uniform_rng(0, 1)", "floor")};
+                """));
+        }
     }
 
     private string Average(PeerNode peer, string vector) =>

@@ -46,7 +46,7 @@ internal sealed class CostGuess(Contents contents, Layout layout, ArmGuess? arm,
     private string? WhyNotAnItem(Series series) => contents.Numbers(series.Columns) switch
     {
         null => contents.WhyNotNumbers(series.Columns),
-        var numbers when numbers.Exists(number => number < 0) => "it has negative values.",
+        var numbers when numbers.Exists(number => number < 0) => "it has negative values. If they are refunds, add it with family = \"normal\".",
         _ when Vocabulary.Money.IsMatch(series.Name) => null,
         _ when Vocabulary.NotACost.IsMatch(series.Name) => "its name is not a cost's. It could be a [[measure]].",
         _ when contents.AreUtilities(series.Columns) => "its values are like a utility's.",

@@ -21,13 +21,16 @@ internal static class DesignGuess
 
         bool AreDates(Column column) => contents.Present(column).All(entry => Dates.IsDate(entry.ToString()));
         var start = layout.Baseline.Find(column => Vocabulary.StartDate.IsMatch(column.Name) && AreDates(column));
+
+        // A 0 is a death at baseline only where the living are blank.
+        bool AreMonths(List<double> times, Column column) => (times.Min() > 0 || (times.Min() == 0 && !Layout.IsFull(column)))
+            && times.Where(time => time > 0).DefaultIfEmpty().Min() <= layout.Months.LastOrDefault() && !VisitNames.NamesAnotherUnit(column.Name);
         int Merit(Series series) =>
             series.Columns.All(column => contents.Present(column).All(entry => DeathRecords.Flag(column, entry) is not null))
                 ? series.Columns.Count == 1 || series.Columns.Count >= layout.Visits.Count - 1 && series.Visits[^1] == layout.Visits.Count - 1 ? 1 : 0
             : series.Columns is not [var column] ? 0
             : AreDates(column) ? start is null ? 0 : 2
-            : contents.Numbers(column) is { } times && times.Min() > 0 && times.Min() <= layout.Months.LastOrDefault()
-                && !VisitNames.NamesAnotherUnit(column.Name) ? 2 : 0;
+            : contents.Numbers(column) is { } times && AreMonths(times, column) ? 2 : 0;
 
         var best = layout.Visits.Count == 0 ? null : found.Where(series => Merit(series) > 0).MaxBy(series => (Merit(series), series.Visits.Count));
         leftOut.AddRange(found.Where(series => series != best && best is null).Select(series => $"{series.Name}: it seems to record deaths, but not as data.died needs."));

@@ -189,6 +189,15 @@ internal sealed class DraftText
 
         Line("currency", Quoted(economics.Currency), Guess);
         Line("thresholds", List(economics.Thresholds.Select(Number)), $"{Guess}: what a QALY is worth to the funder");
+        if (economics.DiscountCosts > 0)
+        {
+            Line("discount_costs", Number(economics.DiscountCosts), $"{Guess}: the trial runs for over a year, and this is NICE's yearly rate");
+        }
+
+        if (economics.DiscountQalys > 0)
+        {
+            Line("discount_qalys", Number(economics.DiscountQalys), Guess);
+        }
     }
 
     private void Cost(CostSpec cost, Draft draft)

@@ -12,6 +12,7 @@ namespace GpuCea.Input.Drafts;
 internal sealed class Guesser
 {
     private const string Variant = "pooled";
+    private const double UsualRate = 0.035;
     private const int MostCodedLevels = 8;
 
     private readonly Contents contents;
@@ -49,11 +50,20 @@ internal sealed class Guesser
         List<string> baselines = [.. layout.Baseline.Where(column => qalys is not null && IsBaselineOutcome(column)).Select(column => column.Name)];
         var hasVisits = utility is not null || costs.Exists(cost => !cost.Once);
         var data = Data(path, arm, hasVisits, namedArm is null) with { Died = hasVisits ? died : [], Start = start, Cluster = cluster?.Name };
+        var isOverAYear = layout.Months.Count > 0 && layout.Months[^1] - layout.Months[0] > 12;
         var analysis = new Analysis(data, utility, WithBaselines(costs, utility))
         {
             Measures = qalys is null ? [] : [qalys],
             Model = new ModelSpec { Variant = Variant },
-            Economics = new EconomicsSpec { Currency = Currency(), Effect = qalys?.Name, Unit = qalys is null ? null : "QALY", AdjustFor = baselines },
+            Economics = new EconomicsSpec
+            {
+                Currency = Currency(),
+                Effect = qalys?.Name,
+                Unit = qalys is null ? null : "QALY",
+                AdjustFor = baselines,
+                DiscountCosts = isOverAYear && costs.Exists(cost => !cost.Once) ? UsualRate : 0,
+                DiscountQalys = isOverAYear && utility is not null ? UsualRate : 0,
+            },
         };
         return Tried(new Draft(analysis, arm?.Names ?? [], hasVisits ? layout.Visits : [], layout.Baseline.ConvertAll(column => column.Name), leftOut)
         {

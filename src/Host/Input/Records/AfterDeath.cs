@@ -9,28 +9,21 @@ namespace GpuCea.Input.Records;
 /// <param name="trial">The trial, for its months and any deaths.</param>
 internal sealed class AfterDeath(Questionnaire questionnaire, Trial trial)
 {
-    /// <summary>A person's last month with a value other than 0, which shows them alive then. A cost shows only that they began its period.</summary>
-    public static double LastSeen(IReadOnlyList<double> months, IEnumerable<(OutcomeSpec Outcome, Replies Answers)> read, int person) => read
-        .SelectMany(each => each.Answers.Visits
-            .Select((visit, own) => each.Outcome is CostSpec ? each.Answers.Visits.ElementAtOrDefault(own - 1) : visit)
-            .Where((_, own) => each.Answers.Values[own][person] is > 0 or < 0))
-        .Select(visit => months[visit]).Append(months[0]).Max();
-
     /// <param name="outcome">The outcome.</param>
     /// <param name="questions">Its questions, which are dead or alive together.</param>
     public void Apply(OutcomeSpec outcome, IReadOnlyList<Replies> questions)
     {
-        var months = trial.MonthsOf(outcome);
-        for (var visit = 0; trial.Died is not null && visit < months.Count; visit++)
+        var followUp = trial.FollowUpOf(outcome);
+        for (var visit = 0; trial.Died is not null && visit < followUp.Months.Count; visit++)
         {
             for (var person = 0; person < trial.Died.Length; person++)
             {
                 var recorded = questions.FirstOrDefault(answers => answers.Values[visit][person] is > 0 or < 0);
-                if (trial.IsDead(outcome, months, visit, person, isZero: recorded is null))
+                if (followUp.IsAfterDeath(visit, person) && (recorded is null || !followUp.MayStand(visit, person)))
                 {
                     foreach (var answers in questions)
                     {
-                        answers.Values[visit][person] = recorded is null ? 0 : throw Recorded(recorded, visit, person, months[visit]!.Value);
+                        answers.Values[visit][person] = recorded is null ? 0 : throw Recorded(recorded, visit, person, followUp.Months[visit]!.Value);
                     }
                 }
             }
@@ -45,10 +38,10 @@ internal sealed class AfterDeath(Questionnaire questionnaire, Trial trial)
     /// <summary>An answer of 0 stands for death.</summary>
     public void RefuseLivingZeros(UtilitySpec utility, Replies answers)
     {
-        var months = trial.MonthsOf(utility);
+        var followUp = trial.FollowUpOf(utility);
         foreach (var (visit, levels) in answers.Values.Index())
         {
-            if (Enumerable.Range(0, levels.Length).FirstOrDefault(person => levels[person] == 0 && !trial.IsDead(utility, months, visit, person, isZero: true), -1) is >= 0 and var living)
+            if (Enumerable.Range(0, levels.Length).FirstOrDefault(person => levels[person] == 0 && !followUp.IsAfterDeath(visit, person), -1) is >= 0 and var living)
             {
                 throw new InputException($"{questionnaire.Place(answers, visit, living)}: 0 is not a level, since answers count from 1. Recode them; "
                     + "or if it means missing, add missing = [0] under [utility]; or if it means dead, name the column of deaths as data.died.");
@@ -58,7 +51,8 @@ internal sealed class AfterDeath(Questionnaire questionnaire, Trial trial)
 
     private InputException Recorded(Replies answers, int visit, int person, double month) => new(
         Invariant($"{questionnaire.Place(answers, visit, person)}: person {trial.Ids[person]} has {answers.Values[visit][person]} at month {month}, ")
-        + Invariant($"after their death at month {trial.Died![person]:0.##}. Correct the death, or leave the value blank."));
+        + Invariant($"after their death at month {trial.Died![person]:0.##}. Correct the death, or leave the value blank. ")
+        + "If the form was completed before the death, give its date in a column, and name that as data.completed.");
 
     private void RefuseUnasked(OutcomeSpec outcome, Replies answers)
     {

@@ -13,6 +13,10 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<string> warning
     /// <summary>The answers to each of an item's questions, as recorded until the rules are applied.</summary>
     public List<Replies> Read(CostSpec cost) => [.. cost.Source.Questions.Select(question => amounts[question] = questionnaire.Amounts(question, cost))];
 
+    /// <summary>Whether an item that has been read is made of repeats alone, with no question on whether there were any.</summary>
+    public bool IsLog(CostSpec cost) =>
+        !cost.Source.GateColumns.Any() && AnswersOf(cost.Source).All(answers => questionnaire.Roster.Repeats(answers.Columns[0]));
+
     /// <param name="costs">The items, which have been read.</param>
     /// <param name="trial">The trial, for its arms.</param>
     /// <param name="attended">Who answered anything, by visit and person.</param>
@@ -28,7 +32,7 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<string> warning
         foreach (var gated in sources.Where(owned => owned.Source.Gate.Count > 0).GroupBy(owned => $"{string.Join(' ', trial.MonthsOf(owned.Item))} {Spelling.Fold(string.Join('|', owned.Source.Gate))}"))
         {
             var gate = questionnaire.Gate(gated.First().Source.Gate, gated.First().Item);
-            ApplyGate(gate, [.. gated.SelectMany(owned => AnswersOf(owned.Source)).Distinct()], (visit, person) => trial.IsDead(gated.First().Item, trial.MonthsOf(gated.First().Item), visit, person));
+            ApplyGate(gate, [.. gated.SelectMany(owned => AnswersOf(owned.Source)).Distinct()], trial.FollowUpOf(gated.First().Item).IsAfterDeath);
         }
 
         var gatedAnswers = sources.Where(owned => owned.Source.Gate.Count > 0).SelectMany(owned => AnswersOf(owned.Source));
@@ -111,10 +115,10 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<string> warning
                 absent += Zero(answers, visit, person, "filled with zero") && answers.Visits.Count > 0 && !attended[answers.Visits[visit]][person] ? 1 : 0);
         }
 
-        if (absent > 0)
+        if (absent > 0 && !owned.Item.Routine)
         {
             warnings.Add($"fill_zeros gives {owned.Item.Name} a cost of 0 in {Spelling.Count(absent, "cell")} of people who answered nothing at that visit. "
-                + "That is right only if its records cover drop-outs too. If not, take it out; an item that skipped a visit takes months = [...].");
+                + "That is right only if its records cover drop-outs too: then say routine = true. If not, take it out; an item that skipped a visit takes months = [...].");
         }
     }
 
@@ -132,7 +136,7 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<string> warning
         ForEachCell(gate, (visit, person) =>
         {
             var answer = gate.Values[visit][person];
-            var used = followUps.Find(followUp => followUp.Values[visit][person] > 0);
+            var used = followUps.Find(followUp => followUp.Values[visit][person] is > 0 or < 0);
             var allZero = followUps.TrueForAll(followUp => followUp.Values[visit][person] == 0);
             if (answer == 0 && used is null)
             {

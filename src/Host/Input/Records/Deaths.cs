@@ -5,9 +5,8 @@ using static System.FormattableString;
 namespace GpuCea.Input.Records;
 
 /// <summary>Reads when people died: from months after baseline, from dates, or from flags.</summary>
-internal sealed class Deaths(Values values, Roster roster, DataSpec data, List<string> warnings)
+internal sealed class Deaths(Values values, Roster roster, DataSpec data, Calendar? calendar, SignsOfLife signs, List<string> warnings)
 {
-    private const double DaysInAMonth = 365.25 / 12;
     private const string OneTime = "A person dies once: correct one of the two.";
 
     private readonly Table table = values.Table;
@@ -16,15 +15,23 @@ internal sealed class Deaths(Values values, Roster roster, DataSpec data, List<s
     private string Place => $"{table.File}, column {Spelling.List(columns.ConvertAll(column => column.Name))}";
 
     /// <summary>Each person's time of death on the clock of the trial's months; NaN if they are not known to have died within it.</summary>
-    /// <param name="lastSeen">Gives a person's last month with a value that shows them alive.</param>
-    public double[] Read(Func<int, double> lastSeen)
+    public double[] Read()
     {
         columns.ForEach(table.RefuseFailures);
-        if (data.Start is null && columns.TrueForAll(column => Present(column).All(entry => DeathRecords.Flag(column, column.Entries[entry]) is not null)))
+
+        // data.start may be there for the forms' dates alone.
+        var areDates = calendar is not null && (data.Completed.Count == 0 || Calendar.FirstDate(values, columns[0]) >= 0);
+        var died = !areDates && AreFlags() ? FromFlags() : FromTimes(areDates);
+        if (died.Count(month => month == roster.Months[0]) is > 0 and var atOnce)
         {
-            return FromFlags(lastSeen);
+            warnings.Add($"{Place}: {Spelling.Count(atOnce, "person", "people")} died at baseline, which leaves no QALYs and only one-off costs.");
         }
 
+        return died;
+    }
+
+    private double[] FromTimes(bool areDates)
+    {
         if (columns is not [var only])
         {
             var column = columns.Find(column => Present(column).Any(entry => DeathRecords.Flag(column, column.Entries[entry]) is null))!;
@@ -32,69 +39,74 @@ internal sealed class Deaths(Values values, Roster roster, DataSpec data, List<s
             throw table.EntryError(column, entry, $"\"{column.Entries[entry]}\" is neither 0 nor 1. Correct it, or name one column of months as data.died.");
         }
 
-        var after = data.Start is null ? MonthsIn(only) : MonthsSince(table.Find(data.Start, "data.start"), only);
+        var after = areDates ? MonthsSince(calendar!, only) : MonthsIn(only);
         var length = roster.Months[^1] - roster.Months[0];
         if (after.Count(months => months > length) is > 0 and var late)
         {
             warnings.Add(Invariant($"{Place}: {Spelling.Count(late, "death")} after the last visit, {length} months from baseline, ")
-                + $"{(late == 1 ? "is" : "are")} not counted.{(data.Start is null ? " Check that the column holds months, and not days or weeks." : "")}");
+                + $"{(late == 1 ? "is" : "are")} not counted.{(areDates ? "" : " Check that the column holds months, and not days or weeks.")}");
         }
 
         return Array.ConvertAll(after, months => months > length ? double.NaN : roster.Months[0] + months);
     }
 
-    private IEnumerable<int> Present(Column column) => Enumerable.Range(0, column.Entries.Count).Where(entry => !values.IsMissing(column, entry, coded: true));
+    private IEnumerable<int> Present(Column column) => Calendar.Present(values, column);
+
+    // A column of blanks and zeros flags nobody, unless those with a 0 are never heard of again: then it holds deaths at month 0.
+    private bool AreFlags()
+    {
+        if (!columns.TrueForAll(column => Present(column).All(entry => DeathRecords.Flag(column, column.Entries[entry]) is not null)))
+        {
+            return false;
+        }
+
+        if (columns is not [var only] || Present(only).Any(entry => values.Stated(only, entry) != 0))
+        {
+            return true;
+        }
+
+        var zeros = roster.PerPerson(only, values.Numbers(only), OneTime);
+        return Enumerable.Range(0, zeros.Length).Any(person => zeros[person] == 0 && signs.HasFollowUp(person));
+    }
 
     private double[] MonthsIn(Column column)
     {
-        if (Present(column).FirstOrDefault(entry => Dates.IsDate(column.Entries[entry].ToString())) is > 0 and var date)
+        if (Calendar.FirstDate(values, column) is >= 0 and var date)
         {
             throw table.EntryError(column, date, "data.died holds dates. Name the column of each person's baseline date as data.start.");
         }
 
-        var months = values.Numbers(column, advice: "data.died takes months after baseline, dates, or 0 and 1. Correct it, or leave it blank for the living.");
-        if (Array.FindIndex(months, month => month <= 0) is >= 0 and var early)
+        string IfAlive(double month) => Invariant($"if it means alive, add missing_in.\"{column.Name}\" = [{month}] under [data].");
+        var ofEntry = values.Numbers(column, advice: "data.died takes months after baseline, dates, or 0 and 1. Correct it, or leave it blank for the living.");
+        if (Array.FindIndex(ofEntry, month => month < 0) is >= 0 and var early)
         {
-            throw table.EntryError(column, early, Invariant($"a death at month {months[early]} is not after baseline. Correct it; or if it means alive, ")
-                + Invariant($"add missing_in.\"{column.Name}\" = [{months[early]}] under [data]."));
+            throw table.EntryError(column, early, Invariant($"a death at month {ofEntry[early]} is not after baseline. Correct it; or {IfAlive(ofEntry[early])}"));
         }
 
-        return roster.PerPerson(column, months, OneTime);
-    }
-
-    private double[] MonthsSince(Column start, Column died)
-    {
-        var dayFirst = IsDayFirst(start, died);
-        double[] Days(Column column) => [.. column.Entries.Select((cell, entry) => values.IsMissing(column, entry, coded: true) ? double.NaN
-            : (Dates.Parse(cell.ToString()) is var (day, month) && dayFirst ? day : month)?.DayNumber
-                ?? throw table.EntryError(column, entry, $"\"{Spelling.Shorten(cell.ToString())}\" is not a date like the others. Write it as 2024-03-31; "
-                    + "or, if data.died holds months or flags, take data.start out."))];
-        var (began, ended) = (roster.PerPerson(start, Days(start), "A person has one baseline date: keep it on one row."), roster.PerPerson(died, Days(died), OneTime));
-        for (var person = 0; person < ended.Length; person++)
+        var months = roster.PerPerson(column, ofEntry, OneTime);
+        if (Enumerable.Range(0, months.Length).FirstOrDefault(person => months[person] == 0 && signs.HasFollowUp(person), -1) is >= 0 and var seen)
         {
-            if (!double.IsNaN(ended[person]) && !(ended[person] >= began[person]))
-            {
-                throw table.Error(roster.RowOf(person, died), died, double.IsNaN(began[person])
-                    ? $"person {roster.Ids[person]} has a date of death and no {start.Name}. Fill that in."
-                    : $"person {roster.Ids[person]} died before baseline ({start.Name}). Correct one of the dates.");
-            }
+            throw table.Error(roster.RowOf(seen, column), column, $"person {roster.Ids[seen]} died at month 0, and has values at a later visit. "
+                + $"If those are the costs of their last days, give the death its fraction of a month, such as 0.1; or {IfAlive(0)}");
         }
 
-        // A death on the very day of baseline is put half a day after it.
-        return [.. ended.Zip(began, (end, begin) => Math.Max(end - begin, 0.5) / DaysInAMonth)];
+        return months;
     }
 
-    // 03/04/2024 is read as the other dates show.
-    private bool IsDayFirst(params Column[] dated)
+    private double[] MonthsSince(Calendar dates, Column died)
     {
-        var dates = dated.SelectMany(column => Present(column).Select(entry => (column, entry, Read: Dates.Parse(column.Entries[entry].ToString())))).ToList();
-        var lead = dates.Sum(date => (date.Read.DayFirst is null ? 0 : 1) - (date.Read.MonthFirst is null ? 0 : 1));
-        return lead == 0 && dates.FindIndex(date => date.Read.DayFirst != date.Read.MonthFirst) is >= 0 and var index && dates[index] is var (column, entry, _)
-            ? throw table.EntryError(column, entry, $"\"{column.Entries[entry]}\" could have its day or its month first. Write the dates as 2024-03-31.")
-            : lead >= 0;
+        var days = roster.PerPerson(died, dates.Days(died), OneTime);
+        return [.. days.Select((day, person) => dates.MonthsAfterBaseline(person, day, died) switch
+        {
+            < 0 => throw table.Error(roster.RowOf(person, died), died, $"person {roster.Ids[person]} died before baseline ({data.Start}). Correct one of the dates."),
+
+            // Costs that were recorded for the very day of baseline need a period to fall in.
+            0 when signs.HasFollowUp(person) => 0.5 / Calendar.DaysInAMonth,
+            var months => months,
+        })];
     }
 
-    private double[] FromFlags(Func<int, double> lastSeen)
+    private double[] FromFlags()
     {
         var (months, died) = (roster.Months, new double[roster.Ids.Count]);
         var ofEntry = columns.ConvertAll(column => column.Entries.Select((cell, entry) =>
@@ -113,18 +125,24 @@ internal sealed class Deaths(Values values, Roster roster, DataSpec data, List<s
         for (var person = 0; person < died.Length; person++)
         {
             var first = saysWhen ? Array.FindIndex(flags, flagsBaseline ? 0 : 1, visit => visit[person] == 1) : -1;
-            if (first == 0)
+            if (first == 0 && signs.HasFollowUp(person))
             {
                 throw table.Error(roster.Row(0, person, columns[0])!.Value, columns[0],
-                    $"person {roster.Ids[person]} is dead at baseline. Correct it: the flag is 1 from the first visit after the death.");
+                    $"person {roster.Ids[person]} is dead at baseline, and has values at a later visit. Correct it: the flag is 1 from the first visit after the death.");
             }
 
-            first = first < 0 && everDead(person) ? months.ToList().FindIndex(month => month > lastSeen(person)) : first;
-            died[person] = first > 0 ? (months[first - 1] + months[first]) / 2 : double.NaN;
+            first = first < 0 && everDead(person) ? months.ToList().FindIndex(month => month > signs.LastSeen(person)) : first;
+            died[person] = first > 0 ? (months[first - 1] + months[first]) / 2 : first == 0 ? months[0] : double.NaN;
         }
 
-        if (died.Count(month => !double.IsNaN(month)) is > 0 and var count)
+        if (died.Count(month => month > months[0]) is > 0 and var count)
         {
+            if (data.Completed.Count > 0)
+            {
+                throw new InputException($"{Place}: it does not date its deaths, so data.completed cannot show that a form came before one. "
+                    + "Name a column of dates or months as data.died, or take data.completed out.");
+            }
+
             warnings.Add($"{Place}: it does not date its {Spelling.Count(count, "death")}, so each is placed in the middle of the period "
                 + (saysWhen ? "that ends at the first visit to show it." : "after the person's last recorded visit.")
                 + " If the months of death are known, name their column as data.died.");

@@ -17,7 +17,7 @@ internal sealed record Replies(IReadOnlyList<Column> Columns, IReadOnlyList<int>
 }
 
 /// <summary>A value and the file, row and column that hold it.</summary>
-internal sealed record PlacedValue(double Value, string Place);
+internal sealed record PlacedValue(double Value, string Place, string Column);
 
 /// <summary>Reads the answers to questions, in either layout.</summary>
 internal sealed class Questionnaire(Values values, Roster roster, DataSpec data, List<string> warnings)
@@ -36,9 +36,12 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
         ? Invariant($"{value} is no utility. If the column holds profiles such as 11223, name their value_set under [utility].")
         : Invariant($"the utility {value} is above 1, which is full health. Correct it, or rescale a 0 to 100 score.")));
 
-    public Replies Amounts(IReadOnlyList<string> question, CostSpec item) => Read(question, item, adds: true, interpret: column => Doubted(column, Checked(
-        column, value => value is >= 0 and <= LargestAmount,
-        value => Invariant($"{value} is {(value < 0 ? "negative" : "too large")}, and cannot be a cost or a count. Correct it."))));
+    public Replies Amounts(IReadOnlyList<string> question, CostSpec item) => Read(question, item, adds: true, interpret: column =>
+    {
+        var amounts = Checked(column, value => Math.Abs(value) <= LargestAmount, value => Invariant($"{value} is too large, and cannot be a cost or a count. Correct it."));
+        NoteRefunds(column, amounts);
+        return Doubted(column, amounts);
+    });
 
     public Replies Measure(MeasureSpec measure)
     {
@@ -62,7 +65,7 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
         {
             if (Array.FindIndex(answers.Values[visit], test) is >= 0 and var person)
             {
-                return new PlacedValue(answers.Values[visit][person], Place(answers, visit, person));
+                return new PlacedValue(answers.Values[visit][person], Place(answers, visit, person), answers.ColumnAt(visit).Name);
             }
         }
 
@@ -103,6 +106,23 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
             ? throw new InputException($"{Table.File}: QALYs need the utility at baseline and at a later visit. Correct utility.months, or make it a [[measure]].")
             : outcome is CostSpec && visits is [0] ? throw new InputException($"{Table.File}: {outcome.Name} is asked only at baseline, whose costs are not counted. Make it a covariate.")
             : visits;
+    }
+
+    // Whether the item's family can hold a refund is checked for each analysis. A code such as −9 that recurs is none under any.
+    private void NoteRefunds(Column column, double[] amounts)
+    {
+        var negative = Enumerable.Range(0, amounts.Length).Where(entry => amounts[entry] < 0).ToList();
+        if (negative.FindIndex(entry => MissingCodes.IsCommon(amounts[entry]) && column.CountOf(entry) > 1) is >= 0 and var index && negative[index] is var code)
+        {
+            throw Table.EntryError(column, code, Invariant($"{amounts[code]} is negative in {column.CountOf(code)} cells, which is too often for a refund. Correct them.")
+                + MissingCodes.Advice(amounts[code], column.Name));
+        }
+
+        if (negative.Count > 0)
+        {
+            warnings.Add($"{Table.Place(column.FirstRowOf(negative[0]), column)}: a negative amount is counted as a refund "
+                + $"({Spelling.Count(negative.Sum(column.CountOf), "cell")} in all).");
+        }
     }
 
     private double[] Doubted(Column column, double[] numbers)

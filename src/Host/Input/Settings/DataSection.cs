@@ -30,6 +30,7 @@ internal static class DataSection
             Yes = data.Names("yes"),
             No = data.Names("no"),
             Died = data.Names("died"),
+            Completed = data.Names("completed"),
             Start = data.Text("start"),
             Cluster = data.Text("cluster"),
             Sheet = data.Text("sheet"),
@@ -90,6 +91,16 @@ internal static class DataSection
 
     private static void CheckDeaths(Section data, DataSpec spec)
     {
+        if (spec.Completed.Count > 0 && spec.Died.Count != 1)
+        {
+            throw data.Error("completed", "dates the forms that came just before a death. Name one column of dates or months of death as data.died, or take data.completed out.");
+        }
+
+        if (spec.Completed.Count > 0 && (spec.Time is null ? spec.Months.Count - spec.Completed.Count is not (0 or 1) : spec.Completed.Count > 1))
+        {
+            throw data.Error("completed", $"lists {Spelling.Count(spec.Completed.Count, "column")}. Name one; or in a wide file, one for each visit or for each follow-up.");
+        }
+
         if (spec.Start is not null && spec.Died.Count != 1)
         {
             throw data.Error("start", "is the date from which a date of death counts. Name one column of such dates as data.died, or take data.start out.");

@@ -6,13 +6,13 @@ internal static class KnownKeys
     public static readonly string[] Data =
     [
         "file", "sheet", "encoding", "decimal", "id", "arm", "control", "time", "visits", "other_events", "months", "factors",
-        "missing", "missing_in", "yes", "no", "died", "start", "cluster", "unconfirmed",
+        "missing", "missing_in", "yes", "no", "died", "completed", "start", "cluster", "unconfirmed",
     ];
 
     public static readonly string[] Utility = ["name", "column", "columns", "dimensions", "value_set", "lower", "months", "missing", "covariates", "family"];
     public static readonly string[] Measure = ["name", "column", "columns", "months", "once", "baseline", "lower", "upper", "missing", "covariates", "family"];
     public static readonly string[] Part = ["name", "column", "columns", "slots", "gate", "fill_zeros", "zero_in", "unit_cost", "missing"];
-    public static readonly string[] Cost = [.. Part, "part", "covariates", "group", "once", "baseline", "months", "recall", "family"];
+    public static readonly string[] Cost = [.. Part, "part", "covariates", "group", "once", "baseline", "months", "recall", "routine", "family"];
     public static readonly string[] Model = ["variant", "theta", "cost_scale", "fit_on", "order", "share_covariates"];
     public static readonly string[] Priors = ["logit_sd", "coefficient_sd", "sd_upper", "person_sd_upper", "log_effect_sd", "logit_effect_sd"];
     public static readonly string[] Mnar = ["kind", "items", "upper", "factor", "add", "coefficient", "correlation", "method", "reference", "outcomes"];

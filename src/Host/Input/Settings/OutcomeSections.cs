@@ -83,15 +83,20 @@ internal sealed class OutcomeSections(DataSpec data, Sources sources)
             throw section.Error("unit_cost", "cannot price a sum of parts, which is money already. Give each [[cost.part]] its own unit_cost.");
         }
 
-        return timing.Once && section["recall"] is not null ? throw section.Error("recall", "is for an item that is asked at visits, and this cost is a one-off. Take it out.")
-            : WithFamily(section, new CostSpec(Name(section))
-            {
-                Source = source,
-                UnitCost = section.Positive("unit_cost"),
-                Group = section.Text("group") ?? "main",
-                Recall = section.Positive("recall"),
-                Timing = timing,
-            });
+        if (timing.Once && (section["recall"] is not null ? "recall" : section.Flag("routine") ? "routine" : null) is { } key)
+        {
+            throw section.Error(key, "is for an item that is asked at visits, and this cost is a one-off. Take it out.");
+        }
+
+        return WithFamily(section, new CostSpec(Name(section))
+        {
+            Source = source,
+            UnitCost = section.Positive("unit_cost"),
+            Group = section.Text("group") ?? "main",
+            Recall = section.Positive("recall"),
+            Routine = section.Flag("routine"),
+            Timing = timing,
+        });
     }
 
     private Timing Schedule(Section section)

@@ -19,6 +19,7 @@ internal sealed class Sources
         // REDCap's event names hold the arm as well as the visit.
         Claim(section, "time", data.Time is null || (Records.Redcap.IsEvent(data.Time) && Spelling.Same(data.Time, data.Arm)) ? [] : [data.Time]);
         Claim(section, "died", data.Died);
+        Claim(section, "completed", data.Completed);
     }
 
     public static string Name(Section section) =>

@@ -10,7 +10,10 @@ namespace GpuCea.Reports.Fits;
 /// <summary>What a fit assumes of the missing values, for the methods paragraph.</summary>
 internal static class AssumptionWording
 {
-    public static string Of(Fit fit) => fit.Analysis.Mnar switch
+    public static string Of(Fit fit) =>
+        Kind(fit) + (Economics.Moved.Of(fit) is [_, ..] moved ? $" The assumption moved {ResultWording.Of(moved)}." : "");
+
+    private static string Kind(Fit fit) => fit.Analysis.Mnar switch
     {
         PatternMixture pattern =>
             $"Values of {List(pattern.Items)} were taken as missing not at random, by a pattern mixture: people who missed an item at the same number of visits shared, "
@@ -21,9 +24,9 @@ internal static class AssumptionWording
             "Values were imputed as missing at random, and the imputed follow-up values were then shifted, within their possible range, to depart from that assumption: "
             + Shifts(shift, fit),
         ReferenceBased based =>
-            $"The model was fitted under missing at random. After a person's last visit with any observed value, {(based.Outcomes.Count > 0 ? List(based.Outcomes) : "every repeated outcome")} "
-            + $"was then imputed by {Wording.Name(based.Method)}, with {based.Reference ?? fit.Trial.Arms[0]} as the reference (Carpenter, Roger and Kenward 2013). "
-            + "The intervals are information-anchored."
+            $"The model was fitted under missing at random. After a person's last visit for it, {(based.Outcomes.Count > 0 ? List(based.Outcomes) : "every repeated outcome")} "
+            + $"was then imputed by {Wording.Name(based.Method)}, with {based.Reference ?? fit.Trial.Arms[0]} as the reference and baseline values as covariates "
+            + $"(Carpenter, Roger and Kenward 2013). {Routine(fit)}The intervals are information-anchored."
             + (based.Then is { } then ? " The imputed follow-up values were then shifted: " + Shifts(then, fit) : ""),
         Selection selection =>
             "Values were taken as missing not at random, by a selection model: a logistic regression of each value's being missing on the baseline covariates and on the value itself, "
@@ -32,6 +35,12 @@ internal static class AssumptionWording
             + ". All else was assumed missing at random.",
         _ => "Values were assumed to be missing at random.",
     };
+
+    private static string Routine(Fit fit)
+    {
+        var routine = fit.Analysis.Costs.Where(cost => fit.Trial.Arms.Where((_, arm) => fit.Model.Attendance.IsRoutine(cost, arm)).Any()).ToList();
+        return routine.Count == 0 ? "" : $"Values of {List(routine.Select(cost => cost.Name))}, being routine or never missing, did not count as attendance. ";
+    }
 
     private static string Bound(Delta delta, Analysis analysis) => delta.Outcome.Family.Law.Link is LinkFunction.Identity
         ? $"{new Units(analysis.Economics).Money(delta.Upper * delta.Outcome.Coding.Scale)} for {delta.Outcome.Name}"

@@ -31,7 +31,7 @@ internal static class CheckSections
         var sampling = posterior.Sampling;
         report.Page.Section("Convergence");
         report.Page.Paragraph(
-            $"The chains {(sampling.Converged ? "have" : "have not")} converged: {Wording.Diagnostics(fit)}. Convergence needs, for every parameter and estimand, "
+            $"{ResultWording.Precision(fit, "The chains have converged", "The chains have not converged")} Convergence needs, for every parameter and estimand, "
             + $"R-hat of at most {Units.Plain(Convergence.LargestRhat)}, a bulk effective sample size (ESS) of {Units.Number(Math.Max(sampling.Ess ?? 0, Convergence.SmallestEss))} "
             + $"and a tail ESS of {Convergence.SmallestEss}.");
 

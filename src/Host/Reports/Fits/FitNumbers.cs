@@ -28,6 +28,7 @@ internal sealed class FitNumbers
         Frontier = EfficiencyFrontier.Of(Results.Arms);
         Items = new ItemCosts(fit);
         CompleteCases = CompleteCases.Of(fit.Trial, fit.Model, fit.Analysis.Economics);
+        Moved = Economics.Moved.Of(fit);
     }
 
     public Fit Fit { get; }
@@ -47,6 +48,8 @@ internal sealed class FitNumbers
     public ItemCosts Items { get; }
 
     public CompleteCases CompleteCases { get; }
+
+    public IReadOnlyList<Moved> Moved { get; }
 
     public IReadOnlyList<Subgroup> Subgroups { get; }
 

@@ -19,6 +19,12 @@ internal static class FitTables
         WriteCompleteCases(numbers, Path.Combine(folder, "complete_cases.csv"));
         WriteModelFit(numbers, Path.Combine(folder, "model_fit.csv"));
         WritePredictiveChecks(numbers, Path.Combine(folder, "predictive_checks.csv"));
+        if (numbers.Moved.Count > 0)
+        {
+            using var table = new CsvTable(Path.Combine(folder, "moved.csv"), "arm", "people", "cells");
+            numbers.Moved.ToList().ForEach(each => table.Add(each.Arm).Add(each.People).Add(each.Cells).EndRow());
+        }
+
         if (numbers.Intraclass.Count > 0)
         {
             using var table = new CsvTable(Path.Combine(folder, "icc.csv"), "quantity", "icc");
@@ -98,14 +104,15 @@ internal static class FitTables
 
     private static void WriteCompleteCases(FitNumbers numbers, string path)
     {
-        using var table = new CsvTable(path, ["arm", "comparator", "people", "quantity", .. IntervalColumns]);
+        using var table = new CsvTable(path, ["arm", "comparator", "people", "quantity", .. IntervalColumns, "deaths"]);
         var (arms, results) = (numbers.Fit.Trial.Arms, numbers.CompleteCases.Results);
         float[]? OwnScale(float[]? benefits) => benefits?.Select(draw => (float)numbers.Units.OwnScale(draw)).ToArray();
         for (var a = 0; a < arms.Count; a++)
         {
             void Row(string? comparator, string quantity, float[]? draws) =>
                 table.Add(arms[a]).Add(comparator).Add(numbers.CompleteCases.People[a]).Add(quantity)
-                    .Add(draws is null ? new Interval(double.NaN, double.NaN, double.NaN, double.NaN) : Interval.Of(draws)).EndRow();
+                    .Add(draws is null ? new Interval(double.NaN, double.NaN, double.NaN, double.NaN) : Interval.Of(draws))
+                    .Add(numbers.CompleteCases.Deaths?[a]).EndRow();
 
             Row(null, "cost", results?.Arms[a].Costs);
             Row(null, Benefit(numbers), OwnScale(results?.Arms[a].Qalys));

@@ -10,7 +10,7 @@ internal static class Methods
 {
     public static string Of(Fit fit) => string.Join(' ', new[]
     {
-        Data(fit), ModelWording.Of(fit), PriorsWording.Of(fit), WhoInforms(fit.Analysis), AssumptionWording.Of(fit), QuestionWording.Of(fit), Sampling(fit),
+        Data(fit), ModelWording.Of(fit), PriorsWording.Of(fit), WhoInforms(fit), AssumptionWording.Of(fit), QuestionWording.Of(fit), Sampling(fit),
     });
 
     private static string Data(Fit fit)
@@ -29,8 +29,10 @@ internal static class Methods
                     + "with a separate regression for each outcome, visit and arm.");
     }
 
-    private static string WhoInforms(Analysis analysis) => analysis.Model.FitOn is FitOn.All
-        ? "Every observed value informed the parameters."
+    private static string WhoInforms(Fit fit) => fit.Analysis.Model.FitOn is FitOn.All
+        ? fit.Model.Arms.SelectMany(arm => arm.Nodes).Any(node => node.Observed.Any(node.IsDeathPeriod))
+            ? "Every observed value informed the parameters, but for the costs of the period in which a person died."
+            : "Every observed value informed the parameters."
         : "Each group of items was fitted on the people who had all its items and the utility at every visit, and the others' missing values were drawn forward from that fit.";
 
     private static string Sampling(Fit fit)
@@ -38,6 +40,8 @@ internal static class Methods
         var sampling = fit.Posterior.Sampling;
         return $"We ran {Count(sampling.Chains, "Metropolis-within-Gibbs chain")} in GpuCea {Product.Version}, each keeping {Count(sampling.Draws, "draw")}"
             + $"{(sampling.Thin > 1 ? $" (one iteration in {Number(sampling.Thin)})" : "")} after {Count(sampling.Warmup, "warm-up iteration")}. "
-            + $"The chains {(sampling.Converged ? "converged" : "did not converge")}: over all parameters and estimands, {Wording.Diagnostics(fit)}.";
+            + (ResultWording.IsApproximate(fit)
+                ? $"The results are approximate, being taken afterwards from a sample of the completed data: {Wording.Diagnostics(fit)}."
+                : $"The chains {(sampling.Converged ? "converged" : "did not converge")}: over all parameters and estimands, {Wording.Diagnostics(fit)}.");
     }
 }

@@ -24,10 +24,9 @@ internal static class MissingDataSection
     {
         var (fit, units, complete) = (numbers.Fit, numbers.Units, numbers.CompleteCases);
         var headline = fit.Analysis.Economics.Estimand;
-        var counts = Units.List(fit.Model.Arms.Select((arm, a) => $"{Units.Number(complete.People[a])} of {Units.Number(arm.People.Length)} in {arm.Name}"));
         var table = new Table("The headline result, in bold, beside the other estimands and the complete cases.", 1, "", "Cost", units.Benefits, "ICER")
         {
-            Note = $"Complete cases have every item and the utility at every visit: {counts}. " + (complete.Results is null
+            Note = $"{ResultWording.Of(complete, fit)} " + (complete.Results is null
                 ? $"With fewer than {CompleteCases.FewestPeople} in an arm, they give no result."
                 : "Their intervals are from the Bayesian bootstrap."),
         };
@@ -42,12 +41,12 @@ internal static class MissingDataSection
             table.Group(Wording.Name(numbers.Results.Increments[i]));
             foreach (var estimand in Enum.GetValues<Estimand>())
             {
-                Row($"Everyone, {Wording.Meaning(fit.Analysis.Economics with { Estimand = estimand })}", CostEffectiveness.Of(fit.Estimates.Estimands, fit.Analysis.Economics with { Estimand = estimand }).Increments[i], estimand == headline);
+                Row($"Everyone, {ResultWording.Meaning(fit, estimand)}", CostEffectiveness.Of(fit.Estimates.Estimands, fit.Analysis.Economics with { Estimand = estimand }).Increments[i], estimand == headline);
             }
 
             if (complete.Results is not null)
             {
-                Row($"Complete cases, {Wording.Meaning(fit.Analysis.Economics with { Estimand = headline is Estimand.Adjusted ? headline : Estimand.Unadjusted })}", complete.Results.Increments[i], false);
+                Row($"Complete cases, {ResultWording.Meaning(fit, headline is Estimand.Adjusted ? headline : Estimand.Unadjusted)}", complete.Results.Increments[i], false);
             }
         }
 
@@ -61,7 +60,7 @@ internal static class MissingDataSection
             "Mean cost per person by item and visit, and the share of it that was imputed.", 2, ["Item", "Month", .. arms.SelectMany(arm => new[] { arm.Name, "imputed" })])
         {
             Note = "These are plain means of the completed data. The total leaves out baseline"
-                + (numbers.Fit.Analysis.Economics.DiscountCosts > 0 ? ", and it alone is discounted." : "."),
+                + (Counting.Of(numbers.Fit).DiscountsCosts ? ", and it alone is discounted." : "."),
         };
         IEnumerable<Entry> Cells(Func<int, ItemCost> cost, bool strong) => Enumerable.Range(0, arms.Count).Select(cost)
             .SelectMany(c => new Entry[] { new(numbers.Units.MoneyWithPence(c.Mean)) { Strong = strong }, new("", Units.Share(c.ImputedShare)) });

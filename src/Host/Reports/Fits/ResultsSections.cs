@@ -44,13 +44,14 @@ internal static class ResultsSections
 
     private static Table Results(FitNumbers numbers)
     {
-        var (units, economics) = (numbers.Units, numbers.Fit.Analysis.Economics);
-        var discounted = economics.DiscountCosts > 0 || economics.DiscountQalys > 0 ? ", discounted" : "";
+        var (units, fit) = (numbers.Units, numbers.Fit);
+        var draws = ResultWording.IsApproximate(fit) ? "These results are approximate: see Convergence, below."
+            : $"The chains {(fit.Posterior.Sampling.Converged ? "have" : "have not")} converged.";
         var table = new Table(
-            $"Cost and {units.Benefits} per person, {Wording.Meaning(economics)}{discounted}: posterior mean (95% credible interval) and median.",
+            $"Cost and {units.Benefits} per person, {ResultWording.Meaning(fit)}{ResultWording.Discounted(Counting.Of(fit))}: posterior mean (95% credible interval) and median.",
             1, "", "Cost", "Median", units.Benefits, "Median", "ICER")
         {
-            Note = $"{Wording.Missing(numbers.Fit.Model)}. The chains {(numbers.Fit.Posterior.Sampling.Converged ? "have" : "have not")} converged."
+            Note = $"{Wording.Missing(fit.Model)}. {(numbers.Moved.Count > 0 ? $"The assumption moved {ResultWording.Of(numbers.Moved)}. " : "")}{draws}"
                 + (numbers.Fit.Model.Notes.Count is > 0 and var notes ? $" Methods, below, ends with {Units.Count(notes, "note")} on how the model was built." : ""),
         };
         void Row(Entry label, float[] costs, float[] qalys, string icer)

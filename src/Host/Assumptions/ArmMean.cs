@@ -1,0 +1,86 @@
+using GpuCea.Models.Graph;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace GpuCea.Assumptions;
+
+/// <summary>One arm's mean of one node as a function of baseline, in each draw: least squares on the completed data of the living.</summary>
+internal sealed class ArmMean
+{
+    // The weight of one person, which holds a slope that the arm cannot show, such as a rare level's, at 0.
+    private const double Ridge = 1;
+
+    private readonly Func<int, int, double> response;
+    private readonly double[] ofObserved;
+    private readonly (int Person, double[] Weights)[] missing;
+    private readonly (int Unit, double Share)[] residuals;
+
+    /// <param name="node">The node.</param>
+    /// <param name="rows">Each of the arm's people's row of the design.</param>
+    /// <param name="units">Each one's cluster, or else their own number in the trial.</param>
+    /// <param name="response">By person and draw.</param>
+    public ArmMean(Node node, double[][] rows, int[] units, Func<int, int, double> response)
+    {
+        this.response = response;
+        ofObserved = new double[rows[0].Length];
+        int[] living = [.. Enumerable.Range(0, rows.Length).Where(person => !node.IsDead(person) && !node.IsDeathPeriod(person))];
+        if (living.Length == 0)
+        {
+            (missing, residuals) = ([], []);
+            return;
+        }
+
+        var design = Matrix<double>.Build.DenseOfRowArrays(living.Select(person => rows[person]));
+        var penalty = Matrix<double>.Build.DenseDiagonal(design.ColumnCount, design.ColumnCount, column => column == 0 ? 0 : Ridge);
+        var weights = (design.TransposeThisAndMultiply(design) + penalty).Cholesky().Solve(design.Transpose()).ToColumnArrays();
+        missing = [.. living.Zip(weights).Where(each => node.IsMissing(each.First))];
+        foreach (var (person, own) in living.Zip(weights).Where(each => !node.IsMissing(each.First)))
+        {
+            AddScaled(response(person, 0), own, ofObserved);
+        }
+
+        var fitted = Fitted(draw: 0);
+        residuals = [.. living.Select(person => (units[person], (response(person, 0) - At(fitted, rows[person])) / living.Length))];
+    }
+
+    public static double At(double[] coefficients, double[] row)
+    {
+        var sum = 0.0;
+        for (var column = 0; column < row.Length; column++)
+        {
+            sum += coefficients[column] * row[column];
+        }
+
+        return sum;
+    }
+
+    /// <summary>The arm is a sample, so its level gets the error of a wild bootstrap, from a standard Normal for each unit.</summary>
+    public double[] Coefficients(int draw, double[] normals)
+    {
+        var coefficients = Fitted(draw);
+        foreach (var (unit, share) in residuals)
+        {
+            coefficients[0] += share * normals[unit];
+        }
+
+        return coefficients;
+    }
+
+    private static void AddScaled(double scale, double[] terms, double[] sums)
+    {
+        for (var column = 0; column < sums.Length; column++)
+        {
+            sums[column] += scale * terms[column];
+        }
+    }
+
+    private double[] Fitted(int draw)
+    {
+        double[] coefficients = [.. ofObserved];
+        foreach (var (person, weights) in missing)
+        {
+            AddScaled(response(person, draw), weights, coefficients);
+        }
+
+        return coefficients;
+    }
+}

@@ -1,0 +1,63 @@
+using GpuCea.Input.Tables;
+using GpuCea.Models.Analyses;
+using GpuCea.Models.Trials;
+
+namespace GpuCea.Input.Records;
+
+/// <summary>Reads data.completed, for the forms that were filled in before a death although their visit's month is not before it.</summary>
+internal sealed class EarlyForms(Values values, Roster roster, DataSpec data, Calendar? calendar)
+{
+    private readonly List<Column> columns = [.. data.Completed.Select(name => values.Table.Find(name, "data.completed"))];
+
+    /// <summary>As <see cref="Trial.EarlyForms"/>.</summary>
+    /// <param name="died">As <see cref="Trial.Died"/>.</param>
+    /// <param name="hasValue">Whether a person has anything but blanks and zeros at one of the trial's visits.</param>
+    /// <param name="warnings">Told what the dates did.</param>
+    public Dictionary<(double Visit, int Person), double> Read(double[] died, Func<int, int, bool> hasValue, List<string> warnings)
+    {
+        var (forms, months) = (new Dictionary<(double, int), double>(), roster.Months);
+        var ofEntry = columns.ConvertAll(Entries);
+        for (var visit = 1; visit < months.Count; visit++)
+        {
+            // A wide file's dates may leave baseline out.
+            var index = Math.Max(visit - (months.Count - columns.Count), 0);
+            var (column, (times, areDates)) = (columns[index], ofEntry[index]);
+            foreach (var person in Enumerable.Range(0, died.Length).Where(person => died[person] <= months[visit] && hasValue(visit, person)))
+            {
+                if (roster.Row(visit, person, column) is not { } row)
+                {
+                    continue;
+                }
+
+                var after = areDates ? calendar!.MonthsAfterBaseline(person, times[column[row]], column) : times[column[row]];
+                if (after < 0)
+                {
+                    throw values.Table.Error(row, column, $"person {roster.Ids[person]} completed a follow-up before baseline. Correct the date.");
+                }
+
+                if (months[0] + after <= died[person])
+                {
+                    forms[(months[visit], person)] = months[0] + after;
+                }
+            }
+        }
+
+        warnings.Add($"{values.Table.File}, column {Spelling.List(columns.ConvertAll(column => column.Name))}: " + (forms.Count == 0
+            ? "no form that was due after a death was completed before it, so data.completed changed nothing."
+            : $"{Spelling.Count(forms.Count, "form")} due after a death had been completed before it, and {(forms.Count == 1 ? "is" : "are")} counted."));
+        return forms;
+    }
+
+    private (double[] Times, bool AreDates) Entries(Column column)
+    {
+        values.Table.RefuseFailures(column);
+        if (Calendar.FirstDate(values, column) is not (>= 0 and var date))
+        {
+            return (values.Numbers(column, advice: "data.completed takes dates, or months after baseline. Correct it, or leave it blank."), false);
+        }
+
+        return calendar is null
+            ? throw values.Table.EntryError(column, date, "data.completed holds dates. Name the column of each person's baseline date as data.start.")
+            : (calendar.Days(column), true);
+    }
+}

@@ -1,0 +1,37 @@
+using GpuCea.Input;
+using GpuCea.Models.Analyses;
+using GpuCea.Models.Trials;
+
+namespace GpuCea.Storage;
+
+/// <summary>The rules that have been corrected since runs were first saved. Such a run keeps its numbers, and is told which of them are in doubt.</summary>
+internal static class Corrections
+{
+    /// <summary>Of what was done to the completed data. A new question is answered by today's rules, so this goes with the old one.</summary>
+    public static IEnumerable<string> OfQuestion(Trial trial, Analysis analysis)
+    {
+        var shift = analysis.Mnar as Shift ?? (analysis.Mnar as ReferenceBased)?.Then;
+        var (utility, question, hasDeaths) = (analysis.Effect is null ? analysis.Utility : null, analysis.Economics, HasDeaths(trial));
+        var end = trial.Months[0] + question.Horizon;
+        (bool Applies, string Rule)[] rules =
+        [
+            (utility is not null && end is not null && !trial.MonthsOf(utility).Contains(end), "a horizon between visits"),
+            (end < trial.Months[^1] && analysis.Counted.OfType<CostSpec>().All(cost => cost.Once), "a horizon on one-off costs"),
+            (hasDeaths && analysis.Costs.Any(cost => cost.Recall is not null), "recall in the period of a death"),
+            (question.BeforeDeath is BeforeDeath.Carry && trial.Months.Intersect(trial.Died ?? []).Any(), "a utility carried to a death at a visit"),
+            (analysis.Mnar is ReferenceBased, "reference-based imputation"),
+            (shift is not null && trial.Dimensions.Count > 0 && shift.Factor.Entries.Concat(shift.Add.Entries).Any(entry => entry.Outcome == utility?.Name),
+                "shifting a partly answered questionnaire"),
+        ];
+        return Warning([.. rules.Where(rule => rule.Applies).Select(rule => rule.Rule)]);
+    }
+
+    /// <summary>Of the model, which stays as it was fitted whatever is asked of it.</summary>
+    public static IEnumerable<string> OfModel(Trial trial, Analysis analysis) =>
+        Warning(HasDeaths(trial) && analysis.Costs.Any(cost => !cost.Once) ? ["imputing costs where people die"] : []);
+
+    private static bool HasDeaths(Trial trial) => trial.Died?.Any(double.IsFinite) == true;
+
+    private static IEnumerable<string> Warning(List<string> rules) => rules.Count == 0 ? [] :
+        [$"This run was saved before GpuCea corrected its rule for {Spelling.List(rules)}, so its results may be wrong. Run the analysis again."];
+}
