@@ -30,7 +30,7 @@ internal sealed class QuestionWarnings
             .. warnings.IdleAssumption(),
             .. warnings.Undiscounted(),
             .. warnings.OneOffs(),
-            .. warnings.IdleKeys().Select(idle => $"{idle.Key} changed nothing: {idle.Why}."),
+            .. warnings.IdleKeys().Select(idle => $"{idle.What}: {idle.Why}."),
             .. warnings.ScaledDeathPeriods(),
         ];
     }
@@ -83,45 +83,44 @@ internal sealed class QuestionWarnings
         }
     }
 
-    private IEnumerable<(string Key, string Why)> IdleKeys()
+    private IEnumerable<(string What, string Why)> IdleKeys()
     {
         bool IsIdle(EconomicsSpec without) => without != question && !counting.Changes(without);
 
         if (IsIdle(question with { DiscountCosts = 0 }))
         {
-            yield return ("economics.discount_costs", "no counted cost falls after the first year");
+            yield return ("economics.discount_costs changed nothing", "no counted cost falls after the first year");
         }
 
         if (question.DiscountQalys > 0 && !counting.DiscountsQalys)
         {
-            yield return question.Effect is { } effect
-                ? ($"For {effect}, economics.discount_qalys", "a measure is taken as it is")
-                : ("economics.discount_qalys", "no QALYs are counted after the first year");
+            var why = question.Effect is { } effect ? $"{effect} is taken as it is" : "no QALYs are counted after the first year";
+            yield return (IsIdle(question with { DiscountQalys = 0 }) ? "economics.discount_qalys changed nothing" : "economics.discount_qalys changed only the life-years", why);
         }
 
         if (IsIdle(question with { Horizon = null }))
         {
-            yield return ("economics.horizon", "nothing is counted after it in any case");
+            yield return ("economics.horizon changed nothing", "nothing is counted after it in any case");
         }
 
         if (IsIdle(question with { BeforeDeath = BeforeDeath.Line }))
         {
-            yield return ("economics.before_death", "no counted QALYs run up to a death");
+            yield return ("economics.before_death changed nothing", "no counted QALYs run up to a death");
         }
 
         foreach (var item in question.Exclude.Where(item => IsIdle(question with { Exclude = [.. question.Exclude.Except([item])] })))
         {
-            yield return ($"{item} in economics.exclude", "it has no cost to leave out");
+            yield return ($"{item} in economics.exclude changed nothing", "it has no cost to leave out");
         }
 
         foreach (var column in question.AdjustFor.Where(name => trial.Trait(name)!.Terms.All(term => term.Values.All(value => value == term.Values[0]))))
         {
-            yield return ($"{column} in economics.adjust_for", "it is the same for everyone");
+            yield return ($"{column} in economics.adjust_for changed nothing", "it is the same for everyone");
         }
 
         foreach (var item in analysis.Costs.Where(cost => cost.Recall is not null && FollowUps(cost).All(period => period.Asked == period.Length)))
         {
-            yield return ($"The recall of {item.Name}", "it is the time between its visits");
+            yield return ($"The recall of {item.Name} changed nothing", "it is the time between its visits");
         }
     }
 

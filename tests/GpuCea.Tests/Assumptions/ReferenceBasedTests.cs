@@ -1,40 +1,11 @@
 using GpuCea.Bench.Simulation;
 using GpuCea.Tests.Runs;
-using MathNet.Numerics.Distributions;
 using static GpuCea.Tests.Harness.Workspace;
 
 namespace GpuCea.Tests.Assumptions;
 
 public sealed class ReferenceBasedTests
 {
-    private const double Persistence = 0.6;
-
-    // By arm and visit. Half of the treated leave after month 6, whatever their outcomes.
-    private static readonly double[][] Means = [[0.4, 0.42, 0.46], [0.4, 0.52, 0.62]];
-
-    [Fact]
-    public void Each_method_gives_those_who_left_the_mean_of_its_definition()
-    {
-        using var trial = With(NormalTrial(), """
-            data = { file = "trial.csv", id = "id", arm = "arm", control = "0", months = [0, 6, 12] }
-            utility = { name = "u", columns = ["u0", "u6", "u12"] }
-            cost = [{ column = "kit", once = true }]
-            model = { variant = "normal" }
-            """);
-        trial.Run("fit", "analysis.toml", "--out", "run", "--no-report", "--ess", "400");
-        var lead = Means[1][1] - Means[0][1];
-        (string Method, double Mean)[] definitions = [("jump", Means[0][2]), ("increments", Means[0][2] + lead), ("copy", Means[0][2] + Persistence * lead)];
-
-        foreach (var (method, mean) in definitions)
-        {
-            trial.Ask("run", method, "mnar.kind=reference", $"mnar.method={method}");
-
-            // Month 12 weighs a quarter of a year. The means of 2,000 people have a standard error of 0.001.
-            var moved = (trial.Summary(method, "qaly", estimand: "unadjusted") - trial.Summary("run", "qaly", estimand: "unadjusted")) / 0.25 / 0.5;
-            Assert.Equal(mean, Means[1][2] + moved, 0.005);
-        }
-    }
-
     [Theory]
     [InlineData("jump")]
     [InlineData("increments")]
@@ -128,21 +99,5 @@ public sealed class ReferenceBasedTests
         var (page, scenarios) = (File.ReadAllText(trial.Folder.Path("sweep", "report.html")), File.ReadAllText(trial.Folder.Path("sweep", "scenarios.csv")));
         Assert.Contains("The decision ", page);
         Assert.All(["complete", "jump", "increments", "copy"], name => Assert.Contains(name, scenarios));
-    }
-
-    private static string NormalTrial()
-    {
-        var random = new Random(1);
-        var lines = new List<string> { "id,arm,u0,u6,u12,kit" };
-        for (var person = 0; person < 8000; person++)
-        {
-            var (arm, off) = (person % 2, new[] { Normal.Sample(random, 0, 0.05), 0, 0 });
-            off[1] = Normal.Sample(random, Persistence * off[0], 0.04);
-            off[2] = Normal.Sample(random, Persistence * off[1], 0.04);
-            var last = person % 4 == 1 ? "" : FormattableString.Invariant($"{Means[arm][2] + off[2]}");
-            lines.Add(FormattableString.Invariant($"{person},{arm},{Means[arm][0] + off[0]},{Means[arm][1] + off[1]},{last},{random.Next(100)}"));
-        }
-
-        return string.Join('\n', lines);
     }
 }

@@ -53,11 +53,14 @@ public sealed class DesignTests
         });
     }
 
-    // Everyone in an arm is alike, so no weight matters. The treated die at month 9.
+    // Everyone in an arm is alike, so no weight matters. The utility is 0.8, then 0.6, and the treated die at month 9.
+    // Their answers are 100 for 3 of the first 6 months, and 30 for the 3 months that they lived of the next.
     [Theory]
-    [InlineData("economics.currency=£", 0.5 * 0.7 + 0.25 * 0.3, 100 * 2 + 30 * 2)]
-    [InlineData("economics.before_death=carry", 0.5 * 0.7 + 0.25 * 0.6, 260)]
-    [InlineData("economics.horizon=3", 0.25 * 0.7, 100)]
+    [InlineData("economics.currency=£", 0.5 * 0.7 + 0.25 * 0.3, 100 * 2 + 30)]
+    [InlineData("economics.before_death=carry", 0.5 * 0.7 + 0.25 * 0.6, 230)]
+    [InlineData("economics.horizon=3", 0.25 * 0.75, 100)]
+    [InlineData("economics.horizon=7.5", 0.5 * 0.7 + 0.125 * 0.45, 200 + 15)]
+    [InlineData("cost.care.recall=1", 0.5 * 0.7 + 0.25 * 0.3, 100 * 6 + 30 * 3)]
     [InlineData("cost.care.recall=6", 0.5 * 0.7 + 0.25 * 0.3, 130)]
     public void Totals_follow_the_death_the_horizon_and_the_recall(string setting, double qalys, double cost)
     {

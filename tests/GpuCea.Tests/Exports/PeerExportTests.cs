@@ -62,6 +62,26 @@ public sealed class PeerExportTests : IDisposable
     }
 
     [Fact]
+    public void Jags_agrees_and_Stan_parses_where_the_periods_of_deaths_have_donors()
+    {
+        Programs.R(scratch, "", "rjags", "posterior", "rstan");
+        scratch.Write("trial.csv", new DyingTrial(90) { Missing = 0.1 }.Csv());
+        var analysis = scratch.Write("analysis.toml", DyingTrial.Analysis + "\nmnar = { kind = 'shift', add.nights.all = 200 }");
+        Assert.Equal(0, Programs.GpuCea("fit", analysis, "--no-report", "--out", scratch.Path("run")).ExitCode);
+        Assert.Equal(0, Programs.GpuCea("export", scratch.Path("run"), "--as", "jags", "--out", scratch.Path("an export")).ExitCode);
+        var continuous = PreparedFit.Of(AnalysisFile.Load(analysis).Resolve([Override.Parse("model.variant=normal")]));
+        PeerExport.WriteStan(continuous.Data.Trial, continuous.Model, continuous.Analysis, scratch.Path("stan"));
+
+        var run = Programs.Run(new ProcessStartInfo(Programs.Require("Rscript"), [scratch.Path("an export", "run.R"), "2500", "300"]));
+        var parsed = Programs.R(scratch, "setwd('stan'); source('data.R'); source('compile.R'); cat(rstan::stanc(model_code = stan_code())$status)", "rstan");
+
+        Assert.True(run.ExitCode == 0, run.Error);
+        Assert.All([scratch.Path("an export", "model.jags"), scratch.Path("stan", "model.stan")], file => Assert.Contains("donor_ratio", File.ReadAllText(file)));
+        AssertAgreement("summary.csv", keys: 3);
+        Assert.Equal("TRUE", parsed.Trim());
+    }
+
+    [Fact]
     public void Stan_run_on_the_export_agrees_with_the_fit()
     {
         Programs.R(scratch, "", "rstan", "posterior");

@@ -10,9 +10,15 @@ namespace GpuCea.Tests.Runs;
 /// <summary>Folders of each format, which every later version must open. If one of these fails, mend the reader: never write them again.</summary>
 public sealed class StoredFormatTests : IDisposable
 {
+    private const string Corrected = "format-2/real-trial";
+
+    private static readonly string[] Standing = ["format-1/fit", "format-1/follow-up-only", "format-2/fit", "format-2/deaths"];
+
     private readonly Scratch folder = new();
 
-    public static TheoryData<string> Fits => ["format-1/fit", "format-1/follow-up-only", "format-2/fit", "format-2/real-trial"];
+    public static TheoryData<string> Fits => [.. Standing, Corrected];
+
+    public static TheoryData<string> FitsThatStand => [.. Standing];
 
     public static TheoryData<string> Sweeps => ["format-1/sweep", "format-2/sweep"];
 
@@ -29,14 +35,26 @@ public sealed class StoredFormatTests : IDisposable
         Assert.Equal(16, fit.Posterior.Imputations.Draws.Length);
     }
 
+    [Fact]
+    public void A_fit_saved_under_rules_since_corrected_keeps_its_model_and_is_told_which_they_are()
+    {
+        var fit = RunFolder.Open(Saved(Corrected));
+
+        // The corrections change what is added up and what drop-outs are given, but not the control arm's imputed cells.
+        Assert.Equal(fit.Estimates.ImputedTotals[0], new Answers(fit).Afresh(fit.Analysis).Estimates.ImputedTotals[0], Close);
+        Assert.Contains(fit.Warnings, warning => warning.Contains("recall in the period of a death and reference-based imputation", StringComparison.Ordinal));
+        Assert.Contains(fit.Warnings, warning => warning.Contains("imputing costs where people die", StringComparison.Ordinal));
+    }
+
     [Theory]
-    [MemberData(nameof(Fits))]
+    [MemberData(nameof(FitsThatStand))]
     public void A_saved_fits_completed_data_give_its_models_means_again(string name)
     {
         var fit = RunFolder.Open(Saved(name));
 
         static IEnumerable<double> Means(Fit fit) => fit.Estimates.Estimands.Where(each => each.Name.Estimand is Estimand.Model).Select(each => each.Summary.Mean);
         Assert.Equal(Means(fit), Means(new Answers(fit).Afresh(fit.Analysis)), (a, b) => Math.Abs(a - b) <= 1e-3 * Math.Abs(a));
+        Assert.DoesNotContain(fit.Warnings, warning => warning.Contains("corrected its rule", StringComparison.Ordinal));
     }
 
     [Theory]
