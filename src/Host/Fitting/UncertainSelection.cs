@@ -3,8 +3,6 @@ using GpuCea.Economics;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Sampling;
-using MathNet.Numerics.Distributions;
-using MathNet.Numerics.Statistics;
 
 namespace GpuCea.Fitting;
 
@@ -14,9 +12,6 @@ namespace GpuCea.Fitting;
 /// </summary>
 internal static class UncertainSelection
 {
-    // Equally likely values. The middle one is the mean, at which the first fit was made.
-    private const int Values = 7;
-
     public static OutcomeArmValue? Belief(Analysis analysis) => (analysis.Mnar as Selection)?.Coefficient.Entries.FirstOrDefault(entry => entry.Sd > 0);
 
     public static void Refuse(Analysis analysis)
@@ -32,14 +27,12 @@ internal static class UncertainSelection
     {
         var (selection, sampling, posterior) = ((Selection)fit.Analysis.Mnar!, fit.Posterior.Sampling, fit.Posterior);
         int[] keys = [.. Enumerable.Range(0, sampling.Chains * sampling.Draws).Select(sampling.KeyOf)];
-        var beliefs = new Beliefs(sampling.Seed, fit.Model.Arms.Count, selection.Correlation);
-        int[][] chosen = [.. fit.Model.Arms.Select((_, arm) => Array.ConvertAll(beliefs.Normals("coefficient", arm, keys), z => Math.Min((int)(Values * Normal.CDF(0, 1, z)), Values - 1)))];
-        double[] quantiles = [.. Enumerable.Range(0, Values).Select(value => Normal.InvCDF(0, 1, (value + 0.5) / Values))];
+        var chosen = CoefficientLevels.Of(selection, sampling.Seed, fit.Model.Arms.Count, keys);
 
         var (warnings, converged) = (fit.Warnings.ToList(), sampling.Converged);
-        foreach (var value in Enumerable.Range(0, Values).Where(value => value != Values / 2))
+        foreach (var value in Enumerable.Range(0, CoefficientLevels.Count).Where(value => value != CoefficientLevels.Middle))
         {
-            var z = quantiles[value] / quantiles.PopulationStandardDeviation();
+            var z = CoefficientLevels.Deviation(value);
             var analysis = fit.Analysis with { Mnar = new Selection(new([.. selection.Coefficient.Entries.Select(entry => entry with { Value = entry.Value + z * entry.Sd, Sd = 0 })])) };
             var job = new SamplingJob(GraphBuilder.Build(fit.Trial, analysis), Keeps: KeptImputations.Every);
             var other = Sampler.Sample(job, settings with { Chains = sampling.Chains, Ess = Math.Max(settings.Ess ?? 0, keys.Length / 4) }, progress, cancellation);

@@ -1,5 +1,3 @@
-using GpuCea.Models.Analyses;
-
 namespace GpuCea.Economics.Research;
 
 /// <summary>The expected value per person of another such trial with so many people an arm (EVSI), at each threshold.</summary>
@@ -32,14 +30,6 @@ internal sealed record SampleInformation(int PerArm, double[] Values, double[] E
             return new SampleInformation(
                 size, [.. decisions.Zip(thresholds, (then, today) => Math.Min(then.Evpi, today.Evpi))], [.. decisions.Select(then => then.LossSd / Math.Sqrt(effectiveDraws))]);
         })];
-    }
-
-    /// <summary>What an expert is unsure of stays unknown after any trial, so the beliefs are put at their means.</summary>
-    public static Analysis WithoutBeliefs(Analysis analysis)
-    {
-        static ByOutcomeAndArm Means(ByOutcomeAndArm values) => new([.. values.Entries.Select(entry => entry with { Sd = 0 })]);
-        static Shift Sure(Shift shift) => new(Means(shift.Factor), Means(shift.Add));
-        return analysis with { Mnar = analysis.Mnar switch { Shift shift => Sure(shift), ReferenceBased { Then: { } then } based => based with { Then = Sure(then) }, var other => other } };
     }
 
     // Two significant digits, but for this trial's own size.

@@ -23,7 +23,7 @@ internal sealed class ValueOfResearch
         (question, arms, Decisions) = (fit.Analysis.Economics, results.Arms.Count, decisions);
         var increments = fit.Estimates.Estimands.Where(each => each.Name.IsIncrement && each.Name.Estimand == question.Estimand && each.Summary.Sd > 0);
         EffectiveDraws = increments.Select(each => each.Summary.EssBulk).Where(double.IsFinite).Append(results.Arms[0].Costs.Length).Min();
-        var learnable = CostEffectiveness.Of(new Answers(fit).To(SampleInformation.WithoutBeliefs(fit.Analysis)));
+        var learnable = Learnable.Of(fit);
         Samples = SampleInformation.Of(learnable, results, [.. fit.Model.Arms.Select(arm => arm.People.Length)], decisions, EffectiveDraws);
         OwnSize = (int)Math.Round(fit.Model.Arms.Average(arm => arm.People.Length), MidpointRounding.AwayFromZero);
         Partial = PartialInformation.Of(fit, results, decisions);
