@@ -32,9 +32,19 @@ internal sealed class ItemCosts(Fit fit)
         {
             var (node, weights) = (arms[arm].Nodes[n], cost.Weights(arms[arm], arms[arm].Nodes[n]));
             observed += node.Observed.Sum(person => weights[person] * node.Values[person]) / weights.Length;
-            imputed += Of(arm, n).Imputed * node.Missing.Select(person => weights[person]).DefaultIfEmpty().Average();
+            imputed += Imputed(arm, n, weights);
         }
 
         return new ItemCost(observed + imputed, imputed);
+    }
+
+    // Σ wᵢxᵢ = w̄ Σ xᵢ + Σ (wᵢ − w̄) xᵢ. The first sum is known from every draw, and each cell's own mean only from the stored ones.
+    private double Imputed(int arm, int node, double[] weights)
+    {
+        var own = Array.ConvertAll(arms[arm].Nodes[node].Missing, person => weights[person]);
+        var usual = own.DefaultIfEmpty().Average();
+        var cells = fit.Assumed().Arms[arm].Cells.Skip(arms[arm].Nodes.Take(node).Sum(earlier => earlier.Missing.Length));
+        var departures = own.Zip(cells, (weight, draws) => weight == usual ? 0 : (weight - usual) * Draws.Mean(draws)).Sum();
+        return usual * Of(arm, node).Imputed + departures / weights.Length;
     }
 }
