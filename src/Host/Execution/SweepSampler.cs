@@ -15,6 +15,9 @@ internal delegate void SampleJobs(
 /// <summary>Samples a sweep's fits batch by batch, and saves each the moment that it is finished.</summary>
 internal sealed class SweepSampler(SweepInProgress saved, SamplerSettings settings, SampleJobs sample, Action<SamplingProgress>? progress, CancellationToken cancellation)
 {
+    // An interrupt waits for a finished fit to be saved, unless it has more scenarios than this, which take longer than it did.
+    private const int MostScenariosAwaited = 1000;
+
     private readonly ScenarioModels models = new([]);
     private readonly ConcurrentDictionary<int, FitResult> results = [];
     private int total;
@@ -79,7 +82,11 @@ internal sealed class SweepSampler(SweepInProgress saved, SamplerSettings settin
         var valueSets = job.Fit.Scenarios.DistinctBy(scenario => scenario.Analysis.Utility?.ValueSet).SelectMany(scenario => models.Read(scenario.Analysis).Trial.OwnValueSets);
         fit = fit with { Trial = fit.Trial with { OwnValueSets = valueSets.ToDictionary() } };
         var result = new FitResult(posterior.Sampling.Converged, Deviance.Of(fit.Model, posterior), fit.Warnings) { Notes = fit.Model.Notes };
-        var parallel = new ParallelOptions { MaxDegreeOfParallelism = settings.Threads ?? Environment.ProcessorCount, CancellationToken = cancellation };
+        var parallel = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = settings.Threads ?? Environment.ProcessorCount,
+            CancellationToken = job.Fit.Scenarios.Count > MostScenariosAwaited ? cancellation : CancellationToken.None,
+        };
         FindingsFile.Write(Path.Combine(folder, FindingsFile.Name), result, new FitFindings(fit).Of(job.Fit.Scenarios, parallel));
         if (posterior.EveryImputation is { } every)
         {

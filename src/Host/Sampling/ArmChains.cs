@@ -44,20 +44,24 @@ internal sealed class ArmChains
     /// <summary>Gives up what is left of warm-up, and the thinning of the first draws, so that a fit that is short of time gets some draws.</summary>
     public bool Hurried { get; set; }
 
-    /// <summary>The group for the kept chains, in which each superchain starts where a pilot chain ended.</summary>
-    public ChainGroup From(float[] pilotStates)
-    {
-        var starts = new float[Pilot.Chains][];
-        for (var chain = 0; chain < Pilot.Chains; chain++)
-        {
-            starts[chain] = new float[Tables.Slots.Count];
-            for (var slot = 0; slot < starts[chain].Length; slot++)
-            {
-                starts[chain][slot] = pilotStates[slot * Pilot.Chains + chain];
-            }
-        }
+    /// <summary>The kept chains as they were last left; null until the arm is warmed up.</summary>
+    public ChainGroup? Kept { get; private set; }
 
-        return Group with { Start = chain => starts[new ChainLayout(plan.Chains, 0).SuperchainOf(chain)] };
+    /// <summary>A step that only reads the whole state of so many chains.</summary>
+    public Step Reading(int chains) => new([], 0, 0, new float[Tables.Slots.Count * chains]);
+
+    /// <summary>Each superchain starts where a pilot chain ended.</summary>
+    public void StartFrom(float[] pilotStates)
+    {
+        var starts = ByChain(pilotStates, Pilot.Chains);
+        Kept = Group with { Start = chain => starts[new ChainLayout(plan.Chains, 0).SuperchainOf(chain)] };
+    }
+
+    /// <summary>A chain is nothing but its slots, so one that is loaded again from them goes on as if it had never stopped.</summary>
+    public void GoOnFrom(float[] states)
+    {
+        var starts = ByChain(states, plan.Chains);
+        Kept = Group with { Start = chain => starts[chain] };
     }
 
     /// <summary>The steps towards so many draws a chain, up to about a cost. They must run, and be digested, before the draws are read.</summary>
@@ -82,5 +86,20 @@ internal sealed class ArmChains
         }
 
         return steps;
+    }
+
+    private float[][] ByChain(float[] states, int chains)
+    {
+        var byChain = new float[chains][];
+        for (var chain = 0; chain < chains; chain++)
+        {
+            byChain[chain] = new float[Tables.Slots.Count];
+            for (var slot = 0; slot < byChain[chain].Length; slot++)
+            {
+                byChain[chain][slot] = states[slot * chains + chain];
+            }
+        }
+
+        return byChain;
     }
 }

@@ -3,7 +3,10 @@ using GpuCea.Backends;
 
 namespace GpuCea.Sampling;
 
-/// <summary>One attempt at some fits: their arms' pilots on the CPU's vector lanes, then their kept chains on the back end.</summary>
+/// <summary>
+/// One attempt at some fits: their arms' pilots on the CPU's vector lanes, then their kept chains on the back end. A device takes them
+/// all at once. The CPU takes them in order, in waves just wide enough for its threads, so that they finish, and are saved, one by one.
+/// </summary>
 internal sealed class Launches(List<FitInProgress> fits, SamplingPlan plan, IBackend backend, Action<SamplingProgress>? progress, CancellationToken cancellation)
 {
     // The density evaluations between looks at the clock: about a fifth of a second of one core.
@@ -15,70 +18,128 @@ internal sealed class Launches(List<FitInProgress> fits, SamplingPlan plan, IBac
     // Past this share of the limit, what is left of warm-up is given up.
     private const double HurryShare = 0.8;
 
-    private readonly List<ArmChains> arms = [.. fits.SelectMany(fit => fit.Arms).Distinct()];
-    private readonly List<FitInProgress> active = [.. fits];
+    // A wave starts with this many arms a thread, and the next joins it once there is less than one.
+    private const int ArmsPerThread = 2;
+
+    private readonly Queue<FitInProgress> waiting = new(fits);
+    private readonly List<FitInProgress> active = [];
+    private readonly List<FitInProgress> restarts = [];
     private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly int threads = plan.Settings.Threads ?? Environment.ProcessorCount;
+
+    private int BusyArms => active.SelectMany(fit => fit.Arms.Where(arm => arm.Store.Draws < fit.Target)).Distinct().Count();
 
     /// <summary>Returns the fits that must start again.</summary>
     public List<FitInProgress> Run(Action<int, Posterior> finished)
     {
-        using var chains = backend.Load(WarmUp(), plan.Chains);
-        var restarts = new List<FitInProgress>();
-        while (active.Count > 0)
+        while (waiting.Count > 0)
         {
-            // Slower back ends get the same few seconds' work at most.
-            var budget = Budget / plan.Chains / arms.Count / (backend is VectorBackend ? 1 : 10);
-            chains.Run(arms.ConvertAll(arm => arm.Next(TargetOf(arm), Math.Max(budget, 1))), cancellation);
-            Digest();
-            Charge((fit, seconds) => fit.SamplingSeconds += seconds);
-            foreach (var fit in active.FindAll(fit => fit.Draws == fit.Target || (fit.IsOutOfTime && (fit.HasFallback || fit.Draws >= SamplingPlan.UsableDraws))))
+            cancellation.ThrowIfCancellationRequested();
+            WarmUp(NextWave());
+            List<ArmChains> arms = [.. active.SelectMany(fit => fit.Arms).Distinct()];
+            using var chains = backend.Load(arms.ConvertAll(arm => arm.Kept!), plan.Chains);
+            do
             {
-                var verdict = fit.Review();
-                cancellation.ThrowIfCancellationRequested();
-                if (verdict is NextMove.Finished)
-                {
-                    finished(fit.Index, fit.TakeResult());
-                }
-                else if (verdict is NextMove.Restart)
-                {
-                    restarts.Add(fit);
-                }
-
-                active.RemoveAll(other => other == fit && verdict is not NextMove.Continue);
-                clock.Restart();
+                Advance(chains, arms);
+                Review(finished);
+                Show("sampling", warming: [], 0);
             }
+            while (active.Count > 0 && (waiting.Count == 0 || BusyArms >= threads));
 
-            var left = active.Sum(fit => 1 - (double)fit.Draws / fit.Target) / fits.Count;
-            progress?.Invoke(new SamplingProgress("sampling", 1 - (1 - WarmupProgress) * left));
+            SetAside(chains, arms);
         }
 
         return restarts;
     }
 
-    private void Digest()
+    // Returns those of its fits that have an arm to warm up.
+    private List<FitInProgress> NextWave()
     {
+        do
+        {
+            active.Add(waiting.Dequeue());
+        }
+        while (waiting.Count > 0 && (backend is not VectorBackend || BusyArms < ArmsPerThread * threads));
+
+        return active.FindAll(fit => fit.Arms.Any(arm => arm.Kept is null));
+    }
+
+    private void Advance(IChains chains, List<ArmChains> arms)
+    {
+        // Slower back ends get the same few seconds' work at most.
+        var budget = Budget / plan.Chains / arms.Count / (backend is VectorBackend ? 1 : 10);
+        cancellation.ThrowIfCancellationRequested();
+        chains.Run(arms.ConvertAll(arm => arm.Next(TargetOf(arm), Math.Max(budget, 1))), cancellation);
+
         var pending = arms.SelectMany(arm => arm.Store.Pending.Select(draw => (arm.Store, Draw: draw))).ToList();
         Cores.For(pending.Count, plan.Settings.Threads, i => pending[i].Store.Digest(pending[i].Draw));
         arms.ForEach(arm => arm.Store.Release());
+        Charge(active, (fit, seconds) => fit.SamplingSeconds += seconds);
+    }
+
+    // An interrupt waits for this, so that no fit that has all its draws is lost.
+    private void Review(Action<int, Posterior> finished)
+    {
+        static bool IsDue(FitInProgress fit) =>
+            fit.Draws == fit.Target || (fit.IsOutOfTime && (fit.HasFallback || fit.Draws >= SamplingPlan.UsableDraws));
+
+        foreach (var fit in active.FindAll(IsDue))
+        {
+            switch (fit.Review())
+            {
+                case NextMove.Finished:
+                    finished(fit.Index, fit.TakeResult());
+                    active.Remove(fit);
+                    break;
+                case NextMove.Restart:
+                    restarts.Add(fit);
+                    active.Remove(fit);
+                    break;
+            }
+
+            clock.Restart();
+        }
+    }
+
+    // Keeps the chains of the arms that the next waves need.
+    private void SetAside(IChains chains, List<ArmChains> arms)
+    {
+        var needed = active.Concat(waiting).SelectMany(fit => fit.Arms).ToHashSet();
+        if (needed.Overlaps(arms))
+        {
+            var readings = arms.ConvertAll(Step[] (arm) => needed.Contains(arm) ? [arm.Reading(plan.Chains)] : []);
+            chains.Run(readings, cancellation);
+            foreach (var (arm, reading) in arms.Zip(readings).Where(each => needed.Contains(each.First)))
+            {
+                arm.GoOnFrom(reading[0].Kept!);
+            }
+        }
     }
 
     // An arm whose fits are all out of time goes only as far as the diagnostics need.
     private int TargetOf(ArmChains arm)
     {
         var users = active.FindAll(fit => fit.Arms.Contains(arm));
-        arm.Hurried = users.TrueForAll(fit => fit.Seconds > HurryShare * plan.Settings.MaxSeconds);
+        var later = waiting.Where(fit => fit.Arms.Contains(arm));
+        arm.Hurried = users.Concat(later).All(fit => fit.Seconds > HurryShare * plan.Settings.MaxSeconds);
         return users.Select(fit => fit.IsOutOfTime ? Math.Min(fit.Target, SamplingPlan.UsableDraws) : fit.Target).DefaultIfEmpty().Max();
     }
 
-    private List<ChainGroup> WarmUp()
+    private void WarmUp(List<FitInProgress> warming)
     {
+        List<ArmChains> arms = [.. warming.SelectMany(fit => fit.Arms).Where(arm => arm.Kept is null).Distinct()];
+        if (arms.Count == 0)
+        {
+            return;
+        }
+
         var cpu = new VectorBackend(plan.Settings.Threads);
         using var pilots = cpu.Load(arms.ConvertAll(arm => arm.Group), Pilot.Chains);
         var steps = new List<Step>[arms.Count];
         var limit = plan.Settings.MaxSeconds * (plan.Attempt == 0 ? WarmupShare : 1);
         do
         {
-            progress?.Invoke(new SamplingProgress("warming up", WarmupProgress * Math.Min(arms.Min(arm => arm.Pilot.Scans) / (100.0 * plan.Effort), 1)));
+            Show("warming up", warming, Math.Min(arms.Min(arm => arm.Pilot.Scans) / (100.0 * plan.Effort), 1));
             Cores.For(arms.Count, plan.Settings.Threads, i => steps[i] = arms[i].Pilot.Next(Math.Max(Budget / Pilot.Chains / arms.Count, 1)));
             for (var i = 0; i < arms.Count; i++)
             {
@@ -89,20 +150,31 @@ internal sealed class Launches(List<FitInProgress> fits, SamplingPlan plan, IBac
             }
 
             pilots.Run(steps, cancellation);
-            Charge((fit, seconds) => fit.WarmupSeconds += seconds);
+            Charge(warming, (fit, seconds) => fit.WarmupSeconds += seconds);
         }
-        while (Array.Exists(steps, own => own.Count > 0) && active.Exists(fit => fit.Seconds < limit));
+        while (Array.Exists(steps, own => own.Count > 0) && warming.Exists(fit => fit.Seconds < limit));
 
-        var states = arms.ConvertAll(arm => new Step([], 0, 0, new float[arm.Tables.Slots.Count * Pilot.Chains]));
-        pilots.Run(states.ConvertAll(step => new[] { step }), cancellation);
-        return [.. arms.Select((arm, i) => arm.From(states[i].Kept!))];
+        var readings = arms.ConvertAll(arm => arm.Reading(Pilot.Chains));
+        pilots.Run(readings.ConvertAll(step => new[] { step }), cancellation);
+        foreach (var (arm, reading) in arms.Zip(readings))
+        {
+            arm.StartFrom(reading.Kept!);
+        }
+    }
+
+    private void Show(string stage, List<FitInProgress> warming, double shareOfWarmup)
+    {
+        double Left(FitInProgress fit) =>
+            warming.Contains(fit) ? 1 - WarmupProgress * shareOfWarmup : (1 - WarmupProgress) * (1 - (double)fit.Draws / fit.Target);
+
+        progress?.Invoke(new SamplingProgress(stage, 1 - (waiting.Count + active.Sum(Left)) / fits.Count));
     }
 
     // Fits that share launches share their time equally.
-    private void Charge(Action<FitInProgress, double> add)
+    private void Charge(List<FitInProgress> sharing, Action<FitInProgress, double> add)
     {
-        var seconds = clock.Elapsed.TotalSeconds / active.Count;
-        active.ForEach(fit => add(fit, seconds));
+        var seconds = clock.Elapsed.TotalSeconds / sharing.Count;
+        sharing.ForEach(fit => add(fit, seconds));
         clock.Restart();
     }
 }
