@@ -9,7 +9,7 @@ namespace GpuCea.Models.Graph;
 internal sealed class Pooled : IStructure
 {
     // A missing item is weighed against every row that it predicts, so only this many items predict the others at their visit.
-    private const int LeadingItems = 3;
+    public const int LeadingItems = 3;
 
     private readonly Analysis analysis;
     private readonly double baseline;
