@@ -18,7 +18,7 @@ internal sealed class SweepSampler(SweepInProgress saved, SamplerSettings settin
     // An interrupt waits for a finished fit to be saved, unless it has more scenarios than this, which take longer than it did.
     private const int MostScenariosAwaited = 1000;
 
-    private readonly ScenarioModels models = new([]);
+    private readonly ScenarioModels models = new(file: null);
     private readonly ConcurrentDictionary<int, FitResult> results = [];
     private int total;
 
@@ -80,7 +80,7 @@ internal sealed class SweepSampler(SweepInProgress saved, SamplerSettings settin
     {
         var fit = job.Prepared.Complete(posterior);
         var valueSets = job.Fit.Scenarios.DistinctBy(scenario => scenario.Analysis.Utility?.ValueSet).SelectMany(scenario => models.Read(scenario.Analysis).Trial.OwnValueSets);
-        fit = fit with { Trial = fit.Trial with { OwnValueSets = valueSets.ToDictionary() } };
+        fit = fit with { Trial = fit.Trial with { OwnValueSets = fit.Trial.OwnValueSets.UnionBy(valueSets, set => set.Key).ToDictionary() } };
         var result = new FitResult(posterior.Sampling.Converged, Deviance.Of(fit.Model, posterior), fit.Warnings) { Notes = fit.Model.Notes };
         var parallel = new ParallelOptions
         {

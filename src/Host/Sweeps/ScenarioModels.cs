@@ -1,60 +1,69 @@
+using GpuCea.Assumptions;
 using GpuCea.Economics;
 using GpuCea.Fitting;
 using GpuCea.Input;
-using GpuCea.Input.Records;
 using GpuCea.Models.Analyses;
+using GpuCea.Models.Graph;
 using GpuCea.Storage;
 
 namespace GpuCea.Sweeps;
 
-/// <summary>The model behind a scenario, with a fingerprint of the whole.</summary>
-internal sealed record ScenarioModel(PreparedFit Prepared, IReadOnlyList<PlannedArm> Arms, string Fingerprint);
+/// <summary>The model behind a scenario, with a fingerprint of all that its results under missing at random depend on.</summary>
+internal sealed record ScenarioModel(PreparedFit Prepared, IReadOnlyList<PlannedArm> Arms, string Fingerprint)
+{
+    /// <summary>The outcomes' ends, at which a shift stops whether or not the model knows them.</summary>
+    public string Ends { get; } = string.Join(' ', Prepared.Model.Outcomes.Select(outcome => $"{outcome.Lowest} {outcome.Highest}"));
+
+    /// <summary>Text that two models share exactly when one fit serves both.</summary>
+    public string Identity => $"{Fingerprint} {Ends}";
+}
 
 /// <summary>
-/// Builds scenarios' models, remembering the last few. Analyses that differ only in what needs no new fit get the model of the first
-/// of them, so a grid of shifts or prices reads its data and builds its model once.
+/// Builds scenarios' models, remembering the last few. A scenario is fitted with the file's own choice of whatever needs no new fit,
+/// so a grid of shifts or horizons builds one model, and no scenario's depends on which others there are.
 /// </summary>
-/// <param name="analyses">Every scenario's analysis.</param>
-internal sealed class ScenarioModels(IReadOnlyList<Analysis> analyses)
+/// <param name="file">The file's own analysis; null where it is whole only with a scenario's keys.</param>
+internal sealed class ScenarioModels(Analysis? file)
 {
     private const int Remembered = 16;
 
-    // Every model must know the columns that any scenario adjusts for or splits by, and every trial hold the value sets that any names.
-    private readonly List<string> asked = [.. analyses.SelectMany(analysis => analysis.Economics.AdjustFor.Concat(analysis.Economics.Subgroups)).Distinct()];
-    private readonly List<UtilitySpec> valued = [.. analyses.Select(analysis => analysis.Utility).OfType<UtilitySpec>().Where(utility => utility.ValueSetPath is not null).DistinctBy(utility => utility.ValueSet)];
-
-    private readonly Dictionary<string, Analysis> firsts = [];
     private readonly Dictionary<string, TrialData> trials = [];
-    private readonly Dictionary<string, ScenarioModel> models = [];
+    private readonly Dictionary<string, Dictionary<string, double>> spreads = [];
+    private readonly Dictionary<string, ScenarioModel?> models = [];
 
     public ScenarioModel Of(Analysis analysis)
     {
         if (UncertainSelection.Belief(analysis) is { } belief)
         {
-            throw new InputException($"mnar.coefficient.{belief.Outcome} is uncertain, which a sweep cannot take. Use gpucea fit, or sweep the coefficient's values as scenarios with weights.");
+            throw new InputException(
+                $"mnar.coefficient.{belief.Outcome} is uncertain, which a sweep cannot take. "
+                + "Use gpucea fit, or sweep the coefficient's values as scenarios with weights.");
         }
 
-        var read = Read(analysis).Trial;
-        var key = $"{analysis.Data.File} {string.Join(' ', read.Dimensions.Select(dimension => dimension.Levels))} {StoredJson.ToText(json => AnalysisJson.Write(json, FittedPart.Of(analysis)))}";
-        var fitted = firsts[key] = firsts.GetValueOrDefault(key) ?? Knowing(FittedPart.UnderMissingAtRandom(analysis));
-        var model = Recall(models, key, () => Exactly(fitted));
-        QuestionFaults.Refuse(read, analysis);
-        return model;
+        QuestionFaults.Refuse(Read(analysis).Trial, analysis);
+        var own = FittedPart.UnderMissingAtRandom(analysis);
+
+        // The file's question may not suit a scenario that has other data. A fault of the scenario's own is thrown by the last try.
+        return (file is null ? null : IfSound(AsInFile(own, file))) ?? IfSound(own) ?? Exactly(own);
     }
 
     /// <summary>The model of this very analysis.</summary>
     public ScenarioModel Exactly(Analysis analysis)
     {
-        var prepared = PreparedFit.Of(analysis, Read(analysis));
+        var data = Read(analysis);
+        var prepared = PreparedFit.Of(analysis, data with { Warnings = [.. data.Warnings.Union(Doubts.Of(analysis, data.Trial))] });
         List<PlannedArm> arms = [.. prepared.Model.Arms.Select(PlannedArm.Of)];
-        var design = string.Join(' ', [.. analysis.Costs.Select(cost => $"{cost.Recall}"), analysis.Data.Cluster, prepared.Data.Sha256]);
-        return new ScenarioModel(prepared, arms, Fingerprint.Of([design, .. arms.Select(arm => arm.Fingerprint)]));
+        return new ScenarioModel(prepared, arms, Fingerprint.Of([.. Design(analysis, data), .. arms.Select(arm => arm.Fingerprint)]));
     }
 
-    /// <summary>The data as an analysis reads them.</summary>
+    /// <summary>The data as an analysis reads them, without the <see cref="Doubts"/>, which differ between those that read alike.</summary>
     public TrialData Read(Analysis analysis)
     {
-        var data = Recall(trials, TrialKey.Of(analysis), () => WithValueSets(TrialReader.Read(analysis), analysis));
+        var data = Recall(trials, TrialKey.Of(analysis), () =>
+        {
+            var read = TrialReader.Read(analysis);
+            return read with { Warnings = [.. read.Warnings.Except(Doubts.Of(analysis, read.Trial))] };
+        });
         data.Check(analysis);
         return data;
     }
@@ -65,26 +74,75 @@ internal sealed class ScenarioModels(IReadOnlyList<Analysis> analyses)
         var (trial, question) = (model.Prepared.Data.Trial, analysis.Economics);
         var counted = analysis with { Economics = Periods.WithoutIdleKeys(trial, question) };
         return string.Join(
-            ' ', model.Fingerprint, question.Currency, StoredNames.Of(question.Estimand), string.Join(' ', question.Thresholds), question.LowerIsBetter,
+            ' ', Assumption.MovesAny(analysis, model.Prepared.Model) ? model.Identity : model.Fingerprint,
+            question.Currency, StoredNames.Of(question.Estimand), string.Join(' ', question.Thresholds), question.LowerIsBetter,
             Answers.Describe(counted, model.Prepared.Model));
     }
 
-    private TrialData WithValueSets(TrialData data, Analysis analysis) => analysis.Utility is not { IsByAnswer: true } ? data
-        : data with { Trial = valued.Aggregate(data.Trial, UtilityAnswers.WithValueSet) };
+    // What the estimands read from a fit's trial and outcomes, beyond what the sampler sees.
+    private static IEnumerable<string> Design(Analysis analysis, TrialData data) =>
+    [
+        data.Sha256,
+        string.Join(' ', analysis.Costs.Select(cost => $"{cost.Recall}")),
+        $"{analysis.Data.Cluster}",
+        string.Join(' ', data.Trial.Months),
+        string.Join(' ', data.Trial.Died ?? []),
+        string.Join(' ', analysis.Economics.AdjustFor.SelectMany(name => data.Trial.Trait(name)!.Terms).Select(term => term.Term)),
+        string.Join(' ', analysis.Economics.Subgroups),
+    ];
 
-    private Analysis Knowing(Analysis analysis)
+    // The columns that it adjusts for or splits by stay its own, since they are covariates of its model.
+    private Analysis AsInFile(Analysis scenario, Analysis filed)
     {
-        T Told<T>(T outcome)
-            where T : OutcomeSpec =>
-            (T)((OutcomeSpec)outcome with { Covariates = [.. outcome.Covariates, .. asked.Except(analysis.CovariatesOf(outcome), StringComparer.OrdinalIgnoreCase)] });
-
-        return analysis with
+        var hasSameOutcomes = scenario.Outcomes.Select(outcome => outcome.Name).SequenceEqual(filed.Outcomes.Select(outcome => outcome.Name));
+        var question = filed.Economics with { AdjustFor = scenario.Economics.AdjustFor, Subgroups = scenario.Economics.Subgroups };
+        return scenario with
         {
-            Utility = analysis.Utility is null ? null : Told(analysis.Utility),
-            Costs = [.. analysis.Costs.Select(Told)],
-            Measures = [.. analysis.Measures.Select(Told)],
+            Economics = hasSameOutcomes ? question : scenario.Economics,
+            Costs = FittedPrices.Of(scenario, filed, SpreadsOfUse(scenario)),
+            Utility = WithValueSetOf(filed, scenario),
         };
     }
+
+    private Func<CostSpec, double> SpreadsOfUse(Analysis analysis)
+    {
+        double Spread(CostSpec cost) => GraphBuilder.ObservedSd(cost with { UnitCost = null }, Read(analysis).Trial) is > 0 and var sd ? sd : 0;
+
+        var byName = Recall(spreads, TrialKey.Of(analysis), () => analysis.Costs.ToDictionary(cost => cost.Name, Spread));
+        return cost => byName[cost.Name];
+    }
+
+    private UtilitySpec? WithValueSetOf(Analysis filed, Analysis scenario)
+    {
+        if (!Restatement.IsFreeOfValueSet(scenario) || filed.Utility is not { ValueSet: { } set } utility || set == scenario.Utility!.ValueSet)
+        {
+            return scenario.Utility;
+        }
+
+        IEnumerable<int> Levels(Analysis analysis) => Read(analysis).Trial.Dimensions.Select(dimension => dimension.Levels);
+        var rescored = scenario.Utility with { ValueSet = set, ValueSetPath = utility.ValueSetPath };
+        try
+        {
+            return Levels(scenario with { Utility = rescored }).SequenceEqual(Levels(scenario)) ? rescored : scenario.Utility;
+        }
+        catch (InputException)
+        {
+            return scenario.Utility;
+        }
+    }
+
+    private ScenarioModel? IfSound(Analysis analysis) =>
+        Recall(models, $"{analysis.Data.File} {StoredJson.ToText(json => AnalysisJson.Write(json, analysis))}", () =>
+        {
+            try
+            {
+                return Exactly(analysis);
+            }
+            catch (InputException)
+            {
+                return null;
+            }
+        });
 
     private static T Recall<T>(Dictionary<string, T> known, string key, Func<T> make)
     {

@@ -26,6 +26,7 @@ internal sealed record SweepPlan(IReadOnlyList<string> Keys, IReadOnlyList<Axis>
     /// <summary>Refuses with an <see cref="InputException"/> that names the first scenario at fault.</summary>
     public static SweepPlan Of(AnalysisFile file, IReadOnlyList<Override> overrides, CancellationToken cancellation, bool isStandard = false)
     {
+        var own = OwnAnalysis(file.With(overrides));
         file = isStandard ? StandardSweep.Of(file.With(overrides)) : file.With(overrides);
         var grid = new SweepGrid(file.Sweep(), file.Name);
         if (overrides.FirstOrDefault(given => grid.Scenarios.All(scenario => scenario.Overrides.Any(own => own.Key == given.Key))) is { } overruled)
@@ -35,13 +36,13 @@ internal sealed record SweepPlan(IReadOnlyList<string> Keys, IReadOnlyList<Axis>
 
         var analyses = grid.Scenarios.Select(scenario => Blaming(scenario, () => file.Resolve(scenario.Overrides), cancellation)).ToList();
         Averaging.Refuse(file.Sweep().Scenarios, analyses[^file.Sweep().Scenarios.Count..]);
-        var models = new ScenarioModels(analyses);
+        var models = new ScenarioModels(own ?? OwnAnalysis(file.With([Override.Parse("mnar.kind=none")])));
         var (fits, scenarios, fingerprint) = (new OrderedDictionary<string, PlannedFit>(), new List<Scenario>(), "");
         foreach (var (scenario, analysis) in grid.Scenarios.Zip(analyses))
         {
             var model = Blaming(scenario, () => models.Of(analysis), cancellation);
-            fits.TryAdd(model.Fingerprint, new PlannedFit(fits.Count, model.Prepared.Analysis, model.Arms, model.Prepared.Data.Sha256));
-            var fit = fits[model.Fingerprint];
+            fits.TryAdd(model.Identity, new PlannedFit(fits.Count, model.Prepared.Analysis, model.Arms, model.Prepared.Data.Sha256));
+            var fit = fits[model.Identity];
             scenarios.Add(new Scenario(scenario.Name, Values(grid.Keys, scenario, analysis), analysis, fit.Index) { Weight = scenario.Weight });
             fit.Scenarios.Add(scenarios[^1]);
             fit.IsReused |= Answers.Describe(analysis, model.Prepared.Model) != Answers.Describe(fit.Analysis, model.Prepared.Model);
@@ -54,6 +55,19 @@ internal sealed record SweepPlan(IReadOnlyList<string> Keys, IReadOnlyList<Axis>
         }
 
         return new SweepPlan(grid.Keys, grid.Axes, scenarios, [.. fits.Values], fingerprint);
+    }
+
+    // A file need not be whole without its scenarios' keys: it may name a kind of [mnar], and leave the numbers to them.
+    private static Analysis? OwnAnalysis(AnalysisFile file)
+    {
+        try
+        {
+            return file.Resolve();
+        }
+        catch (InputException)
+        {
+            return null;
+        }
     }
 
     private static T Blaming<T>(NamedScenario scenario, Func<T> step, CancellationToken cancellation)

@@ -23,7 +23,7 @@ public sealed class SweepPlanTests
         Assert.Equal(
             ["normal 0.1 39", "normal 0.2 39", "normal 0.3 39", "poisson-fe 0.1 39", "poisson-fe 0.2 39", "poisson-fe 0.3 39", "normal 0.5 50"],
             plan.Scenarios.Select(scenario => string.Join(' ', scenario.Values)));
-        Assert.Equal([0, 0, 0, 1, 2, 3, 4], plan.Scenarios.Select(scenario => scenario.Fit));
+        Assert.Equal([0, 0, 0, 1, 2, 3, 0], plan.Scenarios.Select(scenario => scenario.Fit));
     }
 
     [Fact]
