@@ -16,7 +16,7 @@ public sealed class SavedSweep
     /// <summary>Whether every scenario converged.</summary>
     public bool Converged { get; }
 
-    /// <summary>The warnings of all its fits, and why any scenario has no results.</summary>
+    /// <summary>The warnings of all its fits and scenarios, and why any scenario has no results.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>The grid's scenarios, then the named ones.</summary>

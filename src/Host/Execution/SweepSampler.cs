@@ -81,7 +81,10 @@ internal sealed class SweepSampler(SweepInProgress saved, SamplerSettings settin
         var fit = job.Prepared.Complete(posterior);
         var valueSets = job.Fit.Scenarios.DistinctBy(scenario => scenario.Analysis.Utility?.ValueSet).SelectMany(scenario => models.Read(scenario.Analysis).Trial.OwnValueSets);
         fit = fit with { Trial = fit.Trial with { OwnValueSets = fit.Trial.OwnValueSets.UnionBy(valueSets, set => set.Key).ToDictionary() } };
-        var result = new FitResult(posterior.Sampling.Converged, Deviance.Of(fit.Model, posterior), fit.Warnings) { Notes = fit.Model.Notes };
+        var result = new FitResult(posterior.Sampling.Converged, Deviance.Of(fit.Model, posterior), ScenarioWarnings.Shared(fit))
+        {
+            Notes = fit.Model.Notes,
+        };
         var parallel = new ParallelOptions
         {
             MaxDegreeOfParallelism = settings.Threads ?? Environment.ProcessorCount,

@@ -25,15 +25,17 @@ internal static class FindingsFile
         json.WriteStrings("arms", scenarios[0].Arms);
         json.WriteObjects("estimands", scenarios[0].Estimands, estimand => RunFolder.WriteName(json, estimand.Name));
 
-        // A grid of shifts repeats most summaries, so each is written once and scenarios point at them.
+        // A grid of shifts repeats most summaries and warnings, so each is written once and scenarios point at them.
         var summaries = new OrderedDictionary<DrawSummary, int>();
+        var warnings = new OrderedDictionary<string, int>();
         json.WriteObjects("scenarios", scenarios, findings =>
         {
-            json.WriteArray("summaries", findings.Estimands, estimand =>
-                json.WriteNumberValue(summaries.TryAdd(estimand.Summary, summaries.Count) ? summaries.Count - 1 : summaries[estimand.Summary]));
+            json.WriteArray("summaries", findings.Estimands, estimand => json.WriteNumberValue(PlaceIn(summaries, estimand.Summary)));
+            json.WriteArray("warnings", findings.Warnings, warning => json.WriteNumberValue(PlaceIn(warnings, warning)));
             WriteDecisions(json, findings);
             json.FlushIfLarge();
         });
+        json.WriteStrings("scenario_warnings", warnings.Keys);
         json.WriteArray("summaries", summaries.Keys, summary =>
         {
             json.WriteNumbers(SummaryTables.Values(summary));
@@ -46,12 +48,22 @@ internal static class FindingsFile
         var json = new LargeJson(path);
         var (arms, names) = (json.Strings("arms"), json.Items("estimands", RunFolder.ReadName));
         var summaries = json.Items("summaries", summary => SummaryTables.FromValues(summary.Numbers()));
+        var warnings = json.Strings("scenario_warnings");
+        string[] Own(JsonElement scenario) =>
+            scenario.TryGetProperty("warnings", out _) ? scenario.Items("warnings", place => warnings[place.GetInt32()]) : [];
+
         return (
             new FitResult(json.Flag("converged"), json.Items("deviances", ReadDeviance), json.Strings("warnings")) { Notes = json.Strings("notes") },
             json.Items("scenarios", scenario => new Findings(
                 arms, [.. names.Zip(scenario.Items("summaries", index => summaries[index.GetInt32()]), (name, summary) => new EstimandSummary(name, summary))],
-                scenario.Items("increments", ReadIncrement), scenario.Items("thresholds", ReadThreshold))));
+                scenario.Items("increments", ReadIncrement), scenario.Items("thresholds", ReadThreshold))
+            {
+                Warnings = Own(scenario),
+            }));
     }
+
+    private static int PlaceIn<T>(OrderedDictionary<T, int> known, T item)
+        where T : notnull => known.TryAdd(item, known.Count) ? known.Count - 1 : known[item];
 
     private static void WriteDecisions(Utf8JsonWriter json, Findings findings)
     {

@@ -18,7 +18,10 @@ internal sealed class FitFindings(Fit fit)
     public Findings[] Of(IReadOnlyList<Scenario> scenarios, ParallelOptions parallel)
     {
         var findings = new Findings[scenarios.Count];
-        Parallel.For(0, findings.Length, parallel, i => findings[i] = Findings.Of(answers.To(scenarios[i].Analysis).Estimates, scenarios[i].Analysis.Economics));
+        Parallel.For(0, findings.Length, parallel, i => findings[i] = Of(answers.To(scenarios[i].Analysis)));
         return findings;
     }
+
+    private static Findings Of(Fit answered) =>
+        Findings.Of(answered.Estimates, answered.Analysis.Economics) with { Warnings = ScenarioWarnings.Of(answered) };
 }

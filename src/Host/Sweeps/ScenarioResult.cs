@@ -4,7 +4,11 @@ using GpuCea.Economics;
 namespace GpuCea.Sweeps;
 
 /// <summary>A scenario with its numbers. <paramref name="Findings"/> is null where its fit failed.</summary>
-internal sealed record ScenarioResult(Scenario Scenario, FitResult Fit, Findings? Findings);
+internal sealed record ScenarioResult(Scenario Scenario, FitResult Fit, Findings? Findings)
+{
+    /// <summary>Its own, from <see cref="ScenarioWarnings"/>. Those that it shares with its fit's other scenarios are the fit's.</summary>
+    public IReadOnlyList<string> Warnings => Findings?.Warnings ?? [];
+}
 
 internal sealed record EstimandSummary(EstimandName Name, DrawSummary Summary);
 
@@ -22,6 +26,9 @@ internal sealed record ThresholdFindings(Decision Decision, IReadOnlyList<Interv
 internal sealed record Findings(
     IReadOnlyList<string> Arms, IReadOnlyList<EstimandSummary> Estimands, IReadOnlyList<MeanIncrement> Increments, IReadOnlyList<ThresholdFindings> Thresholds)
 {
+    /// <summary>As <see cref="ScenarioResult.Warnings"/>.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <summary>Whether a few extreme draws carry a mean: its sd, usually a quarter of its 95% interval's width, exceeds that width.</summary>
     public bool HasHeavyTail => Estimands.Any(estimand => estimand.Summary.Sd > estimand.Summary.Upper - estimand.Summary.Lower && estimand.Summary.Upper > estimand.Summary.Lower);
 
