@@ -26,14 +26,14 @@ internal sealed class ExportCommand : Subcommand
     {
         formats =
         [
-            new("docx", "the methods, tables and figures of a trial's paper, for Word", (fit, path, arguments) => WordFile.Write(PaperOf(fit, arguments), path)) { IsPaper = true },
-            new("xlsx", "the same tables and the draws, for Excel", (fit, path, arguments) => ExcelFile.Write(PaperOf(fit, arguments), path)) { IsPaper = true },
-            new("draws", "every draw, as a CSV file", (fit, path, _) => DrawsExport.Write(fit, path)),
-            new("bcea", "a folder with the cost and effect matrices that BCEA takes", (fit, path, _) => BceaExport.Write(fit, path)),
-            new("jags", "a folder with the model, its data and an R script for JAGS", (fit, path, _) => PeerExport.WriteJags(fit.Trial, fit.Model, fit.Analysis, path)),
-            new("stan", "the same for Stan, where no unknown is discrete", (fit, path, _) => PeerExport.WriteStan(fit.Trial, fit.Model, fit.Analysis, path)),
-            new("imputations", "completed data sets for R's mice and Stata's mi, as a .csv or .dta file", (fit, path, arguments) =>
-                ImputationsExport.Write(fit, path, arguments.GetValue(imputations) ?? ImputationsExport.UsualCount,
+            new("docx", "the methods, tables and figures of a trial's paper, for Word", (shown, path, arguments) => WordFile.Write(PaperOf(shown, arguments), path)) { IsPaper = true },
+            new("xlsx", "the same tables and the draws, for Excel", (shown, path, arguments) => ExcelFile.Write(PaperOf(shown, arguments), path)) { IsPaper = true },
+            new("draws", "every draw, as a CSV file", OfFit(DrawsExport.Write)),
+            new("bcea", "a folder with the cost and effect matrices that BCEA takes", OfFit(BceaExport.Write)),
+            new("jags", "a folder with the model, its data and an R script for JAGS", OfFit((fit, path) => PeerExport.WriteJags(fit.Trial, fit.Model, fit.Analysis, path))),
+            new("stan", "the same for Stan, where no unknown is discrete", OfFit((fit, path) => PeerExport.WriteStan(fit.Trial, fit.Model, fit.Analysis, path))),
+            new("imputations", "completed data sets for R's mice and Stata's mi, as a .csv or .dta file", (shown, path, arguments) =>
+                ImputationsExport.Write(shown.Fit, path, arguments.GetValue(imputations) ?? ImputationsExport.UsualCount,
                     forStata: arguments.GetRequiredValue(output).EndsWith(".dta", StringComparison.OrdinalIgnoreCase))),
         ];
         format.Description = string.Join('\n', formats.Select(known => $"{known.Name}: {known.Meaning}."));
@@ -51,7 +51,6 @@ internal sealed class ExportCommand : Subcommand
             throw new InputException($"--sweep is for --as docx and xlsx, not {chosen.Name}.");
         }
 
-        // A sweep's base case is its first fit, which is stored before any shift.
         var folder = arguments.GetRequiredValue(run);
         var question = new NewQuestion([.. (arguments.GetValue(set) ?? []).Select(Override.Parse)]);
         if (!question.IsEmpty && (arguments.GetValue(withSweep) is not null || IsSweep(folder)))
@@ -59,17 +58,21 @@ internal sealed class ExportCommand : Subcommand
             throw new InputException("--set would change the base case and not the sweep's scenarios. Run the sweep with that --set, and export it.");
         }
 
-        var fit = question.PutTo(RunFolder.Open(chosen.IsPaper && IsSweep(folder) ? SweepFolder.FitPath(folder, 0) : folder));
+        var shown = chosen.IsPaper && IsSweep(folder)
+            ? SweepFolder.Open(folder).Headline()
+            : new Headline(question.PutTo(RunFolder.Open(folder)), StandIn: null);
+        var fit = shown.Fit;
+
         // A run knows its data file by name alone.
         Paths.RefuseDataFile(path, File.Exists(path) ? Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, Path.GetFileName(fit.Analysis.Data.File)) : fit.Analysis.Data.File);
         RunFolder.RefuseOwnFile(path);
         WholeOutput.Write(path, arguments.GetValue(force), staged =>
         {
-            chosen.Write(fit, staged, arguments);
+            chosen.Write(shown, staged, arguments);
             cancellation.ThrowIfCancellationRequested();
         });
         Terminal.Say($"Wrote {path}.");
-        question.Warnings.ToList().ForEach(Terminal.Warn);
+        question.Warnings.Concat(shown.Warnings).ToList().ForEach(Terminal.Warn);
         if (!fit.Posterior.Sampling.Converged)
         {
             Terminal.Warn("This fit did not converge, so do not rely on its draws.");
@@ -80,13 +83,15 @@ internal sealed class ExportCommand : Subcommand
 
     private static bool IsSweep(string folder) => RunRecord.IsIn(folder) && RunRecord.Read(folder).Kind == "sweep";
 
-    private Paper PaperOf(Fit fit, ParseResult arguments)
+    private static Action<Headline, string, ParseResult> OfFit(Action<Fit, string> write) => (shown, path, _) => write(shown.Fit, path);
+
+    private Paper PaperOf(Headline shown, ParseResult arguments)
     {
         var sweep = arguments.GetValue(withSweep) ?? (IsSweep(arguments.GetRequiredValue(run)) ? arguments.GetRequiredValue(run) : null);
-        return new ResultTables(fit, sweep is null ? null : SweepFolder.Open(sweep).Sweep).Paper();
+        return new ResultTables(shown, sweep is null ? null : SweepFolder.Open(sweep).Sweep).Paper();
     }
 
-    private sealed record Format(string Name, string Meaning, Action<Fit, string, ParseResult> Write)
+    private sealed record Format(string Name, string Meaning, Action<Headline, string, ParseResult> Write)
     {
         public bool IsPaper { get; init; }
     }

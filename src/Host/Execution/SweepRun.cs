@@ -88,7 +88,7 @@ internal sealed class SweepRun(SweepPlan plan, SamplerSettings settings, Destina
     {
         Progress?.Invoke(new SamplingProgress("writing", 1));
         saved.KeepOnlyFits();
-        var folder = new SweepFolder(saved.Staged, plan.Keys, plan.Axes, plan.Scenarios);
+        var folder = new SweepFolder(saved.Staged, plan.Keys, plan.Axes, plan.Scenarios, plan.BaseCase);
         var sweep = folder.Sweep;
         if (sweep.Fits.All(fit => fit.Failure is not null))
         {

@@ -22,27 +22,26 @@ internal static class ScenariosFile
         var common = Element(sweep.Scenarios[0].Scenario.Analysis with { Mnar = null });
         json.WritePropertyName("analysis");
         common.WriteTo(json);
+        if (sweep.BaseCase is { } baseCase)
+        {
+            json.WriteStartObject("base_case");
+            json.WriteNumber("fit", baseCase.Fit + 1);
+            WriteDifferences(json, baseCase.Analysis, common);
+            json.WriteEndObject();
+        }
+
         json.WriteObjects("scenarios", sweep.Scenarios.Select(result => result.Scenario).Where(scenario => !scenario.IsAverage), scenario =>
         {
             json.WriteString("name", scenario.Name);
             json.WriteStrings("values", scenario.Values);
             json.WriteNumber("fit", scenario.Fit + 1);
             json.Optional("weight", scenario.Weight);
-            json.WriteStartObject("analysis");
-            foreach (var section in Element(scenario.Analysis).EnumerateObject())
-            {
-                if (!common.TryGetProperty(section.Name, out var same) || same.GetRawText() != section.Value.GetRawText())
-                {
-                    section.WriteTo(json);
-                }
-            }
-
-            json.WriteEndObject();
+            WriteDifferences(json, scenario.Analysis, common);
             json.FlushIfLarge();
         });
     });
 
-    public static (string[] Keys, Axis[] Axes, Scenario[] Scenarios) Read(string path)
+    public static (string[] Keys, Axis[] Axes, Scenario[] Scenarios, BaseCase? BaseCase) Read(string path)
     {
         var stored = StoredJson.Read(path);
         Analysis Resolve(JsonElement own) => AnalysisJson.Read(JsonElement.Parse(StoredJson.ToText(json =>
@@ -62,7 +61,22 @@ internal static class ScenariosFile
             stored.Items("scenarios", scenario => new Scenario(scenario.Text("name"), scenario.Strings("values"), Resolve(scenario.GetProperty("analysis")), scenario.Integer("fit") - 1)
             {
                 Weight = scenario.TryGetProperty("weight", out var weight) ? weight.GetDouble() : null,
-            }));
+            }),
+            stored.TryGetProperty("base_case", out var filed) ? new BaseCase(Resolve(filed.GetProperty("analysis")), filed.Integer("fit") - 1) : null);
+    }
+
+    private static void WriteDifferences(Utf8JsonWriter json, Analysis analysis, JsonElement common)
+    {
+        json.WriteStartObject("analysis");
+        foreach (var section in Element(analysis).EnumerateObject())
+        {
+            if (!common.TryGetProperty(section.Name, out var same) || same.GetRawText() != section.Value.GetRawText())
+            {
+                section.WriteTo(json);
+            }
+        }
+
+        json.WriteEndObject();
     }
 
     private static JsonElement Element(Analysis analysis) => JsonElement.Parse(StoredJson.ToText(json => AnalysisJson.Write(json, analysis)));

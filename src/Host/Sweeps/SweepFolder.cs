@@ -1,6 +1,7 @@
 using System.Globalization;
 using GpuCea.Economics;
 using GpuCea.Fitting;
+using GpuCea.Models.Analyses;
 using GpuCea.Storage;
 
 namespace GpuCea.Sweeps;
@@ -19,12 +20,12 @@ internal sealed class SweepFolder
     private Estimates? average;
 
     /// <summary>Gathers the results of fits that have all finished or failed.</summary>
-    public SweepFolder(string path, IReadOnlyList<string> keys, IReadOnlyList<Axis> axes, IReadOnlyList<Scenario> scenarios)
+    public SweepFolder(string path, IReadOnlyList<string> keys, IReadOnlyList<Axis> axes, IReadOnlyList<Scenario> scenarios, BaseCase? baseCase)
     {
         this.path = path;
         var fits = Enumerable.Range(0, scenarios.Max(scenario => scenario.Fit) + 1).Select(fit => Read(FitPath(path, fit))).ToList();
         List<ScenarioResult> results = [.. scenarios.Select(scenario => new ScenarioResult(scenario, fits[scenario.Fit].Result, fits[scenario.Fit].Findings?.Dequeue()))];
-        Sweep = new Sweep(keys, axes, WithAverage(results), fits.ConvertAll(fit => fit.Result));
+        Sweep = new Sweep(keys, axes, WithAverage(results), fits.ConvertAll(fit => fit.Result)) { BaseCase = baseCase };
     }
 
     public Sweep Sweep { get; }
@@ -33,13 +34,26 @@ internal sealed class SweepFolder
 
     public static SweepFolder Open(string path)
     {
-        var (keys, axes, scenarios) = RunFolder.Record(path).Read(ScenariosFile.Name, ScenariosFile.Read);
-        return new SweepFolder(path, keys, axes, scenarios);
+        var (keys, axes, scenarios, baseCase) = RunFolder.Record(path).Read(ScenariosFile.Name, ScenariosFile.Read);
+        return new SweepFolder(path, keys, axes, scenarios, baseCase);
     }
 
     /// <summary>A scenario's draws under its shift and headline estimand. Its fit must not have failed.</summary>
     public CostEffectiveness Draws(Scenario scenario) =>
         scenario.IsAverage ? CostEffectiveness.Of(average!.Estimands, scenario.Analysis.Economics) : OpenFit(scenario.Fit).Draws(scenario.Analysis);
+
+    /// <summary>The base case; failing that, the first scenario with results, under missing at random if any is.</summary>
+    public Headline Headline()
+    {
+        if (Sweep.BaseCase is { } baseCase && Sweep.Fits[baseCase.Fit].Failure is null)
+        {
+            return new(Answer(baseCase.Fit, baseCase.Analysis), StandIn: null);
+        }
+
+        var finished = Sweep.Scenarios.Where(result => result.Findings is not null).Select(result => result.Scenario);
+        var first = finished.OrderBy(scenario => scenario.Analysis.Mnar is not null).First();
+        return new(Answer(first.Fit, first.Analysis), first.Name);
+    }
 
     /// <summary>The sweep with a new question put to each scenario.</summary>
     public Sweep Revalued(NewQuestion question, ParallelOptions parallel)
@@ -106,6 +120,13 @@ internal sealed class SweepFolder
             ? RunRecord.Read(fit).Read(FindingsFile.Name, FindingsFile.Read)
             : throw new InputException($"This is a partial sweep: {Path.Combine(fit, RunRecord.FileName)} is missing. Copy the whole folder, or run the sweep again.");
         return (result, new Queue<Findings>(findings));
+    }
+
+    private Fit Answer(int fit, Analysis analysis)
+    {
+        var findings = OpenFit(fit);
+        var answered = findings.To(analysis);
+        return answered with { Warnings = [.. ScenarioWarnings.Of(answered).Union(ScenarioWarnings.Shared(findings.Fit))] };
     }
 
     private FitFindings OpenFit(int index)

@@ -23,6 +23,9 @@ internal sealed record PlannedFit(int Index, Analysis Analysis, IReadOnlyList<Pl
 /// <param name="Fingerprint">Of every scenario's name, values and effect.</param>
 internal sealed record SweepPlan(IReadOnlyList<string> Keys, IReadOnlyList<Axis> Axes, IReadOnlyList<Scenario> Scenarios, IReadOnlyList<PlannedFit> Fits, string Fingerprint)
 {
+    /// <summary>As in <see cref="Sweep"/>.</summary>
+    public BaseCase? BaseCase { get; init; }
+
     /// <summary>Refuses with an <see cref="InputException"/> that names the first scenario at fault.</summary>
     public static SweepPlan Of(AnalysisFile file, IReadOnlyList<Override> overrides, CancellationToken cancellation, bool isStandard = false)
     {
@@ -54,7 +57,21 @@ internal sealed record SweepPlan(IReadOnlyList<string> Keys, IReadOnlyList<Axis>
             IdleKeys.Refuse(file, grid, models, cancellation);
         }
 
-        return new SweepPlan(grid.Keys, grid.Axes, scenarios, [.. fits.Values], fingerprint);
+        var baseCase = own is null ? null : BaseCaseAmong(fits, own, models);
+        return new SweepPlan(grid.Keys, grid.Axes, scenarios, [.. fits.Values], fingerprint) { BaseCase = baseCase };
+    }
+
+    private static BaseCase? BaseCaseAmong(OrderedDictionary<string, PlannedFit> fits, Analysis own, ScenarioModels models)
+    {
+        try
+        {
+            return fits.TryGetValue(models.Of(own).Identity, out var fit) ? new BaseCase(own, fit.Index) : null;
+        }
+        catch (InputException)
+        {
+            // Only the scenarios have to suit the data.
+            return null;
+        }
     }
 
     // A file need not be whole without its scenarios' keys: it may name a kind of [mnar], and leave the numbers to them.

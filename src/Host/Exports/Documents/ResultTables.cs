@@ -8,14 +8,15 @@ using GpuCea.Sweeps;
 
 namespace GpuCea.Exports.Documents;
 
-/// <summary>The base case, its sensitivity analyses and its figures.</summary>
-internal sealed class ResultTables(Fit fit, Sweep? sweep)
+/// <summary>The base case or the scenario that stands in for it, its sensitivity analyses and its figures.</summary>
+internal sealed class ResultTables(Headline headline, Sweep? sweep)
 {
     private const int PointsOnPlane = 500, MostDraws = 10_000, BenefitDecimals = 4;
 
-    private readonly EconomicsSpec question = fit.Analysis.Economics;
-    private readonly Units units = new(fit.Analysis.Economics);
-    private readonly CostEffectiveness results = CostEffectiveness.Of(fit);
+    private readonly Fit fit = headline.Fit;
+    private readonly EconomicsSpec question = headline.Fit.Analysis.Economics;
+    private readonly Units units = new(headline.Fit.Analysis.Economics);
+    private readonly CostEffectiveness results = CostEffectiveness.Of(headline.Fit);
 
     public static int MoneyDecimals(Interval interval) => Math.Max(-interval.Lower, interval.Upper) < 20 ? 2 : 0;
 
@@ -23,8 +24,8 @@ internal sealed class ResultTables(Fit fit, Sweep? sweep)
     {
         var trial = new TrialTables(fit);
         return new(
-            Conclusion.Of(results, [.. question.Thresholds.Select(results.At)], units), [.. fit.Warnings], Methods.Of(fit),
-            [trial.Completeness(), .. trial.Items(), trial.Utilities(), BaseCase(), Sensitivity()], [Plane(), Acceptability()], Draws());
+            Conclusion.Of(results, [.. question.Thresholds.Select(results.At)], units), [.. headline.Warnings, .. fit.Warnings], Methods.Of(fit),
+            [trial.Completeness(), .. trial.Items(), trial.Utilities(), Results(), Sensitivity()], [Plane(), Acceptability()], Draws());
     }
 
     private static PaperCell Money(Interval interval) => PaperCell.Of(interval, MoneyDecimals(interval));
@@ -34,12 +35,13 @@ internal sealed class ResultTables(Fit fit, Sweep? sweep)
     private PaperCell Icer(Verdict verdict, double? icer) => icer is { } ratio && verdict is Verdict.CostPerQalyGained ? PaperCell.Of(ratio)
         : icer is { } saved ? $"{Units.Number(saved)} ({Wording.Name(verdict, question)})" : Wording.Name(verdict, question);
 
-    private PaperTable BaseCase()
+    private PaperTable Results()
     {
         PaperCell[] Row(string name, Func<ArmDraws, int, PaperCell>? ofArm, Func<Increment, PaperCell>? ofIncrement) =>
             [name, .. results.Arms.Select((arm, a) => ofArm?.Invoke(arm, a) ?? PaperCell.Blank), .. results.Increments.Select(each => ofIncrement?.Invoke(each) ?? PaperCell.Blank)];
         PaperCell Benefit(float[] draws) => PaperCell.Of(units.OwnScale(Interval.Of(draws)), BenefitDecimals);
-        return new("Base case", $"The base case: means per person (95% intervals), {Wording.Meaning(question)}; {Wording.Assumption(fit.Analysis.Mnar)}.",
+        var (tab, subject) = headline.StandIn is { } scenario ? ("Scenario", $"The scenario \"{scenario}\"") : ("Base case", "The base case");
+        return new(tab, $"{subject}: means per person (95% intervals), {Wording.Meaning(question)}; {Wording.Assumption(fit.Analysis.Mnar)}.",
             ["Result", .. results.Arms.Select(arm => arm.Name), .. results.Increments.Select(Wording.Name)],
             [
                 Row($"Cost{units.InBrackets}", (arm, _) => Money(Interval.Of(arm.Costs)), each => Money(Interval.Of(each.Costs()))),
@@ -56,7 +58,7 @@ internal sealed class ResultTables(Fit fit, Sweep? sweep)
         var listed = sweep is null ? null : new ScenarioList(sweep);
         List<(string Name, Findings? Findings, EconomicsSpec Question)> analyses =
         [
-            ("Base case", Findings.Of(fit.Estimates, question), question),
+            (headline.StandIn ?? "Base case", Findings.Of(fit.Estimates, question), question),
             (other.Estimand is Estimand.Adjusted ? "Adjusted" : "Unadjusted", Findings.Of(fit.Estimates, other), other),
             .. CompleteCases.Of(fit.Trial, fit.Model, question) is { Estimates: { } complete } cases
                 ? [($"Complete cases only ({cases.People.Sum()} people)", Findings.Of(complete, question), question)]
