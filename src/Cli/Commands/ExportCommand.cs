@@ -26,12 +26,16 @@ internal sealed class ExportCommand : Subcommand
     {
         formats =
         [
-            new("docx", "the methods, tables and figures of a trial's paper, for Word", (shown, path, arguments) => WordFile.Write(PaperOf(shown, arguments), path)) { IsPaper = true },
-            new("xlsx", "the same tables and the draws, for Excel", (shown, path, arguments) => ExcelFile.Write(PaperOf(shown, arguments), path)) { IsPaper = true },
+            new("docx", "the methods, tables and figures of a trial's paper, for Word",
+                (shown, path, arguments) => WordFile.Write(PaperOf(shown, arguments), path)) { IsPaper = true },
+            new("xlsx", "the same tables and the draws, for Excel",
+                (shown, path, arguments) => ExcelFile.Write(PaperOf(shown, arguments), path)) { IsPaper = true },
             new("draws", "every draw, as a CSV file", OfFit(DrawsExport.Write)),
             new("bcea", "a folder with the cost and effect matrices that BCEA takes", OfFit(BceaExport.Write)),
-            new("jags", "a folder with the model, its data and an R script for JAGS", OfFit((fit, path) => PeerExport.WriteJags(fit.Trial, fit.Model, fit.Analysis, path))),
-            new("stan", "the same for Stan, where no unknown is discrete", OfFit((fit, path) => PeerExport.WriteStan(fit.Trial, fit.Model, fit.Analysis, path))),
+            new("jags", "a folder with the model, its data and an R script for JAGS",
+                OfFit((fit, path) => PeerExport.WriteJags(fit.Trial, fit.Model, fit.Analysis, path))),
+            new("stan", "the same for Stan, where no unknown is discrete",
+                OfFit((fit, path) => PeerExport.WriteStan(fit.Trial, fit.Model, fit.Analysis, path))),
             new("imputations", "completed data sets for R's mice and Stata's mi, as a .csv or .dta file", (shown, path, arguments) =>
                 ImputationsExport.Write(shown.Fit, path, arguments.GetValue(imputations) ?? ImputationsExport.UsualCount,
                     forStata: arguments.GetRequiredValue(output).EndsWith(".dta", StringComparison.OrdinalIgnoreCase))),

@@ -62,7 +62,9 @@ internal static class ScenariosFile
             {
                 Weight = scenario.TryGetProperty("weight", out var weight) ? weight.GetDouble() : null,
             }),
-            stored.TryGetProperty("base_case", out var filed) ? new BaseCase(Resolve(filed.GetProperty("analysis")), filed.Integer("fit") - 1) : null);
+            stored.TryGetProperty("base_case", out var filed)
+                ? new BaseCase(Resolve(filed.GetProperty("analysis")), filed.Integer("fit") - 1)
+                : null);
     }
 
     private static void WriteDifferences(Utf8JsonWriter json, Analysis analysis, JsonElement common)

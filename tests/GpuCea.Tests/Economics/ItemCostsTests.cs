@@ -21,7 +21,8 @@ public sealed class ItemCostsTests
             return [$"{start},0,{Utility()},{Cost(500)}", $"{start},12,{(dies ? "" : Utility())},{(isMissing ? "" : Cost(dies ? 4000 : 1000))}"];
         }
 
-        using var trial = Workspace.With(string.Join('\n', Enumerable.Range(0, 320).SelectMany(Rows).Prepend("id,arm,died,month,utility,care")), """
+        var rows = Enumerable.Range(0, 320).SelectMany(Rows).Prepend("id,arm,died,month,utility,care");
+        using var trial = Workspace.With(string.Join('\n', rows), """
             data = { file = "trial.csv", id = "id", arm = "arm", control = "0", time = "month", died = "died" }
             utility = { column = "utility" }
             cost = [{ column = "care" }]

@@ -35,5 +35,6 @@ public sealed class LearnableTests
         }
     }
 
-    private static double[] NetBenefits(Fit fit) => [.. CostEffectiveness.Of(fit).Increments[0].NetBenefits(Threshold).Select(draw => (double)draw)];
+    private static double[] NetBenefits(Fit fit) =>
+        [.. CostEffectiveness.Of(fit).Increments[0].NetBenefits(Threshold).Select(draw => (double)draw)];
 }

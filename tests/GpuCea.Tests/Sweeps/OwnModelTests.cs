@@ -15,9 +15,12 @@ public sealed class OwnModelTests : IDisposable
     public void The_file_s_own_scenario_is_its_fit_exactly_after_neighbours_with_other_columns_prices_and_horizons()
     {
         var results = trial.Sweep(
-            ["cost.y.unit_cost = 15", "economics.horizon = 12"], ["economics.adjust_for = [\"frail\"]"], ["economics.subgroups = [\"frail\"]"], []);
+            ["cost.y.unit_cost = 15", "economics.horizon = 12"],
+            ["economics.adjust_for = [\"frail\"]"],
+            ["economics.subgroups = [\"frail\"]"],
+            []);
 
-        Assert.Equal(trial.Fit([]).Estimates.Estimands.Select(each => each.Summary), results[^1].Findings!.Estimands.Select(each => each.Summary));
+        AssertSame(trial.Fit([]), results[^1]);
     }
 
     [Fact]
@@ -47,6 +50,9 @@ public sealed class OwnModelTests : IDisposable
         string[] shifted = ["mnar.kind = \"shift\"", "mnar.add.utility.all = -0.8", "utility.family = \"normal\""];
         string[] lower = [.. shifted, "utility.lower = -0.5"];
 
-        Assert.Equal(trial.Fit(lower).Estimates.Estimands.Select(each => each.Summary), trial.Sweep(shifted, lower)[1].Findings!.Estimands.Select(each => each.Summary));
+        AssertSame(trial.Fit(lower), trial.Sweep(shifted, lower)[1]);
     }
+
+    private static void AssertSame(Fit own, ScenarioResult swept) =>
+        Assert.Equal(own.Estimates.Estimands.Select(each => each.Summary), swept.Findings!.Estimands.Select(each => each.Summary));
 }

@@ -50,10 +50,10 @@ public sealed class ScenarioPropertyTests
         foreach (var (name, _, expected) in own.Estimates.Estimands.Where(each => each.Summary.Sd > 0))
         {
             var found = swept[name];
-            var error = expected.Sd * Math.Sqrt(1 / expected.EssBulk + 1 / found.EssBulk);
+            var allowed = StandardErrors * expected.Sd * Math.Sqrt(1 / expected.EssBulk + 1 / found.EssBulk);
             var about = $"{name} under [{string.Join("; ", keys)}]";
-            Assert.True(Math.Abs(found.Mean - expected.Mean) < StandardErrors * error, $"{about}: mean {found.Mean}, not {expected.Mean} ± {error}");
-            Assert.True(Math.Abs(found.Sd - expected.Sd) < StandardErrors * error, $"{about}: sd {found.Sd}, not {expected.Sd} ± {error}");
+            Assert.True(Math.Abs(found.Mean - expected.Mean) < allowed, $"{about}: mean {found.Mean}, not {expected.Mean} ± {allowed}");
+            Assert.True(Math.Abs(found.Sd - expected.Sd) < allowed, $"{about}: sd {found.Sd}, not {expected.Sd} ± {allowed}");
         }
     }
 }
