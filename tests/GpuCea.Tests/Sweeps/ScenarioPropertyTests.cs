@@ -16,7 +16,7 @@ public sealed class ScenarioPropertyTests
         [["economics.adjust_for = [\"frail\"]"], ["economics.adjust_for = [\"sex\", \"frail\"]"]],
         [["economics.subgroups = [\"sex\"]"], ["economics.subgroups = [\"frail\"]"]],
         [["cost.x.unit_cost = 17"], ["cost.x.unit_cost = 900"], ["cost.y.unit_cost = 300"], ["cost.a.unit_cost = 70"]],
-        [["economics.horizon = 12"], ["economics.horizon = 18"]],
+        [["economics.horizon = 14"], ["economics.horizon = 20"]],
         [["economics.discount_costs = 0.2"], ["economics.discount_costs = 0.035", "economics.discount_qalys = 0.15"]],
         [["model.theta = 0.2"], ["priors.log_effect_sd = 0.1"]],
         [
