@@ -33,7 +33,7 @@ internal static class SweepText
             {
                 var (increment, units) = (result.Findings!.Increments[arm - 1], UnitsOf(result));
                 Row(
-                    text, result.Scenario.Name + (!result.Fit.Converged ? " (not converged)" : result.Findings.HasHeavyTail ? " (heavy tail)" : ""),
+                    text, result.Scenario.Name + (!result.Fit.Converged ? " (not converged)" : result.Findings.HasHeavyTail ? " (heavy tail)" : result.Findings.MovedNothing ? " (moved nothing)" : ""),
                     units.Money(increment.Cost), units.Measured(increment.Qalys), Icer(increment, units),
                     string.Join(' ', result.Findings.Thresholds.Select(at => $"{Units.Chance(at.Decision.Probabilities[arm]),4}")));
             }
@@ -62,7 +62,7 @@ internal static class SweepText
     private static Units UnitsOf(ScenarioResult result) => new(result.Scenario.Analysis.Economics);
 
     private static string Heading(ScenarioResult result, int arm) =>
-        $"{result.Findings!.Arms[arm]} minus {result.Findings.Arms[0]}, {Wording.Meaning(result.Scenario.Analysis.Economics)}, "
+        $"{result.Findings!.Arms[arm]} minus {result.Findings.Arms[0]}, {result.Meaning}, "
         + $"with the chance that {result.Findings.Arms[arm]} is cost-effective at {Units.List(result.Findings.Thresholds.Select(at => UnitsOf(result).Money(at.Decision.Threshold)))} per {UnitsOf(result).Benefit}:";
 
     private static void Ranges(StringBuilder text, List<(ScenarioResult Result, int Arm)> rows)

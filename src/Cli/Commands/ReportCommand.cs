@@ -104,7 +104,7 @@ internal sealed class ReportCommand : Subcommand
             SweepReport.Write(sweep, stored.Draws, folder);
         }
 
-        return new Saved(Write, SweepText.Of(sweep), [.. SweepText.Warnings(sweep), .. question.Warnings], sweep.Converged);
+        return new Saved(Write, SweepText.Of(sweep), [.. SweepText.Warnings(sweep), .. question.Warnings.Except(sweep.Scenarios.SelectMany(result => result.Warnings))], sweep.Converged);
     }
 
     private sealed record Saved(Action<string> Write, string Results, IEnumerable<string> Warnings, bool Converged);

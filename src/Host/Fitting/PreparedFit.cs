@@ -25,6 +25,7 @@ internal sealed record PreparedFit(Analysis Analysis, TrialData Data, ModelGraph
     public Fit Sample(SamplerSettings settings, Action<SamplingProgress>? progress, CancellationToken cancellation)
     {
         var fit = Complete(Sampler.Sample(Job(settings.Seed), settings, progress, cancellation));
+        fit = fit with { Warnings = [.. IdleSettings.Warnings(Data.Trial, Analysis, Model), .. fit.Warnings] };
         return UncertainSelection.Belief(Analysis) is null ? fit : UncertainSelection.Mix(fit, settings, progress, cancellation);
     }
 

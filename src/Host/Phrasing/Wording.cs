@@ -22,13 +22,6 @@ internal static class Wording
         _ => "equivalent",
     };
 
-    public static string Meaning(EconomicsSpec question) => question.Estimand switch
-    {
-        Estimand.Adjusted => $"adjusted for {Units.List(question.AdjustFor.Prepend("baseline"))}",
-        Estimand.Unadjusted => "not adjusted for baseline",
-        Estimand.Model => "the model's marginal means",
-    };
-
     public static string Model(Analysis analysis) =>
         $"{analysis.Model.Variant} model{(analysis.Outcomes.Any(o => o.Family is not null) ? " with some families changed" : "")}";
 

@@ -1,4 +1,3 @@
-using GpuCea.Input;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Trials;
 
@@ -30,8 +29,16 @@ internal static class Corrections
     public static IEnumerable<string> OfModel(Trial trial, Analysis analysis) =>
         Warning(HasDeaths(trial) && analysis.Costs.Any(cost => !cost.Once) ? ["imputing costs where people die"] : []);
 
+    /// <summary>Of a sweep over these keys, whose scenarios' models depended on one another.</summary>
+    public static IEnumerable<string> OfSweep(IEnumerable<string> keys, Analysis scenario)
+    {
+        bool Shares(string key) => key is "economics.adjust_for" or "economics.subgroups"
+            || (scenario.Model.IsPooled && key.EndsWith(".unit_cost", StringComparison.Ordinal));
+        return Warning(keys.Any(Shares) ? ["the fits that scenarios share"] : []);
+    }
+
     private static bool HasDeaths(Trial trial) => trial.Died?.Any(double.IsFinite) == true;
 
     private static IEnumerable<string> Warning(List<string> rules) => rules.Count == 0 ? [] :
-        [$"This run was saved before GpuCea corrected its rule for {Spelling.List(rules)}, so its results may be wrong. Run the analysis again."];
+        [$"This run was saved before GpuCea corrected its rule for {string.Join(" and for ", rules)}, so its results may be wrong. Run the analysis again."];
 }

@@ -6,7 +6,7 @@ namespace GpuCea.Sweeps;
 /// <summary>One arm of a fit, known by its fingerprint, with the sizes that decide its memory.</summary>
 internal sealed record PlannedArm(string Fingerprint, int Parameters, int Unknowns)
 {
-    public static PlannedArm Of(ArmGraph arm) => new(Sweeps.Fingerprint.Of(arm), arm.Parameters.Count, arm.MissingCells.Count() + arm.MixedCells.Count() + arm.Nodes.Count);
+    public static PlannedArm Of(ArmGraph arm) => new(Fitting.Fingerprint.Of(arm), arm.Parameters.Count, arm.MissingCells.Count() + arm.MixedCells.Count() + arm.Nodes.Count);
 }
 
 /// <summary>

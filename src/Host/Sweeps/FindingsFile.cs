@@ -32,6 +32,9 @@ internal static class FindingsFile
         {
             json.WriteArray("summaries", findings.Estimands, estimand => json.WriteNumberValue(PlaceIn(summaries, estimand.Summary)));
             json.WriteArray("warnings", findings.Warnings, warning => json.WriteNumberValue(PlaceIn(warnings, warning)));
+            json.WriteString("meaning", findings.Meaning);
+            json.WriteArray("moved", findings.Moved, arm => json.WriteNumbers([arm.People, arm.Cells]));
+            json.WriteBoolean("moved_nothing", findings.MovedNothing);
             WriteDecisions(json, findings);
             json.FlushIfLarge();
         });
@@ -54,13 +57,21 @@ internal static class FindingsFile
 
         return (
             new FitResult(json.Flag("converged"), json.Items("deviances", ReadDeviance), json.Strings("warnings")) { Notes = json.Strings("notes") },
-            json.Items("scenarios", scenario => new Findings(
+            json.Items("scenarios", scenario => WithWhatWasDone(scenario, new Findings(
                 arms, [.. names.Zip(scenario.Items("summaries", index => summaries[index.GetInt32()]), (name, summary) => new EstimandSummary(name, summary))],
                 scenario.Items("increments", ReadIncrement), scenario.Items("thresholds", ReadThreshold))
             {
                 Warnings = Own(scenario),
-            }));
+            })));
     }
+
+    // Earlier sweeps did not keep this.
+    private static Findings WithWhatWasDone(JsonElement scenario, Findings findings) => !scenario.TryGetProperty("moved", out _) ? findings : findings with
+    {
+        Meaning = scenario.Text("meaning"),
+        Moved = [.. scenario.Items("moved", StoredJson.Numbers).Zip(findings.Arms, (counts, arm) => new Moved(arm, (int)counts[0], (int)counts[1]))],
+        MovedNothing = scenario.GetProperty("moved_nothing").GetBoolean(),
+    };
 
     private static int PlaceIn<T>(OrderedDictionary<T, int> known, T item)
         where T : notnull => known.TryAdd(item, known.Count) ? known.Count - 1 : known[item];

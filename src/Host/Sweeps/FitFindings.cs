@@ -1,5 +1,6 @@
 using GpuCea.Economics;
 using GpuCea.Models.Analyses;
+using GpuCea.Phrasing;
 
 namespace GpuCea.Sweeps;
 
@@ -22,6 +23,11 @@ internal sealed class FitFindings(Fit fit)
         return findings;
     }
 
-    private static Findings Of(Fit answered) =>
-        Findings.Of(answered.Estimates, answered.Analysis.Economics) with { Warnings = ScenarioWarnings.Of(answered) };
+    private static Findings Of(Fit answered) => Findings.Of(answered.Estimates, answered.Analysis.Economics) with
+    {
+        Warnings = ScenarioWarnings.Of(answered),
+        Meaning = ResultWording.Meaning(answered),
+        Moved = Moved.Of(answered),
+        MovedNothing = Moved.IsNothing(answered.Trial, answered.Model, answered.Analysis),
+    };
 }

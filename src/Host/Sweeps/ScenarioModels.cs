@@ -87,6 +87,8 @@ internal sealed class ScenarioModels(Analysis? file)
         $"{analysis.Data.Cluster}",
         string.Join(' ', data.Trial.Months),
         string.Join(' ', data.Trial.Died ?? []),
+        string.Join(' ', data.Trial.EarlyForms),
+        string.Join(' ', data.Trial.Logs),
         string.Join(' ', analysis.Economics.AdjustFor.SelectMany(name => data.Trial.Trait(name)!.Terms).Select(term => term.Term)),
         string.Join(' ', analysis.Economics.Subgroups),
     ];

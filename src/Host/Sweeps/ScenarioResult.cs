@@ -1,5 +1,7 @@
 using GpuCea.Diagnostics;
 using GpuCea.Economics;
+using GpuCea.Models.Analyses;
+using GpuCea.Phrasing;
 
 namespace GpuCea.Sweeps;
 
@@ -7,7 +9,17 @@ namespace GpuCea.Sweeps;
 internal sealed record ScenarioResult(Scenario Scenario, FitResult Fit, Findings? Findings)
 {
     /// <summary>Its own, from <see cref="ScenarioWarnings"/>. Those that it shares with its fit's other scenarios are the fit's.</summary>
-    public IReadOnlyList<string> Warnings => Findings?.Warnings ?? [];
+    public IReadOnlyList<string> Warnings => [.. Corrections, .. Findings?.Warnings ?? []];
+
+    /// <summary>Where it was saved under rules that have since been corrected, the warnings that say so.</summary>
+    public IReadOnlyList<string> Corrections { get; init; } = [];
+
+    /// <summary>What its headline estimand is adjusted for, in words. A sweep that did not keep them gets some that are true of any trial.</summary>
+    public string Meaning => Findings?.Meaning ?? Scenario.Analysis.Economics.Estimand switch
+    {
+        Estimand.Adjusted => $"adjusted for {Units.List(Scenario.Analysis.Economics.AdjustFor.Prepend("any baseline"))}",
+        _ => ResultWording.Meaning(Scenario.Analysis.Economics, hasBaselineCost: false, hasBaselineBenefit: false),
+    };
 }
 
 internal sealed record EstimandSummary(EstimandName Name, DrawSummary Summary);
@@ -29,10 +41,19 @@ internal sealed record Findings(
     /// <summary>As <see cref="ScenarioResult.Warnings"/>.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>As <see cref="ScenarioResult.Meaning"/>.</summary>
+    public string? Meaning { get; init; }
+
+    /// <summary>By arm; none under missing at random.</summary>
+    public IReadOnlyList<Moved> Moved { get; init; } = [];
+
+    /// <summary>As <see cref="Economics.Moved.IsNothing"/>. Such a scenario is no evidence that a decision holds.</summary>
+    public bool MovedNothing { get; init; }
+
     /// <summary>Whether a few extreme draws carry a mean: its sd, usually a quarter of its 95% interval's width, exceeds that width.</summary>
     public bool HasHeavyTail => Estimands.Any(estimand => estimand.Summary.Sd > estimand.Summary.Upper - estimand.Summary.Lower && estimand.Summary.Upper > estimand.Summary.Lower);
 
-    public static Findings Of(Estimates estimates, Models.Analyses.EconomicsSpec question)
+    public static Findings Of(Estimates estimates, EconomicsSpec question)
     {
         var results = CostEffectiveness.Of(estimates.Estimands, question);
         ThresholdFindings At(double threshold) => new(results.At(threshold), [.. results.Increments.Select(increment => Interval.Of(increment.NetBenefits(threshold)))]);

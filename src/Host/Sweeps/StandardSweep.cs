@@ -34,7 +34,7 @@ internal static class StandardSweep
         yield return Scenario("missing at random", ("mnar.kind", Text("none")));
         if (HasCompleteCases(analysis, trial))
         {
-            yield return Scenario("complete cases", ("mnar.kind", Text("none")), ("model.fit_on", Text("complete")));
+            yield return Scenario("model fitted to complete cases", ("mnar.kind", Text("none")), ("model.fit_on", Text("complete")));
         }
 
         (string Name, string Method)[] methods = [("jump to reference", "jump"), ("copy increments", "increments"), ("copy reference", "copy")];
@@ -67,9 +67,9 @@ internal static class StandardSweep
     // Of the living at follow-up, to two significant digits.
     private static double Spread(Trial trial, OutcomeSpec outcome)
     {
-        var months = trial.MonthsOf(outcome);
+        var followUp = trial.FollowUpOf(outcome);
         var sd = trial.Outcomes[outcome.Name].SelectMany((values, visit) => values.Where((value, person) =>
-            months[visit] != trial.Months[0] && !double.IsNaN(value) && !trial.IsDead(outcome, months, visit, person))).StandardDeviation();
+            followUp.Months[visit] != trial.Months[0] && !double.IsNaN(value) && !followUp.IsDead(visit, person))).StandardDeviation();
         return sd > 0 ? double.Parse(sd.ToString("G2", System.Globalization.CultureInfo.InvariantCulture), System.Globalization.CultureInfo.InvariantCulture)
             : throw new InputException($"{trial.Source}: {outcome.Name} never varies, so --standard has no spread to scale its shifts by. Write a [sweep] section instead.");
     }

@@ -25,6 +25,7 @@ internal sealed class SweepFolder
         this.path = path;
         var fits = Enumerable.Range(0, scenarios.Max(scenario => scenario.Fit) + 1).Select(fit => Read(FitPath(path, fit))).ToList();
         List<ScenarioResult> results = [.. scenarios.Select(scenario => new ScenarioResult(scenario, fits[scenario.Fit].Result, fits[scenario.Fit].Findings?.Dequeue()))];
+        results = [.. results.Zip(CorrectionsOf(scenarios, keys), (result, corrections) => result with { Corrections = corrections })];
         Sweep = new Sweep(keys, axes, WithAverage(results), fits.ConvertAll(fit => fit.Result)) { BaseCase = baseCase };
     }
 
@@ -106,7 +107,8 @@ internal sealed class SweepFolder
         }
 
         average = Averaging.Of([.. weighted.Select(result => result.Scenario.Weight!.Value)], i => OpenFit(weighted[i].Scenario.Fit).To(weighted[i].Scenario.Analysis).Estimates);
-        return [.. results, new ScenarioResult(scenario, new FitResult(weighted.TrueForAll(result => result.Fit.Converged), [], [], null), Findings.Of(average, scenario.Analysis.Economics))];
+        var findings = Findings.Of(average, scenario.Analysis.Economics) with { Meaning = first.Findings!.Meaning };
+        return [.. results, new ScenarioResult(scenario, new FitResult(weighted.TrueForAll(result => result.Fit.Converged), [], [], null), findings)];
     }
 
     private static (FitResult Result, Queue<Findings>? Findings) Read(string fit)
@@ -120,6 +122,16 @@ internal sealed class SweepFolder
             ? RunRecord.Read(fit).Read(FindingsFile.Name, FindingsFile.Read)
             : throw new InputException($"This is a partial sweep: {Path.Combine(fit, RunRecord.FileName)} is missing. Copy the whole folder, or run the sweep again.");
         return (result, new Queue<Findings>(findings));
+    }
+
+    private IEnumerable<List<string>> CorrectionsOf(IReadOnlyList<Scenario> scenarios, IReadOnlyList<string> keys)
+    {
+        var trials = scenarios.Select(scenario => scenario.Fit).Distinct().ToDictionary(fit => fit, fit =>
+            RunRecord.IsIn(FitPath(path, fit)) && RunRecord.Read(FitPath(path, fit)) is { HasEarlierRules: true } record
+                ? record.Read(TrialFile.Name, TrialFile.Read)
+                : null);
+        return scenarios.Select(List<string> (scenario) => trials[scenario.Fit] is not { } trial ? [] :
+            [.. Corrections.OfQuestion(trial, scenario.Analysis), .. Corrections.OfModel(trial, scenario.Analysis), .. Corrections.OfSweep(keys, scenario.Analysis)]);
     }
 
     private Fit Answer(int fit, Analysis analysis)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using GpuCea.Fitting;
 using GpuCea.Phrasing;
 using GpuCea.Sampling;
 using GpuCea.Storage;

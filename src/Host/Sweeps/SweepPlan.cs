@@ -49,7 +49,7 @@ internal sealed record SweepPlan(IReadOnlyList<string> Keys, IReadOnlyList<Axis>
             scenarios.Add(new Scenario(scenario.Name, Values(grid.Keys, scenario, analysis), analysis, fit.Index) { Weight = scenario.Weight });
             fit.Scenarios.Add(scenarios[^1]);
             fit.IsReused |= Answers.Describe(analysis, model.Prepared.Model) != Answers.Describe(fit.Analysis, model.Prepared.Model);
-            fingerprint = Sweeps.Fingerprint.Of([fingerprint, $"{scenario.Name}{scenario.Weight}", ScenarioModels.Effect(analysis, model)]);
+            fingerprint = Fitting.Fingerprint.Of([fingerprint, $"{scenario.Name}{scenario.Weight}", ScenarioModels.Effect(analysis, model)]);
         }
 
         if (!isStandard)

@@ -19,6 +19,22 @@ internal static class SweepTables
         WriteDecisions(sweep, Path.Combine(folder, Decisions));
         WriteDic(sweep, Path.Combine(folder, Dic));
         WriteTipping(TippingPoints.Of(sweep), Path.Combine(folder, Tipping));
+        if (sweep.Scenarios.Any(result => result.Findings?.Moved.Count > 0))
+        {
+            WriteMoved(sweep, Path.Combine(folder, "moved.csv"));
+        }
+    }
+
+    private static void WriteMoved(Sweep sweep, string path)
+    {
+        using var table = new CsvTable(path, ["scenario", .. sweep.Keys, "arm", "people", "cells"]);
+        foreach (var (scenario, _, findings) in sweep.Scenarios)
+        {
+            foreach (var moved in findings?.Moved ?? [])
+            {
+                table.Add(scenario).Add(moved.Arm).Add(moved.People).Add(moved.Cells).EndRow();
+            }
+        }
     }
 
     // A scenario that failed keeps its rows, with no numbers in them.

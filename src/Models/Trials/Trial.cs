@@ -51,8 +51,6 @@ internal sealed record Trial(
 
     public FollowUp FollowUpOf(OutcomeSpec outcome) => new(this, outcome);
 
-    public bool IsDead(OutcomeSpec outcome, IReadOnlyList<double?> _, int visit, int person) => FollowUpOf(outcome).IsDead(visit, person);
-
     public IReadOnlyList<double?> MonthsOf(OutcomeSpec outcome) => outcome.Timing.MonthsIn(Months);
 
     /// <summary>An outcome's entry in <see cref="Outcomes"/>, or a question's answers.</summary>

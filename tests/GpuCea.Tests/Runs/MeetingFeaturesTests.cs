@@ -27,6 +27,37 @@ public sealed class MeetingFeaturesTests
     }
 
     [Fact]
+    public void The_standard_sweep_sees_the_decision_change_and_gives_each_complete_case_analysis_its_own_name()
+    {
+        using var trial = Case("jump-does-nothing");
+
+        trial.Run("sweep", "analysis.toml", "--standard", "--out", "sweep", "--ess", "400");
+        trial.Run("export", "sweep", "--as", "xlsx", "--out", "tables.xlsx");
+
+        var chosen = trial.Rows("sweep", "decisions.csv").Where(row => row["preferred"] == "true").ToDictionary(row => row["scenario"], row => row["arm"]);
+        Assert.Equal(("new", "control"), (chosen["missing at random"], chosen["jump to reference"]));
+        Assert.Contains(trial.Rows("sweep", "moved.csv"), row => (row["scenario"], row["arm"], row["people"]) == ("jump to reference", "new", "40"));
+        using var workbook = new ClosedXML.Excel.XLWorkbook(trial.Folder.Path("tables.xlsx"));
+        var names = workbook.Worksheet("Sensitivity").Column(1).CellsUsed().Select(cell => cell.GetString()).ToList();
+        Assert.Single(names, name => name.StartsWith("complete cases", StringComparison.OrdinalIgnoreCase));
+        Assert.Contains("model fitted to complete cases", names);
+    }
+
+    [Fact]
+    public void An_assumption_that_moves_nothing_is_no_evidence_that_the_decision_holds()
+    {
+        using var trial = Case("horizon-between-visits");
+
+        var said = trial.Run("sweep", "analysis.toml", "--standard", "--out", "sweep", "--ess", "400");
+
+        // Nothing is missing in this trial.
+        var page = File.ReadAllText(trial.Folder.Path("sweep", "report.html"));
+        Assert.DoesNotContain("decision holds", page);
+        Assert.Contains("moved nothing, and so is no evidence", page);
+        Assert.Contains("moved nothing", said);
+    }
+
+    [Fact]
     public void A_routine_item_with_a_few_blanks_must_be_declared_and_then_needs_no_new_fit()
     {
         using var trial = Case("jump-does-nothing");

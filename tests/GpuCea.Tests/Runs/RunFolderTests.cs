@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text.Json;
 using GpuCea.Execution;
+using GpuCea.Fitting;
 using GpuCea.Storage;
-using GpuCea.Sweeps;
 using GpuCea.Tests.Harness;
 using static GpuCea.Tests.Runs.SmallAnalysis;
 

@@ -32,6 +32,11 @@ internal sealed class ResultTables(Headline headline, Sweep? sweep)
 
     private static IEnumerable<int> Spaced(int draws, int most) => Enumerable.Range(0, Math.Min(draws, most)).Select(i => (int)((long)i * draws / Math.Min(draws, most)));
 
+    private static string MovedBy(Findings? findings) =>
+        findings is { MovedNothing: true } ? " (moved nothing)"
+        : findings?.Moved.Where(arm => arm.Cells > 0).ToList() is [_, ..] moved ? $" (moved {ResultWording.Of(moved)})"
+        : "";
+
     private PaperCell Icer(Verdict verdict, double? icer) => icer is { } ratio && verdict is Verdict.CostPerQalyGained ? PaperCell.Of(ratio)
         : icer is { } saved ? $"{Units.Number(saved)} ({Wording.Name(verdict, question)})" : Wording.Name(verdict, question);
 
@@ -41,7 +46,7 @@ internal sealed class ResultTables(Headline headline, Sweep? sweep)
             [name, .. results.Arms.Select((arm, a) => ofArm?.Invoke(arm, a) ?? PaperCell.Blank), .. results.Increments.Select(each => ofIncrement?.Invoke(each) ?? PaperCell.Blank)];
         PaperCell Benefit(float[] draws) => PaperCell.Of(units.OwnScale(Interval.Of(draws)), BenefitDecimals);
         var (tab, subject) = headline.StandIn is { } scenario ? ("Scenario", $"The scenario \"{scenario}\"") : ("Base case", "The base case");
-        return new(tab, $"{subject}: means per person (95% intervals), {Wording.Meaning(question)}; {Wording.Assumption(fit.Analysis.Mnar)}.",
+        return new(tab, $"{subject}: means per person (95% intervals), {ResultWording.Meaning(fit)}{ResultWording.Discounted(Counting.Of(fit))}; {Wording.Assumption(fit.Analysis.Mnar)}.",
             ["Result", .. results.Arms.Select(arm => arm.Name), .. results.Increments.Select(Wording.Name)],
             [
                 Row($"Cost{units.InBrackets}", (arm, _) => Money(Interval.Of(arm.Costs)), each => Money(Interval.Of(each.Costs()))),
@@ -55,19 +60,21 @@ internal sealed class ResultTables(Headline headline, Sweep? sweep)
     private PaperTable Sensitivity()
     {
         var other = question with { Estimand = question.Estimand is Estimand.Adjusted ? Estimand.Unadjusted : Estimand.Adjusted };
+        var cases = CompleteCases.Of(fit.Trial, fit.Model, question);
         var listed = sweep is null ? null : new ScenarioList(sweep);
         List<(string Name, Findings? Findings, EconomicsSpec Question)> analyses =
         [
             (headline.StandIn ?? "Base case", Findings.Of(fit.Estimates, question), question),
             (other.Estimand is Estimand.Adjusted ? "Adjusted" : "Unadjusted", Findings.Of(fit.Estimates, other), other),
-            .. CompleteCases.Of(fit.Trial, fit.Model, question) is { Estimates: { } complete } cases
+            .. cases.Estimates is { } complete
                 ? [($"Complete cases only ({cases.People.Sum()} people)", Findings.Of(complete, question), question)]
                 : Array.Empty<(string, Findings?, EconomicsSpec)>(),
             .. from each in listed?.Sweep.Scenarios.Except<ScenarioResult>(listed.Sweep.Grid, ReferenceEqualityComparer.Instance).Concat(listed.Sweep.Grid) ?? []
                let remark = each.Findings is null ? " (failed)" : each.Fit.Converged ? "" : " (not converged)"
-               select (listed!.Label(each) + remark, each.Findings, each.Scenario.Analysis.Economics),
+               select (listed!.Label(each) + MovedBy(each.Findings) + remark, each.Findings, each.Scenario.Analysis.Economics),
         ];
-        return new("Sensitivity", "Sensitivity analyses: each arm minus control (95% intervals), and its chance of being cost-effective." + listed?.AboutLabels,
+        return new("Sensitivity", "Sensitivity analyses: each arm minus control (95% intervals), and its chance of being cost-effective." + listed?.AboutLabels
+            + (cases.Estimates is null ? "" : $" {ResultWording.Of(cases, fit)}"),
             ["Analysis", "Arm", $"Cost{units.InBrackets}", units.Benefits, $"ICER{units.InBrackets}", $"Threshold{units.InBrackets}", "Chance, %"],
             [.. analyses.SelectMany(analysis => Rows(analysis.Name, analysis.Findings, analysis.Question))]);
     }

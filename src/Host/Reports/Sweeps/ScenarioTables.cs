@@ -13,9 +13,17 @@ internal static class ScenarioTables
     public static Table Results(ScenarioList scenarios)
     {
         var units = scenarios.Units;
+        string[] moved = scenarios.Listed.Any(result => result.Findings?.Moved.Count > 0) ? ["Cells moved"] : [];
         var table = new Table(
             "Each scenario's increments (95% credible interval), and the arm's probability of being best at each threshold." + scenarios.AboutLabels,
-            1, ["Scenario", "Cost", units.Benefits, "ICER", .. scenarios.Thresholds.Select(units.Money)]);
+            1, ["Scenario", "Cost", units.Benefits, "ICER", .. scenarios.Thresholds.Select(units.Money), .. moved])
+        {
+            Note = moved.Length > 0 ? "Cells moved are the missing values that a scenario's assumption applies to, in the arm and then in control, with their people." : null,
+        };
+        static Entry Moved(ScenarioResult result, params string[] arms) =>
+            arms.SelectMany(arm => result.Findings!.Moved.Where(each => each.Arm == arm)).ToList() is [var own, var control]
+                ? new($"{Units.Number(own.Cells)} and {Units.Number(control.Cells)}", $"({Units.Number(own.People)} and {Units.Number(control.People)} people)")
+                : new("–");
         foreach (var (arm, control) in scenarios.Contrasts)
         {
             table.Group(Wording.Minus(arm, control));
@@ -27,11 +35,12 @@ internal static class ScenarioTables
                     [
                         Label(scenarios, result), Entries.Money(contrast.Cost, units), Entries.Benefit(contrast.Qalys, units), contrast.Icer(units),
                         .. scenarios.Thresholds.Select(threshold => new Entry(contrast.Probability(threshold) is { } chance ? Units.Chance(chance) : "–")),
+                        .. moved.Select(_ => Moved(result, arm, control)),
                     ]);
                 }
                 else if (result.Findings is null)
                 {
-                    table.Row(Label(scenarios, result), new Entry("failed") { Span = 3 + scenarios.Thresholds.Count });
+                    table.Row(Label(scenarios, result), new Entry("failed") { Span = 3 + scenarios.Thresholds.Count + moved.Length });
                 }
             }
         }

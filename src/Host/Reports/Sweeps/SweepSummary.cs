@@ -16,11 +16,19 @@ internal static class SweepSummary
             return "No scenario has a result.";
         }
 
-        var tallies = scenarios.Thresholds.Select(threshold => (Threshold: threshold, Wins: Wins(scenarios, threshold)));
-        var clauses = tallies.GroupBy(tally => Told(tally.Wins, scenarios), tally => scenarios.Units.Money(tally.Threshold)).Select(same => $"t {Units.List(same)} per {scenarios.Units.Benefit}, {same.Key}");
+        // Unless they are all there is, those that moved nothing are left out of the count.
+        List<ScenarioResult> idle = [.. scenarios.Finished.Where(result => result.Findings!.MovedNothing)];
+        List<ScenarioResult> counted = [.. scenarios.Finished.Where(result => !result.Findings!.MovedNothing || idle.Count == scenarios.Finished.Count)];
+        var all = scenarios.Sweep.Scenarios.Count - (scenarios.Finished.Count - counted.Count);
+        var tallies = scenarios.Thresholds.Select(threshold => (Threshold: threshold, Wins: Wins(counted, threshold))).Where(tally => tally.Wins.Count > 0).ToList();
+        var clauses = tallies.GroupBy(tally => Told(tally.Wins, all), tally => scenarios.Units.Money(tally.Threshold)).Select(same => $"t {Units.List(same)} per {scenarios.Units.Benefit}, {same.Key}");
         var swayed = scenarios.Finished.Count(result => result.Findings!.HasHeavyTail);
-        var verdict = scenarios.Finished.Count < 2 ? "" : tallies.All(tally => tally.Wins.Count == 1) ? "The decision holds in every scenario. " : "The decision depends on the scenario. ";
+        var verdict = scenarios.Finished.Count - idle.Count < 2 ? ""
+            : tallies.Exists(tally => tally.Wins.Count > 1) ? "The decision depends on the scenario. "
+            : idle.Count > 0 ? "The decision is the same in every scenario that tests it. "
+            : "The decision holds in every scenario. ";
         return $"{verdict}A{string.Join("; a", clauses)}."
+            + (idle.Count > 0 ? $" The assumption of {SweepWarnings.Names(idle)} moved nothing, and so is no evidence either way." : "")
             + (swayed > 0 ? $" In {Units.Count(swayed, "scenario")}, a few extreme imputations weigh on the mean costs, and may sway the choice." : "");
     }
 
@@ -45,7 +53,7 @@ internal static class SweepSummary
     public static Table Ranges(ScenarioList scenarios)
     {
         var units = scenarios.Units;
-        var estimands = scenarios.Finished.Select(result => Wording.Meaning(result.Scenario.Analysis.Economics)).Distinct();
+        var estimands = scenarios.Finished.Select(result => result.Meaning).Distinct();
         var table = new Table($"The range over the scenarios of the posterior means per person, {string.Join(" or ", estimands)}.{scenarios.AboutLabels}", 1, "", "Lowest", "Highest");
         foreach (var (arm, control) in scenarios.Contrasts)
         {
@@ -72,9 +80,9 @@ internal static class SweepSummary
         return table;
     }
 
-    private static List<(string Arm, int Count)> Wins(ScenarioList scenarios, double threshold) =>
+    private static List<(string Arm, int Count)> Wins(List<ScenarioResult> counted, double threshold) =>
     [
-        .. from result in scenarios.Finished
+        .. from result in counted
            from at in result.Findings!.Thresholds
            where at.Decision.Threshold == threshold
            group at by result.Findings!.Arms[at.Decision.Best] into same
@@ -82,9 +90,9 @@ internal static class SweepSummary
            select (same.Key, same.Count()),
     ];
 
-    private static string Told(List<(string Arm, int Count)> wins, ScenarioList scenarios) => wins is [var (arm, count)]
+    private static string Told(List<(string Arm, int Count)> wins, int scenarios) => wins is [var (arm, count)]
         ? $"{arm} is the cost-effective choice in {(count == 1 ? "the one scenario" : count == 2 ? "both scenarios" : $"all {Units.Number(count)} scenarios")}"
-            + (count < scenarios.Sweep.Scenarios.Count ? " with a result there" : "")
+            + (count < scenarios ? " with a result there" : "")
         : $"{wins[0].Arm} is the cost-effective choice in {Units.Number(wins[0].Count)} of {Units.Number(wins.Sum(win => win.Count))} scenarios, and "
             + Units.List(wins.Skip(1).Select(win => $"{win.Arm} in {Units.Number(win.Count)}"));
 }

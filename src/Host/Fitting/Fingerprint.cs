@@ -3,7 +3,7 @@ using System.Text;
 using GpuCea.Input;
 using GpuCea.Models.Graph;
 
-namespace GpuCea.Sweeps;
+namespace GpuCea.Fitting;
 
 /// <summary>Digests that are equal exactly when the things digested would give the same results.</summary>
 internal static class Fingerprint
@@ -25,6 +25,8 @@ internal static class Fingerprint
             Numbers(Array.ConvertAll(node.Values, value => double.IsNaN(value) ? double.NegativeInfinity : value));
             Numbers(node.Survival?.MonthsLeft);
             Numbers(node.Survival?.Lived);
+            Numbers(node.Donors is null ? [] : node.Survival!.MonthsAnswered);
+            Numbers(node.Unanswered);
             writer.Write(MemoryMarshal.AsBytes(node.InFit.AsSpan()));
             foreach (var regression in node.Regressions)
             {
