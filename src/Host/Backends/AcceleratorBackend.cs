@@ -2,6 +2,7 @@ using GpuCea.Kernels;
 using ILGPU;
 using ILGPU.Runtime;
 using ILGPU.Runtime.Cuda;
+using ILGPU.Runtime.OpenCL;
 using Kernel = System.Action<ILGPU.Index1D, ILGPU.ArrayView<float>, ILGPU.ArrayView<int>, ILGPU.ArrayView<int>, ILGPU.ArrayView<float>, GpuCea.Kernels.LaunchShape>;
 
 namespace GpuCea.Backends;
@@ -42,6 +43,12 @@ internal sealed class AcceleratorBackend : IBackend
     public long Memory => Math.Min(
         IsEmulated ? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes : Accelerator is CudaAccelerator card ? DeviceException.Guard(Device, card.GetFreeMemory) : Accelerator.MemorySize,
         (long)int.MaxValue * sizeof(float));
+
+    /// <summary>OpenCL lets a device limit a buffer to a quarter of its memory, and many do.</summary>
+    public long LargestBuffer => Accelerator is CLAccelerator openCl
+        ? DeviceException.Guard(Device, () =>
+            CLAPI.CurrentAPI.GetDeviceInfo<long>(openCl.DeviceId, CLDeviceInfoType.CL_DEVICE_MAX_MEM_ALLOC_SIZE))
+        : long.MaxValue;
 
     /// <summary>An emulated thread runs one chain to the end before the next, so there each chain's state is contiguous.</summary>
     public int Tile => IsEmulated ? 1 : Warp;

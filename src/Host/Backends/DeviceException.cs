@@ -2,7 +2,8 @@ namespace GpuCea.Backends;
 
 /// <summary>A device failed, or is too small, after it had started. It is an <see cref="IOException"/> since it would fail every fit alike.</summary>
 internal sealed class DeviceException(string device, string reason, bool isShortOfMemory)
-    : IOException($"{device} failed: {reason}. Any finished fits of a sweep are kept. Run the command again, or use --backend simd.")
+    : IOException($"{device} failed: {reason}. Any finished fits of a sweep are kept. "
+        + $"{(isShortOfMemory ? "Ask for fewer --chains" : "Run the command again")}, or use --backend simd.")
 {
     public string Reason => reason;
 
@@ -23,8 +24,8 @@ internal sealed class DeviceException(string device, string reason, bool isShort
         }
         catch (Exception error) when (error is not (OperationCanceledException or DeviceException or OutOfMemoryException))
         {
-            var reason = error.GetBaseException().Message.Split('\n')[0].Trim().TrimEnd('.');
-            throw new DeviceException(device, reason, reason.Contains("out of memory", StringComparison.OrdinalIgnoreCase) || reason.Contains("ALLOCATION_FAILURE", StringComparison.Ordinal));
+            var cause = DriverError.Of(error);
+            throw new DeviceException(device, cause.Reason, cause.IsShortOfMemory);
         }
     }
 }

@@ -16,6 +16,9 @@ internal interface IBackend
     /// <summary>The bytes that chains' states may take.</summary>
     long Memory { get; }
 
+    /// <summary>The bytes that it gives at once, which must hold all the states of a launch.</summary>
+    long LargestBuffer => long.MaxValue;
+
     IChains Load(IReadOnlyList<ChainGroup> groups, int chains);
 }
 

@@ -9,7 +9,9 @@ internal sealed class SeveralDevices(IReadOnlyList<IBackend> devices) : IBackend
 
     public int? Capacity => devices.Sum(device => device.Capacity);
 
-    public long Memory => devices.Min(device => (long)(device.Memory * (double)Capacity!.Value / device.Capacity!.Value));
+    public long Memory => Together(device => device.Memory);
+
+    public long LargestBuffer => Together(device => device.LargestBuffer);
 
     public static IBackend Of(IReadOnlyList<IBackend> devices) => devices is [var one] ? one : new SeveralDevices(devices);
 
@@ -34,6 +36,10 @@ internal sealed class SeveralDevices(IReadOnlyList<IBackend> devices) : IBackend
             throw;
         }
     }
+
+    // Chains are shared out by capacity, so the device that its share fills first sets the limit.
+    private long Together(Func<IBackend, long> bytes) =>
+        long.CreateSaturating(devices.Min(device => bytes(device) * (double)Capacity!.Value / device.Capacity!.Value));
 
     private sealed class SharedChains(int chains) : IChains
     {

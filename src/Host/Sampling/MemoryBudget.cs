@@ -6,11 +6,14 @@ namespace GpuCea.Sampling;
 internal static class MemoryBudget
 {
     // The rest is for the data, the tables, writing the results and other programs.
-    public const double Share = 0.6;
+    private const double Share = 0.6;
 
     private static double Host => Share * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
     public static bool HoldsDraws(double floats) => floats * sizeof(float) <= Host;
+
+    /// <summary>The bytes that chains' states may take on a back end.</summary>
+    public static double On(IBackend backend) => Math.Min(Share * backend.Memory, backend.LargestBuffer);
 
     /// <summary>Why these fits cannot be sampled together, or null if they can.</summary>
     public static string? Objection(IReadOnlyList<FitInProgress> fits, SamplingPlan plan, IBackend backend)
@@ -20,7 +23,7 @@ internal static class MemoryBudget
         var imputations = (double)plan.Chains * arms.Sum(arm => (double)Math.Min(arm.Store.DetailedDraws, plan.FirstDraws) * arm.Store.Width);
         var host = sizeof(float) * (imputations + fits.Sum(fit => (double)plan.FirstDraws * fit.FloatsPerDraw)) + (backend.Capacity is null ? states : 0);
         return host > Host ? Needs(host, Host, "this computer", "Ask for fewer --chains or --draws, or a smaller --ess.")
-            : states > Share * backend.Memory ? Needs(states, Share * backend.Memory, backend.Device, "Ask for fewer --chains, or use --backend simd.")
+            : states > On(backend) ? Needs(states, On(backend), backend.Device, "Ask for fewer --chains, or use --backend simd.")
             : (long)plan.Chains * plan.FirstDraws > Array.MaxLength ? "That is more draws than one run can hold. Ask for fewer --chains or --draws."
             : null;
     }

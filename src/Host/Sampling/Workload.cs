@@ -38,14 +38,28 @@ internal sealed class Workload(IReadOnlyList<ArmTables[]> fits, SamplerSettings 
             return null;
         }
 
-        var held = MemoryBudget.Share * backend.Memory / (sizeof(float) * Arms.Sum(arm => (double)arm.Slots.Count));
+        var held = MemoryBudget.On(backend) / (sizeof(float) * Arms.Sum(arm => (double)arm.Slots.Count));
         return Math.Clamp((int)Math.Min(threads / Arms.Count, held) / FewestOnDevice * FewestOnDevice, FewestOnDevice, MostOnDevice);
     }
 
-    /// <summary>How long its kept chains would take there, from a timed scan or two.</summary>
+    /// <summary>How long its kept chains would take there, from a timed scan or two. A device that runs short gets fewer.</summary>
     public double Seconds(IBackend backend, CancellationToken cancellation)
     {
-        var plan = SamplingPlan.For(settings, ChainsOn(backend));
+        for (var chains = ChainsOn(backend); ; chains = Math.Max(chains.Value / 2, FewestOnDevice))
+        {
+            try
+            {
+                return Seconds(backend, SamplingPlan.For(settings, chains), cancellation);
+            }
+            catch (DeviceException error) when (error.IsShortOfMemory && settings.Chains is null && chains > FewestOnDevice)
+            {
+                continue;
+            }
+        }
+    }
+
+    private double Seconds(IBackend backend, SamplingPlan plan, CancellationToken cancellation)
+    {
         using var chains = backend.Load(Arms.ConvertAll(arm => new ChainGroup(arm.Words, arm.Slots.Count, 0, 1)), plan.Chains);
         void Run(Func<ArmTables, Op[]> ops, uint scan) => chains.Run(Arms.ConvertAll(arm => new[] { new Step(ops(arm), scan) }), cancellation);
 

@@ -4,6 +4,7 @@ using GpuCea.Input;
 using GpuCea.Sampling;
 using GpuCea.Tests.Harness;
 using GpuCea.Tests.Runs;
+using ILGPU.Runtime.OpenCL;
 
 namespace GpuCea.Tests.Backends;
 
@@ -65,6 +66,17 @@ public sealed class BackendChoiceTests : IDisposable
         Assert.InRange(posterior.Sampling.Chains, 16, 768);
     }
 
+    [Theory]
+    [InlineData("auto", CLError.CL_MEM_OBJECT_ALLOCATION_FAILURE)]
+    [InlineData("opencl", CLError.CL_INVALID_BUFFER_SIZE)]
+    [InlineData("opencl", CLError.CL_OUT_OF_RESOURCES)]
+    public void A_driver_that_runs_short_is_given_half_the_chains(string backend, CLError shortage)
+    {
+        var posterior = Sample(backend, ManyFits, name => new PretendGpu(name) { Refuses = (Above: 600, shortage) });
+
+        Assert.Equal(("a pretend GPU", 512), (posterior.Sampling.Device, posterior.Sampling.Chains));
+    }
+
     [Fact]
     public void A_back_end_asked_for_by_name_stops_with_the_reason()
     {
@@ -114,6 +126,8 @@ public sealed class BackendChoiceTests : IDisposable
 
         public bool FailsInFit { get; init; }
 
+        public (int Above, CLError With)? Refuses { get; init; }
+
         public string Name => name;
 
         public string Device => "a pretend GPU";
@@ -123,7 +137,8 @@ public sealed class BackendChoiceTests : IDisposable
         public long Memory { get; init; } = 1L << 30;
 
         public IChains Load(IReadOnlyList<ChainGroup> groups, int chains) =>
-            groups is [{ Start: null }, _] && chains >= Workload.FewestOnDevice ? new Idle(IsSlow ? 1500 : 0)
+            chains > Refuses?.Above ? DeviceException.Guard<IChains>(Device, () => throw new CLException(Refuses.Value.With))
+            : groups is [{ Start: null }, _] && chains >= Workload.FewestOnDevice ? new Idle(IsSlow ? 1500 : 0)
             : groups is [{ Start: not null }, _] && FailsInFit ? throw new DeviceException(Device, "an illegal address", isShortOfMemory: false)
             : new VectorBackend(2).Load([.. groups.Select(group => group with { SeedKey = group.SeedKey + (IsFaulty ? 99u : 0) })], chains);
     }

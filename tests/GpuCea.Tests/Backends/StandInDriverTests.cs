@@ -70,7 +70,7 @@ public sealed class StandInDriverTests(StandInDriverTests.Driver driver) : IClas
 
         Assert.True(ended.ExitCode is 0 or 3, ended.Error);
         Assert.Matches("\"chains\": (256|384)", File.ReadAllText(Path.Combine(small.Out, "run.json")));
-        AssertExplained(Run("fit", ["--chains", "4096", "--draws", "4", "--force"], "ROOM=12000000"), 1, "out of memory");
+        AssertExplained(Run("fit", ["--chains", "4096", "--draws", "4", "--force"], "ROOM=12000000"), 1, "out of memory (CUDA_ERROR_OUT_OF_MEMORY)");
     }
 
     private static void AssertExplained(Finished ended, int exitCode, string words)
