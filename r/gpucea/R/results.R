@@ -41,6 +41,6 @@ as_bcea <- function(fit) {
     read <- function(file) as.matrix(read_table(file.path(folder, name), file))
     cost <- read("cost.csv")
     list(eff = read("eff.csv"), cost = cost, ref = 2,
-         interventions = colnames(cost))
+         interventions = colnames(cost), k = as.numeric(read("k.csv")))
   })
 }

@@ -36,7 +36,8 @@ gpucea_program(must_exist = TRUE)
 }
 \value{
 \code{gpucea_ask} and \code{gpucea_open} give a result like that of \code{gpucea}. \code{as_mids} gives mice's
-\code{mids}, with a row a person. \code{as_bcea} gives the arguments of \code{BCEA::bcea}. \code{plot} gives a ggplot; for a
+\code{mids}, with a row a person. \code{as_bcea} gives the arguments of \code{BCEA::bcea}, whose grid \code{k} holds each of
+the fit's thresholds; name one as \code{wtp} to BCEA's \code{summary}, which otherwise takes 25,000. \code{plot} gives a ggplot; for a
 sweep it is the tipping map. \code{gpucea_program} gives the program's path, from the option \code{gpucea.program}, the
 variable \env{GPUCEA_PROGRAM}, the \env{PATH} or .NET's folder of tools.
 }
