@@ -21,9 +21,15 @@ internal sealed class FitCommand : Subcommand
     public static int Fit(Analysis analysis, SamplerSettings settings, Destination destination, bool quiet, CancellationToken cancellation)
     {
         Fit fit;
-        using (var bar = new ProgressBar(quiet))
+        string? reportFailure = null;
+        try
         {
+            using var bar = new ProgressBar(quiet);
             fit = FitRun.Run(analysis, settings, destination, bar.Show, cancellation);
+        }
+        catch (MissingReportException missing)
+        {
+            (fit, reportFailure) = (missing.Fit, missing.Message);
         }
 
         if (analysis.Model.IsVariantAssumed && !quiet)
@@ -31,7 +37,14 @@ internal sealed class FitCommand : Subcommand
             Terminal.Note("No variant is named, so this is beta-gamma. We recommend variant = \"pooled\" under [model].");
         }
 
-        return Closing.Say(quiet ? null : ResultsText.Of(fit), fit.Warnings, destination, fit.Posterior.Sampling.Converged, cancellation);
+        var code = Closing.Say(quiet ? null : ResultsText.Of(fit), fit.Warnings, destination, fit.Posterior.Sampling.Converged, cancellation);
+        if (reportFailure is null)
+        {
+            return code;
+        }
+
+        Terminal.Error(reportFailure);
+        return ExitCode.Failed;
     }
 
     protected override int Run(ParseResult arguments, CancellationToken cancellation)

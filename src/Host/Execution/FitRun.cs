@@ -12,6 +12,7 @@ namespace GpuCea.Execution;
 internal static class FitRun
 {
     /// <summary>Cancellation during sampling leaves nothing behind. After it, the fit is saved without its report.</summary>
+    /// <exception cref="MissingReportException">The fit is saved, and its report failed.</exception>
     public static Fit Run(Analysis analysis, SamplerSettings settings, Destination destination, Action<SamplingProgress>? progress, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
@@ -25,12 +26,32 @@ internal static class FitRun
 
         var fit = prepared.Sample(settings, progress, cancellation);
         progress?.Invoke(new SamplingProgress("writing", 1));
-        using var report = destination.Report ? new StagedReport(output, folder => FitReport.Write(fit, folder), cancellation) : null;
-        var staged = output.Stage("fit");
-        RunFolder.WriteFiles(fit, prepared.Data, staged);
-        report?.MoveInto(staged);
-        RunFolder.WriteRecord(fit, prepared.Data, clock.Elapsed.TotalSeconds, staged);
-        output.Commit(staged, destination.Force);
-        return fit;
+        string Stage(bool withReport)
+        {
+            using var report = withReport ? new StagedReport(output, folder => FitReport.Write(fit, folder), cancellation) : null;
+            var staged = output.Stage("fit");
+            RunFolder.WriteFiles(fit, prepared.Data, staged);
+            report?.MoveInto(staged);
+            RunFolder.WriteRecord(fit, prepared.Data, clock.Elapsed.TotalSeconds, staged);
+            return staged;
+        }
+
+        var (whole, reportFailure) = WithReportIfPossible(Stage, output, destination);
+        output.Commit(whole, destination.Force);
+        return reportFailure is null ? fit : throw new MissingReportException(fit, destination.Folder, reportFailure);
+    }
+
+    // The report and the fit's own files are written together, so on a full disk either may be the one to fail.
+    private static (string Staged, Exception? Failure) WithReportIfPossible(Func<bool, string> stage, OutputFolder output, Destination destination)
+    {
+        try
+        {
+            return (stage(destination.Report), null);
+        }
+        catch (Exception failure) when (destination.Report)
+        {
+            output.DiscardStaged();
+            return (stage(false), failure is AggregateException parallel ? parallel.Flatten().InnerExceptions[0] : failure);
+        }
     }
 }

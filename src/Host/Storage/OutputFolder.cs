@@ -82,6 +82,9 @@ internal sealed class OutputFolder : IDisposable
     /// <summary>A new, empty folder that is removed with this claim.</summary>
     public string Stage(string name) => Directory.CreateDirectory(Path.Combine(Scratch, name)).FullName;
 
+    /// <summary>Frees the space of all that has been staged.</summary>
+    public void DiscardStaged() => Remove(Scratch);
+
     /// <summary>Replaces any earlier run with the staged one, and discards all other unfinished work.</summary>
     public void Commit(string staged, bool force)
     {

@@ -161,6 +161,24 @@ public sealed class FaultTests : IDisposable
     }
 
     [Fact]
+    public void A_disk_with_room_for_the_fit_but_not_its_report_keeps_the_fit()
+    {
+        small.Fit();
+        var size = Directory.GetFiles(small.Out).Sum(file => new FileInfo(file).Length) + 100_000;
+
+        var ended = WithOwnMounts($"""
+            mkdir disk && mount -t tmpfs -o size={size} tmpfs disk || exit 77
+            "$0" fit analysis.toml --out disk/out --ess 400; code=$?
+            cp -r disk/out after; exit $code
+            """);
+
+        Assert.Equal(1, ended.ExitCode);
+        Assert.Contains("The disk is full. The fit is saved in disk/out without its report.", ended.Error);
+        Assert.Equal(Contents(small.Out)["draws.parquet"], Contents(small.Folder.Path("after"))["draws.parquet"]);
+        Assert.Equal(1, RunFolder.Open(small.Folder.Path("after")).Posterior.Sampling.Seed);
+    }
+
+    [Fact]
     public void A_full_disk_is_reported_and_the_earlier_run_is_unchanged()
     {
         small.Fit();
