@@ -36,19 +36,19 @@ internal static class FitRun
             return staged;
         }
 
-        var (whole, reportFailure) = WithReportIfPossible(Stage, output, destination);
-        output.Commit(whole, destination.Force);
+        var (whole, reportFailure) = WithReportIfPossible(Stage, output, destination.Report);
+        output.CommitOrKeep(whole, destination.Force);
         return reportFailure is null ? fit : throw new MissingReportException(fit, destination.Folder, reportFailure);
     }
 
     // The report and the fit's own files are written together, so on a full disk either may be the one to fail.
-    private static (string Staged, Exception? Failure) WithReportIfPossible(Func<bool, string> stage, OutputFolder output, Destination destination)
+    private static (string Staged, Exception? Failure) WithReportIfPossible(Func<bool, string> stage, OutputFolder output, bool wanted)
     {
         try
         {
-            return (stage(destination.Report), null);
+            return (stage(wanted), null);
         }
-        catch (Exception failure) when (destination.Report)
+        catch (Exception failure) when (wanted)
         {
             output.DiscardStaged();
             return (stage(false), failure is AggregateException parallel ? parallel.Flatten().InnerExceptions[0] : failure);

@@ -93,6 +93,27 @@ internal sealed class OutputFolder : IDisposable
         Remove(Workspace);
     }
 
+    /// <summary>As <see cref="Commit"/>; but a fit that cannot be moved into place is kept where the error says.</summary>
+    public void CommitOrKeep(string staged, bool force)
+    {
+        var names = FolderSwap.FilesUnder(staged);
+        try
+        {
+            Commit(staged, force);
+        }
+        catch (Exception e) when (e is InputException or IOException or UnauthorizedAccessException)
+        {
+            if (!RunRecord.IsIn(staged) || KeptFit.TrySave(staged, names, Root, swap.WasInterrupted) is not { } kept)
+            {
+                throw;
+            }
+
+            var cause = e is InputException ? e.Message : $"The new fit could not be moved into {Root}: {e.Message.TrimEnd('.')}.";
+            var message = $"{cause} The new fit is kept in {kept}, a whole run that you can use there or move.";
+            throw e is IOException io && DiskErrors.IsFull(io) ? new IOException(message, e) : new InputException(message);
+        }
+    }
+
     /// <summary>Adds staged files to the finished run, in place of any of its own with the same names.</summary>
     public void Add(string staged)
     {
@@ -198,7 +219,8 @@ internal sealed class OutputFolder : IDisposable
 
         if (!shared && leaving.Select(name => Path.Combine(Root, name)).FirstOrDefault(FileLock.IsHeld) is { } open)
         {
-            throw new InputException($"{open} is open in another program, such as Excel. Close it and run this again; the earlier run is unchanged.");
+            throw new InputException(
+                $"{open} is open in another program, such as Excel. Close it to have it replaced; the earlier run is unchanged.");
         }
     }
 

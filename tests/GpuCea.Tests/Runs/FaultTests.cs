@@ -76,7 +76,9 @@ public sealed class FaultTests : IDisposable
 
         excel.Value.Dispose();
         Assert.Contains("summary.csv is open in another program", refusal.Message);
-        Assert.Equal(before, Contents(small.Out));
+        Assert.Equal(before, Contents(small.Out).Where(file => !file.Key.StartsWith("gpucea-new-fit", StringComparison.Ordinal)));
+        var kept = Path.Combine(small.Out, "gpucea-new-fit");
+        Assert.Equal((openedWhileSampling, openedWhileSampling), (refusal.Message.Contains(kept), RunRecord.IsIn(kept)));
     }
 
     [Fact]
