@@ -2,27 +2,51 @@ using System.Runtime.InteropServices;
 
 namespace GpuCea.Cli;
 
-/// <summary>Turns Ctrl-C, or a scheduler's request to stop, into cancellation.</summary>
+/// <summary>Turns Ctrl-C, a scheduler's request to stop, or the closing of the terminal into cancellation.</summary>
 internal static class Interrupt
 {
     public const string Message = "Interrupted.";
 
-    // Files are safe against a kill, so a command that is slow to notice is simply ended.
+    // Files are safe against a kill, and an exit removes an unfinished export, so a command that is slow to notice is simply ended.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1.5);
     private static readonly CancellationTokenSource Source = new();
+    private static bool isAnnounced;
 
     public static CancellationToken Token => Source.Token;
 
     public static IDisposable On(PosixSignal signal) => PosixSignalRegistration.Create(signal, context =>
     {
         context.Cancel = true;
-        new Thread(() =>
-        {
-            Thread.Sleep(Grace);
-            Terminal.Error(Message);
-            Environment.Exit(ExitCode.Failed);
-        })
-        { IsBackground = true }.Start();
+        var ending = new Thread(EndAfterGrace) { IsBackground = true };
+        ending.Start();
         Source.Cancel();
+
+        // When its console closes, Windows ends a process as soon as this handler returns.
+        if (signal is PosixSignal.SIGHUP)
+        {
+            ending.Join();
+        }
     });
+
+    /// <summary>Says so once, whether the command or the end of its grace comes first, if there is still a terminal to say it on.</summary>
+    public static void Announce()
+    {
+        try
+        {
+            if (!Interlocked.Exchange(ref isAnnounced, true))
+            {
+                Terminal.Error(Message);
+            }
+        }
+        catch (IOException)
+        {
+        }
+    }
+
+    private static void EndAfterGrace()
+    {
+        Thread.Sleep(Grace);
+        Announce();
+        Environment.Exit(ExitCode.Failed);
+    }
 }

@@ -31,6 +31,7 @@ internal static class Invocation
 
         using var interrupt = Interrupt.On(PosixSignal.SIGINT);
         using var terminate = Interrupt.On(PosixSignal.SIGTERM);
+        using var hangUp = Interrupt.On(PosixSignal.SIGHUP);
         try
         {
             var code = arguments.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
@@ -39,6 +40,12 @@ internal static class Invocation
         catch (Exception e)
         {
             var cause = e is AggregateException parallel ? parallel.Flatten().InnerExceptions[0] : e;
+            if (cause is OperationCanceledException)
+            {
+                Interrupt.Announce();
+                return ExitCode.Failed;
+            }
+
             Terminal.Error(Explain(cause));
             return cause is InputException || DiskErrors.IsReadOnly(cause) ? ExitCode.BadInput : ExitCode.Failed;
         }
@@ -62,7 +69,6 @@ internal static class Invocation
     private static string Explain(Exception e) => e switch
     {
         InputException => e.Message,
-        OperationCanceledException => Interrupt.Message,
         IOException full when DiskErrors.IsFull(full) =>
             $"The disk is full. Free some space, or choose another place with --out; any earlier run is unchanged. ({e.Message})",
         _ when DiskErrors.IsReadOnly(e) => $"A file or folder is read-only, or you lack the permission. ({e.Message})",

@@ -6,7 +6,7 @@ namespace GpuCea.Exports;
 /// <summary>The table of draws.parquet as CSV.</summary>
 internal static class DrawsExport
 {
-    public static void Write(Fit fit, string path)
+    public static void Write(Fit fit, string path, CancellationToken cancellation = default)
     {
         // A new question's draws come from the stored data sets, and are not those of the parameters.
         var layout = fit.Estimates.Layout;
@@ -14,6 +14,7 @@ internal static class DrawsExport
         using var table = new CsvTable(path, DrawsFile.IndexColumns.Concat(columns.Select(column => column.Name)));
         for (var row = 0; row < layout.Chains * layout.Draws; row++)
         {
+            cancellation.ThrowIfCancellationRequested();
             var (chain, iteration, draw) = DrawsFile.Index(row, layout);
             table.Add(chain).Add(iteration).Add(draw);
             foreach (var column in columns)

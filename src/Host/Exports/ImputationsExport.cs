@@ -20,9 +20,9 @@ internal static class ImputationsExport
 
     private static readonly string[] StataKeywords = ["byte", "double", "float", "if", "in", "int", "long", "strL", "using", "with"];
 
-    public static void Write(Fit fit, string path, int count = UsualCount, bool forStata = false)
+    public static void Write(Fit fit, string path, int count = UsualCount, bool forStata = false, CancellationToken cancellation = default)
     {
-        var data = Stack(fit, count);
+        var data = Stack(fit, count, cancellation);
         if (forStata)
         {
             StataWriter.Write(path, data with { Names = VariableNames([.. data.Names.Select(name => StataKeywords.Contains(name) ? name + "_" : name)]) });
@@ -39,7 +39,7 @@ internal static class ImputationsExport
         }
     }
 
-    private static StackedData Stack(Fit fit, int count)
+    private static StackedData Stack(Fit fit, int count, CancellationToken cancellation)
     {
         var (trial, model, question, assumed) = (fit.Trial, fit.Model, fit.Analysis.Economics, fit.Assumed());
         var (cost, benefit) = (Total.Cost(trial, question), Total.Benefit(trial, question));
@@ -59,6 +59,7 @@ internal static class ImputationsExport
 
         IEnumerable<StackedRow> Rows(int imputation)
         {
+            cancellation.ThrowIfCancellationRequested();
             var completed = model.Arms.Select((_, arm) => Complete(model.Arms[arm], assumed.Arms[arm], imputation == 0 ? null : chosen[imputation - 1])).ToList();
             var seen = new int[model.Arms.Count];
             return trial.ArmOf.Select((arm, person) =>

@@ -1,6 +1,6 @@
 namespace GpuCea.Storage;
 
-/// <summary>Writes a file, or a folder of files, out of sight and then moves it into place, so that a failure leaves no half of it.</summary>
+/// <summary>Writes a file, or a folder of files, in a <see cref="Staging"/> and then moves it, so that a failure leaves no half of it.</summary>
 internal static class WholeOutput
 {
     /// <param name="path">Where the output belongs.</param>
@@ -22,11 +22,15 @@ internal static class WholeOutput
             near = (File.Exists(near) ? null : Path.GetDirectoryName(near)) ?? throw new InputException($"Cannot write to {path}: {near} is not a folder.");
         }
 
-        var staging = Directory.CreateDirectory(Path.Combine(near, $".gpucea-{Path.GetRandomFileName()}")).FullName;
-        try
+        // An earlier attempt was staged beside the target, if that was not yet a folder.
+        Staging.RemoveAbandoned(parent);
+        Staging.RemoveAbandoned(near);
+
+        using var staging = Staging.In(near);
+        write(Path.Combine(Directory.CreateDirectory(staging.Files).FullName, Path.GetFileName(target)));
+        staging.Deliver(() =>
         {
-            write(Path.Combine(staging, Path.GetFileName(target)));
-            var names = FolderSwap.FilesUnder(staging);
+            var names = FolderSwap.FilesUnder(staging.Files);
             if (File.Exists(target) && !names.Contains(Path.GetFileName(target)))
             {
                 throw new InputException($"{path} is a file, and this needs a folder. Choose another name with --out.");
@@ -36,13 +40,9 @@ internal static class WholeOutput
             foreach (var name in names)
             {
                 Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(parent, name))!);
-                File.Move(Path.Combine(staging, name), Path.Combine(parent, name), force);
+                File.Move(Path.Combine(staging.Files, name), Path.Combine(parent, name), force);
             }
-        }
-        finally
-        {
-            Directory.Delete(staging, recursive: true);
-        }
+        });
     }
 
     private static void RequireRoom(string file, bool force)

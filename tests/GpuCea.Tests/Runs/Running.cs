@@ -38,10 +38,10 @@ internal sealed class Running : IDisposable
         }
     }
 
-    /// <summary>Sends what Ctrl-C sends.</summary>
-    public Finished Interrupt()
+    /// <summary>Sends what Ctrl-C sends, or another signal.</summary>
+    public Finished Interrupt(string signal = "INT")
     {
-        Programs.Run(new ProcessStartInfo(Programs.Require("sh"), ["-c", $"kill -INT {process.Id}"]));
+        Programs.Run(new ProcessStartInfo(Programs.Require("sh"), ["-c", $"kill -{signal} {process.Id}"]));
         Assert.True(process.WaitForExit(Patience));
         return new Finished(process.ExitCode, output.Result, error.Result);
     }
