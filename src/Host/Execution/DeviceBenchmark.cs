@@ -51,8 +51,9 @@ internal static class DeviceBenchmark
         }
     }
 
-    private static bool Agree(DrawSummary one, DrawSummary other) =>
-        Math.Abs(one.Mean - other.Mean) <= Errors * Math.Sqrt(one.Sd * one.Sd / one.EssBulk + other.Sd * other.Sd / other.EssBulk);
+    // A job that was stopped after a few draws has no ESS, and simd must still agree with itself.
+    private static bool Agree(DrawSummary one, DrawSummary other) => one.Mean == other.Mean
+        || Math.Abs(one.Mean - other.Mean) <= Errors * Math.Sqrt(one.Sd * one.Sd / one.EssBulk + other.Sd * other.Sd / other.EssBulk);
 
     private static double SmallestEss(Posterior posterior) =>
         posterior.Parameters.Select(parameter => parameter.Summary).Concat(posterior.Monitored!.Summaries).Select(summary => summary.EssBulk).Where(double.IsFinite).DefaultIfEmpty().Min();

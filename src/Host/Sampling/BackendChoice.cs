@@ -17,6 +17,9 @@ internal sealed class BackendChoice(SamplerSettings settings, int fits, Devices 
     /// <summary>Why a large job is not on a GPU.</summary>
     public IReadOnlyList<string> Warnings => warnings;
 
+    /// <summary>What times a device against the CPU.</summary>
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
     private bool IsAuto => settings.Backend == "auto";
 
     public IBackend For(Workload batch, CancellationToken cancellation) => chosen ??= IsAuto ? Fastest(batch, cancellation)
@@ -62,7 +65,7 @@ internal sealed class BackendChoice(SamplerSettings settings, int fits, Devices 
             var (gpu, reason) = devices.Checked(name, settings.Threads, byName: false);
             try
             {
-                if (gpu is not null && batch.Seconds(gpu, cancellation) < batch.Seconds(cpu, cancellation))
+                if (gpu is not null && batch.Seconds(gpu, Clock, cancellation) < batch.Seconds(cpu, Clock, cancellation))
                 {
                     return gpu;
                 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using GpuCea.Backends;
 using GpuCea.Diagnostics;
 using GpuCea.Models.Tables;
@@ -43,13 +42,13 @@ internal sealed class Workload(IReadOnlyList<ArmTables[]> fits, SamplerSettings 
     }
 
     /// <summary>How long its kept chains would take there, from a timed scan or two. A device that runs short gets fewer.</summary>
-    public double Seconds(IBackend backend, CancellationToken cancellation)
+    public double Seconds(IBackend backend, TimeProvider clock, CancellationToken cancellation)
     {
         for (var chains = ChainsOn(backend); ; chains = Math.Max(chains.Value / 2, FewestOnDevice))
         {
             try
             {
-                return Seconds(backend, SamplingPlan.For(settings, chains), cancellation);
+                return Seconds(backend, SamplingPlan.For(settings, chains), clock, cancellation);
             }
             catch (DeviceException error) when (error.IsShortOfMemory && settings.Chains is null && chains > FewestOnDevice)
             {
@@ -58,18 +57,21 @@ internal sealed class Workload(IReadOnlyList<ArmTables[]> fits, SamplerSettings 
         }
     }
 
-    private double Seconds(IBackend backend, SamplingPlan plan, CancellationToken cancellation)
+    private double Seconds(IBackend backend, SamplingPlan plan, TimeProvider clock, CancellationToken cancellation)
     {
         using var chains = backend.Load(Arms.ConvertAll(arm => new ChainGroup(arm.Words, arm.Slots.Count, 0, 1)), plan.Chains);
         void Run(Func<ArmTables, Op[]> ops, uint scan) => chains.Run(Arms.ConvertAll(arm => new[] { new Step(ops(arm), scan) }), cancellation);
 
         Run(arm => arm.Start, 0);
-        var (clock, scans) = (Stopwatch.StartNew(), 0u);
-        while (clock.Elapsed.TotalSeconds < TrialSeconds)
+        var (began, scans) = (clock.GetTimestamp(), 0u);
+        double seconds;
+        do
         {
             Run(ScanOrder.Once, ++scans);
+            seconds = clock.GetElapsedTime(began).TotalSeconds;
         }
+        while (seconds < TrialSeconds);
 
-        return clock.Elapsed.TotalSeconds / scans * ((double)plan.FirstDraws * plan.Thin + (plan.Chains > Pilot.Chains ? UsualBurnIn : 0));
+        return seconds / scans * ((double)plan.FirstDraws * plan.Thin + (plan.Chains > Pilot.Chains ? UsualBurnIn : 0));
     }
 }

@@ -1,4 +1,5 @@
 using GpuCea.Backends;
+using GpuCea.Execution;
 using GpuCea.Fitting;
 using GpuCea.Input;
 using GpuCea.Sampling;
@@ -15,13 +16,14 @@ public sealed class BackendChoiceTests : IDisposable
 
     private readonly SmallAnalysis small = new();
     private readonly List<string> started = [];
+    private readonly PretendClock clock = new();
 
     public void Dispose() => small.Dispose();
 
     [Fact]
     public void A_small_job_starts_no_device()
     {
-        var posterior = Sample("auto", fits: 1, name => new PretendGpu(name));
+        var posterior = Sample("auto", fits: 1, name => new PretendGpu(name, clock));
 
         Assert.Equal("simd", posterior.Sampling.Backend);
         Assert.Empty(started);
@@ -31,7 +33,7 @@ public sealed class BackendChoiceTests : IDisposable
     [Fact]
     public void A_large_job_takes_the_first_GPU_that_passes_its_check_and_is_faster_and_fills_it()
     {
-        var posterior = Sample("auto", ManyFits, name => new PretendGpu(name) { IsFaulty = name == "cuda" });
+        var posterior = Sample("auto", ManyFits, name => new PretendGpu(name, clock) { IsFaulty = name == "cuda" });
 
         Assert.Equal(("opencl", 1024), (posterior.Sampling.Backend, posterior.Sampling.Chains));
         Assert.Contains("cuda: a pretend GPU disagrees with the CPU on random draws", posterior.Warnings[0], StringComparison.Ordinal);
@@ -40,7 +42,7 @@ public sealed class BackendChoiceTests : IDisposable
     [Fact]
     public void Auto_falls_back_to_the_CPU_and_says_why()
     {
-        var posterior = Sample("auto", ManyFits, name => name == "cuda" ? throw new BackendUnavailableException("no driver") : new PretendGpu(name) { IsSlow = true });
+        var posterior = Sample("auto", ManyFits, name => name == "cuda" ? throw new BackendUnavailableException("no driver") : new PretendGpu(name, clock) { IsSlow = true });
 
         Assert.Equal("simd", posterior.Sampling.Backend);
         Assert.Contains("cuda: no driver; opencl: a pretend GPU was slower in a timed trial", posterior.Warnings[0], StringComparison.Ordinal);
@@ -49,7 +51,7 @@ public sealed class BackendChoiceTests : IDisposable
     [Fact]
     public void Auto_carries_on_when_its_device_fails_in_the_fit()
     {
-        var posterior = Sample("auto", ManyFits, name => new PretendGpu(name) { FailsInFit = true });
+        var posterior = Sample("auto", ManyFits, name => new PretendGpu(name, clock) { FailsInFit = true });
 
         Assert.Equal("simd", posterior.Sampling.Backend);
         Assert.Contains("after a pretend GPU failed: an illegal address", posterior.Warnings[0], StringComparison.Ordinal);
@@ -60,7 +62,7 @@ public sealed class BackendChoiceTests : IDisposable
     [InlineData(1000, "simd")]
     public void Auto_takes_fewer_chains_or_the_CPU_where_a_device_is_small(long memory, string backend)
     {
-        var posterior = Sample("auto", ManyFits, name => new PretendGpu(name) { Memory = memory });
+        var posterior = Sample("auto", ManyFits, name => new PretendGpu(name, clock) { Memory = memory });
 
         Assert.Equal(backend, posterior.Sampling.Backend);
         Assert.InRange(posterior.Sampling.Chains, 16, 768);
@@ -72,7 +74,7 @@ public sealed class BackendChoiceTests : IDisposable
     [InlineData("opencl", CLError.CL_OUT_OF_RESOURCES)]
     public void A_driver_that_runs_short_is_given_half_the_chains(string backend, CLError shortage)
     {
-        var posterior = Sample(backend, ManyFits, name => new PretendGpu(name) { Refuses = (Above: 600, shortage) });
+        var posterior = Sample(backend, ManyFits, name => new PretendGpu(name, clock) { Refuses = (Above: 600, shortage) });
 
         Assert.Equal(("a pretend GPU", 512), (posterior.Sampling.Device, posterior.Sampling.Chains));
     }
@@ -80,7 +82,7 @@ public sealed class BackendChoiceTests : IDisposable
     [Fact]
     public void A_back_end_asked_for_by_name_stops_with_the_reason()
     {
-        var error = Assert.Throws<InputException>(() => Sample("cuda", 1, name => new PretendGpu(name) { IsFaulty = true }));
+        var error = Assert.Throws<InputException>(() => Sample("cuda", 1, name => new PretendGpu(name, clock) { IsFaulty = true }));
         Assert.Contains("--backend cuda cannot be used: a pretend GPU disagrees with the CPU", error.Message, StringComparison.Ordinal);
     }
 
@@ -105,6 +107,16 @@ public sealed class BackendChoiceTests : IDisposable
         Assert.Equal(["one fit", "a sweep of 8"], SmallAnalysis.Rows(path).Where(row => row["backend"] == "simd" && row["agrees"] == "true").Select(row => row["job"]));
     }
 
+    [Fact]
+    public void The_benchmark_gives_the_same_rows_on_a_machine_too_slow_to_finish_any_job()
+    {
+        var settings = new SamplerSettings { Backend = "simd", MaxSeconds = 1e-9 };
+
+        var results = DeviceBenchmark.Run(settings, _ => { }, TestContext.Current.CancellationToken).ToList();
+
+        Assert.Equal([("one fit", false, true), ("a sweep of 8", false, true)], results.Select(row => (row.Job, row.Converged, row.Agrees)));
+    }
+
     private Posterior Sample(string backend, int fits, Func<string, IBackend> start)
     {
         var settings = new SamplerSettings { Backend = backend, Ess = 400 };
@@ -114,11 +126,12 @@ public sealed class BackendChoiceTests : IDisposable
             return start(name);
         });
         var job = PreparedFit.Of(AnalysisFile.Load(small.Toml).Resolve()).Job(settings.Seed);
-        return Sampler.Sample(job, settings with { Choice = new BackendChoice(settings, fits, devices) }, null, TestContext.Current.CancellationToken);
+        var choice = new BackendChoice(settings, fits, devices) { Clock = clock };
+        return Sampler.Sample(job, settings with { Choice = choice }, null, TestContext.Current.CancellationToken);
     }
 
-    // The vector path under another name. It wins or loses the timed trial by doing nothing in it, or by sleeping.
-    private sealed class PretendGpu(string name) : IBackend
+    // The vector path under another name. It wins or loses the timed trial by setting the clock's pace.
+    private sealed class PretendGpu(string name, PretendClock clock) : IBackend
     {
         public bool IsFaulty { get; init; }
 
@@ -138,17 +151,29 @@ public sealed class BackendChoiceTests : IDisposable
 
         public IChains Load(IReadOnlyList<ChainGroup> groups, int chains) =>
             chains > Refuses?.Above ? DeviceException.Guard<IChains>(Device, () => throw new CLException(Refuses.Value.With))
-            : groups is [{ Start: null }, _] && chains >= Workload.FewestOnDevice ? new Idle(IsSlow ? 1500 : 0)
+            : groups is [{ Start: null }, _] && chains >= Workload.FewestOnDevice ? new Idle(clock, IsSlow ? 100_000 : 1)
             : groups is [{ Start: not null }, _] && FailsInFit ? throw new DeviceException(Device, "an illegal address", isShortOfMemory: false)
             : new VectorBackend(2).Load([.. groups.Select(group => group with { SeedKey = group.SeedKey + (IsFaulty ? 99u : 0) })], chains);
     }
 
-    private sealed class Idle(int milliseconds) : IChains
+    private sealed class Idle(PretendClock clock, int millisecondsAScan) : IChains
     {
-        public void Run(IReadOnlyList<IReadOnlyList<Step>> steps, CancellationToken cancellation) => Thread.Sleep(milliseconds);
+        public void Run(IReadOnlyList<IReadOnlyList<Step>> steps, CancellationToken cancellation) => clock.Pace = millisecondsAScan;
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() => clock.Pace = PretendClock.CpuPace;
+    }
+
+    // Moves on by its pace, in milliseconds, whenever it is read. A timed trial reads it after each scan.
+    private sealed class PretendClock : TimeProvider
+    {
+        public const int CpuPace = 100;
+
+        private long now;
+
+        public int Pace { get; set; } = CpuPace;
+
+        public override long TimestampFrequency => 1000;
+
+        public override long GetTimestamp() => now += Pace;
     }
 }

@@ -98,26 +98,14 @@ public sealed class FaultTests : IDisposable
     [Fact]
     public void A_kill_while_the_earlier_run_is_being_moved_out_loses_nothing()
     {
-        // So many files that the swap lasts long enough to be caught in the act. Should it end first, the next has twice as many.
-        var (before, files) = (Contents(small.Folder.Root), 1500);
-        do
-        {
-            Assert.InRange(files *= 2, 0, 100_000);
-            if (Directory.Exists(small.Out))
-            {
-                Directory.Delete(small.Out, recursive: true);
-            }
+        small.Fit();
+        RunFolder.Amend(small.Out, folder => Write(folder, "figures/plane.svg"));
+        var before = Contents(small.Out);
+        string[] arguments = ["fit", small.Toml, "--out", small.Out, "--force", "--no-report", "--ess", "400", "--seed", "2"];
 
-            small.Fit();
-            RunFolder.Amend(small.Out, folder => Enumerable.Range(0, files).ToList().ForEach(i => Write(folder, $"figures/{i}.svg", "")));
-            before = Contents(small.Out);
-            var figures = Path.Combine(small.Out, "figures");
-            using var run = Running.GpuCea("fit", small.Toml, "--out", small.Out, "--force", "--no-report", "--ess", "400", "--seed", "2");
-            run.Until(() => !RunRecord.IsIn(small.Out) || !Directory.Exists(figures));
-            run.Kill();
-        }
-        while (RunRecord.IsIn(small.Out));
+        Programs.Run(FaultyDisk.OnMove(small.Folder, "/earlier/summary.csv", FaultyDisk.Kill, arguments));
 
+        Assert.False(RunRecord.IsIn(small.Out));
         Assert.Equal(1, RunFolder.Open(small.Out).Posterior.Sampling.Seed);
         Assert.Equal(before, Contents(small.Out));
     }
@@ -163,6 +151,23 @@ public sealed class FaultTests : IDisposable
     }
 
     [Fact]
+    public void A_full_disk_is_reported_and_the_earlier_run_is_unchanged()
+    {
+        small.Fit();
+        var size = Directory.GetFiles(small.Out).Sum(file => new FileInfo(file).Length) + 200_000;
+
+        var ended = WithOwnMounts($"""
+            mkdir disk && mount -t tmpfs -o size={size} tmpfs disk && cp -r out disk/out || exit 77
+            "$0" fit analysis.toml --out disk/out --force --ess 400 --seed 2; code=$?
+            cp -r disk/out after; exit $code
+            """);
+
+        Assert.Equal(1, ended.ExitCode);
+        Assert.StartsWith("error: The disk is full.", ended.Error);
+        Assert.Equal(Contents(small.Out), Contents(small.Folder.Path("after")));
+    }
+
+    [Fact]
     public void A_disk_with_room_for_the_fit_but_not_its_report_keeps_the_fit()
     {
         small.Fit();
@@ -178,23 +183,6 @@ public sealed class FaultTests : IDisposable
         Assert.Contains("The disk is full. The fit is saved in disk/out without its report.", ended.Error);
         Assert.Equal(Contents(small.Out)["draws.parquet"], Contents(small.Folder.Path("after"))["draws.parquet"]);
         Assert.Equal(1, RunFolder.Open(small.Folder.Path("after")).Posterior.Sampling.Seed);
-    }
-
-    [Fact]
-    public void A_full_disk_is_reported_and_the_earlier_run_is_unchanged()
-    {
-        small.Fit();
-        var size = Directory.GetFiles(small.Out).Sum(file => new FileInfo(file).Length) + 200_000;
-
-        var ended = WithOwnMounts($"""
-            mkdir disk && mount -t tmpfs -o size={size} tmpfs disk && cp -r out disk/out || exit 77
-            "$0" fit analysis.toml --out disk/out --force --ess 400 --seed 2; code=$?
-            cp -r disk/out after; exit $code
-            """);
-
-        Assert.Equal(1, ended.ExitCode);
-        Assert.StartsWith("error: The disk is full.", ended.Error);
-        Assert.Equal(Contents(small.Out), Contents(small.Folder.Path("after")));
     }
 
     [Fact]

@@ -95,10 +95,15 @@ public sealed class SamplerTests
         Assert.False(Sampler.Sample(job, new SamplerSettings { Chains = 4096, Draws = 4, Warmup = 0 }, null, Cancellation).Sampling.Converged);
     }
 
-    [Fact]
-    public void A_fit_that_runs_out_of_time_keeps_its_draws_and_says_so()
+    [Theory]
+    [InlineData(1e-9)]
+    [InlineData(1)]
+    public void A_fit_that_runs_out_of_time_keeps_its_draws_and_says_so(double seconds)
     {
-        var posterior = Sampler.Sample(Job(), new SamplerSettings { Ess = 500_000, MaxSeconds = 0.3 }, null, Cancellation);
+        // However fast the machine, the time is up after the first launch of the kept chains.
+        void UseUpTheTime(SamplingProgress now) => Thread.Sleep(TimeSpan.FromSeconds(now.Stage == "sampling" ? seconds : 0));
+
+        var posterior = Sampler.Sample(Job(), new SamplerSettings { Ess = 500_000, MaxSeconds = seconds }, UseUpTheTime, Cancellation);
         Assert.False(posterior.Sampling.Converged);
         Assert.InRange(posterior.Sampling.Draws, 4, 3000);
         Assert.Contains(posterior.Warnings, warning => warning.Contains("--max-seconds", StringComparison.Ordinal));

@@ -73,9 +73,12 @@ test_that("progress is shown, and an interrupted fit leaves no process", {
   shown <- utils::capture.output(quick(progress = TRUE), type = "message")
   expect_match(paste(shown, collapse = ""), "100%")
 
-  setTimeLimit(elapsed = 2, transient = TRUE)
-  expect_error(quick(sampler = list(warmup = 1e8)), "time limit")
-  setTimeLimit()
+  # The wait for a running program is broken off, as Escape would do.
+  escape <- quote(stop("alive: ", process$is_alive()))
+  package <- asNamespace("gpucea")
+  suppressMessages(trace("follow", escape, print = FALSE, where = package))
+  on.exit(suppressMessages(untrace("follow", where = package)))
+  expect_error(quick(sampler = list(warmup = 1e8)), "alive: TRUE")
   running <- vapply(ps::ps_children(ps::ps_handle()), ps::ps_name, "")
   expect_false("gpucea" %in% running)
 })
