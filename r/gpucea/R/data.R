@@ -45,8 +45,15 @@ write_data <- function(data, path, outcomes = character()) {
   write_utf8(c(paste(quoted(names(data)), collapse = ","), rows), path)
 }
 
+# The columns of the program's tables that hold names, which may look like
+# numbers.
+name_columns <- c(
+  "arm", "comparator", "scenario", "factor", "level", "against", "given",
+  "below", "above", "data.control", "mnar.reference"
+)
+
 # The program guards text that a spreadsheet would run with an apostrophe.
-read_table <- function(folder, name) {
+read_table <- function(folder, name, words = name_columns) {
   path <- file.path(folder, name)
   if (!file.exists(path)) {
     fail(name, " is not in ", folder, ". Run again with report = TRUE.")
@@ -55,7 +62,7 @@ read_table <- function(folder, name) {
     utils::read.csv(path, check.names = FALSE, encoding = "UTF-8", ...)
   }
   plain <- function(text) sub("^'(?=[-=+@\t\r])", "", text, perl = TRUE)
-  words <- intersect(c("arm", "person"), names(read(nrows = 1)))
+  words <- intersect(words, names(read(nrows = 1)))
   table <- read(colClasses = vapply(words, function(name) "character", ""))
   table[] <- lapply(table, function(x) if (is.character(x)) plain(x) else x)
   names(table) <- plain(names(table))

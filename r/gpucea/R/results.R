@@ -31,14 +31,17 @@ fit_as_draws <- function(x, ...) {
 }
 
 as_mids <- function(fit, m = 20) {
-  long <- exported(fit, "imputations", "long.csv", read_table, imputations = m)
+  read <- function(folder, name) read_table(folder, name, c("arm", "person"))
+  long <- exported(fit, "imputations", "long.csv", read, imputations = m)
   long$arm <- factor(long$arm, unique(fit$summary$arm))
   mice::as.mids(long)
 }
 
 as_bcea <- function(fit) {
   exported(fit, "bcea", "bcea", function(folder, name) {
-    read <- function(file) as.matrix(read_table(file.path(folder, name), file))
+    read <- function(file) {
+      as.matrix(read_table(file.path(folder, name), file, words = character()))
+    }
     cost <- read("cost.csv")
     list(eff = read("eff.csv"), cost = cost, ref = 2,
          interventions = colnames(cost), k = as.numeric(read("k.csv")))

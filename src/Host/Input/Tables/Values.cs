@@ -104,7 +104,8 @@ internal sealed class Values(
             List<int> spellings = [.. group];
             spellings.Sort((a, b) => column.CountOf(b) - column.CountOf(a) is not 0 and var rarer ? rarer : string.CompareOrdinal(column.Entries[b].Text, column.Entries[a].Text));
             spellings.ForEach(entry => ofEntry[entry] = names.Count);
-            names.Add(numbers is null || column.Entries[spellings[0]].IsStoredNumber ? column.Entries[spellings[0]].ToString() : group.Key);
+            var commonest = column.Entries[spellings[0]];
+            names.Add(numbers is null || commonest.IsStoredNumber || IsCode(commonest) ? commonest.ToString() : group.Key);
         }
 
         return new Levels(names, ofEntry);
@@ -138,6 +139,9 @@ internal sealed class Values(
 
     private Codes OwnCodes(Column column) => own.TryGetValue(column, out var known) ? known
         : own[column] = new Codes([.. ownCodes?.Where(pair => Spelling.Same(pair.Key, column.Name)).SelectMany(pair => pair.Value) ?? []]);
+
+    // The zero of 01 is part of a name, where that of 1.0 is only how a program wrote a number.
+    private static bool IsCode(Entry entry) => entry.ToString().All(char.IsAsciiDigit);
 
     private static string Unit(string currency) => currency switch { "GBP" => "£", "EUR" => "€", "USD" or "US$" => "$", _ => currency.TrimEnd('.') };
 
