@@ -30,7 +30,7 @@ internal sealed class ExportCommand : Subcommand
                 (shown, path, arguments) => WordFile.Write(PaperOf(shown, arguments), path)) { IsPaper = true },
             new("xlsx", "the same tables and the draws, for Excel",
                 (shown, path, arguments) => ExcelFile.Write(PaperOf(shown, arguments), path)) { IsPaper = true },
-            new("draws", "every draw, as a CSV file", OfFit(DrawsExport.Write)),
+            new("draws", "every draw, as a CSV file", OfFit((fit, path) => DrawsExport.Write(fit, path, Interrupt.Token))),
             new("bcea", "a folder with the cost and effect matrices that BCEA takes", OfFit(BceaExport.Write)),
             new("jags", "a folder with the model, its data and an R script for JAGS",
                 OfFit((fit, path) => PeerExport.WriteJags(fit.Trial, fit.Model, fit.Analysis, path))),
@@ -38,7 +38,7 @@ internal sealed class ExportCommand : Subcommand
                 OfFit((fit, path) => PeerExport.WriteStan(fit.Trial, fit.Model, fit.Analysis, path))),
             new("imputations", "completed data sets for R's mice and Stata's mi, as a .csv or .dta file", (shown, path, arguments) =>
                 ImputationsExport.Write(shown.Fit, path, arguments.GetValue(imputations) ?? ImputationsExport.UsualCount,
-                    forStata: arguments.GetRequiredValue(output).EndsWith(".dta", StringComparison.OrdinalIgnoreCase))),
+                    forStata: arguments.GetRequiredValue(output).EndsWith(".dta", StringComparison.OrdinalIgnoreCase), Interrupt.Token)),
         ];
         format.Description = string.Join('\n', formats.Select(known => $"{known.Name}: {known.Meaning}."));
         Add(run);
@@ -76,7 +76,7 @@ internal sealed class ExportCommand : Subcommand
             cancellation.ThrowIfCancellationRequested();
         });
         Terminal.Say($"Wrote {path}.");
-        question.Warnings.Concat(shown.Warnings).ToList().ForEach(Terminal.Warn);
+        question.Warnings.Concat(shown.Warnings).Concat(fit.Warnings.Where(Corrections.IsOne)).ToList().ForEach(Terminal.Warn);
         if (!fit.Posterior.Sampling.Converged)
         {
             Terminal.Warn("This fit did not converge, so do not rely on its draws.");

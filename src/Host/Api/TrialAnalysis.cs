@@ -30,6 +30,7 @@ public sealed class TrialAnalysis
     /// <param name="progress">Told of each step, possibly on another thread.</param>
     /// <param name="cancellation">Stops sampling, and saves nothing. Once sampling has ended it drops only the report, and the fit is returned.</param>
     /// <exception cref="InputException">The analysis, the data, the back end or the folder cannot be used.</exception>
+    /// <exception cref="IOException">The disk or the report failed. The message says so if the fit is saved all the same.</exception>
     /// <exception cref="OperationCanceledException">Sampling was stopped.</exception>
     public SavedFit Fit(string folder, RunOptions? options = null, IProgress<RunProgress>? progress = null, CancellationToken cancellation = default)
     {

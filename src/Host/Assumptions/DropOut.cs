@@ -43,5 +43,5 @@ internal sealed record DropOut(int Person, Redrawn[] Cells)
     }
 
     public static int ReferenceOf(ReferenceBased method, ModelGraph model) =>
-        Math.Max(model.Arms.ToList().FindIndex(arm => arm.Name.Equals(method.Reference, StringComparison.OrdinalIgnoreCase)), 0);
+        Math.Max(model.Arms.ToList().FindIndex(arm => method.Reference is { } named && ArmName.Same(arm.Name, named)), 0);
 }

@@ -62,7 +62,7 @@ internal sealed record TrialData(Trial Trial, IReadOnlyList<string> Warnings, IR
                 break;
             case ReferenceBased based:
                 Check(based.Then);
-                if (based.Reference is { } arm && !Trial.Arms.Contains(arm, StringComparer.OrdinalIgnoreCase))
+                if (based.Reference is { } arm && !Trial.Arms.Contains(arm, ArmName.Comparer))
                 {
                     throw new InputException($"{Trial.Source}: nobody is in the arm \"{arm}\", which mnar.reference names. {Spelling.Suggest(arm, Trial.Arms)}");
                 }
@@ -97,7 +97,7 @@ internal sealed record TrialData(Trial Trial, IReadOnlyList<string> Warnings, IR
     {
         foreach (var (outcome, arm, _, _) in values.Entries)
         {
-            if (Trial.Arms.Contains(arm, StringComparer.OrdinalIgnoreCase) == (arm == ByOutcomeAndArm.EveryArm))
+            if (Trial.Arms.Contains(arm, ArmName.Comparer) == (arm == ByOutcomeAndArm.EveryArm))
             {
                 throw new InputException(arm == ByOutcomeAndArm.EveryArm
                     ? $"{Trial.Source}: in mnar.{key}.{outcome}.all, all means every arm and is also one arm's name. Rename that arm."

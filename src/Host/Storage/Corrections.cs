@@ -6,6 +6,10 @@ namespace GpuCea.Storage;
 /// <summary>The rules that have been corrected since runs were first saved. Such a run keeps its numbers, and is told which of them are in doubt.</summary>
 internal static class Corrections
 {
+    private const string Opening = "This run was saved before GpuCea corrected its rule for ";
+
+    public static bool IsOne(string warning) => warning.StartsWith(Opening, StringComparison.Ordinal);
+
     /// <summary>Of what was done to the completed data. A new question is answered by today's rules, so this goes with the old one.</summary>
     public static IEnumerable<string> OfQuestion(Trial trial, Analysis analysis)
     {
@@ -40,5 +44,5 @@ internal static class Corrections
     private static bool HasDeaths(Trial trial) => trial.Died?.Any(double.IsFinite) == true;
 
     private static IEnumerable<string> Warning(List<string> rules) => rules.Count == 0 ? [] :
-        [$"This run was saved before GpuCea corrected its rule for {string.Join(" and for ", rules)}, so its results may be wrong. Run the analysis again."];
+        [$"{Opening}{string.Join(" and for ", rules)}, so its results may be wrong. Run the analysis again."];
 }

@@ -45,6 +45,6 @@ internal sealed record ByOutcomeAndArm(IReadOnlyList<OutcomeArmValue> Entries)
     public double? For(OutcomeSpec outcome, string arm) => EntryFor(outcome, arm)?.Value;
 
     private OutcomeArmValue? Of(string outcome, string arm) =>
-        Entries.FirstOrDefault(e => e.Outcome == outcome && e.Arm.Equals(arm, StringComparison.OrdinalIgnoreCase))
+        Entries.FirstOrDefault(e => e.Outcome == outcome && ArmName.Same(e.Arm, arm))
             ?? Entries.FirstOrDefault(e => e.Outcome == outcome && e.Arm == EveryArm);
 }

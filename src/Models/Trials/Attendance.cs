@@ -12,7 +12,7 @@ internal sealed class Attendance(Trial trial)
     public bool IsRoutine(OutcomeSpec outcome, int arm) => outcome is CostSpec { Once: false } item && (
         item.Routine
         || trial.Logs.Contains(item.Name)
-        || item.Source.ZeroIn.Contains(trial.Arms[arm], StringComparer.OrdinalIgnoreCase)
+        || item.Source.ZeroIn.Contains(trial.Arms[arm], ArmName.Comparer)
         || neverMissing.GetOrAdd(item.Name, _ => trial.FollowUpOf(item).IsNeverMissing(trial.ValuesOf(item))));
 
     /// <summary>

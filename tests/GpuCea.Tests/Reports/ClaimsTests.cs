@@ -50,7 +50,11 @@ public sealed class ClaimsTests
         Assert.Contains("24 months, and QALYs are not discounted", costsAlone);
         Assert.Contains("costs alone were discounted, at 3.5% a year", costsAlone);
         Assert.Matches(@"(?m)^discount_costs = 0.035[\s\S]*^discount_qalys = 0.035", File.ReadAllText(trial.Toml));
-        Assert.DoesNotContain("not discounted", trial.Fit("drafted"));
+        Directory.Delete(trial.Folder.Path("run"), recursive: true);
+        File.Delete(trial.Folder.Path("paper.docx"));
+        var drafted = Everything(trial, "economics.discount_qalys=0.015");
+        Assert.DoesNotContain("not discounted", drafted);
+        Assert.Contains("costs were discounted at 3.5% and QALYs at 1.5% a year", drafted);
     }
 
     [Fact]

@@ -95,7 +95,8 @@ public sealed class SweepRunTests : IDisposable
     [InlineData(false)]
     public void A_sweep_that_is_killed_or_interrupted_goes_on_to_the_results_of_an_unbroken_run(bool killed)
     {
-        using var run = Running.GpuCea([.. Command, "--ess", "400", "--threads", "1"]);
+        // The last fit can never be put in its place, so the sweep is unfinished however fast it runs.
+        using var run = new Running(FaultyDisk.OnMove(small.Folder, "fits/4", FaultyDisk.Stall, [.. Command, "--ess", "400", "--threads", "1"]));
         var sweeps = Path.Combine(small.Out, OutputFolder.WorkspaceName, "sweeps");
         run.Until(() => Directory.Exists(sweeps) && Directory.EnumerateFiles(sweeps, "run.json", SearchOption.AllDirectories).Any());
         if (killed)

@@ -98,7 +98,7 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<string> warning
 
     private void ZeroInArm(Owned owned, string name, Trial trial)
     {
-        var arm = trial.Arms.ToList().FindIndex(known => Spelling.Same(known, name)) is >= 0 and var index ? index
+        var arm = trial.Arms.ToList().FindIndex(known => Spelling.Same(known, name) || ArmName.Same(known, name)) is >= 0 and var index ? index
             : throw new InputException($"{trial.Source}: nobody is in the arm \"{name}\", which zero_in of {owned.Item.Name} names. The arms are: {Spelling.List(trial.Arms)}.");
         foreach (var answers in AnswersOf(owned.Source))
         {

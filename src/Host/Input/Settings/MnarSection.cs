@@ -114,7 +114,7 @@ internal static class MnarSection
         {
             var (outcome, arm) = Split(path, value, $"mnar.{key}.{path}", analysis);
             var (number, sd) = Number(value, $"mnar.{key}.{path}", key == "factor");
-            entries.RemoveAll(entry => entry.Outcome == outcome && Spelling.Same(entry.Arm, arm));
+            entries.RemoveAll(entry => entry.Outcome == outcome && (Spelling.Same(entry.Arm, arm) || ArmName.Same(entry.Arm, arm)));
             entries.Add(new OutcomeArmValue(outcome, arm, number, sd));
         }
 
