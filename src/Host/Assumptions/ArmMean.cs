@@ -29,9 +29,7 @@ internal sealed class ArmMean
             return;
         }
 
-        var design = Matrix<double>.Build.DenseOfRowArrays(living.Select(person => rows[person]));
-        var penalty = Matrix<double>.Build.DenseDiagonal(design.ColumnCount, design.ColumnCount, column => column == 0 ? 0 : Ridge);
-        var weights = (design.TransposeThisAndMultiply(design) + penalty).Cholesky().Solve(design.Transpose()).ToColumnArrays();
+        var weights = Weights(Array.ConvertAll(living, person => rows[person]));
         missing = [.. living.Zip(weights).Where(each => node.IsMissing(each.First))];
         foreach (var (person, own) in living.Zip(weights).Where(each => !node.IsMissing(each.First)))
         {
@@ -63,6 +61,24 @@ internal sealed class ArmMean
         }
 
         return coefficients;
+    }
+
+    // What each row's response adds to the coefficients: (XᵀX + ridge)⁻¹ times the row.
+    // MathNet's products of matrices wait for threads of the pool, and those may all be waiting for this.
+    private static double[][] Weights(double[][] rows)
+    {
+        var gram = Array.ConvertAll(rows[0], _ => new double[rows[0].Length]);
+        for (var column = 0; column < gram.Length; column++)
+        {
+            gram[column][column] = column == 0 ? 0 : Ridge;
+            foreach (var row in rows)
+            {
+                AddScaled(row[column], row, gram[column]);
+            }
+        }
+
+        var factor = Matrix<double>.Build.DenseOfRowArrays(gram).Cholesky();
+        return Array.ConvertAll(rows, row => factor.Solve(Vector<double>.Build.Dense(row)).AsArray());
     }
 
     private static void AddScaled(double scale, double[] terms, double[] sums)

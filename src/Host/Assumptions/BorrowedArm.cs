@@ -48,7 +48,7 @@ internal sealed class BorrowedArm
         // A summary of the past is left to be worked out from the history as it is moved.
         return regression.For(node) with
         {
-            Terms = [.. regression.Terms.Select(term => term.Known is null ? term : term with { Known = term.Pasts.Count > 0 ? null : Known(term, node) })],
+            Terms = [.. regression.Terms.Select(term => term.Known is null ? term : term with { Known = term.Pasts.Length > 0 ? null : Known(term, node) })],
             Clusters = regression.Clusters is { } clusters ? clusters with { Of = Array.ConvertAll(own.People, person => Cluster(regression, person)) } : null,
         };
     }

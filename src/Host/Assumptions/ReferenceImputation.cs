@@ -69,10 +69,16 @@ internal sealed class ReferenceImputation
     }
 
     // The mean moves by the gap. Towards the end of a scale each value goes the same share of its way there, so none is cut off.
-    private static double Raised(Node node, double value, double expected, double gap, double uniform)
+    private static double Raised(Node node, Cell cell, CompletedArm completed, double gap, double uniform)
     {
-        var (law, end) = (node.Outcome.Family.Law, gap > 0 ? node.Outcome.Highest : node.Outcome.Lowest);
-        var added = law.Link is LinkFunction.Identity || double.IsInfinity(end) ? gap : (end - value) * Math.Clamp(gap / (end - expected), 0, 1);
+        double Expected() => node.IsDonated(cell.Person)
+            ? node.Outcome.Spec.Price * node.Donors!.Expected(node.Survival!.MonthsAnswered[cell.Person])
+            : completed.Expected(cell);
+
+        var (law, value, end) = (node.Outcome.Family.Law, completed.Value(cell), gap > 0 ? node.Outcome.Highest : node.Outcome.Lowest);
+        var added = law.Link is LinkFunction.Identity || double.IsInfinity(end) ? gap
+            : value == end ? 0
+            : (end - value) * Math.Clamp(gap / (end - Expected()), 0, 1);
 
         // A count or a level moves by whole steps, whose mean is what is added.
         var step = node.Outcome.Coding.Scale;
@@ -118,13 +124,7 @@ internal sealed class ReferenceImputation
         var uniform = random.NextDouble();
         completed.SetValue(cell, value);
         var gap = redrawn.LastNode is { } last ? strategy.After(gaps, new Cell(last, person)) * node.Lived(person) : 0;
-        if (gap == 0)
-        {
-            return value;
-        }
-
-        var expected = node.IsDonated(person) ? node.Outcome.Spec.Price * node.Donors!.Expected(node.Survival!.MonthsAnswered[person]) : completed.Expected(cell);
-        return Raised(node, value, expected, gap, uniform);
+        return gap == 0 ? value : Raised(node, cell, completed, gap, uniform);
     }
 
     private sealed record DrawState(int Draw, CompletedArm Completed, ArmGaps Gaps, Donation Donation, Random Random);

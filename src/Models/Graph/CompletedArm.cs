@@ -10,6 +10,7 @@ namespace GpuCea.Models.Graph;
 internal sealed class CompletedArm
 {
     private readonly ArmGraph arm;
+    private readonly Node[] nodes;
     private readonly double[][] values;
     private readonly double[][] predictors;
     private readonly double[][] personIntercepts;
@@ -18,6 +19,7 @@ internal sealed class CompletedArm
     public CompletedArm(ArmGraph arm)
     {
         this.arm = arm;
+        nodes = [.. arm.Nodes];
         Parameters = new double[arm.Parameters.Count];
         values = [.. arm.Nodes.Select(node => node.Values.ToArray())];
         predictors = [.. arm.Nodes.Select(node => node.Forms.ToArray())];
@@ -41,7 +43,7 @@ internal sealed class CompletedArm
     public void SetValue(Cell cell, double value)
     {
         values[cell.Node][cell.Person] = value;
-        predictors[cell.Node][cell.Person] = arm.Nodes[cell.Node].Outcome.Coding.Predictor(value);
+        predictors[cell.Node][cell.Person] = nodes[cell.Node].Outcome.Coding.Predictor(value);
     }
 
     public void SetPersonIntercept(Cell cell, double value) => personIntercepts[cell.Node][cell.Person] = value;
@@ -52,7 +54,7 @@ internal sealed class CompletedArm
     /// <summary>A new value for the cell, given its predictors and person intercept. The dead keep their 0.</summary>
     public double Replicate(Cell cell, Random random)
     {
-        var node = arm.Nodes[cell.Node];
+        var node = nodes[cell.Node];
         if (node.IsDead(cell.Person) || (!node.IsModelled && !node.IsConstant && node.Scoring is null))
         {
             return node.Values[cell.Person];
@@ -75,12 +77,12 @@ internal sealed class CompletedArm
     /// <summary>The mean over a modelled node's survivors of their expected values.</summary>
     public double Mean(int n)
     {
-        var survivors = Enumerable.Range(0, arm.People.Length).Where(arm.Nodes[n].Survives);
-        return arm.Nodes[n].Outcome.Coding.Value(survivors.Average(person => ExpectedY(new Cell(n, person))));
+        var survivors = Enumerable.Range(0, arm.People.Length).Where(nodes[n].Survives);
+        return nodes[n].Outcome.Coding.Value(survivors.Average(person => ExpectedY(new Cell(n, person))));
     }
 
     /// <summary>The mean of what <see cref="Replicate"/> gives for a living person.</summary>
-    public double Expected(Cell cell) => arm.Nodes[cell.Node].Outcome.Coding.Value(ExpectedY(cell)) * Completion.Share(arm.Nodes[cell.Node], cell.Person);
+    public double Expected(Cell cell) => nodes[cell.Node].Outcome.Coding.Value(ExpectedY(cell)) * Completion.Share(nodes[cell.Node], cell.Person);
 
     /// <summary>Sets every parameter and person intercept to a draw from its prior.</summary>
     public void DrawFromPrior(Random random)
@@ -97,7 +99,7 @@ internal sealed class CompletedArm
 
         foreach (var cell in arm.MixedCells)
         {
-            SetPersonIntercept(cell, Law.Normal.Sample(random, 0, Spreads(arm.Nodes[cell.Node].Amount!)));
+            SetPersonIntercept(cell, Law.Normal.Sample(random, 0, Spreads(nodes[cell.Node].Amount!)));
         }
     }
 
@@ -114,7 +116,7 @@ internal sealed class CompletedArm
 
     /// <summary>The η of the cell's amount, with any person intercept and delta.</summary>
     public double AmountPredictor(Cell cell) =>
-        LinearPredictor(arm.Nodes[cell.Node].Amount!, cell.Person) + personIntercepts[cell.Node][cell.Person]
+        LinearPredictor(nodes[cell.Node].Amount!, cell.Person) + personIntercepts[cell.Node][cell.Person]
         + (deltas[cell.Node][cell.Person] is { } delta ? Parameters[delta.Parameter] : 0);
 
     public ReadOnlySpan<double> Spreads(Regression regression) => Parameters.AsSpan(regression.FirstSpread, regression.Law.SpreadCount);
@@ -151,7 +153,7 @@ internal sealed class CompletedArm
 
     private double ExpectedY(Cell cell)
     {
-        var (node, coding) = (arm.Nodes[cell.Node], arm.Nodes[cell.Node].Outcome.Coding);
+        var (node, coding) = (nodes[cell.Node], nodes[cell.Node].Outcome.Coding);
         double Y(double value) => (value + coding.Shift) / coding.Scale;
 
         var y = node.Amount is { } amount ? amount.Law.Mean(AmountPredictor(cell), Spreads(amount)) : Y(node.Constant);
@@ -161,11 +163,10 @@ internal sealed class CompletedArm
 
     private double Centred(Term term, int person)
     {
-        var sum = term.Known is null ? History.Level(term.Pasts, arm.Nodes, predictors, person) : term.Known[person] - term.Centre;
-        for (var i = 0; i < term.Parents.Count; i++)
+        var sum = term.Known is { } known ? known[person] - term.Centre : History.Level(term.Pasts, nodes, predictors, person);
+        foreach (var parent in term.Parents)
         {
-            var parent = term.Parents[i];
-            sum += arm.Nodes[parent.Node].IsDead(person) ? 0 : parent.Weight * (predictors[parent.Node][person] - parent.Centre);
+            sum += nodes[parent.Node].IsDead(person) ? 0 : parent.Weight * (predictors[parent.Node][person] - parent.Centre);
         }
 
         return sum;

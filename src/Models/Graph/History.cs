@@ -3,7 +3,7 @@ namespace GpuCea.Models.Graph;
 /// <summary>The pooled variant's terms that look at what comes before a node. One that finds nothing has neither parents nor a known part.</summary>
 internal sealed class History(Predictors predictors)
 {
-    private readonly IReadOnlyList<Node> nodes = predictors.Nodes;
+    private readonly Node[] nodes = [.. predictors.Nodes];
     private readonly Dictionary<Outcome, double> units = [];
 
     /// <summary>An outcome at its latest visit, or so many visits before that.</summary>
@@ -46,13 +46,13 @@ internal sealed class History(Predictors predictors)
     /// <param name="nodes">The arm's nodes.</param>
     /// <param name="forms">By node and person, the values as they predict.</param>
     /// <param name="person">The person.</param>
-    public static double Level(IReadOnlyList<Parent[]> pasts, IReadOnlyList<Node> nodes, double[][] forms, int person)
+    public static double Level(Parent[][] pasts, Node[] nodes, double[][] forms, int person)
     {
         var level = 0.0;
-        for (var outcome = 0; outcome < pasts.Count; outcome++)
+        foreach (var visits in pasts)
         {
             var (sum, count) = (0.0, 1);
-            foreach (var visit in pasts[outcome])
+            foreach (var visit in visits)
             {
                 if (nodes[visit.Node].IsObserved(person))
                 {

@@ -48,7 +48,7 @@ internal sealed class Pooled : IStructure
         var terms = Array.ConvertAll(sharing, n => TermsOf(n, sharing, predictors, history).ToList());
 
         // A term that no visit has is left out.
-        int[] kept = [.. Enumerable.Range(0, terms[0].Count).Where(t => terms.Any(own => own[t].Known is not null || own[t].Parents.Count > 0))];
+        int[] kept = [.. Enumerable.Range(0, terms[0].Count).Where(t => terms.Any(own => own[t].Known is not null || own[t].Parents.Length > 0))];
         return [.. terms.Select(own => Array.ConvertAll(kept, t => own[t]))];
     }
 

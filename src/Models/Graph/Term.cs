@@ -38,11 +38,11 @@ internal sealed record Term(string Name, TermKind Kind)
 
     /// <summary>Where <see cref="Known"/> summarises what was observed of other outcomes: each one's earlier visits.
     /// Without <see cref="Known"/>, a <see cref="CompletedArm"/> works the summary out from its own predictors.</summary>
-    public IReadOnlyList<Parent[]> Pasts { get; init; } = [];
+    public Parent[][] Pasts { get; init; } = [];
 
     public double Centre { get; init; }
 
-    public IReadOnlyList<Parent> Parents { get; init; } = [];
+    public Parent[] Parents { get; init; } = [];
 
     /// <summary>A typical difference between two people's predictors, by which a weakly informative prior is scaled.</summary>
     public double Unit { get; init; } = 1;
@@ -55,9 +55,9 @@ internal sealed record Term(string Name, TermKind Kind)
     public double KnownPart(IReadOnlyList<Node> nodes, int person)
     {
         var sum = Known is null ? 0 : Known[person] - Centre;
-        for (var i = 0; i < Parents.Count; i++)
+        foreach (var parent in Parents)
         {
-            var (parent, node) = (Parents[i], nodes[Parents[i].Node]);
+            var node = nodes[parent.Node];
             sum += node.IsObserved(person) ? parent.Weight * (node.Forms[person] - parent.Centre) : 0;
         }
 

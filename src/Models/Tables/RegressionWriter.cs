@@ -121,7 +121,7 @@ internal sealed class RegressionWriter(TableWriter table, ArmGraph arm, CellPlan
     private double LinkParents(Term term, int person, int coefficient, double factor)
     {
         var centres = 0.0;
-        for (var i = 0; i < term.Parents.Count; i++)
+        for (var i = 0; i < term.Parents.Length; i++)
         {
             if (term.Parents[i] is var parent && arm.Nodes[parent.Node].IsMissing(person))
             {

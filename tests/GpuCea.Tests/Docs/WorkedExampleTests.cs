@@ -31,7 +31,7 @@ public sealed class WorkedExampleTests
         trial.Try(["fit", "analysis.toml", "--out", "run", "--no-report", "--draws", "10", .. Sets($"economics.horizon={horizon}")]);
         trial.Run("export", "run", "--as", "imputations", "--imputations", "1", "--out", "people.csv");
 
-        var (person, stated) = (trial.Rows("", "people.csv").Last(row => row["id"] == "0"), Regex.Match(Page, totals).Groups);
+        var (person, stated) = (trial.Rows("", "people.csv").Last(row => row["person"] == "0"), Regex.Match(Page, totals).Groups);
         Assert.Equal(SmallAnalysis.Number(stated[1].Value), SmallAnalysis.Number(person["qaly"]), 0.00006);
         Assert.Equal(SmallAnalysis.Number(stated[2].Value), SmallAnalysis.Number(person["total_cost"]), 0.5);
     }

@@ -222,7 +222,7 @@ internal sealed class JagsProgram
         return Sum(
         [
             $"{b}[1]",
-            .. regression.TermsAndOffset.Index().Skip(1).Where(term => term.Item.Known is not null || term.Item.Parents.Count > 0).Select(term => Product(term.Item, term.Index)),
+            .. regression.TermsAndOffset.Index().Skip(1).Where(term => term.Item.Known is not null || term.Item.Parents.Length > 0).Select(term => Product(term.Item, term.Index)),
             .. regression.LogExposure is { } exposure ? [$"{Vector($"exposure_{b[0]}_{peer.Number}", exposure)}[i]"] : Array.Empty<string>(),
             .. regression.Clusters is { } clusters ? [$"u_{b}[{Vector($"cluster_{peer.Arm.Number}", [.. clusters.Of.Select(g => g + 1.0)])}[i]]"] : Array.Empty<string>(),
         ]);
