@@ -97,7 +97,7 @@ internal sealed class FitInProgress(int index, SamplingJob job, IBackend backend
         return result with
         {
             Sampling = result.Sampling with { WarmupSeconds = WarmupSeconds, SamplingSeconds = SamplingSeconds, DiagnosticsSeconds = diagnosticsSeconds },
-            Warnings = [.. backendWarnings, .. result.Warnings, .. Shortfall is null ? [] : new[] { Shortfall }],
+            Warnings = [.. backendWarnings, .. result.Warnings, .. new[] { CutWarmup(result.Sampling), Shortfall }.OfType<string>()],
         };
     }
 
@@ -143,6 +143,11 @@ internal sealed class FitInProgress(int index, SamplingJob job, IBackend backend
             : "Sampling stopped because more draws would not fit in memory. Leave out --warmup and --thin, or raise --thin.";
         return NextMove.Finished;
     }
+
+    // A fit may converge all the same, and must not then pass for one that had the warm-up that was asked for.
+    private string? CutWarmup(SamplingRecord sampling) => sampling.Warmup < plan.Settings.Warmup
+        ? FormattableString.Invariant($"The warm-up stopped after {sampling.Warmup} of {plan.Settings.Warmup} iterations, to leave time for sampling; --max-seconds gives it more.")
+        : null;
 
     // This spares the full diagnostics while they would only say "more". The quick estimate only picks the suspects:
     // it has no ranks, so one excursion into a long tail would ask for several times the draws that are needed.

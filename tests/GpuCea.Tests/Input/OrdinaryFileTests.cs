@@ -116,8 +116,9 @@ public sealed class OrdinaryFileTests
 
         var ended = trial.Try("fit", "analysis.toml", "--no-report", option, value, "--max-seconds", "1");
 
+        // A quick machine converges in the time that the warm-up leaves, and says that it was cut.
         Assert.Contains("--max-seconds", ended.Error);
-        Assert.Contains(ended.ExitCode, (int[])[2, 3]);
+        Assert.Contains(ended.ExitCode, option == "--warmup" ? (int[])[0, 3] : [2, 3]);
     }
 
     private static Workspace Case(string name) => Workspace.CopyOf("tests", "GpuCea.Tests", "Fixtures", "faults", name);
