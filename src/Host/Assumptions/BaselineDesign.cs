@@ -29,7 +29,7 @@ internal sealed class BaselineDesign
             shared.Add(Column((arm, person) => column.Values[arm.Graph.People[person]]));
         }
 
-        int[] baseline = [.. Enumerable.Range(0, nodes.Count).Where(n => IsKnownAtBaseline(nodes[n], analysis))];
+        int[] baseline = [.. Enumerable.Range(0, nodes.Count).Where(n => nodes[n].IsBaseline)];
         scores = Array.FindAll(baseline, n => nodes[n].Outcome.IsUtility || nodes[n].Outcome.IsMeasure);
         shared.AddRange(scores.Select(n => Column((arm, person) => arm.MeanValue(n, person))));
 
@@ -37,10 +37,6 @@ internal sealed class BaselineDesign
         var costs = Array.FindAll(baseline, n => nodes[n].Outcome.IsCost);
         shared.Add(Column((arm, person) => Math.Sqrt(Math.Max(costs.Sum(n => arm.MeanValue(n, person)), 0))));
     }
-
-    /// <summary>Whether any gap between the arms in a node is chance. A one-off cost, such as the treatment's, follows from the arm.</summary>
-    public static bool IsKnownAtBaseline(Node node, Analysis analysis) =>
-        node.IsBaseline || (node.Outcome is { IsOneOff: true, IsMeasure: true } && node.Outcome.Name != analysis.Economics.Effect);
 
     /// <summary>Each person's row: a 1, and then every column that varies, standardised over both arms.</summary>
     /// <param name="outcome">The outcome.</param>

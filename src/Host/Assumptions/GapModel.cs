@@ -10,6 +10,7 @@ internal sealed record GapRegression(ArmMean Own, ArmMean Reference, double[][] 
 /// <summary>
 /// The regressions behind <see cref="ArmGaps"/>, made as they are needed. Baseline values are covariates and have no gap:
 /// randomisation makes any difference there chance, and to move a history by it would invent an effect.
+/// What is recorded once does have a gap, since it may follow from the treatment, as its cost or a response to it does.
 /// </summary>
 internal sealed class GapModel
 {
@@ -26,7 +27,7 @@ internal sealed class GapModel
         (this.trial, this.own, this.reference, this.dropOuts) = (trial, own, reference, dropOuts);
         design = new(() => new BaselineDesign(trial, analysis, own, reference));
         Lazy<GapRegression>?[] ByNode(Func<int, GapRegression> regress) =>
-            [.. own.Graph.Nodes.Select((node, n) => BaselineDesign.IsKnownAtBaseline(node, analysis) ? null : new Lazy<GapRegression>(() => regress(n)))];
+            [.. own.Graph.Nodes.Select((node, n) => node.IsBaseline ? null : new Lazy<GapRegression>(() => regress(n)))];
         ofPredictors = ByNode(RegressPredictors);
         ofValues = ByNode(RegressValues);
     }

@@ -8,7 +8,7 @@ namespace GpuCea.Economics;
 /// <summary>The analysis of only those people who have every counted value that they could have given.</summary>
 /// <param name="People">By arm, how many they are.</param>
 /// <param name="Deaths">By arm, how many of them died within the horizon; null where deaths are not recorded.</param>
-/// <param name="Estimates">Null where an arm has too few. With nothing to impute, the model estimand is the unadjusted one.</param>
+/// <param name="Estimates">Null where an arm has too few. Only the question's own estimand may be read. With nothing to impute, the model estimand is the unadjusted one.</param>
 /// <param name="Question">What was asked of them.</param>
 internal sealed record CompleteCases(int[] People, int[]? Deaths, Estimates? Estimates, EconomicsSpec Question)
 {
@@ -17,16 +17,17 @@ internal sealed record CompleteCases(int[] People, int[]? Deaths, Estimates? Est
     public CostEffectiveness? Results => Estimates is null ? null : field ??= CostEffectiveness.Of(Estimates.Estimands, Question);
 
     /// <summary>
-    /// By person of the trial, whether they have every value of these outcomes that counts, and the baseline for which it is adjusted.
+    /// By person of the trial, whether they have every value of these outcomes that counts, and any baseline for which it is adjusted.
     /// Nobody owes the costs of the period of their death.
     /// </summary>
     public static bool[] Among(Trial trial, EconomicsSpec question, IEnumerable<OutcomeSpec> outcomes)
     {
         var (periods, isComplete) = (new Periods(trial, question), Array.ConvertAll(trial.ArmOf, _ => true));
+        var isAdjusted = question.Estimand is Estimand.Adjusted;
         foreach (var outcome in outcomes)
         {
             var followUp = trial.FollowUpOf(outcome);
-            bool Counts(int visit, int person) => followUp.Months[visit] == trial.Months[0] || 0 != outcome switch
+            bool Counts(int visit, int person) => (isAdjusted && followUp.Months[visit] == trial.Months[0]) || 0 != outcome switch
             {
                 CostSpec => periods.Cost(followUp, visit, person),
                 UtilitySpec => periods.Utility(followUp, visit, person),
@@ -53,7 +54,8 @@ internal sealed record CompleteCases(int[] People, int[]? Deaths, Estimates? Est
         return new CompleteCases(people, deaths, people.Min() < FewestPeople ? null : Estimate(trial, model, question, isComplete), question);
     }
 
-    // With no imputations every missing cell is 0, and the only ones that still count are the costs of the periods of deaths.
+    // With no imputations every missing cell is 0, and the only ones that the question's estimand still reads are the costs of
+    // the periods of deaths.
     private static Estimates Estimate(Trial trial, ModelGraph model, EconomicsSpec question, bool[] isComplete)
     {
         var (estimator, replay) = (new Estimator(trial, model, question, seed: 1, counts: person => isComplete[person]), Replay.OfCompleteData);

@@ -18,6 +18,9 @@ internal sealed record Fit(Analysis Analysis, Trial Trial, ModelGraph Model, Pos
     // By the fit's identity, since a copy with another analysis must not inherit it.
     private static readonly ConditionalWeakTable<Fit, Lazy<Imputations>> Known = [];
 
+    /// <summary>Its estimates were saved under rules since corrected, so today's account of what was moved is not theirs.</summary>
+    public bool HasEarlierEstimates { get; init; }
+
     /// <summary>The stored completed data under the analysis's assumption.</summary>
     public Imputations Assumed() => Known.GetValue(this, _ => new(() => new Assumptions.Assumption(Analysis, Trial, Model, Posterior).Apply(Posterior.Imputations))).Value;
 }

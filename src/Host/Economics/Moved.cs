@@ -16,7 +16,7 @@ internal sealed record Moved(string Arm, int People, int Cells)
            select new Moved(model.Arms[arm].Name, cells.DistinctBy(cell => cell.Person).Count(), cells.Count),
     ];
 
-    public static List<Moved> Of(Fit fit) => Of(fit.Trial, fit.Model, fit.Analysis);
+    public static List<Moved> Of(Fit fit) => fit.HasEarlierEstimates ? [] : Of(fit.Trial, fit.Model, fit.Analysis);
 
     /// <summary>Whether an analysis asks for a departure, and no cell takes it. A shift of 0 asks for none.</summary>
     public static bool IsNothing(Trial trial, ModelGraph model, Analysis analysis) =>

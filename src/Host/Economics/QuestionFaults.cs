@@ -81,9 +81,9 @@ internal static class QuestionFaults
                 + "GpuCea does not extrapolate: lower the horizon, or leave it out.");
         }
 
-        if (horizon < length && analysis.Counted.OfType<CostSpec>().All(cost => cost.Once))
+        if (horizon < length && analysis.Costs.All(cost => cost.Once))
         {
-            throw new InputException(Invariant($"{trial.Source}: economics.horizon cannot cut the costs at {horizon} months, since every counted cost is a one-off, ")
+            throw new InputException(Invariant($"{trial.Source}: economics.horizon cannot cut the costs at {horizon} months, since every cost is a one-off, ")
                 + "which has no time of its own. Give the costs by visit, or leave the horizon out.");
         }
 

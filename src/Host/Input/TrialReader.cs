@@ -157,7 +157,7 @@ internal sealed class TrialReader
         return trial with
         {
             Died = died,
-            EarlyForms = data.Completed.Count == 0 ? [] : new EarlyForms(values, roster, data, calendar).Read(died!, signs.HasValue, warnings),
+            EarlyForms = data.Completed.Count == 0 ? [] : new EarlyForms(values, roster, data, calendar).Read(died!, signs, warnings),
             Clusters = data.Cluster is null ? null : Clusters.Read(values, roster, data.Cluster, trial, warnings),
         };
     }

@@ -19,7 +19,7 @@ internal static class Corrections
         (bool Applies, string Rule)[] rules =
         [
             (utility is not null && end is not null && !trial.MonthsOf(utility).Contains(end), "a horizon between visits"),
-            (end < trial.Months[^1] && analysis.Counted.OfType<CostSpec>().All(cost => cost.Once), "a horizon on one-off costs"),
+            (end < trial.Months[^1] && analysis.Costs.All(cost => cost.Once), "a horizon on one-off costs"),
             (hasDeaths && analysis.Costs.Any(cost => cost.Recall is not null), "recall in the period of a death"),
             (question.BeforeDeath is BeforeDeath.Carry && trial.Months.Intersect(trial.Died ?? []).Any(), "a utility carried to a death at a visit"),
             (analysis.Mnar is ReferenceBased, "reference-based imputation"),
@@ -44,5 +44,6 @@ internal static class Corrections
     private static bool HasDeaths(Trial trial) => trial.Died?.Any(double.IsFinite) == true;
 
     private static IEnumerable<string> Warning(List<string> rules) => rules.Count == 0 ? [] :
-        [$"{Opening}{string.Join(" and for ", rules)}, so its results may be wrong. Run the analysis again."];
+        [$"{Opening}{string.Join(" and for ", rules)}, so its results may be wrong. "
+            + "They are shown as they were saved, and may not match tables or exports that are worked out afresh. Run the analysis again."];
 }

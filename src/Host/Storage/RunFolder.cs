@@ -86,7 +86,10 @@ internal static class RunFolder
             EveryImputation = everyImputation && record.Lists(ImputationsFile.EveryDrawName) ? Imputations(ImputationsFile.EveryDrawName) : null,
         };
         List<string> corrections = record.HasEarlierRules ? [.. Corrections.OfQuestion(trial, analysis), .. Corrections.OfModel(trial, analysis)] : [];
-        return new Fit(analysis, trial, model, posterior, estimates, [.. corrections, .. warnings]);
+        return new Fit(analysis, trial, model, posterior, estimates, [.. corrections, .. warnings])
+        {
+            HasEarlierEstimates = record.HasEarlierRules && Corrections.OfQuestion(trial, analysis).Any(),
+        };
     }
 
     /// <summary>Refuses an output that would replace part of a finished run.</summary>

@@ -9,6 +9,8 @@ namespace GpuCea.Sweeps;
 /// <summary>The sensitivity analyses that reviewers ask for, as a [sweep] section.</summary>
 internal static class StandardSweep
 {
+    public const string FittedToCompleteCases = "model fitted to complete cases";
+
     // The missing are from no worse to one standard deviation worse than missing at random makes them, in each arm.
     private const int Steps = 5;
     private const double HigherCosts = 1.25;
@@ -34,7 +36,7 @@ internal static class StandardSweep
         yield return Scenario("missing at random", ("mnar.kind", Text("none")));
         if (HasCompleteCases(analysis, trial))
         {
-            yield return Scenario("model fitted to complete cases", ("mnar.kind", Text("none")), ("model.fit_on", Text("complete")));
+            yield return Scenario(FittedToCompleteCases, ("mnar.kind", Text("none")), ("model.fit_on", Text("complete")));
         }
 
         (string Name, string Method)[] methods = [("jump to reference", "jump"), ("copy increments", "increments"), ("copy reference", "copy")];

@@ -71,6 +71,8 @@ internal static class TippingPoints
         [
             (scenarios.Count(result => !result.Fit.Converged), "failed or did not converge"),
             (scenarios.Count(result => result.Findings is { HasHeavyTail: true }), "had a mean carried by a few extreme draws"),
+            (scenarios.Any(result => result.Findings?.Moved.Any(arm => arm.Cells > 0) == true) ? 0 : scenarios.Count(result => result.Findings is { MovedNothing: true }),
+                "moved nothing"),
         ];
         var found = Units.List(faults.Where(fault => fault.Count > 0).Select(fault => $"{Units.Number(fault.Count)} {fault.Fault}"));
         return found == "" ? "" : $" Do not rely on this: of these {Units.Number(scenarios.Count)} scenarios, {found}.";

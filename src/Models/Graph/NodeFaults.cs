@@ -22,11 +22,17 @@ internal sealed class NodeFaults(string source, string arm, ModelSpec model)
         {
             var observed = node.Observed.Count(person => node.InFit[person]);
             var needed = visits.Length > 1 && seen.Count > 1 ? 1 : coefficients + 2;
-            if (observed < needed && (node.Missing.Length > 0 || node.Survival is null || coefficients > 0))
+            var ofDeaths = node.Observed.Count(node.IsDeathPeriod);
+            if (observed == 0 && needed == 1 && ofDeaths > 0)
+            {
+                remarks.Add((node, "is recorded only for people who died in the period, so the living's values rest on the other visits."));
+            }
+            else if (observed < needed && (node.Missing.Length > 0 || node.Survival is null || coefficients > 0))
             {
                 var need = coefficients == 0 ? "needs" : $"its {coefficients} coefficient{(coefficients == 1 ? " needs" : "s need")}";
                 throw new InputException(
-                    $"{source}: {node.Describe(arm)} has {observed} observed cell{(observed == 1 ? "" : "s")}{AmongWhom}, and {need} at least {needed}. {Remedy(node)}.");
+                    $"{source}: {node.Describe(arm)} has {observed} observed cell{(observed == 1 ? "" : "s")}{AmongWhom}"
+                    + $"{(ofDeaths > 0 ? " outside the periods of deaths" : "")}, and {need} at least {needed}. {Remedy(node)}.");
             }
         }
     }
@@ -71,6 +77,7 @@ internal sealed class NodeFaults(string source, string arm, ModelSpec model)
         var notApplying = $"If it does not apply to this arm, give it zero_in = [\"{arm}\"]";
         return node.Ordinary.Count() > node.Observed.Count(person => node.InFit[person]) && model.FitOn is FitOn.Complete ? "Set model.fit_on = \"all\""
             : node.Observed.Any() && !model.IsPooled ? "Use model.variant = \"pooled\", which needs fewer, or drop a covariate"
+            : node.Observed.Any(node.IsDeathPeriod) ? "If a blank means that the living used none, give it fill_zeros = true"
             : node.Outcome.IsOneOff ? node.Outcome.IsCost ? notApplying : "Fill it in for this arm, or take it out"
             : node.Outcome.IsCost && node.IsBaseline ? "If it was not asked at baseline, give it baseline = false"
             : $"If it was not asked then, give it months = [{otherMonths}]." + (node.Outcome.IsCost ? $" {notApplying}" : " Otherwise leave that visit out");

@@ -16,13 +16,14 @@ internal sealed class FollowUp(Trial trial, OutcomeSpec outcome)
     /// <summary>Whether a cell comes after the person's death, so that it is 0 and owed by nobody.</summary>
     public bool IsDead(int visit, int person) => IsAfterDeath(visit, person) && trial.ValuesOf(outcome)[visit][person] == 0;
 
-    /// <summary>Whether a cell's time is after the death: a cost's whole period, or any other outcome's visit.</summary>
-    public bool IsAfterDeath(int visit, int person) =>
-        IsAfterBaseline(visit) && trial.DeathOf(person) <= (outcome is CostSpec ? Start(visit) : Months[visit]);
+    /// <summary>Whether a cell's time is after the death: a cost's whole period, or a score's visit unless its form came first.</summary>
+    public bool IsAfterDeath(int visit, int person) => IsAfterBaseline(visit) && (outcome is CostSpec
+        ? trial.DeathOf(person) <= Start(visit)
+        : trial.DeathOf(person) <= Months[visit] && !IsSeenAlive(visit, person));
 
     /// <summary>
-    /// Whether a value that was recorded stands although it <see cref="IsAfterDeath"/>. It does on a form that was completed before
-    /// the death, and for a score in the very month of the death.
+    /// Whether a value that was recorded stands although it <see cref="IsAfterDeath"/>. It does on a form that was completed no later
+    /// than the death, and for a score in the very month of the death.
     /// </summary>
     public bool MayStand(int visit, int person) =>
         EarlyForm(visit, person) is not null || (outcome is not CostSpec && trial.DeathOf(person) == Months[visit]);
@@ -74,6 +75,9 @@ internal sealed class FollowUp(Trial trial, OutcomeSpec outcome)
 
         return points;
     }
+
+    // On such a form a blank is a skipped question, and a 0 is a score. On one dated with the death, either may stand for dead.
+    private bool IsSeenAlive(int visit, int person) => EarlyForm(visit, person) is { } month && month > Start(visit) && month < trial.DeathOf(person);
 
     // A period starts at the outcome's own visit before, or else at baseline.
     private double Start(int visit) => visit > 0 ? Months[visit - 1]!.Value : trial.Months[0];

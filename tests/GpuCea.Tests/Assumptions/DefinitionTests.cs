@@ -36,7 +36,28 @@ public sealed class DefinitionTests
     }
 
     [Fact]
-    public void So_does_each_for_a_cost_under_a_log_link()
+    public void A_response_that_is_recorded_once_does_not_carry_the_treatments_effect_across_the_jump()
+    {
+        var people = Simulate();
+        var random = new Random(2);
+        var responses = people.Select(person => FormattableString.Invariant($"{Normal.Sample(random, person.Values[0], 0.02)}")).Prepend("response");
+        using var trial = Workspace.With(string.Join('\n', Csv(people).Split('\n').Zip(responses, (row, response) => $"{row},{response}")), """
+            data = { file = "trial.csv", id = "id", arm = "arm", control = "0", months = [0, 4, 8, 12] }
+            measure = [{ column = "response", once = true }]
+            utility = { name = "u", columns = ["u0", "u1", "u2", "u3"] }
+            cost = [{ column = "kit", once = true }]
+            model = { variant = "normal" }
+            mnar = { kind = "reference", method = "jump" }
+            """);
+
+        trial.Try("fit", "analysis.toml", "--out", "run", "--no-report", "--chains", "8", "--draws", "25");
+
+        var first = Imputed(RunFolder.Open(trial.Folder.Path("run")), people, "u").Where(each => each.Visit == 1).ToList();
+        Assert.Equal(first.Average(each => Definition("jump", each.Person)[0]), first.Average(each => each.Mean), 0.006);
+    }
+
+    [Fact]
+    public void Each_method_does_the_same_for_a_cost_under_a_log_link()
     {
         var people = Simulate();
         using var trial = Workspace.With(Csv(people), """

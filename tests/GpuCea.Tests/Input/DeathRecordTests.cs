@@ -58,6 +58,18 @@ public sealed class DeathRecordTests : IDisposable
         Assert.All(words, word => Assert.Contains(word, refusal.Message));
     }
 
+    [Theory]
+    [InlineData("5", "0", 5.0)]
+    [InlineData("5", "", 5.0)]
+    [InlineData("5.5", "0", null)]
+    public void A_zero_or_a_blank_is_a_score_on_a_form_before_the_death_and_stands_for_dead_on_its_day(string done, string utility, double? placed)
+    {
+        var trial = Read(LongFile("1,a,0,5.5,,0,0.8,1", $"1,a,6,5.5,,{done},{utility},0"), Long, "data.completed=done");
+
+        var points = trial.FollowUpOf(new GpuCea.Models.Analyses.UtilitySpec("u")).Points(0);
+        Assert.Equal(placed, points.Count > 1 ? points[1].Month : null);
+    }
+
     [Fact]
     public void Forms_cannot_be_dated_against_deaths_that_are_not()
     {
@@ -88,9 +100,10 @@ public sealed class DeathRecordTests : IDisposable
     [Fact]
     public void A_negative_code_that_recurs_is_no_refund_under_any_family()
     {
-        var data = LongFile("1,a,0,,,,0.5,-9", "1,a,6,,,,0.6,-9");
+        string Refusal(string data, string analysis) => Assert.Throws<InputException>(() => Read(data, analysis, "cost.gp.family=normal")).Message;
 
-        Assert.Contains("missing_in.\"gp\" = [-9]", Assert.Throws<InputException>(() => Read(data, Long, "cost.gp.family=normal")).Message);
+        Assert.Contains("missing_in.\"gp\" = [-9]", Refusal(LongFile("1,a,0,,,,0.5,-9", "1,a,6,,,,0.6,-9"), Long));
+        Assert.Contains("missing_in.\"gp6\" = [-9]", Refusal(WideFile("1,a,,,,0.5,0.6,-9,-9"), Wide));
     }
 
     private static string LongFile(params string[] rows) => string.Join('\n', (IEnumerable<string>)

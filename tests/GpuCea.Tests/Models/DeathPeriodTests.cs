@@ -65,6 +65,16 @@ public sealed class DeathPeriodTests
     }
 
     [Fact]
+    public void A_visit_that_only_the_dying_answered_rests_on_the_others_where_they_share_a_regression()
+    {
+        static string Blanked(string[] cells) => string.Join(',', cells is [_, _, "12", "", ..] ? [.. cells[..^1], ""] : cells);
+        using var trial = With(string.Join('\n', new DyingTrial(200).Csv().Split('\n').Select(line => Blanked(line.Split(',')))), DyingTrial.Analysis);
+
+        Assert.Contains("is recorded only for people who died in the period", trial.Fit("run"));
+        trial.Refuses(["fit", "analysis.toml", .. Sets("model.variant=hurdle")], "nights at month 12", "outside the periods of deaths");
+    }
+
+    [Fact]
     public void A_model_fitted_to_complete_cases_keeps_the_dead_whose_last_period_is_blank()
     {
         using var trial = new DyingTrial(200) { Missing = 0, MissingAtDeath = _ => 1 }.Workspace();

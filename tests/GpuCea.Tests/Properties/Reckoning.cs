@@ -82,8 +82,10 @@ internal sealed class Reckoning(RandomTrial trial, RandomQuestion question, Part
 
     private double[] UtilityCells(double visit) => [.. (trial.HasAnswers ? Dimensions : [Utility]).Select(column => person[column, visit])];
 
-    // Whatever was recorded for a visit after the death is on a form that came before it.
-    private bool IsAlive(double visit, params double[] cells) => visit == 0 || visit < death || cells.Any(cell => !double.IsNaN(cell));
+    // A score that was recorded for a visit after the death is on an early form. A blank on one is a skipped question.
+    private bool IsAlive(double visit, params double[] cells) =>
+        visit == 0 || visit < death || cells.Any(cell => !double.IsNaN(cell))
+        || (person.Completed[visit] < death && person.Cells.Any(cell => cell.Key.Month == visit && !double.IsNaN(cell.Value)));
 
     private double UtilityAt(double visit)
     {

@@ -47,10 +47,10 @@ public sealed class ReckoningTests
         var fit = trial.Fit("run", Glance with { Warmup = 1 }, question.EconomicsSettings);
         bool IsComplete(Participant person)
         {
-            // Anything that is owed and missing spoils the sum. A survivor's line into a blank visit is owed too.
+            // Anything that is owed and missing spoils the sum.
             double Imputed(string outcome, double month) => month > 0 && person.Died <= month && trial.Items.Any(item => item.Name == outcome) ? 0 : double.NaN;
             var totals = new Reckoning(trial, question, person, Imputed);
-            return !double.IsNaN(totals.Cost + totals.BaselineCost + totals.Benefit + totals.BaselineBenefit);
+            return !double.IsNaN(totals.Cost + totals.Benefit + (question.IsAdjusted ? totals.BaselineCost + totals.BaselineBenefit : 0));
         }
 
         var found = CompleteCases.Of(fit.Trial, fit.Model, fit.Analysis.Economics);

@@ -54,7 +54,7 @@ public sealed class MeetingFeaturesTests
         var page = File.ReadAllText(trial.Folder.Path("sweep", "report.html"));
         Assert.DoesNotContain("decision holds", page);
         Assert.Contains("moved nothing, and so is no evidence", page);
-        Assert.Contains("moved nothing", said);
+        Assert.Matches(@"Do\s+not\s+rely\s+on\s+this:\s+of\s+these\s+25\s+scenarios,\s+24\s+moved\s+nothing", said);
     }
 
     [Fact]
@@ -161,7 +161,6 @@ public sealed class MeetingFeaturesTests
         using Workspace onlyOneOffs = Case("jump-invents-effect"), mixed = Case("jump-does-nothing");
 
         onlyOneOffs.Refuses(["fit", "analysis.toml", .. Sets("economics.horizon=6")], "economics.horizon", "one-off");
-        mixed.Refuses(["fit", "analysis.toml", .. Sets("economics.horizon=6", "economics.exclude=[gp,hes_cost]")], "economics.horizon", "one-off");
         Assert.Contains("therapy is counted in full, whatever the horizon", mixed.Fit("run", "economics.horizon=6"));
     }
 

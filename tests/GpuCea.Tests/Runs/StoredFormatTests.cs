@@ -43,6 +43,7 @@ public sealed class StoredFormatTests : IDisposable
         // The corrections change what is added up and what drop-outs are given, but not the control arm's imputed cells.
         Assert.Equal(fit.Estimates.ImputedTotals[0], new Answers(fit).Afresh(fit.Analysis).Estimates.ImputedTotals[0], Close);
         Assert.Contains(fit.Warnings, warning => warning.Contains("recall in the period of a death and for reference-based imputation", StringComparison.Ordinal));
+        Assert.Empty(Moved.Of(fit));
         Assert.Contains(fit.Warnings, warning => warning.Contains("imputing costs where people die", StringComparison.Ordinal));
     }
 

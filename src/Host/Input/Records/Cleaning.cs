@@ -36,7 +36,12 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<string> warning
         }
 
         var gatedAnswers = sources.Where(owned => owned.Source.Gate.Count > 0).SelectMany(owned => AnswersOf(owned.Source));
-        amounts.Values.Except(gatedAnswers).Where(answers => questionnaire.Roster.Repeats(answers.Columns[0])).ToList().ForEach(answers => CloseLog(answers, attended));
+        foreach (var cost in costs)
+        {
+            var logs = AnswersOf(cost.Source).Except(gatedAnswers).Where(answers => questionnaire.Roster.Repeats(answers.Columns[0]));
+            logs.ToList().ForEach(answers => CloseLog(cost, answers, trial, attended));
+        }
+
         sources.ForEach(owned => owned.Source.ZeroIn.ToList().ForEach(arm => ZeroInArm(owned, arm, trial)));
         sources.FindAll(owned => owned.Source.FillZeros).ForEach(owned => FillZeros(owned, attended));
     }
@@ -78,22 +83,20 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<string> warning
 
     private IEnumerable<Replies> AnswersOf(Source source) => source.Questions.Select(question => amounts[question]);
 
-    // A log of events has no row for what never happened. That is no use only if the person was there to say so.
-    private void CloseLog(Replies answers, bool[][] attended)
+    private void CloseLog(CostSpec item, Replies answers, Trial trial, bool[][] attended)
     {
-        var before = Changes.Count;
-        for (var visit = 0; visit < answers.Values.Length; visit++)
+        bool[][] hasRow =
+            [.. answers.Values.Select((_, visit) => questionnaire.Roster.HasRepeat(item.Once ? null : answers.Visits[visit], answers.ColumnAt(visit)))];
+        var (gaps, before) = (new LogGaps(item, trial, answers.Visits, hasRow, attended), Changes.Count);
+        ForEachCell(answers, (visit, person) =>
         {
-            int? at = answers.Visits.Count == 0 ? null : answers.Visits[visit];
-            var hasRow = questionnaire.Roster.HasRepeat(at, answers.ColumnAt(visit));
-            foreach (var person in Enumerable.Range(0, hasRow.Length).Where(person => !hasRow[person] && attended[at ?? ^1][person]))
+            if (!hasRow[visit][person] && gaps.Rule(visit, person) is { } rule)
             {
-                Zero(answers, visit, person, "no repeat at an attended visit");
+                Zero(answers, visit, person, rule);
             }
-        }
-
-        warnings.Add($"{questionnaire.Table.File}, column {answers.Columns[0].Name}: its repeats are added up. Someone who answered at a visit and has no repeat there is taken "
-            + $"to have used none ({Spelling.Count(Changes.Count - before, "cell")}). If a question asks whether there was any, name it as the item's gate.");
+        });
+        warnings.Add($"{questionnaire.Table.File}, column {answers.Columns[0].Name}: its repeats are added up. Someone who {gaps.Words.Who} is taken "
+            + $"to have used none ({Spelling.Count(Changes.Count - before, "cell")}). {gaps.Words.Remedy}");
     }
 
     private void ZeroInArm(Owned owned, string name, Trial trial)

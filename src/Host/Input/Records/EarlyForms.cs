@@ -11,9 +11,9 @@ internal sealed class EarlyForms(Values values, Roster roster, DataSpec data, Ca
 
     /// <summary>As <see cref="Trial.EarlyForms"/>.</summary>
     /// <param name="died">As <see cref="Trial.Died"/>.</param>
-    /// <param name="hasValue">Whether a person has anything but blanks and zeros at one of the trial's visits.</param>
+    /// <param name="signs">What each form holds.</param>
     /// <param name="warnings">Told what the dates did.</param>
-    public Dictionary<(double Visit, int Person), double> Read(double[] died, Func<int, int, bool> hasValue, List<string> warnings)
+    public Dictionary<(double Visit, int Person), double> Read(double[] died, SignsOfLife signs, List<string> warnings)
     {
         var (forms, months) = (new Dictionary<(double, int), double>(), roster.Months);
         var ofEntry = columns.ConvertAll(Entries);
@@ -22,7 +22,7 @@ internal sealed class EarlyForms(Values values, Roster roster, DataSpec data, Ca
             // A wide file's dates may leave baseline out.
             var index = Math.Max(visit - (months.Count - columns.Count), 0);
             var (column, (times, areDates)) = (columns[index], ofEntry[index]);
-            foreach (var person in Enumerable.Range(0, died.Length).Where(person => died[person] <= months[visit] && hasValue(visit, person)))
+            foreach (var person in Enumerable.Range(0, died.Length).Where(person => died[person] <= months[visit] && signs.HasAnswer(visit, person)))
             {
                 if (roster.Row(visit, person, column) is not { } row)
                 {
@@ -30,6 +30,13 @@ internal sealed class EarlyForms(Values values, Roster roster, DataSpec data, Ca
                 }
 
                 var after = areDates ? calendar!.MonthsAfterBaseline(person, times[column[row]], column) : times[column[row]];
+
+                // The dead are often given zeros, and some date. Those are a form only if that falls between the visit before and the death.
+                if (!signs.HasValue(visit, person) && !(months[0] + after > months[visit - 1] && months[0] + after < died[person]))
+                {
+                    continue;
+                }
+
                 if (after < 0)
                 {
                     throw values.Table.Error(row, column, $"person {roster.Ids[person]} completed a follow-up before baseline. Correct the date.");

@@ -28,6 +28,8 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
     private static readonly string[] Yes = ["yes", "y", "true", "t", "1"];
     private static readonly string[] No = ["no", "n", "false", "f", "0"];
 
+    private readonly HashSet<double> negativeCodes = [];
+
     public Roster Roster => roster;
 
     public Table Table => values.Table;
@@ -112,10 +114,13 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
     private void NoteRefunds(Column column, double[] amounts)
     {
         var negative = Enumerable.Range(0, amounts.Length).Where(entry => amounts[entry] < 0).ToList();
-        if (negative.FindIndex(entry => MissingCodes.IsCommon(amounts[entry]) && column.CountOf(entry) > 1) is >= 0 and var index && negative[index] is var code)
+        foreach (var entry in negative.Where(entry => MissingCodes.IsCommon(amounts[entry])))
         {
-            throw Table.EntryError(column, code, Invariant($"{amounts[code]} is negative in {column.CountOf(code)} cells, which is too often for a refund. Correct them.")
-                + MissingCodes.Advice(amounts[code], column.Name));
+            if (column.CountOf(entry) > 1 || !negativeCodes.Add(amounts[entry]))
+            {
+                throw Table.EntryError(column, entry, Invariant($"{amounts[entry]} is negative, and recurs among the costs as no refund would. Correct it.")
+                    + MissingCodes.Advice(amounts[entry], column.Name));
+            }
         }
 
         if (negative.Count > 0)

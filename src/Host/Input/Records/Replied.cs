@@ -13,13 +13,14 @@ internal static class Replied
             outcome is CostSpec item && (item.Routine || trial.Logs.Contains(item.Name) || trial.FollowUpOf(item).IsNeverMissing(answers.Values));
 
         bool[][] attended = [.. trial.Months.Select(_ => new bool[trial.Ids.Count])];
-        foreach (var answers in questions.SelectMany(each => each.Value.Where(answers => !IsRoutine(each.Key, answers))))
+        foreach (var (outcome, replies) in questions)
         {
-            foreach (var (visit, values) in answers.Visits.Zip(answers.Values))
+            bool[] applies = [.. trial.Arms.Select(arm => !outcome.Source.ZeroIn.Contains(arm, ArmName.Comparer))];
+            foreach (var (visit, values) in replies.Where(answers => !IsRoutine(outcome, answers)).SelectMany(answers => answers.Visits.Zip(answers.Values)))
             {
                 for (var person = 0; person < values.Length; person++)
                 {
-                    attended[visit][person] |= !double.IsNaN(values[person]);
+                    attended[visit][person] |= applies[trial.ArmOf[person]] && !double.IsNaN(values[person]);
                 }
             }
         }

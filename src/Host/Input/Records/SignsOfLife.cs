@@ -8,6 +8,10 @@ internal sealed class SignsOfLife(IReadOnlyList<double> months, Dictionary<Outco
     /// <summary>At one of the trial's visits.</summary>
     public bool HasValue(int visit, int person) => Recorded(person).Any(value => value.Visit == visit);
 
+    /// <summary>The same, where a 0 will do.</summary>
+    public bool HasAnswer(int visit, int person) => questions.Values.SelectMany(replies => replies)
+        .Any(answers => answers.Visits.Zip(answers.Values).Any(own => own.First == visit && !double.IsNaN(own.Second[person])));
+
     public bool HasFollowUp(int person) => Recorded(person).Any(value => value.Visit > 0);
 
     /// <summary>The last month at which the person is shown alive. A cost shows only that they began its period.</summary>

@@ -23,7 +23,8 @@ internal static class SweepSummary
         var tallies = scenarios.Thresholds.Select(threshold => (Threshold: threshold, Wins: Wins(counted, threshold))).Where(tally => tally.Wins.Count > 0).ToList();
         var clauses = tallies.GroupBy(tally => Told(tally.Wins, all), tally => scenarios.Units.Money(tally.Threshold)).Select(same => $"t {Units.List(same)} per {scenarios.Units.Benefit}, {same.Key}");
         var swayed = scenarios.Finished.Count(result => result.Findings!.HasHeavyTail);
-        var verdict = scenarios.Finished.Count - idle.Count < 2 ? ""
+        var verdict = scenarios.Finished.Any(result => result.Corrections.Count > 0) ? "This sweep was saved under rules since corrected, so run it again. "
+            : scenarios.Finished.Count - idle.Count < 2 ? ""
             : tallies.Exists(tally => tally.Wins.Count > 1) ? "The decision depends on the scenario. "
             : idle.Count > 0 ? "The decision is the same in every scenario that tests it. "
             : "The decision holds in every scenario. ";
