@@ -42,7 +42,7 @@ internal sealed class ResultsText
     {
         var (economics, results) = (fit.Analysis.Economics, CostEffectiveness.Of(fit));
         var units = new Units(economics);
-        Line($"Per person, {ResultWording.Meaning(fit)}{ResultWording.Discounted(Counting.Of(fit))}; {Wording.Model(fit.Analysis)}; {Wording.Assumption(fit.Analysis.Mnar)}.");
+        Line($"Per person, {ResultWording.Basis(fit)}; {Wording.Model(fit.Analysis)}; {Wording.Assumption(fit.Analysis.Mnar)}.");
         if (Moved.Of(fit) is [_, ..] moved)
         {
             Line($"The assumption moved {ResultWording.Of(moved)}.");

@@ -15,20 +15,20 @@ internal sealed class Assumption(Analysis analysis, Trial trial, ModelGraph mode
     /// <summary>Text that two analyses share exactly when they do the same to an arm; empty where nothing is done.</summary>
     public static string Describe(Analysis analysis, ModelGraph model, int arm)
     {
-        var rules = ShiftRule.Of(ShiftOf(analysis), model, arm);
+        var rules = ShiftRule.Of(analysis.Shift, model, arm);
         var isUncertain = rules.Exists(rule => rule.Factor?.Sd > 0 || rule.Add?.Sd > 0);
         string Entry(OutcomeArmValue? entry) => entry is { Sd: > 0 } ? $"{entry.Outcome} {entry.Value} {entry.Sd}" : $"{entry?.Value}";
         var routine = analysis.Costs.Where(cost => model.Attendance.IsRoutine(cost, arm)).Select(cost => cost.Name);
         var based = analysis.Mnar is ReferenceBased method && DropOut.Of(analysis, model, arm).Any()
             ? $"{method.Method} to {DropOut.ReferenceOf(method, model)} of {string.Join(' ', method.Outcomes)} but for {string.Join(' ', routine)}; "
             : "";
-        return based + string.Concat(rules.Select(rule => $"{rule.Outcome} ×{Entry(rule.Factor)} +{Entry(rule.Add)}; ")) + (isUncertain ? $"{ShiftOf(analysis)!.Correlation}" : "");
+        return based + string.Concat(rules.Select(rule => $"{rule.Outcome} ×{Entry(rule.Factor)} +{Entry(rule.Add)}; ")) + (isUncertain ? $"{analysis.Shift!.Correlation}" : "");
     }
 
     /// <summary>The cells of an arm that it imputes afresh or shifts.</summary>
     public static IEnumerable<Cell> MovedCells(Analysis analysis, ModelGraph model, int arm)
     {
-        var (graph, rules) = (model.Arms[arm], ShiftRule.Of(ShiftOf(analysis), model, arm));
+        var (graph, rules) = (model.Arms[arm], ShiftRule.Of(analysis.Shift, model, arm));
         var redrawn = DropOut.Of(analysis, model, arm).SelectMany(dropOut => dropOut.Cells.Select(cell => new Cell(cell.Node, dropOut.Person)));
         return redrawn.Union(graph.MissingCells.Where(cell => rules.Exists(rule => rule.Moves(graph.Nodes[cell.Node]))));
     }
@@ -47,8 +47,6 @@ internal sealed class Assumption(Analysis analysis, Trial trial, ModelGraph mode
         Shift(cells, arm, Array.ConvertAll(stored.Draws, posterior.Sampling.KeyOf));
         return stored.Arms[arm] with { Cells = cells, Means = MovedMeans(model.Arms[arm], stored.Arms[arm], cells) };
     }
-
-    private static Shift? ShiftOf(Analysis analysis) => analysis.Mnar as Shift ?? (analysis.Mnar as ReferenceBased)?.Then;
 
     // The model's means move by as much as the cells do.
     private static float[][] MovedMeans(ArmGraph arm, ArmImputations before, float[][] cells)
@@ -97,13 +95,13 @@ internal sealed class Assumption(Analysis analysis, Trial trial, ModelGraph mode
 
     private void Shift(float[][] cells, int arm, int[] keys)
     {
-        var beliefs = new Beliefs(posterior.Sampling.Seed, model.Arms.Count, ShiftOf(analysis)?.Correlation ?? 0);
+        var beliefs = new Beliefs(posterior.Sampling.Seed, model.Arms.Count, analysis.Shift?.Correlation ?? 0);
         float[] Values(string kind, OutcomeArmValue? entry, double idle) => entry is { Sd: > 0 }
             ? Array.ConvertAll(beliefs.Normals($"{kind} {entry.Outcome}", arm, keys), z => (float)(entry.Value + entry.Sd * z))
             : Array.ConvertAll(keys, _ => (float)(entry?.Value ?? idle));
 
         var graph = model.Arms[arm];
-        foreach (var rule in ShiftRule.Of(ShiftOf(analysis), model, arm))
+        foreach (var rule in ShiftRule.Of(analysis.Shift, model, arm))
         {
             var (factors, adds) = (Values("factor", rule.Factor, 1), Values("add", rule.Add, 0));
             foreach (var (cell, (n, person)) in graph.MissingCells.Index().Where(each => rule.Moves(graph.Nodes[each.Item.Node])))

@@ -24,7 +24,7 @@ internal sealed class BaselineDesign
         ownCount = own.Graph.People.Length;
 
         var covariates = analysis.Outcomes.SelectMany(analysis.CovariatesOf).Distinct(StringComparer.OrdinalIgnoreCase);
-        foreach (var column in covariates.SelectMany(name => trial.Covariates.GetValueOrDefault(name) ?? trial.Trait(name)?.Terms ?? []))
+        foreach (var column in covariates.SelectMany(trial.TermsOf))
         {
             shared.Add(Column((arm, person) => column.Values[arm.Graph.People[person]]));
         }

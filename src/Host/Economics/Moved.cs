@@ -8,15 +8,13 @@ namespace GpuCea.Economics;
 /// <summary>How many of an arm's people, and of their missing cells, a departure from missing at random applies to.</summary>
 internal sealed record Moved(string Arm, int People, int Cells)
 {
-    /// <summary>By arm; none under missing at random.</summary>
-    public static List<Moved> Of(Trial trial, ModelGraph model, Analysis analysis) =>
+    /// <summary>By arm; none under missing at random, or where the fit <see cref="Fit.HasEarlierEstimates"/>.</summary>
+    public static List<Moved> Of(Fit fit) => fit.Analysis.Mnar is null || fit.HasEarlierEstimates ? [] :
     [
-        .. from arm in Enumerable.Range(0, analysis.Mnar is null ? 0 : model.Arms.Count)
-           let cells = CellsOf(trial, model, analysis, arm).ToList()
-           select new Moved(model.Arms[arm].Name, cells.DistinctBy(cell => cell.Person).Count(), cells.Count),
+        .. from arm in Enumerable.Range(0, fit.Model.Arms.Count)
+           let cells = CellsOf(fit.Trial, fit.Model, fit.Analysis, arm).ToList()
+           select new Moved(fit.Model.Arms[arm].Name, cells.DistinctBy(cell => cell.Person).Count(), cells.Count),
     ];
-
-    public static List<Moved> Of(Fit fit) => fit.HasEarlierEstimates ? [] : Of(fit.Trial, fit.Model, fit.Analysis);
 
     /// <summary>Whether an analysis asks for a departure, and no cell takes it. A shift of 0 asks for none.</summary>
     public static bool IsNothing(Trial trial, ModelGraph model, Analysis analysis) =>

@@ -47,9 +47,9 @@ internal static class QuestionFaults
             return 0;
         }
 
-        var months = trial.MonthsOf(effect);
-        var visit = Math.Max(months.ToList().FindLastIndex(month => !(month > trial.Months[0] + analysis.Economics.Horizon)), 0);
-        return Enumerable.Range(0, trial.Died.Length).Count(person => trial.FollowUpOf(effect).IsDead(visit, person));
+        var followUp = trial.FollowUpOf(effect);
+        var visit = Math.Max(followUp.Months.ToList().FindLastIndex(month => !(month > trial.Months[0] + analysis.Economics.Horizon)), 0);
+        return Enumerable.Range(0, trial.Died.Length).Count(person => followUp.IsDead(visit, person));
     }
 
     // The dead have 0, which must be the worst value, or an arm would gain by its deaths.

@@ -25,7 +25,7 @@ internal sealed record Total(Quantity Mean, Quantity Increment, CellWeight Weigh
     public static Total Cost(Trial trial, EconomicsSpec question)
     {
         var (periods, followUp) = (new Periods(trial, question), FollowUps(trial));
-        bool Counts(Node node) => node.Outcome.IsCost && !question.Exclude.Contains(node.Outcome.Name);
+        bool Counts(Node node) => node.Outcome.IsCost && question.Counts(node.Outcome.Spec);
         double Weight(Node node, int person) => Counts(node) ? periods.Cost(followUp(node), node.Visit, person) : 0;
         return new(Quantity.Cost, Quantity.IncCost, Weight, node => node.IsBaseline && Counts(node));
     }

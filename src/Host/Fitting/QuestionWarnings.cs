@@ -45,7 +45,7 @@ internal sealed class QuestionWarnings
             yield return $"The assumption under [mnar] moved nothing, since {why}. "
                 + "These are the results under missing at random, and no evidence of how far the decision depends on that.";
         }
-        else if ((analysis.Mnar as Shift ?? (analysis.Mnar as ReferenceBased)?.Then) is { } shift)
+        else if (analysis.Shift is { } shift)
         {
             var moved = model.Arms.SelectMany((arm, a) => Moved.CellsOf(trial, model, analysis with { Mnar = shift }, a)
                 .Select(cell => (arm.Nodes[cell.Node].Outcome, Arm: arm.Name))).ToHashSet();

@@ -31,14 +31,18 @@ internal static class ResultWording
         };
     }
 
-    /// <summary>To follow "per person"; empty where nothing was.</summary>
-    public static string Discounted(Counting counting) => (counting.DiscountsCosts, counting.DiscountsQalys) switch
+    /// <summary>To follow "per person": what the headline is adjusted for, and what was discounted.</summary>
+    public static string Basis(Fit fit)
     {
-        (true, true) => ", discounted",
-        (true, false) => ", costs discounted",
-        (false, true) => ", QALYs discounted",
-        (false, false) => "",
-    };
+        var counting = Counting.Of(fit);
+        return Meaning(fit) + (counting.DiscountsCosts, counting.DiscountsQalys) switch
+        {
+            (true, true) => ", discounted",
+            (true, false) => ", costs discounted",
+            (false, true) => ", QALYs discounted",
+            (false, false) => "",
+        };
+    }
 
     /// <summary>Such as "38 cells of 14 people in therapy and none in control".</summary>
     public static string Of(IEnumerable<Moved> moved) => Units.List(moved.Select(arm =>

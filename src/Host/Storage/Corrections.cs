@@ -13,7 +13,7 @@ internal static class Corrections
     /// <summary>Of what was done to the completed data. A new question is answered by today's rules, so this goes with the old one.</summary>
     public static IEnumerable<string> OfQuestion(Trial trial, Analysis analysis)
     {
-        var shift = analysis.Mnar as Shift ?? (analysis.Mnar as ReferenceBased)?.Then;
+        var shift = analysis.Shift;
         var (utility, question, hasDeaths) = (analysis.Effect is null ? analysis.Utility : null, analysis.Economics, HasDeaths(trial));
         var end = trial.Months[0] + question.Horizon;
         (bool Applies, string Rule)[] rules =

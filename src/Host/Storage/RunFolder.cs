@@ -85,11 +85,9 @@ internal static class RunFolder
         {
             EveryImputation = everyImputation && record.Lists(ImputationsFile.EveryDrawName) ? Imputations(ImputationsFile.EveryDrawName) : null,
         };
-        List<string> corrections = record.HasEarlierRules ? [.. Corrections.OfQuestion(trial, analysis), .. Corrections.OfModel(trial, analysis)] : [];
-        return new Fit(analysis, trial, model, posterior, estimates, [.. corrections, .. warnings])
-        {
-            HasEarlierEstimates = record.HasEarlierRules && Corrections.OfQuestion(trial, analysis).Any(),
-        };
+        var ofQuestion = record.HasEarlierRules ? Corrections.OfQuestion(trial, analysis) : [];
+        var ofModel = record.HasEarlierRules ? Corrections.OfModel(trial, analysis) : [];
+        return new Fit(analysis, trial, model, posterior, estimates, [.. ofQuestion, .. ofModel, .. warnings]) { HasEarlierEstimates = ofQuestion.Any() };
     }
 
     /// <summary>Refuses an output that would replace part of a finished run.</summary>

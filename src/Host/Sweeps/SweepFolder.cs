@@ -2,6 +2,7 @@ using System.Globalization;
 using GpuCea.Economics;
 using GpuCea.Fitting;
 using GpuCea.Models.Analyses;
+using GpuCea.Models.Trials;
 using GpuCea.Storage;
 
 namespace GpuCea.Sweeps;
@@ -24,9 +25,17 @@ internal sealed class SweepFolder
     {
         this.path = path;
         var fits = Enumerable.Range(0, scenarios.Max(scenario => scenario.Fit) + 1).Select(fit => Read(FitPath(path, fit))).ToList();
-        List<ScenarioResult> results = [.. scenarios.Select(scenario => new ScenarioResult(scenario, fits[scenario.Fit].Result, fits[scenario.Fit].Findings?.Dequeue()))];
-        results = [.. results.Zip(CorrectionsOf(scenarios, keys), (result, corrections) => result with { Corrections = corrections })];
-        Sweep = new Sweep(keys, axes, WithAverage(results), fits.ConvertAll(fit => fit.Result)) { BaseCase = baseCase };
+        ScenarioResult ResultOf(Scenario scenario)
+        {
+            var ((result, findings, earlier), analysis) = (fits[scenario.Fit], scenario.Analysis);
+            return new ScenarioResult(scenario, result, findings?.Dequeue())
+            {
+                Corrections = earlier is null ? []
+                    : [.. Corrections.OfQuestion(earlier, analysis), .. Corrections.OfModel(earlier, analysis), .. Corrections.OfSweep(keys, analysis)],
+            };
+        }
+
+        Sweep = new Sweep(keys, axes, WithAverage([.. scenarios.Select(ResultOf)]), fits.ConvertAll(fit => fit.Result)) { BaseCase = baseCase };
     }
 
     public Sweep Sweep { get; }
@@ -111,27 +120,19 @@ internal sealed class SweepFolder
         return [.. results, new ScenarioResult(scenario, new FitResult(weighted.TrueForAll(result => result.Fit.Converged), [], [], null), findings)];
     }
 
-    private static (FitResult Result, Queue<Findings>? Findings) Read(string fit)
+    // The trial is read only from a fit that was saved under earlier rules, to tell which corrections touch it.
+    private static (FitResult Result, Queue<Findings>? Findings, Trial? Earlier) Read(string fit)
     {
         if (File.Exists(Path.Combine(fit, Failure)))
         {
-            return (new FitResult(false, [], [], File.ReadAllText(Path.Combine(fit, Failure))), null);
+            return (new FitResult(false, [], [], File.ReadAllText(Path.Combine(fit, Failure))), null, null);
         }
 
-        var (result, findings) = RunRecord.IsIn(fit)
-            ? RunRecord.Read(fit).Read(FindingsFile.Name, FindingsFile.Read)
+        var record = RunRecord.IsIn(fit)
+            ? RunRecord.Read(fit)
             : throw new InputException($"This is a partial sweep: {Path.Combine(fit, RunRecord.FileName)} is missing. Copy the whole folder, or run the sweep again.");
-        return (result, new Queue<Findings>(findings));
-    }
-
-    private IEnumerable<List<string>> CorrectionsOf(IReadOnlyList<Scenario> scenarios, IReadOnlyList<string> keys)
-    {
-        var trials = scenarios.Select(scenario => scenario.Fit).Distinct().ToDictionary(fit => fit, fit =>
-            RunRecord.IsIn(FitPath(path, fit)) && RunRecord.Read(FitPath(path, fit)) is { HasEarlierRules: true } record
-                ? record.Read(TrialFile.Name, TrialFile.Read)
-                : null);
-        return scenarios.Select(List<string> (scenario) => trials[scenario.Fit] is not { } trial ? [] :
-            [.. Corrections.OfQuestion(trial, scenario.Analysis), .. Corrections.OfModel(trial, scenario.Analysis), .. Corrections.OfSweep(keys, scenario.Analysis)]);
+        var (result, findings) = record.Read(FindingsFile.Name, FindingsFile.Read);
+        return (result, new Queue<Findings>(findings), record.HasEarlierRules ? record.Read(TrialFile.Name, TrialFile.Read) : null);
     }
 
     private Fit Answer(int fit, Analysis analysis)

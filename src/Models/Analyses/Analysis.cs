@@ -19,6 +19,9 @@ internal sealed record Analysis(DataSpec Data, UtilitySpec? Utility, IReadOnlyLi
     /// <summary>The measure that stands in place of QALYs; null where none does.</summary>
     public MeasureSpec? Effect => Measures.FirstOrDefault(measure => measure.Name == Economics.Effect);
 
+    /// <summary>The shift of the imputed values, by itself or after a reference-based method; null where there is none.</summary>
+    public Shift? Shift => Mnar as Shift ?? (Mnar as ReferenceBased)?.Then;
+
     /// <summary>The effect or else the utility, and then the costs that are not excluded.</summary>
     public IEnumerable<OutcomeSpec> Counted => Outcomes.Where(Economics.Counts);
 

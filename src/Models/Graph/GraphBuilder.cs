@@ -18,11 +18,7 @@ internal static class GraphBuilder
             .Select(spec => Code(spec, trial, analysis, [.. Observed(spec, trial, deathPeriods)])).ToList();
         var bounds = PatternBounds.Of(trial, analysis, outcomes, notes);
         var arms = trial.Arms.Select((_, arm) => new ArmBuilder(trial, analysis, outcomes, arm, deathPeriods, notes).Build(bounds)).ToList();
-        return new ModelGraph(outcomes, EndOfLife.WithDonors(arms, outcomes, notes), notes)
-        {
-            Attendance = new Attendance(trial),
-            DeathPeriods = deathPeriods,
-        };
+        return new ModelGraph(outcomes, EndOfLife.WithDonors(arms, outcomes, notes), notes) { Attendance = new Attendance(trial) };
     }
 
     /// <summary>The sample standard deviation of all the observed cells that an outcome's model reads, a cost's in money.</summary>

@@ -12,8 +12,6 @@ internal sealed record ModelGraph(IReadOnlyList<Outcome> Outcomes, IReadOnlyList
 {
     public required Attendance Attendance { get; init; }
 
-    public DeathPeriods DeathPeriods { get; init; }
-
     public Outcome? Utility => Outcomes.FirstOrDefault(outcome => outcome.IsUtility);
 
     /// <summary>The places of an outcome's nodes in every arm, visit by visit.</summary>

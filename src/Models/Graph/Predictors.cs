@@ -76,7 +76,7 @@ internal sealed class Predictors(Trial trial, Analysis analysis, ArmCells cells,
         {
             terms = covariates[name] =
             [
-                .. from column in trial.Covariates.GetValueOrDefault(name) ?? trial.Trait(name)?.Terms ?? []
+                .. from column in trial.TermsOf(name)
                    let values = cells.Own(column.Values)
                    where values.Any(value => value != values[0])
                    select new Term(column.Term, TermKind.Covariate) { Known = values, Centre = values.Average(), Unit = Unit(values) },

@@ -58,6 +58,9 @@ internal sealed record Trial(
 
     public Trait? Trait(string name) => Traits.FirstOrDefault(trait => trait.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
+    /// <summary>A covariate's columns of the design matrix; none for a name that is no column.</summary>
+    public IReadOnlyList<CovariateColumn> TermsOf(string name) => Covariates.GetValueOrDefault(name) ?? Trait(name)?.Terms ?? [];
+
     public ValueSet? ValueSetOf(UtilitySpec? utility) =>
         utility?.ValueSet is not { } name ? null : OwnValueSets.GetValueOrDefault(name) ?? BuiltInValueSets.Named(name);
 

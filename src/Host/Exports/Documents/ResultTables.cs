@@ -46,7 +46,7 @@ internal sealed class ResultTables(Headline headline, Sweep? sweep)
             [name, .. results.Arms.Select((arm, a) => ofArm?.Invoke(arm, a) ?? PaperCell.Blank), .. results.Increments.Select(each => ofIncrement?.Invoke(each) ?? PaperCell.Blank)];
         PaperCell Benefit(float[] draws) => PaperCell.Of(units.OwnScale(Interval.Of(draws)), BenefitDecimals);
         var (tab, subject) = headline.StandIn is { } scenario ? ("Scenario", $"The scenario \"{scenario}\"") : ("Base case", "The base case");
-        return new(tab, $"{subject}: means per person (95% intervals), {ResultWording.Meaning(fit)}{ResultWording.Discounted(Counting.Of(fit))}; {Wording.Assumption(fit.Analysis.Mnar)}.",
+        return new(tab, $"{subject}: means per person (95% intervals), {ResultWording.Basis(fit)}; {Wording.Assumption(fit.Analysis.Mnar)}.",
             ["Result", .. results.Arms.Select(arm => arm.Name), .. results.Increments.Select(Wording.Name)],
             [
                 Row($"Cost{units.InBrackets}", (arm, _) => Money(Interval.Of(arm.Costs)), each => Money(Interval.Of(each.Costs()))),

@@ -29,10 +29,7 @@ internal sealed class Calendar
 
     /// <summary>The first entry that is a date; −1 where none is.</summary>
     public static int FirstDate(Values values, Column column) =>
-        Present(values, column).FirstOrDefault(entry => Dates.IsDate(column.Entries[entry].ToString()), -1);
-
-    public static IEnumerable<int> Present(Values values, Column column) =>
-        Enumerable.Range(0, column.Entries.Count).Where(entry => !values.IsMissing(column, entry, coded: true));
+        values.Present(column).FirstOrDefault(entry => Dates.IsDate(column.Entries[entry].ToString()), -1);
 
     /// <summary>Each entry's day; NaN where it is missing.</summary>
     public double[] Days(Column column)
@@ -58,7 +55,7 @@ internal sealed class Calendar
     // 03/04/2024 is read as the other dates show.
     private bool IsDayFirst(IEnumerable<Column> dated)
     {
-        var dates = dated.SelectMany(column => Present(values, column).Select(entry => (column, entry, Read: Dates.Parse(column.Entries[entry].ToString())))).ToList();
+        var dates = dated.SelectMany(column => values.Present(column).Select(entry => (column, entry, Read: Dates.Parse(column.Entries[entry].ToString())))).ToList();
         var lead = dates.Sum(date => (date.Read.DayFirst is null ? 0 : 1) - (date.Read.MonthFirst is null ? 0 : 1));
         return lead == 0 && dates.FindIndex(date => date.Read.DayFirst != date.Read.MonthFirst) is >= 0 and var index && dates[index] is var (column, entry, _)
             ? throw values.Table.EntryError(column, entry, $"\"{column.Entries[entry]}\" could have its day or its month first. Write the dates as 2024-03-31.")

@@ -34,8 +34,8 @@ internal sealed class Deaths(Values values, Roster roster, DataSpec data, Calend
     {
         if (columns is not [var only])
         {
-            var column = columns.Find(column => Present(column).Any(entry => DeathRecords.Flag(column, column.Entries[entry]) is null))!;
-            var entry = Present(column).First(entry => DeathRecords.Flag(column, column.Entries[entry]) is null);
+            var column = columns.Find(column => values.Present(column).Any(entry => DeathRecords.Flag(column, column.Entries[entry]) is null))!;
+            var entry = values.Present(column).First(entry => DeathRecords.Flag(column, column.Entries[entry]) is null);
             throw table.EntryError(column, entry, $"\"{column.Entries[entry]}\" is neither 0 nor 1. Correct it, or name one column of months as data.died.");
         }
 
@@ -50,17 +50,15 @@ internal sealed class Deaths(Values values, Roster roster, DataSpec data, Calend
         return Array.ConvertAll(after, months => months > length ? double.NaN : roster.Months[0] + months);
     }
 
-    private IEnumerable<int> Present(Column column) => Calendar.Present(values, column);
-
     // A column of blanks and zeros flags nobody, unless those with a 0 are never heard of again: then it holds deaths at month 0.
     private bool AreFlags()
     {
-        if (!columns.TrueForAll(column => Present(column).All(entry => DeathRecords.Flag(column, column.Entries[entry]) is not null)))
+        if (!columns.TrueForAll(column => values.Present(column).All(entry => DeathRecords.Flag(column, column.Entries[entry]) is not null)))
         {
             return false;
         }
 
-        if (columns is not [var only] || Present(only).Any(entry => values.Stated(only, entry) != 0))
+        if (columns is not [var only] || values.Present(only).Any(entry => values.Stated(only, entry) != 0))
         {
             return true;
         }

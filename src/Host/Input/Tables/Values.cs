@@ -130,8 +130,10 @@ internal sealed class Values(
     public double Stated(Column column, int entry) => Read(column).Under(entry, Mark(column));
 
     /// <summary>The distinct numbers that are not missing.</summary>
-    public IEnumerable<double> Ordinary(Column column) =>
-        Enumerable.Range(0, column.Entries.Count).Where(entry => !IsMissing(column, entry, coded: true)).Select(entry => Stated(column, entry));
+    public IEnumerable<double> Ordinary(Column column) => Present(column).Select(entry => Stated(column, entry));
+
+    /// <summary>The entries that are neither blank nor a code for missing.</summary>
+    public IEnumerable<int> Present(Column column) => Enumerable.Range(0, column.Entries.Count).Where(entry => !IsMissing(column, entry, coded: true));
 
     private bool IsAmong(Codes codes, Column column, int entry) => codes.Texts.Count > 0
         && (codes.Texts.Any(code => Spelling.Same(code, column.Entries[entry].ToString()))

@@ -48,7 +48,7 @@ internal static class ResultsSections
         var draws = ResultWording.IsApproximate(fit) ? "These results are approximate: see Convergence, below."
             : $"The chains {(fit.Posterior.Sampling.Converged ? "have" : "have not")} converged.";
         var table = new Table(
-            $"Cost and {units.Benefits} per person, {ResultWording.Meaning(fit)}{ResultWording.Discounted(Counting.Of(fit))}: posterior mean (95% credible interval) and median.",
+            $"Cost and {units.Benefits} per person, {ResultWording.Basis(fit)}: posterior mean (95% credible interval) and median.",
             1, "", "Cost", "Median", units.Benefits, "Median", "ICER")
         {
             Note = $"{Wording.Missing(fit.Model)}. {(numbers.Moved.Count > 0 ? $"The assumption moved {ResultWording.Of(numbers.Moved)}. " : "")}{draws}"
