@@ -13,7 +13,13 @@ internal sealed class MarkdownTable
     }
 
     /// <summary>Three significant digits, or the whole number where it has more.</summary>
-    public static string Figure(double number) => double.IsNaN(number) ? "" : Math.Abs(number) is >= 100 and < 1e7 ? $"{number:#,0}" : $"{number:G3}";
+    public static string Figure(double number) =>
+        double.IsNaN(number) ? ""
+        : Math.Abs(number) is >= 100 and < 1e7 ? $"{number:#,0}"
+        : $"{number:G3}";
 
-    public void Row(params object?[] cells) => output.WriteLine($"| {string.Join(" | ", cells.Select(cell => cell is double number ? Figure(number) : cell))} |");
+    public void Row(params object?[] cells) =>
+        output.WriteLine(
+            $"| {string.Join(" | ", cells.Select(cell => cell is double number ? Figure(number) : cell))} |"
+        );
 }

@@ -6,13 +6,23 @@ namespace GpuCea.Cli;
 internal static class Closing
 {
     /// <summary>Returns the exit code. <paramref name="results"/> is null to be quiet.</summary>
-    public static int Say(string? results, IEnumerable<string> warnings, Destination destination, bool converged, CancellationToken cancellation)
+    public static int Say(
+        string? results,
+        IEnumerable<string> warnings,
+        Destination destination,
+        bool converged,
+        CancellationToken cancellation
+    )
     {
         var page = Path.Combine(destination.Folder, StagedReport.Page);
         if (results is not null)
         {
             Console.Write(results);
-            Terminal.Say(File.Exists(page) ? $"Saved in {destination.Folder}; open {page} for the report." : $"Saved in {destination.Folder}.");
+            Terminal.Say(
+                File.Exists(page)
+                    ? $"Saved in {destination.Folder}; open {page} for the report."
+                    : $"Saved in {destination.Folder}."
+            );
         }
 
         foreach (var warning in warnings)

@@ -19,16 +19,55 @@ internal sealed class InspectionText
     {
         var trial = inspection.Trial;
         text.Append(ResultsText.Wrap(Design(inspection))).Append(ResultsText.Wrap(Summary(inspection)));
-        Table("Questionnaires", 1, ["arm", "month", "complete", "some missing", "all missing"], inspection.Visits.Select(visit => (string[])
-            [visit.Arm, Month(visit.Month), OutOf(visit.Complete, visit.People), OutOf(visit.ItemLevel, visit.People), OutOf(visit.WholeQuestionnaire, visit.People)]));
-        Table("Complete cases", 2, ["complete in", "arm", "people"], inspection.CompleteCases.SelectMany(cases => cases.ByArm.Select((count, arm) => (string[])
-            [arm == 0 ? cases.Outcomes : "", trial.Arms[arm], OutOf(count, Completeness.People(trial, arm).Count())])));
+        Table(
+            "Questionnaires",
+            1,
+            ["arm", "month", "complete", "some missing", "all missing"],
+            inspection.Visits.Select(visit =>
+                (string[])
+                    [
+                        visit.Arm,
+                        Month(visit.Month),
+                        OutOf(visit.Complete, visit.People),
+                        OutOf(visit.ItemLevel, visit.People),
+                        OutOf(visit.WholeQuestionnaire, visit.People),
+                    ]
+            )
+        );
+        Table(
+            "Complete cases",
+            2,
+            ["complete in", "arm", "people"],
+            inspection.CompleteCases.SelectMany(cases =>
+                cases.ByArm.Select(
+                    (count, arm) =>
+                        (string[])
+                            [
+                                arm == 0 ? cases.Outcomes : "",
+                                trial.Arms[arm],
+                                OutOf(count, Completeness.People(trial, arm).Count()),
+                            ]
+                )
+            )
+        );
 
-        Table("Items", 3, ["item", "holds", "advice", "month", "missing", "zeros"], inspection.Items.SelectMany(item => item.Visits.Select((visit, v) => (string[])
-        [
-            .. v == 0 ? [item.Outcome.Name, Holds(item), item.Advice] : (string[])["", "", ""],
-            Month(visit.Month), Share(visit.Missing), item.Outcome is UtilitySpec ? "" : Share(visit.Zeros),
-        ])));
+        Table(
+            "Items",
+            3,
+            ["item", "holds", "advice", "month", "missing", "zeros"],
+            inspection.Items.SelectMany(item =>
+                item.Visits.Select(
+                    (visit, v) =>
+                        (string[])
+                            [
+                                .. v == 0 ? [item.Outcome.Name, Holds(item), item.Advice] : (string[])["", "", ""],
+                                Month(visit.Month),
+                                Share(visit.Missing),
+                                item.Outcome is UtilitySpec ? "" : Share(visit.Zeros),
+                            ]
+                )
+            )
+        );
         text.Append(ResultsText.Wrap(Criteria + UnpricedCounts(inspection), 2));
         List("Cleaned", [.. Cleaning(inspection)]);
         if (inspection.Models.Count > 0)
@@ -43,25 +82,37 @@ internal sealed class InspectionText
 
     private void Ratios(TrialInspection inspection)
     {
-        var marked = (from model in inspection.Models
-                      from ratio in model.Associations.SelectMany(association => association.Ratios)
-                      where ratio.IsEstimated && StandsOut(ratio)
-                      select (string[])[model.Outcome.Name, ratio.Term, Month(model.Month), Ratio(ratio), Interval(ratio)!.Trim('(', ')')]).ToList();
+        var marked = (
+            from model in inspection.Models
+            from ratio in model.Associations.SelectMany(association => association.Ratios)
+            where ratio.IsEstimated && StandsOut(ratio)
+            select (string[])
+                [model.Outcome.Name, ratio.Term, Month(model.Month), Ratio(ratio), Interval(ratio)!.Trim('(', ')')]
+        ).ToList();
         if (marked.Count == 0)
         {
             List("Odds of being missing", ["No 95% interval excludes 1."]);
         }
         else
         {
-            Table($"Odds of being missing, where the 95% interval excludes 1{(marked.Count > MostRatios ? $" (first {MostRatios} of {marked.Count})" : "")}",
-                2, ["item", "term", "month", "odds ratio", "95% interval"], marked.Take(MostRatios));
+            Table(
+                $"Odds of being missing, where the 95% interval excludes 1{(marked.Count > MostRatios ? $" (first {MostRatios} of {marked.Count})" : "")}",
+                2,
+                ["item", "term", "month", "odds ratio", "95% interval"],
+                marked.Take(MostRatios)
+            );
         }
 
-        List("Separation: no finite odds ratio, as happens when few are missing",
+        List(
+            "Separation: no finite odds ratio, as happens when few are missing",
             from model in inspection.Models
-            let names = model.Associations.Where(association => association.Ratios.Any(ratio => ratio.Slope.Separated)).Select(association => association.Predictor.Name).ToList()
+            let names = model
+                .Associations.Where(association => association.Ratios.Any(ratio => ratio.Slope.Separated))
+                .Select(association => association.Predictor.Name)
+                .ToList()
             where names.Count > 0
-            select $"{model.Outcome.Name}{(model.Month is null ? "" : $" at month {Month(model.Month)}")} ({Units.Number(model.Missing)} missing): {string.Join(", ", names)}");
+            select $"{model.Outcome.Name}{(model.Month is null ? "" : $" at month {Month(model.Month)}")} ({Units.Number(model.Missing)} missing): {string.Join(", ", names)}"
+        );
     }
 
     private void List(string heading, IEnumerable<string> lines)
@@ -76,12 +127,29 @@ internal sealed class InspectionText
     {
         // Long names lose their middles, to keep within 80 columns.
         var longest = header.Length > 3 ? 21 : 34;
-        List<string[]> cells = [.. rows.Prepend(header).Select(row => Array.ConvertAll(row, cell => (cell.Length > longest ? $"{cell[..(longest - 9)]}..{cell[^7..]}" : cell).Replace('–', '-')))];
+        List<string[]> cells =
+        [
+            .. rows.Prepend(header)
+                .Select(row =>
+                    Array.ConvertAll(row, cell =>
+                        (cell.Length > longest ? $"{cell[..(longest - 9)]}..{cell[^7..]}" : cell).Replace('–', '-')
+                    )
+                ),
+        ];
         int[] widths = [.. header.Select((_, column) => cells.Max(row => row[column].Length))];
         text.AppendLine().AppendLine(heading);
         foreach (var row in cells)
         {
-            text.AppendLine(string.Concat(row.Select((cell, column) => "  " + (column < labelColumns ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column])))).TrimEnd());
+            text.AppendLine(
+                string.Concat(
+                        row.Select(
+                            (cell, column) =>
+                                "  "
+                                + (column < labelColumns ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]))
+                        )
+                    )
+                    .TrimEnd()
+            );
         }
     }
 }

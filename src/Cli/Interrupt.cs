@@ -15,18 +15,18 @@ internal static class Interrupt
     public static CancellationToken Token => Source.Token;
 
     public static IDisposable On(PosixSignal signal) => PosixSignalRegistration.Create(signal, context =>
-    {
-        context.Cancel = true;
-        var ending = new Thread(EndAfterGrace) { IsBackground = true };
-        ending.Start();
-        Source.Cancel();
-
-        // When its console closes, Windows ends a process as soon as this handler returns.
-        if (signal is PosixSignal.SIGHUP)
         {
-            ending.Join();
-        }
-    });
+            context.Cancel = true;
+            var ending = new Thread(EndAfterGrace) { IsBackground = true };
+            ending.Start();
+            Source.Cancel();
+
+            // When its console closes, Windows ends a process as soon as this handler returns.
+            if (signal is PosixSignal.SIGHUP)
+            {
+                ending.Join();
+            }
+        });
 
     /// <summary>Says so once, whether the command or the end of its grace comes first, if there is still a terminal to say it on.</summary>
     public static void Announce()
@@ -38,9 +38,7 @@ internal static class Interrupt
                 Terminal.Error(Message);
             }
         }
-        catch (IOException)
-        {
-        }
+        catch (IOException) { }
     }
 
     private static void EndAfterGrace()

@@ -22,7 +22,10 @@ internal static class Invocation
         root.Options.OfType<VersionOption>().Single().Action = new PlainVersion();
 
         // A file's name may start with @.
-        var arguments = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var arguments = root.Parse(
+            args.Length == 0 ? ["--help"] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         if (arguments.Action is ParseErrorAction)
         {
             Terminal.Error(Usage(root, arguments, args[0]));
@@ -34,7 +37,9 @@ internal static class Invocation
         using var hangUp = Interrupt.On(PosixSignal.SIGHUP);
         try
         {
-            var code = arguments.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            var code = arguments.Invoke(
+                new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }
+            );
             return args.Length == 0 ? ExitCode.BadInput : code;
         }
         catch (Exception e)
@@ -58,24 +63,28 @@ internal static class Invocation
             return $"{first} is not a command. {Spelling.Suggest(first, [.. root.Subcommands.Select(known => known.Name)])}";
         }
 
-        var fault = arguments.UnmatchedTokens is [['-', ..] unknown, ..]
-            ? $"{command.Name} has no option '{unknown}'. {Spelling.Suggest(unknown, [.. command.Options.Select(known => known.Name)])}"
+        var fault =
+            arguments.UnmatchedTokens is [['-', ..] unknown, ..]
+                ? $"{command.Name} has no option '{unknown}'. {Spelling.Suggest(unknown, [.. command.Options.Select(known => known.Name)])}"
             : command.Arguments is [var wanted] && arguments.GetResult(wanted) is not { Tokens.Count: > 0 }
                 ? $"{command.Name} needs {wanted.Name}, as in: {command.Examples[0]}."
-                : string.Join(' ', arguments.Errors.Select(error => error.Message).Distinct());
+            : string.Join(' ', arguments.Errors.Select(error => error.Message).Distinct());
         return $"{fault} See gpucea {command.Name} --help.";
     }
 
-    private static string Explain(Exception e) => e switch
-    {
-        InputException => e.Message,
-        IOException full when DiskErrors.IsFull(full) =>
-            $"The disk is full. Free some space, or choose another place with --out; any earlier run is unchanged. ({e.Message})",
-        _ when DiskErrors.IsReadOnly(e) => $"A file or folder is read-only, or you lack the permission. ({e.Message})",
-        IOException => e.Message,
-        OutOfMemoryException => "There is not enough memory. Keep fewer draws, with a smaller --ess, --draws or --chains.",
-        _ => $"GpuCea {Product.Version} has a fault. Please report it with these details.\n{e}",
-    };
+    private static string Explain(Exception e) =>
+        e switch
+        {
+            InputException => e.Message,
+            IOException full when DiskErrors.IsFull(full) =>
+                $"The disk is full. Free some space, or choose another place with --out; any earlier run is unchanged. ({e.Message})",
+            _ when DiskErrors.IsReadOnly(e) =>
+                $"A file or folder is read-only, or you lack the permission. ({e.Message})",
+            IOException => e.Message,
+            OutOfMemoryException =>
+                "There is not enough memory. Keep fewer draws, with a smaller --ess, --draws or --chains.",
+            _ => $"GpuCea {Product.Version} has a fault. Please report it with these details.\n{e}",
+        };
 
     private sealed class HelpWithExamples : SynchronousCommandLineAction
     {
@@ -84,7 +93,8 @@ internal static class Invocation
         public override int Invoke(ParseResult parseResult)
         {
             new HelpAction { MaxWidth = Terminal.Width }.Invoke(parseResult);
-            var examples = (parseResult.CommandResult.Command as Subcommand)?.Examples ?? ["gpucea demo", "gpucea fit --help"];
+            var examples = (parseResult.CommandResult.Command as Subcommand)?.Examples
+                ?? ["gpucea demo", "gpucea fit --help"];
             Console.WriteLine(examples.Count == 1 ? "Example:" : "Examples:");
             foreach (var example in examples)
             {

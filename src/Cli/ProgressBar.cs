@@ -35,7 +35,10 @@ internal sealed class ProgressBar(bool quiet) : IDisposable
                 return;
             }
 
-            var line = $"[{new string('#', (int)(share * Cells)),-Cells}] {share * 100,3:0}% {clock.Elapsed.TotalSeconds,3:0} s  {progress.Stage}".PadRight(length);
+            var line =
+                $"[{new string('#', (int)(share * Cells)), -Cells}] {share * 100, 3:0}% {clock.Elapsed.TotalSeconds, 3:0} s  {progress.Stage}".PadRight(
+                    length
+                );
             (lastDrawn, length) = (clock.ElapsedMilliseconds, Math.Min(line.Length, Terminal.Width - 1));
             Console.Error.Write("\r" + line[..length]);
         }

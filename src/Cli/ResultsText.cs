@@ -35,14 +35,17 @@ internal sealed class ResultsText
     }
 
     // A name from the data must not steer the terminal, and older consoles lack a true minus sign.
-    private static string Printable(string text) =>
-        new(Array.ConvertAll(text.ToCharArray(), c => c is '−' or '–' ? '-' : char.IsControl(c) || c == '\u00A0' ? ' ' : c));
+    private static string Printable(string text) => new(Array.ConvertAll(text.ToCharArray(), c => c is '−' or '–' ? '-'
+                : char.IsControl(c) || c == '\u00A0' ? ' '
+                : c));
 
     private string Write(Fit fit)
     {
         var (economics, results) = (fit.Analysis.Economics, CostEffectiveness.Of(fit));
         var units = new Units(economics);
-        Line($"Per person, {ResultWording.Basis(fit)}; {Wording.Model(fit.Analysis)}; {Wording.Assumption(fit.Analysis.Mnar)}.");
+        Line(
+            $"Per person, {ResultWording.Basis(fit)}; {Wording.Model(fit.Analysis)}; {Wording.Assumption(fit.Analysis.Mnar)}."
+        );
         if (Moved.Of(fit) is [_, ..] moved)
         {
             Line($"The assumption moved {ResultWording.Of(moved)}.");
@@ -86,7 +89,10 @@ internal sealed class ResultsText
         foreach (var decision in economics.Thresholds.Select(results.At))
         {
             var opening = $"at {units.Money(decision.Threshold)} per {units.Benefit}:";
-            List<string> chances = [.. results.Arms.Select((arm, a) => $"{arm.Name} {Units.Chance(decision.Probabilities[a])}")];
+            List<string> chances =
+            [
+                .. results.Arms.Select((arm, a) => $"{arm.Name} {Units.Chance(decision.Probabilities[a])}"),
+            ];
             if ($"{opening} {string.Join(", ", chances)}" is { Length: <= Columns - 2 } together)
             {
                 Line(together, 2);
@@ -113,13 +119,20 @@ internal sealed class ResultsText
 
     private void LifeYears(Fit fit, string arm, Quantity quantity)
     {
-        if (fit.Estimates.Estimands.FirstOrDefault(estimand => estimand.Name == new EstimandName(fit.Analysis.Economics.Estimand, arm, quantity)) is { } years)
+        if (
+            fit.Estimates.Estimands.FirstOrDefault(estimand =>
+                estimand.Name == new EstimandName(fit.Analysis.Economics.Estimand, arm, quantity)
+            ) is
+            { } years
+        )
         {
             Row("life-years", Interval.Of(years.Draws), Units.Qalys);
         }
     }
 
-    private void Row(string label, Interval interval, Func<double, string> format) => Row(label, format(interval.Mean), format(interval.Median), Units.Range(interval, format));
+    private void Row(string label, Interval interval, Func<double, string> format) =>
+        Row(label, format(interval.Mean), format(interval.Median), Units.Range(interval, format));
 
-    private void Row(string label, string mean, string median, string range) => text.AppendLine(Printable($"  {label,-26} {mean,11} {median,11}   {range}"));
+    private void Row(string label, string mean, string median, string range) =>
+        text.AppendLine(Printable($"  {label, -26} {mean, 11} {median, 11}   {range}"));
 }

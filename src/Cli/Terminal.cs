@@ -7,13 +7,18 @@ internal static class Terminal
 {
     private const int Widest = 80;
 
-    public static int Width => Console.IsOutputRedirected && Console.IsErrorRedirected ? Widest : Console.WindowWidth is > 20 and < Widest and var narrow ? narrow : Widest;
+    public static int Width =>
+        Console.IsOutputRedirected && Console.IsErrorRedirected ? Widest
+        : Console.WindowWidth is > 20 and < Widest and var narrow ? narrow
+        : Widest;
 
     /// <summary>Whether standard error is a terminal that can redraw a line.</summary>
-    public static bool IsInteractive => !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+    public static bool IsInteractive =>
+        !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
     /// <summary>A sentence of the results, on standard output.</summary>
-    public static void Say(string text) => Console.WriteLine(Console.IsOutputRedirected ? Printable(text) : Wrap(Printable(text), ""));
+    public static void Say(string text) =>
+        Console.WriteLine(Console.IsOutputRedirected ? Printable(text) : Wrap(Printable(text), ""));
 
     public static void Warn(string text) => Tell("warning:", ConsoleColor.Yellow, text);
 
@@ -25,7 +30,11 @@ internal static class Terminal
     {
         var message = Printable($"{label} {text}");
         message = Console.IsErrorRedirected ? message : Wrap(message, "  ");
-        if (IsInteractive && !Console.IsOutputRedirected && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")))
+        if (
+            IsInteractive
+            && !Console.IsOutputRedirected
+            && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
+        )
         {
             Console.ForegroundColor = colour;
             Console.Error.Write(label);
@@ -37,7 +46,8 @@ internal static class Terminal
     }
 
     // Messages quote the user's files, and an escape sequence in one must not reach the terminal.
-    private static string Printable(string text) => string.Concat(text.ReplaceLineEndings("\n").Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
+    private static string Printable(string text) =>
+        string.Concat(text.ReplaceLineEndings("\n").Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
 
     private static string Wrap(string text, string indent)
     {
@@ -45,7 +55,16 @@ internal static class Terminal
         foreach (var line in text.Split('\n'))
         {
             var rest = line;
-            while (rest.Length >= width && (rest.LastIndexOf(' ', width - 1) is var before && before > indent.Length ? before : rest.IndexOf(' ', width - 1)) is > 0 and var space)
+            while (
+                rest.Length >= width
+                && (
+                    rest.LastIndexOf(' ', width - 1) is var before && before > indent.Length
+                        ? before
+                        : rest.IndexOf(' ', width - 1)
+                )
+                    is > 0
+                        and var space
+            )
             {
                 wrapped.Append(rest[..space]).Append('\n');
                 rest = indent + rest[(space + 1)..];

@@ -13,21 +13,37 @@ namespace GpuCea.Bench.Calibration;
 /// A small model that data can be simulated from exactly: a utility and one item at three visits, with fixed centres, scales and
 /// gaps, no clamp or added constant, and narrow priors. The pooled variant has a second item and a one-off cost too.
 /// </summary>
-internal sealed record CalibrationModel(string Name, string UtilityFamily, string ItemFamily, int Order = 1, Mnar? Mnar = null)
+internal sealed record CalibrationModel(
+    string Name,
+    string UtilityFamily,
+    string ItemFamily,
+    int Order = 1,
+    Mnar? Mnar = null
+)
 {
-    private const int People = 30, ClustersPerArm = 5;
+    private const int People = 30,
+        ClustersPerArm = 5;
     private const double ShareMissing = 0.3;
     private static readonly double[] Months = [0, 4, 12];
     private static readonly PatternMixture Pattern = new(["item"], 1);
-    private static readonly Selection Selection = new(new([new("utility", ByOutcomeAndArm.EveryArm, -1.5), new("item", ByOutcomeAndArm.EveryArm, 1)]));
-    private static readonly ValueSet TwoQuestions = new("two", "", "", ["a", "b"], Scorer.Additive([4, 3], [0, 0.1, 0.2, 0.5, 0, 0.15, 0.4]));
+    private static readonly Selection Selection = new(
+        new([new("utility", ByOutcomeAndArm.EveryArm, -1.5), new("item", ByOutcomeAndArm.EveryArm, 1)])
+    );
+    private static readonly ValueSet TwoQuestions = new(
+        "two",
+        "",
+        "",
+        ["a", "b"],
+        Scorer.Additive([4, 3], [0, 0.1, 0.2, 0.5, 0, 0.15, 0.4])
+    );
 
     public static IReadOnlyList<CalibrationModel> All { get; } =
     [
         .. Family.All.Select(family =>
             (family.Holds & Holds.Costs) != 0 ? new CalibrationModel(family.Name, "normal", family.Name)
             : family.Holds.HasFlag(Holds.Utility) ? new(family.Name, family.Name, "normal")
-            : new(family.Name, "normal", "normal") { MeasureFamily = family.Name }),
+            : new(family.Name, "normal", "normal") { MeasureFamily = family.Name }
+        ),
         new("order-2", "beta", "gamma", Order: 2),
         new("pattern-normal", "normal", "normal", Mnar: Pattern),
         new("pattern-gamma", "normal", "gamma", Mnar: Pattern),
@@ -36,7 +52,12 @@ internal sealed record CalibrationModel(string Name, string UtilityFamily, strin
         new("selection-hurdle", "hurdle-beta", "negative-binomial", Order: 2, Mnar: Selection),
         new("clusters-normal", "normal", "normal") { HasClusters = true },
         new("pooled", Variant.Pooled.Utility, Variant.Pooled.Counts) { IsPooled = true },
-        new("pooled-deaths-clusters", Variant.Pooled.Utility, Variant.Pooled.Counts) { IsPooled = true, HasClusters = true, HasDeaths = true },
+        new("pooled-deaths-clusters", Variant.Pooled.Utility, Variant.Pooled.Counts)
+        {
+            IsPooled = true,
+            HasClusters = true,
+            HasDeaths = true,
+        },
         new("pooled-answers-selection", "ordinal", Variant.Pooled.Counts, Mnar: Selection) { IsPooled = true },
     ];
 
@@ -56,34 +77,68 @@ internal sealed record CalibrationModel(string Name, string UtilityFamily, strin
         CostSpec[] others = IsPooled ? [new("other"), new("once") { Timing = Timing.OneOff }] : [];
         var analysis = new Analysis(
             new DataSpec("", "id", "arm", "a"),
-            new UtilitySpec("utility") { Family = UtilityFamily, Covariates = ["x"], ValueSet = UtilityFamily == "ordinal" ? TwoQuestions.Name : null },
-            [new CostSpec("item") { Family = ItemFamily, UnitCost = 1 }, .. others])
+            new UtilitySpec("utility")
+            {
+                Family = UtilityFamily,
+                Covariates = ["x"],
+                ValueSet = UtilityFamily == "ordinal" ? TwoQuestions.Name : null,
+            },
+            [new CostSpec("item") { Family = ItemFamily, UnitCost = 1 }, .. others]
+        )
         {
             Measures = MeasureFamily is null ? [] : [new("measure") { Family = MeasureFamily }],
-            Model = new ModelSpec { CostScale = 1, Order = Order, Variant = IsPooled ? "pooled" : "normal" },
+            Model = new ModelSpec
+            {
+                CostScale = 1,
+                Order = Order,
+                Variant = IsPooled ? "pooled" : "normal",
+            },
             Mnar = Mnar,
         };
         var graph = GraphBuilder.Build(StandIn(analysis), analysis);
-        var outcomes = graph.Outcomes.ToDictionary(outcome => outcome, outcome => outcome with { Coding = Exact(outcome.Coding) });
-        return new ModelGraph([.. outcomes.Values], [.. graph.Arms.Select(arm => arm with
-        {
-            Nodes = [.. arm.Nodes.Select(node => node with
-            {
-                Outcome = outcomes[node.Outcome],
-                OffHurdle = Narrow(node.OffHurdle),
-                Amount = Narrow(node.Amount),
-                Missingness = Narrow(node.Missingness),
+        var outcomes = graph.Outcomes.ToDictionary(
+            outcome => outcome,
+            outcome => outcome with { Coding = Exact(outcome.Coding) }
+        );
+        return new ModelGraph(
+            [.. outcomes.Values],
+            [
+                .. graph.Arms.Select(arm =>
+                    arm with
+                    {
+                        Nodes =
+                        [
+                            .. arm.Nodes.Select(node =>
+                                node with
+                                {
+                                    Outcome = outcomes[node.Outcome],
+                                    OffHurdle = Narrow(node.OffHurdle),
+                                    Amount = Narrow(node.Amount),
+                                    Missingness = Narrow(node.Missingness),
 
-                // Donors are no part of the generative model that the sampler is held to.
-                Donors = null,
-            })],
-            Deltas = [.. arm.Deltas.Select(delta => delta with { Outcome = outcomes[delta.Outcome] })],
-        })], [])
-        { Attendance = graph.Attendance };
+                                    // Donors are no part of the generative model that the sampler is held to.
+                                    Donors = null,
+                                }
+                            ),
+                        ],
+                        Deltas = [.. arm.Deltas.Select(delta => delta with { Outcome = outcomes[delta.Outcome] })],
+                    }
+                ),
+            ],
+            []
+        )
+        {
+            Attendance = graph.Attendance,
+        };
     }
 
     private static Coding Exact(Coding coding) =>
-        coding with { Shift = coding.Log is null ? coding.Shift : 0, Margin = coding.Margin is null ? null : 0, SmallestValue = double.NegativeInfinity };
+        coding with
+        {
+            Shift = coding.Log is null ? coding.Shift : 0,
+            Margin = coding.Margin is null ? null : 0,
+            SmallestValue = double.NegativeInfinity,
+        };
 
     private static Regression? Narrow(Regression? regression)
     {
@@ -102,8 +157,19 @@ internal sealed record CalibrationModel(string Name, string UtilityFamily, strin
         };
         return regression with
         {
-            Terms = [.. regression.Terms.Select((term, t) => term with { PriorMean = t == 0 ? intercept : 0, PriorSd = t == 0 ? 0.3 : effectSd })],
-            Spread = regression.Spread is null ? null : regression.Spread with { Upper = regression.Law.Code is LawCode.GammaBySd ? 2 : 1, LogSd = 0.5 },
+            Terms =
+            [
+                .. regression.Terms.Select(
+                    (term, t) => term with { PriorMean = t == 0 ? intercept : 0, PriorSd = t == 0 ? 0.3 : effectSd }
+                ),
+            ],
+            Spread = regression.Spread is null
+                ? null
+                : regression.Spread with
+                {
+                    Upper = regression.Law.Code is LawCode.GammaBySd ? 2 : 1,
+                    LogSd = 0.5,
+                },
         };
     }
 
@@ -117,10 +183,14 @@ internal sealed record CalibrationModel(string Name, string UtilityFamily, strin
     private Trial StandIn(Analysis analysis)
     {
         var random = new Xoshiro256StarStar(0);
-        double[][] Visits(Func<double> value) => [.. Months.Select(_ => Twice(() => random.NextDouble() < ShareMissing ? double.NaN : value()))];
+        double[][] Visits(Func<double> value) =>
+            [.. Months.Select(_ => Twice(() => random.NextDouble() < ShareMissing ? double.NaN : value()))];
 
         int[] everyone = [.. Enumerable.Range(0, 2 * People)];
-        var covariates = new Dictionary<string, IReadOnlyList<CovariateColumn>> { ["x"] = [new("x", Twice(() => Normal.Sample(random, 0, 0.7)))] };
+        var covariates = new Dictionary<string, IReadOnlyList<CovariateColumn>>
+        {
+            ["x"] = [new("x", Twice(() => Normal.Sample(random, 0, 0.7)))],
+        };
         var outcomes = new Dictionary<string, double[][]>
         {
             ["utility"] = Visits(() => random.Next(1, 5) / 4.0),
@@ -129,16 +199,42 @@ internal sealed record CalibrationModel(string Name, string UtilityFamily, strin
             ["once"] = Visits(() => random.Next(4))[..1],
             ["measure"] = Visits(() => random.Next(2)),
         };
-        var trial = new Trial("", ["a", "b"], Months, [.. everyone.Select(person => $"{person}")], [.. everyone.Select(person => person / People)], covariates, outcomes)
+        var trial = new Trial(
+            "",
+            ["a", "b"],
+            Months,
+            [.. everyone.Select(person => $"{person}")],
+            [.. everyone.Select(person => person / People)],
+            covariates,
+            outcomes
+        )
         {
             Died = HasDeaths ? Twice(() => random.NextDouble() < 0.25 ? 12 * random.NextDouble() : double.NaN) : null,
-            Clusters = HasClusters ? new Factor([.. Enumerable.Range(0, ClustersPerArm).Select(g => $"{g}")], [.. everyone.Select(person => person % ClustersPerArm)]) : null,
-            Dimensions = [.. TwoQuestions.Levels.Select((levels, d) => new Dimension(TwoQuestions.Dimensions[d], levels, Visits(() => random.Next(1, levels + 1))))],
+            Clusters = HasClusters
+                ? new Factor(
+                    [.. Enumerable.Range(0, ClustersPerArm).Select(g => $"{g}")],
+                    [.. everyone.Select(person => person % ClustersPerArm)]
+                )
+                : null,
+            Dimensions =
+            [
+                .. TwoQuestions.Levels.Select(
+                    (levels, d) =>
+                        new Dimension(TwoQuestions.Dimensions[d], levels, Visits(() => random.Next(1, levels + 1)))
+                ),
+            ],
             OwnValueSets = new Dictionary<string, ValueSet> { [TwoQuestions.Name] = TwoQuestions },
         };
-        foreach (var (outcome, visit, person) in from outcome in analysis.Outcomes.Where(outcome => !outcome.Once) from visit in Months.Index() from person in everyone select (outcome, visit.Index, person))
+        foreach (
+            var (outcome, visit, person) in from outcome in analysis.Outcomes.Where(outcome => !outcome.Once)
+            from visit in Months.Index()
+            from person in everyone
+            select (outcome, visit.Index, person)
+        )
         {
-            outcomes[outcome.Name][visit][person] = trial.FollowUpOf(outcome).IsAfterDeath(visit, person) ? 0 : outcomes[outcome.Name][visit][person];
+            outcomes[outcome.Name][visit][person] = trial.FollowUpOf(outcome).IsAfterDeath(visit, person)
+                ? 0
+                : outcomes[outcome.Name][visit][person];
         }
 
         return analysis.Utility!.IsByAnswer ? trial.ScoredBy(analysis.Utility) : trial;

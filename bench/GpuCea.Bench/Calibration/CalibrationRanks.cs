@@ -15,17 +15,27 @@ internal sealed class CalibrationRanks(CalibrationModel model, Sabotage? sabotag
     private const int Draws = 99;
 
     // A fixed length keeps the study repeatable. The ranked draws are six scans apart, or from different chains.
-    private static readonly SamplerSettings Settings = new() { Backend = "simd", Chains = 16, Draws = 37, Threads = 1 };
+    private static readonly SamplerSettings Settings = new()
+    {
+        Backend = "simd",
+        Chains = 16,
+        Draws = 37,
+        Threads = 1,
+    };
 
     private readonly ModelGraph template = model.Template();
 
     /// <summary>What is ranked: each parameter; the spreads together; and of each node, the sum of its missing cells and the log-density of its observed ones.</summary>
     public IReadOnlyList<string> Quantities =>
-    [
-        .. template.Arms[0].Parameters.Select(p => $"{p.Outcome}{p.Month} {p.Term}"),
-        "log spreads",
-        .. template.Arms[0].Nodes.SelectMany(node => new[] { $"{node.Outcome.Name}{node.Month} imputed", $"{node.Outcome.Name}{node.Month} log-density" }),
-    ];
+        [
+            .. template.Arms[0].Parameters.Select(p => $"{p.Outcome}{p.Month} {p.Term}"),
+            "log spreads",
+            .. template
+                .Arms[0]
+                .Nodes.SelectMany(node =>
+                    new[] { $"{node.Outcome.Name}{node.Month} imputed", $"{node.Outcome.Name}{node.Month} log-density" }
+                ),
+        ];
 
     /// <summary>
     /// For each arm of one simulated trial, each quantity's rank, scaled to be exactly uniform on (0, 1);
@@ -38,39 +48,61 @@ internal sealed class CalibrationRanks(CalibrationModel model, Sabotage? sabotag
         var graph = template with { Arms = arms.ConvertAll(arm => arm.Observed) };
         var job = sabotage is null ? new SamplingJob(graph) : new SamplingJob(graph) { Lower = sabotage.Lower };
         var posterior = Sampler.Sample(job, Settings with { Seed = seed }, null, CancellationToken.None);
-        bool Mixed(ArmGraph arm) => posterior.Parameters.All(parameter => parameter.Name.Arm != arm.Name || parameter.Summary.EssBulk >= Draws);
-        return [.. KeptDraws.Of(graph, posterior).Select((kept, a) => (Ranks(kept, Measure(kept.Arm, arms[a].Truth), random), Mixed(kept.Arm)))];
+        bool Mixed(ArmGraph arm) =>
+            posterior.Parameters.All(parameter => parameter.Name.Arm != arm.Name || parameter.Summary.EssBulk >= Draws);
+        return
+        [
+            .. KeptDraws
+                .Of(graph, posterior)
+                .Select((kept, a) => (Ranks(kept, Measure(kept.Arm, arms[a].Truth), random), Mixed(kept.Arm))),
+        ];
     }
 
     private static double[] Ranks(KeptDraws kept, double[] truth, Random random)
     {
         var completed = new CompletedArm(kept.Arm);
-        var draws = Enumerable.Range(0, Draws).Select(draw =>
-        {
-            kept.Load(draw * kept.Count / Draws, completed);
-            return Measure(kept.Arm, completed);
-        }).ToList();
+        var draws = Enumerable
+            .Range(0, Draws)
+            .Select(draw =>
+            {
+                kept.Load(draw * kept.Count / Draws, completed);
+                return Measure(kept.Arm, completed);
+            })
+            .ToList();
 
         // The truth takes a random place among the draws that equal it.
-        return [.. truth.Select((value, q) => (draws.Count(d => d[q] < value) + random.NextDouble() * (1 + draws.Count(d => d[q] == value))) / (Draws + 1))];
+        return
+        [
+            .. truth.Select(
+                (value, q) =>
+                    (draws.Count(d => d[q] < value) + random.NextDouble() * (1 + draws.Count(d => d[q] == value)))
+                    / (Draws + 1)
+            ),
+        ];
     }
 
     // Parameters alone cannot show a sampler that ignores some of the data, and log-densities can (Modrák et al. 2023).
     private static double[] Measure(ArmGraph arm, CompletedArm completed) =>
-    [
-        .. completed.Parameters,
-        LogSpreads(arm, completed),
-        .. arm.Nodes.SelectMany((node, n) => new[]
-        {
-            node.Missing.Sum(person => completed.Value(new Cell(n, person))),
-            node.Observed.Sum(person => completed.LogDensity(arm, new Cell(n, person))),
-        }),
-    ];
+        [
+            .. completed.Parameters,
+            LogSpreads(arm, completed),
+            .. arm.Nodes.SelectMany(
+                (node, n) =>
+                    new[]
+                    {
+                        node.Missing.Sum(person => completed.Value(new Cell(n, person))),
+                        node.Observed.Sum(person => completed.LogDensity(arm, new Cell(n, person))),
+                    }
+            ),
+        ];
 
     // A fault in their prior moves them all one way, which their sum shows long before any one does.
-    private static double LogSpreads(ArmGraph arm, CompletedArm completed) => arm.Nodes.SelectMany(node => node.Regressions)
-        .Where(regression => regression.Spread?.Prior is Models.Families.SpreadPrior.LogNormal).DistinctBy(regression => regression.FirstParameter)
-        .Sum(regression => completed.Spreads(regression).ToArray().Sum(Math.Log));
+    private static double LogSpreads(ArmGraph arm, CompletedArm completed) =>
+        arm
+            .Nodes.SelectMany(node => node.Regressions)
+            .Where(regression => regression.Spread?.Prior is Models.Families.SpreadPrior.LogNormal)
+            .DistinctBy(regression => regression.FirstParameter)
+            .Sum(regression => completed.Spreads(regression).ToArray().Sum(Math.Log));
 
     // Discarding data sets by their observed cells alone leaves each posterior, and so the ranks' uniformity, as it is.
     private static (ArmGraph Observed, CompletedArm Truth) Simulate(ArmGraph arm, Random random)
@@ -79,7 +111,13 @@ internal sealed class CalibrationRanks(CalibrationModel model, Sabotage? sabotag
         {
             var truth = new CompletedArm(arm);
             truth.DrawFromPrior(random);
-            double[][] values = [.. arm.Nodes.Select((node, n) => arm.People.Select((_, person) => Observe(node, new Cell(n, person), truth, random)).ToArray())];
+            double[][] values =
+            [
+                .. arm.Nodes.Select(
+                    (node, n) =>
+                        arm.People.Select((_, person) => Observe(node, new Cell(n, person), truth, random)).ToArray()
+                ),
+            ];
             Hide(arm, values, truth);
             List<Node> nodes = [.. arm.Nodes.Select((node, n) => node with { Values = values[n] })];
             if (nodes.TrueForAll(IsUsable))
@@ -92,18 +130,28 @@ internal sealed class CalibrationRanks(CalibrationModel model, Sabotage? sabotag
     private static double Observe(Node node, Cell cell, CompletedArm truth, Random random)
     {
         truth.SetValue(cell, truth.Replicate(cell, random));
-        var missing = node.Missingness is { } selection ? Law.Bernoulli.Sample(random, truth.LinearPredictor(selection, cell.Person), []) == 1 : node.IsMissing(cell.Person);
+        var missing = node.Missingness is { } selection
+            ? Law.Bernoulli.Sample(random, truth.LinearPredictor(selection, cell.Person), []) == 1
+            : node.IsMissing(cell.Person);
         return missing ? double.NaN : truth.Value(cell);
     }
 
     // Under a selection model, answers go missing together, with their utility.
     private static void Hide(ArmGraph arm, double[][] values, CompletedArm truth)
     {
-        foreach (var (n, utility) in arm.Nodes.Index().Where(node => node.Item is { Scoring: not null, Missingness: not null }))
+        foreach (
+            var (n, utility) in arm
+                .Nodes.Index()
+                .Where(node => node.Item is { Scoring: not null, Missingness: not null })
+        )
         {
             foreach (var answer in utility.Scoring!.Answers)
             {
-                values[answer] = [.. values[n].Select((value, person) => double.IsNaN(value) ? value : truth.Value(new Cell(answer, person)))];
+                values[answer] =
+                [
+                    .. values[n]
+                        .Select((value, person) => double.IsNaN(value) ? value : truth.Value(new Cell(answer, person))),
+                ];
             }
         }
     }
@@ -119,8 +167,16 @@ internal sealed class CalibrationRanks(CalibrationModel model, Sabotage? sabotag
 
         double[] observed = [.. node.Observed.Select(person => node.Values[person])];
         var amounts = Array.FindAll(observed, value => !node.IsOnHurdle(value));
-        return node.Missing.Length > 0 && observed.Length >= Math.Min(node.Amount.Terms.Count + 2, 8) && amounts.Distinct().Count() > 1
+        return node.Missing.Length > 0
+            && observed.Length >= Math.Min(node.Amount.Terms.Count + 2, 8)
+            && amounts.Distinct().Count() > 1
             && (node.OffHurdle is null || amounts.Length < observed.Length)
-            && (law.Support is Support.Real || law.IsDiscrete || amounts.Select(node.Outcome.Coding.Modelled).All(y => y > Edge && (law.Support is Support.Positive || y < 1 - Edge)));
+            && (
+                law.Support is Support.Real
+                || law.IsDiscrete
+                || amounts
+                    .Select(node.Outcome.Coding.Modelled)
+                    .All(y => y > Edge && (law.Support is Support.Positive || y < 1 - Edge))
+            );
     }
 }

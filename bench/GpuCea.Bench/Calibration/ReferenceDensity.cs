@@ -21,7 +21,9 @@ internal static class ReferenceDensity
             LawCode.LogNormal => LogNormal.PDFLn(eta, spread, y),
             LawCode.GammaBySd => GammaBy(Math.Max(mean * mean / (spread * spread), 1e-300)),
             LawCode.GammaByShape => GammaBy(spread),
-            LawCode.BetaBySd => BetaBy(Math.Max(mean * SpecialFunctions.Logistic(-eta) / (spread * spread) - 1, BetaLaw.SmallestPrecision)),
+            LawCode.BetaBySd => BetaBy(
+                Math.Max(mean * SpecialFunctions.Logistic(-eta) / (spread * spread) - 1, BetaLaw.SmallestPrecision)
+            ),
             LawCode.BetaByPrecision => BetaBy(spread),
             LawCode.Poisson or LawCode.PoissonMixed => Poisson.PMFLn(mean, (int)y),
             LawCode.NegativeBinomial => NegativeBinomial.PMFLn(spread, spread / (spread + mean), (int)y),
@@ -34,12 +36,24 @@ internal static class ReferenceDensity
     public static double LogDensity(this CompletedArm completed, ArmGraph arm, Cell cell)
     {
         var (node, value) = (arm.Nodes[cell.Node], completed.Value(cell));
-        var hurdle = node.OffHurdle is null ? 0 : Law.Bernoulli.LogDensity(node.IsOnHurdle(value) ? 0 : 1, completed.LinearPredictor(node.OffHurdle, cell.Person));
+        var hurdle = node.OffHurdle is null
+            ? 0
+            : Law.Bernoulli.LogDensity(
+                node.IsOnHurdle(value) ? 0 : 1,
+                completed.LinearPredictor(node.OffHurdle, cell.Person)
+            );
         return node.IsOnHurdle(value) || node.Amount is not { } amount
             ? hurdle
-            : hurdle + amount.Law.LogDensity(node.Outcome.Coding.Modelled(value), completed.AmountPredictor(cell), completed.Spreads(amount));
+            : hurdle
+                + amount.Law.LogDensity(
+                    node.Outcome.Coding.Modelled(value),
+                    completed.AmountPredictor(cell),
+                    completed.Spreads(amount)
+                );
     }
 
     private static double AtMost(double level, double eta, ReadOnlySpan<double> gaps) =>
-        level < 1 ? 0 : level > gaps.Length + 1 ? 1 : SpecialFunctions.Logistic(gaps[..(int)(level - 1)].ToArray().Sum() - eta);
+        level < 1 ? 0
+        : level > gaps.Length + 1 ? 1
+        : SpecialFunctions.Logistic(gaps[..(int)(level - 1)].ToArray().Sum() - eta);
 }

@@ -7,7 +7,8 @@ namespace GpuCea.Bench.Calibration;
 /// <summary>A deliberate fault in the tables that the kernels run, and a model on which calibration must notice it.</summary>
 internal sealed record Sabotage(string Name, string Model, Action<ArmTables> Damage)
 {
-    public static IReadOnlyList<Sabotage> All { get; } = [new("no-jacobian", "negative-binomial", DropJacobians), new("no-child", "normal", DropFirstChildren)];
+    public static IReadOnlyList<Sabotage> All { get; } =
+    [new("no-jacobian", "negative-binomial", DropJacobians), new("no-child", "normal", DropFirstChildren)];
 
     public ArmTables Lower(ArmGraph arm)
     {
@@ -19,13 +20,19 @@ internal sealed record Sabotage(string Name, string Model, Action<ArmTables> Dam
     // A log-Normal spread is sampled as u = log s. Without the Jacobian exp u, its N(m, v) prior on u is exactly N(m − v, v).
     private static void DropJacobians(ArmTables tables)
     {
-        foreach (var regression in tables.Blocks.Where(block => block.Move.Kind is OpKind.Regress).Select(block => block.Move.Target))
+        foreach (
+            var regression in tables
+                .Blocks.Where(block => block.Move.Kind is OpKind.Regress)
+                .Select(block => block.Move.Target)
+        )
         {
             float Read(int field) => BitConverter.Int32BitsToSingle(tables.Words[regression + field]);
 
             if ((SpreadPrior)tables.Words[regression + RegressionEntry.SpreadPrior] is SpreadPrior.LogNormal)
             {
-                tables.Words[regression + RegressionEntry.SpreadLocation] = BitConverter.SingleToInt32Bits(Read(RegressionEntry.SpreadLocation) - 1 / Read(RegressionEntry.SpreadPrecision));
+                tables.Words[regression + RegressionEntry.SpreadLocation] = BitConverter.SingleToInt32Bits(
+                    Read(RegressionEntry.SpreadLocation) - 1 / Read(RegressionEntry.SpreadPrecision)
+                );
             }
         }
     }

@@ -28,7 +28,13 @@ internal static class Estimators
     public static Outcome CompleteCases(Simulator design, Trial trial)
     {
         var totals = Totals.Of(design, trial);
-        return new(Array.ConvertAll(totals, total => Ancova(trial, total, person => totals.All(other => !double.IsNaN(other.Total[person] + other.Baseline[person])))));
+        return new(
+            Array.ConvertAll(totals, total =>
+                Ancova(trial, total, person =>
+                    totals.All(other => !double.IsNaN(other.Total[person] + other.Baseline[person]))
+                )
+            )
+        );
     }
 
     /// <summary>A fit of an analysis file, as the command line makes it. One that is refused has no estimates.</summary>
@@ -37,9 +43,19 @@ internal static class Estimators
         var clock = Stopwatch.StartNew();
         try
         {
-            var fit = PreparedFit.Of(AnalysisFile.Load(path).Resolve([.. overrides.Select(Override.Parse)])).Sample(settings, null, CancellationToken.None);
-            var increments = fit.Estimates.Estimands.Where(e => e.Name.Quantity is Quantity.IncCost or Quantity.IncQaly).OrderBy(e => (e.Name.Estimand, e.Name.Quantity)).Select(e => e.Summary).ToList();
-            return new([.. increments.Select(e => new Estimate(e.Mean, e.Lower, e.Upper))], clock.Elapsed.TotalSeconds, increments.Take(2).All(e => e.EssBulk >= EnoughEss));
+            var fit = PreparedFit
+                .Of(AnalysisFile.Load(path).Resolve([.. overrides.Select(Override.Parse)]))
+                .Sample(settings, null, CancellationToken.None);
+            var increments = fit
+                .Estimates.Estimands.Where(e => e.Name.Quantity is Quantity.IncCost or Quantity.IncQaly)
+                .OrderBy(e => (e.Name.Estimand, e.Name.Quantity))
+                .Select(e => e.Summary)
+                .ToList();
+            return new(
+                [.. increments.Select(e => new Estimate(e.Mean, e.Lower, e.Upper))],
+                clock.Elapsed.TotalSeconds,
+                increments.Take(2).All(e => e.EssBulk >= EnoughEss)
+            );
         }
         catch (InputException e)
         {
@@ -56,12 +72,17 @@ internal static class Estimators
             return Estimate.None;
         }
 
-        var x = Matrix<double>.Build.DenseOfRowArrays(people.Select(person => new[] { 1, trial.ArmOf[person], outcome.Baseline[person] }));
+        var x = Matrix<double>.Build.DenseOfRowArrays(
+            people.Select(person => new[] { 1, trial.ArmOf[person], outcome.Baseline[person] })
+        );
         var y = Vector<double>.Build.DenseOfEnumerable(people.Select(person => outcome.Total[person]));
         var inverse = x.TransposeThisAndMultiply(x).Inverse();
         var coefficients = inverse * x.TransposeThisAndMultiply(y);
         var freedom = people.Count - x.ColumnCount;
-        var reach = StudentT.InvCDF(0, 1, freedom, 0.975) * (y - x * coefficients).L2Norm() * Math.Sqrt(inverse[1, 1] / freedom);
+        var reach =
+            StudentT.InvCDF(0, 1, freedom, 0.975)
+            * (y - x * coefficients).L2Norm()
+            * Math.Sqrt(inverse[1, 1] / freedom);
         return new Estimate(coefficients[1], coefficients[1] - reach, coefficients[1] + reach);
     }
 }

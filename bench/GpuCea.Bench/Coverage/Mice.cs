@@ -10,25 +10,37 @@ namespace GpuCea.Bench.Coverage;
 /// <summary>R's mice, kept running so that no trial pays for loading it.</summary>
 internal sealed class Mice : IDisposable
 {
-    private readonly Process r = Process.Start(new ProcessStartInfo("Rscript", [Path.Combine(Case.Checkout, "bench", "GpuCea.Bench", "Coverage", "mice.R")])
-    {
-        RedirectStandardInput = true,
-        RedirectStandardOutput = true,
-        Environment = { ["OPENBLAS_NUM_THREADS"] = "1" },
-    })!;
+    private readonly Process r = Process.Start(
+        new ProcessStartInfo("Rscript", [Path.Combine(Case.Checkout, "bench", "GpuCea.Bench", "Coverage", "mice.R")])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            Environment = { ["OPENBLAS_NUM_THREADS"] = "1" },
+        }
+    )!;
 
     /// <summary>Imputes each item, or each visit's total, which is missing if any part of it is. Only a timed run goes through mice() itself.</summary>
     public Outcome Analyse(Simulator design, Trial trial, bool byItem, bool timed, string folder)
     {
         var costs = byItem
-            ? design.RepeatedItems.Select(item => ($"c_{item.Name}", Array.ConvertAll(trial.Outcomes[item.Name], cells => Array.ConvertAll(cells, cell => cell * item.Price))))
+            ? design.RepeatedItems.Select(item =>
+                (
+                    $"c_{item.Name}",
+                    Array.ConvertAll(trial.Outcomes[item.Name], cells =>
+                        Array.ConvertAll(cells, cell => cell * item.Price)
+                    )
+                )
+            )
             : [("c_total", Totals.VisitCosts(design, trial))];
         (string Name, double[][] Cells)[] repeated = [("u", trial.Outcomes[Simulator.Utility]), .. costs];
         (string Name, double[] Values)[] columns =
         [
-            ("arm", Array.ConvertAll(trial.ArmOf, arm => (double)arm)), ("therapy", trial.Outcomes[Simulator.Therapy][0]),
+            ("arm", Array.ConvertAll(trial.ArmOf, arm => (double)arm)),
+            ("therapy", trial.Outcomes[Simulator.Therapy][0]),
             .. design.Covariates.Select(name => (name, trial.Covariates[name][0].Values)),
-            .. from visit in trial.Months.Index() from outcome in repeated select ($"{outcome.Name}_{visit.Item}", outcome.Cells[visit.Index]),
+            .. from visit in trial.Months.Index()
+            from outcome in repeated
+            select ($"{outcome.Name}_{visit.Item}", outcome.Cells[visit.Index]),
         ];
         var path = Path.Combine(folder, timed ? "timed.csv" : "wide.csv");
         using (var table = new CsvTable(path, [.. columns.Select(column => column.Name)]))
@@ -41,8 +53,11 @@ internal sealed class Mice : IDisposable
         }
 
         r.StandardInput.WriteLine(path);
-        var line = r.StandardOutput.ReadLine() ?? throw new InputException("R has stopped. This method needs its mice package.");
-        var n = Array.ConvertAll(line.Split(' ', StringSplitOptions.RemoveEmptyEntries), text => text == "NA" ? double.NaN : double.Parse(text, CultureInfo.InvariantCulture));
+        var line = r.StandardOutput.ReadLine()
+            ?? throw new InputException("R has stopped. This method needs its mice package.");
+        var n = Array.ConvertAll(line.Split(' ', StringSplitOptions.RemoveEmptyEntries), text =>
+            text == "NA" ? double.NaN : double.Parse(text, CultureInfo.InvariantCulture)
+        );
         return new Outcome([new(n[0], n[1], n[2]), new(n[3], n[4], n[5])], Seconds: n[6]);
     }
 

@@ -16,15 +16,27 @@ internal sealed class FuzzStudy : IStudy
     private const long MostBytes = 128L << 20;
     private static readonly TimeSpan Longest = TimeSpan.FromSeconds(5);
 
-    private readonly Option<int> inputs = new("--inputs") { Description = "Inputs for each parser.", DefaultValueFactory = _ => 1_000_000 };
-    private readonly Option<string[]> only = new("--parser") { Description = "Only these parsers.", AllowMultipleArgumentsPerToken = true };
+    private readonly Option<int> inputs = new("--inputs")
+    {
+        Description = "Inputs for each parser.",
+        DefaultValueFactory = _ => 1_000_000,
+    };
+    private readonly Option<string[]> only = new("--parser")
+    {
+        Description = "Only these parsers.",
+        AllowMultipleArgumentsPerToken = true,
+    };
     private readonly ConcurrentDictionary<int, Attempt> running = [];
     private readonly StudyOptions options;
     private string folder = "";
 
     public FuzzStudy()
     {
-        Command = new Command("fuzz", "Mutated inputs for each parser, under caps on memory and time.") { inputs, only };
+        Command = new Command("fuzz", "Mutated inputs for each parser, under caps on memory and time.")
+        {
+            inputs,
+            only,
+        };
         options = new StudyOptions(Command);
         Command.SetAction(Run);
     }
@@ -38,19 +50,31 @@ internal sealed class FuzzStudy : IStudy
         folder = options.Folder(given);
         var (wanted, names) = (given.GetValue(inputs), given.GetValue(only) ?? []);
         var parsers = Parser.All.Where(parser => names.Length == 0 || names.Contains(parser.Name)).ToList();
-        var logs = parsers.ToDictionary(parser => parser, parser => new ReplicateLog(folder, parser.Name, ["inputs", "refused", "faults", "seconds"]));
+        var logs = parsers.ToDictionary(
+            parser => parser,
+            parser => new ReplicateLog(folder, parser.Name, ["inputs", "refused", "faults", "seconds"])
+        );
 
         // A parser that refused its sound inputs would be tried on nothing but its first check.
         parsers.ForEach(parser => Array.ForEach(parser.Sound, parser.Parse));
         using var watchdog = new Timer(_ => StopIfHung(), null, Longest, TimeSpan.FromSeconds(1));
-        options.Run(given,
+        options.Run(
+            given,
             from batch in Enumerable.Range(0, (wanted + Batch - 1) / Batch)
             from parser in parsers
             let count = Math.Min(Batch, wanted - batch * Batch)
             where !(logs[parser].Rows.TryGetValue(batch, out var done) && done[0] >= count)
-            select (Action)(() => logs[parser].Add(batch, RunBatch(parser, batch, count))));
+            select (Action)(() => logs[parser].Add(batch, RunBatch(parser, batch, count)))
+        );
 
-        var table = new MarkdownTable("Fuzzing", "parser", "inputs", "refused with a message", "crashed or passed a cap", "seconds");
+        var table = new MarkdownTable(
+            "Fuzzing",
+            "parser",
+            "inputs",
+            "refused with a message",
+            "crashed or passed a cap",
+            "seconds"
+        );
         foreach (var (parser, log) in logs)
         {
             double Total(int column) => log.Rows.Values.Sum(row => row[column]);
@@ -66,7 +90,12 @@ internal sealed class FuzzStudy : IStudy
         for (var number = batch * Batch; number < batch * Batch + count; number++)
         {
             var input = Mutator.Mutate(parser.Sound[random.Next(parser.Sound.Length)], random, parser.IsText);
-            var attempt = running[Environment.CurrentManagedThreadId] = new Attempt(parser, number, input, Stopwatch.GetTimestamp());
+            var attempt = running[Environment.CurrentManagedThreadId] = new Attempt(
+                parser,
+                number,
+                input,
+                Stopwatch.GetTimestamp()
+            );
             var (before, fault) = (GC.GetAllocatedBytesForCurrentThread(), (string?)null);
             try
             {
@@ -77,7 +106,10 @@ internal sealed class FuzzStudy : IStudy
                 (refused, fault) = error is InputException ? (refused + 1, null) : (refused, error.ToString());
             }
 
-            fault ??= GC.GetAllocatedBytesForCurrentThread() - before > MostBytes ? $"It allocated more than {MostBytes >> 20} MB." : null;
+            fault ??=
+                GC.GetAllocatedBytesForCurrentThread() - before > MostBytes
+                    ? $"It allocated more than {MostBytes >> 20} MB."
+                    : null;
             if (fault is not null && faults++ < KeptPerBatch)
             {
                 Keep(attempt, fault);

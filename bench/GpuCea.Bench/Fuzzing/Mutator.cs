@@ -5,14 +5,65 @@ namespace GpuCea.Bench.Fuzzing;
 /// <summary>Damages a sound input in one to four of the ways that files get damaged, or that parsers get wrong.</summary>
 internal static class Mutator
 {
-    private static readonly uint[] Edges = [0, 1, 0x7F, 0x80, 0xFF, 0x100, 0x7FFF, 0xFFFF, 0x10000, 0x7FFFFFFF, 0x80000000, 0xFFFFFFFE, 0xFFFFFFFF];
+    private static readonly uint[] Edges =
+    [
+        0,
+        1,
+        0x7F,
+        0x80,
+        0xFF,
+        0x100,
+        0x7FFF,
+        0xFFFF,
+        0x10000,
+        0x7FFFFFFF,
+        0x80000000,
+        0xFFFFFFFE,
+        0xFFFFFFFF,
+    ];
 
     private static readonly byte[][] Tokens = Array.ConvertAll(
         [
-            ",", ";", "\t", " ", "\n", "\r", "\"", "'", "[", "]", "{", "}", "=", ".", "#", "\\", "<", ">", "-", "0", "9", "1e999", "-1", "99999999999",
-            "NA", "nan", "true", "£", "\uFEFF", "\u0301", "٣", "\0", "[[cost]]\n", "once = true\n", "_arm_1", "#REF!", "2024-02-30",
+            ",",
+            ";",
+            "\t",
+            " ",
+            "\n",
+            "\r",
+            "\"",
+            "'",
+            "[",
+            "]",
+            "{",
+            "}",
+            "=",
+            ".",
+            "#",
+            "\\",
+            "<",
+            ">",
+            "-",
+            "0",
+            "9",
+            "1e999",
+            "-1",
+            "99999999999",
+            "NA",
+            "nan",
+            "true",
+            "£",
+            "\uFEFF",
+            "\u0301",
+            "٣",
+            "\0",
+            "[[cost]]\n",
+            "once = true\n",
+            "_arm_1",
+            "#REF!",
+            "2024-02-30",
         ],
-        Encoding.UTF8.GetBytes);
+        Encoding.UTF8.GetBytes
+    );
 
     /// <summary>The same seed always gives the same damage.</summary>
     public static byte[] Mutate(byte[] sound, Random random, bool isText)
@@ -52,7 +103,10 @@ internal static class Mutator
                     break;
                 default:
                     var piece = bytes.GetRange(at, Math.Min(length, 4));
-                    bytes.InsertRange(at, Enumerable.Repeat(piece, random.Next(50) == 0 ? 2000 : 3).SelectMany(copy => copy));
+                    bytes.InsertRange(
+                        at,
+                        Enumerable.Repeat(piece, random.Next(50) == 0 ? 2000 : 3).SelectMany(copy => copy)
+                    );
                     break;
             }
         }

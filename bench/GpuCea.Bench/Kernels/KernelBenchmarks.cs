@@ -8,7 +8,8 @@ namespace GpuCea.Bench.Kernels;
 /// <summary>Each law's density with its gradient, and its generator: the time per value, on one core, at the widest vectors.</summary>
 public class KernelBenchmarks
 {
-    private const int Chains = 16, Repeats = 256;
+    private const int Chains = 16,
+        Repeats = 256;
 
     private IChains chains = null!;
     private Step[][] densities = [];
@@ -23,10 +24,26 @@ public class KernelBenchmarks
     public void Load()
     {
         var law = LawProbe.Laws.First(known => known.Code.ToString() == LawName);
-        var point = new LawPoint(law.Support is Support.Proportion ? 0.7 : 1, 0, law.Code is LawCode.BetaBySd ? 0.2 : 1);
+        var point = new LawPoint(
+            law.Support is Support.Proportion ? 0.7 : 1,
+            0,
+            law.Code is LawCode.BetaBySd ? 0.2 : 1
+        );
         var backend = new VectorBackend(threads: 1);
         chains = backend.Load([LawProbe.Group(law, [.. Enumerable.Repeat(point, Chains)], seed: 1)], Chains);
-        Step[][] Program(OpKind kind) => [[new Step([.. Enumerable.Range(0, Repeats).Select(round => new Op(kind, (int)law.Code, round, Scratch.Block))], 0)]];
+        Step[][] Program(OpKind kind) =>
+            [
+                [
+                    new Step(
+                        [
+                            .. Enumerable
+                                .Range(0, Repeats)
+                                .Select(round => new Op(kind, (int)law.Code, round, Scratch.Block)),
+                        ],
+                        0
+                    ),
+                ],
+            ];
         (densities, draws) = (Program(OpKind.ProbeDensity), Program(OpKind.ProbeDraw));
     }
 

@@ -41,40 +41,78 @@ internal sealed record Peer(double Seconds, IReadOnlyList<DrawSummary> Parameter
             PeerExport.WriteJags(fit.Trial, fit.Model, fit.Analysis, folder);
             Call(folder, "Rscript", "run.R", $"{draws}", $"{warmup}", $"{Chains}");
             var columns = SummaryTables.Statistics.Select(statistic => TimedFit.Column(table, statistic)).ToList();
-            return new(TimedFit.Column(Path.Combine(folder, "sampling.csv"), "seconds")[0], [.. columns[0].Select((_, row) => SummaryTables.FromValues([.. columns.Select(column => column[row])]))]);
+            return new(
+                TimedFit.Column(Path.Combine(folder, "sampling.csv"), "seconds")[0],
+                [.. columns[0].Select((_, row) => SummaryTables.FromValues([.. columns.Select(column => column[row])]))]
+            );
         }
 
         var (program, script, isContinuous) = Scripts[name];
         new PeerData(fit, isContinuous).Write(Path.Combine(folder, "data.json"));
-        Call(folder, "micromamba", "run", "--prefix", Installed(), program, Path.Combine(Case.BenchFolder, "GpuCea.Bench", "Peers", script), $"{draws}", $"{warmup}");
+        Call(
+            folder,
+            "micromamba",
+            "run",
+            "--prefix",
+            Installed(),
+            program,
+            Path.Combine(Case.BenchFolder, "GpuCea.Bench", "Peers", script),
+            $"{draws}",
+            $"{warmup}"
+        );
         float[][] rows =
         [
             .. from chain in Enumerable.Range(1, Chains)
-               from line in File.ReadLines(Path.Combine(folder, $"chain-{chain}.csv"))
-               select Array.ConvertAll(line.Split(','), cell => float.Parse(cell, CultureInfo.InvariantCulture)),
+            from line in File.ReadLines(Path.Combine(folder, $"chain-{chain}.csv"))
+            select Array.ConvertAll(line.Split(','), cell => float.Parse(cell, CultureInfo.InvariantCulture)),
         ];
-        var found = fit.Posterior.Parameters.Select((parameter, p) => parameter with { Summary = Summariser.Summarise(Array.ConvertAll(rows, row => row[p]), new ChainLayout(Chains, draws)) }).ToList();
+        var found = fit
+            .Posterior.Parameters.Select(
+                (parameter, p) =>
+                    parameter with
+                    {
+                        Summary = Summariser.Summarise(
+                            Array.ConvertAll(rows, row => row[p]),
+                            new ChainLayout(Chains, draws)
+                        ),
+                    }
+            )
+            .ToList();
         SummaryTables.WriteParameters(found, folder);
-        return new(double.Parse(File.ReadAllText(Path.Combine(folder, "seconds.txt")), CultureInfo.InvariantCulture), found.ConvertAll(parameter => parameter.Summary));
+        return new(
+            double.Parse(File.ReadAllText(Path.Combine(folder, "seconds.txt")), CultureInfo.InvariantCulture),
+            found.ConvertAll(parameter => parameter.Summary)
+        );
     }
 
     /// <summary>The medians and 95% limits that are further from the fit's than 4.5 combined Monte Carlo errors plus 2% of the interval's width.</summary>
-    public int Disagreements(Fit fit) => fit.Posterior.Parameters.Select(parameter => parameter.Summary).Zip(Parameters, (ours, theirs) =>
-    {
-        (double Gap, double Error)[] quantiles =
-        [
-            (ours.Lower - theirs.Lower, double.Hypot(ours.LowerError, theirs.LowerError)), (ours.Median - theirs.Median, double.Hypot(ours.MedianError, theirs.MedianError)),
-            (ours.Upper - theirs.Upper, double.Hypot(ours.UpperError, theirs.UpperError)),
-        ];
-        return quantiles.Count(each => !(Math.Abs(each.Gap) <= 4.5 * each.Error + 0.02 * (ours.Upper - ours.Lower)));
-    }).Sum();
+    public int Disagreements(Fit fit) =>
+        fit
+            .Posterior.Parameters.Select(parameter => parameter.Summary)
+            .Zip(Parameters, (ours, theirs) =>
+            {
+                (double Gap, double Error)[] quantiles =
+                [
+                    (ours.Lower - theirs.Lower, double.Hypot(ours.LowerError, theirs.LowerError)),
+                    (ours.Median - theirs.Median, double.Hypot(ours.MedianError, theirs.MedianError)),
+                    (ours.Upper - theirs.Upper, double.Hypot(ours.UpperError, theirs.UpperError)),
+                ];
+                return quantiles.Count(each =>
+                    !(Math.Abs(each.Gap) <= 4.5 * each.Error + 0.02 * (ours.Upper - ours.Lower))
+                );
+            })
+            .Sum();
 
     private static string Installed()
     {
         var prefix = Path.Combine(Case.Cache, "peers");
         if (!Directory.Exists(prefix))
         {
-            Call(Case.Cache, "micromamba", ["create", "--yes", "--prefix", prefix, "--override-channels", "--channel", "conda-forge", .. Packages]);
+            Call(
+                Case.Cache,
+                "micromamba",
+                ["create", "--yes", "--prefix", prefix, "--override-channels", "--channel", "conda-forge", .. Packages]
+            );
         }
 
         return prefix;
@@ -84,7 +122,13 @@ internal sealed record Peer(double Seconds, IReadOnlyList<DrawSummary> Parameter
     {
         try
         {
-            var run = TimedProcess.Run(new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, Environment = { ["OPENBLAS_NUM_THREADS"] = "1" } });
+            var run = TimedProcess.Run(
+                new ProcessStartInfo(program, arguments)
+                {
+                    WorkingDirectory = folder,
+                    Environment = { ["OPENBLAS_NUM_THREADS"] = "1" },
+                }
+            );
             File.WriteAllText(Path.Combine(folder, "log.txt"), run.Output + run.Error);
             if (run.ExitCode != 0)
             {

@@ -14,7 +14,22 @@ internal static class LargeFiles
 {
     private const string Schemas = "http://schemas.openxmlformats.org";
 
-    private static readonly string[] Header = ["id", "arm", "month", "age", "site", "comorbidity", "utility", "senco", "gp", "camhs", "remaining", "medication", "intervention_cost"];
+    private static readonly string[] Header =
+    [
+        "id",
+        "arm",
+        "month",
+        "age",
+        "site",
+        "comorbidity",
+        "utility",
+        "senco",
+        "gp",
+        "camhs",
+        "remaining",
+        "medication",
+        "intervention_cost",
+    ];
 
     public static string Analysis
     {
@@ -40,7 +55,10 @@ internal static class LargeFiles
             case "dta":
                 return WriteStata(Write(folder, "csv", people)!, path) ? path : null;
             default:
-                File.WriteAllLines(path, Rows(people).Prepend(Header).Select(row => string.Join(',', row.Select(Text))));
+                File.WriteAllLines(
+                    path,
+                    Rows(people).Prepend(Header).Select(row => string.Join(',', row.Select(Text)))
+                );
                 return path;
         }
     }
@@ -48,13 +66,34 @@ internal static class LargeFiles
     private static IEnumerable<object?[]> Rows(int people)
     {
         var random = new Random(1);
-        double? Cell(double most, int decimals) => random.NextDouble() < 0.2 ? null : Math.Round(most * random.NextDouble(), decimals);
+        double? Cell(double most, int decimals) =>
+            random.NextDouble() < 0.2 ? null : Math.Round(most * random.NextDouble(), decimals);
         for (var id = 1; id <= people; id++)
         {
-            var (age, site, ill, once) = ((double)random.Next(9, 18), random.Next(2) == 0 ? "north" : "south", (double)random.Next(2), Cell(500, 2));
+            var (age, site, ill, once) = (
+                (double)random.Next(9, 18),
+                random.Next(2) == 0 ? "north" : "south",
+                (double)random.Next(2),
+                Cell(500, 2)
+            );
             foreach (var month in (double[])[0, 3, 6])
             {
-                yield return [(double)id, id % 2 == 0 ? "control" : "therapy", month, age, site, ill, Cell(1, 3), Cell(4, 0), Cell(4, 0), Cell(4, 0), Cell(5000, 2), Cell(900, 2), once];
+                yield return
+                [
+                    (double)id,
+                    id % 2 == 0 ? "control" : "therapy",
+                    month,
+                    age,
+                    site,
+                    ill,
+                    Cell(1, 3),
+                    Cell(4, 0),
+                    Cell(4, 0),
+                    Cell(4, 0),
+                    Cell(5000, 2),
+                    Cell(900, 2),
+                    once,
+                ];
             }
         }
     }
@@ -73,25 +112,44 @@ internal static class LargeFiles
             }
         }
 
-        static string Cell(object? cell, int column, int row) => cell switch
-        {
-            null => "",
-            string text => $"<c r='{(char)('A' + column)}{row}' t='inlineStr'><is><t>{text}</t></is></c>",
-            _ => $"<c r='{(char)('A' + column)}{row}'><v>{Text(cell)}</v></c>",
-        };
+        static string Cell(object? cell, int column, int row) =>
+            cell switch
+            {
+                null => "",
+                string text => $"<c r='{(char)('A' + column)}{row}' t='inlineStr'><is><t>{text}</t></is></c>",
+                _ => $"<c r='{(char)('A' + column)}{row}'><v>{Text(cell)}</v></c>",
+            };
 
-        Part("xl/workbook.xml",
-            [$"<workbook xmlns='{Schemas}/spreadsheetml/2006/main' xmlns:r='{Schemas}/officeDocument/2006/relationships'><sheets><sheet name='Data' sheetId='1' r:id='r1'/></sheets></workbook>"]);
-        Part("xl/_rels/workbook.xml.rels",
-            [$"<Relationships xmlns='{Schemas}/package/2006/relationships'><Relationship Id='r1' Type='{Schemas}/officeDocument/2006/relationships/worksheet' Target='worksheets/sheet1.xml'/></Relationships>"]);
-        Part("xl/worksheets/sheet1.xml", Rows(people).Prepend(Header)
-            .Select((cells, row) => $"<row r='{row + 1}'>{string.Concat(cells.Select((cell, column) => Cell(cell, column, row + 1)))}</row>")
-            .Prepend($"<worksheet xmlns='{Schemas}/spreadsheetml/2006/main'><sheetData>").Append("</sheetData></worksheet>"));
+        Part(
+            "xl/workbook.xml",
+            [
+                $"<workbook xmlns='{Schemas}/spreadsheetml/2006/main' xmlns:r='{Schemas}/officeDocument/2006/relationships'><sheets><sheet name='Data' sheetId='1' r:id='r1'/></sheets></workbook>",
+            ]
+        );
+        Part(
+            "xl/_rels/workbook.xml.rels",
+            [
+                $"<Relationships xmlns='{Schemas}/package/2006/relationships'><Relationship Id='r1' Type='{Schemas}/officeDocument/2006/relationships/worksheet' Target='worksheets/sheet1.xml'/></Relationships>",
+            ]
+        );
+        Part(
+            "xl/worksheets/sheet1.xml",
+            Rows(people)
+                .Prepend(Header)
+                .Select(
+                    (cells, row) =>
+                        $"<row r='{row + 1}'>{string.Concat(cells.Select((cell, column) => Cell(cell, column, row + 1)))}</row>"
+                )
+                .Prepend($"<worksheet xmlns='{Schemas}/spreadsheetml/2006/main'><sheetData>")
+                .Append("</sheetData></worksheet>")
+        );
     }
 
     private static void WriteParquet(string path, int people)
     {
-        var fields = Array.ConvertAll(Header, name => name is "arm" or "site" ? new DataField<string>(name) : (DataField)new DataField<double?>(name));
+        var fields = Array.ConvertAll(Header, name =>
+            name is "arm" or "site" ? new DataField<string>(name) : (DataField)new DataField<double?>(name)
+        );
         var rows = Rows(people).ToList();
         using var stream = File.Create(path);
         ParquetFile.Write(stream, fields, writer =>
@@ -99,8 +157,13 @@ internal static class LargeFiles
             using var group = writer.CreateRowGroup();
             foreach (var (c, field) in fields.Index())
             {
-                (field is DataField<string> ? group.WriteAsync(field, rows.ConvertAll(row => (string?)row[c])) : group.WriteAsync<double>(field, rows.Select(row => (double?)row[c]).ToArray().AsMemory()))
-                    .GetAwaiter().GetResult();
+                (
+                    field is DataField<string>
+                        ? group.WriteAsync(field, rows.ConvertAll(row => (string?)row[c]))
+                        : group.WriteAsync<double>(field, rows.Select(row => (double?)row[c]).ToArray().AsMemory())
+                )
+                    .GetAwaiter()
+                    .GetResult();
             }
         });
     }
@@ -109,7 +172,14 @@ internal static class LargeFiles
     {
         try
         {
-            return TimedProcess.Run(new ProcessStartInfo("Rscript", ["-e", "f <- commandArgs(TRUE); haven::write_dta(read.csv(f[1]), f[2])", csv, path])).ExitCode == 0;
+            return TimedProcess
+                    .Run(
+                        new ProcessStartInfo(
+                            "Rscript",
+                            ["-e", "f <- commandArgs(TRUE); haven::write_dta(read.csv(f[1]), f[2])", csv, path]
+                        )
+                    )
+                    .ExitCode == 0;
         }
         catch (Win32Exception)
         {

@@ -11,14 +11,32 @@ internal sealed class ReadingStudy : IStudy
 {
     private const int WarmUpPeople = 500;
 
-    private readonly Option<int> people = new("--people") { Description = "In the smaller file, at three rows each.", DefaultValueFactory = _ => 10_000 };
+    private readonly Option<int> people = new("--people")
+    {
+        Description = "In the smaller file, at three rows each.",
+        DefaultValueFactory = _ => 10_000,
+    };
     private readonly Option<int> repeats = new("--repeats") { DefaultValueFactory = _ => 3 };
-    private readonly Option<string[]> formats = new("--formats") { AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => ["csv", "xlsx", "parquet", "dta"] };
-    private readonly Option<string[]> measure = new("--measure") { Hidden = true, AllowMultipleArgumentsPerToken = true };
+    private readonly Option<string[]> formats = new("--formats")
+    {
+        AllowMultipleArgumentsPerToken = true,
+        DefaultValueFactory = _ => ["csv", "xlsx", "parquet", "dta"],
+    };
+    private readonly Option<string[]> measure = new("--measure")
+    {
+        Hidden = true,
+        AllowMultipleArgumentsPerToken = true,
+    };
 
     public ReadingStudy()
     {
-        Command = new Command("reading", "Time and memory to read a data file, and one with ten times the rows.") { people, repeats, formats, measure };
+        Command = new Command("reading", "Time and memory to read a data file, and one with ten times the rows.")
+        {
+            people,
+            repeats,
+            formats,
+            measure,
+        };
         Command.SetAction(given =>
         {
             if (given.GetValue(measure) is [var analysis, var warmUp, var data])
@@ -36,8 +54,16 @@ internal sealed class ReadingStudy : IStudy
 
     private static void Compare(int people, int repeats, string[] formats)
     {
-        var table = new MarkdownTable($"Reading {3 * people:N0} rows, and ten times as many (best of {repeats})",
-            "format", "CPU seconds", "ten times", "ratio", "added MB", "ten times", "ratio");
+        var table = new MarkdownTable(
+            $"Reading {3 * people:N0} rows, and ten times as many (best of {repeats})",
+            "format",
+            "CPU seconds",
+            "ten times",
+            "ratio",
+            "added MB",
+            "ten times",
+            "ratio"
+        );
         var folder = Directory.CreateTempSubdirectory("gpucea-bench-");
         try
         {
@@ -45,17 +71,32 @@ internal sealed class ReadingStudy : IStudy
             File.WriteAllText(analysis, LargeFiles.Analysis);
             foreach (var format in formats)
             {
-                var files = Array.ConvertAll([WarmUpPeople, people, 10 * people], size => LargeFiles.Write(folder.FullName, format, size));
+                var files = Array.ConvertAll([WarmUpPeople, people, 10 * people], size =>
+                    LargeFiles.Write(folder.FullName, format, size)
+                );
                 if (files.Contains(null))
                 {
                     table.Row(format, "needs R's haven to write the files");
                     continue;
                 }
 
-                var runs = Enumerable.Range(0, repeats).Select(_ => (Small: InChild(analysis, files[0]!, files[1]!), Large: InChild(analysis, files[0]!, files[2]!))).ToList();
+                var runs = Enumerable
+                    .Range(0, repeats)
+                    .Select(_ =>
+                        (Small: InChild(analysis, files[0]!, files[1]!), Large: InChild(analysis, files[0]!, files[2]!))
+                    )
+                    .ToList();
                 var (smallTime, largeTime) = (runs.Min(run => run.Small[0]), runs.Min(run => run.Large[0]));
                 var (smallMemory, largeMemory) = (runs.Min(run => run.Small[1]), runs.Min(run => run.Large[1]));
-                table.Row(format, smallTime, largeTime, largeTime / smallTime, smallMemory, largeMemory, largeMemory / smallMemory);
+                table.Row(
+                    format,
+                    smallTime,
+                    largeTime,
+                    largeTime / smallTime,
+                    smallMemory,
+                    largeMemory,
+                    largeMemory / smallMemory
+                );
             }
         }
         finally
@@ -66,8 +107,15 @@ internal sealed class ReadingStudy : IStudy
 
     private static double[] InChild(params string[] files)
     {
-        var child = TimedProcess.Run(new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, "GpuCea.Bench"), ["reading", "--measure", .. files]));
-        return child.ExitCode == 0 ? Array.ConvertAll(child.Output.Split(' '), text => double.Parse(text, CultureInfo.InvariantCulture)) : throw new InvalidOperationException(child.Error);
+        var child = TimedProcess.Run(
+            new ProcessStartInfo(
+                Path.Combine(AppContext.BaseDirectory, "GpuCea.Bench"),
+                ["reading", "--measure", .. files]
+            )
+        );
+        return child.ExitCode == 0
+            ? Array.ConvertAll(child.Output.Split(' '), text => double.Parse(text, CultureInfo.InvariantCulture))
+            : throw new InvalidOperationException(child.Error);
     }
 
     // A small file is read first, so that start-up is in neither size's figures.

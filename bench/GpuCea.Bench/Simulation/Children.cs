@@ -13,12 +13,20 @@ internal sealed record Children(int People = 224, int Items = 4, int Visits = 3)
     private const double TreatmentEffect = 0.3;
 
     // The kinds of item repeat in this order: three priced counts, then money.
-    private static readonly (double? UnitCost, double LogLevel)[] Kinds = [(30, -0.6), (39, -0.3), (190, -1.2), (null, 4.6)];
+    private static readonly (double? UnitCost, double LogLevel)[] Kinds =
+    [
+        (30, -0.6),
+        (39, -0.3),
+        (190, -1.2),
+        (null, 4.6),
+    ];
 
     public override IReadOnlyList<double> Months => [.. Enumerable.Range(0, Visits).Select(visit => 3.0 * visit)];
 
     public override IEnumerable<CostSpec> RepeatedItems =>
-        Enumerable.Range(0, Items).Select(item => new CostSpec($"item{item + 1}") { UnitCost = Kinds[item % Kinds.Length].UnitCost });
+        Enumerable
+            .Range(0, Items)
+            .Select(item => new CostSpec($"item{item + 1}") { UnitCost = Kinds[item % Kinds.Length].UnitCost });
 
     public override IReadOnlyList<string> Covariates => ["age", "comorbidity"];
 
@@ -30,16 +38,25 @@ internal sealed record Children(int People = 224, int Items = 4, int Visits = 3)
         var age = PerPerson(_ => random.Next(9, 18));
         var comorbidity = PerPerson(_ => random.NextDouble() < 0.35 ? 1 : 0);
         var lasting = PerPerson(p => Normal.Sample(random, -0.5 * comorbidity[p] - 0.04 * (age[p] - 13), 0.75));
-        var health = PerVisit((visit, p) => Normal.Sample(random, lasting[p] + (visit > 0 ? 0.1 + TreatmentEffect * armOf[p] : 0), 0.55));
+        var health = PerVisit(
+            (visit, p) => Normal.Sample(random, lasting[p] + (visit > 0 ? 0.1 + TreatmentEffect * armOf[p] : 0), 0.55)
+        );
         var outcomes = new Dictionary<string, double[][]>
         {
-            [Utility] = PerVisit((visit, p) => Math.Round(Math.Clamp(1.07 - Math.Exp(-1.55 - 0.5 * health[visit][p]), 0.02, 1), 3)),
-            [Therapy] = [PerPerson(p => Math.Round((armOf[p] == 0 ? 110 : 170) * (0.4 + Beta.Sample(random, 3, 2)), 2))],
+            [Utility] = PerVisit(
+                (visit, p) => Math.Round(Math.Clamp(1.07 - Math.Exp(-1.55 - 0.5 * health[visit][p]), 0.02, 1), 3)
+            ),
+            [Therapy] =
+            [
+                PerPerson(p => Math.Round((armOf[p] == 0 ? 110 : 170) * (0.4 + Beta.Sample(random, 3, 2)), 2)),
+            ],
         };
         foreach (var (item, spec) in RepeatedItems.Index())
         {
             var appetite = PerPerson(_ => Normal.Sample(random, 0, 0.55));
-            outcomes[spec.Name] = PerVisit((visit, p) => Use(Kinds[item % Kinds.Length], appetite[p] - 0.35 * health[visit][p], random));
+            outcomes[spec.Name] = PerVisit(
+                (visit, p) => Use(Kinds[item % Kinds.Length], appetite[p] - 0.35 * health[visit][p], random)
+            );
         }
 
         return Assemble(armOf, new() { ["age"] = age, ["comorbidity"] = comorbidity }, outcomes);

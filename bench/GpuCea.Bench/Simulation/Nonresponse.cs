@@ -24,40 +24,59 @@ internal sealed record Nonresponse(Simulator Design, double Level)
         var (low, high) = (-8.0, 4.0);
         while (high - low > 0.005)
         {
-            (low, high) = Excess(new(design, (low + high) / 2)) < 0 ? ((low + high) / 2, high) : (low, (low + high) / 2);
+            (low, high) =
+                Excess(new(design, (low + high) / 2)) < 0 ? ((low + high) / 2, high) : (low, (low + high) / 2);
         }
 
         return new Nonresponse(design, low);
     }
 
     /// <summary>Of the utilities and items of the living, baseline included; or, where only answers are skipped, of the follow-ups' utilities.</summary>
-    public double ShareMissing(Trial trial) => (
-        from name in Design.RepeatedItems.Select(item => item.Name).Where(_ => !Design.SkipsAnswers).Append(Simulator.Utility)
-        from visit in Enumerable.Range(0, trial.Months.Count).Skip(Design.SkipsAnswers ? 1 : 0)
-        from person in Enumerable.Range(0, trial.ArmOf.Length)
-        where !(Totals.DeathOf(trial, person) <= trial.Months[visit])
-        select double.IsNaN(trial.Outcomes[name][visit][person]) ? 1.0 : 0).Average();
+    public double ShareMissing(Trial trial) =>
+        (
+            from name in Design
+                .RepeatedItems.Select(item => item.Name)
+                .Where(_ => !Design.SkipsAnswers)
+                .Append(Simulator.Utility)
+            from visit in Enumerable.Range(0, trial.Months.Count).Skip(Design.SkipsAnswers ? 1 : 0)
+            from person in Enumerable.Range(0, trial.ArmOf.Length)
+            where !(Totals.DeathOf(trial, person) <= trial.Months[visit])
+            select double.IsNaN(trial.Outcomes[name][visit][person]) ? 1.0 : 0
+        ).Average();
 
     public Trial Apply(Trial trial, Random random)
     {
-        var outcomes = trial.Outcomes.ToDictionary(outcome => outcome.Key, outcome => Array.ConvertAll(outcome.Value, cells => cells.ToArray()));
+        var outcomes = trial.Outcomes.ToDictionary(
+            outcome => outcome.Key,
+            outcome => Array.ConvertAll(outcome.Value, cells => cells.ToArray())
+        );
         var utility = outcomes[Simulator.Utility];
         double[][][] answers = [.. Simulator.Answers.Where(outcomes.ContainsKey).Select(name => outcomes[name])];
         var items = Design.RepeatedItems.Select(item => (Cells: outcomes[item.Name], item.Price)).ToList();
         for (var person = 0; person < trial.ArmOf.Length; person++)
         {
             // Some people respond less whatever their outcomes, which gathers the gaps in them.
-            var reluctance = Normal.Sample(random, Level + 0.4 * trial.Covariates[Design.Covariates[^1]][0].Values[person], 1.5);
+            var reluctance = Normal.Sample(
+                random,
+                Level + 0.4 * trial.Covariates[Design.Covariates[^1]][0].Values[person],
+                1.5
+            );
             var (illness, spending, hasLeft) = (0.0, 0.0, false);
             for (var visit = 0; visit < trial.Months.Count; visit++)
             {
-                var logOdds = reluctance + (visit == 0 ? -2 : 0) + (trial.ArmOf[person] == 0 ? 0.8 : 0.3) * illness + 0.3 * spending;
+                var logOdds =
+                    reluctance
+                    + (visit == 0 ? -2 : 0)
+                    + (trial.ArmOf[person] == 0 ? 0.8 : 0.3) * illness
+                    + 0.3 * spending;
                 var absent = hasLeft || random.NextDouble() < SpecialFunctions.Logistic(logOdds);
                 var costs = items.Select(item => item.Cells);
                 IEnumerable<double[][]> lost;
                 if (Totals.DeathOf(trial, person) is var death && death <= trial.Months[visit])
                 {
-                    var isTraced = Design.SkipsAnswers || (death > trial.Months[visit - 1] && !hasLeft && random.NextDouble() < TracedAfterDeath);
+                    var isTraced =
+                        Design.SkipsAnswers
+                        || (death > trial.Months[visit - 1] && !hasLeft && random.NextDouble() < TracedAfterDeath);
                     lost = [utility, .. answers, .. isTraced ? [] : costs];
                 }
                 else if (Design.SkipsAnswers)
@@ -66,7 +85,12 @@ internal sealed record Nonresponse(Simulator Design, double Level)
                 }
                 else
                 {
-                    lost = [.. costs.Append(utility).Where(_ => random.NextDouble() < SpecialFunctions.Logistic(logOdds - 2) || absent)];
+                    lost =
+                    [
+                        .. costs
+                            .Append(utility)
+                            .Where(_ => random.NextDouble() < SpecialFunctions.Logistic(logOdds - 2) || absent),
+                    ];
                     lost = lost.Contains(utility) ? lost.Concat(answers) : lost;
                     hasLeft |= absent && visit > 0 && Design.Leaving > 0 && random.NextDouble() < Design.Leaving;
                 }
@@ -76,12 +100,19 @@ internal sealed record Nonresponse(Simulator Design, double Level)
                     cells[visit][person] = double.NaN;
                 }
 
-                illness = double.IsNaN(utility[visit][person]) ? illness : (Design.Typical.Utility - utility[visit][person]) / Design.Typical.UtilitySd;
-                var spent = items.Sum(item => double.IsNaN(item.Cells[visit][person]) ? 0 : item.Cells[visit][person] * item.Price);
+                illness = double.IsNaN(utility[visit][person])
+                    ? illness
+                    : (Design.Typical.Utility - utility[visit][person]) / Design.Typical.UtilitySd;
+                var spent = items.Sum(item =>
+                    double.IsNaN(item.Cells[visit][person]) ? 0 : item.Cells[visit][person] * item.Price
+                );
                 spending = absent ? spending : Math.Log(1 + spent / Design.Typical.Cost) - 0.7;
             }
         }
 
-        return trial with { Outcomes = outcomes };
+        return trial with
+        {
+            Outcomes = outcomes,
+        };
     }
 }

@@ -18,12 +18,16 @@ internal sealed class ReplicateLog
         var lines = text.Split('\n')[..^1];
         if (lines.Length > 0 && lines[0] != header)
         {
-            throw new InputException($"{path} is from another design of the study. Delete it, or choose another --out.");
+            throw new InputException(
+                $"{path} is from another design of the study. Delete it, or choose another --out."
+            );
         }
 
         foreach (var cells in lines.Skip(1).Select(line => line.Split(',')))
         {
-            rows[int.Parse(cells[0], CultureInfo.InvariantCulture)] = Array.ConvertAll(cells[1..], cell => double.Parse(cell, CultureInfo.InvariantCulture));
+            rows[int.Parse(cells[0], CultureInfo.InvariantCulture)] = Array.ConvertAll(cells[1..], cell =>
+                double.Parse(cell, CultureInfo.InvariantCulture)
+            );
         }
 
         var whole = string.Concat(lines.DefaultIfEmpty(header).Select(line => line + '\n'));
@@ -40,7 +44,13 @@ internal sealed class ReplicateLog
         lock (rows)
         {
             rows[replicate] = values;
-            File.AppendAllText(path, string.Join(',', values.Prepend(replicate).Select(value => value.ToString(CultureInfo.InvariantCulture))) + '\n');
+            File.AppendAllText(
+                path,
+                string.Join(
+                    ',',
+                    values.Prepend(replicate).Select(value => value.ToString(CultureInfo.InvariantCulture))
+                ) + '\n'
+            );
         }
     }
 }

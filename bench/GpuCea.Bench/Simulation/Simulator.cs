@@ -7,7 +7,10 @@ namespace GpuCea.Bench.Simulation;
 /// <summary>A process that makes two-arm trials, and is none of GpuCea's models.</summary>
 internal abstract record Simulator(int People)
 {
-    public const string Utility = "utility", Therapy = "therapy", Died = "died", Practice = "practice";
+    public const string Utility = "utility",
+        Therapy = "therapy",
+        Died = "died",
+        Practice = "practice";
 
     public static IReadOnlyList<string> Answers { get; } = ["mo", "sc", "ua", "pd", "ad"];
 
@@ -30,10 +33,18 @@ internal abstract record Simulator(int People)
     public static void WriteData(Trial trial, string path)
     {
         using var table = new CsvTable(path, ["id", "arm", "month", .. trial.Covariates.Keys, .. trial.Outcomes.Keys]);
-        foreach (var (person, visit) in from person in Enumerable.Range(0, trial.Ids.Count) from visit in Enumerable.Range(0, trial.Months.Count) select (person, visit))
+        foreach (
+            var (person, visit) in from person in Enumerable.Range(0, trial.Ids.Count)
+            from visit in Enumerable.Range(0, trial.Months.Count)
+            select (person, visit)
+        )
         {
             table.Add(trial.Ids[person]).Add(trial.Arms[trial.ArmOf[person]]).Add(trial.Months[visit]);
-            foreach (var value in trial.Covariates.Values.Select(terms => terms[0].Values[person]).Concat(trial.Outcomes.Values.Select(cells => cells[cells.Length > 1 ? visit : 0][person])))
+            foreach (
+                var value in trial
+                    .Covariates.Values.Select(terms => terms[0].Values[person])
+                    .Concat(trial.Outcomes.Values.Select(cells => cells[cells.Length > 1 ? visit : 0][person]))
+            )
             {
                 table.Add(value);
             }
@@ -51,27 +62,51 @@ internal abstract record Simulator(int People)
         WriteData(trial, Path.Combine(Directory.CreateDirectory(folder).FullName, "trial.csv"));
         var covariates = $"covariates = [{string.Join(", ", Covariates.Select(name => $"\"{name}\""))}]";
         var path = Path.Combine(folder, "analysis.toml");
-        File.WriteAllLines(path,
-        [
-            "[data]\nfile = \"trial.csv\"\nid = \"id\"\narm = \"arm\"\ncontrol = \"control\"\ntime = \"month\"",
-            .. trial.Covariates.ContainsKey(Died) && !ignoringDesign ? [$"died = \"{Died}\""] : Array.Empty<string>(),
-            .. trial.Covariates.ContainsKey(Practice) && !ignoringDesign ? [$"cluster = \"{Practice}\""] : Array.Empty<string>(),
-            "\n[utility]",
-            byAnswer ? $"name = \"eq5d\"\ndimensions = [\"{string.Join("\", \"", Answers)}\"]\nvalue_set = \"uk-3l\"\nfamily = \"ordinal\"" : $"column = \"{Utility}\"",
-            .. trial.Outcomes.ContainsKey(Answers[0]) && !byAnswer ? ["lower = -0.594"] : Array.Empty<string>(),
-            covariates,
-            .. RepeatedItems.Select(item =>
-                $"\n[[cost]]\ncolumn = \"{item.Name}\"\ncovariates = [\"{Covariates[^1]}\"]{(item.UnitCost is { } price ? $"\nunit_cost = {price}" : "")}"),
-            $"\n[[cost]]\ncolumn = \"{Therapy}\"\nonce = true",
-        ]);
+        File.WriteAllLines(
+            path,
+            [
+                "[data]\nfile = \"trial.csv\"\nid = \"id\"\narm = \"arm\"\ncontrol = \"control\"\ntime = \"month\"",
+                .. trial.Covariates.ContainsKey(Died) && !ignoringDesign
+                    ? [$"died = \"{Died}\""]
+                    : Array.Empty<string>(),
+                .. trial.Covariates.ContainsKey(Practice) && !ignoringDesign
+                    ? [$"cluster = \"{Practice}\""]
+                    : Array.Empty<string>(),
+                "\n[utility]",
+                byAnswer
+                    ? $"name = \"eq5d\"\ndimensions = [\"{string.Join("\", \"", Answers)}\"]\nvalue_set = \"uk-3l\"\nfamily = \"ordinal\""
+                    : $"column = \"{Utility}\"",
+                .. trial.Outcomes.ContainsKey(Answers[0]) && !byAnswer ? ["lower = -0.594"] : Array.Empty<string>(),
+                covariates,
+                .. RepeatedItems.Select(item =>
+                    $"\n[[cost]]\ncolumn = \"{item.Name}\"\ncovariates = [\"{Covariates[^1]}\"]{(item.UnitCost is { } price ? $"\nunit_cost = {price}" : "")}"
+                ),
+                $"\n[[cost]]\ncolumn = \"{Therapy}\"\nonce = true",
+            ]
+        );
         return path;
     }
 
-    protected Trial Assemble(int[] armOf, Dictionary<string, double[]> traits, Dictionary<string, double[][]> outcomes) => new(
-        "trial.csv", ["control", "treatment"], Months, [.. armOf.Select((_, person) => $"{person + 1}")], armOf,
-        traits.ToDictionary(trait => trait.Key, IReadOnlyList<CovariateColumn> (trait) => [new(trait.Key, trait.Value)]), outcomes);
+    protected Trial Assemble(
+        int[] armOf,
+        Dictionary<string, double[]> traits,
+        Dictionary<string, double[][]> outcomes
+    ) =>
+        new(
+            "trial.csv",
+            ["control", "treatment"],
+            Months,
+            [.. armOf.Select((_, person) => $"{person + 1}")],
+            armOf,
+            traits.ToDictionary(
+                trait => trait.Key,
+                IReadOnlyList<CovariateColumn> (trait) => [new(trait.Key, trait.Value)]
+            ),
+            outcomes
+        );
 
     protected double[] PerPerson(Func<int, double> value) => [.. Enumerable.Range(0, People).Select(value)];
 
-    protected double[][] PerVisit(Func<int, int, double> cell) => [.. Months.Select((_, visit) => PerPerson(person => cell(visit, person)))];
+    protected double[][] PerVisit(Func<int, int, double> cell) =>
+        [.. Months.Select((_, visit) => PerPerson(person => cell(visit, person)))];
 }

@@ -8,12 +8,23 @@ namespace GpuCea.Bench.Simulation;
 internal sealed class StudyOptions
 {
     private readonly Option<string> folder;
-    private readonly Option<int> threads = new("--threads") { Description = "Replicates run at once.", DefaultValueFactory = _ => Environment.ProcessorCount };
-    private readonly Option<double?> minutes = new("--minutes") { Description = "Start no replicate after this long. 0 only prints the results so far." };
+    private readonly Option<int> threads = new("--threads")
+    {
+        Description = "Replicates run at once.",
+        DefaultValueFactory = _ => Environment.ProcessorCount,
+    };
+    private readonly Option<double?> minutes = new("--minutes")
+    {
+        Description = "Start no replicate after this long. 0 only prints the results so far.",
+    };
 
     public StudyOptions(Command command)
     {
-        folder = new("--out") { Description = "Where replicates are kept. Those already there are not run again.", DefaultValueFactory = _ => Path.Combine("artifacts", command.Name) };
+        folder = new("--out")
+        {
+            Description = "Where replicates are kept. Those already there are not run again.",
+            DefaultValueFactory = _ => Path.Combine("artifacts", command.Name),
+        };
         command.Add(folder);
         command.Add(threads);
         command.Add(minutes);
@@ -28,6 +39,8 @@ internal sealed class StudyOptions
         var limit = given.GetValue(minutes) ?? double.PositiveInfinity;
         var inTime = work.ToList().TakeWhile(_ => clock.Elapsed.TotalMinutes < limit);
         var options = new ParallelOptions { MaxDegreeOfParallelism = given.GetValue(threads) };
-        Parallel.ForEach(Partitioner.Create(inTime, EnumerablePartitionerOptions.NoBuffering), options, replicate => replicate());
+        Parallel.ForEach(Partitioner.Create(inTime, EnumerablePartitionerOptions.NoBuffering), options, replicate =>
+            replicate()
+        );
     }
 }

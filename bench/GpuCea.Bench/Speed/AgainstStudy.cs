@@ -7,13 +7,29 @@ namespace GpuCea.Bench.Speed;
 internal sealed class AgainstStudy : IStudy
 {
     private readonly Argument<string> commit = new("commit") { Description = "The commit to build and time." };
-    private readonly Option<string[]> cases = Case.Option("orbit-like-beta-gamma", "orbit-like-normal", "orbit-like-poisson-fe", "orbit-like-poisson-re");
-    private readonly Option<int> runs = new("--runs") { Description = "Seeds for each case.", DefaultValueFactory = _ => 5 };
+    private readonly Option<string[]> cases = Case.Option(
+        "orbit-like-beta-gamma",
+        "orbit-like-normal",
+        "orbit-like-poisson-fe",
+        "orbit-like-poisson-re"
+    );
+    private readonly Option<int> runs = new("--runs")
+    {
+        Description = "Seeds for each case.",
+        DefaultValueFactory = _ => 5,
+    };
 
     public AgainstStudy()
     {
-        Command = new Command("against", "Builds a commit and times it beside the working tree.") { commit, cases, runs };
-        Command.SetAction(parsed => Run(parsed.GetRequiredValue(commit), parsed.GetRequiredValue(cases), parsed.GetValue(runs)));
+        Command = new Command("against", "Builds a commit and times it beside the working tree.")
+        {
+            commit,
+            cases,
+            runs,
+        };
+        Command.SetAction(parsed =>
+            Run(parsed.GetRequiredValue(commit), parsed.GetRequiredValue(cases), parsed.GetValue(runs))
+        );
     }
 
     public Command Command { get; }
@@ -22,26 +38,68 @@ internal sealed class AgainstStudy : IStudy
     {
         var other = Build(commit);
         var table = new MarkdownTable(
-            $"The working tree against {commit}, whole process, at --ess 10000", "case", "ESS per second", $"÷ {commit}'s", "peak MB", $"÷ {commit}'s");
+            $"The working tree against {commit}, whole process, at --ess 10000",
+            "case",
+            "ESS per second",
+            $"÷ {commit}'s",
+            "peak MB",
+            $"÷ {commit}'s"
+        );
         var ratios = new List<double>();
         foreach (var timed in cases.Select(Case.Named))
         {
-            TimedFit Fit(string checkout, int seed) => TimedFit.Once(checkout, timed, "--backend", "simd", "--ess", "10000", "--seed", $"{seed}");
+            TimedFit Fit(string checkout, int seed) =>
+                TimedFit.Once(checkout, timed, "--backend", "simd", "--ess", "10000", "--seed", $"{seed}");
 
             // Taking turns shares out whatever else the machine is doing.
-            var pairs = Enumerable.Range(1, runs).Select(seed => (Then: Fit(other, seed), Now: Fit(Case.Checkout, seed))).ToList();
-            var (speed, memory) = (pairs.Select(pair => pair.Now.EssPerSecond).Median(), pairs.Select(pair => pair.Now.PeakMegabytes).Median());
+            var pairs = Enumerable
+                .Range(1, runs)
+                .Select(seed => (Then: Fit(other, seed), Now: Fit(Case.Checkout, seed)))
+                .ToList();
+            var (speed, memory) = (
+                pairs.Select(pair => pair.Now.EssPerSecond).Median(),
+                pairs.Select(pair => pair.Now.PeakMegabytes).Median()
+            );
             ratios.Add(speed / pairs.Select(pair => pair.Then.EssPerSecond).Median());
-            table.Row(timed.Name, speed, ratios[^1], memory, memory / pairs.Select(pair => pair.Then.PeakMegabytes).Median());
+            table.Row(
+                timed.Name,
+                speed,
+                ratios[^1],
+                memory,
+                memory / pairs.Select(pair => pair.Then.PeakMegabytes).Median()
+            );
         }
 
         table.Row("geometric mean", "", ratios.GeometricMean(), "", "");
         var jobs = new MarkdownTable("Whole jobs, with their reports", "job", "seconds", $"÷ {commit}'s");
         string[] betaGamma = ["fit", Case.Named("orbit-like-beta-gamma").AnalysisPath];
-        string[] paper = ["sweep", Path.Combine(Case.Checkout, "examples", "paper.toml"), "--set", "model.fit_on=all", "--ess", "1000"];
-        foreach (var (name, arguments, count) in new[] { ("demo", ["demo"], runs), ("its trial under beta-gamma", betaGamma, runs), ("the paper's 32 fits", paper, 1) })
+        string[] paper =
+        [
+            "sweep",
+            Path.Combine(Case.Checkout, "examples", "paper.toml"),
+            "--set",
+            "model.fit_on=all",
+            "--ess",
+            "1000",
+        ];
+        foreach (
+            var (name, arguments, count) in new[]
+            {
+                ("demo", ["demo"], runs),
+                ("its trial under beta-gamma", betaGamma, runs),
+                ("the paper's 32 fits", paper, 1),
+            }
+        )
         {
-            var pairs = Enumerable.Range(0, count).Select(_ => (Then: TimedProcess.Job(other, arguments).Seconds, Now: TimedProcess.Job(Case.Checkout, arguments).Seconds)).ToList();
+            var pairs = Enumerable
+                .Range(0, count)
+                .Select(_ =>
+                    (
+                        Then: TimedProcess.Job(other, arguments).Seconds,
+                        Now: TimedProcess.Job(Case.Checkout, arguments).Seconds
+                    )
+                )
+                .ToList();
             var seconds = pairs.Select(pair => pair.Now).Median();
             jobs.Row(name, seconds, seconds / pairs.Select(pair => pair.Then).Median());
         }
@@ -50,7 +108,9 @@ internal sealed class AgainstStudy : IStudy
     // The copy is kept, so that the next comparison with this commit starts at once.
     private static string Build(string commit)
     {
-        var hash = TimedProcess.Succeed("git", "-C", Case.Checkout, "rev-parse", "--verify", "--end-of-options", commit + "^{commit}").Output.Trim();
+        var hash = TimedProcess
+            .Succeed("git", "-C", Case.Checkout, "rev-parse", "--verify", "--end-of-options", commit + "^{commit}")
+            .Output.Trim();
         var copy = Path.Combine(Case.Cache, "commits", hash);
         if (!Directory.Exists(copy))
         {

@@ -8,14 +8,36 @@ internal sealed class DesignsStudy : IStudy
 {
     private static readonly string Examples = Path.Combine(Case.Checkout, "examples");
 
-    private readonly Option<string> items = new("--items") { Description = "An analysis with 18 items.", DefaultValueFactory = _ => Case.Named("pooled-18-items").AnalysisPath };
-    private readonly Option<string> whole = new("--whole") { Description = "The same with answers, deaths and clusters.", DefaultValueFactory = _ => Path.Combine(Examples, "pragmatic", "analysis.toml") };
-    private readonly Option<int> runs = new("--runs") { Description = "Seeds for each job; the median counts.", DefaultValueFactory = _ => 3 };
+    private readonly Option<string> items = new("--items")
+    {
+        Description = "An analysis with 18 items.",
+        DefaultValueFactory = _ => Case.Named("pooled-18-items").AnalysisPath,
+    };
+    private readonly Option<string> whole = new("--whole")
+    {
+        Description = "The same with answers, deaths and clusters.",
+        DefaultValueFactory = _ => Path.Combine(Examples, "pragmatic", "analysis.toml"),
+    };
+    private readonly Option<int> runs = new("--runs")
+    {
+        Description = "Seeds for each job; the median counts.",
+        DefaultValueFactory = _ => 3,
+    };
 
     public DesignsStudy()
     {
-        Command = new Command("designs", "Time long questionnaires, deaths and clusters, new questions and the standard sweep.") { items, whole, runs };
-        Command.SetAction(given => Run(given.GetRequiredValue(items), given.GetRequiredValue(whole), given.GetValue(runs)));
+        Command = new Command(
+            "designs",
+            "Time long questionnaires, deaths and clusters, new questions and the standard sweep."
+        )
+        {
+            items,
+            whole,
+            runs,
+        };
+        Command.SetAction(given =>
+            Run(given.GetRequiredValue(items), given.GetRequiredValue(whole), given.GetValue(runs))
+        );
     }
 
     public Command Command { get; }
@@ -25,32 +47,83 @@ internal sealed class DesignsStudy : IStudy
         var folder = Directory.CreateTempSubdirectory("gpucea-bench-");
         try
         {
-            var (demo, saved, nine) = (Path.Combine(Examples, "analysis.toml"), Path.Combine(folder.FullName, "run"), Path.Combine(folder.FullName, "nine.toml"));
+            var (demo, saved, nine) = (
+                Path.Combine(Examples, "analysis.toml"),
+                Path.Combine(folder.FullName, "run"),
+                Path.Combine(folder.FullName, "nine.toml")
+            );
             var data = new Case(items).Build().Analysis.Data.File;
             File.WriteAllText(nine, FirstItems(File.ReadAllText(items), 9));
             TimedProcess.Succeed(TimedProcess.GpuCeaOf(Case.Checkout), "fit", demo, "--no-report", "--out", saved);
-            string[] Pooled(string analysis, params string[] more) => ["fit", analysis, "--no-report", "--set", "model.variant=pooled", .. more];
+            string[] Pooled(string analysis, params string[] more) =>
+                ["fit", analysis, "--no-report", "--set", "model.variant=pooled", .. more];
             (string Name, string? Beside, string[] Arguments)[] jobs =
             [
-                ("beta-gamma at --ess 10000", null, ["fit", Case.Named("orbit-like-beta-gamma").AnalysisPath, "--no-report", "--ess", "10000"]),
+                (
+                    "beta-gamma at --ess 10000",
+                    null,
+                    ["fit", Case.Named("orbit-like-beta-gamma").AnalysisPath, "--no-report", "--ess", "10000"]
+                ),
                 ("9 items", null, Pooled(nine, "--data", data)),
                 ("18 items", "9 items", Pooled(items)),
-                ("18 items, deaths and clusters", "18 items", Pooled(items, "--set", "data.died=died", "--set", "data.cluster=practice")),
+                (
+                    "18 items, deaths and clusters",
+                    "18 items",
+                    Pooled(items, "--set", "data.died=died", "--set", "data.cluster=practice")
+                ),
                 ("the same with answers", "beta-gamma at --ess 10000", Pooled(whole)),
                 ("the demo's fit", null, Pooled(demo)),
                 ("a new question", "the demo's fit", ["export", saved, "--as", "bcea", "--set", "economics.horizon=3"]),
-                ("that fit and 100 prices and rates", "the demo's fit", ["sweep", demo, "--no-report", "--set", "data.months=[0, 12, 24]", "--set", "sweep.cost.gp.unit_cost={ from = 30, to = 60, steps = 10 }",
-                    "--set", "sweep.economics.discount_costs={ from = 0, to = 0.06, steps = 10 }"]),
+                (
+                    "that fit and 100 prices and rates",
+                    "the demo's fit",
+                    [
+                        "sweep",
+                        demo,
+                        "--no-report",
+                        "--set",
+                        "data.months=[0, 12, 24]",
+                        "--set",
+                        "sweep.cost.gp.unit_cost={ from = 30, to = 60, steps = 10 }",
+                        "--set",
+                        "sweep.economics.discount_costs={ from = 0, to = 0.06, steps = 10 }",
+                    ]
+                ),
                 ("the demo's fit and report", null, ["fit", demo]),
                 ("sweep --standard", "the demo's fit and report", ["sweep", demo, "--standard"]),
             ];
-            var timed = Enumerable.Range(1, runs).SelectMany(_ => jobs, (seed, job) => (job.Name, job.Arguments, Seed: job.Arguments[0] == "export" ? [] : new[] { "--seed", $"{seed}" }))
+            var timed = Enumerable
+                .Range(1, runs)
+                .SelectMany(
+                    _ => jobs,
+                    (seed, job) =>
+                        (
+                            job.Name,
+                            job.Arguments,
+                            Seed: job.Arguments[0] == "export" ? [] : new[] { "--seed", $"{seed}" }
+                        )
+                )
                 .ToLookup(job => job.Name, job => TimedProcess.Job(Case.Checkout, [.. job.Arguments, .. job.Seed]));
             double Seconds(string? name) => name is null ? double.NaN : timed[name].Select(run => run.Seconds).Median();
-            var table = new MarkdownTable("Whole processes, at the default ESS", "job", "seconds", "times", "that of", "peak MB", "note");
+            var table = new MarkdownTable(
+                "Whole processes, at the default ESS",
+                "job",
+                "seconds",
+                "times",
+                "that of",
+                "peak MB",
+                "note"
+            );
             foreach (var (name, beside, _) in jobs)
             {
-                table.Row(name, Seconds(name), Seconds(name) / Seconds(beside), beside, timed[name].Max(run => run.PeakMegabytes), timed[name].All(run => run.ExitCode == 0) ? "" : "not converged");
+                table.Row(
+                    name,
+                    Seconds(name),
+                    Seconds(name) / Seconds(beside),
+                    beside,
+                    timed[name].Max(run => run.PeakMegabytes),
+                    timed[name].All(run => run.ExitCode == 0) ? "" : "not converged"
+                );
             }
         }
         finally

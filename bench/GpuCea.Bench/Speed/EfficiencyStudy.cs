@@ -30,29 +30,64 @@ internal sealed class EfficiencyStudy : IStudy
         var pass = Array.FindAll(tables.Start, op => op.Kind is OpKind.Refresh);
         var backend = new VectorBackend(1);
         using var chains = backend.Load([new ChainGroup(tables.Words, tables.Slots.Count, 1, 1)], Chains);
-        chains.Run([[new Step(tables.Start, 0)]], CancellationToken.None);
+        chains.Run(
+            [
+                [new Step(tables.Start, 0)],
+            ],
+            CancellationToken.None
+        );
         var clock = Stopwatch.StartNew();
-        chains.Run([[.. Enumerable.Repeat(new Step(pass, 0), Passes)]], CancellationToken.None);
+        chains.Run(
+            [
+                [.. Enumerable.Repeat(new Step(pass, 0), Passes)],
+            ],
+            CancellationToken.None
+        );
         var seconds = clock.Elapsed.TotalSeconds / Passes / Chains;
         double Rows(int count) => pass.Sum(op => tables.Words[op.Target + count]);
-        var stoodFor = pass.Sum(op => tables.Words[op.Target + RegressionEntry.FixedCount] * BitConverter.Int32BitsToSingle(tables.Words[op.Target + RegressionEntry.FixedWeight]));
+        var stoodFor = pass.Sum(op =>
+            tables.Words[op.Target + RegressionEntry.FixedCount]
+            * BitConverter.Int32BitsToSingle(tables.Words[op.Target + RegressionEntry.FixedWeight])
+        );
         return seconds * (stoodFor + Rows(RegressionEntry.MovingCount)) / Rows(RegressionEntry.FixedCount);
     }
 
     private void Run(ParseResult given)
     {
         var table = new MarkdownTable(
-            "Against one effective draw per pass", "case", "µs per pass", "passes per sweep", "effective draws per sweep", "passes per effective draw", "with warm-up and diagnostics");
-        var settings = new SamplerSettings { Backend = "simd", Ess = 10_000, Threads = 1 };
+            "Against one effective draw per pass",
+            "case",
+            "µs per pass",
+            "passes per sweep",
+            "effective draws per sweep",
+            "passes per effective draw",
+            "with warm-up and diagnostics"
+        );
+        var settings = new SamplerSettings
+        {
+            Backend = "simd",
+            Ess = 10_000,
+            Threads = 1,
+        };
         foreach (var timed in given.GetRequiredValue(cases).Select(Case.Named))
         {
             var job = timed.Build().Job(seed: 1);
             Sampler.Sample(job, settings with { Ess = 400 }, null, CancellationToken.None);
             var posterior = Sampler.Sample(job, settings, null, CancellationToken.None);
             var (record, ess) = (posterior.Sampling, posterior.Parameters.Min(parameter => parameter.Summary.EssBulk));
-            var (pass, sweeps) = (job.Model.Arms.Sum(SecondsPerPass), (double)record.Chains * record.Draws * record.Thin);
+            var (pass, sweeps) = (
+                job.Model.Arms.Sum(SecondsPerPass),
+                (double)record.Chains * record.Draws * record.Thin
+            );
             var whole = record.WarmupSeconds + record.SamplingSeconds + record.DiagnosticsSeconds;
-            table.Row(timed.Name, 1e6 * pass, record.SamplingSeconds / sweeps / pass, ess / sweeps, record.SamplingSeconds / ess / pass, whole / ess / pass);
+            table.Row(
+                timed.Name,
+                1e6 * pass,
+                record.SamplingSeconds / sweeps / pass,
+                ess / sweeps,
+                record.SamplingSeconds / ess / pass,
+                whole / ess / pass
+            );
         }
     }
 }

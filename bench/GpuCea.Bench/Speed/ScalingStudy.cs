@@ -20,7 +20,11 @@ internal sealed class ScalingStudy : IStudy
     {
         Command = new Command("scaling", "Time and memory against people, items and visits.")
         {
-            variant.AcceptOnlyFromAmong([.. Variant.All.Select(known => known.Name)]), ess, people, items, visits,
+            variant.AcceptOnlyFromAmong([.. Variant.All.Select(known => known.Name)]),
+            ess,
+            people,
+            items,
+            visits,
         };
         Command.SetAction(given =>
         {
@@ -32,11 +36,20 @@ internal sealed class ScalingStudy : IStudy
 
     public Command Command { get; }
 
-    private static Option<int[]> Sizes(string name, params int[] defaults) => new(name) { AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => defaults };
+    private static Option<int[]> Sizes(string name, params int[] defaults) =>
+        new(name) { AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => defaults };
 
     private void Table(ParseResult given, string dimension, int[] sizes, Func<int, Children> designOf)
     {
-        var table = new MarkdownTable($"Time against {dimension}, at --ess {given.GetValue(ess)}", dimension, "seconds", "times the row above", "smallest ESS", "peak MB", "note");
+        var table = new MarkdownTable(
+            $"Time against {dimension}, at --ess {given.GetValue(ess)}",
+            dimension,
+            "seconds",
+            "times the row above",
+            "smallest ESS",
+            "peak MB",
+            "note"
+        );
         var folder = Directory.CreateTempSubdirectory("gpucea-bench-");
         try
         {
@@ -44,8 +57,18 @@ internal sealed class ScalingStudy : IStudy
             foreach (var size in sizes)
             {
                 var (design, random) = (designOf(size), new Xoshiro256StarStar(1));
-                var path = design.Write(Nonresponse.Leaving(ShareMissing, design).Apply(design.Draw(random), random), folder.FullName);
-                var fit = TimedFit.Of(new Case(path, $"model.variant={given.GetValue(variant)}"), 1, "--backend", "simd", "--ess", $"{given.GetValue(ess)}");
+                var path = design.Write(
+                    Nonresponse.Leaving(ShareMissing, design).Apply(design.Draw(random), random),
+                    folder.FullName
+                );
+                var fit = TimedFit.Of(
+                    new Case(path, $"model.variant={given.GetValue(variant)}"),
+                    1,
+                    "--backend",
+                    "simd",
+                    "--ess",
+                    $"{given.GetValue(ess)}"
+                );
                 table.Row($"{size:#,0}", fit.Seconds, fit.Seconds / previous, fit.Ess, fit.PeakMegabytes, fit.Note);
                 previous = fit.Seconds;
             }

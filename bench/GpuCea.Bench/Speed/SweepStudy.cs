@@ -10,8 +10,16 @@ internal sealed class SweepStudy : IStudy
 
     public SweepStudy()
     {
-        var part = new Option<string[]>("--part") { Description = "Which tables to make.", AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => ["shifts", "memory"] };
-        Command = new Command("sweeps", "Whole-process time and peak memory of sweeps.") { part.AcceptOnlyFromAmong("shifts", "memory") };
+        var part = new Option<string[]>("--part")
+        {
+            Description = "Which tables to make.",
+            AllowMultipleArgumentsPerToken = true,
+            DefaultValueFactory = _ => ["shifts", "memory"],
+        };
+        Command = new Command("sweeps", "Whole-process time and peak memory of sweeps.")
+        {
+            part.AcceptOnlyFromAmong("shifts", "memory"),
+        };
         Command.SetAction(arguments =>
         {
             foreach (var name in arguments.GetRequiredValue(part))
@@ -25,11 +33,27 @@ internal sealed class SweepStudy : IStudy
 
     private static void Shifts()
     {
-        var table = new MarkdownTable("41 × 41 shifts of the demo, the median of three runs", "run", "report", "seconds", "times one fit", "peak MB", "note");
+        var table = new MarkdownTable(
+            "41 × 41 shifts of the demo, the median of three runs",
+            "run",
+            "report",
+            "seconds",
+            "times one fit",
+            "peak MB",
+            "note"
+        );
         (string Name, string[] Grid)[] grids =
         [
             ("costs by utility", ShiftGrid(41, 41)),
-            ("utility in one arm by the other", [.. Range("mnar.add.utility.control", -0.2, 0.2, 41), .. Range("mnar.add.utility.intervention", -0.2, 0.2, 41), "--set", "mnar.kind=shift"]),
+            (
+                "utility in one arm by the other",
+                [
+                    .. Range("mnar.add.utility.control", -0.2, 0.2, 41),
+                    .. Range("mnar.add.utility.intervention", -0.2, 0.2, 41),
+                    "--set",
+                    "mnar.kind=shift",
+                ]
+            ),
         ];
         foreach (var (report, options) in new (string, string[])[] { ("yes", []), ("no", ["--no-report"]) })
         {
@@ -45,10 +69,23 @@ internal sealed class SweepStudy : IStudy
 
     private static void Memory()
     {
-        var table = new MarkdownTable("Peak memory against scenarios, on the demo", "sweep", "scenarios", "seconds", "peak MB", "note");
+        var table = new MarkdownTable(
+            "Peak memory against scenarios, on the demo",
+            "sweep",
+            "scenarios",
+            "seconds",
+            "peak MB",
+            "note"
+        );
         foreach (var fits in (int[])[10, 40, 160])
         {
-            var sweep = Run(["sweep", Demo, "--set", "model.variant=normal", .. Range("priors.coefficient_sd", 10, 100, fits)]);
+            var sweep = Run([
+                "sweep",
+                Demo,
+                "--set",
+                "model.variant=normal",
+                .. Range("priors.coefficient_sd", 10, 100, fits),
+            ]);
             table.Row("a Normal fit for each", fits, sweep.Seconds, sweep.PeakMegabytes, Note(sweep));
         }
 
@@ -60,13 +97,20 @@ internal sealed class SweepStudy : IStudy
     }
 
     private static string[] ShiftGrid(int costs, int utilities) =>
-        [.. Range("mnar.factor.costs.intervention", 1, 3, costs), .. Range("mnar.add.utility.intervention", -0.2, 0, utilities), "--set", "mnar.kind=shift"];
+        [
+            .. Range("mnar.factor.costs.intervention", 1, 3, costs),
+            .. Range("mnar.add.utility.intervention", -0.2, 0, utilities),
+            "--set",
+            "mnar.kind=shift",
+        ];
 
-    private static string[] Range(string key, double from, double to, int steps) => ["--set", $"sweep.{key}={{ from = {from}, to = {to}, steps = {steps} }}"];
+    private static string[] Range(string key, double from, double to, int steps) =>
+        ["--set", $"sweep.{key}={{ from = {from}, to = {to}, steps = {steps} }}"];
 
     private static string Note(TimedProcess run) => run.ExitCode == 0 ? "" : "not all converged";
 
-    private static TimedProcess Median(string[] arguments) => Enumerable.Range(0, 3).Select(_ => Run(arguments)).OrderBy(run => run.Seconds).ElementAt(1);
+    private static TimedProcess Median(string[] arguments) =>
+        Enumerable.Range(0, 3).Select(_ => Run(arguments)).OrderBy(run => run.Seconds).ElementAt(1);
 
     private static TimedProcess Run(params string[] arguments) => TimedProcess.Job(Case.Checkout, arguments);
 }

@@ -11,7 +11,11 @@ internal sealed class ThroughputStudy : IStudy
 
     private readonly Option<string[]> cases = Case.Option("orbit-like-beta-gamma");
     private readonly Option<string> backend = new("--backend") { DefaultValueFactory = _ => "simd" };
-    private readonly Option<int[]> chains = new("--chains") { AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => [64, 256, 1024, 4096, 16384] };
+    private readonly Option<int[]> chains = new("--chains")
+    {
+        AllowMultipleArgumentsPerToken = true,
+        DefaultValueFactory = _ => [64, 256, 1024, 4096, 16384],
+    };
 
     public ThroughputStudy()
     {
@@ -23,7 +27,17 @@ internal sealed class ThroughputStudy : IStudy
 
     private static double ScansPerSecond(SamplingJob job, SamplerSettings settings)
     {
-        var record = Sampler.Sample(job, settings with { Draws = Math.Max(Scans / settings.Chains!.Value, 2) }, null, CancellationToken.None).Sampling;
+        var record = Sampler
+            .Sample(
+                job,
+                settings with
+                {
+                    Draws = Math.Max(Scans / settings.Chains!.Value, 2),
+                },
+                null,
+                CancellationToken.None
+            )
+            .Sampling;
 
         // The kept chains' own burn-in is regression of the sampling time.
         return (double)record.Chains * (record.Draws * record.Thin + settings.Warmup!.Value) / record.SamplingSeconds;
@@ -32,17 +46,33 @@ internal sealed class ThroughputStudy : IStudy
     private void Run(ParseResult given)
     {
         // A long warm-up of thousands of chains would take most of the time, and is not what is measured.
-        var settings = new SamplerSettings { Backend = given.GetRequiredValue(backend), Chains = 64, Warmup = 20, Thin = 1 };
+        var settings = new SamplerSettings
+        {
+            Backend = given.GetRequiredValue(backend),
+            Chains = 64,
+            Warmup = 20,
+            Thin = 1,
+        };
         foreach (var timed in given.GetRequiredValue(cases).Select(Case.Named))
         {
             var job = timed.Build().Job(seed: 1);
             ScansPerSecond(job, settings);
-            Table($"{timed.Name} against chains", "chains", given.GetRequiredValue(chains), count => ScansPerSecond(job, settings with { Chains = count }));
-            int[] threads = [.. Enumerable.Range(0, 16).Select(power => Math.Min(1 << power, Environment.ProcessorCount)).Distinct()];
+            Table($"{timed.Name} against chains", "chains", given.GetRequiredValue(chains), count =>
+                ScansPerSecond(job, settings with { Chains = count })
+            );
+            int[] threads =
+            [
+                .. Enumerable.Range(0, 16).Select(power => Math.Min(1 << power, Environment.ProcessorCount)).Distinct(),
+            ];
 
             // In turns, so that a slow spell of the machine falls on every count alike.
-            var rates = Enumerable.Range(0, 5).SelectMany(_ => threads).ToLookup(count => count, count => ScansPerSecond(job, settings with { Threads = count }));
-            Table($"{timed.Name} against threads, the median of five", "threads", threads, count => rates[count].Median());
+            var rates = Enumerable
+                .Range(0, 5)
+                .SelectMany(_ => threads)
+                .ToLookup(count => count, count => ScansPerSecond(job, settings with { Threads = count }));
+            Table($"{timed.Name} against threads, the median of five", "threads", threads, count =>
+                rates[count].Median()
+            );
         }
     }
 

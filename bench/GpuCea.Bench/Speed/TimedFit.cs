@@ -17,9 +17,12 @@ internal sealed record TimedFit(double Seconds, double PeakMegabytes, double Ess
     /// <summary>The median run by ESS per second, each with a seed of its own.</summary>
     /// <exception cref="InputException">The fit failed.</exception>
     public static TimedFit Of(Case timed, int runs, params string[] options) =>
-        Median([.. Enumerable.Range(1, runs).Select(seed => Once(Case.Checkout, timed, [.. options, "--seed", $"{seed}"]))]);
+        Median([
+            .. Enumerable.Range(1, runs).Select(seed => Once(Case.Checkout, timed, [.. options, "--seed", $"{seed}"])),
+        ]);
 
-    public static TimedFit Median(IReadOnlyList<TimedFit> fits) => fits.OrderBy(fit => fit.EssPerSecond).ElementAt((fits.Count - 1) / 2);
+    public static TimedFit Median(IReadOnlyList<TimedFit> fits) =>
+        fits.OrderBy(fit => fit.EssPerSecond).ElementAt((fits.Count - 1) / 2);
 
     public static List<double> Column(string table, string name)
     {
@@ -42,10 +45,25 @@ internal sealed record TimedFit(double Seconds, double PeakMegabytes, double Ess
         try
         {
             var run = Path.Combine(folder.FullName, "run");
-            string[] arguments = ["fit", timed.AnalysisPath, "--no-report", "--quiet", "--out", run, .. timed.Overrides.SelectMany(o => new[] { "--set", o }), .. options];
+            string[] arguments =
+            [
+                "fit",
+                timed.AnalysisPath,
+                "--no-report",
+                "--quiet",
+                "--out",
+                run,
+                .. timed.Overrides.SelectMany(o => new[] { "--set", o }),
+                .. options,
+            ];
             var process = TimedProcess.Run(new ProcessStartInfo(TimedProcess.GpuCeaOf(checkout), arguments));
             return process.ExitCode is 0 or NotConverged
-                ? new TimedFit(process.Seconds, process.PeakMegabytes, Column(Path.Combine(run, SummaryTables.Parameters), "ess_bulk").Min(), process.ExitCode == 0)
+                ? new TimedFit(
+                    process.Seconds,
+                    process.PeakMegabytes,
+                    Column(Path.Combine(run, SummaryTables.Parameters), "ess_bulk").Min(),
+                    process.ExitCode == 0
+                )
                 : throw new InputException(process.Error.Trim());
         }
         finally

@@ -6,9 +6,19 @@ namespace GpuCea.Bench.Speed;
 internal sealed record TimedProcess(int ExitCode, string Output, string Error, double Seconds, double PeakMegabytes)
 {
     /// <summary>A checkout's program. It is compiled ahead of time, as users get it; the copy beside the benchmarks is not.</summary>
-    public static string GpuCeaOf(string checkout) => Path.Combine(checkout, "src", "Cli", "bin", "Release", "net10.0", OperatingSystem.IsWindows() ? "gpucea.exe" : "gpucea");
+    public static string GpuCeaOf(string checkout) =>
+        Path.Combine(
+            checkout,
+            "src",
+            "Cli",
+            "bin",
+            "Release",
+            "net10.0",
+            OperatingSystem.IsWindows() ? "gpucea.exe" : "gpucea"
+        );
 
-    public static TimedProcess GpuCea(params IEnumerable<string> arguments) => Run(new ProcessStartInfo(GpuCeaOf(Case.Checkout), arguments));
+    public static TimedProcess GpuCea(params IEnumerable<string> arguments) =>
+        Run(new ProcessStartInfo(GpuCeaOf(Case.Checkout), arguments));
 
     /// <summary>Runs a checkout's program, into a folder that is then deleted.</summary>
     /// <exception cref="InputException">It wrote no results.</exception>
@@ -17,8 +27,20 @@ internal sealed record TimedProcess(int ExitCode, string Output, string Error, d
         var folder = Directory.CreateTempSubdirectory("gpucea-bench-");
         try
         {
-            var run = Run(new ProcessStartInfo(GpuCeaOf(checkout), [.. arguments, .. Enumerable.Repeat("--quiet", arguments[0] == "export" ? 0 : 1), "--out", Path.Combine(folder.FullName, "job")]));
-            return run.ExitCode is Cli.ExitCode.Done or Cli.ExitCode.NotConverged ? run : throw new InputException(run.Error.Trim());
+            var run = Run(
+                new ProcessStartInfo(
+                    GpuCeaOf(checkout),
+                    [
+                        .. arguments,
+                        .. Enumerable.Repeat("--quiet", arguments[0] == "export" ? 0 : 1),
+                        "--out",
+                        Path.Combine(folder.FullName, "job"),
+                    ]
+                )
+            );
+            return run.ExitCode is Cli.ExitCode.Done or Cli.ExitCode.NotConverged
+                ? run
+                : throw new InputException(run.Error.Trim());
         }
         finally
         {
@@ -31,7 +53,11 @@ internal sealed record TimedProcess(int ExitCode, string Output, string Error, d
     public static TimedProcess Succeed(string program, params string[] arguments)
     {
         var ended = Run(new ProcessStartInfo(program, arguments));
-        return ended.ExitCode == 0 ? ended : throw new InputException($"{program} {string.Join(' ', arguments)} failed:\n{ended.Output}{ended.Error}".Trim());
+        return ended.ExitCode == 0
+            ? ended
+            : throw new InputException(
+                $"{program} {string.Join(' ', arguments)} failed:\n{ended.Output}{ended.Error}".Trim()
+            );
     }
 
     public static TimedProcess Run(ProcessStartInfo start)

@@ -19,11 +19,29 @@ internal sealed class VariantsStudy : IStudy
     private static void Run()
     {
         var demo = Path.Combine(Case.BenchFolder, "..", "examples", "analysis.toml");
-        var fits = Variant.All.ToDictionary(v => v.Name, v => TimedFit.Of(new Case(demo, $"model.variant={v.Name}"), 3, "--backend", "simd", "--ess", "10000"));
-        var table = new MarkdownTable("The demo, whole process, at --ess 10000", "variant", "ESS per second", $"share of {Default}'s", "seconds", "peak MB", "note");
+        var fits = Variant.All.ToDictionary(
+            v => v.Name,
+            v => TimedFit.Of(new Case(demo, $"model.variant={v.Name}"), 3, "--backend", "simd", "--ess", "10000")
+        );
+        var table = new MarkdownTable(
+            "The demo, whole process, at --ess 10000",
+            "variant",
+            "ESS per second",
+            $"share of {Default}'s",
+            "seconds",
+            "peak MB",
+            "note"
+        );
         foreach (var (variant, fit) in fits)
         {
-            table.Row(variant, fit.EssPerSecond, fit.EssPerSecond / fits[Default].EssPerSecond, fit.Seconds, fit.PeakMegabytes, fit.Note);
+            table.Row(
+                variant,
+                fit.EssPerSecond,
+                fit.EssPerSecond / fits[Default].EssPerSecond,
+                fit.Seconds,
+                fit.PeakMegabytes,
+                fit.Note
+            );
         }
     }
 }

@@ -27,12 +27,27 @@ internal sealed class DemoCommand : Subcommand
     protected override int Run(ParseResult arguments, CancellationToken cancellation)
     {
         Rehearsal.Start();
-        var (settings, destination, quiet) = (sampler.Settings(arguments), output.Destination(arguments), output.IsQuiet(arguments));
+        var (settings, destination, quiet) = (
+            sampler.Settings(arguments),
+            output.Destination(arguments),
+            output.IsQuiet(arguments)
+        );
         var analysis = DemoFiles.Write(destination.Folder, arguments.GetRequiredValue(trial));
-        var code = FitCommand.Fit(AnalysisFile.Load(analysis).Resolve([]), settings, destination with { Folder = Path.Combine(destination.Folder, "run") }, quiet, cancellation);
+        var code = FitCommand.Fit(
+            AnalysisFile.Load(analysis).Resolve([]),
+            settings,
+            destination with
+            {
+                Folder = Path.Combine(destination.Folder, "run"),
+            },
+            quiet,
+            cancellation
+        );
         if (!quiet)
         {
-            Terminal.Say($"That was a simulated trial, described in {analysis}. To start on your own, run gpucea init with your data file.");
+            Terminal.Say(
+                $"That was a simulated trial, described in {analysis}. To start on your own, run gpucea init with your data file."
+            );
         }
 
         return code;

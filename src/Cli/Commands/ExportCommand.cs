@@ -12,33 +12,86 @@ namespace GpuCea.Cli.Commands;
 
 internal sealed class ExportCommand : Subcommand
 {
-    private readonly Argument<string> run = new("RUN") { Description = "A fit's folder; for docx and xlsx, also a sweep's." };
+    private readonly Argument<string> run = new("RUN")
+    {
+        Description = "A fit's folder; for docx and xlsx, also a sweep's.",
+    };
     private readonly Option<string> format = new("--as") { HelpName = "FORMAT", Required = true };
-    private readonly Option<string> output = new("--out") { Description = "The file or folder to write.", HelpName = "PATH", Required = true };
+    private readonly Option<string> output = new("--out")
+    {
+        Description = "The file or folder to write.",
+        HelpName = "PATH",
+        Required = true,
+    };
     private readonly Option<bool> force = new("--force") { Description = "Replace files that are already there." };
-    private readonly Option<int?> imputations = new("--imputations") { Description = $"How many completed data sets (default {ImputationsExport.UsualCount}).", HelpName = "M" };
-    private readonly Option<string> withSweep = new("--sweep") { Description = "For docx and xlsx, a sweep whose scenarios join the sensitivity analyses.", HelpName = "DIR" };
-    private readonly Option<string[]> set = new("--set") { Description = "A question that needs no new fit, as for report.", HelpName = "KEY=VALUE" };
+    private readonly Option<int?> imputations = new("--imputations")
+    {
+        Description = $"How many completed data sets (default {ImputationsExport.UsualCount}).",
+        HelpName = "M",
+    };
+    private readonly Option<string> withSweep = new("--sweep")
+    {
+        Description = "For docx and xlsx, a sweep whose scenarios join the sensitivity analyses.",
+        HelpName = "DIR",
+    };
+    private readonly Option<string[]> set = new("--set")
+    {
+        Description = "A question that needs no new fit, as for report.",
+        HelpName = "KEY=VALUE",
+    };
     private readonly Format[] formats;
 
     public ExportCommand()
-        : base("export", "Write a saved fit in a form that other software reads.", "gpucea export run --as draws --out draws.csv")
+        : base(
+            "export",
+            "Write a saved fit in a form that other software reads.",
+            "gpucea export run --as draws --out draws.csv"
+        )
     {
         formats =
         [
-            new("docx", "the methods, tables and figures of a trial's paper, for Word",
-                (shown, path, arguments) => WordFile.Write(PaperOf(shown, arguments), path)) { IsPaper = true },
-            new("xlsx", "the same tables and the draws, for Excel",
-                (shown, path, arguments) => ExcelFile.Write(PaperOf(shown, arguments), path)) { IsPaper = true },
-            new("draws", "every draw, as a CSV file", OfFit((fit, path) => DrawsExport.Write(fit, path, Interrupt.Token))),
+            new("docx", "the methods, tables and figures of a trial's paper, for Word", (shown, path, arguments) =>
+                WordFile.Write(PaperOf(shown, arguments), path)
+            )
+            {
+                IsPaper = true,
+            },
+            new("xlsx", "the same tables and the draws, for Excel", (shown, path, arguments) =>
+                ExcelFile.Write(PaperOf(shown, arguments), path)
+            )
+            {
+                IsPaper = true,
+            },
+            new(
+                "draws",
+                "every draw, as a CSV file",
+                OfFit((fit, path) => DrawsExport.Write(fit, path, Interrupt.Token))
+            ),
             new("bcea", "a folder with the cost and effect matrices that BCEA takes", OfFit(BceaExport.Write)),
-            new("jags", "a folder with the model, its data and an R script for JAGS",
-                OfFit((fit, path) => PeerExport.WriteJags(fit.Trial, fit.Model, fit.Analysis, path))),
-            new("stan", "the same for Stan, where no unknown is discrete",
-                OfFit((fit, path) => PeerExport.WriteStan(fit.Trial, fit.Model, fit.Analysis, path))),
-            new("imputations", "completed data sets for R's mice and Stata's mi, as a .csv or .dta file", (shown, path, arguments) =>
-                ImputationsExport.Write(shown.Fit, path, arguments.GetValue(imputations) ?? ImputationsExport.UsualCount,
-                    forStata: arguments.GetRequiredValue(output).EndsWith(".dta", StringComparison.OrdinalIgnoreCase), Interrupt.Token)),
+            new(
+                "jags",
+                "a folder with the model, its data and an R script for JAGS",
+                OfFit((fit, path) => PeerExport.WriteJags(fit.Trial, fit.Model, fit.Analysis, path))
+            ),
+            new(
+                "stan",
+                "the same for Stan, where no unknown is discrete",
+                OfFit((fit, path) => PeerExport.WriteStan(fit.Trial, fit.Model, fit.Analysis, path))
+            ),
+            new(
+                "imputations",
+                "completed data sets for R's mice and Stata's mi, as a .csv or .dta file",
+                (shown, path, arguments) =>
+                    ImputationsExport.Write(
+                        shown.Fit,
+                        path,
+                        arguments.GetValue(imputations) ?? ImputationsExport.UsualCount,
+                        forStata: arguments
+                            .GetRequiredValue(output)
+                            .EndsWith(".dta", StringComparison.OrdinalIgnoreCase),
+                        Interrupt.Token
+                    )
+            ),
         ];
         format.Description = string.Join('\n', formats.Select(known => $"{known.Name}: {known.Meaning}."));
         Add(run);
@@ -49,7 +102,9 @@ internal sealed class ExportCommand : Subcommand
     {
         var (name, path) = (arguments.GetRequiredValue(format), arguments.GetRequiredValue(output));
         var chosen = Array.Find(formats, known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException($"--as must be one of {string.Join(", ", formats.Select(known => known.Name))}, not \"{name}\".");
+            ?? throw new InputException(
+                $"--as must be one of {string.Join(", ", formats.Select(known => known.Name))}, not \"{name}\"."
+            );
         if (!chosen.IsPaper && arguments.GetValue(withSweep) is not null)
         {
             throw new InputException($"--sweep is for --as docx and xlsx, not {chosen.Name}.");
@@ -59,16 +114,24 @@ internal sealed class ExportCommand : Subcommand
         var question = new NewQuestion([.. (arguments.GetValue(set) ?? []).Select(Override.Parse)]);
         if (!question.IsEmpty && (arguments.GetValue(withSweep) is not null || IsSweep(folder)))
         {
-            throw new InputException("--set would change the base case and not the sweep's scenarios. Run the sweep with that --set, and export it.");
+            throw new InputException(
+                "--set would change the base case and not the sweep's scenarios. Run the sweep with that --set, and export it."
+            );
         }
 
-        var shown = chosen.IsPaper && IsSweep(folder)
-            ? SweepFolder.Open(folder).Headline()
-            : new Headline(question.PutTo(RunFolder.Open(folder)), StandIn: null);
+        var shown =
+            chosen.IsPaper && IsSweep(folder)
+                ? SweepFolder.Open(folder).Headline()
+                : new Headline(question.PutTo(RunFolder.Open(folder)), StandIn: null);
         var fit = shown.Fit;
 
         // A run knows its data file by name alone.
-        Paths.RefuseDataFile(path, File.Exists(path) ? Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, Path.GetFileName(fit.Analysis.Data.File)) : fit.Analysis.Data.File);
+        Paths.RefuseDataFile(
+            path,
+            File.Exists(path)
+                ? Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, Path.GetFileName(fit.Analysis.Data.File))
+                : fit.Analysis.Data.File
+        );
         RunFolder.RefuseOwnFile(path);
         WholeOutput.Write(path, arguments.GetValue(force), staged =>
         {
@@ -76,7 +139,11 @@ internal sealed class ExportCommand : Subcommand
             cancellation.ThrowIfCancellationRequested();
         });
         Terminal.Say($"Wrote {path}.");
-        question.Warnings.Concat(shown.Warnings).Concat(fit.Warnings.Where(Corrections.IsOne)).ToList().ForEach(Terminal.Warn);
+        question
+            .Warnings.Concat(shown.Warnings)
+            .Concat(fit.Warnings.Where(Corrections.IsOne))
+            .ToList()
+            .ForEach(Terminal.Warn);
         if (!fit.Posterior.Sampling.Converged)
         {
             Terminal.Warn("This fit did not converge, so do not rely on its draws.");
@@ -87,11 +154,13 @@ internal sealed class ExportCommand : Subcommand
 
     private static bool IsSweep(string folder) => RunRecord.IsIn(folder) && RunRecord.Read(folder).Kind == "sweep";
 
-    private static Action<Headline, string, ParseResult> OfFit(Action<Fit, string> write) => (shown, path, _) => write(shown.Fit, path);
+    private static Action<Headline, string, ParseResult> OfFit(Action<Fit, string> write) =>
+        (shown, path, _) => write(shown.Fit, path);
 
     private Paper PaperOf(Headline shown, ParseResult arguments)
     {
-        var sweep = arguments.GetValue(withSweep) ?? (IsSweep(arguments.GetRequiredValue(run)) ? arguments.GetRequiredValue(run) : null);
+        var sweep = arguments.GetValue(withSweep)
+            ?? (IsSweep(arguments.GetRequiredValue(run)) ? arguments.GetRequiredValue(run) : null);
         return new ResultTables(shown, sweep is null ? null : SweepFolder.Open(sweep).Sweep).Paper();
     }
 

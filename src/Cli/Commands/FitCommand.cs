@@ -14,11 +14,21 @@ internal sealed class FitCommand : Subcommand
     private readonly SamplerOptions sampler;
 
     public FitCommand()
-        : base("fit", "Fit one analysis, and save the run with its report.", "gpucea fit analysis.toml --out run", "gpucea fit analysis.toml --out normal --set model.variant=normal") =>
-        (analysis, output, sampler) = (new(this), new(this, "run"), new(this));
+        : base(
+            "fit",
+            "Fit one analysis, and save the run with its report.",
+            "gpucea fit analysis.toml --out run",
+            "gpucea fit analysis.toml --out normal --set model.variant=normal"
+        ) => (analysis, output, sampler) = (new(this), new(this, "run"), new(this));
 
     /// <summary>Fits, saves and prints, and returns the exit code.</summary>
-    public static int Fit(Analysis analysis, SamplerSettings settings, Destination destination, bool quiet, CancellationToken cancellation)
+    public static int Fit(
+        Analysis analysis,
+        SamplerSettings settings,
+        Destination destination,
+        bool quiet,
+        CancellationToken cancellation
+    )
     {
         Fit fit;
         string? reportFailure = null;
@@ -34,10 +44,18 @@ internal sealed class FitCommand : Subcommand
 
         if (analysis.Model.IsVariantAssumed && !quiet)
         {
-            Terminal.Note("No variant is named, so this is beta-gamma. We recommend variant = \"pooled\" under [model].");
+            Terminal.Note(
+                "No variant is named, so this is beta-gamma. We recommend variant = \"pooled\" under [model]."
+            );
         }
 
-        var code = Closing.Say(quiet ? null : ResultsText.Of(fit), fit.Warnings, destination, fit.Posterior.Sampling.Converged, cancellation);
+        var code = Closing.Say(
+            quiet ? null : ResultsText.Of(fit),
+            fit.Warnings,
+            destination,
+            fit.Posterior.Sampling.Converged,
+            cancellation
+        );
         if (reportFailure is null)
         {
             return code;
@@ -51,6 +69,12 @@ internal sealed class FitCommand : Subcommand
     {
         Rehearsal.Start();
         var settings = sampler.Settings(arguments);
-        return Fit(analysis.Load(arguments).Resolve(analysis.Overrides(arguments)), settings, output.Destination(arguments), output.IsQuiet(arguments), cancellation);
+        return Fit(
+            analysis.Load(arguments).Resolve(analysis.Overrides(arguments)),
+            settings,
+            output.Destination(arguments),
+            output.IsQuiet(arguments),
+            cancellation
+        );
     }
 }

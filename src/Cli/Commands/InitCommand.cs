@@ -12,13 +12,32 @@ internal sealed class InitCommand : Subcommand
     private const string UsualName = "analysis.toml";
 
     private readonly Argument<string> data = new("DATA") { Description = $"A data file: {DataFile.Extensions}." };
-    private readonly Option<string> output = new("--out") { Description = $"The analysis file to write (default {UsualName}).", HelpName = "FILE" };
-    private readonly Option<string> sheet = new("--sheet") { Description = "The workbook's sheet (default: the fullest).", HelpName = "NAME" };
-    private readonly Option<string> arm = new("--arm") { Description = "The column of arms (default: guessed).", HelpName = "COLUMN" };
-    private readonly Option<bool> force = new("--force") { Description = "Replace the analysis file if it is already there." };
+    private readonly Option<string> output = new("--out")
+    {
+        Description = $"The analysis file to write (default {UsualName}).",
+        HelpName = "FILE",
+    };
+    private readonly Option<string> sheet = new("--sheet")
+    {
+        Description = "The workbook's sheet (default: the fullest).",
+        HelpName = "NAME",
+    };
+    private readonly Option<string> arm = new("--arm")
+    {
+        Description = "The column of arms (default: guessed).",
+        HelpName = "COLUMN",
+    };
+    private readonly Option<bool> force = new("--force")
+    {
+        Description = "Replace the analysis file if it is already there.",
+    };
 
     public InitCommand()
-        : base("init", "Write a commented analysis file from a data file's columns.", "gpucea init trial.xlsx --out analysis.toml")
+        : base(
+            "init",
+            "Write a commented analysis file from a data file's columns.",
+            "gpucea init trial.xlsx --out analysis.toml"
+        )
     {
         Add(data);
         Array.ForEach<Option>([output, sheet, arm, force], Add);
@@ -57,11 +76,17 @@ internal sealed class InitCommand : Subcommand
             draft.Visits.Count > 0 ? $"{draft.Visits.Count} visits" : null,
             data.Cluster is null ? null : $"clusters ({data.Cluster})",
             data.Died.Count > 0 ? $"deaths ({Spelling.List(data.Died)})" : null,
-            analysis.Utility is { } utility ? $"the utility {utility.Name}" : $"total QALYs ({analysis.Economics.Effect})",
+            analysis.Utility is { } utility
+                ? $"the utility {utility.Name}"
+                : $"total QALYs ({analysis.Economics.Effect})",
             Units.Count(analysis.Costs.Count, "cost item"),
         ];
         return $"a {(data.Time is null ? "wide" : "long")} file with {Units.List(found.OfType<string>())}."
-            + (draft.LeftOut.Count > 0 ? $" It lists {Units.Count(draft.LeftOut.Count, "column")} that it left out." : "");
+            + (
+                draft.LeftOut.Count > 0
+                    ? $" It lists {Units.Count(draft.LeftOut.Count, "column")} that it left out."
+                    : ""
+            );
     }
 
     private static IEnumerable<string> Tasks(Draft draft)
@@ -78,6 +103,10 @@ internal sealed class InitCommand : Subcommand
 
         List<string> unpriced = [.. draft.Analysis.Costs.Where(cost => cost.UnitCost == 1).Select(cost => cost.Name)];
         yield return $"Check each line marked {DraftText.Guess}"
-            + (unpriced.Count > 0 ? $", and give the unit costs marked {DraftText.FillIn} ({Spelling.List(unpriced)})." : ".");
+            + (
+                unpriced.Count > 0
+                    ? $", and give the unit costs marked {DraftText.FillIn} ({Spelling.List(unpriced)})."
+                    : "."
+            );
     }
 }

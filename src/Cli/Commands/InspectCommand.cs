@@ -9,10 +9,18 @@ internal sealed class InspectCommand : Subcommand
     private const string UsualFolder = "inspection";
 
     private readonly AnalysisOptions analysis;
-    private readonly Option<string> output = new("--out") { Description = $"The folder for the page and its tables (default {UsualFolder}).", HelpName = "DIR" };
+    private readonly Option<string> output = new("--out")
+    {
+        Description = $"The folder for the page and its tables (default {UsualFolder}).",
+        HelpName = "DIR",
+    };
 
     public InspectCommand()
-        : base("inspect", "Describe what is missing and what can be modelled, with no fit.", "gpucea inspect analysis.toml --out inspection")
+        : base(
+            "inspect",
+            "Describe what is missing and what can be modelled, with no fit.",
+            "gpucea inspect analysis.toml --out inspection"
+        )
     {
         analysis = new(this);
         Add(output);
@@ -26,7 +34,10 @@ internal sealed class InspectCommand : Subcommand
             throw new InputException("--out is empty. Name a folder.");
         }
 
-        var inspection = TrialInspection.Of(analysis.Load(arguments).Resolve(analysis.Overrides(arguments)), cancellation);
+        var inspection = TrialInspection.Of(
+            analysis.Load(arguments).Resolve(analysis.Overrides(arguments)),
+            cancellation
+        );
         InspectionFiles.Write(inspection, folder);
         Console.Write(InspectionText.Of(inspection));
         Terminal.Say($"The pattern plot and every odds ratio: {Path.Combine(folder, InspectionFiles.PageName)}");

@@ -10,19 +10,39 @@ namespace GpuCea.Cli.Commands;
 internal sealed class ReportCommand : Subcommand
 {
     private readonly Argument<string> run = new("RUN") { Description = "The folder of a fit or a sweep." };
-    private readonly Option<string> output = new("--out") { Description = "Write the report here, and leave the run's own as it is.", HelpName = "DIR" };
-    private readonly Option<bool> force = new("--force") { Description = "With --out, replace files that are already there." };
+    private readonly Option<string> output = new("--out")
+    {
+        Description = "Write the report here, and leave the run's own as it is.",
+        HelpName = "DIR",
+    };
+    private readonly Option<bool> force = new("--force")
+    {
+        Description = "With --out, replace files that are already there.",
+    };
 
-    private readonly Option<bool> noReport = new("--no-report") { Description = "With --out, write only a fit's summary.csv and subgroups." };
-    private readonly Option<int?> threads = new("--threads") { Description = "How many of a sweep's scenarios to work on at once (default: one per core).", HelpName = "N" };
+    private readonly Option<bool> noReport = new("--no-report")
+    {
+        Description = "With --out, write only a fit's summary.csv and subgroups.",
+    };
+    private readonly Option<int?> threads = new("--threads")
+    {
+        Description = "How many of a sweep's scenarios to work on at once (default: one per core).",
+        HelpName = "N",
+    };
     private readonly Option<string[]> set = new("--set")
     {
-        Description = "Ask a new question: any key of [economics], a shift, a reference method, a unit cost or a value set. Repeatable.",
+        Description =
+            "Ask a new question: any key of [economics], a shift, a reference method, a unit cost or a value set. Repeatable.",
         HelpName = "KEY=VALUE",
     };
 
     public ReportCommand()
-        : base("report", "Summarise a saved fit or sweep again, with no sampling.", "gpucea report run", "gpucea report run --set \"economics.thresholds=[20000,30000]\"")
+        : base(
+            "report",
+            "Summarise a saved fit or sweep again, with no sampling.",
+            "gpucea report run",
+            "gpucea report run --set \"economics.thresholds=[20000,30000]\""
+        )
     {
         Add(run);
         Array.ForEach<Option>([set, output, force, noReport, threads], Add);
@@ -39,10 +59,14 @@ internal sealed class ReportCommand : Subcommand
         }
 
         var report = elsewhere is null || !arguments.GetValue(noReport) || RunFolder.IsSweep(path);
-        var saved = RunFolder.IsSweep(path) ? OpenSweep(path, question, threadCount) : OpenFit(path, question, writesSummary: elsewhere is not null, report);
+        var saved = RunFolder.IsSweep(path)
+            ? OpenSweep(path, question, threadCount)
+            : OpenFit(path, question, writesSummary: elsewhere is not null, report);
         if (elsewhere is null && question.ChangesEstimates)
         {
-            throw new InputException($"This question has other results than those saved in {path}. Name a folder for them with --out.");
+            throw new InputException(
+                $"This question has other results than those saved in {path}. Name a folder for them with --out."
+            );
         }
 
         void Write(string folder)
@@ -57,7 +81,9 @@ internal sealed class ReportCommand : Subcommand
         }
         else if (string.IsNullOrWhiteSpace(elsewhere) || RunRecord.IsIn(elsewhere))
         {
-            throw new InputException($"--out \"{elsewhere}\" must name a folder that holds no run. To rewrite a run's own report, leave --out off.");
+            throw new InputException(
+                $"--out \"{elsewhere}\" must name a folder that holds no run. To rewrite a run's own report, leave --out off."
+            );
         }
         else
         {
@@ -104,7 +130,15 @@ internal sealed class ReportCommand : Subcommand
             SweepReport.Write(sweep, stored.Draws, folder);
         }
 
-        return new Saved(Write, SweepText.Of(sweep), [.. SweepText.Warnings(sweep), .. question.Warnings.Except(sweep.Scenarios.SelectMany(result => result.Warnings))], sweep.Converged);
+        return new Saved(
+            Write,
+            SweepText.Of(sweep),
+            [
+                .. SweepText.Warnings(sweep),
+                .. question.Warnings.Except(sweep.Scenarios.SelectMany(result => result.Warnings)),
+            ],
+            sweep.Converged
+        );
     }
 
     private sealed record Saved(Action<string> Write, string Results, IEnumerable<string> Warnings, bool Converged);

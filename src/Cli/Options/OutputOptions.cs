@@ -8,8 +8,14 @@ internal sealed class OutputOptions
 {
     private readonly string defaultFolder;
     private readonly Option<string> folder;
-    private readonly Option<bool> force = new("--force") { Description = "Replace a run that is already there. Only files that GpuCea wrote are removed." };
-    private readonly Option<bool> noReport = new("--no-report") { Description = "Skip the report, which gpucea report can write later." };
+    private readonly Option<bool> force = new("--force")
+    {
+        Description = "Replace a run that is already there. Only files that GpuCea wrote are removed.",
+    };
+    private readonly Option<bool> noReport = new("--no-report")
+    {
+        Description = "Skip the report, which gpucea report can write later.",
+    };
     private readonly Option<bool> quiet = new("--quiet") { Description = "Print only warnings and errors." };
 
     public OutputOptions(Command command, string defaultFolder)
@@ -28,5 +34,9 @@ internal sealed class OutputOptions
 
     /// <summary>The same destination, for another process.</summary>
     public IEnumerable<string> Repeat(ParseResult arguments) =>
-        [folder.Name, Path.GetFullPath(Destination(arguments).Folder), .. new[] { force, noReport }.Where(arguments.GetValue).Select(flag => flag.Name)];
+        [
+            folder.Name,
+            Path.GetFullPath(Destination(arguments).Folder),
+            .. new[] { force, noReport }.Where(arguments.GetValue).Select(flag => flag.Name),
+        ];
 }

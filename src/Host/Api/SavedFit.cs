@@ -14,8 +14,16 @@ public sealed class SavedFit
         Chains = fit.Posterior.Sampling.Chains;
         Warnings = fit.Warnings;
         Estimates = [.. fit.Estimates.Estimands.Select(estimand => new ArmEstimate(estimand.Name, estimand.Summary))];
-        Decisions = [.. fit.Analysis.Economics.Thresholds.Select(threshold => new ThresholdDecision(economics.At(threshold), arms))];
-        Draws = DrawsFile.Columns(fit).ToDictionary(column => column.Name, column => (IReadOnlyList<float>)column.Draws.AsReadOnly());
+        Decisions =
+        [
+            .. fit.Analysis.Economics.Thresholds.Select(threshold => new ThresholdDecision(
+                economics.At(threshold),
+                arms
+            )),
+        ];
+        Draws = DrawsFile
+            .Columns(fit)
+            .ToDictionary(column => column.Name, column => (IReadOnlyList<float>)column.Draws.AsReadOnly());
     }
 
     /// <summary>Whether every parameter and estimand met the limits on R̂ and ESS. Do not rely on the results if not.</summary>

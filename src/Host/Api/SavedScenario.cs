@@ -9,10 +9,16 @@ public sealed class SavedScenario
     {
         var (scenario, fit, findings) = result;
         Name = scenario.Name;
-        Values = keys.Zip(scenario.Values).Where(pair => pair.Second is not null).ToDictionary(pair => pair.First, pair => pair.Second!);
+        Values = keys.Zip(scenario.Values)
+            .Where(pair => pair.Second is not null)
+            .ToDictionary(pair => pair.First, pair => pair.Second!);
         Converged = fit.Converged;
-        Estimates = findings is null ? [] : [.. findings.Estimands.Select(estimand => new ArmEstimate(estimand.Name, estimand.Summary))];
-        Decisions = findings is null ? [] : [.. findings.Thresholds.Select(at => new ThresholdDecision(at.Decision, findings.Arms))];
+        Estimates = findings is null
+            ? []
+            : [.. findings.Estimands.Select(estimand => new ArmEstimate(estimand.Name, estimand.Summary))];
+        Decisions = findings is null
+            ? []
+            : [.. findings.Thresholds.Select(at => new ThresholdDecision(at.Decision, findings.Arms))];
     }
 
     /// <summary>Its name in scenarios.csv.</summary>

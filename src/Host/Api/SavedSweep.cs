@@ -28,8 +28,10 @@ public sealed class SavedSweep
     public static SavedSweep Open(string folder)
     {
         ArgumentNullException.ThrowIfNull(folder);
-        return LibraryCall.Run(() => RunFolder.IsSweep(folder)
-            ? new SavedSweep(SweepFolder.Open(folder).Sweep)
-            : throw new InputException($"{folder} holds one fit, not a sweep. Open it with SavedFit.Open."));
+        return LibraryCall.Run(() =>
+            RunFolder.IsSweep(folder)
+                ? new SavedSweep(SweepFolder.Open(folder).Sweep)
+                : throw new InputException($"{folder} holds one fit, not a sweep. Open it with SavedFit.Open.")
+        );
     }
 }

@@ -6,7 +6,12 @@ namespace GpuCea;
 public sealed class ThresholdDecision
 {
     internal ThresholdDecision(Decision decision, IReadOnlyList<string> arms) =>
-        (Threshold, BestArm, Probabilities, Evpi) = (decision.Threshold, arms[decision.Best], arms.Zip(decision.Probabilities).ToDictionary(), decision.Evpi);
+        (Threshold, BestArm, Probabilities, Evpi) = (
+            decision.Threshold,
+            arms[decision.Best],
+            arms.Zip(decision.Probabilities).ToDictionary(),
+            decision.Evpi
+        );
 
     /// <summary>What a QALY is worth.</summary>
     public double Threshold { get; }

@@ -32,11 +32,26 @@ public sealed class TrialAnalysis
     /// <exception cref="InputException">The analysis, the data, the back end or the folder cannot be used.</exception>
     /// <exception cref="IOException">The disk or the report failed. The message says so if the fit is saved all the same.</exception>
     /// <exception cref="OperationCanceledException">Sampling was stopped.</exception>
-    public SavedFit Fit(string folder, RunOptions? options = null, IProgress<RunProgress>? progress = null, CancellationToken cancellation = default)
+    public SavedFit Fit(
+        string folder,
+        RunOptions? options = null,
+        IProgress<RunProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(folder);
         options ??= new RunOptions();
-        return LibraryCall.Run(() => new SavedFit(FitRun.Run(file.Resolve(overrides), options.Settings(), options.Destination(folder), Forward(progress), cancellation)));
+        return LibraryCall.Run(() =>
+            new SavedFit(
+                FitRun.Run(
+                    file.Resolve(overrides),
+                    options.Settings(),
+                    options.Destination(folder),
+                    Forward(progress),
+                    cancellation
+                )
+            )
+        );
     }
 
     /// <summary>Runs every scenario under [sweep] and saves the results, going on from any fits that an earlier attempt finished.</summary>
@@ -46,13 +61,26 @@ public sealed class TrialAnalysis
     /// <param name="cancellation">Stops sampling, and keeps the finished fits for another attempt.</param>
     /// <exception cref="InputException">A scenario, the data, the back end or the folder cannot be used.</exception>
     /// <exception cref="OperationCanceledException">Sampling was stopped.</exception>
-    public SavedSweep Sweep(string folder, RunOptions? options = null, IProgress<RunProgress>? progress = null, CancellationToken cancellation = default)
+    public SavedSweep Sweep(
+        string folder,
+        RunOptions? options = null,
+        IProgress<RunProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(folder);
         options ??= new RunOptions();
         return LibraryCall.Run(() =>
         {
-            var run = new SweepRun(SweepPlan.Of(file, overrides, cancellation), options.Settings(), options.Destination(folder), cancellation) { Progress = Forward(progress) };
+            var run = new SweepRun(
+                SweepPlan.Of(file, overrides, cancellation),
+                options.Settings(),
+                options.Destination(folder),
+                cancellation
+            )
+            {
+                Progress = Forward(progress),
+            };
             return new SavedSweep(run.Run());
         });
     }

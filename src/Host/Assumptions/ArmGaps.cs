@@ -24,7 +24,12 @@ internal sealed class ArmGaps(GapModel model, int draw, double[] normals)
             return 0;
         }
 
-        difference ??= [.. regression.Own.Coefficients(draw, normals).Zip(regression.Reference.Coefficients(draw, normals), (own, lent) => own - lent)];
+        difference ??=
+        [
+            .. regression
+                .Own.Coefficients(draw, normals)
+                .Zip(regression.Reference.Coefficients(draw, normals), (own, lent) => own - lent),
+        ];
         return ArmMean.At(difference, regression.Rows[person]);
     }
 }

@@ -22,7 +22,10 @@ internal sealed class ArmMean
     {
         this.response = response;
         ofObserved = new double[rows[0].Length];
-        int[] living = [.. Enumerable.Range(0, rows.Length).Where(person => !node.IsDead(person) && !node.IsDeathPeriod(person))];
+        int[] living =
+        [
+            .. Enumerable.Range(0, rows.Length).Where(person => !node.IsDead(person) && !node.IsDeathPeriod(person)),
+        ];
         if (living.Length == 0)
         {
             (missing, residuals) = ([], []);
@@ -37,7 +40,12 @@ internal sealed class ArmMean
         }
 
         var fitted = Fitted(draw: 0);
-        residuals = [.. living.Select(person => (units[person], (response(person, 0) - At(fitted, rows[person])) / living.Length))];
+        residuals =
+        [
+            .. living.Select(person =>
+                (units[person], (response(person, 0) - At(fitted, rows[person])) / living.Length)
+            ),
+        ];
     }
 
     public static double At(double[] coefficients, double[] row)

@@ -10,30 +10,43 @@ namespace GpuCea.Assumptions;
 internal sealed class Assumption(Analysis analysis, Trial trial, ModelGraph model, Posterior posterior)
 {
     /// <summary>Whether it moves any cell.</summary>
-    public static bool MovesAny(Analysis analysis, ModelGraph model) => model.Arms.Where((_, arm) => Describe(analysis, model, arm) != "").Any();
+    public static bool MovesAny(Analysis analysis, ModelGraph model) =>
+        model.Arms.Where((_, arm) => Describe(analysis, model, arm) != "").Any();
 
     /// <summary>Text that two analyses share exactly when they do the same to an arm; empty where nothing is done.</summary>
     public static string Describe(Analysis analysis, ModelGraph model, int arm)
     {
         var rules = ShiftRule.Of(analysis.Shift, model, arm);
         var isUncertain = rules.Exists(rule => rule.Factor?.Sd > 0 || rule.Add?.Sd > 0);
-        string Entry(OutcomeArmValue? entry) => entry is { Sd: > 0 } ? $"{entry.Outcome} {entry.Value} {entry.Sd}" : $"{entry?.Value}";
+        string Entry(OutcomeArmValue? entry) =>
+            entry is { Sd: > 0 } ? $"{entry.Outcome} {entry.Value} {entry.Sd}" : $"{entry?.Value}";
         var routine = analysis.Costs.Where(cost => model.Attendance.IsRoutine(cost, arm)).Select(cost => cost.Name);
-        var based = analysis.Mnar is ReferenceBased method && DropOut.Of(analysis, model, arm).Any()
-            ? $"{method.Method} to {DropOut.ReferenceOf(method, model)} of {string.Join(' ', method.Outcomes)} but for {string.Join(' ', routine)}; "
-            : "";
-        return based + string.Concat(rules.Select(rule => $"{rule.Outcome} ×{Entry(rule.Factor)} +{Entry(rule.Add)}; ")) + (isUncertain ? $"{analysis.Shift!.Correlation}" : "");
+        var based =
+            analysis.Mnar is ReferenceBased method && DropOut.Of(analysis, model, arm).Any()
+                ? $"{method.Method} to {DropOut.ReferenceOf(method, model)} of {string.Join(' ', method.Outcomes)} but for {string.Join(' ', routine)}; "
+                : "";
+        return based
+            + string.Concat(rules.Select(rule => $"{rule.Outcome} ×{Entry(rule.Factor)} +{Entry(rule.Add)}; "))
+            + (isUncertain ? $"{analysis.Shift!.Correlation}" : "");
     }
 
     /// <summary>The cells of an arm that it imputes afresh or shifts.</summary>
     public static IEnumerable<Cell> MovedCells(Analysis analysis, ModelGraph model, int arm)
     {
         var (graph, rules) = (model.Arms[arm], ShiftRule.Of(analysis.Shift, model, arm));
-        var redrawn = DropOut.Of(analysis, model, arm).SelectMany(dropOut => dropOut.Cells.Select(cell => new Cell(cell.Node, dropOut.Person)));
-        return redrawn.Union(graph.MissingCells.Where(cell => rules.Exists(rule => rule.Moves(graph.Nodes[cell.Node]))));
+        var redrawn = DropOut
+            .Of(analysis, model, arm)
+            .SelectMany(dropOut => dropOut.Cells.Select(cell => new Cell(cell.Node, dropOut.Person)));
+        return redrawn.Union(
+            graph.MissingCells.Where(cell => rules.Exists(rule => rule.Moves(graph.Nodes[cell.Node])))
+        );
     }
 
-    public Imputations Apply(Imputations stored) => stored with { Arms = [.. stored.Arms.Select((_, arm) => Apply(stored, arm))] };
+    public Imputations Apply(Imputations stored) =>
+        stored with
+        {
+            Arms = [.. stored.Arms.Select((_, arm) => Apply(stored, arm))],
+        };
 
     /// <summary>Cells that do not move are shared with <paramref name="stored"/>.</summary>
     public ArmImputations Apply(Imputations stored, int arm)
@@ -59,7 +72,12 @@ internal sealed class Assumption(Analysis analysis, Trial trial, ModelGraph mode
             {
                 if (cells[cell] != before.Cells[cell] && node.Survives(person))
                 {
-                    AddChange(means[n] = means[n] == before.Means[n] ? [.. means[n]] : means[n], share, before.Cells[cell], cells[cell]);
+                    AddChange(
+                        means[n] = means[n] == before.Means[n] ? [.. means[n]] : means[n],
+                        share,
+                        before.Cells[cell],
+                        cells[cell]
+                    );
                 }
 
                 cell++;
@@ -87,7 +105,13 @@ internal sealed class Assumption(Analysis analysis, Trial trial, ModelGraph mode
         var (unanswered, lived) = ((float)(node.Unanswered?[person] ?? 1), (float)node.Lived(person));
         for (var d = 0; d < shifted.Length; d++)
         {
-            shifted[d] = ShiftRule.Apply(values[d], 1 + (factors[d] - 1) * unanswered, adds[d] * unanswered * lived, lowest, highest);
+            shifted[d] = ShiftRule.Apply(
+                values[d],
+                1 + (factors[d] - 1) * unanswered,
+                adds[d] * unanswered * lived,
+                lowest,
+                highest
+            );
         }
 
         return shifted;
@@ -96,15 +120,22 @@ internal sealed class Assumption(Analysis analysis, Trial trial, ModelGraph mode
     private void Shift(float[][] cells, int arm, int[] keys)
     {
         var beliefs = new Beliefs(posterior.Sampling.Seed, model.Arms.Count, analysis.Shift?.Correlation ?? 0);
-        float[] Values(string kind, OutcomeArmValue? entry, double idle) => entry is { Sd: > 0 }
-            ? Array.ConvertAll(beliefs.Normals($"{kind} {entry.Outcome}", arm, keys), z => (float)(entry.Value + entry.Sd * z))
-            : Array.ConvertAll(keys, _ => (float)(entry?.Value ?? idle));
+        float[] Values(string kind, OutcomeArmValue? entry, double idle) =>
+            entry is { Sd: > 0 }
+                ? Array.ConvertAll(beliefs.Normals($"{kind} {entry.Outcome}", arm, keys), z =>
+                    (float)(entry.Value + entry.Sd * z)
+                )
+                : Array.ConvertAll(keys, _ => (float)(entry?.Value ?? idle));
 
         var graph = model.Arms[arm];
         foreach (var rule in ShiftRule.Of(analysis.Shift, model, arm))
         {
             var (factors, adds) = (Values("factor", rule.Factor, 1), Values("add", rule.Add, 0));
-            foreach (var (cell, (n, person)) in graph.MissingCells.Index().Where(each => rule.Moves(graph.Nodes[each.Item.Node])))
+            foreach (
+                var (cell, (n, person)) in graph
+                    .MissingCells.Index()
+                    .Where(each => rule.Moves(graph.Nodes[each.Item.Node]))
+            )
             {
                 cells[cell] = Shifted(cells[cell], factors, adds, graph.Nodes[n], person);
             }

@@ -43,8 +43,12 @@ internal sealed class BaselineDesign
     /// <param name="form">Gives its baseline value the scale of what is regressed on it.</param>
     public (double[][] Own, double[][] Reference) Rows(Outcome outcome, Func<double, double> form)
     {
-        var ownBaseline = Enumerable.Range(0, nodes.Count).Where(n => nodes[n].Outcome == outcome && nodes[n].IsBaseline).Except(scores);
-        var columns = shared.Concat(ownBaseline.Select(n => Column((arm, person) => form(arm.MeanValue(n, person)))))
+        var ownBaseline = Enumerable
+            .Range(0, nodes.Count)
+            .Where(n => nodes[n].Outcome == outcome && nodes[n].IsBaseline)
+            .Except(scores);
+        var columns = shared
+            .Concat(ownBaseline.Select(n => Column((arm, person) => form(arm.MeanValue(n, person)))))
             .Where(column => column.Any(value => value != column[0]))
             .Select(Standardised)
             .ToList();
@@ -58,5 +62,6 @@ internal sealed class BaselineDesign
         return Array.ConvertAll(column, value => (value - mean) / sd);
     }
 
-    private double[] Column(Func<StoredArm, int, double> value) => Array.ConvertAll(people, each => value(each.Arm, each.Person));
+    private double[] Column(Func<StoredArm, int, double> value) =>
+        Array.ConvertAll(people, each => value(each.Arm, each.Person));
 }

@@ -26,6 +26,8 @@ internal sealed class Beliefs(long seed, int arms, double correlation)
     private static double Independent(uint use, int key, int arm)
     {
         var uniform = Threefry<Lanes128>.Uniforms(new Stream<Lanes128>(0f, use, (uint)key), arm).First;
-        return System.Runtime.CompilerServices.Unsafe.BitCast<Lanes128, System.Runtime.Intrinsics.Vector128<float>>(Special<Lanes128>.Probit(uniform))[0];
+        return System.Runtime.CompilerServices.Unsafe.BitCast<Lanes128, System.Runtime.Intrinsics.Vector128<float>>(
+            Special<Lanes128>.Probit(uniform)
+        )[0];
     }
 }

@@ -15,15 +15,27 @@ internal sealed class BorrowedArm
     public BorrowedArm(Trial trial, ArmGraph own, ArmGraph lender)
     {
         (this.trial, this.own, this.lender) = (trial, own, lender);
-        List<Node> nodes = [.. own.Nodes.Zip(lender.Nodes, (node, lent) => node.Outcome.IsOneOff ? node : node with
+        List<Node> nodes =
+        [
+            .. own.Nodes.Zip(lender.Nodes, (node, lent) =>
+                node.Outcome.IsOneOff
+                    ? node
+                    : node with
+                    {
+                        OffHurdle = Borrowed(lent.OffHurdle, node),
+                        Amount = Borrowed(lent.Amount, node),
+                        Constant = lent.Constant,
+                        IsConstant = lent.IsConstant,
+                        Donors = lent.Donors,
+                    }
+            ),
+        ];
+        Graph = own with
         {
-            OffHurdle = Borrowed(lent.OffHurdle, node),
-            Amount = Borrowed(lent.Amount, node),
-            Constant = lent.Constant,
-            IsConstant = lent.IsConstant,
-            Donors = lent.Donors,
-        })];
-        Graph = own with { Nodes = nodes, Deltas = [], Parameters = [.. lender.Parameters, .. newClusters.Keys.Select(key => lender.Parameters[key.Sd])] };
+            Nodes = nodes,
+            Deltas = [],
+            Parameters = [.. lender.Parameters, .. newClusters.Keys.Select(key => lender.Parameters[key.Sd])],
+        };
     }
 
     /// <summary>Its parameters are the lender's, and then an intercept for each cluster that the lender lacks.</summary>
@@ -48,18 +60,38 @@ internal sealed class BorrowedArm
         // A summary of the past is left to be worked out from the history as it is moved.
         return regression.For(node) with
         {
-            Terms = [.. regression.Terms.Select(term => term.Known is null ? term : term with { Known = term.Pasts.Length > 0 ? null : Known(term, node) })],
-            Clusters = regression.Clusters is { } clusters ? clusters with { Of = Array.ConvertAll(own.People, person => Cluster(regression, person)) } : null,
+            Terms =
+            [
+                .. regression.Terms.Select(term =>
+                    term.Known is null ? term : term with { Known = term.Pasts.Length > 0 ? null : Known(term, node) }
+                ),
+            ],
+            Clusters = regression.Clusters is { } clusters
+                ? clusters with
+                {
+                    Of = Array.ConvertAll(own.People, person => Cluster(regression, person)),
+                }
+                : null,
         };
     }
 
     private double[] Known(Term term, Node node)
     {
-        var column = term.Kind is not TermKind.Covariate ? null
-            : trial.Covariates.Values.Concat(trial.Traits.Select(trait => trait.Terms)).SelectMany(columns => columns).First(column => column.Term == term.Stem);
-        return [.. own.People.Select((inTrial, person) => term.Kind is TermKind.NearDeath
-            ? Predictors.Nearness(node.Survival?.MonthsLeft[person] ?? double.PositiveInfinity)
-            : column?.Values[inTrial] ?? term.Known![0])];
+        var column = term.Kind is not TermKind.Covariate
+            ? null
+            : trial
+                .Covariates.Values.Concat(trial.Traits.Select(trait => trait.Terms))
+                .SelectMany(columns => columns)
+                .First(column => column.Term == term.Stem);
+        return
+        [
+            .. own.People.Select(
+                (inTrial, person) =>
+                    term.Kind is TermKind.NearDeath
+                        ? Predictors.Nearness(node.Survival?.MonthsLeft[person] ?? double.PositiveInfinity)
+                        : column?.Values[inTrial] ?? term.Known![0]
+            ),
+        ];
     }
 
     // A centre that serves both arms keeps the lender's intercept for it.

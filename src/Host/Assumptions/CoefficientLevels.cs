@@ -12,7 +12,10 @@ internal static class CoefficientLevels
     /// <summary>The level that is the belief's mean.</summary>
     public const int Middle = Count / 2;
 
-    private static readonly double[] Quantiles = [.. Enumerable.Range(0, Count).Select(level => Normal.InvCDF(0, 1, (level + 0.5) / Count))];
+    private static readonly double[] Quantiles =
+    [
+        .. Enumerable.Range(0, Count).Select(level => Normal.InvCDF(0, 1, (level + 0.5) / Count)),
+    ];
 
     /// <summary>How many standard deviations a level is from the mean. The levels together have the belief's own variance.</summary>
     public static double Deviation(int level) => Quantiles[level] / Quantiles.PopulationStandardDeviation();
@@ -22,6 +25,11 @@ internal static class CoefficientLevels
     {
         var beliefs = new Beliefs(seed, arms, selection.Correlation);
         static int Level(double z) => Math.Min((int)(Count * Normal.CDF(0, 1, z)), Count - 1);
-        return [.. Enumerable.Range(0, arms).Select(arm => Array.ConvertAll(beliefs.Normals("coefficient", arm, keys), Level))];
+        return
+        [
+            .. Enumerable
+                .Range(0, arms)
+                .Select(arm => Array.ConvertAll(beliefs.Normals("coefficient", arm, keys), Level)),
+        ];
     }
 }

@@ -21,7 +21,8 @@ internal sealed record DropOut(int Person, Redrawn[] Cells)
 
         var (nodes, lent) = (model.Arms[arm].Nodes, model.Arms[ReferenceOf(method, model)].Nodes);
         static string Name(Node node) => (node.Outcome.Spec as DimensionSpec)?.Utility.Name ?? node.Outcome.Name;
-        bool IsNamed(int n) => !nodes[n].Outcome.IsOneOff && (method.Outcomes.Count == 0 || method.Outcomes.Contains(Name(nodes[n])));
+        bool IsNamed(int n) =>
+            !nodes[n].Outcome.IsOneOff && (method.Outcomes.Count == 0 || method.Outcomes.Contains(Name(nodes[n])));
 
         int[] named = [.. Enumerable.Range(0, nodes.Count).Where(IsNamed)];
         foreach (var person in named.SelectMany(n => nodes[n].Missing).Distinct().Order())
@@ -29,12 +30,22 @@ internal sealed record DropOut(int Person, Redrawn[] Cells)
             var lastVisits = model.Attendance.LastVisits(analysis, model.Arms[arm].People[person]);
             bool IsAfterLeaving(int n) => nodes[n].Month > lastVisits[Name(nodes[n])];
             int? LastNode(int n) =>
-                Array.FindLastIndex(named, other => nodes[other].Outcome == nodes[n].Outcome && !nodes[other].IsBaseline && !IsAfterLeaving(other))
-                    is >= 0 and var found ? named[found] : null;
+                Array.FindLastIndex(named, other =>
+                    nodes[other].Outcome == nodes[n].Outcome && !nodes[other].IsBaseline && !IsAfterLeaving(other)
+                )
+                    is >= 0
+                        and var found
+                    ? named[found]
+                    : null;
 
             // A reference arm with no donors says nothing of the period of a death.
             bool CanBeLent(int n) => !nodes[n].IsDonated(person) || lent[n].Donors is not null;
-            Redrawn[] cells = [.. named.Where(n => nodes[n].IsMissing(person) && IsAfterLeaving(n) && CanBeLent(n)).Select(n => new Redrawn(n, LastNode(n)))];
+            Redrawn[] cells =
+            [
+                .. named
+                    .Where(n => nodes[n].IsMissing(person) && IsAfterLeaving(n) && CanBeLent(n))
+                    .Select(n => new Redrawn(n, LastNode(n))),
+            ];
             if (cells.Length > 0)
             {
                 yield return new DropOut(person, cells);
@@ -43,5 +54,8 @@ internal sealed record DropOut(int Person, Redrawn[] Cells)
     }
 
     public static int ReferenceOf(ReferenceBased method, ModelGraph model) =>
-        Math.Max(model.Arms.ToList().FindIndex(arm => method.Reference is { } named && ArmName.Same(arm.Name, named)), 0);
+        Math.Max(
+            model.Arms.ToList().FindIndex(arm => method.Reference is { } named && ArmName.Same(arm.Name, named)),
+            0
+        );
 }

@@ -27,7 +27,11 @@ internal sealed class GapModel
         (this.trial, this.own, this.reference, this.dropOuts) = (trial, own, reference, dropOuts);
         design = new(() => new BaselineDesign(trial, analysis, own, reference));
         Lazy<GapRegression>?[] ByNode(Func<int, GapRegression> regress) =>
-            [.. own.Graph.Nodes.Select((node, n) => node.IsBaseline ? null : new Lazy<GapRegression>(() => regress(n)))];
+            [
+                .. own.Graph.Nodes.Select(
+                    (node, n) => node.IsBaseline ? null : new Lazy<GapRegression>(() => regress(n))
+                ),
+            ];
         ofPredictors = ByNode(RegressPredictors);
         ofValues = ByNode(RegressValues);
     }
@@ -46,7 +50,9 @@ internal sealed class GapModel
     }
 
     private GapRegression RegressPredictors(int n) =>
-        Regress(n, own.Graph.Nodes[n].Outcome.Coding.Predictor, arm => (person, draw) => arm.Predictor(n, person, draw));
+        Regress(n, own.Graph.Nodes[n].Outcome.Coding.Predictor, arm =>
+            (person, draw) => arm.Predictor(n, person, draw)
+        );
 
     // A skewed cost's gap is too noisy person by person: where it fell below minus their mean it would be cut, and the rest not.
     // So every drop-out takes the gap of the average one.
@@ -58,7 +64,10 @@ internal sealed class GapModel
             return regression;
         }
 
-        var rows = dropOuts.Where(dropOut => dropOut.Cells.Any(cell => cell.LastNode == n)).Select(dropOut => regression.Rows[dropOut.Person]).ToList();
+        var rows = dropOuts
+            .Where(dropOut => dropOut.Cells.Any(cell => cell.LastNode == n))
+            .Select(dropOut => regression.Rows[dropOut.Person])
+            .ToList();
         double[] average = [.. rows[0].Select((_, column) => rows.Average(row => row[column]))];
         return regression with { Rows = Array.ConvertAll(regression.Rows, _ => average) };
     }
@@ -66,7 +75,8 @@ internal sealed class GapModel
     private GapRegression Regress(int n, Func<double, double> form, Func<StoredArm, Func<int, int, double>> response)
     {
         var rows = design.Value.Rows(own.Graph.Nodes[n].Outcome, form);
-        int[] Units(StoredArm arm) => Array.ConvertAll(arm.Graph.People, person => trial.Clusters?.LevelOf[person] ?? person);
+        int[] Units(StoredArm arm) =>
+            Array.ConvertAll(arm.Graph.People, person => trial.Clusters?.LevelOf[person] ?? person);
         ArmMean Mean(StoredArm arm, double[][] itsRows) => new(arm.Graph.Nodes[n], itsRows, Units(arm), response(arm));
         return new GapRegression(Mean(own, rows.Own), Mean(reference, rows.Reference), rows.Own);
     }

@@ -25,7 +25,14 @@ internal sealed class ReferenceImputation
     private readonly int[] draws;
     private readonly long seed;
 
-    public ReferenceImputation(Analysis analysis, Trial trial, ModelGraph model, Posterior posterior, Imputations stored, int arm)
+    public ReferenceImputation(
+        Analysis analysis,
+        Trial trial,
+        ModelGraph model,
+        Posterior posterior,
+        Imputations stored,
+        int arm
+    )
     {
         var method = (ReferenceBased)analysis.Mnar!;
         var lender = DropOut.ReferenceOf(method, model);
@@ -35,7 +42,12 @@ internal sealed class ReferenceImputation
         reference = model.Arms[lender];
         borrowed = new BorrowedArm(trial, own.Graph, reference);
         gapModel = new GapModel(trial, analysis, own, new StoredArm(reference, stored.Arms[lender].Cells), dropOuts);
-        parameters = [.. posterior.Parameters.Where(parameter => parameter.Name.Arm == reference.Name).Select(parameter => parameter.Draws)];
+        parameters =
+        [
+            .. posterior
+                .Parameters.Where(parameter => parameter.Name.Arm == reference.Name)
+                .Select(parameter => parameter.Draws),
+        ];
         draws = stored.Draws;
         seed = (long)SeedKeys.Of(posterior.Sampling.Seed, $"reference {arm}") << 32;
     }
@@ -71,12 +83,18 @@ internal sealed class ReferenceImputation
     // The mean moves by the gap. Towards the end of a scale each value goes the same share of its way there, so none is cut off.
     private static double Raised(Node node, Cell cell, CompletedArm completed, double gap, double uniform)
     {
-        double Expected() => node.IsDonated(cell.Person)
-            ? node.Outcome.Spec.Price * node.Donors!.Expected(node.Survival!.MonthsAnswered[cell.Person])
-            : completed.Expected(cell);
+        double Expected() =>
+            node.IsDonated(cell.Person)
+                ? node.Outcome.Spec.Price * node.Donors!.Expected(node.Survival!.MonthsAnswered[cell.Person])
+                : completed.Expected(cell);
 
-        var (law, value, end) = (node.Outcome.Family.Law, completed.Value(cell), gap > 0 ? node.Outcome.Highest : node.Outcome.Lowest);
-        var added = law.Link is LinkFunction.Identity || double.IsInfinity(end) ? gap
+        var (law, value, end) = (
+            node.Outcome.Family.Law,
+            completed.Value(cell),
+            gap > 0 ? node.Outcome.Highest : node.Outcome.Lowest
+        );
+        var added =
+            law.Link is LinkFunction.Identity || double.IsInfinity(end) ? gap
             : value == end ? 0
             : (end - value) * Math.Clamp(gap / (end - Expected()), 0, 1);
 
@@ -95,9 +113,17 @@ internal sealed class ReferenceImputation
                 Keep(new Cell(n, person), state);
             }
 
-            cells[own.CellOf[n][person]][state.Draw] = (float)(own.Graph.Nodes[n++].Scoring is { } scoring
-                ? scoring.Scorers[person].Value(Array.ConvertAll(scoring.Answers, answer => (int)cells[own.CellOf[answer][person]][state.Draw]))
-                : Redraw(redrawn, person, state));
+            cells[own.CellOf[n][person]][state.Draw] = (float)(
+                own.Graph.Nodes[n++].Scoring is { } scoring
+                    ? scoring
+                        .Scorers[person]
+                        .Value(
+                            Array.ConvertAll(scoring.Answers, answer =>
+                                (int)cells[own.CellOf[answer][person]][state.Draw]
+                            )
+                        )
+                    : Redraw(redrawn, person, state)
+            );
         }
     }
 
@@ -106,7 +132,10 @@ internal sealed class ReferenceImputation
     {
         if (own.Graph.Nodes[cell.Node] is { Scoring: null } node && !node.IsDead(cell.Person))
         {
-            state.Completed.SetPredictor(cell, own.Predictor(cell.Node, cell.Person, state.Draw) - strategy.Before(state.Gaps, cell));
+            state.Completed.SetPredictor(
+                cell,
+                own.Predictor(cell.Node, cell.Person, state.Draw) - strategy.Before(state.Gaps, cell)
+            );
         }
     }
 

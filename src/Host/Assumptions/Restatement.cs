@@ -21,19 +21,29 @@ internal static class Restatement
     public static bool IsPriceFree(CostSpec cost, Analysis analysis)
     {
         var family = Variant.FamilyOf(cost, analysis.Model);
-        return cost.UnitCost is not null && (analysis.Mnar as PatternMixture)?.Items.Contains(cost.Name) != true
-            && (family.Law.Support is Support.Count || (analysis.Model.CostScale is null && family.Law.Code is not LawCode.GammaBySd));
+        return cost.UnitCost is not null
+            && (analysis.Mnar as PatternMixture)?.Items.Contains(cost.Name) != true
+            && (
+                family.Law.Support is Support.Count
+                || (analysis.Model.CostScale is null && family.Law.Code is not LawCode.GammaBySd)
+            );
     }
 
     /// <summary>Whether the answers are imputed with no regard to their value set. A selection model's coefficient is per unit of utility.</summary>
     public static bool IsFreeOfValueSet(Analysis analysis) =>
-        analysis.Utility is { IsByAnswer: true } utility && (analysis.Mnar as Selection)?.Coefficient.Entries.Any(entry => entry.Outcome == utility.Name) != true;
+        analysis.Utility is { IsByAnswer: true } utility
+        && (analysis.Mnar as Selection)?.Coefficient.Entries.Any(entry => entry.Outcome == utility.Name) != true;
 
     /// <param name="model">The model as it was fitted.</param>
     /// <param name="posterior">Its posterior.</param>
     /// <param name="analysis">The analysis that gives the prices and the value set.</param>
     /// <param name="trial">The trial, with its utilities scored by that set.</param>
-    public static (ModelGraph Model, Posterior Posterior) Of(ModelGraph model, Posterior posterior, Analysis analysis, Trial trial)
+    public static (ModelGraph Model, Posterior Posterior) Of(
+        ModelGraph model,
+        Posterior posterior,
+        Analysis analysis,
+        Trial trial
+    )
     {
         var outcomes = model.Outcomes.ToDictionary(outcome => outcome, outcome => Restated(outcome, analysis, trial));
         if (outcomes.All(each => each.Key == each.Value))
@@ -41,30 +51,66 @@ internal static class Restatement
             return (model, posterior);
         }
 
-        var restated = model with { Outcomes = [.. outcomes.Values], Arms = [.. model.Arms.Select(arm => Restated(arm, outcomes, trial))] };
-        Imputations Cells(Imputations stored) => stored with { Arms = [.. stored.Arms.Select((arm, a) => Restated(arm, model.Arms[a], restated.Arms[a]))] };
-        return (restated, posterior with { Imputations = Cells(posterior.Imputations), EveryImputation = posterior.EveryImputation is { } every ? Cells(every) : null });
+        var restated = model with
+        {
+            Outcomes = [.. outcomes.Values],
+            Arms = [.. model.Arms.Select(arm => Restated(arm, outcomes, trial))],
+        };
+        Imputations Cells(Imputations stored) =>
+            stored with
+            {
+                Arms = [.. stored.Arms.Select((arm, a) => Restated(arm, model.Arms[a], restated.Arms[a]))],
+            };
+        return (
+            restated,
+            posterior with
+            {
+                Imputations = Cells(posterior.Imputations),
+                EveryImputation = posterior.EveryImputation is { } every ? Cells(every) : null,
+            }
+        );
     }
 
     private static Outcome Restated(Outcome outcome, Analysis analysis, Trial trial)
     {
         var spec = analysis.Outcomes.FirstOrDefault(other => other.Name == outcome.Name) ?? outcome.Spec;
         var (ratio, coding) = (spec.Price / outcome.Spec.Price, outcome.Coding);
-        return ratio != 1 ? outcome with { Spec = spec, Coding = coding with { Shift = ratio * coding.Shift, Scale = ratio * coding.Scale } }
-            : spec is UtilitySpec { IsByAnswer: true } utility && utility.ValueSet != ((UtilitySpec)outcome.Spec).ValueSet ? outcome with { Spec = spec, Lowest = trial.FloorOf(utility) }
+        return ratio != 1
+                ? outcome with
+                {
+                    Spec = spec,
+                    Coding = coding with { Shift = ratio * coding.Shift, Scale = ratio * coding.Scale },
+                }
+            : spec is UtilitySpec { IsByAnswer: true } utility
+            && utility.ValueSet != ((UtilitySpec)outcome.Spec).ValueSet
+                ? outcome with
+                {
+                    Spec = spec,
+                    Lowest = trial.FloorOf(utility),
+                }
             : outcome;
     }
 
     private static ArmGraph Restated(ArmGraph arm, Dictionary<Outcome, Outcome> outcomes, Trial trial)
     {
         T[] Own<T>(T[] everyone) => Array.ConvertAll(arm.People, person => everyone[person]);
-        Node Restated(Node node, Outcome outcome) => outcome == node.Outcome ? node : node with
-        {
-            Outcome = outcome,
-            Values = Array.ConvertAll(Own(trial.ValuesOf(outcome.Spec)[node.Visit]), value => value * outcome.Spec.Price),
-            Constant = node.Constant * outcome.Spec.Price / node.Outcome.Spec.Price,
-            Scoring = node.Scoring is null ? null : node.Scoring with { Scorers = Own(trial.Scorers(trial.ValueSetOf((UtilitySpec)outcome.Spec)!)) },
-        };
+        Node Restated(Node node, Outcome outcome) =>
+            outcome == node.Outcome
+                ? node
+                : node with
+                {
+                    Outcome = outcome,
+                    Values = Array.ConvertAll(Own(trial.ValuesOf(outcome.Spec)[node.Visit]), value =>
+                        value * outcome.Spec.Price
+                    ),
+                    Constant = node.Constant * outcome.Spec.Price / node.Outcome.Spec.Price,
+                    Scoring = node.Scoring is null
+                        ? null
+                        : node.Scoring with
+                        {
+                            Scorers = Own(trial.Scorers(trial.ValueSetOf((UtilitySpec)outcome.Spec)!)),
+                        },
+                };
 
         return arm with
         {
@@ -76,7 +122,9 @@ internal static class Restatement
     private static ArmImputations Restated(ArmImputations stored, ArmGraph before, ArmGraph after)
     {
         float[] Priced(float[] draws, int n) =>
-            (float)(after.Nodes[n].Outcome.Spec.Price / before.Nodes[n].Outcome.Spec.Price) is not 1 and var ratio ? Array.ConvertAll(draws, value => ratio * value) : draws;
+            (float)(after.Nodes[n].Outcome.Spec.Price / before.Nodes[n].Outcome.Spec.Price) is not 1 and var ratio
+                ? Array.ConvertAll(draws, value => ratio * value)
+                : draws;
 
         float[][] cells = [.. after.MissingCells.Select((cell, index) => Priced(stored.Cells[index], cell.Node))];
         if (after.Nodes.Where((node, n) => node.Scoring != before.Nodes[n].Scoring).Any())
@@ -84,6 +132,10 @@ internal static class Restatement
             new Completion(after).Rescore(cells);
         }
 
-        return stored with { Cells = cells, Means = [.. stored.Means.Select(Priced)] };
+        return stored with
+        {
+            Cells = cells,
+            Means = [.. stored.Means.Select(Priced)],
+        };
     }
 }

@@ -13,18 +13,21 @@ namespace GpuCea.Assumptions;
 internal sealed record Strategy(Func<ArmGaps, Cell, double> Before, Func<ArmGaps, Cell, double> After)
 {
     /// <summary>The own arm's mean until they left, and the reference arm's from then on.</summary>
-    public static Strategy JumpToReference { get; } = new(Before: (gaps, cell) => gaps.InPredictor(cell), After: (_, _) => 0);
+    public static Strategy JumpToReference { get; } =
+        new(Before: (gaps, cell) => gaps.InPredictor(cell), After: (_, _) => 0);
 
     /// <summary>The own arm's mean until they left, which then changes as the reference arm's does.</summary>
-    public static Strategy CopyIncrements { get; } = new(Before: (gaps, cell) => gaps.InPredictor(cell), After: (gaps, last) => gaps.InValue(last));
+    public static Strategy CopyIncrements { get; } =
+        new(Before: (gaps, cell) => gaps.InPredictor(cell), After: (gaps, last) => gaps.InValue(last));
 
     /// <summary>The reference arm's mean throughout, so that what they gained fades as any lucky value does.</summary>
     public static Strategy CopyReference { get; } = new(Before: (_, _) => 0, After: (_, _) => 0);
 
-    public static Strategy Of(ReferenceMethod method) => method switch
-    {
-        ReferenceMethod.Jump => JumpToReference,
-        ReferenceMethod.Increments => CopyIncrements,
-        ReferenceMethod.Copy => CopyReference,
-    };
+    public static Strategy Of(ReferenceMethod method) =>
+        method switch
+        {
+            ReferenceMethod.Jump => JumpToReference,
+            ReferenceMethod.Increments => CopyIncrements,
+            ReferenceMethod.Copy => CopyReference,
+        };
 }

@@ -3,7 +3,14 @@ using ILGPU;
 using ILGPU.Runtime;
 using ILGPU.Runtime.Cuda;
 using ILGPU.Runtime.OpenCL;
-using Kernel = System.Action<ILGPU.Index1D, ILGPU.ArrayView<float>, ILGPU.ArrayView<int>, ILGPU.ArrayView<int>, ILGPU.ArrayView<float>, GpuCea.Kernels.LaunchShape>;
+using Kernel = System.Action<
+    ILGPU.Index1D,
+    ILGPU.ArrayView<float>,
+    ILGPU.ArrayView<int>,
+    ILGPU.ArrayView<int>,
+    ILGPU.ArrayView<float>,
+    GpuCea.Kernels.LaunchShape
+>;
 
 namespace GpuCea.Backends;
 
@@ -37,18 +44,27 @@ internal sealed class AcceleratorBackend : IBackend
 
     public string Device => IsEmulated ? "ILGPU's CPU accelerator" : Accelerator.Name.Trim();
 
-    public int? Capacity => IsGpu ? Accelerator.NumMultiprocessors * ThreadsPerMultiprocessor : IsEmulated ? null : ThreadsOnCpu;
+    public int? Capacity =>
+        IsGpu ? Accelerator.NumMultiprocessors * ThreadsPerMultiprocessor
+        : IsEmulated ? null
+        : ThreadsOnCpu;
 
     /// <summary>Other programs may hold part of a card. The kernel indexes its state with 32 bits.</summary>
-    public long Memory => Math.Min(
-        IsEmulated ? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes : Accelerator is CudaAccelerator card ? DeviceException.Guard(Device, card.GetFreeMemory) : Accelerator.MemorySize,
-        (long)int.MaxValue * sizeof(float));
+    public long Memory =>
+        Math.Min(
+            IsEmulated ? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes
+                : Accelerator is CudaAccelerator card ? DeviceException.Guard(Device, card.GetFreeMemory)
+                : Accelerator.MemorySize,
+            (long)int.MaxValue * sizeof(float)
+        );
 
     /// <summary>OpenCL lets a device limit a buffer to a quarter of its memory, and many do.</summary>
-    public long LargestBuffer => Accelerator is CLAccelerator openCl
-        ? DeviceException.Guard(Device, () =>
-            CLAPI.CurrentAPI.GetDeviceInfo<long>(openCl.DeviceId, CLDeviceInfoType.CL_DEVICE_MAX_MEM_ALLOC_SIZE))
-        : long.MaxValue;
+    public long LargestBuffer =>
+        Accelerator is CLAccelerator openCl
+            ? DeviceException.Guard(Device, () =>
+                CLAPI.CurrentAPI.GetDeviceInfo<long>(openCl.DeviceId, CLDeviceInfoType.CL_DEVICE_MAX_MEM_ALLOC_SIZE)
+            )
+            : long.MaxValue;
 
     /// <summary>An emulated thread runs one chain to the end before the next, so there each chain's state is contiguous.</summary>
     public int Tile => IsEmulated ? 1 : Warp;
@@ -58,5 +74,6 @@ internal sealed class AcceleratorBackend : IBackend
 
     private bool IsEmulated => Accelerator.AcceleratorType == AcceleratorType.CPU;
 
-    public IChains Load(IReadOnlyList<ChainGroup> groups, int chains) => DeviceException.Guard(Device, () => new AcceleratorChains(this, groups, chains));
+    public IChains Load(IReadOnlyList<ChainGroup> groups, int chains) =>
+        DeviceException.Guard(Device, () => new AcceleratorChains(this, groups, chains));
 }

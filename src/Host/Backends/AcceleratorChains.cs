@@ -10,7 +10,8 @@ internal sealed class AcceleratorChains : IChains
 {
     // The density evaluations in one launch: on a GPU for each thread that it runs at once, and on a CPU in all.
     // They keep a launch far below a display driver's watchdog of two seconds.
-    private const long ChainBudget = 100_000, CpuBudget = 4_000_000;
+    private const long ChainBudget = 100_000,
+        CpuBudget = 4_000_000;
 
     private const int TilesPerUpload = 32;
 
@@ -36,7 +37,12 @@ internal sealed class AcceleratorChains : IChains
         try
         {
             int[] words = [.. groups.SelectMany(group => group.Table)];
-            (tables, state, commands, output) = (Allocate<int>(words.Length), Allocate<float>(stateStarts[^1]), Allocate<int>(1), Allocate<float>(1));
+            (tables, state, commands, output) = (
+                Allocate<int>(words.Length),
+                Allocate<float>(stateStarts[^1]),
+                Allocate<int>(1),
+                Allocate<float>(1)
+            );
             tables.CopyFromCPU(words);
             for (var g = 0; g < groups.Count; g++)
             {
@@ -54,12 +60,17 @@ internal sealed class AcceleratorChains : IChains
 
     public void Run(IReadOnlyList<IReadOnlyList<Step>> steps, CancellationToken cancellation)
     {
-        var budget = Math.Min(ChainBudget, (backend.IsGpu ? ChainBudget * backend.Capacity!.Value : CpuBudget) / ((long)chains * groups.Count));
+        var budget = Math.Min(
+            ChainBudget,
+            (backend.IsGpu ? ChainBudget * backend.Capacity!.Value : CpuBudget) / ((long)chains * groups.Count)
+        );
         var queues = steps.Select(own => new Queue<Slice>(own.SelectMany(step => Slices(step, budget)))).ToList();
         while (queues.Exists(queue => queue.Count > 0))
         {
             cancellation.ThrowIfCancellationRequested();
-            var slices = queues.ConvertAll(queue => queue.Count > 0 ? queue.Dequeue() : new Slice(ArraySegment<Op>.Empty, 0, 0, null));
+            var slices = queues.ConvertAll(queue =>
+                queue.Count > 0 ? queue.Dequeue() : new Slice(ArraySegment<Op>.Empty, 0, 0, null)
+            );
             DeviceException.Guard(backend.Device, () => Launch(slices));
         }
     }
@@ -131,9 +142,21 @@ internal sealed class AcceleratorChains : IChains
         for (var g = 0; g < slices.Count; g++)
         {
             var (group, slice, at) = (groups[g], slices[g], g * Command.Size);
-            (words[at + Command.Table], words[at + Command.State], words[at + Command.Slots]) = (tableStarts[g], stateStarts[g], group.Slots);
-            (words[at + Command.ChainKey], words[at + Command.SeedKey], words[at + Command.Scan]) = ((int)group.ChainKey, (int)group.SeedKey, (int)slice.Scan);
-            (words[at + Command.FirstKept], words[at + Command.KeptCount], words[at + Command.Output]) = (slice.FirstKept, (slice.Kept?.Length ?? 0) / chains, kept);
+            (words[at + Command.Table], words[at + Command.State], words[at + Command.Slots]) = (
+                tableStarts[g],
+                stateStarts[g],
+                group.Slots
+            );
+            (words[at + Command.ChainKey], words[at + Command.SeedKey], words[at + Command.Scan]) = (
+                (int)group.ChainKey,
+                (int)group.SeedKey,
+                (int)slice.Scan
+            );
+            (words[at + Command.FirstKept], words[at + Command.KeptCount], words[at + Command.Output]) = (
+                slice.FirstKept,
+                (slice.Kept?.Length ?? 0) / chains,
+                kept
+            );
             words[at + Command.Ops] = words.Count;
             words.AddRange(slice.Ops.SelectMany(op => new[] { (int)op.Kind, op.Target, op.Round }));
             words[at + Command.OpsEnd] = words.Count;
@@ -144,13 +167,22 @@ internal sealed class AcceleratorChains : IChains
         Reserve(ref output, kept);
         commands.View.SubView(0, words.Count).CopyFromCPU(words.ToArray());
         var threads = Math.Min(groups.Count * places, backend.MostThreads);
-        backend.Launch(threads, state.View, tables.View, commands.View, output.View, new LaunchShape(groups.Count, places, chains, backend.Tile, threads));
+        backend.Launch(
+            threads,
+            state.View,
+            tables.View,
+            commands.View,
+            output.View,
+            new LaunchShape(groups.Count, places, chains, backend.Tile, threads)
+        );
         backend.Accelerator.Synchronize();
         for (var g = 0; g < slices.Count; g++)
         {
             if (slices[g].Kept is { Length: > 0 } destination)
             {
-                output.View.SubView(words[g * Command.Size + Command.Output], destination.Length).CopyToCPU(destination);
+                output
+                    .View.SubView(words[g * Command.Size + Command.Output], destination.Length)
+                    .CopyToCPU(destination);
             }
         }
     }

@@ -18,22 +18,40 @@ internal sealed record CheckResult(string Subject, int Agreeing, int Count, doub
 /// </summary>
 internal static class DeviceCheck
 {
-    private const int Chains = 64, Scans = 3;
+    private const int Chains = 64,
+        Scans = 3;
 
     public static IReadOnlyList<CheckResult> Run(IBackend backend)
     {
         var reference = new VectorBackend(null);
         CheckResult Compare(string subject, Func<IBackend, IEnumerable<float[]>> cases, double tolerance, double share)
         {
-            var agreement = cases(backend).Zip(cases(reference), (got, want) => got.Zip(want).All(p => Math.Abs(p.First - p.Second) <= tolerance * (1 + Math.Abs(p.Second)))).ToList();
+            var agreement = cases(backend)
+                .Zip(cases(reference), (got, want) =>
+                    got.Zip(want).All(p => Math.Abs(p.First - p.Second) <= tolerance * (1 + Math.Abs(p.Second)))
+                )
+                .ToList();
             return new CheckResult(subject, agreement.Count(agrees => agrees), agreement.Count, share);
         }
 
         var laws = LawProbe.Laws;
         return
         [
-            Compare("densities", b => laws.SelectMany(law => LawProbe.Densities(b, law, Points(law))).Select(v => new[] { v.LogDensity, v.Score, v.SpreadScore }), 1e-3, 1),
-            Compare("random draws", b => laws.SelectMany(law => LawProbe.Draws(b, law, Points(law), seed: 1)).Select(draw => new[] { draw }), 1e-3, 0.998),
+            Compare(
+                "densities",
+                b =>
+                    laws.SelectMany(law => LawProbe.Densities(b, law, Points(law)))
+                        .Select(v => new[] { v.LogDensity, v.Score, v.SpreadScore }),
+                1e-3,
+                1
+            ),
+            Compare(
+                "random draws",
+                b =>
+                    laws.SelectMany(law => LawProbe.Draws(b, law, Points(law), seed: 1)).Select(draw => new[] { draw }),
+                1e-3,
+                0.998
+            ),
             Compare("chains after three scans", Scan, 1e-2, 0.9),
         ];
     }
@@ -44,7 +62,8 @@ internal static class DeviceCheck
         var count = backend.Capacity / Tables().Count ?? Chains;
         var tables = Tables();
         using var chains = Load(backend, tables, count);
-        void Run(uint scan) => chains.Run([.. tables.Select(t => new[] { new Step(ScanOrder.Once(t), scan) })], CancellationToken.None);
+        void Run(uint scan) =>
+            chains.Run([.. tables.Select(t => new[] { new Step(ScanOrder.Once(t), scan) })], CancellationToken.None);
 
         Run(0);
         var (clock, scans) = (Stopwatch.StartNew(), 0u);
@@ -67,7 +86,13 @@ internal static class DeviceCheck
             Support.Levels => [1, 2, 3],
         };
         double[] spreads = law.Code is LawCode.BetaBySd ? [0.05, 0.2, 0.45] : [0.3, 1, 8];
-        return [.. from y in responses from eta in (double[])[-2, 0.3, 3] from spread in spreads select new LawPoint(y, eta, spread)];
+        return
+        [
+            .. from y in responses
+            from eta in (double[])[-2, 0.3, 3]
+            from spread in spreads
+            select new LawPoint(y, eta, spread),
+        ];
     }
 
     private static List<ArmTables> Tables() => [.. CheckTrial.Arms().Select(Lowering.Lower)];
@@ -86,12 +111,19 @@ internal static class DeviceCheck
         using var chains = Load(backend, tables, Chains);
         var kept = tables.ConvertAll(t => new float[(t.Slots.Private - t.Slots.Parameters) * Chains]);
         Step[] Steps(ArmTables t, int g) =>
-        [
-            .. Enumerable.Range(0, Scans).Select(scan => new Step([.. ScanOrder.Once(t), .. t.Blocks.SelectMany(block => block.Walks)], (uint)scan)),
-            new Step(t.Keep, 0, t.Slots.Parameters, kept[g]),
-        ];
+            [
+                .. Enumerable
+                    .Range(0, Scans)
+                    .Select(scan => new Step(
+                        [.. ScanOrder.Once(t), .. t.Blocks.SelectMany(block => block.Walks)],
+                        (uint)scan
+                    )),
+                new Step(t.Keep, 0, t.Slots.Parameters, kept[g]),
+            ];
 
         chains.Run([.. tables.Select(Steps)], CancellationToken.None);
-        return from draws in kept from chain in Enumerable.Range(0, Chains) select draws.Where((_, i) => i % Chains == chain).ToArray();
+        return from draws in kept
+            from chain in Enumerable.Range(0, Chains)
+            select draws.Where((_, i) => i % Chains == chain).ToArray();
     }
 }

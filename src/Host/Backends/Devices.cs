@@ -17,33 +17,44 @@ internal sealed class Devices(Func<string, int?, bool, IBackend> start)
 
     public static IReadOnlyList<string> Names { get; } = ["simd", "cpu", "opencl", "cuda"];
 
-    public Found Unchecked(string name, int? threads, bool byName) => name == "simd" ? new(new VectorBackend(threads))
-        : started.GetOrAdd((name, name == "cpu" ? threads : null, name == "opencl" && byName), _ => new(() =>
-        {
-            try
-            {
-                return new(DeviceException.Guard(name, () => start(name, threads, byName)));
-            }
-            catch (DeviceException error)
-            {
-                return new(null, error.Reason);
-            }
-        })).Value;
+    public Found Unchecked(string name, int? threads, bool byName) =>
+        name == "simd"
+            ? new(new VectorBackend(threads))
+            : started
+                .GetOrAdd((name, name == "cpu" ? threads : null, name == "opencl" && byName), _ => new(() =>
+                    {
+                        try
+                        {
+                            return new(DeviceException.Guard(name, () => start(name, threads, byName)));
+                        }
+                        catch (DeviceException error)
+                        {
+                            return new(null, error.Reason);
+                        }
+                    }))
+                .Value;
 
     public Found Checked(string name, int? threads, bool byName)
     {
         var found = Unchecked(name, threads, byName);
-        return found.Backend is not (null or VectorBackend) && faults.GetOrAdd(found.Backend, backend => new(() => Fault(backend))).Value is { } fault ? new(null, fault) : found;
+        return
+            found.Backend is not (null or VectorBackend)
+            && faults.GetOrAdd(found.Backend, backend => new(() => Fault(backend))).Value is { } fault
+            ? new(null, fault)
+            : found;
     }
 
     /// <summary>After an error a device's context is lost, so it is not used again.</summary>
-    public void Retire(IBackend backend, DeviceException error) => faults[backend] = new($"{backend.Device} failed: {error.Reason}");
+    public void Retire(IBackend backend, DeviceException error) =>
+        faults[backend] = new($"{backend.Device} failed: {error.Reason}");
 
     private static string? Fault(IBackend backend)
     {
         try
         {
-            return DeviceCheck.Run(backend).FirstOrDefault(check => !check.Passed) is { } failed ? $"{backend.Device} disagrees with the CPU on {failed}" : null;
+            return DeviceCheck.Run(backend).FirstOrDefault(check => !check.Passed) is { } failed
+                ? $"{backend.Device} disagrees with the CPU on {failed}"
+                : null;
         }
         catch (DeviceException error)
         {
@@ -53,11 +64,12 @@ internal sealed class Devices(Func<string, int?, bool, IBackend> start)
 
     // Apart, so that compiling the caller does not load ILGPU.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static IBackend StartAccelerator(string name, int? threads, bool byName) => name switch
-    {
-        "cpu" => Accelerators.Cpu(threads),
-        "opencl" => Accelerators.OpenCl(byName),
-        "cuda" => Accelerators.Cuda(),
-        _ => throw new BackendUnavailableException($"the back ends are auto, {string.Join(", ", Names)}"),
-    };
+    private static IBackend StartAccelerator(string name, int? threads, bool byName) =>
+        name switch
+        {
+            "cpu" => Accelerators.Cpu(threads),
+            "opencl" => Accelerators.OpenCl(byName),
+            "cuda" => Accelerators.Cuda(),
+            _ => throw new BackendUnavailableException($"the back ends are auto, {string.Join(", ", Names)}"),
+        };
 }

@@ -8,13 +8,14 @@ namespace GpuCea.Backends;
 /// <param name="IsShortOfMemory">Whether fewer chains might succeed.</param>
 internal sealed record DriverError(string Reason, bool IsShortOfMemory)
 {
-    public static DriverError Of(Exception error) => error switch
-    {
-        CLException { Error: not CLError.CL_SUCCESS } openCl => OfOpenCl(openCl.Error),
-        CudaException cuda when Enum.TryParse<CudaError>(cuda.Error, out var code) => OfCuda(code, FirstLine(cuda)),
-        { InnerException: { } inner } => Of(inner),
-        _ => new(FirstLine(error), IsShortOfMemory: false),
-    };
+    public static DriverError Of(Exception error) =>
+        error switch
+        {
+            CLException { Error: not CLError.CL_SUCCESS } openCl => OfOpenCl(openCl.Error),
+            CudaException cuda when Enum.TryParse<CudaError>(cuda.Error, out var code) => OfCuda(code, FirstLine(cuda)),
+            { InnerException: { } inner } => Of(inner),
+            _ => new(FirstLine(error), IsShortOfMemory: false),
+        };
 
     private static DriverError OfOpenCl(CLError code)
     {
@@ -30,7 +31,10 @@ internal sealed record DriverError(string Reason, bool IsShortOfMemory)
     }
 
     private static DriverError OfCuda(CudaError code, string words) =>
-        new($"{words} ({code})", code is CudaError.CUDA_ERROR_OUT_OF_MEMORY or CudaError.CUDA_ERROR_LAUNCH_OUT_OF_RESOURCES);
+        new(
+            $"{words} ({code})",
+            code is CudaError.CUDA_ERROR_OUT_OF_MEMORY or CudaError.CUDA_ERROR_LAUNCH_OUT_OF_RESOURCES
+        );
 
     private static string FirstLine(Exception error) => error.Message.Split('\n')[0].Trim().TrimEnd('.');
 }

@@ -41,7 +41,13 @@ internal interface IHostChains : IChains
 /// <param name="ChainKey">The first chain's random key; the others' follow it.</param>
 /// <param name="SeedKey">The key that they share.</param>
 /// <param name="Start">Each chain's first state; null for zeros.</param>
-internal sealed record ChainGroup(int[] Table, int Slots, uint ChainKey, uint SeedKey, Func<int, float[]>? Start = null);
+internal sealed record ChainGroup(
+    int[] Table,
+    int Slots,
+    uint ChainKey,
+    uint SeedKey,
+    Func<int, float[]>? Start = null
+);
 
 /// <summary>Operations for every chain of a group, and the slots to copy back after them.</summary>
 /// <param name="Ops">What to do.</param>

@@ -16,21 +16,32 @@ internal static class LawProbe
     private const int Slots = Scratch.Size + 2;
 
     /// <summary>Every family's law. A probe has one spread, so its ordinal law has three levels.</summary>
-    public static IReadOnlyList<Law> Laws { get; } = [.. Family.All.Select(family => family.Law is OrdinalLaw ? new OrdinalLaw(3) : family.Law).Distinct()];
+    public static IReadOnlyList<Law> Laws { get; } =
+    [.. Family.All.Select(family => family.Law is OrdinalLaw ? new OrdinalLaw(3) : family.Law).Distinct()];
 
     public static LawValue[] Densities(IBackend backend, Law law, IReadOnlyList<LawPoint> points)
     {
         var state = Run(backend, OpKind.ProbeDensity, law, points, seed: 0);
         float Slot(int slot, int point) => state[slot * points.Count + point];
-        return [.. points.Select((_, i) => new LawValue(Slot(Scratch.LogDensity, i), Slot(Scratch.Score, i), Slot(Scratch.SpreadScores, i)))];
+        return
+        [
+            .. points.Select(
+                (_, i) =>
+                    new LawValue(Slot(Scratch.LogDensity, i), Slot(Scratch.Score, i), Slot(Scratch.SpreadScores, i))
+            ),
+        ];
     }
 
     /// <summary>A block of draws at each point, as their first statistic: log y for the Gamma, Beta and lognormal laws, else y.</summary>
     public static float[] Draws(IBackend backend, Law law, IReadOnlyList<LawPoint> points, uint seed) =>
-        Run(backend, OpKind.ProbeDraw, law, points, seed)[(Scratch.NewFirst * points.Count)..((Scratch.NewFirst + Scratch.Block) * points.Count)];
+        Run(backend, OpKind.ProbeDraw, law, points, seed)[
+            (Scratch.NewFirst * points.Count)..((Scratch.NewFirst + Scratch.Block) * points.Count)
+        ];
 
     public static float[] Means(IBackend backend, Law law, IReadOnlyList<LawPoint> points) =>
-        Run(backend, OpKind.ProbeMean, law, points, seed: 0)[(Scratch.Y * points.Count)..((Scratch.Y + 1) * points.Count)];
+        Run(backend, OpKind.ProbeMean, law, points, seed: 0)[
+            (Scratch.Y * points.Count)..((Scratch.Y + 1) * points.Count)
+        ];
 
     /// <summary>Chains whose scratch blocks each hold one of the points.</summary>
     public static ChainGroup Group(Law law, IReadOnlyList<LawPoint> points, uint seed)
@@ -54,7 +65,12 @@ internal static class LawProbe
     {
         using var chains = backend.Load([Group(law, points, seed)], points.Count);
         var result = new float[Slots * points.Count];
-        chains.Run([[new Step([new Op(kind, (int)law.Code, 0, Scratch.Block)], 0, 0, result)]], CancellationToken.None);
+        chains.Run(
+            [
+                [new Step([new Op(kind, (int)law.Code, 0, Scratch.Block)], 0, 0, result)],
+            ],
+            CancellationToken.None
+        );
         return result;
     }
 }

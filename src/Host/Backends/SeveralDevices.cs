@@ -13,18 +13,27 @@ internal sealed class SeveralDevices(IReadOnlyList<IBackend> devices) : IBackend
 
     public long LargestBuffer => Together(device => device.LargestBuffer);
 
-    public static IBackend Of(IReadOnlyList<IBackend> devices) => devices is [var one] ? one : new SeveralDevices(devices);
+    public static IBackend Of(IReadOnlyList<IBackend> devices) =>
+        devices is [var one] ? one : new SeveralDevices(devices);
 
     public IChains Load(IReadOnlyList<ChainGroup> groups, int chains)
     {
         var shared = new SharedChains(chains);
-        int FirstOf(int device) => (int)((long)chains * devices.Take(device).Sum(before => before.Capacity!.Value) / Capacity!.Value);
+        int FirstOf(int device) =>
+            (int)((long)chains * devices.Take(device).Sum(before => before.Capacity!.Value) / Capacity!.Value);
         try
         {
-            foreach (var (d, device) in devices.Index().Where(device => FirstOf(device.Index + 1) > FirstOf(device.Index)))
+            foreach (
+                var (d, device) in devices.Index().Where(device => FirstOf(device.Index + 1) > FirstOf(device.Index))
+            )
             {
                 var (first, count) = (FirstOf(d), FirstOf(d + 1) - FirstOf(d));
-                ChainGroup Own(ChainGroup group) => group with { ChainKey = group.ChainKey + (uint)first, Start = group.Start is { } start ? chain => start(first + chain) : null };
+                ChainGroup Own(ChainGroup group) =>
+                    group with
+                    {
+                        ChainKey = group.ChainKey + (uint)first,
+                        Start = group.Start is { } start ? chain => start(first + chain) : null,
+                    };
                 shared.Shares.Add((device.Load([.. groups.Select(Own)], count), first, count));
             }
 
@@ -47,18 +56,52 @@ internal sealed class SeveralDevices(IReadOnlyList<IBackend> devices) : IBackend
 
         public void Run(IReadOnlyList<IReadOnlyList<Step>> steps, CancellationToken cancellation)
         {
-            Task[] running = [.. Shares.Select(share => Task.Factory.StartNew(() =>
-            {
-                List<Step[]> own = [.. steps.Select(group => group.Select(step => step with { Kept = step.Kept is null ? null : new float[step.Kept.Length / chains * share.Count] }).ToArray())];
-                share.Chains.Run(own, cancellation);
-                foreach (var (whole, part) in steps.SelectMany(group => group).Zip(own.SelectMany(group => group)))
-                {
-                    for (var slot = 0; slot < part.Kept?.Length / share.Count; slot++)
-                    {
-                        Array.Copy(part.Kept!, slot * share.Count, whole.Kept!, slot * chains + share.First, share.Count);
-                    }
-                }
-            }, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+            Task[] running =
+            [
+                .. Shares.Select(share =>
+                    Task.Factory.StartNew(
+                        () =>
+                        {
+                            List<Step[]> own =
+                            [
+                                .. steps.Select(group =>
+                                    group
+                                        .Select(step =>
+                                            step with
+                                            {
+                                                Kept = step.Kept is null
+                                                    ? null
+                                                    : new float[step.Kept.Length / chains * share.Count],
+                                            }
+                                        )
+                                        .ToArray()
+                                ),
+                            ];
+                            share.Chains.Run(own, cancellation);
+                            foreach (
+                                var (whole, part) in steps
+                                    .SelectMany(group => group)
+                                    .Zip(own.SelectMany(group => group))
+                            )
+                            {
+                                for (var slot = 0; slot < part.Kept?.Length / share.Count; slot++)
+                                {
+                                    Array.Copy(
+                                        part.Kept!,
+                                        slot * share.Count,
+                                        whole.Kept!,
+                                        slot * chains + share.First,
+                                        share.Count
+                                    );
+                                }
+                            }
+                        },
+                        CancellationToken.None,
+                        TaskCreationOptions.LongRunning,
+                        TaskScheduler.Default
+                    )
+                ),
+            ];
             Task.WhenAll(running).GetAwaiter().GetResult();
         }
 

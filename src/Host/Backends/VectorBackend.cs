@@ -10,13 +10,13 @@ internal sealed class VectorBackend(int threads, int bits) : IBackend
     private const int PairWidth = 16;
 
     public VectorBackend(int? threads)
-        : this(threads ?? Environment.ProcessorCount, Widths[0])
-    {
-    }
+        : this(threads ?? Environment.ProcessorCount, Widths[0]) { }
 
     /// <summary>The vector widths that this CPU has, in bits, widest first.</summary>
     public static IReadOnlyList<int> Widths { get; } =
-        Vector512.IsHardwareAccelerated ? [512, 256, 128] : Vector256.IsHardwareAccelerated ? [256, 128] : [128];
+        Vector512.IsHardwareAccelerated ? [512, 256, 128]
+        : Vector256.IsHardwareAccelerated ? [256, 128]
+        : [128];
 
     public string Name => "simd";
 
@@ -28,16 +28,28 @@ internal sealed class VectorBackend(int threads, int bits) : IBackend
 
     IChains IBackend.Load(IReadOnlyList<ChainGroup> groups, int chains) => Load(groups, chains);
 
-    public IHostChains Load(IReadOnlyList<ChainGroup> groups, int chains) => IsPaired(groups.Count, chains) ? new VectorChains<Lanes256Twice>(groups, chains, threads) : bits switch
-    {
-        512 => new VectorChains<Lanes512>(groups, chains, threads),
-        256 => new VectorChains<Lanes256>(groups, chains, threads),
-        _ => new VectorChains<Lanes128>(groups, chains, threads),
-    };
+    public IHostChains Load(IReadOnlyList<ChainGroup> groups, int chains) =>
+        IsPaired(groups.Count, chains)
+            ? new VectorChains<Lanes256Twice>(groups, chains, threads)
+            : bits switch
+            {
+                512 => new VectorChains<Lanes512>(groups, chains, threads),
+                256 => new VectorChains<Lanes256>(groups, chains, threads),
+                _ => new VectorChains<Lanes128>(groups, chains, threads),
+            };
 
     /// <summary>The lanes that <see cref="Load"/> would use.</summary>
-    public Type Lanes(int groups, int chains) => IsPaired(groups, chains) ? typeof(Lanes256Twice) : bits switch { 512 => typeof(Lanes512), 256 => typeof(Lanes256), _ => typeof(Lanes128) };
+    public Type Lanes(int groups, int chains) =>
+        IsPaired(groups, chains)
+            ? typeof(Lanes256Twice)
+            : bits switch
+            {
+                512 => typeof(Lanes512),
+                256 => typeof(Lanes256),
+                _ => typeof(Lanes128),
+            };
 
     // Two vectors at a time are faster, as long as every thread still has a task.
-    private bool IsPaired(int groups, int chains) => bits == 256 && Avx2.IsSupported && chains % PairWidth == 0 && groups * (chains / PairWidth) >= threads;
+    private bool IsPaired(int groups, int chains) =>
+        bits == 256 && Avx2.IsSupported && chains % PairWidth == 0 && groups * (chains / PairWidth) >= threads;
 }

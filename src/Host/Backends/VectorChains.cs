@@ -84,7 +84,15 @@ internal sealed unsafe class VectorChains<T> : IHostChains
                         return;
                     }
 
-                    Interpreter<T, VectorChain<T>>.Execute(chain, op.Kind, op.Target, op.Round, keys, group.SeedKey, step.Scan);
+                    Interpreter<T, VectorChain<T>>.Execute(
+                        chain,
+                        op.Kind,
+                        op.Target,
+                        op.Round,
+                        keys,
+                        group.SeedKey,
+                        step.Scan
+                    );
                 }
 
                 var lanes = Math.Min(Width, chains - firstChain);

@@ -35,9 +35,20 @@ internal sealed record Bins(double First, double Step, int Count, double? Bandwi
         var (mean, variance) = Moments.Of(observed);
         var (sd, middle) = (Math.Sqrt(variance), (quantiles[2] - quantiles[1]) / 1.34);
         var reach = node.Outcome.Family.Law.Support is Support.Real ? 2.5 * sd : 0;
-        var (low, high) = (Math.Min(quantiles[0], mean - reach), Math.Max(Math.Min(quantiles[4], Math.Max(quantiles[3], mean + 3 * sd)), mean + reach));
-        var bandwidth = Math.Max(0.9 * Math.Min(sd, middle > 0 ? middle : sd) * Math.Pow(observed.Length, -0.2), (high - low) / 36);
-        return new Bins(low - 2.5 * bandwidth, (high - low + 5 * bandwidth) / (DensityPoints - 1), DensityPoints, bandwidth);
+        var (low, high) = (
+            Math.Min(quantiles[0], mean - reach),
+            Math.Max(Math.Min(quantiles[4], Math.Max(quantiles[3], mean + 3 * sd)), mean + reach)
+        );
+        var bandwidth = Math.Max(
+            0.9 * Math.Min(sd, middle > 0 ? middle : sd) * Math.Pow(observed.Length, -0.2),
+            (high - low) / 36
+        );
+        return new Bins(
+            low - 2.5 * bandwidth,
+            (high - low + 5 * bandwidth) / (DensityPoints - 1),
+            DensityPoints,
+            bandwidth
+        );
     }
 
     /// <summary>The share of the values in each bar, or their density at each point.</summary>
@@ -68,7 +79,9 @@ internal sealed record Bins(double First, double Step, int Count, double? Bandwi
 
         for (var k = 0; k < kernel.Length; k++)
         {
-            kernel[k] = Math.Exp(-0.5 * (k * Step / bandwidth) * (k * Step / bandwidth)) / (Math.Sqrt(Math.Tau) * bandwidth * values.Length);
+            kernel[k] =
+                Math.Exp(-0.5 * (k * Step / bandwidth) * (k * Step / bandwidth))
+                / (Math.Sqrt(Math.Tau) * bandwidth * values.Length);
         }
 
         for (var point = 0; point < Count; point++)

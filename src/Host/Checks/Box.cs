@@ -3,7 +3,14 @@ using GpuCea.Diagnostics;
 namespace GpuCea.Checks;
 
 /// <summary>What a box plot shows of some values: their 5th, 25th, 50th, 75th and 95th percentiles, and their mean.</summary>
-internal sealed record Box(double Low, double LowerQuartile, double Median, double UpperQuartile, double High, double Mean)
+internal sealed record Box(
+    double Low,
+    double LowerQuartile,
+    double Median,
+    double UpperQuartile,
+    double High,
+    double Mean
+)
 {
     /// <summary>Null where there are no values.</summary>
     public static Box? Of(ReadOnlySpan<float> values)
@@ -24,5 +31,6 @@ internal sealed record Box(double Low, double LowerQuartile, double Median, doub
         return new Box(quantiles[0], quantiles[1], quantiles[2], quantiles[3], quantiles[4], sum / values.Length);
     }
 
-    public static Box? OfObserved(IEnumerable<double> values) => Of([.. values.Where(value => !double.IsNaN(value)).Select(value => (float)value)]);
+    public static Box? OfObserved(IEnumerable<double> values) =>
+        Of([.. values.Where(value => !double.IsNaN(value)).Select(value => (float)value)]);
 }

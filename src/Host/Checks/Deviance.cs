@@ -62,29 +62,42 @@ internal static class Deviance
 
     /// <summary>Adds up every arm's <see cref="OfArm"/>.</summary>
     public static IReadOnlyList<GroupDeviance> Combine(ModelGraph model, IReadOnlyList<double[][]> arms) =>
-    [
-        .. Groups(model).Select((group, g) =>
-        {
-            var total = new double[arms[0][g].Length];
-            foreach (var arm in arms)
-            {
-                for (var d = 0; d < total.Length; d++)
-                {
-                    total[d] += arm[g][d];
-                }
-            }
+        [
+            .. Groups(model)
+                .Select(
+                    (group, g) =>
+                    {
+                        var total = new double[arms[0][g].Length];
+                        foreach (var arm in arms)
+                        {
+                            for (var d = 0; d < total.Length; d++)
+                            {
+                                total[d] += arm[g][d];
+                            }
+                        }
 
-            var (mean, variance) = Moments.Of(total);
-            var influence = Array.ConvertAll(total, value => value + (value - mean) * (value - mean) / 2);
-            return new GroupDeviance(group, mean, variance / 2, Math.Sqrt(Moments.Of(influence).Variance / total.Length), Basis(model, group));
-        }),
-    ];
+                        var (mean, variance) = Moments.Of(total);
+                        var influence = Array.ConvertAll(total, value => value + (value - mean) * (value - mean) / 2);
+                        return new GroupDeviance(
+                            group,
+                            mean,
+                            variance / 2,
+                            Math.Sqrt(Moments.Of(influence).Variance / total.Length),
+                            Basis(model, group)
+                        );
+                    }
+                ),
+        ];
 
     // An FNV-1a hash of what each node's likelihood is a likelihood of. A count's mass does not depend on its price.
     private static string Basis(ModelGraph model, string group)
     {
         var hash = 2166136261;
-        foreach (var node in model.Arms.SelectMany(arm => arm.Nodes).Where(node => node.IsModelled && PersonLikelihood.IsIn(node.Outcome, group)))
+        foreach (
+            var node in model
+                .Arms.SelectMany(arm => arm.Nodes)
+                .Where(node => node.IsModelled && PersonLikelihood.IsIn(node.Outcome, group))
+        )
         {
             var (cells, sum) = (0, 0.0);
             for (var person = 0; person < node.Values.Length; person++)
@@ -95,8 +108,18 @@ internal static class Deviance
                 }
             }
 
-            var measure = node.OffHurdle is not null ? "mixed" : node.HasPersonIntercepts ? "mass given intercepts" : node.Amount!.Law.IsDiscrete ? "mass" : "density";
-            foreach (var octet in Encoding.UTF8.GetBytes(Invariant($"{node.Outcome.Name} {node.Visit + (node.Outcome.Spec.Timing.SkipsBaseline ? 1 : 0)} {measure} {cells} {sum:G9};")))
+            var measure =
+                node.OffHurdle is not null ? "mixed"
+                : node.HasPersonIntercepts ? "mass given intercepts"
+                : node.Amount!.Law.IsDiscrete ? "mass"
+                : "density";
+            foreach (
+                var octet in Encoding.UTF8.GetBytes(
+                    Invariant(
+                        $"{node.Outcome.Name} {node.Visit + (node.Outcome.Spec.Timing.SkipsBaseline ? 1 : 0)} {measure} {cells} {sum:G9};"
+                    )
+                )
+            )
             {
                 hash = (hash ^ octet) * 16777619;
             }

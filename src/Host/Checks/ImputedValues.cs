@@ -15,12 +15,17 @@ internal sealed record ImputedValues(int Arm, Node Node, Box Observed, Box? Impu
         return
         [
             .. from arm in arms.Index()
-               from n in fit.Model.Outcomes.SelectMany(fit.Model.NodesOf)
-               let node = arm.Item.Arm.Nodes[n]
-               let observed = Box.OfObserved([.. node.Observed.Select(person => node.Values[person])])
-               where observed is not null
-               let box = Pool([.. node.Missing.Select(person => arm.Item.Imputed(new Cell(n, person))!)])
-               select new ImputedValues(arm.Index, node, observed, box is null ? null : box with { Mean = fit.Estimates.ImputedTotals[arm.Index][n] / node.Missing.Length }),
+            from n in fit.Model.Outcomes.SelectMany(fit.Model.NodesOf)
+            let node = arm.Item.Arm.Nodes[n]
+            let observed = Box.OfObserved([.. node.Observed.Select(person => node.Values[person])])
+            where observed is not null
+            let box = Pool([.. node.Missing.Select(person => arm.Item.Imputed(new Cell(n, person))!)])
+            select new ImputedValues(
+                arm.Index,
+                node,
+                observed,
+                box is null ? null : box with { Mean = fit.Estimates.ImputedTotals[arm.Index][n] / node.Missing.Length }
+            ),
         ];
     }
 

@@ -65,12 +65,23 @@ internal sealed record ModelFit(GroupDeviance Deviance, IReadOnlyList<PersonFit>
         var groups = Checks.Deviance.Groups(model);
         List<PersonFit>[][] people = [.. arms.Select(_ => groups.Select(_ => new List<PersonFit>()).ToArray())];
         var deviances = new double[arms.Count][][];
-        Cores.For(arms.Count, null, a => deviances[a] = Checks.Deviance.OfArm(arms[a], groups, (group, own) => people[a][group].Add(PersonFit.Of(own))));
-        return [.. Checks.Deviance.Combine(model, deviances).Select((deviance, g) => new ModelFit(deviance, [.. people.SelectMany(arm => arm[g])]))];
+        Cores.For(arms.Count, null, a =>
+            deviances[a] = Checks.Deviance.OfArm(arms[a], groups, (group, own) =>
+                people[a][group].Add(PersonFit.Of(own))
+            )
+        );
+        return
+        [
+            .. Checks
+                .Deviance.Combine(model, deviances)
+                .Select((deviance, g) => new ModelFit(deviance, [.. people.SelectMany(arm => arm[g])])),
+        ];
     }
 
-    private Criterion Total(Func<PersonFit, double> elpd) => new(
-        -2 * People.Sum(elpd),
-        2 * Math.Sqrt(People.Count * Moments.Of([.. People.Select(elpd)]).Variance),
-        People.Sum(person => person.LogPredictive - elpd(person)));
+    private Criterion Total(Func<PersonFit, double> elpd) =>
+        new(
+            -2 * People.Sum(elpd),
+            2 * Math.Sqrt(People.Count * Moments.Of([.. People.Select(elpd)]).Variance),
+            People.Sum(person => person.LogPredictive - elpd(person))
+        );
 }

@@ -21,8 +21,17 @@ internal sealed record Comparison(string Statistic, double Observed, Interval Re
 /// <param name="Extreme">The maximum; for the utility, whose tail is at the other end, the minimum.</param>
 /// <param name="Gap">The largest difference between the cumulative distributions of the observed values and of all their replicates.</param>
 internal sealed record NodeCheck(
-    string Arm, Node Node, int Cells, Bins Bins, double[] Observed, IReadOnlyList<double[]> Replicated,
-    Comparison Spike, Comparison Mean, Comparison Extreme, double Gap)
+    string Arm,
+    Node Node,
+    int Cells,
+    Bins Bins,
+    double[] Observed,
+    IReadOnlyList<double[]> Replicated,
+    Comparison Spike,
+    Comparison Mean,
+    Comparison Extreme,
+    double Gap
+)
 {
     /// <summary>Under the ordinal law, the share at each level.</summary>
     public IReadOnlyList<Comparison> Levels { get; init; } = [];

@@ -6,8 +6,14 @@ using GpuCea.Models.Graph;
 using GpuCea.Models.Laws;
 using GpuCea.Models.Tables;
 using GpuCea.Sampling;
-using Densities = GpuCea.Kernels.Densities.LawBlock<GpuCea.Kernels.Lanes.Lanes256, GpuCea.Kernels.Lanes.VectorChain<GpuCea.Kernels.Lanes.Lanes256>>;
-using Rows = GpuCea.Kernels.Scan.Rows<GpuCea.Kernels.Lanes.Lanes256, GpuCea.Kernels.Lanes.VectorChain<GpuCea.Kernels.Lanes.Lanes256>>;
+using Densities = GpuCea.Kernels.Densities.LawBlock<
+    GpuCea.Kernels.Lanes.Lanes256,
+    GpuCea.Kernels.Lanes.VectorChain<GpuCea.Kernels.Lanes.Lanes256>
+>;
+using Rows = GpuCea.Kernels.Scan.Rows<
+    GpuCea.Kernels.Lanes.Lanes256,
+    GpuCea.Kernels.Lanes.VectorChain<GpuCea.Kernels.Lanes.Lanes256>
+>;
 
 namespace GpuCea.Checks;
 
@@ -33,17 +39,52 @@ internal sealed unsafe class PersonLikelihood
     private PersonLikelihood(KeptDraws draws, IReadOnlyList<string> groups)
     {
         (this.draws, tables) = (draws, Lowering.Lower(draws.Arm));
-        (state, sums) = (new float[tables.Slots.Count * Width], [.. groups.Select(_ => new float[]?[draws.Arm.People.Length])]);
+        (state, sums) = (
+            new float[tables.Slots.Count * Width],
+            [.. groups.Select(_ => new float[]?[draws.Arm.People.Length])]
+        );
         var lists = new TableWriter(tables.RetryRoom);
-        foreach (var (at, rows) in tables.Regressions.SelectMany(regression => regression.Nodes.Select(rows => (regression.At, rows))))
+        foreach (
+            var (at, rows) in tables.Regressions.SelectMany(regression =>
+                regression.Nodes.Select(rows => (regression.At, rows))
+            )
+        )
         {
             var node = draws.Arm.Nodes[rows.Node];
-            float[]?[][] counted = [.. sums.Where((_, group) => IsIn(node.Outcome, groups[group]) && !ReferenceEquals(rows.Regression, node.Missingness))];
-            foreach (var people in node.Observed.Where(person => rows.Active[person] && counted.Length > 0).Chunk(Scratch.Block))
+            float[]?[][] counted =
+            [
+                .. sums.Where(
+                    (_, group) =>
+                        IsIn(node.Outcome, groups[group]) && !ReferenceEquals(rows.Regression, node.Missingness)
+                ),
+            ];
+            foreach (
+                var people in node
+                    .Observed.Where(person => rows.Active[person] && counted.Length > 0)
+                    .Chunk(Scratch.Block)
+            )
             {
-                var constants = Array.ConvertAll(people, person => rows.Regression.Law.ConstantTerms(node.Outcome.Coding.Modelled(node.Values[person])));
-                Vector256<double>[][][] targets = [.. counted.Select(group => Array.ConvertAll(people, person => Running(group[person] ??= new float[(draws.Count + Width - 1) / Width * Width])))];
-                blocks.Add(new ObservedBlock(at, rows, lists.List(Array.ConvertAll(people, person => rows.Rows[person])), people, constants, targets));
+                var constants = Array.ConvertAll(people, person =>
+                    rows.Regression.Law.ConstantTerms(node.Outcome.Coding.Modelled(node.Values[person]))
+                );
+                Vector256<double>[][][] targets =
+                [
+                    .. counted.Select(group =>
+                        Array.ConvertAll(people, person =>
+                            Running(group[person] ??= new float[(draws.Count + Width - 1) / Width * Width])
+                        )
+                    ),
+                ];
+                blocks.Add(
+                    new ObservedBlock(
+                        at,
+                        rows,
+                        lists.List(Array.ConvertAll(people, person => rows.Rows[person])),
+                        people,
+                        constants,
+                        targets
+                    )
+                );
             }
         }
 
@@ -51,7 +92,8 @@ internal sealed unsafe class PersonLikelihood
     }
 
     /// <summary>What is recorded once is in no group.</summary>
-    public static bool IsIn(Outcome outcome, string group) => outcome.IsCost ? outcome.Group == group : !outcome.IsOneOff;
+    public static bool IsIn(Outcome outcome, string group) =>
+        outcome.IsCost ? outcome.Group == group : !outcome.IsOneOff;
 
     /// <summary>By group, person and draw, with some padding after the last. Null for a person who has no cell in the group.</summary>
     public static float[]?[][] Of(KeptDraws draws, IReadOnlyList<string> groups)
@@ -66,7 +108,8 @@ internal sealed unsafe class PersonLikelihood
         return likelihood.sums;
     }
 
-    private Vector256<double>[] Running(float[] sum) => CollectionsMarshal.GetValueRefOrAddDefault(running, sum, out _) ??= new Vector256<double>[2];
+    private Vector256<double>[] Running(float[] sum) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(running, sum, out _) ??= new Vector256<double>[2];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Load(int first)
@@ -86,7 +129,8 @@ internal sealed unsafe class PersonLikelihood
             var (values, coding) = (draws.Imputed(cell.Cell)!, arm.Nodes[cell.Cell.Node].Outcome.Coding);
             for (var lane = 0; lane < Width; lane++)
             {
-                state[(cell.Slots + CellSlot.Predictor) * Width + lane] = (float)coding.Predictor(values[Math.Min(first + lane, values.Length - 1)]);
+                state[(cell.Slots + CellSlot.Predictor) * Width + lane] = (float)
+                    coding.Predictor(values[Math.Min(first + lane, values.Length - 1)]);
             }
         }
     }
@@ -128,16 +172,35 @@ internal sealed unsafe class PersonLikelihood
         Rows.Load(chain, block.Regression, block.List, count);
         for (var i = 0; i < count && law.HasPersonIntercepts; i++)
         {
-            var intercepts = CompletedDraws.Lanes(draws.PersonIntercepts(new Cell(block.Rows.Node, block.People[i])), first);
+            var intercepts = CompletedDraws.Lanes(
+                draws.PersonIntercepts(new Cell(block.Rows.Node, block.People[i])),
+                first
+            );
             chain.Set(Scratch.Eta, i, chain.Get(Scratch.Eta, i) + new Lanes256(intercepts));
         }
 
         var spread = Rows.SpreadOf(chain, block.Regression);
         var value = spread.Count > 0 ? chain.Get(spread.Slot) : 1f;
         var log = new Lanes256(Vector256.Log(Unsafe.BitCast<Lanes256, Vector256<float>>(value)));
-        Densities.Densities(chain, law.HasPersonIntercepts ? LawCode.Poisson : law.Code, count, spread with { Value = value, Log = log });
+        Densities.Densities(
+            chain,
+            law.HasPersonIntercepts ? LawCode.Poisson : law.Code,
+            count,
+            spread with
+            {
+                Value = value,
+                Log = log,
+            }
+        );
     }
 
     // Sums holds, for each group that counts the block, each of its people's running totals.
-    private sealed record ObservedBlock(int Regression, NodeRows Rows, int List, int[] People, double[] Constants, Vector256<double>[][][] Sums);
+    private sealed record ObservedBlock(
+        int Regression,
+        NodeRows Rows,
+        int List,
+        int[] People,
+        double[] Constants,
+        Vector256<double>[][][] Sums
+    );
 }

@@ -22,7 +22,15 @@ internal static class PosteriorPredictive
     private static List<NodeCheck> OfArm(KeptDraws draws, Random random)
     {
         var completed = new CompletedArm(draws.Arm);
-        List<Tally> tallies = [.. draws.Arm.Nodes.Select((node, n) => node.IsModelled && node.Observed.Any(person => node.InFit[person]) ? new Tally(node, n) : null).OfType<Tally>()];
+        List<Tally> tallies =
+        [
+            .. draws
+                .Arm.Nodes.Select(
+                    (node, n) =>
+                        node.IsModelled && node.Observed.Any(person => node.InFit[person]) ? new Tally(node, n) : null
+                )
+                .OfType<Tally>(),
+        ];
         for (var replicate = 0; replicate < Replicates; replicate++)
         {
             draws.Load((int)((long)replicate * draws.Count / Replicates), completed);
@@ -56,7 +64,12 @@ internal static class PosteriorPredictive
         public Tally(Node node, int index)
         {
             (this.node, this.index, levels) = (node, index, (node.Amount?.Law as OrdinalLaw)?.Levels ?? 0);
-            people = [.. Enumerable.Range(0, node.Values.Length).Where(person => node.InFit[person] && !node.IsMissing(person))];
+            people =
+            [
+                .. Enumerable
+                    .Range(0, node.Values.Length)
+                    .Where(person => node.InFit[person] && !node.IsMissing(person)),
+            ];
             observed = Array.ConvertAll(people, person => node.Values[person]);
             replicate = new double[people.Length];
             bins = Bins.For(node, observed);
@@ -70,7 +83,9 @@ internal static class PosteriorPredictive
             for (var i = 0; i < people.Length; i++)
             {
                 var cell = new Cell(index, people[i]);
-                replicate[i] = node.Missingness is { } missingness ? ReplicateIfSeen(completed, cell, missingness, random) : completed.Replicate(cell, random);
+                replicate[i] = node.Missingness is { } missingness
+                    ? ReplicateIfSeen(completed, cell, missingness, random)
+                    : completed.Replicate(cell, random);
                 slots[Slot(replicate[i])]++;
             }
 
@@ -92,13 +107,29 @@ internal static class PosteriorPredictive
             }
 
             var own = Statistics(observed);
-            Comparison Compare(int s, string name) => new(name, own[s], Interval.Of([.. statistics.Select(values => values[s])]));
+            Comparison Compare(int s, string name) =>
+                new(name, own[s], Interval.Of([.. statistics.Select(values => values[s])]));
             return new NodeCheck(
-                arm, node, people.Length, bins, bins.Heights(observed), heights,
-                Compare(0, node.Outcome.IsUtility || node.Outcome.IsAnswer ? "ones" : "zeros"), Compare(1, "mean"), Compare(2, node.Outcome.IsUtility ? "minimum" : "maximum"),
-                (double)gap / (people.Length * (long)heights.Count))
+                arm,
+                node,
+                people.Length,
+                bins,
+                bins.Heights(observed),
+                heights,
+                Compare(0, node.Outcome.IsUtility || node.Outcome.IsAnswer ? "ones" : "zeros"),
+                Compare(1, "mean"),
+                Compare(2, node.Outcome.IsUtility ? "minimum" : "maximum"),
+                (double)gap / (people.Length * (long)heights.Count)
+            )
             {
-                Levels = [.. Enumerable.Range(0, levels).Select(level => Compare(3 + level, FormattableString.Invariant($"level {node.Outcome.Lowest + level}")))],
+                Levels =
+                [
+                    .. Enumerable
+                        .Range(0, levels)
+                        .Select(level =>
+                            Compare(3 + level, FormattableString.Invariant($"level {node.Outcome.Lowest + level}"))
+                        ),
+                ],
             };
         }
 
@@ -109,8 +140,10 @@ internal static class PosteriorPredictive
             do
             {
                 completed.SetValue(cell, completed.Replicate(cell, random));
-            }
-            while (Law.Bernoulli.Sample(random, completed.LinearPredictor(missingness, cell.Person), []) > 0 && ++rejections < MostRejections);
+            } while (
+                Law.Bernoulli.Sample(random, completed.LinearPredictor(missingness, cell.Person), []) > 0
+                && ++rejections < MostRejections
+            );
 
             var seen = completed.Value(cell);
             completed.SetValue(cell, recorded);
@@ -131,14 +164,25 @@ internal static class PosteriorPredictive
         private float[] Statistics(double[] values)
         {
             var (spike, sign) = node.Outcome.IsUtility ? (1, -1) : (node.Outcome.IsAnswer ? 1 : 0, 1);
-            float ShareAt(int level) => (float)values.Count(value => value == node.Outcome.Lowest + level) / values.Length;
+            float ShareAt(int level) =>
+                (float)values.Count(value => value == node.Outcome.Lowest + level) / values.Length;
             var (onSpike, sum, extreme) = (0, 0.0, double.NegativeInfinity);
             foreach (var value in values)
             {
-                (onSpike, sum, extreme) = (onSpike + (value == spike ? 1 : 0), sum + value, double.MaxNative(extreme, sign * value));
+                (onSpike, sum, extreme) = (
+                    onSpike + (value == spike ? 1 : 0),
+                    sum + value,
+                    double.MaxNative(extreme, sign * value)
+                );
             }
 
-            return [(float)onSpike / values.Length, (float)(sum / values.Length), (float)(sign * extreme), .. Enumerable.Range(0, levels).Select(ShareAt)];
+            return
+            [
+                (float)onSpike / values.Length,
+                (float)(sum / values.Length),
+                (float)(sign * extreme),
+                .. Enumerable.Range(0, levels).Select(ShareAt),
+            ];
         }
     }
 }

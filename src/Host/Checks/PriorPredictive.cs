@@ -31,7 +31,10 @@ internal sealed record PriorPredictive(Outcome Outcome, Box Prior, Box Observed,
                     {
                         var value = completed.Replicate(new Cell(n, person), random);
                         completed.SetValue(new Cell(n, person), value);
-                        if ((arm.Nodes[n].IsModelled || arm.Nodes[n].Scoring is not null) && !arm.Nodes[n].IsDead(person))
+                        if (
+                            (arm.Nodes[n].IsModelled || arm.Nodes[n].Scoring is not null)
+                            && !arm.Nodes[n].IsDead(person)
+                        )
                         {
                             // Vague priors multiply from node to node, past what single precision holds.
                             simulated[arm.Nodes[n].Outcome.Name].Add((float)Math.Clamp(value, -1e30, 1e30));
@@ -41,15 +44,30 @@ internal sealed record PriorPredictive(Outcome Outcome, Box Prior, Box Observed,
             }
         }
 
-        return [.. model.Outcomes.Where(outcome => simulated[outcome.Name].Count > 0).Select(outcome => Compare(model, outcome, simulated[outcome.Name]))];
+        return
+        [
+            .. model
+                .Outcomes.Where(outcome => simulated[outcome.Name].Count > 0)
+                .Select(outcome => Compare(model, outcome, simulated[outcome.Name])),
+        ];
     }
 
     private static PriorPredictive Compare(ModelGraph model, Outcome outcome, List<float> simulated)
     {
-        double[] observed = [.. model.Arms.SelectMany(arm => arm.Nodes).Where(node => node.Outcome.Name == outcome.Name)
-            .SelectMany(node => node.Observed.Select(person => node.Values[person]))];
+        double[] observed =
+        [
+            .. model
+                .Arms.SelectMany(arm => arm.Nodes)
+                .Where(node => node.Outcome.Name == outcome.Name)
+                .SelectMany(node => node.Observed.Select(person => node.Values[person])),
+        ];
         var (least, most) = ((float)observed.Min(), (float)observed.Max());
         var inside = simulated.FindAll(value => value >= least && value <= most).Count;
-        return new PriorPredictive(outcome, Box.Of(CollectionsMarshal.AsSpan(simulated))!, Box.OfObserved(observed)!, (double)inside / simulated.Count);
+        return new PriorPredictive(
+            outcome,
+            Box.Of(CollectionsMarshal.AsSpan(simulated))!,
+            Box.OfObserved(observed)!,
+            (double)inside / simulated.Count
+        );
     }
 }

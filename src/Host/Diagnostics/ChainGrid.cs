@@ -23,7 +23,10 @@ internal readonly record struct ChainGrid(ChainLayout Layout)
         var (rows, columns, length) = (Rows, Columns, Layout.Draws);
         for (var column = 0; column < columns; column++)
         {
-            var source = draws.Slice(IsSplit ? column / 2 * length + column % 2 * (length - rows) : column * length, rows);
+            var source = draws.Slice(
+                IsSplit ? column / 2 * length + column % 2 * (length - rows) : column * length,
+                rows
+            );
             for (var row = 0; row < source.Length; row++)
             {
                 arranged[row * columns + column] = source[row];

@@ -9,5 +9,9 @@ internal static class Convergence
     /// <summary>Whether R̂ and both ESSs pass, and the bulk ESS reaches any <paramref name="ess"/> asked for. A constant has nothing to converge.</summary>
     public static bool IsMet(DrawSummary summary, int? ess) =>
         summary.Sd == 0
-        || (summary.Rhat <= LargestRhat && summary.EssTail >= SmallestEss && summary.EssBulk >= Math.Max(SmallestEss, ess ?? 0));
+        || (
+            summary.Rhat <= LargestRhat
+            && summary.EssTail >= SmallestEss
+            && summary.EssBulk >= Math.Max(SmallestEss, ess ?? 0)
+        );
 }

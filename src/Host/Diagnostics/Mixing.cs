@@ -94,7 +94,10 @@ internal readonly ref struct Mixing
     // Vehtari et al. (2021), equation 10.
     private double Autocorrelation(int lag, ref double[]? allLags)
     {
-        var products = lag <= LongestDirectLag ? Sums.LaggedProducts(centred, lag * grid.Columns) : (allLags ??= ProductsAtAllLags())[lag];
+        var products =
+            lag <= LongestDirectLag
+                ? Sums.LaggedProducts(centred, lag * grid.Columns)
+                : (allLags ??= ProductsAtAllLags())[lag];
         return 1 - (WithinVariance - products / grid.Size) / PooledVariance;
     }
 

@@ -71,7 +71,8 @@ internal readonly record struct ParetoTail(double K, double Sigma)
 
         for (var i = 0; i < length; i++)
         {
-            logRatios[order[^(length - i)]] = largest + Math.Min(Math.Log(cutoff + tail.Quantile((i + 0.5) / length)), 0);
+            logRatios[order[^(length - i)]] =
+                largest + Math.Min(Math.Log(cutoff + tail.Quantile((i + 0.5) / length)), 0);
         }
 
         return tail.K;

@@ -16,7 +16,8 @@ internal static class Quantiles
     }
 
     /// <summary>The largest draw that is not above the quantile.</summary>
-    public static float Floor(ReadOnlySpan<ulong> sorted, double probability) => Ranks.Value(sorted[Neighbours(sorted.Length, probability).Below]);
+    public static float Floor(ReadOnlySpan<ulong> sorted, double probability) =>
+        Ranks.Value(sorted[Neighbours(sorted.Length, probability).Below]);
 
     /// <summary>Half the distance between the draws one standard error either side: Vehtari et al. (2021), section 4.4.</summary>
     public static double Error(ReadOnlySpan<ulong> sorted, double probability, double ess)
@@ -120,5 +121,6 @@ internal static class Quantiles
         return ((int)position, (int)Math.Ceiling(position), position - (int)position);
     }
 
-    private static double Between(double low, double high, double share) => low == high ? low : (1 - share) * low + share * high;
+    private static double Between(double low, double high, double share) =>
+        low == high ? low : (1 - share) * low + share * high;
 }

@@ -66,7 +66,7 @@ internal static class Ranks
             entry = Entry((float)Math.Abs(Value(entry) - median), Place(entry));
         }
 
-        for (int low = 0, high = sorted.Length - 1; low <= high;)
+        for (int low = 0, high = sorted.Length - 1; low <= high; )
         {
             var (left, right) = (sorted[low], sorted[high]);
             var takeLeft = left > right ? 1 : 0;

@@ -53,8 +53,18 @@ internal static class Summariser
 
         // Where a tail is one repeated value, the other tail speaks for both.
         return new DrawSummary(
-            mean, sd, quantiles[0], quantiles[1], quantiles[2],
-            double.MaxNumber(bulkRhat, foldedRhat), bulkEss, double.MinNumber(ess[3], ess[4]), errors[0], errors[1], errors[2]);
+            mean,
+            sd,
+            quantiles[0],
+            quantiles[1],
+            quantiles[2],
+            double.MaxNumber(bulkRhat, foldedRhat),
+            bulkEss,
+            double.MinNumber(ess[3], ess[4]),
+            errors[0],
+            errors[1],
+            errors[2]
+        );
     }
 
     /// <summary>The ESS of the mean, with no ranks: a cheap guide to the bulk ESS. Infinite for a constant.</summary>

@@ -45,7 +45,10 @@ internal static class Sums
         var (total, v) = (0.0, 0);
         while (v + 4 <= early.Length)
         {
-            Vector<float> a = default, b = default, c = default, d = default;
+            Vector<float> a = default,
+                b = default,
+                c = default,
+                d = default;
             for (var end = Math.Min(v + Block, early.Length); v + 4 <= end; v += 4)
             {
                 a += early[v] * late[v];

@@ -17,37 +17,65 @@ internal sealed class Answers(Fit fit)
 
     /// <summary>Text that two analyses of one fit share exactly when their estimates are the same.</summary>
     public static string Describe(Analysis analysis, Models.Graph.ModelGraph model) =>
-        string.Join(" | ", [Question(analysis), .. model.Arms.Select((_, arm) => Assumption.Describe(analysis, model, arm))]);
+        string.Join(
+            " | ",
+            [Question(analysis), .. model.Arms.Select((_, arm) => Assumption.Describe(analysis, model, arm))]
+        );
 
     /// <summary>The fit as it would be under another analysis, whose model must be the same but for its prices and value set.</summary>
-    public Fit To(Analysis analysis) => Describe(analysis, fit.Model) == own ? fit with { Analysis = analysis } : Afresh(analysis);
+    public Fit To(Analysis analysis) =>
+        Describe(analysis, fit.Model) == own ? fit with { Analysis = analysis } : Afresh(analysis);
 
     /// <summary>The same, even where the fit's own estimates are of that analysis.</summary>
     public Fit Afresh(Analysis analysis)
     {
-        var trial = analysis.Utility?.ValueSet == fit.Analysis.Utility?.ValueSet ? fit.Trial : fit.Trial.ScoredBy(analysis.Utility!);
+        var trial =
+            analysis.Utility?.ValueSet == fit.Analysis.Utility?.ValueSet
+                ? fit.Trial
+                : fit.Trial.ScoredBy(analysis.Utility!);
         var (model, posterior) = Restatement.Of(fit.Model, fit.Posterior, analysis, trial);
         var stored = posterior.EveryImputation ?? posterior.Imputations;
-        var (replay, assumption) = (Replay.Of(posterior.Sampling, stored), new Assumption(analysis, trial, model, posterior));
+        var (replay, assumption) = (
+            Replay.Of(posterior.Sampling, stored),
+            new Assumption(analysis, trial, model, posterior)
+        );
         var estimator = new Estimator(trial, model, analysis.Economics, posterior.Sampling.Seed);
         if ((long)sums.Count * estimator.Layout.Count * stored.Draws.Length * replay.Replicates > KeptFloats)
         {
             sums.Clear();
         }
 
-        float[][] Sums(int arm) => sums.GetOrAdd(
-            $"{arm} {Question(analysis)} {Assumption.Describe(analysis, model, arm)}", _ => new(() => estimator.Reduce(arm, assumption.Apply(stored, arm), replay))).Value;
-        var estimates = Estimates.Of(estimator, [.. model.Arms.Select((_, arm) => Sums(arm))], replay.Layout, fit.Estimates);
+        float[][] Sums(int arm) =>
+            sums.GetOrAdd($"{arm} {Question(analysis)} {Assumption.Describe(analysis, model, arm)}", _ =>
+                new(() => estimator.Reduce(arm, assumption.Apply(stored, arm), replay))
+            ).Value;
+        var estimates = Estimates.Of(
+            estimator,
+            [.. model.Arms.Select((_, arm) => Sums(arm))],
+            replay.Layout,
+            fit.Estimates
+        );
         return new Fit(analysis, trial, model, posterior, estimates, fit.Warnings);
     }
 
     private static string Question(Analysis analysis)
     {
         var question = analysis.Economics;
-        return string.Join(' ', (object?[])
-        [
-            question.DiscountCosts, question.DiscountQalys, question.Effect, question.BeforeDeath, question.Horizon, analysis.Utility?.ValueSet,
-            .. question.AdjustFor, "less", .. question.Exclude, .. analysis.Costs.Select(cost => cost.Price),
-        ]);
+        return string.Join(
+            ' ',
+            (object?[])
+                [
+                    question.DiscountCosts,
+                    question.DiscountQalys,
+                    question.Effect,
+                    question.BeforeDeath,
+                    question.Horizon,
+                    analysis.Utility?.ValueSet,
+                    .. question.AdjustFor,
+                    "less",
+                    .. question.Exclude,
+                    .. analysis.Costs.Select(cost => cost.Price),
+                ]
+        );
     }
 }

@@ -21,13 +21,25 @@ internal sealed class ArmSums
     /// <param name="totals">What is estimated.</param>
     /// <param name="covariates">Each covariate, for everyone in the trial.</param>
     /// <param name="bootstrap">The arm's weights.</param>
-    public ArmSums(ArmGraph arm, int[] people, IReadOnlyList<ScaledTotal> totals, IReadOnlyList<double[]> covariates, BootstrapWeights bootstrap)
+    public ArmSums(
+        ArmGraph arm,
+        int[] people,
+        IReadOnlyList<ScaledTotal> totals,
+        IReadOnlyList<double[]> covariates,
+        BootstrapWeights bootstrap
+    )
     {
-        (layout, this.bootstrap, this.people) = (new SumLayout(covariates.Count, totals.Count, arm.Nodes.Count), bootstrap, people);
+        (layout, this.bootstrap, this.people) = (
+            new SumLayout(covariates.Count, totals.Count, arm.Nodes.Count),
+            bootstrap,
+            people
+        );
         missing = [.. arm.Nodes.Select(node => node.Missing.Length)];
 
         // Most covariates are a factor's levels, and so are 0 for most people.
-        this.covariates = Array.ConvertAll(people, person => covariates.Count == 0 ? [] : NonZero(covariates, arm.People[person]));
+        this.covariates = Array.ConvertAll(people, person =>
+            covariates.Count == 0 ? [] : NonZero(covariates, arm.People[person])
+        );
         var cells = arm.CellNumbers();
         this.totals = [.. totals.Select(total => FormsOf(arm, cells, total))];
     }
@@ -69,12 +81,20 @@ internal sealed class ArmSums
     }
 
     private static (int Index, float Value)[] NonZero(IReadOnlyList<double[]> covariates, int person) =>
-        [.. Enumerable.Range(0, covariates.Count).Where(index => covariates[index][person] != 0).Select(index => (index, (float)covariates[index][person]))];
+        [
+            .. Enumerable
+                .Range(0, covariates.Count)
+                .Where(index => covariates[index][person] != 0)
+                .Select(index => (index, (float)covariates[index][person])),
+        ];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddTotal(Forms forms, CompletedDraws draws, Vector256<float>[] weights, Span<Vector256<float>> sums)
     {
-        Vector256<float> sumY = default, sumX = default, sumXX = default, sumXY = default;
+        Vector256<float> sumY = default,
+            sumX = default,
+            sumXX = default,
+            sumXY = default;
         for (var p = 0; p < people.Length; p++)
         {
             var (w, x) = (weights[people[p]], forms.Baselines.Value(p, draws.Cells));
@@ -95,14 +115,21 @@ internal sealed class ArmSums
     private Forms FormsOf(ArmGraph arm, int[][] cells, ScaledTotal scaled)
     {
         var total = scaled.Total;
-        var (ys, xs) = (Array.ConvertAll(people, person => new LinearForm { Constant = total.Known(arm.People[person]) }), Array.ConvertAll(people, _ => new LinearForm()));
+        var (ys, xs) = (
+            Array.ConvertAll(people, person => new LinearForm { Constant = total.Known(arm.People[person]) }),
+            Array.ConvertAll(people, _ => new LinearForm())
+        );
         var (byCells, byMeans) = (new LinearForm { Constant = ys.Average(y => y.Constant) }, new LinearForm());
         foreach (var (n, node) in arm.Nodes.Index())
         {
             var (baseline, shareOfMean) = (total.IsBaseline(node) ? 1 : 0, 0.0);
             for (var p = 0; p < people.Length; p++)
             {
-                var (weight, cell, value) = (total.Weight(node, arm.People[people[p]]), cells[n][people[p]], node.Values[people[p]]);
+                var (weight, cell, value) = (
+                    total.Weight(node, arm.People[people[p]]),
+                    cells[n][people[p]],
+                    node.Values[people[p]]
+                );
                 var isExpected = node.KeepsMean && node.Survives(people[p]);
                 ys[p].Add(weight, cell, value);
                 xs[p].Add(baseline, cell, value);
@@ -114,11 +141,19 @@ internal sealed class ArmSums
         }
 
         return new Forms(
-            new LinearForms(ys, scaled.Centre, scaled.Unit), new LinearForms(xs, scaled.BaselineCentre, scaled.Unit),
-            new LinearForms([byCells], scaled.Centre, scaled.Unit), new LinearForms([byMeans], 0, scaled.Unit));
+            new LinearForms(ys, scaled.Centre, scaled.Unit),
+            new LinearForms(xs, scaled.BaselineCentre, scaled.Unit),
+            new LinearForms([byCells], scaled.Centre, scaled.Unit),
+            new LinearForms([byMeans], 0, scaled.Unit)
+        );
     }
 
-    private sealed record Forms(LinearForms Totals, LinearForms Baselines, LinearForms ModelByCells, LinearForms ModelByMeans);
+    private sealed record Forms(
+        LinearForms Totals,
+        LinearForms Baselines,
+        LinearForms ModelByCells,
+        LinearForms ModelByMeans
+    );
 }
 
 /// <summary>A total with about its mean, its baseline's, and its size, which are taken out before sums in single precision.</summary>
@@ -130,7 +165,10 @@ internal sealed record ScaledTotal(Total Total, double Centre, double BaselineCe
         foreach (var node in control.Nodes)
         {
             var mean = node.Observed.Select(person => node.Values[person]).DefaultIfEmpty().Average();
-            (centre, baseline) = (centre + total.Weight(node, control.People[0]) * mean, baseline + (total.IsBaseline(node) ? mean : 0));
+            (centre, baseline) = (
+                centre + total.Weight(node, control.People[0]) * mean,
+                baseline + (total.IsBaseline(node) ? mean : 0)
+            );
         }
 
         return new ScaledTotal(total, centre, baseline, Math.Max(Math.Abs(centre) + Math.Abs(baseline), 1));

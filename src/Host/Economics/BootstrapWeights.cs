@@ -35,15 +35,22 @@ internal sealed class BootstrapWeights
         if (trial.Clusters?.LevelOf is { } clusterOf)
         {
             // A centre that serves several arms is corrected for the arm that has fewest.
-            var places = Enumerable.Range(0, clusterOf.Length).Where(counts).Select(person => (Cluster: clusterOf[person], Arm: trial.ArmOf[person])).Distinct().ToList();
+            var places = Enumerable
+                .Range(0, clusterOf.Length)
+                .Where(counts)
+                .Select(person => (Cluster: clusterOf[person], Arm: trial.ArmOf[person]))
+                .Distinct()
+                .ToList();
             var perArm = places.CountBy(place => place.Arm).ToDictionary();
-            var fewest = places.GroupBy(place => place.Cluster).ToDictionary(own => own.Key, own => Math.Max(own.Min(place => perArm[place.Arm]), 3));
+            var fewest = places
+                .GroupBy(place => place.Cluster)
+                .ToDictionary(own => own.Key, own => Math.Max(own.Min(place => perArm[place.Arm]), 3));
             clusters =
             [
                 .. from person in Enumerable.Range(0, people)
-                   where counts(arm.People[person])
-                   group person by clusterOf[arm.People[person]] into own
-                   select (own.Key, 1 - 2f / fewest[own.Key], own.ToArray()),
+                where counts(arm.People[person])
+                group person by clusterOf[arm.People[person]] into own
+                select (own.Key, 1 - 2f / fewest[own.Key], own.ToArray()),
             ];
         }
     }
@@ -82,7 +89,8 @@ internal sealed class BootstrapWeights
     private static Lanes256 Gamma(Stream<Lanes256> stream, int counter, float shape)
     {
         var d = shape + 2f / 3;
-        Lanes256 variate = d, pending = (Lanes256)1f > 0f;
+        Lanes256 variate = d,
+            pending = (Lanes256)1f > 0f;
         for (var attempt = 1; attempt < MostAttempts && Lanes256.Any(pending); attempt++)
         {
             var (first, second) = Threefry<Lanes256>.Uniforms(stream, counter + attempt);
@@ -94,7 +102,11 @@ internal sealed class BootstrapWeights
             pending &= margin < 0f;
         }
 
-        return variate * Elementary<Lanes256>.Exp(Elementary<Lanes256>.Log(Threefry<Lanes256>.Uniforms(stream, counter).First) / shape) / shape;
+        return variate
+            * Elementary<Lanes256>.Exp(
+                Elementary<Lanes256>.Log(Threefry<Lanes256>.Uniforms(stream, counter).First) / shape
+            )
+            / shape;
     }
 
     private void FillClusters(Stream<Lanes256> stream, Span<Lanes256> weights)

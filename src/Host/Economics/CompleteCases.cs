@@ -14,7 +14,8 @@ internal sealed record CompleteCases(int[] People, int[]? Deaths, Estimates? Est
 {
     public const int FewestPeople = 3;
 
-    public CostEffectiveness? Results => Estimates is null ? null : field ??= CostEffectiveness.Of(Estimates.Estimands, Question);
+    public CostEffectiveness? Results =>
+        Estimates is null ? null : field ??= CostEffectiveness.Of(Estimates.Estimands, Question);
 
     /// <summary>
     /// By person of the trial, whether they have every value of these outcomes that counts, and any baseline for which it is adjusted.
@@ -27,17 +28,22 @@ internal sealed record CompleteCases(int[] People, int[]? Deaths, Estimates? Est
         foreach (var outcome in outcomes)
         {
             var followUp = trial.FollowUpOf(outcome);
-            bool Counts(int visit, int person) => (isAdjusted && followUp.Months[visit] == trial.Months[0]) || 0 != outcome switch
-            {
-                CostSpec => periods.Cost(followUp, visit, person),
-                UtilitySpec => periods.Utility(followUp, visit, person),
-                _ => periods.Measure(followUp, visit),
-            };
+            bool Counts(int visit, int person) =>
+                (isAdjusted && followUp.Months[visit] == trial.Months[0])
+                || 0
+                    != outcome switch
+                    {
+                        CostSpec => periods.Cost(followUp, visit, person),
+                        UtilitySpec => periods.Utility(followUp, visit, person),
+                        _ => periods.Measure(followUp, visit),
+                    };
             foreach (var (visit, values) in trial.ValuesOf(outcome).Index())
             {
                 for (var person = 0; person < values.Length; person++)
                 {
-                    isComplete[person] &= !(double.IsNaN(values[person]) && followUp.IsOwed(visit, person) && Counts(visit, person));
+                    isComplete[person] &= !(
+                        double.IsNaN(values[person]) && followUp.IsOwed(visit, person) && Counts(visit, person)
+                    );
                 }
             }
         }
@@ -48,20 +54,43 @@ internal sealed record CompleteCases(int[] People, int[]? Deaths, Estimates? Est
     public static CompleteCases Of(Trial trial, ModelGraph model, EconomicsSpec question)
     {
         var isComplete = Among(trial, question, model.Outcomes.Select(outcome => outcome.Spec).Where(question.Counts));
-        int[] Count(Func<int, bool> test) => [.. model.Arms.Select(arm => arm.People.Count(person => isComplete[person] && test(person)))];
+        int[] Count(Func<int, bool> test) =>
+            [.. model.Arms.Select(arm => arm.People.Count(person => isComplete[person] && test(person)))];
         var people = Count(_ => true);
-        var deaths = trial.Died is null ? null : Count(person => trial.DeathOf(person) - trial.Months[0] <= Periods.MonthsCounted(trial, question));
-        return new CompleteCases(people, deaths, people.Min() < FewestPeople ? null : Estimate(trial, model, question, isComplete), question);
+        var deaths = trial.Died is null
+            ? null
+            : Count(person => trial.DeathOf(person) - trial.Months[0] <= Periods.MonthsCounted(trial, question));
+        return new CompleteCases(
+            people,
+            deaths,
+            people.Min() < FewestPeople ? null : Estimate(trial, model, question, isComplete),
+            question
+        );
     }
 
     // With no imputations every missing cell is 0, and the only ones that the question's estimand still reads are the costs of
     // the periods of deaths.
     private static Estimates Estimate(Trial trial, ModelGraph model, EconomicsSpec question, bool[] isComplete)
     {
-        var (estimator, replay) = (new Estimator(trial, model, question, seed: 1, counts: person => isComplete[person]), Replay.OfCompleteData);
-        var estimates = Estimates.Of(estimator, [.. model.Arms.Select((_, arm) => estimator.Reduce(arm, new ArmImputations([], [], []), replay))], replay.Layout, null);
-        Variable<EstimandName> Standing(Variable<EstimandName> estimand) => estimand.Name.Estimand is not Estimand.Model ? estimand
-            : estimates.Estimands.First(other => other.Name == estimand.Name with { Estimand = Estimand.Unadjusted }) with { Name = estimand.Name };
+        var (estimator, replay) = (
+            new Estimator(trial, model, question, seed: 1, counts: person => isComplete[person]),
+            Replay.OfCompleteData
+        );
+        var estimates = Estimates.Of(
+            estimator,
+            [.. model.Arms.Select((_, arm) => estimator.Reduce(arm, new ArmImputations([], [], []), replay))],
+            replay.Layout,
+            null
+        );
+        Variable<EstimandName> Standing(Variable<EstimandName> estimand) =>
+            estimand.Name.Estimand is not Estimand.Model
+                ? estimand
+                : estimates.Estimands.First(other =>
+                    other.Name == estimand.Name with { Estimand = Estimand.Unadjusted }
+                ) with
+                {
+                    Name = estimand.Name,
+                };
         return estimates with { Estimands = [.. estimates.Estimands.Select(Standing)] };
     }
 }

@@ -27,13 +27,19 @@ internal sealed class CostEffectiveness(IReadOnlyList<ArmDraws> arms)
     public static CostEffectiveness Of(Fit fit) => Of(fit.Estimates.Estimands, fit.Analysis.Economics);
 
     /// <summary>Under the question's headline estimand. A measure of which less is better stands negated in place of the QALYs.</summary>
-    public static CostEffectiveness Of(IReadOnlyList<Variable<EstimandName>> estimands, EconomicsSpec question) => new(
-    [
-        .. from cost in estimands
-           where cost.Name.Estimand == question.Estimand && cost.Name.Quantity is Quantity.Cost
-           let benefit = estimands.First(other => other.Name.IsBenefit && other.Name with { Quantity = Quantity.Cost } == cost.Name).Draws
-           select new ArmDraws(cost.Name.Arm, cost.Draws, question.LowerIsBetter ? Array.ConvertAll(benefit, draw => -draw) : benefit),
-    ]);
+    public static CostEffectiveness Of(IReadOnlyList<Variable<EstimandName>> estimands, EconomicsSpec question) =>
+        new([
+            .. from cost in estimands
+            where cost.Name.Estimand == question.Estimand && cost.Name.Quantity is Quantity.Cost
+            let benefit = estimands
+                .First(other => other.Name.IsBenefit && other.Name with { Quantity = Quantity.Cost } == cost.Name)
+                .Draws
+            select new ArmDraws(
+                cost.Name.Arm,
+                cost.Draws,
+                question.LowerIsBetter ? Array.ConvertAll(benefit, draw => -draw) : benefit
+            ),
+        ]);
 
     /// <summary>The arm with the highest expected net benefit; the first of any that tie.</summary>
     public int Best(double threshold)
@@ -58,13 +64,22 @@ internal sealed class CostEffectiveness(IReadOnlyList<ArmDraws> arms)
             (costs[arm], qalys[arm]) = (arms[arm].Costs, arms[arm].Qalys);
         }
 
-        var (benefits, wins, loss, squares) = (new Vector<float>[costs.Length], new Vector<float>[costs.Length], 0.0, 0.0);
+        var (benefits, wins, loss, squares) = (
+            new Vector<float>[costs.Length],
+            new Vector<float>[costs.Length],
+            0.0,
+            0.0
+        );
         for (var d = 0; d < draws; d += width)
         {
-            Vector<float> bestCost = Draws.Load(costs[best], d), bestQalys = Draws.Load(qalys[best], d), highest = default, tied = default;
+            Vector<float> bestCost = Draws.Load(costs[best], d),
+                bestQalys = Draws.Load(qalys[best], d),
+                highest = default,
+                tied = default;
             for (var arm = 0; arm < benefits.Length; arm++)
             {
-                benefits[arm] = (Draws.Load(qalys[arm], d) - bestQalys) * (float)threshold - (Draws.Load(costs[arm], d) - bestCost);
+                benefits[arm] =
+                    (Draws.Load(qalys[arm], d) - bestQalys) * (float)threshold - (Draws.Load(costs[arm], d) - bestCost);
                 highest = Vector.MaxNative(highest, benefits[arm]);
             }
 
@@ -73,7 +88,9 @@ internal sealed class CostEffectiveness(IReadOnlyList<ArmDraws> arms)
                 tied += Vector.Equals<float>(benefit, highest) & Vector<float>.One;
             }
 
-            var share = (Vector<float>.One / tied) & Vector.LessThan<float>(Vector<float>.Indices, new Vector<float>(draws - d));
+            var share =
+                (Vector<float>.One / tied)
+                & Vector.LessThan<float>(Vector<float>.Indices, new Vector<float>(draws - d));
             for (var arm = 0; arm < benefits.Length; arm++)
             {
                 wins[arm] += Vector.Equals<float>(benefits[arm], highest) & share;
@@ -88,6 +105,9 @@ internal sealed class CostEffectiveness(IReadOnlyList<ArmDraws> arms)
             probabilities[arm] = (double)Vector.Sum(wins[arm]) / draws;
         }
 
-        return new Decision(threshold, probabilities, best, loss / draws) { LossSd = Math.Sqrt(Math.Max(squares - loss * loss / draws, 0) / draws) };
+        return new Decision(threshold, probabilities, best, loss / draws)
+        {
+            LossSd = Math.Sqrt(Math.Max(squares - loss * loss / draws, 0) / draws),
+        };
     }
 }

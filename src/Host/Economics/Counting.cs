@@ -16,9 +16,11 @@ internal sealed class Counting(Trial trial, ModelGraph model, EconomicsSpec ques
     public bool DiscountsQalys => ChangesBenefit(question with { DiscountQalys = 0 });
 
     /// <summary>Whether some cost falls after the first year, and no rate is applied to it.</summary>
-    public bool LeavesCostsUndiscounted => question.DiscountCosts == 0 && IsOverAYear && ChangesCosts(question with { DiscountCosts = SomeRate });
+    public bool LeavesCostsUndiscounted =>
+        question.DiscountCosts == 0 && IsOverAYear && ChangesCosts(question with { DiscountCosts = SomeRate });
 
-    public bool LeavesQalysUndiscounted => question.DiscountQalys == 0 && IsOverAYear && ChangesBenefit(question with { DiscountQalys = SomeRate });
+    public bool LeavesQalysUndiscounted =>
+        question.DiscountQalys == 0 && IsOverAYear && ChangesBenefit(question with { DiscountQalys = SomeRate });
 
     /// <summary>Whether the counted costs have a baseline that differs between people, for the adjusted estimand to use.</summary>
     public bool HasBaselineCost => HasBaseline(Total.Cost(trial, question));
@@ -35,19 +37,33 @@ internal sealed class Counting(Trial trial, ModelGraph model, EconomicsSpec ques
 
     // A cell that is 0 in every draw weighs nothing, whatever its weight.
     private static bool MayCount(Node node, int person) =>
-        node.IsMissing(person) ? !node.IsConstant || node.Constant != 0 || node.IsDonated(person) : node.Values[person] != 0;
+        node.IsMissing(person)
+            ? !node.IsConstant || node.Constant != 0 || node.IsDonated(person)
+            : node.Values[person] != 0;
 
     private static bool Differ(double first, double second) => Math.Abs(first - second) > 1e-12;
 
-    private bool ChangesCosts(EconomicsSpec other) => other != question && Differ(Total.Cost(trial, question), Total.Cost(trial, other));
+    private bool ChangesCosts(EconomicsSpec other) =>
+        other != question && Differ(Total.Cost(trial, question), Total.Cost(trial, other));
 
-    private bool ChangesBenefit(EconomicsSpec other) => other != question && Differ(Total.Benefit(trial, question), Total.Benefit(trial, other));
+    private bool ChangesBenefit(EconomicsSpec other) =>
+        other != question && Differ(Total.Benefit(trial, question), Total.Benefit(trial, other));
 
-    private bool Differ(Total first, Total second) => model.Arms.Any(arm =>
-        arm.People.Any(person => Differ(first.Known(person), second.Known(person)))
-        || arm.Nodes.Any(node => arm.People.Where((_, own) => MayCount(node, own)).Any(person =>
-            first.IsBaseline(node) != second.IsBaseline(node) || Differ(first.Weight(node, person), second.Weight(node, person)))));
+    private bool Differ(Total first, Total second) =>
+        model.Arms.Any(arm =>
+            arm.People.Any(person => Differ(first.Known(person), second.Known(person)))
+            || arm.Nodes.Any(node =>
+                arm.People.Where((_, own) => MayCount(node, own))
+                    .Any(person =>
+                        first.IsBaseline(node) != second.IsBaseline(node)
+                        || Differ(first.Weight(node, person), second.Weight(node, person))
+                    )
+            )
+        );
 
     private bool HasBaseline(Total total) =>
-        model.Arms.SelectMany(arm => arm.Nodes).Where(total.IsBaseline).Any(node => node.Observed.Select(person => node.Values[person]).Distinct().Skip(1).Any());
+        model
+            .Arms.SelectMany(arm => arm.Nodes)
+            .Where(total.IsBaseline)
+            .Any(node => node.Observed.Select(person => node.Values[person]).Distinct().Skip(1).Any());
 }

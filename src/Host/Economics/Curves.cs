@@ -11,7 +11,10 @@ internal sealed record Curves(IReadOnlyList<Decision> Decisions, IReadOnlyList<I
     public static Curves Of(CostEffectiveness results, IReadOnlyList<double> thresholds)
     {
         var grid = Grid(thresholds);
-        return new Curves(Array.ConvertAll(grid, results.At), [.. results.Increments.Select(i => Array.ConvertAll(grid, k => Interval.Of(i.NetBenefits(k))))]);
+        return new Curves(
+            Array.ConvertAll(grid, results.At),
+            [.. results.Increments.Select(i => Array.ConvertAll(grid, k => Interval.Of(i.NetBenefits(k))))]
+        );
     }
 
     /// <summary>Equal steps from 0 to a round number well past the thresholds, and the thresholds themselves.</summary>

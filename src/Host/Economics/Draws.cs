@@ -14,7 +14,8 @@ internal static class Draws
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Mean(float[] draws)
     {
-        Vector<double> lows = default, highs = default;
+        Vector<double> lows = default,
+            highs = default;
         for (var d = 0; d < draws.Length; d += Vector<float>.Count)
         {
             var lanes = Load(draws, d);
@@ -29,11 +30,16 @@ internal static class Draws
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static float[] Difference(ArmDraws arm, ArmDraws comparator, float perQaly, float perCost)
     {
-        float[] qalys = arm.Qalys, otherQalys = comparator.Qalys, costs = arm.Costs, otherCosts = comparator.Costs;
+        float[] qalys = arm.Qalys,
+            otherQalys = comparator.Qalys,
+            costs = arm.Costs,
+            otherCosts = comparator.Costs;
         var (result, d) = (GC.AllocateUninitializedArray<float>(costs.Length), 0);
         for (; d + Vector<float>.Count <= result.Length; d += Vector<float>.Count)
         {
-            ((Load(qalys, d) - Load(otherQalys, d)) * perQaly + (Load(costs, d) - Load(otherCosts, d)) * perCost).CopyTo(result, d);
+            (
+                (Load(qalys, d) - Load(otherQalys, d)) * perQaly + (Load(costs, d) - Load(otherCosts, d)) * perCost
+            ).CopyTo(result, d);
         }
 
         for (; d < result.Length; d++)

@@ -29,12 +29,20 @@ internal static class EfficiencyFrontier
     public static IReadOnlyList<FrontierPlace> Of(IReadOnlyList<ArmDraws> arms)
     {
         List<ArmDraws> byCost = [.. arms.OrderBy(arm => arm.MeanCost)];
-        List<ArmDraws> undominated = [.. byCost.Where(arm => !byCost.Exists(other => Relates(other, arm, Verdict.Dominant)))];
+        List<ArmDraws> undominated =
+        [
+            .. byCost.Where(arm => !byCost.Exists(other => Relates(other, arm, Verdict.Dominant))),
+        ];
         var frontier = new List<ArmDraws>();
-        foreach (var arm in undominated.Where(arm => !frontier.Exists(other => Relates(other, arm, Verdict.Equivalent))))
+        foreach (
+            var arm in undominated.Where(arm => !frontier.Exists(other => Relates(other, arm, Verdict.Equivalent)))
+        )
         {
             // ICERs must rise along the frontier.
-            while (frontier.Count > 1 && new Increment(frontier[^1], frontier[^2]).Icer > new Increment(arm, frontier[^1]).Icer)
+            while (
+                frontier.Count > 1
+                && new Increment(frontier[^1], frontier[^2]).Icer > new Increment(arm, frontier[^1]).Icer
+            )
             {
                 frontier.RemoveAt(frontier.Count - 1);
             }
@@ -58,9 +66,17 @@ internal static class EfficiencyFrontier
 
             return frontier.Find(other => Relates(other, arm, Verdict.Equivalent)) is { } twin
                 ? new(arm, Standing.Tied, [twin])
-                : new(arm, Standing.ExtendedlyDominated, [frontier.Last(other => other.MeanCost < arm.MeanCost), frontier.First(other => other.MeanCost > arm.MeanCost)]);
+                : new(
+                    arm,
+                    Standing.ExtendedlyDominated,
+                    [
+                        frontier.Last(other => other.MeanCost < arm.MeanCost),
+                        frontier.First(other => other.MeanCost > arm.MeanCost),
+                    ]
+                );
         }
     }
 
-    private static bool Relates(ArmDraws arm, ArmDraws other, Verdict verdict) => new Increment(arm, other).Verdict == verdict;
+    private static bool Relates(ArmDraws arm, ArmDraws other, Verdict verdict) =>
+        new Increment(arm, other).Verdict == verdict;
 }

@@ -23,14 +23,35 @@ internal sealed class Estimator : IMonitor
     /// <param name="seed">The fit's seed.</param>
     /// <param name="totals">Totals other than the question's own.</param>
     /// <param name="counts">Which of the trial's people are analysed; null for everyone.</param>
-    public Estimator(Trial trial, ModelGraph model, EconomicsSpec question, long seed, IReadOnlyList<Total>? totals = null, Func<int, bool>? counts = null)
+    public Estimator(
+        Trial trial,
+        ModelGraph model,
+        EconomicsSpec question,
+        long seed,
+        IReadOnlyList<Total>? totals = null,
+        Func<int, bool>? counts = null
+    )
     {
         counts ??= _ => true;
-        List<double[]> covariates = [.. question.AdjustFor.SelectMany(name => trial.Trait(name)!.Terms).Select(term => Standardised(term.Values))];
-        (this.model, this.totals) = (model, [.. (totals ?? Total.Of(trial, question)).Select(total => ScaledTotal.Of(total, model.Arms[0]))]);
+        List<double[]> covariates =
+        [
+            .. question
+                .AdjustFor.SelectMany(name => trial.Trait(name)!.Terms)
+                .Select(term => Standardised(term.Values)),
+        ];
+        (this.model, this.totals) = (
+            model,
+            [.. (totals ?? Total.Of(trial, question)).Select(total => ScaledTotal.Of(total, model.Arms[0]))]
+        );
         Layout = new SumLayout(covariates.Count, this.totals.Length, model.Arms[0].Nodes.Count);
-        ArmSums Sums(ArmGraph arm) => new(
-            arm, [.. Enumerable.Range(0, arm.People.Length).Where(person => counts(arm.People[person]))], this.totals, covariates, new BootstrapWeights(trial, arm, counts, seed));
+        ArmSums Sums(ArmGraph arm) =>
+            new(
+                arm,
+                [.. Enumerable.Range(0, arm.People.Length).Where(person => counts(arm.People[person]))],
+                this.totals,
+                covariates,
+                new BootstrapWeights(trial, arm, counts, seed)
+            );
         arms = [.. model.Arms.Select(arm => new Lazy<ArmSums>(() => Sums(arm)))];
     }
 
@@ -53,7 +74,8 @@ internal sealed class Estimator : IMonitor
 
     public int SumCount(int arm) => Layout.Count;
 
-    public void Reduce(int arm, CompletedDraws draws, Span<Vector256<float>> sums) => arms[arm].Value.Reduce(draws, sums);
+    public void Reduce(int arm, CompletedDraws draws, Span<Vector256<float>> sums) =>
+        arms[arm].Value.Reduce(draws, sums);
 
     public float[][] Combine(Func<int, int, float[]> sum)
     {
@@ -61,36 +83,56 @@ internal sealed class Estimator : IMonitor
         return
         [
             .. from estimand in Enum.GetValues<Estimand>()
-               from place in Places
-               let own = means[place.Total][estimand]
-               select Difference(own[place.Arm], place.IsIncrement ? own[0] : null),
+            from place in Places
+            let own = means[place.Total][estimand]
+            select Difference(own[place.Arm], place.IsIncrement ? own[0] : null),
         ];
     }
 
     /// <summary>By total, estimand, arm and draw.</summary>
     public Dictionary<Estimand, double[][]>[] Means(Func<int, int, float[]> sum)
     {
-        float[][][] sums = [.. arms.Select((_, arm) => Enumerable.Range(0, Layout.FirstNode).Select(index => sum(arm, index)).ToArray())];
-        return [.. totals.Select((total, t) =>
-        {
-            var (unadjusted, adjusted) = new LeastSquares(sums, Layout, t).Means();
-            var modelled = Array.ConvertAll(sums, arm => Array.ConvertAll(arm[Layout.Total(t) + SumLayout.Model], mean => (double)mean));
-            foreach (var draws in (double[][])[.. unadjusted, .. adjusted, .. modelled])
-            {
-                for (var d = 0; d < draws.Length; d++)
+        float[][][] sums =
+        [
+            .. arms.Select(
+                (_, arm) => Enumerable.Range(0, Layout.FirstNode).Select(index => sum(arm, index)).ToArray()
+            ),
+        ];
+        return
+        [
+            .. totals.Select(
+                (total, t) =>
                 {
-                    draws[d] = total.Centre + total.Unit * draws[d];
-                }
-            }
+                    var (unadjusted, adjusted) = new LeastSquares(sums, Layout, t).Means();
+                    var modelled = Array.ConvertAll(sums, arm =>
+                        Array.ConvertAll(arm[Layout.Total(t) + SumLayout.Model], mean => (double)mean)
+                    );
+                    foreach (var draws in (double[][])[.. unadjusted, .. adjusted, .. modelled])
+                    {
+                        for (var d = 0; d < draws.Length; d++)
+                        {
+                            draws[d] = total.Centre + total.Unit * draws[d];
+                        }
+                    }
 
-            return new Dictionary<Estimand, double[][]> { [Estimand.Adjusted] = adjusted, [Estimand.Unadjusted] = unadjusted, [Estimand.Model] = modelled };
-        })];
+                    return new Dictionary<Estimand, double[][]>
+                    {
+                        [Estimand.Adjusted] = adjusted,
+                        [Estimand.Unadjusted] = unadjusted,
+                        [Estimand.Model] = modelled,
+                    };
+                }
+            ),
+        ];
     }
 
     /// <summary>One arm's sums over stored draws, by sum and then by draw and replicate.</summary>
     public float[][] Reduce(int arm, ArmImputations stored, Replay replay)
     {
-        var (draws, lanes) = (new CompletedDraws(Layout.Nodes, model.Arms[arm].Nodes.Sum(node => node.Missing.Length)), new Vector256<float>[Layout.Count]);
+        var (draws, lanes) = (
+            new CompletedDraws(Layout.Nodes, model.Arms[arm].Nodes.Sum(node => node.Missing.Length)),
+            new Vector256<float>[Layout.Count]
+        );
         float[][] sums = [.. lanes.Select(_ => new float[replay.Keys.Length * replay.Replicates])];
         for (var first = 0; first < replay.Keys.Length; first += CompletedDraws.Width)
         {
@@ -132,7 +174,9 @@ internal sealed class Estimator : IMonitor
     private static double[] Standardised(double[] values)
     {
         var (mean, sd) = values.MeanStandardDeviation();
-        return values.Count(value => value is 0 or 1) > values.Length / 2 && values.Max(Math.Abs) <= 1 ? values : Array.ConvertAll(values, value => sd > 0 ? (value - mean) / sd : 0);
+        return values.Count(value => value is 0 or 1) > values.Length / 2 && values.Max(Math.Abs) <= 1
+            ? values
+            : Array.ConvertAll(values, value => sd > 0 ? (value - mean) / sd : 0);
     }
 
     private sealed record Place(int Arm, int Total, bool IsIncrement);

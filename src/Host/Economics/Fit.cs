@@ -13,7 +13,14 @@ namespace GpuCea.Economics;
 /// <param name="Posterior">The draws. No shift is applied to its imputations.</param>
 /// <param name="Estimates">The answer to the analysis's question, under its assumption.</param>
 /// <param name="Warnings">Everything to tell the user: from reading, building and sampling.</param>
-internal sealed record Fit(Analysis Analysis, Trial Trial, ModelGraph Model, Posterior Posterior, Estimates Estimates, IReadOnlyList<string> Warnings)
+internal sealed record Fit(
+    Analysis Analysis,
+    Trial Trial,
+    ModelGraph Model,
+    Posterior Posterior,
+    Estimates Estimates,
+    IReadOnlyList<string> Warnings
+)
 {
     // By the fit's identity, since a copy with another analysis must not inherit it.
     private static readonly ConditionalWeakTable<Fit, Lazy<Imputations>> Known = [];
@@ -22,5 +29,10 @@ internal sealed record Fit(Analysis Analysis, Trial Trial, ModelGraph Model, Pos
     public bool HasEarlierEstimates { get; init; }
 
     /// <summary>The stored completed data under the analysis's assumption.</summary>
-    public Imputations Assumed() => Known.GetValue(this, _ => new(() => new Assumptions.Assumption(Analysis, Trial, Model, Posterior).Apply(Posterior.Imputations))).Value;
+    public Imputations Assumed() =>
+        Known
+            .GetValue(this, _ =>
+                new(() => new Assumptions.Assumption(Analysis, Trial, Model, Posterior).Apply(Posterior.Imputations))
+            )
+            .Value;
 }

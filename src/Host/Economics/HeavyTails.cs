@@ -14,17 +14,30 @@ internal static class HeavyTails
     public static IEnumerable<string> Runaways(ModelGraph model, IReadOnlyList<double[]> imputedTotals) =>
         from outcome in model.Outcomes
         where outcome.IsCost
-        let nodes = model.Arms.SelectMany((arm, a) => arm.Nodes.Select((node, n) => (Arm: arm.Name, Node: node, Total: imputedTotals[a][n]))).Where(each => each.Node.Outcome == outcome).ToList()
+        let nodes = model
+            .Arms.SelectMany(
+                (arm, a) => arm.Nodes.Select((node, n) => (Arm: arm.Name, Node: node, Total: imputedTotals[a][n]))
+            )
+            .Where(each => each.Node.Outcome == outcome)
+            .ToList()
         let largest = nodes.Max(each => each.Node.Values.Max())
-        let worst = nodes.Select(each => (each.Arm, each.Node, Mean: each.Total / Math.Max(each.Node.Missing.Length, 1))).MaxBy(each => each.Mean)
+        let worst = nodes
+            .Select(each => (each.Arm, each.Node, Mean: each.Total / Math.Max(each.Node.Missing.Length, 1)))
+            .MaxBy(each => each.Mean)
         where largest > 0 && worst.Mean > Implausible * largest
-        select FormattableString.Invariant($"Heavy tail: the imputed costs of {worst.Node.Describe(worst.Arm)} average {worst.Mean:G3}, and the largest ever observed is {largest:G6}. ")
+        select FormattableString.Invariant(
+            $"Heavy tail: the imputed costs of {worst.Node.Describe(worst.Arm)} average {worst.Mean:G3}, and the largest ever observed is {largest:G6}. "
+        )
             + "Nothing was trimmed, so do not rely on the costs. Give that item fewer predictors, narrower priors or another family.";
 
     /// <param name="model">The model.</param>
     /// <param name="imputedTotals">By arm, node and draw.</param>
     /// <param name="estimands">The same draws' estimands.</param>
-    public static IEnumerable<string> Warnings(ModelGraph model, IReadOnlyList<float[][]> imputedTotals, IEnumerable<Variable<EstimandName>> estimands) =>
+    public static IEnumerable<string> Warnings(
+        ModelGraph model,
+        IReadOnlyList<float[][]> imputedTotals,
+        IEnumerable<Variable<EstimandName>> estimands
+    ) =>
         from cost in estimands
         where cost.Name.Quantity is Quantity.Cost
         let k = ParetoTail.KHat(cost.Draws)
@@ -33,11 +46,18 @@ internal static class HeavyTails
         where k > ParetoTail.Unreliable || cost.Summary.Sd > cost.Summary.Upper - cost.Summary.Lower
         group (Cost: cost, K: k) by Culprit(model, imputedTotals, cost) into node
         let worst = node.MaxBy(found => found.Cost.Summary.Sd)
-        select Warning(node.Key, worst.Cost, worst.K, node.Select(found => found.Cost.Name.Estimand.ToString().ToLowerInvariant()).Distinct());
+        select Warning(
+            node.Key,
+            worst.Cost,
+            worst.K,
+            node.Select(found => found.Cost.Name.Estimand.ToString().ToLowerInvariant()).Distinct()
+        );
 
     private static string Warning(string node, Variable<EstimandName> cost, double k, IEnumerable<string> estimands) =>
         $"Heavy tail: a few extreme imputations of {node} weigh on the mean cost of arm {cost.Name.Arm} "
-        + FormattableString.Invariant($"(mean {cost.Summary.Mean:G5}, median {cost.Summary.Median:G5}, Pareto k {k:0.00}; estimands: {string.Join(", ", estimands)}). ")
+        + FormattableString.Invariant(
+            $"(mean {cost.Summary.Mean:G5}, median {cost.Summary.Median:G5}, Pareto k {k:0.00}; estimands: {string.Join(", ", estimands)}). "
+        )
         + "Nothing was trimmed. Prefer the median, or give that item fewer predictors, narrower priors or another family.";
 
     // The node that is furthest from its median, in money per person, in the estimand's most extreme draw.
@@ -52,10 +72,12 @@ internal static class HeavyTails
 
         // Only the adjusted estimand reads baseline costs and other arms.
         var adjusted = cost.Name.Estimand is Estimand.Adjusted;
-        return (from arm in model.Arms.Index()
-                from node in arm.Item.Nodes.Index()
-                where node.Item.Outcome.IsCost && (adjusted || (arm.Item.Name == cost.Name.Arm && !node.Item.IsBaseline))
-                orderby Excess(arm.Index, node.Index) descending
-                select node.Item.Describe(arm.Item.Name)).First();
+        return (
+            from arm in model.Arms.Index()
+            from node in arm.Item.Nodes.Index()
+            where node.Item.Outcome.IsCost && (adjusted || (arm.Item.Name == cost.Name.Arm && !node.Item.IsBaseline))
+            orderby Excess(arm.Index, node.Index) descending
+            select node.Item.Describe(arm.Item.Name)
+        ).First();
     }
 }

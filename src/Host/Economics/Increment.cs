@@ -28,17 +28,19 @@ internal sealed record Increment(ArmDraws Arm, ArmDraws Comparator)
 
     public double MeanQalys => Difference(Arm.MeanQalys, Comparator.MeanQalys);
 
-    public Verdict Verdict => (MeanCost, MeanQalys) switch
-    {
-        (0, 0) => Verdict.Equivalent,
-        ( <= 0, >= 0) => Verdict.Dominant,
-        ( >= 0, <= 0) => Verdict.Dominated,
-        ( > 0, > 0) => Verdict.CostPerQalyGained,
-        _ => Verdict.SavingPerQalyLost,
-    };
+    public Verdict Verdict =>
+        (MeanCost, MeanQalys) switch
+        {
+            (0, 0) => Verdict.Equivalent,
+            (<= 0, >= 0) => Verdict.Dominant,
+            (>= 0, <= 0) => Verdict.Dominated,
+            (> 0, > 0) => Verdict.CostPerQalyGained,
+            _ => Verdict.SavingPerQalyLost,
+        };
 
     /// <summary>Mean cost over mean QALYs; null where neither is traded for the other, and a ratio would mislead.</summary>
-    public double? Icer => Verdict is Verdict.CostPerQalyGained or Verdict.SavingPerQalyLost ? MeanCost / MeanQalys : null;
+    public double? Icer =>
+        Verdict is Verdict.CostPerQalyGained or Verdict.SavingPerQalyLost ? MeanCost / MeanQalys : null;
 
     public float[] Costs() => Draws.Difference(Arm, Comparator, 0, 1);
 
@@ -47,7 +49,8 @@ internal sealed record Increment(ArmDraws Arm, ArmDraws Comparator)
     /// <summary>Draws of threshold × incremental QALYs − incremental cost.</summary>
     public float[] NetBenefits(double threshold) => Draws.Difference(Arm, Comparator, (float)threshold, -1);
 
-    public double ExpectedNetBenefit(double threshold) => Arm.ExpectedNetBenefit(threshold) - Comparator.ExpectedNetBenefit(threshold);
+    public double ExpectedNetBenefit(double threshold) =>
+        Arm.ExpectedNetBenefit(threshold) - Comparator.ExpectedNetBenefit(threshold);
 
     private static double Difference(double a, double b) => Math.Abs(a - b) <= Rounding * Math.Abs(a) ? 0 : a - b;
 }

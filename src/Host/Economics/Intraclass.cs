@@ -17,8 +17,16 @@ internal sealed record Intraclass(Quantity Quantity, double Correlation)
 
         var (stored, question) = (fit.Assumed(), fit.Analysis.Economics);
         int[] draws = [.. Enumerable.Range(0, DataSets).Select(set => set * stored.Draws.Length / DataSets).Distinct()];
-        return [.. new[] { Total.Cost(fit.Trial, question), Total.Benefit(fit.Trial, question) }
-            .Select(total => new Intraclass(total.Mean, Totals(fit, total, stored, draws).Average(totals => Of(totals, fit.Trial.ArmOf, fit.Trial.Clusters.LevelOf))))];
+        return
+        [
+            .. new[] { Total.Cost(fit.Trial, question), Total.Benefit(fit.Trial, question) }.Select(
+                total => new Intraclass(
+                    total.Mean,
+                    Totals(fit, total, stored, draws)
+                        .Average(totals => Of(totals, fit.Trial.ArmOf, fit.Trial.Clusters.LevelOf))
+                )
+            ),
+        ];
     }
 
     /// <summary>It can fall below 0 by chance.</summary>
@@ -32,12 +40,19 @@ internal sealed record Intraclass(Quantity Quantity, double Correlation)
             foreach (var cluster in arm.GroupBy(person => clusterOf[person], person => totals[person]))
             {
                 var (count, own) = (cluster.Count(), cluster.Average());
-                (between, within) = (between + count * (own - mean) * (own - mean), within + cluster.Sum(value => (value - own) * (value - own)));
+                (between, within) = (
+                    between + count * (own - mean) * (own - mean),
+                    within + cluster.Sum(value => (value - own) * (value - own))
+                );
                 (groups, size) = (groups + 1, size + count - (double)count * count / arm.Count());
             }
         }
 
-        (between, within, size) = (between / (groups - arms.Count), within / (totals.Length - groups), size / (groups - arms.Count));
+        (between, within, size) = (
+            between / (groups - arms.Count),
+            within / (totals.Length - groups),
+            size / (groups - arms.Count)
+        );
         return (between - within) / (between + (size - 1) * within);
     }
 
@@ -52,7 +67,9 @@ internal sealed record Intraclass(Quantity Quantity, double Correlation)
                 {
                     for (var d = 0; d < draws.Length; d++)
                     {
-                        totals[d][arm.People[person]] += weight * (node.IsMissing(person) ? imputed.Cells[cells[person]][draws[d]] : node.Values[person]);
+                        totals[d][arm.People[person]] +=
+                            weight
+                            * (node.IsMissing(person) ? imputed.Cells[cells[person]][draws[d]] : node.Values[person]);
                     }
                 }
             }

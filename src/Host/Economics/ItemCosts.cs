@@ -43,8 +43,11 @@ internal sealed class ItemCosts(Fit fit)
     {
         var own = Array.ConvertAll(arms[arm].Nodes[node].Missing, person => weights[person]);
         var usual = own.DefaultIfEmpty().Average();
-        var cells = fit.Assumed().Arms[arm].Cells.Skip(arms[arm].Nodes.Take(node).Sum(earlier => earlier.Missing.Length));
-        var departures = own.Zip(cells, (weight, draws) => weight == usual ? 0 : (weight - usual) * Draws.Mean(draws)).Sum();
+        var cells = fit.Assumed()
+            .Arms[arm]
+            .Cells.Skip(arms[arm].Nodes.Take(node).Sum(earlier => earlier.Missing.Length));
+        var departures = own.Zip(cells, (weight, draws) => weight == usual ? 0 : (weight - usual) * Draws.Mean(draws))
+            .Sum();
         return usual * Of(arm, node).Imputed + departures / weights.Length;
     }
 }

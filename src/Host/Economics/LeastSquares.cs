@@ -15,7 +15,9 @@ internal sealed class LeastSquares
     private readonly int size;
 
     // Which sums hold each predictor, its products with the predictors before it, and its product with y. The baseline is last.
-    private readonly int[] singles, products, withY;
+    private readonly int[] singles,
+        products,
+        withY;
     private readonly int y;
 
     /// <param name="sums">By arm, sum and draw.</param>
@@ -27,7 +29,12 @@ internal sealed class LeastSquares
         (this.sums, size, y) = (sums, covariates.Length + 1, first + SumLayout.Y);
         singles = [.. covariates.Select(SumLayout.Z), first + SumLayout.X];
         withY = [.. covariates.Select(z => first + SumLayout.ZY + z), first + SumLayout.XY];
-        products = [.. covariates.SelectMany(i => covariates.Take(i + 1).Select(j => layout.ZZ(i, j))), .. covariates.Select(z => first + layout.ZX + z), first + SumLayout.XX];
+        products =
+        [
+            .. covariates.SelectMany(i => covariates.Take(i + 1).Select(j => layout.ZZ(i, j))),
+            .. covariates.Select(z => first + layout.ZX + z),
+            first + SumLayout.XX,
+        ];
     }
 
     /// <summary>By arm and draw, on the scale of the sums.</summary>
@@ -35,22 +42,33 @@ internal sealed class LeastSquares
     public (double[][] Unadjusted, double[][] Adjusted) Means()
     {
         var draws = sums[0][y].Length;
-        double[][] unadjusted = [.. sums.Select(_ => new double[draws])], adjusted = [.. sums.Select(_ => new double[draws])];
-        double[] within = new double[products.Length], raw = new double[size], slopes = new double[size], predictions = new double[sums.Length];
+        double[][] unadjusted = [.. sums.Select(_ => new double[draws])],
+            adjusted = [.. sums.Select(_ => new double[draws])];
+        double[] within = new double[products.Length],
+            raw = new double[size],
+            slopes = new double[size],
+            predictions = new double[sums.Length];
         for (var d = 0; d < draws; d++)
         {
             Centre(d, within, raw, slopes);
             Solve(within, raw, slopes);
-            double weight = 0, overall = 0;
+            double weight = 0,
+                overall = 0;
             for (var a = 0; a < sums.Length; a++)
             {
-                double w = sums[a][SumLayout.Weight][d], predicted = 0;
+                double w = sums[a][SumLayout.Weight][d],
+                    predicted = 0;
                 for (var i = 0; i < size; i++)
                 {
                     predicted += slopes[i] * sums[a][singles[i]][d];
                 }
 
-                (weight, overall, predictions[a], unadjusted[a][d]) = (weight + w, overall + predicted, predicted / w, sums[a][y][d] / w);
+                (weight, overall, predictions[a], unadjusted[a][d]) = (
+                    weight + w,
+                    overall + predicted,
+                    predicted / w,
+                    sums[a][y][d] / w
+                );
             }
 
             for (var a = 0; a < sums.Length; a++)
@@ -82,10 +100,14 @@ internal sealed class LeastSquares
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (double Within, double Raw) Product(int d, int product, int first, int second)
     {
-        double raw = 0, between = 0;
+        double raw = 0,
+            between = 0;
         foreach (var arm in sums)
         {
-            (raw, between) = (raw + arm[product][d], between + (double)arm[first][d] * arm[second][d] / arm[SumLayout.Weight][d]);
+            (raw, between) = (
+                raw + arm[product][d],
+                between + (double)arm[first][d] * arm[second][d] / arm[SumLayout.Weight][d]
+            );
         }
 
         return (raw - between, raw);

@@ -13,7 +13,8 @@ internal sealed class Periods(Trial trial, EconomicsSpec question)
     private readonly double horizon = trial.Months[0] + (question.Horizon ?? double.PositiveInfinity);
 
     /// <summary>The months after baseline that the totals cover.</summary>
-    public static double MonthsCounted(Trial trial, EconomicsSpec question) => Math.Min(trial.Length, question.Horizon ?? trial.Length);
+    public static double MonthsCounted(Trial trial, EconomicsSpec question) =>
+        Math.Min(trial.Length, question.Horizon ?? trial.Length);
 
     /// <summary>The question without those of its keys that change no weight in this trial.</summary>
     public static EconomicsSpec WithoutIdleKeys(Trial trial, EconomicsSpec question)
@@ -58,15 +59,20 @@ internal sealed class Periods(Trial trial, EconomicsSpec question)
 
         var (month, death, rate) = (points[at].Month, trial.DeathOf(person), question.DiscountQalys);
         var before = at > 0 ? Area(points[at - 1].Month, month, 0, 1, rate) : 0;
-        var after = at + 1 < points.Count ? Area(month, points[at + 1].Month, 1, 0, rate)
-            : death <= utility.Months[^1] ? Area(month, death, 1, question.BeforeDeath is BeforeDeath.Carry ? 1 : 0, rate)
+        var after =
+            at + 1 < points.Count ? Area(month, points[at + 1].Month, 1, 0, rate)
+            : death <= utility.Months[^1]
+                ? Area(month, death, 1, question.BeforeDeath is BeforeDeath.Carry ? 1 : 0, rate)
             : 0;
         return (before + after) / 12;
     }
 
     /// <summary>A measure counts at its last visit within the horizon.</summary>
     public double Measure(FollowUp measure, int visit) =>
-        measure.Months[visit] != baseline && measure.Months[visit] == measure.Months.LastOrDefault(month => !(month > horizon)) ? 1 : 0;
+        measure.Months[visit] != baseline
+        && measure.Months[visit] == measure.Months.LastOrDefault(month => !(month > horizon))
+            ? 1
+            : 0;
 
     public double LifeYears(int person)
     {

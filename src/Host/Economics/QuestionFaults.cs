@@ -33,8 +33,11 @@ internal static class QuestionFaults
             yield return $"{analysis.Effect!.Name} counts as 0 for the {dead} who had died by its last visit. Check that 0 is the right value for death on its scale.";
         }
 
-        if (analysis.Effect is { } effect && analysis.Economics.Thresholds.SequenceEqual(new EconomicsSpec().Thresholds)
-            && !$"{effect.Name} {analysis.Economics.Unit}".Contains("qaly", StringComparison.OrdinalIgnoreCase))
+        if (
+            analysis.Effect is { } effect
+            && analysis.Economics.Thresholds.SequenceEqual(new EconomicsSpec().Thresholds)
+            && !$"{effect.Name} {analysis.Economics.Unit}".Contains("qaly", StringComparison.OrdinalIgnoreCase)
+        )
         {
             yield return $"The thresholds are the usual ones for a QALY, but the effect is {effect.Name}. Set economics.thresholds to what one unit of it is worth.";
         }
@@ -48,24 +51,42 @@ internal static class QuestionFaults
         }
 
         var followUp = trial.FollowUpOf(effect);
-        var visit = Math.Max(followUp.Months.ToList().FindLastIndex(month => !(month > trial.Months[0] + analysis.Economics.Horizon)), 0);
+        var visit = Math.Max(
+            followUp.Months.ToList().FindLastIndex(month => !(month > trial.Months[0] + analysis.Economics.Horizon)),
+            0
+        );
         return Enumerable.Range(0, trial.Died.Length).Count(person => followUp.IsDead(visit, person));
     }
 
     // The dead have 0, which must be the worst value, or an arm would gain by its deaths.
     private static void RefuseEffectOfTheDead(Trial trial, Analysis analysis)
     {
-        if (DeadAtEffect(trial, analysis) is > 0 and var dead && (analysis.Economics.LowerIsBetter || trial.Outcomes[analysis.Effect!.Name].Any(visit => visit.Any(value => value < 0))))
+        if (
+            DeadAtEffect(trial, analysis) is > 0 and var dead
+            && (
+                analysis.Economics.LowerIsBetter
+                || trial.Outcomes[analysis.Effect!.Name].Any(visit => visit.Any(value => value < 0))
+            )
+        )
         {
             throw new InputException(
                 $"{trial.Source}: economics.effect and data.died cannot be combined here: {dead} people have no {analysis.Effect!.Name} because they died, and 0 is not its worst value. "
-                + "Recode the measure so that 0 is worst and higher is better, or use QALYs.");
+                    + "Recode the measure so that 0 is worst and higher is better, or use QALYs."
+            );
         }
     }
 
-    private static Trait Trait(Trial trial, string key, string name) => trial.Trait(name) ?? throw new InputException(
-        $"{trial.Source}: economics.{key} names {name}, which this run did not keep as a column with one value a person. "
-        + (trial.Traits.Count > 0 ? $"It has {string.Join(", ", trial.Traits.Select(trait => trait.Name))}. " : "") + "Any other needs a new fit.");
+    private static Trait Trait(Trial trial, string key, string name) =>
+        trial.Trait(name)
+        ?? throw new InputException(
+            $"{trial.Source}: economics.{key} names {name}, which this run did not keep as a column with one value a person. "
+                + (
+                    trial.Traits.Count > 0
+                        ? $"It has {string.Join(", ", trial.Traits.Select(trait => trait.Name))}. "
+                        : ""
+                )
+                + "Any other needs a new fit."
+        );
 
     private static void RefuseHorizon(Trial trial, Analysis analysis)
     {
@@ -77,31 +98,50 @@ internal static class QuestionFaults
         var length = trial.Length;
         if (horizon > length)
         {
-            throw new InputException(Invariant($"{trial.Source}: economics.horizon is {horizon} months, and the last visit is {length} months after baseline. ")
-                + "GpuCea does not extrapolate: lower the horizon, or leave it out.");
+            throw new InputException(
+                Invariant(
+                    $"{trial.Source}: economics.horizon is {horizon} months, and the last visit is {length} months after baseline. "
+                ) + "GpuCea does not extrapolate: lower the horizon, or leave it out."
+            );
         }
 
         if (horizon < length && analysis.Costs.All(cost => cost.Once))
         {
-            throw new InputException(Invariant($"{trial.Source}: economics.horizon cannot cut the costs at {horizon} months, since every cost is a one-off, ")
-                + "which has no time of its own. Give the costs by visit, or leave the horizon out.");
+            throw new InputException(
+                Invariant(
+                    $"{trial.Source}: economics.horizon cannot cut the costs at {horizon} months, since every cost is a one-off, "
+                ) + "which has no time of its own. Give the costs by visit, or leave the horizon out."
+            );
         }
 
         if (horizon < length && analysis.Effect is { Once: true } total)
         {
-            throw new InputException(Invariant($"{trial.Source}: economics.horizon would cut the costs at {horizon} months and not {total.Name}, ")
-                + "which is recorded once. Give it by visit, or leave the horizon out.");
+            throw new InputException(
+                Invariant(
+                    $"{trial.Source}: economics.horizon would cut the costs at {horizon} months and not {total.Name}, "
+                ) + "which is recorded once. Give it by visit, or leave the horizon out."
+            );
         }
 
-        if (analysis.Effect is { Once: false } effect && !trial.MonthsOf(effect).Any(month => month > trial.Months[0] && month <= trial.Months[0] + horizon))
+        if (
+            analysis.Effect is { Once: false } effect
+            && !trial.MonthsOf(effect).Any(month => month > trial.Months[0] && month <= trial.Months[0] + horizon)
+        )
         {
-            throw new InputException(Invariant($"{trial.Source}: {effect.Name} is not measured in the {horizon} months of economics.horizon. Raise the horizon, or leave it out."));
+            throw new InputException(
+                Invariant(
+                    $"{trial.Source}: {effect.Name} is not measured in the {horizon} months of economics.horizon. Raise the horizon, or leave it out."
+                )
+            );
         }
     }
 
     private static void RefuseConfounding(Trial trial, List<Trait> traits)
     {
-        double[][] arms = [.. trial.Arms.Select((_, arm) => Array.ConvertAll(trial.ArmOf, own => own == arm ? 1.0 : 0))];
+        double[][] arms =
+        [
+            .. trial.Arms.Select((_, arm) => Array.ConvertAll(trial.ArmOf, own => own == arm ? 1.0 : 0)),
+        ];
         var span = new LinearSpan();
         Array.ForEach(arms, arm => span.Add(arm));
         var covariates = new LinearSpan();
@@ -114,25 +154,41 @@ internal static class QuestionFaults
             {
                 throw new InputException(
                     $"{trial.Source}: economics.adjust_for names {trait.Name}, which goes exactly with the arm, so no difference between arms is left to estimate. "
-                    + $"Take it out. If people were randomised by {trait.Name}, name it as data.cluster instead.");
+                        + $"Take it out. If people were randomised by {trait.Name}, name it as data.cluster instead."
+                );
             }
         }
     }
 
     private static void RefuseSubgroups(Trial trial, Trait trait)
     {
-        var factor = trait.Categories ?? throw new InputException(
-            $"{trial.Source}: economics.subgroups names {trait.Name}, whose values this run did not keep as a few categories. Add a column that groups them, and name that in a new fit.");
-        foreach (var (level, arm) in factor.Levels.SelectMany((_, level) => trial.Arms.Select((_, arm) => (level, arm))))
+        var factor = trait.Categories
+            ?? throw new InputException(
+                $"{trial.Source}: economics.subgroups names {trait.Name}, whose values this run did not keep as a few categories. Add a column that groups them, and name that in a new fit."
+            );
+        foreach (
+            var (level, arm) in factor.Levels.SelectMany((_, level) => trial.Arms.Select((_, arm) => (level, arm)))
+        )
         {
-            int[] people = [.. Enumerable.Range(0, trial.ArmOf.Length).Where(person => factor.LevelOf[person] == level && trial.ArmOf[person] == arm)];
-            var clusters = trial.Clusters is null ? FewestClusters : people.DistinctBy(person => trial.Clusters.LevelOf[person]).Count();
+            int[] people =
+            [
+                .. Enumerable
+                    .Range(0, trial.ArmOf.Length)
+                    .Where(person => factor.LevelOf[person] == level && trial.ArmOf[person] == arm),
+            ];
+            var clusters = trial.Clusters is null
+                ? FewestClusters
+                : people.DistinctBy(person => trial.Clusters.LevelOf[person]).Count();
             if (people.Length < FewestInSubgroup || clusters < FewestClusters)
             {
-                var has = people.Length == 0 ? "nobody" : people.Length < FewestInSubgroup ? $"fewer than {FewestInSubgroup} people" : $"fewer than {FewestClusters} clusters";
+                var has =
+                    people.Length == 0 ? "nobody"
+                    : people.Length < FewestInSubgroup ? $"fewer than {FewestInSubgroup} people"
+                    : $"fewer than {FewestClusters} clusters";
                 throw new InputException(
                     $"{trial.Source}: the subgroup {trait.Name} = {factor.Levels[level]} has {has} in arm {trial.Arms[arm]}, so its arms cannot be compared. "
-                    + $"Merge that level with another in the data file, or take {trait.Name} out of economics.subgroups.");
+                        + $"Merge that level with another in the data file, or take {trait.Name} out of economics.subgroups."
+                );
             }
         }
     }

@@ -10,7 +10,8 @@ namespace GpuCea.Economics;
 internal sealed record Replay(int[] Keys, int Replicates, ChainLayout Layout)
 {
     // Most of an estimand's variance is the bootstrap's, so a sample of the data sets, each weighted afresh a few times, does nearly as well as all.
-    private const int WantedDraws = 4000, Stretches = 8;
+    private const int WantedDraws = 4000,
+        Stretches = 8;
 
     /// <summary>
     /// Every draw's data give the fit's own draws. A sample's replicates stand side by side, in stretches that count as chains,
@@ -25,9 +26,14 @@ internal sealed record Replay(int[] Keys, int Replicates, ChainLayout Layout)
         }
 
         var (each, replicates) = (count / Stretches, (WantedDraws + count - 1) / count);
-        return new Replay(Array.ConvertAll(stored.Draws[..(each * Stretches)], sampling.KeyOf), replicates, new ChainLayout(Stretches, each * replicates));
+        return new Replay(
+            Array.ConvertAll(stored.Draws[..(each * Stretches)], sampling.KeyOf),
+            replicates,
+            new ChainLayout(Stretches, each * replicates)
+        );
     }
 
     /// <summary>For people who have nothing to impute.</summary>
-    public static Replay OfCompleteData { get; } = new([.. Enumerable.Range(0, WantedDraws)], 1, new ChainLayout(Stretches, WantedDraws / Stretches));
+    public static Replay OfCompleteData { get; } =
+        new([.. Enumerable.Range(0, WantedDraws)], 1, new ChainLayout(Stretches, WantedDraws / Stretches));
 }

@@ -5,7 +5,13 @@ using GpuCea.Sampling;
 namespace GpuCea.Economics;
 
 /// <summary>One level of a factor, summarised as a trial of its own. The model's means are the whole arm's, so it has no model estimand.</summary>
-internal sealed record Subgroup(string Factor, string Level, int People, IReadOnlyList<Variable<EstimandName>> Estimands, ChainLayout Layout)
+internal sealed record Subgroup(
+    string Factor,
+    string Level,
+    int People,
+    IReadOnlyList<Variable<EstimandName>> Estimands,
+    ChainLayout Layout
+)
 {
     public static List<Subgroup> Of(Fit fit)
     {
@@ -20,27 +26,56 @@ internal sealed record Subgroup(string Factor, string Level, int People, IReadOn
         Subgroup Of(string name, int level)
         {
             var factor = fit.Trial.Trait(name)!.Categories!;
-            var estimator = new Estimator(fit.Trial, fit.Model, question, fit.Posterior.Sampling.Seed, counts: person => factor.LevelOf[person] == level);
-            var estimates = Estimates.Of(estimator, [.. stored.Arms.Select((cells, arm) => estimator.Reduce(arm, cells, replay))], replay.Layout, fitted: null);
-            return new(name, factor.Levels[level], factor.LevelOf.Count(own => own == level), [.. estimates.Estimands.Where(each => each.Name.Estimand is not Estimand.Model)], replay.Layout);
+            var estimator = new Estimator(fit.Trial, fit.Model, question, fit.Posterior.Sampling.Seed, counts: person =>
+                factor.LevelOf[person] == level
+            );
+            var estimates = Estimates.Of(
+                estimator,
+                [.. stored.Arms.Select((cells, arm) => estimator.Reduce(arm, cells, replay))],
+                replay.Layout,
+                fitted: null
+            );
+            return new(
+                name,
+                factor.Levels[level],
+                factor.LevelOf.Count(own => own == level),
+                [.. estimates.Estimands.Where(each => each.Name.Estimand is not Estimand.Model)],
+                replay.Layout
+            );
         }
 
-        var levels = question.Subgroups.SelectMany(name => fit.Trial.Trait(name)!.Categories!.Levels.Select((_, level) => (name, level)));
+        var levels = question.Subgroups.SelectMany(name =>
+            fit.Trial.Trait(name)!.Categories!.Levels.Select((_, level) => (name, level))
+        );
         return [.. levels.AsParallel().AsOrdered().Select(each => Of(each.name, each.level))];
     }
 
     /// <summary>Each level with each earlier one of its factor.</summary>
     public static IEnumerable<(Subgroup Level, Subgroup Against)> Pairs(IReadOnlyList<Subgroup> subgroups) =>
-        subgroups.SelectMany((level, index) => subgroups.Take(index).Where(earlier => earlier.Factor == level.Factor).Select(earlier => (level, earlier)));
+        subgroups.SelectMany(
+            (level, index) =>
+                subgroups
+                    .Take(index)
+                    .Where(earlier => earlier.Factor == level.Factor)
+                    .Select(earlier => (level, earlier))
+        );
 
     /// <summary>The question's own, or in place of the model's the nearest that a subgroup has.</summary>
-    public static EconomicsSpec Headline(EconomicsSpec question) => question.Estimand is Estimand.Model ? question with { Estimand = Estimand.Unadjusted } : question;
+    public static EconomicsSpec Headline(EconomicsSpec question) =>
+        question.Estimand is Estimand.Model ? question with { Estimand = Estimand.Unadjusted } : question;
 
     /// <summary>This level's estimands less another's, draw by draw.</summary>
-    public Subgroup Minus(Subgroup other) => this with
-    {
-        Estimands = [.. Estimands.Zip(other.Estimands, (own, less) => Summarised(own.Name, [.. own.Draws.Zip(less.Draws, (a, b) => a - b)]))],
-    };
+    public Subgroup Minus(Subgroup other) =>
+        this with
+        {
+            Estimands =
+            [
+                .. Estimands.Zip(other.Estimands, (own, less) =>
+                    Summarised(own.Name, [.. own.Draws.Zip(less.Draws, (a, b) => a - b)])
+                ),
+            ],
+        };
 
-    private Variable<EstimandName> Summarised(EstimandName name, float[] draws) => new(name, draws, Summariser.Summarise(draws, Layout));
+    private Variable<EstimandName> Summarised(EstimandName name, float[] draws) =>
+        new(name, draws, Summariser.Summarise(draws, Layout));
 }

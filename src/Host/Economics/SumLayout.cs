@@ -9,7 +9,12 @@ internal readonly record struct SumLayout(int Covariates, int Totals, int Nodes)
     public const int Weight = 0;
 
     // From the start of a total's sums.
-    public const int Y = 0, X = 1, XX = 2, XY = 3, Model = 4, ZY = 5;
+    public const int Y = 0,
+        X = 1,
+        XX = 2,
+        XY = 3,
+        Model = 4,
+        ZY = 5;
 
     public int ZX => ZY + Covariates;
 

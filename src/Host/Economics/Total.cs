@@ -20,7 +20,11 @@ internal sealed record Total(Quantity Mean, Quantity Increment, CellWeight Weigh
 
     /// <summary>The cost, the QALYs or the effect, and where there are deaths the life-years.</summary>
     public static List<Total> Of(Trial trial, EconomicsSpec question) =>
-        [Cost(trial, question), Benefit(trial, question), .. trial.Died is null ? [] : new[] { LifeYears(trial, question) }];
+        [
+            Cost(trial, question),
+            Benefit(trial, question),
+            .. trial.Died is null ? [] : new[] { LifeYears(trial, question) },
+        ];
 
     public static Total Cost(Trial trial, EconomicsSpec question)
     {
@@ -35,16 +39,24 @@ internal sealed record Total(Quantity Mean, Quantity Increment, CellWeight Weigh
         var (periods, followUp) = (new Periods(trial, question), FollowUps(trial));
         if (question.Effect is { } measure)
         {
-            double OfMeasure(Node node, int _) => node.Outcome.Name == measure ? periods.Measure(followUp(node), node.Visit) : 0;
-            return new(Quantity.Effect, Quantity.IncEffect, OfMeasure, node => node.IsBaseline && node.Outcome.Name == measure);
+            double OfMeasure(Node node, int _) =>
+                node.Outcome.Name == measure ? periods.Measure(followUp(node), node.Visit) : 0;
+            return new(Quantity.Effect, Quantity.IncEffect, OfMeasure, node =>
+                node.IsBaseline && node.Outcome.Name == measure
+            );
         }
 
-        double Weight(Node node, int person) => node.Outcome.IsUtility ? periods.Utility(followUp(node), node.Visit, person) : 0;
+        double Weight(Node node, int person) =>
+            node.Outcome.IsUtility ? periods.Utility(followUp(node), node.Visit, person) : 0;
         return new(Quantity.Qaly, Quantity.IncQaly, Weight, node => node.IsBaseline && node.Outcome.IsUtility);
     }
 
     /// <summary>The part of it that some nodes make up. It keeps the whole's baseline, so that adjusted parts add up to the adjusted whole.</summary>
-    public Total Part(Func<Node, bool> counts) => this with { Weight = (node, person) => counts(node) ? Weight(node, person) : 0 };
+    public Total Part(Func<Node, bool> counts) =>
+        this with
+        {
+            Weight = (node, person) => counts(node) ? Weight(node, person) : 0,
+        };
 
     /// <summary>A node's weight for each of an arm's people.</summary>
     public double[] Weights(ArmGraph arm, Node node) => Array.ConvertAll(arm.People, person => Weight(node, person));

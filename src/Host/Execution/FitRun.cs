@@ -13,7 +13,13 @@ internal static class FitRun
 {
     /// <summary>Cancellation during sampling leaves nothing behind. After it, the fit is saved without its report.</summary>
     /// <exception cref="MissingReportException">The fit is saved, and its report failed.</exception>
-    public static Fit Run(Analysis analysis, SamplerSettings settings, Destination destination, Action<SamplingProgress>? progress, CancellationToken cancellation)
+    public static Fit Run(
+        Analysis analysis,
+        SamplerSettings settings,
+        Destination destination,
+        Action<SamplingProgress>? progress,
+        CancellationToken cancellation
+    )
     {
         var clock = Stopwatch.StartNew();
         var prepared = PreparedFit.Of(analysis);
@@ -21,14 +27,18 @@ internal static class FitRun
         output.RequireRoom([.. RunFolder.FileNames, StagedReport.Page], destination.Force);
         if (!destination.Force && output.UnfinishedSweeps().Count > 0)
         {
-            throw new InputException($"{destination.Folder} holds an unfinished sweep. Add --force to discard it, or choose another folder with --out.");
+            throw new InputException(
+                $"{destination.Folder} holds an unfinished sweep. Add --force to discard it, or choose another folder with --out."
+            );
         }
 
         var fit = prepared.Sample(settings, progress, cancellation);
         progress?.Invoke(new SamplingProgress("writing", 1));
         string Stage(bool withReport)
         {
-            using var report = withReport ? new StagedReport(output, folder => FitReport.Write(fit, folder), cancellation) : null;
+            using var report = withReport
+                ? new StagedReport(output, folder => FitReport.Write(fit, folder), cancellation)
+                : null;
             var staged = output.Stage("fit");
             RunFolder.WriteFiles(fit, prepared.Data, staged);
             report?.MoveInto(staged);
@@ -42,7 +52,11 @@ internal static class FitRun
     }
 
     // The report and the fit's own files are written together, so on a full disk either may be the one to fail.
-    private static (string Staged, Exception? Failure) WithReportIfPossible(Func<bool, string> stage, OutputFolder output, bool wanted)
+    private static (string Staged, Exception? Failure) WithReportIfPossible(
+        Func<bool, string> stage,
+        OutputFolder output,
+        bool wanted
+    )
     {
         try
         {
@@ -51,7 +65,10 @@ internal static class FitRun
         catch (Exception failure) when (wanted)
         {
             output.DiscardStaged();
-            return (stage(false), failure is AggregateException parallel ? parallel.Flatten().InnerExceptions[0] : failure);
+            return (
+                stage(false),
+                failure is AggregateException parallel ? parallel.Flatten().InnerExceptions[0] : failure
+            );
         }
     }
 }

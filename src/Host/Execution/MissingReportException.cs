@@ -4,7 +4,8 @@ using GpuCea.Storage;
 namespace GpuCea.Execution;
 
 /// <summary>A fit is finished and saved, but its report could not be written.</summary>
-internal sealed class MissingReportException(Fit fit, string folder, Exception cause) : IOException(Explain(folder, cause), cause)
+internal sealed class MissingReportException(Fit fit, string folder, Exception cause)
+    : IOException(Explain(folder, cause), cause)
 {
     public Fit Fit => fit;
 

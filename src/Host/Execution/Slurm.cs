@@ -20,16 +20,27 @@ internal sealed class Slurm(SlurmRequest request, IReadOnlyList<string> command,
     public const int UsualShards = 16;
 
     /// <summary>The job array's id.</summary>
-    public string SubmitShards(IReadOnlyList<Shard> shards) => Submit(
-        Invariant($"--shard \"$SLURM_ARRAY_TASK_ID/{shards[0].Count}\""),
-        [
-            ("job-name", "gpucea-shard"), ("array", string.Join(',', shards.Select(shard => shard.Number))), ("output", Log("shard-%A-%a.log")),
-            ("gres", request.Gpus is null ? null : "gpu:" + request.Gpus),
-        ]);
+    public string SubmitShards(IReadOnlyList<Shard> shards) =>
+        Submit(
+            Invariant($"--shard \"$SLURM_ARRAY_TASK_ID/{shards[0].Count}\""),
+            [
+                ("job-name", "gpucea-shard"),
+                ("array", string.Join(',', shards.Select(shard => shard.Number))),
+                ("output", Log("shard-%A-%a.log")),
+                ("gres", request.Gpus is null ? null : "gpu:" + request.Gpus),
+            ]
+        );
 
     /// <summary>The merge runs however the shards end, so that it can name those that were lost.</summary>
     public string SubmitMerge(string? array) =>
-        Submit("--merge", [("job-name", "gpucea-merge"), ("dependency", array is null ? null : "afterany:" + array), ("output", Log("merge-%j.log"))]);
+        Submit(
+            "--merge",
+            [
+                ("job-name", "gpucea-merge"),
+                ("dependency", array is null ? null : "afterany:" + array),
+                ("output", Log("merge-%j.log")),
+            ]
+        );
 
     private static string Quoted(string word) => $"'{word.Replace("'", @"'\''")}'";
 
@@ -38,8 +49,22 @@ internal sealed class Slurm(SlurmRequest request, IReadOnlyList<string> command,
     private string Submit(string last, (string Name, string? Value)[] own)
     {
         (string Name, string? Value)[] options =
-            [.. own, ("partition", request.Partition), ("time", request.Time), ("account", request.Account), ("cpus-per-task", request.Cpus is { } cpus ? Invariant($"{cpus}") : null)];
-        var start = new ProcessStartInfo("sbatch", ["--parsable", .. options.Where(option => option.Value is not null).Select(option => $"--{option.Name}={option.Value}")])
+        [
+            .. own,
+            ("partition", request.Partition),
+            ("time", request.Time),
+            ("account", request.Account),
+            ("cpus-per-task", request.Cpus is { } cpus ? Invariant($"{cpus}") : null),
+        ];
+        var start = new ProcessStartInfo(
+            "sbatch",
+            [
+                "--parsable",
+                .. options
+                    .Where(option => option.Value is not null)
+                    .Select(option => $"--{option.Name}={option.Value}"),
+            ]
+        )
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -66,7 +91,9 @@ internal sealed class Slurm(SlurmRequest request, IReadOnlyList<string> command,
             Directory.Delete(logs);
         }
 
-        return sbatch.ExitCode == 0 ? id : throw new InputException($"Slurm refused the job. {complaint.Result.Trim()}");
+        return sbatch.ExitCode == 0
+            ? id
+            : throw new InputException($"Slurm refused the job. {complaint.Result.Trim()}");
     }
 
     private static Process Start(ProcessStartInfo start)
@@ -77,7 +104,9 @@ internal sealed class Slurm(SlurmRequest request, IReadOnlyList<string> command,
         }
         catch (Win32Exception)
         {
-            throw new InputException("--slurm needs Slurm's sbatch, which is not on the PATH. Run this on the cluster's login node, or use --shard and --merge with another scheduler.");
+            throw new InputException(
+                "--slurm needs Slurm's sbatch, which is not on the PATH. Run this on the cluster's login node, or use --shard and --merge with another scheduler."
+            );
         }
     }
 }

@@ -14,7 +14,12 @@ internal sealed class StagedReport : IDisposable
     public StagedReport(OutputFolder output, Action<string> write, CancellationToken cancellation)
     {
         (folder, this.cancellation) = (output.Stage("report"), cancellation);
-        drawing = Task.Factory.StartNew(() => write(folder), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        drawing = Task.Factory.StartNew(
+            () => write(folder),
+            cancellation,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
     }
 
     /// <summary>Waits for the report and moves it among the run's files, unless cancellation comes first.</summary>
@@ -30,5 +35,6 @@ internal sealed class StagedReport : IDisposable
     // After a failure elsewhere, the staging folder can be cleared only once nothing writes to it.
     public void Dispose() => Wait();
 
-    private bool Wait() => Task.WaitAny(drawing, Task.Delay(Timeout.Infinite, cancellation)) == 0 && !drawing.IsCanceled;
+    private bool Wait() =>
+        Task.WaitAny(drawing, Task.Delay(Timeout.Infinite, cancellation)) == 0 && !drawing.IsCanceled;
 }

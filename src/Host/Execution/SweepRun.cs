@@ -8,7 +8,12 @@ using GpuCea.Sweeps;
 namespace GpuCea.Execution;
 
 /// <summary>A sweep, from its plan to its folder: whole, or as shards and a merge. Each goes on from the fits that are already finished.</summary>
-internal sealed class SweepRun(SweepPlan plan, SamplerSettings settings, Destination destination, CancellationToken cancellation)
+internal sealed class SweepRun(
+    SweepPlan plan,
+    SamplerSettings settings,
+    Destination destination,
+    CancellationToken cancellation
+)
 {
     private readonly Stopwatch clock = Stopwatch.StartNew();
 
@@ -33,7 +38,9 @@ internal sealed class SweepRun(SweepPlan plan, SamplerSettings settings, Destina
         using var output = Claim(shared: true);
         var saved = Resume(output, settings);
         using var held = saved.Take(shard);
-        return new SweepSampler(saved, settings, Sample, Progress, cancellation).Run(saved.ToSample.FindAll(fit => Shard.Of(fit, shard.Count) == shard));
+        return new SweepSampler(saved, settings, Sample, Progress, cancellation).Run(
+            saved.ToSample.FindAll(fit => Shard.Of(fit, shard.Count) == shard)
+        );
     }
 
     /// <summary>Samples nothing. With no sampler option given, it takes the shards' settings.</summary>
@@ -48,13 +55,16 @@ internal sealed class SweepRun(SweepPlan plan, SamplerSettings settings, Destina
 
         if (saved.ShardCount is not { } count)
         {
-            throw new InputException($"No shard of this sweep has run in {destination.Folder}, so there is nothing to merge. Run its shards with the same --out, or leave out --merge.");
+            throw new InputException(
+                $"No shard of this sweep has run in {destination.Folder}, so there is nothing to merge. Run its shards with the same --out, or leave out --merge."
+            );
         }
 
         var shards = Shard.Of(lost, count);
         throw new InputException(
             $"{destination.Folder} lacks {Units.Count(lost.Count, "fit")}: {Shard.Names(shards)} did not finish. "
-            + $"Run the sweep again with --shard {shards[0]}{(shards.Count == 1 ? "" : " and so on")} and then --merge, or with --slurm; finished fits are not repeated.");
+                + $"Run the sweep again with --shard {shards[0]}{(shards.Count == 1 ? "" : " and so on")} and then --merge, or with --slurm; finished fits are not repeated."
+        );
     }
 
     /// <summary>Submits the shards that have fits still to sample, and a merge. The sweep is divided as before, unless <paramref name="shards"/> is given.</summary>
@@ -71,7 +81,10 @@ internal sealed class SweepRun(SweepPlan plan, SamplerSettings settings, Destina
         }
 
         // The merge needs the folder to itself, and may start at once.
-        return jobs with { Merge = slurm.SubmitMerge(jobs.Array) };
+        return jobs with
+        {
+            Merge = slurm.SubmitMerge(jobs.Array),
+        };
     }
 
     private OutputFolder Claim(bool shared) => OutputFolder.Claim(destination.Folder, shared);
@@ -95,8 +108,13 @@ internal sealed class SweepRun(SweepPlan plan, SamplerSettings settings, Destina
             throw new InputException($"No scenario could be fitted. {sweep.Fits[0].Failure}");
         }
 
-        using var report = destination.Report ? new StagedReport(output, staged => SweepReport.Write(sweep, folder.Draws, staged), cancellation) : null;
-        Parallel.Invoke(() => SweepTables.Write(sweep, saved.Staged), () => ScenariosFile.Write(Path.Combine(saved.Staged, ScenariosFile.Name), sweep));
+        using var report = destination.Report
+            ? new StagedReport(output, staged => SweepReport.Write(sweep, folder.Draws, staged), cancellation)
+            : null;
+        Parallel.Invoke(
+            () => SweepTables.Write(sweep, saved.Staged),
+            () => ScenariosFile.Write(Path.Combine(saved.Staged, ScenariosFile.Name), sweep)
+        );
         folder.WriteSubgroups(sweep, saved.Staged);
         report?.MoveInto(saved.Staged);
         WriteRecord(sweep, saved.Staged);
@@ -105,23 +123,23 @@ internal sealed class SweepRun(SweepPlan plan, SamplerSettings settings, Destina
     }
 
     private void WriteRecord(Sweep sweep, string staged) => RunRecord.Write(staged, RunFolder.SweepKind, json =>
-    {
-        var first = sweep.Scenarios.First(result => result.Findings is not null).Scenario;
-        foreach (var property in RunRecord.Read(SweepFolder.FitPath(staged, first.Fit)).Json.EnumerateObject())
         {
-            if (property.Name is "analysis" or "data_sha256" or "backend" or "seed" or "ess")
+            var first = sweep.Scenarios.First(result => result.Findings is not null).Scenario;
+            foreach (var property in RunRecord.Read(SweepFolder.FitPath(staged, first.Fit)).Json.EnumerateObject())
             {
-                property.WriteTo(json);
+                if (property.Name is "analysis" or "data_sha256" or "backend" or "seed" or "ess")
+                {
+                    property.WriteTo(json);
+                }
             }
-        }
 
-        json.WriteStrings("keys", sweep.Keys);
-        json.WriteNumber("scenarios", sweep.Scenarios.Count);
-        json.WriteNumber("fits", sweep.Fits.Count);
-        json.WriteBoolean("converged", sweep.Converged);
-        json.WriteStartObject("timings");
-        json.WriteSeconds("total_seconds", clock.Elapsed.TotalSeconds);
-        json.WriteEndObject();
-        json.WriteStrings("warnings", SweepWarnings.Of(sweep));
-    });
+            json.WriteStrings("keys", sweep.Keys);
+            json.WriteNumber("scenarios", sweep.Scenarios.Count);
+            json.WriteNumber("fits", sweep.Fits.Count);
+            json.WriteBoolean("converged", sweep.Converged);
+            json.WriteStartObject("timings");
+            json.WriteSeconds("total_seconds", clock.Elapsed.TotalSeconds);
+            json.WriteEndObject();
+            json.WriteStrings("warnings", SweepWarnings.Of(sweep));
+        });
 }

@@ -10,10 +10,21 @@ namespace GpuCea.Execution;
 
 /// <summary>Samples jobs together, as <see cref="Sampler"/> does.</summary>
 internal delegate void SampleJobs(
-    IReadOnlyList<SamplingJob> jobs, SamplerSettings settings, Action<int, Posterior> finished, Action<SamplingProgress>? progress, CancellationToken cancellation);
+    IReadOnlyList<SamplingJob> jobs,
+    SamplerSettings settings,
+    Action<int, Posterior> finished,
+    Action<SamplingProgress>? progress,
+    CancellationToken cancellation
+);
 
 /// <summary>Samples a sweep's fits batch by batch, and saves each the moment that it is finished.</summary>
-internal sealed class SweepSampler(SweepInProgress saved, SamplerSettings settings, SampleJobs sample, Action<SamplingProgress>? progress, CancellationToken cancellation)
+internal sealed class SweepSampler(
+    SweepInProgress saved,
+    SamplerSettings settings,
+    SampleJobs sample,
+    Action<SamplingProgress>? progress,
+    CancellationToken cancellation
+)
 {
     // An interrupt waits for a finished fit to be saved, unless it has more scenarios than this, which take longer than it did.
     private const int MostScenariosAwaited = 1000;
@@ -43,7 +54,9 @@ internal sealed class SweepSampler(SweepInProgress saved, SamplerSettings settin
         var model = models.Exactly(fit.Analysis);
         return model.Arms.SequenceEqual(fit.Arms)
             ? new Job(fit, model.Prepared)
-            : throw new InputException($"{model.Prepared.Data.Trial.Source} changed while the sweep was running. Put it back and run the sweep again, or start again with --force.");
+            : throw new InputException(
+                $"{model.Prepared.Data.Trial.Source} changed while the sweep was running. Put it back and run the sweep again, or start again with --force."
+            );
     }
 
     private void Sample(List<Job> batch)
@@ -52,15 +65,31 @@ internal sealed class SweepSampler(SweepInProgress saved, SamplerSettings settin
         try
         {
             sample(
-                batch.ConvertAll(job => job.Prepared.Job(settings.Seed) with { Keeps = job.Fit.IsReused ? KeptImputations.EveryIfFew : KeptImputations.Sample }),
-                settings, (index, posterior) => Save(batch[index], posterior),
-                now => progress?.Invoke(new SamplingProgress($"{results.Count} of {total} fits", (before + now.Share * batch.Count) / total)), cancellation);
+                batch.ConvertAll(job =>
+                    job.Prepared.Job(settings.Seed) with
+                    {
+                        Keeps = job.Fit.IsReused ? KeptImputations.EveryIfFew : KeptImputations.Sample,
+                    }
+                ),
+                settings,
+                (index, posterior) => Save(batch[index], posterior),
+                now =>
+                    progress?.Invoke(
+                        new SamplingProgress(
+                            $"{results.Count} of {total} fits",
+                            (before + now.Share * batch.Count) / total
+                        )
+                    ),
+                cancellation
+            );
         }
         catch (Exception e) when (IsOneFitsFault(e))
         {
             if (batch is [var job])
             {
-                saved.Save(job.Fit, folder => File.WriteAllText(Path.Combine(folder, SweepFolder.Failure), e.GetBaseException().Message));
+                saved.Save(job.Fit, folder =>
+                    File.WriteAllText(Path.Combine(folder, SweepFolder.Failure), e.GetBaseException().Message)
+                );
                 results[job.Fit.Index] = new FitResult(false, [], [], e.GetBaseException().Message);
                 return;
             }
@@ -77,29 +106,46 @@ internal sealed class SweepSampler(SweepInProgress saved, SamplerSettings settin
             : e is not (OperationCanceledException or InputException or IOException or UnauthorizedAccessException);
 
     private void Save(Job job, Posterior posterior) => saved.Save(job.Fit, folder =>
-    {
-        var fit = job.Prepared.Complete(posterior);
-        var valueSets = job.Fit.Scenarios.DistinctBy(scenario => scenario.Analysis.Utility?.ValueSet).SelectMany(scenario => models.Read(scenario.Analysis).Trial.OwnValueSets);
-        fit = fit with { Trial = fit.Trial with { OwnValueSets = fit.Trial.OwnValueSets.UnionBy(valueSets, set => set.Key).ToDictionary() } };
-        var result = new FitResult(posterior.Sampling.Converged, Deviance.Of(fit.Model, posterior), ScenarioWarnings.Shared(fit))
         {
-            Notes = fit.Model.Notes,
-        };
-        var parallel = new ParallelOptions
-        {
-            MaxDegreeOfParallelism = settings.Threads ?? Environment.ProcessorCount,
-            CancellationToken = job.Fit.Scenarios.Count > MostScenariosAwaited ? cancellation : CancellationToken.None,
-        };
-        FindingsFile.Write(Path.Combine(folder, FindingsFile.Name), result, new FitFindings(fit).Of(job.Fit.Scenarios, parallel));
-        if (posterior.EveryImputation is { } every)
-        {
-            ImputationsFile.Write(Path.Combine(folder, ImputationsFile.EveryDrawName), every);
-        }
+            var fit = job.Prepared.Complete(posterior);
+            var valueSets = job
+                .Fit.Scenarios.DistinctBy(scenario => scenario.Analysis.Utility?.ValueSet)
+                .SelectMany(scenario => models.Read(scenario.Analysis).Trial.OwnValueSets);
+            fit = fit with
+            {
+                Trial = fit.Trial with
+                {
+                    OwnValueSets = fit.Trial.OwnValueSets.UnionBy(valueSets, set => set.Key).ToDictionary(),
+                },
+            };
+            var result = new FitResult(
+                posterior.Sampling.Converged,
+                Deviance.Of(fit.Model, posterior),
+                ScenarioWarnings.Shared(fit)
+            )
+            {
+                Notes = fit.Model.Notes,
+            };
+            var parallel = new ParallelOptions
+            {
+                MaxDegreeOfParallelism = settings.Threads ?? Environment.ProcessorCount,
+                CancellationToken =
+                    job.Fit.Scenarios.Count > MostScenariosAwaited ? cancellation : CancellationToken.None,
+            };
+            FindingsFile.Write(
+                Path.Combine(folder, FindingsFile.Name),
+                result,
+                new FitFindings(fit).Of(job.Fit.Scenarios, parallel)
+            );
+            if (posterior.EveryImputation is { } every)
+            {
+                ImputationsFile.Write(Path.Combine(folder, ImputationsFile.EveryDrawName), every);
+            }
 
-        RunFolder.WriteFiles(fit, job.Prepared.Data, folder);
-        RunFolder.WriteRecord(fit, job.Prepared.Data, totalSeconds: null, folder);
-        results[job.Fit.Index] = result;
-    });
+            RunFolder.WriteFiles(fit, job.Prepared.Data, folder);
+            RunFolder.WriteRecord(fit, job.Prepared.Data, totalSeconds: null, folder);
+            results[job.Fit.Index] = result;
+        });
 
     private sealed record Job(PlannedFit Fit, PreparedFit Prepared);
 }

@@ -22,20 +22,27 @@ internal static class BceaExport
         WriteMatrix(Path.Combine(folder, "cost.csv"), arms, arm => arm.Costs);
         WriteMatrix(Path.Combine(folder, "eff.csv"), arms, arm => arm.Qalys);
         WriteGrid(Path.Combine(folder, "k.csv"), thresholds);
-        File.WriteAllText(Path.Combine(folder, "bcea.R"), Invariant($"""
-            # Run in this folder. A row is a draw of the {StoredNames.Of(fit.Analysis.Economics.Estimand)} estimand, and a column an arm, control first.
-            cost <- as.matrix(read.csv("cost.csv", check.names = FALSE, encoding = "UTF-8"))
-            eff <- as.matrix(read.csv("eff.csv", check.names = FALSE, encoding = "UTF-8"))
+        File.WriteAllText(
+            Path.Combine(folder, "bcea.R"),
+            Invariant(
+                $"""
+                # Run in this folder. A row is a draw of the {StoredNames.Of(
+                    fit.Analysis.Economics.Estimand
+                )} estimand, and a column an arm, control first.
+                cost <- as.matrix(read.csv("cost.csv", check.names = FALSE, encoding = "UTF-8"))
+                eff <- as.matrix(read.csv("eff.csv", check.names = FALSE, encoding = "UTF-8"))
 
-            # BCEA reports only at the points of its grid k, so that holds each of the analysis's thresholds.
-            thresholds <- c({string.Join(", ", thresholds.Select(threshold => Invariant($"{threshold}")))})
-            k <- read.csv("k.csv", colClasses = "numeric")$k
+                # BCEA reports only at the points of its grid k, so that holds each of the analysis's thresholds.
+                thresholds <- c({string.Join(", ", thresholds.Select(threshold => Invariant($"{threshold}")))})
+                k <- read.csv("k.csv", colClasses = "numeric")$k
 
-            # BCEA's increments are the reference arm minus each of the others.
-            result <- BCEA::bcea(eff, cost, ref = 2, interventions = colnames(cost), k = k)
-            for (threshold in thresholds) summary(result, wtp = threshold)
+                # BCEA's increments are the reference arm minus each of the others.
+                result <- BCEA::bcea(eff, cost, ref = 2, interventions = colnames(cost), k = k)
+                for (threshold in thresholds) summary(result, wtp = threshold)
 
-            """));
+                """
+            )
+        );
     }
 
     /// <summary>Round steps as far as the report's curves go, with each threshold and BCEA's usual one among them.</summary>
@@ -44,7 +51,9 @@ internal static class BceaExport
         var top = Curves.Grid(thresholds)[^1];
         var power = Math.Pow(10, Math.Floor(Math.Log10(top / MostSteps)));
         var step = power * RoundSteps.First(round => round * power * MostSteps >= top);
-        var steps = Enumerable.Range(0, (int)Math.Round(top / step) + 1).Select(count => WithoutBinaryNoise(count * step));
+        var steps = Enumerable
+            .Range(0, (int)Math.Round(top / step) + 1)
+            .Select(count => WithoutBinaryNoise(count * step));
         double[] usual = top >= UsualThreshold ? [UsualThreshold] : [];
 
         using var table = new CsvTable(path, "k");
@@ -54,7 +63,8 @@ internal static class BceaExport
         }
     }
 
-    private static double WithoutBinaryNoise(double number) => double.Parse(Invariant($"{number:G12}"), CultureInfo.InvariantCulture);
+    private static double WithoutBinaryNoise(double number) =>
+        double.Parse(Invariant($"{number:G12}"), CultureInfo.InvariantCulture);
 
     private static void WriteMatrix(string path, IReadOnlyList<ArmDraws> arms, Func<ArmDraws, float[]> draws)
     {

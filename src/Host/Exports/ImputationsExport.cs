@@ -18,14 +18,40 @@ internal static class ImputationsExport
 
     private const int LongestStataName = 32;
 
-    private static readonly string[] StataKeywords = ["byte", "double", "float", "if", "in", "int", "long", "strL", "using", "with"];
+    private static readonly string[] StataKeywords =
+    [
+        "byte",
+        "double",
+        "float",
+        "if",
+        "in",
+        "int",
+        "long",
+        "strL",
+        "using",
+        "with",
+    ];
 
-    public static void Write(Fit fit, string path, int count = UsualCount, bool forStata = false, CancellationToken cancellation = default)
+    public static void Write(
+        Fit fit,
+        string path,
+        int count = UsualCount,
+        bool forStata = false,
+        CancellationToken cancellation = default
+    )
     {
         var data = Stack(fit, count, cancellation);
         if (forStata)
         {
-            StataWriter.Write(path, data with { Names = VariableNames([.. data.Names.Select(name => StataKeywords.Contains(name) ? name + "_" : name)]) });
+            StataWriter.Write(
+                path,
+                data with
+                {
+                    Names = VariableNames([
+                        .. data.Names.Select(name => StataKeywords.Contains(name) ? name + "_" : name),
+                    ]),
+                }
+            );
             return;
         }
 
@@ -46,13 +72,28 @@ internal static class ImputationsExport
         CellWeight[] totals = [cost.Weight, benefit.Weight, (node, _) => cost.IsBaseline(node) ? 1 : 0];
         var chosen = Choose(fit.Posterior.Imputations.Draws, fit.Posterior.Sampling.Draws, count);
         var asked = question.AdjustFor.Concat(question.Subgroups).SelectMany(name => trial.Trait(name)!.Terms);
-        var covariates = trial.Covariates.Values.SelectMany(terms => terms).Concat(asked).Concat(Design(trial)).DistinctBy(term => term.Term, StringComparer.OrdinalIgnoreCase).ToList();
-        static (string, string) Named(Node node) => (
-            node.Month is null ? node.Outcome.Name : FormattableString.Invariant($"{node.Outcome.Name}_{node.Month}"), Wording.Name(node.Outcome.Name, node.Month));
+        var covariates = trial
+            .Covariates.Values.SelectMany(terms => terms)
+            .Concat(asked)
+            .Concat(Design(trial))
+            .DistinctBy(term => term.Term, StringComparer.OrdinalIgnoreCase)
+            .ToList();
+        static (string, string) Named(Node node) =>
+            (
+                node.Month is null
+                    ? node.Outcome.Name
+                    : FormattableString.Invariant($"{node.Outcome.Name}_{node.Month}"),
+                Wording.Name(node.Outcome.Name, node.Month)
+            );
         List<(string Name, string Label)> variables =
         [
-            ("imp", "Imputation; 0 is the data with their gaps"), ("id", "Person's number"), ("person", fit.Analysis.Data.Id), ("arm", fit.Analysis.Data.Arm),
-            ("total_cost", "Total cost after baseline"), question.Effect is null ? ("qaly", "QALYs") : ("effect", question.Effect), ("baseline_cost", "Sum of the items at baseline"),
+            ("imp", "Imputation; 0 is the data with their gaps"),
+            ("id", "Person's number"),
+            ("person", fit.Analysis.Data.Id),
+            ("arm", fit.Analysis.Data.Arm),
+            ("total_cost", "Total cost after baseline"),
+            question.Effect is null ? ("qaly", "QALYs") : ("effect", question.Effect),
+            ("baseline_cost", "Sum of the items at baseline"),
             .. model.Outcomes.SelectMany(model.NodesOf).Select(n => Named(model.Arms[0].Nodes[n])),
             .. covariates.Select(term => (term.Term, term.Term)),
         ];
@@ -60,14 +101,35 @@ internal static class ImputationsExport
         IEnumerable<StackedRow> Rows(int imputation)
         {
             cancellation.ThrowIfCancellationRequested();
-            var completed = model.Arms.Select((_, arm) => Complete(model.Arms[arm], assumed.Arms[arm], imputation == 0 ? null : chosen[imputation - 1])).ToList();
+            var completed = model
+                .Arms.Select(
+                    (_, arm) =>
+                        Complete(model.Arms[arm], assumed.Arms[arm], imputation == 0 ? null : chosen[imputation - 1])
+                )
+                .ToList();
             var seen = new int[model.Arms.Count];
-            return trial.ArmOf.Select((arm, person) =>
-                new StackedRow(imputation, person, arm, [.. Outcomes(fit, totals, person, completed[arm], seen[arm]++), .. covariates.Select(term => term.Values[person])]));
+            return trial.ArmOf.Select(
+                (arm, person) =>
+                    new StackedRow(
+                        imputation,
+                        person,
+                        arm,
+                        [
+                            .. Outcomes(fit, totals, person, completed[arm], seen[arm]++),
+                            .. covariates.Select(term => term.Values[person]),
+                        ]
+                    )
+            );
         }
 
-        return new(VariableNames(variables.ConvertAll(variable => variable.Name)), variables.ConvertAll(variable => variable.Label), trial.Ids, trial.Arms,
-            (count + 1L) * trial.Ids.Count, Enumerable.Range(0, count + 1).SelectMany(Rows));
+        return new(
+            VariableNames(variables.ConvertAll(variable => variable.Name)),
+            variables.ConvertAll(variable => variable.Label),
+            trial.Ids,
+            trial.Arms,
+            (count + 1L) * trial.Ids.Count,
+            Enumerable.Range(0, count + 1).SelectMany(Rows)
+        );
     }
 
     /// <summary>Places among the kept draws: one from each of <paramref name="count"/> chains, or as few and as far apart in each as can be.</summary>
@@ -75,10 +137,16 @@ internal static class ImputationsExport
     {
         if (count < 1 || count > keptDraws.Length)
         {
-            throw new InputException($"--imputations must be from 1 to {keptDraws.Length}, the number of completed data sets that this run keeps.");
+            throw new InputException(
+                $"--imputations must be from 1 to {keptDraws.Length}, the number of completed data sets that this run keeps."
+            );
         }
 
-        var chains = Enumerable.Range(0, keptDraws.Length).GroupBy(place => keptDraws[place] / drawsPerChain).Select(chain => chain.ToList()).ToList();
+        var chains = Enumerable
+            .Range(0, keptDraws.Length)
+            .GroupBy(place => keptDraws[place] / drawsPerChain)
+            .Select(chain => chain.ToList())
+            .ToList();
         if (count <= chains.Count)
         {
             return [.. Enumerable.Range(0, count).Select(k => chains[k * chains.Count / count][^1])];
@@ -94,14 +162,22 @@ internal static class ImputationsExport
             }
         }
 
-        return [.. chains.SelectMany((places, chain) => Enumerable.Range(1, shares[chain]).Select(k => places[k * places.Count / shares[chain] - 1]))];
+        return
+        [
+            .. chains.SelectMany(
+                (places, chain) =>
+                    Enumerable.Range(1, shares[chain]).Select(k => places[k * places.Count / shares[chain] - 1])
+            ),
+        ];
     }
 
     private static IEnumerable<CovariateColumn> Design(Trial trial) =>
-    [
-        .. trial.Died is { } died ? [new CovariateColumn("died", died)] : Array.Empty<CovariateColumn>(),
-        .. trial.Clusters is { } clusters ? [new CovariateColumn("cluster", [.. clusters.LevelOf.Select(level => level + 1.0)])] : Array.Empty<CovariateColumn>(),
-    ];
+        [
+            .. trial.Died is { } died ? [new CovariateColumn("died", died)] : Array.Empty<CovariateColumn>(),
+            .. trial.Clusters is { } clusters
+                ? [new CovariateColumn("cluster", [.. clusters.LevelOf.Select(level => level + 1.0)])]
+                : Array.Empty<CovariateColumn>(),
+        ];
 
     // By node and person, a cost in money. Single precision's rounding is taken off a whole count.
     private static double[][] Complete(ArmGraph graph, ArmImputations imputations, int? place)
@@ -115,7 +191,10 @@ internal static class ImputationsExport
         foreach (var (cell, draws) in graph.MissingCells.Zip(imputations.Cells))
         {
             var (node, drawn) = (graph.Nodes[cell.Node], (double)draws[place.Value]);
-            var nearest = node.IsConstant ? node.Constant : node.Outcome.Coding.IsCount ? Math.Round(drawn / node.Outcome.Spec.Price) * node.Outcome.Spec.Price : drawn;
+            var nearest =
+                node.IsConstant ? node.Constant
+                : node.Outcome.Coding.IsCount ? Math.Round(drawn / node.Outcome.Spec.Price) * node.Outcome.Spec.Price
+                : drawn;
             values[cell.Node][cell.Person] = Math.Abs(drawn - nearest) <= 1e-6 * Math.Abs(drawn) ? nearest : drawn;
         }
 
@@ -123,18 +202,34 @@ internal static class ImputationsExport
     }
 
     // An imputed value has only the digits of single precision.
-    private static IEnumerable<double> Outcomes(Fit fit, CellWeight[] totals, int person, double[][] completed, int inArm)
+    private static IEnumerable<double> Outcomes(
+        Fit fit,
+        CellWeight[] totals,
+        int person,
+        double[][] completed,
+        int inArm
+    )
     {
         var nodes = fit.Model.Arms[fit.Trial.ArmOf[person]].Nodes;
         foreach (var total in totals)
         {
-            yield return Math.Round(nodes.Select((node, n) => total(node, person) is not 0 and var weight ? weight * completed[n][inArm] : 0).Sum(), 8);
+            yield return Math.Round(
+                nodes
+                    .Select((node, n) => total(node, person) is not 0 and var weight ? weight * completed[n][inArm] : 0)
+                    .Sum(),
+                8
+            );
         }
 
-        foreach (var (node, values) in fit.Model.Outcomes.SelectMany(fit.Model.NodesOf).Select(n => (nodes[n], completed[n])))
+        foreach (
+            var (node, values) in fit.Model.Outcomes.SelectMany(fit.Model.NodesOf).Select(n => (nodes[n], completed[n]))
+        )
         {
             yield return node.IsMissing(inArm)
-                ? double.Parse(((float)(values[inArm] / node.Outcome.Spec.Price)).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+                ? double.Parse(
+                    ((float)(values[inArm] / node.Outcome.Spec.Price)).ToString(CultureInfo.InvariantCulture),
+                    CultureInfo.InvariantCulture
+                )
                 : fit.Trial.ValuesOf(node.Outcome.Spec)[node.Visit][person];
         }
     }
@@ -145,11 +240,20 @@ internal static class ImputationsExport
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         return wanted.ConvertAll(name =>
         {
-            var plain = (char.IsAsciiLetter(name[0]) ? "" : "x") + string.Concat(name.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'));
+            var plain =
+                (char.IsAsciiLetter(name[0]) ? "" : "x")
+                + string.Concat(name.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'));
 
             // The end says which visit, so a long name loses its middle.
-            return Enumerable.Range(1, int.MaxValue).Select(copy => copy == 1 ? plain : $"{plain}_v{copy}")
-                .Select(candidate => candidate.Length > LongestStataName ? candidate[..(LongestStataName - 10)] + candidate[^10..] : candidate).First(taken.Add);
+            return Enumerable
+                .Range(1, int.MaxValue)
+                .Select(copy => copy == 1 ? plain : $"{plain}_v{copy}")
+                .Select(candidate =>
+                    candidate.Length > LongestStataName
+                        ? candidate[..(LongestStataName - 10)] + candidate[^10..]
+                        : candidate
+                )
+                .First(taken.Add);
         });
     }
 }

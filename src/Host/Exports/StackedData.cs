@@ -5,4 +5,10 @@ internal sealed record StackedRow(int Imputation, int Person, int Arm, double[] 
 
 /// <summary>Completed data sets, one below another. The first four names and labels are those of the imputation, the person's number, their id and their arm.</summary>
 internal sealed record StackedData(
-    IReadOnlyList<string> Names, IReadOnlyList<string> Labels, IReadOnlyList<string> Ids, IReadOnlyList<string> Arms, long RowCount, IEnumerable<StackedRow> Rows);
+    IReadOnlyList<string> Names,
+    IReadOnlyList<string> Labels,
+    IReadOnlyList<string> Ids,
+    IReadOnlyList<string> Arms,
+    long RowCount,
+    IEnumerable<StackedRow> Rows
+);

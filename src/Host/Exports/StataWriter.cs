@@ -5,8 +5,15 @@ namespace GpuCea.Exports;
 /// <summary>Writes stacked imputations in Stata's format 118, which Stata reads from version 14 on.</summary>
 internal sealed class StataWriter : IDisposable
 {
-    private const ushort Long = 65_528, Double = 65_526, LongestText = 2045;
-    private const int NameBytes = 129, FormatBytes = 57, LabelBytes = 321, LongestLabel = 80, MostVariables = 32_767, Sections = 14;
+    private const ushort Long = 65_528,
+        Double = 65_526,
+        LongestText = 2045;
+    private const int NameBytes = 129,
+        FormatBytes = 57,
+        LabelBytes = 321,
+        LongestLabel = 80,
+        MostVariables = 32_767,
+        Sections = 14;
     private const long Missing = 0x7FE0_0000_0000_0000;
     private const string ArmLabels = "arm";
 
@@ -21,7 +28,9 @@ internal sealed class StataWriter : IDisposable
         var width = data.Ids.Max(Encoding.UTF8.GetByteCount);
         if (width > LongestText || data.Names.Count > MostVariables)
         {
-            throw new InputException($"{Path.GetFileName(path)}: Stata cannot hold {(width > LongestText ? "ids so long" : "so many variables")}. Export to a .csv file.");
+            throw new InputException(
+                $"{Path.GetFileName(path)}: Stata cannot hold {(width > LongestText ? "ids so long" : "so many variables")}. Export to a .csv file."
+            );
         }
 
         using var writer = new StataWriter(path);
@@ -34,7 +43,9 @@ internal sealed class StataWriter : IDisposable
                 writer.file.Write(row.Person + 1);
                 writer.Padded(data.Ids[row.Person], width);
                 writer.file.Write(row.Arm);
-                Array.ForEach(row.Numbers, number => writer.file.Write(double.IsFinite(number) ? number : BitConverter.Int64BitsToDouble(Missing)));
+                Array.ForEach(row.Numbers, number =>
+                    writer.file.Write(double.IsFinite(number) ? number : BitConverter.Int64BitsToDouble(Missing))
+                );
             }
         });
         writer.Section("strls", () => { });
@@ -55,9 +66,23 @@ internal sealed class StataWriter : IDisposable
         Section("variable_types", () => Array.ForEach(types, file.Write));
         Section("varnames", () => data.Names.ToList().ForEach(name => Padded(name, NameBytes)));
         Section("sortlist", () => file.Write(new byte[(types.Length + 1) * sizeof(ushort)]));
-        Section("formats", () => Array.ForEach(types, type => Padded(type switch { Long => "%12.0g", Double => "%10.0g", _ => $"%{Math.Max((int)type, 9)}s" }, FormatBytes)));
-        Section("value_label_names", () => data.Names.ToList().ForEach(name => Padded(name == ArmLabels ? name : "", NameBytes)));
-        Section("variable_labels", () => data.Labels.ToList().ForEach(label => Padded(string.Concat(label.EnumerateRunes().Take(LongestLabel)), LabelBytes)));
+        Section("formats", () => Array.ForEach(types, type => Padded(
+                    type switch
+                    {
+                        Long => "%12.0g",
+                        Double => "%10.0g",
+                        _ => $"%{Math.Max((int)type, 9)}s",
+                    },
+                    FormatBytes
+                )));
+        Section("value_label_names", () =>
+            data.Names.ToList().ForEach(name => Padded(name == ArmLabels ? name : "", NameBytes))
+        );
+        Section("variable_labels", () =>
+            data
+                .Labels.ToList()
+                .ForEach(label => Padded(string.Concat(label.EnumerateRunes().Take(LongestLabel)), LabelBytes))
+        );
         Section("characteristics", () => { });
     }
 
@@ -68,7 +93,15 @@ internal sealed class StataWriter : IDisposable
         Tag("<lbl>");
         file.Write(sizeof(int) * (2 + 2 * arms.Count) + length);
         Padded(ArmLabels, NameBytes + 3);
-        Array.ForEach([arms.Count, length, .. texts.Select((_, arm) => texts[..arm].Sum(text => text.Length)), .. Enumerable.Range(0, arms.Count)], file.Write);
+        Array.ForEach(
+            [
+                arms.Count,
+                length,
+                .. texts.Select((_, arm) => texts[..arm].Sum(text => text.Length)),
+                .. Enumerable.Range(0, arms.Count),
+            ],
+            file.Write
+        );
         Array.ForEach(texts, file.Write);
         Tag("</lbl>");
     }

@@ -3,7 +3,8 @@ namespace GpuCea.Fitting;
 /// <summary>The simulated trial and its analysis file that are built into the program.</summary>
 internal static class DemoFiles
 {
-    public const string Simple = "simple", Pragmatic = "pragmatic";
+    public const string Simple = "simple",
+        Pragmatic = "pragmatic";
 
     private const string Analysis = "analysis.toml";
     private static readonly string[] Names = ["trial.csv", Analysis];
@@ -12,15 +13,24 @@ internal static class DemoFiles
     public static string Write(string folder, string trial)
     {
         byte[] Content(string name) => Resource($"{trial}/{name}");
-        if (Array.Find(Names, name => File.Exists(Path.Combine(folder, name)) && !File.ReadAllBytes(Path.Combine(folder, name)).AsSpan().SequenceEqual(Content(name))) is { } own)
+        if (
+            Array.Find(Names, name =>
+                File.Exists(Path.Combine(folder, name))
+                && !File.ReadAllBytes(Path.Combine(folder, name)).AsSpan().SequenceEqual(Content(name))
+            ) is
+            { } own
+        )
         {
             throw new InputException(
-                $"{Path.Combine(folder, own)} is not the demo's, and will not be replaced. Choose another folder with --out, or use gpucea fit to fit what is there.");
+                $"{Path.Combine(folder, own)} is not the demo's, and will not be replaced. Choose another folder with --out, or use gpucea fit to fit what is there."
+            );
         }
 
         foreach (var name in Names.Where(name => !File.Exists(Path.Combine(folder, name))))
         {
-            Storage.WholeOutput.Write(Path.Combine(folder, name), force: false, path => File.WriteAllBytes(path, Content(name)));
+            Storage.WholeOutput.Write(Path.Combine(folder, name), force: false, path =>
+                File.WriteAllBytes(path, Content(name))
+            );
         }
 
         return Path.Combine(folder, Analysis);

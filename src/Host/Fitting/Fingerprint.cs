@@ -8,7 +8,8 @@ namespace GpuCea.Fitting;
 /// <summary>Digests that are equal exactly when the things digested would give the same results.</summary>
 internal static class Fingerprint
 {
-    public static string Of(IEnumerable<string> parts) => Sha256.Hex(Encoding.UTF8.GetBytes(string.Join('\u001F', parts)));
+    public static string Of(IEnumerable<string> parts) =>
+        Sha256.Hex(Encoding.UTF8.GetBytes(string.Join('\u001F', parts)));
 
     /// <summary>All that the sampler sees of an arm. A setting that no node uses, such as θ in a Normal model, is no part of it.</summary>
     public static string Of(ArmGraph arm)
@@ -20,7 +21,9 @@ internal static class Fingerprint
         writer.Write(arm.Name);
         foreach (var node in arm.Nodes)
         {
-            writer.Write($"{node.Outcome.Name} {node.Outcome.Group} {node.Outcome.Family.Name} {node.Outcome.Coding} {node.Month}");
+            writer.Write(
+                $"{node.Outcome.Name} {node.Outcome.Group} {node.Outcome.Family.Name} {node.Outcome.Coding} {node.Month}"
+            );
             Numbers(node.Constant);
             Numbers(Array.ConvertAll(node.Values, value => double.IsNaN(value) ? double.NegativeInfinity : value));
             Numbers(node.Survival?.MonthsLeft);
@@ -37,7 +40,9 @@ internal static class Fingerprint
                 {
                     writer.Write(term.Name);
                     Numbers(term.Centre, term.PriorMean, term.PriorSd);
-                    Numbers([.. term.Parents.SelectMany(parent => new[] { parent.Node, parent.Weight, parent.Centre })]);
+                    Numbers([
+                        .. term.Parents.SelectMany(parent => new[] { parent.Node, parent.Weight, parent.Centre }),
+                    ]);
                     Numbers(term.Known);
                 }
             }

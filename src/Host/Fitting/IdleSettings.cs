@@ -23,8 +23,8 @@ internal static class IdleSettings
         }
 
         return from setting in WithoutEach(analysis)
-               where setting.Without != analysis && IsSameModel(setting.Without)
-               select $"{setting.Key} changed nothing: this trial's model is the same without it.";
+            where setting.Without != analysis && IsSameModel(setting.Without)
+            select $"{setting.Key} changed nothing: this trial's model is the same without it.";
     }
 
     private static IEnumerable<(string Key, Analysis Without)> WithoutEach(Analysis analysis)

@@ -33,7 +33,8 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
         }
 
         var answer = new Answers(fit).To(Checked(fit.Analysis, fit));
-        var superseded = QuestionWarnings.Of(fit.Trial, fit.Model, fit.Analysis)
+        var superseded = QuestionWarnings
+            .Of(fit.Trial, fit.Model, fit.Analysis)
             .Concat(answer.Estimates == fit.Estimates ? [] : Corrections.OfQuestion(fit.Trial, fit.Analysis));
         return answer with { Warnings = [.. Warnings.Union(fit.Warnings.Except(superseded))] };
     }
@@ -41,9 +42,17 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
     /// <summary>A sweep's scenarios keep the values that they are named after.</summary>
     public void RefuseKeys(IReadOnlyList<string> swept)
     {
-        if (overrides.FirstOrDefault(given => given.Key is not ("economics.thresholds" or "economics.currency" or "economics.estimand") && swept.Contains(given.Key)) is { } key)
+        if (
+            overrides.FirstOrDefault(given =>
+                given.Key is not ("economics.thresholds" or "economics.currency" or "economics.estimand")
+                && swept.Contains(given.Key)
+            ) is
+            { } key
+        )
         {
-            throw key.Value.Error($"the sweep varies {key.Key}, so one value cannot stand for it. To try others, run the sweep again.");
+            throw key.Value.Error(
+                $"the sweep varies {key.Key}, so one value cannot stand for it. To try others, run the sweep again."
+            );
         }
     }
 
@@ -51,22 +60,31 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
     public Analysis Checked(Analysis saved, Fit fit)
     {
         var asked = Resolve(saved, overrides);
-        static string Fitted(Analysis analysis) => Text(FittedPart.Of(analysis) with { Data = analysis.Data with { Unconfirmed = [] } });
+        static string Fitted(Analysis analysis) =>
+            Text(FittedPart.Of(analysis) with { Data = analysis.Data with { Unconfirmed = [] } });
 
         // A log's blanks were filled in by who attended, which routine items do not show.
-        var readsOtherwise = fit.Trial.Logs.Count > 0 && !asked.Costs.Select(cost => cost.Routine).SequenceEqual(saved.Costs.Select(cost => cost.Routine));
+        var readsOtherwise =
+            fit.Trial.Logs.Count > 0
+            && !asked.Costs.Select(cost => cost.Routine).SequenceEqual(saved.Costs.Select(cost => cost.Routine));
         if (readsOtherwise || Fitted(asked) != Fitted(saved))
         {
-            var key = overrides.Count == 1 ? overrides[0].Key : Spelling.List([.. overrides.Select(given => given.Key)]);
-            throw new InputException($"--set {key}: the model depends on this, so it needs a new fit. A saved run answers the keys of [economics], shifts, "
-                + "reference-based methods, and those unit costs and value sets that its model does not use.");
+            var key =
+                overrides.Count == 1 ? overrides[0].Key : Spelling.List([.. overrides.Select(given => given.Key)]);
+            throw new InputException(
+                $"--set {key}: the model depends on this, so it needs a new fit. A saved run answers the keys of [economics], shifts, "
+                    + "reference-based methods, and those unit costs and value sets that its model does not use."
+            );
         }
 
         RefuseValueSet(fit.Trial, asked.Utility);
         new TrialData(fit.Trial, [], [], "").Check(asked);
 
         // A question that an earlier release answered still opens, even if it would now be refused.
-        if (Answers.Describe(asked, fit.Model) != Answers.Describe(saved, fit.Model) || !asked.Economics.Subgroups.SequenceEqual(saved.Economics.Subgroups))
+        if (
+            Answers.Describe(asked, fit.Model) != Answers.Describe(saved, fit.Model)
+            || !asked.Economics.Subgroups.SequenceEqual(saved.Economics.Subgroups)
+        )
         {
             QuestionFaults.Refuse(fit.Trial, asked);
             ChangesEstimates = true;
@@ -78,7 +96,8 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
 
     private static string Text(Analysis analysis) => StoredJson.ToText(json => AnalysisJson.Write(json, analysis));
 
-    private static Analysis Resolve(Analysis saved, IReadOnlyList<Override> changes) => AnalysisJson.Read(JsonElement.Parse(Text(saved)), "the saved analysis").Resolve(changes);
+    private static Analysis Resolve(Analysis saved, IReadOnlyList<Override> changes) =>
+        AnalysisJson.Read(JsonElement.Parse(Text(saved)), "the saved analysis").Resolve(changes);
 
     private static void RefuseValueSet(Trial trial, UtilitySpec? utility)
     {
@@ -87,11 +106,16 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
             return;
         }
 
-        var set = trial.ValueSetOf(utility) ?? throw new InputException($"--set utility.value_set: a saved sweep cannot take a new file, {name}. Sweep that key, or ask one of its fits.");
+        var set = trial.ValueSetOf(utility)
+            ?? throw new InputException(
+                $"--set utility.value_set: a saved sweep cannot take a new file, {name}. Sweep that key, or ask one of its fits."
+            );
         if (!set.Levels.SequenceEqual(trial.Dimensions.Select(dimension => dimension.Levels)))
         {
-            throw new InputException($"--set utility.value_set: {set.Name} is for the {set.Instrument}, and this run imputed answers of "
-                + $"{Spelling.List([.. trial.Dimensions.Select(dimension => $"{dimension.Levels}").Distinct()])} levels. Choose a set for the same instrument.");
+            throw new InputException(
+                $"--set utility.value_set: {set.Name} is for the {set.Instrument}, and this run imputed answers of "
+                    + $"{Spelling.List([.. trial.Dimensions.Select(dimension => $"{dimension.Levels}").Distinct()])} levels. Choose a set for the same instrument."
+            );
         }
     }
 
@@ -99,7 +123,11 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
     {
         foreach (var name in asked.Economics.AdjustFor.Union(asked.Economics.Subgroups))
         {
-            if (!fit.Analysis.Outcomes.All(outcome => fit.Analysis.CovariatesOf(outcome).Contains(name, StringComparer.OrdinalIgnoreCase)))
+            if (
+                !fit.Analysis.Outcomes.All(outcome =>
+                    fit.Analysis.CovariatesOf(outcome).Contains(name, StringComparer.OrdinalIgnoreCase)
+                )
+            )
             {
                 yield return $"The imputations did not know {name}, so its bearing on the missing cells is lost, and differences by it are understated. For final results, fit again with it.";
             }

@@ -22,32 +22,76 @@ internal static class OmittedPredictors
     private static IEnumerable<string> Omitted(Trial trial, Analysis analysis, ModelGraph model, OutcomeSpec outcome)
     {
         var (values, followUp) = (trial.Outcomes[outcome.Name], trial.FollowUpOf(outcome));
-        var later = Enumerable.Range(0, values.Length).Where(visit => followUp.Months[visit] != trial.Months[0]).ToList();
-        double[] Mean(Func<double, double> score) => [.. Enumerable.Range(0, trial.ArmOf.Length).Select(person =>
-            later.Where(visit => followUp.IsOwed(visit, person)).Select(visit => score(values[visit][person])).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average())];
+        var later = Enumerable
+            .Range(0, values.Length)
+            .Where(visit => followUp.Months[visit] != trial.Months[0])
+            .ToList();
+        double[] Mean(Func<double, double> score) =>
+            [
+                .. Enumerable
+                    .Range(0, trial.ArmOf.Length)
+                    .Select(person =>
+                        later
+                            .Where(visit => followUp.IsOwed(visit, person))
+                            .Select(visit => score(values[visit][person]))
+                            .Where(double.IsFinite)
+                            .DefaultIfEmpty(double.NaN)
+                            .Average()
+                    ),
+            ];
         if (!later.Exists(visit => Array.Exists(values[visit], double.IsNaN)))
         {
             return [];
         }
 
-        var known = analysis.CovariatesOf(outcome).Concat(outcome.Covariates).Append(analysis.Data.Cluster).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var candidates = trial.Traits.SelectMany(trait => trait.Terms.Select(term => (trait.Name, term.Values))).Concat(Baselines(trial, analysis, model, outcome))
-            .Where(candidate => !known.Contains(candidate.Name)).ToList();
-        var (level, missing) = candidates.Count == 0 ? ([], []) : (Mean(value => value), Mean(value => double.IsNaN(value) ? 1 : 0));
-        return candidates.Where(candidate => Goes(candidate.Values, missing, trial) && Goes(candidate.Values, level, trial)).Select(candidate => candidate.Name).Distinct();
+        var known = analysis
+            .CovariatesOf(outcome)
+            .Concat(outcome.Covariates)
+            .Append(analysis.Data.Cluster)
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var candidates = trial
+            .Traits.SelectMany(trait => trait.Terms.Select(term => (trait.Name, term.Values)))
+            .Concat(Baselines(trial, analysis, model, outcome))
+            .Where(candidate => !known.Contains(candidate.Name))
+            .ToList();
+        var (level, missing) =
+            candidates.Count == 0 ? ([], []) : (Mean(value => value), Mean(value => double.IsNaN(value) ? 1 : 0));
+        return candidates
+            .Where(candidate => Goes(candidate.Values, missing, trial) && Goes(candidate.Values, level, trial))
+            .Select(candidate => candidate.Name)
+            .Distinct();
     }
 
     // Repeated outcomes predict one another anyway, and the pooled variant gives them to what is recorded once.
-    private static IEnumerable<(string Name, double[] Values)> Baselines(Trial trial, Analysis analysis, ModelGraph model, OutcomeSpec outcome) =>
-        !outcome.Once || analysis.Model.IsPooled ? []
-        : model.Outcomes.Where(other => !other.IsAnswer && other.Months[0] == trial.Months[0]).Select(other => (other.Name, trial.Outcomes[other.Name][0]));
+    private static IEnumerable<(string Name, double[] Values)> Baselines(
+        Trial trial,
+        Analysis analysis,
+        ModelGraph model,
+        OutcomeSpec outcome
+    ) =>
+        !outcome.Once || analysis.Model.IsPooled
+            ? []
+            : model
+                .Outcomes.Where(other => !other.IsAnswer && other.Months[0] == trial.Months[0])
+                .Select(other => (other.Name, trial.Outcomes[other.Name][0]));
 
     // By their correlation within arms.
     private static bool Goes(double[] x, double[] y, Trial trial)
     {
-        var arms = Enumerable.Range(0, x.Length).Where(person => double.IsFinite(x[person] + y[person])).GroupBy(person => trial.ArmOf[person]).ToList();
-        double[] Centred(double[] values) => [.. arms.SelectMany(arm => arm.Average(person => values[person]) is var mean ? arm.Select(person => values[person] - mean) : [])];
+        var arms = Enumerable
+            .Range(0, x.Length)
+            .Where(person => double.IsFinite(x[person] + y[person]))
+            .GroupBy(person => trial.ArmOf[person])
+            .ToList();
+        double[] Centred(double[] values) =>
+            [
+                .. arms.SelectMany(arm =>
+                    arm.Average(person => values[person]) is var mean ? arm.Select(person => values[person] - mean) : []
+                ),
+            ];
         var count = arms.Sum(arm => arm.Count());
-        return count >= FewestPeople && Math.Abs(Math.Atanh(Correlation.Pearson(Centred(x), Centred(y)))) * Math.Sqrt(count - arms.Count - 2) > Clear;
+        return count >= FewestPeople
+            && Math.Abs(Math.Atanh(Correlation.Pearson(Centred(x), Centred(y)))) * Math.Sqrt(count - arms.Count - 2)
+                > Clear;
     }
 }

@@ -20,13 +20,22 @@ internal sealed record PreparedFit(Analysis Analysis, TrialData Data, ModelGraph
     }
 
     /// <summary>The sampler watches the estimands under missing at random, so an assumption never changes when it stops.</summary>
-    public SamplingJob Job(long seed) => new(Model, Estimator(seed), Assumption.MovesAny(Analysis, Model) || UncertainSelection.Belief(Analysis) is not null ? KeptImputations.Every : KeptImputations.Sample);
+    public SamplingJob Job(long seed) =>
+        new(
+            Model,
+            Estimator(seed),
+            Assumption.MovesAny(Analysis, Model) || UncertainSelection.Belief(Analysis) is not null
+                ? KeptImputations.Every
+                : KeptImputations.Sample
+        );
 
     public Fit Sample(SamplerSettings settings, Action<SamplingProgress>? progress, CancellationToken cancellation)
     {
         var fit = Complete(Sampler.Sample(Job(settings.Seed), settings, progress, cancellation));
         fit = fit with { Warnings = [.. IdleSettings.Warnings(Data.Trial, Analysis, Model), .. fit.Warnings] };
-        return UncertainSelection.Belief(Analysis) is null ? fit : UncertainSelection.Mix(fit, settings, progress, cancellation);
+        return UncertainSelection.Belief(Analysis) is null
+            ? fit
+            : UncertainSelection.Mix(fit, settings, progress, cancellation);
     }
 
     /// <summary>Applies any assumption to what sampling the <see cref="Job"/> gave, and gathers the warnings.</summary>
@@ -34,16 +43,29 @@ internal sealed record PreparedFit(Analysis Analysis, TrialData Data, ModelGraph
     {
         var estimator = Estimator(posterior.Sampling.Seed);
         var estimates = Estimates.Of(estimator, posterior);
-        List<float[][]> imputedTotals = [.. posterior.Monitored!.Sums.Select(sums => sums[estimator.Layout.FirstNode..])];
+        List<float[][]> imputedTotals =
+        [
+            .. posterior.Monitored!.Sums.Select(sums => sums[estimator.Layout.FirstNode..]),
+        ];
         posterior = posterior with
         {
             Monitored = null,
-            Warnings = [.. posterior.Warnings, .. HeavyTails.Warnings(Model, imputedTotals, estimates.Estimands), .. HeavyTails.Runaways(Model, estimates.ImputedTotals)],
+            Warnings =
+            [
+                .. posterior.Warnings,
+                .. HeavyTails.Warnings(Model, imputedTotals, estimates.Estimands),
+                .. HeavyTails.Runaways(Model, estimates.ImputedTotals),
+            ],
         };
         List<string> warnings =
         [
-            .. Data.Warnings, .. QuestionWarnings.Of(Data.Trial, Model, Analysis), .. OmittedPredictors.Warnings(Data.Trial, Analysis, Model),
-            .. Model.Notes, .. UninformedTerms.Warnings(Model, Analysis.Model), .. posterior.Warnings, .. Unconverged.Warnings(posterior, estimates),
+            .. Data.Warnings,
+            .. QuestionWarnings.Of(Data.Trial, Model, Analysis),
+            .. OmittedPredictors.Warnings(Data.Trial, Analysis, Model),
+            .. Model.Notes,
+            .. UninformedTerms.Warnings(Model, Analysis.Model),
+            .. posterior.Warnings,
+            .. Unconverged.Warnings(posterior, estimates),
         ];
         var fit = new Fit(Analysis, Data.Trial, Model, posterior, estimates, warnings);
         return Assumption.MovesAny(Analysis, Model) ? new Answers(fit).Afresh(Analysis) : fit;

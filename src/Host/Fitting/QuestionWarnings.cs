@@ -39,16 +39,23 @@ internal sealed class QuestionWarnings
     {
         if (Moved.IsNothing(trial, model, analysis))
         {
-            var why = analysis.Mnar is ReferenceBased
-                ? "outside the reference arm, no counted value is missing after a person's last visit"
-                : "no counted value that it applies to is missing";
+            var why =
+                analysis.Mnar is ReferenceBased
+                    ? "outside the reference arm, no counted value is missing after a person's last visit"
+                    : "no counted value that it applies to is missing";
             yield return $"The assumption under [mnar] moved nothing, since {why}. "
                 + "These are the results under missing at random, and no evidence of how far the decision depends on that.";
         }
         else if (analysis.Shift is { } shift)
         {
-            var moved = model.Arms.SelectMany((arm, a) => Moved.CellsOf(trial, model, analysis with { Mnar = shift }, a)
-                .Select(cell => (arm.Nodes[cell.Node].Outcome, Arm: arm.Name))).ToHashSet();
+            var moved = model
+                .Arms.SelectMany(
+                    (arm, a) =>
+                        Moved
+                            .CellsOf(trial, model, analysis with { Mnar = shift }, a)
+                            .Select(cell => (arm.Nodes[cell.Node].Outcome, Arm: arm.Name))
+                )
+                .ToHashSet();
             foreach (var (key, values, idle) in new[] { ("factor", shift.Factor, 1), ("add", shift.Add, 0) })
             {
                 var used = moved.Select(each => values.EntryFor(each.Outcome.Spec, each.Arm));
@@ -63,7 +70,10 @@ internal sealed class QuestionWarnings
     private IEnumerable<string> Undiscounted()
     {
         (bool IsLeft, string What, string Key)[] totals =
-            [(counting.LeavesCostsUndiscounted, "costs", "discount_costs"), (counting.LeavesQalysUndiscounted, "QALYs", "discount_qalys")];
+        [
+            (counting.LeavesCostsUndiscounted, "costs", "discount_costs"),
+            (counting.LeavesQalysUndiscounted, "QALYs", "discount_qalys"),
+        ];
         if (Array.FindAll(totals, total => total.IsLeft) is [_, ..] left)
         {
             yield return $"The totals cover {Units.Plain(Periods.MonthsCounted(trial, question))} months, and {Units.List(left.Select(total => total.What))} "
@@ -74,8 +84,15 @@ internal sealed class QuestionWarnings
 
     private IEnumerable<string> OneOffs()
     {
-        List<string> names = [.. analysis.Counted.Where(outcome => outcome is CostSpec { Once: true }).Select(cost => cost.Name)];
-        string?[] set = [question.Horizon is null ? null : "the horizon", question.DiscountCosts > 0 ? "the discount rate" : null];
+        List<string> names =
+        [
+            .. analysis.Counted.Where(outcome => outcome is CostSpec { Once: true }).Select(cost => cost.Name),
+        ];
+        string?[] set =
+        [
+            question.Horizon is null ? null : "the horizon",
+            question.DiscountCosts > 0 ? "the discount rate" : null,
+        ];
         if (names.Count > 0 && set.OfType<string>().ToList() is [_, ..] keys)
         {
             yield return $"A one-off cost falls at baseline, so {Units.List(names)} {(names.Count == 1 ? "is" : "are")} counted in full, whatever {Units.List(keys)}. "
@@ -94,8 +111,15 @@ internal sealed class QuestionWarnings
 
         if (question.DiscountQalys > 0 && !counting.DiscountsQalys)
         {
-            var why = question.Effect is { } effect ? $"{effect} is taken as it is" : "no QALYs are counted after the first year";
-            yield return (IsIdle(question with { DiscountQalys = 0 }) ? "economics.discount_qalys changed nothing" : "economics.discount_qalys changed only the life-years", why);
+            var why = question.Effect is { } effect
+                ? $"{effect} is taken as it is"
+                : "no QALYs are counted after the first year";
+            yield return (
+                IsIdle(question with { DiscountQalys = 0 })
+                    ? "economics.discount_qalys changed nothing"
+                    : "economics.discount_qalys changed only the life-years",
+                why
+            );
         }
 
         if (IsIdle(question with { Horizon = null }))
@@ -108,17 +132,29 @@ internal sealed class QuestionWarnings
             yield return ("economics.before_death changed nothing", "no counted QALYs run up to a death");
         }
 
-        foreach (var item in question.Exclude.Where(item => IsIdle(question with { Exclude = [.. question.Exclude.Except([item])] })))
+        foreach (
+            var item in question.Exclude.Where(item =>
+                IsIdle(question with { Exclude = [.. question.Exclude.Except([item])] })
+            )
+        )
         {
             yield return ($"{item} in economics.exclude changed nothing", "it has no cost to leave out");
         }
 
-        foreach (var column in question.AdjustFor.Where(name => trial.Trait(name)!.Terms.All(term => term.Values.All(value => value == term.Values[0]))))
+        foreach (
+            var column in question.AdjustFor.Where(name =>
+                trial.Trait(name)!.Terms.All(term => term.Values.All(value => value == term.Values[0]))
+            )
+        )
         {
             yield return ($"{column} in economics.adjust_for changed nothing", "it is the same for everyone");
         }
 
-        foreach (var item in analysis.Costs.Where(cost => cost.Recall is not null && FollowUps(cost).All(period => period.Asked == period.Length)))
+        foreach (
+            var item in analysis.Costs.Where(cost =>
+                cost.Recall is not null && FollowUps(cost).All(period => period.Asked == period.Length)
+            )
+        )
         {
             yield return ($"The recall of {item.Name} changed nothing", "it is the time between its visits");
         }
@@ -127,11 +163,25 @@ internal sealed class QuestionWarnings
     // A last answer may well be a final admission, which scaling up would count more than once.
     private IEnumerable<string> ScaledDeathPeriods()
     {
-        foreach (var item in analysis.Counted.OfType<CostSpec>().Where(cost => cost.Recall is not null && trial.Died is not null))
+        foreach (
+            var item in analysis
+                .Counted.OfType<CostSpec>()
+                .Where(cost => cost.Recall is not null && trial.Died is not null)
+        )
         {
             var followUp = trial.FollowUpOf(item);
-            var scaled = trial.ValuesOf(item).SelectMany((values, visit) => values.Where((value, person) =>
-                value > 0 && followUp.IsDeathPeriod(visit, person) && followUp.PeriodOf(visit, person).Multiplier > 1)).Count();
+            var scaled = trial
+                .ValuesOf(item)
+                .SelectMany(
+                    (values, visit) =>
+                        values.Where(
+                            (value, person) =>
+                                value > 0
+                                && followUp.IsDeathPeriod(visit, person)
+                                && followUp.PeriodOf(visit, person).Multiplier > 1
+                        )
+                )
+                .Count();
             if (scaled > 0)
             {
                 yield return $"{item.Name} is scaled up from its recall to the time lived for {Units.Count(scaled, "person", "people")} who died in the period. "
@@ -143,6 +193,9 @@ internal sealed class QuestionWarnings
     private IEnumerable<Period> FollowUps(CostSpec item)
     {
         var followUp = trial.FollowUpOf(item);
-        return Enumerable.Range(0, followUp.Months.Count).Where(followUp.IsAfterBaseline).Select(followUp.PeriodOfSurvivors);
+        return Enumerable
+            .Range(0, followUp.Months.Count)
+            .Where(followUp.IsAfterBaseline)
+            .Select(followUp.PeriodOfSurvivors);
     }
 }

@@ -22,18 +22,22 @@ internal static class Unconverged
         var ess = posterior.Sampling.Ess;
         List<string> failing =
         [
-            .. posterior.Parameters.Select(parameter => (Name: StoredNames.Of(parameter.Name), parameter.Summary))
+            .. posterior
+                .Parameters.Select(parameter => (Name: StoredNames.Of(parameter.Name), parameter.Summary))
                 .Concat(estimates.Estimands.Select(estimand => (Name: StoredNames.Of(estimand.Name), estimand.Summary)))
                 .Where(variable => !Convergence.IsMet(variable.Summary, ess))
                 .OrderBy(variable => Math.Min(variable.Summary.EssBulk, variable.Summary.EssTail))
                 .Select(variable => $"{variable.Name} ({Diagnostics(variable.Summary)})"),
         ];
-        var rest = failing.Count > Named ? $"; parameters.csv and summary.csv show the other {Units.Number(failing.Count - Named)}" : "";
+        var rest =
+            failing.Count > Named
+                ? $"; parameters.csv and summary.csv show the other {Units.Number(failing.Count - Named)}"
+                : "";
         return
         [
             $"Not converged, so do not rely on these results. {Units.Count(failing.Count, "variable misses", "variables miss")} R-hat of {Units.Plain(Convergence.LargestRhat)} or less, "
-            + $"bulk ESS of {Units.Number(Math.Max(Convergence.SmallestEss, ess ?? 0))} or tail ESS of {Units.Number(Convergence.SmallestEss)}: "
-            + $"{string.Join(", ", failing.Take(Named))}{rest}. Sample for longer (--max-seconds, or no --draws), or simplify the nodes named.",
+                + $"bulk ESS of {Units.Number(Math.Max(Convergence.SmallestEss, ess ?? 0))} or tail ESS of {Units.Number(Convergence.SmallestEss)}: "
+                + $"{string.Join(", ", failing.Take(Named))}{rest}. Sample for longer (--max-seconds, or no --draws), or simplify the nodes named.",
         ];
     }
 

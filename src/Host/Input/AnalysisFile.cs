@@ -8,7 +8,18 @@ namespace GpuCea.Input;
 /// <param name="folder">What the data file's path is relative to.</param>
 internal sealed class AnalysisFile(TableSetting root, string folder)
 {
-    private static readonly string[] Sections = ["data", "measure", "utility", "cost", "model", "priors", "mnar", "economics", "sweep"];
+    private static readonly string[] Sections =
+    [
+        "data",
+        "measure",
+        "utility",
+        "cost",
+        "model",
+        "priors",
+        "mnar",
+        "economics",
+        "sweep",
+    ];
 
     // Most scenarios leave the data and the outcomes alone, and share one reading of them.
     private Outcomes? latest;
@@ -19,13 +30,28 @@ internal sealed class AnalysisFile(TableSetting root, string folder)
     public static AnalysisFile Load(string path)
     {
         var bytes = Paths.Read(path, Limits.AnalysisBytes);
-        if (Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".xlsx" or ".xls" or ".parquet" or ".dta" or ".sav" or ".zsav")
+        if (
+            Path.GetExtension(path).ToLowerInvariant()
+            is ".csv"
+                or ".tsv"
+                or ".xlsx"
+                or ".xls"
+                or ".parquet"
+                or ".dta"
+                or ".sav"
+                or ".zsav"
+        )
         {
-            throw new InputException($"{path}: this is a data file, and an analysis file is needed. Write one with: gpucea init {path}");
+            throw new InputException(
+                $"{path}: this is a data file, and an analysis file is needed. Write one with: gpucea init {path}"
+            );
         }
 
         using var reader = EncodedText.Of(bytes).Open();
-        return new AnalysisFile(TomlSettings.Parse(reader.ReadToEnd(), path), Path.GetDirectoryName(Path.GetFullPath(path))!);
+        return new AnalysisFile(
+            TomlSettings.Parse(reader.ReadToEnd(), path),
+            Path.GetDirectoryName(Path.GetFullPath(path))!
+        );
     }
 
     /// <summary>The file as if these values had been typed into it.</summary>
@@ -39,7 +65,10 @@ internal sealed class AnalysisFile(TableSetting root, string folder)
         Setting?[] tables = [file["data"], file["measure"], file["utility"], file["cost"]];
         if (outcomes is null || !outcomes.Tables.SequenceEqual(tables, ReferenceEqualityComparer.Instance))
         {
-            latest = outcomes = new Outcomes(tables, OutcomeSections.Read(file, DataSection.Read(file, folder), folder));
+            latest = outcomes = new Outcomes(
+                tables,
+                OutcomeSections.Read(file, DataSection.Read(file, folder), folder)
+            );
         }
 
         var analysis = outcomes.Analysis with
@@ -54,7 +83,8 @@ internal sealed class AnalysisFile(TableSetting root, string folder)
     /// <summary>What stands under [sweep]; both lists are empty where nothing does.</summary>
     public SweepTable Sweep() => SweepTable.Of(root["sweep"]);
 
-    private TableSetting Apply(IEnumerable<Override> overrides) => overrides.Aggregate(root, (table, change) => change.ApplyTo(table));
+    private TableSetting Apply(IEnumerable<Override> overrides) =>
+        overrides.Aggregate(root, (table, change) => change.ApplyTo(table));
 
     private sealed record Outcomes(Setting?[] Tables, Analysis Analysis);
 }

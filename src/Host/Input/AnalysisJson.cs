@@ -8,7 +8,11 @@ namespace GpuCea.Input;
 internal static class AnalysisJson
 {
     public static AnalysisFile Read(JsonElement json, string source) =>
-        new(ToSetting(json, new Origin(source)) as TableSetting ?? throw new InputException($"{source}: the analysis in it is damaged. Fit it again."), Environment.CurrentDirectory);
+        new(
+            ToSetting(json, new Origin(source)) as TableSetting
+                ?? throw new InputException($"{source}: the analysis in it is damaged. Fit it again."),
+            Environment.CurrentDirectory
+        );
 
     public static void Write(Utf8JsonWriter json, Analysis analysis)
     {
@@ -115,7 +119,14 @@ internal static class AnalysisJson
     {
         json.WriteStartObject("utility");
         WriteOutcome(json, utility);
-        List<IReadOnlyList<string>> byVisit = [.. utility.Dimensions.Take(1).SelectMany(first => first.Select((_, visit) => utility.Dimensions.Select(columns => columns[visit]).ToList()))];
+        List<IReadOnlyList<string>> byVisit =
+        [
+            .. utility
+                .Dimensions.Take(1)
+                .SelectMany(first =>
+                    first.Select((_, visit) => utility.Dimensions.Select(columns => columns[visit]).ToList())
+                ),
+        ];
         json.List("dimensions", isWide ? byVisit : [.. utility.Dimensions], json.Question);
         json.Optional("value_set", utility.ValueSet);
         json.Optional("lower", utility.ValueSet is null ? utility.Lower : null);

@@ -35,17 +35,24 @@ internal sealed record EncodedText(byte[] Bytes, Encoding Encoding, bool Guessed
 
     public static void RegisterCodePages() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    public StreamReader Open() => new(new MemoryStream(Bytes, writable: false), Encoding, detectEncodingFromByteOrderMarks: true, Math.Min(Sample, Bytes.Length + 1));
+    public StreamReader Open() =>
+        new(
+            new MemoryStream(Bytes, writable: false),
+            Encoding,
+            detectEncodingFromByteOrderMarks: true,
+            Math.Min(Sample, Bytes.Length + 1)
+        );
 
     // Without a mark, UTF-16 shows by the zero half of each ASCII character.
-    private static Encoding? Marked(byte[] bytes) => bytes switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] or [> 0, 0, 0, 0, > 0, 0, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-        [0xFF, 0xFE, ..] or [> 0, 0, > 0, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    private static Encoding? Marked(byte[] bytes) =>
+        bytes switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] or [> 0, 0, 0, 0, > 0, 0, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xFF, 0xFE, ..] or [> 0, 0, > 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 
     // UTF-8 into which a few Windows characters have been pasted; null where the stray bytes are the greater part.
     private static byte[]? Mended(ReadOnlySpan<byte> bytes)
@@ -72,7 +79,13 @@ internal sealed record EncodedText(byte[] Bytes, Encoding Encoding, bool Guessed
     {
         var start = bytes.AsSpan().IndexOfAnyInRange((byte)0x80, byte.MaxValue);
         var sample = bytes[start..(start + Math.Min(Sample, bytes.Length - start))];
-        var hasWords = Enumerable.Range(0, Math.Max(0, sample.Length - 3)).Any(i => !sample.AsSpan(i, 4).ContainsAnyInRange((byte)0, (byte)0x7F));
-        return hasWords && CharsetDetector.DetectFromBytes(sample).Detected is { Confidence: > 0.5f, Encoding: { } detected } ? detected : Named(Western)!;
+        var hasWords = Enumerable
+            .Range(0, Math.Max(0, sample.Length - 3))
+            .Any(i => !sample.AsSpan(i, 4).ContainsAnyInRange((byte)0, (byte)0x7F));
+        return
+            hasWords
+            && CharsetDetector.DetectFromBytes(sample).Detected is { Confidence: > 0.5f, Encoding: { } detected }
+            ? detected
+            : Named(Western)!;
     }
 }

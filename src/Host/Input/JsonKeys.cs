@@ -46,9 +46,11 @@ internal static class JsonKeys
         json.WriteEndArray();
     }
 
-    public static void List(this Utf8JsonWriter json, string key, IReadOnlyList<string> items) => json.List(key, items, json.WriteStringValue);
+    public static void List(this Utf8JsonWriter json, string key, IReadOnlyList<string> items) =>
+        json.List(key, items, json.WriteStringValue);
 
-    public static void List(this Utf8JsonWriter json, string key, IReadOnlyList<double> items) => json.List(key, items, json.WriteNumberValue);
+    public static void List(this Utf8JsonWriter json, string key, IReadOnlyList<double> items) =>
+        json.List(key, items, json.WriteNumberValue);
 
     public static void List<T>(this Utf8JsonWriter json, string key, IReadOnlyList<T> items, Action<T> write)
     {

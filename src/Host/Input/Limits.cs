@@ -30,7 +30,11 @@ internal static class Limits
     {
         if (count > limit)
         {
-            throw new InputException(Invariant($"{file}: {count:N0} {what} are past the limit of {limit:N0}. Leave out what the analysis does not need."));
+            throw new InputException(
+                Invariant(
+                    $"{file}: {count:N0} {what} are past the limit of {limit:N0}. Leave out what the analysis does not need."
+                )
+            );
         }
     }
 
@@ -38,8 +42,11 @@ internal static class Limits
     {
         if (bytes > limit)
         {
-            throw new InputException(Invariant(
-                $"{file}: {Math.Ceiling(bytes / 1e6):N0} MB{state} is past the limit of {limit / 1e6:N0} MB. Check that this is the right file, and leave out what the analysis does not need."));
+            throw new InputException(
+                Invariant(
+                    $"{file}: {Math.Ceiling(bytes / 1e6):N0} MB{state} is past the limit of {limit / 1e6:N0} MB. Check that this is the right file, and leave out what the analysis does not need."
+                )
+            );
         }
     }
 }

@@ -22,7 +22,9 @@ internal sealed record Override(string Key, Setting Value)
         var (key, value) = (text[..equals].Trim(), text[(equals + 1)..].Trim());
         if (Depth(value) > Limits.Depth)
         {
-            throw new InputException($"{origin}: its brackets are nested more than {Limits.Depth} deep. Write a list as [a, b].");
+            throw new InputException(
+                $"{origin}: its brackets are nested more than {Limits.Depth} deep. Write a list as [a, b]."
+            );
         }
 
         return key == DataKey ? DataFile(value.Trim('"', '\'')) : new Override(key, ParseValue(value, origin));
@@ -30,14 +32,22 @@ internal sealed record Override(string Key, Setting Value)
 
     /// <summary>A data file named on the command line, and so relative to the current folder.</summary>
     public static Override DataFile(string path) =>
-        new(DataKey, new TextSetting(path.Trim() == "" ? "" : Paths.Resolve(path, Environment.CurrentDirectory), new Origin("--data")));
+        new(
+            DataKey,
+            new TextSetting(
+                path.Trim() == "" ? "" : Paths.Resolve(path, Environment.CurrentDirectory),
+                new Origin("--data")
+            )
+        );
 
     public TableSetting ApplyTo(TableSetting root)
     {
         var path = Key.Replace("\"", "").Replace("'", "").Split('.', StringSplitOptions.TrimEntries);
         if (path.Length > Limits.Depth)
         {
-            throw Value.Error($"unknown key {Spelling.Shorten(Key)}: it has more than {Limits.Depth} parts. Write it as section.key.");
+            throw Value.Error(
+                $"unknown key {Spelling.Shorten(Key)}: it has more than {Limits.Depth} parts. Write it as section.key."
+            );
         }
 
         return path is ["sweep", _, ..] ? Set(root, ["sweep", string.Join('.', path[1..])]) : Set(root, path);
@@ -48,22 +58,40 @@ internal sealed record Override(string Key, Setting Value)
         var (depth, deepest) = (0, 0);
         foreach (var letter in value)
         {
-            depth = Math.Max(0, depth + (letter is '[' or '{' ? 1 : letter is ']' or '}' ? -1 : 0));
+            depth = Math.Max(
+                0,
+                depth
+                    + (
+                        letter is '[' or '{' ? 1
+                        : letter is ']' or '}' ? -1
+                        : 0
+                    )
+            );
             deepest = Math.Max(deepest, depth);
         }
 
         return deepest;
     }
 
-    private static Setting ParseValue(string text, Origin origin) => text switch
-    {
-        "true" or "false" => new FlagSetting(text == "true", origin),
-        ['[', .. var items, ']'] when items.AsSpan().IndexOfAny("{\"'") < 0 && items.Count('[') == items.Count(']') => new ListSetting(
-            [.. Split(items).Select(item => item.Trim()).Where(item => item != "").Select(item => ParseValue(item, origin))], origin),
-        ['[' or '{' or '"' or '\'', ..] => TomlSettings.ParseValue(text, origin),
-        _ when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) => new NumberSetting(number, origin) { Typed = text },
-        _ => new TextSetting(text, origin),
-    };
+    private static Setting ParseValue(string text, Origin origin) =>
+        text switch
+        {
+            "true" or "false" => new FlagSetting(text == "true", origin),
+            ['[', .. var items, ']']
+                when items.AsSpan().IndexOfAny("{\"'") < 0 && items.Count('[') == items.Count(']') => new ListSetting(
+                [
+                    .. Split(items)
+                        .Select(item => item.Trim())
+                        .Where(item => item != "")
+                        .Select(item => ParseValue(item, origin)),
+                ],
+                origin
+            ),
+            ['[' or '{' or '"' or '\'', ..] => TomlSettings.ParseValue(text, origin),
+            _ when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) =>
+                new NumberSetting(number, origin) { Typed = text },
+            _ => new TextSetting(text, origin),
+        };
 
     // At the commas that are outside any inner list.
     private static IEnumerable<string> Split(string items)
@@ -71,7 +99,10 @@ internal sealed record Override(string Key, Setting Value)
         var (start, depth) = (0, 0);
         for (var i = 0; i < items.Length; i++)
         {
-            depth += items[i] == '[' ? 1 : items[i] == ']' ? -1 : 0;
+            depth +=
+                items[i] == '[' ? 1
+                : items[i] == ']' ? -1
+                : 0;
             if (items[i] == ',' && depth == 0)
             {
                 yield return items[start..i];
@@ -89,23 +120,32 @@ internal sealed record Override(string Key, Setting Value)
             return table.With(path[0], Value is TextSetting { Value: "" } ? null : Value with { IsOverride = true });
         }
 
-        return table.With(path[0], table[path[0]] switch
-        {
-            TableSetting inner => Set(inner, path[1..]),
-            ListSetting { Items: [TableSetting, ..] } list => SetNamed(list, path[0], path[1..]),
-            null => Set(new TableSetting([], Value.Origin) { IsOverride = true }, path[1..]),
-            _ => throw Value.Error($"unknown key {Key}: {path[0]} is a value, and has no keys of its own."),
-        });
+        return table.With(
+            path[0],
+            table[path[0]] switch
+            {
+                TableSetting inner => Set(inner, path[1..]),
+                ListSetting { Items: [TableSetting, ..] } list => SetNamed(list, path[0], path[1..]),
+                null => Set(new TableSetting([], Value.Origin) { IsOverride = true }, path[1..]),
+                _ => throw Value.Error($"unknown key {Key}: {path[0]} is a value, and has no keys of its own."),
+            }
+        );
     }
 
     // A [[cost]] or one of its parts goes by its name, which may itself hold dots.
     private ListSetting SetNamed(ListSetting list, string kind, string[] path)
     {
-        List<string> names = [.. list.Items.Select(item => item is TableSetting table ? OutcomeSections.NameOf(table) ?? "" : "")];
+        List<string> names =
+        [
+            .. list.Items.Select(item => item is TableSetting table ? OutcomeSections.NameOf(table) ?? "" : ""),
+        ];
         for (var length = path.Length - 1; length > 0; length--)
         {
             var name = string.Join('.', path[..length]);
-            if (names.FindIndex(known => Spelling.Same(known, name)) is >= 0 and var index && list.Items[index] is TableSetting named)
+            if (
+                names.FindIndex(known => Spelling.Same(known, name)) is >= 0 and var index
+                && list.Items[index] is TableSetting named
+            )
             {
                 Setting[] items = [.. list.Items];
                 items[index] = Set(named, path[length..]);
@@ -113,8 +153,10 @@ internal sealed record Override(string Key, Setting Value)
             }
         }
 
-        throw Value.Error(path.Length == 1
-            ? $"{Key} does not say which {kind}. Write it as {kind}.NAME.KEY, where NAME is one of: {Spelling.List(names)}."
-            : $"{Key}: no {kind} is called {path[0]}. {Spelling.Suggest(path[0], names)}");
+        throw Value.Error(
+            path.Length == 1
+                ? $"{Key} does not say which {kind}. Write it as {kind}.NAME.KEY, where NAME is one of: {Spelling.List(names)}."
+                : $"{Key}: no {kind} is called {path[0]}. {Spelling.Suggest(path[0], names)}"
+        );
     }
 }

@@ -19,7 +19,13 @@ internal static class Paths
         try
         {
             // Excel keeps an open workbook locked against readers that would not share it.
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            using var stream = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                bufferSize: 0
+            );
             if (!stream.CanSeek)
             {
                 throw new InputException($"{path}: this is a pipe or a device. Save its contents to a file.");
@@ -36,17 +42,25 @@ internal static class Paths
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(Directory.Exists(path) ? $"{path}: this is a folder. Name the file in it." : $"{path}: cannot be read. {error.Message}");
+            throw new InputException(
+                Directory.Exists(path)
+                    ? $"{path}: this is a folder. Name the file in it."
+                    : $"{path}: cannot be read. {error.Message}"
+            );
         }
     }
 
     /// <summary>The user's data file is never written to, with --force either.</summary>
     public static void RefuseDataFile(string output, string dataFile)
     {
-        static string Target(string path) => (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+        static string Target(string path) =>
+            (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null)
+            ?? Path.GetFullPath(path);
         if (Target(output).Equals(Target(dataFile), StringComparison.OrdinalIgnoreCase))
         {
-            throw new InputException($"{output} is the data file, which is never written to. Choose another name with --out.");
+            throw new InputException(
+                $"{output} is the data file, which is never written to. Choose another name with --out."
+            );
         }
     }
 
@@ -58,7 +72,11 @@ internal static class Paths
         }
 
         var folder = new DirectoryInfo(Path.GetDirectoryName(Path.GetFullPath(path))!);
-        var files = folder.Exists ? folder.EnumerateFiles("*", new EnumerationOptions()).Take(1000).Select(file => file.Name) : [];
-        return Spelling.Nearest(Path.GetFileName(path), files) is { } nearest ? $"Did you mean {nearest}?" : "Check its name and folder.";
+        var files = folder.Exists
+            ? folder.EnumerateFiles("*", new EnumerationOptions()).Take(1000).Select(file => file.Name)
+            : [];
+        return Spelling.Nearest(Path.GetFileName(path), files) is { } nearest
+            ? $"Did you mean {nearest}?"
+            : "Check its name and folder.";
     }
 }

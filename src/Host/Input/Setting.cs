@@ -55,14 +55,20 @@ internal sealed record TableSetting(OrderedDictionary<string, Setting> Entries, 
             entries.Add(key, value);
         }
 
-        return this with { Entries = entries };
+        return this with
+        {
+            Entries = entries,
+        };
     }
 
     /// <summary>Every value below this table with its dotted path. A table that <paramref name="isValue"/> accepts is not opened.</summary>
     public IEnumerable<(string Path, Setting Value)> Leaves(Func<TableSetting, bool>? isValue = null) =>
-        Entries.SelectMany(entry => entry.Value is TableSetting table && isValue?.Invoke(table) != true
-            ? table.Leaves(isValue).Select(leaf => ($"{entry.Key}.{leaf.Path}", leaf.Value))
-            : [(entry.Key, entry.Value)]);
+        Entries.SelectMany(entry =>
+            entry.Value is TableSetting table && isValue?.Invoke(table) != true
+                ? table.Leaves(isValue).Select(leaf => ($"{entry.Key}.{leaf.Path}", leaf.Value))
+                : [(entry.Key, entry.Value)]
+        );
 
-    public override string ToString() => $"{{{string.Join(", ", Entries.Select(entry => $"{entry.Key} = {entry.Value}"))}}}";
+    public override string ToString() =>
+        $"{{{string.Join(", ", Entries.Select(entry => $"{entry.Key} = {entry.Value}"))}}}";
 }

@@ -38,13 +38,29 @@ internal static class Sha256
         var (w, k) = (new uint[64], RoundConstants);
         for (; !blocks.IsEmpty; blocks = blocks[Block..])
         {
-            uint a = state[0], b = state[1], c = state[2], d = state[3], e = state[4], f = state[5], g = state[6], h = state[7];
+            uint a = state[0],
+                b = state[1],
+                c = state[2],
+                d = state[3],
+                e = state[4],
+                f = state[5],
+                g = state[6],
+                h = state[7];
             for (var t = 0; t < w.Length; t++)
             {
-                w[t] = t < 16 ? BinaryPrimitives.ReadUInt32BigEndian(blocks[(4 * t)..])
-                    : w[t - 16] + (RotateRight(w[t - 15], 7) ^ RotateRight(w[t - 15], 18) ^ (w[t - 15] >> 3))
-                        + w[t - 7] + (RotateRight(w[t - 2], 17) ^ RotateRight(w[t - 2], 19) ^ (w[t - 2] >> 10));
-                var t1 = h + (RotateRight(e, 6) ^ RotateRight(e, 11) ^ RotateRight(e, 25)) + ((e & f) ^ (~e & g)) + k[t] + w[t];
+                w[t] =
+                    t < 16
+                        ? BinaryPrimitives.ReadUInt32BigEndian(blocks[(4 * t)..])
+                        : w[t - 16]
+                            + (RotateRight(w[t - 15], 7) ^ RotateRight(w[t - 15], 18) ^ (w[t - 15] >> 3))
+                            + w[t - 7]
+                            + (RotateRight(w[t - 2], 17) ^ RotateRight(w[t - 2], 19) ^ (w[t - 2] >> 10));
+                var t1 =
+                    h
+                    + (RotateRight(e, 6) ^ RotateRight(e, 11) ^ RotateRight(e, 25))
+                    + ((e & f) ^ (~e & g))
+                    + k[t]
+                    + w[t];
                 var t2 = (RotateRight(a, 2) ^ RotateRight(a, 13) ^ RotateRight(a, 22)) + ((a & b) ^ (a & c) ^ (b & c));
                 (h, g, f, e, d, c, b, a) = (g, f, e, d + t1, c, b, a, t1 + t2);
             }

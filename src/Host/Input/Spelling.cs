@@ -25,7 +25,10 @@ internal static class Spelling
             {
                 visible[^1] = accented;
             }
-            else if ((joins || char.GetUnicodeCategory(letter) != UnicodeCategory.Format) && (char.IsWhiteSpace(letter) || !char.IsControl(letter)))
+            else if (
+                (joins || char.GetUnicodeCategory(letter) != UnicodeCategory.Format)
+                && (char.IsWhiteSpace(letter) || !char.IsControl(letter))
+            )
             {
                 visible.Append(char.IsSurrogate(letter) || letter < '\uFFFE' ? letter : '\uFFFD');
             }
@@ -39,9 +42,12 @@ internal static class Spelling
 
     /// <summary>The full-width letters and digits of East Asian keyboards as ASCII.</summary>
     public static string Narrow(string text) =>
-        text.AsSpan().ContainsAnyInRange('！', '～') ? string.Concat(text.Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter)) : text;
+        text.AsSpan().ContainsAnyInRange('！', '～')
+            ? string.Concat(text.Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter))
+            : text;
 
-    public static bool Same(string one, string other) => Narrow(Tidy(one)).Equals(Narrow(Tidy(other)), StringComparison.OrdinalIgnoreCase);
+    public static bool Same(string one, string other) =>
+        Narrow(Tidy(one)).Equals(Narrow(Tidy(other)), StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The known name within a few edits of this one, if there is any.</summary>
     public static string? Nearest(string name, IEnumerable<string> known)
@@ -51,9 +57,14 @@ internal static class Spelling
         {
             var (typed, meant) = (Fold(name), Fold(candidate));
             var edits = Edits(typed, meant);
-            edits = Math.Min(typed.Length, meant.Length) >= 3 && (meant.StartsWith(typed, StringComparison.Ordinal) || typed.StartsWith(meant, StringComparison.Ordinal))
-                ? Math.Min(edits, 2)
-                : edits;
+            edits =
+                Math.Min(typed.Length, meant.Length) >= 3
+                && (
+                    meant.StartsWith(typed, StringComparison.Ordinal)
+                    || typed.StartsWith(meant, StringComparison.Ordinal)
+                )
+                    ? Math.Min(edits, 2)
+                    : edits;
             if (edits < fewest && edits < Math.Max(typed.Length, meant.Length))
             {
                 (best, fewest) = (candidate, edits);
@@ -67,7 +78,8 @@ internal static class Spelling
         Nearest(name, known) is { } nearest ? $"Did you mean {nearest}?" : $"Choose from: {List(known)}.";
 
     public static string List(IReadOnlyCollection<string> names, int most = 20) =>
-        string.Join(", ", names.Take(most).Select(Shorten)) + (names.Count > most ? $" and {names.Count - most} more" : "");
+        string.Join(", ", names.Take(most).Select(Shorten))
+        + (names.Count > most ? $" and {names.Count - most} more" : "");
 
     public static string Shorten(string text) => text.Length > LongestShown ? text[..LongestShown] + "…" : text;
 
@@ -82,7 +94,13 @@ internal static class Spelling
         {
             for (var j = 0; j <= b.Length; j++)
             {
-                d[i, j] = i == 0 || j == 0 ? i + j : Math.Min(Math.Min(d[i - 1, j], d[i, j - 1]) + 1, d[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                d[i, j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(
+                            Math.Min(d[i - 1, j], d[i, j - 1]) + 1,
+                            d[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)
+                        );
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 {
                     d[i, j] = Math.Min(d[i, j], d[i - 2, j - 2] + 1);

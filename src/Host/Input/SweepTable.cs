@@ -10,41 +10,60 @@ internal sealed record NamedScenario(string Name, IReadOnlyList<Override> Overri
 /// <param name="Scenarios">Each [[sweep.scenario]].</param>
 internal sealed record SweepTable(IReadOnlyList<Override> Grid, IReadOnlyList<NamedScenario> Scenarios)
 {
-    public static SweepTable Of(Setting? sweep) => sweep switch
-    {
-        null => new([], []),
-        TableSetting table => new(Overrides(table.With("scenario", null)), table["scenario"] switch
+    public static SweepTable Of(Setting? sweep) =>
+        sweep switch
         {
-            null => [],
-            ListSetting list => [.. list.Items.Select(Scenario)],
-            var other => throw other.Error("start each scenario with [[sweep.scenario]], in double brackets."),
-        }),
-        _ => throw sweep.Error("sweep must be a section: write [sweep] on a line of its own."),
-    };
+            null => new([], []),
+            TableSetting table => new(
+                Overrides(table.With("scenario", null)),
+                table["scenario"] switch
+                {
+                    null => [],
+                    ListSetting list => [.. list.Items.Select(Scenario)],
+                    var other => throw other.Error("start each scenario with [[sweep.scenario]], in double brackets."),
+                }
+            ),
+            _ => throw sweep.Error("sweep must be a section: write [sweep] on a line of its own."),
+        };
 
     private static NamedScenario Scenario(Setting setting) =>
-        setting is TableSetting table && table["name"] is TextSetting or NumberSetting && table["name"]!.ToString().Trim() is not "" and var name
-            ? new NamedScenario(name, Overrides(table.With("name", null).With("weight", null)), table.Origin) { Weight = Weight(table["weight"], name) }
+        setting is TableSetting table
+        && table["name"] is TextSetting or NumberSetting
+        && table["name"]!.ToString().Trim() is not "" and var name
+            ? new NamedScenario(name, Overrides(table.With("name", null).With("weight", null)), table.Origin)
+            {
+                Weight = Weight(table["weight"], name),
+            }
             : throw setting.Error("this [[sweep.scenario]] has no name. Add a line such as name = \"wide priors\".");
 
-    private static double? Weight(Setting? weight, string name) => weight switch
-    {
-        null => null,
-        NumberSetting { Value: >= 0 and < double.PositiveInfinity } number => number.Value,
-        _ => throw weight.Error($"the weight of the scenario \"{name}\" must be a number, 0 or more, not {weight}."),
-    };
+    private static double? Weight(Setting? weight, string name) =>
+        weight switch
+        {
+            null => null,
+            NumberSetting { Value: >= 0 and < double.PositiveInfinity } number => number.Value,
+            _ => throw weight.Error(
+                $"the weight of the scenario \"{name}\" must be a number, 0 or more, not {weight}."
+            ),
+        };
 
     // TOML reads model.theta without quotes as a table within a table; it means the same as "model.theta".
     private static List<Override> Overrides(TableSetting table)
     {
         var overrides = new List<Override>();
-        foreach (var (key, value) in table.Leaves(inner => (inner["from"] ?? inner["to"] ?? inner["steps"] ?? inner["mean"]) is NumberSetting))
+        foreach (
+            var (key, value) in table.Leaves(inner =>
+                (inner["from"] ?? inner["to"] ?? inner["steps"] ?? inner["mean"]) is NumberSetting
+            )
+        )
         {
             var earlier = overrides.FindIndex(known => Spelling.Same(known.Key, key));
             if (earlier >= 0)
             {
-                overrides[earlier] = value.IsOverride ? new Override(key, value) : throw value.Error(
-                    $"{key} is given twice{(overrides[earlier].Key == key ? "" : $", also as {overrides[earlier].Key}")}. Keep one.");
+                overrides[earlier] = value.IsOverride
+                    ? new Override(key, value)
+                    : throw value.Error(
+                        $"{key} is given twice{(overrides[earlier].Key == key ? "" : $", also as {overrides[earlier].Key}")}. Keep one."
+                    );
             }
             else
             {

@@ -4,7 +4,14 @@ using GpuCea.Models.Trials;
 namespace GpuCea.Inspection;
 
 /// <summary>How many of an arm's living answered everything at a visit, left some of it out, or answered nothing.</summary>
-internal sealed record VisitCompleteness(string Arm, double Month, int People, int Complete, int ItemLevel, int WholeQuestionnaire);
+internal sealed record VisitCompleteness(
+    string Arm,
+    double Month,
+    int People,
+    int Complete,
+    int ItemLevel,
+    int WholeQuestionnaire
+);
 
 /// <summary>By arm, the people with every counted cell of some outcomes.</summary>
 internal sealed record CompleteCases(string Outcomes, IReadOnlyList<int> ByArm);
@@ -22,16 +29,31 @@ internal static class Completeness
                 let followUp = trial.FollowUpOf(outcome)
                 from visit in Enumerable.Range(0, followUp.Months.Count)
                 where followUp.Months[visit] == month && !attendance.IsRoutine(outcome, arm)
-                select (Outcome: outcome, FollowUp: followUp, Visit: visit)).ToList();
+                select (Outcome: outcome, FollowUp: followUp, Visit: visit)
+            ).ToList();
             var forms = (
                 from person in People(trial, arm)
                 let owed = questions.FindAll(each => each.FollowUp.IsOwed(each.Visit, person))
                 where owed.Count > 0 || !(trial.DeathOf(person) <= month)
                 select (
-                    IsComplete: owed.TrueForAll(each => !double.IsNaN(trial.ValuesOf(each.Outcome)[each.Visit][person])),
-                    IsBegun: owed.Exists(each => attendance.HasAnswered(each.Outcome, each.Visit, person)))).ToList();
-            var (complete, blank) = (forms.Count(form => form.IsComplete), forms.Count(form => !form.IsComplete && !form.IsBegun));
-            return new VisitCompleteness(trial.Arms[arm], month, forms.Count, complete, forms.Count - complete - blank, blank);
+                    IsComplete: owed.TrueForAll(each =>
+                        !double.IsNaN(trial.ValuesOf(each.Outcome)[each.Visit][person])
+                    ),
+                    IsBegun: owed.Exists(each => attendance.HasAnswered(each.Outcome, each.Visit, person))
+                )
+            ).ToList();
+            var (complete, blank) = (
+                forms.Count(form => form.IsComplete),
+                forms.Count(form => !form.IsComplete && !form.IsBegun)
+            );
+            return new VisitCompleteness(
+                trial.Arms[arm],
+                month,
+                forms.Count,
+                complete,
+                forms.Count - complete - blank,
+                blank
+            );
         }
 
         return [.. trial.Arms.SelectMany((_, arm) => trial.Months.Select(month => Count(arm, month)))];
@@ -44,7 +66,10 @@ internal static class Completeness
         CompleteCases With(string name, IEnumerable<CostSpec> items)
         {
             var isComplete = Economics.CompleteCases.Among(trial, analysis.Economics, items.Prepend(effect));
-            return new(name, [.. trial.Arms.Select((_, arm) => People(trial, arm).Count(person => isComplete[person]))]);
+            return new(
+                name,
+                [.. trial.Arms.Select((_, arm) => People(trial, arm).Count(person => isComplete[person]))]
+            );
         }
 
         var groups = costs.Where(cost => !cost.Once).GroupBy(cost => cost.Group).ToList();
@@ -56,5 +81,6 @@ internal static class Completeness
         ];
     }
 
-    public static IEnumerable<int> People(Trial trial, int arm) => Enumerable.Range(0, trial.ArmOf.Length).Where(person => trial.ArmOf[person] == arm);
+    public static IEnumerable<int> People(Trial trial, int arm) =>
+        Enumerable.Range(0, trial.ArmOf.Length).Where(person => trial.ArmOf[person] == arm);
 }

@@ -32,15 +32,37 @@ internal static class InspectionFiles
 
     private static void WriteOddsRatios(TrialInspection inspection, string path)
     {
-        using var table = new CsvTable(path, "outcome", "month", "missing", "term", "in_analysis", "odds_ratio", "lower", "upper", "p", "separation");
+        using var table = new CsvTable(
+            path,
+            "outcome",
+            "month",
+            "missing",
+            "term",
+            "in_analysis",
+            "odds_ratio",
+            "lower",
+            "upper",
+            "p",
+            "separation"
+        );
         foreach (var model in inspection.Models)
         {
             foreach (var association in model.Associations)
             {
                 foreach (var ratio in association.Ratios)
                 {
-                    table.Add(model.Outcome.Name).Add(model.Month).Add(model.Missing).Add(ratio.Term).Add(association.Predictor.InAnalysis)
-                        .AddEstimate(ratio.Ratio).AddEstimate(ratio.Lower).AddEstimate(ratio.Upper).AddEstimate(association.P).Add(ratio.Slope.Separated).EndRow();
+                    table
+                        .Add(model.Outcome.Name)
+                        .Add(model.Month)
+                        .Add(model.Missing)
+                        .Add(ratio.Term)
+                        .Add(association.Predictor.InAnalysis)
+                        .AddEstimate(ratio.Ratio)
+                        .AddEstimate(ratio.Lower)
+                        .AddEstimate(ratio.Upper)
+                        .AddEstimate(association.P)
+                        .Add(ratio.Slope.Separated)
+                        .EndRow();
                 }
             }
         }

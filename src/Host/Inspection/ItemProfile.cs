@@ -3,7 +3,12 @@ using GpuCea.Models.Trials;
 
 namespace GpuCea.Inspection;
 
-internal enum Treatment { ModelAlone, Pool, FillWithZeros }
+internal enum Treatment
+{
+    ModelAlone,
+    Pool,
+    FillWithZeros,
+}
 
 /// <summary>An outcome at one visit: the share of the living who are missing, the share of observed cells that are zero, and whether all are whole.</summary>
 internal sealed record VisitProfile(double? Month, double Missing, double Zeros, bool WholeNumbers);
@@ -23,18 +28,44 @@ internal sealed record ItemProfile(OutcomeSpec Outcome, IReadOnlyList<VisitProfi
         : Zeros > MostlyZeros || Visits.All(visit => visit.Missing < NegligibleMissing) ? Treatment.Pool
         : Treatment.ModelAlone;
 
-    public string Advice => Treatment switch { Treatment.Pool => "pool", Treatment.FillWithZeros => "fill with zeros", _ => "model alone" };
+    public string Advice =>
+        Treatment switch
+        {
+            Treatment.Pool => "pool",
+            Treatment.FillWithZeros => "fill with zeros",
+            _ => "model alone",
+        };
 
     public static ItemProfile Of(OutcomeSpec outcome, Trial trial)
     {
         var followUp = trial.FollowUpOf(outcome);
-        double[][] visits = [.. trial.Outcomes[outcome.Name].Select((values, visit) => values.Where((_, person) => !followUp.IsDead(visit, person)).ToArray())];
+        double[][] visits =
+        [
+            .. trial
+                .Outcomes[outcome.Name]
+                .Select((values, visit) => values.Where((_, person) => !followUp.IsDead(visit, person)).ToArray()),
+        ];
         return new ItemProfile(
             outcome,
-            [.. visits.Select((values, visit) => new VisitProfile(
-                trial.MonthsOf(outcome)[visit], (double)values.Count(double.IsNaN) / Math.Max(values.Length, 1), ShareOfZeros(values), !values.Any(value => value % 1 is > 0 or < 0)))],
-            ShareOfZeros(visits.SelectMany(values => values)));
+            [
+                .. visits.Select(
+                    (values, visit) =>
+                        new VisitProfile(
+                            trial.MonthsOf(outcome)[visit],
+                            (double)values.Count(double.IsNaN) / Math.Max(values.Length, 1),
+                            ShareOfZeros(values),
+                            !values.Any(value => value % 1 is > 0 or < 0)
+                        )
+                ),
+            ],
+            ShareOfZeros(visits.SelectMany(values => values))
+        );
     }
 
-    private static double ShareOfZeros(IEnumerable<double> values) => values.Where(value => !double.IsNaN(value)).Select(value => value == 0 ? 1.0 : 0).DefaultIfEmpty(double.NaN).Average();
+    private static double ShareOfZeros(IEnumerable<double> values) =>
+        values
+            .Where(value => !double.IsNaN(value))
+            .Select(value => value == 0 ? 1.0 : 0)
+            .DefaultIfEmpty(double.NaN)
+            .Average();
 }

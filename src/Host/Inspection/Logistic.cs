@@ -22,15 +22,23 @@ internal sealed class Logistic
 
     public Logistic(int people, IReadOnlyList<double[]> columns)
     {
-        design = [[.. Enumerable.Repeat(1.0, people)]];
+        design =
+        [
+            [.. Enumerable.Repeat(1.0, people)],
+        ];
         predictors = new (int, double)[columns.Count];
         var basis = new List<Vector<double>>();
         for (var j = 0; j < columns.Count; j++)
         {
             var (mean, sd) = columns[j].MeanStandardDeviation();
             var standardised = Array.ConvertAll(columns[j], value => (value - mean) / sd);
-            var rest = basis.Aggregate(Vector<double>.Build.DenseOfArray(standardised), (left, earlier) => left - left.DotProduct(earlier) * earlier);
-            predictors[j] = (sd > 1e-12 * Math.Abs(mean) && rest.L2Norm() > 1e-6 * Math.Sqrt(people) ? design.Count : -1, sd);
+            var rest = basis.Aggregate(Vector<double>.Build.DenseOfArray(standardised), (left, earlier) =>
+                left - left.DotProduct(earlier) * earlier
+            );
+            predictors[j] = (
+                sd > 1e-12 * Math.Abs(mean) && rest.L2Norm() > 1e-6 * Math.Sqrt(people) ? design.Count : -1,
+                sd
+            );
             if (predictors[j].Column > 0)
             {
                 design.Add(standardised);
@@ -59,9 +67,18 @@ internal sealed class Logistic
         }
 
         var variances = now.Information.Inverse().Diagonal();
-        return (Array.ConvertAll(predictors, p => p.Column < 0
-            ? new Slope(double.NaN, double.NaN, false)
-            : new Slope(beta[p.Column] / p.Sd, Math.Sqrt(variances[p.Column]) / p.Sd, now.HasCertainties && !(Math.Sqrt(variances[p.Column]) < UnboundedError))), now.Deviance);
+        return (
+            Array.ConvertAll(predictors, p =>
+                p.Column < 0
+                    ? new Slope(double.NaN, double.NaN, false)
+                    : new Slope(
+                        beta[p.Column] / p.Sd,
+                        Math.Sqrt(variances[p.Column]) / p.Sd,
+                        now.HasCertainties && !(Math.Sqrt(variances[p.Column]) < UnboundedError)
+                    )
+            ),
+            now.Deviance
+        );
     }
 
     private Point At(Vector<double> beta, bool[] response)
@@ -79,7 +96,10 @@ internal sealed class Logistic
             // The odds of the less likely answer, which cannot overflow.
             var odds = Math.Exp(-Math.Abs(eta));
             var expected = response[person] == eta > 0;
-            var (residual, weight) = ((response[person] ? 1 : -1) * (expected ? odds : 1) / (1 + odds), odds / ((1 + odds) * (1 + odds)));
+            var (residual, weight) = (
+                (response[person] ? 1 : -1) * (expected ? odds : 1) / (1 + odds),
+                odds / ((1 + odds) * (1 + odds))
+            );
             deviance += 2 * (Math.Log(1 + odds) + (expected ? 0 : Math.Abs(eta)));
             certain |= odds < 1e-7;
             for (var j = 0; j < x.Length; j++)
@@ -94,8 +114,14 @@ internal sealed class Logistic
 
         // The ridge keeps the matrix invertible under separation, and moves no maximum.
         var ridge = 1e-13 * response.Length;
-        return new Point(deviance, Vector<double>.Build.Dense(score),
-            Matrix<double>.Build.Dense(Rank, Rank, (j, k) => information[Math.Max(j, k) * Rank + Math.Min(j, k)] + (j == k ? ridge : 0)), certain);
+        return new Point(
+            deviance,
+            Vector<double>.Build.Dense(score),
+            Matrix<double>.Build.Dense(Rank, Rank, (j, k) =>
+                information[Math.Max(j, k) * Rank + Math.Min(j, k)] + (j == k ? ridge : 0)
+            ),
+            certain
+        );
     }
 
     private sealed record Point(double Deviance, Vector<double> Score, Matrix<double> Information, bool HasCertainties);

@@ -27,12 +27,18 @@ internal sealed record OddsRatio(string Term, Slope Slope)
 internal sealed record Association(Predictor Predictor, IReadOnlyList<OddsRatio> Ratios, double P);
 
 /// <summary>What predicts that one outcome is missing at one visit. The arm is first among the <paramref name="Associations"/>.</summary>
-internal sealed record MissingnessModel(OutcomeSpec Outcome, double? Month, int Missing, IReadOnlyList<Association> Associations);
+internal sealed record MissingnessModel(
+    OutcomeSpec Outcome,
+    double? Month,
+    int Missing,
+    IReadOnlyList<Association> Associations
+);
 
 /// <summary>The covariates that predict an outcome's missingness and are not yet in its model.</summary>
 internal sealed record Suggestion(OutcomeSpec Outcome, IReadOnlyList<string> Covariates)
 {
-    public string Line => $"covariates = [{string.Join(", ", Outcome.Covariates.Concat(Covariates).Select(name => $"\"{name}\""))}]";
+    public string Line =>
+        $"covariates = [{string.Join(", ", Outcome.Covariates.Concat(Covariates).Select(name => $"\"{name}\""))}]";
 }
 
 /// <summary>Regresses each outcome's missingness on the arm and the analysis's covariates together, and then on each spare column added to those.</summary>
@@ -46,45 +52,101 @@ internal static class MissingnessModels
     /// <summary>With fewer missing cells, or observed ones, the test's chi-squared law cannot be trusted.</summary>
     public const int FewestEvents = 5;
 
-    public static List<MissingnessModel> Fit(Trial trial, IReadOnlyList<OutcomeSpec> outcomes, IReadOnlyList<Predictor> predictors, CancellationToken cancellation)
+    public static List<MissingnessModel> Fit(
+        Trial trial,
+        IReadOnlyList<OutcomeSpec> outcomes,
+        IReadOnlyList<Predictor> predictors,
+        CancellationToken cancellation
+    )
     {
-        var nodes = (from outcome in outcomes
-                     from visit in trial.Outcomes[outcome.Name].Index()
-                     where visit.Item.Any(double.IsNaN) && !visit.Item.All(double.IsNaN)
-                     select (Outcome: outcome, Month: trial.MonthsOf(outcome)[visit.Index], Missing: Array.ConvertAll(visit.Item, double.IsNaN))).ToList();
+        var nodes = (
+            from outcome in outcomes
+            from visit in trial.Outcomes[outcome.Name].Index()
+            where visit.Item.Any(double.IsNaN) && !visit.Item.All(double.IsNaN)
+            select (
+                Outcome: outcome,
+                Month: trial.MonthsOf(outcome)[visit.Index],
+                Missing: Array.ConvertAll(visit.Item, double.IsNaN)
+            )
+        ).ToList();
         (int Rank, (Slope[] Slopes, double Deviance)[] Fits) FitAll(IEnumerable<Predictor> chosen)
         {
-            var design = new Logistic(trial.Ids.Count, [.. chosen.SelectMany(predictor => predictor.Terms).Select(term => term.Values)]);
-            return (design.Rank, [.. nodes.AsParallel().AsOrdered().WithCancellation(cancellation).Select(node => design.Fit(node.Missing))]);
+            var design = new Logistic(
+                trial.Ids.Count,
+                [.. chosen.SelectMany(predictor => predictor.Terms).Select(term => term.Values)]
+            );
+            return (
+                design.Rank,
+                [
+                    .. nodes
+                        .AsParallel()
+                        .AsOrdered()
+                        .WithCancellation(cancellation)
+                        .Select(node => design.Fit(node.Missing)),
+                ]
+            );
         }
 
         var used = predictors.Where(predictor => predictor.InAnalysis).ToList();
         var joint = FitAll(used);
-        var associations = predictors.Select(predictor =>
-        {
-            var (with, without) = predictor.InAnalysis ? (joint, FitAll(used.Where(other => other != predictor))) : (FitAll(used.Append(predictor)), joint);
-            var first = used.TakeWhile(other => other != predictor).Sum(other => other.Terms.Count);
-            return with.Fits.Select((fit, node) => new Association(
-                predictor,
-                [.. predictor.Terms.Select((term, i) => new OddsRatio(term.Term, fit.Slopes[first + i]))],
-                ChiSquaredTail(without.Fits[node].Deviance - fit.Deviance, with.Rank - without.Rank))).ToList();
-        }).ToList();
-        return [.. nodes.Select((node, n) => new MissingnessModel(node.Outcome, node.Month, node.Missing.Count(missing => missing), associations.ConvertAll(each => each[n])))];
+        var associations = predictors
+            .Select(predictor =>
+            {
+                var (with, without) = predictor.InAnalysis
+                    ? (joint, FitAll(used.Where(other => other != predictor)))
+                    : (FitAll(used.Append(predictor)), joint);
+                var first = used.TakeWhile(other => other != predictor).Sum(other => other.Terms.Count);
+                return with
+                    .Fits.Select(
+                        (fit, node) =>
+                            new Association(
+                                predictor,
+                                [
+                                    .. predictor.Terms.Select(
+                                        (term, i) => new OddsRatio(term.Term, fit.Slopes[first + i])
+                                    ),
+                                ],
+                                ChiSquaredTail(without.Fits[node].Deviance - fit.Deviance, with.Rank - without.Rank)
+                            )
+                    )
+                    .ToList();
+            })
+            .ToList();
+        return
+        [
+            .. nodes.Select(
+                (node, n) =>
+                    new MissingnessModel(
+                        node.Outcome,
+                        node.Month,
+                        node.Missing.Count(missing => missing),
+                        associations.ConvertAll(each => each[n])
+                    )
+            ),
+        ];
     }
 
     /// <summary>A covariate is worth adding if its test passes at some visit, at a level divided by the visits tested.</summary>
     public static List<Suggestion> WorthAdding(IEnumerable<MissingnessModel> models, int people) =>
-    [
-        .. from model in models
-           where Math.Min(model.Missing, people - model.Missing) >= FewestEvents
-           group model by model.Outcome into visits
-           let crowding = Math.Max(1, (double)visits.First().Associations.Count(test => !test.Predictor.InAnalysis) / FewSpare)
-           let names = visits.SelectMany(model => model.Associations.Skip(1))
-               .Where(test => test.P < Level / visits.Count() / (test.Predictor.InAnalysis ? 1 : crowding)).OrderBy(test => test.P)
-               .Select(test => test.Predictor.Name).Except(visits.Key.Covariates, StringComparer.OrdinalIgnoreCase).ToList()
-           where names.Count > 0
-           select new Suggestion(visits.Key, names),
-    ];
+        [
+            .. from model in models
+            where Math.Min(model.Missing, people - model.Missing) >= FewestEvents
+            group model by model.Outcome into visits
+            let crowding = Math.Max(
+                1,
+                (double)visits.First().Associations.Count(test => !test.Predictor.InAnalysis) / FewSpare
+            )
+            let names = visits
+                .SelectMany(model => model.Associations.Skip(1))
+                .Where(test => test.P < Level / visits.Count() / (test.Predictor.InAnalysis ? 1 : crowding))
+                .OrderBy(test => test.P)
+                .Select(test => test.Predictor.Name)
+                .Except(visits.Key.Covariates, StringComparer.OrdinalIgnoreCase)
+                .ToList()
+            where names.Count > 0
+            select new Suggestion(visits.Key, names),
+        ];
 
-    private static double ChiSquaredTail(double statistic, int freedom) => freedom > 0 ? SpecialFunctions.GammaUpperRegularized(freedom / 2.0, Math.Max(statistic, 0) / 2) : double.NaN;
+    private static double ChiSquaredTail(double statistic, int freedom) =>
+        freedom > 0 ? SpecialFunctions.GammaUpperRegularized(freedom / 2.0, Math.Max(statistic, 0) / 2) : double.NaN;
 }

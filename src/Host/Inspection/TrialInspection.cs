@@ -10,8 +10,14 @@ namespace GpuCea.Inspection;
 
 /// <summary>What is missing from a trial and what can be modelled, with no fit.</summary>
 internal sealed record TrialInspection(
-    Analysis Analysis, TrialData Data, IReadOnlyList<VisitCompleteness> Visits, IReadOnlyList<CompleteCases> CompleteCases,
-    IReadOnlyList<ItemProfile> Items, IReadOnlyList<MissingnessModel> Models, IReadOnlyList<Suggestion> Suggestions)
+    Analysis Analysis,
+    TrialData Data,
+    IReadOnlyList<VisitCompleteness> Visits,
+    IReadOnlyList<CompleteCases> CompleteCases,
+    IReadOnlyList<ItemProfile> Items,
+    IReadOnlyList<MissingnessModel> Models,
+    IReadOnlyList<Suggestion> Suggestions
+)
 {
     private const int MostSpareTerms = 30;
 
@@ -39,20 +45,55 @@ internal sealed record TrialInspection(
         var affordable = (int)(SpareBudget / trial.Ids.Count / outcomes.Count / trial.Months.Count);
         if (spare.Count > affordable)
         {
-            warnings.Add($"The trial is too large to try every spare column as a covariate. List any of these as one to test it: {Spelling.List([.. spare.Skip(affordable).Select(column => column.Name)])}.");
+            warnings.Add(
+                $"The trial is too large to try every spare column as a covariate. List any of these as one to test it: {Spelling.List([.. spare.Skip(affordable).Select(column => column.Name)])}."
+            );
         }
 
-        var arm = new Predictor(analysis.Data.Arm, [.. trial.Arms.Select((name, a) => new CovariateColumn($"{analysis.Data.Arm}={name}", Array.ConvertAll(trial.ArmOf, own => own == a ? 1.0 : 0))).Skip(1)], InAnalysis: true);
-        var covariates = trial.Covariates.DistinctBy(covariate => Spelling.Fold(covariate.Key)).Select(covariate => new Predictor(covariate.Key, covariate.Value, InAnalysis: true));
-        var models = MissingnessModels.Fit(trial, outcomes, [arm, .. covariates, .. spare.Take(affordable)], cancellation);
+        var arm = new Predictor(
+            analysis.Data.Arm,
+            [
+                .. trial
+                    .Arms.Select(
+                        (name, a) =>
+                            new CovariateColumn(
+                                $"{analysis.Data.Arm}={name}",
+                                Array.ConvertAll(trial.ArmOf, own => own == a ? 1.0 : 0)
+                            )
+                    )
+                    .Skip(1),
+            ],
+            InAnalysis: true
+        );
+        var covariates = trial
+            .Covariates.DistinctBy(covariate => Spelling.Fold(covariate.Key))
+            .Select(covariate => new Predictor(covariate.Key, covariate.Value, InAnalysis: true));
+        var models = MissingnessModels.Fit(
+            trial,
+            outcomes,
+            [arm, .. covariates, .. spare.Take(affordable)],
+            cancellation
+        );
         var inspection = new TrialInspection(
-            analysis, data, Completeness.ByVisit(trial, analysis), Completeness.Cases(trial, analysis), outcomes.ConvertAll(outcome => ItemProfile.Of(outcome, trial)),
-            models, MissingnessModels.WorthAdding(models, trial.Ids.Count))
-        { Warnings = warnings };
+            analysis,
+            data,
+            Completeness.ByVisit(trial, analysis),
+            Completeness.Cases(trial, analysis),
+            outcomes.ConvertAll(outcome => ItemProfile.Of(outcome, trial)),
+            models,
+            MissingnessModels.WorthAdding(models, trial.Ids.Count)
+        )
+        {
+            Warnings = warnings,
+        };
         try
         {
             var model = GraphBuilder.Build(trial, analysis);
-            return inspection with { Notes = model.Notes, Warnings = [.. warnings, .. UninformedTerms.Warnings(model, analysis.Model)] };
+            return inspection with
+            {
+                Notes = model.Notes,
+                Warnings = [.. warnings, .. UninformedTerms.Warnings(model, analysis.Model)],
+            };
         }
         catch (InputException refusal)
         {
@@ -64,13 +105,20 @@ internal sealed record TrialInspection(
     private static IEnumerable<Predictor> SpareColumns(Analysis analysis, Values values, Roster roster)
     {
         var factors = analysis.Data.Factors.Select(Spelling.Fold).ToHashSet();
-        var used = TrialReader.ColumnsOf(analysis with { Data = analysis.Data with { Factors = [] } }).Select(Spelling.Fold).ToHashSet();
+        var used = TrialReader
+            .ColumnsOf(analysis with { Data = analysis.Data with { Factors = [] } })
+            .Select(Spelling.Fold)
+            .ToHashSet();
         foreach (var column in values.Table.Columns.Where(column => used.Add(Spelling.Fold(column.Name))))
         {
             var (numbers, words) = values.Kinds(column);
             var isFactor = factors.Contains(Spelling.Fold(column.Name));
             var mayBeAFollowUp = analysis.Data.Time is null && VisitNames.NamesAFollowUp(column.Name);
-            if (mayBeAFollowUp || ((isFactor || words > 0) && numbers + words > MostSpareTerms) || 2 * roster.PeopleWith(column) < roster.Ids.Count)
+            if (
+                mayBeAFollowUp
+                || ((isFactor || words > 0) && numbers + words > MostSpareTerms)
+                || 2 * roster.PeopleWith(column) < roster.Ids.Count
+            )
             {
                 continue;
             }

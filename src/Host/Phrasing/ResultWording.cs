@@ -10,7 +10,14 @@ internal static class ResultWording
     public static string Meaning(Fit fit, Estimand? estimand = null)
     {
         var (counting, question) = (Counting.Of(fit), fit.Analysis.Economics);
-        return Meaning(question with { Estimand = estimand ?? question.Estimand }, counting.HasBaselineCost, counting.HasBaselineBenefit);
+        return Meaning(
+            question with
+            {
+                Estimand = estimand ?? question.Estimand,
+            },
+            counting.HasBaselineCost,
+            counting.HasBaselineBenefit
+        );
     }
 
     public static string Meaning(EconomicsSpec question, bool hasBaselineCost, bool hasBaselineBenefit)
@@ -25,7 +32,9 @@ internal static class ResultWording
         List<string> adjustments = [.. question.AdjustFor.Prepend(baseline).OfType<string>()];
         return question.Estimand switch
         {
-            Estimand.Adjusted => adjustments.Count > 0 ? $"adjusted for {Units.List(adjustments)}" : "with no baseline to adjust for",
+            Estimand.Adjusted => adjustments.Count > 0
+                ? $"adjusted for {Units.List(adjustments)}"
+                : "with no baseline to adjust for",
             Estimand.Unadjusted => baseline is null ? "unadjusted" : "not adjusted for baseline",
             Estimand.Model => "the model's marginal means",
         };
@@ -35,38 +44,50 @@ internal static class ResultWording
     public static string Basis(Fit fit)
     {
         var counting = Counting.Of(fit);
-        return Meaning(fit) + (counting.DiscountsCosts, counting.DiscountsQalys) switch
-        {
-            (true, true) => ", discounted",
-            (true, false) => ", costs discounted",
-            (false, true) => ", QALYs discounted",
-            (false, false) => "",
-        };
+        return Meaning(fit)
+            + (counting.DiscountsCosts, counting.DiscountsQalys) switch
+            {
+                (true, true) => ", discounted",
+                (true, false) => ", costs discounted",
+                (false, true) => ", QALYs discounted",
+                (false, false) => "",
+            };
     }
 
     /// <summary>Such as "38 cells of 14 people in therapy and none in control".</summary>
-    public static string Of(IEnumerable<Moved> moved) => Units.List(moved.Select(arm =>
-        $"{(arm.Cells == 0 ? "none" : $"{Units.Count(arm.Cells, "cell")} of {Units.Count(arm.People, "person", "people")}")} in {arm.Arm}"));
+    public static string Of(IEnumerable<Moved> moved) =>
+        Units.List(
+            moved.Select(arm =>
+                $"{(arm.Cells == 0 ? "none" : $"{Units.Count(arm.Cells, "cell")} of {Units.Count(arm.People, "person", "people")}")} in {arm.Arm}"
+            )
+        );
 
     /// <summary>Who the complete cases are, and how many.</summary>
     public static string Of(CompleteCases complete, Fit fit)
     {
-        string Count(int arm) => $"{Units.Number(complete.People[arm])} of {Units.Number(fit.Model.Arms[arm].People.Length)} in {fit.Model.Arms[arm].Name}"
+        string Count(int arm) =>
+            $"{Units.Number(complete.People[arm])} of {Units.Number(fit.Model.Arms[arm].People.Length)} in {fit.Model.Arms[arm].Name}"
             + (complete.Deaths is { } deaths ? $" ({Units.Count(deaths[arm], "death")})" : "");
         return $"Complete cases have every counted value that they could have given: {Units.List(complete.People.Select((_, arm) => Count(arm)))}. "
             + "Excluded items and visits past the horizon are not owed"
-            + (complete.Deaths is null ? "." : ", nor are those after a death; a missing cost in the period of a death counts as 0.");
+            + (
+                complete.Deaths is null
+                    ? "."
+                    : ", nor are those after a death; a missing cost in the period of a death counts as 0."
+            );
     }
 
     /// <summary>The chains converged, but a later question is answered from the few completed data sets that were kept, and misses their targets.</summary>
     public static bool IsApproximate(Fit fit) =>
-        fit.Posterior.Sampling.Converged && fit.Estimates.Estimands.Any(estimand => !Convergence.IsMet(estimand.Summary, fit.Posterior.Sampling.Ess));
+        fit.Posterior.Sampling.Converged
+        && fit.Estimates.Estimands.Any(estimand => !Convergence.IsMet(estimand.Summary, fit.Posterior.Sampling.Ess));
 
     /// <summary>A sentence on how far the draws can be trusted, with their diagnostics.</summary>
     /// <param name="fit">The fit.</param>
     /// <param name="met">How it opens if they meet the targets.</param>
     /// <param name="missed">And if the chains did not.</param>
-    public static string Precision(Fit fit, string met, string missed) => IsApproximate(fit)
-        ? $"Approximate: this answer reuses the completed data that the run kept, with {Wording.Diagnostics(fit)}. For final results, fit with these settings."
-        : $"{(fit.Posterior.Sampling.Converged ? met : missed)}: {Wording.Diagnostics(fit)}.";
+    public static string Precision(Fit fit, string met, string missed) =>
+        IsApproximate(fit)
+            ? $"Approximate: this answer reuses the completed data that the run kept, with {Wording.Diagnostics(fit)}. For final results, fit with these settings."
+            : $"{(fit.Posterior.Sampling.Converged ? met : missed)}: {Wording.Diagnostics(fit)}.";
 }

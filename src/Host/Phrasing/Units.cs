@@ -13,7 +13,8 @@ internal sealed class Units(EconomicsSpec question)
     private const double LongestWrittenOut = 1e10;
 
     // A code such as EUR stands apart from its amount; a sign such as € does not.
-    private readonly string prefix = question.Currency is [.., var last] && char.IsLetter(last) ? question.Currency + '\u00A0' : question.Currency;
+    private readonly string prefix =
+        question.Currency is [.., var last] && char.IsLetter(last) ? question.Currency + '\u00A0' : question.Currency;
 
     /// <summary>For an axis title, such as " (£)".</summary>
     public string InBrackets => question.Currency.Length > 0 ? $" ({question.Currency})" : "";
@@ -25,7 +26,10 @@ internal sealed class Units(EconomicsSpec question)
     public string Benefits => question.Effect ?? "QALYs";
 
     /// <summary>The title of an axis of incremental benefits, on which more is always better.</summary>
-    public string Gain => question.Effect is null ? "Incremental QALYs" : $"{(question.LowerIsBetter ? "Fall" : "Rise")} in {question.Effect}";
+    public string Gain =>
+        question.Effect is null
+            ? "Incremental QALYs"
+            : $"{(question.LowerIsBetter ? "Fall" : "Rise")} in {question.Effect}";
 
     /// <summary>The same of arms' own benefits.</summary>
     public string MeanBenefit => $"Mean {Benefits}{(question.LowerIsBetter ? ", negated" : "")}";
@@ -35,7 +39,9 @@ internal sealed class Units(EconomicsSpec question)
     {
         if (!double.IsFinite(value))
         {
-            return double.IsNaN(value) ? "–" : value > 0 ? "∞" : "−∞";
+            return double.IsNaN(value) ? "–"
+                : value > 0 ? "∞"
+                : "−∞";
         }
 
         var size = Math.Abs(value);
@@ -44,18 +50,24 @@ internal sealed class Units(EconomicsSpec question)
     }
 
     /// <summary>A setting as the user would have typed it.</summary>
-    public static string Plain(double value) => value.ToString("#,0.######", CultureInfo.InvariantCulture).Replace('-', '−');
+    public static string Plain(double value) =>
+        value.ToString("#,0.######", CultureInfo.InvariantCulture).Replace('-', '−');
 
-    public static string Count(long count, string one, string? many = null) => $"{Number(count)} {(count == 1 ? one : many ?? one + "s")}";
+    public static string Count(long count, string one, string? many = null) =>
+        $"{Number(count)} {(count == 1 ? one : many ?? one + "s")}";
 
     public static string Qalys(double value) => Number(value, 4);
 
     /// <summary>A probability estimated from draws, which never claims certainty.</summary>
-    public static string Chance(double probability) => probability < 0.005 ? "<1%" : probability >= 0.995 ? ">99%" : Share(probability);
+    public static string Chance(double probability) =>
+        probability < 0.005 ? "<1%"
+        : probability >= 0.995 ? ">99%"
+        : Share(probability);
 
     public static string Share(double share) => double.IsNaN(share) ? "–" : Number(100 * share) + "%";
 
-    public static string Range(Interval interval, Func<double, string> format) => $"{format(interval.Lower)} to {format(interval.Upper)}";
+    public static string Range(Interval interval, Func<double, string> format) =>
+        $"{format(interval.Lower)} to {format(interval.Upper)}";
 
     /// <summary>"a", "a and b", "a, b and c".</summary>
     public static string List(IEnumerable<string> items)
@@ -67,16 +79,24 @@ internal sealed class Units(EconomicsSpec question)
     public double OwnScale(double benefit) => question.LowerIsBetter ? -benefit : benefit;
 
     /// <summary>It is its own inverse.</summary>
-    public Interval OwnScale(Interval benefit) => question.LowerIsBetter ? new(-benefit.Mean, -benefit.Median, -benefit.Upper, -benefit.Lower) : benefit;
+    public Interval OwnScale(Interval benefit) =>
+        question.LowerIsBetter ? new(-benefit.Mean, -benefit.Median, -benefit.Upper, -benefit.Lower) : benefit;
 
     /// <summary>A benefit on its own scale.</summary>
     public string Measured(double benefit) => Qalys(OwnScale(benefit));
 
     /// <summary>Which way an incremental benefit goes on its own scale.</summary>
-    public string MoreOrLess(double benefit) => OwnScale(benefit) > 0 ? "more" : question.Effect is null ? "fewer" : "less";
+    public string MoreOrLess(double benefit) =>
+        OwnScale(benefit) > 0 ? "more"
+        : question.Effect is null ? "fewer"
+        : "less";
 
     /// <summary>An axis title for an outcome's values.</summary>
-    public string Axis(Models.Graph.Outcome outcome) => outcome.IsCost ? $"Cost{InBrackets}" : outcome.IsUtility ? "Utility" : outcome.IsAnswer ? "Level" : "Value";
+    public string Axis(Models.Graph.Outcome outcome) =>
+        outcome.IsCost ? $"Cost{InBrackets}"
+        : outcome.IsUtility ? "Utility"
+        : outcome.IsAnswer ? "Level"
+        : "Value";
 
     /// <summary>Whole units, but pence where a fractional amount is below 10.</summary>
     public string Money(double value) => value == Math.Round(value) ? Amount(value, 0) : MoneyNear(value)(value);
@@ -87,14 +107,17 @@ internal sealed class Units(EconomicsSpec question)
     public Func<double, string> MoneyIn(Interval interval) => MoneyNear(Math.Max(-interval.Lower, interval.Upper));
 
     /// <summary>The ICER in words that say which quadrant it is from.</summary>
-    public string Icer(Verdict verdict, double meanCost, double meanQalys) => verdict switch
-    {
-        Verdict.CostPerQalyGained => $"{Money(meanCost / meanQalys)} per {Benefit} {(question.LowerIsBetter ? "avoided" : "gained")}",
-        Verdict.SavingPerQalyLost => $"{Money(meanCost / meanQalys)} saved per {Benefit} {(question.LowerIsBetter ? "more" : "lost")}",
-        Verdict.Dominant => $"dominant: {Trade(meanCost, meanQalys)}",
-        Verdict.Dominated => $"dominated: {Trade(meanCost, meanQalys)}",
-        _ => $"none: the same cost and {Benefits}",
-    };
+    public string Icer(Verdict verdict, double meanCost, double meanQalys) =>
+        verdict switch
+        {
+            Verdict.CostPerQalyGained =>
+                $"{Money(meanCost / meanQalys)} per {Benefit} {(question.LowerIsBetter ? "avoided" : "gained")}",
+            Verdict.SavingPerQalyLost =>
+                $"{Money(meanCost / meanQalys)} saved per {Benefit} {(question.LowerIsBetter ? "more" : "lost")}",
+            Verdict.Dominant => $"dominant: {Trade(meanCost, meanQalys)}",
+            Verdict.Dominated => $"dominated: {Trade(meanCost, meanQalys)}",
+            _ => $"none: the same cost and {Benefits}",
+        };
 
     public string Icer(Increment increment) => Icer(increment.Verdict, increment.MeanCost, increment.MeanQalys);
 

@@ -13,73 +13,90 @@ internal static class Wording
     public static string Minus(string arm, string comparator) => $"{arm} minus {comparator}";
 
     /// <summary>As the CSV files have it.</summary>
-    public static string Name(Verdict verdict, EconomicsSpec question) => verdict switch
-    {
-        Verdict.CostPerQalyGained => $"cost per {(question.Effect is null ? "QALY" : "unit")} gained",
-        Verdict.SavingPerQalyLost => $"saving per {(question.Effect is null ? "QALY" : "unit")} lost",
-        Verdict.Dominant => "dominant",
-        Verdict.Dominated => "dominated",
-        _ => "equivalent",
-    };
+    public static string Name(Verdict verdict, EconomicsSpec question) =>
+        verdict switch
+        {
+            Verdict.CostPerQalyGained => $"cost per {(question.Effect is null ? "QALY" : "unit")} gained",
+            Verdict.SavingPerQalyLost => $"saving per {(question.Effect is null ? "QALY" : "unit")} lost",
+            Verdict.Dominant => "dominant",
+            Verdict.Dominated => "dominated",
+            _ => "equivalent",
+        };
 
     public static string Model(Analysis analysis) =>
         $"{analysis.Model.Variant} model{(analysis.Outcomes.Any(o => o.Family is not null) ? " with some families changed" : "")}";
 
-    public static string Assumption(Mnar? mnar) => mnar switch
-    {
-        PatternMixture => "missing not at random (pattern mixture)",
-        Shift => "missing not at random (imputed values shifted)",
-        ReferenceBased { Then: null } based => $"missing not at random ({Name(based.Method)})",
-        ReferenceBased based => $"missing not at random ({Name(based.Method)}, then shifted)",
-        Selection => "missing not at random (selection model)",
-        _ => "missing at random",
-    };
+    public static string Assumption(Mnar? mnar) =>
+        mnar switch
+        {
+            PatternMixture => "missing not at random (pattern mixture)",
+            Shift => "missing not at random (imputed values shifted)",
+            ReferenceBased { Then: null } based => $"missing not at random ({Name(based.Method)})",
+            ReferenceBased based => $"missing not at random ({Name(based.Method)}, then shifted)",
+            Selection => "missing not at random (selection model)",
+            _ => "missing at random",
+        };
 
-    public static string Name(ReferenceMethod method) => method switch
-    {
-        ReferenceMethod.Jump => "jump to reference",
-        ReferenceMethod.Increments => "copy increments in reference",
-        ReferenceMethod.Copy => "copy reference",
-    };
+    public static string Name(ReferenceMethod method) =>
+        method switch
+        {
+            ReferenceMethod.Jump => "jump to reference",
+            ReferenceMethod.Increments => "copy increments in reference",
+            ReferenceMethod.Copy => "copy reference",
+        };
 
     public static string Name(ParameterName name) => $"{name.Term}: {Name(name.Outcome, name.Month)}, {name.Arm}";
 
-    public static string Name(EstimandName name) => StoredNames.Of(name.Estimand) + name.Quantity switch
-    {
-        Quantity.Cost => " cost, ",
-        Quantity.Qaly => " QALYs, ",
-        Quantity.IncCost => " incremental cost, ",
-        Quantity.IncQaly => " incremental QALYs, ",
-        Quantity.Effect => " effect, ",
-        Quantity.IncEffect => " incremental effect, ",
-        Quantity.LifeYears => " life-years, ",
-        Quantity.IncLifeYears => " incremental life-years, ",
-    } + name.Arm;
+    public static string Name(EstimandName name) =>
+        StoredNames.Of(name.Estimand)
+        + name.Quantity switch
+        {
+            Quantity.Cost => " cost, ",
+            Quantity.Qaly => " QALYs, ",
+            Quantity.IncCost => " incremental cost, ",
+            Quantity.IncQaly => " incremental QALYs, ",
+            Quantity.Effect => " effect, ",
+            Quantity.IncEffect => " incremental effect, ",
+            Quantity.LifeYears => " life-years, ",
+            Quantity.IncLifeYears => " incremental life-years, ",
+        }
+        + name.Arm;
 
-    public static string Name(string outcome, double? month) => month is { } at ? $"{outcome} at month {Units.Plain(at)}" : outcome;
+    public static string Name(string outcome, double? month) =>
+        month is { } at ? $"{outcome} at month {Units.Plain(at)}" : outcome;
 
     public static string Missing(ModelGraph model)
     {
         var nodes = model.Arms.SelectMany(arm => arm.Nodes).Where(node => !node.Outcome.IsAnswer).ToList();
-        var (cells, missing) = (nodes.Sum(node => node.Observed.Count() + node.Missing.Length), nodes.Sum(node => node.Missing.Length));
+        var (cells, missing) = (
+            nodes.Sum(node => node.Observed.Count() + node.Missing.Length),
+            nodes.Sum(node => node.Missing.Length)
+        );
         var kinds = model.Outcomes.Any(outcome => outcome.IsMeasure) ? "outcome" : "utility and cost";
         return $"{Units.Number(missing)} of the {Units.Number(cells)} {kinds} values ({Units.Share((double)missing / cells)}) {(missing == 1 ? "was" : "were")} missing";
     }
 
-    public static string Standing(FrontierPlace place, Units units) => place.Standing switch
-    {
-        Economics.Standing.Dominated => $"dominated by {place.Against[0].Name}",
-        Economics.Standing.ExtendedlyDominated => $"extendedly dominated by a mix of {place.Against[0].Name} and {place.Against[1].Name}",
-        Economics.Standing.Tied => $"the same cost and {units.Benefits} as {place.Against[0].Name}",
-        _ when place.Against is [var cheaper] => $"{units.Icer(new Increment(place.Arm, cheaper))} against {cheaper.Name}",
-        _ => "the cheapest arm on the frontier",
-    };
+    public static string Standing(FrontierPlace place, Units units) =>
+        place.Standing switch
+        {
+            Economics.Standing.Dominated => $"dominated by {place.Against[0].Name}",
+            Economics.Standing.ExtendedlyDominated =>
+                $"extendedly dominated by a mix of {place.Against[0].Name} and {place.Against[1].Name}",
+            Economics.Standing.Tied => $"the same cost and {units.Benefits} as {place.Against[0].Name}",
+            _ when place.Against is [var cheaper] =>
+                $"{units.Icer(new Increment(place.Arm, cheaper))} against {cheaper.Name}",
+            _ => "the cheapest arm on the frontier",
+        };
 
     /// <summary>The worst R̂ and effective sample sizes over every parameter and estimand.</summary>
     public static string Diagnostics(Fit fit)
     {
         var posterior = fit.Posterior;
-        var summaries = posterior.Parameters.Select(v => v.Summary).Concat(fit.Estimates.Estimands.Select(v => v.Summary)).Where(s => !double.IsNaN(s.Rhat)).ToList();
+        var summaries = posterior
+            .Parameters.Select(v => v.Summary)
+            .Concat(fit.Estimates.Estimands.Select(v => v.Summary))
+            .Where(s => !double.IsNaN(s.Rhat))
+            .ToList();
         return summaries.Count == 0
             ? "too few distinct draws for R-hat or effective sample sizes"
             : $"largest {(posterior.Sampling.Layout.IsNested ? "nested " : "")}R-hat {Units.Number(summaries.Max(s => s.Rhat), 3)}, "

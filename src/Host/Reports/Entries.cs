@@ -13,5 +13,8 @@ internal static class Entries
     public static Entry Benefit(Interval interval, Units units) => Of(units.OwnScale(interval), Units.Qalys);
 
     public static Entry Of(Interval interval, Func<double, string> format) =>
-        new(format(interval.Mean), $"({(interval.MeanIsOutside ? $"median {format(interval.Median)}; " : "")}{Units.Range(interval, format)})");
+        new(
+            format(interval.Mean),
+            $"({(interval.MeanIsOutside ? $"median {format(interval.Median)}; " : "")}{Units.Range(interval, format)})"
+        );
 }

@@ -15,7 +15,8 @@ internal static class FitReport
             folder,
             "Cost-effectiveness report",
             $"{Path.GetFileName(fit.Trial.Source)}: {Units.Number(fit.Trial.ArmOf.Length)} people in {fit.Model.Arms.Count} arms ({analysis.Data.Arm}){(months.Count > 1 ? $" over {Units.Plain(months[^1] - months[0])} months" : "")} · "
-                + $"{Wording.Model(analysis)} · {Wording.Assumption(analysis.Mnar)}");
+                + $"{Wording.Model(analysis)} · {Wording.Assumption(analysis.Mnar)}"
+        );
 
         // Notes on how the model was built belong with the methods.
         List<string> warnings = [.. fit.Warnings.Except(fit.Model.Notes)];

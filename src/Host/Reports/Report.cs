@@ -26,9 +26,16 @@ internal sealed class Report(string folder, string title, string subtitle)
     }
 
     /// <summary>As many warnings as leave room for the results; <see cref="Finish"/> lists any more.</summary>
-    public void Warn(IReadOnlyList<string> warnings) => Page.Warnings(warnings.Count <= WarningsOnFirstScreen
-        ? warnings
-        : [.. warnings.Take(WarningsOnFirstScreen - 1), $"There are {Units.Number(warnings.Count - WarningsOnFirstScreen + 1)} more at the end of this report."]);
+    public void Warn(IReadOnlyList<string> warnings) =>
+        Page.Warnings(
+            warnings.Count <= WarningsOnFirstScreen
+                ? warnings
+                :
+                [
+                    .. warnings.Take(WarningsOnFirstScreen - 1),
+                    $"There are {Units.Number(warnings.Count - WarningsOnFirstScreen + 1)} more at the end of this report.",
+                ]
+        );
 
     public void Finish(IReadOnlyList<string> warnings)
     {

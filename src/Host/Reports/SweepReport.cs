@@ -9,7 +9,8 @@ namespace GpuCea.Reports;
 /// <summary>A sweep's report.html, with its figures as files.</summary>
 internal static class SweepReport
 {
-    private const int MostSentences = 12, MostNotes = 50;
+    private const int MostSentences = 12,
+        MostNotes = 50;
 
     /// <param name="sweep">The sweep.</param>
     /// <param name="draws">Gives a scenario's draws. It is asked for only the few that are drawn in full.</param>
@@ -21,7 +22,12 @@ internal static class SweepReport
             folder,
             "Sensitivity analysis",
             $"{Units.Count(sweep.Scenarios.Count, "scenario")} from {Units.Count(sweep.Fits.Count, "fit")}"
-                + (sweep.Keys.Count > 0 ? $" · varying {string.Join(", ", sweep.Keys.Take(8))}{(sweep.Keys.Count > 8 ? " and more" : "")}" : ""));
+                + (
+                    sweep.Keys.Count > 0
+                        ? $" · varying {string.Join(", ", sweep.Keys.Take(8))}{(sweep.Keys.Count > 8 ? " and more" : "")}"
+                        : ""
+                )
+        );
         var warnings = SweepSummary.Warnings(scenarios);
         report.Page.Conclusion(SweepSummary.Conclusion(scenarios));
         if (scenarios.Finished.Count == 0)
@@ -45,7 +51,9 @@ internal static class SweepReport
         if (sweep.Scenarios.SelectMany(result => result.Fit.Notes).Distinct().Take(MostNotes).ToList() is [_, ..] notes)
         {
             report.Page.Section("Notes on the models");
-            report.Page.Paragraph("Each holds for one or more of the scenarios; run.json has them all, and says which.");
+            report.Page.Paragraph(
+                "Each holds for one or more of the scenarios; run.json has them all, and says which."
+            );
             report.Page.List(notes);
         }
 
@@ -74,15 +82,31 @@ internal static class SweepReport
         report.Page.Section("Scenarios");
         if (scenarios.Listed.Count < scenarios.Sweep.Scenarios.Count)
         {
-            report.Page.Paragraph($"These are {scenarios.Listed.Count} of the {Units.Number(scenarios.Sweep.Scenarios.Count)} scenarios, evenly spread. scenarios.csv and decisions.csv have them all.");
+            report.Page.Paragraph(
+                $"These are {scenarios.Listed.Count} of the {Units.Number(scenarios.Sweep.Scenarios.Count)} scenarios, evenly spread. scenarios.csv and decisions.csv have them all."
+            );
         }
 
         foreach (var (index, (arm, control)) in scenarios.Contrasts.Index())
         {
             var threshold = scenarios.Thresholds.Count > 0 ? scenarios.Thresholds[0] : 0;
-            var rows = scenarios.Listed.Select(result => ScenarioList.Find(result, arm, control)).OfType<Contrast>()
-                .Select(row => new ForestRow(scenarios.Label(row.Result), row.Cost, row.Qalys, row.NetBenefit(threshold), row.Result.Fit.Converged));
-            var figure = Forest.Of(index == 0 ? "forest" : $"forest-{index + 1}", Wording.Minus(arm, control), [.. rows], scenarios.Units, threshold);
+            var rows = scenarios
+                .Listed.Select(result => ScenarioList.Find(result, arm, control))
+                .OfType<Contrast>()
+                .Select(row => new ForestRow(
+                    scenarios.Label(row.Result),
+                    row.Cost,
+                    row.Qalys,
+                    row.NetBenefit(threshold),
+                    row.Result.Fit.Converged
+                ));
+            var figure = Forest.Of(
+                index == 0 ? "forest" : $"forest-{index + 1}",
+                Wording.Minus(arm, control),
+                [.. rows],
+                scenarios.Units,
+                threshold
+            );
             figure.Caption += scenarios.AboutLabels;
             report.Show(figure);
         }
@@ -92,14 +116,31 @@ internal static class SweepReport
 
     private static void AddDraws(Report report, ScenarioList scenarios, Func<Scenario, CostEffectiveness> draws)
     {
-        List<ScenarioDraws> drawn = [.. scenarios.Drawn().Select(result => new ScenarioDraws(scenarios.Label(result), draws(result.Scenario), result.Scenario.Analysis.Economics))];
+        List<ScenarioDraws> drawn =
+        [
+            .. scenarios
+                .Drawn()
+                .Select(result => new ScenarioDraws(
+                    scenarios.Label(result),
+                    draws(result.Scenario),
+                    result.Scenario.Analysis.Economics
+                )),
+        ];
         report.Page.Section("Planes and curves");
         if (drawn.Count < scenarios.Finished.Count)
         {
             report.Page.Paragraph($"These figures show {drawn.Count} scenarios from across the sweep.");
         }
 
-        foreach (var figure in new[] { PlaneFigures.Planes(drawn), new ThresholdFigures(scenarios.Economics with { Thresholds = scenarios.Thresholds }).Acceptability(drawn) })
+        foreach (
+            var figure in new[]
+            {
+                PlaneFigures.Planes(drawn),
+                new ThresholdFigures(scenarios.Economics with { Thresholds = scenarios.Thresholds }).Acceptability(
+                    drawn
+                ),
+            }
+        )
         {
             figure.Caption += scenarios.AboutLabels;
             report.Show(figure);

@@ -12,7 +12,8 @@ namespace GpuCea.Sampling;
 internal sealed class ArmChains
 {
     // Kept scans are numbered from here, whatever warm-up took, so that scenarios use the same random numbers.
-    private const uint FirstScan = 1u << 31, FirstBurnIn = 1u << 30;
+    private const uint FirstScan = 1u << 31,
+        FirstBurnIn = 1u << 30;
 
     // A launch brings back no more completed data than this, so that they are digested while still in the cache.
     private const int FloatsPerLaunch = 1 << 19;
@@ -69,7 +70,13 @@ internal sealed class ArmChains
     {
         var steps = new List<Step>();
         var cost = Pilot.Scan.Sum(op => (long)op.Cost) + Tables.Keep.Sum(op => (long)op.Cost);
-        for (; budget > 0 && Store.Draws < target && (long)Store.Pending.Count * Store.Width * plan.Chains < FloatsPerLaunch; budget -= cost)
+        for (
+            ;
+            budget > 0
+                && Store.Draws < target
+                && (long)Store.Pending.Count * Store.Width * plan.Chains < FloatsPerLaunch;
+            budget -= cost
+        )
         {
             if (!Hurried && plan.Chains > Pilot.Chains && burnt < Pilot.Forgetting)
             {

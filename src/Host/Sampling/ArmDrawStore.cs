@@ -50,7 +50,12 @@ internal sealed class ArmDrawStore(ArmGraph graph, int arm, SlotMap slots, int c
         var rows = completed[draw]!;
         rows.AsSpan(0, parameters * chains).CopyTo(summed[draw]);
         var donorSeed = (int)SeedKeys.Of(seed, $"donors {arm} {draw}");
-        completion.Apply(Rows(rows, slots.Means, slots.Values), Rows(rows, slots.Values, slots.PersonIntercepts), chains, donorSeed);
+        completion.Apply(
+            Rows(rows, slots.Means, slots.Values),
+            Rows(rows, slots.Values, slots.PersonIntercepts),
+            chains,
+            donorSeed
+        );
 
         var lanes = new CompletedDraws(graph.Nodes.Count, slots.PersonIntercepts - slots.Values);
         var sums = new Vector256<float>[SummedWidth - parameters];
@@ -100,7 +105,8 @@ internal sealed class ArmDrawStore(ArmGraph graph, int arm, SlotMap slots, int c
     }
 
     /// <summary>The same of one of a monitor's sums.</summary>
-    public float[] Sum(IMonitor monitor, int sum, int count) => Parameter(FirstSum(monitors.IndexOf(monitor)) + sum, count);
+    public float[] Sum(IMonitor monitor, int sum, int count) =>
+        Parameter(FirstSum(monitors.IndexOf(monitor)) + sum, count);
 
     /// <summary>The completed data of some draws, given by their indices in a column of so many draws a chain.</summary>
     public ArmImputations Imputations(int[] indices, int count)
@@ -118,12 +124,17 @@ internal sealed class ArmDrawStore(ArmGraph graph, int arm, SlotMap slots, int c
         }
 
         float[][] Each(int first, int end) => [.. Enumerable.Range(first, end - first).Select(Series)];
-        return new ArmImputations(Each(slots.Values, slots.PersonIntercepts), Each(slots.PersonIntercepts, slots.Private), Each(slots.Means, slots.Values));
+        return new ArmImputations(
+            Each(slots.Values, slots.PersonIntercepts),
+            Each(slots.PersonIntercepts, slots.Private),
+            Each(slots.Means, slots.Values)
+        );
     }
 
     private int FirstSum(int monitor) => parameters + monitors.Take(monitor).Sum(earlier => earlier.SumCount(arm));
 
-    private Span<float> Rows(float[] draw, int firstSlot, int endSlot) => draw.AsSpan((firstSlot - slots.Parameters) * chains, (endSlot - firstSlot) * chains);
+    private Span<float> Rows(float[] draw, int firstSlot, int endSlot) =>
+        draw.AsSpan((firstSlot - slots.Parameters) * chains, (endSlot - firstSlot) * chains);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Gather(ReadOnlySpan<float> rows, int first, Vector256<float>[] lanes)

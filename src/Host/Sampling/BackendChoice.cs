@@ -22,9 +22,15 @@ internal sealed class BackendChoice(SamplerSettings settings, int fits, Devices 
 
     private bool IsAuto => settings.Backend == "auto";
 
-    public IBackend For(Workload batch, CancellationToken cancellation) => chosen ??= IsAuto ? Fastest(batch, cancellation)
-        : devices.Checked(settings.Backend, settings.Threads, byName: true) is var found && found.Backend is { } named ? named
-        : throw new InputException($"--backend {settings.Backend} cannot be used: {found.Reason}. Leave the option out, or see `gpucea devices`.");
+    public IBackend For(Workload batch, CancellationToken cancellation) =>
+        chosen ??=
+            IsAuto ? Fastest(batch, cancellation)
+            : devices.Checked(settings.Backend, settings.Threads, byName: true) is var found
+            && found.Backend is { } named
+                ? named
+            : throw new InputException(
+                $"--backend {settings.Backend} cannot be used: {found.Reason}. Leave the option out, or see `gpucea devices`."
+            );
 
     /// <summary>Takes the CPU from here on, unless the user named the device. Returns whether it has.</summary>
     public bool GiveUp(DeviceException error)
@@ -55,7 +61,9 @@ internal sealed class BackendChoice(SamplerSettings settings, int fits, Devices 
         var best = Tried("cuda") ?? Tried("opencl");
         if (reasons.Count > 0)
         {
-            warnings.Add($"This large job ran on {best?.Device ?? "the CPU"}, after trying for a GPU ({string.Join("; ", reasons)}).");
+            warnings.Add(
+                $"This large job ran on {best?.Device ?? "the CPU"}, after trying for a GPU ({string.Join("; ", reasons)})."
+            );
         }
 
         return best ?? cpu;
@@ -65,7 +73,10 @@ internal sealed class BackendChoice(SamplerSettings settings, int fits, Devices 
             var (gpu, reason) = devices.Checked(name, settings.Threads, byName: false);
             try
             {
-                if (gpu is not null && batch.Seconds(gpu, Clock, cancellation) < batch.Seconds(cpu, Clock, cancellation))
+                if (
+                    gpu is not null
+                    && batch.Seconds(gpu, Clock, cancellation) < batch.Seconds(cpu, Clock, cancellation)
+                )
                 {
                     return gpu;
                 }

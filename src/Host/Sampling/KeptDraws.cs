@@ -10,11 +10,19 @@ internal sealed class KeptDraws
     private readonly float[]?[][] imputed;
     private readonly float[]?[][] personIntercepts;
 
-    public KeptDraws(ArmGraph arm, IEnumerable<Variable<ParameterName>> parameters, int[] draws, ArmImputations imputations)
+    public KeptDraws(
+        ArmGraph arm,
+        IEnumerable<Variable<ParameterName>> parameters,
+        int[] draws,
+        ArmImputations imputations
+    )
     {
         Arm = arm;
         this.draws = draws;
-        this.parameters = [.. parameters.Where(parameter => parameter.Name.Arm == arm.Name).Select(parameter => parameter.Draws)];
+        this.parameters =
+        [
+            .. parameters.Where(parameter => parameter.Name.Arm == arm.Name).Select(parameter => parameter.Draws),
+        ];
         imputed = ByCell(arm.MissingCells, imputations.Cells);
         personIntercepts = ByCell(arm.MixedCells, imputations.PersonIntercepts);
     }
@@ -24,7 +32,12 @@ internal sealed class KeptDraws
     public int Count => draws.Length;
 
     public static IReadOnlyList<KeptDraws> Of(ModelGraph model, Posterior posterior) =>
-        [.. model.Arms.Select((arm, a) => new KeptDraws(arm, posterior.Parameters, posterior.Imputations.Draws, posterior.Imputations.Arms[a]))];
+        [
+            .. model.Arms.Select(
+                (arm, a) =>
+                    new KeptDraws(arm, posterior.Parameters, posterior.Imputations.Draws, posterior.Imputations.Arms[a])
+            ),
+        ];
 
     public double Parameter(int parameter, int draw) => parameters[parameter][draws[draw]];
 

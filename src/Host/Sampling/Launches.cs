@@ -7,13 +7,20 @@ namespace GpuCea.Sampling;
 /// One attempt at some fits: their arms' pilots on the CPU's vector lanes, then their kept chains on the back end. A device takes them
 /// all at once. The CPU takes them in order, in waves just wide enough for its threads, so that they finish, and are saved, one by one.
 /// </summary>
-internal sealed class Launches(List<FitInProgress> fits, SamplingPlan plan, IBackend backend, Action<SamplingProgress>? progress, CancellationToken cancellation)
+internal sealed class Launches(
+    List<FitInProgress> fits,
+    SamplingPlan plan,
+    IBackend backend,
+    Action<SamplingProgress>? progress,
+    CancellationToken cancellation
+)
 {
     // The density evaluations between looks at the clock: about a fifth of a second of one core.
     private const long Budget = 100_000_000;
 
     // The share of a fit's time limit that warm-up may take, and of the progress bar that it stands for.
-    private const double WarmupShare = 0.5, WarmupProgress = 0.15;
+    private const double WarmupShare = 0.5,
+        WarmupProgress = 0.15;
 
     // Past this share of the limit, what is left of warm-up is given up.
     private const double HurryShare = 0.8;
@@ -27,7 +34,8 @@ internal sealed class Launches(List<FitInProgress> fits, SamplingPlan plan, IBac
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly int threads = plan.Settings.Threads ?? Environment.ProcessorCount;
 
-    private int BusyArms => active.SelectMany(fit => fit.Arms.Where(arm => arm.Store.Draws < fit.Target)).Distinct().Count();
+    private int BusyArms =>
+        active.SelectMany(fit => fit.Arms.Where(arm => arm.Store.Draws < fit.Target)).Distinct().Count();
 
     /// <summary>Returns the fits that must start again.</summary>
     public List<FitInProgress> Run(Action<int, Posterior> finished)
@@ -43,8 +51,7 @@ internal sealed class Launches(List<FitInProgress> fits, SamplingPlan plan, IBac
                 Advance(chains, arms);
                 Review(finished);
                 Show("sampling", warming: [], 0);
-            }
-            while (active.Count > 0 && (waiting.Count == 0 || BusyArms >= threads));
+            } while (active.Count > 0 && (waiting.Count == 0 || BusyArms >= threads));
 
             SetAside(chains, arms);
         }
@@ -58,8 +65,7 @@ internal sealed class Launches(List<FitInProgress> fits, SamplingPlan plan, IBac
         do
         {
             active.Add(waiting.Dequeue());
-        }
-        while (waiting.Count > 0 && (backend is not VectorBackend || BusyArms < ArmsPerThread * threads));
+        } while (waiting.Count > 0 && (backend is not VectorBackend || BusyArms < ArmsPerThread * threads));
 
         return active.FindAll(fit => fit.Arms.Any(arm => arm.Kept is null));
     }
@@ -122,7 +128,10 @@ internal sealed class Launches(List<FitInProgress> fits, SamplingPlan plan, IBac
         var users = active.FindAll(fit => fit.Arms.Contains(arm));
         var later = waiting.Where(fit => fit.Arms.Contains(arm));
         arm.Hurried = users.Concat(later).All(fit => fit.Seconds > HurryShare * plan.Settings.MaxSeconds);
-        return users.Select(fit => fit.IsOutOfTime ? Math.Min(fit.Target, SamplingPlan.UsableDraws) : fit.Target).DefaultIfEmpty().Max();
+        return users
+            .Select(fit => fit.IsOutOfTime ? Math.Min(fit.Target, SamplingPlan.UsableDraws) : fit.Target)
+            .DefaultIfEmpty()
+            .Max();
     }
 
     private void WarmUp(List<FitInProgress> warming)
@@ -140,7 +149,9 @@ internal sealed class Launches(List<FitInProgress> fits, SamplingPlan plan, IBac
         do
         {
             Show("warming up", warming, Math.Min(arms.Min(arm => arm.Pilot.Scans) / (100.0 * plan.Effort), 1));
-            Cores.For(arms.Count, plan.Settings.Threads, i => steps[i] = arms[i].Pilot.Next(Math.Max(Budget / Pilot.Chains / arms.Count, 1)));
+            Cores.For(arms.Count, plan.Settings.Threads, i =>
+                steps[i] = arms[i].Pilot.Next(Math.Max(Budget / Pilot.Chains / arms.Count, 1))
+            );
             for (var i = 0; i < arms.Count; i++)
             {
                 while (arms[i].Pilot.Rescues.TryDequeue(out var rescue))
@@ -151,8 +162,7 @@ internal sealed class Launches(List<FitInProgress> fits, SamplingPlan plan, IBac
 
             pilots.Run(steps, cancellation);
             Charge(warming, (fit, seconds) => fit.WarmupSeconds += seconds);
-        }
-        while (Array.Exists(steps, own => own.Count > 0) && warming.Exists(fit => fit.Seconds < limit));
+        } while (Array.Exists(steps, own => own.Count > 0) && warming.Exists(fit => fit.Seconds < limit));
 
         var readings = arms.ConvertAll(arm => arm.Reading(Pilot.Chains));
         pilots.Run(readings.ConvertAll(step => new[] { step }), cancellation);
@@ -165,7 +175,9 @@ internal sealed class Launches(List<FitInProgress> fits, SamplingPlan plan, IBac
     private void Show(string stage, List<FitInProgress> warming, double shareOfWarmup)
     {
         double Left(FitInProgress fit) =>
-            warming.Contains(fit) ? 1 - WarmupProgress * shareOfWarmup : (1 - WarmupProgress) * (1 - (double)fit.Draws / fit.Target);
+            warming.Contains(fit)
+                ? 1 - WarmupProgress * shareOfWarmup
+                : (1 - WarmupProgress) * (1 - (double)fit.Draws / fit.Target);
 
         progress?.Invoke(new SamplingProgress(stage, 1 - (waiting.Count + active.Sum(Left)) / fits.Count));
     }

@@ -20,14 +20,23 @@ internal static class MemoryBudget
     {
         var arms = fits.SelectMany(fit => fit.Arms).Distinct().ToList();
         var states = (double)sizeof(float) * plan.Chains * arms.Sum(arm => (double)arm.Tables.Slots.Count);
-        var imputations = (double)plan.Chains * arms.Sum(arm => (double)Math.Min(arm.Store.DetailedDraws, plan.FirstDraws) * arm.Store.Width);
-        var host = sizeof(float) * (imputations + fits.Sum(fit => (double)plan.FirstDraws * fit.FloatsPerDraw)) + (backend.Capacity is null ? states : 0);
-        return host > Host ? Needs(host, Host, "this computer", "Ask for fewer --chains or --draws, or a smaller --ess.")
-            : states > On(backend) ? Needs(states, On(backend), backend.Device, "Ask for fewer --chains, or use --backend simd.")
-            : (long)plan.Chains * plan.FirstDraws > Array.MaxLength ? "That is more draws than one run can hold. Ask for fewer --chains or --draws."
+        var imputations =
+            (double)plan.Chains
+            * arms.Sum(arm => (double)Math.Min(arm.Store.DetailedDraws, plan.FirstDraws) * arm.Store.Width);
+        var host =
+            sizeof(float) * (imputations + fits.Sum(fit => (double)plan.FirstDraws * fit.FloatsPerDraw))
+            + (backend.Capacity is null ? states : 0);
+        return host > Host
+                ? Needs(host, Host, "this computer", "Ask for fewer --chains or --draws, or a smaller --ess.")
+            : states > On(backend)
+                ? Needs(states, On(backend), backend.Device, "Ask for fewer --chains, or use --backend simd.")
+            : (long)plan.Chains * plan.FirstDraws > Array.MaxLength
+                ? "That is more draws than one run can hold. Ask for fewer --chains or --draws."
             : null;
     }
 
     private static string Needs(double bytes, double limit, string where, string remedy) =>
-        FormattableString.Invariant($"This run needs {bytes / 1e9:#,0.00} GB of memory, and {where} can spare {limit / 1e9:#,0.00} GB. {remedy}");
+        FormattableString.Invariant(
+            $"This run needs {bytes / 1e9:#,0.00} GB of memory, and {where} can spare {limit / 1e9:#,0.00} GB. {remedy}"
+        );
 }

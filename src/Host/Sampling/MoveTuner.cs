@@ -8,17 +8,21 @@ internal sealed class MoveTuner(ArmTables tables, ParameterBlock block)
 {
     // A quarter turn gives an independent draw from a Gaussian. A little more offsets rejections, and more
     // again offsets the pull of the missing cells on a block that needs several rounds.
-    private const double Turn = 1.75, SlowTurn = 2.2;
+    private const double Turn = 1.75,
+        SlowTurn = 2.2;
 
     // Short trajectories do best at a higher acceptance than the 0.65 of long ones (Beskos et al. 2013). Set on the speed cases of bench/, as the rest are.
     private const double TargetRejection = 0.1;
     private const int MostSteps = 8;
 
     // One window's rejections are noisy, so a step changes by no more than these factors. It may be a tenth longer to save a step.
-    private const double LeastChange = 0.4, MostChange = 2.2, Stretch = 0.1;
+    private const double LeastChange = 0.4,
+        MostChange = 2.2,
+        Stretch = 0.1;
 
     // The complete rows a parameter that make a regression very nearly Gaussian: few for a Normal one, many for any other.
-    private const int NormalRows = 8, OtherRows = 100;
+    private const int NormalRows = 8,
+        OtherRows = 100;
 
     private readonly int[] words = tables.Words;
     private readonly int at = block.Move.Target;
@@ -32,11 +36,18 @@ internal sealed class MoveTuner(ArmTables tables, ParameterBlock block)
         for (var i = 0; block.Intercepts is not null && i < words[at + RegressionEntry.MovingCount]; i++)
         {
             var row = words[words[at + RegressionEntry.MovingRows] + i];
-            if (words[row + Row.Response] < 0 && state.Median(words[row + Row.Noise] + 1) is var rate && float.IsFinite(rate))
+            if (
+                words[row + Row.Response] < 0
+                && state.Median(words[row + Row.Noise] + 1) is var rate
+                && float.IsFinite(rate)
+            )
             {
                 // A rate far from the count would pull the target further off than the likelihood does.
                 var count = Get(row + Row.First);
-                (words[row + Row.Weight], words[row + Row.Target]) = CountApproximation.Words(count, Math.Clamp(rate, count / 4, 4 * count + 10));
+                (words[row + Row.Weight], words[row + Row.Target]) = CountApproximation.Words(
+                    count,
+                    Math.Clamp(rate, count / 4, 4 * count + 10)
+                );
             }
         }
     }
@@ -57,8 +68,10 @@ internal sealed class MoveTuner(ArmTables tables, ParameterBlock block)
     }
 
     private static bool IsNearlyGaussian(int[] words, ParameterBlock block) =>
-        words[block.Move.Target + RegressionEntry.FixedCount] * BitConverter.Int32BitsToSingle(words[block.Move.Target + RegressionEntry.FixedWeight])
-        >= block.Dimension * ((LawCode)words[block.Move.Target + RegressionEntry.Law] is LawCode.Normal ? NormalRows : OtherRows);
+        words[block.Move.Target + RegressionEntry.FixedCount]
+            * BitConverter.Int32BitsToSingle(words[block.Move.Target + RegressionEntry.FixedWeight])
+        >= block.Dimension
+            * ((LawCode)words[block.Move.Target + RegressionEntry.Law] is LawCode.Normal ? NormalRows : OtherRows);
 
     private double Get(int word) => BitConverter.Int32BitsToSingle(words[word]);
 
@@ -67,9 +80,13 @@ internal sealed class MoveTuner(ArmTables tables, ParameterBlock block)
     // A leapfrog's rejections grow about as the cube of its step.
     private void AdaptStep(double rejection, double turn, bool settled)
     {
-        var angle = 2 * Math.Atan(Get(at + RegressionEntry.Kick)) * Math.Clamp(Math.Cbrt(TargetRejection / rejection), LeastChange, MostChange);
+        var angle =
+            2
+            * Math.Atan(Get(at + RegressionEntry.Kick))
+            * Math.Clamp(Math.Cbrt(TargetRejection / rejection), LeastChange, MostChange);
         var steps = Math.Clamp((int)Math.Ceiling(Math.Min(turn / angle - Stretch, MostSteps)), fewestSteps, MostSteps);
-        fewestSteps = settled && steps > words[at + RegressionEntry.Steps] ? words[at + RegressionEntry.Steps] + 1 : fewestSteps;
+        fewestSteps =
+            settled && steps > words[at + RegressionEntry.Steps] ? words[at + RegressionEntry.Steps] + 1 : fewestSteps;
         words[at + RegressionEntry.Steps] = steps;
         Set(at + RegressionEntry.Kick, Math.Tan(Math.Clamp((1 + Stretch) * angle, 1e-3, turn / steps) / 2));
     }
@@ -83,11 +100,17 @@ internal sealed class MoveTuner(ArmTables tables, ParameterBlock block)
         var (size, trace) = (block.Dimension, words[at + RegressionEntry.Trace]);
         var dense = size - words[at + RegressionEntry.Clusters];
         var (steps, forces) = (SquareMatrix.Diagonal(dense, _ => 1), SquareMatrix.Diagonal(dense, _ => 1));
-        var (step, force, ownSteps, ownForces) = (new double[size], new double[size], new double[size], new double[size]);
+        var (step, force, ownSteps, ownForces) = (
+            new double[size],
+            new double[size],
+            new double[size],
+            new double[size]
+        );
         for (var move = 0; move < window.Length * Pilot.Chains; move++)
         {
             var (scan, chain) = Math.DivRem(move, Pilot.Chains);
-            double stepSquared = 0, forceSquared = 0;
+            double stepSquared = 0,
+                forceSquared = 0;
             for (var i = 0; i < size && window[scan, trace, chain] > 0; i++)
             {
                 (step[i], force[i]) = (window[scan, trace + 1 + i, chain], window[scan, trace + 1 + size + i, chain]);
@@ -101,7 +124,10 @@ internal sealed class MoveTuner(ArmTables tables, ParameterBlock block)
                 forces.AddOuter(force.AsSpan(0, dense), weight);
                 for (var i = dense; i < size; i++)
                 {
-                    (ownSteps[i], ownForces[i]) = (ownSteps[i] + weight * step[i] * step[i], ownForces[i] + weight * force[i] * force[i]);
+                    (ownSteps[i], ownForces[i]) = (
+                        ownSteps[i] + weight * step[i] * step[i],
+                        ownForces[i] + weight * force[i] * force[i]
+                    );
                 }
             }
         }

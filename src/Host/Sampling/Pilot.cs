@@ -15,27 +15,32 @@ internal sealed class Pilot
     // The constants here were set by hand on the speed cases and the awkward trials of bench/. They change how fast a fit mixes, never what it finds.
 
     // Bounds on a block's rounds a scan and on the repeats of the stage that waits for the chains, so that a hopeless model still ends.
-    private const int MostRounds = 200, MostRepeats = 40;
+    private const int MostRounds = 200,
+        MostRepeats = 40;
 
     // In standard errors, the drift over a window that one of a few hundred settled parameters shows by chance.
     private const double NoDrift = 4.5;
 
     // A chain is trapped if it accepts less than this share of what all do, in a move that they mostly accept.
-    private const double TrappedShare = 0.3, MostlyAccepted = 0.5;
+    private const double TrappedShare = 0.3,
+        MostlyAccepted = 0.5;
 
     // A cell that waits longer than this for a move gets so many extra proposals for each that it waits, up to the most.
     private const double StickyAge = 0.7;
-    private const int RetriesPerAge = 4, MostRetries = 64;
+    private const int RetriesPerAge = 4,
+        MostRetries = 64;
 
     // The largest of several noisy correlations is too large by about this many standard errors.
     private const double SelectionBias = 1.5;
 
     // Rounds are rounded up unless within this of the number below, and grow at most so many times in a stage.
-    private const double RoundingSlack = 0.15, MostGrowth = 6;
+    private const double RoundingSlack = 0.15,
+        MostGrowth = 6;
 
     // Chains that share a start have forgotten it once this correlation is left. The scans for that are kept within bounds.
     private const double Forgotten = 0.001;
-    private const int FewestBurnIn = 6, MostBurnIn = 100;
+    private const int FewestBurnIn = 6,
+        MostBurnIn = 100;
 
     // What a scan should leave of each parameter's last value.
     private const double TargetCorrelation = 0.2;
@@ -61,7 +66,18 @@ internal sealed class Pilot
 
         // The longer the run, the more it gains from knowing its rounds exactly.
         var measure = (int)Math.Clamp((long)sampling.Chains * sampling.FirstDraws / 100, 24, 120);
-        stages = [(Goal.Explore, 3), (Goal.Explore, 3), (Goal.Arrive, 4), (Goal.Explore, 6), (Goal.Refine, 8), (Goal.Refine, 10), (Goal.Pace, 16), (Goal.Pace, 16), (Goal.Measure, measure)];
+        stages =
+        [
+            (Goal.Explore, 3),
+            (Goal.Explore, 3),
+            (Goal.Arrive, 4),
+            (Goal.Explore, 6),
+            (Goal.Refine, 8),
+            (Goal.Refine, 10),
+            (Goal.Pace, 16),
+            (Goal.Pace, 16),
+            (Goal.Measure, measure),
+        ];
         tuners = [.. tables.Blocks.Select(block => new MoveTuner(tables, block))];
         walks = new RandomWalkTuner(tables);
         rounds = [.. tables.Blocks.Select(_ => 1)];
@@ -97,7 +113,13 @@ internal sealed class Pilot
 
     /// <summary>The scans after which chains that share a start have forgotten it.</summary>
     public int Forgetting =>
-        length ?? (int)Math.Clamp(Math.Ceiling(Math.Log(Forgotten) / Math.Log(Math.Clamp(slowest, 0.3, 0.999))), FewestBurnIn, MostBurnIn) * effort;
+        length
+        ?? (int)
+            Math.Clamp(
+                Math.Ceiling(Math.Log(Forgotten) / Math.Log(Math.Clamp(slowest, 0.3, 0.999))),
+                FewestBurnIn,
+                MostBurnIn
+            ) * effort;
 
     /// <summary>The next steps, up to about a cost; none when warm-up is over. Those returned before must have run.</summary>
     public List<Step> Next(long budget)
@@ -136,7 +158,11 @@ internal sealed class Pilot
             var window = new Window(kept, slots.Traces);
             Adapt(stages[s].Goal, window, new Window([state], slots.Private));
             var parameters = Enumerable.Range(slots.Parameters, slots.Means - slots.Parameters);
-            if (stages[s].Goal is Goal.Arrive && repeats++ < MostRepeats && parameters.Any(slot => window.Drift(slot) > NoDrift))
+            if (
+                stages[s].Goal is Goal.Arrive
+                && repeats++ < MostRepeats
+                && parameters.Any(slot => window.Drift(slot) > NoDrift)
+            )
             {
                 s--;
             }
@@ -178,9 +204,19 @@ internal sealed class Pilot
     // Such a chain rejects nearly every move while the others do not.
     private void RescueTrapped(Window window)
     {
-        var acceptances = tables.Blocks.Where(block => block.Move.Kind is OpKind.Regress).Select(block => tables.Words[block.Move.Target + RegressionEntry.Trace])
-            .Select(slot => (Slot: slot, Pooled: window.Moments(slot).Mean)).Where(regression => regression.Pooled > MostlyAccepted).ToList();
-        var trapped = Enumerable.Range(0, Chains).ToLookup(chain => acceptances.Exists(regression => window.ChainMean(regression.Slot, chain) < TrappedShare * regression.Pooled));
+        var acceptances = tables
+            .Blocks.Where(block => block.Move.Kind is OpKind.Regress)
+            .Select(block => tables.Words[block.Move.Target + RegressionEntry.Trace])
+            .Select(slot => (Slot: slot, Pooled: window.Moments(slot).Mean))
+            .Where(regression => regression.Pooled > MostlyAccepted)
+            .ToList();
+        var trapped = Enumerable
+            .Range(0, Chains)
+            .ToLookup(chain =>
+                acceptances.Exists(regression =>
+                    window.ChainMean(regression.Slot, chain) < TrappedShare * regression.Pooled
+                )
+            );
         foreach (var rescue in trapped[false].Zip(trapped[true]))
         {
             Rescues.Enqueue(rescue);
@@ -188,8 +224,12 @@ internal sealed class Pilot
     }
 
     // A cell's mean age is about how many proposals it takes to move it.
-    private void AdaptRetries(Window cells) => retries = RetryWriter.Write(tables, cell =>
-        cells.Moments(cell + CellSlot.MeanAge).Mean is var age && age > StickyAge ? (int)Math.Min(RetriesPerAge * age, MostRetries) : 0);
+    private void AdaptRetries(Window cells) =>
+        retries = RetryWriter.Write(tables, cell =>
+            cells.Moments(cell + CellSlot.MeanAge).Mean is var age && age > StickyAge
+                ? (int)Math.Min(RetriesPerAge * age, MostRetries)
+                : 0
+        );
 
     // r rounds leave a correlation of ρ^r. Two lags give ρ, as the AR(1) with the autocorrelation time of their AR(2).
     private void AdaptRounds(Window window)
@@ -199,10 +239,18 @@ internal sealed class Pilot
         {
             var block = tables.Blocks[b];
             var correlation = 0.01;
-            for (var slot = tables.Slots.Parameters + block.FirstParameter; slot < tables.Slots.Parameters + block.FirstParameter + block.Dimension; slot++)
+            for (
+                var slot = tables.Slots.Parameters + block.FirstParameter;
+                slot < tables.Slots.Parameters + block.FirstParameter + block.Dimension;
+                slot++
+            )
             {
                 var first = Math.Clamp(window.Autocorrelation(slot, 1), -0.9, 0.99);
-                var partial = Math.Clamp((window.Autocorrelation(slot, 2) - first * first) / (1 - first * first), 0, 0.9);
+                var partial = Math.Clamp(
+                    (window.Autocorrelation(slot, 2) - first * first) / (1 - first * first),
+                    0,
+                    0.9
+                );
                 var time = (1 + first) / (1 - first) * (1 + partial) / (1 - partial);
                 correlation = Math.Max(correlation, (time - 1) / (time + 1));
             }
@@ -210,7 +258,11 @@ internal sealed class Pilot
             var standardError = (1 - correlation * correlation) / Math.Sqrt(Chains * window.Length);
             correlation = Math.Max(correlation - SelectionBias * standardError, 0.01);
             var needed = rounds[b] * Math.Log(TargetCorrelation) / Math.Log(correlation);
-            var wanted = Math.Clamp(Math.Ceiling(needed - RoundingSlack), Math.Max(rounds[b] / 2, 1), MostGrowth * rounds[b]);
+            var wanted = Math.Clamp(
+                Math.Ceiling(needed - RoundingSlack),
+                Math.Max(rounds[b] / 2, 1),
+                MostGrowth * rounds[b]
+            );
             var next = (int)Math.Min(wanted, MostRounds);
             slowest = Math.Max(slowest, Math.Pow(correlation, (double)next / rounds[b]));
             rounds[b] = next;

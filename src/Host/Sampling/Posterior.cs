@@ -8,7 +8,12 @@ namespace GpuCea.Sampling;
 /// <param name="Parameters">Each arm's <see cref="ArmGraph.Parameters"/> in turn.</param>
 /// <param name="Imputations">Completed data for some of the draws.</param>
 /// <param name="Warnings">A back end passed over, a time limit met.</param>
-internal sealed record Posterior(SamplingRecord Sampling, IReadOnlyList<Variable<ParameterName>> Parameters, Imputations Imputations, IReadOnlyList<string> Warnings)
+internal sealed record Posterior(
+    SamplingRecord Sampling,
+    IReadOnlyList<Variable<ParameterName>> Parameters,
+    Imputations Imputations,
+    IReadOnlyList<string> Warnings
+)
 {
     /// <summary>The imputations of every draw, in order, where the job asked for them and they were few enough.</summary>
     public Imputations? EveryImputation { get; init; }
@@ -24,8 +29,19 @@ internal sealed record Monitored(float[][] Quantities, DrawSummary[] Summaries, 
 
 /// <summary>The settings that a fit ended with, and its times. <paramref name="Draws"/> is per chain; <paramref name="Ess"/> is the bulk ESS asked for.</summary>
 internal sealed record SamplingRecord(
-    string Backend, string Device, long Seed, int Chains, int Warmup, int Draws, int Thin, int? Ess, bool Converged,
-    double WarmupSeconds, double SamplingSeconds, double DiagnosticsSeconds)
+    string Backend,
+    string Device,
+    long Seed,
+    int Chains,
+    int Warmup,
+    int Draws,
+    int Thin,
+    int? Ess,
+    bool Converged,
+    double WarmupSeconds,
+    double SamplingSeconds,
+    double DiagnosticsSeconds
+)
 {
     public ChainLayout Layout => new(Chains, Draws);
 

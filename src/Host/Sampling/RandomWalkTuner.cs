@@ -43,12 +43,17 @@ internal sealed class RandomWalkTuner(ArmTables tables)
     private void Aim(int walk, Window state)
     {
         var (words, regression) = (tables.Words, tables.Words[walk + RandomWalk.Regression]);
-        var (size, position) = (words[regression + RegressionEntry.Dimension], words[regression + RegressionEntry.Position]);
+        var (size, position) = (
+            words[regression + RegressionEntry.Dimension],
+            words[regression + RegressionEntry.Position]
+        );
         for (var d = 0; d < RandomWalk.DirectionCount; d++)
         {
             for (var i = 0; i < size; i++)
             {
-                words[words[walk + RandomWalk.Directions] + d * size + i] = TableWriter.Word(state[0, position + i, d % Pilot.Chains] - state[0, position + i, (d + 1) % Pilot.Chains]);
+                words[words[walk + RandomWalk.Directions] + d * size + i] = TableWriter.Word(
+                    state[0, position + i, d % Pilot.Chains] - state[0, position + i, (d + 1) % Pilot.Chains]
+                );
             }
         }
     }

@@ -7,7 +7,12 @@ namespace GpuCea.Sampling;
 /// <summary>Samples models to convergence.</summary>
 internal static class Sampler
 {
-    public static Posterior Sample(SamplingJob job, SamplerSettings settings, Action<SamplingProgress>? progress, CancellationToken cancellation)
+    public static Posterior Sample(
+        SamplingJob job,
+        SamplerSettings settings,
+        Action<SamplingProgress>? progress,
+        CancellationToken cancellation
+    )
     {
         Posterior? result = null;
         SampleAll([job], settings, (_, posterior) => result = posterior, progress, cancellation);
@@ -19,9 +24,17 @@ internal static class Sampler
     /// An arm that several jobs share is sampled once, and each job gets the draws that it would get alone.
     /// </summary>
     public static void SampleAll(
-        IReadOnlyList<SamplingJob> jobs, SamplerSettings settings, Action<int, Posterior> finished, Action<SamplingProgress>? progress, CancellationToken cancellation)
+        IReadOnlyList<SamplingJob> jobs,
+        SamplerSettings settings,
+        Action<int, Posterior> finished,
+        Action<SamplingProgress>? progress,
+        CancellationToken cancellation
+    )
     {
-        var (tables, choice) = (Lower(jobs, settings), settings.Choice ?? new BackendChoice(settings, jobs.Count, Devices.OfMachine));
+        var (tables, choice) = (
+            Lower(jobs, settings),
+            settings.Choice ?? new BackendChoice(settings, jobs.Count, Devices.OfMachine)
+        );
         List<int> left = [.. Enumerable.Range(0, jobs.Count)];
         void Finish(int index, Posterior posterior)
         {
@@ -29,7 +42,7 @@ internal static class Sampler
             left.Remove(index);
         }
 
-        for (int? most = null; left.Count > 0;)
+        for (int? most = null; left.Count > 0; )
         {
             var work = new Workload(left.ConvertAll(job => tables[job]), settings);
             var (backend, chains) = (choice.For(work, cancellation), (int?)null);
@@ -39,7 +52,8 @@ internal static class Sampler
                 var fits = left.ConvertAll(job => new FitInProgress(job, jobs[job], backend, choice.Warnings));
                 SampleAll(fits, tables, SamplingPlan.For(settings, chains), backend, Finish, progress, cancellation);
             }
-            catch (DeviceException error) when (error.IsShortOfMemory && settings.Chains is null && chains > Workload.FewestOnDevice)
+            catch (DeviceException error)
+                when (error.IsShortOfMemory && settings.Chains is null && chains > Workload.FewestOnDevice)
             {
                 most = Math.Max(chains.Value / 2, Workload.FewestOnDevice);
             }
@@ -54,12 +68,25 @@ internal static class Sampler
     }
 
     /// <summary>As <see cref="Sample"/>, on a back end that is already open.</summary>
-    public static Posterior SampleOn(IBackend backend, SamplingJob job, SamplerSettings settings, CancellationToken cancellation)
+    public static Posterior SampleOn(
+        IBackend backend,
+        SamplingJob job,
+        SamplerSettings settings,
+        CancellationToken cancellation
+    )
     {
         Posterior? result = null;
         var tables = Lower([job], settings);
         var plan = SamplingPlan.For(settings, new Workload(tables, settings).ChainsOn(backend));
-        SampleAll([new FitInProgress(0, job, backend, [])], tables, plan, backend, (_, posterior) => result = posterior, null, cancellation);
+        SampleAll(
+            [new FitInProgress(0, job, backend, [])],
+            tables,
+            plan,
+            backend,
+            (_, posterior) => result = posterior,
+            null,
+            cancellation
+        );
         return result!;
     }
 
@@ -67,23 +94,38 @@ internal static class Sampler
     {
         var tables = jobs.Select(job => new ArmTables[job.Model.Arms.Count]).ToArray();
         var places = tables.SelectMany((arms, job) => arms.Select((_, arm) => (Job: job, Arm: arm))).ToArray();
-        Cores.For(places.Length, settings.Threads, i => tables[places[i].Job][places[i].Arm] = jobs[places[i].Job].Lower(jobs[places[i].Job].Model.Arms[places[i].Arm]));
+        Cores.For(places.Length, settings.Threads, i =>
+            tables[places[i].Job][places[i].Arm] = jobs[places[i].Job]
+                .Lower(jobs[places[i].Job].Model.Arms[places[i].Arm])
+        );
         return tables;
     }
 
     private static void SampleAll(
-        List<FitInProgress> pending, ArmTables[][] tables, SamplingPlan first, IBackend backend,
-        Action<int, Posterior> finished, Action<SamplingProgress>? progress, CancellationToken cancellation)
+        List<FitInProgress> pending,
+        ArmTables[][] tables,
+        SamplingPlan first,
+        IBackend backend,
+        Action<int, Posterior> finished,
+        Action<SamplingProgress>? progress,
+        CancellationToken cancellation
+    )
     {
         // Fits that do not fit in memory together are run in halves. On a device, one alone can often do with fewer chains, or the CPU.
         List<FitInProgress> Attempt(List<FitInProgress> fits, SamplingPlan plan)
         {
             Begin(fits, tables, plan);
-            return MemoryBudget.Objection(fits, plan, backend) is not { } objection ? new Launches(fits, plan, backend, progress, cancellation).Run(finished)
-                : fits.Count > 1 ? [.. Attempt(fits[..(fits.Count / 2)], plan), .. Attempt(fits[(fits.Count / 2)..], plan)]
-                : backend.Capacity is not null && (plan.Settings.Backend == "auto" || (plan.Settings.Chains is null && plan.Chains > Workload.FewestOnDevice))
+            return MemoryBudget.Objection(fits, plan, backend) is not { } objection
+                    ? new Launches(fits, plan, backend, progress, cancellation).Run(finished)
+                : fits.Count > 1
+                    ? [.. Attempt(fits[..(fits.Count / 2)], plan), .. Attempt(fits[(fits.Count / 2)..], plan)]
+                : backend.Capacity is not null
+                && (
+                    plan.Settings.Backend == "auto"
+                    || (plan.Settings.Chains is null && plan.Chains > Workload.FewestOnDevice)
+                )
                     ? throw new DeviceException(backend.Device, objection.TrimEnd('.'), isShortOfMemory: true)
-                    : throw new InputException(objection);
+                : throw new InputException(objection);
         }
 
         for (var plan = first; pending.Count > 0; plan = plan with { Attempt = plan.Attempt + 1 })
@@ -97,7 +139,9 @@ internal static class Sampler
         var known = new List<(int Arm, ArmGraph Graph, ArmTables Tables, ArmChains Chains)>();
         ArmChains ChainsOf(ArmGraph graph, ArmTables own, int arm)
         {
-            var twin = known.FindIndex(k => k.Arm == arm && k.Tables.Words.AsSpan().SequenceEqual(own.Words) && HaveSameValues(k.Graph, graph));
+            var twin = known.FindIndex(k =>
+                k.Arm == arm && k.Tables.Words.AsSpan().SequenceEqual(own.Words) && HaveSameValues(k.Graph, graph)
+            );
             if (twin < 0)
             {
                 // Warm-up tunes its own copy, so that a later attempt starts afresh.
@@ -107,9 +151,12 @@ internal static class Sampler
             return known[twin < 0 ? ^1 : twin].Chains;
         }
 
-        fits.ForEach(fit => fit.Begin(plan, [.. tables[fit.Index].Select((own, arm) => ChainsOf(fit.Job.Model.Arms[arm], own, arm))]));
+        fits.ForEach(fit =>
+            fit.Begin(plan, [.. tables[fit.Index].Select((own, arm) => ChainsOf(fit.Job.Model.Arms[arm], own, arm))])
+        );
     }
 
     // Utilities that are scored from answers are in no table.
-    private static bool HaveSameValues(ArmGraph one, ArmGraph other) => one.Nodes.Zip(other.Nodes).All(pair => pair.First.Values.SequenceEqual(pair.Second.Values));
+    private static bool HaveSameValues(ArmGraph one, ArmGraph other) =>
+        one.Nodes.Zip(other.Nodes).All(pair => pair.First.Values.SequenceEqual(pair.Second.Values));
 }

@@ -35,13 +35,22 @@ internal sealed record SamplerSettings
     public BackendChoice? Choice { get; init; }
 }
 
-internal enum KeptImputations { Sample, EveryIfFew, Every }
+internal enum KeptImputations
+{
+    Sample,
+    EveryIfFew,
+    Every,
+}
 
 /// <summary>One model to sample.</summary>
 /// <param name="Model">The model.</param>
 /// <param name="Monitor">What must converge besides the parameters.</param>
 /// <param name="Keeps">Which draws' completed data it keeps.</param>
-internal sealed record SamplingJob(ModelGraph Model, IMonitor? Monitor = null, KeptImputations Keeps = KeptImputations.Sample)
+internal sealed record SamplingJob(
+    ModelGraph Model,
+    IMonitor? Monitor = null,
+    KeptImputations Keeps = KeptImputations.Sample
+)
 {
     /// <summary>How an arm becomes tables. Calibration studies damage the result, to show that they would notice.</summary>
     public Func<ArmGraph, ArmTables> Lower { get; init; } = Lowering.Lower;

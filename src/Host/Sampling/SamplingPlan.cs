@@ -18,7 +18,18 @@ internal sealed record SamplingPlan(SamplerSettings Settings, int Chains, int At
 
     /// <summary>The chains follow from the settings and never from the CPU, so that a seed means the same on every machine.</summary>
     public static SamplingPlan For(SamplerSettings settings, int? preferredChains) =>
-        new(settings, settings.Chains ?? preferredChains ?? (settings.Ess ?? DefaultEss) switch { < 5000 => 16, < 20_000 => 32, < 80_000 => 64, _ => 128 });
+        new(
+            settings,
+            settings.Chains
+                ?? preferredChains
+                ?? (settings.Ess ?? DefaultEss) switch
+                {
+                    < 5000 => 16,
+                    < 20_000 => 32,
+                    < 80_000 => 64,
+                    _ => 128,
+                }
+        );
 
     public int? Ess => Settings.Ess ?? (Settings.Draws is null ? DefaultEss : null);
 
@@ -26,7 +37,12 @@ internal sealed record SamplingPlan(SamplerSettings Settings, int Chains, int At
 
     public int Thin => Settings.Thin ?? Effort;
 
-    public int FirstDraws => Settings.Draws ?? Math.Max(Chains >= ChainLayout.ManyChains ? UsableDraws : FewestDraws, (int)Math.Ceiling(1.1 * Ess!.Value / Chains));
+    public int FirstDraws =>
+        Settings.Draws
+        ?? Math.Max(
+            Chains >= ChainLayout.ManyChains ? UsableDraws : FewestDraws,
+            (int)Math.Ceiling(1.1 * Ess!.Value / Chains)
+        );
 
     /// <summary>Whether the user has left the sampler free to start again.</summary>
     public bool CanRestart => Settings is { Draws: null, Warmup: null, Thin: null };

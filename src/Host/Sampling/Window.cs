@@ -13,7 +13,9 @@ internal sealed class Window(List<float[]> scans, int firstSlot)
 
     public (double Mean, double Variance) Moments(int slot)
     {
-        double origin = this[0, slot, 0], sum = 0, squares = 0;
+        double origin = this[0, slot, 0],
+            sum = 0,
+            squares = 0;
         foreach (var scan in scans)
         {
             foreach (var value in scan.AsSpan((slot - firstSlot) * Chains, Chains))
@@ -68,7 +70,8 @@ internal sealed class Window(List<float[]> scans, int firstSlot)
     /// <summary>The t statistic of the chains' change from the first scan to the last.</summary>
     public double Drift(int slot)
     {
-        double sum = 0, squares = 0;
+        double sum = 0,
+            squares = 0;
         for (var chain = 0; chain < Chains; chain++)
         {
             double change = this[Length - 1, slot, chain] - this[0, slot, chain];

@@ -14,17 +14,31 @@ internal static class Corrections
     public static IEnumerable<string> OfQuestion(Trial trial, Analysis analysis)
     {
         var shift = analysis.Shift;
-        var (utility, question, hasDeaths) = (analysis.Effect is null ? analysis.Utility : null, analysis.Economics, HasDeaths(trial));
+        var (utility, question, hasDeaths) = (
+            analysis.Effect is null ? analysis.Utility : null,
+            analysis.Economics,
+            HasDeaths(trial)
+        );
         var end = trial.Months[0] + question.Horizon;
         (bool Applies, string Rule)[] rules =
         [
-            (utility is not null && end is not null && !trial.MonthsOf(utility).Contains(end), "a horizon between visits"),
+            (
+                utility is not null && end is not null && !trial.MonthsOf(utility).Contains(end),
+                "a horizon between visits"
+            ),
             (end < trial.Months[^1] && analysis.Costs.All(cost => cost.Once), "a horizon on one-off costs"),
             (hasDeaths && analysis.Costs.Any(cost => cost.Recall is not null), "recall in the period of a death"),
-            (question.BeforeDeath is BeforeDeath.Carry && trial.Months.Intersect(trial.Died ?? []).Any(), "a utility carried to a death at a visit"),
+            (
+                question.BeforeDeath is BeforeDeath.Carry && trial.Months.Intersect(trial.Died ?? []).Any(),
+                "a utility carried to a death at a visit"
+            ),
             (analysis.Mnar is ReferenceBased, "reference-based imputation"),
-            (shift is not null && trial.Dimensions.Count > 0 && shift.Factor.Entries.Concat(shift.Add.Entries).Any(entry => entry.Outcome == utility?.Name),
-                "shifting a partly answered questionnaire"),
+            (
+                shift is not null
+                    && trial.Dimensions.Count > 0
+                    && shift.Factor.Entries.Concat(shift.Add.Entries).Any(entry => entry.Outcome == utility?.Name),
+                "shifting a partly answered questionnaire"
+            ),
         ];
         return Warning([.. rules.Where(rule => rule.Applies).Select(rule => rule.Rule)]);
     }
@@ -36,14 +50,20 @@ internal static class Corrections
     /// <summary>Of a sweep over these keys, whose scenarios' models depended on one another.</summary>
     public static IEnumerable<string> OfSweep(IEnumerable<string> keys, Analysis scenario)
     {
-        bool Shares(string key) => key is "economics.adjust_for" or "economics.subgroups"
+        bool Shares(string key) =>
+            key is "economics.adjust_for" or "economics.subgroups"
             || (scenario.Model.IsPooled && key.EndsWith(".unit_cost", StringComparison.Ordinal));
         return Warning(keys.Any(Shares) ? ["the fits that scenarios share"] : []);
     }
 
     private static bool HasDeaths(Trial trial) => trial.Died?.Any(double.IsFinite) == true;
 
-    private static IEnumerable<string> Warning(List<string> rules) => rules.Count == 0 ? [] :
-        [$"{Opening}{string.Join(" and for ", rules)}, so its results may be wrong. "
-            + "They are shown as they were saved, and may not match tables or exports that are worked out afresh. Run the analysis again."];
+    private static IEnumerable<string> Warning(List<string> rules) =>
+        rules.Count == 0
+            ? []
+            :
+            [
+                $"{Opening}{string.Join(" and for ", rules)}, so its results may be wrong. "
+                    + "They are shown as they were saved, and may not match tables or exports that are worked out afresh. Run the analysis again.",
+            ];
 }

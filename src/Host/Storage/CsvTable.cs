@@ -16,7 +16,10 @@ internal sealed class CsvTable : IDisposable
 
     public CsvTable(string path, params IEnumerable<string> header)
     {
-        writer = new CsvWriter(new StreamWriter(path, append: false, new UTF8Encoding(false), 1 << 16), new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" });
+        writer = new CsvWriter(
+            new StreamWriter(path, append: false, new UTF8Encoding(false), 1 << 16),
+            new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" }
+        );
         foreach (var name in header)
         {
             Add(name);
@@ -29,7 +32,10 @@ internal sealed class CsvTable : IDisposable
     public CsvTable Add(string? text)
     {
         text ??= "";
-        if (text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _))
+        if (
+            text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
+            && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _)
+        )
         {
             text = "'" + text;
         }
@@ -38,7 +44,10 @@ internal sealed class CsvTable : IDisposable
     }
 
     /// <summary>With every digit needed to read it back. NaN is written NA, and null as an empty cell.</summary>
-    public CsvTable Add(double? number) => number is not { } value ? Cell("") : double.IsNaN(value) ? Cell("NA") : Formatted(value);
+    public CsvTable Add(double? number) =>
+        number is not { } value ? Cell("")
+        : double.IsNaN(value) ? Cell("NA")
+        : Formatted(value);
 
     public CsvTable Add(float number) => float.IsNaN(number) ? Cell("NA") : Formatted(number);
 
@@ -47,7 +56,8 @@ internal sealed class CsvTable : IDisposable
     public CsvTable Add(bool value) => Cell(value ? "true" : "false");
 
     /// <summary>A number computed from draws, to their single precision.</summary>
-    public CsvTable AddEstimate(double? number) => number is > float.MinValue and < float.MaxValue ? Add((float)number.Value) : Add(number);
+    public CsvTable AddEstimate(double? number) =>
+        number is > float.MinValue and < float.MaxValue ? Add((float)number.Value) : Add(number);
 
     public void EndRow() => writer.NextRecord();
 

@@ -13,13 +13,20 @@ internal static class DrawsFile
     public static IReadOnlyList<string> IndexColumns { get; } = [".chain", ".iteration", ".draw"];
 
     /// <summary>A row's values under <see cref="IndexColumns"/>.</summary>
-    public static (int Chain, int Iteration, int Draw) Index(int row, ChainLayout layout) => (row / layout.Draws + 1, row % layout.Draws + 1, row + 1);
+    public static (int Chain, int Iteration, int Draw) Index(int row, ChainLayout layout) =>
+        (row / layout.Draws + 1, row % layout.Draws + 1, row + 1);
 
     public static List<DrawColumn> Columns(Economics.Fit fit) =>
-    [
-        .. fit.Posterior.Parameters.Select(parameter => new DrawColumn(StoredNames.Of(parameter.Name), parameter.Draws)),
-        .. fit.Estimates.Estimands.Select(estimand => new DrawColumn(StoredNames.Of(estimand.Name), estimand.Draws)),
-    ];
+        [
+            .. fit.Posterior.Parameters.Select(parameter => new DrawColumn(
+                StoredNames.Of(parameter.Name),
+                parameter.Draws
+            )),
+            .. fit.Estimates.Estimands.Select(estimand => new DrawColumn(
+                StoredNames.Of(estimand.Name),
+                estimand.Draws
+            )),
+        ];
 
     public static void Write(Stream stream, ChainLayout layout, List<DrawColumn> columns)
     {
@@ -31,7 +38,10 @@ internal static class DrawsFile
         }
 
         List<DataField> fields =
-            [.. IndexColumns.Select(name => new DataField(name, typeof(int))), .. columns.Select(column => new DataField(column.Name, typeof(float)))];
+        [
+            .. IndexColumns.Select(name => new DataField(name, typeof(int))),
+            .. columns.Select(column => new DataField(column.Name, typeof(float))),
+        ];
         ParquetFile.Write(stream, fields, writer =>
         {
             using var rows = writer.CreateRowGroup();
@@ -48,11 +58,12 @@ internal static class DrawsFile
     }
 
     /// <summary>Writes a tiny table to nowhere, so that the library is loaded and compiled by the time that there are draws.</summary>
-    public static void Rehearse() => Write(new MemoryStream(), new ChainLayout(1, 256), [new DrawColumn("x", new float[256])]);
+    public static void Rehearse() =>
+        Write(new MemoryStream(), new ChainLayout(1, 256), [new DrawColumn("x", new float[256])]);
 
     public static Dictionary<string, float[]> Read(string path) => ParquetFile.Read(path, reader =>
-    {
-        using var rows = reader.OpenRowGroupReader(0);
-        return reader.Schema.DataFields.Skip(IndexColumns.Count).ToDictionary(field => field.Name, rows.ReadFloats);
-    });
+        {
+            using var rows = reader.OpenRowGroupReader(0);
+            return reader.Schema.DataFields.Skip(IndexColumns.Count).ToDictionary(field => field.Name, rows.ReadFloats);
+        });
 }

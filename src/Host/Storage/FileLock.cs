@@ -4,10 +4,12 @@ namespace GpuCea.Storage;
 internal static class FileLock
 {
     /// <summary>Null where another process has the lock. The file goes when it is released.</summary>
-    public static FileStream? Exclusive(string path) => TryOpen(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, FileOptions.DeleteOnClose);
+    public static FileStream? Exclusive(string path) =>
+        TryOpen(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, FileOptions.DeleteOnClose);
 
     /// <summary>Null where another process has the exclusive lock.</summary>
-    public static FileStream? Shared(string path) => TryOpen(path, FileMode.OpenOrCreate, FileAccess.Read, FileShare.Read, FileOptions.None);
+    public static FileStream? Shared(string path) =>
+        TryOpen(path, FileMode.OpenOrCreate, FileAccess.Read, FileShare.Read, FileOptions.None);
 
     /// <summary>Whether another program holds a file open against changes, as Excel does.</summary>
     public static bool IsHeld(string path)
@@ -16,7 +18,13 @@ internal static class FileLock
         return file is null;
     }
 
-    private static FileStream? TryOpen(string path, FileMode mode, FileAccess access, FileShare share, FileOptions options)
+    private static FileStream? TryOpen(
+        string path,
+        FileMode mode,
+        FileAccess access,
+        FileShare share,
+        FileOptions options
+    )
     {
         try
         {

@@ -13,7 +13,11 @@ internal sealed class FolderSwap(string root, string workspace)
 
     /// <summary>Every file under a folder, by its path from there.</summary>
     public static List<string> FilesUnder(string folder) =>
-        [.. Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/'))];
+        [
+            .. Directory
+                .GetFiles(folder, "*", SearchOption.AllDirectories)
+                .Select(file => Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/')),
+        ];
 
     public static void Move(string name, string from, string to)
     {
@@ -65,7 +69,11 @@ internal sealed class FolderSwap(string root, string workspace)
             List<string> arrived = [.. lines.Skip(1).Where(name => !File.Exists(Path.Combine(staged, name)))];
             arrived.ForEach(name => Move(name, root, staged));
             RemoveEmptyFolders(arrived);
-            foreach (var name in Directory.Exists(earlier) ? FilesUnder(earlier).OrderBy(name => name == RunRecord.FileName).ToList() : [])
+            foreach (
+                var name in Directory.Exists(earlier)
+                    ? FilesUnder(earlier).OrderBy(name => name == RunRecord.FileName).ToList()
+                    : []
+            )
             {
                 Move(name, earlier, root);
             }
@@ -90,9 +98,16 @@ internal sealed class FolderSwap(string root, string workspace)
     {
         foreach (var file in files)
         {
-            for (var inner = Path.GetDirectoryName(file); !string.IsNullOrEmpty(inner); inner = Path.GetDirectoryName(inner))
+            for (
+                var inner = Path.GetDirectoryName(file);
+                !string.IsNullOrEmpty(inner);
+                inner = Path.GetDirectoryName(inner)
+            )
             {
-                if (new DirectoryInfo(Path.Combine(root, inner)) is { Exists: true, LinkTarget: null } folder && !folder.EnumerateFileSystemInfos().Any())
+                if (
+                    new DirectoryInfo(Path.Combine(root, inner)) is { Exists: true, LinkTarget: null } folder
+                    && !folder.EnumerateFileSystemInfos().Any()
+                )
                 {
                     folder.Delete();
                 }

@@ -21,7 +21,10 @@ internal static class ImputationsFile
     {
         using var stream = File.Create(path, 1 << 16);
         var field = new DataField("value", typeof(float));
-        List<float[][]> blocks = [.. imputations.Arms.SelectMany(arm => new[] { arm.Cells, arm.PersonIntercepts, arm.Means })];
+        List<float[][]> blocks =
+        [
+            .. imputations.Arms.SelectMany(arm => new[] { arm.Cells, arm.PersonIntercepts, arm.Means }),
+        ];
         var draws = imputations.Draws.Length;
         ParquetFile.Write(stream, [field], writer =>
         {
@@ -46,23 +49,32 @@ internal static class ImputationsFile
     }
 
     public static Imputations Read(string path) => ParquetFile.Read(path, reader =>
-    {
-        int[] Integers(string key) =>
-            Array.ConvertAll(reader.CustomMetadata[key].Split(' ', StringSplitOptions.RemoveEmptyEntries), text => int.Parse(text, CultureInfo.InvariantCulture));
-
-        var draws = Integers("draws");
-        var series = new Queue<float[]>();
-        for (var group = 0; group < reader.RowGroupCount; group++)
         {
-            using var rows = reader.OpenRowGroupReader(group);
-            var values = rows.ReadFloats(reader.Schema.DataFields[0]);
-            for (var start = 0; start < values.Length; start += draws.Length)
-            {
-                series.Enqueue(values.Length == draws.Length ? values : values[start..(start + draws.Length)]);
-            }
-        }
+            int[] Integers(string key) =>
+                Array.ConvertAll(reader.CustomMetadata[key].Split(' ', StringSplitOptions.RemoveEmptyEntries), text =>
+                    int.Parse(text, CultureInfo.InvariantCulture)
+                );
 
-        float[][] Next(int count) => [.. Enumerable.Range(0, count).Select(_ => series.Dequeue())];
-        return new Imputations(draws, [.. Integers("counts").Chunk(3).Select(counts => new ArmImputations(Next(counts[0]), Next(counts[1]), Next(counts[2])))]);
-    });
+            var draws = Integers("draws");
+            var series = new Queue<float[]>();
+            for (var group = 0; group < reader.RowGroupCount; group++)
+            {
+                using var rows = reader.OpenRowGroupReader(group);
+                var values = rows.ReadFloats(reader.Schema.DataFields[0]);
+                for (var start = 0; start < values.Length; start += draws.Length)
+                {
+                    series.Enqueue(values.Length == draws.Length ? values : values[start..(start + draws.Length)]);
+                }
+            }
+
+            float[][] Next(int count) => [.. Enumerable.Range(0, count).Select(_ => series.Dequeue())];
+            return new Imputations(
+                draws,
+                [
+                    .. Integers("counts")
+                        .Chunk(3)
+                        .Select(counts => new ArmImputations(Next(counts[0]), Next(counts[1]), Next(counts[2]))),
+                ]
+            );
+        });
 }

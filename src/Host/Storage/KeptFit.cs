@@ -12,8 +12,11 @@ internal static class KeptFit
     /// <param name="isHalfMoved">Whether a swap is still to be undone, which needs the staged files to stay.</param>
     public static string? TrySave(string staged, List<string> names, string root, bool isHalfMoved)
     {
-        var kept = Enumerable.Range(1, int.MaxValue)
-            .Select(number => Path.Combine(root, number == 1 ? FolderName : FormattableString.Invariant($"{FolderName}-{number}")))
+        var kept = Enumerable
+            .Range(1, int.MaxValue)
+            .Select(number =>
+                Path.Combine(root, number == 1 ? FolderName : FormattableString.Invariant($"{FolderName}-{number}"))
+            )
             .First(path => !Path.Exists(path));
 
         // A move needs no space, but Windows refuses it while any of the files is open.

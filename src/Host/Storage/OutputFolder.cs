@@ -46,7 +46,9 @@ internal sealed class OutputFolder : IDisposable
             folder.Dispose();
             if (DiskErrors.IsReadOnly(e))
             {
-                throw new InputException($"Cannot write to {path}: it is read-only, or you lack the permission. Choose another folder.");
+                throw new InputException(
+                    $"Cannot write to {path}: it is read-only, or you lack the permission. Choose another folder."
+                );
             }
 
             throw;
@@ -67,7 +69,9 @@ internal sealed class OutputFolder : IDisposable
     {
         if (RunRecord.IsIn(Root) && !force)
         {
-            throw new InputException($"{Root} already holds a finished run. Add --force to replace it, or choose another folder with --out.");
+            throw new InputException(
+                $"{Root} already holds a finished run. Add --force to replace it, or choose another folder with --out."
+            );
         }
 
         RequireReplaceable(names, EarlierFiles(names, force));
@@ -76,7 +80,13 @@ internal sealed class OutputFolder : IDisposable
     /// <summary>The names of the folders under <see cref="SweepsInProgress"/> that hold anything.</summary>
     public List<string> UnfinishedSweeps() =>
         Directory.Exists(SweepsInProgress)
-            ? [.. new DirectoryInfo(SweepsInProgress).GetDirectories().Where(sweep => sweep.EnumerateFiles("*", SearchOption.AllDirectories).Any()).Select(sweep => sweep.Name)]
+            ?
+            [
+                .. new DirectoryInfo(SweepsInProgress)
+                    .GetDirectories()
+                    .Where(sweep => sweep.EnumerateFiles("*", SearchOption.AllDirectories).Any())
+                    .Select(sweep => sweep.Name),
+            ]
             : [];
 
     /// <summary>A new, empty folder that is removed with this claim.</summary>
@@ -108,9 +118,14 @@ internal sealed class OutputFolder : IDisposable
                 throw;
             }
 
-            var cause = e is InputException ? e.Message : $"The new fit could not be moved into {Root}: {e.Message.TrimEnd('.')}.";
+            var cause =
+                e is InputException
+                    ? e.Message
+                    : $"The new fit could not be moved into {Root}: {e.Message.TrimEnd('.')}.";
             var message = $"{cause} The new fit is kept in {kept}, a whole run that you can use there or move.";
-            throw e is IOException io && DiskErrors.IsFull(io) ? new IOException(message, e) : new InputException(message);
+            throw e is IOException io && DiskErrors.IsFull(io)
+                ? new IOException(message, e)
+                : new InputException(message);
         }
     }
 
@@ -137,7 +152,11 @@ internal sealed class OutputFolder : IDisposable
             ClearIfAlone();
         }
 
-        foreach (var folder in created.TakeWhile(folder => Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any()))
+        foreach (
+            var folder in created.TakeWhile(folder =>
+                Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any()
+            )
+        )
         {
             Remove(folder, recursive: false);
         }
@@ -153,9 +172,7 @@ internal sealed class OutputFolder : IDisposable
                 Directory.Delete(folder, recursive);
             }
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
-        {
-        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException) { }
     }
 
     // A shard that never began leaves no folder, unless others are at work in it.
@@ -170,15 +187,27 @@ internal sealed class OutputFolder : IDisposable
 
     private void Take()
     {
-        for (var folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(Root)); folder is not null && !Directory.Exists(folder); folder = Path.GetDirectoryName(folder))
+        for (
+            var folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(Root));
+            folder is not null && !Directory.Exists(folder);
+            folder = Path.GetDirectoryName(folder)
+        )
         {
-            created.Add(File.Exists(folder) ? throw new InputException($"{folder} is a file, and a run needs a folder. Choose another with --out.") : folder);
+            created.Add(
+                File.Exists(folder)
+                    ? throw new InputException(
+                        $"{folder} is a file, and a run needs a folder. Choose another with --out."
+                    )
+                    : folder
+            );
         }
 
         Directory.CreateDirectory(Root);
         var lockFile = Path.Combine(Root, LockName);
         held = (shared ? FileLock.Shared(lockFile) : FileLock.Exclusive(lockFile))
-            ?? throw new InputException($"Another gpucea is writing to {Root}. Wait for it to finish, or choose another folder.");
+            ?? throw new InputException(
+                $"Another gpucea is writing to {Root}. Wait for it to finish, or choose another folder."
+            );
         if (!shared)
         {
             swap.Undo();
@@ -191,7 +220,10 @@ internal sealed class OutputFolder : IDisposable
     private List<string> EarlierFiles(IEnumerable<string> arriving, bool force)
     {
         // A run that has lost its list of files is still known by the two that nothing else writes side by side.
-        var isDamagedRun = force && File.Exists(Path.Combine(Root, TrialFile.Name)) && File.Exists(Path.Combine(Root, ImputationsFile.Name));
+        var isDamagedRun =
+            force
+            && File.Exists(Path.Combine(Root, TrialFile.Name))
+            && File.Exists(Path.Combine(Root, ImputationsFile.Name));
         try
         {
             if (RunRecord.IsIn(Root))
@@ -199,12 +231,12 @@ internal sealed class OutputFolder : IDisposable
                 return [.. RunRecord.Read(Root).OwnFiles()];
             }
         }
-        catch (InputException) when (isDamagedRun)
-        {
-        }
+        catch (InputException) when (isDamagedRun) { }
         catch (InputException e)
         {
-            throw new InputException($"{e.Message} GpuCea cannot tell which files there are its own, so delete the folder yourself or choose another.");
+            throw new InputException(
+                $"{e.Message} GpuCea cannot tell which files there are its own, so delete the folder yourself or choose another."
+            );
         }
 
         return isDamagedRun ? [.. arriving.Where(name => File.Exists(Path.Combine(Root, name)))] : [];
@@ -212,15 +244,20 @@ internal sealed class OutputFolder : IDisposable
 
     private void RequireReplaceable(IEnumerable<string> arriving, List<string> leaving)
     {
-        if (arriving.Except(leaving).Select(name => Path.Combine(Root, name)).FirstOrDefault(Path.Exists) is { } foreign)
+        if (
+            arriving.Except(leaving).Select(name => Path.Combine(Root, name)).FirstOrDefault(Path.Exists) is { } foreign
+        )
         {
-            throw new InputException($"{foreign} is in the way, and is no part of a finished run of GpuCea. Move it, or choose another folder.");
+            throw new InputException(
+                $"{foreign} is in the way, and is no part of a finished run of GpuCea. Move it, or choose another folder."
+            );
         }
 
         if (!shared && leaving.Select(name => Path.Combine(Root, name)).FirstOrDefault(FileLock.IsHeld) is { } open)
         {
             throw new InputException(
-                $"{open} is open in another program, such as Excel. Close it to have it replaced; the earlier run is unchanged.");
+                $"{open} is open in another program, such as Excel. Close it to have it replaced; the earlier run is unchanged."
+            );
         }
     }
 

@@ -10,7 +10,10 @@ internal static class ParquetFile
 
     public static void Write(Stream stream, IEnumerable<DataField> fields, Action<ParquetWriter> rowGroups)
     {
-        var writer = ParquetWriter.CreateAsync(new ParquetSchema(fields), new Blocking(stream), Options).GetAwaiter().GetResult();
+        var writer = ParquetWriter
+            .CreateAsync(new ParquetSchema(fields), new Blocking(stream), Options)
+            .GetAwaiter()
+            .GetResult();
         rowGroups(writer);
         writer.DisposeAsync().AsTask().GetAwaiter().GetResult();
     }
@@ -50,7 +53,11 @@ internal static class ParquetFile
 
         public override long Length => inner.Length;
 
-        public override long Position { get => inner.Position; set => inner.Position = value; }
+        public override long Position
+        {
+            get => inner.Position;
+            set => inner.Position = value;
+        }
 
         public override void Flush() => inner.Flush();
 
@@ -66,9 +73,15 @@ internal static class ParquetFile
 
         public override void Write(ReadOnlySpan<byte> buffer) => inner.Write(buffer);
 
-        public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) => Task.FromResult(Read(buffer, offset, count));
+        public override Task<int> ReadAsync(
+            byte[] buffer,
+            int offset,
+            int count,
+            CancellationToken cancellationToken
+        ) => Task.FromResult(Read(buffer, offset, count));
 
-        public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) => new(Read(buffer.Span));
+        public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) =>
+            new(Read(buffer.Span));
 
         public override Task WriteAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
             WriteAsync(buffer.AsMemory(offset, count), cancellationToken).AsTask();

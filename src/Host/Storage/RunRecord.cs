@@ -23,7 +23,9 @@ internal sealed class RunRecord
     private RunRecord(string folder, JsonElement json)
     {
         (Folder, Json, Kind) = (folder, json, json.Text("kind"));
-        Files = json.GetProperty(FilesKey).EnumerateObject().ToDictionary(file => Inside(file.Name), file => file.Value.GetString()!);
+        Files = json.GetProperty(FilesKey)
+            .EnumerateObject()
+            .ToDictionary(file => Inside(file.Name), file => file.Value.GetString()!);
     }
 
     public string Folder { get; }
@@ -44,8 +46,7 @@ internal sealed class RunRecord
     public static bool IsIn(string folder) => File.Exists(Path.Combine(folder, FileName));
 
     /// <summary>Finishes a folder whose other files have all been written.</summary>
-    public static void Write(string folder, string kind, Action<Utf8JsonWriter> properties) =>
-        Write(folder, [], json =>
+    public static void Write(string folder, string kind, Action<Utf8JsonWriter> properties) => Write(folder, [], json =>
         {
             json.WriteNumber("format_version", FormatVersion);
             json.WriteNumber(RulesKey, Rules);
@@ -55,16 +56,17 @@ internal sealed class RunRecord
         });
 
     public static RunRecord Read(string folder) => Guard(folder, FileName, () =>
-    {
-        var json = StoredJson.Read(Path.Combine(folder, FileName));
-        return json.Integer("format_version") switch
         {
-            >= 1 and <= FormatVersion => new RunRecord(folder, json),
-            > FormatVersion and var newer => throw new InputException(
-                $"{folder} was written by a newer GpuCea, in format {newer}; this one ({Product.Version}) reads up to format {FormatVersion}. Update GpuCea."),
-            _ => throw new InvalidDataException(),
-        };
-    });
+            var json = StoredJson.Read(Path.Combine(folder, FileName));
+            return json.Integer("format_version") switch
+            {
+                >= 1 and <= FormatVersion => new RunRecord(folder, json),
+                > FormatVersion and var newer => throw new InputException(
+                    $"{folder} was written by a newer GpuCea, in format {newer}; this one ({Product.Version}) reads up to format {FormatVersion}. Update GpuCea."
+                ),
+                _ => throw new InvalidDataException(),
+            };
+        });
 
     public bool Lists(string name) => Files.ContainsKey(name);
 
@@ -74,7 +76,9 @@ internal sealed class RunRecord
         var path = Path.Combine(Folder, name);
         if (!File.Exists(path))
         {
-            throw new InputException($"{Folder} is a partial run: {name} is missing. Copy the whole folder, or run the analysis again.");
+            throw new InputException(
+                $"{Folder} is a partial run: {name} is missing. Copy the whole folder, or run the analysis again."
+            );
         }
 
         return Guard(Folder, name, () => Files[name] == Checksum(path) ? read(path) : throw new InvalidDataException());
@@ -84,18 +88,25 @@ internal sealed class RunRecord
 
     /// <summary>Every file that GpuCea wrote here and that is still here, run.json first.</summary>
     public IEnumerable<string> OwnFiles() =>
-        Files.Keys.Where(name => File.Exists(Path.Combine(Folder, name))).SelectMany(name => name.EndsWith("/" + FileName, StringComparison.Ordinal)
-            ? Read(Path.Combine(Folder, name[..^FileName.Length])).OwnFiles().Select(inner => name[..^FileName.Length] + inner)
-            : [name]).Prepend(FileName);
+        Files
+            .Keys.Where(name => File.Exists(Path.Combine(Folder, name)))
+            .SelectMany(name =>
+                name.EndsWith("/" + FileName, StringComparison.Ordinal)
+                    ? Read(Path.Combine(Folder, name[..^FileName.Length]))
+                        .OwnFiles()
+                        .Select(inner => name[..^FileName.Length] + inner)
+                    : [name]
+            )
+            .Prepend(FileName);
 
     /// <summary>Writes a copy of this record into a folder of further files, listing them too.</summary>
     public void Extend(string staged) => Write(staged, Files, json =>
-    {
-        foreach (var property in Json.EnumerateObject().Where(property => property.Name != FilesKey))
         {
-            property.WriteTo(json);
-        }
-    });
+            foreach (var property in Json.EnumerateObject().Where(property => property.Name != FilesKey))
+            {
+                property.WriteTo(json);
+            }
+        });
 
     private static void Write(string folder, Dictionary<string, string> earlier, Action<Utf8JsonWriter> properties)
     {
@@ -121,12 +132,21 @@ internal sealed class RunRecord
     private static IEnumerable<string> Listed(string folder, string prefix) =>
         prefix != "" && IsIn(folder)
             ? [prefix + FileName]
-            : Directory.GetFiles(folder).Select(file => prefix + Path.GetFileName(file)).Where(name => name != FileName)
-                .Concat(Directory.GetDirectories(folder).SelectMany(inner => Listed(inner, $"{prefix}{Path.GetFileName(inner)}/")));
+            : Directory
+                .GetFiles(folder)
+                .Select(file => prefix + Path.GetFileName(file))
+                .Where(name => name != FileName)
+                .Concat(
+                    Directory
+                        .GetDirectories(folder)
+                        .SelectMany(inner => Listed(inner, $"{prefix}{Path.GetFileName(inner)}/"))
+                );
 
     // --force removes the files listed, so a name must not lead out of the folder.
     private static string Inside(string name) =>
-        Path.IsPathRooted(name) || name.Split('/', '\\').Any(part => part is ".." or "." or "") ? throw new InvalidDataException() : name;
+        Path.IsPathRooted(name) || name.Split('/', '\\').Any(part => part is ".." or "." or "")
+            ? throw new InvalidDataException()
+            : name;
 
     private static T Guard<T>(string folder, string name, Func<T> read)
     {
@@ -134,9 +154,18 @@ internal sealed class RunRecord
         {
             return read();
         }
-        catch (Exception e) when (e is JsonException or InvalidDataException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception e)
+            when (e
+                    is JsonException
+                        or InvalidDataException
+                        or KeyNotFoundException
+                        or InvalidOperationException
+                        or FormatException
+            )
         {
-            throw new InputException($"{folder} is damaged: {name} is not as GpuCea wrote it. Restore it from a copy, or run the analysis again.");
+            throw new InputException(
+                $"{folder} is damaged: {name} is not as GpuCea wrote it. Restore it from a copy, or run the analysis again."
+            );
         }
     }
 

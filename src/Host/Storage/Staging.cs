@@ -35,7 +35,10 @@ internal sealed partial class Staging : IDisposable
         for (var attempt = 0; attempt < Attempts; attempt++)
         {
             // Until it is locked, another process may take a new folder for an abandoned one.
-            if (TryLock(Directory.CreateDirectory(Path.Combine(parent, Prefix + Path.GetRandomFileName())).FullName) is { } staging)
+            if (
+                TryLock(Directory.CreateDirectory(Path.Combine(parent, Prefix + Path.GetRandomFileName())).FullName) is
+                { } staging
+            )
             {
                 AppDomain.CurrentDomain.ProcessExit += staging.OnExit;
                 return staging;
@@ -45,16 +48,17 @@ internal sealed partial class Staging : IDisposable
         throw new IOException($"Cannot lock a file in {parent}. Choose another place with --out.");
     }
 
-    public static void RemoveAbandoned(string parent) => Quietly(() =>
-    {
-        foreach (var found in new DirectoryInfo(parent).GetDirectories("*gpucea-*"))
+    public static void RemoveAbandoned(string parent) =>
+        Quietly(() =>
         {
-            if (found.LinkTarget is null && Name.IsMatch(found.Name))
+            foreach (var found in new DirectoryInfo(parent).GetDirectories("*gpucea-*"))
             {
-                Quietly(() => TryLock(found.FullName)?.Dispose());
+                if (found.LinkTarget is null && Name.IsMatch(found.Name))
+                {
+                    Quietly(() => TryLock(found.FullName)?.Dispose());
+                }
             }
-        }
-    });
+        });
 
     /// <summary>Moves the files out, and keeps the end of the process from removing some of them meanwhile.</summary>
     public void Deliver(Action move)
@@ -108,9 +112,7 @@ internal sealed partial class Staging : IDisposable
         {
             clear();
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
-        {
-        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException) { }
     }
 
     private void OnExit(object? sender, EventArgs e) => Dispose();

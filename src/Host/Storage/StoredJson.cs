@@ -12,7 +12,15 @@ internal static class StoredJson
     public static void Write(string path, Action<Utf8JsonWriter> properties, bool indented = false)
     {
         using var file = File.Create(path);
-        using var json = new Utf8JsonWriter(file, new() { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        using var json = new Utf8JsonWriter(
+            file,
+            new()
+            {
+                Indented = indented,
+                NewLine = "\n",
+                Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+            }
+        );
         json.WriteStartObject();
         properties(json);
         json.WriteEndObject();
@@ -55,15 +63,20 @@ internal static class StoredJson
         json.WriteEndArray();
     }
 
-    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> properties) =>
-        json.WriteArray(name, items, item =>
+    public static void WriteObjects<T>(
+        this Utf8JsonWriter json,
+        string name,
+        IEnumerable<T> items,
+        Action<T> properties
+    ) => json.WriteArray(name, items, item =>
         {
             json.WriteStartObject();
             properties(item);
             json.WriteEndObject();
         });
 
-    public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string?> texts) => json.WriteArray(name, texts, json.WriteStringValue);
+    public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string?> texts) =>
+        json.WriteArray(name, texts, json.WriteStringValue);
 
     public static void WriteOptional(this Utf8JsonWriter json, string name, double? number)
     {
@@ -77,7 +90,8 @@ internal static class StoredJson
         }
     }
 
-    public static void WriteSeconds(this Utf8JsonWriter json, string name, double? seconds) => json.WriteOptional(name, seconds is { } value ? Math.Round(value, 3) : null);
+    public static void WriteSeconds(this Utf8JsonWriter json, string name, double? seconds) =>
+        json.WriteOptional(name, seconds is { } value ? Math.Round(value, 3) : null);
 
     public static void WriteNumbers(this Utf8JsonWriter json, string name, double[] numbers)
     {
@@ -119,18 +133,21 @@ internal static class StoredJson
 
     public static int Integer(this JsonElement parent, string name) => parent.GetProperty(name).GetInt32();
 
-    public static double? Optional(this JsonElement parent, string name) => parent.GetProperty(name) is { ValueKind: not JsonValueKind.Null } number ? number.GetDouble() : null;
+    public static double? Optional(this JsonElement parent, string name) =>
+        parent.GetProperty(name) is { ValueKind: not JsonValueKind.Null } number ? number.GetDouble() : null;
 
-    public static string[] Strings(this JsonElement parent, string name) => parent.Items(name, item => item.GetString()!);
+    public static string[] Strings(this JsonElement parent, string name) =>
+        parent.Items(name, item => item.GetString()!);
 
     public static double[] Numbers(this JsonElement parent, string name) => parent.Items(name, Number);
 
     public static double[] Numbers(this JsonElement array) => [.. array.EnumerateArray().Select(Number)];
 
-    private static double Number(JsonElement item) => item.ValueKind switch
-    {
-        JsonValueKind.Null => double.NaN,
-        JsonValueKind.String => double.Parse(item.GetString()!, CultureInfo.InvariantCulture),
-        _ => item.GetDouble(),
-    };
+    private static double Number(JsonElement item) =>
+        item.ValueKind switch
+        {
+            JsonValueKind.Null => double.NaN,
+            JsonValueKind.String => double.Parse(item.GetString()!, CultureInfo.InvariantCulture),
+            _ => item.GetDouble(),
+        };
 }

@@ -23,8 +23,23 @@ internal static class StoredValueSet
     public static KeyValuePair<string, ValueSet> Read(JsonElement json)
     {
         var (names, levels) = (json.Strings("names"), json.Items("levels", count => count.GetInt32()));
-        Stratum Stratum(JsonElement own) => new(
-            own.Strings("keys"), own.TryGetProperty("values", out var values) ? Scorer.Tabulated(levels, values.Numbers()) : Scorer.Additive(levels, own.Numbers("decrements")));
-        return new(names[0], new ValueSet(names[1], names[2], names[3], json.Strings("dimensions"), json.Strings("covariates"), json.Items("strata", Stratum)));
+        Stratum Stratum(JsonElement own) =>
+            new(
+                own.Strings("keys"),
+                own.TryGetProperty("values", out var values)
+                    ? Scorer.Tabulated(levels, values.Numbers())
+                    : Scorer.Additive(levels, own.Numbers("decrements"))
+            );
+        return new(
+            names[0],
+            new ValueSet(
+                names[1],
+                names[2],
+                names[3],
+                json.Strings("dimensions"),
+                json.Strings("covariates"),
+                json.Items("strata", Stratum)
+            )
+        );
     }
 }

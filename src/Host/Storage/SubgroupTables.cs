@@ -20,15 +20,27 @@ internal static class SubgroupTables
         using var levels = new CsvTable(Path.Combine(folder, Levels), Columns);
         foreach (var subgroup in subgroups)
         {
-            subgroup.Estimands.ToList().ForEach(estimand => levels.Add(subgroup.Factor).Add(subgroup.Level).Add(estimand.Name, estimand.Summary).EndRow());
+            subgroup
+                .Estimands.ToList()
+                .ForEach(estimand =>
+                    levels.Add(subgroup.Factor).Add(subgroup.Level).Add(estimand.Name, estimand.Summary).EndRow()
+                );
         }
 
-        using var differences = new CsvTable(Path.Combine(folder, "subgroup_differences.csv"), ["factor", "level", "against", .. SummaryTables.EstimandColumns]);
+        using var differences = new CsvTable(
+            Path.Combine(folder, "subgroup_differences.csv"),
+            ["factor", "level", "against", .. SummaryTables.EstimandColumns]
+        );
         foreach (var (level, against) in Subgroup.Pairs(subgroups))
         {
             foreach (var estimand in level.Minus(against).Estimands.Where(estimand => estimand.Name.IsIncrement))
             {
-                differences.Add(level.Factor).Add(level.Level).Add(against.Level).Add(estimand.Name, estimand.Summary).EndRow();
+                differences
+                    .Add(level.Factor)
+                    .Add(level.Level)
+                    .Add(against.Level)
+                    .Add(estimand.Name, estimand.Summary)
+                    .EndRow();
             }
         }
     }

@@ -12,15 +12,28 @@ internal static class SummaryTables
     public const string Parameters = "parameters.csv";
 
     public static IReadOnlyList<string> Statistics { get; } =
-        ["mean", "sd", "q2.5", "q50", "q97.5", "rhat", "ess_bulk", "ess_tail", "mcse2.5", "mcse50", "mcse97.5"];
+    ["mean", "sd", "q2.5", "q50", "q97.5", "rhat", "ess_bulk", "ess_tail", "mcse2.5", "mcse50", "mcse97.5"];
 
     public static IReadOnlyList<string> EstimandColumns { get; } = ["estimand", "arm", "quantity", .. Statistics];
 
     /// <summary>In the order of <see cref="Statistics"/>.</summary>
     public static double[] Values(DrawSummary s) =>
-        [s.Mean, s.Sd, s.Lower, s.Median, s.Upper, s.Rhat, s.EssBulk, s.EssTail, s.LowerError, s.MedianError, s.UpperError];
+        [
+            s.Mean,
+            s.Sd,
+            s.Lower,
+            s.Median,
+            s.Upper,
+            s.Rhat,
+            s.EssBulk,
+            s.EssTail,
+            s.LowerError,
+            s.MedianError,
+            s.UpperError,
+        ];
 
-    public static DrawSummary FromValues(double[] v) => new(v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7], v[8], v[9], v[10]);
+    public static DrawSummary FromValues(double[] v) =>
+        new(v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7], v[8], v[9], v[10]);
 
     /// <summary>The answer to the fit's question: summary.csv, and any subgroups.</summary>
     public static void WriteEstimands(Fit fit, string folder)
@@ -41,7 +54,10 @@ internal static class SummaryTables
 
     public static void WriteParameters(IEnumerable<Variable<ParameterName>> all, string folder)
     {
-        using var parameters = new CsvTable(Path.Combine(folder, Parameters), ["arm", "outcome", "month", "term", .. Statistics]);
+        using var parameters = new CsvTable(
+            Path.Combine(folder, Parameters),
+            ["arm", "outcome", "month", "term", .. Statistics]
+        );
         foreach (var (name, _, summary) in all)
         {
             parameters.Add(name.Arm).Add(name.Outcome).Add(name.Month).Add(name.Term).Add(summary).EndRow();

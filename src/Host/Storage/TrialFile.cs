@@ -9,51 +9,71 @@ internal static class TrialFile
     public const string Name = "trial.json";
 
     public static void Write(Trial trial, string path) => StoredJson.Write(path, json =>
-    {
-        json.WriteString("source", trial.Source);
-        json.WriteStrings("arms", trial.Arms);
-        json.WriteNumbers("months", [.. trial.Months]);
-        json.WriteStrings("ids", trial.Ids);
-        json.WriteArray("arm_of", trial.ArmOf, json.WriteNumberValue);
-        json.WriteObjects("covariates", trial.Covariates.Keys, name => WriteColumns(json, name, trial.Covariates[name]));
-        json.WriteObjects("outcomes", trial.Outcomes.Keys, name => WriteVisits(json, name, trial.Outcomes[name]));
-        json.WriteNumbers("died", trial.Died ?? []);
-        json.WriteObjects("early_forms", trial.EarlyForms, form =>
         {
-            json.WriteNumber("visit", form.Key.Visit);
-            json.WriteNumber("person", form.Key.Person);
-            json.WriteNumber("month", form.Value);
+            json.WriteString("source", trial.Source);
+            json.WriteStrings("arms", trial.Arms);
+            json.WriteNumbers("months", [.. trial.Months]);
+            json.WriteStrings("ids", trial.Ids);
+            json.WriteArray("arm_of", trial.ArmOf, json.WriteNumberValue);
+            json.WriteObjects("covariates", trial.Covariates.Keys, name =>
+                WriteColumns(json, name, trial.Covariates[name])
+            );
+            json.WriteObjects("outcomes", trial.Outcomes.Keys, name => WriteVisits(json, name, trial.Outcomes[name]));
+            json.WriteNumbers("died", trial.Died ?? []);
+            json.WriteObjects("early_forms", trial.EarlyForms, form =>
+            {
+                json.WriteNumber("visit", form.Key.Visit);
+                json.WriteNumber("person", form.Key.Person);
+                json.WriteNumber("month", form.Value);
+            });
+            json.WriteStrings("logs", trial.Logs);
+            WriteFactor(json, "clusters", trial.Clusters);
+            json.WriteObjects("traits", trial.Traits, trait => WriteTrait(json, trait));
+            json.WriteObjects("dimensions", trial.Dimensions, dimension =>
+            {
+                json.WriteNumber("levels", dimension.Levels);
+                WriteVisits(json, dimension.Name, dimension.Answers);
+            });
+            json.WriteObjects("value_sets", trial.OwnValueSets, own => StoredValueSet.Write(json, own.Key, own.Value));
         });
-        json.WriteStrings("logs", trial.Logs);
-        WriteFactor(json, "clusters", trial.Clusters);
-        json.WriteObjects("traits", trial.Traits, trait => WriteTrait(json, trait));
-        json.WriteObjects("dimensions", trial.Dimensions, dimension =>
-        {
-            json.WriteNumber("levels", dimension.Levels);
-            WriteVisits(json, dimension.Name, dimension.Answers);
-        });
-        json.WriteObjects("value_sets", trial.OwnValueSets, own => StoredValueSet.Write(json, own.Key, own.Value));
-    });
 
     public static Trial Read(string path)
     {
         var json = StoredJson.Read(path);
         var trial = new Trial(
-            json.Text("source"), json.Strings("arms"), json.Numbers("months"), json.Strings("ids"), Integers(json, "arm_of"),
-            json.GetProperty("covariates").EnumerateArray().ToDictionary(covariate => covariate.Text("name"), IReadOnlyList<CovariateColumn> (covariate) => ReadColumns(covariate)),
-            json.GetProperty("outcomes").EnumerateArray().ToDictionary(outcome => outcome.Text("name"), ReadVisits));
+            json.Text("source"),
+            json.Strings("arms"),
+            json.Numbers("months"),
+            json.Strings("ids"),
+            Integers(json, "arm_of"),
+            json.GetProperty("covariates")
+                .EnumerateArray()
+                .ToDictionary(
+                    covariate => covariate.Text("name"),
+                    IReadOnlyList<CovariateColumn> (covariate) => ReadColumns(covariate)
+                ),
+            json.GetProperty("outcomes").EnumerateArray().ToDictionary(outcome => outcome.Text("name"), ReadVisits)
+        );
 
         // Format 1 ends here.
-        return !json.TryGetProperty("died", out _) ? trial : trial with
-        {
-            Died = json.Numbers("died") is { Length: > 0 } died ? died : null,
-            EarlyForms = json.TryGetProperty("early_forms", out _) ? json.Items("early_forms", ReadEarlyForm).ToDictionary() : [],
-            Logs = json.TryGetProperty("logs", out _) ? json.Strings("logs") : [],
-            Clusters = ReadFactor(json, "clusters"),
-            Traits = json.Items("traits", ReadTrait),
-            Dimensions = json.Items("dimensions", dimension => new Dimension(dimension.Text("name"), dimension.Integer("levels"), ReadVisits(dimension))),
-            OwnValueSets = json.Items("value_sets", StoredValueSet.Read).ToDictionary(),
-        };
+        return !json.TryGetProperty("died", out _)
+            ? trial
+            : trial with
+            {
+                Died = json.Numbers("died") is { Length: > 0 } died ? died : null,
+                EarlyForms = json.TryGetProperty("early_forms", out _)
+                    ? json.Items("early_forms", ReadEarlyForm).ToDictionary()
+                    : [],
+                Logs = json.TryGetProperty("logs", out _) ? json.Strings("logs") : [],
+                Clusters = ReadFactor(json, "clusters"),
+                Traits = json.Items("traits", ReadTrait),
+                Dimensions = json.Items("dimensions", dimension => new Dimension(
+                    dimension.Text("name"),
+                    dimension.Integer("levels"),
+                    ReadVisits(dimension)
+                )),
+                OwnValueSets = json.Items("value_sets", StoredValueSet.Read).ToDictionary(),
+            };
     }
 
     private static ((double Visit, int Person), double Month) ReadEarlyForm(JsonElement json) =>
@@ -81,7 +101,8 @@ internal static class TrialFile
         });
     }
 
-    private static CovariateColumn[] ReadColumns(JsonElement json) => json.Items("columns", column => new CovariateColumn(column.Text("term"), column.Numbers("values")));
+    private static CovariateColumn[] ReadColumns(JsonElement json) =>
+        json.Items("columns", column => new CovariateColumn(column.Text("term"), column.Numbers("values")));
 
     private static void WriteTrait(Utf8JsonWriter json, Trait trait)
     {
@@ -90,7 +111,8 @@ internal static class TrialFile
         json.WriteArray("blank", trait.Blank, json.WriteNumberValue);
     }
 
-    private static Trait ReadTrait(JsonElement json) => new(json.Text("name"), ReadColumns(json), ReadFactor(json, "categories"), Integers(json, "blank"));
+    private static Trait ReadTrait(JsonElement json) =>
+        new(json.Text("name"), ReadColumns(json), ReadFactor(json, "categories"), Integers(json, "blank"));
 
     private static void WriteFactor(Utf8JsonWriter json, string name, Factor? factor)
     {
@@ -104,5 +126,7 @@ internal static class TrialFile
     }
 
     private static Factor? ReadFactor(JsonElement json, string name) =>
-        json.TryGetProperty(name, out var factor) ? new Factor(factor.Strings("levels"), Integers(factor, "level_of")) : null;
+        json.TryGetProperty(name, out var factor)
+            ? new Factor(factor.Strings("levels"), Integers(factor, "level_of"))
+            : null;
 }

@@ -15,11 +15,13 @@ internal static class WholeOutput
         }
 
         var target = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        var parent = Path.GetDirectoryName(target) ?? throw new InputException($"Cannot write to {path}. Name a file or a folder inside it.");
+        var parent = Path.GetDirectoryName(target)
+            ?? throw new InputException($"Cannot write to {path}. Name a file or a folder inside it.");
         var near = Directory.Exists(target) ? target : parent;
         while (!Directory.Exists(near))
         {
-            near = (File.Exists(near) ? null : Path.GetDirectoryName(near)) ?? throw new InputException($"Cannot write to {path}: {near} is not a folder.");
+            near = (File.Exists(near) ? null : Path.GetDirectoryName(near))
+                ?? throw new InputException($"Cannot write to {path}: {near} is not a folder.");
         }
 
         // An earlier attempt was staged beside the target, if that was not yet a folder.
@@ -47,7 +49,8 @@ internal static class WholeOutput
 
     private static void RequireRoom(string file, bool force)
     {
-        var fault = Directory.Exists(file) ? "is a folder. Name a file with --out."
+        var fault =
+            Directory.Exists(file) ? "is a folder. Name a file with --out."
             : !File.Exists(file) ? null
             : !force ? "exists already. Add --force to replace it, or choose another name with --out."
             : FileLock.IsHeld(file) ? "is open in another program, such as Excel. Close it and run this again."

@@ -26,10 +26,13 @@ internal static class Averaging
             $"{analysis.Data.File} {analysis.Data.Arm} {analysis.Data.Control} {analysis.Data.Died.Count > 0} {analysis.Economics.Effect} {analysis.Economics.LowerIsBetter} {analysis.Economics.Estimand}";
         foreach (var (scenario, analysis) in named.Zip(analyses))
         {
-            var problem = scenario.Weight is null ? "has no weight, and others have. Give every scenario one, or none."
+            var problem =
+                scenario.Weight is null ? "has no weight, and others have. Give every scenario one, or none."
                 : scenario.Name == Name ? "has the name of the scenarios' mixture. Give it another."
-                : named.Sum(each => each.Weight) == 0 ? "has a weight of 0, as all have. Give at least one a weight above 0."
-                : Quantities(analysis) != Quantities(analyses[0]) ? "has other data, arms, deaths, effect or estimand than the first, so they cannot be averaged. Take the weights out."
+                : named.Sum(each => each.Weight) == 0
+                    ? "has a weight of 0, as all have. Give at least one a weight above 0."
+                : Quantities(analysis) != Quantities(analyses[0])
+                    ? "has other data, arms, deaths, effect or estimand than the first, so they cannot be averaged. Take the weights out."
                 : null;
             if (problem is not null)
             {
@@ -58,6 +61,16 @@ internal static class Averaging
             }
         }
 
-        return new([.. mixed.Select(each => new Variable<EstimandName>(each.Key, each.Value, Summariser.Summarise(each.Value, Layout)))], [], Layout);
+        return new(
+            [
+                .. mixed.Select(each => new Variable<EstimandName>(
+                    each.Key,
+                    each.Value,
+                    Summariser.Summarise(each.Value, Layout)
+                )),
+            ],
+            [],
+            Layout
+        );
     }
 }

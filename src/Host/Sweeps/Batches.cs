@@ -6,7 +6,12 @@ namespace GpuCea.Sweeps;
 /// <summary>One arm of a fit, known by its fingerprint, with the sizes that decide its memory.</summary>
 internal sealed record PlannedArm(string Fingerprint, int Parameters, int Unknowns)
 {
-    public static PlannedArm Of(ArmGraph arm) => new(Fitting.Fingerprint.Of(arm), arm.Parameters.Count, arm.MissingCells.Count() + arm.MixedCells.Count() + arm.Nodes.Count);
+    public static PlannedArm Of(ArmGraph arm) =>
+        new(
+            Fitting.Fingerprint.Of(arm),
+            arm.Parameters.Count,
+            arm.MissingCells.Count() + arm.MixedCells.Count() + arm.Nodes.Count
+        );
 }
 
 /// <summary>
@@ -21,15 +26,19 @@ internal static class Batches
 
     public static IEnumerable<List<PlannedFit>> Of(IReadOnlyList<PlannedFit> fits, SamplerSettings settings)
     {
-        for (List<PlannedFit> waiting = [.. fits]; waiting.Count > 0;)
+        for (List<PlannedFit> waiting = [.. fits]; waiting.Count > 0; )
         {
             var (batch, held, bytes) = (new List<PlannedFit>(), new HashSet<PlannedArm>(), 0L);
             while (waiting.Count > 0 && batch.Count < MostFits)
             {
                 List<PlannedArm> Lacking(PlannedFit fit) => [.. fit.Arms.Where(arm => !held.Contains(arm))];
 
-                var next = waiting.Take(LookAhead).GroupBy(fit => string.Concat(Lacking(fit).Select(arm => arm.Fingerprint)))
-                    .MaxBy(alike => alike.Count() / (double)Lacking(alike.First()).Count)!.Take(MostFits - batch.Count).ToList();
+                var next = waiting
+                    .Take(LookAhead)
+                    .GroupBy(fit => string.Concat(Lacking(fit).Select(arm => arm.Fingerprint)))
+                    .MaxBy(alike => alike.Count() / (double)Lacking(alike.First()).Count)!
+                    .Take(MostFits - batch.Count)
+                    .ToList();
                 bytes += Lacking(next[0]).Sum(arm => Bytes(arm, settings, next.Exists(fit => fit.IsReused)));
                 if (bytes > MostBytes && batch.Count > 0)
                 {
@@ -48,7 +57,11 @@ internal static class Batches
     // Roughly: the worst-mixing parameter takes about eight kept draws for each effective one, and each is held as kept and as a column.
     private static long Bytes(PlannedArm arm, SamplerSettings settings, bool everyImputation)
     {
-        var draws = settings.Draws is { } each ? (long)each * (settings.Chains ?? 32) : 8L * Math.Max(settings.Ess ?? 0, 2000);
-        return 2 * sizeof(float) * (draws * arm.Parameters + (everyImputation ? draws : Math.Min(draws, 1000)) * arm.Unknowns);
+        var draws = settings.Draws is { } each
+            ? (long)each * (settings.Chains ?? 32)
+            : 8L * Math.Max(settings.Ess ?? 0, 2000);
+        return 2
+            * sizeof(float)
+            * (draws * arm.Parameters + (everyImputation ? draws : Math.Min(draws, 1000)) * arm.Unknowns);
     }
 }

@@ -12,39 +12,45 @@ internal static class FindingsFile
     public const string Name = "findings.json";
 
     public static void Write(string path, FitResult fit, Findings[] scenarios) => StoredJson.Write(path, json =>
-    {
-        json.WriteBoolean("converged", fit.Converged);
-        json.WriteStrings("warnings", fit.Warnings);
-        json.WriteStrings("notes", fit.Notes);
-        json.WriteObjects("deviances", fit.Deviances, deviance =>
         {
-            json.WriteString("group", deviance.Group);
-            json.WriteNumbers("mean_penalty_error", [deviance.Mean, deviance.Penalty, deviance.Error]);
-            json.WriteString("basis", deviance.Basis);
-        });
-        json.WriteStrings("arms", scenarios[0].Arms);
-        json.WriteObjects("estimands", scenarios[0].Estimands, estimand => RunFolder.WriteName(json, estimand.Name));
+            json.WriteBoolean("converged", fit.Converged);
+            json.WriteStrings("warnings", fit.Warnings);
+            json.WriteStrings("notes", fit.Notes);
+            json.WriteObjects("deviances", fit.Deviances, deviance =>
+            {
+                json.WriteString("group", deviance.Group);
+                json.WriteNumbers("mean_penalty_error", [deviance.Mean, deviance.Penalty, deviance.Error]);
+                json.WriteString("basis", deviance.Basis);
+            });
+            json.WriteStrings("arms", scenarios[0].Arms);
+            json.WriteObjects("estimands", scenarios[0].Estimands, estimand =>
+                RunFolder.WriteName(json, estimand.Name)
+            );
 
-        // A grid of shifts repeats most summaries and warnings, so each is written once and scenarios point at them.
-        var summaries = new OrderedDictionary<DrawSummary, int>();
-        var warnings = new OrderedDictionary<string, int>();
-        json.WriteObjects("scenarios", scenarios, findings =>
-        {
-            json.WriteArray("summaries", findings.Estimands, estimand => json.WriteNumberValue(PlaceIn(summaries, estimand.Summary)));
-            json.WriteArray("warnings", findings.Warnings, warning => json.WriteNumberValue(PlaceIn(warnings, warning)));
-            json.WriteString("meaning", findings.Meaning);
-            json.WriteArray("moved", findings.Moved, arm => json.WriteNumbers([arm.People, arm.Cells]));
-            json.WriteBoolean("moved_nothing", findings.MovedNothing);
-            WriteDecisions(json, findings);
-            json.FlushIfLarge();
+            // A grid of shifts repeats most summaries and warnings, so each is written once and scenarios point at them.
+            var summaries = new OrderedDictionary<DrawSummary, int>();
+            var warnings = new OrderedDictionary<string, int>();
+            json.WriteObjects("scenarios", scenarios, findings =>
+            {
+                json.WriteArray("summaries", findings.Estimands, estimand =>
+                    json.WriteNumberValue(PlaceIn(summaries, estimand.Summary))
+                );
+                json.WriteArray("warnings", findings.Warnings, warning =>
+                    json.WriteNumberValue(PlaceIn(warnings, warning))
+                );
+                json.WriteString("meaning", findings.Meaning);
+                json.WriteArray("moved", findings.Moved, arm => json.WriteNumbers([arm.People, arm.Cells]));
+                json.WriteBoolean("moved_nothing", findings.MovedNothing);
+                WriteDecisions(json, findings);
+                json.FlushIfLarge();
+            });
+            json.WriteStrings("scenario_warnings", warnings.Keys);
+            json.WriteArray("summaries", summaries.Keys, summary =>
+            {
+                json.WriteNumbers(SummaryTables.Values(summary));
+                json.FlushIfLarge();
+            });
         });
-        json.WriteStrings("scenario_warnings", warnings.Keys);
-        json.WriteArray("summaries", summaries.Keys, summary =>
-        {
-            json.WriteNumbers(SummaryTables.Values(summary));
-            json.FlushIfLarge();
-        });
-    });
 
     public static (FitResult Fit, Findings[] Scenarios) Read(string path)
     {
@@ -53,25 +59,52 @@ internal static class FindingsFile
         var summaries = json.Items("summaries", summary => SummaryTables.FromValues(summary.Numbers()));
         var warnings = json.Strings("scenario_warnings");
         string[] Own(JsonElement scenario) =>
-            scenario.TryGetProperty("warnings", out _) ? scenario.Items("warnings", place => warnings[place.GetInt32()]) : [];
+            scenario.TryGetProperty("warnings", out _)
+                ? scenario.Items("warnings", place => warnings[place.GetInt32()])
+                : [];
 
         return (
-            new FitResult(json.Flag("converged"), json.Items("deviances", ReadDeviance), json.Strings("warnings")) { Notes = json.Strings("notes") },
-            json.Items("scenarios", scenario => WithWhatWasDone(scenario, new Findings(
-                arms, [.. names.Zip(scenario.Items("summaries", index => summaries[index.GetInt32()]), (name, summary) => new EstimandSummary(name, summary))],
-                scenario.Items("increments", ReadIncrement), scenario.Items("thresholds", ReadThreshold))
+            new FitResult(json.Flag("converged"), json.Items("deviances", ReadDeviance), json.Strings("warnings"))
             {
-                Warnings = Own(scenario),
-            })));
+                Notes = json.Strings("notes"),
+            },
+            json.Items("scenarios", scenario =>
+                WithWhatWasDone(
+                    scenario,
+                    new Findings(
+                        arms,
+                        [
+                            .. names.Zip(
+                                scenario.Items("summaries", index => summaries[index.GetInt32()]),
+                                (name, summary) => new EstimandSummary(name, summary)
+                            ),
+                        ],
+                        scenario.Items("increments", ReadIncrement),
+                        scenario.Items("thresholds", ReadThreshold)
+                    )
+                    {
+                        Warnings = Own(scenario),
+                    }
+                )
+            )
+        );
     }
 
     // Earlier sweeps did not keep this.
-    private static Findings WithWhatWasDone(JsonElement scenario, Findings findings) => !scenario.TryGetProperty("moved", out _) ? findings : findings with
-    {
-        Meaning = scenario.Text("meaning"),
-        Moved = [.. scenario.Items("moved", StoredJson.Numbers).Zip(findings.Arms, (counts, arm) => new Moved(arm, (int)counts[0], (int)counts[1]))],
-        MovedNothing = scenario.GetProperty("moved_nothing").GetBoolean(),
-    };
+    private static Findings WithWhatWasDone(JsonElement scenario, Findings findings) =>
+        !scenario.TryGetProperty("moved", out _)
+            ? findings
+            : findings with
+            {
+                Meaning = scenario.Text("meaning"),
+                Moved =
+                [
+                    .. scenario
+                        .Items("moved", StoredJson.Numbers)
+                        .Zip(findings.Arms, (counts, arm) => new Moved(arm, (int)counts[0], (int)counts[1])),
+                ],
+                MovedNothing = scenario.GetProperty("moved_nothing").GetBoolean(),
+            };
 
     private static int PlaceIn<T>(OrderedDictionary<T, int> known, T item)
         where T : notnull => known.TryAdd(item, known.Count) ? known.Count - 1 : known[item];
@@ -88,7 +121,9 @@ internal static class FindingsFile
             json.WriteNumbers("threshold_evpi", [at.Decision.Threshold, at.Decision.Evpi]);
             json.WriteNumbers("probabilities", at.Decision.Probabilities);
             json.WriteNumber("best", at.Decision.Best);
-            json.WriteArray("net_benefits", at.NetBenefits, benefit => json.WriteNumbers([benefit.Mean, benefit.Median, benefit.Lower, benefit.Upper]));
+            json.WriteArray("net_benefits", at.NetBenefits, benefit =>
+                json.WriteNumbers([benefit.Mean, benefit.Median, benefit.Lower, benefit.Upper])
+            );
         });
     }
 
@@ -101,7 +136,12 @@ internal static class FindingsFile
     private static MeanIncrement ReadIncrement(JsonElement json)
     {
         var numbers = json.Numbers("cost_qalys_icer");
-        return new MeanIncrement(numbers[0], numbers[1], Enum.Parse<Verdict>(json.Text("verdict")), double.IsNaN(numbers[2]) ? null : numbers[2]);
+        return new MeanIncrement(
+            numbers[0],
+            numbers[1],
+            Enum.Parse<Verdict>(json.Text("verdict")),
+            double.IsNaN(numbers[2]) ? null : numbers[2]
+        );
     }
 
     private static ThresholdFindings ReadThreshold(JsonElement json)
@@ -109,6 +149,12 @@ internal static class FindingsFile
         var numbers = json.Numbers("threshold_evpi");
         return new ThresholdFindings(
             new Decision(numbers[0], json.Numbers("probabilities"), json.Integer("best"), numbers[1]),
-            Array.ConvertAll(json.Items("net_benefits", StoredJson.Numbers), benefit => new Interval(benefit[0], benefit[1], benefit[2], benefit[3])));
+            Array.ConvertAll(json.Items("net_benefits", StoredJson.Numbers), benefit => new Interval(
+                benefit[0],
+                benefit[1],
+                benefit[2],
+                benefit[3]
+            ))
+        );
     }
 }

@@ -23,11 +23,12 @@ internal sealed class FitFindings(Fit fit)
         return findings;
     }
 
-    private static Findings Of(Fit answered) => Findings.Of(answered.Estimates, answered.Analysis.Economics) with
-    {
-        Warnings = ScenarioWarnings.Of(answered),
-        Meaning = ResultWording.Meaning(answered),
-        Moved = Moved.Of(answered),
-        MovedNothing = Moved.IsNothing(answered.Trial, answered.Model, answered.Analysis),
-    };
+    private static Findings Of(Fit answered) =>
+        Findings.Of(answered.Estimates, answered.Analysis.Economics) with
+        {
+            Warnings = ScenarioWarnings.Of(answered),
+            Meaning = ResultWording.Meaning(answered),
+            Moved = Moved.Of(answered),
+            MovedNothing = Moved.IsNothing(answered.Trial, answered.Model, answered.Analysis),
+        };
 }

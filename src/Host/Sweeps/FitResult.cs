@@ -7,7 +7,12 @@ namespace GpuCea.Sweeps;
 /// <param name="Deviances">By group of items; none where it failed.</param>
 /// <param name="Warnings">The warnings that all its scenarios share, and which variables did not converge.</param>
 /// <param name="Failure">Why it has no draws; null where it has them.</param>
-internal sealed record FitResult(bool Converged, IReadOnlyList<GroupDeviance> Deviances, IReadOnlyList<string> Warnings, string? Failure = null)
+internal sealed record FitResult(
+    bool Converged,
+    IReadOnlyList<GroupDeviance> Deviances,
+    IReadOnlyList<string> Warnings,
+    string? Failure = null
+)
 {
     /// <summary>Those of its warnings that only say how the model was built.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];

@@ -20,23 +20,35 @@ internal static class FittedPrices
     public static IReadOnlyList<CostSpec> Of(Analysis scenario, Analysis file, Func<CostSpec, double> spreadOfUse)
     {
         List<CostSpec> Priced(Func<double, double, double> fromOwnAndFile) =>
-        [
-            .. scenario.Costs.Select(cost => Restatement.IsPriceFree(cost, scenario) && PriceIn(file, cost) is { } filed
-                ? cost with { UnitCost = fromOwnAndFile(cost.Price, filed) }
-                : cost),
-        ];
+            [
+                .. scenario.Costs.Select(cost =>
+                    Restatement.IsPriceFree(cost, scenario) && PriceIn(file, cost) is { } filed
+                        ? cost with
+                        {
+                            UnitCost = fromOwnAndFile(cost.Price, filed),
+                        }
+                        : cost
+                ),
+            ];
 
-        IEnumerable<string> Leading(IEnumerable<CostSpec> costs) => costs.Where(cost => !cost.Once)
-            .OrderByDescending(cost => cost.Price * spreadOfUse(cost)).Take(Pooled.LeadingItems).Select(cost => cost.Name);
+        IEnumerable<string> Leading(IEnumerable<CostSpec> costs) =>
+            costs
+                .Where(cost => !cost.Once)
+                .OrderByDescending(cost => cost.Price * spreadOfUse(cost))
+                .Take(Pooled.LeadingItems)
+                .Select(cost => cost.Name);
 
         if (!scenario.Model.IsPooled)
         {
             return Priced((_, filed) => filed);
         }
 
-        var rounded = Steps.Select(step => Priced((own, filed) => filed * Math.Pow(step, Math.Round(Math.Log(own / filed, step)))));
+        var rounded = Steps.Select(step =>
+            Priced((own, filed) => filed * Math.Pow(step, Math.Round(Math.Log(own / filed, step))))
+        );
         return rounded.FirstOrDefault(costs => Leading(costs).SequenceEqual(Leading(scenario.Costs))) ?? scenario.Costs;
     }
 
-    private static double? PriceIn(Analysis file, CostSpec cost) => file.Costs.FirstOrDefault(filed => filed.Name == cost.Name)?.UnitCost;
+    private static double? PriceIn(Analysis file, CostSpec cost) =>
+        file.Costs.FirstOrDefault(filed => filed.Name == cost.Name)?.UnitCost;
 }

@@ -16,7 +16,10 @@ internal static class IdleKeys
             foreach (var scenario in grid.Scenarios.Where(scenario => scenario.Overrides.Any(own => own.Key == key)))
             {
                 cancellation.ThrowIfCancellationRequested();
-                var (with, without) = (Try(file, scenario.Overrides, models), Try(file, scenario.Overrides.Where(own => own.Key != key), models));
+                var (with, without) = (
+                    Try(file, scenario.Overrides, models),
+                    Try(file, scenario.Overrides.Where(own => own.Key != key), models)
+                );
                 if (with?.Effect != without?.Effect)
                 {
                     idle = null;
@@ -33,7 +36,11 @@ internal static class IdleKeys
         }
     }
 
-    private static (string Settings, string Effect)? Try(AnalysisFile file, IEnumerable<Override> overrides, ScenarioModels models)
+    private static (string Settings, string Effect)? Try(
+        AnalysisFile file,
+        IEnumerable<Override> overrides,
+        ScenarioModels models
+    )
     {
         try
         {
@@ -48,12 +55,16 @@ internal static class IdleKeys
 
     private static string Settings(Analysis analysis) => StoredJson.ToText(json => AnalysisJson.Write(json, analysis));
 
-    private static string Hint(string key) => key.Split('.') switch
-    {
-        ["model", "theta"] => "It matters only to items modelled as counts, as in poisson-fe and poisson-re. Sweep such a variant too, or take it out.",
-        ["priors", ..] => "No family in these models has that prior. Take it out, or sweep a variant that has.",
-        ["mnar", "factor" or "add", ..] => "It shifts nothing: no follow-up value there is missing, or a more specific key wins. Take it out, or name another outcome or arm.",
-        ["economics", "discount_costs" or "discount_qalys"] => "Discounting starts after the first year, and the trial ends by then. Take it out.",
-        _ => "Take it out of [sweep].",
-    };
+    private static string Hint(string key) =>
+        key.Split('.') switch
+        {
+            ["model", "theta"] =>
+                "It matters only to items modelled as counts, as in poisson-fe and poisson-re. Sweep such a variant too, or take it out.",
+            ["priors", ..] => "No family in these models has that prior. Take it out, or sweep a variant that has.",
+            ["mnar", "factor" or "add", ..] =>
+                "It shifts nothing: no follow-up value there is missing, or a more specific key wins. Take it out, or name another outcome or arm.",
+            ["economics", "discount_costs" or "discount_qalys"] =>
+                "Discounting starts after the first year, and the trial ends by then. Take it out.",
+            _ => "Take it out of [sweep].",
+        };
 }

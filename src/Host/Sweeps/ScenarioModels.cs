@@ -12,7 +12,8 @@ namespace GpuCea.Sweeps;
 internal sealed record ScenarioModel(PreparedFit Prepared, IReadOnlyList<PlannedArm> Arms, string Fingerprint)
 {
     /// <summary>The outcomes' ends, at which a shift stops whether or not the model knows them.</summary>
-    public string Ends { get; } = string.Join(' ', Prepared.Model.Outcomes.Select(outcome => $"{outcome.Lowest} {outcome.Highest}"));
+    public string Ends { get; } =
+        string.Join(' ', Prepared.Model.Outcomes.Select(outcome => $"{outcome.Lowest} {outcome.Highest}"));
 
     /// <summary>Text that two models share exactly when one fit serves both.</summary>
     public string Identity => $"{Fingerprint} {Ends}";
@@ -37,7 +38,8 @@ internal sealed class ScenarioModels(Analysis? file)
         {
             throw new InputException(
                 $"mnar.coefficient.{belief.Outcome} is uncertain, which a sweep cannot take. "
-                + "Use gpucea fit, or sweep the coefficient's values as scenarios with weights.");
+                    + "Use gpucea fit, or sweep the coefficient's values as scenarios with weights."
+            );
         }
 
         QuestionFaults.Refuse(Read(analysis).Trial, analysis);
@@ -51,9 +53,19 @@ internal sealed class ScenarioModels(Analysis? file)
     public ScenarioModel Exactly(Analysis analysis)
     {
         var data = Read(analysis);
-        var prepared = PreparedFit.Of(analysis, data with { Warnings = [.. data.Warnings.Union(Doubts.Of(analysis, data.Trial))] });
+        var prepared = PreparedFit.Of(
+            analysis,
+            data with
+            {
+                Warnings = [.. data.Warnings.Union(Doubts.Of(analysis, data.Trial))],
+            }
+        );
         List<PlannedArm> arms = [.. prepared.Model.Arms.Select(PlannedArm.Of)];
-        return new ScenarioModel(prepared, arms, Fingerprint.Of([.. Design(analysis, data), .. arms.Select(arm => arm.Fingerprint)]));
+        return new ScenarioModel(
+            prepared,
+            arms,
+            Fingerprint.Of([.. Design(analysis, data), .. arms.Select(arm => arm.Fingerprint)])
+        );
     }
 
     /// <summary>The data as an analysis reads them, without the <see cref="Doubts"/>, which differ between those that read alike.</summary>
@@ -74,30 +86,44 @@ internal sealed class ScenarioModels(Analysis? file)
         var (trial, question) = (model.Prepared.Data.Trial, analysis.Economics);
         var counted = analysis with { Economics = Periods.WithoutIdleKeys(trial, question) };
         return string.Join(
-            ' ', Assumption.MovesAny(analysis, model.Prepared.Model) ? model.Identity : model.Fingerprint,
-            question.Currency, StoredNames.Of(question.Estimand), string.Join(' ', question.Thresholds), question.LowerIsBetter,
-            Answers.Describe(counted, model.Prepared.Model));
+            ' ',
+            Assumption.MovesAny(analysis, model.Prepared.Model) ? model.Identity : model.Fingerprint,
+            question.Currency,
+            StoredNames.Of(question.Estimand),
+            string.Join(' ', question.Thresholds),
+            question.LowerIsBetter,
+            Answers.Describe(counted, model.Prepared.Model)
+        );
     }
 
     // What the estimands read from a fit's trial and outcomes, beyond what the sampler sees.
     private static IEnumerable<string> Design(Analysis analysis, TrialData data) =>
-    [
-        data.Sha256,
-        string.Join(' ', analysis.Costs.Select(cost => $"{cost.Recall}")),
-        $"{analysis.Data.Cluster}",
-        string.Join(' ', data.Trial.Months),
-        string.Join(' ', data.Trial.Died ?? []),
-        string.Join(' ', data.Trial.EarlyForms),
-        string.Join(' ', data.Trial.Logs),
-        string.Join(' ', analysis.Economics.AdjustFor.SelectMany(name => data.Trial.Trait(name)!.Terms).Select(term => term.Term)),
-        string.Join(' ', analysis.Economics.Subgroups),
-    ];
+        [
+            data.Sha256,
+            string.Join(' ', analysis.Costs.Select(cost => $"{cost.Recall}")),
+            $"{analysis.Data.Cluster}",
+            string.Join(' ', data.Trial.Months),
+            string.Join(' ', data.Trial.Died ?? []),
+            string.Join(' ', data.Trial.EarlyForms),
+            string.Join(' ', data.Trial.Logs),
+            string.Join(
+                ' ',
+                analysis.Economics.AdjustFor.SelectMany(name => data.Trial.Trait(name)!.Terms).Select(term => term.Term)
+            ),
+            string.Join(' ', analysis.Economics.Subgroups),
+        ];
 
     // The columns that it adjusts for or splits by stay its own, since they are covariates of its model.
     private Analysis AsInFile(Analysis scenario, Analysis filed)
     {
-        var hasSameOutcomes = scenario.Outcomes.Select(outcome => outcome.Name).SequenceEqual(filed.Outcomes.Select(outcome => outcome.Name));
-        var question = filed.Economics with { AdjustFor = scenario.Economics.AdjustFor, Subgroups = scenario.Economics.Subgroups };
+        var hasSameOutcomes = scenario
+            .Outcomes.Select(outcome => outcome.Name)
+            .SequenceEqual(filed.Outcomes.Select(outcome => outcome.Name));
+        var question = filed.Economics with
+        {
+            AdjustFor = scenario.Economics.AdjustFor,
+            Subgroups = scenario.Economics.Subgroups,
+        };
         return scenario with
         {
             Economics = hasSameOutcomes ? question : scenario.Economics,
@@ -108,24 +134,34 @@ internal sealed class ScenarioModels(Analysis? file)
 
     private Func<CostSpec, double> SpreadsOfUse(Analysis analysis)
     {
-        double Spread(CostSpec cost) => GraphBuilder.ObservedSd(cost with { UnitCost = null }, Read(analysis).Trial) is > 0 and var sd ? sd : 0;
+        double Spread(CostSpec cost) =>
+            GraphBuilder.ObservedSd(cost with { UnitCost = null }, Read(analysis).Trial) is > 0 and var sd ? sd : 0;
 
-        var byName = Recall(spreads, TrialKey.Of(analysis), () => analysis.Costs.ToDictionary(cost => cost.Name, Spread));
+        var byName = Recall(spreads, TrialKey.Of(analysis), () =>
+            analysis.Costs.ToDictionary(cost => cost.Name, Spread)
+        );
         return cost => byName[cost.Name];
     }
 
     private UtilitySpec? WithValueSetOf(Analysis filed, Analysis scenario)
     {
-        if (!Restatement.IsFreeOfValueSet(scenario) || filed.Utility is not { ValueSet: { } set } utility || set == scenario.Utility!.ValueSet)
+        if (
+            !Restatement.IsFreeOfValueSet(scenario)
+            || filed.Utility is not { ValueSet: { } set } utility
+            || set == scenario.Utility!.ValueSet
+        )
         {
             return scenario.Utility;
         }
 
-        IEnumerable<int> Levels(Analysis analysis) => Read(analysis).Trial.Dimensions.Select(dimension => dimension.Levels);
+        IEnumerable<int> Levels(Analysis analysis) =>
+            Read(analysis).Trial.Dimensions.Select(dimension => dimension.Levels);
         var rescored = scenario.Utility with { ValueSet = set, ValueSetPath = utility.ValueSetPath };
         try
         {
-            return Levels(scenario with { Utility = rescored }).SequenceEqual(Levels(scenario)) ? rescored : scenario.Utility;
+            return Levels(scenario with { Utility = rescored }).SequenceEqual(Levels(scenario))
+                ? rescored
+                : scenario.Utility;
         }
         catch (InputException)
         {

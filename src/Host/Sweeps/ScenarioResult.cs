@@ -15,11 +15,14 @@ internal sealed record ScenarioResult(Scenario Scenario, FitResult Fit, Findings
     public IReadOnlyList<string> Corrections { get; init; } = [];
 
     /// <summary>What its headline estimand is adjusted for, in words. A sweep that did not keep them gets some that are true of any trial.</summary>
-    public string Meaning => Findings?.Meaning ?? Scenario.Analysis.Economics.Estimand switch
-    {
-        Estimand.Adjusted => $"adjusted for {Units.List(Scenario.Analysis.Economics.AdjustFor.Prepend("any baseline"))}",
-        _ => ResultWording.Meaning(Scenario.Analysis.Economics, hasBaselineCost: false, hasBaselineBenefit: false),
-    };
+    public string Meaning =>
+        Findings?.Meaning
+        ?? Scenario.Analysis.Economics.Estimand switch
+        {
+            Estimand.Adjusted =>
+                $"adjusted for {Units.List(Scenario.Analysis.Economics.AdjustFor.Prepend("any baseline"))}",
+            _ => ResultWording.Meaning(Scenario.Analysis.Economics, hasBaselineCost: false, hasBaselineBenefit: false),
+        };
 }
 
 internal sealed record EstimandSummary(EstimandName Name, DrawSummary Summary);
@@ -36,7 +39,11 @@ internal sealed record ThresholdFindings(Decision Decision, IReadOnlyList<Interv
 /// <param name="Increments">For each arm but control, under the scenario's headline estimand.</param>
 /// <param name="Thresholds">For each of the scenario's thresholds, under the same.</param>
 internal sealed record Findings(
-    IReadOnlyList<string> Arms, IReadOnlyList<EstimandSummary> Estimands, IReadOnlyList<MeanIncrement> Increments, IReadOnlyList<ThresholdFindings> Thresholds)
+    IReadOnlyList<string> Arms,
+    IReadOnlyList<EstimandSummary> Estimands,
+    IReadOnlyList<MeanIncrement> Increments,
+    IReadOnlyList<ThresholdFindings> Thresholds
+)
 {
     /// <summary>As <see cref="ScenarioResult.Warnings"/>.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
@@ -51,17 +58,33 @@ internal sealed record Findings(
     public bool MovedNothing { get; init; }
 
     /// <summary>Whether a few extreme draws carry a mean: its sd, usually a quarter of its 95% interval's width, exceeds that width.</summary>
-    public bool HasHeavyTail => Estimands.Any(estimand => estimand.Summary.Sd > estimand.Summary.Upper - estimand.Summary.Lower && estimand.Summary.Upper > estimand.Summary.Lower);
+    public bool HasHeavyTail =>
+        Estimands.Any(estimand =>
+            estimand.Summary.Sd > estimand.Summary.Upper - estimand.Summary.Lower
+            && estimand.Summary.Upper > estimand.Summary.Lower
+        );
 
     public static Findings Of(Estimates estimates, EconomicsSpec question)
     {
         var results = CostEffectiveness.Of(estimates.Estimands, question);
-        ThresholdFindings At(double threshold) => new(results.At(threshold), [.. results.Increments.Select(increment => Interval.Of(increment.NetBenefits(threshold)))]);
+        ThresholdFindings At(double threshold) =>
+            new(
+                results.At(threshold),
+                [.. results.Increments.Select(increment => Interval.Of(increment.NetBenefits(threshold)))]
+            );
         return new Findings(
             [.. results.Arms.Select(arm => arm.Name)],
             [.. estimates.Estimands.Select(estimand => new EstimandSummary(estimand.Name, estimand.Summary))],
-            [.. results.Increments.Select(increment => new MeanIncrement(increment.MeanCost, increment.MeanQalys, increment.Verdict, increment.Icer))],
-            [.. question.Thresholds.Select(At)]);
+            [
+                .. results.Increments.Select(increment => new MeanIncrement(
+                    increment.MeanCost,
+                    increment.MeanQalys,
+                    increment.Verdict,
+                    increment.Icer
+                )),
+            ],
+            [.. question.Thresholds.Select(At)]
+        );
     }
 
     public DrawSummary this[EstimandName name] => Estimands.First(estimand => estimand.Name == name).Summary;

@@ -9,7 +9,11 @@ internal static class ScenarioWarnings
 {
     /// <param name="answered">The fit under the scenario's analysis.</param>
     public static List<string> Of(Fit answered) =>
-        [.. Doubts.Of(answered.Analysis, answered.Trial).Union(QuestionWarnings.Of(answered.Trial, answered.Model, answered.Analysis))];
+        [
+            .. Doubts
+                .Of(answered.Analysis, answered.Trial)
+                .Union(QuestionWarnings.Of(answered.Trial, answered.Model, answered.Analysis)),
+        ];
 
     /// <summary>The rest of a fit's warnings, which hold for every scenario that it serves.</summary>
     public static List<string> Shared(Fit fit)

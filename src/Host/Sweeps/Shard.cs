@@ -7,18 +7,23 @@ namespace GpuCea.Sweeps;
 internal readonly record struct Shard(int Number, int Count)
 {
     public static Shard Parse(string text) =>
-        text.Split('/') is [var first, var second] && int.TryParse(first, CultureInfo.InvariantCulture, out var number)
-            && int.TryParse(second, CultureInfo.InvariantCulture, out var count) && number >= 1 && number <= count
+        text.Split('/') is [var first, var second]
+        && int.TryParse(first, CultureInfo.InvariantCulture, out var number)
+        && int.TryParse(second, CultureInfo.InvariantCulture, out var count)
+        && number >= 1
+        && number <= count
             ? new Shard(number, count)
             : throw new InputException($"--shard must be i/n with i from 1 to n, such as 2/8, not \"{text}\".");
 
     public static Shard Of(PlannedFit fit, int count) => new(fit.Index % count + 1, count);
 
     /// <summary>The shards that have any of these fits, in order.</summary>
-    public static List<Shard> Of(List<PlannedFit> fits, int count) => [.. fits.Select(fit => Of(fit, count)).Distinct().OrderBy(shard => shard.Number)];
+    public static List<Shard> Of(List<PlannedFit> fits, int count) =>
+        [.. fits.Select(fit => Of(fit, count)).Distinct().OrderBy(shard => shard.Number)];
 
     /// <summary>Such as "shards 2/8 and 5/8".</summary>
-    public static string Names(IReadOnlyList<Shard> shards) => $"{(shards.Count == 1 ? "shard" : "shards")} {Units.List(shards.Select(shard => shard.ToString()))}";
+    public static string Names(IReadOnlyList<Shard> shards) =>
+        $"{(shards.Count == 1 ? "shard" : "shards")} {Units.List(shards.Select(shard => shard.ToString()))}";
 
     public override string ToString() => FormattableString.Invariant($"{Number}/{Count}");
 }

@@ -25,9 +25,16 @@ internal static class StandardSweep
         var trial = TrialReader.Read(analysis).Trial;
         var outcome = (OutcomeSpec?)analysis.Effect ?? analysis.Utility!;
         var worst = (analysis.Economics.LowerIsBetter ? 1 : -1) * Spread(trial, outcome);
-        var shifts = Table(("from", Number(Math.Min(worst, 0))), ("to", Number(Math.Max(worst, 0))), ("steps", Number(Steps)));
+        var shifts = Table(
+            ("from", Number(Math.Min(worst, 0))),
+            ("to", Number(Math.Max(worst, 0))),
+            ("steps", Number(Steps))
+        );
         string[] shifted = [trial.Arms.Count == 2 ? trial.Arms[1] : ByOutcomeAndArm.EveryArm, trial.Arms[0]];
-        var sweep = Table([.. shifted.Select(arm => ($"mnar.add.{outcome.Name}.{arm}", (Setting)shifts)), ("scenario", new ListSetting([.. Scenarios(analysis, trial)], Origin))]);
+        var sweep = Table([
+            .. shifted.Select(arm => ($"mnar.add.{outcome.Name}.{arm}", (Setting)shifts)),
+            ("scenario", new ListSetting([.. Scenarios(analysis, trial)], Origin)),
+        ]);
         return file.With([new("sweep", sweep)]);
     }
 
@@ -36,19 +43,40 @@ internal static class StandardSweep
         yield return Scenario("missing at random", ("mnar.kind", Text("none")));
         if (HasCompleteCases(analysis, trial))
         {
-            yield return Scenario(FittedToCompleteCases, ("mnar.kind", Text("none")), ("model.fit_on", Text("complete")));
+            yield return Scenario(
+                FittedToCompleteCases,
+                ("mnar.kind", Text("none")),
+                ("model.fit_on", Text("complete"))
+            );
         }
 
-        (string Name, string Method)[] methods = [("jump to reference", "jump"), ("copy increments", "increments"), ("copy reference", "copy")];
-        foreach (var (name, method) in analysis.Outcomes.All(outcome => outcome.Once) || analysis.Model.FitOn is FitOn.Complete ? [] : methods)
+        (string Name, string Method)[] methods =
+        [
+            ("jump to reference", "jump"),
+            ("copy increments", "increments"),
+            ("copy reference", "copy"),
+        ];
+        foreach (
+            var (name, method) in analysis.Outcomes.All(outcome => outcome.Once)
+            || analysis.Model.FitOn is FitOn.Complete
+                ? []
+                : methods
+        )
         {
             yield return Scenario(name, ("mnar.kind", Text("reference")), ("mnar.method", Text(method)));
         }
 
-        var items = analysis.Costs.Where(cost => cost.Once || analysis.Costs.Count == 1).Select(cost => cost.Name).Append(ByOutcomeAndArm.EveryItem).Distinct();
+        var items = analysis
+            .Costs.Where(cost => cost.Once || analysis.Costs.Count == 1)
+            .Select(cost => cost.Name)
+            .Append(ByOutcomeAndArm.EveryItem)
+            .Distinct();
         foreach (var arm in trial.Arms)
         {
-            yield return Scenario($"missing costs a quarter higher in {arm}", [.. items.Select(item => ($"mnar.factor.{item}.{arm}", (Setting)Number(HigherCosts)))]);
+            yield return Scenario(
+                $"missing costs a quarter higher in {arm}",
+                [.. items.Select(item => ($"mnar.factor.{item}.{arm}", (Setting)Number(HigherCosts)))]
+            );
         }
     }
 
@@ -70,15 +98,33 @@ internal static class StandardSweep
     private static double Spread(Trial trial, OutcomeSpec outcome)
     {
         var followUp = trial.FollowUpOf(outcome);
-        var sd = trial.Outcomes[outcome.Name].SelectMany((values, visit) => values.Where((value, person) =>
-            followUp.Months[visit] != trial.Months[0] && !double.IsNaN(value) && !followUp.IsDead(visit, person))).StandardDeviation();
-        return sd > 0 ? double.Parse(sd.ToString("G2", System.Globalization.CultureInfo.InvariantCulture), System.Globalization.CultureInfo.InvariantCulture)
-            : throw new InputException($"{trial.Source}: {outcome.Name} never varies, so --standard has no spread to scale its shifts by. Write a [sweep] section instead.");
+        var sd = trial
+            .Outcomes[outcome.Name]
+            .SelectMany(
+                (values, visit) =>
+                    values.Where(
+                        (value, person) =>
+                            followUp.Months[visit] != trial.Months[0]
+                            && !double.IsNaN(value)
+                            && !followUp.IsDead(visit, person)
+                    )
+            )
+            .StandardDeviation();
+        return sd > 0
+            ? double.Parse(
+                sd.ToString("G2", System.Globalization.CultureInfo.InvariantCulture),
+                System.Globalization.CultureInfo.InvariantCulture
+            )
+            : throw new InputException(
+                $"{trial.Source}: {outcome.Name} never varies, so --standard has no spread to scale its shifts by. Write a [sweep] section instead."
+            );
     }
 
-    private static TableSetting Scenario(string name, params (string Key, Setting Value)[] keys) => Table([("name", Text(name)), .. keys]);
+    private static TableSetting Scenario(string name, params (string Key, Setting Value)[] keys) =>
+        Table([("name", Text(name)), .. keys]);
 
-    private static TableSetting Table(params (string Key, Setting Value)[] keys) => keys.Aggregate(new TableSetting([], Origin), (table, each) => table.With(each.Key, each.Value));
+    private static TableSetting Table(params (string Key, Setting Value)[] keys) =>
+        keys.Aggregate(new TableSetting([], Origin), (table, each) => table.With(each.Key, each.Value));
 
     private static TextSetting Text(string text) => new(text, Origin);
 

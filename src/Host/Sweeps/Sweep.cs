@@ -7,14 +7,20 @@ namespace GpuCea.Sweeps;
 /// <param name="Axes">The grid's keys, which come first in <paramref name="Keys"/>. The last varies fastest.</param>
 /// <param name="Scenarios">The grid's scenarios, then the named ones.</param>
 /// <param name="Fits">The distinct fits that they need.</param>
-internal sealed record Sweep(IReadOnlyList<string> Keys, IReadOnlyList<Axis> Axes, IReadOnlyList<ScenarioResult> Scenarios, IReadOnlyList<FitResult> Fits)
+internal sealed record Sweep(
+    IReadOnlyList<string> Keys,
+    IReadOnlyList<Axis> Axes,
+    IReadOnlyList<ScenarioResult> Scenarios,
+    IReadOnlyList<FitResult> Fits
+)
 {
     /// <summary>Null where none of its fits has the model of the file's own analysis, or its folder does not say.</summary>
     public BaseCase? BaseCase { get; init; }
 
     public bool Converged => Fits.All(fit => fit.Converged);
 
-    public IEnumerable<ScenarioResult> Grid => Scenarios.Take(Axes.Count == 0 ? 0 : Axes.Aggregate(1, (size, axis) => size * axis.Values.Count));
+    public IEnumerable<ScenarioResult> Grid =>
+        Scenarios.Take(Axes.Count == 0 ? 0 : Axes.Aggregate(1, (size, axis) => size * axis.Values.Count));
 }
 
 /// <summary>The file's own analysis, which need not be a scenario, and the index of the fit that answers it.</summary>

@@ -21,26 +21,45 @@ internal sealed class SweepFolder
     private Estimates? average;
 
     /// <summary>Gathers the results of fits that have all finished or failed.</summary>
-    public SweepFolder(string path, IReadOnlyList<string> keys, IReadOnlyList<Axis> axes, IReadOnlyList<Scenario> scenarios, BaseCase? baseCase)
+    public SweepFolder(
+        string path,
+        IReadOnlyList<string> keys,
+        IReadOnlyList<Axis> axes,
+        IReadOnlyList<Scenario> scenarios,
+        BaseCase? baseCase
+    )
     {
         this.path = path;
-        var fits = Enumerable.Range(0, scenarios.Max(scenario => scenario.Fit) + 1).Select(fit => Read(FitPath(path, fit))).ToList();
+        var fits = Enumerable
+            .Range(0, scenarios.Max(scenario => scenario.Fit) + 1)
+            .Select(fit => Read(FitPath(path, fit)))
+            .ToList();
         ScenarioResult ResultOf(Scenario scenario)
         {
             var ((result, findings, earlier), analysis) = (fits[scenario.Fit], scenario.Analysis);
             return new ScenarioResult(scenario, result, findings?.Dequeue())
             {
-                Corrections = earlier is null ? []
-                    : [.. Corrections.OfQuestion(earlier, analysis), .. Corrections.OfModel(earlier, analysis), .. Corrections.OfSweep(keys, analysis)],
+                Corrections = earlier is null
+                    ? []
+                    :
+                    [
+                        .. Corrections.OfQuestion(earlier, analysis),
+                        .. Corrections.OfModel(earlier, analysis),
+                        .. Corrections.OfSweep(keys, analysis),
+                    ],
             };
         }
 
-        Sweep = new Sweep(keys, axes, WithAverage([.. scenarios.Select(ResultOf)]), fits.ConvertAll(fit => fit.Result)) { BaseCase = baseCase };
+        Sweep = new Sweep(keys, axes, WithAverage([.. scenarios.Select(ResultOf)]), fits.ConvertAll(fit => fit.Result))
+        {
+            BaseCase = baseCase,
+        };
     }
 
     public Sweep Sweep { get; }
 
-    public static string FitPath(string sweep, int fit) => Path.Combine(sweep, Fits, (fit + 1).ToString(CultureInfo.InvariantCulture));
+    public static string FitPath(string sweep, int fit) =>
+        Path.Combine(sweep, Fits, (fit + 1).ToString(CultureInfo.InvariantCulture));
 
     public static SweepFolder Open(string path)
     {
@@ -50,7 +69,9 @@ internal sealed class SweepFolder
 
     /// <summary>A scenario's draws under its shift and headline estimand. Its fit must not have failed.</summary>
     public CostEffectiveness Draws(Scenario scenario) =>
-        scenario.IsAverage ? CostEffectiveness.Of(average!.Estimands, scenario.Analysis.Economics) : OpenFit(scenario.Fit).Draws(scenario.Analysis);
+        scenario.IsAverage
+            ? CostEffectiveness.Of(average!.Estimands, scenario.Analysis.Economics)
+            : OpenFit(scenario.Fit).Draws(scenario.Analysis);
 
     /// <summary>The base case; failing that, the first scenario with results, under missing at random if any is.</summary>
     public Headline Headline()
@@ -75,29 +96,62 @@ internal sealed class SweepFolder
 
         question.RefuseKeys(Sweep.Keys);
         var results = Sweep.Scenarios.Where(result => !result.Scenario.IsAverage).ToList();
-        foreach (var served in Enumerable.Range(0, results.Count).Where(i => results[i].Findings is not null).GroupBy(i => results[i].Scenario.Fit))
+        foreach (
+            var served in Enumerable
+                .Range(0, results.Count)
+                .Where(i => results[i].Findings is not null)
+                .GroupBy(i => results[i].Scenario.Fit)
+        )
         {
             var fit = OpenFit(served.Key);
-            List<Scenario> asked = [.. served.Select(i => results[i].Scenario with { Analysis = question.Checked(results[i].Scenario.Analysis, fit.Fit) })];
+            List<Scenario> asked =
+            [
+                .. served.Select(i =>
+                    results[i].Scenario with
+                    {
+                        Analysis = question.Checked(results[i].Scenario.Analysis, fit.Fit),
+                    }
+                ),
+            ];
             foreach (var (i, scenario, findings) in served.Zip(asked, fit.Of(asked, parallel)))
             {
                 results[i] = results[i] with { Scenario = scenario, Findings = findings };
             }
         }
 
-        return Sweep with { Scenarios = WithAverage(results) };
+        return Sweep with
+        {
+            Scenarios = WithAverage(results),
+        };
     }
 
     /// <summary>Each scenario's subgroups, where any has them.</summary>
     public void WriteSubgroups(Sweep sweep, string folder)
     {
-        var split = sweep.Scenarios.Where(result => result is { Findings: not null, Scenario: { IsAverage: false, Analysis.Economics.Subgroups.Count: > 0 } }).ToList();
-        using var table = split.Count == 0 ? null : new CsvTable(Path.Combine(folder, SubgroupTables.Levels), ["scenario", .. SubgroupTables.Columns]);
+        var split = sweep
+            .Scenarios.Where(result =>
+                result
+                    is { Findings: not null, Scenario: { IsAverage: false, Analysis.Economics.Subgroups.Count: > 0 } }
+            )
+            .ToList();
+        using var table =
+            split.Count == 0
+                ? null
+                : new CsvTable(Path.Combine(folder, SubgroupTables.Levels), ["scenario", .. SubgroupTables.Columns]);
         foreach (var scenario in split.Select(result => result.Scenario).OrderBy(scenario => scenario.Fit))
         {
             foreach (var subgroup in Subgroup.Of(OpenFit(scenario.Fit).To(scenario.Analysis)))
             {
-                subgroup.Estimands.ToList().ForEach(each => table!.Add(scenario.Name).Add(subgroup.Factor).Add(subgroup.Level).Add(each.Name, each.Summary).EndRow());
+                subgroup
+                    .Estimands.ToList()
+                    .ForEach(each =>
+                        table!
+                            .Add(scenario.Name)
+                            .Add(subgroup.Factor)
+                            .Add(subgroup.Level)
+                            .Add(each.Name, each.Summary)
+                            .EndRow()
+                    );
             }
         }
     }
@@ -109,15 +163,31 @@ internal sealed class SweepFolder
             return results;
         }
 
-        var scenario = first.Scenario with { Name = Averaging.Name, Values = [.. first.Scenario.Values.Select(_ => (string?)null)], Weight = null, IsAverage = true };
+        var scenario = first.Scenario with
+        {
+            Name = Averaging.Name,
+            Values = [.. first.Scenario.Values.Select(_ => (string?)null)],
+            Weight = null,
+            IsAverage = true,
+        };
         if (weighted.Find(result => result.Findings is null) is { } failed)
         {
             return [.. results, new ScenarioResult(scenario, failed.Fit, null)];
         }
 
-        average = Averaging.Of([.. weighted.Select(result => result.Scenario.Weight!.Value)], i => OpenFit(weighted[i].Scenario.Fit).To(weighted[i].Scenario.Analysis).Estimates);
+        average = Averaging.Of([.. weighted.Select(result => result.Scenario.Weight!.Value)], i =>
+            OpenFit(weighted[i].Scenario.Fit).To(weighted[i].Scenario.Analysis).Estimates
+        );
         var findings = Findings.Of(average, scenario.Analysis.Economics) with { Meaning = first.Findings!.Meaning };
-        return [.. results, new ScenarioResult(scenario, new FitResult(weighted.TrueForAll(result => result.Fit.Converged), [], [], null), findings)];
+        return
+        [
+            .. results,
+            new ScenarioResult(
+                scenario,
+                new FitResult(weighted.TrueForAll(result => result.Fit.Converged), [], [], null),
+                findings
+            ),
+        ];
     }
 
     // The trial is read only from a fit that was saved under earlier rules, to tell which corrections touch it.
@@ -130,16 +200,25 @@ internal sealed class SweepFolder
 
         var record = RunRecord.IsIn(fit)
             ? RunRecord.Read(fit)
-            : throw new InputException($"This is a partial sweep: {Path.Combine(fit, RunRecord.FileName)} is missing. Copy the whole folder, or run the sweep again.");
+            : throw new InputException(
+                $"This is a partial sweep: {Path.Combine(fit, RunRecord.FileName)} is missing. Copy the whole folder, or run the sweep again."
+            );
         var (result, findings) = record.Read(FindingsFile.Name, FindingsFile.Read);
-        return (result, new Queue<Findings>(findings), record.HasEarlierRules ? record.Read(TrialFile.Name, TrialFile.Read) : null);
+        return (
+            result,
+            new Queue<Findings>(findings),
+            record.HasEarlierRules ? record.Read(TrialFile.Name, TrialFile.Read) : null
+        );
     }
 
     private Fit Answer(int fit, Analysis analysis)
     {
         var findings = OpenFit(fit);
         var answered = findings.To(analysis);
-        return answered with { Warnings = [.. ScenarioWarnings.Of(answered).Union(ScenarioWarnings.Shared(findings.Fit))] };
+        return answered with
+        {
+            Warnings = [.. ScenarioWarnings.Of(answered).Union(ScenarioWarnings.Shared(findings.Fit))],
+        };
     }
 
     private FitFindings OpenFit(int index)

@@ -12,7 +12,13 @@ namespace GpuCea.Sweeps;
 /// </summary>
 internal sealed class SweepInProgress
 {
-    private static readonly string[] Ingredients = ["data", "scenarios", "sampler options (such as --ess or --seed)", "version of GpuCea"];
+    private static readonly string[] Ingredients =
+    [
+        "data",
+        "scenarios",
+        "sampler options (such as --ess or --seed)",
+        "version of GpuCea",
+    ];
 
     private readonly OutputFolder output;
     private readonly SweepPlan plan;
@@ -24,12 +30,24 @@ internal sealed class SweepInProgress
     /// <param name="force">Pass over work on other sweeps, which is discarded once this one is finished.</param>
     public SweepInProgress(OutputFolder output, SweepPlan plan, SamplerSettings? settings, bool force)
     {
-        string[] parts = [string.Concat(plan.Fits.Select(fit => fit.DataSha256).Distinct()), plan.Fingerprint, ((settings ?? new()) with { Threads = null }).ToString(), Product.Version];
+        string[] parts =
+        [
+            string.Concat(plan.Fits.Select(fit => fit.DataSha256).Distinct()),
+            plan.Fingerprint,
+            ((settings ?? new()) with { Threads = null }).ToString(),
+            Product.Version,
+        ];
         var own = Array.ConvertAll(parts, part => Fingerprint.Of([part])[..10]);
-        var earlier = output.UnfinishedSweeps().ConvertAll(name => name.Split('-')).FindAll(name => name.Length == own.Length);
+        var earlier = output
+            .UnfinishedSweeps()
+            .ConvertAll(name => name.Split('-'))
+            .FindAll(name => name.Length == own.Length);
         List<string> Changed(string[] name) => [.. Ingredients.Where((_, i) => name[i] != own[i])];
 
-        if (settings is null && earlier.FindAll(name => Changed(name).TrueForAll(changed => changed == Ingredients[2])) is [var started])
+        if (
+            settings is null
+            && earlier.FindAll(name => Changed(name).TrueForAll(changed => changed == Ingredients[2])) is [var started]
+        )
         {
             own = started;
         }
@@ -39,7 +57,8 @@ internal sealed class SweepInProgress
             var changed = Changed(earlier[0]);
             throw new InputException(
                 $"{output.Root} holds an unfinished sweep, and the {(changed[0] == Ingredients[0] ? changed[0] : Units.List(changed))} changed since it was started. "
-                + "Go back to what it had to finish it, add --force to start again, or choose another folder with --out.");
+                    + "Go back to what it had to finish it, add --force to start again, or choose another folder with --out."
+            );
         }
 
         (this.output, this.plan, folder) = (output, plan, Path.Combine(output.SweepsInProgress, string.Join('-', own)));
@@ -50,7 +69,8 @@ internal sealed class SweepInProgress
 
     /// <summary>How many shards the sweep was last divided into; null if it never was.</summary>
     public int? ShardCount =>
-        Directory.Exists(folder) && new DirectoryInfo(folder).GetFiles("*.shards").MaxBy(file => file.LastWriteTimeUtc) is { } mark
+        Directory.Exists(folder)
+        && new DirectoryInfo(folder).GetFiles("*.shards").MaxBy(file => file.LastWriteTimeUtc) is { } mark
             ? int.Parse(Path.GetFileNameWithoutExtension(mark.Name), CultureInfo.InvariantCulture)
             : null;
 
@@ -58,20 +78,30 @@ internal sealed class SweepInProgress
     public List<PlannedFit> ToSample => [.. plan.Fits.Where(fit => !RunRecord.IsIn(PathOf(fit)))];
 
     /// <summary>Those that have neither finished nor failed.</summary>
-    public List<PlannedFit> Lost => ToSample.FindAll(fit => !File.Exists(Path.Combine(PathOf(fit), SweepFolder.Failure)));
+    public List<PlannedFit> Lost =>
+        ToSample.FindAll(fit => !File.Exists(Path.Combine(PathOf(fit), SweepFolder.Failure)));
 
     public void Divide(int shards)
     {
         Directory.CreateDirectory(folder);
-        using var mark = new FileStream(Path.Combine(folder, FormattableString.Invariant($"{shards}.shards")), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.ReadWrite);
+        using var mark = new FileStream(
+            Path.Combine(folder, FormattableString.Invariant($"{shards}.shards")),
+            FileMode.OpenOrCreate,
+            FileAccess.ReadWrite,
+            FileShare.ReadWrite
+        );
         mark.WriteByte((byte)'\n');
     }
 
     public IDisposable Take(Shard shard)
     {
         Divide(shard.Count);
-        return FileLock.Exclusive(Path.Combine(folder, FormattableString.Invariant($"{shard.Number}-of-{shard.Count}.lock")))
-            ?? throw new InputException($"Another gpucea is running shard {shard} in {output.Root}. Wait for it to finish.");
+        return FileLock.Exclusive(
+            Path.Combine(folder, FormattableString.Invariant($"{shard.Number}-of-{shard.Count}.lock"))
+        )
+            ?? throw new InputException(
+                $"Another gpucea is running shard {shard} in {output.Root}. Wait for it to finish."
+            );
     }
 
     /// <summary>A fit's folder appears whole or not at all.</summary>
@@ -96,7 +126,11 @@ internal sealed class SweepInProgress
     /// <summary>Removes the tables and figures of a merge that did not end.</summary>
     public void KeepOnlyFits()
     {
-        foreach (var name in FolderSwap.FilesUnder(Staged).Where(name => !name.StartsWith(SweepFolder.Fits + "/", StringComparison.Ordinal)))
+        foreach (
+            var name in FolderSwap
+                .FilesUnder(Staged)
+                .Where(name => !name.StartsWith(SweepFolder.Fits + "/", StringComparison.Ordinal))
+        )
         {
             File.Delete(Path.Combine(Staged, name));
         }

@@ -21,35 +21,69 @@ internal sealed record PlannedFit(int Index, Analysis Analysis, IReadOnlyList<Pl
 /// <param name="Scenarios">As in <see cref="Sweep"/>.</param>
 /// <param name="Fits">In the order in which scenarios first need them.</param>
 /// <param name="Fingerprint">Of every scenario's name, values and effect.</param>
-internal sealed record SweepPlan(IReadOnlyList<string> Keys, IReadOnlyList<Axis> Axes, IReadOnlyList<Scenario> Scenarios, IReadOnlyList<PlannedFit> Fits, string Fingerprint)
+internal sealed record SweepPlan(
+    IReadOnlyList<string> Keys,
+    IReadOnlyList<Axis> Axes,
+    IReadOnlyList<Scenario> Scenarios,
+    IReadOnlyList<PlannedFit> Fits,
+    string Fingerprint
+)
 {
     /// <summary>As in <see cref="Sweep"/>.</summary>
     public BaseCase? BaseCase { get; init; }
 
     /// <summary>Refuses with an <see cref="InputException"/> that names the first scenario at fault.</summary>
-    public static SweepPlan Of(AnalysisFile file, IReadOnlyList<Override> overrides, CancellationToken cancellation, bool isStandard = false)
+    public static SweepPlan Of(
+        AnalysisFile file,
+        IReadOnlyList<Override> overrides,
+        CancellationToken cancellation,
+        bool isStandard = false
+    )
     {
         var own = OwnAnalysis(file.With(overrides));
         file = isStandard ? StandardSweep.Of(file.With(overrides)) : file.With(overrides);
         var grid = new SweepGrid(file.Sweep(), file.Name);
-        if (overrides.FirstOrDefault(given => grid.Scenarios.All(scenario => scenario.Overrides.Any(own => own.Key == given.Key))) is { } overruled)
+        if (
+            overrides.FirstOrDefault(given =>
+                grid.Scenarios.All(scenario => scenario.Overrides.Any(own => own.Key == given.Key))
+            ) is
+            { } overruled
+        )
         {
-            throw overruled.Value.Error($"every scenario sets {overruled.Key}, so this would change nothing. To sweep other values, use --set \"sweep.{overruled.Key}=[...]\".");
+            throw overruled.Value.Error(
+                $"every scenario sets {overruled.Key}, so this would change nothing. To sweep other values, use --set \"sweep.{overruled.Key}=[...]\"."
+            );
         }
 
-        var analyses = grid.Scenarios.Select(scenario => Blaming(scenario, () => file.Resolve(scenario.Overrides), cancellation)).ToList();
+        var analyses = grid
+            .Scenarios.Select(scenario => Blaming(scenario, () => file.Resolve(scenario.Overrides), cancellation))
+            .ToList();
         Averaging.Refuse(file.Sweep().Scenarios, analyses[^file.Sweep().Scenarios.Count..]);
         var models = new ScenarioModels(own ?? OwnAnalysis(file.With([Override.Parse("mnar.kind=none")])));
         var (fits, scenarios, fingerprint) = (new OrderedDictionary<string, PlannedFit>(), new List<Scenario>(), "");
         foreach (var (scenario, analysis) in grid.Scenarios.Zip(analyses))
         {
             var model = Blaming(scenario, () => models.Of(analysis), cancellation);
-            fits.TryAdd(model.Identity, new PlannedFit(fits.Count, model.Prepared.Analysis, model.Arms, model.Prepared.Data.Sha256));
+            fits.TryAdd(
+                model.Identity,
+                new PlannedFit(fits.Count, model.Prepared.Analysis, model.Arms, model.Prepared.Data.Sha256)
+            );
             var fit = fits[model.Identity];
-            scenarios.Add(new Scenario(scenario.Name, Values(grid.Keys, scenario, analysis), analysis, fit.Index) { Weight = scenario.Weight });
+            scenarios.Add(
+                new Scenario(scenario.Name, Values(grid.Keys, scenario, analysis), analysis, fit.Index)
+                {
+                    Weight = scenario.Weight,
+                }
+            );
             fit.Scenarios.Add(scenarios[^1]);
-            fit.IsReused |= Answers.Describe(analysis, model.Prepared.Model) != Answers.Describe(fit.Analysis, model.Prepared.Model);
-            fingerprint = Fitting.Fingerprint.Of([fingerprint, $"{scenario.Name}{scenario.Weight}", ScenarioModels.Effect(analysis, model)]);
+            fit.IsReused |=
+                Answers.Describe(analysis, model.Prepared.Model)
+                != Answers.Describe(fit.Analysis, model.Prepared.Model);
+            fingerprint = Fitting.Fingerprint.Of([
+                fingerprint,
+                $"{scenario.Name}{scenario.Weight}",
+                ScenarioModels.Effect(analysis, model),
+            ]);
         }
 
         if (!isStandard)
@@ -61,7 +95,11 @@ internal sealed record SweepPlan(IReadOnlyList<string> Keys, IReadOnlyList<Axis>
         return new SweepPlan(grid.Keys, grid.Axes, scenarios, [.. fits.Values], fingerprint) { BaseCase = baseCase };
     }
 
-    private static BaseCase? BaseCaseAmong(OrderedDictionary<string, PlannedFit> fits, Analysis own, ScenarioModels models)
+    private static BaseCase? BaseCaseAmong(
+        OrderedDictionary<string, PlannedFit> fits,
+        Analysis own,
+        ScenarioModels models
+    )
     {
         try
         {
@@ -103,24 +141,41 @@ internal sealed record SweepPlan(IReadOnlyList<string> Keys, IReadOnlyList<Axis>
     // A scenario that leaves a key alone shows the value that it has from the file or by default.
     private static List<string?> Values(IReadOnlyList<string> keys, NamedScenario scenario, Analysis analysis)
     {
-        var resolved = new Lazy<JsonElement>(() => JsonElement.Parse(StoredJson.ToText(json => AnalysisJson.Write(json, analysis))));
-        return [.. keys.Select(key => scenario.Overrides.FirstOrDefault(own => own.Key == key)?.Value.ToString() ?? Find(resolved.Value, key.Split('.')))];
+        var resolved = new Lazy<JsonElement>(() =>
+            JsonElement.Parse(StoredJson.ToText(json => AnalysisJson.Write(json, analysis)))
+        );
+        return
+        [
+            .. keys.Select(key =>
+                scenario.Overrides.FirstOrDefault(own => own.Key == key)?.Value.ToString()
+                ?? Find(resolved.Value, key.Split('.'))
+            ),
+        ];
     }
 
-    private static string? Find(JsonElement json, string[] path) => (json.ValueKind, path) switch
-    {
-        (JsonValueKind.Array, []) => $"[{string.Join(", ", json.EnumerateArray().Select(item => Find(item, [])))}]",
-        (JsonValueKind.String, []) => json.GetString(),
-        (_, []) => json.GetRawText(),
-        (JsonValueKind.Object, _) => Within(json.EnumerateObject().Select(property => ((string?)property.Name, property.Value)), path),
-        (JsonValueKind.Array, _) => Within(json.EnumerateArray().Select(item => (Find(item, ["name"]), item)), path),
-        _ => null,
-    };
+    private static string? Find(JsonElement json, string[] path) =>
+        (json.ValueKind, path) switch
+        {
+            (JsonValueKind.Array, []) => $"[{string.Join(", ", json.EnumerateArray().Select(item => Find(item, [])))}]",
+            (JsonValueKind.String, []) => json.GetString(),
+            (_, []) => json.GetRawText(),
+            (JsonValueKind.Object, _) => Within(
+                json.EnumerateObject().Select(property => ((string?)property.Name, property.Value)),
+                path
+            ),
+            (JsonValueKind.Array, _) => Within(
+                json.EnumerateArray().Select(item => (Find(item, ["name"]), item)),
+                path
+            ),
+            _ => null,
+        };
 
     // An arm's or an item's name may itself hold dots.
     private static string? Within(IEnumerable<(string? Name, JsonElement Json)> members, string[] path) =>
-        (from member in members
-         let length = (member.Name ?? "").Count('.') + 1
-         where length <= path.Length && Spelling.Same(member.Name ?? "", string.Join('.', path[..length]))
-         select Find(member.Json, path[length..])).FirstOrDefault(found => found is not null);
+        (
+            from member in members
+            let length = (member.Name ?? "").Count('.') + 1
+            where length <= path.Length && Spelling.Same(member.Name ?? "", string.Join('.', path[..length]))
+            select Find(member.Json, path[length..])
+        ).FirstOrDefault(found => found is not null);
 }

@@ -40,13 +40,24 @@ internal static class SweepTables
     // A scenario that failed keeps its rows, with no numbers in them.
     private static void WriteScenarios(Sweep sweep, string path)
     {
-        var usual = sweep.Scenarios.Select(result => result.Findings).FirstOrDefault(findings => findings is not null)?.Estimands ?? [];
-        using var table = new CsvTable(path, ["scenario", .. sweep.Keys, .. SummaryTables.EstimandColumns, "converged"]);
+        var usual = sweep
+            .Scenarios.Select(result => result.Findings)
+            .FirstOrDefault(findings => findings is not null)
+            ?.Estimands
+            ?? [];
+        using var table = new CsvTable(
+            path,
+            ["scenario", .. sweep.Keys, .. SummaryTables.EstimandColumns, "converged"]
+        );
         foreach (var (scenario, fit, findings) in sweep.Scenarios)
         {
             foreach (var estimand in findings?.Estimands ?? usual)
             {
-                table.Add(scenario).Add(estimand.Name, findings is null ? null : estimand.Summary).Add(fit.Converged).EndRow();
+                table
+                    .Add(scenario)
+                    .Add(estimand.Name, findings is null ? null : estimand.Summary)
+                    .Add(fit.Converged)
+                    .EndRow();
             }
         }
     }
@@ -54,11 +65,27 @@ internal static class SweepTables
     private static void WriteDecisions(Sweep sweep, string path)
     {
         var benefit = sweep.Scenarios[0].Scenario.Analysis.Economics.Effect is null ? "inc_qaly" : "inc_effect";
-        using var table = new CsvTable(path,
-        [
-            "scenario", .. sweep.Keys, "fit", "estimand", "threshold", "arm", "probability", "preferred", "inc_cost", benefit, "icer", "icer_meaning",
-            "net_benefit", "net_benefit_q2.5", "net_benefit_q97.5", "converged",
-        ]);
+        using var table = new CsvTable(
+            path,
+            [
+                "scenario",
+                .. sweep.Keys,
+                "fit",
+                "estimand",
+                "threshold",
+                "arm",
+                "probability",
+                "preferred",
+                "inc_cost",
+                benefit,
+                "icer",
+                "icer_meaning",
+                "net_benefit",
+                "net_benefit_q2.5",
+                "net_benefit_q97.5",
+                "converged",
+            ]
+        );
         foreach (var (scenario, fit, findings) in sweep.Scenarios)
         {
             var question = scenario.Analysis.Economics;
@@ -67,11 +94,23 @@ internal static class SweepTables
                 for (var arm = 0; arm < findings!.Arms.Count; arm++)
                 {
                     var (increment, net) = arm == 0 ? (null, null) : (findings.Increments[arm - 1], benefits[arm - 1]);
-                    table.Add(scenario).Add(scenario.IsAverage ? null : (double?)scenario.Fit + 1).Add(StoredNames.Of(question.Estimand)).Add(decision.Threshold).Add(findings.Arms[arm])
-                        .AddEstimate(decision.Probabilities[arm]).Add(decision.Best == arm)
-                        .AddEstimate(increment?.Cost).AddEstimate(question.LowerIsBetter ? -increment?.Qalys : increment?.Qalys)
-                        .AddEstimate(increment?.Icer).Add(increment is null ? null : Wording.Name(increment.Verdict, question))
-                        .AddEstimate(net?.Mean).AddEstimate(net?.Lower).AddEstimate(net?.Upper).Add(fit.Converged).EndRow();
+                    table
+                        .Add(scenario)
+                        .Add(scenario.IsAverage ? null : (double?)scenario.Fit + 1)
+                        .Add(StoredNames.Of(question.Estimand))
+                        .Add(decision.Threshold)
+                        .Add(findings.Arms[arm])
+                        .AddEstimate(decision.Probabilities[arm])
+                        .Add(decision.Best == arm)
+                        .AddEstimate(increment?.Cost)
+                        .AddEstimate(question.LowerIsBetter ? -increment?.Qalys : increment?.Qalys)
+                        .AddEstimate(increment?.Icer)
+                        .Add(increment is null ? null : Wording.Name(increment.Verdict, question))
+                        .AddEstimate(net?.Mean)
+                        .AddEstimate(net?.Lower)
+                        .AddEstimate(net?.Upper)
+                        .Add(fit.Converged)
+                        .EndRow();
                 }
             }
         }
@@ -79,29 +118,57 @@ internal static class SweepTables
 
     private static void WriteDic(Sweep sweep, string path)
     {
-        using var table = new CsvTable(path, ["scenario", .. sweep.Keys, "group", "dic", "mean_deviance", "penalty", "mcse", "basis", "converged"]);
+        using var table = new CsvTable(
+            path,
+            ["scenario", .. sweep.Keys, "group", "dic", "mean_deviance", "penalty", "mcse", "basis", "converged"]
+        );
         foreach (var (scenario, fit, _) in sweep.Scenarios)
         {
             foreach (var deviance in fit.Deviances)
             {
-                table.Add(scenario).Add(deviance.Group).AddEstimate(deviance.Dic).AddEstimate(deviance.Mean).AddEstimate(deviance.Penalty).AddEstimate(deviance.Error)
-                    .Add(deviance.Basis).Add(fit.Converged).EndRow();
+                table
+                    .Add(scenario)
+                    .Add(deviance.Group)
+                    .AddEstimate(deviance.Dic)
+                    .AddEstimate(deviance.Mean)
+                    .AddEstimate(deviance.Penalty)
+                    .AddEstimate(deviance.Error)
+                    .Add(deviance.Basis)
+                    .Add(fit.Converged)
+                    .EndRow();
             }
         }
     }
 
     private static void WriteTipping(IReadOnlyList<Tipping> tippings, string path)
     {
-        using var table = new CsvTable(path, ["threshold", "given", .. tippings.Take(1).SelectMany(tipping => tipping.Axes).Select(axis => axis.Key), "along", "below", "above"]);
+        using var table = new CsvTable(
+            path,
+            [
+                "threshold",
+                "given",
+                .. tippings.Take(1).SelectMany(tipping => tipping.Axes).Select(axis => axis.Key),
+                "along",
+                "below",
+                "above",
+            ]
+        );
         foreach (var tipping in tippings)
         {
             foreach (var crossing in tipping.Crossings)
             {
-                crossing.At.Aggregate(table.Add(tipping.Threshold).Add(tipping.Given), (row, value) => row.AddEstimate(value))
-                    .Add(tipping.Axes[crossing.Along].Key).Add(crossing.Below).Add(crossing.Above).EndRow();
+                crossing
+                    .At.Aggregate(table.Add(tipping.Threshold).Add(tipping.Given), (row, value) =>
+                        row.AddEstimate(value)
+                    )
+                    .Add(tipping.Axes[crossing.Along].Key)
+                    .Add(crossing.Below)
+                    .Add(crossing.Above)
+                    .EndRow();
             }
         }
     }
 
-    private static CsvTable Add(this CsvTable table, Scenario scenario) => scenario.Values.Aggregate(table.Add(scenario.Name), (row, value) => row.Add(value));
+    private static CsvTable Add(this CsvTable table, Scenario scenario) =>
+        scenario.Values.Aggregate(table.Add(scenario.Name), (row, value) => row.Add(value));
 }

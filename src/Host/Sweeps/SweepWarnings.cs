@@ -14,19 +14,28 @@ internal static class SweepWarnings
         return
         [
             .. from result in sweep.Scenarios
-               where result.Fit.Failure is not null
-               group result by result.Fit.Failure into same
-               select $"No results for {Names([.. same])}: {same.Key}",
+            where result.Fit.Failure is not null
+            group result by result.Fit.Failure into same
+            select $"No results for {Names([.. same])}: {same.Key}",
             .. from result in sweep.Scenarios
-               from warning in result.Warnings.Concat(result.Fit.Warnings).Except(withNotes ? [] : result.Fit.Notes).Reverse().Index()
-               group (Result: result, FromEnd: warning.Index) by warning.Item into same
-               let everywhere = same.Count() == fitted
-               orderby everywhere descending, same.All(one => one.Result.Fit.Converged), same.Min(one => one.FromEnd)
-               select everywhere ? same.Key : $"In {Names([.. same.Select(one => one.Result)])}: {same.Key}",
+            from warning in result
+                .Warnings.Concat(result.Fit.Warnings)
+                .Except(withNotes ? [] : result.Fit.Notes)
+                .Reverse()
+                .Index()
+            group (Result: result, FromEnd: warning.Index) by warning.Item into same
+            let everywhere = same.Count() == fitted
+            orderby everywhere descending, same.All(one => one.Result.Fit.Converged), same.Min(one => one.FromEnd)
+            select everywhere ? same.Key : $"In {Names([.. same.Select(one => one.Result)])}: {same.Key}",
         ];
     }
 
     /// <summary>The first few in quotes, and how many more there are.</summary>
     public static string Names(IReadOnlyList<ScenarioResult> results) =>
-        Units.List(results.Take(Named).Select(result => $"\"{result.Scenario.Name}\"").Concat(results.Count > Named ? [$"{Units.Number(results.Count - Named)} more"] : []));
+        Units.List(
+            results
+                .Take(Named)
+                .Select(result => $"\"{result.Scenario.Name}\"")
+                .Concat(results.Count > Named ? [$"{Units.Number(results.Count - Named)} more"] : [])
+        );
 }

@@ -8,7 +8,10 @@ internal static class GammaLaws<T, TChain>
     where T : struct, ILanes<T>
     where TChain : struct, IChain<T, TChain>
 {
-    private const int Mean = Scratch.Work, Shape = Mean + Scratch.Block, Error = Shape + Scratch.Block, Slope = Error + Scratch.Block;
+    private const int Mean = Scratch.Work,
+        Shape = Mean + Scratch.Block,
+        Error = Shape + Scratch.Block,
+        Slope = Error + Scratch.Block;
 
     /// <summary>With r = y/μ: −k (r − 1 − log r) + ½ log k − E(k).</summary>
     [MethodImpl(Standalone)]
@@ -16,11 +19,13 @@ internal static class GammaLaws<T, TChain>
     {
         Maps<T, TChain>.Exp(c, Scratch.Eta, Mean, count);
         var error = Special<T>.Stirling(shape.Value, shape.Log);
-        T constant = T.Fma(0.5f, shape.Log, -error.Value), byLogShape = 0.5f - error.Slope;
+        T constant = T.Fma(0.5f, shape.Log, -error.Value),
+            byLogShape = 0.5f - error.Slope;
         for (var i = 0; i < count; i++)
         {
             var ratio = c.Get(Scratch.Second, i) / c.Get(Mean, i);
-            var deviance = shape.Value * Elementary<T>.ExpRemainder(c.Get(Scratch.First, i) - c.Get(Scratch.Eta, i), ratio);
+            var deviance =
+                shape.Value * Elementary<T>.ExpRemainder(c.Get(Scratch.First, i) - c.Get(Scratch.Eta, i), ratio);
             LawBlock<T, TChain>.Put(c, i, new(constant - deviance, shape.Value * (ratio - 1f), byLogShape - deviance));
         }
     }
@@ -33,10 +38,16 @@ internal static class GammaLaws<T, TChain>
         Maps<T, TChain>.Stirling(c, Shape, Error, Slope, count);
         for (var i = 0; i < count; i++)
         {
-            T eta = c.Get(Scratch.Eta, i), shape = c.Get(Shape, i), ratio = c.Get(Scratch.Second, i) / c.Get(Mean, i);
+            T eta = c.Get(Scratch.Eta, i),
+                shape = c.Get(Shape, i),
+                ratio = c.Get(Scratch.Second, i) / c.Get(Mean, i);
             var deviance = shape * Elementary<T>.ExpRemainder(c.Get(Scratch.First, i) - eta, ratio);
             var byLogSd = 2f * (deviance + (c.Get(Slope, i) - 0.5f));
-            LawBlock<T, TChain>.Put(c, i, new(eta - sd.Log - c.Get(Error, i) - deviance, T.Fma(shape, ratio - 1f, -byLogSd), byLogSd));
+            LawBlock<T, TChain>.Put(
+                c,
+                i,
+                new(eta - sd.Log - c.Get(Error, i) - deviance, T.Fma(shape, ratio - 1f, -byLogSd), byLogSd)
+            );
         }
     }
 
@@ -62,7 +73,8 @@ internal static class GammaLaws<T, TChain>
     {
         const float Smallest = 1e-30f;
         Maps<T, TChain>.Exp(c, Scratch.Eta, Mean, count);
-        T inverse = bySd ? 1f / spread.Value : 0f, constant = bySd ? Smallest : spread.Value;
+        T inverse = bySd ? 1f / spread.Value : 0f,
+            constant = bySd ? Smallest : spread.Value;
         for (var i = 0; i < count; i++)
         {
             var root = c.Get(Mean, i) * inverse;

@@ -95,7 +95,12 @@ internal static class LawBlock<T, TChain>
             case LawCode.BetaBySd or LawCode.BetaByPrecision or LawCode.Bernoulli:
                 Maps<T, TChain>.Logistic(c, Scratch.Eta, Scratch.Y, count);
                 break;
-            case LawCode.LogNormal or LawCode.GammaBySd or LawCode.GammaByShape or LawCode.Poisson or LawCode.PoissonMixed or LawCode.NegativeBinomial:
+            case LawCode.LogNormal
+            or LawCode.GammaBySd
+            or LawCode.GammaByShape
+            or LawCode.Poisson
+            or LawCode.PoissonMixed
+            or LawCode.NegativeBinomial:
                 Maps<T, TChain>.CapEta(c, law == LawCode.LogNormal ? 0.5f * spread.Value * spread.Value : 0f, count);
                 Maps<T, TChain>.Exp(c, Scratch.Eta, Scratch.Y, count);
                 break;

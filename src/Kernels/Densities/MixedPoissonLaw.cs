@@ -12,7 +12,11 @@ internal static class MixedPoissonLaw<T, TChain>
     where T : struct, ILanes<T>
     where TChain : struct, IChain<T, TChain>
 {
-    private const int R2 = Scratch.Work, Shift = R2 + Scratch.Block, Z = Shift + Scratch.Block, Rate = Z + Scratch.Block, LogR2 = Rate + Scratch.Block;
+    private const int R2 = Scratch.Work,
+        Shift = R2 + Scratch.Block,
+        Z = Shift + Scratch.Block,
+        Rate = Z + Scratch.Block,
+        LogR2 = Rate + Scratch.Block;
 
     /// <summary>Adds each λ to η, and leaves it in Noise.</summary>
     [MethodImpl(Standalone)]
@@ -35,12 +39,23 @@ internal static class MixedPoissonLaw<T, TChain>
         Maps<T, TChain>.Log(c, R2, LogR2, count);
         for (var i = 0; i < count; i++)
         {
-            T y = c.Get(Scratch.First, i), z = c.Get(Z, i), r2 = c.Get(R2, i), shift = c.Get(Shift, i);
+            T y = c.Get(Scratch.First, i),
+                z = c.Get(Z, i),
+                r2 = c.Get(R2, i),
+                shift = c.Get(Shift, i);
             var residual = y - c.Get(Scratch.Score, i);
-            var log = T.Fma(0.5f, c.Get(LogR2, i) - z * z, T.Fma(y, c.Get(Rate, i) - c.Get(Scratch.Second, i), residual));
+            var log = T.Fma(
+                0.5f,
+                c.Get(LogR2, i) - z * z,
+                T.Fma(y, c.Get(Rate, i) - c.Get(Scratch.Second, i), residual)
+            );
             var pull = sd * r2 * c.Get(Scratch.Weight, i);
             var zByLogSd = shift - sd * pull * (shift + z);
-            LawBlock<T, TChain>.Put(c, i, new(log, T.Fma(residual, r2, z * pull), residual * sd * (z + zByLogSd) - T.Fma(z, zByLogSd, sd * pull)));
+            LawBlock<T, TChain>.Put(
+                c,
+                i,
+                new(log, T.Fma(residual, r2, z * pull), residual * sd * (z + zByLogSd) - T.Fma(z, zByLogSd, sd * pull))
+            );
         }
     }
 
@@ -73,7 +88,8 @@ internal static class MixedPoissonLaw<T, TChain>
     {
         for (var i = 0; i < count; i++)
         {
-            T eta = c.Get(Scratch.Eta, i), weight = sd * c.Get(Scratch.Weight, i);
+            T eta = c.Get(Scratch.Eta, i),
+                weight = sd * c.Get(Scratch.Weight, i);
             var r2 = 1f / T.Fma(sd, weight, 1f);
             var shift = r2 * (weight * (c.Get(Scratch.Target, i) - eta));
             var z = T.Fma(T.Sqrt(r2), c.Get(Scratch.Noise, i), shift);

@@ -14,7 +14,8 @@ internal static class OrdinalLaw<T, TChain>
     // The logistic function of this is 1 in single precision, so it stands for the first and last levels' missing cuts.
     private const float Far = 40;
 
-    private const int Above = Maps<T, TChain>.Free, Below = Above + Scratch.Block;
+    private const int Above = Maps<T, TChain>.Free,
+        Below = Above + Scratch.Block;
 
     /// <summary>SpreadScores gets the derivative in the gap of the row's own level.</summary>
     [MethodImpl(Standalone)]
@@ -36,11 +37,16 @@ internal static class OrdinalLaw<T, TChain>
     {
         for (var gap = 0; gap < gaps; gap++)
         {
-            T sum = c.Get(gradient, gap), level = gap + 2f;
+            T sum = c.Get(gradient, gap),
+                level = gap + 2f;
             for (var i = 0; i < count; i++)
             {
                 var higher = c.Get(Scratch.First, i) - level;
-                sum += T.Select(higher > 0.5f, -c.Get(Scratch.Score, i), T.Select(higher > -0.5f, c.Get(Scratch.SpreadScores, i), 0f));
+                sum += T.Select(
+                    higher > 0.5f,
+                    -c.Get(Scratch.Score, i),
+                    T.Select(higher > -0.5f, c.Get(Scratch.SpreadScores, i), 0f)
+                );
             }
 
             c.Set(gradient, gap, sum);
@@ -75,7 +81,12 @@ internal static class OrdinalLaw<T, TChain>
             for (var i = 0; i < count; i++)
             {
                 var passing = 1f / T.Fma(c.Get(Above, i), factor, 1f);
-                c.Set(Scratch.Y, i, c.Get(Scratch.Y, i) + (drawn ? T.Select(c.Get(Variates<T, TChain>.U, i) < passing, 1f, 0f) : passing));
+                c.Set(
+                    Scratch.Y,
+                    i,
+                    c.Get(Scratch.Y, i)
+                        + (drawn ? T.Select(c.Get(Variates<T, TChain>.U, i) < passing, 1f, 0f) : passing)
+                );
             }
 
             factor *= cut < gaps.Count ? Elementary<T>.Exp(c.Get(gaps.Slot, cut)) : 1f;
@@ -100,11 +111,15 @@ internal static class OrdinalLaw<T, TChain>
         {
             var width = c.Get(gaps.Slot, gap);
             var beyond = Elementary<T>.Exp(-width);
-            T log = Elementary<T>.Log(1f - beyond), slope = beyond / (1f - beyond), level = gap + 2f;
+            T log = Elementary<T>.Log(1f - beyond),
+                slope = beyond / (1f - beyond),
+                level = gap + 2f;
             cut += width;
             for (var i = 0; i < count; i++)
             {
-                T higher = c.Get(Scratch.First, i) - level, own = T.Abs(higher) < 0.5f, past = c.Get(Scratch.Eta, i) - cut;
+                T higher = c.Get(Scratch.First, i) - level,
+                    own = T.Abs(higher) < 0.5f,
+                    past = c.Get(Scratch.Eta, i) - cut;
                 c.Set(Above, i, T.Select(higher > 0.5f, past, c.Get(Above, i)));
                 c.Set(Below, i, T.Select(own, -past, c.Get(Below, i)));
                 c.Set(Scratch.LogDensity, i, T.Select(own, log, c.Get(Scratch.LogDensity, i)));

@@ -11,15 +11,20 @@ internal static class PoissonLaws<T, TChain>
     // Four terms of log(1 − x) are exact to single precision this far.
     private const float SeriesReach = 0.03f;
 
-    private const int Mean = Scratch.Work, Total = Mean + Scratch.Block, Error = Total + Scratch.Block, Slope = Error + Scratch.Block;
-    private const int LogRatio = Slope + Scratch.Block, LogTotal = LogRatio + Scratch.Block;
+    private const int Mean = Scratch.Work,
+        Total = Mean + Scratch.Block,
+        Error = Total + Scratch.Block,
+        Slope = Error + Scratch.Block;
+    private const int LogRatio = Slope + Scratch.Block,
+        LogTotal = LogRatio + Scratch.Block;
 
     [MethodImpl(Standalone)]
     public static void Densities(TChain c, int count)
     {
         for (var i = 0; i < count; i++)
         {
-            T y = c.Get(Scratch.First, i), eta = c.Get(Scratch.Eta, i);
+            T y = c.Get(Scratch.First, i),
+                eta = c.Get(Scratch.Eta, i);
             var residual = y - Elementary<T>.Exp(eta);
             LawBlock<T, TChain>.Put(c, i, new(T.Fma(y, eta - c.Get(Scratch.Second, i), residual), residual, 0f));
         }
@@ -45,16 +50,32 @@ internal static class PoissonLaws<T, TChain>
         {
             // μ stops at the largest exponent and η does not. Without the rest of log μ the density would rise with η for ever.
             var beyond = T.Max(c.Get(Scratch.Eta, i) - Elementary<T>.LargestExponent, 0f);
-            T y = c.Get(Scratch.First, i), total = c.Get(Total, i), logRatio = c.Get(LogRatio, i) - beyond;
+            T y = c.Get(Scratch.First, i),
+                total = c.Get(Total, i),
+                logRatio = c.Get(LogRatio, i) - beyond;
             var score = size.Value * (y - c.Get(Mean, i)) / (c.Get(Mean, i) + size.Value);
 
             // What y multiplies is log(1 − score/y). Near 0 its three logarithms cancel, and for a count of millions their rounding
             // would swamp the density and let a chain run away. There it comes from its series.
             var x = score / y;
             var series = -score * T.Fma(x, T.Fma(x, T.Fma(x, 0.25f, 1f / 3), 0.5f), 1f);
-            var byCount = T.Select(T.Abs(x) < SeriesReach, series, y * (logRatio + c.Get(Scratch.Eta, i) - c.Get(Scratch.Second, i)));
-            var log = T.Fma(size.Value, logRatio, byCount) + T.Fma(0.5f, size.Log - c.Get(LogTotal, i), c.Get(Error, i) - ofSize.Value);
-            LawBlock<T, TChain>.Put(c, i, new(log, score, T.Fma(size.Value, logRatio + (c.Get(Slope, i) - 0.5f) / total, 0.5f - ofSize.Slope - score)));
+            var byCount = T.Select(
+                T.Abs(x) < SeriesReach,
+                series,
+                y * (logRatio + c.Get(Scratch.Eta, i) - c.Get(Scratch.Second, i))
+            );
+            var log =
+                T.Fma(size.Value, logRatio, byCount)
+                + T.Fma(0.5f, size.Log - c.Get(LogTotal, i), c.Get(Error, i) - ofSize.Value);
+            LawBlock<T, TChain>.Put(
+                c,
+                i,
+                new(
+                    log,
+                    score,
+                    T.Fma(size.Value, logRatio + (c.Get(Slope, i) - 0.5f) / total, 0.5f - ofSize.Slope - score)
+                )
+            );
         }
     }
 
@@ -68,7 +89,12 @@ internal static class PoissonLaws<T, TChain>
         Variates<T, TChain>.Uniforms(c, source, Offset, count);
         for (var i = 0; i < count; i++)
         {
-            var y = PoissonVariate<T>.Draw(source.Stream, c.Int(source.Counters + i) + Offset, c.Get(Variates<T, TChain>.U, i), c.Get(Mean, i));
+            var y = PoissonVariate<T>.Draw(
+                source.Stream,
+                c.Int(source.Counters + i) + Offset,
+                c.Get(Variates<T, TChain>.U, i),
+                c.Get(Mean, i)
+            );
             c.Set(Scratch.Y, i, y);
             c.Set(Scratch.NewFirst, i, y);
             c.Set(Scratch.NewSecond, i, T.Max(y, 1f));

@@ -8,7 +8,9 @@ internal static class StudentLaw<T, TChain>
     where T : struct, ILanes<T>
     where TChain : struct, IChain<T, TChain>
 {
-    private const int U = Variates<T, TChain>.U, V = Variates<T, TChain>.V, LogProduct = Scratch.Work;
+    private const int U = Variates<T, TChain>.U,
+        V = Variates<T, TChain>.V,
+        LogProduct = Scratch.Work;
 
     [MethodImpl(Standalone)]
     public static void Densities(TChain c, int count, Spread<T> scale)
@@ -19,7 +21,11 @@ internal static class StudentLaw<T, TChain>
             var z = (c.Get(Scratch.First, i) - c.Get(Scratch.Eta, i)) * inverse;
             var tail = T.Fma(0.25f * z, z, 1f);
             var pull = 1.25f * z / tail;
-            LawBlock<T, TChain>.Put(c, i, new(-T.Fma(2.5f, Elementary<T>.Log(tail), scale.Log), pull * inverse, T.Fma(pull, z, -1f)));
+            LawBlock<T, TChain>.Put(
+                c,
+                i,
+                new(-T.Fma(2.5f, Elementary<T>.Log(tail), scale.Log), pull * inverse, T.Fma(pull, z, -1f))
+            );
         }
     }
 

@@ -43,7 +43,8 @@ internal readonly struct Lanes128(Vector128<float> lanes) : ILanes<Lanes128>
     public static Lanes128 Fma(Lanes128 a, Lanes128 b, Lanes128 c) => new(Vector128.MultiplyAddEstimate(a.v, b.v, c.v));
 
     [MethodImpl(Inline)]
-    public static Lanes128 Fma(Lanes128 a, Lanes128 b, float c) => new(Vector128.MultiplyAddEstimate(a.v, b.v, Vector128.Create(c)));
+    public static Lanes128 Fma(Lanes128 a, Lanes128 b, float c) =>
+        new(Vector128.MultiplyAddEstimate(a.v, b.v, Vector128.Create(c)));
 
     [MethodImpl(Inline)]
     public static Lanes128 Min(Lanes128 a, Lanes128 b) => new(Vector128.MinNative(a.v, b.v));
@@ -62,7 +63,11 @@ internal readonly struct Lanes128(Vector128<float> lanes) : ILanes<Lanes128>
 
     [MethodImpl(Inline)]
     public static Lanes128 Select(Lanes128 mask, Lanes128 whenTrue, Lanes128 whenFalse) =>
-        new(Sse41.IsSupported ? Sse41.BlendVariable(whenFalse.v, whenTrue.v, mask.v) : Vector128.ConditionalSelect(mask.v, whenTrue.v, whenFalse.v));
+        new(
+            Sse41.IsSupported
+                ? Sse41.BlendVariable(whenFalse.v, whenTrue.v, mask.v)
+                : Vector128.ConditionalSelect(mask.v, whenTrue.v, whenFalse.v)
+        );
 
     [MethodImpl(Inline)]
     public static bool Any(Lanes128 mask) => Vector128.ExtractMostSignificantBits(mask.v) != 0;
@@ -89,7 +94,8 @@ internal readonly struct Lanes128(Vector128<float> lanes) : ILanes<Lanes128>
     public static Lanes128 ShiftRight(Lanes128 a, int count) => new((a.v.AsUInt32() >>> count).AsSingle());
 
     [MethodImpl(Inline)]
-    public static Lanes128 RotateLeft(Lanes128 a, int count) => new(((a.v.AsUInt32() << count) | (a.v.AsUInt32() >>> (32 - count))).AsSingle());
+    public static Lanes128 RotateLeft(Lanes128 a, int count) =>
+        new(((a.v.AsUInt32() << count) | (a.v.AsUInt32() >>> (32 - count))).AsSingle());
 
     [MethodImpl(Inline)]
     public static Lanes128 IntegerValue(Lanes128 a) => new(Vector128.ConvertToSingle(a.v.AsInt32()));

@@ -43,7 +43,8 @@ internal readonly struct Lanes256(Vector256<float> lanes) : ILanes<Lanes256>
     public static Lanes256 Fma(Lanes256 a, Lanes256 b, Lanes256 c) => new(Vector256.MultiplyAddEstimate(a.v, b.v, c.v));
 
     [MethodImpl(Inline)]
-    public static Lanes256 Fma(Lanes256 a, Lanes256 b, float c) => new(Vector256.MultiplyAddEstimate(a.v, b.v, Vector256.Create(c)));
+    public static Lanes256 Fma(Lanes256 a, Lanes256 b, float c) =>
+        new(Vector256.MultiplyAddEstimate(a.v, b.v, Vector256.Create(c)));
 
     [MethodImpl(Inline)]
     public static Lanes256 Min(Lanes256 a, Lanes256 b) => new(Vector256.MinNative(a.v, b.v));
@@ -62,7 +63,11 @@ internal readonly struct Lanes256(Vector256<float> lanes) : ILanes<Lanes256>
 
     [MethodImpl(Inline)]
     public static Lanes256 Select(Lanes256 mask, Lanes256 whenTrue, Lanes256 whenFalse) =>
-        new(Avx.IsSupported ? Avx.BlendVariable(whenFalse.v, whenTrue.v, mask.v) : Vector256.ConditionalSelect(mask.v, whenTrue.v, whenFalse.v));
+        new(
+            Avx.IsSupported
+                ? Avx.BlendVariable(whenFalse.v, whenTrue.v, mask.v)
+                : Vector256.ConditionalSelect(mask.v, whenTrue.v, whenFalse.v)
+        );
 
     [MethodImpl(Inline)]
     public static bool Any(Lanes256 mask) => Vector256.ExtractMostSignificantBits(mask.v) != 0;
@@ -89,7 +94,8 @@ internal readonly struct Lanes256(Vector256<float> lanes) : ILanes<Lanes256>
     public static Lanes256 ShiftRight(Lanes256 a, int count) => new((a.v.AsUInt32() >>> count).AsSingle());
 
     [MethodImpl(Inline)]
-    public static Lanes256 RotateLeft(Lanes256 a, int count) => new(((a.v.AsUInt32() << count) | (a.v.AsUInt32() >>> (32 - count))).AsSingle());
+    public static Lanes256 RotateLeft(Lanes256 a, int count) =>
+        new(((a.v.AsUInt32() << count) | (a.v.AsUInt32() >>> (32 - count))).AsSingle());
 
     [MethodImpl(Inline)]
     public static Lanes256 IntegerValue(Lanes256 a) => new(Vector256.ConvertToSingle(a.v.AsInt32()));

@@ -42,7 +42,8 @@ internal readonly struct Lanes512(Vector512<float> lanes) : ILanes<Lanes512>
     public static Lanes512 Fma(Lanes512 a, Lanes512 b, Lanes512 c) => new(Vector512.MultiplyAddEstimate(a.v, b.v, c.v));
 
     [MethodImpl(Inline)]
-    public static Lanes512 Fma(Lanes512 a, Lanes512 b, float c) => new(Vector512.MultiplyAddEstimate(a.v, b.v, Vector512.Create(c)));
+    public static Lanes512 Fma(Lanes512 a, Lanes512 b, float c) =>
+        new(Vector512.MultiplyAddEstimate(a.v, b.v, Vector512.Create(c)));
 
     [MethodImpl(Inline)]
     public static Lanes512 Min(Lanes512 a, Lanes512 b) => new(Vector512.MinNative(a.v, b.v));
@@ -88,7 +89,8 @@ internal readonly struct Lanes512(Vector512<float> lanes) : ILanes<Lanes512>
     public static Lanes512 ShiftRight(Lanes512 a, int count) => new((a.v.AsUInt32() >>> count).AsSingle());
 
     [MethodImpl(Inline)]
-    public static Lanes512 RotateLeft(Lanes512 a, int count) => new(((a.v.AsUInt32() << count) | (a.v.AsUInt32() >>> (32 - count))).AsSingle());
+    public static Lanes512 RotateLeft(Lanes512 a, int count) =>
+        new(((a.v.AsUInt32() << count) | (a.v.AsUInt32() >>> (32 - count))).AsSingle());
 
     [MethodImpl(Inline)]
     public static Lanes512 IntegerValue(Lanes512 a) => new(Vector512.ConvertToSingle(a.v.AsInt32()));

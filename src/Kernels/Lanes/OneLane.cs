@@ -60,7 +60,8 @@ internal readonly struct OneLane(float lane) : ILanes<OneLane>
     public static OneLane Floor(OneLane a) => new(MathF.Floor(a.v));
 
     [MethodImpl(Inline)]
-    public static OneLane Select(OneLane mask, OneLane whenTrue, OneLane whenFalse) => new(mask.v > 0f ? whenTrue.v : whenFalse.v);
+    public static OneLane Select(OneLane mask, OneLane whenTrue, OneLane whenFalse) =>
+        new(mask.v > 0f ? whenTrue.v : whenFalse.v);
 
     [MethodImpl(Inline)]
     public static bool Any(OneLane mask) => mask.v > 0f;

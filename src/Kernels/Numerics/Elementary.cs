@@ -10,12 +10,16 @@ internal static class Elementary<T>
     /// <summary>Where <see cref="Exp"/> stops rising, which keeps clear of infinity.</summary>
     public const float LargestExponent = 80f;
 
-    private const float Ln2 = 0.693147181f, Ln2High = 0.693359375f, Ln2Low = -2.12194440e-4f;
+    private const float Ln2 = 0.693147181f,
+        Ln2High = 0.693359375f,
+        Ln2Low = -2.12194440e-4f;
 
     // Adding 1.5 × 2²³ rounds to an integer, which lands in the low bits.
     private const float Rounder = 12582912f;
 
-    private const uint BitsOfOne = 0x3F800000, BitsOfRootHalf = 0x3F3504F3, Mantissa = 0x007FFFFF;
+    private const uint BitsOfOne = 0x3F800000,
+        BitsOfRootHalf = 0x3F3504F3,
+        Mantissa = 0x007FFFFF;
 
     /// <summary>The argument is clamped to ±<see cref="LargestExponent"/>, so the result is never denormal or infinite.</summary>
     [MethodImpl(Inline)]
@@ -25,7 +29,11 @@ internal static class Elementary<T>
         var rounded = T.Fma(x, 1 / Ln2, Rounder);
         var n = rounded - Rounder;
         var r = T.Fma(n, -Ln2Low, T.Fma(n, -Ln2High, x));
-        var p = T.Fma(T.Fma(T.Fma(T.Fma(r, 0.00139262034f, 0.00836319488f), r, 0.0416665545f), r, 0.166665769f), r, 0.5f);
+        var p = T.Fma(
+            T.Fma(T.Fma(T.Fma(r, 0.00139262034f, 0.00836319488f), r, 0.0416665545f), r, 0.166665769f),
+            r,
+            0.5f
+        );
         return T.AddBits(T.Fma(T.Fma(p, r, 1f), r, 1f), T.ShiftLeft(rounded, 23));
     }
 
@@ -65,6 +73,11 @@ internal static class Elementary<T>
         var logSum = T.Fma(small - (sum - 1f), large, Log(sum));
         var positive = eta > 0f;
         small *= large;
-        return new(T.Select(positive, large, small), T.Select(positive, small, large), T.Min(0f, eta) - logSum, T.Min(0f, -eta) - logSum);
+        return new(
+            T.Select(positive, large, small),
+            T.Select(positive, small, large),
+            T.Min(0f, eta) - logSum,
+            T.Min(0f, -eta) - logSum
+        );
     }
 }

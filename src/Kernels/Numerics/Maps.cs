@@ -1,4 +1,3 @@
-
 namespace GpuCea.Kernels.Numerics;
 
 /// <summary>
@@ -10,7 +9,10 @@ internal static class Maps<T, TChain>
     where TChain : struct, IChain<T, TChain>
 {
     /// <summary>Where <see cref="Odds"/> leaves its results.</summary>
-    public const int P = Scratch.Work, Q = P + Scratch.Block, LogP = Q + Scratch.Block, LogQ = LogP + Scratch.Block;
+    public const int P = Scratch.Work,
+        Q = P + Scratch.Block,
+        LogP = Q + Scratch.Block,
+        LogQ = LogP + Scratch.Block;
 
     /// <summary>The work arrays that are free beside those.</summary>
     public const int Free = LogQ + Scratch.Block;
@@ -18,7 +20,8 @@ internal static class Maps<T, TChain>
     [MethodImpl(Standalone)]
     public static void Exp(TChain c, int from, int to, int count)
     {
-        TChain source = c.FromSlot(from), target = c.FromSlot(to);
+        TChain source = c.FromSlot(from),
+            target = c.FromSlot(to);
         for (var i = 0; i < count; i++)
         {
             target.Set(i, Elementary<T>.Exp(source.Get(i)));
@@ -28,7 +31,8 @@ internal static class Maps<T, TChain>
     [MethodImpl(Standalone)]
     public static void Log(TChain c, int from, int to, int count)
     {
-        TChain source = c.FromSlot(from), target = c.FromSlot(to);
+        TChain source = c.FromSlot(from),
+            target = c.FromSlot(to);
         for (var i = 0; i < count; i++)
         {
             target.Set(i, Elementary<T>.Log(source.Get(i)));
@@ -48,7 +52,8 @@ internal static class Maps<T, TChain>
     [MethodImpl(Standalone)]
     public static void Logistic(TChain c, int from, int to, int count)
     {
-        TChain source = c.FromSlot(from), target = c.FromSlot(to);
+        TChain source = c.FromSlot(from),
+            target = c.FromSlot(to);
         for (var i = 0; i < count; i++)
         {
             target.Set(i, Elementary<T>.Logistic(source.Get(i)));
@@ -77,7 +82,9 @@ internal static class Maps<T, TChain>
     [MethodImpl(Standalone)]
     public static void Stirling(TChain c, int from, int values, int slopes, int count)
     {
-        TChain source = c.FromSlot(from), value = c.FromSlot(values), slope = c.FromSlot(slopes);
+        TChain source = c.FromSlot(from),
+            value = c.FromSlot(values),
+            slope = c.FromSlot(slopes);
         for (var i = 0; i < count; i++)
         {
             var error = Special<T>.Stirling(source.Get(i), value.Get(i));

@@ -44,7 +44,8 @@ internal static class Slots<T, TChain>
     [MethodImpl(Standalone)]
     public static T Sum(TChain c, int from, int count)
     {
-        T even = 0f, odd = 0f;
+        T even = 0f,
+            odd = 0f;
         for (var i = 1; i < count; i += 2)
         {
             even += c.Get(from + i - 1);
@@ -68,15 +69,26 @@ internal static class Slots<T, TChain>
 
     /// <summary>to += scale × M from, for a square matrix in the table whose entry (i, j) is at i × rowStride + j × columnStride.</summary>
     [MethodImpl(Standalone)]
-    public static void AddProduct(TChain c, T scale, int matrix, int rowStride, int columnStride, int from, int to, int count)
+    public static void AddProduct(
+        TChain c,
+        T scale,
+        int matrix,
+        int rowStride,
+        int columnStride,
+        int from,
+        int to,
+        int count
+    )
     {
         // Two entries at a time share each read of the vector.
         var vector = c.FromSlot(from);
         for (var i = 0; i < count; i += 2)
         {
             var next = i + 1 < count ? i + 1 : i;
-            TChain row = c.FromWord(matrix + i * rowStride), other = c.FromWord(matrix + next * rowStride);
-            T sum = 0f, otherSum = 0f;
+            TChain row = c.FromWord(matrix + i * rowStride),
+                other = c.FromWord(matrix + next * rowStride);
+            T sum = 0f,
+                otherSum = 0f;
             for (int j = 0, at = 0; j < count; j++, at += columnStride)
             {
                 var value = vector.Get(j);

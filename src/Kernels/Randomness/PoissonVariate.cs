@@ -44,7 +44,8 @@ internal static class PoissonVariate<T>
         var b = T.Fma(T.Sqrt(mean), 2.53f, 0.931f);
         var a = T.Fma(b, 0.02483f, -0.059f);
         var scale = 1.1239f + 1.1328f / (b - 3.4f);
-        T result = T.Floor(mean), pending = 1f;
+        T result = T.Floor(mean),
+            pending = 1f;
         for (var attempt = 0; attempt < Attempts && T.Any(pending > 0f); attempt++)
         {
             var uniforms = Threefry<T>.Uniforms(stream, counter + attempt);
@@ -67,6 +68,10 @@ internal static class PoissonVariate<T>
         var ratio = mean / k;
         var deviance = k * Elementary<T>.ExpRemainder(Elementary<T>.Log(ratio), ratio);
         var log = Elementary<T>.Log(k);
-        return T.Select(count > 0.5f, -deviance - T.Fma(log, 0.5f, Special<T>.HalfLog2Pi) - Special<T>.Stirling(k, log).Value, -mean);
+        return T.Select(
+            count > 0.5f,
+            -deviance - T.Fma(log, 0.5f, Special<T>.HalfLog2Pi) - Special<T>.Stirling(k, log).Value,
+            -mean
+        );
     }
 }

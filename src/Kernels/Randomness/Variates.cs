@@ -15,9 +15,12 @@ internal static class Variates<T, TChain>
     public const int GammaCounters = 14;
 
     /// <summary>Where <see cref="Uniforms"/> leaves its pairs.</summary>
-    public const int U = Scratch.Random, V = U + Scratch.Block;
+    public const int U = Scratch.Random,
+        V = U + Scratch.Block;
 
-    private const int Pending = V + Scratch.Block, LogV = Pending + Scratch.Block, Margin = LogV + Scratch.Block;
+    private const int Pending = V + Scratch.Block,
+        LogV = Pending + Scratch.Block,
+        Margin = LogV + Scratch.Block;
 
     [MethodImpl(Standalone)]
     public static void Uniforms(TChain c, Source<T> source, int offset, int count)
@@ -98,10 +101,16 @@ internal static class Variates<T, TChain>
         for (var left = rows; left != 0; left &= left - 1)
         {
             var i = BitOperations.TrailingZeroCount(left);
-            T shape = c.Get(shapes, i), x = c.Get(U, i), logV = c.Get(LogV, i);
+            T shape = c.Get(shapes, i),
+                x = c.Get(U, i),
+                logV = c.Get(LogV, i);
 
             // Given acceptance, u over the chance of acceptance is again uniform, and serves as U.
-            var logU = T.Fma(shape + 2f / 3, Elementary<T>.ExpRemainder(logV, c.Get(Margin, i)), c.Get(V, i) - 0.5f * x * x);
+            var logU = T.Fma(
+                shape + 2f / 3,
+                Elementary<T>.ExpRemainder(logV, c.Get(Margin, i)),
+                c.Get(V, i) - 0.5f * x * x
+            );
             var accepted = (c.Get(Pending, i) > 0f) & (logU < 0f);
             var pending = T.Select(accepted, 0f, c.Get(Pending, i));
             c.Set(to, i, c.Get(to, i) + T.Select(accepted, logV + logU / shape, 0f));

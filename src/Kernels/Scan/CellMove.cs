@@ -32,7 +32,8 @@ internal static class CellMove<T, TChain>
     [MethodImpl(Standalone)]
     public static void Impute(TChain c, int batch, Stream<T> stream)
     {
-        int count = c.Int(batch + Batch.Count), cells = c.Int(batch + Batch.Cells);
+        int count = c.Int(batch + Batch.Count),
+            cells = c.Int(batch + Batch.Cells);
         Judge(c, batch, stream);
         Variates<T, TChain>.Uniforms(c, new(stream, c.Int(batch + Batch.Counters)), Counters.Acceptance, count);
         Maps<T, TChain>.Log(c, Variates<T, TChain>.U, Variates<T, TChain>.U, count);
@@ -48,7 +49,10 @@ internal static class CellMove<T, TChain>
             Settle(c, batch, i, accepted);
             var age = T.Select(accepted, 0f, c.Get(cell + CellSlot.Age) + 1f);
             c.Set(cell + CellSlot.Age, age);
-            c.Set(cell + CellSlot.MeanAge, T.Fma(age - c.Get(cell + CellSlot.MeanAge), Forgetting, c.Get(cell + CellSlot.MeanAge)));
+            c.Set(
+                cell + CellSlot.MeanAge,
+                T.Fma(age - c.Get(cell + CellSlot.MeanAge), Forgetting, c.Get(cell + CellSlot.MeanAge))
+            );
         }
     }
 
@@ -56,7 +60,8 @@ internal static class CellMove<T, TChain>
     [MethodImpl(Standalone)]
     public static void Judge(TChain c, int batch, Stream<T> stream)
     {
-        int count = c.Int(batch + Batch.Count), cells = c.Int(batch + Batch.Cells);
+        int count = c.Int(batch + Batch.Count),
+            cells = c.Int(batch + Batch.Cells);
         Propose(c, batch, stream);
         for (var i = 0; i < count; i++)
         {
@@ -70,7 +75,8 @@ internal static class CellMove<T, TChain>
     [MethodImpl(Standalone)]
     public static void ImputeNormal(TChain c, int batch, Stream<T> stream)
     {
-        int count = c.Int(batch + Batch.Count), regression = c.Int(c.Int(batch + Batch.Node) + NodeEntry.Amount);
+        int count = c.Int(batch + Batch.Count),
+            regression = c.Int(c.Int(batch + Batch.Node) + NodeEntry.Amount);
         var sd = Rows<T, TChain>.SpreadOf(c, regression).Value;
         var precision = 1f / (sd * sd);
         Slots<T, TChain>.Fill(c, Scratch.Ratio, count, 0f);
@@ -94,24 +100,43 @@ internal static class CellMove<T, TChain>
     [MethodImpl(Standalone)]
     private static void Propose(TChain c, int batch, Stream<T> stream)
     {
-        int node = c.Int(batch + Batch.Node), count = c.Int(batch + Batch.Count);
-        NodeLaw<T, TChain>.Apply(c, node, c.Int(batch + Batch.HurdleRows), c.Int(batch + Batch.AmountRows), count, new(stream, c.Int(batch + Batch.Counters)));
-        T a = c.Float(node + NodeEntry.PredictorA), b = c.Float(node + NodeEntry.PredictorB), limit = c.Float(node + NodeEntry.PredictorLimit);
+        int node = c.Int(batch + Batch.Node),
+            count = c.Int(batch + Batch.Count);
+        NodeLaw<T, TChain>.Apply(
+            c,
+            node,
+            c.Int(batch + Batch.HurdleRows),
+            c.Int(batch + Batch.AmountRows),
+            count,
+            new(stream, c.Int(batch + Batch.Counters))
+        );
+        T a = c.Float(node + NodeEntry.PredictorA),
+            b = c.Float(node + NodeEntry.PredictorB),
+            limit = c.Float(node + NodeEntry.PredictorLimit);
         var isLog = c.Int(node + NodeEntry.IsLog) != 0;
         for (var i = 0; i < count; i++)
         {
             var y = c.Get(Scratch.Y, i);
-            c.Set(Scratch.Proposed, i, isLog ? T.Min(limit, Elementary<T>.Log(T.Max(y, a) + b)) : T.Max(limit, T.Fma(y, a, b)));
+            c.Set(
+                Scratch.Proposed,
+                i,
+                isLog ? T.Min(limit, Elementary<T>.Log(T.Max(y, a) + b)) : T.Max(limit, T.Fma(y, a, b))
+            );
         }
     }
 
     [MethodImpl(Inline)]
     private static void Settle(TChain c, int batch, int i, T accepted)
     {
-        int node = c.Int(batch + Batch.Node), cell = c.Int(c.Int(batch + Batch.Cells) + i);
+        int node = c.Int(batch + Batch.Node),
+            cell = c.Int(c.Int(batch + Batch.Cells) + i);
 
         // Measured from the hurdle, so that a cell on it comes out exactly on it.
-        var value = T.Fma(c.Get(Scratch.Y, i) - c.Float(node + NodeEntry.HurdleY), c.Float(node + NodeEntry.Scale), c.Float(node + NodeEntry.HurdleValue));
+        var value = T.Fma(
+            c.Get(Scratch.Y, i) - c.Float(node + NodeEntry.HurdleY),
+            c.Float(node + NodeEntry.Scale),
+            c.Float(node + NodeEntry.HurdleValue)
+        );
         Put(c, accepted, c.Int(c.Int(batch + Batch.Values) + i), T.Max(value, c.Float(node + NodeEntry.SmallestValue)));
         Put(c, accepted, cell + CellSlot.Predictor, c.Get(Scratch.Proposed, i));
         Put(c, accepted, cell + CellSlot.Open, c.Get(Scratch.Open, i));

@@ -13,15 +13,26 @@ internal static class Children<T, TChain>
     {
         for (var child = first; child < end; child += Child.Size)
         {
-            int regression = c.Int(child + Child.Regression), count = c.Int(child + Child.Count), members = c.Int(child + Child.Members);
+            int regression = c.Int(child + Child.Regression),
+                count = c.Int(child + Child.Count),
+                members = c.Int(child + Child.Members);
             var coefficient = Evaluate(c, child);
             for (var i = 0; i < count; i++)
             {
                 c.Set(Scratch.Before, i, c.Get(Scratch.LogDensity, i));
-                c.Set(Scratch.Eta, i, T.Fma(coefficient, c.Get(Scratch.Change + c.Int(members, i)), c.Get(Scratch.Eta, i)));
+                c.Set(
+                    Scratch.Eta,
+                    i,
+                    T.Fma(coefficient, c.Get(Scratch.Change + c.Int(members, i)), c.Get(Scratch.Eta, i))
+                );
             }
 
-            LawBlock<T, TChain>.Densities(c, Rows<T, TChain>.LawOf(c, regression), count, Rows<T, TChain>.SpreadOf(c, regression));
+            LawBlock<T, TChain>.Densities(
+                c,
+                Rows<T, TChain>.LawOf(c, regression),
+                count,
+                Rows<T, TChain>.SpreadOf(c, regression)
+            );
             for (var i = 0; i < count; i++)
             {
                 var ratio = Scratch.Ratio + c.Int(members, i);
@@ -52,9 +63,15 @@ internal static class Children<T, TChain>
     [MethodImpl(Inline)]
     private static T Evaluate(TChain c, int child)
     {
-        int regression = c.Int(child + Child.Regression), count = c.Int(child + Child.Count);
+        int regression = c.Int(child + Child.Regression),
+            count = c.Int(child + Child.Count);
         Rows<T, TChain>.Load(c, regression, c.Int(child + Child.Rows), count);
-        LawBlock<T, TChain>.Densities(c, Rows<T, TChain>.LawOf(c, regression), count, Rows<T, TChain>.SpreadOf(c, regression));
+        LawBlock<T, TChain>.Densities(
+            c,
+            Rows<T, TChain>.LawOf(c, regression),
+            count,
+            Rows<T, TChain>.SpreadOf(c, regression)
+        );
         T coefficient = 0f;
         for (int link = c.Int(child + Child.Links), end = c.Int(child + Child.LinksEnd); link < end; link += Link.Size)
         {

@@ -14,8 +14,10 @@ internal static class ClusterPrior<T, TChain>
     [MethodImpl(Standalone)]
     public static void Decode(TChain c, int regression)
     {
-        int count = c.Int(regression + RegressionEntry.Clusters), first = c.Int(regression + RegressionEntry.Dimension) - count;
-        int position = c.Int(Header.Position) + first, coefficients = c.Int(Header.Coefficients) + first;
+        int count = c.Int(regression + RegressionEntry.Clusters),
+            first = c.Int(regression + RegressionEntry.Dimension) - count;
+        int position = c.Int(Header.Position) + first,
+            coefficients = c.Int(Header.Coefficients) + first;
         var sd = Elementary<T>.Exp(c.Get(position - 1));
         c.Set(coefficients - 1, sd);
         for (var g = 0; g < count; g++)
@@ -28,16 +30,20 @@ internal static class ClusterPrior<T, TChain>
     [MethodImpl(Standalone)]
     public static T Add(TChain c, int regression)
     {
-        int count = c.Int(regression + RegressionEntry.Clusters), first = c.Int(regression + RegressionEntry.Dimension) - count;
-        int position = c.Int(Header.Position) + first, gradient = c.Int(Header.Gradient) + first;
+        int count = c.Int(regression + RegressionEntry.Clusters),
+            first = c.Int(regression + RegressionEntry.Dimension) - count;
+        int position = c.Int(Header.Position) + first,
+            gradient = c.Int(Header.Gradient) + first;
         var sd = c.Get(c.Int(Header.Coefficients) + first - 1);
         var distance = c.Get(position - 1) - c.Float(regression + RegressionEntry.ClusterLocation);
         var byLogSd = -distance * c.Float(regression + RegressionEntry.ClusterPrecision);
         var log = 0.5f * byLogSd * distance;
         for (var g = 0; g < count; g++)
         {
-            T r2 = SquaredR(c, regression, g, sd), noise = c.Get(position, g);
-            T byNoise = c.Get(gradient, g) * sd * T.Sqrt(r2), z2 = r2 * noise * noise;
+            T r2 = SquaredR(c, regression, g, sd),
+                noise = c.Get(position, g);
+            T byNoise = c.Get(gradient, g) * sd * T.Sqrt(r2),
+                z2 = r2 * noise * noise;
             log = T.Fma(0.5f, Elementary<T>.Log(r2) - z2, log);
             byLogSd += T.Fma(byNoise * noise, r2, (z2 - 1f) * (1f - r2));
             c.Set(gradient, g, T.Fma(-r2, noise, byNoise));

@@ -19,7 +19,11 @@ internal static class DeltaMove<T, TChain>
         proposal -= upper * T.Floor(proposal / upper);
         c.Set(Scratch.Change, proposal - c.Get(slot));
         c.Set(Scratch.Ratio, -Elementary<T>.Log(uniforms.Second));
-        Children<T, TChain>.AddLogRatios(c, c.Int(departure + Departure.Children), c.Int(departure + Departure.ChildrenEnd));
+        Children<T, TChain>.AddLogRatios(
+            c,
+            c.Int(departure + Departure.Children),
+            c.Int(departure + Departure.ChildrenEnd)
+        );
         c.Set(slot, T.Select(c.Get(Scratch.Ratio) > 0f, proposal, c.Get(slot)));
     }
 }

@@ -25,14 +25,24 @@ internal static class HamiltonianMove<T, TChain>
     [MethodImpl(Standalone)]
     public static void Start(TChain c, int regression, Stream<T> stream)
     {
-        int size = c.Int(regression + RegressionEntry.Dimension), position = c.Int(Header.Position);
+        int size = c.Int(regression + RegressionEntry.Dimension),
+            position = c.Int(Header.Position);
         for (var i = 0; i < size; i++)
         {
             c.Set(position, i, c.Float(c.Int(regression + RegressionEntry.Start) + i));
         }
 
         DrawMomentum(c, regression, stream);
-        Slots<T, TChain>.AddProduct(c, Overdispersion, c.Int(regression + RegressionEntry.Metric), size, 1, c.Int(Header.Momentum), position, size);
+        Slots<T, TChain>.AddProduct(
+            c,
+            Overdispersion,
+            c.Int(regression + RegressionEntry.Metric),
+            size,
+            1,
+            c.Int(Header.Momentum),
+            position,
+            size
+        );
         Accept(c, regression, (T)1f > 0f, RegressionTarget<T, TChain>.Decode(c, regression));
     }
 
@@ -47,8 +57,12 @@ internal static class HamiltonianMove<T, TChain>
     [MethodImpl(Standalone)]
     public static void Move(TChain c, int regression, Stream<T> stream)
     {
-        int size = c.Int(regression + RegressionEntry.Dimension), trace = c.Int(regression + RegressionEntry.Trace), momentum = c.Int(Header.Momentum), force = c.Int(Header.Force);
-        int rows = c.Int(regression + RegressionEntry.MovingRows), count = c.Int(regression + RegressionEntry.MovingCount);
+        int size = c.Int(regression + RegressionEntry.Dimension),
+            trace = c.Int(regression + RegressionEntry.Trace),
+            momentum = c.Int(Header.Momentum),
+            force = c.Int(Header.Force);
+        int rows = c.Int(regression + RegressionEntry.MovingRows),
+            count = c.Int(regression + RegressionEntry.MovingCount);
         var uniforms = Threefry<T>.Uniforms(stream, c.Int(regression + RegressionEntry.Counter));
         var caution = T.Min(uniforms.First * (1 / CautiousShare), 1f);
         var kick = c.Float(regression + RegressionEntry.Kick) * caution * caution;
@@ -57,7 +71,14 @@ internal static class HamiltonianMove<T, TChain>
         Recall(c, regression);
         DrawMomentum(c, regression, stream);
         var spread = Rows<T, TChain>.SpreadOf(c, regression);
-        var before = RegressionTarget<T, TChain>.Complete(c, regression, rows, count, spread, c.Int(regression + RegressionEntry.Cache));
+        var before = RegressionTarget<T, TChain>.Complete(
+            c,
+            regression,
+            rows,
+            count,
+            spread,
+            c.Int(regression + RegressionEntry.Cache)
+        );
         var kinetic = Slots<T, TChain>.SquaredLength(c, momentum, size);
         var forceCap = Whiten(c, regression);
         Slots<T, TChain>.Fill(c, trace + 1, 2 * size, 0f);
@@ -67,17 +88,37 @@ internal static class HamiltonianMove<T, TChain>
         for (var step = c.Int(regression + RegressionEntry.Steps); step > 0; step--)
         {
             Slots<T, TChain>.AddScaled(c, kick * forceCap, force, momentum, size);
-            Slots<T, TChain>.AddProduct(c, drift, c.Int(regression + RegressionEntry.Metric), size, 1, momentum, c.Int(Header.Position), size);
+            Slots<T, TChain>.AddProduct(
+                c,
+                drift,
+                c.Int(regression + RegressionEntry.Metric),
+                size,
+                1,
+                momentum,
+                c.Int(Header.Position),
+                size
+            );
             Slots<T, TChain>.AddScaled(c, drift, momentum, trace + 1, size);
             spread = RegressionTarget<T, TChain>.Decode(c, regression);
             RegressionTarget<T, TChain>.EvaluateFixed(c, regression, spread);
-            after = RegressionTarget<T, TChain>.Complete(c, regression, rows, count, spread, c.Int(Header.FixedGradient));
+            after = RegressionTarget<T, TChain>.Complete(
+                c,
+                regression,
+                rows,
+                count,
+                spread,
+                c.Int(Header.FixedGradient)
+            );
             forceCap = Whiten(c, regression);
             Slots<T, TChain>.AddScaled(c, kick * forceCap, force, momentum, size);
         }
 
         // A NaN fails the comparison, and so is a rejection.
-        var logRatio = after.Large - before.Large + (after.Small - before.Small) + 0.5f * (kinetic - Slots<T, TChain>.SquaredLength(c, momentum, size));
+        var logRatio =
+            after.Large
+            - before.Large
+            + (after.Small - before.Small)
+            + 0.5f * (kinetic - Slots<T, TChain>.SquaredLength(c, momentum, size));
         var accepted = Elementary<T>.Log(uniforms.Second) < logRatio;
         Accept(c, regression, accepted, spread);
         Slots<T, TChain>.AddScaled(c, 1f, force, trace + 1 + size, size);
@@ -87,8 +128,18 @@ internal static class HamiltonianMove<T, TChain>
     [MethodImpl(Inline)]
     public static void Recall(TChain c, int regression)
     {
-        Slots<T, TChain>.Copy(c, c.Int(regression + RegressionEntry.Position), c.Int(Header.Position), c.Int(regression + RegressionEntry.Dimension));
-        Slots<T, TChain>.Copy(c, c.Int(regression + RegressionEntry.Parameters), c.Int(Header.Coefficients), c.Int(regression + RegressionEntry.Dimension));
+        Slots<T, TChain>.Copy(
+            c,
+            c.Int(regression + RegressionEntry.Position),
+            c.Int(Header.Position),
+            c.Int(regression + RegressionEntry.Dimension)
+        );
+        Slots<T, TChain>.Copy(
+            c,
+            c.Int(regression + RegressionEntry.Parameters),
+            c.Int(Header.Coefficients),
+            c.Int(regression + RegressionEntry.Dimension)
+        );
     }
 
     [MethodImpl(Standalone)]
@@ -96,10 +147,26 @@ internal static class HamiltonianMove<T, TChain>
     {
         var size = c.Int(regression + RegressionEntry.Dimension);
         Slots<T, TChain>.CopyWhere(c, mask, c.Int(Header.Position), c.Int(regression + RegressionEntry.Position), size);
-        Slots<T, TChain>.CopyWhere(c, mask, c.Int(Header.Coefficients), c.Int(regression + RegressionEntry.Parameters), size);
-        Slots<T, TChain>.CopyWhere(c, mask, c.Int(Header.FixedGradient), c.Int(regression + RegressionEntry.Cache), Scratch.Sums + size);
+        Slots<T, TChain>.CopyWhere(
+            c,
+            mask,
+            c.Int(Header.Coefficients),
+            c.Int(regression + RegressionEntry.Parameters),
+            size
+        );
+        Slots<T, TChain>.CopyWhere(
+            c,
+            mask,
+            c.Int(Header.FixedGradient),
+            c.Int(regression + RegressionEntry.Cache),
+            Scratch.Sums + size
+        );
         var held = Rows<T, TChain>.SpreadOf(c, regression);
-        SetSpread(c, regression, new(T.Select(mask, spread.Log, held.Log), T.Select(mask, spread.Value, held.Value), held.Slot, held.Count));
+        SetSpread(
+            c,
+            regression,
+            new(T.Select(mask, spread.Log, held.Log), T.Select(mask, spread.Value, held.Value), held.Slot, held.Count)
+        );
     }
 
     [MethodImpl(Inline)]
@@ -112,7 +179,9 @@ internal static class HamiltonianMove<T, TChain>
     [MethodImpl(Standalone)]
     private static void DrawMomentum(TChain c, int regression, Stream<T> stream)
     {
-        int size = c.Int(regression + RegressionEntry.Dimension), momentum = c.Int(Header.Momentum), counter = c.Int(regression + RegressionEntry.Counter);
+        int size = c.Int(regression + RegressionEntry.Dimension),
+            momentum = c.Int(Header.Momentum),
+            counter = c.Int(regression + RegressionEntry.Counter);
         for (var i = 0; i < size; i += 2)
         {
             var uniforms = Threefry<T>.InlinedUniforms(stream, ++counter);
@@ -130,9 +199,19 @@ internal static class HamiltonianMove<T, TChain>
     [MethodImpl(Standalone)]
     private static T Whiten(TChain c, int regression)
     {
-        int size = c.Int(regression + RegressionEntry.Dimension), force = c.Int(Header.Force);
+        int size = c.Int(regression + RegressionEntry.Dimension),
+            force = c.Int(Header.Force);
         Slots<T, TChain>.Fill(c, force, size, 0f);
-        Slots<T, TChain>.AddProduct(c, 1f, c.Int(regression + RegressionEntry.Metric), 1, size, c.Int(Header.Gradient), force, size);
+        Slots<T, TChain>.AddProduct(
+            c,
+            1f,
+            c.Int(regression + RegressionEntry.Metric),
+            1,
+            size,
+            c.Int(Header.Gradient),
+            force,
+            size
+        );
         var longest = T.Sqrt(size) + ForceMargin;
         return longest / T.Max(longest, T.Sqrt(Slots<T, TChain>.SquaredLength(c, force, size)));
     }

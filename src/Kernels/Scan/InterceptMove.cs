@@ -15,7 +15,8 @@ internal static class InterceptMove<T, TChain>
     // How fast a rate's running mean forgets.
     private const float Forgetting = 0.3f;
 
-    private const int U = Variates<T, TChain>.U, V = Variates<T, TChain>.V;
+    private const int U = Variates<T, TChain>.U,
+        V = Variates<T, TChain>.V;
 
     /// <summary>An independence Metropolis step for each row in the fit.</summary>
     [MethodImpl(Standalone)]
@@ -24,9 +25,15 @@ internal static class InterceptMove<T, TChain>
         var count = c.Int(regression + RegressionEntry.MovingCount);
         for (var done = 0; done < count; done += Scratch.Block)
         {
-            int rows = c.Int(regression + RegressionEntry.MovingRows) + done, block = Rows<T, TChain>.BlockAt(done, count);
+            int rows = c.Int(regression + RegressionEntry.MovingRows) + done,
+                block = Rows<T, TChain>.BlockAt(done, count);
             Rows<T, TChain>.Load(c, regression, rows, block);
-            Variates<T, TChain>.Uniforms(c, new(stream, c.Int(regression + RegressionEntry.NoiseCounters) + done), 0, block);
+            Variates<T, TChain>.Uniforms(
+                c,
+                new(stream, c.Int(regression + RegressionEntry.NoiseCounters) + done),
+                0,
+                block
+            );
             Propose(c, block);
             MixedPoissonLaw<T, TChain>.CompareNoise(c, block, Rows<T, TChain>.SpreadOf(c, regression).Value, U);
             for (var i = 0; i < block; i++)
@@ -45,7 +52,16 @@ internal static class InterceptMove<T, TChain>
         for (var done = 0; done < count; done += Scratch.Block)
         {
             var block = Rows<T, TChain>.BlockAt(done, count);
-            Variates<T, TChain>.Normals(c, new(stream, c.Int(regression + RegressionEntry.NoiseCounters) + c.Int(regression + RegressionEntry.MovingCount) + done), block);
+            Variates<T, TChain>.Normals(
+                c,
+                new(
+                    stream,
+                    c.Int(regression + RegressionEntry.NoiseCounters)
+                        + c.Int(regression + RegressionEntry.MovingCount)
+                        + done
+                ),
+                block
+            );
             for (var i = 0; i < block; i++)
             {
                 c.Set(c.Int(c.Int(c.Int(regression + RegressionEntry.OtherRows) + done + i) + Row.Noise), c.Get(U, i));

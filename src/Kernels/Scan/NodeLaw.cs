@@ -16,7 +16,8 @@ internal static class NodeLaw<T, TChain>
     [MethodImpl(Standalone)]
     public static void Apply(TChain c, int node, int hurdleRows, int amountRows, int count, Source<T> source)
     {
-        int hurdle = c.Int(node + NodeEntry.Hurdle), amount = c.Int(node + NodeEntry.Amount);
+        int hurdle = c.Int(node + NodeEntry.Hurdle),
+            amount = c.Int(node + NodeEntry.Amount);
         if (hurdle >= 0)
         {
             ApplyRegression(c, hurdle, hurdleRows, count, source);
@@ -43,12 +44,21 @@ internal static class NodeLaw<T, TChain>
     [MethodImpl(Standalone)]
     public static void Describe(TChain c, int node)
     {
-        int people = c.Int(node + NodeEntry.People), shares = c.Int(node + NodeEntry.Shares), intercepts = c.Int(node + NodeEntry.PersonIntercepts);
+        int people = c.Int(node + NodeEntry.People),
+            shares = c.Int(node + NodeEntry.Shares),
+            intercepts = c.Int(node + NodeEntry.PersonIntercepts);
         T mean = 0f;
         for (var done = 0; done < people; done += Scratch.Block)
         {
             var block = Rows<T, TChain>.BlockAt(done, people);
-            Apply(c, node, c.Int(node + NodeEntry.HurdleRows) + done, c.Int(node + NodeEntry.AmountRows) + done, block, new(default, Means));
+            Apply(
+                c,
+                node,
+                c.Int(node + NodeEntry.HurdleRows) + done,
+                c.Int(node + NodeEntry.AmountRows) + done,
+                block,
+                new(default, Means)
+            );
             T sum = 0f;
             for (var i = 0; i < block; i++)
             {
@@ -70,7 +80,14 @@ internal static class NodeLaw<T, TChain>
     {
         var law = Rows<T, TChain>.LawOf(c, regression);
         var spread = Rows<T, TChain>.SpreadOf(c, regression);
-        Rows<T, TChain>.Predict(c, regression, rows, count, c.Int(regression + RegressionEntry.Parameters), linked: true);
+        Rows<T, TChain>.Predict(
+            c,
+            regression,
+            rows,
+            count,
+            c.Int(regression + RegressionEntry.Parameters),
+            linked: true
+        );
         if (law == LawCode.PoissonMixed)
         {
             Rows<T, TChain>.Gather(c, regression, rows, count);

@@ -13,7 +13,8 @@ internal static class RandomWalkMove<T, TChain>
     where TChain : struct, IChain<T, TChain>
 {
     // The logarithm of the length is uniform on this range.
-    private const float LogShortest = -3.5f, LogLongest = 1f;
+    private const float LogShortest = -3.5f,
+        LogLongest = 1f;
 
     // How fast the running mean of the distance gone forgets.
     private const float Forgetting = 0.02f;
@@ -21,19 +22,36 @@ internal static class RandomWalkMove<T, TChain>
     [MethodImpl(Standalone)]
     public static void Move(TChain c, int walk, int round, Stream<T> shared)
     {
-        int regression = c.Int(walk + RandomWalk.Regression), size = c.Int(regression + RegressionEntry.Dimension), parameters = c.Int(regression + RegressionEntry.Parameters), held = c.Int(Header.Momentum);
-        int rows = c.Int(walk + RandomWalk.Rows), count = c.Int(walk + RandomWalk.Count), batches = c.Int(walk + RandomWalk.Batches), end = batches + c.Int(walk + RandomWalk.BatchCount);
+        int regression = c.Int(walk + RandomWalk.Regression),
+            size = c.Int(regression + RegressionEntry.Dimension),
+            parameters = c.Int(regression + RegressionEntry.Parameters),
+            held = c.Int(Header.Momentum);
+        int rows = c.Int(walk + RandomWalk.Rows),
+            count = c.Int(walk + RandomWalk.Count),
+            batches = c.Int(walk + RandomWalk.Batches),
+            end = batches + c.Int(walk + RandomWalk.BatchCount);
 
         // A node's walks share its cells' counters, so each needs a key of its own.
         var stream = new Stream<T>(shared.Chain, shared.Operation + ((uint)walk << 16), shared.Scan);
         var uniforms = Threefry<T>.Uniforms(stream, -1);
-        var length = Elementary<T>.Exp(T.Fma(T.Abs(T.Fma(uniforms.First, 2f, -1f)), LogLongest - LogShortest, LogShortest));
+        var length = Elementary<T>.Exp(
+            T.Fma(T.Abs(T.Fma(uniforms.First, 2f, -1f)), LogLongest - LogShortest, LogShortest)
+        );
         var signed = T.Select(uniforms.First < 0.5f, -length, length);
 
         HamiltonianMove<T, TChain>.Recall(c, regression);
         var spread = Rows<T, TChain>.SpreadOf(c, regression);
-        var before = RegressionTarget<T, TChain>.Complete(c, regression, rows, count, spread, c.Int(regression + RegressionEntry.Cache));
-        var direction = c.Int(walk + RandomWalk.Directions) + size * (int)(((uint)round + 5 * stream.Scan) & (RandomWalk.DirectionCount - 1));
+        var before = RegressionTarget<T, TChain>.Complete(
+            c,
+            regression,
+            rows,
+            count,
+            spread,
+            c.Int(regression + RegressionEntry.Cache)
+        );
+        var direction =
+            c.Int(walk + RandomWalk.Directions)
+            + size * (int)(((uint)round + 5 * stream.Scan) & (RandomWalk.DirectionCount - 1));
         for (int i = 0, position = c.Int(Header.Position); i < size; i++)
         {
             c.Set(position, i, T.Fma(signed, c.Float(direction, i), c.Get(position, i)));
@@ -41,7 +59,14 @@ internal static class RandomWalkMove<T, TChain>
 
         var proposed = RegressionTarget<T, TChain>.Decode(c, regression);
         RegressionTarget<T, TChain>.EvaluateFixed(c, regression, proposed);
-        var after = RegressionTarget<T, TChain>.Complete(c, regression, rows, count, proposed, c.Int(Header.FixedGradient));
+        var after = RegressionTarget<T, TChain>.Complete(
+            c,
+            regression,
+            rows,
+            count,
+            proposed,
+            c.Int(Header.FixedGradient)
+        );
         var logRatio = after.Large - before.Large + (after.Small - before.Small);
 
         // Cells are drawn at the regression's own slots, which hold the proposal until it has been judged.

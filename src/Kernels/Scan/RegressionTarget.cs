@@ -20,8 +20,11 @@ internal static class RegressionTarget<T, TChain>
     [MethodImpl(Standalone)]
     public static Spread<T> Decode(TChain c, int regression)
     {
-        int terms = c.Int(regression + RegressionEntry.Terms), position = c.Int(Header.Position), coefficients = c.Int(Header.Coefficients);
-        T logSpread = 0f, spread = 1f;
+        int terms = c.Int(regression + RegressionEntry.Terms),
+            position = c.Int(Header.Position),
+            coefficients = c.Int(Header.Coefficients);
+        T logSpread = 0f,
+            spread = 1f;
         var spreads = c.Int(regression + RegressionEntry.Spreads);
         if (spreads > 0)
         {
@@ -29,7 +32,9 @@ internal static class RegressionTarget<T, TChain>
             var prior = (SpreadPrior)c.Int(regression + RegressionEntry.SpreadPrior);
             if (prior != SpreadPrior.LogNormal)
             {
-                logSpread = Elementary<T>.OddsOf(Logit(c, regression, logSpread)).LogP + c.Float(regression + RegressionEntry.SpreadLocation);
+                logSpread =
+                    Elementary<T>.OddsOf(Logit(c, regression, logSpread)).LogP
+                    + c.Float(regression + RegressionEntry.SpreadLocation);
             }
 
             if (prior == SpreadPrior.BelowBetaBound)
@@ -63,8 +68,21 @@ internal static class RegressionTarget<T, TChain>
     {
         var cache = c.Int(Header.FixedGradient);
         Slots<T, TChain>.Fill(c, Scratch.Sum, Scratch.Sums, 0f);
-        Slots<T, TChain>.Fill(c, cache + Scratch.Sums, c.Int(regression + RegressionEntry.Dimension) + Scratch.Unroll - 1, 0f);
-        AddRows(c, regression, c.Int(regression + RegressionEntry.FixedRows), c.Int(regression + RegressionEntry.FixedCount), spread, cache + Scratch.Sums, linked: false);
+        Slots<T, TChain>.Fill(
+            c,
+            cache + Scratch.Sums,
+            c.Int(regression + RegressionEntry.Dimension) + Scratch.Unroll - 1,
+            0f
+        );
+        AddRows(
+            c,
+            regression,
+            c.Int(regression + RegressionEntry.FixedRows),
+            c.Int(regression + RegressionEntry.FixedCount),
+            spread,
+            cache + Scratch.Sums,
+            linked: false
+        );
         Slots<T, TChain>.Copy(c, Scratch.Sum, cache, Scratch.Sums);
         var weight = c.Float(regression + RegressionEntry.FixedWeight);
         for (int i = 0, end = Scratch.Sums + c.Int(regression + RegressionEntry.Dimension); i < end; i++)
@@ -92,10 +110,20 @@ internal static class RegressionTarget<T, TChain>
 
     [MethodImpl(Inline)]
     private static T CoefficientScale(TChain c, int regression) =>
-        Rows<T, TChain>.LawOf(c, regression) == LawCode.Normal ? c.Get(c.Int(Header.Coefficients) + c.Int(regression + RegressionEntry.Terms)) : 1f;
+        Rows<T, TChain>.LawOf(c, regression) == LawCode.Normal
+            ? c.Get(c.Int(Header.Coefficients) + c.Int(regression + RegressionEntry.Terms))
+            : 1f;
 
     [MethodImpl(Standalone)]
-    private static void AddRows(TChain c, int regression, int rows, int count, Spread<T> spread, int gradient, bool linked)
+    private static void AddRows(
+        TChain c,
+        int regression,
+        int rows,
+        int count,
+        Spread<T> spread,
+        int gradient,
+        bool linked
+    )
     {
         for (var done = 0; done < count; done += Scratch.Block)
         {
@@ -104,10 +132,18 @@ internal static class RegressionTarget<T, TChain>
             Rows<T, TChain>.Gather(c, regression, rows + done, block);
             LawBlock<T, TChain>.Densities(c, Rows<T, TChain>.LawOf(c, regression), block, spread);
             Rows<T, TChain>.AddGradient(c, regression, rows + done, block, gradient, linked);
-            c.Set(Scratch.SpreadScore, c.Get(Scratch.SpreadScore) + Slots<T, TChain>.Sum(c, Scratch.SpreadScores, block));
+            c.Set(
+                Scratch.SpreadScore,
+                c.Get(Scratch.SpreadScore) + Slots<T, TChain>.Sum(c, Scratch.SpreadScores, block)
+            );
             if (Rows<T, TChain>.LawOf(c, regression) == LawCode.Ordinal)
             {
-                OrdinalLaw<T, TChain>.AddGapScores(c, block, spread.Count, gradient + c.Int(regression + RegressionEntry.Terms));
+                OrdinalLaw<T, TChain>.AddGapScores(
+                    c,
+                    block,
+                    spread.Count,
+                    gradient + c.Int(regression + RegressionEntry.Terms)
+                );
             }
 
             // Knuth's two-sum keeps what each addition rounds away.
@@ -123,10 +159,15 @@ internal static class RegressionTarget<T, TChain>
     [MethodImpl(Standalone)]
     private static T AddCoefficientPrior(TChain c, int regression, T logSpread)
     {
-        int terms = c.Int(regression + RegressionEntry.Terms), means = c.Int(regression + RegressionEntry.PriorMeans), precisions = c.Int(regression + RegressionEntry.PriorPrecisions);
-        int position = c.Int(Header.Position), coefficients = c.Int(Header.Coefficients), gradient = c.Int(Header.Gradient);
+        int terms = c.Int(regression + RegressionEntry.Terms),
+            means = c.Int(regression + RegressionEntry.PriorMeans),
+            precisions = c.Int(regression + RegressionEntry.PriorPrecisions);
+        int position = c.Int(Header.Position),
+            coefficients = c.Int(Header.Coefficients),
+            gradient = c.Int(Header.Gradient);
         var scale = CoefficientScale(c, regression);
-        T log = 0f, byLogScale = 0f;
+        T log = 0f,
+            byLogScale = 0f;
         for (var t = 0; t < terms; t++)
         {
             var distance = c.Get(coefficients, t) - c.Float(means, t);
@@ -150,7 +191,9 @@ internal static class RegressionTarget<T, TChain>
     [MethodImpl(Standalone)]
     private static T AddSpreadPrior(TChain c, int regression)
     {
-        int terms = c.Int(regression + RegressionEntry.Terms), position = c.Int(Header.Position), gradient = c.Int(Header.Gradient);
+        int terms = c.Int(regression + RegressionEntry.Terms),
+            position = c.Int(Header.Position),
+            gradient = c.Int(Header.Gradient);
         if (c.Int(regression + RegressionEntry.Spreads) == 0)
         {
             return 0f;
@@ -181,10 +224,16 @@ internal static class RegressionTarget<T, TChain>
     [MethodImpl(Inline)]
     private static T AddLogNormalPrior(TChain c, int regression, T score)
     {
-        int position = c.Int(Header.Position), gradient = c.Int(Header.Gradient), coefficients = c.Int(Header.Coefficients);
+        int position = c.Int(Header.Position),
+            gradient = c.Int(Header.Gradient),
+            coefficients = c.Int(Header.Coefficients);
         var ordinal = Rows<T, TChain>.LawOf(c, regression) == LawCode.Ordinal;
         T log = 0f;
-        for (int s = c.Int(regression + RegressionEntry.Terms), end = s + c.Int(regression + RegressionEntry.Spreads); s < end; s++)
+        for (
+            int s = c.Int(regression + RegressionEntry.Terms), end = s + c.Int(regression + RegressionEntry.Spreads);
+            s < end;
+            s++
+        )
         {
             var distance = c.Get(position, s) - c.Float(regression + RegressionEntry.SpreadLocation);
             var pull = distance * c.Float(regression + RegressionEntry.SpreadPrecision);
@@ -196,5 +245,6 @@ internal static class RegressionTarget<T, TChain>
     }
 
     [MethodImpl(Inline)]
-    private static T Logit(TChain c, int regression, T position) => position * T.Fma(c.Float(regression + RegressionEntry.SpreadCubic) * position, position, 1f);
+    private static T Logit(TChain c, int regression, T position) =>
+        position * T.Fma(c.Float(regression + RegressionEntry.SpreadCubic) * position, position, 1f);
 }

@@ -13,7 +13,8 @@ internal static class Rows<T, TChain>
     [MethodImpl(Inline)]
     public static Spread<T> SpreadOf(TChain c, int regression)
     {
-        int spread = c.Int(regression + RegressionEntry.Spread), first = c.Int(regression + RegressionEntry.Parameters) + c.Int(regression + RegressionEntry.Terms);
+        int spread = c.Int(regression + RegressionEntry.Spread),
+            first = c.Int(regression + RegressionEntry.Parameters) + c.Int(regression + RegressionEntry.Terms);
         return new(c.Get(spread), c.Get(spread + 1), first, c.Int(regression + RegressionEntry.Spreads));
     }
 
@@ -37,9 +38,15 @@ internal static class Rows<T, TChain>
         for (var i = 0; i < count; i += Scratch.Unroll)
         {
             var four = c.FromWord(rows + i);
-            TChain r0 = c.FromWord(four.Int(0)), r1 = c.FromWord(four.Int(1)), r2 = c.FromWord(four.Int(2)), r3 = c.FromWord(four.Int(3));
+            TChain r0 = c.FromWord(four.Int(0)),
+                r1 = c.FromWord(four.Int(1)),
+                r2 = c.FromWord(four.Int(2)),
+                r3 = c.FromWord(four.Int(3));
             var intercept = betas.Get(0);
-            T e0 = intercept + r0.Float(Row.Offset), e1 = intercept + r1.Float(Row.Offset), e2 = intercept + r2.Float(Row.Offset), e3 = intercept + r3.Float(Row.Offset);
+            T e0 = intercept + r0.Float(Row.Offset),
+                e1 = intercept + r1.Float(Row.Offset),
+                e2 = intercept + r2.Float(Row.Offset),
+                e3 = intercept + r3.Float(Row.Offset);
             for (var t = 1; t < terms; t++)
             {
                 var beta = betas.Get(t);
@@ -119,8 +126,13 @@ internal static class Rows<T, TChain>
         var terms = c.Int(regression + RegressionEntry.Terms);
         for (var t = 0; t < terms; t += Scratch.Unroll)
         {
-            TChain sums = c.FromSlot(gradient + t), columns = c.FromWord(Row.X + t), list = c.FromWord(rows);
-            T g0 = sums.Get(0), g1 = sums.Get(1), g2 = sums.Get(2), g3 = sums.Get(3);
+            TChain sums = c.FromSlot(gradient + t),
+                columns = c.FromWord(Row.X + t),
+                list = c.FromWord(rows);
+            T g0 = sums.Get(0),
+                g1 = sums.Get(1),
+                g2 = sums.Get(2),
+                g3 = sums.Get(3);
             for (var i = 0; i < count; i++)
             {
                 var x = columns.FromWord(list.Int(i));
@@ -152,7 +164,10 @@ internal static class Rows<T, TChain>
                 var term = c.Int(link, Link.Term);
                 if (term >= 0)
                 {
-                    c.Set(gradient + term, T.Fma(score * c.Float(link, Link.Factor), c.Get(c.Int(link, Link.Slot)), c.Get(gradient + term)));
+                    c.Set(
+                        gradient + term,
+                        T.Fma(score * c.Float(link, Link.Factor), c.Get(c.Int(link, Link.Slot)), c.Get(gradient + term))
+                    );
                 }
             }
         }

@@ -31,8 +31,13 @@ internal sealed record Analysis(DataSpec Data, UtilitySpec? Utility, IReadOnlyLi
     /// </summary>
     public IEnumerable<string> CovariatesOf(OutcomeSpec outcome)
     {
-        var shared = Model is { IsPooled: true, ShareCovariates: true } ? Outcomes.SelectMany(other => other.Covariates) : [];
-        return outcome.Covariates.Concat(shared).Concat(Economics.AdjustFor).Concat(Economics.Subgroups)
+        var shared = Model is { IsPooled: true, ShareCovariates: true }
+            ? Outcomes.SelectMany(other => other.Covariates)
+            : [];
+        return outcome
+            .Covariates.Concat(shared)
+            .Concat(Economics.AdjustFor)
+            .Concat(Economics.Subgroups)
             .Except(Outcomes.Select(other => other.Name), StringComparer.OrdinalIgnoreCase);
     }
 }

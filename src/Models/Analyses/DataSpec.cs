@@ -26,7 +26,8 @@ internal sealed record DataSpec(string File, string Id, string Arm, string Contr
     public IReadOnlyList<string> Missing { get; init; } = [];
 
     /// <summary>Such codes for single columns, by their names.</summary>
-    public IReadOnlyDictionary<string, IReadOnlyList<string>> MissingIn { get; init; } = new Dictionary<string, IReadOnlyList<string>>();
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> MissingIn { get; init; } =
+        new Dictionary<string, IReadOnlyList<string>>();
 
     /// <summary>The keys that init guessed, and that the user has not yet confirmed.</summary>
     public IReadOnlyList<string> Unconfirmed { get; init; } = [];

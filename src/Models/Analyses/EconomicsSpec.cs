@@ -1,9 +1,18 @@
 namespace GpuCea.Models.Analyses;
 
-internal enum Estimand { Adjusted, Unadjusted, Model }
+internal enum Estimand
+{
+    Adjusted,
+    Unadjusted,
+    Model,
+}
 
 /// <summary>How the utility runs from its last value to a death.</summary>
-internal enum BeforeDeath { Line, Carry }
+internal enum BeforeDeath
+{
+    Line,
+    Carry,
+}
 
 /// <summary>The question that is put to the completed data.</summary>
 internal sealed record EconomicsSpec
@@ -51,5 +60,7 @@ internal sealed record EconomicsSpec
 
     /// <summary>Whether an outcome is part of a total.</summary>
     public bool Counts(OutcomeSpec outcome) =>
-        outcome is CostSpec ? !Exclude.Contains(outcome.Name) : Effect is null ? outcome is UtilitySpec : outcome.Name == Effect;
+        outcome is CostSpec ? !Exclude.Contains(outcome.Name)
+        : Effect is null ? outcome is UtilitySpec
+        : outcome.Name == Effect;
 }

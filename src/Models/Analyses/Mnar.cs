@@ -13,14 +13,24 @@ internal sealed record Shift(ByOutcomeAndArm Factor, ByOutcomeAndArm Add) : Mnar
     public double Correlation { get; init; }
 }
 
-internal enum ReferenceMethod { Jump, Increments, Copy }
+internal enum ReferenceMethod
+{
+    Jump,
+    Increments,
+    Copy,
+}
 
 /// <summary>Reference-based imputation after drop-out, which needs no new fit.</summary>
 /// <param name="Method">Which of Carpenter, Roger and Kenward's (2013).</param>
 /// <param name="Reference">The arm, in any letter case; null for control.</param>
 /// <param name="Outcomes">The outcomes that it moves, by their own spelling of their names; empty for every repeated one.</param>
 /// <param name="Then">A shift of what it imputes.</param>
-internal sealed record ReferenceBased(ReferenceMethod Method, string? Reference, IReadOnlyList<string> Outcomes, Shift? Then = null) : Mnar;
+internal sealed record ReferenceBased(
+    ReferenceMethod Method,
+    string? Reference,
+    IReadOnlyList<string> Outcomes,
+    Shift? Then = null
+) : Mnar;
 
 /// <summary>A logistic model of missingness, with the coefficient of the value itself fixed.</summary>
 internal sealed record Selection(ByOutcomeAndArm Coefficient) : Mnar
@@ -46,5 +56,5 @@ internal sealed record ByOutcomeAndArm(IReadOnlyList<OutcomeArmValue> Entries)
 
     private OutcomeArmValue? Of(string outcome, string arm) =>
         Entries.FirstOrDefault(e => e.Outcome == outcome && ArmName.Same(e.Arm, arm))
-            ?? Entries.FirstOrDefault(e => e.Outcome == outcome && e.Arm == EveryArm);
+        ?? Entries.FirstOrDefault(e => e.Outcome == outcome && e.Arm == EveryArm);
 }

@@ -1,6 +1,10 @@
 namespace GpuCea.Models.Analyses;
 
-internal enum FitOn { All, Complete }
+internal enum FitOn
+{
+    All,
+    Complete,
+}
 
 internal sealed record ModelSpec
 {

@@ -3,7 +3,14 @@ namespace GpuCea.Models.Analyses;
 /// <summary>Something that is recorded, modelled and imputed.</summary>
 internal abstract record OutcomeSpec(string Name)
 {
-    public Source Source { get; init; } = new() { Slots = [[Name]] };
+    public Source Source { get; init; } =
+        new()
+        {
+            Slots =
+            [
+                [Name],
+            ],
+        };
 
     public Timing Timing { get; init; } = Timing.EveryVisit;
 

@@ -25,7 +25,8 @@ internal sealed record Source
     public IReadOnlyList<string> Missing { get; init; } = [];
 
     /// <summary>The questions that hold amounts, the parts' included.</summary>
-    public IEnumerable<IReadOnlyList<string>> Questions => Slots.Concat(Parts.SelectMany(part => part.Source.Questions));
+    public IEnumerable<IReadOnlyList<string>> Questions =>
+        Slots.Concat(Parts.SelectMany(part => part.Source.Questions));
 
     public IEnumerable<string> GateColumns => Gate.Concat(Parts.SelectMany(part => part.Source.GateColumns));
 }

@@ -18,5 +18,12 @@ internal sealed record Timing
 
     /// <summary>The month of each of the outcome's visits. What is recorded once has one visit, and no month.</summary>
     public IReadOnlyList<double?> MonthsIn(IReadOnlyList<double> trialMonths) =>
-        Once ? [null] : [.. (Months.Count > 0 ? Months : trialMonths.Skip(SkipsBaseline ? 1 : 0)).Select(month => (double?)month)];
+        Once
+            ? [null]
+            :
+            [
+                .. (Months.Count > 0 ? Months : trialMonths.Skip(SkipsBaseline ? 1 : 0)).Select(month =>
+                    (double?)month
+                ),
+            ];
 }

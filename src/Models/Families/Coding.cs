@@ -19,7 +19,8 @@ internal sealed record Coding(double Shift, double Scale)
     public double? Range { get; init; }
 
     /// <summary>The y of an observed value, as the likelihood sees it.</summary>
-    public double Modelled(double value) => Margin is { } margin ? Math.Clamp(Unclamped(value), margin, 1 - margin) : Unclamped(value);
+    public double Modelled(double value) =>
+        Margin is { } margin ? Math.Clamp(Unclamped(value), margin, 1 - margin) : Unclamped(value);
 
     public double Predictor(double value) => Log?.Of(Unclamped(value)) ?? (Range is null ? Unclamped(value) : value);
 

@@ -5,7 +5,15 @@ namespace GpuCea.Models.Families;
 
 /// <summary>What a family can hold. A money family holds counts too, once they are priced.</summary>
 [Flags]
-internal enum Holds { Utility = 1, Counts = 2, Money = 4, Measure = 8, Costs = Counts | Money, Scores = Utility | Measure }
+internal enum Holds
+{
+    Utility = 1,
+    Counts = 2,
+    Money = 4,
+    Measure = 8,
+    Costs = Counts | Money,
+    Scores = Utility | Measure,
+}
 
 /// <summary>The facts about an outcome that a family's coding draws on.</summary>
 /// <param name="Scale">An item's cost scale, s; a measure's standard deviation; 1 for the utility.</param>
@@ -14,7 +22,14 @@ internal enum Holds { Utility = 1, Counts = 2, Money = 4, Measure = 8, Costs = C
 /// <param name="Lower">The lowest value of a utility, a measure or an answer.</param>
 /// <param name="Upper">The highest.</param>
 /// <param name="Theta">What stands in for a zero count under a logarithm.</param>
-internal sealed record OutcomeScales(double Scale, double Sd, double UnitCost, double Lower, double Upper, double Theta);
+internal sealed record OutcomeScales(
+    double Scale,
+    double Sd,
+    double UnitCost,
+    double Lower,
+    double Upper,
+    double Theta
+);
 
 /// <summary>A point mass beside the law, with a logistic regression for being off it.</summary>
 /// <param name="Value">Where the mass is, in the outcome's own units.</param>
@@ -22,7 +37,13 @@ internal sealed record OutcomeScales(double Scale, double Sd, double UnitCost, d
 internal sealed record Hurdle(double Value, string Prefix);
 
 /// <summary>How one kind of outcome is modelled. <see cref="All"/> is the whole catalogue.</summary>
-internal sealed record Family(string Name, Holds Holds, Law Law, Func<OutcomeScales, Coding> Code, Func<Priors, Spread?> Spread)
+internal sealed record Family(
+    string Name,
+    Holds Holds,
+    Law Law,
+    Func<OutcomeScales, Coding> Code,
+    Func<Priors, Spread?> Spread
+)
 {
     private const double AddedCost = 0.1;
     private const double BetaMargin = 0.005;
@@ -30,7 +51,8 @@ internal sealed record Family(string Name, Holds Holds, Law Law, Func<OutcomeSca
     // The cuts of an EQ-5D question, or of a longer scale, span about this much of the logit scale.
     private const double SpanOfCuts = 6;
 
-    private static readonly Hurdle AnyUse = new(0, "any."), BelowBest = new(1, "below1.");
+    private static readonly Hurdle AnyUse = new(0, "any."),
+        BelowBest = new(1, "below1.");
 
     public Hurdle? Hurdle { get; init; }
 
@@ -47,11 +69,25 @@ internal sealed record Family(string Name, Holds Holds, Law Law, Func<OutcomeSca
         new("gamma", Holds.Costs, new GammaLaw(BySd: true), RaisedCost, UniformSd),
         new("beta", Holds.Scores, new BetaLaw(BySd: true), Proportion, _ => new("sd", SpreadPrior.BelowBetaBound)),
         new("poisson", Holds.Counts, new PoissonLaw(), Count, _ => null),
-        new("poisson-re", Holds.Counts, new MixedPoissonLaw(), Count, p => new("person_sd", SpreadPrior.Uniform, p.PersonSdUpper)),
-        Weak(new("negative-binomial", Holds.Counts | Holds.Measure, new NegativeBinomialLaw(), Count, _ => LogNormal("size", 1, 1.5))),
-        Weak(new("hurdle-gamma", Holds.Costs, new GammaLaw(BySd: false), Amount, _ => LogNormal("shape", 2, 1)), AnyUse),
+        new("poisson-re", Holds.Counts, new MixedPoissonLaw(), Count, p =>
+            new("person_sd", SpreadPrior.Uniform, p.PersonSdUpper)
+        ),
+        Weak(
+            new("negative-binomial", Holds.Counts | Holds.Measure, new NegativeBinomialLaw(), Count, _ =>
+                LogNormal("size", 1, 1.5)
+            )
+        ),
+        Weak(
+            new("hurdle-gamma", Holds.Costs, new GammaLaw(BySd: false), Amount, _ => LogNormal("shape", 2, 1)),
+            AnyUse
+        ),
         Weak(new("lognormal", Holds.Costs, new LogNormalLaw(), Amount, _ => LogNormal("sd", 0.7, 0.5)), AnyUse),
-        Weak(new("hurdle-beta", Holds.Scores, new BetaLaw(BySd: false), Proportion, _ => LogNormal("precision", 10, 1.5)), BelowBest),
+        Weak(
+            new("hurdle-beta", Holds.Scores, new BetaLaw(BySd: false), Proportion, _ =>
+                LogNormal("precision", 10, 1.5)
+            ),
+            BelowBest
+        ),
         Weak(new("bernoulli", Holds.Measure, Law.Bernoulli, _ => new(0, 1), _ => null)),
         Weak(new("ordinal", Holds.Scores, new OrdinalLaw(5), s => new(1 - s.Lower, 1), _ => Gaps(5))),
     ];
@@ -67,7 +103,12 @@ internal sealed record Family(string Name, Holds Holds, Law Law, Func<OutcomeSca
             : this;
     }
 
-    private static Family Weak(Family family, Hurdle? hurdle = null) => family with { Standardised = true, Hurdle = hurdle };
+    private static Family Weak(Family family, Hurdle? hurdle = null) =>
+        family with
+        {
+            Standardised = true,
+            Hurdle = hurdle,
+        };
 
     private static Spread UniformSd(Priors priors) => new("sd", SpreadPrior.Uniform, priors.SdUpper);
 
@@ -78,9 +119,11 @@ internal sealed record Family(string Name, Holds Holds, Law Law, Func<OutcomeSca
 
     private static Coding Linear(OutcomeScales s) => new(0, s.Scale);
 
-    private static Coding RaisedCost(OutcomeScales s) => new(AddedCost, s.Scale) { SmallestValue = 0, Log = new(AddedCost / s.Scale, 0) };
+    private static Coding RaisedCost(OutcomeScales s) =>
+        new(AddedCost, s.Scale) { SmallestValue = 0, Log = new(AddedCost / s.Scale, 0) };
 
-    private static Coding Proportion(OutcomeScales s) => new(-s.Lower, s.Upper - s.Lower) { Margin = BetaMargin, Range = s.Upper - s.Lower };
+    private static Coding Proportion(OutcomeScales s) =>
+        new(-s.Lower, s.Upper - s.Lower) { Margin = BetaMargin, Range = s.Upper - s.Lower };
 
     private static Coding Count(OutcomeScales s) => new(0, s.UnitCost) { IsCount = true, Log = new(s.Theta, 0) };
 

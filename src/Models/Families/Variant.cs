@@ -21,20 +21,24 @@ internal sealed record Variant(string Name, string Counts, string Money, string 
     public static Family FamilyOf(OutcomeSpec outcome, ModelSpec model)
     {
         var variant = All.First(v => v.Name == model.Variant);
-        return Family.Named(outcome.Family ?? outcome switch
-        {
-            UtilitySpec => variant.Utility,
-            MeasureSpec => "normal",
-            CostSpec { UnitCost: not null, Once: false } => variant.Counts,
-            _ => variant.Money,
-        });
+        return Family.Named(
+            outcome.Family
+                ?? outcome switch
+                {
+                    UtilitySpec => variant.Utility,
+                    MeasureSpec => "normal",
+                    CostSpec { UnitCost: not null, Once: false } => variant.Counts,
+                    _ => variant.Money,
+                }
+        );
     }
 
-    public static Holds KindOf(OutcomeSpec outcome) => outcome switch
-    {
-        UtilitySpec => Holds.Utility,
-        MeasureSpec => Holds.Measure,
-        CostSpec { UnitCost: not null } => Holds.Counts,
-        _ => Holds.Money,
-    };
+    public static Holds KindOf(OutcomeSpec outcome) =>
+        outcome switch
+        {
+            UtilitySpec => Holds.Utility,
+            MeasureSpec => Holds.Measure,
+            CostSpec { UnitCost: not null } => Holds.Counts,
+            _ => Holds.Money,
+        };
 }

@@ -5,21 +5,35 @@ using GpuCea.Models.Trials;
 namespace GpuCea.Models.Graph;
 
 /// <summary>Takes one arm's data from the trial, as nodes that have no regressions yet.</summary>
-internal sealed class ArmCells(Trial trial, Analysis analysis, IReadOnlyList<Outcome> outcomes, int arm, DeathPeriods deathPeriods)
+internal sealed class ArmCells(
+    Trial trial,
+    Analysis analysis,
+    IReadOnlyList<Outcome> outcomes,
+    int arm,
+    DeathPeriods deathPeriods
+)
 {
     /// <summary>The arm's people, as indices into the trial.</summary>
-    public int[] People { get; } = [.. Enumerable.Range(0, trial.ArmOf.Length).Where(person => trial.ArmOf[person] == arm)];
+    public int[] People { get; } =
+    [.. Enumerable.Range(0, trial.ArmOf.Length).Where(person => trial.ArmOf[person] == arm)];
 
     /// <summary>The nodes of these visits, in their order, in which a scored utility must follow its answers.</summary>
     public List<Node> Nodes(IEnumerable<(Outcome Outcome, int Visit)> order)
     {
         var complete = outcomes.ToDictionary(outcome => outcome, CompleteCases);
-        var scorers = analysis.Utility is { IsByAnswer: true } utility ? Own(trial.Scorers(trial.ValueSetOf(utility)!)) : [];
+        var scorers = analysis.Utility is { IsByAnswer: true } utility
+            ? Own(trial.Scorers(trial.ValueSetOf(utility)!))
+            : [];
         var nodes = new List<Node>();
         foreach (var (outcome, visit) in order)
         {
             var node = Create(outcome, visit, complete[outcome]);
-            int[] answers = [.. Enumerable.Range(0, outcome.IsScored ? nodes.Count : 0).Where(n => nodes[n].Outcome.IsAnswer && nodes[n].Visit == visit)];
+            int[] answers =
+            [
+                .. Enumerable
+                    .Range(0, outcome.IsScored ? nodes.Count : 0)
+                    .Where(n => nodes[n].Outcome.IsAnswer && nodes[n].Visit == visit),
+            ];
             nodes.Add(outcome.IsScored ? node with { Scoring = new Scoring(answers, scorers) } : node);
         }
 
@@ -38,11 +52,21 @@ internal sealed class ArmCells(Trial trial, Analysis analysis, IReadOnlyList<Out
         var survival = SurvivalAt(outcome, visit);
 
         // Read as a short period, a recorded cost is left out only where the law has no place for a time at risk.
-        bool IsSetApart(int person) => deathPeriods is DeathPeriods.Apart
-            ? survival.DeathPeriod[person]
-            : outcome.Family.Law.Link is LinkFunction.Identity && survival.Lived[person] < 1 && !double.IsNaN(values[person]);
-        bool[] inFit = [.. complete.Select((isComplete, person) => isComplete && (survival is null || !(survival.Dead[person] || IsSetApart(person))))];
-        double Unanswered(int person) => trial.Dimensions.Average(dimension => double.IsNaN(dimension.Answers[visit][person]) ? 1.0 : 0);
+        bool IsSetApart(int person) =>
+            deathPeriods is DeathPeriods.Apart
+                ? survival.DeathPeriod[person]
+                : outcome.Family.Law.Link is LinkFunction.Identity
+                    && survival.Lived[person] < 1
+                    && !double.IsNaN(values[person]);
+        bool[] inFit =
+        [
+            .. complete.Select(
+                (isComplete, person) =>
+                    isComplete && (survival is null || !(survival.Dead[person] || IsSetApart(person)))
+            ),
+        ];
+        double Unanswered(int person) =>
+            trial.Dimensions.Average(dimension => double.IsNaN(dimension.Answers[visit][person]) ? 1.0 : 0);
         return new Node(outcome, visit, values, inFit)
         {
             IsBaseline = outcome.Months[visit] == trial.Months[0],
@@ -55,13 +79,25 @@ internal sealed class ArmCells(Trial trial, Analysis analysis, IReadOnlyList<Out
     private bool[] CompleteCases(Outcome outcome)
     {
         var group = outcome.Group ?? outcomes.Select(o => o.Group).FirstOrDefault(g => g is not null);
-        var needed = analysis.Model.FitOn is FitOn.All || outcome.IsOneOff ? [] : outcomes.Where(o => !o.IsCost || (group is not null && o.Group == group));
-        var lacking = needed.SelectMany(other =>
-        {
-            var followUp = trial.FollowUpOf(other.Spec);
-            return trial.ValuesOf(other.Spec).SelectMany((values, visit) => People.Where(person =>
-                double.IsNaN(values[person]) && !(deathPeriods is DeathPeriods.Apart && followUp.IsDeathPeriod(visit, person))));
-        }).ToHashSet();
+        var needed =
+            analysis.Model.FitOn is FitOn.All || outcome.IsOneOff
+                ? []
+                : outcomes.Where(o => !o.IsCost || (group is not null && o.Group == group));
+        var lacking = needed
+            .SelectMany(other =>
+            {
+                var followUp = trial.FollowUpOf(other.Spec);
+                return trial
+                    .ValuesOf(other.Spec)
+                    .SelectMany(
+                        (values, visit) =>
+                            People.Where(person =>
+                                double.IsNaN(values[person])
+                                && !(deathPeriods is DeathPeriods.Apart && followUp.IsDeathPeriod(visit, person))
+                            )
+                    );
+            })
+            .ToHashSet();
         return Array.ConvertAll(People, person => !lacking.Contains(person));
     }
 
@@ -74,15 +110,23 @@ internal sealed class ArmCells(Trial trial, Analysis analysis, IReadOnlyList<Out
 
         var (followUp, month) = (trial.FollowUpOf(outcome.Spec), outcome.Months[visit] ?? trial.Months[0]);
         var asked = outcome.IsCost && followUp.IsAfterBaseline(visit) ? followUp.PeriodOfSurvivors(visit).Asked : 0;
-        double Lived(int person) => !followUp.IsDeathPeriod(visit, person) ? 1
+        double Lived(int person) =>
+            !followUp.IsDeathPeriod(visit, person) ? 1
             : deathPeriods is DeathPeriods.Apart ? followUp.PeriodOf(visit, person).ShareLived
             : followUp.PeriodOf(visit, person).Lived / followUp.PeriodOf(visit, person).Length;
         return new Survival(
             Dead: Array.ConvertAll(People, person => followUp.IsDead(visit, person)),
             Throughout: Array.ConvertAll(People, person => followUp.LivesThrough(visit, person)),
-            DeathPeriod: Array.ConvertAll(People, person => deathPeriods is DeathPeriods.Apart && followUp.IsDeathPeriod(visit, person)),
+            DeathPeriod: Array.ConvertAll(People, person =>
+                deathPeriods is DeathPeriods.Apart && followUp.IsDeathPeriod(visit, person)
+            ),
             Lived: Array.ConvertAll(People, Lived),
             MonthsAnswered: Array.ConvertAll(People, person => asked * Lived(person)),
-            MonthsLeft: Array.ConvertAll(People, person => trial.DeathOf(person) is var death && double.IsNaN(death) ? double.PositiveInfinity : Math.Max(death - month, 0)));
+            MonthsLeft: Array.ConvertAll(People, person =>
+                trial.DeathOf(person) is var death && double.IsNaN(death)
+                    ? double.PositiveInfinity
+                    : Math.Max(death - month, 0)
+            )
+        );
     }
 }

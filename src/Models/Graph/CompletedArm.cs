@@ -62,15 +62,22 @@ internal sealed class CompletedArm
 
         if (node.Scoring is { } scoring)
         {
-            return scoring.Scorers[cell.Person].Value(Array.ConvertAll(scoring.Answers, answer => (int)values[answer][cell.Person]));
+            return scoring
+                .Scorers[cell.Person]
+                .Value(Array.ConvertAll(scoring.Answers, answer => (int)values[answer][cell.Person]));
         }
 
-        if (node.OffHurdle is not null && Law.Bernoulli.Sample(random, LinearPredictor(node.OffHurdle, cell.Person), []) == 0)
+        if (
+            node.OffHurdle is not null
+            && Law.Bernoulli.Sample(random, LinearPredictor(node.OffHurdle, cell.Person), []) == 0
+        )
         {
             return node.Outcome.Family.Hurdle!.Value;
         }
 
-        var value = node.Amount is { } amount ? node.Outcome.Coding.Value(amount.Law.Sample(random, AmountPredictor(cell), Spreads(amount))) : node.Constant;
+        var value = node.Amount is { } amount
+            ? node.Outcome.Coding.Value(amount.Law.Sample(random, AmountPredictor(cell), Spreads(amount)))
+            : node.Constant;
         return value * Completion.Share(node, cell.Person);
     }
 
@@ -82,12 +89,17 @@ internal sealed class CompletedArm
     }
 
     /// <summary>The mean of what <see cref="Replicate"/> gives for a living person.</summary>
-    public double Expected(Cell cell) => nodes[cell.Node].Outcome.Coding.Value(ExpectedY(cell)) * Completion.Share(nodes[cell.Node], cell.Person);
+    public double Expected(Cell cell) =>
+        nodes[cell.Node].Outcome.Coding.Value(ExpectedY(cell)) * Completion.Share(nodes[cell.Node], cell.Person);
 
     /// <summary>Sets every parameter and person intercept to a draw from its prior.</summary>
     public void DrawFromPrior(Random random)
     {
-        foreach (var regression in arm.Nodes.SelectMany(node => node.Regressions).DistinctBy(regression => regression.FirstParameter))
+        foreach (
+            var regression in arm
+                .Nodes.SelectMany(node => node.Regressions)
+                .DistinctBy(regression => regression.FirstParameter)
+        )
         {
             DrawFromPrior(regression, random);
         }
@@ -105,21 +117,27 @@ internal sealed class CompletedArm
 
     public double LinearPredictor(Regression regression, int person)
     {
-        var eta = (regression.LogExposure?[person] ?? 0) + (regression.Offset is { } offset ? offset.PriorMean * Centred(offset, person) : 0);
+        var eta =
+            (regression.LogExposure?[person] ?? 0)
+            + (regression.Offset is { } offset ? offset.PriorMean * Centred(offset, person) : 0);
         for (var t = 0; t < regression.Terms.Count; t++)
         {
             eta += Parameters[regression.FirstParameter + t] * Centred(regression.Terms[t], person);
         }
 
-        return regression.Clusters is { } clusters ? eta + Parameters[regression.ClusterSd + 1 + clusters.Of[person]] : eta;
+        return regression.Clusters is { } clusters
+            ? eta + Parameters[regression.ClusterSd + 1 + clusters.Of[person]]
+            : eta;
     }
 
     /// <summary>The η of the cell's amount, with any person intercept and delta.</summary>
     public double AmountPredictor(Cell cell) =>
-        LinearPredictor(nodes[cell.Node].Amount!, cell.Person) + personIntercepts[cell.Node][cell.Person]
+        LinearPredictor(nodes[cell.Node].Amount!, cell.Person)
+        + personIntercepts[cell.Node][cell.Person]
         + (deltas[cell.Node][cell.Person] is { } delta ? Parameters[delta.Parameter] : 0);
 
-    public ReadOnlySpan<double> Spreads(Regression regression) => Parameters.AsSpan(regression.FirstSpread, regression.Law.SpreadCount);
+    public ReadOnlySpan<double> Spreads(Regression regression) =>
+        Parameters.AsSpan(regression.FirstSpread, regression.Law.SpreadCount);
 
     private void DrawFromPrior(Regression regression, Random random)
     {
@@ -137,7 +155,8 @@ internal sealed class CompletedArm
             {
                 SpreadPrior.LogNormal => Math.Exp(Normal(spread.LogMean, spread.LogSd)),
                 SpreadPrior.Uniform => (1 - random.NextDouble()) * spread.Upper,
-                SpreadPrior.BelowBetaBound => (1 - random.NextDouble()) / (2 * Math.Cosh(Parameters[regression.FirstParameter] / 2)),
+                SpreadPrior.BelowBetaBound => (1 - random.NextDouble())
+                    / (2 * Math.Cosh(Parameters[regression.FirstParameter] / 2)),
             };
         }
 
@@ -163,10 +182,14 @@ internal sealed class CompletedArm
 
     private double Centred(Term term, int person)
     {
-        var sum = term.Known is { } known ? known[person] - term.Centre : History.Level(term.Pasts, nodes, predictors, person);
+        var sum = term.Known is { } known
+            ? known[person] - term.Centre
+            : History.Level(term.Pasts, nodes, predictors, person);
         foreach (var parent in term.Parents)
         {
-            sum += nodes[parent.Node].IsDead(person) ? 0 : parent.Weight * (predictors[parent.Node][person] - parent.Centre);
+            sum += nodes[parent.Node].IsDead(person)
+                ? 0
+                : parent.Weight * (predictors[parent.Node][person] - parent.Centre);
         }
 
         return sum;

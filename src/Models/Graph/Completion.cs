@@ -23,8 +23,13 @@ internal sealed class Completion
         {
             if (arm.Nodes[n].Scoring is { } scoring)
             {
-                var cells = scoring.Answers.Select((answer, a) => (Answer: a, Cell: numbers[answer][person])).Where(each => each.Cell >= 0).ToArray();
-                var given = Array.ConvertAll(scoring.Answers, answer => arm.Nodes[answer].IsMissing(person) ? 0 : (int)arm.Nodes[answer].Values[person]);
+                var cells = scoring
+                    .Answers.Select((answer, a) => (Answer: a, Cell: numbers[answer][person]))
+                    .Where(each => each.Cell >= 0)
+                    .ToArray();
+                var given = Array.ConvertAll(scoring.Answers, answer =>
+                    arm.Nodes[answer].IsMissing(person) ? 0 : (int)arm.Nodes[answer].Values[person]
+                );
                 scored.Add(new ScoredCell(numbers[n][person], scoring.Scorers[person], cells, given));
             }
             else if (arm.Nodes[n].IsDonated(person))
@@ -39,7 +44,8 @@ internal sealed class Completion
     }
 
     /// <summary>What an imputed cost is multiplied by in the period of a death, where its law has no place for a time at risk.</summary>
-    public static double Share(Node node, int person) => node.IsConstant || node.Amount?.Law.Link is LinkFunction.Identity ? node.Lived(person) : 1;
+    public static double Share(Node node, int person) =>
+        node.IsConstant || node.Amount?.Law.Link is LinkFunction.Identity ? node.Lived(person) : 1;
 
     /// <summary>For several draws of the means and the missing cells as the kernels leave them, with the draw as the fastest index.</summary>
     public void Apply(Span<float> means, Span<float> cells, int draws, int seed)
@@ -103,7 +109,10 @@ internal sealed class Completion
             return;
         }
 
-        var (donation, random) = (new Donation(arm, arm.People.Length), new Xoshiro256StarStar(seed, threadSafe: false));
+        var (donation, random) = (
+            new Donation(arm, arm.People.Length),
+            new Xoshiro256StarStar(seed, threadSafe: false)
+        );
         for (var draw = 0; draw < draws; draw++)
         {
             donation.StartDraw(random);

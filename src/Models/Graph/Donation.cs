@@ -30,6 +30,7 @@ internal sealed class Donation(ArmGraph lender, int recipients)
             picks[person] = random.NextDouble();
         }
 
-        return node.Outcome.Spec.Price * node.Donors!.Draw(node.Survival!.MonthsAnswered[person], weights, picks[person], random.NextDouble());
+        return node.Outcome.Spec.Price
+            * node.Donors!.Draw(node.Survival!.MonthsAnswered[person], weights, picks[person], random.NextDouble());
     }
 }

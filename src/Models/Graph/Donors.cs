@@ -23,20 +23,32 @@ internal sealed record Donors(int[] People, double[] Units, double[] Months, dou
     public static Donors Of(IReadOnlyList<Node> visits)
     {
         var (price, isCount) = (visits[0].Outcome.Spec.Price, visits[0].Outcome.Coding.IsCount);
-        var recorded = visits.SelectMany(node => node.Observed.Select(person => (
-            Person: person, Units: node.Values[person] / price, Months: node.Survival?.MonthsAnswered[person] ?? 0, IsLast: node.IsDeathPeriod(person))));
+        var recorded = visits.SelectMany(node =>
+            node.Observed.Select(person =>
+                (
+                    Person: person,
+                    Units: node.Values[person] / price,
+                    Months: node.Survival?.MonthsAnswered[person] ?? 0,
+                    IsLast: node.IsDeathPeriod(person)
+                )
+            )
+        );
         var byKind = recorded.ToLookup(cell => cell.IsLast);
         var donors = byKind[true].OrderBy(cell => cell.Person).ToList();
         var monthsOfLiving = byKind[false].Sum(cell => cell.Months);
         var rate = monthsOfLiving > 0 ? Math.Max(byKind[false].Sum(cell => cell.Units) / monthsOfLiving, 0) : 0;
-        var lump = Math.Max(donors.Select(cell => cell.Units - rate * cell.Months).DefaultIfEmpty().Average(), rate * LeastLumpInMonths);
+        var lump = Math.Max(
+            donors.Select(cell => cell.Units - rate * cell.Months).DefaultIfEmpty().Average(),
+            rate * LeastLumpInMonths
+        );
         return new Donors(
             [.. donors.Select(cell => cell.Person)],
             [.. donors.Select(cell => isCount ? Math.Round(cell.Units) : cell.Units)],
             [.. donors.Select(cell => cell.Months)],
             lump > 0 ? lump : 1,
             rate,
-            isCount);
+            isCount
+        );
     }
 
     public double Expected(double months) => Lump + Rate * months;

@@ -12,7 +12,10 @@ internal static class EndOfLife
             bool IsItsFollowUp(Node node) => node.Outcome == item && !node.IsBaseline;
 
             var visits = arms.ConvertAll(arm => arm.Nodes.Where(IsItsFollowUp).ToList());
-            var needy = Enumerable.Range(0, arms.Count).Where(arm => visits[arm].Exists(node => node.Missing.Any(node.IsDeathPeriod))).ToList();
+            var needy = Enumerable
+                .Range(0, arms.Count)
+                .Where(arm => visits[arm].Exists(node => node.Missing.Any(node.IsDeathPeriod)))
+                .ToList();
             if (needy.Count == 0)
             {
                 continue;
@@ -25,9 +28,13 @@ internal static class EndOfLife
                 continue;
             }
 
-            foreach (var arm in Enumerable.Range(0, arms.Count).Where(arm => donors[arm].People.Length >= Donors.Fewest))
+            foreach (
+                var arm in Enumerable.Range(0, arms.Count).Where(arm => donors[arm].People.Length >= Donors.Fewest)
+            )
             {
-                nodes[arm] = Array.ConvertAll(nodes[arm], node => IsItsFollowUp(node) ? node with { Donors = donors[arm] } : node);
+                nodes[arm] = Array.ConvertAll(nodes[arm], node =>
+                    IsItsFollowUp(node) ? node with { Donors = donors[arm] } : node
+                );
             }
         }
 
@@ -42,7 +49,11 @@ internal static class EndOfLife
     private static string Understated(List<ArmGraph> arms, List<Outcome> items)
     {
         int Deaths(ArmGraph arm) =>
-            arm.Nodes.Where(node => items.Contains(node.Outcome)).SelectMany(node => node.Missing.Where(node.IsDeathPeriod)).Distinct().Count();
+            arm
+                .Nodes.Where(node => items.Contains(node.Outcome))
+                .SelectMany(node => node.Missing.Where(node.IsDeathPeriod))
+                .Distinct()
+                .Count();
 
         var names = items.Count > 4 ? $"{items.Count} items" : string.Join(", ", items.Select(item => item.Name));
         return $"The period of a death lacks {names} for {string.Join(" and ", arms.Select(arm => $"{Deaths(arm)} in arm {arm.Name}"))}, "

@@ -16,18 +16,30 @@ internal static class ExactFit
             return [];
         }
 
-        var cells = visits.SelectMany(node => node.Observed.Where(person => node.InFit[person]).Select(person => (Node: node, Person: person))).ToArray();
-        var y = Array.ConvertAll(cells, cell => amount.Law.Linked(cell.Node.Outcome.Coding.Modelled(cell.Node.Values[cell.Person])));
-        double Predictor(Term term, int person) => term.IsKnown(nodes, person) ? term.KnownPart(nodes, person) : double.NaN;
-        var columns = amount.Terms.Index().ToDictionary(
-            term => term.Item.Name, term => Array.ConvertAll(cells, cell => Predictor(cell.Node.Amount!.Terms[term.Index], cell.Person)));
+        var cells = visits
+            .SelectMany(node =>
+                node.Observed.Where(person => node.InFit[person]).Select(person => (Node: node, Person: person))
+            )
+            .ToArray();
+        var y = Array.ConvertAll(cells, cell =>
+            amount.Law.Linked(cell.Node.Outcome.Coding.Modelled(cell.Node.Values[cell.Person]))
+        );
+        double Predictor(Term term, int person) =>
+            term.IsKnown(nodes, person) ? term.KnownPart(nodes, person) : double.NaN;
+        var columns = amount
+            .Terms.Index()
+            .ToDictionary(
+                term => term.Item.Name,
+                term => Array.ConvertAll(cells, cell => Predictor(cell.Node.Amount!.Terms[term.Index], cell.Person))
+            );
         return Needed(y, columns);
     }
 
     private static List<string> Needed(double[] y, Dictionary<string, double[]> columns)
     {
         List<string> needed = [.. columns.Keys];
-        int[] Knowing(IEnumerable<string> terms) => [.. Enumerable.Range(0, y.Length).Where(row => terms.All(term => !double.IsNaN(columns[term][row])))];
+        int[] Knowing(IEnumerable<string> terms) =>
+            [.. Enumerable.Range(0, y.Length).Where(row => terms.All(term => !double.IsNaN(columns[term][row])))];
         bool FitBy(IEnumerable<string> terms, int[] rows) => Fits(y, [.. terms.Select(term => columns[term])], rows);
 
         var complete = Knowing(needed);
@@ -51,8 +63,12 @@ internal static class ExactFit
         }
 
         // One of those people may be the very one whom a further term sets apart.
-        return columns.Keys.Except(needed).Select(term => needed.Append(term).ToList())
-            .FirstOrDefault(more => FitBy(more, Knowing(more)) && !FitBy(needed, Knowing(more)))?[1..] ?? [];
+        return columns
+            .Keys.Except(needed)
+            .Select(term => needed.Append(term).ToList())
+            .FirstOrDefault(more => FitBy(more, Knowing(more)) && !FitBy(needed, Knowing(more)))
+            ?[1..]
+            ?? [];
     }
 
     // As many independent columns as rows fit anything, which is no fault.

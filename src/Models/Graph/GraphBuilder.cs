@@ -14,11 +14,18 @@ internal static class GraphBuilder
     public static ModelGraph Build(Trial trial, Analysis analysis, DeathPeriods deathPeriods = DeathPeriods.Apart)
     {
         var notes = new List<string>();
-        var outcomes = analysis.Outcomes.SelectMany(spec => Answers(spec, trial).Append(spec))
-            .Select(spec => Code(spec, trial, analysis, [.. Observed(spec, trial, deathPeriods)])).ToList();
+        var outcomes = analysis
+            .Outcomes.SelectMany(spec => Answers(spec, trial).Append(spec))
+            .Select(spec => Code(spec, trial, analysis, [.. Observed(spec, trial, deathPeriods)]))
+            .ToList();
         var bounds = PatternBounds.Of(trial, analysis, outcomes, notes);
-        var arms = trial.Arms.Select((_, arm) => new ArmBuilder(trial, analysis, outcomes, arm, deathPeriods, notes).Build(bounds)).ToList();
-        return new ModelGraph(outcomes, EndOfLife.WithDonors(arms, outcomes, notes), notes) { Attendance = new Attendance(trial) };
+        var arms = trial
+            .Arms.Select((_, arm) => new ArmBuilder(trial, analysis, outcomes, arm, deathPeriods, notes).Build(bounds))
+            .ToList();
+        return new ModelGraph(outcomes, EndOfLife.WithDonors(arms, outcomes, notes), notes)
+        {
+            Attendance = new Attendance(trial),
+        };
     }
 
     /// <summary>The sample standard deviation of all the observed cells that an outcome's model reads, a cost's in money.</summary>
@@ -29,20 +36,27 @@ internal static class GraphBuilder
     {
         var followUp = trial.FollowUpOf(spec);
         bool IsRead(int visit, int person) =>
-            !followUp.IsDead(visit, person) && !(deathPeriods is DeathPeriods.Apart && followUp.IsDeathPeriod(visit, person));
-        return trial.ValuesOf(spec)
-            .SelectMany((values, visit) => values.Where((value, person) => !double.IsNaN(value) && IsRead(visit, person)))
+            !followUp.IsDead(visit, person)
+            && !(deathPeriods is DeathPeriods.Apart && followUp.IsDeathPeriod(visit, person));
+        return trial
+            .ValuesOf(spec)
+            .SelectMany(
+                (values, visit) => values.Where((value, person) => !double.IsNaN(value) && IsRead(visit, person))
+            )
             .Select(value => value * spec.Price);
     }
 
     private static IEnumerable<OutcomeSpec> Answers(OutcomeSpec spec, Trial trial) =>
         spec is UtilitySpec { IsByAnswer: true } utility
-            ? trial.Dimensions.Select((dimension, index) => new DimensionSpec($"{spec.Name}.{dimension.Name}", utility, index)
-            {
-                Timing = spec.Timing,
-                Covariates = spec.Covariates,
-                Family = spec.Family,
-            })
+            ? trial.Dimensions.Select(
+                (dimension, index) =>
+                    new DimensionSpec($"{spec.Name}.{dimension.Name}", utility, index)
+                    {
+                        Timing = spec.Timing,
+                        Covariates = spec.Covariates,
+                        Family = spec.Family,
+                    }
+            )
             : [];
 
     private static Outcome Code(OutcomeSpec spec, Trial trial, Analysis analysis, double[] observed)
@@ -50,7 +64,10 @@ internal static class GraphBuilder
         var family = Variant.FamilyOf(spec, analysis.Model);
         var (lowest, highest) = Ends(spec, family, trial, observed);
         var sd = observed.StandardDeviation() is > 0 and var positive ? positive : 1;
-        var scale = spec is CostSpec ? analysis.Model.CostScale ?? sd : spec is MeasureSpec ? sd : 1;
+        var scale =
+            spec is CostSpec ? analysis.Model.CostScale ?? sd
+            : spec is MeasureSpec ? sd
+            : 1;
         var scales = new OutcomeScales(scale, sd, spec.Price, lowest, highest, analysis.Model.Theta);
         if (spec is UtilitySpec { IsByAnswer: true })
         {
@@ -59,8 +76,11 @@ internal static class GraphBuilder
 
         if (family.Law is Laws.OrdinalLaw && highest - lowest >= MostLevels)
         {
-            throw new InputException(FormattableString.Invariant(
-                $"{trial.Source}: {spec.Name} runs from {lowest} to {highest}, and family \"ordinal\" takes {MostLevels} levels at most. Use family \"normal\"."));
+            throw new InputException(
+                FormattableString.Invariant(
+                    $"{trial.Source}: {spec.Name} runs from {lowest} to {highest}, and family \"ordinal\" takes {MostLevels} levels at most. Use family \"normal\"."
+                )
+            );
         }
 
         // An imputed value says no more of other outcomes than the largest observed one, so that none can feed a log link without bound.
@@ -73,17 +93,26 @@ internal static class GraphBuilder
         return new Outcome(spec, family.On(scales), coding, trial.MonthsOf(spec), lowest, highest);
     }
 
-    private static (double Lowest, double Highest) Ends(OutcomeSpec spec, Family family, Trial trial, double[] observed) => spec switch
-    {
-        UtilitySpec utility => (trial.FloorOf(utility), 1),
-        DimensionSpec answer => (1, trial.Dimensions[answer.Index].Levels),
-        MeasureSpec measure => family.Law.Support switch
+    private static (double Lowest, double Highest) Ends(
+        OutcomeSpec spec,
+        Family family,
+        Trial trial,
+        double[] observed
+    ) =>
+        spec switch
         {
-            Laws.Support.Levels => (measure.Lower ?? observed.DefaultIfEmpty().Min(), measure.Upper ?? observed.DefaultIfEmpty().Max()),
-            Laws.Support.Binary => (0, 1),
-            Laws.Support.Count => (0, measure.Upper ?? double.PositiveInfinity),
-            _ => (measure.Lower ?? double.NegativeInfinity, measure.Upper ?? double.PositiveInfinity),
-        },
-        _ => (0, double.PositiveInfinity),
-    };
+            UtilitySpec utility => (trial.FloorOf(utility), 1),
+            DimensionSpec answer => (1, trial.Dimensions[answer.Index].Levels),
+            MeasureSpec measure => family.Law.Support switch
+            {
+                Laws.Support.Levels => (
+                    measure.Lower ?? observed.DefaultIfEmpty().Min(),
+                    measure.Upper ?? observed.DefaultIfEmpty().Max()
+                ),
+                Laws.Support.Binary => (0, 1),
+                Laws.Support.Count => (0, measure.Upper ?? double.PositiveInfinity),
+                _ => (measure.Lower ?? double.NegativeInfinity, measure.Upper ?? double.PositiveInfinity),
+            },
+            _ => (0, double.PositiveInfinity),
+        };
 }

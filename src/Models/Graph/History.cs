@@ -8,7 +8,11 @@ internal sealed class History(Predictors predictors)
 
     /// <summary>An outcome at its latest visit, or so many visits before that.</summary>
     public Term Latest(string name, TermKind kind, int n, Outcome outcome, int back) =>
-        new(name, kind) { Parents = [.. Visit(n, outcome, back).SelectMany(visit => predictors.AsParents(visit))], Unit = Unit(outcome) };
+        new(name, kind)
+        {
+            Parents = [.. Visit(n, outcome, back).SelectMany(visit => predictors.AsParents(visit))],
+            Unit = Unit(outcome),
+        };
 
     /// <summary>
     /// The sum of the node's own k earlier values over k + 1. That is what they say of a person's own level when people differ
@@ -22,10 +26,17 @@ internal sealed class History(Predictors predictors)
     }
 
     /// <summary>Several outcomes at their latest visits, each in its own unit and with its weight.</summary>
-    public Term Summary(string name, int n, (Outcome Outcome, double Weight)[] parts, int back = 0) => new(name, TermKind.Summary)
-    {
-        Parents = [.. Scaled(parts).SelectMany(part => Visit(n, part.Outcome, back).SelectMany(visit => predictors.AsParents(visit, part.Weight)))],
-    };
+    public Term Summary(string name, int n, (Outcome Outcome, double Weight)[] parts, int back = 0) =>
+        new(name, TermKind.Summary)
+        {
+            Parents =
+            [
+                .. Scaled(parts)
+                    .SelectMany(part =>
+                        Visit(n, part.Outcome, back).SelectMany(visit => predictors.AsParents(visit, part.Weight))
+                    ),
+            ],
+        };
 
     /// <summary>The same of each outcome's k observed values at earlier months, summed over k + 1. A one-off's earlier month is baseline.</summary>
     public Term ObservedSummary(string name, int n, (Outcome Outcome, double Weight)[] parts)
@@ -33,10 +44,12 @@ internal sealed class History(Predictors predictors)
         Parent[][] pasts =
         [
             .. from part in Scaled(parts)
-               let visits = predictors.UpTo(part.Outcome, nodes[n].Month).Where(visit => nodes[visit].Month != nodes[n].Month)
-               let earlier = visits.SelectMany(visit => predictors.AsParents(visit, part.Weight)).ToArray()
-               where earlier.Length > 0
-               select earlier,
+            let visits = predictors
+                .UpTo(part.Outcome, nodes[n].Month)
+                .Where(visit => nodes[visit].Month != nodes[n].Month)
+            let earlier = visits.SelectMany(visit => predictors.AsParents(visit, part.Weight)).ToArray()
+            where earlier.Length > 0
+            select earlier,
         ];
         return new Term(name, TermKind.Summary) { Pasts = pasts, Known = pasts.Length > 0 ? Levels(pasts) : null };
     }
@@ -73,13 +86,16 @@ internal sealed class History(Predictors predictors)
         return [.. nodes[0].Values.Select((_, person) => Level(pasts, nodes, forms, person))];
     }
 
-    private IEnumerable<int> Visit(int n, Outcome outcome, int back) => predictors.UpTo(outcome, nodes[n].Month).Skip(back).Take(1).Where(visit => visit < n);
+    private IEnumerable<int> Visit(int n, Outcome outcome, int back) =>
+        predictors.UpTo(outcome, nodes[n].Month).Skip(back).Take(1).Where(visit => visit < n);
 
     // Were the parts independent, their sum would then vary about as much as one unit.
     private IEnumerable<(Outcome Outcome, double Weight)> Scaled((Outcome Outcome, double Weight)[] parts)
     {
         var length = Math.Sqrt(parts.Sum(part => part.Weight * part.Weight));
-        return parts.Where(part => part.Weight != 0).Select(part => (part.Outcome, part.Weight / length / Unit(part.Outcome)));
+        return parts
+            .Where(part => part.Weight != 0)
+            .Select(part => (part.Outcome, part.Weight / length / Unit(part.Outcome)));
     }
 
     private double Unit(Outcome outcome)
@@ -88,7 +104,10 @@ internal sealed class History(Predictors predictors)
         {
             unit = units[outcome] = outcome.IsScored
                 ? nodes.Select(node => node.Outcome).Distinct().Where(other => other.IsAnswer).Sum(Unit)
-                : Predictors.Unit([.. nodes.Where(node => node.Outcome == outcome).SelectMany(Predictors.ObservedForms)], outcome);
+                : Predictors.Unit(
+                    [.. nodes.Where(node => node.Outcome == outcome).SelectMany(Predictors.ObservedForms)],
+                    outcome
+                );
         }
 
         return unit;

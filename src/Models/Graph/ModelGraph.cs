@@ -8,14 +8,19 @@ namespace GpuCea.Models.Graph;
 /// <param name="Outcomes">The measures, the utility after any of its answers, and the costs as the analysis lists them.</param>
 /// <param name="Arms">Each arm's graph.</param>
 /// <param name="Notes">What the user should know about how the model was built: constant nodes, dropped regressions, bounds.</param>
-internal sealed record ModelGraph(IReadOnlyList<Outcome> Outcomes, IReadOnlyList<ArmGraph> Arms, IReadOnlyList<string> Notes)
+internal sealed record ModelGraph(
+    IReadOnlyList<Outcome> Outcomes,
+    IReadOnlyList<ArmGraph> Arms,
+    IReadOnlyList<string> Notes
+)
 {
     public required Attendance Attendance { get; init; }
 
     public Outcome? Utility => Outcomes.FirstOrDefault(outcome => outcome.IsUtility);
 
     /// <summary>The places of an outcome's nodes in every arm, visit by visit.</summary>
-    public IEnumerable<int> NodesOf(Outcome outcome) => Enumerable.Range(0, Arms[0].Nodes.Count).Where(n => Arms[0].Nodes[n].Outcome == outcome);
+    public IEnumerable<int> NodesOf(Outcome outcome) =>
+        Enumerable.Range(0, Arms[0].Nodes.Count).Where(n => Arms[0].Nodes[n].Outcome == outcome);
 }
 
 /// <summary>An outcome as it is modelled.</summary>
@@ -25,7 +30,14 @@ internal sealed record ModelGraph(IReadOnlyList<Outcome> Outcomes, IReadOnlyList
 /// <param name="Months">The month of each of its visits. What is recorded once has one visit, and no month.</param>
 /// <param name="Lowest">The least value that it can take.</param>
 /// <param name="Highest">The greatest.</param>
-internal sealed record Outcome(OutcomeSpec Spec, Family Family, Coding Coding, IReadOnlyList<double?> Months, double Lowest, double Highest)
+internal sealed record Outcome(
+    OutcomeSpec Spec,
+    Family Family,
+    Coding Coding,
+    IReadOnlyList<double?> Months,
+    double Lowest,
+    double Highest
+)
 {
     public string Name => Spec.Name;
 
@@ -57,14 +69,24 @@ internal sealed record Outcome(OutcomeSpec Spec, Family Family, Coding Coding, I
 /// <param name="Nodes">The nodes.</param>
 /// <param name="Deltas">The pattern mixture's departures.</param>
 /// <param name="Parameters">Every parameter. Regressions and deltas point into this list.</param>
-internal sealed record ArmGraph(string Name, int[] People, IReadOnlyList<Node> Nodes, IReadOnlyList<Delta> Deltas, IReadOnlyList<ParameterName> Parameters)
+internal sealed record ArmGraph(
+    string Name,
+    int[] People,
+    IReadOnlyList<Node> Nodes,
+    IReadOnlyList<Delta> Deltas,
+    IReadOnlyList<ParameterName> Parameters
+)
 {
     /// <summary>Every missing cell, by node and then person: the order in which imputations are kept.</summary>
-    public IEnumerable<Cell> MissingCells => Nodes.SelectMany((node, n) => node.Missing.Select(person => new Cell(n, person)));
+    public IEnumerable<Cell> MissingCells =>
+        Nodes.SelectMany((node, n) => node.Missing.Select(person => new Cell(n, person)));
 
     /// <summary>Every cell that has a person intercept, by node and then person.</summary>
     public IEnumerable<Cell> MixedCells =>
-        Nodes.SelectMany((node, n) => Enumerable.Range(0, node.HasPersonIntercepts ? People.Length : 0).Select(person => new Cell(n, person)));
+        Nodes.SelectMany(
+            (node, n) =>
+                Enumerable.Range(0, node.HasPersonIntercepts ? People.Length : 0).Select(person => new Cell(n, person))
+        );
 
     /// <summary>By node and person, a cell's place among the <see cref="MissingCells"/>; −1 where it is not missing.</summary>
     public int[][] CellNumbers()

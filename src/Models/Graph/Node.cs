@@ -12,9 +12,17 @@ internal sealed record Node(Outcome Outcome, int Visit, double[] Values, bool[] 
     private int[]? missing;
     private double[]? forms;
 
-    public Outcome Outcome { get; init => (field, forms) = (value, null); } = Outcome;
+    public Outcome Outcome
+    {
+        get;
+        init => (field, forms) = (value, null);
+    } = Outcome;
 
-    public double[] Values { get; init => (field, forms, missing) = (value, null, null); } = Values;
+    public double[] Values
+    {
+        get;
+        init => (field, forms, missing) = (value, null, null);
+    } = Values;
 
     /// <summary>The visit's time; null for what is recorded once.</summary>
     public double? Month => Outcome.Months[Visit];
@@ -49,7 +57,8 @@ internal sealed record Node(Outcome Outcome, int Visit, double[] Values, bool[] 
     public double[]? Unanswered { get; init; }
 
     /// <summary>The people whose cells are missing, in order.</summary>
-    public int[] Missing => missing ??= [.. Enumerable.Range(0, Values.Length).Where(person => double.IsNaN(Values[person]))];
+    public int[] Missing =>
+        missing ??= [.. Enumerable.Range(0, Values.Length).Where(person => double.IsNaN(Values[person]))];
 
     /// <summary>Each person's value as it predicts others.</summary>
     public double[] Forms => forms ??= Array.ConvertAll(Values, Outcome.Coding.Predictor);
@@ -102,7 +111,8 @@ internal sealed record Node(Outcome Outcome, int Visit, double[] Values, bool[] 
     public static string Describe(IReadOnlyList<Node> visits, string arm)
     {
         string[] months = [.. visits.Select(node => FormattableString.Invariant($"{node.Month}"))];
-        var when = visits[0].Month is null ? ""
+        var when =
+            visits[0].Month is null ? ""
             : months.Length == 1 ? $" at month {months[0]}"
             : $" at months {string.Join(", ", months[..^1])} and {months[^1]}";
         return $"{visits[0].Outcome.Name}{when} in arm {arm}";
@@ -119,4 +129,11 @@ internal sealed record Scoring(int[] Answers, Scorer[] Scorers);
 /// <param name="Lived">The share of a survivor's answer about a cost that goes with the time lived; 1 for any other outcome.</param>
 /// <param name="MonthsAnswered">That share of the months that the question asks about.</param>
 /// <param name="MonthsLeft">From the visit to the death, and at least 0; infinite for someone not known to have died.</param>
-internal sealed record Survival(bool[] Dead, bool[] Throughout, bool[] DeathPeriod, double[] Lived, double[] MonthsAnswered, double[] MonthsLeft);
+internal sealed record Survival(
+    bool[] Dead,
+    bool[] Throughout,
+    bool[] DeathPeriod,
+    double[] Lived,
+    double[] MonthsAnswered,
+    double[] MonthsLeft
+);

@@ -10,7 +10,9 @@ internal sealed class NodeFaults(string source, string arm, ModelSpec model)
 
     /// <summary>What holds at several visits is said once.</summary>
     public IEnumerable<string> Remarks =>
-        remarks.GroupBy(each => (each.Node.Outcome, each.Remark), each => each.Node).Select(same => $"{Node.Describe([.. same], arm)} {same.Key.Remark}");
+        remarks
+            .GroupBy(each => (each.Node.Outcome, each.Remark), each => each.Node)
+            .Select(same => $"{Node.Describe([.. same], arm)} {same.Key.Remark}");
 
     private string AmongWhom => model.FitOn is FitOn.Complete ? " of the complete cases" : "";
 
@@ -25,14 +27,23 @@ internal sealed class NodeFaults(string source, string arm, ModelSpec model)
             var ofDeaths = node.Observed.Count(node.IsDeathPeriod);
             if (observed == 0 && needed == 1 && ofDeaths > 0)
             {
-                remarks.Add((node, "is recorded only for people who died in the period, so the living's values rest on the other visits."));
+                remarks.Add(
+                    (
+                        node,
+                        "is recorded only for people who died in the period, so the living's values rest on the other visits."
+                    )
+                );
             }
             else if (observed < needed && (node.Missing.Length > 0 || node.Survival is null || coefficients > 0))
             {
-                var need = coefficients == 0 ? "needs" : $"its {coefficients} coefficient{(coefficients == 1 ? " needs" : "s need")}";
+                var need =
+                    coefficients == 0
+                        ? "needs"
+                        : $"its {coefficients} coefficient{(coefficients == 1 ? " needs" : "s need")}";
                 throw new InputException(
                     $"{source}: {node.Describe(arm)} has {observed} observed cell{(observed == 1 ? "" : "s")}{AmongWhom}"
-                    + $"{(ofDeaths > 0 ? " outside the periods of deaths" : "")}, and {need} at least {needed}. {Remedy(node)}.");
+                        + $"{(ofDeaths > 0 ? " outside the periods of deaths" : "")}, and {need} at least {needed}. {Remedy(node)}."
+                );
             }
         }
     }
@@ -43,9 +54,13 @@ internal sealed class NodeFaults(string source, string arm, ModelSpec model)
         {
             throw new InputException(
                 $"{source}: every observed cell of {Node.Describe(visits, arm)}{AmongWhom} follows exactly from {string.Join(" and ", terms)}, so its sd has no posterior. "
-                + (!visits[0].Outcome.IsCost ? "Check that its column is not a copy of another."
-                    : visits[0].Outcome.Spec.Family is null ? "Merge the item with another, or use model.variant = \"pooled\"."
-                    : "Merge the item with another, or give it family = \"hurdle-gamma\"."));
+                    + (
+                        !visits[0].Outcome.IsCost ? "Check that its column is not a copy of another."
+                        : visits[0].Outcome.Spec.Family is null
+                            ? "Merge the item with another, or use model.variant = \"pooled\"."
+                        : "Merge the item with another, or give it family = \"hurdle-gamma\"."
+                    )
+            );
         }
     }
 
@@ -53,17 +68,31 @@ internal sealed class NodeFaults(string source, string arm, ModelSpec model)
     {
         if (names.GroupBy(term => term).FirstOrDefault(same => same.Count() > 1) is { } clash)
         {
-            throw new InputException($"{source}: {Node.Describe(visits, arm)} would have two parameters called {clash.Key}. Rename the column {clash.Key}.");
+            throw new InputException(
+                $"{source}: {Node.Describe(visits, arm)} would have two parameters called {clash.Key}. Rename the column {clash.Key}."
+            );
         }
     }
 
     public void Remark(Node[] visits, ObservedCells seen)
     {
         var hurdle = visits[0].Outcome.Family.Hurdle;
-        var cells = visits.Any(node => node.Observed.Any(node.IsDeathPeriod)) ? $"{AmongWhom} outside the periods of deaths" : AmongWhom;
-        var remark = !seen.HasAmount && seen.HasHurdle ? Invariant($"is {seen.Constant} wherever it is not {hurdle!.Value}, so its hurdle has no model for the amount.")
-            : !seen.HasAmount ? Invariant($"is {seen.Constant} in every observed cell{cells}, so it is taken as that constant and predicts nothing.")
-            : hurdle is not null && !seen.HasHurdle && !model.IsPooled ? Invariant($"is never {hurdle.Value} in the observed cells{cells}, so its hurdle has no logistic part.")
+        var cells = visits.Any(node => node.Observed.Any(node.IsDeathPeriod))
+            ? $"{AmongWhom} outside the periods of deaths"
+            : AmongWhom;
+        var remark =
+            !seen.HasAmount && seen.HasHurdle
+                ? Invariant(
+                    $"is {seen.Constant} wherever it is not {hurdle!.Value}, so its hurdle has no model for the amount."
+                )
+            : !seen.HasAmount
+                ? Invariant(
+                    $"is {seen.Constant} in every observed cell{cells}, so it is taken as that constant and predicts nothing."
+                )
+            : hurdle is not null && !seen.HasHurdle && !model.IsPooled
+                ? Invariant(
+                    $"is never {hurdle.Value} in the observed cells{cells}, so its hurdle has no logistic part."
+                )
             : null;
         if (remark is not null)
         {
@@ -73,13 +102,23 @@ internal sealed class NodeFaults(string source, string arm, ModelSpec model)
 
     private string Remedy(Node node)
     {
-        var otherMonths = string.Join(", ", node.Outcome.Months.Where(month => month != node.Month).Select(month => Invariant($"{month}")));
+        var otherMonths = string.Join(
+            ", ",
+            node.Outcome.Months.Where(month => month != node.Month).Select(month => Invariant($"{month}"))
+        );
         var notApplying = $"If it does not apply to this arm, give it zero_in = [\"{arm}\"]";
-        return node.Ordinary.Count() > node.Observed.Count(person => node.InFit[person]) && model.FitOn is FitOn.Complete ? "Set model.fit_on = \"all\""
-            : node.Observed.Any() && !model.IsPooled ? "Use model.variant = \"pooled\", which needs fewer, or drop a covariate"
-            : node.Observed.Any(node.IsDeathPeriod) ? "If a blank means that the living used none, give it fill_zeros = true"
-            : node.Outcome.IsOneOff ? node.Outcome.IsCost ? notApplying : "Fill it in for this arm, or take it out"
+        return node.Ordinary.Count() > node.Observed.Count(person => node.InFit[person])
+            && model.FitOn is FitOn.Complete
+                ? "Set model.fit_on = \"all\""
+            : node.Observed.Any() && !model.IsPooled
+                ? "Use model.variant = \"pooled\", which needs fewer, or drop a covariate"
+            : node.Observed.Any(node.IsDeathPeriod)
+                ? "If a blank means that the living used none, give it fill_zeros = true"
+            : node.Outcome.IsOneOff
+                ? node.Outcome.IsCost ? notApplying
+                    : "Fill it in for this arm, or take it out"
             : node.Outcome.IsCost && node.IsBaseline ? "If it was not asked at baseline, give it baseline = false"
-            : $"If it was not asked then, give it months = [{otherMonths}]." + (node.Outcome.IsCost ? $" {notApplying}" : " Otherwise leave that visit out");
+            : $"If it was not asked then, give it months = [{otherMonths}]."
+                + (node.Outcome.IsCost ? $" {notApplying}" : " Otherwise leave that visit out");
     }
 }

@@ -17,8 +17,17 @@ internal sealed record ObservedCells(int Count, Responses Amounts, double Consta
     public static ObservedCells Of(IEnumerable<Node> visits)
     {
         var outcome = visits.First().Outcome;
-        double[] values = [.. visits.SelectMany(node => node.Values.Where((value, person) => node.InFit[person] && !double.IsNaN(value)))];
+        double[] values =
+        [
+            .. visits.SelectMany(node =>
+                node.Values.Where((value, person) => node.InFit[person] && !double.IsNaN(value))
+            ),
+        ];
         double[] amounts = [.. values.Where(value => value != outcome.Family.Hurdle?.Value)];
-        return new ObservedCells(values.Length, new Responses(Array.ConvertAll(amounts, outcome.Coding.Modelled)), amounts.Concat(values).FirstOrDefault());
+        return new ObservedCells(
+            values.Length,
+            new Responses(Array.ConvertAll(amounts, outcome.Coding.Modelled)),
+            amounts.Concat(values).FirstOrDefault()
+        );
     }
 }

@@ -8,7 +8,12 @@ namespace GpuCea.Models.Graph;
 /// <summary>The upper bound of each pattern-mixture item's deltas, on the scale of its linear predictor.</summary>
 internal static class PatternBounds
 {
-    public static Dictionary<string, double> Of(Trial trial, Analysis analysis, IReadOnlyList<Outcome> outcomes, List<string> notes)
+    public static Dictionary<string, double> Of(
+        Trial trial,
+        Analysis analysis,
+        IReadOnlyList<Outcome> outcomes,
+        List<string> notes
+    )
     {
         var bounds = new Dictionary<string, double>();
         if (analysis.Mnar is not PatternMixture pattern)
@@ -23,14 +28,23 @@ internal static class PatternBounds
             var upper = pattern.Upper ?? (inMoney ? 2 * sd : 2 * Math.Log(sd / 10));
             if (!(upper > 0))
             {
-                throw new InputException(Invariant(
-                    $"{trial.Source}: mnar.upper = \"paper\" gives no positive bound for {item.Name}, whose standard deviation is {sd:G4}. Set mnar.upper to a number."));
+                throw new InputException(
+                    Invariant(
+                        $"{trial.Source}: mnar.upper = \"paper\" gives no positive bound for {item.Name}, whose standard deviation is {sd:G4}. Set mnar.upper to a number."
+                    )
+                );
             }
 
             bounds[item.Name] = inMoney ? upper / item.Coding.Scale : upper;
-            notes.Add(inMoney
-                ? Invariant($"The pattern mixture adds up to {analysis.Economics.Currency}{upper:#,0.##} a visit to the mean of {item.Name}.")
-                : Invariant($"The pattern mixture multiplies the mean of {item.Name} by a factor of up to {Math.Exp(upper):#,0.##}."));
+            notes.Add(
+                inMoney
+                    ? Invariant(
+                        $"The pattern mixture adds up to {analysis.Economics.Currency}{upper:#,0.##} a visit to the mean of {item.Name}."
+                    )
+                    : Invariant(
+                        $"The pattern mixture multiplies the mean of {item.Name} by a factor of up to {Math.Exp(upper):#,0.##}."
+                    )
+            );
         }
 
         return bounds;

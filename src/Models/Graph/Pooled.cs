@@ -21,10 +21,21 @@ internal sealed class Pooled : IStructure
     /// <param name="baseline">The first month.</param>
     /// <param name="outcomes">Every outcome.</param>
     /// <param name="spreads">Each cost's standard deviation in money, which is its weight in a summary.</param>
-    public Pooled(Analysis analysis, double baseline, IReadOnlyList<Outcome> outcomes, IReadOnlyDictionary<Outcome, double> spreads)
+    public Pooled(
+        Analysis analysis,
+        double baseline,
+        IReadOnlyList<Outcome> outcomes,
+        IReadOnlyDictionary<Outcome, double> spreads
+    )
     {
         (this.analysis, this.baseline, this.spreads) = (analysis, baseline, spreads);
-        leading = [.. outcomes.Where(outcome => outcome.Group is not null).OrderByDescending(item => spreads[item]).Take(LeadingItems)];
+        leading =
+        [
+            .. outcomes
+                .Where(outcome => outcome.Group is not null)
+                .OrderByDescending(item => spreads[item])
+                .Take(LeadingItems),
+        ];
         ranked = [.. outcomes.Where(outcome => !outcome.IsCost).Concat(leading).Union(outcomes)];
     }
 
@@ -48,7 +59,12 @@ internal sealed class Pooled : IStructure
         var terms = Array.ConvertAll(sharing, n => TermsOf(n, sharing, predictors, history).ToList());
 
         // A term that no visit has is left out.
-        int[] kept = [.. Enumerable.Range(0, terms[0].Count).Where(t => terms.Any(own => own[t].Known is not null || own[t].Parents.Length > 0))];
+        int[] kept =
+        [
+            .. Enumerable
+                .Range(0, terms[0].Count)
+                .Where(t => terms.Any(own => own[t].Known is not null || own[t].Parents.Length > 0)),
+        ];
         return [.. terms.Select(own => Array.ConvertAll(kept, t => own[t]))];
     }
 
@@ -56,7 +72,10 @@ internal sealed class Pooled : IStructure
     {
         var nodes = predictors.Nodes;
         Term Departure(int visit) =>
-            new(FormattableString.Invariant($"month={nodes[visit].Month}"), TermKind.Visit) { Known = visit == n ? predictors.Intercept.Known : null };
+            new(FormattableString.Invariant($"month={nodes[visit].Month}"), TermKind.Visit)
+            {
+                Known = visit == n ? predictors.Intercept.Known : null,
+            };
 
         return
         [
@@ -65,7 +84,9 @@ internal sealed class Pooled : IStructure
             .. predictors.Covariates(nodes[n].Outcome),
             .. predictors.NearDeath(nodes[n], sharing.Select(visit => nodes[visit])),
             .. Present(n, nodes[n].Outcome, history),
-            .. nodes[n].IsBaseline || nodes[n].Outcome.IsOneOff ? [] : Past(n, nodes[n].Outcome, sharing.Length, history),
+            .. nodes[n].IsBaseline || nodes[n].Outcome.IsOneOff
+                ? []
+                : Past(n, nodes[n].Outcome, sharing.Length, history),
         ];
     }
 
@@ -73,21 +94,41 @@ internal sealed class Pooled : IStructure
     private IEnumerable<Term> Present(int n, Outcome outcome, History history)
     {
         var isBefore = ranked.TakeWhile(other => other != outcome).ToHashSet();
-        var scores = ranked.Where(other => !other.IsCost && other != outcome && (outcome.IsAnswer ? !other.IsScored : !other.IsAnswer));
+        var scores = ranked.Where(other =>
+            !other.IsCost && other != outcome && (outcome.IsAnswer ? !other.IsScored : !other.IsAnswer)
+        );
         foreach (var other in scores.Where(other => isBefore.Contains(other) || other.IsOneOff || outcome.IsOneOff))
         {
             yield return history.Latest(other.Name, TermKind.Other, n, other, back: 0);
         }
 
-        yield return history.Summary("costs", n, Weighted(leading.Where(item => isBefore.Contains(item) || outcome.IsOneOff)));
-        yield return history.Summary("one_offs", n, Weighted(ranked.Where(other => other.IsCost && other.IsOneOff && other != outcome)));
+        yield return history.Summary(
+            "costs",
+            n,
+            Weighted(leading.Where(item => isBefore.Contains(item) || outcome.IsOneOff))
+        );
+        yield return history.Summary(
+            "one_offs",
+            n,
+            Weighted(ranked.Where(other => other.IsCost && other.IsOneOff && other != outcome))
+        );
         if (outcome.IsOneOff)
         {
-            yield return history.ObservedSummary("other_costs", n, Weighted(ranked.Where(item => item.Group is not null).Except(leading)));
+            yield return history.ObservedSummary(
+                "other_costs",
+                n,
+                Weighted(ranked.Where(item => item.Group is not null).Except(leading))
+            );
         }
 
         // A baseline item that the user has named is wanted for itself.
-        foreach (var item in ranked.Where(item => outcome.IsOneOff && item.Group is not null && outcome.Spec.Covariates.Contains(item.Name, StringComparer.OrdinalIgnoreCase)))
+        foreach (
+            var item in ranked.Where(item =>
+                outcome.IsOneOff
+                && item.Group is not null
+                && outcome.Spec.Covariates.Contains(item.Name, StringComparer.OrdinalIgnoreCase)
+            )
+        )
         {
             yield return history.Latest(item.Name, TermKind.Other, n, item, back: 0);
         }
@@ -99,7 +140,13 @@ internal sealed class Pooled : IStructure
     {
         for (var lag = 1; lag <= analysis.Model.Order; lag++)
         {
-            yield return history.Latest((lag == 1 ? "lag." : $"lag{lag}.") + outcome.Name, TermKind.Own, n, outcome, lag);
+            yield return history.Latest(
+                (lag == 1 ? "lag." : $"lag{lag}.") + outcome.Name,
+                TermKind.Own,
+                n,
+                outcome,
+                lag
+            );
         }
 
         if (followUps > 1)
@@ -107,20 +154,32 @@ internal sealed class Pooled : IStructure
             yield return history.OwnPast("past." + outcome.Name, n);
         }
 
-        foreach (var other in ranked.Where(other => other != outcome && !other.IsOneOff && (other.IsMeasure || (other.IsUtility && !other.IsScored))))
+        foreach (
+            var other in ranked.Where(other =>
+                other != outcome && !other.IsOneOff && (other.IsMeasure || (other.IsUtility && !other.IsScored))
+            )
+        )
         {
             yield return history.ObservedSummary("past." + other.Name, n, [(other, 1)]);
         }
 
-        (Outcome, double)[] answers = [.. ranked.Where(other => other.IsAnswer && other != outcome).Select(other => (other, -1.0))];
+        (Outcome, double)[] answers =
+        [
+            .. ranked.Where(other => other.IsAnswer && other != outcome).Select(other => (other, -1.0)),
+        ];
         if (outcome.IsAnswer)
         {
             yield return history.Summary("lag.answers", n, answers, back: 1);
         }
 
         yield return history.ObservedSummary("past.answers", n, answers);
-        yield return history.ObservedSummary("past.costs", n, Weighted(ranked.Where(other => other.Group is not null && other != outcome)));
+        yield return history.ObservedSummary(
+            "past.costs",
+            n,
+            Weighted(ranked.Where(other => other.Group is not null && other != outcome))
+        );
     }
 
-    private (Outcome, double)[] Weighted(IEnumerable<Outcome> costs) => [.. costs.Select(cost => (cost, spreads[cost]))];
+    private (Outcome, double)[] Weighted(IEnumerable<Outcome> costs) =>
+        [.. costs.Select(cost => (cost, spreads[cost]))];
 }

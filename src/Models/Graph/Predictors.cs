@@ -11,13 +11,15 @@ internal sealed class Predictors(Trial trial, Analysis analysis, ArmCells cells,
     private const double LogReach = 4;
 
     // Utilities fall, and costs rise, mostly in the last half year of life. The unit lets the term move a log cost by about 1.
-    private const double MonthsOfDecline = 6, NearDeathUnit = 0.4;
+    private const double MonthsOfDecline = 6,
+        NearDeathUnit = 0.4;
 
     private readonly Dictionary<string, Term[]> covariates = [];
 
     public IReadOnlyList<Node> Nodes => nodes;
 
-    public Term Intercept { get; } = new("intercept", TermKind.Intercept) { Known = [.. cells.People.Select(_ => 1.0)] };
+    public Term Intercept { get; } =
+        new("intercept", TermKind.Intercept) { Known = [.. cells.People.Select(_ => 1.0)] };
 
     /// <summary>
     /// A predictor's standard deviation, but at least a quarter of the range that it can reach. A rarely used item has a tiny
@@ -42,7 +44,8 @@ internal sealed class Predictors(Trial trial, Analysis analysis, ArmCells cells,
     public IEnumerable<Term> NearDeath(Node node, IEnumerable<Node> sharing)
     {
         bool HasDying(Node each) =>
-            each.Survival?.MonthsLeft.Where((_, person) => !each.IsDead(person) && !each.IsDeathPeriod(person)).Any(double.IsFinite) == true;
+            each.Survival?.MonthsLeft.Where((_, person) => !each.IsDead(person) && !each.IsDeathPeriod(person))
+                .Any(double.IsFinite) == true;
 
         if (sharing.Any(HasDying))
         {
@@ -53,7 +56,12 @@ internal sealed class Predictors(Trial trial, Analysis analysis, ArmCells cells,
 
     /// <summary>The outcome's nodes at or before a month, latest first. What is recorded once comes before every month.</summary>
     public IEnumerable<int> UpTo(Outcome outcome, double? month) =>
-        Enumerable.Range(0, nodes.Count).Where(n => nodes[n].Outcome == outcome && (outcome.IsOneOff || nodes[n].Month <= (month ?? trial.Months[0]))).Reverse();
+        Enumerable
+            .Range(0, nodes.Count)
+            .Where(n =>
+                nodes[n].Outcome == outcome && (outcome.IsOneOff || nodes[n].Month <= (month ?? trial.Months[0]))
+            )
+            .Reverse();
 
     /// <summary>A node about its observed mean; none for a constant. A scored utility stands as its answers, each step down counting −1.</summary>
     public IEnumerable<Parent> AsParents(int n, double weight = 1) =>
@@ -66,7 +74,11 @@ internal sealed class Predictors(Trial trial, Analysis analysis, ArmCells cells,
     {
         if (AsParents(n).ToArray() is { Length: > 0 } parents)
         {
-            yield return new Term(name, kind) { Parents = parents, Unit = parents.Sum(parent => Unit(ObservedForms(nodes[parent.Node]), nodes[parent.Node].Outcome)) };
+            yield return new Term(name, kind)
+            {
+                Parents = parents,
+                Unit = parents.Sum(parent => Unit(ObservedForms(nodes[parent.Node]), nodes[parent.Node].Outcome)),
+            };
         }
     }
 
@@ -74,12 +86,16 @@ internal sealed class Predictors(Trial trial, Analysis analysis, ArmCells cells,
     {
         if (!covariates.TryGetValue(name, out var terms))
         {
-            terms = covariates[name] =
-            [
+            terms = covariates[name] = [
                 .. from column in trial.TermsOf(name)
-                   let values = cells.Own(column.Values)
-                   where values.Any(value => value != values[0])
-                   select new Term(column.Term, TermKind.Covariate) { Known = values, Centre = values.Average(), Unit = Unit(values) },
+                let values = cells.Own(column.Values)
+                where values.Any(value => value != values[0])
+                select new Term(column.Term, TermKind.Covariate)
+                {
+                    Known = values,
+                    Centre = values.Average(),
+                    Unit = Unit(values),
+                },
             ];
         }
 

@@ -35,16 +35,20 @@ internal sealed record Regression(Law Law, IReadOnlyList<Term> Terms, Spread? Sp
 
     /// <summary>The names of its parameters, before any prefix.</summary>
     public IEnumerable<string> Names =>
-    [
-        .. Terms.Select(term => term.Name),
-        .. Enumerable.Range(2, Law.SpreadCount).Select(level => Law is OrdinalLaw ? $"{Spread!.Name}.{level}" : Spread!.Name),
-        .. Clusters?.Names.Select(name => "cluster=" + name).Prepend("cluster_sd") ?? [],
-    ];
+        [
+            .. Terms.Select(term => term.Name),
+            .. Enumerable
+                .Range(2, Law.SpreadCount)
+                .Select(level => Law is OrdinalLaw ? $"{Spread!.Name}.{level}" : Spread!.Name),
+            .. Clusters?.Names.Select(name => "cluster=" + name).Prepend("cluster_sd") ?? [],
+        ];
 
     /// <summary>The regression with the <see cref="LogExposure"/> of a node's people.</summary>
     public Regression For(Node node)
     {
-        double[] logs = TimeAtRisk is { } time ? [.. node.Values.Select((_, person) => time.Log(node.Lived(person)))] : [];
+        double[] logs = TimeAtRisk is { } time
+            ? [.. node.Values.Select((_, person) => time.Log(node.Lived(person)))]
+            : [];
         return this with { LogExposure = logs.Any(log => log != 0) ? logs : null };
     }
 }

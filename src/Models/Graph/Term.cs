@@ -64,5 +64,6 @@ internal sealed record Term(string Name, TermKind Kind)
         return sum;
     }
 
-    public bool IsKnown(IReadOnlyList<Node> nodes, int person) => Parents.All(parent => !nodes[parent.Node].IsMissing(person));
+    public bool IsKnown(IReadOnlyList<Node> nodes, int person) =>
+        Parents.All(parent => !nodes[parent.Node].IsMissing(person));
 }

@@ -10,7 +10,10 @@ internal static class UninformedTerms
         from arm in spec.IsPooled ? [] : model.Arms
         from node in arm.Nodes
         where node.Amount is not null && !node.Outcome.Family.Standardised && node.Missing.Length > 0
-        let found = Find(node, [.. node.Amount!.Terms.Where(term => term.Kind is TermKind.Intercept or TermKind.Covariate)])
+        let found = Find(
+            node,
+            [.. node.Amount!.Terms.Where(term => term.Kind is TermKind.Intercept or TermKind.Covariate)]
+        )
         where found.People > 0
         select $"No observed cell of {node.Describe(arm.Name)} shows the effect of {string.Join(" and ", found.Terms)}, so the values of {found.People} "
             + $"{(found.People == 1 ? "person" : "people")} are imputed from the prior alone, and the results may be absurd. "
@@ -27,8 +30,19 @@ internal static class UninformedTerms
             _ = node.InFit[person] && !node.IsMissing(person) && observed.Add(Row(person));
         }
 
-        var beyond = Enumerable.Range(0, observed.Rank < terms.Count ? node.Values.Length : 0).Where(node.IsMissing)
-            .Select(person => observed.Remainder(Row(person))).OfType<double[]>().ToList();
-        return (beyond.Count, [.. terms.Where((_, t) => t > 0 && beyond.Exists(rest => Math.Abs(rest[t]) > 1e-6)).Select(term => term.Name)]);
+        var beyond = Enumerable
+            .Range(0, observed.Rank < terms.Count ? node.Values.Length : 0)
+            .Where(node.IsMissing)
+            .Select(person => observed.Remainder(Row(person)))
+            .OfType<double[]>()
+            .ToList();
+        return (
+            beyond.Count,
+            [
+                .. terms
+                    .Where((_, t) => t > 0 && beyond.Exists(rest => Math.Abs(rest[t]) > 1e-6))
+                    .Select(term => term.Name),
+            ]
+        );
     }
 }

@@ -10,7 +10,8 @@ internal abstract record CountLaw(LawCode Code) : Law(Code, LinkFunction.Log, Su
 
     public override (double First, double Second) Statistics(double y) => (y, Math.Log(Math.Max(y, 1)));
 
-    public override double ConstantTerms(double y) => y * Math.Log(Math.Max(y, 1)) - y - SpecialFunctions.GammaLn(y + 1);
+    public override double ConstantTerms(double y) =>
+        y * Math.Log(Math.Max(y, 1)) - y - SpecialFunctions.GammaLn(y + 1);
 
     protected static double PoissonVariate(Random random, double mean) =>
         mean > LargestExactMean ? Math.Round(Normal.Sample(random, mean, [Math.Sqrt(mean)]))

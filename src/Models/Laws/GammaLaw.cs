@@ -3,7 +3,8 @@ using MathNet.Numerics;
 namespace GpuCea.Models.Laws;
 
 /// <summary>Gamma with mean exp η. What is constant over people is its sd, or else its shape.</summary>
-internal sealed record GammaLaw(bool BySd) : Law(BySd ? LawCode.GammaBySd : LawCode.GammaByShape, LinkFunction.Log, Support.Positive)
+internal sealed record GammaLaw(bool BySd)
+    : Law(BySd ? LawCode.GammaBySd : LawCode.GammaByShape, LinkFunction.Log, Support.Positive)
 {
     public override double Sample(Random random, double eta, ReadOnlySpan<double> spreads)
     {
@@ -19,6 +20,8 @@ internal sealed record GammaLaw(bool BySd) : Law(BySd ? LawCode.GammaBySd : LawC
     public override RoughFit Fit(Responses responses)
     {
         var shape = Math.Pow(responses.Mean / responses.Sd, 2);
-        return BySd ? new(Linked(responses.Mean), [responses.Sd], shape + 2) : new(Linked(responses.Mean), [shape], shape);
+        return BySd
+            ? new(Linked(responses.Mean), [responses.Sd], shape + 2)
+            : new(Linked(responses.Mean), [shape], shape);
     }
 }

@@ -2,10 +2,23 @@ using MathNet.Numerics;
 
 namespace GpuCea.Models.Laws;
 
-internal enum LinkFunction { Identity, Log, Logit }
+internal enum LinkFunction
+{
+    Identity,
+    Log,
+    Logit,
+}
 
 /// <summary>The values that a response can take.</summary>
-internal enum Support { Real, Positive, Proportion, Count, Binary, Levels }
+internal enum Support
+{
+    Real,
+    Positive,
+    Proportion,
+    Count,
+    Binary,
+    Levels,
+}
 
 /// <summary>
 /// The distribution of a regression's response y, given its linear predictor η and its spreads. Any person or cluster
@@ -29,19 +42,21 @@ internal abstract record Law(LawCode Code, LinkFunction Link, Support Support)
     public bool IsDiscrete => Support is Support.Count or Support.Binary or Support.Levels;
 
     /// <summary>A mean on the scale of η.</summary>
-    public double Linked(double mean) => Link switch
-    {
-        LinkFunction.Identity => mean,
-        LinkFunction.Log => Math.Log(mean),
-        LinkFunction.Logit => SpecialFunctions.Logit(mean),
-    };
+    public double Linked(double mean) =>
+        Link switch
+        {
+            LinkFunction.Identity => mean,
+            LinkFunction.Log => Math.Log(mean),
+            LinkFunction.Logit => SpecialFunctions.Logit(mean),
+        };
 
-    public virtual double Mean(double eta, ReadOnlySpan<double> spreads) => Link switch
-    {
-        LinkFunction.Identity => eta,
-        LinkFunction.Log => Exp(eta),
-        LinkFunction.Logit => SpecialFunctions.Logistic(eta),
-    };
+    public virtual double Mean(double eta, ReadOnlySpan<double> spreads) =>
+        Link switch
+        {
+            LinkFunction.Identity => eta,
+            LinkFunction.Log => Exp(eta),
+            LinkFunction.Logit => SpecialFunctions.Logistic(eta),
+        };
 
     public abstract double Sample(Random random, double eta, ReadOnlySpan<double> spreads);
 
@@ -61,7 +76,8 @@ internal abstract record Law(LawCode Code, LinkFunction Link, Support Support)
 
     // Gamma(k) = Gamma(k + 1) U^(1/k), on the log scale because tiny shapes round the value itself to 0.
     protected static double LogGammaVariate(Random random, double shape) =>
-        Math.Log(MathNet.Numerics.Distributions.Gamma.Sample(random, shape + 1, 1)) + Math.Log(1 - random.NextDouble()) / shape;
+        Math.Log(MathNet.Numerics.Distributions.Gamma.Sample(random, shape + 1, 1))
+        + Math.Log(1 - random.NextDouble()) / shape;
 }
 
 /// <summary>Where warm-up starts from. Nothing else depends on it.</summary>

@@ -5,11 +5,13 @@ internal sealed record LogNormalLaw() : Law(LawCode.LogNormal, LinkFunction.Log,
 {
     public override double Mean(double eta, ReadOnlySpan<double> spreads) => Exp(eta + spreads[0] * spreads[0] / 2);
 
-    public override double Sample(Random random, double eta, ReadOnlySpan<double> spreads) => Exp(Normal.Sample(random, eta, spreads));
+    public override double Sample(Random random, double eta, ReadOnlySpan<double> spreads) =>
+        Exp(Normal.Sample(random, eta, spreads));
 
     public override (double First, double Second) Statistics(double y) => (Math.Log(y), 0);
 
     public override double ConstantTerms(double y) => Normal.ConstantTerms(y) - Math.Log(y);
 
-    public override RoughFit Fit(Responses responses) => Normal.Fit(new Responses(Array.ConvertAll(responses.Values, Math.Log)));
+    public override RoughFit Fit(Responses responses) =>
+        Normal.Fit(new Responses(Array.ConvertAll(responses.Values, Math.Log)));
 }

@@ -7,7 +7,8 @@ internal sealed record MixedPoissonLaw() : CountLaw(LawCode.PoissonMixed)
 
     public override bool HasPersonIntercepts => true;
 
-    public override double Sample(Random random, double eta, ReadOnlySpan<double> spreads) => PoissonVariate(random, Exp(eta));
+    public override double Sample(Random random, double eta, ReadOnlySpan<double> spreads) =>
+        PoissonVariate(random, Exp(eta));
 
     public override RoughFit Fit(Responses responses) =>
         new(Linked(responses.Rate), [TypicalSd], responses.Rate / (1 + responses.Rate * TypicalSd * TypicalSd));

@@ -6,5 +6,6 @@ internal sealed record NegativeBinomialLaw() : CountLaw(LawCode.NegativeBinomial
     public override double Sample(Random random, double eta, ReadOnlySpan<double> spreads) =>
         PoissonVariate(random, Exp(eta) * Math.Exp(LogGammaVariate(random, spreads[0])) / spreads[0]);
 
-    public override RoughFit Fit(Responses responses) => new(Linked(responses.Rate), [1], responses.Rate / (1 + responses.Rate));
+    public override RoughFit Fit(Responses responses) =>
+        new(Linked(responses.Rate), [1], responses.Rate / (1 + responses.Rate));
 }

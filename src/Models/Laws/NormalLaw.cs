@@ -10,5 +10,6 @@ internal sealed record NormalLaw() : Law(LawCode.Normal, LinkFunction.Identity, 
 
     public override double ConstantTerms(double y) => -Constants.LogSqrt2Pi;
 
-    public override RoughFit Fit(Responses responses) => new(responses.Mean, [responses.Sd], Math.Pow(responses.Sd, -2));
+    public override RoughFit Fit(Responses responses) =>
+        new(responses.Mean, [responses.Sd], Math.Pow(responses.Sd, -2));
 }

@@ -39,9 +39,19 @@ internal sealed record OrdinalLaw(int Levels) : Law(LawCode.Ordinal, LinkFunctio
     public override RoughFit Fit(Responses responses)
     {
         var total = responses.Values.Length + Levels / 2.0;
-        double[] shares = [.. Enumerable.Range(1, Levels).Select(level => (responses.Values.Count(y => y == level) + 0.5) / total)];
-        double[] cuts = [.. Enumerable.Range(1, Levels - 1).Select(level => SpecialFunctions.Logit(shares.Take(level).Sum()))];
-        return new(-cuts[0], [.. cuts.Skip(1).Zip(cuts, (upper, lower) => upper - lower)], (1 - shares.Sum(share => Math.Pow(share, 3))) / 3);
+        double[] shares =
+        [
+            .. Enumerable.Range(1, Levels).Select(level => (responses.Values.Count(y => y == level) + 0.5) / total),
+        ];
+        double[] cuts =
+        [
+            .. Enumerable.Range(1, Levels - 1).Select(level => SpecialFunctions.Logit(shares.Take(level).Sum())),
+        ];
+        return new(
+            -cuts[0],
+            [.. cuts.Skip(1).Zip(cuts, (upper, lower) => upper - lower)],
+            (1 - shares.Sum(share => Math.Pow(share, 3))) / 3
+        );
     }
 
     public override double TypicalPredictor(Responses responses) => 0;

@@ -11,5 +11,6 @@ internal sealed record StudentLaw() : Law(LawCode.Student, LinkFunction.Identity
     public override double ConstantTerms(double y) => Math.Log(3.0 / 8);
 
     // Its variance is twice the square of its scale, and a cell's information is 5/7 over that square.
-    public override RoughFit Fit(Responses responses) => new(responses.Mean, [responses.Sd / Math.Sqrt(2)], 10.0 / 7 / (responses.Sd * responses.Sd));
+    public override RoughFit Fit(Responses responses) =>
+        new(responses.Mean, [responses.Sd / Math.Sqrt(2)], 10.0 / 7 / (responses.Sd * responses.Sd));
 }

@@ -13,8 +13,16 @@ namespace GpuCea.Models.Tables;
 /// <param name="Regressions">Where each regression and its rows are.</param>
 /// <param name="LatentCells">The missing cells that predict something observed, each with its first <see cref="CellSlot"/>.</param>
 internal sealed record ArmTables(
-    int[] Words, int RetryRoom, SlotMap Slots, IReadOnlyList<ParameterBlock> Blocks, IReadOnlyList<CellBatch> Batches,
-    Op[] Start, Op[] Keep, IReadOnlyList<WrittenRegression> Regressions, IReadOnlyList<(Cell Cell, int Slots)> LatentCells);
+    int[] Words,
+    int RetryRoom,
+    SlotMap Slots,
+    IReadOnlyList<ParameterBlock> Blocks,
+    IReadOnlyList<CellBatch> Batches,
+    Op[] Start,
+    Op[] Keep,
+    IReadOnlyList<WrittenRegression> Regressions,
+    IReadOnlyList<(Cell Cell, int Slots)> LatentCells
+);
 
 /// <summary>A regression or a delta.</summary>
 /// <param name="Node">The node after whose cells it is updated.</param>
@@ -32,4 +40,12 @@ internal sealed record CellBatch(int Node, Op Move, IReadOnlyDictionary<int, int
 /// The first slots of the regions that the host reads, which follow each other in this order: what warm-up watches, the parameters,
 /// each node's mean, each missing cell's value, and the person intercepts. A kept draw is copied out from Parameters up to Private.
 /// </summary>
-internal sealed record SlotMap(int Traces, int Parameters, int Means, int Values, int PersonIntercepts, int Private, int Count);
+internal sealed record SlotMap(
+    int Traces,
+    int Parameters,
+    int Means,
+    int Values,
+    int PersonIntercepts,
+    int Private,
+    int Count
+);

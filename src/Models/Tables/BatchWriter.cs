@@ -7,7 +7,16 @@ internal sealed record ChildRows(int Regression, int Links, int LinksEnd, int[] 
 internal static class BatchWriter
 {
     /// <summary>Returns the batch's position, and the cost of updating it.</summary>
-    public static (int At, int Cost) Write(TableWriter table, int node, int[] cells, int[] values, int[] counters, int[]? hurdleRows, int[]? amountRows, List<ChildRows> children)
+    public static (int At, int Cost) Write(
+        TableWriter table,
+        int node,
+        int[] cells,
+        int[] values,
+        int[] counters,
+        int[]? hurdleRows,
+        int[]? amountRows,
+        List<ChildRows> children
+    )
     {
         var at = table.Record(Batch.Size);
         table[at + Batch.Node] = node;

@@ -17,7 +17,10 @@ internal sealed class CellPlan
         this.arm = arm;
         latent = FindLatentCells(arm);
 
-        var regressions = arm.Nodes.SelectMany(node => node.Regressions).DistinctBy(regression => regression.FirstParameter).ToList();
+        var regressions = arm
+            .Nodes.SelectMany(node => node.Regressions)
+            .DistinctBy(regression => regression.FirstParameter)
+            .ToList();
         WorkLength = regressions.Select(r => r.ParameterCount).DefaultIfEmpty(0).Max() + 2 * Scratch.Unroll;
         var traces = nextTrace = Scratch.Size + Header.Size * WorkLength;
         var parameters = traces + regressions.Sum(TraceLength);
@@ -26,14 +29,22 @@ internal sealed class CellPlan
         var personIntercepts = values + arm.Nodes.Sum(node => node.Missing.Length);
         nextPrivate = personIntercepts + arm.Nodes.Count(node => node.HasPersonIntercepts) * arm.People.Length;
         Map = new SlotMap(traces, parameters, means, values, personIntercepts, nextPrivate, 0);
-        valueSlots = [.. arm.CellNumbers().Select(cells => Array.ConvertAll(cells, cell => cell < 0 ? -1 : values + cell))];
-        cellSlots = [.. valueSlots.Select(slots => Array.ConvertAll(slots, slot => slot < 0 ? -1 : Reserve(CellSlot.Size)))];
+        valueSlots =
+        [
+            .. arm.CellNumbers().Select(cells => Array.ConvertAll(cells, cell => cell < 0 ? -1 : values + cell)),
+        ];
+        cellSlots =
+        [
+            .. valueSlots.Select(slots => Array.ConvertAll(slots, slot => slot < 0 ? -1 : Reserve(CellSlot.Size))),
+        ];
     }
 
     public int WorkLength { get; }
 
     public IEnumerable<(Cell Cell, int Slots)> LatentCells =>
-        arm.MissingCells.Where(cell => IsLatent(cell.Node, cell.Person)).Select(cell => (cell, Slots(cell.Node, cell.Person)));
+        arm
+            .MissingCells.Where(cell => IsLatent(cell.Node, cell.Person))
+            .Select(cell => (cell, Slots(cell.Node, cell.Person)));
 
     /// <summary>Its count takes in all that has been reserved so far.</summary>
     public SlotMap Map => field with { Count = nextPrivate };
@@ -57,7 +68,8 @@ internal sealed class CellPlan
 
     private static int TraceLength(Regression regression) => 1 + 2 * regression.ParameterCount;
 
-    private static bool IsActive(Node node, bool[] latent, int person) => node.InFit[person] && (!node.IsMissing(person) || latent[person]);
+    private static bool IsActive(Node node, bool[] latent, int person) =>
+        node.InFit[person] && (!node.IsMissing(person) || latent[person]);
 
     private static bool[][] FindLatentCells(ArmGraph arm)
     {

@@ -7,7 +7,13 @@ namespace GpuCea.Models.Tables;
 /// <summary>The table's first record. Its work vectors are as long as the largest regression.</summary>
 internal static class Header
 {
-    public const int Position = 0, Momentum = 1, Force = 2, Coefficients = 3, Gradient = 4, FixedGradient = 5, Size = 6;
+    public const int Position = 0,
+        Momentum = 1,
+        Force = 2,
+        Coefficients = 3,
+        Gradient = 4,
+        FixedGradient = 5,
+        Size = 6;
 }
 
 /// <summary>The first slots of every chain: arrays with one entry per row of a block, and a few sums.</summary>
@@ -20,45 +26,76 @@ internal static class Scratch
     public const int Unroll = 4;
 
     // What a law reads: η and the response's two statistics, and for person intercepts the three words of Row.Noise.
-    public const int Eta = 0, First = Block, Second = 2 * Block, Noise = 3 * Block, Weight = 4 * Block, Target = 5 * Block;
+    public const int Eta = 0,
+        First = Block,
+        Second = 2 * Block,
+        Noise = 3 * Block,
+        Weight = 4 * Block,
+        Target = 5 * Block;
 
     // What a law writes: the log-density, its derivatives in η and in the log of the spread, and a drawn y or a mean.
-    public const int LogDensity = 6 * Block, Score = 7 * Block, SpreadScores = 8 * Block, Y = 9 * Block;
+    public const int LogDensity = 6 * Block,
+        Score = 7 * Block,
+        SpreadScores = 8 * Block,
+        Y = 9 * Block;
 
     // A proposal for a batch of cells: its statistics, predictor and hurdle; then what its children make of it.
-    public const int NewFirst = 10 * Block, NewSecond = 11 * Block, Proposed = 12 * Block, Open = 13 * Block;
-    public const int Change = 14 * Block, Ratio = 15 * Block, Curvature = 16 * Block, Before = Curvature;
+    public const int NewFirst = 10 * Block,
+        NewSecond = 11 * Block,
+        Proposed = 12 * Block,
+        Open = 13 * Block;
+    public const int Change = 14 * Block,
+        Ratio = 15 * Block,
+        Curvature = 16 * Block,
+        Before = Curvature;
 
     // Arrays that a law may use as it likes, and those of the random variates.
-    public const int Work = 17 * Block, Random = 30 * Block;
+    public const int Work = 17 * Block,
+        Random = 30 * Block;
 
     // A log-likelihood as a compensated sum, and its derivative in the log of the spread.
-    public const int Sum = 35 * Block, SumError = Sum + 1, SpreadScore = Sum + 2, Sums = 3, Size = Sum + Sums;
+    public const int Sum = 35 * Block,
+        SumError = Sum + 1,
+        SpreadScore = Sum + 2,
+        Sums = 3,
+        Size = Sum + Sums;
 }
 
 /// <summary>One regression, whose parameters are updated as a block.</summary>
 internal static class RegressionEntry
 {
     /// <summary>A <see cref="Laws.LawCode"/>, the number of coefficients, and the number of all parameters.</summary>
-    public const int Law = 0, Terms = 1, Dimension = 2;
+    public const int Law = 0,
+        Terms = 1,
+        Dimension = 2;
 
     /// <summary>A <see cref="Families.SpreadPrior"/>, and its two numbers: log Upper, or LogMean and 1/LogSd².</summary>
-    public const int SpreadPrior = 3, SpreadLocation = 4, SpreadPrecision = 5;
+    public const int SpreadPrior = 3,
+        SpreadLocation = 4,
+        SpreadPrecision = 5;
 
     /// <summary>Lists of floats, one per term. A Normal regression's coefficient is its anchor plus sd × its position.</summary>
-    public const int PriorMeans = 6, PriorPrecisions = 7, Anchors = 8;
+    public const int PriorMeans = 6,
+        PriorPrecisions = 7,
+        Anchors = 8;
 
     /// <summary>Lists of rows in the fit. Fixed rows involve no unknown but the regression's parameters; moving rows do.</summary>
-    public const int FixedRows = 9, FixedCount = 10, MovingRows = 11, MovingCount = 12;
+    public const int FixedRows = 9,
+        FixedCount = 10,
+        MovingRows = 11,
+        MovingCount = 12;
 
     /// <summary>A list of the rows that are not in the fit.</summary>
-    public const int OtherRows = 13, OtherCount = 14;
+    public const int OtherRows = 13,
+        OtherCount = 14;
 
     /// <summary>How many spreads follow the coefficients.</summary>
     public const int Spreads = 15;
 
     /// <summary>Slots: the parameters as reported, the same unconstrained, and the spread's logarithm and value.</summary>
-    public const int Parameters = 16, Position = 17, Spread = 18;
+    public const int Parameters = 16,
+        Position = 17,
+        Spread = 18;
 
     /// <summary>Slots: the fixed rows' Sum, SumError, SpreadScore and gradient at the current parameters.</summary>
     public const int Cache = 19;
@@ -67,22 +104,27 @@ internal static class RegressionEntry
     public const int Trace = 20;
 
     /// <summary>What warm-up tunes: a square matrix M with M Mᵀ near the posterior covariance, tan(step / 2), and the leapfrog steps.</summary>
-    public const int Metric = 21, Kick = 22, Steps = 23;
+    public const int Metric = 21,
+        Kick = 22,
+        Steps = 23;
 
     /// <summary>A list of floats: the position that chains are scattered around at the start.</summary>
     public const int Start = 24;
 
     /// <summary>The regression's first counter, and with person intercepts a list of the moving rows' counters and then the other rows'.</summary>
-    public const int Counter = 25, NoiseCounters = 26;
+    public const int Counter = 25,
+        NoiseCounters = 26;
 
     /// <summary>A float a: the logit of a bounded spread's share of its bound is v + a v³ at position v.</summary>
     public const int SpreadCubic = 27;
 
     /// <summary>The number of cluster intercepts, which are the last parameters and follow their sd; and a list of floats, what the data say of each.</summary>
-    public const int Clusters = 28, ClusterInformation = 29;
+    public const int Clusters = 28,
+        ClusterInformation = 29;
 
     /// <summary>Floats: the mean and the precision of the logarithm of the clusters' sd.</summary>
-    public const int ClusterLocation = 30, ClusterPrecision = 31;
+    public const int ClusterLocation = 30,
+        ClusterPrecision = 31;
 
     /// <summary>How many times each fixed row counts: 1, unless they are <see cref="StandInRows"/>.</summary>
     public const int FixedWeight = 32;
@@ -94,19 +136,25 @@ internal static class RegressionEntry
 internal static class Row
 {
     /// <summary>The slot of the response's two statistics, or −1 where they are the floats First and Second.</summary>
-    public const int Response = 0, First = 1, Second = 2;
+    public const int Response = 0,
+        First = 1,
+        Second = 2;
 
     /// <summary>The slots of a person intercept's noise and its rate's running mean; and the Gaussian stand-in for the count's likelihood.</summary>
-    public const int Noise = 3, Weight = 4, Target = 5;
+    public const int Noise = 3,
+        Weight = 4,
+        Target = 5;
 
     /// <summary>The start and end of a run of <see cref="Link"/> records: the predictors that are unknowns.</summary>
-    public const int Links = 6, LinksEnd = 7;
+    public const int Links = 6,
+        LinksEnd = 7;
 
     /// <summary>The place of the person's cluster intercept among the regression's parameters.</summary>
     public const int Cluster = 8;
 
     /// <summary>Floats: what is added to η, and then the known part of each centred predictor.</summary>
-    public const int Offset = 9, X = 10;
+    public const int Offset = 9,
+        X = 10;
 
     public static int Length(int terms) => X + (terms + Scratch.Unroll - 1) / Scratch.Unroll * Scratch.Unroll;
 }
@@ -114,28 +162,42 @@ internal static class Row
 /// <summary>A slot times the float Factor, and times the regression's coefficient number Term unless that is −1.</summary>
 internal static class Link
 {
-    public const int Slot = 0, Term = 1, Factor = 2, Size = 3;
+    public const int Slot = 0,
+        Term = 1,
+        Factor = 2,
+        Size = 3;
 }
 
 /// <summary>One node: its regressions (or −1), and how y maps to a value and a predictor.</summary>
 internal static class NodeEntry
 {
-    public const int Hurdle = 0, Amount = 1;
+    public const int Hurdle = 0,
+        Amount = 1;
 
     /// <summary>The number of people; and lists of each one's row in the two regressions, and of their share in the node's mean.</summary>
-    public const int People = 2, HurdleRows = 3, AmountRows = 4, Shares = 5;
+    public const int People = 2,
+        HurdleRows = 3,
+        AmountRows = 4,
+        Shares = 5;
 
     /// <summary>Floats: y on the hurdle, and y off it where there is no amount regression.</summary>
-    public const int HurdleY = 6, ConstantY = 7;
+    public const int HurdleY = 6,
+        ConstantY = 7;
 
     /// <summary>Floats: value = max(HurdleValue + (y − HurdleY) × Scale, SmallestValue). A node with no hurdle has a HurdleValue of 0.</summary>
-    public const int Scale = 8, HurdleValue = 9, SmallestValue = 10;
+    public const int Scale = 8,
+        HurdleValue = 9,
+        SmallestValue = 10;
 
     /// <summary>The predictor is min(log(max(y, A) + B), Limit) where IsLog is 1, else max(y × A + B, Limit).</summary>
-    public const int IsLog = 11, PredictorA = 12, PredictorB = 13, PredictorLimit = 14;
+    public const int IsLog = 11,
+        PredictorA = 12,
+        PredictorB = 13,
+        PredictorLimit = 14;
 
     /// <summary>Slots: the mean of the people's expected y, and each person's intercept.</summary>
-    public const int Mean = 15, PersonIntercepts = 16;
+    public const int Mean = 15,
+        PersonIntercepts = 16;
 
     public const int Size = 17;
 }
@@ -143,13 +205,19 @@ internal static class NodeEntry
 /// <summary>Up to a block of one node's missing cells. Different people's are independent given all else.</summary>
 internal static class Batch
 {
-    public const int Node = 0, Count = 1;
+    public const int Node = 0,
+        Count = 1;
 
     /// <summary>Lists, one word per cell: its <see cref="CellSlot"/>s, its value's slot, its counter, and its row in each regression.</summary>
-    public const int Cells = 2, Values = 3, Counters = 4, HurdleRows = 5, AmountRows = 6;
+    public const int Cells = 2,
+        Values = 3,
+        Counters = 4,
+        HurdleRows = 5,
+        AmountRows = 6;
 
     /// <summary>The start and end of a run of <see cref="Child"/> records.</summary>
-    public const int Children = 7, ChildrenEnd = 8;
+    public const int Children = 7,
+        ChildrenEnd = 8;
 
     public const int Size = 9;
 }
@@ -157,10 +225,14 @@ internal static class Batch
 /// <summary>A missing cell's slots: its predictor form, whether it is off its hurdle, and its amount's two statistics.</summary>
 internal static class CellSlot
 {
-    public const int Predictor = 0, Open = 1, First = 2, Second = 3;
+    public const int Predictor = 0,
+        Open = 1,
+        First = 2,
+        Second = 3;
 
     /// <summary>The proposals rejected since the last that was accepted, and its running mean, by which warm-up finds sticky cells.</summary>
-    public const int Age = 4, MeanAge = 5;
+    public const int Age = 4,
+        MeanAge = 5;
 
     public const int Size = 6;
 }
@@ -168,13 +240,16 @@ internal static class CellSlot
 /// <summary>Up to a block of rows, in one regression, that a batch's cells or a delta predict.</summary>
 internal static class Child
 {
-    public const int Regression = 0, Count = 1;
+    public const int Regression = 0,
+        Count = 1;
 
     /// <summary>The start and end of a run of <see cref="Link"/> records, without slots, which add up to the unknown's coefficient.</summary>
-    public const int Links = 2, LinksEnd = 3;
+    public const int Links = 2,
+        LinksEnd = 3;
 
     /// <summary>Lists: the rows, and for each the index of its cell in the batch.</summary>
-    public const int Rows = 4, Members = 5;
+    public const int Rows = 4,
+        Members = 5;
 
     public const int Size = 6;
 }
@@ -185,7 +260,10 @@ internal static class RandomWalk
     public const int Regression = 0;
 
     /// <summary>Lists: the batches whose cells are drawn afresh, and the regression's moving rows but for those cells'.</summary>
-    public const int Batches = 1, BatchCount = 2, Rows = 3, Count = 4;
+    public const int Batches = 1,
+        BatchCount = 2,
+        Rows = 3,
+        Count = 4;
 
     /// <summary>A list of floats that warm-up fills: <see cref="DirectionCount"/> differences between positions.</summary>
     public const int Directions = 5;
@@ -202,7 +280,12 @@ internal static class RandomWalk
 /// <summary>A pattern mixture's delta. Warm-up tunes the float Step.</summary>
 internal static class Departure
 {
-    public const int Slot = 0, Upper = 1, Step = 2, Children = 3, ChildrenEnd = 4, Size = 5;
+    public const int Slot = 0,
+        Upper = 1,
+        Step = 2,
+        Children = 3,
+        ChildrenEnd = 4,
+        Size = 5;
 }
 
 /// <summary>Each cell owns this many consecutive counters, which number the random draws of one operation.</summary>
@@ -211,5 +294,6 @@ internal static class Counters
     public const int PerCell = 64;
 
     /// <summary>The last two are for the hurdle and the Metropolis test; the amount has the rest.</summary>
-    public const int Hurdle = 62, Acceptance = 63;
+    public const int Hurdle = 62,
+        Acceptance = 63;
 }

@@ -7,7 +7,8 @@ namespace GpuCea.Models.Tables;
 internal sealed class Lowering
 {
     // The words kept for retries: this many, and more for each cell that could need them.
-    private const int RetryWords = 16_000, RetryWordsPerCell = 100;
+    private const int RetryWords = 16_000,
+        RetryWordsPerCell = 100;
 
     private readonly ArmGraph arm;
     private readonly CellPlan plan;
@@ -32,7 +33,9 @@ internal sealed class Lowering
             table[vector] = Scratch.Size + vector * plan.WorkLength;
         }
 
-        var all = arm.Nodes.SelectMany((node, n) => node.Regressions.Select(regression => (Node: n, Regression: regression)));
+        var all = arm.Nodes.SelectMany(
+            (node, n) => node.Regressions.Select(regression => (Node: n, Regression: regression))
+        );
         foreach (var sharing in all.GroupBy(each => each.Regression.FirstParameter))
         {
             WriteRegression(sharing);
@@ -50,9 +53,28 @@ internal sealed class Lowering
             WriteDelta(delta);
         }
 
-        start.AddRange(regressions.Select(regression => new Op(OpKind.Refresh, regression.At, 0, regression.FixedCount + regression.MovingCount)));
-        var retryRoom = table.Record(RetryWords + RetryWordsPerCell * batches.Sum(batch => table[batch.Move.Target + Batch.Count]));
-        return new ArmTables(table.ToArray(), retryRoom, plan.Map, blocks, batches, [.. start], [.. keep], regressions, [.. plan.LatentCells]);
+        start.AddRange(
+            regressions.Select(regression => new Op(
+                OpKind.Refresh,
+                regression.At,
+                0,
+                regression.FixedCount + regression.MovingCount
+            ))
+        );
+        var retryRoom = table.Record(
+            RetryWords + RetryWordsPerCell * batches.Sum(batch => table[batch.Move.Target + Batch.Count])
+        );
+        return new ArmTables(
+            table.ToArray(),
+            retryRoom,
+            plan.Map,
+            blocks,
+            batches,
+            [.. start],
+            [.. keep],
+            regressions,
+            [.. plan.LatentCells]
+        );
     }
 
     private void WriteRegression(IEnumerable<(int Node, Regression Regression)> sharing)
@@ -67,7 +89,9 @@ internal sealed class Lowering
         start.Add(new Op(OpKind.Start, regression.At, 0, Op.DrawCost * regression.Regression.ParameterCount));
         if (regression.Regression.Law.HasPersonIntercepts)
         {
-            keep.Add(new Op(OpKind.DrawIntercepts, regression.At, 0, table[regression.At + RegressionEntry.OtherCount]));
+            keep.Add(
+                new Op(OpKind.DrawIntercepts, regression.At, 0, table[regression.At + RegressionEntry.OtherCount])
+            );
         }
     }
 
@@ -75,10 +99,20 @@ internal sealed class Lowering
     private ILookup<int, Predicted> Children()
     {
         var children = new List<(int Parent, Predicted Child)>();
-        foreach (var (at, rows) in regressions.SelectMany(regression => regression.Nodes.Select(rows => (regression.At, rows))))
+        foreach (
+            var (at, rows) in regressions.SelectMany(regression =>
+                regression.Nodes.Select(rows => (regression.At, rows))
+            )
+        )
         {
-            var uses = rows.Regression.TermsAndOffset.SelectMany((term, t) => term.Parents.Select(parent =>
-                t < rows.Regression.Terms.Count ? (parent.Node, Term: t, Factor: parent.Weight) : (parent.Node, Term: -1, Factor: parent.Weight * term.PriorMean)));
+            var uses = rows.Regression.TermsAndOffset.SelectMany(
+                (term, t) =>
+                    term.Parents.Select(parent =>
+                        t < rows.Regression.Terms.Count
+                            ? (parent.Node, Term: t, Factor: parent.Weight)
+                            : (parent.Node, Term: -1, Factor: parent.Weight * term.PriorMean)
+                    )
+            );
             foreach (var parent in uses.Where(use => arm.Nodes[use.Node].Missing.Length > 0).GroupBy(use => use.Node))
             {
                 var links = table.End;
@@ -101,12 +135,28 @@ internal sealed class Lowering
         var entry = WriteEntry(n);
         foreach (var people in node.Missing.Where(person => plan.IsLatent(n, person)).Chunk(Scratch.Block))
         {
-            List<ChildRows> children = [.. predicted.Select(child => child.RowsOf(people)).Where(child => child.Rows.Length > 0)];
+            List<ChildRows> children =
+            [
+                .. predicted.Select(child => child.RowsOf(people)).Where(child => child.Rows.Length > 0),
+            ];
             var (batch, cost) = WriteBatch(n, entry, people, children);
-            var normal = node.Amount?.Law == Law.Normal && children.TrueForAll(child => (LawCode)table[child.Regression + RegressionEntry.Law] is LawCode.Normal);
-            var own = new[] { node.OffHurdle, node.Amount }.OfType<Regression>().Select(regression => (written[regression].At, Rows: people.Length));
-            var rows = own.Concat(children.Select(child => (At: child.Regression, Rows: child.Rows.Length))).AggregateBy(each => each.At, 0, (sum, each) => sum + each.Rows);
-            batches.Add(new CellBatch(n, new Op(normal ? OpKind.ImputeNormal : OpKind.Impute, batch, 0, cost), rows.ToDictionary()));
+            var normal =
+                node.Amount?.Law == Law.Normal
+                && children.TrueForAll(child =>
+                    (LawCode)table[child.Regression + RegressionEntry.Law] is LawCode.Normal
+                );
+            var own = new[] { node.OffHurdle, node.Amount }
+                .OfType<Regression>()
+                .Select(regression => (written[regression].At, Rows: people.Length));
+            var rows = own.Concat(children.Select(child => (At: child.Regression, Rows: child.Rows.Length)))
+                .AggregateBy(each => each.At, 0, (sum, each) => sum + each.Rows);
+            batches.Add(
+                new CellBatch(
+                    n,
+                    new Op(normal ? OpKind.ImputeNormal : OpKind.Impute, batch, 0, cost),
+                    rows.ToDictionary()
+                )
+            );
             start.Add(new Op(OpKind.Draw, batch, 0, Op.DrawCost * people.Length));
         }
 
@@ -124,9 +174,21 @@ internal sealed class Lowering
     private void AddBlock(WrittenRegression regression)
     {
         var (node, parameters) = (regression.Nodes[^1].Node, regression.Regression.ParameterCount);
-        var move = new Op(OpKind.Regress, regression.At, 0, regression.FixedCount + regression.MovingCount + Op.DrawCost * parameters);
-        Op? intercepts = regression.Regression.Law.HasPersonIntercepts ? new Op(OpKind.MoveIntercepts, regression.At, 0, 3 * regression.MovingCount) : null;
-        var walks = RandomWalkWriter.Write(table, plan, regression, [.. batches.Where(batch => batch.Node == node).Select(batch => batch.Move)]);
+        var move = new Op(
+            OpKind.Regress,
+            regression.At,
+            0,
+            regression.FixedCount + regression.MovingCount + Op.DrawCost * parameters
+        );
+        Op? intercepts = regression.Regression.Law.HasPersonIntercepts
+            ? new Op(OpKind.MoveIntercepts, regression.At, 0, 3 * regression.MovingCount)
+            : null;
+        var walks = RandomWalkWriter.Write(
+            table,
+            plan,
+            regression,
+            [.. batches.Where(batch => batch.Node == node).Select(batch => batch.Move)]
+        );
         blocks.Add(new ParameterBlock(node, regression.Regression.FirstParameter, parameters, move, intercepts, walks));
     }
 
@@ -134,13 +196,16 @@ internal sealed class Lowering
     {
         var (node, coding) = (arm.Nodes[n], arm.Nodes[n].Outcome.Coding);
         var at = table.Record(NodeEntry.Size);
-        (int At, int Rows) Place(Regression? regression) => regression is null ? (-1, 0) : (written[regression].At, table.List(written[regression].Rows.Rows));
+        (int At, int Rows) Place(Regression? regression) =>
+            regression is null ? (-1, 0) : (written[regression].At, table.List(written[regression].Rows.Rows));
         (table[at + NodeEntry.Hurdle], table[at + NodeEntry.HurdleRows]) = Place(node.OffHurdle);
         (table[at + NodeEntry.Amount], table[at + NodeEntry.AmountRows]) = Place(node.Amount);
 
         var survivors = Enumerable.Range(0, arm.People.Length).Count(node.Survives);
         table[at + NodeEntry.People] = arm.People.Length;
-        table[at + NodeEntry.Shares] = table.Floats([.. node.Values.Select((_, person) => node.Survives(person) ? 1.0 / survivors : 0)]);
+        table[at + NodeEntry.Shares] = table.Floats([
+            .. node.Values.Select((_, person) => node.Survives(person) ? 1.0 / survivors : 0),
+        ]);
 
         var hurdle = node.Outcome.Family.Hurdle?.Value ?? 0;
         table.SetFloat(at + NodeEntry.HurdleY, (hurdle + coding.Shift) / coding.Scale);
@@ -149,41 +214,65 @@ internal sealed class Lowering
         table.SetFloat(at + NodeEntry.HurdleValue, hurdle);
         table.SetFloat(at + NodeEntry.SmallestValue, coding.SmallestValue);
 
-        var (a, b) = coding.Log is { } log ? (log.Floor, log.Offset) : coding.Range is null ? (1, 0) : (coding.Scale, -coding.Shift);
+        var (a, b) =
+            coding.Log is { } log ? (log.Floor, log.Offset)
+            : coding.Range is null ? (1, 0)
+            : (coding.Scale, -coding.Shift);
         table[at + NodeEntry.IsLog] = coding.Log is null ? 0 : 1;
         table.SetFloat(at + NodeEntry.PredictorA, a);
         table.SetFloat(at + NodeEntry.PredictorB, b);
         table.SetFloat(at + NodeEntry.PredictorLimit, coding.Log?.Ceiling ?? coding.SmallestValue);
         table[at + NodeEntry.Mean] = plan.Map.Means + n;
-        table[at + NodeEntry.PersonIntercepts] = node.HasPersonIntercepts ? plan.Map.PersonIntercepts + mixedNodes++ * arm.People.Length : -1;
+        table[at + NodeEntry.PersonIntercepts] = node.HasPersonIntercepts
+            ? plan.Map.PersonIntercepts + mixedNodes++ * arm.People.Length
+            : -1;
         return at;
     }
 
     private (int At, int Cost) WriteBatch(int n, int entry, int[] people, List<ChildRows> children)
     {
         int[] Each(Func<int, int, int> word) => Array.ConvertAll(people, person => word(n, person));
-        int[]? RowsIn(Regression? regression) => regression is null ? null : Array.ConvertAll(people, person => written[regression].Rows.Rows[person]);
+        int[]? RowsIn(Regression? regression) =>
+            regression is null ? null : Array.ConvertAll(people, person => written[regression].Rows.Rows[person]);
 
         var node = arm.Nodes[n];
-        return BatchWriter.Write(table, entry, Each(plan.Slots), Each(plan.ValueSlot), Each(plan.Counter), RowsIn(node.OffHurdle), RowsIn(node.Amount), children);
+        return BatchWriter.Write(
+            table,
+            entry,
+            Each(plan.Slots),
+            Each(plan.ValueSlot),
+            Each(plan.Counter),
+            RowsIn(node.OffHurdle),
+            RowsIn(node.Amount),
+            children
+        );
     }
 
     private void WriteDelta(Delta delta)
     {
-        var own = arm.Nodes.Where(node => node.Outcome == delta.Outcome && node.Amount is not null).Select(node => written[node.Amount!]).ToList();
+        var own = arm
+            .Nodes.Where(node => node.Outcome == delta.Outcome && node.Amount is not null)
+            .Select(node => written[node.Amount!])
+            .ToList();
         var link = table.End;
         table.AddLink(0, -1, 1);
         List<ChildRows> children =
         [
             .. from amount in own
-               from rows in delta.People.Where(person => amount.Rows.Active[person]).Select(person => amount.Rows.Rows[person]).Chunk(Scratch.Block)
-               select new ChildRows(amount.At, link, link + Link.Size, rows, new int[rows.Length]),
+            from rows in delta
+                .People.Where(person => amount.Rows.Active[person])
+                .Select(person => amount.Rows.Rows[person])
+                .Chunk(Scratch.Block)
+            select new ChildRows(amount.At, link, link + Link.Size, rows, new int[rows.Length]),
         ];
         var at = table.Record(Departure.Size);
         table[at + Departure.Slot] = plan.Map.Parameters + delta.Parameter;
         table.SetFloat(at + Departure.Upper, delta.Upper);
         table.SetFloat(at + Departure.Step, delta.Upper);
-        (table[at + Departure.Children], table[at + Departure.ChildrenEnd]) = BatchWriter.WriteChildren(table, children);
+        (table[at + Departure.Children], table[at + Departure.ChildrenEnd]) = BatchWriter.WriteChildren(
+            table,
+            children
+        );
         var move = new Op(OpKind.Depart, at, 0, Op.DrawCost + BatchWriter.Cost(children));
         blocks.Add(new ParameterBlock(own.Count > 0 ? own[^1].Rows.Node : 0, delta.Parameter, 1, move, null, []));
     }
@@ -193,7 +282,13 @@ internal sealed class Lowering
         public ChildRows RowsOf(int[] people)
         {
             int[] members = [.. Enumerable.Range(0, people.Length).Where(i => Rows.Active[people[i]])];
-            return new ChildRows(Regression, Links, LinksEnd, Array.ConvertAll(members, i => Rows.Rows[people[i]]), members);
+            return new ChildRows(
+                Regression,
+                Links,
+                LinksEnd,
+                Array.ConvertAll(members, i => Rows.Rows[people[i]]),
+                members
+            );
         }
     }
 }

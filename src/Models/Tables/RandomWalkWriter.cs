@@ -10,20 +10,40 @@ internal static class RandomWalkWriter
         var directions = table.Record(RandomWalk.DirectionCount * size);
         for (var i = 0; i < RandomWalk.DirectionCount * size; i++)
         {
-            table[directions + i] = table[table[regression.At + RegressionEntry.Metric] + i % size * size + i / size % size];
+            table[directions + i] = table[
+                table[regression.At + RegressionEntry.Metric] + i % size * size + i / size % size
+            ];
         }
 
         Op One(int rows, int count, Op[] redrawn)
         {
             var at = table.Record(RandomWalk.Size);
-            (table[at + RandomWalk.Regression], table[at + RandomWalk.Rows], table[at + RandomWalk.Count]) = (regression.At, rows, count);
-            (table[at + RandomWalk.Batches], table[at + RandomWalk.BatchCount]) = (table.List(Array.ConvertAll(redrawn, batch => batch.Target)), redrawn.Length);
+            (table[at + RandomWalk.Regression], table[at + RandomWalk.Rows], table[at + RandomWalk.Count]) = (
+                regression.At,
+                rows,
+                count
+            );
+            (table[at + RandomWalk.Batches], table[at + RandomWalk.BatchCount]) = (
+                table.List(Array.ConvertAll(redrawn, batch => batch.Target)),
+                redrawn.Length
+            );
             (table[at + RandomWalk.Directions], table[at + RandomWalk.Gain]) = (directions, plan.Reserve(1));
-            return new Op(OpKind.RandomWalk, at, 0, regression.FixedCount + 2 * count + 2 * redrawn.Sum(batch => batch.Cost));
+            return new Op(
+                OpKind.RandomWalk,
+                at,
+                0,
+                regression.FixedCount + 2 * count + 2 * redrawn.Sum(batch => batch.Cost)
+            );
         }
 
         var moving = table[regression.At + RegressionEntry.MovingRows];
-        int[] observed = [.. Enumerable.Range(moving, regression.MovingCount).Select(word => table[word]).Where(row => table[row + Row.Response] < 0)];
+        int[] observed =
+        [
+            .. Enumerable
+                .Range(moving, regression.MovingCount)
+                .Select(word => table[word])
+                .Where(row => table[row + Row.Response] < 0),
+        ];
         var alone = One(moving, regression.MovingCount, []);
 
         // Cells of a shared regression predict its later rows, which a walk that draws them afresh would count twice.

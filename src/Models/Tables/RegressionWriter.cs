@@ -23,25 +23,35 @@ internal sealed class RegressionWriter(TableWriter table, ArmGraph arm, CellPlan
     private const int FirstSteps = 2;
     private const double FirstKick = 0.3;
 
-    private readonly List<(int Row, int Counter)> fixedRows = [], movingRows = [], otherRows = [];
+    private readonly List<(int Row, int Counter)> fixedRows = [],
+        movingRows = [],
+        otherRows = [];
     private readonly List<ObservedRow> observed = [];
 
     public WrittenRegression Write(IEnumerable<(int Node, Regression Regression)> sharing)
     {
         List<NodeRows> nodes = [.. sharing.Select(each => WriteRows(each.Node, each.Regression))];
         var at = table.Record(RegressionEntry.Size);
-        (int List, int Count) List(List<(int Row, int Counter)> rows) => (table.List([.. rows.Select(each => each.Row)]), rows.Count);
+        (int List, int Count) List(List<(int Row, int Counter)> rows) =>
+            (table.List([.. rows.Select(each => each.Row)]), rows.Count);
         var regression = nodes[0].Regression;
         int[] own = [.. fixedRows.Select(each => each.Row)];
-        var standIn = regression is { Law.Code: LawCode.Normal or LawCode.LogNormal, Clusters: null } && StandInRows.Suit(own.Length, regression.Terms.Count);
+        var standIn =
+            regression is { Law.Code: LawCode.Normal or LawCode.LogNormal, Clusters: null }
+            && StandInRows.Suit(own.Length, regression.Terms.Count);
         var counted = standIn ? StandInRows.Write(table, own, regression.Terms.Count) : own;
-        (table[at + RegressionEntry.FixedRows], table[at + RegressionEntry.FixedCount]) = (table.List(counted), counted.Length);
+        (table[at + RegressionEntry.FixedRows], table[at + RegressionEntry.FixedCount]) = (
+            table.List(counted),
+            counted.Length
+        );
         table.SetFloat(at + RegressionEntry.FixedWeight, standIn ? (double)own.Length / counted.Length : 1);
         (table[at + RegressionEntry.MovingRows], table[at + RegressionEntry.MovingCount]) = List(movingRows);
         (table[at + RegressionEntry.OtherRows], table[at + RegressionEntry.OtherCount]) = List(otherRows);
         if (regression.Law.HasPersonIntercepts)
         {
-            table[at + RegressionEntry.NoiseCounters] = table.List([.. movingRows.Concat(otherRows).Select(each => each.Counter)]);
+            table[at + RegressionEntry.NoiseCounters] = table.List([
+                .. movingRows.Concat(otherRows).Select(each => each.Counter),
+            ]);
         }
 
         WritePriors(at, regression);
@@ -58,17 +68,25 @@ internal sealed class RegressionWriter(TableWriter table, ArmGraph arm, CellPlan
     private NodeRows WriteRows(int n, Regression regression)
     {
         var (node, people) = (arm.Nodes[n], arm.People.Length);
-        var (isAmount, isSelection) = (ReferenceEquals(regression, node.Amount), ReferenceEquals(regression, node.Missingness));
+        var (isAmount, isSelection) = (
+            ReferenceEquals(regression, node.Amount),
+            ReferenceEquals(regression, node.Missingness)
+        );
         var written = new NodeRows(n, regression, new int[people], new bool[people]);
         var deltas = DeltaSlots(isAmount ? node.Outcome : null);
-        var meanCount = regression.Law.HasPersonIntercepts ? node.Observed.Select(person => Response(node, regression, person)).Average() ?? 1 : 0;
+        var meanCount = regression.Law.HasPersonIntercepts
+            ? node.Observed.Select(person => Response(node, regression, person)).Average() ?? 1
+            : 0;
         for (var person = 0; person < people; person++)
         {
-            var active = written.Active[person] = isSelection ? node.InFit[person] : plan.IsActive(n, person) && !(isAmount && node.IsOnHurdle(node.Values[person]));
+            var active = written.Active[person] = isSelection
+                ? node.InFit[person]
+                : plan.IsActive(n, person) && !(isAmount && node.IsOnHurdle(node.Values[person]));
             var y = active ? Response(node, regression, person) : null;
             var x = new double[regression.Terms.Count];
             var row = written.Rows[person] = WritePredictors(regression, person, deltas[person], x);
-            table[row + Row.Response] = active && y is null ? plan.Slots(n, person) + (isAmount ? CellSlot.First : CellSlot.Open) : -1;
+            table[row + Row.Response] =
+                active && y is null ? plan.Slots(n, person) + (isAmount ? CellSlot.First : CellSlot.Open) : -1;
             table[row + Row.Noise] = regression.Law.HasPersonIntercepts ? plan.Reserve(2) : 0;
             if (y is { } response)
             {
@@ -76,8 +94,15 @@ internal sealed class RegressionWriter(TableWriter table, ArmGraph arm, CellPlan
                 observed.Add(new ObservedRow(response, x, regression.Clusters?.Of[person] ?? 0));
             }
 
-            var moves = regression.Law.HasPersonIntercepts || table[row + Row.Response] >= 0 || table[row + Row.Links] < table[row + Row.LinksEnd];
-            (!active ? otherRows : moves ? movingRows : fixedRows).Add((row, plan.Counter(n, person)));
+            var moves =
+                regression.Law.HasPersonIntercepts
+                || table[row + Row.Response] >= 0
+                || table[row + Row.Links] < table[row + Row.LinksEnd];
+            (
+                !active ? otherRows
+                : moves ? movingRows
+                : fixedRows
+            ).Add((row, plan.Counter(n, person)));
         }
 
         return written;
@@ -98,7 +123,9 @@ internal sealed class RegressionWriter(TableWriter table, ArmGraph arm, CellPlan
     private int WritePredictors(Regression regression, int person, int deltaSlot, double[] x)
     {
         var row = table.Record(Row.Length(x.Length));
-        table[row + Row.Cluster] = regression.Clusters is { } clusters ? regression.ClusterSd - regression.FirstParameter + 1 + clusters.Of[person] : 0;
+        table[row + Row.Cluster] = regression.Clusters is { } clusters
+            ? regression.ClusterSd - regression.FirstParameter + 1 + clusters.Of[person]
+            : 0;
         table[row + Row.Links] = table.End;
         for (var t = 0; t < x.Length; t++)
         {
@@ -106,7 +133,9 @@ internal sealed class RegressionWriter(TableWriter table, ArmGraph arm, CellPlan
             table.SetFloat(row + Row.X + t, x[t] - LinkParents(regression.Terms[t], person, t, 1));
         }
 
-        var offset = regression.Offset is { } term ? term.PriorMean * (term.KnownPart(arm.Nodes, person) - LinkParents(term, person, -1, term.PriorMean)) : 0;
+        var offset = regression.Offset is { } term
+            ? term.PriorMean * (term.KnownPart(arm.Nodes, person) - LinkParents(term, person, -1, term.PriorMean))
+            : 0;
         table.SetFloat(row + Row.Offset, offset + (regression.LogExposure?[person] ?? 0));
         if (deltaSlot >= 0)
         {
@@ -125,7 +154,11 @@ internal sealed class RegressionWriter(TableWriter table, ArmGraph arm, CellPlan
         {
             if (term.Parents[i] is var parent && arm.Nodes[parent.Node].IsMissing(person))
             {
-                table.AddLink(plan.Slots(parent.Node, person) + CellSlot.Predictor, coefficient, factor * parent.Weight);
+                table.AddLink(
+                    plan.Slots(parent.Node, person) + CellSlot.Predictor,
+                    coefficient,
+                    factor * parent.Weight
+                );
                 centres += parent.Weight * parent.Centre;
             }
         }
@@ -140,13 +173,21 @@ internal sealed class RegressionWriter(TableWriter table, ArmGraph arm, CellPlan
         table[at + RegressionEntry.Spreads] = regression.Law.SpreadCount;
         table[at + RegressionEntry.Dimension] = regression.ParameterCount;
         table[at + RegressionEntry.PriorMeans] = table.Floats([.. regression.Terms.Select(term => term.PriorMean)]);
-        table[at + RegressionEntry.PriorPrecisions] = table.Floats([.. regression.Terms.Select(term => Math.Pow(term.PriorSd, -2))]);
+        table[at + RegressionEntry.PriorPrecisions] = table.Floats([
+            .. regression.Terms.Select(term => Math.Pow(term.PriorSd, -2)),
+        ]);
         if (regression.Spread is { } spread)
         {
             table[at + RegressionEntry.SpreadPrior] = (int)spread.Prior;
             table.SetFloat(at + RegressionEntry.SpreadCubic, regression.Law.HasPersonIntercepts ? PersonSdCubic : 0);
-            table.SetFloat(at + RegressionEntry.SpreadLocation, spread.Prior is SpreadPrior.Uniform ? Math.Log(spread.Upper) : spread.LogMean);
-            table.SetFloat(at + RegressionEntry.SpreadPrecision, spread.Prior is SpreadPrior.LogNormal ? Math.Pow(spread.LogSd, -2) : 0);
+            table.SetFloat(
+                at + RegressionEntry.SpreadLocation,
+                spread.Prior is SpreadPrior.Uniform ? Math.Log(spread.Upper) : spread.LogMean
+            );
+            table.SetFloat(
+                at + RegressionEntry.SpreadPrecision,
+                spread.Prior is SpreadPrior.LogNormal ? Math.Pow(spread.LogSd, -2) : 0
+            );
         }
 
         if (regression.Clusters is { } clusters)

@@ -10,8 +10,14 @@ internal static class ScanOrder
     {
         var batchRounds = BatchRounds(tables, rounds);
         var retriesOf = retries.ToLookup(retry => retry.Of.Move.Target, retry => retry.Move);
-        var updates = tables.Batches
-            .SelectMany((batch, b) => retriesOf[batch.Move.Target].Prepend(batch.Move).Select(op => (batch.Node, Op: op, Rounds: batchRounds[b]))).ToList();
+        var updates = tables
+            .Batches.SelectMany(
+                (batch, b) =>
+                    retriesOf[batch.Move.Target]
+                        .Prepend(batch.Move)
+                        .Select(op => (batch.Node, Op: op, Rounds: batchRounds[b]))
+            )
+            .ToList();
         for (var b = 0; b < rounds.Length; b++)
         {
             var block = tables.Blocks[b];
@@ -20,7 +26,8 @@ internal static class ScanOrder
                 updates.Add((block.Node, intercepts, rounds[b]));
             }
 
-            var passes = block.Move.Kind is OpKind.Regress ? tables.Words[block.Move.Target + RegressionEntry.Steps] + 1 : 1;
+            var passes =
+                block.Move.Kind is OpKind.Regress ? tables.Words[block.Move.Target + RegressionEntry.Steps] + 1 : 1;
             updates.Add((block.Node, block.Move with { Cost = block.Move.Cost * passes }, rounds[b]));
             foreach (var walk in block.Walks)
             {
@@ -57,13 +64,17 @@ internal static class ScanOrder
             var rowsByNode = new Dictionary<int, int>();
             foreach (var batch in tables.Batches)
             {
-                rowsByNode[batch.Node] = rowsByNode.GetValueOrDefault(batch.Node) + batch.RowsByRegression.GetValueOrDefault(regression);
+                rowsByNode[batch.Node] =
+                    rowsByNode.GetValueOrDefault(batch.Node) + batch.RowsByRegression.GetValueOrDefault(regression);
             }
 
             var most = rowsByNode.Values.DefaultIfEmpty().Max();
             for (var i = 0; i < batchRounds.Length && most > 0; i++)
             {
-                batchRounds[i] = Math.Max(batchRounds[i], (int)Math.Round((double)rounds[b] * rowsByNode[tables.Batches[i].Node] / most));
+                batchRounds[i] = Math.Max(
+                    batchRounds[i],
+                    (int)Math.Round((double)rounds[b] * rowsByNode[tables.Batches[i].Node] / most)
+                );
             }
         }
 

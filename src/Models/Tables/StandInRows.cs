@@ -23,7 +23,9 @@ internal static class StandInRows
         var columns = new double[terms][];
         for (var t = 0; t < terms; t++)
         {
-            columns[t] = Array.ConvertAll(rows, row => t + 1 < terms ? Word(row + Row.X + t + 1) : (double)Word(row + Row.First) - Word(row + Row.Offset));
+            columns[t] = Array.ConvertAll(rows, row =>
+                t + 1 < terms ? Word(row + Row.X + t + 1) : (double)Word(row + Row.First) - Word(row + Row.Offset)
+            );
         }
 
         return Array.ConvertAll(Points(columns), point =>
@@ -44,7 +46,11 @@ internal static class StandInRows
     private static double[][] Points(double[][] columns)
     {
         var (size, count) = (columns.Length, columns[0].Length);
-        var (points, squares, ones) = (new double[size + 1][], Array.ConvertAll(columns, column => Dot(column, column)), new double[count]);
+        var (points, squares, ones) = (
+            new double[size + 1][],
+            Array.ConvertAll(columns, column => Dot(column, column)),
+            new double[count]
+        );
         Array.Fill(ones, 1);
         var means = Array.ConvertAll(columns, column => Remove(column, ones, count));
         for (var i = 0; i <= size; i++)

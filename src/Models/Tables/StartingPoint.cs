@@ -14,7 +14,8 @@ internal readonly record struct ObservedRow(double Y, double[] X, int Cluster);
 internal sealed class StartingPoint
 {
     // A bounded spread starts no nearer its bound than this share, and a log-normal one within so many sds of its prior's centre.
-    private const double LargestShare = 0.9, FurthestSds = 4;
+    private const double LargestShare = 0.9,
+        FurthestSds = 4;
 
     private readonly Regression regression;
     private readonly List<ObservedRow> rows;
@@ -72,7 +73,11 @@ internal sealed class StartingPoint
 
         return prior.Prior switch
         {
-            SpreadPrior.LogNormal => Math.Clamp(Math.Log(spread), prior.LogMean - FurthestSds * prior.LogSd, prior.LogMean + FurthestSds * prior.LogSd),
+            SpreadPrior.LogNormal => Math.Clamp(
+                Math.Log(spread),
+                prior.LogMean - FurthestSds * prior.LogSd,
+                prior.LogMean + FurthestSds * prior.LogSd
+            ),
             SpreadPrior.Uniform => Logit(spread / prior.Upper),
             SpreadPrior.BelowBetaBound => Logit(spread / Math.Sqrt(mean * (1 - mean))),
         };
@@ -83,10 +88,11 @@ internal sealed class StartingPoint
     {
         var (sd, firstCluster) = (Math.Exp(regression.Clusters?.LogMean ?? 0), terms + fit.Spreads.Length + 1);
         var priorShares = Array.ConvertAll(ClusterInformation, information => 1 / (1 + sd * sd * information));
-        var precision = SquareMatrix.Diagonal(regression.ParameterCount, i =>
-            i < terms ? Math.Pow(regression.Terms[i].PriorSd, -2)
+        var precision = SquareMatrix.Diagonal(regression.ParameterCount, i => i < terms
+                ? Math.Pow(regression.Terms[i].PriorSd, -2)
             : i < firstCluster - 1 ? SpreadInformation(i - terms)
-            : i < firstCluster ? Math.Pow(regression.Clusters!.LogSd, -2) + priorShares.Sum(share => 2 * Math.Pow(1 - share, 2))
+            : i < firstCluster
+                ? Math.Pow(regression.Clusters!.LogSd, -2) + priorShares.Sum(share => 2 * Math.Pow(1 - share, 2))
             : priorShares[i - firstCluster]);
         foreach (var row in rows)
         {
@@ -105,13 +111,17 @@ internal sealed class StartingPoint
 
     // Of a spread's logarithm. Only the people at a level tell of its gap.
     private double SpreadInformation(int spread) =>
-        regression.Law is OrdinalLaw ? rows.Count(row => row.Y == spread + 2) + Math.Pow(regression.Spread!.LogSd, -2) : 2.0 * Math.Max(rows.Count, 1);
+        regression.Law is OrdinalLaw
+            ? rows.Count(row => row.Y == spread + 2) + Math.Pow(regression.Spread!.LogSd, -2)
+            : 2.0 * Math.Max(rows.Count, 1);
 
     private double[] RidgeEstimates(double information)
     {
         var all = Enumerable.Range(0, terms).ToArray();
         var score = Array.ConvertAll(all, t =>
-            information * rows.Sum(row => row.X[t] * row.Y) + regression.Terms[t].PriorMean / Math.Pow(regression.Terms[t].PriorSd, 2));
+            information * rows.Sum(row => row.X[t] * row.Y)
+            + regression.Terms[t].PriorMean / Math.Pow(regression.Terms[t].PriorSd, 2)
+        );
         var whitened = Array.ConvertAll(all, k => all.Sum(t => Metric[t, k] * score[t]));
         return Array.ConvertAll(all, t => all.Sum(k => Metric[t, k] * whitened[k]));
     }

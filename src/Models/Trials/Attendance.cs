@@ -9,11 +9,14 @@ internal sealed class Attendance(Trial trial)
     private readonly ConcurrentDictionary<string, bool> neverMissing = [];
 
     /// <summary>Declared so, added up from a log, never missing for the living, or filled in by a rule for the whole arm.</summary>
-    public bool IsRoutine(OutcomeSpec outcome, int arm) => outcome is CostSpec { Once: false } item && (
-        item.Routine
-        || trial.Logs.Contains(item.Name)
-        || item.Source.ZeroIn.Contains(trial.Arms[arm], ArmName.Comparer)
-        || neverMissing.GetOrAdd(item.Name, _ => trial.FollowUpOf(item).IsNeverMissing(trial.ValuesOf(item))));
+    public bool IsRoutine(OutcomeSpec outcome, int arm) =>
+        outcome is CostSpec { Once: false } item
+        && (
+            item.Routine
+            || trial.Logs.Contains(item.Name)
+            || item.Source.ZeroIn.Contains(trial.Arms[arm], ArmName.Comparer)
+            || neverMissing.GetOrAdd(item.Name, _ => trial.FollowUpOf(item).IsNeverMissing(trial.ValuesOf(item)))
+        );
 
     /// <summary>
     /// By repeated outcome's name, the month of the person's last visit for it, or else baseline. A score or a routine item has its own.
@@ -32,7 +35,9 @@ internal sealed class Attendance(Trial trial)
     /// <summary>Whether the person gave the cell, or for a utility any of its answers.</summary>
     public bool HasAnswered(OutcomeSpec outcome, int visit, int person) =>
         !double.IsNaN(trial.ValuesOf(outcome)[visit][person])
-        || (outcome is UtilitySpec && trial.Dimensions.Any(dimension => !double.IsNaN(dimension.Answers[visit][person])));
+        || (
+            outcome is UtilitySpec && trial.Dimensions.Any(dimension => !double.IsNaN(dimension.Answers[visit][person]))
+        );
 
     private double LastObserved(OutcomeSpec outcome, int person)
     {

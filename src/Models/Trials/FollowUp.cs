@@ -14,12 +14,17 @@ internal sealed class FollowUp(Trial trial, OutcomeSpec outcome)
     public bool IsAfterBaseline(int visit) => Months[visit] > trial.Months[0];
 
     /// <summary>Whether a cell comes after the person's death, so that it is 0 and owed by nobody.</summary>
-    public bool IsDead(int visit, int person) => IsAfterDeath(visit, person) && trial.ValuesOf(outcome)[visit][person] == 0;
+    public bool IsDead(int visit, int person) =>
+        IsAfterDeath(visit, person) && trial.ValuesOf(outcome)[visit][person] == 0;
 
     /// <summary>Whether a cell's time is after the death: a cost's whole period, or a score's visit unless its form came first.</summary>
-    public bool IsAfterDeath(int visit, int person) => IsAfterBaseline(visit) && (outcome is CostSpec
-        ? trial.DeathOf(person) <= Start(visit)
-        : trial.DeathOf(person) <= Months[visit] && !IsSeenAlive(visit, person));
+    public bool IsAfterDeath(int visit, int person) =>
+        IsAfterBaseline(visit)
+        && (
+            outcome is CostSpec
+                ? trial.DeathOf(person) <= Start(visit)
+                : trial.DeathOf(person) <= Months[visit] && !IsSeenAlive(visit, person)
+        );
 
     /// <summary>
     /// Whether a value that was recorded stands although it <see cref="IsAfterDeath"/>. It does on a form that was completed no later
@@ -28,7 +33,8 @@ internal sealed class FollowUp(Trial trial, OutcomeSpec outcome)
     public bool MayStand(int visit, int person) =>
         EarlyForm(visit, person) is not null || (outcome is not CostSpec && trial.DeathOf(person) == Months[visit]);
 
-    public Period PeriodOfSurvivors(int visit) => new(Start(visit), Months[visit]!.Value, double.NaN, (outcome as CostSpec)?.Recall);
+    public Period PeriodOfSurvivors(int visit) =>
+        new(Start(visit), Months[visit]!.Value, double.NaN, (outcome as CostSpec)?.Recall);
 
     /// <summary>The time that a cost's follow-up cell stands for. A cost that stands after a death belongs to the period of the death.</summary>
     public Period PeriodOf(int visit, int person)
@@ -39,19 +45,29 @@ internal sealed class FollowUp(Trial trial, OutcomeSpec outcome)
             visit--;
         }
 
-        return PeriodOfSurvivors(visit) with { Death = death };
+        return PeriodOfSurvivors(visit) with
+        {
+            Death = death,
+        };
     }
 
     /// <summary>Whether a cell holds the costs of the period in which the person died.</summary>
     public bool IsDeathPeriod(int visit, int person) =>
-        outcome is CostSpec && IsAfterBaseline(visit) && trial.DeathOf(person) <= Months[visit] && !IsDead(visit, person);
+        outcome is CostSpec
+        && IsAfterBaseline(visit)
+        && trial.DeathOf(person) <= Months[visit]
+        && !IsDead(visit, person);
 
     /// <summary>Whether the person could have given the cell: they were alive at its visit, or it was recorded once or at baseline.</summary>
-    public bool IsOwed(int visit, int person) => !IsAfterBaseline(visit) || (outcome is CostSpec ? LivesThrough(visit, person) : !IsDead(visit, person));
+    public bool IsOwed(int visit, int person) =>
+        !IsAfterBaseline(visit) || (outcome is CostSpec ? LivesThrough(visit, person) : !IsDead(visit, person));
 
     /// <summary>Whether some values of the outcome, by visit and person, have every follow-up that is owed.</summary>
-    public bool IsNeverMissing(double[][] values) => Enumerable.Range(0, values.Length).Where(IsAfterBaseline)
-        .All(visit => !values[visit].Where((value, person) => double.IsNaN(value) && IsOwed(visit, person)).Any());
+    public bool IsNeverMissing(double[][] values) =>
+        Enumerable
+            .Range(0, values.Length)
+            .Where(IsAfterBaseline)
+            .All(visit => !values[visit].Where((value, person) => double.IsNaN(value) && IsOwed(visit, person)).Any());
 
     /// <summary>Whether the person lives through every period that a cell counts towards, which for a utility includes the next.</summary>
     public bool LivesThrough(int visit, int person)
@@ -77,10 +93,12 @@ internal sealed class FollowUp(Trial trial, OutcomeSpec outcome)
     }
 
     // On such a form a blank is a skipped question, and a 0 is a score. On one dated with the death, either may stand for dead.
-    private bool IsSeenAlive(int visit, int person) => EarlyForm(visit, person) is { } month && month > Start(visit) && month < trial.DeathOf(person);
+    private bool IsSeenAlive(int visit, int person) =>
+        EarlyForm(visit, person) is { } month && month > Start(visit) && month < trial.DeathOf(person);
 
     // A period starts at the outcome's own visit before, or else at baseline.
     private double Start(int visit) => visit > 0 ? Months[visit - 1]!.Value : trial.Months[0];
 
-    private double? EarlyForm(int visit, int person) => trial.EarlyForms.TryGetValue((Months[visit]!.Value, person), out var month) ? month : null;
+    private double? EarlyForm(int visit, int person) =>
+        trial.EarlyForms.TryGetValue((Months[visit]!.Value, person), out var month) ? month : null;
 }

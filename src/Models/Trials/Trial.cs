@@ -21,13 +21,15 @@ internal sealed record Trial(
     IReadOnlyList<string> Ids,
     int[] ArmOf,
     IReadOnlyDictionary<string, IReadOnlyList<CovariateColumn>> Covariates,
-    IReadOnlyDictionary<string, double[][]> Outcomes)
+    IReadOnlyDictionary<string, double[][]> Outcomes
+)
 {
     /// <summary>Each person's time of death on the clock of <see cref="Months"/>, or NaN. Null where deaths are not recorded.</summary>
     public double[]? Died { get; init; }
 
     /// <summary>The forms of visits at or after a death that were completed before it: the month of each, by its visit's month and its person.</summary>
-    public IReadOnlyDictionary<(double Visit, int Person), double> EarlyForms { get; init; } = new Dictionary<(double, int), double>();
+    public IReadOnlyDictionary<(double Visit, int Person), double> EarlyForms { get; init; } =
+        new Dictionary<(double, int), double>();
 
     /// <summary>The names of the items that were added up from a log of events.</summary>
     public IReadOnlyList<string> Logs { get; init; } = [];
@@ -54,12 +56,15 @@ internal sealed record Trial(
     public IReadOnlyList<double?> MonthsOf(OutcomeSpec outcome) => outcome.Timing.MonthsIn(Months);
 
     /// <summary>An outcome's entry in <see cref="Outcomes"/>, or a question's answers.</summary>
-    public double[][] ValuesOf(OutcomeSpec outcome) => outcome is DimensionSpec answer ? Dimensions[answer.Index].Answers : Outcomes[outcome.Name];
+    public double[][] ValuesOf(OutcomeSpec outcome) =>
+        outcome is DimensionSpec answer ? Dimensions[answer.Index].Answers : Outcomes[outcome.Name];
 
-    public Trait? Trait(string name) => Traits.FirstOrDefault(trait => trait.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public Trait? Trait(string name) =>
+        Traits.FirstOrDefault(trait => trait.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>A covariate's columns of the design matrix; none for a name that is no column.</summary>
-    public IReadOnlyList<CovariateColumn> TermsOf(string name) => Covariates.GetValueOrDefault(name) ?? Trait(name)?.Terms ?? [];
+    public IReadOnlyList<CovariateColumn> TermsOf(string name) =>
+        Covariates.GetValueOrDefault(name) ?? Trait(name)?.Terms ?? [];
 
     public ValueSet? ValueSetOf(UtilitySpec? utility) =>
         utility?.ValueSet is not { } name ? null : OwnValueSets.GetValueOrDefault(name) ?? BuiltInValueSets.Named(name);
@@ -68,17 +73,25 @@ internal sealed record Trial(
 
     /// <summary>Each person's scorer. A set that varies by covariates finds them among the <see cref="Traits"/>.</summary>
     /// <exception cref="InputException">The set has no values for somebody.</exception>
-    public Scorer[] Scorers(ValueSet set) => [.. Ids.Select((id, person) =>
-    {
-        try
-        {
-            return set.For(name => Trait(name)?.Text(person) ?? throw new InputException($"The value set {set.Name} needs the column {name}."));
-        }
-        catch (InputException e)
-        {
-            throw new InputException($"{Source}, person {id}: {e.Message}");
-        }
-    })];
+    public Scorer[] Scorers(ValueSet set) =>
+        [
+            .. Ids.Select(
+                (id, person) =>
+                {
+                    try
+                    {
+                        return set.For(name =>
+                            Trait(name)?.Text(person)
+                            ?? throw new InputException($"The value set {set.Name} needs the column {name}.")
+                        );
+                    }
+                    catch (InputException e)
+                    {
+                        throw new InputException($"{Source}, person {id}: {e.Message}");
+                    }
+                }
+            ),
+        ];
 
     /// <summary>The trial with its complete answers scored by the utility's value set.</summary>
     public Trial ScoredBy(UtilitySpec utility)
@@ -87,10 +100,16 @@ internal sealed record Trial(
         double Score(int visit, int person)
         {
             double[] answers = [.. Dimensions.Select(dimension => dimension.Answers[visit][person])];
-            return answers.Any(double.IsNaN) ? double.NaN : answers[0] == 0 ? 0 : scorers[person].Value(Array.ConvertAll(answers, answer => (int)answer));
+            return answers.Any(double.IsNaN) ? double.NaN
+                : answers[0] == 0 ? 0
+                : scorers[person].Value(Array.ConvertAll(answers, answer => (int)answer));
         }
 
-        double[][] scored = [.. Dimensions[0].Answers.Select((people, visit) => people.Select((_, person) => Score(visit, person)).ToArray())];
+        double[][] scored =
+        [
+            .. Dimensions[0]
+                .Answers.Select((people, visit) => people.Select((_, person) => Score(visit, person)).ToArray()),
+        ];
         return this with { Outcomes = new Dictionary<string, double[][]>(Outcomes) { [utility.Name] = scored } };
     }
 }
@@ -110,7 +129,10 @@ internal sealed record Trait(string Name, IReadOnlyList<CovariateColumn> Terms, 
 {
     /// <summary>A person's value; empty where they have none.</summary>
     public string Text(int person) =>
-        Blank.Contains(person) ? "" : Categories?.Levels[Categories.LevelOf[person]] ?? FormattableString.Invariant($"{Terms[0].Values[person]}");
+        Blank.Contains(person)
+            ? ""
+            : Categories?.Levels[Categories.LevelOf[person]]
+                ?? FormattableString.Invariant($"{Terms[0].Values[person]}");
 }
 
 /// <summary>One question's answers, 1 to <paramref name="Levels"/>, by the utility's visit and person. NaN is missing, and the dead have 0.</summary>

@@ -16,17 +16,22 @@ internal readonly partial record struct Band(double From, double Below)
 
         var found = Pattern().Match(text);
         var (first, second) = (Number(found.Groups["first"].Value), Number(found.Groups["second"].Value));
-        return first is not { } bound ? null : found.Groups["sign"].Value switch
-        {
-            "<" => new Band(double.NegativeInfinity, bound),
-            "<=" or "≤" => new Band(double.NegativeInfinity, After(bound)),
-            ">" => new Band(After(bound), double.PositiveInfinity),
-            _ => new Band(bound, second is { } last ? After(last) : double.PositiveInfinity),
-        };
+        return first is not { } bound
+            ? null
+            : found.Groups["sign"].Value switch
+            {
+                "<" => new Band(double.NegativeInfinity, bound),
+                "<=" or "≤" => new Band(double.NegativeInfinity, After(bound)),
+                ">" => new Band(After(bound), double.PositiveInfinity),
+                _ => new Band(bound, second is { } last ? After(last) : double.PositiveInfinity),
+            };
     }
 
     public static double? Number(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && double.IsFinite(number)
+            ? number
+            : null;
 
     public bool Holds(double number) => number >= From && number < Below;
 
@@ -34,6 +39,8 @@ internal readonly partial record struct Band(double From, double Below)
 
     private static double After(double bound) => double.IsInteger(bound) ? bound + 1 : Math.BitIncrement(bound);
 
-    [GeneratedRegex(@"^(?:(?<sign><=|>=|[<>≤≥]) *(?<first>[0-9.]+)|(?<first>[0-9.]+) *(?:\+|(?:-|–|to) *(?<second>[0-9.]+)))$")]
+    [GeneratedRegex(
+        @"^(?:(?<sign><=|>=|[<>≤≥]) *(?<first>[0-9.]+)|(?<first>[0-9.]+) *(?:\+|(?:-|–|to) *(?<second>[0-9.]+)))$"
+    )]
     private static partial Regex Pattern();
 }

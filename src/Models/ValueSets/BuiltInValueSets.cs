@@ -6,7 +6,14 @@ namespace GpuCea.Models.ValueSets;
 /// <summary>The EQ-5D value sets of eq-5d.json, each tabulated from its paper's coefficients when it is first used.</summary>
 internal static class BuiltInValueSets
 {
-    private static readonly string[] Dimensions = ["mobility", "self-care", "usual activities", "pain/discomfort", "anxiety/depression"];
+    private static readonly string[] Dimensions =
+    [
+        "mobility",
+        "self-care",
+        "usual activities",
+        "pain/discomfort",
+        "anxiety/depression",
+    ];
     private static readonly Lazy<JsonElement> Data = new(Load);
     private static readonly ConcurrentDictionary<string, ValueSet> Tabulated = new();
 
@@ -24,7 +31,9 @@ internal static class BuiltInValueSets
     private static JsonElement Load()
     {
         using var resource = typeof(BuiltInValueSets).Assembly.GetManifestResourceStream("eq-5d.json")!;
-        return JsonDocument.Parse(resource, new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip }).RootElement;
+        return JsonDocument
+            .Parse(resource, new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip })
+            .RootElement;
     }
 
     private static ValueSet Tabulate(string name, JsonElement set)
@@ -33,23 +42,40 @@ internal static class BuiltInValueSets
         {
             var (source, mapping) = (Named(mapped.GetString()!)!, Data.Value.GetProperty("crosswalk"));
             var scorer = Crosswalk(source.Strata[0].Scorer, Rows(mapping, "expected_level"));
-            return new ValueSet(name, $"{mapping.Text("citation")}, applied to {source.Citation}", "EQ-5D-5L", Dimensions, scorer);
+            return new ValueSet(
+                name,
+                $"{mapping.Text("citation")}, applied to {source.Citation}",
+                "EQ-5D-5L",
+                Dimensions,
+                scorer
+            );
         }
 
         var decrements = Rows(set, "decrements");
         int[] levels = [.. decrements.Select(dimension => dimension.Length)];
         var values = States.All(levels).Select(state => Value(set, decrements, state));
-        return new ValueSet(name, set.Text("citation"), $"EQ-5D-{levels[0]}L", Dimensions, Scorer.Tabulated(levels, values));
+        return new ValueSet(
+            name,
+            set.Text("citation"),
+            $"EQ-5D-{levels[0]}L",
+            Dimensions,
+            Scorer.Tabulated(levels, values)
+        );
     }
 
     private static double Value(JsonElement set, double[][] decrements, int[] state)
     {
-        if (set.TryGetProperty("exceptions", out var exceptions) && exceptions.TryGetProperty(States.Profile(state), out var stated))
+        if (
+            set.TryGetProperty("exceptions", out var exceptions)
+            && exceptions.TryGetProperty(States.Profile(state), out var stated)
+        )
         {
             return stated.GetDouble();
         }
 
-        var further = set.TryGetProperty("terms", out var terms) ? terms.EnumerateObject().Sum(term => term.Value.GetDouble() * Term(term.Name, state)) : 0;
+        var further = set.TryGetProperty("terms", out var terms)
+            ? terms.EnumerateObject().Sum(term => term.Value.GetDouble() * Term(term.Name, state))
+            : 0;
         return 1 - state.Select((level, dimension) => decrements[dimension][level - 1]).Sum() - further;
     }
 
@@ -68,7 +94,10 @@ internal static class BuiltInValueSets
             "I3" => BeyondFirst(level => level == 3),
             "I3_squared" => Math.Pow(BeyondFirst(level => level == 3), 2),
             "Num45_squared" => Math.Pow(BeyondFirst(level => level >= 4), 2),
-            _ when name.Length == state.Length && name.Contains('.') => name.Zip(state).All(at => at.First == '.' || at.First - '0' == at.Second) ? 1 : 0,
+            _ when name.Length == state.Length && name.Contains('.') => name.Zip(state)
+                .All(at => at.First == '.' || at.First - '0' == at.Second)
+                ? 1
+                : 0,
             _ => throw new InvalidDataException($"eq-5d.json has an unknown term, {name}."),
         };
     }
@@ -99,5 +128,6 @@ internal static class BuiltInValueSets
         return Scorer.Tabulated(levels, States.All(levels).Select(state => Expected(state, 0)));
     }
 
-    private static double[][] Rows(JsonElement owner, string key) => [.. owner.GetProperty(key).EnumerateArray().Select(row => row.Numbers())];
+    private static double[][] Rows(JsonElement owner, string key) =>
+        [.. owner.GetProperty(key).EnumerateArray().Select(row => row.Numbers())];
 }

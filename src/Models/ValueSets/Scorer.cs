@@ -13,7 +13,12 @@ internal sealed class Scorer
     {
         (counts, this.numbers, IsAdditive) = ([.. levels], [.. numbers.Select(Tidy)], additive);
         var needed = additive ? counts.Sum() : counts.Aggregate(1.0, (states, count) => states * count);
-        if (counts.Length == 0 || counts.Min() < 1 || this.numbers.Length != needed || !Array.TrueForAll(this.numbers, double.IsFinite))
+        if (
+            counts.Length == 0
+            || counts.Min() < 1
+            || this.numbers.Length != needed
+            || !Array.TrueForAll(this.numbers, double.IsFinite)
+        )
         {
             throw new ArgumentException("The numbers do not fit the instrument's levels.", nameof(numbers));
         }
@@ -34,11 +39,14 @@ internal sealed class Scorer
     public double Ceiling { get; }
 
     /// <summary>An additive scorer's numbers, by dimension and level.</summary>
-    public IEnumerable<double[]> Decrements => counts.Select((count, dimension) => numbers.Skip(counts.Take(dimension).Sum()).Take(count).ToArray());
+    public IEnumerable<double[]> Decrements =>
+        counts.Select((count, dimension) => numbers.Skip(counts.Take(dimension).Sum()).Take(count).ToArray());
 
-    public static Scorer Tabulated(IEnumerable<int> levels, IEnumerable<double> values) => new(levels, values, additive: false);
+    public static Scorer Tabulated(IEnumerable<int> levels, IEnumerable<double> values) =>
+        new(levels, values, additive: false);
 
-    public static Scorer Additive(IEnumerable<int> levels, IEnumerable<double> decrements) => new(levels, decrements, additive: true);
+    public static Scorer Additive(IEnumerable<int> levels, IEnumerable<double> decrements) =>
+        new(levels, decrements, additive: true);
 
     /// <summary>The utility of a state, given as one level a dimension, from 1.</summary>
     public double Value(ReadOnlySpan<int> levels)

@@ -4,13 +4,21 @@ namespace GpuCea.Models.ValueSets;
 internal static class States
 {
     /// <summary>Every state of an instrument, with the last dimension changing fastest.</summary>
-    public static IEnumerable<int[]> All(IReadOnlyList<int> levels) => levels.Aggregate(
-        (IEnumerable<int[]>)[[]],
-        (starts, count) => starts.SelectMany(start => Enumerable.Range(1, count).Select(level => (int[])[.. start, level])));
+    public static IEnumerable<int[]> All(IReadOnlyList<int> levels) =>
+        levels.Aggregate(
+            (IEnumerable<int[]>)
+                [
+                    [],
+                ],
+            (starts, count) =>
+                starts.SelectMany(start => Enumerable.Range(1, count).Select(level => (int[])[.. start, level]))
+        );
 
     public static string Profile(IEnumerable<int> state) => string.Concat(state);
 
     /// <summary>Null unless the text is all digits from 1 to 9.</summary>
     public static int[]? Parse(string profile) =>
-        profile == "" || profile.AsSpan().ContainsAnyExceptInRange('1', '9') ? null : [.. profile.Select(digit => digit - '0')];
+        profile == "" || profile.AsSpan().ContainsAnyExceptInRange('1', '9')
+            ? null
+            : [.. profile.Select(digit => digit - '0')];
 }

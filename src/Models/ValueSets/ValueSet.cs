@@ -13,15 +13,30 @@ internal sealed class ValueSet
 
     /// <summary>A set that is the same for everybody.</summary>
     public ValueSet(string name, string citation, string instrument, IReadOnlyList<string> dimensions, Scorer scorer)
-        : this(name, citation, instrument, dimensions, [], [new Stratum([], scorer)])
-    {
-    }
+        : this(name, citation, instrument, dimensions, [], [new Stratum([], scorer)]) { }
 
     public ValueSet(
-        string name, string citation, string instrument, IReadOnlyList<string> dimensions, IReadOnlyList<string> covariates, IReadOnlyList<Stratum> strata)
+        string name,
+        string citation,
+        string instrument,
+        IReadOnlyList<string> dimensions,
+        IReadOnlyList<string> covariates,
+        IReadOnlyList<Stratum> strata
+    )
     {
-        (Name, Citation, Instrument, Dimensions, Covariates, Strata) = (name, citation, instrument, dimensions, covariates, strata);
-        if (strata.Count == 0 || dimensions.Count != Levels.Count || strata.Any(stratum => stratum.Keys.Count != covariates.Count))
+        (Name, Citation, Instrument, Dimensions, Covariates, Strata) = (
+            name,
+            citation,
+            instrument,
+            dimensions,
+            covariates,
+            strata
+        );
+        if (
+            strata.Count == 0
+            || dimensions.Count != Levels.Count
+            || strata.Any(stratum => stratum.Keys.Count != covariates.Count)
+        )
         {
             throw new ArgumentException("The strata do not fit the dimensions and covariates.", nameof(strata));
         }
@@ -69,7 +84,8 @@ internal sealed class ValueSet
                 var known = string.Join(", ", candidates.Select(stratum => stratum.Keys[index]).Distinct().Take(20));
                 throw new InputException(
                     $"The value set {Name} has no values for {(text == "" ? $"a blank {covariate}" : $"{covariate} \"{text}\"")}, only for {known}. "
-                    + "Code it the same way in both files, or add its rows to the value set.");
+                        + "Code it the same way in both files, or add its rows to the value set."
+                );
             }
         }
 
@@ -78,31 +94,50 @@ internal sealed class ValueSet
 
     /// <summary>Why an answer cannot be scored, with the remedy; null if it can.</summary>
     public string? Refusal(int dimension, double level) =>
-        double.IsInteger(level) && level >= 1 && level <= Levels[dimension] ? null
-        : FormattableString.Invariant($"{level} is not a level of {Dimensions[dimension]}, which runs from 1 to {Levels[dimension]} in {Name}. ")
-            + (level is 4 or 5 && Levels.All(count => count == ThreeLevels)
-                ? "If these are EQ-5D-5L answers, choose a value set that ends in -5l or -crosswalk."
-                : level == 0 ? "If the answers count from 0, add 1 to them all." : "Correct it, or leave it blank if it is missing.");
+        double.IsInteger(level) && level >= 1 && level <= Levels[dimension]
+            ? null
+            : FormattableString.Invariant(
+                $"{level} is not a level of {Dimensions[dimension]}, which runs from 1 to {Levels[dimension]} in {Name}. "
+            )
+                + (
+                    level is 4 or 5 && Levels.All(count => count == ThreeLevels)
+                        ? "If these are EQ-5D-5L answers, choose a value set that ends in -5l or -crosswalk."
+                    : level == 0 ? "If the answers count from 0, add 1 to them all."
+                    : "Correct it, or leave it blank if it is missing."
+                );
 
     /// <summary>A warning where a trial's highest answer suggests the three-level instrument under a five-level set; else null.</summary>
-    public string? Doubt(int highestAnswer) => highestAnswer <= ThreeLevels && Levels.All(count => count == FiveLevels)
-        ? $"No answer is above {highestAnswer}, but {Name} is for five levels. If the trial used the EQ-5D-3L, choose a value set that ends in -3l."
-        : null;
+    public string? Doubt(int highestAnswer) =>
+        highestAnswer <= ThreeLevels && Levels.All(count => count == FiveLevels)
+            ? $"No answer is above {highestAnswer}, but {Name} is for five levels. If the trial used the EQ-5D-3L, choose a value set that ends in -3l."
+            : null;
 
     /// <summary>Answers are matched to dimensions by position; but an additive set that names just these columns is put in their order.</summary>
     public ValueSet InOrderOf(IReadOnlyList<string> columns)
     {
         List<string> own = [.. Dimensions];
-        int[] order = [.. columns.Select(column => own.FindIndex(name => name.Equals(column, StringComparison.OrdinalIgnoreCase)))];
+        int[] order =
+        [
+            .. columns.Select(column => own.FindIndex(name => name.Equals(column, StringComparison.OrdinalIgnoreCase))),
+        ];
         if (!Strata[0].Scorer.IsAdditive || !order.Order().SequenceEqual(Enumerable.Range(0, own.Count)))
         {
             return this;
         }
 
-        Scorer Reordered(Scorer scorer) => Scorer.Additive(order.Select(d => Levels[d]), order.SelectMany(d => scorer.Decrements.ElementAt(d)));
-        return new ValueSet(Name, Citation, Instrument, columns, Covariates, [.. Strata.Select(each => each with { Scorer = Reordered(each.Scorer) })]);
+        Scorer Reordered(Scorer scorer) =>
+            Scorer.Additive(order.Select(d => Levels[d]), order.SelectMany(d => scorer.Decrements.ElementAt(d)));
+        return new ValueSet(
+            Name,
+            Citation,
+            Instrument,
+            columns,
+            Covariates,
+            [.. Strata.Select(each => each with { Scorer = Reordered(each.Scorer) })]
+        );
     }
 
     private bool Matches(string key, string text) =>
-        key.Equals(text, StringComparison.OrdinalIgnoreCase) || (bands[key] is { } band && Band.Number(text) is { } number && band.Holds(number));
+        key.Equals(text, StringComparison.OrdinalIgnoreCase)
+        || (bands[key] is { } band && Band.Number(text) is { } number && band.Holds(number));
 }

@@ -6,20 +6,25 @@ namespace GpuCea.Models.ValueSets;
 /// <summary>A value set as compact JSON, by which a run keeps the user's own.</summary>
 internal static class ValueSetJson
 {
-    public static string ToJson(this ValueSet set) => new JsonObject
-    {
-        ["name"] = set.Name,
-        ["citation"] = set.Citation,
-        ["instrument"] = set.Instrument,
-        ["dimensions"] = Texts(set.Dimensions),
-        ["levels"] = new JsonArray([.. set.Levels.Select(count => (JsonNode)count)]),
-        ["covariates"] = Texts(set.Covariates),
-        ["strata"] = new JsonArray([.. set.Strata.Select(stratum => new JsonObject
+    public static string ToJson(this ValueSet set) =>
+        new JsonObject
         {
-            ["keys"] = Texts(stratum.Keys),
-            [stratum.Scorer.IsAdditive ? "decrements" : "values"] = new JsonArray([.. stratum.Scorer.Numbers.Select(number => (JsonNode)number)]),
-        })]),
-    }.ToJsonString();
+            ["name"] = set.Name,
+            ["citation"] = set.Citation,
+            ["instrument"] = set.Instrument,
+            ["dimensions"] = Texts(set.Dimensions),
+            ["levels"] = new JsonArray([.. set.Levels.Select(count => (JsonNode)count)]),
+            ["covariates"] = Texts(set.Covariates),
+            ["strata"] = new JsonArray([
+                .. set.Strata.Select(stratum => new JsonObject
+                {
+                    ["keys"] = Texts(stratum.Keys),
+                    [stratum.Scorer.IsAdditive ? "decrements" : "values"] = new JsonArray([
+                        .. stratum.Scorer.Numbers.Select(number => (JsonNode)number),
+                    ]),
+                }),
+            ]),
+        }.ToJsonString();
 
     /// <exception cref="JsonException">The text is not what <see cref="ToJson"/> writes.</exception>
     public static ValueSet Parse(string json)
@@ -29,17 +34,31 @@ internal static class ValueSetJson
         {
             var set = document.RootElement;
             int[] levels = [.. set.GetProperty("levels").EnumerateArray().Select(count => count.GetInt32())];
-            Stratum Read(JsonElement stratum) => new(
-                stratum.Texts("keys"),
-                stratum.TryGetProperty("decrements", out var decrements)
-                    ? Scorer.Additive(levels, decrements.Numbers())
-                    : Scorer.Tabulated(levels, stratum.GetProperty("values").Numbers()));
+            Stratum Read(JsonElement stratum) =>
+                new(
+                    stratum.Texts("keys"),
+                    stratum.TryGetProperty("decrements", out var decrements)
+                        ? Scorer.Additive(levels, decrements.Numbers())
+                        : Scorer.Tabulated(levels, stratum.GetProperty("values").Numbers())
+                );
 
             return new ValueSet(
-                set.Text("name"), set.Text("citation"), set.Text("instrument"), set.Texts("dimensions"), set.Texts("covariates"),
-                [.. set.GetProperty("strata").EnumerateArray().Select(Read)]);
+                set.Text("name"),
+                set.Text("citation"),
+                set.Text("instrument"),
+                set.Texts("dimensions"),
+                set.Texts("covariates"),
+                [.. set.GetProperty("strata").EnumerateArray().Select(Read)]
+            );
         }
-        catch (Exception fault) when (fault is KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException or OverflowException)
+        catch (Exception fault)
+            when (fault
+                    is KeyNotFoundException
+                        or InvalidOperationException
+                        or FormatException
+                        or ArgumentException
+                        or OverflowException
+            )
         {
             throw new JsonException("The stored value set is damaged.", fault);
         }
@@ -47,9 +66,11 @@ internal static class ValueSetJson
 
     public static string Text(this JsonElement owner, string key) => owner.GetProperty(key).GetString() ?? "";
 
-    public static double[] Numbers(this JsonElement array) => [.. array.EnumerateArray().Select(number => number.GetDouble())];
+    public static double[] Numbers(this JsonElement array) =>
+        [.. array.EnumerateArray().Select(number => number.GetDouble())];
 
-    private static string[] Texts(this JsonElement owner, string key) => [.. owner.GetProperty(key).EnumerateArray().Select(text => text.GetString() ?? "")];
+    private static string[] Texts(this JsonElement owner, string key) =>
+        [.. owner.GetProperty(key).EnumerateArray().Select(text => text.GetString() ?? "")];
 
     private static JsonArray Texts(IEnumerable<string> texts) => new([.. texts.Select(text => (JsonNode)text)]);
 }

@@ -10,11 +10,33 @@ public sealed class DependencyTests
 {
     private static readonly string[] Host =
     [
-        "Input", "Diagnostics", "Backends", "Sampling", "Assumptions", "Economics", "Checks", "Storage", "Phrasing",
-        "Fitting", "Sweeps", "Reports", "Inspection", "Exports", "Execution",
+        "Input",
+        "Diagnostics",
+        "Backends",
+        "Sampling",
+        "Assumptions",
+        "Economics",
+        "Checks",
+        "Storage",
+        "Phrasing",
+        "Fitting",
+        "Sweeps",
+        "Reports",
+        "Inspection",
+        "Exports",
+        "Execution",
     ];
 
-    private static readonly string[] Models = ["Models.Analyses", "Models.ValueSets", "Models.Trials", "Models.Laws", "Models.Families", "Models.Graph", "Models.Tables"];
+    private static readonly string[] Models =
+    [
+        "Models.Analyses",
+        "Models.ValueSets",
+        "Models.Trials",
+        "Models.Laws",
+        "Models.Families",
+        "Models.Graph",
+        "Models.Tables",
+    ];
 
     public static TheoryData<string> Folders => [.. Host[..^1], .. Models[..^1]];
 
@@ -32,17 +54,29 @@ public sealed class DependencyTests
     [Fact]
     public void Every_folder_of_the_host_has_a_place_in_the_order()
     {
-        var namespaces = typeof(Fit).Assembly.GetTypes().Select(type => type.Namespace?.Split('.')).Where(parts => parts is ["GpuCea", _, ..]);
+        var namespaces = typeof(Fit)
+            .Assembly.GetTypes()
+            .Select(type => type.Namespace?.Split('.'))
+            .Where(parts => parts is ["GpuCea", _, ..]);
 
         Assert.Equal(Host.Order(), namespaces.Select(parts => parts![1]).Distinct().Order());
     }
 
     [Fact]
     public void The_kernels_know_tables_and_no_trial() =>
-        AssertNone(Types.InAssembly(typeof(Lanes256).Assembly).That().ResideInNamespace("GpuCea"), "GpuCea.Models.Analyses", "GpuCea.Models.Trials", "GpuCea.Models.Graph");
+        AssertNone(
+            Types.InAssembly(typeof(Lanes256).Assembly).That().ResideInNamespace("GpuCea"),
+            "GpuCea.Models.Analyses",
+            "GpuCea.Models.Trials",
+            "GpuCea.Models.Graph"
+        );
 
     [Fact]
-    public void The_sampler_reads_no_analysis() => AssertNone(Types.InAssembly(typeof(Fit).Assembly).That().ResideInNamespace("GpuCea.Sampling"), "GpuCea.Models.Analyses");
+    public void The_sampler_reads_no_analysis() =>
+        AssertNone(
+            Types.InAssembly(typeof(Fit).Assembly).That().ResideInNamespace("GpuCea.Sampling"),
+            "GpuCea.Models.Analyses"
+        );
 
     private static void AssertNone(PredicateList types, params string[] forbidden) =>
         Assert.Empty(types.ShouldNot().HaveDependencyOnAny(forbidden).GetResult().FailingTypeNames ?? []);

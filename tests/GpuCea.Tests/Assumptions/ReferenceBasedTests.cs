@@ -20,12 +20,25 @@ public sealed class ReferenceBasedTests
         IEnumerable<double> Column(string name) => rows.Select(row => SmallAnalysis.Number(row[name]));
 
         Assert.All(Column("utility_12"), utility => Assert.InRange(utility, -0.5941, 1));
-        Assert.All(Column("gp_12").Concat(Column("hospital_nights_12")).Concat(Column("medicines_12")), used => Assert.InRange(used, 0, 1e5));
-        Assert.All(rows.Where(row => row["died"] == ""), row => Assert.True(double.IsInteger(SmallAnalysis.Number(row["gp_12"]))));
+        Assert.All(Column("gp_12").Concat(Column("hospital_nights_12")).Concat(Column("medicines_12")), used =>
+            Assert.InRange(used, 0, 1e5)
+        );
+        Assert.All(rows.Where(row => row["died"] == ""), row =>
+            Assert.True(double.IsInteger(SmallAnalysis.Number(row["gp_12"])))
+        );
         Assert.All(rows.Where(row => row["died"] != ""), row => Assert.Equal("0", row["utility_12"]));
         Assert.All(["cost", "qaly"], quantity =>
-            Assert.Equal(1, trial.Summary("run", quantity, estimand: "unadjusted", arm: "control") / trial.Summary("mar", quantity, estimand: "unadjusted", arm: "control"), 1e-5));
-        Assert.NotEqual(trial.Summary("mar", "cost", estimand: "unadjusted"), trial.Summary("run", "cost", estimand: "unadjusted"));
+            Assert.Equal(
+                1,
+                trial.Summary("run", quantity, estimand: "unadjusted", arm: "control")
+                    / trial.Summary("mar", quantity, estimand: "unadjusted", arm: "control"),
+                1e-5
+            )
+        );
+        Assert.NotEqual(
+            trial.Summary("mar", "cost", estimand: "unadjusted"),
+            trial.Summary("run", "cost", estimand: "unadjusted")
+        );
     }
 
     [Fact]
@@ -40,7 +53,11 @@ public sealed class ReferenceBasedTests
         trial.Ask("run", "together", "mnar.kind=shift", Belief, "mnar.correlation=1");
 
         double Variance(string run, string quantity) => Math.Pow(trial.Summary(run, quantity, "sd", "unadjusted"), 2);
-        double Slope(string arm) => (trial.Summary("known", "qaly", "mean", "unadjusted", arm) - trial.Summary("run", "qaly", "mean", "unadjusted", arm)) / -0.2;
+        double Slope(string arm) =>
+            (
+                trial.Summary("known", "qaly", "mean", "unadjusted", arm)
+                - trial.Summary("run", "qaly", "mean", "unadjusted", arm)
+            ) / -0.2;
         var added = 0.05 * 0.05 * (Math.Pow(Slope("control"), 2) + Math.Pow(Slope("treatment"), 2));
         Assert.Equal(trial.Summary("known", "qaly"), trial.Summary("apart", "qaly"), 0.001);
         Assert.Equal(added, Variance("apart", "inc_qaly") - Variance("known", "inc_qaly"), 0.2 * added);
@@ -56,15 +73,31 @@ public sealed class ReferenceBasedTests
         trial.Fit("unsure", "mnar.kind=selection", "mnar.coefficient.utility.all={ mean = -0.5, sd = 5 }");
 
         Assert.True(trial.Summary("unsure", "inc_qaly", "sd") > 1.05 * trial.Summary("known", "inc_qaly", "sd"));
-        Assert.Equal(trial.Summary("known", "inc_qaly"), trial.Summary("unsure", "inc_qaly"), trial.Summary("known", "inc_qaly", "sd"));
+        Assert.Equal(
+            trial.Summary("known", "inc_qaly"),
+            trial.Summary("unsure", "inc_qaly"),
+            trial.Summary("known", "inc_qaly", "sd")
+        );
     }
 
     [Theory]
     [InlineData("[mnar]\nkind = 'reference'\nmethod = 'jump'\nreference = 'placebo'", "fit", "placebo")]
     [InlineData("[mnar]\nkind = 'shift'\nadd.utility.all = { mean = 0, sd = -1 }", "fit", "sd")]
-    [InlineData("[mnar]\nkind = 'shift'\ncorrelation = 1.5\nadd.utility.all = { mean = 0, sd = 1 }", "fit", "correlation")]
-    [InlineData("[[sweep.scenario]]\nname = 'a'\nweight = -1\n[[sweep.scenario]]\nname = 'b'\nweight = 1\n'economics.horizon' = 3", "sweep", "weight")]
-    [InlineData("[[sweep.scenario]]\nname = 'a'\n[[sweep.scenario]]\nname = 'b'\nweight = 1\n'economics.horizon' = 3", "sweep", "weight")]
+    [InlineData(
+        "[mnar]\nkind = 'shift'\ncorrelation = 1.5\nadd.utility.all = { mean = 0, sd = 1 }",
+        "fit",
+        "correlation"
+    )]
+    [InlineData(
+        "[[sweep.scenario]]\nname = 'a'\nweight = -1\n[[sweep.scenario]]\nname = 'b'\nweight = 1\n'economics.horizon' = 3",
+        "sweep",
+        "weight"
+    )]
+    [InlineData(
+        "[[sweep.scenario]]\nname = 'a'\n[[sweep.scenario]]\nname = 'b'\nweight = 1\n'economics.horizon' = 3",
+        "sweep",
+        "weight"
+    )]
     public void An_assumption_that_cannot_be_is_refused_by_name(string text, string command, string word)
     {
         using var trial = Simulated(new Children(), missing: 0.1);
@@ -77,12 +110,19 @@ public sealed class ReferenceBasedTests
     public void Weighted_scenarios_are_reported_as_their_mixture()
     {
         using var trial = Simulated(new Children(), missing: 0.3);
-        trial.Append("[[sweep.scenario]]\nname = 'mar'\nweight = 3\n[[sweep.scenario]]\nname = 'worse'\nweight = 1\n'mnar.kind' = 'shift'\n'mnar.add.utility.treatment' = -0.3");
+        trial.Append(
+            "[[sweep.scenario]]\nname = 'mar'\nweight = 3\n[[sweep.scenario]]\nname = 'worse'\nweight = 1\n'mnar.kind' = 'shift'\n'mnar.add.utility.treatment' = -0.3"
+        );
 
         trial.Run("sweep", "analysis.toml", "--out", "sweep", "--ess", "1000");
 
-        var rows = trial.Rows("sweep", "scenarios.csv").FindAll(row => (row["estimand"], row["quantity"]) == ("adjusted", "inc_qaly"));
-        var (means, sds) = (rows.ConvertAll(row => SmallAnalysis.Number(row["mean"])), rows.ConvertAll(row => SmallAnalysis.Number(row["sd"])));
+        var rows = trial
+            .Rows("sweep", "scenarios.csv")
+            .FindAll(row => (row["estimand"], row["quantity"]) == ("adjusted", "inc_qaly"));
+        var (means, sds) = (
+            rows.ConvertAll(row => SmallAnalysis.Number(row["mean"])),
+            rows.ConvertAll(row => SmallAnalysis.Number(row["sd"]))
+        );
         var variance = 0.75 * sds[0] * sds[0] + 0.25 * sds[1] * sds[1] + 0.75 * 0.25 * Math.Pow(means[0] - means[1], 2);
         Assert.Equal(["mar", "worse", "averaged"], rows.Select(row => row["scenario"]));
         Assert.Equal(0.75 * means[0] + 0.25 * means[1], means[2], 0.05 * sds[2]);
@@ -96,7 +136,10 @@ public sealed class ReferenceBasedTests
 
         trial.Run("sweep", "analysis.toml", "--standard", "--out", "sweep", "--ess", "400");
 
-        var (page, scenarios) = (File.ReadAllText(trial.Folder.Path("sweep", "report.html")), File.ReadAllText(trial.Folder.Path("sweep", "scenarios.csv")));
+        var (page, scenarios) = (
+            File.ReadAllText(trial.Folder.Path("sweep", "report.html")),
+            File.ReadAllText(trial.Folder.Path("sweep", "scenarios.csv"))
+        );
         Assert.Contains("The decision ", page);
         Assert.All(["complete", "jump", "increments", "copy"], name => Assert.Contains(name, scenarios));
     }

@@ -36,16 +36,28 @@ public sealed class BackendChoiceTests : IDisposable
         var posterior = Sample("auto", ManyFits, name => new PretendGpu(name, clock) { IsFaulty = name == "cuda" });
 
         Assert.Equal(("opencl", 1024), (posterior.Sampling.Backend, posterior.Sampling.Chains));
-        Assert.Contains("cuda: a pretend GPU disagrees with the CPU on random draws", posterior.Warnings[0], StringComparison.Ordinal);
+        Assert.Contains(
+            "cuda: a pretend GPU disagrees with the CPU on random draws",
+            posterior.Warnings[0],
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void Auto_falls_back_to_the_CPU_and_says_why()
     {
-        var posterior = Sample("auto", ManyFits, name => name == "cuda" ? throw new BackendUnavailableException("no driver") : new PretendGpu(name, clock) { IsSlow = true });
+        var posterior = Sample("auto", ManyFits, name =>
+            name == "cuda"
+                ? throw new BackendUnavailableException("no driver")
+                : new PretendGpu(name, clock) { IsSlow = true }
+        );
 
         Assert.Equal("simd", posterior.Sampling.Backend);
-        Assert.Contains("cuda: no driver; opencl: a pretend GPU was slower in a timed trial", posterior.Warnings[0], StringComparison.Ordinal);
+        Assert.Contains(
+            "cuda: no driver; opencl: a pretend GPU was slower in a timed trial",
+            posterior.Warnings[0],
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -54,7 +66,11 @@ public sealed class BackendChoiceTests : IDisposable
         var posterior = Sample("auto", ManyFits, name => new PretendGpu(name, clock) { FailsInFit = true });
 
         Assert.Equal("simd", posterior.Sampling.Backend);
-        Assert.Contains("after a pretend GPU failed: an illegal address", posterior.Warnings[0], StringComparison.Ordinal);
+        Assert.Contains(
+            "after a pretend GPU failed: an illegal address",
+            posterior.Warnings[0],
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -74,7 +90,10 @@ public sealed class BackendChoiceTests : IDisposable
     [InlineData("opencl", CLError.CL_OUT_OF_RESOURCES)]
     public void A_driver_that_runs_short_is_given_half_the_chains(string backend, CLError shortage)
     {
-        var posterior = Sample(backend, ManyFits, name => new PretendGpu(name, clock) { Refuses = (Above: 600, shortage) });
+        var posterior = Sample(backend, ManyFits, name => new PretendGpu(name, clock)
+        {
+            Refuses = (Above: 600, shortage),
+        });
 
         Assert.Equal(("a pretend GPU", 512), (posterior.Sampling.Device, posterior.Sampling.Chains));
     }
@@ -82,8 +101,14 @@ public sealed class BackendChoiceTests : IDisposable
     [Fact]
     public void A_back_end_asked_for_by_name_stops_with_the_reason()
     {
-        var error = Assert.Throws<InputException>(() => Sample("cuda", 1, name => new PretendGpu(name, clock) { IsFaulty = true }));
-        Assert.Contains("--backend cuda cannot be used: a pretend GPU disagrees with the CPU", error.Message, StringComparison.Ordinal);
+        var error = Assert.Throws<InputException>(() =>
+            Sample("cuda", 1, name => new PretendGpu(name, clock) { IsFaulty = true })
+        );
+        Assert.Contains(
+            "--backend cuda cannot be used: a pretend GPU disagrees with the CPU",
+            error.Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -101,10 +126,25 @@ public sealed class BackendChoiceTests : IDisposable
     {
         var path = small.Folder.Path("benchmark.csv");
 
-        var result = Programs.GpuCea("devices", "--benchmark", "--backend", "cuda", "--max-seconds", "2", "--out", path);
+        var result = Programs.GpuCea(
+            "devices",
+            "--benchmark",
+            "--backend",
+            "cuda",
+            "--max-seconds",
+            "2",
+            "--out",
+            path
+        );
 
         Assert.True(result.ExitCode == 0, result.Error);
-        Assert.Equal(["one fit", "a sweep of 8"], SmallAnalysis.Rows(path).Where(row => row["backend"] == "simd" && row["agrees"] == "true").Select(row => row["job"]));
+        Assert.Equal(
+            ["one fit", "a sweep of 8"],
+            SmallAnalysis
+                .Rows(path)
+                .Where(row => row["backend"] == "simd" && row["agrees"] == "true")
+                .Select(row => row["job"])
+        );
     }
 
     [Fact]
@@ -114,17 +154,22 @@ public sealed class BackendChoiceTests : IDisposable
 
         var results = DeviceBenchmark.Run(settings, _ => { }, TestContext.Current.CancellationToken).ToList();
 
-        Assert.Equal([("one fit", false, true), ("a sweep of 8", false, true)], results.Select(row => (row.Job, row.Converged, row.Agrees)));
+        Assert.Equal(
+            [("one fit", false, true), ("a sweep of 8", false, true)],
+            results.Select(row => (row.Job, row.Converged, row.Agrees))
+        );
     }
 
     private Posterior Sample(string backend, int fits, Func<string, IBackend> start)
     {
         var settings = new SamplerSettings { Backend = backend, Ess = 400 };
-        var devices = new Devices((name, _, _) =>
-        {
-            started.Add(name);
-            return start(name);
-        });
+        var devices = new Devices(
+            (name, _, _) =>
+            {
+                started.Add(name);
+                return start(name);
+            }
+        );
         var job = PreparedFit.Of(AnalysisFile.Load(small.Toml).Resolve()).Job(settings.Seed);
         var choice = new BackendChoice(settings, fits, devices) { Clock = clock };
         return Sampler.Sample(job, settings with { Choice = choice }, null, TestContext.Current.CancellationToken);
@@ -150,15 +195,22 @@ public sealed class BackendChoiceTests : IDisposable
         public long Memory { get; init; } = 1L << 30;
 
         public IChains Load(IReadOnlyList<ChainGroup> groups, int chains) =>
-            chains > Refuses?.Above ? DeviceException.Guard<IChains>(Device, () => throw new CLException(Refuses.Value.With))
-            : groups is [{ Start: null }, _] && chains >= Workload.FewestOnDevice ? new Idle(clock, IsSlow ? 100_000 : 1)
-            : groups is [{ Start: not null }, _] && FailsInFit ? throw new DeviceException(Device, "an illegal address", isShortOfMemory: false)
-            : new VectorBackend(2).Load([.. groups.Select(group => group with { SeedKey = group.SeedKey + (IsFaulty ? 99u : 0) })], chains);
+            chains > Refuses?.Above
+                ? DeviceException.Guard<IChains>(Device, () => throw new CLException(Refuses.Value.With))
+            : groups is [{ Start: null }, _] && chains >= Workload.FewestOnDevice
+                ? new Idle(clock, IsSlow ? 100_000 : 1)
+            : groups is [{ Start: not null }, _] && FailsInFit
+                ? throw new DeviceException(Device, "an illegal address", isShortOfMemory: false)
+            : new VectorBackend(2).Load(
+                [.. groups.Select(group => group with { SeedKey = group.SeedKey + (IsFaulty ? 99u : 0) })],
+                chains
+            );
     }
 
     private sealed class Idle(PretendClock clock, int millisecondsAScan) : IChains
     {
-        public void Run(IReadOnlyList<IReadOnlyList<Step>> steps, CancellationToken cancellation) => clock.Pace = millisecondsAScan;
+        public void Run(IReadOnlyList<IReadOnlyList<Step>> steps, CancellationToken cancellation) =>
+            clock.Pace = millisecondsAScan;
 
         public void Dispose() => clock.Pace = PretendClock.CpuPace;
     }

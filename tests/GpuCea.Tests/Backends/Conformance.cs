@@ -41,7 +41,8 @@ public abstract class Conformance(OpenBackend opened)
 {
     private IBackend Backend => opened.Backend;
 
-    public static TheoryData<string> LawNames => [.. Enum.GetNames<LawCode>().Where(name => name != nameof(LawCode.PoissonMixed))];
+    public static TheoryData<string> LawNames =>
+        [.. Enum.GetNames<LawCode>().Where(name => name != nameof(LawCode.PoissonMixed))];
 
     [Theory]
     [MemberData(nameof(LawNames))]
@@ -52,8 +53,15 @@ public abstract class Conformance(OpenBackend opened)
         double[] spreads = [.. Enumerable.Repeat(point.Spread, law.SpreadCount)];
         double[] draws = [.. Enumerable.Range(0, Count).Select(_ => law.Sample(random, point.Eta, spreads))];
         var (mean, sd) = MathNet.Numerics.Statistics.Statistics.MeanStandardDeviation(draws);
-        var statistics = LawProbe.Draws(Backend, law, [.. Enumerable.Repeat(point, Count / GpuCea.Models.Tables.Scratch.Block)], seed: 3);
-        var (first, firstSd) = MathNet.Numerics.Statistics.Statistics.MeanStandardDeviation(draws.Select(y => law.Statistics(y).First));
+        var statistics = LawProbe.Draws(
+            Backend,
+            law,
+            [.. Enumerable.Repeat(point, Count / GpuCea.Models.Tables.Scratch.Block)],
+            seed: 3
+        );
+        var (first, firstSd) = MathNet.Numerics.Statistics.Statistics.MeanStandardDeviation(
+            draws.Select(y => law.Statistics(y).First)
+        );
 
         Assert.Equal(law.Mean(point.Eta, spreads), mean, 4 * sd / Math.Sqrt(Count));
         Assert.Equal(law.Mean(point.Eta, spreads), LawProbe.Means(Backend, law, [point])[0], 1e-5);
@@ -66,20 +74,44 @@ public abstract class Conformance(OpenBackend opened)
     public void A_density_never_rises_as_its_mean_runs_away(string name)
     {
         var law = LawCases.Named(name);
-        double[] values = law.Support switch { Support.Proportion => [0.3], Support.Binary => [0, 1], Support.Count => [0, 1, 7], _ => [1, 2] };
-        double[] distances = [20, 60, 79, 90, 233, 2000];
-        foreach (var (y, spread, sign) in from y in values from spread in new[] { 0.03, 0.3 } from sign in new[] { -1, 1 } select (y, spread, sign))
+        double[] values = law.Support switch
         {
-            var logs = LawProbe.Densities(Backend, law, [.. distances.Select(eta => new LawPoint(y, sign * eta, spread))]);
+            Support.Proportion => [0.3],
+            Support.Binary => [0, 1],
+            Support.Count => [0, 1, 7],
+            _ => [1, 2],
+        };
+        double[] distances = [20, 60, 79, 90, 233, 2000];
+        foreach (
+            var (y, spread, sign) in from y in values
+            from spread in new[] { 0.03, 0.3 }
+            from sign in new[] { -1, 1 }
+            select (y, spread, sign)
+        )
+        {
+            var logs = LawProbe.Densities(
+                Backend,
+                law,
+                [.. distances.Select(eta => new LawPoint(y, sign * eta, spread))]
+            );
 
-            Assert.All(logs.Skip(1), far => Assert.False(far.LogDensity > logs[0].LogDensity + 0.01, $"y {y}, spread {spread}: {far} after {logs[0]}"));
+            Assert.All(logs.Skip(1), far =>
+                Assert.False(
+                    far.LogDensity > logs[0].LogDensity + 0.01,
+                    $"y {y}, spread {spread}: {far} after {logs[0]}"
+                )
+            );
         }
     }
 
     [Fact]
     public void The_negative_binomial_falls_by_its_size_for_each_unit_of_a_huge_log_mean()
     {
-        var logs = LawProbe.Densities(Backend, LawCases.Named("NegativeBinomial"), [new(1, 30, 0.13), new(1, 233, 0.13)]);
+        var logs = LawProbe.Densities(
+            Backend,
+            LawCases.Named("NegativeBinomial"),
+            [new(1, 30, 0.13), new(1, 233, 0.13)]
+        );
 
         Assert.Equal(-0.13 * 203, logs[1].LogDensity - logs[0].LogDensity, 0.01);
     }
@@ -92,19 +124,38 @@ public abstract class Conformance(OpenBackend opened)
         var points = LawCases.Points(law);
         foreach (var (point, got) in points.Zip(LawProbe.Densities(Backend, law, points)))
         {
-            double Exact(double eta, double logSpread) => law.LogDensity(point.Y, point.Eta + eta, point.Spread * Math.Exp(logSpread));
+            double Exact(double eta, double logSpread) =>
+                law.LogDensity(point.Y, point.Eta + eta, point.Spread * Math.Exp(logSpread));
             const double Step = 1e-5;
-            var (score, spreadScore) = ((Exact(Step, 0) - Exact(-Step, 0)) / (2 * Step), (Exact(0, Step) - Exact(0, -Step)) / (2 * Step));
+            var (score, spreadScore) = (
+                (Exact(Step, 0) - Exact(-Step, 0)) / (2 * Step),
+                (Exact(0, Step) - Exact(0, -Step)) / (2 * Step)
+            );
 
             // The ordinal law's is in the gap itself, and only of the level that the gap belongs to.
-            var gotSpreadScore = law is not OrdinalLaw ? got.SpreadScore : point.Spread * (point.Y == 2 ? got.SpreadScore : point.Y == 3 ? -got.Score : 0);
+            var gotSpreadScore = law is not OrdinalLaw
+                ? got.SpreadScore
+                : point.Spread
+                    * (
+                        point.Y == 2 ? got.SpreadScore
+                        : point.Y == 3 ? -got.Score
+                        : 0
+                    );
 
             // Rounding η and log y to floats moves the density by its slope times their last digits.
             var want = Exact(0, 0) - law.ConstantTerms(point.Y);
-            var rounding = 1e-6 * (Math.Abs(score) * (1 + Math.Abs(point.Eta)) + Math.Abs(spreadScore) + Math.Abs(want)) + 2e-7 * LawCases.Cancelling(law, point);
+            var rounding =
+                1e-6 * (Math.Abs(score) * (1 + Math.Abs(point.Eta)) + Math.Abs(spreadScore) + Math.Abs(want))
+                + 2e-7 * LawCases.Cancelling(law, point);
             Assert.True(Math.Abs(got.LogDensity - want) < 2e-5 + rounding, $"{point}: {got.LogDensity}, not {want}");
-            Assert.True(Math.Abs(got.Score - score) < 0.01 + 0.002 * Math.Abs(score) + 10 * rounding, $"{point}: slope {got.Score}, not {score}");
-            Assert.True(Math.Abs(gotSpreadScore - spreadScore) < 0.01 + 0.002 * Math.Abs(spreadScore) + 10 * rounding, $"{point}: spread's slope {got.SpreadScore}, not {spreadScore}");
+            Assert.True(
+                Math.Abs(got.Score - score) < 0.01 + 0.002 * Math.Abs(score) + 10 * rounding,
+                $"{point}: slope {got.Score}, not {score}"
+            );
+            Assert.True(
+                Math.Abs(gotSpreadScore - spreadScore) < 0.01 + 0.002 * Math.Abs(spreadScore) + 10 * rounding,
+                $"{point}: spread's slope {got.SpreadScore}, not {spreadScore}"
+            );
         }
     }
 
@@ -115,11 +166,13 @@ public abstract class Conformance(OpenBackend opened)
         LawPoint[] points = [new(1e6, 12, 0.05), new(1e9, 21, 0.05), new(1e12, 25, 2)];
 
         Assert.All(points.Zip(LawProbe.Densities(Backend, law, points)), pair =>
-            Assert.Equal(InTheLimit(pair.First), pair.Second.LogDensity, 0.01));
+            Assert.Equal(InTheLimit(pair.First), pair.Second.LogDensity, 0.01)
+        );
 
         // As y grows the law tends to a Gamma. The kernels leave out -log(2 pi y)/2.
         static double InTheLimit(LawPoint point) =>
-            Gamma.PDFLn(point.Spread, point.Spread / Math.Exp(point.Eta), point.Y) + 0.5 * Math.Log(2 * Math.PI * point.Y);
+            Gamma.PDFLn(point.Spread, point.Spread / Math.Exp(point.Eta), point.Y)
+            + 0.5 * Math.Log(2 * Math.PI * point.Y);
     }
 
     [Theory]
@@ -153,7 +206,10 @@ public abstract class Conformance(OpenBackend opened)
         {
             if (i == draws.Length - 1 || draws[i] != draws[i + 1])
             {
-                distance = Math.Max(distance, Math.Abs((i + 1.0) / draws.Length - LawCases.Cdf(law, draws[i], eta, spread)));
+                distance = Math.Max(
+                    distance,
+                    Math.Abs((i + 1.0) / draws.Length - LawCases.Cdf(law, draws[i], eta, spread))
+                );
             }
         }
 
@@ -162,7 +218,8 @@ public abstract class Conformance(OpenBackend opened)
     }
 
     [Fact]
-    public void It_passes_the_check_against_the_CPU() => Assert.All(DeviceCheck.Run(Backend), result => Assert.True(result.Passed, result.ToString()));
+    public void It_passes_the_check_against_the_CPU() =>
+        Assert.All(DeviceCheck.Run(Backend), result => Assert.True(result.Passed, result.ToString()));
 
     [Theory]
     [InlineData(20, 300)]
@@ -171,7 +228,12 @@ public abstract class Conformance(OpenBackend opened)
     {
         var regression = new OneRegression("normal", people: 14, (x, random) => Normal.Sample(random, 50 + 4 * x, 6));
         var settings = new SamplerSettings { Chains = chains, Draws = draws };
-        var posterior = Sampler.SampleOn(Backend, new SamplingJob(regression.Model), settings, TestContext.Current.CancellationToken);
+        var posterior = Sampler.SampleOn(
+            Backend,
+            new SamplingJob(regression.Model),
+            settings,
+            TestContext.Current.CancellationToken
+        );
 
         // Under flat priors on the coefficients and σ, RSS/σ² is χ² and each coefficient is t, with n − 3 degrees of freedom.
         var (mean, slope, sxx, rss) = regression.LeastSquares();

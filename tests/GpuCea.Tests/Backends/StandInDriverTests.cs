@@ -5,7 +5,9 @@ using GpuCea.Tests.Runs;
 namespace GpuCea.Tests.Backends;
 
 /// <summary>The command line, through ILGPU's CUDA runtime, on a driver that runs the PTX on the CPU and fails when told to.</summary>
-public sealed class StandInDriverTests(StandInDriverTests.Driver driver) : IClassFixture<StandInDriverTests.Driver>, IDisposable
+public sealed class StandInDriverTests(StandInDriverTests.Driver driver)
+    : IClassFixture<StandInDriverTests.Driver>,
+        IDisposable
 {
     // Seventy fits are more than one batch.
     private const string Sweep = "\n[sweep]\n\"priors.coefficient_sd\" = { from = 31, to = 100, steps = 70 }";
@@ -25,10 +27,24 @@ public sealed class StandInDriverTests(StandInDriverTests.Driver driver) : IClas
 
         Assert.True(ended.ExitCode == 0, ended.Error);
         Assert.Matches("Stand-in 0 .* Stand-in 1", File.ReadAllText(Path.Combine(small.Out, "run.json")));
-        Assert.Equal([("0", "768"), ("1", "768")], Log.TakeLast(20).Select(launch => (launch[1], launch[2])).Distinct().Order());
+        Assert.Equal(
+            [("0", "768"), ("1", "768")],
+            Log.TakeLast(20).Select(launch => (launch[1], launch[2])).Distinct().Order()
+        );
         var onCards = SmallAnalysis.Rows(Path.Combine(small.Out, "summary.csv"));
-        var onCpu = small.Fit(new GpuCea.Execution.Destination(small.Folder.Path("cpu"), Report: false), new GpuCea.Sampling.SamplerSettings { Ess = 4000 }).Estimates.Estimands;
-        Assert.All(onCards.Zip(onCpu), pair => Assert.Equal(pair.Second.Summary.Mean, SmallAnalysis.Number(pair.First["mean"]), 0.15 * pair.Second.Summary.Sd));
+        var onCpu = small
+            .Fit(
+                new GpuCea.Execution.Destination(small.Folder.Path("cpu"), Report: false),
+                new GpuCea.Sampling.SamplerSettings { Ess = 4000 }
+            )
+            .Estimates.Estimands;
+        Assert.All(onCards.Zip(onCpu), pair =>
+            Assert.Equal(
+                pair.Second.Summary.Mean,
+                SmallAnalysis.Number(pair.First["mean"]),
+                0.15 * pair.Second.Summary.Sd
+            )
+        );
     }
 
     [Fact]
@@ -61,7 +77,8 @@ public sealed class StandInDriverTests(StandInDriverTests.Driver driver) : IClas
     }
 
     [Fact]
-    public void An_error_during_the_check_is_explained() => AssertExplained(Run("fit", Brief, "FAIL_LAUNCH=3"), 2, "illegal memory access");
+    public void An_error_during_the_check_is_explained() =>
+        AssertExplained(Run("fit", Brief, "FAIL_LAUNCH=3"), 2, "illegal memory access");
 
     [Fact]
     public void A_card_with_less_room_than_it_reports_gets_fewer_chains_or_a_message()
@@ -70,7 +87,11 @@ public sealed class StandInDriverTests(StandInDriverTests.Driver driver) : IClas
 
         Assert.True(ended.ExitCode is 0 or 3, ended.Error);
         Assert.Matches("\"chains\": (256|384)", File.ReadAllText(Path.Combine(small.Out, "run.json")));
-        AssertExplained(Run("fit", ["--chains", "4096", "--draws", "4", "--force"], "ROOM=12000000"), 1, "out of memory (CUDA_ERROR_OUT_OF_MEMORY)");
+        AssertExplained(
+            Run("fit", ["--chains", "4096", "--draws", "4", "--force"], "ROOM=12000000"),
+            1,
+            "out of memory (CUDA_ERROR_OUT_OF_MEMORY)"
+        );
     }
 
     private static void AssertExplained(Finished ended, int exitCode, string words)
@@ -83,11 +104,22 @@ public sealed class StandInDriverTests(StandInDriverTests.Driver driver) : IClas
     private Finished Run(string command, string[] options, params string[] settings)
     {
         File.Delete(small.Folder.Path("log"));
-        var start = new ProcessStartInfo(Programs.GpuCeaPath, [command, small.Toml, "--backend", "cuda", "--out", small.Out, "--no-report", .. options])
+        var start = new ProcessStartInfo(
+            Programs.GpuCeaPath,
+            [command, small.Toml, "--backend", "cuda", "--out", small.Out, "--no-report", .. options]
+        )
         {
-            Environment = { ["LD_LIBRARY_PATH"] = driver.Folder, ["STAND_IN_FOLDER"] = driver.Folder, ["STAND_IN_LOG"] = small.Folder.Path("log"), ["WSL_DISTRO_NAME"] = "Debian" },
+            Environment =
+            {
+                ["LD_LIBRARY_PATH"] = driver.Folder,
+                ["STAND_IN_FOLDER"] = driver.Folder,
+                ["STAND_IN_LOG"] = small.Folder.Path("log"),
+                ["WSL_DISTRO_NAME"] = "Debian",
+            },
         };
-        Array.ForEach(settings, setting => start.Environment["STAND_IN_" + setting.Split('=')[0]] = setting.Split('=')[1]);
+        Array.ForEach(settings, setting =>
+            start.Environment["STAND_IN_" + setting.Split('=')[0]] = setting.Split('=')[1]
+        );
         return Programs.Run(start);
     }
 
@@ -103,7 +135,9 @@ public sealed class StandInDriverTests(StandInDriverTests.Driver driver) : IClas
         {
             Assert.SkipUnless(OperatingSystem.IsLinux(), "The stand-in driver is for Linux.");
             Programs.Require("cc");
-            var built = Programs.Run(new ProcessStartInfo("sh", [Checkout.Path("tests", "StandInDriver", "build.sh"), scratch.Root]));
+            var built = Programs.Run(
+                new ProcessStartInfo("sh", [Checkout.Path("tests", "StandInDriver", "build.sh"), scratch.Root])
+            );
             Assert.True(built.ExitCode == 0, built.Error);
             return scratch.Root;
         }

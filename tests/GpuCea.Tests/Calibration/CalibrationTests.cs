@@ -39,16 +39,25 @@ public sealed class CalibrationTests
     [InlineData(1.0, 0.4, true)]
     [InlineData(1.4, 0.0, true)]
     [InlineData(0.7, 0.0, true)]
-    public void Five_hundred_ranks_reveal_a_posterior_that_is_shifted_too_narrow_or_too_wide(double sd, double shift, bool rejected)
+    public void Five_hundred_ranks_reveal_a_posterior_that_is_shifted_too_narrow_or_too_wide(
+        double sd,
+        double shift,
+        bool rejected
+    )
     {
-        double[] ranks = [.. Normal.Samples(new Random(1), shift, sd).Take(500).Select(truth => Normal.CDF(0, 1, truth))];
+        double[] ranks =
+        [
+            .. Normal.Samples(new Random(1), shift, sd).Take(500).Select(truth => Normal.CDF(0, 1, truth)),
+        ];
 
         Assert.Equal(rejected, Uniformity.PValue(ranks) < Level);
     }
 
     private static (string Quantity, double PValue) LeastUniform(CalibrationRanks ranker)
     {
-        var (quantity, p) = Uniformity.Worst([.. Enumerable.Range(1, Fits).SelectMany(ranker.Fit).Select(replicate => replicate.Ranks)]);
+        var (quantity, p) = Uniformity.Worst([
+            .. Enumerable.Range(1, Fits).SelectMany(ranker.Fit).Select(replicate => replicate.Ranks),
+        ]);
         return (ranker.Quantities[quantity], p);
     }
 }

@@ -35,19 +35,52 @@ public sealed class ModelFitTests
     {
         using var scratch = new Scratch();
         var fit = DemoFits.With("");
-        List<float[]> people = [.. KeptDraws.Of(fit.Model, fit.Posterior).SelectMany(arm => PersonLikelihood.Of(arm, ["medication"])[0]).OfType<float[]>()];
-        var rows = fit.Posterior.Imputations.Draws.Select((_, draw) => people.ConvertAll(person => (double)person[draw]));
-        scratch.Write("ll.txt", string.Join('\n', rows.Select(row => string.Join(' ', row.Select(value => value.ToString("R", CultureInfo.InvariantCulture))))));
-        var r = Programs.R(scratch, """
-            ll <- as.matrix(read.table("ll.txt"))
-            w <- loo::waic(ll)$estimates
-            l <- loo::loo(ll, r_eff = rep(1, ncol(ll)))
-            e <- l$estimates
-            cat(sprintf("%.12g", c(w["waic", ], w["p_waic", 1], e["looic", ], e["p_loo", 1], l$diagnostics$pareto_k)))
-            """, "loo").Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture)).ToList();
+        List<float[]> people =
+        [
+            .. KeptDraws
+                .Of(fit.Model, fit.Posterior)
+                .SelectMany(arm => PersonLikelihood.Of(arm, ["medication"])[0])
+                .OfType<float[]>(),
+        ];
+        var rows = fit.Posterior.Imputations.Draws.Select(
+            (_, draw) => people.ConvertAll(person => (double)person[draw])
+        );
+        scratch.Write(
+            "ll.txt",
+            string.Join(
+                '\n',
+                rows.Select(row =>
+                    string.Join(' ', row.Select(value => value.ToString("R", CultureInfo.InvariantCulture)))
+                )
+            )
+        );
+        var r = Programs
+            .R(
+                scratch,
+                """
+                ll <- as.matrix(read.table("ll.txt"))
+                w <- loo::waic(ll)$estimates
+                l <- loo::loo(ll, r_eff = rep(1, ncol(ll)))
+                e <- l$estimates
+                cat(sprintf("%.12g", c(w["waic", ], w["p_waic", 1], e["looic", ], e["p_loo", 1], l$diagnostics$pareto_k)))
+                """,
+                "loo"
+            )
+            .Split(' ')
+            .Select(text => double.Parse(text, CultureInfo.InvariantCulture))
+            .ToList();
 
         var ours = ModelFit.Of(fit.Model, KeptDraws.Of(fit.Model, fit.Posterior))[1];
-        double[] actual = [ours.Waic.Value, ours.Waic.StandardError, ours.Waic.Penalty, ours.Loo.Value, ours.Loo.StandardError, ours.Loo.Penalty, .. ours.People.Select(p => p.KHat)];
+        double[] actual =
+        [
+            ours.Waic.Value,
+            ours.Waic.StandardError,
+            ours.Waic.Penalty,
+            ours.Loo.Value,
+            ours.Loo.StandardError,
+            ours.Loo.Penalty,
+            .. ours.People.Select(p => p.KHat),
+        ];
         Assert.Equal(6 + 224, r.Count);
         Assert.Equal(r, actual, (a, b) => Math.Abs(a - b) < 1e-5);
     }
@@ -55,8 +88,18 @@ public sealed class ModelFitTests
     [Fact]
     public void A_density_and_a_mass_never_share_a_basis()
     {
-        string[] Bases(string overrides) => [.. Deviance.Of(DemoFits.With(overrides).Model, DemoFits.With(overrides).Posterior).Select(deviance => deviance.Basis)];
-        var (gamma, poisson, mixed, hurdle) = (Bases(""), Bases("model.variant=poisson-fe"), Bases("model.variant=poisson-re"), Bases("model.variant=hurdle"));
+        string[] Bases(string overrides) =>
+            [
+                .. Deviance
+                    .Of(DemoFits.With(overrides).Model, DemoFits.With(overrides).Posterior)
+                    .Select(deviance => deviance.Basis),
+            ];
+        var (gamma, poisson, mixed, hurdle) = (
+            Bases(""),
+            Bases("model.variant=poisson-fe"),
+            Bases("model.variant=poisson-re"),
+            Bases("model.variant=hurdle")
+        );
 
         Assert.Equal(4, new[] { gamma[0], poisson[0], mixed[0], hurdle[0] }.Distinct().Count());
         Assert.Equal(gamma[0], Bases("model.variant=normal")[0]);
@@ -73,17 +116,25 @@ public sealed class ModelFitTests
         List<double[]> table = [.. imputations.Draws.Select(_ => new double[fit.Trial.ArmOf.Length])];
         foreach (var (a, arm) in fit.Model.Arms.Index())
         {
-            var (completed, missing, mixed) = (new CompletedArm(arm), arm.MissingCells.ToList(), arm.MixedCells.ToList());
+            var (completed, missing, mixed) = (
+                new CompletedArm(arm),
+                arm.MissingCells.ToList(),
+                arm.MixedCells.ToList()
+            );
             var parameters = fit.Posterior.Parameters.Where(parameter => parameter.Name.Arm == arm.Name).ToList();
-            var cells = (from n in Enumerable.Range(0, arm.Nodes.Count)
-                         where arm.Nodes[n].Outcome.IsUtility || arm.Nodes[n].Outcome.Group == items
-                         from person in Enumerable.Range(0, arm.People.Length)
-                         where arm.Nodes[n].InFit[person] && !arm.Nodes[n].IsMissing(person)
-                         select new Cell(n, person)).ToList();
+            var cells = (
+                from n in Enumerable.Range(0, arm.Nodes.Count)
+                where arm.Nodes[n].Outcome.IsUtility || arm.Nodes[n].Outcome.Group == items
+                from person in Enumerable.Range(0, arm.People.Length)
+                where arm.Nodes[n].InFit[person] && !arm.Nodes[n].IsMissing(person)
+                select new Cell(n, person)
+            ).ToList();
             var first = fit.Model.Arms.Take(a).Sum(earlier => earlier.People.Length);
             for (var d = 0; d < table.Count; d++)
             {
-                parameters.ConvertAll(parameter => (double)parameter.Draws[imputations.Draws[d]]).CopyTo(completed.Parameters);
+                parameters
+                    .ConvertAll(parameter => (double)parameter.Draws[imputations.Draws[d]])
+                    .CopyTo(completed.Parameters);
                 foreach (var (i, cell) in missing.Index())
                 {
                     completed.SetValue(cell, imputations.Arms[a].Cells[i][d]);

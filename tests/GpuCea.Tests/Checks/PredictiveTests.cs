@@ -12,7 +12,9 @@ public sealed class PredictiveTests
     [Fact]
     public void The_Normal_model_misses_the_spike_at_zero()
     {
-        var spiked = Checks("model.variant=normal").Where(check => !check.Node.Outcome.IsUtility && check.Spike.Observed > 0).ToList();
+        var spiked = Checks("model.variant=normal")
+            .Where(check => !check.Node.Outcome.IsUtility && check.Spike.Observed > 0)
+            .ToList();
 
         Assert.True(spiked.Count >= 24);
         Assert.All(spiked, check => Assert.True(check.Spike.Misses && check.Gap > 0.1));
@@ -22,14 +24,23 @@ public sealed class PredictiveTests
     [Fact]
     public void Person_intercepts_fit_the_counts_better_than_the_plain_Poisson()
     {
-        List<NodeCheck> Counts(string variant) => [.. Checks($"model.variant={variant}").Where(check => check.Node.Outcome.Coding.IsCount)];
+        List<NodeCheck> Counts(string variant) =>
+            [.. Checks($"model.variant={variant}").Where(check => check.Node.Outcome.Coding.IsCount)];
         var (plain, mixed) = (Counts("poisson-fe"), Counts("poisson-re"));
 
         Assert.Equal(18, plain.Count);
 
         // A paired t test at 1%. The plain Poisson already fits a third of the nodes, so counting the winners would mostly count noise.
-        var (gain, sd) = mixed.Select(check => plain.Single(other => other.Node.Describe(other.Arm) == check.Node.Describe(check.Arm)).Gap - check.Gap).MeanStandardDeviation();
-        Assert.InRange(gain / sd * Math.Sqrt(plain.Count), StudentT.InvCDF(0, 1, plain.Count - 1, 0.99), double.MaxValue);
+        var (gain, sd) = mixed
+            .Select(check =>
+                plain.Single(other => other.Node.Describe(other.Arm) == check.Node.Describe(check.Arm)).Gap - check.Gap
+            )
+            .MeanStandardDeviation();
+        Assert.InRange(
+            gain / sd * Math.Sqrt(plain.Count),
+            StudentT.InvCDF(0, 1, plain.Count - 1, 0.99),
+            double.MaxValue
+        );
     }
 
     [Fact]
@@ -54,7 +65,9 @@ public sealed class PredictiveTests
     public void Replicates_pass_through_a_selection_model_as_the_observed_cells_did()
     {
         // The dearest are the likeliest to be missing, so replicates that ignored selection would be far dearer than what was seen.
-        var checks = Checks("model.variant=normal mnar.kind=selection mnar.coefficient.medication.all=2").Where(check => check.Node.Missingness is not null).ToList();
+        var checks = Checks("model.variant=normal mnar.kind=selection mnar.coefficient.medication.all=2")
+            .Where(check => check.Node.Missingness is not null)
+            .ToList();
 
         Assert.Equal(6, checks.Count);
         Assert.All(checks, check => Assert.False(check.Mean.Misses));
@@ -66,7 +79,9 @@ public sealed class PredictiveTests
         double[] values = [.. Gamma.Samples(new Random(1), 2, 0.1).Take(200)];
         var bins = new Bins(-10, 1, 64, 4);
 
-        Assert.All(bins.Heights(values), (height, point) => Assert.Equal(values.Average(value => Normal.PDF(value, 4, bins[point])), height, 2e-4));
+        Assert.All(bins.Heights(values), (height, point) =>
+            Assert.Equal(values.Average(value => Normal.PDF(value, 4, bins[point])), height, 2e-4)
+        );
     }
 
     [Fact]
@@ -76,7 +91,8 @@ public sealed class PredictiveTests
     [Fact]
     public void Prior_predictive_values_are_as_wide_as_the_priors()
     {
-        PriorPredictive Gp(string overrides) => PriorPredictive.Of(DemoFits.With(overrides).Model).Single(check => check.Outcome.Name == "gp");
+        PriorPredictive Gp(string overrides) =>
+            PriorPredictive.Of(DemoFits.With(overrides).Model).Single(check => check.Outcome.Name == "gp");
 
         Assert.True(Gp("model.variant=normal").Inside < 0.05);
         Assert.True(Gp("model.variant=hurdle").Inside > 0.8);
@@ -85,8 +101,16 @@ public sealed class PredictiveTests
     [Fact]
     public void Imputed_values_are_shown_after_the_shift()
     {
-        List<ImputedValues> Gp(string overrides) => [.. ImputedValues.Of(DemoFits.With(overrides)).Where(v => v.Node.Outcome.Name == "gp" && v.Imputed is not null)];
-        var (plain, shifted) = (Gp("model.variant=normal"), Gp("model.variant=normal mnar.kind=shift mnar.add.gp.intervention=500"));
+        List<ImputedValues> Gp(string overrides) =>
+            [
+                .. ImputedValues
+                    .Of(DemoFits.With(overrides))
+                    .Where(v => v.Node.Outcome.Name == "gp" && v.Imputed is not null),
+            ];
+        var (plain, shifted) = (
+            Gp("model.variant=normal"),
+            Gp("model.variant=normal mnar.kind=shift mnar.add.gp.intervention=500")
+        );
 
         Assert.Contains(plain, values => values.Arm == 1 && !values.Node.IsBaseline);
         foreach (var (before, after) in plain.Zip(shifted))
@@ -101,12 +125,18 @@ public sealed class PredictiveTests
     [Fact]
     public void A_rank_histogram_shows_a_chain_that_stands_apart()
     {
-        var heights = RankHistogram.Of([.. Enumerable.Range(0, 400).Select(d => d < 100 ? 1000f + d : d % 100)], new ChainLayout(4, 100));
+        var heights = RankHistogram.Of(
+            [.. Enumerable.Range(0, 400).Select(d => d < 100 ? 1000f + d : d % 100)],
+            new ChainLayout(4, 100)
+        );
 
-        Assert.Equal([.. Enumerable.Repeat(0.0, 15), .. Enumerable.Repeat(4.0, 5)], heights[0], (a, b) => Math.Abs(a - b) < 1e-9);
+        Assert.Equal([.. Enumerable.Repeat(0.0, 15), .. Enumerable.Repeat(4.0, 5)], heights[0], (a, b) =>
+            Math.Abs(a - b) < 1e-9
+        );
     }
 
-    private static IReadOnlyList<KeptDraws> Kept(string overrides) => KeptDraws.Of(DemoFits.With(overrides).Model, DemoFits.With(overrides).Posterior);
+    private static IReadOnlyList<KeptDraws> Kept(string overrides) =>
+        KeptDraws.Of(DemoFits.With(overrides).Model, DemoFits.With(overrides).Posterior);
 
     private static IReadOnlyList<NodeCheck> Checks(string overrides) => PosteriorPredictive.Of(Kept(overrides));
 }

@@ -30,32 +30,59 @@ public sealed class AgreementWithRTests : IDisposable
             ("one chain apart", new(4, 3000), 0.5, (x, chain) => chain == 0 ? x + 2 : x),
             ("one chain wider", new(4, 1000), 0.2, (x, chain) => chain == 0 ? 3 * x : x),
         ];
-        var draws = cases.Select(c => Autoregression.Chains(c.Layout, c.Rho, random).Select((x, i) => (float)c.Change(x, i / c.Layout.Draws)).ToArray()).ToList();
+        var draws = cases
+            .Select(c =>
+                Autoregression
+                    .Chains(c.Layout, c.Rho, random)
+                    .Select((x, i) => (float)c.Change(x, i / c.Layout.Draws))
+                    .ToArray()
+            )
+            .ToList();
 
-        var expected = InR("posterior", draws, $$"""
+        var expected = InR(
+            "posterior",
+            draws,
+            $$"""
             x <- matrix(x, ncol = c({{string.Join(", ", cases.Select(c => c.Layout.Chains))}})[i])
             p <- c(0.025, 0.5, 0.975)
             c(mean(x), sd(x), quantile(x, p), rhat(x) - 1, ess_bulk(x), ess_tail(x), mcse_quantile(x, p), ess_mean(x))
-            """);
+            """
+        );
 
         for (var i = 0; i < cases.Length; i++)
         {
             var s = Summariser.Summarise(draws[i], cases[i].Layout);
             double[] found =
             [
-                s.Mean, s.Sd, s.Lower, s.Median, s.Upper, s.Rhat - 1, s.EssBulk, s.EssTail, s.LowerError, s.MedianError, s.UpperError,
+                s.Mean,
+                s.Sd,
+                s.Lower,
+                s.Median,
+                s.Upper,
+                s.Rhat - 1,
+                s.EssBulk,
+                s.EssTail,
+                s.LowerError,
+                s.MedianError,
+                s.UpperError,
                 Summariser.QuickEss(draws[i], cases[i].Layout),
             ];
             Assert.Equal(found.Length, expected[i].Length);
-            Assert.All(expected[i], (value, statistic) => Assert.True(
-                Math.Abs(found[statistic] - value) <= (statistic < 5 ? 1e-9 : 0.01) * Math.Abs(value), $"{cases[i].Name}: {found[statistic]}, but R has {value}"));
+            Assert.All(expected[i], (value, statistic) =>
+                Assert.True(
+                    Math.Abs(found[statistic] - value) <= (statistic < 5 ? 1e-9 : 0.01) * Math.Abs(value),
+                    $"{cases[i].Name}: {found[statistic]}, but R has {value}"
+                )
+            );
         }
     }
 
     [Fact]
     public void Smoothed_importance_ratios_match_the_loo_package()
     {
-        var ratios = new[] { 0.3, 1, 3 }.Select(sd => Normal.Samples(random, -40, sd).Take(1000).Select(x => (float)x).ToArray()).ToList();
+        var ratios = new[] { 0.3, 1, 3 }
+            .Select(sd => Normal.Samples(random, -40, sd).Take(1000).Select(x => (float)x).ToArray())
+            .ToList();
 
         var expected = InR("loo", ratios, "s <- psis(x, r_eff = 1); c(pareto_k_values(s), s$log_weights)");
 
@@ -75,13 +102,25 @@ public sealed class AgreementWithRTests : IDisposable
             File.WriteAllBytes(scratch.Path($"{i + 1}.bin"), MemoryMarshal.AsBytes(series[i].AsSpan()));
         }
 
-        var output = Programs.R(scratch, $$"""
+        var output = Programs.R(
+            scratch,
+            $$"""
             library({{package}})
             for (i in 1:{{series.Count}}) {
               x <- readBin(paste0(i, ".bin"), "double", 1e6, size = 4)
               cat(sprintf("%.17g", { {{code}} }), "\n")
             }
-            """, package);
-        return [.. output.Trim().Split('\n').Select(line => line.Trim().Split(' ').Select(x => double.Parse(x, CultureInfo.InvariantCulture)).ToArray())];
+            """,
+            package
+        );
+        return
+        [
+            .. output
+                .Trim()
+                .Split('\n')
+                .Select(line =>
+                    line.Trim().Split(' ').Select(x => double.Parse(x, CultureInfo.InvariantCulture)).ToArray()
+                ),
+        ];
     }
 }

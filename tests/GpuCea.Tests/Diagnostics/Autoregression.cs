@@ -25,5 +25,10 @@ internal static class Autoregression
 
     /// <summary>The exact ESS of the mean of stationary chains, given the correlation at each lag.</summary>
     public static double Ess(ChainLayout layout, Func<int, double> correlation) =>
-        layout.Chains * layout.Draws / (1 + 2 * Enumerable.Range(1, layout.Draws - 1).Sum(lag => (1 - (double)lag / layout.Draws) * correlation(lag)));
+        layout.Chains
+        * layout.Draws
+        / (
+            1
+            + 2 * Enumerable.Range(1, layout.Draws - 1).Sum(lag => (1 - (double)lag / layout.Draws) * correlation(lag))
+        );
 }

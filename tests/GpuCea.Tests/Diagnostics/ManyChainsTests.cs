@@ -31,7 +31,8 @@ public sealed class ManyChainsTests
         var layout = new ChainLayout(512, 10);
         var runs = Enumerable.Range(0, Runs).Select(_ => Autoregression.Chains(layout, 0.8, random)).ToList();
         var summaries = runs.ConvertAll(run => Summariser.Summarise(run, layout));
-        double Scatter(Func<DrawSummary, double> quantile, double p) => Math.Sqrt(summaries.Average(s => Math.Pow(quantile(s) - Normal.InvCDF(0, 1, p), 2)));
+        double Scatter(Func<DrawSummary, double> quantile, double p) =>
+            Math.Sqrt(summaries.Average(s => Math.Pow(quantile(s) - Normal.InvCDF(0, 1, p), 2)));
         var fourErrors = 4 / Math.Sqrt(2 * Runs);
 
         Assert.Equal(1, summaries.Average(s => s.LowerError) / Scatter(s => s.Lower, 0.025), fourErrors);
@@ -46,8 +47,14 @@ public sealed class ManyChainsTests
     {
         const int Runs = 200;
         var layout = new ChainLayout(256, 10);
-        var excess = Enumerable.Range(0, Runs).Average(_ =>
-            Math.Pow(new Mixing(new ChainGrid(layout), Autoregression.Chains(layout, 0, random), new float[256]).Rhat, 2) - 1);
+        var excess = Enumerable
+            .Range(0, Runs)
+            .Average(_ =>
+                Math.Pow(
+                    new Mixing(new ChainGrid(layout), Autoregression.Chains(layout, 0, random), new float[256]).Rhat,
+                    2
+                ) - 1
+            );
 
         // Between: 1 / (16 × 10). Within: 1 in a chain and 1/10 between chains.
         Assert.Equal(1, excess / (1.0 / 160 / 1.1), 4 * Math.Sqrt(2.0 / 15 / Runs));
@@ -73,7 +80,10 @@ public sealed class ManyChainsTests
         var layout = new ChainLayout(1024, 8);
         var values = Autoregression.Chains(layout, 0.6, random);
 
-        var (light, heavy) = (Summariser.Summarise(values, layout), Summariser.Summarise(Array.ConvertAll(values, x => MathF.Exp(15 * x)), layout));
+        var (light, heavy) = (
+            Summariser.Summarise(values, layout),
+            Summariser.Summarise(Array.ConvertAll(values, x => MathF.Exp(15 * x)), layout)
+        );
 
         Assert.Equal(light.EssBulk, heavy.EssBulk, 1.0);
         Assert.Equal(light.EssTail, heavy.EssTail, 1.0);

@@ -22,7 +22,11 @@ public sealed class SummariserTests
     [Fact]
     public void A_few_draws_are_described_but_never_converged()
     {
-        foreach (var layout in Enumerable.Range(1, 3).SelectMany(chains => Enumerable.Range(1, 13).Select(draws => new ChainLayout(chains, draws))))
+        foreach (
+            var layout in Enumerable
+                .Range(1, 3)
+                .SelectMany(chains => Enumerable.Range(1, 13).Select(draws => new ChainLayout(chains, draws)))
+        )
         {
             var values = Autoregression.Chains(layout, 0, new Random(1));
             var summary = Summariser.Summarise(values, layout);
@@ -50,20 +54,36 @@ public sealed class SummariserTests
 
     [Fact]
     public void Chains_stuck_at_different_values_have_not_converged() =>
-        Assert.False(Convergence.IsMet(Summariser.Summarise([.. Enumerable.Range(0, 4000).Select(i => (float)(i / 1000))], new(4, 1000)), null));
+        Assert.False(
+            Convergence.IsMet(
+                Summariser.Summarise([.. Enumerable.Range(0, 4000).Select(i => (float)(i / 1000))], new(4, 1000)),
+                null
+            )
+        );
 
     [Fact]
     public void Selection_and_sorting_both_give_the_type_7_quantiles()
     {
         var random = new Random(1);
-        Func<double>[] kinds = [random.NextDouble, () => Math.Pow(Cauchy.Sample(random, 0, 1), 5), () => random.Next(-2, 3)];
+        Func<double>[] kinds =
+        [
+            random.NextDouble,
+            () => Math.Pow(Cauchy.Sample(random, 0, 1), 5),
+            () => random.Next(-2, 3),
+        ];
         for (var length = 1; length <= 900; length++)
         {
             float[] values = [.. Enumerable.Range(0, length).Select(_ => (float)kinds[length % 3]())];
-            var expected = new[] { 0.025, 0.5, 0.975 }.Select(p => values.Select(x => (double)x).QuantileCustom(p, QuantileDefinition.R7));
-            foreach (var s in new[] { Summariser.Describe(values), Summariser.Summarise(values, new(1, values.Length)) })
+            var expected = new[] { 0.025, 0.5, 0.975 }.Select(p =>
+                values.Select(x => (double)x).QuantileCustom(p, QuantileDefinition.R7)
+            );
+            foreach (
+                var s in new[] { Summariser.Describe(values), Summariser.Summarise(values, new(1, values.Length)) }
+            )
             {
-                Assert.Equal(expected, [s.Lower, s.Median, s.Upper], (a, b) => Math.Abs(a - b) <= 1e-9 * (1 + Math.Abs(a)));
+                Assert.Equal(expected, [s.Lower, s.Median, s.Upper], (a, b) =>
+                    Math.Abs(a - b) <= 1e-9 * (1 + Math.Abs(a))
+                );
             }
         }
     }

@@ -11,11 +11,20 @@ public sealed partial class ManualTests : IDisposable
     private readonly Scratch folder = new();
 
     public ManualTests() =>
-        Array.ForEach(Directory.GetFiles(Checkout.Path("examples")), file => File.Copy(file, Path.Combine(Directory.CreateDirectory(folder.Path("examples")).FullName, Path.GetFileName(file))));
+        Array.ForEach(Directory.GetFiles(Checkout.Path("examples")), file =>
+            File.Copy(
+                file,
+                Path.Combine(Directory.CreateDirectory(folder.Path("examples")).FullName, Path.GetFileName(file))
+            )
+        );
 
     public static TheoryData<string> PagesWithCommands => [.. Pages.Where(page => Commands(page) != "")];
 
-    private static IEnumerable<string> Pages => ["README.md", .. Directory.GetFiles(Checkout.Path("docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path))];
+    private static IEnumerable<string> Pages =>
+        [
+            "README.md",
+            .. Directory.GetFiles(Checkout.Path("docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path)),
+        ];
 
     [Theory]
     [MemberData(nameof(PagesWithCommands))]
@@ -35,14 +44,22 @@ public sealed partial class ManualTests : IDisposable
 
         Assert.True(ended.ExitCode == 0, ended.Error);
         Assert.Contains("adjusted_inc_cost[intervention]", ended.Output);
-        var reported = SmallAnalysis.Rows(folder.Path("r-run", "ceac.csv")).Single(row => row["threshold"] == "25000" && row["arm"] == "intervention");
-        Assert.Equal(SmallAnalysis.Number(reported["probability"]), SmallAnalysis.Number(ended.Output.Trim().Split(' ')[^1]), 2e-4);
+        var reported = SmallAnalysis
+            .Rows(folder.Path("r-run", "ceac.csv"))
+            .Single(row => row["threshold"] == "25000" && row["arm"] == "intervention");
+        Assert.Equal(
+            SmallAnalysis.Number(reported["probability"]),
+            SmallAnalysis.Number(ended.Output.Trim().Split(' ')[^1]),
+            2e-4
+        );
     }
 
     [Fact]
     public void Every_link_leads_to_a_file_and_a_heading_that_exist()
     {
-        var links = Pages.SelectMany(page => Link().Matches(Text(page)).Select(link => (Page: page, Link: link))).ToList();
+        var links = Pages
+            .SelectMany(page => Link().Matches(Text(page)).Select(link => (Page: page, Link: link)))
+            .ToList();
         var broken =
             from each in links
             let file = each.Link.Groups["file"].Value
@@ -59,12 +76,19 @@ public sealed partial class ManualTests : IDisposable
 
     private static string Text(string page) => File.ReadAllText(Checkout.Path(page));
 
-    private static string Commands(string page) => string.Concat(ShellBlock().Matches(Text(page)).Select(block => block.Groups[1].Value));
+    private static string Commands(string page) =>
+        string.Concat(ShellBlock().Matches(Text(page)).Select(block => block.Groups[1].Value));
 
     private static IEnumerable<string> Anchors(string page) =>
         from line in Text(page).Split('\n')
         where line.StartsWith('#')
-        select string.Concat(line.TrimStart('#').Trim().ToLowerInvariant().Replace(' ', '-').Where(c => char.IsLetterOrDigit(c) || c is '-' or '_'));
+        select string.Concat(
+            line.TrimStart('#')
+                .Trim()
+                .ToLowerInvariant()
+                .Replace(' ', '-')
+                .Where(c => char.IsLetterOrDigit(c) || c is '-' or '_')
+        );
 
     [GeneratedRegex(@"^ *```sh\n(.*?)^ *```", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex ShellBlock();
@@ -72,9 +96,18 @@ public sealed partial class ManualTests : IDisposable
     [GeneratedRegex(@"\]\((?<file>[\w./-]*)(#(?<heading>[^)]+))?\)")]
     private static partial Regex Link();
 
-    private Finished Run(string program, params string[] arguments) => Programs.Run(new ProcessStartInfo(Programs.Require(program), arguments)
-    {
-        WorkingDirectory = folder.Root,
-        Environment = { ["PATH"] = Path.GetDirectoryName(Programs.GpuCeaPath) + Path.PathSeparator + Environment.GetEnvironmentVariable("PATH") },
-    });
+    private Finished Run(string program, params string[] arguments) =>
+        Programs.Run(
+            new ProcessStartInfo(Programs.Require(program), arguments)
+            {
+                WorkingDirectory = folder.Root,
+                Environment =
+                {
+                    ["PATH"] =
+                        Path.GetDirectoryName(Programs.GpuCeaPath)
+                        + Path.PathSeparator
+                        + Environment.GetEnvironmentVariable("PATH"),
+                },
+            }
+        );
 }

@@ -33,17 +33,45 @@ public sealed class DesignTests
     [InlineData(15)]
     public void With_nothing_missing_each_increment_is_least_squares_with_its_sandwich_error(int practiceSize)
     {
-        using var trial = Simulated(new OlderPeople(People: 600, Items: 2) { Mortal = true, PracticeSize = practiceSize }, missing: 0);
-        var expected = Programs.R(trial.Folder, Truth, "sandwich").Trim().Split('\n').Select(line => Array.ConvertAll(line.Trim().Split(' '), SmallAnalysis.Number)).ToList();
+        using var trial = Simulated(
+            new OlderPeople(People: 600, Items: 2) { Mortal = true, PracticeSize = practiceSize },
+            missing: 0
+        );
+        var expected = Programs
+            .R(trial.Folder, Truth, "sandwich")
+            .Trim()
+            .Split('\n')
+            .Select(line => Array.ConvertAll(line.Trim().Split(' '), SmallAnalysis.Number))
+            .ToList();
 
-        trial.Run(["fit", "analysis.toml", "--out", "run", "--no-report", "--ess", "4000", .. Sets("economics.adjust_for=[\"age\"]")]);
+        trial.Run([
+            "fit",
+            "analysis.toml",
+            "--out",
+            "run",
+            "--no-report",
+            "--ess",
+            "4000",
+            .. Sets("economics.adjust_for=[\"age\"]"),
+        ]);
         trial.Ask("run", "by", "economics.subgroups=[\"alone\"]");
 
-        (string Estimand, string Quantity)[] asked = [("adjusted", "inc_cost"), ("adjusted", "inc_qaly"), ("unadjusted", "inc_cost"), ("unadjusted", "inc_qaly"), ("unadjusted", "inc_life_years")];
+        (string Estimand, string Quantity)[] asked =
+        [
+            ("adjusted", "inc_cost"),
+            ("adjusted", "inc_qaly"),
+            ("unadjusted", "inc_cost"),
+            ("unadjusted", "inc_qaly"),
+            ("unadjusted", "inc_life_years"),
+        ];
         List<Dictionary<string, string>> found =
         [
-            .. asked.Select(key => trial.Rows("run", "summary.csv").Single(row => (row["estimand"], row["quantity"]) == key)),
-            trial.Rows("by", "subgroups.csv").Single(row => (row["level"], row["estimand"], row["quantity"]) == ("1", "adjusted", "inc_qaly")),
+            .. asked.Select(key =>
+                trial.Rows("run", "summary.csv").Single(row => (row["estimand"], row["quantity"]) == key)
+            ),
+            trial
+                .Rows("by", "subgroups.csv")
+                .Single(row => (row["level"], row["estimand"], row["quantity"]) == ("1", "adjusted", "inc_qaly")),
         ];
         Assert.Equal(expected.Count, found.Count);
         Assert.All(found.Zip(expected), pair =>
@@ -64,18 +92,23 @@ public sealed class DesignTests
     [InlineData("cost.care.recall=6", 0.5 * 0.7 + 0.25 * 0.3, 130)]
     public void Totals_follow_the_death_the_horizon_and_the_recall(string setting, double qalys, double cost)
     {
-        var rows = from person in Enumerable.Range(0, 40)
-                   let noise = (person / 2 % 2 * 2 - 1) * (person / 4 + 1) * 1e-3
-                   from visit in Enumerable.Range(0, 3)
-                   let dead = person % 2 == 1 && visit == 2
-                   select FormattableString.Invariant(
-                       $"{person},{person % 2},{6 * visit},{(person % 2 == 1 ? "9" : "")},{(dead ? 0 : 0.8 - 0.2 * visit + noise * (1 + visit * (person / 4 % 3)))},{(dead ? 30 : 100) + noise * (1 + visit * (person / 4 % 4))}");
-        using var trial = With(string.Join('\n', rows.Prepend("id,arm,month,died,u,care")), """
+        var rows =
+            from person in Enumerable.Range(0, 40)
+            let noise = (person / 2 % 2 * 2 - 1) * (person / 4 + 1) * 1e-3
+            from visit in Enumerable.Range(0, 3)
+            let dead = person % 2 == 1 && visit == 2
+            select FormattableString.Invariant(
+                $"{person},{person % 2},{6 * visit},{(person % 2 == 1 ? "9" : "")},{(dead ? 0 : 0.8 - 0.2 * visit + noise * (1 + visit * (person / 4 % 3)))},{(dead ? 30 : 100) + noise * (1 + visit * (person / 4 % 4))}"
+            );
+        using var trial = With(
+            string.Join('\n', rows.Prepend("id,arm,month,died,u,care")),
+            """
             data = { file = "trial.csv", id = "id", arm = "arm", control = "0", time = "month", died = "died" }
             utility = { column = "u" }
             cost = [{ column = "care", recall = 3 }]
             model = { variant = "pooled" }
-            """);
+            """
+        );
 
         trial.Run(["fit", "analysis.toml", "--out", "run", "--no-report", "--draws", "200", .. Sets(setting)]);
 
@@ -87,9 +120,23 @@ public sealed class DesignTests
     public void A_file_of_totals_goes_from_init_to_a_report()
     {
         var random = new Random(1);
-        var people = Enumerable.Range(0, 120).Select(person => (Id: person, Arm: person % 2, Start: 0.4 + 0.5 * random.NextDouble(), Luck: random.NextDouble(), Need: random.NextDouble())).ToList();
-        var rows = people.Select(p => FormattableString.Invariant(
-            $"{p.Id},{(p.Arm == 0 ? "control" : "new")},{p.Start:0.000},{0.8 * p.Start + 0.1 * p.Arm + 0.1 * p.Luck:0.000},{(p.Id % 7 == 0 ? "" : $"{1000 + 500 * p.Arm + 300 * p.Need:0}")}"));
+        var people = Enumerable
+            .Range(0, 120)
+            .Select(person =>
+                (
+                    Id: person,
+                    Arm: person % 2,
+                    Start: 0.4 + 0.5 * random.NextDouble(),
+                    Luck: random.NextDouble(),
+                    Need: random.NextDouble()
+                )
+            )
+            .ToList();
+        var rows = people.Select(p =>
+            FormattableString.Invariant(
+                $"{p.Id},{(p.Arm == 0 ? "control" : "new")},{p.Start:0.000},{0.8 * p.Start + 0.1 * p.Arm + 0.1 * p.Luck:0.000},{(p.Id % 7 == 0 ? "" : $"{1000 + 500 * p.Arm + 300 * p.Need:0}")}"
+            )
+        );
         using var trial = With(string.Join('\n', rows.Prepend("id,arm,baseline_utility,total_qalys,total_cost")), "");
 
         trial.Run("init", "trial.csv", "--force");
@@ -104,8 +151,11 @@ public sealed class DesignTests
     public void A_measure_as_the_effect_takes_its_sign_from_better()
     {
         using var trial = Simulated(new OlderPeople(People: 200, Items: 1), missing: 0.2);
-        trial.Append("[[measure]]\ncolumn = \"mo\"\nfamily = \"ordinal\"\n[economics]\neffect = \"mo\"\nbetter = \"lower\"\nthresholds = [100000000]");
-        double Chance(string run) => SmallAnalysis.Number(trial.Rows(run, "ceac.csv").Last(row => row["arm"] == "treatment")["probability"]);
+        trial.Append(
+            "[[measure]]\ncolumn = \"mo\"\nfamily = \"ordinal\"\n[economics]\neffect = \"mo\"\nbetter = \"lower\"\nthresholds = [100000000]"
+        );
+        double Chance(string run) =>
+            SmallAnalysis.Number(trial.Rows(run, "ceac.csv").Last(row => row["arm"] == "treatment")["probability"]);
 
         trial.Run("fit", "analysis.toml", "--out", "lower", "--ess", "1000");
         trial.Run("report", "lower", "--out", "higher", "--set", "economics.better=higher");
@@ -123,18 +173,32 @@ public sealed class DesignTests
     [InlineData("", "", "economics.horizon=7", "horizon", "6")]
     [InlineData("", "", "data.cluster=arm", "cluster", "adjust_for")]
     [InlineData("", "", "cost.gp.months=[0]", "gp", "only at baseline")]
-    public void A_design_that_cannot_be_is_refused_with_its_place(string good, string bad, string setting, params string[] words)
+    public void A_design_that_cannot_be_is_refused_with_its_place(
+        string good,
+        string bad,
+        string setting,
+        params string[] words
+    )
     {
         var random = new Random(1);
-        var rows = from person in Enumerable.Range(2, 60)
-                   from month in (int[])[0, 6]
-                   select FormattableString.Invariant($"{person},{person % 2},{month},,S{person % 20},{1 + person % 2},{random.NextDouble():0.00},{random.Next(5)}");
-        var data = string.Join('\n', ["id,arm,month,died,site,dose,u,gp", "1,0,0,,A,1,0.5,1", "1,0,6,,A,1,0.6,2", .. rows]);
-        using var trial = With(good == "" ? data : data.Replace(good, bad, StringComparison.Ordinal), """
+        var rows =
+            from person in Enumerable.Range(2, 60)
+            from month in (int[])[0, 6]
+            select FormattableString.Invariant(
+                $"{person},{person % 2},{month},,S{person % 20},{1 + person % 2},{random.NextDouble():0.00},{random.Next(5)}"
+            );
+        var data = string.Join(
+            '\n',
+            ["id,arm,month,died,site,dose,u,gp", "1,0,0,,A,1,0.5,1", "1,0,6,,A,1,0.6,2", .. rows]
+        );
+        using var trial = With(
+            good == "" ? data : data.Replace(good, bad, StringComparison.Ordinal),
+            """
             data = { file = "trial.csv", id = "id", arm = "arm", control = "0", time = "month", died = "died", cluster = "site" }
             utility = { column = "u" }
             cost = [{ column = "gp", unit_cost = 40 }]
-            """);
+            """
+        );
 
         trial.Refuses(["fit", "analysis.toml", .. setting == "" ? [] : Sets(setting)], words);
     }

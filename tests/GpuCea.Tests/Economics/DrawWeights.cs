@@ -9,9 +9,17 @@ internal static class DrawWeights
     /// <summary>The bootstrap weights of an arm's people in one of a fit's draws.</summary>
     public static double[] Of(Fit fit, int arm, int draw, Func<int, bool>? counts = null)
     {
-        var bootstrap = new BootstrapWeights(fit.Trial, fit.Model.Arms[arm], counts ?? (_ => true), fit.Posterior.Sampling.Seed);
+        var bootstrap = new BootstrapWeights(
+            fit.Trial,
+            fit.Model.Arms[arm],
+            counts ?? (_ => true),
+            fit.Posterior.Sampling.Seed
+        );
         var weights = new Vector256<float>[bootstrap.Length];
-        bootstrap.Fill(new CompletedDraws(0, 0) { Keys = Vector256.Create(fit.Posterior.Sampling.KeyOf(draw)) }, weights);
+        bootstrap.Fill(
+            new CompletedDraws(0, 0) { Keys = Vector256.Create(fit.Posterior.Sampling.KeyOf(draw)) },
+            weights
+        );
         return Array.ConvertAll(weights, lanes => (double)lanes[0]);
     }
 }

@@ -15,7 +15,9 @@ public sealed class LearnableTests
     public void Another_trial_teaches_nothing_about_an_uncertain_selection_coefficient()
     {
         using var known = new SmallAnalysis("[mnar]\nkind = 'selection'\ncoefficient.utility.intervention = 0");
-        using var unsure = new SmallAnalysis("[mnar]\nkind = 'selection'\ncoefficient.utility.intervention = { mean = 0, sd = 8 }");
+        using var unsure = new SmallAnalysis(
+            "[mnar]\nkind = 'selection'\ncoefficient.utility.intervention = { mean = 0, sd = 8 }"
+        );
         var (sampled, learnableSd) = (unsure.Fit(), NetBenefits(known.Fit()).StandardDeviation());
         var (mean, sd) = NetBenefits(sampled).MeanStandardDeviation();
         Assert.True(sd > 1.5 * learnableSd, "The belief must be much of the uncertainty.");

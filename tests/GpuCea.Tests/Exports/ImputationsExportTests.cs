@@ -15,7 +15,9 @@ public sealed class ImputationsExportTests : IDisposable
     {
         Export("run", 100, "--ess", "1000");
 
-        var printed = Programs.R(folder, """
+        var printed = Programs.R(
+            folder,
+            """
             imputed <- mice::as.mids(read.csv('run.csv'))
             fit <- read.csv('run/summary.csv')
             compare <- function(models, name) {
@@ -25,10 +27,15 @@ public sealed class ImputationsExportTests : IDisposable
             }
             compare(with(imputed, lm(total_cost ~ arm + baseline_cost)), 'inc_cost')
             compare(with(imputed, lm(qaly ~ arm + utility_0)), 'inc_qaly')
-            """, "mice");
+            """,
+            "mice"
+        );
 
         TestContext.Current.TestOutputHelper!.WriteLine(printed);
-        var numbers = printed.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(text => Sheet.Number(text)!.Value).ToList();
+        var numbers = printed
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(text => Sheet.Number(text)!.Value)
+            .ToList();
         Assert.Equal(8, numbers.Count);
         foreach (var quantity in numbers.Chunk(4))
         {
@@ -43,7 +50,11 @@ public sealed class ImputationsExportTests : IDisposable
     {
         string[] settings = ["--draws", "20", "--warmup", "20", "--set", "model.variant=poisson-fe"];
         var plain = Export("plain", 3, settings);
-        var shifted = Export("shifted", 3, [.. settings, "--set", "mnar.kind=shift", "--set", "mnar.add.gp.control=78"]);
+        var shifted = Export(
+            "shifted",
+            3,
+            [.. settings, "--set", "mnar.kind=shift", "--set", "mnar.add.gp.control=78"]
+        );
         var wide = Sheet.Example.Wide();
 
         Assert.Equal(1 + 4 * 224, plain.Rows.Count);
@@ -55,12 +66,21 @@ public sealed class ImputationsExportTests : IDisposable
                 var cell = recorded[Array.IndexOf(wide.Header, name)];
                 if (cell != "" || row[0] == "0")
                 {
-                    Assert.Equal((Sheet.Number(cell), Sheet.Number(cell)), (Sheet.Number(row[c]), Sheet.Number(moved[c])));
+                    Assert.Equal(
+                        (Sheet.Number(cell), Sheet.Number(cell)),
+                        (Sheet.Number(row[c]), Sheet.Number(moved[c]))
+                    );
                 }
                 else
                 {
-                    Assert.Equal(Sheet.Number(row[c])!.Value + (name is "gp_3" or "gp_6" && row[3] == "control" ? 2 : 0), Sheet.Number(moved[c]));
-                    Assert.True(!name.StartsWith("gp", StringComparison.Ordinal) || double.IsInteger(Sheet.Number(row[c])!.Value));
+                    Assert.Equal(
+                        Sheet.Number(row[c])!.Value + (name is "gp_3" or "gp_6" && row[3] == "control" ? 2 : 0),
+                        Sheet.Number(moved[c])
+                    );
+                    Assert.True(
+                        !name.StartsWith("gp", StringComparison.Ordinal)
+                            || double.IsInteger(Sheet.Number(row[c])!.Value)
+                    );
                 }
             }
         }
@@ -79,9 +99,25 @@ public sealed class ImputationsExportTests : IDisposable
 
     private Sheet Export(string name, int count, params string[] settings)
     {
-        var fit = Programs.GpuCea(["fit", Checkout.BetaGammaDemo, "--out", folder.Path(name), "--no-report", .. settings]);
+        var fit = Programs.GpuCea([
+            "fit",
+            Checkout.BetaGammaDemo,
+            "--out",
+            folder.Path(name),
+            "--no-report",
+            .. settings,
+        ]);
         Assert.True(fit.ExitCode is 0 or 3, fit.Error);
-        var export = Programs.GpuCea("export", folder.Path(name), "--as", "imputations", "--imputations", $"{count}", "--out", folder.Path($"{name}.csv"));
+        var export = Programs.GpuCea(
+            "export",
+            folder.Path(name),
+            "--as",
+            "imputations",
+            "--imputations",
+            $"{count}",
+            "--out",
+            folder.Path($"{name}.csv")
+        );
         Assert.True(export.ExitCode == 0, export.Error);
         return new Sheet([.. File.ReadLines(folder.Path($"{name}.csv")).Select(line => line.Split(','))]);
     }

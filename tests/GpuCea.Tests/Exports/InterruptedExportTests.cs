@@ -10,7 +10,8 @@ public sealed class InterruptedExportTests : IDisposable
 
     private string Exports => Directory.CreateDirectory(small.Folder.Path("exports")).FullName;
 
-    private List<string> Left => [.. new DirectoryInfo(Exports).GetFileSystemInfos().Select(entry => entry.Name).Order()];
+    private List<string> Left =>
+        [.. new DirectoryInfo(Exports).GetFileSystemInfos().Select(entry => entry.Name).Order()];
 
     public void Dispose() => small.Dispose();
 
@@ -47,9 +48,15 @@ public sealed class InterruptedExportTests : IDisposable
     public void An_export_removes_the_hidden_staging_of_the_first_release_and_no_folder_of_the_users()
     {
         small.Fit();
-        foreach (var name in (string[])[".gpucea-w3kq0zab.x1c", "gpucea-demo", "gpucea-unfinished", "gpucea-unfinished-notes"])
+        foreach (
+            var name in (string[])
+                [".gpucea-w3kq0zab.x1c", "gpucea-demo", "gpucea-unfinished", "gpucea-unfinished-notes"]
+        )
         {
-            File.WriteAllText(Path.Combine(Directory.CreateDirectory(Path.Combine(Exports, name)).FullName, "people.csv"), "id");
+            File.WriteAllText(
+                Path.Combine(Directory.CreateDirectory(Path.Combine(Exports, name)).FullName, "people.csv"),
+                "id"
+            );
         }
 
         Export("draws.csv");
@@ -64,11 +71,16 @@ public sealed class InterruptedExportTests : IDisposable
 
         Assert.Throws<OperationCanceledException>(() => DrawsExport.Write(fit, path, cancelled));
         Assert.Throws<OperationCanceledException>(() => ImputationsExport.Write(fit, path, cancellation: cancelled));
-        Assert.Throws<OperationCanceledException>(() => ImputationsExport.Write(fit, path, forStata: true, cancellation: cancelled));
+        Assert.Throws<OperationCanceledException>(() =>
+            ImputationsExport.Write(fit, path, forStata: true, cancellation: cancelled)
+        );
     }
 
     private void Export(string name) =>
-        Assert.Equal(0, Programs.GpuCea("export", small.Out, "--as", "draws", "--out", Path.Combine(Exports, name)).ExitCode);
+        Assert.Equal(
+            0,
+            Programs.GpuCea("export", small.Out, "--as", "draws", "--out", Path.Combine(Exports, name)).ExitCode
+        );
 
     // It has written some people's rows, and will write no more.
     private Running StalledExport()
@@ -76,7 +88,9 @@ public sealed class InterruptedExportTests : IDisposable
         small.Fit();
         string[] arguments = ["export", "out", "--as", "imputations", "--out", Path.Combine(Exports, "people.csv")];
         var export = new Running(FaultyDisk.OnWrite(small.Folder, "people.csv", FaultyDisk.Stall, arguments));
-        export.Until(() => new DirectoryInfo(Exports).GetFiles("people.csv", SearchOption.AllDirectories).Any(file => file.Length > 0));
+        export.Until(() =>
+            new DirectoryInfo(Exports).GetFiles("people.csv", SearchOption.AllDirectories).Any(file => file.Length > 0)
+        );
         return export;
     }
 }

@@ -17,9 +17,29 @@ public sealed class PeerExportTests : IDisposable
 
     private static readonly Dictionary<string, string[]> Analyses = new()
     {
-        ["normal and student with a pattern"] = ["model.variant=normal", "utility.family=student", "mnar.kind=pattern", "mnar.items=[\"gp\"]", "mnar.upper=60"],
-        ["complete cases with a shift"] = ["model.variant=poisson-re", "model.fit_on=complete", "mnar.kind=shift", "mnar.factor.costs.all=1.5", "mnar.add.utility.all=-0.2"],
-        ["gamma with selection"] = ["utility.family=normal", "cost.remaining.family=lognormal", "mnar.kind=selection", "mnar.coefficient.utility.all=-3"],
+        ["normal and student with a pattern"] =
+        [
+            "model.variant=normal",
+            "utility.family=student",
+            "mnar.kind=pattern",
+            "mnar.items=[\"gp\"]",
+            "mnar.upper=60",
+        ],
+        ["complete cases with a shift"] =
+        [
+            "model.variant=poisson-re",
+            "model.fit_on=complete",
+            "mnar.kind=shift",
+            "mnar.factor.costs.all=1.5",
+            "mnar.add.utility.all=-0.2",
+        ],
+        ["gamma with selection"] =
+        [
+            "utility.family=normal",
+            "cost.remaining.family=lognormal",
+            "mnar.kind=selection",
+            "mnar.coefficient.utility.all=-3",
+        ],
         ["second-order hurdles"] = ["model.variant=hurdle", "model.order=2"],
         ["pooled"] = ["model.variant=pooled"],
     };
@@ -38,7 +58,9 @@ public sealed class PeerExportTests : IDisposable
         Assert.Equal(0, FitAndExport("jags", Analyses[analysis]).ExitCode);
 
         // With fewer draws, JAGS's estimates of its own tail quantiles' errors cannot be relied on.
-        var run = Programs.Run(new ProcessStartInfo(Programs.Require("Rscript"), [scratch.Path("an export", "run.R"), "2500", "300"]));
+        var run = Programs.Run(
+            new ProcessStartInfo(Programs.Require("Rscript"), [scratch.Path("an export", "run.R"), "2500", "300"])
+        );
 
         Assert.True(run.ExitCode == 0, run.Error);
         AssertAgreement("summary.csv", keys: 3);
@@ -49,12 +71,34 @@ public sealed class PeerExportTests : IDisposable
     public void Jags_agrees_on_answers_with_deaths_and_clusters()
     {
         Programs.R(scratch, "", "rjags", "posterior");
-        var (design, random) = (new OlderPeople(People: 60, Items: 1) { Mortal = true, PracticeSize = 6, Visits = [0, 12] }, new Random(1));
-        var analysis = design.Write(Nonresponse.Leaving(0.2, design).Apply(design.Draw(random), random), scratch.Root, byAnswer: true);
-        Assert.Equal(0, Programs.GpuCea("fit", analysis, "--set", "model.variant=pooled", "--no-report", "--out", scratch.Path("run")).ExitCode);
-        Assert.Equal(0, Programs.GpuCea("export", scratch.Path("run"), "--as", "jags", "--out", scratch.Path("an export")).ExitCode);
+        var (design, random) = (
+            new OlderPeople(People: 60, Items: 1)
+            {
+                Mortal = true,
+                PracticeSize = 6,
+                Visits = [0, 12],
+            },
+            new Random(1)
+        );
+        var analysis = design.Write(
+            Nonresponse.Leaving(0.2, design).Apply(design.Draw(random), random),
+            scratch.Root,
+            byAnswer: true
+        );
+        Assert.Equal(
+            0,
+            Programs
+                .GpuCea("fit", analysis, "--set", "model.variant=pooled", "--no-report", "--out", scratch.Path("run"))
+                .ExitCode
+        );
+        Assert.Equal(
+            0,
+            Programs.GpuCea("export", scratch.Path("run"), "--as", "jags", "--out", scratch.Path("an export")).ExitCode
+        );
 
-        var run = Programs.Run(new ProcessStartInfo(Programs.Require("Rscript"), [scratch.Path("an export", "run.R"), "2500", "300"]));
+        var run = Programs.Run(
+            new ProcessStartInfo(Programs.Require("Rscript"), [scratch.Path("an export", "run.R"), "2500", "300"])
+        );
 
         Assert.True(run.ExitCode == 0, run.Error);
         AssertAgreement("summary.csv", keys: 3);
@@ -66,17 +110,31 @@ public sealed class PeerExportTests : IDisposable
     {
         Programs.R(scratch, "", "rjags", "posterior", "rstan");
         scratch.Write("trial.csv", new DyingTrial(90) { Missing = 0.1 }.Csv());
-        var analysis = scratch.Write("analysis.toml", DyingTrial.Analysis + "\nmnar = { kind = 'shift', add.nights.all = 200 }");
+        var analysis = scratch.Write(
+            "analysis.toml",
+            DyingTrial.Analysis + "\nmnar = { kind = 'shift', add.nights.all = 200 }"
+        );
         Assert.Equal(0, Programs.GpuCea("fit", analysis, "--no-report", "--out", scratch.Path("run")).ExitCode);
-        Assert.Equal(0, Programs.GpuCea("export", scratch.Path("run"), "--as", "jags", "--out", scratch.Path("an export")).ExitCode);
+        Assert.Equal(
+            0,
+            Programs.GpuCea("export", scratch.Path("run"), "--as", "jags", "--out", scratch.Path("an export")).ExitCode
+        );
         var continuous = PreparedFit.Of(AnalysisFile.Load(analysis).Resolve([Override.Parse("model.variant=normal")]));
         PeerExport.WriteStan(continuous.Data.Trial, continuous.Model, continuous.Analysis, scratch.Path("stan"));
 
-        var run = Programs.Run(new ProcessStartInfo(Programs.Require("Rscript"), [scratch.Path("an export", "run.R"), "2500", "300"]));
-        var parsed = Programs.R(scratch, "setwd('stan'); source('data.R'); source('compile.R'); cat(rstan::stanc(model_code = stan_code())$status)", "rstan");
+        var run = Programs.Run(
+            new ProcessStartInfo(Programs.Require("Rscript"), [scratch.Path("an export", "run.R"), "2500", "300"])
+        );
+        var parsed = Programs.R(
+            scratch,
+            "setwd('stan'); source('data.R'); source('compile.R'); cat(rstan::stanc(model_code = stan_code())$status)",
+            "rstan"
+        );
 
         Assert.True(run.ExitCode == 0, run.Error);
-        Assert.All([scratch.Path("an export", "model.jags"), scratch.Path("stan", "model.stan")], file => Assert.Contains("donor_ratio", File.ReadAllText(file)));
+        Assert.All([scratch.Path("an export", "model.jags"), scratch.Path("stan", "model.stan")], file =>
+            Assert.Contains("donor_ratio", File.ReadAllText(file))
+        );
         AssertAgreement("summary.csv", keys: 3);
         Assert.Equal("TRUE", parsed.Trim());
     }
@@ -85,10 +143,23 @@ public sealed class PeerExportTests : IDisposable
     public void Stan_run_on_the_export_agrees_with_the_fit()
     {
         Programs.R(scratch, "", "rstan", "posterior");
-        Assert.Equal(0, FitAndExport("stan", "model.variant=normal", "utility.family=student", "cost.remaining.family=lognormal", "cost.remaining.baseline=false", "model.fit_on=complete").ExitCode);
+        Assert.Equal(
+            0,
+            FitAndExport(
+                "stan",
+                "model.variant=normal",
+                "utility.family=student",
+                "cost.remaining.family=lognormal",
+                "cost.remaining.baseline=false",
+                "model.fit_on=complete"
+            ).ExitCode
+        );
 
         // Compiling takes far longer than sampling, so it is barely optimised.
-        var start = new ProcessStartInfo(Programs.Require("Rscript"), [scratch.Path("an export", "run.R"), "1000", "300"]);
+        var start = new ProcessStartInfo(
+            Programs.Require("Rscript"),
+            [scratch.Path("an export", "run.R"), "1000", "300"]
+        );
         start.Environment["R_MAKEVARS_USER"] = scratch.Write("Makevars", "CXX14FLAGS = -O1 -w\nCXX17FLAGS = -O1 -w\n");
         var run = Programs.Run(start);
 
@@ -113,7 +184,11 @@ public sealed class PeerExportTests : IDisposable
             Export(PeerExport.WriteStan, $"{number}", overrides);
         }
 
-        var parsed = Programs.R(scratch, "for (m in 0:4) { setwd(paste(m)); source('data.R'); source('compile.R'); cat(rstan::stanc(model_code = stan_code())$status); setwd('..') }", "rstan");
+        var parsed = Programs.R(
+            scratch,
+            "for (m in 0:4) { setwd(paste(m)); source('data.R'); source('compile.R'); cat(rstan::stanc(model_code = stan_code())$status); setwd('..') }",
+            "rstan"
+        );
 
         Assert.Equal("TRUETRUETRUETRUETRUE", parsed.Trim());
     }
@@ -135,12 +210,20 @@ public sealed class PeerExportTests : IDisposable
     {
         Export(comment == "#" ? PeerExport.WriteJags : PeerExport.WriteStan, "an export");
 
-        var code = Directory.GetFiles(scratch.Path("an export")).Where(file => Path.GetExtension(file) != ".csv").SelectMany(File.ReadLines).Select(line => line.Split(comment)[0]);
+        var code = Directory
+            .GetFiles(scratch.Path("an export"))
+            .Where(file => Path.GetExtension(file) != ".csv")
+            .SelectMany(File.ReadLines)
+            .Select(line => line.Split(comment)[0]);
         Assert.All(code, line => Assert.DoesNotMatch(@"system\('|#include|remaining|comorbidity", line));
         Assert.Equal("'" + Treated, Table("an export", "arms.csv")[^1][1]);
     }
 
-    private void Export(Action<GpuCea.Models.Trials.Trial, ModelGraph, Analysis, string> write, string folder, params string[] overrides)
+    private void Export(
+        Action<GpuCea.Models.Trials.Trial, ModelGraph, Analysis, string> write,
+        string folder,
+        params string[] overrides
+    )
     {
         var prepared = PreparedFit.Of(AnalysisFile.Load(SmallTrial()).Resolve(overrides.Select(Override.Parse)));
         write(prepared.Data.Trial, prepared.Model, prepared.Analysis, scratch.Path(folder));
@@ -148,7 +231,14 @@ public sealed class PeerExportTests : IDisposable
 
     private Finished FitAndExport(string format, params string[] overrides)
     {
-        var fit = Programs.GpuCea(["fit", SmallTrial(), "--no-report", "--out", scratch.Path("run"), .. overrides.SelectMany(o => new[] { "--set", o })]);
+        var fit = Programs.GpuCea([
+            "fit",
+            SmallTrial(),
+            "--no-report",
+            "--out",
+            scratch.Path("run"),
+            .. overrides.SelectMany(o => new[] { "--set", o }),
+        ]);
         Assert.True(fit.ExitCode == 0, fit.Error);
         return Programs.GpuCea("export", scratch.Path("run"), "--as", format, "--out", scratch.Path("an export"));
     }
@@ -157,10 +247,16 @@ public sealed class PeerExportTests : IDisposable
     private string SmallTrial()
     {
         var rows = File.ReadAllLines(Checkout.Path("examples", "trial.csv")).Select(line => line.Split(',')).ToList();
-        var people = rows.Skip(1).GroupBy(row => row[1]).SelectMany(arm => arm.GroupBy(row => row[0]).Take(30)).SelectMany(person => person).ToList();
+        var people = rows.Skip(1)
+            .GroupBy(row => row[1])
+            .SelectMany(arm => arm.GroupBy(row => row[0]).Take(30))
+            .SelectMany(person => person)
+            .ToList();
         people.ForEach(row => row[1] = row[1] == "control" ? row[1] : $"\"{Treated.Replace("\"", "\"\"")}\"");
         scratch.Write("trial.csv", string.Join('\n', people.Prepend(rows[0]).Select(row => string.Join(',', row))));
-        return scratch.Write("analysis.toml", """
+        return scratch.Write(
+            "analysis.toml",
+            """
             data = { file = "trial.csv", id = "id", arm = "arm", control = "control", time = "month" }
             utility = { column = "utility", covariates = ["comorbidity"] }
             priors = { coefficient_sd = 1, sd_upper = 3 }
@@ -173,24 +269,36 @@ public sealed class PeerExportTests : IDisposable
             [[cost]]
             column = "intervention_cost"
             once = true
-            """);
+            """
+        );
     }
 
     // Each quantile within 4.5 combined Monte Carlo errors, plus 2% of the interval's width. A constant has neither, and agrees to single precision.
     private void AssertAgreement(string table, int keys)
     {
-        Dictionary<string, double[]> Rows(string folder) => Table(folder, table).Skip(1).ToDictionary(
-            row => string.Join(' ', row[..keys]), row => Array.ConvertAll(row[keys..], cell => cell == "NA" ? 0 : double.Parse(cell, CultureInfo.InvariantCulture)));
+        Dictionary<string, double[]> Rows(string folder) =>
+            Table(folder, table)
+                .Skip(1)
+                .ToDictionary(
+                    row => string.Join(' ', row[..keys]),
+                    row =>
+                        Array.ConvertAll(row[keys..], cell =>
+                            cell == "NA" ? 0 : double.Parse(cell, CultureInfo.InvariantCulture)
+                        )
+                );
 
-        const int Quantiles = 2, Errors = 8;
+        const int Quantiles = 2,
+            Errors = 8;
         var (ours, theirs) = (Rows("run"), Rows("an export"));
         Assert.Equal(ours.Keys.Order(), theirs.Keys.Order());
         Assert.Empty(
             from key in ours.Keys
             from q in Enumerable.Range(0, 3)
-            let allowed = 4.5 * double.Hypot(ours[key][Errors + q], theirs[key][Errors + q]) + 0.02 * (ours[key][Quantiles + 2] - ours[key][Quantiles])
+            let allowed = 4.5 * double.Hypot(ours[key][Errors + q], theirs[key][Errors + q])
+                + 0.02 * (ours[key][Quantiles + 2] - ours[key][Quantiles])
             where !(Math.Abs(ours[key][Quantiles + q] - theirs[key][Quantiles + q]) <= (allowed == 0 ? 2e-7 : allowed))
-            select $"{key}: {ours[key][Quantiles + q]} against {theirs[key][Quantiles + q]}");
+            select $"{key}: {ours[key][Quantiles + q]} against {theirs[key][Quantiles + q]}"
+        );
     }
 
     private List<string[]> Table(string folder, string name)

@@ -27,11 +27,17 @@ public sealed class RecipeTests
     [InlineData("0 12345.67 100000", "25000")]
     [InlineData("5000000", "25000")]
     [InlineData("0.3 70", "100")]
-    public void The_BCEA_script_reports_at_each_threshold_and_leaves_BCEAs_default_usable(string thresholds, string byDefault)
+    public void The_BCEA_script_reports_at_each_threshold_and_leaves_BCEAs_default_usable(
+        string thresholds,
+        string byDefault
+    )
     {
         using var small = new SmallAnalysis();
         small.Fit($"economics.thresholds=[{thresholds.Replace(' ', ',')}]");
-        Assert.Equal(0, Programs.GpuCea("export", small.Out, "--as", "bcea", "--out", small.Folder.Path("bcea")).ExitCode);
+        Assert.Equal(
+            0,
+            Programs.GpuCea("export", small.Out, "--as", "bcea", "--out", small.Folder.Path("bcea")).ExitCode
+        );
 
         var printed = Programs.R(small.Folder, Bcea + "source('bcea/bcea.R', chdir = TRUE); summary(result)");
 
@@ -41,18 +47,37 @@ public sealed class RecipeTests
     [Theory]
     [InlineData("control", "active")]
     [InlineData("2", "1")]
-    public void The_manuals_mice_recipe_gives_the_fits_increment_when_control_sorts_second(string control, string treated)
+    public void The_manuals_mice_recipe_gives_the_fits_increment_when_control_sorts_second(
+        string control,
+        string treated
+    )
     {
         using var small = new SmallAnalysis();
         var data = File.ReadAllText(small.Folder.Path("trial.csv"));
-        small.Folder.Write("trial.csv", data.Replace(",control,", $",{control},").Replace(",intervention,", $",{treated},"));
+        small.Folder.Write(
+            "trial.csv",
+            data.Replace(",control,", $",{control},").Replace(",intervention,", $",{treated},")
+        );
         small.Fit($"data.control='{control}'");
-        Assert.Equal(0, Programs.GpuCea("export", small.Out, "--as", "imputations", "--out", small.Folder.Path("imputations.csv")).ExitCode);
-        var recipe = Regex.Match(File.ReadAllText(Checkout.Path("docs", "data.md")), "```r\\s([^`]*as\\.mids[^`]*)```").Groups[1].Value;
+        Assert.Equal(
+            0,
+            Programs
+                .GpuCea("export", small.Out, "--as", "imputations", "--out", small.Folder.Path("imputations.csv"))
+                .ExitCode
+        );
+        var recipe = Regex
+            .Match(File.ReadAllText(Checkout.Path("docs", "data.md")), "```r\\s([^`]*as\\.mids[^`]*)```")
+            .Groups[1]
+            .Value;
 
-        var printed = Programs.R(small.Folder, $"cat({{\n{recipe.Replace("\"control\"", $"\"{control}\"")}}}$estimate[2])", "mice");
+        var printed = Programs.R(
+            small.Folder,
+            $"cat({{\n{recipe.Replace("\"control\"", $"\"{control}\"")}}}$estimate[2])",
+            "mice"
+        );
 
-        var ours = SmallAnalysis.Rows(Path.Combine(small.Out, "summary.csv"))
+        var ours = SmallAnalysis
+            .Rows(Path.Combine(small.Out, "summary.csv"))
             .Single(row => row["estimand"] == "adjusted" && row["quantity"] == "inc_cost");
         var (mean, sd) = (SmallAnalysis.Number(ours["mean"]), SmallAnalysis.Number(ours["sd"]));
         Assert.True(mean > 3 * sd, "The increment must be far enough from zero for its sign to show.");

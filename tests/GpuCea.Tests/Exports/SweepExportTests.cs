@@ -45,8 +45,12 @@ public sealed class SweepExportTests : IDisposable
         var said = trial.Run("export", "sweep", "--as", "xlsx", "--out", "paper.xlsx");
 
         using var book = new XLWorkbook(trial.Folder.Path("paper.xlsx"));
-        var row = trial.Rows("sweep", "scenarios.csv").Single(row => (row["estimand"], row["quantity"]) == ("adjusted", "inc_cost"));
-        var words = book.Worksheets.SelectMany(sheet => sheet.CellsUsed().Select(cell => cell.GetString()).Append(sheet.Name));
+        var row = trial
+            .Rows("sweep", "scenarios.csv")
+            .Single(row => (row["estimand"], row["quantity"]) == ("adjusted", "inc_cost"));
+        var words = book.Worksheets.SelectMany(sheet =>
+            sheet.CellsUsed().Select(cell => cell.GetString()).Append(sheet.Name)
+        );
         Assert.Contains("\"order=2\"", said);
         Assert.DoesNotContain(words, text => text.Contains("base case", StringComparison.OrdinalIgnoreCase));
         Assert.StartsWith("The scenario \"order=2\"", book.Worksheet("Scenario").Cell("A1").GetText());
@@ -58,7 +62,14 @@ public sealed class SweepExportTests : IDisposable
     [InlineData("format-2")]
     public void A_sweep_that_was_saved_without_its_base_case_claims_none(string format)
     {
-        trial.Run("export", Checkout.Path("tests", "GpuCea.Tests", "Fixtures", format, "sweep"), "--as", "docx", "--out", "paper.docx");
+        trial.Run(
+            "export",
+            Checkout.Path("tests", "GpuCea.Tests", "Fixtures", format, "sweep"),
+            "--as",
+            "docx",
+            "--out",
+            "paper.docx"
+        );
 
         using var file = WordprocessingDocument.Open(trial.Folder.Path("paper.docx"), isEditable: false);
         var text = file.MainDocumentPart!.Document.Body!.InnerText;
@@ -67,5 +78,14 @@ public sealed class SweepExportTests : IDisposable
     }
 
     private void Sweep(string grid) =>
-        trial.Run(["sweep", "analysis.toml", "--out", "sweep", "--no-report", "--ess", "1000", .. Workspace.Sets("model.variant=normal", grid)]);
+        trial.Run([
+            "sweep",
+            "analysis.toml",
+            "--out",
+            "sweep",
+            "--no-report",
+            "--ess",
+            "1000",
+            .. Workspace.Sets("model.variant=normal", grid),
+        ]);
 }

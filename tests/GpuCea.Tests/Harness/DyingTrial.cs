@@ -30,16 +30,34 @@ internal sealed record DyingTrial(int People)
         var (random, lines) = (new Random(1), new List<string> { "id,arm,month,died,u,gp,nights" });
         for (var person = 0; person < People; person++)
         {
-            var (died, health) = (random.NextDouble() < 0.3 ? Math.Round(0.05 + 11.9 * random.NextDouble(), 2) : double.NaN, random.NextDouble());
+            var (died, health) = (
+                random.NextDouble() < 0.3 ? Math.Round(0.05 + 11.9 * random.NextDouble(), 2) : double.NaN,
+                random.NextDouble()
+            );
             foreach (var month in (int[])[0, 6, 12])
             {
                 var lived = died < month ? Math.Max(died - month + 6, 0) : 6;
                 var (isLast, utility) = (lived > 0 && died <= month, 0.3 + 0.3 * health + 0.3 * random.NextDouble());
                 var gp = lived > 0 ? Poisson.Sample(random, lived) : 0;
-                var nights = (random.NextDouble() < lived / 30 ? 1 + random.Next(2) : 0) + (isLast ? Math.Round(FinalNights * (0.5 + health)) : 0);
-                var isBlank = random.NextDouble() < (isLast ? MissingAtDeath(lived / 6) : month > 0 ? Missing : 0);
-                var cells = isBlank || lived == 0 ? ",," : FormattableString.Invariant($"{(isLast ? "" : $"{utility:0.000}")},{gp},{nights}");
-                lines.Add(FormattableString.Invariant($"{person},{person % 2},{month},{(double.IsNaN(died) ? "" : died)},{cells}"));
+                var nights =
+                    (random.NextDouble() < lived / 30 ? 1 + random.Next(2) : 0)
+                    + (isLast ? Math.Round(FinalNights * (0.5 + health)) : 0);
+                var isBlank =
+                    random.NextDouble()
+                    < (
+                        isLast ? MissingAtDeath(lived / 6)
+                        : month > 0 ? Missing
+                        : 0
+                    );
+                var cells =
+                    isBlank || lived == 0
+                        ? ",,"
+                        : FormattableString.Invariant($"{(isLast ? "" : $"{utility:0.000}")},{gp},{nights}");
+                lines.Add(
+                    FormattableString.Invariant(
+                        $"{person},{person % 2},{month},{(double.IsNaN(died) ? "" : died)},{cells}"
+                    )
+                );
             }
         }
 

@@ -22,7 +22,9 @@ internal sealed class Workspace : IDisposable
     public static Workspace CopyOf(params string[] parts)
     {
         var workspace = new Workspace();
-        Array.ForEach(Directory.GetFiles(Checkout.Path(parts)), file => File.Copy(file, workspace.Folder.Path(Path.GetFileName(file))));
+        Array.ForEach(Directory.GetFiles(Checkout.Path(parts)), file =>
+            File.Copy(file, workspace.Folder.Path(Path.GetFileName(file)))
+        );
         return workspace;
     }
 
@@ -31,16 +33,22 @@ internal sealed class Workspace : IDisposable
     {
         var (workspace, random) = (new Workspace(), new Xoshiro256StarStar(1));
         var trial = design.Draw(random);
-        design.Write(missing > 0 ? Nonresponse.Leaving(missing, design).Apply(trial, random) : trial, workspace.Folder.Root, byAnswer);
+        design.Write(
+            missing > 0 ? Nonresponse.Leaving(missing, design).Apply(trial, random) : trial,
+            workspace.Folder.Root,
+            byAnswer
+        );
         workspace.Append("[model]\nvariant = \"pooled\"");
         return workspace;
     }
 
-    public static string[] Sets(params IEnumerable<string> settings) => [.. settings.SelectMany(setting => new[] { "--set", setting })];
+    public static string[] Sets(params IEnumerable<string> settings) =>
+        [.. settings.SelectMany(setting => new[] { "--set", setting })];
 
     public void Append(string text) => File.AppendAllText(Toml, $"\n{text}\n");
 
-    public Finished Try(params string[] arguments) => Programs.Run(new(Programs.GpuCeaPath, arguments) { WorkingDirectory = Folder.Root });
+    public Finished Try(params string[] arguments) =>
+        Programs.Run(new(Programs.GpuCeaPath, arguments) { WorkingDirectory = Folder.Root });
 
     /// <summary>Returns all that a command said, once it has succeeded.</summary>
     public string Run(params string[] arguments)
@@ -50,23 +58,38 @@ internal sealed class Workspace : IDisposable
         return ended.Output + ended.Error;
     }
 
-    public string Fit(string into, params string[] settings) => Run(["fit", "analysis.toml", "--out", into, "--no-report", "--ess", "1000", .. Sets(settings)]);
+    public string Fit(string into, params string[] settings) =>
+        Run(["fit", "analysis.toml", "--out", into, "--no-report", "--ess", "1000", .. Sets(settings)]);
 
-    public string Ask(string run, string into, params string[] settings) => Run(["report", run, "--out", into, "--no-report", .. Sets(settings)]);
+    public string Ask(string run, string into, params string[] settings) =>
+        Run(["report", run, "--out", into, "--no-report", .. Sets(settings)]);
 
     /// <summary>The command is refused as bad input, with each of the words in its message.</summary>
     public void Refuses(string[] arguments, params string[] words)
     {
         var ended = Try(arguments);
         Assert.True(ended.ExitCode == 2, $"Exit code {ended.ExitCode}: {ended.Error}");
-        Assert.All(words, word => Assert.True(ended.Error.Contains(word, StringComparison.Ordinal), $"\"{word}\" is not in: {ended.Error}"));
+        Assert.All(words, word =>
+            Assert.True(ended.Error.Contains(word, StringComparison.Ordinal), $"\"{word}\" is not in: {ended.Error}")
+        );
     }
 
     public List<Dictionary<string, string>> Rows(string run, string file) => SmallAnalysis.Rows(Folder.Path(run, file));
 
     /// <summary>A statistic in summary.csv, by default of the last arm.</summary>
-    public double Summary(string run, string quantity, string statistic = "mean", string estimand = "adjusted", string? arm = null) =>
-        SmallAnalysis.Number(Rows(run, "summary.csv").Last(row => row["estimand"] == estimand && row["quantity"] == quantity && (arm is null || row["arm"] == arm))[statistic]);
+    public double Summary(
+        string run,
+        string quantity,
+        string statistic = "mean",
+        string estimand = "adjusted",
+        string? arm = null
+    ) =>
+        SmallAnalysis.Number(
+            Rows(run, "summary.csv")
+                .Last(row =>
+                    row["estimand"] == estimand && row["quantity"] == quantity && (arm is null || row["arm"] == arm)
+                )[statistic]
+        );
 
     public void Dispose() => Folder.Dispose();
 }

@@ -19,8 +19,25 @@ public sealed class AnalysisFileTests : IDisposable
         var analysis = folder.Resolve(SmallAnalysis);
 
         Assert.Equal(folder.Path("small.csv"), analysis.Data.File);
-        Assert.Equal(("beta-gamma", 0.5, null, FitOn.All, 1), (analysis.Model.Variant, analysis.Model.Theta, analysis.Model.CostScale, analysis.Model.FitOn, analysis.Model.Order));
-        Assert.Equal((3, 100, 1000, 1), (analysis.Priors.LogitSd, analysis.Priors.CoefficientSd, analysis.Priors.SdUpper, analysis.Priors.PersonSdUpper));
+        Assert.Equal(
+            ("beta-gamma", 0.5, null, FitOn.All, 1),
+            (
+                analysis.Model.Variant,
+                analysis.Model.Theta,
+                analysis.Model.CostScale,
+                analysis.Model.FitOn,
+                analysis.Model.Order
+            )
+        );
+        Assert.Equal(
+            (3, 100, 1000, 1),
+            (
+                analysis.Priors.LogitSd,
+                analysis.Priors.CoefficientSd,
+                analysis.Priors.SdUpper,
+                analysis.Priors.PersonSdUpper
+            )
+        );
         Assert.Equal([25000, 35000], analysis.Economics.Thresholds);
         Assert.Null(analysis.Mnar);
     }
@@ -53,7 +70,11 @@ public sealed class AnalysisFileTests : IDisposable
     [InlineData("[mnar]\nkind = \"shift\"\nadd.pg.all = 1", "line 21", "Did you mean gp?")]
     [InlineData("[mnar]\nkind = \"shift\"\nadd.gp = 1", "mnar.add.gp.all")]
     [InlineData("[mnar]\nkind = \"selection\"", "mnar.coefficient is missing")]
-    [InlineData("[model]\nfit_on = \"complete\"\n[mnar]\nkind = \"selection\"\ncoefficient.u.all = 1", "line 22", "fit_on = \"all\"")]
+    [InlineData(
+        "[model]\nfit_on = \"complete\"\n[mnar]\nkind = \"selection\"\ncoefficient.u.all = 1",
+        "line 22",
+        "fit_on = \"all\""
+    )]
     public void A_bad_line_is_refused_with_its_place_and_remedy(string addition, params string[] words) =>
         Refused(() => folder.Resolve(SmallAnalysis + addition), ["analysis.toml", .. words]);
 
@@ -66,14 +87,24 @@ public sealed class AnalysisFileTests : IDisposable
     [InlineData("data.id.x=1", "unknown key")]
     [InlineData("economics.thresholds=20000,30000", "list of numbers")]
     [InlineData("economics.thresholds=[20,000]", "no commas")]
-    public void A_bad_override_is_refused_by_its_own_text(string text, string remedy) => Refused(() => folder.Resolve(SmallAnalysis, text), $"--set {text}", remedy);
+    public void A_bad_override_is_refused_by_its_own_text(string text, string remedy) =>
+        Refused(() => folder.Resolve(SmallAnalysis, text), $"--set {text}", remedy);
 
     [Fact]
     public void Overrides_reach_any_key_and_later_ones_win()
     {
-        var analysis = folder.Resolve(SmallAnalysis + "[[cost]]\ncolumn = \"a.and.e\"",
-            "model.theta=0.1", "model.theta=.3", "cost.a.and.e.unit_cost=160", "cost.gp.unit_cost=", "cost.gp.covariates=[age, site]",
-            "data.control=007", "economics.thresholds=20000", "mnar.kind=shift", "mnar.add.a.and.e.0.5 mg=-2");
+        var analysis = folder.Resolve(
+            SmallAnalysis + "[[cost]]\ncolumn = \"a.and.e\"",
+            "model.theta=0.1",
+            "model.theta=.3",
+            "cost.a.and.e.unit_cost=160",
+            "cost.gp.unit_cost=",
+            "cost.gp.covariates=[age, site]",
+            "data.control=007",
+            "economics.thresholds=20000",
+            "mnar.kind=shift",
+            "mnar.add.a.and.e.0.5 mg=-2"
+        );
 
         Assert.Equal(0.3, analysis.Model.Theta);
         Assert.Equal([null, null, 160], analysis.Costs.Select(cost => cost.UnitCost));
@@ -86,7 +117,9 @@ public sealed class AnalysisFileTests : IDisposable
     [Fact]
     public void An_override_leaves_the_file_as_it_was_for_the_next_scenario()
     {
-        var file = AnalysisFile.Load(folder.Write("a.toml", SmallAnalysis + "[mnar]\nkind = \"shift\"\nfactor.costs.all = 1.1"));
+        var file = AnalysisFile.Load(
+            folder.Write("a.toml", SmallAnalysis + "[mnar]\nkind = \"shift\"\nfactor.costs.all = 1.1")
+        );
 
         Assert.Null(file.Resolve([Override.Parse("mnar.kind=none"), Override.Parse("cost.gp.unit_cost=1")]).Mnar);
         Assert.Equal(1.1, ((Shift)file.Resolve().Mnar!).Factor.Entries.Single().Value);
@@ -96,16 +129,25 @@ public sealed class AnalysisFileTests : IDisposable
     [Fact]
     public void The_sweep_is_handed_over_in_order_and_does_not_touch_a_fit()
     {
-        var file = AnalysisFile.Load(folder.Write("a.toml", SmallAnalysis + """
-            [sweep]
-            "model.variant" = ["normal", "nonsense"]
-            model.theta = { from = 0.1, to = 0.9, steps = 5 }
-            [[sweep.scenario]]
-            name = "wide"
-            priors.coefficient_sd = 1000
-            """));
+        var file = AnalysisFile.Load(
+            folder.Write(
+                "a.toml",
+                SmallAnalysis
+                    + """
+                    [sweep]
+                    "model.variant" = ["normal", "nonsense"]
+                    model.theta = { from = 0.1, to = 0.9, steps = 5 }
+                    [[sweep.scenario]]
+                    name = "wide"
+                    priors.coefficient_sd = 1000
+                    """
+            )
+        );
 
-        Assert.Equal([("model.variant", 20), ("model.theta", 21)], file.Sweep().Grid.Select(axis => (axis.Key, axis.Value.Origin.Line)));
+        Assert.Equal(
+            [("model.variant", 20), ("model.theta", 21)],
+            file.Sweep().Grid.Select(axis => (axis.Key, axis.Value.Origin.Line))
+        );
         Assert.Equal(1000, file.Resolve(file.Sweep().Scenarios.Single().Overrides).Priors.CoefficientSd);
         Assert.Equal("beta-gamma", file.Resolve().Model.Variant);
     }
@@ -120,7 +162,10 @@ public sealed class AnalysisFileTests : IDisposable
     [InlineData("data.missing=99", false)]
     [InlineData("data.control=new", false)]
     public void Analyses_share_a_trial_unless_what_is_read_differs(string change, bool shared) =>
-        Assert.Equal(shared, TrialKey.Of(folder.Resolve(SmallAnalysis)) == TrialKey.Of(folder.Resolve(SmallAnalysis, change)));
+        Assert.Equal(
+            shared,
+            TrialKey.Of(folder.Resolve(SmallAnalysis)) == TrialKey.Of(folder.Resolve(SmallAnalysis, change))
+        );
 
     [Theory]
     [InlineData("kind = \"pattern\"\nitems = [\"gp\"]\nupper = \"paper\"")]
@@ -128,27 +173,51 @@ public sealed class AnalysisFileTests : IDisposable
     [InlineData("kind = \"selection\"\ncoefficient.u.\"a.b\" = -2")]
     public void Every_setting_survives_being_saved_as_json(string mnar)
     {
-        var analysis = folder.Resolve(SmallAnalysis + $"""
-            [[cost]]
-            name = "rest"
-            gate = "any"
-            group = "other"
-            family = "lognormal"
-            [[cost.part]]
-            column = "nurse"
-            unit_cost = 12.5
-            fill_zeros = true
-            [[cost.part]]
-            name = "other"
-            slots = ["o1", "o2"]
-            [mnar]
-            {mnar}
-            """,
-            "data.visits=[pre, post]", "data.months=[0, 6]", "data.missing=[-99, refused]", "data.decimal=,", "data.sheet=One", "data.encoding=latin1", "data.yes=1", "data.no=2",
-            "data.factors=age", "utility.lower=-0.594", "model.variant=hurdle", "model.theta=0.2", "model.cost_scale=10", "model.order=2",
+        var analysis = folder.Resolve(
+            SmallAnalysis
+                + $"""
+                [[cost]]
+                name = "rest"
+                gate = "any"
+                group = "other"
+                family = "lognormal"
+                [[cost.part]]
+                column = "nurse"
+                unit_cost = 12.5
+                fill_zeros = true
+                [[cost.part]]
+                name = "other"
+                slots = ["o1", "o2"]
+                [mnar]
+                {mnar}
+                """,
+            "data.visits=[pre, post]",
+            "data.months=[0, 6]",
+            "data.missing=[-99, refused]",
+            "data.decimal=,",
+            "data.sheet=One",
+            "data.encoding=latin1",
+            "data.yes=1",
+            "data.no=2",
+            "data.factors=age",
+            "utility.lower=-0.594",
+            "model.variant=hurdle",
+            "model.theta=0.2",
+            "model.cost_scale=10",
+            "model.order=2",
             mnar.Contains("selection") ? "model.fit_on=all" : "model.fit_on=complete",
-            "priors.logit_sd=2", "priors.coefficient_sd=3", "priors.sd_upper=4", "priors.person_sd_upper=5", "priors.log_effect_sd=6", "priors.logit_effect_sd=7",
-            "economics.thresholds=1", "economics.currency=€", "economics.estimand=model", "economics.discount_costs=0.035", "economics.discount_qalys=0.015");
+            "priors.logit_sd=2",
+            "priors.coefficient_sd=3",
+            "priors.sd_upper=4",
+            "priors.person_sd_upper=5",
+            "priors.log_effect_sd=6",
+            "priors.logit_effect_sd=7",
+            "economics.thresholds=1",
+            "economics.currency=€",
+            "economics.estimand=model",
+            "economics.discount_costs=0.035",
+            "economics.discount_qalys=0.015"
+        );
         using var saved = new MemoryStream();
         using (var writer = new Utf8JsonWriter(saved))
         {
@@ -163,7 +232,18 @@ public sealed class AnalysisFileTests : IDisposable
 
         Assert.Equal(JsonSerializer.Serialize(analysis), JsonSerializer.Serialize(again));
         Assert.Equal(JsonSerializer.Serialize<object?>(analysis.Mnar), JsonSerializer.Serialize<object?>(again.Mnar));
-        Assert.Equal(new Priors { LogitSd = 2, CoefficientSd = 3, SdUpper = 4, PersonSdUpper = 5, LogEffectSd = 6, LogitEffectSd = 7 }, again.Priors);
+        Assert.Equal(
+            new Priors
+            {
+                LogitSd = 2,
+                CoefficientSd = 3,
+                SdUpper = 4,
+                PersonSdUpper = 5,
+                LogEffectSd = 6,
+                LogitEffectSd = 7,
+            },
+            again.Priors
+        );
     }
 
     [Theory]
@@ -174,7 +254,9 @@ public sealed class AnalysisFileTests : IDisposable
     [InlineData("windows-1252", "“data/trial.csv”")]
     public void The_file_is_read_as_windows_editors_save_it(string encoding, string path)
     {
-        var text = (SmallAnalysis + "[economics]\ncurrency = \"€\"").Replace("\"small.csv\"", path).ReplaceLineEndings("\r\n");
+        var text = (SmallAnalysis + "[economics]\ncurrency = \"€\"")
+            .Replace("\"small.csv\"", path)
+            .ReplaceLineEndings("\r\n");
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         File.WriteAllText(folder.Path("a.toml"), text, Encoding.GetEncoding(encoding));
 
@@ -186,5 +268,9 @@ public sealed class AnalysisFileTests : IDisposable
 
     [Fact]
     public void Endless_brackets_are_refused_without_overflowing_the_stack() =>
-        Refused(() => folder.Resolve("x = " + string.Concat(Enumerable.Repeat("[\n", 100_000))), "analysis.toml", "nested too deeply");
+        Refused(
+            () => folder.Resolve("x = " + string.Concat(Enumerable.Repeat("[\n", 100_000))),
+            "analysis.toml",
+            "nested too deeply"
+        );
 }

@@ -14,8 +14,14 @@ public sealed class BadDataTests : IDisposable
     public void Costs_that_no_total_would_count_get_a_warning()
     {
         Assert.Empty(folder.Small(SmallData).Warnings);
-        Assert.StartsWith("gp is above zero only at baseline", Assert.Single(folder.Small(SmallData.Replace("0.6,2", "0.6,0").Replace("0.8,4", "0.8,0")).Warnings));
-        Assert.StartsWith("The first visit, at month 3, is taken as baseline", Assert.Single(folder.Small(SmallData.Replace(",0,", ",3,")).Warnings));
+        Assert.StartsWith(
+            "gp is above zero only at baseline",
+            Assert.Single(folder.Small(SmallData.Replace("0.6,2", "0.6,0").Replace("0.8,4", "0.8,0")).Warnings)
+        );
+        Assert.StartsWith(
+            "The first visit, at month 3, is taken as baseline",
+            Assert.Single(folder.Small(SmallData.Replace(",0,", ",3,")).Warnings)
+        );
     }
 
     [Theory]
@@ -60,15 +66,21 @@ public sealed class BadDataTests : IDisposable
 
     [Fact]
     public void A_shift_of_an_arm_that_is_not_there_is_refused() =>
-        Refused(() => folder.Small(SmallData, "mnar.kind=shift", "mnar.add.u.nwe=-0.1"), "mnar.add.u.nwe", "Did you mean new?");
+        Refused(
+            () => folder.Small(SmallData, "mnar.kind=shift", "mnar.add.u.nwe=-0.1"),
+            "mnar.add.u.nwe",
+            "Did you mean new?"
+        );
 
     [Fact]
-    public void Months_must_match_the_visits_in_the_file() => Refused(() => folder.Small(SmallData, "data.months=[0,6,12]"), "2 visits (0, 6)", "lists 3");
+    public void Months_must_match_the_visits_in_the_file() =>
+        Refused(() => folder.Small(SmallData, "data.months=[0,6,12]"), "2 visits (0, 6)", "lists 3");
 
     [Fact]
     public void A_number_that_could_be_read_two_ways_is_refused_until_the_mark_is_declared()
     {
-        const string Data = "id;arm;month;age;u;gp;kit\n1;usual;0;30;1;1;1.250\n1;usual;6;30;1;2;\n2;new;0;40;1;3;20\n2;new;6;40;0;4;\n";
+        const string Data =
+            "id;arm;month;age;u;gp;kit\n1;usual;0;30;1;1;1.250\n1;usual;6;30;1;2;\n2;new;0;40;1;3;20\n2;new;6;40;0;4;\n";
 
         Refused(() => folder.Small(Data), "row 2, column kit", "1.25 or 1250");
         Assert.Equal(1250, folder.Small(Data, "data.decimal=,").Trial.Outcomes["kit"][0][0]);
@@ -101,17 +113,20 @@ public sealed class BadDataTests : IDisposable
     }
 
     [Fact]
-    public void A_unit_cost_left_at_one_gets_a_warning() => Assert.Contains("unit cost is 1 for gp", folder.Small(SmallData, "cost.gp.unit_cost=1").Warnings.Single());
+    public void A_unit_cost_left_at_one_gets_a_warning() =>
+        Assert.Contains("unit cost is 1 for gp", folder.Small(SmallData, "cost.gp.unit_cost=1").Warnings.Single());
 
     [Fact]
-    public void A_row_cut_short_gets_a_warning() => Assert.Contains("row 5", folder.Small(SmallData.Replace(",4,20", "")).Warnings.Single());
+    public void A_row_cut_short_gets_a_warning() =>
+        Assert.Contains("row 5", folder.Small(SmallData.Replace(",4,20", "")).Warnings.Single());
 
     [Theory]
     [InlineData("", "empty")]
     [InlineData("id,arm,month\n", "no rows")]
     [InlineData("$FL2@(#) SPSS DATA FILE", "SPSS")]
     [InlineData("\0\0\0\u0001\u0002", "not text")]
-    public void A_file_that_holds_no_table_is_named_for_what_it_is(string contents, string words) => Refused(() => folder.Small(contents), "small.csv", words);
+    public void A_file_that_holds_no_table_is_named_for_what_it_is(string contents, string words) =>
+        Refused(() => folder.Small(contents), "small.csv", words);
 
     [Fact]
     public void A_misspelt_file_name_gets_the_nearest_one()
@@ -124,8 +139,20 @@ public sealed class BadDataTests : IDisposable
     [Fact]
     public void Too_many_visits_or_columns_are_refused_with_the_limit()
     {
-        Refused(() => folder.Small(SmallData + string.Concat(Enumerable.Range(7, 119).Select(month => $"1,usual,{month},30,0.5,1,10\n"))), "121 different visits", "limit of 120");
-        Refused(() => folder.Small(SmallData.Replace("kit", "kit" + new string(',', 20_000))), "20,007 columns", "limit of 16,384");
+        Refused(
+            () =>
+                folder.Small(
+                    SmallData
+                        + string.Concat(Enumerable.Range(7, 119).Select(month => $"1,usual,{month},30,0.5,1,10\n"))
+                ),
+            "121 different visits",
+            "limit of 120"
+        );
+        Refused(
+            () => folder.Small(SmallData.Replace("kit", "kit" + new string(',', 20_000))),
+            "20,007 columns",
+            "limit of 16,384"
+        );
     }
 
     [Fact]

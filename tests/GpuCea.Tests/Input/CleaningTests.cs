@@ -50,14 +50,21 @@ public sealed class CleaningTests : IDisposable
     [InlineData("no,3,0,0", 30, "x 3 contradiction: used is no")]
     [InlineData("no,3,,", Missing, "x 3 contradiction: used is no")]
     [InlineData("yes,0,0,0", 0, "used yes contradiction: follow-ups all zero")]
-    public void Each_rule_changes_the_cells_that_it_should_and_lists_them(string answers, double total, params string[] changes)
+    public void Each_rule_changes_the_cells_that_it_should_and_lists_them(
+        string answers,
+        double total,
+        params string[] changes
+    )
     {
         var data = Read(Pooled, answers);
 
         Assert.Equal(total, data.Trial.Outcomes["rest"][0][0]);
         Assert.Equal(changes, data.Changes.Select(cell => $"{cell.Column} {cell.Value} {cell.Rule}"));
         Assert.All(data.Changes, cell => Assert.Equal((2, "1", 0), (cell.Row, cell.Id, cell.Month)));
-        Assert.Equal(changes.Any(change => change.Contains("contradiction")), data.Warnings.Any(warning => warning.Contains("row 2") && warning.Contains("contradiction")));
+        Assert.Equal(
+            changes.Any(change => change.Contains("contradiction")),
+            data.Warnings.Any(warning => warning.Contains("row 2") && warning.Contains("contradiction"))
+        );
     }
 
     [Fact]
@@ -82,7 +89,13 @@ public sealed class CleaningTests : IDisposable
     {
         var data = Read("[[cost]]\ncolumn = \"x\"\nfill_zeros = true", ",4,,");
 
-        Assert.Equal([[4, 0], [0, 1]], data.Trial.Outcomes["x"]);
+        Assert.Equal(
+            [
+                [4, 0],
+                [0, 1],
+            ],
+            data.Trial.Outcomes["x"]
+        );
         Assert.Equal([(null, "2", 0), (null, "1", 6)], data.Changes.Select(cell => (cell.Row, cell.Id, cell.Month)));
     }
 
@@ -91,18 +104,38 @@ public sealed class CleaningTests : IDisposable
     {
         var random = new Random(6);
         string Any(params string[] choices) => choices[random.Next(choices.Length)];
-        var answers = Enumerable.Range(0, 1000).Select(_ => new[] { Any("", "yes", "no"), Any("", "0", "3"), Any("", "0", "7.5"), Any("", "0", "2") }).ToList();
+        var answers = Enumerable
+            .Range(0, 1000)
+            .Select(_ => new[] { Any("", "yes", "no"), Any("", "0", "3"), Any("", "0", "7.5"), Any("", "0", "2") })
+            .ToList();
         var expected = answers.ConvertAll(cells =>
         {
             var (x, y, z) = (Sheet.Number(cells[1]), Sheet.Number(cells[2]), Sheet.Number(cells[3]));
             return cells[0] == "no" && !(x > 0 || y > 0 || z > 0) ? 0 : 10 * x + y + (z ?? 0) ?? Missing;
         });
-        var longFile = "id,arm,month,u,used,x,y,z\n" + string.Concat(answers.Select((cells, i) => $"{i / 2},{"ab"[i / 2 % 2]},{i % 2 * 6},1,{string.Join(',', cells)}\n"));
-        var wideFile = "id,arm,u0,u6,used0,x0,y0,z0,used6,x6,y6,z6\n"
-            + string.Concat(answers.Chunk(2).Select((visits, i) => $"{i},{"ab"[i % 2]},1,1,{string.Join(',', visits.SelectMany(cells => cells))}\n"));
-        var wideAnalysis = "u used x y z".Split(' ').Aggregate(
-            (Head + Pooled).Replace("time = \"month\"", "months = [0, 6]").Replace("column = \"u\"", "name = 'u'\ncolumns = \"u\"").Replace("column = \"x\"", "name = 'x'\ncolumns = \"x\""),
-            (text, name) => text.Replace($"\"{name}\"", $"['{name}0', '{name}6']"));
+        var longFile =
+            "id,arm,month,u,used,x,y,z\n"
+            + string.Concat(
+                answers.Select((cells, i) => $"{i / 2},{"ab"[i / 2 % 2]},{i % 2 * 6},1,{string.Join(',', cells)}\n")
+            );
+        var wideFile =
+            "id,arm,u0,u6,used0,x0,y0,z0,used6,x6,y6,z6\n"
+            + string.Concat(
+                answers
+                    .Chunk(2)
+                    .Select(
+                        (visits, i) => $"{i},{"ab"[i % 2]},1,1,{string.Join(',', visits.SelectMany(cells => cells))}\n"
+                    )
+            );
+        var wideAnalysis = "u used x y z"
+            .Split(' ')
+            .Aggregate(
+                (Head + Pooled)
+                    .Replace("time = \"month\"", "months = [0, 6]")
+                    .Replace("column = \"u\"", "name = 'u'\ncolumns = \"u\"")
+                    .Replace("column = \"x\"", "name = 'x'\ncolumns = \"x\""),
+                (text, name) => text.Replace($"\"{name}\"", $"['{name}0', '{name}6']")
+            );
 
         foreach (var (analysis, file) in new[] { (Head + Pooled, longFile), (wideAnalysis, wideFile) })
         {
@@ -128,14 +161,36 @@ public sealed class CleaningTests : IDisposable
     [Fact]
     public void A_runs_folder_lists_every_changed_cell()
     {
-        var blanks = Sheet.Example.Rows.Index().Where(row => row.Item[8] == "").Select(row => (row.Index + 1).ToString(CultureInfo.InvariantCulture));
+        var blanks = Sheet
+            .Example.Rows.Index()
+            .Where(row => row.Item[8] == "")
+            .Select(row => (row.Index + 1).ToString(CultureInfo.InvariantCulture));
 
-        var fit = Programs.GpuCea("fit", Checkout.Path("examples", "analysis.toml"), "--set", "cost.gp.fill_zeros=true", "--out", folder.Path("run"), "--draws", "20", "--warmup", "20", "--no-report");
+        var fit = Programs.GpuCea(
+            "fit",
+            Checkout.Path("examples", "analysis.toml"),
+            "--set",
+            "cost.gp.fill_zeros=true",
+            "--out",
+            folder.Path("run"),
+            "--draws",
+            "20",
+            "--warmup",
+            "20",
+            "--no-report"
+        );
 
         Assert.True(fit.ExitCode is 0 or 3, fit.Error);
-        Assert.Equal(blanks.Order(), File.ReadLines(folder.Path("run", "cleaning.csv")).Skip(1).Select(line => line.Split(',')[0]).Order());
+        Assert.Equal(
+            blanks.Order(),
+            File.ReadLines(folder.Path("run", "cleaning.csv")).Skip(1).Select(line => line.Split(',')[0]).Order()
+        );
     }
 
     private TrialData Read(string costs, string answers, params string[] overrides) =>
-        folder.Read(Head + costs, folder.Write("a.csv", $"id,arm,month,u,used,x,y,z\n1,a,0,1,{answers}\n2,b,6,1,yes,1,1,1\n"), overrides);
+        folder.Read(
+            Head + costs,
+            folder.Write("a.csv", $"id,arm,month,u,used,x,y,z\n1,a,0,1,{answers}\n2,b,6,1,yes,1,1,1\n"),
+            overrides
+        );
 }

@@ -13,7 +13,12 @@ public sealed class CodedNameTests : IDisposable
     [InlineData("02", "01", "02", "02 01")]
     [InlineData("01", "10", "1", "01 10")]
     [InlineData("1.0", "2.0", "1", "1 2")]
-    public void Arms_keep_their_leading_zeros_and_control_may_be_given_by_its_number(string control, string treated, string given, string arms)
+    public void Arms_keep_their_leading_zeros_and_control_may_be_given_by_its_number(
+        string control,
+        string treated,
+        string given,
+        string arms
+    )
     {
         Recode((",control,", $",{control},"), (",intervention,", $",{treated},"));
 
@@ -34,6 +39,9 @@ public sealed class CodedNameTests : IDisposable
     private void Recode(params (string Old, string New)[] changes)
     {
         var data = File.ReadAllText(small.Folder.Path("trial.csv"));
-        small.Folder.Write("trial.csv", changes.Aggregate(data, (text, change) => text.Replace(change.Old, change.New)));
+        small.Folder.Write(
+            "trial.csv",
+            changes.Aggregate(data, (text, change) => text.Replace(change.Old, change.New))
+        );
     }
 }

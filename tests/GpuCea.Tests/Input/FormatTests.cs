@@ -18,11 +18,31 @@ public sealed class FormatTests : IDisposable
         var summaries = new List<string>();
         foreach (var format in formats)
         {
-            foreach (var (name, sheet, analysis) in new[] { ("long", Sheet.Example, Sheet.ExampleAnalysis), ("wide", Sheet.Example.Wide(), Sheet.WideAnalysis) })
+            foreach (
+                var (name, sheet, analysis) in new[]
+                {
+                    ("long", Sheet.Example, Sheet.ExampleAnalysis),
+                    ("wide", Sheet.Example.Wide(), Sheet.WideAnalysis),
+                }
+            )
             {
                 var (data, run) = (sheet.Save(folder, $"{name}.{format}"), folder.Path($"{name}-{format}"));
                 Same(ExampleTrial, folder.Read(analysis, data).Trial);
-                var fit = Programs.GpuCea("fit", folder.Path("analysis.toml"), "--data", data, "--out", run, "--seed", "7", "--draws", "20", "--warmup", "20", "--no-report");
+                var fit = Programs.GpuCea(
+                    "fit",
+                    folder.Path("analysis.toml"),
+                    "--data",
+                    data,
+                    "--out",
+                    run,
+                    "--seed",
+                    "7",
+                    "--draws",
+                    "20",
+                    "--warmup",
+                    "20",
+                    "--no-report"
+                );
                 Assert.True(fit.ExitCode is 0 or 3, fit.Error);
                 summaries.Add(File.ReadAllText(Path.Combine(run, "summary.csv")));
             }
@@ -38,7 +58,9 @@ public sealed class FormatTests : IDisposable
     public void Stata_files_are_read_with_labels_long_strings_and_lettered_missing_values(int version, int format)
     {
         Sheet.Example.Save(folder, "trial.csv");
-        Programs.R(folder, $"""
+        Programs.R(
+            folder,
+            $"""
             d <- read.csv('trial.csv')
             arms <- unique(d$arm[order(d$arm != 'control')])
             d$arm <- haven::labelled(3L - match(d$arm, arms), setNames(2:1, arms))
@@ -47,12 +69,17 @@ public sealed class FormatTests : IDisposable
             d$medication[gaps] <- haven::tagged_na(rep_len(letters, sum(gaps)))
             d$gp <- haven::labelled(ifelse(is.na(d$gp), haven::tagged_na('r'), d$gp), c(none = 0, refused = haven::tagged_na('r')))
             haven::write_dta(d, 'trial.dta', version = {version}, strl_threshold = 2)
-            """, "haven");
+            """,
+            "haven"
+        );
         var path = folder.Path("trial.dta");
 
         Assert.Contains($"<release>{format}", File.ReadAllText(path));
         Assert.Contains("GSO", File.ReadAllText(path));
-        Same(ExampleTrial, folder.Read(Sheet.ExampleAnalysis, path, "data.visits=[baseline, 3m, 6m]", "data.months=[0, 3, 6]").Trial);
+        Same(
+            ExampleTrial,
+            folder.Read(Sheet.ExampleAnalysis, path, "data.visits=[baseline, 3m, 6m]", "data.months=[0, 3, 6]").Trial
+        );
         Same(ExampleTrial, folder.Read(Sheet.ExampleAnalysis, path, "data.control=2", "data.months=[0, 3, 6]").Trial);
     }
 
@@ -60,7 +87,11 @@ public sealed class FormatTests : IDisposable
     public void The_data_are_found_on_a_later_sheet_below_a_title()
     {
         using var workbook = new XLWorkbook();
-        new Sheet([["Variable", "Meaning"], ["id", "the person"], ["arm", "their arm"]]).AddTo(workbook, "Read me");
+        new Sheet([
+            ["Variable", "Meaning"],
+            ["id", "the person"],
+            ["arm", "their arm"],
+        ]).AddTo(workbook, "Read me");
         var sheet = Sheet.Example.AddTo(workbook, "Trial", top: 4, left: 3);
         sheet.Cell(1, 1).Value = "Final data, locked";
         workbook.SaveAs(folder.Path("a.xlsx"));
@@ -69,8 +100,15 @@ public sealed class FormatTests : IDisposable
         sheet.CopyTo("Draft").Cell(5, 11).Value = new DateTime(2024, 3, 1);
         workbook.Save();
         Refused(() => folder.Read(Sheet.ExampleAnalysis, folder.Path("a.xlsx")), "Trial, Draft", "sheet =");
-        Refused(() => folder.Read(Sheet.ExampleAnalysis, folder.Path("a.xlsx"), "data.sheet=draft"), "row 5, column gp", "\"2024-03-01\" is not a number");
-        Refused(() => folder.Read(Sheet.ExampleAnalysis, folder.Path("a.xlsx"), "data.sheet=Final"), "Read me, Trial, Draft");
+        Refused(
+            () => folder.Read(Sheet.ExampleAnalysis, folder.Path("a.xlsx"), "data.sheet=draft"),
+            "row 5, column gp",
+            "\"2024-03-01\" is not a number"
+        );
+        Refused(
+            () => folder.Read(Sheet.ExampleAnalysis, folder.Path("a.xlsx"), "data.sheet=Final"),
+            "Read me, Trial, Draft"
+        );
     }
 
     [Fact]
@@ -83,7 +121,11 @@ public sealed class FormatTests : IDisposable
         Refused(() => folder.Read(Sheet.ExampleAnalysis, folder.Path("a.xlsx")), "row 3, column gp", "#DIV/0!");
         workbook.Worksheet(1).Cell(3, 9).FormulaA1 = "1+1";
         workbook.Save();
-        Refused(() => folder.Read(Sheet.ExampleAnalysis, folder.Path("a.xlsx")), "row 3, column gp", "not yet calculated");
+        Refused(
+            () => folder.Read(Sheet.ExampleAnalysis, folder.Path("a.xlsx")),
+            "row 3, column gp",
+            "not yet calculated"
+        );
     }
 
     [Theory]
@@ -92,7 +134,10 @@ public sealed class FormatTests : IDisposable
     [InlineData("dta")]
     public void A_damaged_file_is_read_or_refused_but_never_crashes(string format)
     {
-        var path = new Sheet([.. Sheet.Example.Rows.Take(3), .. Sheet.Example.Rows.TakeLast(3)]).Save(folder, $"a.{format}");
+        var path = new Sheet([.. Sheet.Example.Rows.Take(3), .. Sheet.Example.Rows.TakeLast(3)]).Save(
+            folder,
+            $"a.{format}"
+        );
         var whole = File.ReadAllBytes(path);
         var analysis = folder.Resolve(Sheet.ExampleAnalysis, $"data.file={path}");
         var random = new Random(1);

@@ -20,24 +20,60 @@ public sealed class InitTests : IDisposable
 
         Assert.Equal(0, Programs.GpuCea("init", data, "--out", analysis).ExitCode);
         var prices = new Queue<int>([30, 39, 190]);
-        File.WriteAllLines(analysis, Array.ConvertAll(File.ReadAllLines(analysis), line => line.Contains("FILL IN") ? $"unit_cost = {prices.Dequeue()}" : line));
+        File.WriteAllLines(
+            analysis,
+            Array.ConvertAll(File.ReadAllLines(analysis), line =>
+                line.Contains("FILL IN") ? $"unit_cost = {prices.Dequeue()}" : line
+            )
+        );
         var fit = Programs.GpuCea("fit", analysis, "--out", folder.Path("run"), "--ess", "400", "--no-report");
 
         Assert.True(fit.ExitCode == 0, fit.Error);
         var resolved = AnalysisFile.Load(analysis).Resolve();
         Assert.Equal([30, 39, 190, null, null, null], resolved.Costs.Select(cost => cost.UnitCost));
-        Same(ExampleTrial with { Covariates = TrialReader.Read(resolved).Trial.Covariates }, TrialReader.Read(resolved).Trial);
+        Same(
+            ExampleTrial with
+            {
+                Covariates = TrialReader.Read(resolved).Trial.Covariates,
+            },
+            TrialReader.Read(resolved).Trial
+        );
     }
 
     [Fact]
     public void Terse_names_and_counted_visits_are_guessed_from_the_values()
     {
-        var rows = Sheet.Example.Rows.Skip(1).Select(row => (string[])
-            [row[0], row[2] switch { "0" => "1", "3" => "2", _ => "3" }, row[0] == "1" ? "-0.2" : row[6], row[10], row[3], row[5], row[1] == "control" ? "1" : "2"]);
+        var rows = Sheet
+            .Example.Rows.Skip(1)
+            .Select(row =>
+                (string[])
+                    [
+                        row[0],
+                        row[2] switch
+                        {
+                            "0" => "1",
+                            "3" => "2",
+                            _ => "3",
+                        },
+                        row[0] == "1" ? "-0.2" : row[6],
+                        row[10],
+                        row[3],
+                        row[5],
+                        row[1] == "control" ? "1" : "2",
+                    ]
+            );
 
-        var analysis = Init(new Sheet([["id", "time", "e", "c", "age", "carer", "trt"], .. rows]));
+        var analysis = Init(
+            new Sheet([
+                ["id", "time", "e", "c", "age", "carer", "trt"],
+                .. rows,
+            ])
+        );
 
-        Assert.Equal(("id", "trt", "1", "time"), (analysis.Data.Id, analysis.Data.Arm, analysis.Data.Control, analysis.Data.Time));
+        Assert.Equal(
+            ("id", "trt", "1", "time"),
+            (analysis.Data.Id, analysis.Data.Arm, analysis.Data.Control, analysis.Data.Time)
+        );
         Assert.Equal([0, 6, 12], analysis.Data.Months);
         Assert.Equal(("e", -0.594), (analysis.Utility!.Name, analysis.Utility!.Lower));
         Assert.Equal(("c", null), (analysis.Costs.Single().Name, analysis.Costs.Single().UnitCost));
@@ -46,9 +82,25 @@ public sealed class InitTests : IDisposable
     [Fact]
     public void Labelled_visits_missing_codes_and_gates_are_guessed()
     {
-        var sheet = Sheet.Example.Map((column, cell, _) => column == "month" ? cell switch { "0" => "Baseline", "3" => "13 weeks", _ => "6m" } : cell == "" ? "-99" : cell);
+        var sheet = Sheet.Example.Map(
+            (column, cell, _) =>
+                column == "month"
+                    ? cell switch
+                    {
+                        "0" => "Baseline",
+                        "3" => "13 weeks",
+                        _ => "6m",
+                    }
+                : cell == "" ? "-99"
+                : cell
+        );
 
-        var analysis = Init(new Sheet([[.. sheet.Header.Select(name => name == "month" ? "visit" : name), "gp_used"], .. sheet.Rows.Skip(1).Reverse().Select(row => (string[])[.. row, row[8] == "0" ? "No" : "Yes"])]));
+        var analysis = Init(
+            new Sheet([
+                [.. sheet.Header.Select(name => name == "month" ? "visit" : name), "gp_used"],
+                .. sheet.Rows.Skip(1).Reverse().Select(row => (string[])[.. row, row[8] == "0" ? "No" : "Yes"]),
+            ])
+        );
 
         Assert.Equal(["Baseline", "13 weeks", "6m"], analysis.Data.Visits);
         Assert.Equal([0, 3, 6], analysis.Data.Months);
@@ -65,7 +117,11 @@ public sealed class InitTests : IDisposable
     public void A_wide_files_visits_are_found_in_its_column_names(params string[] patterns)
     {
         var wide = Sheet.Example.Wide();
-        wide.Rows[0] = Array.ConvertAll(wide.Header, name => name is [.. var stem, '_', var month] ? patterns[(month - '0') / 3].Replace("NAME", stem == "utility" ? "eq5d" : stem) : name);
+        wide.Rows[0] = Array.ConvertAll(wide.Header, name =>
+            name is [.. var stem, '_', var month]
+                ? patterns[(month - '0') / 3].Replace("NAME", stem == "utility" ? "eq5d" : stem)
+                : name
+        );
 
         var analysis = Init(wide);
 
@@ -79,11 +135,18 @@ public sealed class InitTests : IDisposable
     [InlineData(false)]
     public void Items_asked_only_at_follow_up_keep_the_baseline_and_their_first_costs(bool wide)
     {
-        var sheet = Sheet.Example.Map((column, cell, row) => row[2] == "0" && Sheet.Repeated.Skip(1).Contains(column) ? "" : cell);
+        var sheet = Sheet.Example.Map(
+            (column, cell, row) => row[2] == "0" && Sheet.Repeated.Skip(1).Contains(column) ? "" : cell
+        );
         if (wide)
         {
             sheet = sheet.Wide();
-            int[] kept = [.. Enumerable.Range(0, sheet.Header.Length).Where(column => sheet.Rows.Skip(1).Any(row => row[column] != ""))];
+            int[] kept =
+            [
+                .. Enumerable
+                    .Range(0, sheet.Header.Length)
+                    .Where(column => sheet.Rows.Skip(1).Any(row => row[column] != "")),
+            ];
             sheet = new Sheet([.. sheet.Rows.Select(row => Array.ConvertAll(kept, column => row[column]))]);
         }
 
@@ -93,7 +156,15 @@ public sealed class InitTests : IDisposable
         var trial = TrialReader.Read(analysis).Trial;
         Assert.Equal([0, 3, 6], trial.Months);
         Assert.Equal(ExampleTrial.Outcomes["gp"][1..], trial.Outcomes["gp"]);
-        Assert.Equal(["utility", "senco", "lag.utility"], GraphBuilder.Build(trial, analysis with { Model = new() }).Arms[0].Nodes.First(node => node is { Outcome.Name: "gp", Month: 3 }).Amount!.Terms.Skip(1).Select(term => term.Name));
+        Assert.Equal(
+            ["utility", "senco", "lag.utility"],
+            GraphBuilder
+                .Build(trial, analysis with { Model = new() })
+                .Arms[0]
+                .Nodes.First(node => node is { Outcome.Name: "gp", Month: 3 })
+                .Amount!.Terms.Skip(1)
+                .Select(term => term.Name)
+        );
         Assert.True(fit.ExitCode == 0, fit.Error);
         Assert.Equal(0, Programs.GpuCea("report", folder.Path("run")).ExitCode);
         Assert.DoesNotContain("NaN", File.ReadAllText(folder.Path("run", "report.html")));
@@ -102,7 +173,9 @@ public sealed class InitTests : IDisposable
     [Fact]
     public void An_intervention_cost_left_blank_for_the_controls_is_kept()
     {
-        var analysis = Init(Sheet.Example.Map((column, cell, row) => column == "intervention_cost" && row[1] == "control" ? "" : cell));
+        var analysis = Init(
+            Sheet.Example.Map((column, cell, row) => column == "intervention_cost" && row[1] == "control" ? "" : cell)
+        );
 
         Assert.Equal(["control"], analysis.Costs.Single(cost => cost.Name == "intervention_cost").Source.ZeroIn);
     }
@@ -110,10 +183,35 @@ public sealed class InitTests : IDisposable
     [Fact]
     public void Neither_a_covariates_levels_nor_a_visits_number_nor_a_scale_misleads_the_guess()
     {
-        var rows = Sheet.Example.Rows.Skip(1).Select((row, r) => (string[])
-            [row[0], row[1] == "control" ? "0" : "1", row[5] == "1" ? "usual diet" : "insulin", row[2], row[2] switch { "0" => "1", "3" => "2", _ => "3" }, row[6], row[10], $"{r % 27}", $"{1 + r % 2}"]);
+        var rows = Sheet
+            .Example.Rows.Skip(1)
+            .Select(
+                (row, r) =>
+                    (string[])
+                        [
+                            row[0],
+                            row[1] == "control" ? "0" : "1",
+                            row[5] == "1" ? "usual diet" : "insulin",
+                            row[2],
+                            row[2] switch
+                            {
+                                "0" => "1",
+                                "3" => "2",
+                                _ => "3",
+                            },
+                            row[6],
+                            row[10],
+                            $"{r % 27}",
+                            $"{1 + r % 2}",
+                        ]
+            );
 
-        var analysis = Init(new Sheet([["id", "arm", "diabetes", "month", "visit", "utility", "cost", "PHQ9", "any_gp"], .. rows]));
+        var analysis = Init(
+            new Sheet([
+                ["id", "arm", "diabetes", "month", "visit", "utility", "cost", "PHQ9", "any_gp"],
+                .. rows,
+            ])
+        );
 
         Assert.Equal(("arm", "cost"), (analysis.Data.Arm, analysis.Costs.Single().Name));
     }
@@ -138,7 +236,10 @@ public sealed class InitTests : IDisposable
 
         var analysis = Init(sheet);
 
-        Assert.Equal(["senco", sheet.Header[8], "camhs", "remaining", "intervention_cost"], analysis.Costs.Select(cost => cost.Name));
+        Assert.Equal(
+            ["senco", sheet.Header[8], "camhs", "remaining", "intervention_cost"],
+            analysis.Costs.Select(cost => cost.Name)
+        );
         Assert.Contains("medication: ", File.ReadAllText(folder.Path("analysis.toml")));
     }
 

@@ -33,31 +33,79 @@ public sealed class MessyFileTests : IDisposable
         {
             var random = new Random(seed);
             T Any<T>(params T[] choices) => choices[random.Next(choices.Length)];
-            var (wide, labelled, commas, money, sparse) = (Any(true, false), Any(true, false), Any(true, false), Any("", "£", "€ "), Any(true, false));
-            var sheet = Sheet.Example.Map((column, cell, row) => column switch
-            {
-                "month" when labelled && !wide => cell == "0" ? Any("baseline", "Baseline") : $"{cell}m",
-                "arm" or "site" or "age" or "intervention_cost" when sparse && row[2] != "0" => "",
-                "arm" or "site" => random.Next(10) == 0 ? cell.ToUpperInvariant() : cell,
-                _ when cell == "" => Any("", "NA", "N/A", "n/a", ".", "-99"),
-                "remaining" or "medication" when money != "" => money + Sheet.Number(cell)!.Value.ToString("N2", CultureInfo.InvariantCulture),
-                _ => cell,
-            });
-            sheet = sheet.Map((_, cell, _) => commas && cell != "." ? cell.Replace('.', '|').Replace(',', '.').Replace('|', ',') : cell);
-            var dropOuts = Sheet.Example.Rows.Select(row => sparse && !wide && row[2] != "0" && row[6..12].All(cell => cell == "")).ToList();
+            var (wide, labelled, commas, money, sparse) = (
+                Any(true, false),
+                Any(true, false),
+                Any(true, false),
+                Any("", "£", "€ "),
+                Any(true, false)
+            );
+            var sheet = Sheet.Example.Map(
+                (column, cell, row) =>
+                    column switch
+                    {
+                        "month" when labelled && !wide => cell == "0" ? Any("baseline", "Baseline") : $"{cell}m",
+                        "arm" or "site" or "age" or "intervention_cost" when sparse && row[2] != "0" => "",
+                        "arm" or "site" => random.Next(10) == 0 ? cell.ToUpperInvariant() : cell,
+                        _ when cell == "" => Any("", "NA", "N/A", "n/a", ".", "-99"),
+                        "remaining" or "medication" when money != "" => money
+                            + Sheet.Number(cell)!.Value.ToString("N2", CultureInfo.InvariantCulture),
+                        _ => cell,
+                    }
+            );
+            sheet = sheet.Map(
+                (_, cell, _) =>
+                    commas && cell != "." ? cell.Replace('.', '|').Replace(',', '.').Replace('|', ',') : cell
+            );
+            var dropOuts = Sheet
+                .Example.Rows.Select(row => sparse && !wide && row[2] != "0" && row[6..12].All(cell => cell == ""))
+                .ToList();
             sheet = wide ? sheet.Wide() : new Sheet([.. sheet.Rows.Where((_, row) => !dropOuts[row])]);
 
-            string[][] body = [.. sheet.Rows.Skip(1), [], new string[sheet.Header.Length].Select(_ => "").ToArray()];
+            string[][] body =
+            [
+                .. sheet.Rows.Skip(1),
+                [],
+                new string[sheet.Header.Length]
+                    .Select(_ => "")
+                    .ToArray(),
+            ];
             random.Shuffle(body);
             var gap = random.Next(sheet.Header.Length);
             var rows = body.Prepend(Array.ConvertAll(sheet.Header, name => Any(name, name.ToUpperInvariant())))
-                .Select(row => row.Length == 0 ? row : [.. row[..gap], "", .. row[gap..].Select(cell => Any(cell, cell, $" {cell} ", $"{cell}\u00A0"))]);
-            var text = Any("", "Trial data; locked, \"final\n\n", "sep=;\n") + new Sheet([.. rows]).Text(Any(',', ';', '\t'), Any("\n", "\r\n", "\r"));
-            File.WriteAllText(folder.Path("a.csv"), text, Any(
-                new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false), Encoding.UTF32, Encoding.GetEncoding(1252)));
+                .Select(row =>
+                    row.Length == 0
+                        ? row
+                        :
+                        [
+                            .. row[..gap],
+                            "",
+                            .. row[gap..].Select(cell => Any(cell, cell, $" {cell} ", $"{cell}\u00A0")),
+                        ]
+                );
+            var text =
+                Any("", "Trial data; locked, \"final\n\n", "sep=;\n")
+                + new Sheet([.. rows]).Text(Any(',', ';', '\t'), Any("\n", "\r\n", "\r"));
+            File.WriteAllText(
+                folder.Path("a.csv"),
+                text,
+                Any(
+                    new UTF8Encoding(false),
+                    Encoding.UTF8,
+                    Encoding.Unicode,
+                    Encoding.BigEndianUnicode,
+                    new UnicodeEncoding(false, false),
+                    Encoding.UTF32,
+                    Encoding.GetEncoding(1252)
+                )
+            );
 
             string[] visits = labelled && !wide ? ["data.visits=[baseline, 3m, 6m]", "data.months=[0, 3, 6]"] : [];
-            var data = folder.Read(wide ? Sheet.WideAnalysis : Sheet.ExampleAnalysis, folder.Path("a.csv"), ["data.missing=-99", .. visits]);
+            var data = folder.Read(
+                wide ? Sheet.WideAnalysis : Sheet.ExampleAnalysis,
+                folder.Path("a.csv"),
+                ["data.missing=-99", .. visits]
+            );
 
             Same(ExampleTrial, data.Trial);
             Assert.Empty(data.Warnings);
@@ -85,14 +133,22 @@ public sealed class MessyFileTests : IDisposable
     [InlineData("<5", double.NaN, double.NaN)]
     [InlineData("1-2", double.NaN, double.NaN)]
     [InlineData("-", double.NaN, double.NaN)]
-    public void A_number_is_read_under_each_decimal_mark_that_it_allows(string text, double point, double comma) => Assert.Equal((point, comma), NumberText.Parse(text));
+    public void A_number_is_read_under_each_decimal_mark_that_it_allows(string text, double point, double comma) =>
+        Assert.Equal((point, comma), NumberText.Parse(text));
 
     [Theory]
-    [InlineData("id arm month age u gp kit\n1 usual 0 30 0.5 1 10\n1 usual 6  0.6 2 \n2 new 0 40 0.7 3 20\n2 new 6 40 0.8 4 20\n")]
-    [InlineData("  id  arm   month age u   gp kit\n  1   usual 0     30  0.5 1  10\n  1   usual 6     NA  0.6 2  .\n2 new 0 40 0.7 3 20 \n\n2 new 6 40 0.8 4 20")]
-    [InlineData("\"id\" \"arm\" \"month\" \"age\" \"u\" \"gp\" \"kit\"\n\"1\" 1 \"usual\" 0 30 0.5 1 10\n\"2\" 1 \"usual\" 6 30 0.6 2 10\n"
-        + "\"3\" 2 \"new\" 0 40 0.7 3 20\n\"4\" 2 \"new\" 6 40 0.8 4 20\n")]
-    public void Spaces_separate_cells_singly_in_columns_or_as_R_writes_them(string text) => Same(folder.Small(SmallData).Trial, folder.Small(text).Trial);
+    [InlineData(
+        "id arm month age u gp kit\n1 usual 0 30 0.5 1 10\n1 usual 6  0.6 2 \n2 new 0 40 0.7 3 20\n2 new 6 40 0.8 4 20\n"
+    )]
+    [InlineData(
+        "  id  arm   month age u   gp kit\n  1   usual 0     30  0.5 1  10\n  1   usual 6     NA  0.6 2  .\n2 new 0 40 0.7 3 20 \n\n2 new 6 40 0.8 4 20"
+    )]
+    [InlineData(
+        "\"id\" \"arm\" \"month\" \"age\" \"u\" \"gp\" \"kit\"\n\"1\" 1 \"usual\" 0 30 0.5 1 10\n\"2\" 1 \"usual\" 6 30 0.6 2 10\n"
+            + "\"3\" 2 \"new\" 0 40 0.7 3 20\n\"4\" 2 \"new\" 6 40 0.8 4 20\n"
+    )]
+    public void Spaces_separate_cells_singly_in_columns_or_as_R_writes_them(string text) =>
+        Same(folder.Small(SmallData).Trial, folder.Small(text).Trial);
 
     [Fact]
     public void A_short_or_long_row_among_spaces_is_refused_since_its_cells_have_slipped()
@@ -106,12 +162,16 @@ public sealed class MessyFileTests : IDisposable
     [Fact]
     public void Neither_a_spreadsheets_error_nor_a_word_for_unknown_is_a_level()
     {
-        string With(string third, string fourth) => SmallData.Replace(",30,", ",north,").Replace(",40,", ",south,") + $"3,new,0,{third},0.5,1,5\n4,new,0,{fourth},0.5,1,5\n";
+        string With(string third, string fourth) =>
+            SmallData.Replace(",30,", ",north,").Replace(",40,", ",south,")
+            + $"3,new,0,{third},0.5,1,5\n4,new,0,{fourth},0.5,1,5\n";
 
         var data = folder.Small(With("NULL", "UNK"));
 
         Assert.Equal([0, 1, 0.5, 0.5], Assert.Single(data.Trial.Covariates["age"]).Values);
-        Assert.Contains(data.Warnings, warning => warning.Contains("\"UNK\" is read as missing", StringComparison.Ordinal));
+        Assert.Contains(data.Warnings, warning =>
+            warning.Contains("\"UNK\" is read as missing", StringComparison.Ordinal)
+        );
         Refused(() => folder.Small(With("north", "#REF!")), "row 7, column age", "spreadsheet's error");
     }
 
@@ -129,7 +189,13 @@ public sealed class MessyFileTests : IDisposable
     [Fact]
     public void A_windows_character_pasted_into_utf8_spoils_nothing()
     {
-        File.WriteAllBytes(folder.Path("a.csv"), [.. Encoding.UTF8.GetBytes(SmallData.Replace("new", "thérapie")), .. Encoding.Latin1.GetBytes("3,thérapie,0,30,1,1,1\n")]);
+        File.WriteAllBytes(
+            folder.Path("a.csv"),
+            [
+                .. Encoding.UTF8.GetBytes(SmallData.Replace("new", "thérapie")),
+                .. Encoding.Latin1.GetBytes("3,thérapie,0,30,1,1,1\n"),
+            ]
+        );
 
         Assert.Equal(["usual", "thérapie"], folder.Read(SmallAnalysis, folder.Path("a.csv")).Trial.Arms);
     }
@@ -137,7 +203,12 @@ public sealed class MessyFileTests : IDisposable
     [Fact]
     public void Arms_follow_the_control_in_order_and_people_are_sorted_by_value()
     {
-        var trial = folder.Small("id,arm,month,age,u,gp,kit\n10,10,0,1,1,1,1\n9,2,0,1,1,1,1\nb,3.0,6,1,1,1,1\nA,3,6,1,1,1,1\n", "data.control=3").Trial;
+        var trial = folder
+            .Small(
+                "id,arm,month,age,u,gp,kit\n10,10,0,1,1,1,1\n9,2,0,1,1,1,1\nb,3.0,6,1,1,1,1\nA,3,6,1,1,1,1\n",
+                "data.control=3"
+            )
+            .Trial;
 
         Assert.Equal(["3", "2", "10"], trial.Arms);
         Assert.Equal(["9", "10", "A", "b"], trial.Ids);
@@ -159,6 +230,11 @@ public sealed class MessyFileTests : IDisposable
         var bytes = new byte[200];
         new Random(1).NextBytes(bytes);
 
-        Assert.All(Enumerable.Range(0, bytes.Length), length => Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(bytes.AsSpan(0, length))), Sha256.Hex(bytes.AsSpan(0, length))));
+        Assert.All(Enumerable.Range(0, bytes.Length), length =>
+            Assert.Equal(
+                Convert.ToHexStringLower(SHA256.HashData(bytes.AsSpan(0, length))),
+                Sha256.Hex(bytes.AsSpan(0, length))
+            )
+        );
     }
 }

@@ -79,7 +79,10 @@ public sealed class OrdinaryFileTests
         Assert.Equal(397, trial.Summary("run", "inc_cost"), 10.0);
         Assert.Equal(0.052, trial.Summary("run", "inc_qaly"), 0.002);
         Assert.DoesNotContain("init guessed", trial.Fit("confirmed", "data.unconfirmed=[]"));
-        Assert.DoesNotContain(Path.GetFileName(trial.Folder.Root), File.ReadAllText(trial.Folder.Path("run", "run.json")));
+        Assert.DoesNotContain(
+            Path.GetFileName(trial.Folder.Root),
+            File.ReadAllText(trial.Folder.Path("run", "run.json"))
+        );
     }
 
     [Fact]

@@ -19,9 +19,33 @@ public sealed class ParquetPageTests
         double[] values = [42, 7.7, 42.125, 7.7];
         byte[] plain = [.. values.SelectMany(BitConverter.GetBytes)];
         byte[] body = blocks == 0 ? Packed(plain) : [.. plain.Chunk(plain.Length / blocks).SelectMany(Framed)];
-        byte[] header = [0x15, 0, 0x15, (byte)(2 * plain.Length), 0x15, (byte)(2 * body.Length), 0x2C, 0x15, 8, 0x15, 0, 0x15, 6, 0x15, 6, 0, 0];
+        byte[] header =
+        [
+            0x15,
+            0,
+            0x15,
+            (byte)(2 * plain.Length),
+            0x15,
+            (byte)(2 * body.Length),
+            0x2C,
+            0x15,
+            8,
+            0x15,
+            0,
+            0x15,
+            6,
+            0x15,
+            6,
+            0,
+            0,
+        ];
 
-        var table = await WithPage(new DataField<double>("x"), CompressionMethod.LZ4, [.. header, .. body], (group, field) => group.WriteAsync<double>(field, new double[4].AsMemory()));
+        var table = await WithPage(
+            new DataField<double>("x"),
+            CompressionMethod.LZ4,
+            [.. header, .. body],
+            (group, field) => group.WriteAsync<double>(field, new double[4].AsMemory())
+        );
 
         Assert.Equal(["42", "7.7", "42.125", "7.7"], Cells(table, "x"));
     }
@@ -31,10 +55,38 @@ public sealed class ParquetPageTests
     {
         // Twelve rows, of which the third is null; then eight values as packed bits, and a run of three trues.
         byte[] body = [5, 0b1111_1011, 0b1111, 4, 0, 0, 0, 3, 0b0000_0101, 6, 1];
-        byte[] header = [0x15, 6, 0x15, 22, 0x15, 22, 0x5C, 0x15, 24, 0x15, 2, 0x15, 24, 0x15, 6, 0x15, 6, 0x15, 0, 0, 0];
+        byte[] header =
+        [
+            0x15,
+            6,
+            0x15,
+            22,
+            0x15,
+            22,
+            0x5C,
+            0x15,
+            24,
+            0x15,
+            2,
+            0x15,
+            24,
+            0x15,
+            6,
+            0x15,
+            6,
+            0x15,
+            0,
+            0,
+            0,
+        ];
         bool?[] placeholders = [null, .. Enumerable.Repeat<bool?>(false, 11)];
 
-        var table = await WithPage(new DataField<bool?>("x"), CompressionMethod.None, [.. header, .. body], (group, field) => group.WriteAsync<bool>(field, placeholders.AsMemory()));
+        var table = await WithPage(
+            new DataField<bool?>("x"),
+            CompressionMethod.None,
+            [.. header, .. body],
+            (group, field) => group.WriteAsync<bool>(field, placeholders.AsMemory())
+        );
 
         Assert.Equal(["1", "0", "", "1", "0", "0", "0", "0", "0", "1", "1", "1"], Cells(table, "x"));
     }
@@ -53,10 +105,21 @@ public sealed class ParquetPageTests
         return block;
     }
 
-    private static async Task<Table> WithPage(DataField field, CompressionMethod codec, byte[] page, Func<ParquetRowGroupWriter, DataField, Task> write)
+    private static async Task<Table> WithPage(
+        DataField field,
+        CompressionMethod codec,
+        byte[] page,
+        Func<ParquetRowGroupWriter, DataField, Task> write
+    )
     {
         using var stream = new MemoryStream();
-        await using (var writer = await ParquetWriter.CreateAsync(new ParquetSchema(field), stream, new ParquetOptions { CompressionMethod = codec }))
+        await using (
+            var writer = await ParquetWriter.CreateAsync(
+                new ParquetSchema(field),
+                stream,
+                new ParquetOptions { CompressionMethod = codec }
+            )
+        )
         {
             using var group = writer.CreateRowGroup();
             await write(group, field);

@@ -11,30 +11,45 @@ internal sealed record Sheet(List<string[]> Rows)
 {
     public static readonly string[] Repeated = ["utility", "senco", "gp", "camhs", "remaining", "medication"];
 
-    public static Sheet Example => new([.. File.ReadLines(Checkout.Path("examples", "trial.csv")).Select(line => line.Split(','))]);
+    public static Sheet Example =>
+        new([.. File.ReadLines(Checkout.Path("examples", "trial.csv")).Select(line => line.Split(','))]);
 
     public static string ExampleAnalysis => File.ReadAllText(Checkout.Path("examples", "analysis.toml"));
 
-    public static string WideAnalysis => Repeated.Aggregate(
-        ExampleAnalysis.Replace("time = \"month\"", "months = [0, 3, 6]"),
-        (text, name) => text.Replace($"column = \"{name}\"", $"name = \"{name}\"\ncolumns = [\"{name}_0\", \"{name}_3\", \"{name}_6\"]"));
+    public static string WideAnalysis =>
+        Repeated.Aggregate(ExampleAnalysis.Replace("time = \"month\"", "months = [0, 3, 6]"), (text, name) =>
+            text.Replace(
+                $"column = \"{name}\"",
+                $"name = \"{name}\"\ncolumns = [\"{name}_0\", \"{name}_3\", \"{name}_6\"]"
+            )
+        );
 
     public string[] Header => Rows[0];
 
-    public static double? Number(string cell) => double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
+    public static double? Number(string cell) =>
+        double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
 
     /// <summary>The example with one row per person.</summary>
     public Sheet Wide()
     {
-        int[] fixedColumns = [.. Enumerable.Range(0, Header.Length).Where(c => Header[c] != "month" && !Repeated.Contains(Header[c]))];
-        return new(
+        int[] fixedColumns =
         [
-            [.. fixedColumns.Select(c => Header[c]), .. Repeated.SelectMany(name => new[] { $"{name}_0", $"{name}_3", $"{name}_6" })],
-            .. Rows.Skip(1).GroupBy(row => row[0]).Select(person => (string[])
+            .. Enumerable.Range(0, Header.Length).Where(c => Header[c] != "month" && !Repeated.Contains(Header[c])),
+        ];
+        return new([
             [
-                .. fixedColumns.Select(c => person.First()[c]),
-                .. Repeated.SelectMany(name => person.Select(row => row[Array.IndexOf(Header, name)])),
-            ]),
+                .. fixedColumns.Select(c => Header[c]),
+                .. Repeated.SelectMany(name => new[] { $"{name}_0", $"{name}_3", $"{name}_6" }),
+            ],
+            .. Rows.Skip(1)
+                .GroupBy(row => row[0])
+                .Select(person =>
+                    (string[])
+                        [
+                            .. fixedColumns.Select(c => person.First()[c]),
+                            .. Repeated.SelectMany(name => person.Select(row => row[Array.IndexOf(Header, name)])),
+                        ]
+                ),
         ]);
     }
 
@@ -43,7 +58,11 @@ internal sealed record Sheet(List<string[]> Rows)
         new([Header, .. Rows.Skip(1).Select(row => row.Select((cell, c) => change(Header[c], cell, row)).ToArray())]);
 
     public string Text(char delimiter = ',', string newline = "\n") =>
-        string.Concat(Rows.Select(row => string.Join(delimiter, row.Select(cell => cell.Contains(delimiter) ? $"\"{cell}\"" : cell)) + newline));
+        string.Concat(
+            Rows.Select(row =>
+                string.Join(delimiter, row.Select(cell => cell.Contains(delimiter) ? $"\"{cell}\"" : cell)) + newline
+            )
+        );
 
     public string Save(Scratch folder, string name)
     {
@@ -66,7 +85,14 @@ internal sealed record Sheet(List<string[]> Rows)
                 Programs.R(folder, $"haven::write_dta(read.csv('for-stata.csv'), '{name}')", "haven");
                 break;
             default:
-                folder.Write(name, Text(name.EndsWith(".csv", StringComparison.Ordinal) ? ',' : name.EndsWith(".tsv", StringComparison.Ordinal) ? '\t' : ';'));
+                folder.Write(
+                    name,
+                    Text(
+                        name.EndsWith(".csv", StringComparison.Ordinal) ? ','
+                        : name.EndsWith(".tsv", StringComparison.Ordinal) ? '\t'
+                        : ';'
+                    )
+                );
                 break;
         }
 
@@ -90,7 +116,15 @@ internal sealed record Sheet(List<string[]> Rows)
     // Numbers in single precision, and several row groups.
     private void SaveParquet(string path)
     {
-        DataField[] fields = [.. Header.Select((name, c) => Rows.Skip(1).All(row => row[c] == "" || Number(row[c]) is not null) ? new DataField<float?>(name) : (DataField)new DataField<string>(name))];
+        DataField[] fields =
+        [
+            .. Header.Select(
+                (name, c) =>
+                    Rows.Skip(1).All(row => row[c] == "" || Number(row[c]) is not null)
+                        ? new DataField<float?>(name)
+                        : (DataField)new DataField<string>(name)
+            ),
+        ];
         using var stream = File.Create(path);
         ParquetFile.Write(stream, fields, writer =>
         {
@@ -99,9 +133,16 @@ internal sealed record Sheet(List<string[]> Rows)
                 using var group = writer.CreateRowGroup();
                 foreach (var (c, field) in fields.Index())
                 {
-                    (field is DataField<string>
-                        ? group.WriteAsync(field, Array.ConvertAll(rows, row => row[c] == "" ? null : row[c]))
-                        : group.WriteAsync<float>(field, Array.ConvertAll(rows, row => (float?)Number(row[c])).AsMemory())).GetAwaiter().GetResult();
+                    (
+                        field is DataField<string>
+                            ? group.WriteAsync(field, Array.ConvertAll(rows, row => row[c] == "" ? null : row[c]))
+                            : group.WriteAsync<float>(
+                                field,
+                                Array.ConvertAll(rows, row => (float?)Number(row[c])).AsMemory()
+                            )
+                    )
+                        .GetAwaiter()
+                        .GetResult();
                 }
             }
         });

@@ -18,13 +18,19 @@ public sealed class WorkbookTests : IDisposable
     public void Old_and_new_workbooks_give_their_cells_and_dates(string name, string sheet)
     {
         Same(folder.Small(SmallData).Trial, folder.Read(SmallAnalysis, Fixture(name), $"data.sheet={sheet}").Trial);
-        Assert.Equal(["2024-01-31", "", "", ""], Cells(DataFile.Read(new TableRequest(Fixture(name), []) { Sheet = sheet }), "seen"));
+        Assert.Equal(
+            ["2024-01-31", "", "", ""],
+            Cells(DataFile.Read(new TableRequest(Fixture(name), []) { Sheet = sheet }), "seen")
+        );
     }
 
     [Fact]
     public void A_formatted_blank_in_the_far_corner_adds_no_row_and_no_column()
     {
-        using var sheets = new XlsxSheets(File.ReadAllBytes(Fixture("written.xlsx")), new TableRequest("written.xlsx", []));
+        using var sheets = new XlsxSheets(
+            File.ReadAllBytes(Fixture("written.xlsx")),
+            new TableRequest("written.xlsx", [])
+        );
 
         Assert.Equal([8, 8, 7, 7, 7], sheets.Rows(2).Select(row => row.Cells.Length));
     }
@@ -38,13 +44,22 @@ public sealed class WorkbookTests : IDisposable
 
     [Fact]
     public void A_zero_among_calculated_formulas_is_a_true_zero() =>
-        Assert.Equal([[0, 2], [1, 3]], folder.Read(SmallAnalysis, Fixture("written.xlsx"), "data.sheet=calculated").Trial.Outcomes["gp"]);
+        Assert.Equal(
+            [
+                [0, 2],
+                [1, 3],
+            ],
+            folder.Read(SmallAnalysis, Fixture("written.xlsx"), "data.sheet=calculated").Trial.Outcomes["gp"]
+        );
 
     [Fact]
     public void Rich_text_and_flags_are_read()
     {
         using var workbook = new XLWorkbook();
-        var sheet = new Sheet([["id", "arm", "used"], ["1", "x", "x"]]).AddTo(workbook, "Data");
+        var sheet = new Sheet([
+            ["id", "arm", "used"],
+            ["1", "x", "x"],
+        ]).AddTo(workbook, "Data");
         sheet.Cell(2, 2).Clear().CreateRichText().AddText("usual ").SetBold().AddText("care");
         sheet.Cell(2, 3).Value = true;
         workbook.SaveAs(folder.Path("a.xlsx"));
@@ -56,5 +71,13 @@ public sealed class WorkbookTests : IDisposable
 
     [Fact]
     public void A_web_page_that_is_named_as_a_workbook_is_called_what_it_is() =>
-        Refused(() => folder.Read(SmallAnalysis, folder.Write("export.xls", "<html><table><tr><td>id</td></tr></table></html>")), "web page", "save it as .xlsx");
+        Refused(
+            () =>
+                folder.Read(
+                    SmallAnalysis,
+                    folder.Write("export.xls", "<html><table><tr><td>id</td></tr></table></html>")
+                ),
+            "web page",
+            "save it as .xlsx"
+        );
 }

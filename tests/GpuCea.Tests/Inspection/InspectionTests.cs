@@ -17,26 +17,31 @@ public sealed class InspectionTests : IDisposable
         Sheet.Example.Save(folder, "trial.csv");
         Assert.Equal(0, Programs.GpuCea("inspect", analysis, "--out", folder.Root).ExitCode);
 
-        var printed = Programs.R(folder, """
-            d <- read.csv('trial.csv')
-            ours <- read.csv('inspect-odds-ratios.csv')
-            worst <- 0; compared <- 0
-            for (i in seq_len(nrow(ours))) with(ours[i, ], {
-              rows <- d[d$month == ifelse(is.na(month), 0, month), ]
-              rows$y <- is.na(rows[[outcome]])
-              fit <- suppressWarnings(glm(if (term == 'age') y ~ arm + site + comorbidity + age else y ~ arm + site + comorbidity,
-                                          binomial, rows, control = list(epsilon = 1e-12, maxit = 200)))
-              name <- sub('=', '', term)
-              stopifnot(sum(rows$y) == missing, (separation == 'true') == (sqrt(vcov(fit)[name, name]) > 100))
-              if (separation == 'false') {
-                p <- suppressWarnings(drop1(fit, test = 'LRT'))[sub('=.*', '', term), 'Pr(>Chi)']
-                theirs <- c(exp(c(coef(fit)[name], confint.default(fit)[name, ])), p)
-                worst <<- max(worst, abs(unlist(ours[i, c('odds_ratio', 'lower', 'upper', 'p')]) / theirs - 1))
-                compared <<- compared + 1
-              }
-            })
-            cat(compared, worst)
-            """).Split(' ');
+        var printed = Programs
+            .R(
+                folder,
+                """
+                d <- read.csv('trial.csv')
+                ours <- read.csv('inspect-odds-ratios.csv')
+                worst <- 0; compared <- 0
+                for (i in seq_len(nrow(ours))) with(ours[i, ], {
+                  rows <- d[d$month == ifelse(is.na(month), 0, month), ]
+                  rows$y <- is.na(rows[[outcome]])
+                  fit <- suppressWarnings(glm(if (term == 'age') y ~ arm + site + comorbidity + age else y ~ arm + site + comorbidity,
+                                              binomial, rows, control = list(epsilon = 1e-12, maxit = 200)))
+                  name <- sub('=', '', term)
+                  stopifnot(sum(rows$y) == missing, (separation == 'true') == (sqrt(vcov(fit)[name, name]) > 100))
+                  if (separation == 'false') {
+                    p <- suppressWarnings(drop1(fit, test = 'LRT'))[sub('=.*', '', term), 'Pr(>Chi)']
+                    theirs <- c(exp(c(coef(fit)[name], confint.default(fit)[name, ])), p)
+                    worst <<- max(worst, abs(unlist(ours[i, c('odds_ratio', 'lower', 'upper', 'p')]) / theirs - 1))
+                    compared <<- compared + 1
+                  }
+                })
+                cat(compared, worst)
+                """
+            )
+            .Split(' ');
 
         TestContext.Current.TestOutputHelper!.WriteLine(string.Join(' ', printed));
         Assert.InRange(Sheet.Number(printed[0])!.Value, 40, 100);
@@ -59,22 +64,44 @@ public sealed class InspectionTests : IDisposable
     [Fact]
     public void Separation_is_flagged_on_the_term_that_separates()
     {
-        double[] site = [.. Enumerable.Range(0, 100).Select(person => person < 30 ? 1.0 : 0)], age = [.. Enumerable.Range(0, 100).Select(person => 20.0 + person * 37 % 50)];
+        double[] site = [.. Enumerable.Range(0, 100).Select(person => person < 30 ? 1.0 : 0)],
+            age = [.. Enumerable.Range(0, 100).Select(person => 20.0 + person * 37 % 50)];
         var design = new Logistic(100, [site, age]);
 
-        Assert.Equal([true, false], design.Fit([.. Enumerable.Range(0, 100).Select(person => person < 12)]).Slopes.Select(slope => slope.Separated));
+        Assert.Equal(
+            [true, false],
+            design
+                .Fit([.. Enumerable.Range(0, 100).Select(person => person < 12)])
+                .Slopes.Select(slope => slope.Separated)
+        );
         Assert.True(design.Fit(Array.ConvertAll(age, years => years > 50)).Slopes[1].Separated);
     }
 
     [Fact]
     public void Missingness_is_split_into_items_and_whole_questionnaires()
     {
-        var inspection = Inspect(Reading.SmallAnalysis, Reading.SmallData + "3,new,0,50,0.5,,5\n4,new,0,60,0.5,0,\n4,new,6,60,0.5,0,\n5,usual,0,60,,,5\n5,usual,6,60,,1,5\n");
+        var inspection = Inspect(
+            Reading.SmallAnalysis,
+            Reading.SmallData
+                + "3,new,0,50,0.5,,5\n4,new,0,60,0.5,0,\n4,new,6,60,0.5,0,\n5,usual,0,60,,,5\n5,usual,6,60,,1,5\n"
+        );
 
         Assert.Equal(
-            [new("usual", 0, 2, 1, 0, 1), new("usual", 6, 2, 1, 1, 0), new("new", 0, 3, 2, 1, 0), new VisitCompleteness("new", 6, 3, 2, 0, 1)],
-            inspection.Visits);
-        Assert.Equal([[1, 1], [1, 2]], inspection.CompleteCases.Select(cases => cases.ByArm));
+            [
+                new("usual", 0, 2, 1, 0, 1),
+                new("usual", 6, 2, 1, 1, 0),
+                new("new", 0, 3, 2, 1, 0),
+                new VisitCompleteness("new", 6, 3, 2, 0, 1),
+            ],
+            inspection.Visits
+        );
+        Assert.Equal(
+            [
+                [1, 1],
+                [1, 2],
+            ],
+            inspection.CompleteCases.Select(cases => cases.ByArm)
+        );
         Assert.Equal([new(0, 0.4, 1 / 3.0, true), new VisitProfile(6, 0.2, 0.25, true)], inspection.Items[1].Visits);
         Assert.Contains("observed cell", inspection.Refusal);
     }
@@ -86,40 +113,77 @@ public sealed class InspectionTests : IDisposable
     [InlineData(0, 95, "pool")]
     public void Advice_follows_the_shares_missing_and_zero(int missing, int zeros, string advice)
     {
-        var rows = Enumerable.Range(0, 200).Select(row => $"{row / 2},{(row % 4 < 2 ? "usual" : "new")},{row % 2},1,1,{(row / 2 < missing ? "" : row / 2 < zeros ? "0" : "2")},1\n");
+        var rows = Enumerable
+            .Range(0, 200)
+            .Select(row =>
+                $"{row / 2},{(row % 4 < 2 ? "usual" : "new")},{row % 2},1,1,{(row / 2 < missing ? "" : row / 2 < zeros ? "0" : "2")},1\n"
+            );
 
-        Assert.Equal(advice, Inspect(Reading.SmallAnalysis, "id,arm,month,age,u,gp,kit\n" + string.Concat(rows)).Items[1].Advice);
+        Assert.Equal(
+            advice,
+            Inspect(Reading.SmallAnalysis, "id,arm,month,age,u,gp,kit\n" + string.Concat(rows)).Items[1].Advice
+        );
     }
 
     [Fact]
     public void A_spare_column_that_drives_missingness_is_suggested_and_an_idle_one_is_not()
     {
         // Half of the rural people miss gp at month 6, and a tenth of the others; sex and arm are balanced within each.
-        var rows = from person in Enumerable.Range(0, 400)
-                   from month in new[] { 0, 6 }
-                   let rural = person < 200
-                   let gp = month == 6 && person / 4 % 10 < (rural ? 5 : 1) ? "" : $"{person % 3}"
-                   select $"{person},{(person % 2 == 0 ? "usual" : "new")},{month},{30 + person % 7},0.5,{gp},1,{(rural ? "rural" : "town")},{person / 2 % 2},{month}{person}\n";
+        var rows =
+            from person in Enumerable.Range(0, 400)
+            from month in new[] { 0, 6 }
+            let rural = person < 200
+            let gp = month == 6 && person / 4 % 10 < (rural ? 5 : 1) ? "" : $"{person % 3}"
+            select $"{person},{(person % 2 == 0 ? "usual" : "new")},{month},{30 + person % 7},0.5,{gp},1,{(rural ? "rural" : "town")},{person / 2 % 2},{month}{person}\n";
 
-        var inspection = Inspect(Reading.SmallAnalysis, "id,arm,month,age,u,gp,kit,area,sex,stamp\n" + string.Concat(rows));
+        var inspection = Inspect(
+            Reading.SmallAnalysis,
+            "id,arm,month,age,u,gp,kit,area,sex,stamp\n" + string.Concat(rows)
+        );
 
-        Assert.Equal(["arm", "age", "area", "sex"], inspection.Models.Single().Associations.Select(association => association.Predictor.Name));
-        Assert.Equal(("gp", "covariates = [\"area\"]"), (inspection.Suggestions.Single().Outcome.Name, inspection.Suggestions.Single().Line));
+        Assert.Equal(
+            ["arm", "age", "area", "sex"],
+            inspection.Models.Single().Associations.Select(association => association.Predictor.Name)
+        );
+        Assert.Equal(
+            ("gp", "covariates = [\"area\"]"),
+            (inspection.Suggestions.Single().Outcome.Name, inspection.Suggestions.Single().Line)
+        );
     }
 
     [Fact]
     public void The_page_keeps_names_as_text_and_shows_no_id()
     {
-        var sheet = Sheet.Example.Map((column, cell, _) => column == "id" ? $"patient{cell}" : column is "arm" or "site" && cell is not ("control" or "north") ? "z<script>" : cell);
+        var sheet = Sheet.Example.Map(
+            (column, cell, _) =>
+                column == "id" ? $"patient{cell}"
+                : column is "arm" or "site" && cell is not ("control" or "north") ? "z<script>"
+                : cell
+        );
 
         var page = InspectionPage.Of(Inspect(Sheet.ExampleAnalysis, sheet.Text()));
 
         Assert.Contains("arm=z&lt;script&gt;", page);
         Assert.DoesNotContain("<script", page);
         Assert.DoesNotContain("patient", page);
-        Assert.Equal(2 * 19, System.Xml.Linq.XElement.Parse(page[page.IndexOf("<svg", StringComparison.Ordinal)..(page.IndexOf("</svg>", StringComparison.Ordinal) + 6)]).Elements().Count(e => e.Name.LocalName == "path"));
+        Assert.Equal(
+            2 * 19,
+            System
+                .Xml.Linq.XElement.Parse(
+                    page[
+                        page.IndexOf("<svg", StringComparison.Ordinal)..(
+                            page.IndexOf("</svg>", StringComparison.Ordinal) + 6
+                        )
+                    ]
+                )
+                .Elements()
+                .Count(e => e.Name.LocalName == "path")
+        );
     }
 
     private TrialInspection Inspect(string analysis, string data) =>
-        TrialInspection.Of(folder.Resolve(analysis, $"data.file={folder.Write("a.csv", data)}"), TestContext.Current.CancellationToken);
+        TrialInspection.Of(
+            folder.Resolve(analysis, $"data.file={folder.Write("a.csv", data)}"),
+            TestContext.Current.CancellationToken
+        );
 }

@@ -19,11 +19,20 @@ public sealed class PtxTests
     [InlineData(7, 5, 6, 4, "sm_75")]
     [InlineData(8, 0, 7, 0, "sm_80")]
     [InlineData(9, 0, 8, 0, "sm_80")]
-    public void The_kernel_compiles_to_PTX_with_no_double_precision_and_no_local_memory(int major, int minor, int isaMajor, int isaMinor, string target)
+    public void The_kernel_compiles_to_PTX_with_no_double_precision_and_no_local_memory(
+        int major,
+        int minor,
+        int isaMajor,
+        int isaMinor,
+        string target
+    )
     {
         var ptx = Ptx(major, minor, isaMajor, isaMinor);
 
-        Assert.Equal($".target {target}", ptx.Split('\n').First(line => line.StartsWith(".target", StringComparison.Ordinal)).Trim());
+        Assert.Equal(
+            $".target {target}",
+            ptx.Split('\n').First(line => line.StartsWith(".target", StringComparison.Ordinal)).Trim()
+        );
         Assert.Contains("mul.f32", ptx, StringComparison.Ordinal);
         Assert.DoesNotMatch(@"setp\.(ltu|gtu)\.f32", ptx);
         Assert.DoesNotContain(".f64", ptx, StringComparison.Ordinal);
@@ -43,7 +52,12 @@ public sealed class PtxTests
         using var scratch = new Scratch();
         var ptxas = Programs.Require("ptxas");
 
-        var said = Programs.Run(new ProcessStartInfo(ptxas, ["-v", "-arch", card, scratch.Write("kernel.ptx", Oldest.Value), "-o", scratch.Path("kernel.cubin")]));
+        var said = Programs.Run(
+            new ProcessStartInfo(
+                ptxas,
+                ["-v", "-arch", card, scratch.Write("kernel.ptx", Oldest.Value), "-o", scratch.Path("kernel.cubin")]
+            )
+        );
 
         Assert.True(said.ExitCode == 0, said.Error);
         Assert.Contains("0 bytes spill stores", said.Error, StringComparison.Ordinal);
@@ -54,8 +68,15 @@ public sealed class PtxTests
     private static string Ptx(int major, int minor, int isaMajor, int isaMinor)
     {
         using var context = Accelerators.Compiler().ToContext();
-        using var backend = new PTXBackend(context, new CudaArchitecture(major, minor), new CudaInstructionSet(isaMajor, isaMinor), null!);
-        var entry = EntryPointDescription.FromImplicitlyGroupedKernel(typeof(DeviceKernel).GetMethod(nameof(DeviceKernel.Run))!);
+        using var backend = new PTXBackend(
+            context,
+            new CudaArchitecture(major, minor),
+            new CudaInstructionSet(isaMajor, isaMinor),
+            null!
+        );
+        var entry = EntryPointDescription.FromImplicitlyGroupedKernel(
+            typeof(DeviceKernel).GetMethod(nameof(DeviceKernel.Run))!
+        );
         return Assert.IsType<PTXCompiledKernel>(backend.Compile(entry, default)).PTXAssembly;
     }
 }

@@ -16,11 +16,27 @@ public sealed class DeathPeriodTests
         List<float[]> OfTheLiving(double finalNights)
         {
             using var trial = new DyingTrial(200) { FinalNights = finalNights }.Workspace();
-            trial.Try(["fit", "analysis.toml", "--out", "run", "--no-report", "--draws", "20", .. Sets($"model.variant={variant}")]);
+            trial.Try([
+                "fit",
+                "analysis.toml",
+                "--out",
+                "run",
+                "--no-report",
+                "--draws",
+                "20",
+                .. Sets($"model.variant={variant}"),
+            ]);
             var fit = RunFolder.Open(trial.Folder.Path("run"));
             var arm = fit.Model.Arms[0];
-            bool IsAlive(GpuCea.Models.Graph.Cell cell) => !(fit.Trial.Died![arm.People[cell.Person]] <= arm.Nodes[cell.Node].Month);
-            return [.. arm.MissingCells.Zip(fit.Posterior.Imputations.Arms[0].Cells).Where(each => IsAlive(each.First)).Select(each => each.Second)];
+            bool IsAlive(GpuCea.Models.Graph.Cell cell) =>
+                !(fit.Trial.Died![arm.People[cell.Person]] <= arm.Nodes[cell.Node].Month);
+            return
+            [
+                .. arm
+                    .MissingCells.Zip(fit.Posterior.Imputations.Arms[0].Cells)
+                    .Where(each => IsAlive(each.First))
+                    .Select(each => each.Second),
+            ];
         }
 
         var (cheap, dear) = (OfTheLiving(2), OfTheLiving(200));
@@ -34,7 +50,8 @@ public sealed class DeathPeriodTests
     public void Missing_periods_of_deaths_get_their_final_admission_once_and_ordinary_use_for_the_time_lived()
     {
         var design = new DyingTrial(2000) { Missing = 0.05, MissingAtDeath = lived => 0.2 + 0.7 * lived };
-        using Workspace hidden = design.Workspace(), whole = (design with { MissingAtDeath = _ => 0 }).Workspace();
+        using Workspace hidden = design.Workspace(),
+            whole = (design with { MissingAtDeath = _ => 0 }).Workspace();
 
         hidden.Run("fit", "analysis.toml", "--out", "run", "--no-report", "--ess", "400");
         whole.Run("fit", "analysis.toml", "--out", "run", "--no-report", "--ess", "400");
@@ -48,7 +65,8 @@ public sealed class DeathPeriodTests
                 let node = arm.First.Nodes[cell.First.Node]
                 let person = arm.First.People[cell.First.Person]
                 where node.Outcome.Name == item && truth.Died![person] <= node.Month
-                select (Imputed: cell.Second, True: price * truth.Outcomes[item][node.Visit][person])).ToList();
+                select (Imputed: cell.Second, True: price * truth.Outcomes[item][node.Visit][person])
+            ).ToList();
 
             // About 330 cells, whose true mean has a standard error of 3% for gp and 2% for nights; so has that of their donors.
             Assert.Equal(1, cells.Average(cell => cell.Imputed.Average()) / cells.Average(cell => cell.True), 0.12);
@@ -67,11 +85,19 @@ public sealed class DeathPeriodTests
     [Fact]
     public void A_visit_that_only_the_dying_answered_rests_on_the_others_where_they_share_a_regression()
     {
-        static string Blanked(string[] cells) => string.Join(',', cells is [_, _, "12", "", ..] ? [.. cells[..^1], ""] : cells);
-        using var trial = With(string.Join('\n', new DyingTrial(200).Csv().Split('\n').Select(line => Blanked(line.Split(',')))), DyingTrial.Analysis);
+        static string Blanked(string[] cells) =>
+            string.Join(',', cells is [_, _, "12", "", ..] ? [.. cells[..^1], ""] : cells);
+        using var trial = With(
+            string.Join('\n', new DyingTrial(200).Csv().Split('\n').Select(line => Blanked(line.Split(',')))),
+            DyingTrial.Analysis
+        );
 
         Assert.Contains("is recorded only for people who died in the period", trial.Fit("run"));
-        trial.Refuses(["fit", "analysis.toml", .. Sets("model.variant=hurdle")], "nights at month 12", "outside the periods of deaths");
+        trial.Refuses(
+            ["fit", "analysis.toml", .. Sets("model.variant=hurdle")],
+            "nights at month 12",
+            "outside the periods of deaths"
+        );
     }
 
     [Fact]

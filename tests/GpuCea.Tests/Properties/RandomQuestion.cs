@@ -18,8 +18,17 @@ internal sealed class RandomQuestion
         (Carries, AdjustsForAge, SplitsBySex, IsAdjusted) = (Sometimes(), Sometimes(), Sometimes(), Sometimes());
         Excluded = [.. trial.Items.Skip(1).Select(item => item.Name).Where(_ => random.Next(4) == 0)];
         Threshold = 1000 * random.Next(1, 50);
-        Shifts = [.. new[] { Utility, Score, "gp", "drugs", Kit }.Where(_ => random.Next(3) == 0).Select(outcome => new OneShift(
-            outcome, random.Next(trial.Arms.Length), Sometimes() ? 1 : 0.5 + random.NextDouble(), (random.NextDouble() - 0.5) * (outcome == Utility ? 0.6 : 60)))];
+        Shifts =
+        [
+            .. new[] { Utility, Score, "gp", "drugs", Kit }
+                .Where(_ => random.Next(3) == 0)
+                .Select(outcome => new OneShift(
+                    outcome,
+                    random.Next(trial.Arms.Length),
+                    Sometimes() ? 1 : 0.5 + random.NextDouble(),
+                    (random.NextDouble() - 0.5) * (outcome == Utility ? 0.6 : 60)
+                )),
+        ];
 
         string?[] keys =
         [
@@ -36,15 +45,24 @@ internal sealed class RandomQuestion
             Excluded.Length > 0 ? $"exclude=['{string.Join("', '", Excluded.Select(trial.NameOf))}']" : null,
             $"thresholds=[{Threshold}]",
             Sometimes() ? "currency=$" : null,
-            .. Sometimes() ? ["population=5000", "years=5", "trial_fixed_cost=100000", "trial_cost_per_person=900"] : Array.Empty<string>(),
+            .. Sometimes()
+                ? ["population=5000", "years=5", "trial_fixed_cost=100000", "trial_cost_per_person=900"]
+                : Array.Empty<string>(),
         ];
         EconomicsSettings = [.. keys.OfType<string>().Select(key => "economics." + key)];
-        ShiftSettings = Shifts.Length == 0 ? [] :
-        [
-            "mnar.kind=shift",
-            .. Shifts.Select(shift => $"mnar.factor.{trial.NameOf(shift.Outcome)}.{trial.Arms[shift.Arm]}={Text(shift.Factor)}"),
-            .. Shifts.Select(shift => $"mnar.add.{trial.NameOf(shift.Outcome)}.{trial.Arms[shift.Arm]}={Text(shift.Add)}"),
-        ];
+        ShiftSettings =
+            Shifts.Length == 0
+                ? []
+                :
+                [
+                    "mnar.kind=shift",
+                    .. Shifts.Select(shift =>
+                        $"mnar.factor.{trial.NameOf(shift.Outcome)}.{trial.Arms[shift.Arm]}={Text(shift.Factor)}"
+                    ),
+                    .. Shifts.Select(shift =>
+                        $"mnar.add.{trial.NameOf(shift.Outcome)}.{trial.Arms[shift.Arm]}={Text(shift.Add)}"
+                    ),
+                ];
     }
 
     public bool CountsScore { get; }

@@ -28,7 +28,9 @@ internal sealed record Participant(int Id, int Arm, double Age, int Sex, double 
 internal sealed class RandomTrial : IDisposable
 {
     public const double Tick = 0.125;
-    public const string Utility = "u", Score = "score", Kit = "kit";
+    public const string Utility = "u",
+        Score = "score",
+        Kit = "kit";
 
     public static readonly string[] Dimensions = ["mo", "sc", "ua", "pd", "ad"];
 
@@ -83,18 +85,28 @@ internal sealed class RandomTrial : IDisposable
 
     private IEnumerable<string> Header => ["id", "arm", "month", "age", "sex", "died", "completed", .. Measured];
 
-    public static string Text(double number) => double.IsNaN(number) ? "" : number.ToString(CultureInfo.InvariantCulture);
+    public static string Text(double number) =>
+        double.IsNaN(number) ? "" : number.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>What the analysis calls an outcome.</summary>
-    public string NameOf(string column) => isRenamed && Items.Any(item => item.Name == column) ? string.Concat(column.Reverse()) : column;
+    public string NameOf(string column) =>
+        isRenamed && Items.Any(item => item.Name == column) ? string.Concat(column.Reverse()) : column;
 
     public string Folder(string name) => folder.Path(name);
 
     /// <summary>Saves the run in the <see cref="Folder"/> of that name.</summary>
     public Fit Fit(string name, SamplerSettings settings, IEnumerable<string> overrides)
     {
-        var analysis = AnalysisFile.Load(folder.Write("analysis.toml", Toml())).Resolve(overrides.Select(Override.Parse));
-        return FitRun.Run(analysis, settings, new Destination(Folder(name), Report: false), null, TestContext.Current.CancellationToken);
+        var analysis = AnalysisFile
+            .Load(folder.Write("analysis.toml", Toml()))
+            .Resolve(overrides.Select(Override.Parse));
+        return FitRun.Run(
+            analysis,
+            settings,
+            new Destination(Folder(name), Report: false),
+            null,
+            TestContext.Current.CancellationToken
+        );
     }
 
     public void Dispose() => folder.Dispose();
@@ -103,7 +115,8 @@ internal sealed class RandomTrial : IDisposable
 
     private string Toml()
     {
-        string Cost(Item item) => $"[[cost]]\ncolumn = '{item.Name}'\nname = '{NameOf(item.Name)}'\n"
+        string Cost(Item item) =>
+            $"[[cost]]\ncolumn = '{item.Name}'\nname = '{NameOf(item.Name)}'\n"
             + (item.Months.Length == 0 ? "once = true\n" : $"months = {List(item.Months)}\n")
             + (item.Price == 1 ? "" : $"unit_cost = {item.Price}\n")
             + (item.Recall is { } recall ? $"recall = {Text(recall)}\n" : "")
@@ -118,7 +131,11 @@ internal sealed class RandomTrial : IDisposable
             {(HasDeaths ? "died = 'died'\ncompleted = 'completed'" : "")}
             [utility]
             months = {List(UtilityMonths)}
-            {(HasAnswers ? $"name = 'u'\ndimensions = ['{string.Join("', '", Dimensions)}']\nvalue_set = 'uk-3l'" : "column = 'u'\nlower = -0.594")}
+            {(
+                HasAnswers
+                    ? $"name = 'u'\ndimensions = ['{string.Join("', '", Dimensions)}']\nvalue_set = 'uk-3l'"
+                    : "column = 'u'\nlower = -0.594"
+            )}
             {(ImputesAnswers ? "family = 'ordinal'" : "")}
             [[measure]]
             column = 'score'
@@ -141,17 +158,24 @@ internal sealed class RandomTrial : IDisposable
 
     private Participant Person(int id)
     {
-        var died = !HasDeaths || random.Next(3) > 0 ? double.NaN
+        var died =
+            !HasDeaths || random.Next(3) > 0 ? double.NaN
             : random.Next(4) == 0 ? random.GetItems(Months, 1)[0]
             : Time(Tick, Months[^1]);
         var person = new Participant(id, id % Arms.Length, random.Next(50, 90), id / Arms.Length % 2, died);
-        var (health, left) = (random.NextDouble(), random.Next(5) == 0 ? random.GetItems(Months, 1)[0] : double.PositiveInfinity);
+        var (health, left) = (
+            random.NextDouble(),
+            random.Next(5) == 0 ? random.GetItems(Months, 1)[0] : double.PositiveInfinity
+        );
         person.Cells[(Kit, 0)] = random.Next(10) == 0 ? double.NaN : 100 * person.Arm + random.Next(1, 50);
         foreach (var (visit, month) in Months.Index())
         {
             var isEarly = visit > 0 && died > Months[visit - 1] && died <= month && random.Next(2) == 0;
             var isSeen = visit == 0 || isEarly || !(died <= month);
-            person.Completed[month] = isEarly ? Time(Months[visit - 1] + Tick, died) : isSeen ? month : double.NaN;
+            person.Completed[month] =
+                isEarly ? Time(Months[visit - 1] + Tick, died)
+                : isSeen ? month
+                : double.NaN;
             if (month <= left)
             {
                 Answer(person, month, health, isSeen);
@@ -164,12 +188,17 @@ internal sealed class RandomTrial : IDisposable
     // A relative may give the costs of the period of a death.
     private void Answer(Participant person, double month, double health, bool isSeen)
     {
-        void Record(string column, double value, int oneBlankIn) => person.Cells[(column, month)] = random.Next(oneBlankIn) == 0 ? double.NaN : value;
+        void Record(string column, double value, int oneBlankIn) =>
+            person.Cells[(column, month)] = random.Next(oneBlankIn) == 0 ? double.NaN : value;
 
         foreach (var column in isSeen && UtilityMonths.Contains(month) ? UtilityColumns : [])
         {
             var level = Math.Clamp(Math.Round(2.6 - 2 * health + random.NextDouble() - 0.5), 1, 3);
-            Record(column, HasAnswers ? level : Math.Round(0.1 + 0.5 * health + 0.3 * random.NextDouble(), 3), HasAnswers ? 20 : 8);
+            Record(
+                column,
+                HasAnswers ? level : Math.Round(0.1 + 0.5 * health + 0.3 * random.NextDouble(), 3),
+                HasAnswers ? 20 : 8
+            );
         }
 
         if (isSeen)
@@ -181,15 +210,31 @@ internal sealed class RandomTrial : IDisposable
         {
             if (month == 0 || !(person.Died <= item.Months.LastOrDefault(earlier => earlier < month)))
             {
-                var amount = item.Name == "gp" ? random.Next(6) : Math.Round(300 * random.NextDouble() * (1.5 - health), 2) - (item.Name == "drugs" ? 20.005 : 0);
+                var amount =
+                    item.Name == "gp"
+                        ? random.Next(6)
+                        : Math.Round(300 * random.NextDouble() * (1.5 - health), 2)
+                            - (item.Name == "drugs" ? 20.005 : 0);
                 Record(item.Name, amount, isSeen ? 8 : 3);
             }
         }
     }
 
-    private IEnumerable<string> Rows(Participant person) => Months.Select(month => string.Join(',', (IEnumerable<string>)
-    [
-        $"{person.Id}", Arms[person.Arm], Text(month), Text(person.Age), $"{person.Sex}", Text(person.Died), Text(person.Completed[month]),
-        .. Measured.Select(column => Text(person[column, month])),
-    ]));
+    private IEnumerable<string> Rows(Participant person) =>
+        Months.Select(month =>
+            string.Join(
+                ',',
+                (IEnumerable<string>)
+                    [
+                        $"{person.Id}",
+                        Arms[person.Arm],
+                        Text(month),
+                        Text(person.Age),
+                        $"{person.Sex}",
+                        Text(person.Died),
+                        Text(person.Completed[month]),
+                        .. Measured.Select(column => Text(person[column, month])),
+                    ]
+            )
+        );
 }

@@ -11,18 +11,29 @@ namespace GpuCea.Tests.Properties;
 /// <param name="question">What is asked.</param>
 /// <param name="person">Whose totals.</param>
 /// <param name="imputed">The value under missing at random of an outcome at a month, a cost's in money.</param>
-internal sealed class Reckoning(RandomTrial trial, RandomQuestion question, Participant person, Func<string, double, double> imputed)
+internal sealed class Reckoning(
+    RandomTrial trial,
+    RandomQuestion question,
+    Participant person,
+    Func<string, double, double> imputed
+)
 {
     private const double UkFloor = -0.594;
 
     private readonly double death = double.IsNaN(person.Died) ? double.PositiveInfinity : person.Died;
     private readonly double end = question.Horizon ?? trial.Months[^1];
 
-    public double Cost => Counted.Sum(item => item.Months.Length == 0 ? OneOff(item) : OverLife(question.CostRate, month => MonthlyCost(item, month)));
+    public double Cost =>
+        Counted.Sum(item =>
+            item.Months.Length == 0 ? OneOff(item) : OverLife(question.CostRate, month => MonthlyCost(item, month))
+        );
 
     public double BaselineCost => Counted.Where(item => item.Months.Contains(0)).Sum(item => Answer(item, 0, 1));
 
-    public double Benefit => question.CountsScore ? ScoreAt(trial.Months.Last(month => month <= end)) : OverLife(question.QalyRate, Curve) / 12;
+    public double Benefit =>
+        question.CountsScore
+            ? ScoreAt(trial.Months.Last(month => month <= end))
+            : OverLife(question.QalyRate, Curve) / 12;
 
     public double BaselineBenefit => question.CountsScore ? ScoreAt(0) : UtilityAt(0);
 
@@ -42,7 +53,8 @@ internal sealed class Reckoning(RandomTrial trial, RandomQuestion question, Part
         return sum;
     }
 
-    private double OneOff(Item item) => double.IsNaN(person[item.Name, 0]) ? Shifted(item.Name, imputed(item.Name, 0), 1, 1, 0) : person[item.Name, 0];
+    private double OneOff(Item item) =>
+        double.IsNaN(person[item.Name, 0]) ? Shifted(item.Name, imputed(item.Name, 0), 1, 1, 0) : person[item.Name, 0];
 
     private double MonthlyCost(Item item, double month)
     {
@@ -51,7 +63,10 @@ internal sealed class Reckoning(RandomTrial trial, RandomQuestion question, Part
             return 0;
         }
 
-        var (start, visit) = (item.Months.LastOrDefault(asked => asked < month), item.Months.First(asked => asked > month));
+        var (start, visit) = (
+            item.Months.LastOrDefault(asked => asked < month),
+            item.Months.First(asked => asked > month)
+        );
         var (length, lived) = (visit - start, Math.Min(visit, death) - start);
         var recall = item.Recall ?? length;
         var multiplier = Math.Min(length / recall, Math.Max(1, lived / recall));
@@ -74,26 +89,40 @@ internal sealed class Reckoning(RandomTrial trial, RandomQuestion question, Part
         }
 
         List<(double Month, double Utility)> points =
-            [.. trial.UtilityMonths.Where(visit => IsAlive(visit, UtilityCells(visit))).Select(visit => (person.Completed[visit], UtilityAt(visit)))];
+        [
+            .. trial
+                .UtilityMonths.Where(visit => IsAlive(visit, UtilityCells(visit)))
+                .Select(visit => (person.Completed[visit], UtilityAt(visit))),
+        ];
         points.Add((death, question.Carries ? points[^1].Utility : 0));
         var (from, to) = (points.Last(point => point.Month < month), points.First(point => point.Month > month));
         return from.Utility + (to.Utility - from.Utility) * (month - from.Month) / (to.Month - from.Month);
     }
 
-    private double[] UtilityCells(double visit) => [.. (trial.HasAnswers ? Dimensions : [Utility]).Select(column => person[column, visit])];
+    private double[] UtilityCells(double visit) =>
+        [.. (trial.HasAnswers ? Dimensions : [Utility]).Select(column => person[column, visit])];
 
     // A score that was recorded for a visit after the death is on an early form. A blank on one is a skipped question.
     private bool IsAlive(double visit, params double[] cells) =>
-        visit == 0 || visit < death || cells.Any(cell => !double.IsNaN(cell))
-        || (person.Completed[visit] < death && person.Cells.Any(cell => cell.Key.Month == visit && !double.IsNaN(cell.Value)));
+        visit == 0
+        || visit < death
+        || cells.Any(cell => !double.IsNaN(cell))
+        || (
+            person.Completed[visit] < death
+            && person.Cells.Any(cell => cell.Key.Month == visit && !double.IsNaN(cell.Value))
+        );
 
     private double UtilityAt(double visit)
     {
         var cells = UtilityCells(visit);
         var blank = (double)cells.Count(double.IsNaN) / cells.Length;
-        return blank > 0 ? visit == 0 ? imputed(Utility, 0) : Shifted(Utility, imputed(Utility, visit), blank, blank, UkFloor, 1)
-            : trial.HasAnswers ? BuiltInValueSets.Named("uk-3l")!.For(_ => "").Value(Array.ConvertAll(cells, level => (int)level))
-            : cells[0];
+        return blank > 0
+            ? visit == 0
+                ? imputed(Utility, 0)
+                : Shifted(Utility, imputed(Utility, visit), blank, blank, UkFloor, 1)
+            : trial.HasAnswers
+                ? BuiltInValueSets.Named("uk-3l")!.For(_ => "").Value(Array.ConvertAll(cells, level => (int)level))
+                : cells[0];
     }
 
     private double ScoreAt(double visit) =>
@@ -102,9 +131,18 @@ internal sealed class Reckoning(RandomTrial trial, RandomQuestion question, Part
         : visit == 0 ? imputed(Score, 0)
         : Shifted(Score, imputed(Score, visit), 1, 1, double.NegativeInfinity);
 
-    private double Shifted(string outcome, double value, double shareOfFactor, double shareOfAdd, double lowest, double highest = double.PositiveInfinity)
+    private double Shifted(
+        string outcome,
+        double value,
+        double shareOfFactor,
+        double shareOfAdd,
+        double lowest,
+        double highest = double.PositiveInfinity
+    )
     {
-        if (question.Shifts.SingleOrDefault(shift => shift.Outcome == outcome && shift.Arm == person.Arm) is not { } own)
+        if (
+            question.Shifts.SingleOrDefault(shift => shift.Outcome == outcome && shift.Arm == person.Arm) is not { } own
+        )
         {
             return value;
         }

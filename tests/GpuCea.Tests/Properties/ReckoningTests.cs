@@ -10,7 +10,14 @@ namespace GpuCea.Tests.Properties;
 public sealed class ReckoningTests
 {
     // So few that every draw's completed data are kept.
-    internal static readonly SamplerSettings Glance = new() { Backend = "simd", Chains = 8, Warmup = 40, Draws = 8, Threads = 1 };
+    internal static readonly SamplerSettings Glance = new()
+    {
+        Backend = "simd",
+        Chains = 8,
+        Warmup = 40,
+        Draws = 8,
+        Threads = 1,
+    };
 
     public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 60)];
 
@@ -26,15 +33,25 @@ public sealed class ReckoningTests
         foreach (var draw in (int[])[0, 37])
         {
             var whole = Check(trial, question, fit, fit.Estimates.Estimands, draw, _ => true);
-            var (estimand, sign) = (question.IsAdjusted ? Estimand.Adjusted : Estimand.Unadjusted, question.LowerIsBetter ? -1 : 1);
-            var (cost, benefit) = (whole[(estimand, Quantity.Cost)], whole[(estimand, question.CountsScore ? Quantity.Effect : Quantity.Qaly)]);
+            var (estimand, sign) = (
+                question.IsAdjusted ? Estimand.Adjusted : Estimand.Unadjusted,
+                question.LowerIsBetter ? -1 : 1
+            );
+            var (cost, benefit) = (
+                whole[(estimand, Quantity.Cost)],
+                whole[(estimand, question.CountsScore ? Quantity.Effect : Quantity.Qaly)]
+            );
             var netBenefit = question.Threshold * sign * (benefit[1] - benefit[0]) - (cost[1] - cost[0]);
-            var found = CostEffectiveness.Of(fit).Increments[0].NetBenefits(fit.Analysis.Economics.Thresholds.Single())[draw];
+            var found = CostEffectiveness.Of(fit).Increments[0].NetBenefits(fit.Analysis.Economics.Thresholds.Single())[
+                draw
+            ];
             Assert.Equal(netBenefit, found, 1e-4 * (question.Threshold * Math.Abs(benefit[0]) + Math.Abs(cost[0])));
 
             var subgroups = Subgroup.Of(fit);
             Assert.Equal(question.SplitsBySex ? 2 : 0, subgroups.Count);
-            subgroups.ForEach(subgroup => Check(trial, question, fit, subgroup.Estimands, draw, person => $"{person.Sex}" == subgroup.Level));
+            subgroups.ForEach(subgroup =>
+                Check(trial, question, fit, subgroup.Estimands, draw, person => $"{person.Sex}" == subgroup.Level)
+            );
         }
     }
 
@@ -48,21 +65,38 @@ public sealed class ReckoningTests
         bool IsComplete(Participant person)
         {
             // Anything that is owed and missing spoils the sum.
-            double Imputed(string outcome, double month) => month > 0 && person.Died <= month && trial.Items.Any(item => item.Name == outcome) ? 0 : double.NaN;
+            double Imputed(string outcome, double month) =>
+                month > 0 && person.Died <= month && trial.Items.Any(item => item.Name == outcome) ? 0 : double.NaN;
             var totals = new Reckoning(trial, question, person, Imputed);
-            return !double.IsNaN(totals.Cost + totals.Benefit + (question.IsAdjusted ? totals.BaselineCost + totals.BaselineBenefit : 0));
+            return !double.IsNaN(
+                totals.Cost + totals.Benefit + (question.IsAdjusted ? totals.BaselineCost + totals.BaselineBenefit : 0)
+            );
         }
 
         var found = CompleteCases.Of(fit.Trial, fit.Model, fit.Analysis.Economics);
 
-        Assert.Equal(trial.Arms.Select((_, arm) => trial.People.Count(person => person.Arm == arm && IsComplete(person))), found.People);
+        Assert.Equal(
+            trial.Arms.Select((_, arm) => trial.People.Count(person => person.Arm == arm && IsComplete(person))),
+            found.People
+        );
     }
 
     private static Dictionary<(Estimand, Quantity), double[]> Check(
-        RandomTrial trial, RandomQuestion question, Fit fit, IReadOnlyList<Variable<EstimandName>> estimands, int draw, Func<Participant, bool> counts)
+        RandomTrial trial,
+        RandomQuestion question,
+        Fit fit,
+        IReadOnlyList<Variable<EstimandName>> estimands,
+        int draw,
+        Func<Participant, bool> counts
+    )
     {
         var people = People(trial, question, fit, draw, counts);
-        List<(Quantity Mean, Quantity Increment, Func<Reckoning, double> Total, Func<Reckoning, double> Baseline)> totals =
+        List<(
+            Quantity Mean,
+            Quantity Increment,
+            Func<Reckoning, double> Total,
+            Func<Reckoning, double> Baseline
+        )> totals =
         [
             (Quantity.Cost, Quantity.IncCost, each => each.Cost, each => each.BaselineCost),
             question.CountsScore
@@ -75,21 +109,46 @@ public sealed class ReckoningTests
         }
 
         var expected = new Dictionary<(Estimand, Quantity), double[]>();
-        foreach (var (total, estimand) in totals.SelectMany(total => new[] { (total, Estimand.Adjusted), (total, Estimand.Unadjusted) }))
+        foreach (
+            var (total, estimand) in totals.SelectMany(total =>
+                new[] { (total, Estimand.Adjusted), (total, Estimand.Unadjusted) }
+            )
+        )
         {
-            Func<Weighted, double>[] covariates = estimand is Estimand.Unadjusted ? [] : [each => total.Baseline(each.Totals), each => question.AdjustsForAge ? each.Person.Age : 0];
-            var means = expected[(estimand, total.Mean)] = Means(people, trial.Arms.Length, each => total.Total(each.Totals), covariates);
-            double Found(int arm, Quantity quantity) => estimands.Single(each => each.Name == new EstimandName(estimand, trial.Arms[arm], quantity)).Draws[draw];
+            Func<Weighted, double>[] covariates =
+                estimand is Estimand.Unadjusted
+                    ? []
+                    : [each => total.Baseline(each.Totals), each => question.AdjustsForAge ? each.Person.Age : 0];
+            var means = expected[(estimand, total.Mean)] = Means(
+                people,
+                trial.Arms.Length,
+                each => total.Total(each.Totals),
+                covariates
+            );
+            double Found(int arm, Quantity quantity) =>
+                estimands.Single(each => each.Name == new EstimandName(estimand, trial.Arms[arm], quantity)).Draws[
+                    draw
+                ];
 
             var tolerance = 1e-4 * people.Max(each => Math.Abs(total.Total(each.Totals)));
-            Assert.All(Enumerable.Range(0, means.Length), arm => Assert.Equal(means[arm], Found(arm, total.Mean), tolerance));
-            Assert.All(Enumerable.Range(1, means.Length - 1), arm => Assert.Equal(means[arm] - means[0], Found(arm, total.Increment), tolerance));
+            Assert.All(Enumerable.Range(0, means.Length), arm =>
+                Assert.Equal(means[arm], Found(arm, total.Mean), tolerance)
+            );
+            Assert.All(Enumerable.Range(1, means.Length - 1), arm =>
+                Assert.Equal(means[arm] - means[0], Found(arm, total.Increment), tolerance)
+            );
         }
 
         return expected;
     }
 
-    private static List<Weighted> People(RandomTrial trial, RandomQuestion question, Fit fit, int draw, Func<Participant, bool> counts)
+    private static List<Weighted> People(
+        RandomTrial trial,
+        RandomQuestion question,
+        Fit fit,
+        int draw,
+        Func<Participant, bool> counts
+    )
     {
         Participant Of(int inTrial) => trial.People.Single(person => $"{person.Id}" == fit.Trial.Ids[inTrial]);
 
@@ -97,22 +156,55 @@ public sealed class ReckoningTests
         foreach (var (a, arm) in fit.Model.Arms.Index())
         {
             var weights = DrawWeights.Of(fit, a, draw, inTrial => counts(Of(inTrial)));
-            var imputed = arm.MissingCells.Zip(fit.Posterior.Imputations.Arms[a].Cells).ToDictionary(
-                each => (each.First.Person, arm.Nodes[each.First.Node].Outcome.Name, arm.Nodes[each.First.Node].Month ?? 0), each => each.Second[stored]);
-            people.AddRange(arm.People.Select(Of).Select((person, own) =>
-                new Weighted(person, weights[own], new Reckoning(trial, question, person, (outcome, month) => imputed[(own, outcome, month)]))));
+            var imputed = arm
+                .MissingCells.Zip(fit.Posterior.Imputations.Arms[a].Cells)
+                .ToDictionary(
+                    each =>
+                        (
+                            each.First.Person,
+                            arm.Nodes[each.First.Node].Outcome.Name,
+                            arm.Nodes[each.First.Node].Month ?? 0
+                        ),
+                    each => each.Second[stored]
+                );
+            people.AddRange(
+                arm.People.Select(Of)
+                    .Select(
+                        (person, own) =>
+                            new Weighted(
+                                person,
+                                weights[own],
+                                new Reckoning(trial, question, person, (outcome, month) =>
+                                    imputed[(own, outcome, month)]
+                                )
+                            )
+                    )
+            );
         }
 
         return people.FindAll(each => counts(each.Person));
     }
 
     // Weighted least squares on the arms and the covariates that vary, read at the covariates' weighted means.
-    private static double[] Means(List<Weighted> people, int arms, Func<Weighted, double> total, Func<Weighted, double>[] covariates)
+    private static double[] Means(
+        List<Weighted> people,
+        int arms,
+        Func<Weighted, double> total,
+        Func<Weighted, double>[] covariates
+    )
     {
-        var columns = Enumerable.Range(0, arms).Select(arm => people.ConvertAll(each => each.Person.Arm == arm ? 1.0 : 0)).ToList();
-        foreach (var values in covariates.Select(covariate => people.Select(covariate).ToList()).Where(values => values.Distinct().Count() > 1))
+        var columns = Enumerable
+            .Range(0, arms)
+            .Select(arm => people.ConvertAll(each => each.Person.Arm == arm ? 1.0 : 0))
+            .ToList();
+        foreach (
+            var values in covariates
+                .Select(covariate => people.Select(covariate).ToList())
+                .Where(values => values.Distinct().Count() > 1)
+        )
         {
-            var centre = values.Zip(people, (value, each) => value * each.Weight).Sum() / people.Sum(each => each.Weight);
+            var centre =
+                values.Zip(people, (value, each) => value * each.Weight).Sum() / people.Sum(each => each.Weight);
             columns.Add(values.ConvertAll(value => value - centre));
         }
 

@@ -40,14 +40,34 @@ public sealed class BrowserTests(SavedRuns runs) : IDisposable
         var demo = Directory.CreateDirectory(scratch.Path("demo")).FullName;
         FitReport.Write(DemoFits.With(""), demo);
         string[] folders = [demo, runs.ThreeArms, runs.Shifts, runs.Thetas];
-        var frames = folders.Select(folder => $"<iframe width=1280 height=720 src='{new Uri(Path.Combine(folder, "report.html")).AbsoluteUri}'></iframe>");
-        var result = Programs.Run(new ProcessStartInfo(chromium,
-        [
-            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
-            .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
-            $"--user-data-dir={scratch.Path("profile")}", "--allow-file-access-from-files", "--enable-logging=stderr", "--dump-dom",
-            new Uri(scratch.Write("probe.html", Probe + string.Concat(frames) + "<script>console.log('listening')</script>")).AbsoluteUri,
-        ]));
+        var frames = folders.Select(folder =>
+            $"<iframe width=1280 height=720 src='{new Uri(Path.Combine(folder, "report.html")).AbsoluteUri}'></iframe>"
+        );
+        var result = Programs.Run(
+            new ProcessStartInfo(
+                chromium,
+                [
+                    "--headless",
+                    "--disable-gpu",
+                    "--disable-quic",
+                    "--no-first-run",
+                    "--disable-background-networking",
+                    "--disable-component-update",
+                    "--disable-sync",
+                    .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
+                    $"--user-data-dir={scratch.Path("profile")}",
+                    "--allow-file-access-from-files",
+                    "--enable-logging=stderr",
+                    "--dump-dom",
+                    new Uri(
+                        scratch.Write(
+                            "probe.html",
+                            Probe + string.Concat(frames) + "<script>console.log('listening')</script>"
+                        )
+                    ).AbsoluteUri,
+                ]
+            )
+        );
 
         // The probe's own message shows that any other would have been caught.
         Assert.Contains("listening", Assert.Single(result.Error.Split('\n'), line => line.Contains(":CONSOLE")));
@@ -55,9 +75,15 @@ public sealed class BrowserTests(SavedRuns runs) : IDisposable
         Assert.Equal(folders.Length, found.RootElement.GetArrayLength());
         foreach (var (folder, page) in folders.Zip(found.RootElement.EnumerateArray()))
         {
-            Assert.Equal(Directory.GetFiles(Path.Combine(folder, "figures"), "*.svg", SearchOption.AllDirectories).Length, page.GetProperty("figures").GetInt32());
+            Assert.Equal(
+                Directory.GetFiles(Path.Combine(folder, "figures"), "*.svg", SearchOption.AllDirectories).Length,
+                page.GetProperty("figures").GetInt32()
+            );
             Assert.Equal("[]", page.GetProperty("faulty").GetRawText());
-            Assert.Equal([0, 0, 0], new[] { "references", "requests", "overflow" }.Select(name => page.GetProperty(name).GetInt32()));
+            Assert.Equal(
+                [0, 0, 0],
+                new[] { "references", "requests", "overflow" }.Select(name => page.GetProperty(name).GetInt32())
+            );
             Assert.InRange(page.GetProperty("resultsEnd").GetDouble(), 100, 720);
         }
 

@@ -11,14 +11,21 @@ public sealed class ClaimsTests
     public void With_no_baseline_nothing_is_said_to_be_adjusted_for_it()
     {
         var random = new Random(1);
-        var rows = Enumerable.Range(0, 60).Select(person => FormattableString.Invariant($"{person},{person % 2},{random.NextDouble():0.000},{random.Next(1, 900)}"));
-        using var trial = With(string.Join('\n', rows.Prepend("id,arm,qaly,total")), """
+        var rows = Enumerable
+            .Range(0, 60)
+            .Select(person =>
+                FormattableString.Invariant($"{person},{person % 2},{random.NextDouble():0.000},{random.Next(1, 900)}")
+            );
+        using var trial = With(
+            string.Join('\n', rows.Prepend("id,arm,qaly,total")),
+            """
             data = { file = "trial.csv", id = "id", arm = "arm", control = "0" }
             measure = [{ column = "qaly", once = true }]
             cost = [{ column = "total", once = true }]
             economics = { effect = "qaly" }
             model = { variant = "pooled" }
-            """);
+            """
+        );
 
         var said = Everything(trial);
 
@@ -61,10 +68,15 @@ public sealed class ClaimsTests
     public void An_answer_from_the_kept_draws_is_not_called_converged_beside_figures_that_miss_the_targets()
     {
         using var trial = Trial(months: 12);
-        Assert.Contains("Converged", trial.Run("fit", "analysis.toml", "--out", "run", "--no-report", "--ess", "20000"));
+        Assert.Contains(
+            "Converged",
+            trial.Run("fit", "analysis.toml", "--out", "run", "--no-report", "--ess", "20000")
+        );
 
         // A saved run keeps a thousand completed data sets, which cannot be worth 20,000 draws.
-        var said = trial.Run(["report", "run", "--out", "asked", .. Sets("economics.horizon=9")]) + File.ReadAllText(trial.Folder.Path("asked", "report.html"));
+        var said =
+            trial.Run(["report", "run", "--out", "asked", .. Sets("economics.horizon=9")])
+            + File.ReadAllText(trial.Folder.Path("asked", "report.html"));
 
         Assert.DoesNotMatch("Converged|have converged|chains converged", said);
         Assert.Contains("Approximate", said);
@@ -76,7 +88,11 @@ public sealed class ClaimsTests
     [InlineData("cost.gp_visits.recall=6", "model.variant=pooled", "recall of gp_visits changed nothing")]
     [InlineData("model.theta=0.1", "model.variant=pooled", null)]
     [InlineData("priors.log_effect_sd=1", "model.variant=pooled", null)]
-    public void A_setting_of_the_model_is_said_to_have_changed_nothing_only_where_it_did_not(string setting, string variant, string? words)
+    public void A_setting_of_the_model_is_said_to_have_changed_nothing_only_where_it_did_not(
+        string setting,
+        string variant,
+        string? words
+    )
     {
         using var trial = Trial(months: 12);
 
@@ -88,16 +104,22 @@ public sealed class ClaimsTests
     private static Workspace Trial(int months)
     {
         var random = new Random(1);
-        var rows = from person in Enumerable.Range(0, 80)
-                   from month in (int[])[0, months / 2, months]
-                   let cells = month > 0 && random.Next(5) == 0 ? "," : FormattableString.Invariant($"{0.4 + 0.5 * random.NextDouble():0.000},{random.Next(6)}")
-                   select $"{person},{(person % 2 == 0 ? "control" : "new")},{month},{cells}";
-        return With(string.Join('\n', rows.Prepend("id,arm,month,utility,gp_visits")), """
+        var rows =
+            from person in Enumerable.Range(0, 80)
+            from month in (int[])[0, months / 2, months]
+            let cells = month > 0 && random.Next(5) == 0
+                ? ","
+                : FormattableString.Invariant($"{0.4 + 0.5 * random.NextDouble():0.000},{random.Next(6)}")
+            select $"{person},{(person % 2 == 0 ? "control" : "new")},{month},{cells}";
+        return With(
+            string.Join('\n', rows.Prepend("id,arm,month,utility,gp_visits")),
+            """
             data = { file = "trial.csv", id = "id", arm = "arm", control = "control", time = "month" }
             utility = { column = "utility" }
             cost = [{ column = "gp_visits", unit_cost = 40 }]
             model = { variant = "pooled" }
-            """);
+            """
+        );
     }
 
     // The terminal, the report and the Word file, as one line.
@@ -107,6 +129,10 @@ public sealed class ClaimsTests
         trial.Run("export", "run", "--as", "docx", "--out", "paper.docx");
         using var word = System.IO.Compression.ZipFile.OpenRead(trial.Folder.Path("paper.docx"));
         using var body = new StreamReader(word.GetEntry("word/document.xml")!.Open());
-        return Regex.Replace(said + File.ReadAllText(trial.Folder.Path("run", "report.html")) + body.ReadToEnd(), @"\s+", " ");
+        return Regex.Replace(
+            said + File.ReadAllText(trial.Folder.Path("run", "report.html")) + body.ReadToEnd(),
+            @"\s+",
+            " "
+        );
     }
 }

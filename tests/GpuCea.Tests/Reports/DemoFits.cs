@@ -16,10 +16,14 @@ internal static class DemoFits
 
     /// <summary>The demo's analysis with these <c>--set</c> overrides, separated by spaces.</summary>
     public static Fit With(string overrides) => Made.GetOrAdd(overrides, _ => new Lazy<Fit>(() =>
-    {
-        var prepared = PreparedFit.Of(AnalysisFile.Load(AnalysisPath).Resolve(overrides.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(Override.Parse)));
-        return prepared.Sample(new SamplerSettings { Backend = "simd", Ess = 400 }, null, CancellationToken.None);
-    })).Value;
+        {
+            var prepared = PreparedFit.Of(
+                AnalysisFile
+                    .Load(AnalysisPath)
+                    .Resolve(overrides.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(Override.Parse))
+            );
+            return prepared.Sample(new SamplerSettings { Backend = "simd", Ess = 400 }, null, CancellationToken.None);
+        })).Value;
 
     /// <summary>Writes the demo's data with each row's fields changed by <paramref name="edit"/>, and gives the file's path.</summary>
     public static string EditedData(Scratch scratch, Action<string[]> edit)
@@ -27,6 +31,9 @@ internal static class DemoFits
         var lines = File.ReadAllLines(Checkout.Path("examples", "trial.csv"));
         var rows = lines.Skip(1).Select(line => line.Split(',')).ToList();
         rows.ForEach(edit);
-        return scratch.Write("edited.csv", string.Join('\n', rows.Select(row => string.Join(',', row)).Prepend(lines[0])));
+        return scratch.Write(
+            "edited.csv",
+            string.Join('\n', rows.Select(row => string.Join(',', row)).Prepend(lines[0]))
+        );
     }
 }

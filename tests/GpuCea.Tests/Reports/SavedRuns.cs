@@ -22,17 +22,42 @@ public sealed class SavedRuns : IDisposable
             var data = DemoFits.EditedData(scratch, row =>
             {
                 var id = int.Parse(row[0], CultureInfo.InvariantCulture);
-                (row[0], row[1]) = (IdPrefix + id, id % 3 == 0 ? FormulaArm : row[1] == "control" ? row[1] : ScriptArm);
+                (row[0], row[1]) = (
+                    IdPrefix + id,
+                    id % 3 == 0 ? FormulaArm
+                    : row[1] == "control" ? row[1]
+                    : ScriptArm
+                );
 
                 // A missing covariate draws a warning, which the page prints.
                 row[3] = id == 7 ? "" : row[3];
             });
             return Run("fit", "three", "--data", data, "--set", "model.variant=hurdle");
         });
-        shifts = new(() => Run(
-            "sweep", "shifts", "--set", "model.variant=normal", "--set", "mnar.kind=shift",
-            "--set", "sweep.mnar.add.utility.intervention={from=-0.2,to=0,steps=5}", "--set", "sweep.mnar.factor.costs.intervention=[1,1.2,1.5,2]"));
-        thetas = new(() => Run("sweep", "thetas", "--set", "sweep.model.variant=[normal,poisson-fe]", "--set", "sweep.model.theta=[0.1,0.5]"));
+        shifts = new(() =>
+            Run(
+                "sweep",
+                "shifts",
+                "--set",
+                "model.variant=normal",
+                "--set",
+                "mnar.kind=shift",
+                "--set",
+                "sweep.mnar.add.utility.intervention={from=-0.2,to=0,steps=5}",
+                "--set",
+                "sweep.mnar.factor.costs.intervention=[1,1.2,1.5,2]"
+            )
+        );
+        thetas = new(() =>
+            Run(
+                "sweep",
+                "thetas",
+                "--set",
+                "sweep.model.variant=[normal,poisson-fe]",
+                "--set",
+                "sweep.model.theta=[0.1,0.5]"
+            )
+        );
     }
 
     /// <summary>The demo's people in three arms, with awkward names and recognisable ids.</summary>
@@ -60,7 +85,17 @@ public sealed class SavedRuns : IDisposable
 
     private string Run(string command, string name, params string[] options)
     {
-        var result = Programs.GpuCea([command, DemoFits.AnalysisPath, "--ess", "400", "--backend", "simd", "--out", scratch.Path(name), .. options]);
+        var result = Programs.GpuCea([
+            command,
+            DemoFits.AnalysisPath,
+            "--ess",
+            "400",
+            "--backend",
+            "simd",
+            "--out",
+            scratch.Path(name),
+            .. options,
+        ]);
         Assert.True(result.ExitCode == 0, result.Error);
         return scratch.Path(name);
     }

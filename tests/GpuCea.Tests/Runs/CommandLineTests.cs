@@ -15,7 +15,12 @@ public sealed class CommandLineTests : IDisposable
     public void Every_command_has_help_with_an_example_within_80_columns()
     {
         var help = Programs.GpuCea("--help").Output.ReplaceLineEndings("\n");
-        var commands = help.Split("Commands:\n")[1].Split("\n\n")[0].Split('\n').Where(line => line[2] != ' ').Select(line => line.Trim().Split(' ')[0]).ToList();
+        var commands = help.Split("Commands:\n")[1]
+            .Split("\n\n")[0]
+            .Split('\n')
+            .Where(line => line[2] != ' ')
+            .Select(line => line.Trim().Split(' ')[0])
+            .ToList();
 
         Assert.Contains("sweep", commands);
         Assert.All(commands, command =>
@@ -23,13 +28,18 @@ public sealed class CommandLineTests : IDisposable
             var own = Programs.GpuCea(command, "--help");
             Assert.Equal(0, own.ExitCode);
             Assert.Contains($"\n  gpucea {command}", own.Output.Split("\nExample")[1]);
-            Assert.All((help + own.Output.ReplaceLineEndings("\n")).Split('\n'), line => Assert.InRange(line.Length, 0, 80));
+            Assert.All((help + own.Output.ReplaceLineEndings("\n")).Split('\n'), line =>
+                Assert.InRange(line.Length, 0, 80)
+            );
         });
     }
 
     [Fact]
     public void The_version_is_the_one_that_the_build_declares() =>
-        Assert.Contains($"<Version>{Programs.GpuCea("--version").Output.Trim()}</Version>", File.ReadAllText(Checkout.Path("Directory.Build.props")));
+        Assert.Contains(
+            $"<Version>{Programs.GpuCea("--version").Output.Trim()}</Version>",
+            File.ReadAllText(Checkout.Path("Directory.Build.props"))
+        );
 
     [Theory]
     [InlineData("fit --ess 0", "--ess must be a whole number from 1")]
@@ -56,7 +66,18 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void A_run_that_has_not_converged_is_saved_names_parameters_and_exits_3()
     {
-        var ended = Programs.GpuCea("fit", small.Toml, "--out", small.Out, "--chains", "4", "--draws", "20", "--quiet", "--no-report");
+        var ended = Programs.GpuCea(
+            "fit",
+            small.Toml,
+            "--out",
+            small.Out,
+            "--chains",
+            "4",
+            "--draws",
+            "20",
+            "--quiet",
+            "--no-report"
+        );
 
         Assert.Equal((3, ""), (ended.ExitCode, ended.Output));
         Assert.Matches(@"Not converged.*par\[\w+,\w+,\d*,[\w.]+\] \(R-hat", ended.Error);
@@ -66,7 +87,9 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void The_demo_writes_its_inputs_fits_them_and_never_replaces_an_edited_one()
     {
-        var ended = Programs.Run(new ProcessStartInfo(Programs.GpuCeaPath, ["demo"]) { WorkingDirectory = small.Folder.Root });
+        var ended = Programs.Run(
+            new ProcessStartInfo(Programs.GpuCeaPath, ["demo"]) { WorkingDirectory = small.Folder.Root }
+        );
 
         Assert.Equal(0, ended.ExitCode);
         Assert.Contains("ICER", ended.Output);
@@ -84,12 +107,19 @@ public sealed class CommandLineTests : IDisposable
     public void A_terminal_gets_a_bar_wrapped_lines_and_colour_unless_NO_COLOR_is_set(string? noColour, bool coloured)
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "The terminal is made by util-linux's script.");
-        var command = "stty cols 80 rows 24; \"$GPUCEA\" fit analysis.toml --no-report --threads 1 --draws 20 --chains 4 --warmup 100000000 --max-seconds 0.5";
+        var command =
+            "stty cols 80 rows 24; \"$GPUCEA\" fit analysis.toml --no-report --threads 1 --draws 20 --chains 4 --warmup 100000000 --max-seconds 0.5";
         var start = new ProcessStartInfo(Programs.Require("script"), ["--quiet", "--command", command, "/dev/null"])
         {
             WorkingDirectory = small.Folder.Root,
             RedirectStandardInput = true,
-            Environment = { ["GPUCEA"] = Programs.GpuCeaPath, ["TERM"] = "xterm", ["NO_COLOR"] = noColour, ["SHELL"] = "/bin/sh" },
+            Environment =
+            {
+                ["GPUCEA"] = Programs.GpuCeaPath,
+                ["TERM"] = "xterm",
+                ["NO_COLOR"] = noColour,
+                ["SHELL"] = "/bin/sh",
+            },
         };
 
         var screen = Programs.Run(start).Output;
@@ -97,6 +127,8 @@ public sealed class CommandLineTests : IDisposable
         Assert.Matches(@"\r\[[# ]+\] +\d+%", screen);
         Assert.Contains("Not converged", screen);
         Assert.Equal(coloured, Regex.IsMatch(screen, @"\e\[[\d;]+m"));
-        Assert.All(Regex.Replace(screen, @"\e(\[[\d;?]*\w|[=>])", "").Split('\r', '\n'), line => Assert.InRange(line.Length, 0, 80));
+        Assert.All(Regex.Replace(screen, @"\e(\[[\d;?]*\w|[=>])", "").Split('\r', '\n'), line =>
+            Assert.InRange(line.Length, 0, 80)
+        );
     }
 }

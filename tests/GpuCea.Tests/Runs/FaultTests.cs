@@ -27,7 +27,11 @@ public sealed class FaultTests : IDisposable
 
         Assert.Equal(2, RunFolder.Open(small.Out).Posterior.Sampling.Seed);
         Assert.Equal(
-            RunFolder.FileNames.Concat(["run.json", "notes.txt", Path.Combine("figures", "mine.svg")]).Order(StringComparer.Ordinal), Contents(small.Out).Keys.Order(StringComparer.Ordinal));
+            RunFolder
+                .FileNames.Concat(["run.json", "notes.txt", Path.Combine("figures", "mine.svg")])
+                .Order(StringComparer.Ordinal),
+            Contents(small.Out).Keys.Order(StringComparer.Ordinal)
+        );
     }
 
     [Fact]
@@ -35,7 +39,10 @@ public sealed class FaultTests : IDisposable
     {
         Write(small.Out, "summary.csv");
 
-        Assert.Contains("summary.csv is in the way", Assert.Throws<InputException>(() => small.Fit(Forced, Quick)).Message);
+        Assert.Contains(
+            "summary.csv is in the way",
+            Assert.Throws<InputException>(() => small.Fit(Forced, Quick)).Message
+        );
         Assert.Equal(["summary.csv"], Contents(small.Out).Keys);
     }
 
@@ -69,16 +76,35 @@ public sealed class FaultTests : IDisposable
     {
         var fit = small.Fit();
         var before = Contents(small.Out);
-        var excel = new Lazy<FileStream>(() => File.Open(Path.Combine(small.Out, "summary.csv"), FileMode.Open, FileAccess.ReadWrite, FileShare.Read));
+        var excel = new Lazy<FileStream>(() =>
+            File.Open(Path.Combine(small.Out, "summary.csv"), FileMode.Open, FileAccess.ReadWrite, FileShare.Read)
+        );
         _ = openedWhileSampling ? null : excel.Value;
 
-        var refusal = Assert.Throws<InputException>(() => FitRun.Run(fit.Analysis, Quick with { Seed = 2 }, Forced, progress => _ = excel.Value, TestContext.Current.CancellationToken));
+        var refusal = Assert.Throws<InputException>(() =>
+            FitRun.Run(
+                fit.Analysis,
+                Quick with
+                {
+                    Seed = 2,
+                },
+                Forced,
+                progress => _ = excel.Value,
+                TestContext.Current.CancellationToken
+            )
+        );
 
         excel.Value.Dispose();
         Assert.Contains("summary.csv is open in another program", refusal.Message);
-        Assert.Equal(before, Contents(small.Out).Where(file => !file.Key.StartsWith("gpucea-new-fit", StringComparison.Ordinal)));
+        Assert.Equal(
+            before,
+            Contents(small.Out).Where(file => !file.Key.StartsWith("gpucea-new-fit", StringComparison.Ordinal))
+        );
         var kept = Path.Combine(small.Out, "gpucea-new-fit");
-        Assert.Equal((openedWhileSampling, openedWhileSampling), (refusal.Message.Contains(kept), RunRecord.IsIn(kept)));
+        Assert.Equal(
+            (openedWhileSampling, openedWhileSampling),
+            (refusal.Message.Contains(kept), RunRecord.IsIn(kept))
+        );
     }
 
     [Fact]
@@ -90,7 +116,9 @@ public sealed class FaultTests : IDisposable
         Array.ForEach(["run.json", "summary.csv", "blocked"], name => Write(Path.Combine(workspace, "new"), name));
         Directory.CreateDirectory(Path.Combine(small.Out, "blocked"));
 
-        Assert.ThrowsAny<IOException>(() => new FolderSwap(small.Out, workspace).Run(Path.Combine(workspace, "new"), [.. before.Keys]));
+        Assert.ThrowsAny<IOException>(() =>
+            new FolderSwap(small.Out, workspace).Run(Path.Combine(workspace, "new"), [.. before.Keys])
+        );
 
         Assert.Equal(before, Contents(small.Out));
     }
@@ -101,7 +129,19 @@ public sealed class FaultTests : IDisposable
         small.Fit();
         RunFolder.Amend(small.Out, folder => Write(folder, "figures/plane.svg"));
         var before = Contents(small.Out);
-        string[] arguments = ["fit", small.Toml, "--out", small.Out, "--force", "--no-report", "--ess", "400", "--seed", "2"];
+        string[] arguments =
+        [
+            "fit",
+            small.Toml,
+            "--out",
+            small.Out,
+            "--force",
+            "--no-report",
+            "--ess",
+            "400",
+            "--seed",
+            "2",
+        ];
 
         Programs.Run(FaultyDisk.OnMove(small.Folder, "/earlier/summary.csv", FaultyDisk.Kill, arguments));
 
@@ -116,7 +156,10 @@ public sealed class FaultTests : IDisposable
         using var first = Running.GpuCea(["fit", small.Toml, "--out", small.Out, .. Endless]);
         first.Until(() => Directory.Exists(Path.Combine(small.Out, OutputFolder.WorkspaceName)));
 
-        Assert.Contains("Another gpucea is writing", Assert.Throws<InputException>(() => small.Fit(Forced, Quick)).Message);
+        Assert.Contains(
+            "Another gpucea is writing",
+            Assert.Throws<InputException>(() => small.Fit(Forced, Quick)).Message
+        );
         first.Kill();
 
         Assert.Contains("is a partial run", Assert.Throws<InputException>(() => RunFolder.Open(small.Out)).Message);
@@ -144,7 +187,22 @@ public sealed class FaultTests : IDisposable
         var analysis = small.Fit().Analysis;
         using var interrupt = new CancellationTokenSource();
 
-        FitRun.Run(analysis, Quick with { Seed = 2 }, new Destination(small.Out, Force: true), now => { if (now.Stage == "writing") { interrupt.Cancel(); } }, interrupt.Token);
+        FitRun.Run(
+            analysis,
+            Quick with
+            {
+                Seed = 2,
+            },
+            new Destination(small.Out, Force: true),
+            now =>
+            {
+                if (now.Stage == "writing")
+                {
+                    interrupt.Cancel();
+                }
+            },
+            interrupt.Token
+        );
 
         Assert.Equal(2, RunFolder.Open(small.Out).Posterior.Sampling.Seed);
         Assert.False(File.Exists(Path.Combine(small.Out, "report.html")));
@@ -156,11 +214,13 @@ public sealed class FaultTests : IDisposable
         small.Fit();
         var size = Directory.GetFiles(small.Out).Sum(file => new FileInfo(file).Length) + 200_000;
 
-        var ended = WithOwnMounts($"""
+        var ended = WithOwnMounts(
+            $"""
             mkdir disk && mount -t tmpfs -o size={size} tmpfs disk && cp -r out disk/out || exit 77
             "$0" fit analysis.toml --out disk/out --force --ess 400 --seed 2; code=$?
             cp -r disk/out after; exit $code
-            """);
+            """
+        );
 
         Assert.Equal(1, ended.ExitCode);
         Assert.StartsWith("error: The disk is full.", ended.Error);
@@ -173,11 +233,13 @@ public sealed class FaultTests : IDisposable
         small.Fit();
         var size = Directory.GetFiles(small.Out).Sum(file => new FileInfo(file).Length) + 100_000;
 
-        var ended = WithOwnMounts($"""
+        var ended = WithOwnMounts(
+            $"""
             mkdir disk && mount -t tmpfs -o size={size} tmpfs disk || exit 77
             "$0" fit analysis.toml --out disk/out --ess 400; code=$?
             cp -r disk/out after; exit $code
-            """);
+            """
+        );
 
         Assert.Equal(1, ended.ExitCode);
         Assert.Contains("The disk is full. The fit is saved in disk/out without its report.", ended.Error);
@@ -190,11 +252,13 @@ public sealed class FaultTests : IDisposable
     {
         small.Fit(Forced, new() { Chains = 2, Draws = 5 });
 
-        var ended = WithOwnMounts("""
+        var ended = WithOwnMounts(
+            """
             mount --bind out out && mount -o remount,bind,ro out || exit 77
             "$0" export out --as draws --out draws.csv 2> /dev/null
             "$0" fit analysis.toml --out out --force
-            """);
+            """
+        );
 
         Assert.Equal(2, ended.ExitCode);
         Assert.StartsWith("error: Cannot write to out: it is read-only", ended.Error);
@@ -208,14 +272,30 @@ public sealed class FaultTests : IDisposable
         var folder = Directory.CreateDirectory(small.Folder.Path("Étude économique 試験")).FullName;
         File.Copy(small.Toml, Path.Combine(folder, "mon analyse.toml"));
         File.Copy(small.Folder.Path("trial.csv"), Path.Combine(folder, "trial.csv"));
-        var start = new ProcessStartInfo(Programs.GpuCeaPath, ["fit", "mon analyse.toml", "--out", "résultats 1", "--ess", "400", "--no-report", "--set", "utility.lower=-0.5"])
+        var start = new ProcessStartInfo(
+            Programs.GpuCeaPath,
+            [
+                "fit",
+                "mon analyse.toml",
+                "--out",
+                "résultats 1",
+                "--ess",
+                "400",
+                "--no-report",
+                "--set",
+                "utility.lower=-0.5",
+            ]
+        )
         {
             WorkingDirectory = folder,
             Environment = { ["LC_ALL"] = "de_DE.UTF-8", ["LANG"] = "de_DE.UTF-8" },
         };
 
         Assert.Equal(0, Programs.Run(start).ExitCode);
-        Assert.Equal(File.ReadAllText(Path.Combine(small.Out, "summary.csv")), File.ReadAllText(Path.Combine(folder, "résultats 1", "summary.csv")));
+        Assert.Equal(
+            File.ReadAllText(Path.Combine(small.Out, "summary.csv")),
+            File.ReadAllText(Path.Combine(folder, "résultats 1", "summary.csv"))
+        );
     }
 
     private static void Write(string folder, string name, string text = "mine")
@@ -227,8 +307,19 @@ public sealed class FaultTests : IDisposable
     // In a mount namespace that ends with the script, where $0 is gpucea. Permissions alone would not stop root.
     private Finished WithOwnMounts(string script)
     {
-        var ended = Programs.Run(new ProcessStartInfo(Programs.Require("unshare"), ["--map-root-user", "--mount", "sh", "-c", script, Programs.GpuCeaPath]) { WorkingDirectory = small.Folder.Root });
-        Assert.SkipWhen(ended.ExitCode == 77 || ended.Error.StartsWith("unshare:", StringComparison.Ordinal), "This machine does not let a test mount a file system.");
+        var ended = Programs.Run(
+            new ProcessStartInfo(
+                Programs.Require("unshare"),
+                ["--map-root-user", "--mount", "sh", "-c", script, Programs.GpuCeaPath]
+            )
+            {
+                WorkingDirectory = small.Folder.Root,
+            }
+        );
+        Assert.SkipWhen(
+            ended.ExitCode == 77 || ended.Error.StartsWith("unshare:", StringComparison.Ordinal),
+            "This machine does not let a test mount a file system."
+        );
         return ended;
     }
 }

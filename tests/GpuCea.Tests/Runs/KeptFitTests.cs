@@ -14,7 +14,10 @@ public sealed class KeptFitTests : IDisposable
     {
         small.Fit();
 
-        var (first, second) = (FitWithFailingMoves("/earlier/summary.csv", seed: 2), FitWithFailingMoves("/earlier/summary.csv", seed: 3));
+        var (first, second) = (
+            FitWithFailingMoves("/earlier/summary.csv", seed: 2),
+            FitWithFailingMoves("/earlier/summary.csv", seed: 3)
+        );
 
         Assert.Equal((2, 2), (first.ExitCode, second.ExitCode));
         Assert.Contains($"kept in {Path.Combine("out", "gpucea-new-fit")},", first.Error);
@@ -36,7 +39,22 @@ public sealed class KeptFitTests : IDisposable
 
     private long SeedIn(string folder) => RunFolder.Open(Path.Combine(small.Out, folder)).Posterior.Sampling.Seed;
 
-    private Finished FitWithFailingMoves(string to, int seed) => Programs.Run(FaultyDisk.OnMove(
-        small.Folder, to, FaultyDisk.InputOutputError,
-        "fit", "analysis.toml", "--out", "out", "--force", "--no-report", "--ess", "400", "--seed", $"{seed}"));
+    private Finished FitWithFailingMoves(string to, int seed) =>
+        Programs.Run(
+            FaultyDisk.OnMove(
+                small.Folder,
+                to,
+                FaultyDisk.InputOutputError,
+                "fit",
+                "analysis.toml",
+                "--out",
+                "out",
+                "--force",
+                "--no-report",
+                "--ess",
+                "400",
+                "--seed",
+                $"{seed}"
+            )
+        );
 }

@@ -22,7 +22,10 @@ public sealed class MeetingFeaturesTests
         // Forty of the treated left after baseline, and lack the utility and gp at both follow-ups.
         Assert.Equal(0.050, trial.Summary("run", "inc_qaly"), 0.002);
         Assert.Contains("160 cells of 40 people in new", said);
-        Assert.Equal([("control", "0", "0"), ("new", "40", "160")], trial.Rows("run", "moved.csv").Select(row => (row["arm"], row["people"], row["cells"])));
+        Assert.Equal(
+            [("control", "0", "0"), ("new", "40", "160")],
+            trial.Rows("run", "moved.csv").Select(row => (row["arm"], row["people"], row["cells"]))
+        );
         Assert.Matches(@"new +12 +60 \(60%\) +0 \(0%\) +40 \(40%\)", inspected);
     }
 
@@ -34,9 +37,14 @@ public sealed class MeetingFeaturesTests
         trial.Run("sweep", "analysis.toml", "--standard", "--out", "sweep", "--ess", "400");
         trial.Run("export", "sweep", "--as", "xlsx", "--out", "tables.xlsx");
 
-        var chosen = trial.Rows("sweep", "decisions.csv").Where(row => row["preferred"] == "true").ToDictionary(row => row["scenario"], row => row["arm"]);
+        var chosen = trial
+            .Rows("sweep", "decisions.csv")
+            .Where(row => row["preferred"] == "true")
+            .ToDictionary(row => row["scenario"], row => row["arm"]);
         Assert.Equal(("new", "control"), (chosen["missing at random"], chosen["jump to reference"]));
-        Assert.Contains(trial.Rows("sweep", "moved.csv"), row => (row["scenario"], row["arm"], row["people"]) == ("jump to reference", "new", "40"));
+        Assert.Contains(trial.Rows("sweep", "moved.csv"), row =>
+            (row["scenario"], row["arm"], row["people"]) == ("jump to reference", "new", "40")
+        );
         using var workbook = new ClosedXML.Excel.XLWorkbook(trial.Folder.Path("tables.xlsx"));
         var names = workbook.Worksheet("Sensitivity").Column(1).CellsUsed().Select(cell => cell.GetString()).ToList();
         Assert.Single(names, name => name.StartsWith("complete cases", StringComparison.OrdinalIgnoreCase));
@@ -62,14 +70,20 @@ public sealed class MeetingFeaturesTests
     {
         using var trial = Case("jump-does-nothing");
         var lines = File.ReadAllLines(trial.Folder.Path("trial.csv"));
-        var (hes, month) = (Array.IndexOf(lines[0].Replace("\"", "").Split(','), "hes_cost"), Array.IndexOf(lines[0].Replace("\"", "").Split(','), "month"));
+        var (hes, month) = (
+            Array.IndexOf(lines[0].Replace("\"", "").Split(','), "hes_cost"),
+            Array.IndexOf(lines[0].Replace("\"", "").Split(','), "month")
+        );
         var row = Array.FindIndex(lines, line => line.Split(',')[month] == "12");
         lines[row] = string.Join(',', lines[row].Split(',').Select((cell, column) => column == hes ? "" : cell));
         File.WriteAllLines(trial.Folder.Path("trial.csv"), lines);
         trial.Fit("run");
 
         Assert.Contains("80 cells of 40 people", trial.Ask("run", "undeclared", Jump));
-        Assert.Contains("160 cells of 40 people", trial.Ask("run", "declared", [.. Jump, "cost.hes_cost.routine=true"]));
+        Assert.Contains(
+            "160 cells of 40 people",
+            trial.Ask("run", "declared", [.. Jump, "cost.hes_cost.routine=true"])
+        );
     }
 
     [Theory]
@@ -96,7 +110,10 @@ public sealed class MeetingFeaturesTests
         trial.Run("fit", "analysis.toml", "--out", "run", "--ess", "400");
 
         var rows = trial.Rows("run", "complete_cases.csv");
-        Assert.Equal([("60", "20"), ("60", "5")], rows.Where(row => row["quantity"] == "cost").Select(row => (row["people"], row["deaths"])));
+        Assert.Equal(
+            [("60", "20"), ("60", "5")],
+            rows.Where(row => row["quantity"] == "cost").Select(row => (row["people"], row["deaths"]))
+        );
         Assert.Equal(0.069, SmallAnalysis.Number(rows.Single(row => row["quantity"] == "inc_qaly")["mean"]), 0.002);
         Assert.Contains("60 of 60 in control (20 deaths)", File.ReadAllText(trial.Folder.Path("run", "report.html")));
         Assert.Contains("120 of 120 people", trial.Run("inspect", "analysis.toml"));
@@ -105,7 +122,13 @@ public sealed class MeetingFeaturesTests
     [Theory]
     [InlineData("recall-death", "unadjusted", "inc_cost", 405, 30)]
     [InlineData("horizon-between-visits", "adjusted", "inc_qaly", 0.0499, 0.0002)]
-    public void A_total_counts_only_the_time_that_was_lived_within_the_horizon(string name, string estimand, string quantity, double right, double within)
+    public void A_total_counts_only_the_time_that_was_lived_within_the_horizon(
+        string name,
+        string estimand,
+        string quantity,
+        double right,
+        double within
+    )
     {
         using var trial = Case(name);
 
@@ -152,13 +175,19 @@ public sealed class MeetingFeaturesTests
 
         Assert.Contains("counted as a refund", trial.Fit("normal"));
         trial.Fit("student", "cost.drug.family=student");
-        trial.Refuses(["fit", "analysis.toml", .. Sets("cost.drug.family=")], "row 7, column drug", "-30 is negative", "family = \"normal\"");
+        trial.Refuses(
+            ["fit", "analysis.toml", .. Sets("cost.drug.family=")],
+            "row 7, column drug",
+            "-30 is negative",
+            "family = \"normal\""
+        );
     }
 
     [Fact]
     public void A_horizon_is_refused_where_every_cost_is_a_one_off_and_else_says_that_it_leaves_them_whole()
     {
-        using Workspace onlyOneOffs = Case("jump-invents-effect"), mixed = Case("jump-does-nothing");
+        using Workspace onlyOneOffs = Case("jump-invents-effect"),
+            mixed = Case("jump-does-nothing");
 
         onlyOneOffs.Refuses(["fit", "analysis.toml", .. Sets("economics.horizon=6")], "economics.horizon", "one-off");
         Assert.Contains("therapy is counted in full, whatever the horizon", mixed.Fit("run", "economics.horizon=6"));

@@ -12,7 +12,12 @@ public sealed class NewQuestionTests(NewQuestionTests.SavedRun saved) : IClassFi
 
     [Theory]
     [InlineData("horizon", "economics.horizon=9", "economics.discount_costs=0.2", "economics.before_death=carry")]
-    [InlineData("perspective", "economics.exclude=[\"gp\"]", "economics.adjust_for=[\"age\"]", "utility.value_set=nl-3l")]
+    [InlineData(
+        "perspective",
+        "economics.exclude=[\"gp\"]",
+        "economics.adjust_for=[\"age\"]",
+        "utility.value_set=nl-3l"
+    )]
     [InlineData("reference", "mnar.kind=reference", "mnar.method=jump", "mnar.add.eq5d.treatment=-0.2")]
     public void A_question_gives_what_a_new_fit_gives(string name, params string[] settings)
     {
@@ -37,21 +42,33 @@ public sealed class NewQuestionTests(NewQuestionTests.SavedRun saved) : IClassFi
     [InlineData("model.order=2", "needs a new fit")]
     [InlineData("utility.value_set=england-5l", "same instrument")]
     [InlineData("economics.horizon=13", "horizon")]
-    public void A_question_that_the_run_cannot_answer_is_refused(string setting, string words) => trial.Refuses(["report", "run", "--out", "no", .. Sets(setting)], words);
+    public void A_question_that_the_run_cannot_answer_is_refused(string setting, string words) =>
+        trial.Refuses(["report", "run", "--out", "no", .. Sets(setting)], words);
 
     [Fact]
     public void Scenarios_that_differ_only_in_questions_share_one_fit()
     {
-        var path = trial.Folder.Write("sweep.toml", File.ReadAllText(trial.Toml) + """
-            [sweep]
-            "utility.value_set" = ["uk-3l", "us-3l"]
-            "economics.horizon" = [6, 12]
-            """);
+        var path = trial.Folder.Write(
+            "sweep.toml",
+            File.ReadAllText(trial.Toml)
+                + """
+                [sweep]
+                "utility.value_set" = ["uk-3l", "us-3l"]
+                "economics.horizon" = [6, 12]
+                """
+        );
 
         var said = trial.Run("sweep", path, "--out", "sweep", "--ess", "400");
 
         Assert.Contains("1 fit", said);
-        Assert.Equal(4, trial.Rows("sweep", "scenarios.csv").Where(row => row["quantity"] == "inc_qaly" && row["estimand"] == "adjusted").DistinctBy(row => row["mean"]).Count());
+        Assert.Equal(
+            4,
+            trial
+                .Rows("sweep", "scenarios.csv")
+                .Where(row => row["quantity"] == "inc_qaly" && row["estimand"] == "adjusted")
+                .DistinctBy(row => row["mean"])
+                .Count()
+        );
     }
 
     [Fact]
@@ -64,8 +81,16 @@ public sealed class NewQuestionTests(NewQuestionTests.SavedRun saved) : IClassFi
 
         Assert.NotEmpty(dead);
         Assert.All(dead, row => Assert.Equal("0", row["eq5d_12"]));
-        Assert.All(alive, row => Assert.Equal(
-            scorer.Value([.. row.Where(cell => Regex.IsMatch(cell.Key, "^eq5d_.+_12$")).Select(cell => (int)SmallAnalysis.Number(cell.Value))]), SmallAnalysis.Number(row["eq5d_12"]), 1e-5));
+        Assert.All(alive, row =>
+            Assert.Equal(
+                scorer.Value([
+                    .. row.Where(cell => Regex.IsMatch(cell.Key, "^eq5d_.+_12$"))
+                        .Select(cell => (int)SmallAnalysis.Number(cell.Value)),
+                ]),
+                SmallAnalysis.Number(row["eq5d_12"]),
+                1e-5
+            )
+        );
     }
 
     public sealed class SavedRun : IDisposable
@@ -73,11 +98,19 @@ public sealed class NewQuestionTests(NewQuestionTests.SavedRun saved) : IClassFi
         public SavedRun()
         {
             var lines = File.ReadAllLines(Trial.Folder.Path("trial.csv"));
-            File.WriteAllLines(Trial.Folder.Path("trial.csv"), lines.Select((line, row) => $"{line},{(row == 0 ? "visits" : (row - 1) / 3 % 7)}"));
+            File.WriteAllLines(
+                Trial.Folder.Path("trial.csv"),
+                lines.Select((line, row) => $"{line},{(row == 0 ? "visits" : (row - 1) / 3 % 7)}")
+            );
             Trial.Fit("run");
         }
 
-        internal Workspace Trial { get; } = Simulated(new OlderPeople(People: 160, Items: 1) { Mortal = true, PracticeSize = 8 }, missing: 0.25, byAnswer: true);
+        internal Workspace Trial { get; } =
+            Simulated(
+                new OlderPeople(People: 160, Items: 1) { Mortal = true, PracticeSize = 8 },
+                missing: 0.25,
+                byAnswer: true
+            );
 
         public void Dispose() => Trial.Dispose();
     }

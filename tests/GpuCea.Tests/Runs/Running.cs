@@ -20,9 +20,12 @@ internal sealed class Running : IDisposable
     }
 
     // Tests that a shell started in the background ignore Ctrl-C, and their children would inherit that.
-    public static Running GpuCea(params string[] arguments) => new(OperatingSystem.IsLinux()
-        ? new ProcessStartInfo("env", ["--default-signal=INT", Programs.GpuCeaPath, .. arguments])
-        : new ProcessStartInfo(Programs.GpuCeaPath, arguments));
+    public static Running GpuCea(params string[] arguments) =>
+        new(
+            OperatingSystem.IsLinux()
+                ? new ProcessStartInfo("env", ["--default-signal=INT", Programs.GpuCeaPath, .. arguments])
+                : new ProcessStartInfo(Programs.GpuCeaPath, arguments)
+        );
 
     /// <summary>Waits for something that the program should bring about while it runs.</summary>
     public void Until(Func<bool> condition, int pollMilliseconds = 1)

@@ -55,19 +55,35 @@ internal sealed class SmallAnalysis : IDisposable
     public static List<Dictionary<string, string>> Rows(string path)
     {
         using var csv = new CsvReader(new StreamReader(path), CultureInfo.InvariantCulture);
-        return [.. csv.GetRecords<dynamic>().Select(row => ((IDictionary<string, object>)row).ToDictionary(cell => cell.Key, cell => (string)cell.Value))];
+        return
+        [
+            .. csv.GetRecords<dynamic>()
+                .Select(row =>
+                    ((IDictionary<string, object>)row).ToDictionary(cell => cell.Key, cell => (string)cell.Value)
+                ),
+        ];
     }
 
     public static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     /// <summary>Every file under a folder with its content, to show that nothing changed.</summary>
     public static SortedDictionary<string, string> Contents(string folder) =>
-        new(Directory.GetFiles(folder, "*", SearchOption.AllDirectories).ToDictionary(file => Path.GetRelativePath(folder, file), file => Sha256.Hex(File.ReadAllBytes(file))));
+        new(
+            Directory
+                .GetFiles(folder, "*", SearchOption.AllDirectories)
+                .ToDictionary(file => Path.GetRelativePath(folder, file), file => Sha256.Hex(File.ReadAllBytes(file)))
+        );
 
     public Fit Fit(params string[] overrides) => Fit(new Destination(Out, Report: false), Quick, overrides);
 
     public Fit Fit(Destination destination, SamplerSettings settings, params string[] overrides) =>
-        FitRun.Run(AnalysisFile.Load(Toml).Resolve(overrides.Select(Override.Parse)), settings, destination, null, TestContext.Current.CancellationToken);
+        FitRun.Run(
+            AnalysisFile.Load(Toml).Resolve(overrides.Select(Override.Parse)),
+            settings,
+            destination,
+            null,
+            TestContext.Current.CancellationToken
+        );
 
     public void Dispose() => Folder.Dispose();
 }

@@ -12,7 +12,13 @@ public sealed class StoredFormatTests : IDisposable
 {
     private const string Corrected = "format-2/real-trial";
 
-    private static readonly string[] Standing = ["format-1/fit", "format-1/follow-up-only", "format-2/fit", "format-2/deaths"];
+    private static readonly string[] Standing =
+    [
+        "format-1/fit",
+        "format-1/follow-up-only",
+        "format-2/fit",
+        "format-2/deaths",
+    ];
 
     private readonly Scratch folder = new();
 
@@ -30,7 +36,10 @@ public sealed class StoredFormatTests : IDisposable
     {
         var fit = RunFolder.Open(Saved(name));
 
-        var means = Rows(Saved(name, "parameters.csv")).Concat(Rows(Saved(name, "summary.csv"))).Select(row => Number(row["mean"])).ToList();
+        var means = Rows(Saved(name, "parameters.csv"))
+            .Concat(Rows(Saved(name, "summary.csv")))
+            .Select(row => Number(row["mean"]))
+            .ToList();
         Assert.Equal(means, DrawsFile.Columns(fit).Select(column => column.Draws.Average(draw => (double)draw)), Close);
         Assert.Equal(16, fit.Posterior.Imputations.Draws.Length);
     }
@@ -41,10 +50,21 @@ public sealed class StoredFormatTests : IDisposable
         var fit = RunFolder.Open(Saved(Corrected));
 
         // The corrections change what is added up and what drop-outs are given, but not the control arm's imputed cells.
-        Assert.Equal(fit.Estimates.ImputedTotals[0], new Answers(fit).Afresh(fit.Analysis).Estimates.ImputedTotals[0], Close);
-        Assert.Contains(fit.Warnings, warning => warning.Contains("recall in the period of a death and for reference-based imputation", StringComparison.Ordinal));
+        Assert.Equal(
+            fit.Estimates.ImputedTotals[0],
+            new Answers(fit).Afresh(fit.Analysis).Estimates.ImputedTotals[0],
+            Close
+        );
+        Assert.Contains(fit.Warnings, warning =>
+            warning.Contains(
+                "recall in the period of a death and for reference-based imputation",
+                StringComparison.Ordinal
+            )
+        );
         Assert.Empty(Moved.Of(fit));
-        Assert.Contains(fit.Warnings, warning => warning.Contains("imputing costs where people die", StringComparison.Ordinal));
+        Assert.Contains(fit.Warnings, warning =>
+            warning.Contains("imputing costs where people die", StringComparison.Ordinal)
+        );
     }
 
     [Theory]
@@ -53,9 +73,16 @@ public sealed class StoredFormatTests : IDisposable
     {
         var fit = RunFolder.Open(Saved(name));
 
-        static IEnumerable<double> Means(Fit fit) => fit.Estimates.Estimands.Where(each => each.Name.Estimand is Estimand.Model).Select(each => each.Summary.Mean);
-        Assert.Equal(Means(fit), Means(new Answers(fit).Afresh(fit.Analysis)), (a, b) => Math.Abs(a - b) <= 1e-3 * Math.Abs(a));
-        Assert.DoesNotContain(fit.Warnings, warning => warning.Contains("corrected its rule", StringComparison.Ordinal));
+        static IEnumerable<double> Means(Fit fit) =>
+            fit
+                .Estimates.Estimands.Where(each => each.Name.Estimand is Estimand.Model)
+                .Select(each => each.Summary.Mean);
+        Assert.Equal(Means(fit), Means(new Answers(fit).Afresh(fit.Analysis)), (a, b) =>
+            Math.Abs(a - b) <= 1e-3 * Math.Abs(a)
+        );
+        Assert.DoesNotContain(fit.Warnings, warning =>
+            warning.Contains("corrected its rule", StringComparison.Ordinal)
+        );
     }
 
     [Theory]
@@ -64,9 +91,17 @@ public sealed class StoredFormatTests : IDisposable
     {
         var saved = SweepFolder.Open(Saved(name));
 
-        var stored = Rows(Saved(name, "scenarios.csv")).FindAll(row => row["estimand"] == "adjusted" && row["quantity"] == "inc_qaly");
-        Assert.Equal(stored.Select(row => row["scenario"]), saved.Sweep.Scenarios.Select(result => result.Scenario.Name));
-        Assert.Equal(stored.Select(row => Number(row["mean"])), saved.Sweep.Scenarios.Select(result => saved.Draws(result.Scenario).Increments[0].MeanQalys), Close);
+        var stored = Rows(Saved(name, "scenarios.csv"))
+            .FindAll(row => row["estimand"] == "adjusted" && row["quantity"] == "inc_qaly");
+        Assert.Equal(
+            stored.Select(row => row["scenario"]),
+            saved.Sweep.Scenarios.Select(result => result.Scenario.Name)
+        );
+        Assert.Equal(
+            stored.Select(row => Number(row["mean"])),
+            saved.Sweep.Scenarios.Select(result => saved.Draws(result.Scenario).Increments[0].MeanQalys),
+            Close
+        );
     }
 
     [Theory]
@@ -74,7 +109,14 @@ public sealed class StoredFormatTests : IDisposable
     [MemberData(nameof(Sweeps))]
     public void Each_can_be_reported_on(string name)
     {
-        var ended = Programs.GpuCea("report", Saved(name), "--out", folder.Path("report"), "--set", "economics.thresholds=[12345]");
+        var ended = Programs.GpuCea(
+            "report",
+            Saved(name),
+            "--out",
+            folder.Path("report"),
+            "--set",
+            "economics.thresholds=[12345]"
+        );
 
         // They are too short to have converged.
         Assert.Equal(3, ended.ExitCode);

@@ -16,15 +16,34 @@ internal sealed class OneRegression
         X = [.. X.Select(value => value - centre)];
         double[] utility = [.. x.Select(_ => 0.5)];
         var trial = new Trial(
-            "trial.csv", ["arm"], [0, 12], [.. x.Select((_, person) => $"{person}")], new int[people],
+            "trial.csv",
+            ["arm"],
+            [0, 12],
+            [.. x.Select((_, person) => $"{person}")],
+            new int[people],
             new Dictionary<string, IReadOnlyList<CovariateColumn>> { ["x"] = [new("x", X)] },
-            new Dictionary<string, double[][]> { ["utility"] = [utility, utility], ["cost"] = [Y] });
-        var item = new CostSpec("cost") { Timing = Timing.OneOff, Family = family, Covariates = ["x"], UnitCost = family.StartsWith("poisson", StringComparison.Ordinal) ? 1 : null };
-        Model = GraphBuilder.Build(trial, new Analysis(new DataSpec("trial.csv", "id", "arm", "arm"), new UtilitySpec("utility"), [item])
+            new Dictionary<string, double[][]> { ["utility"] = [utility, utility], ["cost"] = [Y] }
+        );
+        var item = new CostSpec("cost")
         {
-            Model = new ModelSpec { CostScale = 1 },
-            Priors = new Priors { CoefficientSd = 1e6, SdUpper = 1e6, PersonSdUpper = 2 },
-        });
+            Timing = Timing.OneOff,
+            Family = family,
+            Covariates = ["x"],
+            UnitCost = family.StartsWith("poisson", StringComparison.Ordinal) ? 1 : null,
+        };
+        Model = GraphBuilder.Build(
+            trial,
+            new Analysis(new DataSpec("trial.csv", "id", "arm", "arm"), new UtilitySpec("utility"), [item])
+            {
+                Model = new ModelSpec { CostScale = 1 },
+                Priors = new Priors
+                {
+                    CoefficientSd = 1e6,
+                    SdUpper = 1e6,
+                    PersonSdUpper = 2,
+                },
+            }
+        );
     }
 
     /// <summary>Centred.</summary>

@@ -13,7 +13,12 @@ namespace GpuCea.Tests.Sampling;
 public sealed class SamplerTests
 {
     private static readonly string Demo = Checkout.BetaGammaDemo;
-    private static readonly SamplerSettings Short = new() { Chains = 20, Draws = 10, Warmup = 20 };
+    private static readonly SamplerSettings Short = new()
+    {
+        Chains = 20,
+        Draws = 10,
+        Warmup = 20,
+    };
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
@@ -24,7 +29,24 @@ public sealed class SamplerTests
         string Summary(string threads, string seed)
         {
             var folder = scratch.Path(threads + seed);
-            Assert.Equal(0, Programs.GpuCea("fit", Demo, "--threads", threads, "--seed", seed, "--ess", "400", "--no-report", "--out", folder).ExitCode);
+            Assert.Equal(
+                0,
+                Programs
+                    .GpuCea(
+                        "fit",
+                        Demo,
+                        "--threads",
+                        threads,
+                        "--seed",
+                        seed,
+                        "--ess",
+                        "400",
+                        "--no-report",
+                        "--out",
+                        folder
+                    )
+                    .ExitCode
+            );
             return File.ReadAllText(Path.Combine(folder, "summary.csv"));
         }
 
@@ -39,7 +61,12 @@ public sealed class SamplerTests
         float[][] Draws(int bits, int threads = 2)
         {
             var backend = new VectorBackend(threads, bits);
-            return [.. Sampler.SampleOn(backend, Job("model.variant=poisson-re"), Short, Cancellation).Monitored!.Quantities];
+            return
+            [
+                .. Sampler
+                    .SampleOn(backend, Job("model.variant=poisson-re"), Short, Cancellation)
+                    .Monitored!.Quantities,
+            ];
         }
 
         Assert.Equal(Draws(128), Draws(256));
@@ -51,7 +78,13 @@ public sealed class SamplerTests
     public void A_job_gets_the_same_draws_in_a_batch_as_alone()
     {
         var together = new Posterior[3];
-        Sampler.SampleAll([Job("model.variant=normal"), Job(), Job()], Short, (index, posterior) => together[index] = posterior, null, Cancellation);
+        Sampler.SampleAll(
+            [Job("model.variant=normal"), Job(), Job()],
+            Short,
+            (index, posterior) => together[index] = posterior,
+            null,
+            Cancellation
+        );
         var alone = Sampler.Sample(Job(), Short, null, Cancellation);
         Assert.Equal(alone.Monitored!.Quantities, together[1].Monitored!.Quantities);
         Assert.Equal(alone.Monitored!.Quantities, together[2].Monitored!.Quantities);
@@ -61,9 +94,12 @@ public sealed class SamplerTests
     public void Neighbouring_analyses_share_their_random_numbers()
     {
         double[] Costs(string theta) =>
-        [
-            .. Prepared("model.variant=poisson-fe", theta).Sample(Short, null, Cancellation).Estimates.Estimands.First(e => e.Name.Quantity is Quantity.IncCost).Draws.Select(d => (double)d),
-        ];
+            [
+                .. Prepared("model.variant=poisson-fe", theta)
+                    .Sample(Short, null, Cancellation)
+                    .Estimates.Estimands.First(e => e.Name.Quantity is Quantity.IncCost)
+                    .Draws.Select(d => (double)d),
+            ];
         Assert.InRange(Correlation.Spearman(Costs("model.theta=0.3"), Costs("model.theta=0.35")), 0.7, 1);
     }
 
@@ -72,27 +108,80 @@ public sealed class SamplerTests
     {
         var fit = Prepared().Sample(Short, null, Cancellation);
         const int Draw = 37;
-        var people = fit.Model.Arms.SelectMany((arm, a) =>
-        {
-            var imputed = arm.MissingCells.Zip(fit.Posterior.Imputations.Arms[a].Cells).ToDictionary(pair => pair.First, pair => (double)pair.Second[Draw]);
-            double Sum(int person, bool baseline) => arm.Nodes.Select((node, n) =>
-                node.Outcome.IsUtility || node.IsBaseline != baseline ? 0 : node.IsMissing(person) ? imputed[new(n, person)] : node.Values[person]).Sum();
-            return arm.People.Select((_, p) => (Arm: a, W: Economics.DrawWeights.Of(fit, a, Draw)[p], X: Sum(p, true), Y: Sum(p, false))).ToList();
-        }).ToList();
+        var people = fit
+            .Model.Arms.SelectMany(
+                (arm, a) =>
+                {
+                    var imputed = arm
+                        .MissingCells.Zip(fit.Posterior.Imputations.Arms[a].Cells)
+                        .ToDictionary(pair => pair.First, pair => (double)pair.Second[Draw]);
+                    double Sum(int person, bool baseline) =>
+                        arm
+                            .Nodes.Select(
+                                (node, n) =>
+                                    node.Outcome.IsUtility || node.IsBaseline != baseline ? 0
+                                    : node.IsMissing(person) ? imputed[new(n, person)]
+                                    : node.Values[person]
+                            )
+                            .Sum();
+                    return arm
+                        .People.Select(
+                            (_, p) =>
+                                (
+                                    Arm: a,
+                                    W: Economics.DrawWeights.Of(fit, a, Draw)[p],
+                                    X: Sum(p, true),
+                                    Y: Sum(p, false)
+                                )
+                        )
+                        .ToList();
+                }
+            )
+            .ToList();
 
-        var means = people.GroupBy(p => p.Arm).Select(g => (X: g.Sum(p => p.W * p.X) / g.Sum(p => p.W), Y: g.Sum(p => p.W * p.Y) / g.Sum(p => p.W))).ToList();
-        var slope = people.Sum(p => p.W * (p.X - means[p.Arm].X) * p.Y) / people.Sum(p => p.W * Math.Pow(p.X - means[p.Arm].X, 2));
-        double Got(Estimand estimand) => fit.Estimates.Estimands.Single(e => e.Name == new EstimandName(estimand, "intervention", Quantity.Cost)).Draws[Draw];
+        var means = people
+            .GroupBy(p => p.Arm)
+            .Select(g => (X: g.Sum(p => p.W * p.X) / g.Sum(p => p.W), Y: g.Sum(p => p.W * p.Y) / g.Sum(p => p.W)))
+            .ToList();
+        var slope =
+            people.Sum(p => p.W * (p.X - means[p.Arm].X) * p.Y)
+            / people.Sum(p => p.W * Math.Pow(p.X - means[p.Arm].X, 2));
+        double Got(Estimand estimand) =>
+            fit
+                .Estimates.Estimands.Single(e => e.Name == new EstimandName(estimand, "intervention", Quantity.Cost))
+                .Draws[Draw];
         Assert.Equal(means[1].Y, Got(Estimand.Unadjusted), 0.01);
-        Assert.Equal(means[1].Y - slope * (means[1].X - people.Sum(p => p.W * p.X) / people.Sum(p => p.W)), Got(Estimand.Adjusted), 0.01);
+        Assert.Equal(
+            means[1].Y - slope * (means[1].X - people.Sum(p => p.W * p.X) / people.Sum(p => p.W)),
+            Got(Estimand.Adjusted),
+            0.01
+        );
     }
 
     [Fact]
     public void Many_short_chains_converge_after_their_own_warm_up_and_not_without_one()
     {
-        var job = new SamplingJob(new OneRegression("gamma", 40, (x, random) => Math.Exp(3 + x + random.NextDouble())).Model);
-        Assert.True(Sampler.Sample(job, new SamplerSettings { Chains = 4096, Draws = 4 }, null, Cancellation).Sampling.Converged);
-        Assert.False(Sampler.Sample(job, new SamplerSettings { Chains = 4096, Draws = 4, Warmup = 0 }, null, Cancellation).Sampling.Converged);
+        var job = new SamplingJob(
+            new OneRegression("gamma", 40, (x, random) => Math.Exp(3 + x + random.NextDouble())).Model
+        );
+        Assert.True(
+            Sampler.Sample(job, new SamplerSettings { Chains = 4096, Draws = 4 }, null, Cancellation).Sampling.Converged
+        );
+        Assert.False(
+            Sampler
+                .Sample(
+                    job,
+                    new SamplerSettings
+                    {
+                        Chains = 4096,
+                        Draws = 4,
+                        Warmup = 0,
+                    },
+                    null,
+                    Cancellation
+                )
+                .Sampling.Converged
+        );
     }
 
     [Theory]
@@ -101,9 +190,15 @@ public sealed class SamplerTests
     public void A_fit_that_runs_out_of_time_keeps_its_draws_and_says_so(double seconds)
     {
         // However fast the machine, the time is up after the first launch of the kept chains.
-        void UseUpTheTime(SamplingProgress now) => Thread.Sleep(TimeSpan.FromSeconds(now.Stage == "sampling" ? seconds : 0));
+        void UseUpTheTime(SamplingProgress now) =>
+            Thread.Sleep(TimeSpan.FromSeconds(now.Stage == "sampling" ? seconds : 0));
 
-        var posterior = Sampler.Sample(Job(), new SamplerSettings { Ess = 500_000, MaxSeconds = seconds }, UseUpTheTime, Cancellation);
+        var posterior = Sampler.Sample(
+            Job(),
+            new SamplerSettings { Ess = 500_000, MaxSeconds = seconds },
+            UseUpTheTime,
+            Cancellation
+        );
         Assert.False(posterior.Sampling.Converged);
         Assert.InRange(posterior.Sampling.Draws, 4, 3000);
         Assert.Contains(posterior.Warnings, warning => warning.Contains("--max-seconds", StringComparison.Ordinal));
@@ -112,8 +207,13 @@ public sealed class SamplerTests
     [Fact]
     public void A_heavy_tail_is_reported_with_the_node_responsible()
     {
-        var posterior = Prepared("model.variant=poisson-fe", "model.theta=0.9", "cost.medication.family=hurdle-gamma").Sample(new(), null, Cancellation).Posterior;
-        Assert.Contains(posterior.Warnings, warning => warning.StartsWith("Heavy tail", StringComparison.Ordinal) && warning.Contains(" at month 6 in arm ", StringComparison.Ordinal));
+        var posterior = Prepared("model.variant=poisson-fe", "model.theta=0.9", "cost.medication.family=hurdle-gamma")
+            .Sample(new(), null, Cancellation)
+            .Posterior;
+        Assert.Contains(posterior.Warnings, warning =>
+            warning.StartsWith("Heavy tail", StringComparison.Ordinal)
+            && warning.Contains(" at month 6 in arm ", StringComparison.Ordinal)
+        );
         Assert.Empty(Sampler.Sample(Job("model.variant=normal"), new SamplerSettings(), null, Cancellation).Warnings);
     }
 
@@ -121,7 +221,10 @@ public sealed class SamplerTests
     public void A_run_too_large_for_the_memory_that_the_process_may_use_is_refused_with_its_size()
     {
         using var scratch = new Scratch();
-        var start = new ProcessStartInfo(Programs.GpuCeaPath, ["fit", Demo, "--chains", "16384", "--draws", "50", "--out", scratch.Path("run")]);
+        var start = new ProcessStartInfo(
+            Programs.GpuCeaPath,
+            ["fit", Demo, "--chains", "16384", "--draws", "50", "--out", scratch.Path("run")]
+        );
         start.Environment["DOTNET_GCHeapHardLimit"] = "0x20000000";
         var result = Programs.Run(start);
         Assert.Equal(2, result.ExitCode);
@@ -133,11 +236,14 @@ public sealed class SamplerTests
     public void A_run_too_large_for_the_device_is_refused_with_its_size()
     {
         var device = new SmallDevice();
-        var error = Assert.Throws<InputException>(() => Sampler.SampleOn(device, Job(), new SamplerSettings { Backend = "cuda", Chains = 4096 }, Cancellation));
+        var error = Assert.Throws<InputException>(() =>
+            Sampler.SampleOn(device, Job(), new SamplerSettings { Backend = "cuda", Chains = 4096 }, Cancellation)
+        );
         Assert.Matches(@"needs 0\.\d\d GB of memory, and a small device can spare 0\.06 GB", error.Message);
     }
 
-    private static PreparedFit Prepared(params string[] overrides) => PreparedFit.Of(AnalysisFile.Load(Demo).Resolve([.. overrides.Select(Override.Parse)]));
+    private static PreparedFit Prepared(params string[] overrides) =>
+        PreparedFit.Of(AnalysisFile.Load(Demo).Resolve([.. overrides.Select(Override.Parse)]));
 
     private static SamplingJob Job(params string[] overrides) => Prepared(overrides).Job(Short.Seed);
 
@@ -151,6 +257,7 @@ public sealed class SamplerTests
 
         public long Memory => 100_000_000;
 
-        public IChains Load(IReadOnlyList<ChainGroup> groups, int chains) => throw new InvalidOperationException("It should have been refused first.");
+        public IChains Load(IReadOnlyList<ChainGroup> groups, int chains) =>
+            throw new InvalidOperationException("It should have been refused first.");
     }
 }

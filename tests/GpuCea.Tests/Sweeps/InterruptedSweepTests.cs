@@ -39,13 +39,19 @@ public sealed class InterruptedSweepTests
             }
         }
 
-        Assert.ThrowsAny<OperationCanceledException>(() => Sweep(small, "out", narrow, StopHalfWay, null, interrupt.Token).Run());
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Sweep(small, "out", narrow, StopHalfWay, null, interrupt.Token).Run()
+        );
         var again = Sweep(small, "out", narrow, null, null, TestContext.Current.CancellationToken);
         again.Run();
-        Sweep(small, "wide", narrow with { Threads = 2 * Fits }, null, null, TestContext.Current.CancellationToken).Run();
+        Sweep(small, "wide", narrow with { Threads = 2 * Fits }, null, null, TestContext.Current.CancellationToken)
+            .Run();
 
         Assert.InRange(again.Resumed, Fits / 2 - 1, Fits / 2 + 1);
-        Assert.Equal(File.ReadAllText(small.Folder.Path("wide", "scenarios.csv")), File.ReadAllText(small.Folder.Path("out", "scenarios.csv")));
+        Assert.Equal(
+            File.ReadAllText(small.Folder.Path("wide", "scenarios.csv")),
+            File.ReadAllText(small.Folder.Path("out", "scenarios.csv"))
+        );
     }
 
     [Fact]
@@ -53,10 +59,19 @@ public sealed class InterruptedSweepTests
     {
         using var small = new SmallAnalysis(Apart);
         using var interrupt = new CancellationTokenSource();
-        var together = new SamplerSettings { Chains = 8, Draws = 8, Threads = 2 * Fits };
+        var together = new SamplerSettings
+        {
+            Chains = 8,
+            Draws = 8,
+            Threads = 2 * Fits,
+        };
         void Sample(
-            IReadOnlyList<SamplingJob> jobs, SamplerSettings settings, Action<int, Posterior> finished, Action<SamplingProgress>? progress,
-            CancellationToken cancellation)
+            IReadOnlyList<SamplingJob> jobs,
+            SamplerSettings settings,
+            Action<int, Posterior> finished,
+            Action<SamplingProgress>? progress,
+            CancellationToken cancellation
+        )
         {
             Sampler.SampleAll(jobs, settings, InterruptAndSave, progress, cancellation);
             cancellation.ThrowIfCancellationRequested();
@@ -68,7 +83,9 @@ public sealed class InterruptedSweepTests
             }
         }
 
-        Assert.ThrowsAny<OperationCanceledException>(() => Sweep(small, "out", together, null, Sample, interrupt.Token).Run());
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Sweep(small, "out", together, null, Sample, interrupt.Token).Run()
+        );
         var again = Sweep(small, "out", together, null, null, TestContext.Current.CancellationToken);
         again.Run();
 
@@ -76,11 +93,20 @@ public sealed class InterruptedSweepTests
     }
 
     private static SweepRun Sweep(
-        SmallAnalysis small, string folder, SamplerSettings settings, Action<SamplingProgress>? progress, SampleJobs? sample,
-        CancellationToken cancellation)
+        SmallAnalysis small,
+        string folder,
+        SamplerSettings settings,
+        Action<SamplingProgress>? progress,
+        SampleJobs? sample,
+        CancellationToken cancellation
+    )
     {
         var plan = SweepPlan.Of(AnalysisFile.Load(small.Toml), [], cancellation);
         var destination = new Destination(small.Folder.Path(folder), Report: false);
-        return new SweepRun(plan, settings, destination, cancellation) { Progress = progress, Sample = sample ?? Sampler.SampleAll };
+        return new SweepRun(plan, settings, destination, cancellation)
+        {
+            Progress = progress,
+            Sample = sample ?? Sampler.SampleAll,
+        };
     }
 }

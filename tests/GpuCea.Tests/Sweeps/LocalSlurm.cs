@@ -15,20 +15,41 @@ internal sealed class LocalSlurm : IDisposable
 
     public void Start()
     {
-        var (munged, controller, node, unshare) = (Programs.Require("munged"), Programs.Require("slurmctld"), Programs.Require("slurmd"), Programs.Require("unshare"));
+        var (munged, controller, node, unshare) = (
+            Programs.Require("munged"),
+            Programs.Require("slurmctld"),
+            Programs.Require("slurmd"),
+            Programs.Require("unshare")
+        );
         Programs.Require("sbatch");
-        Assert.SkipUnless(Programs.Run(new ProcessStartInfo(unshare, ["--uts", "true"])).ExitCode == 0, "Slurm's daemons need root, and a host name of their own.");
+        Assert.SkipUnless(
+            Programs.Run(new ProcessStartInfo(unshare, ["--uts", "true"])).ExitCode == 0,
+            "Slurm's daemons need root, and a host name of their own."
+        );
         File.WriteAllBytes(folder.Path("key"), RandomNumberGenerator.GetBytes(128));
         folder.Write("slurm.conf", Configuration());
-        daemons.Push(new Running(Command(
-            munged, "--foreground", "--force", "--origin=127.0.0.1", $"--socket={folder.Path("munge")}", $"--key-file={folder.Path("key")}",
-            $"--pid-file={folder.Path("munge.pid")}", $"--seed-file={folder.Path("seed")}")));
+        daemons.Push(
+            new Running(
+                Command(
+                    munged,
+                    "--foreground",
+                    "--force",
+                    "--origin=127.0.0.1",
+                    $"--socket={folder.Path("munge")}",
+                    $"--key-file={folder.Path("key")}",
+                    $"--pid-file={folder.Path("munge.pid")}",
+                    $"--seed-file={folder.Path("seed")}"
+                )
+            )
+        );
         daemons.Peek().Until(() => Path.Exists(folder.Path("munge")));
 
         // Each daemon listens on whatever the host's name resolves to, so it is given the name localhost.
         foreach (var daemon in new[] { controller, node })
         {
-            daemons.Push(new Running(Command(unshare, "--uts", "sh", "-c", "hostname localhost && exec \"$0\" -D", daemon)));
+            daemons.Push(
+                new Running(Command(unshare, "--uts", "sh", "-c", "hostname localhost && exec \"$0\" -D", daemon))
+            );
         }
 
         Until(() => Run("sinfo", "--noheader", "--format=%t").Output.Trim() == "idle");
@@ -50,7 +71,8 @@ internal sealed class LocalSlurm : IDisposable
 
     private static int[] FreePorts()
     {
-        using TcpListener first = new(IPAddress.Loopback, 0), second = new(IPAddress.Loopback, 0);
+        using TcpListener first = new(IPAddress.Loopback, 0),
+            second = new(IPAddress.Loopback, 0);
         first.Start();
         second.Start();
         return [((IPEndPoint)first.LocalEndpoint).Port, ((IPEndPoint)second.LocalEndpoint).Port];
@@ -59,7 +81,11 @@ internal sealed class LocalSlurm : IDisposable
     private void Until(Func<bool> condition) => daemons.Peek().Until(condition, pollMilliseconds: 300);
 
     private ProcessStartInfo Command(string program, params string[] arguments) =>
-        new(program, arguments) { WorkingDirectory = folder.Root, Environment = { ["SLURM_CONF"] = folder.Path("slurm.conf") } };
+        new(program, arguments)
+        {
+            WorkingDirectory = folder.Root,
+            Environment = { ["SLURM_CONF"] = folder.Path("slurm.conf") },
+        };
 
     private string Configuration()
     {

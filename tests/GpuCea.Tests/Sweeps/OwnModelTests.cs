@@ -18,7 +18,8 @@ public sealed class OwnModelTests : IDisposable
             ["cost.y.unit_cost = 15", "economics.horizon = 12"],
             ["economics.adjust_for = [\"frail\"]"],
             ["economics.subgroups = [\"frail\"]"],
-            []);
+            []
+        );
 
         AssertSame(trial.Fit([]), results[^1]);
     }
@@ -38,7 +39,8 @@ public sealed class OwnModelTests : IDisposable
     [Fact]
     public void Prices_near_the_file_s_share_its_fit_and_a_fine_grid_of_far_ones_needs_few()
     {
-        SweepPlan Prices(IEnumerable<int> prices) => trial.Plan(prices.Select(price => new[] { $"cost.x.unit_cost = {price}" }));
+        SweepPlan Prices(IEnumerable<int> prices) =>
+            trial.Plan(prices.Select(price => new[] { $"cost.x.unit_cost = {price}" }));
 
         Assert.Equal(10, Assert.Single(Prices([6, 8, 14, 19]).Fits).Analysis.Costs[3].Price);
         Assert.Equal([640], Prices(Enumerable.Range(400, 50)).Fits.Select(fit => fit.Analysis.Costs[3].Price));
@@ -54,5 +56,8 @@ public sealed class OwnModelTests : IDisposable
     }
 
     private static void AssertSame(Fit own, ScenarioResult swept) =>
-        Assert.Equal(own.Estimates.Estimands.Select(each => each.Summary), swept.Findings!.Estimands.Select(each => each.Summary));
+        Assert.Equal(
+            own.Estimates.Estimands.Select(each => each.Summary),
+            swept.Findings!.Estimands.Select(each => each.Summary)
+        );
 }

@@ -13,12 +13,32 @@ public sealed class ScenarioPropertyTests
 
     private static readonly string[][][] Choices =
     [
-        [["economics.adjust_for = [\"frail\"]"], ["economics.adjust_for = [\"sex\", \"frail\"]"]],
-        [["economics.subgroups = [\"sex\"]"], ["economics.subgroups = [\"frail\"]"]],
-        [["cost.x.unit_cost = 17"], ["cost.x.unit_cost = 900"], ["cost.y.unit_cost = 300"], ["cost.a.unit_cost = 70"]],
-        [["economics.horizon = 14"], ["economics.horizon = 20"]],
-        [["economics.discount_costs = 0.2"], ["economics.discount_costs = 0.035", "economics.discount_qalys = 0.15"]],
-        [["model.theta = 0.2"], ["priors.log_effect_sd = 0.1"]],
+        [
+            ["economics.adjust_for = [\"frail\"]"],
+            ["economics.adjust_for = [\"sex\", \"frail\"]"],
+        ],
+        [
+            ["economics.subgroups = [\"sex\"]"],
+            ["economics.subgroups = [\"frail\"]"],
+        ],
+        [
+            ["cost.x.unit_cost = 17"],
+            ["cost.x.unit_cost = 900"],
+            ["cost.y.unit_cost = 300"],
+            ["cost.a.unit_cost = 70"],
+        ],
+        [
+            ["economics.horizon = 14"],
+            ["economics.horizon = 20"],
+        ],
+        [
+            ["economics.discount_costs = 0.2"],
+            ["economics.discount_costs = 0.035", "economics.discount_qalys = 0.15"],
+        ],
+        [
+            ["model.theta = 0.2"],
+            ["priors.log_effect_sd = 0.1"],
+        ],
         [
             ["mnar.kind = \"shift\"", "mnar.add.utility.treated = -0.1"],
             ["mnar.kind = \"shift\"", "mnar.factor.x.all = 1.5", "mnar.add.utility.all = {mean=-0.05,sd=0.05}"],
@@ -33,7 +53,12 @@ public sealed class ScenarioPropertyTests
     {
         using var trial = new TangledTrial(people: 100);
         var random = new Random(seed);
-        string[] Scenario() => [.. Choices.Where(_ => random.NextDouble() < 0.45).SelectMany(choice => choice[random.Next(choice.Length)])];
+        string[] Scenario() =>
+            [
+                .. Choices
+                    .Where(_ => random.NextDouble() < 0.45)
+                    .SelectMany(choice => choice[random.Next(choice.Length)]),
+            ];
         string[][] scenarios = [.. Enumerable.Range(0, Scenarios).Select(_ => Scenario())];
 
         var results = trial.Sweep(scenarios);
@@ -41,7 +66,9 @@ public sealed class ScenarioPropertyTests
 
         Assert.Equal(results[^1].Findings!.Estimands, amongOthers[1].Findings!.Estimands);
         Assert.Equal(results[0].Findings!.Estimands, amongOthers[2].Findings!.Estimands);
-        Assert.All(scenarios.Zip(results), each => AssertAgree(trial.Fit(each.First, seed: 100 + seed), each.Second.Findings!, each.First));
+        Assert.All(scenarios.Zip(results), each =>
+            AssertAgree(trial.Fit(each.First, seed: 100 + seed), each.Second.Findings!, each.First)
+        );
     }
 
     private static void AssertAgree(Fit own, Findings swept, string[] keys)
@@ -52,8 +79,14 @@ public sealed class ScenarioPropertyTests
             var found = swept[name];
             var allowed = StandardErrors * expected.Sd * Math.Sqrt(1 / expected.EssBulk + 1 / found.EssBulk);
             var about = $"{name} under [{string.Join("; ", keys)}]";
-            Assert.True(Math.Abs(found.Mean - expected.Mean) < allowed, $"{about}: mean {found.Mean}, not {expected.Mean} ± {allowed}");
-            Assert.True(Math.Abs(found.Sd - expected.Sd) < allowed, $"{about}: sd {found.Sd}, not {expected.Sd} ± {allowed}");
+            Assert.True(
+                Math.Abs(found.Mean - expected.Mean) < allowed,
+                $"{about}: mean {found.Mean}, not {expected.Mean} ± {allowed}"
+            );
+            Assert.True(
+                Math.Abs(found.Sd - expected.Sd) < allowed,
+                $"{about}: sd {found.Sd}, not {expected.Sd} ± {allowed}"
+            );
         }
     }
 }

@@ -24,10 +24,26 @@ public sealed class ScenarioWarningsTests
         """;
 
     [Theory]
-    [InlineData("", "In \"usual thresholds\": The thresholds are the usual ones", "In \"unpriced\": The unit cost is 1 for gp")]
-    [InlineData("economics.thresholds=[25000,35000]", "The thresholds are the usual ones", "In \"unpriced\": The unit cost is 1 for gp")]
-    [InlineData("cost.gp.unit_cost=1", "In \"usual thresholds\": The thresholds are the usual ones", "The unit cost is 1 for gp")]
-    public void Scenarios_that_share_a_fit_keep_their_own_warnings_in_the_saved_sweep(string set, string aboutThresholds, string aboutPrice)
+    [InlineData(
+        "",
+        "In \"usual thresholds\": The thresholds are the usual ones",
+        "In \"unpriced\": The unit cost is 1 for gp"
+    )]
+    [InlineData(
+        "economics.thresholds=[25000,35000]",
+        "The thresholds are the usual ones",
+        "In \"unpriced\": The unit cost is 1 for gp"
+    )]
+    [InlineData(
+        "cost.gp.unit_cost=1",
+        "In \"usual thresholds\": The thresholds are the usual ones",
+        "The unit cost is 1 for gp"
+    )]
+    public void Scenarios_that_share_a_fit_keep_their_own_warnings_in_the_saved_sweep(
+        string set,
+        string aboutThresholds,
+        string aboutPrice
+    )
     {
         using var small = new SmallAnalysis(Scenarios);
         var cancellation = TestContext.Current.CancellationToken;
@@ -37,7 +53,13 @@ public sealed class ScenarioWarningsTests
 
         var warnings = SavedSweep.Open(small.Out).Warnings;
         Assert.Single(plan.Fits);
-        Assert.StartsWith(aboutThresholds, Assert.Single(warnings, warning => warning.Contains("The thresholds", StringComparison.Ordinal)));
-        Assert.StartsWith(aboutPrice, Assert.Single(warnings, warning => warning.Contains("unit cost is 1", StringComparison.Ordinal)));
+        Assert.StartsWith(
+            aboutThresholds,
+            Assert.Single(warnings, warning => warning.Contains("The thresholds", StringComparison.Ordinal))
+        );
+        Assert.StartsWith(
+            aboutPrice,
+            Assert.Single(warnings, warning => warning.Contains("unit cost is 1", StringComparison.Ordinal))
+        );
     }
 }

@@ -13,17 +13,42 @@ public sealed class SlurmTests
         using var slurm = new LocalSlurm();
         slurm.Start();
         var folder = small.Folder.Path("Ann's 100% $HOME");
-        string[] submit = ["sweep", small.Toml, "--out", folder, "--ess", "400", "--no-report", "--slurm", "--partition", "short", "--time", "7", "--account", "trials"];
+        string[] submit =
+        [
+            "sweep",
+            small.Toml,
+            "--out",
+            folder,
+            "--ess",
+            "400",
+            "--no-report",
+            "--slurm",
+            "--partition",
+            "short",
+            "--time",
+            "7",
+            "--account",
+            "trials",
+        ];
 
         // The partition is shut until one shard has been cancelled.
         slurm.Run("scontrol", "update", "PartitionName=short", "State=DOWN");
-        Assert.Contains("Submitted 3 shards as job array 1", slurm.Run(Programs.GpuCeaPath, [.. submit, "--shards", "3"]).Output);
-        Assert.Equal(["short 7:00 trials", "short 7:00 trials"], slurm.Run("squeue", "--noheader", "--format=%P %l %a").Output.Trim().Split('\n'));
+        Assert.Contains(
+            "Submitted 3 shards as job array 1",
+            slurm.Run(Programs.GpuCeaPath, [.. submit, "--shards", "3"]).Output
+        );
+        Assert.Equal(
+            ["short 7:00 trials", "short 7:00 trials"],
+            slurm.Run("squeue", "--noheader", "--format=%P %l %a").Output.Trim().Split('\n')
+        );
         slurm.Run("scancel", "1_2");
         slurm.Run("scontrol", "update", "PartitionName=short", "State=UP");
         slurm.UntilQueueIsEmpty();
 
-        Assert.Contains("shard 2/3 did not finish", File.ReadAllText(Assert.Single(Directory.GetFiles(Path.Combine(folder, "slurm"), "merge-*"))));
+        Assert.Contains(
+            "shard 2/3 did not finish",
+            File.ReadAllText(Assert.Single(Directory.GetFiles(Path.Combine(folder, "slurm"), "merge-*")))
+        );
         Assert.Contains("Submitted shard 2/3 as", slurm.Run(Programs.GpuCeaPath, submit).Output);
         slurm.UntilQueueIsEmpty();
 
@@ -40,7 +65,12 @@ public sealed class SlurmTests
     {
         using var small = new SmallAnalysis(SweepRunTests.Grid);
 
-        var ended = Programs.Run(new ProcessStartInfo(Programs.GpuCeaPath, ["sweep", small.Toml, "--out", small.Out, "--slurm"]) { Environment = { ["PATH"] = small.Folder.Root } });
+        var ended = Programs.Run(
+            new ProcessStartInfo(Programs.GpuCeaPath, ["sweep", small.Toml, "--out", small.Out, "--slurm"])
+            {
+                Environment = { ["PATH"] = small.Folder.Root },
+            }
+        );
 
         Assert.Equal(2, ended.ExitCode);
         Assert.Contains("use --shard and --merge", ended.Error);

@@ -49,7 +49,11 @@ public sealed class SweepRunTests : IDisposable
         var lines = Unbroken.Split('\n');
         var summary = File.ReadAllLines(Path.Combine(small.Out, "summary.csv"));
         Assert.Equal($"scenario,model.variant,model.order,mnar.add.utility.all,{summary[0]},converged", lines[0]);
-        Assert.Equal(summary[1..].Select(row => $"\"variant=poisson-fe, order=2, add.utility.all=-0.3\",poisson-fe,2,-0.3,{row},true"), lines[^19..^1]);
+        Assert.Equal(
+            summary[1..]
+                .Select(row => $"\"variant=poisson-fe, order=2, add.utility.all=-0.3\",poisson-fe,2,-0.3,{row},true"),
+            lines[^19..^1]
+        );
     }
 
     [Fact]
@@ -61,16 +65,29 @@ public sealed class SweepRunTests : IDisposable
         File.Delete(small.Folder.Path("trial.csv"));
 
         var folder = SweepFolder.Open(small.Folder.Path("moved"));
-        SweepTables.Write(folder.Revalued(new NewQuestion([Override.Parse("economics.thresholds=[70000]")]), new ParallelOptions()), Directory.CreateDirectory(small.Out).FullName);
+        SweepTables.Write(
+            folder.Revalued(new NewQuestion([Override.Parse("economics.thresholds=[70000]")]), new ParallelOptions()),
+            Directory.CreateDirectory(small.Out).FullName
+        );
 
         Assert.Equal(written, Table);
         var last = folder.Sweep.Scenarios[^1].Scenario;
-        double Mean(string quantity) => Number(Rows(Path.Combine(small.Out, "scenarios.csv")).Last(row => row["estimand"] == "adjusted" && row["quantity"] == quantity)["mean"]);
+        double Mean(string quantity) =>
+            Number(
+                Rows(Path.Combine(small.Out, "scenarios.csv"))
+                    .Last(row => row["estimand"] == "adjusted" && row["quantity"] == quantity)["mean"]
+            );
         var (decision, arms) = (Rows(Path.Combine(small.Out, "decisions.csv"))[^1], folder.Draws(last).Arms);
         Assert.Equal(70_000 * Mean("inc_qaly") - Mean("inc_cost"), Number(decision["net_benefit"]), 0.01);
         Assert.Equal(
-            Enumerable.Range(0, arms[0].Costs.Length).Average(d => 70_000.0 * (arms[1].Qalys[d] - arms[0].Qalys[d]) > arms[1].Costs[d] - arms[0].Costs[d] ? 1 : 0),
-            Number(decision["probability"]), 1e-6);
+            Enumerable
+                .Range(0, arms[0].Costs.Length)
+                .Average(d =>
+                    70_000.0 * (arms[1].Qalys[d] - arms[0].Qalys[d]) > arms[1].Costs[d] - arms[0].Costs[d] ? 1 : 0
+                ),
+            Number(decision["probability"]),
+            1e-6
+        );
         var fit = RunFolder.Open(small.Folder.Path("moved", "fits", "4"));
         Assert.Equal(Deviance.Of(fit.Model, fit.Posterior), folder.Sweep.Fits[3].Deviances);
     }
@@ -81,7 +98,10 @@ public sealed class SweepRunTests : IDisposable
         Assert.Equal(2, Sweep().Run(new Shard(1, 3)).Count);
         Assert.Single(Sweep().Run(new Shard(3, 3)));
 
-        Assert.Contains("lacks 1 fit: shard 2/3 did not finish", Assert.Throws<InputException>(() => Sweep().Merge()).Message);
+        Assert.Contains(
+            "lacks 1 fit: shard 2/3 did not finish",
+            Assert.Throws<InputException>(() => Sweep().Merge()).Message
+        );
         Assert.Empty(Sweep().Run(new Shard(1, 3)));
         Assert.Equal(0, Programs.GpuCea([.. Command, "--ess", "400", "--shard", "2/3"]).ExitCode);
         Assert.Equal(0, Programs.GpuCea([.. Command, "--merge"]).ExitCode);
@@ -96,9 +116,13 @@ public sealed class SweepRunTests : IDisposable
     public void A_sweep_that_is_killed_or_interrupted_goes_on_to_the_results_of_an_unbroken_run(bool killed)
     {
         // The last fit can never be put in its place, so the sweep is unfinished however fast it runs.
-        using var run = new Running(FaultyDisk.OnMove(small.Folder, "fits/4", FaultyDisk.Stall, [.. Command, "--ess", "400", "--threads", "1"]));
+        using var run = new Running(
+            FaultyDisk.OnMove(small.Folder, "fits/4", FaultyDisk.Stall, [.. Command, "--ess", "400", "--threads", "1"])
+        );
         var sweeps = Path.Combine(small.Out, OutputFolder.WorkspaceName, "sweeps");
-        run.Until(() => Directory.Exists(sweeps) && Directory.EnumerateFiles(sweeps, "run.json", SearchOption.AllDirectories).Any());
+        run.Until(() =>
+            Directory.Exists(sweeps) && Directory.EnumerateFiles(sweeps, "run.json", SearchOption.AllDirectories).Any()
+        );
         if (killed)
         {
             run.Kill();
@@ -110,11 +134,13 @@ public sealed class SweepRunTests : IDisposable
 
         Assert.Contains("is a partial run", Assert.Throws<InputException>(() => SweepFolder.Open(small.Out)).Message);
         var sampled = 0;
-        var again = Sweep((jobs, settings, finished, progress, cancellation) =>
-        {
-            sampled += jobs.Count;
-            Sampler.SampleAll(jobs, settings, finished, progress, cancellation);
-        });
+        var again = Sweep(
+            (jobs, settings, finished, progress, cancellation) =>
+            {
+                sampled += jobs.Count;
+                Sampler.SampleAll(jobs, settings, finished, progress, cancellation);
+            }
+        );
         again.Run();
 
         Assert.InRange(sampled, 0, 3);
@@ -128,7 +154,10 @@ public sealed class SweepRunTests : IDisposable
         Sweep().Run(new Shard(1, 4));
         string Refusal(SweepRun run) => Assert.Throws<InputException>(() => run.Run()).Message;
 
-        Assert.Contains("the sampler options (such as --ess or --seed) changed", Refusal(Sweep(settings: Quick with { Seed = 2 })));
+        Assert.Contains(
+            "the sampler options (such as --ess or --seed) changed",
+            Refusal(Sweep(settings: Quick with { Seed = 2 }))
+        );
         Assert.Contains("the scenarios changed", Refusal(Sweep(set: "priors.sd_upper=50")));
         Assert.Contains("holds an unfinished sweep", Assert.Throws<InputException>(() => small.Fit()).Message);
         var data = small.Folder.Path("trial.csv");
@@ -144,15 +173,26 @@ public sealed class SweepRunTests : IDisposable
     [Fact]
     public void A_fit_that_fails_is_marked_and_the_others_finish()
     {
-        var sweep = Sweep((jobs, settings, finished, progress, cancellation) =>
-        {
-            _ = jobs.Any(job => job.Model.Outcomes[1].Family.Name == "poisson" && job.Model.Arms[0].Parameters.Any(p => p.Term == "lag2.gp")) ? throw new ArithmeticException("Overflow.") : 0;
-            Sampler.SampleAll(jobs, settings, finished, progress, cancellation);
-        }).Run();
+        var sweep = Sweep(
+                (jobs, settings, finished, progress, cancellation) =>
+                {
+                    _ = jobs.Any(job =>
+                        job.Model.Outcomes[1].Family.Name == "poisson"
+                        && job.Model.Arms[0].Parameters.Any(p => p.Term == "lag2.gp")
+                    )
+                        ? throw new ArithmeticException("Overflow.")
+                        : 0;
+                    Sampler.SampleAll(jobs, settings, finished, progress, cancellation);
+                }
+            )
+            .Run();
 
         const int Sound = 1 + 6 * 18;
         Assert.Equal(Unbroken.Split('\n')[..Sound], Table.Split('\n')[..Sound]);
-        Assert.Equal(Enumerable.Repeat(("NA", "false"), 2 * 18), Rows(Path.Combine(small.Out, "scenarios.csv"))[(Sound - 1)..].Select(row => (row["mean"], row["converged"])));
+        Assert.Equal(
+            Enumerable.Repeat(("NA", "false"), 2 * 18),
+            Rows(Path.Combine(small.Out, "scenarios.csv"))[(Sound - 1)..].Select(row => (row["mean"], row["converged"]))
+        );
         Assert.EndsWith(": Overflow.", SweepWarnings.Of(sweep)[0]);
         Assert.Equal("Overflow.", SweepFolder.Open(small.Out).Sweep.Fits[3].Failure);
     }
@@ -170,10 +210,18 @@ public sealed class SweepRunTests : IDisposable
         Assert.Equal(RunFolder.FileNames.Count + 1, Directory.GetFileSystemEntries(small.Out).Length);
     }
 
-    private SweepRun Sweep(SampleJobs? sample = null, SamplerSettings? settings = null, string? set = null, bool force = false)
+    private SweepRun Sweep(
+        SampleJobs? sample = null,
+        SamplerSettings? settings = null,
+        string? set = null,
+        bool force = false
+    )
     {
         var cancellation = TestContext.Current.CancellationToken;
         var plan = SweepPlan.Of(AnalysisFile.Load(small.Toml), set is null ? [] : [Override.Parse(set)], cancellation);
-        return new SweepRun(plan, settings ?? Quick, new Destination(small.Out, force, Report: false), cancellation) { Sample = sample ?? Sampler.SampleAll };
+        return new SweepRun(plan, settings ?? Quick, new Destination(small.Out, force, Report: false), cancellation)
+        {
+            Sample = sample ?? Sampler.SampleAll,
+        };
     }
 }

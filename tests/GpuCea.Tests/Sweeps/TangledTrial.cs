@@ -38,15 +38,24 @@ internal sealed class TangledTrial : IDisposable
     public SamplerSettings Settings { get; init; } = new() { Ess = 400 };
 
     /// <summary>A sweep of scenarios that are each a list of "key = value" in TOML, and are named by their places.</summary>
-    public SweepPlan Plan(params IEnumerable<string[]> scenarios) => SweepPlan.Of(File(scenarios), [], TestContext.Current.CancellationToken);
+    public SweepPlan Plan(params IEnumerable<string[]> scenarios) =>
+        SweepPlan.Of(File(scenarios), [], TestContext.Current.CancellationToken);
 
     public IReadOnlyList<ScenarioResult> Sweep(params IEnumerable<string[]> scenarios) =>
         new SweepRun(Plan(scenarios), Settings, Next(), TestContext.Current.CancellationToken).Run().Scenarios;
 
     /// <summary>What <c>gpucea fit</c> gives with those keys set.</summary>
-    public GpuCea.Economics.Fit Fit(string[] keys, long seed = 1) => FitRun.Run(
-        File([]).Resolve(keys.Select(key => Override.Parse(key.Replace(" = ", "=", StringComparison.Ordinal)))),
-        Settings with { Seed = seed }, Next(), null, TestContext.Current.CancellationToken);
+    public GpuCea.Economics.Fit Fit(string[] keys, long seed = 1) =>
+        FitRun.Run(
+            File([]).Resolve(keys.Select(key => Override.Parse(key.Replace(" = ", "=", StringComparison.Ordinal)))),
+            Settings with
+            {
+                Seed = seed,
+            },
+            Next(),
+            null,
+            TestContext.Current.CancellationToken
+        );
 
     public void Dispose() => folder.Dispose();
 
@@ -62,10 +71,18 @@ internal sealed class TangledTrial : IDisposable
             var mayLack = isTreated && month > 0;
             object?[] cells =
             [
-                person, isTreated ? "treated" : "control", frail, sex, died, month,
+                person,
+                isTreated ? "treated" : "control",
+                frail,
+                sex,
+                died,
+                month,
                 mayLack && frail == 1 && person % 10 < 7 ? null : Math.Round(utility, 3),
-                Poisson.Sample(random, 3), Poisson.Sample(random, 3), Poisson.Sample(random, 3),
-                mayLack && y > 4 && random.NextDouble() < 0.7 ? null : x, y,
+                Poisson.Sample(random, 3),
+                Poisson.Sample(random, 3),
+                Poisson.Sample(random, 3),
+                mayLack && y > 4 && random.NextDouble() < 0.7 ? null : x,
+                y,
             ];
             yield return string.Join(',', cells.Select(cell => Convert.ToString(cell, CultureInfo.InvariantCulture)));
         }
@@ -74,7 +91,9 @@ internal sealed class TangledTrial : IDisposable
     private AnalysisFile File(IEnumerable<string[]> scenarios)
     {
         static string Quoted(string key) => $"\"{key.Replace(" = ", "\" = ", StringComparison.Ordinal)}\n";
-        var tables = scenarios.Select((keys, place) => $"[[sweep.scenario]]\nname = '{place}'\n{string.Concat(keys.Select(Quoted))}");
+        var tables = scenarios.Select(
+            (keys, place) => $"[[sweep.scenario]]\nname = '{place}'\n{string.Concat(keys.Select(Quoted))}"
+        );
         return AnalysisFile.Load(folder.Write("analysis.toml", Analysis + string.Concat(tables)));
     }
 

@@ -8,7 +8,8 @@ namespace GpuCea.Tests.ValueSets;
 public sealed class ValueSetFileTests : IDisposable
 {
     private const string Additive = "dimension,level,decrement|worry,2,0.02|worry,3,0.1|pain,1,0|pain,2,0.25";
-    private const string ByAge = "Sex,age,state,value|f,<35,1,1|f,<35,2,0.5|f,35-64,1,0.9|f,35-64,2,0.4|F,65+,1,0.8|f,65+,2,-0.3|m,65+,2,0.2|m,65+,1,0.7";
+    private const string ByAge =
+        "Sex,age,state,value|f,<35,1,1|f,<35,2,0.5|f,35-64,1,0.9|f,35-64,2,0.4|F,65+,1,0.8|f,65+,2,-0.3|m,65+,2,0.2|m,65+,1,0.7";
 
     private readonly Scratch folder = new();
 
@@ -48,7 +49,10 @@ public sealed class ValueSetFileTests : IDisposable
     [InlineData("m", "40", "age \"40\", only for 65+")]
     [InlineData("f", "", "a blank age")]
     public void A_person_whom_the_file_leaves_out_is_refused(string sex, string age, string expected) =>
-        Assert.Contains(expected, Assert.Throws<InputException>(() => Read(ByAge).For(column => column == "Sex" ? sex : age)).Message);
+        Assert.Contains(
+            expected,
+            Assert.Throws<InputException>(() => Read(ByAge).For(column => column == "Sex" ? sex : age)).Message
+        );
 
     [Theory]
     [InlineData("state,value|11,1|12,0.8|22,0.1", "state 21 is missing")]
@@ -82,7 +86,8 @@ public sealed class ValueSetFileTests : IDisposable
     {
         var set = Read(lines);
         var stored = ValueSetJson.Parse(set.ToJson());
-        static double[] Values(ValueSet of) => [.. States.All(of.Levels).Select(state => of.For(column => column == "Sex" ? "f" : "70").Value(state))];
+        static double[] Values(ValueSet of) =>
+            [.. States.All(of.Levels).Select(state => of.For(column => column == "Sex" ? "f" : "70").Value(state))];
 
         Assert.Equal(Values(set), Values(stored));
         Assert.Equal(set.ToJson(), stored.ToJson());

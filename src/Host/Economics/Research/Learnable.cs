@@ -7,19 +7,25 @@ namespace GpuCea.Economics.Research;
 internal static class Learnable
 {
     /// <summary>Draws with that spread. They need not have the fit's means.</summary>
-    public static CostEffectiveness Of(Fit fit) => fit.Analysis.Mnar switch
-    {
-        Shift shift => Under(fit, AtItsMeans(shift)),
-        ReferenceBased { Then: { } shift } based => Under(fit, based with { Then = AtItsMeans(shift) }),
-        Selection selection when selection.Coefficient.Entries.Any(entry => entry.Sd > 0) => GivenTheCoefficient(fit, selection),
-        _ => CostEffectiveness.Of(fit),
-    };
+    public static CostEffectiveness Of(Fit fit) =>
+        fit.Analysis.Mnar switch
+        {
+            Shift shift => Under(fit, AtItsMeans(shift)),
+            ReferenceBased { Then: { } shift } based => Under(fit, based with { Then = AtItsMeans(shift) }),
+            Selection selection when selection.Coefficient.Entries.Any(entry => entry.Sd > 0) => GivenTheCoefficient(
+                fit,
+                selection
+            ),
+            _ => CostEffectiveness.Of(fit),
+        };
 
-    private static CostEffectiveness Under(Fit fit, Mnar mnar) => CostEffectiveness.Of(new Answers(fit).To(fit.Analysis with { Mnar = mnar }));
+    private static CostEffectiveness Under(Fit fit, Mnar mnar) =>
+        CostEffectiveness.Of(new Answers(fit).To(fit.Analysis with { Mnar = mnar }));
 
     private static Shift AtItsMeans(Shift shift)
     {
-        static ByOutcomeAndArm Means(ByOutcomeAndArm values) => new([.. values.Entries.Select(entry => entry with { Sd = 0 })]);
+        static ByOutcomeAndArm Means(ByOutcomeAndArm values) =>
+            new([.. values.Entries.Select(entry => entry with { Sd = 0 })]);
         return new(Means(shift.Factor), Means(shift.Add));
     }
 
@@ -30,11 +36,15 @@ internal static class Learnable
         var replay = Replay.Of(sampling, stored);
         int[] keys = [.. replay.Keys.SelectMany(key => Enumerable.Repeat(key, replay.Replicates))];
         var levels = CoefficientLevels.Of(selection, sampling.Seed, fit.Model.Arms.Count, keys);
-        var expected = new Smoother([.. levels.Select(arm => Array.ConvertAll(arm, level => (float)CoefficientLevels.Deviation(level)))]);
+        var expected = new Smoother([
+            .. levels.Select(arm => Array.ConvertAll(arm, level => (float)CoefficientLevels.Deviation(level))),
+        ]);
         float[] Unexplained(float[] draws) => [.. draws.Zip(expected.Fitted(draws), (draw, fitted) => draw - fitted)];
 
         // Made afresh, so that they are the draws of those keys whichever question the fit was last asked.
         var results = CostEffectiveness.Of(new Answers(fit).Afresh(fit.Analysis));
-        return new([.. results.Arms.Select(arm => new ArmDraws(arm.Name, Unexplained(arm.Costs), Unexplained(arm.Qalys)))]);
+        return new([
+            .. results.Arms.Select(arm => new ArmDraws(arm.Name, Unexplained(arm.Costs), Unexplained(arm.Qalys))),
+        ]);
     }
 }

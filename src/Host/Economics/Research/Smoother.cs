@@ -29,8 +29,13 @@ internal sealed class Smoother
     {
         var y = Vector<double>.Build.Dense(Array.ConvertAll(draws, draw => (double)draw));
         var coefficients = basis.ConvertAll(column => Vector<double>.Build.Dense(column).DotProduct(y));
-        var (total, byLines, byBends) = (y.DotProduct(y), coefficients.Take(lines).Sum(c => c * c), coefficients.Skip(lines).Sum(c => c * c));
-        var bends = byBends > (basis.Count - lines) * Math.Log(draws.Length) * (total - byLines - byBends) / draws.Length;
+        var (total, byLines, byBends) = (
+            y.DotProduct(y),
+            coefficients.Take(lines).Sum(c => c * c),
+            coefficients.Skip(lines).Sum(c => c * c)
+        );
+        var bends =
+            byBends > (basis.Count - lines) * Math.Log(draws.Length) * (total - byLines - byBends) / draws.Length;
         var fitted = new double[draws.Length];
         foreach (var (column, coefficient) in basis.Zip(coefficients).Take(bends ? basis.Count : lines))
         {
@@ -58,6 +63,8 @@ internal sealed class Smoother
         double[] knots = [.. Knots.Select(share => SortedArrayStatistics.Quantile(sorted, share)).Distinct()];
         static double Cube(double value) => value > 0 ? value * value * value : 0;
         double Tail(double value, double knot) => (Cube(value - knot) - Cube(value - knots[^1])) / (knots[^1] - knot);
-        return knots.SkipLast(2).Select(knot => Array.ConvertAll(x, value => Tail(value, knot) - Tail(value, knots[^2])));
+        return knots
+            .SkipLast(2)
+            .Select(knot => Array.ConvertAll(x, value => Tail(value, knot) - Tail(value, knots[^2])));
     }
 }

@@ -21,10 +21,22 @@ internal sealed class ValueOfResearch
     public ValueOfResearch(Fit fit, CostEffectiveness results, IReadOnlyList<Decision> decisions)
     {
         (question, arms, Decisions) = (fit.Analysis.Economics, results.Arms.Count, decisions);
-        var increments = fit.Estimates.Estimands.Where(each => each.Name.IsIncrement && each.Name.Estimand == question.Estimand && each.Summary.Sd > 0);
-        EffectiveDraws = increments.Select(each => each.Summary.EssBulk).Where(double.IsFinite).Append(results.Arms[0].Costs.Length).Min();
+        var increments = fit.Estimates.Estimands.Where(each =>
+            each.Name.IsIncrement && each.Name.Estimand == question.Estimand && each.Summary.Sd > 0
+        );
+        EffectiveDraws = increments
+            .Select(each => each.Summary.EssBulk)
+            .Where(double.IsFinite)
+            .Append(results.Arms[0].Costs.Length)
+            .Min();
         var learnable = Learnable.Of(fit);
-        Samples = SampleInformation.Of(learnable, results, [.. fit.Model.Arms.Select(arm => arm.People.Length)], decisions, EffectiveDraws);
+        Samples = SampleInformation.Of(
+            learnable,
+            results,
+            [.. fit.Model.Arms.Select(arm => arm.People.Length)],
+            decisions,
+            EffectiveDraws
+        );
         OwnSize = (int)Math.Round(fit.Model.Arms.Average(arm => arm.People.Length), MidpointRounding.AwayFromZero);
         Partial = PartialInformation.Of(fit, results, decisions);
         Missing = MissingInformation.Of(fit);
@@ -44,16 +56,30 @@ internal sealed class ValueOfResearch
     public IReadOnlyList<MissingInformation> Missing { get; }
 
     /// <summary>The people whom the decision affects over its years, by default one, discounted as costs are. Null where the analysis names no population.</summary>
-    public double? People => question.Population * Enumerable.Range(0, (int)Math.Ceiling(Math.Min(Years, 1000))).Sum(year => Math.Min(Years - year, 1) * Math.Pow(1 + question.DiscountCosts, -year));
+    public double? People =>
+        question.Population
+        * Enumerable
+            .Range(0, (int)Math.Ceiling(Math.Min(Years, 1000)))
+            .Sum(year => Math.Min(Years - year, 1) * Math.Pow(1 + question.DiscountCosts, -year));
 
     public double Years => question.Years ?? 1;
 
     public bool HasTrialCosts => (question.TrialFixedCost ?? question.TrialCostPerPerson) is not null;
 
     /// <summary>Each size at the threshold with this index; none without a population.</summary>
-    public List<NextTrial> Trials(int threshold) => People is not { } people ? []
-        : [.. Samples.Select(sample => new NextTrial(sample.PerArm, people * sample.Values[threshold], (question.TrialFixedCost ?? 0) + (question.TrialCostPerPerson ?? 0) * arms * sample.PerArm))];
+    public List<NextTrial> Trials(int threshold) =>
+        People is not { } people
+            ? []
+            :
+            [
+                .. Samples.Select(sample => new NextTrial(
+                    sample.PerArm,
+                    people * sample.Values[threshold],
+                    (question.TrialFixedCost ?? 0) + (question.TrialCostPerPerson ?? 0) * arms * sample.PerArm
+                )),
+            ];
 
     /// <summary>Null where no size is worth its cost, or no cost is given.</summary>
-    public NextTrial? Best(int threshold) => HasTrialCosts ? Trials(threshold).Where(trial => trial.NetGain > 0).MaxBy(trial => trial.NetGain) : null;
+    public NextTrial? Best(int threshold) =>
+        HasTrialCosts ? Trials(threshold).Where(trial => trial.NetGain > 0).MaxBy(trial => trial.NetGain) : null;
 }

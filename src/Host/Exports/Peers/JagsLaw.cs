@@ -19,13 +19,30 @@ internal sealed record JagsLaw(string Name, string Arguments, string Lines, bool
         {
             LawCode.Normal => new("norm", $"{mu}, {precision}", $"{mu} <- {eta}"),
             LawCode.Student => new("t", $"{mu}, {precision}, {StudentLaw.Freedom}", $"{mu} <- {eta}"),
-            LawCode.LogNormal => new("lnorm", $"eta_{k}[i], {precision}", $"eta_{k}[i] <- {eta}\n{mu} <- exp(eta_{k}[i] + pow({spread}, 2) / 2)"),
-            LawCode.GammaBySd => new("gamma", $"pow({mu} / {spread}, 2), {mu} / pow({spread}, 2)", exp, RoundsToEdge: true),
+            LawCode.LogNormal => new(
+                "lnorm",
+                $"eta_{k}[i], {precision}",
+                $"eta_{k}[i] <- {eta}\n{mu} <- exp(eta_{k}[i] + pow({spread}, 2) / 2)"
+            ),
+            LawCode.GammaBySd => new(
+                "gamma",
+                $"pow({mu} / {spread}, 2), {mu} / pow({spread}, 2)",
+                exp,
+                RoundsToEdge: true
+            ),
             LawCode.GammaByShape => new("gamma", $"{spread}, {spread} / {mu}", exp),
             LawCode.BetaBySd => new(
-                "beta", $"{mu} * phi_{k}[i], (1 - {mu}) * phi_{k}[i]",
-                $"{logistic}\nphi_{k}[i] <- max({mu} * (1 - {mu}) / pow({spread}, 2) - 1, {Literal(BetaLaw.SmallestPrecision)})", RoundsToEdge: true),
-            LawCode.BetaByPrecision => new("beta", $"{mu} * {spread}, (1 - {mu}) * {spread}", logistic, RoundsToEdge: true),
+                "beta",
+                $"{mu} * phi_{k}[i], (1 - {mu}) * phi_{k}[i]",
+                $"{logistic}\nphi_{k}[i] <- max({mu} * (1 - {mu}) / pow({spread}, 2) - 1, {Literal(BetaLaw.SmallestPrecision)})",
+                RoundsToEdge: true
+            ),
+            LawCode.BetaByPrecision => new(
+                "beta",
+                $"{mu} * {spread}, (1 - {mu}) * {spread}",
+                logistic,
+                RoundsToEdge: true
+            ),
             LawCode.Poisson or LawCode.PoissonMixed => new("pois", mu, exp),
             LawCode.NegativeBinomial => new("negbin", $"{spread} / ({spread} + {mu}), {spread}", exp),
             LawCode.Bernoulli => new("bern", mu, logistic),
@@ -36,10 +53,18 @@ internal sealed record JagsLaw(string Name, string Arguments, string Lines, bool
     // above[i, j] is the chance of level j or a higher one.
     private static JagsLaw Ordinal(int k, int levels, string gaps, string eta)
     {
-        var chances = Enumerable.Range(2, levels - 1).Select(level => $"above_{k}[i, {level}] <- ilogit(eta_{k}[i]{(level > 2 ? $" - sum({gaps}[1:{level - 2}])" : "")})");
+        var chances = Enumerable
+            .Range(2, levels - 1)
+            .Select(level =>
+                $"above_{k}[i, {level}] <- ilogit(eta_{k}[i]{(level > 2 ? $" - sum({gaps}[1:{level - 2}])" : "")})"
+            );
         string[] lines =
         [
-            $"eta_{k}[i] <- {eta}", $"above_{k}[i, 1] <- 1", .. chances, $"above_{k}[i, {levels + 1}] <- 0", $"mu_{k}[i] <- sum(above_{k}[i, ])",
+            $"eta_{k}[i] <- {eta}",
+            $"above_{k}[i, 1] <- 1",
+            .. chances,
+            $"above_{k}[i, {levels + 1}] <- 0",
+            $"mu_{k}[i] <- sum(above_{k}[i, ])",
         ];
         return new("cat", $"above_{k}[i, 1:{levels}] - above_{k}[i, 2:{levels + 1}]", string.Join('\n', lines));
     }

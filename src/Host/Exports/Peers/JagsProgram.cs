@@ -38,8 +38,13 @@ internal sealed class JagsProgram
     {
         if (arm.HasDonors)
         {
-            code.Line("# A missing cost of the period of a death is a recorded one, drawn with these weights and rescaled to the time lived.");
-            Loop($"1:{arm.Size}", [$"{PeerDonors.Weights(arm)}[i] ~ dexp(1)", $"{PeerDonors.Picks(arm)}[i] ~ dunif(0, 1)"]);
+            code.Line(
+                "# A missing cost of the period of a death is a recorded one, drawn with these weights and rescaled to the time lived."
+            );
+            Loop(
+                $"1:{arm.Size}",
+                [$"{PeerDonors.Weights(arm)}[i] ~ dexp(1)", $"{PeerDonors.Picks(arm)}[i] ~ dunif(0, 1)"]
+            );
         }
 
         foreach (var node in arm.Nodes)
@@ -49,20 +54,35 @@ internal sealed class JagsProgram
 
         foreach (var pattern in arm.Patterns)
         {
-            code.Line($"# The pattern mixture on {Comment(pattern.First.Node.Outcome.Name)}; the last delta is for those who miss no visit.");
-            code.Line($"for (j in 1:{pattern.Deltas.Count}) {{ {pattern.Variable}[j] ~ dunif(0, {Literal(pattern.Deltas[0].Upper)}) }}");
+            code.Line(
+                $"# The pattern mixture on {Comment(pattern.First.Node.Outcome.Name)}; the last delta is for those who miss no visit."
+            );
+            code.Line(
+                $"for (j in 1:{pattern.Deltas.Count}) {{ {pattern.Variable}[j] ~ dunif(0, {Literal(pattern.Deltas[0].Upper)}) }}"
+            );
             code.Line($"{pattern.Variable}[{pattern.Deltas.Count + 1}] <- 0\n");
             inits.Add(pattern.Variable, pattern.Start.Append(double.NaN));
         }
 
         code.Line($"# The totals of arm {arm.Number}: {Comment(arm.Graph.Name)}");
         string Counted(string total, PeerPart part) =>
-            part.Common is { } weight ? Times(weight, $"{part.Node.Counted}[i]") : $"{Vector($"{total}_weight_{part.Node.Number}", part.Weights)}[i] * {part.Node.Counted}[i]";
-        Loop($"1:{arm.Size}", arm.Totals.Select(total => $"{total.Name}[i] <- {Sum(total.Parts.Select(part => Counted(total.Name, part)))}"));
+            part.Common is { } weight
+                ? Times(weight, $"{part.Node.Counted}[i]")
+                : $"{Vector($"{total}_weight_{part.Node.Number}", part.Weights)}[i] * {part.Node.Counted}[i]";
+        Loop(
+            $"1:{arm.Size}",
+            arm.Totals.Select(total =>
+                $"{total.Name}[i] <- {Sum(total.Parts.Select(part => Counted(total.Name, part)))}"
+            )
+        );
         foreach (var (name, byMeans, byValues) in arm.Means)
         {
-            var values = byValues.Select(part => $"inprod({Vector($"{name}_weight_{part.Node.Number}", part.Weights)}, {part.Node.Counted})");
-            code.Line($"{name} <- {Sum(byMeans.Select(part => Times(part.Weight, $"mean_{part.Node.Number}")).Concat(values))}");
+            var values = byValues.Select(part =>
+                $"inprod({Vector($"{name}_weight_{part.Node.Number}", part.Weights)}, {part.Node.Counted})"
+            );
+            code.Line(
+                $"{name} <- {Sum(byMeans.Select(part => Times(part.Weight, $"mean_{part.Node.Number}")).Concat(values))}"
+            );
         }
 
         code.Line();
@@ -75,13 +95,26 @@ internal sealed class JagsProgram
         Loop($"1:{peer.Arm.Size}", PerPerson(peer));
         if (node.OffHurdle is not null)
         {
-            data.Add($"off_{k}", node.Values.Select((value, p) => node.IsMissing(p) || !node.InFit[p] ? double.NaN : node.IsOnHurdle(value) ? 0 : 1));
+            data.Add(
+                $"off_{k}",
+                node.Values.Select(
+                    (value, p) =>
+                        node.IsMissing(p) || !node.InFit[p] ? double.NaN
+                        : node.IsOnHurdle(value) ? 0
+                        : 1
+                )
+            );
             Loop($"gated_{k}", [.. peer.Seen.Concat(peer.Missing).Order()], $"off_{k}[i] ~ dbern(chance_{k}[i])");
         }
 
         if (node.Amount is not null)
         {
-            data.Add($"y_{k}", node.Values.Select((value, p) => node.InFit[p] && !node.IsOnHurdle(value) ? peer.Coding.Modelled(value) : double.NaN));
+            data.Add(
+                $"y_{k}",
+                node.Values.Select(
+                    (value, p) => node.InFit[p] && !node.IsOnHurdle(value) ? peer.Coding.Modelled(value) : double.NaN
+                )
+            );
             Loop($"seen_{k}", peer.SeenAmounts, $"y_{k}[i] ~ d{LawOf(peer).Name}({LawOf(peer).Arguments})");
         }
 
@@ -96,7 +129,11 @@ internal sealed class JagsProgram
         }
 
         WritePriors(peer);
-        code.Line(node.KeepsMean ? $"mean_{k} <- {Mean(peer)}{(peer.IsShifted ? $" + {Average(peer, $"shifted_{k} - value_{k}")}" : "")}\n" : "");
+        code.Line(
+            node.KeepsMean
+                ? $"mean_{k} <- {Mean(peer)}{(peer.IsShifted ? $" + {Average(peer, $"shifted_{k} - value_{k}")}" : "")}\n"
+                : ""
+        );
     }
 
     private IEnumerable<string> PerPerson(PeerNode peer)
@@ -136,7 +173,9 @@ internal sealed class JagsProgram
         var y = node.Amount is null ? Literal(peer.ConstantY) : $"y_{k}[i]";
         if (node.Amount is not null && LawOf(peer) is var law)
         {
-            yield return law.RoundsToEdge ? $"u_{k}[i] ~ dunif(0, 1)\n{y} <- q{law.Name}(u_{k}[i], {law.Arguments})" : $"{y} ~ d{law.Name}({law.Arguments})";
+            yield return law.RoundsToEdge
+                ? $"u_{k}[i] ~ dunif(0, 1)\n{y} <- q{law.Name}(u_{k}[i], {law.Arguments})"
+                : $"{y} ~ d{law.Name}({law.Arguments})";
         }
 
         if (node.OffHurdle is not null)
@@ -145,7 +184,10 @@ internal sealed class JagsProgram
             y = $"drawn_{k}[i]";
         }
 
-        var value = node.Scoring is not null ? Scored(peer) : node.IsModelled ? peer.Value(y, "max") : Literal(node.Constant);
+        var value =
+            node.Scoring is not null ? Scored(peer)
+            : node.IsModelled ? peer.Value(y, "max")
+            : Literal(node.Constant);
         yield return $"value_{k}[i] <- {donated ?? (peer.Shares is { } shares ? $"{Vector($"share_{k}", shares)}[i] * ({value})" : value)}";
         if (peer.Centre is not null)
         {
@@ -167,14 +209,20 @@ internal sealed class JagsProgram
 
         var (donors, k) = (new PeerDonors(peer, Vector), peer.Number);
         var people = Vector($"donors_{k}", [.. donors.People.Select(person => person + 1.0)]);
-        code.Block($"for (j in 1:{donors.People.Length})", () => code.Line(
-            $"odds_{k}[j] <- {PeerDonors.Weights(peer.Arm)}[{people}[j]] * {donors.Expected}[j]\nreach_{k}[j] <- sum(odds_{k}[1:j]) / sum(odds_{k})"));
-        Loop($"donated_{k}", peer.Donated,
-        [
-            $"donor_{k}[i] <- 1 + sum(step({PeerDonors.Picks(peer.Arm)}[i] - reach_{k}[1:{donors.People.Length - 1}]))",
-            $"rounding_{k}[i] ~ dunif(0, 1)",
-            .. PerMissingCell(peer, donors.Value($"donor_{k}[i]", $"rounding_{k}[i]", "trunc")),
-        ]);
+        code.Block($"for (j in 1:{donors.People.Length})", () =>
+            code.Line(
+                $"odds_{k}[j] <- {PeerDonors.Weights(peer.Arm)}[{people}[j]] * {donors.Expected}[j]\nreach_{k}[j] <- sum(odds_{k}[1:j]) / sum(odds_{k})"
+            )
+        );
+        Loop(
+            $"donated_{k}",
+            peer.Donated,
+            [
+                $"donor_{k}[i] <- 1 + sum(step({PeerDonors.Picks(peer.Arm)}[i] - reach_{k}[1:{donors.People.Length - 1}]))",
+                $"rounding_{k}[i] ~ dunif(0, 1)",
+                .. PerMissingCell(peer, donors.Value($"donor_{k}[i]", $"rounding_{k}[i]", "trunc")),
+            ]
+        );
     }
 
     // The numbers of every scorer in the arm stand in one vector, where each person's start after so many.
@@ -183,7 +231,10 @@ internal sealed class JagsProgram
         var (answers, scorers) = peer.Node.Scoring!;
         var (distinct, levels) = (scorers.Distinct().ToList(), scorers[0].Levels);
         var table = Vector($"scores_{peer.Arm.Number}", [.. distinct.SelectMany(scorer => scorer.Numbers)]);
-        var skipped = Vector($"scorer_{peer.Arm.Number}", Array.ConvertAll(scorers, scorer => (double)distinct.IndexOf(scorer) * scorer.Numbers.Count));
+        var skipped = Vector(
+            $"scorer_{peer.Arm.Number}",
+            Array.ConvertAll(scorers, scorer => (double)distinct.IndexOf(scorer) * scorer.Numbers.Count)
+        );
         string Level(int a) => $"value_{peer.Arm.Nodes[answers[a]].Number}[i]";
         var places = Enumerable.Range(0, answers.Length);
         return scorers[0].IsAdditive
@@ -195,36 +246,55 @@ internal sealed class JagsProgram
     {
         var (node, k) = (peer.Node, peer.Number);
         var amount = node.Amount is null ? Literal(peer.ConstantY) : $"mu_{k}";
-        var onHurdle = node.OffHurdle is null || peer.HurdleY == 0 ? "" : $" + {Times(peer.HurdleY, $"(1 - chance_{k})")}";
+        var onHurdle =
+            node.OffHurdle is null || peer.HurdleY == 0 ? "" : $" + {Times(peer.HurdleY, $"(1 - chance_{k})")}";
         return peer.Unscaled(Average(peer, node.OffHurdle is null ? amount : $"chance_{k} * {amount}{onHurdle}"));
     }
 
     private string Average(PeerNode peer, string vector) =>
-        peer.Survivors is { } shares ? $"inprod({Vector($"survivors_{peer.Number}", shares)}, {vector})" : $"mean({vector})";
+        peer.Survivors is { } shares
+            ? $"inprod({Vector($"survivors_{peer.Number}", shares)}, {vector})"
+            : $"mean({vector})";
 
     private string LinearPredictor(PeerNode peer, Regression regression)
     {
         var (b, design) = (peer.Coefficients(regression), peer.Design(regression));
-        string Parent(Parent parent) => $"{Vector($"p_{peer.Arm.Nodes[parent.Node].Number}", peer.Arm.Nodes[parent.Node].Predictors())}[i]";
+        string Parent(Parent parent) =>
+            $"{Vector($"p_{peer.Arm.Nodes[parent.Node].Number}", peer.Arm.Nodes[parent.Node].Predictors())}[i]";
         string Product(Term term, int t)
         {
             if (term.Known is not null)
             {
-                data.Add(design, [.. regression.Terms.Select(each => peer.Node.Values.Select((_, person) => each.Known?[person] - each.Centre ?? 0).ToArray())]);
+                data.Add(
+                    design,
+                    [
+                        .. regression.Terms.Select(each =>
+                            peer.Node.Values.Select((_, person) => each.Known?[person] - each.Centre ?? 0).ToArray()
+                        ),
+                    ]
+                );
             }
 
-            var predictor = term.Known is not null ? $"{design}[i, {t + 1}]"
+            var predictor =
+                term.Known is not null ? $"{design}[i, {t + 1}]"
                 : term.Parents is [{ Weight: 1 } only] ? Parent(only)
                 : $"({string.Join(" + ", term.Parents.Select(parent => $"({Literal(parent.Weight)}) * {Parent(parent)}"))})";
             return $"{(t < regression.Terms.Count ? $"{b}[{t + 1}]" : $"({Literal(term.PriorMean)})")} * {predictor}";
         }
 
-        return Sum(
-        [
+        return Sum([
             $"{b}[1]",
-            .. regression.TermsAndOffset.Index().Skip(1).Where(term => term.Item.Known is not null || term.Item.Parents.Length > 0).Select(term => Product(term.Item, term.Index)),
-            .. regression.LogExposure is { } exposure ? [$"{Vector($"exposure_{b[0]}_{peer.Number}", exposure)}[i]"] : Array.Empty<string>(),
-            .. regression.Clusters is { } clusters ? [$"u_{b}[{Vector($"cluster_{peer.Arm.Number}", [.. clusters.Of.Select(g => g + 1.0)])}[i]]"] : Array.Empty<string>(),
+            .. regression
+                .TermsAndOffset.Index()
+                .Skip(1)
+                .Where(term => term.Item.Known is not null || term.Item.Parents.Length > 0)
+                .Select(term => Product(term.Item, term.Index)),
+            .. regression.LogExposure is { } exposure
+                ? [$"{Vector($"exposure_{b[0]}_{peer.Number}", exposure)}[i]"]
+                : Array.Empty<string>(),
+            .. regression.Clusters is { } clusters
+                ? [$"u_{b}[{Vector($"cluster_{peer.Arm.Number}", [.. clusters.Of.Select(g => g + 1.0)])}[i]]"]
+                : Array.Empty<string>(),
         ]);
     }
 
@@ -242,7 +312,9 @@ internal sealed class JagsProgram
                     // The data see only a visit's sum with the intercept. JAGS moves one unknown at a time, so it is given that sum.
                     var level = $"level_{b}_{t + 1}";
                     inits.Add(level, starts[0]);
-                    code.Line($"{level} ~ dnorm({b}[1], {Literal(Math.Pow(term.PriorSd, -2))})\n{variable} <- {level} - {b}[1]  # {Comment(term.Name)}");
+                    code.Line(
+                        $"{level} ~ dnorm({b}[1], {Literal(Math.Pow(term.PriorSd, -2))})\n{variable} <- {level} - {b}[1]  # {Comment(term.Name)}"
+                    );
                     continue;
                 }
 
@@ -252,7 +324,9 @@ internal sealed class JagsProgram
             if (regression.Clusters is { } clusters)
             {
                 code.Line($"log_tau_{b} ~ {Normal(clusters.LogMean, clusters.LogSd)}\ntau_{b} <- exp(log_tau_{b})");
-                code.Line($"for (j in 1:{clusters.Names.Count}) {{\n  z_{b}[j] ~ dnorm(0, 1)\n  u_{b}[j] <- tau_{b} * z_{b}[j]\n}}");
+                code.Line(
+                    $"for (j in 1:{clusters.Names.Count}) {{\n  z_{b}[j] ~ dnorm(0, 1)\n  u_{b}[j] <- tau_{b} * z_{b}[j]\n}}"
+                );
             }
 
             if (regression.Spread is { } spread)
@@ -267,17 +341,30 @@ internal sealed class JagsProgram
         var (intercept, cv, name) = ($"b_{peer.Number}[1]", $"cv_{peer.Number}", peer.Spread);
         if (regression.Law is OrdinalLaw)
         {
-            code.Line($"for (j in 1:{regression.Law.SpreadCount}) {{\n  log_{name}[j] ~ {Normal(spread.LogMean, spread.LogSd)}\n  {name}[j] <- exp(log_{name}[j])\n}}");
+            code.Line(
+                $"for (j in 1:{regression.Law.SpreadCount}) {{\n  log_{name}[j] ~ {Normal(spread.LogMean, spread.LogSd)}\n  {name}[j] <- exp(log_{name}[j])\n}}"
+            );
             return;
         }
 
         var (sampled, start, lines) = spread.Prior switch
         {
-            SpreadPrior.Uniform when regression.Law.Code is LawCode.GammaBySd =>
-                (cv, peer.StartingSpread / Math.Exp(peer.StartingIntercept), $"dunif(0, {Literal(spread.Upper)} / exp({intercept}))\n{name} <- {cv} * exp({intercept})"),
+            SpreadPrior.Uniform when regression.Law.Code is LawCode.GammaBySd => (
+                cv,
+                peer.StartingSpread / Math.Exp(peer.StartingIntercept),
+                $"dunif(0, {Literal(spread.Upper)} / exp({intercept}))\n{name} <- {cv} * exp({intercept})"
+            ),
             SpreadPrior.Uniform => (name, peer.StartingSpread, $"dunif(0, {Literal(spread.Upper)})"),
-            SpreadPrior.BelowBetaBound => (name, peer.StartingSpread, $"dunif(0, sqrt(ilogit({intercept}) * ilogit(-{intercept})))"),
-            SpreadPrior.LogNormal => ($"log_{name}", spread.LogMean, $"{Normal(spread.LogMean, spread.LogSd)}\n{name} <- exp(log_{name})"),
+            SpreadPrior.BelowBetaBound => (
+                name,
+                peer.StartingSpread,
+                $"dunif(0, sqrt(ilogit({intercept}) * ilogit(-{intercept})))"
+            ),
+            SpreadPrior.LogNormal => (
+                $"log_{name}",
+                spread.LogMean,
+                $"{Normal(spread.LogMean, spread.LogSd)}\n{name} <- exp(log_{name})"
+            ),
         };
         inits.Add(sampled, start);
         code.Line($"{sampled} ~ {lines}");

@@ -14,7 +14,12 @@ internal sealed class PeerArm
     private PeerArm(ArmGraph graph, int number, Shift? shift, Total[] totals)
     {
         (Graph, Number, this.totals) = (graph, number, totals);
-        Nodes = [.. graph.Nodes.Select((node, n) => new PeerNode(this, node, (number - 1) * graph.Nodes.Count + n + 1, shift))];
+        Nodes =
+        [
+            .. graph.Nodes.Select(
+                (node, n) => new PeerNode(this, node, (number - 1) * graph.Nodes.Count + n + 1, shift)
+            ),
+        ];
     }
 
     public ArmGraph Graph { get; }
@@ -29,37 +34,69 @@ internal sealed class PeerArm
 
     /// <summary>Per person: what the estimands are computed from. Each is a weighted sum over nodes.</summary>
     public IEnumerable<(string Name, IEnumerable<PeerPart> Parts)> Totals =>
-    [
-        .. totals.Select(total => ($"{StoredNames.Of(total.Mean)}_{Number}", Parts(node => total.Weights(Graph, node)))),
-        .. totals.Select(total => ($"baseline_{StoredNames.Of(total.Mean)}_{Number}", Parts(node => Array.ConvertAll(node.Values, _ => total.IsBaseline(node) ? 1.0 : 0)))),
-    ];
+        [
+            .. totals.Select(total =>
+                ($"{StoredNames.Of(total.Mean)}_{Number}", Parts(node => total.Weights(Graph, node)))
+            ),
+            .. totals.Select(total =>
+                (
+                    $"baseline_{StoredNames.Of(total.Mean)}_{Number}",
+                    Parts(node => Array.ConvertAll(node.Values, _ => total.IsBaseline(node) ? 1.0 : 0))
+                )
+            ),
+        ];
 
     /// <summary>The <c>model</c> estimand: survivors count by their nodes' means, and anyone else by their values.</summary>
-    public IEnumerable<(string Name, IEnumerable<(PeerNode Node, double Weight)> ByMeans, IEnumerable<PeerPart> ByValues)> Means =>
+    public IEnumerable<(
+        string Name,
+        IEnumerable<(PeerNode Node, double Weight)> ByMeans,
+        IEnumerable<PeerPart> ByValues
+    )> Means =>
         from total in totals
         select (
             $"model_{StoredNames.Of(total.Mean)}_{Number}",
             Parts(node => Shares(total, node, expected: true)).Select(part => (part.Node, part.Weights.Sum())),
-            Parts(node => Shares(total, node, expected: false)));
+            Parts(node => Shares(total, node, expected: false))
+        );
 
     /// <summary>Each parameter's variable in the program.</summary>
     public IEnumerable<(string Variable, ParameterName Name)> Parameters =>
-        Nodes.SelectMany(node => node.Owned.SelectMany(regression => node.Variables(regression).Select((variable, i) => (variable, Index: regression.FirstParameter + i))))
-            .Concat(Patterns.SelectMany(pattern => pattern.Deltas.Select((delta, k) => (variable: $"{pattern.Variable}[{k + 1}]", Index: delta.Parameter))))
-            .OrderBy(each => each.Index).Select(each => (each.variable, Graph.Parameters[each.Index]));
+        Nodes
+            .SelectMany(node =>
+                node.Owned.SelectMany(regression =>
+                    node.Variables(regression).Select((variable, i) => (variable, Index: regression.FirstParameter + i))
+                )
+            )
+            .Concat(
+                Patterns.SelectMany(pattern =>
+                    pattern.Deltas.Select(
+                        (delta, k) => (variable: $"{pattern.Variable}[{k + 1}]", Index: delta.Parameter)
+                    )
+                )
+            )
+            .OrderBy(each => each.Index)
+            .Select(each => (each.variable, Graph.Parameters[each.Index]));
 
     public IEnumerable<PeerPattern> Patterns =>
-        Graph.Deltas.GroupBy(delta => delta.Outcome).Select(item => new PeerPattern(Nodes.First(node => node.Node.Outcome == item.Key), [.. item]));
+        Graph
+            .Deltas.GroupBy(delta => delta.Outcome)
+            .Select(item => new PeerPattern(Nodes.First(node => node.Node.Outcome == item.Key), [.. item]));
 
     /// <exception cref="InputException">The analysis has an assumption that is no part of a model.</exception>
     public static IReadOnlyList<PeerArm> Of(Trial trial, ModelGraph model, Analysis analysis)
     {
-        var entries = analysis.Mnar switch { Shift shift => shift.Factor.Entries.Concat(shift.Add.Entries), Selection selection => selection.Coefficient.Entries, _ => [] };
+        var entries = analysis.Mnar switch
+        {
+            Shift shift => shift.Factor.Entries.Concat(shift.Add.Entries),
+            Selection selection => selection.Coefficient.Entries,
+            _ => [],
+        };
         if (analysis.Mnar is ReferenceBased || entries.Any(entry => entry.Sd > 0))
         {
             throw new InputException(
                 $"JAGS and Stan exports do not hold {(analysis.Mnar is ReferenceBased ? "reference-based imputation" : "an uncertain [mnar] value")}. "
-                + "Export a fit without that [mnar] section, or use --as imputations, which has it applied.");
+                    + "Export a fit without that [mnar] section, or use --as imputations, which has it applied."
+            );
         }
 
         Total[] totals = [Total.Cost(trial, analysis.Economics), Total.Benefit(trial, analysis.Economics)];
@@ -67,10 +104,16 @@ internal sealed class PeerArm
     }
 
     private double[] Shares(Total total, Node node, bool expected) =>
-        [.. total.Weights(Graph, node).Select((weight, person) => (node.KeepsMean && node.Survives(person)) == expected ? weight / Size : 0)];
+        [
+            .. total
+                .Weights(Graph, node)
+                .Select((weight, person) => (node.KeepsMean && node.Survives(person)) == expected ? weight / Size : 0),
+        ];
 
     private IEnumerable<PeerPart> Parts(Func<Node, double[]> weights) =>
-        Nodes.Select(node => new PeerPart(node, weights(node.Node))).Where(part => part.Weights.Any(weight => weight != 0));
+        Nodes
+            .Select(node => new PeerPart(node, weights(node.Node)))
+            .Where(part => part.Weights.Any(weight => weight != 0));
 }
 
 /// <summary>A node's weight in a sum, for each person.</summary>
@@ -88,7 +131,12 @@ internal sealed record PeerPattern(PeerNode First, IReadOnlyList<Delta> Deltas)
     public string IndexVariable => $"pattern_{First.Number}";
 
     /// <summary>Each person's delta, from 1; one past the last for those who miss no visit.</summary>
-    public int[] Indices => [.. Enumerable.Range(0, First.Arm.Size).Select(person => 1 + Deltas.TakeWhile(delta => !delta.People.Contains(person)).Count())];
+    public int[] Indices =>
+        [
+            .. Enumerable
+                .Range(0, First.Arm.Size)
+                .Select(person => 1 + Deltas.TakeWhile(delta => !delta.People.Contains(person)).Count()),
+        ];
 
     public IEnumerable<double> Start => Deltas.Select(delta => delta.Upper / 10);
 }

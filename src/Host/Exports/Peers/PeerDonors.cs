@@ -27,8 +27,14 @@ internal sealed class PeerDonors(PeerNode peer, Func<string, double[], string> v
     /// <param name="floor">The language's name for rounding down.</param>
     public string Value(string donor, string uniform, string floor)
     {
-        var ratios = vector($"donor_ratio_{peer.Number}", [.. donors.Units.Zip(donors.Months, (units, months) => units / donors.Expected(months))]);
-        var own = vector($"own_expected_{peer.Number}", [.. peer.Node.Survival!.MonthsAnswered.Select(donors.Expected)]);
+        var ratios = vector(
+            $"donor_ratio_{peer.Number}",
+            [.. donors.Units.Zip(donors.Months, (units, months) => units / donors.Expected(months))]
+        );
+        var own = vector(
+            $"own_expected_{peer.Number}",
+            [.. peer.Node.Survival!.MonthsAnswered.Select(donors.Expected)]
+        );
         var units = $"{ratios}[{donor}] * {own}[i]";
         return Times(peer.Node.Outcome.Spec.Price, donors.AreWhole ? $"{floor}({units} + {uniform})" : units);
     }

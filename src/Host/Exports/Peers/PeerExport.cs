@@ -13,7 +13,13 @@ internal static class PeerExport
     public static void WriteJags(Trial trial, ModelGraph model, Analysis analysis, string folder)
     {
         var arms = PeerArm.Of(trial, model, analysis);
-        Write(arms, JagsProgram.Write(arms), PeerQuestion.Text(trial, model, analysis.Economics), folder, ("run.R", "run-jags.R"));
+        Write(
+            arms,
+            JagsProgram.Write(arms),
+            PeerQuestion.Text(trial, model, analysis.Economics),
+            folder,
+            ("run.R", "run-jags.R")
+        );
     }
 
     /// <exception cref="InputException">The model has discrete unknowns.</exception>
@@ -21,14 +27,30 @@ internal static class PeerExport
     {
         var arms = PeerArm.Of(trial, model, analysis);
         var program = StanProgram.Write(arms, Resource("preface.stan"));
-        Write(arms, program, PeerQuestion.Text(trial, model, analysis.Economics), folder, ("run.R", "run-stan.R"), ("compile.R", "compile-stan.R"));
+        Write(
+            arms,
+            program,
+            PeerQuestion.Text(trial, model, analysis.Economics),
+            folder,
+            ("run.R", "run-stan.R"),
+            ("compile.R", "compile-stan.R")
+        );
     }
 
-    private static void Write(IReadOnlyList<PeerArm> arms, PeerProgram program, string question, string folder, params (string File, string Resource)[] scripts)
+    private static void Write(
+        IReadOnlyList<PeerArm> arms,
+        PeerProgram program,
+        string question,
+        string folder,
+        params (string File, string Resource)[] scripts
+    )
     {
         Directory.CreateDirectory(folder);
         File.WriteAllText(Path.Combine(folder, program.FileName), program.Code);
-        File.WriteAllText(Path.Combine(folder, "data.R"), $"# The data of {program.FileName}, person by person, and its starting values.\ndata <- {program.Data}\n\ninits <- {program.Inits}\n");
+        File.WriteAllText(
+            Path.Combine(folder, "data.R"),
+            $"# The data of {program.FileName}, person by person, and its starting values.\ndata <- {program.Data}\n\ninits <- {program.Inits}\n"
+        );
         File.WriteAllText(Path.Combine(folder, "people.R"), question);
         foreach (var (file, resource) in scripts.Append(("summarise.R", "summarise-peer.R")))
         {
@@ -36,7 +58,14 @@ internal static class PeerExport
         }
 
         using var names = new CsvTable(Path.Combine(folder, "arms.csv"), "number", "arm");
-        using var terms = new CsvTable(Path.Combine(folder, "terms.csv"), "variable", "arm", "outcome", "month", "term");
+        using var terms = new CsvTable(
+            Path.Combine(folder, "terms.csv"),
+            "variable",
+            "arm",
+            "outcome",
+            "month",
+            "term"
+        );
         foreach (var arm in arms)
         {
             names.Add(arm.Number).Add(arm.Graph.Name).EndRow();

@@ -40,7 +40,13 @@ internal sealed class PeerNode(PeerArm arm, Node node, int number, Shift? shift)
 
     /// <summary>The constant that the node's predictor form is centred by; null where it predicts nothing.</summary>
     public double? Centre =>
-        arm.Graph.Nodes.SelectMany(n => n.Regressions).SelectMany(r => r.TermsAndOffset).SelectMany(term => term.Parents).Where(IsOwn).Select(own => (double?)own.Centre).FirstOrDefault();
+        arm
+            .Graph.Nodes.SelectMany(n => n.Regressions)
+            .SelectMany(r => r.TermsAndOffset)
+            .SelectMany(term => term.Parents)
+            .Where(IsOwn)
+            .Select(own => (double?)own.Centre)
+            .FirstOrDefault();
 
     public PeerPattern? Pattern => arm.Patterns.FirstOrDefault(pattern => pattern.First.Node.Outcome == node.Outcome);
 
@@ -55,10 +61,16 @@ internal sealed class PeerNode(PeerArm arm, Node node, int number, Shift? shift)
     public IEnumerable<Regression> Owned => node.Regressions.Where(regression => Owner(regression) == this);
 
     /// <summary>What each person's imputed value is multiplied by; null for 1.</summary>
-    public double[]? Shares => Missing.Any(person => Completion.Share(node, person) < 1) ? [.. node.Values.Select((_, person) => Completion.Share(node, person))] : null;
+    public double[]? Shares =>
+        Missing.Any(person => Completion.Share(node, person) < 1)
+            ? [.. node.Values.Select((_, person) => Completion.Share(node, person))]
+            : null;
 
     /// <summary>Each person's share in the node's mean; null where all have the same.</summary>
-    public double[]? Survivors => People(node.Survives) is var alive && alive.Length < arm.Size ? [.. node.Values.Select((_, p) => node.Survives(p) ? 1.0 / alive.Length : 0)] : null;
+    public double[]? Survivors =>
+        People(node.Survives) is var alive && alive.Length < arm.Size
+            ? [.. node.Values.Select((_, p) => node.Survives(p) ? 1.0 / alive.Length : 0)]
+            : null;
 
     /// <summary>The y of the point mass.</summary>
     public double HurdleY => (node.Outcome.Family.Hurdle!.Value + Coding.Shift) / Coding.Scale;
@@ -71,17 +83,24 @@ internal sealed class PeerNode(PeerArm arm, Node node, int number, Shift? shift)
     public string Coefficients(Regression regression) =>
         $"{(ReferenceEquals(regression, node.OffHurdle) ? "g" : ReferenceEquals(regression, node.Amount) ? "b" : "m")}_{Owner(regression).Number}";
 
-    public string Design(Regression regression) => $"{(ReferenceEquals(regression, node.Missingness) ? "M" : "X")}_{number}";
+    public string Design(Regression regression) =>
+        $"{(ReferenceEquals(regression, node.Missingness) ? "M" : "X")}_{number}";
 
     public IEnumerable<string> Variables(Regression regression) =>
-    [
-        .. regression.Terms.Select((_, t) => $"{Coefficients(regression)}[{t + 1}]"),
-        .. Enumerable.Range(1, regression.Law.SpreadCount).Select(gap => regression.Law is OrdinalLaw ? $"{Spread}[{gap}]" : Spread),
-        .. regression.Clusters?.Names.Select((_, g) => $"u_{Coefficients(regression)}[{g + 1}]").Prepend($"tau_{Coefficients(regression)}") ?? [],
-    ];
+        [
+            .. regression.Terms.Select((_, t) => $"{Coefficients(regression)}[{t + 1}]"),
+            .. Enumerable
+                .Range(1, regression.Law.SpreadCount)
+                .Select(gap => regression.Law is OrdinalLaw ? $"{Spread}[{gap}]" : Spread),
+            .. regression
+                .Clusters?.Names.Select((_, g) => $"u_{Coefficients(regression)}[{g + 1}]")
+                .Prepend($"tau_{Coefficients(regression)}")
+                ?? [],
+        ];
 
     /// <summary>Each person's centred predictor form: NaN where it is missing, and 0 for the dead.</summary>
-    public double[] Predictors() => Centre is { } centre ? [.. node.Forms.Select((form, person) => node.IsDead(person) ? 0 : form - centre)] : [];
+    public double[] Predictors() =>
+        Centre is { } centre ? [.. node.Forms.Select((form, person) => node.IsDead(person) ? 0 : form - centre)] : [];
 
     /// <summary>A start near the data: vague priors give no usable one.</summary>
     public IEnumerable<double> StartingCoefficients(Regression regression) =>
@@ -89,12 +108,13 @@ internal sealed class PeerNode(PeerArm arm, Node node, int number, Shift? shift)
 
     public double StartingIntercept => RoughFit().Intercept;
 
-    public double StartingSpread => node.Amount!.Spread!.Prior switch
-    {
-        SpreadPrior.LogNormal => Math.Exp(node.Amount.Spread.LogMean),
-        SpreadPrior.BelowBetaBound => Math.Min(RoughFit().Spreads[0], 0.35 / Math.Cosh(StartingIntercept / 2)),
-        SpreadPrior.Uniform => Math.Min(RoughFit().Spreads[0], node.Amount.Spread.Upper / 2),
-    };
+    public double StartingSpread =>
+        node.Amount!.Spread!.Prior switch
+        {
+            SpreadPrior.LogNormal => Math.Exp(node.Amount.Spread.LogMean),
+            SpreadPrior.BelowBetaBound => Math.Min(RoughFit().Spreads[0], 0.35 / Math.Cosh(StartingIntercept / 2)),
+            SpreadPrior.Uniform => Math.Min(RoughFit().Spreads[0], node.Amount.Spread.Upper / 2),
+        };
 
     public IEnumerable<double> ObservedY => SeenAmounts.Select(person => Coding.Modelled(node.Values[person]));
 
@@ -108,8 +128,16 @@ internal sealed class PeerNode(PeerArm arm, Node node, int number, Shift? shift)
     /// <summary>An imputed cell's centred predictor form, from its y.</summary>
     public string Predictor(string y, string max, string min)
     {
-        var form = Coding.Log is { } log ? $"log({Plus(log.Floor > 0 ? $"{max}({y}, {Literal(log.Floor)})" : y, log.Offset)})" : Coding.Range is null ? y : Value(y, max);
-        return Plus(Coding.Log is { Ceiling: < double.PositiveInfinity and var ceiling } ? $"{min}({form}, {Literal(ceiling)})" : form, -Centre!.Value);
+        var form =
+            Coding.Log is { } log ? $"log({Plus(log.Floor > 0 ? $"{max}({y}, {Literal(log.Floor)})" : y, log.Offset)})"
+            : Coding.Range is null ? y
+            : Value(y, max);
+        return Plus(
+            Coding.Log is { Ceiling: < double.PositiveInfinity and var ceiling }
+                ? $"{min}({form}, {Literal(ceiling)})"
+                : form,
+            -Centre!.Value
+        );
     }
 
     /// <summary>Person i's imputed value after the delta adjustment, which pushes no value beyond its limits.</summary>
@@ -119,27 +147,39 @@ internal sealed class PeerNode(PeerArm arm, Node node, int number, Shift? shift)
     public string Shifted(string max, string min, Func<string, double[], string> vector)
     {
         var v = $"value_{number}[i]";
-        string Share(string name, double[]? shares) => Missing.Any(person => shares?[person] < 1) ? $" * {vector($"{name}_{number}", shares!)}[i]" : "";
+        string Share(string name, double[]? shares) =>
+            Missing.Any(person => shares?[person] < 1) ? $" * {vector($"{name}_{number}", shares!)}[i]" : "";
 
         var unanswered = Share("unanswered", node.Unanswered);
         var shareOfAdd = unanswered + Share("lived", node.Survival?.Lived);
         var moved = factor == 1 ? v : $"{v} + ({Literal(factor - 1)}){unanswered} * {max}({v}, -{v})";
         moved = shareOfAdd == "" ? Plus(moved, add) : $"{moved} + ({Literal(add)}){shareOfAdd}";
-        moved = double.IsFinite(node.Outcome.Lowest) ? $"{max}({moved}, {min}({v}, {Literal(node.Outcome.Lowest)}))" : moved;
-        return double.IsFinite(node.Outcome.Highest) ? $"{min}({moved}, {max}({v}, {Literal(node.Outcome.Highest)}))" : moved;
+        moved = double.IsFinite(node.Outcome.Lowest)
+            ? $"{max}({moved}, {min}({v}, {Literal(node.Outcome.Lowest)}))"
+            : moved;
+        return double.IsFinite(node.Outcome.Highest)
+            ? $"{min}({moved}, {max}({v}, {Literal(node.Outcome.Highest)}))"
+            : moved;
     }
 
     private int[] FindLatent()
     {
-        var informed = arm.Nodes.Where(child => child != this && child.Node.Regressions.Any(r => r.Terms.Any(term => term.Parents.Any(IsOwn))))
+        var informed = arm
+            .Nodes.Where(child =>
+                child != this && child.Node.Regressions.Any(r => r.Terms.Any(term => term.Parents.Any(IsOwn)))
+            )
             .SelectMany(child => child.Seen.Concat(child.Latent))
-            .Concat(arm.Nodes.Where(other => other.Node.Missingness?.Offset!.Parents.Any(IsOwn) == true).SelectMany(other => other.Fitted));
+            .Concat(
+                arm.Nodes.Where(other => other.Node.Missingness?.Offset!.Parents.Any(IsOwn) == true)
+                    .SelectMany(other => other.Fitted)
+            );
         return [.. Missing.Intersect(informed)];
     }
 
     private bool IsOwn(Parent parent) => arm.Nodes[parent.Node] == this;
 
-    private PeerNode Owner(Regression regression) => arm.Nodes.First(peer => peer.Node.Regressions.Any(own => own.FirstParameter == regression.FirstParameter));
+    private PeerNode Owner(Regression regression) =>
+        arm.Nodes.First(peer => peer.Node.Regressions.Any(own => own.FirstParameter == regression.FirstParameter));
 
     private RoughFit RoughFit()
     {

@@ -16,7 +16,10 @@ internal static class PeerQuestion
         list.Add("arm", people.Select(person => trial.ArmOf[person] + 1.0));
         if (question.AdjustFor.SelectMany(name => trial.Trait(name)!.Terms).ToList() is { Count: > 0 } covariates)
         {
-            list.Add("covariates", covariates.ConvertAll(column => Array.ConvertAll(people, person => column.Values[person])));
+            list.Add(
+                "covariates",
+                covariates.ConvertAll(column => Array.ConvertAll(people, person => column.Values[person]))
+            );
         }
 
         if (trial.Clusters is { } clusters)

@@ -20,10 +20,12 @@ internal sealed class RList
     /// <summary>Adds people's indices, counting from 1.</summary>
     public void AddPeople(string name, int[] people) => Add(name, people.Select(person => person + 1.0));
 
-    public override string ToString() => $"list(\n{string.Join(",\n", entries.Select(entry => $"  {entry.Key} = {entry.Value}"))}\n)";
+    public override string ToString() =>
+        $"list(\n{string.Join(",\n", entries.Select(entry => $"  {entry.Key} = {entry.Value}"))}\n)";
 
     private static string Vector(IEnumerable<double> numbers) =>
         $"c({string.Join(",\n    ", numbers.Select(Number).Chunk(12).Select(line => string.Join(", ", line)))})";
 
-    private static string Number(double number) => double.IsNaN(number) ? "NA_real_" : number.ToString(CultureInfo.InvariantCulture);
+    private static string Number(double number) =>
+        double.IsNaN(number) ? "NA_real_" : number.ToString(CultureInfo.InvariantCulture);
 }

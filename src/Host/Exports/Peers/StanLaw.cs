@@ -11,27 +11,60 @@ namespace GpuCea.Exports.Peers;
 internal sealed record StanLaw(string Name, (string Name, string Formula)[] Vectors, string Arguments, string Mean)
 {
     /// <summary>The distribution of an unknown cell on the scale that Stan samples it on.</summary>
-    public string LatentName => Name switch { "gamma" => "log_gamma", "beta" => "logit_beta", "lognormal" => "normal", _ => Name };
+    public string LatentName =>
+        Name switch
+        {
+            "gamma" => "log_gamma",
+            "beta" => "logit_beta",
+            "lognormal" => "normal",
+            _ => Name,
+        };
 
-    public static StanLaw Of(PeerNode peer) => peer.Node.Amount!.Law.Code switch
-    {
-        LawCode.Normal => new("normal", [], $"eta#, {peer.Spread}", "eta"),
-        LawCode.Student => new("student_t", [], $"{StudentLaw.Freedom}, eta#, {peer.Spread}", "eta"),
-        LawCode.LogNormal => new("lognormal", [], $"eta#, {peer.Spread}", $"exp(eta + square({peer.Spread}) / 2)"),
-        LawCode.GammaBySd => new("gamma", [("mu", "exp(eta)"), ("rate", $"mu / square({peer.Spread})"), ("shape", "mu .* rate")], "shape#, rate#", "mu"),
-        LawCode.GammaByShape => new("gamma", [("mu", "exp(eta)"), ("shape", $"rep_vector({peer.Spread}, rows(eta))"), ("rate", "shape ./ mu")], "shape#, rate#", "mu"),
-        LawCode.BetaBySd => Beta($"at_least(mu .* (1 - mu) / square({peer.Spread}) - 1, {Literal(BetaLaw.SmallestPrecision)})"),
-        LawCode.BetaByPrecision => Beta($"rep_vector({peer.Spread}, rows(eta))"),
-        LawCode.Poisson or LawCode.PoissonMixed => new("poisson_log", [], "eta#", "exp(eta)"),
-        LawCode.NegativeBinomial => new("neg_binomial_2_log", [], $"eta#, {peer.Spread}", "exp(eta)"),
-        LawCode.Bernoulli => new("bernoulli_logit", [], "eta#", "inv_logit(eta)"),
-        LawCode.Ordinal => throw new InputException($"The Stan export does not hold the ordinal family of {peer.Node.Outcome.Name}. Export with --as jags."),
-    };
+    public static StanLaw Of(PeerNode peer) =>
+        peer.Node.Amount!.Law.Code switch
+        {
+            LawCode.Normal => new("normal", [], $"eta#, {peer.Spread}", "eta"),
+            LawCode.Student => new("student_t", [], $"{StudentLaw.Freedom}, eta#, {peer.Spread}", "eta"),
+            LawCode.LogNormal => new("lognormal", [], $"eta#, {peer.Spread}", $"exp(eta + square({peer.Spread}) / 2)"),
+            LawCode.GammaBySd => new(
+                "gamma",
+                [("mu", "exp(eta)"), ("rate", $"mu / square({peer.Spread})"), ("shape", "mu .* rate")],
+                "shape#, rate#",
+                "mu"
+            ),
+            LawCode.GammaByShape => new(
+                "gamma",
+                [("mu", "exp(eta)"), ("shape", $"rep_vector({peer.Spread}, rows(eta))"), ("rate", "shape ./ mu")],
+                "shape#, rate#",
+                "mu"
+            ),
+            LawCode.BetaBySd => Beta(
+                $"at_least(mu .* (1 - mu) / square({peer.Spread}) - 1, {Literal(BetaLaw.SmallestPrecision)})"
+            ),
+            LawCode.BetaByPrecision => Beta($"rep_vector({peer.Spread}, rows(eta))"),
+            LawCode.Poisson or LawCode.PoissonMixed => new("poisson_log", [], "eta#", "exp(eta)"),
+            LawCode.NegativeBinomial => new("neg_binomial_2_log", [], $"eta#, {peer.Spread}", "exp(eta)"),
+            LawCode.Bernoulli => new("bernoulli_logit", [], "eta#", "inv_logit(eta)"),
+            LawCode.Ordinal => throw new InputException(
+                $"The Stan export does not hold the ordinal family of {peer.Node.Outcome.Name}. Export with --as jags."
+            ),
+        };
 
     public string At(string index) => Arguments.Replace("#", $"[{index}]");
 
-    public string ToY(string latent) => Name switch { "gamma" or "lognormal" => $"exp({latent})", "beta" => $"inv_logit({latent})", _ => latent };
+    public string ToY(string latent) =>
+        Name switch
+        {
+            "gamma" or "lognormal" => $"exp({latent})",
+            "beta" => $"inv_logit({latent})",
+            _ => latent,
+        };
 
     private static StanLaw Beta(string precision) =>
-        new("beta", [("mu", "inv_logit(eta)"), ("phi", precision), ("a", "mu .* phi"), ("b", "phi - a")], "a#, b#", "mu");
+        new(
+            "beta",
+            [("mu", "inv_logit(eta)"), ("phi", precision), ("a", "mu .* phi"), ("b", "phi - a")],
+            "a#, b#",
+            "mu"
+        );
 }

@@ -26,7 +26,8 @@ internal sealed class StanProgram
             program.WriteTotals(arm);
         }
 
-        var code = $"{preface}data {{\n{program.declarations}}}\nparameters {{\n{program.parameters}}}\n"
+        var code =
+            $"{preface}data {{\n{program.declarations}}}\nparameters {{\n{program.parameters}}}\n"
             + $"transformed parameters {{\n{program.intercepts}}}\nmodel {{\n{program.model}}}\ngenerated quantities {{\n{DeclareTotals(arms)}{program.generated}}}\n";
         return new PeerProgram("model.stan", code, program.data, program.inits);
     }
@@ -35,11 +36,18 @@ internal sealed class StanProgram
     {
         static bool IsDiscrete(Node node) => node.OffHurdle is not null || node.Amount?.Law.IsDiscrete == true;
 
-        if (arms.SelectMany(arm => arm.Nodes).FirstOrDefault(n => n.Node.Scoring is not null ? n.Missing.Length > 0 : IsDiscrete(n.Node) && n.Latent.Length > 0) is { } peer)
+        if (
+            arms.SelectMany(arm => arm.Nodes)
+                .FirstOrDefault(n =>
+                    n.Node.Scoring is not null ? n.Missing.Length > 0 : IsDiscrete(n.Node) && n.Latent.Length > 0
+                ) is
+            { } peer
+        )
         {
             throw new InputException(
                 $"Stan cannot sample discrete unknowns, and this fit has them: the missing cells of {peer.Node.Describe(peer.Arm.Graph.Name)}, "
-                + $"whose family is {peer.Node.Outcome.Family.Name}. Export with --as jags, or fit the normal or beta-gamma variant.");
+                    + $"whose family is {peer.Node.Outcome.Family.Name}. Export with --as jags, or fit the normal or beta-gamma variant."
+            );
         }
     }
 
@@ -48,7 +56,13 @@ internal sealed class StanProgram
         var text = new SourceText(1);
         foreach (var arm in arms)
         {
-            text.Line(string.Join('\n', arm.Totals.Select(total => $"vector[{arm.Size}] {total.Name};").Concat(arm.Means.Select(mean => $"real {mean.Name};"))));
+            text.Line(
+                string.Join(
+                    '\n',
+                    arm.Totals.Select(total => $"vector[{arm.Size}] {total.Name};")
+                        .Concat(arm.Means.Select(mean => $"real {mean.Name};"))
+                )
+            );
         }
 
         return text;
@@ -58,7 +72,9 @@ internal sealed class StanProgram
     {
         foreach (var pattern in arm.Patterns)
         {
-            parameters.Line($"vector<lower=0, upper={Literal(pattern.Deltas[0].Upper)}>[{pattern.Deltas.Count}] {pattern.Variable};");
+            parameters.Line(
+                $"vector<lower=0, upper={Literal(pattern.Deltas[0].Upper)}>[{pattern.Deltas.Count}] {pattern.Variable};"
+            );
             inits.Add(pattern.Variable, pattern.Start);
             Integers(pattern.IndexVariable, pattern.Indices);
         }
@@ -83,13 +99,20 @@ internal sealed class StanProgram
                 intercepts.Line($"vector[{clusters.Names.Count}] u_{b} = tau_{b} * z_{b};");
             }
 
-            parameters.Line($"vector[{regression.Terms.Count}] {peer.Coefficients(regression)};  // {string.Join(", ", regression.Terms.Select(term => Comment(term.Name)))}");
+            parameters.Line(
+                $"vector[{regression.Terms.Count}] {peer.Coefficients(regression)};  // {string.Join(", ", regression.Terms.Select(term => Comment(term.Name)))}"
+            );
             inits.Add(peer.Coefficients(regression), peer.StartingCoefficients(regression));
         }
 
         if (peer.Owned.Select(regression => regression.Spread).OfType<Spread>().FirstOrDefault() is { } spread)
         {
-            var upper = spread.Prior switch { SpreadPrior.Uniform => $", upper={Literal(spread.Upper)}", SpreadPrior.BelowBetaBound => $", upper=beta_bound(b_{k}[1])", _ => "" };
+            var upper = spread.Prior switch
+            {
+                SpreadPrior.Uniform => $", upper={Literal(spread.Upper)}",
+                SpreadPrior.BelowBetaBound => $", upper=beta_bound(b_{k}[1])",
+                _ => "",
+            };
             parameters.Line($"real<lower=0{upper}> {peer.Spread};");
             inits.Add(peer.Spread, peer.StartingSpread);
         }
@@ -109,18 +132,26 @@ internal sealed class StanProgram
     private void WriteNodeLikelihood(PeerNode peer)
     {
         var (node, k) = (peer.Node, peer.Number);
-        WriteLinearPredictors(model, peer, node.Regressions, parent => parent.Latent.Length == 0 ? null
-            : (People($"latent_{parent.Number}", parent.Latent), StanLaw.Of(parent).ToY($"raw_{parent.Number}")));
+        WriteLinearPredictors(model, peer, node.Regressions, parent =>
+            parent.Latent.Length == 0
+                ? null
+                : (People($"latent_{parent.Number}", parent.Latent), StanLaw.Of(parent).ToY($"raw_{parent.Number}"))
+        );
         if (node.OffHurdle is not null)
         {
-            var off = Integers($"off_{k}", [.. peer.Seen.Select(person => node.IsOnHurdle(node.Values[person]) ? 0 : 1)]);
+            var off = Integers(
+                $"off_{k}",
+                [.. peer.Seen.Select(person => node.IsOnHurdle(node.Values[person]) ? 0 : 1)]
+            );
             model.Line($"{off} ~ bernoulli_logit(eta_g[{People($"gated_{k}", peer.Seen)}]);");
         }
 
         if (node.Amount is { } amount)
         {
             var law = StanLaw.Of(peer);
-            var y = amount.Law.IsDiscrete ? Integers($"y_{k}", [.. peer.ObservedY.Select(count => (int)count)]) : Vector($"y_{k}", [.. peer.ObservedY]);
+            var y = amount.Law.IsDiscrete
+                ? Integers($"y_{k}", [.. peer.ObservedY.Select(count => (int)count)])
+                : Vector($"y_{k}", [.. peer.ObservedY]);
             model.Line($"{y} ~ {law.Name}({law.At(People($"seen_{k}", peer.SeenAmounts))});");
             if (peer.Latent.Length > 0)
             {
@@ -140,26 +171,35 @@ internal sealed class StanProgram
     private void WritePriors(PeerNode peer)
     {
         static string Each(IEnumerable<double> numbers) =>
-            numbers.Distinct().Count() == 1 ? Literal(numbers.First()) : $"[{string.Join(", ", numbers.Select(Literal))}]";
+            numbers.Distinct().Count() == 1
+                ? Literal(numbers.First())
+                : $"[{string.Join(", ", numbers.Select(Literal))}]";
 
         foreach (var regression in peer.Owned)
         {
             if (regression.Clusters is { } clusters && peer.Coefficients(regression) is var b)
             {
-                model.Line($"tau_{b} ~ lognormal({Literal(clusters.LogMean)}, {Literal(clusters.LogSd)});\nz_{b} ~ std_normal();");
+                model.Line(
+                    $"tau_{b} ~ lognormal({Literal(clusters.LogMean)}, {Literal(clusters.LogSd)});\nz_{b} ~ std_normal();"
+                );
             }
 
-            model.Line($"{peer.Coefficients(regression)} ~ normal({Each(regression.Terms.Select(t => t.PriorMean))}, {Each(regression.Terms.Select(t => t.PriorSd))});");
+            model.Line(
+                $"{peer.Coefficients(regression)} ~ normal({Each(regression.Terms.Select(t => t.PriorMean))}, {Each(regression.Terms.Select(t => t.PriorSd))});"
+            );
         }
 
         if (peer.Owned.Select(regression => regression.Spread).OfType<Spread>().FirstOrDefault() is { } spread)
         {
-            model.Line($"{peer.Spread} ~ " + spread.Prior switch
-            {
-                SpreadPrior.Uniform => $"uniform(0, {Literal(spread.Upper)});",
-                SpreadPrior.BelowBetaBound => $"uniform(0, beta_bound(b_{peer.Number}[1]));",
-                SpreadPrior.LogNormal => $"lognormal({Literal(spread.LogMean)}, {Literal(spread.LogSd)});",
-            });
+            model.Line(
+                $"{peer.Spread} ~ "
+                    + spread.Prior switch
+                    {
+                        SpreadPrior.Uniform => $"uniform(0, {Literal(spread.Upper)});",
+                        SpreadPrior.BelowBetaBound => $"uniform(0, beta_bound(b_{peer.Number}[1]));",
+                        SpreadPrior.LogNormal => $"lognormal({Literal(spread.LogMean)}, {Literal(spread.LogSd)});",
+                    }
+            );
         }
 
         if (peer.Node.HasPersonIntercepts)
@@ -170,7 +210,12 @@ internal sealed class StanProgram
 
     // A design matrix has 0 where a predictor is missing, so each such predictor is added for the people who lack it.
     // Declarations come before statements, as older versions of Stan insist.
-    private void WriteLinearPredictors(SourceText code, PeerNode peer, IEnumerable<Regression> regressions, Func<PeerNode, (string People, string Y)?> unknown)
+    private void WriteLinearPredictors(
+        SourceText code,
+        PeerNode peer,
+        IEnumerable<Regression> regressions,
+        Func<PeerNode, (string People, string Y)?> unknown
+    )
     {
         var statements = new List<string>();
         foreach (var regression in regressions)
@@ -178,17 +223,37 @@ internal sealed class StanProgram
             var (b, isAmount) = (peer.Coefficients(regression), ReferenceEquals(regression, peer.Node.Amount));
             var eta = isAmount ? "eta" : $"eta_{b[0]}";
             var coefficients = regression.Offset is { } offset ? $"append_row({b}, {Literal(offset.PriorMean)})" : b;
-            code.Line($"vector[{peer.Arm.Size}] {eta} = {Matrix(peer, regression)} * {coefficients}"
-                + (isAmount && peer.Pattern is { } pattern ? $" + append_row({pattern.Variable}, 0)[{pattern.IndexVariable}]" : "")
-                + (regression.LogExposure is { } exposure ? $" + {Vector($"exposure_{b[0]}_{peer.Number}", exposure)}" : "")
-                + (regression.Clusters is { } clusters ? $" + u_{b}[{People($"cluster_{peer.Arm.Number}", clusters.Of)}]" : "")
-                + (regression.Law.HasPersonIntercepts ? $" + {peer.Spread} * z_{peer.Number};" : ";"));
-            foreach (var (t, term, parent) in regression.TermsAndOffset.SelectMany((term, t) => term.Parents.Select(parent => (t, term, parent))))
+            code.Line(
+                $"vector[{peer.Arm.Size}] {eta} = {Matrix(peer, regression)} * {coefficients}"
+                    + (
+                        isAmount && peer.Pattern is { } pattern
+                            ? $" + append_row({pattern.Variable}, 0)[{pattern.IndexVariable}]"
+                            : ""
+                    )
+                    + (
+                        regression.LogExposure is { } exposure
+                            ? $" + {Vector($"exposure_{b[0]}_{peer.Number}", exposure)}"
+                            : ""
+                    )
+                    + (
+                        regression.Clusters is { } clusters
+                            ? $" + u_{b}[{People($"cluster_{peer.Arm.Number}", clusters.Of)}]"
+                            : ""
+                    )
+                    + (regression.Law.HasPersonIntercepts ? $" + {peer.Spread} * z_{peer.Number};" : ";")
+            );
+            foreach (
+                var (t, term, parent) in regression.TermsAndOffset.SelectMany(
+                    (term, t) => term.Parents.Select(parent => (t, term, parent))
+                )
+            )
             {
                 if (unknown(peer.Arm.Nodes[parent.Node]) is var (people, y))
                 {
                     var coefficient = t < regression.Terms.Count ? $"{b}[{t + 1}]" : Literal(term.PriorMean);
-                    statements.Add($"{eta}[{people}] += {Times(parent.Weight, coefficient)} * ({peer.Arm.Nodes[parent.Node].Predictor(y, "at_least", "at_most")});");
+                    statements.Add(
+                        $"{eta}[{people}] += {Times(parent.Weight, coefficient)} * ({peer.Arm.Nodes[parent.Node].Predictor(y, "at_least", "at_most")});"
+                    );
                 }
             }
         }
@@ -210,7 +275,14 @@ internal sealed class StanProgram
             foreach (var peer in arm.Nodes)
             {
                 var k = peer.Number;
-                var recorded = Vector($"recorded_{k}", [.. peer.Node.Values.Select((value, p) => double.IsNaN(value) ? peer.Node.Constant * peer.Node.Lived(p) : value)]);
+                var recorded = Vector(
+                    $"recorded_{k}",
+                    [
+                        .. peer.Node.Values.Select(
+                            (value, p) => double.IsNaN(value) ? peer.Node.Constant * peer.Node.Lived(p) : value
+                        ),
+                    ]
+                );
                 generated.Line($"vector[{arm.Size}] value_{k} = {recorded};");
                 generated.Line(peer.Node.IsModelled ? $"vector[{arm.Size}] drawn_{k};\nreal mean_{k};" : "");
                 if (peer.IsShifted)
@@ -227,28 +299,38 @@ internal sealed class StanProgram
 
             if (arm.HasDonors)
             {
-                generated.Line("// A missing cost of the period of a death is a recorded one, drawn with these weights and rescaled to the time lived.");
+                generated.Line(
+                    "// A missing cost of the period of a death is a recorded one, drawn with these weights and rescaled to the time lived."
+                );
                 generated.Block("", () => WriteDonated(arm));
             }
 
             foreach (var peer in arm.Nodes.Where(peer => peer.IsShifted))
             {
                 var k = peer.Number;
-                generated.Line($"for (i in {People($"missing_{k}", peer.Missing)}) shifted_{k}[i] = {peer.Shifted("fmax", "fmin", Vector)};");
+                generated.Line(
+                    $"for (i in {People($"missing_{k}", peer.Missing)}) shifted_{k}[i] = {peer.Shifted("fmax", "fmin", Vector)};"
+                );
                 generated.Line(peer.Node.KeepsMean ? $"mean_{k} += {Average(peer, $"shifted_{k} - value_{k}")};" : "");
             }
 
             foreach (var (name, parts) in arm.Totals)
             {
                 string Counted(PeerPart part) =>
-                    part.Common is { } weight ? Times(weight, part.Node.Counted) : $"{Vector($"{name}_weight_{part.Node.Number}", part.Weights)} .* {part.Node.Counted}";
+                    part.Common is { } weight
+                        ? Times(weight, part.Node.Counted)
+                        : $"{Vector($"{name}_weight_{part.Node.Number}", part.Weights)} .* {part.Node.Counted}";
                 generated.Line($"{name} = {Sum(parts.Select(Counted).DefaultIfEmpty($"rep_vector(0, {arm.Size})"))};");
             }
 
             foreach (var (name, byMeans, byValues) in arm.Means)
             {
-                var values = byValues.Select(part => $"dot_product({Vector($"{name}_weight_{part.Node.Number}", part.Weights)}, {part.Node.Counted})");
-                generated.Line($"{name} = {Sum(byMeans.Select(part => Times(part.Weight, $"mean_{part.Node.Number}")).Concat(values))};");
+                var values = byValues.Select(part =>
+                    $"dot_product({Vector($"{name}_weight_{part.Node.Number}", part.Weights)}, {part.Node.Counted})"
+                );
+                generated.Line(
+                    $"{name} = {Sum(byMeans.Select(part => Times(part.Weight, $"mean_{part.Node.Number}")).Concat(values))};"
+                );
             }
         });
     }
@@ -256,8 +338,14 @@ internal sealed class StanProgram
     private void WriteImputation(PeerNode peer)
     {
         var (node, k) = (peer.Node, peer.Number);
-        WriteLinearPredictors(generated, peer, new[] { node.OffHurdle, node.Amount }.OfType<Regression>(), parent => parent.Missing.Length == 0 ? null
-            : (People($"missing_{parent.Number}", parent.Missing), $"drawn_{parent.Number}[missing_{parent.Number}]"));
+        WriteLinearPredictors(generated, peer, new[] { node.OffHurdle, node.Amount }.OfType<Regression>(), parent =>
+            parent.Missing.Length == 0
+                ? null
+                : (
+                    People($"missing_{parent.Number}", parent.Missing),
+                    $"drawn_{parent.Number}[missing_{parent.Number}]"
+                )
+        );
         var law = node.Amount is null ? null : StanLaw.Of(peer);
         if (peer.Latent.Length > 0)
         {
@@ -267,55 +355,85 @@ internal sealed class StanProgram
         if (peer.Missing.Except(peer.Latent).ToArray() is { Length: > 0 } forward)
         {
             var amount = law is null ? Literal(peer.ConstantY) : $"{law.Name}_rng({law.At("i")})";
-            generated.Line($"for (i in {People($"forward_{k}", forward)}) drawn_{k}[i] = "
-                + (node.OffHurdle is null ? $"{amount};" : $"bernoulli_logit_rng(eta_g[i]) ? {amount} : {Literal(peer.HurdleY)};"));
+            generated.Line(
+                $"for (i in {People($"forward_{k}", forward)}) drawn_{k}[i] = "
+                    + (
+                        node.OffHurdle is null
+                            ? $"{amount};"
+                            : $"bernoulli_logit_rng(eta_g[i]) ? {amount} : {Literal(peer.HurdleY)};"
+                    )
+            );
         }
 
         if (peer.Missing.Length > 0)
         {
-            generated.Line($"value_{k}[{People($"missing_{k}", peer.Missing)}] = {peer.Value($"drawn_{k}[missing_{k}]", "at_least")};");
+            generated.Line(
+                $"value_{k}[{People($"missing_{k}", peer.Missing)}] = {peer.Value($"drawn_{k}[missing_{k}]", "at_least")};"
+            );
         }
 
         if (peer.Shares is { } shares)
         {
-            generated.Line($"value_{k}[missing_{k}] = value_{k}[missing_{k}] .* {Vector($"share_{k}", shares)}[missing_{k}];");
+            generated.Line(
+                $"value_{k}[missing_{k}] = value_{k}[missing_{k}] .* {Vector($"share_{k}", shares)}[missing_{k}];"
+            );
         }
 
         var mean = law?.Mean ?? $"rep_vector({Literal(peer.ConstantY)}, {peer.Arm.Size})";
-        generated.Line($"mean_{k} = {peer.Unscaled(Average(peer, node.OffHurdle is null ? mean : $"hurdle_means(eta_g, {mean}, {Literal(peer.HurdleY)})"))};");
+        generated.Line(
+            $"mean_{k} = {peer.Unscaled(Average(peer, node.OffHurdle is null ? mean : $"hurdle_means(eta_g, {mean}, {Literal(peer.HurdleY)})"))};"
+        );
     }
 
     private void WriteDonated(PeerArm arm)
     {
         var (weights, picks) = (PeerDonors.Weights(arm), PeerDonors.Picks(arm));
         generated.Line($"vector[{arm.Size}] {weights};\nvector[{arm.Size}] {picks};");
-        generated.Block($"for (i in 1:{arm.Size})", () => generated.Line($"{weights}[i] = exponential_rng(1);\n{picks}[i] = uniform_rng(0, 1);"));
+        generated.Block($"for (i in 1:{arm.Size})", () =>
+            generated.Line($"{weights}[i] = exponential_rng(1);\n{picks}[i] = uniform_rng(0, 1);")
+        );
         foreach (var peer in arm.Nodes.Where(peer => peer.Donated.Length > 0))
         {
             var (donors, k) = (new PeerDonors(peer, Vector), peer.Number);
             var count = donors.People.Length;
-            generated.Block($"for (i in {People($"donated_{k}", peer.Donated)})", () => generated.Line($"""
-                vector[{count}] reach = cumulative_sum({weights}[{People($"donors_{k}", donors.People)}] .* {donors.Expected});
-                int donor = 1;
-                while (donor < {count} && reach[donor] < {picks}[i] * reach[{count}]) donor += 1;
-                value_{k}[i] = {donors.Value("donor", "uniform_rng(0, 1)", "floor")};
-                """));
+            generated.Block($"for (i in {People($"donated_{k}", peer.Donated)})", () => generated.Line(
+                    $"""
+                    vector[{count}] reach = cumulative_sum({weights}[{People(
+                        $"donors_{k}",
+                        donors.People
+                    )}] .* {donors.Expected});
+                    int donor = 1;
+                    while (donor < {count} && reach[donor] < {picks}[i] * reach[{count}]) donor += 1;
+                    value_{k}[i] = {donors.Value("donor", "uniform_rng(0, 1)", "floor")};
+                    """
+                ));
         }
     }
 
     private string Average(PeerNode peer, string vector) =>
-        peer.Survivors is { } shares ? $"dot_product({Vector($"survivors_{peer.Number}", shares)}, {vector})" : $"mean({vector})";
+        peer.Survivors is { } shares
+            ? $"dot_product({Vector($"survivors_{peer.Number}", shares)}, {vector})"
+            : $"mean({vector})";
 
     private string People(string name, int[] people) => Integers(name, Array.ConvertAll(people, person => person + 1));
 
     private string Integers(string name, int[] values) =>
         Declare($"array[{values.Length}] int", name, () => data.Add(name, values.Select(value => (double)value)));
 
-    private string Vector(string name, double[] values) => Declare($"vector[{values.Length}]", name, () => data.Add(name, values));
+    private string Vector(string name, double[] values) =>
+        Declare($"vector[{values.Length}]", name, () => data.Add(name, values));
 
     private string Matrix(PeerNode peer, Regression regression) =>
         Declare($"matrix[{peer.Arm.Size}, {regression.TermsAndOffset.Count()}]", peer.Design(regression), () =>
-            data.Add(peer.Design(regression), [.. regression.TermsAndOffset.Select(term => peer.Node.Values.Select((_, person) => term.KnownPart(peer.Arm.Graph.Nodes, person)).ToArray())]));
+            data.Add(
+                peer.Design(regression),
+                [
+                    .. regression.TermsAndOffset.Select(term =>
+                        peer.Node.Values.Select((_, person) => term.KnownPart(peer.Arm.Graph.Nodes, person)).ToArray()
+                    ),
+                ]
+            )
+        );
 
     private string Declare(string type, string name, Action addData)
     {

@@ -19,16 +19,32 @@ internal sealed record ArmGuess(Column Column, IReadOnlyList<string> Names, int[
     /// <summary>The likeliest columns: one where the file shows which, and otherwise all that it could be.</summary>
     public static List<ArmGuess> Candidates(Contents contents, Layout layout)
     {
-        var columns = layout.Baseline.Where(column => column.Entries.Count <= 10 * MostArms
-            && (contents.Values.Kinds(column).Words > 0 || contents.Numbers(column)?.TrueForAll(double.IsInteger) == true));
+        var columns = layout.Baseline.Where(column =>
+            column.Entries.Count <= 10 * MostArms
+            && (
+                contents.Values.Kinds(column).Words > 0
+                || contents.Numbers(column)?.TrueForAll(double.IsInteger) == true
+            )
+        );
         var inColumns = columns.Select(column => Of(column, contents, layout));
-        var events = layout.Time is { } time && Redcap.IsEvent(time.Name) ? Of(Redcap.Arms(time, contents.Table.RowCount), contents, layout) : null;
-        List<ArmGuess> guesses = [.. inColumns.Append(events).OfType<ArmGuess>().Where(guess => guess.Names.Count is >= 2 and <= MostArms)];
+        var events =
+            layout.Time is { } time && Redcap.IsEvent(time.Name)
+                ? Of(Redcap.Arms(time, contents.Table.RowCount), contents, layout)
+                : null;
+        List<ArmGuess> guesses =
+        [
+            .. inColumns.Append(events).OfType<ArmGuess>().Where(guess => guess.Names.Count is >= 2 and <= MostArms),
+        ];
 
         // Columns that divide people alike are one candidate, under the most telling name.
-        var ranked = guesses.Select(guess => (Guess: guess, Rank: guess.Rank(isEvent: guess == events)))
-            .OrderByDescending(each => (each.Rank, each.Guess.Names.Any(name => name.Any(char.IsLetter)))).ToList();
-        var best = ranked.Where(each => each.Rank > 0 && each.Rank == ranked[0].Rank).Select(each => each.Guess).ToList();
+        var ranked = guesses
+            .Select(guess => (Guess: guess, Rank: guess.Rank(isEvent: guess == events)))
+            .OrderByDescending(each => (each.Rank, each.Guess.Names.Any(name => name.Any(char.IsLetter))))
+            .ToList();
+        var best = ranked
+            .Where(each => each.Rank > 0 && each.Rank == ranked[0].Rank)
+            .Select(each => each.Guess)
+            .ToList();
         return [.. best.Where((guess, index) => !best.Take(index).Any(guess.DividesLike))];
     }
 
@@ -53,15 +69,21 @@ internal sealed record ArmGuess(Column Column, IReadOnlyList<string> Names, int[
         return new ArmGuess(column, levels.Names, ofPerson);
     }
 
-    private bool DividesLike(ArmGuess other) => Names.Count == other.Names.Count && OfPerson.Zip(other.OfPerson).Skip(1).Distinct().Count() == Names.Count;
+    private bool DividesLike(ArmGuess other) =>
+        Names.Count == other.Names.Count && OfPerson.Zip(other.OfPerson).Skip(1).Distinct().Count() == Names.Count;
 
     // By the name where it tells, and otherwise by the values: randomisation leaves nobody out, and no arm small.
     private int Rank(bool isEvent)
     {
         var (name, people) = (Column.Name, OfPerson.Length - 1);
-        var describesPeople = Vocabulary.Trait.IsMatch(name) || Vocabulary.Death.IsMatch(name) || Vocabulary.Money.IsMatch(name)
-            || Vocabulary.Place.IsMatch(name) || Names.All(level => Vocabulary.Trait.IsMatch(level) || Spelling.Fold(level) is "m" or "f");
-        var looksRandomised = OfPerson.Skip(1).All(level => level >= 0)
+        var describesPeople =
+            Vocabulary.Trait.IsMatch(name)
+            || Vocabulary.Death.IsMatch(name)
+            || Vocabulary.Money.IsMatch(name)
+            || Vocabulary.Place.IsMatch(name)
+            || Names.All(level => Vocabulary.Trait.IsMatch(level) || Spelling.Fold(level) is "m" or "f");
+        var looksRandomised =
+            OfPerson.Skip(1).All(level => level >= 0)
             && OfPerson.Skip(1).CountBy(level => level).Min(level => level.Value) >= LeastShare * people / Names.Count;
         var (hasArmsName, hasAControl) = (Vocabulary.Arm.IsMatch(name), Names.Any(Vocabulary.Control.IsMatch));
         return isEvent ? 2

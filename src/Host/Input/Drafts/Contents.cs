@@ -20,23 +20,36 @@ internal sealed class Contents(Values values)
     /// <summary>Each column's distinct numbers; null unless there are some, and nothing else.</summary>
     public List<double>? Numbers(params IReadOnlyList<Column> columns) =>
         columns.All(column => OfEntry(column) is not null)
-        && columns.SelectMany(column => OfEntry(column)!).Where(number => !double.IsNaN(number)).ToList() is { Count: > 0 } all ? all : null;
+        && columns.SelectMany(column => OfEntry(column)!).Where(number => !double.IsNaN(number)).ToList()
+            is { Count: > 0 } all
+            ? all
+            : null;
 
     /// <summary>A column of numbers, by row.</summary>
-    public double[] ByRow(Column column) => OfEntry(column) is var numbers ? [.. Enumerable.Range(0, Table.RowCount).Select(row => numbers![column[row]])] : [];
+    public double[] ByRow(Column column) =>
+        OfEntry(column) is var numbers
+            ? [.. Enumerable.Range(0, Table.RowCount).Select(row => numbers![column[row]])]
+            : [];
 
     // A few values out of range are slips, which reading will name.
-    public bool AreUtilities(params IReadOnlyList<Column> columns) => Numbers(columns) is { } numbers
-        && numbers.Count(number => number is >= LowestUtility and <= 1) > 0.9 * numbers.Count && !numbers.TrueForAll(double.IsInteger);
+    public bool AreUtilities(params IReadOnlyList<Column> columns) =>
+        Numbers(columns) is { } numbers
+        && numbers.Count(number => number is >= LowestUtility and <= 1) > 0.9 * numbers.Count
+        && !numbers.TrueForAll(double.IsInteger);
 
-    public bool AreAmounts(params IReadOnlyList<Column> columns) => Numbers(columns)?.TrueForAll(number => number >= 0) == true;
+    public bool AreAmounts(params IReadOnlyList<Column> columns) =>
+        Numbers(columns)?.TrueForAll(number => number >= 0) == true;
 
     public string WhyNotNumbers(IReadOnlyList<Column> columns) =>
-        columns.Where(column => values.Kinds(column) is var (numbers, words) && numbers >= words)
-            .Select(column => Read(column).Problem).FirstOrDefault(problem => problem is not null) ?? "it holds text.";
+        columns
+            .Where(column => values.Kinds(column) is var (numbers, words) && numbers >= words)
+            .Select(column => Read(column).Problem)
+            .FirstOrDefault(problem => problem is not null)
+        ?? "it holds text.";
 
     /// <summary>The entries that are not missing.</summary>
-    public IEnumerable<Entry> Present(Column column) => column.Entries.Where((_, entry) => !values.IsMissing(column, entry, coded: true));
+    public IEnumerable<Entry> Present(Column column) =>
+        column.Entries.Where((_, entry) => !values.IsMissing(column, entry, coded: true));
 
     private (double[]? Numbers, string? Problem) Read(Column column)
     {

@@ -19,21 +19,34 @@ internal sealed class CostGuess(Contents contents, Layout layout, ArmGuess? arm,
         var prices = WithoutSums(items, ByCell);
         if (items.Exists(item => !IsNamedTotal(item.Name)))
         {
-            items.RemoveAll(item => !Keep(item.Name, IsNamedTotal(item.Name) ? "it may be the sum of other items." : null));
+            items.RemoveAll(item =>
+                !Keep(item.Name, IsNamedTotal(item.Name) ? "it may be the sum of other items." : null)
+            );
         }
 
-        var costs = items.ConvertAll(item => Priced(item, prices) with { Timing = layout.TimingOf(item), Source = Gated(item, gates) });
+        var costs = items.ConvertAll(item =>
+            Priced(item, prices) with
+            {
+                Timing = layout.TimingOf(item),
+                Source = Gated(item, gates),
+            }
+        );
         var unused = gates.Where(gate => !costs.Exists(cost => cost.Source.Gate.SequenceEqual(gate.Question)));
         leftOut.AddRange(unused.Select(gate => $"{gate.Name}: it holds yes and no, and could be an item's gate."));
         return [.. costs, .. OneOffs(items, [.. taken, .. items.Select(item => item.Name)])];
     }
 
-    private static bool IsNamedTotal(string name) => Vocabulary.Total.IsMatch(name) && !Vocabulary.Intervention.IsMatch(name);
+    private static bool IsNamedTotal(string name) =>
+        Vocabulary.Total.IsMatch(name) && !Vocabulary.Intervention.IsMatch(name);
 
     private static Source Gated(Series item, List<Series> gates)
     {
-        var gate = gates.Find(gate => gate.Columns.Count == item.Columns.Count && gate.Visits.SequenceEqual(item.Visits)
-            && Vocabulary.Gate.Replace(gate.Name, "") is not "" and var service && item.Name.StartsWith(service, StringComparison.OrdinalIgnoreCase));
+        var gate = gates.Find(gate =>
+            gate.Columns.Count == item.Columns.Count
+            && gate.Visits.SequenceEqual(item.Visits)
+            && Vocabulary.Gate.Replace(gate.Name, "") is not "" and var service
+            && item.Name.StartsWith(service, StringComparison.OrdinalIgnoreCase)
+        );
         return new Source { Slots = [item.Question], Gate = gate?.Question ?? [] };
     }
 
@@ -43,27 +56,48 @@ internal sealed class CostGuess(Contents contents, Layout layout, ArmGuess? arm,
         return objection is null;
     }
 
-    private string? WhyNotAnItem(Series series) => contents.Numbers(series.Columns) switch
-    {
-        null => contents.WhyNotNumbers(series.Columns),
-        var numbers when numbers.Exists(number => number < 0) => "it has negative values. If they are refunds, add it with family = \"normal\".",
-        _ when Vocabulary.Money.IsMatch(series.Name) => null,
-        _ when Vocabulary.NotACost.IsMatch(series.Name) => "its name is not a cost's. It could be a [[measure]].",
-        _ when contents.AreUtilities(series.Columns) => "its values are like a utility's.",
-        var numbers when Vocabulary.Gate.IsMatch(series.Name) && numbers.TrueForAll(number => number is 1 or 2) =>
-            "it holds 1 and 2, and could be an item's gate; data.yes and data.no say which is which.",
-        _ when series.Columns.All(column => contents.Values.Kinds(column).Numbers == 0) => "its numbers are codes for categories.",
-        _ => null,
-    };
+    private string? WhyNotAnItem(Series series) =>
+        contents.Numbers(series.Columns) switch
+        {
+            null => contents.WhyNotNumbers(series.Columns),
+            var numbers when numbers.Exists(number => number < 0) =>
+                "it has negative values. If they are refunds, add it with family = \"normal\".",
+            _ when Vocabulary.Money.IsMatch(series.Name) => null,
+            _ when Vocabulary.NotACost.IsMatch(series.Name) => "its name is not a cost's. It could be a [[measure]].",
+            _ when contents.AreUtilities(series.Columns) => "its values are like a utility's.",
+            var numbers when Vocabulary.Gate.IsMatch(series.Name) && numbers.TrueForAll(number => number is 1 or 2) =>
+                "it holds 1 and 2, and could be an item's gate; data.yes and data.no say which is which.",
+            _ when series.Columns.All(column => contents.Values.Kinds(column).Numbers == 0) =>
+                "its numbers are codes for categories.",
+            _ => null,
+        };
 
-    private bool IsGate(Series series) => series.Columns.SelectMany(contents.Present).Select(entry => Spelling.Fold(entry.ToString()))
-        .All(answer => answer is "yes" or "no" or "y" or "n" or "true" or "false" || (answer is "0" or "1" && Vocabulary.Gate.IsMatch(series.Name)));
+    private bool IsGate(Series series) =>
+        series
+            .Columns.SelectMany(contents.Present)
+            .Select(entry => Spelling.Fold(entry.ToString()))
+            .All(answer =>
+                answer is "yes" or "no" or "y" or "n" or "true" or "false"
+                || (answer is "0" or "1" && Vocabulary.Gate.IsMatch(series.Name))
+            );
 
     private CostSpec Priced(Series item, Dictionary<Series, double> prices)
     {
         var numbers = contents.Numbers(item.Columns)!;
-        var counts = numbers.TrueForAll(double.IsInteger) && numbers.Max() <= LargestCount && !Vocabulary.Money.IsMatch(item.Name);
-        return new CostSpec(item.Name) { UnitCost = !prices.TryGetValue(item, out var price) ? counts ? 1 : null : price == 1 ? null : price };
+        var counts =
+            numbers.TrueForAll(double.IsInteger)
+            && numbers.Max() <= LargestCount
+            && !Vocabulary.Money.IsMatch(item.Name);
+        return new CostSpec(item.Name)
+        {
+            UnitCost = !prices.TryGetValue(item, out var price)
+                ? counts
+                    ? 1
+                    : null
+                : price == 1
+                    ? null
+                    : price,
+        };
     }
 
     // Takes out each column that is a sum of others, the largest first, and returns the prices that the sums show.
@@ -71,14 +105,24 @@ internal sealed class CostGuess(Contents contents, Layout layout, ArmGuess? arm,
     {
         var prices = new Dictionary<Series, double>();
         var values = items.Count > MostItemsCompared ? [] : items.ToDictionary(item => item, cells);
-        foreach (var total in values.Keys.OrderByDescending(item => values[item].Where(value => !double.IsNaN(value)).Sum()))
+        foreach (
+            var total in values.Keys.OrderByDescending(item => values[item].Where(value => !double.IsNaN(value)).Sum())
+        )
         {
             var others = items.FindAll(item => item != total);
-            if (Sums.Weights(values[total], others.ConvertAll(item => values[item])) is { } weights && weights.All(weight => weight is 0 or > 0.99))
+            if (
+                Sums.Weights(values[total], others.ConvertAll(item => values[item])) is { } weights
+                && weights.All(weight => weight is 0 or > 0.99)
+            )
             {
                 var parts = others.Zip(weights).Where(part => part.Second > 0).ToList();
-                parts.ForEach(part => prices[part.First] = Math.Abs(part.Second - 1) < 0.01 ? 1 : Math.Round(part.Second, 2));
-                Keep(total.Name, $"it is worked out from {Spelling.List(parts.ConvertAll(part => part.First.Name))}, which would be counted twice.");
+                parts.ForEach(part =>
+                    prices[part.First] = Math.Abs(part.Second - 1) < 0.01 ? 1 : Math.Round(part.Second, 2)
+                );
+                Keep(
+                    total.Name,
+                    $"it is worked out from {Spelling.List(parts.ConvertAll(part => part.First.Name))}, which would be counted twice."
+                );
                 items.Remove(total);
             }
         }
@@ -87,12 +131,19 @@ internal sealed class CostGuess(Contents contents, Layout layout, ArmGuess? arm,
     }
 
     // A wide file's visits are stacked, so that an item's cells line up with another's as in a long file.
-    private double[] ByCell(Series item) => layout.Time is not null ? contents.ByRow(item.Columns[0]) :
-    [
-        .. Enumerable.Range(0, layout.Visits.Count).SelectMany(visit => item.Visits.ToList().IndexOf(visit) is >= 0 and var own
-            ? contents.ByRow(item.Columns[own])
-            : Enumerable.Repeat(double.NaN, contents.Table.RowCount)),
-    ];
+    private double[] ByCell(Series item) =>
+        layout.Time is not null
+            ? contents.ByRow(item.Columns[0])
+            :
+            [
+                .. Enumerable
+                    .Range(0, layout.Visits.Count)
+                    .SelectMany(visit =>
+                        item.Visits.ToList().IndexOf(visit) is >= 0 and var own
+                            ? contents.ByRow(item.Columns[own])
+                            : Enumerable.Repeat(double.NaN, contents.Table.RowCount)
+                    ),
+            ];
 
     // Each person's one value; or, of a repeated item, their sum over the visits that are counted.
     private double[] ByPerson(Series item, Predicate<int>? counted = null)
@@ -104,7 +155,8 @@ internal sealed class CostGuess(Contents contents, Layout layout, ArmGuess? arm,
             {
                 if (counted is null || counted(layout.Time is null ? item.Visits[index] : layout.VisitOfRow[row]))
                 {
-                    sums[layout.Id[row]] = counted is null || double.IsNaN(sums[layout.Id[row]]) ? value : sums[layout.Id[row]] + value;
+                    sums[layout.Id[row]] =
+                        counted is null || double.IsNaN(sums[layout.Id[row]]) ? value : sums[layout.Id[row]] + value;
                 }
             }
         }
@@ -114,35 +166,62 @@ internal sealed class CostGuess(Contents contents, Layout layout, ArmGuess? arm,
 
     private List<CostSpec> OneOffs(List<Series> repeated, List<string> taken)
     {
-        bool IsPriced(Column column) => contents.AreAmounts(column) && !VisitNames.NamesBaseline(column.Name) && (Vocabulary.Money.IsMatch(column.Name)
-            || (Vocabulary.Intervention.IsMatch(column.Name) && contents.Numbers(column)!.Max() > 2)
-            || (Spelling.Fold(column.Name) is "total" && repeated.Count == 0));
+        bool IsPriced(Column column) =>
+            contents.AreAmounts(column)
+            && !VisitNames.NamesBaseline(column.Name)
+            && (
+                Vocabulary.Money.IsMatch(column.Name)
+                || (Vocabulary.Intervention.IsMatch(column.Name) && contents.Numbers(column)!.Max() > 2)
+                || (Spelling.Fold(column.Name) is "total" && repeated.Count == 0)
+            );
         var items = layout.Baseline.Where(IsPriced).Select(column => new Series(column.Name, [column], [])).ToList();
         layout.Baseline.RemoveAll(IsPriced);
 
         var prices = WithoutSums(items, item => ByPerson(item));
-        List<double[]> spending = [.. repeated.SelectMany(item => new[] { ByPerson(item, visit => visit > 0), ByPerson(item, visit => visit == 0) })];
+        List<double[]> spending =
+        [
+            .. repeated.SelectMany(item =>
+                new[] { ByPerson(item, visit => visit > 0), ByPerson(item, visit => visit == 0) }
+            ),
+        ];
         string? Objection(Series item) =>
-            repeated.Count > 0 && Sums.Weights(ByPerson(item), [.. spending, .. items.Where(other => other != item).Select(other => ByPerson(other))]) is not null
+            repeated.Count > 0
+            && Sums.Weights(
+                ByPerson(item),
+                [.. spending, .. items.Where(other => other != item).Select(other => ByPerson(other))]
+            )
+                is not null
                 ? "it is the sum of other items, which would be counted twice."
-            : IsNamedTotal(item.Name) && (repeated.Count > 0 || items.Exists(other => !IsNamedTotal(other.Name) && !Vocabulary.Intervention.IsMatch(other.Name)))
+            : IsNamedTotal(item.Name)
+            && (
+                repeated.Count > 0
+                || items.Exists(other => !IsNamedTotal(other.Name) && !Vocabulary.Intervention.IsMatch(other.Name))
+            )
                 ? "it may be the sum of other items."
             : taken.Exists(name => Spelling.Same(name, item.Name)) ? "it has another outcome's name."
             : null;
         return
         [
-            .. items.Where(item => Keep(item.Name, Objection(item))).Select(item => Priced(item, prices) with
-            {
-                Timing = Timing.OneOff,
-                Source = new Source { Slots = [item.Question], ZeroIn = BlankArms(item) },
-            }),
+            .. items
+                .Where(item => Keep(item.Name, Objection(item)))
+                .Select(item =>
+                    Priced(item, prices) with
+                    {
+                        Timing = Timing.OneOff,
+                        Source = new Source { Slots = [item.Question], ZeroIn = BlankArms(item) },
+                    }
+                ),
         ];
     }
 
     // An intervention's cost is often left blank for the controls.
     private List<string> BlankArms(Series item)
     {
-        var paying = ByPerson(item).Zip(arm?.OfPerson ?? []).Where(person => !double.IsNaN(person.First)).Select(person => person.Second).ToHashSet();
+        var paying = ByPerson(item)
+            .Zip(arm?.OfPerson ?? [])
+            .Where(person => !double.IsNaN(person.First))
+            .Select(person => person.Second)
+            .ToHashSet();
         return [.. arm?.Names.Where((_, level) => !paying.Contains(level)) ?? []];
     }
 }

@@ -9,11 +9,19 @@ internal static class DesignGuess
     private const int FewestClusters = 3;
 
     /// <summary>The columns for data.died, and for data.start. A time of death is preferred to a flag.</summary>
-    public static (IReadOnlyList<string> Died, string? Start) Deaths(Contents contents, Layout layout, List<string> leftOut)
+    public static (IReadOnlyList<string> Died, string? Start) Deaths(
+        Contents contents,
+        Layout layout,
+        List<string> leftOut
+    )
     {
-        var found = layout.Baseline.Select(column => new Series(column.Name, [column], [])).Concat(layout.Repeated)
-            .Where(series => series.Columns.Any(column => DeathRecords.Shows(contents.Values, column))
-                || (Vocabulary.Death.IsMatch(series.Name) && !Vocabulary.Money.IsMatch(series.Name)))
+        var found = layout
+            .Baseline.Select(column => new Series(column.Name, [column], []))
+            .Concat(layout.Repeated)
+            .Where(series =>
+                series.Columns.Any(column => DeathRecords.Shows(contents.Values, column))
+                || (Vocabulary.Death.IsMatch(series.Name) && !Vocabulary.Money.IsMatch(series.Name))
+            )
             .ToList();
         layout.Repeated.RemoveAll(found.Contains);
         layout.Baseline.RemoveAll(column => found.Exists(series => series.Columns.Contains(column)));
@@ -23,17 +31,37 @@ internal static class DesignGuess
         var start = layout.Baseline.Find(column => Vocabulary.StartDate.IsMatch(column.Name) && AreDates(column));
 
         // A 0 is a death at baseline only where the living are blank.
-        bool AreMonths(List<double> times, Column column) => (times.Min() > 0 || (times.Min() == 0 && !Layout.IsFull(column)))
-            && times.Where(time => time > 0).DefaultIfEmpty().Min() <= layout.Months.LastOrDefault() && !VisitNames.NamesAnotherUnit(column.Name);
+        bool AreMonths(List<double> times, Column column) =>
+            (times.Min() > 0 || (times.Min() == 0 && !Layout.IsFull(column)))
+            && times.Where(time => time > 0).DefaultIfEmpty().Min() <= layout.Months.LastOrDefault()
+            && !VisitNames.NamesAnotherUnit(column.Name);
         int Merit(Series series) =>
-            series.Columns.All(column => contents.Present(column).All(entry => DeathRecords.Flag(column, entry) is not null))
-                ? series.Columns.Count == 1 || series.Columns.Count >= layout.Visits.Count - 1 && series.Visits[^1] == layout.Visits.Count - 1 ? 1 : 0
-            : series.Columns is not [var column] ? 0
-            : AreDates(column) ? start is null ? 0 : 2
-            : contents.Numbers(column) is { } times && AreMonths(times, column) ? 2 : 0;
+            series.Columns.All(column =>
+                contents.Present(column).All(entry => DeathRecords.Flag(column, entry) is not null)
+            )
+                ? series.Columns.Count == 1
+                || series.Columns.Count >= layout.Visits.Count - 1 && series.Visits[^1] == layout.Visits.Count - 1
+                    ? 1
+                    : 0
+                : series.Columns is not [var column]
+                    ? 0
+                    : AreDates(column)
+                        ? start is null
+                            ? 0
+                            : 2
+                        : contents.Numbers(column) is { } times && AreMonths(times, column)
+                            ? 2
+                            : 0;
 
-        var best = layout.Visits.Count == 0 ? null : found.Where(series => Merit(series) > 0).MaxBy(series => (Merit(series), series.Visits.Count));
-        leftOut.AddRange(found.Where(series => series != best && best is null).Select(series => $"{series.Name}: it seems to record deaths, but not as data.died needs."));
+        var best =
+            layout.Visits.Count == 0
+                ? null
+                : found.Where(series => Merit(series) > 0).MaxBy(series => (Merit(series), series.Visits.Count));
+        leftOut.AddRange(
+            found
+                .Where(series => series != best && best is null)
+                .Select(series => $"{series.Name}: it seems to record deaths, but not as data.died needs.")
+        );
         var usesStart = best is not null && AreDates(best.Columns[0]);
         layout.Baseline.RemoveAll(column => usesStart && column == start);
         return (best?.Question ?? [], usesStart ? start!.Name : null);
@@ -46,17 +74,24 @@ internal static class DesignGuess
         bool Nests(Column column)
         {
             var isNamed = Vocabulary.Place.IsMatch(column.Name);
-            if ((column.Entries.Count - 1) * (isNamed ? 1.5 : 4) > people || contents.Numbers(column)?.TrueForAll(double.IsInteger) == false
-                || Vocabulary.Money.IsMatch(column.Name) || ArmGuess.Of(column, contents, layout) is not { } groups)
+            if (
+                (column.Entries.Count - 1) * (isNamed ? 1.5 : 4) > people
+                || contents.Numbers(column)?.TrueForAll(double.IsInteger) == false
+                || Vocabulary.Money.IsMatch(column.Name)
+                || ArmGuess.Of(column, contents, layout) is not { } groups
+            )
             {
                 return false;
             }
 
             var pairs = groups.OfPerson.Zip(arm.OfPerson).Skip(1).Distinct().ToList();
-            return pairs.Count == groups.Names.Count && pairs.CountBy(pair => pair.Second).All(clusters => clusters.Value >= FewestClusters);
+            return pairs.Count == groups.Names.Count
+                && pairs.CountBy(pair => pair.Second).All(clusters => clusters.Value >= FewestClusters);
         }
 
-        var cluster = layout.Baseline.Where(Nests).MaxBy(column => (Vocabulary.Place.IsMatch(column.Name), column.Entries.Count));
+        var cluster = layout
+            .Baseline.Where(Nests)
+            .MaxBy(column => (Vocabulary.Place.IsMatch(column.Name), column.Entries.Count));
         layout.Baseline.Remove(cluster!);
         return cluster;
     }

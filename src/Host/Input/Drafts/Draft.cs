@@ -9,7 +9,12 @@ namespace GpuCea.Input.Drafts;
 /// <param name="Baseline">The columns with one value per person, which could be covariates.</param>
 /// <param name="LeftOut">The other columns, each with the reason.</param>
 internal sealed record Draft(
-    Analysis Analysis, IReadOnlyList<string> Arms, IReadOnlyList<string> Visits, IReadOnlyList<string> Baseline, IReadOnlyList<string> LeftOut)
+    Analysis Analysis,
+    IReadOnlyList<string> Arms,
+    IReadOnlyList<string> Visits,
+    IReadOnlyList<string> Baseline,
+    IReadOnlyList<string> LeftOut
+)
 {
     public IReadOnlyList<string> Warnings { get; init; } = [];
 

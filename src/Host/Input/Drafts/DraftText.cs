@@ -24,7 +24,8 @@ internal sealed class DraftText
 
     private static string List(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
 
-    private static string Question(IReadOnlyList<string> columns) => columns is [var one] ? Quoted(one) : List(columns.Select(Quoted));
+    private static string Question(IReadOnlyList<string> columns) =>
+        columns is [var one] ? Quoted(one) : List(columns.Select(Quoted));
 
     private string Write(Draft draft, string folder)
     {
@@ -66,23 +67,44 @@ internal sealed class DraftText
     {
         var data = draft.Analysis.Data;
         Section("[data]");
-        Line("file", Quoted(Path.GetRelativePath(folder, data.File).Replace(Path.DirectorySeparatorChar, '/')), "relative to this file");
+        Line(
+            "file",
+            Quoted(Path.GetRelativePath(folder, data.File).Replace(Path.DirectorySeparatorChar, '/')),
+            "relative to this file"
+        );
         if (data.Sheet is not null)
         {
             Line("sheet", Quoted(data.Sheet), Guess);
         }
 
-        Line("id", Question([.. data.IdColumns]), $"{Guess}: tells people apart{(data.IdWithin.Count > 0 ? ", since ids start again" : "")}");
-        Line("arm", Quoted(data.Arm), draft.PossibleArms.Count > 0 ? $"{FillIn}: it could be {Spelling.List(draft.PossibleArms)}"
-            : data.Arm == data.Time ? $"{Guess}: the arm in each event's name" : Guess);
-        Line("control", Quoted(data.Control), draft.Arms.Count == 0 ? $"{FillIn}: as the file writes it" : $"{Guess}: one of {Spelling.List(draft.Arms)}");
+        Line(
+            "id",
+            Question([.. data.IdColumns]),
+            $"{Guess}: tells people apart{(data.IdWithin.Count > 0 ? ", since ids start again" : "")}"
+        );
+        Line(
+            "arm",
+            Quoted(data.Arm),
+            draft.PossibleArms.Count > 0 ? $"{FillIn}: it could be {Spelling.List(draft.PossibleArms)}"
+                : data.Arm == data.Time ? $"{Guess}: the arm in each event's name"
+                : Guess
+        );
+        Line(
+            "control",
+            Quoted(data.Control),
+            draft.Arms.Count == 0 ? $"{FillIn}: as the file writes it" : $"{Guess}: one of {Spelling.List(draft.Arms)}"
+        );
         if (data.Time is not null)
         {
             Line("time", Quoted(data.Time), $"{Guess}: the file is long, with a row per person and visit");
         }
         else
         {
-            Comment(draft.Visits.Count == 0 ? "The file holds each person's totals." : "The file is wide: one row per person, and a column per visit.");
+            Comment(
+                draft.Visits.Count == 0
+                    ? "The file holds each person's totals."
+                    : "The file is wide: one row per person, and a column per visit."
+            );
         }
 
         if (data.Visits.Count > 0)
@@ -92,12 +114,20 @@ internal sealed class DraftText
 
         if (data.Months.Count > 0)
         {
-            Line("months", List(data.Months.Select(Number)), $"{Guess}: the times of visits {Spelling.List(draft.Visits)}; QALYs depend on them");
+            Line(
+                "months",
+                List(data.Months.Select(Number)),
+                $"{Guess}: the times of visits {Spelling.List(draft.Visits)}; QALYs depend on them"
+            );
         }
 
         if (data.Unconfirmed.Count > 0)
         {
-            Line("unconfirmed", List(data.Unconfirmed.Select(Quoted)), "delete this line once you have checked these; until then, each fit repeats them");
+            Line(
+                "unconfirmed",
+                List(data.Unconfirmed.Select(Quoted)),
+                "delete this line once you have checked these; until then, each fit repeats them"
+            );
         }
 
         Design(data);
@@ -119,7 +149,11 @@ internal sealed class DraftText
     {
         if (data.OtherEvents.Count > 0)
         {
-            Line("other_events", List(data.OtherEvents.Select(Quoted)), $"{Guess}: no utility or cost was asked at these");
+            Line(
+                "other_events",
+                List(data.OtherEvents.Select(Quoted)),
+                $"{Guess}: no utility or cost was asked at these"
+            );
         }
 
         if (data.Died.Count > 0)
@@ -134,7 +168,11 @@ internal sealed class DraftText
 
         if (data.Cluster is not null)
         {
-            Line("cluster", Quoted(data.Cluster), $"{Guess}: the arm never varies within one, as if they were randomised whole");
+            Line(
+                "cluster",
+                Quoted(data.Cluster),
+                $"{Guess}: the arm never varies within one, as if they were randomised whole"
+            );
         }
     }
 
@@ -154,7 +192,9 @@ internal sealed class DraftText
         Covariates(utility, draft);
         if (draft.Answers is { } answers)
         {
-            Comment("The file has the answers too. To impute those one by one, put these in place of the name, column and floor above:");
+            Comment(
+                "The file has the answers too. To impute those one by one, put these in place of the name, column and floor above:"
+            );
             Answers(answers with { Timing = Timing.EveryVisit }, prefix: "# ");
         }
     }
@@ -164,17 +204,36 @@ internal sealed class DraftText
         Line($"{prefix}name", Quoted(utility.Name), "in the results");
         if (utility.Source.Slots is [var profiles])
         {
-            Line(prefix + (profiles.Count > 1 ? "columns" : "column"), Question(profiles), $"{Guess}: profiles, such as 11223");
+            Line(
+                prefix + (profiles.Count > 1 ? "columns" : "column"),
+                Question(profiles),
+                $"{Guess}: profiles, such as 11223"
+            );
         }
         else
         {
-            var visits = utility.Dimensions[0].Select((_, visit) => List(utility.Dimensions.Select(columns => Quoted(columns[visit])))).ToList();
-            Line($"{prefix}dimensions", visits is [var only] ? only : List(visits), $"{Guess}: mobility, self-care, activities, pain, anxiety");
+            var visits = utility
+                .Dimensions[0]
+                .Select((_, visit) => List(utility.Dimensions.Select(columns => Quoted(columns[visit]))))
+                .ToList();
+            Line(
+                $"{prefix}dimensions",
+                visits is [var only] ? only : List(visits),
+                $"{Guess}: mobility, self-care, activities, pain, anxiety"
+            );
         }
 
         Schedule(utility.Timing);
-        Line($"{prefix}value_set", Quoted(""), $"{(prefix == "" ? $"{FillIn}: " : "")}your country's, for 3 or 5 levels; `gpucea value-sets` lists them");
-        Line($"{prefix}family", Quoted("ordinal"), "imputes each answer, so that a person who skipped one keeps the others");
+        Line(
+            $"{prefix}value_set",
+            Quoted(""),
+            $"{(prefix == "" ? $"{FillIn}: " : "")}your country's, for 3 or 5 levels; `gpucea value-sets` lists them"
+        );
+        Line(
+            $"{prefix}family",
+            Quoted("ordinal"),
+            "imputes each answer, so that a person who skipped one keeps the others"
+        );
     }
 
     private void Economics(EconomicsSpec economics)
@@ -184,14 +243,22 @@ internal sealed class DraftText
         {
             Line("effect", Quoted(economics.Effect), "the measure that costs are weighed against");
             Line("unit", Quoted(economics.Unit!), "a label");
-            Line("adjust_for", List(economics.AdjustFor.Select(Quoted)), $"{Guess}: the utility and the cost at baseline");
+            Line(
+                "adjust_for",
+                List(economics.AdjustFor.Select(Quoted)),
+                $"{Guess}: the utility and the cost at baseline"
+            );
         }
 
         Line("currency", Quoted(economics.Currency), Guess);
         Line("thresholds", List(economics.Thresholds.Select(Number)), $"{Guess}: what a QALY is worth to the funder");
         if (economics.DiscountCosts > 0)
         {
-            Line("discount_costs", Number(economics.DiscountCosts), $"{Guess}: the trial runs for over a year, and this is NICE's yearly rate");
+            Line(
+                "discount_costs",
+                Number(economics.DiscountCosts),
+                $"{Guess}: the trial runs for over a year, and this is NICE's yearly rate"
+            );
         }
 
         if (economics.DiscountQalys > 0)
@@ -206,9 +273,13 @@ internal sealed class DraftText
         Source(cost, cost.UnitCost is null ? "money; add a unit_cost if it is an amount of use" : "counts of use");
         if (cost.UnitCost is { } price)
         {
-            Line("unit_cost", Number(price), price == 1
-                ? $"{FillIn}: the price of one use; delete the line if this is money"
-                : $"{Guess}: the price that the file's own costs use");
+            Line(
+                "unit_cost",
+                Number(price),
+                price == 1
+                    ? $"{FillIn}: the price of one use; delete the line if this is money"
+                    : $"{Guess}: the price that the file's own costs use"
+            );
         }
 
         if (cost.Source.Gate.Count > 0)
@@ -218,7 +289,11 @@ internal sealed class DraftText
 
         if (cost.Source.ZeroIn.Count > 0)
         {
-            Line("zero_in", List(cost.Source.ZeroIn.Select(Quoted)), $"{Guess}: it is blank throughout, which is taken as no cost");
+            Line(
+                "zero_in",
+                List(cost.Source.ZeroIn.Select(Quoted)),
+                $"{Guess}: it is blank throughout, which is taken as no cost"
+            );
         }
 
         if (!cost.Once && cost.Group == cost.Name)

@@ -41,15 +41,29 @@ internal sealed class Guesser
 
         var answers = UtilityGuess.Answers(contents, layout);
         var utility = UtilityGuess.Scores(contents, layout) ?? answers;
-        var qalys = utility is not null ? null : UtilityGuess.Qalys(contents, layout) ?? throw new InputException(
-            $"{contents.Table.File}: no column seems to hold utilities (at most 1, at baseline and later), the EQ-5D's answers or total QALYs. "
-            + "In a wide file, name them alike, such as eq5d_0, eq5d_6 and eq5d_12. For another outcome, write a [[measure]] and economics.effect by hand.");
+        var qalys = utility is not null
+            ? null
+            : UtilityGuess.Qalys(contents, layout)
+                ?? throw new InputException(
+                    $"{contents.Table.File}: no column seems to hold utilities (at most 1, at baseline and later), the EQ-5D's answers or total QALYs. "
+                        + "In a wide file, name them alike, such as eq5d_0, eq5d_6 and eq5d_12. For another outcome, write a [[measure]] and economics.effect by hand."
+                );
         var costs = Costs(arm, utility?.Name ?? qalys!.Name);
 
         // Totals are adjusted for their baseline values, and imputed from them.
-        List<string> baselines = [.. layout.Baseline.Where(column => qalys is not null && IsBaselineOutcome(column)).Select(column => column.Name)];
+        List<string> baselines =
+        [
+            .. layout
+                .Baseline.Where(column => qalys is not null && IsBaselineOutcome(column))
+                .Select(column => column.Name),
+        ];
         var hasVisits = utility is not null || costs.Exists(cost => !cost.Once);
-        var data = Data(path, arm, hasVisits, namedArm is null) with { Died = hasVisits ? died : [], Start = start, Cluster = cluster?.Name };
+        var data = Data(path, arm, hasVisits, namedArm is null) with
+        {
+            Died = hasVisits ? died : [],
+            Start = start,
+            Cluster = cluster?.Name,
+        };
         var isOverAYear = layout.Months.Count > 0 && layout.Months[^1] - layout.Months[0] > 12;
         var analysis = new Analysis(data, utility, WithBaselines(costs, utility))
         {
@@ -65,11 +79,19 @@ internal sealed class Guesser
                 DiscountQalys = isOverAYear && utility is not null ? UsualRate : 0,
             },
         };
-        return Tried(new Draft(analysis, arm?.Names ?? [], hasVisits ? layout.Visits : [], layout.Baseline.ConvertAll(column => column.Name), leftOut)
-        {
-            PossibleArms = arm is null ? arms.ConvertAll(guess => guess.Column.Name) : [],
-            Answers = answers == utility ? null : answers,
-        });
+        return Tried(
+            new Draft(
+                analysis,
+                arm?.Names ?? [],
+                hasVisits ? layout.Visits : [],
+                layout.Baseline.ConvertAll(column => column.Name),
+                leftOut
+            )
+            {
+                PossibleArms = arm is null ? arms.ConvertAll(guess => guess.Column.Name) : [],
+                Answers = answers == utility ? null : answers,
+            }
+        );
     }
 
     private List<ArmGuess> Arms(string? named)
@@ -77,20 +99,30 @@ internal sealed class Guesser
         var file = contents.Table.File;
         if (named is null)
         {
-            return ArmGuess.Candidates(contents, layout) is [_, ..] candidates ? candidates : throw new InputException(
-                $"{file}: no column seems to hold the arms, with one of a few values for each person. Name it with --arm COLUMN.");
+            return ArmGuess.Candidates(contents, layout) is [_, ..] candidates
+                ? candidates
+                : throw new InputException(
+                    $"{file}: no column seems to hold the arms, with one of a few values for each person. Name it with --arm COLUMN."
+                );
         }
 
         var column = contents.Table.Find(named, "--arm");
-        return ArmGuess.Of(column == layout.Time ? Redcap.Arms(column, contents.Table.RowCount) : column, contents, layout) is { Names.Count: > 1 } arm
+        return
+            ArmGuess.Of(column == layout.Time ? Redcap.Arms(column, contents.Table.RowCount) : column, contents, layout)
+                is { Names.Count: > 1 } arm
             ? [arm]
-            : throw new InputException($"{file}, column {column.Name}: it does not give each person one of two or more arms. Check --arm.");
+            : throw new InputException(
+                $"{file}, column {column.Name}: it does not give each person one of two or more arms. Check --arm."
+            );
     }
 
-    private List<CostSpec> Costs(ArmGuess? arm, string effect) => new CostGuess(contents, layout, arm, leftOut).Costs([effect]) is [_, ..] costs
-        ? costs
-        : throw new InputException($"{contents.Table.File}: no column seems to hold costs or counts of use, as numbers from 0 up. "
-            + $"Put \"cost\" in the name of any that does. {string.Join(" ", leftOut.Take(3))}".TrimEnd());
+    private List<CostSpec> Costs(ArmGuess? arm, string effect) =>
+        new CostGuess(contents, layout, arm, leftOut).Costs([effect]) is [_, ..] costs
+            ? costs
+            : throw new InputException(
+                $"{contents.Table.File}: no column seems to hold costs or counts of use, as numbers from 0 up. "
+                    + $"Put \"cost\" in the name of any that does. {string.Join(" ", leftOut.Take(3))}".TrimEnd()
+            );
 
     // Nothing else tells a one-off cost's missing cells how ill the person was.
     private static List<CostSpec> WithBaselines(List<CostSpec> costs, UtilitySpec? utility) =>
@@ -98,7 +130,9 @@ internal sealed class Guesser
 
     private DataSpec Data(string path, ArmGuess? arm, bool hasVisits, bool armIsGuessed)
     {
-        var labelled = layout.Time is { } time && (contents.Values.Kinds(time).Words > 0 || time.Entries.Any(entry => entry.IsLabelled));
+        var labelled =
+            layout.Time is { } time
+            && (contents.Values.Kinds(time).Words > 0 || time.Entries.Any(entry => entry.IsLabelled));
         var months = !hasVisits || (!labelled && DataSection.NamesMonths(layout.Time?.Name)) ? [] : layout.Months;
         return new DataSpec(path, layout.IdParts[^1].Name, arm?.Column.Name ?? "", arm?.Control ?? "")
         {
@@ -132,7 +166,11 @@ internal sealed class Guesser
         try
         {
             var read = TrialReader.Read(analysis);
-            return draft with { Analysis = Fittable(analysis, read.Trial), Warnings = [.. contents.Table.Warnings.Union(read.Warnings)] };
+            return draft with
+            {
+                Analysis = Fittable(analysis, read.Trial),
+                Warnings = [.. contents.Table.Warnings.Union(read.Warnings)],
+            };
         }
         catch (InputException refusal)
         {
@@ -161,31 +199,59 @@ internal sealed class Guesser
             return analysis;
         }
 
-        var alone = analysis.Costs.Select(cost => (Cost: cost, Refusal: Refusal(cost))).ToLookup(each => each.Refusal is null);
-        List<CostSpec> kept = alone[true].Any() ? [.. alone[true].Select(each => each.Cost)] : throw new InputException(whole);
-        leftOut.AddRange(alone[false].Select(each => $"{each.Cost.Name}: it cannot be modelled as it stands. {each.Refusal}"));
-        return analysis with { Costs = Refusal(kept) is null ? kept : kept.ConvertAll(cost => cost.Once ? cost : cost with { Group = cost.Name }) };
+        var alone = analysis
+            .Costs.Select(cost => (Cost: cost, Refusal: Refusal(cost)))
+            .ToLookup(each => each.Refusal is null);
+        List<CostSpec> kept = alone[true].Any()
+            ? [.. alone[true].Select(each => each.Cost)]
+            : throw new InputException(whole);
+        leftOut.AddRange(
+            alone[false].Select(each => $"{each.Cost.Name}: it cannot be modelled as it stands. {each.Refusal}")
+        );
+        return analysis with
+        {
+            Costs = Refusal(kept) is null
+                ? kept
+                : kept.ConvertAll(cost => cost.Once ? cost : cost with { Group = cost.Name }),
+        };
     }
 
     private string Currency() =>
-        contents.Table.Columns.Where(column => contents.Numbers(column) is not null).SelectMany(column => column.Entries)
+        contents
+            .Table.Columns.Where(column => contents.Numbers(column) is not null)
+            .SelectMany(column => column.Entries)
             .Select(entry => entry.Text is null || entry.IsStoredNumber ? null : NumberText.Currency(entry.Text))
-            .FirstOrDefault(sign => sign is not null) ?? new EconomicsSpec().Currency;
+            .FirstOrDefault(sign => sign is not null)
+        ?? new EconomicsSpec().Currency;
 
-    private bool IsBaselineOutcome(Column column) => contents.AreUtilities(column)
-        ? VisitNames.NamesBaseline(column.Name) || (Vocabulary.Utility.IsMatch(column.Name) && !VisitNames.NamesAFollowUp(column.Name))
-        : VisitNames.NamesBaseline(column.Name) && Vocabulary.Money.IsMatch(column.Name) && contents.AreAmounts(column);
+    private bool IsBaselineOutcome(Column column) =>
+        contents.AreUtilities(column)
+            ? VisitNames.NamesBaseline(column.Name)
+                || (Vocabulary.Utility.IsMatch(column.Name) && !VisitNames.NamesAFollowUp(column.Name))
+            : VisitNames.NamesBaseline(column.Name)
+                && Vocabulary.Money.IsMatch(column.Name)
+                && contents.AreAmounts(column);
 
-    private bool IsCoded(Column column) => contents.Values.Kinds(column).Words == 0
-        && contents.Numbers(column)?.Distinct().ToList() is { Count: > 2 } codes && codes.TrueForAll(double.IsInteger)
-        && !Vocabulary.NotACost.IsMatch(column.Name) && (codes.Count <= MostCodedLevels || Vocabulary.Place.IsMatch(column.Name));
+    private bool IsCoded(Column column) =>
+        contents.Values.Kinds(column).Words == 0
+        && contents.Numbers(column)?.Distinct().ToList() is { Count: > 2 } codes
+        && codes.TrueForAll(double.IsInteger)
+        && !Vocabulary.NotACost.IsMatch(column.Name)
+        && (codes.Count <= MostCodedLevels || Vocabulary.Place.IsMatch(column.Name));
 
     // A code is declared for the whole file only if it could be a true value nowhere.
     private void FindMissingCodes(Contents plain)
     {
-        IEnumerable<double> Codes(Column column) => plain.OfEntry(column) is not { } numbers ? [] : MissingCodes.Suspects(column, numbers)
-            .Select(entry => numbers[entry]).Union(numbers.Where(number => Math.Abs(number) == 9 && plain.AreUtilities(column)));
-        var columns = plain.Table.Columns.Where(column => !Vocabulary.Id.IsMatch(column.Name) && plain.Numbers(column) is not null).ToList();
+        IEnumerable<double> Codes(Column column) =>
+            plain.OfEntry(column) is not { } numbers
+                ? []
+                : MissingCodes
+                    .Suspects(column, numbers)
+                    .Select(entry => numbers[entry])
+                    .Union(numbers.Where(number => Math.Abs(number) == 9 && plain.AreUtilities(column)));
+        var columns = plain
+            .Table.Columns.Where(column => !Vocabulary.Id.IsMatch(column.Name) && plain.Numbers(column) is not null)
+            .ToList();
         var suspects = columns.ToDictionary(column => column, column => Codes(column).ToList());
         foreach (var code in suspects.Values.SelectMany(codes => codes).Distinct().Order())
         {

@@ -17,7 +17,14 @@ internal sealed record Series(string Name, IReadOnlyList<Column> Columns, IReadO
 /// <param name="Months">Their likely times.</param>
 /// <param name="Repeated">What is asked at several visits.</param>
 /// <param name="Baseline">The columns with one value per person.</param>
-internal sealed record Layout(Column Id, Column? Time, List<string> Visits, List<double> Months, List<Series> Repeated, List<Column> Baseline)
+internal sealed record Layout(
+    Column Id,
+    Column? Time,
+    List<string> Visits,
+    List<double> Months,
+    List<Series> Repeated,
+    List<Column> Baseline
+)
 {
     public IReadOnlyList<Column> IdParts { get; init; } = [];
 
@@ -29,25 +36,47 @@ internal sealed record Layout(Column Id, Column? Time, List<string> Visits, List
     public static Layout Guess(Contents contents)
     {
         var table = contents.Table;
-        var columns = table.Columns.Where(column => column.Entries.Any(entry => !entry.IsMissing) && !Redcap.IsBookkeeping(column.Name))
-            .DistinctBy(column => Spelling.Fold(column.Name)).ToList();
+        var columns = table
+            .Columns.Where(column =>
+                column.Entries.Any(entry => !entry.IsMissing) && !Redcap.IsBookkeeping(column.Name)
+            )
+            .DistinctBy(column => Spelling.Fold(column.Name))
+            .ToList();
 
         // REDCap's first column is always its record's id.
         var isRedcap = table.Headers.Any(header => Redcap.IsEvent(header) || Redcap.IsInstance(header));
         var id = (isRedcap ? columns.Take(1).FirstOrDefault(column => !Redcap.IsEvent(column.Name)) : null)
-            ?? columns.Where(column => Vocabulary.Id.IsMatch(column.Name)).MaxBy(column => (!Vocabulary.Place.IsMatch(column.Name), column.Entries.Count))
-            ?? columns.Find(column => IsFull(column) && (column.Entries.Count - 1) * Limits.Visits >= table.RowCount && column.Entries.Count > 10)
+            ?? columns
+                .Where(column => Vocabulary.Id.IsMatch(column.Name))
+                .MaxBy(column => (!Vocabulary.Place.IsMatch(column.Name), column.Entries.Count))
+            ?? columns.Find(column =>
+                IsFull(column)
+                && (column.Entries.Count - 1) * Limits.Visits >= table.RowCount
+                && column.Entries.Count > 10
+            )
             ?? throw new InputException($"{table.File}: no column seems to tell people apart. Add one called id.");
         columns.Remove(id);
 
         var instance = table.Columns.FirstOrDefault(column => Redcap.IsInstance(column.Name));
-        int[] rows = [.. Enumerable.Range(0, table.RowCount).Where(row => instance is null || instance.Entries[instance[row]].IsMissing)];
+        int[] rows =
+        [
+            .. Enumerable
+                .Range(0, table.RowCount)
+                .Where(row => instance is null || instance.Entries[instance[row]].IsMissing),
+        ];
         List<Column> parts = [.. Site(id, columns, rows) is { } site ? [site] : (Column[])[], id];
         id = People.IdColumn(table, parts);
 
         // A few repeated ids are slips in a wide file, which reading will name.
-        var isWide = id.Entries.Count - 1 > 0.9 * rows.Length && !columns.Exists(column => Redcap.IsEvent(column.Name) && column.Entries.Count > 2);
-        return (isWide ? new WideLayout(contents, columns).Guess(id) : LongLayout.Guess(contents, id, columns, rows)) with { IdParts = parts };
+        var isWide =
+            id.Entries.Count - 1 > 0.9 * rows.Length
+            && !columns.Exists(column => Redcap.IsEvent(column.Name) && column.Entries.Count > 2);
+        return (
+            isWide ? new WideLayout(contents, columns).Guess(id) : LongLayout.Guess(contents, id, columns, rows)
+        ) with
+        {
+            IdParts = parts,
+        };
     }
 
     public static bool IsFull(Column column) => column.FirstRowOf(0) < 0;
@@ -60,12 +89,22 @@ internal sealed record Layout(Column Id, Column? Time, List<string> Visits, List
     // Ids start again at each site where many of them stand at several, and no visit's number explains their rows.
     private static Column? Site(Column id, List<Column> columns, int[] rows)
     {
-        int Distinct(Column one, Column? other = null) => rows.DistinctBy(row => (id[row], one[row], other?[row])).Count();
-        var times = columns.FindAll(column => Vocabulary.Time.IsMatch(column.Name) && column.Entries.Count <= Limits.Visits);
-        return times.Exists(time => Distinct(time) == rows.Length) ? null : columns
-            .Where(column => (Vocabulary.Place.IsMatch(column.Name) || Vocabulary.SurelyArm.IsMatch(column.Name)) && IsFull(column))
-            .OrderBy(column => !Vocabulary.Place.IsMatch(column.Name))
-            .FirstOrDefault(site => Distinct(site) > 1.1 * (id.Entries.Count - 1)
-                && (Distinct(site) == rows.Length || times.Exists(time => Distinct(site, time) == rows.Length)));
+        int Distinct(Column one, Column? other = null) =>
+            rows.DistinctBy(row => (id[row], one[row], other?[row])).Count();
+        var times = columns.FindAll(column =>
+            Vocabulary.Time.IsMatch(column.Name) && column.Entries.Count <= Limits.Visits
+        );
+        return times.Exists(time => Distinct(time) == rows.Length)
+            ? null
+            : columns
+                .Where(column =>
+                    (Vocabulary.Place.IsMatch(column.Name) || Vocabulary.SurelyArm.IsMatch(column.Name))
+                    && IsFull(column)
+                )
+                .OrderBy(column => !Vocabulary.Place.IsMatch(column.Name))
+                .FirstOrDefault(site =>
+                    Distinct(site) > 1.1 * (id.Entries.Count - 1)
+                    && (Distinct(site) == rows.Length || times.Exists(time => Distinct(site, time) == rows.Length))
+                );
     }
 }

@@ -6,7 +6,8 @@ namespace GpuCea.Input.Drafts;
 /// <summary>Finds a column that is a sum of others, each perhaps times a price.</summary>
 internal static class Sums
 {
-    private const int MostRows = 2000, SpareRows = 8;
+    private const int MostRows = 2000,
+        SpareRows = 8;
 
     // Of the total's spread: room for parts that were rounded to whole pounds, and far less than chance would leave.
     private const double Rounding = 0.01;
@@ -16,15 +17,24 @@ internal static class Sums
     {
         // An item that is often missing would leave too few rows, and a total that is there without it cannot need it.
         List<int> known = [.. Enumerable.Range(0, total.Length).Where(row => !double.IsNaN(total[row])).Take(MostRows)];
-        return Weights(total, parts, known, part => known.TrueForAll(row => !double.IsNaN(part[row]))) ?? Weights(total, parts, known, _ => true);
+        return Weights(total, parts, known, part => known.TrueForAll(row => !double.IsNaN(part[row])))
+            ?? Weights(total, parts, known, _ => true);
     }
 
     // A blank part counts as nothing, as it does in a spreadsheet's sum.
-    private static double[]? Weights(double[] total, IReadOnlyList<double[]> parts, List<int> rows, Predicate<double[]> isTried)
+    private static double[]? Weights(
+        double[] total,
+        IReadOnlyList<double[]> parts,
+        List<int> rows,
+        Predicate<double[]> isTried
+    )
     {
         double[] Cells(double[] column) => [.. rows.Select(row => double.IsNaN(column[row]) ? 0 : column[row])];
         var span = new LinearSpan();
-        List<int> used = [.. Enumerable.Range(0, parts.Count).Where(part => isTried(parts[part]) && span.Add(Cells(parts[part])))];
+        List<int> used =
+        [
+            .. Enumerable.Range(0, parts.Count).Where(part => isTried(parts[part]) && span.Add(Cells(parts[part]))),
+        ];
         var target = Vector<double>.Build.Dense(Cells(total));
         if (used.Count == 0 || target.Count(value => value != 0) < SpareRows || rows.Count < used.Count + SpareRows)
         {

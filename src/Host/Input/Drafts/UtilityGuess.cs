@@ -13,11 +13,21 @@ internal static class UtilityGuess
     /// <summary>The utilities that the file holds scored.</summary>
     public static UtilitySpec? Scores(Contents contents, Layout layout)
     {
-        var candidates = layout.Repeated.FindAll(series => series.Visits is [0, _, ..] && !Vocabulary.Money.IsMatch(series.Name));
-        bool HasSlips(Series series) => Vocabulary.Utility.IsMatch(series.Name) && contents.Numbers(series.Columns) is null
+        var candidates = layout.Repeated.FindAll(series =>
+            series.Visits is [0, _, ..] && !Vocabulary.Money.IsMatch(series.Name)
+        );
+        bool HasSlips(Series series) =>
+            Vocabulary.Utility.IsMatch(series.Name)
+            && contents.Numbers(series.Columns) is null
             && series.Columns.All(column => contents.Values.Kinds(column) is var (numbers, words) && numbers > words);
-        var scores = candidates.Where(series => contents.AreUtilities(series.Columns))
-            .MaxBy(series => (!series.Name.Contains("qaly", StringComparison.OrdinalIgnoreCase), Vocabulary.Utility.IsMatch(series.Name)))
+        var scores = candidates
+            .Where(series => contents.AreUtilities(series.Columns))
+            .MaxBy(series =>
+                (
+                    !series.Name.Contains("qaly", StringComparison.OrdinalIgnoreCase),
+                    Vocabulary.Utility.IsMatch(series.Name)
+                )
+            )
             ?? candidates.Find(HasSlips);
         if (scores is null)
         {
@@ -37,15 +47,30 @@ internal static class UtilityGuess
     /// <summary>The five questions, or a column of profiles. Its value set is left empty: only the user knows the country.</summary>
     public static UtilitySpec? Answers(Contents contents, Layout layout)
     {
-        bool Holds(Series series, Predicate<Entry> test) => series.Visits is [0, _, ..]
-            && series.Columns.SelectMany(contents.Present).Where(entry => entry.ToString() != "9").ToList() is [_, ..] entries && entries.TrueForAll(test);
-        var profiles = layout.Repeated.Find(series => Holds(series, entry => AnswerLevels.IsProfile(entry.ToString(), Questions)));
+        bool Holds(Series series, Predicate<Entry> test) =>
+            series.Visits is [0, _, ..]
+            && series.Columns.SelectMany(contents.Present).Where(entry => entry.ToString() != "9").ToList()
+                is [_, ..] entries
+            && entries.TrueForAll(test);
+        var profiles = layout.Repeated.Find(series =>
+            Holds(series, entry => AnswerLevels.IsProfile(entry.ToString(), Questions))
+        );
         List<Series> questions =
         [
-            .. Enumerable.Range(0, Questions).Select(question => layout.Repeated.Find(series =>
-                Vocabulary.DimensionOf(series.Name) == question && Holds(series, entry => AnswerLevels.Of(entry, 5) is >= 0 and <= 5))).OfType<Series>(),
+            .. Enumerable
+                .Range(0, Questions)
+                .Select(question =>
+                    layout.Repeated.Find(series =>
+                        Vocabulary.DimensionOf(series.Name) == question
+                        && Holds(series, entry => AnswerLevels.Of(entry, 5) is >= 0 and <= 5)
+                    )
+                )
+                .OfType<Series>(),
         ];
-        if (questions.Count == Questions && questions.TrueForAll(question => question.Visits.SequenceEqual(questions[0].Visits)))
+        if (
+            questions.Count == Questions
+            && questions.TrueForAll(question => question.Visits.SequenceEqual(questions[0].Visits))
+        )
         {
             layout.Repeated.RemoveAll(series => questions.Contains(series) || series == profiles);
             return new UtilitySpec("eq5d")
@@ -58,14 +83,21 @@ internal static class UtilityGuess
         }
 
         layout.Repeated.Remove(profiles!);
-        return profiles is null ? null
-            : new UtilitySpec(profiles.Name) { Source = new Source { Slots = [profiles.Question] }, Timing = layout.TimingOf(profiles), ValueSet = "" };
+        return profiles is null
+            ? null
+            : new UtilitySpec(profiles.Name)
+            {
+                Source = new Source { Slots = [profiles.Question] },
+                Timing = layout.TimingOf(profiles),
+                ValueSet = "",
+            };
     }
 
     /// <summary>Each person's total QALYs, in a file that has no utilities by visit.</summary>
     public static MeasureSpec? Qalys(Contents contents, Layout layout)
     {
-        var total = layout.Baseline.Where(column => Vocabulary.Qalys.IsMatch(column.Name) && contents.Numbers(column) is not null)
+        var total = layout
+            .Baseline.Where(column => Vocabulary.Qalys.IsMatch(column.Name) && contents.Numbers(column) is not null)
             .MaxBy(column => Vocabulary.Total.IsMatch(column.Name));
         layout.Baseline.Remove(total!);
         return total is null ? null : new MeasureSpec(total.Name) { Timing = Timing.OneOff };

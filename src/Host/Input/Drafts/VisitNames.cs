@@ -16,12 +16,27 @@ internal static partial class VisitNames
     private const double UsualGap = 6;
 
     private static readonly string[] NumberWords =
-        ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"];
+    [
+        "zero",
+        "one",
+        "two",
+        "three",
+        "four",
+        "five",
+        "six",
+        "seven",
+        "eight",
+        "nine",
+        "ten",
+        "eleven",
+        "twelve",
+    ];
 
     /// <summary>A visit within a wide file's column name: the 0 of eq0, the 6m of gp_6m, the baseline of "Baseline cost".</summary>
     [GeneratedRegex(
         $@"({Start}({BaselineWords})|{Start}({TimeUnits}|t|v|fu|visit|wave)[ _]?[0-9]+|(?<![0-9])[0-9]+([ _-]?({TimeUnits}))?)(?![a-z0-9])",
-        RegexOptions.IgnoreCase)]
+        RegexOptions.IgnoreCase
+    )]
     public static partial Regex InColumnName { get; }
 
     /// <summary>A word for baseline at either end of a name, even with nothing between: BaseCost, eq5dbl.</summary>
@@ -36,7 +51,9 @@ internal static partial class VisitNames
 
     // In visit_1_month_0 the 1 counts the visit; in 1_month_visit_2 it is the time.
     [GeneratedRegex(
-        $"{Figure}(?=[ _-]?({TimeUnits}){End}(?![ _]?[0-9]))|(?<={Start}({TimeUnits})[ _]?){Figure}", RegexOptions.IgnoreCase)]
+        $"{Figure}(?=[ _-]?({TimeUnits}){End}(?![ _]?[0-9]))|(?<={Start}({TimeUnits})[ _]?){Figure}",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex NumberBesideUnit { get; }
 
     [GeneratedRegex($"{Start}({TimeUnits}){End}", RegexOptions.IgnoreCase)]
@@ -46,19 +63,25 @@ internal static partial class VisitNames
     private static partial Regex Word { get; }
 
     /// <summary>Whether a wide file's column is named for a visit after baseline.</summary>
-    public static bool NamesAFollowUp(string column) => InColumnName.Matches(column).LastOrDefault() is { } visit && TimeOf(visit.Value, "").Months > 0;
+    public static bool NamesAFollowUp(string column) =>
+        InColumnName.Matches(column).LastOrDefault() is { } visit && TimeOf(visit.Value, "").Months > 0;
 
     /// <summary>Whether a column is named for baseline: cost_bl, u0, BaseCost.</summary>
-    public static bool NamesBaseline(string column) => InColumnName.Matches(column).LastOrDefault() is { } visit
-        ? TimeOf(visit.Value, "").Months == 0
-        : column.Contains("base", StringComparison.OrdinalIgnoreCase) && BaselineAffix.IsMatch(column);
+    public static bool NamesBaseline(string column) =>
+        InColumnName.Matches(column).LastOrDefault() is { } visit
+            ? TimeOf(visit.Value, "").Months == 0
+            : column.Contains("base", StringComparison.OrdinalIgnoreCase) && BaselineAffix.IsMatch(column);
 
     /// <summary>Whether a column's name says that it holds days, weeks or years.</summary>
-    public static bool NamesAnotherUnit(string column) => Unit.Matches(column).Any(unit => unit.Value is not ['m' or 'M', ..]);
+    public static bool NamesAnotherUnit(string column) =>
+        Unit.Matches(column).Any(unit => unit.Value is not ['m' or 'M', ..]);
 
     /// <summary>The months that a name states: baseline, a number with its unit, or a bare number. Null for "Visit 2".</summary>
     public static double? StatedMonths(string visit) =>
-        TimeOf(visit, "") is var (months, hasUnit) && (hasUnit || Baseline.IsMatch(visit) || Number.Match(visit).Length == visit.Length) ? months : null;
+        TimeOf(visit, "") is var (months, hasUnit)
+        && (hasUnit || Baseline.IsMatch(visit) || Number.Match(visit).Length == visit.Length)
+            ? months
+            : null;
 
     /// <summary>What two spellings of one visit share, such as 6m and m06.</summary>
     public static double? Key(string visit) => TimeOf(visit, "").Months;
@@ -70,10 +93,20 @@ internal static partial class VisitNames
 
         // Beside "6 months", the 1 of "Follow-up 1" is no time.
         var someHaveUnits = given.Exists(pair => pair.Time.HasUnit);
-        var months = given.ConvertAll(pair => someHaveUnits && StatedMonths(pair.Visit) is null && !pair.Time.HasUnit ? null : pair.Time.Months);
+        var months = given.ConvertAll(pair =>
+            someHaveUnits && StatedMonths(pair.Visit) is null && !pair.Time.HasUnit ? null : pair.Time.Months
+        );
 
         // A label with no time, such as "Post", is put halfway between its neighbours.
-        var timed = given.Select((pair, i) => (pair.Visit, Months: months[i] ?? (i > 0 && i + 1 < given.Count ? (months[i - 1] + months[i + 1]) / 2 : null))).ToList();
+        var timed = given
+            .Select(
+                (pair, i) =>
+                    (
+                        pair.Visit,
+                        Months: months[i] ?? (i > 0 && i + 1 < given.Count ? (months[i - 1] + months[i + 1]) / 2 : null)
+                    )
+            )
+            .ToList();
         if (timed.TrueForAll(pair => pair.Months is not null))
         {
             timed = [.. timed.OrderBy(pair => pair.Months)];
@@ -85,12 +118,17 @@ internal static partial class VisitNames
 
         var steps = timed.Zip(timed.Skip(1), (earlier, later) => later.Months - earlier.Months).ToList();
         var known = steps.TrueForAll(step => step > 0) && (someHaveUnits || steps.Exists(step => step != 1));
-        return (timed.ConvertAll(pair => pair.Visit), [.. timed.Select((pair, visit) => known ? pair.Months ?? 0 : UsualGap * visit)]);
+        return (
+            timed.ConvertAll(pair => pair.Visit),
+            [.. timed.Select((pair, visit) => known ? pair.Months ?? 0 : UsualGap * visit)]
+        );
     }
 
     private static (double? Months, bool HasUnit) TimeOf(string visit, string columnName)
     {
-        visit = Word.Replace(visit, word => Array.IndexOf(NumberWords, word.Value.ToLowerInvariant()) is >= 0 and var n ? $"{n}" : word.Value);
+        visit = Word.Replace(visit, word =>
+            Array.IndexOf(NumberWords, word.Value.ToLowerInvariant()) is >= 0 and var n ? $"{n}" : word.Value
+        );
         var beside = NumberBesideUnit.Match(visit);
 
         // "6 months post-randomisation" is not baseline.
@@ -101,7 +139,15 @@ internal static partial class VisitNames
 
         var number = beside.Success ? beside : Number.Match(visit);
         var unit = Unit.Match(visit) is { Success: true } own ? own : Unit.Match(columnName);
-        var monthsEach = unit.Value.ToLowerInvariant() switch { ['w', ..] => 12 / 52.0, ['d', ..] => 12 / 365.25, ['y', ..] => 12, _ => 1 };
-        return number.Success ? (Math.Round(double.Parse(number.Value, CultureInfo.InvariantCulture) * monthsEach, 2), unit.Success) : (null, false);
+        var monthsEach = unit.Value.ToLowerInvariant() switch
+        {
+            ['w', ..] => 12 / 52.0,
+            ['d', ..] => 12 / 365.25,
+            ['y', ..] => 12,
+            _ => 1,
+        };
+        return number.Success
+            ? (Math.Round(double.Parse(number.Value, CultureInfo.InvariantCulture) * monthsEach, 2), unit.Success)
+            : (null, false);
     }
 }

@@ -11,27 +11,41 @@ internal static partial class Vocabulary
 
     [GeneratedRegex(
         $"{Start}(id|pid|ptid|usubjid|subjid){End}|^(patient|participant|subject|person|study|trial|record|child|pat|pt)[ _.]?(id|no|nr|num|number|code)?$",
-        AnyCase)]
+        AnyCase
+    )]
     public static partial Regex Id { get; }
 
-    [GeneratedRegex($"{Start}((arm|tr|trt|tx|rx|treat|treated|treatment|group|grp|intervention|condition){End}|alloc|rand)", AnyCase)]
+    [GeneratedRegex(
+        $"{Start}((arm|tr|trt|tx|rx|treat|treated|treatment|group|grp|intervention|condition){End}|alloc|rand)",
+        AnyCase
+    )]
     public static partial Regex Arm { get; }
 
     /// <summary>A name that can mean nothing but the arm.</summary>
-    [GeneratedRegex("^((trial|study|treatment|trt|rand|randomi[sz]ed)[ _.]?)?(arm|trt|allocation|allocated|randomi[sz](ation|ed))$", AnyCase)]
+    [GeneratedRegex(
+        "^((trial|study|treatment|trt|rand|randomi[sz]ed)[ _.]?)?(arm|trt|allocation|allocated|randomi[sz](ation|ed))$",
+        AnyCase
+    )]
     public static partial Regex SurelyArm { get; }
 
     /// <summary>A name, or a level, that describes the person and so cannot be the arm's.</summary>
     [GeneratedRegex(
         $"{Start}(sex|age|agegroup|agegrp|male|female|man|woman|men|women|race|bmi|prior|previous|blood){End}"
             + "|gender|ethnic|smok|marital|married|educ|employ|diabet|comorbid|severity|strat|complete|withdr|drop.?out|consent|eligib",
-        AnyCase)]
+        AnyCase
+    )]
     public static partial Regex Trait { get; }
 
-    [GeneratedRegex($"control(?!led)|usual|placebo|standard|wait|sham|comparator|{Start}(tau|uc|soc|ctrl|ctl){End}", AnyCase)]
+    [GeneratedRegex(
+        $"control(?!led)|usual|placebo|standard|wait|sham|comparator|{Start}(tau|uc|soc|ctrl|ctl){End}",
+        AnyCase
+    )]
     public static partial Regex Control { get; }
 
-    [GeneratedRegex($"month|time|visit|wave|period|week|event|follow|assessment|{Start}(t|day|days|year|years){End}", AnyCase)]
+    [GeneratedRegex(
+        $"month|time|visit|wave|period|week|event|follow|assessment|{Start}(t|day|days|year|years){End}",
+        AnyCase
+    )]
     public static partial Regex Time { get; }
 
     [GeneratedRegex("util|eq.?5|qol|chu.?9|sf.?6|hui|index|^(e|u|eq)[mt]?$", AnyCase)]
@@ -49,7 +63,8 @@ internal static partial class Vocabulary
     [GeneratedRegex(
         $"{Start}(age|date|dob|vas|score|bmi|weight|height|qalys?|row|phq|gad|hads|bdi){End}|eq.?5|util(?!i[sz]ation)|___"
             + "|^(mobility|self.?care|usual.?activit(y|ies)|pain|anxiety)$",
-        AnyCase)]
+        AnyCase
+    )]
     public static partial Regex NotACost { get; }
 
     [GeneratedRegex($"total|{Start}(tot|sum|overall|tc){End}", AnyCase)]
@@ -58,10 +73,16 @@ internal static partial class Vocabulary
     [GeneratedRegex($"[ _.]?{Start}(used?|any|yn|had|gate){End}[ _.]?", AnyCase)]
     public static partial Regex Gate { get; }
 
-    [GeneratedRegex($"site|cent(re|er)|region|practice|hospital|cluster|country|school|clinic{End}|village|surgery|access.group", AnyCase)]
+    [GeneratedRegex(
+        $"site|cent(re|er)|region|practice|hospital|cluster|country|school|clinic{End}|village|surgery|access.group",
+        AnyCase
+    )]
     public static partial Regex Place { get; }
 
-    [GeneratedRegex($"^(?!.*(cause|reason|place|cost)).*(death|{Start}(died|dead|deceased|dod|dth|dthfl|dthdt|mortality|alive|survived|vital.?status){End})", AnyCase)]
+    [GeneratedRegex(
+        $"^(?!.*(cause|reason|place|cost)).*(death|{Start}(died|dead|deceased|dod|dth|dthfl|dthdt|mortality|alive|survived|vital.?status){End})",
+        AnyCase
+    )]
     public static partial Regex Death { get; }
 
     /// <summary>A column that may have "died" among its values.</summary>
@@ -79,9 +100,11 @@ internal static partial class Vocabulary
         $"(mobil|{Start}mob?{End}|^eq.?(?:5d)?.?(?:[35]l)?.?q?1$)|(self.?care|{Start}sc{End}|^eq.?(?:5d)?.?(?:[35]l)?.?q?2$)"
             + $"|(usual|activit|{Start}ua{End}|^eq.?(?:5d)?.?(?:[35]l)?.?q?3$)|(pain|{Start}pd{End}|^eq.?(?:5d)?.?(?:[35]l)?.?q?4$)"
             + $"|(anx|{Start}ad{End}|^eq.?(?:5d)?.?(?:[35]l)?.?q?5$)",
-        AnyCase)]
+        AnyCase
+    )]
     private static partial Regex Dimension { get; }
 
     /// <summary>Which of the EQ-5D's questions a name is, from 0; −1 for none.</summary>
-    public static int DimensionOf(string name) => Dimension.Match(name).Groups.Values.Skip(1).ToList().FindIndex(group => group.Success);
+    public static int DimensionOf(string name) =>
+        Dimension.Match(name).Groups.Values.Skip(1).ToList().FindIndex(group => group.Success);
 }

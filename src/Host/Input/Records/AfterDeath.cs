@@ -23,7 +23,9 @@ internal sealed class AfterDeath(Questionnaire questionnaire, Trial trial)
                 {
                     foreach (var answers in questions)
                     {
-                        answers.Values[visit][person] = recorded is null ? 0 : throw Recorded(recorded, visit, person, followUp.Months[visit]!.Value);
+                        answers.Values[visit][person] = recorded is null
+                            ? 0
+                            : throw Recorded(recorded, visit, person, followUp.Months[visit]!.Value);
                     }
                 }
             }
@@ -41,29 +43,49 @@ internal sealed class AfterDeath(Questionnaire questionnaire, Trial trial)
         var followUp = trial.FollowUpOf(utility);
         foreach (var (visit, levels) in answers.Values.Index())
         {
-            if (Enumerable.Range(0, levels.Length).FirstOrDefault(person => levels[person] == 0 && !followUp.IsAfterDeath(visit, person), -1) is >= 0 and var living)
+            if (
+                Enumerable
+                    .Range(0, levels.Length)
+                    .FirstOrDefault(person => levels[person] == 0 && !followUp.IsAfterDeath(visit, person), -1)
+                is >= 0
+                    and var living
+            )
             {
-                throw new InputException($"{questionnaire.Place(answers, visit, living)}: 0 is not a level, since answers count from 1. Recode them; "
-                    + "or if it means missing, add missing = [0] under [utility]; or if it means dead, name the column of deaths as data.died.");
+                throw new InputException(
+                    $"{questionnaire.Place(answers, visit, living)}: 0 is not a level, since answers count from 1. Recode them; "
+                        + "or if it means missing, add missing = [0] under [utility]; or if it means dead, name the column of deaths as data.died."
+                );
             }
         }
     }
 
-    private InputException Recorded(Replies answers, int visit, int person, double month) => new(
-        Invariant($"{questionnaire.Place(answers, visit, person)}: person {trial.Ids[person]} has {answers.Values[visit][person]} at month {month}, ")
-        + Invariant($"after their death at month {trial.Died![person]:0.##}. Correct the death, or leave the value blank. ")
-        + "If the form was completed before the death, give its date in a column, and name that as data.completed.");
+    private InputException Recorded(Replies answers, int visit, int person, double month) =>
+        new(
+            Invariant(
+                $"{questionnaire.Place(answers, visit, person)}: person {trial.Ids[person]} has {answers.Values[visit][person]} at month {month}, "
+            )
+                + Invariant(
+                    $"after their death at month {trial.Died![person]:0.##}. Correct the death, or leave the value blank. "
+                )
+                + "If the form was completed before the death, give its date in a column, and name that as data.completed."
+        );
 
     private void RefuseUnasked(OutcomeSpec outcome, Replies answers)
     {
         foreach (var (visit, values) in answers.Unasked)
         {
-            bool IsStray(int person) => !double.IsNaN(values[person]) && !(values[person] == 0 && trial.Died?[person] <= trial.Months[visit]);
+            bool IsStray(int person) =>
+                !double.IsNaN(values[person]) && !(values[person] == 0 && trial.Died?[person] <= trial.Months[visit]);
             if (Enumerable.Range(0, values.Length).FirstOrDefault(IsStray, -1) is >= 0 and var stray)
             {
                 var column = answers.Columns[0];
-                throw questionnaire.Table.Error(questionnaire.Roster.Row(visit, stray, column)!.Value, column,
-                    Invariant($"{outcome.Name} has a value at month {trial.Months[visit]}, which is not among its months. Add that month to them, or leave the cell blank."));
+                throw questionnaire.Table.Error(
+                    questionnaire.Roster.Row(visit, stray, column)!.Value,
+                    column,
+                    Invariant(
+                        $"{outcome.Name} has a value at month {trial.Months[visit]}, which is not among its months. Add that month to them, or leave the cell blank."
+                    )
+                );
             }
         }
     }

@@ -23,21 +23,30 @@ internal static class AnswerLevels
             ?? (entry.IsStoredNumber ? Whole(entry.Number) : Whole(NumberText.Parse(text).Point) ?? Numbered(text));
     }
 
-    public static bool IsProfile(string text, int questions) => text.Length == questions && text.All(digit => digit is (>= '1' and <= '5') or '9');
+    public static bool IsProfile(string text, int questions) =>
+        text.Length == questions && text.All(digit => digit is (>= '1' and <= '5') or '9');
 
     private static int? Whole(double number) => double.IsInteger(number) && Math.Abs(number) < 1e6 ? (int)number : null;
 
     // "2. A little" or "2 - a little".
     private static int? Numbered(string text) =>
-        text is [>= '0' and <= '9', '.' or ',' or ' ' or ')' or ':' or '=', ..] && text.Any(char.IsLetter) ? int.Parse(text[..1], CultureInfo.InvariantCulture) : null;
+        text is [>= '0' and <= '9', '.' or ',' or ' ' or ')' or ':' or '=', ..] && text.Any(char.IsLetter)
+            ? int.Parse(text[..1], CultureInfo.InvariantCulture)
+            : null;
 
     private static int? Worded(string text, int levels)
     {
         bool Says(params string[] words) => Array.Exists(words, word => text.Contains(word, StringComparison.Ordinal));
         return Says("unable", "extreme", "confined") ? levels
-            : Says("severe") ? levels == 5 ? 4 : OnlyOfFive
-            : Says("slight") ? levels == 5 ? 2 : OnlyOfFive
-            : Says("moderate") ? levels == 5 ? 3 : 2
+            : Says("severe")
+                ? levels == 5 ? 4
+                    : OnlyOfFive
+            : Says("slight")
+                ? levels == 5 ? 2
+                    : OnlyOfFive
+            : Says("moderate")
+                ? levels == 5 ? 3
+                    : 2
             : Says("some problem") ? 2
             : Says("no problem", "no pain", "not anxious") || text is "none" or "no" ? 1
             : null;

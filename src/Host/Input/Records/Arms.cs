@@ -27,9 +27,17 @@ internal static class Arms
             throw new InputException($"{place}: the column names no arm. Check data.arm.");
         }
 
-        if (Enumerable.Range(1, column.Entries.Count - 1).FirstOrDefault(entry => IsUnknown(column.Entries[entry])) is > 0 and var unknown)
+        if (
+            Enumerable.Range(1, column.Entries.Count - 1).FirstOrDefault(entry => IsUnknown(column.Entries[entry]))
+            is > 0
+                and var unknown
+        )
         {
-            throw table.EntryError(column, unknown, $"\"{column.Entries[unknown]}\" is not an arm. Fill it in, or delete the rows of people who were not randomised.");
+            throw table.EntryError(
+                column,
+                unknown,
+                $"\"{column.Entries[unknown]}\" is not an arm. Fill it in, or delete the rows of people who were not randomised."
+            );
         }
 
         var control = names.FindIndex(name => Spelling.Same(name, data.Control));
@@ -39,23 +47,45 @@ internal static class Arms
         }
         else
         {
-            var coded = Enumerable.Range(1, column.Entries.Count - 1).FirstOrDefault(entry => !column.Entries[entry].IsMissing && values.Matches(column, entry, data.Control));
-            control = coded > 0 ? (int)levels.OfEntry[coded]
-                : throw new InputException($"{place}: nobody is in the arm \"{data.Control}\", which data.control names. The arms are: {Spelling.List(names)}.");
+            var coded = Enumerable
+                .Range(1, column.Entries.Count - 1)
+                .FirstOrDefault(entry =>
+                    !column.Entries[entry].IsMissing && values.Matches(column, entry, data.Control)
+                );
+            control =
+                coded > 0
+                    ? (int)levels.OfEntry[coded]
+                    : throw new InputException(
+                        $"{place}: nobody is in the arm \"{data.Control}\", which data.control names. The arms are: {Spelling.List(names)}."
+                    );
         }
 
-        var level = roster.PerPerson(column, levels.OfEntry, "A person cannot be in two arms: correct the arm, or the id if these are two people.");
+        var level = roster.PerPerson(
+            column,
+            levels.OfEntry,
+            "A person cannot be in two arms: correct the arm, or the id if these are two people."
+        );
         if (Array.FindIndex(level, double.IsNaN) is >= 0 and var person)
         {
-            throw table.Error(roster.RowOf(person, column), column, $"person {roster.Ids[person]} has no arm. Fill it in, or delete their rows if they were not randomised.");
+            throw table.Error(
+                roster.RowOf(person, column),
+                column,
+                $"person {roster.Ids[person]} has no arm. Fill it in, or delete their rows if they were not randomised."
+            );
         }
 
         if (names.Count < 2)
         {
-            throw new InputException($"{place}: everyone is in the arm \"{names[0]}\", and two or more arms are needed. Check data.arm.");
+            throw new InputException(
+                $"{place}: everyone is in the arm \"{names[0]}\", and two or more arms are needed. Check data.arm."
+            );
         }
 
-        return ([names[control], .. names.Where((_, arm) => arm != control)], Array.ConvertAll(level, arm => arm == control ? 0 : arm < control ? (int)arm + 1 : (int)arm));
+        return ([names[control], .. names.Where((_, arm) => arm != control)], Array.ConvertAll(level, arm => arm
+                == control
+                    ? 0
+                : arm < control ? (int)arm + 1
+                : (int)arm));
     }
 
     private static bool IsUnknown(Entry entry) => !entry.IsMissing && Labels.MeanMissing(entry.ToString());

@@ -17,7 +17,9 @@ internal static class Blanking
         {
             if (column.IsReadByLabels)
             {
-                warnings.Add($"{table.File}, column {column.Name}: its value labels are numbers, which are read in place of their codes.");
+                warnings.Add(
+                    $"{table.File}, column {column.Name}: its value labels are numbers, which are read in place of their codes."
+                );
             }
 
             for (var entry = 1; entry < column.Entries.Count; entry++)
@@ -28,13 +30,36 @@ internal static class Blanking
                     continue;
                 }
 
-                var (count, code) = (column.CountOf(entry), cell.IsLabelled ? Invariant($"{cell.Number} ({cell})") : cell.ToString());
-                var rule = cell.Excuse switch { Excuse.Label => "missing label", Excuse.UserMissing => "user-missing value", _ => "missing code" };
+                var (count, code) = (
+                    column.CountOf(entry),
+                    cell.IsLabelled ? Invariant($"{cell.Number} ({cell})") : cell.ToString()
+                );
+                var rule = cell.Excuse switch
+                {
+                    Excuse.Label => "missing label",
+                    Excuse.UserMissing => "user-missing value",
+                    _ => "missing code",
+                };
                 var first = table.RowNumbers[column.FirstRowOf(entry)];
-                lines.Add(new ChangedCell(first, column.Name, "", null, code, "", $"{rule} blanked {Spelling.Count(count, "cell")}") { Cells = count });
+                lines.Add(
+                    new ChangedCell(
+                        first,
+                        column.Name,
+                        "",
+                        null,
+                        code,
+                        "",
+                        $"{rule} blanked {Spelling.Count(count, "cell")}"
+                    )
+                    {
+                        Cells = count,
+                    }
+                );
                 if (Doubt(values, column, entry) is { } doubt)
                 {
-                    warnings.Add($"{table.Place(column.FirstRowOf(entry), column)}: {code} is read as missing in {Spelling.Count(count, "cell")}, {doubt}");
+                    warnings.Add(
+                        $"{table.Place(column.FirstRowOf(entry), column)}: {code} is read as missing in {Spelling.Count(count, "cell")}, {doubt}"
+                    );
                 }
             }
         }
@@ -46,7 +71,9 @@ internal static class Blanking
     public static bool LiesAmong(double code, IEnumerable<double> ordinary)
     {
         List<double> values = [.. ordinary.Where(value => !double.IsNaN(value))];
-        return values.Count > 0 && code >= values.Min() && code <= values.Max() + Margin * (values.Max() - values.Min());
+        return values.Count > 0
+            && code >= values.Min()
+            && code <= values.Max() + Margin * (values.Max() - values.Min());
     }
 
     private static string? Doubt(Values values, Column column, int entry)
@@ -54,10 +81,15 @@ internal static class Blanking
         var cell = column.Entries[entry];
         if (cell.Excuse is Excuse.Label && !values.IsDeclared(column, entry))
         {
-            return Invariant($"as its label says. To confirm this, add missing_in.\"{column.Name}\" = [{cell.Number}] under [data].");
+            return Invariant(
+                $"as its label says. To confirm this, add missing_in.\"{column.Name}\" = [{cell.Number}] under [data]."
+            );
         }
 
-        return cell.Excuse is null && !values.IsOwnCode(column, entry) && LiesAmong(values.Stated(column, entry), values.Ordinary(column))
+        return
+            cell.Excuse is null
+            && !values.IsOwnCode(column, entry)
+            && LiesAmong(values.Stated(column, entry), values.Ordinary(column))
             ? "by data.missing, although it lies among the column's ordinary values. If they are true values, take the code out of data.missing; "
                 + "either way, give it as missing = [...] under each outcome that uses it, or as missing_in.COLUMN = [...] under [data]."
             : null;

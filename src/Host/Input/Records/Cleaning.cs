@@ -11,34 +11,56 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<string> warning
     public List<ChangedCell> Changes { get; } = [];
 
     /// <summary>The answers to each of an item's questions, as recorded until the rules are applied.</summary>
-    public List<Replies> Read(CostSpec cost) => [.. cost.Source.Questions.Select(question => amounts[question] = questionnaire.Amounts(question, cost))];
+    public List<Replies> Read(CostSpec cost) =>
+        [.. cost.Source.Questions.Select(question => amounts[question] = questionnaire.Amounts(question, cost))];
 
     /// <summary>Whether an item that has been read is made of repeats alone, with no question on whether there were any.</summary>
     public bool IsLog(CostSpec cost) =>
-        !cost.Source.GateColumns.Any() && AnswersOf(cost.Source).All(answers => questionnaire.Roster.Repeats(answers.Columns[0]));
+        !cost.Source.GateColumns.Any()
+        && AnswersOf(cost.Source).All(answers => questionnaire.Roster.Repeats(answers.Columns[0]));
 
     /// <param name="costs">The items, which have been read.</param>
     /// <param name="trial">The trial, for its arms.</param>
     /// <param name="attended">Who answered anything, by visit and person.</param>
     public void Apply(IReadOnlyList<CostSpec> costs, Trial trial, bool[][] attended)
     {
-        var sources = costs.SelectMany(cost => cost.Source.Parts.Select(part => part.Source).Append(cost.Source).Select(source => new Owned(cost, source))).ToList();
+        var sources = costs
+            .SelectMany(cost =>
+                cost.Source.Parts.Select(part => part.Source)
+                    .Append(cost.Source)
+                    .Select(source => new Owned(cost, source))
+            )
+            .ToList();
         foreach (var owned in sources.Where(owned => owned.Source.Slots.Count > 1))
         {
             CloseSlots([.. AnswersOf(owned.Source)]);
         }
 
         // Items that share a gate are all its follow-ups.
-        foreach (var gated in sources.Where(owned => owned.Source.Gate.Count > 0).GroupBy(owned => $"{string.Join(' ', trial.MonthsOf(owned.Item))} {Spelling.Fold(string.Join('|', owned.Source.Gate))}"))
+        foreach (
+            var gated in sources
+                .Where(owned => owned.Source.Gate.Count > 0)
+                .GroupBy(owned =>
+                    $"{string.Join(' ', trial.MonthsOf(owned.Item))} {Spelling.Fold(string.Join('|', owned.Source.Gate))}"
+                )
+        )
         {
             var gate = questionnaire.Gate(gated.First().Source.Gate, gated.First().Item);
-            ApplyGate(gate, [.. gated.SelectMany(owned => AnswersOf(owned.Source)).Distinct()], trial.FollowUpOf(gated.First().Item).IsAfterDeath);
+            ApplyGate(
+                gate,
+                [.. gated.SelectMany(owned => AnswersOf(owned.Source)).Distinct()],
+                trial.FollowUpOf(gated.First().Item).IsAfterDeath
+            );
         }
 
-        var gatedAnswers = sources.Where(owned => owned.Source.Gate.Count > 0).SelectMany(owned => AnswersOf(owned.Source));
+        var gatedAnswers = sources
+            .Where(owned => owned.Source.Gate.Count > 0)
+            .SelectMany(owned => AnswersOf(owned.Source));
         foreach (var cost in costs)
         {
-            var logs = AnswersOf(cost.Source).Except(gatedAnswers).Where(answers => questionnaire.Roster.Repeats(answers.Columns[0]));
+            var logs = AnswersOf(cost.Source)
+                .Except(gatedAnswers)
+                .Where(answers => questionnaire.Roster.Repeats(answers.Columns[0]));
             logs.ToList().ForEach(answers => CloseLog(cost, answers, trial, attended));
         }
 
@@ -55,7 +77,11 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<string> warning
         }
 
         double[][]? total = null;
-        foreach (var (values, price) in source.Slots.Select(slot => (amounts[slot].Values, 1.0)).Concat(source.Parts.Select(part => (Total(part.Source), part.UnitCost))))
+        foreach (
+            var (values, price) in source
+                .Slots.Select(slot => (amounts[slot].Values, 1.0))
+                .Concat(source.Parts.Select(part => (Total(part.Source), part.UnitCost)))
+        )
         {
             total ??= Array.ConvertAll(values, visit => new double[visit.Length]);
             for (var visit = 0; visit < values.Length; visit++)
@@ -86,7 +112,12 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<string> warning
     private void CloseLog(CostSpec item, Replies answers, Trial trial, bool[][] attended)
     {
         bool[][] hasRow =
-            [.. answers.Values.Select((_, visit) => questionnaire.Roster.HasRepeat(item.Once ? null : answers.Visits[visit], answers.ColumnAt(visit)))];
+        [
+            .. answers.Values.Select(
+                (_, visit) =>
+                    questionnaire.Roster.HasRepeat(item.Once ? null : answers.Visits[visit], answers.ColumnAt(visit))
+            ),
+        ];
         var (gaps, before) = (new LogGaps(item, trial, answers.Visits, hasRow, attended), Changes.Count);
         ForEachCell(answers, (visit, person) =>
         {
@@ -95,17 +126,26 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<string> warning
                 Zero(answers, visit, person, rule);
             }
         });
-        warnings.Add($"{questionnaire.Table.File}, column {answers.Columns[0].Name}: its repeats are added up. Someone who {gaps.Words.Who} is taken "
-            + $"to have used none ({Spelling.Count(Changes.Count - before, "cell")}). {gaps.Words.Remedy}");
+        warnings.Add(
+            $"{questionnaire.Table.File}, column {answers.Columns[0].Name}: its repeats are added up. Someone who {gaps.Words.Who} is taken "
+                + $"to have used none ({Spelling.Count(Changes.Count - before, "cell")}). {gaps.Words.Remedy}"
+        );
     }
 
     private void ZeroInArm(Owned owned, string name, Trial trial)
     {
-        var arm = trial.Arms.ToList().FindIndex(known => Spelling.Same(known, name) || ArmName.Same(known, name)) is >= 0 and var index ? index
-            : throw new InputException($"{trial.Source}: nobody is in the arm \"{name}\", which zero_in of {owned.Item.Name} names. The arms are: {Spelling.List(trial.Arms)}.");
+        var arm = trial.Arms.ToList().FindIndex(known => Spelling.Same(known, name) || ArmName.Same(known, name))
+            is >= 0
+                and var index
+            ? index
+            : throw new InputException(
+                $"{trial.Source}: nobody is in the arm \"{name}\", which zero_in of {owned.Item.Name} names. The arms are: {Spelling.List(trial.Arms)}."
+            );
         foreach (var answers in AnswersOf(owned.Source))
         {
-            ForEachCell(answers, (visit, person) => _ = trial.ArmOf[person] == arm && Zero(answers, visit, person, "does not apply to the arm"));
+            ForEachCell(answers, (visit, person) =>
+                _ = trial.ArmOf[person] == arm && Zero(answers, visit, person, "does not apply to the arm")
+            );
         }
     }
 
@@ -115,23 +155,31 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<string> warning
         foreach (var answers in AnswersOf(owned.Source))
         {
             ForEachCell(answers, (visit, person) =>
-                absent += Zero(answers, visit, person, "filled with zero") && answers.Visits.Count > 0 && !attended[answers.Visits[visit]][person] ? 1 : 0);
+                absent +=
+                    Zero(answers, visit, person, "filled with zero")
+                    && answers.Visits.Count > 0
+                    && !attended[answers.Visits[visit]][person]
+                        ? 1
+                        : 0
+            );
         }
 
         if (absent > 0 && !owned.Item.Routine)
         {
-            warnings.Add($"fill_zeros gives {owned.Item.Name} a cost of 0 in {Spelling.Count(absent, "cell")} of people who answered nothing at that visit. "
-                + "That is right only if its records cover drop-outs too: then say routine = true. If not, take it out; an item that skipped a visit takes months = [...].");
+            warnings.Add(
+                $"fill_zeros gives {owned.Item.Name} a cost of 0 in {Spelling.Count(absent, "cell")} of people who answered nothing at that visit. "
+                    + "That is right only if its records cover drop-outs too: then say routine = true. If not, take it out; an item that skipped a visit takes months = [...]."
+            );
         }
     }
 
     private void CloseSlots(List<Replies> slots) => ForEachCell(slots[0], (visit, person) =>
-    {
-        if (!double.IsNaN(slots[0].Values[visit][person]))
         {
-            slots.ForEach(slot => Zero(slot, visit, person, "unused slot"));
-        }
-    });
+            if (!double.IsNaN(slots[0].Values[visit][person]))
+            {
+                slots.ForEach(slot => Zero(slot, visit, person, "unused slot"));
+            }
+        });
 
     private void ApplyGate(Replies gate, List<Replies> followUps, Func<int, int, bool> isDead)
     {
@@ -167,8 +215,10 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<string> warning
         if (contradictions.MinBy(cell => cell.Row) is { } first)
         {
             Changes.AddRange(contradictions);
-            warnings.Add($"{questionnaire.Table.File}, row {first.Row}, column {first.Column}: {what} ({Spelling.Count(contradictions.Count, "contradiction")} in all). "
-                + "The amounts are kept as recorded, and listed with the cleaned cells.");
+            warnings.Add(
+                $"{questionnaire.Table.File}, row {first.Row}, column {first.Column}: {what} ({Spelling.Count(contradictions.Count, "contradiction")} in all). "
+                    + "The amounts are kept as recorded, and listed with the cleaned cells."
+            );
         }
     }
 
@@ -191,8 +241,14 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<string> warning
     {
         var (row, column) = (questionnaire.Row(answers, visit, person), answers.ColumnAt(visit));
         return new ChangedCell(
-            row is null ? null : questionnaire.Table.RowNumbers[row.Value], column.Name, questionnaire.Roster.Ids[person],
-            answers.Visits.Count == 0 ? null : questionnaire.Roster.Months[answers.Visits[visit]], row is null ? "" : column.Entries[column[row.Value]].ToString(), value, rule);
+            row is null ? null : questionnaire.Table.RowNumbers[row.Value],
+            column.Name,
+            questionnaire.Roster.Ids[person],
+            answers.Visits.Count == 0 ? null : questionnaire.Roster.Months[answers.Visits[visit]],
+            row is null ? "" : column.Entries[column[row.Value]].ToString(),
+            value,
+            rule
+        );
     }
 
     private sealed record Owned(CostSpec Item, Source Source);

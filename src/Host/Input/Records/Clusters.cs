@@ -6,7 +6,8 @@ namespace GpuCea.Input.Records;
 /// <summary>Reads each person's cluster or centre.</summary>
 internal static class Clusters
 {
-    private const int Fewest = 3, Few = 8;
+    private const int Fewest = 3,
+        Few = 8;
 
     public static Factor Read(Values values, Roster roster, string name, Trial trial, List<string> warnings)
     {
@@ -14,21 +15,43 @@ internal static class Clusters
         var column = table.Find(name, "data.cluster");
         table.RefuseFailures(column);
         var levels = values.Levels(column, coded: false);
-        var level = roster.PerPerson(column, levels.OfEntry, "A person cannot be in two clusters: give the one in which they were randomised.");
-        if (Array.FindIndex(level, own => double.IsNaN(own) || Labels.MeanMissing(levels.Names[(int)own])) is >= 0 and var person)
+        var level = roster.PerPerson(
+            column,
+            levels.OfEntry,
+            "A person cannot be in two clusters: give the one in which they were randomised."
+        );
+        if (
+            Array.FindIndex(level, own => double.IsNaN(own) || Labels.MeanMissing(levels.Names[(int)own]))
+            is >= 0
+                and var person
+        )
         {
-            throw table.Error(roster.RowOf(person, column), column, $"person {roster.Ids[person]} has no cluster. Fill it in.");
+            throw table.Error(
+                roster.RowOf(person, column),
+                column,
+                $"person {roster.Ids[person]} has no cluster. Fill it in."
+            );
         }
 
         var clusters = new Factor(levels.Names, Array.ConvertAll(level, own => (int)own));
-        var (arm, count) = trial.ArmOf.Zip(clusters.LevelOf).Distinct().CountBy(pair => pair.First).MinBy(each => each.Value);
-        var shortage = $"{table.File}, column {column.Name}: the arm \"{trial.Arms[arm]}\" has {Spelling.Count(count, "cluster")}";
+        var (arm, count) = trial
+            .ArmOf.Zip(clusters.LevelOf)
+            .Distinct()
+            .CountBy(pair => pair.First)
+            .MinBy(each => each.Value);
+        var shortage =
+            $"{table.File}, column {column.Name}: the arm \"{trial.Arms[arm]}\" has {Spelling.Count(count, "cluster")}";
         if (count < Fewest)
         {
             var isShared = trial.ArmOf.Zip(clusters.LevelOf).Distinct().Count() > levels.Names.Count;
-            throw new InputException($"{shortage}, and the spread between clusters needs at least {Fewest}. Take data.cluster out" + (isShared
-                ? $", and adjust for them with adjust_for = [\"{column.Name}\"] under [economics] (and in data.factors, if they are numbered)."
-                : ". economics.adjust_for suits centres that hold every arm, but not these, so the intervals will be too narrow: say so."));
+            throw new InputException(
+                $"{shortage}, and the spread between clusters needs at least {Fewest}. Take data.cluster out"
+                    + (
+                        isShared
+                            ? $", and adjust for them with adjust_for = [\"{column.Name}\"] under [economics] (and in data.factors, if they are numbered)."
+                            : ". economics.adjust_for suits centres that hold every arm, but not these, so the intervals will be too narrow: say so."
+                    )
+            );
         }
 
         if (count < Few)

@@ -6,9 +6,17 @@ namespace GpuCea.Input.Records;
 /// <summary>Turns a baseline column into columns of the design matrix.</summary>
 internal static class Covariates
 {
-    private const string OneValue = "A covariate has one value per person: correct it, or keep it on the baseline row only.";
+    private const string OneValue =
+        "A covariate has one value per person: correct it, or keep it on the baseline row only.";
 
-    public static List<CovariateColumn> Read(Values values, Roster roster, Column column, string name, bool isFactor, List<string> warnings)
+    public static List<CovariateColumn> Read(
+        Values values,
+        Roster roster,
+        Column column,
+        string name,
+        bool isFactor,
+        List<string> warnings
+    )
     {
         var place = $"{values.Table.File}, column {column.Name}";
         values.Table.RefuseFailures(column);
@@ -33,15 +41,31 @@ internal static class Covariates
             Limits.Require(place, numbers + words, Limits.Levels, "different levels");
             var levels = values.Levels(column);
             recorded = roster.PerPerson(column, levels.OfEntry, OneValue);
-            terms = [.. levels.Names.Select((level, index) => new CovariateColumn($"{name}={level}", Array.ConvertAll(recorded, own => double.IsNaN(own) ? own : own == index ? 1 : 0))).Skip(1)];
+            terms =
+            [
+                .. levels
+                    .Names.Select(
+                        (level, index) =>
+                            new CovariateColumn($"{name}={level}", Array.ConvertAll(recorded, own => double.IsNaN(own)
+                                        ? own
+                                    : own == index ? 1
+                                    : 0))
+                    )
+                    .Skip(1),
+            ];
             if (numbers > 0 && !isFactor)
             {
-                warnings.Add($"{place}: it holds both numbers and text, and is read as categories ({Spelling.List(levels.Names)}). List it in data.factors if that is right.");
+                warnings.Add(
+                    $"{place}: it holds both numbers and text, and is read as categories ({Spelling.List(levels.Names)}). List it in data.factors if that is right."
+                );
             }
         }
         else
         {
-            var ofEntry = values.Amounts(column, "Correct it, add it to data.missing if it means missing, or list the column in data.factors if it holds categories.");
+            var ofEntry = values.Amounts(
+                column,
+                "Correct it, add it to data.missing if it means missing, or list the column in data.factors if it holds categories."
+            );
             warnings.AddRange(MissingCodes.Warnings(values.Table, column, ofEntry));
             recorded = roster.PerPerson(column, ofEntry, OneValue);
             terms = [new CovariateColumn(name, recorded)];
@@ -49,7 +73,9 @@ internal static class Covariates
 
         if (recorded.Count(double.IsNaN) is > 0 and var missing)
         {
-            warnings.Add($"{place}: missing for {Spelling.Count(missing, "person", "people")}, who {(missing == 1 ? "takes" : "take")} the whole trial's mean.");
+            warnings.Add(
+                $"{place}: missing for {Spelling.Count(missing, "person", "people")}, who {(missing == 1 ? "takes" : "take")} the whole trial's mean."
+            );
             return terms.ConvertAll(WithMean);
         }
 
@@ -61,11 +87,17 @@ internal static class Covariates
     {
         for (var entry = 1; entry < column.Entries.Count && column.Entries.Count <= Limits.Levels; entry++)
         {
-            if (column.Entries[entry].Text is { } text && !values.IsMissing(column, entry, coded: true) && Labels.MeanMissing(text))
+            if (
+                column.Entries[entry].Text is { } text
+                && !values.IsMissing(column, entry, coded: true)
+                && Labels.MeanMissing(text)
+            )
             {
                 values.Declare(column, text);
-                warnings.Add($"{values.Table.Place(column.FirstRowOf(entry), column)}: \"{text}\" is read as missing, and not as a category. "
-                    + "Add it to data.missing to confirm this, or rename it to keep it as one.");
+                warnings.Add(
+                    $"{values.Table.Place(column.FirstRowOf(entry), column)}: \"{text}\" is read as missing, and not as a category. "
+                        + "Add it to data.missing to confirm this, or rename it to keep it as one."
+                );
             }
         }
     }

@@ -9,14 +9,21 @@ internal static class DeathRecords
     public static bool MayBeOne(string header) => Vocabulary.Death.IsMatch(header) || Vocabulary.Status.IsMatch(header);
 
     /// <summary>Whether a column says that somebody died, by its name and a value, or by a value alone.</summary>
-    public static bool Shows(Values values, Column column) => MayBeOne(column.Name) && column.Entries
-        .Where((_, entry) => !values.IsMissing(column, entry, coded: true))
-        .Any(entry => Vocabulary.Death.IsMatch(column.Name) ? Flag(column, entry) != false : Vocabulary.DeathWord.IsMatch(entry.ToString()));
+    public static bool Shows(Values values, Column column) =>
+        MayBeOne(column.Name)
+        && column
+            .Entries.Where((_, entry) => !values.IsMissing(column, entry, coded: true))
+            .Any(entry =>
+                Vocabulary.Death.IsMatch(column.Name)
+                    ? Flag(column, entry) != false
+                    : Vocabulary.DeathWord.IsMatch(entry.ToString())
+            );
 
     /// <summary>Whether an entry says that the person is dead; null if it is no such flag.</summary>
     public static bool? Flag(Column column, Entry entry)
     {
-        var asksIfAlive = column.Name.Contains("alive", StringComparison.OrdinalIgnoreCase)
+        var asksIfAlive =
+            column.Name.Contains("alive", StringComparison.OrdinalIgnoreCase)
             || column.Name.Contains("survived", StringComparison.OrdinalIgnoreCase);
         return Spelling.Fold(entry.ToString()) switch
         {

@@ -7,7 +7,10 @@ namespace GpuCea.Input.Records;
 /// <summary>Reads data.completed, for the forms that were filled in before a death although their visit's month is not before it.</summary>
 internal sealed class EarlyForms(Values values, Roster roster, DataSpec data, Calendar? calendar)
 {
-    private readonly List<Column> columns = [.. data.Completed.Select(name => values.Table.Find(name, "data.completed"))];
+    private readonly List<Column> columns =
+    [
+        .. data.Completed.Select(name => values.Table.Find(name, "data.completed")),
+    ];
 
     /// <summary>As <see cref="Trial.EarlyForms"/>.</summary>
     /// <param name="died">As <see cref="Trial.Died"/>.</param>
@@ -22,24 +25,37 @@ internal sealed class EarlyForms(Values values, Roster roster, DataSpec data, Ca
             // A wide file's dates may leave baseline out.
             var index = Math.Max(visit - (months.Count - columns.Count), 0);
             var (column, (times, areDates)) = (columns[index], ofEntry[index]);
-            foreach (var person in Enumerable.Range(0, died.Length).Where(person => died[person] <= months[visit] && signs.HasAnswer(visit, person)))
+            foreach (
+                var person in Enumerable
+                    .Range(0, died.Length)
+                    .Where(person => died[person] <= months[visit] && signs.HasAnswer(visit, person))
+            )
             {
                 if (roster.Row(visit, person, column) is not { } row)
                 {
                     continue;
                 }
 
-                var after = areDates ? calendar!.MonthsAfterBaseline(person, times[column[row]], column) : times[column[row]];
+                var after = areDates
+                    ? calendar!.MonthsAfterBaseline(person, times[column[row]], column)
+                    : times[column[row]];
 
                 // The dead are often given zeros, and some date. Those are a form only if that falls between the visit before and the death.
-                if (!signs.HasValue(visit, person) && !(months[0] + after > months[visit - 1] && months[0] + after < died[person]))
+                if (
+                    !signs.HasValue(visit, person)
+                    && !(months[0] + after > months[visit - 1] && months[0] + after < died[person])
+                )
                 {
                     continue;
                 }
 
                 if (after < 0)
                 {
-                    throw values.Table.Error(row, column, $"person {roster.Ids[person]} completed a follow-up before baseline. Correct the date.");
+                    throw values.Table.Error(
+                        row,
+                        column,
+                        $"person {roster.Ids[person]} completed a follow-up before baseline. Correct the date."
+                    );
                 }
 
                 if (months[0] + after <= died[person])
@@ -49,9 +65,14 @@ internal sealed class EarlyForms(Values values, Roster roster, DataSpec data, Ca
             }
         }
 
-        warnings.Add($"{values.Table.File}, column {Spelling.List(columns.ConvertAll(column => column.Name))}: " + (forms.Count == 0
-            ? "no form that was due after a death was completed before it, so data.completed changed nothing."
-            : $"{Spelling.Count(forms.Count, "form")} due after a death had been completed before it, and {(forms.Count == 1 ? "is" : "are")} counted."));
+        warnings.Add(
+            $"{values.Table.File}, column {Spelling.List(columns.ConvertAll(column => column.Name))}: "
+                + (
+                    forms.Count == 0
+                        ? "no form that was due after a death was completed before it, so data.completed changed nothing."
+                        : $"{Spelling.Count(forms.Count, "form")} due after a death had been completed before it, and {(forms.Count == 1 ? "is" : "are")} counted."
+                )
+        );
         return forms;
     }
 
@@ -60,11 +81,21 @@ internal sealed class EarlyForms(Values values, Roster roster, DataSpec data, Ca
         values.Table.RefuseFailures(column);
         if (Calendar.FirstDate(values, column) is not (>= 0 and var date))
         {
-            return (values.Numbers(column, advice: "data.completed takes dates, or months after baseline. Correct it, or leave it blank."), false);
+            return (
+                values.Numbers(
+                    column,
+                    advice: "data.completed takes dates, or months after baseline. Correct it, or leave it blank."
+                ),
+                false
+            );
         }
 
         return calendar is null
-            ? throw values.Table.EntryError(column, date, "data.completed holds dates. Name the column of each person's baseline date as data.start.")
+            ? throw values.Table.EntryError(
+                column,
+                date,
+                "data.completed holds dates. Name the column of each person's baseline date as data.start."
+            )
             : (calendar.Days(column), true);
     }
 }

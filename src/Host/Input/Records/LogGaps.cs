@@ -29,9 +29,15 @@ internal sealed class LogGaps
             : attended[visits.Count == 0 ? ^1 : visits[visit]][person] ? Presence.Answered
             : !followUp.IsOwed(visit, person) && attended[visits[visit] - 1][person] ? Presence.JustDied
             : Presence.Absent;
-        var rows = hasRow.SelectMany((people, visit) => people.Select((has, person) => (Presence: presenceOf(visit, person), Has: has ? 1.0 : 0)))
+        var rows = hasRow
+            .SelectMany(
+                (people, visit) =>
+                    people.Select((has, person) => (Presence: presenceOf(visit, person), Has: has ? 1.0 : 0))
+            )
             .ToLookup(cell => cell.Presence, cell => cell.Has);
-        bool Reaches(Presence group) => rows[group].Sum() > 1 && rows[group].Average() >= Reach * rows[Presence.Answered].DefaultIfEmpty().Average();
+        bool Reaches(Presence group) =>
+            rows[group].Sum() > 1
+            && rows[group].Average() >= Reach * rows[Presence.Answered].DefaultIfEmpty().Average();
 
         if (item.Routine || Reaches(Presence.Absent))
         {
@@ -43,18 +49,31 @@ internal sealed class LogGaps
         }
     }
 
-    private enum Presence { Answered, Absent, JustDied, Dead }
+    private enum Presence
+    {
+        Answered,
+        Absent,
+        JustDied,
+        Dead,
+    }
 
     /// <summary>Whom it takes to have used none, and what to do if that is wrong, to follow "Someone who".</summary>
-    public (string Who, string Remedy) Words => covered.Contains(Presence.Absent)
-        ? ("has no repeat at a visit, whether they answered then or not,", "If the log does not cover those who left, name a question on whether there was any use as the item's gate.")
-        : ($"answered at a visit{(covered.Contains(Presence.JustDied) ? ", or had just died," : "")} and has no repeat there",
-            "If the log covers those who left too, give the item routine = true. If a question asks whether there was any, name it as the item's gate.");
+    public (string Who, string Remedy) Words =>
+        covered.Contains(Presence.Absent)
+            ? (
+                "has no repeat at a visit, whether they answered then or not,",
+                "If the log does not cover those who left, name a question on whether there was any use as the item's gate."
+            )
+            : (
+                $"answered at a visit{(covered.Contains(Presence.JustDied) ? ", or had just died," : "")} and has no repeat there",
+                "If the log covers those who left too, give the item routine = true. If a question asks whether there was any, name it as the item's gate."
+            );
 
     /// <summary>The rule by which a cell with no row is 0; null where it is missing.</summary>
-    public string? Rule(int visit, int person) => presenceOf(visit, person) switch
-    {
-        Presence.Answered => "no repeat at an attended visit",
-        var absent => covered.Contains(absent) ? "no repeat in a log that covers the absent" : null,
-    };
+    public string? Rule(int visit, int person) =>
+        presenceOf(visit, person) switch
+        {
+            Presence.Answered => "no repeat at an attended visit",
+            var absent => covered.Contains(absent) ? "no repeat in a log that covers the absent" : null,
+        };
 }

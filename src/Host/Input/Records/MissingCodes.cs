@@ -6,11 +6,33 @@ namespace GpuCea.Input.Records;
 /// <summary>Spots numbers such as 999 that stand for a missing value and were not declared to.</summary>
 internal static class MissingCodes
 {
-    public static bool IsCommon(double value) => value is -1 or -7 or -8 or -9 || Math.Abs(value)
-        is 77 or 88 or 97 or 98 or 99 or 666 or 777 or 888 or 997 or 998 or 999 or 7777 or 8888 or 9997 or 9998 or 9999 or 88888 or 99999 or 999999 or 9999999;
+    public static bool IsCommon(double value) =>
+        value is -1 or -7 or -8 or -9
+        || Math.Abs(value)
+            is 77
+                or 88
+                or 97
+                or 98
+                or 99
+                or 666
+                or 777
+                or 888
+                or 997
+                or 998
+                or 999
+                or 7777
+                or 8888
+                or 9997
+                or 9998
+                or 9999
+                or 88888
+                or 99999
+                or 999999
+                or 9999999;
 
     /// <summary>What to add to a message that refuses this value.</summary>
-    public static string Advice(double value, string column) => IsCommon(value) || value is 9 or < -1 ? Declaring(value, column) : "";
+    public static string Advice(double value, string column) =>
+        IsCommon(value) || value is 9 or < -1 ? Declaring(value, column) : "";
 
     /// <summary>The entries that are common codes and also out of place: far from the other values, or oddly frequent among them.</summary>
     public static List<int> Suspects(Column column, double[] ofEntry)
@@ -22,11 +44,19 @@ internal static class MissingCodes
         }
 
         var others = Array.FindAll(ofEntry, value => !double.IsNaN(value) && !IsCommon(value));
-        var (low, high) = others.Length > 0 ? (others.Min(), others.Max()) : (double.NegativeInfinity, double.PositiveInfinity);
+        var (low, high) =
+            others.Length > 0 ? (others.Min(), others.Max()) : (double.NegativeInfinity, double.PositiveInfinity);
         for (var entry = 0; entry < ofEntry.Length; entry++)
         {
             var code = ofEntry[entry];
-            if (IsCommon(code) && (code > 1.5 * high || code < Math.Min(3 * low, 0) || (Math.Abs(code) >= 999 && StandsOut(column, ofEntry, entry))))
+            if (
+                IsCommon(code)
+                && (
+                    code > 1.5 * high
+                    || code < Math.Min(3 * low, 0)
+                    || (Math.Abs(code) >= 999 && StandsOut(column, ofEntry, entry))
+                )
+            )
             {
                 suspects.Add(entry);
             }
@@ -38,13 +68,28 @@ internal static class MissingCodes
     public static IEnumerable<string> Warnings(Table table, Column column, double[] ofEntry)
     {
         string Warning(int entry, string label, string advice) =>
-            Invariant($"{table.Place(column.FirstRowOf(entry), column)}: {ofEntry[entry]} ({label}{Spelling.Count(column.CountOf(entry), "cell")}) is read as a real value.{advice}");
+            Invariant(
+                $"{table.Place(column.FirstRowOf(entry), column)}: {ofEntry[entry]} ({label}{Spelling.Count(column.CountOf(entry), "cell")}) is read as a real value.{advice}"
+            );
 
         // Among plain amounts, a value with a label is usually a code. Nought, and a utility's 1, have labels as the ends of a scale.
-        var doubtful = Enumerable.Range(0, ofEntry.Length).Where(entry => ofEntry[entry] is > 0 or < 0).ToLookup(entry => column.Entries[entry].IsLabelled);
-        List<int> labelled = [.. doubtful[true].Where(entry => (doubtful[false].Any() && ofEntry[entry] != 1) || ofEntry[entry] < 0)];
-        return labelled.Union(Suspects(column, ofEntry)).Select(entry => Warning(
-            entry, column.Entries[entry].IsLabelled ? $"labelled \"{column.Entries[entry]}\"; " : "", Declaring(ofEntry[entry], column.Name)));
+        var doubtful = Enumerable
+            .Range(0, ofEntry.Length)
+            .Where(entry => ofEntry[entry] is > 0 or < 0)
+            .ToLookup(entry => column.Entries[entry].IsLabelled);
+        List<int> labelled =
+        [
+            .. doubtful[true].Where(entry => (doubtful[false].Any() && ofEntry[entry] != 1) || ofEntry[entry] < 0),
+        ];
+        return labelled
+            .Union(Suspects(column, ofEntry))
+            .Select(entry =>
+                Warning(
+                    entry,
+                    column.Entries[entry].IsLabelled ? $"labelled \"{column.Entries[entry]}\"; " : "",
+                    Declaring(ofEntry[entry], column.Name)
+                )
+            );
     }
 
     // For its own column alone, since the same number may be a true value in another.
@@ -54,8 +99,13 @@ internal static class MissingCodes
     // More frequent than each of its ten nearest values, or a whole number where they all have pence.
     private static bool StandsOut(Column column, double[] ofEntry, int code)
     {
-        var nearest = Enumerable.Range(0, ofEntry.Length).Where(entry => ofEntry[entry] is > 0 or < 0 && ofEntry[entry] != ofEntry[code])
-            .OrderBy(entry => Math.Abs(ofEntry[entry] - ofEntry[code])).Take(10).ToList();
-        return nearest.TrueForAll(entry => column.CountOf(entry) < column.CountOf(code)) || nearest.TrueForAll(entry => !double.IsInteger(ofEntry[entry]));
+        var nearest = Enumerable
+            .Range(0, ofEntry.Length)
+            .Where(entry => ofEntry[entry] is > 0 or < 0 && ofEntry[entry] != ofEntry[code])
+            .OrderBy(entry => Math.Abs(ofEntry[entry] - ofEntry[code]))
+            .Take(10)
+            .ToList();
+        return nearest.TrueForAll(entry => column.CountOf(entry) < column.CountOf(code))
+            || nearest.TrueForAll(entry => !double.IsInteger(ofEntry[entry]));
     }
 }

@@ -8,8 +8,12 @@ namespace GpuCea.Input.Records;
 internal static class People
 {
     /// <summary>Each row's id: one column, or several joined as north/12.</summary>
-    public static Column IdColumn(Table table, IReadOnlyList<Column> parts) => parts is [var only] ? only : Column.Of(
-        string.Join('/', parts.Select(part => part.Name)), table.RowCount, row => string.Join('/', parts.Select(part => part.Entries[part[row]])));
+    public static Column IdColumn(Table table, IReadOnlyList<Column> parts) =>
+        parts is [var only]
+            ? only
+            : Column.Of(string.Join('/', parts.Select(part => part.Name)), table.RowCount, row =>
+                string.Join('/', parts.Select(part => part.Entries[part[row]]))
+            );
 
     /// <summary>Numbers by value and then text alphabetically, so that neither the rows' order nor the format matters.</summary>
     public static (string[] Ids, int[] PersonOfEntry) Sorted(Column id)
@@ -18,7 +22,8 @@ internal static class People
         var numbers = Array.ConvertAll(names, NumberIn);
         int[] order = [.. Enumerable.Range(1, names.Length - 1)];
         Array.Sort(order, (a, b) => numbers[a].CompareTo(numbers[b]) is not 0 and var byValue ? byValue
-            : string.Compare(names[a], names[b], StringComparison.OrdinalIgnoreCase) is not 0 and var byLetter ? byLetter
+            : string.Compare(names[a], names[b], StringComparison.OrdinalIgnoreCase) is not 0 and var byLetter
+                ? byLetter
             : string.CompareOrdinal(names[a], names[b]));
 
         // A workbook may hold one id as a number on one row and as text on another.
@@ -53,7 +58,9 @@ internal static class People
     }
 
     private static double NumberIn(string id) =>
-        double.TryParse(id, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number) ? number : double.PositiveInfinity;
+        double.TryParse(id, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : double.PositiveInfinity;
 
     private static string Core(string id)
     {

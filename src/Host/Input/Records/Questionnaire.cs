@@ -34,31 +34,67 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
 
     public Table Table => values.Table;
 
-    public Replies Utilities(UtilitySpec utility) => Read(utility.Source.Slots[0], utility, column => Checked(column, value => value <= 1, value => value > 11110
-        ? Invariant($"{value} is no utility. If the column holds profiles such as 11223, name their value_set under [utility].")
-        : Invariant($"the utility {value} is above 1, which is full health. Correct it, or rescale a 0 to 100 score.")));
+    public Replies Utilities(UtilitySpec utility) =>
+        Read(utility.Source.Slots[0], utility, column =>
+            Checked(
+                column,
+                value => value <= 1,
+                value =>
+                    value > 11110
+                        ? Invariant(
+                            $"{value} is no utility. If the column holds profiles such as 11223, name their value_set under [utility]."
+                        )
+                        : Invariant(
+                            $"the utility {value} is above 1, which is full health. Correct it, or rescale a 0 to 100 score."
+                        )
+            )
+        );
 
-    public Replies Amounts(IReadOnlyList<string> question, CostSpec item) => Read(question, item, adds: true, interpret: column =>
-    {
-        var amounts = Checked(column, value => Math.Abs(value) <= LargestAmount, value => Invariant($"{value} is too large, and cannot be a cost or a count. Correct it."));
-        NoteRefunds(column, amounts);
-        return Doubted(column, amounts);
-    });
+    public Replies Amounts(IReadOnlyList<string> question, CostSpec item) =>
+        Read(question, item, adds: true, interpret: column =>
+        {
+            var amounts = Checked(
+                column,
+                value => Math.Abs(value) <= LargestAmount,
+                value => Invariant($"{value} is too large, and cannot be a cost or a count. Correct it.")
+            );
+            NoteRefunds(column, amounts);
+            return Doubted(column, amounts);
+        });
 
     public Replies Measure(MeasureSpec measure)
     {
-        var (lower, upper) = (measure.Lower ?? (measure.Family is "negative-binomial" ? 0 : -LargestAmount), measure.Upper ?? LargestAmount);
+        var (lower, upper) = (
+            measure.Lower ?? (measure.Family is "negative-binomial" ? 0 : -LargestAmount),
+            measure.Upper ?? LargestAmount
+        );
         var isWhole = measure.Family is "negative-binomial" or "ordinal";
-        string Problem(double value) => value < lower || value > upper
-            ? Invariant($"{value} is {(value < lower ? "below" : "above")} the scale of {measure.Name}, which ends at {(value < lower ? lower : upper)}. Correct it.")
-            : Invariant($"{value} is not a whole number, as the {measure.Family} family needs. Correct it, or give {measure.Name} family = \"normal\".");
-        return Read(measure.Source.Slots[0], measure, column => measure.Family is "bernoulli"
-            ? YesOrNo(column, "the value")
-            : Doubted(column, Checked(column, value => value >= lower && value <= upper && (!isWhole || double.IsInteger(value)), Problem, byCode: true)));
+        string Problem(double value) =>
+            value < lower || value > upper
+                ? Invariant(
+                    $"{value} is {(value < lower ? "below" : "above")} the scale of {measure.Name}, which ends at {(value < lower ? lower : upper)}. Correct it."
+                )
+                : Invariant(
+                    $"{value} is not a whole number, as the {measure.Family} family needs. Correct it, or give {measure.Name} family = \"normal\"."
+                );
+        return Read(measure.Source.Slots[0], measure, column =>
+            measure.Family is "bernoulli"
+                ? YesOrNo(column, "the value")
+                : Doubted(
+                    column,
+                    Checked(
+                        column,
+                        value => value >= lower && value <= upper && (!isWhole || double.IsInteger(value)),
+                        Problem,
+                        byCode: true
+                    )
+                )
+        );
     }
 
     /// <summary>1 for yes and 0 for no.</summary>
-    public Replies Gate(IReadOnlyList<string> question, CostSpec item) => Read(question, item, column => YesOrNo(column, "the gate's answer"));
+    public Replies Gate(IReadOnlyList<string> question, CostSpec item) =>
+        Read(question, item, column => YesOrNo(column, "the gate's answer"));
 
     /// <summary>The first cell, by visit and person, whose value passes the test.</summary>
     public PlacedValue? First(Replies answers, Predicate<double> test)
@@ -67,7 +103,11 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
         {
             if (Array.FindIndex(answers.Values[visit], test) is >= 0 and var person)
             {
-                return new PlacedValue(answers.Values[visit][person], Place(answers, visit, person), answers.ColumnAt(visit).Name);
+                return new PlacedValue(
+                    answers.Values[visit][person],
+                    Place(answers, visit, person),
+                    answers.ColumnAt(visit).Name
+                );
             }
         }
 
@@ -75,38 +115,91 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
     }
 
     public int? Row(Replies answers, int visit, int person) =>
-        answers.Visits.Count == 0 ? roster.RowOf(person, answers.Columns[0]) : roster.Row(answers.Visits[visit], person, answers.ColumnAt(visit));
+        answers.Visits.Count == 0
+            ? roster.RowOf(person, answers.Columns[0])
+            : roster.Row(answers.Visits[visit], person, answers.ColumnAt(visit));
 
     public string Place(Replies answers, int visit, int person) =>
-        Table.Place(Row(answers, visit, person) ?? roster.RowOf(person, answers.ColumnAt(visit)), answers.ColumnAt(visit));
+        Table.Place(
+            Row(answers, visit, person) ?? roster.RowOf(person, answers.ColumnAt(visit)),
+            answers.ColumnAt(visit)
+        );
 
     /// <summary>Reads a question, given each column's number for each of its entries. Repeats at a visit are added up if <paramref name="adds"/>.</summary>
-    public Replies Read(IReadOnlyList<string> question, OutcomeSpec outcome, Func<Column, double[]> interpret, bool adds = false)
+    public Replies Read(
+        IReadOnlyList<string> question,
+        OutcomeSpec outcome,
+        Func<Column, double[]> interpret,
+        bool adds = false
+    )
     {
-        var key = outcome switch { UtilitySpec => "[utility]", MeasureSpec => $"the measure {outcome.Name}", _ => $"the cost {outcome.Name}" };
+        var key = outcome switch
+        {
+            UtilitySpec => "[utility]",
+            MeasureSpec => $"the measure {outcome.Name}",
+            _ => $"the cost {outcome.Name}",
+        };
         List<Column> columns = [.. question.Select(name => Table.Find(name, key))];
         var ofEntry = columns.ConvertAll(column => interpret(column));
         if (outcome.Once)
         {
-            const string Rule = "A one-off has one value per person: leave it blank on their other rows, or take out once = true.";
-            return new Replies(columns, [], [adds && roster.Repeats(columns[0]) ? roster.SumOfRepeats(columns[0], ofEntry[0]) : roster.PerPerson(columns[0], ofEntry[0], Rule)]);
+            const string Rule =
+                "A one-off has one value per person: leave it blank on their other rows, or take out once = true.";
+            return new Replies(
+                columns,
+                [],
+                [
+                    adds && roster.Repeats(columns[0])
+                        ? roster.SumOfRepeats(columns[0], ofEntry[0])
+                        : roster.PerPerson(columns[0], ofEntry[0], Rule),
+                ]
+            );
         }
 
         columns.Zip(ofEntry).ToList().ForEach(each => roster.RefuseOtherEvents(each.First, each.Second));
-        double[] AtVisit(int visit, int own) => roster.AtVisit(visit, columns[Math.Min(own, columns.Count - 1)], ofEntry[Math.Min(own, columns.Count - 1)], adds);
+        double[] AtVisit(int visit, int own) =>
+            roster.AtVisit(
+                visit,
+                columns[Math.Min(own, columns.Count - 1)],
+                ofEntry[Math.Min(own, columns.Count - 1)],
+                adds
+            );
         var visits = VisitsOf(outcome);
-        var unasked = data.Time is null || outcome.Timing.Months.Count == 0 ? [] : Enumerable.Range(0, roster.Months.Count).Except(visits);
-        return new Replies(columns, visits, [.. visits.Select(AtVisit)]) { Unasked = [.. unasked.Select(visit => (visit, AtVisit(visit, 0)))] };
+        var unasked =
+            data.Time is null || outcome.Timing.Months.Count == 0
+                ? []
+                : Enumerable.Range(0, roster.Months.Count).Except(visits);
+        return new Replies(columns, visits, [.. visits.Select(AtVisit)])
+        {
+            Unasked = [.. unasked.Select(visit => (visit, AtVisit(visit, 0)))],
+        };
     }
 
     private List<int> VisitsOf(OutcomeSpec outcome)
     {
         List<double> months = [.. roster.Months];
-        List<int> visits = [.. outcome.Timing.MonthsIn(months).Select(month => months.IndexOf(month!.Value) is >= 0 and var visit ? visit : throw new InputException(
-            Invariant($"{Table.File}: no row is at month {month}, which is among the months of {outcome.Name}. The visits are at: {string.Join(", ", months)}.")))];
+        List<int> visits =
+        [
+            .. outcome
+                .Timing.MonthsIn(months)
+                .Select(month =>
+                    months.IndexOf(month!.Value) is >= 0 and var visit
+                        ? visit
+                        : throw new InputException(
+                            Invariant(
+                                $"{Table.File}: no row is at month {month}, which is among the months of {outcome.Name}. The visits are at: {string.Join(", ", months)}."
+                            )
+                        )
+                ),
+        ];
         return outcome is UtilitySpec && (visits[0] > 0 || visits.Count == 1)
-            ? throw new InputException($"{Table.File}: QALYs need the utility at baseline and at a later visit. Correct utility.months, or make it a [[measure]].")
-            : outcome is CostSpec && visits is [0] ? throw new InputException($"{Table.File}: {outcome.Name} is asked only at baseline, whose costs are not counted. Make it a covariate.")
+                ? throw new InputException(
+                    $"{Table.File}: QALYs need the utility at baseline and at a later visit. Correct utility.months, or make it a [[measure]]."
+                )
+            : outcome is CostSpec && visits is [0]
+                ? throw new InputException(
+                    $"{Table.File}: {outcome.Name} is asked only at baseline, whose costs are not counted. Make it a covariate."
+                )
             : visits;
     }
 
@@ -118,15 +211,22 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
         {
             if (column.CountOf(entry) > 1 || !negativeCodes.Add(amounts[entry]))
             {
-                throw Table.EntryError(column, entry, Invariant($"{amounts[entry]} is negative, and recurs among the costs as no refund would. Correct it.")
-                    + MissingCodes.Advice(amounts[entry], column.Name));
+                throw Table.EntryError(
+                    column,
+                    entry,
+                    Invariant(
+                        $"{amounts[entry]} is negative, and recurs among the costs as no refund would. Correct it."
+                    ) + MissingCodes.Advice(amounts[entry], column.Name)
+                );
             }
         }
 
         if (negative.Count > 0)
         {
-            warnings.Add($"{Table.Place(column.FirstRowOf(negative[0]), column)}: a negative amount is counted as a refund "
-                + $"({Spelling.Count(negative.Sum(column.CountOf), "cell")} in all).");
+            warnings.Add(
+                $"{Table.Place(column.FirstRowOf(negative[0]), column)}: a negative amount is counted as a refund "
+                    + $"({Spelling.Count(negative.Sum(column.CountOf), "cell")} in all)."
+            );
         }
     }
 
@@ -137,25 +237,47 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
     }
 
     // A scale's codes are its values, whatever their labels say.
-    private double[] Checked(Column column, Predicate<double> allowed, Func<double, string> problem, bool byCode = false)
+    private double[] Checked(
+        Column column,
+        Predicate<double> allowed,
+        Func<double, string> problem,
+        bool byCode = false
+    )
     {
         var numbers = byCode ? values.Numbers(column) : values.Amounts(column);
         return Array.FindIndex(numbers, value => !double.IsNaN(value) && !allowed(value)) is >= 0 and var entry
-            ? throw Table.EntryError(column, entry, problem(numbers[entry]) + MissingCodes.Advice(numbers[entry], column.Name))
+            ? throw Table.EntryError(
+                column,
+                entry,
+                problem(numbers[entry]) + MissingCodes.Advice(numbers[entry], column.Name)
+            )
             : numbers;
     }
 
-    private double[] YesOrNo(Column column, string what) => [.. column.Entries.Select((cell, entry) =>
-    {
-        bool Among(IEnumerable<string> answers) => answers.Any(answer => values.Matches(column, entry, answer));
+    private double[] YesOrNo(Column column, string what) =>
+        [
+            .. column.Entries.Select(
+                (cell, entry) =>
+                {
+                    bool Among(IEnumerable<string> answers) =>
+                        answers.Any(answer => values.Matches(column, entry, answer));
 
-        // A value label outranks its number, which may be 1 for no.
-        var text = Spelling.Fold(cell.ToString());
-        return values.IsMissing(column, entry, coded: true) ? double.NaN
-            : Among(data.No) ? 0 : Among(data.Yes) ? 1
-            : No.Contains(text) ? 0 : Yes.Contains(text) ? 1
-            : Among(No) ? 0 : Among(Yes) ? 1
-            : throw Table.EntryError(column, entry, $"{what} \"{cell}\" is neither yes nor no. Say what it means under [data], "
-                + $"such as yes = [1] and no = [2], or as missing_in.\"{column.Name}\" = [\"{cell}\"].");
-    })];
+                    // A value label outranks its number, which may be 1 for no.
+                    var text = Spelling.Fold(cell.ToString());
+                    return values.IsMissing(column, entry, coded: true) ? double.NaN
+                        : Among(data.No) ? 0
+                        : Among(data.Yes) ? 1
+                        : No.Contains(text) ? 0
+                        : Yes.Contains(text) ? 1
+                        : Among(No) ? 0
+                        : Among(Yes) ? 1
+                        : throw Table.EntryError(
+                            column,
+                            entry,
+                            $"{what} \"{cell}\" is neither yes nor no. Say what it means under [data], "
+                                + $"such as yes = [1] and no = [2], or as missing_in.\"{column.Name}\" = [\"{cell}\"]."
+                        );
+                }
+            ),
+        ];
 }

@@ -11,23 +11,35 @@ internal static partial class Redcap
 
     public static bool IsEvent(string header) => Spelling.Fold(header) is "redcap_event_name" or "event name";
 
-    public static bool IsInstrument(string header) => Spelling.Fold(header) is "redcap_repeat_instrument" or "repeat instrument";
+    public static bool IsInstrument(string header) =>
+        Spelling.Fold(header) is "redcap_repeat_instrument" or "repeat instrument";
 
-    public static bool IsInstance(string header) => Spelling.Fold(header) is "redcap_repeat_instance" or "repeat instance";
+    public static bool IsInstance(string header) =>
+        Spelling.Fold(header) is "redcap_repeat_instance" or "repeat instance";
 
     /// <summary>A form's status or time, which is no answer.</summary>
-    public static bool IsBookkeeping(string header) => IsInstrument(header) || IsInstance(header)
-        || Spelling.Fold(header) is "complete?" or "survey timestamp" or "survey identifier" or "redcap_survey_identifier"
-        || header.EndsWith("_complete", StringComparison.OrdinalIgnoreCase) || header.EndsWith("_timestamp", StringComparison.OrdinalIgnoreCase);
+    public static bool IsBookkeeping(string header) =>
+        IsInstrument(header)
+        || IsInstance(header)
+        || Spelling.Fold(header)
+            is "complete?"
+                or "survey timestamp"
+                or "survey identifier"
+                or "redcap_survey_identifier"
+        || header.EndsWith("_complete", StringComparison.OrdinalIgnoreCase)
+        || header.EndsWith("_timestamp", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The baseline of baseline_arm_2, or of "Baseline (Arm 2: Exercise)".</summary>
-    public static string WithoutArm(string name) => name.Contains("arm", StringComparison.OrdinalIgnoreCase) ? ArmSuffix.Replace(name, "") : name;
+    public static string WithoutArm(string name) =>
+        name.Contains("arm", StringComparison.OrdinalIgnoreCase) ? ArmSuffix.Replace(name, "") : name;
 
     /// <summary>Each row's arm, as its event's name gives it.</summary>
     public static Column Arms(Column events, int rows)
     {
         static string ArmOf(Entry entry) =>
-            ArmSuffix.Match(entry.ToString()).Groups is var parts && parts["name"].Success ? parts["name"].Value : parts["arm"].Value;
+            ArmSuffix.Match(entry.ToString()).Groups is var parts && parts["name"].Success
+                ? parts["name"].Value
+                : parts["arm"].Value;
         List<string> ofEntry = [.. events.Entries.Select(ArmOf)];
         return Column.Of(events.Name, rows, row => ofEntry[events[row]]);
     }

@@ -10,13 +10,20 @@ internal static class Replied
     public static bool[][] Of(Trial trial, Dictionary<OutcomeSpec, IReadOnlyList<Replies>> questions)
     {
         bool IsRoutine(OutcomeSpec outcome, Replies answers) =>
-            outcome is CostSpec item && (item.Routine || trial.Logs.Contains(item.Name) || trial.FollowUpOf(item).IsNeverMissing(answers.Values));
+            outcome is CostSpec item
+            && (
+                item.Routine || trial.Logs.Contains(item.Name) || trial.FollowUpOf(item).IsNeverMissing(answers.Values)
+            );
 
         bool[][] attended = [.. trial.Months.Select(_ => new bool[trial.Ids.Count])];
         foreach (var (outcome, replies) in questions)
         {
             bool[] applies = [.. trial.Arms.Select(arm => !outcome.Source.ZeroIn.Contains(arm, ArmName.Comparer))];
-            foreach (var (visit, values) in replies.Where(answers => !IsRoutine(outcome, answers)).SelectMany(answers => answers.Visits.Zip(answers.Values)))
+            foreach (
+                var (visit, values) in replies
+                    .Where(answers => !IsRoutine(outcome, answers))
+                    .SelectMany(answers => answers.Visits.Zip(answers.Values))
+            )
             {
                 for (var person = 0; person < values.Length; person++)
                 {

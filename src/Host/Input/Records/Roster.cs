@@ -40,7 +40,12 @@ internal sealed class Roster
         Limits.Require(table.File, (long)Ids.Count * Months.Count, Limits.Cells, "cells");
         instrument = table.Columns.FirstOrDefault(column => Redcap.IsInstrument(column.Name));
         instance = table.Columns.FirstOrDefault(column => Redcap.IsInstance(column.Name));
-        rows = [.. Enumerable.Range(0, time is null ? 1 : Months.Count).Select(_ => Enumerable.Repeat(Absent, Ids.Count).ToArray())];
+        rows =
+        [
+            .. Enumerable
+                .Range(0, time is null ? 1 : Months.Count)
+                .Select(_ => Enumerable.Repeat(Absent, Ids.Count).ToArray()),
+        ];
         for (var row = 0; row < table.RowCount; row++)
         {
             var (visit, person) = (time is null ? 0 : (int)visitOf[time[row]], personOf[id[row]]);
@@ -50,7 +55,8 @@ internal sealed class Roster
             }
             else
             {
-                rows[visit][person] = rows[visit][person] == Absent ? row : throw Twice(id, time, row, rows[visit][person]);
+                rows[visit][person] =
+                    rows[visit][person] == Absent ? row : throw Twice(id, time, row, rows[visit][person]);
             }
         }
 
@@ -72,20 +78,24 @@ internal sealed class Roster
         var own = rows[visit][person];
         if (furtherRows.Count > 0 && (own == Absent || column.Entries[column[own]].IsMissing))
         {
-            own = furtherRowsOf[person].FirstOrDefault(row => VisitOfFurther(row) == visit && !column.Entries[column[row]].IsMissing, own);
+            own = furtherRowsOf[person]
+                .FirstOrDefault(row => VisitOfFurther(row) == visit && !column.Entries[column[row]].IsMissing, own);
         }
 
         return own == Absent ? null : own;
     }
 
     /// <summary>Every row of a person, by visit.</summary>
-    public IEnumerable<int> RowsOf(int person) => rows.Select(visit => visit[person]).Where(row => row != Absent).Concat(furtherRowsOf[person]);
+    public IEnumerable<int> RowsOf(int person) =>
+        rows.Select(visit => visit[person]).Where(row => row != Absent).Concat(furtherRowsOf[person]);
 
     /// <summary>The person's first row with anything in this column, or else their first row.</summary>
     public int RowOf(int person, Column column) => RowsOf(person).MinBy(row => column.Entries[column[row]].IsMissing);
 
     public int PeopleWith(Column column) =>
-        Enumerable.Range(0, Ids.Count).Count(person => RowsOf(person).Any(row => !column.Entries[column[row]].IsMissing));
+        Enumerable
+            .Range(0, Ids.Count)
+            .Count(person => RowsOf(person).Any(row => !column.Entries[column[row]].IsMissing));
 
     /// <summary>Whether a column's values stand on the rows of a repeating instrument.</summary>
     public bool Repeats(Column column) => InstrumentsOf(column).Count > 0;
@@ -93,10 +103,20 @@ internal sealed class Roster
     /// <summary>Refuses an outcome's value at an event that is not a visit, which would be lost.</summary>
     public void RefuseOtherEvents(Column column, double[] ofEntry)
     {
-        if (furtherRows.FindIndex(further => further.Visit == Visits.Other && !double.IsNaN(ofEntry[column[further.Row]])) is >= 0 and var index)
+        if (
+            furtherRows.FindIndex(further =>
+                further.Visit == Visits.Other && !double.IsNaN(ofEntry[column[further.Row]])
+            )
+            is >= 0
+                and var index
+        )
         {
-            throw table.Error(furtherRows[index].Row, column, "the row's event is in data.other_events, and this value would be lost. "
-                + "Move the event to data.visits, with its time in data.months, or move the value to its visit.");
+            throw table.Error(
+                furtherRows[index].Row,
+                column,
+                "the row's event is in data.other_events, and this value would be lost. "
+                    + "Move the event to data.visits, with its time in data.months, or move the value to its visit."
+            );
         }
     }
 
@@ -126,8 +146,12 @@ internal sealed class Roster
                 first[person] = first[person] == Absent ? row : first[person];
                 if (ofEntry[column[row]] != ofEntry[column[first[person]]])
                 {
-                    throw table.Error(row, column, $"person {Ids[person]} has {column.Entries[column[row]]} here and "
-                        + $"{column.Entries[column[first[person]]]} on row {table.RowNumbers[first[person]]}. {rule}");
+                    throw table.Error(
+                        row,
+                        column,
+                        $"person {Ids[person]} has {column.Entries[column[row]]} here and "
+                            + $"{column.Entries[column[first[person]]]} on row {table.RowNumbers[first[person]]}. {rule}"
+                    );
                 }
             }
         }
@@ -169,7 +193,11 @@ internal sealed class Roster
             var value = ofEntry[column[row]];
             if (!adds && begun[person] && !double.IsNaN(value) && value != values[person])
             {
-                throw table.Error(row, column, $"person {Ids[person]} has two values at one visit, and only costs can be added up. Keep one repeat.");
+                throw table.Error(
+                    row,
+                    column,
+                    $"person {Ids[person]} has two values at one visit, and only costs can be added up. Keep one repeat."
+                );
             }
 
             if (adds || !double.IsNaN(value))
@@ -184,25 +212,38 @@ internal sealed class Roster
     private IEnumerable<(int Row, int Visit, int Person)> RepeatsOf(Column column, Predicate<int> atVisit)
     {
         var instruments = InstrumentsOf(column);
-        return furtherRows.Where(further => atVisit(further.Visit) && IsRepeat(further.Row) && instruments.Contains(instrument?[further.Row] ?? 0));
+        return furtherRows.Where(further =>
+            atVisit(further.Visit) && IsRepeat(further.Row) && instruments.Contains(instrument?[further.Row] ?? 0)
+        );
     }
 
     private HashSet<int> InstrumentsOf(Column column) =>
-        [.. furtherRows.Select(further => further.Row).Where(row => IsRepeat(row) && column[row] != 0).Select(row => instrument?[row] ?? 0)];
+        [
+            .. furtherRows
+                .Select(further => further.Row)
+                .Where(row => IsRepeat(row) && column[row] != 0)
+                .Select(row => instrument?[row] ?? 0),
+        ];
 
     private bool IsRepeat(int row) => instance is not null && !instance.Entries[instance[row]].IsMissing;
 
     private int VisitOfFurther(int row) =>
-        furtherRows[furtherRows.BinarySearch((row, 0, 0), Comparer<(int Row, int, int)>.Create((a, b) => a.Row - b.Row))].Visit;
+        furtherRows[
+            furtherRows.BinarySearch((row, 0, 0), Comparer<(int Row, int, int)>.Create((a, b) => a.Row - b.Row))
+        ].Visit;
 
     private InputException Twice(Column id, Column? time, int row, int earlier)
     {
         const string Sites = "If ids start again at each site, name both columns, as id = [\"site\", \"id\"].";
         var (person, other) = (id.Entries[id[row]], table.RowNumbers[earlier]);
-        return table.Error(row, id, time is null
-            ? $"person {person} is also on row {other}. A wide file has one row per person; if this one has a row per visit, set data.time. {Sites}"
-            : $"person {person} is at {time.Name} {time.Entries[time[row]]} twice, here and on row {other}. Correct the id or the visit, "
-                + $"or delete a row that is a copy. {Sites}");
+        return table.Error(
+            row,
+            id,
+            time is null
+                ? $"person {person} is also on row {other}. A wide file has one row per person; if this one has a row per visit, set data.time. {Sites}"
+                : $"person {person} is at {time.Name} {time.Entries[time[row]]} twice, here and on row {other}. Correct the id or the visit, "
+                    + $"or delete a row that is a copy. {Sites}"
+        );
     }
 
     private void RequireOnEveryRow(Column column, string what)
@@ -212,7 +253,11 @@ internal sealed class Roster
         {
             if (column.Entries[entry].IsMissing && column.FirstRowOf(entry) >= 0)
             {
-                throw table.EntryError(column, entry, $"the {what} is missing. Fill it in on every row, or delete the row if it is not a person's.");
+                throw table.EntryError(
+                    column,
+                    entry,
+                    $"the {what} is missing. Fill it in on every row, or delete the row if it is not a person's."
+                );
             }
         }
     }
@@ -226,7 +271,11 @@ internal sealed class Roster
             var repeat = (visit, person, instrument?[row] ?? 0, instance![row]);
             if (!seen.TryAdd(repeat, row))
             {
-                throw table.Error(row, id, $"person {Ids[person]} has this repeat on row {table.RowNumbers[seen[repeat]]} too. Delete the copy.");
+                throw table.Error(
+                    row,
+                    id,
+                    $"person {Ids[person]} has this repeat on row {table.RowNumbers[seen[repeat]]} too. Delete the copy."
+                );
             }
         }
     }
@@ -235,17 +284,27 @@ internal sealed class Roster
     private void CheckAlikeIds(Column id)
     {
         List<(int Earlier, int Later)> pairs = [.. People.Alike(Ids)];
-        foreach (var (earlier, later) in pairs.Where(pair => !Array.Exists(rows, visit => visit[pair.Earlier] != Absent && visit[pair.Later] != Absent)))
+        foreach (
+            var (earlier, later) in pairs.Where(pair =>
+                !Array.Exists(rows, visit => visit[pair.Earlier] != Absent && visit[pair.Later] != Absent)
+            )
+        )
         {
-            throw table.Error(RowOf(later, id), id, $"{Ids[later]} may be the same person as {Ids[earlier]} on row "
-                + $"{table.RowNumbers[RowOf(earlier, id)]}. Write their id one way, or make the two plainly different.");
+            throw table.Error(
+                RowOf(later, id),
+                id,
+                $"{Ids[later]} may be the same person as {Ids[earlier]} on row "
+                    + $"{table.RowNumbers[RowOf(earlier, id)]}. Write their id one way, or make the two plainly different."
+            );
         }
 
         // Warnings are shared with the run, so this one gives rows and no id.
         if (pairs is [var (first, second), ..])
         {
-            Warnings.Add($"{table.Place(RowOf(second, id), id)}: the id differs from that on row {table.RowNumbers[RowOf(first, id)]} only by letter case "
-                + $"or leading zeros ({Spelling.Count(pairs.Count, "such pair")}). They are read as two people: check that they are.");
+            Warnings.Add(
+                $"{table.Place(RowOf(second, id), id)}: the id differs from that on row {table.RowNumbers[RowOf(first, id)]} only by letter case "
+                    + $"or leading zeros ({Spelling.Count(pairs.Count, "such pair")}). They are read as two people: check that they are."
+            );
         }
     }
 }

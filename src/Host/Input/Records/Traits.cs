@@ -9,31 +9,52 @@ namespace GpuCea.Input.Records;
 internal sealed class Traits(Values values, Roster roster, DataSpec data)
 {
     // More categories than this are names or notes, and more columns are not worth their space.
-    private const int MostLevels = 50, MostUnnamed = 100, MostSubgroups = 12;
+    private const int MostLevels = 50,
+        MostUnnamed = 100,
+        MostSubgroups = 12;
 
-    private readonly List<Column> factors = [.. data.Factors.Select(factor => values.Table.Find(factor, "data.factors"))];
+    private readonly List<Column> factors =
+    [
+        .. data.Factors.Select(factor => values.Table.Find(factor, "data.factors")),
+    ];
 
     /// <param name="name">The column, as the analysis spells it.</param>
     /// <param name="key">Where it does so.</param>
     /// <param name="warnings">Takes any doubts.</param>
-    public Trait Named(string name, string key, List<string> warnings) => Read(values.Table.Find(name, key), name, warnings);
+    public Trait Named(string name, string key, List<string> warnings) =>
+        Read(values.Table.Find(name, key), name, warnings);
 
     /// <summary>A column that cannot be read as one is simply not kept.</summary>
-    public IEnumerable<Trait> Unnamed(IEnumerable<Column> columns) => columns.Where(MayBeOne).Select(column =>
-    {
-        try
-        {
-            return Read(column, column.Name, []);
-        }
-        catch (InputException)
-        {
-            return null;
-        }
-    }).OfType<Trait>().DistinctBy(trait => Spelling.Fold(trait.Name)).Take(MostUnnamed);
+    public IEnumerable<Trait> Unnamed(IEnumerable<Column> columns) =>
+        columns
+            .Where(MayBeOne)
+            .Select(column =>
+            {
+                try
+                {
+                    return Read(column, column.Name, []);
+                }
+                catch (InputException)
+                {
+                    return null;
+                }
+            })
+            .OfType<Trait>()
+            .DistinctBy(trait => Spelling.Fold(trait.Name))
+            .Take(MostUnnamed);
 
-    private bool MayBeOne(Column column) => !Vocabulary.Id.IsMatch(column.Name) && !Redcap.IsBookkeeping(column.Name) && !DeathRecords.MayBeOne(column.Name)
-        && column.Entries.Count <= roster.Ids.Count + 1 && values.Kinds(column) is var (numbers, words)
-        && numbers + words > 1 && (words == 0 && !factors.Contains(column) ? numbers > 0 : numbers + words <= Math.Min(MostLevels, roster.Ids.Count / 2));
+    private bool MayBeOne(Column column) =>
+        !Vocabulary.Id.IsMatch(column.Name)
+        && !Redcap.IsBookkeeping(column.Name)
+        && !DeathRecords.MayBeOne(column.Name)
+        && column.Entries.Count <= roster.Ids.Count + 1
+        && values.Kinds(column) is var (numbers, words)
+        && numbers + words > 1
+        && (
+            words == 0 && !factors.Contains(column)
+                ? numbers > 0
+                : numbers + words <= Math.Min(MostLevels, roster.Ids.Count / 2)
+        );
 
     // Centres are often numbered, and their numbers are never amounts.
     private Trait Read(Column column, string name, List<string> warnings)
@@ -42,8 +63,16 @@ internal sealed class Traits(Values values, Roster roster, DataSpec data)
         var terms = Covariates.Read(values, roster, column, name, isFactor, warnings);
         var (numbers, words) = values.Kinds(column);
         var levels = isFactor || words >= numbers || numbers <= MostSubgroups ? values.Levels(column) : null;
-        double[] present = levels?.OfEntry ?? [.. column.Entries.Select((_, entry) => values.IsMissing(column, entry, coded: true) ? double.NaN : 0)];
-        var levelOf = Array.ConvertAll(roster.PerPerson(column, present, ""), level => double.IsNaN(level) ? -1 : (int)level);
-        return new Trait(name, terms, levels is null ? null : new Factor(levels.Names, levelOf), [.. Enumerable.Range(0, levelOf.Length).Where(person => levelOf[person] < 0)]);
+        double[] present = levels?.OfEntry
+            ?? [.. column.Entries.Select((_, entry) => values.IsMissing(column, entry, coded: true) ? double.NaN : 0)];
+        var levelOf = Array.ConvertAll(roster.PerPerson(column, present, ""), level =>
+            double.IsNaN(level) ? -1 : (int)level
+        );
+        return new Trait(
+            name,
+            terms,
+            levels is null ? null : new Factor(levels.Names, levelOf),
+            [.. Enumerable.Range(0, levelOf.Length).Where(person => levelOf[person] < 0)]
+        );
     }
 }

@@ -11,24 +11,43 @@ internal static class Visits
     /// <summary>In place of a visit, for an event that holds no outcome.</summary>
     public const int Other = -1;
 
-    public static (IReadOnlyList<double> Months, double[] VisitOfEntry) Read(Values values, Column time, DataSpec data, List<string> warnings)
+    public static (IReadOnlyList<double> Months, double[] VisitOfEntry) Read(
+        Values values,
+        Column time,
+        DataSpec data,
+        List<string> warnings
+    )
     {
         if (data.Visits.Count > 0)
         {
             return (data.Months, Listed(values, time, data));
         }
 
-        var names = time.Entries.Skip(1).Select(entry => $"\"{Redcap.WithoutArm(entry.ToString())}\"").Distinct().Take(Limits.Visits).ToList();
-        var numbers = values.Numbers(time, coded: false,
-            $"List the visits in order under [data], as visits = [{Spelling.List(names, Limits.Visits)}], and their times as months = [...].");
+        var names = time
+            .Entries.Skip(1)
+            .Select(entry => $"\"{Redcap.WithoutArm(entry.ToString())}\"")
+            .Distinct()
+            .Take(Limits.Visits)
+            .ToList();
+        var numbers = values.Numbers(
+            time,
+            coded: false,
+            $"List the visits in order under [data], as visits = [{Spelling.List(names, Limits.Visits)}], and their times as months = [...]."
+        );
         var place = $"{values.Table.File}, column {time.Name}";
         var labelled = LabelledMonths(time, numbers);
         if (labelled is not null && data.Months.Count == 0)
         {
-            numbers = Array.IndexOf(labelled, double.NaN, 1) < 0 ? labelled : throw new InputException(
-                $"{place}: its value labels ({Spelling.List(names)}) show that its numbers are not months. Give each visit's time as data.months.");
-            warnings.Add($"{place}: the months are read from the value labels ({Spelling.List(names)}), and not from their codes. "
-                + "Give them as data.months to confirm this.");
+            numbers =
+                Array.IndexOf(labelled, double.NaN, 1) < 0
+                    ? labelled
+                    : throw new InputException(
+                        $"{place}: its value labels ({Spelling.List(names)}) show that its numbers are not months. Give each visit's time as data.months."
+                    );
+            warnings.Add(
+                $"{place}: the months are read from the value labels ({Spelling.List(names)}), and not from their codes. "
+                    + "Give them as data.months to confirm this."
+            );
         }
 
         List<double> times = [.. numbers.Skip(1).Distinct()];
@@ -37,32 +56,56 @@ internal static class Visits
         if (times.Count < 2 || (data.Months.Count > 0 && times.Count != data.Months.Count))
         {
             var found = Spelling.List(times.ConvertAll(visit => visit.ToString(CultureInfo.InvariantCulture)));
-            throw new InputException($"{place}: the file has {Spelling.Count(times.Count, "visit")} ({found}), and " + (times.Count < 2
-                ? "two or more are needed. Check data.time."
-                : $"data.months lists {data.Months.Count}. Give each visit its time in months, or correct the stray one."));
+            throw new InputException(
+                $"{place}: the file has {Spelling.Count(times.Count, "visit")} ({found}), and "
+                    + (
+                        times.Count < 2
+                            ? "two or more are needed. Check data.time."
+                            : $"data.months lists {data.Months.Count}. Give each visit its time in months, or correct the stray one."
+                    )
+            );
         }
 
         if (labelled is not null && data.Months.Count > 0 && IsOutOfOrder(numbers, labelled))
         {
-            throw new InputException($"{place}: its codes are not in the order of time that their labels give ({Spelling.List(names)}). "
-                + "List the labels in order as data.visits.");
+            throw new InputException(
+                $"{place}: its codes are not in the order of time that their labels give ({Spelling.List(names)}). "
+                    + "List the labels in order as data.visits."
+            );
         }
 
-        return (data.Months.Count > 0 ? data.Months : times, Array.ConvertAll(numbers, number => (double)times.IndexOf(number)));
+        return (
+            data.Months.Count > 0 ? data.Months : times,
+            Array.ConvertAll(numbers, number => (double)times.IndexOf(number))
+        );
     }
 
     // Each entry's months by its label (NaN where that gives none); null where no label says otherwise than its code.
     private static double[]? LabelledMonths(Column time, double[] codes)
     {
-        double[] months = [.. time.Entries.Select((entry, e) => entry.IsLabelled ? VisitNames.StatedMonths(entry.Text!) ?? double.NaN : codes[e])];
-        var agrees = Enumerable.Range(1, codes.Length - 1).All(entry => months[entry] == codes[entry] || double.IsNaN(months[entry]));
+        double[] months =
+        [
+            .. time.Entries.Select(
+                (entry, e) => entry.IsLabelled ? VisitNames.StatedMonths(entry.Text!) ?? double.NaN : codes[e]
+            ),
+        ];
+        var agrees = Enumerable
+            .Range(1, codes.Length - 1)
+            .All(entry => months[entry] == codes[entry] || double.IsNaN(months[entry]));
         var isCounted = codes.Skip(1).Max() - codes.Skip(1).Min() == codes.Length - 2;
         return agrees && !(isCounted && Array.IndexOf(months, double.NaN, 1) > 0) ? null : months;
     }
 
     private static bool IsOutOfOrder(double[] codes, double[] months)
     {
-        List<double> byCode = [.. codes.Zip(months).Where(pair => !double.IsNaN(pair.Second)).OrderBy(pair => pair.First).Select(pair => pair.Second)];
+        List<double> byCode =
+        [
+            .. codes
+                .Zip(months)
+                .Where(pair => !double.IsNaN(pair.Second))
+                .OrderBy(pair => pair.First)
+                .Select(pair => pair.Second),
+        ];
         return !byCode.SequenceEqual(byCode.Order());
     }
 
@@ -75,14 +118,27 @@ internal static class Visits
             // A label outranks a code, and a whole name outranks one without REDCap's arm.
             var name = time.Entries[entry].ToString();
             var index = events.FindIndex(known => Spelling.Same(known, name));
-            index = index >= 0 ? index : events.FindIndex(known => values.Matches(time, entry, known) || Spelling.Same(known, Redcap.WithoutArm(name)));
-            visitOf[entry] = index >= data.Visits.Count ? Other : index >= 0 ? index : throw values.Table.EntryError(time, entry,
-                $"the visit \"{Spelling.Shorten(name)}\" is not in data.visits ({Spelling.List(data.Visits)}). Correct it, or list it there with its time "
-                + "in data.months; if no outcome was asked then, list it in data.other_events.");
+            index =
+                index >= 0
+                    ? index
+                    : events.FindIndex(known =>
+                        values.Matches(time, entry, known) || Spelling.Same(known, Redcap.WithoutArm(name))
+                    );
+            visitOf[entry] =
+                index >= data.Visits.Count ? Other
+                : index >= 0 ? index
+                : throw values.Table.EntryError(
+                    time,
+                    entry,
+                    $"the visit \"{Spelling.Shorten(name)}\" is not in data.visits ({Spelling.List(data.Visits)}). Correct it, or list it there with its time "
+                        + "in data.months; if no outcome was asked then, list it in data.other_events."
+                );
         }
 
         return data.Visits.Where((_, visit) => Array.IndexOf(visitOf, visit, 1) < 0).FirstOrDefault() is { } unseen
-            ? throw new InputException($"{values.Table.File}, column {time.Name}: no row is at the visit \"{unseen}\". Take it out of data.visits and data.months.")
+            ? throw new InputException(
+                $"{values.Table.File}, column {time.Name}: no row is at the visit \"{unseen}\". Take it out of data.visits and data.months."
+            )
             : visitOf;
     }
 }

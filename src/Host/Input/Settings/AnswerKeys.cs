@@ -18,7 +18,10 @@ internal static partial class AnswerKeys
         if (section[Key] is null or TextSetting { Value: "" })
         {
             return utility.Dimensions.Count > 0 || utility.IsByAnswer || section[Key] is not null
-                ? throw section.Error(Key, "is missing. Answers are scored by a country's value set: name one from gpucea value-sets, such as \"uk-3l\", or a file of your own.")
+                ? throw section.Error(
+                    Key,
+                    "is missing. Answers are scored by a country's value set: name one from gpucea value-sets, such as \"uk-3l\", or a file of your own."
+                )
                 : utility;
         }
 
@@ -32,7 +35,11 @@ internal static partial class AnswerKeys
         {
             return Fingerprinted.IsMatch(name) ? utility with { ValueSet = name }
                 : ValueSetSource.IsFile(name) && Paths.Resolve(name, folder) is var path
-                    ? utility with { ValueSet = $"{Path.GetFileName(path)}#{Sha256.Hex(Paths.Read(path, Limits.FileBytes))[..8]}", ValueSetPath = path }
+                    ? utility with
+                    {
+                        ValueSet = $"{Path.GetFileName(path)}#{Sha256.Hex(Paths.Read(path, Limits.FileBytes))[..8]}",
+                        ValueSetPath = path,
+                    }
                 : utility with { ValueSet = ValueSetSource.Resolve(name, folder).Name };
         }
         catch (InputException refusal)

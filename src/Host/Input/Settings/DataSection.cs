@@ -11,12 +11,15 @@ internal static class DataSection
     {
         var data = file.Table("data", KnownKeys.Data);
         data.Required("file", "under [data], the data file's name, such as file = \"trial.csv\"");
-        var id = data.Names("id") is [_, ..] columns ? columns : throw data.Error("id", "is missing. Add it: the column that tells people apart.");
+        var id = data.Names("id") is [_, ..] columns
+            ? columns
+            : throw data.Error("id", "is missing. Add it: the column that tells people apart.");
         var spec = new DataSpec(
             Paths.Resolve(data["file"]!.ToString().Trim(), folder),
             id[^1],
             data.Required("arm", "the column of each person's arm"),
-            data.Required("control", "the control arm, as the data file writes it"))
+            data.Required("control", "the control arm, as the data file writes it")
+        )
         {
             IdWithin = id[..^1],
             Time = data.Text("time"),
@@ -46,7 +49,10 @@ internal static class DataSection
 
         if (spec.Encoding is not null && EncodedText.Named(spec.Encoding) is null)
         {
-            throw data.Error("encoding", $"\"{spec.Encoding}\" is not known. Use a name such as windows-1252, windows-1250, macintosh or shift_jis.");
+            throw data.Error(
+                "encoding",
+                $"\"{spec.Encoding}\" is not known. Use a name such as windows-1252, windows-1250, macintosh or shift_jis."
+            );
         }
 
         if (spec.Yes.FirstOrDefault(yes => spec.No.Any(no => Spelling.Same(yes, no))) is { } both)
@@ -61,11 +67,24 @@ internal static class DataSection
 
     public static bool NamesMonths(string? time) => time is not null && Spelling.Fold(time) is "month" or "months";
 
-    public static InputException NoMonths(Section data, DataSpec spec) => data.Error("months", "is missing. Add each visit's time in months, such as months = [0, 6, 12]"
-        + (spec.Time is null ? "; and if the file has a row per person and visit, name the visits' column as data.time. A total takes once = true." : "."));
+    public static InputException NoMonths(Section data, DataSpec spec) =>
+        data.Error(
+            "months",
+            "is missing. Add each visit's time in months, such as months = [0, 6, 12]"
+                + (
+                    spec.Time is null
+                        ? "; and if the file has a row per person and visit, name the visits' column as data.time. A total takes once = true."
+                        : "."
+                )
+        );
 
     public static List<string> Codes(Section section, string key, Setting? codes) =>
-        section.Names(key, ((codes as ListSetting)?.Items ?? (codes is null ? [] : [codes])).Where(code => code is not TextSetting { Value: "" }));
+        section.Names(
+            key,
+            ((codes as ListSetting)?.Items ?? (codes is null ? [] : [codes])).Where(code =>
+                code is not TextSetting { Value: "" }
+            )
+        );
 
     private static Dictionary<string, IReadOnlyList<string>> MissingIn(Section data)
     {
@@ -85,35 +104,60 @@ internal static class DataSection
     }
 
     // To give a key with --set is to confirm it.
-    private static List<string> Unconfirmed(Section data) => data.Names("unconfirmed").FindAll(key => Guessable.Contains(key)
-        ? data[key] is { IsOverride: false }
-        : throw data.Error("unconfirmed", $"lists {key}, which init never guesses. Choose from: {string.Join(", ", Guessable)}."));
+    private static List<string> Unconfirmed(Section data) =>
+        data.Names("unconfirmed")
+            .FindAll(key =>
+                Guessable.Contains(key)
+                    ? data[key] is { IsOverride: false }
+                    : throw data.Error(
+                        "unconfirmed",
+                        $"lists {key}, which init never guesses. Choose from: {string.Join(", ", Guessable)}."
+                    )
+            );
 
     private static void CheckDeaths(Section data, DataSpec spec)
     {
         if (spec.Completed.Count > 0 && spec.Died.Count != 1)
         {
-            throw data.Error("completed", "dates the forms that came just before a death. Name one column of dates or months of death as data.died, or take data.completed out.");
+            throw data.Error(
+                "completed",
+                "dates the forms that came just before a death. Name one column of dates or months of death as data.died, or take data.completed out."
+            );
         }
 
-        if (spec.Completed.Count > 0 && (spec.Time is null ? spec.Months.Count - spec.Completed.Count is not (0 or 1) : spec.Completed.Count > 1))
+        if (
+            spec.Completed.Count > 0
+            && (spec.Time is null ? spec.Months.Count - spec.Completed.Count is not (0 or 1) : spec.Completed.Count > 1)
+        )
         {
-            throw data.Error("completed", $"lists {Spelling.Count(spec.Completed.Count, "column")}. Name one; or in a wide file, one for each visit or for each follow-up.");
+            throw data.Error(
+                "completed",
+                $"lists {Spelling.Count(spec.Completed.Count, "column")}. Name one; or in a wide file, one for each visit or for each follow-up."
+            );
         }
 
         if (spec.Start is not null && spec.Died.Count != 1)
         {
-            throw data.Error("start", "is the date from which a date of death counts. Name one column of such dates as data.died, or take data.start out.");
+            throw data.Error(
+                "start",
+                "is the date from which a date of death counts. Name one column of such dates as data.died, or take data.start out."
+            );
         }
 
         if (spec.Died.Count > 0 && spec is { Time: null, Months: [] })
         {
-            throw data.Error("died", "needs visits, and this trial has only totals, which already count the deaths. Take it out.");
+            throw data.Error(
+                "died",
+                "needs visits, and this trial has only totals, which already count the deaths. Take it out."
+            );
         }
 
         if (spec.Died.Count > 1 && (spec.Time is not null || spec.Months.Count - spec.Died.Count is not (0 or 1)))
         {
-            throw data.Error("died", $"lists {spec.Died.Count} columns. Name one; or in a wide file, a 0/1 flag for each visit or for each follow-up.");
+            throw data.Error(
+                "died",
+                $"lists {spec.Died.Count} columns. Name one; or in a wide file, a 0/1 flag for each visit or for each follow-up."
+            );
         }
     }
 
@@ -125,24 +169,45 @@ internal static class DataSection
             throw NoMonths(data, spec);
         }
 
-        if (data["months"] is not null && (months.Count is < 2 or > Limits.Visits || Enumerable.Range(1, months.Count - 1).Any(visit => months[visit] <= months[visit - 1])))
+        if (
+            data["months"] is not null
+            && (
+                months.Count is < 2 or > Limits.Visits
+                || Enumerable.Range(1, months.Count - 1).Any(visit => months[visit] <= months[visit - 1])
+            )
+        )
         {
             throw data.Error("months", $"must list from 2 to {Limits.Visits} visits, each later than the one before.");
         }
 
         if (spec.Visits.Count > 0 && spec.Time is null)
         {
-            throw data.Error("visits", "lists the values of the data.time column, and there is none. Add data.time, or in a wide file leave data.visits out.");
+            throw data.Error(
+                "visits",
+                "lists the values of the data.time column, and there is none. Add data.time, or in a wide file leave data.visits out."
+            );
         }
 
-        if (spec.OtherEvents.Count > 0 && (spec.Visits.Count == 0 || spec.OtherEvents.Intersect(spec.Visits, StringComparer.OrdinalIgnoreCase).Any()))
+        if (
+            spec.OtherEvents.Count > 0
+            && (
+                spec.Visits.Count == 0
+                || spec.OtherEvents.Intersect(spec.Visits, StringComparer.OrdinalIgnoreCase).Any()
+            )
+        )
         {
-            throw data.Error("other_events", "lists the values of data.time that are not visits. List the others, and only those, as data.visits.");
+            throw data.Error(
+                "other_events",
+                "lists the values of data.time that are not visits. List the others, and only those, as data.visits."
+            );
         }
 
         if (spec.Visits.Count > 0 && spec.Visits.Count != months.Count)
         {
-            throw data.Error("visits", $"lists {Spelling.Count(spec.Visits.Count, "visit")} and data.months lists {months.Count}. Give each visit its time in months.");
+            throw data.Error(
+                "visits",
+                $"lists {Spelling.Count(spec.Visits.Count, "visit")} and data.months lists {months.Count}. Give each visit its time in months."
+            );
         }
     }
 }

@@ -11,7 +11,10 @@ internal static class TomlSettings
         var lines = TomlRepairs.Lines(text);
         Origin At(int line) => new(source, line + 1);
         var document = Syntax(string.Join('\n', lines), source);
-        if (document.HasErrors && Syntax(TomlRepairs.Straighten(string.Join('\n', lines)), source) is { HasErrors: false } straightened)
+        if (
+            document.HasErrors
+            && Syntax(TomlRepairs.Straighten(string.Join('\n', lines)), source) is { HasErrors: false } straightened
+        )
         {
             document = straightened;
         }
@@ -20,7 +23,9 @@ internal static class TomlSettings
         {
             var error = document.Diagnostics.First(message => message.Kind is DiagnosticMessageKind.Error);
             var line = Math.Clamp(error.Span.Start.Line, 0, lines.Length - 1);
-            throw new InputException($"{At(line)}: cannot read `{Spelling.Shorten(Spelling.Tidy(lines[line]))}`. {TomlRepairs.Advice(lines[line], error.Message)}");
+            throw new InputException(
+                $"{At(line)}: cannot read `{Spelling.Shorten(Spelling.Tidy(lines[line]))}`. {TomlRepairs.Advice(lines[line], error.Message)}"
+            );
         }
 
         return Tables(document, new Origin(source), At);
@@ -30,7 +35,9 @@ internal static class TomlSettings
     {
         var document = Syntax($"value = {text}", origin.Source);
         return document.HasErrors
-            ? throw new InputException($"{origin}: cannot read the value. Write a list as [a, b], and close every quote and bracket.")
+            ? throw new InputException(
+                $"{origin}: cannot read the value. Write a list as [a, b], and close every quote and bracket."
+            )
             : Tables(document, origin, _ => origin)["value"]!;
     }
 
@@ -57,7 +64,10 @@ internal static class TomlSettings
             {
                 var parent = Descend(root, path[..^1], origin);
                 var earlier = (parent[path[^1]] as ListSetting)?.Items ?? [];
-                parent.Entries[path[^1]] = new ListSetting([.. earlier, new TableSetting([], origin)], parent[path[^1]]?.Origin ?? origin);
+                parent.Entries[path[^1]] = new ListSetting(
+                    [.. earlier, new TableSetting([], origin)],
+                    parent[path[^1]]?.Origin ?? origin
+                );
             }
 
             Fill(Descend(root, path, origin), header.Items, at);
@@ -102,20 +112,31 @@ internal static class TomlSettings
         return table;
     }
 
-    private static Setting Value(ValueSyntax value, Origin origin, Func<int, Origin> at) => value switch
-    {
-        StringValueSyntax text => new TextSetting(text.Value ?? "", origin),
-        IntegerValueSyntax whole => new NumberSetting(whole.Value, origin),
-        FloatValueSyntax number => new NumberSetting(number.Value, origin),
-        BooleanValueSyntax flag => new FlagSetting(flag.Value, origin),
-        ArraySyntax list => new ListSetting([.. list.Items.Select(item => Value(item.Value!, origin, at))], origin),
-        InlineTableSyntax table => Fill(new TableSetting([], origin), table.Items.Select(item => item.KeyValue!), at),
-        _ => throw new InputException($"{origin}: no key takes a date or a time. If it is a name, put it in quotes."),
-    };
+    private static Setting Value(ValueSyntax value, Origin origin, Func<int, Origin> at) =>
+        value switch
+        {
+            StringValueSyntax text => new TextSetting(text.Value ?? "", origin),
+            IntegerValueSyntax whole => new NumberSetting(whole.Value, origin),
+            FloatValueSyntax number => new NumberSetting(number.Value, origin),
+            BooleanValueSyntax flag => new FlagSetting(flag.Value, origin),
+            ArraySyntax list => new ListSetting([.. list.Items.Select(item => Value(item.Value!, origin, at))], origin),
+            InlineTableSyntax table => Fill(
+                new TableSetting([], origin),
+                table.Items.Select(item => item.KeyValue!),
+                at
+            ),
+            _ => throw new InputException(
+                $"{origin}: no key takes a date or a time. If it is a name, put it in quotes."
+            ),
+        };
 
     private static string[] Path(KeySyntax key) =>
-    [
-        .. key.DotKeys.Select(dotted => dotted.Key).Prepend(key.Key)
-            .Select(part => part is StringValueSyntax quoted ? quoted.Value ?? "" : ((BareKeySyntax)part!).Key!.Text!),
-    ];
+        [
+            .. key
+                .DotKeys.Select(dotted => dotted.Key)
+                .Prepend(key.Key)
+                .Select(part =>
+                    part is StringValueSyntax quoted ? quoted.Value ?? "" : ((BareKeySyntax)part!).Key!.Text!
+                ),
+        ];
 }

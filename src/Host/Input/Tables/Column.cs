@@ -72,7 +72,17 @@ internal sealed class Column(string name)
     {
         switch (value)
         {
-            case double or int or short or sbyte or byte or ushort or uint or bool or long and > -(1L << 53) and < 1L << 53:
+            case double
+            or int
+            or short
+            or sbyte
+            or byte
+            or ushort
+            or uint
+            or bool
+            or long
+            and > -(1L << 53)
+            and < 1L << 53:
                 Add(Convert.ToDouble(value, CultureInfo.InvariantCulture));
                 break;
             case float or decimal:
@@ -86,7 +96,9 @@ internal sealed class Column(string name)
     }
 
     public static string TextOf(object? value) =>
-        value is DateTime date ? date.ToString(Dates.Format, CultureInfo.InvariantCulture) : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+        value is DateTime date
+            ? date.ToString(Dates.Format, CultureInfo.InvariantCulture)
+            : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
 
     /// <summary>Gives stored numbers their value labels, and excuses the entries that the file says are missing.</summary>
     public void Label(IReadOnlyDictionary<double, string> labels, Predicate<Entry>? isUserMissing = null)
@@ -94,14 +106,26 @@ internal sealed class Column(string name)
         for (var code = 1; code < entries.Count; code++)
         {
             var entry = entries[code];
-            var label = entry.IsStoredNumber && labels.TryGetValue(entry.Number, out var text) ? Spelling.Tidy(text) : "";
-            Excuse? excuse = isUserMissing?.Invoke(entry) == true ? Excuse.UserMissing : label != "" && Labels.MeanMissing(label) ? Excuse.Label : null;
-            entries[code] = label == "" && excuse is null ? entry : entry with { Text = label == "" ? entry.Text : label, Excuse = excuse };
+            var label =
+                entry.IsStoredNumber && labels.TryGetValue(entry.Number, out var text) ? Spelling.Tidy(text) : "";
+            Excuse? excuse =
+                isUserMissing?.Invoke(entry) == true ? Excuse.UserMissing
+                : label != "" && Labels.MeanMissing(label) ? Excuse.Label
+                : null;
+            entries[code] =
+                label == "" && excuse is null
+                    ? entry
+                    : entry with
+                    {
+                        Text = label == "" ? entry.Text : label,
+                        Excuse = excuse,
+                    };
         }
 
         // Stata's encode numbers "0", "1", "10", "2" from 1, and keeps the true values as labels.
         var present = entries.FindAll(entry => !entry.IsMissing);
-        IsReadByLabels = present.TrueForAll(entry => entry.IsLabelled && NumberText.IsNumber(entry.Text!))
+        IsReadByLabels =
+            present.TrueForAll(entry => entry.IsLabelled && NumberText.IsNumber(entry.Text!))
             && present.Exists(entry => NumberText.Parse(entry.Text!).Point != entry.Number);
         for (var code = 1; IsReadByLabels && code < entries.Count; code++)
         {

@@ -17,14 +17,18 @@ internal static class DataFile
             [0xD0, 0xCF, 0x11, 0xE0, ..] => Workbook.Read(() => new XlsSheets(bytes, request), request),
             [(byte)'$', (byte)'F', (byte)'L', (byte)'2' or (byte)'3', ..] => SpssFile.Read(bytes, request),
             [>= 113 and <= 115, 1 or 2, 1, ..] => StataFile.Read(bytes, request),
-            _ when bytes.AsSpan().StartsWith("PAR1"u8) && !Path.GetExtension(request.Path).Equals(".csv", StringComparison.OrdinalIgnoreCase) => ParquetTable.Read(bytes, request),
+            _ when bytes.AsSpan().StartsWith("PAR1"u8)
+                    && !Path.GetExtension(request.Path).Equals(".csv", StringComparison.OrdinalIgnoreCase) =>
+                ParquetTable.Read(bytes, request),
             _ when bytes.AsSpan().StartsWith("<stata_dta>"u8) => StataFile.Read(bytes, request),
             _ when Unreadable(bytes, request) is { } advice => throw new InputException($"{request.File}: {advice}"),
             _ => DelimitedText.Read(bytes, request),
         };
         if (table.RowCount == 0)
         {
-            throw new InputException($"{table.File}: there are no rows of data{(table.Headers.Count > 1 ? " below the header" : "")}. Check that this is the right file.");
+            throw new InputException(
+                $"{table.File}: there are no rows of data{(table.Headers.Count > 1 ? " below the header" : "")}. Check that this is the right file."
+            );
         }
 
         foreach (var column in table.Columns)
@@ -37,23 +41,35 @@ internal static class DataFile
 
     /// <summary>The error for a file that its format's reader gave up on.</summary>
     public static InputException Damaged(TableRequest request, string format) =>
-        new($"{request.File}: this is not a whole {format}; it may be damaged or cut short. Save or download it again, or save it as CSV.");
+        new(
+            $"{request.File}: this is not a whole {format}; it may be damaged or cut short. Save or download it again, or save it as CSV."
+        );
 
     private static bool IsMarkup(byte[] bytes) =>
-        System.Text.Encoding.UTF8.GetString(bytes, 0, Math.Min(bytes.Length, 64)).TrimStart('\uFEFF', ' ', '\r', '\n').ToLowerInvariant() is var start
-        && Array.Exists(["<?xml", "<html", "<!doctype", "<table"], tag => start.StartsWith(tag, StringComparison.Ordinal));
+        System
+            .Text.Encoding.UTF8.GetString(bytes, 0, Math.Min(bytes.Length, 64))
+            .TrimStart('\uFEFF', ' ', '\r', '\n')
+            .ToLowerInvariant()
+            is var start
+        && Array.Exists(["<?xml", "<html", "<!doctype", "<table"], tag =>
+            start.StartsWith(tag, StringComparison.Ordinal)
+        );
 
-    private static string? Unreadable(byte[] bytes, TableRequest request) => bytes switch
-    {
-        [] => "the file is empty. Check that it was saved or downloaded whole.",
-        [0x1F, 0x8B, ..] => "this is a compressed archive, or one of R's own files. Unpack it, or save the data as CSV.",
-        [>= 102 and <= 116, 1 or 2, 1, ..] => "this Stata file is from before Stata 8. Save it again in a later Stata, or as CSV.",
-        _ when IsMarkup(bytes) => "this is a web page or XML, whatever its name says. Open it in Excel, and save it as .xlsx or CSV.",
-        _ => Path.GetExtension(request.Path).ToLowerInvariant() switch
+    private static string? Unreadable(byte[] bytes, TableRequest request) =>
+        bytes switch
         {
-            ".sas7bdat" or ".xpt" => "this is a SAS file. Export it as Stata, Excel or CSV.",
-            ".toml" => $"this is an analysis file, and a data file is needed: {Extensions}.",
-            _ => null,
-        },
-    };
+            [] => "the file is empty. Check that it was saved or downloaded whole.",
+            [0x1F, 0x8B, ..] =>
+                "this is a compressed archive, or one of R's own files. Unpack it, or save the data as CSV.",
+            [>= 102 and <= 116, 1 or 2, 1, ..] =>
+                "this Stata file is from before Stata 8. Save it again in a later Stata, or as CSV.",
+            _ when IsMarkup(bytes) =>
+                "this is a web page or XML, whatever its name says. Open it in Excel, and save it as .xlsx or CSV.",
+            _ => Path.GetExtension(request.Path).ToLowerInvariant() switch
+            {
+                ".sas7bdat" or ".xpt" => "this is a SAS file. Export it as Stata, Excel or CSV.",
+                ".toml" => $"this is an analysis file, and a data file is needed: {Extensions}.",
+                _ => null,
+            },
+        };
 }

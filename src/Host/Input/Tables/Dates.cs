@@ -8,7 +8,17 @@ internal static class Dates
     public const string Format = "yyyy-MM-dd";
 
     private static readonly string[] Plain =
-        ["yyyy-M-d", "yyyy/M/d", "dMMMyyyy", "d-MMM-yyyy", "d-MMM-yy", "d MMM yyyy", "d MMMM yyyy", "MMM d, yyyy", "MMMM d, yyyy"];
+    [
+        "yyyy-M-d",
+        "yyyy/M/d",
+        "dMMMyyyy",
+        "d-MMM-yyyy",
+        "d-MMM-yy",
+        "d MMM yyyy",
+        "d MMMM yyyy",
+        "MMM d, yyyy",
+        "MMMM d, yyyy",
+    ];
 
     /// <summary>A stored number as the date that its program shows; any other cell as it is.</summary>
     /// <param name="cell">The cell.</param>
@@ -31,8 +41,14 @@ internal static class Dates
     /// <summary>The date if the day comes first, and if the month does; null where the text is no date that way. A time of day is dropped.</summary>
     public static (DateOnly? DayFirst, DateOnly? MonthFirst) Parse(string text)
     {
-        text = text.IndexOf(':') is > 0 and var colon && text.LastIndexOfAny([' ', 'T'], colon) is > 0 and var time ? text[..time] : text;
-        DateOnly? As(params string[] formats) => DateOnly.TryParseExact(text, formats, CultureInfo.InvariantCulture, default, out var date) ? date : null;
-        return As(Plain) is { } plain ? (plain, plain) : (As("d/M/yyyy", "d-M-yyyy", "d.M.yyyy", "d/M/yy", "d.M.yy"), As("M/d/yyyy", "M-d-yyyy", "M/d/yy"));
+        text =
+            text.IndexOf(':') is > 0 and var colon && text.LastIndexOfAny([' ', 'T'], colon) is > 0 and var time
+                ? text[..time]
+                : text;
+        DateOnly? As(params string[] formats) =>
+            DateOnly.TryParseExact(text, formats, CultureInfo.InvariantCulture, default, out var date) ? date : null;
+        return As(Plain) is { } plain
+            ? (plain, plain)
+            : (As("d/M/yyyy", "d-M-yyyy", "d.M.yyyy", "d/M/yy", "d.M.yy"), As("M/d/yyyy", "M-d-yyyy", "M/d/yy"));
     }
 }

@@ -26,11 +26,14 @@ internal sealed record Header(int Row, int Named, int Words)
         }
 
         var fullest = rows.Max(Filled);
-        var first = Enumerable.Range(0, rows.Count).FirstOrDefault(row => Filled(rows[row]) >= 0.8 * fullest && 2 * CountWords(rows[row]) > Filled(rows[row]));
+        var first = Enumerable
+            .Range(0, rows.Count)
+            .FirstOrDefault(row => Filled(rows[row]) >= 0.8 * fullest && 2 * CountWords(rows[row]) > Filled(rows[row]));
         return new Header(first, 0, CountWords(rows[first]));
     }
 
-    public bool Beats(Header? other) => other is null || Named > other.Named || (Named == other.Named && Words > other.Words);
+    public bool Beats(Header? other) =>
+        other is null || Named > other.Named || (Named == other.Named && Words > other.Words);
 
     private static int Filled(string[] row) => row.Count(cell => !string.IsNullOrWhiteSpace(cell));
 

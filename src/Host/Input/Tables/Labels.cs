@@ -5,23 +5,31 @@ namespace GpuCea.Input.Tables;
 /// <summary>What a value label, or a category's name, says of its value.</summary>
 internal static partial class Labels
 {
-    private const string Absent = "known|applicable|answered|asked|recorded|reported|stated|available|done|completed?|collected|assessed|obtained|given|provided";
+    private const string Absent =
+        "known|applicable|answered|asked|recorded|reported|stated|available|done|completed?|collected|assessed|obtained|given|provided";
 
     [GeneratedRegex(
         $@"^\W*(missing\b.*|(item|system|user)[ -]missing|unk|unknown|nk|dk|n/?a|nan|null|refus(ed|al)( to answer)?|declined( to answer)?|(item )?not ({Absent})"
             + @"|inapplicable|(do not|don.?t) know|no (answer|response|data)|(lost|loss) to follow.?up|withdr(awn|ew)|prefers? not to (say|answer))?\W*$",
-        RegexOptions.IgnoreCase)]
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Missing { get; }
 
-    [GeneratedRegex(@"^(?:[<>≤≥=£$€ ]|more than|over|at least)*([0-9]+(?:\.[0-9]+)?)|^(?:none|zero|never)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?:[<>≤≥=£$€ ]|more than|over|at least)*([0-9]+(?:\.[0-9]+)?)|^(?:none|zero|never)$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Amount { get; }
 
     /// <summary>Whether the words say only that there is no value: "Refused", "UNK", "?".</summary>
     public static bool MeanMissing(string words) =>
-        words is "?" or "." || (words.Length <= 60 && Missing.Match(words) is { Success: true } found && found.Groups[1].Length > 0);
+        words is "?" or "."
+        || (words.Length <= 60 && Missing.Match(words) is { Success: true } found && found.Groups[1].Length > 0);
 
     /// <summary>Whether a label gives an amount that its code is not, as "3-5 visits" does for 2.</summary>
-    public static bool Contradict(Entry entry) => entry.IsLabelled && Amount.Match(entry.Text!) is { Success: true } found
+    public static bool Contradict(Entry entry) =>
+        entry.IsLabelled
+        && Amount.Match(entry.Text!) is { Success: true } found
         && (found.Groups[1].Success ? NumberText.Parse(found.Groups[1].Value).Point : 0) != entry.Number
         && NumberText.Parse(entry.Text!).Point != entry.Number;
 }

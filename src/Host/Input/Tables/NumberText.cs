@@ -5,7 +5,25 @@ namespace GpuCea.Input.Tables;
 /// <summary>Reads numbers as people write them: £1,234.50, 1.234,50 €, 1 234, −0.2.</summary>
 internal static class NumberText
 {
-    private static readonly string[] CurrencyCodes = ["GBP", "EUR", "USD", "CHF", "CAD", "AUD", "NZD", "SEK", "NOK", "DKK", "kr.", "kr", "US$", "A$", "C$", "R$"];
+    private static readonly string[] CurrencyCodes =
+    [
+        "GBP",
+        "EUR",
+        "USD",
+        "CHF",
+        "CAD",
+        "AUD",
+        "NZD",
+        "SEK",
+        "NOK",
+        "DKK",
+        "kr.",
+        "kr",
+        "US$",
+        "A$",
+        "C$",
+        "R$",
+    ];
 
     /// <summary>The value if the decimal mark is a point, and if it is a comma; NaN where the text is no number that way.</summary>
     public static (double Point, double Comma) Parse(string text)
@@ -13,7 +31,14 @@ internal static class NumberText
         if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var plain))
         {
             // Only 1.234 can also be a thousand and more.
-            return !double.IsFinite(plain) ? (double.NaN, double.NaN) : (plain, !text.Contains('.') ? plain : text is [.., '.', _, _, _] ? Under(text, ',', '.') : double.NaN);
+            return !double.IsFinite(plain)
+                ? (double.NaN, double.NaN)
+                : (
+                    plain,
+                    !text.Contains('.') ? plain
+                    : text is [.., '.', _, _, _] ? Under(text, ',', '.')
+                    : double.NaN
+                );
         }
 
         var bare = Bare(text);
@@ -24,9 +49,15 @@ internal static class NumberText
 
     /// <summary>The currency sign or code that the text carries, if any.</summary>
     public static string? Currency(string text) =>
-        !text.AsSpan().ContainsAnyExceptInRange('+', '9') ? null
-        : Array.Find(CurrencyCodes, code => text.StartsWith(code, StringComparison.OrdinalIgnoreCase) || text.EndsWith(code, StringComparison.OrdinalIgnoreCase))
-            ?? text.Where(letter => char.GetUnicodeCategory(letter) == UnicodeCategory.CurrencySymbol).Select(sign => sign.ToString()).FirstOrDefault();
+        !text.AsSpan().ContainsAnyExceptInRange('+', '9')
+            ? null
+            : Array.Find(CurrencyCodes, code =>
+                text.StartsWith(code, StringComparison.OrdinalIgnoreCase)
+                || text.EndsWith(code, StringComparison.OrdinalIgnoreCase)
+            )
+                ?? text.Where(letter => char.GetUnicodeCategory(letter) == UnicodeCategory.CurrencySymbol)
+                    .Select(sign => sign.ToString())
+                    .FirstOrDefault();
 
     // Without Excel's marks for text, a currency, and the accountant's brackets.
     private static string Bare(string text)
@@ -47,7 +78,9 @@ internal static class NumberText
         var (before, after) = (text[..at].Trim(), text[(at + currency.Length)..].Trim());
 
         // Excel's accounting format shows zero as £ -.
-        return before + after == "-" ? "0" : before is "" or "-" || after == "" ? before + after : text;
+        return before + after == "-" ? "0"
+            : before is "" or "-" || after == "" ? before + after
+            : text;
     }
 
     private static double Under(string text, char mark, char separator)
@@ -56,14 +89,26 @@ internal static class NumberText
         var groups = text[..end].TrimStart('-', '+').Split(separator, ' ', '\'');
 
         // Groups of three, or of two before the last as in India.
-        if (groups.Length > 1 && (groups[0] is not [>= '1' and <= '9', ..] || groups[0].Length > 3 || groups[^1].Length != 3
-            || groups[1..^1].Any(group => group.Length != 3 && (group.Length != 2 || separator != ',')) || !groups.All(group => group.All(char.IsAsciiDigit))))
+        if (
+            groups.Length > 1
+            && (
+                groups[0] is not [>= '1' and <= '9', ..]
+                || groups[0].Length > 3
+                || groups[^1].Length != 3
+                || groups[1..^1].Any(group => group.Length != 3 && (group.Length != 2 || separator != ','))
+                || !groups.All(group => group.All(char.IsAsciiDigit))
+            )
+        )
         {
             return double.NaN;
         }
 
         var whole = text[..end].Replace(separator.ToString(), "").Replace(" ", "").Replace("'", "");
         var digits = end < text.Length ? $"{whole}.{text[(end + 1)..]}" : whole;
-        return double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : double.NaN;
+        return
+            double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && double.IsFinite(number)
+            ? number
+            : double.NaN;
     }
 }

@@ -20,7 +20,15 @@ internal sealed record TableRequest(string Path, IReadOnlyCollection<string> Col
 
     public bool Names(string header) => folded.Contains(Spelling.Fold(header));
 
-    public bool Keeps(string header) => header != "" && (EveryColumn || Names(header) || Redcap.IsInstance(header) || Redcap.IsInstrument(header) || DeathRecords.MayBeOne(header));
+    public bool Keeps(string header) =>
+        header != ""
+        && (
+            EveryColumn
+            || Names(header)
+            || Redcap.IsInstance(header)
+            || Redcap.IsInstrument(header)
+            || DeathRecords.MayBeOne(header)
+        );
 }
 
 /// <summary>A data file's cells, whatever its format.</summary>
@@ -28,7 +36,12 @@ internal sealed record TableRequest(string Path, IReadOnlyCollection<string> Col
 /// <param name="Headers">Every column's name.</param>
 /// <param name="Columns">The columns that were kept.</param>
 /// <param name="RowNumbers">Each row's number as the user's own program shows it.</param>
-internal sealed record Table(string File, IReadOnlyList<string> Headers, IReadOnlyList<Column> Columns, IReadOnlyList<int> RowNumbers)
+internal sealed record Table(
+    string File,
+    IReadOnlyList<string> Headers,
+    IReadOnlyList<Column> Columns,
+    IReadOnlyList<int> RowNumbers
+)
 {
     private readonly ILookup<string, Column> byName = Columns.ToLookup(column => Spelling.Fold(column.Name));
 
@@ -49,8 +62,12 @@ internal sealed record Table(string File, IReadOnlyList<string> Headers, IReadOn
         return (found.Count > 1 ? found.FindAll(column => column.Name == name) : found) switch
         {
             [var only] => only,
-            _ when found.Count > 1 => throw new InputException($"{File}: {found.Count} columns are called {name}, which {key} names. Rename or delete all but one."),
-            _ => throw new InputException($"{File}: there is no column {name}, which {key} names. {Spelling.Suggest(name, [.. Headers.Where(header => header != "")])}"),
+            _ when found.Count > 1 => throw new InputException(
+                $"{File}: {found.Count} columns are called {name}, which {key} names. Rename or delete all but one."
+            ),
+            _ => throw new InputException(
+                $"{File}: there is no column {name}, which {key} names. {Spelling.Suggest(name, [.. Headers.Where(header => header != "")])}"
+            ),
         };
     }
 
@@ -71,5 +88,6 @@ internal sealed record Table(string File, IReadOnlyList<string> Headers, IReadOn
     }
 
     /// <summary>An error at the first row that holds an entry.</summary>
-    public InputException EntryError(Column column, int entry, string message) => Error(column.FirstRowOf(entry), column, message);
+    public InputException EntryError(Column column, int entry, string message) =>
+        Error(column.FirstRowOf(entry), column, message);
 }

@@ -30,7 +30,8 @@ internal sealed class TableBuilder
             if (!IsBlank(cells[i]))
             {
                 (filled, last) = (filled + 1, cells[i]);
-                repeatsHeader = repeatsHeader && i < headers.Length && cells[i] is string text && Spelling.Same(text, headers[i]);
+                repeatsHeader =
+                    repeatsHeader && i < headers.Length && cells[i] is string text && Spelling.Same(text, headers[i]);
             }
         }
 
@@ -57,13 +58,17 @@ internal sealed class TableBuilder
     {
         if (notes.Count > 0)
         {
-            Warnings.Add($"{request.File}, row {notes[0].Number}: the text from here on is taken as a note below the data, and left out.");
+            Warnings.Add(
+                $"{request.File}, row {notes[0].Number}: the text from here on is taken as a note below the data, and left out."
+            );
         }
 
         return new Table(request.File, headers, [.. columns.OfType<Column>()], rowNumbers) { Warnings = Warnings };
     }
 
-    public static bool IsBlank(object? cell) => cell is null || (cell is string text && (text.Length == 0 || (text[0] is <= ' ' or > '~' && Spelling.Tidy(text) == "")));
+    public static bool IsBlank(object? cell) =>
+        cell is null
+        || (cell is string text && (text.Length == 0 || (text[0] is <= ' ' or > '~' && Spelling.Tidy(text) == "")));
 
     private void Append(int number, object?[] cells)
     {

@@ -14,7 +14,11 @@ internal sealed record Levels(IReadOnlyList<string> Names, double[] OfEntry);
 /// <param name="decimalMark">The declared decimal mark, if any.</param>
 /// <param name="ownCodes">What it declares to be missing in single columns, by their names.</param>
 internal sealed class Values(
-    Table table, IReadOnlyList<string> missingCodes, char? decimalMark, IReadOnlyDictionary<string, IReadOnlyList<string>>? ownCodes = null)
+    Table table,
+    IReadOnlyList<string> missingCodes,
+    char? decimalMark,
+    IReadOnlyDictionary<string, IReadOnlyList<string>>? ownCodes = null
+)
 {
     private readonly Codes everywhere = new(missingCodes);
     private readonly Dictionary<Column, Codes> own = [];
@@ -46,8 +50,13 @@ internal sealed class Values(
         {
             if (!double.IsNaN(numbers[entry]) && Labels.Contradict(column.Entries[entry]))
             {
-                throw table.EntryError(column, entry, Invariant($"the code {numbers[entry]} is labelled \"{column.Entries[entry]}\", so it is not the amount. ")
-                    + "Recode the column as amounts; or, for a covariate, list it in data.factors.");
+                throw table.EntryError(
+                    column,
+                    entry,
+                    Invariant(
+                        $"the code {numbers[entry]} is labelled \"{column.Entries[entry]}\", so it is not the amount. "
+                    ) + "Recode the column as amounts; or, for a covariate, list it in data.factors."
+                );
             }
         }
 
@@ -70,15 +79,32 @@ internal sealed class Values(
                 continue;
             }
 
-            numbers[entry] = (mark == ',' ? comma : mark == '.' || point == comma ? point : double.NaN) + 0.0;
+            numbers[entry] =
+                (
+                    mark == ',' ? comma
+                    : mark == '.' || point == comma ? point
+                    : double.NaN
+                ) + 0.0;
             if (double.IsNaN(numbers[entry]))
             {
-                throw table.EntryError(column, entry, cell.Failure ?? Unreadable(Spelling.Shorten(cell.ToString()), point, comma, mark, advice));
+                throw table.EntryError(
+                    column,
+                    entry,
+                    cell.Failure ?? Unreadable(Spelling.Shorten(cell.ToString()), point, comma, mark, advice)
+                );
             }
 
-            if (!cell.IsStoredNumber && NumberText.Currency(cell.Text!) is { } sign && Unit(sign) != Unit(currency ??= sign))
+            if (
+                !cell.IsStoredNumber
+                && NumberText.Currency(cell.Text!) is { } sign
+                && Unit(sign) != Unit(currency ??= sign)
+            )
             {
-                throw table.EntryError(column, entry, $"\"{cell}\" is in {sign}, and rows above are in {currency}. Convert them to one currency.");
+                throw table.EntryError(
+                    column,
+                    entry,
+                    $"\"{cell}\" is in {sign}, and rows above are in {currency}. Convert them to one currency."
+                );
             }
         }
 
@@ -88,13 +114,23 @@ internal sealed class Values(
     /// <summary>The column's categories: by value if all are numbers, else alphabetically. Each takes its commonest spelling.</summary>
     public Levels Levels(Column column, bool coded = true)
     {
-        var present = Enumerable.Range(0, column.Entries.Count).Where(entry => !IsMissing(column, entry, coded)).ToList();
-        var numbers = present.TrueForAll(Read(column).IsNumber) && present.Exists(entry => !column.Entries[entry].IsLabelled)
-            ? Numbers(column, coded)
-            : null;
-        string Key(int entry) => numbers is null ? Spelling.Fold(column.Entries[entry].ToString()) : numbers[entry].ToString(CultureInfo.InvariantCulture);
+        var present = Enumerable
+            .Range(0, column.Entries.Count)
+            .Where(entry => !IsMissing(column, entry, coded))
+            .ToList();
+        var numbers =
+            present.TrueForAll(Read(column).IsNumber) && present.Exists(entry => !column.Entries[entry].IsLabelled)
+                ? Numbers(column, coded)
+                : null;
+        string Key(int entry) =>
+            numbers is null
+                ? Spelling.Fold(column.Entries[entry].ToString())
+                : numbers[entry].ToString(CultureInfo.InvariantCulture);
         var groups = present.GroupBy(Key).ToList();
-        groups.Sort((a, b) => numbers is null ? string.CompareOrdinal(a.Key, b.Key) : numbers[a.First()].CompareTo(numbers[b.First()]));
+        groups.Sort(
+            (a, b) =>
+                numbers is null ? string.CompareOrdinal(a.Key, b.Key) : numbers[a.First()].CompareTo(numbers[b.First()])
+        );
 
         var ofEntry = new double[column.Entries.Count];
         Array.Fill(ofEntry, double.NaN);
@@ -102,10 +138,17 @@ internal sealed class Values(
         foreach (var group in groups)
         {
             List<int> spellings = [.. group];
-            spellings.Sort((a, b) => column.CountOf(b) - column.CountOf(a) is not 0 and var rarer ? rarer : string.CompareOrdinal(column.Entries[b].Text, column.Entries[a].Text));
+            spellings.Sort(
+                (a, b) =>
+                    column.CountOf(b) - column.CountOf(a) is not 0 and var rarer
+                        ? rarer
+                        : string.CompareOrdinal(column.Entries[b].Text, column.Entries[a].Text)
+            );
             spellings.ForEach(entry => ofEntry[entry] = names.Count);
             var commonest = column.Entries[spellings[0]];
-            names.Add(numbers is null || commonest.IsStoredNumber || IsCode(commonest) ? commonest.ToString() : group.Key);
+            names.Add(
+                numbers is null || commonest.IsStoredNumber || IsCode(commonest) ? commonest.ToString() : group.Key
+            );
         }
 
         return new Levels(names, ofEntry);
@@ -113,9 +156,11 @@ internal sealed class Values(
 
     /// <summary>Whether an entry is what the analysis calls <paramref name="name"/>: by its text, its label or its number.</summary>
     public bool Matches(Column column, int entry, string name) =>
-        Spelling.Same(column.Entries[entry].ToString(), name) || NumberText.Parse(name).Point == Read(column).Under(entry, Mark(column));
+        Spelling.Same(column.Entries[entry].ToString(), name)
+        || NumberText.Parse(name).Point == Read(column).Under(entry, Mark(column));
 
-    public bool IsMissing(Column column, int entry, bool coded) => column.Entries[entry].IsMissing || (coded && IsDeclared(column, entry));
+    public bool IsMissing(Column column, int entry, bool coded) =>
+        column.Entries[entry].IsMissing || (coded && IsDeclared(column, entry));
 
     /// <summary>Whether the analysis lists an entry as a code for missing.</summary>
     public bool IsDeclared(Column column, int entry) => IsAmong(everywhere, column, entry) || IsOwnCode(column, entry);
@@ -133,23 +178,42 @@ internal sealed class Values(
     public IEnumerable<double> Ordinary(Column column) => Present(column).Select(entry => Stated(column, entry));
 
     /// <summary>The entries that are neither blank nor a code for missing.</summary>
-    public IEnumerable<int> Present(Column column) => Enumerable.Range(0, column.Entries.Count).Where(entry => !IsMissing(column, entry, coded: true));
+    public IEnumerable<int> Present(Column column) =>
+        Enumerable.Range(0, column.Entries.Count).Where(entry => !IsMissing(column, entry, coded: true));
 
-    private bool IsAmong(Codes codes, Column column, int entry) => codes.Texts.Count > 0
-        && (codes.Texts.Any(code => Spelling.Same(code, column.Entries[entry].ToString()))
-            || (Stated(column, entry) is var number && !double.IsNaN(number) && codes.Numbers.Contains(number)));
+    private bool IsAmong(Codes codes, Column column, int entry) =>
+        codes.Texts.Count > 0
+        && (
+            codes.Texts.Any(code => Spelling.Same(code, column.Entries[entry].ToString()))
+            || (Stated(column, entry) is var number && !double.IsNaN(number) && codes.Numbers.Contains(number))
+        );
 
-    private Codes OwnCodes(Column column) => own.TryGetValue(column, out var known) ? known
-        : own[column] = new Codes([.. ownCodes?.Where(pair => Spelling.Same(pair.Key, column.Name)).SelectMany(pair => pair.Value) ?? []]);
+    private Codes OwnCodes(Column column) =>
+        own.TryGetValue(column, out var known)
+            ? known
+            : own[column] = new Codes([
+                .. ownCodes?.Where(pair => Spelling.Same(pair.Key, column.Name)).SelectMany(pair => pair.Value) ?? [],
+            ]);
 
     // The zero of 01 is part of a name, where that of 1.0 is only how a program wrote a number.
     private static bool IsCode(Entry entry) => entry.ToString().All(char.IsAsciiDigit);
 
-    private static string Unit(string currency) => currency switch { "GBP" => "£", "EUR" => "€", "USD" or "US$" => "$", _ => currency.TrimEnd('.') };
+    private static string Unit(string currency) =>
+        currency switch
+        {
+            "GBP" => "£",
+            "EUR" => "€",
+            "USD" or "US$" => "$",
+            _ => currency.TrimEnd('.'),
+        };
 
     private static string Unreadable(string text, double point, double comma, char? mark, string? advice) =>
-        double.IsNaN(point) && double.IsNaN(comma) ? $"\"{text}\" is not a number. {advice ?? $"Correct it; or if it means missing, add \"{text}\" to the list missing = [...] under [data]."}"
-        : mark is null ? Invariant($"\"{text}\" could be {point} or {comma}. Say which mark is the decimal one, with decimal = \".\" or \",\" under [data].")
+        double.IsNaN(point) && double.IsNaN(comma)
+            ? $"\"{text}\" is not a number. {advice ?? $"Correct it; or if it means missing, add \"{text}\" to the list missing = [...] under [data]."}"
+        : mark is null
+            ? Invariant(
+                $"\"{text}\" could be {point} or {comma}. Say which mark is the decimal one, with decimal = \".\" or \",\" under [data]."
+            )
         : $"\"{text}\" has a decimal {(mark == '.' ? "comma" : "point")}, where {(mark == '.' ? "points" : "commas")} are in use. Write all of the column's numbers one way, and check any data.decimal.";
 
     // 1,234 is read as the column's other numbers show; failing them, as the file's do.
@@ -163,14 +227,25 @@ internal sealed class Values(
 
         if (read.IsAmbiguous && !read.AskedOthers)
         {
-            var marks = table.Columns.Select(Read).Select(other => other.Shown).Where(mark => mark is not null).Distinct().ToList();
-            (read.AskedOthers, read.Borrowed) = (true, marks.Count == 1 ? marks[0] : marks.Count == 0 && table.CommaSeparated ? '.' : null);
+            var marks = table
+                .Columns.Select(Read)
+                .Select(other => other.Shown)
+                .Where(mark => mark is not null)
+                .Distinct()
+                .ToList();
+            (read.AskedOthers, read.Borrowed) = (
+                true,
+                marks.Count == 1 ? marks[0]
+                : marks.Count == 0 && table.CommaSeparated ? '.'
+                : null
+            );
         }
 
         return read.Borrowed;
     }
 
-    private Readings Read(Column column) => readings.TryGetValue(column, out var known) ? known : readings[column] = new Readings(column);
+    private Readings Read(Column column) =>
+        readings.TryGetValue(column, out var known) ? known : readings[column] = new Readings(column);
 
     private sealed record Codes(IReadOnlyList<string> Texts)
     {
@@ -187,7 +262,10 @@ internal sealed class Values(
             for (var entry = 0; entry < Point.Length; entry++)
             {
                 var cell = column.Entries[entry];
-                var (point, comma) = !cell.IsStoredNumber ? NumberText.Parse(cell.Text!) : double.IsFinite(cell.Number) ? (cell.Number, cell.Number) : (double.NaN, double.NaN);
+                var (point, comma) =
+                    !cell.IsStoredNumber ? NumberText.Parse(cell.Text!)
+                    : double.IsFinite(cell.Number) ? (cell.Number, cell.Number)
+                    : (double.NaN, double.NaN);
                 (Point[entry], Comma[entry]) = (point, comma);
                 if (double.IsNaN(point) != double.IsNaN(comma))
                 {

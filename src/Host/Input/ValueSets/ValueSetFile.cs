@@ -28,44 +28,75 @@ internal sealed class ValueSetFile
             : Has(AdditiveForm) ? new ValueSetFile(table, AdditiveForm).Additive()
             : throw new InputException(
                 $"{table.File}: a value set needs the columns state and value, or dimension, level and decrement. "
-                + $"This file has {Spelling.List([.. table.Headers])}. Rename them.");
+                    + $"This file has {Spelling.List([.. table.Headers])}. Rename them."
+            );
     }
 
     private ValueSet Tabulated()
     {
         var profiles = Texts(Find("state"));
-        var utilities = Numbers("value", value => value <= 1, "is above 1, the utility of full health. Check the scale.");
+        var utilities = Numbers(
+            "value",
+            value => value <= 1,
+            "is above 1, the utility of full health. Check the scale."
+        );
         var states = Array.ConvertAll(profiles, States.Parse);
         if (Array.FindIndex(states, state => state is null || state.Length != states[0]!.Length) is >= 0 and var odd)
         {
-            var expected = states[odd] is null ? "one digit a dimension, from 1, such as 11223" : $"{states[0]!.Length} digits, as the first has";
-            throw table.Error(odd, Find("state"), $"\"{Spelling.Shorten(profiles[odd])}\" is not a state. Write {expected}.");
+            var expected = states[odd] is null
+                ? "one digit a dimension, from 1, such as 11223"
+                : $"{states[0]!.Length} digits, as the first has";
+            throw table.Error(
+                odd,
+                Find("state"),
+                $"\"{Spelling.Shorten(profiles[odd])}\" is not a state. Write {expected}."
+            );
         }
 
         int[] levels = [.. states[0]!.Select((_, dimension) => states.Max(state => state![dimension]))];
         return Assemble([.. levels.Select((_, dimension) => $"question {dimension + 1}")], (rows, whose) =>
         {
             var rowOf = Unique(rows, Find("state"), row => $"state {profiles[row]}", whose);
-            return Scorer.Tabulated(levels, States.All(levels).Select(state => utilities[rowOf($"state {States.Profile(state)}")]));
+            return Scorer.Tabulated(
+                levels,
+                States.All(levels).Select(state => utilities[rowOf($"state {States.Profile(state)}")])
+            );
         });
     }
 
     private ValueSet Additive()
     {
         var names = Texts(Find("dimension"));
-        var level = Numbers("level", number => double.IsInteger(number) && number is >= 1 and <= MostLevels, $"is not a level. Count from 1, to {MostLevels} at most.");
-        var decrements = Numbers("decrement", number => number >= 0, "is negative. A decrement is taken from 1, so write it without its minus sign.");
-        var dimensions = Enumerable.Range(0, table.RowCount).GroupBy(row => names[row]).Select(rows => (Name: rows.Key, Levels: (int)rows.Max(row => level[row]))).ToList();
+        var level = Numbers(
+            "level",
+            number => double.IsInteger(number) && number is >= 1 and <= MostLevels,
+            $"is not a level. Count from 1, to {MostLevels} at most."
+        );
+        var decrements = Numbers(
+            "decrement",
+            number => number >= 0,
+            "is negative. A decrement is taken from 1, so write it without its minus sign."
+        );
+        var dimensions = Enumerable
+            .Range(0, table.RowCount)
+            .GroupBy(row => names[row])
+            .Select(rows => (Name: rows.Key, Levels: (int)rows.Max(row => level[row])))
+            .ToList();
         return Assemble([.. dimensions.Select(dimension => dimension.Name)], (rows, whose) =>
         {
             var rowOf = Unique(rows, Find("level"), row => $"level {(int)level[row]} of {names[row]}", whose);
 
             // Papers leave out level 1, whose decrement is 0.
             double Decrement(string name, int at) =>
-                at == 1 && !rows.Exists(row => names[row] == name && level[row] == 1) ? 0 : decrements[rowOf($"level {at} of {name}")];
+                at == 1 && !rows.Exists(row => names[row] == name && level[row] == 1)
+                    ? 0
+                    : decrements[rowOf($"level {at} of {name}")];
             return Scorer.Additive(
                 dimensions.Select(dimension => dimension.Levels),
-                dimensions.SelectMany(dimension => Enumerable.Range(1, dimension.Levels).Select(at => Decrement(dimension.Name, at))));
+                dimensions.SelectMany(dimension =>
+                    Enumerable.Range(1, dimension.Levels).Select(at => Decrement(dimension.Name, at))
+                )
+            );
         });
     }
 
@@ -73,25 +104,45 @@ internal sealed class ValueSetFile
     private ValueSet Assemble(string[] dimensions, Func<List<int>, string, Scorer> scorer)
     {
         var keys = covariates.ConvertAll(Texts);
-        string Whose(int row) => covariates.Count == 0 ? "" : " for " + string.Join(" and ", covariates.Select((column, c) => $"{column.Name} {keys[c][row]}"));
+        string Whose(int row) =>
+            covariates.Count == 0
+                ? ""
+                : " for " + string.Join(" and ", covariates.Select((column, c) => $"{column.Name} {keys[c][row]}"));
         var groups = Enumerable.Range(0, table.RowCount).GroupBy(Whose).ToList();
         if (covariates.Count > 0 && (groups.Count == table.RowCount || groups.Count > Limits.Levels))
         {
             throw new InputException(
                 $"{table.File}: the other columns ({Spelling.List(covariates.ConvertAll(column => column.Name))}) are read as covariates, "
-                + "such as sex, but they differ from row to row. Delete those that are not.");
+                    + "such as sex, but they differ from row to row. Delete those that are not."
+            );
         }
 
         covariates.ForEach(RefuseOverlaps);
-        List<Stratum> strata = [.. groups.Select(rows => new Stratum(keys.ConvertAll(key => key[rows.First()]), scorer([.. rows], rows.Key)))];
+        List<Stratum> strata =
+        [
+            .. groups.Select(rows => new Stratum(
+                keys.ConvertAll(key => key[rows.First()]),
+                scorer([.. rows], rows.Key)
+            )),
+        ];
         var levels = strata[0].Scorer.Levels;
         if (levels.ToList().IndexOf(1) is >= 0 and var single)
         {
-            throw new InputException($"{table.File}: {dimensions[single]} has only level 1. Add the rows of its other levels.");
+            throw new InputException(
+                $"{table.File}: {dimensions[single]} has only level 1. Add the rows of its other levels."
+            );
         }
 
-        var shape = $"{Spelling.Count(levels.Count, "question")} of {(levels.Min() == levels.Max() ? "" : $"{levels.Min()} to ")}{levels.Max()} levels";
-        return new ValueSet(table.File, $"the file {table.File}", shape, dimensions, covariates.ConvertAll(column => column.Name), strata);
+        var shape =
+            $"{Spelling.Count(levels.Count, "question")} of {(levels.Min() == levels.Max() ? "" : $"{levels.Min()} to ")}{levels.Max()} levels";
+        return new ValueSet(
+            table.File,
+            $"the file {table.File}",
+            shape,
+            dimensions,
+            covariates.ConvertAll(column => column.Name),
+            strata
+        );
     }
 
     // The row that holds each thing; one that is there twice, or is asked for and absent, is an error.
@@ -100,19 +151,39 @@ internal sealed class ValueSetFile
         var rowOf = new Dictionary<string, int>();
         foreach (var row in rows.Where(row => !rowOf.TryAdd(thing(row), row)))
         {
-            throw table.Error(row, column, $"{thing(row)}{whose} is in row {table.RowNumbers[rowOf[thing(row)]]} too. Delete one of them.");
+            throw table.Error(
+                row,
+                column,
+                $"{thing(row)}{whose} is in row {table.RowNumbers[rowOf[thing(row)]]} too. Delete one of them."
+            );
         }
 
-        return wanted => rowOf.TryGetValue(wanted, out var row) ? row : throw new InputException($"{table.File}: {wanted} is missing{whose}. Add its row.");
+        return wanted =>
+            rowOf.TryGetValue(wanted, out var row)
+                ? row
+                : throw new InputException($"{table.File}: {wanted} is missing{whose}. Add its row.");
     }
 
     private void RefuseOverlaps(Column column)
     {
         var texts = Texts(column);
-        var bands = texts.Distinct().Select(text => (Text: text, Band: Band.Parse(text))).Where(key => key.Band is not null).OrderBy(key => key.Band!.Value.From).ToList();
-        foreach (var (lower, upper) in bands.Zip(bands.Skip(1)).Where(pair => pair.First.Band!.Value.Overlaps(pair.Second.Band!.Value)))
+        var bands = texts
+            .Distinct()
+            .Select(text => (Text: text, Band: Band.Parse(text)))
+            .Where(key => key.Band is not null)
+            .OrderBy(key => key.Band!.Value.From)
+            .ToList();
+        foreach (
+            var (lower, upper) in bands
+                .Zip(bands.Skip(1))
+                .Where(pair => pair.First.Band!.Value.Overlaps(pair.Second.Band!.Value))
+        )
         {
-            throw table.Error(Array.IndexOf(texts, upper.Text), column, $"{upper.Text} overlaps {lower.Text}. Write bands that do not, such as 35-44 and 45-54.");
+            throw table.Error(
+                Array.IndexOf(texts, upper.Text),
+                column,
+                $"{upper.Text} overlaps {lower.Text}. Write bands that do not, such as 35-44 and 45-54."
+            );
         }
     }
 
@@ -122,7 +193,8 @@ internal sealed class ValueSetFile
     private string[] Texts(Column column)
     {
         var spellings = new Dictionary<string, string>();
-        string Spelt(string text) => spellings.TryAdd(Spelling.Fold(text), text) ? text : spellings[Spelling.Fold(text)];
+        string Spelt(string text) =>
+            spellings.TryAdd(Spelling.Fold(text), text) ? text : spellings[Spelling.Fold(text)];
         string?[] ofEntry = [.. column.Entries.Select(entry => entry.IsMissing ? null : Spelt(entry.ToString()))];
         return [.. Enumerable.Range(0, table.RowCount).Select(row => ofEntry[column[row]] ?? throw Blank(row, column))];
     }
@@ -131,13 +203,21 @@ internal sealed class ValueSetFile
     {
         var column = Find(name);
         var ofEntry = values.Numbers(column, coded: false, "Correct it.");
-        return [.. Enumerable.Range(0, table.RowCount).Select(row => ofEntry[column[row]] switch
-        {
-            double.NaN => throw Blank(row, column),
-            var number when allowed(number) => number,
-            _ => throw table.Error(row, column, $"{column.Entries[column[row]]} {otherwise}"),
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, table.RowCount)
+                .Select(row =>
+                    ofEntry[column[row]] switch
+                    {
+                        double.NaN => throw Blank(row, column),
+                        var number when allowed(number) => number,
+                        _ => throw table.Error(row, column, $"{column.Entries[column[row]]} {otherwise}"),
+                    }
+                ),
+        ];
     }
 
-    private InputException Blank(int row, Column column) => table.Error(row, column, "this cell is blank. Fill it in: a value set has no gaps.");
+    private InputException Blank(int row, Column column) =>
+        table.Error(row, column, "this cell is blank. Fill it in: a value set has no gaps.");
 }

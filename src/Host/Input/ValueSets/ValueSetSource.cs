@@ -10,17 +10,23 @@ internal static class ValueSetSource
 
     /// <summary>A relative path starts from <paramref name="folder"/>.</summary>
     /// <exception cref="InputException">There is no such set, or its file cannot be used.</exception>
-    public static ValueSet Resolve(string nameOrPath, string folder) => IsFile(nameOrPath)
-        ? ValueSetFile.Read(Paths.Resolve(nameOrPath, Path.GetFullPath(folder)))
-        : BuiltInValueSets.Named(nameOrPath) ?? throw new InputException(
-            $"There is no built-in value set \"{Spelling.Shorten(nameOrPath)}\". {Advice(nameOrPath)}"
-            + "gpucea value-sets lists them; for another, name a file of your own, such as values.csv.");
+    public static ValueSet Resolve(string nameOrPath, string folder) =>
+        IsFile(nameOrPath)
+            ? ValueSetFile.Read(Paths.Resolve(nameOrPath, Path.GetFullPath(folder)))
+            : BuiltInValueSets.Named(nameOrPath)
+                ?? throw new InputException(
+                    $"There is no built-in value set \"{Spelling.Shorten(nameOrPath)}\". {Advice(nameOrPath)}"
+                        + "gpucea value-sets lists them; for another, name a file of your own, such as values.csv."
+                );
 
     // Never the nearest spelling, which is as a rule another country's set.
     private static string Advice(string name)
     {
         var country = Spelling.Fold(name).Split('-', '_', ' ')[0];
-        List<string> sets = [.. BuiltInValueSets.Names.Where(known => known.StartsWith(country + '-', StringComparison.Ordinal))];
+        List<string> sets =
+        [
+            .. BuiltInValueSets.Names.Where(known => known.StartsWith(country + '-', StringComparison.Ordinal)),
+        ];
         return sets.Count == 0 ? "" : $"For {country} there {(sets.Count == 1 ? "is" : "are")} {Spelling.List(sets)}. ";
     }
 }

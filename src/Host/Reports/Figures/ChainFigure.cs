@@ -16,26 +16,65 @@ internal static class ChainFigure
     public static Figure Of(string name, string subject, IReadOnlyList<Traced> variables, ChainLayout layout)
     {
         var (sets, stride) = (RankHistogram.Sets(layout), (layout.Draws + MostPoints - 1) / MostPoints);
-        var caption = $"Trace and rank plots of {subject}. Traces show {sets} of the {Units.Count(layout.Chains, "chain")}"
-            + (stride > 1 ? $", one draw in {stride}" : "") + $". Rank plots pool all the chains into {Units.Count(sets, "set")}; level lines mean that they agree.";
+        var caption =
+            $"Trace and rank plots of {subject}. Traces show {sets} of the {Units.Count(layout.Chains, "chain")}"
+            + (stride > 1 ? $", one draw in {stride}" : "")
+            + $". Rank plots pool all the chains into {Units.Count(sets, "set")}; level lines mean that they agree.";
         var figure = new Figure(name, caption, Figure.FullWidth);
         int[] shown = [.. Enumerable.Range(0, (layout.Draws + stride - 1) / stride).Select(point => point * stride)];
         foreach (var (variable, cell) in variables.Zip(figure.Grid(variables.Count, 2, 178)))
         {
             var summary = variable.Summary;
-            figure.Text(cell.Left + 8, cell.Top + 18, variable.Name, Lettering.Title with { Size = 12.5, MaxWidth = 315 });
-            figure.Text(cell.Right - 22, cell.Top + 18, $"R-hat {Units.Number(summary.Rhat, 3)}, ESS {Units.Number(summary.EssBulk)}", new Lettering("end", 11.5, Ink.Quiet));
+            figure.Text(
+                cell.Left + 8,
+                cell.Top + 18,
+                variable.Name,
+                Lettering.Title with
+                {
+                    Size = 12.5,
+                    MaxWidth = 315,
+                }
+            );
+            figure.Text(
+                cell.Right - 22,
+                cell.Top + 18,
+                $"R-hat {Units.Number(summary.Rhat, 3)}, ESS {Units.Number(summary.EssBulk)}",
+                new Lettering("end", 11.5, Ink.Quiet)
+            );
 
-            var traces = Enumerable.Range(0, sets).Select(set => Array.ConvertAll(shown, d => (double)variable.Draws[RankHistogram.FirstChain(set, layout) * layout.Draws + d])).ToList();
-            var (x, y) = (Scale.Of(1, Math.Max(layout.Draws, 2), 4, whole: true), Scale.Around(traces.SelectMany(trace => trace), 4));
+            var traces = Enumerable
+                .Range(0, sets)
+                .Select(set =>
+                    Array.ConvertAll(shown, d =>
+                        (double)variable.Draws[RankHistogram.FirstChain(set, layout) * layout.Draws + d]
+                    )
+                )
+                .ToList();
+            var (x, y) = (
+                Scale.Of(1, Math.Max(layout.Draws, 2), 4, whole: true),
+                Scale.Around(traces.SelectMany(trace => trace), 4)
+            );
             var trace = Panel.In(figure, cell.Inset(0, 16, 150, 0), x, y, "Draw");
-            var ranks = Panel.In(figure, cell.Inset(cell.Width - 166, 16, 0, 0), new Scale(0, RankHistogram.Bins, [new(0, "low"), new(RankHistogram.Bins, "high")]), Scale.Bare(0, 2), "Rank");
+            var ranks = Panel.In(
+                figure,
+                cell.Inset(cell.Width - 166, 16, 0, 0),
+                new Scale(0, RankHistogram.Bins, [new(0, "low"), new(RankHistogram.Bins, "high")]),
+                Scale.Bare(0, 2),
+                "Rank"
+            );
             var heights = RankHistogram.Of(variable.Draws, layout);
             for (var set = 0; set < sets; set++)
             {
                 var ink = new Ink(Ink.Series(set).Colour, 0.8);
                 trace.Curve(Array.ConvertAll(shown, d => d + 1.0), traces[set], ink);
-                ranks.Curve([.. heights[set].SelectMany((_, bin) => new double[] { bin, bin + 1 })], [.. heights[set].SelectMany(height => new[] { height, height })], ink with { Width = 1.1 });
+                ranks.Curve(
+                    [.. heights[set].SelectMany((_, bin) => new double[] { bin, bin + 1 })],
+                    [.. heights[set].SelectMany(height => new[] { height, height })],
+                    ink with
+                    {
+                        Width = 1.1,
+                    }
+                );
             }
         }
 

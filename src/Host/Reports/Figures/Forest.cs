@@ -5,12 +5,19 @@ using GpuCea.Reports.Plots;
 namespace GpuCea.Reports.Figures;
 
 /// <summary>A line of a forest plot: incremental cost, benefit and net benefit.</summary>
-internal sealed record ForestRow(string Label, Interval Cost, Interval Benefit, Interval? NetBenefit, bool Converged = true);
+internal sealed record ForestRow(
+    string Label,
+    Interval Cost,
+    Interval Benefit,
+    Interval? NetBenefit,
+    bool Converged = true
+);
 
 /// <summary>One arm minus control, row by row: cost, QALYs and net benefit, side by side.</summary>
 internal static class Forest
 {
-    private const double LineHeight = 13, RowPadding = 7;
+    private const double LineHeight = 13,
+        RowPadding = 7;
 
     /// <param name="name">The figure's name.</param>
     /// <param name="contrast">What is minus what.</param>
@@ -19,22 +26,37 @@ internal static class Forest
     /// <param name="threshold">That of the net benefits.</param>
     public static Figure Of(string name, string contrast, List<ForestRow> rows, Units units, double threshold)
     {
-        var caption = $"Forest plot of {contrast}: posterior means and 95% credible intervals; an arrow is a mean or an end beyond the axis."
+        var caption =
+            $"Forest plot of {contrast}: posterior means and 95% credible intervals; an arrow is a mean or an end beyond the axis."
             + (rows.Exists(row => !row.Converged) ? " A triangle marks a scenario that did not converge." : "");
         var figure = new Figure(name, caption, Figure.FullWidth);
         var lettering = new Lettering(Size: 11.5) { MaxWidth = 320 };
         var lines = rows.ConvertAll(row => Lines(row.Label, lettering));
-        var labels = lines.SelectMany(label => label).Select(line => lettering.WidthOf(lettering.Fitted(line))).Append(90).Max() + 8;
+        var labels =
+            lines.SelectMany(label => label).Select(line => lettering.WidthOf(lettering.Fitted(line))).Append(90).Max()
+            + 8;
         var rowHeight = RowPadding + LineHeight * lines.Select(label => label.Length).Append(1).Max();
         var (heading, body) = (figure.Extend(26), figure.Extend(rowHeight * Math.Max(rows.Count, 1)));
         figure.Extend(44);
         figure.Text(4, heading.Bottom - 9, contrast, Lettering.Title with { MaxWidth = Figure.FullWidth });
         for (var row = 0; row < rows.Count; row++)
         {
-            figure.Rectangle(body with { Top = body.Top + row * rowHeight, Height = rowHeight }, row % 2 == 0 ? "#f3f5f8" : "#fff");
+            figure.Rectangle(
+                body with
+                {
+                    Top = body.Top + row * rowHeight,
+                    Height = rowHeight,
+                },
+                row % 2 == 0 ? "#f3f5f8" : "#fff"
+            );
             foreach (var (line, text) in lines[row].Index())
             {
-                figure.Text(4, body.Top + (row + 0.5) * rowHeight + 4 + (line - (lines[row].Length - 1) / 2.0) * LineHeight, text, lettering);
+                figure.Text(
+                    4,
+                    body.Top + (row + 0.5) * rowHeight + 4 + (line - (lines[row].Length - 1) / 2.0) * LineHeight,
+                    text,
+                    lettering
+                );
             }
         }
 
@@ -47,7 +69,13 @@ internal static class Forest
         var width = (Figure.FullWidth - labels) / columns.Length;
         for (var column = 0; column < columns.Length; column++)
         {
-            Draw(figure, new Area(labels + column * width + 16, body.Top, width - 36, body.Height), columns[column].Title, rows, columns[column].Value);
+            Draw(
+                figure,
+                new Area(labels + column * width + 16, body.Top, width - 36, body.Height),
+                columns[column].Title,
+                rows,
+                columns[column].Value
+            );
         }
 
         return figure;
@@ -55,14 +83,30 @@ internal static class Forest
 
     // A label that is too wide breaks at the comma nearest its middle.
     private static string[] Lines(string label, Lettering lettering) =>
-        lettering.WidthOf(label) > lettering.MaxWidth && label.Contains(", ", StringComparison.Ordinal)
-        && Enumerable.Range(0, label.Length - 1).Where(i => label[i] == ',' && label[i + 1] == ' ').MinBy(i => Math.Abs(2 * i - label.Length)) is var comma
+        lettering.WidthOf(label) > lettering.MaxWidth
+        && label.Contains(", ", StringComparison.Ordinal)
+        && Enumerable
+            .Range(0, label.Length - 1)
+            .Where(i => label[i] == ',' && label[i + 1] == ' ')
+            .MinBy(i => Math.Abs(2 * i - label.Length))
+            is var comma
             ? [label[..(comma + 1)], label[(comma + 2)..]]
             : [label];
 
-    private static void Draw(Figure figure, Area area, string title, List<ForestRow> rows, Func<ForestRow, Interval?> value)
+    private static void Draw(
+        Figure figure,
+        Area area,
+        string title,
+        List<ForestRow> rows,
+        Func<ForestRow, Interval?> value
+    )
     {
-        var panel = new Panel(figure, area, Scale.AroundMost([.. rows.Select(value).OfType<Interval>()], 5, 0.05), Scale.Bare(0, Math.Max(rows.Count, 1)));
+        var panel = new Panel(
+            figure,
+            area,
+            Scale.AroundMost([.. rows.Select(value).OfType<Interval>()], 5, 0.05),
+            Scale.Bare(0, Math.Max(rows.Count, 1))
+        );
         panel.DrawAxes();
         panel.Vertical(0, Ink.Axis);
         figure.Text(area.Left + area.Width / 2, area.Bottom + 35, title, new Lettering("middle", 12.5));
@@ -76,7 +120,11 @@ internal static class Forest
             var (y, converged) = (rows.Count - row - 0.5, rows[row].Converged);
             var colour = converged ? Ink.Blue : Ink.Vermilion;
             panel.Segment(interval.Lower, y, interval.Upper, y, new Ink(colour, 1.5));
-            foreach (var end in new[] { interval.Lower, interval.Mean, interval.Upper }.Where(end => !panel.XScale.Contains(end)))
+            foreach (
+                var end in new[] { interval.Lower, interval.Mean, interval.Upper }.Where(end =>
+                    !panel.XScale.Contains(end)
+                )
+            )
             {
                 var back = end > 0 ? -5 : 5;
                 figure.Body.Add($"<path d='M{panel.X(end) + back} {panel.Y(y) - 4}l{-back} 4l{back} 4'");

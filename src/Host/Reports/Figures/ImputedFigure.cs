@@ -12,23 +12,42 @@ internal static class ImputedFigure
     /// <summary>Null where nothing is missing.</summary>
     public static Figure? Of(IReadOnlyList<ImputedValues> nodes, IReadOnlyList<string> arms, Units units)
     {
-        var outcomes = nodes.GroupBy(values => values.Node.Outcome.Name).Where(outcome => outcome.Any(values => values.Imputed is not null)).ToList();
+        var outcomes = nodes
+            .GroupBy(values => values.Node.Outcome.Name)
+            .Where(outcome => outcome.Any(values => values.Imputed is not null))
+            .ToList();
         if (outcomes.Count == 0)
         {
             return null;
         }
 
-        var caption = "Observed beside imputed values. Boxes span the quartiles and whiskers the 5th to 95th percentiles; the bar is the median and the diamond the mean "
+        var caption =
+            "Observed beside imputed values. Boxes span the quartiles and whiskers the 5th to 95th percentiles; the bar is the median and the diamond the mean "
             + "(a triangle, if beyond the axis). The two may rightly differ, since people with missing values can differ in what predicts them."
             + (outcomes.Count > MostPanels ? $" These are the first {MostPanels} of {outcomes.Count} outcomes." : "");
         var figure = new Figure("imputed", caption, Figure.FullWidth);
-        figure.Legend(arms.SelectMany((arm, a) => new[]
-        {
-            Key.Swatch($"{arm}, observed", Ink.Series(a).Colour),
-            Key.Swatch($"{arm}, imputed", Ink.Mix("#ffffff", Ink.Series(a).Colour, 0.3)),
-        }));
+        figure.Legend(
+            arms.SelectMany(
+                (arm, a) =>
+                    new[]
+                    {
+                        Key.Swatch($"{arm}, observed", Ink.Series(a).Colour),
+                        Key.Swatch($"{arm}, imputed", Ink.Mix("#ffffff", Ink.Series(a).Colour, 0.3)),
+                    }
+            )
+        );
         var boxes = 2 * outcomes.Max(outcome => outcome.Count());
-        foreach (var (outcome, cell) in outcomes.Zip(figure.Grid(Math.Min(outcomes.Count, MostPanels), boxes <= 18 ? 3 : boxes <= 36 ? 2 : 1, 240)))
+        foreach (
+            var (outcome, cell) in outcomes.Zip(
+                figure.Grid(
+                    Math.Min(outcomes.Count, MostPanels),
+                    boxes <= 18 ? 3
+                        : boxes <= 36 ? 2
+                        : 1,
+                    240
+                )
+            )
+        )
         {
             Draw(figure, cell, [.. outcome], arms.Count, units);
         }
@@ -39,9 +58,40 @@ internal static class ImputedFigure
     private static void Draw(Figure figure, Area cell, List<ImputedValues> nodes, int arms, Units units)
     {
         var (outcome, visits) = (nodes[0].Node.Outcome, nodes.Count / arms);
-        var x = new Scale(0, visits, [.. nodes.Take(visits).Select(v => new Tick(v.Node.Visit + 0.5, v.Node.Month is { } month ? Units.Plain(month) : "one-off"))]);
-        var y = Scale.Around(nodes.SelectMany(v => new[] { v.Observed.Low, v.Observed.High, v.Observed.Mean, v.Imputed?.Low ?? double.NaN, v.Imputed?.High ?? double.NaN }), 5);
-        var panel = Panel.In(figure, cell, x, y.Padded(0.02), outcome.IsOneOff ? "" : "Month", units.Axis(outcome), outcome.Name);
+        var x = new Scale(
+            0,
+            visits,
+            [
+                .. nodes
+                    .Take(visits)
+                    .Select(v => new Tick(
+                        v.Node.Visit + 0.5,
+                        v.Node.Month is { } month ? Units.Plain(month) : "one-off"
+                    )),
+            ]
+        );
+        var y = Scale.Around(
+            nodes.SelectMany(v =>
+                new[]
+                {
+                    v.Observed.Low,
+                    v.Observed.High,
+                    v.Observed.Mean,
+                    v.Imputed?.Low ?? double.NaN,
+                    v.Imputed?.High ?? double.NaN,
+                }
+            ),
+            5
+        );
+        var panel = Panel.In(
+            figure,
+            cell,
+            x,
+            y.Padded(0.02),
+            outcome.IsOneOff ? "" : "Month",
+            units.Axis(outcome),
+            outcome.Name
+        );
         var slot = 0.84 / (2 * arms);
         foreach (var values in nodes)
         {
@@ -59,6 +109,13 @@ internal static class ImputedFigure
         panel.Segment(x, box.Low, x, box.High, new Ink(colour, 1));
         panel.Rectangle(x - reach, box.LowerQuartile, x + reach, box.UpperQuartile, fill);
         panel.Segment(x - reach, box.Median, x + reach, box.Median, new Ink("#000", 1.6));
-        panel.Figure.Marker(panel.X(x), panel.Y(box.Mean), "#fff", panel.YScale.Contains(box.Mean) ? 0 : 3, 2.6, "#000");
+        panel.Figure.Marker(
+            panel.X(x),
+            panel.Y(box.Mean),
+            "#fff",
+            panel.YScale.Contains(box.Mean) ? 0 : 3,
+            2.6,
+            "#000"
+        );
     }
 }

@@ -15,7 +15,14 @@ internal static class PlaneFigures
         var figure = new Figure("plane", "", Figure.HalfWidth);
         figure.Legend(Keys(results));
         var (x, y) = Scales([results], 7);
-        var panel = Panel.In(figure, figure.ExtendToUsualHeight(), x, y, units.Gain, $"Incremental cost{units.InBrackets}");
+        var panel = Panel.In(
+            figure,
+            figure.ExtendToUsualHeight(),
+            x,
+            y,
+            units.Gain,
+            $"Incremental cost{units.InBrackets}"
+        );
         var outside = Draw(panel, results, economics, 2000 / results.Increments.Count + 300);
         figure.Caption = $"Cost-effectiveness plane. {Explanation(outside)}";
         return figure;
@@ -30,25 +37,63 @@ internal static class PlaneFigures
         var widest = 3 * own.Select(scale => scale.Max - scale.Min).Order().ElementAt((own.Count - 1) / 2);
         bool IsWide(int scenario) => own[scenario].Max - own[scenario].Min > widest;
         var (x, y) = Scales([.. scenarios.Where((_, s) => !IsWide(s)).Select(scenario => scenario.Results)], 5);
-        var cells = figure.Grid(scenarios.Count, scenarios.Count is 1 or 2 or 4 ? 2 : 3, scenarios.Count is 1 or 2 or 4 ? 340 : 270);
-        var outside = scenarios.Select((scenario, s) =>
-        {
-            var yTitle = $"Incremental cost{new Units(scenario.Economics).InBrackets}{(IsWide(s) ? ", own scale" : "")}";
-            var panel = Panel.In(figure, cells[s], x, IsWide(s) ? own[s] : y, new Units(scenario.Economics).Gain, yTitle, scenario.Label);
-            return Draw(panel, scenario.Results, scenario.Economics, 800);
-        }).Sum();
+        var cells = figure.Grid(
+            scenarios.Count,
+            scenarios.Count is 1 or 2 or 4 ? 2 : 3,
+            scenarios.Count is 1 or 2 or 4 ? 340 : 270
+        );
+        var outside = scenarios
+            .Select(
+                (scenario, s) =>
+                {
+                    var yTitle =
+                        $"Incremental cost{new Units(scenario.Economics).InBrackets}{(IsWide(s) ? ", own scale" : "")}";
+                    var panel = Panel.In(
+                        figure,
+                        cells[s],
+                        x,
+                        IsWide(s) ? own[s] : y,
+                        new Units(scenario.Economics).Gain,
+                        yTitle,
+                        scenario.Label
+                    );
+                    return Draw(panel, scenario.Results, scenario.Economics, 800);
+                }
+            )
+            .Sum();
         figure.Caption = $"Cost-effectiveness planes, on common axes unless marked. {Explanation(outside)}";
         return figure;
     }
 
     public static Figure Frontier(IReadOnlyList<ArmDraws> arms, IReadOnlyList<FrontierPlace> places, Units units)
     {
-        var figure = new Figure("frontier", $"Mean cost and {units.Benefits} of each arm. The line is the efficiency frontier; no threshold would choose an arm above it.", Figure.HalfWidth);
+        var figure = new Figure(
+            "frontier",
+            $"Mean cost and {units.Benefits} of each arm. The line is the efficiency frontier; no threshold would choose an arm above it.",
+            Figure.HalfWidth
+        );
         figure.Legend(arms.Select((arm, a) => Key.Marker(arm.Name, Ink.Series(a).Colour, a)));
-        var (x, y) = (Scale.Around(arms.Select(arm => arm.MeanQalys), 5, 0.12), Scale.Around(arms.Select(arm => arm.MeanCost), 6, 0.12));
-        var panel = Panel.In(figure, figure.ExtendToUsualHeight(), x, y, units.MeanBenefit, $"Mean cost{units.InBrackets}");
-        List<ArmDraws> frontier = [.. places.Where(place => place.Standing is Standing.OnFrontier).Select(place => place.Arm)];
-        panel.Curve(frontier.ConvertAll(arm => arm.MeanQalys), frontier.ConvertAll(arm => arm.MeanCost), new Ink(Ink.Quiet, 1.5));
+        var (x, y) = (
+            Scale.Around(arms.Select(arm => arm.MeanQalys), 5, 0.12),
+            Scale.Around(arms.Select(arm => arm.MeanCost), 6, 0.12)
+        );
+        var panel = Panel.In(
+            figure,
+            figure.ExtendToUsualHeight(),
+            x,
+            y,
+            units.MeanBenefit,
+            $"Mean cost{units.InBrackets}"
+        );
+        List<ArmDraws> frontier =
+        [
+            .. places.Where(place => place.Standing is Standing.OnFrontier).Select(place => place.Arm),
+        ];
+        panel.Curve(
+            frontier.ConvertAll(arm => arm.MeanQalys),
+            frontier.ConvertAll(arm => arm.MeanCost),
+            new Ink(Ink.Quiet, 1.5)
+        );
         for (var a = 0; a < arms.Count; a++)
         {
             figure.Marker(panel.X(arms[a].MeanQalys), panel.Y(arms[a].MeanCost), Ink.Series(a).Colour, a, 6.5);
@@ -63,14 +108,22 @@ internal static class PlaneFigures
         + (outside > 0 ? $" {Units.Count(outside, "point lies", "points lie")} beyond the axes." : "");
 
     private static IEnumerable<Key> Keys(CostEffectiveness results) =>
-        results.Increments.Select((increment, i) => Key.Marker(Wording.Name(increment), Ink.Series(i + 1).Colour, i + 1))
+        results
+            .Increments.Select((increment, i) => Key.Marker(Wording.Name(increment), Ink.Series(i + 1).Colour, i + 1))
             .Concat(results.Increments.Count == 1 ? [Key.Marker("mean", Ink.Vermilion, 1)] : []);
 
     // The axes hold the origin and all but the wildest draws, which would flatten the rest.
     private static (Scale X, Scale Y) Scales(IReadOnlyList<CostEffectiveness> all, int ticks)
     {
         Scale Holding(Func<Increment, float[]> draws) =>
-            Scale.Around(all.SelectMany(results => results.Increments).SelectMany(increment => Reach(draws(increment))).Append(0), ticks).Padded(0.03);
+            Scale
+                .Around(
+                    all.SelectMany(results => results.Increments)
+                        .SelectMany(increment => Reach(draws(increment)))
+                        .Append(0),
+                    ticks
+                )
+                .Padded(0.03);
 
         return (Holding(increment => increment.Qalys()), Holding(increment => increment.Costs()));
     }
@@ -87,7 +140,9 @@ internal static class PlaneFigures
         var (units, figure, increments) = (new Units(economics), panel.Figure, results.Increments);
         panel.Horizontal(0, Ink.Axis);
         panel.Vertical(0, Ink.Axis);
-        var outside = increments.Select((increment, i) => panel.Dots(increment.Qalys(), increment.Costs(), dots, Ink.Series(i + 1).Colour)).Sum();
+        var outside = increments
+            .Select((increment, i) => panel.Dots(increment.Qalys(), increment.Costs(), dots, Ink.Series(i + 1).Colour))
+            .Sum();
         DrawThresholds(panel, economics.Thresholds, units);
         for (var i = 0; i < increments.Count; i++)
         {
@@ -104,7 +159,12 @@ internal static class PlaneFigures
 
         if (increments is [var only])
         {
-            figure.Label(panel.Area.Right - 2, panel.Area.Bottom - 7, $"{(only.Icer is null ? "" : "ICER ")}{units.Icer(only)}", new Lettering("end", 11.5));
+            figure.Label(
+                panel.Area.Right - 2,
+                panel.Area.Bottom - 7,
+                $"{(only.Icer is null ? "" : "ICER ")}{units.Icer(only)}",
+                new Lettering("end", 11.5)
+            );
         }
 
         return outside;
@@ -117,11 +177,17 @@ internal static class PlaneFigures
         var labels = new List<(double Left, double Top, string Text)>();
         foreach (var threshold in thresholds.OrderDescending())
         {
-            var (from, to) = threshold > 0 ? (Math.Max(x.Min, y.Min / threshold), Math.Min(x.Max, y.Max / threshold)) : (x.Min, x.Max);
+            var (from, to) =
+                threshold > 0
+                    ? (Math.Max(x.Min, y.Min / threshold), Math.Min(x.Max, y.Max / threshold))
+                    : (x.Min, x.Max);
             panel.Segment(from, from * threshold, to, to * threshold, Ink.Threshold);
             var text = units.Money(threshold);
             var at = Math.Min(to, threshold > 0 ? (y.Max - 12 * (y.Max - y.Min) / panel.Area.Height) / threshold : to);
-            var (left, top) = (Math.Max(panel.X(at) - 3, panel.Area.Left + lettering.WidthOf(text)), panel.Y(at * threshold) - 3);
+            var (left, top) = (
+                Math.Max(panel.X(at) - 3, panel.Area.Left + lettering.WidthOf(text)),
+                panel.Y(at * threshold) - 3
+            );
             if (labels is [.., var last] && left - last.Left < lettering.WidthOf(text) + 30 && top - last.Top < 13)
             {
                 var beside = panel.X(at) + lettering.WidthOf(text) + 4;

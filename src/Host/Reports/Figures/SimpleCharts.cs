@@ -5,16 +5,27 @@ namespace GpuCea.Reports.Figures;
 /// <summary>Charts of a few numbers.</summary>
 internal static class SimpleCharts
 {
-    private const double BarHeight = 22, LabelWidth = 170, ValueWidth = 70;
+    private const double BarHeight = 22,
+        LabelWidth = 170,
+        ValueWidth = 70;
 
-    public static Figure Bars(string name, string caption, string title, IReadOnlyList<(string Label, double Value)> bars, Func<double, string> format)
+    public static Figure Bars(
+        string name,
+        string caption,
+        string title,
+        IReadOnlyList<(string Label, double Value)> bars,
+        Func<double, string> format
+    )
     {
         var figure = new Figure(name, caption, Figure.HalfWidth);
         figure.Text(4, figure.Extend(30).Bottom - 11, title, Lettering.Title with { MaxWidth = Figure.HalfWidth - 8 });
         var longest = bars.Select(bar => bar.Value).Append(double.Epsilon).Max();
         foreach (var (label, value) in bars)
         {
-            var (row, length) = (figure.Extend(BarHeight), (Figure.HalfWidth - LabelWidth - ValueWidth) * (value / longest));
+            var (row, length) = (
+                figure.Extend(BarHeight),
+                (Figure.HalfWidth - LabelWidth - ValueWidth) * (value / longest)
+            );
             figure.Text(LabelWidth - 8, row.Bottom - 7, label, new Lettering("end", 12) { MaxWidth = LabelWidth - 12 });
             figure.Rectangle(new Area(LabelWidth, row.Top + 3, Math.Max(length, 1), BarHeight - 6), Ink.Blue);
             figure.Text(LabelWidth + length + 6, row.Bottom - 7, format(value), new Lettering(Size: 12));
@@ -24,11 +35,25 @@ internal static class SimpleCharts
         return figure;
     }
 
-    public static Figure Lines(string name, string caption, string xTitle, string yTitle, IReadOnlyList<double> xs, IReadOnlyList<(string Label, double[] Values)> lines)
+    public static Figure Lines(
+        string name,
+        string caption,
+        string xTitle,
+        string yTitle,
+        IReadOnlyList<double> xs,
+        IReadOnlyList<(string Label, double[] Values)> lines
+    )
     {
         var figure = new Figure(name, caption, Figure.HalfWidth);
         figure.Legend(lines.Select((line, index) => Key.Line(line.Label, Ink.Series(index))));
-        var panel = Panel.In(figure, figure.ExtendToUsualHeight(), Scale.Of(0, xs.Max()), Scale.Around(lines.SelectMany(line => line.Values).Append(0)), xTitle, yTitle);
+        var panel = Panel.In(
+            figure,
+            figure.ExtendToUsualHeight(),
+            Scale.Of(0, xs.Max()),
+            Scale.Around(lines.SelectMany(line => line.Values).Append(0)),
+            xTitle,
+            yTitle
+        );
         panel.Horizontal(0, Ink.Axis);
         foreach (var (index, line) in lines.Index())
         {

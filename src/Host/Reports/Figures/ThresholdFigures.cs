@@ -16,16 +16,23 @@ internal sealed class ThresholdFigures(EconomicsSpec economics)
 
     public Figure Acceptability(CostEffectiveness results, Curves curves)
     {
-        var caption = "Acceptability curves: the probability that each arm has the highest net benefit. "
+        var caption =
+            "Acceptability curves: the probability that each arm has the highest net benefit. "
             + $"The broad band is their frontier, which follows the arm with the highest expected net benefit. {Marks}";
         var (figure, frontier) = (new Figure("ceac", caption, Figure.HalfWidth), new Ink("#f6e3a1", 9));
-        figure.Legend(results.Arms.Select((arm, a) => Key.Line(arm.Name, Ink.Series(a))).Append(Key.Line("frontier", frontier)));
+        figure.Legend(
+            results.Arms.Select((arm, a) => Key.Line(arm.Name, Ink.Series(a))).Append(Key.Line("frontier", frontier))
+        );
         var panel = Axes(figure, figure.ExtendToUsualHeight(), Scale.Percent, "Probability of being cost-effective");
 
         // The frontier jumps where the best arm changes, so each arm's stretch is a curve of its own.
         foreach (var stretch in curves.Decisions.GroupBy(decision => decision.Best))
         {
-            panel.Curve([.. stretch.Select(d => d.Threshold)], [.. stretch.Select(d => d.Probabilities[d.Best])], frontier);
+            panel.Curve(
+                [.. stretch.Select(d => d.Threshold)],
+                [.. stretch.Select(d => d.Probabilities[d.Best])],
+                frontier
+            );
         }
 
         for (var a = 0; a < results.Arms.Count; a++)
@@ -39,11 +46,21 @@ internal sealed class ThresholdFigures(EconomicsSpec economics)
     /// <summary>A panel for each arm but control, with a curve for each scenario.</summary>
     public Figure Acceptability(IReadOnlyList<ScenarioDraws> scenarios)
     {
-        var figure = new Figure("ceacs", $"Acceptability curves by scenario: the probability that the arm has the highest net benefit. {Marks}", Figure.FullWidth);
+        var figure = new Figure(
+            "ceacs",
+            $"Acceptability curves by scenario: the probability that the arm has the highest net benefit. {Marks}",
+            Figure.FullWidth
+        );
         figure.Legend(scenarios.Select((scenario, s) => Key.Line(scenario.Label, Ink.Series(s + 1))));
         var decisions = new Decision[scenarios.Count][];
         Cores.For(decisions.Length, null, s => decisions[s] = Array.ConvertAll(grid, scenarios[s].Results.At));
-        List<string> arms = [.. scenarios.SelectMany(scenario => scenario.Results.Increments).Select(increment => increment.Arm.Name).Distinct()];
+        List<string> arms =
+        [
+            .. scenarios
+                .SelectMany(scenario => scenario.Results.Increments)
+                .Select(increment => increment.Arm.Name)
+                .Distinct(),
+        ];
         foreach (var (arm, cell) in arms.Zip(figure.Grid(arms.Count, Math.Min(arms.Count, 2), 380)))
         {
             var panel = Axes(figure, cell, Scale.Percent, "Probability of being cost-effective", arm);
@@ -51,7 +68,14 @@ internal sealed class ThresholdFigures(EconomicsSpec economics)
             {
                 if (scenarios[s].Results.Arms.ToList().FindIndex(other => other.Name == arm) is >= 0 and var a)
                 {
-                    panel.Curve(grid, Array.ConvertAll(decisions[s], decision => decision.Probabilities[a]), Ink.Series(s + 1) with { Width = 1.7 });
+                    panel.Curve(
+                        grid,
+                        Array.ConvertAll(decisions[s], decision => decision.Probabilities[a]),
+                        Ink.Series(s + 1) with
+                        {
+                            Width = 1.7,
+                        }
+                    );
                 }
             }
         }
@@ -61,15 +85,31 @@ internal sealed class ThresholdFigures(EconomicsSpec economics)
 
     public Figure NetBenefit(CostEffectiveness results, Curves curves)
     {
-        var figure = new Figure("net-benefit", "Incremental net benefit per person, with its 95% interval. Above zero, the arm is better value than control.", Figure.HalfWidth);
-        figure.Legend(results.Increments.Select((increment, i) => Key.Line(Wording.Name(increment), Ink.Series(i + 1))));
-        var y = Scale.Around(curves.NetBenefits.SelectMany(curve => curve).SelectMany(at => new[] { at.Lower, at.Mean, at.Upper }).Append(0));
+        var figure = new Figure(
+            "net-benefit",
+            "Incremental net benefit per person, with its 95% interval. Above zero, the arm is better value than control.",
+            Figure.HalfWidth
+        );
+        figure.Legend(
+            results.Increments.Select((increment, i) => Key.Line(Wording.Name(increment), Ink.Series(i + 1)))
+        );
+        var y = Scale.Around(
+            curves
+                .NetBenefits.SelectMany(curve => curve)
+                .SelectMany(at => new[] { at.Lower, at.Mean, at.Upper })
+                .Append(0)
+        );
         var panel = Axes(figure, figure.ExtendToUsualHeight(), y, $"Incremental net benefit{units.InBrackets}");
         panel.Horizontal(0, Ink.Axis);
         for (var i = 0; i < curves.NetBenefits.Count; i++)
         {
             var curve = curves.NetBenefits[i];
-            panel.Band(grid, Array.ConvertAll(curve, at => at.Lower), Array.ConvertAll(curve, at => at.Upper), Ink.Series(i + 1).Colour);
+            panel.Band(
+                grid,
+                Array.ConvertAll(curve, at => at.Lower),
+                Array.ConvertAll(curve, at => at.Upper),
+                Ink.Series(i + 1).Colour
+            );
             panel.Curve(grid, Array.ConvertAll(curve, at => at.Mean), Ink.Series(i + 1));
         }
 
@@ -78,17 +118,27 @@ internal sealed class ThresholdFigures(EconomicsSpec economics)
 
     public Figure ValueOfInformation(Curves curves)
     {
-        const string Caption = "Expected value of perfect information per person: the most that removing all the uncertainty could be worth.";
+        const string Caption =
+            "Expected value of perfect information per person: the most that removing all the uncertainty could be worth.";
         var figure = new Figure("evpi", Caption, Figure.HalfWidth);
         double[] values = [.. curves.Decisions.Select(decision => decision.Evpi)];
         figure.Legend([Key.Line("expected value of perfect information", Ink.Series(1))]);
-        Axes(figure, figure.ExtendToUsualHeight(), Scale.Around(values.Append(0)), $"EVPI per person{units.InBrackets}").Curve(grid, values, Ink.Series(1));
+        Axes(figure, figure.ExtendToUsualHeight(), Scale.Around(values.Append(0)), $"EVPI per person{units.InBrackets}")
+            .Curve(grid, values, Ink.Series(1));
         return figure;
     }
 
     private Panel Axes(Figure figure, Area cell, Scale y, string yTitle, string? title = null)
     {
-        var panel = Panel.In(figure, cell, Scale.Of(0, grid[^1]), y, $"Threshold per {units.Benefit}{units.InBrackets}", yTitle, title);
+        var panel = Panel.In(
+            figure,
+            cell,
+            Scale.Of(0, grid[^1]),
+            y,
+            $"Threshold per {units.Benefit}{units.InBrackets}",
+            yTitle,
+            title
+        );
         foreach (var threshold in economics.Thresholds)
         {
             panel.Vertical(threshold, Ink.Threshold);

@@ -28,27 +28,56 @@ internal static class FitTables
         if (numbers.Intraclass.Count > 0)
         {
             using var table = new CsvTable(Path.Combine(folder, "icc.csv"), "quantity", "icc");
-            numbers.Intraclass.ToList().ForEach(each => table.Add(StoredNames.Of(each.Quantity)).AddEstimate(each.Correlation).EndRow());
+            numbers
+                .Intraclass.ToList()
+                .ForEach(each => table.Add(StoredNames.Of(each.Quantity)).AddEstimate(each.Correlation).EndRow());
         }
     }
 
-    private static string Benefit(FitNumbers numbers) => StoredNames.Of(numbers.Fit.Analysis.Economics.Effect is null ? Quantity.Qaly : Quantity.Effect);
+    private static string Benefit(FitNumbers numbers) =>
+        StoredNames.Of(numbers.Fit.Analysis.Economics.Effect is null ? Quantity.Qaly : Quantity.Effect);
 
     private static CsvTable Add(this CsvTable table, Interval interval) =>
-        table.AddEstimate(interval.Mean).AddEstimate(interval.Lower).AddEstimate(interval.Median).AddEstimate(interval.Upper);
+        table
+            .AddEstimate(interval.Mean)
+            .AddEstimate(interval.Lower)
+            .AddEstimate(interval.Median)
+            .AddEstimate(interval.Upper);
 
-    private static CsvTable AddIcer(this CsvTable table, double? icer) => icer is { } ratio ? table.AddEstimate(ratio) : table.Add("");
+    private static CsvTable AddIcer(this CsvTable table, double? icer) =>
+        icer is { } ratio ? table.AddEstimate(ratio) : table.Add("");
 
     private static void WriteIcers(FitNumbers numbers, string path)
     {
-        using var table = new CsvTable(path, "estimand", "headline", "arm", "comparator", "inc_cost", "inc_" + Benefit(numbers), "icer", "verdict");
+        using var table = new CsvTable(
+            path,
+            "estimand",
+            "headline",
+            "arm",
+            "comparator",
+            "inc_cost",
+            "inc_" + Benefit(numbers),
+            "icer",
+            "verdict"
+        );
         foreach (var estimand in Enum.GetValues<Estimand>())
         {
-            foreach (var increment in CostEffectiveness.Of(numbers.Fit.Estimates.Estimands, numbers.Fit.Analysis.Economics with { Estimand = estimand }).Increments)
+            foreach (
+                var increment in CostEffectiveness
+                    .Of(numbers.Fit.Estimates.Estimands, numbers.Fit.Analysis.Economics with { Estimand = estimand })
+                    .Increments
+            )
             {
-                table.Add(StoredNames.Of(estimand)).Add(estimand == numbers.Fit.Analysis.Economics.Estimand).Add(increment.Arm.Name).Add(increment.Comparator.Name)
-                    .AddEstimate(increment.MeanCost).AddEstimate(numbers.Units.OwnScale(increment.MeanQalys)).AddIcer(increment.Icer)
-                    .Add(Wording.Name(increment.Verdict, numbers.Fit.Analysis.Economics)).EndRow();
+                table
+                    .Add(StoredNames.Of(estimand))
+                    .Add(estimand == numbers.Fit.Analysis.Economics.Estimand)
+                    .Add(increment.Arm.Name)
+                    .Add(increment.Comparator.Name)
+                    .AddEstimate(increment.MeanCost)
+                    .AddEstimate(numbers.Units.OwnScale(increment.MeanQalys))
+                    .AddIcer(increment.Icer)
+                    .Add(Wording.Name(increment.Verdict, numbers.Fit.Analysis.Economics))
+                    .EndRow();
             }
         }
     }
@@ -58,7 +87,10 @@ internal static class FitTables
         using var ceac = new CsvTable(Path.Combine(folder, "ceac.csv"), "threshold", "arm", "probability");
         using var ceaf = new CsvTable(Path.Combine(folder, "ceaf.csv"), "threshold", "arm", "probability");
         using var evpi = new CsvTable(Path.Combine(folder, "evpi.csv"), "threshold", "evpi");
-        using var benefits = new CsvTable(Path.Combine(folder, "net_benefit.csv"), ["threshold", "arm", "comparator", .. IntervalColumns]);
+        using var benefits = new CsvTable(
+            Path.Combine(folder, "net_benefit.csv"),
+            ["threshold", "arm", "comparator", .. IntervalColumns]
+        );
         var (arms, curves) = (numbers.Results.Arms, numbers.Curves);
         for (var k = 0; k < curves.Decisions.Count; k++)
         {
@@ -70,7 +102,12 @@ internal static class FitTables
                 ceac.Add(threshold).Add(arms[a].Name).AddEstimate(probabilities[a]).EndRow();
                 if (a > 0)
                 {
-                    benefits.Add(threshold).Add(arms[a].Name).Add(arms[0].Name).Add(curves.NetBenefits[a - 1][k]).EndRow();
+                    benefits
+                        .Add(threshold)
+                        .Add(arms[a].Name)
+                        .Add(arms[0].Name)
+                        .Add(curves.NetBenefits[a - 1][k])
+                        .EndRow();
                 }
             }
         }
@@ -81,9 +118,25 @@ internal static class FitTables
         using var table = new CsvTable(path, "arm", "cost", Benefit(numbers), "standing", "comparator", "icer");
         foreach (var (arm, standing, against) in numbers.Frontier)
         {
-            var name = standing switch { Standing.OnFrontier => "frontier", Standing.Dominated => "dominated", Standing.Tied => "tied", _ => "extendedly dominated" };
-            table.Add(arm.Name).AddEstimate(arm.MeanCost).AddEstimate(numbers.Units.OwnScale(arm.MeanQalys)).Add(name).Add(string.Join(" and ", against.Select(other => other.Name)))
-                .AddIcer(standing is Standing.OnFrontier && against is [var cheaper] ? new Increment(arm, cheaper).Icer : null).EndRow();
+            var name = standing switch
+            {
+                Standing.OnFrontier => "frontier",
+                Standing.Dominated => "dominated",
+                Standing.Tied => "tied",
+                _ => "extendedly dominated",
+            };
+            table
+                .Add(arm.Name)
+                .AddEstimate(arm.MeanCost)
+                .AddEstimate(numbers.Units.OwnScale(arm.MeanQalys))
+                .Add(name)
+                .Add(string.Join(" and ", against.Select(other => other.Name)))
+                .AddIcer(
+                    standing is Standing.OnFrontier && against is [var cheaper]
+                        ? new Increment(arm, cheaper).Icer
+                        : null
+                )
+                .EndRow();
         }
     }
 
@@ -96,8 +149,15 @@ internal static class FitTables
             foreach (var n in numbers.Items.Nodes)
             {
                 var (node, cost) = (arm.Nodes[n], numbers.Items.Of(a, n));
-                table.Add(arm.Name).Add(node.Outcome.Name).Add(node.Month).Add(arm.People.Length).Add(node.Missing.Length)
-                    .AddEstimate(cost.Mean).AddEstimate(cost.ImputedShare).EndRow();
+                table
+                    .Add(arm.Name)
+                    .Add(node.Outcome.Name)
+                    .Add(node.Month)
+                    .Add(arm.People.Length)
+                    .Add(node.Missing.Length)
+                    .AddEstimate(cost.Mean)
+                    .AddEstimate(cost.ImputedShare)
+                    .EndRow();
             }
         }
     }
@@ -110,9 +170,18 @@ internal static class FitTables
         for (var a = 0; a < arms.Count; a++)
         {
             void Row(string? comparator, string quantity, float[]? draws) =>
-                table.Add(arms[a]).Add(comparator).Add(numbers.CompleteCases.People[a]).Add(quantity)
-                    .Add(draws is null ? new Interval(double.NaN, double.NaN, double.NaN, double.NaN) : Interval.Of(draws))
-                    .Add(numbers.CompleteCases.Deaths?[a]).EndRow();
+                table
+                    .Add(arms[a])
+                    .Add(comparator)
+                    .Add(numbers.CompleteCases.People[a])
+                    .Add(quantity)
+                    .Add(
+                        draws is null
+                            ? new Interval(double.NaN, double.NaN, double.NaN, double.NaN)
+                            : Interval.Of(draws)
+                    )
+                    .Add(numbers.CompleteCases.Deaths?[a])
+                    .EndRow();
 
             Row(null, "cost", results?.Arms[a].Costs);
             Row(null, Benefit(numbers), OwnScale(results?.Arms[a].Qalys));
@@ -127,12 +196,34 @@ internal static class FitTables
     private static void WriteModelFit(FitNumbers numbers, string path)
     {
         using var table = new CsvTable(
-            path, "group", "basis", "people", "deviance", "p_dic", "dic", "mcse_dic", "waic", "se_waic", "p_waic", "looic", "se_looic", "p_loo", "largest_k", "k_above_0.7");
+            path,
+            "group",
+            "basis",
+            "people",
+            "deviance",
+            "p_dic",
+            "dic",
+            "mcse_dic",
+            "waic",
+            "se_waic",
+            "p_waic",
+            "looic",
+            "se_looic",
+            "p_loo",
+            "largest_k",
+            "k_above_0.7"
+        );
         foreach (var fit in numbers.ModelFit)
         {
             var deviance = fit.Deviance;
-            table.Add(deviance.Group).Add(deviance.Basis).Add(fit.People.Count)
-                .AddEstimate(deviance.Mean).AddEstimate(deviance.Penalty).AddEstimate(deviance.Dic).AddEstimate(deviance.Error);
+            table
+                .Add(deviance.Group)
+                .Add(deviance.Basis)
+                .Add(fit.People.Count)
+                .AddEstimate(deviance.Mean)
+                .AddEstimate(deviance.Penalty)
+                .AddEstimate(deviance.Dic)
+                .AddEstimate(deviance.Error);
             foreach (var criterion in new[] { fit.Waic, fit.Loo })
             {
                 table.AddEstimate(criterion.Value).AddEstimate(criterion.StandardError).AddEstimate(criterion.Penalty);
@@ -144,13 +235,25 @@ internal static class FitTables
 
     private static void WritePredictiveChecks(FitNumbers numbers, string path)
     {
-        using var table = new CsvTable(path, ["arm", "outcome", "month", "cells", "gap", "statistic", "observed", .. IntervalColumns, "missed"]);
+        using var table = new CsvTable(
+            path,
+            ["arm", "outcome", "month", "cells", "gap", "statistic", "observed", .. IntervalColumns, "missed"]
+        );
         foreach (var check in numbers.NodeChecks)
         {
             foreach (var comparison in check.Comparisons)
             {
-                table.Add(check.Arm).Add(check.Node.Outcome.Name).Add(check.Node.Month).Add(check.Cells).AddEstimate(check.Gap)
-                    .Add(comparison.Statistic).AddEstimate(comparison.Observed).Add(comparison.Replicated).Add(comparison.Misses).EndRow();
+                table
+                    .Add(check.Arm)
+                    .Add(check.Node.Outcome.Name)
+                    .Add(check.Node.Month)
+                    .Add(check.Cells)
+                    .AddEstimate(check.Gap)
+                    .Add(comparison.Statistic)
+                    .AddEstimate(comparison.Observed)
+                    .Add(comparison.Replicated)
+                    .Add(comparison.Misses)
+                    .EndRow();
             }
         }
     }

@@ -8,10 +8,20 @@ namespace GpuCea.Reports.Fits;
 /// <summary>The methods paragraph: what was done, in words ready for a paper.</summary>
 internal static class Methods
 {
-    public static string Of(Fit fit) => string.Join(' ', new[]
-    {
-        Data(fit), ModelWording.Of(fit), PriorsWording.Of(fit), WhoInforms(fit), AssumptionWording.Of(fit), QuestionWording.Of(fit), Sampling(fit),
-    });
+    public static string Of(Fit fit) =>
+        string.Join(
+            ' ',
+            new[]
+            {
+                Data(fit),
+                ModelWording.Of(fit),
+                PriorsWording.Of(fit),
+                WhoInforms(fit),
+                AssumptionWording.Of(fit),
+                QuestionWording.Of(fit),
+                Sampling(fit),
+            }
+        );
 
     private static string Data(Fit fit)
     {
@@ -22,26 +32,31 @@ internal static class Methods
         return $"We analysed {Number(fit.Trial.ArmOf.Length)} people ({arms}){clusters}{visits}; "
             + Wording.Missing(fit.Model)
             + (zeroed.Count > 0 ? $", after blanks in {List(zeroed)} had been taken as zero. " : ". ")
-            + (fit.Analysis.Model.IsPooled
-                ? "Missing values were imputed at the level of the item in one Bayesian longitudinal model, after Ling, Gabrio and Baio. In each arm, an outcome's "
-                    + "follow-up visits shared one regression, with an intercept for each visit and, for costs, the length of the period as exposure."
-                : "Missing values were imputed at the level of the item by the Bayesian longitudinal model of Ling, Gabrio and Baio, "
-                    + "with a separate regression for each outcome, visit and arm.");
+            + (
+                fit.Analysis.Model.IsPooled
+                    ? "Missing values were imputed at the level of the item in one Bayesian longitudinal model, after Ling, Gabrio and Baio. In each arm, an outcome's "
+                        + "follow-up visits shared one regression, with an intercept for each visit and, for costs, the length of the period as exposure."
+                    : "Missing values were imputed at the level of the item by the Bayesian longitudinal model of Ling, Gabrio and Baio, "
+                        + "with a separate regression for each outcome, visit and arm."
+            );
     }
 
-    private static string WhoInforms(Fit fit) => fit.Analysis.Model.FitOn is FitOn.All
-        ? fit.Model.Arms.SelectMany(arm => arm.Nodes).Any(node => node.Observed.Any(node.IsDeathPeriod))
-            ? "Every observed value informed the parameters, but for the costs of the period in which a person died."
-            : "Every observed value informed the parameters."
-        : "Each group of items was fitted on the people who had all its items and the utility at every visit, and the others' missing values were drawn forward from that fit.";
+    private static string WhoInforms(Fit fit) =>
+        fit.Analysis.Model.FitOn is FitOn.All
+            ? fit.Model.Arms.SelectMany(arm => arm.Nodes).Any(node => node.Observed.Any(node.IsDeathPeriod))
+                ? "Every observed value informed the parameters, but for the costs of the period in which a person died."
+                : "Every observed value informed the parameters."
+            : "Each group of items was fitted on the people who had all its items and the utility at every visit, and the others' missing values were drawn forward from that fit.";
 
     private static string Sampling(Fit fit)
     {
         var sampling = fit.Posterior.Sampling;
         return $"We ran {Count(sampling.Chains, "Metropolis-within-Gibbs chain")} in GpuCea {Product.Version}, each keeping {Count(sampling.Draws, "draw")}"
             + $"{(sampling.Thin > 1 ? $" (one iteration in {Number(sampling.Thin)})" : "")} after {Count(sampling.Warmup, "warm-up iteration")}. "
-            + (ResultWording.IsApproximate(fit)
-                ? $"The results are approximate, being taken afterwards from a sample of the completed data: {Wording.Diagnostics(fit)}."
-                : $"The chains {(sampling.Converged ? "converged" : "did not converge")}: over all parameters and estimands, {Wording.Diagnostics(fit)}.");
+            + (
+                ResultWording.IsApproximate(fit)
+                    ? $"The results are approximate, being taken afterwards from a sample of the completed data: {Wording.Diagnostics(fit)}."
+                    : $"The chains {(sampling.Converged ? "converged" : "did not converge")}: over all parameters and estimands, {Wording.Diagnostics(fit)}."
+            );
     }
 }

@@ -14,7 +14,11 @@ internal static class PriorsWording
         var priors =
             from node in fit.Model.Arms.SelectMany(arm => arm.Nodes)
             from regression in node.Regressions
-            from prior in Of(regression, fit.Analysis.Model.IsPooled || regression.Law == Law.Bernoulli || node.Outcome.Family.Standardised, fit)
+            from prior in Of(
+                regression,
+                fit.Analysis.Model.IsPooled || regression.Law == Law.Bernoulli || node.Outcome.Family.Standardised,
+                fit
+            )
             select prior;
         return $"With centred predictors, the priors were {string.Join("; ", priors.Distinct().DefaultIfEmpty("not needed"))}."
             + (fit.Analysis.Model.IsPooled ? Strengths : "");
@@ -33,12 +37,19 @@ internal static class PriorsWording
             yield return law.Support is Support.Binary or Support.Levels
                 ? $"N(0, {Plain(intercept.PriorSd)}²) on the intercepts of logistic regressions"
                 : $"Normal with standard deviation {Plain(CoefficientPriors.AmountInterceptSd)}, about the link of the observed mean, on the intercepts of "
-                    + (law.Link is LinkFunction.Identity ? "standardised linear regressions" : "hurdle amounts and negative binomial counts");
+                    + (
+                        law.Link is LinkFunction.Identity
+                            ? "standardised linear regressions"
+                            : "hurdle amounts and negative binomial counts"
+                    );
             yield return law.Link switch
             {
-                LinkFunction.Logit => $"N(0, {Plain(priors.LogitEffectSd)}²) on the effects of standardised predictors under a logit link",
-                LinkFunction.Log => $"N(0, {Plain(priors.LogEffectSd)}²) on the effects of standardised predictors under a log link",
-                LinkFunction.Identity => $"N(0, {Plain(CoefficientPriors.LinearEffectSd)}²) on the effects of standardised predictors in standardised linear regressions",
+                LinkFunction.Logit =>
+                    $"N(0, {Plain(priors.LogitEffectSd)}²) on the effects of standardised predictors under a logit link",
+                LinkFunction.Log =>
+                    $"N(0, {Plain(priors.LogEffectSd)}²) on the effects of standardised predictors under a log link",
+                LinkFunction.Identity =>
+                    $"N(0, {Plain(CoefficientPriors.LinearEffectSd)}²) on the effects of standardised predictors in standardised linear regressions",
             };
         }
         else
@@ -54,12 +65,18 @@ internal static class PriorsWording
 
         if (regression.Spread is { } spread)
         {
-            var name = spread.Name switch { "sd" => "standard deviations", "person_sd" => "the standard deviations of person intercepts", var other => $"{other} parameters" };
+            var name = spread.Name switch
+            {
+                "sd" => "standard deviations",
+                "person_sd" => "the standard deviations of person intercepts",
+                var other => $"{other} parameters",
+            };
             yield return spread.Prior switch
             {
                 SpreadPrior.Uniform => $"U(0, {Plain(spread.Upper)}) on {name}",
                 SpreadPrior.BelowBetaBound => $"uniform over their possible range on Beta {name}",
-                SpreadPrior.LogNormal => $"log-normal with median {Plain(Math.Exp(spread.LogMean))} and log-scale standard deviation {Plain(spread.LogSd)} on {name}",
+                SpreadPrior.LogNormal =>
+                    $"log-normal with median {Plain(Math.Exp(spread.LogMean))} and log-scale standard deviation {Plain(spread.LogSd)} on {name}",
             };
         }
     }

@@ -10,8 +10,10 @@ internal static class ResultsSections
 {
     public static void AddFirstScreen(Report report, FitNumbers numbers, IReadOnlyList<string> warnings)
     {
-        var caution = !numbers.Fit.Posterior.Sampling.Converged ? "The chains have not converged, so this is provisional. "
-            : numbers.Results.Arms.Any(arm => Interval.Of(arm.Costs).MeanIsOutside) ? "A few extreme imputations drive the mean costs, so treat this with caution. "
+        var caution =
+            !numbers.Fit.Posterior.Sampling.Converged ? "The chains have not converged, so this is provisional. "
+            : numbers.Results.Arms.Any(arm => Interval.Of(arm.Costs).MeanIsOutside)
+                ? "A few extreme imputations drive the mean costs, so treat this with caution. "
             : "";
         report.Page.Conclusion(caution + Conclusion.Of(numbers.Results, numbers.Decisions, numbers.Units));
         report.Page.Add(Results(numbers));
@@ -45,21 +47,45 @@ internal static class ResultsSections
     private static Table Results(FitNumbers numbers)
     {
         var (units, fit) = (numbers.Units, numbers.Fit);
-        var draws = ResultWording.IsApproximate(fit) ? "These results are approximate: see Convergence, below."
+        var draws = ResultWording.IsApproximate(fit)
+            ? "These results are approximate: see Convergence, below."
             : $"The chains {(fit.Posterior.Sampling.Converged ? "have" : "have not")} converged.";
         var table = new Table(
             $"Cost and {units.Benefits} per person, {ResultWording.Basis(fit)}: posterior mean (95% credible interval) and median.",
-            1, "", "Cost", "Median", units.Benefits, "Median", "ICER")
+            1,
+            "",
+            "Cost",
+            "Median",
+            units.Benefits,
+            "Median",
+            "ICER"
+        )
         {
-            Note = $"{Wording.Missing(fit.Model)}. {(numbers.Moved.Count > 0 ? $"The assumption moved {ResultWording.Of(numbers.Moved)}. " : "")}{draws}"
-                + (numbers.Fit.Model.Notes.Count is > 0 and var notes ? $" Methods, below, ends with {Units.Count(notes, "note")} on how the model was built." : ""),
+            Note =
+                $"{Wording.Missing(fit.Model)}. {(numbers.Moved.Count > 0 ? $"The assumption moved {ResultWording.Of(numbers.Moved)}. " : "")}{draws}"
+                + (
+                    numbers.Fit.Model.Notes.Count is > 0 and var notes
+                        ? $" Methods, below, ends with {Units.Count(notes, "note")} on how the model was built."
+                        : ""
+                ),
         };
         void Row(Entry label, float[] costs, float[] qalys, string icer)
         {
             var (cost, qaly) = (Interval.Of(costs), Interval.Of(qalys));
             table.Row(
-                label, Entries.Money(cost, units) with { Strong = label.Strong }, units.MoneyIn(cost)(cost.Median),
-                Entries.Benefit(qaly, units) with { Strong = label.Strong }, units.Measured(qaly.Median), new Entry(icer) { Strong = label.Strong });
+                label,
+                Entries.Money(cost, units) with
+                {
+                    Strong = label.Strong,
+                },
+                units.MoneyIn(cost)(cost.Median),
+                Entries.Benefit(qaly, units) with
+                {
+                    Strong = label.Strong,
+                },
+                units.Measured(qaly.Median),
+                new Entry(icer) { Strong = label.Strong }
+            );
         }
 
         foreach (var (arm, graph) in numbers.Results.Arms.Zip(numbers.Fit.Model.Arms))
@@ -69,7 +95,12 @@ internal static class ResultsSections
 
         foreach (var increment in numbers.Results.Increments)
         {
-            Row(new Entry(Wording.Name(increment)) { Strong = true }, increment.Costs(), increment.Qalys(), units.Icer(increment));
+            Row(
+                new Entry(Wording.Name(increment)) { Strong = true },
+                increment.Costs(),
+                increment.Qalys(),
+                units.Icer(increment)
+            );
         }
 
         return table;
@@ -80,7 +111,13 @@ internal static class ResultsSections
         var (units, arms) = (numbers.Units, numbers.Results.Arms);
         var table = new Table(
             "The decision at each threshold. The arm in bold has the highest expected net benefit.",
-            2, $"Per {units.Benefit}", "Arm", $"Net benefit, arm minus {arms[0].Name}", "Probability of being best", "Value of perfect information");
+            2,
+            $"Per {units.Benefit}",
+            "Arm",
+            $"Net benefit, arm minus {arms[0].Name}",
+            "Probability of being best",
+            "Value of perfect information"
+        );
         foreach (var decision in numbers.Decisions)
         {
             for (var a = 0; a < arms.Count; a++)
@@ -88,9 +125,15 @@ internal static class ResultsSections
                 table.Row(
                     a == 0 ? units.Money(decision.Threshold) : "",
                     new Entry(arms[a].Name) { Strong = a == decision.Best },
-                    a == 0 ? "" : Entries.Money(Interval.Of(numbers.Results.Increments[a - 1].NetBenefits(decision.Threshold)), units),
+                    a == 0
+                        ? ""
+                        : Entries.Money(
+                            Interval.Of(numbers.Results.Increments[a - 1].NetBenefits(decision.Threshold)),
+                            units
+                        ),
                     new Entry(Units.Chance(decision.Probabilities[a])) { Strong = a == decision.Best },
-                    a == 0 ? new Entry(units.Money(decision.Evpi), "per person") : "");
+                    a == 0 ? new Entry(units.Money(decision.Evpi), "per person") : ""
+                );
             }
         }
 
@@ -99,12 +142,22 @@ internal static class ResultsSections
 
     private static Table Frontier(FitNumbers numbers)
     {
-        var table = new Table("Fully incremental analysis, cheapest arm first.", 2, "Arm", "Standing", "Mean cost", $"Mean {numbers.Units.Benefits}");
+        var table = new Table(
+            "Fully incremental analysis, cheapest arm first.",
+            2,
+            "Arm",
+            "Standing",
+            "Mean cost",
+            $"Mean {numbers.Units.Benefits}"
+        );
         foreach (var place in numbers.Frontier)
         {
             table.Row(
                 new Entry(place.Arm.Name) { Strong = place.Standing is Standing.OnFrontier },
-                Wording.Standing(place, numbers.Units), numbers.Units.Money(place.Arm.MeanCost), numbers.Units.Measured(place.Arm.MeanQalys));
+                Wording.Standing(place, numbers.Units),
+                numbers.Units.Money(place.Arm.MeanCost),
+                numbers.Units.Measured(place.Arm.MeanQalys)
+            );
         }
 
         return table;

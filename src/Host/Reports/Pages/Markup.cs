@@ -39,7 +39,8 @@ internal sealed class Markup
 
         public void AppendFormatted(Markup markup) => text.Append(markup.text);
 
-        public void AppendFormatted(int number) => text.Append(number < 0 ? "-" : "").Append((uint)Math.Abs((long)number));
+        public void AppendFormatted(int number) =>
+            text.Append(number < 0 ? "-" : "").Append((uint)Math.Abs((long)number));
 
         /// <summary>A coordinate, to one decimal place.</summary>
         public void AppendFormatted(double number)
@@ -52,7 +53,8 @@ internal sealed class Markup
             }
         }
 
-        public void AppendFormatted(double number, string format) => text.Append(number.ToString(format, CultureInfo.InvariantCulture));
+        public void AppendFormatted(double number, string format) =>
+            text.Append(number.ToString(format, CultureInfo.InvariantCulture));
 
         public void AppendFormatted(string? words)
         {

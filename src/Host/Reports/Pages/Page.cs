@@ -69,13 +69,20 @@ internal sealed class Page(string title, string subtitle)
         body.Add($"</div>\n");
     }
 
-    public Markup ToMarkup() => new Markup()
-        .Add($"<!DOCTYPE html>\n<html lang='en'>\n<head>\n<meta charset='utf-8'>\n<meta name='viewport' content='width=device-width, initial-scale=1'>\n")
-        .Add($"<meta http-equiv='Content-Security-Policy' content=\"default-src 'none'; style-src 'unsafe-inline'; img-src data:\">\n")
-        .Add($"<link rel='icon' href='data:,'>\n<title>{title}</title>\n<style>\n")
-        .AddEmbedded("page.css")
-        .Add($"</style>\n</head>\n<body>\n<header><h1>{title}</h1><p>{subtitle}</p><nav>{contents}</nav></header>\n<main>\n{body}</main>\n")
-        .Add($"<footer>Written by GpuCea {Product.Version}.</footer>\n</body>\n</html>\n");
+    public Markup ToMarkup() =>
+        new Markup()
+            .Add(
+                $"<!DOCTYPE html>\n<html lang='en'>\n<head>\n<meta charset='utf-8'>\n<meta name='viewport' content='width=device-width, initial-scale=1'>\n"
+            )
+            .Add(
+                $"<meta http-equiv='Content-Security-Policy' content=\"default-src 'none'; style-src 'unsafe-inline'; img-src data:\">\n"
+            )
+            .Add($"<link rel='icon' href='data:,'>\n<title>{title}</title>\n<style>\n")
+            .AddEmbedded("page.css")
+            .Add(
+                $"</style>\n</head>\n<body>\n<header><h1>{title}</h1><p>{subtitle}</p><nav>{contents}</nav></header>\n<main>\n{body}</main>\n"
+            )
+            .Add($"<footer>Written by GpuCea {Product.Version}.</footer>\n</body>\n</html>\n");
 
     public override string ToString() => ToMarkup().ToString();
 }

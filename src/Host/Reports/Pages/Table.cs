@@ -15,7 +15,8 @@ internal sealed record Entry(string Text, string? Aside = null, bool Flagged = f
 /// <summary>A table for a page. Its first <paramref name="labelColumns"/> columns are aligned left, and the rest right.</summary>
 internal sealed class Table(string caption, int labelColumns, params IReadOnlyList<string> headings)
 {
-    private const int LongestNumber = 20, WidestAside = 300;
+    private const int LongestNumber = 20,
+        WidestAside = 300;
 
     private readonly List<(string? Heading, IReadOnlyList<Entry> Entries)> rows = [];
 
@@ -30,8 +31,15 @@ internal sealed class Table(string caption, int labelColumns, params IReadOnlyLi
     public void WriteTo(Markup page, int number)
     {
         // Where the columns would not fit the page, every aside goes under its number.
-        var width = headings.Select((_, column) => column < labelColumns ? Math.Min(Widest(column, entry => entry.Text, 14), 200) : Widest(column, entry => entry.Text, 14) + AsideWidth(column));
-        page.Add($"<div class='table{(width.Sum() + 18 * headings.Count > Figure.FullWidth ? " stacked" : "")}'><table><caption><b>Table {number}.</b> {caption}</caption>\n<thead><tr>");
+        var width = headings.Select(
+            (_, column) =>
+                column < labelColumns
+                    ? Math.Min(Widest(column, entry => entry.Text, 14), 200)
+                    : Widest(column, entry => entry.Text, 14) + AsideWidth(column)
+        );
+        page.Add(
+            $"<div class='table{(width.Sum() + 18 * headings.Count > Figure.FullWidth ? " stacked" : "")}'><table><caption><b>Table {number}.</b> {caption}</caption>\n<thead><tr>"
+        );
         for (var column = 0; column < headings.Count; column++)
         {
             page.Add($"<th scope='col' class='{(column < labelColumns ? "label" : "number")}'>{headings[column]}</th>");
@@ -41,7 +49,9 @@ internal sealed class Table(string caption, int labelColumns, params IReadOnlyLi
         double[] asides = [.. headings.Select((_, column) => AsideWidth(column))];
         foreach (var (heading, entries) in rows)
         {
-            _ = heading is null ? page.Add($"<tr>") : page.Add($"<tr class='group'><th colspan='{headings.Count}'>{heading}</th>");
+            _ = heading is null
+                ? page.Add($"<tr>")
+                : page.Add($"<tr class='group'><th colspan='{headings.Count}'>{heading}</th>");
             for (var column = 0; column < entries.Count; column++)
             {
                 WriteCell(page, entries[column], column < labelColumns, asides.ElementAtOrDefault(column));
@@ -59,14 +69,20 @@ internal sealed class Table(string caption, int labelColumns, params IReadOnlyLi
 
     private static void WriteCell(Markup page, Entry entry, bool isLabel, double asideWidth)
     {
-        var layout = isLabel ? "label" : entry.Aside is not null || entry.Text.Length > LongestNumber ? "wraps" : "";
+        var layout =
+            isLabel ? "label"
+            : entry.Aside is not null || entry.Text.Length > LongestNumber ? "wraps"
+            : "";
         var classes = $"{layout} {(entry.Flagged ? "flag" : "")} {(entry.Strong ? "strong" : "")}".Trim();
         page.Add($"<td");
         _ = classes.Length > 0 ? page.Add($" class='{classes}'") : page;
         _ = entry.Span > 1 ? page.Add($" colspan='{entry.Span}'") : page;
-        _ = entry.Aside is null ? page.Add($">{entry.Text}")
+        _ =
+            entry.Aside is null ? page.Add($">{entry.Text}")
             : isLabel || entry.Text == "" ? page.Add($">{entry.Text} <small>{entry.Aside}</small>")
-            : page.Add($"><span>{entry.Text}</span> <small class='{(asideWidth < WidestAside ? "aside" : "aside long")}' style='min-width:{asideWidth}px'>{entry.Aside}</small>");
+            : page.Add(
+                $"><span>{entry.Text}</span> <small class='{(asideWidth < WidestAside ? "aside" : "aside long")}' style='min-width:{asideWidth}px'>{entry.Aside}</small>"
+            );
         page.Add($"</td>");
     }
 
@@ -74,5 +90,11 @@ internal sealed class Table(string caption, int labelColumns, params IReadOnlyLi
     private double AsideWidth(int column) => Math.Min(Widest(column, entry => entry.Aside, 12.5), WidestAside);
 
     private double Widest(int column, Func<Entry, string?> part, double size) =>
-        rows.Select(row => row.Entries.ElementAtOrDefault(column) is { Span: 1 } entry ? new Lettering(Size: size).WidthOf(part(entry) ?? "") : 0).Append(0).Max();
+        rows.Select(row =>
+                row.Entries.ElementAtOrDefault(column) is { Span: 1 } entry
+                    ? new Lettering(Size: size).WidthOf(part(entry) ?? "")
+                    : 0
+            )
+            .Append(0)
+            .Max();
 }

@@ -9,17 +9,21 @@ internal sealed record Area(double Left, double Top, double Width, double Height
 
     public double Bottom => Top + Height;
 
-    public Area Inset(double left, double top, double right, double bottom) => new(Left + left, Top + top, Width - left - right, Height - top - bottom);
+    public Area Inset(double left, double top, double right, double bottom) =>
+        new(Left + left, Top + top, Width - left - right, Height - top - bottom);
 }
 
 /// <summary>A legend's entry: its label, and how to draw its symbol about a point.</summary>
 internal sealed record Key(string Label, Action<Figure, double, double> Draw)
 {
-    public static Key Line(string label, Ink ink) => new(label, (figure, x, y) => figure.Line(x - 13, y, x + 13, y, ink));
+    public static Key Line(string label, Ink ink) =>
+        new(label, (figure, x, y) => figure.Line(x - 13, y, x + 13, y, ink));
 
-    public static Key Marker(string label, string colour, int shape) => new(label, (figure, x, y) => figure.Marker(x + 6, y, colour, shape));
+    public static Key Marker(string label, string colour, int shape) =>
+        new(label, (figure, x, y) => figure.Marker(x + 6, y, colour, shape));
 
-    public static Key Swatch(string label, string colour) => new(label, (figure, x, y) => figure.Rectangle(new Area(x - 1, y - 6, 14, 12), colour));
+    public static Key Swatch(string label, string colour) =>
+        new(label, (figure, x, y) => figure.Rectangle(new Area(x - 1, y - 6, 14, 12), colour));
 }
 
 /// <summary>One SVG drawing, styled by attributes alone so that it looks the same in a page, a file and a word processor.</summary>
@@ -49,7 +53,17 @@ internal sealed class Figure(string name, string caption, double width)
     public Area[] Grid(int cells, int columns, double height)
     {
         var all = Extend((cells + columns - 1) / columns * height);
-        return [.. Enumerable.Range(0, cells).Select(i => new Area(i % columns * width / columns, all.Top + i / columns * height, width / columns, height))];
+        return
+        [
+            .. Enumerable
+                .Range(0, cells)
+                .Select(i => new Area(
+                    i % columns * width / columns,
+                    all.Top + i / columns * height,
+                    width / columns,
+                    height
+                )),
+        ];
     }
 
     /// <summary>Lengthens the figure by as many lines as the keys need.</summary>
@@ -74,16 +88,22 @@ internal sealed class Figure(string name, string caption, double width)
 
     public void Text(double x, double y, string text, Lettering lettering)
     {
-        _ = lettering.Upright ? Body.Add($"<text transform='translate({x} {y}) rotate(-90)'") : Body.Add($"<text x='{x}' y='{y}'");
+        _ = lettering.Upright
+            ? Body.Add($"<text transform='translate({x} {y}) rotate(-90)'")
+            : Body.Add($"<text x='{x}' y='{y}'");
         _ = lettering.Bold ? Body.Add($" font-weight='bold'") : Body;
-        Body.Add($" text-anchor='{lettering.Anchor}' font-size='{lettering.Size}' fill='{lettering.Colour}'>{lettering.Fitted(text)}</text>");
+        Body.Add(
+            $" text-anchor='{lettering.Anchor}' font-size='{lettering.Size}' fill='{lettering.Colour}'>{lettering.Fitted(text)}</text>"
+        );
     }
 
     /// <summary>Text, anchored at its end, on a backing that keeps it legible over the data.</summary>
     public void Label(double x, double y, string text, Lettering lettering)
     {
         var length = lettering.WidthOf(text);
-        Body.Add($"<rect x='{x - length}' y='{y - lettering.Size + 1}' width='{length + 1}' height='{lettering.Size + 2}' fill='#fff' fill-opacity='0.8'/>");
+        Body.Add(
+            $"<rect x='{x - length}' y='{y - lettering.Size + 1}' width='{length + 1}' height='{lettering.Size + 2}' fill='#fff' fill-opacity='0.8'/>"
+        );
         Text(x, y, text, lettering);
     }
 
@@ -108,17 +128,28 @@ internal sealed class Figure(string name, string caption, double width)
     {
         _ = (shape % 4) switch
         {
-            0 => Body.Add($"<path d='M{x} {y - 1.3 * size}L{x + 1.3 * size} {y}L{x} {y + 1.3 * size}L{x - 1.3 * size} {y}Z'"),
+            0 => Body.Add(
+                $"<path d='M{x} {y - 1.3 * size}L{x + 1.3 * size} {y}L{x} {y + 1.3 * size}L{x - 1.3 * size} {y}Z'"
+            ),
             1 => Body.Add($"<circle cx='{x}' cy='{y}' r='{size}'"),
-            2 => Body.Add($"<rect x='{x - 0.9 * size}' y='{y - 0.9 * size}' width='{1.8 * size}' height='{1.8 * size}'"),
-            _ => Body.Add($"<path d='M{x} {y - 1.3 * size}L{x + 1.2 * size} {y + 0.9 * size}L{x - 1.2 * size} {y + 0.9 * size}Z'"),
+            2 => Body.Add(
+                $"<rect x='{x - 0.9 * size}' y='{y - 0.9 * size}' width='{1.8 * size}' height='{1.8 * size}'"
+            ),
+            _ => Body.Add(
+                $"<path d='M{x} {y - 1.3 * size}L{x + 1.2 * size} {y + 0.9 * size}L{x - 1.2 * size} {y + 0.9 * size}Z'"
+            ),
         };
         EndStroke(new Ink(outline, 1), fill);
     }
 
     // Text is laid out for Arial. Where that is missing, font-size-adjust shrinks a wider font to the width of Arial's digits.
-    public Markup ToSvg() => new Markup()
-        .Add($"<svg xmlns='http://www.w3.org/2000/svg' width='{width}' height='{Height}' viewBox='0 0 {width} {Height}' role='img' aria-label='{Caption}'")
-        .Add($" font-family='Arial, Helvetica, sans-serif' style='font-size-adjust:ch-width .556' stroke-linejoin='round'>")
-        .Add($"<rect width='{width}' height='{Height}' fill='#fff'/>{Body}</svg>\n");
+    public Markup ToSvg() =>
+        new Markup()
+            .Add(
+                $"<svg xmlns='http://www.w3.org/2000/svg' width='{width}' height='{Height}' viewBox='0 0 {width} {Height}' role='img' aria-label='{Caption}'"
+            )
+            .Add(
+                $" font-family='Arial, Helvetica, sans-serif' style='font-size-adjust:ch-width .556' stroke-linejoin='round'>"
+            )
+            .Add($"<rect width='{width}' height='{Height}' fill='#fff'/>{Body}</svg>\n");
 }

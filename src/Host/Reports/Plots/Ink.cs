@@ -24,6 +24,11 @@ internal sealed record Ink(string Colour, double Width = 2, string? Dash = null)
     public static Ink Series(int index) => new(Colours[index % Colours.Length], 2, Dashes[index % Dashes.Length]);
 
     /// <summary>The colour that is <paramref name="share"/> of the way from one #rrggbb to another.</summary>
-    public static string Mix(string from, string to, double share) => "#" + Convert.ToHexStringLower(
-        [.. Convert.FromHexString(from[1..]).Zip(Convert.FromHexString(to[1..]), (a, b) => (byte)Math.Round(a + share * (b - a)))]);
+    public static string Mix(string from, string to, double share) =>
+        "#"
+        + Convert.ToHexStringLower([
+            .. Convert
+                .FromHexString(from[1..])
+                .Zip(Convert.FromHexString(to[1..]), (a, b) => (byte)Math.Round(a + share * (b - a))),
+        ]);
 }

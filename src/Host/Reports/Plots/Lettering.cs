@@ -43,7 +43,9 @@ internal sealed record Lettering(string Anchor = "start", double Size = 12, stri
             length = Math.Min(length - 1, (int)MaxWidth);
         }
 
-        return length == text.Length ? text : text[..(length > 1 && char.IsHighSurrogate(text[length - 2]) ? length - 2 : length - 1)] + "…";
+        return length == text.Length
+            ? text
+            : text[..(length > 1 && char.IsHighSurrogate(text[length - 2]) ? length - 2 : length - 1)] + "…";
     }
 
     private double WidthOf(string text, int length)
@@ -51,7 +53,11 @@ internal sealed record Lettering(string Anchor = "start", double Size = 12, stri
         var ems = 0.0;
         foreach (var c in text.AsSpan(0, length))
         {
-            ems += c > '\u2E7F' || c is 'm' or 'M' or 'W' or '%' or '@' ? 0.95 : char.IsUpper(c) || c == 'w' ? 0.73 : " .,:;iljtfr'()".Contains(c) ? 0.32 : 0.57;
+            ems +=
+                c > '\u2E7F' || c is 'm' or 'M' or 'W' or '%' or '@' ? 0.95
+                : char.IsUpper(c) || c == 'w' ? 0.73
+                : " .,:;iljtfr'()".Contains(c) ? 0.32
+                : 0.57;
         }
 
         return ems * Size * (Bold ? 1.09 : 1);

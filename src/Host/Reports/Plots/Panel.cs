@@ -17,27 +17,68 @@ internal sealed class Panel(Figure figure, Area area, Scale x, Scale y)
     public Scale YScale => y;
 
     /// <summary>Draws axes that fill <paramref name="cell"/>, leaving room for whatever titles and labels they have.</summary>
-    public static Panel In(Figure figure, Area cell, Scale x, Scale y, string? xTitle = null, string? yTitle = null, string? title = null)
+    public static Panel In(
+        Figure figure,
+        Area cell,
+        Scale x,
+        Scale y,
+        string? xTitle = null,
+        string? yTitle = null,
+        string? title = null
+    )
     {
-        var labels = Math.Max(y.Ticks.Select(tick => TickLabel.WidthOf(tick.Label)).DefaultIfEmpty().Max(), y.Ticks.Count > 0 ? 34 : 0);
+        var labels = Math.Max(
+            y.Ticks.Select(tick => TickLabel.WidthOf(tick.Label)).DefaultIfEmpty().Max(),
+            y.Ticks.Count > 0 ? 34 : 0
+        );
         var left = labels + (yTitle is null ? 12 : 28);
         var titleLines = title is null ? [] : Lettering.Title.Wrapped(title, cell.Width - left);
-        var area = cell.Inset(left, title is null ? 10 : 14 + TitleLeading * titleLines.Count, 22, xTitle is null ? 24 : 42);
+        var area = cell.Inset(
+            left,
+            title is null ? 10 : 14 + TitleLeading * titleLines.Count,
+            22,
+            xTitle is null ? 24 : 42
+        );
         var panel = new Panel(figure, area, x, y);
         panel.DrawAxes();
         foreach (var (line, words) in titleLines.Index())
         {
-            figure.Text(area.Left, cell.Top + 20 + TitleLeading * line, words, Lettering.Title with { MaxWidth = area.Width + 20 });
+            figure.Text(
+                area.Left,
+                cell.Top + 20 + TitleLeading * line,
+                words,
+                Lettering.Title with
+                {
+                    MaxWidth = area.Width + 20,
+                }
+            );
         }
 
         if (xTitle is not null)
         {
-            figure.Text(area.Left + area.Width / 2, area.Bottom + 35, xTitle, AxisTitle with { MaxWidth = area.Width + 40 });
+            figure.Text(
+                area.Left + area.Width / 2,
+                area.Bottom + 35,
+                xTitle,
+                AxisTitle with
+                {
+                    MaxWidth = area.Width + 40,
+                }
+            );
         }
 
         if (yTitle is not null)
         {
-            figure.Text(cell.Left + 13, area.Top + area.Height / 2, yTitle, AxisTitle with { Upright = true, MaxWidth = area.Height + 20 });
+            figure.Text(
+                cell.Left + 13,
+                area.Top + area.Height / 2,
+                yTitle,
+                AxisTitle with
+                {
+                    Upright = true,
+                    MaxWidth = area.Height + 20,
+                }
+            );
         }
 
         return panel;
@@ -64,7 +105,8 @@ internal sealed class Panel(Figure figure, Area area, Scale x, Scale y)
         figure.Line(area.Left, area.Bottom, area.Right, area.Bottom, Ink.Axis);
     }
 
-    public void Segment(double x1, double y1, double x2, double y2, Ink ink) => figure.Line(X(x1), Y(y1), X(x2), Y(y2), ink);
+    public void Segment(double x1, double y1, double x2, double y2, Ink ink) =>
+        figure.Line(X(x1), Y(y1), X(x2), Y(y2), ink);
 
     public void Horizontal(double at, Ink ink) => Segment(x.Min, at, x.Max, at, ink);
 
@@ -89,14 +131,22 @@ internal sealed class Panel(Figure figure, Area area, Scale x, Scale y)
     /// <summary>Faint curves of heights spread evenly across the panel, written as whole quarter-pixel steps to keep the file small.</summary>
     public void Bundle(IEnumerable<double[]> curves, string colour)
     {
-        figure.Body.Add($"<g transform='scale(0.25)' fill='none' stroke='{colour}' stroke-width='3' stroke-opacity='0.3'>");
+        figure.Body.Add(
+            $"<g transform='scale(0.25)' fill='none' stroke='{colour}' stroke-width='3' stroke-opacity='0.3'>"
+        );
         foreach (var heights in curves)
         {
             var (left, top) = (0, 0);
             for (var i = 0; i < heights.Length; i++)
             {
-                var (nextLeft, nextTop) = ((int)(4 * (area.Left + area.Width * i / (heights.Length - 1)) + 0.5), (int)(4 * Y(heights[i]) + 0.5));
-                _ = i == 0 ? figure.Body.Add($"<path d='m{nextLeft} {nextTop}") : figure.Body.Add($" {nextLeft - left} {nextTop - top}");
+                var (nextLeft, nextTop) = (
+                    (int)(4 * (area.Left + area.Width * i / (heights.Length - 1)) + 0.5),
+                    (int)(4 * Y(heights[i]) + 0.5)
+                );
+                _ =
+                    i == 0
+                        ? figure.Body.Add($"<path d='m{nextLeft} {nextTop}")
+                        : figure.Body.Add($" {nextLeft - left} {nextTop - top}");
                 (left, top) = (nextLeft, nextTop);
             }
 
@@ -129,7 +179,10 @@ internal sealed class Panel(Figure figure, Area area, Scale x, Scale y)
     }
 
     public void Rectangle(double x1, double y1, double x2, double y2, string fill) =>
-        figure.Rectangle(new Area(Math.Min(X(x1), X(x2)), Math.Min(Y(y1), Y(y2)), Math.Abs(X(x2) - X(x1)), Math.Abs(Y(y2) - Y(y1))), fill);
+        figure.Rectangle(
+            new Area(Math.Min(X(x1), X(x2)), Math.Min(Y(y1), Y(y2)), Math.Abs(X(x2) - X(x1)), Math.Abs(Y(y2) - Y(y1))),
+            fill
+        );
 
     private void Points(IReadOnlyList<double> xs, IReadOnlyList<double> ys)
     {
@@ -140,7 +193,9 @@ internal sealed class Panel(Figure figure, Area area, Scale x, Scale y)
             {
                 foreach (var edge in new[] { Math.Clamp(ys[i - 1], y.Min, y.Max), Math.Clamp(ys[i], y.Min, y.Max) })
                 {
-                    figure.Body.Add($"{X(double.Lerp(xs[i - 1], xs[i], Math.Clamp((edge - ys[i - 1]) / (ys[i] - ys[i - 1]), 0, 1)))} {Y(edge)} ");
+                    figure.Body.Add(
+                        $"{X(double.Lerp(xs[i - 1], xs[i], Math.Clamp((edge - ys[i - 1]) / (ys[i] - ys[i - 1]), 0, 1)))} {Y(edge)} "
+                    );
                 }
             }
 

@@ -10,7 +10,8 @@ internal sealed record Scale(double Min, double Max, IReadOnlyList<Tick> Ticks)
 {
     private static readonly double[] RoundSteps = [1, 2, 5, 10];
 
-    public static Scale Percent { get; } = new(0, 1, [.. Enumerable.Range(0, 5).Select(quarter => new Tick(quarter / 4.0, Units.Share(quarter / 4.0)))]);
+    public static Scale Percent { get; } =
+        new(0, 1, [.. Enumerable.Range(0, 5).Select(quarter => new Tick(quarter / 4.0, Units.Share(quarter / 4.0)))]);
 
     /// <summary>Exactly this range, with round ticks, at most about <paramref name="ticks"/> of them.</summary>
     public static Scale Of(double min, double max, int ticks = 6, bool whole = false)
@@ -22,7 +23,10 @@ internal sealed record Scale(double Min, double Max, IReadOnlyList<Tick> Ticks)
         }
 
         var power = Math.Pow(10, Math.Floor(Math.Log10((max - min) / ticks)));
-        var step = Math.Max(power * RoundSteps.FirstOrDefault(round => round * power * ticks >= max - min, 10), whole ? 1 : 0);
+        var step = Math.Max(
+            power * RoundSteps.FirstOrDefault(round => round * power * ticks >= max - min, 10),
+            whole ? 1 : 0
+        );
         var (size, suffix) = step >= 1e5 && Math.Max(-min, max) is >= 1e6 and < 1e10 ? (1e6, "m") : (1, "");
         var decimals = Math.Clamp((int)Math.Ceiling(-Math.Log10(step / size) - 1e-9), 0, 12);
         var marks = new List<Tick>();
@@ -39,13 +43,20 @@ internal sealed record Scale(double Min, double Max, IReadOnlyList<Tick> Ticks)
     {
         double[] finite = [.. values.Where(double.IsFinite).DefaultIfEmpty()];
         var (min, max) = (finite.Min(), finite.Max());
-        return min == 0 && max == 0 ? Of(0, 1, ticks) : Of(min == 0 ? 0 : min - room * (max - min), max == 0 ? 0 : max + room * (max - min), ticks);
+        return min == 0 && max == 0
+            ? Of(0, 1, ticks)
+            : Of(min == 0 ? 0 : min - room * (max - min), max == 0 ? 0 : max + room * (max - min), ticks);
     }
 
     /// <summary>Holds zero and the intervals, but cuts off a few wild ones so that the rest stay legible.</summary>
     public static Scale AroundMost(IReadOnlyList<Interval> intervals, int ticks, double room)
     {
-        var limit = 4 * intervals.Select(interval => Math.Max(-interval.Lower, interval.Upper)).Order().ElementAtOrDefault(intervals.Count / 2);
+        var limit =
+            4
+            * intervals
+                .Select(interval => Math.Max(-interval.Lower, interval.Upper))
+                .Order()
+                .ElementAtOrDefault(intervals.Count / 2);
         var ends = intervals.SelectMany(interval => new[] { interval.Lower, interval.Upper });
         return Around(ends.Select(end => limit > 0 ? Math.Clamp(end, -limit, limit) : end).Append(0), ticks, room);
     }

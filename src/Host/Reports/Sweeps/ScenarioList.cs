@@ -20,14 +20,29 @@ internal sealed class ScenarioList
     {
         (Sweep, grid) = (sweep, [.. sweep.Grid]);
         grid.ForEach(result => places.Add(result, places.Count));
-        shiftedArms = [.. sweep.Axes.Where(axis => axis.Values.Count > 1).Select(axis => new KeyWording(axis.Key).Arm).OfType<string>().Distinct()];
+        shiftedArms =
+        [
+            .. sweep
+                .Axes.Where(axis => axis.Values.Count > 1)
+                .Select(axis => new KeyWording(axis.Key).Arm)
+                .OfType<string>()
+                .Distinct(),
+        ];
         Finished = [.. sweep.Scenarios.Where(result => result.Findings is not null)];
         var coarse = Coarser(sweep.Scenarios.Count <= MostListed ? MostListed : MostListed / 2);
         Listed = [.. coarse, .. Spread([.. sweep.Scenarios.Skip(grid.Count)], MostListed - coarse.Count)];
         Economics = sweep.Scenarios[0].Scenario.Analysis.Economics;
         Units = new Units(Economics);
-        Thresholds = Spread([.. Finished.SelectMany(result => result.Scenario.Analysis.Economics.Thresholds).Distinct()], MostThresholds);
-        Contrasts = [.. Finished.SelectMany(result => result.Findings!.Arms.Skip(1).Select(arm => (arm, result.Findings.Arms[0]))).Distinct()];
+        Thresholds = Spread(
+            [.. Finished.SelectMany(result => result.Scenario.Analysis.Economics.Thresholds).Distinct()],
+            MostThresholds
+        );
+        Contrasts =
+        [
+            .. Finished
+                .SelectMany(result => result.Findings!.Arms.Skip(1).Select(arm => (arm, result.Findings.Arms[0])))
+                .Distinct(),
+        ];
     }
 
     public Sweep Sweep { get; }
@@ -49,15 +64,27 @@ internal sealed class ScenarioList
     public IReadOnlyList<(string Arm, string Control)> Contrasts { get; }
 
     /// <summary>For a caption: what the labels leave out. Empty, or a sentence after a space.</summary>
-    public string AboutLabels => shiftedArms is [var arm] ? $" The departures in the labels apply to the missing values in {arm}." : "";
+    public string AboutLabels =>
+        shiftedArms is [var arm] ? $" The departures in the labels apply to the missing values in {arm}." : "";
 
     /// <summary>At most so many, evenly spaced, with the first and the last.</summary>
     public static List<T> Spread<T>(List<T> all, int most) =>
-        all.Count <= most ? all : [.. Enumerable.Range(0, most).Select(i => all[(int)Math.Round((all.Count - 1.0) * i / Math.Max(most - 1, 1))])];
+        all.Count <= most
+            ? all
+            :
+            [
+                .. Enumerable
+                    .Range(0, most)
+                    .Select(i => all[(int)Math.Round((all.Count - 1.0) * i / Math.Max(most - 1, 1))]),
+            ];
 
     /// <summary>Null where the scenario failed, or does not compare these two.</summary>
     public static Contrast? Find(ScenarioResult result, string arm, string control) =>
-        result.Findings is { } findings && findings.Arms[0] == control && findings.Arms.ToList().IndexOf(arm) is > 0 and var index ? new Contrast(result, findings, index) : null;
+        result.Findings is { } findings
+        && findings.Arms[0] == control
+        && findings.Arms.ToList().IndexOf(arm) is > 0 and var index
+            ? new Contrast(result, findings, index)
+            : null;
 
     /// <summary>Its name, or its values of the keys that vary over the grid.</summary>
     public string Label(ScenarioResult result)
@@ -65,7 +92,9 @@ internal sealed class ScenarioList
         if (grid.Count < 2 || !places.TryGetValue(result, out var place))
         {
             // Earlier standard sweeps gave this fit the name that belongs to the analysis of the complete cases alone.
-            return result.Scenario is { Name: "complete cases", Analysis.Model.FitOn: Models.Analyses.FitOn.Complete } ? StandardSweep.FittedToCompleteCases : result.Scenario.Name;
+            return result.Scenario is { Name: "complete cases", Analysis.Model.FitOn: Models.Analyses.FitOn.Complete }
+                ? StandardSweep.FittedToCompleteCases
+                : result.Scenario.Name;
         }
 
         var words = new Stack<string>();
@@ -73,7 +102,10 @@ internal sealed class ScenarioList
         {
             (place, var index) = Math.DivRem(place, axis.Values.Count);
             var key = new KeyWording(axis.Key);
-            words.Push(key.At(axis.Values[index], axis.Numbers?[index]) + (key.Arm is not null && shiftedArms.Count > 1 ? $" in {key.Arm}" : ""));
+            words.Push(
+                key.At(axis.Values[index], axis.Numbers?[index])
+                    + (key.Arm is not null && shiftedArms.Count > 1 ? $" in {key.Arm}" : "")
+            );
         }
 
         return string.Join(", ", words);
@@ -87,11 +119,16 @@ internal sealed class ScenarioList
             return [.. Finished];
         }
 
-        List<ScenarioResult> kinds = [.. Finished.OrderBy(result => result.Scenario.Analysis.Model.Theta == new ModelSpec().Theta ? 0 : 1).DistinctBy(result =>
-        {
-            var analysis = result.Scenario.Analysis;
-            return $"{analysis.Model.Variant} {Wording.Assumption(analysis.Mnar)} {string.Join(' ', (analysis.Mnar as PatternMixture)?.Items ?? [])}";
-        })];
+        List<ScenarioResult> kinds =
+        [
+            .. Finished
+                .OrderBy(result => result.Scenario.Analysis.Model.Theta == new ModelSpec().Theta ? 0 : 1)
+                .DistinctBy(result =>
+                {
+                    var analysis = result.Scenario.Analysis;
+                    return $"{analysis.Model.Variant} {Wording.Assumption(analysis.Mnar)} {string.Join(' ', (analysis.Mnar as PatternMixture)?.Items ?? [])}";
+                }),
+        ];
         var chosen = new HashSet<ScenarioResult>(Spread(kinds, MostDrawn), ReferenceEqualityComparer.Instance);
         var others = grid.Count > MostDrawn ? Coarser(UsuallyDrawn) : Spread([.. Finished], UsuallyDrawn);
         foreach (var other in others.TakeWhile(_ => chosen.Count < UsuallyDrawn))
@@ -114,7 +151,13 @@ internal sealed class ScenarioList
         List<int> chosen = grid.Count == 0 ? [] : [0];
         foreach (var (axis, count) in Sweep.Axes.Zip(kept))
         {
-            chosen = [.. chosen.SelectMany(_ => Spread([.. Enumerable.Range(0, axis.Values.Count)], count), (place, index) => place * axis.Values.Count + index)];
+            chosen =
+            [
+                .. chosen.SelectMany(
+                    _ => Spread([.. Enumerable.Range(0, axis.Values.Count)], count),
+                    (place, index) => place * axis.Values.Count + index
+                ),
+            ];
         }
 
         return chosen.ConvertAll(place => grid[place]);

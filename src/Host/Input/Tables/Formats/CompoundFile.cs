@@ -6,7 +6,10 @@ namespace GpuCea.Input.Tables.Formats;
 /// <summary>The container of Office's older files: named streams, each a chain of sectors.</summary>
 internal sealed class CompoundFile
 {
-    private const int EntrySize = 128, SmallSector = 64, LargestSmallStream = 4095, HeaderSectors = 109;
+    private const int EntrySize = 128,
+        SmallSector = 64,
+        LargestSmallStream = 4095,
+        HeaderSectors = 109;
 
     private readonly byte[] bytes;
     private readonly int sectorSize;
@@ -40,7 +43,7 @@ internal sealed class CompoundFile
         }
 
         next.AddRange(listed.Take(tableSectors).SelectMany(sector => Numbers(Sector(sector))));
-        for (var directory = new ByteReader(Large(firstDirectory)); directory.Remaining >= EntrySize;)
+        for (var directory = new ByteReader(Large(firstDirectory)); directory.Remaining >= EntrySize; )
         {
             var name = Encoding.Unicode.GetString(directory.Take(64)).Split('\0')[0];
             directory.Take(52);
@@ -51,7 +54,10 @@ internal sealed class CompoundFile
     /// <summary>The first stream of this name; null if there is none.</summary>
     public ReadOnlyMemory<byte>? Stream(string name)
     {
-        if (entries.FindIndex(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is not (>= 0 and var index))
+        if (
+            entries.FindIndex(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            is not (>= 0 and var index)
+        )
         {
             return null;
         }
@@ -97,6 +103,8 @@ internal sealed class CompoundFile
     private byte[] Small(int start)
     {
         var store = Large(entries[0].Start);
-        return Chain(start, Numbers(Large(firstSmallTable)), sector => Part(store, (long)sector * SmallSector, SmallSector));
+        return Chain(start, Numbers(Large(firstSmallTable)), sector =>
+            Part(store, (long)sector * SmallSector, SmallSector)
+        );
     }
 }

@@ -20,12 +20,26 @@ internal static class DelimitedText
             text.ReadLine();
         }
 
-        var table = Rows(delimiter == ' ' ? Spaced(text) : Separated(text, delimiter), new(delimiter, header.Row, hasRowNames), request);
-        var example = file.Guessed ? table.Headers.Concat(table.Columns.SelectMany(column => column.Entries).Select(entry => entry.ToString())).FirstOrDefault(HasAccent) : null;
-        return example is null ? table : table with
-        {
-            Warnings = [.. table.Warnings, $"{request.File} does not say how its text is encoded, and was read as {file.Encoding.WebName}. If \"{Spelling.Shorten(example)}\" looks wrong, set data.encoding."],
-        };
+        var table = Rows(
+            delimiter == ' ' ? Spaced(text) : Separated(text, delimiter),
+            new(delimiter, header.Row, hasRowNames),
+            request
+        );
+        var example = file.Guessed
+            ? table
+                .Headers.Concat(table.Columns.SelectMany(column => column.Entries).Select(entry => entry.ToString()))
+                .FirstOrDefault(HasAccent)
+            : null;
+        return example is null
+            ? table
+            : table with
+            {
+                Warnings =
+                [
+                    .. table.Warnings,
+                    $"{request.File} does not say how its text is encoded, and was read as {file.Encoding.WebName}. If \"{Spelling.Shorten(example)}\" looks wrong, set data.encoding.",
+                ],
+            };
     }
 
     private static bool HasAccent(string text) => text.Any(letter => letter > '~' && letter is not ('£' or '€'));
@@ -34,44 +48,62 @@ internal static class DelimitedText
     private static (char Delimiter, Header Header, bool HasRowNames) Sniff(StreamReader text, TableRequest request)
     {
         var sample = new char[Math.Min(SampleLength, text.BaseStream.Length)];
-        var lines = new string(sample, 0, text.ReadBlock(sample)).Replace("\r\n", "\n").Split(['\n', '\r'], Header.RowsSearched + 1).Take(Header.RowsSearched).ToList();
+        var lines = new string(sample, 0, text.ReadBlock(sample))
+            .Replace("\r\n", "\n")
+            .Split(['\n', '\r'], Header.RowsSearched + 1)
+            .Take(Header.RowsSearched)
+            .ToList();
         if (lines.Exists(line => line.Contains('\0')))
         {
-            throw new InputException($"{request.File}: this is not text, nor any other kind of file that can be read. Save the data as {DataFile.Extensions}.");
+            throw new InputException(
+                $"{request.File}: this is not text, nor any other kind of file that can be read. Save the data as {DataFile.Extensions}."
+            );
         }
 
         var (delimiter, best) = (',', (Header?)null);
         foreach (var candidate in ",;\t| ")
         {
-            var settled = best is not null && ((best.Named > 0 && best.Named == request.Columns.Count) || (candidate == ' ' && best.Words > 2));
-            if (!settled && Header.Find(lines.ConvertAll(line => Roughly(line, candidate)), request) is var header && header.Beats(best))
+            var settled =
+                best is not null
+                && ((best.Named > 0 && best.Named == request.Columns.Count) || (candidate == ' ' && best.Words > 2));
+            if (
+                !settled
+                && Header.Find(lines.ConvertAll(line => Roughly(line, candidate)), request) is var header
+                && header.Beats(best)
+            )
             {
                 (delimiter, best) = (candidate, header);
             }
         }
 
         // R's write.table quotes every name, and gives the column of row names none.
-        var hasRowNames = delimiter is ' ' or '\t' && lines.Skip(best!.Row).Take(2).ToList() is [['"', ..] names, ['"', .., not ('\t' or ' ')] first]
+        var hasRowNames =
+            delimiter is ' ' or '\t'
+            && lines.Skip(best!.Row).Take(2).ToList() is [['"', ..] names, ['"', .., not ('\t' or ' ')] first]
             && Roughly(first, delimiter).Length == Roughly(names, delimiter).Length + 1;
         return (delimiter, best!, hasRowNames);
     }
 
-    private static string[] Roughly(string line, char delimiter) => delimiter == ' '
-        ? SpacedText.Split(line, single: false) ?? []
-        : Array.ConvertAll(line.Split(delimiter), cell => cell.Trim().Trim('"'));
+    private static string[] Roughly(string line, char delimiter) =>
+        delimiter == ' '
+            ? SpacedText.Split(line, single: false) ?? []
+            : Array.ConvertAll(line.Split(delimiter), cell => cell.Trim().Trim('"'));
 
     // Each row's cells, or null for one whose quote does not close.
     private static IEnumerable<string[]?> Separated(TextReader text, char delimiter)
     {
         var badQuote = false;
-        using var parser = new CsvParser(text, new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            Delimiter = delimiter.ToString(),
-            IgnoreBlankLines = false,
-            TrimOptions = TrimOptions.Trim,
-            MaxFieldSize = LongestCell,
-            BadDataFound = bad => badQuote |= bad.Field.TrimStart().StartsWith('"'),
-        });
+        using var parser = new CsvParser(
+            text,
+            new CsvConfiguration(CultureInfo.InvariantCulture)
+            {
+                Delimiter = delimiter.ToString(),
+                IgnoreBlankLines = false,
+                TrimOptions = TrimOptions.Trim,
+                MaxFieldSize = LongestCell,
+                BadDataFound = bad => badQuote |= bad.Field.TrimStart().StartsWith('"'),
+            }
+        );
 
         string[]? Next()
         {
@@ -104,7 +136,12 @@ internal static class DelimitedText
                 (width, single) = (cells?.Length ?? 0, cells?.Length == SpacedText.Split(line, single: true)?.Length);
             }
 
-            yield return single && cells?.Length < width && SpacedText.Split(line, single: true) is { } spaced && spaced.Length == width ? spaced : cells;
+            yield return single
+            && cells?.Length < width
+            && SpacedText.Split(line, single: true) is { } spaced
+            && spaced.Length == width
+                ? spaced
+                : cells;
         }
     }
 
@@ -114,12 +151,17 @@ internal static class DelimitedText
         foreach (var row in rows)
         {
             number++;
-            var cells = row ?? throw new InputException(
-                $"{request.File}, row {number}: a cell opens with a quote (\") that does not close at its end. Close or remove the quote.");
+            var cells = row
+                ?? throw new InputException(
+                    $"{request.File}, row {number}: a cell opens with a quote (\") that does not close at its end. Close or remove the quote."
+                );
             if (builder is null)
             {
                 string[] header = shape.HasRowNames ? ["", .. cells] : cells;
-                (builder, widths) = (new TableBuilder(request, header), new RowWidths(request.File, header, shape.Delimiter));
+                (builder, widths) = (
+                    new TableBuilder(request, header),
+                    new RowWidths(request.File, header, shape.Delimiter)
+                );
             }
             else if (builder.Add(number, cells))
             {
@@ -138,20 +180,27 @@ internal static class DelimitedText
     private sealed class RowWidths(string file, string[] header, char delimiter)
     {
         private readonly int named = Array.FindLastIndex(header, cell => !TableBuilder.IsBlank(cell)) + 1;
-        private int narrowest = int.MaxValue, firstShort, shortRows;
+        private int narrowest = int.MaxValue,
+            firstShort,
+            shortRows;
         private (int Number, int Width) widest;
 
-        public IEnumerable<string> Warnings => shortRows == 0 ? [] :
-        [
-            $"{file}, row {firstShort}: the row has fewer cells than the header ({Spelling.Count(shortRows, "row")} in all), and its last ones are taken as blank. Check that none was lost.",
-        ];
+        public IEnumerable<string> Warnings =>
+            shortRows == 0
+                ? []
+                :
+                [
+                    $"{file}, row {firstShort}: the row has fewer cells than the header ({Spelling.Count(shortRows, "row")} in all), and its last ones are taken as blank. Check that none was lost.",
+                ];
 
         public void Check(int number, string[] cells)
         {
             if (cells.Length < named && delimiter == ' ')
             {
-                throw new InputException($"{file}, row {number}: the row has {Spelling.Count(cells.Length, "cell")} and the header has {named}, "
-                    + "and spaces do not show which are blank. Write NA in each blank cell, or save the file as CSV.");
+                throw new InputException(
+                    $"{file}, row {number}: the row has {Spelling.Count(cells.Length, "cell")} and the header has {named}, "
+                        + "and spaces do not show which are blank. Write NA in each blank cell, or save the file as CSV."
+                );
             }
 
             if (cells.Length < named && shortRows++ == 0)
@@ -162,10 +211,15 @@ internal static class DelimitedText
             // Blank cells past the header are harmless only if every row has them.
             narrowest = Math.Min(narrowest, cells.Length);
             widest = cells.Length > widest.Width ? (number, cells.Length) : widest;
-            if (widest.Width > header.Length && (narrowest < widest.Width || !cells.Skip(header.Length).All(TableBuilder.IsBlank)))
+            if (
+                widest.Width > header.Length
+                && (narrowest < widest.Width || !cells.Skip(header.Length).All(TableBuilder.IsBlank))
+            )
             {
-                throw new InputException($"{file}, row {widest.Number}: the row has {widest.Width} cells and the header has {header.Length}. "
-                    + $"Give every column a name, and put quotes around any value with {(delimiter == ',' ? "a comma" : delimiter == ' ' ? "a space" : "the separator")} in it.");
+                throw new InputException(
+                    $"{file}, row {widest.Number}: the row has {widest.Width} cells and the header has {header.Length}. "
+                        + $"Give every column a name, and put quotes around any value with {(delimiter == ',' ? "a comma" : delimiter == ' ' ? "a space" : "the separator")} in it."
+                );
             }
         }
     }

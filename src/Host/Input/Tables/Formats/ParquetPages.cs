@@ -12,24 +12,52 @@ namespace GpuCea.Input.Tables.Formats;
 internal static class ParquetPages
 {
     // The fields of a page's header, and of the inner header of each version of data page.
-    private const int Kind = 1, Size = 2, PackedSize = 3, Version1 = 5, Dictionary = 7, Version2 = 8;
-    private const int Values = 1, Version1Encoding = 2, Nulls = 2, Version2Encoding = 4, LevelBytes = 5, IsPacked = 7;
+    private const int Kind = 1,
+        Size = 2,
+        PackedSize = 3,
+        Version1 = 5,
+        Dictionary = 7,
+        Version2 = 8;
+    private const int Values = 1,
+        Version1Encoding = 2,
+        Nulls = 2,
+        Version2Encoding = 4,
+        LevelBytes = 5,
+        IsPacked = 7;
 
-    public static bool NeedsRewriting(ColumnMetaData chunk) => chunk.Codec == CompressionCodec.LZ4
+    public static bool NeedsRewriting(ColumnMetaData chunk) =>
+        chunk.Codec == CompressionCodec.LZ4
         || (chunk.Type == Parquet.Meta.Type.BOOLEAN && chunk.Encodings.Contains(Encoding.RLE));
 
     /// <summary>Each page of a column in one row group, once it is known to promise no more than the file's footer does.</summary>
-    public static List<(ThriftStruct Header, ReadOnlyMemory<byte> Body)> Of(byte[] bytes, ColumnMetaData chunk, long rows)
+    public static List<(ThriftStruct Header, ReadOnlyMemory<byte> Body)> Of(
+        byte[] bytes,
+        ColumnMetaData chunk,
+        long rows
+    )
     {
         var (file, pages) = (new ByteReader(bytes), new List<(ThriftStruct, ReadOnlyMemory<byte>)>());
-        file.Seek(chunk.DictionaryPageOffset is > 0 and var dictionary ? Math.Min(dictionary, chunk.DataPageOffset) : chunk.DataPageOffset);
+        file.Seek(
+            chunk.DictionaryPageOffset is > 0 and var dictionary
+                ? Math.Min(dictionary, chunk.DataPageOffset)
+                : chunk.DataPageOffset
+        );
         Require(chunk.NumValues == rows);
         while (rows > 0)
         {
             var header = ThriftStruct.Read(file);
             var kind = (PageType)header[Kind];
-            var count = header.Inner(kind switch { PageType.DICTIONARY_PAGE => Dictionary, PageType.DATA_PAGE => Version1, _ => Version2 })[Values];
-            Require(header[Size] >= 0 && header[Size] <= Math.Max(chunk.TotalUncompressedSize, bytes.Length) && count >= 0);
+            var count = header.Inner(
+                kind switch
+                {
+                    PageType.DICTIONARY_PAGE => Dictionary,
+                    PageType.DATA_PAGE => Version1,
+                    _ => Version2,
+                }
+            )[Values];
+            Require(
+                header[Size] >= 0 && header[Size] <= Math.Max(chunk.TotalUncompressedSize, bytes.Length) && count >= 0
+            );
             Require(kind is PageType.DICTIONARY_PAGE ? count <= 8L * header[Size] : count <= rows);
             rows -= kind is PageType.DICTIONARY_PAGE ? 0 : count;
             pages.Add((header, file.Slice(header[PackedSize])));
@@ -39,7 +67,12 @@ internal static class ParquetPages
     }
 
     /// <summary>Writes the pages with no compression, and with true/false values as plain bits.</summary>
-    public static void Rewrite(List<(ThriftStruct Header, ReadOnlyMemory<byte> Body)> pages, ColumnMetaData chunk, bool hasNulls, BinaryWriter output)
+    public static void Rewrite(
+        List<(ThriftStruct Header, ReadOnlyMemory<byte> Body)> pages,
+        ColumnMetaData chunk,
+        bool hasNulls,
+        BinaryWriter output
+    )
     {
         foreach (var (header, body) in pages)
         {
@@ -47,7 +80,11 @@ internal static class ParquetPages
             var page = new ByteReader(body);
             var levels = page.Take(second?[LevelBytes] ?? 0).ToArray();
             var codec = second?.Flag(IsPacked) == false ? CompressionCodec.UNCOMPRESSED : chunk.Codec;
-            byte[] whole = [.. levels, .. Unpack(page.Take(page.Remaining).ToArray(), codec, header[Size] - levels.Length)];
+            byte[] whole =
+            [
+                .. levels,
+                .. Unpack(page.Take(page.Remaining).ToArray(), codec, header[Size] - levels.Length),
+            ];
             if (chunk.Type == Parquet.Meta.Type.BOOLEAN && (PageType)header[Kind] is not PageType.DICTIONARY_PAGE)
             {
                 whole = WithPlainBits(whole, second ?? header.Inner(Version1), second is not null, hasNulls);
@@ -69,7 +106,11 @@ internal static class ParquetPages
 
         header[encoding] = (int)Encoding.PLAIN;
         var reader = new ByteReader(page);
-        reader.Take(isVersion2 ? header[LevelBytes] : hasNulls ? reader.Count() : 0);
+        reader.Take(
+            isVersion2 ? header[LevelBytes]
+            : hasNulls ? reader.Count()
+            : 0
+        );
         var levels = page.AsSpan(0, reader.Position);
         var bits = new byte[(header[Values] + 7) / 8];
         var runs = new ByteReader(reader.Remaining == 0 ? default : reader.Slice(reader.Count()));
@@ -100,16 +141,27 @@ internal static class ParquetPages
         }
 
         var page = new byte[size];
-        Require(size == codec switch
-        {
-            CompressionCodec.LZ4 when TryHadoopBlocks(packed, page) => size,
-            CompressionCodec.LZ4 or CompressionCodec.LZ4_RAW => LZ4Codec.Decode(packed, page),
-            CompressionCodec.SNAPPY => Snappier.Snappy.GetUncompressedLength(packed) == size ? Snappier.Snappy.Decompress(packed, page) : -1,
-            CompressionCodec.GZIP => Drain(new GZipStream(new MemoryStream(packed), CompressionMode.Decompress), page),
-            CompressionCodec.BROTLI => Drain(new BrotliStream(new MemoryStream(packed), CompressionMode.Decompress), page),
-            CompressionCodec.ZSTD => Drain(new ZstdSharp.DecompressionStream(new MemoryStream(packed)), page),
-            _ => -1,
-        });
+        Require(
+            size
+                == codec switch
+                {
+                    CompressionCodec.LZ4 when TryHadoopBlocks(packed, page) => size,
+                    CompressionCodec.LZ4 or CompressionCodec.LZ4_RAW => LZ4Codec.Decode(packed, page),
+                    CompressionCodec.SNAPPY => Snappier.Snappy.GetUncompressedLength(packed) == size
+                        ? Snappier.Snappy.Decompress(packed, page)
+                        : -1,
+                    CompressionCodec.GZIP => Drain(
+                        new GZipStream(new MemoryStream(packed), CompressionMode.Decompress),
+                        page
+                    ),
+                    CompressionCodec.BROTLI => Drain(
+                        new BrotliStream(new MemoryStream(packed), CompressionMode.Decompress),
+                        page
+                    ),
+                    CompressionCodec.ZSTD => Drain(new ZstdSharp.DecompressionStream(new MemoryStream(packed)), page),
+                    _ => -1,
+                }
+        );
         return page;
     }
 
@@ -136,8 +188,13 @@ internal static class ParquetPages
         while (blocks.Remaining > 8)
         {
             var (size, packedSize) = (blocks.Int32(), blocks.Int32());
-            if (size < 0 || size > page.Length || packedSize < 0 || packedSize > blocks.Remaining
-                || LZ4Codec.Decode(blocks.Take(packedSize), page[..size]) != size)
+            if (
+                size < 0
+                || size > page.Length
+                || packedSize < 0
+                || packedSize > blocks.Remaining
+                || LZ4Codec.Decode(blocks.Take(packedSize), page[..size]) != size
+            )
             {
                 return false;
             }

@@ -35,7 +35,12 @@ internal static class ParquetTable
         Limits.Require(request.File, fields.Count, Limits.Columns, "columns");
         Limits.Require(request.File, rows, Limits.Rows, "rows");
         Limits.Require(request.File, rows * kept.Count, Limits.Cells, "cells");
-        Limits.RequireBytes(request.File, groups.Sum(group => group.Columns.Sum(chunk => chunk.MetaData?.TotalUncompressedSize ?? 0)), Limits.FileBytes, ", once unpacked,");
+        Limits.RequireBytes(
+            request.File,
+            groups.Sum(group => group.Columns.Sum(chunk => chunk.MetaData?.TotalUncompressedSize ?? 0)),
+            Limits.FileBytes,
+            ", once unpacked,"
+        );
 
         var (columns, warnings) = (new List<Column>(), new List<string>());
         foreach (var field in kept)
@@ -47,25 +52,41 @@ internal static class ParquetTable
             }
             catch (Exception error) when (error is not InputException)
             {
-                var problem = $"{request.File}, column {field.Name}: it is damaged, or encoded in a way that cannot be read. "
+                var problem =
+                    $"{request.File}, column {field.Name}: it is damaged, or encoded in a way that cannot be read. "
                     + "Save the file again, as Parquet with Snappy compression or as CSV.";
                 warnings.Add(request.Names(field.Name) ? throw new InputException(problem) : problem);
             }
         }
 
-        return new Table(request.File, fields.ConvertAll(field => Spelling.Tidy(field.Name)), columns, [.. Enumerable.Range(1, (int)rows)]) { Warnings = warnings };
+        return new Table(
+            request.File,
+            fields.ConvertAll(field => Spelling.Tidy(field.Name)),
+            columns,
+            [.. Enumerable.Range(1, (int)rows)]
+        )
+        {
+            Warnings = warnings,
+        };
     }
 
     private static void Prepare(byte[] bytes, RowGroup group, DataField field, MemoryStream stream)
     {
-        var chunk = group.Columns.Select(column => column.MetaData!).First(column => column.PathInSchema is [var name] && name == field.Name);
+        var chunk = group
+            .Columns.Select(column => column.MetaData!)
+            .First(column => column.PathInSchema is [var name] && name == field.Name);
         var pages = ParquetPages.Of(bytes, chunk, group.NumRows);
         if (ParquetPages.NeedsRewriting(chunk))
         {
             var start = stream.Seek(0, SeekOrigin.End);
             using var output = new BinaryWriter(stream, System.Text.Encoding.UTF8, leaveOpen: true);
             ParquetPages.Rewrite(pages, chunk, field.MaxDefinitionLevel > 0, output);
-            (chunk.Codec, chunk.DataPageOffset, chunk.DictionaryPageOffset, chunk.IndexPageOffset) = (CompressionCodec.UNCOMPRESSED, start, null, null);
+            (chunk.Codec, chunk.DataPageOffset, chunk.DictionaryPageOffset, chunk.IndexPageOffset) = (
+                CompressionCodec.UNCOMPRESSED,
+                start,
+                null,
+                null
+            );
         }
     }
 
@@ -113,7 +134,11 @@ internal static class ParquetTable
         // Only the cells that are not null have a place among the values.
         for (int row = 0, next = 0; row < rows; row++)
         {
-            column.AddValue(field.MaxDefinitionLevel > 0 && raw.DefinitionLevels[row] < field.MaxDefinitionLevel ? null : value(next++));
+            column.AddValue(
+                field.MaxDefinitionLevel > 0 && raw.DefinitionLevels[row] < field.MaxDefinitionLevel
+                    ? null
+                    : value(next++)
+            );
         }
     }
 }

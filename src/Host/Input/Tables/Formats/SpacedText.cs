@@ -7,10 +7,13 @@ internal static class SpacedText
     public static string[]? Split(string line, bool single)
     {
         var cells = new List<string>();
-        for (var start = 0; start <= line.Length;)
+        for (var start = 0; start <= line.Length; )
         {
             var isQuoted = start < line.Length && line[start] == '"';
-            var end = isQuoted ? EndOfQuote(line, start) : line.AsSpan(start).IndexOfAny(' ', '\t') is >= 0 and var length ? start + length : line.Length;
+            var end =
+                isQuoted ? EndOfQuote(line, start)
+                : line.AsSpan(start).IndexOfAny(' ', '\t') is >= 0 and var length ? start + length
+                : line.Length;
             if (end < 0)
             {
                 return null;
@@ -18,7 +21,11 @@ internal static class SpacedText
 
             if (single || end > start)
             {
-                cells.Add(isQuoted ? line[(start + 1)..(end - 1)].Replace("\\\"", "\"").Replace("\"\"", "\"") : line[start..end]);
+                cells.Add(
+                    isQuoted
+                        ? line[(start + 1)..(end - 1)].Replace("\\\"", "\"").Replace("\"\"", "\"")
+                        : line[start..end]
+                );
             }
 
             start = end + 1;

@@ -34,19 +34,23 @@ internal sealed class SpssDictionary
 
     // Records refer to a variable by its first eight bytes' place in a row.
     private readonly List<SpssVariable?> places = [];
-    private readonly List<(List<SpssVariable> Variables, List<(double Code, ReadOnlyMemory<byte> Label)> Labels)> labelSets = [];
+    private readonly List<(
+        List<SpssVariable> Variables,
+        List<(double Code, ReadOnlyMemory<byte> Label)> Labels
+    )> labelSets = [];
     private readonly Dictionary<Extension, ReadOnlyMemory<byte>> extensions = [];
 
     public SpssDictionary(ByteReader file, string? declaredEncoding)
     {
         this.file = file;
-        while (ReadRecord())
-        {
-        }
+        while (ReadRecord()) { }
 
         Variables = [.. places.OfType<SpssVariable>()];
-        Require(Variables.Count > 0 && places.Count == Variables.Sum(variable => Math.Max(1, (variable.Width + 7) / 8)));
-        CodePage = declaredEncoding ?? (extensions.TryGetValue(Extension.Encoding, out var name) ? Decode(name.Span, null) : null);
+        Require(
+            Variables.Count > 0 && places.Count == Variables.Sum(variable => Math.Max(1, (variable.Width + 7) / 8))
+        );
+        CodePage = declaredEncoding
+            ?? (extensions.TryGetValue(Extension.Encoding, out var name) ? Decode(name.Span, null) : null);
         NameVariables();
         ReadLongMissingTexts();
         foreach (var (variables, labels) in labelSets)
@@ -56,7 +60,13 @@ internal sealed class SpssDictionary
         }
     }
 
-    private enum Extension { LongNames = 13, LongTexts = 14, Encoding = 20, LongMissingTexts = 22 }
+    private enum Extension
+    {
+        LongNames = 13,
+        LongTexts = 14,
+        Encoding = 20,
+        LongMissingTexts = 22,
+    }
 
     public List<SpssVariable> Variables { get; }
 
@@ -66,7 +76,12 @@ internal sealed class SpssDictionary
 
     private bool ReadRecord()
     {
-        const int Variable = 2, Labels = 3, Document = 6, Other = 7, Last = 999, DocumentLine = 80;
+        const int Variable = 2,
+            Labels = 3,
+            Document = 6,
+            Other = 7,
+            Last = 999,
+            DocumentLine = 80;
         switch (file.Int32())
         {
             case Variable:
@@ -90,7 +105,12 @@ internal sealed class SpssDictionary
 
     private void ReadVariable()
     {
-        var (width, hasLabel, missing, format) = (file.Int32(), file.Int32() != 0, file.Int32(), (file.Int32() >> 16) & 0xFF);
+        var (width, hasLabel, missing, format) = (
+            file.Int32(),
+            file.Int32() != 0,
+            file.Int32(),
+            (file.Int32() >> 16) & 0xFF
+        );
         Require(width is >= -1 and <= 255 && missing is >= -3 and <= 3 and not -1);
         file.Take(4);
 
@@ -148,7 +168,10 @@ internal sealed class SpssDictionary
             var shortName = Text(variable.ShortName);
             variable.Name = longNames.GetValueOrDefault(shortName, shortName);
             variable.ContinuesAnother = segmentsLeft-- > 0;
-            if (!variable.ContinuesAnother && int.TryParse(longWidths.GetValueOrDefault(shortName), CultureInfo.InvariantCulture, out var width))
+            if (
+                !variable.ContinuesAnother
+                && int.TryParse(longWidths.GetValueOrDefault(shortName), CultureInfo.InvariantCulture, out var width)
+            )
             {
                 segmentsLeft = (width - 1) / BytesPerSegment;
             }
@@ -173,7 +196,10 @@ internal sealed class SpssDictionary
 
     private void ReadLongMissingTexts()
     {
-        var record = new ByteReader(extensions.GetValueOrDefault(Extension.LongMissingTexts)) { BigEndian = file.BigEndian };
+        var record = new ByteReader(extensions.GetValueOrDefault(Extension.LongMissingTexts))
+        {
+            BigEndian = file.BigEndian,
+        };
         while (record.Remaining > 0)
         {
             var (name, count, length) = (Text(record.Slice(record.Count())), record.Byte(), record.Count());

@@ -10,7 +10,11 @@ internal sealed class SpssFile(byte[] bytes, TableRequest request)
     private const double SystemMissing = double.MinValue;
 
     // In a compressed file, eight codes stand before the cells that they describe. Any other code is a small whole number.
-    private const int Padding = 0, End = 252, Literal = 253, Spaces = 254, Missing = 255;
+    private const int Padding = 0,
+        End = 252,
+        Literal = 253,
+        Spaces = 254,
+        Missing = 255;
 
     private static readonly DateTime Epoch = new(1582, 10, 14);
 
@@ -19,7 +23,12 @@ internal sealed class SpssFile(byte[] bytes, TableRequest request)
     private Packing packing;
     private double bias;
 
-    private enum Packing { None, Codes, Zlib }
+    private enum Packing
+    {
+        None,
+        Codes,
+        Zlib,
+    }
 
     public static Table Read(byte[] bytes, TableRequest request)
     {
@@ -38,14 +47,19 @@ internal sealed class SpssFile(byte[] bytes, TableRequest request)
         var declaredRows = ReadHeader();
         var dictionary = new SpssDictionary(file, request.Encoding);
         var variables = dictionary.Variables;
-        List<string> names = [.. variables.Where(variable => !variable.ContinuesAnother).Select(variable => variable.Name)];
+        List<string> names =
+        [
+            .. variables.Where(variable => !variable.ContinuesAnother).Select(variable => variable.Name),
+        ];
         Limits.Require(request.File, names.Count, Limits.Columns, "columns");
         if (packing is Packing.Zlib)
         {
             file = new ByteReader(Inflate()) { BigEndian = file.BigEndian };
         }
 
-        var columns = variables.ConvertAll(variable => !variable.ContinuesAnother && request.Keeps(variable.Name) ? new Column(variable.Name) : null);
+        var columns = variables.ConvertAll(variable =>
+            !variable.ContinuesAnother && request.Keeps(variable.Name) ? new Column(variable.Name) : null
+        );
         var (rows, kept) = (0, columns.Count(column => column is not null));
         for (; rows != declaredRows && HasMore(); rows++)
         {
@@ -58,9 +72,11 @@ internal sealed class SpssFile(byte[] bytes, TableRequest request)
         foreach (var (column, variable) in columns.Zip(variables))
         {
             var texts = variable.MissingTexts.ConvertAll(dictionary.Text);
-            column?.Label(variable.Labels, entry => entry.IsStoredNumber
-                ? variable.MissingNumbers.Exists(range => entry.Number >= range.Low && entry.Number <= range.High)
-                : texts.Contains(entry.ToString()));
+            column?.Label(variable.Labels, entry =>
+                entry.IsStoredNumber
+                    ? variable.MissingNumbers.Exists(range => entry.Number >= range.Low && entry.Number <= range.High)
+                    : texts.Contains(entry.ToString())
+            );
         }
 
         return new Table(request.File, names, [.. columns.OfType<Column>()], [.. Enumerable.Range(1, rows)]);
@@ -69,7 +85,8 @@ internal sealed class SpssFile(byte[] bytes, TableRequest request)
     // Returns the number of rows, which is -1 where the writer did not know it.
     private int ReadHeader()
     {
-        const int Signature = 64, DateAndLabel = 84;
+        const int Signature = 64,
+            DateAndLabel = 84;
         file.Take(Signature);
         file.BigEndian = file.Int32() is not (2 or 3);
         file.Take(4);
@@ -93,7 +110,9 @@ internal sealed class SpssFile(byte[] bytes, TableRequest request)
         {
             file.Take(8);
             blocks.Add((file.Int64(), file.Int32(), file.Int32()));
-            Require(blocks[^1] is { Size: >= 0, Packed: >= 0 } block && block.Size <= Limits.BestDeflation * block.Packed);
+            Require(
+                blocks[^1] is { Size: >= 0, Packed: >= 0 } block && block.Size <= Limits.BestDeflation * block.Packed
+            );
         }
 
         Require(blocks.Sum(block => (long)block.Packed) <= bytes.Length);
@@ -102,7 +121,10 @@ internal sealed class SpssFile(byte[] bytes, TableRequest request)
         foreach (var (start, size, packed) in blocks)
         {
             file.Seek(start);
-            using var stream = new ZLibStream(new MemoryStream(file.Take(packed).ToArray()), CompressionMode.Decompress);
+            using var stream = new ZLibStream(
+                new MemoryStream(file.Take(packed).ToArray()),
+                CompressionMode.Decompress
+            );
             stream.ReadExactly(unpacked, filled, size);
             filled += size;
         }
@@ -128,8 +150,12 @@ internal sealed class SpssFile(byte[] bytes, TableRequest request)
             }
             else if (columns[v] is { } column)
             {
-                var number = file.BigEndian ? BinaryPrimitives.ReadDoubleBigEndian(cell) : BinaryPrimitives.ReadDoubleLittleEndian(cell);
-                column.AddValue(number == SystemMissing ? null : Dates.Shown(number, Epoch, variable.IsDate ? 1 / 86_400.0 : null));
+                var number = file.BigEndian
+                    ? BinaryPrimitives.ReadDoubleBigEndian(cell)
+                    : BinaryPrimitives.ReadDoubleLittleEndian(cell);
+                column.AddValue(
+                    number == SystemMissing ? null : Dates.Shown(number, Epoch, variable.IsDate ? 1 / 86_400.0 : null)
+                );
             }
         }
     }

@@ -6,7 +6,12 @@ namespace GpuCea.Input.Tables.Formats;
 internal sealed class StataFile(byte[] bytes, TableRequest request)
 {
     // A variable's type; 1 to 2045 are strings of that many bytes.
-    private const int LongString = 32768, Double = 65526, Float = 65527, Long = 65528, Int = 65529, Byte = 65530;
+    private const int LongString = 32768,
+        Double = 65526,
+        Float = 65527,
+        Long = 65528,
+        Int = 65529,
+        Byte = 65530;
 
     private static readonly DateTime Epoch = new(1960, 1, 1);
 
@@ -16,13 +21,25 @@ internal sealed class StataFile(byte[] bytes, TableRequest request)
     private int release;
 
     // The sections that are read, by their places in a tagged file's map.
-    private enum Part { Types = 2, Names = 3, Formats = 5, LabelNames = 6, Data = 9, LongStrings = 10, Labels = 11 }
+    private enum Part
+    {
+        Types = 2,
+        Names = 3,
+        Formats = 5,
+        LabelNames = 6,
+        Data = 9,
+        LongStrings = 10,
+        Labels = 11,
+    }
 
     private bool IsTagged => release >= 117;
 
     private int NameLength => release <= 117 ? 33 : 129;
 
-    private int FormatLength => release == 113 ? 12 : release <= 117 ? 49 : 57;
+    private int FormatLength =>
+        release == 113 ? 12
+        : release <= 117 ? 49
+        : 57;
 
     public static Table Read(byte[] bytes, TableRequest request)
     {
@@ -36,23 +53,25 @@ internal sealed class StataFile(byte[] bytes, TableRequest request)
         }
     }
 
-    private static int Width(int type) => type switch
-    {
-        LongString or Double => 8,
-        Float or Long => 4,
-        Int => 2,
-        Byte => 1,
-        >= 1 and <= 2045 => type,
-        _ => throw new InvalidDataException(),
-    };
+    private static int Width(int type) =>
+        type switch
+        {
+            LongString or Double => 8,
+            Float or Long => 4,
+            Int => 2,
+            Byte => 1,
+            >= 1 and <= 2045 => type,
+            _ => throw new InvalidDataException(),
+        };
 
     // A date is a number that is shown as one: days (%td), or milliseconds (%tc), since 1960.
-    private static double? DaysEach(string format) => format.Replace("%-", "%") switch
-    {
-        ['%', 'd', ..] or ['%', 't', 'd', ..] => 1,
-        ['%', 't', 'c' or 'C', ..] => 1 / 86_400_000.0,
-        _ => null,
-    };
+    private static double? DaysEach(string format) =>
+        format.Replace("%-", "%") switch
+        {
+            ['%', 'd', ..] or ['%', 't', 'd', ..] => 1,
+            ['%', 't', 'c' or 'C', ..] => 1 / 86_400_000.0,
+            _ => null,
+        };
 
     private Table Read()
     {
@@ -87,7 +106,8 @@ internal sealed class StataFile(byte[] bytes, TableRequest request)
     // Stata 8 to 12. Like the next, it leaves the file at its first row.
     private (List<Variable> Variables, int Rows) ReadPlainHeader()
     {
-        const int LabelLength = 81, TimestampLength = 18;
+        const int LabelLength = 81,
+            TimestampLength = 18;
         (release, file.BigEndian) = (file.Byte(), file.Byte() == 1);
         file.Take(2);
         var (count, rows) = Size(file.UInt16(), (long)file.Unsigned(4));
@@ -105,8 +125,7 @@ internal sealed class StataFile(byte[] bytes, TableRequest request)
         {
             kind = file.Byte();
             file.Take(file.Count());
-        }
-        while (kind != 0);
+        } while (kind != 0);
 
         return (Variables(types, names, formats, labelNames), rows);
     }
@@ -116,8 +135,10 @@ internal sealed class StataFile(byte[] bytes, TableRequest request)
         Require(int.TryParse(file.Take(3), out release));
         if (release is < 117 or > 119)
         {
-            throw new InputException($"{request.File}: Stata's format {release} cannot be read, only 113 to 119. "
-                + "In Stata, drop any alias variables and save a copy with saveold.");
+            throw new InputException(
+                $"{request.File}: Stata's format {release} cannot be read, only 113 to 119. "
+                    + "In Stata, drop any alias variables and save a copy with saveold."
+            );
         }
 
         file.Expect("</release><byteorder>"u8);
@@ -157,26 +178,45 @@ internal sealed class StataFile(byte[] bytes, TableRequest request)
         return ((int)variables, (int)rows);
     }
 
-    private static List<Variable> Variables(List<int> types, List<string> names, List<string> formats, List<string> labelNames) =>
-        [.. types.Select((type, v) => new Variable(Spelling.Tidy(names[v]), type, DaysEach(formats[v]), labelNames[v]))];
+    private static List<Variable> Variables(
+        List<int> types,
+        List<string> names,
+        List<string> formats,
+        List<string> labelNames
+    ) =>
+        [
+            .. types.Select(
+                (type, v) => new Variable(Spelling.Tidy(names[v]), type, DaysEach(formats[v]), labelNames[v])
+            ),
+        ];
 
     // The largest values of each numeric type are . and .a to .z.
-    private object? Cell(int type) => type switch
-    {
-        Byte => (sbyte)file.Byte() is <= 100 and var value ? value : null,
-        Int => (short)file.UInt16() is <= 32_740 and var value ? value : null,
-        Long => file.Int32() is <= 2_147_483_620 and var value ? value : null,
-        Float => BitConverter.Int32BitsToSingle(file.Int32()) is var value && value < MathF.ScaleB(1, 127) ? value : null,
-        Double => file.Double() is var value && value < Math.ScaleB(1, 1023) ? value : null,
-        LongString => LongStringCell(),
-        _ => Text(Width(type)),
-    };
+    private object? Cell(int type) =>
+        type switch
+        {
+            Byte => (sbyte)file.Byte() is <= 100 and var value ? value : null,
+            Int => (short)file.UInt16() is <= 32_740 and var value ? value : null,
+            Long => file.Int32() is <= 2_147_483_620 and var value ? value : null,
+            Float => BitConverter.Int32BitsToSingle(file.Int32()) is var value && value < MathF.ScaleB(1, 127)
+                ? value
+                : null,
+            Double => file.Double() is var value && value < Math.ScaleB(1, 1023) ? value : null,
+            LongString => LongStringCell(),
+            _ => Text(Width(type)),
+        };
 
     // The cell is a variable's number and a row's. R's haven divides its eight bytes in format 119 as 118 does.
     private string LongStringCell()
     {
         var start = file.Position;
-        foreach (var split in release switch { 117 => [4], 118 => [2], _ => (int[])[3, 2] })
+        foreach (
+            var split in release switch
+            {
+                117 => [4],
+                118 => [2],
+                _ => (int[])[3, 2],
+            }
+        )
         {
             file.Seek(start);
             if (longStrings.TryGetValue((file.Unsigned(split), file.Unsigned(8 - split)), out var text))

@@ -5,7 +5,14 @@ namespace GpuCea.Input.Tables.Formats;
 /// <summary>A Parquet page's header, in Thrift's compact protocol. Only its flags, 32-bit numbers and inner structs are kept.</summary>
 internal sealed class ThriftStruct
 {
-    private const int True = 1, False = 2, Int16 = 4, Int32 = 5, Int64 = 6, Binary = 8, Struct = 12, Deepest = 4;
+    private const int True = 1,
+        False = 2,
+        Int16 = 4,
+        Int32 = 5,
+        Int64 = 6,
+        Binary = 8,
+        Struct = 12,
+        Deepest = 4;
 
     private readonly SortedDictionary<int, object> fields = [];
 
@@ -41,7 +48,8 @@ internal sealed class ThriftStruct
         return read;
     }
 
-    public ThriftStruct Inner(int id) => fields.GetValueOrDefault(id) as ThriftStruct ?? throw new InvalidDataException();
+    public ThriftStruct Inner(int id) =>
+        fields.GetValueOrDefault(id) as ThriftStruct ?? throw new InvalidDataException();
 
     public bool? Flag(int id) => fields.GetValueOrDefault(id) as bool?;
 
@@ -50,7 +58,18 @@ internal sealed class ThriftStruct
         var previous = 0;
         foreach (var (id, value) in fields)
         {
-            bytes.Write((byte)(((id - previous) << 4) | value switch { true => True, false => False, int => Int32, _ => Struct }));
+            bytes.Write(
+                (byte)(
+                    ((id - previous) << 4)
+                    | value switch
+                    {
+                        true => True,
+                        false => False,
+                        int => Int32,
+                        _ => Struct,
+                    }
+                )
+            );
             previous = id;
             (value as ThriftStruct)?.WriteTo(bytes);
             if (value is int number)

@@ -25,21 +25,29 @@ internal static class Workbook
         foreach (var (index, (name, isVisible)) in workbook.All.Index())
         {
             var wanted = request.Sheet is null ? isVisible : Spelling.Same(name, request.Sheet);
-            List<string[]> top = wanted ? [.. workbook.Rows(index).Take(Header.RowsSearched).Select(row => Array.ConvertAll(row.Cells, TextOf))] : [];
-            sheets.Add(new Sheet(index, name, Header.Find(top, request), top.Sum(row => row.Count(cell => cell != ""))));
+            List<string[]> top = wanted
+                ? [.. workbook.Rows(index).Take(Header.RowsSearched).Select(row => Array.ConvertAll(row.Cells, TextOf))]
+                : [];
+            sheets.Add(
+                new Sheet(index, name, Header.Find(top, request), top.Sum(row => row.Count(cell => cell != "")))
+            );
         }
 
         if (request.Sheet is not null)
         {
             return sheets.Find(sheet => Spelling.Same(sheet.Name, request.Sheet))
-                ?? throw new InputException($"{request.File}: there is no sheet \"{request.Sheet}\". The sheets are: {Names(sheets)}.");
+                ?? throw new InputException(
+                    $"{request.File}: there is no sheet \"{request.Sheet}\". The sheets are: {Names(sheets)}."
+                );
         }
 
         var best = sheets.MaxBy(sheet => (sheet.Header.Named, sheet.Cells)) ?? throw new InvalidDataException();
         var rivals = sheets.FindAll(sheet => sheet.Header.Named == best.Header.Named);
         return rivals.Count > 1 && best.Header.Named > 1
-            ? throw new InputException($"{request.File}: the sheets {Names(rivals)} all have the analysis's columns. "
-                + $"Name one under [data], as sheet = \"{best.Name}\".")
+            ? throw new InputException(
+                $"{request.File}: the sheets {Names(rivals)} all have the analysis's columns. "
+                    + $"Name one under [data], as sheet = \"{best.Name}\"."
+            )
             : best;
     }
 
@@ -50,7 +58,10 @@ internal static class Workbook
     {
         var (table, formulas) = Gather(sheets, sheet, request, uncalculated: []);
         var noneHasAResult = !formulas.Values.Any(column => column.HasAResult);
-        HashSet<int> idle = [.. formulas.Where(column => !column.Value.HasAResult && IsKept(column.Key)).Select(column => column.Key)];
+        HashSet<int> idle =
+        [
+            .. formulas.Where(column => !column.Value.HasAResult && IsKept(column.Key)).Select(column => column.Key),
+        ];
         if (idle.Count == 0 || !(sheets.AwaitsCalculation || noneHasAResult))
         {
             return table;
@@ -61,14 +72,20 @@ internal static class Workbook
             return Gather(sheets, sheet, request, idle).Table;
         }
 
-        var doubt = $"{request.File}: every formula in {Spelling.List([.. idle.Select(column => table.Headers[column])])} gives 0, as happens "
+        var doubt =
+            $"{request.File}: every formula in {Spelling.List([.. idle.Select(column => table.Headers[column])])} gives 0, as happens "
             + "when none was calculated. If that is wrong, open the workbook in Excel, press Ctrl+Alt+F9 and save it.";
         return table with { Warnings = [.. table.Warnings, doubt] };
 
         bool IsKept(int column) => column < table.Headers.Count && request.Keeps(table.Headers[column]);
     }
 
-    private static (Table Table, Dictionary<int, Results> Formulas) Gather(ISheets sheets, Sheet sheet, TableRequest request, HashSet<int> uncalculated)
+    private static (Table Table, Dictionary<int, Results> Formulas) Gather(
+        ISheets sheets,
+        Sheet sheet,
+        TableRequest request,
+        HashSet<int> uncalculated
+    )
     {
         var formulas = new Dictionary<int, Results>();
         TableBuilder? builder = null;
@@ -85,7 +102,10 @@ internal static class Workbook
                 if (cells[column] is Formula { Result: var result })
                 {
                     var (hasAResult, hasAZero) = formulas.GetValueOrDefault(column);
-                    formulas[column] = new Results(hasAResult || result is not (null or "" or 0.0), hasAZero || result is 0.0);
+                    formulas[column] = new Results(
+                        hasAResult || result is not (null or "" or 0.0),
+                        hasAZero || result is 0.0
+                    );
                     cells[column] = result is null || uncalculated.Contains(column) ? Entry.Uncalculated : result;
                 }
             }

@@ -5,7 +5,11 @@ namespace GpuCea.Input.Tables.Formats;
 /// <summary>The sheets of an .xls workbook. ExcelDataReader gives an error as a blank, so errors and formulas are found here.</summary>
 internal sealed class XlsSheets : ISheets
 {
-    private const int FormulaRecord = 0x0006, EndRecord = 0x000A, SheetRecord = 0x0085, ErrorRecord = 0x0205, BeginRecord = 0x0809;
+    private const int FormulaRecord = 0x0006,
+        EndRecord = 0x000A,
+        SheetRecord = 0x0085,
+        ErrorRecord = 0x0205,
+        BeginRecord = 0x0809;
 
     private readonly ReadOnlyMemory<byte> records;
     private readonly IExcelDataReader reader;
@@ -13,11 +17,16 @@ internal sealed class XlsSheets : ISheets
 
     public XlsSheets(byte[] bytes, TableRequest request)
     {
-        records = WorkbookStream(bytes) ?? throw new InputException(
-            $"{request.File}: this workbook has a password, or the file is not a workbook. Save a copy as .xlsx, with no password.");
+        records = WorkbookStream(bytes)
+            ?? throw new InputException(
+                $"{request.File}: this workbook has a password, or the file is not a workbook. Save a copy as .xlsx, with no password."
+            );
         starts = SheetStarts(records);
         EncodedText.RegisterCodePages();
-        var settings = new ExcelReaderConfiguration { FallbackEncoding = EncodedText.Named(request.Encoding ?? EncodedText.Western) };
+        var settings = new ExcelReaderConfiguration
+        {
+            FallbackEncoding = EncodedText.Named(request.Encoding ?? EncodedText.Western),
+        };
         try
         {
             reader = ExcelReaderFactory.CreateBinaryReader(new MemoryStream(records.ToArray()), settings);
@@ -31,8 +40,7 @@ internal sealed class XlsSheets : ISheets
         do
         {
             all.Add((reader.Name, reader.VisibleState is null or "visible"));
-        }
-        while (reader.NextResult());
+        } while (reader.NextResult());
         All = all;
     }
 
@@ -48,17 +56,21 @@ internal sealed class XlsSheets : ISheets
 
     /// <summary>Where each worksheet's records begin.</summary>
     public static List<int> SheetStarts(ReadOnlyMemory<byte> records) =>
-    [
-        .. Records(records, 0).Where(record => record.Kind == SheetRecord)
-            .Select(record => (Start: record.Body.Int32(), IsWorksheet: record.Body.UInt16() >> 8 == 0))
-            .Where(sheet => sheet.IsWorksheet).Select(sheet => sheet.Start),
-    ];
+        [
+            .. Records(records, 0)
+                .Where(record => record.Kind == SheetRecord)
+                .Select(record => (Start: record.Body.Int32(), IsWorksheet: record.Body.UInt16() >> 8 == 0))
+                .Where(sheet => sheet.IsWorksheet)
+                .Select(sheet => sheet.Start),
+        ];
 
     /// <summary>A sheet's formulas and errors by row and column, each with its error's text if it is one.</summary>
     public static Dictionary<(int Row, int Column), string?> Marks(ReadOnlyMemory<byte> records, int start)
     {
         var marks = new Dictionary<(int, int), string?>();
-        foreach (var (kind, body) in Records(records, start).Where(record => record.Kind is FormulaRecord or ErrorRecord))
+        foreach (
+            var (kind, body) in Records(records, start).Where(record => record.Kind is FormulaRecord or ErrorRecord)
+        )
         {
             var place = (body.UInt16(), body.UInt16());
             body.Take(2);
@@ -92,7 +104,9 @@ internal sealed class XlsSheets : ISheets
             for (var column = 0; column < cells.Length; column++)
             {
                 var value = reader.GetValue(column);
-                cells[column] = marks.TryGetValue((row, column), out var error) ? error ?? (object)new Formula(value ?? "") : value;
+                cells[column] = marks.TryGetValue((row, column), out var error)
+                    ? error ?? (object)new Formula(value ?? "")
+                    : value;
             }
 
             if (Array.FindLastIndex(cells, cell => cell is not null) is >= 0 and var last)
@@ -103,7 +117,16 @@ internal sealed class XlsSheets : ISheets
     }
 
     private static string Error(int code) =>
-        code switch { 0x00 => "#NULL!", 0x07 => "#DIV/0!", 0x17 => "#REF!", 0x1D => "#NAME?", 0x24 => "#NUM!", 0x2A => "#N/A", _ => "#VALUE!" };
+        code switch
+        {
+            0x00 => "#NULL!",
+            0x07 => "#DIV/0!",
+            0x17 => "#REF!",
+            0x1D => "#NAME?",
+            0x24 => "#NUM!",
+            0x2A => "#N/A",
+            _ => "#VALUE!",
+        };
 
     // From one beginning to its end. A chart within a sheet has a pair of its own.
     private static IEnumerable<(int Kind, ByteReader Body)> Records(ReadOnlyMemory<byte> records, int start)
@@ -114,12 +137,14 @@ internal sealed class XlsSheets : ISheets
         do
         {
             var (kind, body) = (stream.UInt16(), stream.Slice(stream.UInt16()));
-            depth += kind == BeginRecord ? 1 : kind == EndRecord ? -1 : 0;
+            depth +=
+                kind == BeginRecord ? 1
+                : kind == EndRecord ? -1
+                : 0;
             if (depth == 1)
             {
                 yield return (kind, new ByteReader(body));
             }
-        }
-        while (depth > 0);
+        } while (depth > 0);
     }
 }

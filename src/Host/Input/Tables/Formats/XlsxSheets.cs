@@ -29,15 +29,21 @@ internal sealed partial class XlsxSheets : ISheets
         // An entry is never unpacked past the size that it declares, so the declared sizes bound the work.
         var unpacked = (long)Math.Min(archive.Entries.Sum(entry => (double)entry.Length), 1e18);
         Limits.RequireBytes(request.File, unpacked, Limits.FileBytes, ", once unpacked,");
-        var workbook = Load("workbook.xml") ?? throw new InputException(
-            $"{request.File}: this is an archive, but not an .xlsx workbook. Unpack it, or save the sheet as .xlsx or CSV.");
+        var workbook = Load("workbook.xml")
+            ?? throw new InputException(
+                $"{request.File}: this is an archive, but not an .xlsx workbook. Unpack it, or save the sheet as .xlsx or CSV."
+            );
 
-        var targets = Named(Load("workbook.xml.rels"), "Relationship").ToLookup(link => Value(link, "Id"), link => Value(link, "Target"));
+        var targets = Named(Load("workbook.xml.rels"), "Relationship")
+            .ToLookup(link => Value(link, "Id"), link => Value(link, "Target"));
         List<XElement> sheets = [.. Named(workbook, "sheet")];
         All = sheets.ConvertAll(sheet => (Value(sheet, "name") ?? "", Value(sheet, "state") is null or "visible"));
         parts = sheets.ConvertAll(sheet => targets[Value(sheet, "id")].FirstOrDefault() ?? "");
-        AwaitsCalculation = Named(workbook, "calcPr").Any(rule => Value(rule, "fullCalcOnLoad") is "1" or "true" || Value(rule, "calcOnSave") is "0");
-        epoch = Named(workbook, "workbookPr").Any(rule => Value(rule, "date1904") is "1" or "true") ? new(1904, 1, 1) : new(1899, 12, 30);
+        AwaitsCalculation = Named(workbook, "calcPr")
+            .Any(rule => Value(rule, "fullCalcOnLoad") is "1" or "true" || Value(rule, "calcOnSave") is "0");
+        epoch = Named(workbook, "workbookPr").Any(rule => Value(rule, "date1904") is "1" or "true")
+            ? new(1904, 1, 1)
+            : new(1899, 12, 30);
         (sharedTexts, styleIsDate) = (ReadSharedTexts(), ReadStyles());
     }
 
@@ -89,17 +95,20 @@ internal sealed partial class XlsxSheets : ISheets
     private static IEnumerable<XElement> Named(XElement? root, string name) =>
         root?.Descendants().Where(element => element.Name.LocalName == name) ?? [];
 
-    private static string? Value(XElement element, string name) => element.Attributes().FirstOrDefault(found => found.Name.LocalName == name)?.Value;
+    private static string? Value(XElement element, string name) =>
+        element.Attributes().FirstOrDefault(found => found.Name.LocalName == name)?.Value;
 
     private static int ColumnOf(string address) =>
-        address.TakeWhile(char.IsAsciiLetter).Aggregate(0, (column, letter) => 26 * column + (char.ToUpperInvariant(letter) - 'A' + 1)) - 1;
+        address
+            .TakeWhile(char.IsAsciiLetter)
+            .Aggregate(0, (column, letter) => 26 * column + (char.ToUpperInvariant(letter) - 'A' + 1)) - 1;
 
     // The text within an element's <v> and <t>, but for the phonetic guides of Japanese.
     private static (string? Text, bool HasFormula) Contents(XmlReader xml)
     {
         var (depth, inside, phonetic, hasFormula) = (xml.Depth, "", false, false);
         var (first, whole) = ((string?)null, (StringBuilder?)null);
-        for (var open = !xml.IsEmptyElement; open && xml.Read() && xml.Depth > depth;)
+        for (var open = !xml.IsEmptyElement; open && xml.Read() && xml.Depth > depth; )
         {
             if (xml.NodeType is XmlNodeType.Element or XmlNodeType.EndElement)
             {
@@ -115,7 +124,10 @@ internal sealed partial class XlsxSheets : ISheets
         }
 
         var text = whole?.ToString() ?? first;
-        return (text?.Contains("_x", StringComparison.Ordinal) == true ? Escape.Replace(text, Unescaped) : text, hasFormula);
+        return (
+            text?.Contains("_x", StringComparison.Ordinal) == true ? Escape.Replace(text, Unescaped) : text,
+            hasFormula
+        );
     }
 
     private static string Unescaped(Match code) => ((char)Convert.ToInt32(code.Groups[1].Value, 16)).ToString();
@@ -131,8 +143,13 @@ internal sealed partial class XlsxSheets : ISheets
             ("s", _) => sharedTexts[XmlConvert.ToInt32(text)],
             ("b", _) => text is "1" or "true",
             ("d", _) => text.Split('T')[0],
-            (null or "n", _) when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) =>
-                Dates.Shown(number, epoch, style is not null && styleIsDate.ElementAtOrDefault(XmlConvert.ToInt32(style)) ? 1 : null),
+            (null or "n", _)
+                when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) =>
+                Dates.Shown(
+                    number,
+                    epoch,
+                    style is not null && styleIsDate.ElementAtOrDefault(XmlConvert.ToInt32(style)) ? 1 : null
+                ),
             _ => text,
         };
         return hasFormula ? new Formula(value) : value;
@@ -157,11 +174,20 @@ internal sealed partial class XlsxSheets : ISheets
     private List<bool> ReadStyles()
     {
         var styles = Load("styles.xml");
-        var own = Named(styles, "numFmt").ToLookup(format => Value(format, "numFmtId"), format => Value(format, "formatCode") ?? "");
-        bool IsDate(string? id) => own[id].FirstOrDefault() is { } code
-            ? Literals.Replace(code, "").Any(letter => char.ToLowerInvariant(letter) is 'd' or 'm' or 'y' or 'h')
-            : XmlConvert.ToInt32(id ?? "0") is (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 45 and <= 47) or (>= 50 and <= 58);
-        return [.. Named(Named(styles, "cellXfs").FirstOrDefault(), "xf").Select(style => IsDate(Value(style, "numFmtId")))];
+        var own = Named(styles, "numFmt")
+            .ToLookup(format => Value(format, "numFmtId"), format => Value(format, "formatCode") ?? "");
+        bool IsDate(string? id) =>
+            own[id].FirstOrDefault() is { } code
+                ? Literals.Replace(code, "").Any(letter => char.ToLowerInvariant(letter) is 'd' or 'm' or 'y' or 'h')
+                : XmlConvert.ToInt32(id ?? "0")
+                    is (>= 14 and <= 22)
+                        or (>= 27 and <= 36)
+                        or (>= 45 and <= 47)
+                        or (>= 50 and <= 58);
+        return
+        [
+            .. Named(Named(styles, "cellXfs").FirstOrDefault(), "xf").Select(style => IsDate(Value(style, "numFmtId"))),
+        ];
     }
 
     private XElement? Load(string part)
@@ -173,7 +199,9 @@ internal sealed partial class XlsxSheets : ISheets
     private XmlReader? Open(string part)
     {
         var ending = "/" + part.TrimStart('/');
-        var entry = archive.Entries.FirstOrDefault(found => ("/" + found.FullName.Replace('\\', '/')).EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+        var entry = archive.Entries.FirstOrDefault(found =>
+            ("/" + found.FullName.Replace('\\', '/')).EndsWith(ending, StringComparison.OrdinalIgnoreCase)
+        );
         return entry is null ? null : XmlReader.Create(entry.Open(), Settings);
     }
 }
