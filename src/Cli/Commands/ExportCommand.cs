@@ -51,13 +51,13 @@ internal sealed class ExportCommand : Subcommand
         formats =
         [
             new("docx", "the methods, tables and figures of a trial's paper, for Word", (shown, path, arguments) =>
-                WordFile.Write(PaperOf(shown, arguments), path)
+                PaperExport.WriteWord(shown, SweepOf(arguments), path)
             )
             {
                 IsPaper = true,
             },
             new("xlsx", "the same tables and the draws, for Excel", (shown, path, arguments) =>
-                ExcelFile.Write(PaperOf(shown, arguments), path)
+                PaperExport.WriteExcel(shown, SweepOf(arguments), path)
             )
             {
                 IsPaper = true,
@@ -157,11 +157,11 @@ internal sealed class ExportCommand : Subcommand
     private static Action<Headline, string, ParseResult> OfFit(Action<Fit, string> write) =>
         (shown, path, _) => write(shown.Fit, path);
 
-    private Paper PaperOf(Headline shown, ParseResult arguments)
+    private Sweep? SweepOf(ParseResult arguments)
     {
         var sweep = arguments.GetValue(withSweep)
             ?? (IsSweep(arguments.GetRequiredValue(run)) ? arguments.GetRequiredValue(run) : null);
-        return new ResultTables(shown, sweep is null ? null : SweepFolder.Open(sweep).Sweep).Paper();
+        return sweep is null ? null : SweepFolder.Open(sweep).Sweep;
     }
 
     private sealed record Format(string Name, string Meaning, Action<Headline, string, ParseResult> Write)

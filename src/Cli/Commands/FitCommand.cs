@@ -3,6 +3,7 @@ using GpuCea.Cli.Options;
 using GpuCea.Economics;
 using GpuCea.Execution;
 using GpuCea.Models.Analyses;
+using GpuCea.Reports;
 using GpuCea.Sampling;
 
 namespace GpuCea.Cli.Commands;
@@ -50,7 +51,7 @@ internal sealed class FitCommand : Subcommand
         }
 
         var code = Closing.Say(
-            quiet ? null : ResultsText.Of(fit),
+            quiet ? null : FitReport.Text(fit),
             fit.Warnings,
             destination,
             fit.Posterior.Sampling.Converged,

@@ -39,7 +39,7 @@ internal sealed class InspectCommand : Subcommand
             cancellation
         );
         InspectionFiles.Write(inspection, folder);
-        Console.Write(InspectionText.Of(inspection));
+        Console.Write(InspectionReport.Text(inspection));
         Terminal.Say($"The pattern plot and every odds ratio: {Path.Combine(folder, InspectionFiles.PageName)}");
         inspection.Warnings.ToList().ForEach(Terminal.Warn);
         return ExitCode.Done;

@@ -116,7 +116,7 @@ internal sealed class ReportCommand : Subcommand
             }
         }
 
-        return new Saved(Write, ResultsText.Of(fit), fit.Warnings, fit.Posterior.Sampling.Converged);
+        return new Saved(Write, FitReport.Text(fit), fit.Warnings, fit.Posterior.Sampling.Converged);
     }
 
     private static Saved OpenSweep(string path, NewQuestion question, int? threadCount)
@@ -132,7 +132,7 @@ internal sealed class ReportCommand : Subcommand
 
         return new Saved(
             Write,
-            SweepText.Of(sweep),
+            SweepReport.Text(sweep),
             [
                 .. SweepText.Warnings(sweep),
                 .. question.Warnings.Except(sweep.Scenarios.SelectMany(result => result.Warnings)),

@@ -2,6 +2,7 @@ using System.CommandLine;
 using GpuCea.Cli.Options;
 using GpuCea.Execution;
 using GpuCea.Phrasing;
+using GpuCea.Reports;
 using GpuCea.Sweeps;
 
 namespace GpuCea.Cli.Commands;
@@ -90,7 +91,7 @@ internal sealed class SweepCommand : Subcommand
             }
 
             return Closing.Say(
-                quiet ? null : SweepText.Of(sweep),
+                quiet ? null : SweepReport.Text(sweep),
                 SweepText.Warnings(sweep),
                 destination,
                 sweep.Converged,

@@ -20,7 +20,7 @@ internal static class InspectionFiles
         WholeOutput.Write(folder, force: true, staging =>
         {
             Directory.CreateDirectory(staging);
-            File.WriteAllText(Path.Combine(staging, PageName), InspectionPage.Of(inspection));
+            File.WriteAllText(Path.Combine(staging, PageName), InspectionReport.Html(inspection));
             WriteOddsRatios(inspection, Path.Combine(staging, OddsRatiosName));
             using var cleaning = new CsvTable(Path.Combine(staging, CleaningName), ChangedCell.Header);
             foreach (var cell in inspection.Data.Changes)

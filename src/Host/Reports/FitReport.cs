@@ -7,6 +7,9 @@ namespace GpuCea.Reports;
 /// <summary>A fit's report.html, with its figures and its tables as files.</summary>
 internal static class FitReport
 {
+    /// <summary>The results in whole lines, 80 columns wide. Warnings are left to the caller.</summary>
+    public static string Text(Fit fit) => ResultsText.Of(fit);
+
     public static void Write(Fit fit, string folder)
     {
         var numbers = new FitNumbers(fit);

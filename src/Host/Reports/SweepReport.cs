@@ -12,6 +12,9 @@ internal static class SweepReport
     private const int MostSentences = 12,
         MostNotes = 50;
 
+    /// <summary>The results in whole lines, 80 columns wide. Warnings are left to the caller.</summary>
+    public static string Text(Sweep sweep) => ScenariosText.Of(sweep);
+
     /// <param name="sweep">The sweep.</param>
     /// <param name="draws">Gives a scenario's draws. It is asked for only the few that are drawn in full.</param>
     /// <param name="folder">Where the files go.</param>

@@ -161,7 +161,7 @@ public sealed class InspectionTests : IDisposable
                 : cell
         );
 
-        var page = InspectionPage.Of(Inspect(Sheet.ExampleAnalysis, sheet.Text()));
+        var page = InspectionReport.Html(Inspect(Sheet.ExampleAnalysis, sheet.Text()));
 
         Assert.Contains("arm=z&lt;script&gt;", page);
         Assert.DoesNotContain("<script", page);

@@ -2,7 +2,7 @@ using System.Text;
 using GpuCea.Economics;
 using GpuCea.Phrasing;
 
-namespace GpuCea.Cli;
+namespace GpuCea.Reports.Fits;
 
 /// <summary>A fit's results for a terminal 80 columns wide.</summary>
 internal sealed class ResultsText

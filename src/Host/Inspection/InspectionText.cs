@@ -1,10 +1,10 @@
 using System.Text;
-using GpuCea.Inspection;
 using GpuCea.Models.Analyses;
 using GpuCea.Phrasing;
+using GpuCea.Reports.Fits;
 using static GpuCea.Inspection.InspectionWording;
 
-namespace GpuCea.Cli;
+namespace GpuCea.Inspection;
 
 /// <summary>An inspection for the terminal.</summary>
 internal sealed class InspectionText
