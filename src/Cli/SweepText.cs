@@ -8,7 +8,8 @@ internal static class SweepText
 {
     private const int MostWarnings = 10;
 
-    public static List<string> Warnings(Sweep sweep) => Some(SweepWarnings.Of(sweep), MostWarnings, "run.json");
+    public static List<string> Warnings(Sweep sweep) =>
+        Some(SweepFindings.Of(sweep).Warnings(), MostWarnings, "run.json");
 
     private static List<string> Some(List<string> lines, int most, string where) =>
         lines.Count <= most

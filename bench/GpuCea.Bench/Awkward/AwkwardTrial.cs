@@ -77,7 +77,7 @@ internal sealed class AwkwardTrial
                 : report && File.ReadAllText(Path.Combine(run, "report.html")).Contains("NaN", StringComparison.Ordinal)
                     ? (Ending.Faulty, "The report shows NaN.")
                 : fit.Posterior.Sampling.Converged ? (Ending.Converged, "")
-                : (Ending.NotConverged, fit.Warnings[^1]);
+                : (Ending.NotConverged, fit.Findings.Warnings()[^1]);
         }
         catch (InputException refusal)
         {

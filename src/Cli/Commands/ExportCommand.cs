@@ -140,8 +140,9 @@ internal sealed class ExportCommand : Subcommand
         });
         Terminal.Say($"Wrote {path}.");
         question
-            .Warnings.Concat(shown.Warnings)
-            .Concat(fit.Warnings.Where(Corrections.IsOne))
+            .Findings.Warnings()
+            .Concat(shown.Findings.Warnings())
+            .Concat(fit.Findings.On(Topic.StoredEstimates, Topic.StoredModel).Warnings())
             .ToList()
             .ForEach(Terminal.Warn);
         if (!fit.Posterior.Sampling.Converged)

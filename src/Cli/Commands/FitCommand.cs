@@ -52,7 +52,7 @@ internal sealed class FitCommand : Subcommand
 
         var code = Closing.Say(
             quiet ? null : FitReport.Text(fit),
-            fit.Warnings,
+            fit.Findings.Warnings(),
             destination,
             fit.Posterior.Sampling.Converged,
             cancellation

@@ -63,7 +63,7 @@ internal sealed class InitCommand : Subcommand
         }
 
         Terminal.Say($"Then run: gpucea inspect {(path.Contains(' ') ? $"\"{path}\"" : path)}");
-        draft.Warnings.ToList().ForEach(Terminal.Warn);
+        draft.Findings.Warnings().ToList().ForEach(Terminal.Warn);
         return ExitCode.Done;
     }
 

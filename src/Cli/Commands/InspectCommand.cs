@@ -41,7 +41,7 @@ internal sealed class InspectCommand : Subcommand
         InspectionFiles.Write(inspection, folder);
         Console.Write(InspectionReport.Text(inspection));
         Terminal.Say($"The pattern plot and every odds ratio: {Path.Combine(folder, InspectionFiles.PageName)}");
-        inspection.Warnings.ToList().ForEach(Terminal.Warn);
+        inspection.Findings.Warnings().ToList().ForEach(Terminal.Warn);
         return ExitCode.Done;
     }
 }

@@ -116,7 +116,7 @@ internal sealed class ReportCommand : Subcommand
             }
         }
 
-        return new Saved(Write, FitReport.Text(fit), fit.Warnings, fit.Posterior.Sampling.Converged);
+        return new Saved(Write, FitReport.Text(fit), fit.Findings.Warnings(), fit.Posterior.Sampling.Converged);
     }
 
     private static Saved OpenSweep(string path, NewQuestion question, int? threadCount)
@@ -135,7 +135,9 @@ internal sealed class ReportCommand : Subcommand
             SweepReport.Text(sweep),
             [
                 .. SweepText.Warnings(sweep),
-                .. question.Warnings.Except(sweep.Scenarios.SelectMany(result => result.Warnings)),
+                .. question
+                    .Findings.Warnings()
+                    .Except(sweep.Scenarios.SelectMany(result => result.Findings.Warnings())),
             ],
             sweep.Converged
         );

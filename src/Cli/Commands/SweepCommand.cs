@@ -77,7 +77,7 @@ internal sealed class SweepCommand : Subcommand
                     $"Shard {share} sampled {Units.Count(fits.Count, "fit")}. Once every shard has finished, run this with --merge in place of --shard."
                 );
                 fits.Where(fit => !fit.Converged)
-                    .Select(fit => fit.Failure ?? fit.Warnings[^1])
+                    .Select(fit => fit.Failure ?? fit.Findings.Warnings()[^1])
                     .ToList()
                     .ForEach(Terminal.Warn);
                 return fits.TrueForAll(fit => fit.Converged) ? ExitCode.Done : ExitCode.NotConverged;

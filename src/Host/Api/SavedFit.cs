@@ -12,7 +12,7 @@ public sealed class SavedFit
         List<string> arms = [.. economics.Arms.Select(arm => arm.Name)];
         Converged = fit.Posterior.Sampling.Converged;
         Chains = fit.Posterior.Sampling.Chains;
-        Warnings = fit.Warnings;
+        Warnings = fit.Findings.Warnings();
         Estimates = [.. fit.Estimates.Estimands.Select(estimand => new ArmEstimate(estimand.Name, estimand.Summary))];
         Decisions =
         [

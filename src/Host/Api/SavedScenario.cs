@@ -7,18 +7,18 @@ public sealed class SavedScenario
 {
     internal SavedScenario(ScenarioResult result, IReadOnlyList<string> keys)
     {
-        var (scenario, fit, findings) = result;
+        var (scenario, fit, numbers) = result;
         Name = scenario.Name;
         Values = keys.Zip(scenario.Values)
             .Where(pair => pair.Second is not null)
             .ToDictionary(pair => pair.First, pair => pair.Second!);
         Converged = fit.Converged;
-        Estimates = findings is null
+        Estimates = numbers is null
             ? []
-            : [.. findings.Estimands.Select(estimand => new ArmEstimate(estimand.Name, estimand.Summary))];
-        Decisions = findings is null
+            : [.. numbers.Estimands.Select(estimand => new ArmEstimate(estimand.Name, estimand.Summary))];
+        Decisions = numbers is null
             ? []
-            : [.. findings.Thresholds.Select(at => new ThresholdDecision(at.Decision, findings.Arms))];
+            : [.. numbers.Thresholds.Select(at => new ThresholdDecision(at.Decision, numbers.Arms))];
     }
 
     /// <summary>Its name in scenarios.csv.</summary>

@@ -9,7 +9,7 @@ public sealed class SavedSweep
     internal SavedSweep(Sweep sweep)
     {
         Converged = sweep.Converged;
-        Warnings = SweepWarnings.Of(sweep);
+        Warnings = SweepFindings.Of(sweep).Warnings();
         Scenarios = [.. sweep.Scenarios.Select(result => new SavedScenario(result, sweep.Keys))];
     }
 

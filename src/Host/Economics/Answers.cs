@@ -55,7 +55,7 @@ internal sealed class Answers(Fit fit)
             replay.Layout,
             fit.Estimates
         );
-        return new Fit(analysis, trial, model, posterior, estimates, fit.Warnings);
+        return new Fit(analysis, trial, model, posterior, estimates, fit.Findings);
     }
 
     private static string Question(Analysis analysis)

@@ -12,14 +12,14 @@ namespace GpuCea.Economics;
 /// <param name="Model">The graph that the two give.</param>
 /// <param name="Posterior">The draws. No shift is applied to its imputations.</param>
 /// <param name="Estimates">The answer to the analysis's question, under its assumption.</param>
-/// <param name="Warnings">Everything to tell the user: from reading, building and sampling.</param>
+/// <param name="Findings">Everything to tell the user: from reading, building and sampling.</param>
 internal sealed record Fit(
     Analysis Analysis,
     Trial Trial,
     ModelGraph Model,
     Posterior Posterior,
     Estimates Estimates,
-    IReadOnlyList<string> Warnings
+    IReadOnlyList<Finding> Findings
 )
 {
     // By the fit's identity, since a copy with another analysis must not inherit it.

@@ -11,7 +11,7 @@ internal static class HeavyTails
     private const double Implausible = 100;
 
     /// <summary>Nodes whose imputations dwarf all that was observed. When they do so in many draws, the tail does not look heavy.</summary>
-    public static IEnumerable<string> Runaways(ModelGraph model, IReadOnlyList<double[]> imputedTotals) =>
+    public static IEnumerable<Finding> Runaways(ModelGraph model, IReadOnlyList<double[]> imputedTotals) =>
         from outcome in model.Outcomes
         where outcome.IsCost
         let nodes = model
@@ -25,15 +25,19 @@ internal static class HeavyTails
             .Select(each => (each.Arm, each.Node, Mean: each.Total / Math.Max(each.Node.Missing.Length, 1)))
             .MaxBy(each => each.Mean)
         where largest > 0 && worst.Mean > Implausible * largest
-        select FormattableString.Invariant(
-            $"Heavy tail: the imputed costs of {worst.Node.Describe(worst.Arm)} average {worst.Mean:G3}, and the largest ever observed is {largest:G6}. "
-        )
-            + "Nothing was trimmed, so do not rely on the costs. Give that item fewer predictors, narrower priors or another family.";
+        select Codes
+            .HeavyTail.Says(
+                FormattableString.Invariant(
+                    $"Heavy tail: the imputed costs of {worst.Node.Describe(worst.Arm)} average {worst.Mean:G3}, and the largest ever observed is {largest:G6}. "
+                )
+                    + "Nothing was trimmed, so do not rely on the costs. Give that item fewer predictors, narrower priors or  another family."
+            )
+            .Of(outcome.Name);
 
     /// <param name="model">The model.</param>
     /// <param name="imputedTotals">By arm, node and draw.</param>
     /// <param name="estimands">The same draws' estimands.</param>
-    public static IEnumerable<string> Warnings(
+    public static IEnumerable<Finding> Findings(
         ModelGraph model,
         IReadOnlyList<float[][]> imputedTotals,
         IEnumerable<Variable<EstimandName>> estimands
@@ -46,11 +50,13 @@ internal static class HeavyTails
         where k > ParetoTail.Unreliable || cost.Summary.Sd > cost.Summary.Upper - cost.Summary.Lower
         group (Cost: cost, K: k) by Culprit(model, imputedTotals, cost) into node
         let worst = node.MaxBy(found => found.Cost.Summary.Sd)
-        select Warning(
-            node.Key,
-            worst.Cost,
-            worst.K,
-            node.Select(found => found.Cost.Name.Estimand.ToString().ToLowerInvariant()).Distinct()
+        select Codes.HeavyTail.Says(
+            Warning(
+                node.Key,
+                worst.Cost,
+                worst.K,
+                node.Select(found => found.Cost.Name.Estimand.ToString().ToLowerInvariant()).Distinct()
+            )
         );
 
     private static string Warning(string node, Variable<EstimandName> cost, double k, IEnumerable<string> estimands) =>

@@ -26,11 +26,16 @@ internal static class QuestionFaults
     }
 
     /// <summary>What a reader must know of a question that can be answered.</summary>
-    public static IEnumerable<string> Warnings(Trial trial, Analysis analysis)
+    public static IEnumerable<Finding> Findings(Trial trial, Analysis analysis)
     {
         if (DeadAtEffect(trial, analysis) is > 0 and var dead)
         {
-            yield return $"{analysis.Effect!.Name} counts as 0 for the {dead} who had died by its last visit. Check that 0 is the right value for death on its scale.";
+            yield return Codes
+                .EffectOfDead.Says(
+                    $"{analysis.Effect!.Name} counts as 0 for the {dead} who had died by its last  visit. "
+                        + "Check that 0 is the right value for death on its  scale."
+                )
+                .About("economics.effect");
         }
 
         if (
@@ -39,7 +44,12 @@ internal static class QuestionFaults
             && !$"{effect.Name} {analysis.Economics.Unit}".Contains("qaly", StringComparison.OrdinalIgnoreCase)
         )
         {
-            yield return $"The thresholds are the usual ones for a QALY, but the effect is {effect.Name}. Set economics.thresholds to what one unit of it is worth.";
+            yield return Codes
+                .QalyThresholds.Says(
+                    $"The thresholds are the usual ones for a QALY, but the effect is {effect.Name}. "
+                        + "Set economics.thresholds to what one unit of it is  worth."
+                )
+                .About("economics.thresholds");
         }
     }
 

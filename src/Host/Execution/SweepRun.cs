@@ -124,7 +124,7 @@ internal sealed class SweepRun(
 
     private void WriteRecord(Sweep sweep, string staged) => RunRecord.Write(staged, RunFolder.SweepKind, json =>
         {
-            var first = sweep.Scenarios.First(result => result.Findings is not null).Scenario;
+            var first = sweep.Scenarios.First(result => result.Numbers is not null).Scenario;
             foreach (var property in RunRecord.Read(SweepFolder.FitPath(staged, first.Fit)).Json.EnumerateObject())
             {
                 if (property.Name is "analysis" or "data_sha256" or "backend" or "seed" or "ess")
@@ -140,6 +140,8 @@ internal sealed class SweepRun(
             json.WriteStartObject("timings");
             json.WriteSeconds("total_seconds", clock.Elapsed.TotalSeconds);
             json.WriteEndObject();
-            json.WriteStrings("warnings", SweepWarnings.Of(sweep));
+            var findings = SweepFindings.Of(sweep);
+            json.WriteStrings("warnings", findings.Warnings());
+            json.WriteFindings(StoredFindings.Key, findings);
         });
 }

@@ -121,21 +121,18 @@ internal sealed class SweepSampler(
             var result = new FitResult(
                 posterior.Sampling.Converged,
                 Deviance.Of(fit.Model, posterior),
-                ScenarioWarnings.Shared(fit)
-            )
-            {
-                Notes = fit.Model.Notes,
-            };
+                [.. fit.Findings.NotOn(Topic.Question)]
+            );
             var parallel = new ParallelOptions
             {
                 MaxDegreeOfParallelism = settings.Threads ?? Environment.ProcessorCount,
                 CancellationToken =
                     job.Fit.Scenarios.Count > MostScenariosAwaited ? cancellation : CancellationToken.None,
             };
-            FindingsFile.Write(
-                Path.Combine(folder, FindingsFile.Name),
+            NumbersFile.Write(
+                Path.Combine(folder, NumbersFile.Name),
                 result,
-                new FitFindings(fit).Of(job.Fit.Scenarios, parallel)
+                new FitAnswers(fit).Of(job.Fit.Scenarios, parallel)
             );
             if (posterior.EveryImputation is { } every)
             {

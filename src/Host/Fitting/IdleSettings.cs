@@ -7,7 +7,7 @@ namespace GpuCea.Fitting;
 /// <summary>Finds the keys of [model] and [priors] that were set, and left the model as it is without them. Unchanged results would pass for robustness.</summary>
 internal static class IdleSettings
 {
-    public static IEnumerable<string> Warnings(Trial trial, Analysis analysis, ModelGraph model)
+    public static IEnumerable<Finding> Findings(Trial trial, Analysis analysis, ModelGraph model)
     {
         var own = new Lazy<List<string>>(() => [.. model.Arms.Select(Fingerprint.Of)]);
         bool IsSameModel(Analysis other)
@@ -22,9 +22,14 @@ internal static class IdleSettings
             }
         }
 
-        return from setting in WithoutEach(analysis)
-            where setting.Without != analysis && IsSameModel(setting.Without)
-            select $"{setting.Key} changed nothing: this trial's model is the same without it.";
+        return WithoutEach(analysis)
+            .Where(setting => setting.Without != analysis && IsSameModel(setting.Without))
+            .Select(setting =>
+                Codes
+                    .IdleSetting.Says($"{setting.Key} changed nothing: this trial's model is the same without it.")
+                    .About(setting.Key)
+                    .SettledBy($"{setting.Key}=")
+            );
     }
 
     private static IEnumerable<(string Key, Analysis Without)> WithoutEach(Analysis analysis)

@@ -11,14 +11,14 @@ namespace GpuCea.Fitting;
 /// <summary>Changes to a saved analysis that its completed data can answer, with no sampling.</summary>
 internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
 {
-    private readonly List<string> warnings = [];
+    private readonly List<Finding> findings = [];
 
     public bool IsEmpty => overrides.Count == 0;
 
     /// <summary>Whether any analysis that it has been put to now has other estimands than those that were saved.</summary>
     public bool ChangesEstimates { get; private set; }
 
-    public IEnumerable<string> Warnings => warnings.Distinct();
+    public IEnumerable<Finding> Findings => findings.Distinct();
 
     public Fit PutTo(Fit fit)
     {
@@ -33,10 +33,10 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
         }
 
         var answer = new Answers(fit).To(Checked(fit.Analysis, fit));
-        var superseded = QuestionWarnings
-            .Of(fit.Trial, fit.Model, fit.Analysis)
-            .Concat(answer.Estimates == fit.Estimates ? [] : Corrections.OfQuestion(fit.Trial, fit.Analysis));
-        return answer with { Warnings = [.. Warnings.Union(fit.Warnings.Except(superseded))] };
+        var standing = fit.Findings.NotOn(
+            answer.Estimates == fit.Estimates ? [Topic.Question] : [Topic.Question, Topic.StoredEstimates]
+        );
+        return answer with { Findings = [.. Findings, .. standing] };
     }
 
     /// <summary>A sweep's scenarios keep the values that they are named after.</summary>
@@ -90,7 +90,7 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
             ChangesEstimates = true;
         }
 
-        warnings.AddRange([.. QuestionWarnings.Of(fit.Trial, fit.Model, asked), .. Unknown(asked, fit)]);
+        findings.AddRange([.. QuestionFindings.Of(fit.Trial, fit.Model, asked), .. Unknown(asked, fit)]);
         return asked;
     }
 
@@ -119,7 +119,7 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
         }
     }
 
-    private static IEnumerable<string> Unknown(Analysis asked, Fit fit)
+    private static IEnumerable<Finding> Unknown(Analysis asked, Fit fit)
     {
         foreach (var name in asked.Economics.AdjustFor.Union(asked.Economics.Subgroups))
         {
@@ -129,12 +129,22 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
                 )
             )
             {
-                yield return $"The imputations did not know {name}, so its bearing on the missing cells is lost, and differences by it are understated. For final results, fit again with it.";
+                yield return Codes
+                    .UnknownToModel.Says(
+                        $"The imputations did not know {name}, so its bearing on the missing cells  is lost, "
+                            + "and differences by it are understated. For final results, fit again  with it."
+                    )
+                    .Of(name);
             }
 
             if (fit.Trial.Trait(name)!.Blank.Length is > 0 and var blank)
             {
-                yield return $"{name} is missing for {Spelling.Count(blank, "person", "people")}: they take the trial's mean as a covariate, and are in none of its subgroups.";
+                yield return Codes
+                    .BlankTrait.Says(
+                        $"{name} is missing for {Spelling.Count(blank, "person", "people")}: "
+                            + "they take the trial's mean as a covariate, and are in none of its  subgroups."
+                    )
+                    .Of(name);
             }
         }
     }

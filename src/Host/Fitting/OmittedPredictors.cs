@@ -1,3 +1,4 @@
+using GpuCea.Input;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Trials;
@@ -12,12 +13,22 @@ internal static class OmittedPredictors
     private const double Clear = 2.6;
     private const int FewestPeople = 10;
 
-    public static IEnumerable<string> Warnings(Trial trial, Analysis analysis, ModelGraph model) =>
+    public static IEnumerable<Finding> Findings(Trial trial, Analysis analysis, ModelGraph model) =>
         from outcome in analysis.Outcomes
         from name in Omitted(trial, analysis, model, outcome)
-        group outcome.Name by name into lacking
-        select $"{lacking.Key} at baseline predicts both {Input.Spelling.List([.. lacking])} and who has {(lacking.Count() == 1 ? "it" : "them")} missing, and is not in the model, "
-            + $"so the imputations are likely to be biased. Add \"{lacking.Key}\" to the covariates of {(lacking.Count() == 1 ? lacking.First() : "each")}.";
+        group outcome by name into lacking
+        select Doubt(lacking.Key, [.. lacking]);
+
+    private static Finding Doubt(string predictor, List<OutcomeSpec> outcomes)
+    {
+        var names = Spelling.List(outcomes.ConvertAll(outcome => outcome.Name));
+        var (them, whose) = outcomes is [var only] ? ("it", only.Name) : ("them", "each");
+        var message =
+            $"{predictor} at baseline predicts both {names} and who has {them} missing, and is not in the model, "
+            + $"so the imputations are likely to be biased. Add \"{predictor}\" to the covariates of {whose}.";
+        var remedy = outcomes.ConvertAll(outcome => $"{outcome.Section}.covariates+={Override.Quoted(predictor)}");
+        return Codes.OmittedPredictor.Says(message).Of(predictor).SettledBy(remedy);
+    }
 
     private static IEnumerable<string> Omitted(Trial trial, Analysis analysis, ModelGraph model, OutcomeSpec outcome)
     {

@@ -32,13 +32,13 @@ internal sealed record PreparedFit(Analysis Analysis, TrialData Data, ModelGraph
     public Fit Sample(SamplerSettings settings, Action<SamplingProgress>? progress, CancellationToken cancellation)
     {
         var fit = Complete(Sampler.Sample(Job(settings.Seed), settings, progress, cancellation));
-        fit = fit with { Warnings = [.. IdleSettings.Warnings(Data.Trial, Analysis, Model), .. fit.Warnings] };
+        fit = fit with { Findings = [.. IdleSettings.Findings(Data.Trial, Analysis, Model), .. fit.Findings] };
         return UncertainSelection.Belief(Analysis) is null
             ? fit
             : UncertainSelection.Mix(fit, settings, progress, cancellation);
     }
 
-    /// <summary>Applies any assumption to what sampling the <see cref="Job"/> gave, and gathers the warnings.</summary>
+    /// <summary>Applies any assumption to what sampling the <see cref="Job"/> gave, and gathers the findings.</summary>
     public Fit Complete(Posterior posterior)
     {
         var estimator = Estimator(posterior.Sampling.Seed);
@@ -50,24 +50,24 @@ internal sealed record PreparedFit(Analysis Analysis, TrialData Data, ModelGraph
         posterior = posterior with
         {
             Monitored = null,
-            Warnings =
+            Findings =
             [
-                .. posterior.Warnings,
-                .. HeavyTails.Warnings(Model, imputedTotals, estimates.Estimands),
+                .. posterior.Findings,
+                .. HeavyTails.Findings(Model, imputedTotals, estimates.Estimands),
                 .. HeavyTails.Runaways(Model, estimates.ImputedTotals),
             ],
         };
-        List<string> warnings =
+        List<Finding> findings =
         [
-            .. Data.Warnings,
-            .. QuestionWarnings.Of(Data.Trial, Model, Analysis),
-            .. OmittedPredictors.Warnings(Data.Trial, Analysis, Model),
+            .. Data.Findings.NotOn(Topic.Question),
+            .. QuestionFindings.Of(Data.Trial, Model, Analysis),
+            .. OmittedPredictors.Findings(Data.Trial, Analysis, Model),
             .. Model.Notes,
-            .. UninformedTerms.Warnings(Model, Analysis.Model),
-            .. posterior.Warnings,
-            .. Unconverged.Warnings(posterior, estimates),
+            .. UninformedTerms.Findings(Model, Analysis.Model),
+            .. posterior.Findings,
+            .. Unconverged.Findings(posterior, estimates),
         ];
-        var fit = new Fit(Analysis, Data.Trial, Model, posterior, estimates, warnings);
+        var fit = new Fit(Analysis, Data.Trial, Model, posterior, estimates, findings);
         return Assumption.MovesAny(Analysis, Model) ? new Answers(fit).Afresh(Analysis) : fit;
     }
 

@@ -43,7 +43,7 @@ internal static class UncertainSelection
         int[] keys = [.. Enumerable.Range(0, sampling.Chains * sampling.Draws).Select(sampling.KeyOf)];
         var chosen = CoefficientLevels.Of(selection, sampling.Seed, fit.Model.Arms.Count, keys);
 
-        var (warnings, converged) = (fit.Warnings.ToList(), sampling.Converged);
+        var (findings, converged) = (fit.Findings.ToList(), sampling.Converged);
         foreach (
             var value in Enumerable.Range(0, CoefficientLevels.Count).Where(value => value != CoefficientLevels.Middle)
         )
@@ -75,13 +75,15 @@ internal static class UncertainSelection
                 cancellation
             );
             converged &= other.Sampling.Converged;
-            warnings.AddRange(
+            findings.AddRange(
                 other.Sampling.Converged
                     ? []
                     :
                     [
-                        FormattableString.Invariant(
-                            $"Not converged at {z:0.0} standard deviations from the coefficient's mean. Sample for longer, or narrow the belief."
+                        Codes.NotConverged.Says(
+                            FormattableString.Invariant(
+                                $"Not converged at {z:0.0} standard deviations from the coefficient's  mean. "
+                            ) + "Sample for longer, or narrow the  belief."
                         ),
                     ]
             );
@@ -104,7 +106,7 @@ internal static class UncertainSelection
             }
         );
         posterior = posterior with { Sampling = sampling with { Converged = converged }, Parameters = [.. parameters] };
-        return new Answers(fit with { Posterior = posterior, Warnings = warnings }).Afresh(fit.Analysis);
+        return new Answers(fit with { Posterior = posterior, Findings = findings }).Afresh(fit.Analysis);
     }
 
     // The other fit may have run for longer or shorter, so its draws are taken evenly from all of them.

@@ -12,7 +12,7 @@ internal static class Unconverged
     private const int Named = 5;
 
     /// <summary>One warning, or none for a fit that converged.</summary>
-    public static IEnumerable<string> Warnings(Posterior posterior, Estimates estimates)
+    public static IEnumerable<Finding> Findings(Posterior posterior, Estimates estimates)
     {
         if (posterior.Sampling.Converged)
         {
@@ -35,9 +35,11 @@ internal static class Unconverged
                 : "";
         return
         [
-            $"Not converged, so do not rely on these results. {Units.Count(failing.Count, "variable misses", "variables miss")} R-hat of {Units.Plain(Convergence.LargestRhat)} or less, "
-                + $"bulk ESS of {Units.Number(Math.Max(Convergence.SmallestEss, ess ?? 0))} or tail ESS of {Units.Number(Convergence.SmallestEss)}: "
-                + $"{string.Join(", ", failing.Take(Named))}{rest}. Sample for longer (--max-seconds, or no --draws), or simplify the nodes named.",
+            Codes.NotConverged.Says(
+                $"Not converged, so do not rely on these results. {Units.Count(failing.Count, "variable misses", "variables miss")} R-hat of {Units.Plain(Convergence.LargestRhat)} or less, "
+                    + $"bulk ESS of {Units.Number(Math.Max(Convergence.SmallestEss, ess ?? 0))} or tail ESS of {Units.Number(Convergence.SmallestEss)}: "
+                    + $"{string.Join(", ", failing.Take(Named))}{rest}. Sample for longer (--max-seconds, or no --draws), or simplify the  nodes named."
+            ),
         ];
     }
 

@@ -26,13 +26,17 @@ internal static class Limits
     /// <summary>The most that deflate can shrink anything by, so that a larger claim is damage.</summary>
     public const long BestDeflation = 1032;
 
-    public static void Require(string file, long count, long limit, string what)
+    public static void Require(string file, long count, long limit, string what) =>
+        Require(new Place(file), count, limit, what);
+
+    public static void Require(Place place, long count, long limit, string what)
     {
         if (count > limit)
         {
-            throw new InputException(
+            throw Codes.TooLarge.Error(
+                place,
                 Invariant(
-                    $"{file}: {count:N0} {what} are past the limit of {limit:N0}. Leave out what the analysis does not need."
+                    $"{count:N0} {what} are past the limit of {limit:N0}. Leave out what the analysis does not need."
                 )
             );
         }

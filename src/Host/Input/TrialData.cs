@@ -40,7 +40,7 @@ internal sealed record ChangedCell(
 /// <summary>A data file as it was read, for every analysis with the same <see cref="TrialKey"/>.</summary>
 internal sealed record TrialData(
     Trial Trial,
-    IReadOnlyList<string> Warnings,
+    IReadOnlyList<Finding> Findings,
     IReadOnlyList<ChangedCell> Changes,
     string Sha256
 )

@@ -15,7 +15,7 @@ internal sealed class TrialReader
     private readonly Values values;
     private readonly Roster roster;
     private readonly Questionnaire questionnaire;
-    private readonly List<string> warnings;
+    private readonly List<Finding> findings;
 
     private TrialReader(Analysis analysis, byte[] bytes, bool everyColumn)
     {
@@ -32,8 +32,8 @@ internal sealed class TrialReader
         (this.analysis, values) = (analysis, new Values(table, data.Missing, data.Decimal, data.MissingIn));
         DeclareCodes();
         roster = new Roster(values, data is { Time: null, Months: [] } ? data with { Months = [0] } : data);
-        warnings = [.. table.Warnings, .. roster.Warnings];
-        questionnaire = new Questionnaire(values, roster, data, warnings);
+        findings = [.. table.Findings, .. roster.Findings];
+        questionnaire = new Questionnaire(values, roster, data, findings);
     }
 
     public static TrialData Read(Analysis analysis) => Read(analysis, Paths.Read(analysis.Data.File, Limits.FileBytes));
@@ -151,7 +151,7 @@ internal sealed class TrialReader
         );
 
         var answers = utility?.ValueSet is null ? null : new UtilityAnswers(values, questionnaire, utility);
-        var cleaning = new Cleaning(questionnaire, warnings);
+        var cleaning = new Cleaning(questionnaire, findings);
         var questions = analysis.Outcomes.ToDictionary(
             outcome => outcome,
             IReadOnlyList<Replies> (outcome) =>
@@ -188,14 +188,14 @@ internal sealed class TrialReader
                 each => each.Key is CostSpec cost ? cleaning.Total(cost.Source) : each.Value[0].Values
             ),
         };
-        trial = answers?.Into(trial, warnings) ?? trial;
+        trial = answers?.Into(trial, findings) ?? trial;
         var named = ColumnsOf(analysis);
         var blanked = Blanking.Account(
             values,
             table.Columns.Where(column => named.Contains(column.Name) && !IsKey(column)),
-            warnings
+            findings
         );
-        warnings.AddRange(Doubts.Of(analysis, trial));
+        findings.AddRange(Slips.Of(analysis, trial));
 
         Dictionary<string, PlacedValue?> FirstOfEachItem(Predicate<double> test) =>
             analysis.Costs.ToDictionary(
@@ -205,7 +205,7 @@ internal sealed class TrialReader
                         .Select(each => questionnaire.First(each, test))
                         .FirstOrDefault(found => found is not null)
             );
-        var read = new TrialData(trial, [.. warnings.Distinct()], [.. blanked, .. cleaning.Changes], sha256)
+        var read = new TrialData(trial, [.. findings.Distinct()], [.. blanked, .. cleaning.Changes], sha256)
         {
             LowestUtility = utility is null || answers is not null ? null : Lowest(questions[utility][0]),
             Fractions = FirstOfEachItem(value => value % 1 > 0),
@@ -238,29 +238,29 @@ internal sealed class TrialReader
             && values.Table.Columns.FirstOrDefault(column => DeathRecords.Shows(values, column)) is { } unused
         )
         {
-            warnings.Add(DeathRecords.Unused(values.Table, unused));
+            findings.Add(DeathRecords.Unused(values.Table, unused));
         }
 
         var (calendar, signs) = (
             data.Start is null ? null : new Calendar(values, roster, data),
             new SignsOfLife(trial.Months, questions)
         );
-        var died = data.Died.Count == 0 ? null : new Deaths(values, roster, data, calendar, signs, warnings).Read();
+        var died = data.Died.Count == 0 ? null : new Deaths(values, roster, data, calendar, signs, findings).Read();
         return trial with
         {
             Died = died,
             EarlyForms =
                 data.Completed.Count == 0
                     ? []
-                    : new EarlyForms(values, roster, data, calendar).Read(died!, signs, warnings),
-            Clusters = data.Cluster is null ? null : Clusters.Read(values, roster, data.Cluster, trial, warnings),
+                    : new EarlyForms(values, roster, data, calendar).Read(died!, signs, findings),
+            Clusters = data.Cluster is null ? null : Clusters.Read(values, roster, data.Cluster, trial, findings),
         };
     }
 
     private Trial WithTraits(Trial trial)
     {
         var (traits, data) = (new Traits(values, roster, analysis.Data), analysis.Data);
-        List<Trait> named = [.. NamedTraits(analysis).Select(trait => traits.Named(trait.Name, trait.Key, warnings))];
+        List<Trait> named = [.. NamedTraits(analysis).Select(trait => traits.Named(trait.Name, trait.Key, findings))];
         string?[] taken =
         [
             data.Id,

@@ -14,7 +14,10 @@ internal static class InspectionPage
     {
         var page = new Page("What is missing", Design(inspection));
         page.Conclusion($"{Summary(inspection)} {(inspection.Refusal is null ? Readiness(inspection) : "")}");
-        page.Warnings([.. inspection.Refusal is null ? [] : new[] { Readiness(inspection) }, .. inspection.Warnings]);
+        page.Warnings([
+            .. inspection.Refusal is null ? [] : new[] { Readiness(inspection) },
+            .. inspection.Findings.Warnings(),
+        ]);
 
         page.Section("By arm and visit");
         page.Add(Visits(inspection));

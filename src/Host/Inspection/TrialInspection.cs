@@ -26,7 +26,7 @@ internal sealed record TrialInspection(
 
     public Trial Trial => Data.Trial;
 
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<Finding> Findings { get; init; } = [];
 
     /// <summary>Why the analysis could not be fitted as it stands; null if it could.</summary>
     public string? Refusal { get; init; }
@@ -38,15 +38,19 @@ internal sealed record TrialInspection(
     {
         var (data, values, roster) = TrialReader.ReadWhole(analysis);
         var trial = data.Trial;
-        List<string> warnings = [.. data.Warnings];
+        List<Finding> findings = [.. data.Findings];
         List<OutcomeSpec> outcomes = [.. analysis.Outcomes];
 
         var spare = SpareColumns(analysis, values, roster).ToList();
         var affordable = (int)(SpareBudget / trial.Ids.Count / outcomes.Count / trial.Months.Count);
         if (spare.Count > affordable)
         {
-            warnings.Add(
-                $"The trial is too large to try every spare column as a covariate. List any of these as one to test it: {Spelling.List([.. spare.Skip(affordable).Select(column => column.Name)])}."
+            List<string> untried = [.. spare.Skip(affordable).Select(column => column.Name)];
+            findings.Add(
+                Codes.UntriedColumns.Says(
+                    "The trial is too large to try every spare column as a covariate. "
+                        + $"List any of these as one to test it: {Spelling.List(untried)}."
+                )
             );
         }
 
@@ -84,15 +88,15 @@ internal sealed record TrialInspection(
             MissingnessModels.WorthAdding(models, trial.Ids.Count)
         )
         {
-            Warnings = warnings,
+            Findings = findings,
         };
         try
         {
             var model = GraphBuilder.Build(trial, analysis);
             return inspection with
             {
-                Notes = model.Notes,
-                Warnings = [.. warnings, .. UninformedTerms.Warnings(model, analysis.Model)],
+                Notes = model.Notes.Warnings(),
+                Findings = [.. findings, .. UninformedTerms.Findings(model, analysis.Model)],
             };
         }
         catch (InputException refusal)

@@ -22,7 +22,7 @@ internal static class FitReport
         );
 
         // Notes on how the model was built belong with the methods.
-        List<string> warnings = [.. fit.Warnings.Except(fit.Model.Notes)];
+        List<string> warnings = [.. fit.Findings.NotOn(Topic.Model).Warnings()];
         ResultsSections.AddFirstScreen(report, numbers, warnings);
         ResultsSections.AddDecision(report, numbers);
         DesignSections.Add(report, numbers);
@@ -35,7 +35,7 @@ internal static class FitReport
         if (fit.Model.Notes.Count > 0)
         {
             report.Page.Subsection("Notes on the model");
-            report.Page.List(fit.Model.Notes);
+            report.Page.List(fit.Model.Notes.Warnings());
         }
 
         report.Finish(warnings);

@@ -51,7 +51,14 @@ internal static class SweepReport
             }
         }
 
-        if (sweep.Scenarios.SelectMany(result => result.Fit.Notes).Distinct().Take(MostNotes).ToList() is [_, ..] notes)
+        if (
+            sweep
+                .Scenarios.SelectMany(result => result.Fit.Findings.On(Topic.Model).Warnings())
+                .Distinct()
+                .Take(MostNotes)
+                .ToList()
+            is [_, ..] notes
+        )
         {
             report.Page.Section("Notes on the models");
             report.Page.Paragraph(

@@ -11,11 +11,11 @@ internal sealed class BackendChoice(SamplerSettings settings, int fits, Devices 
     /// <summary>Density evaluations per thread below which <c>simd</c> is done before a GPU's kernel has compiled.</summary>
     public const double SmallJob = 5e9;
 
-    private readonly List<string> warnings = [];
+    private readonly List<Finding> findings = [];
     private IBackend? chosen;
 
     /// <summary>Why a large job is not on a GPU.</summary>
-    public IReadOnlyList<string> Warnings => warnings;
+    public IReadOnlyList<Finding> Findings => findings;
 
     /// <summary>What times a device against the CPU.</summary>
     public TimeProvider Clock { get; init; } = TimeProvider.System;
@@ -42,7 +42,9 @@ internal sealed class BackendChoice(SamplerSettings settings, int fits, Devices 
 
         if (IsAuto)
         {
-            warnings.Add($"This ran on the CPU, after {chosen!.Device} failed: {error.Reason}.");
+            findings.Add(
+                Codes.OtherBackend.Says($"This ran on the CPU, after {chosen!.Device} failed: {error.Reason}.")
+            );
             chosen = new VectorBackend(settings.Threads);
         }
 
@@ -61,8 +63,10 @@ internal sealed class BackendChoice(SamplerSettings settings, int fits, Devices 
         var best = Tried("cuda") ?? Tried("opencl");
         if (reasons.Count > 0)
         {
-            warnings.Add(
-                $"This large job ran on {best?.Device ?? "the CPU"}, after trying for a GPU ({string.Join("; ", reasons)})."
+            findings.Add(
+                Codes.OtherBackend.Says(
+                    $"This large job ran on {best?.Device ?? "the CPU"}, after trying for a GPU ({string.Join("; ", reasons)})."
+                )
             );
         }
 

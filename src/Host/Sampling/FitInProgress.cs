@@ -13,7 +13,12 @@ internal enum NextMove
 }
 
 /// <summary>One job's stopping rule, and its posterior once it stops. Every decision rests on its own draws alone.</summary>
-internal sealed class FitInProgress(int index, SamplingJob job, IBackend backend, IReadOnlyList<string> backendWarnings)
+internal sealed class FitInProgress(
+    int index,
+    SamplingJob job,
+    IBackend backend,
+    IReadOnlyList<Finding> backendFindings
+)
 {
     // Reports and exports need no more completed data sets than this, or than fit in so many floats.
     private const int MostImputations = 1000,
@@ -122,11 +127,12 @@ internal sealed class FitInProgress(int index, SamplingJob job, IBackend backend
                 SamplingSeconds = SamplingSeconds,
                 DiagnosticsSeconds = diagnosticsSeconds,
             },
-            Warnings =
+            Findings =
             [
-                .. backendWarnings,
-                .. result.Warnings,
-                .. new[] { CutWarmup(result.Sampling), Shortfall }.OfType<string>(),
+                .. backendFindings,
+                .. result.Findings,
+                .. CutWarmup(result.Sampling) is { } cut ? [Codes.ShortWarmup.Says(cut)] : (Finding[])[],
+                .. Shortfall is null ? [] : (Finding[])[Codes.StoppedEarly.Says(Shortfall)],
             ],
         };
     }

@@ -7,12 +7,12 @@ namespace GpuCea.Sampling;
 /// <param name="Sampling">How the draws were made.</param>
 /// <param name="Parameters">Each arm's <see cref="ArmGraph.Parameters"/> in turn.</param>
 /// <param name="Imputations">Completed data for some of the draws.</param>
-/// <param name="Warnings">A back end passed over, a time limit met.</param>
+/// <param name="Findings">A back end passed over, a time limit met.</param>
 internal sealed record Posterior(
     SamplingRecord Sampling,
     IReadOnlyList<Variable<ParameterName>> Parameters,
     Imputations Imputations,
-    IReadOnlyList<string> Warnings
+    IReadOnlyList<Finding> Findings
 )
 {
     /// <summary>The imputations of every draw, in order, where the job asked for them and they were few enough.</summary>

@@ -49,7 +49,7 @@ internal static class Sampler
             try
             {
                 chains = work.ChainsOn(backend) is { } filling ? Math.Min(filling, most ?? filling) : null;
-                var fits = left.ConvertAll(job => new FitInProgress(job, jobs[job], backend, choice.Warnings));
+                var fits = left.ConvertAll(job => new FitInProgress(job, jobs[job], backend, choice.Findings));
                 SampleAll(fits, tables, SamplingPlan.For(settings, chains), backend, Finish, progress, cancellation);
             }
             catch (DeviceException error)

@@ -8,10 +8,8 @@ internal static class Corrections
 {
     private const string Opening = "This run was saved before GpuCea corrected its rule for ";
 
-    public static bool IsOne(string warning) => warning.StartsWith(Opening, StringComparison.Ordinal);
-
     /// <summary>Of what was done to the completed data. A new question is answered by today's rules, so this goes with the old one.</summary>
-    public static IEnumerable<string> OfQuestion(Trial trial, Analysis analysis)
+    public static IEnumerable<Finding> OfQuestion(Trial trial, Analysis analysis)
     {
         var shift = analysis.Shift;
         var (utility, question, hasDeaths) = (
@@ -40,30 +38,35 @@ internal static class Corrections
                 "shifting a partly answered questionnaire"
             ),
         ];
-        return Warning([.. rules.Where(rule => rule.Applies).Select(rule => rule.Rule)]);
+        return Doubt(Codes.CorrectedEstimates, [.. rules.Where(rule => rule.Applies).Select(rule => rule.Rule)]);
     }
 
     /// <summary>Of the model, which stays as it was fitted whatever is asked of it.</summary>
-    public static IEnumerable<string> OfModel(Trial trial, Analysis analysis) =>
-        Warning(HasDeaths(trial) && analysis.Costs.Any(cost => !cost.Once) ? ["imputing costs where people die"] : []);
+    public static IEnumerable<Finding> OfModel(Trial trial, Analysis analysis) =>
+        Doubt(
+            Codes.CorrectedModel,
+            HasDeaths(trial) && analysis.Costs.Any(cost => !cost.Once) ? ["imputing costs where people die"] : []
+        );
 
     /// <summary>Of a sweep over these keys, whose scenarios' models depended on one another.</summary>
-    public static IEnumerable<string> OfSweep(IEnumerable<string> keys, Analysis scenario)
+    public static IEnumerable<Finding> OfSweep(IEnumerable<string> keys, Analysis scenario)
     {
         bool Shares(string key) =>
             key is "economics.adjust_for" or "economics.subgroups"
             || (scenario.Model.IsPooled && key.EndsWith(".unit_cost", StringComparison.Ordinal));
-        return Warning(keys.Any(Shares) ? ["the fits that scenarios share"] : []);
+        return Doubt(Codes.CorrectedModel, keys.Any(Shares) ? ["the fits that scenarios share"] : []);
     }
 
     private static bool HasDeaths(Trial trial) => trial.Died?.Any(double.IsFinite) == true;
 
-    private static IEnumerable<string> Warning(List<string> rules) =>
+    private static IEnumerable<Finding> Doubt(FindingKind kind, List<string> rules) =>
         rules.Count == 0
             ? []
             :
             [
-                $"{Opening}{string.Join(" and for ", rules)}, so its results may be wrong. "
-                    + "They are shown as they were saved, and may not match tables or exports that are worked out afresh. Run the analysis again.",
+                kind.Says(
+                    $"{Opening}{string.Join(" and for ", rules)}, so its results may be wrong. "
+                        + "They are shown as they were saved, and may not match tables or exports that are worked out afresh. Run the analysis  again."
+                ),
             ];
 }

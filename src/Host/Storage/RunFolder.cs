@@ -79,7 +79,7 @@ internal static class RunFolder
             analysis,
             record.HasEarlierRules ? DeathPeriods.AsShortPeriods : DeathPeriods.Apart
         );
-        var (sampling, warnings) = record.Read(json => (ReadSampling(json), json.Strings("warnings")));
+        var (sampling, warnings) = record.Read(json => (ReadSampling(json), json.Findings()));
         var draws = record.Read(DrawsFile.Name, DrawsFile.Read);
         var stored = record.Read(Statistics, StoredJson.Read);
         var (parameters, estimates) = record.Read(json =>
@@ -124,7 +124,7 @@ internal static class RunFolder
             sampling,
             parameters,
             Imputations(ImputationsFile.Name),
-            record.Read(_ => stored.Strings("warnings"))
+            record.Read(_ => stored.Findings())
         )
         {
             EveryImputation =
@@ -222,7 +222,8 @@ internal static class RunFolder
             json.WriteSeconds("diagnostics_seconds", sampling.DiagnosticsSeconds);
             json.WriteSeconds("total_seconds", totalSeconds);
             json.WriteEndObject();
-            json.WriteStrings("warnings", fit.Warnings);
+            json.WriteStrings("warnings", fit.Findings.Warnings());
+            json.WriteFindings(StoredFindings.Key, fit.Findings);
         });
 
     public static void WriteName(Utf8JsonWriter json, EstimandName name)
@@ -270,7 +271,7 @@ internal static class RunFolder
                 .ForEach(estimand => WriteSummary(StoredNames.Of(estimand.Name), estimand.Summary));
             json.WriteEndObject();
             json.WriteArray("imputed_totals", fit.Estimates.ImputedTotals, json.WriteNumbers);
-            json.WriteStrings("warnings", fit.Posterior.Warnings);
+            json.WriteFindings(StoredFindings.Key, fit.Posterior.Findings);
         });
 
     private static void WriteCleaning(TrialData data, string path)

@@ -90,6 +90,22 @@ internal static class StoredJson
         }
     }
 
+    public static void WriteIfAny(this Utf8JsonWriter json, string name, string? text)
+    {
+        if (text is not null)
+        {
+            json.WriteString(name, text);
+        }
+    }
+
+    public static void WriteIfAny(this Utf8JsonWriter json, string name, double? number)
+    {
+        if (number is { } value)
+        {
+            json.WriteNumber(name, value);
+        }
+    }
+
     public static void WriteSeconds(this Utf8JsonWriter json, string name, double? seconds) =>
         json.WriteOptional(name, seconds is { } value ? Math.Round(value, 3) : null);
 

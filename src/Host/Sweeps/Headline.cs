@@ -8,12 +8,14 @@ namespace GpuCea.Sweeps;
 internal sealed record Headline(Fit Fit, string? StandIn)
 {
     /// <summary>What to tell a reader who would take a stand-in for the base case.</summary>
-    public IEnumerable<string> Warnings =>
+    public IEnumerable<Finding> Findings =>
         StandIn is null
             ? []
             :
             [
-                $"The sweep does not hold the analysis file's own results, so these are of its scenario \"{StandIn}\". "
-                    + "To lead with the file's own, fit it, and export that fit with --sweep.",
+                Codes.StandInScenario.Says(
+                    $"The sweep does not hold the analysis file's own results, so these are of its scenario \"{StandIn}\". "
+                        + "To lead with the file's own, fit it, and export that fit with  --sweep."
+                ),
             ];
 }

@@ -53,13 +53,7 @@ internal sealed class ScenarioModels(Analysis? file)
     public ScenarioModel Exactly(Analysis analysis)
     {
         var data = Read(analysis);
-        var prepared = PreparedFit.Of(
-            analysis,
-            data with
-            {
-                Warnings = [.. data.Warnings.Union(Doubts.Of(analysis, data.Trial))],
-            }
-        );
+        var prepared = PreparedFit.Of(analysis, data);
         List<PlannedArm> arms = [.. prepared.Model.Arms.Select(PlannedArm.Of)];
         return new ScenarioModel(
             prepared,
@@ -68,14 +62,10 @@ internal sealed class ScenarioModels(Analysis? file)
         );
     }
 
-    /// <summary>The data as an analysis reads them, without the <see cref="Doubts"/>, which differ between those that read alike.</summary>
+    /// <summary>The data as an analysis reads them. Their findings on the question may be another analysis's.</summary>
     public TrialData Read(Analysis analysis)
     {
-        var data = Recall(trials, TrialKey.Of(analysis), () =>
-        {
-            var read = TrialReader.Read(analysis);
-            return read with { Warnings = [.. read.Warnings.Except(Doubts.Of(analysis, read.Trial))] };
-        });
+        var data = Recall(trials, TrialKey.Of(analysis), () => TrialReader.Read(analysis));
         data.Check(analysis);
         return data;
     }

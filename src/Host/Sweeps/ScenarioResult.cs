@@ -5,18 +5,18 @@ using GpuCea.Phrasing;
 
 namespace GpuCea.Sweeps;
 
-/// <summary>A scenario with its numbers. <paramref name="Findings"/> is null where its fit failed.</summary>
-internal sealed record ScenarioResult(Scenario Scenario, FitResult Fit, Findings? Findings)
+/// <summary>A scenario with its numbers. <paramref name="Numbers"/> is null where its fit failed.</summary>
+internal sealed record ScenarioResult(Scenario Scenario, FitResult Fit, ScenarioNumbers? Numbers)
 {
-    /// <summary>Its own, from <see cref="ScenarioWarnings"/>. Those that it shares with its fit's other scenarios are the fit's.</summary>
-    public IReadOnlyList<string> Warnings => [.. Corrections, .. Findings?.Warnings ?? []];
+    /// <summary>Its own. Those that it shares with its fit's other scenarios are the fit's.</summary>
+    public IReadOnlyList<Finding> Findings => [.. Corrections, .. Numbers?.Findings ?? []];
 
     /// <summary>Where it was saved under rules that have since been corrected, the warnings that say so.</summary>
-    public IReadOnlyList<string> Corrections { get; init; } = [];
+    public IReadOnlyList<Finding> Corrections { get; init; } = [];
 
     /// <summary>What its headline estimand is adjusted for, in words. A sweep that did not keep them gets some that are true of any trial.</summary>
     public string Meaning =>
-        Findings?.Meaning
+        Numbers?.Meaning
         ?? Scenario.Analysis.Economics.Estimand switch
         {
             Estimand.Adjusted =>
@@ -31,22 +31,22 @@ internal sealed record EstimandSummary(EstimandName Name, DrawSummary Summary);
 internal sealed record MeanIncrement(double Cost, double Qalys, Verdict Verdict, double? Icer);
 
 /// <summary>A decision, with the net benefit over control of each other arm.</summary>
-internal sealed record ThresholdFindings(Decision Decision, IReadOnlyList<Interval> NetBenefits);
+internal sealed record ThresholdNumbers(Decision Decision, IReadOnlyList<Interval> NetBenefits);
 
 /// <summary>One scenario's numbers.</summary>
 /// <param name="Arms">The arms' names, control first.</param>
 /// <param name="Estimands">Every estimand, as in summary.csv.</param>
 /// <param name="Increments">For each arm but control, under the scenario's headline estimand.</param>
 /// <param name="Thresholds">For each of the scenario's thresholds, under the same.</param>
-internal sealed record Findings(
+internal sealed record ScenarioNumbers(
     IReadOnlyList<string> Arms,
     IReadOnlyList<EstimandSummary> Estimands,
     IReadOnlyList<MeanIncrement> Increments,
-    IReadOnlyList<ThresholdFindings> Thresholds
+    IReadOnlyList<ThresholdNumbers> Thresholds
 )
 {
-    /// <summary>As <see cref="ScenarioResult.Warnings"/>.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    /// <summary>As <see cref="ScenarioResult.Findings"/>.</summary>
+    public IReadOnlyList<Finding> Findings { get; init; } = [];
 
     /// <summary>As <see cref="ScenarioResult.Meaning"/>.</summary>
     public string? Meaning { get; init; }
@@ -64,15 +64,15 @@ internal sealed record Findings(
             && estimand.Summary.Upper > estimand.Summary.Lower
         );
 
-    public static Findings Of(Estimates estimates, EconomicsSpec question)
+    public static ScenarioNumbers Of(Estimates estimates, EconomicsSpec question)
     {
         var results = CostEffectiveness.Of(estimates.Estimands, question);
-        ThresholdFindings At(double threshold) =>
+        ThresholdNumbers At(double threshold) =>
             new(
                 results.At(threshold),
                 [.. results.Increments.Select(increment => Interval.Of(increment.NetBenefits(threshold)))]
             );
-        return new Findings(
+        return new ScenarioNumbers(
             [.. results.Arms.Select(arm => arm.Name)],
             [.. estimates.Estimands.Select(estimand => new EstimandSummary(estimand.Name, estimand.Summary))],
             [

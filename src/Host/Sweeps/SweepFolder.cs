@@ -17,7 +17,7 @@ internal sealed class SweepFolder
 
     private readonly string path;
     private readonly Lock opening = new();
-    private (int Index, FitFindings Findings)? open;
+    private (int Index, FitAnswers Answers)? open;
     private Estimates? average;
 
     /// <summary>Gathers the results of fits that have all finished or failed.</summary>
@@ -36,8 +36,8 @@ internal sealed class SweepFolder
             .ToList();
         ScenarioResult ResultOf(Scenario scenario)
         {
-            var ((result, findings, earlier), analysis) = (fits[scenario.Fit], scenario.Analysis);
-            return new ScenarioResult(scenario, result, findings?.Dequeue())
+            var ((result, numbers, earlier), analysis) = (fits[scenario.Fit], scenario.Analysis);
+            return new ScenarioResult(scenario, result, numbers?.Dequeue())
             {
                 Corrections = earlier is null
                     ? []
@@ -81,7 +81,7 @@ internal sealed class SweepFolder
             return new(Answer(baseCase.Fit, baseCase.Analysis), StandIn: null);
         }
 
-        var finished = Sweep.Scenarios.Where(result => result.Findings is not null).Select(result => result.Scenario);
+        var finished = Sweep.Scenarios.Where(result => result.Numbers is not null).Select(result => result.Scenario);
         var first = finished.OrderBy(scenario => scenario.Analysis.Mnar is not null).First();
         return new(Answer(first.Fit, first.Analysis), first.Name);
     }
@@ -99,7 +99,7 @@ internal sealed class SweepFolder
         foreach (
             var served in Enumerable
                 .Range(0, results.Count)
-                .Where(i => results[i].Findings is not null)
+                .Where(i => results[i].Numbers is not null)
                 .GroupBy(i => results[i].Scenario.Fit)
         )
         {
@@ -113,9 +113,9 @@ internal sealed class SweepFolder
                     }
                 ),
             ];
-            foreach (var (i, scenario, findings) in served.Zip(asked, fit.Of(asked, parallel)))
+            foreach (var (i, scenario, numbers) in served.Zip(asked, fit.Of(asked, parallel)))
             {
-                results[i] = results[i] with { Scenario = scenario, Findings = findings };
+                results[i] = results[i] with { Scenario = scenario, Numbers = numbers };
             }
         }
 
@@ -130,8 +130,7 @@ internal sealed class SweepFolder
     {
         var split = sweep
             .Scenarios.Where(result =>
-                result
-                    is { Findings: not null, Scenario: { IsAverage: false, Analysis.Economics.Subgroups.Count: > 0 } }
+                result is { Numbers: not null, Scenario: { IsAverage: false, Analysis.Economics.Subgroups.Count: > 0 } }
             )
             .ToList();
         using var table =
@@ -170,7 +169,7 @@ internal sealed class SweepFolder
             Weight = null,
             IsAverage = true,
         };
-        if (weighted.Find(result => result.Findings is null) is { } failed)
+        if (weighted.Find(result => result.Numbers is null) is { } failed)
         {
             return [.. results, new ScenarioResult(scenario, failed.Fit, null)];
         }
@@ -178,20 +177,23 @@ internal sealed class SweepFolder
         average = Averaging.Of([.. weighted.Select(result => result.Scenario.Weight!.Value)], i =>
             OpenFit(weighted[i].Scenario.Fit).To(weighted[i].Scenario.Analysis).Estimates
         );
-        var findings = Findings.Of(average, scenario.Analysis.Economics) with { Meaning = first.Findings!.Meaning };
+        var numbers = ScenarioNumbers.Of(average, scenario.Analysis.Economics) with
+        {
+            Meaning = first.Numbers!.Meaning,
+        };
         return
         [
             .. results,
             new ScenarioResult(
                 scenario,
                 new FitResult(weighted.TrueForAll(result => result.Fit.Converged), [], [], null),
-                findings
+                numbers
             ),
         ];
     }
 
     // The trial is read only from a fit that was saved under earlier rules, to tell which corrections touch it.
-    private static (FitResult Result, Queue<Findings>? Findings, Trial? Earlier) Read(string fit)
+    private static (FitResult Result, Queue<ScenarioNumbers>? Numbers, Trial? Earlier) Read(string fit)
     {
         if (File.Exists(Path.Combine(fit, Failure)))
         {
@@ -203,35 +205,35 @@ internal sealed class SweepFolder
             : throw new InputException(
                 $"This is a partial sweep: {Path.Combine(fit, RunRecord.FileName)} is missing. Copy the whole folder, or run the sweep again."
             );
-        var (result, findings) = record.Read(FindingsFile.Name, FindingsFile.Read);
+        var (result, numbers) = record.Read(
+            record.Lists(NumbersFile.Name) ? NumbersFile.Name : NumbersFile.EarlierName,
+            NumbersFile.Read
+        );
         return (
             result,
-            new Queue<Findings>(findings),
+            new Queue<ScenarioNumbers>(numbers),
             record.HasEarlierRules ? record.Read(TrialFile.Name, TrialFile.Read) : null
         );
     }
 
     private Fit Answer(int fit, Analysis analysis)
     {
-        var findings = OpenFit(fit);
-        var answered = findings.To(analysis);
-        return answered with
-        {
-            Warnings = [.. ScenarioWarnings.Of(answered).Union(ScenarioWarnings.Shared(findings.Fit))],
-        };
+        var answered = OpenFit(fit).To(analysis);
+        var own = QuestionFindings.Of(answered.Trial, answered.Model, analysis);
+        return answered with { Findings = [.. own, .. answered.Findings.NotOn(Topic.Question)] };
     }
 
-    private FitFindings OpenFit(int index)
+    private FitAnswers OpenFit(int index)
     {
         lock (opening)
         {
             if (open?.Index != index)
             {
                 open = null;
-                open = (index, new FitFindings(RunFolder.Open(FitPath(path, index), everyImputation: true)));
+                open = (index, new FitAnswers(RunFolder.Open(FitPath(path, index), everyImputation: true)));
             }
 
-            return open.Value.Findings;
+            return open.Value.Answers;
         }
     }
 }

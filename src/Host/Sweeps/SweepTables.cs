@@ -19,7 +19,7 @@ internal static class SweepTables
         WriteDecisions(sweep, Path.Combine(folder, Decisions));
         WriteDic(sweep, Path.Combine(folder, Dic));
         WriteTipping(TippingPoints.Of(sweep), Path.Combine(folder, Tipping));
-        if (sweep.Scenarios.Any(result => result.Findings?.Moved.Count > 0))
+        if (sweep.Scenarios.Any(result => result.Numbers?.Moved.Count > 0))
         {
             WriteMoved(sweep, Path.Combine(folder, "moved.csv"));
         }
@@ -28,9 +28,9 @@ internal static class SweepTables
     private static void WriteMoved(Sweep sweep, string path)
     {
         using var table = new CsvTable(path, ["scenario", .. sweep.Keys, "arm", "people", "cells"]);
-        foreach (var (scenario, _, findings) in sweep.Scenarios)
+        foreach (var (scenario, _, numbers) in sweep.Scenarios)
         {
-            foreach (var moved in findings?.Moved ?? [])
+            foreach (var moved in numbers?.Moved ?? [])
             {
                 table.Add(scenario).Add(moved.Arm).Add(moved.People).Add(moved.Cells).EndRow();
             }
@@ -41,21 +41,21 @@ internal static class SweepTables
     private static void WriteScenarios(Sweep sweep, string path)
     {
         var usual = sweep
-            .Scenarios.Select(result => result.Findings)
-            .FirstOrDefault(findings => findings is not null)
+            .Scenarios.Select(result => result.Numbers)
+            .FirstOrDefault(numbers => numbers is not null)
             ?.Estimands
             ?? [];
         using var table = new CsvTable(
             path,
             ["scenario", .. sweep.Keys, .. SummaryTables.EstimandColumns, "converged"]
         );
-        foreach (var (scenario, fit, findings) in sweep.Scenarios)
+        foreach (var (scenario, fit, numbers) in sweep.Scenarios)
         {
-            foreach (var estimand in findings?.Estimands ?? usual)
+            foreach (var estimand in numbers?.Estimands ?? usual)
             {
                 table
                     .Add(scenario)
-                    .Add(estimand.Name, findings is null ? null : estimand.Summary)
+                    .Add(estimand.Name, numbers is null ? null : estimand.Summary)
                     .Add(fit.Converged)
                     .EndRow();
             }
@@ -86,20 +86,20 @@ internal static class SweepTables
                 "converged",
             ]
         );
-        foreach (var (scenario, fit, findings) in sweep.Scenarios)
+        foreach (var (scenario, fit, numbers) in sweep.Scenarios)
         {
             var question = scenario.Analysis.Economics;
-            foreach (var (decision, benefits) in findings?.Thresholds ?? [])
+            foreach (var (decision, benefits) in numbers?.Thresholds ?? [])
             {
-                for (var arm = 0; arm < findings!.Arms.Count; arm++)
+                for (var arm = 0; arm < numbers!.Arms.Count; arm++)
                 {
-                    var (increment, net) = arm == 0 ? (null, null) : (findings.Increments[arm - 1], benefits[arm - 1]);
+                    var (increment, net) = arm == 0 ? (null, null) : (numbers.Increments[arm - 1], benefits[arm - 1]);
                     table
                         .Add(scenario)
                         .Add(scenario.IsAverage ? null : (double?)scenario.Fit + 1)
                         .Add(StoredNames.Of(question.Estimand))
                         .Add(decision.Threshold)
-                        .Add(findings.Arms[arm])
+                        .Add(numbers.Arms[arm])
                         .AddEstimate(decision.Probabilities[arm])
                         .Add(decision.Best == arm)
                         .AddEstimate(increment?.Cost)

@@ -44,7 +44,7 @@ internal static class TippingPoints
                     " and ",
                     others.Select(axis => $"{axis.Item.Key} = {result.Scenario.Values[axis.Index]}")
                 ) into slice
-                where slice.Any(result => result.Findings is not null)
+                where slice.Any(result => result.Numbers is not null)
                 from threshold in slice.First().Scenario.Analysis.Economics.Thresholds
                 select Find(threshold, slice.Key, axes, [.. slice]),
             ];
@@ -56,14 +56,14 @@ internal static class TippingPoints
         List<Point> points =
         [
             .. from entry in scenarios.Index()
-            let findings = entry.Item.Findings
-            let atThreshold = findings?.Thresholds.FirstOrDefault(t => t.Decision.Threshold == threshold)
+            let numbers = entry.Item.Numbers
+            let atThreshold = numbers?.Thresholds.FirstOrDefault(t => t.Decision.Threshold == threshold)
             where atThreshold is not null
             select new Point(
                 axes.Count == 1
                     ? [axes[0].Numbers![entry.Index]]
                     : [axes[0].Numbers![entry.Index / width], axes[1].Numbers![entry.Index % width]],
-                findings!.Arms,
+                numbers!.Arms,
                 [0, .. atThreshold.NetBenefits.Select(benefit => benefit.Mean)],
                 atThreshold.Decision.Best
             ),
@@ -95,13 +95,13 @@ internal static class TippingPoints
         [
             (scenarios.Count(result => !result.Fit.Converged), "failed or did not converge"),
             (
-                scenarios.Count(result => result.Findings is { HasHeavyTail: true }),
+                scenarios.Count(result => result.Numbers is { HasHeavyTail: true }),
                 "had a mean carried by a few extreme draws"
             ),
             (
-                scenarios.Any(result => result.Findings?.Moved.Any(arm => arm.Cells > 0) == true)
+                scenarios.Any(result => result.Numbers?.Moved.Any(arm => arm.Cells > 0) == true)
                     ? 0
-                    : scenarios.Count(result => result.Findings is { MovedNothing: true }),
+                    : scenarios.Count(result => result.Numbers is { MovedNothing: true }),
                 "moved nothing"
             ),
         ];

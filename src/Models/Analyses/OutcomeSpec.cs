@@ -22,6 +22,15 @@ internal abstract record OutcomeSpec(string Name)
 
     public bool Once => Timing.Once;
 
+    /// <summary>What its keys' dotted paths start with.</summary>
+    public string Section =>
+        this switch
+        {
+            CostSpec => $"cost.{Name}",
+            MeasureSpec => $"measure.{Name}",
+            _ => "utility",
+        };
+
     /// <summary>What one recorded unit is worth: the unit cost of a count, else 1.</summary>
     public double Price => (this as CostSpec)?.UnitCost ?? 1;
 }

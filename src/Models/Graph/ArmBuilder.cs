@@ -14,7 +14,7 @@ internal sealed class ArmBuilder
     private readonly Trial trial;
     private readonly Analysis analysis;
     private readonly string name;
-    private readonly List<string> notes;
+    private readonly List<Finding> notes;
     private readonly ArmCells cells;
     private readonly IStructure structure;
     private readonly List<Node> nodes;
@@ -29,7 +29,7 @@ internal sealed class ArmBuilder
         IReadOnlyList<Outcome> outcomes,
         int arm,
         DeathPeriods deathPeriods,
-        List<string> notes
+        List<Finding> notes
     )
     {
         (this.trial, this.analysis, this.notes, name) = (trial, analysis, notes, trial.Arms[arm]);
@@ -75,7 +75,12 @@ internal sealed class ArmBuilder
         if (Clusters(1) is null && trial.Clusters is not null)
         {
             notes.Add(
-                $"Arm {name} has more than {MostClusters} clusters, so its imputations have no cluster intercepts. The intervals allow for the clusters all the same."
+                Codes
+                    .ManyClusters.Says(
+                        $"Arm {name} has more than {MostClusters} clusters, so its imputations have no cluster  intercepts. "
+                            + "The intervals allow for the clusters all the  same."
+                    )
+                    .About("data.cluster")
             );
         }
 
@@ -228,14 +233,18 @@ internal sealed class ArmBuilder
         {
             var informed = own.Exists(node => pattern.Any(person => Informs(node, person)));
             notes.Add(
-                Invariant(
-                    $"delta.{pattern.Key} of {item.Name} in arm {name} ({pattern.Count()} {(pattern.Count() == 1 ? "person" : "people")}) "
-                )
-                    + (
-                        informed
-                            ? "is informed by their observed cells."
-                            : "is a pure assumption: they have no observed cell in the fit."
+                Codes
+                    .PatternDelta.Says(
+                        Invariant(
+                            $"delta.{pattern.Key} of {item.Name} in arm {name} ({pattern.Count()} {(pattern.Count() == 1 ? "person" : "people")}) "
+                        )
+                            + (
+                                informed
+                                    ? "is informed by their observed cells."
+                                    : "is a pure assumption: they have no observed cell  in the fit."
+                            )
                     )
+                    .Of(item.Name)
             );
             parameters.Add(new ParameterName(name, item.Name, null, $"delta.{pattern.Key}"));
             yield return new Delta(item, pattern.Key, [.. pattern], upper, parameters.Count - 1);

@@ -4,7 +4,7 @@ namespace GpuCea.Models.Graph;
 internal static class EndOfLife
 {
     /// <summary>The arms, with <see cref="Node.Donors"/> for each item of which every arm that needs them has enough.</summary>
-    public static List<ArmGraph> WithDonors(List<ArmGraph> arms, IEnumerable<Outcome> outcomes, List<string> notes)
+    public static List<ArmGraph> WithDonors(List<ArmGraph> arms, IEnumerable<Outcome> outcomes, List<Finding> notes)
     {
         var (byOrdinaryUse, nodes) = (new List<Outcome>(), arms.ConvertAll(arm => arm.Nodes.ToArray()));
         foreach (var item in outcomes.Where(outcome => outcome.Group is not null))
@@ -40,7 +40,7 @@ internal static class EndOfLife
 
         if (byOrdinaryUse.Count > 0)
         {
-            notes.Add(Understated(arms, byOrdinaryUse));
+            notes.Add(Codes.OrdinaryDeathPeriods.Says(Understated(arms, byOrdinaryUse)));
         }
 
         return [.. arms.Select((arm, a) => arm with { Nodes = nodes[a] })];

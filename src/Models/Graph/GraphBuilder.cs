@@ -13,7 +13,7 @@ internal static class GraphBuilder
 
     public static ModelGraph Build(Trial trial, Analysis analysis, DeathPeriods deathPeriods = DeathPeriods.Apart)
     {
-        var notes = new List<string>();
+        var notes = new List<Finding>();
         var outcomes = analysis
             .Outcomes.SelectMany(spec => Answers(spec, trial).Append(spec))
             .Select(spec => Code(spec, trial, analysis, [.. Observed(spec, trial, deathPeriods)]))

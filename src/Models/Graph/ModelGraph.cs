@@ -11,7 +11,7 @@ namespace GpuCea.Models.Graph;
 internal sealed record ModelGraph(
     IReadOnlyList<Outcome> Outcomes,
     IReadOnlyList<ArmGraph> Arms,
-    IReadOnlyList<string> Notes
+    IReadOnlyList<Finding> Notes
 )
 {
     public required Attendance Attendance { get; init; }

@@ -9,10 +9,12 @@ internal sealed class NodeFaults(string source, string arm, ModelSpec model)
     private readonly List<(Node Node, string Remark)> remarks = [];
 
     /// <summary>What holds at several visits is said once.</summary>
-    public IEnumerable<string> Remarks =>
+    public IEnumerable<Finding> Remarks =>
         remarks
             .GroupBy(each => (each.Node.Outcome, each.Remark), each => each.Node)
-            .Select(same => $"{Node.Describe([.. same], arm)} {same.Key.Remark}");
+            .Select(same =>
+                Codes.ReducedNode.Says($"{Node.Describe([.. same], arm)} {same.Key.Remark}").Of(same.Key.Outcome.Name)
+            );
 
     private string AmongWhom => model.FitOn is FitOn.Complete ? " of the complete cases" : "";
 

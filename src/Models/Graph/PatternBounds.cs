@@ -12,7 +12,7 @@ internal static class PatternBounds
         Trial trial,
         Analysis analysis,
         IReadOnlyList<Outcome> outcomes,
-        List<string> notes
+        List<Finding> notes
     )
     {
         var bounds = new Dictionary<string, double>();
@@ -36,15 +36,14 @@ internal static class PatternBounds
             }
 
             bounds[item.Name] = inMoney ? upper / item.Coding.Scale : upper;
-            notes.Add(
-                inMoney
-                    ? Invariant(
-                        $"The pattern mixture adds up to {analysis.Economics.Currency}{upper:#,0.##} a visit to the mean of {item.Name}."
-                    )
-                    : Invariant(
-                        $"The pattern mixture multiplies the mean of {item.Name} by a factor of up to {Math.Exp(upper):#,0.##}."
-                    )
-            );
+            var effect = inMoney
+                ? Invariant(
+                    $"The pattern mixture adds up to {analysis.Economics.Currency}{upper:#,0.##} a visit to the mean of {item.Name}."
+                )
+                : Invariant(
+                    $"The pattern mixture multiplies the mean of {item.Name} by a factor of up to {Math.Exp(upper):#,0.##}."
+                );
+            notes.Add(Codes.PatternBound.Says(effect).About("mnar.upper").Of(item.Name));
         }
 
         return bounds;

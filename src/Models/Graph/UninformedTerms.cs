@@ -6,7 +6,7 @@ namespace GpuCea.Models.Graph;
 /// </summary>
 internal static class UninformedTerms
 {
-    public static IEnumerable<string> Warnings(ModelGraph model, Analyses.ModelSpec spec) =>
+    public static IEnumerable<Finding> Findings(ModelGraph model, Analyses.ModelSpec spec) =>
         from arm in spec.IsPooled ? [] : model.Arms
         from node in arm.Nodes
         where node.Amount is not null && !node.Outcome.Family.Standardised && node.Missing.Length > 0
@@ -15,9 +15,13 @@ internal static class UninformedTerms
             [.. node.Amount!.Terms.Where(term => term.Kind is TermKind.Intercept or TermKind.Covariate)]
         )
         where found.People > 0
-        select $"No observed cell of {node.Describe(arm.Name)} shows the effect of {string.Join(" and ", found.Terms)}, so the values of {found.People} "
-            + $"{(found.People == 1 ? "person" : "people")} are imputed from the prior alone, and the results may be absurd. "
-            + "Merge rare levels, drop that covariate, or use model.variant = \"pooled\".";
+        select Codes
+            .UninformedTerm.Says(
+                $"No observed cell of {node.Describe(arm.Name)} shows the effect of {string.Join(" and ", found.Terms)}, so the values of {found.People} "
+                    + $"{(found.People == 1 ? "person" : "people")} are imputed from the prior alone, and the results may be absurd. "
+                    + "Merge rare levels, drop that covariate, or use model.variant = \"pooled\"."
+            )
+            .Of(node.Outcome.Name);
 
     private static (int People, List<string> Terms) Find(Node node, List<Term> terms)
     {

@@ -27,7 +27,9 @@ public sealed class BackendChoiceTests : IDisposable
 
         Assert.Equal("simd", posterior.Sampling.Backend);
         Assert.Empty(started);
-        Assert.DoesNotContain(posterior.Warnings, warning => warning.Contains("GPU", StringComparison.Ordinal));
+        Assert.DoesNotContain(posterior.Findings.Warnings(), warning =>
+            warning.Contains("GPU", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -38,7 +40,7 @@ public sealed class BackendChoiceTests : IDisposable
         Assert.Equal(("opencl", 1024), (posterior.Sampling.Backend, posterior.Sampling.Chains));
         Assert.Contains(
             "cuda: a pretend GPU disagrees with the CPU on random draws",
-            posterior.Warnings[0],
+            posterior.Findings.Warnings()[0],
             StringComparison.Ordinal
         );
     }
@@ -55,7 +57,7 @@ public sealed class BackendChoiceTests : IDisposable
         Assert.Equal("simd", posterior.Sampling.Backend);
         Assert.Contains(
             "cuda: no driver; opencl: a pretend GPU was slower in a timed trial",
-            posterior.Warnings[0],
+            posterior.Findings.Warnings()[0],
             StringComparison.Ordinal
         );
     }
@@ -68,7 +70,7 @@ public sealed class BackendChoiceTests : IDisposable
         Assert.Equal("simd", posterior.Sampling.Backend);
         Assert.Contains(
             "after a pretend GPU failed: an illegal address",
-            posterior.Warnings[0],
+            posterior.Findings.Warnings()[0],
             StringComparison.Ordinal
         );
     }

@@ -60,8 +60,9 @@ public sealed class AnswerTests : IDisposable
 
     [Fact]
     public void Answers_that_never_pass_three_under_a_five_level_set_are_warned_of() =>
-        Assert.Contains(Read(Long.Replace("uk-3l", "england-5l", StringComparison.Ordinal), Rows).Warnings, warning =>
-            warning.Contains("3L", StringComparison.Ordinal)
+        Assert.Contains(
+            Read(Long.Replace("uk-3l", "england-5l", StringComparison.Ordinal), Rows).Findings.Warnings(),
+            warning => warning.Contains("3L", StringComparison.Ordinal)
         );
 
     [Fact]

@@ -13,14 +13,16 @@ public sealed class BadDataTests : IDisposable
     [Fact]
     public void Costs_that_no_total_would_count_get_a_warning()
     {
-        Assert.Empty(folder.Small(SmallData).Warnings);
+        Assert.Empty(folder.Small(SmallData).Findings.Warnings());
         Assert.StartsWith(
             "gp is above zero only at baseline",
-            Assert.Single(folder.Small(SmallData.Replace("0.6,2", "0.6,0").Replace("0.8,4", "0.8,0")).Warnings)
+            Assert.Single(
+                folder.Small(SmallData.Replace("0.6,2", "0.6,0").Replace("0.8,4", "0.8,0")).Findings.Warnings()
+            )
         );
         Assert.StartsWith(
             "The first visit, at month 3, is taken as baseline",
-            Assert.Single(folder.Small(SmallData.Replace(",0,", ",3,")).Warnings)
+            Assert.Single(folder.Small(SmallData.Replace(",0,", ",3,")).Findings.Warnings())
         );
     }
 
@@ -93,9 +95,9 @@ public sealed class BadDataTests : IDisposable
     {
         var data = SmallData.Replace("0.8,4", "0.8,999").Replace("2,new", "999,new");
 
-        Assert.Contains("row 5, column gp: 999", folder.Small(data).Warnings.Single());
+        Assert.Contains("row 5, column gp: 999", folder.Small(data).Findings.Warnings().Single());
         var declared = folder.Small(data, "data.missing=[-99, 999]");
-        Assert.Empty(declared.Warnings);
+        Assert.Empty(declared.Findings.Warnings());
         Assert.Equal(["1", "999"], declared.Trial.Ids);
         Assert.Equal([2, double.NaN], declared.Trial.Outcomes["gp"][1]);
     }
@@ -109,16 +111,19 @@ public sealed class BadDataTests : IDisposable
         var asFactor = folder.Small(data, "data.factors=age");
         Assert.Equal("age=10", asFactor.Trial.Covariates["age"].Single().Term);
         Assert.Equal([1, 0, 1 / 3.0, 0], asFactor.Trial.Covariates["age"].Single().Values);
-        Assert.Contains("missing for 1 person", asFactor.Warnings.Single());
+        Assert.Contains("missing for 1 person", asFactor.Findings.Warnings().Single());
     }
 
     [Fact]
     public void A_unit_cost_left_at_one_gets_a_warning() =>
-        Assert.Contains("unit cost is 1 for gp", folder.Small(SmallData, "cost.gp.unit_cost=1").Warnings.Single());
+        Assert.Contains(
+            "unit cost is 1 for gp",
+            folder.Small(SmallData, "cost.gp.unit_cost=1").Findings.Warnings().Single()
+        );
 
     [Fact]
     public void A_row_cut_short_gets_a_warning() =>
-        Assert.Contains("row 5", folder.Small(SmallData.Replace(",4,20", "")).Warnings.Single());
+        Assert.Contains("row 5", folder.Small(SmallData.Replace(",4,20", "")).Findings.Warnings().Single());
 
     [Theory]
     [InlineData("", "empty")]

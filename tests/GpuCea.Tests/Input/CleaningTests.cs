@@ -63,7 +63,7 @@ public sealed class CleaningTests : IDisposable
         Assert.All(data.Changes, cell => Assert.Equal((2, "1", 0), (cell.Row, cell.Id, cell.Month)));
         Assert.Equal(
             changes.Any(change => change.Contains("contradiction")),
-            data.Warnings.Any(warning => warning.Contains("row 2") && warning.Contains("contradiction"))
+            data.Findings.Warnings().Any(warning => warning.Contains("row 2") && warning.Contains("contradiction"))
         );
     }
 

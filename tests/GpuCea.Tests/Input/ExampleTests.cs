@@ -19,7 +19,7 @@ public sealed class ExampleTests
         Assert.Equal([0, double.NaN, 1], data.Trial.Outcomes["gp"].Select(visit => visit[1]));
         Assert.Equal([82.99, 109.38], data.Trial.Outcomes["intervention_cost"].Single()[..2]);
         Assert.Equal("site=south", data.Trial.Covariates["site"].Single().Term);
-        Assert.Empty(data.Warnings);
+        Assert.Empty(data.Findings.Warnings());
         Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(analysis.Data.File))), data.Sha256);
     }
 }

@@ -108,7 +108,7 @@ public sealed class MessyFileTests : IDisposable
             );
 
             Same(ExampleTrial, data.Trial);
-            Assert.Empty(data.Warnings);
+            Assert.Empty(data.Findings.Warnings());
         }
     }
 
@@ -169,7 +169,7 @@ public sealed class MessyFileTests : IDisposable
         var data = folder.Small(With("NULL", "UNK"));
 
         Assert.Equal([0, 1, 0.5, 0.5], Assert.Single(data.Trial.Covariates["age"]).Values);
-        Assert.Contains(data.Warnings, warning =>
+        Assert.Contains(data.Findings.Warnings(), warning =>
             warning.Contains("\"UNK\" is read as missing", StringComparison.Ordinal)
         );
         Refused(() => folder.Small(With("north", "#REF!")), "row 7, column age", "spreadsheet's error");
@@ -180,10 +180,10 @@ public sealed class MessyFileTests : IDisposable
     {
         File.WriteAllText(folder.Path("a.csv"), SmallData.Replace("new", "léčba"), Encoding.GetEncoding(1250));
 
-        Assert.Contains("windows-1252", folder.Read(SmallAnalysis, folder.Path("a.csv")).Warnings.Single());
+        Assert.Contains("windows-1252", folder.Read(SmallAnalysis, folder.Path("a.csv")).Findings.Warnings().Single());
         var declared = folder.Read(SmallAnalysis, folder.Path("a.csv"), "data.encoding=windows-1250");
         Assert.Equal(["usual", "léčba"], declared.Trial.Arms);
-        Assert.Empty(declared.Warnings);
+        Assert.Empty(declared.Findings.Warnings());
     }
 
     [Fact]
@@ -221,7 +221,7 @@ public sealed class MessyFileTests : IDisposable
         var data = folder.Small(SmallData + "\nSource: the trial unit\n");
 
         Same(folder.Small(SmallData).Trial, data.Trial);
-        Assert.Contains("row 7", data.Warnings.Single());
+        Assert.Contains("row 7", data.Findings.Warnings().Single());
     }
 
     [Fact]

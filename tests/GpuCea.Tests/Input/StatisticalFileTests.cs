@@ -84,7 +84,8 @@ public sealed class StatisticalFileTests : IDisposable
         );
         Assert.All(
             ["-5 (Missing) is read as missing", "months are read from the value labels", "labels are numbers"],
-            words => Assert.Contains(data.Warnings, warning => warning.Contains(words, StringComparison.Ordinal))
+            words =>
+                Assert.Contains(data.Findings.Warnings(), warning => warning.Contains(words, StringComparison.Ordinal))
         );
     }
 
@@ -106,11 +107,11 @@ public sealed class StatisticalFileTests : IDisposable
 
         Assert.Contains(
             "4 (labelled \"Proxy\"; 1 cell) is read as a real value",
-            Assert.Single(folder.Read(SmallAnalysis, path).Warnings)
+            Assert.Single(folder.Read(SmallAnalysis, path).Findings.Warnings())
         );
         var declared = folder.Read(SmallAnalysis, path, "data.missing_in.gp=[4]");
         Assert.Equal([2, double.NaN], declared.Trial.Outcomes["gp"][1]);
-        Assert.Empty(declared.Warnings);
+        Assert.Empty(declared.Findings.Warnings());
     }
 
     private string Saved(string format, string changes)

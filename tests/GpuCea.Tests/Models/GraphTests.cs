@@ -67,7 +67,7 @@ public sealed class GraphTests
         Assert.DoesNotContain("lag.gp", Terms("gp", 18));
         Assert.StartsWith(
             "gp at month 6 in arm a is 0 in every observed cell",
-            Assert.Single(Build().Notes),
+            Assert.Single(Build().Notes.Warnings()),
             StringComparison.Ordinal
         );
     }
@@ -139,7 +139,7 @@ public sealed class GraphTests
         Assert.Empty(HeavyTails.Runaways(model, [Totals(20)]));
         Assert.Contains(
             "drugs at month 18 in arm a average 2E+13",
-            Assert.Single(HeavyTails.Runaways(model, [Totals(2e13)])),
+            Assert.Single(HeavyTails.Runaways(model, [Totals(2e13)])).Message,
             StringComparison.Ordinal
         );
     }
@@ -151,10 +151,10 @@ public sealed class GraphTests
         outcomes["other"][0] = [.. Enumerable.Range(0, People).Select(p => p % 2 * 25.0)];
         Assert.Equal(["any.intercept", "any.u"], Terms("other", 0));
         Assert.Equal(["intercept", "age", "precision"], Terms("u", 0));
-        Assert.Contains(Build().Notes, note =>
+        Assert.Contains(Build().Notes.Warnings(), note =>
             note.StartsWith("other at month 0 in arm a is 25 wherever it is not 0", StringComparison.Ordinal)
         );
-        Assert.Contains(Build().Notes, note =>
+        Assert.Contains(Build().Notes.Warnings(), note =>
             note.StartsWith("u at months 0, 6 and 18 in arm a is never 1", StringComparison.Ordinal)
         );
     }
@@ -184,7 +184,7 @@ public sealed class GraphTests
                 "delta.1 of drugs in arm a (1 person) is informed by their observed cells.",
                 "delta.3 of drugs in arm a (1 person) is a pure assumption: they have no observed cell in the fit.",
             ],
-            Build().Notes
+            Build().Notes.Warnings()
         );
     }
 
@@ -199,7 +199,8 @@ public sealed class GraphTests
         );
     }
 
-    private static IEnumerable<string> Uninformed(ModelGraph model) => UninformedTerms.Warnings(model, new());
+    private static IEnumerable<string> Uninformed(ModelGraph model) =>
+        UninformedTerms.Findings(model, new()).Warnings();
 
     private ModelGraph Build() =>
         GraphBuilder.Build(

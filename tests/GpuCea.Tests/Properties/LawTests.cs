@@ -59,10 +59,12 @@ public sealed class LawTests
         {
             var after = Ask(before, settings);
 
-            var saysNothingChanged = after.Warnings.Any(warning => warning.Contains(words, StringComparison.Ordinal));
+            var saysNothingChanged = after
+                .Findings.Warnings()
+                .Any(warning => warning.Contains(words, StringComparison.Ordinal));
             Assert.True(
                 saysNothingChanged == Differences(before, after).All(share => share < 1e-6),
-                $"{string.Join(' ', settings)}: {string.Join(' ', after.Warnings)}"
+                $"{string.Join(' ', settings)}: {string.Join(' ', after.Findings.Warnings())}"
             );
         }
     }
@@ -98,7 +100,7 @@ public sealed class LawTests
             asked.Estimates.Estimands.Select(each => each.Name)
         );
         Assert.All(Differences(fitted, asked), share => Assert.InRange(share, 0, 1e-4));
-        Assert.Empty(QuestionWarnings.Of(fitted.Trial, fitted.Model, fitted.Analysis).Except(asked.Warnings));
+        Assert.Empty(QuestionFindings.Of(fitted.Trial, fitted.Model, fitted.Analysis).Except(asked.Findings));
     }
 
     [Theory]

@@ -54,7 +54,7 @@ public sealed class RunFolderTests : IDisposable
         Assert.Equal(fit.Estimates.ImputedTotals, opened.Estimates.ImputedTotals);
         Assert.Equal(fit.Model.Arms.Select(Fingerprint.Of), opened.Model.Arms.Select(Fingerprint.Of));
         Assert.Equal(fit.Trial.Ids, opened.Trial.Ids);
-        Assert.Equal(fit.Warnings, opened.Warnings);
+        Assert.Equal(fit.Findings.Warnings(), opened.Findings.Warnings());
     }
 
     [Fact]

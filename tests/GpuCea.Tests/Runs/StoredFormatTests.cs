@@ -55,14 +55,14 @@ public sealed class StoredFormatTests : IDisposable
             new Answers(fit).Afresh(fit.Analysis).Estimates.ImputedTotals[0],
             Close
         );
-        Assert.Contains(fit.Warnings, warning =>
+        Assert.Contains(fit.Findings.Warnings(), warning =>
             warning.Contains(
                 "recall in the period of a death and for reference-based imputation",
                 StringComparison.Ordinal
             )
         );
         Assert.Empty(Moved.Of(fit));
-        Assert.Contains(fit.Warnings, warning =>
+        Assert.Contains(fit.Findings.Warnings(), warning =>
             warning.Contains("imputing costs where people die", StringComparison.Ordinal)
         );
     }
@@ -80,7 +80,7 @@ public sealed class StoredFormatTests : IDisposable
         Assert.Equal(Means(fit), Means(new Answers(fit).Afresh(fit.Analysis)), (a, b) =>
             Math.Abs(a - b) <= 1e-3 * Math.Abs(a)
         );
-        Assert.DoesNotContain(fit.Warnings, warning =>
+        Assert.DoesNotContain(fit.Findings.Warnings(), warning =>
             warning.Contains("corrected its rule", StringComparison.Ordinal)
         );
     }

@@ -201,7 +201,9 @@ public sealed class SamplerTests
         );
         Assert.False(posterior.Sampling.Converged);
         Assert.InRange(posterior.Sampling.Draws, 4, 3000);
-        Assert.Contains(posterior.Warnings, warning => warning.Contains("--max-seconds", StringComparison.Ordinal));
+        Assert.Contains(posterior.Findings.Warnings(), warning =>
+            warning.Contains("--max-seconds", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -210,11 +212,13 @@ public sealed class SamplerTests
         var posterior = Prepared("model.variant=poisson-fe", "model.theta=0.9", "cost.medication.family=hurdle-gamma")
             .Sample(new(), null, Cancellation)
             .Posterior;
-        Assert.Contains(posterior.Warnings, warning =>
+        Assert.Contains(posterior.Findings.Warnings(), warning =>
             warning.StartsWith("Heavy tail", StringComparison.Ordinal)
             && warning.Contains(" at month 6 in arm ", StringComparison.Ordinal)
         );
-        Assert.Empty(Sampler.Sample(Job("model.variant=normal"), new SamplerSettings(), null, Cancellation).Warnings);
+        Assert.Empty(
+            Sampler.Sample(Job("model.variant=normal"), new SamplerSettings(), null, Cancellation).Findings.Warnings()
+        );
     }
 
     [Fact]

@@ -30,7 +30,7 @@ public sealed class OwnModelTests : IDisposable
         string[] dear = ["cost.x.unit_cost = 1000"];
         var name = new EstimandName(Estimand.Unadjusted, "treated", Quantity.Cost);
 
-        var swept = trial.Sweep([], dear)[1].Findings![name];
+        var swept = trial.Sweep([], dear)[1].Numbers![name];
 
         var own = trial.Fit(dear).Estimates.Estimands.Single(each => each.Name == name).Summary;
         Assert.Equal(own.Mean, swept.Mean, 0.15 * own.Sd);
@@ -58,6 +58,6 @@ public sealed class OwnModelTests : IDisposable
     private static void AssertSame(Fit own, ScenarioResult swept) =>
         Assert.Equal(
             own.Estimates.Estimands.Select(each => each.Summary),
-            swept.Findings!.Estimands.Select(each => each.Summary)
+            swept.Numbers!.Estimands.Select(each => each.Summary)
         );
 }

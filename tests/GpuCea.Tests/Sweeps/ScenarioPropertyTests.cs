@@ -64,14 +64,14 @@ public sealed class ScenarioPropertyTests
         var results = trial.Sweep(scenarios);
         var amongOthers = trial.Sweep(Scenario(), scenarios[^1], scenarios[0]);
 
-        Assert.Equal(results[^1].Findings!.Estimands, amongOthers[1].Findings!.Estimands);
-        Assert.Equal(results[0].Findings!.Estimands, amongOthers[2].Findings!.Estimands);
+        Assert.Equal(results[^1].Numbers!.Estimands, amongOthers[1].Numbers!.Estimands);
+        Assert.Equal(results[0].Numbers!.Estimands, amongOthers[2].Numbers!.Estimands);
         Assert.All(scenarios.Zip(results), each =>
-            AssertAgree(trial.Fit(each.First, seed: 100 + seed), each.Second.Findings!, each.First)
+            AssertAgree(trial.Fit(each.First, seed: 100 + seed), each.Second.Numbers!, each.First)
         );
     }
 
-    private static void AssertAgree(Fit own, Findings swept, string[] keys)
+    private static void AssertAgree(Fit own, ScenarioNumbers swept, string[] keys)
     {
         Assert.Equal(own.Estimates.Estimands.Select(each => each.Name), swept.Estimands.Select(each => each.Name));
         foreach (var (name, _, expected) in own.Estimates.Estimands.Where(each => each.Summary.Sd > 0))

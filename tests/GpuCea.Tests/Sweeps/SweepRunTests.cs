@@ -193,7 +193,7 @@ public sealed class SweepRunTests : IDisposable
             Enumerable.Repeat(("NA", "false"), 2 * 18),
             Rows(Path.Combine(small.Out, "scenarios.csv"))[(Sound - 1)..].Select(row => (row["mean"], row["converged"]))
         );
-        Assert.EndsWith(": Overflow.", SweepWarnings.Of(sweep)[0]);
+        Assert.EndsWith(": Overflow.", SweepFindings.Of(sweep)[0].Message);
         Assert.Equal("Overflow.", SweepFolder.Open(small.Out).Sweep.Fits[3].Failure);
     }
 

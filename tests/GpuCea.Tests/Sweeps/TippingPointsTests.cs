@@ -62,11 +62,11 @@ public sealed class TippingPointsTests
             select new ScenarioResult(
                 new Scenario("", [], analysis, 0),
                 new FitResult(true, [], []),
-                new Findings(
+                new ScenarioNumbers(
                     ["A", "B", "C"],
                     [],
                     [],
-                    [new ThresholdFindings(decision, [.. own.Select(mean => new Interval(mean, 0, 0, 0))])]
+                    [new ThresholdNumbers(decision, [.. own.Select(mean => new Interval(mean, 0, 0, 0))])]
                 )
             );
         return Assert.Single(TippingPoints.Of(new Sweep([], axes, [.. results], [])));

@@ -27,7 +27,7 @@ internal sealed class ResultTables(Headline headline, Sweep? sweep)
         var trial = new TrialTables(fit);
         return new(
             Conclusion.Of(results, [.. question.Thresholds.Select(results.At)], units),
-            [.. headline.Warnings, .. fit.Warnings],
+            [.. headline.Findings.Warnings(), .. fit.Findings.Warnings()],
             Methods.Of(fit),
             [trial.Completeness(), .. trial.Items(), trial.Utilities(), Results(), Sensitivity()],
             [Plane(), Acceptability()],
@@ -40,9 +40,9 @@ internal sealed class ResultTables(Headline headline, Sweep? sweep)
     private static IEnumerable<int> Spaced(int draws, int most) =>
         Enumerable.Range(0, Math.Min(draws, most)).Select(i => (int)((long)i * draws / Math.Min(draws, most)));
 
-    private static string MovedBy(Findings? findings) =>
-        findings is { MovedNothing: true } ? " (moved nothing)"
-        : findings?.Moved.Where(arm => arm.Cells > 0).ToList() is [_, ..] moved ? $" (moved {ResultWording.Of(moved)})"
+    private static string MovedBy(ScenarioNumbers? numbers) =>
+        numbers is { MovedNothing: true } ? " (moved nothing)"
+        : numbers?.Moved.Where(arm => arm.Cells > 0).ToList() is [_, ..] moved ? $" (moved {ResultWording.Of(moved)})"
         : "";
 
     private PaperCell Icer(Verdict verdict, double? icer) =>
@@ -98,23 +98,34 @@ internal sealed class ResultTables(Headline headline, Sweep? sweep)
         };
         var cases = CompleteCases.Of(fit.Trial, fit.Model, question);
         var listed = sweep is null ? null : new ScenarioList(sweep);
-        List<(string Name, Findings? Findings, EconomicsSpec Question)> analyses =
+        List<(string Name, ScenarioNumbers? Numbers, EconomicsSpec Question)> analyses =
         [
-            (headline.StandIn ?? "Base case", Findings.Of(fit.Estimates, question), question),
-            (other.Estimand is Estimand.Adjusted ? "Adjusted" : "Unadjusted", Findings.Of(fit.Estimates, other), other),
+            (headline.StandIn ?? "Base case", ScenarioNumbers.Of(fit.Estimates, question), question),
+            (
+                other.Estimand is Estimand.Adjusted ? "Adjusted" : "Unadjusted",
+                ScenarioNumbers.Of(fit.Estimates, other),
+                other
+            ),
             .. cases.Estimates is { } complete
-                ? [($"Complete cases only ({cases.People.Sum()} people)", Findings.Of(complete, question), question)]
-                : Array.Empty<(string, Findings?, EconomicsSpec)>(),
+                ?
+                [
+                    (
+                        $"Complete cases only ({cases.People.Sum()} people)",
+                        ScenarioNumbers.Of(complete, question),
+                        question
+                    ),
+                ]
+                : Array.Empty<(string, ScenarioNumbers?, EconomicsSpec)>(),
             .. from each in listed
                 ?.Sweep.Scenarios.Except<ScenarioResult>(listed.Sweep.Grid, ReferenceEqualityComparer.Instance)
                 .Concat(listed.Sweep.Grid)
                 ?? []
-            let remark = each.Findings is null ? " (failed)"
+            let remark = each.Numbers is null ? " (failed)"
             : each.Fit.Converged ? ""
             : " (not converged)"
             select (
-                listed!.Label(each) + MovedBy(each.Findings) + remark,
-                each.Findings,
+                listed!.Label(each) + MovedBy(each.Numbers) + remark,
+                each.Numbers,
                 each.Scenario.Analysis.Economics
             ),
         ];
@@ -132,13 +143,13 @@ internal sealed class ResultTables(Headline headline, Sweep? sweep)
                 $"Threshold{units.InBrackets}",
                 "Chance, %",
             ],
-            [.. analyses.SelectMany(analysis => Rows(analysis.Name, analysis.Findings, analysis.Question))]
+            [.. analyses.SelectMany(analysis => Rows(analysis.Name, analysis.Numbers, analysis.Question))]
         );
     }
 
-    private IEnumerable<PaperCell[]> Rows(string name, Findings? findings, EconomicsSpec own)
+    private IEnumerable<PaperCell[]> Rows(string name, ScenarioNumbers? numbers, EconomicsSpec own)
     {
-        if (findings is null)
+        if (numbers is null)
         {
             return
             [
@@ -148,15 +159,15 @@ internal sealed class ResultTables(Headline headline, Sweep? sweep)
 
         Interval Of(string arm, Quantity quantity)
         {
-            var summary = findings[new(own.Estimand, arm, quantity)];
+            var summary = numbers[new(own.Estimand, arm, quantity)];
             return new(summary.Mean, summary.Median, summary.Lower, summary.Upper);
         }
 
-        var decision = findings.Thresholds[0].Decision;
-        return findings
+        var decision = numbers.Thresholds[0].Decision;
+        return numbers
             .Arms.Index()
             .Skip(1)
-            .Zip(findings.Increments, PaperCell[] (arm, increment) =>
+            .Zip(numbers.Increments, PaperCell[] (arm, increment) =>
                 [
                     name,
                     arm.Item,

@@ -16,7 +16,7 @@ internal sealed record Draft(
     IReadOnlyList<string> LeftOut
 )
 {
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<Finding> Findings { get; init; } = [];
 
     /// <summary>The columns that could each be the arm, where none was chosen.</summary>
     public IReadOnlyList<string> PossibleArms { get; init; } = [];

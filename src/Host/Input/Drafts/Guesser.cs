@@ -160,7 +160,7 @@ internal sealed class Guesser
         var analysis = draft.Analysis;
         if (draft.PossibleArms.Count > 0 || analysis.Utility?.ValueSet is "")
         {
-            return draft with { Warnings = contents.Table.Warnings };
+            return draft with { Findings = contents.Table.Findings };
         }
 
         try
@@ -169,12 +169,17 @@ internal sealed class Guesser
             return draft with
             {
                 Analysis = Fittable(analysis, read.Trial),
-                Warnings = [.. contents.Table.Warnings.Union(read.Warnings)],
+                Findings = [.. contents.Table.Findings.Union(read.Findings)],
             };
         }
         catch (InputException refusal)
         {
-            return draft with { Warnings = [$"The analysis will not run until this is put right. {refusal.Message}"] };
+            return draft with
+            {
+                Findings = refusal
+                    .Reworded(error => $"The analysis will not run until this is put right. {error}")
+                    .Findings,
+            };
         }
     }
 

@@ -10,15 +10,18 @@ internal static class Blanking
     private const double Margin = 0.25;
 
     /// <summary>One line for each code in each column, and a warning wherever a true value may have gone.</summary>
-    public static List<ChangedCell> Account(Values values, IEnumerable<Column> columns, List<string> warnings)
+    public static List<ChangedCell> Account(Values values, IEnumerable<Column> columns, List<Finding> findings)
     {
         var (table, lines) = (values.Table, new List<ChangedCell>());
         foreach (var column in columns)
         {
             if (column.IsReadByLabels)
             {
-                warnings.Add(
-                    $"{table.File}, column {column.Name}: its value labels are numbers, which are read in place of their codes."
+                findings.Add(
+                    Codes.NumbersInLabels.At(
+                        table.Place(column),
+                        "its value labels are numbers, which are read in place of their codes."
+                    )
                 );
             }
 
@@ -55,11 +58,10 @@ internal static class Blanking
                         Cells = count,
                     }
                 );
-                if (Doubt(values, column, entry) is { } doubt)
+                var lost = $"{code} is read as missing in {Spelling.Count(count, "cell")}";
+                if (Doubt(values, column, entry, lost) is { } doubt)
                 {
-                    warnings.Add(
-                        $"{table.Place(column.FirstRowOf(entry), column)}: {code} is read as missing in {Spelling.Count(count, "cell")}, {doubt}"
-                    );
+                    findings.Add(doubt);
                 }
             }
         }
@@ -76,22 +78,30 @@ internal static class Blanking
             && code <= values.Max() + Margin * (values.Max() - values.Min());
     }
 
-    private static string? Doubt(Values values, Column column, int entry)
+    private static Finding? Doubt(Values values, Column column, int entry, string lost)
     {
         var cell = column.Entries[entry];
+        var place = values.Table.Place(column.FirstRowOf(entry), column);
         if (cell.Excuse is Excuse.Label && !values.IsDeclared(column, entry))
         {
-            return Invariant(
-                $"as its label says. To confirm this, add missing_in.\"{column.Name}\" = [{cell.Number}] under [data]."
+            var advice = Invariant(
+                $"To confirm this, add missing_in.\"{column.Name}\" = [{cell.Number}] under [data]."
             );
+            return Codes
+                .MissingByLabel.At(place, $"{lost}, as its label says. {advice}")
+                .SettledBy(MissingCodes.Declaration(cell.Number, column.Name));
         }
 
-        return
-            cell.Excuse is null
-            && !values.IsOwnCode(column, entry)
-            && LiesAmong(values.Stated(column, entry), values.Ordinary(column))
-            ? "by data.missing, although it lies among the column's ordinary values. If they are true values, take the code out of data.missing; "
-                + "either way, give it as missing = [...] under each outcome that uses it, or as missing_in.COLUMN = [...] under [data]."
-            : null;
+        var isOfWholeFile = cell.Excuse is null && !values.IsOwnCode(column, entry);
+        if (!isOfWholeFile || !LiesAmong(values.Stated(column, entry), values.Ordinary(column)))
+        {
+            return null;
+        }
+
+        const string Why =
+            "by data.missing, although it lies among the column's ordinary values. "
+            + "If they are true values, take the code out of data.missing; either way, give it as missing = [...] "
+            + "under each outcome that uses it, or as missing_in.COLUMN = [...] under [data].";
+        return Codes.CodeAmongValues.At(place, $"{lost}, {Why}").About("data.missing");
     }
 }

@@ -4,7 +4,7 @@ using GpuCea.Models.Trials;
 namespace GpuCea.Input.Records;
 
 /// <summary>Reads the cost items, applying the rules that say which blanks are not missing (Ling, Gabrio and Baio's three, and filling with zeros).</summary>
-internal sealed class Cleaning(Questionnaire questionnaire, List<string> warnings)
+internal sealed class Cleaning(Questionnaire questionnaire, List<Finding> findings)
 {
     private readonly Dictionary<IReadOnlyList<string>, Replies> amounts = new(ReferenceEqualityComparer.Instance);
 
@@ -126,9 +126,12 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<string> warning
                 Zero(answers, visit, person, rule);
             }
         });
-        warnings.Add(
-            $"{questionnaire.Table.File}, column {answers.Columns[0].Name}: its repeats are added up. Someone who {gaps.Words.Who} is taken "
-                + $"to have used none ({Spelling.Count(Changes.Count - before, "cell")}). {gaps.Words.Remedy}"
+        findings.Add(
+            Codes.LogGaps.At(
+                questionnaire.Table.Place(answers.Columns[0]),
+                $"its repeats are added up. Someone who {gaps.Words.Who} is taken "
+                    + $"to have used none ({Spelling.Count(Changes.Count - before, "cell")}). {gaps.Words.Remedy}"
+            )
         );
     }
 
@@ -166,9 +169,15 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<string> warning
 
         if (absent > 0 && !owned.Item.Routine)
         {
-            warnings.Add(
-                $"fill_zeros gives {owned.Item.Name} a cost of 0 in {Spelling.Count(absent, "cell")} of people who answered nothing at that visit. "
-                    + "That is right only if its records cover drop-outs too: then say routine = true. If not, take it out; an item that skipped a visit takes months = [...]."
+            findings.Add(
+                Codes
+                    .ZerosForAbsent.Says(
+                        $"fill_zeros gives {owned.Item.Name} a cost of 0 in {Spelling.Count(absent, "cell")} "
+                            + "of people who answered nothing at that visit. That is right only if its records cover drop-outs too: "
+                            + "then say routine = true. If not, take it out; an item that skipped a visit takes months = [...]."
+                    )
+                    .About($"cost.{owned.Item.Name}.fill_zeros")
+                    .Of(owned.Item.Name)
             );
         }
     }
@@ -215,9 +224,12 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<string> warning
         if (contradictions.MinBy(cell => cell.Row) is { } first)
         {
             Changes.AddRange(contradictions);
-            warnings.Add(
-                $"{questionnaire.Table.File}, row {first.Row}, column {first.Column}: {what} ({Spelling.Count(contradictions.Count, "contradiction")} in all). "
-                    + "The amounts are kept as recorded, and listed with the cleaned cells."
+            findings.Add(
+                Codes.GateContradiction.At(
+                    new(questionnaire.Table.File, first.Column, first.Row),
+                    $"{what} ({Spelling.Count(contradictions.Count, "contradiction")} in all). "
+                        + "The amounts are kept as recorded, and listed with the cleaned  cells."
+                )
             );
         }
     }

@@ -9,7 +9,7 @@ internal static class Clusters
     private const int Fewest = 3,
         Few = 8;
 
-    public static Factor Read(Values values, Roster roster, string name, Trial trial, List<string> warnings)
+    public static Factor Read(Values values, Roster roster, string name, Trial trial, List<Finding> findings)
     {
         var table = values.Table;
         var column = table.Find(name, "data.cluster");
@@ -39,12 +39,12 @@ internal static class Clusters
             .Distinct()
             .CountBy(pair => pair.First)
             .MinBy(each => each.Value);
-        var shortage =
-            $"{table.File}, column {column.Name}: the arm \"{trial.Arms[arm]}\" has {Spelling.Count(count, "cluster")}";
+        var shortage = $"the arm \"{trial.Arms[arm]}\" has {Spelling.Count(count, "cluster")}";
         if (count < Fewest)
         {
             var isShared = trial.ArmOf.Zip(clusters.LevelOf).Distinct().Count() > levels.Names.Count;
-            throw new InputException(
+            throw Codes.BadColumn.Error(
+                table.Place(column),
                 $"{shortage}, and the spread between clusters needs at least {Fewest}. Take data.cluster out"
                     + (
                         isShared
@@ -56,7 +56,14 @@ internal static class Clusters
 
         if (count < Few)
         {
-            warnings.Add($"{shortage}. With fewer than {Few}, the intervals are only approximate.");
+            findings.Add(
+                Codes
+                    .FewClusters.At(
+                        table.Place(column),
+                        $"{shortage}. With fewer than {Few}, the intervals are only approximate."
+                    )
+                    .About("data.cluster")
+            );
         }
 
         return clusters;

@@ -15,21 +15,21 @@ internal static class Covariates
         Column column,
         string name,
         bool isFactor,
-        List<string> warnings
+        List<Finding> findings
     )
     {
-        var place = $"{values.Table.File}, column {column.Name}";
+        var place = values.Table.Place(column);
         values.Table.RefuseFailures(column);
         var (numbers, words) = values.Kinds(column);
         if (isFactor || words >= numbers)
         {
-            ExcuseUnknowns(values, column, warnings);
+            ExcuseUnknowns(values, column, findings);
             (numbers, words) = values.Kinds(column);
         }
 
         if (numbers + words == 0)
         {
-            throw new InputException($"{place}: the covariate has no value on any row. Take it out of the analysis.");
+            throw Codes.BadColumn.Error(place, "the covariate has no value on any row. Take it out of the analysis.");
         }
 
         double[] recorded;
@@ -55,8 +55,14 @@ internal static class Covariates
             ];
             if (numbers > 0 && !isFactor)
             {
-                warnings.Add(
-                    $"{place}: it holds both numbers and text, and is read as categories ({Spelling.List(levels.Names)}). List it in data.factors if that is right."
+                findings.Add(
+                    Codes
+                        .MixedCovariate.At(
+                            place,
+                            $"it holds both numbers and text, and is read as categories ({Spelling.List(levels.Names)}). "
+                                + "List it in data.factors if that is  right."
+                        )
+                        .SettledBy($"data.factors+={Override.Quoted(column.Name)}")
                 );
             }
         }
@@ -66,16 +72,15 @@ internal static class Covariates
                 column,
                 "Correct it, add it to data.missing if it means missing, or list the column in data.factors if it holds categories."
             );
-            warnings.AddRange(MissingCodes.Warnings(values.Table, column, ofEntry));
+            findings.AddRange(MissingCodes.Findings(values.Table, column, ofEntry));
             recorded = roster.PerPerson(column, ofEntry, OneValue);
             terms = [new CovariateColumn(name, recorded)];
         }
 
         if (recorded.Count(double.IsNaN) is > 0 and var missing)
         {
-            warnings.Add(
-                $"{place}: missing for {Spelling.Count(missing, "person", "people")}, who {(missing == 1 ? "takes" : "take")} the whole trial's mean."
-            );
+            var who = $"{Spelling.Count(missing, "person", "people")}, who {(missing == 1 ? "takes" : "take")}";
+            findings.Add(Codes.MissingCovariate.At(place, $"missing for {who} the whole trial's mean."));
             return terms.ConvertAll(WithMean);
         }
 
@@ -83,7 +88,7 @@ internal static class Covariates
     }
 
     // "UNK" is no category.
-    private static void ExcuseUnknowns(Values values, Column column, List<string> warnings)
+    private static void ExcuseUnknowns(Values values, Column column, List<Finding> findings)
     {
         for (var entry = 1; entry < column.Entries.Count && column.Entries.Count <= Limits.Levels; entry++)
         {
@@ -94,9 +99,14 @@ internal static class Covariates
             )
             {
                 values.Declare(column, text);
-                warnings.Add(
-                    $"{values.Table.Place(column.FirstRowOf(entry), column)}: \"{text}\" is read as missing, and not as a category. "
-                        + "Add it to data.missing to confirm this, or rename it to keep it as one."
+                findings.Add(
+                    Codes
+                        .UnknownCategory.At(
+                            values.Table.Place(column.FirstRowOf(entry), column),
+                            $"\"{text}\" is read as missing, and not as a category. "
+                                + "Add it to data.missing to confirm this, or rename it to keep it  as one."
+                        )
+                        .SettledBy($"data.missing+={Override.Quoted(text)}")
                 );
             }
         }

@@ -35,7 +35,14 @@ internal static class DeathRecords
         };
     }
 
-    public static string Unused(Table table, Column column) =>
-        $"{table.File}, column {column.Name}: it seems to record deaths, and is not used, so the dead are imputed as if they were alive. "
-        + $"That can reverse the decision. Under [data], add died = \"{column.Name}\", or a column with each death's months after baseline.";
+    public static Finding Unused(Table table, Column column) =>
+        Codes
+            .UnusedDeaths.At(
+                table.Place(column),
+                "it seems to record deaths, and is not used, so the dead are imputed as if they were alive. "
+                    + $"That can reverse the decision. Under [data], add died = \"{column.Name}\", "
+                    + "or a column with each death's months after baseline."
+            )
+            .About("data.died")
+            .SettledBy($"data.died={Override.Quoted(column.Name)}");
 }

@@ -11,7 +11,7 @@ internal sealed class Deaths(
     DataSpec data,
     Calendar? calendar,
     SignsOfLife signs,
-    List<string> warnings
+    List<Finding> findings
 )
 {
     private const string OneTime = "A person dies once: correct one of the two.";
@@ -19,7 +19,7 @@ internal sealed class Deaths(
     private readonly Table table = values.Table;
     private readonly List<Column> columns = [.. data.Died.Select(name => values.Table.Find(name, "data.died"))];
 
-    private string Place => $"{table.File}, column {Spelling.List(columns.ConvertAll(column => column.Name))}";
+    private Place Place => new(table.File, Spelling.List(columns.ConvertAll(column => column.Name)));
 
     /// <summary>Each person's time of death on the clock of the trial's months; NaN if they are not known to have died within it.</summary>
     public double[] Read()
@@ -32,8 +32,13 @@ internal sealed class Deaths(
         var died = !areDates && AreFlags() ? FromFlags() : FromTimes(areDates);
         if (died.Count(month => month == roster.Months[0]) is > 0 and var atOnce)
         {
-            warnings.Add(
-                $"{Place}: {Spelling.Count(atOnce, "person", "people")} died at baseline, which leaves no QALYs and only one-off costs."
+            findings.Add(
+                Codes
+                    .DeathAtBaseline.At(
+                        Place,
+                        $"{Spelling.Count(atOnce, "person", "people")} died at baseline, which leaves no QALYs and only one-off  costs."
+                    )
+                    .About("data.died")
             );
         }
 
@@ -59,11 +64,16 @@ internal sealed class Deaths(
         var length = roster.Months[^1] - roster.Months[0];
         if (after.Count(months => months > length) is > 0 and var late)
         {
-            warnings.Add(
-                Invariant(
-                    $"{Place}: {Spelling.Count(late, "death")} after the last visit, {length} months from baseline, "
-                )
-                    + $"{(late == 1 ? "is" : "are")} not counted.{(areDates ? "" : " Check that the column holds months, and not days or weeks.")}"
+            findings.Add(
+                Codes
+                    .LateDeaths.At(
+                        Place,
+                        Invariant(
+                            $"{Spelling.Count(late, "death")} after the last visit, {length} months from baseline, "
+                        )
+                            + $"{(late == 1 ? "is" : "are")} not counted.{(areDates ? "" : " Check that the column holds months, and not days or  weeks.")}"
+                    )
+                    .About("data.died")
             );
         }
 
@@ -223,20 +233,26 @@ internal sealed class Deaths(
         {
             if (data.Completed.Count > 0)
             {
-                throw new InputException(
-                    $"{Place}: it does not date its deaths, so data.completed cannot show that a form came before one. "
+                throw Codes.BadColumn.Error(
+                    Place,
+                    "it does not date its deaths, so data.completed cannot show that a form came before one. "
                         + "Name a column of dates or months as data.died, or take data.completed out."
                 );
             }
 
-            warnings.Add(
-                $"{Place}: it does not date its {Spelling.Count(count, "death")}, so each is placed in the middle of the period "
-                    + (
-                        saysWhen
-                            ? "that ends at the first visit to show it."
-                            : "after the person's last recorded visit."
+            findings.Add(
+                Codes
+                    .UndatedDeaths.At(
+                        Place,
+                        $"it does not date its {Spelling.Count(count, "death")}, so each is placed in the middle of the period "
+                            + (
+                                saysWhen
+                                    ? "that ends at the first visit to show it."
+                                    : "after the person's last recorded visit."
+                            )
+                            + " If the months of death are known, name their column  as data.died."
                     )
-                    + " If the months of death are known, name their column as data.died."
+                    .About("data.died")
             );
         }
 

@@ -15,8 +15,8 @@ internal sealed class EarlyForms(Values values, Roster roster, DataSpec data, Ca
     /// <summary>As <see cref="Trial.EarlyForms"/>.</summary>
     /// <param name="died">As <see cref="Trial.Died"/>.</param>
     /// <param name="signs">What each form holds.</param>
-    /// <param name="warnings">Told what the dates did.</param>
-    public Dictionary<(double Visit, int Person), double> Read(double[] died, SignsOfLife signs, List<string> warnings)
+    /// <param name="findings">Told what the dates did.</param>
+    public Dictionary<(double Visit, int Person), double> Read(double[] died, SignsOfLife signs, List<Finding> findings)
     {
         var (forms, months) = (new Dictionary<(double, int), double>(), roster.Months);
         var ofEntry = columns.ConvertAll(Entries);
@@ -65,14 +65,13 @@ internal sealed class EarlyForms(Values values, Roster roster, DataSpec data, Ca
             }
         }
 
-        warnings.Add(
-            $"{values.Table.File}, column {Spelling.List(columns.ConvertAll(column => column.Name))}: "
-                + (
-                    forms.Count == 0
-                        ? "no form that was due after a death was completed before it, so data.completed changed nothing."
-                        : $"{Spelling.Count(forms.Count, "form")} due after a death had been completed before it, and {(forms.Count == 1 ? "is" : "are")} counted."
-                )
-        );
+        var place = new Place(values.Table.File, Spelling.List(columns.ConvertAll(column => column.Name)));
+        var effect =
+            forms.Count == 0
+                ? "no form that was due after a death was completed before it, so data.completed changed nothing."
+                : $"{Spelling.Count(forms.Count, "form")} due after a death had been completed before it, "
+                    + $"and {(forms.Count == 1 ? "is" : "are")} counted.";
+        findings.Add(Codes.EarlyForms.At(place, effect).About("data.completed"));
         return forms;
     }
 

@@ -65,12 +65,19 @@ internal static class MissingCodes
         return suspects;
     }
 
-    public static IEnumerable<string> Warnings(Table table, Column column, double[] ofEntry)
+    public static IEnumerable<Finding> Findings(Table table, Column column, double[] ofEntry)
     {
-        string Warning(int entry, string label, string advice) =>
-            Invariant(
-                $"{table.Place(column.FirstRowOf(entry), column)}: {ofEntry[entry]} ({label}{Spelling.Count(column.CountOf(entry), "cell")}) is read as a real value.{advice}"
+        Finding Doubt(int entry)
+        {
+            var label = column.Entries[entry].IsLabelled ? $"labelled \"{column.Entries[entry]}\"; " : "";
+            var cells = Spelling.Count(column.CountOf(entry), "cell");
+            var message = Invariant(
+                $"{ofEntry[entry]} ({label}{cells}) is read as a real value.{Declaring(ofEntry[entry], column.Name)}"
             );
+            return Codes
+                .PossibleMissingCode.At(table.Place(column.FirstRowOf(entry), column), message)
+                .SettledBy(Declaration(ofEntry[entry], column.Name));
+        }
 
         // Among plain amounts, a value with a label is usually a code. Nought, and a utility's 1, have labels as the ends of a scale.
         var doubtful = Enumerable
@@ -81,16 +88,12 @@ internal static class MissingCodes
         [
             .. doubtful[true].Where(entry => (doubtful[false].Any() && ofEntry[entry] != 1) || ofEntry[entry] < 0),
         ];
-        return labelled
-            .Union(Suspects(column, ofEntry))
-            .Select(entry =>
-                Warning(
-                    entry,
-                    column.Entries[entry].IsLabelled ? $"labelled \"{column.Entries[entry]}\"; " : "",
-                    Declaring(ofEntry[entry], column.Name)
-                )
-            );
+        return labelled.Union(Suspects(column, ofEntry)).Select(Doubt);
     }
+
+    /// <summary>The change to an analysis that makes a value a code for missing in one column.</summary>
+    public static string Declaration(double value, string column) =>
+        Invariant($"data.missing_in.\"{column}\"+={value}");
 
     // For its own column alone, since the same number may be a true value in another.
     private static string Declaring(double value, string column) =>

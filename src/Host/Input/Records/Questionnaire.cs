@@ -17,10 +17,13 @@ internal sealed record Replies(IReadOnlyList<Column> Columns, IReadOnlyList<int>
 }
 
 /// <summary>A value and the file, row and column that hold it.</summary>
-internal sealed record PlacedValue(double Value, string Place, string Column);
+internal sealed record PlacedValue(double Value, Place Place)
+{
+    public string Column => Place.Column!;
+}
 
 /// <summary>Reads the answers to questions, in either layout.</summary>
-internal sealed class Questionnaire(Values values, Roster roster, DataSpec data, List<string> warnings)
+internal sealed class Questionnaire(Values values, Roster roster, DataSpec data, List<Finding> findings)
 {
     // Beyond this a cost is a slip, and would overflow single precision when squared.
     private const double LargestAmount = 1e15;
@@ -103,11 +106,7 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
         {
             if (Array.FindIndex(answers.Values[visit], test) is >= 0 and var person)
             {
-                return new PlacedValue(
-                    answers.Values[visit][person],
-                    Place(answers, visit, person),
-                    answers.ColumnAt(visit).Name
-                );
+                return new PlacedValue(answers.Values[visit][person], Place(answers, visit, person));
             }
         }
 
@@ -119,7 +118,7 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
             ? roster.RowOf(person, answers.Columns[0])
             : roster.Row(answers.Visits[visit], person, answers.ColumnAt(visit));
 
-    public string Place(Replies answers, int visit, int person) =>
+    public Place Place(Replies answers, int visit, int person) =>
         Table.Place(
             Row(answers, visit, person) ?? roster.RowOf(person, answers.ColumnAt(visit)),
             answers.ColumnAt(visit)
@@ -223,16 +222,19 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
 
         if (negative.Count > 0)
         {
-            warnings.Add(
-                $"{Table.Place(column.FirstRowOf(negative[0]), column)}: a negative amount is counted as a refund "
-                    + $"({Spelling.Count(negative.Sum(column.CountOf), "cell")} in all)."
+            findings.Add(
+                Codes.Refund.At(
+                    Table.Place(column.FirstRowOf(negative[0]), column),
+                    "a negative amount is counted as a refund "
+                        + $"({Spelling.Count(negative.Sum(column.CountOf), "cell")}  in all)."
+                )
             );
         }
     }
 
     private double[] Doubted(Column column, double[] numbers)
     {
-        warnings.AddRange(MissingCodes.Warnings(Table, column, numbers));
+        findings.AddRange(MissingCodes.Findings(Table, column, numbers));
         return numbers;
     }
 

@@ -34,7 +34,7 @@ internal sealed class Roster
         if (time is not null)
         {
             RequireOnEveryRow(time, "visit");
-            (Months, visitOf) = Visits.Read(values, time, data, Warnings);
+            (Months, visitOf) = Visits.Read(values, time, data, Findings);
         }
 
         Limits.Require(table.File, (long)Ids.Count * Months.Count, Limits.Cells, "cells");
@@ -69,7 +69,7 @@ internal sealed class Roster
 
     public IReadOnlyList<double> Months { get; }
 
-    public List<string> Warnings { get; } = [];
+    public List<Finding> Findings { get; } = [];
 
     /// <summary>The row of a person's visit, if they have one. Where several have, the first with anything in this column.</summary>
     public int? Row(int visit, int person, Column column)
@@ -298,12 +298,15 @@ internal sealed class Roster
             );
         }
 
-        // Warnings are shared with the run, so this one gives rows and no id.
+        // Findings are shared with the run, so this one gives rows and no id.
         if (pairs is [var (first, second), ..])
         {
-            Warnings.Add(
-                $"{table.Place(RowOf(second, id), id)}: the id differs from that on row {table.RowNumbers[RowOf(first, id)]} only by letter case "
-                    + $"or leading zeros ({Spelling.Count(pairs.Count, "such pair")}). They are read as two people: check that they are."
+            Findings.Add(
+                Codes.AlikeIds.At(
+                    table.Place(RowOf(second, id), id),
+                    $"the id differs from that on row {table.RowNumbers[RowOf(first, id)]} only by letter case "
+                        + $"or leading zeros ({Spelling.Count(pairs.Count, "such pair")}). They are read as two people: check that  they are."
+                )
             );
         }
     }

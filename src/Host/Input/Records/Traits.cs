@@ -20,9 +20,9 @@ internal sealed class Traits(Values values, Roster roster, DataSpec data)
 
     /// <param name="name">The column, as the analysis spells it.</param>
     /// <param name="key">Where it does so.</param>
-    /// <param name="warnings">Takes any doubts.</param>
-    public Trait Named(string name, string key, List<string> warnings) =>
-        Read(values.Table.Find(name, key), name, warnings);
+    /// <param name="findings">Takes any doubts.</param>
+    public Trait Named(string name, string key, List<Finding> findings) =>
+        Read(values.Table.Find(name, key), name, findings);
 
     /// <summary>A column that cannot be read as one is simply not kept.</summary>
     public IEnumerable<Trait> Unnamed(IEnumerable<Column> columns) =>
@@ -57,10 +57,10 @@ internal sealed class Traits(Values values, Roster roster, DataSpec data)
         );
 
     // Centres are often numbered, and their numbers are never amounts.
-    private Trait Read(Column column, string name, List<string> warnings)
+    private Trait Read(Column column, string name, List<Finding> findings)
     {
         var isFactor = factors.Contains(column) || (data.Cluster is { } cluster && Spelling.Same(cluster, column.Name));
-        var terms = Covariates.Read(values, roster, column, name, isFactor, warnings);
+        var terms = Covariates.Read(values, roster, column, name, isFactor, findings);
         var (numbers, words) = values.Kinds(column);
         var levels = isFactor || words >= numbers || numbers <= MostSubgroups ? values.Levels(column) : null;
         double[] present = levels?.OfEntry

@@ -61,21 +61,26 @@ internal sealed class UtilityAnswers
             };
 
     /// <summary>The trial with these answers, and its utilities scored from them.</summary>
-    public Trial Into(Trial trial, List<string> warnings)
+    public Trial Into(Trial trial, List<Finding> findings)
     {
         var highest = ByDimension
             .SelectMany(answers => answers.Values)
             .Max(visit => visit.Max(level => double.IsNaN(level) ? 0 : level));
         if (Set.Doubt((int)highest) is { } doubt)
         {
-            warnings.Add($"{trial.Source}: {doubt}");
+            findings.Add(Codes.ValueSetLevels.At(new(trial.Source), doubt).About("utility.value_set"));
         }
 
         if (IsEq5d && utility.Dimensions.Count > 0 && Misplaced() is { } misplaced)
         {
-            warnings.Add(
-                $"{trial.Source}: {misplaced} is not in its usual place in utility.dimensions. Answers are scored by position: "
-                    + "mobility, self-care, usual activities, pain, anxiety. Check the order."
+            findings.Add(
+                Codes
+                    .DimensionOrder.At(
+                        new(trial.Source),
+                        $"{misplaced} is not in its usual place in utility.dimensions. Answers are scored by position: "
+                            + "mobility, self-care, usual activities, pain, anxiety. Check the  order."
+                    )
+                    .About("utility.dimensions")
             );
         }
 

@@ -15,7 +15,7 @@ internal static class Visits
         Values values,
         Column time,
         DataSpec data,
-        List<string> warnings
+        List<Finding> findings
     )
     {
         if (data.Visits.Count > 0)
@@ -34,7 +34,7 @@ internal static class Visits
             coded: false,
             $"List the visits in order under [data], as visits = [{Spelling.List(names, Limits.Visits)}], and their times as months = [...]."
         );
-        var place = $"{values.Table.File}, column {time.Name}";
+        var place = values.Table.Place(time);
         var labelled = LabelledMonths(time, numbers);
         if (labelled is not null && data.Months.Count == 0)
         {
@@ -44,9 +44,14 @@ internal static class Visits
                     : throw new InputException(
                         $"{place}: its value labels ({Spelling.List(names)}) show that its numbers are not months. Give each visit's time as data.months."
                     );
-            warnings.Add(
-                $"{place}: the months are read from the value labels ({Spelling.List(names)}), and not from their codes. "
-                    + "Give them as data.months to confirm this."
+            findings.Add(
+                Codes
+                    .MonthsInLabels.At(
+                        place,
+                        $"the months are read from the value labels ({Spelling.List(names)}), and not from their codes. "
+                            + "Give them as data.months to  confirm this."
+                    )
+                    .About("data.months")
             );
         }
 

@@ -45,7 +45,7 @@ internal sealed record Table(
 {
     private readonly ILookup<string, Column> byName = Columns.ToLookup(column => Spelling.Fold(column.Name));
 
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<Finding> Findings { get; init; } = [];
 
     /// <summary>Commas separate the cells, which speaks against decimal commas.</summary>
     public bool CommaSeparated { get; init; }
@@ -71,9 +71,12 @@ internal sealed record Table(
         };
     }
 
-    public string Place(int row, Column column) => $"{File}, row {RowNumbers[row]}, column {column.Name}";
+    public Place Place(int row, Column column) => new(File, column.Name, RowNumbers[row]);
 
-    public InputException Error(int row, Column column, string message) => new($"{Place(row, column)}: {message}");
+    public Place Place(Column column) => new(File, column.Name);
+
+    public InputException Error(int row, Column column, string message) =>
+        Codes.BadCell.Error(Place(row, column), message);
 
     /// <summary>Refuses a spreadsheet's errors, which would otherwise be categories or ids.</summary>
     public void RefuseFailures(Column column)

@@ -19,7 +19,7 @@ internal sealed class TableBuilder
         kept = columns.Count(column => column is not null);
     }
 
-    public List<string> Warnings { get; } = [];
+    public List<Finding> Findings { get; } = [];
 
     /// <summary>Adds a row, and says whether it was plainly one of data.</summary>
     public bool Add(int number, object?[] cells)
@@ -58,12 +58,15 @@ internal sealed class TableBuilder
     {
         if (notes.Count > 0)
         {
-            Warnings.Add(
-                $"{request.File}, row {notes[0].Number}: the text from here on is taken as a note below the data, and left out."
+            Findings.Add(
+                Codes.ClosingNotes.At(
+                    new(request.File, Row: notes[0].Number),
+                    "the textfrom here on is taken as a note below the data, and left out."
+                )
             );
         }
 
-        return new Table(request.File, headers, [.. columns.OfType<Column>()], rowNumbers) { Warnings = Warnings };
+        return new Table(request.File, headers, [.. columns.OfType<Column>()], rowNumbers) { Findings = Findings };
     }
 
     public static bool IsBlank(object? cell) =>

@@ -20,8 +20,8 @@ internal sealed class Values(
     IReadOnlyDictionary<string, IReadOnlyList<string>>? ownCodes = null
 )
 {
-    private readonly Codes everywhere = new(missingCodes);
-    private readonly Dictionary<Column, Codes> own = [];
+    private readonly CodeList everywhere = new(missingCodes);
+    private readonly Dictionary<Column, CodeList> own = [];
     private readonly Dictionary<Column, Readings> readings = [];
 
     public Table Table => table;
@@ -169,7 +169,7 @@ internal sealed class Values(
     public bool IsOwnCode(Column column, int entry) => IsAmong(OwnCodes(column), column, entry);
 
     /// <summary>Gives a column one more code for missing.</summary>
-    public void Declare(Column column, string code) => own[column] = new Codes([.. OwnCodes(column).Texts, code]);
+    public void Declare(Column column, string code) => own[column] = new CodeList([.. OwnCodes(column).Texts, code]);
 
     /// <summary>An entry's number, even if it is a code for missing; NaN if it is no number.</summary>
     public double Stated(Column column, int entry) => Read(column).Under(entry, Mark(column));
@@ -181,17 +181,17 @@ internal sealed class Values(
     public IEnumerable<int> Present(Column column) =>
         Enumerable.Range(0, column.Entries.Count).Where(entry => !IsMissing(column, entry, coded: true));
 
-    private bool IsAmong(Codes codes, Column column, int entry) =>
+    private bool IsAmong(CodeList codes, Column column, int entry) =>
         codes.Texts.Count > 0
         && (
             codes.Texts.Any(code => Spelling.Same(code, column.Entries[entry].ToString()))
             || (Stated(column, entry) is var number && !double.IsNaN(number) && codes.Numbers.Contains(number))
         );
 
-    private Codes OwnCodes(Column column) =>
+    private CodeList OwnCodes(Column column) =>
         own.TryGetValue(column, out var known)
             ? known
-            : own[column] = new Codes([
+            : own[column] = new CodeList([
                 .. ownCodes?.Where(pair => Spelling.Same(pair.Key, column.Name)).SelectMany(pair => pair.Value) ?? [],
             ]);
 
@@ -247,7 +247,7 @@ internal sealed class Values(
     private Readings Read(Column column) =>
         readings.TryGetValue(column, out var known) ? known : readings[column] = new Readings(column);
 
-    private sealed record Codes(IReadOnlyList<string> Texts)
+    private sealed record CodeList(IReadOnlyList<string> Texts)
     {
         public double[] Numbers { get; } = [.. Texts.Select(code => NumberText.Parse(code).Point)];
     }

@@ -5,7 +5,7 @@ using GpuCea.Sweeps;
 namespace GpuCea.Reports.Sweeps;
 
 /// <summary>One arm minus control in one scenario, under its headline estimand.</summary>
-internal sealed record Contrast(ScenarioResult Result, Findings Findings, int Arm)
+internal sealed record Contrast(ScenarioResult Result, ScenarioNumbers ScenarioNumbers, int Arm)
 {
     public Interval Cost => Of(Quantity.IncCost);
 
@@ -17,9 +17,9 @@ internal sealed record Contrast(ScenarioResult Result, Findings Findings, int Ar
 
     public string Icer(Units units) =>
         units.Icer(
-            Findings.Increments[Arm - 1].Verdict,
-            Findings.Increments[Arm - 1].Cost,
-            Findings.Increments[Arm - 1].Qalys
+            ScenarioNumbers.Increments[Arm - 1].Verdict,
+            ScenarioNumbers.Increments[Arm - 1].Cost,
+            ScenarioNumbers.Increments[Arm - 1].Qalys
         );
 
     /// <summary>Null where the scenario does not have that threshold.</summary>
@@ -27,13 +27,13 @@ internal sealed record Contrast(ScenarioResult Result, Findings Findings, int Ar
 
     public double? Probability(double threshold) => At(threshold)?.Decision.Probabilities[Arm];
 
-    private ThresholdFindings? At(double threshold) =>
-        Findings.Thresholds.FirstOrDefault(at => at.Decision.Threshold == threshold);
+    private ThresholdNumbers? At(double threshold) =>
+        ScenarioNumbers.Thresholds.FirstOrDefault(at => at.Decision.Threshold == threshold);
 
     private Interval Of(Quantity quantity)
     {
-        var summary = Findings[
-            new EstimandName(Result.Scenario.Analysis.Economics.Estimand, Findings.Arms[Arm], quantity)
+        var summary = ScenarioNumbers[
+            new EstimandName(Result.Scenario.Analysis.Economics.Estimand, ScenarioNumbers.Arms[Arm], quantity)
         ];
         return new Interval(summary.Mean, summary.Median, summary.Lower, summary.Upper);
     }

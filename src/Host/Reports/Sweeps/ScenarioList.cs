@@ -28,7 +28,7 @@ internal sealed class ScenarioList
                 .OfType<string>()
                 .Distinct(),
         ];
-        Finished = [.. sweep.Scenarios.Where(result => result.Findings is not null)];
+        Finished = [.. sweep.Scenarios.Where(result => result.Numbers is not null)];
         var coarse = Coarser(sweep.Scenarios.Count <= MostListed ? MostListed : MostListed / 2);
         Listed = [.. coarse, .. Spread([.. sweep.Scenarios.Skip(grid.Count)], MostListed - coarse.Count)];
         Economics = sweep.Scenarios[0].Scenario.Analysis.Economics;
@@ -40,7 +40,7 @@ internal sealed class ScenarioList
         Contrasts =
         [
             .. Finished
-                .SelectMany(result => result.Findings!.Arms.Skip(1).Select(arm => (arm, result.Findings.Arms[0])))
+                .SelectMany(result => result.Numbers!.Arms.Skip(1).Select(arm => (arm, result.Numbers.Arms[0])))
                 .Distinct(),
         ];
     }
@@ -80,10 +80,10 @@ internal sealed class ScenarioList
 
     /// <summary>Null where the scenario failed, or does not compare these two.</summary>
     public static Contrast? Find(ScenarioResult result, string arm, string control) =>
-        result.Findings is { } findings
-        && findings.Arms[0] == control
-        && findings.Arms.ToList().IndexOf(arm) is > 0 and var index
-            ? new Contrast(result, findings, index)
+        result.Numbers is { } numbers
+        && numbers.Arms[0] == control
+        && numbers.Arms.ToList().IndexOf(arm) is > 0 and var index
+            ? new Contrast(result, numbers, index)
             : null;
 
     /// <summary>Its name, or its values of the keys that vary over the grid.</summary>

@@ -13,7 +13,7 @@ internal static class ScenarioTables
     public static Table Results(ScenarioList scenarios)
     {
         var units = scenarios.Units;
-        string[] moved = scenarios.Listed.Any(result => result.Findings?.Moved.Count > 0) ? ["Cells moved"] : [];
+        string[] moved = scenarios.Listed.Any(result => result.Numbers?.Moved.Count > 0) ? ["Cells moved"] : [];
         var table = new Table(
             "Each scenario's increments (95% credible interval), and the arm's probability of being best at each threshold."
                 + scenarios.AboutLabels,
@@ -27,7 +27,7 @@ internal static class ScenarioTables
                     : null,
         };
         static Entry Moved(ScenarioResult result, params string[] arms) =>
-            arms.SelectMany(arm => result.Findings!.Moved.Where(each => each.Arm == arm)).ToList()
+            arms.SelectMany(arm => result.Numbers!.Moved.Where(each => each.Arm == arm)).ToList()
                 is [var own, var control]
                 ? new(
                     $"{Units.Number(own.Cells)} and {Units.Number(control.Cells)}",
@@ -52,7 +52,7 @@ internal static class ScenarioTables
                         .. moved.Select(_ => Moved(result, arm, control)),
                     ]);
                 }
-                else if (result.Findings is null)
+                else if (result.Numbers is null)
                 {
                     table.Row(
                         Label(scenarios, result),
@@ -121,7 +121,7 @@ internal static class ScenarioTables
     private static Entry Label(ScenarioList scenarios, ScenarioResult result) =>
         new(
             scenarios.Label(result),
-            result.Findings is { HasHeavyTail: true } ? "(heavy tail)" : null,
+            result.Numbers is { HasHeavyTail: true } ? "(heavy tail)" : null,
             Flagged: !result.Fit.Converged
         );
 

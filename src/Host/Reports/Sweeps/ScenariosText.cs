@@ -22,8 +22,8 @@ internal static class ScenariosText
         );
         text.Append(ResultsText.Wrap(SweepSummary.Conclusion(new ScenarioList(sweep))));
         var rows = sweep
-            .Scenarios.Where(result => result.Findings is not null)
-            .SelectMany(result => Enumerable.Range(1, result.Findings!.Arms.Count - 1), (result, arm) => (result, arm));
+            .Scenarios.Where(result => result.Numbers is not null)
+            .SelectMany(result => Enumerable.Range(1, result.Numbers!.Arms.Count - 1), (result, arm) => (result, arm));
         foreach (var table in rows.GroupBy(row => Heading(row.result, row.arm)))
         {
             text.AppendLine().Append(ResultsText.Wrap(table.Key));
@@ -36,14 +36,14 @@ internal static class ScenariosText
             Row(text, "scenario", "cost", UnitsOf(rows.First().result).Benefits, "ICER", "chance");
             foreach (var (result, arm) in table)
             {
-                var (increment, units) = (result.Findings!.Increments[arm - 1], UnitsOf(result));
+                var (increment, units) = (result.Numbers!.Increments[arm - 1], UnitsOf(result));
                 Row(
                     text,
                     result.Scenario.Name
                         + (
                             !result.Fit.Converged ? " (not converged)"
-                            : result.Findings.HasHeavyTail ? " (heavy tail)"
-                            : result.Findings.MovedNothing ? " (moved nothing)"
+                            : result.Numbers.HasHeavyTail ? " (heavy tail)"
+                            : result.Numbers.MovedNothing ? " (moved nothing)"
                             : ""
                         ),
                     units.Money(increment.Cost),
@@ -51,7 +51,7 @@ internal static class ScenariosText
                     Icer(increment, units),
                     string.Join(
                         ' ',
-                        result.Findings.Thresholds.Select(at => $"{Units.Chance(at.Decision.Probabilities[arm]), 4}")
+                        result.Numbers.Thresholds.Select(at => $"{Units.Chance(at.Decision.Probabilities[arm]), 4}")
                     )
                 );
             }
@@ -83,7 +83,7 @@ internal static class ScenariosText
                 ResultsText.Wrap(
                     doubtful.Count == 0
                         ? "Every scenario converged."
-                        : $"NOT CONVERGED, or failed: {SweepWarnings.Names(doubtful)}."
+                        : $"NOT CONVERGED, or failed: {SweepFindings.Names(doubtful)}."
                 )
             )
             .ToString();
@@ -97,27 +97,27 @@ internal static class ScenariosText
     private static Units UnitsOf(ScenarioResult result) => new(result.Scenario.Analysis.Economics);
 
     private static string Heading(ScenarioResult result, int arm) =>
-        $"{result.Findings!.Arms[arm]} minus {result.Findings.Arms[0]}, {result.Meaning}, "
-        + $"with the chance that {result.Findings.Arms[arm]} is cost-effective at {Units.List(result.Findings.Thresholds.Select(at => UnitsOf(result).Money(at.Decision.Threshold)))} per {UnitsOf(result).Benefit}:";
+        $"{result.Numbers!.Arms[arm]} minus {result.Numbers.Arms[0]}, {result.Meaning}, "
+        + $"with the chance that {result.Numbers.Arms[arm]} is cost-effective at {Units.List(result.Numbers.Thresholds.Select(at => UnitsOf(result).Money(at.Decision.Threshold)))} per {UnitsOf(result).Benefit}:";
 
     private static void Ranges(StringBuilder text, List<(ScenarioResult Result, int Arm)> rows)
     {
         var units = UnitsOf(rows[0].Result);
-        void Range(string label, Func<Findings, int, double> value, Func<double, string> format) =>
+        void Range(string label, Func<ScenarioNumbers, int, double> value, Func<double, string> format) =>
             text.Append(
                 ResultsText.Wrap(
-                    $"{label} from {format(rows.Min(row => value(row.Result.Findings!, row.Arm)))} to {format(rows.Max(row => value(row.Result.Findings!, row.Arm)))}",
+                    $"{label} from {format(rows.Min(row => value(row.Result.Numbers!, row.Arm)))} to {format(rows.Max(row => value(row.Result.Numbers!, row.Arm)))}",
                     2
                 )
             );
 
-        Range("cost", (findings, arm) => findings.Increments[arm - 1].Cost, units.Money);
-        Range(units.Benefits, (findings, arm) => units.OwnScale(findings.Increments[arm - 1].Qalys), Units.Qalys);
-        foreach (var (index, at) in rows[0].Result.Findings!.Thresholds.Index())
+        Range("cost", (numbers, arm) => numbers.Increments[arm - 1].Cost, units.Money);
+        Range(units.Benefits, (numbers, arm) => units.OwnScale(numbers.Increments[arm - 1].Qalys), Units.Qalys);
+        foreach (var (index, at) in rows[0].Result.Numbers!.Thresholds.Index())
         {
             Range(
                 $"chance at {units.Money(at.Decision.Threshold)}",
-                (findings, arm) => findings.Thresholds[index].Decision.Probabilities[arm],
+                (numbers, arm) => numbers.Thresholds[index].Decision.Probabilities[arm],
                 Units.Chance
             );
         }

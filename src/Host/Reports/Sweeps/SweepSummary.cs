@@ -17,11 +17,11 @@ internal static class SweepSummary
         }
 
         // Unless they are all there is, those that moved nothing are left out of the count.
-        List<ScenarioResult> idle = [.. scenarios.Finished.Where(result => result.Findings!.MovedNothing)];
+        List<ScenarioResult> idle = [.. scenarios.Finished.Where(result => result.Numbers!.MovedNothing)];
         List<ScenarioResult> counted =
         [
             .. scenarios.Finished.Where(result =>
-                !result.Findings!.MovedNothing || idle.Count == scenarios.Finished.Count
+                !result.Numbers!.MovedNothing || idle.Count == scenarios.Finished.Count
             ),
         ];
         var all = scenarios.Sweep.Scenarios.Count - (scenarios.Finished.Count - counted.Count);
@@ -32,7 +32,7 @@ internal static class SweepSummary
         var clauses = tallies
             .GroupBy(tally => Told(tally.Wins, all), tally => scenarios.Units.Money(tally.Threshold))
             .Select(same => $"t {Units.List(same)} per {scenarios.Units.Benefit}, {same.Key}");
-        var swayed = scenarios.Finished.Count(result => result.Findings!.HasHeavyTail);
+        var swayed = scenarios.Finished.Count(result => result.Numbers!.HasHeavyTail);
         var verdict =
             scenarios.Finished.Any(result => result.Corrections.Count > 0)
                 ? "This sweep was saved under rules since corrected, so run it again. "
@@ -43,7 +43,7 @@ internal static class SweepSummary
         return $"{verdict}A{string.Join("; a", clauses)}."
             + (
                 idle.Count > 0
-                    ? $" The assumption of {SweepWarnings.Names(idle)} moved nothing, and so is no evidence either way."
+                    ? $" The assumption of {SweepFindings.Names(idle)} moved nothing, and so is no evidence either way."
                     : ""
             )
             + (
@@ -75,8 +75,10 @@ internal static class SweepSummary
         }
 
         warnings.AddRange(
-            SweepWarnings
-                .Of(sweep, withNotes: false)
+            SweepFindings
+                .Of(sweep)
+                .NotOn(Topic.Model)
+                .Warnings()
                 .Take(MostWarnings + 1)
                 .Select((warning, i) => i < MostWarnings ? warning : "The rest are in run.json.")
         );
@@ -134,9 +136,9 @@ internal static class SweepSummary
     private static List<(string Arm, int Count)> Wins(List<ScenarioResult> counted, double threshold) =>
         [
             .. from result in counted
-            from at in result.Findings!.Thresholds
+            from at in result.Numbers!.Thresholds
             where at.Decision.Threshold == threshold
-            group at by result.Findings!.Arms[at.Decision.Best] into same
+            group at by result.Numbers!.Arms[at.Decision.Best] into same
             orderby same.Count() descending
             select (same.Key, same.Count()),
         ];

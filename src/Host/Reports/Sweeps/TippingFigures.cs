@@ -113,7 +113,7 @@ internal static class TippingFigures
         tippings.Count > MostPanels ? $" These are the first {MostPanels} of {tippings.Count} panels." : "";
 
     private static IReadOnlyList<string> Arms(Tipping tipping) =>
-        tipping.Scenarios.First(result => result.Findings is not null).Findings!.Arms;
+        tipping.Scenarios.First(result => result.Numbers is not null).Numbers!.Arms;
 
     private static Units UnitsOf(Tipping tipping) => new(tipping.Scenarios[0].Scenario.Analysis.Economics);
 
@@ -170,7 +170,7 @@ internal static class TippingFigures
                 && y % strides[1] == 0
                 && tipping
                     .Scenarios[s]
-                    .Findings?.Thresholds.FirstOrDefault(at => at.Decision.Threshold == tipping.Threshold)
+                    .Numbers?.Thresholds.FirstOrDefault(at => at.Decision.Threshold == tipping.Threshold)
                     ?.Decision
                     is { } decision
             )

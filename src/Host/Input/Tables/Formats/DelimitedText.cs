@@ -34,10 +34,17 @@ internal static class DelimitedText
             ? table
             : table with
             {
-                Warnings =
+                Findings =
                 [
-                    .. table.Warnings,
-                    $"{request.File} does not say how its text is encoded, and was read as {file.Encoding.WebName}. If \"{Spelling.Shorten(example)}\" looks wrong, set data.encoding.",
+                    .. table.Findings,
+                    Codes
+                        .GuessedEncoding.Says(
+                            $"{request.File} does not say how its text is encoded, and was read as {file.Encoding.WebName}. "
+                                + $"If \"{Spelling.Shorten(example)}\" looks wrong, set  data.encoding."
+                        )
+                        .About("data.encoding")
+                        .At(new(request.File))
+                        .SettledBy($"data.encoding={file.Encoding.WebName}"),
                 ],
             };
     }
@@ -170,7 +177,7 @@ internal static class DelimitedText
         }
 
         builder ??= new TableBuilder(request, []);
-        builder.Warnings.AddRange(widths?.Warnings ?? []);
+        builder.Findings.AddRange(widths?.Findings ?? []);
         return builder.Build() with { CommaSeparated = shape.Delimiter == ',' };
     }
 
@@ -185,12 +192,16 @@ internal static class DelimitedText
             shortRows;
         private (int Number, int Width) widest;
 
-        public IEnumerable<string> Warnings =>
+        public IEnumerable<Finding> Findings =>
             shortRows == 0
                 ? []
                 :
                 [
-                    $"{file}, row {firstShort}: the row has fewer cells than the header ({Spelling.Count(shortRows, "row")} in all), and its last ones are taken as blank. Check that none was lost.",
+                    Codes.ShortRows.At(
+                        new(file, Row: firstShort),
+                        $"the row has fewer cells than the header ({Spelling.Count(shortRows, "row")}  in all), "
+                            + "and its last ones are taken as blank. Check that none was  lost."
+                    ),
                 ];
 
         public void Check(int number, string[] cells)

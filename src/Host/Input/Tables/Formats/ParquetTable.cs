@@ -42,7 +42,7 @@ internal static class ParquetTable
             ", once unpacked,"
         );
 
-        var (columns, warnings) = (new List<Column>(), new List<string>());
+        var (columns, findings) = (new List<Column>(), new List<Finding>());
         foreach (var field in kept)
         {
             try
@@ -52,10 +52,15 @@ internal static class ParquetTable
             }
             catch (Exception error) when (error is not InputException)
             {
-                var problem =
-                    $"{request.File}, column {field.Name}: it is damaged, or encoded in a way that cannot be read. "
+                var place = new Place(request.File, field.Name);
+                const string Problem =
+                    "it is damaged, or encoded in a way that cannot be read. "
                     + "Save the file again, as Parquet with Snappy compression or as CSV.";
-                warnings.Add(request.Names(field.Name) ? throw new InputException(problem) : problem);
+                findings.Add(
+                    request.Names(field.Name)
+                        ? throw Codes.BadColumn.Error(place, Problem)
+                        : Codes.UnreadColumn.At(place, Problem)
+                );
             }
         }
 
@@ -66,7 +71,7 @@ internal static class ParquetTable
             [.. Enumerable.Range(1, (int)rows)]
         )
         {
-            Warnings = warnings,
+            Findings = findings,
         };
     }
 

@@ -73,9 +73,9 @@ internal static class Workbook
         }
 
         var doubt =
-            $"{request.File}: every formula in {Spelling.List([.. idle.Select(column => table.Headers[column])])} gives 0, as happens "
+            $"every formula in {Spelling.List([.. idle.Select(column => table.Headers[column])])} gives 0, as happens "
             + "when none was calculated. If that is wrong, open the workbook in Excel, press Ctrl+Alt+F9 and save it.";
-        return table with { Warnings = [.. table.Warnings, doubt] };
+        return table with { Findings = [.. table.Findings, Codes.ZeroFormulas.At(new(request.File), doubt)] };
 
         bool IsKept(int column) => column < table.Headers.Count && request.Keeps(table.Headers[column]);
     }

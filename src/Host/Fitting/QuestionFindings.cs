@@ -1,4 +1,5 @@
 using GpuCea.Economics;
+using GpuCea.Input;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Trials;
@@ -7,7 +8,7 @@ using GpuCea.Phrasing;
 namespace GpuCea.Fitting;
 
 /// <summary>What a reader must know of the question that was asked: above all, of any key in it that did less than it seems to.</summary>
-internal sealed class QuestionWarnings
+internal sealed class QuestionFindings
 {
     private readonly Trial trial;
     private readonly ModelGraph model;
@@ -15,27 +16,28 @@ internal sealed class QuestionWarnings
     private readonly EconomicsSpec question;
     private readonly Counting counting;
 
-    private QuestionWarnings(Trial trial, ModelGraph model, Analysis analysis)
+    private QuestionFindings(Trial trial, ModelGraph model, Analysis analysis)
     {
         (this.trial, this.model, this.analysis, question) = (trial, model, analysis, analysis.Economics);
         counting = new Counting(trial, model, question);
     }
 
-    public static List<string> Of(Trial trial, ModelGraph model, Analysis analysis)
+    public static List<Finding> Of(Trial trial, ModelGraph model, Analysis analysis)
     {
-        var warnings = new QuestionWarnings(trial, model, analysis);
+        var findings = new QuestionFindings(trial, model, analysis);
         return
         [
-            .. QuestionFaults.Warnings(trial, analysis),
-            .. warnings.IdleAssumption(),
-            .. warnings.Undiscounted(),
-            .. warnings.OneOffs(),
-            .. warnings.IdleKeys().Select(idle => $"{idle.What}: {idle.Why}."),
-            .. warnings.ScaledDeathPeriods(),
+            .. Slips.Of(analysis, trial),
+            .. QuestionFaults.Findings(trial, analysis),
+            .. findings.IdleAssumption(),
+            .. findings.Undiscounted(),
+            .. findings.OneOffs(),
+            .. findings.IdleKeys(),
+            .. findings.ScaledDeathPeriods(),
         ];
     }
 
-    private IEnumerable<string> IdleAssumption()
+    private IEnumerable<Finding> IdleAssumption()
     {
         if (Moved.IsNothing(trial, model, analysis))
         {
@@ -43,8 +45,12 @@ internal sealed class QuestionWarnings
                 analysis.Mnar is ReferenceBased
                     ? "outside the reference arm, no counted value is missing after a person's last visit"
                     : "no counted value that it applies to is missing";
-            yield return $"The assumption under [mnar] moved nothing, since {why}. "
-                + "These are the results under missing at random, and no evidence of how far the decision depends on that.";
+            yield return Codes
+                .MovedNothing.Says(
+                    $"The assumption under [mnar] moved nothing, since {why}. "
+                        + "These are the results under missing at random, and no evidence of how far the decision depends  on that."
+                )
+                .About("mnar.kind");
         }
         else if (analysis.Shift is { } shift)
         {
@@ -61,13 +67,18 @@ internal sealed class QuestionWarnings
                 var used = moved.Select(each => values.EntryFor(each.Outcome.Spec, each.Arm));
                 foreach (var entry in values.Entries.Where(entry => entry.Value != idle || entry.Sd > 0).Except(used))
                 {
-                    yield return $"mnar.{key}.{entry!.Outcome}.{entry.Arm} changed nothing: no counted value there is missing, or a more specific key wins.";
+                    var path = $"mnar.{key}.{entry!.Outcome}.{entry.Arm}";
+                    yield return Idle(
+                        path,
+                        $"{path} changed nothing",
+                        "no counted value there is missing, or a more specific key wins"
+                    );
                 }
             }
         }
     }
 
-    private IEnumerable<string> Undiscounted()
+    private IEnumerable<Finding> Undiscounted()
     {
         (bool IsLeft, string What, string Key)[] totals =
         [
@@ -76,13 +87,18 @@ internal sealed class QuestionWarnings
         ];
         if (Array.FindAll(totals, total => total.IsLeft) is [_, ..] left)
         {
-            yield return $"The totals cover {Units.Plain(Periods.MonthsCounted(trial, question))} months, and {Units.List(left.Select(total => total.What))} "
-                + $"are not discounted. Most funders want what falls after the first year to be: under [economics], set "
-                + $"{Units.List(left.Select(total => total.Key))} (0.035 for NICE's 3.5%).";
+            yield return Codes
+                .Undiscounted.Says(
+                    $"The totals cover {Units.Plain(Periods.MonthsCounted(trial, question))} months, and {Units.List(left.Select(total => total.What))} "
+                        + $"are not discounted. Most funders want what falls after the first year to be: under [economics], set "
+                        + $"{Units.List(left.Select(total => total.Key))} (0.035 for NICE's  3.5%)."
+                )
+                .About($"economics.{left[0].Key}")
+                .SettledBy([.. left.Select(total => $"economics.{total.Key}=0.035")]);
         }
     }
 
-    private IEnumerable<string> OneOffs()
+    private IEnumerable<Finding> OneOffs()
     {
         List<string> names =
         [
@@ -95,18 +111,25 @@ internal sealed class QuestionWarnings
         ];
         if (names.Count > 0 && set.OfType<string>().ToList() is [_, ..] keys)
         {
-            yield return $"A one-off cost falls at baseline, so {Units.List(names)} {(names.Count == 1 ? "is" : "are")} counted in full, whatever {Units.List(keys)}. "
-                + "A cost that builds up over the follow-up must be given by visit.";
+            yield return Codes.OneOffInFull.Says(
+                $"A one-off cost falls at baseline, so {Units.List(names)} {(names.Count == 1 ? "is" : "are")} counted in full, whatever {Units.List(keys)}. "
+                    + "A cost that builds up over the follow-up must be given  by visit."
+            );
         }
     }
 
-    private IEnumerable<(string What, string Why)> IdleKeys()
+    private static Finding Idle(string key, string what, string why) =>
+        Codes.IdleKey.Says($"{what}: {why}.").About(key);
+
+    private static Finding Idle(string key, string why) => Idle(key, $"{key} changed nothing", why);
+
+    private IEnumerable<Finding> IdleKeys()
     {
         bool IsIdle(EconomicsSpec without) => without != question && !counting.Changes(without);
 
         if (IsIdle(question with { DiscountCosts = 0 }))
         {
-            yield return ("economics.discount_costs changed nothing", "no counted cost falls after the first year");
+            yield return Idle("economics.discount_costs", "no counted cost falls after the first year");
         }
 
         if (question.DiscountQalys > 0 && !counting.DiscountsQalys)
@@ -114,22 +137,18 @@ internal sealed class QuestionWarnings
             var why = question.Effect is { } effect
                 ? $"{effect} is taken as it is"
                 : "no QALYs are counted after the first year";
-            yield return (
-                IsIdle(question with { DiscountQalys = 0 })
-                    ? "economics.discount_qalys changed nothing"
-                    : "economics.discount_qalys changed only the life-years",
-                why
-            );
+            var changed = IsIdle(question with { DiscountQalys = 0 }) ? "nothing" : "only the life-years";
+            yield return Idle("economics.discount_qalys", $"economics.discount_qalys changed {changed}", why);
         }
 
         if (IsIdle(question with { Horizon = null }))
         {
-            yield return ("economics.horizon changed nothing", "nothing is counted after it in any case");
+            yield return Idle("economics.horizon", "nothing is counted after it in any case");
         }
 
         if (IsIdle(question with { BeforeDeath = BeforeDeath.Line }))
         {
-            yield return ("economics.before_death changed nothing", "no counted QALYs run up to a death");
+            yield return Idle("economics.before_death", "no counted QALYs run up to a death");
         }
 
         foreach (
@@ -138,7 +157,11 @@ internal sealed class QuestionWarnings
             )
         )
         {
-            yield return ($"{item} in economics.exclude changed nothing", "it has no cost to leave out");
+            yield return Idle(
+                "economics.exclude",
+                $"{item} in economics.exclude changed nothing",
+                "it has no cost to leave out"
+            );
         }
 
         foreach (
@@ -147,7 +170,11 @@ internal sealed class QuestionWarnings
             )
         )
         {
-            yield return ($"{column} in economics.adjust_for changed nothing", "it is the same for everyone");
+            yield return Idle(
+                "economics.adjust_for",
+                $"{column} in economics.adjust_for changed nothing",
+                "it is the same for everyone"
+            );
         }
 
         foreach (
@@ -156,12 +183,16 @@ internal sealed class QuestionWarnings
             )
         )
         {
-            yield return ($"The recall of {item.Name} changed nothing", "it is the time between its visits");
+            yield return Idle(
+                $"{item.Section}.recall",
+                $"The recall of {item.Name} changed nothing",
+                "it is the time between its visits"
+            );
         }
     }
 
     // A last answer may well be a final admission, which scaling up would count more than once.
-    private IEnumerable<string> ScaledDeathPeriods()
+    private IEnumerable<Finding> ScaledDeathPeriods()
     {
         foreach (
             var item in analysis
@@ -184,8 +215,13 @@ internal sealed class QuestionWarnings
                 .Count();
             if (scaled > 0)
             {
-                yield return $"{item.Name} is scaled up from its recall to the time lived for {Units.Count(scaled, "person", "people")} who died in the period. "
-                    + "If those answers hold a final admission, or cover the whole time, record them as an item with no recall.";
+                yield return Codes
+                    .ScaledDeathPeriod.Says(
+                        $"{item.Name} is scaled up from its recall to the time lived for {Units.Count(scaled, "person", "people")} who died in the period. "
+                            + "If those answers hold a final admission, or cover the whole time, record them as an item with  no recall."
+                    )
+                    .About($"{item.Section}.recall")
+                    .Of(item.Name);
             }
         }
     }

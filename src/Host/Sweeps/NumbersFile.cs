@@ -7,15 +7,17 @@ using GpuCea.Storage;
 namespace GpuCea.Sweeps;
 
 /// <summary>In each of a sweep's fits, its deviances and the numbers of the scenarios that it serves, in their order.</summary>
-internal static class FindingsFile
+internal static class NumbersFile
 {
-    public const string Name = "findings.json";
+    public const string Name = "scenario-numbers.json";
 
-    public static void Write(string path, FitResult fit, Findings[] scenarios) => StoredJson.Write(path, json =>
+    /// <summary>Its name in formats 1 and 2.</summary>
+    public const string EarlierName = "findings.json";
+
+    public static void Write(string path, FitResult fit, ScenarioNumbers[] scenarios) => StoredJson.Write(path, json =>
         {
             json.WriteBoolean("converged", fit.Converged);
-            json.WriteStrings("warnings", fit.Warnings);
-            json.WriteStrings("notes", fit.Notes);
+            json.WriteFindings("warnings", fit.Findings);
             json.WriteObjects("deviances", fit.Deviances, deviance =>
             {
                 json.WriteString("group", deviance.Group);
@@ -29,22 +31,22 @@ internal static class FindingsFile
 
             // A grid of shifts repeats most summaries and warnings, so each is written once and scenarios point at them.
             var summaries = new OrderedDictionary<DrawSummary, int>();
-            var warnings = new OrderedDictionary<string, int>();
-            json.WriteObjects("scenarios", scenarios, findings =>
+            var warnings = new OrderedDictionary<Finding, int>();
+            json.WriteObjects("scenarios", scenarios, numbers =>
             {
-                json.WriteArray("summaries", findings.Estimands, estimand =>
+                json.WriteArray("summaries", numbers.Estimands, estimand =>
                     json.WriteNumberValue(PlaceIn(summaries, estimand.Summary))
                 );
-                json.WriteArray("warnings", findings.Warnings, warning =>
+                json.WriteArray("warnings", numbers.Findings, warning =>
                     json.WriteNumberValue(PlaceIn(warnings, warning))
                 );
-                json.WriteString("meaning", findings.Meaning);
-                json.WriteArray("moved", findings.Moved, arm => json.WriteNumbers([arm.People, arm.Cells]));
-                json.WriteBoolean("moved_nothing", findings.MovedNothing);
-                WriteDecisions(json, findings);
+                json.WriteString("meaning", numbers.Meaning);
+                json.WriteArray("moved", numbers.Moved, arm => json.WriteNumbers([arm.People, arm.Cells]));
+                json.WriteBoolean("moved_nothing", numbers.MovedNothing);
+                WriteDecisions(json, numbers);
                 json.FlushIfLarge();
             });
-            json.WriteStrings("scenario_warnings", warnings.Keys);
+            json.WriteFindings("scenario_warnings", warnings.Keys);
             json.WriteArray("summaries", summaries.Keys, summary =>
             {
                 json.WriteNumbers(SummaryTables.Values(summary));
@@ -52,26 +54,27 @@ internal static class FindingsFile
             });
         });
 
-    public static (FitResult Fit, Findings[] Scenarios) Read(string path)
+    public static (FitResult Fit, ScenarioNumbers[] Scenarios) Read(string path)
     {
         var json = new LargeJson(path);
         var (arms, names) = (json.Strings("arms"), json.Items("estimands", RunFolder.ReadName));
         var summaries = json.Items("summaries", summary => SummaryTables.FromValues(summary.Numbers()));
-        var warnings = json.Strings("scenario_warnings");
-        string[] Own(JsonElement scenario) =>
+        var warnings = json.Items("scenario_warnings", StoredFindings.Read);
+        Finding[] Own(JsonElement scenario) =>
             scenario.TryGetProperty("warnings", out _)
                 ? scenario.Items("warnings", place => warnings[place.GetInt32()])
                 : [];
 
         return (
-            new FitResult(json.Flag("converged"), json.Items("deviances", ReadDeviance), json.Strings("warnings"))
-            {
-                Notes = json.Strings("notes"),
-            },
+            new FitResult(
+                json.Flag("converged"),
+                json.Items("deviances", ReadDeviance),
+                json.Items("warnings", StoredFindings.Read)
+            ),
             json.Items("scenarios", scenario =>
                 WithWhatWasDone(
                     scenario,
-                    new Findings(
+                    new ScenarioNumbers(
                         arms,
                         [
                             .. names.Zip(
@@ -83,7 +86,7 @@ internal static class FindingsFile
                         scenario.Items("thresholds", ReadThreshold)
                     )
                     {
-                        Warnings = Own(scenario),
+                        Findings = Own(scenario),
                     }
                 )
             )
@@ -91,17 +94,17 @@ internal static class FindingsFile
     }
 
     // Earlier sweeps did not keep this.
-    private static Findings WithWhatWasDone(JsonElement scenario, Findings findings) =>
+    private static ScenarioNumbers WithWhatWasDone(JsonElement scenario, ScenarioNumbers numbers) =>
         !scenario.TryGetProperty("moved", out _)
-            ? findings
-            : findings with
+            ? numbers
+            : numbers with
             {
                 Meaning = scenario.Text("meaning"),
                 Moved =
                 [
                     .. scenario
                         .Items("moved", StoredJson.Numbers)
-                        .Zip(findings.Arms, (counts, arm) => new Moved(arm, (int)counts[0], (int)counts[1])),
+                        .Zip(numbers.Arms, (counts, arm) => new Moved(arm, (int)counts[0], (int)counts[1])),
                 ],
                 MovedNothing = scenario.GetProperty("moved_nothing").GetBoolean(),
             };
@@ -109,14 +112,14 @@ internal static class FindingsFile
     private static int PlaceIn<T>(OrderedDictionary<T, int> known, T item)
         where T : notnull => known.TryAdd(item, known.Count) ? known.Count - 1 : known[item];
 
-    private static void WriteDecisions(Utf8JsonWriter json, Findings findings)
+    private static void WriteDecisions(Utf8JsonWriter json, ScenarioNumbers numbers)
     {
-        json.WriteObjects("increments", findings.Increments, increment =>
+        json.WriteObjects("increments", numbers.Increments, increment =>
         {
             json.WriteNumbers("cost_qalys_icer", [increment.Cost, increment.Qalys, increment.Icer ?? double.NaN]);
             json.WriteString("verdict", increment.Verdict.ToString());
         });
-        json.WriteObjects("thresholds", findings.Thresholds, at =>
+        json.WriteObjects("thresholds", numbers.Thresholds, at =>
         {
             json.WriteNumbers("threshold_evpi", [at.Decision.Threshold, at.Decision.Evpi]);
             json.WriteNumbers("probabilities", at.Decision.Probabilities);
@@ -144,10 +147,10 @@ internal static class FindingsFile
         );
     }
 
-    private static ThresholdFindings ReadThreshold(JsonElement json)
+    private static ThresholdNumbers ReadThreshold(JsonElement json)
     {
         var numbers = json.Numbers("threshold_evpi");
-        return new ThresholdFindings(
+        return new ThresholdNumbers(
             new Decision(numbers[0], json.Numbers("probabilities"), json.Integer("best"), numbers[1]),
             Array.ConvertAll(json.Items("net_benefits", StoredJson.Numbers), benefit => new Interval(
                 benefit[0],

@@ -1,11 +1,12 @@
 using GpuCea.Economics;
+using GpuCea.Fitting;
 using GpuCea.Models.Analyses;
 using GpuCea.Phrasing;
 
 namespace GpuCea.Sweeps;
 
 /// <summary>The draws and numbers of any scenario that one fit serves.</summary>
-internal sealed class FitFindings(Fit fit)
+internal sealed class FitAnswers(Fit fit)
 {
     private readonly Answers answers = new(fit);
 
@@ -16,17 +17,17 @@ internal sealed class FitFindings(Fit fit)
 
     public Fit To(Analysis analysis) => answers.To(analysis);
 
-    public Findings[] Of(IReadOnlyList<Scenario> scenarios, ParallelOptions parallel)
+    public ScenarioNumbers[] Of(IReadOnlyList<Scenario> scenarios, ParallelOptions parallel)
     {
-        var findings = new Findings[scenarios.Count];
-        Parallel.For(0, findings.Length, parallel, i => findings[i] = Of(answers.To(scenarios[i].Analysis)));
-        return findings;
+        var numbers = new ScenarioNumbers[scenarios.Count];
+        Parallel.For(0, numbers.Length, parallel, i => numbers[i] = Of(answers.To(scenarios[i].Analysis)));
+        return numbers;
     }
 
-    private static Findings Of(Fit answered) =>
-        Findings.Of(answered.Estimates, answered.Analysis.Economics) with
+    private static ScenarioNumbers Of(Fit answered) =>
+        ScenarioNumbers.Of(answered.Estimates, answered.Analysis.Economics) with
         {
-            Warnings = ScenarioWarnings.Of(answered),
+            Findings = QuestionFindings.Of(answered.Trial, answered.Model, answered.Analysis),
             Meaning = ResultWording.Meaning(answered),
             Moved = Moved.Of(answered),
             MovedNothing = Moved.IsNothing(answered.Trial, answered.Model, answered.Analysis),

@@ -1,0 +1,126 @@
+namespace GpuCea;
+
+/// <summary>Every kind of finding. Scripts and <c>data.accepted</c> use the codes, so one that has been released stays.</summary>
+internal static class Codes
+{
+    private static readonly List<FindingKind> Known = [];
+
+    // Errors in the analysis.
+    public static readonly FindingKind Syntax = Error("syntax");
+    public static readonly FindingKind UnknownKey = Error("unknown-key");
+    public static readonly FindingKind MissingKey = Error("missing-key");
+    public static readonly FindingKind BadKey = Error("bad-key");
+    public static readonly FindingKind BadSweep = Error("bad-sweep");
+
+    // Errors in the data.
+    public static readonly FindingKind BadFile = Error("bad-file");
+    public static readonly FindingKind TooLarge = Error("too-large");
+    public static readonly FindingKind NoColumn = Error("no-column");
+    public static readonly FindingKind BadColumn = Error("bad-column");
+    public static readonly FindingKind BadCell = Error("bad-cell");
+    public static readonly FindingKind BadValueSet = Error("bad-value-set");
+
+    // Errors in what is asked.
+    public static readonly FindingKind CannotModel = Error("cannot-model");
+    public static readonly FindingKind CannotAnswer = Error("cannot-answer");
+    public static readonly FindingKind NeedsNewFit = Error("needs-new-fit");
+    public static readonly FindingKind CannotExport = Error("cannot-export");
+    public static readonly FindingKind BadOption = Error("bad-option");
+    public static readonly FindingKind BadOutput = Error("bad-output");
+    public static readonly FindingKind BadRun = Error("bad-run");
+    public static readonly FindingKind BadInput = Error("bad-input");
+    public static readonly FindingKind Failure = Error("failure");
+
+    // Doubts about the data.
+    public static readonly FindingKind GuessedEncoding = Doubt("guessed-encoding", Topic.Input);
+    public static readonly FindingKind ShortRows = Doubt("short-rows", Topic.Input);
+    public static readonly FindingKind ZeroFormulas = Doubt("zero-formulas", Topic.Input);
+    public static readonly FindingKind NumbersInLabels = Doubt("numbers-in-labels", Topic.Input);
+    public static readonly FindingKind MonthsInLabels = Doubt("months-in-labels", Topic.Input);
+    public static readonly FindingKind MissingByLabel = Doubt("missing-by-label", Topic.Input);
+    public static readonly FindingKind CodeAmongValues = Doubt("code-among-values", Topic.Input);
+    public static readonly FindingKind PossibleMissingCode = Doubt("possible-missing-code", Topic.Input);
+    public static readonly FindingKind UnknownCategory = Doubt("unknown-category", Topic.Input);
+    public static readonly FindingKind MixedCovariate = Doubt("mixed-covariate", Topic.Input);
+    public static readonly FindingKind AlikeIds = Doubt("alike-ids", Topic.Input);
+    public static readonly FindingKind Refund = Doubt("refund", Topic.Input);
+    public static readonly FindingKind GateContradiction = Doubt("gate-contradiction", Topic.Input);
+    public static readonly FindingKind LogGaps = Doubt("log-gaps", Topic.Input);
+    public static readonly FindingKind ZerosForAbsent = Doubt("zeros-for-absent", Topic.Input);
+    public static readonly FindingKind UnusedDeaths = Doubt("unused-deaths", Topic.Input);
+    public static readonly FindingKind DeathAtBaseline = Doubt("death-at-baseline", Topic.Input);
+    public static readonly FindingKind LateDeaths = Doubt("late-deaths", Topic.Input);
+    public static readonly FindingKind UndatedDeaths = Doubt("undated-deaths", Topic.Input);
+    public static readonly FindingKind ValueSetLevels = Doubt("value-set-levels", Topic.Input);
+    public static readonly FindingKind DimensionOrder = Doubt("dimension-order", Topic.Input);
+    public static readonly FindingKind OmittedPredictor = Doubt("omitted-predictor", Topic.Input);
+    public static readonly FindingKind UninformedTerm = Doubt("uninformed-term", Topic.Input);
+
+    // Notes on the data.
+    public static readonly FindingKind ClosingNotes = Note("closing-notes", Topic.Input);
+    public static readonly FindingKind UnreadColumn = Note("unread-column", Topic.Input);
+    public static readonly FindingKind MissingCovariate = Note("missing-covariate", Topic.Input);
+    public static readonly FindingKind FewClusters = Note("few-clusters", Topic.Input);
+    public static readonly FindingKind EarlyForms = Note("early-forms", Topic.Input);
+    public static readonly FindingKind UntriedColumns = Note("untried-columns", Topic.Input);
+    public static readonly FindingKind IdleSetting = Note("idle-setting", Topic.Input);
+
+    // Doubts about the question.
+    public static readonly FindingKind Unconfirmed = Doubt("unconfirmed", Topic.Question);
+    public static readonly FindingKind UnitCost1 = Doubt("unit-cost-1", Topic.Question);
+    public static readonly FindingKind LateBaseline = Doubt("late-baseline", Topic.Question);
+    public static readonly FindingKind UnevenFollowUp = Doubt("uneven-follow-up", Topic.Question);
+    public static readonly FindingKind BaselineOnlyCost = Doubt("baseline-only-cost", Topic.Question);
+    public static readonly FindingKind EffectOfDead = Doubt("effect-of-dead", Topic.Question);
+    public static readonly FindingKind QalyThresholds = Doubt("qaly-thresholds", Topic.Question);
+    public static readonly FindingKind MovedNothing = Doubt("moved-nothing", Topic.Question);
+    public static readonly FindingKind Undiscounted = Doubt("undiscounted", Topic.Question);
+    public static readonly FindingKind ScaledDeathPeriod = Doubt("scaled-death-period", Topic.Question);
+    public static readonly FindingKind UnknownToModel = Doubt("unknown-to-model", Topic.Question);
+
+    // Notes on the question.
+    public static readonly FindingKind IdleKey = Note("idle-key", Topic.Question);
+    public static readonly FindingKind OneOffInFull = Note("one-off-in-full", Topic.Question);
+    public static readonly FindingKind BlankTrait = Note("blank-trait", Topic.Question);
+
+    // Notes on the model.
+    public static readonly FindingKind ReducedNode = Note("reduced-node", Topic.Model);
+    public static readonly FindingKind ManyClusters = Note("many-clusters", Topic.Model);
+    public static readonly FindingKind PatternBound = Note("pattern-bound", Topic.Model);
+    public static readonly FindingKind PatternDelta = Note("pattern-delta", Topic.Model);
+    public static readonly FindingKind OrdinaryDeathPeriods = Note("ordinary-death-periods", Topic.Model);
+
+    // Doubts about the draws.
+    public static readonly FindingKind NotConverged = Doubt("not-converged", Topic.Sampling);
+    public static readonly FindingKind StoppedEarly = Doubt("stopped-early", Topic.Sampling);
+    public static readonly FindingKind HeavyTail = Doubt("heavy-tail", Topic.Sampling);
+    public static readonly FindingKind FailedScenario = Doubt("failed-scenario", Topic.Sampling);
+    public static readonly FindingKind StandInScenario = Doubt("stand-in-scenario", Topic.Sampling);
+
+    // Notes on the draws.
+    public static readonly FindingKind ShortWarmup = Note("short-warmup", Topic.Sampling);
+    public static readonly FindingKind OtherBackend = Note("other-backend", Topic.Sampling);
+
+    // Doubts about a run that an earlier release saved.
+    public static readonly FindingKind CorrectedEstimates = Doubt("corrected-estimates", Topic.StoredEstimates);
+    public static readonly FindingKind CorrectedModel = Doubt("corrected-model", Topic.StoredModel);
+    public static readonly FindingKind EarlierWarning = Doubt("earlier-warning", Topic.Input);
+
+    public static readonly FindingKind VariantAssumed = Note("variant-assumed", Topic.Advice);
+
+    public static IReadOnlyList<FindingKind> All => Known;
+
+    public static FindingKind? Named(string code) => Known.Find(kind => kind.Code == code);
+
+    private static FindingKind Error(string code) => Add(new(code, Severity.Error, Topic.Input));
+
+    private static FindingKind Doubt(string code, Topic topic) => Add(new(code, Severity.Doubt, topic));
+
+    private static FindingKind Note(string code, Topic topic) => Add(new(code, Severity.Note, topic));
+
+    private static FindingKind Add(FindingKind kind)
+    {
+        Known.Add(kind);
+        return kind;
+    }
+}
