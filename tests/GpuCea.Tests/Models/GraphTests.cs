@@ -199,7 +199,7 @@ public sealed class GraphTests
         );
     }
 
-    private static IEnumerable<string> Uninformed(ModelGraph model) =>
+    private static List<string> Uninformed(ModelGraph model) =>
         UninformedTerms.Findings(model, new()).Warnings();
 
     private ModelGraph Build() =>
