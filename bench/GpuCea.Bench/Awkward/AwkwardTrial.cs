@@ -1,6 +1,6 @@
 using GpuCea.Execution;
 using GpuCea.Input;
-using GpuCea.Models.Families;
+using GpuCea.Models.Graph.Variants;
 using GpuCea.Sampling;
 using GpuCea.Storage;
 using MathNet.Numerics.Distributions;
@@ -32,7 +32,7 @@ internal enum Ending
 internal sealed class AwkwardTrial
 {
     private static readonly Quirk[] Kinds = Enum.GetValues<Quirk>();
-    private static readonly IReadOnlyList<Variant> Variants = GpuCea.Models.Families.Variant.All;
+    private static readonly IReadOnlyList<Variant> Variants = Models.Graph.Variants.Variant.All;
     private readonly Random random;
 
     public AwkwardTrial(int seed, string? variant = null)

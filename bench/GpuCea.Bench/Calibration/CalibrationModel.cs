@@ -1,6 +1,7 @@
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Families;
 using GpuCea.Models.Graph;
+using GpuCea.Models.Graph.Variants;
 using GpuCea.Models.Laws;
 using GpuCea.Models.Trials;
 using GpuCea.Models.ValueSets;
@@ -129,6 +130,7 @@ internal sealed record CalibrationModel(
         )
         {
             Attendance = graph.Attendance,
+            Account = graph.Account,
         };
     }
 

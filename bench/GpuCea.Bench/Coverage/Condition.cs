@@ -1,7 +1,7 @@
 using GpuCea.Bench.Simulation;
 using GpuCea.Bench.Speed;
 using GpuCea.Models.Analyses;
-using GpuCea.Models.Families;
+using GpuCea.Models.Graph.Variants;
 using GpuCea.Sampling;
 using GpuCea.Storage;
 using MathNet.Numerics.Random;

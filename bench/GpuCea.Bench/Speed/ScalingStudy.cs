@@ -1,6 +1,6 @@
 using System.CommandLine;
 using GpuCea.Bench.Simulation;
-using GpuCea.Models.Families;
+using GpuCea.Models.Graph.Variants;
 using MathNet.Numerics.Random;
 
 namespace GpuCea.Bench.Speed;

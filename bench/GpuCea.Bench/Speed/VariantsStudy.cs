@@ -1,5 +1,5 @@
 using System.CommandLine;
-using GpuCea.Models.Families;
+using GpuCea.Models.Graph.Variants;
 
 namespace GpuCea.Bench.Speed;
 

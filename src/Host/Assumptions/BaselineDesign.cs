@@ -1,4 +1,3 @@
-using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Trials;
 using MathNet.Numerics.Statistics;
@@ -17,13 +16,12 @@ internal sealed class BaselineDesign
     private readonly int[] scores;
     private readonly int ownCount;
 
-    public BaselineDesign(Trial trial, Analysis analysis, StoredArm own, StoredArm reference)
+    public BaselineDesign(Trial trial, IEnumerable<string> covariates, StoredArm own, StoredArm reference)
     {
         people = [.. new[] { own, reference }.SelectMany(arm => arm.Graph.People.Select((_, person) => (arm, person)))];
         nodes = own.Graph.Nodes;
         ownCount = own.Graph.People.Length;
 
-        var covariates = analysis.Outcomes.SelectMany(analysis.CovariatesOf).Distinct(StringComparer.OrdinalIgnoreCase);
         foreach (var column in covariates.SelectMany(trial.TermsOf))
         {
             shared.Add(Column((arm, person) => column.Values[arm.Graph.People[person]]));

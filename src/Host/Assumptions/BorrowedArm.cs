@@ -63,7 +63,12 @@ internal sealed class BorrowedArm
             Terms =
             [
                 .. regression.Terms.Select(term =>
-                    term.Known is null ? term : term with { Known = term.Pasts.Length > 0 ? null : Known(term, node) }
+                    term.Known is null
+                        ? term
+                        : term with
+                        {
+                            Known = term.Pasts.Length > 0 ? null : term.KnownFor(trial, own.People, node),
+                        }
                 ),
             ],
             Clusters = regression.Clusters is { } clusters
@@ -73,25 +78,6 @@ internal sealed class BorrowedArm
                 }
                 : null,
         };
-    }
-
-    private double[] Known(Term term, Node node)
-    {
-        var column = term.Kind is not TermKind.Covariate
-            ? null
-            : trial
-                .Covariates.Values.Concat(trial.Traits.Select(trait => trait.Terms))
-                .SelectMany(columns => columns)
-                .First(column => column.Term == term.Stem);
-        return
-        [
-            .. own.People.Select(
-                (inTrial, person) =>
-                    term.Kind is TermKind.NearDeath
-                        ? Predictors.Nearness(node.Survival?.MonthsLeft[person] ?? double.PositiveInfinity)
-                        : column?.Values[inTrial] ?? term.Known![0]
-            ),
-        ];
     }
 
     // A centre that serves both arms keeps the lender's intercept for it.

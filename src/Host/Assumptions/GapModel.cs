@@ -1,4 +1,3 @@
-using GpuCea.Models.Analyses;
 using GpuCea.Models.Laws;
 using GpuCea.Models.Trials;
 
@@ -22,10 +21,16 @@ internal sealed class GapModel
     private readonly Lazy<GapRegression>?[] ofPredictors;
     private readonly Lazy<GapRegression>?[] ofValues;
 
-    public GapModel(Trial trial, Analysis analysis, StoredArm own, StoredArm reference, IReadOnlyList<DropOut> dropOuts)
+    public GapModel(
+        Trial trial,
+        IEnumerable<string> covariates,
+        StoredArm own,
+        StoredArm reference,
+        IReadOnlyList<DropOut> dropOuts
+    )
     {
         (this.trial, this.own, this.reference, this.dropOuts) = (trial, own, reference, dropOuts);
-        design = new(() => new BaselineDesign(trial, analysis, own, reference));
+        design = new(() => new BaselineDesign(trial, covariates, own, reference));
         Lazy<GapRegression>?[] ByNode(Func<int, GapRegression> regress) =>
             [
                 .. own.Graph.Nodes.Select(

@@ -41,7 +41,10 @@ internal sealed class ReferenceImputation
         own = new StoredArm(model.Arms[arm], stored.Arms[arm].Cells);
         reference = model.Arms[lender];
         borrowed = new BorrowedArm(trial, own.Graph, reference);
-        gapModel = new GapModel(trial, analysis, own, new StoredArm(reference, stored.Arms[lender].Cells), dropOuts);
+        var covariates = model
+            .Outcomes.SelectMany(outcome => outcome.CovariatesUnder(analysis))
+            .Distinct(StringComparer.OrdinalIgnoreCase);
+        gapModel = new GapModel(trial, covariates, own, new StoredArm(reference, stored.Arms[lender].Cells), dropOuts);
         parameters =
         [
             .. posterior

@@ -1,6 +1,6 @@
 using GpuCea.Models.Analyses;
-using GpuCea.Models.Families;
 using GpuCea.Models.Graph;
+using GpuCea.Models.Graph.Variants;
 using GpuCea.Models.Laws;
 using GpuCea.Models.Trials;
 using GpuCea.Sampling;

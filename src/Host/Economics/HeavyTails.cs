@@ -30,7 +30,7 @@ internal static class HeavyTails
                 FormattableString.Invariant(
                     $"Heavy tail: the imputed costs of {worst.Node.Describe(worst.Arm)} average {worst.Mean:G3}, and the largest ever observed is {largest:G6}. "
                 )
-                    + "Nothing was trimmed, so do not rely on the costs. Give that item fewer predictors, narrower priors or  another family."
+                    + "Nothing was trimmed, so do not rely on the costs. Give that item fewer predictors, narrower priors or another family."
             )
             .Of(outcome.Name);
 

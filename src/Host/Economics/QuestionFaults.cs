@@ -32,8 +32,8 @@ internal static class QuestionFaults
         {
             yield return Codes
                 .EffectOfDead.Says(
-                    $"{analysis.Effect!.Name} counts as 0 for the {dead} who had died by its last  visit. "
-                        + "Check that 0 is the right value for death on its  scale."
+                    $"{analysis.Effect!.Name} counts as 0 for the {dead} who had died by its last visit. "
+                        + "Check that 0 is the right value for death on its scale."
                 )
                 .About("economics.effect");
         }
@@ -47,7 +47,7 @@ internal static class QuestionFaults
             yield return Codes
                 .QalyThresholds.Says(
                     $"The thresholds are the usual ones for a QALY, but the effect is {effect.Name}. "
-                        + "Set economics.thresholds to what one unit of it is  worth."
+                        + "Set economics.thresholds to what one unit of it is worth."
                 )
                 .About("economics.thresholds");
         }

@@ -124,8 +124,8 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
         foreach (var name in asked.Economics.AdjustFor.Union(asked.Economics.Subgroups))
         {
             if (
-                !fit.Analysis.Outcomes.All(outcome =>
-                    fit.Analysis.CovariatesOf(outcome).Contains(name, StringComparer.OrdinalIgnoreCase)
+                !fit.Model.Outcomes.All(outcome =>
+                    outcome.CovariatesUnder(fit.Analysis).Contains(name, StringComparer.OrdinalIgnoreCase)
                 )
             )
             {

@@ -1,6 +1,7 @@
 using GpuCea.Input;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
+using GpuCea.Models.Graph.Variants;
 using GpuCea.Models.Trials;
 using MathNet.Numerics.Statistics;
 
@@ -55,8 +56,9 @@ internal static class OmittedPredictors
             return [];
         }
 
-        var known = analysis
-            .CovariatesOf(outcome)
+        var known = model
+            .Outcomes.First(each => each.Name == outcome.Name)
+            .CovariatesUnder(analysis)
             .Concat(outcome.Covariates)
             .Append(analysis.Data.Cluster)
             .ToHashSet(StringComparer.OrdinalIgnoreCase);
@@ -73,14 +75,14 @@ internal static class OmittedPredictors
             .Distinct();
     }
 
-    // Repeated outcomes predict one another anyway, and the pooled variant gives them to what is recorded once.
+    // Repeated outcomes predict one another anyway, and a model may give them to what is recorded once.
     private static IEnumerable<(string Name, double[] Values)> Baselines(
         Trial trial,
         Analysis analysis,
         ModelGraph model,
         OutcomeSpec outcome
     ) =>
-        !outcome.Once || analysis.Model.IsPooled
+        !outcome.Once || Variant.Of(analysis.Model).Model.OneOffsSeeBaseline
             ? []
             : model
                 .Outcomes.Where(other => !other.IsAnswer && other.Months[0] == trial.Months[0])

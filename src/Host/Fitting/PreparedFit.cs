@@ -63,7 +63,7 @@ internal sealed record PreparedFit(Analysis Analysis, TrialData Data, ModelGraph
             .. QuestionFindings.Of(Data.Trial, Model, Analysis),
             .. OmittedPredictors.Findings(Data.Trial, Analysis, Model),
             .. Model.Notes,
-            .. UninformedTerms.Findings(Model, Analysis.Model),
+            .. UninformedTerms.Findings(Model),
             .. posterior.Findings,
             .. Unconverged.Findings(posterior, estimates),
         ];

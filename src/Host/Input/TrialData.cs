@@ -1,7 +1,7 @@
 using System.Globalization;
 using GpuCea.Input.Records;
 using GpuCea.Models.Analyses;
-using GpuCea.Models.Families;
+using GpuCea.Models.Graph.Variants;
 using GpuCea.Models.Trials;
 using static System.FormattableString;
 

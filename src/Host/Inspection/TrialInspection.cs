@@ -96,7 +96,7 @@ internal sealed record TrialInspection(
             return inspection with
             {
                 Notes = model.Notes.Warnings(),
-                Findings = [.. findings, .. UninformedTerms.Findings(model, analysis.Model)],
+                Findings = [.. findings, .. UninformedTerms.Findings(model)],
             };
         }
         catch (InputException refusal)

@@ -53,7 +53,7 @@ internal static class Corrections
     {
         bool Shares(string key) =>
             key is "economics.adjust_for" or "economics.subgroups"
-            || (scenario.Model.IsPooled && key.EndsWith(".unit_cost", StringComparison.Ordinal));
+            || (scenario.Model.Variant == "pooled" && key.EndsWith(".unit_cost", StringComparison.Ordinal));
         return Doubt(Codes.CorrectedModel, keys.Any(Shares) ? ["the fits that scenarios share"] : []);
     }
 
@@ -66,7 +66,7 @@ internal static class Corrections
             [
                 kind.Says(
                     $"{Opening}{string.Join(" and for ", rules)}, so its results may be wrong. "
-                        + "They are shown as they were saved, and may not match tables or exports that are worked out afresh. Run the analysis  again."
+                        + "They are shown as they were saved, and may not match tables or exports that are worked out afresh. Run the analysis again."
                 ),
             ];
 }

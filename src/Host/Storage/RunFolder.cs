@@ -3,6 +3,7 @@ using GpuCea.Diagnostics;
 using GpuCea.Economics;
 using GpuCea.Input;
 using GpuCea.Models.Graph;
+using GpuCea.Models.Graph.Variants;
 using GpuCea.Sampling;
 
 namespace GpuCea.Storage;
@@ -74,11 +75,10 @@ internal static class RunFolder
         );
         var storedTrial = record.Read(TrialFile.Name, TrialFile.Read);
         var trial = record.Format == 1 ? FormatOne.Trial(storedTrial, analysis) : storedTrial;
-        var model = GraphBuilder.Build(
-            trial,
-            analysis,
-            record.HasEarlierRules ? DeathPeriods.AsShortPeriods : DeathPeriods.Apart
-        );
+        var model = new GraphBuilder(trial, analysis, Variant.Of(analysis.Model))
+        {
+            DeathPeriods = record.HasEarlierRules ? new ShortDeathPeriods() : IDeathPeriods.Apart,
+        }.Build();
         var (sampling, warnings) = record.Read(json => (ReadSampling(json), json.Findings()));
         var draws = record.Read(DrawsFile.Name, DrawsFile.Read);
         var stored = record.Read(Statistics, StoredJson.Read);

@@ -1,6 +1,6 @@
 using GpuCea.Assumptions;
 using GpuCea.Models.Analyses;
-using GpuCea.Models.Graph;
+using GpuCea.Models.Graph.Variants;
 
 namespace GpuCea.Sweeps;
 
@@ -19,6 +19,7 @@ internal static class FittedPrices
     /// <param name="spreadOfUse">An item's observed standard deviation before it is priced.</param>
     public static IReadOnlyList<CostSpec> Of(Analysis scenario, Analysis file, Func<CostSpec, double> spreadOfUse)
     {
+        var leadingItems = Variant.Of(scenario.Model).Model.LeadingItems;
         List<CostSpec> Priced(Func<double, double, double> fromOwnAndFile) =>
             [
                 .. scenario.Costs.Select(cost =>
@@ -35,10 +36,10 @@ internal static class FittedPrices
             costs
                 .Where(cost => !cost.Once)
                 .OrderByDescending(cost => cost.Price * spreadOfUse(cost))
-                .Take(Pooled.LeadingItems)
+                .Take(leadingItems.Value)
                 .Select(cost => cost.Name);
 
-        if (!scenario.Model.IsPooled)
+        if (leadingItems is null)
         {
             return Priced((_, filed) => filed);
         }

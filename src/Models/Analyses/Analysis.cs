@@ -24,20 +24,4 @@ internal sealed record Analysis(DataSpec Data, UtilitySpec? Utility, IReadOnlyLi
 
     /// <summary>The effect or else the utility, and then the costs that are not excluded.</summary>
     public IEnumerable<OutcomeSpec> Counted => Outcomes.Where(Economics.Counts);
-
-    /// <summary>
-    /// The names of the columns that predict an outcome: its own covariates, those that the pooled variant shares, and those
-    /// that the question adjusts for or splits by, so that the imputations keep what the analysis looks for.
-    /// </summary>
-    public IEnumerable<string> CovariatesOf(OutcomeSpec outcome)
-    {
-        var shared = Model is { IsPooled: true, ShareCovariates: true }
-            ? Outcomes.SelectMany(other => other.Covariates)
-            : [];
-        return outcome
-            .Covariates.Concat(shared)
-            .Concat(Economics.AdjustFor)
-            .Concat(Economics.Subgroups)
-            .Except(Outcomes.Select(other => other.Name), StringComparer.OrdinalIgnoreCase);
-    }
 }

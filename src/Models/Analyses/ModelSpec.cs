@@ -22,11 +22,8 @@ internal sealed record ModelSpec
     /// <summary>Under the pooled variant, whether a covariate that one outcome names predicts them all.</summary>
     public bool ShareCovariates { get; init; } = true;
 
-    /// <summary>Whether an outcome's follow-up visits share one regression.</summary>
     /// <summary>The file names no variant. This is not saved.</summary>
     public bool IsVariantAssumed { get; init; }
-
-    public bool IsPooled => Variant == "pooled";
 }
 
 internal sealed record Priors

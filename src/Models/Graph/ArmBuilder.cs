@@ -1,218 +1,208 @@
 using GpuCea.Models.Analyses;
+using GpuCea.Models.Graph.Variants;
 using GpuCea.Models.Laws;
 using GpuCea.Models.Trials;
-using static System.FormattableString;
 
 namespace GpuCea.Models.Graph;
 
 /// <summary>Builds one arm's graph: gives its nodes their regressions, and numbers the parameters.</summary>
 internal sealed class ArmBuilder
 {
-    // A regression's move works on a matrix as wide as its parameters. So many clusters are small, and say little of a missing cell.
+    // A regression's move works on a matrix as wide as its parameters. So many clusters are small, and say little of a cell.
     private const int MostClusters = 150;
+
+    // The clusters' sd is log-normal. Its median, as a share of how much η differs between people, is an intraclass correlation
+    // near 0.04, and its 95% range is 0.002 to 0.4.
+    private const double MedianClusterSd = 0.2;
+    private const double ClusterLogSd = 0.75;
 
     private readonly Trial trial;
     private readonly Analysis analysis;
+    private readonly IModel model;
     private readonly string name;
     private readonly List<Finding> notes;
-    private readonly ArmCells cells;
-    private readonly IStructure structure;
+    private readonly int[] people;
+    private readonly string[] clusters;
     private readonly List<Node> nodes;
     private readonly Predictors predictors;
-    private readonly CoefficientPriors priors;
     private readonly NodeFaults faults;
     private readonly List<ParameterName> parameters = [];
 
-    public ArmBuilder(
-        Trial trial,
-        Analysis analysis,
-        IReadOnlyList<Outcome> outcomes,
-        int arm,
-        DeathPeriods deathPeriods,
-        List<Finding> notes
-    )
+    public ArmBuilder(GraphBuilder graph, IReadOnlyList<Outcome> outcomes, int arm, List<Finding> notes)
     {
-        (this.trial, this.analysis, this.notes, name) = (trial, analysis, notes, trial.Arms[arm]);
-        double Spread(Outcome cost) =>
-            GraphBuilder.ObservedSd(cost.Spec, trial, deathPeriods) is > 0 and var sd ? sd : 0;
-        structure = analysis.Model.IsPooled
-            ? new Pooled(
-                analysis,
-                trial.Months[0],
-                outcomes,
-                outcomes.Where(outcome => outcome.IsCost).ToDictionary(cost => cost, Spread)
-            )
-            : new VisitByVisit(analysis, outcomes);
-        cells = new ArmCells(trial, analysis, outcomes, arm, deathPeriods);
-        nodes = cells.Nodes(structure.Order(outcomes));
-        predictors = new Predictors(trial, analysis, cells, nodes);
-        priors = new CoefficientPriors(analysis.Priors, analysis.Model.IsPooled);
-        faults = new NodeFaults(trial.Source, name, analysis.Model);
+        trial = graph.Trial;
+        analysis = graph.Analysis;
+        model = graph.Variant.Model;
+        name = trial.Arms[arm];
+        this.notes = notes;
+
+        var data = new ArmNodes(trial, arm, graph.DeathPeriods);
+        people = data.People;
+        clusters = trial.Clusters is { } all
+            ? [.. data.Own(all.LevelOf).Distinct().Order().Select(at => all.Levels[at])]
+            : [];
+        var ordered = data.Of(graph.Order(outcomes, trial.Months[0]));
+        nodes = WhoInforms.Apply(ordered, outcomes, analysis.Model.FitOn, graph.DeathPeriods);
+        predictors = new Predictors(trial, analysis, outcomes, people, nodes);
+        faults = new NodeFaults(trial.Source, name, analysis.Model.FitOn, model);
     }
 
     public ArmGraph Build(IReadOnlyDictionary<string, double> patternBounds)
     {
+        var sets = model.Sharing(nodes).Select(sharing => (sharing, seen: ObservedCells.Of(At(sharing)))).ToList();
+
         // Which nodes are constant must be known first, since those predict nothing.
-        var sets = structure
-            .Sharing(nodes)
-            .Select(sharing => (Sharing: sharing, Seen: ObservedCells.Of(sharing.Select(n => nodes[n]))))
-            .ToList();
         foreach (var (sharing, seen) in sets)
         {
-            Array.ForEach(sharing, n =>
-                nodes[n] = nodes[n] with { Constant = seen.Constant, IsConstant = !seen.HasHurdle && !seen.HasAmount }
-            );
+            foreach (var n in sharing)
+            {
+                nodes[n] = nodes[n] with { Constant = seen.Constant, IsConstant = !seen.HasHurdle && !seen.HasAmount };
+            }
         }
 
         foreach (var (sharing, seen) in sets)
         {
-            Model(sharing, seen);
+            AddRegressions(sharing, seen);
             Array.ForEach(sharing, AddMissingness);
         }
 
         Enumerable.Range(0, nodes.Count).Where(n => nodes[n].Scoring is not null).ToList().ForEach(AddMissingness);
         notes.AddRange(faults.Remarks);
-        if (Clusters(1) is null && trial.Clusters is not null)
+        if (clusters.Length > MostClusters)
         {
-            notes.Add(
-                Codes
-                    .ManyClusters.Says(
-                        $"Arm {name} has more than {MostClusters} clusters, so its imputations have no cluster  intercepts. "
-                            + "The intervals allow for the clusters all the  same."
-                    )
-                    .About("data.cluster")
-            );
+            var message =
+                $"Arm {name} has more than {MostClusters} clusters, so its imputations have no cluster intercepts. "
+                + "The intervals allow for the clusters all the same.";
+            notes.Add(Codes.ManyClusters.Says(message).About("data.cluster"));
         }
 
-        var items = nodes
-            .Select(node => node.Outcome)
-            .Distinct()
-            .Where(outcome => patternBounds.ContainsKey(outcome.Name));
+        var items = nodes.Select(node => node.Outcome).Distinct().Where(item => patternBounds.ContainsKey(item.Name));
         List<Delta> deltas = [.. items.SelectMany(item => Deltas(item, patternBounds[item.Name]))];
-        return new ArmGraph(name, cells.People, nodes, deltas, parameters);
+        return new ArmGraph(name, people, nodes, deltas, parameters);
     }
 
-    private void Model(int[] sharing, ObservedCells seen)
+    private Node[] At(int[] places) => Array.ConvertAll(places, n => nodes[n]);
+
+    // For each node of a set, without the terms that find nothing at any of them.
+    private Term[][] Terms(int[] sharing)
     {
-        var visits = Array.ConvertAll(sharing, n => nodes[n]);
-        var (family, terms) = (visits[0].Outcome.Family, structure.Terms(sharing, predictors));
-        faults.RequireCells(visits, seen, terms[0].Count);
+        var terms = Array.ConvertAll(sharing, n => model.Terms(new NodeTerms(predictors, n, sharing)).ToList());
+        int[] kept = [.. Enumerable.Range(0, terms[0].Count).Where(t => terms.Any(own => !own[t].IsEmpty))];
+        return Array.ConvertAll(terms, own => Array.ConvertAll(kept, t => own[t]));
+    }
+
+    private void AddRegressions(int[] sharing, ObservedCells seen)
+    {
+        var visits = At(sharing);
+        var family = visits[0].Outcome.Family;
+        var terms = Terms(sharing);
+        faults.RequireCells(visits, seen, terms[0].Length);
         faults.Remark(visits, seen);
 
-        // Time at risk multiplies a mean. Behind a hurdle it raises the odds of any use, and the amount as far as the odds cannot.
-        Regression[] Regressions(Law law, Func<Term, Term> prior, double exposurePower, Responses observed) =>
-            [
-                .. visits.Select(
-                    (node, v) =>
-                        new Regression(
-                            law,
-                            [.. terms[v].Select(prior)],
-                            law.SpreadCount > 0 ? family.Spread(analysis.Priors) : null,
-                            parameters.Count
-                        )
-                        {
-                            TimeAtRisk = TimeAtRisk(node, visits, exposurePower),
-                            Clusters =
-                                node.IsBaseline && node.Outcome.IsCost
-                                    ? null
-                                    : Clusters(CoefficientPriors.Scale(law, observed)),
-                        }.For(node)
-                ),
-            ];
+        Regression[] Shared(RegressionPart part, Law law, string prefix, double exposurePower)
+        {
+            Regression OfVisit(Node node, Term[] own)
+            {
+                var hasClusters = !(node.IsBaseline && node.Outcome.IsCost);
+                var regression = Regress(node, part, law, own, seen.Amounts) with
+                {
+                    TimeAtRisk = TimeAtRisk(node, visits, exposurePower),
+                    Clusters = hasClusters ? Clusters(CoefficientPriors.Scale(law, seen.Amounts)) : null,
+                };
+                return regression.For(node);
+            }
 
-        var hurdles = seen.HasHurdle
-            ? Register(visits, Regressions(Law.Bernoulli, priors.Logistic, 1, seen.Amounts), family.Hurdle!.Prefix)
-            : null;
-        var power = family.Law.Link is LinkFunction.Log ? seen.ShareOffHurdle : 0;
-        var amounts = seen.HasAmount
-            ? Register(
-                visits,
-                Regressions(family.Law, term => priors.Amount(term, family, seen.Amounts), power, seen.Amounts),
-                ""
-            )
-            : null;
+            return Register(visits, [.. visits.Zip(terms, OfVisit)], prefix);
+        }
+
+        // Time at risk multiplies a mean. Behind a hurdle it raises the odds of any use, and the amount as far as the odds cannot.
+        var amountPower = family.Law.Link is LinkFunction.Log ? seen.ShareOffHurdle : 0;
+        var hurdles = seen.HasHurdle ? Shared(RegressionPart.Hurdle, Law.Bernoulli, family.Hurdle!.Prefix, 1) : null;
+        var amounts = seen.HasAmount ? Shared(RegressionPart.Amount, family.Law, "", amountPower) : null;
         for (var v = 0; v < sharing.Length; v++)
         {
             nodes[sharing[v]] = visits[v] with { OffHurdle = hurdles?[v], Amount = amounts?[v] };
         }
 
-        faults.RequireError(Array.ConvertAll(sharing, n => nodes[n]), nodes);
+        faults.RequireError(At(sharing), nodes);
+    }
+
+    private Regression Regress(Node node, RegressionPart part, Law law, IEnumerable<Term> terms, Responses observed)
+    {
+        var family = node.Outcome.Family;
+        var priors = model.Priors(part, family, analysis.Priors);
+        var spread = law.SpreadCount > 0 ? family.Spread(analysis.Priors) : null;
+        return new Regression(
+            law,
+            [.. terms.Select(term => priors.Apply(term, law, observed))],
+            spread,
+            parameters.Count
+        )
+        {
+            WeakScales = priors.ScalesOf(law),
+        };
     }
 
     private TimeAtRisk? TimeAtRisk(Node node, Node[] sharing, double power)
     {
-        if (node.Outcome.Group is null || node.IsBaseline)
+        if (node.Outcome.Kind is not OutcomeKind.Item || node.IsBaseline)
         {
             return null;
         }
 
-        var relative = cells.MonthsAsked(node) / sharing.Average(cells.MonthsAsked);
-        return new TimeAtRisk(relative, power);
+        var followUp = trial.FollowUpOf(node.Outcome.Spec);
+        double MonthsAsked(Node visit) => followUp.PeriodOfSurvivors(visit.Visit).Asked;
+        return new TimeAtRisk(MonthsAsked(node) / sharing.Average(MonthsAsked), power);
     }
 
-    private ClusterIntercepts? Clusters(double scale)
-    {
-        var levels = trial.Clusters is null ? [] : cells.Own(trial.Clusters.LevelOf);
-        int[] present = [.. levels.Distinct().Order()];
-        return present.Length is 0 or > MostClusters
+    private ClusterIntercepts? Clusters(double scale) =>
+        clusters.Length is 0 or > MostClusters
             ? null
-            : new ClusterIntercepts(
-                Array.ConvertAll(present, level => trial.Clusters!.Levels[level]),
-                Array.ConvertAll(levels, level => Array.BinarySearch(present, level)),
-                Math.Log(CoefficientPriors.MedianClusterSd * scale),
-                CoefficientPriors.ClusterLogSd
+            : new(
+                clusters,
+                trial.Clusters!.PlacesAmong(clusters, people),
+                Math.Log(MedianClusterSd * scale),
+                ClusterLogSd
             );
-    }
 
     // Where nothing is missing, or the value cannot vary, a selection model would inform nothing.
     private void AddMissingness(int n)
     {
         var node = nodes[n];
-        if (
-            analysis.Mnar is not Selection selection
-            || selection.Coefficient.For(node.Outcome.Spec, name) is not { } coefficient
-            || node.Missing.Length == 0
-        )
+        var coefficient = (analysis.Mnar as Selection)?.Coefficient.For(node.Outcome.Spec, name);
+        if (coefficient is null || node.Missing.Length == 0)
         {
             return;
         }
 
         // Answers stand for a utility that falls in equal steps from 1 to its floor.
         var steps = node.Scoring?.Answers.Sum(answer => nodes[answer].Outcome.Highest - 1);
-        if (predictors.AsParents(n, (1 - node.Outcome.Lowest) / steps ?? 1).ToArray() is { Length: > 0 } own)
+        Parent[] own = [.. predictors.AsParents(n, (1 - node.Outcome.Lowest) / steps ?? 1)];
+        if (own.Length == 0)
         {
-            Term[] terms =
-            [
-                .. predictors.Covariates(node.Outcome).Prepend(predictors.Intercept).Select(priors.Logistic),
-            ];
-            var offset = new Term(node.Outcome.Name, TermKind.Own) { Parents = own, PriorMean = coefficient };
-            nodes[n] = node with
-            {
-                Missingness = Register(
-                    [node],
-                    [new Regression(Law.Bernoulli, terms, null, parameters.Count) { Offset = offset }],
-                    "missing."
-                )[0],
-            };
+            return;
         }
+
+        var terms = predictors.Covariates(node.Outcome).Prepend(predictors.Intercept);
+        var regression = Regress(node, RegressionPart.Missingness, Law.Bernoulli, terms, new Responses([])) with
+        {
+            Offset = new Term(node.Outcome.Name, TermKind.Own) { Parents = own, PriorMean = coefficient.Value },
+        };
+        nodes[n] = node with { Missingness = Register([node], [regression], "missing.")[0] };
     }
 
     private Regression[] Register(Node[] visits, Regression[] shared, string prefix)
     {
         List<string> names = [.. shared[0].Names.Select(term => prefix + term)];
         faults.RequireDistinct(visits, names);
-        parameters.AddRange(
-            names.Select(term => new ParameterName(
-                name,
-                visits[0].Outcome.Name,
-                visits.Length == 1 ? visits[0].Month : null,
-                term
-            ))
-        );
+        var month = visits.Length == 1 ? visits[0].Month : null;
+        parameters.AddRange(names.Select(term => new ParameterName(name, visits[0].Outcome.Name, month, term)));
+
+        Term Prefixed(Term term) => term with { Name = prefix + term.Name };
         return Array.ConvertAll(shared, regression =>
             regression with
             {
-                Terms = [.. regression.Terms.Select(term => term with { Name = prefix + term.Name })],
+                Terms = [.. regression.Terms.Select(Prefixed)],
             }
         );
     }
@@ -226,26 +216,15 @@ internal sealed class ArmBuilder
             && !node.IsMissing(person)
             && !node.IsOnHurdle(node.Values[person]);
 
-        var patterns = Enumerable
-            .Range(0, cells.People.Length)
-            .GroupBy(person => own.Count(node => node.IsMissing(person)));
+        var patterns = Enumerable.Range(0, people.Length).GroupBy(person => own.Count(node => node.IsMissing(person)));
         foreach (var pattern in patterns.Where(pattern => pattern.Key > 0).OrderBy(pattern => pattern.Key))
         {
-            var informed = own.Exists(node => pattern.Any(person => Informs(node, person)));
-            notes.Add(
-                Codes
-                    .PatternDelta.Says(
-                        Invariant(
-                            $"delta.{pattern.Key} of {item.Name} in arm {name} ({pattern.Count()} {(pattern.Count() == 1 ? "person" : "people")}) "
-                        )
-                            + (
-                                informed
-                                    ? "is informed by their observed cells."
-                                    : "is a pure assumption: they have no observed cell  in the fit."
-                            )
-                    )
-                    .Of(item.Name)
-            );
+            var whose = pattern.Count() == 1 ? "1 person" : $"{pattern.Count()} people";
+            var standing = own.Exists(node => pattern.Any(person => Informs(node, person)))
+                ? "is informed by their observed cells."
+                : "is a pure assumption: they have no observed cell in the fit.";
+            var message = $"delta.{pattern.Key} of {item.Name} in arm {name} ({whose}) {standing}";
+            notes.Add(Codes.PatternDelta.Says(message).Of(item.Name));
             parameters.Add(new ParameterName(name, item.Name, null, $"delta.{pattern.Key}"));
             yield return new Delta(item, pattern.Key, [.. pattern], upper, parameters.Count - 1);
         }

@@ -1,35 +1,42 @@
 using GpuCea.Models.Analyses;
-using GpuCea.Models.Families;
 using GpuCea.Models.Laws;
 
 namespace GpuCea.Models.Graph;
 
-/// <summary>Gives terms their Normal priors: the paper's vague ones, or weakly informative ones on standardised predictors.</summary>
-internal sealed class CoefficientPriors(Priors priors, bool pooled)
+/// <summary>The sds of weakly informative priors: under an identity link in sds of y, and before any model's multipliers.</summary>
+/// <param name="InterceptSd">Of the intercept.</param>
+/// <param name="EffectSd">Of the effect of one unit of a predictor.</param>
+internal sealed record WeakScales(double InterceptSd, double EffectSd);
+
+/// <summary>The two kinds of Normal prior that a model can give a regression's coefficients.</summary>
+internal sealed class CoefficientPriors
 {
-    public const double LogisticInterceptSd = 2.5,
-        AmountInterceptSd = 1.5;
+    private const double LogisticInterceptSd = 2.5;
+    private const double AmountInterceptSd = 1.5;
+    private const double LinearEffectSd = 0.4;
 
-    /// <summary>In standard deviations of y, the effect of one unit of a predictor under an identity link.</summary>
-    public const double LinearEffectSd = 0.4;
+    // A visit's departure from its shared intercept, on the scale of Scale.
+    private const double VisitSd = 0.5;
 
-    /// <summary>A visit's departure from its shared intercept, on the scale of <see cref="Scale"/>.</summary>
-    public const double VisitSd = 0.5;
+    private readonly Priors keys;
+    private readonly bool isVague;
+    private readonly Func<TermKind, double> strength;
 
-    /// <summary>The clusters' sd is log-normal. Its median, on that scale, is an intraclass correlation near 0.04; its 95% range is 0.002 to 0.4.</summary>
-    public const double MedianClusterSd = 0.2,
-        ClusterLogSd = 0.75;
+    private CoefficientPriors(Priors keys, bool isVague, Func<TermKind, double>? strength)
+    {
+        this.keys = keys;
+        this.isVague = isVague;
+        this.strength = strength ?? (_ => 1);
+    }
 
-    /// <summary>Under the pooled variant, what the prior sd of each kind of term is multiplied by. Tuned on the imputation study's tuning seeds.</summary>
-    public static double Strength(TermKind kind) =>
-        kind switch
-        {
-            TermKind.Own => 0.8,
-            TermKind.Other => 0.9,
-            TermKind.Covariate => 0.5,
-            TermKind.Summary => 0.5,
-            TermKind.Intercept or TermKind.Visit or TermKind.NearDeath => 1,
-        };
+    /// <summary>The paper's: one wide sd for every coefficient, whatever its predictor's unit.</summary>
+    public static CoefficientPriors Vague(Priors keys) => new(keys, isVague: true, strength: null);
+
+    /// <summary>Weakly informative, on standardised predictors.</summary>
+    /// <param name="keys">The analysis's.</param>
+    /// <param name="strength">What the sd of each kind of effect is multiplied by; null for 1.</param>
+    public static CoefficientPriors Weak(Priors keys, Func<TermKind, double>? strength = null) =>
+        new(keys, isVague: false, strength);
 
     /// <summary>About how much η differs between people.</summary>
     public static double Scale(Law law, Responses observed) =>
@@ -40,32 +47,32 @@ internal sealed class CoefficientPriors(Priors priors, bool pooled)
             LinkFunction.Logit => 1.5,
         };
 
-    public Term Logistic(Term term) => Weak(term, Law.Bernoulli, new Responses([]));
+    /// <summary>Null for the vague priors.</summary>
+    public WeakScales? ScalesOf(Law law) => isVague ? null : Scales(law);
 
-    // Few people are near death at any one visit, so that term's prior is never the vague one.
-    public Term Amount(Term term, Family family, Responses observed) =>
-        family.Standardised || pooled || term.Kind is TermKind.NearDeath
-            ? Weak(term, family.Law, observed)
-            : term with
-            {
-                PriorSd = family.Law.Link is LinkFunction.Logit ? priors.LogitSd : priors.CoefficientSd,
-            };
-
-    private Term Weak(Term term, Law law, Responses observed)
+    public Term Apply(Term term, Law law, Responses observed)
     {
-        var (interceptSd, effectSd) = law.Link switch
+        var scales = Scales(law);
+        var unitOfY = law.Link is LinkFunction.Identity ? observed.Sd : 1;
+        var (mean, sd) = term.Kind switch
         {
-            LinkFunction.Identity => (AmountInterceptSd * observed.Sd, LinearEffectSd * observed.Sd),
-            LinkFunction.Log => (AmountInterceptSd, priors.LogEffectSd),
-            LinkFunction.Logit => (law.IsDiscrete ? LogisticInterceptSd : AmountInterceptSd, priors.LogitEffectSd),
+            // Few people are near death at any one visit, so that term's prior is never the vague one.
+            not TermKind.NearDeath when isVague => (
+                0,
+                law.Link is LinkFunction.Logit ? keys.LogitSd : keys.CoefficientSd
+            ),
+            TermKind.Intercept => (law.TypicalPredictor(observed), scales.InterceptSd * unitOfY),
+            TermKind.Visit => (0, VisitSd * Scale(law, observed)),
+            _ => (0, scales.EffectSd * unitOfY * strength(term.Kind) / term.Unit),
         };
-        return term.Kind is TermKind.Intercept
-                ? term with
-                {
-                    PriorMean = law.TypicalPredictor(observed),
-                    PriorSd = interceptSd,
-                }
-            : term.Kind is TermKind.Visit ? term with { PriorSd = VisitSd * Scale(law, observed) }
-            : term with { PriorSd = effectSd * (pooled ? Strength(term.Kind) : 1) / term.Unit };
+        return term with { PriorMean = mean, PriorSd = sd };
     }
+
+    private WeakScales Scales(Law law) =>
+        law.Link switch
+        {
+            LinkFunction.Identity => new(AmountInterceptSd, LinearEffectSd),
+            LinkFunction.Log => new(AmountInterceptSd, keys.LogEffectSd),
+            LinkFunction.Logit => new(law.IsDiscrete ? LogisticInterceptSd : AmountInterceptSd, keys.LogitEffectSd),
+        };
 }

@@ -182,9 +182,7 @@ internal sealed class CompletedArm
 
     private double Centred(Term term, int person)
     {
-        var sum = term.Known is { } known
-            ? known[person] - term.Centre
-            : History.Level(term.Pasts, nodes, predictors, person);
+        var sum = term.Known is { } known ? known[person] - term.Centre : term.PastLevel(nodes, predictors, person);
         foreach (var parent in term.Parents)
         {
             sum += nodes[parent.Node].IsDead(person)

@@ -84,6 +84,14 @@ internal sealed record Node(Outcome Outcome, int Visit, double[] Values, bool[] 
 
     public override int GetHashCode() => HashCode.Combine(Outcome, Visit);
 
+    public Regression? RegressionOf(RegressionPart part) =>
+        part switch
+        {
+            RegressionPart.Hurdle => OffHurdle,
+            RegressionPart.Amount => Amount,
+            RegressionPart.Missingness => Missingness,
+        };
+
     public bool IsMissing(int person) => double.IsNaN(Values[person]);
 
     public bool IsDead(int person) => Survival is not null && Survival.Dead[person];
@@ -94,6 +102,9 @@ internal sealed record Node(Outcome Outcome, int Visit, double[] Values, bool[] 
     public bool Survives(int person) => Survival is null || Survival.Throughout[person];
 
     public bool IsDeathPeriod(int person) => Survival is not null && Survival.DeathPeriod[person];
+
+    /// <summary>Whether the cell is a living person's, outside the period of their death.</summary>
+    public bool IsOrdinary(int person) => !IsDead(person) && !IsDeathPeriod(person);
 
     /// <summary>Whether the cell, if it is missing, is drawn from the <see cref="Donors"/>.</summary>
     public bool IsDonated(int person) => Donors is not null && IsDeathPeriod(person);

@@ -1,10 +1,11 @@
 using GpuCea.Models.Analyses;
+using GpuCea.Models.Graph.Variants;
 using static System.FormattableString;
 
 namespace GpuCea.Models.Graph;
 
 /// <summary>Refuses one arm's nodes that cannot be fitted, and remarks on those that need less than their family has.</summary>
-internal sealed class NodeFaults(string source, string arm, ModelSpec model)
+internal sealed class NodeFaults(string source, string arm, FitOn fitOn, IModel model)
 {
     private readonly List<(Node Node, string Remark)> remarks = [];
 
@@ -16,12 +17,12 @@ internal sealed class NodeFaults(string source, string arm, ModelSpec model)
                 Codes.ReducedNode.Says($"{Node.Describe([.. same], arm)} {same.Key.Remark}").Of(same.Key.Outcome.Name)
             );
 
-    private string AmongWhom => model.FitOn is FitOn.Complete ? " of the complete cases" : "";
+    private string AmongWhom => fitOn is FitOn.Complete ? " of the complete cases" : "";
 
-    /// <summary>The pooled variant's priors hold any number of coefficients, but nothing can stand in for a visit that nobody answered.</summary>
+    /// <summary>Priors may hold any number of shared coefficients, but nothing can stand in for a visit that nobody answered.</summary>
     public void RequireCells(Node[] visits, ObservedCells seen, int terms)
     {
-        var coefficients = !model.IsPooled && (seen.HasHurdle || seen.HasAmount || seen.Count < 2) ? terms : 0;
+        var coefficients = model.NodesStandAlone && (seen.HasHurdle || seen.HasAmount || seen.Count < 2) ? terms : 0;
         foreach (var node in visits.Where(node => visits.Length == 1 || node.Missing.Length > 0))
         {
             var observed = node.Observed.Count(person => node.InFit[person]);
@@ -91,7 +92,7 @@ internal sealed class NodeFaults(string source, string arm, ModelSpec model)
                 ? Invariant(
                     $"is {seen.Constant} in every observed cell{cells}, so it is taken as that constant and predicts nothing."
                 )
-            : hurdle is not null && !seen.HasHurdle && !model.IsPooled
+            : hurdle is not null && !seen.HasHurdle && model.NodesStandAlone
                 ? Invariant(
                     $"is never {hurdle.Value} in the observed cells{cells}, so its hurdle has no logistic part."
                 )
@@ -109,10 +110,9 @@ internal sealed class NodeFaults(string source, string arm, ModelSpec model)
             node.Outcome.Months.Where(month => month != node.Month).Select(month => Invariant($"{month}"))
         );
         var notApplying = $"If it does not apply to this arm, give it zero_in = [\"{arm}\"]";
-        return node.Ordinary.Count() > node.Observed.Count(person => node.InFit[person])
-            && model.FitOn is FitOn.Complete
+        return node.Ordinary.Count() > node.Observed.Count(person => node.InFit[person]) && fitOn is FitOn.Complete
                 ? "Set model.fit_on = \"all\""
-            : node.Observed.Any() && !model.IsPooled
+            : node.Observed.Any() && model.NodesStandAlone
                 ? "Use model.variant = \"pooled\", which needs fewer, or drop a covariate"
             : node.Observed.Any(node.IsDeathPeriod)
                 ? "If a blank means that the living used none, give it fill_zeros = true"

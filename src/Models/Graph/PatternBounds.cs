@@ -23,7 +23,7 @@ internal static class PatternBounds
 
         foreach (var item in outcomes.Where(outcome => pattern.Items.Contains(outcome.Name)))
         {
-            var sd = GraphBuilder.ObservedSd(item.Spec, trial);
+            var sd = item.ObservedSd;
             var inMoney = item.Family.Law.Link is LinkFunction.Identity;
             var upper = pattern.Upper ?? (inMoney ? 2 * sd : 2 * Math.Log(sd / 10));
             if (!(upper > 0))

@@ -4,101 +4,106 @@ using MathNet.Numerics.Statistics;
 
 namespace GpuCea.Models.Graph;
 
-/// <summary>The terms that every variant's regressions are made from.</summary>
-internal sealed class Predictors(Trial trial, Analysis analysis, ArmCells cells, IReadOnlyList<Node> nodes)
+/// <summary>One arm's nodes and covariates as predictors: where they are, and their centres and units.</summary>
+internal sealed class Predictors(
+    Trial trial,
+    Analysis analysis,
+    IReadOnlyList<Outcome> outcomes,
+    int[] people,
+    IReadOnlyList<Node> nodes
+)
 {
     // A cost or count under a logarithm can reach about fifty times its floor.
     private const double LogReach = 4;
 
-    // Utilities fall, and costs rise, mostly in the last half year of life. The unit lets the term move a log cost by about 1.
-    private const double MonthsOfDecline = 6,
-        NearDeathUnit = 0.4;
-
     private readonly Dictionary<string, Term[]> covariates = [];
+    private readonly Dictionary<Outcome, double> units = [];
+    private readonly double?[] centres = new double?[nodes.Count];
+
+    public IReadOnlyList<Outcome> Outcomes => outcomes;
 
     public IReadOnlyList<Node> Nodes => nodes;
 
-    public Term Intercept { get; } =
-        new("intercept", TermKind.Intercept) { Known = [.. cells.People.Select(_ => 1.0)] };
+    public int Order => analysis.Model.Order;
 
-    /// <summary>
-    /// A predictor's standard deviation, but at least a quarter of the range that it can reach. A rarely used item has a tiny
-    /// standard deviation, and imputed values go beyond the observed ones; either would otherwise allow enormous effects.
-    /// </summary>
-    public static double Unit(double[] values, Outcome? outcome = null)
+    public Term Intercept { get; } = new("intercept", TermKind.Intercept) { Known = [.. people.Select(_ => 1.0)] };
+
+    /// <summary>Over the observed cells of some of one outcome's visits.</summary>
+    public static double Unit(Node[] visits)
     {
-        var reach = outcome?.Coding.Range ?? (outcome?.Coding.Log is not null ? LogReach : 0);
+        var coding = visits[0].Outcome.Coding;
+        return Unit([.. visits.SelectMany(ObservedForms)], coding.Range ?? (coding.Log is null ? 0 : LogReach));
+    }
+
+    /// <summary>Over all the outcome's visits. A scored utility's is the sum of its answers'.</summary>
+    public double Unit(Outcome outcome)
+    {
+        if (!units.TryGetValue(outcome, out var unit))
+        {
+            unit = outcome.IsScored
+                ? outcomes.Where(other => other.IsAnswer).Sum(Unit)
+                : Unit([.. nodes.Where(node => node.Outcome == outcome)]);
+            units[outcome] = unit;
+        }
+
+        return unit;
+    }
+
+    public IEnumerable<Term> Covariates(Outcome outcome) => outcome.CovariatesUnder(analysis).SelectMany(Covariate);
+
+    /// <summary>The outcome's nodes at or before a month, latest first. What is recorded once comes before every month.</summary>
+    public IEnumerable<int> UpTo(Outcome outcome, double? month)
+    {
+        bool IsBy(Node node) =>
+            node.Outcome == outcome && (outcome.IsOneOff || node.Month <= (month ?? trial.Months[0]));
+        return Enumerable.Range(0, nodes.Count).Where(n => IsBy(nodes[n])).Reverse();
+    }
+
+    /// <summary>A node about its observed mean; none for a constant. A scored utility stands as its answers, negated.</summary>
+    public IEnumerable<Parent> AsParents(int n, double weight)
+    {
+        if (nodes[n].Scoring is { } scoring)
+        {
+            return scoring.Answers.SelectMany(answer => AsParents(answer, -weight));
+        }
+
+        return nodes[n].IsConstant ? [] : [new Parent(n, weight, Centre(n))];
+    }
+
+    // The standard deviation, but at least a quarter of the range that can be reached. A rarely used item has a tiny
+    // standard deviation, and imputed values go beyond the observed ones; either would otherwise allow enormous effects.
+    private static double Unit(double[] values, double reach)
+    {
         var range = values.Length == 0 ? 0 : values.Max() - values.Min();
         var unit = Math.Max(values.StandardDeviation(), Math.Max(range, reach) / 4);
         return unit > 0 ? unit : 1;
     }
 
-    public static double Nearness(double monthsLeft) => Math.Exp(-monthsLeft / MonthsOfDecline);
+    private static double[] ObservedForms(Node node) => [.. node.Ordinary.Select(person => node.Forms[person])];
 
-    public static double[] ObservedForms(Node node) => [.. node.Ordinary.Select(person => node.Forms[person])];
-
-    /// <summary>The terms of an outcome's covariates that are columns of the data, and that vary in the arm.</summary>
-    public IEnumerable<Term> Covariates(Outcome outcome) => analysis.CovariatesOf(outcome.Spec).SelectMany(Covariate);
-
-    /// <summary>exp(−months to death / 6); none where nobody dies later who has an ordinary cell.</summary>
-    public IEnumerable<Term> NearDeath(Node node, IEnumerable<Node> sharing)
-    {
-        bool HasDying(Node each) =>
-            each.Survival?.MonthsLeft.Where((_, person) => !each.IsDead(person) && !each.IsDeathPeriod(person))
-                .Any(double.IsFinite) == true;
-
-        if (sharing.Any(HasDying))
-        {
-            var nearness = Array.ConvertAll(node.Survival!.MonthsLeft, Nearness);
-            yield return new Term("near_death", TermKind.NearDeath) { Known = nearness, Unit = NearDeathUnit };
-        }
-    }
-
-    /// <summary>The outcome's nodes at or before a month, latest first. What is recorded once comes before every month.</summary>
-    public IEnumerable<int> UpTo(Outcome outcome, double? month) =>
-        Enumerable
-            .Range(0, nodes.Count)
-            .Where(n =>
-                nodes[n].Outcome == outcome && (outcome.IsOneOff || nodes[n].Month <= (month ?? trial.Months[0]))
-            )
-            .Reverse();
-
-    /// <summary>A node about its observed mean; none for a constant. A scored utility stands as its answers, each step down counting −1.</summary>
-    public IEnumerable<Parent> AsParents(int n, double weight = 1) =>
-        nodes[n].Scoring is { } scoring ? scoring.Answers.SelectMany(answer => AsParents(answer, -weight))
-        : nodes[n].IsConstant ? []
-        : [new Parent(n, weight, ObservedForms(nodes[n]).DefaultIfEmpty().Average())];
-
-    /// <summary>The term of one node; none for a constant.</summary>
-    public IEnumerable<Term> Of(string name, TermKind kind, int n)
-    {
-        if (AsParents(n).ToArray() is { Length: > 0 } parents)
-        {
-            yield return new Term(name, kind)
-            {
-                Parents = parents,
-                Unit = parents.Sum(parent => Unit(ObservedForms(nodes[parent.Node]), nodes[parent.Node].Outcome)),
-            };
-        }
-    }
+    private double Centre(int n) => centres[n] ??= ObservedForms(nodes[n]).DefaultIfEmpty().Average();
 
     private Term[] Covariate(string name)
     {
         if (!covariates.TryGetValue(name, out var terms))
         {
-            terms = covariates[name] = [
-                .. from column in trial.TermsOf(name)
-                let values = cells.Own(column.Values)
-                where values.Any(value => value != values[0])
-                select new Term(column.Term, TermKind.Covariate)
-                {
-                    Known = values,
-                    Centre = values.Average(),
-                    Unit = Unit(values),
-                },
-            ];
+            terms = [.. trial.TermsOf(name).Select(Covariate).OfType<Term>()];
+            covariates[name] = terms;
         }
 
         return terms;
+    }
+
+    private Term? Covariate(CovariateColumn column)
+    {
+        var values = Array.ConvertAll(people, person => column.Values[person]);
+        return values.All(value => value == values[0])
+            ? null
+            : new Term(column.Term, TermKind.Covariate)
+            {
+                Known = values,
+                Centre = values.Average(),
+                Unit = Unit(values, reach: 0),
+            };
     }
 }

@@ -3,6 +3,19 @@ using GpuCea.Models.Laws;
 
 namespace GpuCea.Models.Graph;
 
+/// <summary>The regressions that a node can have.</summary>
+internal enum RegressionPart
+{
+    /// <summary>Of being off the family's point mass.</summary>
+    Hurdle,
+
+    /// <summary>Of y.</summary>
+    Amount,
+
+    /// <summary>A selection model's, of the cell being missing.</summary>
+    Missingness,
+}
+
 /// <summary>
 /// One node's linear predictor and its law. Its parameters are the terms' coefficients, the law's spreads, and then any clusters'
 /// sd and intercepts. Nodes that have the same <paramref name="FirstParameter"/> share all of these, each with its own predictors.
@@ -23,6 +36,12 @@ internal sealed record Regression(Law Law, IReadOnlyList<Term> Terms, Spread? Sp
     public double[]? LogExposure { get; private init; }
 
     public ClusterIntercepts? Clusters { get; init; }
+
+    /// <summary>What its coefficients' priors were scaled from; null where they are the paper's vague ones.</summary>
+    public WeakScales? WeakScales { get; init; }
+
+    /// <summary>What its parameters' names start with, such as "any.".</summary>
+    public string Prefix => Terms[0].Name[..^Terms[0].Stem.Length];
 
     public int FirstSpread => FirstParameter + Terms.Count;
 

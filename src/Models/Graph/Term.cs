@@ -1,3 +1,5 @@
+using GpuCea.Models.Trials;
+
 namespace GpuCea.Models.Graph;
 
 /// <summary>What a predictor is, which decides how large an effect its prior expects.</summary>
@@ -47,9 +49,65 @@ internal sealed record Term(string Name, TermKind Kind)
     /// <summary>A typical difference between two people's predictors, by which a weakly informative prior is scaled.</summary>
     public double Unit { get; init; } = 1;
 
+    /// <summary>For nearness to death, the months over which it falls by a factor of e.</summary>
+    public double Decline { get; init; }
+
     public double PriorMean { get; init; }
 
     public double PriorSd { get; init; }
+
+    /// <summary>Whether the predictor is 0 for everyone, as a lag is at baseline.</summary>
+    public bool IsEmpty => Known is null && Parents.Length == 0 && Pasts.Length == 0;
+
+    /// <summary>Each of a node's people's exp(−months to death / <see cref="Decline"/>).</summary>
+    public double[] Nearness(Node node) =>
+        node.Survival is { } survival
+            ? Array.ConvertAll(survival.MonthsLeft, months => Math.Exp(-months / Decline))
+            : new double[node.Values.Length];
+
+    /// <summary>The sum over the <see cref="Pasts"/> of a person's k observed values over k + 1.</summary>
+    /// <param name="nodes">The arm's nodes.</param>
+    /// <param name="forms">By node and person, the values as they predict.</param>
+    /// <param name="person">The person.</param>
+    public double PastLevel(Node[] nodes, double[][] forms, int person)
+    {
+        var level = 0.0;
+        foreach (var visits in Pasts)
+        {
+            var (sum, count) = (0.0, 1);
+            foreach (var visit in visits)
+            {
+                if (nodes[visit.Node].IsObserved(person))
+                {
+                    sum += visit.Weight * (forms[visit.Node][person] - visit.Centre);
+                    count++;
+                }
+            }
+
+            level += sum / count;
+        }
+
+        return level;
+    }
+
+    /// <summary>Everyone's <see cref="PastLevel"/>, from the values as they were recorded.</summary>
+    public double[] PastLevels(IReadOnlyList<Node> arm)
+    {
+        Node[] nodes = [.. arm];
+        var forms = Array.ConvertAll(nodes, node => node.Forms);
+        return [.. nodes[0].Values.Select((_, person) => PastLevel(nodes, forms, person))];
+    }
+
+    /// <summary>What <see cref="Known"/> is for a node's people, who are given by their indices in the trial. Not for a summary.</summary>
+    public double[] KnownFor(Trial trial, int[] people, Node node) =>
+        Kind switch
+        {
+            TermKind.NearDeath => Nearness(node),
+            TermKind.Covariate when trial.ColumnOf(Stem).Values is var values => Array.ConvertAll(people, person =>
+                values[person]
+            ),
+            _ => Array.ConvertAll(people, _ => 1.0),
+        };
 
     /// <summary>The predictor, with every missing parent at its centre.</summary>
     public double KnownPart(IReadOnlyList<Node> nodes, int person)

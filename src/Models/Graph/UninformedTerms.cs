@@ -6,10 +6,10 @@ namespace GpuCea.Models.Graph;
 /// </summary>
 internal static class UninformedTerms
 {
-    public static IEnumerable<Finding> Findings(ModelGraph model, Analyses.ModelSpec spec) =>
-        from arm in spec.IsPooled ? [] : model.Arms
+    public static IEnumerable<Finding> Findings(ModelGraph model) =>
+        from arm in model.Arms
         from node in arm.Nodes
-        where node.Amount is not null && !node.Outcome.Family.Standardised && node.Missing.Length > 0
+        where node.Amount is { WeakScales: null } && node.Missing.Length > 0
         let found = Find(
             node,
             [.. node.Amount!.Terms.Where(term => term.Kind is TermKind.Intercept or TermKind.Covariate)]

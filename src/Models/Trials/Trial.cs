@@ -49,6 +49,26 @@ internal sealed record Trial(
     /// <summary>The months from baseline to the last visit.</summary>
     public double Length => Months[^1] - Months[0];
 
+    /// <summary>An arm's people, in order.</summary>
+    public int[] PeopleOf(int arm) => [.. Enumerable.Range(0, ArmOf.Length).Where(person => ArmOf[person] == arm)];
+
+    /// <summary>An analysis's outcomes, with each question of a utility that is imputed by its answers just before that utility.</summary>
+    public IEnumerable<OutcomeSpec> OutcomesOf(Analysis analysis)
+    {
+        static OutcomeSpec Answer(UtilitySpec utility, Dimension dimension, int index) =>
+            new DimensionSpec($"{utility.Name}.{dimension.Name}", utility, index)
+            {
+                Timing = utility.Timing,
+                Covariates = utility.Covariates,
+                Family = utility.Family,
+            };
+        IEnumerable<OutcomeSpec> Answers(OutcomeSpec outcome) =>
+            outcome is UtilitySpec { IsByAnswer: true } utility
+                ? Dimensions.Select((dimension, index) => Answer(utility, dimension, index))
+                : [];
+        return analysis.Outcomes.SelectMany(outcome => Answers(outcome).Append(outcome));
+    }
+
     public double DeathOf(int person) => Died?[person] ?? double.NaN;
 
     public FollowUp FollowUpOf(OutcomeSpec outcome) => new(this, outcome);
@@ -65,6 +85,13 @@ internal sealed record Trial(
     /// <summary>A covariate's columns of the design matrix; none for a name that is no column.</summary>
     public IReadOnlyList<CovariateColumn> TermsOf(string name) =>
         Covariates.GetValueOrDefault(name) ?? Trait(name)?.Terms ?? [];
+
+    /// <summary>The column of the design matrix that has this name.</summary>
+    public CovariateColumn ColumnOf(string term) =>
+        Covariates
+            .Values.Concat(Traits.Select(trait => trait.Terms))
+            .SelectMany(columns => columns)
+            .First(column => column.Term == term);
 
     public ValueSet? ValueSetOf(UtilitySpec? utility) =>
         utility?.ValueSet is not { } name ? null : OwnValueSets.GetValueOrDefault(name) ?? BuiltInValueSets.Named(name);
@@ -118,7 +145,15 @@ internal sealed record Trial(
 internal sealed record CovariateColumn(string Term, double[] Values);
 
 /// <summary>A column of categories. <paramref name="LevelOf"/> is −1 for a person who has none.</summary>
-internal sealed record Factor(IReadOnlyList<string> Levels, int[] LevelOf);
+internal sealed record Factor(IReadOnlyList<string> Levels, int[] LevelOf)
+{
+    /// <summary>For each of some people, the place of their level among some levels.</summary>
+    public int[] PlacesAmong(IReadOnlyList<string> levels, int[] people)
+    {
+        var places = levels.Index().ToDictionary(level => level.Item, level => level.Index);
+        return Array.ConvertAll(people, person => places[Levels[LevelOf[person]]]);
+    }
+}
 
 /// <summary>A column that has one value a person.</summary>
 /// <param name="Name">The column's name.</param>

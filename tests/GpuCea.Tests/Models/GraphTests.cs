@@ -199,8 +199,7 @@ public sealed class GraphTests
         );
     }
 
-    private static List<string> Uninformed(ModelGraph model) =>
-        UninformedTerms.Findings(model, new()).Warnings();
+    private static List<string> Uninformed(ModelGraph model) => UninformedTerms.Findings(model).Warnings();
 
     private ModelGraph Build() =>
         GraphBuilder.Build(

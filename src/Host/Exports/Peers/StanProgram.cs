@@ -396,7 +396,8 @@ internal sealed class StanProgram
         {
             var (donors, k) = (new PeerDonors(peer, Vector), peer.Number);
             var count = donors.People.Length;
-            generated.Block($"for (i in {People($"donated_{k}", peer.Donated)})", () => generated.Line(
+            generated.Block($"for (i in {People($"donated_{k}", peer.Donated)})", () =>
+                generated.Line(
                     $"""
                     vector[{count}] reach = cumulative_sum({weights}[{People(
                         $"donors_{k}",
@@ -406,7 +407,8 @@ internal sealed class StanProgram
                     while (donor < {count} && reach[donor] < {picks}[i] * reach[{count}]) donor += 1;
                     value_{k}[i] = {donors.Value("donor", "uniform_rng(0, 1)", "floor")};
                     """
-                ));
+                )
+            );
         }
     }
 

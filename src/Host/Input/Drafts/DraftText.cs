@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using GpuCea.Models.Analyses;
+using GpuCea.Models.Graph.Variants;
 
 namespace GpuCea.Input.Drafts;
 
@@ -57,7 +58,7 @@ internal sealed class DraftText
         }
 
         Section("[model]");
-        var others = Models.Families.Variant.All.Select(variant => variant.Name).Except([analysis.Model.Variant]);
+        var others = Variant.All.Select(variant => variant.Name).Except([analysis.Model.Variant]);
         Line("variant", Quoted(analysis.Model.Variant), $"or {string.Join(", ", others)}");
         Economics(analysis.Economics);
         return text.ToString();

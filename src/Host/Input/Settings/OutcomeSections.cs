@@ -1,5 +1,6 @@
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Families;
+using GpuCea.Models.Graph.Variants;
 
 namespace GpuCea.Input.Settings;
 

@@ -32,13 +32,7 @@ internal static class Methods
         return $"We analysed {Number(fit.Trial.ArmOf.Length)} people ({arms}){clusters}{visits}; "
             + Wording.Missing(fit.Model)
             + (zeroed.Count > 0 ? $", after blanks in {List(zeroed)} had been taken as zero. " : ". ")
-            + (
-                fit.Analysis.Model.IsPooled
-                    ? "Missing values were imputed at the level of the item in one Bayesian longitudinal model, after Ling, Gabrio and Baio. In each arm, an outcome's "
-                        + "follow-up visits shared one regression, with an intercept for each visit and, for costs, the length of the period as exposure."
-                    : "Missing values were imputed at the level of the item by the Bayesian longitudinal model of Ling, Gabrio and Baio, "
-                        + "with a separate regression for each outcome, visit and arm."
-            );
+            + fit.Model.Account.Structure;
     }
 
     private static string WhoInforms(Fit fit) =>

@@ -9,10 +9,7 @@ namespace GpuCea.Reports.Fits;
 internal static class ModelWording
 {
     public static string Of(Fit fit) =>
-        Families(fit)
-        + Scoring(fit)
-        + (fit.Analysis.Model.IsPooled ? PooledPredictors(fit) : Predictors(fit))
-        + Shared(fit);
+        Families(fit) + Scoring(fit) + $" {fit.Model.Account.Predictors}".TrimEnd() + Shared(fit);
 
     private static string Families(Fit fit)
     {
@@ -68,34 +65,6 @@ internal static class ModelWording
             : $" Utilities were scored from the {(fit.Analysis.Utility!.IsByAnswer ? "completed answers" : "answers, where all were given,")} with the value set {Path.GetFileName(set.Name)}"
                 + (set.Citation.Length > 0 ? $" ({set.Citation.TrimEnd('.')})." : ".");
 
-    private static string PooledPredictors(Fit fit) =>
-        fit.Trial.Months.Count == 1
-            ? " Each outcome depended on those before it, measures first."
-            : " Each outcome depended on its own last value and its own earlier mean, on the other outcomes' observed past with costs weighted by their spread, on anything "
-                + "recorded once, and on what came before it at the same visit: the measures, the utility, and a summary of the three items whose costs varied most.";
-
-    private static string Predictors(Fit fit)
-    {
-        var outcomes = fit.Model.Outcomes;
-        var earlier = fit.Analysis.Model.Order == 1 ? "the previous visit" : "the previous two visits";
-        var groups = outcomes.Where(outcome => outcome.Group is not null).GroupBy(outcome => outcome.Group).ToList();
-        var members = string.Join("; ", groups.Select(group => string.Join(", ", group.Select(o => o.Name))));
-        var items =
-            groups.Count == 0
-                ? ""
-                : $", and each repeated item on the current utility, on the utility and itself at {earlier}"
-                    + (
-                        groups.Exists(group => group.Count() > 1)
-                            ? $", and on the items before it in its group at the same visit ({members})"
-                            : ""
-                    );
-        return (
-                fit.Analysis.Measures.Count > 0
-                    ? " Each measure depended on its own past, and predicted the outcomes after it."
-                    : ""
-            ) + (fit.Analysis.Utility is null ? "" : $" The utility depended on its value at {earlier}{items}.");
-    }
-
     private static string Shared(Fit fit)
     {
         var regressions = fit.Model.Arms.SelectMany(arm => arm.Nodes).SelectMany(node => node.Regressions).ToList();
@@ -135,7 +104,8 @@ internal static class ModelWording
             .Select(term => term.Name)
             .ToHashSet();
         return outcome.Spec.Covariates.Union(
-            fit.Analysis.CovariatesOf(outcome.Spec)
+            outcome
+                .CovariatesUnder(fit.Analysis)
                 .Where(name => fit.Trial.Trait(name)?.Terms.Any(column => terms.Contains(column.Term)) != false)
         );
     }

@@ -14,29 +14,20 @@ internal static class PriorsWording
         var priors =
             from node in fit.Model.Arms.SelectMany(arm => arm.Nodes)
             from regression in node.Regressions
-            from prior in Of(
-                regression,
-                fit.Analysis.Model.IsPooled || regression.Law == Law.Bernoulli || node.Outcome.Family.Standardised,
-                fit
-            )
+            from prior in Of(regression)
             select prior;
         return $"With centred predictors, the priors were {string.Join("; ", priors.Distinct().DefaultIfEmpty("not needed"))}."
-            + (fit.Analysis.Model.IsPooled ? Strengths : "");
+            + $" {fit.Model.Account.Priors}".TrimEnd();
     }
 
-    private static string Strengths =>
-        $" Those effects' standard deviations were multiplied by {Plain(CoefficientPriors.Strength(TermKind.Own))} for an outcome's own past, by "
-        + $"{Plain(CoefficientPriors.Strength(TermKind.Other))} for another outcome, by {Plain(CoefficientPriors.Strength(TermKind.Summary))} for a summary of several "
-        + $"and by {Plain(CoefficientPriors.Strength(TermKind.Covariate))} for a covariate.";
-
-    private static IEnumerable<string> Of(Regression regression, bool standardised, Fit fit)
+    private static IEnumerable<string> Of(Regression regression)
     {
-        var (priors, intercept, law) = (fit.Analysis.Priors, regression.Terms[0], regression.Law);
-        if (standardised)
+        var (intercept, law) = (regression.Terms[0], regression.Law);
+        if (regression.WeakScales is { } scales)
         {
             yield return law.Support is Support.Binary or Support.Levels
                 ? $"N(0, {Plain(intercept.PriorSd)}²) on the intercepts of logistic regressions"
-                : $"Normal with standard deviation {Plain(CoefficientPriors.AmountInterceptSd)}, about the link of the observed mean, on the intercepts of "
+                : $"Normal with standard deviation {Plain(scales.InterceptSd)}, about the link of the observed mean, on the intercepts of "
                     + (
                         law.Link is LinkFunction.Identity
                             ? "standardised linear regressions"
@@ -45,11 +36,11 @@ internal static class PriorsWording
             yield return law.Link switch
             {
                 LinkFunction.Logit =>
-                    $"N(0, {Plain(priors.LogitEffectSd)}²) on the effects of standardised predictors under a logit link",
+                    $"N(0, {Plain(scales.EffectSd)}²) on the effects of standardised predictors under a logit link",
                 LinkFunction.Log =>
-                    $"N(0, {Plain(priors.LogEffectSd)}²) on the effects of standardised predictors under a log link",
+                    $"N(0, {Plain(scales.EffectSd)}²) on the effects of standardised predictors under a log link",
                 LinkFunction.Identity =>
-                    $"N(0, {Plain(CoefficientPriors.LinearEffectSd)}²) on the effects of standardised predictors in standardised linear regressions",
+                    $"N(0, {Plain(scales.EffectSd)}²) on the effects of standardised predictors in standardised linear regressions",
             };
         }
         else
@@ -57,9 +48,9 @@ internal static class PriorsWording
             yield return $"N(0, {Plain(intercept.PriorSd)}²) on the coefficients of {(law.Link is LinkFunction.Logit ? "Beta" : "Normal, Gamma or Poisson")} regressions";
         }
 
-        if (regression.Clusters is not null)
+        if (regression.Clusters is { } clusters)
         {
-            yield return $"log-normal with log-scale standard deviation {Plain(CoefficientPriors.ClusterLogSd)} on the standard deviations of cluster intercepts, "
+            yield return $"log-normal with log-scale standard deviation {Plain(clusters.LogSd)} on the standard deviations of cluster intercepts, "
                 + "with a median near an intraclass correlation of 0.04";
         }
 
