@@ -4,6 +4,7 @@ using System.Globalization;
 using GpuCea.Bench.Speed;
 using GpuCea.Diagnostics;
 using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Exports.Peers;
 using GpuCea.Storage;
 

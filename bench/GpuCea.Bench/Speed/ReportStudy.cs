@@ -97,7 +97,7 @@ internal sealed class ReportStudy : IStudy
                 var (whole, results) = (clock.Elapsed, CostEffectiveness.Of(fit));
                 var decisions = Curves.Of(results, fit.Analysis.Economics.Thresholds).Decisions;
                 clock.Restart();
-                _ = new ValueOfResearch(fit, results, decisions);
+                _ = ValueOfResearch.Of(fit, results, decisions);
                 return clock.Elapsed / whole;
             })
             .Median();

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Exports;
 using GpuCea.Exports.Documents;
 using GpuCea.Exports.Peers;

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using GpuCea.Cli.Options;
-using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Execution;
 using GpuCea.Models.Analyses;
 using GpuCea.Reports;

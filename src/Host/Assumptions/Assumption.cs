@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using GpuCea.Completed;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Trials;

@@ -1,7 +1,7 @@
+using GpuCea.Completed;
 using GpuCea.Kernels.Lanes;
 using GpuCea.Kernels.Numerics;
 using GpuCea.Kernels.Randomness;
-using GpuCea.Sampling;
 
 namespace GpuCea.Assumptions;
 

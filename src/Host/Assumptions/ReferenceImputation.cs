@@ -1,3 +1,5 @@
+using GpuCea.Completed;
+using GpuCea.Kernels.Randomness;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Laws;

@@ -1,3 +1,4 @@
+using GpuCea.Completed;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Graph.Variants;

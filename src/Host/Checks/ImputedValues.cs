@@ -1,4 +1,4 @@
-using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Models.Graph;
 using GpuCea.Sampling;
 

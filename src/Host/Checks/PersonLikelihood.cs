@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using GpuCea.Completed;
 using GpuCea.Kernels.Lanes;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Laws;

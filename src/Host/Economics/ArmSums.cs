@@ -1,8 +1,8 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using GpuCea.Models.Graph;
-using GpuCea.Sampling;
+using GpuCea.Completed;
+using GpuCea.Models.Trials;
 
 namespace GpuCea.Economics;
 
@@ -22,19 +22,17 @@ internal sealed class ArmSums
     /// <param name="covariates">Each covariate, for everyone in the trial.</param>
     /// <param name="bootstrap">The arm's weights.</param>
     public ArmSums(
-        ArmGraph arm,
+        ArmCells arm,
         int[] people,
         IReadOnlyList<ScaledTotal> totals,
         IReadOnlyList<double[]> covariates,
         BootstrapWeights bootstrap
     )
     {
-        (layout, this.bootstrap, this.people) = (
-            new SumLayout(covariates.Count, totals.Count, arm.Nodes.Count),
-            bootstrap,
-            people
-        );
-        missing = [.. arm.Nodes.Select(node => node.Missing.Length)];
+        layout = new SumLayout(covariates.Count, totals.Count, arm.Visits.Count);
+        this.bootstrap = bootstrap;
+        this.people = people;
+        missing = [.. arm.Visits.Select(visit => visit.Missing.Length)];
 
         // Most covariates are a factor's levels, and so are 0 for most people.
         this.covariates = Array.ConvertAll(people, person =>
@@ -69,11 +67,11 @@ internal sealed class ArmSums
             AddTotal(totals[t], draws, weights, sums[layout.Total(t)..]);
         }
 
-        for (int node = 0, cell = 0; node < missing.Length; cell += missing[node++])
+        for (int visit = 0, cell = 0; visit < missing.Length; cell += missing[visit++])
         {
-            foreach (var value in draws.Cells.AsSpan(cell, missing[node]))
+            foreach (var value in draws.Cells.AsSpan(cell, missing[visit]))
             {
-                sums[layout.FirstNode + node] += value;
+                sums[layout.FirstImputed + visit] += value;
             }
         }
 
@@ -99,7 +97,10 @@ internal sealed class ArmSums
         {
             var (w, x) = (weights[people[p]], forms.Baselines.Value(p, draws.Cells));
             var (wy, wx) = (w * forms.Totals.Value(p, draws.Cells), w * x);
-            (sumY, sumX, sumXX, sumXY) = (sumY + wy, sumX + wx, sumXX + wx * x, sumXY + wy * x);
+            sumY += wy;
+            sumX += wx;
+            sumXX += wx * x;
+            sumXY += wy * x;
             foreach (var (index, value) in covariates[p])
             {
                 sums[SumLayout.ZY + index] += wy * value;
@@ -107,37 +108,39 @@ internal sealed class ArmSums
             }
         }
 
-        (sums[SumLayout.Y], sums[SumLayout.X], sums[SumLayout.XX], sums[SumLayout.XY]) = (sumY, sumX, sumXX, sumXY);
+        sums[SumLayout.Y] = sumY;
+        sums[SumLayout.X] = sumX;
+        sums[SumLayout.XX] = sumXX;
+        sums[SumLayout.XY] = sumXY;
         sums[SumLayout.Model] = forms.ModelByCells.Value(0, draws.Cells) + forms.ModelByMeans.Value(0, draws.Means);
     }
 
-    // In the model's mean, a survivor counts by their expected value. Anyone else, and any node without a mean, counts by the completed data.
-    private Forms FormsOf(ArmGraph arm, int[][] cells, ScaledTotal scaled)
+    // In the model's mean, a survivor counts by their expected value.
+    // Anyone else, and any visit without a mean, counts by the completed data.
+    private Forms FormsOf(ArmCells arm, int[][] cells, ScaledTotal scaled)
     {
         var total = scaled.Total;
-        var (ys, xs) = (
-            Array.ConvertAll(people, person => new LinearForm { Constant = total.Known(arm.People[person]) }),
-            Array.ConvertAll(people, _ => new LinearForm())
-        );
-        var (byCells, byMeans) = (new LinearForm { Constant = ys.Average(y => y.Constant) }, new LinearForm());
-        foreach (var (n, node) in arm.Nodes.Index())
+        var ys = Array.ConvertAll(people, person => new LinearForm { Constant = total.Known(arm.People[person]) });
+        var xs = Array.ConvertAll(people, _ => new LinearForm());
+        var byCells = new LinearForm { Constant = ys.Average(y => y.Constant) };
+        var byMeans = new LinearForm();
+        foreach (var (v, visit) in arm.Visits.Index())
         {
-            var (baseline, shareOfMean) = (total.IsBaseline(node) ? 1 : 0, 0.0);
+            var at = visit.At;
+            var baseline = total.IsBaseline(at) ? 1 : 0;
+            var shareOfMean = 0.0;
             for (var p = 0; p < people.Length; p++)
             {
-                var (weight, cell, value) = (
-                    total.Weight(node, arm.People[people[p]]),
-                    cells[n][people[p]],
-                    node.Values[people[p]]
-                );
-                var isExpected = node.KeepsMean && node.Survives(people[p]);
+                var weight = total.Weight(at, arm.People[people[p]]);
+                var (cell, value) = (cells[v][people[p]], visit.Values[people[p]]);
+                var isExpected = visit.HasMean && visit.Survives(people[p]);
                 ys[p].Add(weight, cell, value);
                 xs[p].Add(baseline, cell, value);
                 byCells.Add(isExpected ? 0 : weight / people.Length, cell, value);
                 shareOfMean += isExpected ? weight / people.Length : 0;
             }
 
-            byMeans.Add(shareOfMean, n, 0);
+            byMeans.Add(shareOfMean, v, 0);
         }
 
         return new Forms(
@@ -159,16 +162,14 @@ internal sealed class ArmSums
 /// <summary>A total with about its mean, its baseline's, and its size, which are taken out before sums in single precision.</summary>
 internal sealed record ScaledTotal(Total Total, double Centre, double BaselineCentre, double Unit)
 {
-    public static ScaledTotal Of(Total total, ArmGraph control)
+    public static ScaledTotal Of(Total total, ArmCells control)
     {
         var (centre, baseline) = (total.Known(control.People[0]), 0.0);
-        foreach (var node in control.Nodes)
+        foreach (var visit in control.Visits)
         {
-            var mean = node.Observed.Select(person => node.Values[person]).DefaultIfEmpty().Average();
-            (centre, baseline) = (
-                centre + total.Weight(node, control.People[0]) * mean,
-                baseline + (total.IsBaseline(node) ? mean : 0)
-            );
+            var mean = visit.Observed.Select(person => visit.Values[person]).DefaultIfEmpty().Average();
+            centre += total.Weight(visit.At, control.People[0]) * mean;
+            baseline += total.IsBaseline(visit.At) ? mean : 0;
         }
 
         return new ScaledTotal(total, centre, baseline, Math.Max(Math.Abs(centre) + Math.Abs(baseline), 1));

@@ -1,11 +1,10 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using GpuCea.Completed;
 using GpuCea.Kernels.Lanes;
 using GpuCea.Kernels.Numerics;
 using GpuCea.Kernels.Randomness;
-using GpuCea.Models.Graph;
 using GpuCea.Models.Trials;
-using GpuCea.Sampling;
 
 namespace GpuCea.Economics;
 
@@ -28,7 +27,7 @@ internal sealed class BootstrapWeights
     /// <param name="arm">The arm.</param>
     /// <param name="counts">Which of the trial's people are analysed.</param>
     /// <param name="seed">The fit's seed.</param>
-    public BootstrapWeights(Trial trial, ArmGraph arm, Func<int, bool> counts, long seed)
+    public BootstrapWeights(Trial trial, ArmCells arm, Func<int, bool> counts, long seed)
     {
         people = arm.People.Length;
         key = SeedKeys.Of(seed, trial.Clusters is null ? $"people {trial.ArmOf[arm.People[0]]}" : "clusters");

@@ -1,7 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using GpuCea.Models.Analyses;
-using GpuCea.Sampling;
 
 namespace GpuCea.Economics;
 
@@ -24,23 +22,6 @@ internal sealed class CostEffectiveness(IReadOnlyList<ArmDraws> arms)
     /// <summary>Each other arm minus control.</summary>
     public IReadOnlyList<Increment> Increments { get; } = [.. arms.Skip(1).Select(arm => new Increment(arm, arms[0]))];
 
-    public static CostEffectiveness Of(Fit fit) => Of(fit.Estimates.Estimands, fit.Analysis.Economics);
-
-    /// <summary>Under the question's headline estimand. A measure of which less is better stands negated in place of the QALYs.</summary>
-    public static CostEffectiveness Of(IReadOnlyList<Variable<EstimandName>> estimands, EconomicsSpec question) =>
-        new([
-            .. from cost in estimands
-            where cost.Name.Estimand == question.Estimand && cost.Name.Quantity is Quantity.Cost
-            let benefit = estimands
-                .First(other => other.Name.IsBenefit && other.Name with { Quantity = Quantity.Cost } == cost.Name)
-                .Draws
-            select new ArmDraws(
-                cost.Name.Arm,
-                cost.Draws,
-                question.LowerIsBetter ? Array.ConvertAll(benefit, draw => -draw) : benefit
-            ),
-        ]);
-
     /// <summary>The arm with the highest expected net benefit; the first of any that tie.</summary>
     public int Best(double threshold)
     {
@@ -57,20 +38,18 @@ internal sealed class CostEffectiveness(IReadOnlyList<ArmDraws> arms)
     public Decision At(double threshold)
     {
         // Net benefits are taken over the best arm's, so that single precision is spent on their differences.
-        var (best, draws, width) = (Best(threshold), arms[0].Costs.Length, Vector<float>.Count);
+        var best = Best(threshold);
+        var draws = arms[0].Costs.Length;
         var (costs, qalys) = (new float[arms.Count][], new float[arms.Count][]);
         for (var arm = 0; arm < costs.Length; arm++)
         {
             (costs[arm], qalys[arm]) = (arms[arm].Costs, arms[arm].Qalys);
         }
 
-        var (benefits, wins, loss, squares) = (
-            new Vector<float>[costs.Length],
-            new Vector<float>[costs.Length],
-            0.0,
-            0.0
-        );
-        for (var d = 0; d < draws; d += width)
+        var benefits = new Vector<float>[costs.Length];
+        var wins = new Vector<float>[costs.Length];
+        var (loss, squares) = (0.0, 0.0);
+        for (var d = 0; d < draws; d += Vector<float>.Count)
         {
             Vector<float> bestCost = Draws.Load(costs[best], d),
                 bestQalys = Draws.Load(qalys[best], d),
@@ -96,7 +75,8 @@ internal sealed class CostEffectiveness(IReadOnlyList<ArmDraws> arms)
                 wins[arm] += Vector.Equals<float>(benefits[arm], highest) & share;
             }
 
-            (loss, squares) = (loss + Vector.Sum(highest), squares + Vector.Sum(highest * highest));
+            loss += Vector.Sum(highest);
+            squares += Vector.Sum(highest * highest);
         }
 
         var probabilities = new double[wins.Length];

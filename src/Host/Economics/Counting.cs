@@ -1,13 +1,14 @@
 using GpuCea.Models.Analyses;
-using GpuCea.Models.Graph;
 using GpuCea.Models.Trials;
 
 namespace GpuCea.Economics;
 
 /// <summary>What a question does to this trial's cells, as against what it says: words about a result are taken from here.</summary>
-internal sealed class Counting(Trial trial, ModelGraph model, EconomicsSpec question)
+internal sealed class Counting(TrialCells cells, EconomicsSpec question)
 {
     private const double SomeRate = 0.035;
+
+    private readonly Trial trial = cells.Trial;
 
     public EconomicsSpec Question => question;
 
@@ -29,17 +30,9 @@ internal sealed class Counting(Trial trial, ModelGraph model, EconomicsSpec ques
 
     private bool IsOverAYear => Periods.MonthsCounted(trial, question) > 12;
 
-    public static Counting Of(Fit fit) => new(fit.Trial, fit.Model, fit.Analysis.Economics);
-
     /// <summary>Whether anybody's totals could differ under another question.</summary>
     public bool Changes(EconomicsSpec other) =>
         Total.Of(trial, question).Zip(Total.Of(trial, other)).Any(totals => Differ(totals.First, totals.Second));
-
-    // A cell that is 0 in every draw weighs nothing, whatever its weight.
-    private static bool MayCount(Node node, int person) =>
-        node.IsMissing(person)
-            ? !node.IsConstant || node.Constant != 0 || node.IsDonated(person)
-            : node.Values[person] != 0;
 
     private static bool Differ(double first, double second) => Math.Abs(first - second) > 1e-12;
 
@@ -49,21 +42,21 @@ internal sealed class Counting(Trial trial, ModelGraph model, EconomicsSpec ques
     private bool ChangesBenefit(EconomicsSpec other) =>
         other != question && Differ(Total.Benefit(trial, question), Total.Benefit(trial, other));
 
-    private bool Differ(Total first, Total second) =>
-        model.Arms.Any(arm =>
-            arm.People.Any(person => Differ(first.Known(person), second.Known(person)))
-            || arm.Nodes.Any(node =>
-                arm.People.Where((_, own) => MayCount(node, own))
-                    .Any(person =>
-                        first.IsBaseline(node) != second.IsBaseline(node)
-                        || Differ(first.Weight(node, person), second.Weight(node, person))
-                    )
-            )
-        );
+    // A cell that is 0 in every draw weighs nothing, whatever its weight.
+    private bool Differ(Total first, Total second)
+    {
+        bool InKnown(int person) => Differ(first.Known(person), second.Known(person));
+        bool InCell(OutcomeVisit at, int person) =>
+            first.IsBaseline(at) != second.IsBaseline(at)
+            || Differ(first.Weight(at, person), second.Weight(at, person));
+        bool AtVisit(ArmCells arm, VisitCells visit) =>
+            arm.People.Where((person, own) => visit.MayCount(own) && InCell(visit.At, person)).Any();
+        return cells.Arms.Any(arm => arm.People.Any(InKnown) || arm.Visits.Any(visit => AtVisit(arm, visit)));
+    }
 
-    private bool HasBaseline(Total total) =>
-        model
-            .Arms.SelectMany(arm => arm.Nodes)
-            .Where(total.IsBaseline)
-            .Any(node => node.Observed.Select(person => node.Values[person]).Distinct().Skip(1).Any());
+    private bool HasBaseline(Total total)
+    {
+        static bool Varies(VisitCells visit) => visit.Observed.DistinctBy(person => visit.Values[person]).Skip(1).Any();
+        return cells.Arms.SelectMany(arm => arm.Visits).Any(visit => total.IsBaseline(visit.At) && Varies(visit));
+    }
 }

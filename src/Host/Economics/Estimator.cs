@@ -1,8 +1,7 @@
 using System.Runtime.Intrinsics;
+using GpuCea.Completed;
 using GpuCea.Models.Analyses;
-using GpuCea.Models.Graph;
 using GpuCea.Models.Trials;
-using GpuCea.Sampling;
 using MathNet.Numerics.Statistics;
 
 namespace GpuCea.Economics;
@@ -11,48 +10,40 @@ namespace GpuCea.Economics;
 /// The one definition of the estimands: from completed data to each arm's means and increments. It serves a fit as its draws arrive,
 /// and afterwards shifts, new questions, subgroups and complete cases.
 /// </summary>
-internal sealed class Estimator : IMonitor
+internal sealed class Estimator
 {
-    private readonly ModelGraph model;
+    private readonly TrialCells cells;
     private readonly ScaledTotal[] totals;
     private readonly Lazy<ArmSums>[] arms;
 
-    /// <param name="trial">The trial.</param>
-    /// <param name="model">Its graph, for its cells.</param>
+    /// <param name="cells">The trial's.</param>
     /// <param name="question">What to adjust for, and unless <paramref name="totals"/> are given what to add up.</param>
     /// <param name="seed">The fit's seed.</param>
     /// <param name="totals">Totals other than the question's own.</param>
     /// <param name="counts">Which of the trial's people are analysed; null for everyone.</param>
     public Estimator(
-        Trial trial,
-        ModelGraph model,
+        TrialCells cells,
         EconomicsSpec question,
         long seed,
         IReadOnlyList<Total>? totals = null,
         Func<int, bool>? counts = null
     )
     {
+        var trial = cells.Trial;
         counts ??= _ => true;
-        List<double[]> covariates =
-        [
-            .. question
-                .AdjustFor.SelectMany(name => trial.Trait(name)!.Terms)
-                .Select(term => Standardised(term.Values)),
-        ];
-        (this.model, this.totals) = (
-            model,
-            [.. (totals ?? Total.Of(trial, question)).Select(total => ScaledTotal.Of(total, model.Arms[0]))]
-        );
-        Layout = new SumLayout(covariates.Count, this.totals.Length, model.Arms[0].Nodes.Count);
-        ArmSums Sums(ArmGraph arm) =>
-            new(
-                arm,
-                [.. Enumerable.Range(0, arm.People.Length).Where(person => counts(arm.People[person]))],
-                this.totals,
-                covariates,
-                new BootstrapWeights(trial, arm, counts, seed)
-            );
-        arms = [.. model.Arms.Select(arm => new Lazy<ArmSums>(() => Sums(arm)))];
+        totals ??= Total.Of(trial, question);
+        var columns = question.AdjustFor.SelectMany(name => trial.Trait(name)!.Terms);
+        List<double[]> covariates = [.. columns.Select(column => Standardised(column.Values))];
+        this.cells = cells;
+        this.totals = [.. totals.Select(total => ScaledTotal.Of(total, cells.Arms[0]))];
+        Layout = new SumLayout(covariates.Count, this.totals.Length, cells.Arms[0].Visits.Count);
+        ArmSums Sums(ArmCells arm)
+        {
+            int[] people = [.. Enumerable.Range(0, arm.People.Length).Where(person => counts(arm.People[person]))];
+            return new(arm, people, this.totals, covariates, new BootstrapWeights(trial, arm, counts, seed));
+        }
+
+        arms = [.. cells.Arms.Select(arm => new Lazy<ArmSums>(() => Sums(arm)))];
     }
 
     public SumLayout Layout { get; }
@@ -62,7 +53,7 @@ internal sealed class Estimator : IMonitor
         from estimand in Enum.GetValues<Estimand>()
         from place in Places
         let total = totals[place.Total].Total
-        select new EstimandName(estimand, model.Arms[place.Arm].Name, place.IsIncrement ? total.Increment : total.Mean);
+        select new EstimandName(estimand, cells.Arms[place.Arm].Name, place.IsIncrement ? total.Increment : total.Mean);
 
     // The first two totals' means come before their increments, as summary.csv has always had them.
     private IEnumerable<Place> Places =>
@@ -71,8 +62,6 @@ internal sealed class Estimator : IMonitor
         from kind in Enumerable.Range(0, arm == 0 ? 1 : 2)
         from total in pair
         select new Place(arm, total, kind == 1);
-
-    public int SumCount(int arm) => Layout.Count;
 
     public void Reduce(int arm, CompletedDraws draws, Span<Vector256<float>> sums) =>
         arms[arm].Value.Reduce(draws, sums);
@@ -90,62 +79,39 @@ internal sealed class Estimator : IMonitor
     }
 
     /// <summary>By total, estimand, arm and draw.</summary>
-    public Dictionary<Estimand, double[][]>[] Means(Func<int, int, float[]> sum)
+    public Dictionary<Estimand, double[][]>[] Means(CompletedData data)
     {
-        float[][][] sums =
-        [
-            .. arms.Select(
-                (_, arm) => Enumerable.Range(0, Layout.FirstNode).Select(index => sum(arm, index)).ToArray()
-            ),
-        ];
-        return
-        [
-            .. totals.Select(
-                (total, t) =>
-                {
-                    var (unadjusted, adjusted) = new LeastSquares(sums, Layout, t).Means();
-                    var modelled = Array.ConvertAll(sums, arm =>
-                        Array.ConvertAll(arm[Layout.Total(t) + SumLayout.Model], mean => (double)mean)
-                    );
-                    foreach (var draws in (double[][])[.. unadjusted, .. adjusted, .. modelled])
-                    {
-                        for (var d = 0; d < draws.Length; d++)
-                        {
-                            draws[d] = total.Centre + total.Unit * draws[d];
-                        }
-                    }
-
-                    return new Dictionary<Estimand, double[][]>
-                    {
-                        [Estimand.Adjusted] = adjusted,
-                        [Estimand.Unadjusted] = unadjusted,
-                        [Estimand.Model] = modelled,
-                    };
-                }
-            ),
-        ];
+        var sums = Reduce(data);
+        return Means((arm, sum) => sums[arm][sum]);
     }
 
-    /// <summary>One arm's sums over stored draws, by sum and then by draw and replicate.</summary>
-    public float[][] Reduce(int arm, ArmImputations stored, Replay replay)
+    /// <summary>By arm, sum and draw.</summary>
+    public List<float[][]> Reduce(CompletedData data) =>
+        [.. data.Arms.Select((imputed, arm) => Reduce(arm, imputed, data.Resampling))];
+
+    /// <summary>One arm's sums, by sum and then by data set and replicate.</summary>
+    public float[][] Reduce(int arm, ArmImputations imputed, Resampling resampling)
     {
-        var (draws, lanes) = (
-            new CompletedDraws(Layout.Nodes, model.Arms[arm].Nodes.Sum(node => node.Missing.Length)),
-            new Vector256<float>[Layout.Count]
-        );
-        float[][] sums = [.. lanes.Select(_ => new float[replay.Keys.Length * replay.Replicates])];
-        for (var first = 0; first < replay.Keys.Length; first += CompletedDraws.Width)
+        var (keys, replicates) = resampling;
+        var draws = new CompletedDraws(Layout.Visits, cells.Arms[arm].MissingCount);
+        var block = new Vector256<float>[Layout.Count];
+        var sums = Array.ConvertAll(block, _ => new float[resampling.Draws]);
+        for (var first = 0; first < keys.Length; first += CompletedDraws.Width)
         {
-            draws.Load(stored, replay.Keys, first);
-            for (draws.Replicate = 0; draws.Replicate < replay.Replicates; draws.Replicate++)
+            draws.Load(imputed, keys, first);
+            for (draws.Replicate = 0; draws.Replicate < replicates; draws.Replicate++)
             {
-                Reduce(arm, draws, lanes);
-                Scatter(lanes, sums, first * replay.Replicates + draws.Replicate, replay.Replicates);
+                Reduce(arm, draws, block);
+                Scatter(block, sums, first * replicates + draws.Replicate, replicates);
             }
         }
 
         return sums;
     }
+
+    /// <summary>Each other arm's draws less control's.</summary>
+    public static List<float[]> Increments(double[][] arms) =>
+        [.. arms.Skip(1).Select(arm => Difference(arm, arms[0]))];
 
     public static float[] Difference(double[] draws, double[]? less)
     {
@@ -158,14 +124,14 @@ internal sealed class Estimator : IMonitor
         return result;
     }
 
-    private static void Scatter(Vector256<float>[] lanes, float[][] sums, int first, int stride)
+    private static void Scatter(Vector256<float>[] block, float[][] sums, int first, int stride)
     {
-        var values = System.Runtime.InteropServices.MemoryMarshal.Cast<Vector256<float>, float>(lanes.AsSpan());
+        var values = System.Runtime.InteropServices.MemoryMarshal.Cast<Vector256<float>, float>(block.AsSpan());
         for (var sum = 0; sum < sums.Length; sum++)
         {
-            for (int lane = 0, at = first; lane < CompletedDraws.Width && at < sums[sum].Length; lane++, at += stride)
+            for (int draw = 0, at = first; draw < CompletedDraws.Width && at < sums[sum].Length; draw++, at += stride)
             {
-                sums[sum][at] = values[sum * CompletedDraws.Width + lane];
+                sums[sum][at] = values[sum * CompletedDraws.Width + draw];
             }
         }
     }
@@ -177,6 +143,35 @@ internal sealed class Estimator : IMonitor
         return values.Count(value => value is 0 or 1) > values.Length / 2 && values.Max(Math.Abs) <= 1
             ? values
             : Array.ConvertAll(values, value => sd > 0 ? (value - mean) / sd : 0);
+    }
+
+    private Dictionary<Estimand, double[][]>[] Means(Func<int, int, float[]> sum)
+    {
+        float[][] OfArm(int arm) => [.. Enumerable.Range(0, Layout.FirstImputed).Select(index => sum(arm, index))];
+        float[][][] sums = [.. Enumerable.Range(0, arms.Length).Select(OfArm)];
+        return [.. totals.Select((_, total) => Means(sums, total))];
+    }
+
+    private Dictionary<Estimand, double[][]> Means(float[][][] sums, int total)
+    {
+        var (unadjusted, adjusted) = new LeastSquares(sums, Layout, total).Means();
+        var ofModel = Layout.Total(total) + SumLayout.Model;
+        var modelled = Array.ConvertAll(sums, arm => Array.ConvertAll(arm[ofModel], mean => (double)mean));
+        var (centre, unit) = (totals[total].Centre, totals[total].Unit);
+        foreach (var draws in unadjusted.Concat(adjusted).Concat(modelled))
+        {
+            for (var d = 0; d < draws.Length; d++)
+            {
+                draws[d] = centre + unit * draws[d];
+            }
+        }
+
+        return new()
+        {
+            [Estimand.Adjusted] = adjusted,
+            [Estimand.Unadjusted] = unadjusted,
+            [Estimand.Model] = modelled,
+        };
     }
 
     private sealed record Place(int Arm, int Total, bool IsIncrement);

@@ -1,38 +1,35 @@
-using GpuCea.Sampling;
+using GpuCea.Completed;
+using GpuCea.Models.Analyses;
 
 namespace GpuCea.Economics;
 
-/// <summary>The intraclass correlation of a total: by one-way analysis of variance within arms, averaged over completed data sets.</summary>
+/// <summary>The intraclass correlation of a total: by one-way analysis of variance within arms, averaged over data sets.</summary>
 internal sealed record Intraclass(Quantity Quantity, double Correlation)
 {
     private const int DataSets = 100;
 
     /// <summary>Of cost and of effect; none without clusters.</summary>
-    public static List<Intraclass> Of(Fit fit)
+    public static List<Intraclass> Of(CompletedData data, EconomicsSpec question)
     {
-        if (fit.Trial.Clusters is null)
+        var trial = data.Trial;
+        if (trial.Clusters is not { } clusters)
         {
             return [];
         }
 
-        var (stored, question) = (fit.Assumed(), fit.Analysis.Economics);
-        int[] draws = [.. Enumerable.Range(0, DataSets).Select(set => set * stored.Draws.Length / DataSets).Distinct()];
-        return
-        [
-            .. new[] { Total.Cost(fit.Trial, question), Total.Benefit(fit.Trial, question) }.Select(
-                total => new Intraclass(
-                    total.Mean,
-                    Totals(fit, total, stored, draws)
-                        .Average(totals => Of(totals, fit.Trial.ArmOf, fit.Trial.Clusters.LevelOf))
-                )
-            ),
-        ];
+        int[] sets = [.. Enumerable.Range(0, DataSets).Select(set => set * data.Count / DataSets).Distinct()];
+        Intraclass OfTotal(Total total) =>
+            new(total.Mean, Totals(data, total, sets).Average(totals => Of(totals, trial.ArmOf, clusters.LevelOf)));
+        return [OfTotal(Total.Cost(trial, question)), OfTotal(Total.Benefit(trial, question))];
     }
 
     /// <summary>It can fall below 0 by chance.</summary>
     public static double Of(double[] totals, int[] armOf, int[] clusterOf)
     {
-        var (between, within, groups, size) = (0.0, 0.0, 0, 0.0);
+        double between = 0;
+        double within = 0;
+        double sizes = 0;
+        var groups = 0;
         var arms = Enumerable.Range(0, totals.Length).GroupBy(person => armOf[person]).ToList();
         foreach (var arm in arms)
         {
@@ -40,36 +37,36 @@ internal sealed record Intraclass(Quantity Quantity, double Correlation)
             foreach (var cluster in arm.GroupBy(person => clusterOf[person], person => totals[person]))
             {
                 var (count, own) = (cluster.Count(), cluster.Average());
-                (between, within) = (
-                    between + count * (own - mean) * (own - mean),
-                    within + cluster.Sum(value => (value - own) * (value - own))
-                );
-                (groups, size) = (groups + 1, size + count - (double)count * count / arm.Count());
+                between += count * (own - mean) * (own - mean);
+                within += cluster.Sum(value => (value - own) * (value - own));
+                sizes = sizes + count - (double)count * count / arm.Count();
+                groups++;
             }
         }
 
-        (between, within, size) = (
-            between / (groups - arms.Count),
-            within / (totals.Length - groups),
-            size / (groups - arms.Count)
-        );
-        return (between - within) / (between + (size - 1) * within);
+        var meanSquareBetween = between / (groups - arms.Count);
+        var meanSquareWithin = within / (totals.Length - groups);
+        var size = sizes / (groups - arms.Count);
+        return (meanSquareBetween - meanSquareWithin) / (meanSquareBetween + (size - 1) * meanSquareWithin);
     }
 
-    private static double[][] Totals(Fit fit, Total total, Imputations stored, int[] draws)
+    // By data set and person of the trial.
+    private static double[][] Totals(CompletedData data, Total total, int[] sets)
     {
-        var totals = Array.ConvertAll(draws, _ => new double[fit.Trial.ArmOf.Length]);
-        foreach (var (arm, imputed) in fit.Model.Arms.Zip(stored.Arms))
+        var totals = Array.ConvertAll(sets, _ => new double[data.Trial.ArmOf.Length]);
+        foreach (var (arm, imputed) in data.Cells.Arms.Zip(data.Arms))
         {
-            foreach (var (node, cells) in arm.Nodes.Zip(arm.CellNumbers()))
+            foreach (var (visit, cells) in arm.Visits.Zip(arm.CellNumbers()))
             {
-                foreach (var (person, weight) in total.Weights(arm, node).Index().Where(each => each.Item != 0))
+                var weights = total.Weights(arm.People, visit.At);
+                foreach (var (person, weight) in weights.Index().Where(each => each.Item != 0))
                 {
-                    for (var d = 0; d < draws.Length; d++)
+                    for (var s = 0; s < sets.Length; s++)
                     {
-                        totals[d][arm.People[person]] +=
-                            weight
-                            * (node.IsMissing(person) ? imputed.Cells[cells[person]][draws[d]] : node.Values[person]);
+                        var value = visit.IsMissing(person)
+                            ? imputed.Cells[cells[person]][sets[s]]
+                            : visit.Values[person];
+                        totals[s][arm.People[person]] += weight * value;
                     }
                 }
             }

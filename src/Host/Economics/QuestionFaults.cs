@@ -1,5 +1,5 @@
+using GpuCea.Models.Algebra;
 using GpuCea.Models.Analyses;
-using GpuCea.Models.Graph;
 using GpuCea.Models.Trials;
 using static System.FormattableString;
 

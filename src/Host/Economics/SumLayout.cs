@@ -2,9 +2,9 @@ namespace GpuCea.Economics;
 
 /// <summary>
 /// Where each of an arm's sums is. With w a person's bootstrap weight, z their covariates, and y and x a total and its baseline, they
-/// are Σw, Σwz and Σwzzᵀ; then for each total Σwy, Σwx, Σwxx, Σwxy, the model's mean, Σwzy and Σwzx; then each node's imputed total.
+/// are Σw, Σwz and Σwzzᵀ; then for each total Σwy, Σwx, Σwxx, Σwxy, the model's mean, Σwzy and Σwzx; then each visit's imputed total.
 /// </summary>
-internal readonly record struct SumLayout(int Covariates, int Totals, int Nodes)
+internal readonly record struct SumLayout(int Covariates, int Totals, int Visits)
 {
     public const int Weight = 0;
 
@@ -18,9 +18,9 @@ internal readonly record struct SumLayout(int Covariates, int Totals, int Nodes)
 
     public int ZX => ZY + Covariates;
 
-    public int FirstNode => Total(Totals);
+    public int FirstImputed => Total(Totals);
 
-    public int Count => FirstNode + Nodes;
+    public int Count => FirstImputed + Visits;
 
     public static int Z(int covariate) => 1 + covariate;
 

@@ -1,76 +1,75 @@
 using System.Collections.Concurrent;
 using GpuCea.Models.Analyses;
-using GpuCea.Models.Graph;
 using GpuCea.Models.Trials;
 
 namespace GpuCea.Economics;
 
-/// <summary>What a node's cell counts for a person, who is given by their index in the trial.</summary>
-internal delegate double CellWeight(Node node, int person);
+/// <summary>What a cell counts for its person, who is given by their index in the trial.</summary>
+internal delegate double CellWeight(OutcomeVisit at, int person);
 
 /// <summary>A number that each person has once their data are complete: a weighted sum of their cells.</summary>
 /// <param name="Mean">What an arm's mean of it is called.</param>
 /// <param name="Increment">What the difference from control is called.</param>
 /// <param name="Weight">Each cell's weight.</param>
-/// <param name="IsBaseline">Which nodes add up to the baseline value that it is adjusted for.</param>
-internal sealed record Total(Quantity Mean, Quantity Increment, CellWeight Weight, Func<Node, bool> IsBaseline)
+/// <param name="IsBaseline">Which cells add up to the baseline value that it is adjusted for.</param>
+internal sealed record Total(Quantity Mean, Quantity Increment, CellWeight Weight, Func<OutcomeVisit, bool> IsBaseline)
 {
     /// <summary>What each person has besides.</summary>
     public Func<int, double> Known { get; init; } = _ => 0;
 
     /// <summary>The cost, the QALYs or the effect, and where there are deaths the life-years.</summary>
     public static List<Total> Of(Trial trial, EconomicsSpec question) =>
-        [
-            Cost(trial, question),
-            Benefit(trial, question),
-            .. trial.Died is null ? [] : new[] { LifeYears(trial, question) },
-        ];
+        trial.Died is null
+            ? [Cost(trial, question), Benefit(trial, question)]
+            : [Cost(trial, question), Benefit(trial, question), LifeYears(trial, question)];
 
-    public static Total Cost(Trial trial, EconomicsSpec question)
-    {
-        var (periods, followUp) = (new Periods(trial, question), FollowUps(trial));
-        bool Counts(Node node) => node.Outcome.IsCost && question.Counts(node.Outcome.Spec);
-        double Weight(Node node, int person) => Counts(node) ? periods.Cost(followUp(node), node.Visit, person) : 0;
-        return new(Quantity.Cost, Quantity.IncCost, Weight, node => node.IsBaseline && Counts(node));
-    }
+    public static Total Cost(Trial trial, EconomicsSpec question) =>
+        Sum(
+            Quantity.Cost,
+            Quantity.IncCost,
+            trial,
+            outcome => outcome is CostSpec && question.Counts(outcome),
+            new Periods(trial, question).Cost
+        );
 
     public static Total Benefit(Trial trial, EconomicsSpec question)
     {
-        var (periods, followUp) = (new Periods(trial, question), FollowUps(trial));
-        if (question.Effect is { } measure)
-        {
-            double OfMeasure(Node node, int _) =>
-                node.Outcome.Name == measure ? periods.Measure(followUp(node), node.Visit) : 0;
-            return new(Quantity.Effect, Quantity.IncEffect, OfMeasure, node =>
-                node.IsBaseline && node.Outcome.Name == measure
-            );
-        }
-
-        double Weight(Node node, int person) =>
-            node.Outcome.IsUtility ? periods.Utility(followUp(node), node.Visit, person) : 0;
-        return new(Quantity.Qaly, Quantity.IncQaly, Weight, node => node.IsBaseline && node.Outcome.IsUtility);
+        var periods = new Periods(trial, question);
+        double AtItsEnd(FollowUp measure, int visit, int _) => periods.Measure(measure, visit);
+        return question.Effect is { } effect
+            ? Sum(Quantity.Effect, Quantity.IncEffect, trial, outcome => outcome.Name == effect, AtItsEnd)
+            : Sum(Quantity.Qaly, Quantity.IncQaly, trial, outcome => outcome is UtilitySpec, periods.Utility);
     }
 
-    /// <summary>The part of it that some nodes make up. It keeps the whole's baseline, so that adjusted parts add up to the adjusted whole.</summary>
-    public Total Part(Func<Node, bool> counts) =>
+    /// <summary>One outcome's part of it. It keeps the whole's baseline, so that adjusted parts add up to the adjusted whole.</summary>
+    public Total Part(OutcomeSpec outcome) =>
         this with
         {
-            Weight = (node, person) => counts(node) ? Weight(node, person) : 0,
+            Weight = (at, person) => at.Outcome.Name == outcome.Name ? Weight(at, person) : 0,
         };
 
-    /// <summary>A node's weight for each of an arm's people.</summary>
-    public double[] Weights(ArmGraph arm, Node node) => Array.ConvertAll(arm.People, person => Weight(node, person));
+    /// <summary>A visit's weight for each of some people.</summary>
+    public double[] Weights(int[] people, OutcomeVisit at) => Array.ConvertAll(people, person => Weight(at, person));
 
-    private static Total LifeYears(Trial trial, EconomicsSpec question)
-    {
-        var periods = new Periods(trial, question);
-        return new(Quantity.LifeYears, Quantity.IncLifeYears, (_, _) => 0, _ => false) { Known = periods.LifeYears };
-    }
+    private static Total LifeYears(Trial trial, EconomicsSpec question) =>
+        new(Quantity.LifeYears, Quantity.IncLifeYears, (_, _) => 0, _ => false)
+        {
+            Known = new Periods(trial, question).LifeYears,
+        };
 
-    // A weight is asked for once a cell, from several threads.
-    private static Func<Node, FollowUp> FollowUps(Trial trial)
+    private static Total Sum(
+        Quantity mean,
+        Quantity increment,
+        Trial trial,
+        Func<OutcomeSpec, bool> counts,
+        Func<FollowUp, int, int, double> weigh
+    )
     {
-        var known = new ConcurrentDictionary<Outcome, FollowUp>();
-        return node => known.GetOrAdd(node.Outcome, static (outcome, trial) => trial.FollowUpOf(outcome.Spec), trial);
+        // A weight is asked for once a cell, from several threads.
+        var followUps = new ConcurrentDictionary<OutcomeSpec, FollowUp>(ReferenceEqualityComparer.Instance);
+        Func<OutcomeSpec, FollowUp> followUpOf = trial.FollowUpOf;
+        double Weight(OutcomeVisit at, int person) =>
+            counts(at.Outcome) ? weigh(followUps.GetOrAdd(at.Outcome, followUpOf), at.Visit, person) : 0;
+        return new(mean, increment, Weight, at => at.IsBaseline && counts(at.Outcome));
     }
 }

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Fitting;
 using GpuCea.Models.Analyses;
 using GpuCea.Reports;

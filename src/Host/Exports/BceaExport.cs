@@ -1,5 +1,6 @@
 using System.Globalization;
 using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Storage;
 using static System.FormattableString;
 

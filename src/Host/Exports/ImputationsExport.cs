@@ -1,9 +1,10 @@
 using System.Globalization;
+using GpuCea.Completed;
 using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Trials;
 using GpuCea.Phrasing;
-using GpuCea.Sampling;
 using GpuCea.Storage;
 
 namespace GpuCea.Exports;
@@ -69,7 +70,7 @@ internal static class ImputationsExport
     {
         var (trial, model, question, assumed) = (fit.Trial, fit.Model, fit.Analysis.Economics, fit.Assumed());
         var (cost, benefit) = (Total.Cost(trial, question), Total.Benefit(trial, question));
-        CellWeight[] totals = [cost.Weight, benefit.Weight, (node, _) => cost.IsBaseline(node) ? 1 : 0];
+        CellWeight[] totals = [cost.Weight, benefit.Weight, (at, _) => cost.IsBaseline(at) ? 1 : 0];
         var chosen = Choose(fit.Posterior.Imputations.Draws, fit.Posterior.Sampling.Draws, count);
         var asked = question.AdjustFor.Concat(question.Subgroups).SelectMany(name => trial.Trait(name)!.Terms);
         var covariates = trial
@@ -215,7 +216,9 @@ internal static class ImputationsExport
         {
             yield return Math.Round(
                 nodes
-                    .Select((node, n) => total(node, person) is not 0 and var weight ? weight * completed[n][inArm] : 0)
+                    .Select(
+                        (node, n) => total(node.At, person) is not 0 and var weight ? weight * completed[n][inArm] : 0
+                    )
                     .Sum(),
                 8
             );

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Input;
 using GpuCea.Input.Records;
 using GpuCea.Models.Analyses;

@@ -1,5 +1,6 @@
 using GpuCea.Assumptions;
 using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Input;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
@@ -23,7 +24,7 @@ internal sealed record PreparedFit(Analysis Analysis, TrialData Data, ModelGraph
     public SamplingJob Job(long seed) =>
         new(
             Model,
-            Estimator(seed),
+            new EstimandMonitor(Estimator(seed)),
             Assumption.MovesAny(Analysis, Model) || UncertainSelection.Belief(Analysis) is not null
                 ? KeptImputations.Every
                 : KeptImputations.Sample
@@ -45,7 +46,7 @@ internal sealed record PreparedFit(Analysis Analysis, TrialData Data, ModelGraph
         var estimates = Estimates.Of(estimator, posterior);
         List<float[][]> imputedTotals =
         [
-            .. posterior.Monitored!.Sums.Select(sums => sums[estimator.Layout.FirstNode..]),
+            .. posterior.Monitored!.Sums.Select(sums => sums[estimator.Layout.FirstImputed..]),
         ];
         posterior = posterior with
         {
@@ -71,5 +72,5 @@ internal sealed record PreparedFit(Analysis Analysis, TrialData Data, ModelGraph
         return Assumption.MovesAny(Analysis, Model) ? new Answers(fit).Afresh(Analysis) : fit;
     }
 
-    private Estimator Estimator(long seed) => new(Data.Trial, Model, Analysis.Economics, seed);
+    private Estimator Estimator(long seed) => new(Model.Cells(Data.Trial), Analysis.Economics, seed);
 }

@@ -1,4 +1,5 @@
 using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Input;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
@@ -19,7 +20,7 @@ internal sealed class QuestionFindings
     private QuestionFindings(Trial trial, ModelGraph model, Analysis analysis)
     {
         (this.trial, this.model, this.analysis, question) = (trial, model, analysis, analysis.Economics);
-        counting = new Counting(trial, model, question);
+        counting = new Counting(model.Cells(trial), question);
     }
 
     public static List<Finding> Of(Trial trial, ModelGraph model, Analysis analysis)

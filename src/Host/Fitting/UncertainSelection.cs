@@ -1,5 +1,6 @@
 using GpuCea.Assumptions;
-using GpuCea.Economics;
+using GpuCea.Completed;
+using GpuCea.Estimation;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Sampling;

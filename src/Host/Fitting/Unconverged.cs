@@ -1,5 +1,5 @@
 using GpuCea.Diagnostics;
-using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Phrasing;
 using GpuCea.Sampling;
 using GpuCea.Storage;

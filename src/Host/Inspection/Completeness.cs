@@ -65,7 +65,7 @@ internal static class Completeness
         var (effect, costs) = (analysis.Counted.First(), analysis.Counted.OfType<CostSpec>().ToList());
         CompleteCases With(string name, IEnumerable<CostSpec> items)
         {
-            var isComplete = Economics.CompleteCases.Among(trial, analysis.Economics, items.Prepend(effect));
+            var isComplete = Estimation.CompleteCases.Among(trial, analysis.Economics, items.Prepend(effect));
             return new(
                 name,
                 [.. trial.Arms.Select((_, arm) => People(trial, arm).Count(person => isComplete[person]))]

@@ -1,5 +1,6 @@
 using GpuCea.Diagnostics;
 using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Models.Analyses;
 
 namespace GpuCea.Phrasing;

@@ -1,4 +1,4 @@
-using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Phrasing;
 using GpuCea.Reports.Fits;
 

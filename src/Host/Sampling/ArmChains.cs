@@ -1,5 +1,6 @@
 using GpuCea.Backends;
 using GpuCea.Diagnostics;
+using GpuCea.Kernels.Randomness;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Tables;
 

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using GpuCea.Completed;
+using GpuCea.Kernels.Randomness;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Tables;
 
@@ -63,7 +65,7 @@ internal sealed class ArmDrawStore(ArmGraph graph, int arm, SlotMap slots, int c
         {
             Gather(Rows(rows, slots.Means, slots.Values), first, lanes.Means);
             Gather(Rows(rows, slots.Values, slots.PersonIntercepts), first, lanes.Cells);
-            lanes.Keys = Vector256.Create(CompletedDraws.Key(draw, first, chains)) + Vector256<int>.Indices;
+            lanes.Keys = Vector256.Create(SamplingRecord.Key(draw, first, chains)) + Vector256<int>.Indices;
             for (var m = 0; m < monitors.Count; m++)
             {
                 monitors[m].Reduce(arm, lanes, sums.AsSpan((FirstSum(m) - parameters)..(FirstSum(m + 1) - parameters)));

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using GpuCea.Backends;
+using GpuCea.Completed;
 using GpuCea.Diagnostics;
 using GpuCea.Models.Graph;
 

@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using GpuCea.Completed;
 
 namespace GpuCea.Sampling;
 

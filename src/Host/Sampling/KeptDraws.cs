@@ -1,3 +1,4 @@
+using GpuCea.Completed;
 using GpuCea.Models.Graph;
 
 namespace GpuCea.Sampling;

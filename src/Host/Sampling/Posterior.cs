@@ -1,3 +1,4 @@
+using GpuCea.Completed;
 using GpuCea.Diagnostics;
 using GpuCea.Models.Graph;
 
@@ -45,19 +46,9 @@ internal sealed record SamplingRecord(
 {
     public ChainLayout Layout => new(Chains, Draws);
 
-    /// <summary>The <see cref="CompletedDraws.Keys"/> of the draw at an index.</summary>
-    public int KeyOf(int index) => CompletedDraws.Key(index % Draws, index / Draws, Chains);
-}
+    /// <summary>A draw's <see cref="CompletedDraws.Keys"/>, which does not depend on how long the chains run.</summary>
+    public static int Key(int draw, int chain, int chains) => draw * chains + chain;
 
-/// <summary>The completed data of the draws whose indices are <paramref name="Draws"/>.</summary>
-internal sealed record Imputations(int[] Draws, IReadOnlyList<ArmImputations> Arms);
-
-/// <summary>Each inner array runs over <see cref="Imputations.Draws"/>.</summary>
-/// <param name="Cells">The value of each of the <see cref="ArmGraph.MissingCells"/>.</param>
-/// <param name="PersonIntercepts">Per <see cref="ArmGraph.MixedCells"/>.</param>
-/// <param name="Means">By node, the mean of the survivors' expected values, where it <see cref="Node.KeepsMean"/>.</param>
-internal sealed record ArmImputations(float[][] Cells, float[][] PersonIntercepts, float[][] Means)
-{
-    /// <summary>Each person's bootstrap weight, which a sweep of format 1 stored. Later formats draw the same ones again.</summary>
-    public float[][]? StoredWeights { get; init; }
+    /// <summary>The key of the draw at an index.</summary>
+    public int KeyOf(int index) => Key(index % Draws, index / Draws, Chains);
 }

@@ -1,4 +1,5 @@
 using GpuCea.Diagnostics;
+using GpuCea.Estimation;
 using Parquet.Schema;
 
 namespace GpuCea.Storage;
@@ -16,7 +17,7 @@ internal static class DrawsFile
     public static (int Chain, int Iteration, int Draw) Index(int row, ChainLayout layout) =>
         (row / layout.Draws + 1, row % layout.Draws + 1, row + 1);
 
-    public static List<DrawColumn> Columns(Economics.Fit fit) =>
+    public static List<DrawColumn> Columns(Fit fit) =>
         [
             .. fit.Posterior.Parameters.Select(parameter => new DrawColumn(
                 StoredNames.Of(parameter.Name),

@@ -1,5 +1,5 @@
 using System.Globalization;
-using GpuCea.Sampling;
+using GpuCea.Completed;
 using Parquet.Schema;
 
 namespace GpuCea.Storage;

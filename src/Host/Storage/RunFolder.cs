@@ -1,6 +1,8 @@
 using System.Text.Json;
+using GpuCea.Completed;
 using GpuCea.Diagnostics;
 using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Input;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Graph.Variants;

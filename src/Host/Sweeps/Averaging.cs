@@ -1,5 +1,6 @@
 using GpuCea.Diagnostics;
 using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Input;
 using GpuCea.Models.Analyses;
 using GpuCea.Sampling;

@@ -1,4 +1,4 @@
-using GpuCea.Economics;
+using GpuCea.Estimation;
 
 namespace GpuCea.Sweeps;
 

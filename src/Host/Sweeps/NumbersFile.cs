@@ -2,6 +2,7 @@ using System.Text.Json;
 using GpuCea.Checks;
 using GpuCea.Diagnostics;
 using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Storage;
 
 namespace GpuCea.Sweeps;

@@ -1,5 +1,6 @@
 using GpuCea.Assumptions;
 using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Fitting;
 using GpuCea.Input;
 using GpuCea.Models.Analyses;

@@ -1,5 +1,6 @@
 using GpuCea.Diagnostics;
 using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Models.Analyses;
 using GpuCea.Phrasing;
 
@@ -54,7 +55,7 @@ internal sealed record ScenarioNumbers(
     /// <summary>By arm; none under missing at random.</summary>
     public IReadOnlyList<Moved> Moved { get; init; } = [];
 
-    /// <summary>As <see cref="Economics.Moved.IsNothing"/>. Such a scenario is no evidence that a decision holds.</summary>
+    /// <summary>As <see cref="Estimation.Moved.IsNothing"/>. Such a scenario is no evidence that a decision holds.</summary>
     public bool MovedNothing { get; init; }
 
     /// <summary>Whether a few extreme draws carry a mean: its sd, usually a quarter of its 95% interval's width, exceeds that width.</summary>

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Input;
 using GpuCea.Models.Analyses;
 using GpuCea.Storage;

@@ -18,6 +18,13 @@ internal sealed record ModelGraph(
 
     public Outcome? Utility => Outcomes.FirstOrDefault(outcome => outcome.IsUtility);
 
+    /// <summary>The cells that it completes, in the order of its nodes.</summary>
+    public TrialCells Cells(Trial trial)
+    {
+        static ArmCells Of(ArmGraph arm) => new(arm.Name, arm.People, [.. arm.Nodes.Select(node => node.Cells())]);
+        return new(trial, [.. Outcomes.Select(outcome => outcome.Spec)], [.. Arms.Select(Of)]);
+    }
+
     /// <summary>The places of an outcome's nodes in every arm, visit by visit.</summary>
     public IEnumerable<int> NodesOf(Outcome outcome) =>
         Enumerable.Range(0, Arms[0].Nodes.Count).Where(n => Arms[0].Nodes[n].Outcome == outcome);

@@ -1,3 +1,4 @@
+using GpuCea.Models.Trials;
 using GpuCea.Models.ValueSets;
 
 namespace GpuCea.Models.Graph;
@@ -28,6 +29,8 @@ internal sealed record Node(Outcome Outcome, int Visit, double[] Values, bool[] 
     public double? Month => Outcome.Months[Visit];
 
     public bool IsBaseline { get; init; }
+
+    public OutcomeVisit At => new(Outcome.Spec, Visit, Month, IsBaseline);
 
     /// <summary>The logistic regression for being off the family's point mass; null where there is none.</summary>
     public Regression? OffHurdle { get; init; }
@@ -84,6 +87,16 @@ internal sealed record Node(Outcome Outcome, int Visit, double[] Values, bool[] 
 
     public override int GetHashCode() => HashCode.Combine(Outcome, Visit);
 
+    /// <summary>Its cells, without their model.</summary>
+    public VisitCells Cells() =>
+        new(At, Values, Missing)
+        {
+            Dead = Survival?.Dead,
+            Survivors = Survival?.Throughout,
+            HasMean = KeepsMean,
+            AlwaysZero = IsConstant && Constant == 0 ? Array.FindAll(Missing, person => !IsDonated(person)) : [],
+        };
+
     public Regression? RegressionOf(RegressionPart part) =>
         part switch
         {
@@ -109,7 +122,7 @@ internal sealed record Node(Outcome Outcome, int Visit, double[] Values, bool[] 
     /// <summary>Whether the cell, if it is missing, is drawn from the <see cref="Donors"/>.</summary>
     public bool IsDonated(int person) => Donors is not null && IsDeathPeriod(person);
 
-    /// <summary>As <see cref="Trials.Period.ShareLived"/>.</summary>
+    /// <summary>As <see cref="Period.ShareLived"/>.</summary>
     public double Lived(int person) => Survival?.Lived[person] ?? 1;
 
     /// <summary>Whether a value is on the point mass that <see cref="OffHurdle"/> models.</summary>

@@ -1,3 +1,5 @@
+using GpuCea.Models.Algebra;
+
 namespace GpuCea.Models.Graph;
 
 /// <summary>

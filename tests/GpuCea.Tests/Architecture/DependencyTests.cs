@@ -1,4 +1,4 @@
-using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Kernels.Lanes;
 using GpuCea.Models.Graph;
 using NetArchTest.Rules;
@@ -12,10 +12,12 @@ public sealed class DependencyTests
     [
         "Input",
         "Diagnostics",
+        "Completed",
         "Backends",
         "Sampling",
         "Assumptions",
         "Economics",
+        "Estimation",
         "Checks",
         "Storage",
         "Phrasing",
@@ -29,6 +31,7 @@ public sealed class DependencyTests
 
     private static readonly string[] Models =
     [
+        "Models.Algebra",
         "Models.Analyses",
         "Models.ValueSets",
         "Models.Trials",
@@ -76,6 +79,20 @@ public sealed class DependencyTests
         AssertNone(
             Types.InAssembly(typeof(Fit).Assembly).That().ResideInNamespace("GpuCea.Sampling"),
             "GpuCea.Models.Analyses"
+        );
+
+    [Theory]
+    [InlineData("GpuCea.Economics")]
+    [InlineData("GpuCea.Completed")]
+    public void Economics_sees_only_a_trial_and_completed_data(string folder) =>
+        AssertNone(
+            Types.InAssembly(typeof(Fit).Assembly).That().ResideInNamespace(folder),
+            "GpuCea.Models.Graph",
+            "GpuCea.Models.Tables",
+            "GpuCea.Sampling",
+            "GpuCea.Backends",
+            "GpuCea.Assumptions",
+            "GpuCea.Diagnostics.ChainLayout"
         );
 
     private static void AssertNone(PredicateList types, params string[] forbidden) =>

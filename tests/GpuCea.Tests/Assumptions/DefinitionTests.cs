@@ -1,4 +1,4 @@
-using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Fitting;
 using GpuCea.Input;
 using GpuCea.Storage;

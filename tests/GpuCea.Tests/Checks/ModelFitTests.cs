@@ -1,7 +1,7 @@
 using System.Globalization;
 using GpuCea.Bench.Calibration;
 using GpuCea.Checks;
-using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Models.Graph;
 using GpuCea.Sampling;
 using GpuCea.Tests.Harness;

@@ -1,6 +1,7 @@
 using System.Runtime.Intrinsics;
+using GpuCea.Completed;
 using GpuCea.Economics;
-using GpuCea.Sampling;
+using GpuCea.Estimation;
 
 namespace GpuCea.Tests.Economics;
 
@@ -11,7 +12,7 @@ internal static class DrawWeights
     {
         var bootstrap = new BootstrapWeights(
             fit.Trial,
-            fit.Model.Arms[arm],
+            fit.Cells.Arms[arm],
             counts ?? (_ => true),
             fit.Posterior.Sampling.Seed
         );

@@ -1,5 +1,6 @@
 using CsCheck;
 using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Trials;
@@ -21,7 +22,12 @@ public sealed class IdentityTests
     {
         var (trial, model) = Complete([0, 6, 18], (_, _) => 1);
         double[] Weights(Total total, string outcome) =>
-            [.. model.Arms[0].Nodes.Where(node => node.Outcome.Name == outcome).Select(node => total.Weight(node, 0))];
+            [
+                .. model
+                    .Arms[0]
+                    .Nodes.Where(node => node.Outcome.Name == outcome)
+                    .Select(node => total.Weight(node.At, 0)),
+            ];
 
         Assert.Equal([0.25, 0.75, 0.5], Weights(Total.Benefit(trial, new()), "utility"));
         Assert.Equal([0, 1, 0.5 + 0.5 / 1.25], Weights(Total.Cost(trial, new() { DiscountCosts = 0.25 }), "gp"));
@@ -136,7 +142,7 @@ public sealed class IdentityTests
             );
 
     private static double Of(Total total, ModelGraph model) =>
-        model.Arms[0].Nodes.Sum(node => total.Weight(node, 0) * node.Values[0]);
+        model.Arms[0].Nodes.Sum(node => total.Weight(node.At, 0) * node.Values[0]);
 
     // The utility and one item have the same values, by visit and person. Only the first person may die.
     private static (Trial Trial, ModelGraph Model) Complete(

@@ -1,4 +1,5 @@
 using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Storage;
 using GpuCea.Tests.Harness;
 using MathNet.Numerics.Distributions;
@@ -38,7 +39,7 @@ public sealed class ItemCostsTests
         );
         trial.Fit("run");
 
-        var total = new ItemCosts(RunFolder.Open(trial.Folder.Path("run"))).Total(arm: 1);
+        var total = ItemCosts.Of(RunFolder.Open(trial.Folder.Path("run"))).Total(arm: 1);
 
         // The bootstrap's mean is the plain mean, to within a few hundredths of its standard deviation.
         Assert.Equal(

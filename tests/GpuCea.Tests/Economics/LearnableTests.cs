@@ -1,5 +1,6 @@
 using GpuCea.Economics;
 using GpuCea.Economics.Research;
+using GpuCea.Estimation;
 using GpuCea.Storage;
 using GpuCea.Tests.Runs;
 using MathNet.Numerics.Distributions;
@@ -26,7 +27,7 @@ public sealed class LearnableTests
         foreach (var fit in new[] { sampled, RunFolder.Open(unsure.Out) })
         {
             var results = CostEffectiveness.Of(fit);
-            var research = new ValueOfResearch(fit, results, [results.At(Threshold)]);
+            var research = ValueOfResearch.Of(fit, results, [results.At(Threshold)]);
             var largest = research.Samples[^1];
 
             // The unit Normal loss, for a mean that moves only by what is unknown when the coefficient is given.

@@ -1,4 +1,4 @@
-using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Tables;

@@ -1,4 +1,5 @@
 using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Fitting;
 using GpuCea.Input;
 using GpuCea.Sampling;

@@ -1,5 +1,5 @@
 using System.Globalization;
-using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Execution;
 using GpuCea.Input;
 using GpuCea.Sampling;

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Fitting;
 using GpuCea.Input;
 using GpuCea.Sampling;

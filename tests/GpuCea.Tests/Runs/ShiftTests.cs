@@ -1,11 +1,12 @@
 using GpuCea.Assumptions;
+using GpuCea.Completed;
 using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Execution;
 using GpuCea.Fitting;
 using GpuCea.Input;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
-using GpuCea.Sampling;
 using static GpuCea.Tests.Runs.SmallAnalysis;
 
 namespace GpuCea.Tests.Runs;

@@ -1,6 +1,6 @@
 using System.Globalization;
 using CsvHelper;
-using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Execution;
 using GpuCea.Input;
 using GpuCea.Sampling;

@@ -45,7 +45,7 @@ internal sealed class TangledTrial : IDisposable
         new SweepRun(Plan(scenarios), Settings, Next(), TestContext.Current.CancellationToken).Run().Scenarios;
 
     /// <summary>What <c>gpucea fit</c> gives with those keys set.</summary>
-    public GpuCea.Economics.Fit Fit(string[] keys, long seed = 1) =>
+    public GpuCea.Estimation.Fit Fit(string[] keys, long seed = 1) =>
         FitRun.Run(
             File([]).Resolve(keys.Select(key => Override.Parse(key.Replace(" = ", "=", StringComparison.Ordinal)))),
             Settings with

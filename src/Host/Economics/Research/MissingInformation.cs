@@ -1,6 +1,5 @@
-using GpuCea.Diagnostics;
-using GpuCea.Models.Graph;
-using GpuCea.Sampling;
+using GpuCea.Completed;
+using GpuCea.Models.Analyses;
 using MathNet.Numerics.Statistics;
 
 namespace GpuCea.Economics.Research;
@@ -13,73 +12,58 @@ internal sealed record MissingInformation(string Arm, Quantity Quantity, string 
 {
     public const string All = "all";
 
-    public static List<MissingInformation> Of(Fit fit)
+    public static List<MissingInformation> Of(CompletedData data, EconomicsSpec question)
     {
-        var (question, stored) = (Subgroup.Headline(fit.Analysis.Economics), fit.Assumed());
-        var replay = new Replay(
-            Array.ConvertAll(stored.Draws, fit.Posterior.Sampling.KeyOf),
-            1,
-            new ChainLayout(1, stored.Draws.Length)
-        );
-        float[] Filled(double value) => [.. Enumerable.Repeat((float)value, stored.Draws.Length)];
-        var (ones, settled) = (
-            Filled(1),
-            stored.Arms.Select(arm => Array.ConvertAll(arm.Cells, draws => Filled(Draws.Mean(draws)))).ToList()
-        );
+        var weighted = data with { Resampling = new Resampling(data.Keys, 1) };
+        float[] Filled(double value) => [.. Enumerable.Repeat((float)value, data.Count)];
+        var ones = Filled(1);
+        var settled = data.Arms.Select(arm => Array.ConvertAll(arm.Cells, sets => Filled(Draws.Mean(sets)))).ToList();
 
-        IEnumerable<MissingInformation> Shares(Total total, Func<Outcome, bool> counts)
+        // The model's means do not follow the cells, so the nearest estimand that does stands in.
+        var estimand = question.Estimand is Estimand.Model ? Estimand.Unadjusted : question.Estimand;
+
+        ArmImputations Unweighted(ArmImputations own, int arm, OutcomeSpec? varying)
         {
-            var estimator = new Estimator(fit.Trial, fit.Model, question, fit.Posterior.Sampling.Seed, [total]);
-            List<float[]> Increments(Func<int, ArmImputations> completed)
+            var cells = data.Cells.Arms[arm];
+            var outcomeOfCell = cells.Visits.SelectMany(visit => visit.Missing.Select(_ => visit.At.Outcome.Name));
+            float[] Series(string outcome, int cell) =>
+                varying is null || outcome == varying.Name ? own.Cells[cell] : settled[arm][cell];
+            return own with
             {
-                var sums = fit.Model.Arms.Select((_, a) => estimator.Reduce(a, completed(a), replay)).ToList();
-                var means = estimator.Means((arm, sum) => sums[arm][sum])[0][question.Estimand];
-                return [.. means.Skip(1).Select(arm => Estimator.Difference(arm, means[0]))];
-            }
+                Cells = [.. outcomeOfCell.Select(Series)],
+                StoredWeights = [.. cells.People.Select(_ => ones)],
+            };
+        }
 
-            List<float[]> Unweighted(Outcome? varying) =>
-                Increments(a =>
-                    stored.Arms[a] with
-                    {
-                        Cells =
-                        [
-                            .. fit
-                                .Model.Arms[a]
-                                .MissingCells.Select(
-                                    (cell, c) =>
-                                        varying is null || fit.Model.Arms[a].Nodes[cell.Node].Outcome == varying
-                                            ? stored.Arms[a].Cells[c]
-                                            : settled[a][c]
-                                ),
-                        ],
-                        StoredWeights = [.. fit.Model.Arms[a].People.Select(_ => ones)],
-                    }
-                );
+        IEnumerable<MissingInformation> Shares(Total total, IEnumerable<OutcomeSpec> outcomes)
+        {
+            var estimator = new Estimator(data.Cells, question, data.Seed, [total]);
+            List<float[]> Increments(CompletedData of) => Estimator.Increments(estimator.Means(of)[0][estimand]);
+            List<float[]> Plain(OutcomeSpec? varying) =>
+                Increments(weighted with { Arms = [.. data.Arms.Select((own, arm) => Unweighted(own, arm, varying))] });
 
             // Both variances come from the same draws, so that one enormous imputation counts in both or in neither.
-            var all = Unweighted(null);
-            var variances = Increments(a => stored.Arms[a])
-                .Zip(all, (weighted, plain) => plain.Variance() + weighted.Zip(plain, (w, p) => w - p).Variance())
-                .ToList();
-            return from outcome in fit.Model.Outcomes.Where(counts).Append(null)
-                from arm in (outcome is null ? all : Unweighted(outcome)).Index()
-                let variance = variances[arm.Index]
+            static double Variance(float[] draws, float[] plain) =>
+                plain.Variance() + draws.Zip(plain, (w, p) => w - p).Variance();
+            var all = Plain(null);
+            var variances = Increments(weighted).Zip(all, Variance).ToList();
+            return from outcome in outcomes.Append(null)
+                from increment in (outcome is null ? all : Plain(outcome)).Index()
+                let variance = variances[increment.Index]
+                let share = variance > 0 ? Math.Min(increment.Item.Variance() / variance, 1) : 0
                 select new MissingInformation(
-                    fit.Model.Arms[arm.Index + 1].Name,
+                    data.Trial.Arms[increment.Index + 1],
                     total.Increment,
                     outcome?.Name ?? All,
-                    variance > 0 ? Math.Min(arm.Item.Variance() / variance, 1) : 0
+                    share
                 );
         }
 
+        var counted = data.Cells.Outcomes.Where(question.Counts).ToLookup(outcome => outcome is CostSpec);
         return
         [
-            .. Shares(Total.Cost(fit.Trial, question), outcome =>
-                outcome.IsCost && !question.Exclude.Contains(outcome.Name)
-            ),
-            .. Shares(Total.Benefit(fit.Trial, question), outcome =>
-                question.Effect is null ? outcome.IsUtility : outcome.Name == question.Effect
-            ),
+            .. Shares(Total.Cost(data.Trial, question), counted[true]),
+            .. Shares(Total.Benefit(data.Trial, question), counted[false]),
         ];
     }
 }

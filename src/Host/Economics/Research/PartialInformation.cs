@@ -1,3 +1,4 @@
+using GpuCea.Completed;
 using GpuCea.Models.Analyses;
 using MathNet.Numerics.Statistics;
 
@@ -14,27 +15,22 @@ internal sealed record PartialInformation(string Group, double[] Values, double[
 
     private const int Batches = 8;
 
-    /// <param name="fit">The fit.</param>
-    /// <param name="results">Its draws.</param>
+    /// <param name="data">The data sets that were kept.</param>
+    /// <param name="question">What is counted.</param>
+    /// <param name="results">All the draws.</param>
     /// <param name="decisions">The decision at each threshold.</param>
-    public static List<PartialInformation> Of(Fit fit, CostEffectiveness results, IReadOnlyList<Decision> decisions)
+    public static List<PartialInformation> Of(
+        CompletedData data,
+        EconomicsSpec question,
+        CostEffectiveness results,
+        IReadOnlyList<Decision> decisions
+    )
     {
-        var (question, stored) = (fit.Analysis.Economics, fit.Assumed());
-        var (cost, replay) = (Total.Cost(fit.Trial, question), Replay.Of(fit.Posterior.Sampling, stored));
-        var items = fit
-            .Model.Outcomes.Where(outcome => outcome.IsCost && !question.Exclude.Contains(outcome.Name))
-            .ToList();
-        List<Total> totals =
-        [
-            cost,
-            Total.Benefit(fit.Trial, question),
-            .. items.Select(item => cost.Part(node => node.Outcome == item)),
-        ];
-        var estimator = new Estimator(fit.Trial, fit.Model, question, fit.Posterior.Sampling.Seed, totals);
-        var sums = stored.Arms.Select((cells, arm) => estimator.Reduce(arm, cells, replay)).ToList();
-        var increments = Array.ConvertAll(estimator.Means((arm, sum) => sums[arm][sum]), means =>
-            Increments(means[question.Estimand])
-        );
+        var cost = Total.Cost(data.Trial, question);
+        var items = data.Cells.Outcomes.OfType<CostSpec>().Where(question.Counts).ToList();
+        List<Total> totals = [cost, Total.Benefit(data.Trial, question), .. items.Select(cost.Part)];
+        var means = new Estimator(data.Cells, question, data.Seed, totals).Means(data);
+        var increments = Array.ConvertAll(means, ofTotal => Estimator.Increments(ofTotal[question.Estimand]));
 
         // An item's increment is known only in the stored draws. Those are a sample, so they are centred where all the draws are.
         var costs = increments[0].Zip(results.Increments, (draws, all) => Centred(draws, 1, all.MeanCost)).ToList();
@@ -42,15 +38,13 @@ internal sealed record PartialInformation(string Group, double[] Values, double[
             .Zip(results.Increments, (draws, all) => Centred(draws, question.LowerIsBetter ? -1 : 1, all.MeanQalys))
             .ToList();
         string Name(OutcomeSpec item) => item.Name is Costs or Effects ? "item " + item.Name : item.Name;
-        var (everyCost, everyBenefit) = (
-            results.Increments.Select(each => each.Costs()).ToList(),
-            results.Increments.Select(each => each.Qalys()).ToList()
-        );
+        var everyCost = results.Increments.Select(each => each.Costs()).ToList();
+        var everyBenefit = results.Increments.Select(each => each.Qalys()).ToList();
         return
         [
             Of(Costs, everyCost, everyCost, everyBenefit, decisions),
             Of(Effects, everyBenefit, everyCost, everyBenefit, decisions),
-            .. items.Zip(increments.Skip(2), (item, known) => Of(Name(item.Spec), known, costs, benefits, decisions)),
+            .. items.Zip(increments.Skip(2), (item, known) => Of(Name(item), known, costs, benefits, decisions)),
         ];
     }
 
@@ -65,10 +59,8 @@ internal sealed record PartialInformation(string Group, double[] Values, double[
     {
         double[] Values(Range part)
         {
-            var (smoother, none) = (
-                new Smoother([.. known.Select(draws => draws[part])]),
-                new float[known[0][part].Length]
-            );
+            var smoother = new Smoother([.. known.Select(draws => draws[part])]);
+            var none = new float[known[0][part].Length];
             var expected = new CostEffectiveness([
                 new ArmDraws("", none, none),
                 .. costs.Zip(benefits, (cost, benefit) =>
@@ -89,9 +81,6 @@ internal sealed record PartialInformation(string Group, double[] Values, double[
             [.. decisions.Select((_, k) => batches.Select(batch => batch[k]).StandardDeviation() / Math.Sqrt(Batches))]
         );
     }
-
-    private static List<float[]> Increments(double[][] arms) =>
-        [.. arms.Skip(1).Select(arm => Estimator.Difference(arm, arms[0]))];
 
     private static float[] Centred(float[] draws, int sign, double centre)
     {

@@ -1,3 +1,4 @@
+using GpuCea.Models.Algebra;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 
@@ -17,7 +18,7 @@ internal sealed class Smoother
     public Smoother(IReadOnlyList<float[]> inputs)
     {
         List<double[]> standard = [.. inputs.Select(Standardised).OfType<double[]>()];
-        var span = new Models.Graph.LinearSpan();
+        var span = new LinearSpan();
         span.Add([.. inputs[0].Select(_ => 1.0)]);
         standard.ForEach(x => span.Add(x));
         lines = span.Rank;
@@ -29,11 +30,9 @@ internal sealed class Smoother
     {
         var y = Vector<double>.Build.Dense(Array.ConvertAll(draws, draw => (double)draw));
         var coefficients = basis.ConvertAll(column => Vector<double>.Build.Dense(column).DotProduct(y));
-        var (total, byLines, byBends) = (
-            y.DotProduct(y),
-            coefficients.Take(lines).Sum(c => c * c),
-            coefficients.Skip(lines).Sum(c => c * c)
-        );
+        var total = y.DotProduct(y);
+        var byLines = coefficients.Take(lines).Sum(c => c * c);
+        var byBends = coefficients.Skip(lines).Sum(c => c * c);
         var bends =
             byBends > (basis.Count - lines) * Math.Log(draws.Length) * (total - byLines - byBends) / draws.Length;
         var fitted = new double[draws.Length];

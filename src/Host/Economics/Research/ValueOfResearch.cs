@@ -1,3 +1,4 @@
+using GpuCea.Completed;
 using GpuCea.Models.Analyses;
 
 namespace GpuCea.Economics.Research;
@@ -15,31 +16,30 @@ internal sealed class ValueOfResearch
     private readonly EconomicsSpec question;
     private readonly int arms;
 
-    /// <param name="fit">The fit.</param>
-    /// <param name="results">Its draws.</param>
+    /// <param name="data">The data sets that were kept.</param>
+    /// <param name="question">What is counted.</param>
+    /// <param name="results">All the draws.</param>
+    /// <param name="learnable">The same, without any uncertainty that no trial removes.</param>
     /// <param name="decisions">The decision at each threshold.</param>
-    public ValueOfResearch(Fit fit, CostEffectiveness results, IReadOnlyList<Decision> decisions)
+    /// <param name="effectiveDraws">The least effective sample size of an increment.</param>
+    public ValueOfResearch(
+        CompletedData data,
+        EconomicsSpec question,
+        CostEffectiveness results,
+        CostEffectiveness learnable,
+        IReadOnlyList<Decision> decisions,
+        double effectiveDraws
+    )
     {
-        (question, arms, Decisions) = (fit.Analysis.Economics, results.Arms.Count, decisions);
-        var increments = fit.Estimates.Estimands.Where(each =>
-            each.Name.IsIncrement && each.Name.Estimand == question.Estimand && each.Summary.Sd > 0
-        );
-        EffectiveDraws = increments
-            .Select(each => each.Summary.EssBulk)
-            .Where(double.IsFinite)
-            .Append(results.Arms[0].Costs.Length)
-            .Min();
-        var learnable = Learnable.Of(fit);
-        Samples = SampleInformation.Of(
-            learnable,
-            results,
-            [.. fit.Model.Arms.Select(arm => arm.People.Length)],
-            decisions,
-            EffectiveDraws
-        );
-        OwnSize = (int)Math.Round(fit.Model.Arms.Average(arm => arm.People.Length), MidpointRounding.AwayFromZero);
-        Partial = PartialInformation.Of(fit, results, decisions);
-        Missing = MissingInformation.Of(fit);
+        int[] people = [.. data.Cells.Arms.Select(arm => arm.People.Length)];
+        this.question = question;
+        arms = people.Length;
+        Decisions = decisions;
+        EffectiveDraws = effectiveDraws;
+        Samples = SampleInformation.Of(learnable, results, people, decisions, effectiveDraws);
+        OwnSize = (int)Math.Round(people.Average(), MidpointRounding.AwayFromZero);
+        Partial = PartialInformation.Of(data, question, results, decisions);
+        Missing = MissingInformation.Of(data, question);
     }
 
     public IReadOnlyList<Decision> Decisions { get; }

@@ -1,4 +1,5 @@
 using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Phrasing;
@@ -53,7 +54,7 @@ internal sealed class TrialTables(Fit fit)
                     plain with
                     {
                         Weight = (node, person) =>
-                            node.Outcome == item ? plain.Weight(node, person) / item.Spec.Price : 0,
+                            node.Outcome.Name == item.Name ? plain.Weight(node, person) / item.Spec.Price : 0,
                     }
                 ),
                 _ => 2
@@ -70,10 +71,7 @@ internal sealed class TrialTables(Fit fit)
             );
         }
 
-        var costs = Means(
-            [.. items.Select(item => cost.Part(node => node.Outcome == item)), cost],
-            ResultTables.MoneyDecimals
-        );
+        var costs = Means([.. items.Select(item => cost.Part(item.Spec)), cost], ResultTables.MoneyDecimals);
         yield return new(
             "Costs",
             $"Cost{new Units(question).InBrackets} of each item per person after baseline: unadjusted means (95% intervals), with missing values imputed.",
@@ -99,7 +97,7 @@ internal sealed class TrialTables(Fit fit)
             visits.ConvertAll(visit =>
                 benefit with
                 {
-                    Weight = (node, _) => node.Outcome == visit.Outcome && node.Visit == visit.Visit ? 1 : 0,
+                    Weight = (node, _) => node.Outcome.Name == visit.Outcome.Name && node.Visit == visit.Visit ? 1 : 0,
                 }
             ),
             _ => 3
@@ -118,16 +116,9 @@ internal sealed class TrialTables(Fit fit)
     // By total: each arm's mean, and then each one's difference from control.
     private IEnumerable<PaperCell[]> Means(List<Total> totals, Func<Interval, int> decimals)
     {
-        var (stored, estimator) = (
-            fit.Assumed(),
-            new Estimator(fit.Trial, fit.Model, question with { AdjustFor = [] }, fit.Posterior.Sampling.Seed, totals)
-        );
-        var sums = stored
-            .Arms.Select((cells, arm) => estimator.Reduce(arm, cells, Replay.Of(fit.Posterior.Sampling, stored)))
-            .ToList();
-        return from means in estimator
-                .Means((arm, sum) => sums[arm][sum])
-                .Select(byEstimand => byEstimand[Estimand.Unadjusted])
+        var data = fit.Completed();
+        var estimator = new Estimator(data.Cells, question with { AdjustFor = [] }, data.Seed, totals);
+        return from means in estimator.Means(data).Select(byEstimand => byEstimand[Estimand.Unadjusted])
             let intervals = means
                 .Select(arm => Array.ConvertAll(arm, draw => (float)draw))
                 .Concat(means.Skip(1).Select(arm => Estimator.Difference(arm, means[0])))

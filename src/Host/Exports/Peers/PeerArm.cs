@@ -36,12 +36,12 @@ internal sealed class PeerArm
     public IEnumerable<(string Name, IEnumerable<PeerPart> Parts)> Totals =>
         [
             .. totals.Select(total =>
-                ($"{StoredNames.Of(total.Mean)}_{Number}", Parts(node => total.Weights(Graph, node)))
+                ($"{StoredNames.Of(total.Mean)}_{Number}", Parts(node => total.Weights(Graph.People, node.At)))
             ),
             .. totals.Select(total =>
                 (
                     $"baseline_{StoredNames.Of(total.Mean)}_{Number}",
-                    Parts(node => Array.ConvertAll(node.Values, _ => total.IsBaseline(node) ? 1.0 : 0))
+                    Parts(node => Array.ConvertAll(node.Values, _ => total.IsBaseline(node.At) ? 1.0 : 0))
                 )
             ),
         ];
@@ -106,7 +106,7 @@ internal sealed class PeerArm
     private double[] Shares(Total total, Node node, bool expected) =>
         [
             .. total
-                .Weights(Graph, node)
+                .Weights(Graph.People, node.At)
                 .Select((weight, person) => (node.KeepsMean && node.Survives(person)) == expected ? weight / Size : 0),
         ];
 

@@ -1,4 +1,4 @@
-using GpuCea.Models.Graph;
+using GpuCea.Models.Algebra;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace GpuCea.Input.Drafts;

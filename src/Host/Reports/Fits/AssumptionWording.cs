@@ -1,4 +1,4 @@
-using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Laws;
@@ -12,7 +12,7 @@ internal static class AssumptionWording
 {
     public static string Of(Fit fit) =>
         Kind(fit)
-        + (Economics.Moved.Of(fit) is [_, ..] moved ? $" The assumption moved {ResultWording.Of(moved)}." : "");
+        + (Estimation.Moved.Of(fit) is [_, ..] moved ? $" The assumption moved {ResultWording.Of(moved)}." : "");
 
     private static string Kind(Fit fit) =>
         fit.Analysis.Mnar switch

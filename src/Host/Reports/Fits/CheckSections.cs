@@ -1,7 +1,7 @@
 using GpuCea.Backends;
 using GpuCea.Checks;
 using GpuCea.Diagnostics;
-using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Phrasing;
 using GpuCea.Reports.Figures;
 using GpuCea.Reports.Pages;

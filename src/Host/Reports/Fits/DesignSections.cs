@@ -1,4 +1,5 @@
 using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Phrasing;
 using GpuCea.Reports.Figures;
 using GpuCea.Reports.Pages;

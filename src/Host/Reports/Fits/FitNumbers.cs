@@ -1,6 +1,7 @@
 using GpuCea.Checks;
 using GpuCea.Economics;
 using GpuCea.Economics.Research;
+using GpuCea.Estimation;
 using GpuCea.Phrasing;
 using GpuCea.Sampling;
 
@@ -23,12 +24,12 @@ internal sealed class FitNumbers
         (Fit, Units, Results) = (fit, new Units(fit.Analysis.Economics), CostEffectiveness.Of(fit));
         Curves = Curves.Of(Results, fit.Analysis.Economics.Thresholds);
         Decisions = [.. fit.Analysis.Economics.Thresholds.Select(Results.At)];
-        research = Task.Run(() => new ValueOfResearch(fit, Results, Curves.Decisions));
-        (Subgroups, Intraclass) = (Subgroup.Of(fit), Economics.Intraclass.Of(fit));
+        research = Task.Run(() => ValueOfResearch.Of(fit, Results, Curves.Decisions));
+        (Subgroups, Intraclass) = (Subgroup.Of(fit), Economics.Intraclass.Of(fit.Completed(), fit.Analysis.Economics));
         Frontier = EfficiencyFrontier.Of(Results.Arms);
-        Items = new ItemCosts(fit);
+        Items = ItemCosts.Of(fit);
         CompleteCases = CompleteCases.Of(fit.Trial, fit.Model, fit.Analysis.Economics);
-        Moved = Economics.Moved.Of(fit);
+        Moved = Estimation.Moved.Of(fit);
     }
 
     public Fit Fit { get; }

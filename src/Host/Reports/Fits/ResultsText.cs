@@ -1,5 +1,6 @@
 using System.Text;
 using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Phrasing;
 
 namespace GpuCea.Reports.Fits;

@@ -1,8 +1,9 @@
 using System.Collections.Concurrent;
 using GpuCea.Assumptions;
+using GpuCea.Economics;
 using GpuCea.Models.Analyses;
 
-namespace GpuCea.Economics;
+namespace GpuCea.Estimation;
 
 /// <summary>
 /// One fit's answers to other questions, under other assumptions, from its stored completed data. A grid does the same to each arm
@@ -35,26 +36,23 @@ internal sealed class Answers(Fit fit)
                 : fit.Trial.ScoredBy(analysis.Utility!);
         var (model, posterior) = Restatement.Of(fit.Model, fit.Posterior, analysis, trial);
         var stored = posterior.EveryImputation ?? posterior.Imputations;
-        var (replay, assumption) = (
-            Replay.Of(posterior.Sampling, stored),
-            new Assumption(analysis, trial, model, posterior)
-        );
-        var estimator = new Estimator(trial, model, analysis.Economics, posterior.Sampling.Seed);
-        if ((long)sums.Count * estimator.Layout.Count * stored.Draws.Length * replay.Replicates > KeptFloats)
+        var replay = Replay.Of(posterior.Sampling, stored);
+        var assumption = new Assumption(analysis, trial, model, posterior);
+        var estimator = new Estimator(model.Cells(trial), analysis.Economics, posterior.Sampling.Seed);
+        if ((long)sums.Count * estimator.Layout.Count * replay.Resampling.Draws > KeptFloats)
         {
             sums.Clear();
         }
 
-        float[][] Sums(int arm) =>
-            sums.GetOrAdd($"{arm} {Question(analysis)} {Assumption.Describe(analysis, model, arm)}", _ =>
-                new(() => estimator.Reduce(arm, assumption.Apply(stored, arm), replay))
-            ).Value;
-        var estimates = Estimates.Of(
-            estimator,
-            [.. model.Arms.Select((_, arm) => Sums(arm))],
-            replay.Layout,
-            fit.Estimates
-        );
+        float[][] Sums(int arm)
+        {
+            float[][] Reduce() => estimator.Reduce(arm, assumption.Apply(stored, arm), replay.Resampling);
+            var key = $"{arm} {Question(analysis)} {Assumption.Describe(analysis, model, arm)}";
+            return sums.GetOrAdd(key, _ => new(Reduce)).Value;
+        }
+
+        List<float[][]> byArm = [.. model.Arms.Select((_, arm) => Sums(arm))];
+        var estimates = Estimates.Of(estimator, byArm, replay.Layout, fit.Estimates);
         return new Fit(analysis, trial, model, posterior, estimates, fit.Findings);
     }
 

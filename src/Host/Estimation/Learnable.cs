@@ -1,7 +1,9 @@
 using GpuCea.Assumptions;
+using GpuCea.Economics;
+using GpuCea.Economics.Research;
 using GpuCea.Models.Analyses;
 
-namespace GpuCea.Economics.Research;
+namespace GpuCea.Estimation;
 
 /// <summary>The uncertainty that another trial could remove. What an expert is unsure of stays unknown after any trial.</summary>
 internal static class Learnable
@@ -33,8 +35,8 @@ internal static class Learnable
     private static CostEffectiveness GivenTheCoefficient(Fit fit, Selection selection)
     {
         var (sampling, stored) = (fit.Posterior.Sampling, fit.Posterior.EveryImputation ?? fit.Posterior.Imputations);
-        var replay = Replay.Of(sampling, stored);
-        int[] keys = [.. replay.Keys.SelectMany(key => Enumerable.Repeat(key, replay.Replicates))];
+        var resampling = Replay.Of(sampling, stored).Resampling;
+        int[] keys = [.. resampling.Keys.SelectMany(key => Enumerable.Repeat(key, resampling.Replicates))];
         var levels = CoefficientLevels.Of(selection, sampling.Seed, fit.Model.Arms.Count, keys);
         var expected = new Smoother([
             .. levels.Select(arm => Array.ConvertAll(arm, level => (float)CoefficientLevels.Deviation(level))),

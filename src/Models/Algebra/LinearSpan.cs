@@ -1,4 +1,4 @@
-namespace GpuCea.Models.Graph;
+namespace GpuCea.Models.Algebra;
 
 /// <summary>The linear combinations of some vectors, by Gram–Schmidt.</summary>
 internal sealed class LinearSpan

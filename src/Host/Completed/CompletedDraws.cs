@@ -2,15 +2,15 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
-namespace GpuCea.Sampling;
+namespace GpuCea.Completed;
 
-/// <summary>One arm's completed data under eight draws, a lane a draw. An instance is filled again and again.</summary>
-internal sealed class CompletedDraws(int nodes, int cells)
+/// <summary>One arm's completed data under eight draws side by side. An instance is filled again and again.</summary>
+internal sealed class CompletedDraws(int visits, int cells)
 {
     public const int Width = 8;
 
     /// <summary>As <see cref="ArmImputations.Means"/>.</summary>
-    public Vector256<float>[] Means { get; } = new Vector256<float>[nodes];
+    public Vector256<float>[] Means { get; } = new Vector256<float>[visits];
 
     /// <summary>As <see cref="ArmImputations.Cells"/>.</summary>
     public Vector256<float>[] Cells { get; } = new Vector256<float>[cells];
@@ -23,9 +23,6 @@ internal sealed class CompletedDraws(int nodes, int cells)
 
     /// <summary>As <see cref="ArmImputations.StoredWeights"/>.</summary>
     public Vector256<float>[]? StoredWeights { get; private set; }
-
-    /// <summary>It does not depend on how long the chains run.</summary>
-    public static int Key(int draw, int chain, int chains) => draw * chains + chain;
 
     /// <summary>The draws from <paramref name="first"/> on, with the last repeated past the end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

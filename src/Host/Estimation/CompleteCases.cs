@@ -1,14 +1,19 @@
+using GpuCea.Completed;
+using GpuCea.Economics;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Trials;
 using GpuCea.Sampling;
 
-namespace GpuCea.Economics;
+namespace GpuCea.Estimation;
 
 /// <summary>The analysis of only those people who have every counted value that they could have given.</summary>
 /// <param name="People">By arm, how many they are.</param>
 /// <param name="Deaths">By arm, how many of them died within the horizon; null where deaths are not recorded.</param>
-/// <param name="Estimates">Null where an arm has too few. Only the question's own estimand may be read. With nothing to impute, the model estimand is the unadjusted one.</param>
+/// <param name="Estimates">
+/// Null where an arm has too few. Only the question's own estimand may be read. With nothing to impute, the model estimand is
+/// the unadjusted one.
+/// </param>
 /// <param name="Question">What was asked of them.</param>
 internal sealed record CompleteCases(int[] People, int[]? Deaths, Estimates? Estimates, EconomicsSpec Question)
 {
@@ -28,15 +33,15 @@ internal sealed record CompleteCases(int[] People, int[]? Deaths, Estimates? Est
         foreach (var outcome in outcomes)
         {
             var followUp = trial.FollowUpOf(outcome);
+            double Weight(int visit, int person) =>
+                outcome switch
+                {
+                    CostSpec => periods.Cost(followUp, visit, person),
+                    UtilitySpec => periods.Utility(followUp, visit, person),
+                    _ => periods.Measure(followUp, visit),
+                };
             bool Counts(int visit, int person) =>
-                (isAdjusted && followUp.Months[visit] == trial.Months[0])
-                || 0
-                    != outcome switch
-                    {
-                        CostSpec => periods.Cost(followUp, visit, person),
-                        UtilitySpec => periods.Utility(followUp, visit, person),
-                        _ => periods.Measure(followUp, visit),
-                    };
+                (isAdjusted && followUp.Months[visit] == trial.Months[0]) || Weight(visit, person) != 0;
             foreach (var (visit, values) in trial.ValuesOf(outcome).Index())
             {
                 for (var person = 0; person < values.Length; person++)
@@ -72,25 +77,21 @@ internal sealed record CompleteCases(int[] People, int[]? Deaths, Estimates? Est
     // the periods of deaths.
     private static Estimates Estimate(Trial trial, ModelGraph model, EconomicsSpec question, bool[] isComplete)
     {
-        var (estimator, replay) = (
-            new Estimator(trial, model, question, seed: 1, counts: person => isComplete[person]),
-            Replay.OfCompleteData
-        );
-        var estimates = Estimates.Of(
-            estimator,
-            [.. model.Arms.Select((_, arm) => estimator.Reduce(arm, new ArmImputations([], [], []), replay))],
-            replay.Layout,
-            null
-        );
-        Variable<EstimandName> Standing(Variable<EstimandName> estimand) =>
-            estimand.Name.Estimand is not Estimand.Model
-                ? estimand
-                : estimates.Estimands.First(other =>
-                    other.Name == estimand.Name with { Estimand = Estimand.Unadjusted }
-                ) with
-                {
-                    Name = estimand.Name,
-                };
-        return estimates with { Estimands = [.. estimates.Estimands.Select(Standing)] };
+        var estimator = new Estimator(model.Cells(trial), question, seed: 1, counts: person => isComplete[person]);
+        var (resampling, layout) = Replay.OfCompleteData;
+        var nothing = new ArmImputations([], [], []);
+        List<float[][]> sums = [.. model.Arms.Select((_, arm) => estimator.Reduce(arm, nothing, resampling))];
+        var estimates = Estimates.Of(estimator, sums, layout, fitted: null);
+        Variable<EstimandName> Standing(Variable<EstimandName> estimand)
+        {
+            var name = estimand.Name;
+            var source = name.Estimand is Estimand.Model ? name with { Estimand = Estimand.Unadjusted } : name;
+            return estimates.Estimands.First(other => other.Name == source) with { Name = name };
+        }
+
+        return estimates with
+        {
+            Estimands = [.. estimates.Estimands.Select(Standing)],
+        };
     }
 }

@@ -1,7 +1,8 @@
 using GpuCea.Diagnostics;
+using GpuCea.Economics;
 using GpuCea.Sampling;
 
-namespace GpuCea.Economics;
+namespace GpuCea.Estimation;
 
 /// <summary>The answer to one question under one assumption.</summary>
 /// <param name="Estimands">By estimand, then arm, then quantity.</param>
@@ -71,5 +72,5 @@ internal sealed record Estimates(
     }
 
     private static double[][] MeanTotals(Estimator estimator, IReadOnlyList<float[][]> sums) =>
-        [.. sums.Select(arm => Array.ConvertAll(arm[estimator.Layout.FirstNode..], Draws.Mean))];
+        [.. sums.Select(arm => Array.ConvertAll(arm[estimator.Layout.FirstImputed..], Draws.Mean))];
 }

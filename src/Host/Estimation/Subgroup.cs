@@ -1,8 +1,9 @@
 using GpuCea.Diagnostics;
+using GpuCea.Economics;
 using GpuCea.Models.Analyses;
 using GpuCea.Sampling;
 
-namespace GpuCea.Economics;
+namespace GpuCea.Estimation;
 
 /// <summary>One level of a factor, summarised as a trial of its own. The model's means are the whole arm's, so it has no model estimand.</summary>
 internal sealed record Subgroup(
@@ -21,26 +22,21 @@ internal sealed record Subgroup(
             return [];
         }
 
-        var stored = fit.Assumed();
-        var replay = Replay.Of(fit.Posterior.Sampling, stored);
+        var data = fit.Completed();
+        var layout = Replay.Of(fit.Posterior.Sampling, fit.Posterior.Imputations).Layout;
         Subgroup Of(string name, int level)
         {
             var factor = fit.Trial.Trait(name)!.Categories!;
-            var estimator = new Estimator(fit.Trial, fit.Model, question, fit.Posterior.Sampling.Seed, counts: person =>
+            var estimator = new Estimator(data.Cells, question, data.Seed, counts: person =>
                 factor.LevelOf[person] == level
             );
-            var estimates = Estimates.Of(
-                estimator,
-                [.. stored.Arms.Select((cells, arm) => estimator.Reduce(arm, cells, replay))],
-                replay.Layout,
-                fitted: null
-            );
+            var estimands = Estimates.Of(estimator, estimator.Reduce(data), layout, fitted: null).Estimands;
             return new(
                 name,
                 factor.Levels[level],
                 factor.LevelOf.Count(own => own == level),
-                [.. estimates.Estimands.Where(each => each.Name.Estimand is not Estimand.Model)],
-                replay.Layout
+                [.. estimands.Where(each => each.Name.Estimand is not Estimand.Model)],
+                layout
             );
         }
 

@@ -1,4 +1,4 @@
-namespace GpuCea.Sampling;
+namespace GpuCea.Kernels.Randomness;
 
 /// <summary>Turns the user's seed into unrelated keys for its several uses.</summary>
 internal static class SeedKeys

@@ -1,9 +1,10 @@
 using GpuCea.Diagnostics;
+using GpuCea.Economics;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Sampling;
 
-namespace GpuCea.Economics;
+namespace GpuCea.Estimation;
 
 /// <summary>Finds mean costs that a handful of draws carry, and the node whose imputations those draws come from.</summary>
 internal static class HeavyTails

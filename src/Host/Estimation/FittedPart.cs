@@ -1,7 +1,7 @@
 using GpuCea.Assumptions;
 using GpuCea.Models.Analyses;
 
-namespace GpuCea.Economics;
+namespace GpuCea.Estimation;
 
 /// <summary>Tells what in an analysis needs sampling from what is only asked of the completed data.</summary>
 internal static class FittedPart

@@ -1,9 +1,10 @@
 using GpuCea.Assumptions;
+using GpuCea.Economics;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Trials;
 
-namespace GpuCea.Economics;
+namespace GpuCea.Estimation;
 
 /// <summary>How many of an arm's people, and of their missing cells, a departure from missing at random applies to.</summary>
 internal sealed record Moved(string Arm, int People, int Cells)
@@ -30,7 +31,7 @@ internal sealed record Moved(string Arm, int People, int Cells)
         var graph = model.Arms[arm];
         Total[] totals = [Total.Cost(trial, analysis.Economics), Total.Benefit(trial, analysis.Economics)];
         bool Counts(Cell cell) =>
-            totals.Any(total => total.Weight(graph.Nodes[cell.Node], graph.People[cell.Person]) != 0);
+            totals.Any(total => total.Weight(graph.Nodes[cell.Node].At, graph.People[cell.Person]) != 0);
         bool IsInPattern(Node node, int person) =>
             node.Amount is not null
             && !node.IsDonated(person)
