@@ -31,6 +31,9 @@ internal sealed record TrialInspection(
     /// <summary>Why the analysis could not be fitted as it stands; null if it could.</summary>
     public string? Refusal { get; init; }
 
+    /// <summary>The model that a fit would have; null where it is refused.</summary>
+    public ModelGraph? Model { get; init; }
+
     /// <summary>What a fit would say of how its model was built.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
@@ -95,6 +98,7 @@ internal sealed record TrialInspection(
             var model = GraphBuilder.Build(trial, analysis);
             return inspection with
             {
+                Model = model,
                 Notes = model.Notes.Warnings(),
                 Findings = [.. findings, .. UninformedTerms.Findings(model)],
             };

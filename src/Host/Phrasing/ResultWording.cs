@@ -2,23 +2,18 @@ using GpuCea.Diagnostics;
 using GpuCea.Economics;
 using GpuCea.Estimation;
 using GpuCea.Models.Analyses;
+using GpuCea.Models.Graph;
 
 namespace GpuCea.Phrasing;
 
-/// <summary>What was done to reach a result. Each phrase follows from what happened to the cells, and not from the keys that were set.</summary>
+/// <summary>What was done to reach a result. Each phrase follows from what happened to the cells, not from the keys.</summary>
 internal static class ResultWording
 {
     public static string Meaning(Fit fit, Estimand? estimand = null)
     {
         var (counting, question) = (Counting.Of(fit), fit.Analysis.Economics);
-        return Meaning(
-            question with
-            {
-                Estimand = estimand ?? question.Estimand,
-            },
-            counting.HasBaselineCost,
-            counting.HasBaselineBenefit
-        );
+        var asked = question with { Estimand = estimand ?? question.Estimand };
+        return Meaning(asked, counting.HasBaselineCost, counting.HasBaselineBenefit);
     }
 
     public static string Meaning(EconomicsSpec question, bool hasBaselineCost, bool hasBaselineBenefit)
@@ -56,29 +51,37 @@ internal static class ResultWording
     }
 
     /// <summary>Such as "38 cells of 14 people in therapy and none in control".</summary>
-    public static string Of(IEnumerable<Moved> moved) =>
-        Units.List(
-            moved.Select(arm =>
-                $"{(arm.Cells == 0 ? "none" : $"{Units.Count(arm.Cells, "cell")} of {Units.Count(arm.People, "person", "people")}")} in {arm.Arm}"
-            )
-        );
+    public static string Of(IEnumerable<Moved> moved)
+    {
+        static string Cells(Moved arm) =>
+            arm.Cells == 0
+                ? "none"
+                : $"{Units.Count(arm.Cells, "cell")} of {Units.Count(arm.People, "person", "people")}";
+
+        return Units.List(moved.Select(arm => $"{Cells(arm)} in {arm.Arm}"));
+    }
+
+    /// <summary>The same as a sentence, which is empty under missing at random.</summary>
+    public static string WhatMoved(IReadOnlyList<Moved> moved) =>
+        moved.Count == 0 ? "" : $"The assumption moved {Of(moved)}.";
 
     /// <summary>Who the complete cases are, and how many.</summary>
     public static string Of(CompleteCases complete, Fit fit)
     {
-        string Count(int arm) =>
-            $"{Units.Number(complete.People[arm])} of {Units.Number(fit.Model.Arms[arm].People.Length)} in {fit.Model.Arms[arm].Name}"
-            + (complete.Deaths is { } deaths ? $" ({Units.Count(deaths[arm], "death")})" : "");
-        return $"Complete cases have every counted value that they could have given: {Units.List(complete.People.Select((_, arm) => Count(arm)))}. "
-            + "Excluded items and visits past the horizon are not owed"
-            + (
-                complete.Deaths is null
-                    ? "."
-                    : ", nor are those after a death; a missing cost in the period of a death counts as 0."
-            );
+        string Count(ArmGraph arm, int index) =>
+            $"{Units.Number(complete.People[index])} of {Units.Number(arm.People.Length)} in {arm.Name}"
+            + (complete.Deaths is { } deaths ? $" ({Units.Count(deaths[index], "death")})" : "");
+
+        const string OfTheDead = ", nor are those after a death; a missing cost in the period of a death counts as 0";
+        return "Complete cases have every counted value that they could have given: "
+            + $"{Units.List(fit.Model.Arms.Select(Count))}. "
+            + $"Excluded items and visits past the horizon are not owed{(complete.Deaths is null ? "" : OfTheDead)}.";
     }
 
-    /// <summary>The chains converged, but a later question is answered from the few completed data sets that were kept, and misses their targets.</summary>
+    /// <summary>
+    /// The chains converged, but a later question is answered from the few completed data sets that were kept, and
+    /// misses their targets.
+    /// </summary>
     public static bool IsApproximate(Fit fit) =>
         fit.Posterior.Sampling.Converged
         && fit.Estimates.Estimands.Any(estimand => !Convergence.IsMet(estimand.Summary, fit.Posterior.Sampling.Ess));
@@ -89,6 +92,7 @@ internal static class ResultWording
     /// <param name="missed">And if the chains did not.</param>
     public static string Precision(Fit fit, string met, string missed) =>
         IsApproximate(fit)
-            ? $"Approximate: this answer reuses the completed data that the run kept, with {Wording.Diagnostics(fit)}. For final results, fit with these settings."
+            ? $"Approximate: this answer reuses the completed data that the run kept, "
+                + $"with {Wording.Diagnostics(fit)}. For final results, fit with these settings."
             : $"{(fit.Posterior.Sampling.Converged ? met : missed)}: {Wording.Diagnostics(fit)}.";
 }

@@ -1,16 +1,18 @@
 using System.Globalization;
+using GpuCea.Documents;
 using GpuCea.Economics;
 using GpuCea.Models.Analyses;
 
 namespace GpuCea.Phrasing;
 
 /// <summary>
-/// Numbers as a reader expects them: money in one currency, QALYs or another benefit, chances and shares. A benefit is QALYs, or the
-/// measure that stands in their place, negated where less of it is better; tables show it on its own scale.
+/// Numbers as a reader expects them: money in one currency, QALYs or another benefit, chances and shares. A benefit is
+/// QALYs, or the measure that stands in their place, negated where less of it is better; tables show it on its own scale.
 /// </summary>
 internal sealed class Units(EconomicsSpec question)
 {
-    private const double LongestWrittenOut = 1e10;
+    // Smaller amounts have their pence.
+    private const double LeastWhole = 10;
 
     // A code such as EUR stands apart from its amount; a sign such as € does not.
     private readonly string prefix =
@@ -31,23 +33,22 @@ internal sealed class Units(EconomicsSpec question)
             ? "Incremental QALYs"
             : $"{(question.LowerIsBetter ? "Fall" : "Rise")} in {question.Effect}";
 
-    /// <summary>The same of arms' own benefits.</summary>
+    public string IncrementalCost => $"Incremental cost{InBrackets}";
+
+    public string IncrementalNetBenefit => $"Incremental net benefit{InBrackets}";
+
+    public string Threshold => $"Threshold per {Benefit}{InBrackets}";
+
+    public Notation WithPence => new(2) { Prefix = prefix };
+
+    /// <summary>The title of an axis of arms' own benefits.</summary>
     public string MeanBenefit => $"Mean {Benefits}{(question.LowerIsBetter ? ", negated" : "")}";
 
-    /// <summary>With thousands separated and a true minus sign, which a value that rounds to nothing loses.</summary>
-    public static string Number(double value, int decimals = 0)
-    {
-        if (!double.IsFinite(value))
-        {
-            return double.IsNaN(value) ? "–"
-                : value > 0 ? "∞"
-                : "−∞";
-        }
+    private Notation Whole => new() { Prefix = prefix };
 
-        var size = Math.Abs(value);
-        var digits = size.ToString(size < LongestWrittenOut ? $"N{decimals}" : "0.0e0", CultureInfo.InvariantCulture);
-        return value < 0 && digits.AsSpan().ContainsAnyInRange('1', '9') ? "−" + digits : digits;
-    }
+    private string Fewer => question.Effect is null ? "fewer" : "less";
+
+    public static string Number(double value, int decimals = 0) => new Notation(decimals).Write(value);
 
     /// <summary>A setting as the user would have typed it.</summary>
     public static string Plain(double value) =>
@@ -56,15 +57,12 @@ internal sealed class Units(EconomicsSpec question)
     public static string Count(long count, string one, string? many = null) =>
         $"{Number(count)} {(count == 1 ? one : many ?? one + "s")}";
 
-    public static string Qalys(double value) => Number(value, 4);
+    public static string Qalys(double value) => Notations.Benefit.Write(value);
 
     /// <summary>A probability estimated from draws, which never claims certainty.</summary>
-    public static string Chance(double probability) =>
-        probability < 0.005 ? "<1%"
-        : probability >= 0.995 ? ">99%"
-        : Share(probability);
+    public static string Chance(double probability) => Notations.Chance.Write(100 * probability);
 
-    public static string Share(double share) => double.IsNaN(share) ? "–" : Number(100 * share) + "%";
+    public static string Share(double share) => Notations.Percent.Write(100 * share);
 
     public static string Range(Interval interval, Func<double, string> format) =>
         $"{format(interval.Lower)} to {format(interval.Upper)}";
@@ -82,29 +80,26 @@ internal sealed class Units(EconomicsSpec question)
     public Interval OwnScale(Interval benefit) =>
         question.LowerIsBetter ? new(-benefit.Mean, -benefit.Median, -benefit.Upper, -benefit.Lower) : benefit;
 
-    /// <summary>A benefit on its own scale.</summary>
-    public string Measured(double benefit) => Qalys(OwnScale(benefit));
-
     /// <summary>Which way an incremental benefit goes on its own scale.</summary>
-    public string MoreOrLess(double benefit) =>
-        OwnScale(benefit) > 0 ? "more"
-        : question.Effect is null ? "fewer"
-        : "less";
+    public string MoreOrLess(double benefit) => OwnScale(benefit) > 0 ? "more" : Fewer;
 
     /// <summary>An axis title for an outcome's values.</summary>
     public string Axis(Models.Graph.Outcome outcome) =>
-        outcome.IsCost ? $"Cost{InBrackets}"
-        : outcome.IsUtility ? "Utility"
-        : outcome.IsAnswer ? "Level"
-        : "Value";
+        outcome switch
+        {
+            { IsCost: true } => $"Cost{InBrackets}",
+            { IsUtility: true } => "Utility",
+            { IsAnswer: true } => "Level",
+            _ => "Value",
+        };
 
-    /// <summary>Whole units, but pence where a fractional amount is below 10.</summary>
-    public string Money(double value) => value == Math.Round(value) ? Amount(value, 0) : MoneyNear(value)(value);
+    public string Money(double amount) => NotationFor(amount).Write(amount);
 
-    public string MoneyWithPence(double value) => Amount(value, 2);
+    /// <summary>For an amount that has no interval: whole units, but pence where a small amount has any.</summary>
+    public Notation NotationFor(double amount) => amount == Math.Round(amount) ? Whole : Near(amount);
 
-    /// <summary>One precision for all of an interval's numbers.</summary>
-    public Func<double, string> MoneyIn(Interval interval) => MoneyNear(Math.Max(-interval.Lower, interval.Upper));
+    /// <summary>For an estimate, wherever it is shown: pence only if all its interval is small.</summary>
+    public Notation NotationFor(Interval interval) => Near(Math.Max(-interval.Lower, interval.Upper));
 
     /// <summary>The ICER in words that say which quadrant it is from.</summary>
     public string Icer(Verdict verdict, double meanCost, double meanQalys) =>
@@ -121,14 +116,16 @@ internal sealed class Units(EconomicsSpec question)
 
     public string Icer(Increment increment) => Icer(increment.Verdict, increment.MeanCost, increment.MeanQalys);
 
-    private string Trade(double cost, double qalys) =>
-        $"{(cost < 0 ? "cheaper" : cost > 0 ? "dearer" : "same cost")}, {(qalys == 0 ? "same" : MoreOrLess(qalys))} {Benefits}";
-
-    private Func<double, string> MoneyNear(double size) => value => Amount(value, Math.Abs(size) < 10 ? 2 : 0);
-
-    private string Amount(double value, int decimals)
+    private string Trade(double cost, double qalys)
     {
-        var number = Number(value, decimals);
-        return number[0] == '−' ? $"−{prefix}{number[1..]}" : prefix + number;
+        var price = cost switch
+        {
+            < 0 => "cheaper",
+            > 0 => "dearer",
+            _ => "same cost",
+        };
+        return $"{price}, {(qalys == 0 ? "same" : MoreOrLess(qalys))} {Benefits}";
     }
+
+    private Notation Near(double size) => Math.Abs(size) < LeastWhole ? WithPence : Whole;
 }

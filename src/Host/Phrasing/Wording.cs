@@ -9,6 +9,12 @@ namespace GpuCea.Phrasing;
 /// <summary>The names of things, shared by the terminal, the pages and the figures.</summary>
 internal static class Wording
 {
+    public const string MeanAndInterval = "posterior mean (95% credible interval)";
+
+    /// <summary>Those that are not empty, as one paragraph.</summary>
+    public static string Sentences(params IEnumerable<string> sentences) =>
+        string.Join(' ', sentences.Where(sentence => sentence != ""));
+
     public static string Name(Increment increment) => Minus(increment.Arm.Name, increment.Comparator.Name);
 
     public static string Minus(string arm, string comparator) => $"{arm} minus {comparator}";
@@ -24,8 +30,11 @@ internal static class Wording
             _ => "equivalent",
         };
 
-    public static string Model(Analysis analysis) =>
-        $"{analysis.Model.Variant} model{(analysis.Outcomes.Any(o => o.Family is not null) ? " with some families changed" : "")}";
+    public static string Model(Analysis analysis)
+    {
+        var isChanged = analysis.Outcomes.Any(outcome => outcome.Family is not null);
+        return $"{analysis.Model.Variant} model{(isChanged ? " with some families changed" : "")}";
+    }
 
     public static string Assumption(Mnar? mnar) =>
         mnar switch
@@ -69,12 +78,11 @@ internal static class Wording
     public static string Missing(ModelGraph model)
     {
         var nodes = model.Arms.SelectMany(arm => arm.Nodes).Where(node => !node.Outcome.IsAnswer).ToList();
-        var (cells, missing) = (
-            nodes.Sum(node => node.Observed.Count() + node.Missing.Length),
-            nodes.Sum(node => node.Missing.Length)
-        );
+        var missing = nodes.Sum(node => node.Missing.Length);
+        var cells = missing + nodes.Sum(node => node.Observed.Count());
         var kinds = model.Outcomes.Any(outcome => outcome.IsMeasure) ? "outcome" : "utility and cost";
-        return $"{Units.Number(missing)} of the {Units.Number(cells)} {kinds} values ({Units.Share((double)missing / cells)}) {(missing == 1 ? "was" : "were")} missing";
+        return $"{Units.Number(missing)} of the {Units.Number(cells)} {kinds} values "
+            + $"({Entries.Proportion((double)missing / cells).Text}) {(missing == 1 ? "was" : "were")} missing";
     }
 
     public static string Standing(FrontierPlace place, Units units) =>
@@ -98,9 +106,15 @@ internal static class Wording
             .Concat(fit.Estimates.Estimands.Select(v => v.Summary))
             .Where(s => !double.IsNaN(s.Rhat))
             .ToList();
-        return summaries.Count == 0
-            ? "too few distinct draws for R-hat or effective sample sizes"
-            : $"largest {(posterior.Sampling.Layout.IsNested ? "nested " : "")}R-hat {Units.Number(summaries.Max(s => s.Rhat), 3)}, "
-                + $"smallest ESS {Units.Number(Math.Floor(summaries.Min(s => s.EssBulk)))} (bulk) and {Units.Number(Math.Floor(summaries.Min(s => s.EssTail)))} (tail)";
+        if (summaries.Count == 0)
+        {
+            return "too few distinct draws for R-hat or effective sample sizes";
+        }
+
+        var rhat = Units.Number(summaries.Max(s => s.Rhat), 3);
+        var bulk = Units.Number(Math.Floor(summaries.Min(s => s.EssBulk)));
+        var tail = Units.Number(Math.Floor(summaries.Min(s => s.EssTail)));
+        return $"largest {(posterior.Sampling.Layout.IsNested ? "nested " : "")}R-hat {rhat}, "
+            + $"smallest ESS {bulk} (bulk) and {tail} (tail)";
     }
 }

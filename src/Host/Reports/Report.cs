@@ -1,55 +1,26 @@
 using System.Text;
-using GpuCea.Phrasing;
-using GpuCea.Reports.Pages;
-using GpuCea.Reports.Plots;
+using GpuCea.Backends;
+using GpuCea.Documents;
+using GpuCea.Documents.Html;
 
 namespace GpuCea.Reports;
 
-/// <summary>A report being written to a folder: its page, and a file for each of its figures.</summary>
-internal sealed class Report(string folder, string title, string subtitle)
+/// <summary>Writes a report to a folder: its page, and a file for each of its drawings.</summary>
+internal static class Report
 {
     public const string FileName = "report.html";
-    public const string FiguresFolder = "figures";
-    private const int WarningsOnFirstScreen = 4;
 
-    public Page Page { get; } = new(title, subtitle);
-
-    public void Show(Figure figure) => Page.Figure(Save(figure), figure.Caption, $"{FiguresFolder}/{figure.Name}.svg");
-
-    /// <summary>Writes the figure's file, and gives its markup.</summary>
-    public Markup Save(Figure figure)
+    public static void Write(Document document, string folder)
     {
-        var (svg, path) = (figure.ToSvg(), Path.Combine(folder, FiguresFolder, figure.Name + ".svg"));
+        var drawings = document.Everything.OfType<Picture>().SelectMany(picture => picture.Panels);
+        List<Drawing> saved = [.. drawings.Where(drawing => drawing.File is not null)];
+        Cores.For(saved.Count, null, index => Write(saved[index].Svg, Path.Combine(folder, saved[index].File!)));
+        Write(HtmlRenderer.Render(document), Path.Combine(folder, FileName));
+    }
+
+    private static void Write(Markup markup, string path)
+    {
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        Write(path, svg);
-        return svg;
-    }
-
-    /// <summary>As many warnings as leave room for the results; <see cref="Finish"/> lists any more.</summary>
-    public void Warn(IReadOnlyList<string> warnings) =>
-        Page.Warnings(
-            warnings.Count <= WarningsOnFirstScreen
-                ? warnings
-                :
-                [
-                    .. warnings.Take(WarningsOnFirstScreen - 1),
-                    $"There are {Units.Number(warnings.Count - WarningsOnFirstScreen + 1)} more at the end of this report.",
-                ]
-        );
-
-    public void Finish(IReadOnlyList<string> warnings)
-    {
-        if (warnings.Count > WarningsOnFirstScreen)
-        {
-            Page.Section("Warnings");
-            Page.List(warnings);
-        }
-
-        Write(Path.Combine(folder, FileName), Page.ToMarkup());
-    }
-
-    private static void Write(string path, Markup markup)
-    {
         using var writer = new StreamWriter(path, append: false, new UTF8Encoding(false), 1 << 14);
         markup.WriteTo(writer);
     }

@@ -10,6 +10,7 @@ public sealed class DependencyTests
 {
     private static readonly string[] Host =
     [
+        "Documents",
         "Input",
         "Diagnostics",
         "Completed",
@@ -72,6 +73,13 @@ public sealed class DependencyTests
             "GpuCea.Models.Analyses",
             "GpuCea.Models.Trials",
             "GpuCea.Models.Graph"
+        );
+
+    [Fact]
+    public void The_renderers_know_no_trial() =>
+        AssertNone(
+            Types.InAssembly(typeof(Fit).Assembly).That().ResideInNamespace("GpuCea.Documents"),
+            "GpuCea.Models"
         );
 
     [Fact]

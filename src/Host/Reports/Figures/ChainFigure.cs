@@ -24,60 +24,38 @@ internal static class ChainFigure
         int[] shown = [.. Enumerable.Range(0, (layout.Draws + stride - 1) / stride).Select(point => point * stride)];
         foreach (var (variable, cell) in variables.Zip(figure.Grid(variables.Count, 2, 178)))
         {
-            var summary = variable.Summary;
-            figure.Text(
-                cell.Left + 8,
-                cell.Top + 18,
-                variable.Name,
-                Lettering.Title with
-                {
-                    Size = 12.5,
-                    MaxWidth = 315,
-                }
-            );
-            figure.Text(
-                cell.Right - 22,
-                cell.Top + 18,
-                $"R-hat {Units.Number(summary.Rhat, 3)}, ESS {Units.Number(summary.EssBulk)}",
-                new Lettering("end", 11.5, Ink.Quiet)
-            );
-
-            var traces = Enumerable
-                .Range(0, sets)
-                .Select(set =>
-                    Array.ConvertAll(shown, d =>
-                        (double)variable.Draws[RankHistogram.FirstChain(set, layout) * layout.Draws + d]
-                    )
-                )
-                .ToList();
-            var (x, y) = (
-                Scale.Of(1, Math.Max(layout.Draws, 2), 4, whole: true),
-                Scale.Around(traces.SelectMany(trace => trace), 4)
-            );
-            var trace = Panel.In(figure, cell.Inset(0, 16, 150, 0), x, y, "Draw");
-            var ranks = Panel.In(
-                figure,
-                cell.Inset(cell.Width - 166, 16, 0, 0),
-                new Scale(0, RankHistogram.Bins, [new(0, "low"), new(RankHistogram.Bins, "high")]),
-                Scale.Bare(0, 2),
-                "Rank"
-            );
-            var heights = RankHistogram.Of(variable.Draws, layout);
-            for (var set = 0; set < sets; set++)
-            {
-                var ink = new Ink(Ink.Series(set).Colour, 0.8);
-                trace.Curve(Array.ConvertAll(shown, d => d + 1.0), traces[set], ink);
-                ranks.Curve(
-                    [.. heights[set].SelectMany((_, bin) => new double[] { bin, bin + 1 })],
-                    [.. heights[set].SelectMany(height => new[] { height, height })],
-                    ink with
-                    {
-                        Width = 1.1,
-                    }
-                );
-            }
+            Draw(figure, cell, variable, layout, shown);
         }
 
         return figure;
+    }
+
+    private static void Draw(Figure figure, Area cell, Traced variable, ChainLayout layout, int[] shown)
+    {
+        var mixing = $"R-hat {Units.Number(variable.Summary.Rhat, 3)}, ESS {Units.Number(variable.Summary.EssBulk)}";
+        figure.Text(cell.Left + 8, cell.Top + 18, variable.Name, Lettering.Title with { Size = 12.5, MaxWidth = 315 });
+        figure.Text(cell.Right - 22, cell.Top + 18, mixing, new Lettering("end", 11.5, Ink.Quiet));
+
+        double[] Trace(int set)
+        {
+            var start = RankHistogram.FirstChain(set, layout) * layout.Draws;
+            return Array.ConvertAll(shown, draw => (double)variable.Draws[start + draw]);
+        }
+
+        List<double[]> traces = [.. Enumerable.Range(0, RankHistogram.Sets(layout)).Select(Trace)];
+        var x = Scale.Of(1, Math.Max(layout.Draws, 2), 4, whole: true);
+        var y = Scale.Around(traces.SelectMany(trace => trace), 4);
+        var path = Panel.In(figure, cell.Inset(0, 16, 150, 0), x, y, "Draw");
+        var bins = new Scale(0, RankHistogram.Bins, [new(0, "low"), new(RankHistogram.Bins, "high")]);
+        var ranks = Panel.In(figure, cell.Inset(cell.Width - 166, 16, 0, 0), bins, Scale.Bare(0, 2), "Rank");
+        var heights = RankHistogram.Of(variable.Draws, layout);
+        for (var set = 0; set < traces.Count; set++)
+        {
+            var colour = Ink.Series(set).Colour;
+            double[] edges = [.. heights[set].SelectMany((_, bin) => new double[] { bin, bin + 1 })];
+            double[] steps = [.. heights[set].SelectMany(height => new[] { height, height })];
+            path.Curve(Array.ConvertAll(shown, draw => draw + 1.0), traces[set], new Ink(colour, 0.8));
+            ranks.Curve(edges, steps, new Ink(colour, 1.1));
+        }
     }
 }

@@ -11,7 +11,16 @@ internal sealed record ForestRow(
     Interval Benefit,
     Interval? NetBenefit,
     bool Converged = true
-);
+)
+{
+    public static ForestRow Of(string label, Increment increment, double threshold) =>
+        new(
+            label,
+            Interval.Of(increment.Costs()),
+            Interval.Of(increment.Qalys()),
+            Interval.Of(increment.NetBenefits(threshold))
+        );
+}
 
 /// <summary>One arm minus control, row by row: cost, QALYs and net benefit, side by side.</summary>
 internal static class Forest
@@ -27,7 +36,8 @@ internal static class Forest
     public static Figure Of(string name, string contrast, List<ForestRow> rows, Units units, double threshold)
     {
         var caption =
-            $"Forest plot of {contrast}: posterior means and 95% credible intervals; an arrow is a mean or an end beyond the axis."
+            $"Forest plot of {contrast}: posterior means and 95% credible intervals; "
+            + "an arrow is a mean or an end beyond the axis."
             + (rows.Exists(row => !row.Converged) ? " A triangle marks a scenario that did not converge." : "");
         var figure = new Figure(name, caption, Figure.FullWidth);
         var lettering = new Lettering(Size: 11.5) { MaxWidth = 320 };
@@ -41,57 +51,43 @@ internal static class Forest
         figure.Text(4, heading.Bottom - 9, contrast, Lettering.Title with { MaxWidth = Figure.FullWidth });
         for (var row = 0; row < rows.Count; row++)
         {
-            figure.Rectangle(
-                body with
-                {
-                    Top = body.Top + row * rowHeight,
-                    Height = rowHeight,
-                },
-                row % 2 == 0 ? "#f3f5f8" : "#fff"
-            );
+            var stripe = body with { Top = body.Top + row * rowHeight, Height = rowHeight };
+            figure.Rectangle(stripe, row % 2 == 0 ? "#f3f5f8" : "#fff");
+            var middle = body.Top + (row + 0.5) * rowHeight + 4;
             foreach (var (line, text) in lines[row].Index())
             {
-                figure.Text(
-                    4,
-                    body.Top + (row + 0.5) * rowHeight + 4 + (line - (lines[row].Length - 1) / 2.0) * LineHeight,
-                    text,
-                    lettering
-                );
+                figure.Text(4, middle + (line - (lines[row].Length - 1) / 2.0) * LineHeight, text, lettering);
             }
         }
 
         (string Title, Func<ForestRow, Interval?> Value)[] columns =
         [
-            ($"Incremental cost{units.InBrackets}", row => row.Cost),
+            (units.IncrementalCost, row => row.Cost),
             (units.Gain, row => row.Benefit),
-            ($"Net benefit at {units.Money(threshold)}", row => row.NetBenefit),
+            (new Headings(units).NetBenefitAt(threshold).Text, row => row.NetBenefit),
         ];
         var width = (Figure.FullWidth - labels) / columns.Length;
         for (var column = 0; column < columns.Length; column++)
         {
-            Draw(
-                figure,
-                new Area(labels + column * width + 16, body.Top, width - 36, body.Height),
-                columns[column].Title,
-                rows,
-                columns[column].Value
-            );
+            var area = new Area(labels + column * width + 16, body.Top, width - 36, body.Height);
+            Draw(figure, area, columns[column].Title, rows, columns[column].Value);
         }
 
         return figure;
     }
 
     // A label that is too wide breaks at the comma nearest its middle.
-    private static string[] Lines(string label, Lettering lettering) =>
-        lettering.WidthOf(label) > lettering.MaxWidth
-        && label.Contains(", ", StringComparison.Ordinal)
-        && Enumerable
-            .Range(0, label.Length - 1)
-            .Where(i => label[i] == ',' && label[i + 1] == ' ')
-            .MinBy(i => Math.Abs(2 * i - label.Length))
-            is var comma
-            ? [label[..(comma + 1)], label[(comma + 2)..]]
-            : [label];
+    private static string[] Lines(string label, Lettering lettering)
+    {
+        if (lettering.WidthOf(label) <= lettering.MaxWidth || !label.Contains(", ", StringComparison.Ordinal))
+        {
+            return [label];
+        }
+
+        var commas = Enumerable.Range(0, label.Length - 1).Where(i => label[i] == ',' && label[i + 1] == ' ');
+        var comma = commas.MinBy(i => Math.Abs(2 * i - label.Length));
+        return [label[..(comma + 1)], label[(comma + 2)..]];
+    }
 
     private static void Draw(
         Figure figure,
@@ -120,11 +116,8 @@ internal static class Forest
             var (y, converged) = (rows.Count - row - 0.5, rows[row].Converged);
             var colour = converged ? Ink.Blue : Ink.Vermilion;
             panel.Segment(interval.Lower, y, interval.Upper, y, new Ink(colour, 1.5));
-            foreach (
-                var end in new[] { interval.Lower, interval.Mean, interval.Upper }.Where(end =>
-                    !panel.XScale.Contains(end)
-                )
-            )
+            double[] ends = [interval.Lower, interval.Mean, interval.Upper];
+            foreach (var end in ends.Where(end => !panel.XScale.Contains(end)))
             {
                 var back = end > 0 ? -5 : 5;
                 figure.Body.Add($"<path d='M{panel.X(end) + back} {panel.Y(y) - 4}l{-back} 4l{back} 4'");

@@ -22,32 +22,19 @@ internal static class ImputedFigure
         }
 
         var caption =
-            "Observed beside imputed values. Boxes span the quartiles and whiskers the 5th to 95th percentiles; the bar is the median and the diamond the mean "
-            + "(a triangle, if beyond the axis). The two may rightly differ, since people with missing values can differ in what predicts them."
+            "Observed beside imputed values. Boxes span the quartiles and whiskers the 5th to 95th percentiles; "
+            + "the bar is the median and the diamond the mean (a triangle, if beyond the axis). "
+            + "The two may rightly differ, since people with missing values can differ in what predicts them."
             + (outcomes.Count > MostPanels ? $" These are the first {MostPanels} of {outcomes.Count} outcomes." : "");
         var figure = new Figure("imputed", caption, Figure.FullWidth);
-        figure.Legend(
-            arms.SelectMany(
-                (arm, a) =>
-                    new[]
-                    {
-                        Key.Swatch($"{arm}, observed", Ink.Series(a).Colour),
-                        Key.Swatch($"{arm}, imputed", Ink.Mix("#ffffff", Ink.Series(a).Colour, 0.3)),
-                    }
-            )
-        );
-        var boxes = 2 * outcomes.Max(outcome => outcome.Count());
-        foreach (
-            var (outcome, cell) in outcomes.Zip(
-                figure.Grid(
-                    Math.Min(outcomes.Count, MostPanels),
-                    boxes <= 18 ? 3
-                        : boxes <= 36 ? 2
-                        : 1,
-                    240
-                )
-            )
-        )
+        figure.Legend(arms.SelectMany(Keys));
+        var columns = (2 * outcomes.Max(outcome => outcome.Count())) switch
+        {
+            <= 18 => 3,
+            <= 36 => 2,
+            _ => 1,
+        };
+        foreach (var (outcome, cell) in outcomes.Zip(figure.Grid(Math.Min(outcomes.Count, MostPanels), columns, 240)))
         {
             Draw(figure, cell, [.. outcome], arms.Count, units);
         }
@@ -55,43 +42,28 @@ internal static class ImputedFigure
         return figure;
     }
 
+    private static string Paler(string colour) => Ink.Mix("#ffffff", colour, 0.3);
+
+    private static Key[] Keys(string arm, int index)
+    {
+        var colour = Ink.Series(index).Colour;
+        return [Key.Swatch($"{arm}, observed", colour), Key.Swatch($"{arm}, imputed", Paler(colour))];
+    }
+
     private static void Draw(Figure figure, Area cell, List<ImputedValues> nodes, int arms, Units units)
     {
+        static Tick Visit(ImputedValues values) => new(values.Node.Visit + 0.5, Entries.Month(values.Node.Month).Text);
+
+        static double[] Reach(ImputedValues values)
+        {
+            double[] observed = [values.Observed.Low, values.Observed.High, values.Observed.Mean];
+            return values.Imputed is { } imputed ? [.. observed, imputed.Low, imputed.High] : observed;
+        }
+
         var (outcome, visits) = (nodes[0].Node.Outcome, nodes.Count / arms);
-        var x = new Scale(
-            0,
-            visits,
-            [
-                .. nodes
-                    .Take(visits)
-                    .Select(v => new Tick(
-                        v.Node.Visit + 0.5,
-                        v.Node.Month is { } month ? Units.Plain(month) : "one-off"
-                    )),
-            ]
-        );
-        var y = Scale.Around(
-            nodes.SelectMany(v =>
-                new[]
-                {
-                    v.Observed.Low,
-                    v.Observed.High,
-                    v.Observed.Mean,
-                    v.Imputed?.Low ?? double.NaN,
-                    v.Imputed?.High ?? double.NaN,
-                }
-            ),
-            5
-        );
-        var panel = Panel.In(
-            figure,
-            cell,
-            x,
-            y.Padded(0.02),
-            outcome.IsOneOff ? "" : "Month",
-            units.Axis(outcome),
-            outcome.Name
-        );
+        var x = new Scale(0, visits, [.. nodes.Take(visits).Select(Visit)]);
+        var y = Scale.Around(nodes.SelectMany(Reach), 5).Padded(0.02);
+        var panel = Panel.In(figure, cell, x, y, outcome.IsOneOff ? "" : "Month", units.Axis(outcome), outcome.Name);
         var slot = 0.84 / (2 * arms);
         foreach (var values in nodes)
         {
@@ -99,7 +71,7 @@ internal static class ImputedFigure
             DrawBox(panel, values.Observed, left + 0.56 * slot, 0.38 * slot, colour, colour);
             if (values.Imputed is { } imputed)
             {
-                DrawBox(panel, imputed, left + 1.44 * slot, 0.38 * slot, colour, Ink.Mix("#ffffff", colour, 0.3));
+                DrawBox(panel, imputed, left + 1.44 * slot, 0.38 * slot, colour, Paler(colour));
             }
         }
     }
@@ -109,13 +81,7 @@ internal static class ImputedFigure
         panel.Segment(x, box.Low, x, box.High, new Ink(colour, 1));
         panel.Rectangle(x - reach, box.LowerQuartile, x + reach, box.UpperQuartile, fill);
         panel.Segment(x - reach, box.Median, x + reach, box.Median, new Ink("#000", 1.6));
-        panel.Figure.Marker(
-            panel.X(x),
-            panel.Y(box.Mean),
-            "#fff",
-            panel.YScale.Contains(box.Mean) ? 0 : 3,
-            2.6,
-            "#000"
-        );
+        var shape = panel.YScale.Contains(box.Mean) ? 0 : 3;
+        panel.Figure.Marker(panel.X(x), panel.Y(box.Mean), "#fff", shape, 2.6, "#000");
     }
 }

@@ -15,14 +15,7 @@ internal static class PlaneFigures
         var figure = new Figure("plane", "", Figure.HalfWidth);
         figure.Legend(Keys(results));
         var (x, y) = Scales([results], 7);
-        var panel = Panel.In(
-            figure,
-            figure.ExtendToUsualHeight(),
-            x,
-            y,
-            units.Gain,
-            $"Incremental cost{units.InBrackets}"
-        );
+        var panel = Panel.In(figure, figure.ExtendToUsualHeight(), x, y, units.Gain, units.IncrementalCost);
         var outside = Draw(panel, results, economics, 2000 / results.Increments.Count + 300);
         figure.Caption = $"Cost-effectiveness plane. {Explanation(outside)}";
         return figure;
@@ -37,30 +30,17 @@ internal static class PlaneFigures
         var widest = 3 * own.Select(scale => scale.Max - scale.Min).Order().ElementAt((own.Count - 1) / 2);
         bool IsWide(int scenario) => own[scenario].Max - own[scenario].Min > widest;
         var (x, y) = Scales([.. scenarios.Where((_, s) => !IsWide(s)).Select(scenario => scenario.Results)], 5);
-        var cells = figure.Grid(
-            scenarios.Count,
-            scenarios.Count is 1 or 2 or 4 ? 2 : 3,
-            scenarios.Count is 1 or 2 or 4 ? 340 : 270
-        );
-        var outside = scenarios
-            .Select(
-                (scenario, s) =>
-                {
-                    var yTitle =
-                        $"Incremental cost{new Units(scenario.Economics).InBrackets}{(IsWide(s) ? ", own scale" : "")}";
-                    var panel = Panel.In(
-                        figure,
-                        cells[s],
-                        x,
-                        IsWide(s) ? own[s] : y,
-                        new Units(scenario.Economics).Gain,
-                        yTitle,
-                        scenario.Label
-                    );
-                    return Draw(panel, scenario.Results, scenario.Economics, 800);
-                }
-            )
-            .Sum();
+        var isFew = scenarios.Count is 1 or 2 or 4;
+        var cells = figure.Grid(scenarios.Count, isFew ? 2 : 3, isFew ? 340 : 270);
+        var outside = 0;
+        foreach (var (s, (label, results, economics)) in scenarios.Index())
+        {
+            var units = new Units(economics);
+            var yTitle = units.IncrementalCost + (IsWide(s) ? ", own scale" : "");
+            var panel = Panel.In(figure, cells[s], x, IsWide(s) ? own[s] : y, units.Gain, yTitle, label);
+            outside += Draw(panel, results, economics, 800);
+        }
+
         figure.Caption = $"Cost-effectiveness planes, on common axes unless marked. {Explanation(outside)}";
         return figure;
     }
@@ -69,14 +49,13 @@ internal static class PlaneFigures
     {
         var figure = new Figure(
             "frontier",
-            $"Mean cost and {units.Benefits} of each arm. The line is the efficiency frontier; no threshold would choose an arm above it.",
+            $"Mean cost and {units.Benefits} of each arm. "
+                + "The line is the efficiency frontier; no threshold would choose an arm above it.",
             Figure.HalfWidth
         );
         figure.Legend(arms.Select((arm, a) => Key.Marker(arm.Name, Ink.Series(a).Colour, a)));
-        var (x, y) = (
-            Scale.Around(arms.Select(arm => arm.MeanQalys), 5, 0.12),
-            Scale.Around(arms.Select(arm => arm.MeanCost), 6, 0.12)
-        );
+        var x = Scale.Around(arms.Select(arm => arm.MeanQalys), 5, 0.12);
+        var y = Scale.Around(arms.Select(arm => arm.MeanCost), 6, 0.12);
         var panel = Panel.In(
             figure,
             figure.ExtendToUsualHeight(),
@@ -115,15 +94,11 @@ internal static class PlaneFigures
     // The axes hold the origin and all but the wildest draws, which would flatten the rest.
     private static (Scale X, Scale Y) Scales(IReadOnlyList<CostEffectiveness> all, int ticks)
     {
-        Scale Holding(Func<Increment, float[]> draws) =>
-            Scale
-                .Around(
-                    all.SelectMany(results => results.Increments)
-                        .SelectMany(increment => Reach(draws(increment)))
-                        .Append(0),
-                    ticks
-                )
-                .Padded(0.03);
+        Scale Holding(Func<Increment, float[]> draws)
+        {
+            var ends = all.SelectMany(results => results.Increments).SelectMany(increment => Reach(draws(increment)));
+            return Scale.Around(ends.Append(0), ticks).Padded(0.03);
+        }
 
         return (Holding(increment => increment.Qalys()), Holding(increment => increment.Costs()));
     }
@@ -137,7 +112,8 @@ internal static class PlaneFigures
 
     private static int Draw(Panel panel, CostEffectiveness results, EconomicsSpec economics, int dots)
     {
-        var (units, figure, increments) = (new Units(economics), panel.Figure, results.Increments);
+        var units = new Units(economics);
+        var (figure, increments) = (panel.Figure, results.Increments);
         panel.Horizontal(0, Ink.Axis);
         panel.Vertical(0, Ink.Axis);
         var outside = increments
@@ -170,10 +146,12 @@ internal static class PlaneFigures
         return outside;
     }
 
-    // Each line through the origin is labelled at its upper end, and a label that would crowd the last one moves to the lower side of its line.
+    // Each line through the origin is labelled at its upper end, and a label that would crowd the last one
+    // moves to the lower side of its line.
     private static void DrawThresholds(Panel panel, IReadOnlyList<double> thresholds, Units units)
     {
-        var (x, y, lettering) = (panel.XScale, panel.YScale, new Lettering("end", 11, Ink.Quiet));
+        var (x, y) = (panel.XScale, panel.YScale);
+        var lettering = new Lettering("end", 11, Ink.Quiet);
         var labels = new List<(double Left, double Top, string Text)>();
         foreach (var threshold in thresholds.OrderDescending())
         {
@@ -184,10 +162,8 @@ internal static class PlaneFigures
             panel.Segment(from, from * threshold, to, to * threshold, Ink.Threshold);
             var text = units.Money(threshold);
             var at = Math.Min(to, threshold > 0 ? (y.Max - 12 * (y.Max - y.Min) / panel.Area.Height) / threshold : to);
-            var (left, top) = (
-                Math.Max(panel.X(at) - 3, panel.Area.Left + lettering.WidthOf(text)),
-                panel.Y(at * threshold) - 3
-            );
+            var left = Math.Max(panel.X(at) - 3, panel.Area.Left + lettering.WidthOf(text));
+            var top = panel.Y(at * threshold) - 3;
             if (labels is [.., var last] && left - last.Left < lettering.WidthOf(text) + 30 && top - last.Top < 13)
             {
                 var beside = panel.X(at) + lettering.WidthOf(text) + 4;

@@ -1,6 +1,9 @@
+using GpuCea.Documents;
 using GpuCea.Reports.Plots;
 
 namespace GpuCea.Reports.Figures;
+
+internal sealed record Bar(string Label, double Value);
 
 /// <summary>Charts of a few numbers.</summary>
 internal static class SimpleCharts
@@ -13,7 +16,7 @@ internal static class SimpleCharts
         string name,
         string caption,
         string title,
-        IReadOnlyList<(string Label, double Value)> bars,
+        IReadOnlyList<Bar> bars,
         Func<double, string> format
     )
     {
@@ -22,10 +25,8 @@ internal static class SimpleCharts
         var longest = bars.Select(bar => bar.Value).Append(double.Epsilon).Max();
         foreach (var (label, value) in bars)
         {
-            var (row, length) = (
-                figure.Extend(BarHeight),
-                (Figure.HalfWidth - LabelWidth - ValueWidth) * (value / longest)
-            );
+            var row = figure.Extend(BarHeight);
+            var length = (Figure.HalfWidth - LabelWidth - ValueWidth) * (value / longest);
             figure.Text(LabelWidth - 8, row.Bottom - 7, label, new Lettering("end", 12) { MaxWidth = LabelWidth - 12 });
             figure.Rectangle(new Area(LabelWidth, row.Top + 3, Math.Max(length, 1), BarHeight - 6), Ink.Blue);
             figure.Text(LabelWidth + length + 6, row.Bottom - 7, format(value), new Lettering(Size: 12));
@@ -35,29 +36,17 @@ internal static class SimpleCharts
         return figure;
     }
 
-    public static Figure Lines(
-        string name,
-        string caption,
-        string xTitle,
-        string yTitle,
-        IReadOnlyList<double> xs,
-        IReadOnlyList<(string Label, double[] Values)> lines
-    )
+    public static Figure Lines(string name, string caption, string xTitle, string yTitle, IReadOnlyList<Series> lines)
     {
         var figure = new Figure(name, caption, Figure.HalfWidth);
-        figure.Legend(lines.Select((line, index) => Key.Line(line.Label, Ink.Series(index))));
-        var panel = Panel.In(
-            figure,
-            figure.ExtendToUsualHeight(),
-            Scale.Of(0, xs.Max()),
-            Scale.Around(lines.SelectMany(line => line.Values).Append(0)),
-            xTitle,
-            yTitle
-        );
+        figure.Legend(lines.Select((line, index) => Key.Line(line.Name, Ink.Series(index))));
+        var x = Scale.Of(0, lines.SelectMany(line => line.X).Max());
+        var y = Scale.Around(lines.SelectMany(line => line.Y).Append(0));
+        var panel = Panel.In(figure, figure.ExtendToUsualHeight(), x, y, xTitle, yTitle);
         panel.Horizontal(0, Ink.Axis);
         foreach (var (index, line) in lines.Index())
         {
-            panel.Curve(xs, line.Values, Ink.Series(index));
+            panel.Curve(line.X, line.Y, Ink.Series(index));
         }
 
         return figure;

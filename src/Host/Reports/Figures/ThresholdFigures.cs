@@ -9,6 +9,9 @@ namespace GpuCea.Reports.Figures;
 /// <summary>The curves against the threshold: acceptability, net benefit and the value of information.</summary>
 internal sealed class ThresholdFigures(EconomicsSpec economics)
 {
+    public const string AcceptabilityCaption =
+        "Acceptability curves: the probability that each arm has the highest net benefit.";
+
     private const string Marks = "Vertical lines mark the thresholds.";
 
     private readonly Units units = new(economics);
@@ -17,13 +20,14 @@ internal sealed class ThresholdFigures(EconomicsSpec economics)
     public Figure Acceptability(CostEffectiveness results, Curves curves)
     {
         var caption =
-            "Acceptability curves: the probability that each arm has the highest net benefit. "
-            + $"The broad band is their frontier, which follows the arm with the highest expected net benefit. {Marks}";
-        var (figure, frontier) = (new Figure("ceac", caption, Figure.HalfWidth), new Ink("#f6e3a1", 9));
+            $"{AcceptabilityCaption} The broad band is their frontier, "
+            + $"which follows the arm with the highest expected net benefit. {Marks}";
+        var figure = new Figure("ceac", caption, Figure.HalfWidth);
+        var frontier = new Ink("#f6e3a1", 9);
         figure.Legend(
             results.Arms.Select((arm, a) => Key.Line(arm.Name, Ink.Series(a))).Append(Key.Line("frontier", frontier))
         );
-        var panel = Axes(figure, figure.ExtendToUsualHeight(), Scale.Percent, "Probability of being cost-effective");
+        var panel = Axes(figure, figure.ExtendToUsualHeight(), Scale.Percent, Headings.Probability);
 
         // The frontier jumps where the best arm changes, so each arm's stretch is a curve of its own.
         foreach (var stretch in curves.Decisions.GroupBy(decision => decision.Best))
@@ -63,19 +67,13 @@ internal sealed class ThresholdFigures(EconomicsSpec economics)
         ];
         foreach (var (arm, cell) in arms.Zip(figure.Grid(arms.Count, Math.Min(arms.Count, 2), 380)))
         {
-            var panel = Axes(figure, cell, Scale.Percent, "Probability of being cost-effective", arm);
+            var panel = Axes(figure, cell, Scale.Percent, Headings.Probability, arm);
             for (var s = 0; s < scenarios.Count; s++)
             {
                 if (scenarios[s].Results.Arms.ToList().FindIndex(other => other.Name == arm) is >= 0 and var a)
                 {
-                    panel.Curve(
-                        grid,
-                        Array.ConvertAll(decisions[s], decision => decision.Probabilities[a]),
-                        Ink.Series(s + 1) with
-                        {
-                            Width = 1.7,
-                        }
-                    );
+                    var chances = Array.ConvertAll(decisions[s], decision => decision.Probabilities[a]);
+                    panel.Curve(grid, chances, Ink.Series(s + 1) with { Width = 1.7 });
                 }
             }
         }
@@ -99,18 +97,11 @@ internal sealed class ThresholdFigures(EconomicsSpec economics)
                 .SelectMany(at => new[] { at.Lower, at.Mean, at.Upper })
                 .Append(0)
         );
-        var panel = Axes(figure, figure.ExtendToUsualHeight(), y, $"Incremental net benefit{units.InBrackets}");
+        var panel = Axes(figure, figure.ExtendToUsualHeight(), y, units.IncrementalNetBenefit);
         panel.Horizontal(0, Ink.Axis);
         for (var i = 0; i < curves.NetBenefits.Count; i++)
         {
-            var curve = curves.NetBenefits[i];
-            panel.Band(
-                grid,
-                Array.ConvertAll(curve, at => at.Lower),
-                Array.ConvertAll(curve, at => at.Upper),
-                Ink.Series(i + 1).Colour
-            );
-            panel.Curve(grid, Array.ConvertAll(curve, at => at.Mean), Ink.Series(i + 1));
+            panel.Estimate(grid, curves.NetBenefits[i], Ink.Series(i + 1));
         }
 
         return figure;
@@ -130,15 +121,7 @@ internal sealed class ThresholdFigures(EconomicsSpec economics)
 
     private Panel Axes(Figure figure, Area cell, Scale y, string yTitle, string? title = null)
     {
-        var panel = Panel.In(
-            figure,
-            cell,
-            Scale.Of(0, grid[^1]),
-            y,
-            $"Threshold per {units.Benefit}{units.InBrackets}",
-            yTitle,
-            title
-        );
+        var panel = Panel.In(figure, cell, Scale.Of(0, grid[^1]), y, units.Threshold, yTitle, title);
         foreach (var threshold in economics.Thresholds)
         {
             panel.Vertical(threshold, Ink.Threshold);

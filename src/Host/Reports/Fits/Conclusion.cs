@@ -1,3 +1,4 @@
+using GpuCea.Documents;
 using GpuCea.Economics;
 using GpuCea.Phrasing;
 
@@ -8,55 +9,66 @@ internal static class Conclusion
 {
     public static string Of(CostEffectiveness results, IReadOnlyList<Decision> decisions, Units units)
     {
-        var (arms, first) = (results.Arms, decisions.Count > 0 ? decisions[0] : null);
-        var choices = decisions
-            .GroupBy(decision => decision.Best)
-            .Select(same =>
-                (
-                    Arm: arms[same.Key].Name,
-                    Where: Units.List(
-                        same.Select(decision =>
-                            ReferenceEquals(decision, first)
-                                ? $"at {units.Money(decision.Threshold)} per {units.Benefit} (probability {Units.Chance(decision.Probabilities[same.Key])})"
-                                : $"at {units.Money(decision.Threshold)} ({Units.Chance(decision.Probabilities[same.Key])})"
-                        )
-                    )
-                )
-            );
-        var choice = string.Join(
-            ", and ",
-            choices.Select((c, i) => i == 0 ? $"{c.Arm} is the cost-effective choice {c.Where}" : $"{c.Arm} {c.Where}")
-        );
+        var (arms, choice) = (results.Arms, Choice(results, decisions, units));
         if (results.Increments is [var only])
         {
-            return $"Compared with {only.Comparator.Name}, {only.Arm.Name} {Trade(only, units)}{(only.Verdict is Verdict.Equivalent || first is null ? "" : "; " + choice)}.";
+            var hasChoice = only.Verdict is not Verdict.Equivalent && decisions.Count > 0;
+            return $"Compared with {only.Comparator.Name}, {only.Arm.Name} {Costs(only, units)} and {Gives(only, units)}"
+                + $"{Consequence(only, units)}{(hasChoice ? "; " + choice : "")}.";
         }
 
         var dominant = arms.FirstOrDefault(arm =>
             arms.All(other => other == arm || new Increment(arm, other).Verdict is Verdict.Dominant)
         );
-        return $"Of the {arms.Count} arms, {choice}{(dominant is null ? "" : $"; on average, {dominant.Name} dominates every other arm")}.";
+        var dominance = dominant is null ? "" : $"; on average, {dominant.Name} dominates every other arm";
+        return $"Of the {arms.Count} arms, {choice}{dominance}.";
     }
 
-    private static string Trade(Increment increment, Units units)
+    // Only the first threshold says what it is the price of, and what its percentage is.
+    private static string Choice(CostEffectiveness results, IReadOnlyList<Decision> decisions, Units units)
     {
-        var (cost, qalys) = (increment.MeanCost, increment.MeanQalys);
-        var costs =
-            cost == 0
-                ? "costs the same"
-                : $"costs {units.Money(Math.Abs(cost))} {(cost > 0 ? "more" : "less")} per person";
-        var size = Math.Abs(qalys) < 0.00005 ? "under 0.0001" : Units.Qalys(Math.Abs(qalys));
-        var gives =
-            qalys == 0
-                ? $"gives the same {units.Benefits}"
-                : $"gives {size} {units.MoreOrLess(qalys)} {units.Benefits}";
-        return $"{costs} and {gives}"
-            + increment.Verdict switch
-            {
-                Verdict.Dominant => ", so it is dominant",
-                Verdict.Dominated => ", so it is dominated",
-                Verdict.Equivalent => "",
-                _ => $", which is {units.Icer(increment)}",
-            };
+        string At(Decision decision)
+        {
+            var (threshold, chance) = (
+                units.Money(decision.Threshold),
+                Units.Chance(decision.Probabilities[decision.Best])
+            );
+            return ReferenceEquals(decision, decisions[0])
+                ? $"at {threshold} per {units.Benefit} (probability {chance})"
+                : $"at {threshold} ({chance})";
+        }
+
+        string Clause(IGrouping<int, Decision> same, int place) =>
+            $"{results.Arms[same.Key].Name} {(place == 0 ? "is the cost-effective choice " : "")}{Units.List(same.Select(At))}";
+
+        return string.Join(", and ", decisions.GroupBy(decision => decision.Best).Select(Clause));
     }
+
+    private static string Costs(Increment increment, Units units)
+    {
+        var cost = increment.MeanCost;
+        var size = Size(cost, units.NotationFor(Interval.Of(increment.Costs())));
+        return cost == 0 ? "costs the same" : $"costs {size} {(cost > 0 ? "more" : "less")} per person";
+    }
+
+    private static string Gives(Increment increment, Units units) =>
+        increment.MeanQalys is var gain and not 0
+            ? $"gives {Size(gain, Notations.Benefit)} {units.MoreOrLess(gain)} {units.Benefits}"
+            : $"gives the same {units.Benefits}";
+
+    // As the tables round it, unless that would leave nothing.
+    private static string Size(double difference, Notation notation)
+    {
+        var step = Math.Pow(10, -notation.Decimals);
+        return Math.Abs(difference) < step / 2 ? $"under {notation.Write(step)}" : notation.Write(Math.Abs(difference));
+    }
+
+    private static string Consequence(Increment increment, Units units) =>
+        increment.Verdict switch
+        {
+            Verdict.Dominant => ", so it is dominant",
+            Verdict.Dominated => ", so it is dominated",
+            Verdict.Equivalent => "",
+            _ => $", which is {units.Icer(increment)}",
+        };
 }

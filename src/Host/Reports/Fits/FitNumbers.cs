@@ -7,7 +7,10 @@ using GpuCea.Sampling;
 
 namespace GpuCea.Reports.Fits;
 
-/// <summary>Every number in a fit's report. The slow ones start at once on other threads, and each waits only when it is first read.</summary>
+/// <summary>
+/// The numbers that only a fit's full report needs. The slow ones start at once on other threads, and each is waited
+/// for only when it is first read.
+/// </summary>
 internal sealed class FitNumbers
 {
     private readonly Task<IReadOnlyList<NodeCheck>> checks;
@@ -21,11 +24,13 @@ internal sealed class FitNumbers
         checks = Task.Run(() => PosteriorPredictive.Of(kept));
         modelFit = Task.Run(() => Checks.ModelFit.Of(fit.Model, kept));
         prior = Task.Run(() => PriorPredictive.Of(fit.Model));
-        (Fit, Units, Results) = (fit, new Units(fit.Analysis.Economics), CostEffectiveness.Of(fit));
+        Fit = fit;
+        Units = new Units(fit.Analysis.Economics);
+        Results = CostEffectiveness.Of(fit);
         Curves = Curves.Of(Results, fit.Analysis.Economics.Thresholds);
-        Decisions = [.. fit.Analysis.Economics.Thresholds.Select(Results.At)];
         research = Task.Run(() => ValueOfResearch.Of(fit, Results, Curves.Decisions));
-        (Subgroups, Intraclass) = (Subgroup.Of(fit), Economics.Intraclass.Of(fit.Completed(), fit.Analysis.Economics));
+        Subgroups = Subgroup.Of(fit);
+        Intraclass = Economics.Intraclass.Of(fit.Completed(), fit.Analysis.Economics);
         Frontier = EfficiencyFrontier.Of(Results.Arms);
         Items = ItemCosts.Of(fit);
         CompleteCases = CompleteCases.Of(fit.Trial, fit.Model, fit.Analysis.Economics);
@@ -40,9 +45,6 @@ internal sealed class FitNumbers
     public CostEffectiveness Results { get; }
 
     public Curves Curves { get; }
-
-    /// <summary>At the analysis's own thresholds.</summary>
-    public IReadOnlyList<Decision> Decisions { get; }
 
     public IReadOnlyList<FrontierPlace> Frontier { get; }
 

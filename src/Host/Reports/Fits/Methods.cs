@@ -1,3 +1,4 @@
+using GpuCea.Documents;
 using GpuCea.Estimation;
 using GpuCea.Models.Analyses;
 using GpuCea.Phrasing;
@@ -8,19 +9,24 @@ namespace GpuCea.Reports.Fits;
 /// <summary>The methods paragraph: what was done, in words ready for a paper.</summary>
 internal static class Methods
 {
+    /// <summary>The paragraph, and after it the notes on the analysis.</summary>
+    public static Section Section(Fit fit) =>
+        new(
+            "Methods",
+            new Paragraph(Of(fit), Voice.Quotation),
+            Caveats.ModelNotes(Caveats.Notes(fit.Findings.On(Topic.Model))),
+            Caveats.OtherNotes(Caveats.Notes(fit.Findings.NotOn(Topic.Model)))
+        );
+
     public static string Of(Fit fit) =>
-        string.Join(
-            ' ',
-            new[]
-            {
-                Data(fit),
-                ModelWording.Of(fit),
-                PriorsWording.Of(fit),
-                WhoInforms(fit),
-                AssumptionWording.Of(fit),
-                QuestionWording.Of(fit),
-                Sampling(fit),
-            }
+        Wording.Sentences(
+            Data(fit),
+            ModelWording.Of(fit),
+            PriorsWording.Of(fit),
+            WhoInforms(fit),
+            AssumptionWording.Of(fit),
+            QuestionWording.Of(fit),
+            Sampling(fit)
         );
 
     private static string Data(Fit fit)
@@ -35,22 +41,29 @@ internal static class Methods
             + fit.Model.Account.Structure;
     }
 
-    private static string WhoInforms(Fit fit) =>
-        fit.Analysis.Model.FitOn is FitOn.All
-            ? fit.Model.Arms.SelectMany(arm => arm.Nodes).Any(node => node.Observed.Any(node.IsDeathPeriod))
-                ? "Every observed value informed the parameters, but for the costs of the period in which a person died."
-                : "Every observed value informed the parameters."
-            : "Each group of items was fitted on the people who had all its items and the utility at every visit, and the others' missing values were drawn forward from that fit.";
+    private static string WhoInforms(Fit fit)
+    {
+        if (fit.Analysis.Model.FitOn is not FitOn.All)
+        {
+            return "Each group of items was fitted on the people who had all its items and the utility at every visit, "
+                + "and the others' missing values were drawn forward from that fit.";
+        }
+
+        var nodes = fit.Model.Arms.SelectMany(arm => arm.Nodes);
+        return nodes.Any(node => node.Observed.Any(node.IsDeathPeriod))
+            ? "Every observed value informed the parameters, but for the costs of the period in which a person died."
+            : "Every observed value informed the parameters.";
+    }
 
     private static string Sampling(Fit fit)
     {
         var sampling = fit.Posterior.Sampling;
-        return $"We ran {Count(sampling.Chains, "Metropolis-within-Gibbs chain")} in GpuCea {Product.Version}, each keeping {Count(sampling.Draws, "draw")}"
-            + $"{(sampling.Thin > 1 ? $" (one iteration in {Number(sampling.Thin)})" : "")} after {Count(sampling.Warmup, "warm-up iteration")}. "
-            + (
-                ResultWording.IsApproximate(fit)
-                    ? $"The results are approximate, being taken afterwards from a sample of the completed data: {Wording.Diagnostics(fit)}."
-                    : $"The chains {(sampling.Converged ? "converged" : "did not converge")}: over all parameters and estimands, {Wording.Diagnostics(fit)}."
-            );
+        var thinning = sampling.Thin > 1 ? $" (one iteration in {Number(sampling.Thin)})" : "";
+        var verdict = ResultWording.IsApproximate(fit)
+            ? "The results are approximate, being taken afterwards from a sample of the completed data:"
+            : $"The chains {(sampling.Converged ? "converged" : "did not converge")}: over all parameters and estimands,";
+        return $"We ran {Count(sampling.Chains, "Metropolis-within-Gibbs chain")} in GpuCea {Product.Version}, "
+            + $"each keeping {Count(sampling.Draws, "draw")}{thinning} "
+            + $"after {Count(sampling.Warmup, "warm-up iteration")}. {verdict} {Wording.Diagnostics(fit)}.";
     }
 }

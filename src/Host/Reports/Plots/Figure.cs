@@ -1,4 +1,4 @@
-using GpuCea.Reports.Pages;
+using GpuCea.Documents;
 
 namespace GpuCea.Reports.Plots;
 
@@ -26,16 +26,15 @@ internal sealed record Key(string Label, Action<Figure, double, double> Draw)
         new(label, (figure, x, y) => figure.Rectangle(new Area(x - 1, y - 6, 14, 12), colour));
 }
 
-/// <summary>One SVG drawing, styled by attributes alone so that it looks the same in a page, a file and a word processor.</summary>
+/// <summary>One SVG drawing, styled by attributes alone so that it looks the same in a page, a file and Word.</summary>
 /// <param name="name">Its file's name, without the extension.</param>
 /// <param name="caption">What it shows.</param>
 /// <param name="width">In pixels.</param>
 internal sealed class Figure(string name, string caption, double width)
 {
+    public const string Folder = "figures";
     public const double FullWidth = 960;
     public const double HalfWidth = 470;
-
-    public string Name => name;
 
     public string Caption { get; set; } = caption;
 
@@ -43,27 +42,21 @@ internal sealed class Figure(string name, string caption, double width)
 
     public Markup Body { get; } = new();
 
+    private string File => $"{Folder}/{name}.svg";
+
     /// <summary>Lengthens the figure, and gives the new strip.</summary>
     public Area Extend(double height) => new(0, (Height += height) - height, width, height);
 
-    /// <summary>Makes up the usual height of a half-width figure, so that neighbours' axes are level whatever their legends.</summary>
+    /// <summary>Makes up a half-width figure's usual height, so that neighbours' axes are level.</summary>
     public Area ExtendToUsualHeight() => Extend(Math.Max(360 - Height, 280));
 
     /// <summary>Lengthens the figure by rows of equal cells.</summary>
     public Area[] Grid(int cells, int columns, double height)
     {
         var all = Extend((cells + columns - 1) / columns * height);
-        return
-        [
-            .. Enumerable
-                .Range(0, cells)
-                .Select(i => new Area(
-                    i % columns * width / columns,
-                    all.Top + i / columns * height,
-                    width / columns,
-                    height
-                )),
-        ];
+        Area Cell(int i) => new(i % columns * width / columns, all.Top + i / columns * height, width / columns, height);
+
+        return [.. Enumerable.Range(0, cells).Select(Cell)];
     }
 
     /// <summary>Lengthens the figure by as many lines as the keys need.</summary>
@@ -91,19 +84,21 @@ internal sealed class Figure(string name, string caption, double width)
         _ = lettering.Upright
             ? Body.Add($"<text transform='translate({x} {y}) rotate(-90)'")
             : Body.Add($"<text x='{x}' y='{y}'");
-        _ = lettering.Bold ? Body.Add($" font-weight='bold'") : Body;
-        Body.Add(
-            $" text-anchor='{lettering.Anchor}' font-size='{lettering.Size}' fill='{lettering.Colour}'>{lettering.Fitted(text)}</text>"
-        );
+        if (lettering.Bold)
+        {
+            Body.Add($" font-weight='bold'");
+        }
+
+        Body.Add($" text-anchor='{lettering.Anchor}' font-size='{lettering.Size}' fill='{lettering.Colour}'>");
+        Body.Add($"{lettering.Fitted(text)}</text>");
     }
 
     /// <summary>Text, anchored at its end, on a backing that keeps it legible over the data.</summary>
     public void Label(double x, double y, string text, Lettering lettering)
     {
         var length = lettering.WidthOf(text);
-        Body.Add(
-            $"<rect x='{x - length}' y='{y - lettering.Size + 1}' width='{length + 1}' height='{lettering.Size + 2}' fill='#fff' fill-opacity='0.8'/>"
-        );
+        Body.Add($"<rect x='{x - length}' y='{y - lettering.Size + 1}' width='{length + 1}'");
+        Body.Add($" height='{lettering.Size + 2}' fill='#fff' fill-opacity='0.8'/>");
         Text(x, y, text, lettering);
     }
 
@@ -116,7 +111,11 @@ internal sealed class Figure(string name, string caption, double width)
     /// <summary>Closes an element whose geometry has been written.</summary>
     public void EndStroke(Ink ink, string fill = "none")
     {
-        _ = ink.Dash is null ? Body : Body.Add($" stroke-dasharray='{ink.Dash}'");
+        if (ink.Dash is not null)
+        {
+            Body.Add($" stroke-dasharray='{ink.Dash}'");
+        }
+
         Body.Add($" fill='{fill}' stroke='{ink.Colour}' stroke-width='{ink.Width}'/>");
     }
 
@@ -142,14 +141,17 @@ internal sealed class Figure(string name, string caption, double width)
         EndStroke(new Ink(outline, 1), fill);
     }
 
-    // Text is laid out for Arial. Where that is missing, font-size-adjust shrinks a wider font to the width of Arial's digits.
-    public Markup ToSvg() =>
-        new Markup()
-            .Add(
-                $"<svg xmlns='http://www.w3.org/2000/svg' width='{width}' height='{Height}' viewBox='0 0 {width} {Height}' role='img' aria-label='{Caption}'"
-            )
-            .Add(
-                $" font-family='Arial, Helvetica, sans-serif' style='font-size-adjust:ch-width .556' stroke-linejoin='round'>"
-            )
-            .Add($"<rect width='{width}' height='{Height}' fill='#fff'/>{Body}</svg>\n");
+    // Text is laid out for Arial. Where that is missing, font-size-adjust shrinks a wider font to the width of Arial's
+    // digits.
+    public Drawing ToDrawing()
+    {
+        var svg = new Markup()
+            .Add($"<svg xmlns='http://www.w3.org/2000/svg' width='{width}' height='{Height}'")
+            .Add($" viewBox='0 0 {width} {Height}' role='img' aria-label='{Caption}'")
+            .Add($" font-family='Arial, Helvetica, sans-serif' style='font-size-adjust:ch-width .556'")
+            .Add($" stroke-linejoin='round'><rect width='{width}' height='{Height}' fill='#fff'/>{Body}</svg>\n");
+        return new(svg, File);
+    }
+
+    public Picture ToPicture() => new(Caption, [ToDrawing()]) { Place = File };
 }

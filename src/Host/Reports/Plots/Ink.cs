@@ -10,7 +10,8 @@ internal sealed record Ink(string Colour, double Width = 2, string? Dash = null)
     public const string DarkBlue = "#08306b";
     public const string LightBlue = "#8ebfe0";
 
-    // Okabe and Ito's palette, which colour-blind readers can tell apart; dashes and marker shapes repeat its message for print.
+    // Okabe and Ito's palette, which colour-blind readers can tell apart.
+    // Dashes and marker shapes repeat its message for print.
     private static readonly string[] Colours = ["#6e6e6e", Blue, Vermilion, "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
     private static readonly string?[] Dashes = ["7 4", null, "9 3 2 3", "2 3", "14 4"];
 

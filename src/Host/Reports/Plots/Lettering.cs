@@ -1,3 +1,5 @@
+using GpuCea.Documents;
+
 namespace GpuCea.Reports.Plots;
 
 /// <summary>How text is set. The anchor is start, middle or end.</summary>
@@ -12,10 +14,9 @@ internal sealed record Lettering(string Anchor = "start", double Size = 12, stri
     /// <summary>Longer text ends in an ellipsis.</summary>
     public double MaxWidth { get; init; } = double.PositiveInfinity;
 
-    // No font is at hand to measure, so this errs on the wide side of Arial.
     public double WidthOf(string text) => WidthOf(text, text.Length);
 
-    /// <summary>The text in lines no wider than <paramref name="width"/>, broken at spaces. The fourth line takes all the rest.</summary>
+    /// <summary>The text in lines that fit, broken at spaces. The fourth takes all the rest.</summary>
     public List<string> Wrapped(string text, double width)
     {
         const int MostLines = 4;
@@ -48,18 +49,5 @@ internal sealed record Lettering(string Anchor = "start", double Size = 12, stri
             : text[..(length > 1 && char.IsHighSurrogate(text[length - 2]) ? length - 2 : length - 1)] + "…";
     }
 
-    private double WidthOf(string text, int length)
-    {
-        var ems = 0.0;
-        foreach (var c in text.AsSpan(0, length))
-        {
-            ems +=
-                c > '\u2E7F' || c is 'm' or 'M' or 'W' or '%' or '@' ? 0.95
-                : char.IsUpper(c) || c == 'w' ? 0.73
-                : " .,:;iljtfr'()".Contains(c) ? 0.32
-                : 0.57;
-        }
-
-        return ems * Size * (Bold ? 1.09 : 1);
-    }
+    private double WidthOf(string text, int length) => TextWidth.Ems(text.AsSpan(0, length)) * Size * (Bold ? 1.09 : 1);
 }

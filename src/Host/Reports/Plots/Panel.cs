@@ -1,3 +1,5 @@
+using GpuCea.Economics;
+
 namespace GpuCea.Reports.Plots;
 
 /// <summary>A pair of axes within a figure, drawn on in the data's own units. Nothing is drawn beyond them.</summary>
@@ -16,7 +18,7 @@ internal sealed class Panel(Figure figure, Area area, Scale x, Scale y)
 
     public Scale YScale => y;
 
-    /// <summary>Draws axes that fill <paramref name="cell"/>, leaving room for whatever titles and labels they have.</summary>
+    /// <summary>Draws axes that fill the cell, leaving room for whatever titles and labels they have.</summary>
     public static Panel In(
         Figure figure,
         Area cell,
@@ -27,58 +29,29 @@ internal sealed class Panel(Figure figure, Area area, Scale x, Scale y)
         string? title = null
     )
     {
-        var labels = Math.Max(
-            y.Ticks.Select(tick => TickLabel.WidthOf(tick.Label)).DefaultIfEmpty().Max(),
-            y.Ticks.Count > 0 ? 34 : 0
-        );
-        var left = labels + (yTitle is null ? 12 : 28);
+        var widestTick = y.Ticks.Select(tick => TickLabel.WidthOf(tick.Label)).DefaultIfEmpty().Max();
+        var left = Math.Max(widestTick, y.Ticks.Count > 0 ? 34 : 0) + (yTitle is null ? 12 : 28);
         var titleLines = title is null ? [] : Lettering.Title.Wrapped(title, cell.Width - left);
-        var area = cell.Inset(
-            left,
-            title is null ? 10 : 14 + TitleLeading * titleLines.Count,
-            22,
-            xTitle is null ? 24 : 42
-        );
+        var top = title is null ? 10 : 14 + TitleLeading * titleLines.Count;
+        var area = cell.Inset(left, top, 22, xTitle is null ? 24 : 42);
         var panel = new Panel(figure, area, x, y);
         panel.DrawAxes();
+        var heading = Lettering.Title with { MaxWidth = area.Width + 20 };
         foreach (var (line, words) in titleLines.Index())
         {
-            figure.Text(
-                area.Left,
-                cell.Top + 20 + TitleLeading * line,
-                words,
-                Lettering.Title with
-                {
-                    MaxWidth = area.Width + 20,
-                }
-            );
+            figure.Text(area.Left, cell.Top + 20 + TitleLeading * line, words, heading);
         }
 
         if (xTitle is not null)
         {
-            figure.Text(
-                area.Left + area.Width / 2,
-                area.Bottom + 35,
-                xTitle,
-                AxisTitle with
-                {
-                    MaxWidth = area.Width + 40,
-                }
-            );
+            var level = AxisTitle with { MaxWidth = area.Width + 40 };
+            figure.Text(area.Left + area.Width / 2, area.Bottom + 35, xTitle, level);
         }
 
         if (yTitle is not null)
         {
-            figure.Text(
-                cell.Left + 13,
-                area.Top + area.Height / 2,
-                yTitle,
-                AxisTitle with
-                {
-                    Upright = true,
-                    MaxWidth = area.Height + 20,
-                }
-            );
+            var upright = AxisTitle with { Upright = true, MaxWidth = area.Height + 20 };
+            figure.Text(cell.Left + 13, area.Top + area.Height / 2, yTitle, upright);
         }
 
         return panel;
@@ -120,15 +93,17 @@ internal sealed class Panel(Figure figure, Area area, Scale x, Scale y)
         figure.EndStroke(ink);
     }
 
-    /// <summary>The shaded region between two curves.</summary>
-    public void Band(IReadOnlyList<double> xs, IReadOnlyList<double> lower, IReadOnlyList<double> upper, string colour)
+    /// <summary>A curve of means, on a band that spans their intervals.</summary>
+    public void Estimate(IReadOnlyList<double> xs, IReadOnlyList<Interval> estimates, Ink ink)
     {
+        var (lower, upper) = (estimates.Select(at => at.Lower), estimates.Select(at => at.Upper));
         figure.Body.Add($"<path d='M");
         Points([.. xs, .. xs.Reverse()], [.. lower, .. upper.Reverse()]);
-        figure.Body.Add($"Z' fill='{colour}' fill-opacity='0.15'/>");
+        figure.Body.Add($"Z' fill='{ink.Colour}' fill-opacity='0.15'/>");
+        Curve(xs, [.. estimates.Select(at => at.Mean)], ink);
     }
 
-    /// <summary>Faint curves of heights spread evenly across the panel, written as whole quarter-pixel steps to keep the file small.</summary>
+    /// <summary>Faint curves of heights across the panel, in whole quarter-pixel steps to keep the file small.</summary>
     public void Bundle(IEnumerable<double[]> curves, string colour)
     {
         figure.Body.Add(
@@ -139,10 +114,8 @@ internal sealed class Panel(Figure figure, Area area, Scale x, Scale y)
             var (left, top) = (0, 0);
             for (var i = 0; i < heights.Length; i++)
             {
-                var (nextLeft, nextTop) = (
-                    (int)(4 * (area.Left + area.Width * i / (heights.Length - 1)) + 0.5),
-                    (int)(4 * Y(heights[i]) + 0.5)
-                );
+                var nextLeft = (int)(4 * (area.Left + area.Width * i / (heights.Length - 1)) + 0.5);
+                var nextTop = (int)(4 * Y(heights[i]) + 0.5);
                 _ =
                     i == 0
                         ? figure.Body.Add($"<path d='m{nextLeft} {nextTop}")
@@ -156,7 +129,7 @@ internal sealed class Panel(Figure figure, Area area, Scale x, Scale y)
         figure.Body.Add($"</g>");
     }
 
-    /// <summary>A cloud of at most <paramref name="most"/> evenly spaced points. Returns how many of them fell outside the axes.</summary>
+    /// <summary>A cloud of at most so many points, evenly spaced. Returns how many fell outside the axes.</summary>
     public int Dots(float[] xs, float[] ys, int most, string colour)
     {
         var (count, outside) = (Math.Min(most, xs.Length), 0);
@@ -193,9 +166,8 @@ internal sealed class Panel(Figure figure, Area area, Scale x, Scale y)
             {
                 foreach (var edge in new[] { Math.Clamp(ys[i - 1], y.Min, y.Max), Math.Clamp(ys[i], y.Min, y.Max) })
                 {
-                    figure.Body.Add(
-                        $"{X(double.Lerp(xs[i - 1], xs[i], Math.Clamp((edge - ys[i - 1]) / (ys[i] - ys[i - 1]), 0, 1)))} {Y(edge)} "
-                    );
+                    var share = Math.Clamp((edge - ys[i - 1]) / (ys[i] - ys[i - 1]), 0, 1);
+                    figure.Body.Add($"{X(double.Lerp(xs[i - 1], xs[i], share))} {Y(edge)} ");
                 }
             }
 

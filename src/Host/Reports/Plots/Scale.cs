@@ -51,12 +51,8 @@ internal sealed record Scale(double Min, double Max, IReadOnlyList<Tick> Ticks)
     /// <summary>Holds zero and the intervals, but cuts off a few wild ones so that the rest stay legible.</summary>
     public static Scale AroundMost(IReadOnlyList<Interval> intervals, int ticks, double room)
     {
-        var limit =
-            4
-            * intervals
-                .Select(interval => Math.Max(-interval.Lower, interval.Upper))
-                .Order()
-                .ElementAtOrDefault(intervals.Count / 2);
+        var reaches = intervals.Select(interval => Math.Max(-interval.Lower, interval.Upper));
+        var limit = 4 * reaches.Order().ElementAtOrDefault(intervals.Count / 2);
         var ends = intervals.SelectMany(interval => new[] { interval.Lower, interval.Upper });
         return Around(ends.Select(end => limit > 0 ? Math.Clamp(end, -limit, limit) : end).Append(0), ticks, room);
     }

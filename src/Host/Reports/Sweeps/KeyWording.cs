@@ -10,11 +10,12 @@ internal sealed class KeyWording(string key)
 
     /// <summary>The arm of a shift or a selection coefficient; null for any other key.</summary>
     public string? Arm =>
-        path is ["mnar", _, _, .., var arm]
-            ? arm == ByOutcomeAndArm.EveryArm
-                ? "every arm"
-                : arm
-            : null;
+        path switch
+        {
+            ["mnar", _, _, .., ByOutcomeAndArm.EveryArm] => "every arm",
+            ["mnar", _, _, .., var arm] => arm,
+            _ => null,
+        };
 
     public string Title =>
         path switch

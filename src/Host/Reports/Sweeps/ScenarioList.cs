@@ -1,10 +1,11 @@
+using GpuCea.Documents;
 using GpuCea.Models.Analyses;
 using GpuCea.Phrasing;
 using GpuCea.Sweeps;
 
 namespace GpuCea.Reports.Sweeps;
 
-/// <summary>A sweep's scenarios as a page shows them: with short labels, and only as many as can be read.</summary>
+/// <summary>A sweep's scenarios as a document shows them: with short labels, and only as many as can be read.</summary>
 internal sealed class ScenarioList
 {
     private const int MostListed = 50;
@@ -18,7 +19,8 @@ internal sealed class ScenarioList
 
     public ScenarioList(Sweep sweep)
     {
-        (Sweep, grid) = (sweep, [.. sweep.Grid]);
+        Sweep = sweep;
+        grid = [.. sweep.Grid];
         grid.ForEach(result => places.Add(result, places.Count));
         shiftedArms =
         [
@@ -37,12 +39,7 @@ internal sealed class ScenarioList
             [.. Finished.SelectMany(result => result.Scenario.Analysis.Economics.Thresholds).Distinct()],
             MostThresholds
         );
-        Contrasts =
-        [
-            .. Finished
-                .SelectMany(result => result.Numbers!.Arms.Skip(1).Select(arm => (arm, result.Numbers.Arms[0])))
-                .Distinct(),
-        ];
+        Pairs = ArmPair.Among(Finished);
     }
 
     public Sweep Sweep { get; }
@@ -61,30 +58,38 @@ internal sealed class ScenarioList
     /// <summary>Those that get a column.</summary>
     public IReadOnlyList<double> Thresholds { get; }
 
-    public IReadOnlyList<(string Arm, string Control)> Contrasts { get; }
+    public IReadOnlyList<ArmPair> Pairs { get; }
 
     /// <summary>For a caption: what the labels leave out. Empty, or a sentence after a space.</summary>
     public string AboutLabels =>
         shiftedArms is [var arm] ? $" The departures in the labels apply to the missing values in {arm}." : "";
 
     /// <summary>At most so many, evenly spaced, with the first and the last.</summary>
-    public static List<T> Spread<T>(List<T> all, int most) =>
-        all.Count <= most
-            ? all
+    public static List<T> Spread<T>(List<T> all, int most)
+    {
+        T Chosen(int place) => all[(int)Math.Round((all.Count - 1.0) * place / Math.Max(most - 1, 1))];
+
+        return all.Count <= most ? all : [.. Enumerable.Range(0, most).Select(Chosen)];
+    }
+
+    /// <summary>Its label for a table, with whatever its numbers should not be read without.</summary>
+    /// <param name="result">The scenario.</param>
+    /// <param name="withMoved">Whether to say what its assumption moved, for a table with no column of that.</param>
+    public Entry Entry(ScenarioResult result, bool withMoved = false)
+    {
+        var moved = result.Numbers?.Moved.Where(arm => withMoved && arm.Cells > 0).ToList();
+        string?[] remarks = result.Numbers is not { } numbers
+            ? ["failed"]
             :
             [
-                .. Enumerable
-                    .Range(0, most)
-                    .Select(i => all[(int)Math.Round((all.Count - 1.0) * i / Math.Max(most - 1, 1))]),
+                result.Fit.Converged ? null : "not converged",
+                numbers.HasHeavyTail ? "heavy tail" : null,
+                numbers.MovedNothing ? "moved nothing" : null,
+                moved is [_, ..] && !numbers.MovedNothing ? $"moved {ResultWording.Of(moved)}" : null,
             ];
-
-    /// <summary>Null where the scenario failed, or does not compare these two.</summary>
-    public static Contrast? Find(ScenarioResult result, string arm, string control) =>
-        result.Numbers is { } numbers
-        && numbers.Arms[0] == control
-        && numbers.Arms.ToList().IndexOf(arm) is > 0 and var index
-            ? new Contrast(result, numbers, index)
-            : null;
+        var aside = string.Join("; ", remarks.OfType<string>());
+        return new(Label(result), aside == "" ? null : $"({aside})") { IsFlagged = !result.Fit.Converged };
+    }
 
     /// <summary>Its name, or its values of the keys that vary over the grid.</summary>
     public string Label(ScenarioResult result)
@@ -111,7 +116,10 @@ internal sealed class ScenarioList
         return string.Join(", ", words);
     }
 
-    /// <summary>The scenarios to draw in full: one of each model and assumption, at the usual θ, and then others from across the sweep.</summary>
+    /// <summary>
+    /// The scenarios to draw in full: one of each model and assumption, at the usual θ, and then others from across the
+    /// sweep.
+    /// </summary>
     public List<ScenarioResult> Drawn()
     {
         if (Finished.Count <= MostDrawn)
@@ -123,11 +131,7 @@ internal sealed class ScenarioList
         [
             .. Finished
                 .OrderBy(result => result.Scenario.Analysis.Model.Theta == new ModelSpec().Theta ? 0 : 1)
-                .DistinctBy(result =>
-                {
-                    var analysis = result.Scenario.Analysis;
-                    return $"{analysis.Model.Variant} {Wording.Assumption(analysis.Mnar)} {string.Join(' ', (analysis.Mnar as PatternMixture)?.Items ?? [])}";
-                }),
+                .DistinctBy(result => Kind(result.Scenario.Analysis)),
         ];
         var chosen = new HashSet<ScenarioResult>(Spread(kinds, MostDrawn), ReferenceEqualityComparer.Instance);
         var others = grid.Count > MostDrawn ? Coarser(UsuallyDrawn) : Spread([.. Finished], UsuallyDrawn);
@@ -137,6 +141,12 @@ internal sealed class ScenarioList
         }
 
         return [.. Finished.Where(chosen.Contains)];
+    }
+
+    private static string Kind(Analysis analysis)
+    {
+        var items = string.Join(' ', (analysis.Mnar as PatternMixture)?.Items ?? []);
+        return $"{analysis.Model.Variant} {Wording.Assumption(analysis.Mnar)} {items}";
     }
 
     // The grid with its longest axes thinned until it has at most so many points.
@@ -151,13 +161,8 @@ internal sealed class ScenarioList
         List<int> chosen = grid.Count == 0 ? [] : [0];
         foreach (var (axis, count) in Sweep.Axes.Zip(kept))
         {
-            chosen =
-            [
-                .. chosen.SelectMany(
-                    _ => Spread([.. Enumerable.Range(0, axis.Values.Count)], count),
-                    (place, index) => place * axis.Values.Count + index
-                ),
-            ];
+            var indices = Spread([.. Enumerable.Range(0, axis.Values.Count)], count);
+            chosen = [.. chosen.SelectMany(_ => indices, (place, index) => place * axis.Values.Count + index)];
         }
 
         return chosen.ConvertAll(place => grid[place]);

@@ -1,149 +1,136 @@
-using GpuCea.Checks;
+using GpuCea.Documents;
 using GpuCea.Phrasing;
-using GpuCea.Reports.Pages;
 using GpuCea.Sweeps;
 
 namespace GpuCea.Reports.Sweeps;
 
-/// <summary>The tables with a row for each scenario or fit.</summary>
-internal static class ScenarioTables
+/// <summary>The tables of some of a sweep's scenarios at some of its thresholds: a row for each, or their range.</summary>
+internal sealed class ScenarioTables(
+    ScenarioList scenarios,
+    IReadOnlyList<ScenarioResult> shown,
+    IReadOnlyList<double> thresholds
+)
 {
-    private const int MostFits = 60;
+    private const string Absent = "–";
 
-    public static Table Results(ScenarioList scenarios)
+    private readonly Units units = new(shown[0].Scenario.Analysis.Economics);
+
+    private Headings Headings => new(units);
+
+    private string Meanings =>
+        string.Join(" or ", shown.Where(result => result.Numbers is not null).Select(each => each.Meaning).Distinct());
+
+    /// <summary>The finished scenarios, in sets that share their estimand, units and thresholds.</summary>
+    public static IEnumerable<ScenarioTables> ByQuestion(ScenarioList scenarios)
     {
-        var units = scenarios.Units;
-        string[] moved = scenarios.Listed.Any(result => result.Numbers?.Moved.Count > 0) ? ["Cells moved"] : [];
-        var table = new Table(
-            "Each scenario's increments (95% credible interval), and the arm's probability of being best at each threshold."
-                + scenarios.AboutLabels,
-            1,
-            ["Scenario", "Cost", units.Benefits, "ICER", .. scenarios.Thresholds.Select(units.Money), .. moved]
-        )
+        static IReadOnlyList<double> Thresholds(ScenarioResult result) => result.Scenario.Analysis.Economics.Thresholds;
+
+        static string Question(ScenarioResult result)
         {
-            Note =
-                moved.Length > 0
-                    ? "Cells moved are the missing values that a scenario's assumption applies to, in the arm and then in control, with their people."
-                    : null,
+            var units = new Units(result.Scenario.Analysis.Economics);
+            return $"{result.Meaning} at {Units.List(Thresholds(result).Select(units.Money))} per {units.Benefit}";
+        }
+
+        return scenarios
+            .Finished.GroupBy(Question)
+            .Select(alike => new ScenarioTables(scenarios, [.. alike], Thresholds(alike.First())));
+    }
+
+    public Table Results() => Results(withMoved: false);
+
+    /// <summary>With a note, and a column for what any assumptions moved.</summary>
+    public Table ResultsInFull()
+    {
+        const string AboutMoved =
+            "Cells moved are the missing values that a scenario's assumption applies to, "
+            + "in the arm and then in control, with their people.";
+        var withMoved = shown.Any(result => result.Numbers?.Moved.Count > 0);
+        return Results(withMoved) with
+        {
+            Note = Wording.Sentences("Increments have their 95% credible intervals.", withMoved ? AboutMoved : ""),
         };
-        static Entry Moved(ScenarioResult result, params string[] arms) =>
-            arms.SelectMany(arm => result.Numbers!.Moved.Where(each => each.Arm == arm)).ToList()
-                is [var own, var control]
-                ? new(
-                    $"{Units.Number(own.Cells)} and {Units.Number(control.Cells)}",
-                    $"({Units.Number(own.People)} and {Units.Number(control.People)} people)"
-                )
-                : new("–");
-        foreach (var (arm, control) in scenarios.Contrasts)
+    }
+
+    public Table Ranges() =>
+        new(
+            $"The range over the scenarios of the posterior means per person, {Meanings}.{scenarios.AboutLabels}",
+            1,
+            ["", "Lowest", "Highest"],
+            [.. ArmPair.Among(shown).SelectMany(Ranges)]
+        );
+
+    private Table Results(bool withMoved)
+    {
+        var rows = new List<Row>();
+        foreach (var pair in ArmPair.Among(shown))
         {
-            table.Group(Wording.Minus(arm, control));
-            foreach (var result in scenarios.Listed)
+            foreach (var result in shown.Where(result => result.Numbers is null || pair.In(result) is not null))
             {
-                if (ScenarioList.Find(result, arm, control) is { } contrast)
-                {
-                    table.Row([
-                        Label(scenarios, result),
-                        Entries.Money(contrast.Cost, units),
-                        Entries.Benefit(contrast.Qalys, units),
-                        contrast.Icer(units),
-                        .. scenarios.Thresholds.Select(threshold => new Entry(
-                            contrast.Probability(threshold) is { } chance ? Units.Chance(chance) : "–"
-                        )),
-                        .. moved.Select(_ => Moved(result, arm, control)),
-                    ]);
-                }
-                else if (result.Numbers is null)
-                {
-                    table.Row(
-                        Label(scenarios, result),
-                        new Entry("failed") { Span = 3 + scenarios.Thresholds.Count + moved.Length }
-                    );
-                }
+                List<Entry> numbers = pair.In(result) is { } contrast ? Numbers(contrast, withMoved) : [];
+                rows.Add(new([scenarios.Entry(result), .. numbers]) { Group = pair.Name });
             }
         }
 
-        return table;
-    }
-
-    /// <summary>Each fit's DIC, ranked only against those of the same basis: the table by which θ is chosen.</summary>
-    public static Table Dic(ScenarioList scenarios)
-    {
-        List<ScenarioResult> all = [.. scenarios.Finished.DistinctBy(result => result.Scenario.Fit)];
-        List<string> groups =
-        [
-            .. all.SelectMany(result => result.Fit.Deviances).Select(deviance => deviance.Group).Distinct(),
-        ];
-        var hasTheta = scenarios.Sweep.Keys.Contains("model.theta");
-        var table = new Table(
-            $"DIC (Monte Carlo error) of each group of items with the utility{(hasTheta ? ", for the choice of θ" : "")}. Lower is better.",
+        string[] moved = withMoved ? ["Cells moved"] : [];
+        return new(
+            $"Each scenario's increments, {Meanings}, and the arm's probability of being cost-effective "
+                + $"at each threshold per {units.Benefit}.{scenarios.AboutLabels}",
             1,
-            ["Fit", .. groups.SelectMany(group => new[] { $"DIC, {group}", "Set", "Above lowest" })]
-        )
-        {
-            Note =
-                "Only fits of one set can be ranked, and bold marks the lowest that converged. A set's likelihoods are of the same cells in the same units, "
-                + "and a density (Normal, Gamma) is never in a set with a probability mass (Poisson, negative binomial). "
-                + "DIC is conditional on the imputed predictors and any person intercepts, so fits with and without these are in different sets too. "
-                + "A difference within about three Monte Carlo errors may be noise."
-                + (
-                    all.Count > MostFits
-                        ? $" These are {MostFits} of {Units.Number(all.Count)} fits; dic.csv has them all."
-                        : ""
-                ),
-        };
-        var sets = groups.ToDictionary(
-            group => group,
-            group =>
-                all.SelectMany(
-                        result => result.Fit.Deviances.Where(deviance => deviance.Group == group),
-                        (result, deviance) => (result.Fit.Converged, Deviance: deviance)
-                    )
-                    .GroupBy(fit => fit.Deviance.Basis)
-                    .Select(set => new Set(
-                        set.Key,
-                        set.Count() > 1 ? set.Where(fit => fit.Converged).Min(fit => (double?)fit.Deviance.Dic) : null
-                    ))
-                    .ToList()
+            ["Scenario", Headings.Cost, Headings.Benefit, Headings.Icer, .. thresholds.Select(units.Money), .. moved],
+            rows
         );
-        foreach (var result in ScenarioList.Spread(all, MostFits))
-        {
-            table.Row([
-                Label(scenarios, result),
-                .. groups.SelectMany(group =>
-                    Cells(result.Fit.Deviances.FirstOrDefault(deviance => deviance.Group == group), sets[group])
-                ),
-            ]);
-        }
-
-        return table;
     }
 
-    private static Entry Label(ScenarioList scenarios, ScenarioResult result) =>
-        new(
-            scenarios.Label(result),
-            result.Numbers is { HasHeavyTail: true } ? "(heavy tail)" : null,
-            Flagged: !result.Fit.Converged
-        );
-
-    private static Entry[] Cells(GroupDeviance? deviance, List<Set> sets)
+    private List<Entry> Numbers(Contrast contrast, bool withMoved)
     {
-        if (deviance is null)
-        {
-            return ["–", "", ""];
-        }
-
-        var set = sets.FindIndex(other => other.Basis == deviance.Basis);
-        return
-        [
-            new Entry(Units.Number(deviance.Dic, 1), $"({Units.Number(deviance.Error, 1)})")
-            {
-                Strong = deviance.Dic == sets[set].Lowest,
-            },
-            Units.Number(set + 1),
-            Units.Number(deviance.Dic - sets[set].Lowest ?? double.NaN, 1),
-        ];
+        var chances = thresholds.Select(threshold => contrast.Chance(threshold) ?? Absent);
+        List<Entry> entries = [contrast.Cost, contrast.Benefit, contrast.Icer, .. chances];
+        return withMoved ? [.. entries, Moved(contrast)] : entries;
     }
 
-    // The lowest DIC is null where there is nothing to rank.
-    private sealed record Set(string Basis, double? Lowest);
+    private static Entry Moved(Contrast contrast)
+    {
+        var moved = contrast.Results.Numbers.Moved;
+        var own = moved.FirstOrDefault(each => each.Arm == contrast.ArmName);
+        var control = moved.FirstOrDefault(each => each.Arm == contrast.Results.Arms[0]);
+        return own is null || control is null
+            ? Absent
+            : new Entry(
+                $"{Units.Number(own.Cells)} and {Units.Number(control.Cells)}",
+                $"({Units.Number(own.People)} and {Units.Number(control.People)} people)"
+            );
+    }
+
+    private List<Row> Ranges(ArmPair pair)
+    {
+        var rows = new List<Row>();
+        void Add(Entry heading, Func<Contrast, double?> value, Func<Contrast, Entry?> entry)
+        {
+            double? ValueIn(ScenarioResult result) => pair.In(result) is { } contrast ? value(contrast) : null;
+
+            Entry End(ScenarioResult result) =>
+                entry(pair.In(result)!)!.Alone() with
+                {
+                    Aside = $"({scenarios.Label(result)})",
+                    IsFlagged = !result.Fit.Converged,
+                };
+
+            if (shown.Where(result => ValueIn(result) is not null).ToList() is [_, ..] found)
+            {
+                var lowest = found.MinBy(result => ValueIn(result)!.Value)!;
+                var highest = found.MaxBy(result => ValueIn(result)!.Value)!;
+                rows.Add(new(heading, End(lowest), End(highest)) { Group = pair.Name });
+            }
+        }
+
+        Add(Headings.Cost, each => each.CostInterval.Mean, each => each.Cost);
+        Add(Headings.Benefit, each => each.Results.Units.OwnScale(each.GainInterval.Mean), each => each.Benefit);
+        foreach (var at in thresholds)
+        {
+            Add(Headings.NetBenefitAt(at), each => each.NetBenefitInterval(at)?.Mean, each => each.NetBenefit(at));
+            Add(Headings.ChanceAt(at), each => each.Probability(at), each => each.Chance(at));
+        }
+
+        return rows;
+    }
 }

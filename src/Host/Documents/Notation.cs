@@ -1,0 +1,43 @@
+using System.Globalization;
+
+namespace GpuCea.Documents;
+
+/// <summary>How a number is written: its rounding and its unit.</summary>
+internal sealed record Notation(int Decimals = 0)
+{
+    private const double LongestWrittenOut = 1e10;
+
+    /// <summary>A unit that goes between the sign and the digits.</summary>
+    public string Prefix { get; init; } = "";
+
+    public string Suffix { get; init; } = "";
+
+    /// <summary>For a percentage that must not be taken for none or all: it is never rounded to 0 or 100.</summary>
+    public bool AvoidsExtremes { get; init; }
+
+    /// <summary>With thousands separated and a true minus sign, which a value that rounds to nothing loses.</summary>
+    public string Write(double value)
+    {
+        if (double.IsNaN(value))
+        {
+            return "–";
+        }
+
+        if (AvoidsExtremes && value is < 0.5 or >= 99.5)
+        {
+            return (value < 0.5 ? "<1" : ">99") + Suffix;
+        }
+
+        var digits = Digits(Math.Abs(value));
+        var isNothing = double.IsFinite(value) && !digits.AsSpan().ContainsAnyInRange('1', '9');
+        return string.Concat(value < 0 && !isNothing ? "−" : "", Prefix, digits, Suffix);
+    }
+
+    private string Digits(double size) =>
+        size switch
+        {
+            double.PositiveInfinity => "∞",
+            < LongestWrittenOut => size.ToString($"N{Decimals}", CultureInfo.InvariantCulture),
+            _ => size.ToString("0.0e0", CultureInfo.InvariantCulture),
+        };
+}

@@ -1,0 +1,143 @@
+using GpuCea.Phrasing;
+using GpuCea.Reports.Plots;
+using GpuCea.Sweeps;
+using static GpuCea.Reports.Sweeps.TippingPanels;
+
+namespace GpuCea.Reports.Sweeps;
+
+/// <summary>Where the decision changes over two swept numbers: a heat map with its tipping line.</summary>
+internal static class HeatMaps
+{
+    private const int MostCellsAcross = 50;
+
+    public static Figure Of(IReadOnlyList<Tipping> tippings)
+    {
+        var arms = Arms(tippings[0]);
+        var shading =
+            arms.Count == 2
+                ? $"The probability that {arms[1]} is cost-effective."
+                : "The arm with the highest expected net benefit, shaded by its probability of being best.";
+        var caption =
+            $"{shading} The black line, where there is one, is the tipping line: "
+            + $"across it, another arm has the highest expected net benefit.{Shown(tippings)}";
+        var figure = new Figure("heat-map", caption, Figure.FullWidth);
+        foreach (var arm in Enumerable.Range(0, arms.Count).Skip(arms.Count == 2 ? 1 : 0))
+        {
+            DrawColourBar(figure, $"Probability that {arms[arm]} is best", share => Colour(arm, share, arms.Count));
+        }
+
+        foreach (var (tipping, cell) in tippings.Zip(Cells(figure, tippings, 400)))
+        {
+            DrawHeatMap(figure, cell, tipping);
+        }
+
+        return figure;
+    }
+
+    // Two arms run from vermilion through white at evens to blue; more take their own colours.
+    private static string Colour(int arm, double probability, int arms) =>
+        arms == 2
+            ? Ink.Mix("#f7f7f7", probability < 0.5 ? Ink.Vermilion : Ink.Blue, Math.Abs(2 * probability - 1))
+            : Ink.Mix("#f7f7f7", Ink.Series(arm).Colour, 0.85 * probability);
+
+    private static void DrawColourBar(Figure figure, string label, Func<double, string> colour)
+    {
+        const int Steps = 40;
+        var area = figure.Extend(38).Inset(480, 4, 240, 22);
+        figure.Text(area.Left - 14, area.Bottom - 2, label, new Lettering("end", 12.5) { MaxWidth = 450 });
+        var bar = new Panel(figure, area, Scale.Percent, Scale.Bare(0, 1));
+        figure.Body.Add($"<g shape-rendering='crispEdges'>");
+        for (var step = 0.0; step < Steps; step++)
+        {
+            bar.Rectangle(step / Steps, 0, (step + 1) / Steps, 1, colour((step + 0.5) / Steps));
+        }
+
+        figure.Body.Add($"</g>");
+        bar.DrawAxes();
+    }
+
+    // The axes count places in each key's sorted values, so that an uneven grid has even cells.
+    private static void DrawHeatMap(Figure figure, Area cell, Tipping tipping)
+    {
+        double[][] sorted = [.. tipping.Axes.Select(axis => axis.Numbers!.Order().ToArray())];
+        var (across, up) = (Places(sorted[0]), Places(sorted[1]));
+        var panel = Panel.In(figure, cell, across, up, AxisTitle(tipping, 0), AxisTitle(tipping, 1), Title(tipping));
+        figure.Body.Add($"<g shape-rendering='crispEdges'>");
+        DrawCells(panel, tipping, sorted);
+        figure.Body.Add($"</g>");
+        var crossings = tipping.Crossings.Select(each =>
+            (each.Along, Place(sorted[0], each.At[0]), Place(sorted[1], each.At[1]))
+        );
+        DrawTippingLine(panel, [.. crossings], sorted[0].Length, sorted[1].Length);
+    }
+
+    private static void DrawCells(Panel panel, Tipping tipping, double[][] sorted)
+    {
+        var strides = Array.ConvertAll(sorted, values => (values.Length + MostCellsAcross - 1) / MostCellsAcross);
+        var hasRoomForText = sorted[0].Length <= 9 && sorted[1].Length <= 12;
+        foreach (var (index, result) in tipping.Scenarios.Index())
+        {
+            var x = Place(sorted[0], tipping.Axes[0].Numbers![index / sorted[1].Length]);
+            var y = Place(sorted[1], tipping.Axes[1].Numbers![index % sorted[1].Length]);
+            var isShown = x % strides[0] == 0 && y % strides[1] == 0;
+            if (!isShown || AnalysisResults.Of(result)?.At(tipping.Threshold)?.Decision is not { } decision)
+            {
+                continue;
+            }
+
+            var chances = decision.Probabilities;
+            var arm = chances.Length == 2 ? 1 : decision.Best;
+            var colour = Colour(arm, chances[arm], chances.Length);
+            panel.Rectangle(x - 0.5, y - 0.5, x + strides[0] - 0.47, y + strides[1] - 0.47, colour);
+            if (hasRoomForText)
+            {
+                var lettering = new Lettering("middle", 11, "#000");
+                panel.Figure.Text(panel.X(x), panel.Y(y) + 4, Units.Chance(chances[arm]), lettering);
+            }
+        }
+    }
+
+    // Marching squares: each crossing lies on the edge between two squares of neighbouring scenarios, and joins the
+    // others on those squares.
+    private static void DrawTippingLine(
+        Panel panel,
+        List<(int Along, double X, double Y)> crossings,
+        int across,
+        int up
+    )
+    {
+        var squares =
+            from crossing in crossings
+            from side in Enumerable.Range(0, 2)
+            let x = crossing.Along == 0 ? Math.Min((int)crossing.X, across - 2) : (int)crossing.X - side
+            let y = crossing.Along == 1 ? Math.Min((int)crossing.Y, up - 2) : (int)crossing.Y - side
+            where x >= 0 && y >= 0 && x < across - 1 && y < up - 1
+            group crossing by (x, y);
+        panel.Figure.Body.Add($"<g class='tipping' stroke-linecap='round'>");
+        foreach (var square in squares)
+        {
+            foreach (var (_, x, y) in square)
+            {
+                panel.Segment(x, y, square.Average(c => c.X), square.Average(c => c.Y), new Ink("#000", 2.2));
+            }
+        }
+
+        panel.Figure.Body.Add($"</g>");
+    }
+
+    private static Scale Places(double[] sorted)
+    {
+        var every = (sorted.Length + 6) / 7;
+        every = Enumerable.Range(every, every + 1).FirstOrDefault(step => (sorted.Length - 1) % step == 0, every);
+        var marked = sorted.Index().Where(value => value.Index % every == 0);
+        var ticks = marked.Select(value => new Tick(value.Index, Units.Plain(value.Item)));
+        return new Scale(-0.5, sorted.Length - 0.5, [.. ticks]);
+    }
+
+    private static double Place(double[] sorted, double value)
+    {
+        var found = Array.BinarySearch(sorted, value);
+        var above = Math.Clamp(~found, 1, sorted.Length - 1);
+        return found >= 0 ? found : above - (sorted[above] - value) / (sorted[above] - sorted[above - 1]);
+    }
+}
