@@ -104,7 +104,7 @@ internal sealed record Parser(string Name, bool IsText, byte[][] Sound, Action<b
             return resource.ReadBytes((int)resource.BaseStream.Length);
         });
 
-    private static AnalysisFile FileOf(string text) => new(TomlSettings.Parse(text, "fuzzed"), Path.GetTempPath());
+    private static AnalysisFile FileOf(string text) => AnalysisFile.Parse(text, "fuzzed", Path.GetTempPath());
 
     private static void ParseAnalysis(byte[] bytes)
     {

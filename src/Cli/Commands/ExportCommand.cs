@@ -5,6 +5,7 @@ using GpuCea.Exports.Documents;
 using GpuCea.Exports.Peers;
 using GpuCea.Fitting;
 using GpuCea.Input;
+using GpuCea.Input.Settings;
 using GpuCea.Storage;
 using GpuCea.Sweeps;
 

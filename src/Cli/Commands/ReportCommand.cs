@@ -1,6 +1,6 @@
 using System.CommandLine;
 using GpuCea.Fitting;
-using GpuCea.Input;
+using GpuCea.Input.Settings;
 using GpuCea.Reports;
 using GpuCea.Storage;
 using GpuCea.Sweeps;

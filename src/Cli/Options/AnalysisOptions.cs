@@ -1,5 +1,6 @@
 using System.CommandLine;
 using GpuCea.Input;
+using GpuCea.Input.Settings;
 
 namespace GpuCea.Cli.Options;
 

@@ -1,5 +1,6 @@
 using GpuCea.Execution;
 using GpuCea.Input;
+using GpuCea.Input.Settings;
 using GpuCea.Sampling;
 using GpuCea.Sweeps;
 

@@ -1,8 +1,6 @@
 using GpuCea.Completed;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
-using GpuCea.Models.Graph.Variants;
-using GpuCea.Models.Laws;
 using GpuCea.Models.Trials;
 using GpuCea.Sampling;
 
@@ -14,27 +12,6 @@ namespace GpuCea.Assumptions;
 /// </summary>
 internal static class Restatement
 {
-    /// <summary>
-    /// Whether a count's unit cost leaves its imputations as they are. The paper's Gamma adds a fixed amount, a fixed cost scale moves
-    /// its priors, and a pattern mixture's bound is in money. Under the pooled variant a price weighs the item in summaries too, but
-    /// those only choose predictors, and the imputations are valid whichever they are.
-    /// </summary>
-    public static bool IsPriceFree(CostSpec cost, Analysis analysis)
-    {
-        var family = Variant.FamilyOf(cost, analysis.Model);
-        return cost.UnitCost is not null
-            && (analysis.Mnar as PatternMixture)?.Items.Contains(cost.Name) != true
-            && (
-                family.Law.Support is Support.Count
-                || (analysis.Model.CostScale is null && family.Law.Code is not LawCode.GammaBySd)
-            );
-    }
-
-    /// <summary>Whether the answers are imputed with no regard to their value set. A selection model's coefficient is per unit of utility.</summary>
-    public static bool IsFreeOfValueSet(Analysis analysis) =>
-        analysis.Utility is { IsByAnswer: true } utility
-        && (analysis.Mnar as Selection)?.Coefficient.Entries.Any(entry => entry.Outcome == utility.Name) != true;
-
     /// <param name="model">The model as it was fitted.</param>
     /// <param name="posterior">Its posterior.</param>
     /// <param name="analysis">The analysis that gives the prices and the value set.</param>

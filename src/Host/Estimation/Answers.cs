@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using GpuCea.Assumptions;
 using GpuCea.Economics;
+using GpuCea.Input.Keys;
 using GpuCea.Models.Analyses;
 
 namespace GpuCea.Estimation;
@@ -56,24 +57,5 @@ internal sealed class Answers(Fit fit)
         return new Fit(analysis, trial, model, posterior, estimates, fit.Findings);
     }
 
-    private static string Question(Analysis analysis)
-    {
-        var question = analysis.Economics;
-        return string.Join(
-            ' ',
-            (object?[])
-                [
-                    question.DiscountCosts,
-                    question.DiscountQalys,
-                    question.Effect,
-                    question.BeforeDeath,
-                    question.Horizon,
-                    analysis.Utility?.ValueSet,
-                    .. question.AdjustFor,
-                    "less",
-                    .. question.Exclude,
-                    .. analysis.Costs.Select(cost => cost.Price),
-                ]
-        );
-    }
+    private static string Question(Analysis analysis) => AnalysisKeys.Identity(analysis, Affects.Estimates);
 }

@@ -3,6 +3,7 @@ using GpuCea.Backends;
 using GpuCea.Diagnostics;
 using GpuCea.Fitting;
 using GpuCea.Input;
+using GpuCea.Input.Settings;
 using GpuCea.Sampling;
 
 namespace GpuCea.Execution;

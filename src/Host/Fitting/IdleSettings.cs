@@ -1,3 +1,4 @@
+using GpuCea.Input.Keys;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Trials;
@@ -23,7 +24,7 @@ internal static class IdleSettings
         }
 
         return WithoutEach(analysis)
-            .Where(setting => setting.Without != analysis && IsSameModel(setting.Without))
+            .Where(setting => IsSameModel(setting.Without))
             .Select(setting =>
                 Codes
                     .IdleSetting.Says($"{setting.Key} changed nothing: this trial's model is the same without it.")
@@ -32,31 +33,15 @@ internal static class IdleSettings
             );
     }
 
-    private static IEnumerable<(string Key, Analysis Without)> WithoutEach(Analysis analysis)
-    {
-        var (model, usualModel) = (analysis.Model, new ModelSpec());
-        var (priors, usualPriors) = (analysis.Priors, new Priors());
-        (string Key, ModelSpec Without)[] ofModel =
+    // Whatever variant is named, the results say which it was.
+    private static IEnumerable<(string Key, Analysis Without)> WithoutEach(Analysis analysis) =>
         [
-            ("theta", model with { Theta = usualModel.Theta }),
-            ("cost_scale", model with { CostScale = usualModel.CostScale }),
-            ("fit_on", model with { FitOn = usualModel.FitOn }),
-            ("order", model with { Order = usualModel.Order }),
-            ("share_covariates", model with { ShareCovariates = usualModel.ShareCovariates }),
+            .. ModelKeys
+                .Model.WithoutEach(analysis.Model)
+                .Where(each => each.Without.Variant == analysis.Model.Variant)
+                .Select(each => ($"model.{each.Key.Name}", analysis with { Model = each.Without })),
+            .. ModelKeys
+                .Priors.WithoutEach(analysis.Priors)
+                .Select(each => ($"priors.{each.Key.Name}", analysis with { Priors = each.Without })),
         ];
-        (string Key, Priors Without)[] ofPriors =
-        [
-            ("logit_sd", priors with { LogitSd = usualPriors.LogitSd }),
-            ("coefficient_sd", priors with { CoefficientSd = usualPriors.CoefficientSd }),
-            ("sd_upper", priors with { SdUpper = usualPriors.SdUpper }),
-            ("person_sd_upper", priors with { PersonSdUpper = usualPriors.PersonSdUpper }),
-            ("log_effect_sd", priors with { LogEffectSd = usualPriors.LogEffectSd }),
-            ("logit_effect_sd", priors with { LogitEffectSd = usualPriors.LogitEffectSd }),
-        ];
-        return
-        [
-            .. ofModel.Select(each => ($"model.{each.Key}", analysis with { Model = each.Without })),
-            .. ofPriors.Select(each => ($"priors.{each.Key}", analysis with { Priors = each.Without })),
-        ];
-    }
 }

@@ -1,11 +1,11 @@
-using System.Text.Json;
 using GpuCea.Economics;
 using GpuCea.Estimation;
 using GpuCea.Input;
+using GpuCea.Input.Keys;
 using GpuCea.Input.Records;
+using GpuCea.Input.Settings;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Trials;
-using GpuCea.Storage;
 
 namespace GpuCea.Fitting;
 
@@ -37,7 +37,7 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
         var standing = fit.Findings.NotOn(
             answer.Estimates == fit.Estimates ? [Topic.Question] : [Topic.Question, Topic.StoredEstimates]
         );
-        return answer with { Findings = [.. Findings, .. standing] };
+        return answer with { Findings = Findings.Concat(standing).Under(answer.Analysis) };
     }
 
     /// <summary>A sweep's scenarios keep the values that they are named after.</summary>
@@ -52,6 +52,7 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
         )
         {
             throw key.Value.Error(
+                Codes.BadSweep,
                 $"the sweep varies {key.Key}, so one value cannot stand for it. To try others, run the sweep again."
             );
         }
@@ -61,20 +62,23 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
     public Analysis Checked(Analysis saved, Fit fit)
     {
         var asked = Resolve(saved, overrides);
-        static string Fitted(Analysis analysis) =>
-            Text(FittedPart.Of(analysis) with { Data = analysis.Data with { Unconfirmed = [] } });
+        static string Fitted(Analysis analysis) => AnalysisKeys.Identity(analysis, Affects.Model);
 
         // A log's blanks were filled in by who attended, which routine items do not show.
         var readsOtherwise =
             fit.Trial.Logs.Count > 0
             && !asked.Costs.Select(cost => cost.Routine).SequenceEqual(saved.Costs.Select(cost => cost.Routine));
-        if (readsOtherwise || Fitted(asked) != Fitted(saved))
+        if (readsOtherwise || Fitted(asked) != Fitted(Resolve(saved, [])))
         {
             var key =
                 overrides.Count == 1 ? overrides[0].Key : Spelling.List([.. overrides.Select(given => given.Key)]);
             throw new InputException(
-                $"--set {key}: the model depends on this, so it needs a new fit. A saved run answers the keys of [economics], shifts, "
-                    + "reference-based methods, and those unit costs and value sets that its model does not use."
+                Codes
+                    .NeedsNewFit.Says(
+                        $"--set {key}: the model depends on this, so it needs a new fit. A saved run answers the keys of [economics], shifts, "
+                            + "reference-based methods, and those unit costs and value sets that its model does not  use."
+                    )
+                    .About(overrides[0].Key)
             );
         }
 
@@ -95,10 +99,8 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
         return asked;
     }
 
-    private static string Text(Analysis analysis) => StoredJson.ToText(json => AnalysisJson.Write(json, analysis));
-
     private static Analysis Resolve(Analysis saved, IReadOnlyList<Override> changes) =>
-        AnalysisJson.Read(JsonElement.Parse(Text(saved)), "the saved analysis").Resolve(changes);
+        AnalysisFile.Of(saved).Resolve(changes);
 
     private static void RefuseValueSet(Trial trial, UtilitySpec? utility)
     {
@@ -108,12 +110,12 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
         }
 
         var set = trial.ValueSetOf(utility)
-            ?? throw new InputException(
+            ?? throw Codes.NeedsNewFit.Error(
                 $"--set utility.value_set: a saved sweep cannot take a new file, {name}. Sweep that key, or ask one of its fits."
             );
         if (!set.Levels.SequenceEqual(trial.Dimensions.Select(dimension => dimension.Levels)))
         {
-            throw new InputException(
+            throw Codes.CannotAnswer.Error(
                 $"--set utility.value_set: {set.Name} is for the {set.Instrument}, and this run imputed answers of "
                     + $"{Spelling.List([.. trial.Dimensions.Select(dimension => $"{dimension.Levels}").Distinct()])} levels. Choose a set for the same instrument."
             );

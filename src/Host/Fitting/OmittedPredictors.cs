@@ -1,4 +1,5 @@
 using GpuCea.Input;
+using GpuCea.Input.Settings;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Graph.Variants;

@@ -68,7 +68,7 @@ internal sealed record PreparedFit(Analysis Analysis, TrialData Data, ModelGraph
             .. posterior.Findings,
             .. Unconverged.Findings(posterior, estimates),
         ];
-        var fit = new Fit(Analysis, Data.Trial, Model, posterior, estimates, findings);
+        var fit = new Fit(Analysis, Data.Trial, Model, posterior, estimates, findings.Under(Analysis));
         return Assumption.MovesAny(Analysis, Model) ? new Answers(fit).Afresh(Analysis) : fit;
     }
 

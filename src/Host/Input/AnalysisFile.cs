@@ -1,3 +1,5 @@
+using GpuCea.Input.Keys;
+using GpuCea.Input.Rules;
 using GpuCea.Input.Settings;
 using GpuCea.Models.Analyses;
 
@@ -6,19 +8,20 @@ namespace GpuCea.Input;
 /// <summary>An analysis file as it was typed, from which any number of analyses can be resolved.</summary>
 /// <param name="root">The file's tables.</param>
 /// <param name="folder">What the data file's path is relative to.</param>
-internal sealed class AnalysisFile(TableSetting root, string folder)
+/// <param name="given">A table that stands in for the data file of its name.</param>
+internal sealed class AnalysisFile(TableSetting root, string folder, GivenTable? given = null)
 {
-    private static readonly string[] Sections =
+    private static readonly string[] Sections = [.. AnalysisKeys.Sections.Keys, AnalysisKeys.Sweep];
+    private static readonly string[] DataExtensions =
     [
-        "data",
-        "measure",
-        "utility",
-        "cost",
-        "model",
-        "priors",
-        "mnar",
-        "economics",
-        "sweep",
+        ".csv",
+        ".tsv",
+        ".xlsx",
+        ".xls",
+        ".parquet",
+        ".dta",
+        ".sav",
+        ".zsav",
     ];
 
     // Most scenarios leave the data and the outcomes alone, and share one reading of them.
@@ -30,61 +33,113 @@ internal sealed class AnalysisFile(TableSetting root, string folder)
     public static AnalysisFile Load(string path)
     {
         var bytes = Paths.Read(path, Limits.AnalysisBytes);
-        if (
-            Path.GetExtension(path).ToLowerInvariant()
-            is ".csv"
-                or ".tsv"
-                or ".xlsx"
-                or ".xls"
-                or ".parquet"
-                or ".dta"
-                or ".sav"
-                or ".zsav"
-        )
+        if (DataExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
         {
-            throw new InputException(
-                $"{path}: this is a data file, and an analysis file is needed. Write one with: gpucea init {path}"
+            throw Codes.BadFile.Error(
+                path,
+                $"this is a data file, and an analysis file is needed. Write one with: gpucea init {path}"
             );
         }
 
         using var reader = EncodedText.Of(bytes).Open();
-        return new AnalysisFile(
-            TomlSettings.Parse(reader.ReadToEnd(), path),
-            Path.GetDirectoryName(Path.GetFullPath(path))!
-        );
+        return Parse(reader.ReadToEnd(), path, Path.GetDirectoryName(Path.GetFullPath(path))!);
     }
 
-    /// <summary>The file as if these values had been typed into it.</summary>
-    public AnalysisFile With(IEnumerable<Override> overrides) => new(Apply(overrides), folder);
-
-    /// <summary>The analysis with these overrides, later ones winning, and every check that needs no data.</summary>
-    public Analysis Resolve(IEnumerable<Override>? overrides = null)
+    /// <summary>Throws every line that cannot be read, with whatever else is plainly wrong in the other lines.</summary>
+    public static AnalysisFile Parse(string text, string name, string folder)
     {
-        var file = new Section(Apply(overrides ?? []), "", Sections);
-        var outcomes = latest;
-        Setting?[] tables = [file["data"], file["measure"], file["utility"], file["cost"]];
-        if (outcomes is null || !outcomes.Tables.SequenceEqual(tables, ReferenceEqualityComparer.Instance))
+        var (root, unreadable) = TomlSettings.Parse(text, name);
+        if (unreadable.Count == 0)
         {
-            latest = outcomes = new Outcomes(
-                tables,
-                OutcomeSections.Read(file, DataSection.Read(file, folder), folder)
-            );
+            return new AnalysisFile(root!, folder);
         }
 
-        var analysis = outcomes.Analysis with
+        // A missing key may yet be given by --set.
+        var others = root is null
+            ? []
+            : new AnalysisFile(root, folder)
+                .ErrorsIn()
+                .Where(error => error.Kind != Codes.MissingKey && error.Line is not null);
+        throw new InputException([
+            .. unreadable.Concat(others).DistinctBy(error => error.Line).OrderBy(error => error.Line),
+        ]);
+    }
+
+    /// <summary>A stored analysis, to be changed. Any path that is then given is relative to the current folder.</summary>
+    public static AnalysisFile Of(Analysis analysis) =>
+        new(AnalysisKeys.Settings(analysis), Environment.CurrentDirectory);
+
+    /// <summary>The file as if these values had been typed into it.</summary>
+    public AnalysisFile With(IEnumerable<Override> overrides) => new(Apply(overrides), folder, given);
+
+    /// <summary>The file with a table in place of its data file.</summary>
+    public AnalysisFile With(GivenTable table) =>
+        new(Apply([new("data.file", new TextSetting(table.Name, new Origin("--data")))]), folder, table);
+
+    /// <summary>The analysis with these overrides, later ones winning; or else every error that needs no data.</summary>
+    public Analysis Resolve(IEnumerable<Override>? overrides = null)
+    {
+        var errors = new Errors();
+        var file = new Section(Apply(overrides ?? [], errors), "", errors, folder);
+        KeyTable.RefuseUnknown(file, Sections);
+
+        var outcomes = ReadOutcomes(file, errors);
+        var model = ModelKeys.Model.Read(file.Table("model"));
+        var areKnown =
+            outcomes.Outcomes.All(outcome => outcome.Name != "") && file.IsSound("measure", "utility", "cost");
+        var known = areKnown ? outcomes with { Model = model } : null;
+        var analysis = outcomes with
         {
-            Model = ModelSections.Model(file),
-            Priors = ModelSections.Priors(file),
-            Economics = EconomicsSection.Read(file, outcomes.Analysis),
+            Model = model,
+            Priors = ModelKeys.Priors.Read(file.Table("priors")),
+            Economics = EconomicsRules.Read(file.Table("economics"), known),
+            Mnar = MnarRules.Read(file.Table("mnar"), known),
         };
-        return analysis with { Mnar = MnarSection.Read(file, analysis) };
+        errors.ThrowIfAny();
+        return analysis;
     }
 
     /// <summary>What stands under [sweep]; both lists are empty where nothing does.</summary>
-    public SweepTable Sweep() => SweepTable.Of(root["sweep"]);
+    public SweepTable Sweep() => SweepTable.Of(root[AnalysisKeys.Sweep]);
 
-    private TableSetting Apply(IEnumerable<Override> overrides) =>
-        overrides.Aggregate(root, (table, change) => change.ApplyTo(table));
+    private IReadOnlyList<Finding> ErrorsIn()
+    {
+        try
+        {
+            Resolve();
+            return [];
+        }
+        catch (InputException errors)
+        {
+            return errors.Findings;
+        }
+    }
+
+    private Analysis ReadOutcomes(Section file, Errors errors)
+    {
+        Setting?[] tables = [file["data"], file["measure"], file["utility"], file["cost"]];
+        if (latest is { } earlier && earlier.Tables.SequenceEqual(tables, ReferenceEqualityComparer.Instance))
+        {
+            return earlier.Analysis;
+        }
+
+        var data = DataRules.Read(file.Table("data"));
+        var isGiven = given is not null && data.File == Paths.Resolve(given.Name, folder);
+        var outcomes = new OutcomeRules(file, isGiven ? data with { Given = given } : data).Read();
+        latest = errors.Any ? null : new Outcomes(tables, outcomes);
+        return outcomes;
+    }
+
+    private TableSetting Apply(IEnumerable<Override> overrides)
+    {
+        var errors = new Errors();
+        var changed = Apply(overrides, errors);
+        errors.ThrowIfAny();
+        return changed;
+    }
+
+    private TableSetting Apply(IEnumerable<Override> overrides, Errors errors) =>
+        overrides.Aggregate(root, (table, change) => errors.Try(() => change.ApplyTo(table)) ?? table);
 
     private sealed record Outcomes(Setting?[] Tables, Analysis Analysis);
 }

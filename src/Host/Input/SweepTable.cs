@@ -1,3 +1,5 @@
+using GpuCea.Input.Settings;
+
 namespace GpuCea.Input;
 
 internal sealed record NamedScenario(string Name, IReadOnlyList<Override> Overrides, Origin Origin)
@@ -20,10 +22,13 @@ internal sealed record SweepTable(IReadOnlyList<Override> Grid, IReadOnlyList<Na
                 {
                     null => [],
                     ListSetting list => [.. list.Items.Select(Scenario)],
-                    var other => throw other.Error("start each scenario with [[sweep.scenario]], in double brackets."),
+                    var other => throw other.Error(
+                        Codes.BadSweep,
+                        "start each scenario with [[sweep.scenario]], in double brackets."
+                    ),
                 }
             ),
-            _ => throw sweep.Error("sweep must be a section: write [sweep] on a line of its own."),
+            _ => throw sweep.Error(Codes.BadSweep, "sweep must be a section: write [sweep] on a line of its own."),
         };
 
     private static NamedScenario Scenario(Setting setting) =>
@@ -34,7 +39,10 @@ internal sealed record SweepTable(IReadOnlyList<Override> Grid, IReadOnlyList<Na
             {
                 Weight = Weight(table["weight"], name),
             }
-            : throw setting.Error("this [[sweep.scenario]] has no name. Add a line such as name = \"wide priors\".");
+            : throw setting.Error(
+                Codes.BadSweep,
+                "this [[sweep.scenario]] has no name. Add a line such as name = \"wide priors\"."
+            );
 
     private static double? Weight(Setting? weight, string name) =>
         weight switch
@@ -42,6 +50,7 @@ internal sealed record SweepTable(IReadOnlyList<Override> Grid, IReadOnlyList<Na
             null => null,
             NumberSetting { Value: >= 0 and < double.PositiveInfinity } number => number.Value,
             _ => throw weight.Error(
+                Codes.BadSweep,
                 $"the weight of the scenario \"{name}\" must be a number, 0 or more, not {weight}."
             ),
         };
@@ -62,6 +71,7 @@ internal sealed record SweepTable(IReadOnlyList<Override> Grid, IReadOnlyList<Na
                 overrides[earlier] = value.IsOverride
                     ? new Override(key, value)
                     : throw value.Error(
+                        Codes.BadSweep,
                         $"{key} is given twice{(overrides[earlier].Key == key ? "" : $", also as {overrides[earlier].Key}")}. Keep one."
                     );
             }

@@ -2,6 +2,7 @@ using System.Globalization;
 using GpuCea.Input.Records;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph.Variants;
+using GpuCea.Models.Laws;
 using GpuCea.Models.Trials;
 using static System.FormattableString;
 
@@ -37,7 +38,7 @@ internal sealed record ChangedCell(
         ];
 }
 
-/// <summary>A data file as it was read, for every analysis with the same <see cref="TrialKey"/>.</summary>
+/// <summary>A data file as it was read, for every analysis that agrees in the keys that affect reading.</summary>
 internal sealed record TrialData(
     Trial Trial,
     IReadOnlyList<Finding> Findings,
@@ -54,82 +55,86 @@ internal sealed record TrialData(
     public IReadOnlyDictionary<string, PlacedValue?> Refunds { get; init; } = new Dictionary<string, PlacedValue?>();
 
     /// <summary>Refuses an analysis whose floor, families or arms do not suit these data.</summary>
-    public void Check(Analysis analysis)
+    public void Check(Analysis analysis) =>
+        Errors.All([
+            () => CheckFloor(analysis.Utility),
+            .. analysis.Costs.Select(Action (cost) => () => Check(cost, analysis.Model)),
+            () => Check(analysis.Mnar),
+        ]);
+
+    private void CheckFloor(UtilitySpec? utility)
     {
-        if (LowestUtility is { } lowest && lowest.Value < analysis.Utility!.Lower)
+        if (LowestUtility is { } lowest && lowest.Value < utility!.Lower)
         {
-            throw new InputException(
+            var mayBeCode = MissingCodes.IsCommon(lowest.Value) || lowest.Value < -1;
+            var message =
+                Invariant($"the utility {lowest.Value} is below utility.lower, which is {utility.Lower}. ")
+                + "Set lower under [utility] to the instrument's floor, such as -0.594 for the UK EQ-5D-3L."
+                + (
+                    mayBeCode
+                        ? Invariant($" If it is a code for missing, add missing = [{lowest.Value}] under [utility].")
+                        : ""
+                );
+            throw new InputException(Codes.BadCell.At(lowest.Place, message).About("utility.lower"));
+        }
+    }
+
+    private void Check(CostSpec cost, ModelSpec model)
+    {
+        var family = Variant.FamilyOf(cost, model);
+        if (Refunds.GetValueOrDefault(cost.Name) is { } refund && family.Law.Support is not Support.Real)
+        {
+            var message =
+                Invariant($"{refund.Value} is negative, which the {family.Name} family cannot be. Correct it; ")
+                + $"or if it is a refund, give {cost.Name} family = \"normal\" or \"student\"."
+                + MissingCodes.Advice(refund.Value, refund.Column);
+            throw new InputException(Codes.BadCell.At(refund.Place, message).About($"{cost.Section}.family"));
+        }
+
+        if (Fractions.GetValueOrDefault(cost.Name) is { } fraction && family.Law.Support is Support.Count)
+        {
+            var message =
                 Invariant(
-                    $"{lowest.Place}: the utility {lowest.Value} is below utility.lower, which is {analysis.Utility.Lower}. "
-                )
-                    + "Set lower under [utility] to the instrument's floor, such as -0.594 for the UK EQ-5D-3L."
-                    + (
-                        MissingCodes.IsCommon(lowest.Value) || lowest.Value < -1
-                            ? Invariant(
-                                $" If it is a code for missing, add missing = [{lowest.Value}] under [utility]."
-                            )
-                            : ""
-                    )
-            );
+                    $"{fraction.Value} is not a whole number, and the {family.Name} family models {cost.Name} as counts. "
+                ) + $"Correct it, or give {cost.Name} a family for amounts, such as family = \"gamma\".";
+            throw new InputException(Codes.BadCell.At(fraction.Place, message).About($"{cost.Section}.family"));
         }
+    }
 
-        foreach (var cost in analysis.Costs)
-        {
-            if (
-                Refunds.GetValueOrDefault(cost.Name) is { } refund
-                && Variant.FamilyOf(cost, analysis.Model) is { Law.Support: not Models.Laws.Support.Real } positive
-            )
-            {
-                throw new InputException(
-                    Invariant(
-                        $"{refund.Place}: {refund.Value} is negative, which the {positive.Name} family cannot be. Correct it; "
-                    )
-                        + $"or if it is a refund, give {cost.Name} family = \"normal\" or \"student\".{MissingCodes.Advice(refund.Value, refund.Column)}"
-                );
-            }
-
-            if (
-                Fractions.GetValueOrDefault(cost.Name) is { } fraction
-                && Variant.FamilyOf(cost, analysis.Model) is { Law.Support: Models.Laws.Support.Count } family
-            )
-            {
-                throw new InputException(
-                    Invariant(
-                        $"{fraction.Place}: {fraction.Value} is not a whole number, and the {family.Name} family models {cost.Name} as counts. "
-                    ) + $"Correct it, or give {cost.Name} a family for amounts, such as family = \"gamma\"."
-                );
-            }
-        }
-
-        switch (analysis.Mnar)
+    private void Check(Mnar? mnar)
+    {
+        switch (mnar)
         {
             case Shift shift:
-                Check(shift);
+                Errors.All(
+                    () => CheckArms("factor", shift.Factor),
+                    () => CheckArms("add", shift.Add),
+                    () => CheckCorrelation(shift.Correlation)
+                );
                 break;
             case ReferenceBased based:
-                Check(based.Then);
-                if (based.Reference is { } arm && !Trial.Arms.Contains(arm, ArmName.Comparer))
-                {
-                    throw new InputException(
-                        $"{Trial.Source}: nobody is in the arm \"{arm}\", which mnar.reference names. {Spelling.Suggest(arm, Trial.Arms)}"
-                    );
-                }
-
+                Errors.All(() => Check(based.Then), () => CheckReference(based.Reference));
                 break;
             case Selection selection:
-                CheckArms("coefficient", selection.Coefficient);
-                CheckCorrelation(selection.Correlation);
+                Errors.All(
+                    () => CheckArms("coefficient", selection.Coefficient),
+                    () => CheckCorrelation(selection.Correlation)
+                );
                 break;
         }
     }
 
-    private void Check(Shift? shift)
+    private InputException Error(string key, string message) =>
+        new(Codes.BadKey.At(new(Trial.Source), message).About(key));
+
+    private void CheckReference(string? arm)
     {
-        if (shift is not null)
+        if (arm is not null && !Trial.Arms.Contains(arm, ArmName.Comparer))
         {
-            CheckArms("factor", shift.Factor);
-            CheckArms("add", shift.Add);
-            CheckCorrelation(shift.Correlation);
+            throw Error(
+                "mnar.reference",
+                $"nobody is in the arm \"{arm}\", which mnar.reference names. {Spelling.Suggest(arm, Trial.Arms)}"
+            );
         }
     }
 
@@ -137,26 +142,33 @@ internal sealed record TrialData(
     {
         if (-1.0 / (Trial.Arms.Count - 1) is var least && correlation < least)
         {
-            throw new InputException(
-                Invariant(
-                    $"{Trial.Source}: {Trial.Arms.Count} arms cannot all have a correlation of {correlation}. Set mnar.correlation to {least:0.##} or more."
-                )
+            throw Error(
+                "mnar.correlation",
+                Invariant($"{Trial.Arms.Count} arms cannot all have a correlation of {correlation}. ")
+                    + Invariant($"Set mnar.correlation to {least:0.##} or  more.")
             );
         }
     }
 
-    private void CheckArms(string key, ByOutcomeAndArm values)
+    private void CheckArms(string key, ByOutcomeAndArm values) =>
+        Errors.All(
+            values.Entries.Select(
+                Action (entry) => () => CheckArm($"mnar.{key}.{entry.Outcome}.{entry.Arm}", entry.Arm)
+            )
+        );
+
+    private void CheckArm(string key, string arm)
     {
-        foreach (var (outcome, arm, _, _) in values.Entries)
+        var exists = Trial.Arms.Contains(arm, ArmName.Comparer);
+        if (arm == ByOutcomeAndArm.EveryArm && exists)
         {
-            if (Trial.Arms.Contains(arm, ArmName.Comparer) == (arm == ByOutcomeAndArm.EveryArm))
-            {
-                throw new InputException(
-                    arm == ByOutcomeAndArm.EveryArm
-                        ? $"{Trial.Source}: in mnar.{key}.{outcome}.all, all means every arm and is also one arm's name. Rename that arm."
-                        : $"{Trial.Source}: nobody is in the arm \"{arm}\", which mnar.{key}.{outcome}.{arm} names. {Spelling.Suggest(arm, [.. Trial.Arms, ByOutcomeAndArm.EveryArm])}"
-                );
-            }
+            throw Error(key, $"in {key}, all means every arm and is also one arm's name. Rename that arm.");
+        }
+
+        if (arm != ByOutcomeAndArm.EveryArm && !exists)
+        {
+            var advice = Spelling.Suggest(arm, [.. Trial.Arms, ByOutcomeAndArm.EveryArm]);
+            throw Error(key, $"nobody is in the arm \"{arm}\", which {key} names. {advice}");
         }
     }
 }

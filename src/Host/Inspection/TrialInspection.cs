@@ -113,8 +113,8 @@ internal sealed record TrialInspection(
     private static IEnumerable<Predictor> SpareColumns(Analysis analysis, Values values, Roster roster)
     {
         var factors = analysis.Data.Factors.Select(Spelling.Fold).ToHashSet();
-        var used = TrialReader
-            .ColumnsOf(analysis with { Data = analysis.Data with { Factors = [] } })
+        var used = NamedColumns
+            .Of(analysis with { Data = analysis.Data with { Factors = [] } })
             .Select(Spelling.Fold)
             .ToHashSet();
         foreach (var column in values.Table.Columns.Where(column => used.Add(Spelling.Fold(column.Name))))

@@ -1,6 +1,7 @@
 using GpuCea.Economics;
 using GpuCea.Estimation;
 using GpuCea.Fitting;
+using GpuCea.Input;
 using GpuCea.Models.Analyses;
 using GpuCea.Phrasing;
 
@@ -28,7 +29,7 @@ internal sealed class FitAnswers(Fit fit)
     private static ScenarioNumbers Of(Fit answered) =>
         ScenarioNumbers.Of(answered.Estimates, answered.Analysis.Economics) with
         {
-            Findings = QuestionFindings.Of(answered.Trial, answered.Model, answered.Analysis),
+            Findings = QuestionFindings.Of(answered.Trial, answered.Model, answered.Analysis).Under(answered.Analysis),
             Meaning = ResultWording.Meaning(answered),
             Moved = Moved.Of(answered),
             MovedNothing = Moved.IsNothing(answered.Trial, answered.Model, answered.Analysis),

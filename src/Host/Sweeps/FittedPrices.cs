@@ -1,4 +1,4 @@
-using GpuCea.Assumptions;
+using GpuCea.Input.Keys;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph.Variants;
 
@@ -23,7 +23,7 @@ internal static class FittedPrices
         List<CostSpec> Priced(Func<double, double, double> fromOwnAndFile) =>
             [
                 .. scenario.Costs.Select(cost =>
-                    Restatement.IsPriceFree(cost, scenario) && PriceIn(file, cost) is { } filed
+                    Refitting.IsPriceFree(cost, scenario) && PriceIn(file, cost) is { } filed
                         ? cost with
                         {
                             UnitCost = fromOwnAndFile(cost.Price, filed),

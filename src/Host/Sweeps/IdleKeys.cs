@@ -1,6 +1,6 @@
 using GpuCea.Input;
-using GpuCea.Models.Analyses;
-using GpuCea.Storage;
+using GpuCea.Input.Keys;
+using GpuCea.Input.Settings;
 
 namespace GpuCea.Sweeps;
 
@@ -31,7 +31,7 @@ internal static class IdleKeys
 
             if (idle is not null)
             {
-                throw idle.Value.Error($"{key} has no effect on any scenario. {Hint(key)}");
+                throw idle.Value.Error(Codes.BadSweep, $"{key} has no effect on any scenario. {Hint(key)}");
             }
         }
     }
@@ -45,15 +45,13 @@ internal static class IdleKeys
         try
         {
             var analysis = file.Resolve(overrides);
-            return (Settings(analysis), ScenarioModels.Effect(analysis, models.Of(analysis)));
+            return (AnalysisKeys.Identity(analysis), ScenarioModels.Effect(analysis, models.Of(analysis)));
         }
         catch (InputException)
         {
             return null;
         }
     }
-
-    private static string Settings(Analysis analysis) => StoredJson.ToText(json => AnalysisJson.Write(json, analysis));
 
     private static string Hint(string key) =>
         key.Split('.') switch

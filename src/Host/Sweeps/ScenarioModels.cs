@@ -3,9 +3,9 @@ using GpuCea.Economics;
 using GpuCea.Estimation;
 using GpuCea.Fitting;
 using GpuCea.Input;
+using GpuCea.Input.Keys;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
-using GpuCea.Storage;
 
 namespace GpuCea.Sweeps;
 
@@ -37,14 +37,14 @@ internal sealed class ScenarioModels(Analysis? file)
     {
         if (UncertainSelection.Belief(analysis) is { } belief)
         {
-            throw new InputException(
+            throw Codes.BadSweep.Error(
                 $"mnar.coefficient.{belief.Outcome} is uncertain, which a sweep cannot take. "
                     + "Use gpucea fit, or sweep the coefficient's values as scenarios with weights."
             );
         }
 
         QuestionFaults.Refuse(Read(analysis).Trial, analysis);
-        var own = FittedPart.UnderMissingAtRandom(analysis);
+        var own = Refitting.UnderMissingAtRandom(analysis);
 
         // The file's question may not suit a scenario that has other data. A fault of the scenario's own is thrown by the last try.
         return (file is null ? null : IfSound(AsInFile(own, file))) ?? IfSound(own) ?? Exactly(own);
@@ -66,7 +66,7 @@ internal sealed class ScenarioModels(Analysis? file)
     /// <summary>The data as an analysis reads them. Their findings on the question may be another analysis's.</summary>
     public TrialData Read(Analysis analysis)
     {
-        var data = Recall(trials, TrialKey.Of(analysis), () => TrialReader.Read(analysis));
+        var data = Recall(trials, AnalysisKeys.Identity(analysis, Affects.Reading), () => TrialReader.Read(analysis));
         data.Check(analysis);
         return data;
     }
@@ -79,10 +79,7 @@ internal sealed class ScenarioModels(Analysis? file)
         return string.Join(
             ' ',
             Assumption.MovesAny(analysis, model.Prepared.Model) ? model.Identity : model.Fingerprint,
-            question.Currency,
-            StoredNames.Of(question.Estimand),
-            string.Join(' ', question.Thresholds),
-            question.LowerIsBetter,
+            AnalysisKeys.Identity(analysis, Affects.Decisions),
             Answers.Describe(counted, model.Prepared.Model)
         );
     }
@@ -91,8 +88,7 @@ internal sealed class ScenarioModels(Analysis? file)
     private static IEnumerable<string> Design(Analysis analysis, TrialData data) =>
         [
             data.Sha256,
-            string.Join(' ', analysis.Costs.Select(cost => $"{cost.Recall}")),
-            $"{analysis.Data.Cluster}",
+            AnalysisKeys.Identity(analysis, Affects.Model | Affects.Estimates),
             string.Join(' ', data.Trial.Months),
             string.Join(' ', data.Trial.Died ?? []),
             string.Join(' ', data.Trial.EarlyForms),
@@ -128,7 +124,7 @@ internal sealed class ScenarioModels(Analysis? file)
         double Spread(CostSpec cost) =>
             GraphBuilder.ObservedSd(cost with { UnitCost = null }, Read(analysis).Trial) is > 0 and var sd ? sd : 0;
 
-        var byName = Recall(spreads, TrialKey.Of(analysis), () =>
+        var byName = Recall(spreads, AnalysisKeys.Identity(analysis, Affects.Reading), () =>
             analysis.Costs.ToDictionary(cost => cost.Name, Spread)
         );
         return cost => byName[cost.Name];
@@ -137,7 +133,7 @@ internal sealed class ScenarioModels(Analysis? file)
     private UtilitySpec? WithValueSetOf(Analysis filed, Analysis scenario)
     {
         if (
-            !Restatement.IsFreeOfValueSet(scenario)
+            !Refitting.IsFreeOfValueSet(scenario)
             || filed.Utility is not { ValueSet: { } set } utility
             || set == scenario.Utility!.ValueSet
         )
@@ -160,8 +156,7 @@ internal sealed class ScenarioModels(Analysis? file)
         }
     }
 
-    private ScenarioModel? IfSound(Analysis analysis) =>
-        Recall(models, $"{analysis.Data.File} {StoredJson.ToText(json => AnalysisJson.Write(json, analysis))}", () =>
+    private ScenarioModel? IfSound(Analysis analysis) => Recall(models, AnalysisKeys.Identity(analysis), () =>
         {
             try
             {

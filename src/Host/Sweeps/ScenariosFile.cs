@@ -38,7 +38,7 @@ internal static class ScenariosFile
                     json.WriteString("name", scenario.Name);
                     json.WriteStrings("values", scenario.Values);
                     json.WriteNumber("fit", scenario.Fit + 1);
-                    json.Optional("weight", scenario.Weight);
+                    json.WriteIfAny("weight", scenario.Weight);
                     WriteDifferences(json, scenario.Analysis, common);
                     json.FlushIfLarge();
                 }

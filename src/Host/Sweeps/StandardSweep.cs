@@ -1,4 +1,5 @@
 using GpuCea.Input;
+using GpuCea.Input.Settings;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Trials;
@@ -115,8 +116,9 @@ internal static class StandardSweep
                 sd.ToString("G2", System.Globalization.CultureInfo.InvariantCulture),
                 System.Globalization.CultureInfo.InvariantCulture
             )
-            : throw new InputException(
-                $"{trial.Source}: {outcome.Name} never varies, so --standard has no spread to scale its shifts by. Write a [sweep] section instead."
+            : throw Codes.BadSweep.Error(
+                trial.Source,
+                $" {outcome.Name} never varies, so --standard has no spread to scale its shifts by. Write a [sweep] section instead."
             );
     }
 

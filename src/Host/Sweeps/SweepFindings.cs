@@ -1,3 +1,4 @@
+using GpuCea.Input;
 using GpuCea.Phrasing;
 
 namespace GpuCea.Sweeps;
@@ -21,7 +22,7 @@ internal static class SweepFindings
         var fitted = sweep.Scenarios.Count(result => result.Fit.Failure is null && !result.Scenario.IsAverage);
         var found =
             from result in sweep.Scenarios
-            from finding in result.Findings.Union(result.Fit.Findings).Reverse().Index()
+            from finding in result.Findings.Union(result.Fit.Findings.Under(result.Scenario.Analysis)).Reverse().Index()
             group (Result: result, FromEnd: finding.Index) by finding.Item into same
             let everywhere = same.Count() == fitted
             orderby everywhere descending, same.All(one => one.Result.Fit.Converged), same.Min(one => one.FromEnd)

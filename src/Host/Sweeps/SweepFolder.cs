@@ -2,6 +2,7 @@ using System.Globalization;
 using GpuCea.Economics;
 using GpuCea.Estimation;
 using GpuCea.Fitting;
+using GpuCea.Input;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Trials;
 using GpuCea.Storage;
@@ -221,7 +222,7 @@ internal sealed class SweepFolder
     {
         var answered = OpenFit(fit).To(analysis);
         var own = QuestionFindings.Of(answered.Trial, answered.Model, analysis);
-        return answered with { Findings = [.. own, .. answered.Findings.NotOn(Topic.Question)] };
+        return answered with { Findings = own.Concat(answered.Findings.NotOn(Topic.Question)).Under(analysis) };
     }
 
     private FitAnswers OpenFit(int index)

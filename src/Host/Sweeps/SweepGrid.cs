@@ -1,5 +1,6 @@
 using System.Globalization;
 using GpuCea.Input;
+using GpuCea.Input.Settings;
 using GpuCea.Phrasing;
 
 namespace GpuCea.Sweeps;
@@ -13,7 +14,7 @@ internal sealed class SweepGrid
     {
         if (table.Grid.Count + table.Scenarios.Count == 0)
         {
-            throw new InputException(
+            throw Codes.BadSweep.Error(
                 $"{source} has nothing to sweep. Use --standard, or add a [sweep] section with a line such as \"model.variant\" = [\"normal\", \"beta-gamma\"]."
             );
         }
@@ -23,7 +24,7 @@ internal sealed class SweepGrid
             + table.Scenarios.Count;
         if (count > MostScenarios)
         {
-            throw new InputException(
+            throw Codes.BadSweep.Error(
                 $"{source}: [sweep] has {count.ToString("N0", CultureInfo.InvariantCulture)} scenarios, and the most is {Units.Number(MostScenarios)}. Use fewer steps or fewer keys."
             );
         }
@@ -62,8 +63,9 @@ internal sealed class SweepGrid
         var names = new HashSet<string>();
         if (Scenarios.FirstOrDefault(scenario => !names.Add(scenario.Name)) is { } twin)
         {
-            throw new InputException(
-                $"{twin.Origin}: two scenarios are called \"{twin.Name}\". Give each a name of its own."
+            throw twin.Origin.Error(
+                Codes.BadSweep,
+                $" two scenarios are called \"{twin.Name}\". Give each a name of its own."
             );
         }
     }
@@ -90,9 +92,13 @@ internal sealed class SweepGrid
         key.Value switch
         {
             ListSetting { Items.Count: > 0 } list => list.Items.Count,
-            ListSetting => throw key.Value.Error($"{key.Key} has an empty list. Give it at least one value."),
+            ListSetting => throw key.Value.Error(
+                Codes.BadSweep,
+                $"{key.Key} has an empty list. Give it at least one value."
+            ),
             TableSetting range => Range(key.Key, range).Steps,
             _ => throw key.Value.Error(
+                Codes.BadSweep,
                 $"{key.Key} needs a list, such as [{(key.Value is TextSetting ? $"\"{key.Value}\"" : key.Value)}], or {{ from = 0, to = 1, steps = 11 }}."
             ),
         };
@@ -107,7 +113,7 @@ internal sealed class SweepGrid
             .. values.Select(value =>
                 seen.Add(value.ToString())
                     ? new Override(key.Key, value)
-                    : throw value.Error($"{key.Key} takes the value {value} twice. Keep one.")
+                    : throw value.Error(Codes.BadSweep, $"{key.Key} takes the value {value} twice. Keep one.")
             ),
         ];
     }
@@ -116,17 +122,24 @@ internal sealed class SweepGrid
     {
         if (range.Entries.Keys.FirstOrDefault(part => part is not ("from" or "to" or "steps")) is { } unknown)
         {
-            throw range.Error($"{key} has an unknown key {unknown}. A range is {{ from = 0, to = 1, steps = 11 }}.");
+            throw range.Error(
+                Codes.BadSweep,
+                $"{key} has an unknown key {unknown}. A range is {{ from = 0, to = 1, steps = 11 }}."
+            );
         }
 
         double Number(string part) =>
             range[part] is NumberSetting { Value: > -1e15 and < 1e15 } number
                 ? number.Value
-                : throw range.Error($"{key} needs a number for {part}. A range is {{ from = 0, to = 1, steps = 11 }}.");
+                : throw range.Error(
+                    Codes.BadSweep,
+                    $"{key} needs a number for {part}. A range is {{ from = 0, to = 1, steps = 11 }}."
+                );
 
         return Number("steps") is >= 2 and var steps && double.IsInteger(steps)
             ? (Number("from"), Number("to"), steps)
             : throw range.Error(
+                Codes.BadSweep,
                 $"{key}: steps is how many values there are, both ends included, so it must be a whole number, 2 or more."
             );
     }

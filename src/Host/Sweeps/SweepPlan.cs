@@ -1,8 +1,8 @@
-using System.Text.Json;
 using GpuCea.Estimation;
 using GpuCea.Input;
+using GpuCea.Input.Keys;
+using GpuCea.Input.Settings;
 using GpuCea.Models.Analyses;
-using GpuCea.Storage;
 
 namespace GpuCea.Sweeps;
 
@@ -51,6 +51,7 @@ internal sealed record SweepPlan(
         )
         {
             throw overruled.Value.Error(
+                Codes.BadSweep,
                 $"every scenario sets {overruled.Key}, so this would change nothing. To sweep other values, use --set \"sweep.{overruled.Key}=[...]\"."
             );
         }
@@ -134,16 +135,14 @@ internal sealed record SweepPlan(
         }
         catch (InputException e)
         {
-            throw new InputException($"{e.Message} (Found in the scenario \"{scenario.Name}\"; nothing was sampled.)");
+            throw e.Reworded(error => $"{error} (Found in the scenario \"{scenario.Name}\"; nothing was sampled.)");
         }
     }
 
     // A scenario that leaves a key alone shows the value that it has from the file or by default.
     private static List<string?> Values(IReadOnlyList<string> keys, NamedScenario scenario, Analysis analysis)
     {
-        var resolved = new Lazy<JsonElement>(() =>
-            JsonElement.Parse(StoredJson.ToText(json => AnalysisJson.Write(json, analysis)))
-        );
+        var resolved = new Lazy<Setting>(() => AnalysisKeys.Settings(analysis));
         return
         [
             .. keys.Select(key =>
@@ -153,29 +152,21 @@ internal sealed record SweepPlan(
         ];
     }
 
-    private static string? Find(JsonElement json, string[] path) =>
-        (json.ValueKind, path) switch
+    private static string? Find(Setting value, string[] path) =>
+        (value, path) switch
         {
-            (JsonValueKind.Array, []) => $"[{string.Join(", ", json.EnumerateArray().Select(item => Find(item, [])))}]",
-            (JsonValueKind.String, []) => json.GetString(),
-            (_, []) => json.GetRawText(),
-            (JsonValueKind.Object, _) => Within(
-                json.EnumerateObject().Select(property => ((string?)property.Name, property.Value)),
-                path
-            ),
-            (JsonValueKind.Array, _) => Within(
-                json.EnumerateArray().Select(item => (Find(item, ["name"]), item)),
-                path
-            ),
+            (_, []) => value.ToString(),
+            (TableSetting table, _) => Within(table.Entries.Select(entry => ((string?)entry.Key, entry.Value)), path),
+            (ListSetting list, _) => Within(list.Items.Select(item => ((item as TableSetting)?.Name, item)), path),
             _ => null,
         };
 
     // An arm's or an item's name may itself hold dots.
-    private static string? Within(IEnumerable<(string? Name, JsonElement Json)> members, string[] path) =>
+    private static string? Within(IEnumerable<(string? Name, Setting Value)> members, string[] path) =>
         (
             from member in members
             let length = (member.Name ?? "").Count('.') + 1
             where length <= path.Length && Spelling.Same(member.Name ?? "", string.Join('.', path[..length]))
-            select Find(member.Json, path[length..])
+            select Find(member.Value, path[length..])
         ).FirstOrDefault(found => found is not null);
 }

@@ -3,6 +3,9 @@ namespace GpuCea.Models.Analyses;
 /// <summary>Where the data are, and which columns say who was seen when.</summary>
 internal sealed record DataSpec(string File, string Id, string Arm, string Control)
 {
+    /// <summary>What a program gave in place of the file; null where the file is to be read.</summary>
+    public GivenTable? Given { get; init; }
+
     /// <summary>Columns, such as a site, within which <see cref="Id"/> starts again.</summary>
     public IReadOnlyList<string> IdWithin { get; init; } = [];
 
@@ -31,6 +34,9 @@ internal sealed record DataSpec(string File, string Id, string Arm, string Contr
 
     /// <summary>The keys that init guessed, and that the user has not yet confirmed.</summary>
     public IReadOnlyList<string> Unconfirmed { get; init; } = [];
+
+    /// <summary>The doubts that the user has looked into, each as "code:column".</summary>
+    public IReadOnlyList<string> Accepted { get; init; } = [];
 
     /// <summary>A gate question's answers, where they are not the usual words or 1 and 0.</summary>
     public IReadOnlyList<string> Yes { get; init; } = [];

@@ -9,12 +9,15 @@ internal sealed record Timing
 
     public static Timing AfterBaseline { get; } = new() { SkipsBaseline = true };
 
-    public bool Once { get; private init; }
+    public bool Once { get; init; }
 
-    public bool SkipsBaseline { get; private init; }
+    public bool SkipsBaseline { get; init; }
 
     /// <summary>The outcome's own months, increasing; empty where it follows the trial's.</summary>
     public IReadOnlyList<double> Months { get; init; } = [];
+
+    public static bool AreInOrder(IReadOnlyList<double> months) =>
+        months.Zip(months.Skip(1)).All(pair => pair.First < pair.Second);
 
     /// <summary>The month of each of the outcome's visits. What is recorded once has one visit, and no month.</summary>
     public IReadOnlyList<double?> MonthsIn(IReadOnlyList<double> trialMonths) =>

@@ -1,6 +1,6 @@
 using GpuCea.Estimation;
 using GpuCea.Fitting;
-using GpuCea.Input;
+using GpuCea.Input.Settings;
 using GpuCea.Storage;
 using GpuCea.Tests.Harness;
 using MathNet.Numerics.Distributions;

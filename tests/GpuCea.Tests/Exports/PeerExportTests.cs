@@ -5,6 +5,7 @@ using GpuCea.Bench.Simulation;
 using GpuCea.Exports.Peers;
 using GpuCea.Fitting;
 using GpuCea.Input;
+using GpuCea.Input.Settings;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Tests.Harness;

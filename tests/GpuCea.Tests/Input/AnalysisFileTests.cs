@@ -1,6 +1,8 @@
 using System.Text;
 using System.Text.Json;
 using GpuCea.Input;
+using GpuCea.Input.Keys;
+using GpuCea.Input.Settings;
 using GpuCea.Models.Analyses;
 using GpuCea.Tests.Harness;
 using static GpuCea.Tests.Input.Reading;
@@ -164,7 +166,8 @@ public sealed class AnalysisFileTests : IDisposable
     public void Analyses_share_a_trial_unless_what_is_read_differs(string change, bool shared) =>
         Assert.Equal(
             shared,
-            TrialKey.Of(folder.Resolve(SmallAnalysis)) == TrialKey.Of(folder.Resolve(SmallAnalysis, change))
+            AnalysisKeys.Identity(folder.Resolve(SmallAnalysis), Affects.Reading)
+                == AnalysisKeys.Identity(folder.Resolve(SmallAnalysis, change), Affects.Reading)
         );
 
     [Theory]

@@ -1,4 +1,5 @@
 using GpuCea.Input;
+using GpuCea.Input.Settings;
 using GpuCea.Tests.Harness;
 
 namespace GpuCea.Tests.Input;

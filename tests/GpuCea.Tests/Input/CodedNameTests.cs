@@ -1,4 +1,5 @@
 using GpuCea.Input;
+using GpuCea.Input.Settings;
 using GpuCea.Tests.Runs;
 
 namespace GpuCea.Tests.Input;

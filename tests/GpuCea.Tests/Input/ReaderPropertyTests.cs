@@ -11,7 +11,7 @@ namespace GpuCea.Tests.Input;
 public sealed class ReaderPropertyTests
 {
     private static readonly AnalysisFile Small = new(
-        TomlSettings.Parse(SmallAnalysis, "small.toml"),
+        TomlSettings.Parse(SmallAnalysis, "small.toml").Root!,
         Path.GetTempPath()
     );
 
@@ -138,7 +138,7 @@ public sealed class ReaderPropertyTests
     public void Two_letter_cases_of_a_swept_key_are_one_key()
     {
         var file = new AnalysisFile(
-            TomlSettings.Parse(SmallAnalysis + "[sweep]\ncost.gp.unit_cost = [1, 2]\n", "a.toml"),
+            TomlSettings.Parse(SmallAnalysis + "[sweep]\ncost.gp.unit_cost = [1, 2]\n", "a.toml").Root!,
             Path.GetTempPath()
         );
 
@@ -150,7 +150,10 @@ public sealed class ReaderPropertyTests
             SmallAnalysis + "[sweep]\ncost.gp.unit_cost = [1]\ncost.GP.unit_cost = [2]\n",
             "a.toml"
         );
-        Refused(() => new AnalysisFile(twice, Path.GetTempPath()).Sweep(), "given twice, also as cost.gp.unit_cost");
+        Refused(
+            () => new AnalysisFile(twice.Root!, Path.GetTempPath()).Sweep(),
+            "given twice, also as cost.gp.unit_cost"
+        );
     }
 
     // Sample seeds only its first case; drawing from one generator makes every case the same on every run.

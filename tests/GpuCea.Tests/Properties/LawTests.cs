@@ -1,7 +1,7 @@
 using GpuCea.Economics;
 using GpuCea.Estimation;
 using GpuCea.Fitting;
-using GpuCea.Input;
+using GpuCea.Input.Settings;
 using GpuCea.Sampling;
 using GpuCea.Storage;
 

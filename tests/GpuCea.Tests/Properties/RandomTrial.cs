@@ -2,6 +2,7 @@ using System.Globalization;
 using GpuCea.Estimation;
 using GpuCea.Execution;
 using GpuCea.Input;
+using GpuCea.Input.Settings;
 using GpuCea.Sampling;
 using GpuCea.Tests.Harness;
 

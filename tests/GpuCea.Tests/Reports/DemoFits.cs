@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using GpuCea.Estimation;
 using GpuCea.Fitting;
 using GpuCea.Input;
+using GpuCea.Input.Settings;
 using GpuCea.Sampling;
 using GpuCea.Tests.Harness;
 

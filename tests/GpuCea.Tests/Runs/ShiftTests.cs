@@ -5,6 +5,7 @@ using GpuCea.Estimation;
 using GpuCea.Execution;
 using GpuCea.Fitting;
 using GpuCea.Input;
+using GpuCea.Input.Settings;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using static GpuCea.Tests.Runs.SmallAnalysis;

@@ -3,6 +3,7 @@ using CsvHelper;
 using GpuCea.Estimation;
 using GpuCea.Execution;
 using GpuCea.Input;
+using GpuCea.Input.Settings;
 using GpuCea.Sampling;
 using GpuCea.Tests.Harness;
 

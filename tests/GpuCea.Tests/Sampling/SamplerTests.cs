@@ -3,6 +3,7 @@ using GpuCea.Backends;
 using GpuCea.Economics;
 using GpuCea.Fitting;
 using GpuCea.Input;
+using GpuCea.Input.Settings;
 using GpuCea.Models.Analyses;
 using GpuCea.Sampling;
 using GpuCea.Tests.Harness;

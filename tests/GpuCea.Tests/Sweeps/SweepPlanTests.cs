@@ -1,4 +1,5 @@
 using GpuCea.Input;
+using GpuCea.Input.Settings;
 using GpuCea.Sweeps;
 using GpuCea.Tests.Harness;
 using GpuCea.Tests.Runs;

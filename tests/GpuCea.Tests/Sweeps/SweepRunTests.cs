@@ -2,6 +2,7 @@ using GpuCea.Checks;
 using GpuCea.Execution;
 using GpuCea.Fitting;
 using GpuCea.Input;
+using GpuCea.Input.Settings;
 using GpuCea.Sampling;
 using GpuCea.Storage;
 using GpuCea.Sweeps;

@@ -1,6 +1,7 @@
 using System.Globalization;
 using GpuCea.Execution;
 using GpuCea.Input;
+using GpuCea.Input.Settings;
 using GpuCea.Sampling;
 using GpuCea.Sweeps;
 using GpuCea.Tests.Harness;

@@ -1,5 +1,6 @@
 using GpuCea.Economics;
 using GpuCea.Input;
+using GpuCea.Input.Settings;
 using GpuCea.Sweeps;
 using GpuCea.Tests.Harness;
 

@@ -1,5 +1,5 @@
 using GpuCea.Input.Records;
-using GpuCea.Input.Settings;
+using GpuCea.Input.Rules;
 using GpuCea.Input.Tables;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
@@ -28,10 +28,13 @@ internal sealed class Guesser
         layout = Layout.Guess(contents);
     }
 
-    public static Draft Guess(string path, string? sheet, string? arm = null) =>
-        new Guesser(DataFile.Read(new TableRequest(path, []) { Sheet = sheet })).Draft(Path.GetFullPath(path), arm);
+    public static Draft Guess(string path, string? sheet, string? arm = null, GivenTable? given = null)
+    {
+        var table = DataFile.Read(new TableRequest(path, []) { Sheet = sheet, Given = given });
+        return new Guesser(table).Draft(Path.GetFullPath(path), arm, given);
+    }
 
-    private Draft Draft(string path, string? namedArm)
+    private Draft Draft(string path, string? namedArm, GivenTable? given)
     {
         var arms = Arms(namedArm);
         var arm = arms is [var only] ? only : null;
@@ -60,6 +63,7 @@ internal sealed class Guesser
         var hasVisits = utility is not null || costs.Exists(cost => !cost.Once);
         var data = Data(path, arm, hasVisits, namedArm is null) with
         {
+            Given = given,
             Died = hasVisits ? died : [],
             Start = start,
             Cluster = cluster?.Name,
@@ -133,7 +137,7 @@ internal sealed class Guesser
         var labelled =
             layout.Time is { } time
             && (contents.Values.Kinds(time).Words > 0 || time.Entries.Any(entry => entry.IsLabelled));
-        var months = !hasVisits || (!labelled && DataSection.NamesMonths(layout.Time?.Name)) ? [] : layout.Months;
+        var months = !hasVisits || (!labelled && DataRules.NamesMonths(layout.Time?.Name)) ? [] : layout.Months;
         return new DataSpec(path, layout.IdParts[^1].Name, arm?.Column.Name ?? "", arm?.Control ?? "")
         {
             IdWithin = [.. layout.IdParts.SkipLast(1).Select(part => part.Name)],

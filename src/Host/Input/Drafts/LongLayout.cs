@@ -1,5 +1,5 @@
 using GpuCea.Input.Records;
-using GpuCea.Input.Settings;
+using GpuCea.Input.Rules;
 using GpuCea.Input.Tables;
 
 namespace GpuCea.Input.Drafts;
@@ -73,7 +73,7 @@ internal static class LongLayout
             let named = Vocabulary.Time.IsMatch(column.Name)
             let unique = Layout.IsFull(column) && rows.DistinctBy(row => (id[row], column[row])).Count() == rows.Length
             where named || unique
-            orderby !unique, !named, !DataSection.NamesMonths(column.Name), column.Entries.Count
+            orderby !unique, !named, !DataRules.NamesMonths(column.Name), column.Entries.Count
             select column
         ).FirstOrDefault();
 

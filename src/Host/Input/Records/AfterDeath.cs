@@ -14,27 +14,37 @@ internal sealed class AfterDeath(Questionnaire questionnaire, Trial trial)
     public void Apply(OutcomeSpec outcome, IReadOnlyList<Replies> questions)
     {
         var followUp = trial.FollowUpOf(outcome);
+        var errors = new Errors();
         for (var visit = 0; trial.Died is not null && visit < followUp.Months.Count; visit++)
         {
             for (var person = 0; person < trial.Died.Length; person++)
             {
                 var recorded = questions.FirstOrDefault(answers => answers.Values[visit][person] is > 0 or < 0);
-                if (followUp.IsAfterDeath(visit, person) && (recorded is null || !followUp.MayStand(visit, person)))
+                if (!followUp.IsAfterDeath(visit, person))
+                {
+                    continue;
+                }
+
+                if (recorded is null)
                 {
                     foreach (var answers in questions)
                     {
-                        answers.Values[visit][person] = recorded is null
-                            ? 0
-                            : throw Recorded(recorded, visit, person, followUp.Months[visit]!.Value);
+                        answers.Values[visit][person] = 0;
                     }
+                }
+                else if (!followUp.MayStand(visit, person))
+                {
+                    errors.Add(Recorded(recorded, visit, person, followUp.Months[visit]!.Value));
                 }
             }
         }
 
         foreach (var answers in questions)
         {
-            RefuseUnasked(outcome, answers);
+            errors.Try(() => RefuseUnasked(outcome, answers));
         }
+
+        errors.ThrowIfAny();
     }
 
     /// <summary>An answer of 0 stands for death.</summary>
@@ -51,8 +61,9 @@ internal sealed class AfterDeath(Questionnaire questionnaire, Trial trial)
                     and var living
             )
             {
-                throw new InputException(
-                    $"{questionnaire.Place(answers, visit, living)}: 0 is not a level, since answers count from 1. Recode them; "
+                throw Codes.BadCell.Error(
+                    questionnaire.Place(answers, visit, living),
+                    "0 is not a level, since answers count from 1. Recode them; "
                         + "or if it means missing, add missing = [0] under [utility]; or if it means dead, name the column of deaths as data.died."
                 );
             }
@@ -60,10 +71,9 @@ internal sealed class AfterDeath(Questionnaire questionnaire, Trial trial)
     }
 
     private InputException Recorded(Replies answers, int visit, int person, double month) =>
-        new(
-            Invariant(
-                $"{questionnaire.Place(answers, visit, person)}: person {trial.Ids[person]} has {answers.Values[visit][person]} at month {month}, "
-            )
+        Codes.BadCell.Error(
+            questionnaire.Place(answers, visit, person),
+            Invariant($"person {trial.Ids[person]} has {answers.Values[visit][person]} at month {month}, ")
                 + Invariant(
                     $"after their death at month {trial.Died![person]:0.##}. Correct the death, or leave the value blank. "
                 )

@@ -17,14 +17,14 @@ internal static class Arms
         }
 
         table.RefuseFailures(column);
-        var place = $"{table.File}, column {column.Name}";
+        var place = table.Place(column);
         Limits.Require(place, column.Entries.Count - 1, Limits.Levels, "different arms");
 
         var levels = values.Levels(column, coded: false);
         List<string> names = [.. levels.Names];
         if (names.Count == 0)
         {
-            throw new InputException($"{place}: the column names no arm. Check data.arm.");
+            throw Codes.BadColumn.Error(place, $" the column names no arm. Check data.arm.");
         }
 
         if (
@@ -55,8 +55,9 @@ internal static class Arms
             control =
                 coded > 0
                     ? (int)levels.OfEntry[coded]
-                    : throw new InputException(
-                        $"{place}: nobody is in the arm \"{data.Control}\", which data.control names. The arms are: {Spelling.List(names)}."
+                    : throw Codes.BadColumn.Error(
+                        place,
+                        $" nobody is in the arm \"{data.Control}\", which data.control names. The arms are: {Spelling.List(names)}."
                     );
         }
 
@@ -76,8 +77,9 @@ internal static class Arms
 
         if (names.Count < 2)
         {
-            throw new InputException(
-                $"{place}: everyone is in the arm \"{names[0]}\", and two or more arms are needed. Check data.arm."
+            throw Codes.BadColumn.Error(
+                place,
+                $" everyone is in the arm \"{names[0]}\", and two or more arms are needed. Check data.arm."
             );
         }
 

@@ -12,7 +12,14 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<Finding> findin
 
     /// <summary>The answers to each of an item's questions, as recorded until the rules are applied.</summary>
     public List<Replies> Read(CostSpec cost) =>
-        [.. cost.Source.Questions.Select(question => amounts[question] = questionnaire.Amounts(question, cost))];
+        Errors.Each(cost.Source.Questions, question => amounts[question] = questionnaire.Amounts(question, cost));
+
+    /// <summary>Refuses the answers to an item's gates that are neither yes nor no.</summary>
+    public void CheckGates(CostSpec cost)
+    {
+        var gates = cost.Source.Parts.Select(part => part.Source.Gate).Append(cost.Source.Gate);
+        Errors.Each(gates.Where(gate => gate.Count > 0), gate => questionnaire.Gate(gate, cost));
+    }
 
     /// <summary>Whether an item that has been read is made of repeats alone, with no question on whether there were any.</summary>
     public bool IsLog(CostSpec cost) =>
@@ -141,8 +148,9 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<Finding> findin
             is >= 0
                 and var index
             ? index
-            : throw new InputException(
-                $"{trial.Source}: nobody is in the arm \"{name}\", which zero_in of {owned.Item.Name} names. The arms are: {Spelling.List(trial.Arms)}."
+            : throw Codes.BadKey.Error(
+                trial.Source,
+                $"nobody is in the arm \"{name}\", which zero_in of {owned.Item.Name} names. The arms are: {Spelling.List(trial.Arms)}."
             );
         foreach (var answers in AnswersOf(owned.Source))
         {

@@ -1,3 +1,4 @@
+using GpuCea.Input.Settings;
 using GpuCea.Input.Tables;
 using GpuCea.Models.Trials;
 

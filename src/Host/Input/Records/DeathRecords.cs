@@ -1,4 +1,5 @@
 using GpuCea.Input.Drafts;
+using GpuCea.Input.Settings;
 using GpuCea.Input.Tables;
 
 namespace GpuCea.Input.Records;

@@ -37,6 +37,15 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
 
     public Table Table => values.Table;
 
+    /// <summary>What a message calls the section that names an outcome's columns.</summary>
+    public static string KeyOf(OutcomeSpec outcome) =>
+        outcome switch
+        {
+            UtilitySpec => "[utility]",
+            MeasureSpec => $"the measure {outcome.Name}",
+            _ => $"the cost {outcome.Name}",
+        };
+
     public Replies Utilities(UtilitySpec utility) =>
         Read(utility.Source.Slots[0], utility, column =>
             Checked(
@@ -132,14 +141,9 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
         bool adds = false
     )
     {
-        var key = outcome switch
-        {
-            UtilitySpec => "[utility]",
-            MeasureSpec => $"the measure {outcome.Name}",
-            _ => $"the cost {outcome.Name}",
-        };
-        List<Column> columns = [.. question.Select(name => Table.Find(name, key))];
-        var ofEntry = columns.ConvertAll(column => interpret(column));
+        var key = KeyOf(outcome);
+        var columns = Errors.Each(question, name => Table.Find(name, key));
+        var ofEntry = Errors.Each(columns, interpret);
         if (outcome.Once)
         {
             const string Rule =
@@ -247,39 +251,38 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
     )
     {
         var numbers = byCode ? values.Numbers(column) : values.Amounts(column);
-        return Array.FindIndex(numbers, value => !double.IsNaN(value) && !allowed(value)) is >= 0 and var entry
-            ? throw Table.EntryError(
-                column,
-                entry,
-                problem(numbers[entry]) + MissingCodes.Advice(numbers[entry], column.Name)
-            )
-            : numbers;
+        Table.RefuseEntries(column, entry =>
+            double.IsNaN(numbers[entry]) || allowed(numbers[entry])
+                ? null
+                : problem(numbers[entry]) + MissingCodes.Advice(numbers[entry], column.Name)
+        );
+        return numbers;
     }
 
-    private double[] YesOrNo(Column column, string what) =>
-        [
-            .. column.Entries.Select(
-                (cell, entry) =>
-                {
-                    bool Among(IEnumerable<string> answers) =>
-                        answers.Any(answer => values.Matches(column, entry, answer));
+    private double[] YesOrNo(Column column, string what)
+    {
+        var answers = column.Entries.Select((_, entry) => YesOrNo(column, entry)).ToList();
+        Table.RefuseEntries(column, entry =>
+            answers[entry] is not null
+                ? null
+                : $"{what} \"{column.Entries[entry]}\" is neither yes nor no. Say what it means under [data], "
+                    + $"such as yes = [1] and no = [2], or as missing_in.\"{column.Name}\" = [\"{column.Entries[entry]}\"]."
+        );
+        return [.. answers.Select(answer => answer!.Value)];
+    }
 
-                    // A value label outranks its number, which may be 1 for no.
-                    var text = Spelling.Fold(cell.ToString());
-                    return values.IsMissing(column, entry, coded: true) ? double.NaN
-                        : Among(data.No) ? 0
-                        : Among(data.Yes) ? 1
-                        : No.Contains(text) ? 0
-                        : Yes.Contains(text) ? 1
-                        : Among(No) ? 0
-                        : Among(Yes) ? 1
-                        : throw Table.EntryError(
-                            column,
-                            entry,
-                            $"{what} \"{cell}\" is neither yes nor no. Say what it means under [data], "
-                                + $"such as yes = [1] and no = [2], or as missing_in.\"{column.Name}\" = [\"{cell}\"]."
-                        );
-                }
-            ),
-        ];
+    // A value label outranks its number, which may be 1 for no.
+    private double? YesOrNo(Column column, int entry)
+    {
+        bool Among(IEnumerable<string> answers) => answers.Any(answer => values.Matches(column, entry, answer));
+        var text = Spelling.Fold(column.Entries[entry].ToString());
+        return values.IsMissing(column, entry, coded: true) ? double.NaN
+            : Among(data.No) ? 0
+            : Among(data.Yes) ? 1
+            : No.Contains(text) ? 0
+            : Yes.Contains(text) ? 1
+            : Among(No) ? 0
+            : Among(Yes) ? 1
+            : null;
+    }
 }

@@ -19,21 +19,27 @@ internal sealed class Roster
     private readonly List<(int Row, int Visit, int Person)> furtherRows = [];
     private readonly ILookup<int, int> furtherRowsOf;
 
-    public Roster(Values values, DataSpec data)
+    /// <param name="values">The table.</param>
+    /// <param name="data">Its design.</param>
+    /// <param name="errors">Takes the errors of rows that can be passed over; null to throw them.</param>
+    public Roster(Values values, DataSpec data, Errors? errors = null)
     {
+        var own = errors ?? new Errors();
         table = values.Table;
         List<Column> idParts = [.. data.IdColumns.Select(name => table.Find(name, "data.id"))];
-        idParts.ForEach(part => RequireOnEveryRow(part, "id"));
+        var time = data.Time is null ? null : table.Find(data.Time, "data.time");
+        Errors.All([
+            .. idParts.Select(Action (part) => () => RequireOnEveryRow(part, "id")),
+            () => RequireOnEveryRow(time, "visit"),
+        ]);
         var id = People.IdColumn(table, idParts);
         Limits.Require(table.File, id.Entries.Count - 1, Limits.People, "people");
         (Ids, var personOf) = People.Sorted(id);
 
-        var time = data.Time is null ? null : table.Find(data.Time, "data.time");
         double[] visitOf = [];
         Months = data.Months;
         if (time is not null)
         {
-            RequireOnEveryRow(time, "visit");
             (Months, visitOf) = Visits.Read(values, time, data, Findings);
         }
 
@@ -53,16 +59,23 @@ internal sealed class Roster
             {
                 furtherRows.Add((row, visit, person));
             }
+            else if (rows[visit][person] == Absent)
+            {
+                rows[visit][person] = row;
+            }
             else
             {
-                rows[visit][person] =
-                    rows[visit][person] == Absent ? row : throw Twice(id, time, row, rows[visit][person]);
+                own.Add(Twice(id, time, row, rows[visit][person]));
             }
         }
 
         furtherRowsOf = furtherRows.ToLookup(further => further.Person, further => further.Row);
-        CheckRepeatsDiffer(id);
-        CheckAlikeIds(id);
+        CheckRepeatsDiffer(id, own);
+        CheckAlikeIds(id, own);
+        if (errors is null)
+        {
+            own.ThrowIfAny();
+        }
     }
 
     public IReadOnlyList<string> Ids { get; }
@@ -139,6 +152,7 @@ internal sealed class Roster
     {
         var first = new int[Ids.Count];
         Array.Fill(first, Absent);
+        var errors = new Errors();
         void Meet(int person, int row)
         {
             if (row != Absent && !double.IsNaN(ofEntry[column[row]]))
@@ -146,11 +160,13 @@ internal sealed class Roster
                 first[person] = first[person] == Absent ? row : first[person];
                 if (ofEntry[column[row]] != ofEntry[column[first[person]]])
                 {
-                    throw table.Error(
-                        row,
-                        column,
-                        $"person {Ids[person]} has {column.Entries[column[row]]} here and "
-                            + $"{column.Entries[column[first[person]]]} on row {table.RowNumbers[first[person]]}. {rule}"
+                    errors.Add(
+                        table.Error(
+                            row,
+                            column,
+                            $"person {Ids[person]} has {column.Entries[column[row]]} here and "
+                                + $"{column.Entries[column[first[person]]]} on row {table.RowNumbers[first[person]]}. {rule}"
+                        )
                     );
                 }
             }
@@ -165,6 +181,7 @@ internal sealed class Roster
         }
 
         furtherRows.ForEach(further => Meet(further.Person, further.Row));
+        errors.ThrowIfAny();
         return Array.ConvertAll(first, row => row == Absent ? double.NaN : ofEntry[column[row]]);
     }
 
@@ -246,24 +263,30 @@ internal sealed class Roster
         );
     }
 
-    private void RequireOnEveryRow(Column column, string what)
+    private void RequireOnEveryRow(Column? column, string what)
     {
-        table.RefuseFailures(column);
-        for (var entry = 0; entry < column.Entries.Count; entry++)
+        if (column is null)
         {
-            if (column.Entries[entry].IsMissing && column.FirstRowOf(entry) >= 0)
+            return;
+        }
+
+        table.RefuseFailures(column);
+        var errors = new Errors();
+        bool[] isMissing = [.. column.Entries.Select(entry => entry.IsMissing)];
+        var fault = $"the {what} is missing. Fill it in on every row, or delete the row if it is not a person's.";
+        for (var row = 0; row < table.RowCount; row++)
+        {
+            if (isMissing[column[row]])
             {
-                throw table.EntryError(
-                    column,
-                    entry,
-                    $"the {what} is missing. Fill it in on every row, or delete the row if it is not a person's."
-                );
+                errors.Add(table.Error(row, column, fault));
             }
         }
+
+        errors.ThrowIfAny();
     }
 
     // A copied row would be counted twice.
-    private void CheckRepeatsDiffer(Column id)
+    private void CheckRepeatsDiffer(Column id, Errors errors)
     {
         var seen = new Dictionary<(int, int, int, int), int>();
         foreach (var (row, visit, person) in furtherRows.Where(further => further.Visit != Visits.Other))
@@ -271,17 +294,19 @@ internal sealed class Roster
             var repeat = (visit, person, instrument?[row] ?? 0, instance![row]);
             if (!seen.TryAdd(repeat, row))
             {
-                throw table.Error(
-                    row,
-                    id,
-                    $"person {Ids[person]} has this repeat on row {table.RowNumbers[seen[repeat]]} too. Delete the copy."
+                errors.Add(
+                    table.Error(
+                        row,
+                        id,
+                        $"person {Ids[person]} has this repeat on row {table.RowNumbers[seen[repeat]]} too. Delete the  copy."
+                    )
                 );
             }
         }
     }
 
     // P01 and p01, or 007 and 7, are two people if they share a visit. If they never do, they may be one.
-    private void CheckAlikeIds(Column id)
+    private void CheckAlikeIds(Column id, Errors errors)
     {
         List<(int Earlier, int Later)> pairs = [.. People.Alike(Ids)];
         foreach (
@@ -290,11 +315,13 @@ internal sealed class Roster
             )
         )
         {
-            throw table.Error(
-                RowOf(later, id),
-                id,
-                $"{Ids[later]} may be the same person as {Ids[earlier]} on row "
-                    + $"{table.RowNumbers[RowOf(earlier, id)]}. Write their id one way, or make the two plainly different."
+            errors.Add(
+                table.Error(
+                    RowOf(later, id),
+                    id,
+                    $"{Ids[later]} may be the same person as {Ids[earlier]} on row "
+                        + $"{table.RowNumbers[RowOf(earlier, id)]}. Write their id one way, or make the two plainly  different."
+                )
             );
         }
 

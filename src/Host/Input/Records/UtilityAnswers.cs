@@ -18,23 +18,18 @@ internal sealed class UtilityAnswers
         Set = SetOf(utility, [.. utility.Dimensions.Select(columns => columns[0])]);
         if (utility.Dimensions.Count > 0 && utility.Dimensions.Count != Set.Dimensions.Count)
         {
-            throw new InputException(
-                $"{values.Table.File}: utility.dimensions lists {utility.Dimensions.Count} columns, and the value set {Set.Name} has "
+            throw Codes.BadKey.Error(
+                values.Table.File,
+                $"utility.dimensions lists {utility.Dimensions.Count} columns, and the value set {Set.Name} has "
                     + $"{Set.Dimensions.Count} dimensions: {Spelling.List(Set.Dimensions)}. List a column for each, in that order."
             );
         }
 
-        ByDimension =
-        [
-            .. Set.Dimensions.Select(
-                (_, dimension) =>
-                    utility.Dimensions.Count > 0
-                        ? questionnaire.Read(utility.Dimensions[dimension], utility, column =>
-                            Levels(column, dimension)
-                        )
-                        : questionnaire.Read(utility.Source.Slots[0], utility, column => Digits(column, dimension))
-            ),
-        ];
+        ByDimension = Errors.Each(Enumerable.Range(0, Set.Dimensions.Count), dimension =>
+            utility.Dimensions.Count > 0
+                ? questionnaire.Read(utility.Dimensions[dimension], utility, column => Levels(column, dimension))
+                : questionnaire.Read(utility.Source.Slots[0], utility, column => Digits(column, dimension))
+        );
     }
 
     public ValueSet Set { get; }
@@ -124,57 +119,70 @@ internal sealed class UtilityAnswers
                 .FirstOrDefault();
     }
 
-    private double[] Levels(Column column, int dimension) =>
-        [
-            .. column.Entries.Select(
-                (cell, entry) =>
-                    values.IsMissing(column, entry, coded: true)
-                        ? double.NaN
-                        : Checked(
-                            column,
-                            entry,
-                            dimension,
-                            AnswerLevels.Of(cell, utility.ValueSetPath is null || IsEq5d ? Set.Levels[dimension] : 0)
-                                ?? throw values.Table.EntryError(
-                                    column,
-                                    entry,
-                                    cell.Failure
-                                        ?? $"\"{Spelling.Shorten(cell.ToString())}\" is not a level. Write answers as numbers from 1; "
-                                            + $"or if it means missing, add missing = [\"{Spelling.Shorten(cell.ToString())}\"] under [utility]."
-                                )
-                        )
-            ),
-        ];
+    private double[] Levels(Column column, int dimension)
+    {
+        var levels = utility.ValueSetPath is null || IsEq5d ? Set.Levels[dimension] : 0;
+        static string Fault(string text) =>
+            $"\"{text}\" is not a level. Write answers as numbers from 1; "
+            + $"or if it means missing, add missing = [\"{text}\"] under [utility].";
+        return Read(
+            column,
+            dimension,
+            cell => AnswerLevels.Of(cell, levels),
+            cell => cell.Failure ?? Fault(Spelling.Shorten(cell.ToString()))
+        );
+    }
 
-    private double[] Digits(Column column, int dimension) =>
-        [
-            .. column.Entries.Select(
-                (cell, entry) =>
-                    cell.ToString() switch
-                    {
-                        _ when values.IsMissing(column, entry, coded: true) => double.NaN,
-                        "0" => 0,
-                        var profile when States.Parse(profile) is { } state && state.Length == Set.Dimensions.Count =>
-                            Checked(column, entry, dimension, state[dimension]),
-                        var other => throw values.Table.EntryError(
-                            column,
-                            entry,
-                            $"\"{Spelling.Shorten(other)}\" is not a profile of {Set.Dimensions.Count} digits, such as 11223. "
-                                + "Correct it, with 9 for a skipped answer; or if the column holds utilities, take value_set out."
-                        ),
-                    }
-            ),
-        ];
+    private double[] Digits(Column column, int dimension)
+    {
+        var count = Set.Dimensions.Count;
+        int? Digit(string profile) =>
+            profile is "0" ? 0
+            : States.Parse(profile) is { } state && state.Length == count ? state[dimension]
+            : null;
+        string Fault(Entry cell) =>
+            $"\"{Spelling.Shorten(cell.ToString())}\" is not a profile of {count} digits, such as 11223. "
+            + "Correct it, with 9 for a skipped answer; or if the column holds utilities, take value_set out.";
+        return Read(column, dimension, cell => Digit(cell.ToString()), Fault);
+    }
 
-    private double Checked(Column column, int entry, int dimension, int level) =>
-        level == AnswerLevels.Skipped && Set.Levels[dimension] < AnswerLevels.Skipped ? double.NaN
-        : level == AnswerLevels.OnlyOfFive && column.Entries[entry].ToString().Any(char.IsLetter)
-            ? throw values.Table.EntryError(
-                column,
-                entry,
-                $"\"{column.Entries[entry]}\" is an answer of the EQ-5D-5L, and {Set.Name} is for three levels. Choose a set for five."
-            )
-        : level != 0 && Set.Refusal(dimension, level) is { } refusal
-            ? throw values.Table.EntryError(column, entry, refusal + MissingCodes.Advice(level, column.Name))
-        : level;
+    private double[] Read(Column column, int dimension, Func<Entry, int?> levelOf, Func<Entry, string> unreadable)
+    {
+        var levels = new double[column.Entries.Count];
+        Array.Fill(levels, double.NaN);
+        values.Table.RefuseEntries(column, entry =>
+        {
+            var cell = column.Entries[entry];
+            if (values.IsMissing(column, entry, coded: true))
+            {
+                return null;
+            }
+
+            if (levelOf(cell) is not { } level)
+            {
+                return unreadable(cell);
+            }
+
+            if (level == AnswerLevels.Skipped && Set.Levels[dimension] < AnswerLevels.Skipped)
+            {
+                return null;
+            }
+
+            levels[entry] = level;
+            return Fault(column, cell, dimension, level);
+        });
+        return levels;
+    }
+
+    private string? Fault(Column column, Entry cell, int dimension, int level)
+    {
+        if (level == AnswerLevels.OnlyOfFive && cell.ToString().Any(char.IsLetter))
+        {
+            return $"\"{cell}\" is an answer of the EQ-5D-5L, and {Set.Name} is for three levels. Choose a set for five.";
+        }
+
+        return level != 0 && Set.Refusal(dimension, level) is { } refusal
+            ? refusal + MissingCodes.Advice(level, column.Name)
+            : null;
+    }
 }

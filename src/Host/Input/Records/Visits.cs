@@ -41,8 +41,9 @@ internal static class Visits
             numbers =
                 Array.IndexOf(labelled, double.NaN, 1) < 0
                     ? labelled
-                    : throw new InputException(
-                        $"{place}: its value labels ({Spelling.List(names)}) show that its numbers are not months. Give each visit's time as data.months."
+                    : throw Codes.BadColumn.Error(
+                        place,
+                        $" its value labels ({Spelling.List(names)}) show that its numbers are not months. Give each visit's time as data.months."
                     );
             findings.Add(
                 Codes
@@ -61,8 +62,9 @@ internal static class Visits
         if (times.Count < 2 || (data.Months.Count > 0 && times.Count != data.Months.Count))
         {
             var found = Spelling.List(times.ConvertAll(visit => visit.ToString(CultureInfo.InvariantCulture)));
-            throw new InputException(
-                $"{place}: the file has {Spelling.Count(times.Count, "visit")} ({found}), and "
+            throw Codes.BadColumn.Error(
+                place,
+                $" the file has {Spelling.Count(times.Count, "visit")} ({found}), and "
                     + (
                         times.Count < 2
                             ? "two or more are needed. Check data.time."
@@ -73,8 +75,9 @@ internal static class Visits
 
         if (labelled is not null && data.Months.Count > 0 && IsOutOfOrder(numbers, labelled))
         {
-            throw new InputException(
-                $"{place}: its codes are not in the order of time that their labels give ({Spelling.List(names)}). "
+            throw Codes.BadColumn.Error(
+                place,
+                $" its codes are not in the order of time that their labels give ({Spelling.List(names)}). "
                     + "List the labels in order as data.visits."
             );
         }
@@ -141,8 +144,9 @@ internal static class Visits
         }
 
         return data.Visits.Where((_, visit) => Array.IndexOf(visitOf, visit, 1) < 0).FirstOrDefault() is { } unseen
-            ? throw new InputException(
-                $"{values.Table.File}, column {time.Name}: no row is at the visit \"{unseen}\". Take it out of data.visits and data.months."
+            ? throw Codes.BadColumn.Error(
+                values.Table.Place(time),
+                $" no row is at the visit \"{unseen}\". Take it out of data.visits and data.months."
             )
             : visitOf;
     }

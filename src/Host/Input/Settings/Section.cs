@@ -1,137 +1,122 @@
 namespace GpuCea.Input.Settings;
 
-/// <summary>One table of the analysis file, whose keys are all known and whose values are read by type.</summary>
-internal sealed class Section
+/// <summary>
+/// One table of the analysis file. It remembers which of its keys have had an error, so that a rule about them is not
+/// tried, and one slip gives one message.
+/// </summary>
+/// <param name="table">The table.</param>
+/// <param name="prefix">What its keys' dotted paths start with.</param>
+/// <param name="errors">Takes the errors of the whole file.</param>
+/// <param name="folder">What paths in it are relative to.</param>
+internal sealed class Section(TableSetting table, string prefix, Errors errors, string folder)
 {
-    private readonly TableSetting table;
-    private readonly string prefix;
+    private readonly HashSet<string> unsound = [];
+    private readonly Dictionary<string, List<Section>> inner = [];
 
-    public Section(TableSetting table, string prefix, string[] known)
-    {
-        (this.table, this.prefix) = (table, prefix);
-        foreach (var (key, value) in table.Entries)
-        {
-            if (Array.IndexOf(known, key) < 0)
-            {
-                throw value.Error($"unknown key {prefix}{Spelling.Shorten(key)}. {KnownKeys.Advice(key, known)}");
-            }
-        }
-    }
+    public string Folder => folder;
+
+    public IEnumerable<KeyValuePair<string, Setting>> Entries => table.Entries;
 
     public Setting? this[string key] => table[key];
 
     public string PathOf(string key) => prefix + key;
 
-    /// <summary>An error about a key, at its line or else the section's.</summary>
-    public InputException Error(string key, string message) => (this[key] ?? table).Error($"{PathOf(key)} {message}");
+    public bool Has(string key) => table[key] is not null;
 
-    /// <summary>A table within this one; an absent one is empty.</summary>
-    public Section Table(string key, string[] known) =>
-        this[key] switch
-        {
-            null => new(new TableSetting([], table.Origin), $"{PathOf(key)}.", known),
-            TableSetting inner => new(inner, $"{PathOf(key)}.", known),
-            _ => throw Error(
-                key,
-                $"must be one section: write [{PathOf(key)}] on a line of its own, in single brackets."
-            ),
-        };
-
-    /// <summary>A repeated table, each under the name that --set knows it by.</summary>
-    public List<Section> Tables(string key, string header, string[] known) =>
-        this[key] switch
-        {
-            null => [],
-            ListSetting list when list.Items.All(item => item is TableSetting) =>
-            [
-                .. list
-                    .Items.Cast<TableSetting>()
-                    .Select(item => new Section(
-                        item,
-                        OutcomeSections.NameOf(item) is { } name ? $"{PathOf(key)}.{name}." : $"{PathOf(key)}.",
-                        known
-                    )),
-            ],
-            _ => throw Error(key, $"must be repeated sections: start each with [[{header}]], in double brackets."),
-        };
-
-    public string? Text(string key) => this[key] is { } value ? Text(key, value) : null;
-
-    public string Text(string key, Setting value) =>
-        value is not (ListSetting or TableSetting) && Spelling.Tidy(value.ToString()) is not "" and var text
-            ? text
-            : throw Error(
-                key,
-                value is TextSetting ? "is empty. Fill it in." : $"must be one name in quotes, not {value}."
-            );
-
-    public string Required(string key, string meaning) =>
-        Text(key) ?? throw Error(key, $"is missing. Add it: {meaning}.");
-
-    public IReadOnlyList<Setting> Items(string key) =>
-        this[key] switch
-        {
-            null => [],
-            ListSetting list => list.Items,
-            var one => [one],
-        };
-
-    public List<string> Names(string key) => Names(key, Items(key));
-
-    public List<string> Names(string key, IEnumerable<Setting> items)
+    public bool IsSound(params ReadOnlySpan<string> keys)
     {
-        List<string> names = [.. items.Select(item => Text(key, item))];
-        var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        return names.Find(name => !seen.Add(name)) is { } repeated
-            ? throw Error(key, $"lists {repeated} twice. Keep one.")
-            : names;
+        foreach (var key in keys)
+        {
+            if (unsound.Contains(key))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
-    public List<double> Numbers(string key) =>
-        [
-            .. Items(key)
-                .Select(item =>
-                    item is NumberSetting { Value: var number, Typed: not ['0', >= '0' and <= '9', ..] }
-                    && double.IsFinite(number)
-                        ? number
-                        : throw Error(
-                            key,
-                            $"must be a list of numbers with no commas inside them, such as [0.5, 20000], and \"{item}\" is not one."
-                        )
+    /// <summary>Takes a key for one that has had an error, such as the key that a misspelling meant.</summary>
+    public void Distrust(string key) => unsound.Add(key);
+
+    /// <summary>An error about a key, at its line or else the section's.</summary>
+    public InputException Error(string key, string message)
+    {
+        Distrust(key);
+        return (this[key] ?? table).Error(
+            Has(key) ? Codes.BadKey : Codes.MissingKey,
+            $"{PathOf(key)} {message}",
+            PathOf(key)
+        );
+    }
+
+    /// <summary>Reports an error unless the key has had one, and goes on.</summary>
+    public void Refuse(string key, string message)
+    {
+        if (IsSound(key))
+        {
+            errors.Add(Error(key, message));
+        }
+    }
+
+    public void Report(InputException error) => errors.Add(error);
+
+    /// <summary>Takes a step that may throw an error about the key, unless the key has had one.</summary>
+    public T Read<T>(string key, T otherwise, Func<T> step)
+    {
+        try
+        {
+            return IsSound(key) ? step() : otherwise;
+        }
+        catch (InputException error)
+        {
+            Distrust(key);
+            errors.Add(error);
+            return otherwise;
+        }
+    }
+
+    /// <summary>A table within this one; an absent one is empty.</summary>
+    public Section Table(string key)
+    {
+        if (!inner.TryGetValue(key, out var only))
+        {
+            if (this[key] is not (null or TableSetting))
+            {
+                Refuse(key, $"must be one section: write [{PathOf(key)}] on a line of its own, in single brackets.");
+            }
+
+            // What a misspelt or misshapen section lacks is no news.
+            var own = this[key] as TableSetting ?? new TableSetting([], table.Origin);
+            inner[key] = only = [
+                new Section(
+                    own,
+                    $"{PathOf(key)}.",
+                    IsSound(key) || own.Entries.Count > 0 ? errors : new Errors(),
+                    folder
                 ),
-        ];
+            ];
+        }
 
-    public double? Number(string key, Func<double, bool> allowed, string requirement) =>
-        this[key] switch
+        return only[0];
+    }
+
+    /// <summary>A repeated table, each under the name that --set knows it by.</summary>
+    public List<Section> Tables(string key, string header)
+    {
+        Section Of(TableSetting item) =>
+            new(item, item.Name is { } name ? $"{PathOf(key)}.{name}." : $"{PathOf(key)}.", errors, folder);
+        if (!inner.TryGetValue(key, out var all))
         {
-            null => null,
-            NumberSetting { Value: var number } when double.IsFinite(number) && allowed(number) => number,
-            TextSetting text => throw Error(
-                key,
-                $"must be {requirement}, not the text \"{text}\". Write a number without quotes, with a decimal point."
-            ),
-            var other => throw Error(key, $"must be {requirement}, not {other}."),
-        };
+            var items = ListSetting.ItemsOf(this[key]);
+            if (Has(key) && !(this[key] is ListSetting && items.All(item => item is TableSetting)))
+            {
+                Refuse(key, $"must be repeated sections: start each with [[{header}]], in double brackets.");
+            }
 
-    public double? Positive(string key) => Number(key, number => number > 0, "a number above 0");
+            inner[key] = all = [.. items.OfType<TableSetting>().Select(Of)];
+        }
 
-    /// <summary>Null where the key is absent or is this word.</summary>
-    public double? PositiveOr(string key, string word) =>
-        this[key] is TextSetting text && Spelling.Same(text.Value, word)
-            ? null
-            : Number(key, number => number > 0, $"a number above 0 or \"{word}\"");
-
-    public bool Flag(string key) =>
-        this[key] switch
-        {
-            null => false,
-            FlagSetting flag => flag.Value,
-            var other => throw Error(key, $"must be true or false, without quotes, not {other}."),
-        };
-
-    /// <summary>The index of the key's value among the choices.</summary>
-    public int? Choice(string key, string[] choices) =>
-        Text(key) is not { } text ? null
-        : Array.FindIndex(choices, choice => Spelling.Same(choice, text)) is >= 0 and var index ? index
-        : throw Error(key, $"cannot be \"{text}\". Choose from: {string.Join(", ", choices)}.");
+        return all;
+    }
 }

@@ -29,6 +29,16 @@ internal static class TomlRepairs
                 )
         );
 
+    /// <summary>The key of a line that is plainly key = value and no more, so that the next can be read without it.</summary>
+    public static string? KeyOfWholeLine(string line)
+    {
+        var isClosed = line.Count('[') == line.Count(']') && line.Count('{') == line.Count('}');
+        var key = line.Split('=', 2) is [var left, _] ? left.Trim() : "";
+        return isClosed && key != "" && key.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '.')
+            ? key
+            : null;
+    }
+
     public static string Advice(string line, string parserMessage)
     {
         var value = line.Split('#')[0].Split('=', 2) is [_, var right] ? right.Trim() : null;

@@ -6,39 +6,63 @@ namespace GpuCea.Input.Settings;
 /// <summary>Reads TOML into settings that remember their lines.</summary>
 internal static class TomlSettings
 {
-    public static TableSetting Parse(string text, string source)
+    private const int MostUnreadable = 20;
+
+    /// <summary>The tables, and an error for each line that cannot be read. Such a key is given empty text.</summary>
+    /// <returns>No tables where it is unclear what the lines after an error mean.</returns>
+    public static (TableSetting? Root, List<Finding> Unreadable) Parse(string text, string source)
     {
         var lines = TomlRepairs.Lines(text);
+        var unreadable = new List<Finding>();
         Origin At(int line) => new(source, line + 1);
-        var document = Syntax(string.Join('\n', lines), source);
-        if (
-            document.HasErrors
-            && Syntax(TomlRepairs.Straighten(string.Join('\n', lines)), source) is { HasErrors: false } straightened
-        )
+        while (true)
         {
-            document = straightened;
-        }
+            var document = Repaired(string.Join('\n', lines), source);
+            if (!document.HasErrors)
+            {
+                return (Tables(document, new Origin(source), At), unreadable);
+            }
 
-        if (document.HasErrors)
-        {
             var error = document.Diagnostics.First(message => message.Kind is DiagnosticMessageKind.Error);
             var line = Math.Clamp(error.Span.Start.Line, 0, lines.Length - 1);
-            throw new InputException(
-                $"{At(line)}: cannot read `{Spelling.Shorten(Spelling.Tidy(lines[line]))}`. {TomlRepairs.Advice(lines[line], error.Message)}"
-            );
-        }
+            if (unreadable.Exists(earlier => earlier.Line == At(line).Line))
+            {
+                lines[line] = lines[line] is "" ? throw new InputException(unreadable) : "";
+                continue;
+            }
 
-        return Tables(document, new Origin(source), At);
+            var shown = Spelling.Shorten(Spelling.Tidy(lines[line]));
+            unreadable.AddRange(
+                At(line)
+                    .Error(Codes.Syntax, $"cannot read `{shown}`. {TomlRepairs.Advice(lines[line], error.Message)}")
+                    .Findings
+            );
+            if (unreadable.Count == MostUnreadable || TomlRepairs.KeyOfWholeLine(lines[line]) is not { } key)
+            {
+                return (null, unreadable);
+            }
+
+            lines[line] = $"{key} = \"\"";
+        }
     }
 
     public static Setting ParseValue(string text, Origin origin)
     {
         var document = Syntax($"value = {text}", origin.Source);
         return document.HasErrors
-            ? throw new InputException(
-                $"{origin}: cannot read the value. Write a list as [a, b], and close every quote and bracket."
+            ? throw origin.Error(
+                Codes.Syntax,
+                $" cannot read the value. Write a list as [a, b], and close every quote and bracket."
             )
             : Tables(document, origin, _ => origin)["value"]!;
+    }
+
+    private static DocumentSyntax Repaired(string text, string source)
+    {
+        var document = Syntax(text, source);
+        return document.HasErrors && Syntax(TomlRepairs.Straighten(text), source) is { HasErrors: false } straightened
+            ? straightened
+            : document;
     }
 
     private static DocumentSyntax Syntax(string text, string source)
@@ -49,7 +73,7 @@ internal static class TomlSettings
         }
         catch (Tomlyn.TomlException)
         {
-            throw new InputException($"{source}: its brackets are nested too deeply. Close each list with ].");
+            throw Codes.Syntax.Error(source, "its brackets are nested too deeply. Close each list with ].");
         }
     }
 
@@ -84,7 +108,7 @@ internal static class TomlSettings
             var value = Value(pair.Value!, origin, at);
             if (!Descend(table, path[..^1], origin).Entries.TryAdd(path[^1], value))
             {
-                throw value.Error($"{string.Join('.', path)} is given twice. Keep one.");
+                throw value.Error(Codes.Syntax, $"{string.Join('.', path)} is given twice. Keep one.");
             }
         }
 
@@ -95,7 +119,7 @@ internal static class TomlSettings
     {
         if (path.Length > Limits.Depth)
         {
-            throw new InputException($"{origin}: the key has more than {Limits.Depth} parts. Write it as section.key.");
+            throw origin.Error(Codes.Syntax, $" the key has more than {Limits.Depth} parts. Write it as section.key.");
         }
 
         foreach (var key in path)
@@ -105,7 +129,7 @@ internal static class TomlSettings
                 null => (TableSetting)(table.Entries[key] = new TableSetting([], origin)),
                 TableSetting inner => inner,
                 ListSetting { Items: [.., TableSetting last] } => last,
-                _ => throw new InputException($"{origin}: {key} is given twice. Keep one."),
+                _ => throw origin.Error(Codes.Syntax, $" {key} is given twice. Keep one."),
             };
         }
 
@@ -125,8 +149,9 @@ internal static class TomlSettings
                 table.Items.Select(item => item.KeyValue!),
                 at
             ),
-            _ => throw new InputException(
-                $"{origin}: no key takes a date or a time. If it is a name, put it in quotes."
+            _ => throw origin.Error(
+                Codes.Syntax,
+                $" no key takes a date or a time. If it is a name, put it in quotes."
             ),
         };
 

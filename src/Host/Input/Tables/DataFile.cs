@@ -1,4 +1,5 @@
 using GpuCea.Input.Tables.Formats;
+using GpuCea.Models.Analyses;
 
 namespace GpuCea.Input.Tables;
 
@@ -7,12 +8,16 @@ internal static class DataFile
 {
     public const string Extensions = ".csv, .tsv, .txt, .xlsx, .xls, .parquet, .dta or .sav";
 
-    public static Table Read(TableRequest request) => Read(Paths.Read(request.Path, Limits.FileBytes), request);
+    public static Table Read(TableRequest request) => Read(Bytes(request.Path, request.Given), request);
+
+    public static byte[] Bytes(string path, GivenTable? given) =>
+        given is null ? Paths.Read(path, Limits.FileBytes) : GivenCells.Bytes(given);
 
     public static Table Read(byte[] bytes, TableRequest request)
     {
         var table = bytes switch
         {
+            _ when request.Given is { } given => GivenCells.Read(given, request),
             [(byte)'P', (byte)'K', 3, 4, ..] => Workbook.Read(() => new XlsxSheets(bytes, request), request),
             [0xD0, 0xCF, 0x11, 0xE0, ..] => Workbook.Read(() => new XlsSheets(bytes, request), request),
             [(byte)'$', (byte)'F', (byte)'L', (byte)'2' or (byte)'3', ..] => SpssFile.Read(bytes, request),
@@ -21,13 +26,14 @@ internal static class DataFile
                     && !Path.GetExtension(request.Path).Equals(".csv", StringComparison.OrdinalIgnoreCase) =>
                 ParquetTable.Read(bytes, request),
             _ when bytes.AsSpan().StartsWith("<stata_dta>"u8) => StataFile.Read(bytes, request),
-            _ when Unreadable(bytes, request) is { } advice => throw new InputException($"{request.File}: {advice}"),
+            _ when Unreadable(bytes, request) is { } advice => throw Codes.BadFile.Error(request.File, advice),
             _ => DelimitedText.Read(bytes, request),
         };
         if (table.RowCount == 0)
         {
-            throw new InputException(
-                $"{table.File}: there are no rows of data{(table.Headers.Count > 1 ? " below the header" : "")}. Check that this is the right file."
+            throw Codes.BadFile.Error(
+                table.File,
+                $"there are no rows of data{(table.Headers.Count > 1 ? " below the header" : "")}. Check that this is the right file."
             );
         }
 
@@ -41,8 +47,10 @@ internal static class DataFile
 
     /// <summary>The error for a file that its format's reader gave up on.</summary>
     public static InputException Damaged(TableRequest request, string format) =>
-        new(
-            $"{request.File}: this is not a whole {format}; it may be damaged or cut short. Save or download it again, or save it as CSV."
+        Codes.BadFile.Error(
+            request.File,
+            $"this is not a whole {format}; it may be damaged or cut short. "
+                + "Save or download it again, or save it as CSV."
         );
 
     private static bool IsMarkup(byte[] bytes) =>

@@ -1,4 +1,5 @@
 using GpuCea.Input.Records;
+using GpuCea.Models.Analyses;
 
 namespace GpuCea.Input.Tables;
 
@@ -11,6 +12,9 @@ internal sealed record TableRequest(string Path, IReadOnlyCollection<string> Col
 
     /// <summary>Keep the other columns too.</summary>
     public bool EveryColumn { get; init; } = Columns.Count == 0;
+
+    /// <summary>What to read in place of the file.</summary>
+    public GivenTable? Given { get; init; }
 
     public string? Sheet { get; init; }
 
@@ -59,16 +63,19 @@ internal sealed record Table(
     public Column Find(string name, string key)
     {
         List<Column> found = [.. byName[Spelling.Fold(name)]];
-        return (found.Count > 1 ? found.FindAll(column => column.Name == name) : found) switch
+        if ((found.Count > 1 ? found.FindAll(column => column.Name == name) : found) is [var only])
         {
-            [var only] => only,
-            _ when found.Count > 1 => throw new InputException(
-                $"{File}: {found.Count} columns are called {name}, which {key} names. Rename or delete all but one."
-            ),
-            _ => throw new InputException(
-                $"{File}: there is no column {name}, which {key} names. {Spelling.Suggest(name, [.. Headers.Where(header => header != "")])}"
-            ),
-        };
+            return only;
+        }
+
+        var error =
+            found.Count > 1
+                ? Codes.BadColumn.At(
+                    new(File),
+                    $"{found.Count} columns are called {name}, which {key} names. Rename or delete all but one."
+                )
+                : Codes.NoColumn.At(new(File), $"there is no column {name}, which {key} names. {Suggestion(name)}");
+        throw new InputException(error.Of(name));
     }
 
     public Place Place(int row, Column column) => new(File, column.Name, RowNumbers[row]);
@@ -81,16 +88,31 @@ internal sealed record Table(
     /// <summary>Refuses a spreadsheet's errors, which would otherwise be categories or ids.</summary>
     public void RefuseFailures(Column column)
     {
-        for (var entry = 1; entry < column.Entries.Count; entry++)
+        RefuseEntries(column, entry => column.Entries[entry].Failure);
+    }
+
+    /// <summary>Throws an error for each of a column's entries that has a fault, at its first row.</summary>
+    public void RefuseEntries(Column column, Func<int, string?> faultOf)
+    {
+        Errors? errors = null;
+        for (var entry = 0; entry < column.Entries.Count; entry++)
         {
-            if (column.Entries[entry].Failure is { } failure)
+            if (faultOf(entry) is { } fault)
             {
-                throw EntryError(column, entry, failure);
+                AddError(errors ??= new(), column, entry, fault);
             }
         }
+
+        errors?.ThrowIfAny();
     }
 
     /// <summary>An error at the first row that holds an entry.</summary>
     public InputException EntryError(Column column, int entry, string message) =>
         Error(column.FirstRowOf(entry), column, message);
+
+    // Finding an entry's row takes a pass over the column, which a column of thousands of bad entries must be spared.
+    private void AddError(Errors errors, Column column, int entry, string fault) =>
+        errors.Add(Codes.BadCell, Place(column), () => EntryError(column, entry, fault));
+
+    private string Suggestion(string name) => Spelling.Suggest(name, [.. Headers.Where(header => header != "")]);
 }

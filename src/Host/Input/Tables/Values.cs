@@ -46,20 +46,13 @@ internal sealed class Values(
     public double[] Amounts(Column column, string? advice = null)
     {
         var numbers = Numbers(column, coded: true, advice);
-        for (var entry = 1; entry < numbers.Length; entry++)
-        {
-            if (!double.IsNaN(numbers[entry]) && Labels.Contradict(column.Entries[entry]))
-            {
-                throw table.EntryError(
-                    column,
-                    entry,
-                    Invariant(
-                        $"the code {numbers[entry]} is labelled \"{column.Entries[entry]}\", so it is not the amount. "
-                    ) + "Recode the column as amounts; or, for a covariate, list it in data.factors."
-                );
-            }
-        }
-
+        table.RefuseEntries(column, entry =>
+            double.IsNaN(numbers[entry]) || !Labels.Contradict(column.Entries[entry])
+                ? null
+                : Invariant(
+                    $"the code {numbers[entry]} is labelled \"{column.Entries[entry]}\", so it is not the amount. "
+                ) + "Recode the column as amounts; or, for a covariate, list it in data.factors."
+        );
         return numbers;
     }
 
@@ -70,13 +63,15 @@ internal sealed class Values(
         var mark = Mark(column);
         var numbers = new double[column.Entries.Count];
         string? currency = null;
-        for (var entry = 0; entry < numbers.Length; entry++)
+        table.RefuseEntries(column, entry =>
         {
-            var (point, comma, cell) = (read.Point[entry], read.Comma[entry], column.Entries[entry]);
+            var point = read.Point[entry];
+            var comma = read.Comma[entry];
+            var cell = column.Entries[entry];
             if (IsMissing(column, entry, coded))
             {
                 numbers[entry] = double.NaN;
-                continue;
+                return null;
             }
 
             numbers[entry] =
@@ -87,27 +82,14 @@ internal sealed class Values(
                 ) + 0.0;
             if (double.IsNaN(numbers[entry]))
             {
-                throw table.EntryError(
-                    column,
-                    entry,
-                    cell.Failure ?? Unreadable(Spelling.Shorten(cell.ToString()), point, comma, mark, advice)
-                );
+                return cell.Failure ?? Unreadable(Spelling.Shorten(cell.ToString()), point, comma, mark, advice);
             }
 
-            if (
-                !cell.IsStoredNumber
-                && NumberText.Currency(cell.Text!) is { } sign
-                && Unit(sign) != Unit(currency ??= sign)
-            )
-            {
-                throw table.EntryError(
-                    column,
-                    entry,
-                    $"\"{cell}\" is in {sign}, and rows above are in {currency}. Convert them to one currency."
-                );
-            }
-        }
-
+            var sign = cell.IsStoredNumber ? null : NumberText.Currency(cell.Text!);
+            return sign is null || Unit(sign) == Unit(currency ??= sign)
+                ? null
+                : $"\"{cell}\" is in {sign}, and rows above are in {currency}. Convert them to one currency.";
+        });
         return numbers;
     }
 

@@ -1,10 +1,17 @@
 using System.Globalization;
 
-namespace GpuCea.Input;
+namespace GpuCea.Input.Settings;
 
 /// <summary>Where a value was typed: a file and its line, or a command-line option.</summary>
 internal readonly record struct Origin(string Source, int Line = 0)
 {
+    /// <summary>An option is no place in a file.</summary>
+    public Place Place =>
+        Source.StartsWith("--", StringComparison.Ordinal) ? default : new(Source, Line: Line > 0 ? Line : null);
+
+    public InputException Error(FindingKind kind, string message, string? key = null) =>
+        new(kind.Says($"{this}: {message}").At(Place).About(key));
+
     public override string ToString() => Line > 0 ? $"{Source}, line {Line}" : Source;
 }
 
@@ -14,7 +21,8 @@ internal abstract record Setting(Origin Origin)
     /// <summary>The value took the place of the file's own, by --set or in a scenario.</summary>
     public bool IsOverride { get; init; }
 
-    public InputException Error(string message) => new($"{Origin}: {message}");
+    public InputException Error(FindingKind kind, string message, string? key = null) =>
+        Origin.Error(kind, message, key);
 }
 
 internal sealed record TextSetting(string Value, Origin Origin) : Setting(Origin)
@@ -37,6 +45,15 @@ internal sealed record FlagSetting(bool Value, Origin Origin) : Setting(Origin)
 
 internal sealed record ListSetting(IReadOnlyList<Setting> Items, Origin Origin) : Setting(Origin)
 {
+    /// <summary>A list of one may be written without its brackets.</summary>
+    public static IReadOnlyList<Setting> ItemsOf(Setting? value) =>
+        value switch
+        {
+            null => [],
+            ListSetting list => list.Items,
+            _ => [value],
+        };
+
     public override string ToString() => $"[{string.Join(", ", Items)}]";
 }
 
@@ -44,6 +61,10 @@ internal sealed record ListSetting(IReadOnlyList<Setting> Items, Origin Origin) 
 internal sealed record TableSetting(OrderedDictionary<string, Setting> Entries, Origin Origin) : Setting(Origin)
 {
     public Setting? this[string key] => Entries.GetValueOrDefault(key);
+
+    /// <summary>What an outcome or a part is called: its name, or else its column.</summary>
+    public string? Name =>
+        (this["name"] ?? this["column"]) is (TextSetting or NumberSetting) and var name ? name.ToString() : null;
 
     /// <summary>A copy in which the key has this value, or none.</summary>
     public TableSetting With(string key, Setting? value)

@@ -1,7 +1,6 @@
 using System.Globalization;
-using GpuCea.Input.Settings;
 
-namespace GpuCea.Input;
+namespace GpuCea.Input.Settings;
 
 /// <summary>A value for one key of the analysis file, by its dotted path. Empty text takes the key away.</summary>
 internal sealed record Override(string Key, Setting Value)
@@ -9,22 +8,31 @@ internal sealed record Override(string Key, Setting Value)
     private const string DataKey = "data.file";
     private const int LongestShown = 200;
 
-    /// <summary>Reads <c>section.key=value</c>. Text needs no quotes, in a list either, since shells take them off.</summary>
+    /// <summary>The value joins those that a list has.</summary>
+    public bool Appends { get; init; }
+
+    /// <summary>Reads <c>section.key=value</c>, or <c>+=</c>. Text needs no quotes, in a list either, since shells take them off.</summary>
     public static Override Parse(string text)
     {
         var origin = new Origin($"--set {(text.Length > LongestShown ? text[..LongestShown] + "…" : text)}");
-        var equals = text.IndexOf('=');
+        var equals = EqualsSign(text);
         if (equals <= 0)
         {
-            throw new InputException($"{origin}: write section.key=value, such as --set model.theta=0.3.");
+            throw origin.Error(Codes.Syntax, $"write section.key=value, such as --set model.theta=0.3.");
         }
 
         var (key, value) = (text[..equals].Trim(), text[(equals + 1)..].Trim());
         if (Depth(value) > Limits.Depth)
         {
-            throw new InputException(
-                $"{origin}: its brackets are nested more than {Limits.Depth} deep. Write a list as [a, b]."
+            throw origin.Error(
+                Codes.Syntax,
+                $"its brackets are nested more than {Limits.Depth} deep. Write a list as [a, b]."
             );
+        }
+
+        if (key is [.. var list, '+'])
+        {
+            return new Override(list.TrimEnd(), ParseValue(value, origin)) { Appends = true };
         }
 
         return key == DataKey ? DataFile(value.Trim('"', '\'')) : new Override(key, ParseValue(value, origin));
@@ -49,11 +57,21 @@ internal sealed record Override(string Key, Setting Value)
         if (path.Length > Limits.Depth)
         {
             throw Value.Error(
+                Codes.UnknownKey,
                 $"unknown key {Spelling.Shorten(Key)}: it has more than {Limits.Depth} parts. Write it as section.key."
             );
         }
 
         return path is ["sweep", _, ..] ? Set(root, ["sweep", string.Join('.', path[1..])]) : Set(root, path);
+    }
+
+    // A column's name, in quotes, may hold one.
+    private static int EqualsSign(string text)
+    {
+        var outsideQuotes = Enumerable
+            .Range(0, text.Length)
+            .Where(at => text[at] == '=' && text.AsSpan(0, at).Count('"') % 2 == 0);
+        return outsideQuotes.FirstOrDefault(text.IndexOf('='));
     }
 
     private static int Depth(string value)
@@ -116,11 +134,18 @@ internal sealed record Override(string Key, Setting Value)
         yield return items[start..];
     }
 
+    private ListSetting Appended(Setting? earlier)
+    {
+        var items = ListSetting.ItemsOf(earlier).Concat(ListSetting.ItemsOf(Value));
+        return new ListSetting([.. items.DistinctBy(item => Spelling.Fold(item.ToString()))], Value.Origin);
+    }
+
     private TableSetting Set(TableSetting table, string[] path)
     {
         if (path.Length == 1)
         {
-            return table.With(path[0], Value is TextSetting { Value: "" } ? null : Value with { IsOverride = true });
+            var value = Appends ? Appended(table[path[0]]) : Value;
+            return table.With(path[0], value is TextSetting { Value: "" } ? null : value with { IsOverride = true });
         }
 
         return table.With(
@@ -130,7 +155,10 @@ internal sealed record Override(string Key, Setting Value)
                 TableSetting inner => Set(inner, path[1..]),
                 ListSetting { Items: [TableSetting, ..] } list => SetNamed(list, path[0], path[1..]),
                 null => Set(new TableSetting([], Value.Origin) { IsOverride = true }, path[1..]),
-                _ => throw Value.Error($"unknown key {Key}: {path[0]} is a value, and has no keys of its own."),
+                _ => throw Value.Error(
+                    Codes.UnknownKey,
+                    $"unknown key {Key}: {path[0]} is a value, and has no keys of its own."
+                ),
             }
         );
     }
@@ -138,10 +166,7 @@ internal sealed record Override(string Key, Setting Value)
     // A [[cost]] or one of its parts goes by its name, which may itself hold dots.
     private ListSetting SetNamed(ListSetting list, string kind, string[] path)
     {
-        List<string> names =
-        [
-            .. list.Items.Select(item => item is TableSetting table ? OutcomeSections.NameOf(table) ?? "" : ""),
-        ];
+        List<string> names = [.. list.Items.Select(item => item is TableSetting table ? table.Name ?? "" : "")];
         for (var length = path.Length - 1; length > 0; length--)
         {
             var name = string.Join('.', path[..length]);
@@ -157,6 +182,7 @@ internal sealed record Override(string Key, Setting Value)
         }
 
         throw Value.Error(
+            Codes.UnknownKey,
             path.Length == 1
                 ? $"{Key} does not say which {kind}. Write it as {kind}.NAME.KEY, where NAME is one of: {Spelling.List(names)}."
                 : $"{Key}: no {kind} is called {path[0]}. {Spelling.Suggest(path[0], names)}"

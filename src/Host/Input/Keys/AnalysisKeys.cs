@@ -1,0 +1,62 @@
+using GpuCea.Input.Settings;
+using GpuCea.Models.Analyses;
+
+namespace GpuCea.Input.Keys;
+
+/// <summary>Every section of the analysis file, and what follows from their keys for a whole analysis.</summary>
+internal static class AnalysisKeys
+{
+    public const string Sweep = "sweep";
+
+    /// <summary>By name, in the order of a file.</summary>
+    public static OrderedDictionary<string, KeyTable> Sections { get; } =
+        new()
+        {
+            ["data"] = DataKeys.All,
+            ["measure"] = OutcomeKeys.Measure,
+            ["utility"] = OutcomeKeys.Utility,
+            ["cost"] = OutcomeKeys.Cost,
+            ["model"] = ModelKeys.Model,
+            ["priors"] = ModelKeys.Priors,
+            ["mnar"] = MnarKeys.All,
+            ["economics"] = EconomicsKeys.All,
+        };
+
+    /// <summary>The header of a section that has the key; null where none has.</summary>
+    public static string? HomeOf(string key) =>
+        Sections
+            .Values.Prepend(OutcomeKeys.Cost)
+            .Prepend(DataKeys.All)
+            .FirstOrDefault(section => section.Keys.ContainsKey(key))
+            ?.Header;
+
+    /// <summary>The analysis as its file would give it, with every default filled in.</summary>
+    public static TableSetting Settings(Analysis analysis) => Settings(analysis, default);
+
+    /// <summary>Text that two analyses share exactly when they agree in every key that affects all of these aspects.</summary>
+    /// <param name="analysis">The analysis.</param>
+    /// <param name="aspects">By default, every key.</param>
+    public static string Identity(Analysis analysis, Affects aspects = default)
+    {
+        var keys = AnalysisJson.Text(Settings(analysis, aspects));
+        return (Affects.Cells & aspects) == aspects ? $"{analysis.Data.File} {keys}" : keys;
+    }
+
+    private static TableSetting Settings(Analysis analysis, Affects aspects)
+    {
+        TableSetting Of<T>(KeyTable<T> keys, T spec) => keys.Write(spec, analysis, aspects);
+        Setting? One<T>(KeyTable<T> keys, T spec) =>
+            spec is not null && Of(keys, spec) is { Entries.Count: > 0 } table ? table : null;
+        Setting? Each<T>(KeyTable<T> keys, IEnumerable<T> specs) => Shapes.List(specs.Select(spec => Of(keys, spec)));
+        return Shapes.Table([
+            ("data", One(DataKeys.All, analysis.Data)),
+            ("measure", Each(OutcomeKeys.Measure, analysis.Measures)),
+            ("utility", One(OutcomeKeys.Utility, analysis.Utility!)),
+            ("cost", Each(OutcomeKeys.Cost, analysis.Costs)),
+            ("model", One(ModelKeys.Model, analysis.Model)),
+            ("priors", One(ModelKeys.Priors, analysis.Priors)),
+            ("mnar", One(MnarKeys.All, analysis.Mnar)),
+            ("economics", One(EconomicsKeys.All, analysis.Economics)),
+        ]);
+    }
+}

@@ -1,0 +1,276 @@
+using GpuCea.Input.Settings;
+using GpuCea.Models.Analyses;
+using static GpuCea.Input.Keys.Shapes;
+using CodesByColumn = System.Collections.Generic.IReadOnlyDictionary<
+    string,
+    System.Collections.Generic.IReadOnlyList<string>
+>;
+
+namespace GpuCea.Input.Keys;
+
+/// <summary>The keys of [data].</summary>
+internal static class DataKeys
+{
+    // A stored analysis is meant to be shared, so it names its data file without the folder.
+    private static readonly Shape<string> FilePath = new(
+        () => """ "type": "string" """,
+        ReadPath,
+        path => Setting(Path.GetFileName(path))
+    );
+
+    private static readonly Shape<CodesByColumn> ByColumn = new(
+        () => """ "type": "object" """,
+        ReadByColumn,
+        codes => codes.Count == 0 ? null : Table(codes.Select(column => (column.Key, Setting(column.Value))))
+    );
+
+    private static readonly Shape<char> DecimalMark = new(
+        Choice(".", ",").Schema,
+        (section, key) =>
+            Name.Read(section, key) is [var mark and ('.' or ',')]
+                ? mark
+                : throw section.Error(key, "must be \".\" or \",\"."),
+        mark => Setting($"{mark}")
+    );
+
+    public static KeyTable<DataSpec> All { get; } =
+        new KeyTable<DataSpec>("[data]", new DataSpec("", "", "", ""))
+            .Add(
+                "file",
+                FilePath,
+                Affects.Cells,
+                data => data.File,
+                (data, value) => data with { File = value },
+                "The data file, relative to the analysis file. `\"data\\trial.csv\"` works as typed, on any "
+                    + "system.",
+                required: "under [data], the data file's name, such as file = \"trial.csv\""
+            )
+            .Add(
+                "id",
+                Columns,
+                Affects.Cells,
+                data => [.. data.IdColumns],
+                (data, value) => data with { Id = value[^1], IdWithin = [.. value.SkipLast(1)] },
+                "The column that tells people apart, or several: `[\"site\", \"id\"]`.",
+                required: "the column that tells people apart"
+            )
+            .Add(
+                "arm",
+                Name,
+                Affects.Cells,
+                data => data.Arm,
+                (data, value) => data with { Arm = value },
+                "The column of arms.",
+                required: "the column of each person's arm"
+            )
+            .Add(
+                "control",
+                Name,
+                Affects.Cells,
+                data => data.Control,
+                (data, value) => data with { Control = value },
+                "The arm that the others are compared with. In a Stata or SPSS file, its label or its code.",
+                required: "the control arm, as the data file writes it"
+            )
+            .Add(
+                "time",
+                Name,
+                Affects.Cells,
+                data => data.Time,
+                (data, value) => data with { Time = value },
+                "The column of visits in a long file. Without it the file is wide."
+            )
+            .Add(
+                "months",
+                Numbers().Unless(MonthsFault),
+                Affects.Cells,
+                data => data.Months,
+                (data, value) => data with { Months = value },
+                "Each visit's time in months, increasing. Required unless `time` is called `month` or "
+                    + "`months` and holds numbers."
+            )
+            .Add(
+                "visits",
+                Names,
+                Affects.Cells,
+                data => data.Visits,
+                (data, value) => data with { Visits = value },
+                "The values of `time` in order, where they are text: `[\"baseline\", \"3m\", \"6m\"]`.",
+                usual: "sorted numbers"
+            )
+            .Add(
+                "other_events",
+                Names,
+                Affects.Cells,
+                data => data.OtherEvents,
+                (data, value) => data with { OtherEvents = value },
+                "Values of `time` that are no visit, such as a screening."
+            )
+            .Add(
+                "died",
+                Names,
+                Affects.Cells,
+                data => data.Died,
+                (data, value) => data with { Died = value },
+                "The column of deaths: months after baseline, dates, or a 0/1 flag by visit."
+            )
+            .Add(
+                "completed",
+                Names,
+                Affects.Cells,
+                data => data.Completed,
+                (data, value) => data with { Completed = value },
+                "The column of each form's date, for forms that came just before a death."
+            )
+            .Add(
+                "start",
+                Name,
+                Affects.Cells,
+                data => data.Start,
+                (data, value) => data with { Start = value },
+                "The column of baseline dates, from which those dates count."
+            )
+            .Add(
+                "cluster",
+                Name,
+                Affects.Cells | Affects.Estimates,
+                data => data.Cluster,
+                (data, value) => data with { Cluster = value },
+                "The column of clusters or centres."
+            )
+            .Add(
+                "factors",
+                Names,
+                Affects.Cells,
+                data => data.Factors,
+                (data, value) => data with { Factors = value },
+                "Covariates whose numbers stand for categories. Text always does."
+            )
+            .Add(
+                "missing",
+                MissingCodes,
+                Affects.Cells,
+                data => data.Missing,
+                (data, value) => data with { Missing = value },
+                "More codes for a missing value: `[-99, 999, \"refused\"]`. They do not apply to `id`, `arm` or "
+                    + "`time`."
+            )
+            .Add(
+                "missing_in",
+                ByColumn,
+                Affects.Cells,
+                data => data.MissingIn,
+                (data, value) => data with { MissingIn = value },
+                "Such codes for single columns: `missing_in.age = [99]`."
+            )
+            .Add(
+                "yes",
+                Names,
+                Affects.Cells,
+                data => data.Yes,
+                (data, value) => data with { Yes = value },
+                "More answers to gate questions that mean yes. They outrank the usual ones."
+            )
+            .Add(
+                "no",
+                Names,
+                Affects.Cells,
+                data => data.No,
+                (data, value) => data with { No = value },
+                "The same for no: `no = [2]`."
+            )
+            .Add(
+                "sheet",
+                Name,
+                Affects.Cells,
+                data => data.Sheet,
+                (data, value) => data with { Sheet = value },
+                "The workbook's sheet. Needed only if several have the analysis's columns.",
+                usual: "found"
+            )
+            .Add(
+                "decimal",
+                DecimalMark,
+                Affects.Cells,
+                data => data.Decimal,
+                (data, value) => data with { Decimal = value },
+                "`\".\"` or `\",\"`. Needed only if the file's numbers do not show it.",
+                usual: "found"
+            )
+            .Add(
+                "encoding",
+                Name.Unless(EncodingFault),
+                Affects.Cells,
+                data => data.Encoding,
+                (data, value) => data with { Encoding = value },
+                "The code page of a file that is not Unicode: `\"windows-1250\"`, `\"shift_jis\"`.",
+                usual: "found"
+            )
+            .Add(
+                "unconfirmed",
+                Names.Unless(GuessFault),
+                Affects.Report,
+                data => data.Unconfirmed,
+                (data, value) => data with { Unconfirmed = value },
+                "The guesses of `init` that you have yet to check."
+            )
+            .Add(
+                "accepted",
+                Names.Unless(AcceptanceFault),
+                Affects.Report,
+                data => data.Accepted,
+                (data, value) => data with { Accepted = value },
+                "The doubts that you have looked into, each as `\"code:column\"`."
+            );
+
+    private static string ReadPath(Section section, string key)
+    {
+        // A path keeps its spaces, which a name would not.
+        Name.Read(section, key);
+        return Paths.Resolve(section[key]!.ToString().Trim(), section.Folder);
+    }
+
+    private static Dictionary<string, IReadOnlyList<string>> ReadByColumn(Section section, string key)
+    {
+        var columns =
+            section[key] as TableSetting ?? throw section.Error(key, $"needs a column, such as {key}.age = [99].");
+        var codes = new Dictionary<string, IReadOnlyList<string>>(StringComparer.OrdinalIgnoreCase);
+        foreach (var (column, value) in columns.Leaves())
+        {
+            codes[column] = CodesIn(section, key, value);
+        }
+
+        return codes;
+    }
+
+    private static string? MonthsFault(IReadOnlyList<double> months) =>
+        months.Count is >= 2 and <= Limits.Visits && Timing.AreInOrder(months)
+            ? null
+            : $"must list from 2 to {Limits.Visits} visits, each later than the one before.";
+
+    private static string? EncodingFault(string name) =>
+        EncodedText.Named(name) is not null
+            ? null
+            : $"\"{name}\" is not known. Use a name such as windows-1252, windows-1250, macintosh or shift_jis.";
+
+    private static string? GuessFault(IReadOnlyList<string> keys)
+    {
+        string[] guessable = ["arm", "control", "months"];
+        return keys.Except(guessable).FirstOrDefault() is { } other
+            ? $"lists {other}, which init never guesses. Choose from: {string.Join(", ", guessable)}."
+            : null;
+    }
+
+    private static string? AcceptanceFault(IReadOnlyList<string> doubts)
+    {
+        List<string> acceptable = [.. Codes.All.Where(kind => kind.CanBeAccepted).Select(kind => kind.Code)];
+        return doubts.Select(Acceptance.CodeOf).FirstOrDefault(code => !acceptable.Contains(code)) switch
+        {
+            null => null,
+            var code when Codes.Named(code) is not null =>
+                $"lists {code}, which is not a doubt about the data or the question, and cannot be accepted. Take it out.",
+            var code =>
+                $"lists {Spelling.Shorten(code)}, which is not the code of a doubt. {Spelling.Suggest(code, acceptable)}",
+        };
+    }
+}
