@@ -6,7 +6,9 @@ using GpuCea.Reports;
 
 namespace GpuCea.Inspection;
 
-/// <summary>What inspect.html and an inspection's summary for a terminal each hold. Neither shows a person's id.</summary>
+/// <summary>
+/// What inspect.html and an inspection's summary for a terminal each hold. Neither shows a person's id.
+/// </summary>
 internal static class InspectionReport
 {
     private const int MostTermsOnPage = 2000;

@@ -10,7 +10,10 @@ internal enum Treatment
     FillWithZeros,
 }
 
-/// <summary>An outcome at one visit: the share of the living who are missing, the share of observed cells that are zero, and whether all are whole.</summary>
+/// <summary>
+/// An outcome at one visit: the share of the living who are missing, the share of observed cells that are zero, and
+/// whether all are whole.
+/// </summary>
 internal sealed record VisitProfile(double? Month, double Missing, double Zeros, bool WholeNumbers);
 
 /// <summary>What an outcome holds, and how Ling, Gabrio and Baio's criteria would treat it.</summary>
@@ -23,10 +26,12 @@ internal sealed record ItemProfile(OutcomeSpec Outcome, IReadOnlyList<VisitProfi
 
     /// <summary>The criteria are for repeated items: the utility and one-off costs are always modelled.</summary>
     public Treatment Treatment =>
-        Outcome is not CostSpec { Once: false } ? Treatment.ModelAlone
-        : Zeros > MostlyZeros && Visits.Any(visit => visit.Missing > 0) ? Treatment.FillWithZeros
-        : Zeros > MostlyZeros || Visits.All(visit => visit.Missing < NegligibleMissing) ? Treatment.Pool
-        : Treatment.ModelAlone;
+        Zeros switch
+        {
+            _ when Outcome is not CostSpec { Once: false } => Treatment.ModelAlone,
+            > MostlyZeros => Visits.Any(visit => visit.Missing > 0) ? Treatment.FillWithZeros : Treatment.Pool,
+            _ => Visits.All(visit => visit.Missing < NegligibleMissing) ? Treatment.Pool : Treatment.ModelAlone,
+        };
 
     public string Advice =>
         Treatment switch
@@ -39,27 +44,19 @@ internal sealed record ItemProfile(OutcomeSpec Outcome, IReadOnlyList<VisitProfi
     public static ItemProfile Of(OutcomeSpec outcome, Trial trial)
     {
         var followUp = trial.FollowUpOf(outcome);
-        double[][] visits =
-        [
-            .. trial
-                .Outcomes[outcome.Name]
-                .Select((values, visit) => values.Where((_, person) => !followUp.IsDead(visit, person)).ToArray()),
-        ];
-        return new ItemProfile(
-            outcome,
-            [
-                .. visits.Select(
-                    (values, visit) =>
-                        new VisitProfile(
-                            trial.MonthsOf(outcome)[visit],
-                            (double)values.Count(double.IsNaN) / Math.Max(values.Length, 1),
-                            ShareOfZeros(values),
-                            !values.Any(value => value % 1 is > 0 or < 0)
-                        )
-                ),
-            ],
-            ShareOfZeros(visits.SelectMany(values => values))
-        );
+        double[] OfTheLiving(double[] values, int visit) =>
+            [.. values.Where((_, person) => !followUp.IsDead(visit, person))];
+
+        VisitProfile Profile(double[] values, int visit) =>
+            new(
+                trial.MonthsOf(outcome)[visit],
+                (double)values.Count(double.IsNaN) / Math.Max(values.Length, 1),
+                ShareOfZeros(values),
+                !values.Any(value => value % 1 is > 0 or < 0)
+            );
+
+        double[][] visits = [.. trial.Outcomes[outcome.Name].Select(OfTheLiving)];
+        return new(outcome, [.. visits.Select(Profile)], ShareOfZeros(visits.SelectMany(values => values)));
     }
 
     private static double ShareOfZeros(IEnumerable<double> values) =>

@@ -9,12 +9,15 @@ namespace GpuCea.Inspection;
 /// <param name="Separated">The likelihood has no maximum in this slope, so neither number means anything.</param>
 internal readonly record struct Slope(double Estimate, double Error, bool Separated);
 
+internal sealed record LogisticFit(Slope[] Slopes, double Deviance);
+
 /// <summary>Logistic regression with an intercept, by maximum likelihood. One design serves many responses.</summary>
 internal sealed class Logistic
 {
     private const int MostSteps = 100;
 
-    // Per standard deviation of a predictor. A slope with a maximum has an error near 1, and one without, in the thousands.
+    // Per standard deviation of a predictor. A slope with a maximum has an error near 1, and one without, in the
+    // thousands.
     private const double UnboundedError = 100;
 
     private readonly List<double[]> design;
@@ -35,11 +38,9 @@ internal sealed class Logistic
             var rest = basis.Aggregate(Vector<double>.Build.DenseOfArray(standardised), (left, earlier) =>
                 left - left.DotProduct(earlier) * earlier
             );
-            predictors[j] = (
-                sd > 1e-12 * Math.Abs(mean) && rest.L2Norm() > 1e-6 * Math.Sqrt(people) ? design.Count : -1,
-                sd
-            );
-            if (predictors[j].Column > 0)
+            var isOfItsOwn = sd > 1e-12 * Math.Abs(mean) && rest.L2Norm() > 1e-6 * Math.Sqrt(people);
+            predictors[j] = (isOfItsOwn ? design.Count : -1, sd);
+            if (isOfItsOwn)
             {
                 design.Add(standardised);
                 basis.Add(rest.Normalize(2));
@@ -49,7 +50,7 @@ internal sealed class Logistic
 
     public int Rank => design.Count;
 
-    public (Slope[] Slopes, double Deviance) Fit(bool[] response)
+    public LogisticFit Fit(bool[] response)
     {
         var beta = Vector<double>.Build.Dense(Rank);
         var now = At(beta, response);
@@ -60,46 +61,49 @@ internal sealed class Logistic
             var next = At(beta + step, response);
             for (var halvings = 0; halvings < 30 && !(next.Deviance <= now.Deviance + 1e-9); halvings++)
             {
-                next = At(beta + (step /= 2), response);
+                step /= 2;
+                next = At(beta + step, response);
             }
 
-            (gain, beta, now) = (now.Deviance - next.Deviance, beta + step, next);
+            gain = now.Deviance - next.Deviance;
+            beta += step;
+            now = next;
         }
 
         var variances = now.Information.Inverse().Diagonal();
-        return (
-            Array.ConvertAll(predictors, p =>
-                p.Column < 0
-                    ? new Slope(double.NaN, double.NaN, false)
-                    : new Slope(
-                        beta[p.Column] / p.Sd,
-                        Math.Sqrt(variances[p.Column]) / p.Sd,
-                        now.HasCertainties && !(Math.Sqrt(variances[p.Column]) < UnboundedError)
-                    )
-            ),
+        Slope SlopeOf(int column, double sd)
+        {
+            var error = Math.Sqrt(variances[column]);
+            return new(beta[column] / sd, error / sd, now.HasCertainties && !(error < UnboundedError));
+        }
+
+        var determined = new Slope(double.NaN, double.NaN, false);
+        return new(
+            Array.ConvertAll(predictors, p => p.Column < 0 ? determined : SlopeOf(p.Column, p.Sd)),
             now.Deviance
         );
     }
 
     private Point At(Vector<double> beta, bool[] response)
     {
-        var (score, information, x, b) = (new double[Rank], new double[Rank * Rank], new double[Rank], beta.ToArray());
+        var score = new double[Rank];
+        var information = new double[Rank * Rank];
+        var (x, b) = (new double[Rank], beta.ToArray());
         var (deviance, certain) = (0.0, false);
         for (var person = 0; person < response.Length; person++)
         {
             var eta = 0.0;
             for (var j = 0; j < x.Length; j++)
             {
-                eta += b[j] * (x[j] = design[j][person]);
+                x[j] = design[j][person];
+                eta += b[j] * x[j];
             }
 
             // The odds of the less likely answer, which cannot overflow.
             var odds = Math.Exp(-Math.Abs(eta));
             var expected = response[person] == eta > 0;
-            var (residual, weight) = (
-                (response[person] ? 1 : -1) * (expected ? odds : 1) / (1 + odds),
-                odds / ((1 + odds) * (1 + odds))
-            );
+            var residual = (response[person] ? 1 : -1) * (expected ? odds : 1) / (1 + odds);
+            var weight = odds / ((1 + odds) * (1 + odds));
             deviance += 2 * (Math.Log(1 + odds) + (expected ? 0 : Math.Abs(eta)));
             certain |= odds < 1e-7;
             for (var j = 0; j < x.Length; j++)

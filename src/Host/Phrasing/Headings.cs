@@ -2,7 +2,9 @@ using GpuCea.Documents;
 
 namespace GpuCea.Phrasing;
 
-/// <summary>The one name of each result, for a row or a column. Scripts that read the workbook depend on them.</summary>
+/// <summary>
+/// The one name of each result, for a row or a column. Scripts that read the workbook depend on them.
+/// </summary>
 internal sealed class Headings(Units units)
 {
     public const string LifeYears = "Life-years";

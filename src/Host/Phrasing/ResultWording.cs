@@ -6,7 +6,9 @@ using GpuCea.Models.Graph;
 
 namespace GpuCea.Phrasing;
 
-/// <summary>What was done to reach a result. Each phrase follows from what happened to the cells, not from the keys.</summary>
+/// <summary>
+/// What was done to reach a result. Each phrase follows from what happened to the cells, not from the keys.
+/// </summary>
 internal static class ResultWording
 {
     public static string Meaning(Fit fit, Estimand? estimand = null)

@@ -7,7 +7,8 @@ namespace GpuCea.Phrasing;
 
 /// <summary>
 /// Numbers as a reader expects them: money in one currency, QALYs or another benefit, chances and shares. A benefit is
-/// QALYs, or the measure that stands in their place, negated where less of it is better; tables show it on its own scale.
+/// QALYs, or the measure that stands in their place, negated where less of it is better; tables show it on its own
+/// scale.
 /// </summary>
 internal sealed class Units(EconomicsSpec question)
 {

@@ -1,11 +1,13 @@
 using ClosedXML.Excel;
 using DocumentFormat.OpenXml.Packaging;
-using DocumentFormat.OpenXml.Validation;
+using GpuCea.Tests.Documents;
 using GpuCea.Tests.Harness;
 
 namespace GpuCea.Tests.Exports;
 
-/// <summary>The files for Word, Excel and Stata, from a run whose arm has a name that would be a formula or markup.</summary>
+/// <summary>
+/// The files for Word, Excel and Stata, from a run whose arm has a name that would be a formula or markup.
+/// </summary>
 public sealed class DocumentTests(DocumentTests.SavedRun saved) : IClassFixture<DocumentTests.SavedRun>
 {
     private const string Treated = "=1+1 <w:p/> é";
@@ -19,11 +21,7 @@ public sealed class DocumentTests(DocumentTests.SavedRun saved) : IClassFixture<
 
         using var file = WordprocessingDocument.Open(trial.Folder.Path("paper.docx"), isEditable: false);
         var body = file.MainDocumentPart!.Document.Body!;
-        Assert.Empty(
-            new OpenXmlValidator()
-                .Validate(file, TestContext.Current.CancellationToken)
-                .Select(error => error.Description)
-        );
+        ReadBack.AssertValid(file);
         Assert.Equal(6, body.Elements<DocumentFormat.OpenXml.Wordprocessing.Table>().Count());
         Assert.Equal(2, file.MainDocumentPart.ChartParts.Count());
         Assert.All([Treated + " minus control", "jump to reference", "Methods"], words =>
@@ -38,11 +36,7 @@ public sealed class DocumentTests(DocumentTests.SavedRun saved) : IClassFixture<
 
         using (var file = SpreadsheetDocument.Open(trial.Folder.Path("paper.xlsx"), isEditable: false))
         {
-            Assert.Empty(
-                new OpenXmlValidator()
-                    .Validate(file, TestContext.Current.CancellationToken)
-                    .Select(error => error.Description)
-            );
+            ReadBack.AssertValid(file);
         }
 
         using var book = new XLWorkbook(trial.Folder.Path("paper.xlsx"));
@@ -82,7 +76,8 @@ public sealed class DocumentTests(DocumentTests.SavedRun saved) : IClassFixture<
             """
             d <- haven::read_dta("imputations.dta")
             t <- read.csv("imputations.csv", encoding = "UTF-8")
-            stopifnot(identical(names(d)[-(1:2)], names(t)[-(1:2)]), anyNA(d$qaly), d$person == t$person, (d$arm == 0) == (t$arm == "control"))
+            stopifnot(identical(names(d)[-(1:2)], names(t)[-(1:2)]), anyNA(d$qaly))
+            stopifnot(d$person == t$person, (d$arm == 0) == (t$arm == "control"))
             stopifnot(all.equal(unname(as.matrix(d[-(3:4)])), unname(as.matrix(t[-(3:4)])), tolerance = 1e-14))
             cat(attr(d$gp_3, "label"), utf8ToInt(names(attr(d$arm, "labels"))[2]), sep = ",")
             """,

@@ -1,4 +1,5 @@
 using GpuCea.Inspection;
+using GpuCea.Tests.Documents;
 using GpuCea.Tests.Harness;
 using GpuCea.Tests.Input;
 
@@ -27,7 +28,8 @@ public sealed class InspectionTests : IDisposable
                 for (i in seq_len(nrow(ours))) with(ours[i, ], {
                   rows <- d[d$month == ifelse(is.na(month), 0, month), ]
                   rows$y <- is.na(rows[[outcome]])
-                  fit <- suppressWarnings(glm(if (term == 'age') y ~ arm + site + comorbidity + age else y ~ arm + site + comorbidity,
+                  fit <- suppressWarnings(glm(if (term == 'age') y ~ arm + site + comorbidity + age
+                        else y ~ arm + site + comorbidity,
                                               binomial, rows, control = list(epsilon = 1e-12, maxit = 200)))
                   name <- sub('=', '', term)
                   stopifnot(sum(rows$y) == missing, (separation == 'true') == (sqrt(vcov(fit)[name, name]) > 100))
@@ -116,7 +118,8 @@ public sealed class InspectionTests : IDisposable
         var rows = Enumerable
             .Range(0, 200)
             .Select(row =>
-                $"{row / 2},{(row % 4 < 2 ? "usual" : "new")},{row % 2},1,1,{(row / 2 < missing ? "" : row / 2 < zeros ? "0" : "2")},1\n"
+                $"{row / 2},{(row % 4 < 2 ? "usual" : "new")},{row % 2},1,1,"
+                + $"{(row / 2 < missing ? "" : row / 2 < zeros ? "0" : "2")},1\n"
             );
 
         Assert.Equal(
@@ -134,7 +137,8 @@ public sealed class InspectionTests : IDisposable
             from month in new[] { 0, 6 }
             let rural = person < 200
             let gp = month == 6 && person / 4 % 10 < (rural ? 5 : 1) ? "" : $"{person % 3}"
-            select $"{person},{(person % 2 == 0 ? "usual" : "new")},{month},{30 + person % 7},0.5,{gp},1,{(rural ? "rural" : "town")},{person / 2 % 2},{month}{person}\n";
+            select $"{person},{(person % 2 == 0 ? "usual" : "new")},{month},{30 + person % 7},0.5,{gp},1,"
+                + $"{(rural ? "rural" : "town")},{person / 2 % 2},{month}{person}\n";
 
         var inspection = Inspect(
             Reading.SmallAnalysis,
@@ -179,6 +183,22 @@ public sealed class InspectionTests : IDisposable
                 .Elements()
                 .Count(e => e.Name.LocalName == "path")
         );
+    }
+
+    [Fact]
+    public void The_model_is_listed_on_the_terminal_and_the_page_unless_it_is_refused()
+    {
+        var inspection = Inspect(Sheet.ExampleAnalysis, Sheet.Example.Text());
+
+        var text = InspectionReport.ModelText(inspection);
+        var terms = ReadBack.HtmlTables(InspectionReport.Html(inspection)).TakeLast(2).ToList();
+        var refused = InspectionReport.ModelText(inspection with { Model = null, Refusal = "Too few." });
+
+        Assert.Equal(2, ReadBack.TextRows(text).Count(row => row is ["Term", "Made from", "Prior"]));
+        Assert.Contains(ReadBack.TextRows(text), row => row is ["age", "the covariate age", _]);
+        Assert.All(text.Split('\n'), line => Assert.InRange(line.TrimEnd().Length, 0, 80));
+        Assert.All(terms, table => Assert.Contains(table.Rows, row => row is ["age", "the covariate age", _]));
+        Assert.Contains("cannot be fitted yet. Too few.", refused);
     }
 
     private TrialInspection Inspect(string analysis, string data) =>

@@ -14,9 +14,12 @@ public sealed class BrowserTests(SavedRuns runs) : IDisposable
         <script>
         onload = () => found.textContent = JSON.stringify([...document.querySelectorAll("iframe")].map(frame => {
           const page = frame.contentDocument, figures = [...page.querySelectorAll("figure svg")];
-          const within = (inner, outer) => inner.left >= outer.left - 1 && inner.right <= outer.right + 1 && inner.top >= outer.top - 1 && inner.bottom <= outer.bottom + 1;
-          const spills = svg => [...svg.querySelectorAll("text")].some(text => text.textContent && !within(text.getBoundingClientRect(), svg.getBoundingClientRect()));
-          const drawn = svg => svg.getBoundingClientRect().height > 100 && [...svg.querySelectorAll("path, circle, rect")].filter(mark => mark.getBBox().width > 0).length > 5;
+          const within = (inner, outer) => inner.left >= outer.left - 1 && inner.right <= outer.right + 1
+            && inner.top >= outer.top - 1 && inner.bottom <= outer.bottom + 1;
+          const spills = svg => [...svg.querySelectorAll("text")]
+            .some(text => text.textContent && !within(text.getBoundingClientRect(), svg.getBoundingClientRect()));
+          const drawn = svg => svg.getBoundingClientRect().height > 100
+            && [...svg.querySelectorAll("path, circle, rect")].filter(mark => mark.getBBox().width > 0).length > 5;
           return {
             figures: figures.length,
             faulty: figures.filter(svg => !drawn(svg) || spills(svg)).map(svg => svg.getAttribute("aria-label")),

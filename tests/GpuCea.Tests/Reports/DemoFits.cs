@@ -26,7 +26,9 @@ internal static class DemoFits
             return prepared.Sample(new SamplerSettings { Backend = "simd", Ess = 400 }, null, CancellationToken.None);
         })).Value;
 
-    /// <summary>Writes the demo's data with each row's fields changed by <paramref name="edit"/>, and gives the file's path.</summary>
+    /// <summary>
+    /// Writes the demo's data with each row's fields changed by <paramref name="edit"/>, and gives the file's path.
+    /// </summary>
     public static string EditedData(Scratch scratch, Action<string[]> edit)
     {
         var lines = File.ReadAllLines(Checkout.Path("examples", "trial.csv"));

@@ -7,22 +7,28 @@ public sealed class MethodsTests
     [Theory]
     [InlineData(
         "",
-        "Beta regressions (logit link|Gamma regressions (log link|N(0, 3²)|N(0, 100²)|U(0, 1,000)|assumed to be missing at random|neither discounted|Bayesian bootstrap|chains converged",
+        "Beta regressions (logit link|Gamma regressions (log link|N(0, 3²)|N(0, 100²)|U(0, 1,000)|"
+            + "assumed to be missing at random|neither discounted|Bayesian bootstrap|chains converged",
         "Poisson regressions with|θ|hurdle|not at random"
     )]
     [InlineData(
         "model.variant=poisson-re",
-        "Normal intercept for each person (log link) for senco, gp and camhs|θ = 0.5|U(0, 1) on the standard deviations of person intercepts",
+        "Normal intercept for each person (log link) for senco, gp and camhs|θ = 0.5|"
+            + "U(0, 1) on the standard deviations of person intercepts",
         "hurdle"
     )]
     [InlineData(
         "model.variant=hurdle",
-        "values other than 1 with Beta|values other than 0 with Gamma|negative binomial regressions (log link) for senco|N(0, 0.3²) on the effects|median 2 and log-scale standard deviation 1 on shape",
+        "values other than 1 with Beta|values other than 0 with Gamma|"
+            + "negative binomial regressions (log link) for senco|N(0, 0.3²) on the effects|"
+            + "median 2 and log-scale standard deviation 1 on shape",
         "N(0, 100²)|0.1 added"
     )]
     [InlineData(
         "model.variant=poisson-fe model.order=2 mnar.kind=pattern mnar.items=[gp,camhs] mnar.upper=0.7",
-        "the previous two visits|Values of gp and camhs were taken as missing not at random, by a pattern mixture|0.70 for gp (a factor of up to 2.0)",
+        "the previous two visits|"
+            + "Values of gp and camhs were taken as missing not at random, by a pattern mixture|"
+            + "0.70 for gp (a factor of up to 2.0)",
         "assumed to be missing at random"
     )]
     [InlineData(
@@ -41,7 +47,8 @@ public sealed class MethodsTests
         "pattern"
     )]
     [InlineData(
-        "model.variant=normal cost.remaining.family=lognormal economics.discount_costs=0.035 economics.discount_qalys=0.015 economics.estimand=model",
+        "model.variant=normal cost.remaining.family=lognormal economics.discount_costs=0.035 "
+            + "economics.discount_qalys=0.015 economics.estimand=model",
         "with log-normal regressions, for remaining|neither discounted|regressions' means averaged",
         "discounted at|bootstrap"
     )]

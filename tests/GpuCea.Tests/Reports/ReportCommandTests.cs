@@ -29,16 +29,19 @@ public sealed class ReportCommandTests(SavedRuns runs) : IDisposable
                 setwd("bcea")
                 eval(parse("bcea.R")[1:2])
                 table <- function(name) read.csv(file.path("../run", name))
-                same <- function(ours, theirs) stopifnot(length(ours) == length(theirs), max(abs(ours - theirs)) < 1e-5 * max(abs(theirs)))
+                same <- function(ours, theirs) stopifnot(length(ours) == length(theirs),
+                    max(abs(ours - theirs)) < 1e-5 * max(abs(theirs)))
                 ks <- table("evpi.csv")$threshold
                 nb <- lapply(ks, function(k) k * eff - cost)
                 p <- sapply(nb, function(b) tabulate(max.col(b, "first"), 3) / nrow(b))
                 best <- sapply(nb, function(b) which.max(colMeans(b)))
                 stopifnot(ncol(cost) == 3, nrow(cost) >= 400, colnames(cost)[1] == "control", range(ks) == c(0, 50000))
-                stopifnot(round(nrow(cost) * max(abs(table("ceac.csv")$probability - c(p)))) <= 1, table("ceaf.csv")$arm == colnames(cost)[best])
+                stopifnot(round(nrow(cost) * max(abs(table("ceac.csv")$probability - c(p)))) <= 1)
+                stopifnot(table("ceaf.csv")$arm == colnames(cost)[best])
                 same(table("evpi.csv")$evpi, sapply(nb, function(b) mean(apply(b, 1, max)) - max(colMeans(b))))
                 same(table("net_benefit.csv")$mean, c(sapply(nb, function(b) colMeans(b[, -1] - b[, 1]))))
-                same(table("net_benefit.csv")$q2.5, c(sapply(nb, function(b) apply(b[, -1] - b[, 1], 2, quantile, 0.025))))
+                same(table("net_benefit.csv")$q2.5,
+                    c(sapply(nb, function(b) apply(b[, -1] - b[, 1], 2, quantile, 0.025))))
                 same(colMeans(cost), subset(table("summary.csv"), estimand == "adjusted" & quantity == "cost")$mean)
                 same(subset(table("icer.csv"), headline == "true")$inc_qaly, colMeans(eff[, -1] - eff[, 1]))
                 cat("agreed")
@@ -61,17 +64,20 @@ public sealed class ReportCommandTests(SavedRuns runs) : IDisposable
                 d <- read.csv("trial.csv")
                 gp <- subset(read.csv("item_costs.csv"), arm == "intervention" & item == "gp" & month == 6)
                 seen <- 39 * subset(d, arm == "intervention" & month == 6)$gp
-                stopifnot(gp$missing == sum(is.na(seen)), gp$imputed_share > 0, abs(gp$cost * (1 - gp$imputed_share) - sum(seen, na.rm = TRUE) / length(seen)) < 1e-3)
+                stopifnot(gp$missing == sum(is.na(seen)), gp$imputed_share > 0)
+                stopifnot(abs(gp$cost * (1 - gp$imputed_share) - sum(seen, na.rm = TRUE) / length(seen)) < 1e-3)
 
                 d$items <- with(d, 30 * senco + 39 * gp + 190 * camhs + remaining + medication)
-                w <- na.omit(reshape(d[c("id", "arm", "month", "items", "utility", "intervention_cost")], v.names = c("items", "utility"), timevar = "month", direction = "wide"))
+                w <- na.omit(reshape(d[c("id", "arm", "month", "items", "utility", "intervention_cost")],
+                    v.names = c("items", "utility"), timevar = "month", direction = "wide"))
                 cost <- coef(summary(lm(I(items.3 + items.6 + intervention_cost) ~ arm + items.0, w)))[2, ]
                 qaly <- coef(summary(lm(I((utility.0 + 2 * utility.3 + utility.6) / 8) ~ arm + utility.0, w)))[2, ]
                 ours <- subset(read.csv("complete_cases.csv"), comparator == "control")
                 se <- c(cost[2], qaly[2])
 
                 # The Bayesian bootstrap agrees with least squares to first order.
-                stopifnot(ours$people == sum(w$arm == "intervention"), abs(ours$mean - c(cost[1], qaly[1])) < 0.15 * se, abs((ours$q97.5 - ours$q2.5) / 3.92 / se - 1) < 0.25)
+                stopifnot(ours$people == sum(w$arm == "intervention"), abs(ours$mean - c(cost[1], qaly[1])) < 0.15 * se)
+                stopifnot(abs((ours$q97.5 - ours$q2.5) / 3.92 / se - 1) < 0.25)
                 cat("agreed")
                 """
             )
@@ -208,11 +214,13 @@ public sealed class ReportCommandTests(SavedRuns runs) : IDisposable
         var rows =
             from person in Enumerable.Range(1, 30)
             from month in Enumerable.Range(0, 2)
-            select $"{person},{person % 2},{month},1,{100 + spread * (person * (7 + month) % 11 + 50 * month * (person % 2))}";
+            let cost = 100 + spread * (person * (7 + month) % 11 + 50 * month * (person % 2))
+            select $"{person},{person % 2},{month},1,{cost}";
         scratch.Write("flat.csv", string.Join('\n', rows.Prepend("id,arm,month,u,c")));
         var analysis = scratch.Write(
             "flat.toml",
-            "data = { file = 'flat.csv', id = 'id', arm = 'arm', control = '0', time = 'month' }\n[utility]\ncolumn = 'u'\n[[cost]]\ncolumn = 'c'\n"
+            "data = { file = 'flat.csv', id = 'id', arm = 'arm', control = '0', time = 'month' }\n"
+                + "[utility]\ncolumn = 'u'\n[[cost]]\ncolumn = 'c'\n"
         );
         var result = Programs.GpuCea(
             "fit",
@@ -295,7 +303,8 @@ public sealed class ReportCommandTests(SavedRuns runs) : IDisposable
         Assert.Contains(cells, cell => cell.Chance > 55);
         foreach (var cell in cells.Where(cell => Math.Abs(cell.Chance - 50) > 3))
         {
-            // Utility rises to the right, so the intervention is preferred to the right of the line, and nowhere in a row that it does not cross.
+            // Utility rises to the right, so the intervention is preferred to the right of the line, and nowhere in a
+            // row that it does not cross.
             var crossing = ends.Where(end => Math.Abs(end[1] - cell.Y) < 0.5)
                 .Select(end => end[0])
                 .DefaultIfEmpty(double.PositiveInfinity)

@@ -1,6 +1,8 @@
 namespace GpuCea.Documents.Html;
 
-/// <summary>A table for a page. The asides of a column share one width, so that the numbers before them line up.</summary>
+/// <summary>
+/// A table for a page. The asides of a column share one width, so that the numbers before them line up.
+/// </summary>
 internal sealed class HtmlTable
 {
     private const int LongestUnbroken = 20;

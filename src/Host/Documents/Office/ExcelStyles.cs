@@ -2,7 +2,9 @@ using DocumentFormat.OpenXml.Spreadsheet;
 
 namespace GpuCea.Documents.Office;
 
-/// <summary>A workbook's cell formats: a few for text, and then one for each way that its numbers are rounded.</summary>
+/// <summary>
+/// A workbook's cell formats: a few for text, and then one for each way that its numbers are rounded.
+/// </summary>
 internal sealed class ExcelStyles
 {
     public const uint Wrapped = 1;

@@ -21,7 +21,7 @@ internal static class PlaneFigures
         return figure;
     }
 
-    /// <summary>Small planes on common axes, but for any whose costs are so wide that they would flatten the rest.</summary>
+    /// <summary>Small planes on common axes, but for any whose costs are wide enough to flatten the rest.</summary>
     public static Figure Planes(IReadOnlyList<ScenarioDraws> scenarios)
     {
         var figure = new Figure("planes", "", Figure.FullWidth);

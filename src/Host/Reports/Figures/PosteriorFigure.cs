@@ -4,7 +4,9 @@ using GpuCea.Reports.Plots;
 
 namespace GpuCea.Reports.Figures;
 
-/// <summary>One node's posterior predictive check: its distribution beside its replicates', and three statistics.</summary>
+/// <summary>
+/// One node's posterior predictive check: its distribution beside its replicates', and three statistics.
+/// </summary>
 internal static class PosteriorFigure
 {
     private const int Histograms = 8;

@@ -85,7 +85,8 @@ internal sealed class ThresholdFigures(EconomicsSpec economics)
     {
         var figure = new Figure(
             "net-benefit",
-            "Incremental net benefit per person, with its 95% interval. Above zero, the arm is better value than control.",
+            "Incremental net benefit per person, with its 95% interval. "
+                + "Above zero, the arm is better value than control.",
             Figure.HalfWidth
         );
         figure.Legend(
@@ -110,7 +111,8 @@ internal sealed class ThresholdFigures(EconomicsSpec economics)
     public Figure ValueOfInformation(Curves curves)
     {
         const string Caption =
-            "Expected value of perfect information per person: the most that removing all the uncertainty could be worth.";
+            "Expected value of perfect information per person: "
+            + "the most that removing all the uncertainty could be worth.";
         var figure = new Figure("evpi", Caption, Figure.HalfWidth);
         double[] values = [.. curves.Decisions.Select(decision => decision.Evpi)];
         figure.Legend([Key.Line("expected value of perfect information", Ink.Series(1))]);

@@ -10,92 +10,110 @@ namespace GpuCea.Reports.Fits;
 /// <summary>What a fit assumes of the missing values, for the methods paragraph.</summary>
 internal static class AssumptionWording
 {
-    public static string Of(Fit fit) =>
-        Kind(fit)
-        + (Estimation.Moved.Of(fit) is [_, ..] moved ? $" The assumption moved {ResultWording.Of(moved)}." : "");
+    private const string AllElse = "All else was assumed missing at random.";
 
-    private static string Kind(Fit fit) =>
-        fit.Analysis.Mnar switch
+    public static string Of(Fit fit)
+    {
+        var assumption = fit.Analysis.Mnar switch
         {
-            PatternMixture pattern =>
-                $"Values of {List(pattern.Items)} were taken as missing not at random, by a pattern mixture: people who missed an item at the same number of visits shared, "
-                    + "within an arm, an addition to its linear predictor, with a uniform prior from 0 to "
-                    + List(
-                        fit.Model.Arms.SelectMany(arm => arm.Deltas)
-                            .DistinctBy(delta => delta.Outcome.Name)
-                            .Select(delta => Bound(delta, fit.Analysis))
-                            .DefaultIfEmpty("its bound")
-                    )
-                    + ". All else was assumed missing at random.",
-            Shift shift =>
-                "Values were imputed as missing at random, and the imputed follow-up values were then shifted, within their possible range, to depart from that assumption: "
-                    + Shifts(shift, fit),
-            ReferenceBased based =>
-                $"The model was fitted under missing at random. After a person's last visit for it, {(based.Outcomes.Count > 0 ? List(based.Outcomes) : "every repeated outcome")} "
-                    + $"was then imputed by {Wording.Name(based.Method)}, with {based.Reference ?? fit.Trial.Arms[0]} as the reference and baseline values as covariates "
-                    + $"(Carpenter, Roger and Kenward 2013). {Routine(fit)}The intervals are information-anchored."
-                    + (
-                        based.Then is { } then
-                            ? " The imputed follow-up values were then shifted: " + Shifts(then, fit)
-                            : ""
-                    ),
-            Selection selection =>
-                "Values were taken as missing not at random, by a selection model: a logistic regression of each value's being missing on the baseline covariates and on the value itself, "
-                    + "in its form as a predictor, whose coefficient was fixed: "
-                    + string.Join(
-                        "; ",
-                        Settings(fit, (outcome, arm) =>
-                            selection.Coefficient.EntryFor(outcome, arm) is { } entry
-                                ? $"at {Plain(entry.Value)}{Doubt(entry, 1)}"
-                                : null
-                        )
-                    )
-                    + ". All else was assumed missing at random.",
+            PatternMixture pattern => Of(pattern, fit),
+            Shift shift => "Values were imputed as missing at random, and the imputed follow-up values were then "
+                + $"shifted, within their possible range, to depart from that assumption: {Of(shift, fit)}",
+            ReferenceBased based => Of(based, fit),
+            Selection selection => Of(selection, fit),
             _ => "Values were assumed to be missing at random.",
         };
+        return Wording.Sentences(assumption, ResultWording.WhatMoved(Moved.Of(fit)));
+    }
+
+    private static string Of(PatternMixture pattern, Fit fit)
+    {
+        var bounds = fit
+            .Model.Arms.SelectMany(arm => arm.Deltas)
+            .DistinctBy(delta => delta.Outcome.Name)
+            .Select(delta => Bound(delta, fit.Analysis))
+            .DefaultIfEmpty("its bound");
+        return $"Values of {List(pattern.Items)} were taken as missing not at random, by a pattern mixture: "
+            + "people who missed an item at the same number of visits shared, within an arm, "
+            + $"an addition to its linear predictor, with a uniform prior from 0 to {List(bounds)}. {AllElse}";
+    }
+
+    private static string Of(ReferenceBased based, Fit fit)
+    {
+        var outcomes = based.Outcomes.Count > 0 ? List(based.Outcomes) : "every repeated outcome";
+        return Wording.Sentences(
+            "The model was fitted under missing at random.",
+            $"After a person's last visit for it, {outcomes} was then imputed by {Wording.Name(based.Method)}, "
+                + $"with {based.Reference ?? fit.Trial.Arms[0]} as the reference and baseline values as covariates "
+                + "(Carpenter, Roger and Kenward 2013).",
+            Routine(fit),
+            "The intervals are information-anchored.",
+            based.Then is { } then ? $"The imputed follow-up values were then shifted: {Of(then, fit)}" : ""
+        );
+    }
+
+    private static string Of(Selection selection, Fit fit)
+    {
+        string? Coefficient(OutcomeSpec outcome, string arm) =>
+            selection.Coefficient.EntryFor(outcome, arm) is { } entry
+                ? $"at {Plain(entry.Value)}{Doubt(entry, 1)}"
+                : null;
+
+        return "Values were taken as missing not at random, by a selection model: a logistic regression of each "
+            + "value's being missing on the baseline covariates and on the value itself, in its form as a predictor, "
+            + $"whose coefficient was fixed: {string.Join("; ", Settings(fit, Coefficient))}. {AllElse}";
+    }
+
+    private static string Of(Shift shift, Fit fit)
+    {
+        var settings = Settings(fit, (outcome, arm) => Steps(shift, outcome, arm, fit.Analysis));
+        var isUncertain = shift.Factor.Entries.Concat(shift.Add.Entries).Any(entry => entry.Sd > 0);
+        var draws =
+            "An uncertain value was drawn from a Normal distribution for each arm in each draw, "
+            + $"with a correlation of {Plain(shift.Correlation)} between arms.";
+        return Wording.Sentences(
+            $"{string.Join("; ", settings.DefaultIfEmpty("here, by nothing"))}.",
+            isUncertain ? draws : ""
+        );
+    }
 
     private static string Routine(Fit fit)
     {
-        var routine = fit
-            .Analysis.Costs.Where(cost =>
-                fit.Trial.Arms.Where((_, arm) => fit.Model.Attendance.IsRoutine(cost, arm)).Any()
-            )
-            .ToList();
-        return routine.Count == 0
+        bool IsRoutine(CostSpec cost) =>
+            fit.Trial.Arms.Where((_, arm) => fit.Model.Attendance.IsRoutine(cost, arm)).Any();
+
+        var routine = List(fit.Analysis.Costs.Where(IsRoutine).Select(cost => cost.Name));
+        return routine == ""
             ? ""
-            : $"Values of {List(routine.Select(cost => cost.Name))}, being routine or never missing, did not count as attendance. ";
+            : $"Values of {routine}, being routine or never missing, did not count as attendance.";
     }
 
-    private static string Bound(Delta delta, Analysis analysis) =>
-        delta.Outcome.Family.Law.Link is LinkFunction.Identity
-            ? $"{new Units(analysis.Economics).Money(delta.Upper * delta.Outcome.Coding.Scale)} for {delta.Outcome.Name}"
-            : $"{Number(delta.Upper, 2)} for {delta.Outcome.Name} (a factor of up to {Number(Math.Exp(delta.Upper), delta.Upper < 3 ? 1 : 0)})";
-
-    private static string Shifts(Shift shift, Fit fit) =>
-        string.Join(
-            "; ",
-            Settings(fit, (outcome, arm) => Moved(shift, outcome, arm, fit.Analysis)).DefaultIfEmpty("here, by nothing")
-        )
-        + "."
-        + (
-            shift.Factor.Entries.Concat(shift.Add.Entries).Any(entry => entry.Sd > 0)
-                ? $" An uncertain value was drawn from a Normal distribution for each arm in each draw, with a correlation of {Plain(shift.Correlation)} between arms."
-                : ""
-        );
-
-    private static string? Moved(Shift shift, OutcomeSpec outcome, string arm, Analysis analysis)
+    private static string Bound(Delta delta, Analysis analysis)
     {
-        var currency = outcome is CostSpec ? analysis.Economics.Currency : "";
-        string?[] steps =
-        [
-            shift.Factor.EntryFor(outcome, arm) is { } factor and not { Value: 1, Sd: 0 }
-                ? $"{(factor.Value < 1 ? "down" : "up")} by {Plain(100 * Math.Abs(factor.Value - 1))}%{Doubt(factor, 100)}"
-                : null,
-            shift.Add.EntryFor(outcome, arm) is { } add and not { Value: 0, Sd: 0 }
-                ? $"{(add.Value < 0 ? "down" : "up")} by {currency}{Plain(Math.Abs(add.Value))}{Doubt(add, 1)}"
-                : null,
-        ];
-        return steps is [null, null] ? null : string.Join(" and then ", steps.OfType<string>());
+        var (outcome, upper) = (delta.Outcome, delta.Upper);
+        var factor = Number(Math.Exp(upper), upper < 3 ? 1 : 0);
+        return outcome.Family.Law.Link is LinkFunction.Identity
+            ? $"{new Units(analysis.Economics).Money(upper * outcome.Coding.Scale)} for {outcome.Name}"
+            : $"{Number(upper, 2)} for {outcome.Name} (a factor of up to {factor})";
+    }
+
+    // Null where the shift leaves these values alone.
+    private static string? Steps(Shift shift, OutcomeSpec outcome, string arm, Analysis analysis)
+    {
+        var steps = new List<string>();
+        if (shift.Factor.EntryFor(outcome, arm) is { } factor and not { Value: 1, Sd: 0 })
+        {
+            var percent = Plain(100 * Math.Abs(factor.Value - 1));
+            steps.Add($"{(factor.Value < 1 ? "down" : "up")} by {percent}%{Doubt(factor, 100)}");
+        }
+
+        if (shift.Add.EntryFor(outcome, arm) is { } add and not { Value: 0, Sd: 0 })
+        {
+            var currency = outcome is CostSpec ? analysis.Economics.Currency : "";
+            steps.Add($"{(add.Value < 0 ? "down" : "up")} by {currency}{Plain(Math.Abs(add.Value))}{Doubt(add, 1)}");
+        }
+
+        return steps.Count == 0 ? null : string.Join(" and then ", steps);
     }
 
     private static string Doubt(OutcomeArmValue entry, double scale) =>

@@ -12,9 +12,9 @@ internal static class Conclusion
         var (arms, choice) = (results.Arms, Choice(results, decisions, units));
         if (results.Increments is [var only])
         {
+            var trade = $"{Costs(only, units)} and {Gives(only, units)}{Consequence(only, units)}";
             var hasChoice = only.Verdict is not Verdict.Equivalent && decisions.Count > 0;
-            return $"Compared with {only.Comparator.Name}, {only.Arm.Name} {Costs(only, units)} and {Gives(only, units)}"
-                + $"{Consequence(only, units)}{(hasChoice ? "; " + choice : "")}.";
+            return $"Compared with {only.Comparator.Name}, {only.Arm.Name} {trade}{(hasChoice ? "; " + choice : "")}.";
         }
 
         var dominant = arms.FirstOrDefault(arm =>
@@ -29,17 +29,16 @@ internal static class Conclusion
     {
         string At(Decision decision)
         {
-            var (threshold, chance) = (
-                units.Money(decision.Threshold),
-                Units.Chance(decision.Probabilities[decision.Best])
-            );
+            var threshold = units.Money(decision.Threshold);
+            var chance = Units.Chance(decision.Probabilities[decision.Best]);
             return ReferenceEquals(decision, decisions[0])
                 ? $"at {threshold} per {units.Benefit} (probability {chance})"
                 : $"at {threshold} ({chance})";
         }
 
         string Clause(IGrouping<int, Decision> same, int place) =>
-            $"{results.Arms[same.Key].Name} {(place == 0 ? "is the cost-effective choice " : "")}{Units.List(same.Select(At))}";
+            $"{results.Arms[same.Key].Name} {(place == 0 ? "is the cost-effective choice " : "")}"
+            + Units.List(same.Select(At));
 
         return string.Join(", and ", decisions.GroupBy(decision => decision.Best).Select(Clause));
     }

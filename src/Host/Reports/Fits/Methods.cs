@@ -59,9 +59,10 @@ internal static class Methods
     {
         var sampling = fit.Posterior.Sampling;
         var thinning = sampling.Thin > 1 ? $" (one iteration in {Number(sampling.Thin)})" : "";
+        var outcome = sampling.Converged ? "converged" : "did not converge";
         var verdict = ResultWording.IsApproximate(fit)
             ? "The results are approximate, being taken afterwards from a sample of the completed data:"
-            : $"The chains {(sampling.Converged ? "converged" : "did not converge")}: over all parameters and estimands,";
+            : $"The chains {outcome}: over all parameters and estimands,";
         return $"We ran {Count(sampling.Chains, "Metropolis-within-Gibbs chain")} in GpuCea {Product.Version}, "
             + $"each keeping {Count(sampling.Draws, "draw")}{thinning} "
             + $"after {Count(sampling.Warmup, "warm-up iteration")}. {verdict} {Wording.Diagnostics(fit)}.";

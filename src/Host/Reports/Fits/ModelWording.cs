@@ -1,6 +1,7 @@
 using GpuCea.Estimation;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Laws;
+using GpuCea.Phrasing;
 using static GpuCea.Phrasing.Units;
 
 namespace GpuCea.Reports.Fits;
@@ -9,34 +10,59 @@ namespace GpuCea.Reports.Fits;
 internal static class ModelWording
 {
     public static string Of(Fit fit) =>
-        Families(fit) + Scoring(fit) + $" {fit.Model.Account.Predictors}".TrimEnd() + Shared(fit);
+        Wording.Sentences(
+            Families(fit),
+            UnitCosts(fit),
+            CostScale(fit),
+            Scoring(fit),
+            fit.Model.Account.Predictors,
+            CountsAsPredictors(fit),
+            Covariates(fit),
+            Regressions(fit).Any(regression => regression.Clusters is not null)
+                ? "Each cluster had a Normal intercept in each arm's regressions."
+                : "",
+            Terms(fit).Any(term => term.Kind is TermKind.NearDeath)
+                ? "Nearness to death predicted the values before it."
+                : ""
+        );
+
+    private static IEnumerable<Regression> Regressions(Fit fit) =>
+        fit.Model.Arms.SelectMany(arm => arm.Nodes).SelectMany(node => node.Regressions);
+
+    private static IEnumerable<Term> Terms(Fit fit) => Regressions(fit).SelectMany(regression => regression.Terms);
 
     private static string Families(Fit fit)
     {
         var families = fit
             .Model.Outcomes.Where(outcome => !outcome.IsScored)
-            .GroupBy(Describe)
-            .Select(same => $"{same.Key} for {List(same.Select(o => o.Name))}");
-        var priced = fit
+            .GroupBy(Describe, outcome => outcome.Name)
+            .Select(same => $"{same.Key} for {List(same)}");
+        return $"We used {string.Join("; ", families)}.";
+    }
+
+    private static string UnitCosts(Fit fit)
+    {
+        var prices = fit
             .Analysis.Costs.Where(cost => cost.UnitCost is not null)
-            .Select(cost => $"{fit.Analysis.Economics.Currency}{Plain(cost.Price)} for {cost.Name}")
-            .ToList();
+            .Select(cost => $"{fit.Analysis.Economics.Currency}{Plain(cost.Price)} for {cost.Name}");
+        return List(prices) is not "" and var list ? $"Unit costs were {list}." : "";
+    }
+
+    private static string CostScale(Fit fit)
+    {
         var scale = fit.Analysis.Model.CostScale is { } divisor ? Plain(divisor) : "each item's standard deviation";
-        return $"We used {string.Join("; ", families)}."
-            + (priced.Count > 0 ? $" Unit costs were {List(priced)}." : "")
-            + (
-                fit.Model.Outcomes.Any(outcome => outcome.IsCost && !outcome.Coding.IsCount)
-                    ? $" Costs modelled as money were divided by {scale}."
-                    : ""
-            );
+        var hasMoney = fit.Model.Outcomes.Any(outcome => outcome.IsCost && !outcome.Coding.IsCount);
+        return hasMoney ? $"Costs modelled as money were divided by {scale}." : "";
     }
 
     private static string Describe(Outcome outcome)
     {
-        var rescaled =
-            outcome.IsMeasure ? $", rescaled from {Plain(outcome.Lowest)} to {Plain(outcome.Highest)}"
-            : outcome.Lowest == 0 ? ""
-            : $", rescaled from a floor of {Plain(outcome.Lowest)}";
+        var rescaled = outcome switch
+        {
+            { IsMeasure: true } => $", rescaled from {Plain(outcome.Lowest)} to {Plain(outcome.Highest)}",
+            { Lowest: 0 } => "",
+            _ => $", rescaled from a floor of {Plain(outcome.Lowest)}",
+        };
         var law = outcome.Family.Law.Code switch
         {
             LawCode.Normal => "Normal regressions",
@@ -59,54 +85,40 @@ internal static class ModelWording
             : law;
     }
 
-    private static string Scoring(Fit fit) =>
-        fit.Trial.ValueSetOf(fit.Analysis.Utility) is not { } set
-            ? ""
-            : $" Utilities were scored from the {(fit.Analysis.Utility!.IsByAnswer ? "completed answers" : "answers, where all were given,")} with the value set {Path.GetFileName(set.Name)}"
-                + (set.Citation.Length > 0 ? $" ({set.Citation.TrimEnd('.')})." : ".");
-
-    private static string Shared(Fit fit)
+    private static string Scoring(Fit fit)
     {
-        var regressions = fit.Model.Arms.SelectMany(arm => arm.Nodes).SelectMany(node => node.Regressions).ToList();
-        var covariates = fit
-            .Model.Outcomes.Where(outcome => !outcome.IsAnswer)
-            .GroupBy(outcome => List(Covariates(fit, outcome)))
-            .Where(same => same.Key != "")
-            .Select(same =>
-                $"{same.Key} for {(same.Count() == fit.Analysis.Outcomes.Count() && same.Count() > 2 ? "every outcome" : List(same.Select(outcome => outcome.Name)))}"
-            )
-            .ToList();
-        return (
-                fit.Model.Outcomes.Any(outcome => outcome.Group is not null && outcome.Coding.IsCount)
-                    ? $" A count n entered as the predictor log max(n, θ), with θ = {Plain(fit.Analysis.Model.Theta)}."
-                    : ""
-            )
-            + (covariates.Count > 0 ? $" Baseline covariates were {string.Join("; ", covariates)}." : "")
-            + (
-                regressions.Exists(regression => regression.Clusters is not null)
-                    ? " Each cluster had a Normal intercept in each arm's regressions."
-                    : ""
-            )
-            + (
-                regressions.Exists(regression => regression.Terms.Any(term => term.Kind is TermKind.NearDeath))
-                    ? " Nearness to death predicted the values before it."
-                    : ""
-            );
+        if (fit.Trial.ValueSetOf(fit.Analysis.Utility) is not { } set)
+        {
+            return "";
+        }
+
+        var answers = fit.Analysis.Utility!.IsByAnswer ? "completed answers" : "answers, where all were given,";
+        var source = set.Citation.Length > 0 ? $" ({set.Citation.TrimEnd('.')})" : "";
+        return $"Utilities were scored from the {answers} with the value set {Path.GetFileName(set.Name)}{source}.";
     }
 
+    private static string CountsAsPredictors(Fit fit) =>
+        fit.Model.Outcomes.Any(outcome => outcome.Group is not null && outcome.Coding.IsCount)
+            ? $"A count n entered as the predictor log max(n, θ), with θ = {Plain(fit.Analysis.Model.Theta)}."
+            : "";
+
     // Those that the regressions had: a question put to a saved run may name others.
-    private static IEnumerable<string> Covariates(Fit fit, Outcome outcome)
+    private static string Covariates(Fit fit)
     {
-        var terms = fit
-            .Model.Arms.SelectMany(arm => arm.Nodes)
-            .SelectMany(node => node.Regressions)
-            .SelectMany(regression => regression.Terms)
-            .Select(term => term.Name)
-            .ToHashSet();
-        return outcome.Spec.Covariates.Union(
-            outcome
-                .CovariatesUnder(fit.Analysis)
-                .Where(name => fit.Trial.Trait(name)?.Terms.Any(column => terms.Contains(column.Term)) != false)
-        );
+        var terms = Terms(fit).Select(term => term.Name).ToHashSet();
+        bool WasFitted(string name) => fit.Trial.Trait(name)?.Terms.Any(column => terms.Contains(column.Term)) != false;
+
+        string Of(Outcome outcome) =>
+            List(outcome.Spec.Covariates.Union(outcome.CovariatesUnder(fit.Analysis).Where(WasFitted)));
+
+        string Outcomes(List<string> names) =>
+            names.Count == fit.Analysis.Outcomes.Count() && names.Count > 2 ? "every outcome" : List(names);
+
+        var clauses = fit
+            .Model.Outcomes.Where(outcome => !outcome.IsAnswer)
+            .GroupBy(Of, outcome => outcome.Name)
+            .Where(same => same.Key != "")
+            .Select(same => $"{same.Key} for {Outcomes([.. same])}");
+        return string.Join("; ", clauses) is not "" and var list ? $"Baseline covariates were {list}." : "";
     }
 }

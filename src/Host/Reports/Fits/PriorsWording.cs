@@ -2,6 +2,7 @@ using GpuCea.Estimation;
 using GpuCea.Models.Families;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Laws;
+using GpuCea.Phrasing;
 using static GpuCea.Phrasing.Units;
 
 namespace GpuCea.Reports.Fits;
@@ -16,59 +17,73 @@ internal static class PriorsWording
             from regression in node.Regressions
             from prior in Of(regression)
             select prior;
-        return $"With centred predictors, the priors were {string.Join("; ", priors.Distinct().DefaultIfEmpty("not needed"))}."
-            + $" {fit.Model.Account.Priors}".TrimEnd();
+        var list = string.Join("; ", priors.Distinct().DefaultIfEmpty("not needed"));
+        return Wording.Sentences($"With centred predictors, the priors were {list}.", fit.Model.Account.Priors);
     }
 
     private static IEnumerable<string> Of(Regression regression)
     {
-        var (intercept, law) = (regression.Terms[0], regression.Law);
         if (regression.WeakScales is { } scales)
         {
-            yield return law.Support is Support.Binary or Support.Levels
-                ? $"N(0, {Plain(intercept.PriorSd)}²) on the intercepts of logistic regressions"
-                : $"Normal with standard deviation {Plain(scales.InterceptSd)}, about the link of the observed mean, on the intercepts of "
-                    + (
-                        law.Link is LinkFunction.Identity
-                            ? "standardised linear regressions"
-                            : "hurdle amounts and negative binomial counts"
-                    );
-            yield return law.Link switch
-            {
-                LinkFunction.Logit =>
-                    $"N(0, {Plain(scales.EffectSd)}²) on the effects of standardised predictors under a logit link",
-                LinkFunction.Log =>
-                    $"N(0, {Plain(scales.EffectSd)}²) on the effects of standardised predictors under a log link",
-                LinkFunction.Identity =>
-                    $"N(0, {Plain(scales.EffectSd)}²) on the effects of standardised predictors in standardised linear regressions",
-            };
+            yield return WeakIntercept(regression, scales.InterceptSd);
+            yield return WeakEffects(regression.Law, scales.EffectSd);
         }
         else
         {
-            yield return $"N(0, {Plain(intercept.PriorSd)}²) on the coefficients of {(law.Link is LinkFunction.Logit ? "Beta" : "Normal, Gamma or Poisson")} regressions";
+            var laws = regression.Law.Link is LinkFunction.Logit ? "Beta" : "Normal, Gamma or Poisson";
+            yield return $"N(0, {Plain(regression.Terms[0].PriorSd)}²) on the coefficients of {laws} regressions";
         }
 
         if (regression.Clusters is { } clusters)
         {
-            yield return $"log-normal with log-scale standard deviation {Plain(clusters.LogSd)} on the standard deviations of cluster intercepts, "
+            yield return $"log-normal with log-scale standard deviation {Plain(clusters.LogSd)} "
+                + "on the standard deviations of cluster intercepts, "
                 + "with a median near an intraclass correlation of 0.04";
         }
 
         if (regression.Spread is { } spread)
         {
-            var name = spread.Name switch
-            {
-                "sd" => "standard deviations",
-                "person_sd" => "the standard deviations of person intercepts",
-                var other => $"{other} parameters",
-            };
-            yield return spread.Prior switch
-            {
-                SpreadPrior.Uniform => $"U(0, {Plain(spread.Upper)}) on {name}",
-                SpreadPrior.BelowBetaBound => $"uniform over their possible range on Beta {name}",
-                SpreadPrior.LogNormal =>
-                    $"log-normal with median {Plain(Math.Exp(spread.LogMean))} and log-scale standard deviation {Plain(spread.LogSd)} on {name}",
-            };
+            yield return Of(spread);
         }
+    }
+
+    private static string WeakIntercept(Regression regression, double sd)
+    {
+        if (regression.Law.Support is Support.Binary or Support.Levels)
+        {
+            return $"N(0, {Plain(regression.Terms[0].PriorSd)}²) on the intercepts of logistic regressions";
+        }
+
+        var isLinear = regression.Law.Link is LinkFunction.Identity;
+        return $"Normal with standard deviation {Plain(sd)}, about the link of the observed mean, on the intercepts of "
+            + (isLinear ? "standardised linear regressions" : "hurdle amounts and negative binomial counts");
+    }
+
+    private static string WeakEffects(Law law, double sd)
+    {
+        var setting = law.Link switch
+        {
+            LinkFunction.Logit => "under a logit link",
+            LinkFunction.Log => "under a log link",
+            LinkFunction.Identity => "in standardised linear regressions",
+        };
+        return $"N(0, {Plain(sd)}²) on the effects of standardised predictors {setting}";
+    }
+
+    private static string Of(Spread spread)
+    {
+        var name = spread.Name switch
+        {
+            "sd" => "standard deviations",
+            "person_sd" => "the standard deviations of person intercepts",
+            var other => $"{other} parameters",
+        };
+        return spread.Prior switch
+        {
+            SpreadPrior.Uniform => $"U(0, {Plain(spread.Upper)}) on {name}",
+            SpreadPrior.BelowBetaBound => $"uniform over their possible range on Beta {name}",
+            SpreadPrior.LogNormal => $"log-normal with median {Plain(Math.Exp(spread.LogMean))} "
+                + $"and log-scale standard deviation {Plain(spread.LogSd)} on {name}",
+        };
     }
 }

@@ -103,7 +103,9 @@ internal sealed class Panel(Figure figure, Area area, Scale x, Scale y)
         Curve(xs, [.. estimates.Select(at => at.Mean)], ink);
     }
 
-    /// <summary>Faint curves of heights across the panel, in whole quarter-pixel steps to keep the file small.</summary>
+    /// <summary>
+    /// Faint curves of heights across the panel, in whole quarter-pixel steps to keep the file small.
+    /// </summary>
     public void Bundle(IEnumerable<double[]> curves, string colour)
     {
         figure.Body.Add(

@@ -16,14 +16,15 @@ internal static class HeatMaps
         var shading =
             arms.Count == 2
                 ? $"The probability that {arms[1]} is cost-effective."
-                : "The arm with the highest expected net benefit, shaded by its probability of being best.";
+                : "The arm with the highest expected net benefit, shaded by its probability of being cost-effective.";
         var caption =
             $"{shading} The black line, where there is one, is the tipping line: "
             + $"across it, another arm has the highest expected net benefit.{Shown(tippings)}";
         var figure = new Figure("heat-map", caption, Figure.FullWidth);
         foreach (var arm in Enumerable.Range(0, arms.Count).Skip(arms.Count == 2 ? 1 : 0))
         {
-            DrawColourBar(figure, $"Probability that {arms[arm]} is best", share => Colour(arm, share, arms.Count));
+            var label = $"Probability that {arms[arm]} is cost-effective";
+            DrawColourBar(figure, label, share => Colour(arm, share, arms.Count));
         }
 
         foreach (var (tipping, cell) in tippings.Zip(Cells(figure, tippings, 400)))

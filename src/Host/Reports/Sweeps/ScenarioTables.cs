@@ -4,7 +4,9 @@ using GpuCea.Sweeps;
 
 namespace GpuCea.Reports.Sweeps;
 
-/// <summary>The tables of some of a sweep's scenarios at some of its thresholds: a row for each, or their range.</summary>
+/// <summary>
+/// The tables of some of a sweep's scenarios at some of its thresholds: a row for each, or their range.
+/// </summary>
 internal sealed class ScenarioTables(
     ScenarioList scenarios,
     IReadOnlyList<ScenarioResult> shown,
