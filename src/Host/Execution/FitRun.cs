@@ -40,9 +40,9 @@ internal static class FitRun
                 ? new StagedReport(output, folder => FitReport.Write(fit, folder), cancellation)
                 : null;
             var staged = output.Stage("fit");
-            RunFolder.WriteFiles(fit, prepared.Data, staged);
+            FitWriter.WriteFiles(fit, prepared.Data, staged);
             report?.MoveInto(staged);
-            RunFolder.WriteRecord(fit, prepared.Data, clock.Elapsed.TotalSeconds, staged);
+            FitWriter.WriteRecord(fit, prepared.Data, clock.Elapsed.TotalSeconds, staged);
             return staged;
         }
 

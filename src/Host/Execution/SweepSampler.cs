@@ -136,11 +136,11 @@ internal sealed class SweepSampler(
             );
             if (posterior.EveryImputation is { } every)
             {
-                ImputationsFile.Write(Path.Combine(folder, ImputationsFile.EveryDrawName), every);
+                ImputationsFile.Write(Path.Combine(folder, ImputationsFile.EveryDrawName), every, fit);
             }
 
-            RunFolder.WriteFiles(fit, job.Prepared.Data, folder);
-            RunFolder.WriteRecord(fit, job.Prepared.Data, totalSeconds: null, folder);
+            FitWriter.WriteFiles(fit, job.Prepared.Data, folder);
+            FitWriter.WriteRecord(fit, job.Prepared.Data, totalSeconds: null, folder);
             results[job.Fit.Index] = result;
         });
 

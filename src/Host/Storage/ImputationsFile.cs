@@ -1,12 +1,14 @@
 using System.Globalization;
+using System.Text.Json;
 using GpuCea.Completed;
+using GpuCea.Estimation;
 using Parquet.Schema;
 
 namespace GpuCea.Storage;
 
 /// <summary>
-/// <see cref="Imputations"/> as one column of numbers: arm by arm the cells, the person intercepts and the nodes' means, each through
-/// all its draws. The file's metadata holds the draws' indices and how many of each an arm has. It holds person-level data.
+/// <see cref="NamedSeries"/> as one column of numbers, each series through all its draws. The labels are in the file's metadata,
+/// since a column of them would repeat each a thousand times. It holds person-level data.
 /// </summary>
 internal static class ImputationsFile
 {
@@ -15,27 +17,26 @@ internal static class ImputationsFile
     /// <summary>Where a sweep keeps the imputations of every draw, from which its shifts are computed.</summary>
     public const string EveryDrawName = "every-imputation.parquet";
 
+    private const string DrawsKey = "draws";
+    private const string LabelsKey = "series";
     private const int ValuesPerRowGroup = 1 << 14;
 
-    public static void Write(string path, Imputations imputations)
+    public static void Write(string path, Imputations imputations, Fit fit)
     {
-        using var stream = File.Create(path, 1 << 16);
+        var named = NamedSeries.Of(imputations, fit.Model, fit.Trial);
+        var draws = named.Draws.Length;
         var field = new DataField("value", typeof(float));
-        List<float[][]> blocks =
-        [
-            .. imputations.Arms.SelectMany(arm => new[] { arm.Cells, arm.PersonIntercepts, arm.Means }),
-        ];
-        var draws = imputations.Draws.Length;
+        using var stream = File.Create(path, 1 << 16);
         ParquetFile.Write(stream, [field], writer =>
         {
             writer.CustomMetadata = new Dictionary<string, string>
             {
-                ["draws"] = string.Join(' ', imputations.Draws),
-                ["counts"] = string.Join(' ', blocks.Select(block => block.Length)),
+                [DrawsKey] = string.Join(' ', named.Draws),
+                [LabelsKey] = StoredJson.ToText(json => Write(json, named.Labels)),
             };
             var perGroup = Math.Max(1, ValuesPerRowGroup / Math.Max(1, draws));
             var buffer = new float[perGroup * draws];
-            foreach (var group in blocks.SelectMany(block => block).Chunk(perGroup))
+            foreach (var group in named.Series.Chunk(perGroup))
             {
                 for (var i = 0; i < group.Length; i++)
                 {
@@ -48,33 +49,60 @@ internal static class ImputationsFile
         });
     }
 
-    public static Imputations Read(string path) => ParquetFile.Read(path, reader =>
-        {
-            int[] Integers(string key) =>
-                Array.ConvertAll(reader.CustomMetadata[key].Split(' ', StringSplitOptions.RemoveEmptyEntries), text =>
-                    int.Parse(text, CultureInfo.InvariantCulture)
-                );
+    public static NamedSeries Read(string path) =>
+        Read(path, metadata => JsonElement.Parse(metadata[LabelsKey]).EnumerateArray().Select(ReadLabel));
 
-            var draws = Integers("draws");
-            var series = new Queue<float[]>();
+    /// <param name="path">The file.</param>
+    /// <param name="labels">Names its series, given its metadata.</param>
+    public static NamedSeries Read(
+        string path,
+        Func<IReadOnlyDictionary<string, string>, IEnumerable<SeriesLabel>> labels
+    ) => ParquetFile.Read(path, reader =>
+        {
+            var draws = Integers(reader.CustomMetadata[DrawsKey]);
+            var series = new List<float[]>();
             for (var group = 0; group < reader.RowGroupCount; group++)
             {
                 using var rows = reader.OpenRowGroupReader(group);
                 var values = rows.ReadFloats(reader.Schema.DataFields[0]);
                 for (var start = 0; start < values.Length; start += draws.Length)
                 {
-                    series.Enqueue(values.Length == draws.Length ? values : values[start..(start + draws.Length)]);
+                    series.Add(values.Length == draws.Length ? values : values[start..(start + draws.Length)]);
                 }
             }
 
-            float[][] Next(int count) => [.. Enumerable.Range(0, count).Select(_ => series.Dequeue())];
-            return new Imputations(
-                draws,
-                [
-                    .. Integers("counts")
-                        .Chunk(3)
-                        .Select(counts => new ArmImputations(Next(counts[0]), Next(counts[1]), Next(counts[2]))),
-                ]
-            );
+            return new NamedSeries(draws, labels(reader.CustomMetadata), [.. series]);
         });
+
+    public static int[] Integers(string spaced) =>
+        [
+            .. spaced
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(text => int.Parse(text, CultureInfo.InvariantCulture)),
+        ];
+
+    private static void Write(Utf8JsonWriter json, IEnumerable<SeriesLabel> labels)
+    {
+        json.WriteStartArray();
+        foreach (var label in labels)
+        {
+            json.WriteStartObject();
+            json.WriteString("kind", label.Kind);
+            json.WriteString("arm", label.Arm);
+            json.WriteString("outcome", label.Outcome);
+            json.WriteOptional("month", label.Month);
+
+            // A mean is nobody's, and its one null lets a reader count every label's series in the same way.
+            json.WriteStrings("id", (string?[]?)label.Ids ?? [null]);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static SeriesLabel ReadLabel(JsonElement json)
+    {
+        var ids = json.Text("kind") is SeriesLabel.Mean ? null : json.Strings("id");
+        return new(json.Text("kind"), json.Text("arm"), json.Text("outcome"), json.Optional("month"), ids);
+    }
 }

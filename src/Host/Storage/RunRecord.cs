@@ -13,10 +13,11 @@ namespace GpuCea.Storage;
 internal sealed class RunRecord
 {
     public const string FileName = "run.json";
-    public const int FormatVersion = 2;
+    public const int FormatVersion = 3;
     private const string FilesKey = "files";
 
-    // Counts the corrections to how results are reckoned, which leave the files' layout as it is. A run without the key has 1.
+    // Counts the corrections to what is worked out afresh from a run's files: follow-up, totals and assumptions. A run without the
+    // key has 1. From format 3 on a run holds its model, so a change to a model is no such correction.
     private const string RulesKey = "rules";
     private const int Rules = 2;
 

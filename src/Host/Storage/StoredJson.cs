@@ -120,18 +120,57 @@ internal static class StoredJson
         json.WriteStartArray();
         foreach (var number in numbers)
         {
-            if (double.IsFinite(number))
-            {
-                json.WriteNumberValue(number);
-            }
-            else
-            {
-                json.WriteStringValue(double.IsNaN(number) ? null : number.ToString(CultureInfo.InvariantCulture));
-            }
+            json.WriteRealValue(number);
         }
 
         json.WriteEndArray();
     }
+
+    /// <summary>Any double, finite or not.</summary>
+    public static void WriteReal(this Utf8JsonWriter json, string name, double number)
+    {
+        json.WritePropertyName(name);
+        json.WriteRealValue(number);
+    }
+
+    public static void WriteRealValue(this Utf8JsonWriter json, double number)
+    {
+        if (double.IsFinite(number))
+        {
+            json.WriteNumberValue(number);
+        }
+        else
+        {
+            json.WriteStringValue(double.IsNaN(number) ? null : number.ToString(CultureInfo.InvariantCulture));
+        }
+    }
+
+    public static void WriteIntegers(this Utf8JsonWriter json, string name, IEnumerable<int> integers) =>
+        json.WriteArray(name, integers, json.WriteNumberValue);
+
+    /// <summary>Nothing where the value is null.</summary>
+    public static void WriteObject<T>(this Utf8JsonWriter json, string name, T? value, Action<T> properties)
+        where T : class
+    {
+        if (value is not null)
+        {
+            json.WriteStartObject(name);
+            properties(value);
+            json.WriteEndObject();
+        }
+    }
+
+    public static T? ObjectIfAny<T>(this JsonElement parent, string name, Func<JsonElement, T> read)
+        where T : class => parent.TryGetProperty(name, out var value) ? read(value) : null;
+
+    public static double? NumberIfAny(this JsonElement parent, string name) =>
+        parent.TryGetProperty(name, out var value) ? value.GetDouble() : null;
+
+    public static double Real(this JsonElement parent, string name) => Number(parent.GetProperty(name));
+
+    public static bool Flag(this JsonElement parent, string name) => parent.GetProperty(name).GetBoolean();
+
+    public static int[] Integers(this JsonElement parent, string name) => parent.Items(name, item => item.GetInt32());
 
     public static T[] Items<T>(this JsonElement parent, string name, Func<JsonElement, T> read)
     {

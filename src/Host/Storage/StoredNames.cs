@@ -1,3 +1,4 @@
+using System.Text.Json;
 using GpuCea.Economics;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
@@ -12,12 +13,20 @@ internal static class StoredNames
 
     public static string Of(EstimandName name) => $"{Of(name.Estimand)}_{Of(name.Quantity)}[{name.Arm}]";
 
-    /// <summary>The name whose parts are stored as these.</summary>
-    public static EstimandName Parse(string estimand, string arm, string quantity) =>
+    public static bool IsParameter(string column) => column.StartsWith("par[", StringComparison.Ordinal);
+
+    public static void Write(Utf8JsonWriter json, EstimandName name)
+    {
+        json.WriteString("estimand", Of(name.Estimand));
+        json.WriteString("arm", name.Arm);
+        json.WriteString("quantity", Of(name.Quantity));
+    }
+
+    public static EstimandName ReadEstimand(JsonElement json) =>
         new(
-            Enum.GetValues<Estimand>().First(e => Of(e) == estimand),
-            arm,
-            Enum.GetValues<Quantity>().First(q => Of(q) == quantity)
+            Enum.GetValues<Estimand>().First(estimand => Of(estimand) == json.Text("estimand")),
+            json.Text("arm"),
+            Enum.GetValues<Quantity>().First(quantity => Of(quantity) == json.Text("quantity"))
         );
 
     public static string Of(Estimand estimand) =>

@@ -14,7 +14,7 @@ internal static class TrialFile
             json.WriteStrings("arms", trial.Arms);
             json.WriteNumbers("months", [.. trial.Months]);
             json.WriteStrings("ids", trial.Ids);
-            json.WriteArray("arm_of", trial.ArmOf, json.WriteNumberValue);
+            json.WriteIntegers("arm_of", trial.ArmOf);
             json.WriteObjects("covariates", trial.Covariates.Keys, name =>
                 WriteColumns(json, name, trial.Covariates[name])
             );
@@ -45,7 +45,7 @@ internal static class TrialFile
             json.Strings("arms"),
             json.Numbers("months"),
             json.Strings("ids"),
-            Integers(json, "arm_of"),
+            json.Integers("arm_of"),
             json.GetProperty("covariates")
                 .EnumerateArray()
                 .ToDictionary(
@@ -79,8 +79,6 @@ internal static class TrialFile
     private static ((double Visit, int Person), double Month) ReadEarlyForm(JsonElement json) =>
         ((json.GetProperty("visit").GetDouble(), json.Integer("person")), json.GetProperty("month").GetDouble());
 
-    private static int[] Integers(JsonElement json, string name) => json.Items(name, item => item.GetInt32());
-
     private static void WriteVisits(Utf8JsonWriter json, string name, double[][] visits)
     {
         json.WriteString("name", name);
@@ -108,25 +106,19 @@ internal static class TrialFile
     {
         WriteColumns(json, trait.Name, trait.Terms);
         WriteFactor(json, "categories", trait.Categories);
-        json.WriteArray("blank", trait.Blank, json.WriteNumberValue);
+        json.WriteIntegers("blank", trait.Blank);
     }
 
     private static Trait ReadTrait(JsonElement json) =>
-        new(json.Text("name"), ReadColumns(json), ReadFactor(json, "categories"), Integers(json, "blank"));
+        new(json.Text("name"), ReadColumns(json), ReadFactor(json, "categories"), json.Integers("blank"));
 
-    private static void WriteFactor(Utf8JsonWriter json, string name, Factor? factor)
-    {
-        if (factor is not null)
+    private static void WriteFactor(Utf8JsonWriter json, string name, Factor? factor) =>
+        json.WriteObject(name, factor, own =>
         {
-            json.WriteStartObject(name);
-            json.WriteStrings("levels", factor.Levels);
-            json.WriteArray("level_of", factor.LevelOf, json.WriteNumberValue);
-            json.WriteEndObject();
-        }
-    }
+            json.WriteStrings("levels", own.Levels);
+            json.WriteIntegers("level_of", own.LevelOf);
+        });
 
     private static Factor? ReadFactor(JsonElement json, string name) =>
-        json.TryGetProperty(name, out var factor)
-            ? new Factor(factor.Strings("levels"), Integers(factor, "level_of"))
-            : null;
+        json.ObjectIfAny(name, factor => new Factor(factor.Strings("levels"), factor.Integers("level_of")));
 }

@@ -26,9 +26,7 @@ internal static class NumbersFile
                 json.WriteString("basis", deviance.Basis);
             });
             json.WriteStrings("arms", scenarios[0].Arms);
-            json.WriteObjects("estimands", scenarios[0].Estimands, estimand =>
-                RunFolder.WriteName(json, estimand.Name)
-            );
+            json.WriteObjects("estimands", scenarios[0].Estimands, estimand => StoredNames.Write(json, estimand.Name));
 
             // A grid of shifts repeats most summaries and warnings, so each is written once and scenarios point at them.
             var summaries = new OrderedDictionary<DrawSummary, int>();
@@ -58,7 +56,7 @@ internal static class NumbersFile
     public static (FitResult Fit, ScenarioNumbers[] Scenarios) Read(string path)
     {
         var json = new LargeJson(path);
-        var (arms, names) = (json.Strings("arms"), json.Items("estimands", RunFolder.ReadName));
+        var (arms, names) = (json.Strings("arms"), json.Items("estimands", StoredNames.ReadEstimand));
         var summaries = json.Items("summaries", summary => SummaryTables.FromValues(summary.Numbers()));
         var warnings = json.Items("scenario_warnings", StoredFindings.Read);
         Finding[] Own(JsonElement scenario) =>

@@ -105,6 +105,14 @@ internal sealed record Node(Outcome Outcome, int Visit, double[] Values, bool[] 
             RegressionPart.Missingness => Missingness,
         };
 
+    public Node With(RegressionPart part, Regression regression) =>
+        part switch
+        {
+            RegressionPart.Hurdle => this with { OffHurdle = regression },
+            RegressionPart.Amount => this with { Amount = regression },
+            RegressionPart.Missingness => this with { Missingness = regression },
+        };
+
     public bool IsMissing(int person) => double.IsNaN(Values[person]);
 
     public bool IsDead(int person) => Survival is not null && Survival.Dead[person];

@@ -24,7 +24,7 @@ internal enum TermKind
     Summary,
 }
 
-/// <summary>Weight × (the node's predictor form − Centre). For the dead it is 0.</summary>
+/// <summary>Weight × (the node's predictor form − Centre), which is 0 for the dead. A node has the same centre in every term.</summary>
 internal readonly record struct Parent(int Node, double Weight, double Centre);
 
 /// <summary>A coefficient, with a N(PriorMean, PriorSd²) prior, times a predictor: Known − Centre, plus the sum of its parents.</summary>

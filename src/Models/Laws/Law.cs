@@ -41,6 +41,24 @@ internal abstract record Law(LawCode Code, LinkFunction Link, Support Support)
 
     public bool IsDiscrete => Support is Support.Count or Support.Binary or Support.Levels;
 
+    /// <summary>The law that has a code. Only an ordinal one has <paramref name="levels"/>.</summary>
+    public static Law Of(LawCode code, int levels) =>
+        code switch
+        {
+            LawCode.Normal => Normal,
+            LawCode.LogNormal => new LogNormalLaw(),
+            LawCode.GammaBySd => new GammaLaw(BySd: true),
+            LawCode.GammaByShape => new GammaLaw(BySd: false),
+            LawCode.BetaBySd => new BetaLaw(BySd: true),
+            LawCode.BetaByPrecision => new BetaLaw(BySd: false),
+            LawCode.Poisson => new PoissonLaw(),
+            LawCode.PoissonMixed => new MixedPoissonLaw(),
+            LawCode.NegativeBinomial => new NegativeBinomialLaw(),
+            LawCode.Bernoulli => Bernoulli,
+            LawCode.Ordinal => new OrdinalLaw(levels),
+            LawCode.Student => new StudentLaw(),
+        };
+
     /// <summary>A mean on the scale of η.</summary>
     public double Linked(double mean) =>
         Link switch

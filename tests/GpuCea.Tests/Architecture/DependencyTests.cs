@@ -1,6 +1,7 @@
 using GpuCea.Estimation;
 using GpuCea.Kernels.Lanes;
 using GpuCea.Models.Graph;
+using GpuCea.Models.Graph.Variants;
 using NetArchTest.Rules;
 
 namespace GpuCea.Tests.Architecture;
@@ -101,6 +102,22 @@ public sealed class DependencyTests
             "GpuCea.Backends",
             "GpuCea.Assumptions",
             "GpuCea.Diagnostics.ChainLayout"
+        );
+
+    // Only the migrations of the earlier formats may build a model again.
+    [Theory]
+    [InlineData("GpuCea.Assumptions")]
+    [InlineData("GpuCea.Estimation")]
+    [InlineData("GpuCea.Checks")]
+    [InlineData("GpuCea.Reports")]
+    [InlineData("GpuCea.Exports")]
+    public void What_reads_a_fit_asks_its_graph_and_no_model(string folder) =>
+        AssertNone(
+            Types.InAssembly(typeof(Fit).Assembly).That().ResideInNamespace(folder),
+            typeof(GraphBuilder).FullName!,
+            typeof(IModel).FullName!,
+            typeof(Pooled).FullName!,
+            typeof(VisitByVisit).FullName!
         );
 
     private static void AssertNone(PredicateList types, params string[] forbidden) =>

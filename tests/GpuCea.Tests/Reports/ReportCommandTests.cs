@@ -160,7 +160,7 @@ public sealed class ReportCommandTests(SavedRuns runs) : IDisposable
             _ => () =>
                 File.WriteAllText(
                     record,
-                    File.ReadAllText(record).Replace("\"format_version\": 2", "\"format_version\": 99")
+                    File.ReadAllText(record).Replace("\"format_version\": 3", "\"format_version\": 99")
                 ),
         };
         spoil();

@@ -75,7 +75,7 @@ public sealed class RunFolderTests : IDisposable
             line.StartsWith("control,intervention_cost,,sd,", StringComparison.Ordinal)
         );
         var record = JsonElement.Parse(File.ReadAllText(Path.Combine(small.Out, "run.json")));
-        Assert.Equal(2, record.GetProperty("format_version").GetInt32());
+        Assert.Equal(3, record.GetProperty("format_version").GetInt32());
         Assert.Equal("normal", record.GetProperty("analysis").GetProperty("model").GetProperty("variant").GetString());
         Assert.Equal(
             Convert.ToHexStringLower(
@@ -134,9 +134,11 @@ public sealed class RunFolderTests : IDisposable
     [InlineData("imputations.parquet", "halve", "is damaged: imputations.parquet")]
     [InlineData("run.json", "halve", "is damaged: run.json")]
     [InlineData("run.json", "reprice", "is damaged: run.json")]
+    [InlineData("model.json", "halve", "is damaged: model.json")]
+    [InlineData("model.json", "delete", "is a partial run: model.json is missing")]
     [InlineData("trial.json", "delete", "is a partial run: trial.json is missing")]
     [InlineData("run.json", "delete", "is a partial run: run.json is missing")]
-    [InlineData("run.json", "newer", "written by a newer GpuCea, in format 3")]
+    [InlineData("run.json", "newer", "written by a newer GpuCea, in format 4")]
     public void A_folder_that_cannot_be_opened_says_why(string file, string harm, string message)
     {
         small.Fit();
@@ -152,7 +154,7 @@ public sealed class RunFolderTests : IDisposable
             "newer" => () =>
                 File.WriteAllText(
                     path,
-                    File.ReadAllText(path).Replace("\"format_version\": 2", "\"format_version\": 3")
+                    File.ReadAllText(path).Replace("\"format_version\": 3", "\"format_version\": 4")
                 ),
             _ => () => File.Delete(path),
         };

@@ -1,5 +1,8 @@
 using GpuCea.Estimation;
+using GpuCea.Exports;
 using GpuCea.Models.Analyses;
+using GpuCea.Models.Graph;
+using GpuCea.Sampling;
 using GpuCea.Storage;
 using GpuCea.Sweeps;
 using GpuCea.Tests.Harness;
@@ -11,6 +14,7 @@ namespace GpuCea.Tests.Runs;
 public sealed class StoredFormatTests : IDisposable
 {
     private const string Corrected = "format-2/real-trial";
+    private const string PaperBound = "format-2/paper-bound";
 
     private static readonly string[] Standing =
     [
@@ -18,15 +22,16 @@ public sealed class StoredFormatTests : IDisposable
         "format-1/follow-up-only",
         "format-2/fit",
         "format-2/deaths",
+        "format-2/selection",
     ];
 
     private readonly Scratch folder = new();
 
-    public static TheoryData<string> Fits => [.. Standing, Corrected];
+    public static TheoryData<string> Fits => [.. Standing, Corrected, PaperBound];
 
     public static TheoryData<string> FitsThatStand => [.. Standing];
 
-    public static TheoryData<string> Sweeps => ["format-1/sweep", "format-2/sweep"];
+    public static TheoryData<string> Sweeps => ["format-1/sweep", "format-2/sweep", "format-2/pooled-sweep"];
 
     public void Dispose() => folder.Dispose();
 
@@ -123,7 +128,87 @@ public sealed class StoredFormatTests : IDisposable
         Assert.Contains("12,345", File.ReadAllText(folder.Path("report", "report.html")));
     }
 
-    private static string Saved(params string[] path) => Checkout.Path(["tests", "GpuCea.Tests", "Fixtures", .. path]);
+    [Fact]
+    public void A_pattern_mixture_saved_under_earlier_rules_keeps_the_bound_that_it_was_fitted_with()
+    {
+        var fit = RunFolder.Open(Saved(PaperBound));
+
+        // That release counted the periods of deaths in the item's sd, and printed this.
+        Assert.Contains("adds up to £1,911.76 a visit", File.ReadAllText(Saved(PaperBound, "run.json")));
+        Assert.All(fit.Model.Arms.SelectMany(arm => arm.Deltas), delta =>
+            Assert.Equal(1911.76, delta.Upper * delta.Outcome.Coding.Scale, 0.005)
+        );
+    }
+
+    // These files were exported by a release that read cells by their position.
+    [Theory]
+    [InlineData("format-1/fit")]
+    [InlineData("format-2/selection")]
+    [InlineData("format-2/pooled-sweep/fits/1")]
+    public void Cells_that_were_kept_by_position_go_to_the_people_that_they_went_to(string name)
+    {
+        ImputationsExport.Write(
+            RunFolder.Open(Saved(name)),
+            folder.Path("stacked.csv"),
+            count: 1,
+            cancellation: TestContext.Current.CancellationToken
+        );
+
+        Assert.Equal(
+            File.ReadLines(Saved("exported", name.Replace('/', '-') + ".csv")),
+            File.ReadLines(folder.Path("stacked.csv"))
+        );
+    }
+
+    // The model of such a run is built again. If this fails, a model's terms have changed, and its migration must keep the old ones.
+    [Theory]
+    [InlineData("format-2/fit")]
+    [InlineData("format-2/deaths")]
+    [InlineData("format-2/selection")]
+    [InlineData("format-2/pooled-sweep/fits/1")]
+    [InlineData(Corrected)]
+    [InlineData(PaperBound)]
+    public void The_model_that_is_built_for_an_earlier_format_gives_the_means_that_its_sampler_stored(string name)
+    {
+        var fit = RunFolder.Open(Saved(name));
+
+        foreach (var (draws, stored) in KeptDraws.Of(fit.Model, fit.Posterior).Zip(fit.Posterior.Imputations.Arms))
+        {
+            var completed = new CompletedArm(draws.Arm);
+            draws.Load(0, completed);
+            foreach (var (n, node) in draws.Arm.Nodes.Index().Where(node => node.Item.KeepsMean))
+            {
+                Assert.Equal(stored.Means[n][0], completed.Mean(n), 1e-3 * node.Outcome.ObservedSd);
+            }
+        }
+    }
+
+    [Fact]
+    public void A_run_keeps_its_format_when_a_report_is_added_to_it()
+    {
+        using var small = new SmallAnalysis();
+        small.Fit();
+        var earlier = Directory.CreateDirectory(folder.Path("earlier")).FullName;
+        foreach (var file in Directory.GetFiles(Saved("format-2/deaths")))
+        {
+            File.Copy(file, Path.Combine(earlier, Path.GetFileName(file)));
+        }
+
+        foreach (var (run, format) in new[] { (earlier, 2), (small.Out, 3) })
+        {
+            var before = Contents(run).Where(file => file.Key != "run.json").ToList();
+
+            Programs.GpuCea("report", run);
+
+            Assert.True(File.Exists(Path.Combine(run, "report.html")));
+            Assert.Empty(before.Except(Contents(run)));
+            Assert.Equal(format, RunFolder.Record(run).Format);
+            Assert.Equal(format == 3, File.Exists(Path.Combine(run, "model.json")));
+            Assert.NotEmpty(RunFolder.Open(run).Posterior.Parameters);
+        }
+    }
+
+    internal static string Saved(params string[] path) => Checkout.Path(["tests", "GpuCea.Tests", "Fixtures", .. path]);
 
     private static bool Close(double a, double b) => Math.Abs(a - b) <= 1e-5 * Math.Abs(a) + 1e-6;
 }

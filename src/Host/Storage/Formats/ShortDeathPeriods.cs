@@ -2,7 +2,7 @@ using GpuCea.Models.Graph;
 using GpuCea.Models.Laws;
 using GpuCea.Models.Trials;
 
-namespace GpuCea.Storage;
+namespace GpuCea.Storage.Formats;
 
 /// <summary>
 /// How runs without the key "rules" read the period of a death: as the use of a short ordinary period, which takes a final
