@@ -26,7 +26,7 @@ public sealed class MeetingFeaturesTests
             [("control", "0", "0"), ("new", "40", "160")],
             trial.Rows("run", "moved.csv").Select(row => (row["arm"], row["people"], row["cells"]))
         );
-        Assert.Matches(@"new +12 +60 \(60%\) +0 \(0%\) +40 \(40%\)", inspected);
+        Assert.Matches(@"new +12 +100 +60 \(60%\) +0 \(0%\) +40 \(40%\)", inspected);
     }
 
     [Fact]

@@ -44,9 +44,13 @@ internal sealed record Lettering(string Anchor = "start", double Size = 12, stri
             length = Math.Min(length - 1, (int)MaxWidth);
         }
 
-        return length == text.Length
-            ? text
-            : text[..(length > 1 && char.IsHighSurrogate(text[length - 2]) ? length - 2 : length - 1)] + "…";
+        if (length == text.Length)
+        {
+            return text;
+        }
+
+        var splitsLetter = length > 1 && char.IsHighSurrogate(text[length - 2]);
+        return text[..(length - (splitsLetter ? 2 : 1))] + "…";
     }
 
     private double WidthOf(string text, int length) => TextWidth.Ems(text.AsSpan(0, length)) * Size * (Bold ? 1.09 : 1);

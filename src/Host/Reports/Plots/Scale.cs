@@ -43,9 +43,9 @@ internal sealed record Scale(double Min, double Max, IReadOnlyList<Tick> Ticks)
     {
         double[] finite = [.. values.Where(double.IsFinite).DefaultIfEmpty()];
         var (min, max) = (finite.Min(), finite.Max());
-        return min == 0 && max == 0
-            ? Of(0, 1, ticks)
-            : Of(min == 0 ? 0 : min - room * (max - min), max == 0 ? 0 : max + room * (max - min), ticks);
+        var low = min == 0 ? 0 : min - room * (max - min);
+        var high = max == 0 ? 0 : max + room * (max - min);
+        return min == 0 && max == 0 ? Of(0, 1, ticks) : Of(low, high, ticks);
     }
 
     /// <summary>Holds zero and the intervals, but cuts off a few wild ones so that the rest stay legible.</summary>

@@ -97,9 +97,8 @@ internal sealed class ScenarioList
         if (grid.Count < 2 || !places.TryGetValue(result, out var place))
         {
             // Earlier standard sweeps gave this fit the name that belongs to the analysis of the complete cases alone.
-            return result.Scenario is { Name: "complete cases", Analysis.Model.FitOn: Models.Analyses.FitOn.Complete }
-                ? StandardSweep.FittedToCompleteCases
-                : result.Scenario.Name;
+            var isMisnamed = result.Scenario is { Name: "complete cases", Analysis.Model.FitOn: FitOn.Complete };
+            return isMisnamed ? StandardSweep.FittedToCompleteCases : result.Scenario.Name;
         }
 
         var words = new Stack<string>();

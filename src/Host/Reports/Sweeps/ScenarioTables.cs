@@ -19,8 +19,15 @@ internal sealed class ScenarioTables(
 
     private Headings Headings => new(units);
 
-    private string Meanings =>
-        string.Join(" or ", shown.Where(result => result.Numbers is not null).Select(each => each.Meaning).Distinct());
+    // A failed scenario does not know what it would have been adjusted for.
+    private string Meanings
+    {
+        get
+        {
+            var finished = shown.Where(result => result.Numbers is not null).DefaultIfEmpty(shown[0]);
+            return string.Join(" or ", finished.Select(result => result.Meaning).Distinct());
+        }
+    }
 
     /// <summary>The finished scenarios, in sets that share their estimand, units and thresholds.</summary>
     public static IEnumerable<ScenarioTables> ByQuestion(ScenarioList scenarios)
