@@ -13,7 +13,7 @@ internal sealed class CompletenessTables(TrialInspection inspection)
     {
         Row Row(VisitCompleteness visit) =>
             new(
-                visit.Month == inspection.Trial.Months[0] ? visit.Arm : "",
+                visit.Arm,
                 Entries.Month(visit.Month),
                 Entries.Count(visit.People),
                 Entries.OutOf(visit.Complete, visit.People),
