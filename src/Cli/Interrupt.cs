@@ -5,8 +5,6 @@ namespace GpuCea.Cli;
 /// <summary>Turns Ctrl-C, a scheduler's request to stop, or the closing of the terminal into cancellation.</summary>
 internal static class Interrupt
 {
-    public const string Message = "Interrupted.";
-
     // Files are safe against a kill, and an exit removes an unfinished export, so a command that is slow to notice is simply ended.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1.5);
     private static readonly CancellationTokenSource Source = new();
@@ -29,22 +27,27 @@ internal static class Interrupt
         });
 
     /// <summary>Says so once, whether the command or the end of its grace comes first, if there is still a terminal to say it on.</summary>
-    public static void Announce()
+    /// <returns>The exit code.</returns>
+    public static int Announce(string kept = "")
     {
         try
         {
             if (!Interlocked.Exchange(ref isAnnounced, true))
             {
-                Terminal.Error(Message);
+                Invocation.Output.Fail(Product.Explain(new OperationCanceledException()), kept);
             }
+
+            return Invocation.Output.End(ExitCode.Failed);
         }
-        catch (IOException) { }
+        catch (IOException)
+        {
+            return ExitCode.Failed;
+        }
     }
 
     private static void EndAfterGrace()
     {
         Thread.Sleep(Grace);
-        Announce();
-        Environment.Exit(ExitCode.Failed);
+        Environment.Exit(Announce());
     }
 }

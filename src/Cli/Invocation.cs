@@ -3,14 +3,16 @@ using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.Runtime.InteropServices;
 using System.Text;
-using GpuCea.Input;
-using GpuCea.Storage;
+using GpuCea.Cli.Printing;
 
 namespace GpuCea.Cli;
 
 /// <summary>Runs a command line, and turns whatever goes wrong into a message and an exit code.</summary>
 internal static class Invocation
 {
+    /// <summary>Where this process says what it has to say.</summary>
+    public static Output Output { get; private set; } = new TextOutput();
+
     public static int Run(RootCommand root, string[] args)
     {
         if (OperatingSystem.IsWindows())
@@ -26,10 +28,10 @@ internal static class Invocation
             args.Length == 0 ? ["--help"] : args,
             new ParserConfiguration { ResponseFileTokenReplacer = null }
         );
-        if (arguments.Action is ParseErrorAction)
+        var isHelp = arguments.Action is HelpWithExamples or PlainVersion;
+        if (!isHelp && args.TakeWhile(word => word != "--").Contains(Subcommand.JsonOption))
         {
-            Terminal.Error(Usage(root, arguments, args[0]));
-            return ExitCode.BadInput;
+            Output = new JsonOutput((arguments.CommandResult.Command as Subcommand)?.Name);
         }
 
         using var interrupt = Interrupt.On(PosixSignal.SIGINT);
@@ -37,54 +39,70 @@ internal static class Invocation
         using var hangUp = Interrupt.On(PosixSignal.SIGHUP);
         try
         {
-            var code = arguments.Invoke(
-                new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }
-            );
-            return args.Length == 0 ? ExitCode.BadInput : code;
+            var code =
+                arguments.Action is ParseErrorAction
+                    ? throw new InputException(Usage(root, arguments, args[0]))
+                    : arguments.Invoke(
+                        new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }
+                    );
+            return Output.End(args.Length == 0 ? ExitCode.BadInput : code);
         }
-        catch (Exception e)
+        catch (Exception failure)
         {
-            var cause = e is AggregateException parallel ? parallel.Flatten().InnerExceptions[0] : e;
-            if (cause is OperationCanceledException)
-            {
-                Interrupt.Announce();
-                return ExitCode.Failed;
-            }
-
-            Terminal.Error(Explain(cause));
-            return cause is InputException || DiskErrors.IsReadOnly(cause) ? ExitCode.BadInput : ExitCode.Failed;
+            return Output.End(Explain(failure));
         }
+    }
+
+    private static int Explain(Exception failure)
+    {
+        var errors = Product.Explain(failure);
+        if (errors[0].Code == "interrupted")
+        {
+            return Interrupt.Announce();
+        }
+
+        Output.Fail(errors);
+        return failure is InputException || errors[0].Code == "no-permission" ? ExitCode.BadInput : ExitCode.Failed;
+    }
+
+    // A slip of the fingers leaves the same letters, but for one or two.
+    private static string Suggest(string typed, IEnumerable<string> names)
+    {
+        int Distance(string name) =>
+            typed
+                .ToLowerInvariant()
+                .Union(name)
+                .Sum(letter => Math.Abs(typed.ToLowerInvariant().Count(letter) - name.Count(letter)));
+        var nearest = names.MinBy(name => name.StartsWith(typed, StringComparison.Ordinal) ? 0 : Distance(name))!;
+        var isNear =
+            Distance(nearest) <= 2
+            || (typed.TrimStart('-').Length >= 3 && nearest.StartsWith(typed, StringComparison.Ordinal));
+        return isNear ? $"Did you mean {nearest}?" : $"Choose from: {string.Join(", ", names)}.";
     }
 
     private static string Usage(RootCommand root, ParseResult arguments, string first)
     {
         if (arguments.CommandResult.Command is not Subcommand command)
         {
-            return $"{first} is not a command. {Spelling.Suggest(first, [.. root.Subcommands.Select(known => known.Name)])}";
+            return $"{first} is not a command. {Suggest(first, root.Subcommands.Select(known => known.Name))}";
         }
 
-        var fault =
-            arguments.UnmatchedTokens is [['-', ..] unknown, ..]
-                ? $"{command.Name} has no option '{unknown}'. {Spelling.Suggest(unknown, [.. command.Options.Select(known => known.Name)])}"
-            : command.Arguments is [var wanted] && arguments.GetResult(wanted) is not { Tokens.Count: > 0 }
-                ? $"{command.Name} needs {wanted.Name}, as in: {command.Examples[0]}."
-            : string.Join(' ', arguments.Errors.Select(error => error.Message).Distinct());
+        var fault = string.Join(' ', arguments.Errors.Select(error => error.Message).Distinct());
+        if (arguments.UnmatchedTokens is [['-', ..] unknown, ..])
+        {
+            fault =
+                $"{command.Name} has no option '{unknown}'. {Suggest(unknown, command.Options.Select(known => known.Name))}";
+        }
+        else if (
+            command.Arguments is [{ Arity.MinimumNumberOfValues: > 0 } wanted]
+            && arguments.GetResult(wanted) is not { Tokens.Count: > 0 }
+        )
+        {
+            fault = $"{command.Name} needs {wanted.Name}, as in: {command.Examples[0]}.";
+        }
+
         return $"{fault} See gpucea {command.Name} --help.";
     }
-
-    private static string Explain(Exception e) =>
-        e switch
-        {
-            InputException => e.Message,
-            IOException full when DiskErrors.IsFull(full) =>
-                $"The disk is full. Free some space, or choose another place with --out; any earlier run is unchanged. ({e.Message})",
-            _ when DiskErrors.IsReadOnly(e) =>
-                $"A file or folder is read-only, or you lack the permission. ({e.Message})",
-            IOException => e.Message,
-            OutOfMemoryException =>
-                "There is not enough memory. Keep fewer draws, with a smaller --ess, --draws or --chains.",
-            _ => $"GpuCea {Product.Version} has a fault. Please report it with these details.\n{e}",
-        };
 
     private sealed class HelpWithExamples : SynchronousCommandLineAction
     {

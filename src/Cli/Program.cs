@@ -2,8 +2,8 @@ using System.CommandLine;
 using GpuCea.Cli;
 using GpuCea.Cli.Commands;
 
-var root = new RootCommand("Bayesian cost-effectiveness analysis of trials with missing items.")
-{
+Subcommand[] commands =
+[
     new DemoCommand(),
     new FitCommand(),
     new SweepCommand(),
@@ -12,6 +12,9 @@ var root = new RootCommand("Bayesian cost-effectiveness analysis of trials with 
     new InspectCommand(),
     new ExportCommand(),
     new ValueSetsCommand(),
+    new SchemaCommand(),
     new DevicesCommand(),
-};
+];
+var root = new RootCommand("Bayesian cost-effectiveness analysis of trials with missing items.");
+Array.ForEach(commands, command => root.Add(command.WithJson()));
 return Invocation.Run(root, args);

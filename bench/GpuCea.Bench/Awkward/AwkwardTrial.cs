@@ -61,13 +61,15 @@ internal sealed class AwkwardTrial
         try
         {
             var run = Path.Combine(folder, "run");
-            var fit = FitRun.Run(
-                AnalysisFile.Load(Write(folder)).Resolve([]),
-                settings,
-                new Destination(run, Force: true, report),
-                null,
-                CancellationToken.None
-            );
+            var fit = FitRun
+                .Run(
+                    AnalysisFile.Load(Write(folder)).Resolve([]),
+                    settings,
+                    new Destination(run, Force: true, report),
+                    null,
+                    CancellationToken.None
+                )
+                .Fit;
             var draws = fit
                 .Posterior.Parameters.Select(p => p.Draws)
                 .Concat(fit.Estimates.Estimands.Select(e => e.Draws))

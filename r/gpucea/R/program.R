@@ -13,17 +13,17 @@ gpucea_program <- function(must_exist = TRUE) {
   if (length(found) > 0) normalizePath(found[[1]])
 }
 
-fail <- function(...) {
-  stop(errorCondition(paste0(...), class = "gpucea_error"))
+fail <- function(..., findings = NULL) {
+  stop(errorCondition(paste0(...), findings = findings, class = "gpucea_error"))
 }
 
-# No shell comes between. Returns what the program printed.
+# No shell comes between. Returns the program's answer, whose warnings and
+# errors have become R's.
 run_program <- function(arguments, progress = FALSE) {
   printed <- tempfile()
   process <- processx::process$new(
-    gpucea_program(), enc2utf8(as.character(arguments)),
-    stdout = printed, stderr = "|", encoding = "UTF-8",
-    env = c("current", GPUCEA_PROGRESS = if (progress) "lines" else "")
+    gpucea_program(), enc2utf8(as.character(c(arguments, "--json"))),
+    stdout = printed, stderr = "|", encoding = "UTF-8"
   )
   on.exit({
     # After Ctrl-C the program has two seconds to keep its finished fits.
@@ -32,36 +32,60 @@ run_program <- function(arguments, progress = FALSE) {
     unlink(printed)
   })
 
-  said <- follow(process, progress)
+  strays <- follow(process, progress)
   process$wait()
-  is_warning <- startsWith(said, "warning: ")
-  for (text in sub("^warning: ", "", said[is_warning])) {
-    warning(warningCondition(text, class = "gpucea_warning"))
-  }
-  if (!process$get_exit_status() %in% c(0, 3)) {
-    fail(paste(sub("^error: ", "", said[!is_warning]), collapse = "\n"))
-  }
-  for (text in said[!is_warning]) message(text)
-  structure(readLines(printed, encoding = "UTF-8"),
-            converged = process$get_exit_status() == 0)
+  answer <- tryCatch(jsonlite::read_json(printed), error = function(e) {
+    fail("The gpucea program gave no answer. If it is older than this ",
+         "package, update it. It said: ", paste(strays, collapse = "\n"))
+  })
+  answer$findings <- findings_table(answer$findings)
+  raise(answer$findings, has_failed = !answer$exit_code %in% c(0, 3))
+  answer
 }
 
+# Returns whatever else than progress came on standard error.
 follow <- function(process, progress) {
   if (progress) {
-    bar <- utils::txtProgressBar(max = 100, style = 3, file = stderr())
+    bar <- utils::txtProgressBar(style = 3, file = stderr())
     on.exit(close(bar))
   }
-  said <- character()
+  strays <- character()
   while (process$is_incomplete_error()) {
     process$poll_io(200)
     for (line in process$read_error_lines()) {
-      if (progress && startsWith(line, "progress: ")) {
-        utils::setTxtProgressBar(bar, as.numeric(sub("progress: ", "", line)))
-      } else {
-        said <- c(said, line)
+      if (!startsWith(line, "{\"progress\":")) {
+        strays <- c(strays, line)
+      } else if (progress) {
+        utils::setTxtProgressBar(bar, jsonlite::parse_json(line)$progress$share)
       }
     }
   }
-  if (progress) utils::setTxtProgressBar(bar, 100)
-  said
+  if (progress) utils::setTxtProgressBar(bar, 1)
+  strays
+}
+
+findings_table <- function(findings) {
+  blank <- list(severity = "", code = "", key = "", file = "", line = 0L,
+                row = 0L, column = "", message = "", accept_as = "",
+                warning = NA)
+  table <- data.frame(Map(function(name, type) {
+    value <- function(x) if (is.null(x[[name]])) type[NA] else x[[name]]
+    vapply(findings, value, type)
+  }, names(blank), blank))
+  table$remedy <- lapply(findings, function(x) as.character(x$remedy))
+  table
+}
+
+raise <- function(findings, has_failed) {
+  for (row in which(findings$warning)) {
+    warning(warningCondition(findings$message[row], code = findings$code[row],
+                             class = "gpucea_warning"))
+  }
+  for (text in findings$message[findings$code == "variant-assumed"]) {
+    message(text)
+  }
+  if (has_failed) {
+    errors <- findings[findings$severity == "error", ]
+    fail(paste(errors$message, collapse = "\n"), findings = errors)
+  }
 }

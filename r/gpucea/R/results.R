@@ -1,12 +1,13 @@
 # folder has the tables and the report; run has the draws.
-result <- function(folder, printed, run = folder, question = character()) {
-  is_sweep <- file.exists(file.path(run, "scenarios.json"))
+result <- function(folder, answer, run = folder, question = character()) {
+  is_sweep <- answer$result$kind == "sweep"
   table <- if (is_sweep) "scenarios.csv" else "summary.csv"
   holder <- if (file.exists(file.path(folder, table))) folder else run
   structure(
     list(folder = normalizePath(folder), run = normalizePath(run),
-         question = question, converged = attr(printed, "converged"),
-         summary = read_table(holder, table), text = as.vector(printed)),
+         question = question, converged = answer$result$converged,
+         summary = read_table(holder, table), findings = answer$findings,
+         text = strsplit(answer$text, "\n", fixed = TRUE)[[1]]),
     class = c(if (is_sweep) "gpucea_sweep" else "gpucea_fit", "gpucea_result")
   )
 }

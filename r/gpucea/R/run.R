@@ -24,17 +24,17 @@ gpucea_ask <- function(fit, ..., set = list(), out = tempfile("gpucea-")) {
   asked <- list(...)
   names(asked) <- sprintf("economics.%s", names(asked))
   question <- c(fit$question, set_arguments(c(asked, set)))
-  printed <- run_program(c("report", fit$run, question, paste0("--out=", out)))
-  result(out, printed, run = fit$run, question = question)
+  answer <- run_program(c("report", fit$run, question, paste0("--out=", out)))
+  result(out, answer, run = fit$run, question = question)
 }
 
 gpucea_open <- function(folder) {
   folder <- normalizePath(folder, mustWork = FALSE)
   elsewhere <- tempfile("gpucea-")
-  printed <- run_program(c("report", folder, paste0("--out=", elsewhere)))
+  answer <- run_program(c("report", folder, paste0("--out=", elsewhere)))
   own <- list.files(folder, "\\.csv$", full.names = TRUE)
   file.copy(own, elsewhere, overwrite = FALSE)
-  result(elsewhere, printed, run = folder)
+  result(elsewhere, answer, run = folder)
 }
 
 gpucea_export <- function(x, as, out, ..., force = FALSE) {
@@ -73,8 +73,8 @@ run_analysis <- function(command, data, keys, analysis, out, progress,
          toString(names(keys)), ".")
   }
   analysis <- normalizePath(analysis, mustWork = FALSE)
-  printed <- run_program(
+  answer <- run_program(
     c(command, analysis, option_arguments(list(out = out)), arguments), progress
   )
-  result(out, printed)
+  result(out, answer)
 }

@@ -44,7 +44,7 @@ Factors stay categories, and give the order of the visits. A value with one of h
 is an outcome that is labelled throughout. In messages, row 2 is the data frame's first row.
 }
 \value{
-A list with the \code{summary} table, whether it \code{converged}, and its \code{folder}. See \code{\link{gpucea_ask}} for
+A list with the \code{summary} table, whether it \code{converged}, a table of its \code{findings}, and its \code{folder}. See \code{\link{gpucea_ask}} for
 what to do with it.
 }
 \examples{

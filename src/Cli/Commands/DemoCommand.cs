@@ -1,8 +1,6 @@
 using System.CommandLine;
 using GpuCea.Cli.Options;
-using GpuCea.Execution;
-using GpuCea.Fitting;
-using GpuCea.Input;
+using GpuCea.Cli.Printing;
 
 namespace GpuCea.Cli.Commands;
 
@@ -11,45 +9,32 @@ internal sealed class DemoCommand : Subcommand
     private readonly Option<string> trial = new("--trial")
     {
         Description = "simple, or pragmatic: EQ-5D answers, deaths, clusters, 18 items and a subgroup.",
-        DefaultValueFactory = _ => DemoFiles.Simple,
+        DefaultValueFactory = _ => "simple",
     };
 
-    private readonly OutputOptions output;
+    private readonly OutputOptions destination;
     private readonly SamplerOptions sampler;
 
     public DemoCommand()
         : base("demo", "Write a simulated trial with its analysis file, and fit it.", "gpucea demo --out demo")
     {
-        Add(trial.AcceptOnlyFromAmong(DemoFiles.Simple, DemoFiles.Pragmatic));
-        (output, sampler) = (new(this, "gpucea-demo"), new(this));
+        Add(trial.AcceptOnlyFromAmong("simple", "pragmatic"));
+        destination = new(this, "gpucea-demo");
+        sampler = new(this);
     }
 
-    protected override int Run(ParseResult arguments, CancellationToken cancellation)
+    protected override int Run(ParseResult arguments, Output output, CancellationToken cancellation)
     {
-        Rehearsal.Start();
-        var (settings, destination, quiet) = (
-            sampler.Settings(arguments),
-            output.Destination(arguments),
-            output.IsQuiet(arguments)
+        Product.WarmUp();
+        output.IsQuiet = destination.IsQuiet(arguments);
+        var options = sampler.Read(arguments, destination);
+        var folder = destination.Folder(arguments);
+        var file = TrialAnalysis.WriteExample(folder, arguments.GetRequiredValue(trial));
+        var code = FitCommand.Fit(TrialAnalysis.Load(file), Path.Combine(folder, "run"), options, output, cancellation);
+        output.Say(
+            $"That was a simulated trial, described in {file}. To start on your own, run gpucea init with your data file."
         );
-        var analysis = DemoFiles.Write(destination.Folder, arguments.GetRequiredValue(trial));
-        var code = FitCommand.Fit(
-            AnalysisFile.Load(analysis).Resolve([]),
-            settings,
-            destination with
-            {
-                Folder = Path.Combine(destination.Folder, "run"),
-            },
-            quiet,
-            cancellation
-        );
-        if (!quiet)
-        {
-            Terminal.Say(
-                $"That was a simulated trial, described in {analysis}. To start on your own, run gpucea init with your data file."
-            );
-        }
-
+        output.Give(json => json.Add("analysis", file));
         return code;
     }
 }

@@ -1,17 +1,11 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
-using GpuCea.Backends;
-using GpuCea.Execution;
-using GpuCea.Phrasing;
-using GpuCea.Sampling;
-using GpuCea.Storage;
+using GpuCea.Cli.Printing;
 
 namespace GpuCea.Cli.Commands;
 
 internal sealed class DevicesCommand : Subcommand
 {
-    private const int BenchmarkEss = 10_000;
-
     private readonly Option<bool> check = new("--check")
     {
         Description = "Hold each back end to the CPU, and time it.",
@@ -32,7 +26,7 @@ internal sealed class DevicesCommand : Subcommand
         HelpName = "N",
         DefaultValueFactory = _ => 30,
     };
-    private readonly Option<string> output = new("--out")
+    private readonly Option<string> table = new("--out")
     {
         Description = "With --benchmark, where its table goes.",
         HelpName = "FILE",
@@ -46,92 +40,90 @@ internal sealed class DevicesCommand : Subcommand
             "List the back ends found, and why any is passed over.",
             "gpucea devices --check",
             "gpucea devices --benchmark"
-        ) =>
-        Array.ForEach<Option>(
-            [check, benchmark, backend.AcceptOnlyFromAmong([.. Devices.Names]), seconds, output, force],
-            Add
-        );
+        ) => Add(check, benchmark, backend.AcceptOnlyFromAmong([.. Hardware.Backends]), seconds, table, force);
 
-    protected override int Run(ParseResult arguments, CancellationToken cancellation)
+    protected override int Run(ParseResult arguments, Output output, CancellationToken cancellation)
     {
-        Terminal.Say(
+        output.Say(
             $"GpuCea {Product.Version} on {RuntimeInformation.OSDescription}, {RuntimeInformation.ProcessArchitecture}"
         );
-        return (
-            arguments.GetValue(benchmark)
-                ? Benchmark(arguments, cancellation)
-                : Survey(arguments.GetValue(check), cancellation)
-        )
-            ? ExitCode.Done
-            : ExitCode.Failed;
+        var passed = arguments.GetValue(benchmark)
+            ? Benchmark(arguments, output, cancellation)
+            : Survey(arguments.GetValue(check), output, cancellation);
+        return passed ? ExitCode.Done : ExitCode.Failed;
     }
 
-    private static bool Survey(bool check, CancellationToken cancellation)
+    private static bool Survey(bool check, Output output, CancellationToken cancellation)
     {
-        var passed = true;
-        foreach (var backend in DeviceSurvey.Run(check))
+        var found = new List<BackendStatus>();
+        foreach (var backend in Hardware.Survey(check))
         {
             cancellation.ThrowIfCancellationRequested();
-            Terminal.Say($"\n{backend.Name}: {backend.Device ?? "not available"}\n  {backend.Note}");
-            foreach (var result in backend.Checks)
-            {
-                Terminal.Say($"  {(result.Passed ? "passed" : "FAILED")} {result}");
-                passed &= result.Passed;
-            }
-
+            found.Add(backend);
+            output.Say($"\n{backend.Name}: {backend.Device ?? "not available"}\n  {backend.Note}");
+            backend
+                .Checks.ToList()
+                .ForEach(result => output.Say($"  {(result.Value ? "passed" : "FAILED")} {result.Key}"));
             if (backend.ScansPerSecond is { } rate)
             {
-                Terminal.Say($"  {Units.Number(rate)} scans of the check's models a second");
+                output.Say($"  {rate:N0} scans of the check's models a second");
             }
         }
 
-        return passed;
+        output.Give(json => json.Objects("backends", found, backend =>
+            {
+                json.Add("name", backend.Name)
+                    .Add("device", backend.Device)
+                    .Add("note", backend.Note)
+                    .Add("scans_per_second", backend.ScansPerSecond);
+                json.Objects("checks", backend.Checks, result =>
+                    json.Add("check", result.Key).Add("passed", result.Value)
+                );
+            }));
+        return found.TrueForAll(backend => backend.Checks.Values.All(passed => passed));
     }
 
-    private bool Benchmark(ParseResult arguments, CancellationToken cancellation)
+    private static string Row(string backend, string job, string chains, string rate, string device) =>
+        $"{backend.PadRight(7)} {job.PadRight(13)} {chains.PadLeft(7)} {rate.PadLeft(9)}  {device}";
+
+    private bool Benchmark(ParseResult arguments, Output output, CancellationToken cancellation)
     {
-        var settings = new SamplerSettings
+        var options = new RunOptions
         {
             Backend = arguments.GetValue(backend) ?? "auto",
-            Ess = BenchmarkEss,
-            MaxSeconds = Math.Max(arguments.GetValue(seconds), 1),
+            TimeLimit = TimeSpan.FromSeconds(Math.Max(arguments.GetValue(seconds), 1)),
+            Force = arguments.GetValue(force),
         };
-        var (path, agrees) = (arguments.GetRequiredValue(output), true);
-        WholeOutput.Write(path, arguments.GetValue(force), staged =>
+        var path = arguments.GetRequiredValue(table);
+        output.Say("\n" + Row("", "job", "chains", "ESS/s", "device"));
+        var report = Hardware.Benchmark(path, options, new Rows(output), cancellation);
+        report.PassedOver.ToList().ForEach(output.Say);
+        output.Say($"Wrote {path}");
+        output.Give(json =>
+            json.Add("path", path)
+                .Objects("speeds", report.Speeds, speed =>
+                {
+                    json.Add("backend", speed.Backend)
+                        .Add("device", speed.Device)
+                        .Add("job", speed.Job)
+                        .Add("chains", speed.Chains);
+                    json.Add("ess_per_second", speed.EssPerSecond)
+                        .Add("converged", speed.Converged)
+                        .Add("agrees", speed.Agrees);
+                })
+        );
+        return report.Speeds.All(speed => speed.Agrees || !speed.Converged);
+    }
+
+    private sealed class Rows(Output output) : IProgress<BackendSpeed>
+    {
+        public void Report(BackendSpeed value)
         {
-            using var table = new CsvTable(
-                staged,
-                "backend",
-                "device",
-                "job",
-                "chains",
-                "ess",
-                "seconds",
-                "ess_per_second",
-                "converged",
-                "agrees"
+            var remark =
+                (value.Converged ? "" : ", stopped unconverged") + (value.Agrees ? "" : ", DISAGREES with simd");
+            output.Say(
+                Row(value.Backend, value.Job, $"{value.Chains}", $"{value.EssPerSecond:N0}", value.Device + remark)
             );
-            Terminal.Say($"\n{"", -7} {"job", -13} {"chains", 7} {"ESS/s", 9}  device");
-            foreach (var result in DeviceBenchmark.Run(settings, Terminal.Say, cancellation))
-            {
-                var remark =
-                    (result.Converged ? "" : ", stopped unconverged") + (result.Agrees ? "" : ", DISAGREES with simd");
-                Terminal.Say(
-                    $"{result.Backend, -7} {result.Job, -13} {result.Chains, 7} {Units.Number(result.EssPerSecond), 9}  {result.Device}{remark}"
-                );
-                table
-                    .Add(result.Backend)
-                    .Add(result.Device)
-                    .Add(result.Job)
-                    .Add(result.Chains)
-                    .AddEstimate(result.Ess)
-                    .AddEstimate(result.Seconds)
-                    .AddEstimate(result.EssPerSecond);
-                table.Add(result.Converged ? "true" : "false").Add(result.Agrees ? "true" : "false").EndRow();
-                agrees &= result.Agrees || !result.Converged;
-            }
-        });
-        Terminal.Say($"Wrote {path}");
-        return agrees;
+        }
     }
 }

@@ -1,17 +1,13 @@
 using System.CommandLine;
 using GpuCea.Cli.Options;
-using GpuCea.Estimation;
-using GpuCea.Execution;
-using GpuCea.Models.Analyses;
-using GpuCea.Reports;
-using GpuCea.Sampling;
+using GpuCea.Cli.Printing;
 
 namespace GpuCea.Cli.Commands;
 
 internal sealed class FitCommand : Subcommand
 {
     private readonly AnalysisOptions analysis;
-    private readonly OutputOptions output;
+    private readonly OutputOptions destination;
     private readonly SamplerOptions sampler;
 
     public FitCommand()
@@ -20,62 +16,57 @@ internal sealed class FitCommand : Subcommand
             "Fit one analysis, and save the run with its report.",
             "gpucea fit analysis.toml --out run",
             "gpucea fit analysis.toml --out normal --set model.variant=normal"
-        ) => (analysis, output, sampler) = (new(this), new(this, "run"), new(this));
+        )
+    {
+        analysis = new(this);
+        destination = new(this, "run");
+        sampler = new(this);
+    }
 
     /// <summary>Fits, saves and prints, and returns the exit code.</summary>
     public static int Fit(
-        Analysis analysis,
-        SamplerSettings settings,
-        Destination destination,
-        bool quiet,
+        TrialAnalysis analysis,
+        string folder,
+        RunOptions options,
+        Output output,
         CancellationToken cancellation
     )
     {
-        Fit fit;
-        string? reportFailure = null;
+        int Print(SavedFit fit)
+        {
+            if (
+                output is TextOutput { IsQuiet: false }
+                && fit.Findings.FirstOrDefault(finding => finding.Code == "variant-assumed") is { } advice
+            )
+            {
+                Terminal.Note(advice.Message);
+            }
+
+            return Results.OfNew(output, fit, options, cancellation);
+        }
+
+        SavedFit Sample()
+        {
+            using var bar = output.Progress();
+            return analysis.Fit(folder, options, bar, cancellation);
+        }
+
         try
         {
-            using var bar = new ProgressBar(quiet);
-            fit = FitRun.Run(analysis, settings, destination, bar.Show, cancellation);
+            return Print(Sample());
         }
         catch (MissingReportException missing)
         {
-            (fit, reportFailure) = (missing.Fit, missing.Message);
+            Print(missing.Fit);
+            throw;
         }
-
-        if (analysis.Model.IsVariantAssumed && !quiet)
-        {
-            Terminal.Note(
-                "No variant is named, so this is beta-gamma. We recommend variant = \"pooled\" under [model]."
-            );
-        }
-
-        var code = Closing.Say(
-            quiet ? null : FitReport.Text(fit),
-            fit.Findings.Warnings(),
-            destination,
-            fit.Posterior.Sampling.Converged,
-            cancellation
-        );
-        if (reportFailure is null)
-        {
-            return code;
-        }
-
-        Terminal.Error(reportFailure);
-        return ExitCode.Failed;
     }
 
-    protected override int Run(ParseResult arguments, CancellationToken cancellation)
+    protected override int Run(ParseResult arguments, Output output, CancellationToken cancellation)
     {
-        Rehearsal.Start();
-        var settings = sampler.Settings(arguments);
-        return Fit(
-            analysis.Load(arguments).Resolve(analysis.Overrides(arguments)),
-            settings,
-            output.Destination(arguments),
-            output.IsQuiet(arguments),
-            cancellation
-        );
+        Product.WarmUp();
+        output.IsQuiet = destination.IsQuiet(arguments);
+        var options = sampler.Read(arguments, destination);
+        return Fit(analysis.Load(arguments), destination.Folder(arguments), options, output, cancellation);
     }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
+using System.Text.Json;
 using GpuCea.Cli.Options;
-using GpuCea.Inspection;
+using GpuCea.Cli.Printing;
 
 namespace GpuCea.Cli.Commands;
 
@@ -9,7 +10,12 @@ internal sealed class InspectCommand : Subcommand
     private const string UsualFolder = "inspection";
 
     private readonly AnalysisOptions analysis;
-    private readonly Option<string> output = new("--out")
+    private readonly Option<bool> model = new("--model")
+    {
+        Description = "Print the model's terms and priors instead.",
+    };
+    private readonly Option<bool> strict = Typed.Strict();
+    private readonly Option<string> folder = new("--out")
     {
         Description = $"The folder for the page and its tables (default {UsualFolder}).",
         HelpName = "DIR",
@@ -23,25 +29,50 @@ internal sealed class InspectCommand : Subcommand
         )
     {
         analysis = new(this);
-        Add(output);
+        Add(folder, model, strict);
     }
 
-    protected override int Run(ParseResult arguments, CancellationToken cancellation)
+    protected override int Run(ParseResult arguments, Output output, CancellationToken cancellation)
     {
-        var folder = arguments.GetValue(output) ?? UsualFolder;
-        if (string.IsNullOrWhiteSpace(folder))
-        {
-            throw new InputException("--out is empty. Name a folder.");
-        }
-
-        var inspection = TrialInspection.Of(
-            analysis.Load(arguments).Resolve(analysis.Overrides(arguments)),
-            cancellation
-        );
-        InspectionFiles.Write(inspection, folder);
-        Console.Write(InspectionReport.Text(inspection));
-        Terminal.Say($"The pattern plot and every odds ratio: {Path.Combine(folder, InspectionFiles.PageName)}");
-        inspection.Findings.Warnings().ToList().ForEach(Terminal.Warn);
+        var path = Typed.Folder(arguments.GetValue(folder) ?? UsualFolder);
+        var inspection = Load(arguments, path).Inspect(path, arguments.GetValue(strict), cancellation);
+        output.Show(arguments.GetValue(model) ? inspection.ModelText : inspection.Text);
+        output.Say($"The pattern plot and every odds ratio: {inspection.Page}");
+        output.Give(json => Write(json, inspection, arguments.GetValue(model)));
+        output.Tell(inspection.Findings);
         return ExitCode.Done;
+    }
+
+    private static void Write(Utf8JsonWriter json, InspectionResult inspection, bool withModel)
+    {
+        json.Add("page", inspection.Page)
+            .Objects("visits", inspection.Visits, visit =>
+            {
+                json.Add("arm", visit.Arm).Add("month", visit.Month).Add("people", visit.People);
+                json.Add("complete", visit.Complete)
+                    .Add("some_missing", visit.SomeMissing)
+                    .Add("all_missing", visit.AllMissing);
+            });
+        if (withModel)
+        {
+            json.Objects("terms", inspection.Terms, row =>
+            {
+                json.Add("arm", row.Arm).Add("outcome", row.Outcome).Add("months", row.Months).Add("part", row.Part);
+                json.Add("law", row.Law).Add("term", row.Term).Add("made_from", row.MadeFrom).Add("prior", row.Prior);
+            });
+        }
+    }
+
+    private TrialAnalysis Load(ParseResult arguments, string path)
+    {
+        try
+        {
+            return analysis.Load(arguments);
+        }
+        catch (InputException errors)
+        {
+            InspectionResult.WriteErrors(path, errors);
+            throw;
+        }
     }
 }

@@ -1,16 +1,13 @@
 using System.CommandLine;
-using GpuCea.Fitting;
-using GpuCea.Input.Settings;
-using GpuCea.Reports;
-using GpuCea.Storage;
-using GpuCea.Sweeps;
+using GpuCea.Cli.Options;
+using GpuCea.Cli.Printing;
 
 namespace GpuCea.Cli.Commands;
 
 internal sealed class ReportCommand : Subcommand
 {
     private readonly Argument<string> run = new("RUN") { Description = "The folder of a fit or a sweep." };
-    private readonly Option<string> output = new("--out")
+    private readonly Option<string> folder = new("--out")
     {
         Description = "Write the report here, and leave the run's own as it is.",
         HelpName = "DIR",
@@ -24,6 +21,7 @@ internal sealed class ReportCommand : Subcommand
     {
         Description = "With --out, write only a fit's summary.csv and subgroups.",
     };
+    private readonly Option<bool> strict = Typed.Strict();
     private readonly Option<int?> threads = new("--threads")
     {
         Description = "How many of a sweep's scenarios to work on at once (default: one per core).",
@@ -45,103 +43,25 @@ internal sealed class ReportCommand : Subcommand
         )
     {
         Add(run);
-        Array.ForEach<Option>([set, output, force, noReport, threads], Add);
+        Add(set, folder, force, noReport, strict, threads);
     }
 
-    protected override int Run(ParseResult arguments, CancellationToken cancellation)
+    protected override int Run(ParseResult arguments, Output output, CancellationToken cancellation)
     {
-        var (path, elsewhere) = (arguments.GetRequiredValue(run), arguments.GetValue(output));
-        List<Override> overrides = [.. (arguments.GetValue(set) ?? []).Select(Override.Parse)];
-        var (question, threadCount) = (new NewQuestion(overrides), arguments.GetValue(threads));
+        var threadCount = arguments.GetValue(threads);
         if (threadCount is < 1)
         {
             throw new InputException("--threads must be 1 or more.");
         }
 
-        var report = elsewhere is null || !arguments.GetValue(noReport) || RunFolder.IsSweep(path);
-        var saved = RunFolder.IsSweep(path)
-            ? OpenSweep(path, question, threadCount)
-            : OpenFit(path, question, writesSummary: elsewhere is not null, report);
-        if (elsewhere is null && question.ChangesEstimates)
+        var results = SavedRun.Open(arguments.GetRequiredValue(run)).Ask(arguments.GetValue(set) ?? [], threadCount);
+        if (arguments.GetValue(strict))
         {
-            throw new InputException(
-                $"This question has other results than those saved in {path}. Name a folder for them with --out."
-            );
+            results.ThrowIfInDoubt();
         }
 
-        void Write(string folder)
-        {
-            saved.Write(Directory.CreateDirectory(folder).FullName);
-            cancellation.ThrowIfCancellationRequested();
-        }
-
-        if (elsewhere is null)
-        {
-            RunFolder.Amend(path, Write);
-        }
-        else if (string.IsNullOrWhiteSpace(elsewhere) || RunRecord.IsIn(elsewhere))
-        {
-            throw new InputException(
-                $"--out \"{elsewhere}\" must name a folder that holds no run. To rewrite a run's own report, leave --out off."
-            );
-        }
-        else
-        {
-            WholeOutput.Write(elsewhere, arguments.GetValue(force), Write);
-        }
-
-        Console.Write(saved.Results);
-        Terminal.Say($"Wrote {Path.Combine(elsewhere ?? path, report ? Report.FileName : SummaryTables.Estimands)}.");
-        foreach (var warning in saved.Warnings)
-        {
-            Terminal.Warn(warning);
-        }
-
-        return saved.Converged ? ExitCode.Done : ExitCode.NotConverged;
+        var options = new RunOptions { Force = arguments.GetValue(force), Report = !arguments.GetValue(noReport) };
+        var written = results.WriteReport(arguments.GetValue(folder), options, cancellation);
+        return Results.Of(output, results, $"Wrote {written}.", Path.GetExtension(written) == ".html" ? written : null);
     }
-
-    private static Saved OpenFit(string path, NewQuestion question, bool writesSummary, bool report)
-    {
-        var fit = question.PutTo(RunFolder.Open(path));
-        void Write(string folder)
-        {
-            if (report)
-            {
-                FitReport.Write(fit, folder);
-            }
-
-            if (writesSummary)
-            {
-                SummaryTables.WriteEstimands(fit, folder);
-            }
-        }
-
-        return new Saved(Write, FitReport.Text(fit), fit.Findings.Warnings(), fit.Posterior.Sampling.Converged);
-    }
-
-    private static Saved OpenSweep(string path, NewQuestion question, int? threadCount)
-    {
-        var stored = SweepFolder.Open(path);
-        var sweep = stored.Revalued(question, new ParallelOptions { MaxDegreeOfParallelism = threadCount ?? -1 });
-        void Write(string folder)
-        {
-            SweepTables.Write(sweep, folder);
-            stored.WriteSubgroups(sweep, folder);
-            SweepReport.Write(sweep, stored.Draws, folder);
-        }
-
-        return new Saved(
-            Write,
-            SweepReport.Text(sweep),
-            [
-                .. SweepText.Warnings(sweep),
-                .. question
-                    .Findings.Warnings()
-                    .Except(sweep.Scenarios.SelectMany(result => result.Findings.Warnings())),
-            ],
-            sweep.Converged
-        );
-    }
-
-    private sealed record Saved(Action<string> Write, string Results, IEnumerable<string> Warnings, bool Converged);
 }

@@ -1,16 +1,13 @@
 using System.CommandLine;
 using GpuCea.Cli.Options;
-using GpuCea.Execution;
-using GpuCea.Phrasing;
-using GpuCea.Reports;
-using GpuCea.Sweeps;
+using GpuCea.Cli.Printing;
 
 namespace GpuCea.Cli.Commands;
 
 internal sealed class SweepCommand : Subcommand
 {
     private readonly AnalysisOptions analysis;
-    private readonly OutputOptions output;
+    private readonly OutputOptions destination;
     private readonly SamplerOptions sampler;
     private readonly ClusterOptions cluster;
     private readonly Option<bool> standard = new("--standard")
@@ -27,94 +24,68 @@ internal sealed class SweepCommand : Subcommand
         )
     {
         Add(standard);
-        (analysis, output, sampler, cluster) = (new(this), new(this, "sweep"), new(this), new(this));
+        analysis = new(this);
+        destination = new(this, "sweep");
+        sampler = new(this);
+        cluster = new(this);
     }
 
-    protected override int Run(ParseResult arguments, CancellationToken cancellation)
+    protected override int Run(ParseResult arguments, Output output, CancellationToken cancellation)
     {
-        Rehearsal.Start();
-        var (settings, destination, quiet) = (
-            sampler.Settings(arguments),
-            output.Destination(arguments),
-            output.IsQuiet(arguments)
-        );
-        var (shard, merge, slurm, shards) = cluster.Read(arguments, settings.Threads);
-        var plan = SweepPlan.Of(
-            analysis.Load(arguments),
-            analysis.Overrides(arguments),
-            cancellation,
-            arguments.GetValue(standard)
-        );
-        using var bar = new ProgressBar(quiet);
-        var run = new SweepRun(plan, settings, destination, cancellation) { Progress = bar.Show };
-        Action<string> say = quiet ? _ => { } : Terminal.Say;
+        Product.WarmUp();
+        output.IsQuiet = destination.IsQuiet(arguments);
+        var options = sampler.Read(arguments, destination);
+        var folder = destination.Folder(arguments);
+        var (shard, merge, slurm) = cluster.Read(arguments, () => Again(arguments));
+        var swept = arguments.GetValue(standard)
+            ? analysis.Load(arguments).WithStandardSweep()
+            : analysis.Load(arguments);
+
+        T WithProgress<T>(Func<IProgress<RunProgress>, T> step)
+        {
+            using var bar = output.Progress();
+            return step(bar);
+        }
+
         try
         {
             if (slurm is not null)
             {
-                var logs = Path.Combine(destination.Folder, "slurm");
-                string[] command =
-                [
-                    .. ThisProgram(),
-                    Name,
-                    .. analysis.Repeat(arguments),
-                    .. output.Repeat(arguments),
-                    .. sampler.Repeat(arguments),
-                    .. arguments.GetValue(standard) ? [standard.Name] : (string[])[],
-                ];
-                say(Describe(run.Submit(new Slurm(slurm, command, logs), shards)));
-                say(
-                    $"The results will be in {destination.Folder}, and the jobs' logs in {logs}. If a shard is lost, run this again."
-                );
-                return ExitCode.Done;
+                return Print(swept.SubmitSweep(folder, slurm, options, cancellation), output);
             }
 
-            if (shard is { } share)
+            if (shard is var (number, count))
             {
-                var fits = run.Run(share);
-                bar.Dispose();
-                say(
-                    $"Shard {share} sampled {Units.Count(fits.Count, "fit")}. Once every shard has finished, run this with --merge in place of --shard."
+                return Print(
+                    WithProgress(bar => swept.SweepShard(folder, number, count, options, bar, cancellation)),
+                    output
                 );
-                fits.Where(fit => !fit.Converged)
-                    .Select(fit => fit.Failure ?? fit.Findings.Warnings()[^1])
-                    .ToList()
-                    .ForEach(Terminal.Warn);
-                return fits.TrueForAll(fit => fit.Converged) ? ExitCode.Done : ExitCode.NotConverged;
             }
 
-            var sweep = merge ? run.Merge() : run.Run();
-            bar.Dispose();
-            if (!merge && run.Resumed > 0)
-            {
-                say($"Went on from {Units.Count(run.Resumed, "finished fit")}.");
-            }
-
-            return Closing.Say(
-                quiet ? null : SweepReport.Text(sweep),
-                SweepText.Warnings(sweep),
-                destination,
-                sweep.Converged,
-                cancellation
+            var sweep = WithProgress(bar =>
+                merge
+                    ? swept.MergeShards(folder, options, bar, cancellation)
+                    : swept.Sweep(folder, options, bar, cancellation)
             );
+            if (sweep.ResumedFits > 0)
+            {
+                output.Say($"Went on from {sweep.ResumedFits:N0} finished fit{(sweep.ResumedFits == 1 ? "" : "s")}.");
+            }
+
+            return Results.OfNew(output, sweep, options, cancellation);
         }
-        catch (Exception e) when (e.GetBaseException() is OperationCanceledException)
+        catch (OperationCanceledException)
         {
-            bar.Dispose();
-            Terminal.Error($"{Interrupt.Message} Finished fits are kept; run the same command again to go on.");
-            return ExitCode.Failed;
+            return Interrupt.Announce("Finished fits are kept; run the same command again to go on.");
         }
     }
 
-    private static string Describe(SlurmJobs jobs)
+    private static int Print(UnfinishedSweep sweep, Output output)
     {
-        if (jobs.Shards is not [var first, ..])
-        {
-            return $"Every shard has finished. Submitted job {jobs.Merge} to merge them.";
-        }
-
-        var which = jobs.Shards.Count == first.Count ? Units.Count(first.Count, "shard") : Shard.Names(jobs.Shards);
-        return $"Submitted {which} as job array {jobs.Array}, and job {jobs.Merge} to merge.";
+        output.Say(sweep.Text);
+        output.Give(json => json.Add("kind", "unfinished").Add("fits", sweep.Fits).Add("jobs", sweep.Jobs));
+        output.Tell(sweep.Findings);
+        return sweep.Findings.Count == 0 ? ExitCode.Done : ExitCode.NotConverged;
     }
 
     // Started as `dotnet gpucea.dll`, the process is the runtime, and the program its first argument.
@@ -122,4 +93,14 @@ internal sealed class SweepCommand : Subcommand
         Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
             ? [Environment.ProcessPath!, Environment.GetCommandLineArgs()[0]]
             : [Environment.ProcessPath!];
+
+    private string[] Again(ParseResult arguments) =>
+        [
+            .. ThisProgram(),
+            Name,
+            .. analysis.Repeat(arguments),
+            .. destination.Repeat(arguments),
+            .. sampler.Repeat(arguments),
+            .. arguments.GetValue(standard) ? [standard.Name] : (string[])[],
+        ];
 }

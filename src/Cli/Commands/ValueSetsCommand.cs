@@ -1,8 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
-using GpuCea.Input;
-using GpuCea.Input.ValueSets;
-using GpuCea.Models.ValueSets;
+using System.Text.Json;
+using GpuCea.Cli.Printing;
 
 namespace GpuCea.Cli.Commands;
 
@@ -31,85 +30,67 @@ internal sealed class ValueSetsCommand : Subcommand
         Add(state);
     }
 
-    protected override int Run(ParseResult arguments, CancellationToken cancellation)
+    protected override int Run(ParseResult arguments, Output output, CancellationToken cancellation)
     {
-        var levels = arguments.GetValue(state) is not { } profile
-            ? null
-            : States.Parse(profile.Trim())
-                ?? throw new InputException(
-                    $"--state {Spelling.Shorten(profile)} is not a state. Write one digit a dimension, from 1, such as 11223."
-                );
-        if (arguments.GetValue(name) is { } chosen)
+        var profile = arguments.GetValue(state)?.Trim();
+        var chosen = arguments.GetValue(name);
+        var sets = chosen is null ? ValueSetInfo.BuiltIn(profile) : [ValueSetInfo.Open(chosen)];
+        var scored = sets.Select(set => (Set: set, Values: profile is null ? [] : set.Score(profile))).ToList();
+        if (chosen is null)
         {
-            Describe(ValueSetSource.Resolve(chosen, Environment.CurrentDirectory), levels);
+            output.Show(Row("name", "answers", "floor", profile, "source"));
+            scored.ForEach(each => output.Show(Row(each.Set, each.Values)));
+            output.Say("\ngpucea value-sets NAME gives a set's full source.");
         }
         else
         {
-            List(levels);
+            Describe(sets[0], profile, scored[0].Values).ToList().ForEach(output.Say);
         }
 
+        output.Give(json => json.Objects("value_sets", scored, each => Write(json, each.Set, each.Values)));
         return ExitCode.Done;
     }
 
-    private static void List(int[]? levels)
-    {
-        List<ValueSet> all = [.. BuiltInValueSets.Names.Select(known => BuiltInValueSets.Named(known)!)];
-        var sets = all.FindAll(set => Refusal(set, levels) is null);
-        if (sets.Count == 0)
-        {
-            throw new InputException(Refusal(all.MaxBy(set => set.Levels[0])!, levels)!);
-        }
-
-        void Row(string name, string instrument, string floor, string value, string source) =>
-            Console.WriteLine(
-                $"{name, -13}{instrument, -11}{floor, 6}{(levels is null ? "" : $"{value, 8}")}  {source}"
-            );
-        Row("name", "answers", "floor", States.Profile(levels ?? []), "source");
-        foreach (var set in sets)
-        {
-            var value = levels is null ? "" : Figure(set.Strata[0].Scorer.Value(levels));
-            Row(set.Name, set.Instrument, Figure(set.Floor), value, set.Citation.Split(',')[0]);
-        }
-
-        Terminal.Say("\ngpucea value-sets NAME gives a set's full source.");
-    }
-
-    private static void Describe(ValueSet set, int[]? levels)
-    {
-        if (Refusal(set, levels) is { } refusal)
-        {
-            throw new InputException(refusal);
-        }
-
-        Terminal.Say(
-            $"{set.Name}: {set.Instrument}, with utilities from {Figure(set.Floor)} to {Figure(set.Ceiling)}."
+    private static string Row(ValueSetInfo set, IReadOnlyList<double> values) =>
+        Row(
+            set.Name,
+            set.Instrument,
+            Figure(set.Floor),
+            values is [var value, ..] ? Figure(value) : null,
+            set.Citation.Split(',')[0]
         );
-        Terminal.Say($"Dimensions, in order: {string.Join(", ", set.Dimensions)}.");
+
+    private static string Row(string name, string instrument, string floor, string? value, string source) =>
+        $"{name.PadRight(13)}{instrument.PadRight(11)}{floor.PadLeft(6)}{value?.PadLeft(8)}  {source}{Environment.NewLine}";
+
+    private static IEnumerable<string> Describe(ValueSetInfo set, string? profile, IReadOnlyList<double> values)
+    {
+        yield return $"{set.Name}: {set.Instrument}, with utilities from {Figure(set.Floor)} to {Figure(set.Ceiling)}.";
+        yield return $"Dimensions, in order: {string.Join(", ", set.Dimensions)}.";
         if (set.Covariates.Count > 0)
         {
-            Terminal.Say(
-                $"It varies by {string.Join(" and ", set.Covariates)}, in {Spelling.Count(set.Strata.Count, "group")}."
-            );
+            var groups = set.Groups.Count == 1 ? "1 group" : $"{set.Groups.Count:N0} groups";
+            yield return $"It varies by {string.Join(" and ", set.Covariates)}, in {groups}.";
         }
 
-        Terminal.Say($"Source: {set.Citation}");
-        foreach (var stratum in levels is null ? [] : set.Strata)
+        yield return $"Source: {set.Citation}";
+        foreach (var (group, value) in set.Groups.Zip(values))
         {
-            var whose = string.Concat(set.Covariates.Zip(stratum.Keys, (covariate, key) => $", {covariate} {key}"));
-            Terminal.Say($"State {States.Profile(levels!)}{whose}: {Figure(stratum.Scorer.Value(levels))}");
+            var whose = string.Concat(set.Covariates.Zip(group, (covariate, key) => $", {covariate} {key}"));
+            yield return $"State {profile}{whose}: {Figure(value)}";
         }
     }
 
-    private static string? Refusal(ValueSet set, int[]? levels)
+    private static void Write(Utf8JsonWriter json, ValueSetInfo set, IReadOnlyList<double> values)
     {
-        var fault =
-            levels is null ? null
-            : levels.Length != set.Levels.Count
-                ? $"{set.Name} has {set.Levels.Count} dimensions. Write one digit for each."
-            : levels
-                .Select((level, dimension) => set.Refusal(dimension, level))
-                .FirstOrDefault(refusal => refusal is not null);
-        return fault is null ? null : $"--state {Spelling.Shorten(States.Profile(levels!))}: {fault}";
+        json.Add("name", set.Name).Add("instrument", set.Instrument).Add("citation", set.Citation);
+        json.Add("floor", set.Floor)
+            .Add("ceiling", set.Ceiling)
+            .Add("dimensions", set.Dimensions)
+            .Add("covariates", set.Covariates);
+        json.Objects("values", set.Groups.Zip(values), each =>
+            json.Add("group", each.First).Add("utility", each.Second)
+        );
     }
 
     private static string Figure(double utility) =>

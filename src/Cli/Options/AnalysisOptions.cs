@@ -1,6 +1,4 @@
 using System.CommandLine;
-using GpuCea.Input;
-using GpuCea.Input.Settings;
 
 namespace GpuCea.Cli.Options;
 
@@ -27,13 +25,11 @@ internal sealed class AnalysisOptions
         command.Add(set);
     }
 
-    public AnalysisFile Load(ParseResult arguments) => AnalysisFile.Load(arguments.GetRequiredValue(file));
-
-    public List<Override> Overrides(ParseResult arguments) =>
-        [
-            .. (arguments.GetValue(set) ?? []).Select(Override.Parse),
-            .. arguments.GetValue(data) is { } path ? [Override.DataFile(path)] : Array.Empty<Override>(),
-        ];
+    public TrialAnalysis Load(ParseResult arguments)
+    {
+        var analysis = TrialAnalysis.Load(arguments.GetRequiredValue(file), arguments.GetValue(set) ?? []);
+        return arguments.GetValue(data) is { } path ? analysis.WithData(path) : analysis;
+    }
 
     /// <summary>The same arguments again, for another process that starts in the same folder.</summary>
     public IEnumerable<string> Repeat(ParseResult arguments) =>

@@ -1,20 +1,21 @@
 using System.CommandLine;
 using System.Globalization;
-using GpuCea.Backends;
-using GpuCea.Sampling;
+using static GpuCea.Cli.Options.Typed;
 
 namespace GpuCea.Cli.Options;
 
-/// <summary>The options that say how to sample. They are read as text, so that a bad value gets a message in the user's terms.</summary>
+/// <summary>The options that say how to sample. </summary>
 internal sealed class SamplerOptions
 {
-    private const int Most = SamplerSettings.Most;
-    private static readonly string[] Backends = ["auto", .. Devices.Names];
+    private const int Most = 100_000_000;
+    private const int MostThreads = 4096;
+    private static readonly RunOptions Usual = new();
 
     private readonly Option<string> backend = Text(
         "--backend",
         "NAME",
-        "auto (the default: the fastest present), simd (the CPU's vector lanes), cpu (ILGPU's CPU accelerator), opencl or cuda."
+        "auto (the default: the fastest present), simd (the CPU's vector lanes), "
+            + "cpu (ILGPU's CPU accelerator), opencl or cuda."
     );
     private readonly Option<string> ess = Text(
         "--ess",
@@ -45,38 +46,22 @@ internal sealed class SamplerOptions
 
     private Option<string>[] All => [backend, ess, draws, chains, warmup, thin, maxSeconds, seed, threads];
 
-    public SamplerSettings Settings(ParseResult arguments)
-    {
-        var defaults = new SamplerSettings();
-        var settings = new SamplerSettings
+    public RunOptions Read(ParseResult arguments, OutputOptions output) =>
+        new()
         {
-            Backend = arguments.GetValue(backend) is not { } name
-                ? defaults.Backend
-                : Array.Find(Backends, known => known.Equals(name, StringComparison.OrdinalIgnoreCase))
-                    ?? throw Bad(backend, name, "one of " + string.Join(", ", Backends)),
+            Backend = arguments.GetValue(backend) is { } name ? Backend(name) : Usual.Backend,
             Ess = Count(arguments, ess, 1, Most),
             Draws = Count(arguments, draws, 1, Most),
             Chains = Count(arguments, chains, 1, 1 << 20),
             Warmup = Count(arguments, warmup, 0, Most),
             Thin = Count(arguments, thin, 1, 1_000_000),
-            MaxSeconds =
-                arguments.GetValue(maxSeconds) is not { } limit ? defaults.MaxSeconds
-                : double.TryParse(limit, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds)
-                && seconds is > 0 and <= Most
-                    ? seconds
-                : throw Bad(maxSeconds, limit, "a positive number of seconds, such as 60 or 0.5"),
-            Seed =
-                arguments.GetValue(seed) is not { } text ? defaults.Seed
-                : long.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number
-                : throw Bad(seed, text, "a whole number of up to 18 digits"),
-            Threads = Count(arguments, threads, 1, SamplerSettings.MostThreads),
+            TimeLimit = arguments.GetValue(maxSeconds) is { } limit ? TimeLimit(limit) : null,
+            Seed = arguments.GetValue(seed) is { } text ? Seed(text) : Usual.Seed,
+            Threads = Count(arguments, threads, 1, MostThreads),
+            Force = arguments.GetValue(output.Force),
+            Report = !arguments.GetValue(output.NoReport),
+            Strict = arguments.GetValue(output.Strict),
         };
-        return settings is { Ess: not null, Draws: not null }
-            ? throw new InputException(
-                "--ess samples until that effective size is reached, and --draws keeps a fixed number. Give one of them."
-            )
-            : settings;
-    }
 
     /// <summary>The options that were given, for another process.</summary>
     public IEnumerable<string> Repeat(ParseResult arguments) =>
@@ -84,22 +69,21 @@ internal sealed class SamplerOptions
             arguments.GetValue(option) is { } value ? [option.Name, value] : Array.Empty<string>()
         );
 
-    public static Option<string> Text(string name, string placeholder, string description) =>
-        new(name) { HelpName = placeholder, Description = description };
+    private string Backend(string name)
+    {
+        string[] known = [Usual.Backend, .. Hardware.Backends];
+        return Array.Find(known, each => each.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? throw Bad(backend, name, "one of " + string.Join(", ", known));
+    }
 
-    public static int? Count(ParseResult arguments, Option<string> option, int least, int most) =>
-        arguments.GetValue(option) is not { } text ? null
-        : double.TryParse(text, NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out var number)
-        && double.IsInteger(number)
-        && number >= least
-        && number <= most
-            ? (int)number
-        : throw Bad(
-            option,
-            text,
-            FormattableString.Invariant($"a whole number from {least} to {most}, with no separators")
-        );
+    private TimeSpan TimeLimit(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds)
+        && seconds is > 0 and <= Most
+            ? TimeSpan.FromSeconds(seconds)
+            : throw Bad(maxSeconds, text, "a positive number of seconds, such as 60 or 0.5");
 
-    private static InputException Bad(Option option, string value, string wanted) =>
-        new($"{option.Name} must be {wanted}, not \"{value}\".");
+    private long Seed(string text) =>
+        long.TryParse(text, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : throw Bad(seed, text, "a whole number of up to 18 digits");
 }

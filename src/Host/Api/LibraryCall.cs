@@ -25,4 +25,14 @@ internal static class LibraryCall
             CultureInfo.CurrentCulture = callers;
         }
     }
+
+    public static void Run(Action work) =>
+        Run(() =>
+        {
+            work();
+            return true;
+        });
+
+    /// <summary>A value that is worked out in the same way, when it is first asked for.</summary>
+    public static Lazy<T> Later<T>(Func<T> work) => new(() => Run(work));
 }

@@ -1,56 +1,118 @@
 using GpuCea.Economics;
 using GpuCea.Estimation;
+using GpuCea.Execution;
+using GpuCea.Fitting;
+using GpuCea.Input.Settings;
+using GpuCea.Reports;
 using GpuCea.Storage;
+using GpuCea.Sweeps;
 
 namespace GpuCea;
 
 /// <summary>The results of one fit. They are held in memory, so the folder may be moved or removed.</summary>
-public sealed class SavedFit
+public sealed class SavedFit : SavedRun
 {
-    internal SavedFit(Fit fit)
+    private readonly Fit saved;
+    private readonly NewQuestion question;
+    private readonly Fit fit;
+    private readonly Lazy<List<ArmEstimate>> estimates;
+    private readonly Lazy<List<ThresholdDecision>> decisions;
+    private readonly Lazy<Dictionary<string, IReadOnlyList<float>>> draws;
+
+    internal SavedFit(Fit fit, string? folder)
+        : this(fit, new NewQuestion([]), fit, folder) { }
+
+    private SavedFit(Fit saved, NewQuestion question, Fit fit, string? folder)
+        : base(folder, fit.Posterior.Sampling.Converged, fit.Findings, () => FitReport.Text(fit))
     {
-        var economics = CostEffectiveness.Of(fit);
-        List<string> arms = [.. economics.Arms.Select(arm => arm.Name)];
-        Converged = fit.Posterior.Sampling.Converged;
-        Chains = fit.Posterior.Sampling.Chains;
-        Warnings = fit.Findings.Warnings();
-        Estimates = [.. fit.Estimates.Estimands.Select(estimand => new ArmEstimate(estimand.Name, estimand.Summary))];
-        Decisions =
-        [
-            .. fit.Analysis.Economics.Thresholds.Select(threshold => new ThresholdDecision(
-                economics.At(threshold),
-                arms
-            )),
-        ];
-        Draws = DrawsFile
-            .Columns(fit)
-            .ToDictionary(column => column.Name, column => (IReadOnlyList<float>)column.Draws.AsReadOnly());
+        this.saved = saved;
+        this.question = question;
+        this.fit = fit;
+        estimates = new(() =>
+            [.. fit.Estimates.Estimands.Select(estimand => new ArmEstimate(estimand.Name, estimand.Summary))]
+        );
+        decisions = new(Decide);
+        draws = LibraryCall.Later(() =>
+            DrawsFile
+                .Columns(fit)
+                .ToDictionary(column => column.Name, IReadOnlyList<float> (column) => column.Draws.AsReadOnly())
+        );
     }
 
-    /// <summary>Whether every parameter and estimand met the limits on R̂ and ESS. Do not rely on the results if not.</summary>
-    public bool Converged { get; }
+    /// <inheritdoc cref="SavedRun.Converged"/>
+    public new bool Converged => base.Converged;
 
-    /// <summary>Everything that the command line would warn of.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    /// <summary>The messages of those of its findings that are warnings.</summary>
+    public IReadOnlyList<string> Warnings => Findings.Warnings();
 
     /// <summary>The rows of summary.csv.</summary>
-    public IReadOnlyList<ArmEstimate> Estimates { get; }
+    public IReadOnlyList<ArmEstimate> Estimates => estimates.Value;
 
     /// <summary>The decision at each of the analysis's thresholds, under its headline estimand.</summary>
-    public IReadOnlyList<ThresholdDecision> Decisions { get; }
+    public IReadOnlyList<ThresholdDecision> Decisions => decisions.Value;
 
     /// <summary>How many chains of equal length the draws come from.</summary>
-    public int Chains { get; }
+    public int Chains => fit.Posterior.Sampling.Chains;
 
     /// <summary>Each parameter's and estimand's draws, chain after chain, under its name in draws.parquet.</summary>
-    public IReadOnlyDictionary<string, IReadOnlyList<float>> Draws { get; }
+    public IReadOnlyDictionary<string, IReadOnlyList<float>> Draws => draws.Value;
+
+    private protected override bool HasNewEstimates => question.ChangesEstimates;
 
     /// <summary>Reads a fit that the library or the command line saved.</summary>
     /// <param name="folder">The folder that holds its run.json.</param>
     /// <exception cref="InputException">The folder is damaged, partial, of a newer format or not a fit's.</exception>
-    public static SavedFit Open(string folder)
+    public static new SavedFit Open(string folder)
     {
         ArgumentNullException.ThrowIfNull(folder);
-        return LibraryCall.Run(() => new SavedFit(RunFolder.Open(folder)));
+        return LibraryCall.Run(() => new SavedFit(RunFolder.Open(folder), folder));
+    }
+
+    /// <inheritdoc/>
+    public override SavedFit Ask(IEnumerable<string> changes, int? threads = null)
+    {
+        ArgumentNullException.ThrowIfNull(changes);
+        return LibraryCall.Run(() =>
+        {
+            var whole = question.And(Errors.Each(changes, Override.Parse));
+            return new SavedFit(saved, whole, whole.PutTo(saved), Folder);
+        });
+    }
+
+    private protected override string Write(string folder, bool isElsewhere, bool withPage)
+    {
+        if (withPage)
+        {
+            FitReport.Write(fit, folder);
+        }
+
+        if (isElsewhere)
+        {
+            SummaryTables.WriteEstimands(fit, folder);
+        }
+
+        return withPage ? StagedReport.Page : SummaryTables.Estimands;
+    }
+
+    private protected override List<Finding> ExportBy(ExportRun export, Sweep? beside) =>
+        beside is not null && !question.IsEmpty
+            ? throw ExportRun.QuestionBesideSweep()
+            :
+            [
+                .. question.IsEmpty ? [] : Findings.On(Topic.Question),
+                .. export.Write(new Headline(fit, StandIn: null), beside),
+            ];
+
+    private List<ThresholdDecision> Decide()
+    {
+        var results = CostEffectiveness.Of(fit);
+        List<string> arms = [.. results.Arms.Select(arm => arm.Name)];
+        return
+        [
+            .. fit.Analysis.Economics.Thresholds.Select(threshold => new ThresholdDecision(
+                results.At(threshold),
+                arms
+            )),
+        ];
     }
 }

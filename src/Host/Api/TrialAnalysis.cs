@@ -1,20 +1,36 @@
+using System.Data;
 using GpuCea.Execution;
+using GpuCea.Fitting;
 using GpuCea.Input;
 using GpuCea.Input.Settings;
+using GpuCea.Inspection;
+using GpuCea.Models.Analyses;
 using GpuCea.Sampling;
 using GpuCea.Sweeps;
 
 namespace GpuCea;
 
-/// <summary>An analysis file, ready to be fitted or swept. Each run writes the folder that the command line would.</summary>
+/// <summary>
+/// An analysis, ready to be inspected, fitted or swept. It never changes: each <c>With</c> gives another. Its keys are
+/// checked, and its data read, when one of those starts, and each writes the folder that the command line would.
+/// </summary>
 public sealed class TrialAnalysis
 {
     private readonly AnalysisFile file;
     private readonly Override[] overrides;
+    private readonly bool isStandard;
 
-    private TrialAnalysis(AnalysisFile file, Override[] overrides) => (this.file, this.overrides) = (file, overrides);
+    private TrialAnalysis(AnalysisFile file, Override[] overrides, bool isStandard = false)
+    {
+        this.file = file;
+        this.overrides = overrides;
+        this.isStandard = isStandard;
+    }
 
-    /// <summary>Reads an analysis file. Its keys are checked, and its data read, when a run starts.</summary>
+    /// <summary>The JSON Schema of an analysis file.</summary>
+    public static string Schema => LibraryCall.Run(Input.Keys.Schema.Text);
+
+    /// <summary>Reads an analysis file.</summary>
     /// <param name="path">The analysis file (TOML).</param>
     /// <param name="overrides">Changes to it, each as <c>--set</c> takes them: <c>"model.variant=normal"</c>.</param>
     /// <exception cref="InputException">The file or an override cannot be read.</exception>
@@ -22,16 +38,83 @@ public sealed class TrialAnalysis
     {
         ArgumentNullException.ThrowIfNull(path);
         ArgumentNullException.ThrowIfNull(overrides);
-        return LibraryCall.Run(() => new TrialAnalysis(AnalysisFile.Load(path), [.. overrides.Select(Override.Parse)]));
+        return LibraryCall.Run(() => new TrialAnalysis(AnalysisFile.Load(path), []).With(overrides));
     }
+
+    /// <summary>Reads an analysis from its text.</summary>
+    /// <param name="toml">What an analysis file would hold.</param>
+    /// <param name="folder">What its paths are relative to; null for the current folder.</param>
+    /// <exception cref="InputException">The text cannot be read.</exception>
+    public static TrialAnalysis Parse(string toml, string? folder = null)
+    {
+        ArgumentNullException.ThrowIfNull(toml);
+        return LibraryCall.Run(() =>
+            new TrialAnalysis(AnalysisFile.Parse(toml, "the analysis", Path.GetFullPath(folder ?? ".")), [])
+        );
+    }
+
+    /// <summary>Writes a simulated trial and its analysis file, and returns the path of that file.</summary>
+    /// <param name="folder">Where they go. A file that differs from the example's is never replaced.</param>
+    /// <param name="name">simple, or pragmatic.</param>
+    /// <exception cref="InputException">The name is not known, or the folder cannot be used.</exception>
+    public static string WriteExample(string folder, string name = DemoFiles.Simple)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(folder);
+        return LibraryCall.Run(() => DemoFiles.Write(folder, name));
+    }
+
+    /// <summary>The analysis with more changes, each as <c>--set</c> takes them, such as a finding's remedy. Later ones win.</summary>
+    /// <exception cref="InputException">A change cannot be read.</exception>
+    public TrialAnalysis With(params IEnumerable<string> changes)
+    {
+        ArgumentNullException.ThrowIfNull(changes);
+        return LibraryCall.Run(() =>
+            new TrialAnalysis(file, [.. overrides, .. Errors.Each(changes, Override.Parse)], isStandard)
+        );
+    }
+
+    /// <summary>The analysis of another data file, whose path is relative to the current folder.</summary>
+    public TrialAnalysis WithData(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return new(file, [.. overrides, Override.DataFile(path)], isStandard);
+    }
+
+    /// <summary>The analysis of a table as it now stands, in place of a data file. Messages give its name, and number its rows from 1.</summary>
+    public TrialAnalysis WithData(DataTable table)
+    {
+        ArgumentNullException.ThrowIfNull(table);
+        return new(
+            file.With(DataTables.Copy(table)),
+            [.. overrides.Where(change => change.Key != Override.DataKey)],
+            isStandard
+        );
+    }
+
+    /// <summary>The analysis with the usual sensitivity analyses in place of anything under [sweep].</summary>
+    public TrialAnalysis WithStandardSweep() => new(file, overrides, isStandard: true);
+
+    /// <summary>Describes what is missing and what can be modelled, with no fit.</summary>
+    /// <param name="folder">Where its page and tables go, or on an error its findings.csv alone; null to write nothing.</param>
+    /// <param name="strict">Whether a doubt, or a model that cannot be built, is thrown as an error.</param>
+    /// <param name="cancellation">Stops it.</param>
+    /// <exception cref="InputException">The analysis, the data or the folder cannot be used.</exception>
+    public InspectionResult Inspect(
+        string? folder = null,
+        bool strict = false,
+        CancellationToken cancellation = default
+    ) => LibraryCall.Run(() => InspectionResult.Of(() => TrialInspection.Of(Resolve(), cancellation), folder, strict));
 
     /// <summary>Fits the analysis and saves the run, whether or not it converges. Anything under [sweep] is ignored.</summary>
     /// <param name="folder">Where the run goes.</param>
     /// <param name="options">Null for the defaults.</param>
     /// <param name="progress">Told of each step, possibly on another thread.</param>
-    /// <param name="cancellation">Stops sampling, and saves nothing. Once sampling has ended it drops only the report, and the fit is returned.</param>
+    /// <param name="cancellation">
+    /// Stops sampling, and saves nothing. Once sampling has ended it drops only the report, and the fit is returned.
+    /// </param>
     /// <exception cref="InputException">The analysis, the data, the back end or the folder cannot be used.</exception>
-    /// <exception cref="IOException">The disk or the report failed. The message says so if the fit is saved all the same.</exception>
+    /// <exception cref="MissingReportException">The fit is saved, and its report failed.</exception>
+    /// <exception cref="IOException">The disk failed.</exception>
     /// <exception cref="OperationCanceledException">Sampling was stopped.</exception>
     public SavedFit Fit(
         string folder,
@@ -43,16 +126,38 @@ public sealed class TrialAnalysis
         ArgumentException.ThrowIfNullOrWhiteSpace(folder);
         options ??= new RunOptions();
         return LibraryCall.Run(() =>
-            new SavedFit(
-                FitRun.Run(
-                    file.Resolve(overrides),
-                    options.Settings(),
-                    options.Destination(folder),
-                    Forward(progress),
-                    cancellation
-                )
-            )
-        );
+        {
+            var settings = options.Settings();
+            var (fit, failure) = FitRun.Run(
+                Resolve(),
+                settings,
+                options.Destination(folder),
+                Forward(progress),
+                cancellation
+            );
+            var saved = new SavedFit(fit, folder);
+            return failure is null ? saved : throw new MissingReportException(saved, failure);
+        });
+    }
+
+    /// <summary>As <see cref="Fit"/>, but writes nothing. The fit answers questions, and can be reported and exported, all the same.</summary>
+    public SavedFit FitInMemory(
+        RunOptions? options = null,
+        IProgress<RunProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        options ??= new RunOptions();
+        return LibraryCall.Run(() =>
+        {
+            var prepared = PreparedFit.Of(Resolve());
+            if (options.Strict)
+            {
+                prepared.RefuseDoubts();
+            }
+
+            return new SavedFit(prepared.Sample(options.Settings(), Forward(progress), cancellation), folder: null);
+        });
     }
 
     /// <summary>Runs every scenario under [sweep] and saves the results, going on from any fits that an earlier attempt finished.</summary>
@@ -67,25 +172,102 @@ public sealed class TrialAnalysis
         RunOptions? options = null,
         IProgress<RunProgress>? progress = null,
         CancellationToken cancellation = default
+    ) =>
+        Sweep(
+            folder,
+            options,
+            progress,
+            run => new SavedSweep(run.Run(), folder) { ResumedFits = run.Resumed },
+            cancellation
+        );
+
+    /// <summary>As <see cref="Sweep(string, RunOptions, IProgress{RunProgress}, CancellationToken)"/>, for one share of the fits.</summary>
+    /// <param name="folder">Where the sweep goes, which is the same for every shard.</param>
+    /// <param name="number">Which shard, from 1.</param>
+    /// <param name="count">How many there are.</param>
+    /// <param name="options">Null for the defaults.</param>
+    /// <param name="progress">Told of each step, possibly on another thread.</param>
+    /// <param name="cancellation">Stops sampling, and keeps the finished fits for another attempt.</param>
+    public UnfinishedSweep SweepShard(
+        string folder,
+        int number,
+        int count,
+        RunOptions? options = null,
+        IProgress<RunProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(number, 1);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(number, count);
+        var shard = new Shard(number, count);
+        return Sweep(folder, options, progress, run => UnfinishedSweep.Of(shard, run.Run(shard)), cancellation);
+    }
+
+    /// <summary>Puts finished shards together, and samples nothing. With no sampler option given, it takes the shards' own.</summary>
+    /// <exception cref="InputException">A shard has not finished, or as for a sweep.</exception>
+    public SavedSweep MergeShards(
+        string folder,
+        RunOptions? options = null,
+        IProgress<RunProgress>? progress = null,
+        CancellationToken cancellation = default
+    ) => Sweep(folder, options, progress, run => new SavedSweep(run.Merge(), folder), cancellation);
+
+    /// <summary>Submits the shards that have fits still to sample as a Slurm job array, and a job to merge them.</summary>
+    /// <exception cref="InputException">Slurm is absent or refuses, or as for a sweep.</exception>
+    public UnfinishedSweep SubmitSweep(
+        string folder,
+        SlurmOptions slurm,
+        RunOptions? options = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(slurm);
+        return Sweep(
+            folder,
+            options,
+            progress: null,
+            run =>
+            {
+                var logs = Path.Combine(folder, "slurm");
+                var request = new SlurmRequest(
+                    slurm.Partition,
+                    slurm.Time,
+                    slurm.Account,
+                    slurm.Gpus,
+                    options?.Threads
+                );
+                return UnfinishedSweep.Of(
+                    run.Submit(new Slurm(request, slurm.Command, logs), slurm.Shards),
+                    folder,
+                    logs
+                );
+            },
+            cancellation
+        );
+    }
+
+    private static Action<SamplingProgress>? Forward(IProgress<RunProgress>? progress) =>
+        progress is null ? null : step => progress.Report(new RunProgress(step.Stage, step.Share));
+
+    private Analysis Resolve() => file.Resolve(overrides);
+
+    private T Sweep<T>(
+        string folder,
+        RunOptions? options,
+        IProgress<RunProgress>? progress,
+        Func<SweepRun, T> step,
+        CancellationToken cancellation
     )
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(folder);
         options ??= new RunOptions();
         return LibraryCall.Run(() =>
         {
-            var run = new SweepRun(
-                SweepPlan.Of(file, overrides, cancellation),
-                options.Settings(),
-                options.Destination(folder),
-                cancellation
-            )
-            {
-                Progress = Forward(progress),
-            };
-            return new SavedSweep(run.Run());
+            var settings = options.Settings();
+            var plan = SweepPlan.Of(file, overrides, cancellation, isStandard);
+            return step(
+                new SweepRun(plan, settings, options.Destination(folder), cancellation) { Progress = Forward(progress) }
+            );
         });
     }
-
-    private static Action<SamplingProgress>? Forward(IProgress<RunProgress>? progress) =>
-        progress is null ? null : step => progress.Report(new RunProgress(step.Stage, step.Share));
 }

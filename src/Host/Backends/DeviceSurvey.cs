@@ -9,13 +9,11 @@ internal sealed record SurveyedBackend(
     double? ScansPerSecond
 );
 
-/// <summary>Finds what each back end would run on.</summary>
+/// <summary>Finds what a back end would run on.</summary>
 internal static class DeviceSurvey
 {
-    /// <summary>With <paramref name="check"/>, each is also held to the CPU and timed.</summary>
-    public static IEnumerable<SurveyedBackend> Run(bool check) => Devices.Names.Select(name => Survey(name, check));
-
-    private static SurveyedBackend Survey(string name, bool check)
+    /// <summary>With <paramref name="check"/>, it is also held to the CPU and timed.</summary>
+    public static SurveyedBackend Of(string name, bool check)
     {
         var (backend, reason) = Devices.OfMachine.Unchecked(name, null, byName: true);
         var note = backend switch

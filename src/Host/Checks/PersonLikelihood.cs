@@ -7,7 +7,6 @@ using GpuCea.Models.Graph;
 using GpuCea.Models.Laws;
 using GpuCea.Models.Tables;
 using GpuCea.Sampling;
-
 using Densities = GpuCea.Kernels.Densities.LawBlock<
     GpuCea.Kernels.Lanes.Lanes256,
     GpuCea.Kernels.Lanes.VectorChain<GpuCea.Kernels.Lanes.Lanes256>

@@ -12,8 +12,8 @@ namespace GpuCea.Execution;
 internal static class FitRun
 {
     /// <summary>Cancellation during sampling leaves nothing behind. After it, the fit is saved without its report.</summary>
-    /// <exception cref="MissingReportException">The fit is saved, and its report failed.</exception>
-    public static Fit Run(
+    /// <returns>The fit, which is saved; and what kept its report from being written, if anything did.</returns>
+    public static (Fit Fit, Exception? ReportFailure) Run(
         Analysis analysis,
         SamplerSettings settings,
         Destination destination,
@@ -23,11 +23,16 @@ internal static class FitRun
     {
         var clock = Stopwatch.StartNew();
         var prepared = PreparedFit.Of(analysis);
+        if (destination.IsStrict)
+        {
+            prepared.RefuseDoubts();
+        }
+
         using var output = OutputFolder.Claim(destination.Folder);
-        output.RequireRoom([.. RunFolder.FileNames, StagedReport.Page], destination.Force);
+        output.RequireRoom([.. RunFolder.FileNames, FindingsTable.Name, StagedReport.Page], destination.Force);
         if (!destination.Force && output.UnfinishedSweeps().Count > 0)
         {
-            throw new InputException(
+            throw Codes.BadOutput.Error(
                 $"{destination.Folder} holds an unfinished sweep. Add --force to discard it, or choose another folder with --out."
             );
         }
@@ -41,6 +46,7 @@ internal static class FitRun
                 : null;
             var staged = output.Stage("fit");
             FitWriter.WriteFiles(fit, prepared.Data, staged);
+            FindingsTable.Write(fit.Findings, staged);
             report?.MoveInto(staged);
             FitWriter.WriteRecord(fit, prepared.Data, clock.Elapsed.TotalSeconds, staged);
             return staged;
@@ -48,7 +54,7 @@ internal static class FitRun
 
         var (whole, reportFailure) = WithReportIfPossible(Stage, output, destination.Report);
         output.CommitOrKeep(whole, destination.Force);
-        return reportFailure is null ? fit : throw new MissingReportException(fit, destination.Folder, reportFailure);
+        return (fit, reportFailure);
     }
 
     // The report and the fit's own files are written together, so on a full disk either may be the one to fail.

@@ -93,7 +93,7 @@ internal sealed class Slurm(SlurmRequest request, IReadOnlyList<string> command,
 
         return sbatch.ExitCode == 0
             ? id
-            : throw new InputException($"Slurm refused the job. {complaint.Result.Trim()}");
+            : throw Codes.BadOption.Error($"Slurm refused the job. {complaint.Result.Trim()}");
     }
 
     private static Process Start(ProcessStartInfo start)
@@ -104,7 +104,7 @@ internal sealed class Slurm(SlurmRequest request, IReadOnlyList<string> command,
         }
         catch (Win32Exception)
         {
-            throw new InputException(
+            throw Codes.BadOption.Error(
                 "--slurm needs Slurm's sbatch, which is not on the PATH. Run this on the cluster's login node, or use --shard and --merge with another scheduler."
             );
         }

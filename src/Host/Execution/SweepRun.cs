@@ -55,13 +55,13 @@ internal sealed class SweepRun(
 
         if (saved.ShardCount is not { } count)
         {
-            throw new InputException(
+            throw Codes.BadOutput.Error(
                 $"No shard of this sweep has run in {destination.Folder}, so there is nothing to merge. Run its shards with the same --out, or leave out --merge."
             );
         }
 
         var shards = Shard.Of(lost, count);
-        throw new InputException(
+        throw Codes.BadOutput.Error(
             $"{destination.Folder} lacks {Units.Count(lost.Count, "fit")}: {Shard.Names(shards)} did not finish. "
                 + $"Run the sweep again with --shard {shards[0]}{(shards.Count == 1 ? "" : " and so on")} and then --merge, or with --slurm; finished fits are not repeated."
         );
@@ -87,11 +87,22 @@ internal sealed class SweepRun(
         };
     }
 
-    private OutputFolder Claim(bool shared) => OutputFolder.Claim(destination.Folder, shared);
+    private OutputFolder Claim(bool shared)
+    {
+        if (destination.IsStrict)
+        {
+            plan.RefuseDoubts();
+        }
+
+        return OutputFolder.Claim(destination.Folder, shared);
+    }
 
     private SweepInProgress Resume(OutputFolder output, SamplerSettings? started)
     {
-        output.RequireRoom([.. SweepTables.FileNames, ScenariosFile.Name, StagedReport.Page], destination.Force);
+        output.RequireRoom(
+            [.. SweepTables.FileNames, ScenariosFile.Name, FindingsTable.Name, StagedReport.Page],
+            destination.Force
+        );
         var saved = new SweepInProgress(output, plan, started, destination.Force);
         Resumed = plan.Fits.Count - saved.ToSample.Count;
         return saved;
@@ -105,7 +116,7 @@ internal sealed class SweepRun(
         var sweep = folder.Sweep;
         if (sweep.Fits.All(fit => fit.Failure is not null))
         {
-            throw new InputException($"No scenario could be fitted. {sweep.Fits[0].Failure}");
+            throw Codes.CannotModel.Error($"No scenario could be fitted. {sweep.Fits[0].Failure}");
         }
 
         using var report = destination.Report
@@ -116,6 +127,7 @@ internal sealed class SweepRun(
             () => ScenariosFile.Write(Path.Combine(saved.Staged, ScenariosFile.Name), sweep)
         );
         folder.WriteSubgroups(sweep, saved.Staged);
+        FindingsTable.Write(SweepFindings.Of(sweep), saved.Staged);
         report?.MoveInto(saved.Staged);
         WriteRecord(sweep, saved.Staged);
         output.Commit(saved.Staged, destination.Force);

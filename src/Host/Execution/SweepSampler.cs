@@ -54,7 +54,7 @@ internal sealed class SweepSampler(
         var model = models.Exactly(fit.Analysis);
         return model.Arms.SequenceEqual(fit.Arms)
             ? new Job(fit, model.Prepared)
-            : throw new InputException(
+            : throw Codes.BadFile.Error(
                 $"{model.Prepared.Data.Trial.Source} changed while the sweep was running. Put it back and run the sweep again, or start again with --force."
             );
     }

@@ -12,14 +12,18 @@ namespace GpuCea.Fitting;
 /// <summary>Changes to a saved analysis that its completed data can answer, with no sampling.</summary>
 internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
 {
-    private readonly List<Finding> findings = [];
+    private readonly List<Finding> unforeseen = [];
 
     public bool IsEmpty => overrides.Count == 0;
 
     /// <summary>Whether any analysis that it has been put to now has other estimands than those that were saved.</summary>
     public bool ChangesEstimates { get; private set; }
 
-    public IEnumerable<Finding> Findings => findings.Distinct();
+    /// <summary>What it asks about that the fits did not foresee.</summary>
+    public IEnumerable<Finding> Unforeseen => unforeseen.Distinct();
+
+    /// <summary>These changes and then some more, not yet put to anything.</summary>
+    public NewQuestion And(IEnumerable<Override> more) => new([.. overrides, .. more]);
 
     public Fit PutTo(Fit fit)
     {
@@ -37,7 +41,8 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
         var standing = fit.Findings.NotOn(
             answer.Estimates == fit.Estimates ? [Topic.Question] : [Topic.Question, Topic.StoredEstimates]
         );
-        return answer with { Findings = Findings.Concat(standing).Under(answer.Analysis) };
+        var own = QuestionFindings.Of(fit.Trial, fit.Model, answer.Analysis);
+        return answer with { Findings = own.Concat(Unforeseen).Concat(standing).Under(answer.Analysis) };
     }
 
     /// <summary>A sweep's scenarios keep the values that they are named after.</summary>
@@ -76,7 +81,7 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
                 Codes
                     .NeedsNewFit.Says(
                         $"--set {key}: the model depends on this, so it needs a new fit. A saved run answers the keys of [economics], shifts, "
-                            + "reference-based methods, and those unit costs and value sets that its model does not  use."
+                            + "reference-based methods, and those unit costs and value sets that its model does not use."
                     )
                     .About(overrides[0].Key)
             );
@@ -95,7 +100,7 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
             ChangesEstimates = true;
         }
 
-        findings.AddRange([.. QuestionFindings.Of(fit.Trial, fit.Model, asked), .. Unknown(asked, fit)]);
+        unforeseen.AddRange(Unknown(asked, fit));
         return asked;
     }
 
@@ -134,8 +139,8 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
             {
                 yield return Codes
                     .UnknownToModel.Says(
-                        $"The imputations did not know {name}, so its bearing on the missing cells  is lost, "
-                            + "and differences by it are understated. For final results, fit again  with it."
+                        $"The imputations did not know {name}, so its bearing on the missing cells is lost, "
+                            + "and differences by it are understated. For final results, fit again with it."
                     )
                     .Of(name);
             }
@@ -145,7 +150,7 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
                 yield return Codes
                     .BlankTrait.Says(
                         $"{name} is missing for {Spelling.Count(blank, "person", "people")}: "
-                            + "they take the trial's mean as a covariate, and are in none of its  subgroups."
+                            + "they take the trial's mean as a covariate, and are in none of its subgroups."
                     )
                     .Of(name);
             }

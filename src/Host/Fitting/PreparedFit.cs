@@ -20,6 +20,26 @@ internal sealed record PreparedFit(Analysis Analysis, TrialData Data, ModelGraph
         return new(analysis, data, GraphBuilder.Build(data.Trial, analysis));
     }
 
+    /// <summary>What can be said of the data, the question and the model before sampling.</summary>
+    public List<Finding> Findings()
+    {
+        List<Finding> findings =
+        [
+            .. Data.Findings.NotOn(Topic.Question),
+            .. QuestionFindings.Of(Data.Trial, Model, Analysis),
+            .. OmittedPredictors.Findings(Data.Trial, Analysis, Model),
+            .. Model.Notes,
+            .. UninformedTerms.Findings(Model),
+        ];
+        return findings.Under(Analysis);
+    }
+
+    /// <summary>What [model] and [priors] left out, or set in vain. A sweep has its own ways to tell.</summary>
+    public IEnumerable<Finding> SettingFindings() =>
+        [.. VariantAdvice(), .. IdleSettings.Findings(Data.Trial, Analysis, Model)];
+
+    public void RefuseDoubts() => Acceptance.RefuseDoubts(Findings());
+
     /// <summary>The sampler watches the estimands under missing at random, so an assumption never changes when it stops.</summary>
     public SamplingJob Job(long seed) =>
         new(
@@ -33,7 +53,7 @@ internal sealed record PreparedFit(Analysis Analysis, TrialData Data, ModelGraph
     public Fit Sample(SamplerSettings settings, Action<SamplingProgress>? progress, CancellationToken cancellation)
     {
         var fit = Complete(Sampler.Sample(Job(settings.Seed), settings, progress, cancellation));
-        fit = fit with { Findings = [.. IdleSettings.Findings(Data.Trial, Analysis, Model), .. fit.Findings] };
+        fit = fit with { Findings = [.. SettingFindings(), .. fit.Findings] };
         return UncertainSelection.Belief(Analysis) is null
             ? fit
             : UncertainSelection.Mix(fit, settings, progress, cancellation);
@@ -58,19 +78,20 @@ internal sealed record PreparedFit(Analysis Analysis, TrialData Data, ModelGraph
                 .. HeavyTails.Runaways(Model, estimates.ImputedTotals),
             ],
         };
-        List<Finding> findings =
-        [
-            .. Data.Findings.NotOn(Topic.Question),
-            .. QuestionFindings.Of(Data.Trial, Model, Analysis),
-            .. OmittedPredictors.Findings(Data.Trial, Analysis, Model),
-            .. Model.Notes,
-            .. UninformedTerms.Findings(Model),
-            .. posterior.Findings,
-            .. Unconverged.Findings(posterior, estimates),
-        ];
-        var fit = new Fit(Analysis, Data.Trial, Model, posterior, estimates, findings.Under(Analysis));
+        List<Finding> findings = [.. Findings(), .. posterior.Findings, .. Unconverged.Findings(posterior, estimates)];
+        var fit = new Fit(Analysis, Data.Trial, Model, posterior, estimates, findings);
         return Assumption.MovesAny(Analysis, Model) ? new Answers(fit).Afresh(Analysis) : fit;
     }
 
     private Estimator Estimator(long seed) => new(Model.Cells(Data.Trial), Analysis.Economics, seed);
+
+    private IEnumerable<Finding> VariantAdvice()
+    {
+        if (Analysis.Model.IsVariantAssumed)
+        {
+            var advice =
+                $"No variant is named, so this is {Analysis.Model.Variant}. We recommend variant = \"pooled\" under [model].";
+            yield return Codes.VariantAssumed.Says(advice).About("model.variant").SettledBy("model.variant=pooled");
+        }
+    }
 }

@@ -49,7 +49,7 @@ internal sealed class QuestionFindings
             yield return Codes
                 .MovedNothing.Says(
                     $"The assumption under [mnar] moved nothing, since {why}. "
-                        + "These are the results under missing at random, and no evidence of how far the decision depends  on that."
+                        + "These are the results under missing at random, and no evidence of how far the decision depends on that."
                 )
                 .About("mnar.kind");
         }
@@ -92,7 +92,7 @@ internal sealed class QuestionFindings
                 .Undiscounted.Says(
                     $"The totals cover {Units.Plain(Periods.MonthsCounted(trial, question))} months, and {Units.List(left.Select(total => total.What))} "
                         + $"are not discounted. Most funders want what falls after the first year to be: under [economics], set "
-                        + $"{Units.List(left.Select(total => total.Key))} (0.035 for NICE's  3.5%)."
+                        + $"{Units.List(left.Select(total => total.Key))} (0.035 for NICE's 3.5%)."
                 )
                 .About($"economics.{left[0].Key}")
                 .SettledBy([.. left.Select(total => $"economics.{total.Key}=0.035")]);
@@ -114,7 +114,7 @@ internal sealed class QuestionFindings
         {
             yield return Codes.OneOffInFull.Says(
                 $"A one-off cost falls at baseline, so {Units.List(names)} {(names.Count == 1 ? "is" : "are")} counted in full, whatever {Units.List(keys)}. "
-                    + "A cost that builds up over the follow-up must be given  by visit."
+                    + "A cost that builds up over the follow-up must be given by visit."
             );
         }
     }
@@ -219,7 +219,7 @@ internal sealed class QuestionFindings
                 yield return Codes
                     .ScaledDeathPeriod.Says(
                         $"{item.Name} is scaled up from its recall to the time lived for {Units.Count(scaled, "person", "people")} who died in the period. "
-                            + "If those answers hold a final admission, or cover the whole time, record them as an item with  no recall."
+                            + "If those answers hold a final admission, or cover the whole time, record them as an item with no recall."
                     )
                     .About($"{item.Section}.recall")
                     .Of(item.Name);

@@ -26,7 +26,7 @@ internal static class UncertainSelection
                 is { } second
         )
         {
-            throw new InputException(
+            throw Codes.BadKey.Error(
                 $"mnar.coefficient is uncertain for both {first.Outcome} and {second.Outcome}, and can be for one outcome, or for costs. Give the other a number."
             );
         }
@@ -83,8 +83,8 @@ internal static class UncertainSelection
                     [
                         Codes.NotConverged.Says(
                             FormattableString.Invariant(
-                                $"Not converged at {z:0.0} standard deviations from the coefficient's  mean. "
-                            ) + "Sample for longer, or narrow the  belief."
+                                $"Not converged at {z:0.0} standard deviations from the coefficient's mean. "
+                            ) + "Sample for longer, or narrow the belief."
                         ),
                     ]
             );

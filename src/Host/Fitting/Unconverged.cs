@@ -38,7 +38,7 @@ internal static class Unconverged
             Codes.NotConverged.Says(
                 $"Not converged, so do not rely on these results. {Units.Count(failing.Count, "variable misses", "variables miss")} R-hat of {Units.Plain(Convergence.LargestRhat)} or less, "
                     + $"bulk ESS of {Units.Number(Math.Max(Convergence.SmallestEss, ess ?? 0))} or tail ESS of {Units.Number(Convergence.SmallestEss)}: "
-                    + $"{string.Join(", ", failing.Take(Named))}{rest}. Sample for longer (--max-seconds, or no --draws), or simplify the  nodes named."
+                    + $"{string.Join(", ", failing.Take(Named))}{rest}. Sample for longer (--max-seconds, or no --draws), or simplify the nodes named."
             ),
         ];
     }

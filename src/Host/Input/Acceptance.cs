@@ -22,13 +22,16 @@ internal static class Acceptance
             ),
         ];
 
+    public static Finding Strictly(Finding finding) =>
+        finding.Severity is Severity.Doubt ? finding.As(Severity.Error) : finding;
+
     /// <summary>Throws the doubts as errors, if there are any.</summary>
     public static void RefuseDoubts(IEnumerable<Finding> findings)
     {
         List<Finding> doubts = [.. findings.Where(finding => finding.Severity is Severity.Doubt).Distinct()];
         if (doubts.Count > 0)
         {
-            throw new InputException(doubts.ConvertAll(doubt => doubt.As(Severity.Error)));
+            throw new InputException(doubts.ConvertAll(Strictly));
         }
     }
 

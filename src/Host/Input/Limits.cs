@@ -46,7 +46,7 @@ internal static class Limits
     {
         if (bytes > limit)
         {
-            throw new InputException(
+            throw Codes.TooLarge.Error(
                 Invariant(
                     $"{file}: {Math.Ceiling(bytes / 1e6):N0} MB{state} is past the limit of {limit / 1e6:N0} MB. Check that this is the right file, and leave out what the analysis does not need."
                 )

@@ -7,7 +7,7 @@ internal static class Paths
     {
         if (path.Contains('\0'))
         {
-            throw new InputException($"{path.Replace('\0', ' ')} is not a file name. Type it again.");
+            throw Codes.BadFile.Error($"{path.Replace('\0', ' ')} is not a file name. Type it again.");
         }
 
         var full = Path.GetFullPath(path, folder);
@@ -28,7 +28,7 @@ internal static class Paths
             );
             if (!stream.CanSeek)
             {
-                throw new InputException($"{path}: this is a pipe or a device. Save its contents to a file.");
+                throw Codes.BadFile.Error(path, "this is a pipe or a device. Save its contents to a file.");
             }
 
             Limits.RequireBytes(path, stream.Length, limit);
@@ -38,11 +38,11 @@ internal static class Paths
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
-            throw new InputException($"{path}: there is no such file. {Advice(path)}");
+            throw Codes.BadFile.Error(path, $"there is no such file. {Advice(path)}");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(
+            throw Codes.BadFile.Error(
                 Directory.Exists(path)
                     ? $"{path}: this is a folder. Name the file in it."
                     : $"{path}: cannot be read. {error.Message}"
@@ -58,7 +58,7 @@ internal static class Paths
             ?? Path.GetFullPath(path);
         if (Target(output).Equals(Target(dataFile), StringComparison.OrdinalIgnoreCase))
         {
-            throw new InputException(
+            throw Codes.BadOutput.Error(
                 $"{output} is the data file, which is never written to. Choose another name with --out."
             );
         }

@@ -145,7 +145,7 @@ internal sealed record TrialData(
             throw Error(
                 "mnar.correlation",
                 Invariant($"{Trial.Arms.Count} arms cannot all have a correlation of {correlation}. ")
-                    + Invariant($"Set mnar.correlation to {least:0.##} or  more.")
+                    + Invariant($"Set mnar.correlation to {least:0.##} or more.")
             );
         }
     }

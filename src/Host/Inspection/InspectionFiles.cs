@@ -3,16 +3,26 @@ using GpuCea.Storage;
 
 namespace GpuCea.Inspection;
 
-/// <summary>Saves an inspection. Its files' names are not a run's, so the two can share a folder.</summary>
+/// <summary>Saves an inspection. It can share a folder with a run.</summary>
 internal static class InspectionFiles
 {
     public const string PageName = "inspect.html";
     public const string OddsRatiosName = "inspect-odds-ratios.csv";
     public const string CleaningName = "inspect-cleaning.csv";
 
+    /// <summary>All that an inspection leaves when it stops at an error.</summary>
+    public static void WriteErrors(IEnumerable<Finding> errors, string folder)
+    {
+        var name = FindingsName(folder);
+        WholeOutput.Write(Path.Combine(folder, name), force: true, staged =>
+            FindingsTable.Write(errors, Path.GetDirectoryName(staged)!, name)
+        );
+    }
+
     public static void Write(TrialInspection inspection, string folder)
     {
-        foreach (var name in (string[])[PageName, OddsRatiosName, CleaningName])
+        var findings = FindingsName(folder);
+        foreach (var name in (string[])[PageName, OddsRatiosName, CleaningName, findings])
         {
             Paths.RefuseDataFile(Path.Combine(folder, name), inspection.Analysis.Data.File);
         }
@@ -20,6 +30,7 @@ internal static class InspectionFiles
         WholeOutput.Write(folder, force: true, staging =>
         {
             Directory.CreateDirectory(staging);
+            FindingsTable.Write(inspection.Findings, staging, findings);
             File.WriteAllText(Path.Combine(staging, PageName), InspectionReport.Html(inspection));
             WriteOddsRatios(inspection, Path.Combine(staging, OddsRatiosName));
             using var cleaning = new CsvTable(Path.Combine(staging, CleaningName), ChangedCell.Header);
@@ -28,6 +39,14 @@ internal static class InspectionFiles
                 cell.Fields.Aggregate(cleaning, (row, field) => row.Add(field)).EndRow();
             }
         });
+    }
+
+    // A run's table, or a file of the user's own, is left as it is.
+    private static string FindingsName(string folder)
+    {
+        var usual = Path.Combine(folder, FindingsTable.Name);
+        var isTaken = RunRecord.IsIn(folder) || (Path.Exists(usual) && !FindingsTable.IsOne(usual));
+        return isTaken ? $"inspect-{FindingsTable.Name}" : FindingsTable.Name;
     }
 
     private static void WriteOddsRatios(TrialInspection inspection, string path)

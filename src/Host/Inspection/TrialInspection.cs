@@ -1,3 +1,4 @@
+using GpuCea.Fitting;
 using GpuCea.Input;
 using GpuCea.Input.Drafts;
 using GpuCea.Input.Records;
@@ -26,62 +27,36 @@ internal sealed record TrialInspection(
 
     public Trial Trial => Data.Trial;
 
+    /// <summary>All that a fit would say before sampling.</summary>
     public IReadOnlyList<Finding> Findings { get; init; } = [];
 
-    /// <summary>Why the analysis could not be fitted as it stands; null if it could.</summary>
-    public string? Refusal { get; init; }
-
-    /// <summary>The model that a fit would have; null where it is refused.</summary>
+    /// <summary>Null where the analysis could not be fitted as it stands.</summary>
     public ModelGraph? Model { get; init; }
 
+    /// <summary>Why the analysis could not be fitted as it stands; null if it could.</summary>
+    public string? Refusal =>
+        Model is not null ? null : string.Join(' ', Findings.Where(finding => finding.Severity is Severity.Error));
+
     /// <summary>What a fit would say of how its model was built.</summary>
-    public IReadOnlyList<string> Notes { get; init; } = [];
+    public IReadOnlyList<string> Notes => Model?.Notes.Warnings() ?? [];
 
     public static TrialInspection Of(Analysis analysis, CancellationToken cancellation = default)
     {
         var (data, values, roster) = TrialReader.ReadWhole(analysis);
         var trial = data.Trial;
-        List<Finding> findings = [.. data.Findings];
         List<OutcomeSpec> outcomes = [.. analysis.Outcomes];
 
         var spare = SpareColumns(analysis, values, roster).ToList();
         var affordable = (int)(SpareBudget / trial.Ids.Count / outcomes.Count / trial.Months.Count);
-        if (spare.Count > affordable)
-        {
-            List<string> untried = [.. spare.Skip(affordable).Select(column => column.Name)];
-            findings.Add(
-                Codes.UntriedColumns.Says(
-                    "The trial is too large to try every spare column as a covariate. "
-                        + $"List any of these as one to test it: {Spelling.List(untried)}."
-                )
-            );
-        }
-
-        var arm = new Predictor(
-            analysis.Data.Arm,
-            [
-                .. trial
-                    .Arms.Select(
-                        (name, a) =>
-                            new CovariateColumn(
-                                $"{analysis.Data.Arm}={name}",
-                                Array.ConvertAll(trial.ArmOf, own => own == a ? 1.0 : 0)
-                            )
-                    )
-                    .Skip(1),
-            ],
-            InAnalysis: true
-        );
-        var covariates = trial
-            .Covariates.DistinctBy(covariate => Spelling.Fold(covariate.Key))
-            .Select(covariate => new Predictor(covariate.Key, covariate.Value, InAnalysis: true));
-        var models = MissingnessModels.Fit(
-            trial,
-            outcomes,
-            [arm, .. covariates, .. spare.Take(affordable)],
-            cancellation
-        );
-        var inspection = new TrialInspection(
+        List<Predictor> predictors =
+        [
+            ArmAsPredictor(analysis, trial),
+            .. NamedCovariates(trial),
+            .. spare.Take(affordable),
+        ];
+        var models = MissingnessModels.Fit(trial, outcomes, predictors, cancellation);
+        var (model, findings) = AsFitted(analysis, data);
+        return new TrialInspection(
             analysis,
             data,
             Completeness.ByVisit(trial, analysis),
@@ -91,23 +66,46 @@ internal sealed record TrialInspection(
             MissingnessModels.WorthAdding(models, trial.Ids.Count)
         )
         {
-            Findings = findings,
+            Model = model,
+            Findings = [.. findings, .. Untried([.. spare.Skip(affordable).Select(column => column.Name)])],
         };
+    }
+
+    private static (ModelGraph? Model, List<Finding> Findings) AsFitted(Analysis analysis, TrialData data)
+    {
         try
         {
-            var model = GraphBuilder.Build(trial, analysis);
-            return inspection with
-            {
-                Model = model,
-                Notes = model.Notes.Warnings(),
-                Findings = [.. findings, .. UninformedTerms.Findings(model)],
-            };
+            var prepared = PreparedFit.Of(analysis, data);
+            return (prepared.Model, [.. prepared.SettingFindings(), .. prepared.Findings()]);
         }
         catch (InputException refusal)
         {
-            return inspection with { Refusal = refusal.Message };
+            return (null, [.. refusal.Findings, .. data.Findings.Under(analysis)]);
         }
     }
+
+    private static IEnumerable<Finding> Untried(List<string> columns)
+    {
+        if (columns.Count > 0)
+        {
+            yield return Codes.UntriedColumns.Says(
+                "The trial is too large to try every spare column as a covariate. "
+                    + $"List any of these as one to test it: {Spelling.List(columns)}."
+            );
+        }
+    }
+
+    private static Predictor ArmAsPredictor(Analysis analysis, Trial trial)
+    {
+        CovariateColumn Indicator(string name, int arm) =>
+            new($"{analysis.Data.Arm}={name}", Array.ConvertAll(trial.ArmOf, own => own == arm ? 1.0 : 0));
+        return new Predictor(analysis.Data.Arm, [.. trial.Arms.Select(Indicator).Skip(1)], InAnalysis: true);
+    }
+
+    private static IEnumerable<Predictor> NamedCovariates(Trial trial) =>
+        trial
+            .Covariates.DistinctBy(covariate => Spelling.Fold(covariate.Key))
+            .Select(covariate => new Predictor(covariate.Key, covariate.Value, InAnalysis: true));
 
     // Columns that the analysis does not use, and that have one value for at least half of the people.
     private static IEnumerable<Predictor> SpareColumns(Analysis analysis, Values values, Roster roster)

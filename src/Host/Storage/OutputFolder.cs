@@ -239,7 +239,12 @@ internal sealed class OutputFolder : IDisposable
             );
         }
 
-        return isDamagedRun ? [.. arriving.Where(name => File.Exists(Path.Combine(Root, name)))] : [];
+        // An inspection may have been here first.
+        bool IsOwn(string name) =>
+            isDamagedRun
+                ? File.Exists(Path.Combine(Root, name))
+                : name == FindingsTable.Name && FindingsTable.IsOne(Path.Combine(Root, name));
+        return [.. arriving.Where(IsOwn)];
     }
 
     private void RequireReplaceable(IEnumerable<string> arriving, List<string> leaving)

@@ -37,7 +37,7 @@ internal static class Averaging
                 : null;
             if (problem is not null)
             {
-                throw scenario.Origin.Error(Codes.BadSweep, $" the scenario \"{scenario.Name}\" {problem}");
+                throw scenario.Origin.Error(Codes.BadSweep, $"the scenario \"{scenario.Name}\" {problem}");
             }
         }
     }

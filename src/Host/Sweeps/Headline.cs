@@ -15,7 +15,7 @@ internal sealed record Headline(Fit Fit, string? StandIn)
             [
                 Codes.StandInScenario.Says(
                     $"The sweep does not hold the analysis file's own results, so these are of its scenario \"{StandIn}\". "
-                        + "To lead with the file's own, fit it, and export that fit with  --sweep."
+                        + "To lead with the file's own, fit it, and export that fit with --sweep."
                 ),
             ];
 }

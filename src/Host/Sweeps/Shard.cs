@@ -1,4 +1,3 @@
-using System.Globalization;
 using GpuCea.Phrasing;
 
 namespace GpuCea.Sweeps;
@@ -6,15 +5,6 @@ namespace GpuCea.Sweeps;
 /// <summary>One of <paramref name="Count"/> shares of a sweep's fits, numbered from 1. Fits are dealt out in turn, so slow variants are spread.</summary>
 internal readonly record struct Shard(int Number, int Count)
 {
-    public static Shard Parse(string text) =>
-        text.Split('/') is [var first, var second]
-        && int.TryParse(first, CultureInfo.InvariantCulture, out var number)
-        && int.TryParse(second, CultureInfo.InvariantCulture, out var count)
-        && number >= 1
-        && number <= count
-            ? new Shard(number, count)
-            : throw new InputException($"--shard must be i/n with i from 1 to n, such as 2/8, not \"{text}\".");
-
     public static Shard Of(PlannedFit fit, int count) => new(fit.Index % count + 1, count);
 
     /// <summary>The shards that have any of these fits, in order.</summary>

@@ -204,7 +204,7 @@ internal sealed class SweepFolder
 
         var record = RunRecord.IsIn(fit)
             ? RunRecord.Read(fit)
-            : throw new InputException(
+            : throw Codes.BadRun.Error(
                 $"This is a partial sweep: {Path.Combine(fit, RunRecord.FileName)} is missing. Copy the whole folder, or run the sweep again."
             );
         var (result, numbers) = record.Read(

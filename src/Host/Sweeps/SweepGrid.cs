@@ -65,7 +65,7 @@ internal sealed class SweepGrid
         {
             throw twin.Origin.Error(
                 Codes.BadSweep,
-                $" two scenarios are called \"{twin.Name}\". Give each a name of its own."
+                $"two scenarios are called \"{twin.Name}\". Give each a name of its own."
             );
         }
     }

@@ -55,7 +55,7 @@ internal sealed class SweepInProgress
         if (!force && earlier.Count > 0 && earlier.TrueForAll(name => Changed(name).Count > 0))
         {
             var changed = Changed(earlier[0]);
-            throw new InputException(
+            throw Codes.BadOutput.Error(
                 $"{output.Root} holds an unfinished sweep, and the {(changed[0] == Ingredients[0] ? changed[0] : Units.List(changed))} changed since it was started. "
                     + "Go back to what it had to finish it, add --force to start again, or choose another folder with --out."
             );
@@ -99,7 +99,7 @@ internal sealed class SweepInProgress
         return FileLock.Exclusive(
             Path.Combine(folder, FormattableString.Invariant($"{shard.Number}-of-{shard.Count}.lock"))
         )
-            ?? throw new InputException(
+            ?? throw Codes.BadOutput.Error(
                 $"Another gpucea is running shard {shard} in {output.Root}. Wait for it to finish."
             );
     }

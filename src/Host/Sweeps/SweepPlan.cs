@@ -1,4 +1,5 @@
 using GpuCea.Estimation;
+using GpuCea.Fitting;
 using GpuCea.Input;
 using GpuCea.Input.Keys;
 using GpuCea.Input.Settings;
@@ -94,6 +95,24 @@ internal sealed record SweepPlan(
 
         var baseCase = own is null ? null : BaseCaseAmong(fits, own, models);
         return new SweepPlan(grid.Keys, grid.Axes, scenarios, [.. fits.Values], fingerprint) { BaseCase = baseCase };
+    }
+
+    /// <summary>Throws what is in doubt before sampling, in any scenario, as errors.</summary>
+    public void RefuseDoubts()
+    {
+        var models = new ScenarioModels(file: null);
+        IEnumerable<Finding> Of(PlannedFit fit)
+        {
+            var prepared = models.Exactly(fit.Analysis).Prepared;
+            List<Finding> shared = [.. prepared.Findings().NotOn(Topic.Question)];
+            return fit
+                .Scenarios.Select(scenario => scenario.Analysis)
+                .SelectMany(analysis =>
+                    shared.Concat(QuestionFindings.Of(prepared.Data.Trial, prepared.Model, analysis)).Under(analysis)
+                );
+        }
+
+        Acceptance.RefuseDoubts(Fits.SelectMany(Of));
     }
 
     private static BaseCase? BaseCaseAmong(

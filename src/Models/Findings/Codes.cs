@@ -29,6 +29,11 @@ internal static class Codes
     public static readonly FindingKind BadOutput = Error("bad-output");
     public static readonly FindingKind BadRun = Error("bad-run");
     public static readonly FindingKind BadInput = Error("bad-input");
+
+    // Failures that are no fault of the input.
+    public static readonly FindingKind DiskFull = Error("disk-full");
+    public static readonly FindingKind NoPermission = Error("no-permission");
+    public static readonly FindingKind Interrupted = Error("interrupted");
     public static readonly FindingKind Failure = Error("failure");
 
     // Doubts about the data.

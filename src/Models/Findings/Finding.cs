@@ -3,8 +3,11 @@ namespace GpuCea;
 /// <summary>An error, a doubt or a note. Tell findings apart by their codes: their messages may change between releases.</summary>
 public sealed class Finding : IEquatable<Finding>
 {
+    private bool isAside;
+
     internal Finding(FindingKind kind, string message)
     {
+        isAside = kind.Topic is Topic.Advice;
         Kind = kind;
         Message = message;
         Severity = kind.Severity;
@@ -37,8 +40,8 @@ public sealed class Finding : IEquatable<Finding>
     /// <summary>Changes to the analysis that would settle it, each as <c>--set</c> takes them. Often there are none.</summary>
     public IReadOnlyList<string> Remedy { get; private set; } = [];
 
-    /// <summary>Whether a result lists it among its warnings. An accepted doubt and mere advice are not.</summary>
-    public bool IsWarning => Kind.Topic is not Topic.Advice && !IsAccepted;
+    /// <summary>Whether a result lists it among its warnings. Errors, accepted doubts and mere advice are not.</summary>
+    public bool IsWarning => Severity is not Severity.Error && !IsAccepted && !isAside;
 
     /// <summary>What to list under <c>data.accepted</c> to accept it; null if it is not a doubt that can be accepted.</summary>
     public string? AcceptAs =>
@@ -76,6 +79,9 @@ public sealed class Finding : IEquatable<Finding>
     internal Finding SettledBy(params IReadOnlyList<string> changes) => Changed(copy => copy.Remedy = changes);
 
     internal Finding As(Severity severity) => Changed(copy => copy.Severity = severity);
+
+    /// <summary>The same where a result says it in its own text, so that it need not be warned of.</summary>
+    internal Finding Aside() => Changed(copy => copy.isAside = true);
 
     internal Finding Reworded(string message) => Changed(copy => copy.Message = message);
 

@@ -82,7 +82,7 @@ internal sealed class ValueSet
             if (matching.Count == 0)
             {
                 var known = string.Join(", ", candidates.Select(stratum => stratum.Keys[index]).Distinct().Take(20));
-                throw new InputException(
+                throw Codes.BadValueSet.Error(
                     $"The value set {Name} has no values for {(text == "" ? $"a blank {covariate}" : $"{covariate} \"{text}\"")}, only for {known}. "
                         + "Code it the same way in both files, or add its rows to the value set."
                 );

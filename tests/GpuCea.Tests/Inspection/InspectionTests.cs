@@ -192,7 +192,13 @@ public sealed class InspectionTests : IDisposable
 
         var text = InspectionReport.ModelText(inspection);
         var terms = ReadBack.HtmlTables(InspectionReport.Html(inspection)).TakeLast(2).ToList();
-        var refused = InspectionReport.ModelText(inspection with { Model = null, Refusal = "Too few." });
+        var refused = InspectionReport.ModelText(
+            inspection with
+            {
+                Model = null,
+                Findings = [Codes.CannotModel.Says("Too few.")],
+            }
+        );
 
         Assert.Equal(2, ReadBack.TextRows(text).Count(row => row is ["Term", "Made from", "Prior"]));
         Assert.Contains(ReadBack.TextRows(text), row => row is ["age", "the covariate age", _]);

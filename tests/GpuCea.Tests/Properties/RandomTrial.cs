@@ -101,13 +101,15 @@ internal sealed class RandomTrial : IDisposable
         var analysis = AnalysisFile
             .Load(folder.Write("analysis.toml", Toml()))
             .Resolve(overrides.Select(Override.Parse));
-        return FitRun.Run(
-            analysis,
-            settings,
-            new Destination(Folder(name), Report: false),
-            null,
-            TestContext.Current.CancellationToken
-        );
+        return FitRun
+            .Run(
+                analysis,
+                settings,
+                new Destination(Folder(name), Report: false),
+                null,
+                TestContext.Current.CancellationToken
+            )
+            .Fit;
     }
 
     public void Dispose() => folder.Dispose();

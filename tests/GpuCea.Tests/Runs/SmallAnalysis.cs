@@ -78,13 +78,15 @@ internal sealed class SmallAnalysis : IDisposable
     public Fit Fit(params string[] overrides) => Fit(new Destination(Out, Report: false), Quick, overrides);
 
     public Fit Fit(Destination destination, SamplerSettings settings, params string[] overrides) =>
-        FitRun.Run(
-            AnalysisFile.Load(Toml).Resolve(overrides.Select(Override.Parse)),
-            settings,
-            destination,
-            null,
-            TestContext.Current.CancellationToken
-        );
+        FitRun
+            .Run(
+                AnalysisFile.Load(Toml).Resolve(overrides.Select(Override.Parse)),
+                settings,
+                destination,
+                null,
+                TestContext.Current.CancellationToken
+            )
+            .Fit;
 
     public void Dispose() => Folder.Dispose();
 }

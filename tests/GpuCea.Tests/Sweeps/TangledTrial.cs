@@ -47,16 +47,18 @@ internal sealed class TangledTrial : IDisposable
 
     /// <summary>What <c>gpucea fit</c> gives with those keys set.</summary>
     public GpuCea.Estimation.Fit Fit(string[] keys, long seed = 1) =>
-        FitRun.Run(
-            File([]).Resolve(keys.Select(key => Override.Parse(key.Replace(" = ", "=", StringComparison.Ordinal)))),
-            Settings with
-            {
-                Seed = seed,
-            },
-            Next(),
-            null,
-            TestContext.Current.CancellationToken
-        );
+        FitRun
+            .Run(
+                File([]).Resolve(keys.Select(key => Override.Parse(key.Replace(" = ", "=", StringComparison.Ordinal)))),
+                Settings with
+                {
+                    Seed = seed,
+                },
+                Next(),
+                null,
+                TestContext.Current.CancellationToken
+            )
+            .Fit;
 
     public void Dispose() => folder.Dispose();
 

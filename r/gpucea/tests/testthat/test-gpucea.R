@@ -59,7 +59,13 @@ test_that("factors, labels, dates and odd names arrive intact", {
 
 test_that("errors and warnings are R's", {
   expect_error(quick(control = "placebo"), "placebo", class = "gpucea_error")
-  expect_warning(quick(costs = list(gp = 1)), class = "gpucea_warning")
+  expect_warning(unpriced <- quick(costs = list(gp = 1)),
+                 class = "gpucea_warning")
+  expect_equal(unpriced$findings[c("severity", "code")],
+               data.frame(severity = "doubt", code = "unit-cost-1"))
+  both <- expect_error(quick(costs = list(pg = 39, nurse = 12)),
+                       class = "gpucea_error")
+  expect_equal(both$findings$column, c("pg", "nurse"))
   coded <- trial
   coded$age <- haven::labelled(replace(trial$age, trial$id == 1, -5),
                                c(Withheld = -5))

@@ -47,8 +47,9 @@ internal sealed class Guesser
         var qalys = utility is not null
             ? null
             : UtilityGuess.Qalys(contents, layout)
-                ?? throw new InputException(
-                    $"{contents.Table.File}: no column seems to hold utilities (at most 1, at baseline and later), the EQ-5D's answers or total QALYs. "
+                ?? throw Codes.BadFile.Error(
+                    contents.Table.File,
+                    $"no column seems to hold utilities (at most 1, at baseline and later), the EQ-5D's answers or total QALYs. "
                         + "In a wide file, name them alike, such as eq5d_0, eq5d_6 and eq5d_12. For another outcome, write a [[measure]] and economics.effect by hand."
                 );
         var costs = Costs(arm, utility?.Name ?? qalys!.Name);
@@ -105,8 +106,9 @@ internal sealed class Guesser
         {
             return ArmGuess.Candidates(contents, layout) is [_, ..] candidates
                 ? candidates
-                : throw new InputException(
-                    $"{file}: no column seems to hold the arms, with one of a few values for each person. Name it with --arm COLUMN."
+                : throw Codes.BadFile.Error(
+                    file,
+                    $"no column seems to hold the arms, with one of a few values for each person. Name it with --arm COLUMN."
                 );
         }
 
@@ -115,7 +117,7 @@ internal sealed class Guesser
             ArmGuess.Of(column == layout.Time ? Redcap.Arms(column, contents.Table.RowCount) : column, contents, layout)
                 is { Names.Count: > 1 } arm
             ? [arm]
-            : throw new InputException(
+            : throw Codes.BadFile.Error(
                 $"{file}, column {column.Name}: it does not give each person one of two or more arms. Check --arm."
             );
     }
@@ -123,8 +125,9 @@ internal sealed class Guesser
     private List<CostSpec> Costs(ArmGuess? arm, string effect) =>
         new CostGuess(contents, layout, arm, leftOut).Costs([effect]) is [_, ..] costs
             ? costs
-            : throw new InputException(
-                $"{contents.Table.File}: no column seems to hold costs or counts of use, as numbers from 0 up. "
+            : throw Codes.BadFile.Error(
+                contents.Table.File,
+                $"no column seems to hold costs or counts of use, as numbers from 0 up. "
                     + $"Put \"cost\" in the name of any that does. {string.Join(" ", leftOut.Take(3))}".TrimEnd()
             );
 
@@ -213,7 +216,7 @@ internal sealed class Guesser
             .ToLookup(each => each.Refusal is null);
         List<CostSpec> kept = alone[true].Any()
             ? [.. alone[true].Select(each => each.Cost)]
-            : throw new InputException(whole);
+            : throw Codes.BadFile.Error(whole);
         leftOut.AddRange(
             alone[false].Select(each => $"{each.Cost.Name}: it cannot be modelled as it stands. {each.Refusal}")
         );

@@ -54,7 +54,7 @@ internal sealed record Layout(
                 && (column.Entries.Count - 1) * Limits.Visits >= table.RowCount
                 && column.Entries.Count > 10
             )
-            ?? throw new InputException($"{table.File}: no column seems to tell people apart. Add one called id.");
+            ?? throw Codes.BadFile.Error(table.File, $"no column seems to tell people apart. Add one called id.");
         columns.Remove(id);
 
         var instance = table.Columns.FirstOrDefault(column => Redcap.IsInstance(column.Name));

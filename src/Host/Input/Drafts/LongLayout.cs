@@ -12,8 +12,9 @@ internal static class LongLayout
     {
         var rows = contents.Table.RowCount;
         var time = TimeColumn(id, columns, mainRows)
-            ?? throw new InputException(
-                $"{contents.Table.File}: people ({id.Name}) have several rows, and no column seems to say which visit each is. Add one called visit."
+            ?? throw Codes.BadFile.Error(
+                contents.Table.File,
+                $"people ({id.Name}) have several rows, and no column seems to say which visit each is. Add one called visit."
             );
         columns.Remove(time);
 

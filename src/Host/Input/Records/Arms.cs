@@ -24,7 +24,7 @@ internal static class Arms
         List<string> names = [.. levels.Names];
         if (names.Count == 0)
         {
-            throw Codes.BadColumn.Error(place, $" the column names no arm. Check data.arm.");
+            throw Codes.BadColumn.Error(place, "the column names no arm. Check data.arm.");
         }
 
         if (
@@ -57,7 +57,7 @@ internal static class Arms
                     ? (int)levels.OfEntry[coded]
                     : throw Codes.BadColumn.Error(
                         place,
-                        $" nobody is in the arm \"{data.Control}\", which data.control names. The arms are: {Spelling.List(names)}."
+                        $"nobody is in the arm \"{data.Control}\", which data.control names. The arms are: {Spelling.List(names)}."
                     );
         }
 
@@ -79,7 +79,7 @@ internal static class Arms
         {
             throw Codes.BadColumn.Error(
                 place,
-                $" everyone is in the arm \"{names[0]}\", and two or more arms are needed. Check data.arm."
+                $"everyone is in the arm \"{names[0]}\", and two or more arms are needed. Check data.arm."
             );
         }
 

@@ -236,7 +236,7 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<Finding> findin
                 Codes.GateContradiction.At(
                     new(questionnaire.Table.File, first.Column, first.Row),
                     $"{what} ({Spelling.Count(contradictions.Count, "contradiction")} in all). "
-                        + "The amounts are kept as recorded, and listed with the cleaned  cells."
+                        + "The amounts are kept as recorded, and listed with the cleaned cells."
                 )
             );
         }

@@ -61,7 +61,7 @@ internal static class Covariates
                         .MixedCovariate.At(
                             place,
                             $"it holds both numbers and text, and is read as categories ({Spelling.List(levels.Names)}). "
-                                + "List it in data.factors if that is  right."
+                                + "List it in data.factors if that is right."
                         )
                         .SettledBy($"data.factors+={Override.Quoted(column.Name)}")
                 );
@@ -105,7 +105,7 @@ internal static class Covariates
                         .UnknownCategory.At(
                             values.Table.Place(column.FirstRowOf(entry), column),
                             $"\"{text}\" is read as missing, and not as a category. "
-                                + "Add it to data.missing to confirm this, or rename it to keep it  as one."
+                                + "Add it to data.missing to confirm this, or rename it to keep it as one."
                         )
                         .SettledBy($"data.missing+={Override.Quoted(text)}")
                 );

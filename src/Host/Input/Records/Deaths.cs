@@ -36,7 +36,7 @@ internal sealed class Deaths(
                 Codes
                     .DeathAtBaseline.At(
                         Place,
-                        $"{Spelling.Count(atOnce, "person", "people")} died at baseline, which leaves no QALYs and only one-off  costs."
+                        $"{Spelling.Count(atOnce, "person", "people")} died at baseline, which leaves no QALYs and only one-off costs."
                     )
                     .About("data.died")
             );
@@ -71,7 +71,7 @@ internal sealed class Deaths(
                         Invariant(
                             $"{Spelling.Count(late, "death")} after the last visit, {length} months from baseline, "
                         )
-                            + $"{(late == 1 ? "is" : "are")} not counted.{(areDates ? "" : " Check that the column holds months, and not days or  weeks.")}"
+                            + $"{(late == 1 ? "is" : "are")} not counted.{(areDates ? "" : " Check that the column holds months, and not days or weeks.")}"
                     )
                     .About("data.died")
             );
@@ -250,7 +250,7 @@ internal sealed class Deaths(
                                     ? "that ends at the first visit to show it."
                                     : "after the person's last recorded visit."
                             )
-                            + " If the months of death are known, name their column  as data.died."
+                            + " If the months of death are known, name their column as data.died."
                     )
                     .About("data.died")
             );

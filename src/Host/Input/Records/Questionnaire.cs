@@ -188,7 +188,7 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
                 .Select(month =>
                     months.IndexOf(month!.Value) is >= 0 and var visit
                         ? visit
-                        : throw new InputException(
+                        : throw Codes.BadKey.Error(
                             Invariant(
                                 $"{Table.File}: no row is at month {month}, which is among the months of {outcome.Name}. The visits are at: {string.Join(", ", months)}."
                             )
@@ -196,12 +196,14 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
                 ),
         ];
         return outcome is UtilitySpec && (visits[0] > 0 || visits.Count == 1)
-                ? throw new InputException(
-                    $"{Table.File}: QALYs need the utility at baseline and at a later visit. Correct utility.months, or make it a [[measure]]."
+                ? throw Codes.BadKey.Error(
+                    Table.File,
+                    "QALYs need the utility at baseline and at a later visit. Correct utility.months, or make it a [[measure]]."
                 )
             : outcome is CostSpec && visits is [0]
-                ? throw new InputException(
-                    $"{Table.File}: {outcome.Name} is asked only at baseline, whose costs are not counted. Make it a covariate."
+                ? throw Codes.BadKey.Error(
+                    Table.File,
+                    $"{outcome.Name} is asked only at baseline, whose costs are not counted. Make it a covariate."
                 )
             : visits;
     }
@@ -230,7 +232,7 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
                 Codes.Refund.At(
                     Table.Place(column.FirstRowOf(negative[0]), column),
                     "a negative amount is counted as a refund "
-                        + $"({Spelling.Count(negative.Sum(column.CountOf), "cell")}  in all)."
+                        + $"({Spelling.Count(negative.Sum(column.CountOf), "cell")} in all)."
                 )
             );
         }
@@ -250,13 +252,8 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
         bool byCode = false
     )
     {
-        var numbers = byCode ? values.Numbers(column) : values.Amounts(column);
-        Table.RefuseEntries(column, entry =>
-            double.IsNaN(numbers[entry]) || allowed(numbers[entry])
-                ? null
-                : problem(numbers[entry]) + MissingCodes.Advice(numbers[entry], column.Name)
-        );
-        return numbers;
+        string? Fault(double value) => allowed(value) ? null : problem(value) + MissingCodes.Advice(value, column.Name);
+        return byCode ? values.Numbers(column, faultOf: Fault) : values.Amounts(column, faultOf: Fault);
     }
 
     private double[] YesOrNo(Column column, string what)

@@ -298,7 +298,7 @@ internal sealed class Roster
                     table.Error(
                         row,
                         id,
-                        $"person {Ids[person]} has this repeat on row {table.RowNumbers[seen[repeat]]} too. Delete the  copy."
+                        $"person {Ids[person]} has this repeat on row {table.RowNumbers[seen[repeat]]} too. Delete the copy."
                     )
                 );
             }
@@ -320,7 +320,7 @@ internal sealed class Roster
                     RowOf(later, id),
                     id,
                     $"{Ids[later]} may be the same person as {Ids[earlier]} on row "
-                        + $"{table.RowNumbers[RowOf(earlier, id)]}. Write their id one way, or make the two plainly  different."
+                        + $"{table.RowNumbers[RowOf(earlier, id)]}. Write their id one way, or make the two plainly different."
                 )
             );
         }
@@ -332,7 +332,7 @@ internal sealed class Roster
                 Codes.AlikeIds.At(
                     table.Place(RowOf(second, id), id),
                     $"the id differs from that on row {table.RowNumbers[RowOf(first, id)]} only by letter case "
-                        + $"or leading zeros ({Spelling.Count(pairs.Count, "such pair")}). They are read as two people: check that  they are."
+                        + $"or leading zeros ({Spelling.Count(pairs.Count, "such pair")}). They are read as two people: check that they are."
                 )
             );
         }

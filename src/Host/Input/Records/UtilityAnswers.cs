@@ -73,7 +73,7 @@ internal sealed class UtilityAnswers
                     .DimensionOrder.At(
                         new(trial.Source),
                         $"{misplaced} is not in its usual place in utility.dimensions. Answers are scored by position: "
-                            + "mobility, self-care, usual activities, pain, anxiety. Check the  order."
+                            + "mobility, self-care, usual activities, pain, anxiety. Check the order."
                     )
                     .About("utility.dimensions")
             );

@@ -43,14 +43,14 @@ internal static class Visits
                     ? labelled
                     : throw Codes.BadColumn.Error(
                         place,
-                        $" its value labels ({Spelling.List(names)}) show that its numbers are not months. Give each visit's time as data.months."
+                        $"its value labels ({Spelling.List(names)}) show that its numbers are not months. Give each visit's time as data.months."
                     );
             findings.Add(
                 Codes
                     .MonthsInLabels.At(
                         place,
                         $"the months are read from the value labels ({Spelling.List(names)}), and not from their codes. "
-                            + "Give them as data.months to  confirm this."
+                            + "Give them as data.months to confirm this."
                     )
                     .About("data.months")
             );
@@ -64,7 +64,7 @@ internal static class Visits
             var found = Spelling.List(times.ConvertAll(visit => visit.ToString(CultureInfo.InvariantCulture)));
             throw Codes.BadColumn.Error(
                 place,
-                $" the file has {Spelling.Count(times.Count, "visit")} ({found}), and "
+                $"the file has {Spelling.Count(times.Count, "visit")} ({found}), and "
                     + (
                         times.Count < 2
                             ? "two or more are needed. Check data.time."
@@ -77,7 +77,7 @@ internal static class Visits
         {
             throw Codes.BadColumn.Error(
                 place,
-                $" its codes are not in the order of time that their labels give ({Spelling.List(names)}). "
+                $"its codes are not in the order of time that their labels give ({Spelling.List(names)}). "
                     + "List the labels in order as data.visits."
             );
         }
@@ -146,7 +146,7 @@ internal static class Visits
         return data.Visits.Where((_, visit) => Array.IndexOf(visitOf, visit, 1) < 0).FirstOrDefault() is { } unseen
             ? throw Codes.BadColumn.Error(
                 values.Table.Place(time),
-                $" no row is at the visit \"{unseen}\". Take it out of data.visits and data.months."
+                $"no row is at the visit \"{unseen}\". Take it out of data.visits and data.months."
             )
             : visitOf;
     }

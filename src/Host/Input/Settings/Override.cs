@@ -5,7 +5,7 @@ namespace GpuCea.Input.Settings;
 /// <summary>A value for one key of the analysis file, by its dotted path. Empty text takes the key away.</summary>
 internal sealed record Override(string Key, Setting Value)
 {
-    private const string DataKey = "data.file";
+    public const string DataKey = "data.file";
     private const int LongestShown = 200;
 
     /// <summary>The value joins those that a list has.</summary>
@@ -18,7 +18,7 @@ internal sealed record Override(string Key, Setting Value)
         var equals = EqualsSign(text);
         if (equals <= 0)
         {
-            throw origin.Error(Codes.Syntax, $"write section.key=value, such as --set model.theta=0.3.");
+            throw origin.Error(Codes.Syntax, "write section.key=value, such as --set model.theta=0.3.");
         }
 
         var (key, value) = (text[..equals].Trim(), text[(equals + 1)..].Trim());

@@ -52,7 +52,7 @@ internal static class TomlSettings
         return document.HasErrors
             ? throw origin.Error(
                 Codes.Syntax,
-                $" cannot read the value. Write a list as [a, b], and close every quote and bracket."
+                "cannot read the value. Write a list as [a, b], and close every quote and bracket."
             )
             : Tables(document, origin, _ => origin)["value"]!;
     }
@@ -119,7 +119,7 @@ internal static class TomlSettings
     {
         if (path.Length > Limits.Depth)
         {
-            throw origin.Error(Codes.Syntax, $" the key has more than {Limits.Depth} parts. Write it as section.key.");
+            throw origin.Error(Codes.Syntax, $"the key has more than {Limits.Depth} parts. Write it as section.key.");
         }
 
         foreach (var key in path)
@@ -129,7 +129,7 @@ internal static class TomlSettings
                 null => (TableSetting)(table.Entries[key] = new TableSetting([], origin)),
                 TableSetting inner => inner,
                 ListSetting { Items: [.., TableSetting last] } => last,
-                _ => throw origin.Error(Codes.Syntax, $" {key} is given twice. Keep one."),
+                _ => throw origin.Error(Codes.Syntax, $"{key} is given twice. Keep one."),
             };
         }
 
@@ -151,7 +151,7 @@ internal static class TomlSettings
             ),
             _ => throw origin.Error(
                 Codes.Syntax,
-                $" no key takes a date or a time. If it is a name, put it in quotes."
+                "no key takes a date or a time. If it is a name, put it in quotes."
             ),
         };
 

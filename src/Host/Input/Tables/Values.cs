@@ -43,21 +43,23 @@ internal sealed class Values(
     }
 
     /// <summary>The numbers of a column of amounts, whose value labels must not say otherwise than their codes.</summary>
-    public double[] Amounts(Column column, string? advice = null)
-    {
-        var numbers = Numbers(column, coded: true, advice);
-        table.RefuseEntries(column, entry =>
-            double.IsNaN(numbers[entry]) || !Labels.Contradict(column.Entries[entry])
-                ? null
-                : Invariant(
-                    $"the code {numbers[entry]} is labelled \"{column.Entries[entry]}\", so it is not the amount. "
-                ) + "Recode the column as amounts; or, for a covariate, list it in data.factors."
+    public double[] Amounts(Column column, string? advice = null, Func<double, string?>? faultOf = null) =>
+        Numbers(column, coded: true, advice, (cell, number) =>
+            !Labels.Contradict(cell)
+                ? faultOf?.Invoke(number)
+                : Invariant($"the code {number} is labelled \"{cell}\", so it is not the amount. ")
+                    + "Recode the column as amounts; or, for a covariate, list it in data.factors."
         );
-        return numbers;
-    }
 
     /// <summary>The column's numbers. Missing-value codes apply only if it is <paramref name="coded"/>, as ids, arms and visits are not.</summary>
-    public double[] Numbers(Column column, bool coded = true, string? advice = null)
+    public double[] Numbers(
+        Column column,
+        bool coded = true,
+        string? advice = null,
+        Func<double, string?>? faultOf = null
+    ) => Numbers(column, coded, advice, (_, number) => faultOf?.Invoke(number));
+
+    private double[] Numbers(Column column, bool coded, string? advice, Func<Entry, double, string?> faultOf)
     {
         var read = Read(column);
         var mark = Mark(column);
@@ -87,7 +89,7 @@ internal sealed class Values(
 
             var sign = cell.IsStoredNumber ? null : NumberText.Currency(cell.Text!);
             return sign is null || Unit(sign) == Unit(currency ??= sign)
-                ? null
+                ? faultOf(cell, numbers[entry])
                 : $"\"{cell}\" is in {sign}, and rows above are in {currency}. Convert them to one currency.";
         });
         return numbers;

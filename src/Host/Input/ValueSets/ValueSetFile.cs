@@ -26,8 +26,9 @@ internal sealed class ValueSetFile
         bool Has(string[] form) => form.All(name => table.Headers.Any(header => Spelling.Same(header, name)));
         return Has(TableForm) ? new ValueSetFile(table, TableForm).Tabulated()
             : Has(AdditiveForm) ? new ValueSetFile(table, AdditiveForm).Additive()
-            : throw new InputException(
-                $"{table.File}: a value set needs the columns state and value, or dimension, level and decrement. "
+            : throw Codes.BadValueSet.Error(
+                table.File,
+                "a value set needs the columns state and value, or dimension, level and decrement. "
                     + $"This file has {Spelling.List([.. table.Headers])}. Rename them."
             );
     }
@@ -111,8 +112,9 @@ internal sealed class ValueSetFile
         var groups = Enumerable.Range(0, table.RowCount).GroupBy(Whose).ToList();
         if (covariates.Count > 0 && (groups.Count == table.RowCount || groups.Count > Limits.Levels))
         {
-            throw new InputException(
-                $"{table.File}: the other columns ({Spelling.List(covariates.ConvertAll(column => column.Name))}) are read as covariates, "
+            throw Codes.BadValueSet.Error(
+                table.File,
+                $"the other columns ({Spelling.List(covariates.ConvertAll(column => column.Name))}) are read as covariates, "
                     + "such as sex, but they differ from row to row. Delete those that are not."
             );
         }
@@ -128,8 +130,9 @@ internal sealed class ValueSetFile
         var levels = strata[0].Scorer.Levels;
         if (levels.ToList().IndexOf(1) is >= 0 and var single)
         {
-            throw new InputException(
-                $"{table.File}: {dimensions[single]} has only level 1. Add the rows of its other levels."
+            throw Codes.BadValueSet.Error(
+                table.File,
+                $"{dimensions[single]} has only level 1. Add the rows of its other levels."
             );
         }
 
@@ -161,7 +164,7 @@ internal sealed class ValueSetFile
         return wanted =>
             rowOf.TryGetValue(wanted, out var row)
                 ? row
-                : throw new InputException($"{table.File}: {wanted} is missing{whose}. Add its row.");
+                : throw Codes.BadValueSet.Error(table.File, $"{wanted} is missing{whose}. Add its row.");
     }
 
     private void RefuseOverlaps(Column column)

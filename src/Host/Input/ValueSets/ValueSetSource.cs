@@ -14,7 +14,7 @@ internal static class ValueSetSource
         IsFile(nameOrPath)
             ? ValueSetFile.Read(Paths.Resolve(nameOrPath, Path.GetFullPath(folder)))
             : BuiltInValueSets.Named(nameOrPath)
-                ?? throw new InputException(
+                ?? throw Codes.BadValueSet.Error(
                     $"There is no built-in value set \"{Spelling.Shorten(nameOrPath)}\". {Advice(nameOrPath)}"
                         + "gpucea value-sets lists them; for another, name a file of your own, such as values.csv."
                 );

@@ -40,7 +40,7 @@ internal static class DelimitedText
                     Codes
                         .GuessedEncoding.Says(
                             $"{request.File} does not say how its text is encoded, and was read as {file.Encoding.WebName}. "
-                                + $"If \"{Spelling.Shorten(example)}\" looks wrong, set  data.encoding."
+                                + $"If \"{Spelling.Shorten(example)}\" looks wrong, set data.encoding."
                         )
                         .About("data.encoding")
                         .At(new(request.File))
@@ -62,8 +62,9 @@ internal static class DelimitedText
             .ToList();
         if (lines.Exists(line => line.Contains('\0')))
         {
-            throw new InputException(
-                $"{request.File}: this is not text, nor any other kind of file that can be read. Save the data as {DataFile.Extensions}."
+            throw Codes.BadFile.Error(
+                request.File,
+                $"this is not text, nor any other kind of file that can be read. Save the data as {DataFile.Extensions}."
             );
         }
 
@@ -159,7 +160,7 @@ internal static class DelimitedText
         {
             number++;
             var cells = row
-                ?? throw new InputException(
+                ?? throw Codes.BadFile.Error(
                     $"{request.File}, row {number}: a cell opens with a quote (\") that does not close at its end. Close or remove the quote."
                 );
             if (builder is null)
@@ -199,8 +200,8 @@ internal static class DelimitedText
                 [
                     Codes.ShortRows.At(
                         new(file, Row: firstShort),
-                        $"the row has fewer cells than the header ({Spelling.Count(shortRows, "row")}  in all), "
-                            + "and its last ones are taken as blank. Check that none was  lost."
+                        $"the row has fewer cells than the header ({Spelling.Count(shortRows, "row")} in all), "
+                            + "and its last ones are taken as blank. Check that none was lost."
                     ),
                 ];
 
@@ -208,7 +209,7 @@ internal static class DelimitedText
         {
             if (cells.Length < named && delimiter == ' ')
             {
-                throw new InputException(
+                throw Codes.BadFile.Error(
                     $"{file}, row {number}: the row has {Spelling.Count(cells.Length, "cell")} and the header has {named}, "
                         + "and spaces do not show which are blank. Write NA in each blank cell, or save the file as CSV."
                 );
@@ -227,7 +228,7 @@ internal static class DelimitedText
                 && (narrowest < widest.Width || !cells.Skip(header.Length).All(TableBuilder.IsBlank))
             )
             {
-                throw new InputException(
+                throw Codes.BadFile.Error(
                     $"{file}, row {widest.Number}: the row has {widest.Width} cells and the header has {header.Length}. "
                         + $"Give every column a name, and put quotes around any value with {(delimiter == ',' ? "a comma" : delimiter == ' ' ? "a space" : "the separator")} in it."
                 );

@@ -135,8 +135,9 @@ internal sealed class StataFile(byte[] bytes, TableRequest request)
         Require(int.TryParse(file.Take(3), out release));
         if (release is < 117 or > 119)
         {
-            throw new InputException(
-                $"{request.File}: Stata's format {release} cannot be read, only 113 to 119. "
+            throw Codes.BadFile.Error(
+                request.File,
+                $"Stata's format {release} cannot be read, only 113 to 119. "
                     + "In Stata, drop any alias variables and save a copy with saveold."
             );
         }

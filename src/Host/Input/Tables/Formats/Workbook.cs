@@ -36,16 +36,18 @@ internal static class Workbook
         if (request.Sheet is not null)
         {
             return sheets.Find(sheet => Spelling.Same(sheet.Name, request.Sheet))
-                ?? throw new InputException(
-                    $"{request.File}: there is no sheet \"{request.Sheet}\". The sheets are: {Names(sheets)}."
+                ?? throw Codes.BadFile.Error(
+                    request.File,
+                    $"there is no sheet \"{request.Sheet}\". The sheets are: {Names(sheets)}."
                 );
         }
 
         var best = sheets.MaxBy(sheet => (sheet.Header.Named, sheet.Cells)) ?? throw new InvalidDataException();
         var rivals = sheets.FindAll(sheet => sheet.Header.Named == best.Header.Named);
         return rivals.Count > 1 && best.Header.Named > 1
-            ? throw new InputException(
-                $"{request.File}: the sheets {Names(rivals)} all have the analysis's columns. "
+            ? throw Codes.BadFile.Error(
+                request.File,
+                $"the sheets {Names(rivals)} all have the analysis's columns. "
                     + $"Name one under [data], as sheet = \"{best.Name}\"."
             )
             : best;

@@ -18,8 +18,9 @@ internal sealed class XlsSheets : ISheets
     public XlsSheets(byte[] bytes, TableRequest request)
     {
         records = WorkbookStream(bytes)
-            ?? throw new InputException(
-                $"{request.File}: this workbook has a password, or the file is not a workbook. Save a copy as .xlsx, with no password."
+            ?? throw Codes.BadFile.Error(
+                request.File,
+                "this workbook has a password, or the file is not a workbook. Save a copy as .xlsx, with no password."
             );
         starts = SheetStarts(records);
         EncodedText.RegisterCodePages();
@@ -33,7 +34,7 @@ internal sealed class XlsSheets : ISheets
         }
         catch (ExcelDataReader.Exceptions.InvalidPasswordException)
         {
-            throw new InputException($"{request.File}: this workbook has a password. Save a copy with none.");
+            throw Codes.BadFile.Error(request.File, "this workbook has a password. Save a copy with none.");
         }
 
         var all = new List<(string, bool)>();

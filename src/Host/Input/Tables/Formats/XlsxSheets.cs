@@ -30,8 +30,9 @@ internal sealed partial class XlsxSheets : ISheets
         var unpacked = (long)Math.Min(archive.Entries.Sum(entry => (double)entry.Length), 1e18);
         Limits.RequireBytes(request.File, unpacked, Limits.FileBytes, ", once unpacked,");
         var workbook = Load("workbook.xml")
-            ?? throw new InputException(
-                $"{request.File}: this is an archive, but not an .xlsx workbook. Unpack it, or save the sheet as .xlsx or CSV."
+            ?? throw Codes.BadFile.Error(
+                request.File,
+                "this is an archive, but not an .xlsx workbook. Unpack it, or save the sheet as .xlsx or CSV."
             );
 
         var targets = Named(Load("workbook.xml.rels"), "Relationship")

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace GpuCea.Cli;
+namespace GpuCea.Cli.Printing;
 
 /// <summary>Prose for the user: wrapped on a terminal, a line a message when piped, and coloured unless NO_COLOR is set.</summary>
 internal static class Terminal

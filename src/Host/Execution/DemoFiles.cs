@@ -1,4 +1,4 @@
-namespace GpuCea.Fitting;
+namespace GpuCea.Execution;
 
 /// <summary>The simulated trial and its analysis file that are built into the program.</summary>
 internal static class DemoFiles
@@ -12,6 +12,11 @@ internal static class DemoFiles
     /// <summary>Writes both and returns the analysis file's path. A file that differs from the demo's is the user's, and is never replaced.</summary>
     public static string Write(string folder, string trial)
     {
+        if (trial is not (Simple or Pragmatic))
+        {
+            throw Codes.BadOption.Error($"There is no example called {trial}. Choose from: {Simple}, {Pragmatic}.");
+        }
+
         byte[] Content(string name) => Resource($"{trial}/{name}");
         if (
             Array.Find(Names, name =>
@@ -21,7 +26,7 @@ internal static class DemoFiles
             { } own
         )
         {
-            throw new InputException(
+            throw Codes.BadOutput.Error(
                 $"{Path.Combine(folder, own)} is not the demo's, and will not be replaced. Choose another folder with --out, or use gpucea fit to fit what is there."
             );
         }

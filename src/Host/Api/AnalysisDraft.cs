@@ -1,0 +1,107 @@
+using System.Data;
+using GpuCea.Input;
+using GpuCea.Input.Drafts;
+using GpuCea.Phrasing;
+using GpuCea.Storage;
+
+namespace GpuCea;
+
+/// <summary>A first analysis, guessed from the columns of some data, for its user to check and complete.</summary>
+public sealed class AnalysisDraft
+{
+    private readonly Draft draft;
+
+    private AnalysisDraft(Draft draft)
+    {
+        this.draft = draft;
+        Summary = SummaryOf(draft);
+        Tasks = [.. TasksOf(draft)];
+    }
+
+    /// <summary>What was found, in words to show.</summary>
+    public string Summary { get; }
+
+    /// <summary>What the user has yet to do, in words to show.</summary>
+    public IReadOnlyList<string> Tasks { get; }
+
+    /// <summary>What reading the data as the draft says gave. An error is something that a fit would stop at.</summary>
+    public IReadOnlyList<Finding> Findings => draft.Findings;
+
+    /// <summary>Guesses from a data file.</summary>
+    /// <param name="path">The data file.</param>
+    /// <param name="arm">The column of arms; null to guess it.</param>
+    /// <param name="sheet">A workbook's sheet; null for the fullest.</param>
+    /// <exception cref="InputException">The file cannot be read, or has no outcome or visits that can be recognised.</exception>
+    public static AnalysisDraft OfFile(string path, string? arm = null, string? sheet = null)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(path);
+        return LibraryCall.Run(() => new AnalysisDraft(Guesser.Guess(path, sheet, arm)));
+    }
+
+    /// <summary>The same from a table, which must then be given to <see cref="TrialAnalysis.WithData(DataTable)"/> too.</summary>
+    public static AnalysisDraft OfTable(DataTable table, string? arm = null)
+    {
+        ArgumentNullException.ThrowIfNull(table);
+        var given = DataTables.Copy(table);
+        return LibraryCall.Run(() => new AnalysisDraft(Guesser.Guess(given.Name, sheet: null, arm, given)));
+    }
+
+    /// <summary>The commented analysis file.</summary>
+    /// <param name="folder">What its path to the data is relative to; null for the current folder.</param>
+    public string ToToml(string? folder = null) =>
+        LibraryCall.Run(() => DraftText.Of(draft, Path.GetFullPath(folder ?? ".")));
+
+    /// <summary>Writes the analysis file, but never over the data.</summary>
+    /// <param name="path">Where it goes.</param>
+    /// <param name="force">Whether to replace a file that is already there.</param>
+    /// <exception cref="InputException">The path cannot be used.</exception>
+    public void Save(string path, bool force = false)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(path);
+        Paths.RefuseDataFile(path, draft.Analysis.Data.File);
+        var toml = ToToml(Path.GetDirectoryName(Path.GetFullPath(path)) ?? path);
+        WholeOutput.Write(path, force, staged => File.WriteAllText(staged, toml));
+    }
+
+    private static string SummaryOf(Draft draft)
+    {
+        var analysis = draft.Analysis;
+        var data = analysis.Data;
+        string?[] found =
+        [
+            draft.Arms.Count > 0 ? $"{draft.Arms.Count} arms ({data.Arm})" : null,
+            draft.Visits.Count > 0 ? $"{draft.Visits.Count} visits" : null,
+            data.Cluster is null ? null : $"clusters ({data.Cluster})",
+            data.Died.Count > 0 ? $"deaths ({Spelling.List(data.Died)})" : null,
+            analysis.Utility is { } utility
+                ? $"the utility {utility.Name}"
+                : $"total QALYs ({analysis.Economics.Effect})",
+            Units.Count(analysis.Costs.Count, "cost item"),
+        ];
+        var leftOut =
+            draft.LeftOut.Count > 0 ? $" It lists {Units.Count(draft.LeftOut.Count, "column")} that it left out." : "";
+        return $"a {(data.Time is null ? "wide" : "long")} file with {Units.List(found.OfType<string>())}.{leftOut}";
+    }
+
+    private static IEnumerable<string> TasksOf(Draft draft)
+    {
+        if (draft.PossibleArms.Count > 0)
+        {
+            yield return $"The arm could be any of {Units.List(draft.PossibleArms)}. "
+                + "Run init again with --arm COLUMN --force, or fill in arm and control.";
+        }
+
+        if (draft.Analysis.Utility?.ValueSet is "")
+        {
+            yield return "The file holds the questionnaire's answers. "
+                + "Fill in value_set with your country's: gpucea value-sets lists them.";
+        }
+
+        List<string> unpriced = [.. draft.Analysis.Costs.Where(cost => cost.UnitCost == 1).Select(cost => cost.Name)];
+        var prices =
+            unpriced.Count > 0
+                ? $", and give the unit costs marked {DraftText.FillIn} ({Spelling.List(unpriced)})"
+                : "";
+        yield return $"Check each line marked {DraftText.Guess}{prices}.";
+    }
+}

@@ -1,0 +1,105 @@
+using GpuCea.Exports;
+using GpuCea.Exports.Documents;
+using GpuCea.Exports.Peers;
+using GpuCea.Input;
+using GpuCea.Storage;
+using GpuCea.Sweeps;
+
+namespace GpuCea.Execution;
+
+/// <summary>One export, from a saved run to its file or folder, whole or not at all.</summary>
+internal sealed class ExportRun(
+    string format,
+    string path,
+    bool force,
+    int? imputations,
+    CancellationToken cancellation
+)
+{
+    private readonly string name = Formats.Keys.FirstOrDefault(known =>
+        known.Equals(format, StringComparison.OrdinalIgnoreCase)
+    ) ?? throw Codes.BadOption.Error($"--as must be one of {string.Join(", ", Formats.Keys)}, not \"{format}\".");
+
+    public static IReadOnlyDictionary<string, string> Formats { get; } =
+        new Dictionary<string, string>
+        {
+            ["docx"] = "the methods, tables and figures of a trial's paper, for Word",
+            ["xlsx"] = "the same tables and the draws, for Excel",
+            ["draws"] = "every draw, as a CSV file",
+            ["bcea"] = "a folder with the cost and effect matrices that BCEA takes",
+            ["jags"] = "a folder with the model, its data and an R script for JAGS",
+            ["stan"] = "the same for Stan, where no unknown is discrete",
+            ["imputations"] = "completed data sets for R's mice and Stata's mi, as a .csv or .dta file",
+        }.AsReadOnly();
+
+    /// <summary>Whether the format has a place for a sweep's scenarios.</summary>
+    public bool IsPaper => name is "docx" or "xlsx";
+
+    public static InputException QuestionBesideSweep() =>
+        Codes.CannotExport.Error(
+            "--set would change the base case and not the sweep's scenarios. Run the sweep with that --set, and export it."
+        );
+
+    /// <summary>Returns what whoever uses the files must know of the results.</summary>
+    public List<Finding> Write(Headline shown, Sweep? sweep)
+    {
+        if (sweep is not null && !IsPaper)
+        {
+            throw Codes.BadOption.Error($"--sweep is for --as docx and xlsx, not {name}.");
+        }
+
+        RefuseOwnFiles(shown.Fit.Analysis.Data.File);
+        WholeOutput.Write(path, force, staged =>
+        {
+            Write(shown, sweep, staged);
+            cancellation.ThrowIfCancellationRequested();
+        });
+
+        Finding[] unconverged = shown.Fit.Posterior.Sampling.Converged
+            ? []
+            : [Codes.NotConverged.Says("This fit did not converge, so do not rely on its draws.")];
+        return [.. shown.Findings, .. shown.Fit.Findings.On(Topic.StoredEstimates, Topic.StoredModel), .. unconverged];
+    }
+
+    // A run knows its data file by name alone.
+    private void RefuseOwnFiles(string dataFile)
+    {
+        if (File.Exists(path))
+        {
+            Paths.RefuseDataFile(
+                path,
+                Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, Path.GetFileName(dataFile))
+            );
+        }
+
+        if (!string.IsNullOrWhiteSpace(path))
+        {
+            Paths.RefuseDataFile(path, dataFile);
+            RunFolder.RefuseOwnFile(path);
+        }
+    }
+
+    private void Write(Headline shown, Sweep? sweep, string staged)
+    {
+        var fit = shown.Fit;
+        var forStata = path.EndsWith(".dta", StringComparison.OrdinalIgnoreCase);
+        Action write = name switch
+        {
+            "docx" => () => PaperExport.WriteWord(shown, sweep, staged),
+            "xlsx" => () => PaperExport.WriteExcel(shown, sweep, staged),
+            "draws" => () => DrawsExport.Write(fit, staged, cancellation),
+            "bcea" => () => BceaExport.Write(fit, staged),
+            "jags" => () => PeerExport.WriteJags(fit.Trial, fit.Model, fit.Analysis, staged),
+            "stan" => () => PeerExport.WriteStan(fit.Trial, fit.Model, fit.Analysis, staged),
+            _ => () =>
+                ImputationsExport.Write(
+                    fit,
+                    staged,
+                    imputations ?? ImputationsExport.UsualCount,
+                    forStata,
+                    cancellation
+                ),
+        };
+        write();
+    }
+}

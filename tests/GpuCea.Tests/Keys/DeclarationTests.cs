@@ -1,0 +1,174 @@
+using GpuCea.Estimation;
+using GpuCea.Fitting;
+using GpuCea.Input;
+using GpuCea.Input.Keys;
+using GpuCea.Input.Settings;
+using GpuCea.Models.Analyses;
+using GpuCea.Models.Trials;
+using GpuCea.Sampling;
+using GpuCea.Storage;
+using GpuCea.Tests.Harness;
+
+namespace GpuCea.Tests.Keys;
+
+/// <summary>Results are reused by what each key says that it affects, so these hold the keys to what they say.</summary>
+public sealed class DeclarationTests : IDisposable
+{
+    private const string Toml = """
+        [data]
+        file = "trial.csv"
+        id = "id"
+        arm = "arm"
+        control = "control"
+        time = "month"
+        months = [0, 9, 18, 27]
+        died = "died"
+        [utility]
+        name = "eq5d"
+        dimensions = ["mo", "sc", "ua", "pd", "ad"]
+        value_set = "uk-3l"
+        family = "ordinal"
+        [[measure]]
+        column = "travel"
+        [[cost]]
+        column = "gp"
+        unit_cost = 45
+        [[cost]]
+        column = "medicines"
+        [model]
+        variant = "pooled"
+        [economics]
+        population = 100
+        """;
+
+    // A value other than the file's for each key that does not claim to affect everything, after any that it needs.
+    private static readonly Dictionary<string, string[]> Changes = new()
+    {
+        ["data.unconfirmed"] = ["[arm]"],
+        ["data.accepted"] = ["refund"],
+        ["utility.lower"] = ["utility={ column = 'alone', lower = -1 }", "-2"],
+        ["utility.family"] = ["normal"],
+        ["utility.value_set"] = ["us-3l"],
+        ["cost.gp.unit_cost"] = ["model.variant=hurdle", "90"],
+        ["cost.gp.recall"] = ["3"],
+        ["cost.gp.routine"] = ["true"],
+        ["cost.gp.group"] = ["other"],
+        ["cost.gp.family"] = ["poisson"],
+        ["model.variant"] = ["hurdle"],
+        ["model.theta"] = ["0.1"],
+        ["model.cost_scale"] = ["10"],
+        ["model.fit_on"] = ["complete"],
+        ["model.order"] = ["2"],
+        ["model.share_covariates"] = ["false"],
+        ["mnar.kind"] = ["mnar={ method = 'jump', kind = 'reference' }", "none"],
+        ["mnar.factor"] = ["mnar.kind=shift", "{ gp.all = 2 }"],
+        ["mnar.add"] = ["mnar.kind=shift", "{ gp.all = 2 }"],
+        ["mnar.correlation"] = ["mnar={ kind = 'shift', add.gp.all = { mean = 0, sd = 9 } }", "0.5"],
+        ["mnar.method"] = ["mnar={ method = 'jump', kind = 'reference' }", "copy"],
+        ["mnar.reference"] = ["mnar={ method = 'jump', kind = 'reference' }", "intervention"],
+        ["mnar.outcomes"] = ["mnar={ method = 'jump', kind = 'reference' }", "gp"],
+        ["mnar.items"] = ["mnar={ kind = 'pattern', items = 'gp', upper = 1 }", "medicines"],
+        ["mnar.upper"] = ["mnar={ kind = 'pattern', items = 'gp', upper = 1 }", "2"],
+        ["mnar.coefficient"] = ["mnar={ kind = 'selection', coefficient.gp.all = 1 }", "{ gp.all = 2 }"],
+        ["economics.thresholds"] = ["1000"],
+        ["economics.currency"] = ["$"],
+        ["economics.estimand"] = ["model"],
+        ["economics.discount_costs"] = ["0.5"],
+        ["economics.discount_qalys"] = ["0.5"],
+        ["economics.horizon"] = ["9"],
+        ["economics.exclude"] = ["gp"],
+        ["economics.adjust_for"] = ["cost.gp.covariates=age", "age"],
+        ["economics.subgroups"] = ["cost.gp.covariates=alone", "alone"],
+        ["economics.before_death"] = ["carry"],
+        ["economics.effect"] = ["travel"],
+        ["economics.better"] = ["economics.effect=travel", "data.died=", "lower"],
+        ["economics.unit"] = ["economics.effect=travel", "mile"],
+        ["economics.population"] = ["5"],
+        ["economics.years"] = ["5"],
+        ["economics.trial_fixed_cost"] = ["5"],
+        ["economics.trial_cost_per_person"] = ["5"],
+    };
+
+    private readonly Scratch folder = new();
+
+    public static TheoryData<string> Paths =>
+        [
+            .. from section in AnalysisKeys.Sections
+            from key in section.Value.Keys.Values
+            where !key.Affects.HasFlag(Affects.Cells) || key.IsSometimesFree
+            select $"{(section.Key == "cost" ? "cost.gp" : section.Key)}.{key.Name}",
+        ];
+
+    [Theory]
+    [MemberData(nameof(Paths))]
+    public void Analyses_that_are_taken_for_the_same_give_the_same(string path)
+    {
+        var given = path.StartsWith("priors.", StringComparison.Ordinal) ? ["0.123"] : Changes[path];
+        var file = AnalysisFile.Parse(Toml, "a.toml", Checkout.Path("examples", "pragmatic"));
+        var before = file.Resolve(given[..^1].Select(Override.Parse));
+        var after = file.Resolve(given[..^1].Append($"{path}={given[^1]}").Select(Override.Parse));
+        bool Agree(Affects aspect) => AnalysisKeys.Identity(before, aspect) == AnalysisKeys.Identity(after, aspect);
+
+        Assert.False(Agree(default));
+        Assert.NotEqual(Agree(Affects.Reading), KeyAt(path).Affects.HasFlag(Affects.Reading));
+        if (Agree(Affects.Reading))
+        {
+            Assert.Equal(Stored(TrialReader.Read(before).Trial), Stored(TrialReader.Read(after).Trial));
+        }
+
+        if (Agree(Affects.Model))
+        {
+            AssertOneFitServes(before, after);
+        }
+    }
+
+    [Theory]
+    [InlineData(typeof(DataSpec), "Given", "IdWithin")]
+    [InlineData(typeof(ModelSpec), "IsVariantAssumed")]
+    [InlineData(typeof(Priors))]
+    [InlineData(typeof(EconomicsSpec))]
+    public void Each_property_of_a_section_has_a_key(Type spec, params string[] without)
+    {
+        var section = AnalysisKeys.Sections.Values.Single(table => table.GetType().GenericTypeArguments[0] == spec);
+
+        var settable = spec.GetProperties().Where(property => property.CanWrite).Select(property => property.Name);
+
+        Assert.Equal(section.Keys.Count, settable.Except(without).Count());
+    }
+
+    public void Dispose() => folder.Dispose();
+
+    private static Key KeyAt(string path) => AnalysisKeys.Sections[path.Split('.')[0]].Keys[path.Split('.')[^1]];
+
+    // With the same seed, one model gives the same draws; and then the question must be all that makes a difference.
+    private static void AssertOneFitServes(Analysis before, Analysis after)
+    {
+        var settings = new SamplerSettings
+        {
+            Chains = 8,
+            Warmup = 20,
+            Draws = 4,
+            Thin = 1,
+        };
+        Fit Fitted(Analysis analysis) =>
+            PreparedFit.Of(analysis).Sample(settings, null, TestContext.Current.CancellationToken);
+        static double[] Means(Fit fit) =>
+            [
+                .. fit
+                    .Estimates.Estimands.Where(each => each.Name.Estimand is not Estimand.Model)
+                    .Select(each => each.Summary.Mean),
+            ];
+
+        var answered = Means(new Answers(Fitted(before)).To(after));
+
+        Assert.Equal(Means(Fitted(after)), answered, (expected, actual) =>
+            Math.Abs(expected - actual) <= 1e-3 * (1 + Math.Abs(expected))
+        );
+    }
+
+    private string Stored(Trial trial)
+    {
+        TrialFile.Write(trial, folder.Path("trial.json"));
+        return File.ReadAllText(folder.Path("trial.json"));
+    }
+}
