@@ -16,13 +16,14 @@ internal static class QuestionFaults
     public static void Refuse(Trial trial, Analysis analysis)
     {
         var question = analysis.Economics;
-        RefuseHorizon(trial, analysis);
-        RefuseEffectOfTheDead(trial, analysis);
-        RefuseConfounding(trial, [.. question.AdjustFor.Select(name => Trait(trial, "adjust_for", name))]);
-        foreach (var name in question.Subgroups)
-        {
-            RefuseSubgroups(trial, Trait(trial, "subgroups", name));
-        }
+        Errors.All([
+            () => RefuseHorizon(trial, analysis),
+            () => RefuseEffectOfTheDead(trial, analysis),
+            () => RefuseConfounding(trial, Errors.Each(question.AdjustFor, name => Trait(trial, "adjust_for", name))),
+            .. question.Subgroups.Select(
+                Action (name) => () => RefuseSubgroups(trial, Trait(trial, "subgroups", name))
+            ),
+        ]);
     }
 
     /// <summary>What a reader must know of a question that can be answered.</summary>
@@ -79,8 +80,9 @@ internal static class QuestionFaults
             )
         )
         {
-            throw new InputException(
-                $"{trial.Source}: economics.effect and data.died cannot be combined here: {dead} people have no {analysis.Effect!.Name} because they died, and 0 is not its worst value. "
+            throw Codes.CannotAnswer.Error(
+                trial.Source,
+                $"economics.effect and data.died cannot be combined here: {dead} people have no {analysis.Effect!.Name} because they died, and 0 is not its worst value. "
                     + "Recode the measure so that 0 is worst and higher is better, or use QALYs."
             );
         }
@@ -88,8 +90,9 @@ internal static class QuestionFaults
 
     private static Trait Trait(Trial trial, string key, string name) =>
         trial.Trait(name)
-        ?? throw new InputException(
-            $"{trial.Source}: economics.{key} names {name}, which this run did not keep as a column with one value a person. "
+        ?? throw Codes.CannotAnswer.Error(
+            trial.Source,
+            $"economics.{key} names {name}, which this run did not keep as a column with one value a person. "
                 + (
                     trial.Traits.Count > 0
                         ? $"It has {string.Join(", ", trial.Traits.Select(trait => trait.Name))}. "
@@ -108,28 +111,30 @@ internal static class QuestionFaults
         var length = trial.Length;
         if (horizon > length)
         {
-            throw new InputException(
+            throw Codes.CannotAnswer.Error(
+                trial.Source,
                 Invariant(
-                    $"{trial.Source}: economics.horizon is {horizon} months, and the last visit is {length} months after baseline. "
+                    $"economics.horizon is {horizon} months, and the last visit is {length} months after baseline. "
                 ) + "GpuCea does not extrapolate: lower the horizon, or leave it out."
             );
         }
 
         if (horizon < length && analysis.Costs.All(cost => cost.Once))
         {
-            throw new InputException(
+            throw Codes.CannotAnswer.Error(
+                trial.Source,
                 Invariant(
-                    $"{trial.Source}: economics.horizon cannot cut the costs at {horizon} months, since every cost is a one-off, "
+                    $"economics.horizon cannot cut the costs at {horizon} months, since every cost is a one-off, "
                 ) + "which has no time of its own. Give the costs by visit, or leave the horizon out."
             );
         }
 
         if (horizon < length && analysis.Effect is { Once: true } total)
         {
-            throw new InputException(
-                Invariant(
-                    $"{trial.Source}: economics.horizon would cut the costs at {horizon} months and not {total.Name}, "
-                ) + "which is recorded once. Give it by visit, or leave the horizon out."
+            throw Codes.CannotAnswer.Error(
+                trial.Source,
+                Invariant($"economics.horizon would cut the costs at {horizon} months and not {total.Name}, ")
+                    + "which is recorded once. Give it by visit, or leave the horizon out."
             );
         }
 
@@ -138,9 +143,10 @@ internal static class QuestionFaults
             && !trial.MonthsOf(effect).Any(month => month > trial.Months[0] && month <= trial.Months[0] + horizon)
         )
         {
-            throw new InputException(
+            throw Codes.CannotAnswer.Error(
+                trial.Source,
                 Invariant(
-                    $"{trial.Source}: {effect.Name} is not measured in the {horizon} months of economics.horizon. Raise the horizon, or leave it out."
+                    $"{effect.Name} is not measured in the {horizon} months of economics.horizon. Raise the horizon, or leave it out."
                 )
             );
         }
@@ -162,8 +168,9 @@ internal static class QuestionFaults
             trait.Terms.ToList().ForEach(term => _ = (span.Add(term.Values), covariates.Add(term.Values)));
             if (span.Rank - covariates.Rank < arms.Length - 1)
             {
-                throw new InputException(
-                    $"{trial.Source}: economics.adjust_for names {trait.Name}, which goes exactly with the arm, so no difference between arms is left to estimate. "
+                throw Codes.CannotAnswer.Error(
+                    trial.Source,
+                    $"economics.adjust_for names {trait.Name}, which goes exactly with the arm, so no difference between arms is left to estimate. "
                         + $"Take it out. If people were randomised by {trait.Name}, name it as data.cluster instead."
                 );
             }
@@ -173,8 +180,9 @@ internal static class QuestionFaults
     private static void RefuseSubgroups(Trial trial, Trait trait)
     {
         var factor = trait.Categories
-            ?? throw new InputException(
-                $"{trial.Source}: economics.subgroups names {trait.Name}, whose values this run did not keep as a few categories. Add a column that groups them, and name that in a new fit."
+            ?? throw Codes.CannotAnswer.Error(
+                trial.Source,
+                $"economics.subgroups names {trait.Name}, whose values this run did not keep as a few categories. Add a column that groups them, and name that in a new fit."
             );
         foreach (
             var (level, arm) in factor.Levels.SelectMany((_, level) => trial.Arms.Select((_, arm) => (level, arm)))
@@ -195,8 +203,9 @@ internal static class QuestionFaults
                     people.Length == 0 ? "nobody"
                     : people.Length < FewestInSubgroup ? $"fewer than {FewestInSubgroup} people"
                     : $"fewer than {FewestClusters} clusters";
-                throw new InputException(
-                    $"{trial.Source}: the subgroup {trait.Name} = {factor.Levels[level]} has {has} in arm {trial.Arms[arm]}, so its arms cannot be compared. "
+                throw Codes.CannotAnswer.Error(
+                    trial.Source,
+                    $"the subgroup {trait.Name} = {factor.Levels[level]} has {has} in arm {trial.Arms[arm]}, so its arms cannot be compared. "
                         + $"Merge that level with another in the data file, or take {trait.Name} out of economics.subgroups."
                 );
             }

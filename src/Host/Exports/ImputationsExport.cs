@@ -138,7 +138,7 @@ internal static class ImputationsExport
     {
         if (count < 1 || count > keptDraws.Length)
         {
-            throw new InputException(
+            throw Codes.CannotExport.Error(
                 $"--imputations must be from 1 to {keptDraws.Length}, the number of completed data sets that this run keeps."
             );
         }

@@ -28,7 +28,7 @@ internal sealed class StataWriter : IDisposable
         var width = data.Ids.Max(Encoding.UTF8.GetByteCount);
         if (width > LongestText || data.Names.Count > MostVariables)
         {
-            throw new InputException(
+            throw Codes.CannotExport.Error(
                 $"{Path.GetFileName(path)}: Stata cannot hold {(width > LongestText ? "ids so long" : "so many variables")}. Export to a .csv file."
             );
         }

@@ -28,7 +28,7 @@ internal sealed class BackendChoice(SamplerSettings settings, int fits, Devices 
             : devices.Checked(settings.Backend, settings.Threads, byName: true) is var found
             && found.Backend is { } named
                 ? named
-            : throw new InputException(
+            : throw Codes.BadOption.Error(
                 $"--backend {settings.Backend} cannot be used: {found.Reason}. Leave the option out, or see `gpucea devices`."
             );
 

@@ -46,7 +46,7 @@ internal sealed class OutputFolder : IDisposable
             folder.Dispose();
             if (DiskErrors.IsReadOnly(e))
             {
-                throw new InputException(
+                throw Codes.BadOutput.Error(
                     $"Cannot write to {path}: it is read-only, or you lack the permission. Choose another folder."
                 );
             }
@@ -69,7 +69,7 @@ internal sealed class OutputFolder : IDisposable
     {
         if (RunRecord.IsIn(Root) && !force)
         {
-            throw new InputException(
+            throw Codes.BadOutput.Error(
                 $"{Root} already holds a finished run. Add --force to replace it, or choose another folder with --out."
             );
         }
@@ -125,7 +125,7 @@ internal sealed class OutputFolder : IDisposable
             var message = $"{cause} The new fit is kept in {kept}, a whole run that you can use there or move.";
             throw e is IOException io && DiskErrors.IsFull(io)
                 ? new IOException(message, e)
-                : new InputException(message);
+                : Codes.BadOutput.Error(message);
         }
     }
 
@@ -195,7 +195,7 @@ internal sealed class OutputFolder : IDisposable
         {
             created.Add(
                 File.Exists(folder)
-                    ? throw new InputException(
+                    ? throw Codes.BadOutput.Error(
                         $"{folder} is a file, and a run needs a folder. Choose another with --out."
                     )
                     : folder
@@ -205,7 +205,7 @@ internal sealed class OutputFolder : IDisposable
         Directory.CreateDirectory(Root);
         var lockFile = Path.Combine(Root, LockName);
         held = (shared ? FileLock.Shared(lockFile) : FileLock.Exclusive(lockFile))
-            ?? throw new InputException(
+            ?? throw Codes.BadOutput.Error(
                 $"Another gpucea is writing to {Root}. Wait for it to finish, or choose another folder."
             );
         if (!shared)
@@ -234,7 +234,7 @@ internal sealed class OutputFolder : IDisposable
         catch (InputException) when (isDamagedRun) { }
         catch (InputException e)
         {
-            throw new InputException(
+            throw Codes.BadOutput.Error(
                 $"{e.Message} GpuCea cannot tell which files there are its own, so delete the folder yourself or choose another."
             );
         }
@@ -253,14 +253,14 @@ internal sealed class OutputFolder : IDisposable
             arriving.Except(leaving).Select(name => Path.Combine(Root, name)).FirstOrDefault(Path.Exists) is { } foreign
         )
         {
-            throw new InputException(
+            throw Codes.BadOutput.Error(
                 $"{foreign} is in the way, and is no part of a finished run of GpuCea. Move it, or choose another folder."
             );
         }
 
         if (!shared && leaving.Select(name => Path.Combine(Root, name)).FirstOrDefault(FileLock.IsHeld) is { } open)
         {
-            throw new InputException(
+            throw Codes.BadOutput.Error(
                 $"{open} is open in another program, such as Excel. Close it to have it replaced; the earlier run is unchanged."
             );
         }

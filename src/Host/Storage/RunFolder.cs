@@ -28,7 +28,7 @@ internal static class RunFolder
     {
         if (!Directory.Exists(path))
         {
-            throw new InputException(
+            throw Codes.BadRun.Error(
                 File.Exists(path)
                     ? $"{path} is a file. Name the run's folder, the one that holds run.json."
                     : $"There is no folder {path}."
@@ -36,7 +36,7 @@ internal static class RunFolder
         }
 
         OutputFolder.Recover(path);
-        return RunRecord.IsIn(path) ? RunRecord.Read(path) : throw new InputException($"{path} {WhyNoRun(path)}");
+        return RunRecord.IsIn(path) ? RunRecord.Read(path) : throw Codes.BadRun.Error($"{path} {WhyNoRun(path)}");
     }
 
     /// <summary>A sweep's fit may have <paramref name="everyImputation"/> too.</summary>
@@ -45,7 +45,7 @@ internal static class RunFolder
         var record = Record(path);
         if (record.Kind != FitKind)
         {
-            throw new InputException(
+            throw Codes.BadRun.Error(
                 $"{path} holds a sweep. Name one of its fits, such as {Path.Combine(path, "fits", "1")}; "
                     + "decisions.csv gives each scenario's."
             );
@@ -64,7 +64,7 @@ internal static class RunFolder
             && RunRecord.Read(folder).OwnFiles().Contains(Path.GetFileName(output), StringComparer.OrdinalIgnoreCase)
         )
         {
-            throw new InputException(
+            throw Codes.BadRun.Error(
                 $"{output} is part of a saved run, which an export never replaces. Choose another name with --out."
             );
         }

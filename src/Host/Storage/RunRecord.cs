@@ -62,7 +62,7 @@ internal sealed class RunRecord
             return json.Integer("format_version") switch
             {
                 >= 1 and <= FormatVersion => new RunRecord(folder, json),
-                > FormatVersion and var newer => throw new InputException(
+                > FormatVersion and var newer => throw Codes.BadRun.Error(
                     $"{folder} was written by a newer GpuCea, in format {newer}; this one ({Product.Version}) reads up to format {FormatVersion}. Update GpuCea."
                 ),
                 _ => throw new InvalidDataException(),
@@ -77,7 +77,7 @@ internal sealed class RunRecord
         var path = Path.Combine(Folder, name);
         if (!File.Exists(path))
         {
-            throw new InputException(
+            throw Codes.BadRun.Error(
                 $"{Folder} is a partial run: {name} is missing. Copy the whole folder, or run the analysis again."
             );
         }
@@ -164,7 +164,7 @@ internal sealed class RunRecord
                         or FormatException
             )
         {
-            throw new InputException(
+            throw Codes.BadRun.Error(
                 $"{folder} is damaged: {name} is not as GpuCea wrote it. Restore it from a copy, or run the analysis again."
             );
         }

@@ -11,17 +11,17 @@ internal static class WholeOutput
         // Moving a file into place would replace a device such as /dev/null, and not write to it.
         if (string.IsNullOrWhiteSpace(path) || Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd")
         {
-            throw new InputException($"Cannot write to \"{path}\". Name an ordinary file or folder with --out.");
+            throw Codes.BadOutput.Error($"Cannot write to \"{path}\". Name an ordinary file or folder with --out.");
         }
 
         var target = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
         var parent = Path.GetDirectoryName(target)
-            ?? throw new InputException($"Cannot write to {path}. Name a file or a folder inside it.");
+            ?? throw Codes.BadOutput.Error($"Cannot write to {path}. Name a file or a folder inside it.");
         var near = Directory.Exists(target) ? target : parent;
         while (!Directory.Exists(near))
         {
             near = (File.Exists(near) ? null : Path.GetDirectoryName(near))
-                ?? throw new InputException($"Cannot write to {path}: {near} is not a folder.");
+                ?? throw Codes.BadOutput.Error($"Cannot write to {path}: {near} is not a folder.");
         }
 
         // An earlier attempt was staged beside the target, if that was not yet a folder.
@@ -35,7 +35,9 @@ internal static class WholeOutput
             var names = FolderSwap.FilesUnder(staging.Files);
             if (File.Exists(target) && !names.Contains(Path.GetFileName(target)))
             {
-                throw new InputException($"{path} is a file, and this needs a folder. Choose another name with --out.");
+                throw Codes.BadOutput.Error(
+                    $"{path} is a file, and this needs a folder. Choose another name with --out."
+                );
             }
 
             names.ForEach(name => RequireRoom(Path.Combine(parent, name), force));
@@ -57,7 +59,7 @@ internal static class WholeOutput
             : null;
         if (fault is not null)
         {
-            throw new InputException($"{file} {fault}");
+            throw Codes.BadOutput.Error($"{file} {fault}");
         }
     }
 }

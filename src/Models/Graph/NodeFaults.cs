@@ -43,8 +43,9 @@ internal sealed class NodeFaults(string source, string arm, FitOn fitOn, IModel 
                     coefficients == 0
                         ? "needs"
                         : $"its {coefficients} coefficient{(coefficients == 1 ? " needs" : "s need")}";
-                throw new InputException(
-                    $"{source}: {node.Describe(arm)} has {observed} observed cell{(observed == 1 ? "" : "s")}{AmongWhom}"
+                throw Codes.CannotModel.Error(
+                    source,
+                    $"{node.Describe(arm)} has {observed} observed cell{(observed == 1 ? "" : "s")}{AmongWhom}"
                         + $"{(ofDeaths > 0 ? " outside the periods of deaths" : "")}, and {need} at least {needed}. {Remedy(node)}."
                 );
             }
@@ -55,8 +56,9 @@ internal sealed class NodeFaults(string source, string arm, FitOn fitOn, IModel 
     {
         if (ExactFit.Terms(visits, nodes) is { Count: > 0 } terms)
         {
-            throw new InputException(
-                $"{source}: every observed cell of {Node.Describe(visits, arm)}{AmongWhom} follows exactly from {string.Join(" and ", terms)}, so its sd has no posterior. "
+            throw Codes.CannotModel.Error(
+                source,
+                $"every observed cell of {Node.Describe(visits, arm)}{AmongWhom} follows exactly from {string.Join(" and ", terms)}, so its sd has no posterior. "
                     + (
                         !visits[0].Outcome.IsCost ? "Check that its column is not a copy of another."
                         : visits[0].Outcome.Spec.Family is null
@@ -71,8 +73,9 @@ internal sealed class NodeFaults(string source, string arm, FitOn fitOn, IModel 
     {
         if (names.GroupBy(term => term).FirstOrDefault(same => same.Count() > 1) is { } clash)
         {
-            throw new InputException(
-                $"{source}: {Node.Describe(visits, arm)} would have two parameters called {clash.Key}. Rename the column {clash.Key}."
+            throw Codes.CannotModel.Error(
+                source,
+                $"{Node.Describe(visits, arm)} would have two parameters called {clash.Key}. Rename the column {clash.Key}."
             );
         }
     }

@@ -42,8 +42,9 @@ internal sealed class OutcomeCoder(Trial trial, Analysis analysis, Variant varia
 
         if (family.Law is OrdinalLaw && highest - lowest >= MostLevels)
         {
-            throw new InputException(
-                Invariant($"{trial.Source}: {spec.Name} runs from {lowest} to {highest}, ")
+            throw Codes.CannotModel.Error(
+                trial.Source,
+                Invariant($"{spec.Name} runs from {lowest} to {highest}, ")
                     + $"and family \"ordinal\" takes {MostLevels} levels at most. Use family \"normal\"."
             );
         }

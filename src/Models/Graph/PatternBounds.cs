@@ -28,9 +28,10 @@ internal static class PatternBounds
             var upper = pattern.Upper ?? (inMoney ? 2 * sd : 2 * Math.Log(sd / 10));
             if (!(upper > 0))
             {
-                throw new InputException(
+                throw Codes.CannotModel.Error(
+                    trial.Source,
                     Invariant(
-                        $"{trial.Source}: mnar.upper = \"paper\" gives no positive bound for {item.Name}, whose standard deviation is {sd:G4}. Set mnar.upper to a number."
+                        $"mnar.upper = \"paper\" gives no positive bound for {item.Name}, whose standard deviation is {sd:G4}. Set mnar.upper to a number."
                     )
                 );
             }

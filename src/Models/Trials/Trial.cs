@@ -109,12 +109,12 @@ internal sealed record Trial(
                     {
                         return set.For(name =>
                             Trait(name)?.Text(person)
-                            ?? throw new InputException($"The value set {set.Name} needs the column {name}.")
+                            ?? throw Codes.BadValueSet.Error($"The value set {set.Name} needs the column {name}.")
                         );
                     }
                     catch (InputException e)
                     {
-                        throw new InputException($"{Source}, person {id}: {e.Message}");
+                        throw Codes.BadValueSet.Error($"{Source}, person {id}: {e.Message}");
                     }
                 }
             ),

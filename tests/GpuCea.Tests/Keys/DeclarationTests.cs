@@ -21,7 +21,7 @@ public sealed class DeclarationTests : IDisposable
         arm = "arm"
         control = "control"
         time = "month"
-        months = [0, 9, 18, 27]
+        months = [0, 12, 24]
         died = "died"
         [utility]
         name = "eq5d"
@@ -75,7 +75,7 @@ public sealed class DeclarationTests : IDisposable
         ["economics.estimand"] = ["model"],
         ["economics.discount_costs"] = ["0.5"],
         ["economics.discount_qalys"] = ["0.5"],
-        ["economics.horizon"] = ["9"],
+        ["economics.horizon"] = ["12"],
         ["economics.exclude"] = ["gp"],
         ["economics.adjust_for"] = ["cost.gp.covariates=age", "age"],
         ["economics.subgroups"] = ["cost.gp.covariates=alone", "alone"],

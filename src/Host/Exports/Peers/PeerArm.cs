@@ -93,7 +93,7 @@ internal sealed class PeerArm
         };
         if (analysis.Mnar is ReferenceBased || entries.Any(entry => entry.Sd > 0))
         {
-            throw new InputException(
+            throw Codes.CannotExport.Error(
                 $"JAGS and Stan exports do not hold {(analysis.Mnar is ReferenceBased ? "reference-based imputation" : "an uncertain [mnar] value")}. "
                     + "Export a fit without that [mnar] section, or use --as imputations, which has it applied."
             );

@@ -45,7 +45,7 @@ internal sealed record StanLaw(string Name, (string Name, string Formula)[] Vect
             LawCode.Poisson or LawCode.PoissonMixed => new("poisson_log", [], "eta#", "exp(eta)"),
             LawCode.NegativeBinomial => new("neg_binomial_2_log", [], $"eta#, {peer.Spread}", "exp(eta)"),
             LawCode.Bernoulli => new("bernoulli_logit", [], "eta#", "inv_logit(eta)"),
-            LawCode.Ordinal => throw new InputException(
+            LawCode.Ordinal => throw Codes.CannotExport.Error(
                 $"The Stan export does not hold the ordinal family of {peer.Node.Outcome.Name}. Export with --as jags."
             ),
         };

@@ -44,7 +44,7 @@ internal sealed class StanProgram
             { } peer
         )
         {
-            throw new InputException(
+            throw Codes.CannotExport.Error(
                 $"Stan cannot sample discrete unknowns, and this fit has them: the missing cells of {peer.Node.Describe(peer.Arm.Graph.Name)}, "
                     + $"whose family is {peer.Node.Outcome.Family.Name}. Export with --as jags, or fit the normal or beta-gamma variant."
             );

@@ -149,10 +149,7 @@ internal static class TomlSettings
                 table.Items.Select(item => item.KeyValue!),
                 at
             ),
-            _ => throw origin.Error(
-                Codes.Syntax,
-                "no key takes a date or a time. If it is a name, put it in quotes."
-            ),
+            _ => throw origin.Error(Codes.Syntax, "no key takes a date or a time. If it is a name, put it in quotes."),
         };
 
     private static string[] Path(KeySyntax key) =>

@@ -61,7 +61,7 @@ internal sealed class TableBuilder
             Findings.Add(
                 Codes.ClosingNotes.At(
                     new(request.File, Row: notes[0].Number),
-                    "the textfrom here on is taken as a note below the data, and left out."
+                    "the text from here on is taken as a note below the data, and left out."
                 )
             );
         }

@@ -63,7 +63,7 @@ internal sealed class FormatTwo(RunRecord record, Func<string, Variant> variants
     {
         if (unmatched.FirstOrDefault() is { } parameter)
         {
-            throw new InputException(
+            throw Codes.BadRun.Error(
                 $"{record.Folder} cannot be opened. A run of format {record.Format} does not hold its model, which is built "
                     + $"again from {RunRecord.FileName}, and {fault} {parameter}. If that file was edited, restore it. "
                     + "Otherwise open the run with the GpuCea that made it, or run the analysis again."
