@@ -2,7 +2,10 @@ using GpuCea.Models.Graph;
 
 namespace GpuCea.Assumptions;
 
-/// <summary>In one draw, how far a person's own arm's mean lies above the reference arm's, for their own baseline and covariates.</summary>
+/// <summary>
+/// In one draw, how far a person's own arm's mean lies above the reference arm's, for their own
+/// baseline and covariates.
+/// </summary>
 /// <param name="model">The regressions.</param>
 /// <param name="draw">The draw, among those stored.</param>
 /// <param name="normals">As <see cref="ArmMean.Coefficients"/> takes them.</param>

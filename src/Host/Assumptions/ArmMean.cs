@@ -3,7 +3,10 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace GpuCea.Assumptions;
 
-/// <summary>One arm's mean of one node as a function of baseline, in each draw: least squares on the completed data of the living.</summary>
+/// <summary>
+/// One arm's mean of one node as a function of baseline, in each draw: least squares on the
+/// completed data of the living.
+/// </summary>
 internal sealed class ArmMean
 {
     // The weight of one person, which holds a slope that the arm cannot show, such as a rare level's, at 0.
@@ -59,7 +62,9 @@ internal sealed class ArmMean
         return sum;
     }
 
-    /// <summary>The arm is a sample, so its level gets the error of a wild bootstrap, from a standard Normal for each unit.</summary>
+    /// <summary>
+    /// The arm is a sample, so its level gets the error of a wild bootstrap, from a standard Normal for each unit.
+    /// </summary>
     public double[] Coefficients(int draw, double[] normals)
     {
         var coefficients = Fitted(draw);

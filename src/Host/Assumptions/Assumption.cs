@@ -7,28 +7,27 @@ using GpuCea.Sampling;
 
 namespace GpuCea.Assumptions;
 
-/// <summary>An analysis's departure from missing at random that needs no new fit. It takes completed data, and gives completed data.</summary>
+/// <summary>
+/// An analysis's departure from missing at random that needs no new fit. It takes completed data,
+/// and gives completed data.
+/// </summary>
 internal sealed class Assumption(Analysis analysis, Trial trial, ModelGraph model, Posterior posterior)
 {
     /// <summary>Whether it moves any cell.</summary>
     public static bool MovesAny(Analysis analysis, ModelGraph model) =>
         model.Arms.Where((_, arm) => Describe(analysis, model, arm) != "").Any();
 
-    /// <summary>Text that two analyses share exactly when they do the same to an arm; empty where nothing is done.</summary>
+    /// <summary>
+    /// Text that two analyses share exactly when they do the same to an arm; empty where nothing is done.
+    /// </summary>
     public static string Describe(Analysis analysis, ModelGraph model, int arm)
     {
         var rules = ShiftRule.Of(analysis.Shift, model, arm);
         var isUncertain = rules.Exists(rule => rule.Factor?.Sd > 0 || rule.Add?.Sd > 0);
         string Entry(OutcomeArmValue? entry) =>
             entry is { Sd: > 0 } ? $"{entry.Outcome} {entry.Value} {entry.Sd}" : $"{entry?.Value}";
-        var routine = analysis.Costs.Where(cost => model.Attendance.IsRoutine(cost, arm)).Select(cost => cost.Name);
-        var based =
-            analysis.Mnar is ReferenceBased method && DropOut.Of(analysis, model, arm).Any()
-                ? $"{method.Method} to {DropOut.ReferenceOf(method, model)} of {string.Join(' ', method.Outcomes)} but for {string.Join(' ', routine)}; "
-                : "";
-        return based
-            + string.Concat(rules.Select(rule => $"{rule.Outcome} ×{Entry(rule.Factor)} +{Entry(rule.Add)}; "))
-            + (isUncertain ? $"{analysis.Shift!.Correlation}" : "");
+        var shifts = string.Concat(rules.Select(rule => $"{rule.Outcome} ×{Entry(rule.Factor)} +{Entry(rule.Add)}; "));
+        return DescribeReference(analysis, model, arm) + shifts + (isUncertain ? $"{analysis.Shift!.Correlation}" : "");
     }
 
     /// <summary>The cells of an arm that it imputes afresh or shifts.</summary>
@@ -62,6 +61,18 @@ internal sealed class Assumption(Analysis analysis, Trial trial, ModelGraph mode
         return stored.Arms[arm] with { Cells = cells, Means = MovedMeans(model.Arms[arm], stored.Arms[arm], cells) };
     }
 
+    private static string DescribeReference(Analysis analysis, ModelGraph model, int arm)
+    {
+        if (analysis.Mnar is not ReferenceBased method || !DropOut.Of(analysis, model, arm).Any())
+        {
+            return "";
+        }
+
+        var routine = analysis.Costs.Where(cost => model.Attendance.IsRoutine(cost, arm)).Select(cost => cost.Name);
+        return $"{method.Method} to {DropOut.ReferenceOf(method, model)} of {string.Join(' ', method.Outcomes)} "
+            + $"but for {string.Join(' ', routine)}; ";
+    }
+
     // The model's means move by as much as the cells do.
     private static float[][] MovedMeans(ArmGraph arm, ArmImputations before, float[][] cells)
     {
@@ -73,12 +84,8 @@ internal sealed class Assumption(Analysis analysis, Trial trial, ModelGraph mode
             {
                 if (cells[cell] != before.Cells[cell] && node.Survives(person))
                 {
-                    AddChange(
-                        means[n] = means[n] == before.Means[n] ? [.. means[n]] : means[n],
-                        share,
-                        before.Cells[cell],
-                        cells[cell]
-                    );
+                    means[n] = means[n] == before.Means[n] ? [.. means[n]] : means[n];
+                    AddChange(means[n], share, before.Cells[cell], cells[cell]);
                 }
 
                 cell++;
@@ -97,7 +104,8 @@ internal sealed class Assumption(Analysis analysis, Trial trial, ModelGraph mode
         }
     }
 
-    // A partly answered questionnaire moves by the share of its answers that are missing, and an added cost goes with the time lived.
+    // A partly answered questionnaire moves by the share of its answers that are missing, and an added cost
+    // goes with the time lived.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static float[] Shifted(float[] values, float[] factors, float[] adds, Node node, int person)
     {
@@ -132,11 +140,8 @@ internal sealed class Assumption(Analysis analysis, Trial trial, ModelGraph mode
         foreach (var rule in ShiftRule.Of(analysis.Shift, model, arm))
         {
             var (factors, adds) = (Values("factor", rule.Factor, 1), Values("add", rule.Add, 0));
-            foreach (
-                var (cell, (n, person)) in graph
-                    .MissingCells.Index()
-                    .Where(each => rule.Moves(graph.Nodes[each.Item.Node]))
-            )
+            var moved = graph.MissingCells.Index().Where(each => rule.Moves(graph.Nodes[each.Item.Node]));
+            foreach (var (cell, (n, person)) in moved)
             {
                 cells[cell] = Shifted(cells[cell], factors, adds, graph.Nodes[n], person);
             }

@@ -5,8 +5,9 @@ using MathNet.Numerics.Statistics;
 namespace GpuCea.Assumptions;
 
 /// <summary>
-/// What was known of each person of two arms at randomisation, as the rows of a regression: their covariates, their baseline scores,
-/// their baseline costs in all, and one outcome's own baseline. A missing value stands at its posterior mean.
+/// What was known of each person of two arms at randomisation, as the rows of a regression: their
+/// covariates, their baseline scores, their baseline costs in all, and one outcome's own baseline. A
+/// missing value stands at its posterior mean.
 /// </summary>
 internal sealed class BaselineDesign
 {

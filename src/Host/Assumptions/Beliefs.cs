@@ -5,7 +5,10 @@ using GpuCea.Kernels.Randomness;
 
 namespace GpuCea.Assumptions;
 
-/// <summary>Standard Normals for what an expert is unsure of: one an arm in each draw, with the same correlation between any two arms.</summary>
+/// <summary>
+/// Standard Normals for what an expert is unsure of: one an arm in each draw, with the same
+/// correlation between any two arms.
+/// </summary>
 internal sealed class Beliefs(long seed, int arms, double correlation)
 {
     /// <param name="subject">What is believed. Different subjects are independent.</param>
@@ -13,7 +16,8 @@ internal sealed class Beliefs(long seed, int arms, double correlation)
     /// <param name="keys">The draws' <see cref="CompletedDraws.Keys"/>.</param>
     public double[] Normals(string subject, int arm, int[] keys)
     {
-        // Independent Normals are their mean plus their deviations from it, and equal correlations only rescale those two parts.
+        // Independent Normals are their mean plus their deviations from it, and equal correlations only
+        // rescale those two parts.
         var (apart, together) = (Math.Sqrt(1 - correlation), Math.Sqrt(Math.Max(1 + (arms - 1) * correlation, 0)));
         var use = SeedKeys.Of(seed, subject);
         return Array.ConvertAll(keys, key =>

@@ -14,21 +14,12 @@ internal sealed class BorrowedArm
 
     public BorrowedArm(Trial trial, ArmGraph own, ArmGraph lender)
     {
-        (this.trial, this.own, this.lender) = (trial, own, lender);
+        this.trial = trial;
+        this.own = own;
+        this.lender = lender;
         List<Node> nodes =
         [
-            .. own.Nodes.Zip(lender.Nodes, (node, lent) =>
-                node.Outcome.IsOneOff
-                    ? node
-                    : node with
-                    {
-                        OffHurdle = Borrowed(lent.OffHurdle, node),
-                        Amount = Borrowed(lent.Amount, node),
-                        Constant = lent.Constant,
-                        IsConstant = lent.IsConstant,
-                        Donors = lent.Donors,
-                    }
-            ),
+            .. own.Nodes.Zip(lender.Nodes, (node, lent) => node.Outcome.IsOneOff ? node : Borrowed(node, lent)),
         ];
         Graph = own with
         {
@@ -38,7 +29,9 @@ internal sealed class BorrowedArm
         };
     }
 
-    /// <summary>Its parameters are the lender's, and then an intercept for each cluster that the lender lacks.</summary>
+    /// <summary>
+    /// Its parameters are the lender's, and then an intercept for each cluster that the lender lacks.
+    /// </summary>
     public ArmGraph Graph { get; }
 
     /// <summary>Completes a draw of the lender's parameters.</summary>
@@ -50,6 +43,16 @@ internal sealed class BorrowedArm
         }
     }
 
+    private Node Borrowed(Node node, Node lent) =>
+        node with
+        {
+            OffHurdle = Borrowed(lent.OffHurdle, node),
+            Amount = Borrowed(lent.Amount, node),
+            Constant = lent.Constant,
+            IsConstant = lent.IsConstant,
+            Donors = lent.Donors,
+        };
+
     private Regression? Borrowed(Regression? regression, Node node)
     {
         if (regression is null)
@@ -58,25 +61,13 @@ internal sealed class BorrowedArm
         }
 
         // A summary of the past is left to be worked out from the history as it is moved.
+        double[]? Known(Term term) =>
+            term.Known is null || term.Pasts.Length > 0 ? null : term.KnownFor(trial, own.People, node);
+        int[] Clusters() => Array.ConvertAll(own.People, person => Cluster(regression, person));
         return regression.For(node) with
         {
-            Terms =
-            [
-                .. regression.Terms.Select(term =>
-                    term.Known is null
-                        ? term
-                        : term with
-                        {
-                            Known = term.Pasts.Length > 0 ? null : term.KnownFor(trial, own.People, node),
-                        }
-                ),
-            ],
-            Clusters = regression.Clusters is { } clusters
-                ? clusters with
-                {
-                    Of = Array.ConvertAll(own.People, person => Cluster(regression, person)),
-                }
-                : null,
+            Terms = [.. regression.Terms.Select(term => term with { Known = Known(term) })],
+            Clusters = regression.Clusters is { } clusters ? clusters with { Of = Clusters() } : null,
         };
     }
 

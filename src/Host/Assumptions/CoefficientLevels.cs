@@ -4,7 +4,9 @@ using MathNet.Numerics.Statistics;
 
 namespace GpuCea.Assumptions;
 
-/// <summary>The equally likely values that stand for a belief about a selection coefficient, and which of them each draw takes.</summary>
+/// <summary>
+/// The equally likely values that stand for a belief about a selection coefficient, and which of them each draw takes.
+/// </summary>
 internal static class CoefficientLevels
 {
     public const int Count = 7;
@@ -17,7 +19,9 @@ internal static class CoefficientLevels
         .. Enumerable.Range(0, Count).Select(level => Normal.InvCDF(0, 1, (level + 0.5) / Count)),
     ];
 
-    /// <summary>How many standard deviations a level is from the mean. The levels together have the belief's own variance.</summary>
+    /// <summary>
+    /// How many standard deviations a level is from the mean. The levels together have the belief's own variance.
+    /// </summary>
     public static double Deviation(int level) => Quantiles[level] / Quantiles.PopulationStandardDeviation();
 
     /// <summary>By arm, the level of each draw with one of these keys.</summary>

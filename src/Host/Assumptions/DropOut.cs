@@ -8,10 +8,15 @@ namespace GpuCea.Assumptions;
 /// <param name="LastNode">Its outcome's latest follow-up before the person left; null if they left before any.</param>
 internal readonly record struct Redrawn(int Node, int? LastNode);
 
-/// <summary>One person who left, with the cells after their last visit for each outcome, in the order of the nodes.</summary>
+/// <summary>
+/// One person who left, with the cells after their last visit for each outcome, in the order of the nodes.
+/// </summary>
 internal sealed record DropOut(int Person, Redrawn[] Cells)
 {
-    /// <summary>None where the analysis is not reference-based, nor in the reference arm itself, whose drop-outs stay missing at random.</summary>
+    /// <summary>
+    /// None where the analysis is not reference-based, nor in the reference arm itself, whose
+    /// drop-outs stay missing at random.
+    /// </summary>
     public static IEnumerable<DropOut> Of(Analysis analysis, ModelGraph model, int arm)
     {
         if (analysis.Mnar is not ReferenceBased method || arm == ReferenceOf(method, model))
@@ -29,14 +34,14 @@ internal sealed record DropOut(int Person, Redrawn[] Cells)
         {
             var lastVisits = model.Attendance.LastVisits(analysis, model.Arms[arm].People[person]);
             bool IsAfterLeaving(int n) => nodes[n].Month > lastVisits[Name(nodes[n])];
-            int? LastNode(int n) =>
-                Array.FindLastIndex(named, other =>
-                    nodes[other].Outcome == nodes[n].Outcome && !nodes[other].IsBaseline && !IsAfterLeaving(other)
-                )
-                    is >= 0
-                        and var found
-                    ? named[found]
-                    : null;
+            bool IsKeptFollowUp(int n) => !nodes[n].IsBaseline && !IsAfterLeaving(n);
+            int? LastNode(int n)
+            {
+                var found = Array.FindLastIndex(named, other =>
+                    nodes[other].Outcome == nodes[n].Outcome && IsKeptFollowUp(other)
+                );
+                return found < 0 ? null : named[found];
+            }
 
             // A reference arm with no donors says nothing of the period of a death.
             bool CanBeLent(int n) => !nodes[n].IsDonated(person) || lent[n].Donors is not null;

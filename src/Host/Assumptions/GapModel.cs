@@ -7,9 +7,9 @@ namespace GpuCea.Assumptions;
 internal sealed record GapRegression(ArmMean Own, ArmMean Reference, double[][] Rows);
 
 /// <summary>
-/// The regressions behind <see cref="ArmGaps"/>, made as they are needed. Baseline values are covariates and have no gap:
-/// randomisation makes any difference there chance, and to move a history by it would invent an effect.
-/// What is recorded once does have a gap, since it may follow from the treatment, as its cost or a response to it does.
+/// The regressions behind <see cref="ArmGaps"/>, made as they are needed. Baseline values are covariates and have no
+/// gap: randomisation makes any difference there chance, and to move a history by it would invent an effect. What is
+/// recorded once does have a gap, since it may follow from the treatment, as its cost or a response to it does.
 /// </summary>
 internal sealed class GapModel
 {
@@ -29,7 +29,10 @@ internal sealed class GapModel
         IReadOnlyList<DropOut> dropOuts
     )
     {
-        (this.trial, this.own, this.reference, this.dropOuts) = (trial, own, reference, dropOuts);
+        this.trial = trial;
+        this.own = own;
+        this.reference = reference;
+        this.dropOuts = dropOuts;
         design = new(() => new BaselineDesign(trial, covariates, own, reference));
         Lazy<GapRegression>?[] ByNode(Func<int, GapRegression> regress) =>
             [
@@ -59,8 +62,8 @@ internal sealed class GapModel
             (person, draw) => arm.Predictor(n, person, draw)
         );
 
-    // A skewed cost's gap is too noisy person by person: where it fell below minus their mean it would be cut, and the rest not.
-    // So every drop-out takes the gap of the average one.
+    // A skewed cost's gap is too noisy person by person: where it fell below minus their mean it would be cut, and the
+    // rest not. So every drop-out takes the gap of the average one.
     private GapRegression RegressValues(int n)
     {
         var regression = Regress(n, value => value, arm => (person, draw) => arm.Value(n, person, draw));

@@ -85,7 +85,8 @@ internal sealed class ReferenceImputation
         });
     }
 
-    // The mean moves by the gap. Towards the end of a scale each value goes the same share of its way there, so none is cut off.
+    // The mean moves by the gap. Towards the end of a scale each value goes the same share of its way
+    // there, so none is cut off.
     private static double Raised(Node node, Cell cell, CompletedArm completed, double gap, double uniform)
     {
         double Expected() =>
@@ -93,11 +94,9 @@ internal sealed class ReferenceImputation
                 ? node.Outcome.Spec.Price * node.Donors!.Expected(node.Survival!.MonthsAnswered[cell.Person])
                 : completed.Expected(cell);
 
-        var (law, value, end) = (
-            node.Outcome.Family.Law,
-            completed.Value(cell),
-            gap > 0 ? node.Outcome.Highest : node.Outcome.Lowest
-        );
+        var law = node.Outcome.Family.Law;
+        var value = completed.Value(cell);
+        var end = gap > 0 ? node.Outcome.Highest : node.Outcome.Lowest;
         var added =
             law.Link is LinkFunction.Identity || double.IsInfinity(end) ? gap
             : value == end ? 0
@@ -118,17 +117,11 @@ internal sealed class ReferenceImputation
                 Keep(new Cell(n, person), state);
             }
 
-            cells[own.CellOf[n][person]][state.Draw] = (float)(
-                own.Graph.Nodes[n++].Scoring is { } scoring
-                    ? scoring
-                        .Scorers[person]
-                        .Value(
-                            Array.ConvertAll(scoring.Answers, answer =>
-                                (int)cells[own.CellOf[answer][person]][state.Draw]
-                            )
-                        )
-                    : Redraw(redrawn, person, state)
-            );
+            int Level(int answer) => (int)cells[own.CellOf[answer][person]][state.Draw];
+            var value = own.Graph.Nodes[n].Scoring is { } scoring
+                ? scoring.Scorers[person].Value(Array.ConvertAll(scoring.Answers, Level))
+                : Redraw(redrawn, person, state);
+            cells[own.CellOf[n++][person]][state.Draw] = (float)value;
         }
     }
 

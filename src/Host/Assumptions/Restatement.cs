@@ -2,13 +2,14 @@ using GpuCea.Completed;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Trials;
+using GpuCea.Models.ValueSets;
 using GpuCea.Sampling;
 
 namespace GpuCea.Assumptions;
 
 /// <summary>
-/// A fitted model and its completed data under other unit costs or another value set. Its regressions and parameters stay as they
-/// were fitted: a cost only changes its unit, and a utility is scored again from the same answers.
+/// A fitted model and its completed data under other unit costs or another value set. Its regressions and parameters
+/// stay as they were fitted: a cost only changes its unit, and a utility is scored again from the same answers.
 /// </summary>
 internal static class Restatement
 {
@@ -53,42 +54,43 @@ internal static class Restatement
     {
         var spec = analysis.Outcomes.FirstOrDefault(other => other.Name == outcome.Name) ?? outcome.Spec;
         var (ratio, coding) = (spec.Price / outcome.Spec.Price, outcome.Coding);
-        return ratio != 1
-                ? outcome with
-                {
-                    Spec = spec,
-                    Coding = coding with { Shift = ratio * coding.Shift, Scale = ratio * coding.Scale },
-                }
-            : spec is UtilitySpec { IsByAnswer: true } utility
+        if (ratio != 1)
+        {
+            var priced = coding with { Shift = ratio * coding.Shift, Scale = ratio * coding.Scale };
+            return outcome with { Spec = spec, Coding = priced };
+        }
+
+        if (
+            spec is UtilitySpec { IsByAnswer: true } utility
             && utility.ValueSet != ((UtilitySpec)outcome.Spec).ValueSet
-                ? outcome with
-                {
-                    Spec = spec,
-                    Lowest = trial.FloorOf(utility),
-                }
-            : outcome;
+        )
+        {
+            return outcome with { Spec = spec, Lowest = trial.FloorOf(utility) };
+        }
+
+        return outcome;
     }
 
     private static ArmGraph Restated(ArmGraph arm, Dictionary<Outcome, Outcome> outcomes, Trial trial)
     {
         T[] Own<T>(T[] everyone) => Array.ConvertAll(arm.People, person => everyone[person]);
-        Node Restated(Node node, Outcome outcome) =>
-            outcome == node.Outcome
-                ? node
-                : node with
-                {
-                    Outcome = outcome,
-                    Values = Array.ConvertAll(Own(trial.ValuesOf(outcome.Spec)[node.Visit]), value =>
-                        value * outcome.Spec.Price
-                    ),
-                    Constant = node.Constant * outcome.Spec.Price / node.Outcome.Spec.Price,
-                    Scoring = node.Scoring is null
-                        ? null
-                        : node.Scoring with
-                        {
-                            Scorers = Own(trial.Scorers(trial.ValueSetOf((UtilitySpec)outcome.Spec)!)),
-                        },
-                };
+        Node Restated(Node node, Outcome outcome)
+        {
+            if (outcome == node.Outcome)
+            {
+                return node;
+            }
+
+            var spec = outcome.Spec;
+            Scorer[] Scorers() => Own(trial.Scorers(trial.ValueSetOf((UtilitySpec)spec)!));
+            return node with
+            {
+                Outcome = outcome,
+                Values = Array.ConvertAll(Own(trial.ValuesOf(spec)[node.Visit]), value => value * spec.Price),
+                Constant = node.Constant * spec.Price / node.Outcome.Spec.Price,
+                Scoring = node.Scoring is null ? null : new Scoring(node.Scoring.Answers, Scorers()),
+            };
+        }
 
         return arm with
         {

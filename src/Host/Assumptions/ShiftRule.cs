@@ -25,7 +25,9 @@ internal sealed record ShiftRule(string Outcome, OutcomeArmValue? Factor, Outcom
             select rule,
         ];
 
-    /// <summary>v + (factor − 1)|v| + add, kept within the outcome's range, or no further beyond it than v was.</summary>
+    /// <summary>
+    /// v + (factor − 1)|v| + add, kept within the outcome's range, or no further beyond it than v was.
+    /// </summary>
     public static float Apply(float value, float factor, float add, float lowest, float highest)
     {
         var shifted = value + (factor - 1) * Math.Abs(value) + add;

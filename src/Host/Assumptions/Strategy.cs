@@ -4,9 +4,9 @@ using GpuCea.Models.Graph;
 namespace GpuCea.Assumptions;
 
 /// <summary>
-/// One of the reference-based methods of Carpenter, Roger and Kenward (2013), as rbmi defines them. Each gives a drop-out a mean at
-/// every visit, and the reference arm's regressions turn their departures from that mean into later departures.
-/// So a method is how far its mean lies from the reference arm's, before the person left and after.
+/// One of the reference-based methods of Carpenter, Roger and Kenward (2013), as rbmi defines them. Each gives a
+/// drop-out a mean at every visit, and the reference arm's regressions turn their departures from that mean into later
+/// departures. So a method is how far its mean lies from the reference arm's, before the person left and after.
 /// </summary>
 /// <param name="Before">At a cell that the person keeps, on the scale on which it predicts.</param>
 /// <param name="After">After they left, given their outcome's last follow-up.</param>

@@ -11,7 +11,9 @@ namespace GpuCea.Checks;
 /// <param name="First">The first point, in money or utility.</param>
 /// <param name="Step">The distance between points.</param>
 /// <param name="Count">How many there are.</param>
-/// <param name="Bandwidth">The Normal kernel's standard deviation; null for a histogram, whose last bar holds all larger counts too.</param>
+/// <param name="Bandwidth">
+/// The Normal kernel's standard deviation; null for a histogram, whose last bar holds all larger counts too.
+/// </param>
 internal sealed record Bins(double First, double Step, int Count, double? Bandwidth)
 {
     private const int DensityPoints = 64;
@@ -35,10 +37,8 @@ internal sealed record Bins(double First, double Step, int Count, double? Bandwi
         var (mean, variance) = Moments.Of(observed);
         var (sd, middle) = (Math.Sqrt(variance), (quantiles[2] - quantiles[1]) / 1.34);
         var reach = node.Outcome.Family.Law.Support is Support.Real ? 2.5 * sd : 0;
-        var (low, high) = (
-            Math.Min(quantiles[0], mean - reach),
-            Math.Max(Math.Min(quantiles[4], Math.Max(quantiles[3], mean + 3 * sd)), mean + reach)
-        );
+        var low = Math.Min(quantiles[0], mean - reach);
+        var high = Math.Max(Math.Min(quantiles[4], Math.Max(quantiles[3], mean + 3 * sd)), mean + reach);
         var bandwidth = Math.Max(
             0.9 * Math.Min(sd, middle > 0 ? middle : sd) * Math.Pow(observed.Length, -0.2),
             (high - low) / 36
@@ -65,7 +65,8 @@ internal sealed record Bins(double First, double Step, int Count, double? Bandwi
             return heights;
         }
 
-        // Each value is split between its two nearest points, on a grid that reaches as far past the ends as the kernel does.
+        // Each value is split between its two nearest points, on a grid that reaches as far past the
+        // ends as the kernel does.
         var kernel = new double[(int)(4 * bandwidth / Step) + 2];
         var tally = new double[Count + 2 * kernel.Length];
         foreach (var value in values)

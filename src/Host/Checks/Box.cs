@@ -2,7 +2,9 @@ using GpuCea.Diagnostics;
 
 namespace GpuCea.Checks;
 
-/// <summary>What a box plot shows of some values: their 5th, 25th, 50th, 75th and 95th percentiles, and their mean.</summary>
+/// <summary>
+/// What a box plot shows of some values: their 5th, 25th, 50th, 75th and 95th percentiles, and their mean.
+/// </summary>
 internal sealed record Box(
     double Low,
     double LowerQuartile,

@@ -12,8 +12,8 @@ namespace GpuCea.Checks;
 /// <param name="Penalty">Half its variance.</param>
 /// <param name="Error">The Monte Carlo standard error of the DIC, taking the draws as independent.</param>
 /// <param name="Basis">
-/// A short code, the same for two fits only where their likelihoods are of the same cells in the same units, are densities
-/// or masses alike, and both or neither condition on person intercepts. Only such fits can be ranked.
+/// A short code, the same for two fits only where their likelihoods are of the same cells in the same units, are
+/// densities or masses alike, and both or neither condition on person intercepts. Only such fits can be ranked.
 /// </param>
 internal sealed record GroupDeviance(string Group, double Mean, double Penalty, double Error, string Basis)
 {
@@ -23,7 +23,9 @@ internal sealed record GroupDeviance(string Group, double Mean, double Penalty, 
 /// <summary>Receives one person's log-likelihood in one group, by draw.</summary>
 internal delegate void PersonVisitor(int group, ReadOnlySpan<double> logLikelihood);
 
-/// <summary>The deviance and DIC of each group of items, over the draws that were kept with their imputations.</summary>
+/// <summary>
+/// The deviance and DIC of each group of items, over the draws that were kept with their imputations.
+/// </summary>
 internal static class Deviance
 {
     /// <summary>The groups of items; with no repeated item, one that holds the utility alone.</summary>
@@ -62,42 +64,31 @@ internal static class Deviance
 
     /// <summary>Adds up every arm's <see cref="OfArm"/>.</summary>
     public static IReadOnlyList<GroupDeviance> Combine(ModelGraph model, IReadOnlyList<double[][]> arms) =>
-        [
-            .. Groups(model)
-                .Select(
-                    (group, g) =>
-                    {
-                        var total = new double[arms[0][g].Length];
-                        foreach (var arm in arms)
-                        {
-                            for (var d = 0; d < total.Length; d++)
-                            {
-                                total[d] += arm[g][d];
-                            }
-                        }
+        [.. Groups(model).Select((group, g) => Combine(model, group, [.. arms.Select(arm => arm[g])]))];
 
-                        var (mean, variance) = Moments.Of(total);
-                        var influence = Array.ConvertAll(total, value => value + (value - mean) * (value - mean) / 2);
-                        return new GroupDeviance(
-                            group,
-                            mean,
-                            variance / 2,
-                            Math.Sqrt(Moments.Of(influence).Variance / total.Length),
-                            Basis(model, group)
-                        );
-                    }
-                ),
-        ];
+    private static GroupDeviance Combine(ModelGraph model, string group, double[][] arms)
+    {
+        var total = new double[arms[0].Length];
+        foreach (var arm in arms)
+        {
+            for (var d = 0; d < total.Length; d++)
+            {
+                total[d] += arm[d];
+            }
+        }
+
+        var (mean, variance) = Moments.Of(total);
+        var influence = Array.ConvertAll(total, value => value + (value - mean) * (value - mean) / 2);
+        var error = Math.Sqrt(Moments.Of(influence).Variance / total.Length);
+        return new GroupDeviance(group, mean, variance / 2, error, Basis(model, group));
+    }
 
     // An FNV-1a hash of what each node's likelihood is a likelihood of. A count's mass does not depend on its price.
     private static string Basis(ModelGraph model, string group)
     {
         var hash = 2166136261;
-        foreach (
-            var node in model
-                .Arms.SelectMany(arm => arm.Nodes)
-                .Where(node => node.IsModelled && PersonLikelihood.IsIn(node.Outcome, group))
-        )
+        var nodes = model.Arms.SelectMany(arm => arm.Nodes);
+        foreach (var node in nodes.Where(node => node.IsModelled && PersonLikelihood.IsIn(node.Outcome, group)))
         {
             var (cells, sum) = (0, 0.0);
             for (var person = 0; person < node.Values.Length; person++)
@@ -113,13 +104,9 @@ internal static class Deviance
                 : node.HasPersonIntercepts ? "mass given intercepts"
                 : node.Amount!.Law.IsDiscrete ? "mass"
                 : "density";
-            foreach (
-                var octet in Encoding.UTF8.GetBytes(
-                    Invariant(
-                        $"{node.Outcome.Name} {node.Visit + (node.Outcome.Spec.Timing.SkipsBaseline ? 1 : 0)} {measure} {cells} {sum:G9};"
-                    )
-                )
-            )
+            var visit = node.Visit + (node.Outcome.Spec.Timing.SkipsBaseline ? 1 : 0);
+            var basis = Invariant($"{node.Outcome.Name} {visit} {measure} {cells} {sum:G9};");
+            foreach (var octet in Encoding.UTF8.GetBytes(basis))
             {
                 hash = (hash ^ octet) * 16777619;
             }

@@ -4,7 +4,10 @@ using GpuCea.Sampling;
 
 namespace GpuCea.Checks;
 
-/// <summary>One node's observed values beside its imputed ones, after any shift. <paramref name="Imputed"/> is null where nothing is missing.</summary>
+/// <summary>
+/// One node's observed values beside its imputed ones, after any shift. <paramref name="Imputed"/> is null
+/// where nothing is missing.
+/// </summary>
 internal sealed record ImputedValues(int Arm, Node Node, Box Observed, Box? Imputed)
 {
     private const int PooledValues = 4000;

@@ -5,10 +5,16 @@ using GpuCea.Sampling;
 
 namespace GpuCea.Checks;
 
-/// <summary>An information criterion on the deviance scale, with its standard error over people and its effective number of parameters.</summary>
+/// <summary>
+/// An information criterion on the deviance scale, with its standard error over people and its
+/// effective number of parameters.
+/// </summary>
 internal sealed record Criterion(double Value, double StandardError, double Penalty);
 
-/// <summary>One person's expected log predictive density by WAIC and by PSIS-LOO: Vehtari, Gelman and Gabry (2017), equations 3 and 10 to 13.</summary>
+/// <summary>
+/// One person's expected log predictive density by WAIC and by PSIS-LOO: Vehtari, Gelman and Gabry (2017),
+/// equations 3 and 10 to 13.
+/// </summary>
 internal sealed record PersonFit(double LogPredictive, double WaicPenalty, double Loo, double KHat)
 {
     public double Waic => LogPredictive - WaicPenalty;

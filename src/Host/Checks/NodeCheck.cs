@@ -19,7 +19,9 @@ internal sealed record Comparison(string Statistic, double Observed, Interval Re
 /// <param name="Spike">The share of zeros; for the utility and its answers, of ones.</param>
 /// <param name="Mean">The mean.</param>
 /// <param name="Extreme">The maximum; for the utility, whose tail is at the other end, the minimum.</param>
-/// <param name="Gap">The largest difference between the cumulative distributions of the observed values and of all their replicates.</param>
+/// <param name="Gap">
+/// The largest difference between the cumulative distributions of the observed values and of all their replicates.
+/// </param>
 internal sealed record NodeCheck(
     string Arm,
     Node Node,

@@ -19,9 +19,9 @@ using Rows = GpuCea.Kernels.Scan.Rows<
 namespace GpuCea.Checks;
 
 /// <summary>
-/// Each person's log-likelihood in each group under every kept draw: the log-density of y over their observed cells of the group's
-/// items, the utility and the measures that are in the fit, given the draw's parameters, imputed predictors and person intercepts.
-/// The sampler's own tables and densities compute it, with a draw in each lane.
+/// Each person's log-likelihood in each group under every kept draw: the log-density of y over their observed cells of
+/// the group's items, the utility and the measures that are in the fit, given the draw's parameters, imputed predictors
+/// and person intercepts. The sampler's own tables and densities compute it, with a draw in each lane.
 /// </summary>
 internal sealed unsafe class PersonLikelihood
 {
@@ -40,16 +40,11 @@ internal sealed unsafe class PersonLikelihood
     private PersonLikelihood(KeptDraws draws, IReadOnlyList<string> groups)
     {
         (this.draws, tables) = (draws, Lowering.Lower(draws.Arm));
-        (state, sums) = (
-            new float[tables.Slots.Count * Width],
-            [.. groups.Select(_ => new float[]?[draws.Arm.People.Length])]
-        );
+        state = new float[tables.Slots.Count * Width];
+        sums = [.. groups.Select(_ => new float[]?[draws.Arm.People.Length])];
         var lists = new TableWriter(tables.RetryRoom);
-        foreach (
-            var (at, rows) in tables.Regressions.SelectMany(regression =>
-                regression.Nodes.Select(rows => (regression.At, rows))
-            )
-        )
+        var nodes = tables.Regressions.SelectMany(regression => regression.Nodes.Select(rows => (regression.At, rows)));
+        foreach (var (at, rows) in nodes)
         {
             var node = draws.Arm.Nodes[rows.Node];
             float[]?[][] counted =
@@ -59,11 +54,8 @@ internal sealed unsafe class PersonLikelihood
                         IsIn(node.Outcome, groups[group]) && !ReferenceEquals(rows.Regression, node.Missingness)
                 ),
             ];
-            foreach (
-                var people in node
-                    .Observed.Where(person => rows.Active[person] && counted.Length > 0)
-                    .Chunk(Scratch.Block)
-            )
+            var observed = node.Observed.Where(person => rows.Active[person] && counted.Length > 0);
+            foreach (var people in observed.Chunk(Scratch.Block))
             {
                 var constants = Array.ConvertAll(people, person =>
                     rows.Regression.Law.ConstantTerms(node.Outcome.Coding.Modelled(node.Values[person]))
@@ -96,7 +88,9 @@ internal sealed unsafe class PersonLikelihood
     public static bool IsIn(Outcome outcome, string group) =>
         outcome.IsCost ? outcome.Group == group : !outcome.IsOneOff;
 
-    /// <summary>By group, person and draw, with some padding after the last. Null for a person who has no cell in the group.</summary>
+    /// <summary>
+    /// By group, person and draw, with some padding after the last. Null for a person who has no cell in the group.
+    /// </summary>
     public static float[]?[][] Of(KeptDraws draws, IReadOnlyList<string> groups)
     {
         var likelihood = new PersonLikelihood(draws, groups);

@@ -6,12 +6,16 @@ using GpuCea.Sampling;
 
 namespace GpuCea.Checks;
 
-/// <summary>Replicates each node's observed cells, given their predictors and person intercepts, and compares.</summary>
+/// <summary>
+/// Replicates each node's observed cells, given their predictors and person intercepts, and compares.
+/// </summary>
 internal static class PosteriorPredictive
 {
     public const int Replicates = 100;
 
-    /// <summary>Every node that has a regression: those that miss the most statistics first, and then by their gap.</summary>
+    /// <summary>
+    /// Every node that has a regression: those that miss the most statistics first, and then by their gap.
+    /// </summary>
     public static IReadOnlyList<NodeCheck> Of(IReadOnlyList<KeptDraws> arms)
     {
         var checks = new List<NodeCheck>[arms.Count];
@@ -57,13 +61,16 @@ internal static class PosteriorPredictive
         private readonly List<double[]> heights = [];
         private readonly List<float[]> statistics = [];
 
-        // The observed values in order. Slot 2i + 1 counts the values whose first equal is the i-th, and slot 2i those just below it.
+        // The observed values in order. Slot 2i + 1 counts the values whose first equal is the i-th, and
+        // slot 2i those just below it.
         private readonly double[] steps;
         private readonly long[] slots;
 
         public Tally(Node node, int index)
         {
-            (this.node, this.index, levels) = (node, index, (node.Amount?.Law as OrdinalLaw)?.Levels ?? 0);
+            this.node = node;
+            this.index = index;
+            levels = (node.Amount?.Law as OrdinalLaw)?.Levels ?? 0;
             people =
             [
                 .. Enumerable
@@ -166,14 +173,14 @@ internal static class PosteriorPredictive
             var (spike, sign) = node.Outcome.IsUtility ? (1, -1) : (node.Outcome.IsAnswer ? 1 : 0, 1);
             float ShareAt(int level) =>
                 (float)values.Count(value => value == node.Outcome.Lowest + level) / values.Length;
-            var (onSpike, sum, extreme) = (0, 0.0, double.NegativeInfinity);
+            var onSpike = 0;
+            var sum = 0.0;
+            var extreme = double.NegativeInfinity;
             foreach (var value in values)
             {
-                (onSpike, sum, extreme) = (
-                    onSpike + (value == spike ? 1 : 0),
-                    sum + value,
-                    double.MaxNative(extreme, sign * value)
-                );
+                onSpike += (value == spike ? 1 : 0);
+                sum += value;
+                extreme = double.MaxNative(extreme, sign * value);
             }
 
             return

@@ -3,7 +3,9 @@ using GpuCea.Models.Graph;
 
 namespace GpuCea.Checks;
 
-/// <summary>One outcome's values as the priors alone would have them, over all arms and visits, beside those observed.</summary>
+/// <summary>
+/// One outcome's values as the priors alone would have them, over all arms and visits, beside those observed.
+/// </summary>
 /// <param name="Outcome">The outcome.</param>
 /// <param name="Prior">The simulated values.</param>
 /// <param name="Observed">The observed values.</param>
@@ -13,7 +15,9 @@ internal sealed record PriorPredictive(Outcome Outcome, Box Prior, Box Observed,
     private const int Draws = 200;
     private const int PeoplePerDraw = 4;
 
-    /// <summary>Each draw from the priors takes a few people's covariates, and simulates all their outcomes forward.</summary>
+    /// <summary>
+    /// Each draw from the priors takes a few people's covariates, and simulates all their outcomes forward.
+    /// </summary>
     public static IReadOnlyList<PriorPredictive> Of(ModelGraph model)
     {
         var random = new Random(1);
@@ -31,13 +35,11 @@ internal sealed record PriorPredictive(Outcome Outcome, Box Prior, Box Observed,
                     {
                         var value = completed.Replicate(new Cell(n, person), random);
                         completed.SetValue(new Cell(n, person), value);
-                        if (
-                            (arm.Nodes[n].IsModelled || arm.Nodes[n].Scoring is not null)
-                            && !arm.Nodes[n].IsDead(person)
-                        )
+                        var node = arm.Nodes[n];
+                        if ((node.IsModelled || node.Scoring is not null) && !node.IsDead(person))
                         {
                             // Vague priors multiply from node to node, past what single precision holds.
-                            simulated[arm.Nodes[n].Outcome.Name].Add((float)Math.Clamp(value, -1e30, 1e30));
+                            simulated[node.Outcome.Name].Add((float)Math.Clamp(value, -1e30, 1e30));
                         }
                     }
                 }

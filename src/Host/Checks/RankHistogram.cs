@@ -2,7 +2,10 @@ using GpuCea.Diagnostics;
 
 namespace GpuCea.Checks;
 
-/// <summary>The rank plot of Vehtari et al. (2021), for any number of chains: they are pooled into a few sets of consecutive ones.</summary>
+/// <summary>
+/// The rank plot of Vehtari et al. (2021), for any number of chains: they are pooled into a few
+/// sets of consecutive ones.
+/// </summary>
 internal static class RankHistogram
 {
     public const int Bins = 20;
@@ -16,7 +19,9 @@ internal static class RankHistogram
     /// <summary>By set and bin of ranks, the set's draws there over the number expected of chains that agree.</summary>
     public static double[][] Of(float[] draws, ChainLayout layout)
     {
-        var (sorted, setOf, weights) = (new ulong[draws.Length], new int[layout.Chains], new double[Sets(layout)]);
+        var sorted = new ulong[draws.Length];
+        var setOf = new int[layout.Chains];
+        var weights = new double[Sets(layout)];
         var heights = new double[weights.Length][];
         for (var set = 0; set < weights.Length; set++)
         {

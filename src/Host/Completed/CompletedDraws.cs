@@ -15,7 +15,9 @@ internal sealed class CompletedDraws(int visits, int cells)
     /// <summary>As <see cref="ArmImputations.Cells"/>.</summary>
     public Vector256<float>[] Cells { get; } = new Vector256<float>[cells];
 
-    /// <summary>Numbers that name the draws, the same in every arm, for whatever draws more random numbers for them.</summary>
+    /// <summary>
+    /// Numbers that name the draws, the same in every arm, for whatever draws more random numbers for them.
+    /// </summary>
     public Vector256<int> Keys { get; set; }
 
     /// <summary>Tells apart the uses of one completed data set.</summary>

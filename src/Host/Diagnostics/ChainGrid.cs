@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace GpuCea.Diagnostics;
 
 /// <summary>
-/// Draws as a matrix with a row per iteration and a column per half chain, or per whole chain where the layout is nested.
-/// Stored by rows, the products at one lag over every chain are a single long dot product.
+/// Draws as a matrix with a row per iteration and a column per half chain, or per whole chain where the layout is
+/// nested. Stored by rows, the products at one lag over every chain are a single long dot product.
 /// </summary>
 internal readonly record struct ChainGrid(ChainLayout Layout)
 {
@@ -16,11 +16,15 @@ internal readonly record struct ChainGrid(ChainLayout Layout)
 
     private bool IsSplit => !Layout.IsNested && Layout.Draws > 1;
 
-    /// <summary>Copies draws into the matrix. The middle draws of split chains of odd length go after its end.</summary>
+    /// <summary>
+    /// Copies draws into the matrix. The middle draws of split chains of odd length go after its end.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Arrange(ReadOnlySpan<float> draws, Span<float> arranged)
     {
-        var (rows, columns, length) = (Rows, Columns, Layout.Draws);
+        var rows = Rows;
+        var columns = Columns;
+        var length = Layout.Draws;
         for (var column = 0; column < columns; column++)
         {
             var source = draws.Slice(

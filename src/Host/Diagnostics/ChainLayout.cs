@@ -1,6 +1,8 @@
 namespace GpuCea.Diagnostics;
 
-/// <summary>How an array of draws divides into chains, and consecutive chains into superchains that shared a start.</summary>
+/// <summary>
+/// How an array of draws divides into chains, and consecutive chains into superchains that shared a start.
+/// </summary>
 internal readonly record struct ChainLayout(int Chains, int Draws)
 {
     public const int Superchains = 16;

@@ -1,6 +1,9 @@
 namespace GpuCea.Diagnostics;
 
-/// <summary>The statistics of one variable's draws. R̂, the ESSs and the errors are NaN where they are undefined, as for a constant.</summary>
+/// <summary>
+/// The statistics of one variable's draws. R̂, the ESSs and the errors are NaN where they are
+/// undefined, as for a constant.
+/// </summary>
 internal sealed record DrawSummary(
     double Mean,
     double Sd,

@@ -4,7 +4,9 @@ using MathNet.Numerics.IntegralTransforms;
 
 namespace GpuCea.Diagnostics;
 
-/// <summary>R̂ and the effective sample size of one series on a <see cref="ChainGrid"/>. Each is NaN where it is undefined.</summary>
+/// <summary>
+/// R̂ and the effective sample size of one series on a <see cref="ChainGrid"/>. Each is NaN where it is undefined.
+/// </summary>
 internal readonly ref struct Mixing
 {
     // Past this lag, one Fourier transform is cheaper than more dot products.
@@ -16,7 +18,9 @@ internal readonly ref struct Mixing
     private readonly double meanSquare;
     private readonly double varianceOfMeans;
 
-    /// <summary>Centres <paramref name="series"/> in place, and keeps the chains' means in <paramref name="chainMeans"/>.</summary>
+    /// <summary>
+    /// Centres <paramref name="series"/> in place, and keeps the chains' means in <paramref name="chainMeans"/>.
+    /// </summary>
     public Mixing(ChainGrid grid, Span<float> series, Span<float> chainMeans)
     {
         Sums.CentreColumns(series, chainMeans);
@@ -71,11 +75,14 @@ internal readonly ref struct Mixing
         return Math.Sqrt(1 + Variance(superchainMeans) / (betweenChains + (grid.Rows > 1 ? WithinVariance : 0)));
     }
 
-    // Geyer's initial monotone sequence over pairs of lags, with the last even lag added as Stan and R's posterior add it.
+    // Geyer's initial monotone sequence over pairs of lags, with the last even lag added as Stan
+    // and R's posterior add it.
     private double AutocorrelationTime()
     {
         double[]? allLags = null;
-        var (lag, even, sum) = (0, 1.0, 0.0);
+        var lag = 0;
+        var even = 1.0;
+        var sum = 0.0;
         var pair = even + Autocorrelation(1, ref allLags);
         var smallest = pair;
         while (lag < grid.Rows - 5 && pair > 0)

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace GpuCea.Diagnostics;
 
-/// <summary>A generalised Pareto distribution fitted to the largest draws. Only moments below 1/<paramref name="K"/> exist.</summary>
+/// <summary>
+/// A generalised Pareto distribution fitted to the largest draws. Only moments below 1/<paramref name="K"/> exist.
+/// </summary>
 internal readonly record struct ParetoTail(double K, double Sigma)
 {
     /// <summary>Above this k̂, a mean is carried by a handful of draws (Vehtari et al. 2024).</summary>
@@ -10,7 +12,10 @@ internal readonly record struct ParetoTail(double K, double Sigma)
 
     private const int ShortestTail = 5;
 
-    /// <summary>Zhang and Stephens' (2009) estimate from increasing excesses over a cutoff, with k shrunk towards 0.5 as in R's loo.</summary>
+    /// <summary>
+    /// Zhang and Stephens' (2009) estimate from increasing excesses over a cutoff, with k shrunk
+    /// towards 0.5 as in R's loo.
+    /// </summary>
     public static ParetoTail Fit(ReadOnlySpan<double> excesses)
     {
         var n = excesses.Length;
@@ -31,7 +36,10 @@ internal readonly record struct ParetoTail(double K, double Sigma)
         return new ParetoTail((k * n + 10 * 0.5) / (n + 10), -k / theta);
     }
 
-    /// <summary>k̂ of the heavier of the draws' two tails; NaN where neither has enough distinct draws, and infinite if any draw is.</summary>
+    /// <summary>
+    /// k̂ of the heavier of the draws' two tails; NaN where neither has enough distinct draws, and
+    /// infinite if any draw is.
+    /// </summary>
     public static double KHat(ReadOnlySpan<float> draws)
     {
         var length = TailLength(draws.Length, 1);
@@ -49,8 +57,9 @@ internal readonly record struct ParetoTail(double K, double Sigma)
     }
 
     /// <summary>
-    /// Pareto-smoothed importance sampling: replaces the largest log ratios by the fitted tail's quantiles, and returns k̂.
-    /// The result is not normalised. Where no tail can be fitted, nothing changes and k̂ is infinite, as in R's loo.
+    /// Pareto-smoothed importance sampling: replaces the largest log ratios by the fitted tail's quantiles, and
+    /// returns k̂. The result is not normalised. Where no tail can be fitted, nothing changes and k̂ is
+    /// infinite, as in R's loo.
     /// </summary>
     public static double Smooth(Span<double> logRatios, double relativeEfficiency = 1)
     {
@@ -91,7 +100,8 @@ internal readonly record struct ParetoTail(double K, double Sigma)
             : Fit(excesses).K;
     }
 
-    // The largest values in increasing order, and their places. Single precision finds them, and insertion settles its ties.
+    // The largest values in increasing order, and their places. Single precision finds them, and
+    // insertion settles its ties.
     private static (double[] Values, int[] Places) Largest(ReadOnlySpan<double> all, int count)
     {
         using var rounded = new Rented<float>(all.Length);
@@ -118,7 +128,8 @@ internal readonly record struct ParetoTail(double K, double Sigma)
         return (values, places);
     }
 
-    // The maximum-likelihood k, given θ = −k/σ: the mean of log(1 − θx), with one logarithm for as many factors as cannot overflow.
+    // The maximum-likelihood k, given θ = −k/σ: the mean of log(1 − θx), with one logarithm for as many
+    // factors as cannot overflow.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Shape(double theta, ReadOnlySpan<double> excesses)
     {

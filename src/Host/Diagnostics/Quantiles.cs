@@ -19,7 +19,9 @@ internal static class Quantiles
     public static float Floor(ReadOnlySpan<ulong> sorted, double probability) =>
         Ranks.Value(sorted[Neighbours(sorted.Length, probability).Below]);
 
-    /// <summary>Half the distance between the draws one standard error either side: Vehtari et al. (2021), section 4.4.</summary>
+    /// <summary>
+    /// Half the distance between the draws one standard error either side: Vehtari et al. (2021), section 4.4.
+    /// </summary>
     public static double Error(ReadOnlySpan<ulong> sorted, double probability, double ess)
     {
         if (double.IsNaN(ess))
@@ -33,7 +35,10 @@ internal static class Quantiles
         return ((double)Ranks.Value(sorted[high - 1]) - Ranks.Value(sorted[low - 1])) / 2;
     }
 
-    /// <summary>Replaces increasing probabilities by their quantiles. A histogram finds the few draws near each, and only those are sorted.</summary>
+    /// <summary>
+    /// Replaces increasing probabilities by their quantiles. A histogram finds the few draws near each,
+    /// and only those are sorted.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Select(ReadOnlySpan<float> draws, Span<double> probabilities)
     {
@@ -100,7 +105,8 @@ internal static class Quantiles
         }
     }
 
-    // The Φ(±1) quantiles of Beta(a, b). Cornish and Fisher's expansion saves the root-finding: its skew terms all but vanish at ±1.
+    // The Φ(±1) quantiles of Beta(a, b). Cornish and Fisher's expansion saves the root-finding: its skew
+    // terms all but vanish at ±1.
     private static (double From, double To) BetaInterval(double a, double b)
     {
         if (Math.Min(a, b) < 10)

@@ -4,8 +4,8 @@ using MathNet.Numerics.Distributions;
 namespace GpuCea.Diagnostics;
 
 /// <summary>
-/// Sorting and rank normalisation. An entry packs a value's bits, recoded to sort as an integer, above the place it came from.
-/// The loops avoid branches on the data, which no processor can predict.
+/// Sorting and rank normalisation. An entry packs a value's bits, recoded to sort as an integer, above the place it
+/// came from. The loops avoid branches on the data, which no processor can predict.
 /// </summary>
 internal static class Ranks
 {
@@ -57,7 +57,9 @@ internal static class Ranks
         return sorted[..size];
     }
 
-    /// <summary>Sorts |value − median| by merging inwards from the two ends of <paramref name="sorted"/>, which it overwrites.</summary>
+    /// <summary>
+    /// Sorts |value − median| by merging inwards from the two ends of <paramref name="sorted"/>, which it overwrites.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Fold(Span<ulong> sorted, double median, Span<ulong> folded)
     {
@@ -66,7 +68,8 @@ internal static class Ranks
             entry = Entry((float)Math.Abs(Value(entry) - median), Place(entry));
         }
 
-        for (int low = 0, high = sorted.Length - 1; low <= high; )
+        var (low, high) = (0, sorted.Length - 1);
+        while (low <= high)
         {
             var (left, right) = (sorted[low], sorted[high]);
             var takeLeft = left > right ? 1 : 0;
@@ -76,7 +79,9 @@ internal static class Ranks
         }
     }
 
-    /// <summary>Writes each entry's normal score at its place. Ties share the mean of their first and last ranks.</summary>
+    /// <summary>
+    /// Writes each entry's normal score at its place. Ties share the mean of their first and last ranks.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Normalise(ReadOnlySpan<ulong> sorted, Span<float> normalised)
     {

@@ -14,7 +14,9 @@ internal static class Sums
         // Sums about one of the values do not cancel, and are exactly zero for a constant.
         double origin = float.IsFinite(values[0]) ? values[0] : 0;
         var vectors = MemoryMarshal.Cast<float, Vector<float>>(values);
-        var (origins, sums, squares) = (new Vector<double>(origin), Vector<double>.Zero, Vector<double>.Zero);
+        var origins = new Vector<double>(origin);
+        var sums = Vector<double>.Zero;
+        var squares = Vector<double>.Zero;
         foreach (var vector in vectors)
         {
             var low = Vector.WidenLower(vector) - origins;
@@ -72,7 +74,9 @@ internal static class Sums
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void CentreColumns(Span<float> matrix, Span<float> means)
     {
-        var (columns, rows, column) = (means.Length, matrix.Length / means.Length, 0);
+        var columns = means.Length;
+        var rows = matrix.Length / means.Length;
+        var column = 0;
         for (; column + Vector<float>.Count <= columns; column += Vector<float>.Count)
         {
             var sum = Vector<float>.Zero;

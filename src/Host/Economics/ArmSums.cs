@@ -159,7 +159,9 @@ internal sealed class ArmSums
     );
 }
 
-/// <summary>A total with about its mean, its baseline's, and its size, which are taken out before sums in single precision.</summary>
+/// <summary>
+/// A total with about its mean, its baseline's, and its size, which are taken out before sums in single precision.
+/// </summary>
 internal sealed record ScaledTotal(Total Total, double Centre, double BaselineCentre, double Unit)
 {
     public static ScaledTotal Of(Total total, ArmCells control)

@@ -9,10 +9,10 @@ using GpuCea.Models.Trials;
 namespace GpuCea.Economics;
 
 /// <summary>
-/// One arm's Bayesian-bootstrap weights. A weight is a function of the seed, the draw and the person or cluster, so none is stored,
-/// and every question to a fit gets the same ones. A person's is Exp(1) (Rubin 1981). A cluster's is shared by its people in every arm.
-/// With G clusters, Exp(1) would divide their spread by G + 1, where the sandwich estimator's small-sample correction divides it by
-/// G − 1; a Gamma of shape (G − 2)/G does just that.
+/// One arm's Bayesian-bootstrap weights. A weight is a function of the seed, the draw and the person or cluster, so
+/// none is stored, and every question to a fit gets the same ones. A person's is Exp(1) (Rubin 1981). A cluster's is
+/// shared by its people in every arm. With G clusters, Exp(1) would divide their spread by G + 1, where the sandwich
+/// estimator's small-sample correction divides it by G − 1; a Gamma of shape (G − 2)/G does just that.
 /// </summary>
 internal sealed class BootstrapWeights
 {
@@ -84,7 +84,8 @@ internal sealed class BootstrapWeights
         }
     }
 
-    // Marsaglia and Tsang (2000) for shape + 1, times U^(1/shape); over the shape, so that every cluster's mean weight is 1.
+    // Marsaglia and Tsang (2000) for shape + 1, times U^(1/shape); over the shape, so that every
+    // cluster's mean weight is 1.
     private static Lanes256 Gamma(Stream<Lanes256> stream, int counter, float shape)
     {
         var d = shape + 2f / 3;

@@ -5,16 +5,24 @@ namespace GpuCea.Economics;
 
 /// <summary>The choice between arms at one threshold.</summary>
 /// <param name="Threshold">What a QALY is worth.</param>
-/// <param name="Probabilities">By arm, the chance that its net benefit is the highest. Arms tied in a draw share it.</param>
-/// <param name="Best">The arm with the highest expected net benefit, which need not be the likeliest to be best.</param>
-/// <param name="Evpi">The expected value of perfect information per person: E[max net benefit] − max E[net benefit].</param>
+/// <param name="Probabilities">
+/// By arm, the chance that its net benefit is the highest. Arms tied in a draw share it.
+/// </param>
+/// <param name="Best">
+/// The arm with the highest expected net benefit, which need not be the likeliest to be best.
+/// </param>
+/// <param name="Evpi">
+/// The expected value of perfect information per person: E[max net benefit] − max E[net benefit].
+/// </param>
 internal sealed record Decision(double Threshold, double[] Probabilities, int Best, double Evpi)
 {
     /// <summary>The standard deviation of the loss whose mean is the EVPI.</summary>
     public double LossSd { get; init; }
 }
 
-/// <summary>Joint draws of every arm's cost and QALYs, control first, and the decisions that follow from them.</summary>
+/// <summary>
+/// Joint draws of every arm's cost and QALYs, control first, and the decisions that follow from them.
+/// </summary>
 internal sealed class CostEffectiveness(IReadOnlyList<ArmDraws> arms)
 {
     public IReadOnlyList<ArmDraws> Arms => arms;

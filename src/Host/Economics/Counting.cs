@@ -3,7 +3,9 @@ using GpuCea.Models.Trials;
 
 namespace GpuCea.Economics;
 
-/// <summary>What a question does to this trial's cells, as against what it says: words about a result are taken from here.</summary>
+/// <summary>
+/// What a question does to this trial's cells, as against what it says: words about a result are taken from here.
+/// </summary>
 internal sealed class Counting(TrialCells cells, EconomicsSpec question)
 {
     private const double SomeRate = 0.035;
@@ -23,7 +25,9 @@ internal sealed class Counting(TrialCells cells, EconomicsSpec question)
     public bool LeavesQalysUndiscounted =>
         question.DiscountQalys == 0 && IsOverAYear && ChangesBenefit(question with { DiscountQalys = SomeRate });
 
-    /// <summary>Whether the counted costs have a baseline that differs between people, for the adjusted estimand to use.</summary>
+    /// <summary>
+    /// Whether the counted costs have a baseline that differs between people, for the adjusted estimand to use.
+    /// </summary>
     public bool HasBaselineCost => HasBaseline(Total.Cost(trial, question));
 
     public bool HasBaselineBenefit => HasBaseline(Total.Benefit(trial, question));

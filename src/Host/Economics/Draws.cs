@@ -37,9 +37,9 @@ internal static class Draws
         var (result, d) = (GC.AllocateUninitializedArray<float>(costs.Length), 0);
         for (; d + Vector<float>.Count <= result.Length; d += Vector<float>.Count)
         {
-            (
-                (Load(qalys, d) - Load(otherQalys, d)) * perQaly + (Load(costs, d) - Load(otherCosts, d)) * perCost
-            ).CopyTo(result, d);
+            var ofQalys = (Load(qalys, d) - Load(otherQalys, d)) * perQaly;
+            var ofCosts = (Load(costs, d) - Load(otherCosts, d)) * perCost;
+            (ofQalys + ofCosts).CopyTo(result, d);
         }
 
         for (; d < result.Length; d++)

@@ -18,7 +18,8 @@ internal enum Standing
 /// <param name="Arm">The arm.</param>
 /// <param name="Standing">Whether any threshold would choose it.</param>
 /// <param name="Against">
-/// On the frontier, the next cheaper arm there, if any; else the arm that dominates it or ties with it, or the two whose mix does.
+/// On the frontier, the next cheaper arm there, if any; else the arm that dominates it or ties with it,
+/// or the two whose mix does.
 /// </param>
 internal sealed record FrontierPlace(ArmDraws Arm, Standing Standing, IReadOnlyList<ArmDraws> Against);
 
@@ -34,15 +35,13 @@ internal static class EfficiencyFrontier
             .. byCost.Where(arm => !byCost.Exists(other => Relates(other, arm, Verdict.Dominant))),
         ];
         var frontier = new List<ArmDraws>();
-        foreach (
-            var arm in undominated.Where(arm => !frontier.Exists(other => Relates(other, arm, Verdict.Equivalent)))
-        )
+        bool IsNew(ArmDraws arm) => !frontier.Exists(other => Relates(other, arm, Verdict.Equivalent));
+        bool LowersIcer(ArmDraws arm) =>
+            new Increment(frontier[^1], frontier[^2]).Icer > new Increment(arm, frontier[^1]).Icer;
+        foreach (var arm in undominated.Where(IsNew))
         {
             // ICERs must rise along the frontier.
-            while (
-                frontier.Count > 1
-                && new Increment(frontier[^1], frontier[^2]).Icer > new Increment(arm, frontier[^1]).Icer
-            )
+            while (frontier.Count > 1 && LowersIcer(arm))
             {
                 frontier.RemoveAt(frontier.Count - 1);
             }

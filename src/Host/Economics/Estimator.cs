@@ -7,8 +7,8 @@ using MathNet.Numerics.Statistics;
 namespace GpuCea.Economics;
 
 /// <summary>
-/// The one definition of the estimands: from completed data to each arm's means and increments. It serves a fit as its draws arrive,
-/// and afterwards shifts, new questions, subgroups and complete cases.
+/// The one definition of the estimands: from completed data to each arm's means and increments. It serves a fit as its
+/// draws arrive, and afterwards shifts, new questions, subgroups and complete cases.
 /// </summary>
 internal sealed class Estimator
 {
@@ -17,7 +17,9 @@ internal sealed class Estimator
     private readonly Lazy<ArmSums>[] arms;
 
     /// <param name="cells">The trial's.</param>
-    /// <param name="question">What to adjust for, and unless <paramref name="totals"/> are given what to add up.</param>
+    /// <param name="question">
+    /// What to adjust for, and unless <paramref name="totals"/> are given what to add up.
+    /// </param>
     /// <param name="seed">The fit's seed.</param>
     /// <param name="totals">Totals other than the question's own.</param>
     /// <param name="counts">Which of the trial's people are analysed; null for everyone.</param>

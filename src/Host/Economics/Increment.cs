@@ -38,7 +38,9 @@ internal sealed record Increment(ArmDraws Arm, ArmDraws Comparator)
             _ => Verdict.SavingPerQalyLost,
         };
 
-    /// <summary>Mean cost over mean QALYs; null where neither is traded for the other, and a ratio would mislead.</summary>
+    /// <summary>
+    /// Mean cost over mean QALYs; null where neither is traded for the other, and a ratio would mislead.
+    /// </summary>
     public double? Icer =>
         Verdict is Verdict.CostPerQalyGained or Verdict.SavingPerQalyLost ? MeanCost / MeanQalys : null;
 

@@ -3,7 +3,9 @@ using GpuCea.Models.Analyses;
 
 namespace GpuCea.Economics;
 
-/// <summary>The intraclass correlation of a total: by one-way analysis of variance within arms, averaged over data sets.</summary>
+/// <summary>
+/// The intraclass correlation of a total: by one-way analysis of variance within arms, averaged over data sets.
+/// </summary>
 internal sealed record Intraclass(Quantity Quantity, double Correlation)
 {
     private const int DataSets = 100;

@@ -49,7 +49,8 @@ internal sealed class ItemCosts(CompletedData data, EconomicsSpec question, IRea
         return new ItemCost(observed + imputed, imputed);
     }
 
-    // Σ wᵢxᵢ = w̄ Σ xᵢ + Σ (wᵢ − w̄) xᵢ. The first sum is known from every draw, and each cell's own mean only from those kept.
+    // Σ wᵢxᵢ = w̄ Σ xᵢ + Σ (wᵢ − w̄) xᵢ. The first sum is known from every draw, and each cell's own
+    // mean only from those kept.
     private double Imputed(int arm, int visit, double[] weights)
     {
         var visits = arms[arm].Visits;

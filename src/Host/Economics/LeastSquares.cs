@@ -3,18 +3,20 @@ using System.Runtime.CompilerServices;
 namespace GpuCea.Economics;
 
 /// <summary>
-/// Draw by draw, the weighted least squares of a total on arm, its baseline value and the covariates, from the arms' sums.
-/// An arm's adjusted mean is its prediction at the whole trial's weighted means of those predictors.
+/// Draw by draw, the weighted least squares of a total on arm, its baseline value and the covariates, from the arms'
+/// sums. An arm's adjusted mean is its prediction at the whole trial's weighted means of those predictors.
 /// </summary>
 internal sealed class LeastSquares
 {
-    // What is left of a predictor that does not vary, or that the others determine, is the rounding of sums in single precision.
+    // What is left of a predictor that does not vary, or that the others determine, is the rounding of
+    // sums in single precision.
     private const double Rounding = 1e-4;
 
     private readonly float[][][] sums;
     private readonly int size;
 
-    // Which sums hold each predictor, its products with the predictors before it, and its product with y. The baseline is last.
+    // Which sums hold each predictor, its products with the predictors before it, and its product with
+    // y. The baseline is last.
     private readonly int[] singles,
         products,
         withY;
@@ -26,7 +28,9 @@ internal sealed class LeastSquares
     public LeastSquares(float[][][] sums, SumLayout layout, int total)
     {
         var (first, covariates) = (layout.Total(total), Enumerable.Range(0, layout.Covariates).ToArray());
-        (this.sums, size, y) = (sums, covariates.Length + 1, first + SumLayout.Y);
+        this.sums = sums;
+        size = covariates.Length + 1;
+        y = first + SumLayout.Y;
         singles = [.. covariates.Select(SumLayout.Z), first + SumLayout.X];
         withY = [.. covariates.Select(z => first + SumLayout.ZY + z), first + SumLayout.XY];
         products =
@@ -63,12 +67,10 @@ internal sealed class LeastSquares
                     predicted += slopes[i] * sums[a][singles[i]][d];
                 }
 
-                (weight, overall, predictions[a], unadjusted[a][d]) = (
-                    weight + w,
-                    overall + predicted,
-                    predicted / w,
-                    sums[a][y][d] / w
-                );
+                weight += w;
+                overall += predicted;
+                predictions[a] = predicted / w;
+                unadjusted[a][d] = sums[a][y][d] / w;
             }
 
             for (var a = 0; a < sums.Length; a++)
@@ -104,16 +106,15 @@ internal sealed class LeastSquares
             between = 0;
         foreach (var arm in sums)
         {
-            (raw, between) = (
-                raw + arm[product][d],
-                between + (double)arm[first][d] * arm[second][d] / arm[SumLayout.Weight][d]
-            );
+            raw += arm[product][d];
+            between += (double)arm[first][d] * arm[second][d] / arm[SumLayout.Weight][d];
         }
 
         return (raw - between, raw);
     }
 
-    // Gaussian elimination, which leaves the slopes in place of the right-hand side. A predictor with nothing left gets 0.
+    // Gaussian elimination, which leaves the slopes in place of the right-hand side. A predictor
+    // with nothing left gets 0.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Solve(double[] matrix, double[] raw, double[] slopes)
     {

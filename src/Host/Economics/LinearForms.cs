@@ -10,7 +10,9 @@ internal sealed class LinearForms
     private readonly int[] ends;
     private readonly (int Index, float Weight)[] terms;
 
-    /// <summary>Each sum is held as (sum − centre) / unit, so that single precision neither cancels nor overflows.</summary>
+    /// <summary>
+    /// Each sum is held as (sum − centre) / unit, so that single precision neither cancels nor overflows.
+    /// </summary>
     public LinearForms(IReadOnlyList<LinearForm> forms, double centre, double unit)
     {
         var count = 0;

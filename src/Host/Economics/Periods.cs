@@ -29,7 +29,10 @@ internal sealed class Periods(Trial trial, EconomicsSpec question)
         };
     }
 
-    /// <summary>An answer is scaled to the time lived in its period, and spread evenly over that time. A one-off falls at baseline.</summary>
+    /// <summary>
+    /// An answer is scaled to the time lived in its period, and spread evenly over that time. A
+    /// one-off falls at baseline.
+    /// </summary>
     public double Cost(FollowUp item, int visit, int person)
     {
         if (item.Months[visit] is null)
@@ -47,7 +50,10 @@ internal sealed class Periods(Trial trial, EconomicsSpec question)
         return period.Lived > 0 ? period.Multiplier * counted / period.Lived : 0;
     }
 
-    /// <summary>One utility's part, in years, of the area under the straight lines between the person's utilities and on to their death.</summary>
+    /// <summary>
+    /// One utility's part, in years, of the area under the straight lines between the person's
+    /// utilities and on to their death.
+    /// </summary>
     public double Utility(FollowUp utility, int visit, int person)
     {
         var points = utility.Points(person);
@@ -57,7 +63,9 @@ internal sealed class Periods(Trial trial, EconomicsSpec question)
             return 0;
         }
 
-        var (month, death, rate) = (points[at].Month, trial.DeathOf(person), question.DiscountQalys);
+        var month = points[at].Month;
+        var death = trial.DeathOf(person);
+        var rate = question.DiscountQalys;
         var before = at > 0 ? Area(points[at - 1].Month, month, 0, 1, rate) : 0;
         var after =
             at + 1 < points.Count ? Area(month, points[at + 1].Month, 1, 0, rate)

@@ -5,7 +5,9 @@ using static System.FormattableString;
 
 namespace GpuCea.Economics;
 
-/// <summary>Refuses a question that the trial cannot answer, whether it comes with a fit or is put to a saved one.</summary>
+/// <summary>
+/// Refuses a question that the trial cannot answer, whether it comes with a fit or is put to a saved one.
+/// </summary>
 internal static class QuestionFaults
 {
     public const int FewestClusters = 3;
@@ -72,17 +74,14 @@ internal static class QuestionFaults
     // The dead have 0, which must be the worst value, or an arm would gain by its deaths.
     private static void RefuseEffectOfTheDead(Trial trial, Analysis analysis)
     {
-        if (
-            DeadAtEffect(trial, analysis) is > 0 and var dead
-            && (
-                analysis.Economics.LowerIsBetter
-                || trial.Outcomes[analysis.Effect!.Name].Any(visit => visit.Any(value => value < 0))
-            )
-        )
+        bool HasNegatives() => trial.Outcomes[analysis.Effect!.Name].Any(visit => visit.Any(value => value < 0));
+        var dead = DeadAtEffect(trial, analysis);
+        if (dead > 0 && (analysis.Economics.LowerIsBetter || HasNegatives()))
         {
             throw Codes.CannotAnswer.Error(
                 trial.Source,
-                $"economics.effect and data.died cannot be combined here: {dead} people have no {analysis.Effect!.Name} because they died, and 0 is not its worst value. "
+                "economics.effect and data.died cannot be combined here: "
+                    + $"{dead} people have no {analysis.Effect!.Name} because they died, and 0 is not its worst value. "
                     + "Recode the measure so that 0 is worst and higher is better, or use QALYs."
             );
         }
@@ -138,16 +137,13 @@ internal static class QuestionFaults
             );
         }
 
-        if (
-            analysis.Effect is { Once: false } effect
-            && !trial.MonthsOf(effect).Any(month => month > trial.Months[0] && month <= trial.Months[0] + horizon)
-        )
+        bool IsCounted(double? month) => month > trial.Months[0] && month <= trial.Months[0] + horizon;
+        if (analysis.Effect is { Once: false } effect && !trial.MonthsOf(effect).Any(IsCounted))
         {
             throw Codes.CannotAnswer.Error(
                 trial.Source,
-                Invariant(
-                    $"{effect.Name} is not measured in the {horizon} months of economics.horizon. Raise the horizon, or leave it out."
-                )
+                Invariant($"{effect.Name} is not measured in the {horizon} months of economics.horizon. ")
+                    + "Raise the horizon, or leave it out."
             );
         }
     }
@@ -165,12 +161,18 @@ internal static class QuestionFaults
         foreach (var trait in traits)
         {
             // The arms can be told apart only while they add as much to the covariates as they do to a constant.
-            trait.Terms.ToList().ForEach(term => _ = (span.Add(term.Values), covariates.Add(term.Values)));
+            foreach (var term in trait.Terms)
+            {
+                span.Add(term.Values);
+                covariates.Add(term.Values);
+            }
+
             if (span.Rank - covariates.Rank < arms.Length - 1)
             {
                 throw Codes.CannotAnswer.Error(
                     trial.Source,
-                    $"economics.adjust_for names {trait.Name}, which goes exactly with the arm, so no difference between arms is left to estimate. "
+                    $"economics.adjust_for names {trait.Name}, which goes exactly with the arm, "
+                        + "so no difference between arms is left to estimate. "
                         + $"Take it out. If people were randomised by {trait.Name}, name it as data.cluster instead."
                 );
             }
@@ -182,11 +184,11 @@ internal static class QuestionFaults
         var factor = trait.Categories
             ?? throw Codes.CannotAnswer.Error(
                 trial.Source,
-                $"economics.subgroups names {trait.Name}, whose values this run did not keep as a few categories. Add a column that groups them, and name that in a new fit."
+                $"economics.subgroups names {trait.Name}, whose values this run did not keep as "
+                    + "a few categories. Add a column that groups them, and name that in a new fit."
             );
-        foreach (
-            var (level, arm) in factor.Levels.SelectMany((_, level) => trial.Arms.Select((_, arm) => (level, arm)))
-        )
+        var subgroups = factor.Levels.SelectMany((_, level) => trial.Arms.Select((_, arm) => (level, arm)));
+        foreach (var (level, arm) in subgroups)
         {
             int[] people =
             [
@@ -205,8 +207,10 @@ internal static class QuestionFaults
                     : $"fewer than {FewestClusters} clusters";
                 throw Codes.CannotAnswer.Error(
                     trial.Source,
-                    $"the subgroup {trait.Name} = {factor.Levels[level]} has {has} in arm {trial.Arms[arm]}, so its arms cannot be compared. "
-                        + $"Merge that level with another in the data file, or take {trait.Name} out of economics.subgroups."
+                    $"the subgroup {trait.Name} = {factor.Levels[level]} has {has} in arm {trial.Arms[arm]}, "
+                        + "so its arms cannot be compared. "
+                        + "Merge that level with another in the data file, "
+                        + $"or take {trait.Name} out of economics.subgroups."
                 );
             }
         }

@@ -1,8 +1,9 @@
 namespace GpuCea.Economics;
 
 /// <summary>
-/// Where each of an arm's sums is. With w a person's bootstrap weight, z their covariates, and y and x a total and its baseline, they
-/// are Σw, Σwz and Σwzzᵀ; then for each total Σwy, Σwx, Σwxx, Σwxy, the model's mean, Σwzy and Σwzx; then each visit's imputed total.
+/// Where each of an arm's sums is. With w a person's bootstrap weight, z their covariates, and y and x a total and its
+/// baseline, they are Σw, Σwz and Σwzzᵀ; then for each total Σwy, Σwx, Σwxx, Σwxy, the model's mean, Σwzy and Σwzx;
+/// then each visit's imputed total.
 /// </summary>
 internal readonly record struct SumLayout(int Covariates, int Totals, int Visits)
 {

@@ -41,7 +41,9 @@ internal sealed record Total(Quantity Mean, Quantity Increment, CellWeight Weigh
             : Sum(Quantity.Qaly, Quantity.IncQaly, trial, outcome => outcome is UtilitySpec, periods.Utility);
     }
 
-    /// <summary>One outcome's part of it. It keeps the whole's baseline, so that adjusted parts add up to the adjusted whole.</summary>
+    /// <summary>
+    /// One outcome's part of it. It keeps the whole's baseline, so that adjusted parts add up to the adjusted whole.
+    /// </summary>
     public Total Part(OutcomeSpec outcome) =>
         this with
         {

@@ -7,8 +7,8 @@ using GpuCea.Models.Analyses;
 namespace GpuCea.Estimation;
 
 /// <summary>
-/// One fit's answers to other questions, under other assumptions, from its stored completed data. A grid does the same to each arm
-/// many times over, so arms' sums are kept. Safe to share between threads.
+/// One fit's answers to other questions, under other assumptions, from its stored completed data. A grid does the same
+/// to each arm many times over, so arms' sums are kept. Safe to share between threads.
 /// </summary>
 internal sealed class Answers(Fit fit)
 {
@@ -24,7 +24,9 @@ internal sealed class Answers(Fit fit)
             [Question(analysis), .. model.Arms.Select((_, arm) => Assumption.Describe(analysis, model, arm))]
         );
 
-    /// <summary>The fit as it would be under another analysis, whose model must be the same but for its prices and value set.</summary>
+    /// <summary>
+    /// The fit as it would be under another analysis, whose model must be the same but for its prices and value set.
+    /// </summary>
     public Fit To(Analysis analysis) =>
         Describe(analysis, fit.Model) == own ? fit with { Analysis = analysis } : Afresh(analysis);
 

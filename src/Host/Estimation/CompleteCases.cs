@@ -11,8 +11,8 @@ namespace GpuCea.Estimation;
 /// <param name="People">By arm, how many they are.</param>
 /// <param name="Deaths">By arm, how many of them died within the horizon; null where deaths are not recorded.</param>
 /// <param name="Estimates">
-/// Null where an arm has too few. Only the question's own estimand may be read. With nothing to impute, the model estimand is
-/// the unadjusted one.
+/// Null where an arm has too few. Only the question's own estimand may be read. With nothing to impute, the model
+/// estimand is the unadjusted one.
 /// </param>
 /// <param name="Question">What was asked of them.</param>
 internal sealed record CompleteCases(int[] People, int[]? Deaths, Estimates? Estimates, EconomicsSpec Question)
@@ -23,8 +23,8 @@ internal sealed record CompleteCases(int[] People, int[]? Deaths, Estimates? Est
         Estimates is null ? null : field ??= CostEffectiveness.Of(Estimates.Estimands, Question);
 
     /// <summary>
-    /// By person of the trial, whether they have every value of these outcomes that counts, and any baseline for which it is adjusted.
-    /// Nobody owes the costs of the period of their death.
+    /// By person of the trial, whether they have every value of these outcomes that counts, and any baseline for which
+    /// it is adjusted. Nobody owes the costs of the period of their death.
     /// </summary>
     public static bool[] Among(Trial trial, EconomicsSpec question, IEnumerable<OutcomeSpec> outcomes)
     {
@@ -73,8 +73,8 @@ internal sealed record CompleteCases(int[] People, int[]? Deaths, Estimates? Est
         );
     }
 
-    // With no imputations every missing cell is 0, and the only ones that the question's estimand still reads are the costs of
-    // the periods of deaths.
+    // With no imputations every missing cell is 0, and the only ones that the question's estimand still reads are the
+    // costs of the periods of deaths.
     private static Estimates Estimate(Trial trial, ModelGraph model, EconomicsSpec question, bool[] isComplete)
     {
         var estimator = new Estimator(model.Cells(trial), question, seed: 1, counts: person => isComplete[person]);

@@ -26,8 +26,8 @@ internal sealed record Estimates(
     }
 
     /// <summary>
-    /// From the sums of stored draws. Where those are the draws of <paramref name="fitted"/> over again, its R̂ and ESS stand,
-    /// and its Monte Carlo errors in proportion, since they would take most of the time.
+    /// From the sums of stored draws. Where those are the draws of <paramref name="fitted"/> over again, its R̂ and ESS
+    /// stand, and its Monte Carlo errors in proportion, since they would take most of the time.
     /// </summary>
     public static Estimates Of(
         Estimator estimator,
@@ -38,10 +38,8 @@ internal sealed record Estimates(
     {
         DrawSummary Summary(EstimandName name, float[] draws)
         {
-            if (
-                fitted?.Layout != layout
-                || fitted.Estimands.FirstOrDefault(estimand => estimand.Name == name)?.Summary is not { Sd: > 0 } like
-            )
+            var like = fitted?.Estimands.FirstOrDefault(estimand => estimand.Name == name)?.Summary;
+            if (fitted?.Layout != layout || like is not { Sd: > 0 })
             {
                 return Summariser.Summarise(draws, layout);
             }

@@ -27,7 +27,9 @@ internal sealed record Fit(
     // By the fit's identity, since a copy with another analysis must not inherit it.
     private static readonly ConditionalWeakTable<Fit, Lazy<Imputations>> Known = [];
 
-    /// <summary>Its estimates were saved under rules since corrected, so today's account of what was moved is not theirs.</summary>
+    /// <summary>
+    /// Its estimates were saved under rules since corrected, so today's account of what was moved is not theirs.
+    /// </summary>
     public bool HasEarlierEstimates { get; init; }
 
     public TrialCells Cells => Model.Cells(Trial);

@@ -13,7 +13,9 @@ internal static class FitEconomics
     {
         public static CostEffectiveness Of(Fit fit) => Results(fit.Estimates.Estimands, fit.Analysis.Economics);
 
-        /// <summary>Under the question's headline estimand. A measure of which less is better stands negated as the QALYs.</summary>
+        /// <summary>
+        /// Under the question's headline estimand. A measure of which less is better stands negated as the QALYs.
+        /// </summary>
         public static CostEffectiveness Of(IReadOnlyList<Variable<EstimandName>> estimands, EconomicsSpec question) =>
             Results(estimands, question);
     }

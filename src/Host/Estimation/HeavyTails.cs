@@ -6,34 +6,22 @@ using GpuCea.Sampling;
 
 namespace GpuCea.Estimation;
 
-/// <summary>Finds mean costs that a handful of draws carry, and the node whose imputations those draws come from.</summary>
+/// <summary>
+/// Finds mean costs that a handful of draws carry, and the node whose imputations those draws come from.
+/// </summary>
 internal static class HeavyTails
 {
     private const double Implausible = 100;
 
-    /// <summary>Nodes whose imputations dwarf all that was observed. When they do so in many draws, the tail does not look heavy.</summary>
+    /// <summary>
+    /// Nodes whose imputations dwarf all that was observed. When they do so in many draws, the
+    /// tail does not look heavy.
+    /// </summary>
     public static IEnumerable<Finding> Runaways(ModelGraph model, IReadOnlyList<double[]> imputedTotals) =>
-        from outcome in model.Outcomes
-        where outcome.IsCost
-        let nodes = model
-            .Arms.SelectMany(
-                (arm, a) => arm.Nodes.Select((node, n) => (Arm: arm.Name, Node: node, Total: imputedTotals[a][n]))
-            )
-            .Where(each => each.Node.Outcome == outcome)
-            .ToList()
-        let largest = nodes.Max(each => each.Node.Values.Max())
-        let worst = nodes
-            .Select(each => (each.Arm, each.Node, Mean: each.Total / Math.Max(each.Node.Missing.Length, 1)))
-            .MaxBy(each => each.Mean)
-        where largest > 0 && worst.Mean > Implausible * largest
-        select Codes
-            .HeavyTail.Says(
-                FormattableString.Invariant(
-                    $"Heavy tail: the imputed costs of {worst.Node.Describe(worst.Arm)} average {worst.Mean:G3}, and the largest ever observed is {largest:G6}. "
-                )
-                    + "Nothing was trimmed, so do not rely on the costs. Give that item fewer predictors, narrower priors or another family."
-            )
-            .Of(outcome.Name);
+        model
+            .Outcomes.Where(outcome => outcome.IsCost)
+            .Select(item => Runaway(model, item, imputedTotals))
+            .OfType<Finding>();
 
     /// <param name="model">The model.</param>
     /// <param name="imputedTotals">By arm, node and draw.</param>
@@ -60,12 +48,38 @@ internal static class HeavyTails
             )
         );
 
+    private static Finding? Runaway(ModelGraph model, Outcome item, IReadOnlyList<double[]> imputedTotals)
+    {
+        var nodes =
+            from arm in model.Arms.Index()
+            from n in model.NodesOf(item)
+            let node = arm.Item.Nodes[n]
+            select (
+                Arm: arm.Item.Name,
+                Node: node,
+                Mean: imputedTotals[arm.Index][n] / Math.Max(node.Missing.Length, 1)
+            );
+        var largest = nodes.Max(each => each.Node.Values.Max());
+        var worst = nodes.MaxBy(each => each.Mean);
+        if (!(largest > 0 && worst.Mean > Implausible * largest))
+        {
+            return null;
+        }
+
+        var message =
+            $"Heavy tail: the imputed costs of {worst.Node.Describe(worst.Arm)} "
+            + FormattableString.Invariant($"average {worst.Mean:G3}, and the largest ever observed is {largest:G6}. ")
+            + "Nothing was trimmed, so do not rely on the costs. "
+            + "Give that item fewer predictors, narrower priors or another family.";
+        return Codes.HeavyTail.Says(message).Of(item.Name);
+    }
+
     private static string Warning(string node, Variable<EstimandName> cost, double k, IEnumerable<string> estimands) =>
         $"Heavy tail: a few extreme imputations of {node} weigh on the mean cost of arm {cost.Name.Arm} "
-        + FormattableString.Invariant(
-            $"(mean {cost.Summary.Mean:G5}, median {cost.Summary.Median:G5}, Pareto k {k:0.00}; estimands: {string.Join(", ", estimands)}). "
-        )
-        + "Nothing was trimmed. Prefer the median, or give that item fewer predictors, narrower priors or another family.";
+        + FormattableString.Invariant($"(mean {cost.Summary.Mean:G5}, median {cost.Summary.Median:G5}, ")
+        + FormattableString.Invariant($"Pareto k {k:0.00}; estimands: {string.Join(", ", estimands)}). ")
+        + "Nothing was trimmed. Prefer the median, or give that item fewer predictors, "
+        + "narrower priors or another family.";
 
     // The node that is furthest from its median, in money per person, in the estimand's most extreme draw.
     private static string Culprit(ModelGraph model, IReadOnlyList<float[][]> imputedTotals, Variable<EstimandName> cost)

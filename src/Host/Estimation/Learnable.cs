@@ -5,7 +5,9 @@ using GpuCea.Models.Analyses;
 
 namespace GpuCea.Estimation;
 
-/// <summary>The uncertainty that another trial could remove. What an expert is unsure of stays unknown after any trial.</summary>
+/// <summary>
+/// The uncertainty that another trial could remove. What an expert is unsure of stays unknown after any trial.
+/// </summary>
 internal static class Learnable
 {
     /// <summary>Draws with that spread. They need not have the fit's means.</summary>
@@ -31,7 +33,8 @@ internal static class Learnable
         return new(Means(shift.Factor), Means(shift.Add));
     }
 
-    // The coefficient is inside the imputations and cannot be put at its mean, so each draw loses what its coefficients lead one to expect.
+    // The coefficient is inside the imputations and cannot be put at its mean, so each draw loses what its
+    // coefficients lead one to expect.
     private static CostEffectiveness GivenTheCoefficient(Fit fit, Selection selection)
     {
         var (sampling, stored) = (fit.Posterior.Sampling, fit.Posterior.EveryImputation ?? fit.Posterior.Imputations);

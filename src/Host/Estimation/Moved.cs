@@ -6,7 +6,9 @@ using GpuCea.Models.Trials;
 
 namespace GpuCea.Estimation;
 
-/// <summary>How many of an arm's people, and of their missing cells, a departure from missing at random applies to.</summary>
+/// <summary>
+/// How many of an arm's people, and of their missing cells, a departure from missing at random applies to.
+/// </summary>
 internal sealed record Moved(string Arm, int People, int Cells)
 {
     /// <summary>By arm; none under missing at random, or where the fit <see cref="Fit.HasEarlierEstimates"/>.</summary>
@@ -25,7 +27,10 @@ internal sealed record Moved(string Arm, int People, int Cells)
         AsksForSomething(analysis.Mnar)
         && !model.Arms.Where((_, arm) => CellsOf(trial, model, analysis, arm).Any()).Any();
 
-    /// <summary>What is applied after the fit matters only in cells that count. What is in the model reaches the other outcomes too.</summary>
+    /// <summary>
+    /// What is applied after the fit matters only in cells that count. What is in the model
+    /// reaches the other outcomes too.
+    /// </summary>
     public static IEnumerable<Cell> CellsOf(Trial trial, ModelGraph model, Analysis analysis, int arm)
     {
         var graph = model.Arms[arm];

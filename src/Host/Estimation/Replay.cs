@@ -7,8 +7,8 @@ namespace GpuCea.Estimation;
 /// <summary>How stored completed data are turned into draws again, and the chains that those draws make.</summary>
 internal sealed record Replay(Resampling Resampling, ChainLayout Layout)
 {
-    // Most of an estimand's variance is the bootstrap's, so a sample of the data sets, each weighted afresh a few times,
-    // does nearly as well as all.
+    // Most of an estimand's variance is the bootstrap's, so a sample of the data sets, each weighted afresh a few
+    // times, does nearly as well as all.
     private const int WantedDraws = 4000;
     private const int Stretches = 8;
 
@@ -20,8 +20,8 @@ internal sealed record Replay(Resampling Resampling, ChainLayout Layout)
         );
 
     /// <summary>
-    /// Every draw's data give the fit's own draws. A sample's replicates stand side by side, in stretches that count as chains,
-    /// so that the effective sample size allows for the reuse.
+    /// Every draw's data give the fit's own draws. A sample's replicates stand side by side, in stretches that count as
+    /// chains, so that the effective sample size allows for the reuse.
     /// </summary>
     public static Replay Of(SamplingRecord sampling, Imputations stored)
     {

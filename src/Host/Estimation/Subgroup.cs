@@ -5,7 +5,10 @@ using GpuCea.Sampling;
 
 namespace GpuCea.Estimation;
 
-/// <summary>One level of a factor, summarised as a trial of its own. The model's means are the whole arm's, so it has no model estimand.</summary>
+/// <summary>
+/// One level of a factor, summarised as a trial of its own. The model's means are the whole arm's, so
+/// it has no model estimand.
+/// </summary>
 internal sealed record Subgroup(
     string Factor,
     string Level,

@@ -6,7 +6,9 @@ using static System.FormattableString;
 
 namespace GpuCea.Exports;
 
-/// <summary>The headline estimand's draws as the two matrices that R's BCEA takes, with a script that reads them.</summary>
+/// <summary>
+/// The headline estimand's draws as the two matrices that R's BCEA takes, with a script that reads them.
+/// </summary>
 internal static class BceaExport
 {
     // BCEA's own grid has this many steps, and its summaries and plots are at this threshold unless given another.
@@ -46,7 +48,9 @@ internal static class BceaExport
         );
     }
 
-    /// <summary>Round steps as far as the report's curves go, with each threshold and BCEA's usual one among them.</summary>
+    /// <summary>
+    /// Round steps as far as the report's curves go, with each threshold and BCEA's usual one among them.
+    /// </summary>
     private static void WriteGrid(string path, IReadOnlyList<double> thresholds)
     {
         var top = Curves.Grid(thresholds)[^1];

@@ -68,7 +68,10 @@ internal static class ImputationsExport
 
     private static StackedData Stack(Fit fit, int count, CancellationToken cancellation)
     {
-        var (trial, model, question, assumed) = (fit.Trial, fit.Model, fit.Analysis.Economics, fit.Assumed());
+        var trial = fit.Trial;
+        var model = fit.Model;
+        var question = fit.Analysis.Economics;
+        var assumed = fit.Assumed();
         var (cost, benefit) = (Total.Cost(trial, question), Total.Benefit(trial, question));
         CellWeight[] totals = [cost.Weight, benefit.Weight, (at, _) => cost.IsBaseline(at) ? 1 : 0];
         var chosen = Choose(fit.Posterior.Imputations.Draws, fit.Posterior.Sampling.Draws, count);
@@ -133,13 +136,17 @@ internal static class ImputationsExport
         );
     }
 
-    /// <summary>Places among the kept draws: one from each of <paramref name="count"/> chains, or as few and as far apart in each as can be.</summary>
+    /// <summary>
+    /// Places among the kept draws: one from each of <paramref name="count"/> chains, or as few and as far
+    /// apart in each as can be.
+    /// </summary>
     public static List<int> Choose(int[] keptDraws, int drawsPerChain, int count)
     {
         if (count < 1 || count > keptDraws.Length)
         {
             throw Codes.CannotExport.Error(
-                $"--imputations must be from 1 to {keptDraws.Length}, the number of completed data sets that this run keeps."
+                $"--imputations must be from 1 to {keptDraws.Length}, "
+                    + "the number of completed data sets that this run keeps."
             );
         }
 
@@ -224,10 +231,9 @@ internal static class ImputationsExport
             );
         }
 
-        foreach (
-            var (node, values) in fit.Model.Outcomes.SelectMany(fit.Model.NodesOf).Select(n => (nodes[n], completed[n]))
-        )
+        foreach (var n in fit.Model.Outcomes.SelectMany(fit.Model.NodesOf))
         {
+            var (node, values) = (nodes[n], completed[n]);
             yield return node.IsMissing(inArm)
                 ? double.Parse(
                     ((float)(values[inArm] / node.Outcome.Spec.Price)).ToString(CultureInfo.InvariantCulture),

@@ -28,8 +28,9 @@ internal sealed class StataWriter : IDisposable
         var width = data.Ids.Max(Encoding.UTF8.GetByteCount);
         if (width > LongestText || data.Names.Count > MostVariables)
         {
+            var what = width > LongestText ? "ids so long" : "so many variables";
             throw Codes.CannotExport.Error(
-                $"{Path.GetFileName(path)}: Stata cannot hold {(width > LongestText ? "ids so long" : "so many variables")}. Export to a .csv file."
+                $"{Path.GetFileName(path)}: Stata cannot hold {what}. Export to a .csv file."
             );
         }
 

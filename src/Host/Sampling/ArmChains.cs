@@ -43,7 +43,10 @@ internal sealed class ArmChains
     /// <summary>The scans before the first kept one, as <c>--warmup</c> counts them.</summary>
     public int Warmup => plan.Settings.Warmup is null ? Pilot.Scans + burnt : Pilot.Scans;
 
-    /// <summary>Gives up what is left of warm-up, and the thinning of the first draws, so that a fit that is short of time gets some draws.</summary>
+    /// <summary>
+    /// Gives up what is left of warm-up, and the thinning of the first draws, so that a fit that is short
+    /// of time gets some draws.
+    /// </summary>
     public bool Hurried { get; set; }
 
     /// <summary>The kept chains as they were last left; null until the arm is warmed up.</summary>
@@ -59,25 +62,25 @@ internal sealed class ArmChains
         Kept = Group with { Start = chain => starts[new ChainLayout(plan.Chains, 0).SuperchainOf(chain)] };
     }
 
-    /// <summary>A chain is nothing but its slots, so one that is loaded again from them goes on as if it had never stopped.</summary>
+    /// <summary>
+    /// A chain is nothing but its slots, so one that is loaded again from them goes on as if it had never stopped.
+    /// </summary>
     public void GoOnFrom(float[] states)
     {
         var starts = ByChain(states, plan.Chains);
         Kept = Group with { Start = chain => starts[chain] };
     }
 
-    /// <summary>The steps towards so many draws a chain, up to about a cost. They must run, and be digested, before the draws are read.</summary>
+    /// <summary>
+    /// The steps towards so many draws a chain, up to about a cost. They must run, and be digested,
+    /// before the draws are read.
+    /// </summary>
     public List<Step> Next(int target, long budget)
     {
         var steps = new List<Step>();
         var cost = Pilot.Scan.Sum(op => (long)op.Cost) + Tables.Keep.Sum(op => (long)op.Cost);
-        for (
-            ;
-            budget > 0
-                && Store.Draws < target
-                && (long)Store.Pending.Count * Store.Width * plan.Chains < FloatsPerLaunch;
-            budget -= cost
-        )
+        bool HasRoom() => (long)Store.Pending.Count * Store.Width * plan.Chains < FloatsPerLaunch;
+        for (; budget > 0 && Store.Draws < target && HasRoom(); budget -= cost)
         {
             if (!Hurried && plan.Chains > Pilot.Chains && burnt < Pilot.Forgetting)
             {

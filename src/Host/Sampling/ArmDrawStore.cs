@@ -8,8 +8,8 @@ using GpuCea.Models.Tables;
 namespace GpuCea.Sampling;
 
 /// <summary>
-/// What is kept of one arm's draws: every draw's parameters and monitored sums, and the completed data of the first few.
-/// A draw is held row by row, with the chain as the fastest index.
+/// What is kept of one arm's draws: every draw's parameters and monitored sums, and the completed data of the first
+/// few. A draw is held row by row, with the chain as the fastest index.
 /// </summary>
 internal sealed class ArmDrawStore(ArmGraph graph, int arm, SlotMap slots, int chains, long seed)
 {
@@ -110,7 +110,9 @@ internal sealed class ArmDrawStore(ArmGraph graph, int arm, SlotMap slots, int c
     public float[] Sum(IMonitor monitor, int sum, int count) =>
         Parameter(FirstSum(monitors.IndexOf(monitor)) + sum, count);
 
-    /// <summary>The completed data of some draws, given by their indices in a column of so many draws a chain.</summary>
+    /// <summary>
+    /// The completed data of some draws, given by their indices in a column of so many draws a chain.
+    /// </summary>
     public ArmImputations Imputations(int[] indices, int count)
     {
         var draws = Array.ConvertAll(indices, index => (Rows: completed[index % count]!, Chain: index / count));

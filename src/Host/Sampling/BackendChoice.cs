@@ -2,13 +2,17 @@ using GpuCea.Backends;
 
 namespace GpuCea.Sampling;
 
-/// <summary>The back end of a fit, or of a whole sweep. It is chosen at the first batch, and again only if a device fails.</summary>
+/// <summary>
+/// The back end of a fit, or of a whole sweep. It is chosen at the first batch, and again only if a device fails.
+/// </summary>
 /// <param name="settings">Names the back end, or <c>auto</c>.</param>
 /// <param name="fits">How many fits there are in all.</param>
 /// <param name="devices">Where back ends are found.</param>
 internal sealed class BackendChoice(SamplerSettings settings, int fits, Devices devices)
 {
-    /// <summary>Density evaluations per thread below which <c>simd</c> is done before a GPU's kernel has compiled.</summary>
+    /// <summary>
+    /// Density evaluations per thread below which <c>simd</c> is done before a GPU's kernel has compiled.
+    /// </summary>
     public const double SmallJob = 5e9;
 
     private readonly List<Finding> findings = [];
@@ -29,7 +33,8 @@ internal sealed class BackendChoice(SamplerSettings settings, int fits, Devices 
             && found.Backend is { } named
                 ? named
             : throw Codes.BadOption.Error(
-                $"--backend {settings.Backend} cannot be used: {found.Reason}. Leave the option out, or see `gpucea devices`."
+                $"--backend {settings.Backend} cannot be used: {found.Reason}. "
+                    + "Leave the option out, or see `gpucea devices`."
             );
 
     /// <summary>Takes the CPU from here on, unless the user named the device. Returns whether it has.</summary>
@@ -65,7 +70,8 @@ internal sealed class BackendChoice(SamplerSettings settings, int fits, Devices 
         {
             findings.Add(
                 Codes.OtherBackend.Says(
-                    $"This large job ran on {best?.Device ?? "the CPU"}, after trying for a GPU ({string.Join("; ", reasons)})."
+                    $"This large job ran on {best?.Device ?? "the CPU"}, "
+                        + $"after trying for a GPU ({string.Join("; ", reasons)})."
                 )
             );
         }

@@ -13,7 +13,9 @@ internal enum NextMove
     Finished,
 }
 
-/// <summary>One job's stopping rule, and its posterior once it stops. Every decision rests on its own draws alone.</summary>
+/// <summary>
+/// One job's stopping rule, and its posterior once it stops. Every decision rests on its own draws alone.
+/// </summary>
 internal sealed class FitInProgress(
     int index,
     SamplingJob job,
@@ -33,12 +35,14 @@ internal sealed class FitInProgress(
     private const double Margin = 1.04,
         LeastExtension = 1.06;
 
-    // The worst of many estimates from short chains is too low, so a long way is gone in stages: most of it, and at most a doubling.
+    // The worst of many estimates from short chains is too low, so a long way is gone in stages: most of
+    // it, and at most a doubling.
     private const double LongWay = 1.5,
         FirstStage = 0.8,
         LongestStage = 2;
 
-    // What is taken to be needed where the diagnostics cannot tell, and the margin on R̂, which is noisier than the ESS.
+    // What is taken to be needed where the diagnostics cannot tell, and the margin on R̂, which
+    // is noisier than the ESS.
     private const double Unknown = 4,
         RhatMargin = 1.2;
 
@@ -96,7 +100,9 @@ internal sealed class FitInProgress(
 
     public void Begin(SamplingPlan attempt, IReadOnlyList<ArmChains> arms)
     {
-        (plan, Arms, Target) = (attempt, arms, attempt.FirstDraws);
+        plan = attempt;
+        Arms = arms;
+        Target = attempt.FirstDraws;
         foreach (var arm in arms)
         {
             arm.Store.DetailedDraws = KeepsEvery ? int.MaxValue : Math.Max(arm.Store.DetailedDraws, DetailedDraws);
@@ -159,12 +165,8 @@ internal sealed class FitInProgress(
                 return NextMove.Continue;
             }
 
-            if (
-                converged
-                || best is null
-                || SmallestEss(summaries)
-                    > SmallestEss(best.Parameters.Select(p => p.Summary).Concat(best.Monitored!.Summaries))
-            )
+            var bestSoFar = best?.Parameters.Select(p => p.Summary).Concat(best.Monitored!.Summaries);
+            if (converged || bestSoFar is null || SmallestEss(summaries) > SmallestEss(bestSoFar))
             {
                 best = Assemble(layout, quantities, columns, summaries, converged);
             }
@@ -184,16 +186,17 @@ internal sealed class FitInProgress(
             ? FormattableString.Invariant(
                 $"Sampling stopped at the limit of {plan.Settings.MaxSeconds} seconds; --max-seconds raises it."
             )
-            : "Sampling stopped because more draws would not fit in memory. Leave out --warmup and --thin, or raise --thin.";
+            : "Sampling stopped because more draws would not fit in memory. "
+                + "Leave out --warmup and --thin, or raise --thin.";
         return NextMove.Finished;
     }
 
     // A fit may converge all the same, and must not then pass for one that had the warm-up that was asked for.
     private string? CutWarmup(SamplingRecord sampling) =>
         sampling.Warmup < plan.Settings.Warmup
-            ? FormattableString.Invariant(
-                $"The warm-up stopped after {sampling.Warmup} of {plan.Settings.Warmup} iterations, to leave time for sampling; --max-seconds gives it more."
-            )
+            ? FormattableString.Invariant($"The warm-up stopped after {sampling.Warmup} of ")
+                + FormattableString.Invariant($"{plan.Settings.Warmup} iterations, to leave time for sampling; ")
+                + "--max-seconds gives it more."
             : null;
 
     // This spares the full diagnostics while they would only say "more". The quick estimate only picks the suspects:

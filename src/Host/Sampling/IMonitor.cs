@@ -4,8 +4,8 @@ using GpuCea.Completed;
 namespace GpuCea.Sampling;
 
 /// <summary>
-/// Quantities of the completed data that must converge too. The data of every draw would not fit in memory, so each arm's are
-/// reduced to a few sums as they arrive, and the arms' sums are combined when the sampler looks.
+/// Quantities of the completed data that must converge too. The data of every draw would not fit in memory, so each
+/// arm's are reduced to a few sums as they arrive, and the arms' sums are combined when the sampler looks.
 /// </summary>
 internal interface IMonitor
 {

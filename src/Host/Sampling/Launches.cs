@@ -4,8 +4,9 @@ using GpuCea.Backends;
 namespace GpuCea.Sampling;
 
 /// <summary>
-/// One attempt at some fits: their arms' pilots on the CPU's vector lanes, then their kept chains on the back end. A device takes them
-/// all at once. The CPU takes them in order, in waves just wide enough for its threads, so that they finish, and are saved, one by one.
+/// One attempt at some fits: their arms' pilots on the CPU's vector lanes, then their kept chains on the back end. A
+/// device takes them all at once. The CPU takes them in order, in waves just wide enough for its threads, so that they
+/// finish, and are saved, one by one.
 /// </summary>
 internal sealed class Launches(
     List<FitInProgress> fits,

@@ -11,26 +11,32 @@ internal sealed class MoveTuner(ArmTables tables, ParameterBlock block)
     private const double Turn = 1.75,
         SlowTurn = 2.2;
 
-    // Short trajectories do best at a higher acceptance than the 0.65 of long ones (Beskos et al. 2013). Set on the speed cases of bench/, as the rest are.
+    // Short trajectories do best at a higher acceptance than the 0.65 of long ones (Beskos et al. 2013). Set on the
+    // speed cases of bench/, as the rest are.
     private const double TargetRejection = 0.1;
     private const int MostSteps = 8;
 
-    // One window's rejections are noisy, so a step changes by no more than these factors. It may be a tenth longer to save a step.
+    // One window's rejections are noisy, so a step changes by no more than these factors. It may be a
+    // tenth longer to save a step.
     private const double LeastChange = 0.4,
         MostChange = 2.2,
         Stretch = 0.1;
 
-    // The complete rows a parameter that make a regression very nearly Gaussian: few for a Normal one, many for any other.
+    // The complete rows a parameter that make a regression very nearly Gaussian: few for a Normal
+    // one, many for any other.
     private const int NormalRows = 8,
         OtherRows = 100;
 
     private readonly int[] words = tables.Words;
     private readonly int at = block.Move.Target;
 
-    // One step of a quarter turn suits only a regression that is very nearly Gaussian; on any other it sticks in the tails.
+    // One step of a quarter turn suits only a regression that is very nearly Gaussian; on any
+    // other it sticks in the tails.
     private int fewestSteps = block.Move.Kind is OpKind.Regress && IsNearlyGaussian(tables.Words, block) ? 1 : 2;
 
-    /// <summary>Expands each count's likelihood about its typical rate, so that its person intercept's noise is near N(0, 1).</summary>
+    /// <summary>
+    /// Expands each count's likelihood about its typical rate, so that its person intercept's noise is near N(0, 1).
+    /// </summary>
     public void AdaptIntercepts(Window state)
     {
         for (var i = 0; block.Intercepts is not null && i < words[at + RegressionEntry.MovingCount]; i++)
@@ -52,7 +58,9 @@ internal sealed class MoveTuner(ArmTables tables, ParameterBlock block)
         }
     }
 
-    /// <summary>Once the chains have <paramref name="settled"/>, a trajectory that proves too coarse is not tried again.</summary>
+    /// <summary>
+    /// Once the chains have <paramref name="settled"/>, a trajectory that proves too coarse is not tried again.
+    /// </summary>
     public void Adapt(Window window, bool slow, bool settled)
     {
         if (block.Move.Kind is OpKind.Depart)
@@ -92,20 +100,19 @@ internal sealed class MoveTuner(ArmTables tables, ParameterBlock block)
     }
 
     // A move leaves the missing cells as they are, so its change of force is −H times its step, with H the curvature
-    // of the regression's conditional. The geometric mean of cov(step) and cov(force)⁻¹ is then H⁻¹: exactly for a Gaussian,
-    // from few moves, and whether or not the chains have converged. A cluster's intercept gets only its own scale, since the
-    // starting metric has its correlations already and a matrix with a row for each would take longer than the moves.
+    // of the regression's conditional. The geometric mean of cov(step) and cov(force)⁻¹ is then H⁻¹: exactly
+    // for a Gaussian, from few moves, and whether or not the chains have converged. A cluster's intercept gets
+    // only its own scale, since the starting metric has its correlations already and a matrix with a row for
+    // each would take longer than the moves.
     private void AdaptMetric(Window window)
     {
         var (size, trace) = (block.Dimension, words[at + RegressionEntry.Trace]);
         var dense = size - words[at + RegressionEntry.Clusters];
         var (steps, forces) = (SquareMatrix.Diagonal(dense, _ => 1), SquareMatrix.Diagonal(dense, _ => 1));
-        var (step, force, ownSteps, ownForces) = (
-            new double[size],
-            new double[size],
-            new double[size],
-            new double[size]
-        );
+        var step = new double[size];
+        var force = new double[size];
+        var ownSteps = new double[size];
+        var ownForces = new double[size];
         for (var move = 0; move < window.Length * Pilot.Chains; move++)
         {
             var (scan, chain) = Math.DivRem(move, Pilot.Chains);
@@ -124,10 +131,8 @@ internal sealed class MoveTuner(ArmTables tables, ParameterBlock block)
                 forces.AddOuter(force.AsSpan(0, dense), weight);
                 for (var i = dense; i < size; i++)
                 {
-                    (ownSteps[i], ownForces[i]) = (
-                        ownSteps[i] + weight * step[i] * step[i],
-                        ownForces[i] + weight * force[i] * force[i]
-                    );
+                    ownSteps[i] += weight * step[i] * step[i];
+                    ownForces[i] += weight * force[i] * force[i];
                 }
             }
         }
@@ -137,7 +142,8 @@ internal sealed class MoveTuner(ArmTables tables, ParameterBlock block)
         Rescale(correction);
     }
 
-    // With R Rᵀ the inverse of the steps' covariance S, and F the forces', the mean of S and F⁻¹ is S R (Rᵀ S F S R)^−½ Rᵀ S.
+    // With R Rᵀ the inverse of the steps' covariance S, and F the forces', the mean of S and F⁻¹ is
+    // S R (Rᵀ S F S R)^−½ Rᵀ S.
     private static SquareMatrix RootOfGeometricMean(SquareMatrix steps, SquareMatrix forces)
     {
         var factor = steps * steps.InverseRoot();

@@ -12,9 +12,11 @@ internal sealed class Pilot
 {
     public const int Chains = ChainLayout.Superchains;
 
-    // The constants here were set by hand on the speed cases and the awkward trials of bench/. They change how fast a fit mixes, never what it finds.
+    // The constants here were set by hand on the speed cases and the awkward trials of bench/. They change how fast a
+    // fit mixes, never what it finds.
 
-    // Bounds on a block's rounds a scan and on the repeats of the stage that waits for the chains, so that a hopeless model still ends.
+    // Bounds on a block's rounds a scan and on the repeats of the stage that waits for the chains, so that a
+    // hopeless model still ends.
     private const int MostRounds = 200,
         MostRepeats = 40;
 
@@ -25,7 +27,8 @@ internal sealed class Pilot
     private const double TrappedShare = 0.3,
         MostlyAccepted = 0.5;
 
-    // A cell that waits longer than this for a move gets so many extra proposals for each that it waits, up to the most.
+    // A cell that waits longer than this for a move gets so many extra proposals for each that
+    // it waits, up to the most.
     private const double StickyAge = 0.7;
     private const int RetriesPerAge = 4,
         MostRetries = 64;
@@ -37,7 +40,8 @@ internal sealed class Pilot
     private const double RoundingSlack = 0.15,
         MostGrowth = 6;
 
-    // Chains that share a start have forgotten it once this correlation is left. The scans for that are kept within bounds.
+    // Chains that share a start have forgotten it once this correlation is left. The scans for
+    // that are kept within bounds.
     private const double Forgotten = 0.001;
     private const int FewestBurnIn = 6,
         MostBurnIn = 100;
@@ -62,7 +66,9 @@ internal sealed class Pilot
     /// <summary>A <c>--warmup</c> cuts the stages short, or pads them.</summary>
     public Pilot(ArmTables tables, SamplingPlan sampling)
     {
-        (this.tables, effort, length) = (tables, sampling.Effort, sampling.Settings.Warmup);
+        this.tables = tables;
+        effort = sampling.Effort;
+        length = sampling.Settings.Warmup;
 
         // The longer the run, the more it gains from knowing its rounds exactly.
         var measure = (int)Math.Clamp((long)sampling.Chains * sampling.FirstDraws / 100, 24, 120);
@@ -121,7 +127,9 @@ internal sealed class Pilot
                 MostBurnIn
             ) * effort;
 
-    /// <summary>The next steps, up to about a cost; none when warm-up is over. Those returned before must have run.</summary>
+    /// <summary>
+    /// The next steps, up to about a cost; none when warm-up is over. Those returned before must have run.
+    /// </summary>
     public List<Step> Next(long budget)
     {
         var steps = new List<Step>();
@@ -239,11 +247,8 @@ internal sealed class Pilot
         {
             var block = tables.Blocks[b];
             var correlation = 0.01;
-            for (
-                var slot = tables.Slots.Parameters + block.FirstParameter;
-                slot < tables.Slots.Parameters + block.FirstParameter + block.Dimension;
-                slot++
-            )
+            var firstSlot = tables.Slots.Parameters + block.FirstParameter;
+            for (var slot = firstSlot; slot < firstSlot + block.Dimension; slot++)
             {
                 var first = Math.Clamp(window.Autocorrelation(slot, 1), -0.9, 0.99);
                 var partial = Math.Clamp(

@@ -4,7 +4,9 @@ using GpuCea.Models.Graph;
 
 namespace GpuCea.Sampling;
 
-/// <summary>What sampling a model gives. Every array of draws holds the first chain's, then the second's, and so on.</summary>
+/// <summary>
+/// What sampling a model gives. Every array of draws holds the first chain's, then the second's, and so on.
+/// </summary>
 /// <param name="Sampling">How the draws were made.</param>
 /// <param name="Parameters">Each arm's <see cref="ArmGraph.Parameters"/> in turn.</param>
 /// <param name="Imputations">Completed data for some of the draws.</param>
@@ -16,7 +18,9 @@ internal sealed record Posterior(
     IReadOnlyList<Finding> Findings
 )
 {
-    /// <summary>The imputations of every draw, in order, where the job asked for them and they were few enough.</summary>
+    /// <summary>
+    /// The imputations of every draw, in order, where the job asked for them and they were few enough.
+    /// </summary>
     public Imputations? EveryImputation { get; init; }
 
     /// <summary>What the job's monitor made of the draws; null for a posterior that was read back.</summary>
@@ -28,7 +32,10 @@ internal sealed record Variable<TName>(TName Name, float[] Draws, DrawSummary Su
 /// <summary>A monitor's quantities with their summaries, and by arm the sums that they came from.</summary>
 internal sealed record Monitored(float[][] Quantities, DrawSummary[] Summaries, IReadOnlyList<float[][]> Sums);
 
-/// <summary>The settings that a fit ended with, and its times. <paramref name="Draws"/> is per chain; <paramref name="Ess"/> is the bulk ESS asked for.</summary>
+/// <summary>
+/// The settings that a fit ended with, and its times. <paramref name="Draws"/> is per chain; <paramref name="Ess"/>
+/// is the bulk ESS asked for.
+/// </summary>
 internal sealed record SamplingRecord(
     string Backend,
     string Device,

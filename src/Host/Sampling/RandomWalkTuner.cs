@@ -43,10 +43,8 @@ internal sealed class RandomWalkTuner(ArmTables tables)
     private void Aim(int walk, Window state)
     {
         var (words, regression) = (tables.Words, tables.Words[walk + RandomWalk.Regression]);
-        var (size, position) = (
-            words[regression + RegressionEntry.Dimension],
-            words[regression + RegressionEntry.Position]
-        );
+        var size = words[regression + RegressionEntry.Dimension];
+        var position = words[regression + RegressionEntry.Position];
         for (var d = 0; d < RandomWalk.DirectionCount; d++)
         {
             for (var i = 0; i < size; i++)

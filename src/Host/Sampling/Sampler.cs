@@ -31,10 +31,8 @@ internal static class Sampler
         CancellationToken cancellation
     )
     {
-        var (tables, choice) = (
-            Lower(jobs, settings),
-            settings.Choice ?? new BackendChoice(settings, jobs.Count, Devices.OfMachine)
-        );
+        var tables = Lower(jobs, settings);
+        var choice = settings.Choice ?? new BackendChoice(settings, jobs.Count, Devices.OfMachine);
         List<int> left = [.. Enumerable.Range(0, jobs.Count)];
         void Finish(int index, Posterior posterior)
         {
@@ -42,7 +40,8 @@ internal static class Sampler
             left.Remove(index);
         }
 
-        for (int? most = null; left.Count > 0; )
+        int? most = null;
+        while (left.Count > 0)
         {
             var work = new Workload(left.ConvertAll(job => tables[job]), settings);
             var (backend, chains) = (choice.For(work, cancellation), (int?)null);
@@ -111,7 +110,8 @@ internal static class Sampler
         CancellationToken cancellation
     )
     {
-        // Fits that do not fit in memory together are run in halves. On a device, one alone can often do with fewer chains, or the CPU.
+        // Fits that do not fit in memory together are run in halves. On a device, one alone can often do with
+        // fewer chains, or the CPU.
         List<FitInProgress> Attempt(List<FitInProgress> fits, SamplingPlan plan)
         {
             Begin(fits, tables, plan);

@@ -52,7 +52,9 @@ internal sealed record SamplingJob(
     KeptImputations Keeps = KeptImputations.Sample
 )
 {
-    /// <summary>How an arm becomes tables. Calibration studies damage the result, to show that they would notice.</summary>
+    /// <summary>
+    /// How an arm becomes tables. Calibration studies damage the result, to show that they would notice.
+    /// </summary>
     public Func<ArmGraph, ArmTables> Lower { get; init; } = Lowering.Lower;
 }
 

@@ -16,7 +16,9 @@ internal sealed record SamplingPlan(SamplerSettings Settings, int Chains, int At
     /// <summary>The fewest draws a chain from which the diagnostics can be computed.</summary>
     public const int UsableDraws = 4;
 
-    /// <summary>The chains follow from the settings and never from the CPU, so that a seed means the same on every machine.</summary>
+    /// <summary>
+    /// The chains follow from the settings and never from the CPU, so that a seed means the same on every machine.
+    /// </summary>
     public static SamplingPlan For(SamplerSettings settings, int? preferredChains) =>
         new(
             settings,

@@ -1,6 +1,8 @@
 namespace GpuCea.Sampling;
 
-/// <summary>What the pilot's chains copied back over a run of scans, and the statistics that warm-up takes from it.</summary>
+/// <summary>
+/// What the pilot's chains copied back over a run of scans, and the statistics that warm-up takes from it.
+/// </summary>
 /// <param name="scans">Per scan, slot by slot with the chain as the fastest index.</param>
 /// <param name="firstSlot">The first slot copied.</param>
 internal sealed class Window(List<float[]> scans, int firstSlot)

@@ -10,7 +10,8 @@ internal sealed class Workload(IReadOnlyList<ArmTables[]> fits, SamplerSettings 
     public const int FewestOnDevice = ChainLayout.ManyChains,
         MostOnDevice = 32_768;
 
-    // Before a model is tuned: about how many passes over the likelihood a scan makes, and the scans after which a chain has forgotten its start.
+    // Before a model is tuned: about how many passes over the likelihood a scan makes, and the scans after which a
+    // chain has forgotten its start.
     private const int PassesPerScan = 4,
         UsualBurnIn = 20;
 
@@ -47,7 +48,9 @@ internal sealed class Workload(IReadOnlyList<ArmTables[]> fits, SamplerSettings 
                         ),
                 ];
 
-    /// <summary>The chains an arm that fill a device once, as far as its free memory allows; null for the CPU.</summary>
+    /// <summary>
+    /// The chains an arm that fill a device once, as far as its free memory allows; null for the CPU.
+    /// </summary>
     public int? ChainsOn(IBackend backend)
     {
         if (backend.Capacity is not { } threads)
@@ -63,7 +66,9 @@ internal sealed class Workload(IReadOnlyList<ArmTables[]> fits, SamplerSettings 
         );
     }
 
-    /// <summary>How long its kept chains would take there, from a timed scan or two. A device that runs short gets fewer.</summary>
+    /// <summary>
+    /// How long its kept chains would take there, from a timed scan or two. A device that runs short gets fewer.
+    /// </summary>
     public double Seconds(IBackend backend, TimeProvider clock, CancellationToken cancellation)
     {
         for (var chains = ChainsOn(backend); ; chains = Math.Max(chains.Value / 2, FewestOnDevice))

@@ -3,40 +3,38 @@ using GpuCea.Models.Trials;
 
 namespace GpuCea.Storage;
 
-/// <summary>The rules that have been corrected since runs were first saved. Such a run keeps its numbers, and is told which of them are in doubt.</summary>
+/// <summary>
+/// The rules that have been corrected since runs were first saved. Such a run keeps its numbers, and is told
+/// which of them are in doubt.
+/// </summary>
 internal static class Corrections
 {
     private const string Opening = "This run was saved before GpuCea corrected its rule for ";
 
-    /// <summary>Of what was done to the completed data. A new question is answered by today's rules, so this goes with the old one.</summary>
+    /// <summary>
+    /// Of what was done to the completed data. A new question is answered by today's rules, so
+    /// this goes with the old one.
+    /// </summary>
     public static IEnumerable<Finding> OfQuestion(Trial trial, Analysis analysis)
     {
-        var shift = analysis.Shift;
-        var (utility, question, hasDeaths) = (
-            analysis.Effect is null ? analysis.Utility : null,
-            analysis.Economics,
-            HasDeaths(trial)
-        );
+        var question = analysis.Economics;
+        var utility = analysis.Effect is null ? analysis.Utility : null;
         var end = trial.Months[0] + question.Horizon;
+        var endsBetweenVisits = utility is not null && end is not null && !trial.MonthsOf(utility).Contains(end);
+        var diesAtVisit = trial.Months.Intersect(trial.Died ?? []).Any();
+        var shifted = analysis.Shift is { } shift ? shift.Factor.Entries.Concat(shift.Add.Entries) : [];
+        var shiftsAnswers = trial.Dimensions.Count > 0 && shifted.Any(entry => entry.Outcome == utility?.Name);
         (bool Applies, string Rule)[] rules =
         [
-            (
-                utility is not null && end is not null && !trial.MonthsOf(utility).Contains(end),
-                "a horizon between visits"
-            ),
+            (endsBetweenVisits, "a horizon between visits"),
             (end < trial.Months[^1] && analysis.Costs.All(cost => cost.Once), "a horizon on one-off costs"),
-            (hasDeaths && analysis.Costs.Any(cost => cost.Recall is not null), "recall in the period of a death"),
             (
-                question.BeforeDeath is BeforeDeath.Carry && trial.Months.Intersect(trial.Died ?? []).Any(),
-                "a utility carried to a death at a visit"
+                HasDeaths(trial) && analysis.Costs.Any(cost => cost.Recall is not null),
+                "recall in the period of a death"
             ),
+            (question.BeforeDeath is BeforeDeath.Carry && diesAtVisit, "a utility carried to a death at a visit"),
             (analysis.Mnar is ReferenceBased, "reference-based imputation"),
-            (
-                shift is not null
-                    && trial.Dimensions.Count > 0
-                    && shift.Factor.Entries.Concat(shift.Add.Entries).Any(entry => entry.Outcome == utility?.Name),
-                "shifting a partly answered questionnaire"
-            ),
+            (shiftsAnswers, "shifting a partly answered questionnaire"),
         ];
         return Doubt(Codes.CorrectedEstimates, [.. rules.Where(rule => rule.Applies).Select(rule => rule.Rule)]);
     }
@@ -66,7 +64,8 @@ internal static class Corrections
             [
                 kind.Says(
                     $"{Opening}{string.Join(" and for ", rules)}, so its results may be wrong. "
-                        + "They are shown as they were saved, and may not match tables or exports that are worked out afresh. Run the analysis again."
+                        + "They are shown as they were saved, and may not match tables "
+                        + "or exports that are worked out afresh. Run the analysis again."
                 ),
             ];
 }

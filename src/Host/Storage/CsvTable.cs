@@ -6,7 +6,9 @@ using CsvHelper.Configuration;
 
 namespace GpuCea.Storage;
 
-/// <summary>Writes a table as UTF-8 CSV that reads the same in every locale, and whose text no spreadsheet runs as a formula.</summary>
+/// <summary>
+/// Writes a table as UTF-8 CSV that reads the same in every locale, and whose text no spreadsheet runs as a formula.
+/// </summary>
 internal sealed class CsvTable : IDisposable
 {
     // Semicolons and tabs too, since some spreadsheets split on them.

@@ -1,6 +1,8 @@
 namespace GpuCea.Storage;
 
-/// <summary>Tells apart the failures of a disk that users can put right. The codes are Win32's on Windows and errno elsewhere.</summary>
+/// <summary>
+/// Tells apart the failures of a disk that users can put right. The codes are Win32's on Windows and errno elsewhere.
+/// </summary>
 internal static class DiskErrors
 {
     public static bool IsInUse(IOException e) => Is(e, windows: [32, 33], linux: [11], mac: [35]);

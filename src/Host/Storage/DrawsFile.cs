@@ -6,7 +6,9 @@ namespace GpuCea.Storage;
 
 internal sealed record DrawColumn(string Name, float[] Draws);
 
-/// <summary>draws.parquet: a row per kept draw, indexed as R's posterior package has them, and a column per variable.</summary>
+/// <summary>
+/// draws.parquet: a row per kept draw, indexed as R's posterior package has them, and a column per variable.
+/// </summary>
 internal static class DrawsFile
 {
     public const string Name = "draws.parquet";
@@ -58,7 +60,9 @@ internal static class DrawsFile
         });
     }
 
-    /// <summary>Writes a tiny table to nowhere, so that the library is loaded and compiled by the time that there are draws.</summary>
+    /// <summary>
+    /// Writes a tiny table to nowhere, so that the library is loaded and compiled by the time that there are draws.
+    /// </summary>
     public static void Rehearse() =>
         Write(new MemoryStream(), new ChainLayout(1, 256), [new DrawColumn("x", new float[256])]);
 

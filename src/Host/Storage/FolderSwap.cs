@@ -54,7 +54,9 @@ internal sealed class FolderSwap(string root, string workspace)
         }
     }
 
-    /// <summary>Reverses a swap that did not end, and clears up after one that did. It may itself be interrupted and run again.</summary>
+    /// <summary>
+    /// Reverses a swap that did not end, and clears up after one that did. It may itself be interrupted and run again.
+    /// </summary>
     public void Undo()
     {
         if (!WasInterrupted)
@@ -69,11 +71,8 @@ internal sealed class FolderSwap(string root, string workspace)
             List<string> arrived = [.. lines.Skip(1).Where(name => !File.Exists(Path.Combine(staged, name)))];
             arrived.ForEach(name => Move(name, root, staged));
             RemoveEmptyFolders(arrived);
-            foreach (
-                var name in Directory.Exists(earlier)
-                    ? FilesUnder(earlier).OrderBy(name => name == RunRecord.FileName).ToList()
-                    : []
-            )
+            var left = Directory.Exists(earlier) ? FilesUnder(earlier) : [];
+            foreach (var name in left.OrderBy(name => name == RunRecord.FileName))
             {
                 Move(name, earlier, root);
             }
@@ -104,10 +103,8 @@ internal sealed class FolderSwap(string root, string workspace)
                 inner = Path.GetDirectoryName(inner)
             )
             {
-                if (
-                    new DirectoryInfo(Path.Combine(root, inner)) is { Exists: true, LinkTarget: null } folder
-                    && !folder.EnumerateFileSystemInfos().Any()
-                )
+                var folder = new DirectoryInfo(Path.Combine(root, inner));
+                if (folder is { Exists: true, LinkTarget: null } && !folder.EnumerateFileSystemInfos().Any())
                 {
                     folder.Delete();
                 }

@@ -7,8 +7,8 @@ using Parquet.Schema;
 namespace GpuCea.Storage;
 
 /// <summary>
-/// <see cref="NamedSeries"/> as one column of numbers, each series through all its draws. The labels are in the file's metadata,
-/// since a column of them would repeat each a thousand times. It holds person-level data.
+/// <see cref="NamedSeries"/> as one column of numbers, each series through all its draws. The labels are in the file's
+/// metadata, since a column of them would repeat each a thousand times. It holds person-level data.
 /// </summary>
 internal static class ImputationsFile
 {

@@ -1,6 +1,8 @@
 namespace GpuCea.Storage;
 
-/// <summary>Saves a finished fit that could not take its place, in a folder inside the one that it was meant for.</summary>
+/// <summary>
+/// Saves a finished fit that could not take its place, in a folder inside the one that it was meant for.
+/// </summary>
 internal static class KeptFit
 {
     private const string FolderName = "gpucea-new-fit";

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace GpuCea.Storage;
 
-/// <summary>A JSON object whose arrays are parsed an item at a time, since a whole parsed document takes several times its size.</summary>
+/// <summary>
+/// A JSON object whose arrays are parsed an item at a time, since a whole parsed document takes several times its size.
+/// </summary>
 internal sealed class LargeJson(string path)
 {
     private readonly byte[] bytes = File.ReadAllBytes(path);

@@ -8,8 +8,9 @@ using GpuCea.Models.Trials;
 namespace GpuCea.Storage;
 
 /// <summary>
-/// model.json: a graph as it was fitted, so that a run opens without the code that built it. It holds all that the model decided,
-/// by name, and leaves to trial.json what the trial says: values, covariates and who was alive. It holds person-level data.
+/// model.json: a graph as it was fitted, so that a run opens without the code that built it. It holds all that the
+/// model decided, by name, and leaves to trial.json what the trial says: values, covariates and who was alive. It
+/// holds person-level data.
 /// </summary>
 internal static class ModelFile
 {

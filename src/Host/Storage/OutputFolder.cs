@@ -1,8 +1,8 @@
 namespace GpuCea.Storage;
 
 /// <summary>
-/// The right to write a run to a folder. Work is staged inside it and committed at once, so that an earlier run stays whole
-/// until the new one is, and no file that GpuCea did not write is touched.
+/// The right to write a run to a folder. Work is staged inside it and committed at once, so that an earlier run stays
+/// whole until the new one is, and no file that GpuCea did not write is touched.
 /// </summary>
 internal sealed class OutputFolder : IDisposable
 {
@@ -16,7 +16,9 @@ internal sealed class OutputFolder : IDisposable
 
     private OutputFolder(string path, bool shared)
     {
-        (Root, Workspace, this.shared) = (path, Path.Combine(path, WorkspaceName), shared);
+        Root = path;
+        Workspace = Path.Combine(path, WorkspaceName);
+        this.shared = shared;
         swap = new FolderSwap(Root, Workspace);
     }
 
@@ -25,7 +27,10 @@ internal sealed class OutputFolder : IDisposable
     /// <summary>Where unfinished work is kept.</summary>
     public string Workspace { get; }
 
-    /// <summary>Where a sweep keeps its finished fits until it has them all. Unlike <see cref="Stage"/>'s, these outlast the process.</summary>
+    /// <summary>
+    /// Where a sweep keeps its finished fits until it has them all. Unlike <see cref="Stage"/>'s,
+    /// these outlast the process.
+    /// </summary>
     public string SweepsInProgress => Path.Combine(Workspace, "sweeps");
 
     private string Scratch => Path.Combine(Workspace, "scratch");
@@ -103,7 +108,9 @@ internal sealed class OutputFolder : IDisposable
         Remove(Workspace);
     }
 
-    /// <summary>As <see cref="Commit"/>; but a fit that cannot be moved into place is kept where the error says.</summary>
+    /// <summary>
+    /// As <see cref="Commit"/>; but a fit that cannot be moved into place is kept where the error says.
+    /// </summary>
     public void CommitOrKeep(string staged, bool force)
     {
         var names = FolderSwap.FilesUnder(staged);
@@ -152,11 +159,9 @@ internal sealed class OutputFolder : IDisposable
             ClearIfAlone();
         }
 
-        foreach (
-            var folder in created.TakeWhile(folder =>
-                Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any()
-            )
-        )
+        static bool IsEmpty(string folder) =>
+            Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any();
+        foreach (var folder in created.TakeWhile(IsEmpty))
         {
             Remove(folder, recursive: false);
         }
@@ -235,7 +240,8 @@ internal sealed class OutputFolder : IDisposable
         catch (InputException e)
         {
             throw Codes.BadOutput.Error(
-                $"{e.Message} GpuCea cannot tell which files there are its own, so delete the folder yourself or choose another."
+                $"{e.Message} GpuCea cannot tell which files there are its own, "
+                    + "so delete the folder yourself or choose another."
             );
         }
 
@@ -249,19 +255,20 @@ internal sealed class OutputFolder : IDisposable
 
     private void RequireReplaceable(IEnumerable<string> arriving, List<string> leaving)
     {
-        if (
-            arriving.Except(leaving).Select(name => Path.Combine(Root, name)).FirstOrDefault(Path.Exists) is { } foreign
-        )
+        var added = arriving.Except(leaving).Select(name => Path.Combine(Root, name));
+        if (added.FirstOrDefault(Path.Exists) is { } foreign)
         {
             throw Codes.BadOutput.Error(
-                $"{foreign} is in the way, and is no part of a finished run of GpuCea. Move it, or choose another folder."
+                $"{foreign} is in the way, and is no part of a finished run of GpuCea. "
+                    + "Move it, or choose another folder."
             );
         }
 
         if (!shared && leaving.Select(name => Path.Combine(Root, name)).FirstOrDefault(FileLock.IsHeld) is { } open)
         {
             throw Codes.BadOutput.Error(
-                $"{open} is open in another program, such as Excel. Close it to have it replaced; the earlier run is unchanged."
+                $"{open} is open in another program, such as Excel. "
+                    + "Close it to have it replaced; the earlier run is unchanged."
             );
         }
     }

@@ -3,7 +3,9 @@ using Parquet.Schema;
 
 namespace GpuCea.Storage;
 
-/// <summary>Blocking access to Parquet.Net. Draws are noise, which compression barely shrinks, so nothing is compressed.</summary>
+/// <summary>
+/// Blocking access to Parquet.Net. Draws are noise, which compression barely shrinks, so nothing is compressed.
+/// </summary>
 internal static class ParquetFile
 {
     private static ParquetOptions Options => new() { CompressionMethod = CompressionMethod.None };
@@ -42,7 +44,8 @@ internal static class ParquetFile
         return values;
     }
 
-    // A FileStream would hand each of the library's small asynchronous calls to the thread pool, which sampling keeps busy.
+    // A FileStream would hand each of the library's small asynchronous calls to the thread pool,
+    // which sampling keeps busy.
     private sealed class Blocking(Stream inner) : Stream
     {
         public override bool CanRead => inner.CanRead;

@@ -3,7 +3,9 @@ using GpuCea.Models.Graph.Variants;
 
 namespace GpuCea.Storage;
 
-/// <summary>A fit's folder, which holds all that is needed to have the <see cref="Fit"/> again, wherever it is moved.</summary>
+/// <summary>
+/// A fit's folder, which holds all that is needed to have the <see cref="Fit"/> again, wherever it is moved.
+/// </summary>
 internal static class RunFolder
 {
     public const string FitKind = "fit";
@@ -23,7 +25,9 @@ internal static class RunFolder
 
     public static bool IsSweep(string path) => Record(path).Kind == SweepKind;
 
-    /// <summary>The run.json of a finished fit or sweep; else an <see cref="InputException"/> that says what is there instead.</summary>
+    /// <summary>
+    /// The run.json of a finished fit or sweep; else an <see cref="InputException"/> that says what is there instead.
+    /// </summary>
     public static RunRecord Record(string path)
     {
         if (!Directory.Exists(path))
@@ -70,7 +74,9 @@ internal static class RunFolder
         }
     }
 
-    /// <summary>Adds files to a finished run, or replaces those that an earlier call added: all of them or none.</summary>
+    /// <summary>
+    /// Adds files to a finished run, or replaces those that an earlier call added: all of them or none.
+    /// </summary>
     public static void Amend(string path, Action<string> write)
     {
         Record(path);

@@ -16,14 +16,16 @@ internal sealed class RunRecord
     public const int FormatVersion = 3;
     private const string FilesKey = "files";
 
-    // Counts the corrections to what is worked out afresh from a run's files: follow-up, totals and assumptions. A run without the
-    // key has 1. From format 3 on a run holds its model, so a change to a model is no such correction.
+    // Counts the corrections to what is worked out afresh from a run's files: follow-up, totals and assumptions. A run
+    // without the key has 1. From format 3 on a run holds its model, so a change to a model is no such correction.
     private const string RulesKey = "rules";
     private const int Rules = 2;
 
     private RunRecord(string folder, JsonElement json)
     {
-        (Folder, Json, Kind) = (folder, json, json.Text("kind"));
+        Folder = folder;
+        Json = json;
+        Kind = json.Text("kind");
         Files = json.GetProperty(FilesKey)
             .EnumerateObject()
             .ToDictionary(file => Inside(file.Name), file => file.Value.GetString()!);
@@ -41,7 +43,9 @@ internal sealed class RunRecord
     /// <summary>"fit" or "sweep".</summary>
     public string Kind { get; }
 
-    /// <summary>Each file's checksum, by its path in the folder. A run inside this one is listed by its run.json alone.</summary>
+    /// <summary>
+    /// Each file's checksum, by its path in the folder. A run inside this one is listed by its run.json alone.
+    /// </summary>
     private Dictionary<string, string> Files { get; }
 
     public static bool IsIn(string folder) => File.Exists(Path.Combine(folder, FileName));
@@ -63,7 +67,8 @@ internal sealed class RunRecord
             {
                 >= 1 and <= FormatVersion => new RunRecord(folder, json),
                 > FormatVersion and var newer => throw Codes.BadRun.Error(
-                    $"{folder} was written by a newer GpuCea, in format {newer}; this one ({Product.Version}) reads up to format {FormatVersion}. Update GpuCea."
+                    $"{folder} was written by a newer GpuCea, in format {newer}; "
+                        + $"this one ({Product.Version}) reads up to format {FormatVersion}. Update GpuCea."
                 ),
                 _ => throw new InvalidDataException(),
             };
@@ -165,7 +170,8 @@ internal sealed class RunRecord
             )
         {
             throw Codes.BadRun.Error(
-                $"{folder} is damaged: {name} is not as GpuCea wrote it. Restore it from a copy, or run the analysis again."
+                $"{folder} is damaged: {name} is not as GpuCea wrote it. "
+                    + "Restore it from a copy, or run the analysis again."
             );
         }
     }

@@ -3,8 +3,9 @@ using System.Text.RegularExpressions;
 namespace GpuCea.Storage;
 
 /// <summary>
-/// A folder in which an output is written before it is moved into place. It may hold person-level data, so it is in plain sight
-/// and goes when the process ends. One that a killed process left has lost its lock, and the next output beside it removes it.
+/// A folder in which an output is written before it is moved into place. It may hold person-level data, so it is in
+/// plain sight and goes when the process ends. One that a killed process left has lost its lock, and the next
+/// output beside it removes it.
 /// </summary>
 internal sealed partial class Staging : IDisposable
 {
@@ -35,10 +36,8 @@ internal sealed partial class Staging : IDisposable
         for (var attempt = 0; attempt < Attempts; attempt++)
         {
             // Until it is locked, another process may take a new folder for an abandoned one.
-            if (
-                TryLock(Directory.CreateDirectory(Path.Combine(parent, Prefix + Path.GetRandomFileName())).FullName) is
-                { } staging
-            )
+            var folder = Directory.CreateDirectory(Path.Combine(parent, Prefix + Path.GetRandomFileName()));
+            if (TryLock(folder.FullName) is { } staging)
             {
                 AppDomain.CurrentDomain.ProcessExit += staging.OnExit;
                 return staging;

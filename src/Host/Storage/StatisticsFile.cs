@@ -9,7 +9,10 @@ namespace GpuCea.Storage;
 /// <summary>The posterior mean of the sum of an arm's imputed values of one outcome at one month.</summary>
 internal sealed record ImputedTotal(string Arm, string Outcome, double? Month, double Total);
 
-/// <summary>statistics.json. summary.csv and parameters.csv are the user's to edit, so the statistics are read back from this copy.</summary>
+/// <summary>
+/// statistics.json. summary.csv and parameters.csv are the user's to edit, so the statistics are
+/// read back from this copy.
+/// </summary>
 internal sealed class StatisticsFile(JsonElement json)
 {
     public const string Name = "statistics.json";

@@ -5,7 +5,9 @@ using GpuCea.Models.Trials;
 
 namespace GpuCea.Storage;
 
-/// <summary>Reads one arm of model.json, as <see cref="StoredArmWriter"/> wrote it, and joins it to the trial's data.</summary>
+/// <summary>
+/// Reads one arm of model.json, as <see cref="StoredArmWriter"/> wrote it, and joins it to the trial's data.
+/// </summary>
 internal sealed class StoredArmReader
 {
     private readonly JsonElement json;

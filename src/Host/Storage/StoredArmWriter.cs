@@ -3,10 +3,14 @@ using GpuCea.Models.Graph;
 
 namespace GpuCea.Storage;
 
-/// <summary>Writes one arm of model.json. A person there is a place among the arm's people. <see cref="StoredArmReader"/> reads it.</summary>
+/// <summary>
+/// Writes one arm of model.json. A person there is a place among the arm's people.
+/// <see cref="StoredArmReader"/> reads it.
+/// </summary>
 internal sealed class StoredArmWriter(Utf8JsonWriter json, ArmGraph arm)
 {
-    // By node. Every term has a parent about the same centre, so it is written once, and a parent is little more than a month.
+    // By node. Every term has a parent about the same centre, so it is written once, and a parent is
+    // little more than a month.
     private readonly double?[] centres = new double?[arm.Nodes.Count];
 
     public void Write()

@@ -6,7 +6,9 @@ using System.Text.Json;
 
 namespace GpuCea.Storage;
 
-/// <summary>Reads and writes a run's JSON files. JSON has no NaN or infinity, so NaN is null and an infinity is text.</summary>
+/// <summary>
+/// Reads and writes a run's JSON files. JSON has no NaN or infinity, so NaN is null and an infinity is text.
+/// </summary>
 internal static class StoredJson
 {
     public static void Write(string path, Action<Utf8JsonWriter> properties, bool indented = false)

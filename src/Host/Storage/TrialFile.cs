@@ -3,7 +3,9 @@ using GpuCea.Models.Trials;
 
 namespace GpuCea.Storage;
 
-/// <summary>The cleaned trial as a run keeps it, so that the run needs nothing outside its folder. It holds person-level data.</summary>
+/// <summary>
+/// The cleaned trial as a run keeps it, so that the run needs nothing outside its folder. It holds person-level data.
+/// </summary>
 internal static class TrialFile
 {
     public const string Name = "trial.json";

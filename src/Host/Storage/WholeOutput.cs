@@ -1,6 +1,9 @@
 namespace GpuCea.Storage;
 
-/// <summary>Writes a file, or a folder of files, in a <see cref="Staging"/> and then moves it, so that a failure leaves no half of it.</summary>
+/// <summary>
+/// Writes a file, or a folder of files, in a <see cref="Staging"/> and then moves it, so that a
+/// failure leaves no half of it.
+/// </summary>
 internal static class WholeOutput
 {
     /// <param name="path">Where the output belongs.</param>

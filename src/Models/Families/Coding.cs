@@ -1,6 +1,8 @@
 namespace GpuCea.Models.Families;
 
-/// <summary>How a value (money, utility or a measure) becomes the modelled y = (value + Shift) / Scale, and a predictor.</summary>
+/// <summary>
+/// How a value (money, utility or a measure) becomes the modelled y = (value + Shift) / Scale, and a predictor.
+/// </summary>
 internal sealed record Coding(double Shift, double Scale)
 {
     /// <summary>y is a whole number.</summary>
@@ -15,7 +17,9 @@ internal sealed record Coding(double Shift, double Scale)
     /// <summary>Null where the outcome predicts others linearly.</summary>
     public LogForm? Log { get; init; }
 
-    /// <summary>The width of a bounded scale, which predicts others by its value. Null for one that predicts by y.</summary>
+    /// <summary>
+    /// The width of a bounded scale, which predicts others by its value. Null for one that predicts by y.
+    /// </summary>
     public double? Range { get; init; }
 
     /// <summary>The y of an observed value, as the likelihood sees it.</summary>

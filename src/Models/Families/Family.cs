@@ -56,7 +56,9 @@ internal sealed record Family(
 
     public Hurdle? Hurdle { get; init; }
 
-    /// <summary>Coefficients have weakly informative priors on standardised predictors, not the paper's vague ones.</summary>
+    /// <summary>
+    /// Coefficients have weakly informative priors on standardised predictors, not the paper's vague ones.
+    /// </summary>
     public bool Standardised { get; init; }
 
     /// <summary>A measure must give its lower and upper ends.</summary>

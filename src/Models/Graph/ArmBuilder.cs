@@ -8,11 +8,12 @@ namespace GpuCea.Models.Graph;
 /// <summary>Builds one arm's graph: gives its nodes their regressions, and numbers the parameters.</summary>
 internal sealed class ArmBuilder
 {
-    // A regression's move works on a matrix as wide as its parameters. So many clusters are small, and say little of a cell.
+    // A regression's move works on a matrix as wide as its parameters. So many clusters are small,
+    // and say little of a cell.
     private const int MostClusters = 150;
 
-    // The clusters' sd is log-normal. Its median, as a share of how much η differs between people, is an intraclass correlation
-    // near 0.04, and its 95% range is 0.002 to 0.4.
+    // The clusters' sd is log-normal. Its median, as a share of how much η differs between people, is an intraclass
+    // correlation near 0.04, and its 95% range is 0.002 to 0.4.
     private const double MedianClusterSd = 0.2;
     private const double ClusterLogSd = 0.75;
 
@@ -115,7 +116,8 @@ internal sealed class ArmBuilder
             return Register(visits, [.. visits.Zip(terms, OfVisit)], prefix);
         }
 
-        // Time at risk multiplies a mean. Behind a hurdle it raises the odds of any use, and the amount as far as the odds cannot.
+        // Time at risk multiplies a mean. Behind a hurdle it raises the odds of any use, and the amount
+        // as far as the odds cannot.
         var amountPower = family.Law.Link is LinkFunction.Log ? seen.ShareOffHurdle : 0;
         var hurdles = seen.HasHurdle ? Shared(RegressionPart.Hurdle, Law.Bernoulli, family.Hurdle!.Prefix, 1) : null;
         var amounts = seen.HasAmount ? Shared(RegressionPart.Amount, family.Law, "", amountPower) : null;

@@ -35,7 +35,9 @@ internal sealed record ArmGraph(
         orderby sharing.Key.FirstParameter
         select new SharedRegression(sharing.Key.part, [.. sharing]);
 
-    /// <summary>By node and person, a cell's place among the <see cref="MissingCells"/>; −1 where it is not missing.</summary>
+    /// <summary>
+    /// By node and person, a cell's place among the <see cref="MissingCells"/>; −1 where it is not missing.
+    /// </summary>
     public int[][] CellNumbers()
     {
         var next = 0;
@@ -53,8 +55,13 @@ internal sealed record SharedRegression(RegressionPart Part, Node[] Nodes)
 
 internal readonly record struct Cell(int Node, int Person);
 
-/// <summary>A parameter's row in parameters.csv. The month is null for what is recorded once, for deltas, and for what several visits share.</summary>
+/// <summary>
+/// A parameter's row in parameters.csv. The month is null for what is recorded once, for deltas, and for
+/// what several visits share.
+/// </summary>
 internal sealed record ParameterName(string Arm, string Outcome, double? Month, string Term);
 
-/// <summary>What is added to the linear predictor of an item for people who miss it at so many visits; U(0, Upper) on y's scale.</summary>
+/// <summary>
+/// What is added to the linear predictor of an item for people who miss it at so many visits; U(0, Upper) on y's scale.
+/// </summary>
 internal sealed record Delta(Outcome Outcome, int MissingVisits, int[] People, double Upper, int Parameter);

@@ -3,7 +3,10 @@ using GpuCea.Models.Trials;
 
 namespace GpuCea.Models.Graph;
 
-/// <summary>Takes one arm's data from the trial, as nodes that no model has touched: everyone is in the fit, and there are no regressions.</summary>
+/// <summary>
+/// Takes one arm's data from the trial, as nodes that no model has touched: everyone is in the fit, and
+/// there are no regressions.
+/// </summary>
 internal sealed class ArmNodes(Trial trial, int arm, IDeathPeriods deathPeriods)
 {
     /// <summary>The arm's people, as indices into the trial.</summary>

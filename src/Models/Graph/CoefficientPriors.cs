@@ -3,7 +3,9 @@ using GpuCea.Models.Laws;
 
 namespace GpuCea.Models.Graph;
 
-/// <summary>The sds of weakly informative priors: under an identity link in sds of y, and before any model's multipliers.</summary>
+/// <summary>
+/// The sds of weakly informative priors: under an identity link in sds of y, and before any model's multipliers.
+/// </summary>
 /// <param name="InterceptSd">Of the intercept.</param>
 /// <param name="EffectSd">Of the effect of one unit of a predictor.</param>
 internal sealed record WeakScales(double InterceptSd, double EffectSd);

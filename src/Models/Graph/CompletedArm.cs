@@ -95,11 +95,8 @@ internal sealed class CompletedArm
     /// <summary>Sets every parameter and person intercept to a draw from its prior.</summary>
     public void DrawFromPrior(Random random)
     {
-        foreach (
-            var regression in arm
-                .Nodes.SelectMany(node => node.Regressions)
-                .DistinctBy(regression => regression.FirstParameter)
-        )
+        var regressions = arm.Nodes.SelectMany(node => node.Regressions);
+        foreach (var regression in regressions.DistinctBy(regression => regression.FirstParameter))
         {
             DrawFromPrior(regression, random);
         }

@@ -5,8 +5,8 @@ using MathNet.Numerics.Random;
 namespace GpuCea.Models.Graph;
 
 /// <summary>
-/// The last step from what the kernels impute to completed data. It puts the nodes' means in their outcomes' own units, gives
-/// the periods of deaths their costs, and scores utilities from their answers.
+/// The last step from what the kernels impute to completed data. It puts the nodes' means in their outcomes' own units,
+/// gives the periods of deaths their costs, and scores utilities from their answers.
 /// </summary>
 internal sealed class Completion
 {
@@ -43,11 +43,16 @@ internal sealed class Completion
         }
     }
 
-    /// <summary>What an imputed cost is multiplied by in the period of a death, where its law has no place for a time at risk.</summary>
+    /// <summary>
+    /// What an imputed cost is multiplied by in the period of a death, where its law has no place for a time at risk.
+    /// </summary>
     public static double Share(Node node, int person) =>
         node.IsConstant || node.Amount?.Law.Link is LinkFunction.Identity ? node.Lived(person) : 1;
 
-    /// <summary>For several draws of the means and the missing cells as the kernels leave them, with the draw as the fastest index.</summary>
+    /// <summary>
+    /// For several draws of the means and the missing cells as the kernels leave them, with the
+    /// draw as the fastest index.
+    /// </summary>
     public void Apply(Span<float> means, Span<float> cells, int draws, int seed)
     {
         Donate(cells, draws, seed);
@@ -109,10 +114,8 @@ internal sealed class Completion
             return;
         }
 
-        var (donation, random) = (
-            new Donation(arm, arm.People.Length),
-            new Xoshiro256StarStar(seed, threadSafe: false)
-        );
+        var donation = new Donation(arm, arm.People.Length);
+        var random = new Xoshiro256StarStar(seed, threadSafe: false);
         for (var draw = 0; draw < draws; draw++)
         {
             donation.StartDraw(random);

@@ -1,8 +1,8 @@
 namespace GpuCea.Models.Graph;
 
 /// <summary>
-/// Draws missing costs of the periods of deaths from one arm's <see cref="Donors"/>. Within a draw every item uses the same
-/// weights, and each recipient the same uniform, so that a dear death tends to be dear in all its items.
+/// Draws missing costs of the periods of deaths from one arm's <see cref="Donors"/>. Within a draw every item uses the
+/// same weights, and each recipient the same uniform, so that a dear death tends to be dear in all its items.
 /// </summary>
 /// <param name="lender">The donors' arm.</param>
 /// <param name="recipients">How many people the recipients' arm has.</param>

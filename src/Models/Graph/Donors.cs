@@ -1,9 +1,9 @@
 namespace GpuCea.Models.Graph;
 
 /// <summary>
-/// What one arm's dead were recorded to use of one item in the period of their death. A missing cost of such a period is one of
-/// these, drawn by the approximate Bayesian bootstrap and rescaled to the time that its own person lived.
-/// Use in that period is taken to be a lump, such as a final admission, plus the living's monthly rate.
+/// What one arm's dead were recorded to use of one item in the period of their death. A missing cost of such a period
+/// is one of these, drawn by the approximate Bayesian bootstrap and rescaled to the time that its own person lived. Use
+/// in that period is taken to be a lump, such as a final admission, plus the living's monthly rate.
 /// </summary>
 /// <param name="People">The donors.</param>
 /// <param name="Units">What each used, before any price.</param>
@@ -13,7 +13,9 @@ namespace GpuCea.Models.Graph;
 /// <param name="AreWhole">Whether the item is a count.</param>
 internal sealed record Donors(int[] People, double[] Units, double[] Months, double Lump, double Rate, bool AreWhole)
 {
-    /// <summary>Fewer than this say too little of the others: one admission would be handed to every other death.</summary>
+    /// <summary>
+    /// Fewer than this say too little of the others: one admission would be handed to every other death.
+    /// </summary>
     public const int Fewest = 5;
 
     // Without a floor, a donor who lived a day would be multiplied by a hundred.
@@ -54,8 +56,8 @@ internal sealed record Donors(int[] People, double[] Units, double[] Months, dou
     public double Expected(double months) => Lump + Rate * months;
 
     /// <summary>
-    /// One value, before any price. A donor's chance goes with their expected use, so that the mean is the ratio estimator's:
-    /// the recipient's expected use, times all that the donors used over all that was expected of them.
+    /// One value, before any price. A donor's chance goes with their expected use, so that the mean is the ratio
+    /// estimator's: the recipient's expected use, times all that the donors used over all that was expected of them.
     /// </summary>
     /// <param name="months">The months lived that the recipient's answer would have covered.</param>
     /// <param name="weights">By person of the donors' arm, a draw's bootstrap weights.</param>

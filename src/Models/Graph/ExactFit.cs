@@ -5,11 +5,14 @@ namespace GpuCea.Models.Graph;
 
 /// <summary>
 /// Finds a regression that its predictors fit with no error, as when a cost repeats the last visit's for everyone, or
-/// one person alone uses an item at both visits. Under a uniform prior its sd then has no posterior: all the mass runs to 0.
+/// one person alone uses an item at both visits. Under a uniform prior its sd then has no
+/// posterior: all the mass runs to 0.
 /// </summary>
 internal static class ExactFit
 {
-    /// <summary>The names of the terms that reproduce the observed cells of nodes that share a regression; empty where none do.</summary>
+    /// <summary>
+    /// The names of the terms that reproduce the observed cells of nodes that share a regression; empty where none do.
+    /// </summary>
     public static List<string> Terms(Node[] visits, IReadOnlyList<Node> nodes)
     {
         if (visits[0].Amount is not { Spread.Prior: not SpreadPrior.LogNormal, Law.HasPersonIntercepts: false } amount)
@@ -49,7 +52,8 @@ internal static class ExactFit
             return [];
         }
 
-        // People who lack only a predictor that the fit does not need must be fitted too. Any other missing one can take the value that fits.
+        // People who lack only a predictor that the fit does not need must be fitted too. Any other missing one can
+        // take the value that fits.
         foreach (var term in columns.Keys.Skip(1))
         {
             if (FitBy(needed.Where(other => other != term), complete))

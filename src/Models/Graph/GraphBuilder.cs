@@ -8,7 +8,9 @@ namespace GpuCea.Models.Graph;
 /// <summary>As <see cref="IModel.Order"/>.</summary>
 internal delegate IEnumerable<(Outcome Outcome, int Visit)> NodeOrder(IReadOnlyList<Outcome> outcomes, double baseline);
 
-/// <summary>Applies a variant to a trial, which gives the model's graph, or refuses with an <see cref="InputException"/>.</summary>
+/// <summary>
+/// Applies a variant to a trial, which gives the model's graph, or refuses with an <see cref="InputException"/>.
+/// </summary>
 internal sealed record GraphBuilder(Trial Trial, Analysis Analysis, Variant Variant)
 {
     public NodeOrder Order { get; init; } = Variant.Model.Order;

@@ -8,7 +8,9 @@ internal interface IDeathPeriods
     /// <summary>They count in the person's total, and inform nothing that is imputed for the living.</summary>
     static IDeathPeriods Apart { get; } = new KeptApart();
 
-    /// <summary>Whether a cell is no evidence of the living's use, so that it has no part in scales, centres or complete cases.</summary>
+    /// <summary>
+    /// Whether a cell is no evidence of the living's use, so that it has no part in scales, centres or complete cases.
+    /// </summary>
     bool IsApart(FollowUp followUp, int visit, int person);
 
     /// <summary>The share of a survivor's answer that goes with the time lived.</summary>

@@ -2,10 +2,17 @@ using GpuCea.Models.Trials;
 
 namespace GpuCea.Models.Graph;
 
-/// <summary>The whole model: one independent graph of regressions per arm, control first. Every arm has its nodes in the same order.</summary>
-/// <param name="Outcomes">The measures, the utility after any of its answers, and the costs as the analysis lists them.</param>
+/// <summary>
+/// The whole model: one independent graph of regressions per arm, control first. Every arm has its
+/// nodes in the same order.
+/// </summary>
+/// <param name="Outcomes">
+/// The measures, the utility after any of its answers, and the costs as the analysis lists them.
+/// </param>
 /// <param name="Arms">Each arm's graph.</param>
-/// <param name="Notes">What the user should know about how the model was built: constant nodes, dropped regressions, bounds.</param>
+/// <param name="Notes">
+/// What the user should know about how the model was built: constant nodes, dropped regressions, bounds.
+/// </param>
 internal sealed record ModelGraph(
     IReadOnlyList<Outcome> Outcomes,
     IReadOnlyList<ArmGraph> Arms,

@@ -53,10 +53,14 @@ internal sealed record Node(Outcome Outcome, int Visit, double[] Values, bool[] 
     /// <summary>Null where nobody in the arm dies.</summary>
     public Survival? Survival { get; init; }
 
-    /// <summary>Where the missing costs of the periods of deaths come from; null where they are ordinary use for the time lived.</summary>
+    /// <summary>
+    /// Where the missing costs of the periods of deaths come from; null where they are ordinary use for the time lived.
+    /// </summary>
     public Donors? Donors { get; init; }
 
-    /// <summary>By person, the share of a utility's answers that are missing; null where it does not come as answers.</summary>
+    /// <summary>
+    /// By person, the share of a utility's answers that are missing; null where it does not come as answers.
+    /// </summary>
     public double[]? Unanswered { get; init; }
 
     /// <summary>The people whose cells are missing, in order.</summary>
@@ -66,10 +70,15 @@ internal sealed record Node(Outcome Outcome, int Visit, double[] Values, bool[] 
     /// <summary>Each person's value as it predicts others.</summary>
     public double[] Forms => forms ??= Array.ConvertAll(Values, Outcome.Coding.Predictor);
 
-    /// <summary>False for a constant, for a scored utility, and for a complete baseline that is only conditioned on.</summary>
+    /// <summary>
+    /// False for a constant, for a scored utility, and for a complete baseline that is only conditioned on.
+    /// </summary>
     public bool IsModelled => OffHurdle is not null || Amount is not null;
 
-    /// <summary>Whether each draw keeps the mean of the survivors' expected values. No estimand reads a baseline cost's or an answer's.</summary>
+    /// <summary>
+    /// Whether each draw keeps the mean of the survivors' expected values. No estimand reads a
+    /// baseline cost's or an answer's.
+    /// </summary>
     public bool KeepsMean => IsModelled && !Outcome.IsAnswer && (Outcome.IsUtility || !IsBaseline);
 
     public bool HasPersonIntercepts => Amount is { Law.HasPersonIntercepts: true };
@@ -157,10 +166,16 @@ internal sealed record Scoring(int[] Answers, Scorer[] Scorers);
 /// <summary>What deaths mean for a node, person by person.</summary>
 /// <param name="Dead">The cell comes after the death.</param>
 /// <param name="Throughout">The person lives through every period that the cell counts towards.</param>
-/// <param name="DeathPeriod">The cell holds the costs of the period of their death, which the model keeps apart.</param>
-/// <param name="Lived">The share of a survivor's answer about a cost that goes with the time lived; 1 for any other outcome.</param>
+/// <param name="DeathPeriod">
+/// The cell holds the costs of the period of their death, which the model keeps apart.
+/// </param>
+/// <param name="Lived">
+/// The share of a survivor's answer about a cost that goes with the time lived; 1 for any other outcome.
+/// </param>
 /// <param name="MonthsAnswered">That share of the months that the question asks about.</param>
-/// <param name="MonthsLeft">From the visit to the death, and at least 0; infinite for someone not known to have died.</param>
+/// <param name="MonthsLeft">
+/// From the visit to the death, and at least 0; infinite for someone not known to have died.
+/// </param>
 internal sealed record Survival(
     bool[] Dead,
     bool[] Throughout,

@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace GpuCea.Models.Graph;
 
-/// <summary>Refuses one arm's nodes that cannot be fitted, and remarks on those that need less than their family has.</summary>
+/// <summary>
+/// Refuses one arm's nodes that cannot be fitted, and remarks on those that need less than their family has.
+/// </summary>
 internal sealed class NodeFaults(string source, string arm, FitOn fitOn, IModel model)
 {
     private readonly List<(Node Node, string Remark)> remarks = [];
@@ -19,7 +21,9 @@ internal sealed class NodeFaults(string source, string arm, FitOn fitOn, IModel 
 
     private string AmongWhom => fitOn is FitOn.Complete ? " of the complete cases" : "";
 
-    /// <summary>Priors may hold any number of shared coefficients, but nothing can stand in for a visit that nobody answered.</summary>
+    /// <summary>
+    /// Priors may hold any number of shared coefficients, but nothing can stand in for a visit that nobody answered.
+    /// </summary>
     public void RequireCells(Node[] visits, ObservedCells seen, int terms)
     {
         var coefficients = model.NodesStandAlone && (seen.HasHurdle || seen.HasAmount || seen.Count < 2) ? terms : 0;
@@ -33,7 +37,8 @@ internal sealed class NodeFaults(string source, string arm, FitOn fitOn, IModel 
                 remarks.Add(
                     (
                         node,
-                        "is recorded only for people who died in the period, so the living's values rest on the other visits."
+                        "is recorded only for people who died in the period, "
+                            + "so the living's values rest on the other visits."
                     )
                 );
             }
@@ -46,7 +51,8 @@ internal sealed class NodeFaults(string source, string arm, FitOn fitOn, IModel 
                 throw Codes.CannotModel.Error(
                     source,
                     $"{node.Describe(arm)} has {observed} observed cell{(observed == 1 ? "" : "s")}{AmongWhom}"
-                        + $"{(ofDeaths > 0 ? " outside the periods of deaths" : "")}, and {need} at least {needed}. {Remedy(node)}."
+                        + $"{(ofDeaths > 0 ? " outside the periods of deaths" : "")}, "
+                        + $"and {need} at least {needed}. {Remedy(node)}."
                 );
             }
         }
@@ -58,13 +64,9 @@ internal sealed class NodeFaults(string source, string arm, FitOn fitOn, IModel 
         {
             throw Codes.CannotModel.Error(
                 source,
-                $"every observed cell of {Node.Describe(visits, arm)}{AmongWhom} follows exactly from {string.Join(" and ", terms)}, so its sd has no posterior. "
-                    + (
-                        !visits[0].Outcome.IsCost ? "Check that its column is not a copy of another."
-                        : visits[0].Outcome.Spec.Family is null
-                            ? "Merge the item with another, or use model.variant = \"pooled\"."
-                        : "Merge the item with another, or give it family = \"hurdle-gamma\"."
-                    )
+                $"every observed cell of {Node.Describe(visits, arm)}{AmongWhom} follows "
+                    + $"exactly from {string.Join(" and ", terms)}, so its sd has no posterior. "
+                    + RemedyForExactFit(visits[0].Outcome)
             );
         }
     }
@@ -75,55 +77,71 @@ internal sealed class NodeFaults(string source, string arm, FitOn fitOn, IModel 
         {
             throw Codes.CannotModel.Error(
                 source,
-                $"{Node.Describe(visits, arm)} would have two parameters called {clash.Key}. Rename the column {clash.Key}."
+                $"{Node.Describe(visits, arm)} would have two parameters called {clash.Key}. "
+                    + $"Rename the column {clash.Key}."
             );
         }
     }
 
     public void Remark(Node[] visits, ObservedCells seen)
     {
-        var hurdle = visits[0].Outcome.Family.Hurdle;
-        var cells = visits.Any(node => node.Observed.Any(node.IsDeathPeriod))
-            ? $"{AmongWhom} outside the periods of deaths"
-            : AmongWhom;
-        var remark =
-            !seen.HasAmount && seen.HasHurdle
-                ? Invariant(
-                    $"is {seen.Constant} wherever it is not {hurdle!.Value}, so its hurdle has no model for the amount."
-                )
-            : !seen.HasAmount
-                ? Invariant(
-                    $"is {seen.Constant} in every observed cell{cells}, so it is taken as that constant and predicts nothing."
-                )
-            : hurdle is not null && !seen.HasHurdle && model.NodesStandAlone
-                ? Invariant(
-                    $"is never {hurdle.Value} in the observed cells{cells}, so its hurdle has no logistic part."
-                )
-            : null;
+        var hurdle = visits[0].Outcome.Family.Hurdle?.Value;
+        var hasDeathPeriods = visits.Any(node => node.Observed.Any(node.IsDeathPeriod));
+        var cells = hasDeathPeriods ? $"{AmongWhom} outside the periods of deaths" : AmongWhom;
+        var remark = (seen.HasAmount, seen.HasHurdle) switch
+        {
+            (false, true) => Invariant($"is {seen.Constant} wherever it is not {hurdle}, ")
+                + "so its hurdle has no model for the amount.",
+            (false, false) => Invariant($"is {seen.Constant} in every observed cell{cells}, ")
+                + "so it is taken as that constant and predicts nothing.",
+            (true, false) when hurdle is not null && model.NodesStandAlone => Invariant(
+                $"is never {hurdle} in the observed cells{cells}, "
+            ) + "so its hurdle has no logistic part.",
+            _ => null,
+        };
         if (remark is not null)
         {
             remarks.AddRange(visits.Select(node => (node, remark)));
         }
     }
 
+    private static string RemedyForExactFit(Outcome outcome) =>
+        outcome switch
+        {
+            { IsCost: false } => "Check that its column is not a copy of another.",
+            { Spec.Family: null } => "Merge the item with another, or use model.variant = \"pooled\".",
+            _ => "Merge the item with another, or give it family = \"hurdle-gamma\".",
+        };
+
     private string Remedy(Node node)
     {
-        var otherMonths = string.Join(
-            ", ",
-            node.Outcome.Months.Where(month => month != node.Month).Select(month => Invariant($"{month}"))
-        );
+        if (fitOn is FitOn.Complete && node.Ordinary.Count() > node.Observed.Count(person => node.InFit[person]))
+        {
+            return "Set model.fit_on = \"all\"";
+        }
+
+        if (model.NodesStandAlone && node.Observed.Any())
+        {
+            return "Use model.variant = \"pooled\", which needs fewer, or drop a covariate";
+        }
+
+        if (node.Observed.Any(node.IsDeathPeriod))
+        {
+            return "If a blank means that the living used none, give it fill_zeros = true";
+        }
+
+        var otherMonths = node
+            .Outcome.Months.Where(month => month != node.Month)
+            .Select(month => Invariant($"{month}"));
+        var notAsked = $"If it was not asked then, give it months = [{string.Join(", ", otherMonths)}].";
         var notApplying = $"If it does not apply to this arm, give it zero_in = [\"{arm}\"]";
-        return node.Ordinary.Count() > node.Observed.Count(person => node.InFit[person]) && fitOn is FitOn.Complete
-                ? "Set model.fit_on = \"all\""
-            : node.Observed.Any() && model.NodesStandAlone
-                ? "Use model.variant = \"pooled\", which needs fewer, or drop a covariate"
-            : node.Observed.Any(node.IsDeathPeriod)
-                ? "If a blank means that the living used none, give it fill_zeros = true"
-            : node.Outcome.IsOneOff
-                ? node.Outcome.IsCost ? notApplying
-                    : "Fill it in for this arm, or take it out"
-            : node.Outcome.IsCost && node.IsBaseline ? "If it was not asked at baseline, give it baseline = false"
-            : $"If it was not asked then, give it months = [{otherMonths}]."
-                + (node.Outcome.IsCost ? $" {notApplying}" : " Otherwise leave that visit out");
+        return node.Outcome switch
+        {
+            { IsOneOff: true, IsCost: true } => notApplying,
+            { IsOneOff: true } => "Fill it in for this arm, or take it out",
+            { IsCost: true } when node.IsBaseline => "If it was not asked at baseline, give it baseline = false",
+            { IsCost: true } => $"{notAsked} {notApplying}",
+            _ => $"{notAsked} Otherwise leave that visit out",
+        };
     }
 }

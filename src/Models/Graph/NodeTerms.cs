@@ -1,15 +1,16 @@
 namespace GpuCea.Models.Graph;
 
 /// <summary>
-/// The words in which a model states one node's terms. A term sees only nodes that come earlier, and none that is constant.
-/// One that finds nothing <see cref="Term.IsEmpty"/>.
+/// The words in which a model states one node's terms. A term sees only nodes that come earlier, and none that is
+/// constant. One that finds nothing <see cref="Term.IsEmpty"/>.
 /// </summary>
 /// <param name="predictors">The arm's.</param>
 /// <param name="n">The node.</param>
 /// <param name="sharing">The nodes that share its regression, itself included.</param>
 internal sealed class NodeTerms(Predictors predictors, int n, int[] sharing)
 {
-    // Utilities fall, and costs rise, mostly in the last half year of life. The unit lets the term move a log cost by about 1.
+    // Utilities fall, and costs rise, mostly in the last half year of life. The unit lets the term
+    // move a log cost by about 1.
     private const double MonthsOfDecline = 6;
     private const double NearDeathUnit = 0.4;
 
@@ -41,7 +42,9 @@ internal sealed class NodeTerms(Predictors predictors, int n, int[] sharing)
     /// <summary>The outcome's covariates that are columns of the data, and that vary in the arm.</summary>
     public IEnumerable<Term> Covariates() => predictors.Covariates(Outcome);
 
-    /// <summary>exp(−months to death / 6). It finds nothing unless somebody who has an ordinary cell dies later.</summary>
+    /// <summary>
+    /// exp(−months to death / 6). It finds nothing unless somebody who has an ordinary cell dies later.
+    /// </summary>
     public Term NearDeath()
     {
         static bool HasDying(Node each) =>
@@ -64,8 +67,8 @@ internal sealed class NodeTerms(Predictors predictors, int n, int[] sharing)
     public Term Lag(Outcome outcome, int lag) => Value((lag == 1 ? "lag." : $"lag{lag}.") + outcome.Name, outcome, lag);
 
     /// <summary>
-    /// The sum of the node's own k earlier values over k + 1. That is what they say of a person's own level when people differ
-    /// from each other as much as a person's visits do, so one coefficient suits every visit.
+    /// The sum of the node's own k earlier values over k + 1. That is what they say of a person's own level when people
+    /// differ from each other as much as a person's visits do, so one coefficient suits every visit.
     /// </summary>
     public Term OwnPast()
     {
@@ -77,7 +80,9 @@ internal sealed class NodeTerms(Predictors predictors, int n, int[] sharing)
         };
     }
 
-    /// <summary>Several outcomes at their latest visits, or so many before, each in its own unit and with its weight.</summary>
+    /// <summary>
+    /// Several outcomes at their latest visits, or so many before, each in its own unit and with its weight.
+    /// </summary>
     public Term Sum(string name, (Outcome Outcome, double Weight)[] parts, int lag = 0) =>
         new(name, TermKind.Summary)
         {
@@ -95,7 +100,9 @@ internal sealed class NodeTerms(Predictors predictors, int n, int[] sharing)
         return term.Pasts.Length > 0 ? term with { Known = term.PastLevels(predictors.Nodes) } : term;
     }
 
-    /// <summary>The term with the unit of the visit that it reads, in place of that of all its outcome's visits.</summary>
+    /// <summary>
+    /// The term with the unit of the visit that it reads, in place of that of all its outcome's visits.
+    /// </summary>
     public Term InUnitsOfItsVisit(Term term) =>
         term with
         {

@@ -31,7 +31,9 @@ internal sealed record Outcome(
     double Highest
 )
 {
-    /// <summary>The sample standard deviation of the observed cells that the model read, a cost's in money as it was fitted.</summary>
+    /// <summary>
+    /// The sample standard deviation of the observed cells that the model read, a cost's in money as it was fitted.
+    /// </summary>
     public double ObservedSd { get; init; }
 
     /// <summary>The names that the model gave it as covariates, before any that a question adds.</summary>
@@ -67,8 +69,8 @@ internal sealed record Outcome(
     public string? Group => Spec is CostSpec { Once: false } cost ? cost.Group : null;
 
     /// <summary>
-    /// The columns that predict it: its <see cref="Covariates"/>, and those that the question adjusts for or splits by, so that
-    /// the imputations keep what the analysis looks for.
+    /// The columns that predict it: its <see cref="Covariates"/>, and those that the question adjusts for or splits by,
+    /// so that the imputations keep what the analysis looks for.
     /// </summary>
     public IEnumerable<string> CovariatesUnder(Analysis analysis) =>
         Covariates

@@ -30,20 +30,17 @@ internal static class PatternBounds
             {
                 throw Codes.CannotModel.Error(
                     trial.Source,
-                    Invariant(
-                        $"mnar.upper = \"paper\" gives no positive bound for {item.Name}, whose standard deviation is {sd:G4}. Set mnar.upper to a number."
-                    )
+                    Invariant($"mnar.upper = \"paper\" gives no positive bound for {item.Name}, ")
+                        + Invariant($"whose standard deviation is {sd:G4}. Set mnar.upper to a number.")
                 );
             }
 
             bounds[item.Name] = inMoney ? upper / item.Coding.Scale : upper;
             var effect = inMoney
-                ? Invariant(
-                    $"The pattern mixture adds up to {analysis.Economics.Currency}{upper:#,0.##} a visit to the mean of {item.Name}."
-                )
-                : Invariant(
-                    $"The pattern mixture multiplies the mean of {item.Name} by a factor of up to {Math.Exp(upper):#,0.##}."
-                );
+                ? Invariant($"The pattern mixture adds up to {analysis.Economics.Currency}{upper:#,0.##} ")
+                    + Invariant($"a visit to the mean of {item.Name}.")
+                : Invariant($"The pattern mixture multiplies the mean of {item.Name} ")
+                    + Invariant($"by a factor of up to {Math.Exp(upper):#,0.##}.");
             notes.Add(Codes.PatternBound.Says(effect).About("mnar.upper").Of(item.Name));
         }
 

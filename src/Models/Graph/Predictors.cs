@@ -51,7 +51,9 @@ internal sealed class Predictors(
 
     public IEnumerable<Term> Covariates(Outcome outcome) => outcome.CovariatesUnder(analysis).SelectMany(Covariate);
 
-    /// <summary>The outcome's nodes at or before a month, latest first. What is recorded once comes before every month.</summary>
+    /// <summary>
+    /// The outcome's nodes at or before a month, latest first. What is recorded once comes before every month.
+    /// </summary>
     public IEnumerable<int> UpTo(Outcome outcome, double? month)
     {
         bool IsBy(Node node) =>
@@ -59,7 +61,9 @@ internal sealed class Predictors(
         return Enumerable.Range(0, nodes.Count).Where(n => IsBy(nodes[n])).Reverse();
     }
 
-    /// <summary>A node about its observed mean; none for a constant. A scored utility stands as its answers, negated.</summary>
+    /// <summary>
+    /// A node about its observed mean; none for a constant. A scored utility stands as its answers, negated.
+    /// </summary>
     public IEnumerable<Parent> AsParents(int n, double weight)
     {
         if (nodes[n].Scoring is { } scoring)
@@ -71,7 +75,8 @@ internal sealed class Predictors(
     }
 
     // The standard deviation, but at least a quarter of the range that can be reached. A rarely used item has a tiny
-    // standard deviation, and imputed values go beyond the observed ones; either would otherwise allow enormous effects.
+    // standard deviation, and imputed values go beyond the observed ones; either would
+    // otherwise allow enormous effects.
     private static double Unit(double[] values, double reach)
     {
         var range = values.Length == 0 ? 0 : values.Max() - values.Min();

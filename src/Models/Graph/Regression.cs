@@ -17,8 +17,9 @@ internal enum RegressionPart
 }
 
 /// <summary>
-/// One node's linear predictor and its law. Its parameters are the terms' coefficients, the law's spreads, and then any clusters'
-/// sd and intercepts. Nodes that have the same <paramref name="FirstParameter"/> share all of these, each with its own predictors.
+/// One node's linear predictor and its law. Its parameters are the terms' coefficients, the law's spreads, and then any
+/// clusters' sd and intercepts. Nodes that have the same <paramref name="FirstParameter"/> share all of these, each
+/// with its own predictors.
 /// </summary>
 /// <param name="Law">The response's distribution.</param>
 /// <param name="Terms">The terms, the intercept first.</param>
@@ -73,7 +74,9 @@ internal sealed record Regression(Law Law, IReadOnlyList<Term> Terms, Spread? Sp
 }
 
 /// <summary>How the time that an answer covers enters η.</summary>
-/// <param name="Relative">A survivor's time at this visit, over its mean at the visits that share the regression.</param>
+/// <param name="Relative">
+/// A survivor's time at this visit, over its mean at the visits that share the regression.
+/// </param>
 /// <param name="Power">What its logarithm is multiplied by.</param>
 internal sealed record TimeAtRisk(double Relative, double Power)
 {

@@ -24,10 +24,14 @@ internal enum TermKind
     Summary,
 }
 
-/// <summary>Weight × (the node's predictor form − Centre), which is 0 for the dead. A node has the same centre in every term.</summary>
+/// <summary>
+/// Weight × (the node's predictor form − Centre), which is 0 for the dead. A node has the same centre in every term.
+/// </summary>
 internal readonly record struct Parent(int Node, double Weight, double Centre);
 
-/// <summary>A coefficient, with a N(PriorMean, PriorSd²) prior, times a predictor: Known − Centre, plus the sum of its parents.</summary>
+/// <summary>
+/// A coefficient, with a N(PriorMean, PriorSd²) prior, times a predictor: Known − Centre, plus the sum of its parents.
+/// </summary>
 /// <param name="Name">The coefficient's name in parameters.csv.</param>
 /// <param name="Kind">What the predictor is.</param>
 internal sealed record Term(string Name, TermKind Kind)
@@ -39,14 +43,17 @@ internal sealed record Term(string Name, TermKind Kind)
     public double[]? Known { get; init; }
 
     /// <summary>Where <see cref="Known"/> summarises what was observed of other outcomes: each one's earlier visits.
-    /// Without <see cref="Known"/>, a <see cref="CompletedArm"/> works the summary out from its own predictors.</summary>
+    /// Without <see cref="Known"/>, a <see cref="CompletedArm"/> works the summary out from its
+    /// own predictors.</summary>
     public Parent[][] Pasts { get; init; } = [];
 
     public double Centre { get; init; }
 
     public Parent[] Parents { get; init; } = [];
 
-    /// <summary>A typical difference between two people's predictors, by which a weakly informative prior is scaled.</summary>
+    /// <summary>
+    /// A typical difference between two people's predictors, by which a weakly informative prior is scaled.
+    /// </summary>
     public double Unit { get; init; } = 1;
 
     /// <summary>For nearness to death, the months over which it falls by a factor of e.</summary>
@@ -98,7 +105,9 @@ internal sealed record Term(string Name, TermKind Kind)
         return [.. nodes[0].Values.Select((_, person) => PastLevel(nodes, forms, person))];
     }
 
-    /// <summary>What <see cref="Known"/> is for a node's people, who are given by their indices in the trial. Not for a summary.</summary>
+    /// <summary>
+    /// What <see cref="Known"/> is for a node's people, who are given by their indices in the trial. Not for a summary.
+    /// </summary>
     public double[] KnownFor(Trial trial, int[] people, Node node) =>
         Kind switch
         {

@@ -27,7 +27,9 @@ internal sealed record TermRow(
 /// <summary>A model's terms as a table. Every word comes from the graph, so the table shows what is fitted.</summary>
 internal static class TermTable
 {
-    /// <summary>By arm, then outcome as listed, then visit and part. A constant, or a scored utility, has no rows.</summary>
+    /// <summary>
+    /// By arm, then outcome as listed, then visit and part. A constant, or a scored utility, has no rows.
+    /// </summary>
     public static List<TermRow> Of(ModelGraph model) =>
         [.. model.Arms.SelectMany(arm => model.Outcomes.SelectMany(outcome => Rows(arm, outcome)))];
 

@@ -3,8 +3,8 @@ using GpuCea.Models.Algebra;
 namespace GpuCea.Models.Graph;
 
 /// <summary>
-/// Finds missing cells whose covariates no observed cell speaks for, as when everyone from a small site missed one visit.
-/// Their imputations come from the prior alone, and under the paper's vague priors can run to trillions.
+/// Finds missing cells whose covariates no observed cell speaks for, as when everyone from a small site missed one
+/// visit. Their imputations come from the prior alone, and under the paper's vague priors can run to trillions.
 /// </summary>
 internal static class UninformedTerms
 {
@@ -12,18 +12,18 @@ internal static class UninformedTerms
         from arm in model.Arms
         from node in arm.Nodes
         where node.Amount is { WeakScales: null } && node.Missing.Length > 0
-        let found = Find(
-            node,
-            [.. node.Amount!.Terms.Where(term => term.Kind is TermKind.Intercept or TermKind.Covariate)]
-        )
+        let found = Find(node, [.. node.Amount!.Terms.Where(IsCovariate)])
         where found.People > 0
         select Codes
-            .UninformedTerm.Says(
-                $"No observed cell of {node.Describe(arm.Name)} shows the effect of {string.Join(" and ", found.Terms)}, so the values of {found.People} "
-                    + $"{(found.People == 1 ? "person" : "people")} are imputed from the prior alone, and the results may be absurd. "
-                    + "Merge rare levels, drop that covariate, or use model.variant = \"pooled\"."
-            )
+            .UninformedTerm.Says(Message(node.Describe(arm.Name), found.People, found.Terms))
             .Of(node.Outcome.Name);
+
+    private static bool IsCovariate(Term term) => term.Kind is TermKind.Intercept or TermKind.Covariate;
+
+    private static string Message(string node, int people, List<string> terms) =>
+        $"No observed cell of {node} shows the effect of {string.Join(" and ", terms)}, "
+        + $"so the values of {people} {(people == 1 ? "person" : "people")} are imputed from the prior alone, "
+        + "and the results may be absurd. Merge rare levels, drop that covariate, or use model.variant = \"pooled\".";
 
     private static (int People, List<string> Terms) Find(Node node, List<Term> terms)
     {
@@ -33,7 +33,10 @@ internal static class UninformedTerms
         var observed = new LinearSpan();
         for (var person = 0; person < node.Values.Length && observed.Rank < terms.Count; person++)
         {
-            _ = node.InFit[person] && !node.IsMissing(person) && observed.Add(Row(person));
+            if (node.InFit[person] && !node.IsMissing(person))
+            {
+                observed.Add(Row(person));
+            }
         }
 
         var beyond = Enumerable

@@ -2,7 +2,9 @@ using GpuCea.Models.Analyses;
 
 namespace GpuCea.Models.Graph;
 
-/// <summary>Whose cells inform the parameters: the living's, and under fit_on = "complete" only the complete cases'.</summary>
+/// <summary>
+/// Whose cells inform the parameters: the living's, and under fit_on = "complete" only the complete cases'.
+/// </summary>
 internal static class WhoInforms
 {
     /// <summary>An arm's nodes, with their <see cref="Node.InFit"/>.</summary>
@@ -27,7 +29,8 @@ internal static class WhoInforms
         );
     }
 
-    // Those who lack a cell of a score or of the outcome's group, which for a score is the first. The dead owe no last cost.
+    // Those who lack a cell of a score or of the outcome's group, which for a score is the first.
+    // The dead owe no last cost.
     private static HashSet<int> Incomplete(Outcome outcome, IReadOnlyList<Outcome> outcomes, List<Node> nodes)
     {
         var group = outcome.Group ?? outcomes.Select(other => other.Group).FirstOrDefault(name => name is not null);

@@ -2,7 +2,9 @@ using MathNet.Numerics;
 
 namespace GpuCea.Models.Laws;
 
-/// <summary>Beta with mean μ = logistic η. Its precision is the spread, or by its sd is max(μ(1 − μ)/sd² − 1, 0.1).</summary>
+/// <summary>
+/// Beta with mean μ = logistic η. Its precision is the spread, or by its sd is max(μ(1 − μ)/sd² − 1, 0.1).
+/// </summary>
 internal sealed record BetaLaw(bool BySd)
     : Law(BySd ? LawCode.BetaBySd : LawCode.BetaByPrecision, LinkFunction.Logit, Support.Proportion)
 {

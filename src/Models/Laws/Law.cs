@@ -26,7 +26,9 @@ internal enum Support
 /// </summary>
 internal abstract record Law(LawCode Code, LinkFunction Link, Support Support)
 {
-    /// <summary>Imputed log means stop here, so that totals stay finite. The heavy-tail warning fires long before.</summary>
+    /// <summary>
+    /// Imputed log means stop here, so that totals stay finite. The heavy-tail warning fires long before.
+    /// </summary>
     public const double LargestLogMean = 30;
 
     public static Law Normal { get; } = new NormalLaw();

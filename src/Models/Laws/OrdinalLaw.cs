@@ -3,8 +3,8 @@ using MathNet.Numerics;
 namespace GpuCea.Models.Laws;
 
 /// <summary>
-/// Ordered logistic on the levels 1 to <paramref name="Levels"/>: P(y &gt; k) = logistic(η − cut k). The first cut is 0, since
-/// η has an intercept, and the spreads are the gaps between the cuts that follow.
+/// Ordered logistic on the levels 1 to <paramref name="Levels"/>: P(y &gt; k) = logistic(η − cut k). The first cut is
+/// 0, since η has an intercept, and the spreads are the gaps between the cuts that follow.
 /// </summary>
 internal sealed record OrdinalLaw(int Levels) : Law(LawCode.Ordinal, LinkFunction.Logit, Support.Levels)
 {
@@ -35,7 +35,8 @@ internal sealed record OrdinalLaw(int Levels) : Law(LawCode.Ordinal, LinkFunctio
 
     public override double ConstantTerms(double y) => 0;
 
-    // Half a person is added to each level, so that one that nobody gave has a gap too. The information is Whitehead's (1993).
+    // Half a person is added to each level, so that one that nobody gave has a gap too. The
+    // information is Whitehead's (1993).
     public override RoughFit Fit(Responses responses)
     {
         var total = responses.Values.Length + Levels / 2.0;

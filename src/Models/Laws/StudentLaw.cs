@@ -1,6 +1,8 @@
 namespace GpuCea.Models.Laws;
 
-/// <summary>η plus a scale times Student's t. Four degrees of freedom let a few outliers stand apart, and keep a variance.</summary>
+/// <summary>
+/// η plus a scale times Student's t. Four degrees of freedom let a few outliers stand apart, and keep a variance.
+/// </summary>
 internal sealed record StudentLaw() : Law(LawCode.Student, LinkFunction.Identity, Support.Real)
 {
     public const int Freedom = 4;

@@ -11,7 +11,9 @@ namespace GpuCea.Models.Tables;
 /// <param name="Start">The program that starts a chain.</param>
 /// <param name="Keep">The program that completes a kept draw.</param>
 /// <param name="Regressions">Where each regression and its rows are.</param>
-/// <param name="LatentCells">The missing cells that predict something observed, each with its first <see cref="CellSlot"/>.</param>
+/// <param name="LatentCells">
+/// The missing cells that predict something observed, each with its first <see cref="CellSlot"/>.
+/// </param>
 internal sealed record ArmTables(
     int[] Words,
     int RetryRoom,
@@ -33,12 +35,15 @@ internal sealed record ArmTables(
 /// <param name="Walks">The further moves that it may be given if it mixes slowly.</param>
 internal sealed record ParameterBlock(int Node, int FirstParameter, int Dimension, Op Move, Op? Intercepts, Op[] Walks);
 
-/// <summary>A batch's update, and for each regression that its cells stand in, by the regression's position, the number of rows.</summary>
+/// <summary>
+/// A batch's update, and for each regression that its cells stand in, by the regression's position, the number of rows.
+/// </summary>
 internal sealed record CellBatch(int Node, Op Move, IReadOnlyDictionary<int, int> RowsByRegression);
 
 /// <summary>
-/// The first slots of the regions that the host reads, which follow each other in this order: what warm-up watches, the parameters,
-/// each node's mean, each missing cell's value, and the person intercepts. A kept draw is copied out from Parameters up to Private.
+/// The first slots of the regions that the host reads, which follow each other in this order: what warm-up watches, the
+/// parameters, each node's mean, each missing cell's value, and the person intercepts. A kept draw is copied out from
+/// Parameters up to Private.
 /// </summary>
 internal sealed record SlotMap(
     int Traces,

@@ -1,8 +1,8 @@
 namespace GpuCea.Models.Tables;
 
-// The contract between the lowering and the kernels. An arm is one read-only table of 32-bit words, shared by its chains,
-// and each chain has its own numbered float slots. Each class here names the words of one kind of record in the table.
-// A "list" is the position of a run of words; a word called a slot is an index into a chain's state.
+// The contract between the lowering and the kernels. An arm is one read-only table of 32-bit words, shared by its
+// chains, and each chain has its own numbered float slots. Each class here names the words of one kind of record in the
+// table. A "list" is the position of a run of words; a word called a slot is an index into a chain's state.
 
 /// <summary>The table's first record. Its work vectors are as long as the largest regression.</summary>
 internal static class Header
@@ -69,17 +69,23 @@ internal static class RegressionEntry
         Terms = 1,
         Dimension = 2;
 
-    /// <summary>A <see cref="Families.SpreadPrior"/>, and its two numbers: log Upper, or LogMean and 1/LogSd².</summary>
+    /// <summary>
+    /// A <see cref="Families.SpreadPrior"/>, and its two numbers: log Upper, or LogMean and 1/LogSd².
+    /// </summary>
     public const int SpreadPrior = 3,
         SpreadLocation = 4,
         SpreadPrecision = 5;
 
-    /// <summary>Lists of floats, one per term. A Normal regression's coefficient is its anchor plus sd × its position.</summary>
+    /// <summary>
+    /// Lists of floats, one per term. A Normal regression's coefficient is its anchor plus sd × its position.
+    /// </summary>
     public const int PriorMeans = 6,
         PriorPrecisions = 7,
         Anchors = 8;
 
-    /// <summary>Lists of rows in the fit. Fixed rows involve no unknown but the regression's parameters; moving rows do.</summary>
+    /// <summary>
+    /// Lists of rows in the fit. Fixed rows involve no unknown but the regression's parameters; moving rows do.
+    /// </summary>
     public const int FixedRows = 9,
         FixedCount = 10,
         MovingRows = 11,
@@ -92,7 +98,9 @@ internal static class RegressionEntry
     /// <summary>How many spreads follow the coefficients.</summary>
     public const int Spreads = 15;
 
-    /// <summary>Slots: the parameters as reported, the same unconstrained, and the spread's logarithm and value.</summary>
+    /// <summary>
+    /// Slots: the parameters as reported, the same unconstrained, and the spread's logarithm and value.
+    /// </summary>
     public const int Parameters = 16,
         Position = 17,
         Spread = 18;
@@ -100,10 +108,15 @@ internal static class RegressionEntry
     /// <summary>Slots: the fixed rows' Sum, SumError, SpreadScore and gradient at the current parameters.</summary>
     public const int Cache = 19;
 
-    /// <summary>Slots that warm-up reads: whether the last move was accepted, its whitened step, and its change of force.</summary>
+    /// <summary>
+    /// Slots that warm-up reads: whether the last move was accepted, its whitened step, and its change of force.
+    /// </summary>
     public const int Trace = 20;
 
-    /// <summary>What warm-up tunes: a square matrix M with M Mᵀ near the posterior covariance, tan(step / 2), and the leapfrog steps.</summary>
+    /// <summary>
+    /// What warm-up tunes: a square matrix M with M Mᵀ near the posterior covariance, tan(step /
+    /// 2), and the leapfrog steps.
+    /// </summary>
     public const int Metric = 21,
         Kick = 22,
         Steps = 23;
@@ -111,14 +124,20 @@ internal static class RegressionEntry
     /// <summary>A list of floats: the position that chains are scattered around at the start.</summary>
     public const int Start = 24;
 
-    /// <summary>The regression's first counter, and with person intercepts a list of the moving rows' counters and then the other rows'.</summary>
+    /// <summary>
+    /// The regression's first counter, and with person intercepts a list of the moving rows' counters
+    /// and then the other rows'.
+    /// </summary>
     public const int Counter = 25,
         NoiseCounters = 26;
 
     /// <summary>A float a: the logit of a bounded spread's share of its bound is v + a v³ at position v.</summary>
     public const int SpreadCubic = 27;
 
-    /// <summary>The number of cluster intercepts, which are the last parameters and follow their sd; and a list of floats, what the data say of each.</summary>
+    /// <summary>
+    /// The number of cluster intercepts, which are the last parameters and follow their sd; and a list of floats,
+    /// what the data say of each.
+    /// </summary>
     public const int Clusters = 28,
         ClusterInformation = 29;
 
@@ -140,7 +159,10 @@ internal static class Row
         First = 1,
         Second = 2;
 
-    /// <summary>The slots of a person intercept's noise and its rate's running mean; and the Gaussian stand-in for the count's likelihood.</summary>
+    /// <summary>
+    /// The slots of a person intercept's noise and its rate's running mean; and the Gaussian stand-in
+    /// for the count's likelihood.
+    /// </summary>
     public const int Noise = 3,
         Weight = 4,
         Target = 5;
@@ -159,7 +181,9 @@ internal static class Row
     public static int Length(int terms) => X + (terms + Scratch.Unroll - 1) / Scratch.Unroll * Scratch.Unroll;
 }
 
-/// <summary>A slot times the float Factor, and times the regression's coefficient number Term unless that is −1.</summary>
+/// <summary>
+/// A slot times the float Factor, and times the regression's coefficient number Term unless that is −1.
+/// </summary>
 internal static class Link
 {
     public const int Slot = 0,
@@ -174,7 +198,9 @@ internal static class NodeEntry
     public const int Hurdle = 0,
         Amount = 1;
 
-    /// <summary>The number of people; and lists of each one's row in the two regressions, and of their share in the node's mean.</summary>
+    /// <summary>
+    /// The number of people; and lists of each one's row in the two regressions, and of their share in the node's mean.
+    /// </summary>
     public const int People = 2,
         HurdleRows = 3,
         AmountRows = 4,
@@ -184,7 +210,10 @@ internal static class NodeEntry
     public const int HurdleY = 6,
         ConstantY = 7;
 
-    /// <summary>Floats: value = max(HurdleValue + (y − HurdleY) × Scale, SmallestValue). A node with no hurdle has a HurdleValue of 0.</summary>
+    /// <summary>
+    /// Floats: value = max(HurdleValue + (y − HurdleY) × Scale, SmallestValue). A node with no
+    /// hurdle has a HurdleValue of 0.
+    /// </summary>
     public const int Scale = 8,
         HurdleValue = 9,
         SmallestValue = 10;
@@ -208,7 +237,10 @@ internal static class Batch
     public const int Node = 0,
         Count = 1;
 
-    /// <summary>Lists, one word per cell: its <see cref="CellSlot"/>s, its value's slot, its counter, and its row in each regression.</summary>
+    /// <summary>
+    /// Lists, one word per cell: its <see cref="CellSlot"/>s, its value's slot, its counter, and
+    /// its row in each regression.
+    /// </summary>
     public const int Cells = 2,
         Values = 3,
         Counters = 4,
@@ -222,7 +254,9 @@ internal static class Batch
     public const int Size = 9;
 }
 
-/// <summary>A missing cell's slots: its predictor form, whether it is off its hurdle, and its amount's two statistics.</summary>
+/// <summary>
+/// A missing cell's slots: its predictor form, whether it is off its hurdle, and its amount's two statistics.
+/// </summary>
 internal static class CellSlot
 {
     public const int Predictor = 0,
@@ -230,7 +264,10 @@ internal static class CellSlot
         First = 2,
         Second = 3;
 
-    /// <summary>The proposals rejected since the last that was accepted, and its running mean, by which warm-up finds sticky cells.</summary>
+    /// <summary>
+    /// The proposals rejected since the last that was accepted, and its running mean, by which
+    /// warm-up finds sticky cells.
+    /// </summary>
     public const int Age = 4,
         MeanAge = 5;
 
@@ -243,7 +280,10 @@ internal static class Child
     public const int Regression = 0,
         Count = 1;
 
-    /// <summary>The start and end of a run of <see cref="Link"/> records, without slots, which add up to the unknown's coefficient.</summary>
+    /// <summary>
+    /// The start and end of a run of <see cref="Link"/> records, without slots, which add up to
+    /// the unknown's coefficient.
+    /// </summary>
     public const int Links = 2,
         LinksEnd = 3;
 
@@ -259,16 +299,22 @@ internal static class RandomWalk
 {
     public const int Regression = 0;
 
-    /// <summary>Lists: the batches whose cells are drawn afresh, and the regression's moving rows but for those cells'.</summary>
+    /// <summary>
+    /// Lists: the batches whose cells are drawn afresh, and the regression's moving rows but for those cells'.
+    /// </summary>
     public const int Batches = 1,
         BatchCount = 2,
         Rows = 3,
         Count = 4;
 
-    /// <summary>A list of floats that warm-up fills: <see cref="DirectionCount"/> differences between positions.</summary>
+    /// <summary>
+    /// A list of floats that warm-up fills: <see cref="DirectionCount"/> differences between positions.
+    /// </summary>
     public const int Directions = 5;
 
-    /// <summary>A slot that warm-up reads: the running mean of the squared distance gone, in lengths of a direction.</summary>
+    /// <summary>
+    /// A slot that warm-up reads: the running mean of the squared distance gone, in lengths of a direction.
+    /// </summary>
     public const int Gain = 6;
 
     public const int Size = 7;

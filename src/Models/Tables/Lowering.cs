@@ -99,11 +99,8 @@ internal sealed class Lowering
     private ILookup<int, Predicted> Children()
     {
         var children = new List<(int Parent, Predicted Child)>();
-        foreach (
-            var (at, rows) in regressions.SelectMany(regression =>
-                regression.Nodes.Select(rows => (regression.At, rows))
-            )
-        )
+        var everyRows = regressions.SelectMany(regression => regression.Nodes.Select(rows => (regression.At, rows)));
+        foreach (var (at, rows) in everyRows)
         {
             var uses = rows.Regression.TermsAndOffset.SelectMany(
                 (term, t) =>

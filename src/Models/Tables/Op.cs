@@ -36,7 +36,9 @@ internal enum OpKind
     /// <summary>NodeEntry: its mean and person intercepts.</summary>
     Describe,
 
-    /// <summary>RandomWalk: a random-walk move of its regression's parameters, together with its batches' cells.</summary>
+    /// <summary>
+    /// RandomWalk: a random-walk move of its regression's parameters, together with its batches' cells.
+    /// </summary>
     RandomWalk,
 
     /// <summary>A law's number: its densities at the scratch block, for checking a device.</summary>
@@ -52,7 +54,9 @@ internal enum OpKind
 /// <summary>One step of a program.</summary>
 /// <param name="Kind">What to do.</param>
 /// <param name="Target">The record's position in the table.</param>
-/// <param name="Round">Tells apart the repeats of an operation within a scan, so that each has its own random numbers.</param>
+/// <param name="Round">
+/// Tells apart the repeats of an operation within a scan, so that each has its own random numbers.
+/// </param>
 /// <param name="Cost">Roughly how many density evaluations it takes.</param>
 internal readonly record struct Op(OpKind Kind, int Target, int Round, int Cost)
 {

@@ -1,6 +1,9 @@
 namespace GpuCea.Models.Tables;
 
-/// <summary>Writes a regression's <see cref="RandomWalk"/> records: one that leaves every cell as it is, and one that draws the regression's missing responses afresh.</summary>
+/// <summary>
+/// Writes a regression's <see cref="RandomWalk"/> records: one that leaves every cell as it is, and one that draws the
+/// regression's missing responses afresh.
+/// </summary>
 internal static class RandomWalkWriter
 {
     public static Op[] Write(TableWriter table, CellPlan plan, WrittenRegression regression, Op[] batches)
@@ -18,15 +21,11 @@ internal static class RandomWalkWriter
         Op One(int rows, int count, Op[] redrawn)
         {
             var at = table.Record(RandomWalk.Size);
-            (table[at + RandomWalk.Regression], table[at + RandomWalk.Rows], table[at + RandomWalk.Count]) = (
-                regression.At,
-                rows,
-                count
-            );
-            (table[at + RandomWalk.Batches], table[at + RandomWalk.BatchCount]) = (
-                table.List(Array.ConvertAll(redrawn, batch => batch.Target)),
-                redrawn.Length
-            );
+            table[at + RandomWalk.Regression] = regression.At;
+            table[at + RandomWalk.Rows] = rows;
+            table[at + RandomWalk.Count] = count;
+            table[at + RandomWalk.Batches] = table.List(Array.ConvertAll(redrawn, batch => batch.Target));
+            table[at + RandomWalk.BatchCount] = redrawn.Length;
             (table[at + RandomWalk.Directions], table[at + RandomWalk.Gain]) = (directions, plan.Reserve(1));
             return new Op(
                 OpKind.RandomWalk,

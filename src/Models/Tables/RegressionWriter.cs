@@ -13,10 +13,14 @@ internal sealed record WrittenRegression(int At, IReadOnlyList<NodeRows> Nodes, 
     public Regression Regression => Nodes[0].Regression;
 }
 
-/// <summary>Writes the <see cref="RegressionEntry"/> and the <see cref="Row"/> records of a regression, which several nodes may share.</summary>
+/// <summary>
+/// Writes the <see cref="RegressionEntry"/> and the <see cref="Row"/> records of a regression, which
+/// several nodes may share.
+/// </summary>
 internal sealed class RegressionWriter(TableWriter table, ArmGraph arm, CellPlan plan)
 {
-    // The data say little of a person_sd. This cubic makes its flat prior nearly Gaussian, where the logit alone has long tails.
+    // The data say little of a person_sd. This cubic makes its flat prior nearly Gaussian, where the
+    // logit alone has long tails.
     private const double PersonSdCubic = 0.05;
 
     // Until warm-up tunes them: two leapfrog steps, each of about a third of a quarter turn.
@@ -40,10 +44,8 @@ internal sealed class RegressionWriter(TableWriter table, ArmGraph arm, CellPlan
             regression is { Law.Code: LawCode.Normal or LawCode.LogNormal, Clusters: null }
             && StandInRows.Suit(own.Length, regression.Terms.Count);
         var counted = standIn ? StandInRows.Write(table, own, regression.Terms.Count) : own;
-        (table[at + RegressionEntry.FixedRows], table[at + RegressionEntry.FixedCount]) = (
-            table.List(counted),
-            counted.Length
-        );
+        table[at + RegressionEntry.FixedRows] = table.List(counted);
+        table[at + RegressionEntry.FixedCount] = counted.Length;
         table.SetFloat(at + RegressionEntry.FixedWeight, standIn ? (double)own.Length / counted.Length : 1);
         (table[at + RegressionEntry.MovingRows], table[at + RegressionEntry.MovingCount]) = List(movingRows);
         (table[at + RegressionEntry.OtherRows], table[at + RegressionEntry.OtherCount]) = List(otherRows);
@@ -68,10 +70,8 @@ internal sealed class RegressionWriter(TableWriter table, ArmGraph arm, CellPlan
     private NodeRows WriteRows(int n, Regression regression)
     {
         var (node, people) = (arm.Nodes[n], arm.People.Length);
-        var (isAmount, isSelection) = (
-            ReferenceEquals(regression, node.Amount),
-            ReferenceEquals(regression, node.Missingness)
-        );
+        var isAmount = ReferenceEquals(regression, node.Amount);
+        var isSelection = ReferenceEquals(regression, node.Missingness);
         var written = new NodeRows(n, regression, new int[people], new bool[people]);
         var deltas = DeltaSlots(isAmount ? node.Outcome : null);
         var meanCount = regression.Law.HasPersonIntercepts
@@ -98,11 +98,8 @@ internal sealed class RegressionWriter(TableWriter table, ArmGraph arm, CellPlan
                 regression.Law.HasPersonIntercepts
                 || table[row + Row.Response] >= 0
                 || table[row + Row.Links] < table[row + Row.LinksEnd];
-            (
-                !active ? otherRows
-                : moves ? movingRows
-                : fixedRows
-            ).Add((row, plan.Counter(n, person)));
+            var ofActive = moves ? movingRows : fixedRows;
+            (active ? ofActive : otherRows).Add((row, plan.Counter(n, person)));
         }
 
         return written;

@@ -2,11 +2,14 @@ namespace GpuCea.Models.Tables;
 
 /// <summary>
 /// Writes batches in which a sticky cell stands many times over: one whose children, an outlying cost for instance,
-/// reject most of what its own node proposes. They go in the room that the table keeps for them, in place of any before.
+/// reject most of what its own node proposes. They go in the room that the table keeps for
+/// them, in place of any before.
 /// </summary>
 internal static class RetryWriter
 {
-    /// <summary>The batches that give each cell, named by its first slot, its extra proposals; as many as there is room for.</summary>
+    /// <summary>
+    /// The batches that give each cell, named by its first slot, its extra proposals; as many as there is room for.
+    /// </summary>
     public static List<(CellBatch Of, Op Move)> Write(ArmTables tables, Func<int, int> extraProposals)
     {
         var (words, retries) = (tables.Words, new List<(CellBatch, Op)>());

@@ -1,11 +1,15 @@
 namespace GpuCea.Models.Tables;
 
-/// <summary>Orders one scan, in which a block that mixes slowly has several rounds, each after its own missing cells.</summary>
+/// <summary>
+/// Orders one scan, in which a block that mixes slowly has several rounds, each after its own missing cells.
+/// </summary>
 internal static class ScanOrder
 {
     public static Op[] Once(ArmTables tables) => Of(tables, [.. tables.Blocks.Select(_ => 1)], [], []);
 
-    /// <summary>The scan's program, given each block's rounds. A retry has as many as its batch, and a chosen walk as its block.</summary>
+    /// <summary>
+    /// The scan's program, given each block's rounds. A retry has as many as its batch, and a chosen walk as its block.
+    /// </summary>
     public static Op[] Of(ArmTables tables, int[] rounds, List<(CellBatch Of, Op Move)> retries, HashSet<int> walks)
     {
         var batchRounds = BatchRounds(tables, rounds);

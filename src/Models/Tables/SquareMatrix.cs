@@ -77,7 +77,10 @@ internal sealed class SquareMatrix(int size)
         }
     }
 
-    /// <summary>An upper triangular M with M Mᵀ the inverse of this symmetric positive-definite matrix, from its Cholesky factor.</summary>
+    /// <summary>
+    /// An upper triangular M with M Mᵀ the inverse of this symmetric positive-definite matrix,
+    /// from its Cholesky factor.
+    /// </summary>
     public SquareMatrix InverseRoot()
     {
         var (lower, root) = (new SquareMatrix(size), new SquareMatrix(size));

@@ -1,12 +1,13 @@
 namespace GpuCea.Models.Tables;
 
 /// <summary>
-/// A Normal likelihood sees its rows only through their number, means and covariances. So a few rows with the same means and
-/// covariances, each counted many times, give it exactly: one more row than there are columns.
+/// A Normal likelihood sees its rows only through their number, means and covariances. So a few rows with the same
+/// means and covariances, each counted many times, give it exactly: one more row than there are columns.
 /// </summary>
 internal static class StandInRows
 {
-    // A stand-in's rounding is multiplied by its weight. Up to this many rows, that stays far below what an acceptance ratio notices.
+    // A stand-in's rounding is multiplied by its weight. Up to this many rows, that stays far below what an
+    // acceptance ratio notices.
     private const int MostRows = 1024;
 
     // A column with no more than this share of its square left is a sum of those before it.
@@ -42,15 +43,14 @@ internal static class StandInRows
         });
     }
 
-    // Gram and Schmidt's R factor of the centred columns, spread over the points by Helmert's contrasts. It overwrites the columns.
+    // Gram and Schmidt's R factor of the centred columns, spread over the points by Helmert's
+    // contrasts. It overwrites the columns.
     private static double[][] Points(double[][] columns)
     {
         var (size, count) = (columns.Length, columns[0].Length);
-        var (points, squares, ones) = (
-            new double[size + 1][],
-            Array.ConvertAll(columns, column => Dot(column, column)),
-            new double[count]
-        );
+        var points = new double[size + 1][];
+        var squares = Array.ConvertAll(columns, column => Dot(column, column));
+        var ones = new double[count];
         Array.Fill(ones, 1);
         var means = Array.ConvertAll(columns, column => Remove(column, ones, count));
         for (var i = 0; i <= size; i++)

@@ -10,10 +10,13 @@ namespace GpuCea.Models.Tables;
 /// <param name="Cluster">Its cluster, or 0 where there are none.</param>
 internal readonly record struct ObservedRow(double Y, double[] X, int Cluster);
 
-/// <summary>A rough posterior for one regression, from the moments of its observed cells. Only warm-up and mixing depend on it.</summary>
+/// <summary>
+/// A rough posterior for one regression, from the moments of its observed cells. Only warm-up and mixing depend on it.
+/// </summary>
 internal sealed class StartingPoint
 {
-    // A bounded spread starts no nearer its bound than this share, and a log-normal one within so many sds of its prior's centre.
+    // A bounded spread starts no nearer its bound than this share, and a log-normal one within so many
+    // sds of its prior's centre.
     private const double LargestShare = 0.9,
         FurthestSds = 4;
 
@@ -23,7 +26,9 @@ internal sealed class StartingPoint
 
     public StartingPoint(Regression regression, List<ObservedRow> rows)
     {
-        (this.regression, this.rows, terms) = (regression, rows, regression.Terms.Count);
+        this.regression = regression;
+        this.rows = rows;
+        terms = regression.Terms.Count;
         var responses = new Responses([.. rows.Select(row => row.Y)]);
         var fit = regression.Law.Fit(responses);
         ClusterInformation = new double[regression.Clusters?.Names.Count ?? 0];

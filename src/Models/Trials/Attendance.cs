@@ -3,12 +3,17 @@ using GpuCea.Models.Analyses;
 
 namespace GpuCea.Models.Trials;
 
-/// <summary>Who was still in the trial, and when. An item from routine records is there whether the person came or not, so it shows nothing.</summary>
+/// <summary>
+/// Who was still in the trial, and when. An item from routine records is there whether the person came or
+/// not, so it shows nothing.
+/// </summary>
 internal sealed class Attendance(Trial trial)
 {
     private readonly ConcurrentDictionary<string, bool> neverMissing = [];
 
-    /// <summary>Declared so, added up from a log, never missing for the living, or filled in by a rule for the whole arm.</summary>
+    /// <summary>
+    /// Declared so, added up from a log, never missing for the living, or filled in by a rule for the whole arm.
+    /// </summary>
     public bool IsRoutine(OutcomeSpec outcome, int arm) =>
         outcome is CostSpec { Once: false } item
         && (
@@ -19,8 +24,9 @@ internal sealed class Attendance(Trial trial)
         );
 
     /// <summary>
-    /// By repeated outcome's name, the month of the person's last visit for it, or else baseline. A score or a routine item has its own.
-    /// The other items are one questionnaire, so a blank beside an answer is a skipped question and no drop-out.
+    /// By repeated outcome's name, the month of the person's last visit for it, or else baseline. A score or a
+    /// routine item has its own. The other items are one questionnaire, so a blank beside an answer is a skipped
+    /// question and no drop-out.
     /// </summary>
     public Dictionary<string, double> LastVisits(Analysis analysis, int person)
     {

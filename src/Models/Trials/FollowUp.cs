@@ -4,7 +4,8 @@ namespace GpuCea.Models.Trials;
 
 /// <summary>
 /// One outcome's time at risk: who was alive at each of its visits, and what time each cell stands for.
-/// The reader, the model, the assumptions and the totals all ask here. Visits are the outcome's own, and people the trial's.
+/// The reader, the model, the assumptions and the totals all ask here. Visits are the outcome's
+/// own, and people the trial's.
 /// </summary>
 internal sealed class FollowUp(Trial trial, OutcomeSpec outcome)
 {
@@ -17,7 +18,9 @@ internal sealed class FollowUp(Trial trial, OutcomeSpec outcome)
     public bool IsDead(int visit, int person) =>
         IsAfterDeath(visit, person) && trial.ValuesOf(outcome)[visit][person] == 0;
 
-    /// <summary>Whether a cell's time is after the death: a cost's whole period, or a score's visit unless its form came first.</summary>
+    /// <summary>
+    /// Whether a cell's time is after the death: a cost's whole period, or a score's visit unless its form came first.
+    /// </summary>
     public bool IsAfterDeath(int visit, int person) =>
         IsAfterBaseline(visit)
         && (
@@ -27,8 +30,8 @@ internal sealed class FollowUp(Trial trial, OutcomeSpec outcome)
         );
 
     /// <summary>
-    /// Whether a value that was recorded stands although it <see cref="IsAfterDeath"/>. It does on a form that was completed no later
-    /// than the death, and for a score in the very month of the death.
+    /// Whether a value that was recorded stands although it <see cref="IsAfterDeath"/>. It does on a form that was
+    /// completed no later than the death, and for a score in the very month of the death.
     /// </summary>
     public bool MayStand(int visit, int person) =>
         EarlyForm(visit, person) is not null || (outcome is not CostSpec && trial.DeathOf(person) == Months[visit]);
@@ -36,7 +39,10 @@ internal sealed class FollowUp(Trial trial, OutcomeSpec outcome)
     public Period PeriodOfSurvivors(int visit) =>
         new(Start(visit), Months[visit]!.Value, double.NaN, (outcome as CostSpec)?.Recall);
 
-    /// <summary>The time that a cost's follow-up cell stands for. A cost that stands after a death belongs to the period of the death.</summary>
+    /// <summary>
+    /// The time that a cost's follow-up cell stands for. A cost that stands after a death belongs to
+    /// the period of the death.
+    /// </summary>
     public Period PeriodOf(int visit, int person)
     {
         var death = trial.DeathOf(person);
@@ -58,7 +64,10 @@ internal sealed class FollowUp(Trial trial, OutcomeSpec outcome)
         && trial.DeathOf(person) <= Months[visit]
         && !IsDead(visit, person);
 
-    /// <summary>Whether the person could have given the cell: they were alive at its visit, or it was recorded once or at baseline.</summary>
+    /// <summary>
+    /// Whether the person could have given the cell: they were alive at its visit, or it was
+    /// recorded once or at baseline.
+    /// </summary>
     public bool IsOwed(int visit, int person) =>
         !IsAfterBaseline(visit) || (outcome is CostSpec ? LivesThrough(visit, person) : !IsDead(visit, person));
 
@@ -69,14 +78,18 @@ internal sealed class FollowUp(Trial trial, OutcomeSpec outcome)
             .Where(IsAfterBaseline)
             .All(visit => !values[visit].Where((value, person) => double.IsNaN(value) && IsOwed(visit, person)).Any());
 
-    /// <summary>Whether the person lives through every period that a cell counts towards, which for a utility includes the next.</summary>
+    /// <summary>
+    /// Whether the person lives through every period that a cell counts towards, which for a utility includes the next.
+    /// </summary>
     public bool LivesThrough(int visit, int person)
     {
         var end = outcome is UtilitySpec ? Months[Math.Min(visit + 1, Months.Count - 1)] : Months[visit];
         return !(trial.DeathOf(person) <= end);
     }
 
-    /// <summary>The visits at which the person has a score, recorded or missing, each with the month at which it is placed.</summary>
+    /// <summary>
+    /// The visits at which the person has a score, recorded or missing, each with the month at which it is placed.
+    /// </summary>
     public List<(int Visit, double Month)> Points(int person)
     {
         var points = new List<(int Visit, double Month)>();
@@ -92,7 +105,8 @@ internal sealed class FollowUp(Trial trial, OutcomeSpec outcome)
         return points;
     }
 
-    // On such a form a blank is a skipped question, and a 0 is a score. On one dated with the death, either may stand for dead.
+    // On such a form a blank is a skipped question, and a 0 is a score. On one dated with the death,
+    // either may stand for dead.
     private bool IsSeenAlive(int visit, int person) =>
         EarlyForm(visit, person) is { } month && month > Start(visit) && month < trial.DeathOf(person);
 

@@ -17,6 +17,9 @@ internal readonly record struct Period(double Start, double End, double Death, d
     /// <summary>From the answer to the cost of the time lived: min(P/R, max(1, L/R)).</summary>
     public double Multiplier => Math.Min(Length / Asked, Math.Max(1, Lived / Asked));
 
-    /// <summary>The share of a survivor's answer that, at the same monthly use and times the <see cref="Multiplier"/>, pays for the time lived.</summary>
+    /// <summary>
+    /// The share of a survivor's answer that, at the same monthly use and times the <see cref="Multiplier"/>,
+    /// pays for the time lived.
+    /// </summary>
     public double ShareLived => Math.Min(1, Lived / Math.Min(Asked, Length));
 }

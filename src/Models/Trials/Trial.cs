@@ -3,16 +3,21 @@ using GpuCea.Models.ValueSets;
 
 namespace GpuCea.Models.Trials;
 
-/// <summary>A trial's data, checked and cleaned. Every array has one entry per person, in the order of <paramref name="Ids"/>.</summary>
+/// <summary>
+/// A trial's data, checked and cleaned. Every array has one entry per person, in the order of <paramref name="Ids"/>.
+/// </summary>
 /// <param name="Source">The data file's name, for messages.</param>
 /// <param name="Arms">The arms' names, control first.</param>
-/// <param name="Months">The visits' times, increasing. The first is baseline; a trial of totals has that one alone.</param>
+/// <param name="Months">
+/// The visits' times, increasing. The first is baseline; a trial of totals has that one alone.
+/// </param>
 /// <param name="Ids">The people, in an order that does not depend on the order of the file's rows.</param>
 /// <param name="ArmOf">Each person's index into <paramref name="Arms"/>.</param>
 /// <param name="Covariates">Each covariate that an outcome names, as its columns of the design matrix.</param>
 /// <param name="Outcomes">
-/// Each outcome by name, as recorded (utility, count or money), indexed by its own visit and then by person. NaN is missing,
-/// and a cell that <see cref="FollowUp.IsDead"/> is 0. A utility that comes as answers is scored here where they are complete.
+/// Each outcome by name, as recorded (utility, count or money), indexed by its own visit and then by person. NaN is
+/// missing, and a cell that <see cref="FollowUp.IsDead"/> is 0. A utility that comes as answers is scored here
+/// where they are complete.
 /// </param>
 internal sealed record Trial(
     string Source,
@@ -24,10 +29,15 @@ internal sealed record Trial(
     IReadOnlyDictionary<string, double[][]> Outcomes
 )
 {
-    /// <summary>Each person's time of death on the clock of <see cref="Months"/>, or NaN. Null where deaths are not recorded.</summary>
+    /// <summary>
+    /// Each person's time of death on the clock of <see cref="Months"/>, or NaN. Null where deaths are not recorded.
+    /// </summary>
     public double[]? Died { get; init; }
 
-    /// <summary>The forms of visits at or after a death that were completed before it: the month of each, by its visit's month and its person.</summary>
+    /// <summary>
+    /// The forms of visits at or after a death that were completed before it: the month of each, by its
+    /// visit's month and its person.
+    /// </summary>
     public IReadOnlyDictionary<(double Visit, int Person), double> EarlyForms { get; init; } =
         new Dictionary<(double, int), double>();
 
@@ -37,13 +47,18 @@ internal sealed record Trial(
     /// <summary>Everyone has one. Null where the trial has no clusters.</summary>
     public Factor? Clusters { get; init; }
 
-    /// <summary>The columns that a question may name, whether or not the fit did. Look one up with <see cref="Trait"/>.</summary>
+    /// <summary>
+    /// The columns that a question may name, whether or not the fit did. Look one up with <see cref="Trait"/>.
+    /// </summary>
     public IReadOnlyList<Trait> Traits { get; init; } = [];
 
     /// <summary>The utility questionnaire's dimensions, in order; empty where the data hold only utilities.</summary>
     public IReadOnlyList<Dimension> Dimensions { get; init; } = [];
 
-    /// <summary>The user's own value sets, by <see cref="UtilitySpec.ValueSet"/>, with their dimensions in the order of <see cref="Dimensions"/>.</summary>
+    /// <summary>
+    /// The user's own value sets, by <see cref="UtilitySpec.ValueSet"/>, with their dimensions in the order of
+    /// <see cref="Dimensions"/>.
+    /// </summary>
     public IReadOnlyDictionary<string, ValueSet> OwnValueSets { get; init; } = new Dictionary<string, ValueSet>();
 
     /// <summary>The months from baseline to the last visit.</summary>
@@ -52,7 +67,9 @@ internal sealed record Trial(
     /// <summary>An arm's people, in order.</summary>
     public int[] PeopleOf(int arm) => [.. Enumerable.Range(0, ArmOf.Length).Where(person => ArmOf[person] == arm)];
 
-    /// <summary>An analysis's outcomes, with each question of a utility that is imputed by its answers just before that utility.</summary>
+    /// <summary>
+    /// An analysis's outcomes, with each question of a utility that is imputed by its answers just before that utility.
+    /// </summary>
     public IEnumerable<OutcomeSpec> OutcomesOf(Analysis analysis)
     {
         static OutcomeSpec Answer(UtilitySpec utility, Dimension dimension, int index) =>
@@ -98,7 +115,9 @@ internal sealed record Trial(
 
     public double FloorOf(UtilitySpec utility) => ValueSetOf(utility)?.Floor ?? utility.Lower;
 
-    /// <summary>Each person's scorer. A set that varies by covariates finds them among the <see cref="Traits"/>.</summary>
+    /// <summary>
+    /// Each person's scorer. A set that varies by covariates finds them among the <see cref="Traits"/>.
+    /// </summary>
     /// <exception cref="InputException">The set has no values for somebody.</exception>
     public Scorer[] Scorers(ValueSet set) =>
         [
@@ -159,7 +178,9 @@ internal sealed record Factor(IReadOnlyList<string> Levels, int[] LevelOf)
 /// <param name="Name">The column's name.</param>
 /// <param name="Terms">It as a covariate: one number, or each level's indicator but the first's.</param>
 /// <param name="Categories">Its values as categories, numbers too, for subgroups; null where they are too many.</param>
-/// <param name="Blank">The people who have no value, and take the whole trial's mean in <paramref name="Terms"/>.</param>
+/// <param name="Blank">
+/// The people who have no value, and take the whole trial's mean in <paramref name="Terms"/>.
+/// </param>
 internal sealed record Trait(string Name, IReadOnlyList<CovariateColumn> Terms, Factor? Categories, int[] Blank)
 {
     /// <summary>A person's value; empty where they have none.</summary>
@@ -170,5 +191,8 @@ internal sealed record Trait(string Name, IReadOnlyList<CovariateColumn> Terms, 
                 ?? FormattableString.Invariant($"{Terms[0].Values[person]}");
 }
 
-/// <summary>One question's answers, 1 to <paramref name="Levels"/>, by the utility's visit and person. NaN is missing, and the dead have 0.</summary>
+/// <summary>
+/// One question's answers, 1 to <paramref name="Levels"/>, by the utility's visit and person. NaN is
+/// missing, and the dead have 0.
+/// </summary>
 internal sealed record Dimension(string Name, int Levels, double[][] Answers);

@@ -9,15 +9,21 @@ namespace GpuCea.Models.Trials;
 /// <param name="IsBaseline">Whether that is the trial's first month.</param>
 internal readonly record struct OutcomeVisit(OutcomeSpec Outcome, int Visit, double? Month, bool IsBaseline);
 
-/// <summary>A trial's cells by arm, outcome, month and person, with their gaps. Completed data fill those gaps.</summary>
+/// <summary>
+/// A trial's cells by arm, outcome, month and person, with their gaps. Completed data fill those gaps.
+/// </summary>
 /// <param name="Trial">The trial.</param>
 /// <param name="Outcomes">As <see cref="Trial.OutcomesOf"/>.</param>
-/// <param name="Arms">Control first. Every arm has its visits in the same order, which need not be that of the outcomes.</param>
+/// <param name="Arms">
+/// Control first. Every arm has its visits in the same order, which need not be that of the outcomes.
+/// </param>
 internal sealed record TrialCells(Trial Trial, IReadOnlyList<OutcomeSpec> Outcomes, IReadOnlyList<ArmCells> Arms);
 
 /// <summary>One arm's cells.</summary>
 /// <param name="Name">The arm's name.</param>
-/// <param name="People">The arm's people, as indices into the trial. "Person" in its visits is an index into this.</param>
+/// <param name="People">
+/// The arm's people, as indices into the trial. "Person" in its visits is an index into this.
+/// </param>
 /// <param name="Visits">Every outcome at each of its visits.</param>
 internal sealed record ArmCells(string Name, int[] People, IReadOnlyList<VisitCells> Visits)
 {
@@ -46,7 +52,9 @@ internal sealed record VisitCells(OutcomeVisit At, double[] Values, int[] Missin
     /// <summary>Whether completed data come with the mean of the survivors' expected values.</summary>
     public bool HasMean { get; init; }
 
-    /// <summary>Those of the <see cref="Missing"/> who are given 0 in every draw, as where nobody used the item.</summary>
+    /// <summary>
+    /// Those of the <see cref="Missing"/> who are given 0 in every draw, as where nobody used the item.
+    /// </summary>
     public int[] AlwaysZero { get; init; } = [];
 
     /// <summary>The living people whose values were recorded.</summary>

@@ -9,8 +9,9 @@ using MathNet.Numerics.LinearAlgebra;
 namespace GpuCea.Tests.Assumptions;
 
 /// <summary>
-/// Holds the reference-based methods to rbmi's definitions: a mean for each visit, given baseline, and then the conditional Normal
-/// with the reference arm's covariance. The treated start better by chance, gain most if they start low, and leave if they do badly.
+/// Holds the reference-based methods to rbmi's definitions: a mean for each visit, given baseline, and then the
+/// conditional Normal with the reference arm's covariance. The treated start better by chance, gain most if they start
+/// low, and leave if they do badly.
 /// </summary>
 public sealed class DefinitionTests
 {
@@ -103,7 +104,8 @@ public sealed class DefinitionTests
                 Override.Parse($"mnar.method={method}"),
             ]).PutTo(saved);
 
-            // The methods lie at least 0.03 apart wherever they differ, and the means of so many people have a standard error of 0.001.
+            // The methods lie at least 0.03 apart wherever they differ, and the means of so many people have a
+            // standard error of 0.001.
             var groups = Imputed(fit, people, outcome).GroupBy(each => (each.Person.Seen, each.Visit)).ToList();
             Assert.Equal(6, groups.Count);
             Assert.All(groups, group =>
@@ -141,7 +143,9 @@ public sealed class DefinitionTests
     // The means of the visits after those that were seen.
     private static Vector<double> Definition(string method, Person person)
     {
-        var (own, reference, seen) = (Means(1, person.Baseline), Means(0, person.Baseline), person.Seen);
+        var own = Means(1, person.Baseline);
+        var reference = Means(0, person.Baseline);
+        var seen = person.Seen;
         var mean = Vector<double>.Build.Dense(FollowUps, visit => method switch
             {
                 "jump" => visit < seen ? own[visit] : reference[visit],
@@ -170,7 +174,9 @@ public sealed class DefinitionTests
                 .Range(0, People)
                 .Select(id =>
                 {
-                    var (arm, off, seen) = (id % 2, 0.0, FollowUps);
+                    var arm = id % 2;
+                    var off = 0.0;
+                    var seen = FollowUps;
                     var baseline = Normal.Sample(random, 0.45 + 0.05 * arm, 0.05);
                     var values = Means(arm, baseline);
                     for (var visit = 0; visit < FollowUps; visit++)
@@ -212,6 +218,8 @@ public sealed class DefinitionTests
         return string.Join('\n', rows.Prepend("id,arm,kit,u0,u1,u2,u3,c0,c1,c2,c3"));
     }
 
-    /// <summary>With every follow-up's value, of which only the first <paramref name="Seen"/> are in the file.</summary>
+    /// <summary>
+    /// With every follow-up's value, of which only the first <paramref name="Seen"/> are in the file.
+    /// </summary>
     private sealed record Person(int Arm, double Baseline, Vector<double> Values, int Seen);
 }

@@ -89,7 +89,8 @@ public sealed class ReferenceBasedTests
         "correlation"
     )]
     [InlineData(
-        "[[sweep.scenario]]\nname = 'a'\nweight = -1\n[[sweep.scenario]]\nname = 'b'\nweight = 1\n'economics.horizon' = 3",
+        "[[sweep.scenario]]\nname = 'a'\nweight = -1\n[[sweep.scenario]]\nname = 'b'\nweight = 1\n"
+            + "'economics.horizon' = 3",
         "sweep",
         "weight"
     )]
@@ -111,7 +112,8 @@ public sealed class ReferenceBasedTests
     {
         using var trial = Simulated(new Children(), missing: 0.3);
         trial.Append(
-            "[[sweep.scenario]]\nname = 'mar'\nweight = 3\n[[sweep.scenario]]\nname = 'worse'\nweight = 1\n'mnar.kind' = 'shift'\n'mnar.add.utility.treatment' = -0.3"
+            "[[sweep.scenario]]\nname = 'mar'\nweight = 3\n[[sweep.scenario]]\nname = 'worse'\nweight = 1\n"
+                + "'mnar.kind' = 'shift'\n'mnar.add.utility.treatment' = -0.3"
         );
 
         trial.Run("sweep", "analysis.toml", "--out", "sweep", "--ess", "1000");
@@ -119,10 +121,8 @@ public sealed class ReferenceBasedTests
         var rows = trial
             .Rows("sweep", "scenarios.csv")
             .FindAll(row => (row["estimand"], row["quantity"]) == ("adjusted", "inc_qaly"));
-        var (means, sds) = (
-            rows.ConvertAll(row => SmallAnalysis.Number(row["mean"])),
-            rows.ConvertAll(row => SmallAnalysis.Number(row["sd"]))
-        );
+        var means = rows.ConvertAll(row => SmallAnalysis.Number(row["mean"]));
+        var sds = rows.ConvertAll(row => SmallAnalysis.Number(row["sd"]));
         var variance = 0.75 * sds[0] * sds[0] + 0.25 * sds[1] * sds[1] + 0.75 * 0.25 * Math.Pow(means[0] - means[1], 2);
         Assert.Equal(["mar", "worse", "averaged"], rows.Select(row => row["scenario"]));
         Assert.Equal(0.75 * means[0] + 0.25 * means[1], means[2], 0.05 * sds[2]);
@@ -136,10 +136,8 @@ public sealed class ReferenceBasedTests
 
         trial.Run("sweep", "analysis.toml", "--standard", "--out", "sweep", "--ess", "400");
 
-        var (page, scenarios) = (
-            File.ReadAllText(trial.Folder.Path("sweep", "report.html")),
-            File.ReadAllText(trial.Folder.Path("sweep", "scenarios.csv"))
-        );
+        var page = File.ReadAllText(trial.Folder.Path("sweep", "report.html"));
+        var scenarios = File.ReadAllText(trial.Folder.Path("sweep", "scenarios.csv"));
         Assert.Contains("The decision ", page);
         Assert.All(["complete", "jump", "increments", "copy"], name => Assert.Contains(name, scenarios));
     }

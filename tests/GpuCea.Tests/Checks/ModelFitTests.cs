@@ -116,11 +116,9 @@ public sealed class ModelFitTests
         List<double[]> table = [.. imputations.Draws.Select(_ => new double[fit.Trial.ArmOf.Length])];
         foreach (var (a, arm) in fit.Model.Arms.Index())
         {
-            var (completed, missing, mixed) = (
-                new CompletedArm(arm),
-                arm.MissingCells.ToList(),
-                arm.MixedCells.ToList()
-            );
+            var completed = new CompletedArm(arm);
+            var missing = arm.MissingCells.ToList();
+            var mixed = arm.MixedCells.ToList();
             var parameters = fit.Posterior.Parameters.Where(parameter => parameter.Name.Arm == arm.Name).ToList();
             var cells = (
                 from n in Enumerable.Range(0, arm.Nodes.Count)

@@ -30,7 +30,8 @@ public sealed class PredictiveTests
 
         Assert.Equal(18, plain.Count);
 
-        // A paired t test at 1%. The plain Poisson already fits a third of the nodes, so counting the winners would mostly count noise.
+        // A paired t test at 1%. The plain Poisson already fits a third of the nodes, so counting the winners
+        // would mostly count noise.
         var (gain, sd) = mixed
             .Select(check =>
                 plain.Single(other => other.Node.Describe(other.Arm) == check.Node.Describe(check.Arm)).Gap - check.Gap
@@ -64,7 +65,8 @@ public sealed class PredictiveTests
     [Fact]
     public void Replicates_pass_through_a_selection_model_as_the_observed_cells_did()
     {
-        // The dearest are the likeliest to be missing, so replicates that ignored selection would be far dearer than what was seen.
+        // The dearest are the likeliest to be missing, so replicates that ignored selection would be far
+        // dearer than what was seen.
         var checks = Checks("model.variant=normal mnar.kind=selection mnar.coefficient.medication.all=2")
             .Where(check => check.Node.Missingness is not null)
             .ToList();
@@ -107,10 +109,8 @@ public sealed class PredictiveTests
                     .Of(DemoFits.With(overrides))
                     .Where(v => v.Node.Outcome.Name == "gp" && v.Imputed is not null),
             ];
-        var (plain, shifted) = (
-            Gp("model.variant=normal"),
-            Gp("model.variant=normal mnar.kind=shift mnar.add.gp.intervention=500")
-        );
+        var plain = Gp("model.variant=normal");
+        var shifted = Gp("model.variant=normal mnar.kind=shift mnar.add.gp.intervention=500");
 
         Assert.Contains(plain, values => values.Arm == 1 && !values.Node.IsBaseline);
         foreach (var (before, after) in plain.Zip(shifted))

@@ -80,10 +80,8 @@ public sealed class ManyChainsTests
         var layout = new ChainLayout(1024, 8);
         var values = Autoregression.Chains(layout, 0.6, random);
 
-        var (light, heavy) = (
-            Summariser.Summarise(values, layout),
-            Summariser.Summarise(Array.ConvertAll(values, x => MathF.Exp(15 * x)), layout)
-        );
+        var light = Summariser.Summarise(values, layout);
+        var heavy = Summariser.Summarise(Array.ConvertAll(values, x => MathF.Exp(15 * x)), layout);
 
         Assert.Equal(light.EssBulk, heavy.EssBulk, 1.0);
         Assert.Equal(light.EssTail, heavy.EssTail, 1.0);

@@ -26,10 +26,8 @@ public sealed class CostEffectivenessTests
         for (var d = 0; d < Draws; d++)
         {
             var (z, w) = (Normal.Sample(random, 0, 1), Normal.Sample(random, 0, 1));
-            (controlCosts[d], controlQalys[d]) = (
-                (float)Normal.Sample(random, 3000, 300),
-                (float)Normal.Sample(random, 0.7, 0.02)
-            );
+            controlCosts[d] = (float)Normal.Sample(random, 3000, 300);
+            controlQalys[d] = (float)Normal.Sample(random, 0.7, 0.02);
             qalys[d] = (float)(controlQalys[d] + Qalys + QalySd * z);
             costs[d] = (float)(
                 controlCosts[d] + Cost + CostSd * (Correlation * z + Math.Sqrt(1 - Correlation * Correlation) * w)
@@ -46,10 +44,8 @@ public sealed class CostEffectivenessTests
         {
             // Net benefit is N(m, s²). Each tolerance is four Monte Carlo standard errors.
             var k = decision.Threshold;
-            var (m, s) = (
-                k * Qalys - Cost,
-                Math.Sqrt(k * k * QalySd * QalySd + CostSd * CostSd - 2 * k * Correlation * QalySd * CostSd)
-            );
+            var m = k * Qalys - Cost;
+            var s = Math.Sqrt(k * k * QalySd * QalySd + CostSd * CostSd - 2 * k * Correlation * QalySd * CostSd);
             var error = 4 / Math.Sqrt(Draws);
             Assert.Equal(Normal.CDF(0, 1, m / s), decision.Probabilities[1], 0.5 * error);
             Assert.Equal(1, decision.Probabilities.Sum(), 1e-12);

@@ -5,7 +5,9 @@ using static GpuCea.Tests.Harness.Workspace;
 
 namespace GpuCea.Tests.Economics;
 
-/// <summary>Deaths, clusters, schedules and measures: what they give with nothing missing, and the input that they refuse.</summary>
+/// <summary>
+/// Deaths, clusters, schedules and measures: what they give with nothing missing, and the input that they refuse.
+/// </summary>
 public sealed class DesignTests
 {
     private const string Truth = """
@@ -24,7 +26,8 @@ public sealed class DesignTests
           fit <- lm(formula, d[rows, ])
           cat(coef(fit)[2], sqrt(sandwich::vcovCL(fit, cluster = d$unit[rows], type = "HC1")[2, 2]), "\n")
         }
-        show(cost ~ treated + c0 + age); show(qaly ~ treated + utility + age); show(cost ~ treated); show(qaly ~ treated); show(life ~ treated)
+        show(cost ~ treated + c0 + age); show(qaly ~ treated + utility + age)
+        show(cost ~ treated); show(qaly ~ treated); show(life ~ treated)
         show(qaly ~ treated + utility + age, d$alone == 1)
         """;
 
@@ -97,8 +100,10 @@ public sealed class DesignTests
             let noise = (person / 2 % 2 * 2 - 1) * (person / 4 + 1) * 1e-3
             from visit in Enumerable.Range(0, 3)
             let dead = person % 2 == 1 && visit == 2
+            let utility = dead ? 0 : 0.8 - 0.2 * visit + noise * (1 + visit * (person / 4 % 3))
+            let care = (dead ? 30 : 100) + noise * (1 + visit * (person / 4 % 4))
             select FormattableString.Invariant(
-                $"{person},{person % 2},{6 * visit},{(person % 2 == 1 ? "9" : "")},{(dead ? 0 : 0.8 - 0.2 * visit + noise * (1 + visit * (person / 4 % 3)))},{(dead ? 30 : 100) + noise * (1 + visit * (person / 4 % 4))}"
+                $"{person},{person % 2},{6 * visit},{(person % 2 == 1 ? "9" : "")},{utility},{care}"
             );
         using var trial = With(
             string.Join('\n', rows.Prepend("id,arm,month,died,u,care")),
@@ -132,11 +137,13 @@ public sealed class DesignTests
                 )
             )
             .ToList();
-        var rows = people.Select(p =>
-            FormattableString.Invariant(
-                $"{p.Id},{(p.Arm == 0 ? "control" : "new")},{p.Start:0.000},{0.8 * p.Start + 0.1 * p.Arm + 0.1 * p.Luck:0.000},{(p.Id % 7 == 0 ? "" : $"{1000 + 500 * p.Arm + 300 * p.Need:0}")}"
-            )
-        );
+        var rows =
+            from p in people
+            let qalys = 0.8 * p.Start + 0.1 * p.Arm + 0.1 * p.Luck
+            let cost = p.Id % 7 == 0 ? (double?)null : 1000 + 500 * p.Arm + 300 * p.Need
+            select FormattableString.Invariant(
+                $"{p.Id},{(p.Arm == 0 ? "control" : "new")},{p.Start:0.000},{qalys:0.000},{cost:0}"
+            );
         using var trial = With(string.Join('\n', rows.Prepend("id,arm,baseline_utility,total_qalys,total_cost")), "");
 
         trial.Run("init", "trial.csv", "--force");
@@ -152,7 +159,8 @@ public sealed class DesignTests
     {
         using var trial = Simulated(new OlderPeople(People: 200, Items: 1), missing: 0.2);
         trial.Append(
-            "[[measure]]\ncolumn = \"mo\"\nfamily = \"ordinal\"\n[economics]\neffect = \"mo\"\nbetter = \"lower\"\nthresholds = [100000000]"
+            "[[measure]]\ncolumn = \"mo\"\nfamily = \"ordinal\"\n[economics]\neffect = \"mo\"\n"
+                + "better = \"lower\"\nthresholds = [100000000]"
         );
         double Chance(string run) =>
             SmallAnalysis.Number(trial.Rows(run, "ceac.csv").Last(row => row["arm"] == "treatment")["probability"]);

@@ -32,7 +32,8 @@ public sealed class IdentityTests
         Assert.Equal([0.25, 0.75, 0.5], Weights(Total.Benefit(trial, new()), "utility"));
         Assert.Equal([0, 1, 0.5 + 0.5 / 1.25], Weights(Total.Cost(trial, new() { DiscountCosts = 0.25 }), "gp"));
 
-        // From month 6 to 18 the line's first half weighs 3/8 on its start and 1/8 on its end; the second half the reverse.
+        // From month 6 to 18 the line's first half weighs 3/8 on its start and 1/8 on its end; the
+        // second half the reverse.
         Assert.Equal(
             [0.25, 0.25 + 0.375 + 0.125 / 1.25, 0.125 + 0.375 / 1.25],
             Weights(Total.Benefit(trial, new() { DiscountQalys = 0.25 }), "utility"),

@@ -8,7 +8,8 @@ namespace GpuCea.Tests.Economics;
 
 public sealed class ItemCostsTests
 {
-    // The horizon keeps half of a survivor's year, and all that was spent on someone who died before it, which was far more.
+    // The horizon keeps half of a survivor's year, and all that was spent on someone who died
+    // before it, which was far more.
     [Fact]
     public void The_total_weighs_each_imputed_cost_by_its_own_person_s_time()
     {

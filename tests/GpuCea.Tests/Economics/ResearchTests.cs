@@ -31,7 +31,12 @@ public sealed class ResearchTests
             data = { file = "trial.csv", id = "id", arm = "arm", control = "0" }
             measure = [{ column = "gain", once = true }]
             cost = [{ column = "total", once = true }]
-            economics = { effect = "gain", thresholds = [25000], population = 10000, years = 2, trial_fixed_cost = 1000, trial_cost_per_person = 100 }
+            economics.effect = "gain"
+            economics.thresholds = [25000]
+            economics.population = 10000
+            economics.years = 2
+            economics.trial_fixed_cost = 1000
+            economics.trial_cost_per_person = 100
             model = { variant = "normal" }
             """
         );
@@ -93,14 +98,21 @@ public sealed class ResearchTests
                     d <- read.csv("draws.csv")
                     cost <- d[[grep("^adjusted_inc_cost", names(d))]]
                     qaly <- d[[grep("^adjusted_inc_qaly", names(d))]]
-                    value <- function(x) { f <- fitted(mgcv::gam(I(25000 * qaly - cost) ~ s(x))); mean(pmax(f, 0)) - max(mean(f), 0) }
+                    value <- function(x) {
+                      f <- fitted(mgcv::gam(I(25000 * qaly - cost) ~ s(x)))
+                      mean(pmax(f, 0)) - max(mean(f), 0)
+                    }
                     i <- read.csv("imputations.csv")
                     share <- function(formula) {
-                      each <- sapply(split(i[i$.imp > 0, ], i$.imp[i$.imp > 0]), function(one) { fit <- lm(formula, one); c(coef(fit)[2], sandwich::vcovHC(fit, "HC1")[2, 2]) })
+                      each <- sapply(split(i[i$.imp > 0, ], i$.imp[i$.imp > 0]), function(one) {
+                        fit <- lm(formula, one)
+                        c(coef(fit)[2], sandwich::vcovHC(fit, "HC1")[2, 2])
+                      })
                       var(each[1, ]) / (var(each[1, ]) + mean(each[2, ]))
                     }
                     cat(value(cost), value(qaly),
-                        share(I(therapy + 45 * (gp_6 + gp_12) + 480 * (hospital_nights_6 + hospital_nights_12)) ~ arm + I(45 * gp_0 + 480 * hospital_nights_0)),
+                        share(I(therapy + 45 * (gp_6 + gp_12) + 480 * (hospital_nights_6 + hospital_nights_12)) ~
+                          arm + I(45 * gp_0 + 480 * hospital_nights_0)),
                         share(I(utility_0 / 4 + utility_6 / 2 + utility_12 / 4) ~ arm + utility_0))
                     """
                 )

@@ -67,7 +67,9 @@ public sealed class InterruptedExportTests : IDisposable
     [Fact]
     public void The_long_exports_stop_at_cancellation()
     {
-        var (fit, path, cancelled) = (small.Fit(), small.Folder.Path("export"), new CancellationToken(canceled: true));
+        var fit = small.Fit();
+        var path = small.Folder.Path("export");
+        var cancelled = new CancellationToken(canceled: true);
 
         Assert.Throws<OperationCanceledException>(() => DrawsExport.Write(fit, path, cancelled));
         Assert.Throws<OperationCanceledException>(() => ImputationsExport.Write(fit, path, cancellation: cancelled));

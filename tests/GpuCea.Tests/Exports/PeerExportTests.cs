@@ -72,15 +72,13 @@ public sealed class PeerExportTests : IDisposable
     public void Jags_agrees_on_answers_with_deaths_and_clusters()
     {
         Programs.R(scratch, "", "rjags", "posterior");
-        var (design, random) = (
-            new OlderPeople(People: 60, Items: 1)
-            {
-                Mortal = true,
-                PracticeSize = 6,
-                Visits = [0, 12],
-            },
-            new Random(1)
-        );
+        var design = new OlderPeople(People: 60, Items: 1)
+        {
+            Mortal = true,
+            PracticeSize = 6,
+            Visits = [0, 12],
+        };
+        var random = new Random(1);
         var analysis = design.Write(
             Nonresponse.Leaving(0.2, design).Apply(design.Draw(random), random),
             scratch.Root,
@@ -187,7 +185,8 @@ public sealed class PeerExportTests : IDisposable
 
         var parsed = Programs.R(
             scratch,
-            "for (m in 0:4) { setwd(paste(m)); source('data.R'); source('compile.R'); cat(rstan::stanc(model_code = stan_code())$status); setwd('..') }",
+            "for (m in 0:4) { setwd(paste(m)); source('data.R'); source('compile.R'); "
+                + "cat(rstan::stanc(model_code = stan_code())$status); setwd('..') }",
             "rstan"
         );
 
@@ -274,7 +273,8 @@ public sealed class PeerExportTests : IDisposable
         );
     }
 
-    // Each quantile within 4.5 combined Monte Carlo errors, plus 2% of the interval's width. A constant has neither, and agrees to single precision.
+    // Each quantile within 4.5 combined Monte Carlo errors, plus 2% of the interval's width. A constant has neither,
+    // and agrees to single precision.
     private void AssertAgreement(string table, int keys)
     {
         Dictionary<string, double[]> Rows(string folder) =>

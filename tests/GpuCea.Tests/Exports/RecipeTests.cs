@@ -7,8 +7,8 @@ namespace GpuCea.Tests.Exports;
 /// <summary>The R that users are given to run on an export.</summary>
 public sealed class RecipeTests
 {
-    // In place of BCEA 2.4, with its rules: the grid is k, or else 500 steps to Kmax; a summary is at 25,000 unless told otherwise,
-    // moves down to the end of the grid, and stops at a threshold that is not on it.
+    // In place of BCEA 2.4, with its rules: the grid is k, or else 500 steps to Kmax; a summary is at 25,000 unless
+    // told otherwise, moves down to the end of the grid, and stops at a threshold that is not on it.
     private const string Bcea = """
         `::` <- function(package, name) function(eff, cost, ref, interventions, Kmax = 50000, k = NULL) {
           structure(list(k = if (is.null(k)) seq(0, Kmax, by = Kmax / 500) else k), class = "bcea")

@@ -45,7 +45,8 @@ public sealed class DeathPeriodTests
         Assert.Equal(cheap, dear);
     }
 
-    // Those who died early in a period are mostly the recorded ones, so neither a donor's cost as it is nor their rate would do.
+    // Those who died early in a period are mostly the recorded ones, so neither a donor's cost as it is
+    // nor their rate would do.
     [Fact]
     public void Missing_periods_of_deaths_get_their_final_admission_once_and_ordinary_use_for_the_time_lived()
     {
@@ -68,7 +69,8 @@ public sealed class DeathPeriodTests
                 select (Imputed: cell.Second, True: price * truth.Outcomes[item][node.Visit][person])
             ).ToList();
 
-            // About 330 cells, whose true mean has a standard error of 3% for gp and 2% for nights; so has that of their donors.
+            // About 330 cells, whose true mean has a standard error of 3% for gp and 2% for nights; so
+            // has that of their donors.
             Assert.Equal(1, cells.Average(cell => cell.Imputed.Average()) / cells.Average(cell => cell.True), 0.12);
             Assert.All(cells, cell => Assert.All(cell.Imputed, cost => Assert.Equal(0, cost % price)));
         }

@@ -26,7 +26,8 @@ internal static class FaultyDisk
         );
         Assert.True(built.ExitCode == 0, built.Error);
 
-        // Tests that were started in the background, or under nohup, ignore some signals, and gpucea would inherit that.
+        // Tests that were started in the background, or under nohup, ignore some signals, and
+        // gpucea would inherit that.
         return new ProcessStartInfo("env", ["--default-signal=INT,HUP", Programs.GpuCeaPath, .. arguments])
         {
             WorkingDirectory = folder.Root,

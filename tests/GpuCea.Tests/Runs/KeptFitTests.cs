@@ -14,10 +14,8 @@ public sealed class KeptFitTests : IDisposable
     {
         small.Fit();
 
-        var (first, second) = (
-            FitWithFailingMoves("/earlier/summary.csv", seed: 2),
-            FitWithFailingMoves("/earlier/summary.csv", seed: 3)
-        );
+        var first = FitWithFailingMoves("/earlier/summary.csv", seed: 2);
+        var second = FitWithFailingMoves("/earlier/summary.csv", seed: 3);
 
         Assert.Equal((2, 2), (first.ExitCode, second.ExitCode));
         Assert.Contains($"kept in {Path.Combine("out", "gpucea-new-fit")},", first.Error);

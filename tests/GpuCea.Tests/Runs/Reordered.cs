@@ -6,8 +6,8 @@ using GpuCea.Models.Graph.Variants;
 namespace GpuCea.Tests.Runs;
 
 /// <summary>
-/// A model as a later release might have it: the same regressions, with its nodes and its parameters in another order. The paper's
-/// goes month by month, and the pooled one leaves the follow-ups of its last item to the end.
+/// A model as a later release might have it: the same regressions, with its nodes and its parameters in another order.
+/// The paper's goes month by month, and the pooled one leaves the follow-ups of its last item to the end.
 /// </summary>
 internal sealed class Reordered(IModel model) : IModel
 {

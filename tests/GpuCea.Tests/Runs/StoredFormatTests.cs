@@ -10,7 +10,10 @@ using static GpuCea.Tests.Runs.SmallAnalysis;
 
 namespace GpuCea.Tests.Runs;
 
-/// <summary>Folders of each format, which every later version must open. If one of these fails, mend the reader: never write them again.</summary>
+/// <summary>
+/// Folders of each format, which every later version must open. If one of these fails, mend the
+/// reader: never write them again.
+/// </summary>
 public sealed class StoredFormatTests : IDisposable
 {
     private const string Corrected = "format-2/real-trial";
@@ -54,7 +57,8 @@ public sealed class StoredFormatTests : IDisposable
     {
         var fit = RunFolder.Open(Saved(Corrected));
 
-        // The corrections change what is added up and what drop-outs are given, but not the control arm's imputed cells.
+        // The corrections change what is added up and what drop-outs are given, but not the
+        // control arm's imputed cells.
         Assert.Equal(
             fit.Estimates.ImputedTotals[0],
             new Answers(fit).Afresh(fit.Analysis).Estimates.ImputedTotals[0],
@@ -160,7 +164,8 @@ public sealed class StoredFormatTests : IDisposable
         );
     }
 
-    // The model of such a run is built again. If this fails, a model's terms have changed, and its migration must keep the old ones.
+    // The model of such a run is built again. If this fails, a model's terms have changed, and its
+    // migration must keep the old ones.
     [Theory]
     [InlineData("format-2/fit")]
     [InlineData("format-2/deaths")]

@@ -4,7 +4,9 @@ using GpuCea.Models.Trials;
 
 namespace GpuCea.Tests.Sampling;
 
-/// <summary>A one-arm trial whose only parameters are those of a one-off cost on one covariate, under priors too wide to matter.</summary>
+/// <summary>
+/// A one-arm trial whose only parameters are those of a one-off cost on one covariate, under priors too wide to matter.
+/// </summary>
 internal sealed class OneRegression
 {
     public OneRegression(string family, int people, Func<double, Random, double> cost)

@@ -11,7 +11,10 @@ public sealed class RandomWalkTests
         Burnt = 600,
         Kept = 1500;
 
-    /// <summary>The check's models have every kind of regression: Normal, Beta, Gamma, mixed Poisson, both halves of a hurdle, and selection.</summary>
+    /// <summary>
+    /// The check's models have every kind of regression: Normal, Beta, Gamma, mixed Poisson, both halves of
+    /// a hurdle, and selection.
+    /// </summary>
     public static TheoryData<int, bool> Moves =>
         [
             .. from model in Enumerable.Range(0, CheckTrial.Arms().Count)

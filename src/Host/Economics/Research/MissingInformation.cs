@@ -5,8 +5,8 @@ using MathNet.Numerics.Statistics;
 namespace GpuCea.Economics.Research;
 
 /// <summary>
-/// The share of an increment's variance that is due to missing cells: Rubin's variance between imputations over the total.
-/// For one outcome, every other outcome's cells stay at their posterior means.
+/// The share of an increment's variance that is due to missing cells: Rubin's variance between imputations over the
+/// total. For one outcome, every other outcome's cells stay at their posterior means.
 /// </summary>
 internal sealed record MissingInformation(string Arm, Quantity Quantity, string Outcome, double Share)
 {
@@ -47,16 +47,14 @@ internal sealed record MissingInformation(string Arm, Quantity Quantity, string 
                 plain.Variance() + draws.Zip(plain, (w, p) => w - p).Variance();
             var all = Plain(null);
             var variances = Increments(weighted).Zip(all, Variance).ToList();
-            return from outcome in outcomes.Append(null)
-                from increment in (outcome is null ? all : Plain(outcome)).Index()
-                let variance = variances[increment.Index]
-                let share = variance > 0 ? Math.Min(increment.Item.Variance() / variance, 1) : 0
-                select new MissingInformation(
-                    data.Trial.Arms[increment.Index + 1],
-                    total.Increment,
-                    outcome?.Name ?? All,
-                    share
+            double Share(float[] plain, int arm) =>
+                variances[arm] > 0 ? Math.Min(plain.Variance() / variances[arm], 1) : 0;
+            IEnumerable<MissingInformation> Of(string outcome, List<float[]> increments) =>
+                increments.Select(
+                    (plain, arm) =>
+                        new MissingInformation(data.Trial.Arms[arm + 1], total.Increment, outcome, Share(plain, arm))
                 );
+            return outcomes.SelectMany(outcome => Of(outcome.Name, Plain(outcome))).Concat(Of(All, all));
         }
 
         var counted = data.Cells.Outcomes.Where(question.Counts).ToLookup(outcome => outcome is CostSpec);

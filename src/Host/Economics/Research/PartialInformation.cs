@@ -4,7 +4,10 @@ using MathNet.Numerics.Statistics;
 
 namespace GpuCea.Economics.Research;
 
-/// <summary>The expected value per person of knowing one group of increments (EVPPI), at each threshold, with its Monte Carlo error.</summary>
+/// <summary>
+/// The expected value per person of knowing one group of increments (EVPPI), at each threshold,
+/// with its Monte Carlo error.
+/// </summary>
 internal sealed record PartialInformation(string Group, double[] Values, double[] Errors)
 {
     public const string Costs = "costs",
@@ -32,7 +35,8 @@ internal sealed record PartialInformation(string Group, double[] Values, double[
         var means = new Estimator(data.Cells, question, data.Seed, totals).Means(data);
         var increments = Array.ConvertAll(means, ofTotal => Estimator.Increments(ofTotal[question.Estimand]));
 
-        // An item's increment is known only in the stored draws. Those are a sample, so they are centred where all the draws are.
+        // An item's increment is known only in the stored draws. Those are a sample, so they are centred
+        // where all the draws are.
         var costs = increments[0].Zip(results.Increments, (draws, all) => Centred(draws, 1, all.MeanCost)).ToList();
         var benefits = increments[1]
             .Zip(results.Increments, (draws, all) => Centred(draws, question.LowerIsBetter ? -1 : 1, all.MeanQalys))

@@ -1,6 +1,8 @@
 namespace GpuCea.Economics.Research;
 
-/// <summary>The expected value per person of another such trial with so many people an arm (EVSI), at each threshold.</summary>
+/// <summary>
+/// The expected value per person of another such trial with so many people an arm (EVSI), at each threshold.
+/// </summary>
 internal sealed record SampleInformation(int PerArm, double[] Values, double[] Errors)
 {
     // Sizes run from a sixteenth of this trial's to 32 times it, each about 1.4 times the last.
@@ -8,8 +10,8 @@ internal sealed record SampleInformation(int PerArm, double[] Values, double[] E
         Largest = 10;
 
     /// <summary>
-    /// This trial's posterior rests on its n₀ people an arm. After n more, the posterior mean varies about today's with n / (n + n₀)
-    /// of today's variance, so the draws are shrunk to that. It is exact where the posterior is Normal.
+    /// This trial's posterior rests on its n₀ people an arm. After n more, the posterior mean varies about today's with
+    /// n / (n + n₀) of today's variance, so the draws are shrunk to that. It is exact where the posterior is Normal.
     /// </summary>
     /// <param name="learnable">The draws, without any uncertainty that no trial removes.</param>
     /// <param name="results">The draws that decide today.</param>

@@ -5,8 +5,9 @@ using MathNet.Numerics.Statistics;
 namespace GpuCea.Economics.Research;
 
 /// <summary>
-/// The expected value of a quantity given some others, from joint draws (Strong, Oakley and Brennan 2014): least squares on a natural
-/// cubic spline of each. A bend is kept only where BIC prefers it to a line, since noise that is fitted would count as information.
+/// The expected value of a quantity given some others, from joint draws (Strong, Oakley and Brennan 2014): least
+/// squares on a natural cubic spline of each. A bend is kept only where BIC prefers it to a line, since noise that is
+/// fitted would count as information.
 /// </summary>
 internal sealed class Smoother
 {

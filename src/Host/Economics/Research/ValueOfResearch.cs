@@ -55,7 +55,10 @@ internal sealed class ValueOfResearch
 
     public IReadOnlyList<MissingInformation> Missing { get; }
 
-    /// <summary>The people whom the decision affects over its years, by default one, discounted as costs are. Null where the analysis names no population.</summary>
+    /// <summary>
+    /// The people whom the decision affects over its years, by default one, discounted as costs are. Null where the
+    /// analysis names no population.
+    /// </summary>
     public double? People =>
         question.Population
         * Enumerable

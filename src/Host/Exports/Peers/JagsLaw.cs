@@ -7,14 +7,21 @@ namespace GpuCea.Exports.Peers;
 /// <param name="Name">The distribution of y, after its d or q.</param>
 /// <param name="Arguments">Its arguments.</param>
 /// <param name="Lines">The statements that define those, and the mean mu.</param>
-/// <param name="RoundsToEdge">A draw could round to the edge of the range, so a missing cell is a quantile of a uniform.</param>
+/// <param name="RoundsToEdge">
+/// A draw could round to the edge of the range, so a missing cell is a quantile of a uniform.
+/// </param>
 internal sealed record JagsLaw(string Name, string Arguments, string Lines, bool RoundsToEdge = false)
 {
     public static JagsLaw Of(PeerNode peer, string eta)
     {
-        var (k, law, mu) = (peer.Number, peer.Node.Amount!.Law, $"mu_{peer.Number}[i]");
+        var k = peer.Number;
+        var law = peer.Node.Amount!.Law;
+        var mu = $"mu_{peer.Number}[i]";
         var spread = law.SpreadCount > 0 ? peer.Spread : "";
-        var (precision, exp, logistic) = ($"pow({spread}, -2)", $"{mu} <- exp({eta})", $"{mu} <- ilogit({eta})");
+        var precision = $"pow({spread}, -2)";
+        var exp = $"{mu} <- exp({eta})";
+        var logistic = $"{mu} <- ilogit({eta})";
+        var precisionOfBeta = $"{mu} * (1 - {mu}) / pow({spread}, 2) - 1";
         return law.Code switch
         {
             LawCode.Normal => new("norm", $"{mu}, {precision}", $"{mu} <- {eta}"),
@@ -34,7 +41,7 @@ internal sealed record JagsLaw(string Name, string Arguments, string Lines, bool
             LawCode.BetaBySd => new(
                 "beta",
                 $"{mu} * phi_{k}[i], (1 - {mu}) * phi_{k}[i]",
-                $"{logistic}\nphi_{k}[i] <- max({mu} * (1 - {mu}) / pow({spread}, 2) - 1, {Literal(BetaLaw.SmallestPrecision)})",
+                $"{logistic}\nphi_{k}[i] <- max({precisionOfBeta}, {Literal(BetaLaw.SmallestPrecision)})",
                 RoundsToEdge: true
             ),
             LawCode.BetaByPrecision => new(

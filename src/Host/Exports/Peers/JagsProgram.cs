@@ -38,9 +38,7 @@ internal sealed class JagsProgram
     {
         if (arm.HasDonors)
         {
-            code.Line(
-                "# A missing cost of the period of a death is a recorded one, drawn with these weights and rescaled to the time lived."
-            );
+            code.Line($"# {PeerDonors.Explanation}");
             Loop(
                 $"1:{arm.Size}",
                 [$"{PeerDonors.Weights(arm)}[i] ~ dexp(1)", $"{PeerDonors.Picks(arm)}[i] ~ dunif(0, 1)"]
@@ -54,16 +52,19 @@ internal sealed class JagsProgram
 
         foreach (var pattern in arm.Patterns)
         {
-            code.Line(
-                $"# The pattern mixture on {Comment(pattern.First.Node.Outcome.Name)}; the last delta is for those who miss no visit."
-            );
-            code.Line(
-                $"for (j in 1:{pattern.Deltas.Count}) {{ {pattern.Variable}[j] ~ dunif(0, {Literal(pattern.Deltas[0].Upper)}) }}"
-            );
+            var item = Comment(pattern.First.Node.Outcome.Name);
+            var prior = $"dunif(0, {Literal(pattern.Deltas[0].Upper)})";
+            code.Line($"# The pattern mixture on {item}; the last delta is for those who miss no visit.");
+            code.Line($"for (j in 1:{pattern.Deltas.Count}) {{ {pattern.Variable}[j] ~ {prior} }}");
             code.Line($"{pattern.Variable}[{pattern.Deltas.Count + 1}] <- 0\n");
             inits.Add(pattern.Variable, pattern.Start.Append(double.NaN));
         }
 
+        WriteTotals(arm);
+    }
+
+    private void WriteTotals(PeerArm arm)
+    {
         code.Line($"# The totals of arm {arm.Number}: {Comment(arm.Graph.Name)}");
         string Counted(string total, PeerPart part) =>
             part.Common is { } weight
@@ -80,9 +81,8 @@ internal sealed class JagsProgram
             var values = byValues.Select(part =>
                 $"inprod({Vector($"{name}_weight_{part.Node.Number}", part.Weights)}, {part.Node.Counted})"
             );
-            code.Line(
-                $"{name} <- {Sum(byMeans.Select(part => Times(part.Weight, $"mean_{part.Node.Number}")).Concat(values))}"
-            );
+            var means = byMeans.Select(part => Times(part.Weight, $"mean_{part.Node.Number}"));
+            code.Line($"{name} <- {Sum(means.Concat(values))}");
         }
 
         code.Line();
@@ -95,15 +95,9 @@ internal sealed class JagsProgram
         Loop($"1:{peer.Arm.Size}", PerPerson(peer));
         if (node.OffHurdle is not null)
         {
-            data.Add(
-                $"off_{k}",
-                node.Values.Select(
-                    (value, p) =>
-                        node.IsMissing(p) || !node.InFit[p] ? double.NaN
-                        : node.IsOnHurdle(value) ? 0
-                        : 1
-                )
-            );
+            double Off(double value) => node.IsOnHurdle(value) ? 0 : 1;
+            bool IsSeen(int person) => node.InFit[person] && !node.IsMissing(person);
+            data.Add($"off_{k}", node.Values.Select((value, person) => IsSeen(person) ? Off(value) : double.NaN));
             Loop($"gated_{k}", [.. peer.Seen.Concat(peer.Missing).Order()], $"off_{k}[i] ~ dbern(chance_{k}[i])");
         }
 
@@ -129,11 +123,14 @@ internal sealed class JagsProgram
         }
 
         WritePriors(peer);
-        code.Line(
-            node.KeepsMean
-                ? $"mean_{k} <- {Mean(peer)}{(peer.IsShifted ? $" + {Average(peer, $"shifted_{k} - value_{k}")}" : "")}\n"
-                : ""
-        );
+        if (node.KeepsMean)
+        {
+            var mean = Mean(peer);
+            var shift = peer.IsShifted ? $" + {Average(peer, $"shifted_{k} - value_{k}")}" : "";
+            code.Line($"mean_{k} <- {mean}{shift}");
+        }
+
+        code.Line();
     }
 
     private IEnumerable<string> PerPerson(PeerNode peer)
@@ -188,7 +185,12 @@ internal sealed class JagsProgram
             node.Scoring is not null ? Scored(peer)
             : node.IsModelled ? peer.Value(y, "max")
             : Literal(node.Constant);
-        yield return $"value_{k}[i] <- {donated ?? (peer.Shares is { } shares ? $"{Vector($"share_{k}", shares)}[i] * ({value})" : value)}";
+        if (donated is null && peer.Shares is { } shares)
+        {
+            value = $"{Vector($"share_{k}", shares)}[i] * ({value})";
+        }
+
+        yield return $"value_{k}[i] <- {donated ?? value}";
         if (peer.Centre is not null)
         {
             yield return $"p_{k}[i] <- {peer.Predictor(y, "max", "min")}";
@@ -210,15 +212,16 @@ internal sealed class JagsProgram
         var (donors, k) = (new PeerDonors(peer, Vector), peer.Number);
         var people = Vector($"donors_{k}", [.. donors.People.Select(person => person + 1.0)]);
         code.Block($"for (j in 1:{donors.People.Length})", () =>
-            code.Line(
-                $"odds_{k}[j] <- {PeerDonors.Weights(peer.Arm)}[{people}[j]] * {donors.Expected}[j]\nreach_{k}[j] <- sum(odds_{k}[1:j]) / sum(odds_{k})"
-            )
-        );
+        {
+            code.Line($"odds_{k}[j] <- {PeerDonors.Weights(peer.Arm)}[{people}[j]] * {donors.Expected}[j]");
+            code.Line($"reach_{k}[j] <- sum(odds_{k}[1:j]) / sum(odds_{k})");
+        });
+        var pick = $"{PeerDonors.Picks(peer.Arm)}[i]";
         Loop(
             $"donated_{k}",
             peer.Donated,
             [
-                $"donor_{k}[i] <- 1 + sum(step({PeerDonors.Picks(peer.Arm)}[i] - reach_{k}[1:{donors.People.Length - 1}]))",
+                $"donor_{k}[i] <- 1 + sum(step({pick} - reach_{k}[1:{donors.People.Length - 1}]))",
                 $"rounding_{k}[i] ~ dunif(0, 1)",
                 .. PerMissingCell(peer, donors.Value($"donor_{k}[i]", $"rounding_{k}[i]", "trunc")),
             ]
@@ -237,9 +240,12 @@ internal sealed class JagsProgram
         );
         string Level(int a) => $"value_{peer.Arm.Nodes[answers[a]].Number}[i]";
         var places = Enumerable.Range(0, answers.Length);
+        string Decrement(int a) => $"{table}[{skipped}[i] + {Plus(Level(a), levels.Take(a).Sum())}]";
+        int StatesAfter(int a) => levels.Skip(a + 1).Aggregate(1, (states, count) => states * count);
+        string StatesSkipped(int a) => Times(StatesAfter(a), $"({Level(a)} - 1)");
         return scorers[0].IsAdditive
-            ? $"1 - ({Sum(places.Select(a => $"{table}[{skipped}[i] + {Plus(Level(a), levels.Take(a).Sum())}]"))})"
-            : $"{table}[{skipped}[i] + 1 + {Sum(places.Select(a => Times(levels.Skip(a + 1).Aggregate(1, (states, count) => states * count), $"({Level(a)} - 1)")))}]";
+            ? $"1 - ({Sum(places.Select(Decrement))})"
+            : $"{table}[{skipped}[i] + 1 + {Sum(places.Select(StatesSkipped))}]";
     }
 
     private string Mean(PeerNode peer)
@@ -258,44 +264,46 @@ internal sealed class JagsProgram
 
     private string LinearPredictor(PeerNode peer, Regression regression)
     {
-        var (b, design) = (peer.Coefficients(regression), peer.Design(regression));
-        string Parent(Parent parent) =>
-            $"{Vector($"p_{peer.Arm.Nodes[parent.Node].Number}", peer.Arm.Nodes[parent.Node].Predictors())}[i]";
-        string Product(Term term, int t)
+        var b = peer.Coefficients(regression);
+        List<string> parts = [$"{b}[1]"];
+        foreach (var (t, term) in regression.TermsAndOffset.Index().Skip(1).Where(term => !term.Item.IsEmpty))
         {
-            if (term.Known is not null)
-            {
-                data.Add(
-                    design,
-                    [
-                        .. regression.Terms.Select(each =>
-                            peer.Node.Values.Select((_, person) => each.Known?[person] - each.Centre ?? 0).ToArray()
-                        ),
-                    ]
-                );
-            }
-
-            var predictor =
-                term.Known is not null ? $"{design}[i, {t + 1}]"
-                : term.Parents is [{ Weight: 1 } only] ? Parent(only)
-                : $"({string.Join(" + ", term.Parents.Select(parent => $"({Literal(parent.Weight)}) * {Parent(parent)}"))})";
-            return $"{(t < regression.Terms.Count ? $"{b}[{t + 1}]" : $"({Literal(term.PriorMean)})")} * {predictor}";
+            var coefficient = t < regression.Terms.Count ? $"{b}[{t + 1}]" : $"({Literal(term.PriorMean)})";
+            var predictor = term.Known is null
+                ? SumOfParents(peer.Arm, term)
+                : $"{Design(peer, regression)}[i, {t + 1}]";
+            parts.Add($"{coefficient} * {predictor}");
         }
 
-        return Sum([
-            $"{b}[1]",
-            .. regression
-                .TermsAndOffset.Index()
-                .Skip(1)
-                .Where(term => term.Item.Known is not null || term.Item.Parents.Length > 0)
-                .Select(term => Product(term.Item, term.Index)),
-            .. regression.LogExposure is { } exposure
-                ? [$"{Vector($"exposure_{b[0]}_{peer.Number}", exposure)}[i]"]
-                : Array.Empty<string>(),
-            .. regression.Clusters is { } clusters
-                ? [$"u_{b}[{Vector($"cluster_{peer.Arm.Number}", [.. clusters.Of.Select(g => g + 1.0)])}[i]]"]
-                : Array.Empty<string>(),
-        ]);
+        if (regression.LogExposure is { } exposure)
+        {
+            parts.Add($"{Vector($"exposure_{b[0]}_{peer.Number}", exposure)}[i]");
+        }
+
+        if (regression.Clusters is { } clusters)
+        {
+            var cluster = Vector($"cluster_{peer.Arm.Number}", [.. clusters.Of.Select(g => g + 1.0)]);
+            parts.Add($"u_{b}[{cluster}[i]]");
+        }
+
+        return Sum(parts);
+    }
+
+    private string Design(PeerNode peer, Regression regression)
+    {
+        double[] Column(Term term) =>
+            [.. peer.Node.Values.Select((_, person) => term.Known?[person] - term.Centre ?? 0)];
+        data.Add(peer.Design(regression), [.. regression.Terms.Select(Column)]);
+        return peer.Design(regression);
+    }
+
+    private string SumOfParents(PeerArm arm, Term term)
+    {
+        string Predictor(PeerNode parent) => $"{Vector($"p_{parent.Number}", parent.Predictors())}[i]";
+        string Weighted(Parent parent) => $"({Literal(parent.Weight)}) * {Predictor(arm.Nodes[parent.Node])}";
+        return term.Parents is [{ Weight: 1 } only]
+            ? Predictor(arm.Nodes[only.Node])
+            : $"({string.Join(" + ", term.Parents.Select(Weighted))})";
     }
 
     private void WritePriors(PeerNode peer)
@@ -309,12 +317,12 @@ internal sealed class JagsProgram
             {
                 if (term.Kind is TermKind.Visit)
                 {
-                    // The data see only a visit's sum with the intercept. JAGS moves one unknown at a time, so it is given that sum.
+                    // The data see only a visit's sum with the intercept. JAGS moves one unknown at a time,
+                    // so it is given that sum.
                     var level = $"level_{b}_{t + 1}";
                     inits.Add(level, starts[0]);
-                    code.Line(
-                        $"{level} ~ dnorm({b}[1], {Literal(Math.Pow(term.PriorSd, -2))})\n{variable} <- {level} - {b}[1]  # {Comment(term.Name)}"
-                    );
+                    code.Line($"{level} ~ dnorm({b}[1], {Literal(Math.Pow(term.PriorSd, -2))})");
+                    code.Line($"{variable} <- {level} - {b}[1]  # {Comment(term.Name)}");
                     continue;
                 }
 
@@ -324,8 +332,8 @@ internal sealed class JagsProgram
             if (regression.Clusters is { } clusters)
             {
                 code.Line($"log_tau_{b} ~ {Normal(clusters.LogMean, clusters.LogSd)}\ntau_{b} <- exp(log_tau_{b})");
-                code.Line(
-                    $"for (j in 1:{clusters.Names.Count}) {{\n  z_{b}[j] ~ dnorm(0, 1)\n  u_{b}[j] <- tau_{b} * z_{b}[j]\n}}"
+                code.Block($"for (j in 1:{clusters.Names.Count})", () =>
+                    code.Line($"z_{b}[j] ~ dnorm(0, 1)\nu_{b}[j] <- tau_{b} * z_{b}[j]")
                 );
             }
 
@@ -338,12 +346,16 @@ internal sealed class JagsProgram
 
     private void WriteSpreadPrior(PeerNode peer, Regression regression, Spread spread)
     {
-        var (intercept, cv, name) = ($"b_{peer.Number}[1]", $"cv_{peer.Number}", peer.Spread);
+        var intercept = $"b_{peer.Number}[1]";
+        var cv = $"cv_{peer.Number}";
+        var name = peer.Spread;
         if (regression.Law is OrdinalLaw)
         {
-            code.Line(
-                $"for (j in 1:{regression.Law.SpreadCount}) {{\n  log_{name}[j] ~ {Normal(spread.LogMean, spread.LogSd)}\n  {name}[j] <- exp(log_{name}[j])\n}}"
-            );
+            code.Block($"for (j in 1:{regression.Law.SpreadCount})", () =>
+            {
+                code.Line($"log_{name}[j] ~ {Normal(spread.LogMean, spread.LogSd)}");
+                code.Line($"{name}[j] <- exp(log_{name}[j])");
+            });
             return;
         }
 

@@ -6,14 +6,19 @@ using GpuCea.Storage;
 
 namespace GpuCea.Exports.Peers;
 
-/// <summary>An arm as an exported program sees it. Arms and nodes go by numbers, so that no name from a user's file becomes code.</summary>
+/// <summary>
+/// An arm as an exported program sees it. Arms and nodes go by numbers, so that no name from a
+/// user's file becomes code.
+/// </summary>
 internal sealed class PeerArm
 {
     private readonly Total[] totals;
 
     private PeerArm(ArmGraph graph, int number, Shift? shift, Total[] totals)
     {
-        (Graph, Number, this.totals) = (graph, number, totals);
+        Graph = graph;
+        Number = number;
+        this.totals = totals;
         Nodes =
         [
             .. graph.Nodes.Select(
@@ -46,7 +51,9 @@ internal sealed class PeerArm
             ),
         ];
 
-    /// <summary>The <c>model</c> estimand: survivors count by their nodes' means, and anyone else by their values.</summary>
+    /// <summary>
+    /// The <c>model</c> estimand: survivors count by their nodes' means, and anyone else by their values.
+    /// </summary>
     public IEnumerable<(
         string Name,
         IEnumerable<(PeerNode Node, double Weight)> ByMeans,
@@ -93,8 +100,9 @@ internal sealed class PeerArm
         };
         if (analysis.Mnar is ReferenceBased || entries.Any(entry => entry.Sd > 0))
         {
+            var what = analysis.Mnar is ReferenceBased ? "reference-based imputation" : "an uncertain [mnar] value";
             throw Codes.CannotExport.Error(
-                $"JAGS and Stan exports do not hold {(analysis.Mnar is ReferenceBased ? "reference-based imputation" : "an uncertain [mnar] value")}. "
+                $"JAGS and Stan exports do not hold {what}. "
                     + "Export a fit without that [mnar] section, or use --as imputations, which has it applied."
             );
         }

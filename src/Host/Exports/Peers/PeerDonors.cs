@@ -3,11 +3,17 @@ using static GpuCea.Exports.Peers.SourceText;
 
 namespace GpuCea.Exports.Peers;
 
-/// <summary>The formulas by which an exported program draws a node's <see cref="Donors"/>. The two languages spell them alike.</summary>
+/// <summary>
+/// The formulas by which an exported program draws a node's <see cref="Donors"/>. The two languages spell them alike.
+/// </summary>
 /// <param name="peer">The node.</param>
 /// <param name="vector">Declares a vector of data, and returns its name.</param>
 internal sealed class PeerDonors(PeerNode peer, Func<string, double[], string> vector)
 {
+    public const string Explanation =
+        "A missing cost of the period of a death is a recorded one, "
+        + "drawn with these weights and rescaled to the time lived.";
+
     private readonly Donors donors = peer.Node.Donors!;
 
     /// <summary>The name of the arm's bootstrap weights: a standard exponential for each person.</summary>

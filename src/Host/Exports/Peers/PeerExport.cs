@@ -7,7 +7,10 @@ namespace GpuCea.Exports.Peers;
 
 internal sealed record PeerProgram(string FileName, string Code, RList Data, RList Inits);
 
-/// <summary>Writes a folder with the model for JAGS or Stan, its data, and R scripts that run it and summarise it as GpuCea does.</summary>
+/// <summary>
+/// Writes a folder with the model for JAGS or Stan, its data, and R scripts that run it and
+/// summarise it as GpuCea does.
+/// </summary>
 internal static class PeerExport
 {
     public static void WriteJags(Trial trial, ModelGraph model, Analysis analysis, string folder)
@@ -49,7 +52,8 @@ internal static class PeerExport
         File.WriteAllText(Path.Combine(folder, program.FileName), program.Code);
         File.WriteAllText(
             Path.Combine(folder, "data.R"),
-            $"# The data of {program.FileName}, person by person, and its starting values.\ndata <- {program.Data}\n\ninits <- {program.Inits}\n"
+            $"# The data of {program.FileName}, person by person, and its starting values.\n"
+                + $"data <- {program.Data}\n\ninits <- {program.Inits}\n"
         );
         File.WriteAllText(Path.Combine(folder, "people.R"), question);
         foreach (var (file, resource) in scripts.Append(("summarise.R", "summarise-peer.R")))

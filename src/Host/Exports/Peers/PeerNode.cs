@@ -6,7 +6,10 @@ using static GpuCea.Exports.Peers.SourceText;
 
 namespace GpuCea.Exports.Peers;
 
-/// <summary>What the JAGS and Stan programs share about a node: its variables' names, its sets of people, its data and its formulas.</summary>
+/// <summary>
+/// What the JAGS and Stan programs share about a node: its variables' names, its sets of people,
+/// its data and its formulas.
+/// </summary>
 internal sealed class PeerNode(PeerArm arm, Node node, int number, Shift? shift)
 {
     private readonly double factor = shift?.Factor.For(node.Outcome.Spec, arm.Graph.Name) ?? 1;
@@ -19,8 +22,16 @@ internal sealed class PeerNode(PeerArm arm, Node node, int number, Shift? shift)
 
     public int Number => number;
 
-    public string Title =>
-        $"Node {number}: {Comment(node.Describe(arm.Graph.Name))} ({(node.IsConstant ? "constant" : node.Scoring is not null ? "scored" : node.IsModelled ? node.Outcome.Family.Name : "given")})";
+    public string Title => $"Node {number}: {Comment(node.Describe(arm.Graph.Name))} ({Treatment})";
+
+    private string Treatment =>
+        node switch
+        {
+            { IsConstant: true } => "constant",
+            { Scoring: not null } => "scored",
+            { IsModelled: true } => node.Outcome.Family.Name,
+            _ => "given",
+        };
 
     /// <summary>The people whose observed cell is in the likelihood.</summary>
     public int[] Seen => People(person => node.InFit[person] && !node.IsMissing(person));
@@ -35,7 +46,9 @@ internal sealed class PeerNode(PeerArm arm, Node node, int number, Shift? shift)
 
     public int[] Fitted => People(person => node.InFit[person]);
 
-    /// <summary>The missing cells on which something observed depends. The others integrate out, and can be drawn forward.</summary>
+    /// <summary>
+    /// The missing cells on which something observed depends. The others integrate out, and can be drawn forward.
+    /// </summary>
     public int[] Latent => latent ??= FindLatent();
 
     /// <summary>The constant that the node's predictor form is centred by; null where it predicts nothing.</summary>
@@ -57,7 +70,9 @@ internal sealed class PeerNode(PeerArm arm, Node node, int number, Shift? shift)
 
     public string Spread => $"{node.Amount!.Spread!.Name}_{Owner(node.Amount).Number}";
 
-    /// <summary>The regressions whose parameters are named after this node, the first of those that share them.</summary>
+    /// <summary>
+    /// The regressions whose parameters are named after this node, the first of those that share them.
+    /// </summary>
     public IEnumerable<Regression> Owned => node.Regressions.Where(regression => Owner(regression) == this);
 
     /// <summary>What each person's imputed value is multiplied by; null for 1.</summary>
@@ -80,8 +95,14 @@ internal sealed class PeerNode(PeerArm arm, Node node, int number, Shift? shift)
 
     public Coding Coding => node.Outcome.Coding;
 
-    public string Coefficients(Regression regression) =>
-        $"{(ReferenceEquals(regression, node.OffHurdle) ? "g" : ReferenceEquals(regression, node.Amount) ? "b" : "m")}_{Owner(regression).Number}";
+    public string Coefficients(Regression regression)
+    {
+        var letter =
+            ReferenceEquals(regression, node.OffHurdle) ? "g"
+            : ReferenceEquals(regression, node.Amount) ? "b"
+            : "m";
+        return $"{letter}_{Owner(regression).Number}";
+    }
 
     public string Design(Regression regression) =>
         $"{(ReferenceEquals(regression, node.Missingness) ? "M" : "X")}_{number}";
@@ -121,7 +142,9 @@ internal sealed class PeerNode(PeerArm arm, Node node, int number, Shift? shift)
     /// <summary>A value from y, with no floor. <paramref name="y"/> must bind as tightly as a product.</summary>
     public string Unscaled(string y) => Plus(Times(Coding.Scale, y), -Coding.Shift);
 
-    /// <summary>An imputed value from its y. <paramref name="max"/> is the language's name for the larger of two.</summary>
+    /// <summary>
+    /// An imputed value from its y. <paramref name="max"/> is the language's name for the larger of two.
+    /// </summary>
     public string Value(string y, string max) =>
         double.IsFinite(Coding.SmallestValue) ? $"{max}({Unscaled(y)}, {Literal(Coding.SmallestValue)})" : Unscaled(y);
 

@@ -32,6 +32,7 @@ internal static class PeerQuestion
             list.Add("life_years", people.Select(lifeYears.Known));
         }
 
-        return $"# What the estimands need to know of each person.\nquantities <- c(\"cost\", \"{StoredNames.Of(totals[1].Mean)}\")\npeople <- {list}\n";
+        return "# What the estimands need to know of each person.\n"
+            + $"quantities <- c(\"cost\", \"{StoredNames.Of(totals[1].Mean)}\")\npeople <- {list}\n";
     }
 }

@@ -8,7 +8,9 @@ internal sealed class SourceText(int depth = 0)
 {
     private readonly StringBuilder text = new();
 
-    /// <summary>Nine digits are far more than any posterior can tell apart, and never spell an integer too large for Stan.</summary>
+    /// <summary>
+    /// Nine digits are far more than any posterior can tell apart, and never spell an integer too large for Stan.
+    /// </summary>
     public static string Literal(double number) =>
         number.ToString("G9", CultureInfo.InvariantCulture).ToLowerInvariant();
 

@@ -27,26 +27,27 @@ internal sealed class StanProgram
         }
 
         var code =
-            $"{preface}data {{\n{program.declarations}}}\nparameters {{\n{program.parameters}}}\n"
-            + $"transformed parameters {{\n{program.intercepts}}}\nmodel {{\n{program.model}}}\ngenerated quantities {{\n{DeclareTotals(arms)}{program.generated}}}\n";
+            $"{preface}data {{\n{program.declarations}}}\n"
+            + $"parameters {{\n{program.parameters}}}\n"
+            + $"transformed parameters {{\n{program.intercepts}}}\n"
+            + $"model {{\n{program.model}}}\n"
+            + $"generated quantities {{\n{DeclareTotals(arms)}{program.generated}}}\n";
         return new PeerProgram("model.stan", code, program.data, program.inits);
     }
 
     private static void RefuseDiscreteUnknowns(IReadOnlyList<PeerArm> arms)
     {
         static bool IsDiscrete(Node node) => node.OffHurdle is not null || node.Amount?.Law.IsDiscrete == true;
+        static bool HasDiscreteUnknowns(PeerNode peer) =>
+            peer.Node.Scoring is not null ? peer.Missing.Length > 0 : IsDiscrete(peer.Node) && peer.Latent.Length > 0;
 
-        if (
-            arms.SelectMany(arm => arm.Nodes)
-                .FirstOrDefault(n =>
-                    n.Node.Scoring is not null ? n.Missing.Length > 0 : IsDiscrete(n.Node) && n.Latent.Length > 0
-                ) is
-            { } peer
-        )
+        if (arms.SelectMany(arm => arm.Nodes).FirstOrDefault(HasDiscreteUnknowns) is { } peer)
         {
             throw Codes.CannotExport.Error(
-                $"Stan cannot sample discrete unknowns, and this fit has them: the missing cells of {peer.Node.Describe(peer.Arm.Graph.Name)}, "
-                    + $"whose family is {peer.Node.Outcome.Family.Name}. Export with --as jags, or fit the normal or beta-gamma variant."
+                "Stan cannot sample discrete unknowns, and this fit has them: "
+                    + $"the missing cells of {peer.Node.Describe(peer.Arm.Graph.Name)}, "
+                    + $"whose family is {peer.Node.Outcome.Family.Name}. "
+                    + "Export with --as jags, or fit the normal or beta-gamma variant."
             );
         }
     }
@@ -56,13 +57,9 @@ internal sealed class StanProgram
         var text = new SourceText(1);
         foreach (var arm in arms)
         {
-            text.Line(
-                string.Join(
-                    '\n',
-                    arm.Totals.Select(total => $"vector[{arm.Size}] {total.Name};")
-                        .Concat(arm.Means.Select(mean => $"real {mean.Name};"))
-                )
-            );
+            var totals = arm.Totals.Select(total => $"vector[{arm.Size}] {total.Name};");
+            var means = arm.Means.Select(mean => $"real {mean.Name};");
+            text.Line(string.Join('\n', totals.Concat(means)));
         }
 
         return text;
@@ -93,16 +90,16 @@ internal sealed class StanProgram
         parameters.Line($"// {peer.Title}");
         foreach (var regression in peer.Owned)
         {
-            if (regression.Clusters is { } clusters && peer.Coefficients(regression) is var b)
+            var b = peer.Coefficients(regression);
+            if (regression.Clusters is { } clusters)
             {
                 parameters.Line($"real<lower=0> tau_{b};\nvector[{clusters.Names.Count}] z_{b};");
                 intercepts.Line($"vector[{clusters.Names.Count}] u_{b} = tau_{b} * z_{b};");
             }
 
-            parameters.Line(
-                $"vector[{regression.Terms.Count}] {peer.Coefficients(regression)};  // {string.Join(", ", regression.Terms.Select(term => Comment(term.Name)))}"
-            );
-            inits.Add(peer.Coefficients(regression), peer.StartingCoefficients(regression));
+            var names = string.Join(", ", regression.Terms.Select(term => Comment(term.Name)));
+            parameters.Line($"vector[{regression.Terms.Count}] {b};  // {names}");
+            inits.Add(b, peer.StartingCoefficients(regression));
         }
 
         if (peer.Owned.Select(regression => regression.Spread).OfType<Spread>().FirstOrDefault() is { } spread)
@@ -177,16 +174,16 @@ internal sealed class StanProgram
 
         foreach (var regression in peer.Owned)
         {
-            if (regression.Clusters is { } clusters && peer.Coefficients(regression) is var b)
+            var b = peer.Coefficients(regression);
+            if (regression.Clusters is { } clusters)
             {
-                model.Line(
-                    $"tau_{b} ~ lognormal({Literal(clusters.LogMean)}, {Literal(clusters.LogSd)});\nz_{b} ~ std_normal();"
-                );
+                model.Line($"tau_{b} ~ lognormal({Literal(clusters.LogMean)}, {Literal(clusters.LogSd)});");
+                model.Line($"z_{b} ~ std_normal();");
             }
 
-            model.Line(
-                $"{peer.Coefficients(regression)} ~ normal({Each(regression.Terms.Select(t => t.PriorMean))}, {Each(regression.Terms.Select(t => t.PriorSd))});"
-            );
+            var means = Each(regression.Terms.Select(term => term.PriorMean));
+            var sds = Each(regression.Terms.Select(term => term.PriorSd));
+            model.Line($"{b} ~ normal({means}, {sds});");
         }
 
         if (peer.Owned.Select(regression => regression.Spread).OfType<Spread>().FirstOrDefault() is { } spread)
@@ -220,40 +217,19 @@ internal sealed class StanProgram
         var statements = new List<string>();
         foreach (var regression in regressions)
         {
-            var (b, isAmount) = (peer.Coefficients(regression), ReferenceEquals(regression, peer.Node.Amount));
-            var eta = isAmount ? "eta" : $"eta_{b[0]}";
-            var coefficients = regression.Offset is { } offset ? $"append_row({b}, {Literal(offset.PriorMean)})" : b;
-            code.Line(
-                $"vector[{peer.Arm.Size}] {eta} = {Matrix(peer, regression)} * {coefficients}"
-                    + (
-                        isAmount && peer.Pattern is { } pattern
-                            ? $" + append_row({pattern.Variable}, 0)[{pattern.IndexVariable}]"
-                            : ""
-                    )
-                    + (
-                        regression.LogExposure is { } exposure
-                            ? $" + {Vector($"exposure_{b[0]}_{peer.Number}", exposure)}"
-                            : ""
-                    )
-                    + (
-                        regression.Clusters is { } clusters
-                            ? $" + u_{b}[{People($"cluster_{peer.Arm.Number}", clusters.Of)}]"
-                            : ""
-                    )
-                    + (regression.Law.HasPersonIntercepts ? $" + {peer.Spread} * z_{peer.Number};" : ";")
-            );
-            foreach (
-                var (t, term, parent) in regression.TermsAndOffset.SelectMany(
-                    (term, t) => term.Parents.Select(parent => (t, term, parent))
-                )
-            )
+            var b = peer.Coefficients(regression);
+            var eta = ReferenceEquals(regression, peer.Node.Amount) ? "eta" : $"eta_{b[0]}";
+            code.Line($"vector[{peer.Arm.Size}] {eta} = {string.Join(" + ", KnownParts(peer, regression))};");
+            foreach (var (t, term) in regression.TermsAndOffset.Index())
             {
-                if (unknown(peer.Arm.Nodes[parent.Node]) is var (people, y))
+                var coefficient = t < regression.Terms.Count ? $"{b}[{t + 1}]" : Literal(term.PriorMean);
+                foreach (var parent in term.Parents)
                 {
-                    var coefficient = t < regression.Terms.Count ? $"{b}[{t + 1}]" : Literal(term.PriorMean);
-                    statements.Add(
-                        $"{eta}[{people}] += {Times(parent.Weight, coefficient)} * ({peer.Arm.Nodes[parent.Node].Predictor(y, "at_least", "at_most")});"
-                    );
+                    if (unknown(peer.Arm.Nodes[parent.Node]) is var (people, y))
+                    {
+                        var predictor = peer.Arm.Nodes[parent.Node].Predictor(y, "at_least", "at_most");
+                        statements.Add($"{eta}[{people}] += {Times(parent.Weight, coefficient)} * ({predictor});");
+                    }
                 }
             }
         }
@@ -267,6 +243,33 @@ internal sealed class StanProgram
         statements.ForEach(code.Line);
     }
 
+    // Of a linear predictor, with every missing parent at its centre.
+    private IEnumerable<string> KnownParts(PeerNode peer, Regression regression)
+    {
+        var b = peer.Coefficients(regression);
+        var coefficients = regression.Offset is { } offset ? $"append_row({b}, {Literal(offset.PriorMean)})" : b;
+        yield return $"{Matrix(peer, regression)} * {coefficients}";
+        if (ReferenceEquals(regression, peer.Node.Amount) && peer.Pattern is { } pattern)
+        {
+            yield return $"append_row({pattern.Variable}, 0)[{pattern.IndexVariable}]";
+        }
+
+        if (regression.LogExposure is { } exposure)
+        {
+            yield return Vector($"exposure_{b[0]}_{peer.Number}", exposure);
+        }
+
+        if (regression.Clusters is { } clusters)
+        {
+            yield return $"u_{b}[{People($"cluster_{peer.Arm.Number}", clusters.Of)}]";
+        }
+
+        if (regression.Law.HasPersonIntercepts)
+        {
+            yield return $"{peer.Spread} * z_{peer.Number}";
+        }
+    }
+
     private void WriteTotals(PeerArm arm)
     {
         generated.Line($"// Arm {arm.Number}: {Comment(arm.Graph.Name)}");
@@ -274,21 +277,7 @@ internal sealed class StanProgram
         {
             foreach (var peer in arm.Nodes)
             {
-                var k = peer.Number;
-                var recorded = Vector(
-                    $"recorded_{k}",
-                    [
-                        .. peer.Node.Values.Select(
-                            (value, p) => double.IsNaN(value) ? peer.Node.Constant * peer.Node.Lived(p) : value
-                        ),
-                    ]
-                );
-                generated.Line($"vector[{arm.Size}] value_{k} = {recorded};");
-                generated.Line(peer.Node.IsModelled ? $"vector[{arm.Size}] drawn_{k};\nreal mean_{k};" : "");
-                if (peer.IsShifted)
-                {
-                    generated.Line($"vector[{arm.Size}] shifted_{k} = {recorded};");
-                }
+                DeclareValues(peer);
             }
 
             foreach (var peer in arm.Nodes.Where(peer => peer.Node.IsModelled))
@@ -299,18 +288,15 @@ internal sealed class StanProgram
 
             if (arm.HasDonors)
             {
-                generated.Line(
-                    "// A missing cost of the period of a death is a recorded one, drawn with these weights and rescaled to the time lived."
-                );
+                generated.Line($"// {PeerDonors.Explanation}");
                 generated.Block("", () => WriteDonated(arm));
             }
 
             foreach (var peer in arm.Nodes.Where(peer => peer.IsShifted))
             {
                 var k = peer.Number;
-                generated.Line(
-                    $"for (i in {People($"missing_{k}", peer.Missing)}) shifted_{k}[i] = {peer.Shifted("fmax", "fmin", Vector)};"
-                );
+                var missing = People($"missing_{k}", peer.Missing);
+                generated.Line($"for (i in {missing}) shifted_{k}[i] = {peer.Shifted("fmax", "fmin", Vector)};");
                 generated.Line(peer.Node.KeepsMean ? $"mean_{k} += {Average(peer, $"shifted_{k} - value_{k}")};" : "");
             }
 
@@ -328,11 +314,23 @@ internal sealed class StanProgram
                 var values = byValues.Select(part =>
                     $"dot_product({Vector($"{name}_weight_{part.Node.Number}", part.Weights)}, {part.Node.Counted})"
                 );
-                generated.Line(
-                    $"{name} = {Sum(byMeans.Select(part => Times(part.Weight, $"mean_{part.Node.Number}")).Concat(values))};"
-                );
+                var means = byMeans.Select(part => Times(part.Weight, $"mean_{part.Node.Number}"));
+                generated.Line($"{name} = {Sum(means.Concat(values))};");
             }
         });
+    }
+
+    private void DeclareValues(PeerNode peer)
+    {
+        var (node, k) = (peer.Node, peer.Number);
+        double Recorded(double value, int person) => double.IsNaN(value) ? node.Constant * node.Lived(person) : value;
+        var recorded = Vector($"recorded_{k}", [.. node.Values.Select(Recorded)]);
+        generated.Line($"vector[{peer.Arm.Size}] value_{k} = {recorded};");
+        generated.Line(node.IsModelled ? $"vector[{peer.Arm.Size}] drawn_{k};\nreal mean_{k};" : "");
+        if (peer.IsShifted)
+        {
+            generated.Line($"vector[{peer.Arm.Size}] shifted_{k} = {recorded};");
+        }
     }
 
     private void WriteImputation(PeerNode peer)
@@ -355,21 +353,16 @@ internal sealed class StanProgram
         if (peer.Missing.Except(peer.Latent).ToArray() is { Length: > 0 } forward)
         {
             var amount = law is null ? Literal(peer.ConstantY) : $"{law.Name}_rng({law.At("i")})";
-            generated.Line(
-                $"for (i in {People($"forward_{k}", forward)}) drawn_{k}[i] = "
-                    + (
-                        node.OffHurdle is null
-                            ? $"{amount};"
-                            : $"bernoulli_logit_rng(eta_g[i]) ? {amount} : {Literal(peer.HurdleY)};"
-                    )
-            );
+            var drawn = node.OffHurdle is null
+                ? amount
+                : $"bernoulli_logit_rng(eta_g[i]) ? {amount} : {Literal(peer.HurdleY)}";
+            generated.Line($"for (i in {People($"forward_{k}", forward)}) drawn_{k}[i] = {drawn};");
         }
 
         if (peer.Missing.Length > 0)
         {
-            generated.Line(
-                $"value_{k}[{People($"missing_{k}", peer.Missing)}] = {peer.Value($"drawn_{k}[missing_{k}]", "at_least")};"
-            );
+            var missing = People($"missing_{k}", peer.Missing);
+            generated.Line($"value_{k}[{missing}] = {peer.Value($"drawn_{k}[{missing}]", "at_least")};");
         }
 
         if (peer.Shares is { } shares)
@@ -380,9 +373,8 @@ internal sealed class StanProgram
         }
 
         var mean = law?.Mean ?? $"rep_vector({Literal(peer.ConstantY)}, {peer.Arm.Size})";
-        generated.Line(
-            $"mean_{k} = {peer.Unscaled(Average(peer, node.OffHurdle is null ? mean : $"hurdle_means(eta_g, {mean}, {Literal(peer.HurdleY)})"))};"
-        );
+        var expected = node.OffHurdle is null ? mean : $"hurdle_means(eta_g, {mean}, {Literal(peer.HurdleY)})";
+        generated.Line($"mean_{k} = {peer.Unscaled(Average(peer, expected))};");
     }
 
     private void WriteDonated(PeerArm arm)
@@ -396,19 +388,16 @@ internal sealed class StanProgram
         {
             var (donors, k) = (new PeerDonors(peer, Vector), peer.Number);
             var count = donors.People.Length;
-            generated.Block($"for (i in {People($"donated_{k}", peer.Donated)})", () =>
-                generated.Line(
+            var recipients = People($"donated_{k}", peer.Donated);
+            var people = People($"donors_{k}", donors.People);
+            generated.Block($"for (i in {recipients})", () => generated.Line(
                     $"""
-                    vector[{count}] reach = cumulative_sum({weights}[{People(
-                        $"donors_{k}",
-                        donors.People
-                    )}] .* {donors.Expected});
+                    vector[{count}] reach = cumulative_sum({weights}[{people}] .* {donors.Expected});
                     int donor = 1;
                     while (donor < {count} && reach[donor] < {picks}[i] * reach[{count}]) donor += 1;
                     value_{k}[i] = {donors.Value("donor", "uniform_rng(0, 1)", "floor")};
                     """
-                )
-            );
+                ));
         }
     }
 
@@ -425,17 +414,13 @@ internal sealed class StanProgram
     private string Vector(string name, double[] values) =>
         Declare($"vector[{values.Length}]", name, () => data.Add(name, values));
 
-    private string Matrix(PeerNode peer, Regression regression) =>
-        Declare($"matrix[{peer.Arm.Size}, {regression.TermsAndOffset.Count()}]", peer.Design(regression), () =>
-            data.Add(
-                peer.Design(regression),
-                [
-                    .. regression.TermsAndOffset.Select(term =>
-                        peer.Node.Values.Select((_, person) => term.KnownPart(peer.Arm.Graph.Nodes, person)).ToArray()
-                    ),
-                ]
-            )
-        );
+    private string Matrix(PeerNode peer, Regression regression)
+    {
+        var (name, terms) = (peer.Design(regression), regression.TermsAndOffset.ToList());
+        double[] Column(Term term) =>
+            [.. peer.Node.Values.Select((_, person) => term.KnownPart(peer.Arm.Graph.Nodes, person))];
+        return Declare($"matrix[{peer.Arm.Size}, {terms.Count}]", name, () => data.Add(name, terms.ConvertAll(Column)));
+    }
 
     private string Declare(string type, string name, Action addData)
     {

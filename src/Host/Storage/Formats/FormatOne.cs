@@ -7,7 +7,9 @@ using GpuCea.Sampling;
 
 namespace GpuCea.Storage.Formats;
 
-/// <summary>Format 1 is format 2, but that it had no means, and gave a baseline to an item that was not asked there.</summary>
+/// <summary>
+/// Format 1 is format 2, but that it had no means, and gave a baseline to an item that was not asked there.
+/// </summary>
 internal sealed class FormatOne(FormatTwo next) : IRunFormat
 {
     /// <summary>Such an item had a row of zeros at baseline. Only the fit's own covariates were kept.</summary>
@@ -31,9 +33,11 @@ internal sealed class FormatOne(FormatTwo next) : IRunFormat
             from outcome in model.Arms[0].Nodes.Select(node => node.Outcome).Distinct()
             from month in outcome.IsOneOff ? [null] : trial.Months.Select(month => (double?)month)
             select (outcome.Name, Month: month);
-        return from arm in trial.Arms.Zip(stored.EnumerateArray().Select(StoredJson.Numbers))
+        var totals =
+            from arm in trial.Arms.Zip(stored.EnumerateArray().Select(StoredJson.Numbers))
             from visit in visits.Zip(arm.Second)
             select new ImputedTotal(arm.First, visit.First.Name, visit.First.Month, visit.Second);
+        return totals;
     }
 
     /// <summary>After an arm's cells came its people's bootstrap weights in a sweep, and nothing in a fit.</summary>

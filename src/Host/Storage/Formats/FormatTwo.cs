@@ -16,7 +16,9 @@ namespace GpuCea.Storage.Formats;
 /// <param name="variants">Gives the variant that has a name.</param>
 internal sealed class FormatTwo(RunRecord record, Func<string, Variant> variants) : IRunFormat
 {
-    /// <summary>Arm by arm: the missing cells, and then the person intercepts, each by node and then by person.</summary>
+    /// <summary>
+    /// Arm by arm: the missing cells, and then the person intercepts, each by node and then by person.
+    /// </summary>
     public static IEnumerable<SeriesLabel> CellLabels(ArmGraph arm, Trial trial) =>
         [
             .. arm.Nodes.Select(node => SeriesLabel.OfCells(trial, arm, node)),
@@ -64,7 +66,8 @@ internal sealed class FormatTwo(RunRecord record, Func<string, Variant> variants
         if (unmatched.FirstOrDefault() is { } parameter)
         {
             throw Codes.BadRun.Error(
-                $"{record.Folder} cannot be opened. A run of format {record.Format} does not hold its model, which is built "
+                $"{record.Folder} cannot be opened. "
+                    + $"A run of format {record.Format} does not hold its model, which is built "
                     + $"again from {RunRecord.FileName}, and {fault} {parameter}. If that file was edited, restore it. "
                     + "Otherwise open the run with the GpuCea that made it, or run the analysis again."
             );

@@ -8,8 +8,8 @@ using GpuCea.Sampling;
 namespace GpuCea.Storage.Formats;
 
 /// <summary>
-/// What differs between the formats of a fit's folder. An earlier format's is a migration: it brings what was stored to the next
-/// format's shapes, in memory. The folder itself is never rewritten.
+/// What differs between the formats of a fit's folder. An earlier format's is a migration: it brings what was stored to
+/// the next format's shapes, in memory. The folder itself is never rewritten.
 /// </summary>
 internal interface IRunFormat
 {

@@ -5,8 +5,8 @@ using GpuCea.Models.Trials;
 namespace GpuCea.Storage.Formats;
 
 /// <summary>
-/// How runs without the key "rules" read the period of a death: as the use of a short ordinary period, which takes a final
-/// admission for a high rate. No new fit is made so.
+/// How runs without the key "rules" read the period of a death: as the use of a short ordinary period, which takes a
+/// final admission for a high rate. No new fit is made so.
 /// </summary>
 internal sealed class ShortDeathPeriods : IDeathPeriods
 {

@@ -5,12 +5,13 @@ using static System.FormattableString;
 namespace GpuCea.Models.Graph.Variants;
 
 /// <summary>
-/// The pooled model. An outcome's follow-ups share one regression, on its own history and a few summaries of the rest, so a
-/// rare item has all its visits to learn from, and the work is linear in the items.
+/// The pooled model. An outcome's follow-ups share one regression, on its own history and a few summaries of the rest,
+/// so a rare item has all its visits to learn from, and the work is linear in the items.
 /// </summary>
 internal sealed class Pooled : IModel
 {
-    // A missing item is weighed against every row that it predicts, so only this many predict the others at their visit.
+    // A missing item is weighed against every row that it predicts, so only this many predict
+    // the others at their visit.
     private const int Leading = 3;
 
     public bool NodesStandAlone => false;
@@ -19,19 +20,18 @@ internal sealed class Pooled : IModel
 
     public int? LeadingItems => Leading;
 
-    /// <summary>Baseline, what is recorded once, and each follow-up in turn. Within each, the scores and then the costs.</summary>
-    public IEnumerable<(Outcome Outcome, int Visit)> Order(IReadOnlyList<Outcome> outcomes, double baseline)
-    {
-        var ranked = outcomes.Where(outcome => !outcome.IsCost).Concat(LeadingOf(outcomes)).Union(outcomes);
-        return from outcome in ranked
-            from visit in outcome.Months.Index()
-            orderby visit.Item ?? baseline, outcome.IsOneOff
-            select (outcome, visit.Index);
-    }
+    /// <summary>
+    /// Baseline, what is recorded once, and each follow-up in turn. Within each, the scores and then the costs.
+    /// </summary>
+    public IEnumerable<(Outcome Outcome, int Visit)> Order(IReadOnlyList<Outcome> outcomes, double baseline) =>
+        from outcome in outcomes.Where(outcome => !outcome.IsCost).Concat(LeadingOf(outcomes)).Union(outcomes)
+        from visit in outcome.Months.Index()
+        orderby visit.Item ?? baseline, outcome.IsOneOff
+        select (outcome, visit.Index);
 
     /// <summary>
-    /// An outcome's follow-ups share one regression, and its baseline has another. A complete baseline has nothing to impute, and
-    /// so has none, but for the utility's, which the model estimand counts.
+    /// An outcome's follow-ups share one regression, and its baseline has another. A complete baseline has nothing to
+    /// impute, and so has none, but for the utility's, which the model estimand counts.
     /// </summary>
     public IEnumerable<int[]> Sharing(IReadOnlyList<Node> nodes) =>
         from n in Enumerable.Range(0, nodes.Count)
@@ -47,9 +47,9 @@ internal sealed class Pooled : IModel
             : outcome.Covariates;
 
     /// <summary>
-    /// What else is known at this visit, and the outcome's own past, are imputed where they are missing. Of the others' past only
-    /// what was observed counts, which is all that missingness at random can depend on, and which costs the sampler nothing.
-    /// Baseline has no past, and comes before the one-offs, so there those terms find nothing.
+    /// What else is known at this visit, and the outcome's own past, are imputed where they are missing. Of the others'
+    /// past only what was observed counts, which is all that missingness at random can depend on, and which costs the
+    /// sampler nothing. Baseline has no past, and comes before the one-offs, so there those terms find nothing.
     /// </summary>
     public IEnumerable<Term> Terms(NodeTerms node)
     {
@@ -124,7 +124,9 @@ internal sealed class Pooled : IModel
         return [node.Intercept, .. node.VisitDepartures(), .. node.Covariates(), node.NearDeath(), .. ofKind];
     }
 
-    /// <summary>An imputed value predicts no more than the largest observed one, so none feeds a log link without bound.</summary>
+    /// <summary>
+    /// An imputed value predicts no more than the largest observed one, so none feeds a log link without bound.
+    /// </summary>
     public Coding Coding(Coding ofFamily, double[] observed) =>
         ofFamily.Log is { } log && observed.Length > 0
             ? ofFamily with
@@ -139,14 +141,19 @@ internal sealed class Pooled : IModel
 
     public ModelAccount Account(IReadOnlyList<Outcome> outcomes, Analysis analysis, int visits) =>
         new(
-            Structure: "Missing values were imputed at the level of the item in one Bayesian longitudinal model, after Ling, "
-                + "Gabrio and Baio. In each arm, an outcome's follow-up visits shared one regression, with an intercept for "
+            Structure: "Missing values were imputed at the level of the "
+                + "item in one Bayesian longitudinal model, after Ling, "
+                + "Gabrio and Baio. In each arm, an outcome's follow-up visits shared one regression, "
+                + "with an intercept for "
                 + "each visit and, for costs, the length of the period as exposure.",
             Predictors: visits == 1
                 ? "Each outcome depended on those before it, measures first."
-                : "Each outcome depended on its own last value and its own earlier mean, on the other outcomes' observed "
-                    + "past with costs weighted by their spread, on anything recorded once, and on what came before it at "
-                    + "the same visit: the measures, the utility, and a summary of the three items whose costs varied most.",
+                : "Each outcome depended on its own last value and its own earlier mean, "
+                    + "on the other outcomes' observed "
+                    + "past with costs weighted by their spread, on anything recorded once, "
+                    + "and on what came before it at "
+                    + "the same visit: the measures, the utility, "
+                    + "and a summary of the three items whose costs varied most.",
             Priors: Invariant($"Those effects' standard deviations were multiplied by {Strength(TermKind.Own)} ")
                 + Invariant($"for an outcome's own past, by {Strength(TermKind.Other)} for another outcome, ")
                 + Invariant($"by {Strength(TermKind.Summary)} for a summary of several ")

@@ -3,7 +3,9 @@ using GpuCea.Models.Families;
 
 namespace GpuCea.Models.Graph.Variants;
 
-/// <summary>What model.variant names: a model, and a family for each kind of outcome. <see cref="All"/> is the whole catalogue.</summary>
+/// <summary>
+/// What model.variant names: a model, and a family for each kind of outcome. <see cref="All"/> is the whole catalogue.
+/// </summary>
 internal sealed record Variant(string Name, IModel Model, string Counts, string Money, string Utility)
 {
     public static IReadOnlyList<Variant> All { get; } =

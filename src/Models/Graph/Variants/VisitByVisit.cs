@@ -4,8 +4,8 @@ using GpuCea.Models.Families;
 namespace GpuCea.Models.Graph.Variants;
 
 /// <summary>
-/// The model of Ling, Gabrio and Baio. Each outcome at each visit has a regression of its own, on the scores and on every item
-/// listed before it in its group.
+/// The model of Ling, Gabrio and Baio. Each outcome at each visit has a regression of its own, on the scores and on
+/// every item listed before it in its group.
 /// </summary>
 internal sealed class VisitByVisit : IModel
 {
@@ -15,7 +15,9 @@ internal sealed class VisitByVisit : IModel
 
     public int? LeadingItems => null;
 
-    /// <summary>Outcome by outcome as they are listed, but that a one-off that names a baseline value waits for it.</summary>
+    /// <summary>
+    /// Outcome by outcome as they are listed, but that a one-off that names a baseline value waits for it.
+    /// </summary>
     public IEnumerable<(Outcome Outcome, int Visit)> Order(IReadOnlyList<Outcome> outcomes, double baseline) =>
         outcomes
             .OrderBy(outcome => outcome.IsOneOff && NamedBaselines(outcome, outcomes).Any())
@@ -28,7 +30,9 @@ internal sealed class VisitByVisit : IModel
     /// <summary>Only those that it names.</summary>
     public IEnumerable<string> Covariates(OutcomeSpec outcome, Analysis analysis) => outcome.Covariates;
 
-    /// <summary>Every predictor is imputed where it is missing. Baseline has no past, so there the lags find nothing.</summary>
+    /// <summary>
+    /// Every predictor is imputed where it is missing. Baseline has no past, so there the lags find nothing.
+    /// </summary>
     public IEnumerable<Term> Terms(NodeTerms node)
     {
         var own = node.Outcome;
@@ -95,7 +99,8 @@ internal sealed class VisitByVisit : IModel
                 : "";
         var ofUtility = analysis.Utility is null ? "" : $"The utility depended on its value at {past}{ofItems}.";
         return new(
-            Structure: "Missing values were imputed at the level of the item by the Bayesian longitudinal model of Ling, "
+            Structure: "Missing values were imputed at the level of the "
+                + "item by the Bayesian longitudinal model of Ling, "
                 + "Gabrio and Baio, with a separate regression for each outcome, visit and arm.",
             Predictors: $"{ofMeasures} {ofUtility}".Trim(),
             Priors: ""
