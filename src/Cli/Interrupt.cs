@@ -5,7 +5,8 @@ namespace GpuCea.Cli;
 /// <summary>Turns Ctrl-C, a scheduler's request to stop, or the closing of the terminal into cancellation.</summary>
 internal static class Interrupt
 {
-    // Files are safe against a kill, and an exit removes an unfinished export, so a command that is slow to notice is simply ended.
+    // Files are safe against a kill, and an exit removes an unfinished export, so a command that is slow to notice is
+    // simply ended.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1.5);
     private static readonly CancellationTokenSource Source = new();
     private static bool isAnnounced;
@@ -26,7 +27,10 @@ internal static class Interrupt
             }
         });
 
-    /// <summary>Says so once, whether the command or the end of its grace comes first, if there is still a terminal to say it on.</summary>
+    /// <summary>
+    /// Says so once, whether the command or the end of its grace comes first, if there is still a terminal to say it
+    /// on.
+    /// </summary>
     /// <returns>The exit code.</returns>
     public static int Announce(string kept = "")
     {

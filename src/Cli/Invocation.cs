@@ -91,7 +91,8 @@ internal static class Invocation
         if (arguments.UnmatchedTokens is [['-', ..] unknown, ..])
         {
             fault =
-                $"{command.Name} has no option '{unknown}'. {Suggest(unknown, command.Options.Select(known => known.Name))}";
+                $"{command.Name} has no option '{unknown}'. "
+                + $"{Suggest(unknown, command.Options.Select(known => known.Name))}";
         }
         else if (
             command.Arguments is [{ Arity.MinimumNumberOfValues: > 0 } wanted]

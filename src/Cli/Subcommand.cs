@@ -24,7 +24,9 @@ internal abstract class Subcommand : Command
         return this;
     }
 
-    /// <summary>Returns an <see cref="ExitCode"/>. Exceptions become messages and exit codes in <see cref="Invocation"/>.</summary>
+    /// <summary>
+    /// Returns an <see cref="ExitCode"/>. Exceptions become messages and exit codes in <see cref="Invocation"/>.
+    /// </summary>
     protected abstract int Run(ParseResult arguments, Output output, CancellationToken cancellation);
 
     protected void Add(params Option[] options) => Array.ForEach(options, Options.Add);

@@ -32,7 +32,8 @@ internal sealed class DemoCommand : Subcommand
         var file = TrialAnalysis.WriteExample(folder, arguments.GetRequiredValue(trial));
         var code = FitCommand.Fit(TrialAnalysis.Load(file), Path.Combine(folder, "run"), options, output, cancellation);
         output.Say(
-            $"That was a simulated trial, described in {file}. To start on your own, run gpucea init with your data file."
+            $"That was a simulated trial, described in {file}. "
+                + "To start on your own, run gpucea init with your data file."
         );
         output.Give(json => json.Add("analysis", file));
         return code;

@@ -30,7 +30,8 @@ internal sealed class ReportCommand : Subcommand
     private readonly Option<string[]> set = new("--set")
     {
         Description =
-            "Ask a new question: any key of [economics], a shift, a reference method, a unit cost or a value set. Repeatable.",
+            "Ask a new question: "
+            + "any key of [economics], a shift, a reference method, a unit cost or a value set. Repeatable.",
         HelpName = "KEY=VALUE",
     };
 

@@ -61,7 +61,8 @@ internal sealed class ValueSetsCommand : Subcommand
         );
 
     private static string Row(string name, string instrument, string floor, string? value, string source) =>
-        $"{name.PadRight(13)}{instrument.PadRight(11)}{floor.PadLeft(6)}{value?.PadLeft(8)}  {source}{Environment.NewLine}";
+        $"{name.PadRight(13)}{instrument.PadRight(11)}{floor.PadLeft(6)}{value?.PadLeft(8)}  "
+        + $"{source}{Environment.NewLine}";
 
     private static IEnumerable<string> Describe(ValueSetInfo set, string? profile, IReadOnlyList<double> values)
     {

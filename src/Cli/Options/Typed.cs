@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace GpuCea.Cli.Options;
 
-/// <summary>Reads what was typed after an option. It is taken as text, so that a bad value gets a message in the user's terms.</summary>
+/// <summary>
+/// Reads what was typed after an option. It is taken as text, so that a bad value gets a message in the user's terms.
+/// </summary>
 internal static class Typed
 {
     public static Option<string> Text(string name, string placeholder, string description) =>

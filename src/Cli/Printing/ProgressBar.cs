@@ -11,7 +11,9 @@ internal enum ProgressStyle
     Json,
 }
 
-/// <summary>Shows progress, at most ten times a second. A bar is redrawn as work goes on, and erased at its end.</summary>
+/// <summary>
+/// Shows progress, at most ten times a second. A bar is redrawn as work goes on, and erased at its end.
+/// </summary>
 internal sealed class ProgressBar(ProgressStyle style) : IProgress<RunProgress>, IDisposable
 {
     private const int Cells = 24;
@@ -64,10 +66,9 @@ internal sealed class ProgressBar(ProgressStyle style) : IProgress<RunProgress>,
     private string Bar(double share, string stage)
     {
         var cells = new string('#', (int)(share * Cells)).PadRight(Cells);
-        var line =
-            $"[{cells}] {$"{share * 100:0}".PadLeft(3)}% {$"{clock.Elapsed.TotalSeconds:0}".PadLeft(3)} s  {stage}".PadRight(
-                length
-            );
+        var percent = $"{share * 100:0}".PadLeft(3);
+        var seconds = $"{clock.Elapsed.TotalSeconds:0}".PadLeft(3);
+        var line = $"[{cells}] {percent}% {seconds} s  {stage}".PadRight(length);
         length = Math.Min(line.Length, Terminal.Width - 1);
         return line[..length];
     }

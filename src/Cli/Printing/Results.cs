@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace GpuCea.Cli.Printing;
 
-/// <summary>How a fit or a sweep ends: its results, where they are, and last, so that they are seen, its findings.</summary>
+/// <summary>
+/// How a fit or a sweep ends: its results, where they are, and last, so that they are seen, its findings.
+/// </summary>
 internal static class Results
 {
     private const int MostWarningsOfSweep = 10;

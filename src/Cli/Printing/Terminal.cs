@@ -2,7 +2,9 @@ using System.Text;
 
 namespace GpuCea.Cli.Printing;
 
-/// <summary>Prose for the user: wrapped on a terminal, a line a message when piped, and coloured unless NO_COLOR is set.</summary>
+/// <summary>
+/// Prose for the user: wrapped on a terminal, a line a message when piped, and coloured unless NO_COLOR is set.
+/// </summary>
 internal static class Terminal
 {
     private const int Widest = 80;

@@ -31,14 +31,18 @@ public sealed class AnalysisDraft
     /// <param name="path">The data file.</param>
     /// <param name="arm">The column of arms; null to guess it.</param>
     /// <param name="sheet">A workbook's sheet; null for the fullest.</param>
-    /// <exception cref="InputException">The file cannot be read, or has no outcome or visits that can be recognised.</exception>
+    /// <exception cref="InputException">
+    /// The file cannot be read, or has no outcome or visits that can be recognised.
+    /// </exception>
     public static AnalysisDraft OfFile(string path, string? arm = null, string? sheet = null)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
         return LibraryCall.Run(() => new AnalysisDraft(Guesser.Guess(path, sheet, arm)));
     }
 
-    /// <summary>The same from a table, which must then be given to <see cref="TrialAnalysis.WithData(DataTable)"/> too.</summary>
+    /// <summary>
+    /// The same from a table, which must then be given to <see cref="TrialAnalysis.WithData(DataTable)"/> too.
+    /// </summary>
     public static AnalysisDraft OfTable(DataTable table, string? arm = null)
     {
         ArgumentNullException.ThrowIfNull(table);

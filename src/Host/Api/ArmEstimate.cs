@@ -4,7 +4,9 @@ using GpuCea.Storage;
 
 namespace GpuCea;
 
-/// <summary>The posterior of one arm's mean cost or QALYs, or of its increment over control. An undefined statistic is NaN.</summary>
+/// <summary>
+/// The posterior of one arm's mean cost or QALYs, or of its increment over control. An undefined statistic is NaN.
+/// </summary>
 public sealed class ArmEstimate
 {
     private readonly EstimandName name;

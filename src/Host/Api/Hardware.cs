@@ -17,9 +17,13 @@ public static class Hardware
     public static IEnumerable<BackendStatus> Survey(bool check = false) =>
         Devices.Names.Select(name => LibraryCall.Run(() => new BackendStatus(DeviceSurvey.Of(name, check))));
 
-    /// <summary>Times a fit and a sweep of the example on each back end that is available, and writes the results as a table.</summary>
+    /// <summary>
+    /// Times a fit and a sweep of the example on each back end that is available, and writes the results as a table.
+    /// </summary>
     /// <param name="path">The CSV file to write.</param>
-    /// <param name="options">Its back end, if named, is the only one beside simd. Its time limit is for each job, and Force applies.</param>
+    /// <param name="options">
+    /// Its back end, if named, is the only one beside simd. Its time limit is for each job, and Force applies.
+    /// </param>
     /// <param name="progress">Told of each result as it comes.</param>
     /// <param name="cancellation">Leaves nothing behind.</param>
     /// <exception cref="InputException">The file cannot be written.</exception>

@@ -25,7 +25,9 @@ public sealed class InspectionResult
         );
     }
 
-    /// <summary>All that a fit would say before sampling. An error among them is why the model cannot be built.</summary>
+    /// <summary>
+    /// All that a fit would say before sampling. An error among them is why the model cannot be built.
+    /// </summary>
     public IReadOnlyList<Finding> Findings { get; }
 
     /// <summary>How complete the questionnaires are, by arm and visit.</summary>
@@ -44,7 +46,9 @@ public sealed class InspectionResult
     public string? Page { get; }
 
     /// <summary>Writes errors as an inspection's findings.csv, for an analysis that could not even be loaded.</summary>
-    /// <remarks>If the folder cannot take it, nothing is written, so that the errors themselves are still told.</remarks>
+    /// <remarks>
+    /// If the folder cannot take it, nothing is written, so that the errors themselves are still told.
+    /// </remarks>
     public static void WriteErrors(string folder, InputException errors)
     {
         ArgumentNullException.ThrowIfNull(folder);

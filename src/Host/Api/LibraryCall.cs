@@ -6,7 +6,10 @@ namespace GpuCea;
 /// <summary>Gives a call from another program the conditions that the command line has.</summary>
 internal static class LibraryCall
 {
-    /// <summary>Runs in the invariant culture, which flows to the threads that the work uses, and throws a parallel loop's failure as itself.</summary>
+    /// <summary>
+    /// Runs in the invariant culture, which flows to the threads that the work uses, and throws a parallel loop's
+    /// failure as itself.
+    /// </summary>
     public static T Run<T>(Func<T> work)
     {
         var callers = CultureInfo.CurrentCulture;

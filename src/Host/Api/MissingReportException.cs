@@ -16,7 +16,8 @@ public sealed class MissingReportException : IOException
         var saved = $"The fit is saved in {folder} without its report";
         var command = $"gpucea report \"{folder}\"";
         return cause is IOException io && DiskErrors.IsFull(io)
-            ? $"The disk is full. {saved}. Free some space and run {command}, or add --out to write the report elsewhere."
+            ? $"The disk is full. {saved}. "
+                + $"Free some space and run {command}, or add --out to write the report elsewhere."
             : $"{saved}, which failed: {cause.Message.TrimEnd('.')}. To try again with no new fit, run {command}.";
     }
 }

@@ -9,7 +9,9 @@ public static class Product
     /// <summary>Such as 0.1.0.</summary>
     public static string Version { get; } = typeof(Product).Assembly.GetName().Version!.ToString(3);
 
-    /// <summary>Starts compiling the sampler on another thread, so that a fit which soon follows begins at once.</summary>
+    /// <summary>
+    /// Starts compiling the sampler on another thread, so that a fit which soon follows begins at once.
+    /// </summary>
     public static void WarmUp() => Rehearsal.Start();
 
     /// <summary>The errors to show the user for an exception that any call has thrown. There is at least one.</summary>

@@ -99,7 +99,8 @@ public sealed class RunOptions
     internal SamplerSettings Settings() =>
         Ess is not null && Draws is not null
             ? throw Codes.BadOption.Error(
-                "--ess samples until that effective size is reached, and --draws keeps a fixed number. Give one of them."
+                "--ess samples until that effective size is reached, and --draws keeps a fixed number. "
+                    + "Give one of them."
             )
             : new()
             {

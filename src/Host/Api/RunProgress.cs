@@ -8,6 +8,8 @@ public sealed class RunProgress
     /// <summary>What is being done, in words to show. They may change between releases.</summary>
     public string Stage { get; }
 
-    /// <summary>Roughly what share of the work is done, from 0 to 1. It can fall, when a fit proves to need more draws.</summary>
+    /// <summary>
+    /// Roughly what share of the work is done, from 0 to 1. It can fall, when a fit proves to need more draws.
+    /// </summary>
     public double Share { get; }
 }

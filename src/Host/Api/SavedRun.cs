@@ -24,7 +24,9 @@ public abstract class SavedRun
     /// <summary>Where the run is saved; null for one that was fitted in memory.</summary>
     public string? Folder { get; }
 
-    /// <summary>Whether every parameter and estimand met the limits on R̂ and ESS. Do not rely on the results if not.</summary>
+    /// <summary>
+    /// Whether every parameter and estimand met the limits on R̂ and ESS. Do not rely on the results if not.
+    /// </summary>
     public bool Converged { get; }
 
     /// <summary>Its doubts and notes.</summary>
@@ -48,18 +50,25 @@ public abstract class SavedRun
     }
 
     /// <summary>The results under a new question, with no sampling. Nothing is written.</summary>
-    /// <param name="changes">Each as <c>--set</c> takes it: <c>"economics.horizon=6"</c>. They add to any that gave these results.</param>
+    /// <param name="changes">
+    /// Each as <c>--set</c> takes it: <c>"economics.horizon=6"</c>. They add to any that gave these results.
+    /// </param>
     /// <param name="threads">How many of a sweep's scenarios to work on at once; null for one per core.</param>
     /// <exception cref="InputException">A change cannot be read, or needs a new fit.</exception>
     public abstract SavedRun Ask(IEnumerable<string> changes, int? threads = null);
 
-    /// <summary>Throws its doubts as errors, if it has any. Some arise only from the draws, after strict checking has let a run start.</summary>
+    /// <summary>
+    /// Throws its doubts as errors, if it has any. Some arise only from the draws, after strict checking has let a run
+    /// start.
+    /// </summary>
     /// <exception cref="InputException">It has a doubt that its analysis does not accept.</exception>
     public void ThrowIfInDoubt() => Acceptance.RefuseDoubts(Findings);
 
     /// <summary>Writes the report, with its tables and figures, and returns the path of its chief file.</summary>
     /// <param name="folder">Null to rewrite the run's own, which a question with other estimates may not do.</param>
-    /// <param name="options">Only <see cref="RunOptions.Force"/> and, for a fit, <see cref="RunOptions.Report"/> apply.</param>
+    /// <param name="options">
+    /// Only <see cref="RunOptions.Force"/> and, for a fit, <see cref="RunOptions.Report"/> apply.
+    /// </param>
     /// <param name="cancellation">Leaves the folder as it was.</param>
     /// <exception cref="InputException">The folder cannot be used.</exception>
     public string WriteReport(
@@ -71,7 +80,9 @@ public abstract class SavedRun
             folder is null ? RewriteReport(cancellation) : WriteElsewhere(folder, options ?? new(), cancellation)
         );
 
-    /// <summary>Writes the results in a form that other software reads, and returns what its reader should know.</summary>
+    /// <summary>
+    /// Writes the results in a form that other software reads, and returns what its reader should know.
+    /// </summary>
     /// <param name="format">One of the <see cref="ExportFormats"/>.</param>
     /// <param name="path">The file or folder to write.</param>
     /// <param name="options">Null for the defaults.</param>
@@ -109,7 +120,8 @@ public abstract class SavedRun
             throw Codes.BadOutput.Error(
                 Folder is null
                     ? "This fit was not saved. Name a folder for its report."
-                    : $"This question has other results than those saved in {Folder}. Name a folder for them with --out."
+                    : $"This question has other results than those saved in {Folder}. "
+                        + "Name a folder for them with --out."
             );
         }
 
@@ -126,7 +138,8 @@ public abstract class SavedRun
         if (string.IsNullOrWhiteSpace(folder) || RunRecord.IsIn(folder))
         {
             throw Codes.BadOutput.Error(
-                $"--out \"{folder}\" must name a folder that holds no run. To rewrite a run's own report, leave --out off."
+                $"--out \"{folder}\" must name a folder that holds no run. "
+                    + "To rewrite a run's own report, leave --out off."
             );
         }
 

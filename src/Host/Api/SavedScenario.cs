@@ -33,6 +33,8 @@ public sealed class SavedScenario
     /// <summary>Its rows of scenarios.csv; none where its fit failed.</summary>
     public IReadOnlyList<ArmEstimate> Estimates { get; }
 
-    /// <summary>The decision at each of its thresholds, under its headline estimand; none where its fit failed.</summary>
+    /// <summary>
+    /// The decision at each of its thresholds, under its headline estimand; none where its fit failed.
+    /// </summary>
     public IReadOnlyList<ThresholdDecision> Decisions { get; }
 }

@@ -8,7 +8,9 @@ using GpuCea.Sweeps;
 
 namespace GpuCea;
 
-/// <summary>The results of a sweep. Its draws stay in its folder, which a question, a report or an export reads.</summary>
+/// <summary>
+/// The results of a sweep. Its draws stay in its folder, which a question, a report or an export reads.
+/// </summary>
 public sealed class SavedSweep : SavedRun
 {
     private readonly Lazy<SweepFolder> stored;

@@ -3,7 +3,9 @@ namespace GpuCea;
 /// <summary>What a sweep asks of Slurm, in Slurm's own terms. A null is left to the cluster.</summary>
 public sealed class SlurmOptions
 {
-    /// <summary>The program and arguments that run this same sweep. Each job adds <c>--shard I/N</c> or <c>--merge</c>.</summary>
+    /// <summary>
+    /// The program and arguments that run this same sweep. Each job adds <c>--shard I/N</c> or <c>--merge</c>.
+    /// </summary>
     public required IReadOnlyList<string> Command { get; init; }
 
     /// <summary>How many shards; null for as many as before, or else 16. There is never more than one a fit.</summary>

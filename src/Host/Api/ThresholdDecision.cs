@@ -5,13 +5,13 @@ namespace GpuCea;
 /// <summary>The choice between arms at one threshold.</summary>
 public sealed class ThresholdDecision
 {
-    internal ThresholdDecision(Decision decision, IReadOnlyList<string> arms) =>
-        (Threshold, BestArm, Probabilities, Evpi) = (
-            decision.Threshold,
-            arms[decision.Best],
-            arms.Zip(decision.Probabilities).ToDictionary(),
-            decision.Evpi
-        );
+    internal ThresholdDecision(Decision decision, IReadOnlyList<string> arms)
+    {
+        Threshold = decision.Threshold;
+        BestArm = arms[decision.Best];
+        Probabilities = arms.Zip(decision.Probabilities).ToDictionary();
+        Evpi = decision.Evpi;
+    }
 
     /// <summary>What a QALY is worth.</summary>
     public double Threshold { get; }

@@ -6,7 +6,6 @@ using GpuCea.Input.Settings;
 using GpuCea.Inspection;
 using GpuCea.Models.Analyses;
 using GpuCea.Sampling;
-using GpuCea.Sweeps;
 
 namespace GpuCea;
 
@@ -14,7 +13,7 @@ namespace GpuCea;
 /// An analysis, ready to be inspected, fitted or swept. It never changes: each <c>With</c> gives another. Its keys are
 /// checked, and its data read, when one of those starts, and each writes the folder that the command line would.
 /// </summary>
-public sealed class TrialAnalysis
+public sealed partial class TrialAnalysis
 {
     private readonly AnalysisFile file;
     private readonly Override[] overrides;
@@ -63,7 +62,9 @@ public sealed class TrialAnalysis
         return LibraryCall.Run(() => DemoFiles.Write(folder, name));
     }
 
-    /// <summary>The analysis with more changes, each as <c>--set</c> takes them, such as a finding's remedy. Later ones win.</summary>
+    /// <summary>
+    /// The analysis with more changes, each as <c>--set</c> takes them, such as a finding's remedy. Later ones win.
+    /// </summary>
     /// <exception cref="InputException">A change cannot be read.</exception>
     public TrialAnalysis With(params IEnumerable<string> changes)
     {
@@ -80,7 +81,10 @@ public sealed class TrialAnalysis
         return new(file, [.. overrides, Override.DataFile(path)], isStandard);
     }
 
-    /// <summary>The analysis of a table as it now stands, in place of a data file. Messages give its name, and number its rows from 1.</summary>
+    /// <summary>
+    /// The analysis of a table as it now stands, in place of a data file. Messages give its name, and number its rows
+    /// from 1.
+    /// </summary>
     public TrialAnalysis WithData(DataTable table)
     {
         ArgumentNullException.ThrowIfNull(table);
@@ -95,7 +99,9 @@ public sealed class TrialAnalysis
     public TrialAnalysis WithStandardSweep() => new(file, overrides, isStandard: true);
 
     /// <summary>Describes what is missing and what can be modelled, with no fit.</summary>
-    /// <param name="folder">Where its page and tables go, or on an error its findings.csv alone; null to write nothing.</param>
+    /// <param name="folder">
+    /// Where its page and tables go, or on an error its findings.csv alone; null to write nothing.
+    /// </param>
     /// <param name="strict">Whether a doubt, or a model that cannot be built, is thrown as an error.</param>
     /// <param name="cancellation">Stops it.</param>
     /// <exception cref="InputException">The analysis, the data or the folder cannot be used.</exception>
@@ -105,7 +111,9 @@ public sealed class TrialAnalysis
         CancellationToken cancellation = default
     ) => LibraryCall.Run(() => InspectionResult.Of(() => TrialInspection.Of(Resolve(), cancellation), folder, strict));
 
-    /// <summary>Fits the analysis and saves the run, whether or not it converges. Anything under [sweep] is ignored.</summary>
+    /// <summary>
+    /// Fits the analysis and saves the run, whether or not it converges. Anything under [sweep] is ignored.
+    /// </summary>
     /// <param name="folder">Where the run goes.</param>
     /// <param name="options">Null for the defaults.</param>
     /// <param name="progress">Told of each step, possibly on another thread.</param>
@@ -140,7 +148,10 @@ public sealed class TrialAnalysis
         });
     }
 
-    /// <summary>As <see cref="Fit"/>, but writes nothing. The fit answers questions, and can be reported and exported, all the same.</summary>
+    /// <summary>
+    /// As <see cref="Fit"/>, but writes nothing. The fit answers questions, and can be reported and exported, all the
+    /// same.
+    /// </summary>
     public SavedFit FitInMemory(
         RunOptions? options = null,
         IProgress<RunProgress>? progress = null,
@@ -160,114 +171,8 @@ public sealed class TrialAnalysis
         });
     }
 
-    /// <summary>Runs every scenario under [sweep] and saves the results, going on from any fits that an earlier attempt finished.</summary>
-    /// <param name="folder">Where the sweep goes.</param>
-    /// <param name="options">Null for the defaults.</param>
-    /// <param name="progress">Told of each step, possibly on another thread.</param>
-    /// <param name="cancellation">Stops sampling, and keeps the finished fits for another attempt.</param>
-    /// <exception cref="InputException">A scenario, the data, the back end or the folder cannot be used.</exception>
-    /// <exception cref="OperationCanceledException">Sampling was stopped.</exception>
-    public SavedSweep Sweep(
-        string folder,
-        RunOptions? options = null,
-        IProgress<RunProgress>? progress = null,
-        CancellationToken cancellation = default
-    ) =>
-        Sweep(
-            folder,
-            options,
-            progress,
-            run => new SavedSweep(run.Run(), folder) { ResumedFits = run.Resumed },
-            cancellation
-        );
-
-    /// <summary>As <see cref="Sweep(string, RunOptions, IProgress{RunProgress}, CancellationToken)"/>, for one share of the fits.</summary>
-    /// <param name="folder">Where the sweep goes, which is the same for every shard.</param>
-    /// <param name="number">Which shard, from 1.</param>
-    /// <param name="count">How many there are.</param>
-    /// <param name="options">Null for the defaults.</param>
-    /// <param name="progress">Told of each step, possibly on another thread.</param>
-    /// <param name="cancellation">Stops sampling, and keeps the finished fits for another attempt.</param>
-    public UnfinishedSweep SweepShard(
-        string folder,
-        int number,
-        int count,
-        RunOptions? options = null,
-        IProgress<RunProgress>? progress = null,
-        CancellationToken cancellation = default
-    )
-    {
-        ArgumentOutOfRangeException.ThrowIfLessThan(number, 1);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(number, count);
-        var shard = new Shard(number, count);
-        return Sweep(folder, options, progress, run => UnfinishedSweep.Of(shard, run.Run(shard)), cancellation);
-    }
-
-    /// <summary>Puts finished shards together, and samples nothing. With no sampler option given, it takes the shards' own.</summary>
-    /// <exception cref="InputException">A shard has not finished, or as for a sweep.</exception>
-    public SavedSweep MergeShards(
-        string folder,
-        RunOptions? options = null,
-        IProgress<RunProgress>? progress = null,
-        CancellationToken cancellation = default
-    ) => Sweep(folder, options, progress, run => new SavedSweep(run.Merge(), folder), cancellation);
-
-    /// <summary>Submits the shards that have fits still to sample as a Slurm job array, and a job to merge them.</summary>
-    /// <exception cref="InputException">Slurm is absent or refuses, or as for a sweep.</exception>
-    public UnfinishedSweep SubmitSweep(
-        string folder,
-        SlurmOptions slurm,
-        RunOptions? options = null,
-        CancellationToken cancellation = default
-    )
-    {
-        ArgumentNullException.ThrowIfNull(slurm);
-        return Sweep(
-            folder,
-            options,
-            progress: null,
-            run =>
-            {
-                var logs = Path.Combine(folder, "slurm");
-                var request = new SlurmRequest(
-                    slurm.Partition,
-                    slurm.Time,
-                    slurm.Account,
-                    slurm.Gpus,
-                    options?.Threads
-                );
-                return UnfinishedSweep.Of(
-                    run.Submit(new Slurm(request, slurm.Command, logs), slurm.Shards),
-                    folder,
-                    logs
-                );
-            },
-            cancellation
-        );
-    }
-
     private static Action<SamplingProgress>? Forward(IProgress<RunProgress>? progress) =>
         progress is null ? null : step => progress.Report(new RunProgress(step.Stage, step.Share));
 
     private Analysis Resolve() => file.Resolve(overrides);
-
-    private T Sweep<T>(
-        string folder,
-        RunOptions? options,
-        IProgress<RunProgress>? progress,
-        Func<SweepRun, T> step,
-        CancellationToken cancellation
-    )
-    {
-        ArgumentException.ThrowIfNullOrWhiteSpace(folder);
-        options ??= new RunOptions();
-        return LibraryCall.Run(() =>
-        {
-            var settings = options.Settings();
-            var plan = SweepPlan.Of(file, overrides, cancellation, isStandard);
-            return step(
-                new SweepRun(plan, settings, options.Destination(folder), cancellation) { Progress = Forward(progress) }
-            );
-        });
-    }
 }

@@ -32,7 +32,9 @@ public sealed class ValueSetInfo
     /// <summary>The columns that its values vary by; usually none.</summary>
     public IReadOnlyList<string> Covariates => set.Covariates;
 
-    /// <summary>Each group that has values of its own, as its value of each covariate. Without covariates there is one.</summary>
+    /// <summary>
+    /// Each group that has values of its own, as its value of each covariate. Without covariates there is one.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<string>> Groups => [.. set.Strata.Select(stratum => stratum.Keys)];
 
     /// <summary>The built-in sets.</summary>

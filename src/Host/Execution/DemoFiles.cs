@@ -9,7 +9,10 @@ internal static class DemoFiles
     private const string Analysis = "analysis.toml";
     private static readonly string[] Names = ["trial.csv", Analysis];
 
-    /// <summary>Writes both and returns the analysis file's path. A file that differs from the demo's is the user's, and is never replaced.</summary>
+    /// <summary>
+    /// Writes both and returns the analysis file's path. A file that differs from the demo's is the user's, and is
+    /// never replaced.
+    /// </summary>
     public static string Write(string folder, string trial)
     {
         if (trial is not (Simple or Pragmatic))
@@ -27,7 +30,8 @@ internal static class DemoFiles
         )
         {
             throw Codes.BadOutput.Error(
-                $"{Path.Combine(folder, own)} is not the demo's, and will not be replaced. Choose another folder with --out, or use gpucea fit to fit what is there."
+                $"{Path.Combine(folder, own)} is not the demo's, and will not be replaced. "
+                    + "Choose another folder with --out, or use gpucea fit to fit what is there."
             );
         }
 

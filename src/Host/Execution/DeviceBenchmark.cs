@@ -8,7 +8,9 @@ using GpuCea.Sampling;
 
 namespace GpuCea.Execution;
 
-/// <summary>One job's speed on one back end. Its ESS is the smallest of any parameter or estimand, summed over its fits.</summary>
+/// <summary>
+/// One job's speed on one back end. Its ESS is the smallest of any parameter or estimand, summed over its fits.
+/// </summary>
 internal sealed record BenchmarkResult(
     string Backend,
     string Device,
@@ -23,7 +25,9 @@ internal sealed record BenchmarkResult(
     public double EssPerSecond => Ess / Seconds;
 }
 
-/// <summary>Times the demo's trial on each back end, once the device is open, and holds its estimands to those on <c>simd</c>.</summary>
+/// <summary>
+/// Times the demo's trial on each back end, once the device is open, and holds its estimands to those on <c>simd</c>.
+/// </summary>
 internal static class DeviceBenchmark
 {
     private const int SweptFits = 8;

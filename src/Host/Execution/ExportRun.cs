@@ -37,7 +37,8 @@ internal sealed class ExportRun(
 
     public static InputException QuestionBesideSweep() =>
         Codes.CannotExport.Error(
-            "--set would change the base case and not the sweep's scenarios. Run the sweep with that --set, and export it."
+            "--set would change the base case and not the sweep's scenarios. "
+                + "Run the sweep with that --set, and export it."
         );
 
     /// <summary>Returns what whoever uses the files must know of the results.</summary>

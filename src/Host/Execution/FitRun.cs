@@ -11,7 +11,9 @@ namespace GpuCea.Execution;
 /// <summary>One fit, from its analysis to its folder.</summary>
 internal static class FitRun
 {
-    /// <summary>Cancellation during sampling leaves nothing behind. After it, the fit is saved without its report.</summary>
+    /// <summary>
+    /// Cancellation during sampling leaves nothing behind. After it, the fit is saved without its report.
+    /// </summary>
     /// <returns>The fit, which is saved; and what kept its report from being written, if anything did.</returns>
     public static (Fit Fit, Exception? ReportFailure) Run(
         Analysis analysis,
@@ -33,7 +35,8 @@ internal static class FitRun
         if (!destination.Force && output.UnfinishedSweeps().Count > 0)
         {
             throw Codes.BadOutput.Error(
-                $"{destination.Folder} holds an unfinished sweep. Add --force to discard it, or choose another folder with --out."
+                $"{destination.Folder} holds an unfinished sweep. "
+                    + "Add --force to discard it, or choose another folder with --out."
             );
         }
 

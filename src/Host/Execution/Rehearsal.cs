@@ -14,7 +14,9 @@ using GpuCea.Storage;
 
 namespace GpuCea.Execution;
 
-/// <summary>Compiles what a fit will need, on a core that reading the input leaves idle. That is a tenth of a small fit's time.</summary>
+/// <summary>
+/// Compiles what a fit will need, on a core that reading the input leaves idle. That is a tenth of a small fit's time.
+/// </summary>
 internal static class Rehearsal
 {
     private const BindingFlags Every =

@@ -8,7 +8,9 @@ namespace GpuCea.Execution;
 /// <summary>What each job asks of Slurm, in Slurm's own terms. A null is left to the cluster.</summary>
 internal sealed record SlurmRequest(string? Partition, string? Time, string? Account, string? Gpus, int? Cpus);
 
-/// <summary>The shards that were submitted, and the ids of their job array, if there are any, and of the merge.</summary>
+/// <summary>
+/// The shards that were submitted, and the ids of their job array, if there are any, and of the merge.
+/// </summary>
 internal sealed record SlurmJobs(IReadOnlyList<Shard> Shards, string? Array, string? Merge = null);
 
 /// <summary>Submits a sweep as a job array of shards, and a job that merges them.</summary>
@@ -105,7 +107,8 @@ internal sealed class Slurm(SlurmRequest request, IReadOnlyList<string> command,
         catch (Win32Exception)
         {
             throw Codes.BadOption.Error(
-                "--slurm needs Slurm's sbatch, which is not on the PATH. Run this on the cluster's login node, or use --shard and --merge with another scheduler."
+                "--slurm needs Slurm's sbatch, which is not on the PATH. "
+                    + "Run this on the cluster's login node, or use --shard and --merge with another scheduler."
             );
         }
     }

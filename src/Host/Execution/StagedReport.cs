@@ -2,7 +2,10 @@ using GpuCea.Storage;
 
 namespace GpuCea.Execution;
 
-/// <summary>A report being drawn on another thread, apart from the run's other files, so that Ctrl-C can keep the run and drop the report.</summary>
+/// <summary>
+/// A report being drawn on another thread, apart from the run's other files, so that Ctrl-C can keep the run and drop
+/// the report.
+/// </summary>
 internal sealed class StagedReport : IDisposable
 {
     public const string Page = "report.html";

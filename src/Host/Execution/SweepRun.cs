@@ -7,7 +7,10 @@ using GpuCea.Sweeps;
 
 namespace GpuCea.Execution;
 
-/// <summary>A sweep, from its plan to its folder: whole, or as shards and a merge. Each goes on from the fits that are already finished.</summary>
+/// <summary>
+/// A sweep, from its plan to its folder: whole, or as shards and a merge. Each goes on from the fits that are already
+/// finished.
+/// </summary>
 internal sealed class SweepRun(
     SweepPlan plan,
     SamplerSettings settings,
@@ -56,18 +59,23 @@ internal sealed class SweepRun(
         if (saved.ShardCount is not { } count)
         {
             throw Codes.BadOutput.Error(
-                $"No shard of this sweep has run in {destination.Folder}, so there is nothing to merge. Run its shards with the same --out, or leave out --merge."
+                $"No shard of this sweep has run in {destination.Folder}, so there is nothing to merge. "
+                    + "Run its shards with the same --out, or leave out --merge."
             );
         }
 
         var shards = Shard.Of(lost, count);
         throw Codes.BadOutput.Error(
             $"{destination.Folder} lacks {Units.Count(lost.Count, "fit")}: {Shard.Names(shards)} did not finish. "
-                + $"Run the sweep again with --shard {shards[0]}{(shards.Count == 1 ? "" : " and so on")} and then --merge, or with --slurm; finished fits are not repeated."
+                + $"Run the sweep again with --shard {shards[0]}{(shards.Count == 1 ? "" : " and so on")} and "
+                + "then --merge, or with --slurm; finished fits are not repeated."
         );
     }
 
-    /// <summary>Submits the shards that have fits still to sample, and a merge. The sweep is divided as before, unless <paramref name="shards"/> is given.</summary>
+    /// <summary>
+    /// Submits the shards that have fits still to sample, and a merge. The sweep is divided as before, unless
+    /// <paramref name="shards"/> is given.
+    /// </summary>
     public SlurmJobs Submit(Slurm slurm, int? shards)
     {
         SlurmJobs jobs;

@@ -26,7 +26,8 @@ internal sealed class SweepSampler(
     CancellationToken cancellation
 )
 {
-    // An interrupt waits for a finished fit to be saved, unless it has more scenarios than this, which take longer than it did.
+    // An interrupt waits for a finished fit to be saved, unless it has more scenarios than this, which take longer than
+    // it did.
     private const int MostScenariosAwaited = 1000;
 
     private readonly ScenarioModels models = new(file: null);
@@ -55,7 +56,8 @@ internal sealed class SweepSampler(
         return model.Arms.SequenceEqual(fit.Arms)
             ? new Job(fit, model.Prepared)
             : throw Codes.BadFile.Error(
-                $"{model.Prepared.Data.Trial.Source} changed while the sweep was running. Put it back and run the sweep again, or start again with --force."
+                $"{model.Prepared.Data.Trial.Source} changed while the sweep was running. "
+                    + "Put it back and run the sweep again, or start again with --force."
             );
     }
 

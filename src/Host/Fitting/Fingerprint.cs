@@ -11,7 +11,9 @@ internal static class Fingerprint
     public static string Of(IEnumerable<string> parts) =>
         Sha256.Hex(Encoding.UTF8.GetBytes(string.Join('\u001F', parts)));
 
-    /// <summary>All that the sampler sees of an arm. A setting that no node uses, such as θ in a Normal model, is no part of it.</summary>
+    /// <summary>
+    /// All that the sampler sees of an arm. A setting that no node uses, such as θ in a Normal model, is no part of it.
+    /// </summary>
     public static string Of(ArmGraph arm)
     {
         var bytes = new MemoryStream();
@@ -22,7 +24,8 @@ internal static class Fingerprint
         foreach (var node in arm.Nodes)
         {
             writer.Write(
-                $"{node.Outcome.Name} {node.Outcome.Group} {node.Outcome.Family.Name} {node.Outcome.Coding} {node.Month}"
+                $"{node.Outcome.Name} {node.Outcome.Group} {node.Outcome.Family.Name} "
+                    + $"{node.Outcome.Coding} {node.Month}"
             );
             Numbers(node.Constant);
             Numbers(Array.ConvertAll(node.Values, value => double.IsNaN(value) ? double.NegativeInfinity : value));

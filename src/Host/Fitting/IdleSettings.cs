@@ -5,7 +5,10 @@ using GpuCea.Models.Trials;
 
 namespace GpuCea.Fitting;
 
-/// <summary>Finds the keys of [model] and [priors] that were set, and left the model as it is without them. Unchanged results would pass for robustness.</summary>
+/// <summary>
+/// Finds the keys of [model] and [priors] that were set, and left the model as it is without them. Unchanged results
+/// would pass for robustness.
+/// </summary>
 internal static class IdleSettings
 {
     public static IEnumerable<Finding> Findings(Trial trial, Analysis analysis, ModelGraph model)

@@ -16,7 +16,9 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
 
     public bool IsEmpty => overrides.Count == 0;
 
-    /// <summary>Whether any analysis that it has been put to now has other estimands than those that were saved.</summary>
+    /// <summary>
+    /// Whether any analysis that it has been put to now has other estimands than those that were saved.
+    /// </summary>
     public bool ChangesEstimates { get; private set; }
 
     /// <summary>What it asks about that the fits did not foresee.</summary>
@@ -48,13 +50,10 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
     /// <summary>A sweep's scenarios keep the values that they are named after.</summary>
     public void RefuseKeys(IReadOnlyList<string> swept)
     {
-        if (
-            overrides.FirstOrDefault(given =>
-                given.Key is not ("economics.thresholds" or "economics.currency" or "economics.estimand")
-                && swept.Contains(given.Key)
-            ) is
-            { } key
-        )
+        bool IsVaried(Override given) =>
+            swept.Contains(given.Key)
+            && given.Key is not ("economics.thresholds" or "economics.currency" or "economics.estimand");
+        if (overrides.FirstOrDefault(IsVaried) is { } key)
         {
             throw key.Value.Error(
                 Codes.BadSweep,
@@ -80,8 +79,10 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
             throw new InputException(
                 Codes
                     .NeedsNewFit.Says(
-                        $"--set {key}: the model depends on this, so it needs a new fit. A saved run answers the keys of [economics], shifts, "
-                            + "reference-based methods, and those unit costs and value sets that its model does not use."
+                        $"--set {key}: the model depends on this, so it needs a new fit. "
+                            + "A saved run answers the keys of [economics], shifts, "
+                            + "reference-based methods, "
+                            + "and those unit costs and value sets that its model does not use."
                     )
                     .About(overrides[0].Key)
             );
@@ -116,13 +117,15 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
 
         var set = trial.ValueSetOf(utility)
             ?? throw Codes.NeedsNewFit.Error(
-                $"--set utility.value_set: a saved sweep cannot take a new file, {name}. Sweep that key, or ask one of its fits."
+                $"--set utility.value_set: a saved sweep cannot take a new file, {name}. "
+                    + "Sweep that key, or ask one of its fits."
             );
-        if (!set.Levels.SequenceEqual(trial.Dimensions.Select(dimension => dimension.Levels)))
+        List<int> levels = [.. trial.Dimensions.Select(dimension => dimension.Levels)];
+        if (!set.Levels.SequenceEqual(levels))
         {
             throw Codes.CannotAnswer.Error(
                 $"--set utility.value_set: {set.Name} is for the {set.Instrument}, and this run imputed answers of "
-                    + $"{Spelling.List([.. trial.Dimensions.Select(dimension => $"{dimension.Levels}").Distinct()])} levels. Choose a set for the same instrument."
+                    + $"{string.Join(", ", levels.Distinct())} levels. Choose a set for the same instrument."
             );
         }
     }

@@ -8,7 +8,10 @@ using MathNet.Numerics.Statistics;
 
 namespace GpuCea.Fitting;
 
-/// <summary>Finds baseline values that predict both an outcome and whether it is missing, and that its model lacks. Each would bias the imputations.</summary>
+/// <summary>
+/// Finds baseline values that predict both an outcome and whether it is missing, and that its model lacks. Each would
+/// bias the imputations.
+/// </summary>
 internal static class OmittedPredictors
 {
     // Two tests at this z, about 1 in 100 each, pass together by chance once in 10,000 pairs.
@@ -39,19 +42,14 @@ internal static class OmittedPredictors
             .Range(0, values.Length)
             .Where(visit => followUp.Months[visit] != trial.Months[0])
             .ToList();
-        double[] Mean(Func<double, double> score) =>
-            [
-                .. Enumerable
-                    .Range(0, trial.ArmOf.Length)
-                    .Select(person =>
-                        later
-                            .Where(visit => followUp.IsOwed(visit, person))
-                            .Select(visit => score(values[visit][person]))
-                            .Where(double.IsFinite)
-                            .DefaultIfEmpty(double.NaN)
-                            .Average()
-                    ),
-            ];
+        double MeanOf(int person, Func<double, double> score) =>
+            later
+                .Where(visit => followUp.IsOwed(visit, person))
+                .Select(visit => score(values[visit][person]))
+                .Where(double.IsFinite)
+                .DefaultIfEmpty(double.NaN)
+                .Average();
+        double[] Mean(Func<double, double> score) => [.. trial.ArmOf.Select((_, person) => MeanOf(person, score))];
         if (!later.Exists(visit => Array.Exists(values[visit], double.IsNaN)))
         {
             return [];
@@ -68,8 +66,13 @@ internal static class OmittedPredictors
             .Concat(Baselines(trial, analysis, model, outcome))
             .Where(candidate => !known.Contains(candidate.Name))
             .ToList();
-        var (level, missing) =
-            candidates.Count == 0 ? ([], []) : (Mean(value => value), Mean(value => double.IsNaN(value) ? 1 : 0));
+        if (candidates.Count == 0)
+        {
+            return [];
+        }
+
+        var level = Mean(value => value);
+        var missing = Mean(value => double.IsNaN(value) ? 1 : 0);
         return candidates
             .Where(candidate => Goes(candidate.Values, missing, trial) && Goes(candidate.Values, level, trial))
             .Select(candidate => candidate.Name)

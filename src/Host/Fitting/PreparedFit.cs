@@ -8,7 +8,9 @@ using GpuCea.Sampling;
 
 namespace GpuCea.Fitting;
 
-/// <summary>An analysis whose data have been read and whose model has been built: all that bad input can stop.</summary>
+/// <summary>
+/// An analysis whose data have been read and whose model has been built: all that bad input can stop.
+/// </summary>
 internal sealed record PreparedFit(Analysis Analysis, TrialData Data, ModelGraph Model)
 {
     public static PreparedFit Of(Analysis analysis) => Of(analysis, TrialReader.Read(analysis));
@@ -40,7 +42,9 @@ internal sealed record PreparedFit(Analysis Analysis, TrialData Data, ModelGraph
 
     public void RefuseDoubts() => Acceptance.RefuseDoubts(Findings());
 
-    /// <summary>The sampler watches the estimands under missing at random, so an assumption never changes when it stops.</summary>
+    /// <summary>
+    /// The sampler watches the estimands under missing at random, so an assumption never changes when it stops.
+    /// </summary>
     public SamplingJob Job(long seed) =>
         new(
             Model,
@@ -90,7 +94,8 @@ internal sealed record PreparedFit(Analysis Analysis, TrialData Data, ModelGraph
         if (Analysis.Model.IsVariantAssumed)
         {
             var advice =
-                $"No variant is named, so this is {Analysis.Model.Variant}. We recommend variant = \"pooled\" under [model].";
+                $"No variant is named, so this is {Analysis.Model.Variant}. "
+                + "We recommend variant = \"pooled\" under [model].";
             yield return Codes.VariantAssumed.Says(advice).About("model.variant").SettledBy("model.variant=pooled");
         }
     }

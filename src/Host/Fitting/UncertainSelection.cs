@@ -8,8 +8,9 @@ using GpuCea.Sampling;
 namespace GpuCea.Fitting;
 
 /// <summary>
-/// A selection model whose coefficient is an expert's belief. The data must not update that belief, so the model is fitted at several
-/// fixed values, and each arm of each draw comes from the fit nearest to the value that is drawn for it.
+/// A selection model whose coefficient is an expert's belief. The data must not update that belief, so the model is
+/// fitted at several fixed values, and each arm of each draw comes from the fit nearest to the value that is drawn for
+/// it.
 /// </summary>
 internal static class UncertainSelection
 {
@@ -18,21 +19,20 @@ internal static class UncertainSelection
 
     public static void Refuse(Analysis analysis)
     {
-        if (
-            Belief(analysis) is { } first
-            && ((Selection)analysis.Mnar!).Coefficient.Entries.FirstOrDefault(entry =>
-                entry.Sd > 0 && entry.Outcome != first.Outcome
-            )
-                is { } second
-        )
+        var first = Belief(analysis);
+        var beliefs = (analysis.Mnar as Selection)?.Coefficient.Entries.Where(entry => entry.Sd > 0) ?? [];
+        if (first is not null && beliefs.FirstOrDefault(entry => entry.Outcome != first.Outcome) is { } second)
         {
             throw Codes.BadKey.Error(
-                $"mnar.coefficient is uncertain for both {first.Outcome} and {second.Outcome}, and can be for one outcome, or for costs. Give the other a number."
+                $"mnar.coefficient is uncertain for both {first.Outcome} and {second.Outcome}, "
+                    + "and can be for one outcome, or for costs. Give the other a number."
             );
         }
     }
 
-    /// <summary>From the fit at the belief's mean, which has kept every draw's imputations and whose draws are overwritten.</summary>
+    /// <summary>
+    /// From the fit at the belief's mean, which has kept every draw's imputations and whose draws are overwritten.
+    /// </summary>
     public static Fit Mix(
         Fit fit,
         SamplerSettings settings,
@@ -40,7 +40,9 @@ internal static class UncertainSelection
         CancellationToken cancellation
     )
     {
-        var (selection, sampling, posterior) = ((Selection)fit.Analysis.Mnar!, fit.Posterior.Sampling, fit.Posterior);
+        var selection = (Selection)fit.Analysis.Mnar!;
+        var posterior = fit.Posterior;
+        var sampling = posterior.Sampling;
         int[] keys = [.. Enumerable.Range(0, sampling.Chains * sampling.Draws).Select(sampling.KeyOf)];
         var chosen = CoefficientLevels.Of(selection, sampling.Seed, fit.Model.Arms.Count, keys);
 
@@ -50,20 +52,7 @@ internal static class UncertainSelection
         )
         {
             var z = CoefficientLevels.Deviation(value);
-            var analysis = fit.Analysis with
-            {
-                Mnar = new Selection(
-                    new([
-                        .. selection.Coefficient.Entries.Select(entry =>
-                            entry with
-                            {
-                                Value = entry.Value + z * entry.Sd,
-                                Sd = 0,
-                            }
-                        ),
-                    ])
-                ),
-            };
+            var analysis = fit.Analysis with { Mnar = FixedAt(selection, z) };
             var job = new SamplingJob(GraphBuilder.Build(fit.Trial, analysis), Keeps: KeptImputations.Every);
             var other = Sampler.Sample(
                 job,
@@ -76,18 +65,14 @@ internal static class UncertainSelection
                 cancellation
             );
             converged &= other.Sampling.Converged;
-            findings.AddRange(
-                other.Sampling.Converged
-                    ? []
-                    :
-                    [
-                        Codes.NotConverged.Says(
-                            FormattableString.Invariant(
-                                $"Not converged at {z:0.0} standard deviations from the coefficient's mean. "
-                            ) + "Sample for longer, or narrow the belief."
-                        ),
-                    ]
-            );
+            if (!other.Sampling.Converged)
+            {
+                var where = FormattableString.Invariant($"at {z:0.0} standard deviations from the coefficient's mean");
+                findings.Add(
+                    Codes.NotConverged.Says($"Not converged {where}. Sample for longer, or narrow the belief.")
+                );
+            }
+
             for (var arm = 0; arm < chosen.Length; arm++)
             {
                 Take(
@@ -109,6 +94,19 @@ internal static class UncertainSelection
         posterior = posterior with { Sampling = sampling with { Converged = converged }, Parameters = [.. parameters] };
         return new Answers(fit with { Posterior = posterior, Findings = findings }).Afresh(fit.Analysis);
     }
+
+    private static Selection FixedAt(Selection belief, double z) =>
+        new(
+            new([
+                .. belief.Coefficient.Entries.Select(entry =>
+                    entry with
+                    {
+                        Value = entry.Value + z * entry.Sd,
+                        Sd = 0,
+                    }
+                ),
+            ])
+        );
 
     // The other fit may have run for longer or shorter, so its draws are taken evenly from all of them.
     private static void Take(Posterior into, Posterior from, string name, int arm, int[] draws)

@@ -33,18 +33,21 @@ internal static class Unconverged
             failing.Count > Named
                 ? $"; parameters.csv and summary.csv show the other {Units.Number(failing.Count - Named)}"
                 : "";
-        return
-        [
-            Codes.NotConverged.Says(
-                $"Not converged, so do not rely on these results. {Units.Count(failing.Count, "variable misses", "variables miss")} R-hat of {Units.Plain(Convergence.LargestRhat)} or less, "
-                    + $"bulk ESS of {Units.Number(Math.Max(Convergence.SmallestEss, ess ?? 0))} or tail ESS of {Units.Number(Convergence.SmallestEss)}: "
-                    + $"{string.Join(", ", failing.Take(Named))}{rest}. Sample for longer (--max-seconds, or no --draws), or simplify the nodes named."
-            ),
-        ];
+        var bulk = Units.Number(Math.Max(Convergence.SmallestEss, ess ?? 0));
+        var tail = Units.Number(Convergence.SmallestEss);
+        var targets =
+            $"R-hat of {Units.Plain(Convergence.LargestRhat)} or less, bulk ESS of {bulk} or tail ESS of {tail}";
+        var message =
+            "Not converged, so do not rely on these results. "
+            + $"{Units.Count(failing.Count, "variable misses", "variables miss")} {targets}: "
+            + $"{string.Join(", ", failing.Take(Named))}{rest}. "
+            + "Sample for longer (--max-seconds, or no --draws), or simplify the nodes named.";
+        return [Codes.NotConverged.Says(message)];
     }
 
     private static string Diagnostics(DrawSummary summary) =>
         double.IsNaN(summary.Rhat) || double.IsNaN(summary.EssBulk)
             ? "too few draws to tell"
-            : $"R-hat {Units.Number(summary.Rhat, 3)}, bulk ESS {Units.Number(summary.EssBulk)}, tail ESS {Units.Number(summary.EssTail)}";
+            : $"R-hat {Units.Number(summary.Rhat, 3)}, bulk ESS {Units.Number(summary.EssBulk)}, "
+                + $"tail ESS {Units.Number(summary.EssTail)}";
 }

@@ -45,7 +45,9 @@ internal sealed class AnalysisFile(TableSetting root, string folder, GivenTable?
         return Parse(reader.ReadToEnd(), path, Path.GetDirectoryName(Path.GetFullPath(path))!);
     }
 
-    /// <summary>Throws every line that cannot be read, with whatever else is plainly wrong in the other lines.</summary>
+    /// <summary>
+    /// Throws every line that cannot be read, with whatever else is plainly wrong in the other lines.
+    /// </summary>
     public static AnalysisFile Parse(string text, string name, string folder)
     {
         var (root, unreadable) = TomlSettings.Parse(text, name);
@@ -65,7 +67,9 @@ internal sealed class AnalysisFile(TableSetting root, string folder, GivenTable?
         ]);
     }
 
-    /// <summary>A stored analysis, to be changed. Any path that is then given is relative to the current folder.</summary>
+    /// <summary>
+    /// A stored analysis, to be changed. Any path that is then given is relative to the current folder.
+    /// </summary>
     public static AnalysisFile Of(Analysis analysis) =>
         new(AnalysisKeys.Settings(analysis), Environment.CurrentDirectory);
 
@@ -76,7 +80,9 @@ internal sealed class AnalysisFile(TableSetting root, string folder, GivenTable?
     public AnalysisFile With(GivenTable table) =>
         new(Apply([new("data.file", new TextSetting(table.Name, new Origin("--data")))]), folder, table);
 
-    /// <summary>The analysis with these overrides, later ones winning; or else every error that needs no data.</summary>
+    /// <summary>
+    /// The analysis with these overrides, later ones winning; or else every error that needs no data.
+    /// </summary>
     public Analysis Resolve(IEnumerable<Override>? overrides = null)
     {
         var errors = new Errors();

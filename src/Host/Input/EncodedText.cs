@@ -57,7 +57,9 @@ internal sealed record EncodedText(byte[] Bytes, Encoding Encoding, bool Guessed
     // UTF-8 into which a few Windows characters have been pasted; null where the stray bytes are the greater part.
     private static byte[]? Mended(ReadOnlySpan<byte> bytes)
     {
-        var (mended, western, lead) = (new ArrayBufferWriter<byte>(), Named(Western)!, 0);
+        var mended = new ArrayBufferWriter<byte>();
+        var western = Named(Western)!;
+        var lead = 0;
         while (bytes.IndexOfAnyExceptInRange((byte)0, (byte)0x7F) is >= 0 and var ascii)
         {
             var valid = Rune.DecodeFromUtf8(bytes[ascii..], out _, out var length) is OperationStatus.Done;
@@ -74,7 +76,8 @@ internal sealed record EncodedText(byte[] Bytes, Encoding Encoding, bool Guessed
         return lead >= 0 ? mended.WrittenSpan.ToArray() : null;
     }
 
-    // A few accents or pound signs among ASCII are too little for a detector, which is asked only about whole words in another script.
+    // A few accents or pound signs among ASCII are too little for a detector, which is asked only about whole words in
+    // another script.
     private static Encoding Guess(byte[] bytes)
     {
         var start = bytes.AsSpan().IndexOfAnyInRange((byte)0x80, byte.MaxValue);

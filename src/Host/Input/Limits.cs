@@ -47,9 +47,9 @@ internal static class Limits
         if (bytes > limit)
         {
             throw Codes.TooLarge.Error(
-                Invariant(
-                    $"{file}: {Math.Ceiling(bytes / 1e6):N0} MB{state} is past the limit of {limit / 1e6:N0} MB. Check that this is the right file, and leave out what the analysis does not need."
-                )
+                file,
+                Invariant($"{Math.Ceiling(bytes / 1e6):N0} MB{state} is past the limit of {limit / 1e6:N0} MB. ")
+                    + "Check that this is the right file, and leave out what the analysis does not need."
             );
         }
     }

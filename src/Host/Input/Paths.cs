@@ -68,7 +68,8 @@ internal static class Paths
     {
         if (!OperatingSystem.IsWindows() && path.Contains(":/", StringComparison.Ordinal))
         {
-            return "The path names a Windows drive, which this computer does not have: give it relative to the analysis file, or use --data.";
+            return "The path names a Windows drive, which this computer does not have: "
+                + "give it relative to the analysis file, or use --data.";
         }
 
         var folder = new DirectoryInfo(Path.GetDirectoryName(Path.GetFullPath(path))!);

@@ -18,13 +18,13 @@ internal static class Slips
 
     private static IEnumerable<Finding> Unconfirmed(DataSpec data, Trial trial)
     {
+        var months = string.Join(", ", trial.Months.Select(month => Invariant($"{month}")));
         string Guess(string key) =>
             key switch
             {
                 "arm" => $"the arms are in the column {data.Arm}",
                 "control" => $"the control is \"{trial.Arms[0]}\"",
-                _ =>
-                    $"the visits are at months {string.Join(", ", trial.Months.Select(month => Invariant($"{month}")))}",
+                _ => $"the visits are at months {months}",
             };
         if (data.Unconfirmed.Count > 0)
         {
@@ -88,8 +88,10 @@ internal static class Slips
     private static Finding OnlyAtBaseline(CostSpec cost)
     {
         var message =
-            $"{cost.Name} is above zero only at baseline, whose costs are not counted, so it adds nothing to the totals. "
-            + "If it is a one-off cost, such as the intervention's, give it once = true and leave it blank on people's later rows.";
+            $"{cost.Name} is above zero only at baseline, whose costs are not counted, "
+            + "so it adds nothing to the totals. "
+            + "If it is a one-off cost, such as the intervention's, "
+            + "give it once = true and leave it blank on people's later rows.";
         return Codes.BaselineOnlyCost.Says(message).About($"cost.{cost.Name}.once").Of(cost.Name);
     }
 }

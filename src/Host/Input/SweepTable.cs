@@ -72,7 +72,8 @@ internal sealed record SweepTable(IReadOnlyList<Override> Grid, IReadOnlyList<Na
                     ? new Override(key, value)
                     : throw value.Error(
                         Codes.BadSweep,
-                        $"{key} is given twice{(overrides[earlier].Key == key ? "" : $", also as {overrides[earlier].Key}")}. Keep one."
+                        $"{key} is given twice{(overrides[earlier].Key == key ? "" : $", also as {overrides[earlier].Key}")}. "
+                            + "Keep one."
                     );
             }
             else

@@ -8,7 +8,10 @@ using static System.FormattableString;
 
 namespace GpuCea.Input;
 
-/// <summary>A cell that a cleaning rule changed, or found to contradict another and kept. A visit with no row has no <paramref name="Row"/>.</summary>
+/// <summary>
+/// A cell that a cleaning rule changed, or found to contradict another and kept. A visit with no row has no
+/// <paramref name="Row"/>.
+/// </summary>
 internal sealed record ChangedCell(
     int? Row,
     string Column,
@@ -94,9 +97,9 @@ internal sealed record TrialData(
         if (Fractions.GetValueOrDefault(cost.Name) is { } fraction && family.Law.Support is Support.Count)
         {
             var message =
-                Invariant(
-                    $"{fraction.Value} is not a whole number, and the {family.Name} family models {cost.Name} as counts. "
-                ) + $"Correct it, or give {cost.Name} a family for amounts, such as family = \"gamma\".";
+                Invariant($"{fraction.Value} is not a whole number, ")
+                + Invariant($"and the {family.Name} family models {cost.Name} as counts. ")
+                + $"Correct it, or give {cost.Name} a family for amounts, such as family = \"gamma\".";
             throw new InputException(Codes.BadCell.At(fraction.Place, message).About($"{cost.Section}.family"));
         }
     }

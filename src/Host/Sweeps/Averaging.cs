@@ -23,8 +23,20 @@ internal static class Averaging
             return;
         }
 
-        static string Quantities(Analysis analysis) =>
-            $"{analysis.Data.File} {analysis.Data.Arm} {analysis.Data.Control} {analysis.Data.Died.Count > 0} {analysis.Economics.Effect} {analysis.Economics.LowerIsBetter} {analysis.Economics.Estimand}";
+        static object Quantities(Analysis analysis)
+        {
+            var (data, question) = (analysis.Data, analysis.Economics);
+            return (
+                data.File,
+                data.Arm,
+                data.Control,
+                data.Died.Count > 0,
+                question.Effect,
+                question.LowerIsBetter,
+                question.Estimand
+            );
+        }
+
         foreach (var (scenario, analysis) in named.Zip(analyses))
         {
             var problem =
@@ -32,8 +44,9 @@ internal static class Averaging
                 : scenario.Name == Name ? "has the name of the scenarios' mixture. Give it another."
                 : named.Sum(each => each.Weight) == 0
                     ? "has a weight of 0, as all have. Give at least one a weight above 0."
-                : Quantities(analysis) != Quantities(analyses[0])
-                    ? "has other data, arms, deaths, effect or estimand than the first, so they cannot be averaged. Take the weights out."
+                : !Quantities(analysis).Equals(Quantities(analyses[0]))
+                    ? "has other data, arms, deaths, effect or estimand than the first, "
+                        + "so they cannot be averaged. Take the weights out."
                 : null;
             if (problem is not null)
             {
@@ -42,7 +55,9 @@ internal static class Averaging
         }
     }
 
-    /// <summary>Each scenario gives its share of the draws, evenly from all of its own and centred on their mean.</summary>
+    /// <summary>
+    /// Each scenario gives its share of the draws, evenly from all of its own and centred on their mean.
+    /// </summary>
     public static Estimates Of(IReadOnlyList<double> weights, Func<int, Estimates> estimates)
     {
         // Shuffled, so that no scenario makes a chain of its own.

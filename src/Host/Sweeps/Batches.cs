@@ -15,8 +15,8 @@ internal sealed record PlannedArm(string Fingerprint, int Parameters, int Unknow
 }
 
 /// <summary>
-/// Groups fits into batches of bounded memory. An arm that several fits of a batch share is sampled once, so each batch grows by
-/// whichever arms complete the most fits: a grid over one arm by another is cut into squares, and not rows.
+/// Groups fits into batches of bounded memory. An arm that several fits of a batch share is sampled once, so each batch
+/// grows by whichever arms complete the most fits: a grid over one arm by another is cut into squares, and not rows.
 /// </summary>
 internal static class Batches
 {
@@ -26,9 +26,12 @@ internal static class Batches
 
     public static IEnumerable<List<PlannedFit>> Of(IReadOnlyList<PlannedFit> fits, SamplerSettings settings)
     {
-        for (List<PlannedFit> waiting = [.. fits]; waiting.Count > 0; )
+        List<PlannedFit> waiting = [.. fits];
+        while (waiting.Count > 0)
         {
-            var (batch, held, bytes) = (new List<PlannedFit>(), new HashSet<PlannedArm>(), 0L);
+            var batch = new List<PlannedFit>();
+            var held = new HashSet<PlannedArm>();
+            var bytes = 0L;
             while (waiting.Count > 0 && batch.Count < MostFits)
             {
                 List<PlannedArm> Lacking(PlannedFit fit) => [.. fit.Arms.Where(arm => !held.Contains(arm))];
@@ -54,7 +57,8 @@ internal static class Batches
         }
     }
 
-    // Roughly: the worst-mixing parameter takes about eight kept draws for each effective one, and each is held as kept and as a column.
+    // Roughly: the worst-mixing parameter takes about eight kept draws for each effective one, and each is held as kept
+    // and as a column.
     private static long Bytes(PlannedArm arm, SamplerSettings settings, bool everyImputation)
     {
         var draws = settings.Draws is { } each

@@ -5,13 +5,14 @@ using GpuCea.Models.Graph.Variants;
 namespace GpuCea.Sweeps;
 
 /// <summary>
-/// The prices at which a scenario is fitted, before its imputations are priced at its own. They follow from the scenario and the file
-/// alone. Under the pooled variant, prices weigh the items in the summaries that predict, and choose the leading items, so the file's
-/// serve only while they give much the same model.
+/// The prices at which a scenario is fitted, before its imputations are priced at its own. They follow from the
+/// scenario and the file alone. Under the pooled variant, prices weigh the items in the summaries that predict, and
+/// choose the leading items, so the file's serve only while they give much the same model.
 /// </summary>
 internal static class FittedPrices
 {
-    // A price is rounded to the file's times a power of one of these, so that a fine grid of prices needs only a few fits.
+    // A price is rounded to the file's times a power of one of these, so that a fine grid of prices needs only a few
+    // fits.
     private static readonly double[] Steps = [4, 2, Math.Sqrt(2)];
 
     /// <param name="scenario">The scenario.</param>

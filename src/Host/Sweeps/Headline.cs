@@ -4,7 +4,9 @@ namespace GpuCea.Sweeps;
 
 /// <summary>The one analysis of a sweep that a paper gives in full.</summary>
 /// <param name="Fit">Its answers.</param>
-/// <param name="StandIn">The name of the scenario that it is, where the sweep lacks the base case; null where it is the base case.</param>
+/// <param name="StandIn">
+/// The name of the scenario that it is, where the sweep lacks the base case; null where it is the base case.
+/// </param>
 internal sealed record Headline(Fit Fit, string? StandIn)
 {
     /// <summary>What to tell a reader who would take a stand-in for the base case.</summary>
@@ -14,7 +16,8 @@ internal sealed record Headline(Fit Fit, string? StandIn)
             :
             [
                 Codes.StandInScenario.Says(
-                    $"The sweep does not hold the analysis file's own results, so these are of its scenario \"{StandIn}\". "
+                    "The sweep does not hold the analysis file's own results, "
+                        + $"so these are of its scenario \"{StandIn}\". "
                         + "To lead with the file's own, fit it, and export that fit with --sweep."
                 ),
             ];

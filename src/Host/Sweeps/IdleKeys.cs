@@ -7,7 +7,10 @@ namespace GpuCea.Sweeps;
 /// <summary>Finds a swept key that has no effect, whose unchanging results would pass for robustness.</summary>
 internal static class IdleKeys
 {
-    /// <summary>A key is idle if, wherever it is set to something other than the file's value, the results are those of the file's.</summary>
+    /// <summary>
+    /// A key is idle if, wherever it is set to something other than the file's value, the results are those of the
+    /// file's.
+    /// </summary>
     public static void Refuse(AnalysisFile file, SweepGrid grid, ScenarioModels models, CancellationToken cancellation)
     {
         foreach (var key in grid.Keys)
@@ -56,11 +59,12 @@ internal static class IdleKeys
     private static string Hint(string key) =>
         key.Split('.') switch
         {
-            ["model", "theta"] =>
-                "It matters only to items modelled as counts, as in poisson-fe and poisson-re. Sweep such a variant too, or take it out.",
+            ["model", "theta"] => "It matters only to items modelled as counts, as in poisson-fe and poisson-re. "
+                + "Sweep such a variant too, or take it out.",
             ["priors", ..] => "No family in these models has that prior. Take it out, or sweep a variant that has.",
             ["mnar", "factor" or "add", ..] =>
-                "It shifts nothing: no follow-up value there is missing, or a more specific key wins. Take it out, or name another outcome or arm.",
+                "It shifts nothing: no follow-up value there is missing, or a more specific key wins. "
+                    + "Take it out, or name another outcome or arm.",
             ["economics", "discount_costs" or "discount_qalys"] =>
                 "Discounting starts after the first year, and the trial ends by then. Take it out.",
             _ => "Take it out of [sweep].",

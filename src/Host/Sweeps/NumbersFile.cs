@@ -7,7 +7,9 @@ using GpuCea.Storage;
 
 namespace GpuCea.Sweeps;
 
-/// <summary>In each of a sweep's fits, its deviances and the numbers of the scenarios that it serves, in their order.</summary>
+/// <summary>
+/// In each of a sweep's fits, its deviances and the numbers of the scenarios that it serves, in their order.
+/// </summary>
 internal static class NumbersFile
 {
     public const string Name = "scenario-numbers.json";
@@ -28,7 +30,8 @@ internal static class NumbersFile
             json.WriteStrings("arms", scenarios[0].Arms);
             json.WriteObjects("estimands", scenarios[0].Estimands, estimand => StoredNames.Write(json, estimand.Name));
 
-            // A grid of shifts repeats most summaries and warnings, so each is written once and scenarios point at them.
+            // A grid of shifts repeats most summaries and warnings, so each is written once and scenarios point at
+            // them.
             var summaries = new OrderedDictionary<DrawSummary, int>();
             var warnings = new OrderedDictionary<Finding, int>();
             json.WriteObjects("scenarios", scenarios, numbers =>

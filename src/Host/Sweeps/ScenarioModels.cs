@@ -9,7 +9,9 @@ using GpuCea.Models.Graph;
 
 namespace GpuCea.Sweeps;
 
-/// <summary>The model behind a scenario, with a fingerprint of all that its results under missing at random depend on.</summary>
+/// <summary>
+/// The model behind a scenario, with a fingerprint of all that its results under missing at random depend on.
+/// </summary>
 internal sealed record ScenarioModel(PreparedFit Prepared, IReadOnlyList<PlannedArm> Arms, string Fingerprint)
 {
     /// <summary>The outcomes' ends, at which a shift stops whether or not the model knows them.</summary>
@@ -21,8 +23,9 @@ internal sealed record ScenarioModel(PreparedFit Prepared, IReadOnlyList<Planned
 }
 
 /// <summary>
-/// Builds scenarios' models, remembering the last few. A scenario is fitted with the file's own choice of whatever needs no new fit,
-/// so a grid of shifts or horizons builds one model, and no scenario's depends on which others there are.
+/// Builds scenarios' models, remembering the last few. A scenario is fitted with the file's own choice of whatever
+/// needs no new fit, so a grid of shifts or horizons builds one model, and no scenario's depends on which others there
+/// are.
 /// </summary>
 /// <param name="file">The file's own analysis; null where it is whole only with a scenario's keys.</param>
 internal sealed class ScenarioModels(Analysis? file)
@@ -46,7 +49,8 @@ internal sealed class ScenarioModels(Analysis? file)
         QuestionFaults.Refuse(Read(analysis).Trial, analysis);
         var own = Refitting.UnderMissingAtRandom(analysis);
 
-        // The file's question may not suit a scenario that has other data. A fault of the scenario's own is thrown by the last try.
+        // The file's question may not suit a scenario that has other data. A fault of the scenario's own is thrown by
+        // the last try.
         return (file is null ? null : IfSound(AsInFile(own, file))) ?? IfSound(own) ?? Exactly(own);
     }
 

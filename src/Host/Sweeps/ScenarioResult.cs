@@ -15,7 +15,10 @@ internal sealed record ScenarioResult(Scenario Scenario, FitResult Fit, Scenario
     /// <summary>Where it was saved under rules that have since been corrected, the warnings that say so.</summary>
     public IReadOnlyList<Finding> Corrections { get; init; } = [];
 
-    /// <summary>What its headline estimand is adjusted for, in words. A sweep that did not keep them gets some that are true of any trial.</summary>
+    /// <summary>
+    /// What its headline estimand is adjusted for, in words. A sweep that did not keep them gets some that are true of
+    /// any trial.
+    /// </summary>
     public string Meaning =>
         Numbers?.Meaning
         ?? Scenario.Analysis.Economics.Estimand switch
@@ -55,10 +58,15 @@ internal sealed record ScenarioNumbers(
     /// <summary>By arm; none under missing at random.</summary>
     public IReadOnlyList<Moved> Moved { get; init; } = [];
 
-    /// <summary>As <see cref="Estimation.Moved.IsNothing"/>. Such a scenario is no evidence that a decision holds.</summary>
+    /// <summary>
+    /// As <see cref="Estimation.Moved.IsNothing"/>. Such a scenario is no evidence that a decision holds.
+    /// </summary>
     public bool MovedNothing { get; init; }
 
-    /// <summary>Whether a few extreme draws carry a mean: its sd, usually a quarter of its 95% interval's width, exceeds that width.</summary>
+    /// <summary>
+    /// Whether a few extreme draws carry a mean: its sd, usually a quarter of its 95% interval's width, exceeds that
+    /// width.
+    /// </summary>
     public bool HasHeavyTail =>
         Estimands.Any(estimand =>
             estimand.Summary.Sd > estimand.Summary.Upper - estimand.Summary.Lower

@@ -5,7 +5,9 @@ using GpuCea.Storage;
 
 namespace GpuCea.Sweeps;
 
-/// <summary>What a sweep's scenarios are. Each keeps only the sections of its analysis that differ from the first's.</summary>
+/// <summary>
+/// What a sweep's scenarios are. Each keeps only the sections of its analysis that differ from the first's.
+/// </summary>
 internal static class ScenariosFile
 {
     public const string Name = "scenarios.json";

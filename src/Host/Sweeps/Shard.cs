@@ -2,7 +2,10 @@ using GpuCea.Phrasing;
 
 namespace GpuCea.Sweeps;
 
-/// <summary>One of <paramref name="Count"/> shares of a sweep's fits, numbered from 1. Fits are dealt out in turn, so slow variants are spread.</summary>
+/// <summary>
+/// One of <paramref name="Count"/> shares of a sweep's fits, numbered from 1. Fits are dealt out in turn, so slow
+/// variants are spread.
+/// </summary>
 internal readonly record struct Shard(int Number, int Count)
 {
     public static Shard Of(PlannedFit fit, int count) => new(fit.Index % count + 1, count);

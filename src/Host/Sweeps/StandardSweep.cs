@@ -118,7 +118,8 @@ internal static class StandardSweep
             )
             : throw Codes.BadSweep.Error(
                 trial.Source,
-                $"{outcome.Name} never varies, so --standard has no spread to scale its shifts by. Write a [sweep] section instead."
+                $"{outcome.Name} never varies, so --standard has no spread to scale its shifts by. "
+                    + "Write a [sweep] section instead."
             );
     }
 

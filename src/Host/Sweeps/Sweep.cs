@@ -2,7 +2,9 @@ using GpuCea.Models.Analyses;
 
 namespace GpuCea.Sweeps;
 
-/// <summary>A finished sweep without its draws: what its folder stores, and what its tables and its report are made from.</summary>
+/// <summary>
+/// A finished sweep without its draws: what its folder stores, and what its tables and its report are made from.
+/// </summary>
 /// <param name="Keys">Every key that the grid or a named scenario sets, by its dotted path.</param>
 /// <param name="Axes">The grid's keys, which come first in <paramref name="Keys"/>. The last varies fastest.</param>
 /// <param name="Scenarios">The grid's scenarios, then the named ones.</param>
@@ -14,7 +16,9 @@ internal sealed record Sweep(
     IReadOnlyList<FitResult> Fits
 )
 {
-    /// <summary>Null where none of its fits has the model of the file's own analysis, or its folder does not say.</summary>
+    /// <summary>
+    /// Null where none of its fits has the model of the file's own analysis, or its folder does not say.
+    /// </summary>
     public BaseCase? BaseCase { get; init; }
 
     public bool Converged => Fits.All(fit => fit.Converged);
@@ -33,12 +37,16 @@ internal sealed record Axis(string Key, IReadOnlyList<string> Values, double[]? 
 /// <param name="Name">Its own name, or for a point of the grid its values.</param>
 /// <param name="Values">Its value of each of the sweep's keys; null where it has none.</param>
 /// <param name="Analysis">The resolved analysis.</param>
-/// <param name="Fit">The index of its fit, which scenarios share where they differ only in what needs no sampling.</param>
+/// <param name="Fit">
+/// The index of its fit, which scenarios share where they differ only in what needs no sampling.
+/// </param>
 internal sealed record Scenario(string Name, IReadOnlyList<string?> Values, Analysis Analysis, int Fit)
 {
     /// <summary>Its share of the averaged scenario, before the shares are scaled to add up to 1.</summary>
     public double? Weight { get; init; }
 
-    /// <summary>Whether it is the mixture of those that have weights. It then has the first one's analysis and fit.</summary>
+    /// <summary>
+    /// Whether it is the mixture of those that have weights. It then has the first one's analysis and fit.
+    /// </summary>
     public bool IsAverage { get; init; }
 }

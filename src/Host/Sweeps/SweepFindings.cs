@@ -3,12 +3,16 @@ using GpuCea.Phrasing;
 
 namespace GpuCea.Sweeps;
 
-/// <summary>The findings of all a sweep's fits and scenarios, each said once, with the scenarios that it is about.</summary>
+/// <summary>
+/// The findings of all a sweep's fits and scenarios, each said once, with the scenarios that it is about.
+/// </summary>
 internal static class SweepFindings
 {
     private const int Named = 3;
 
-    /// <summary>Failures, then what holds for every scenario, then the rest, gravest first: a fit lists its gravest last.</summary>
+    /// <summary>
+    /// Failures, then what holds for every scenario, then the rest, gravest first: a fit lists its gravest last.
+    /// </summary>
     public static List<Finding> Of(Sweep sweep) => [.. Failures(sweep), .. OfResults(sweep)];
 
     private static IEnumerable<Finding> Failures(Sweep sweep) =>

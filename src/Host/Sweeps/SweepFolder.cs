@@ -9,7 +9,10 @@ using GpuCea.Storage;
 
 namespace GpuCea.Sweeps;
 
-/// <summary>A sweep's folder. Each of its fits is a run's folder of its own, unshifted, and is opened only when its draws are asked for.</summary>
+/// <summary>
+/// A sweep's folder. Each of its fits is a run's folder of its own, unshifted, and is opened only when its draws are
+/// asked for.
+/// </summary>
 internal sealed class SweepFolder
 {
     public const string Fits = "fits";
@@ -38,7 +41,8 @@ internal sealed class SweepFolder
             .ToList();
         ScenarioResult ResultOf(Scenario scenario)
         {
-            var ((result, numbers, earlier), analysis) = (fits[scenario.Fit], scenario.Analysis);
+            var (result, numbers, earlier) = fits[scenario.Fit];
+            var analysis = scenario.Analysis;
             return new ScenarioResult(scenario, result, numbers?.Dequeue())
             {
                 Corrections = earlier is null
@@ -75,7 +79,9 @@ internal sealed class SweepFolder
             ? CostEffectiveness.Of(average!.Estimands, scenario.Analysis.Economics)
             : OpenFit(scenario.Fit).Draws(scenario.Analysis);
 
-    /// <summary>The base case; failing that, the first scenario with results, under missing at random if any is.</summary>
+    /// <summary>
+    /// The base case; failing that, the first scenario with results, under missing at random if any is.
+    /// </summary>
     public Headline Headline()
     {
         if (Sweep.BaseCase is { } baseCase && Sweep.Fits[baseCase.Fit].Failure is null)
@@ -98,23 +104,12 @@ internal sealed class SweepFolder
 
         question.RefuseKeys(Sweep.Keys);
         var results = Sweep.Scenarios.Where(result => !result.Scenario.IsAverage).ToList();
-        foreach (
-            var served in Enumerable
-                .Range(0, results.Count)
-                .Where(i => results[i].Numbers is not null)
-                .GroupBy(i => results[i].Scenario.Fit)
-        )
+        var finished = Enumerable.Range(0, results.Count).Where(i => results[i].Numbers is not null);
+        foreach (var served in finished.GroupBy(i => results[i].Scenario.Fit))
         {
             var fit = OpenFit(served.Key);
-            List<Scenario> asked =
-            [
-                .. served.Select(i =>
-                    results[i].Scenario with
-                    {
-                        Analysis = question.Checked(results[i].Scenario.Analysis, fit.Fit),
-                    }
-                ),
-            ];
+            Scenario Asked(Scenario saved) => saved with { Analysis = question.Checked(saved.Analysis, fit.Fit) };
+            List<Scenario> asked = [.. served.Select(i => Asked(results[i].Scenario))];
             foreach (var (i, scenario, numbers) in served.Zip(asked, fit.Of(asked, parallel)))
             {
                 results[i] = results[i] with { Scenario = scenario, Numbers = numbers };
@@ -143,16 +138,10 @@ internal sealed class SweepFolder
         {
             foreach (var subgroup in Subgroup.Of(OpenFit(scenario.Fit).To(scenario.Analysis)))
             {
-                subgroup
-                    .Estimands.ToList()
-                    .ForEach(each =>
-                        table!
-                            .Add(scenario.Name)
-                            .Add(subgroup.Factor)
-                            .Add(subgroup.Level)
-                            .Add(each.Name, each.Summary)
-                            .EndRow()
-                    );
+                foreach (var (name, _, summary) in subgroup.Estimands)
+                {
+                    table!.Add(scenario.Name).Add(subgroup.Factor).Add(subgroup.Level).Add(name, summary).EndRow();
+                }
             }
         }
     }
@@ -205,7 +194,8 @@ internal sealed class SweepFolder
         var record = RunRecord.IsIn(fit)
             ? RunRecord.Read(fit)
             : throw Codes.BadRun.Error(
-                $"This is a partial sweep: {Path.Combine(fit, RunRecord.FileName)} is missing. Copy the whole folder, or run the sweep again."
+                $"This is a partial sweep: {Path.Combine(fit, RunRecord.FileName)} is missing. "
+                    + "Copy the whole folder, or run the sweep again."
             );
         var (result, numbers) = record.Read(
             record.Lists(NumbersFile.Name) ? NumbersFile.Name : NumbersFile.EarlierName,

@@ -15,7 +15,8 @@ internal sealed class SweepGrid
         if (table.Grid.Count + table.Scenarios.Count == 0)
         {
             throw Codes.BadSweep.Error(
-                $"{source} has nothing to sweep. Use --standard, or add a [sweep] section with a line such as \"model.variant\" = [\"normal\", \"beta-gamma\"]."
+                $"{source} has nothing to sweep. Use --standard, "
+                    + "or add a [sweep] section with a line such as \"model.variant\" = [\"normal\", \"beta-gamma\"]."
             );
         }
 
@@ -25,7 +26,8 @@ internal sealed class SweepGrid
         if (count > MostScenarios)
         {
             throw Codes.BadSweep.Error(
-                $"{source}: [sweep] has {count.ToString("N0", CultureInfo.InvariantCulture)} scenarios, and the most is {Units.Number(MostScenarios)}. Use fewer steps or fewer keys."
+                $"{source}: [sweep] has {Units.Number(count)} scenarios, "
+                    + $"and the most is {Units.Number(MostScenarios)}. Use fewer steps or fewer keys."
             );
         }
 
@@ -99,7 +101,9 @@ internal sealed class SweepGrid
             TableSetting range => Range(key.Key, range).Steps,
             _ => throw key.Value.Error(
                 Codes.BadSweep,
-                $"{key.Key} needs a list, such as [{(key.Value is TextSetting ? $"\"{key.Value}\"" : key.Value)}], or {{ from = 0, to = 1, steps = 11 }}."
+                $"{key.Key} needs a list, such as "
+                    + $"[{(key.Value is TextSetting ? $"\"{key.Value}\"" : key.Value)}], or {{ from = 0, to = 1, "
+                    + $"steps = 11 }}."
             ),
         };
 
@@ -140,7 +144,8 @@ internal sealed class SweepGrid
             ? (Number("from"), Number("to"), steps)
             : throw range.Error(
                 Codes.BadSweep,
-                $"{key}: steps is how many values there are, both ends included, so it must be a whole number, 2 or more."
+                $"{key}: steps is how many values there are, both ends included, so it must be a whole number, "
+                    + "2 or more."
             );
     }
 

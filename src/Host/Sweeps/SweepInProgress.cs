@@ -7,8 +7,9 @@ using GpuCea.Storage;
 namespace GpuCea.Sweeps;
 
 /// <summary>
-/// The finished fits of an unfinished sweep. They are kept in a folder named for the data, the scenarios, the sampler's settings and
-/// the program's version, so results from changed inputs cannot be mixed in, and the name alone says what changed.
+/// The finished fits of an unfinished sweep. They are kept in a folder named for the data, the scenarios, the sampler's
+/// settings and the program's version, so results from changed inputs cannot be mixed in, and the name alone says what
+/// changed.
 /// </summary>
 internal sealed class SweepInProgress
 {
@@ -44,10 +45,8 @@ internal sealed class SweepInProgress
             .FindAll(name => name.Length == own.Length);
         List<string> Changed(string[] name) => [.. Ingredients.Where((_, i) => name[i] != own[i])];
 
-        if (
-            settings is null
-            && earlier.FindAll(name => Changed(name).TrueForAll(changed => changed == Ingredients[2])) is [var started]
-        )
+        bool DiffersOnlyInOptions(string[] name) => Changed(name).TrueForAll(changed => changed == Ingredients[2]);
+        if (settings is null && earlier.FindAll(DiffersOnlyInOptions) is [var started])
         {
             own = started;
         }
@@ -55,13 +54,17 @@ internal sealed class SweepInProgress
         if (!force && earlier.Count > 0 && earlier.TrueForAll(name => Changed(name).Count > 0))
         {
             var changed = Changed(earlier[0]);
+            var what = changed[0] == Ingredients[0] ? changed[0] : Units.List(changed);
             throw Codes.BadOutput.Error(
-                $"{output.Root} holds an unfinished sweep, and the {(changed[0] == Ingredients[0] ? changed[0] : Units.List(changed))} changed since it was started. "
-                    + "Go back to what it had to finish it, add --force to start again, or choose another folder with --out."
+                $"{output.Root} holds an unfinished sweep, and the {what} changed since it was started. "
+                    + "Go back to what it had to finish it, add --force to start again, "
+                    + "or choose another folder with --out."
             );
         }
 
-        (this.output, this.plan, folder) = (output, plan, Path.Combine(output.SweepsInProgress, string.Join('-', own)));
+        this.output = output;
+        this.plan = plan;
+        folder = Path.Combine(output.SweepsInProgress, string.Join('-', own));
     }
 
     /// <summary>What becomes the sweep's folder.</summary>

@@ -1,19 +1,27 @@
 using GpuCea.Estimation;
 using GpuCea.Fitting;
 using GpuCea.Input;
-using GpuCea.Input.Keys;
 using GpuCea.Input.Settings;
 using GpuCea.Models.Analyses;
+using GpuCea.Models.Graph;
 
 namespace GpuCea.Sweeps;
 
-/// <summary>One distinct model of a sweep, the analysis that it is fitted under, and the scenarios that it serves.</summary>
+/// <summary>
+/// One distinct model of a sweep, the analysis that it is fitted under, and the scenarios that it serves.
+/// </summary>
 internal sealed record PlannedFit(int Index, Analysis Analysis, IReadOnlyList<PlannedArm> Arms, string DataSha256)
 {
     public List<Scenario> Scenarios { get; } = [];
 
     /// <summary>Whether any of its scenarios has other estimates than the fit's own.</summary>
-    public bool IsReused { get; set; }
+    public bool IsReused { get; private set; }
+
+    public void Serve(Scenario scenario, ModelGraph model)
+    {
+        Scenarios.Add(scenario);
+        IsReused |= Answers.Describe(scenario.Analysis, model) != Answers.Describe(Analysis, model);
+    }
 }
 
 /// <summary>A sweep whose every scenario has been validated, and the fits that it needs.</summary>
@@ -44,25 +52,16 @@ internal sealed record SweepPlan(
         var own = OwnAnalysis(file.With(overrides));
         file = isStandard ? StandardSweep.Of(file.With(overrides)) : file.With(overrides);
         var grid = new SweepGrid(file.Sweep(), file.Name);
-        if (
-            overrides.FirstOrDefault(given =>
-                grid.Scenarios.All(scenario => scenario.Overrides.Any(own => own.Key == given.Key))
-            ) is
-            { } overruled
-        )
-        {
-            throw overruled.Value.Error(
-                Codes.BadSweep,
-                $"every scenario sets {overruled.Key}, so this would change nothing. To sweep other values, use --set \"sweep.{overruled.Key}=[...]\"."
-            );
-        }
+        RefuseOverruled(overrides, grid);
 
         var analyses = grid
             .Scenarios.Select(scenario => Blaming(scenario, () => file.Resolve(scenario.Overrides), cancellation))
             .ToList();
         Averaging.Refuse(file.Sweep().Scenarios, analyses[^file.Sweep().Scenarios.Count..]);
         var models = new ScenarioModels(own ?? OwnAnalysis(file.With([Override.Parse("mnar.kind=none")])));
-        var (fits, scenarios, fingerprint) = (new OrderedDictionary<string, PlannedFit>(), new List<Scenario>(), "");
+        var fits = new OrderedDictionary<string, PlannedFit>();
+        var scenarios = new List<Scenario>();
+        var fingerprint = "";
         foreach (var (scenario, analysis) in grid.Scenarios.Zip(analyses))
         {
             var model = Blaming(scenario, () => models.Of(analysis), cancellation);
@@ -71,16 +70,9 @@ internal sealed record SweepPlan(
                 new PlannedFit(fits.Count, model.Prepared.Analysis, model.Arms, model.Prepared.Data.Sha256)
             );
             var fit = fits[model.Identity];
-            scenarios.Add(
-                new Scenario(scenario.Name, Values(grid.Keys, scenario, analysis), analysis, fit.Index)
-                {
-                    Weight = scenario.Weight,
-                }
-            );
-            fit.Scenarios.Add(scenarios[^1]);
-            fit.IsReused |=
-                Answers.Describe(analysis, model.Prepared.Model)
-                != Answers.Describe(fit.Analysis, model.Prepared.Model);
+            var values = ScenarioValues.Of(grid.Keys, scenario, analysis);
+            scenarios.Add(new Scenario(scenario.Name, values, analysis, fit.Index) { Weight = scenario.Weight });
+            fit.Serve(scenarios[^1], model.Prepared.Model);
             fingerprint = Fitting.Fingerprint.Of([
                 fingerprint,
                 $"{scenario.Name}{scenario.Weight}",
@@ -105,14 +97,26 @@ internal sealed record SweepPlan(
         {
             var prepared = models.Exactly(fit.Analysis).Prepared;
             List<Finding> shared = [.. prepared.Findings().NotOn(Topic.Question)];
-            return fit
-                .Scenarios.Select(scenario => scenario.Analysis)
-                .SelectMany(analysis =>
-                    shared.Concat(QuestionFindings.Of(prepared.Data.Trial, prepared.Model, analysis)).Under(analysis)
-                );
+            List<Finding> OfQuestion(Analysis analysis) =>
+                QuestionFindings.Of(prepared.Data.Trial, prepared.Model, analysis);
+            return fit.Scenarios.SelectMany(each => shared.Concat(OfQuestion(each.Analysis)).Under(each.Analysis));
         }
 
         Acceptance.RefuseDoubts(Fits.SelectMany(Of));
+    }
+
+    private static void RefuseOverruled(IEnumerable<Override> overrides, SweepGrid grid)
+    {
+        bool IsSetByAll(Override given) =>
+            grid.Scenarios.All(scenario => scenario.Overrides.Any(own => own.Key == given.Key));
+        if (overrides.FirstOrDefault(IsSetByAll) is (var key, var value))
+        {
+            throw value.Error(
+                Codes.BadSweep,
+                $"every scenario sets {key}, so this would change nothing. "
+                    + $"To sweep other values, use --set \"sweep.{key}=[...]\"."
+            );
+        }
     }
 
     private static BaseCase? BaseCaseAmong(
@@ -132,7 +136,8 @@ internal sealed record SweepPlan(
         }
     }
 
-    // A file need not be whole without its scenarios' keys: it may name a kind of [mnar], and leave the numbers to them.
+    // A file need not be whole without its scenarios' keys: it may name a kind of [mnar], and leave the numbers to
+    // them.
     private static Analysis? OwnAnalysis(AnalysisFile file)
     {
         try
@@ -157,35 +162,4 @@ internal sealed record SweepPlan(
             throw e.Reworded(error => $"{error} (Found in the scenario \"{scenario.Name}\"; nothing was sampled.)");
         }
     }
-
-    // A scenario that leaves a key alone shows the value that it has from the file or by default.
-    private static List<string?> Values(IReadOnlyList<string> keys, NamedScenario scenario, Analysis analysis)
-    {
-        var resolved = new Lazy<Setting>(() => AnalysisKeys.Settings(analysis));
-        return
-        [
-            .. keys.Select(key =>
-                scenario.Overrides.FirstOrDefault(own => own.Key == key)?.Value.ToString()
-                ?? Find(resolved.Value, key.Split('.'))
-            ),
-        ];
-    }
-
-    private static string? Find(Setting value, string[] path) =>
-        (value, path) switch
-        {
-            (_, []) => value.ToString(),
-            (TableSetting table, _) => Within(table.Entries.Select(entry => ((string?)entry.Key, entry.Value)), path),
-            (ListSetting list, _) => Within(list.Items.Select(item => ((item as TableSetting)?.Name, item)), path),
-            _ => null,
-        };
-
-    // An arm's or an item's name may itself hold dots.
-    private static string? Within(IEnumerable<(string? Name, Setting Value)> members, string[] path) =>
-        (
-            from member in members
-            let length = (member.Name ?? "").Count('.') + 1
-            where length <= path.Length && Spelling.Same(member.Name ?? "", string.Join('.', path[..length]))
-            select Find(member.Value, path[length..])
-        ).FirstOrDefault(found => found is not null);
 }

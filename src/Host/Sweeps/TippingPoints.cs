@@ -1,6 +1,3 @@
-using System.Globalization;
-using GpuCea.Phrasing;
-
 namespace GpuCea.Sweeps;
 
 /// <summary>A place on the grid where the arm with the highest expected net benefit changes.</summary>
@@ -26,7 +23,15 @@ internal sealed record Tipping(
     string Sentence
 );
 
-/// <summary>Finds tipping points by interpolating expected net benefit linearly between neighbouring scenarios.</summary>
+/// <summary>One scenario of the grid: where it is, and each arm's expected net benefit over control.</summary>
+internal sealed record GridPoint(double[] At, IReadOnlyList<string> Arms, double[] Benefits, int Best)
+{
+    public string Preferred => Arms[Best];
+}
+
+/// <summary>
+/// Finds tipping points by interpolating expected net benefit linearly between neighbouring scenarios.
+/// </summary>
 internal static class TippingPoints
 {
     /// <summary>None unless one or two of the grid's keys take several numbers.</summary>
@@ -53,16 +58,18 @@ internal static class TippingPoints
     private static Tipping Find(double threshold, string given, List<Axis> axes, List<ScenarioResult> scenarios)
     {
         var width = axes[^1].Values.Count;
-        List<Point> points =
+        double[] Place(int index) =>
+            axes is [var only]
+                ? [only.Numbers![index]]
+                : [axes[0].Numbers![index / width], axes[1].Numbers![index % width]];
+        List<GridPoint> points =
         [
             .. from entry in scenarios.Index()
             let numbers = entry.Item.Numbers
             let atThreshold = numbers?.Thresholds.FirstOrDefault(t => t.Decision.Threshold == threshold)
             where atThreshold is not null
-            select new Point(
-                axes.Count == 1
-                    ? [axes[0].Numbers![entry.Index]]
-                    : [axes[0].Numbers![entry.Index / width], axes[1].Numbers![entry.Index % width]],
+            select new GridPoint(
+                Place(entry.Index),
                 numbers!.Arms,
                 [0, .. atThreshold.NetBenefits.Select(benefit => benefit.Mean)],
                 atThreshold.Decision.Best
@@ -77,44 +84,15 @@ internal static class TippingPoints
             from crossing in Between(pair.First, pair.Second, along)
             select crossing,
         ];
-        var units = new Units(scenarios[0].Scenario.Analysis.Economics);
-        var opening = $"At {units.Money(threshold)} per {units.Benefit}{(given == "" ? "" : ", with " + given)}";
-        return new Tipping(
-            threshold,
-            given,
-            axes,
-            scenarios,
-            crossings,
-            $"{opening}, {Describe(axes, points, crossings)}.{Caveat(scenarios)}"
-        );
-    }
-
-    private static string Caveat(List<ScenarioResult> scenarios)
-    {
-        (int Count, string Fault)[] faults =
-        [
-            (scenarios.Count(result => !result.Fit.Converged), "failed or did not converge"),
-            (
-                scenarios.Count(result => result.Numbers is { HasHeavyTail: true }),
-                "had a mean carried by a few extreme draws"
-            ),
-            (
-                scenarios.Any(result => result.Numbers?.Moved.Any(arm => arm.Cells > 0) == true)
-                    ? 0
-                    : scenarios.Count(result => result.Numbers is { MovedNothing: true }),
-                "moved nothing"
-            ),
-        ];
-        var found = Units.List(
-            faults.Where(fault => fault.Count > 0).Select(fault => $"{Units.Number(fault.Count)} {fault.Fault}")
-        );
-        return found == "" ? "" : $" Do not rely on this: of these {Units.Number(scenarios.Count)} scenarios, {found}.";
+        var sentence = new TippingWording(axes, points, crossings).Sentence(threshold, given, scenarios);
+        return new Tipping(threshold, given, axes, scenarios, crossings, sentence);
     }
 
     // Follows the upper envelope of the arms' straight lines, since a third arm may be best for a while in between.
-    private static IEnumerable<Crossing> Between(Point from, Point to, int along)
+    private static IEnumerable<Crossing> Between(GridPoint from, GridPoint to, int along)
     {
-        for (var best = from.Best; best != to.Best; )
+        var best = from.Best;
+        while (best != to.Best)
         {
             double Gain(int arm) => to.Benefits[arm] - from.Benefits[arm] - (to.Benefits[best] - from.Benefits[best]);
 
@@ -138,48 +116,5 @@ internal static class TippingPoints
 
             best = next;
         }
-    }
-
-    private static string Describe(List<Axis> axes, List<Point> points, List<Crossing> crossings)
-    {
-        if (crossings.Count == 0)
-        {
-            var ranges = axes.Select(
-                (axis, i) =>
-                    $"{axis.Key} from {Rounded(points.Min(p => p.At[i]))} to {Rounded(points.Max(p => p.At[i]))}"
-            );
-            return $"the decision does not change: {points[0].Preferred} is preferred for {string.Join(" and ", ranges)}";
-        }
-
-        if (axes.Count == 1)
-        {
-            return "the preferred arm changes "
-                + Units.List(
-                    crossings.Select(c => $"from {c.Below} to {c.Above} as {axes[0].Key} rises past {Rounded(c.At[0])}")
-                );
-        }
-
-        // The boundary is told along the key that crosses it most often, by its two ends.
-        var boundary = crossings.GroupBy(c => (c.Along, c.Below, c.Above)).MaxBy(group => group.Count())!;
-        var (moved, held) = (boundary.Key.Along, 1 - boundary.Key.Along);
-        var counts = points.CountBy(point => point.Preferred).OrderByDescending(arm => arm.Value).ToList();
-        var ends = new[] { boundary.First(), boundary.Last() }
-            .Distinct()
-            .Select(c => $"{Rounded(c.At[moved])} when {axes[held].Key} is {Rounded(c.At[held])}");
-        return $"{counts[0].Key} is preferred in {Units.Number(counts[0].Value)} of {Units.Number(points.Count)} scenarios, "
-            + $"{Units.List(counts.Skip(1).Select(arm => $"{arm.Key} in {Units.Number(arm.Value)}"))}. "
-            + $"The preferred arm changes from {boundary.Key.Below} to {boundary.Key.Above} as {axes[moved].Key} rises past {string.Join(", and past ", ends)}";
-    }
-
-    private static string Rounded(double value) =>
-        Math.Abs(value) >= 1000
-            ? Units.Number(value)
-            : Units.Plain(
-                double.Parse(value.ToString("G4", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
-            );
-
-    private sealed record Point(double[] At, IReadOnlyList<string> Arms, double[] Benefits, int Best)
-    {
-        public string Preferred => Arms[Best];
     }
 }

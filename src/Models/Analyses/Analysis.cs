@@ -1,6 +1,8 @@
 namespace GpuCea.Models.Analyses;
 
-/// <summary>An analysis file with every default filled in. It lacks a utility only where a measure is its effect.</summary>
+/// <summary>
+/// An analysis file with every default filled in. It lacks a utility only where a measure is its effect.
+/// </summary>
 internal sealed record Analysis(DataSpec Data, UtilitySpec? Utility, IReadOnlyList<CostSpec> Costs)
 {
     public IReadOnlyList<MeasureSpec> Measures { get; init; } = [];
@@ -19,7 +21,9 @@ internal sealed record Analysis(DataSpec Data, UtilitySpec? Utility, IReadOnlyLi
     /// <summary>The measure that stands in place of QALYs; null where none does.</summary>
     public MeasureSpec? Effect => Measures.FirstOrDefault(measure => measure.Name == Economics.Effect);
 
-    /// <summary>The shift of the imputed values, by itself or after a reference-based method; null where there is none.</summary>
+    /// <summary>
+    /// The shift of the imputed values, by itself or after a reference-based method; null where there is none.
+    /// </summary>
     public Shift? Shift => Mnar as Shift ?? (Mnar as ReferenceBased)?.Then;
 
     /// <summary>The effect or else the utility, and then the costs that are not excluded.</summary>

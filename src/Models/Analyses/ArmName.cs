@@ -1,6 +1,8 @@
 namespace GpuCea.Models.Analyses;
 
-/// <summary>How an analysis may write an arm's name: in any letter case, and a numbered arm with or without its leading zeros.</summary>
+/// <summary>
+/// How an analysis may write an arm's name: in any letter case, and a numbered arm with or without its leading zeros.
+/// </summary>
 internal static class ArmName
 {
     public static IEqualityComparer<string> Comparer { get; } =

@@ -50,13 +50,18 @@ internal sealed record DataSpec(string File, string Id, string Arm, string Contr
     /// <summary>The decimal mark; null where the file's numbers are to show it.</summary>
     public char? Decimal { get; init; }
 
-    /// <summary>The column of deaths: months after baseline, dates, or a 0/1 flag by visit. A wide file's flags are a column a visit.</summary>
+    /// <summary>
+    /// The column of deaths: months after baseline, dates, or a 0/1 flag by visit. A wide file's flags are a column a
+    /// visit.
+    /// </summary>
     public IReadOnlyList<string> Died { get; init; } = [];
 
     /// <summary>The column of each form's date, or months after baseline. A wide file has a column a visit.</summary>
     public IReadOnlyList<string> Completed { get; init; } = [];
 
-    /// <summary>The column of baseline dates, where <see cref="Died"/> or <see cref="Completed"/> holds dates.</summary>
+    /// <summary>
+    /// The column of baseline dates, where <see cref="Died"/> or <see cref="Completed"/> holds dates.
+    /// </summary>
     public string? Start { get; init; }
 
     /// <summary>The column of clusters or centres.</summary>

@@ -23,7 +23,9 @@ internal enum ReferenceMethod
 /// <summary>Reference-based imputation after drop-out, which needs no new fit.</summary>
 /// <param name="Method">Which of Carpenter, Roger and Kenward's (2013).</param>
 /// <param name="Reference">The arm, in any letter case; null for control.</param>
-/// <param name="Outcomes">The outcomes that it moves, by their own spelling of their names; empty for every repeated one.</param>
+/// <param name="Outcomes">
+/// The outcomes that it moves, by their own spelling of their names; empty for every repeated one.
+/// </param>
 /// <param name="Then">A shift of what it imputes.</param>
 internal sealed record ReferenceBased(
     ReferenceMethod Method,

@@ -36,7 +36,9 @@ internal sealed record Priors
 
     public double PersonSdUpper { get; init; } = 1;
 
-    /// <summary>Per standardised predictor, in the log-link parts of the hurdle and negative binomial families.</summary>
+    /// <summary>
+    /// Per standardised predictor, in the log-link parts of the hurdle and negative binomial families.
+    /// </summary>
     public double LogEffectSd { get; init; } = 0.3;
 
     /// <summary>Per standardised predictor, in the logit-link parts of hurdle families and selection models.</summary>

@@ -14,7 +14,9 @@ internal abstract record OutcomeSpec(string Name)
 
     public Timing Timing { get; init; } = Timing.EveryVisit;
 
-    /// <summary>Columns of the data file. An outcome that is recorded once may also name a repeated one, for its baseline value.</summary>
+    /// <summary>
+    /// Columns of the data file. An outcome that is recorded once may also name a repeated one, for its baseline value.
+    /// </summary>
     public IReadOnlyList<string> Covariates { get; init; } = [];
 
     /// <summary>The name of a family that overrides the variant's.</summary>
@@ -40,13 +42,19 @@ internal sealed record UtilitySpec(string Name) : OutcomeSpec(Name)
     /// <summary>The floor, where no value set gives it; see <see cref="Trials.Trial.FloorOf"/>.</summary>
     public double Lower { get; init; }
 
-    /// <summary>A built-in set's name, or the name and fingerprint of the user's file. Null where the data hold utilities and not answers.</summary>
+    /// <summary>
+    /// A built-in set's name, or the name and fingerprint of the user's file. Null where the data hold utilities and
+    /// not answers.
+    /// </summary>
     public string? ValueSet { get; init; }
 
     /// <summary>Where the user's file is. A saved run has the set itself instead.</summary>
     public string? ValueSetPath { get; init; }
 
-    /// <summary>Each dimension's columns, in the value set's order. Empty where <see cref="OutcomeSpec.Source"/> holds utilities or profiles.</summary>
+    /// <summary>
+    /// Each dimension's columns, in the value set's order. Empty where <see cref="OutcomeSpec.Source"/> holds utilities
+    /// or profiles.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<string>> Dimensions { get; init; } = [];
 
     /// <summary>Whether each answer is imputed, and the utility then scored.</summary>
@@ -70,11 +78,15 @@ internal sealed record CostSpec(string Name) : OutcomeSpec(Name)
 /// <summary>An outcome that is neither a utility nor a cost, such as a symptom score.</summary>
 internal sealed record MeasureSpec(string Name) : OutcomeSpec(Name)
 {
-    /// <summary>The scale's ends. The Beta families need both; an ordinal measure's default to its least and greatest values.</summary>
+    /// <summary>
+    /// The scale's ends. The Beta families need both; an ordinal measure's default to its least and greatest values.
+    /// </summary>
     public double? Lower { get; init; }
 
     public double? Upper { get; init; }
 }
 
-/// <summary>One question of a utility questionnaire, by its place among the trial's dimensions. No analysis file names one.</summary>
+/// <summary>
+/// One question of a utility questionnaire, by its place among the trial's dimensions. No analysis file names one.
+/// </summary>
 internal sealed record DimensionSpec(string Name, UtilitySpec Utility, int Index) : OutcomeSpec(Name);

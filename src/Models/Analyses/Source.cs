@@ -6,7 +6,9 @@ namespace GpuCea.Models.Analyses;
 /// </summary>
 internal sealed record Source
 {
-    /// <summary>One question, or several open-ended slots to add up. Empty where there are <see cref="Parts"/>.</summary>
+    /// <summary>
+    /// One question, or several open-ended slots to add up. Empty where there are <see cref="Parts"/>.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<string>> Slots { get; init; } = [];
 
     /// <summary>The terms of a priced sum.</summary>

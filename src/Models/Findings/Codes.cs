@@ -1,6 +1,8 @@
 namespace GpuCea;
 
-/// <summary>Every kind of finding. Scripts and <c>data.accepted</c> use the codes, so one that has been released stays.</summary>
+/// <summary>
+/// Every kind of finding. Scripts and <c>data.accepted</c> use the codes, so one that has been released stays.
+/// </summary>
 internal static class Codes
 {
     private static readonly List<FindingKind> Known = [];

@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace GpuCea;
 
-/// <summary>Gathers the errors of steps that do not depend on one another, so that the user hears of them all at once.</summary>
+/// <summary>
+/// Gathers the errors of steps that do not depend on one another, so that the user hears of them all at once.
+/// </summary>
 internal sealed class Errors
 {
     // One slip, such as a wrong layout, can put an error on every row.
@@ -80,7 +82,9 @@ internal sealed class Errors
         }
     }
 
-    /// <summary>As <see cref="Add(InputException)"/> for a cell, whose error is not even made once its column has had several.</summary>
+    /// <summary>
+    /// As <see cref="Add(InputException)"/> for a cell, whose error is not even made once its column has had several.
+    /// </summary>
     public void Add(FindingKind kind, Place column, Func<InputException> error)
     {
         if (counts.GetValueOrDefault((kind.Code, column)) < MostAlike)

@@ -1,6 +1,8 @@
 namespace GpuCea;
 
-/// <summary>An error, a doubt or a note. Tell findings apart by their codes: their messages may change between releases.</summary>
+/// <summary>
+/// An error, a doubt or a note. Tell findings apart by their codes: their messages may change between releases.
+/// </summary>
 public sealed class Finding : IEquatable<Finding>
 {
     private bool isAside;
@@ -37,13 +39,19 @@ public sealed class Finding : IEquatable<Finding>
     /// <summary>The column of the data, or the outcome, that it is about.</summary>
     public string? Column => Place.Column;
 
-    /// <summary>Changes to the analysis that would settle it, each as <c>--set</c> takes them. Often there are none.</summary>
+    /// <summary>
+    /// Changes to the analysis that would settle it, each as <c>--set</c> takes them. Often there are none.
+    /// </summary>
     public IReadOnlyList<string> Remedy { get; private set; } = [];
 
-    /// <summary>Whether a result lists it among its warnings. Errors, accepted doubts and mere advice are not.</summary>
+    /// <summary>
+    /// Whether a result lists it among its warnings. Errors, accepted doubts and mere advice are not.
+    /// </summary>
     public bool IsWarning => Severity is not Severity.Error && !IsAccepted && !isAside;
 
-    /// <summary>What to list under <c>data.accepted</c> to accept it; null if it is not a doubt that can be accepted.</summary>
+    /// <summary>
+    /// What to list under <c>data.accepted</c> to accept it; null if it is not a doubt that can be accepted.
+    /// </summary>
     public string? AcceptAs =>
         !Kind.CanBeAccepted ? null
         : Column is null ? Code

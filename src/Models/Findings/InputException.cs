@@ -1,6 +1,8 @@
 namespace GpuCea;
 
-/// <summary>Something the user gave cannot be used. The message names the file, the place and the remedy of each error.</summary>
+/// <summary>
+/// Something the user gave cannot be used. The message names the file, the place and the remedy of each error.
+/// </summary>
 public sealed class InputException : Exception
 {
     /// <summary>One error.</summary>

@@ -8,10 +8,13 @@ using GpuCea.Models.Trials;
 using GpuCea.Sampling;
 using GpuCea.Storage;
 using GpuCea.Tests.Harness;
+using GpuCea.Tests.Runs;
 
 namespace GpuCea.Tests.Keys;
 
-/// <summary>Results are reused by what each key says that it affects, so these hold the keys to what they say.</summary>
+/// <summary>
+/// Results are reused by what each key says that it affects, so these hold the keys to what they say.
+/// </summary>
 public sealed class DeclarationTests : IDisposable
 {
     private const string Toml = """
@@ -21,7 +24,6 @@ public sealed class DeclarationTests : IDisposable
         arm = "arm"
         control = "control"
         time = "month"
-        months = [0, 12, 24]
         died = "died"
         [utility]
         name = "eq5d"
@@ -29,7 +31,7 @@ public sealed class DeclarationTests : IDisposable
         value_set = "uk-3l"
         family = "ordinal"
         [[measure]]
-        column = "travel"
+        column = "score"
         [[cost]]
         column = "gp"
         unit_cost = 45
@@ -46,7 +48,7 @@ public sealed class DeclarationTests : IDisposable
     {
         ["data.unconfirmed"] = ["[arm]"],
         ["data.accepted"] = ["refund"],
-        ["utility.lower"] = ["utility={ column = 'alone', lower = -1 }", "-2"],
+        ["utility.lower"] = ["data.died=", "utility={ column = 'alone', lower = -1 }", "-2"],
         ["utility.family"] = ["normal"],
         ["utility.value_set"] = ["us-3l"],
         ["cost.gp.unit_cost"] = ["model.variant=hurdle", "90"],
@@ -80,9 +82,9 @@ public sealed class DeclarationTests : IDisposable
         ["economics.adjust_for"] = ["cost.gp.covariates=age", "age"],
         ["economics.subgroups"] = ["cost.gp.covariates=alone", "alone"],
         ["economics.before_death"] = ["carry"],
-        ["economics.effect"] = ["travel"],
-        ["economics.better"] = ["economics.effect=travel", "data.died=", "lower"],
-        ["economics.unit"] = ["economics.effect=travel", "mile"],
+        ["economics.effect"] = ["score"],
+        ["economics.better"] = ["economics.effect=score", "data.died=", "lower"],
+        ["economics.unit"] = ["economics.effect=score", "mile"],
         ["economics.population"] = ["5"],
         ["economics.years"] = ["5"],
         ["economics.trial_fixed_cost"] = ["5"],
@@ -90,6 +92,23 @@ public sealed class DeclarationTests : IDisposable
     };
 
     private readonly Scratch folder = new();
+
+    // The pragmatic example over twice the time, so that discounting counts, and with an answer copied as a measure.
+    public DeclarationTests()
+    {
+        static string Stretched(string line)
+        {
+            var cells = line.Split(',');
+            static string Twice(string months) => months is "NA" ? months : $"{2 * SmallAnalysis.Number(months)}";
+            return string.Join(
+                ',',
+                [.. cells[..2], Twice(cells[2]), .. cells[3..6], Twice(cells[6]), .. cells[7..], cells[7]]
+            );
+        }
+
+        var lines = File.ReadAllLines(Checkout.Path("examples", "pragmatic", "trial.csv"));
+        folder.Write("trial.csv", string.Join('\n', lines.Skip(1).Select(Stretched).Prepend(lines[0] + ",score")));
+    }
 
     public static TheoryData<string> Paths =>
         [
@@ -104,7 +123,7 @@ public sealed class DeclarationTests : IDisposable
     public void Analyses_that_are_taken_for_the_same_give_the_same(string path)
     {
         var given = path.StartsWith("priors.", StringComparison.Ordinal) ? ["0.123"] : Changes[path];
-        var file = AnalysisFile.Parse(Toml, "a.toml", Checkout.Path("examples", "pragmatic"));
+        var file = AnalysisFile.Parse(Toml, "a.toml", folder.Root);
         var before = file.Resolve(given[..^1].Select(Override.Parse));
         var after = file.Resolve(given[..^1].Append($"{path}={given[^1]}").Select(Override.Parse));
         bool Agree(Affects aspect) => AnalysisKeys.Identity(before, aspect) == AnalysisKeys.Identity(after, aspect);

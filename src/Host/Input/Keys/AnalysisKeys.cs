@@ -33,7 +33,9 @@ internal static class AnalysisKeys
     /// <summary>The analysis as its file would give it, with every default filled in.</summary>
     public static TableSetting Settings(Analysis analysis) => Settings(analysis, default);
 
-    /// <summary>Text that two analyses share exactly when they agree in every key that affects all of these aspects.</summary>
+    /// <summary>
+    /// Text that two analyses share exactly when they agree in every key that affects all of these aspects.
+    /// </summary>
     /// <param name="analysis">The analysis.</param>
     /// <param name="aspects">By default, every key.</param>
     public static string Identity(Analysis analysis, Affects aspects = default)

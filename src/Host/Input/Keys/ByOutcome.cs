@@ -41,7 +41,8 @@ internal static class ByOutcome
                 ? new(path, "", number.Value)
                 : throw value.Error(
                     Codes.BadKey,
-                    $"{key} must be {bounds.Words}, not {value}. An uncertain one is written {{ mean = 0.1, sd = 0.05 }}.",
+                    $"{key} must be {bounds.Words}, not {value}. "
+                        + $"An uncertain one is written {{ mean = 0.1, sd = 0.05 }}.",
                     key
                 );
         }

@@ -268,9 +268,10 @@ internal static class DataKeys
         {
             null => null,
             var code when Codes.Named(code) is not null =>
-                $"lists {code}, which is not a doubt about the data or the question, and cannot be accepted. Take it out.",
-            var code =>
-                $"lists {Spelling.Shorten(code)}, which is not the code of a doubt. {Spelling.Suggest(code, acceptable)}",
+                $"lists {code}, which is not a doubt about the data or the question, and cannot be accepted. "
+                    + "Take it out.",
+            var code => $"lists {Spelling.Shorten(code)}, which is not the code of a doubt. "
+                + $"{Spelling.Suggest(code, acceptable)}",
         };
     }
 }

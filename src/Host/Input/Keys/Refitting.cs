@@ -8,9 +8,9 @@ namespace GpuCea.Input.Keys;
 internal static class Refitting
 {
     /// <summary>
-    /// Whether a count's unit cost leaves its imputations as they are. The paper's Gamma adds a fixed amount, a fixed cost
-    /// scale moves its priors, and a pattern mixture's bound is in money. Under the pooled variant a price weighs the item in
-    /// summaries too, but those only choose predictors, and the imputations are valid whichever they are.
+    /// Whether a count's unit cost leaves its imputations as they are. The paper's Gamma adds a fixed amount, a fixed
+    /// cost scale moves its priors, and a pattern mixture's bound is in money. Under the pooled variant a price weighs
+    /// the item in summaries too, but those only choose predictors, and the imputations are valid whichever they are.
     /// </summary>
     public static bool IsPriceFree(CostSpec cost, Analysis analysis)
     {
@@ -20,7 +20,10 @@ internal static class Refitting
         return cost.UnitCost is not null && !isInPattern && (law.Support is Support.Count || scalesWithPrice);
     }
 
-    /// <summary>Whether the answers are imputed with no regard to their value set. A selection coefficient is per unit of utility.</summary>
+    /// <summary>
+    /// Whether the answers are imputed with no regard to their value set. A selection coefficient is per unit of
+    /// utility.
+    /// </summary>
     public static bool IsFreeOfValueSet(Analysis analysis) =>
         analysis.Utility is { IsByAnswer: true } utility
         && (analysis.Mnar as Selection)?.Coefficient.Entries.Any(entry => entry.Outcome == utility.Name) != true;

@@ -4,7 +4,9 @@ using GpuCea.Models.Analyses;
 
 namespace GpuCea.Input.Rules;
 
-/// <summary>Reads [economics], and holds it to the outcomes. Its columns and its horizon are checked later, against the data.</summary>
+/// <summary>
+/// Reads [economics], and holds it to the outcomes. Its columns and its horizon are checked later, against the data.
+/// </summary>
 internal static class EconomicsRules
 {
     /// <param name="section">The section.</param>

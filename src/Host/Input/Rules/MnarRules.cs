@@ -4,7 +4,9 @@ using GpuCea.Models.Analyses;
 
 namespace GpuCea.Input.Rules;
 
-/// <summary>Reads [mnar], and holds it to the outcomes and the model. Its arms are checked later, against the data.</summary>
+/// <summary>
+/// Reads [mnar], and holds it to the outcomes and the model. Its arms are checked later, against the data.
+/// </summary>
 internal sealed class MnarRules(Section section, Analysis analysis)
 {
     /// <param name="section">The section.</param>
@@ -30,7 +32,8 @@ internal sealed class MnarRules(Section section, Analysis analysis)
                 var given = section.Has("kind") ? $"\"{kind}\"" : "missing";
                 section.Refuse(
                     key,
-                    $"belongs to kind = \"{MnarKeys.KindsWith(key)[0]}\", and mnar.kind is {given}. Set the kind, or take the key out."
+                    $"belongs to kind = \"{MnarKeys.KindsWith(key)[0]}\", and mnar.kind is {given}. "
+                        + "Set the kind, or take the key out."
                 );
             }
         }
@@ -120,7 +123,8 @@ internal sealed class MnarRules(Section section, Analysis analysis)
         {
             section.Refuse(
                 "kind",
-                "cannot be \"reference\" in a trial of totals, which has no visit to drop out after. Use kind = \"shift\"."
+                "cannot be \"reference\" in a trial of totals, which has no visit to drop out after. "
+                    + "Use kind = \"shift\"."
             );
         }
 

@@ -12,7 +12,9 @@ internal sealed class OutcomeRules(Section file, DataSpec data)
     private readonly Sources sources = new(file.Table("data"), data);
     private readonly HashSet<string> names = new(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>The analysis of the data and the outcomes alone. An outcome whose name could not be read has an empty one.</summary>
+    /// <summary>
+    /// The analysis of the data and the outcomes alone. An outcome whose name could not be read has an empty one.
+    /// </summary>
     public Analysis Read()
     {
         var measureSections = file.Tables("measure", "measure");
@@ -84,7 +86,8 @@ internal sealed class OutcomeRules(Section file, DataSpec data)
         {
             throw file.Error(
                 "cost",
-                $"has {costs + measures} items, past the limit of {Limits.Items}. Pool the small ones as parts of one item."
+                $"has {costs + measures} items, past the limit of {Limits.Items}. "
+                    + "Pool the small ones as parts of one item."
             );
         }
     }

@@ -161,8 +161,10 @@ internal sealed class Sources
             : asked.SkipsBaseline ? "data.months after baseline"
             : "data.months";
         return $"With no data.time the file is wide, and needs a list of {needed}, one for each of {visits}"
-            + $"{(key == "column" ? ", as columns = [...]" : "")}. If it has a row per person and visit, set data.time; "
-            + "for a one-off cost, set once = true; for what was asked at only some visits, list those as months = [...].";
+            + $"{(key == "column" ? ", as columns = [...]" : "")}. "
+            + "If it has a row per person and visit, set data.time; "
+            + "for a one-off cost, set once = true; "
+            + "for what was asked at only some visits, list those as months = [...].";
     }
 
     private void Claim(Section section, string key, IEnumerable<string> columns)

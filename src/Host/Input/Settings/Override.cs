@@ -11,7 +11,10 @@ internal sealed record Override(string Key, Setting Value)
     /// <summary>The value joins those that a list has.</summary>
     public bool Appends { get; init; }
 
-    /// <summary>Reads <c>section.key=value</c>, or <c>+=</c>. Text needs no quotes, in a list either, since shells take them off.</summary>
+    /// <summary>
+    /// Reads <c>section.key=value</c>, or <c>+=</c>. Text needs no quotes, in a list either, since shells take them
+    /// off.
+    /// </summary>
     public static Override Parse(string text)
     {
         var origin = new Origin($"--set {(text.Length > LongestShown ? text[..LongestShown] + "…" : text)}");
@@ -184,7 +187,8 @@ internal sealed record Override(string Key, Setting Value)
         throw Value.Error(
             Codes.UnknownKey,
             path.Length == 1
-                ? $"{Key} does not say which {kind}. Write it as {kind}.NAME.KEY, where NAME is one of: {Spelling.List(names)}."
+                ? $"{Key} does not say which {kind}. Write it as {kind}.NAME.KEY, where NAME is one of: "
+                    + $"{Spelling.List(names)}."
                 : $"{Key}: no {kind} is called {path[0]}. {Spelling.Suggest(path[0], names)}"
         );
     }

@@ -82,7 +82,10 @@ internal sealed record TableSetting(OrderedDictionary<string, Setting> Entries, 
         };
     }
 
-    /// <summary>Every value below this table with its dotted path. A table that <paramref name="isValue"/> accepts is not opened.</summary>
+    /// <summary>
+    /// Every value below this table with its dotted path. A table that <paramref name="isValue"/> accepts is not
+    /// opened.
+    /// </summary>
     public IEnumerable<(string Path, Setting Value)> Leaves(Func<TableSetting, bool>? isValue = null) =>
         Entries.SelectMany(entry =>
             entry.Value is TableSetting table && isValue?.Invoke(table) != true

@@ -13,7 +13,9 @@ internal static class TomlRepairs
                 .Select(KeepBackslashes),
         ];
 
-    /// <summary>Takes out a word processor's quotes, spaces and dashes. Only for text that does not parse as it stands.</summary>
+    /// <summary>
+    /// Takes out a word processor's quotes, spaces and dashes. Only for text that does not parse as it stands.
+    /// </summary>
     public static string Straighten(string text) =>
         string.Concat(
             text.Replace("\u200B", "")
@@ -29,7 +31,9 @@ internal static class TomlRepairs
                 )
         );
 
-    /// <summary>The key of a line that is plainly key = value and no more, so that the next can be read without it.</summary>
+    /// <summary>
+    /// The key of a line that is plainly key = value and no more, so that the next can be read without it.
+    /// </summary>
     public static string? KeyOfWholeLine(string line)
     {
         var isClosed = line.Count('[') == line.Count(']') && line.Count('{') == line.Count('}');
@@ -50,10 +54,11 @@ internal static class TomlRepairs
             _ when value is not null && value.ToLowerInvariant() is "true" or "false" or "yes" or "no" =>
                 "Write true or false, in small letters.",
             [(>= '0' and <= '9') or '-' or '.' or '£' or '$' or '€', ..] =>
-                "Write a number with a decimal point and nothing else, such as 0.5 or 25000; put a list in [brackets] and text in \"quotes\".",
+                "Write a number with a decimal point and nothing else, such as 0.5 or 25000; "
+                    + "put a list in [brackets] and text in \"quotes\".",
             [var first, ..] when char.IsLetter(first) => $"Put text in quotes: \"{Spelling.Shorten(value)}\".",
-            _ =>
-                $"{parserMessage.TrimEnd('.')}. Each line is a [section] or key = value, with text in \"quotes\" and lists in [brackets].",
+            _ => $"{parserMessage.TrimEnd('.')}. "
+                + "Each line is a [section] or key = value, with text in \"quotes\" and lists in [brackets].",
         };
     }
 
