@@ -3,6 +3,7 @@ using GpuCea.Bench.Simulation;
 using GpuCea.Economics;
 using GpuCea.Fitting;
 using GpuCea.Input;
+using GpuCea.Input.Settings;
 using GpuCea.Models.Trials;
 using GpuCea.Sampling;
 using MathNet.Numerics.Distributions;

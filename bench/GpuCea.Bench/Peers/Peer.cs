@@ -3,7 +3,6 @@ using System.Diagnostics;
 using System.Globalization;
 using GpuCea.Bench.Speed;
 using GpuCea.Diagnostics;
-using GpuCea.Economics;
 using GpuCea.Estimation;
 using GpuCea.Exports.Peers;
 using GpuCea.Storage;

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using GpuCea.Economics;
 using GpuCea.Estimation;
 using GpuCea.Models.Families;
 using GpuCea.Models.Graph;

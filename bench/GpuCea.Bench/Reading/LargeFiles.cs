@@ -3,7 +3,7 @@ using System.Diagnostics;
 using System.Globalization;
 using System.IO.Compression;
 using GpuCea.Bench.Speed;
-using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Storage;
 using Parquet.Schema;
 

@@ -3,6 +3,7 @@ using System.Diagnostics;
 using System.Globalization;
 using GpuCea.Bench.Speed;
 using GpuCea.Input;
+using GpuCea.Input.Settings;
 
 namespace GpuCea.Bench.Reading;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using GpuCea.Fitting;
 using GpuCea.Input;
+using GpuCea.Input.Settings;
 
 namespace GpuCea.Bench.Speed;
 

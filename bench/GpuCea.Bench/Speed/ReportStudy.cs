@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using GpuCea.Economics;
 using GpuCea.Economics.Research;
+using GpuCea.Estimation;
 using GpuCea.Reports;
 using GpuCea.Storage;
 using MathNet.Numerics.Statistics;
