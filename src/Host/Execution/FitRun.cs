@@ -31,7 +31,7 @@ internal static class FitRun
         }
 
         using var output = OutputFolder.Claim(destination.Folder);
-        output.RequireRoom([.. RunFolder.FileNames, FindingsTable.Name, StagedReport.Page], destination.Force);
+        output.RequireRoom([.. RunFolder.FileNames, StagedReport.Page], destination.Force);
         if (!destination.Force && output.UnfinishedSweeps().Count > 0)
         {
             throw Codes.BadOutput.Error(
@@ -49,7 +49,7 @@ internal static class FitRun
                 : null;
             var staged = output.Stage("fit");
             FitWriter.WriteFiles(fit, prepared.Data, staged);
-            FindingsTable.Write(fit.Findings, staged);
+
             report?.MoveInto(staged);
             FitWriter.WriteRecord(fit, prepared.Data, clock.Elapsed.TotalSeconds, staged);
             return staged;

@@ -142,7 +142,7 @@ internal sealed class SweepSampler(
             }
 
             FitWriter.WriteFiles(fit, job.Prepared.Data, folder);
-            FindingsTable.Write(fit.Findings, folder);
+
             FitWriter.WriteRecord(fit, job.Prepared.Data, totalSeconds: null, folder);
             results[job.Fit.Index] = result;
         });

@@ -68,13 +68,10 @@ internal sealed record SweepTable(IReadOnlyList<Override> Grid, IReadOnlyList<Na
             var earlier = overrides.FindIndex(known => Spelling.Same(known.Key, key));
             if (earlier >= 0)
             {
+                var spelt = overrides[earlier].Key == key ? "" : $", also as {overrides[earlier].Key}";
                 overrides[earlier] = value.IsOverride
                     ? new Override(key, value)
-                    : throw value.Error(
-                        Codes.BadSweep,
-                        $"{key} is given twice{(overrides[earlier].Key == key ? "" : $", also as {overrides[earlier].Key}")}. "
-                            + "Keep one."
-                    );
+                    : throw value.Error(Codes.BadSweep, $"{key} is given twice{spelt}. Keep one.");
             }
             else
             {

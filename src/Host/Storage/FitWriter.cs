@@ -21,6 +21,7 @@ internal static class FitWriter
             () =>
             {
                 SummaryTables.Write(fit, folder);
+                FindingsTable.Write(fit.Findings, folder);
                 TrialFile.Write(fit.Trial, Path.Combine(folder, TrialFile.Name));
                 ModelFile.Write(fit.Model, Path.Combine(folder, ModelFile.Name));
                 StatisticsFile.Write(fit, Path.Combine(folder, StatisticsFile.Name));

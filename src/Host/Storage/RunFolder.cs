@@ -21,6 +21,7 @@ internal static class RunFolder
         ModelFile.Name,
         StatisticsFile.Name,
         FitWriter.Cleaning,
+        FindingsTable.Name,
     ];
 
     public static bool IsSweep(string path) => Record(path).Kind == SweepKind;
@@ -93,7 +94,13 @@ internal static class RunFolder
             return "is a partial run: it was stopped, or is still going. Run the same command again to finish it.";
         }
 
-        if (FileNames.Append("scenarios.csv").Any(name => File.Exists(Path.Combine(path, name))))
+        // An inspection writes findings.csv too.
+        if (
+            FileNames
+                .Except([FindingsTable.Name])
+                .Append("scenarios.csv")
+                .Any(name => File.Exists(Path.Combine(path, name)))
+        )
         {
             return "is a partial run: run.json is missing. Copy the whole folder, or run the analysis again.";
         }

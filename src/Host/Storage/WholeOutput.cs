@@ -43,11 +43,18 @@ internal static class WholeOutput
                 );
             }
 
-            names.ForEach(name => RequireRoom(Path.Combine(parent, name), force));
+            // An inspection may have been in the folder first.
+            bool Replaces(string name) =>
+                force
+                || (
+                    name == $"{Path.GetFileName(target)}/{FindingsTable.Name}"
+                    && FindingsTable.IsOne(Path.Combine(parent, name))
+                );
+            names.ForEach(name => RequireRoom(Path.Combine(parent, name), Replaces(name)));
             foreach (var name in names)
             {
                 Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(parent, name))!);
-                File.Move(Path.Combine(staging.Files, name), Path.Combine(parent, name), force);
+                File.Move(Path.Combine(staging.Files, name), Path.Combine(parent, name), Replaces(name));
             }
         });
     }

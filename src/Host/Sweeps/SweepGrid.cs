@@ -26,7 +26,7 @@ internal sealed class SweepGrid
         if (count > MostScenarios)
         {
             throw Codes.BadSweep.Error(
-                $"{source}: [sweep] has {Units.Number(count)} scenarios, "
+                $"{source}: [sweep] has {count:N0} scenarios, "
                     + $"and the most is {Units.Number(MostScenarios)}. Use fewer steps or fewer keys."
             );
         }

@@ -50,7 +50,7 @@ public sealed class DependencyTests
     public void A_folder_uses_none_that_comes_after_it(string folder)
     {
         var (order, assembly) = Host.Contains(folder) ? (Host, typeof(Fit).Assembly) : (Models, typeof(Node).Assembly);
-        var own = Types.InAssembly(assembly).That().ResideInNamespace("GpuCea." + folder);
+        var own = Types.InAssembly(assembly).That().ResideInNamespaceMatching($@"^GpuCea\.{folder}(\.|$)");
 
         Assert.NotEmpty(own.GetTypes());
         AssertNone(own, [.. order.SkipWhile(other => other != folder).Skip(1).Select(later => "GpuCea." + later)]);

@@ -95,6 +95,7 @@ public sealed partial class DoubtTests : IDisposable
         work.Refuses(["report", "run", "--strict"], "The unit cost is 1", "row 3");
         work.Refuses(["export", "run", "--as", "draws", "--out", "d.csv", "--strict"], "row 3");
 
+        work.Run("inspect", "analysis.toml", "--out", "priced");
         work.Ask("run", "priced", "cost.gp.unit_cost=39", $"data.accepted={Coded}");
 
         Assert.Contains(("note", "possible-missing-code"), Listed("priced"));
@@ -122,8 +123,12 @@ public sealed partial class DoubtTests : IDisposable
             work.Folder.Root
         );
         work.Folder.Write("small.csv", data + "\n" + string.Concat(Enumerable.Range(10, 12).Select(More)));
-        static string More(int id) =>
-            $"{id},{(id % 2 == 0 ? "usual" : "new")},0,30,0.{id},{id % 3},{id}\n{id},{(id % 2 == 0 ? "usual" : "new")},6,30,0.{id + 7},{id % 5},{id}\n";
+        static string More(int id)
+        {
+            var arm = id % 2 == 0 ? "usual" : "new";
+            return $"{id},{arm},0,30,0.{id},{id % 3},{id}\n{id},{arm},6,30,0.{id + 7},{id % 5},{id}\n";
+        }
+
         List<Finding> Found(TrialAnalysis each) =>
             [
                 .. each.Inspect(cancellation: TestContext.Current.CancellationToken)

@@ -67,7 +67,7 @@ public sealed class DeclarationTests : IDisposable
         ["mnar.add"] = ["mnar.kind=shift", "{ gp.all = 2 }"],
         ["mnar.correlation"] = ["mnar={ kind = 'shift', add.gp.all = { mean = 0, sd = 9 } }", "0.5"],
         ["mnar.method"] = ["mnar={ method = 'jump', kind = 'reference' }", "copy"],
-        ["mnar.reference"] = ["mnar={ method = 'jump', kind = 'reference' }", "intervention"],
+        ["mnar.reference"] = ["mnar={ method = 'jump', kind = 'reference' }", "treatment"],
         ["mnar.outcomes"] = ["mnar={ method = 'jump', kind = 'reference' }", "gp"],
         ["mnar.items"] = ["mnar={ kind = 'pattern', items = 'gp', upper = 1 }", "medicines"],
         ["mnar.upper"] = ["mnar={ kind = 'pattern', items = 'gp', upper = 1 }", "2"],

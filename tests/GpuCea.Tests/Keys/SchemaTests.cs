@@ -106,7 +106,8 @@ public sealed partial class SchemaTests
                 : key.Value.TryGetProperty("x-if-absent", out var words) ? words.GetString()
                 : key.Value.TryGetProperty("default", out var value) ? $"`{Typed(value)}`"
                 : "none";
-            yield return $"| `{key.Name}` | {usual} | {key.Value.GetProperty("x-needs-new-fit")} | {key.Value.GetProperty("description")} |";
+            var newFit = key.Value.GetProperty("x-needs-new-fit");
+            yield return $"| `{key.Name}` | {usual} | {newFit} | {key.Value.GetProperty("description")} |";
         }
     }
 

@@ -50,7 +50,7 @@ internal static class Shapes
     /// <summary>A number above 0; or a word, which is read as NaN.</summary>
     public static Shape<double> PositiveOr(string word) =>
         new(
-            () => $$""" "anyOf": [{ {{AboveZero.Schema()}} }, { "const": "{{word}}" }] """,
+            () => $$""" "anyOf": [{ {{AboveZero.Schema()}} }, { "enum": ["{{word}}"] }] """,
             (section, key) =>
                 section[key] is TextSetting text && Spelling.Same(text.Value, word)
                     ? double.NaN
