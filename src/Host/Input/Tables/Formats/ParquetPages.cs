@@ -6,8 +6,9 @@ using static GpuCea.Input.Tables.Formats.ByteReader;
 namespace GpuCea.Input.Tables.Formats;
 
 /// <summary>
-/// Checks a Parquet column's pages, and rewrites as plain ones the two kinds that Parquet.Net misreads: LZ4 in Hadoop's
-/// framing, and run-length encoded true/false values.
+/// Checks a Parquet column's pages, since Parquet.Net allocates whatever a damaged one claims. It also rewrites as
+/// plain ones the two kinds that Parquet.Net misreads: LZ4 in Hadoop's framing, and run-length encoded true/false
+/// values.
 /// </summary>
 internal static class ParquetPages
 {

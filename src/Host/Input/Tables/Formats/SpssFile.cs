@@ -4,7 +4,10 @@ using static GpuCea.Input.Tables.Formats.ByteReader;
 
 namespace GpuCea.Input.Tables.Formats;
 
-/// <summary>Reads SPSS's .sav and .zsav files, with value labels, dates and user-missing values.</summary>
+/// <summary>
+/// Reads SPSS's .sav and .zsav files, with value labels, dates and user-missing values. The usual library, ReadStat, is
+/// native code, which would have to be built for each platform.
+/// </summary>
 internal sealed class SpssFile(byte[] bytes, TableRequest request)
 {
     private const double SystemMissing = double.MinValue;

@@ -2,7 +2,10 @@ using static GpuCea.Input.Tables.Formats.ByteReader;
 
 namespace GpuCea.Input.Tables.Formats;
 
-/// <summary>Reads Stata's .dta formats 113 to 119 (Stata 8 onwards), with value labels, dates and long strings.</summary>
+/// <summary>
+/// Reads Stata's .dta formats 113 to 119 (Stata 8 onwards), with value labels, dates and long strings. The usual
+/// library, ReadStat, is native code, which would have to be built for each platform.
+/// </summary>
 internal sealed class StataFile(byte[] bytes, TableRequest request)
 {
     // A variable's type; 1 to 2045 are strings of that many bytes.

@@ -2,7 +2,10 @@ using static GpuCea.Input.Tables.Formats.ByteReader;
 
 namespace GpuCea.Input.Tables.Formats;
 
-/// <summary>A Parquet page's header, in Thrift's compact protocol. Only its flags, 32-bit numbers and inner structs are kept.</summary>
+/// <summary>
+/// A Parquet page's header, in Thrift's compact protocol. Only its flags, 32-bit numbers and inner structs are kept.
+/// Parquet.Net keeps its own reader internal, and Apache's library would give only the single values.
+/// </summary>
 internal sealed class ThriftStruct
 {
     private const int True = 1,

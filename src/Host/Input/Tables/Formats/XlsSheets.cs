@@ -1,4 +1,5 @@
 using ExcelDataReader;
+using OpenMcdf;
 
 namespace GpuCea.Input.Tables.Formats;
 
@@ -49,10 +50,23 @@ internal sealed class XlsSheets : ISheets
 
     public bool AwaitsCalculation => false;
 
+    /// <summary>The workbook's records, out of the compound file that holds them; null if it holds none.</summary>
     public static ReadOnlyMemory<byte>? WorkbookStream(byte[] bytes)
     {
-        var file = new CompoundFile(bytes);
-        return file.Stream("Workbook") ?? file.Stream("Book");
+        using var file = RootStorage.Open(new MemoryStream(bytes, writable: false));
+        if (!file.TryOpenStream("Workbook", out var stream) && !file.TryOpenStream("Book", out stream))
+        {
+            return null;
+        }
+
+        using (stream)
+        {
+            // A damaged file can claim any length.
+            ByteReader.Require(stream.Length <= bytes.Length);
+            var records = new byte[stream.Length];
+            stream.ReadExactly(records);
+            return records;
+        }
     }
 
     /// <summary>Where each worksheet's records begin.</summary>
