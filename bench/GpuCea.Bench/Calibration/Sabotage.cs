@@ -26,11 +26,11 @@ internal sealed record Sabotage(string Name, string Model, Action<ArmTables> Dam
                 .Select(block => block.Move.Target)
         )
         {
-            float Read(int field) => BitConverter.Int32BitsToSingle(tables.Words[regression + field]);
+            float Read(int field) => TableWriter.Float(tables.Words[regression + field]);
 
             if ((SpreadPrior)tables.Words[regression + RegressionEntry.SpreadPrior] is SpreadPrior.LogNormal)
             {
-                tables.Words[regression + RegressionEntry.SpreadLocation] = BitConverter.SingleToInt32Bits(
+                tables.Words[regression + RegressionEntry.SpreadLocation] = TableWriter.Word(
                     Read(RegressionEntry.SpreadLocation) - 1 / Read(RegressionEntry.SpreadPrecision)
                 );
             }

@@ -23,7 +23,7 @@ internal sealed class Condition(string folder, string simulator, int percent, st
     /// <summary>The same numbers as <see cref="MiceOnItems"/>, in the time that a user waits for them.</summary>
     public const string TimedMice = "mice-timed";
 
-    /// <summary>The pooled variant, with the time of the whole process of a default fit. Time it with one replicate at once.</summary>
+    /// <summary>A default fit of the pooled variant, timed as a whole process. Time it with one replicate at once.</summary>
     public const string TimedPooled = "pooled-timed";
 
     private const int Leading = 2;
@@ -98,6 +98,10 @@ internal sealed class Condition(string folder, string simulator, int percent, st
         var scratch = Directory.CreateTempSubdirectory("gpucea-bench-");
         try
         {
+            string Written() =>
+                design.Write(trial, scratch.FullName, byAnswer: method == ByAnswer, ignoringDesign: method == Ignoring);
+            var variant = method is ByAnswer or Ignoring or TimedPooled ? Variant.Pooled.Name : method;
+            string[] changes = [$"model.variant={variant}", .. overrides];
             var outcome = method switch
             {
                 FullData => Estimators.CompleteCases(design, complete),
@@ -110,47 +114,15 @@ internal sealed class Condition(string folder, string simulator, int percent, st
                         timed: method == TimedMice,
                         scratch.FullName
                     ),
-                _ => Estimators.Fit(
-                    design.Write(
-                        trial,
-                        scratch.FullName,
-                        byAnswer: method == ByAnswer,
-                        ignoringDesign: method == Ignoring
-                    ),
-                    [
-                        $"model.variant={(method is ByAnswer or Ignoring or TimedPooled ? Variant.Pooled.Name : method)}",
-                        .. overrides,
-                    ],
-                    settings with
-                    {
-                        Seed = replicate,
-                    }
-                ),
+                TimedPooled => Estimators.WholeProcess(new Case(Written(), changes), seed: replicate),
+                _ => Estimators.Fit(Written(), changes, settings with { Seed = replicate }),
             };
-            if (method == TimedPooled)
-            {
-                string[] fit =
-                [
-                    "fit",
-                    design.Write(trial, scratch.FullName, byAnswer: false, ignoringDesign: false),
-                    "--no-report",
-                    "--set",
-                    "model.variant=pooled",
-                ];
-                outcome = outcome with { Seconds = TimedProcess.Job(Case.Checkout, fit).Seconds };
-            }
 
             var estimates = outcome.Estimates.Concat(
                 Enumerable.Repeat(Estimate.None, Estimands.Count * Quantities.Count - outcome.Estimates.Length)
             );
-            Log.Add(
-                replicate,
-                [
-                    outcome.Seconds,
-                    outcome.Mixed ? 1 : 0,
-                    .. estimates.SelectMany(e => new[] { e.Mean, e.Lower, e.Upper }),
-                ]
-            );
+            var numbers = estimates.SelectMany(e => new[] { e.Mean, e.Lower, e.Upper });
+            Log.Add(replicate, [outcome.Seconds, outcome.Mixed ? 1 : 0, .. numbers]);
         }
         finally
         {

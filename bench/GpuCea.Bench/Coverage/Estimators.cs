@@ -1,11 +1,15 @@
 using System.Diagnostics;
 using GpuCea.Bench.Simulation;
+using GpuCea.Bench.Speed;
+using GpuCea.Diagnostics;
 using GpuCea.Economics;
+using GpuCea.Estimation;
 using GpuCea.Fitting;
 using GpuCea.Input;
 using GpuCea.Input.Settings;
 using GpuCea.Models.Trials;
 using GpuCea.Sampling;
+using GpuCea.Storage;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -47,16 +51,7 @@ internal static class Estimators
             var fit = PreparedFit
                 .Of(AnalysisFile.Load(path).Resolve([.. overrides.Select(Override.Parse)]))
                 .Sample(settings, null, CancellationToken.None);
-            var increments = fit
-                .Estimates.Estimands.Where(e => e.Name.Quantity is Quantity.IncCost or Quantity.IncQaly)
-                .OrderBy(e => (e.Name.Estimand, e.Name.Quantity))
-                .Select(e => e.Summary)
-                .ToList();
-            return new(
-                [.. increments.Select(e => new Estimate(e.Mean, e.Lower, e.Upper))],
-                clock.Elapsed.TotalSeconds,
-                increments.Take(2).All(e => e.EssBulk >= EnoughEss)
-            );
+            return FromIncrements(Increments(fit.Estimates), clock.Elapsed.TotalSeconds);
         }
         catch (InputException e)
         {
@@ -64,6 +59,30 @@ internal static class Estimators
             return new([]);
         }
     }
+
+    /// <summary>A fit by the program itself, at its default settings.</summary>
+    public static Outcome WholeProcess(Case trial, int seed)
+    {
+        string[] fit = ["fit", trial.AnalysisPath, "--no-report", "--quiet", "--seed", $"{seed}", .. trial.SetOptions];
+        return TimedProcess.Job(Case.Checkout, fit, (process, run) =>
+            FromIncrements(Increments(RunFolder.Open(run).Estimates), process.Seconds)
+        );
+    }
+
+    private static List<DrawSummary> Increments(Estimates estimates) =>
+        [
+            .. estimates
+                .Estimands.Where(e => e.Name.Quantity is Quantity.IncCost or Quantity.IncQaly)
+                .OrderBy(e => (e.Name.Estimand, e.Name.Quantity))
+                .Select(e => e.Summary),
+        ];
+
+    private static Outcome FromIncrements(List<DrawSummary> increments, double seconds) =>
+        new(
+            [.. increments.Select(e => new Estimate(e.Mean, e.Lower, e.Upper))],
+            seconds,
+            increments.Take(2).All(e => e.EssBulk >= EnoughEss)
+        );
 
     private static Estimate Ancova(Trial trial, Totals outcome, Func<int, bool> included)
     {

@@ -85,22 +85,12 @@ internal sealed record Peer(double Seconds, IReadOnlyList<DrawSummary> Parameter
         );
     }
 
-    /// <summary>The medians and 95% limits that are further from the fit's than 4.5 combined Monte Carlo errors plus 2% of the interval's width.</summary>
+    /// <summary>How many of its medians and 95% limits disagree with the fit's.</summary>
     public int Disagreements(Fit fit) =>
         fit
-            .Posterior.Parameters.Select(parameter => parameter.Summary)
-            .Zip(Parameters, (ours, theirs) =>
-            {
-                (double Gap, double Error)[] quantiles =
-                [
-                    (ours.Lower - theirs.Lower, double.Hypot(ours.LowerError, theirs.LowerError)),
-                    (ours.Median - theirs.Median, double.Hypot(ours.MedianError, theirs.MedianError)),
-                    (ours.Upper - theirs.Upper, double.Hypot(ours.UpperError, theirs.UpperError)),
-                ];
-                return quantiles.Count(each =>
-                    !(Math.Abs(each.Gap) <= 4.5 * each.Error + 0.02 * (ours.Upper - ours.Lower))
-                );
-            })
+            .Posterior.Parameters.Zip(Parameters, (ours, theirs) =>
+                Agreement.Disagreements(ours.Summary, theirs).Count()
+            )
             .Sum();
 
     private static string Installed()

@@ -34,6 +34,9 @@ internal sealed record Case(string AnalysisPath, params string[] Overrides)
 
     public string Name => Path.GetFileName(Path.GetDirectoryName(AnalysisPath))!;
 
+    /// <summary>Its overrides, as the command line takes them.</summary>
+    public IEnumerable<string> SetOptions => Overrides.SelectMany(change => new[] { "--set", change });
+
     public static Option<string[]> Option(params string[] defaults) =>
         new("--case")
         {

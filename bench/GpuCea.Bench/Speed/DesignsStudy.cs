@@ -92,18 +92,13 @@ internal sealed class DesignsStudy : IStudy
                 ("the demo's fit and report", null, ["fit", demo]),
                 ("sweep --standard", "the demo's fit and report", ["sweep", demo, "--standard"]),
             ];
+            // An export samples nothing, so it takes no seed and shows no progress.
+            static string[] Seeded(string[] arguments, int seed) =>
+                arguments[0] == "export" ? arguments : [.. arguments, "--quiet", "--seed", $"{seed}"];
             var timed = Enumerable
                 .Range(1, runs)
-                .SelectMany(
-                    _ => jobs,
-                    (seed, job) =>
-                        (
-                            job.Name,
-                            job.Arguments,
-                            Seed: job.Arguments[0] == "export" ? [] : new[] { "--seed", $"{seed}" }
-                        )
-                )
-                .ToLookup(job => job.Name, job => TimedProcess.Job(Case.Checkout, [.. job.Arguments, .. job.Seed]));
+                .SelectMany(_ => jobs, (seed, job) => (job.Name, Arguments: Seeded(job.Arguments, seed)))
+                .ToLookup(job => job.Name, job => TimedProcess.Job(Case.Checkout, job.Arguments));
             double Seconds(string? name) => name is null ? double.NaN : timed[name].Select(run => run.Seconds).Median();
             var table = new MarkdownTable(
                 "Whole processes, at the default ESS",

@@ -47,7 +47,7 @@ internal sealed class EfficiencyStudy : IStudy
         double Rows(int count) => pass.Sum(op => tables.Words[op.Target + count]);
         var stoodFor = pass.Sum(op =>
             tables.Words[op.Target + RegressionEntry.FixedCount]
-            * BitConverter.Int32BitsToSingle(tables.Words[op.Target + RegressionEntry.FixedWeight])
+            * TableWriter.Float(tables.Words[op.Target + RegressionEntry.FixedWeight])
         );
         return seconds * (stoodFor + Rows(RegressionEntry.MovingCount)) / Rows(RegressionEntry.FixedCount);
     }

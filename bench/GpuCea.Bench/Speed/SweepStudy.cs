@@ -112,5 +112,6 @@ internal sealed class SweepStudy : IStudy
     private static TimedProcess Median(string[] arguments) =>
         Enumerable.Range(0, 3).Select(_ => Run(arguments)).OrderBy(run => run.Seconds).ElementAt(1);
 
-    private static TimedProcess Run(params string[] arguments) => TimedProcess.Job(Case.Checkout, arguments);
+    private static TimedProcess Run(params string[] arguments) =>
+        TimedProcess.Job(Case.Checkout, [.. arguments, "--quiet"]);
 }

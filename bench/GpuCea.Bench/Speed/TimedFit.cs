@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 using CsvHelper;
 using GpuCea.Storage;
@@ -8,8 +7,6 @@ namespace GpuCea.Bench.Speed;
 /// <summary>The whole process of <c>gpucea fit --no-report</c>, with the smallest bulk ESS of its parameters.</summary>
 internal sealed record TimedFit(double Seconds, double PeakMegabytes, double Ess, bool Converged)
 {
-    private const int NotConverged = 3;
-
     public double EssPerSecond => Ess / Seconds;
 
     public string Note => Converged ? "" : "stopped unconverged";
@@ -41,34 +38,11 @@ internal sealed record TimedFit(double Seconds, double PeakMegabytes, double Ess
     /// <summary>One run of the program built in <paramref name="checkout"/>.</summary>
     public static TimedFit Once(string checkout, Case timed, params string[] options)
     {
-        var folder = Directory.CreateTempSubdirectory("gpucea-bench-");
-        try
+        string[] arguments = ["fit", timed.AnalysisPath, "--no-report", "--quiet", .. timed.SetOptions, .. options];
+        return TimedProcess.Job(checkout, arguments, (process, run) =>
         {
-            var run = Path.Combine(folder.FullName, "run");
-            string[] arguments =
-            [
-                "fit",
-                timed.AnalysisPath,
-                "--no-report",
-                "--quiet",
-                "--out",
-                run,
-                .. timed.Overrides.SelectMany(o => new[] { "--set", o }),
-                .. options,
-            ];
-            var process = TimedProcess.Run(new ProcessStartInfo(TimedProcess.GpuCeaOf(checkout), arguments));
-            return process.ExitCode is 0 or NotConverged
-                ? new TimedFit(
-                    process.Seconds,
-                    process.PeakMegabytes,
-                    Column(Path.Combine(run, SummaryTables.Parameters), "ess_bulk").Min(),
-                    process.ExitCode == 0
-                )
-                : throw new InputException(process.Error.Trim());
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+            var ess = Column(Path.Combine(run, SummaryTables.Parameters), "ess_bulk").Min();
+            return new TimedFit(process.Seconds, process.PeakMegabytes, ess, process.ExitCode == Cli.ExitCode.Done);
+        });
     }
 }

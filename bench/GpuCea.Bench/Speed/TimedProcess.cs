@@ -22,24 +22,19 @@ internal sealed record TimedProcess(int ExitCode, string Output, string Error, d
 
     /// <summary>Runs a checkout's program, into a folder that is then deleted.</summary>
     /// <exception cref="InputException">It wrote no results.</exception>
-    public static TimedProcess Job(string checkout, string[] arguments)
+    public static TimedProcess Job(string checkout, string[] arguments) => Job(checkout, arguments, (run, _) => run);
+
+    /// <summary>The same, where <paramref name="read"/> is first given the process and its folder.</summary>
+    /// <exception cref="InputException">It wrote no results.</exception>
+    public static T Job<T>(string checkout, string[] arguments, Func<TimedProcess, string, T> read)
     {
         var folder = Directory.CreateTempSubdirectory("gpucea-bench-");
         try
         {
-            var run = Run(
-                new ProcessStartInfo(
-                    GpuCeaOf(checkout),
-                    [
-                        .. arguments,
-                        .. Enumerable.Repeat("--quiet", arguments[0] == "export" ? 0 : 1),
-                        "--out",
-                        Path.Combine(folder.FullName, "job"),
-                    ]
-                )
-            );
+            var output = Path.Combine(folder.FullName, "job");
+            var run = Run(new ProcessStartInfo(GpuCeaOf(checkout), [.. arguments, "--out", output]));
             return run.ExitCode is Cli.ExitCode.Done or Cli.ExitCode.NotConverged
-                ? run
+                ? read(run, output)
                 : throw new InputException(run.Error.Trim());
         }
         finally

@@ -29,27 +29,25 @@ internal sealed class VectorBackend(int threads, int bits) : IBackend
     IChains IBackend.Load(IReadOnlyList<ChainGroup> groups, int chains) => Load(groups, chains);
 
     public IHostChains Load(IReadOnlyList<ChainGroup> groups, int chains) =>
-        IsPaired(groups.Count, chains)
-            ? new VectorChains<Lanes256Twice>(groups, chains, threads)
-            : bits switch
-            {
-                512 => new VectorChains<Lanes512>(groups, chains, threads),
-                256 => new VectorChains<Lanes256>(groups, chains, threads),
-                _ => new VectorChains<Lanes128>(groups, chains, threads),
-            };
+        Lanes(groups.Count, chains).Name switch
+        {
+            nameof(Lanes512) => new VectorChains<Lanes512>(groups, chains, threads),
+            nameof(Lanes256Twice) => new VectorChains<Lanes256Twice>(groups, chains, threads),
+            nameof(Lanes256) => new VectorChains<Lanes256>(groups, chains, threads),
+            _ => new VectorChains<Lanes128>(groups, chains, threads),
+        };
 
-    /// <summary>The lanes that <see cref="Load"/> would use.</summary>
+    /// <summary>The lanes that carry so many chains.</summary>
     public Type Lanes(int groups, int chains) =>
-        IsPaired(groups, chains)
-            ? typeof(Lanes256Twice)
-            : bits switch
-            {
-                512 => typeof(Lanes512),
-                256 => typeof(Lanes256),
-                _ => typeof(Lanes128),
-            };
+        bits switch
+        {
+            512 => typeof(Lanes512),
+            256 when IsPaired(groups, chains) => typeof(Lanes256Twice),
+            256 => typeof(Lanes256),
+            _ => typeof(Lanes128),
+        };
 
     // Two vectors at a time are faster, as long as every thread still has a task.
     private bool IsPaired(int groups, int chains) =>
-        bits == 256 && Avx2.IsSupported && chains % PairWidth == 0 && groups * (chains / PairWidth) >= threads;
+        Avx2.IsSupported && chains % PairWidth == 0 && groups * (chains / PairWidth) >= threads;
 }

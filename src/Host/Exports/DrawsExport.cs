@@ -8,12 +8,8 @@ internal static class DrawsExport
 {
     public static void Write(Fit fit, string path, CancellationToken cancellation = default)
     {
-        // A new question's draws come from the stored data sets, and are not those of the parameters.
         var layout = fit.Estimates.Layout;
-        var columns = DrawsFile
-            .Columns(fit)
-            .Skip(layout == fit.Posterior.Sampling.Layout ? 0 : fit.Posterior.Parameters.Count)
-            .ToList();
+        var columns = DrawsFile.Columns(fit);
         using var table = new CsvTable(path, DrawsFile.IndexColumns.Concat(columns.Select(column => column.Name)));
         for (var row = 0; row < layout.Chains * layout.Draws; row++)
         {

@@ -77,11 +77,11 @@ internal sealed class MoveTuner(ArmTables tables, ParameterBlock block)
 
     private static bool IsNearlyGaussian(int[] words, ParameterBlock block) =>
         words[block.Move.Target + RegressionEntry.FixedCount]
-            * BitConverter.Int32BitsToSingle(words[block.Move.Target + RegressionEntry.FixedWeight])
+            * TableWriter.Float(words[block.Move.Target + RegressionEntry.FixedWeight])
         >= block.Dimension
             * ((LawCode)words[block.Move.Target + RegressionEntry.Law] is LawCode.Normal ? NormalRows : OtherRows);
 
-    private double Get(int word) => BitConverter.Int32BitsToSingle(words[word]);
+    private double Get(int word) => TableWriter.Float(words[word]);
 
     private void Set(int word, double value) => words[word] = TableWriter.Word(value);
 

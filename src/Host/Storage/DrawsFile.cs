@@ -19,17 +19,22 @@ internal static class DrawsFile
     public static (int Chain, int Iteration, int Draw) Index(int row, ChainLayout layout) =>
         (row / layout.Draws + 1, row % layout.Draws + 1, row + 1);
 
-    public static List<DrawColumn> Columns(Fit fit) =>
+    /// <summary>
+    /// The parameters and then the estimands, all in the estimates' layout. A new question's draws come from the stored
+    /// data sets; where those are laid out otherwise than the parameters' draws, the parameters are left out.
+    /// </summary>
+    public static List<DrawColumn> Columns(Fit fit)
+    {
+        var parameters = fit.Estimates.Layout == fit.Posterior.Sampling.Layout ? fit.Posterior.Parameters : [];
+        return
         [
-            .. fit.Posterior.Parameters.Select(parameter => new DrawColumn(
-                StoredNames.Of(parameter.Name),
-                parameter.Draws
-            )),
+            .. parameters.Select(parameter => new DrawColumn(StoredNames.Of(parameter.Name), parameter.Draws)),
             .. fit.Estimates.Estimands.Select(estimand => new DrawColumn(
                 StoredNames.Of(estimand.Name),
                 estimand.Draws
             )),
         ];
+    }
 
     public static void Write(Stream stream, ChainLayout layout, List<DrawColumn> columns)
     {

@@ -29,7 +29,7 @@ internal static class BetaLaws<T, TChain>
             c.Set(Errors + 2 * count, i, logPrecision);
         }
 
-        Maps<T, TChain>.Stirling(c, Shapes, Errors, Slopes, 3 * count);
+        Maps<T, TChain>.Stirling(c, Shapes, logs: Errors, Errors, Slopes, 3 * count);
         for (int i = 0, b = count, phi = 2 * count; i < count; i++, b++, phi++)
         {
             T p = c.Get(Maps<T, TChain>.P, i),

@@ -8,6 +8,8 @@ internal static class GammaLaws<T, TChain>
     where T : struct, ILanes<T>
     where TChain : struct, IChain<T, TChain>
 {
+    private const float SmallestShape = 1e-30f;
+
     private const int Mean = Scratch.Work,
         Shape = Mean + Scratch.Block,
         Error = Shape + Scratch.Block,
@@ -34,8 +36,15 @@ internal static class GammaLaws<T, TChain>
     [MethodImpl(Standalone)]
     public static void DensitiesBySd(TChain c, int count, Spread<T> sd)
     {
-        Shapes(c, count, sd, bySd: true);
-        Maps<T, TChain>.Stirling(c, Shape, Error, Slope, count);
+        Maps<T, TChain>.Exp(c, Scratch.Eta, Mean, count);
+        var inverse = 1f / sd.Value;
+        for (var i = 0; i < count; i++)
+        {
+            c.Set(Shape, i, ShapeAt(c.Get(Mean, i), inverse, SmallestShape));
+            c.Set(Error, i, 2f * (c.Get(Scratch.Eta, i) - sd.Log));
+        }
+
+        Maps<T, TChain>.Stirling(c, Shape, logs: Error, Error, Slope, count);
         for (var i = 0; i < count; i++)
         {
             T eta = c.Get(Scratch.Eta, i),
@@ -43,11 +52,8 @@ internal static class GammaLaws<T, TChain>
                 ratio = c.Get(Scratch.Second, i) / c.Get(Mean, i);
             var deviance = shape * Elementary<T>.ExpRemainder(c.Get(Scratch.First, i) - eta, ratio);
             var byLogSd = 2f * (deviance + (c.Get(Slope, i) - 0.5f));
-            LawBlock<T, TChain>.Put(
-                c,
-                i,
-                new(eta - sd.Log - c.Get(Error, i) - deviance, T.Fma(shape, ratio - 1f, -byLogSd), byLogSd)
-            );
+            var log = eta - sd.Log - c.Get(Error, i) - deviance;
+            LawBlock<T, TChain>.Put(c, i, new(log, T.Fma(shape, ratio - 1f, -byLogSd), byLogSd));
         }
     }
 
@@ -67,19 +73,22 @@ internal static class GammaLaws<T, TChain>
         Slots<T, TChain>.Copy(c, Scratch.Y, Scratch.NewSecond, count);
     }
 
-    // Also leaves in Error what log k is by the sd.
     [MethodImpl(Inline)]
     private static void Shapes(TChain c, int count, Spread<T> spread, bool bySd)
     {
-        const float Smallest = 1e-30f;
         Maps<T, TChain>.Exp(c, Scratch.Eta, Mean, count);
         T inverse = bySd ? 1f / spread.Value : 0f,
-            constant = bySd ? Smallest : spread.Value;
+            constant = bySd ? SmallestShape : spread.Value;
         for (var i = 0; i < count; i++)
         {
-            var root = c.Get(Mean, i) * inverse;
-            c.Set(Shape, i, T.Fma(root, root, constant));
-            c.Set(Error, i, 2f * (c.Get(Scratch.Eta, i) - spread.Log));
+            c.Set(Shape, i, ShapeAt(c.Get(Mean, i), inverse, constant));
         }
+    }
+
+    [MethodImpl(Inline)]
+    private static T ShapeAt(T mean, T inverseSd, T constant)
+    {
+        var root = mean * inverseSd;
+        return T.Fma(root, root, constant);
     }
 }

@@ -43,8 +43,7 @@ internal static class PoissonLaws<T, TChain>
 
         Maps<T, TChain>.Log(c, LogRatio, LogRatio, count);
         Maps<T, TChain>.Log(c, Total, LogTotal, count);
-        Slots<T, TChain>.Copy(c, LogTotal, Error, count);
-        Maps<T, TChain>.Stirling(c, Total, Error, Slope, count);
+        Maps<T, TChain>.Stirling(c, Total, LogTotal, Error, Slope, count);
         var ofSize = Special<T>.Stirling(size.Value, size.Log);
         for (var i = 0; i < count; i++)
         {
@@ -67,15 +66,8 @@ internal static class PoissonLaws<T, TChain>
             var log =
                 T.Fma(size.Value, logRatio, byCount)
                 + T.Fma(0.5f, size.Log - c.Get(LogTotal, i), c.Get(Error, i) - ofSize.Value);
-            LawBlock<T, TChain>.Put(
-                c,
-                i,
-                new(
-                    log,
-                    score,
-                    T.Fma(size.Value, logRatio + (c.Get(Slope, i) - 0.5f) / total, 0.5f - ofSize.Slope - score)
-                )
-            );
+            var byLogSize = T.Fma(size.Value, logRatio + (c.Get(Slope, i) - 0.5f) / total, 0.5f - ofSize.Slope - score);
+            LawBlock<T, TChain>.Put(c, i, new(log, score, byLogSize));
         }
     }
 

@@ -78,16 +78,17 @@ internal static class Maps<T, TChain>
         }
     }
 
-    /// <summary>On entry <paramref name="values"/> holds the logarithms of the arguments.</summary>
+    /// <summary><paramref name="logs"/> holds the arguments' logarithms, and may be <paramref name="values"/>.</summary>
     [MethodImpl(Standalone)]
-    public static void Stirling(TChain c, int from, int values, int slopes, int count)
+    public static void Stirling(TChain c, int from, int logs, int values, int slopes, int count)
     {
         TChain source = c.FromSlot(from),
+            log = c.FromSlot(logs),
             value = c.FromSlot(values),
             slope = c.FromSlot(slopes);
         for (var i = 0; i < count; i++)
         {
-            var error = Special<T>.Stirling(source.Get(i), value.Get(i));
+            var error = Special<T>.Stirling(source.Get(i), log.Get(i));
             value.Set(i, error.Value);
             slope.Set(i, error.Slope);
         }

@@ -18,7 +18,7 @@ internal static class StandInRows
     /// <summary>Writes the stand-ins for some rows that hold no unknown, and returns their places.</summary>
     public static int[] Write(TableWriter table, int[] rows, int terms)
     {
-        float Word(int at) => BitConverter.Int32BitsToSingle(table[at]);
+        float Word(int at) => TableWriter.Float(table[at]);
 
         // The predictors after the intercept, and then the response.
         var columns = new double[terms][];

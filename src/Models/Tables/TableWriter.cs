@@ -10,6 +10,9 @@ internal sealed class TableWriter(int origin = 0)
 
     public static int Word(double value) => BitConverter.SingleToInt32Bits((float)value);
 
+    /// <summary>The number that a <see cref="Word"/> holds.</summary>
+    public static float Float(int word) => BitConverter.Int32BitsToSingle(word);
+
     public int this[int at]
     {
         get => words[at - origin];

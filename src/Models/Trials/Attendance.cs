@@ -9,18 +9,25 @@ namespace GpuCea.Models.Trials;
 /// </summary>
 internal sealed class Attendance(Trial trial)
 {
-    private readonly ConcurrentDictionary<string, bool> neverMissing = [];
+    private readonly ConcurrentDictionary<(string Item, double[][] Values), bool> neverMissing = [];
+
+    /// <summary>Judged by the item's values in the trial.</summary>
+    public bool IsRoutine(OutcomeSpec outcome, int arm) =>
+        outcome is CostSpec && IsRoutine(outcome, arm, trial.ValuesOf(outcome));
 
     /// <summary>
     /// Declared so, added up from a log, never missing for the living, or filled in by a rule for the whole arm.
     /// </summary>
-    public bool IsRoutine(OutcomeSpec outcome, int arm) =>
+    /// <param name="outcome">The outcome.</param>
+    /// <param name="arm">The arm.</param>
+    /// <param name="values">By visit and person: the item's, or before cleaning those of one of its questions.</param>
+    public bool IsRoutine(OutcomeSpec outcome, int arm, double[][] values) =>
         outcome is CostSpec { Once: false } item
         && (
             item.Routine
             || trial.Logs.Contains(item.Name)
             || item.Source.ZeroIn.Contains(trial.Arms[arm], ArmName.Comparer)
-            || neverMissing.GetOrAdd(item.Name, _ => trial.FollowUpOf(item).IsNeverMissing(trial.ValuesOf(item)))
+            || neverMissing.GetOrAdd((item.Name, values), _ => trial.FollowUpOf(item).IsNeverMissing(values))
         );
 
     /// <summary>

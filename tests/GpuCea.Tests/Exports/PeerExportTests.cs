@@ -1,13 +1,16 @@
 using System.Diagnostics;
 using System.Globalization;
 using CsvHelper;
+using GpuCea.Bench.Peers;
 using GpuCea.Bench.Simulation;
+using GpuCea.Diagnostics;
 using GpuCea.Exports.Peers;
 using GpuCea.Fitting;
 using GpuCea.Input;
 using GpuCea.Input.Settings;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
+using GpuCea.Storage;
 using GpuCea.Tests.Harness;
 
 namespace GpuCea.Tests.Exports;
@@ -273,32 +276,23 @@ public sealed class PeerExportTests : IDisposable
         );
     }
 
-    // Each quantile within 4.5 combined Monte Carlo errors, plus 2% of the interval's width. A constant has neither,
-    // and agrees to single precision.
     private void AssertAgreement(string table, int keys)
     {
-        Dictionary<string, double[]> Rows(string folder) =>
+        static double Number(string cell) => cell == "NA" ? 0 : double.Parse(cell, CultureInfo.InvariantCulture);
+        Dictionary<string, DrawSummary> Rows(string folder) =>
             Table(folder, table)
                 .Skip(1)
                 .ToDictionary(
                     row => string.Join(' ', row[..keys]),
-                    row =>
-                        Array.ConvertAll(row[keys..], cell =>
-                            cell == "NA" ? 0 : double.Parse(cell, CultureInfo.InvariantCulture)
-                        )
+                    row => SummaryTables.FromValues(Array.ConvertAll(row[keys..], Number))
                 );
 
-        const int Quantiles = 2,
-            Errors = 8;
         var (ours, theirs) = (Rows("run"), Rows("an export"));
         Assert.Equal(ours.Keys.Order(), theirs.Keys.Order());
         Assert.Empty(
             from key in ours.Keys
-            from q in Enumerable.Range(0, 3)
-            let allowed = 4.5 * double.Hypot(ours[key][Errors + q], theirs[key][Errors + q])
-                + 0.02 * (ours[key][Quantiles + 2] - ours[key][Quantiles])
-            where !(Math.Abs(ours[key][Quantiles + q] - theirs[key][Quantiles + q]) <= (allowed == 0 ? 2e-7 : allowed))
-            select $"{key}: {ours[key][Quantiles + q]} against {theirs[key][Quantiles + q]}"
+            from quantile in Agreement.Disagreements(ours[key], theirs[key])
+            select $"{key}: {quantile.Ours} against {quantile.Theirs}"
         );
     }
 

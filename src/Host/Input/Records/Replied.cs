@@ -9,25 +9,22 @@ internal static class Replied
     /// <summary>By the trial's visit and person.</summary>
     public static bool[][] Of(Trial trial, Dictionary<OutcomeSpec, IReadOnlyList<Replies>> questions)
     {
-        bool IsRoutine(OutcomeSpec outcome, Replies answers) =>
-            outcome is CostSpec item
-            && (
-                item.Routine || trial.Logs.Contains(item.Name) || trial.FollowUpOf(item).IsNeverMissing(answers.Values)
-            );
-
+        var attendance = new Attendance(trial);
         bool[][] attended = [.. trial.Months.Select(_ => new bool[trial.Ids.Count])];
         foreach (var (outcome, replies) in questions)
         {
-            bool[] applies = [.. trial.Arms.Select(arm => !outcome.Source.ZeroIn.Contains(arm, ArmName.Comparer))];
-            foreach (
-                var (visit, values) in replies
-                    .Where(answers => !IsRoutine(outcome, answers))
-                    .SelectMany(answers => answers.Visits.Zip(answers.Values))
-            )
+            foreach (var answers in replies)
             {
-                for (var person = 0; person < values.Length; person++)
+                bool[] isAsked =
+                [
+                    .. trial.Arms.Select((_, arm) => !attendance.IsRoutine(outcome, arm, answers.Values)),
+                ];
+                foreach (var (visit, values) in answers.Visits.Zip(answers.Values))
                 {
-                    attended[visit][person] |= applies[trial.ArmOf[person]] && !double.IsNaN(values[person]);
+                    for (var person = 0; person < values.Length; person++)
+                    {
+                        attended[visit][person] |= isAsked[trial.ArmOf[person]] && !double.IsNaN(values[person]);
+                    }
                 }
             }
         }
