@@ -131,7 +131,7 @@ internal sealed record Parser(string Name, bool IsText, byte[][] Sound, Action<b
         {
             parse();
         }
-        catch (Exception error) when (error is InvalidDataException or FormatException or IOException)
+        catch (InvalidDataException)
         {
             throw new InputException("damaged");
         }

@@ -52,9 +52,10 @@ public sealed class SavedFit : SavedRun
     public IReadOnlyList<ThresholdDecision> Decisions => decisions.Value;
 
     /// <summary>How many chains of equal length the draws come from.</summary>
-    public int Chains => fit.Posterior.Sampling.Chains;
+    public int Chains => fit.Estimates.Layout.Chains;
 
     /// <summary>Each parameter's and estimand's draws, chain after chain, under its name in draws.parquet.</summary>
+    /// <remarks>A new question's answer leaves the parameters out, unless its draws line up with theirs.</remarks>
     public IReadOnlyDictionary<string, IReadOnlyList<float>> Draws => draws.Value;
 
     private protected override bool HasNewEstimates => question.ChangesEstimates;

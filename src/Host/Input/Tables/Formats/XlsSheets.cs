@@ -51,21 +51,27 @@ internal sealed class XlsSheets : ISheets
     public bool AwaitsCalculation => false;
 
     /// <summary>The workbook's records, out of the compound file that holds them; null if it holds none.</summary>
+    /// <exception cref="InvalidDataException">The file is damaged.</exception>
     public static ReadOnlyMemory<byte>? WorkbookStream(byte[] bytes)
     {
-        using var file = RootStorage.Open(new MemoryStream(bytes, writable: false));
-        if (!file.TryOpenStream("Workbook", out var stream) && !file.TryOpenStream("Book", out stream))
+        try
         {
-            return null;
-        }
+            using var file = RootStorage.Open(new MemoryStream(bytes, writable: false));
+            using var stream = Open(file, "Workbook") ?? Open(file, "Book");
+            if (stream is null)
+            {
+                return null;
+            }
 
-        using (stream)
-        {
             // A damaged file can claim any length.
             ByteReader.Require(stream.Length <= bytes.Length);
             var records = new byte[stream.Length];
             stream.ReadExactly(records);
             return records;
+        }
+        catch (Exception error) when (error is FormatException or IOException or ArgumentException)
+        {
+            throw new InvalidDataException(null, error);
         }
     }
 
@@ -130,6 +136,9 @@ internal sealed class XlsSheets : ISheets
             }
         }
     }
+
+    private static CfbStream? Open(RootStorage file, string name) =>
+        file.TryOpenStream(name, out var stream) ? stream : null;
 
     private static string Error(int code) =>
         code switch
