@@ -43,7 +43,9 @@ internal static class Slips
             var message =
                 $"The unit cost is 1 for {Spelling.List(unpriced)}. "
                 + "Check that it has been filled in; for a column that holds money, take unit_cost out.";
-            yield return Codes.UnitCost1.Says(message).About($"cost.{unpriced[0]}.unit_cost");
+            // All are named, so that accepting these does not accept one that is added later.
+            var items = string.Join(", ", unpriced);
+            yield return Codes.UnitCost1.Says(message).About($"cost.{unpriced[0]}.unit_cost").Of(items);
         }
     }
 

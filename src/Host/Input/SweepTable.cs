@@ -21,7 +21,7 @@ internal sealed record SweepTable(IReadOnlyList<Override> Grid, IReadOnlyList<Na
                 table["scenario"] switch
                 {
                     null => [],
-                    ListSetting list => [.. list.Items.Select(Scenario)],
+                    ListSetting list => Errors.Each(list.Items, Scenario),
                     var other => throw other.Error(
                         Codes.BadSweep,
                         "start each scenario with [[sweep.scenario]], in double brackets."

@@ -20,9 +20,8 @@ internal sealed class SweepGrid
             );
         }
 
-        var count =
-            (table.Grid.Count == 0 ? 0 : table.Grid.Aggregate(1.0, (product, key) => product * Count(key)))
-            + table.Scenarios.Count;
+        var sizes = Errors.Each(table.Grid, Count);
+        var count = (sizes.Count == 0 ? 0 : sizes.Aggregate((product, size) => product * size)) + table.Scenarios.Count;
         if (count > MostScenarios)
         {
             throw Codes.BadSweep.Error(
@@ -31,7 +30,7 @@ internal sealed class SweepGrid
             );
         }
 
-        List<List<Override>> values = [.. table.Grid.Select(Values)];
+        var values = Errors.Each(table.Grid, Values);
         Axes =
         [
             .. values.Select(axis => new Axis(

@@ -38,10 +38,13 @@ internal sealed record SweepPlan(
     string Fingerprint
 )
 {
+    // A large grid repeats its errors, and the user should not wait for them all.
+    private const int MostFailures = 500;
+
     /// <summary>As in <see cref="Sweep"/>.</summary>
     public BaseCase? BaseCase { get; init; }
 
-    /// <summary>Refuses with an <see cref="InputException"/> that names the first scenario at fault.</summary>
+    /// <summary>Refuses with an <see cref="InputException"/> that names the scenarios at fault.</summary>
     public static SweepPlan Of(
         AnalysisFile file,
         IReadOnlyList<Override> overrides,
@@ -54,9 +57,7 @@ internal sealed record SweepPlan(
         var grid = new SweepGrid(file.Sweep(), file.Name);
         RefuseOverruled(overrides, grid);
 
-        var analyses = grid
-            .Scenarios.Select(scenario => Blaming(scenario, () => file.Resolve(scenario.Overrides), cancellation))
-            .ToList();
+        var analyses = ResolveAll(file, grid, cancellation);
         Averaging.Refuse(file.Sweep().Scenarios, analyses[^file.Sweep().Scenarios.Count..]);
         var models = new ScenarioModels(own ?? OwnAnalysis(file.With([Override.Parse("mnar.kind=none")])));
         var fits = new OrderedDictionary<string, PlannedFit>();
@@ -150,6 +151,34 @@ internal sealed record SweepPlan(
         }
     }
 
+    // Each error is told once, with the first scenario that has it.
+    private static List<Analysis> ResolveAll(AnalysisFile file, SweepGrid grid, CancellationToken cancellation)
+    {
+        var analyses = new List<Analysis>();
+        var errors = new Errors();
+        var seen = new HashSet<Finding>();
+        var failures = 0;
+        foreach (var scenario in grid.Scenarios.TakeWhile(_ => failures < MostFailures))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            try
+            {
+                analyses.Add(file.Resolve(scenario.Overrides));
+            }
+            catch (InputException refusal)
+            {
+                failures++;
+                errors.Add(Blamed(scenario, new InputException([.. refusal.Findings.Where(seen.Add)])));
+            }
+        }
+
+        errors.ThrowIfAny();
+        return analyses;
+    }
+
+    private static InputException Blamed(NamedScenario scenario, InputException refusal) =>
+        refusal.Reworded(error => $"{error} (Found in the scenario \"{scenario.Name}\"; nothing was sampled.)");
+
     private static T Blaming<T>(NamedScenario scenario, Func<T> step, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
@@ -157,9 +186,9 @@ internal sealed record SweepPlan(
         {
             return step();
         }
-        catch (InputException e)
+        catch (InputException refusal)
         {
-            throw e.Reworded(error => $"{error} (Found in the scenario \"{scenario.Name}\"; nothing was sampled.)");
+            throw Blamed(scenario, refusal);
         }
     }
 }

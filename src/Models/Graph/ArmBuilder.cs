@@ -61,11 +61,16 @@ internal sealed class ArmBuilder
             }
         }
 
+        var errors = new Errors();
         foreach (var (sharing, seen) in sets)
         {
-            AddRegressions(sharing, seen);
-            Array.ForEach(sharing, AddMissingness);
+            if (errors.Try(() => AddRegressions(sharing, seen)))
+            {
+                Array.ForEach(sharing, AddMissingness);
+            }
         }
+
+        errors.ThrowIfAny();
 
         Enumerable.Range(0, nodes.Count).Where(n => nodes[n].Scoring is not null).ToList().ForEach(AddMissingness);
         notes.AddRange(faults.Remarks);

@@ -31,10 +31,8 @@ internal sealed record GraphBuilder(Trial Trial, Analysis Analysis, Variant Vari
         var coder = new OutcomeCoder(Trial, Analysis, Variant, DeathPeriods);
         List<Outcome> outcomes = [.. Trial.OutcomesOf(Analysis).Select(coder.Code)];
         var bounds = PatternBounds.Of(Trial, Analysis, outcomes, notes);
-        List<ArmGraph> arms =
-        [
-            .. Trial.Arms.Select((_, arm) => new ArmBuilder(this, outcomes, arm, notes).Build(bounds)),
-        ];
+        ArmGraph Arm(int arm) => new ArmBuilder(this, outcomes, arm, notes).Build(bounds);
+        var arms = Errors.Each(Enumerable.Range(0, Trial.Arms.Count), Arm);
         return new ModelGraph(outcomes, EndOfLife.WithDonors(arms, outcomes, notes), notes)
         {
             Attendance = new Attendance(Trial),

@@ -127,6 +127,41 @@ public sealed class AllAtOnceTests : IDisposable
         Assert.Equal("small.csv, column gp: there are 1,995 more errors like these in the column.", errors[^1].Message);
     }
 
+    [Fact]
+    public void A_sweep_tells_each_error_once_with_the_first_scenario_that_has_it()
+    {
+        const string Sweep = """
+[sweep]
+"model.theta" = [1, -1]
+"model.order" = [1, 2]
+[[sweep.scenario]]
+name = "wide"
+priors.sd_uper = 9
+""";
+        var analysis = TrialAnalysis.Parse(SmallAnalysis + Sweep, folder.Root);
+
+        var errors = Errors(() =>
+            analysis.Sweep(folder.Path("sweep"), cancellation: TestContext.Current.CancellationToken)
+        );
+
+        Assert.Equal(["model.theta", "priors.sd_uper"], errors.Select(error => error.Key));
+        Assert.Contains("\"theta=-1, order=1\"", errors[0].Message);
+    }
+
+    [Fact]
+    public void Every_node_that_cannot_be_modelled_is_named()
+    {
+        folder.Write("small.csv", SmallData.Replace("0.6,2", "0.6,").Replace("0.8,4", "0.8,"));
+        var analysis = TrialAnalysis.Parse(SmallAnalysis, folder.Root);
+
+        var errors = Errors(() => analysis.FitInMemory(cancellation: TestContext.Current.CancellationToken));
+
+        Assert.All(errors, error => Assert.Equal("cannot-model", error.Code));
+        Assert.All(["u at month 0 in arm usual", "gp at month 6 in arm usual", "gp at month 6 in arm new"], node =>
+            Assert.Contains(errors, error => error.Message.Contains(node, StringComparison.Ordinal))
+        );
+    }
+
     public void Dispose() => folder.Dispose();
 
     private static IReadOnlyList<Finding> Errors(Action read) => Assert.Throws<InputException>(read).Findings;

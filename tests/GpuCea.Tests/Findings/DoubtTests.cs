@@ -70,14 +70,14 @@ public sealed partial class DoubtTests : IDisposable
             "run",
             "--strict",
             "--set",
-            "model.variant=pooled",
+            "utility.covariates+=comorbidity",
             .. Quick,
         ];
         work.Refuses(strictly, "error: trial.csv, row 3", $"\"{Coded}\"");
         work.Refuses([.. strictly, "--set", "data.accepted=possible-missing-code:age"], "row 3");
         Assert.False(Directory.Exists(work.Folder.Path("run")));
 
-        var said = work.Run([.. strictly, "--set", $"data.accepted=[{Coded.ToUpperInvariant()}, unit-cost-1]"]);
+        var said = work.Run([.. strictly, "--set", $"data.accepted=[{Coded.ToUpperInvariant()}, unit-cost-1:gp]"]);
 
         Assert.DoesNotContain("999", said);
         Assert.Contains(("note", "possible-missing-code"), Listed("run"));

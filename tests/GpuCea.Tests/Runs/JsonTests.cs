@@ -61,7 +61,7 @@ public sealed class JsonTests : IDisposable
             finding.GetProperty("code").GetString() == "unit-cost-1"
         );
         Assert.Equal(
-            "doubt cost.gp.unit_cost unit-cost-1",
+            "doubt cost.gp.unit_cost unit-cost-1:gp",
             $"{doubt.GetProperty("severity")} {doubt.GetProperty("key")} {doubt.GetProperty("accept_as")}"
         );
         Assert.Contains("ICER", answer.GetProperty("text").GetString());

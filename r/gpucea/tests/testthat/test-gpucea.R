@@ -59,10 +59,11 @@ test_that("factors, labels, dates and odd names arrive intact", {
 
 test_that("errors and warnings are R's", {
   expect_error(quick(control = "placebo"), "placebo", class = "gpucea_error")
-  expect_warning(unpriced <- quick(costs = list(gp = 1)),
-                 class = "gpucea_warning")
-  expect_equal(unpriced$findings[c("severity", "code")],
-               data.frame(severity = "doubt", code = "unit-cost-1"))
+  said <- expect_warning(unpriced <- quick(costs = list(gp = 1)),
+                         class = "gpucea_warning")
+  expect_equal(said$code, "unit-cost-1")
+  expect_equal(unpriced$findings[1, c("severity", "accept_as")],
+               data.frame(severity = "doubt", accept_as = "unit-cost-1:gp"))
   both <- expect_error(quick(costs = list(pg = 39, nurse = 12)),
                        class = "gpucea_error")
   expect_equal(both$findings$column, c("pg", "nurse"))
