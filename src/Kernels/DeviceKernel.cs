@@ -10,7 +10,9 @@ internal static class Command
         State = 1,
         Slots = 2;
 
-    /// <summary>The start and end of the operations to run, each of <see cref="OpSize"/> words: kind, target, round.</summary>
+    /// <summary>
+    /// The start and end of the operations to run, each of <see cref="OpSize"/> words: kind, target, round.
+    /// </summary>
     public const int Ops = 3,
         OpsEnd = 4,
         OpSize = 3;
@@ -36,7 +38,9 @@ internal readonly record struct LaunchShape(int Groups, int Places, int Chains, 
 /// </summary>
 internal static class DeviceKernel
 {
-    /// <summary>A GPU has a thread for every chain of every group. With fewer threads, each takes several chains in turn.</summary>
+    /// <summary>
+    /// A GPU has a thread for every chain of every group. With fewer threads, each takes several chains in turn.
+    /// </summary>
     public static void Run(
         Index1D index,
         ArrayView<float> state,

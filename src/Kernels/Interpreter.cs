@@ -66,7 +66,8 @@ internal static class Interpreter<T, TChain>
         }
     }
 
-    // A probe's table is its list of counters, and its spread follows the scratch slots. An ordinal law has that one gap.
+    // A probe's table is its list of counters, and its spread follows the scratch slots. An ordinal law has that one
+    // gap.
     [MethodImpl(Inline)]
     private static Spread<T> ProbeSpread(TChain c) =>
         new(c.Get(Scratch.Size), c.Get(Scratch.Size + 1), Scratch.Size + 1, 1);

@@ -28,7 +28,10 @@ internal enum Ending
     Faulty,
 }
 
-/// <summary>An awkward but legal trial. The seed picks its variant and one quirk in turn; each other quirk joins one time in six.</summary>
+/// <summary>
+/// An awkward but legal trial. The seed picks its variant and one quirk in turn; each other quirk joins one time in
+/// six.
+/// </summary>
 internal sealed class AwkwardTrial
 {
     private static readonly Quirk[] Kinds = Enum.GetValues<Quirk>();

@@ -11,8 +11,9 @@ using MathNet.Numerics.Random;
 namespace GpuCea.Bench.Calibration;
 
 /// <summary>
-/// A small model that data can be simulated from exactly: a utility and one item at three visits, with fixed centres, scales and
-/// gaps, no clamp or added constant, and narrow priors. The pooled variant has a second item and a one-off cost too.
+/// A small model that data can be simulated from exactly: a utility and one item at three visits, with fixed centres,
+/// scales and gaps, no clamp or added constant, and narrow priors. The pooled variant has a second item and a one-off
+/// cost too.
 /// </summary>
 internal sealed record CalibrationModel(
     string Name,
@@ -149,7 +150,8 @@ internal sealed record CalibrationModel(
             return null;
         }
 
-        // A shortfall from 1 predicts the next by its value, through a log link, and must be small for the series to stay so.
+        // A shortfall from 1 predicts the next by its value, through a log link, and must be small for the series to
+        // stay so.
         var (intercept, effectSd) = regression.Law.Support switch
         {
             Support.Real => (0.5, 0.6),
@@ -227,12 +229,12 @@ internal sealed record CalibrationModel(
             ],
             OwnValueSets = new Dictionary<string, ValueSet> { [TwoQuestions.Name] = TwoQuestions },
         };
-        foreach (
-            var (outcome, visit, person) in from outcome in analysis.Outcomes.Where(outcome => !outcome.Once)
+        var cells =
+            from outcome in analysis.Outcomes.Where(outcome => !outcome.Once)
             from visit in Months.Index()
             from person in everyone
-            select (outcome, visit.Index, person)
-        )
+            select (outcome, visit.Index, person);
+        foreach (var (outcome, visit, person) in cells)
         {
             outcomes[outcome.Name][visit][person] = trial.FollowUpOf(outcome).IsAfterDeath(visit, person)
                 ? 0

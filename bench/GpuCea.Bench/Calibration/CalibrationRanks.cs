@@ -6,8 +6,9 @@ using MathNet.Numerics.Random;
 namespace GpuCea.Bench.Calibration;
 
 /// <summary>
-/// Simulation-based calibration (Talts et al. 2018): draw parameters from the prior and data from the model, fit, and rank the truth
-/// among the posterior's draws. A right sampler gives uniform ranks. Arms share nothing, so each is a replicate.
+/// Simulation-based calibration (Talts et al. 2018): draw parameters from the prior and data from the model, fit, and
+/// rank the truth among the posterior's draws. A right sampler gives uniform ranks. Arms share nothing, so each is a
+/// replicate.
 /// </summary>
 internal sealed class CalibrationRanks(CalibrationModel model, Sabotage? sabotage = null)
 {
@@ -25,7 +26,10 @@ internal sealed class CalibrationRanks(CalibrationModel model, Sabotage? sabotag
 
     private readonly ModelGraph template = model.Template();
 
-    /// <summary>What is ranked: each parameter; the spreads together; and of each node, the sum of its missing cells and the log-density of its observed ones.</summary>
+    /// <summary>
+    /// What is ranked: each parameter; the spreads together; and of each node, the sum of its missing cells and the
+    /// log-density of its observed ones.
+    /// </summary>
     public IReadOnlyList<string> Quantities =>
         [
             .. template.Arms[0].Parameters.Select(p => $"{p.Outcome}{p.Month} {p.Term}"),
@@ -156,7 +160,8 @@ internal sealed class CalibrationRanks(CalibrationModel model, Sabotage? sabotag
         }
     }
 
-    // A node must be one that GpuCea would fit with these regressions, and no value may have been rounded to the edge of its range.
+    // A node must be one that GpuCea would fit with these regressions, and no value may have been rounded to the edge
+    // of its range.
     private static bool IsUsable(Node node)
     {
         const double Edge = 1e-12;

@@ -5,7 +5,9 @@ using MathNet.Numerics.Distributions;
 
 namespace GpuCea.Bench.Calibration;
 
-/// <summary>Each law's log-density from MathNet in double precision: what the kernels' own are checked against.</summary>
+/// <summary>
+/// Each law's log-density from MathNet in double precision: what the kernels' own are checked against.
+/// </summary>
 internal static class ReferenceDensity
 {
     /// <summary>Any person intercept is part of η.</summary>

@@ -4,7 +4,9 @@ using GpuCea.Models.Tables;
 
 namespace GpuCea.Bench.Calibration;
 
-/// <summary>A deliberate fault in the tables that the kernels run, and a model on which calibration must notice it.</summary>
+/// <summary>
+/// A deliberate fault in the tables that the kernels run, and a model on which calibration must notice it.
+/// </summary>
 internal sealed record Sabotage(string Name, string Model, Action<ArmTables> Damage)
 {
     public static IReadOnlyList<Sabotage> All { get; } =
@@ -17,7 +19,8 @@ internal sealed record Sabotage(string Name, string Model, Action<ArmTables> Dam
         return tables;
     }
 
-    // A log-Normal spread is sampled as u = log s. Without the Jacobian exp u, its N(m, v) prior on u is exactly N(m − v, v).
+    // A log-Normal spread is sampled as u = log s. Without the Jacobian exp u, its N(m, v) prior on u is exactly N(m −
+    // v, v).
     private static void DropJacobians(ArmTables tables)
     {
         foreach (

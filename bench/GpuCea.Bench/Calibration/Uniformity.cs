@@ -6,8 +6,9 @@ internal static class Uniformity
     private const int Degrees = 4;
 
     /// <summary>
-    /// The means of the first four Legendre polynomials find a shift, a wrong spread, skew and wrong tails, as in Neyman's smooth test.
-    /// Bernstein's inequality bounds each one's p-value for any number of ranks; a χ² approximation fails that far into the tail.
+    /// The means of the first four Legendre polynomials find a shift, a wrong spread, skew and wrong tails, as in
+    /// Neyman's smooth test. Bernstein's inequality bounds each one's p-value for any number of ranks; a χ²
+    /// approximation fails that far into the tail.
     /// </summary>
     public static double PValue(IReadOnlyList<double> ranks) =>
         Degrees

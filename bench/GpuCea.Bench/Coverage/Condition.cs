@@ -8,7 +8,9 @@ using MathNet.Numerics.Random;
 
 namespace GpuCea.Bench.Coverage;
 
-/// <summary>One method on one simulator's trials with one share missing, and the replicates that it has so far.</summary>
+/// <summary>
+/// One method on one simulator's trials with one share missing, and the replicates that it has so far.
+/// </summary>
 internal sealed class Condition(string folder, string simulator, int percent, string method)
 {
     public const string FullData = "nothing-missing",
@@ -16,14 +18,18 @@ internal sealed class Condition(string folder, string simulator, int percent, st
         MiceOnItems = "mice-items",
         MiceOnTotals = "mice-totals";
 
-    /// <summary>The pooled variant on each EQ-5D answer; and on the index, but not told of the clusters or the deaths.</summary>
+    /// <summary>
+    /// The pooled variant on each EQ-5D answer; and on the index, but not told of the clusters or the deaths.
+    /// </summary>
     public const string ByAnswer = "answers",
         Ignoring = "ignoring";
 
     /// <summary>The same numbers as <see cref="MiceOnItems"/>, in the time that a user waits for them.</summary>
     public const string TimedMice = "mice-timed";
 
-    /// <summary>A default fit of the pooled variant, timed as a whole process. Time it with one replicate at once.</summary>
+    /// <summary>
+    /// A default fit of the pooled variant, timed as a whole process. Time it with one replicate at once.
+    /// </summary>
     public const string TimedPooled = "pooled-timed";
 
     private const int Leading = 2;

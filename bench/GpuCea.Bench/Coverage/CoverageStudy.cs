@@ -4,7 +4,10 @@ using GpuCea.Sampling;
 
 namespace GpuCea.Bench.Coverage;
 
-/// <summary>How often each method's 95% intervals hold the true increments of simulated trials, and how far imputing moves its estimates.</summary>
+/// <summary>
+/// How often each method's 95% intervals hold the true increments of simulated trials, and how far imputing moves its
+/// estimates.
+/// </summary>
 internal sealed class CoverageStudy : IStudy
 {
     private readonly Option<string[]> simulators = Several(

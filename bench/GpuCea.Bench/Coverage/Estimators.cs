@@ -21,10 +21,14 @@ internal readonly record struct Estimate(double Mean, double Lower, double Upper
     public static Estimate None { get; } = new(double.NaN, double.NaN, double.NaN);
 }
 
-/// <summary>What a method made of one trial: incremental cost and QALYs, under each estimand that it has in turn.</summary>
+/// <summary>
+/// What a method made of one trial: incremental cost and QALYs, under each estimand that it has in turn.
+/// </summary>
 internal sealed record Outcome(Estimate[] Estimates, double Seconds = 0, bool Mixed = true);
 
-/// <summary>The ways of estimating incremental cost and QALYs that the coverage study compares, besides <see cref="Mice"/>.</summary>
+/// <summary>
+/// The ways of estimating incremental cost and QALYs that the coverage study compares, besides <see cref="Mice"/>.
+/// </summary>
 internal static class Estimators
 {
     public const int EnoughEss = 100;
@@ -42,7 +46,9 @@ internal static class Estimators
         );
     }
 
-    /// <summary>A fit of an analysis file, as the command line makes it. One that is refused has no estimates.</summary>
+    /// <summary>
+    /// A fit of an analysis file, as the command line makes it. One that is refused has no estimates.
+    /// </summary>
     public static Outcome Fit(string path, string[] overrides, SamplerSettings settings)
     {
         var clock = Stopwatch.StartNew();

@@ -19,7 +19,10 @@ internal sealed class Mice : IDisposable
         }
     )!;
 
-    /// <summary>Imputes each item, or each visit's total, which is missing if any part of it is. Only a timed run goes through mice() itself.</summary>
+    /// <summary>
+    /// Imputes each item, or each visit's total, which is missing if any part of it is. Only a timed run goes through
+    /// mice() itself.
+    /// </summary>
     public Outcome Analyse(Simulator design, Trial trial, bool byItem, bool timed, string folder)
     {
         var costs = byItem

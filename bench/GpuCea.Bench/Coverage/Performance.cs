@@ -6,8 +6,8 @@ using MathNet.Numerics.Statistics;
 namespace GpuCea.Bench.Coverage;
 
 /// <summary>
-/// The coverage study's table. Bias and distance are measured from the estimate that the same trial gives with nothing missing,
-/// which is itself unbiased. Two methods are compared only on the trials that both have analysed.
+/// The coverage study's table. Bias and distance are measured from the estimate that the same trial gives with nothing
+/// missing, which is itself unbiased. Two methods are compared only on the trials that both have analysed.
 /// </summary>
 internal sealed class Performance(string folder, IReadOnlyList<Condition> conditions)
 {
@@ -50,12 +50,12 @@ internal sealed class Performance(string folder, IReadOnlyList<Condition> condit
         )
         {
             var truth = Truth(group.Key);
-            foreach (
-                var (condition, e, q) in from condition in @group
+            var rows =
+                from condition in @group
                 from e in Condition.Estimands.Index()
                 from q in Condition.Quantities.Index()
-                select (condition, e, q)
-            )
+                select (condition, e, q);
+            foreach (var (condition, e, q) in rows)
             {
                 if (condition.Estimates(e.Index, q.Index) is { Count: > 0 } estimates)
                 {

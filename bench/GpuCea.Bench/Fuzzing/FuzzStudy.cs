@@ -5,7 +5,9 @@ using GpuCea.Bench.Simulation;
 
 namespace GpuCea.Bench.Fuzzing;
 
-/// <summary>Feeds mutated inputs to each parser, and keeps any that crashes it, hangs it or takes too much memory.</summary>
+/// <summary>
+/// Feeds mutated inputs to each parser, and keeps any that crashes it, hangs it or takes too much memory.
+/// </summary>
 internal sealed class FuzzStudy : IStudy
 {
     private const int Batch = 5000;

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace GpuCea.Bench.Fuzzing;
 
-/// <summary>Damages a sound input in one to four of the ways that files get damaged, or that parsers get wrong.</summary>
+/// <summary>
+/// Damages a sound input in one to four of the ways that files get damaged, or that parsers get wrong.
+/// </summary>
 internal static class Mutator
 {
     private static readonly uint[] Edges =

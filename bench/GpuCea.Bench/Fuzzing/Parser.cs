@@ -9,7 +9,10 @@ using Parquet.Meta;
 
 namespace GpuCea.Bench.Fuzzing;
 
-/// <summary>A parser of the project's own, with sound inputs to mutate. It may refuse an input with an <see cref="InputException"/>, and no other.</summary>
+/// <summary>
+/// A parser of the project's own, with sound inputs to mutate. It may refuse an input with an
+/// <see cref="InputException"/>, and no other.
+/// </summary>
 internal sealed record Parser(string Name, bool IsText, byte[][] Sound, Action<byte[]> Parse)
 {
     private const string Analysis = """
@@ -33,7 +36,10 @@ internal sealed record Parser(string Name, bool IsText, byte[][] Sound, Action<b
         "id,arm,month,age,u,gp,died\n1,usual,0,30,0.5,1,\n1,usual,6,30,0.6,99,\n2,new,0,40,0.7,3,2\n2,new,6,40,,4,2\n";
 
     private const string Sheet = """
-        <worksheet><sheetData><row r="1"><c r="A1" t="s"><v>0</v></c><c t="inlineStr"><is><t>arm</t></is></c></row><row><c r="A2" s="0"><v>1.5</v></c><c r="B2" t="e"><f>1/0</f><v>#DIV/0!</v></c></row></sheetData></worksheet>
+        <worksheet><sheetData>
+        <row r="1"><c r="A1" t="s"><v>0</v></c><c t="inlineStr"><is><t>arm</t></is></c></row>
+        <row><c r="A2" s="0"><v>1.5</v></c><c r="B2" t="e"><f>1/0</f><v>#DIV/0!</v></c></row>
+        </sheetData></worksheet>
         """;
 
     private const string Book =
@@ -124,7 +130,8 @@ internal sealed record Parser(string Name, bool IsText, byte[][] Sound, Action<b
         _ = (VisitNames.StatedMonths(Redcap.WithoutArm(text)), AnswerLevels.Of(new Entry(text), 5));
     }
 
-    // These two parse a part of a file for a library that reads the rest, and their callers turn this exception into a message.
+    // These two parse a part of a file for a library that reads the rest, and their callers turn this exception into a
+    // message.
     private static void Guarded(Action parse)
     {
         try

@@ -5,7 +5,9 @@ using GpuCea.Models.Tables;
 
 namespace GpuCea.Bench.Kernels;
 
-/// <summary>Each law's density with its gradient, and its generator: the time per value, on one core, at the widest vectors.</summary>
+/// <summary>
+/// Each law's density with its gradient, and its generator: the time per value, on one core, at the widest vectors.
+/// </summary>
 public class KernelBenchmarks
 {
     private const int Chains = 16,

@@ -9,7 +9,10 @@ using GpuCea.Storage;
 
 namespace GpuCea.Bench.Peers;
 
-/// <summary>One run of another sampler, two chains at once: the seconds that it sampled for, and what it found of each parameter.</summary>
+/// <summary>
+/// One run of another sampler, two chains at once: the seconds that it sampled for, and what it found of each
+/// parameter.
+/// </summary>
 internal sealed record Peer(double Seconds, IReadOnlyList<DrawSummary> Parameters)
 {
     public const int Chains = 2;

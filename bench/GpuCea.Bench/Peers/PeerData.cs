@@ -10,9 +10,10 @@ using MathNet.Numerics.LinearAlgebra;
 namespace GpuCea.Bench.Peers;
 
 /// <summary>
-/// One of the paper's variants as padded arrays, counted from 1, for the programs in this folder. Cells that integrate out are left out.
-/// A node's position is its coefficients and, in the last place, the logit of its spread's share of the bound; a Gamma node's is less its intercept.
-/// The peers sample z, where position = centre + factor × z. Both come from a finished fit, which gives each peer a perfect metric for nothing.
+/// One of the paper's variants as padded arrays, counted from 1, for the programs in this folder. Cells that integrate
+/// out are left out. A node's position is its coefficients and, in the last place, the logit of its spread's share of
+/// the bound; a Gamma node's is less its intercept. The peers sample z, where position = centre + factor × z. Both come
+/// from a finished fit, which gives each peer a perfect metric for nothing.
 /// </summary>
 internal sealed class PeerData
 {
@@ -180,12 +181,12 @@ internal sealed class PeerData
                 cells[new(n, person)] = Count("cell_node");
             }
 
-            foreach (
-                var (t, parent) in from term in terms.Index()
+            var missingParents =
+                from term in terms.Index()
                 from parent in term.Item.Parents
                 where arm.Nodes[parent.Node].IsMissing(person)
-                select (term.Index, parent)
-            )
+                select (term.Index, parent);
+            foreach (var (t, parent) in missingParents)
             {
                 Add(
                     ("link_node", Count("law")),

@@ -4,7 +4,9 @@ using GpuCea.Sampling;
 
 namespace GpuCea.Bench.Peers;
 
-/// <summary>The main benchmark: the smallest bulk ESS per second of GpuCea and of each other sampler, all on two cores.</summary>
+/// <summary>
+/// The main benchmark: the smallest bulk ESS per second of GpuCea and of each other sampler, all on two cores.
+/// </summary>
 internal sealed class SpeedStudy : IStudy
 {
     private const int Ess = 10_000;
@@ -52,7 +54,8 @@ internal sealed class SpeedStudy : IStudy
     private void Run(ParseResult given)
     {
         Console.WriteLine(
-            $"GpuCea is charged for the whole process of fit --ess {Ess} --no-report, and a peer for sampling alone. Their results are kept in {Case.Cache}."
+            $"GpuCea is charged for the whole process of fit --ess {Ess} --no-report, "
+                + $"and a peer for sampling alone. Their results are kept in {Case.Cache}."
         );
         var table = new MarkdownTable(
             "Smallest bulk ESS per second",

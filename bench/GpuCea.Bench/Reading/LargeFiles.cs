@@ -123,13 +123,17 @@ internal static class LargeFiles
         Part(
             "xl/workbook.xml",
             [
-                $"<workbook xmlns='{Schemas}/spreadsheetml/2006/main' xmlns:r='{Schemas}/officeDocument/2006/relationships'><sheets><sheet name='Data' sheetId='1' r:id='r1'/></sheets></workbook>",
+                $"<workbook xmlns='{Schemas}/spreadsheetml/2006/main' "
+                    + $"xmlns:r='{Schemas}/officeDocument/2006/relationships'>"
+                    + "<sheets><sheet name='Data' sheetId='1' r:id='r1'/></sheets></workbook>",
             ]
         );
         Part(
             "xl/_rels/workbook.xml.rels",
             [
-                $"<Relationships xmlns='{Schemas}/package/2006/relationships'><Relationship Id='r1' Type='{Schemas}/officeDocument/2006/relationships/worksheet' Target='worksheets/sheet1.xml'/></Relationships>",
+                $"<Relationships xmlns='{Schemas}/package/2006/relationships'><Relationship Id='r1' "
+                    + $"Type='{Schemas}/officeDocument/2006/relationships/worksheet' "
+                    + "Target='worksheets/sheet1.xml'/></Relationships>",
             ]
         );
         Part(

@@ -7,7 +7,9 @@ using GpuCea.Input.Settings;
 
 namespace GpuCea.Bench.Reading;
 
-/// <summary>How reading a data file grows with its rows, in each format. Each reading has a process of its own.</summary>
+/// <summary>
+/// How reading a data file grows with its rows, in each format. Each reading has a process of its own.
+/// </summary>
 internal sealed class ReadingStudy : IStudy
 {
     private const int WarmUpPeople = 500;

@@ -5,8 +5,8 @@ using MathNet.Numerics.Distributions;
 namespace GpuCea.Bench.Simulation;
 
 /// <summary>
-/// A hidden state of health, which treatment improves, drives a utility with a ceiling at 1 and every item of use; each person
-/// also has a lasting, hidden appetite for each item. The defaults are the size of the ORBIT trial.
+/// A hidden state of health, which treatment improves, drives a utility with a ceiling at 1 and every item of use; each
+/// person also has a lasting, hidden appetite for each item. The defaults are the size of the ORBIT trial.
 /// </summary>
 internal sealed record Children(int People = 224, int Items = 4, int Visits = 3) : Simulator(People)
 {

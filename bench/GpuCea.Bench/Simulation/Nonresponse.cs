@@ -6,8 +6,9 @@ using MathNet.Numerics.Random;
 namespace GpuCea.Bench.Simulation;
 
 /// <summary>
-/// Blanks whole questionnaires and single cells of a simulated trial, at random given what was observed before: people respond
-/// less with a mark at baseline, after a low utility (above all under control), and after high costs. The dead do not respond.
+/// Blanks whole questionnaires and single cells of a simulated trial, at random given what was observed before: people
+/// respond less with a mark at baseline, after a low utility (above all under control), and after high costs. The dead
+/// do not respond.
 /// </summary>
 /// <param name="Design">The trials that it applies to.</param>
 /// <param name="Level">The log odds of missing a follow-up questionnaire, all else being average.</param>
@@ -31,7 +32,10 @@ internal sealed record Nonresponse(Simulator Design, double Level)
         return new Nonresponse(design, low);
     }
 
-    /// <summary>Of the utilities and items of the living, baseline included; or, where only answers are skipped, of the follow-ups' utilities.</summary>
+    /// <summary>
+    /// Of the utilities and items of the living, baseline included; or, where only answers are skipped, of the
+    /// follow-ups' utilities.
+    /// </summary>
     public double ShareMissing(Trial trial) =>
         (
             from name in Design

@@ -6,8 +6,9 @@ using MathNet.Numerics.Distributions;
 namespace GpuCea.Bench.Simulation;
 
 /// <summary>
-/// Frailty drifts, and now and then a crisis sends a person to hospital. Both drive five EQ-5D-3L answers, which the UK's set
-/// scores, and up to 18 items, most of them sparse. Treatment slows the drift. Practices may be randomised, and people may die.
+/// Frailty drifts, and now and then a crisis sends a person to hospital. Both drive five EQ-5D-3L answers, which the
+/// UK's set scores, and up to 18 items, most of them sparse. Treatment slows the drift. Practices may be randomised,
+/// and people may die.
 /// </summary>
 internal sealed record OlderPeople(int People = 400, int Items = 18) : Simulator(People)
 {

@@ -5,8 +5,8 @@ using MathNet.Numerics.Distributions;
 namespace GpuCea.Bench.Simulation;
 
 /// <summary>
-/// A small trial in an illness that comes and goes. People move between being ill and well, and treatment helps them recover.
-/// So utilities have two humps, and costs come in spells. The visits are unevenly spaced.
+/// A small trial in an illness that comes and goes. People move between being ill and well, and treatment helps them
+/// recover. So utilities have two humps, and costs come in spells. The visits are unevenly spaced.
 /// </summary>
 internal sealed record Relapsing(int People = 100) : Simulator(People)
 {

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace GpuCea.Bench.Simulation;
 
-/// <summary>A CSV file with a line of numbers per finished replicate, so that a study can be stopped, resumed and run in parts.</summary>
+/// <summary>
+/// A CSV file with a line of numbers per finished replicate, so that a study can be stopped, resumed and run in parts.
+/// </summary>
 internal sealed class ReplicateLog
 {
     private readonly string path;

@@ -33,11 +33,11 @@ internal abstract record Simulator(int People)
     public static void WriteData(Trial trial, string path)
     {
         using var table = new CsvTable(path, ["id", "arm", "month", .. trial.Covariates.Keys, .. trial.Outcomes.Keys]);
-        foreach (
-            var (person, visit) in from person in Enumerable.Range(0, trial.Ids.Count)
+        var rows =
+            from person in Enumerable.Range(0, trial.Ids.Count)
             from visit in Enumerable.Range(0, trial.Months.Count)
-            select (person, visit)
-        )
+            select (person, visit);
+        foreach (var (person, visit) in rows)
         {
             table.Add(trial.Ids[person]).Add(trial.Arms[trial.ArmOf[person]]).Add(trial.Months[visit]);
             foreach (
@@ -74,12 +74,14 @@ internal abstract record Simulator(int People)
                     : Array.Empty<string>(),
                 "\n[utility]",
                 byAnswer
-                    ? $"name = \"eq5d\"\ndimensions = [\"{string.Join("\", \"", Answers)}\"]\nvalue_set = \"uk-3l\"\nfamily = \"ordinal\""
+                    ? $"name = \"eq5d\"\ndimensions = [\"{string.Join("\", \"", Answers)}\"]\n"
+                        + "value_set = \"uk-3l\"\nfamily = \"ordinal\""
                     : $"column = \"{Utility}\"",
                 .. trial.Outcomes.ContainsKey(Answers[0]) && !byAnswer ? ["lower = -0.594"] : Array.Empty<string>(),
                 covariates,
                 .. RepeatedItems.Select(item =>
-                    $"\n[[cost]]\ncolumn = \"{item.Name}\"\ncovariates = [\"{Covariates[^1]}\"]{(item.UnitCost is { } price ? $"\nunit_cost = {price}" : "")}"
+                    $"\n[[cost]]\ncolumn = \"{item.Name}\"\ncovariates = [\"{Covariates[^1]}\"]"
+                    + (item.UnitCost is { } price ? $"\nunit_cost = {price}" : "")
                 ),
                 $"\n[[cost]]\ncolumn = \"{Therapy}\"\nonce = true",
             ]

@@ -2,7 +2,10 @@ using GpuCea.Models.Trials;
 
 namespace GpuCea.Bench.Simulation;
 
-/// <summary>Each person's cost or QALYs, with the baseline value; NaN where a part is missing. None of the product's economics is used.</summary>
+/// <summary>
+/// Each person's cost or QALYs, with the baseline value; NaN where a part is missing. None of the product's economics
+/// is used.
+/// </summary>
 internal sealed record Totals(double[] Total, double[] Baseline)
 {
     /// <summary>Cost, then QALYs.</summary>

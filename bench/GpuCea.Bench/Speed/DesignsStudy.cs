@@ -3,7 +3,9 @@ using MathNet.Numerics.Statistics;
 
 namespace GpuCea.Bench.Speed;
 
-/// <summary>What a long questionnaire, a real design and each later question cost, as whole processes that take turns.</summary>
+/// <summary>
+/// What a long questionnaire, a real design and each later question cost, as whole processes that take turns.
+/// </summary>
 internal sealed class DesignsStudy : IStudy
 {
     private static readonly string Examples = Path.Combine(Case.Checkout, "examples");
@@ -47,11 +49,9 @@ internal sealed class DesignsStudy : IStudy
         var folder = Directory.CreateTempSubdirectory("gpucea-bench-");
         try
         {
-            var (demo, saved, nine) = (
-                Path.Combine(Examples, "analysis.toml"),
-                Path.Combine(folder.FullName, "run"),
-                Path.Combine(folder.FullName, "nine.toml")
-            );
+            var demo = Path.Combine(Examples, "analysis.toml");
+            var saved = Path.Combine(folder.FullName, "run");
+            var nine = Path.Combine(folder.FullName, "nine.toml");
             var data = new Case(items).Build().Analysis.Data.File;
             File.WriteAllText(nine, FirstItems(File.ReadAllText(items), 9));
             TimedProcess.Succeed(TimedProcess.GpuCeaOf(Case.Checkout), "fit", demo, "--no-report", "--out", saved);

@@ -7,7 +7,10 @@ using GpuCea.Sampling;
 
 namespace GpuCea.Bench.Speed;
 
-/// <summary>How far the sampler is from the limit of one effective draw for each pass over the likelihood, by time on one thread.</summary>
+/// <summary>
+/// How far the sampler is from the limit of one effective draw for each pass over the likelihood, by time on one
+/// thread.
+/// </summary>
 internal sealed class EfficiencyStudy : IStudy
 {
     private const int Chains = 32;
@@ -23,7 +26,8 @@ internal sealed class EfficiencyStudy : IStudy
 
     public Command Command { get; }
 
-    // The kernels' own pass, with its gradient. It covers the rows with no unknown in them, or their stand-ins, so the rest are added in proportion.
+    // The kernels' own pass, with its gradient. It covers the rows with no unknown in them, or their stand-ins, so the
+    // rest are added in proportion.
     private static double SecondsPerPass(ArmGraph arm)
     {
         var tables = Lowering.Lower(arm);

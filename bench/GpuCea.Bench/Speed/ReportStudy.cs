@@ -79,7 +79,8 @@ internal sealed class ReportStudy : IStudy
             }
 
             Console.WriteLine(
-                $"\nOnce compiled, the value of research takes {ResearchShare(Path.Combine(folder, "run"), runs):P0} of the report's time."
+                "\nOnce compiled, the value of research takes "
+                    + $"{ResearchShare(Path.Combine(folder, "run"), runs):P0} of the report's time."
             );
         }
         finally

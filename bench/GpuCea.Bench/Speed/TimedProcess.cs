@@ -5,7 +5,9 @@ namespace GpuCea.Bench.Speed;
 /// <summary>A program that has been run to its end.</summary>
 internal sealed record TimedProcess(int ExitCode, string Output, string Error, double Seconds, double PeakMegabytes)
 {
-    /// <summary>A checkout's program. It is compiled ahead of time, as users get it; the copy beside the benchmarks is not.</summary>
+    /// <summary>
+    /// A checkout's program. It is compiled ahead of time, as users get it; the copy beside the benchmarks is not.
+    /// </summary>
     public static string GpuCeaOf(string checkout) =>
         Path.Combine(
             checkout,

@@ -15,8 +15,8 @@ using Kernel = System.Action<
 namespace GpuCea.Backends;
 
 /// <summary>
-/// An ILGPU accelerator with the kernel compiled for it: <c>cpu</c>, <c>opencl</c> or <c>cuda</c>. It lasts as long as the process,
-/// since compiling takes seconds and disposing of a device that has failed throws.
+/// An ILGPU accelerator with the kernel compiled for it: <c>cpu</c>, <c>opencl</c> or <c>cuda</c>. It lasts as long as
+/// the process, since compiling takes seconds and disposing of a device that has failed throws.
 /// </summary>
 internal sealed class AcceleratorBackend : IBackend
 {
@@ -66,10 +66,14 @@ internal sealed class AcceleratorBackend : IBackend
             )
             : long.MaxValue;
 
-    /// <summary>An emulated thread runs one chain to the end before the next, so there each chain's state is contiguous.</summary>
+    /// <summary>
+    /// An emulated thread runs one chain to the end before the next, so there each chain's state is contiguous.
+    /// </summary>
     public int Tile => IsEmulated ? 1 : Warp;
 
-    /// <summary>Emulated threads meet at a barrier whenever they take new work, so there they take it all at once.</summary>
+    /// <summary>
+    /// Emulated threads meet at a barrier whenever they take new work, so there they take it all at once.
+    /// </summary>
     public int MostThreads => IsEmulated ? Accelerator.MaxNumThreads : int.MaxValue;
 
     private bool IsEmulated => Accelerator.AcceleratorType == AcceleratorType.CPU;

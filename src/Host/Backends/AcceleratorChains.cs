@@ -30,19 +30,19 @@ internal sealed class AcceleratorChains : IChains
 
     public AcceleratorChains(AcceleratorBackend backend, IReadOnlyList<ChainGroup> groups, int chains)
     {
-        (this.backend, this.groups, this.chains) = (backend, groups, chains);
+        this.backend = backend;
+        this.groups = groups;
+        this.chains = chains;
         places = (chains + backend.Tile - 1) / backend.Tile * backend.Tile;
         tableStarts = Starts(group => group.Table.Length);
         stateStarts = Starts(group => checked(group.Slots * places));
         try
         {
             int[] words = [.. groups.SelectMany(group => group.Table)];
-            (tables, state, commands, output) = (
-                Allocate<int>(words.Length),
-                Allocate<float>(stateStarts[^1]),
-                Allocate<int>(1),
-                Allocate<float>(1)
-            );
+            tables = Allocate<int>(words.Length);
+            state = Allocate<float>(stateStarts[^1]);
+            commands = Allocate<int>(1);
+            output = Allocate<float>(1);
             tables.CopyFromCPU(words);
             for (var g = 0; g < groups.Count; g++)
             {
@@ -141,22 +141,18 @@ internal sealed class AcceleratorChains : IChains
         var kept = 0;
         for (var g = 0; g < slices.Count; g++)
         {
-            var (group, slice, at) = (groups[g], slices[g], g * Command.Size);
-            (words[at + Command.Table], words[at + Command.State], words[at + Command.Slots]) = (
-                tableStarts[g],
-                stateStarts[g],
-                group.Slots
-            );
-            (words[at + Command.ChainKey], words[at + Command.SeedKey], words[at + Command.Scan]) = (
-                (int)group.ChainKey,
-                (int)group.SeedKey,
-                (int)slice.Scan
-            );
-            (words[at + Command.FirstKept], words[at + Command.KeptCount], words[at + Command.Output]) = (
-                slice.FirstKept,
-                (slice.Kept?.Length ?? 0) / chains,
-                kept
-            );
+            var group = groups[g];
+            var slice = slices[g];
+            var at = g * Command.Size;
+            words[at + Command.Table] = tableStarts[g];
+            words[at + Command.State] = stateStarts[g];
+            words[at + Command.Slots] = group.Slots;
+            words[at + Command.ChainKey] = (int)group.ChainKey;
+            words[at + Command.SeedKey] = (int)group.SeedKey;
+            words[at + Command.Scan] = (int)slice.Scan;
+            words[at + Command.FirstKept] = slice.FirstKept;
+            words[at + Command.KeptCount] = (slice.Kept?.Length ?? 0) / chains;
+            words[at + Command.Output] = kept;
             words[at + Command.Ops] = words.Count;
             words.AddRange(slice.Ops.SelectMany(op => new[] { (int)op.Kind, op.Target, op.Round }));
             words[at + Command.OpsEnd] = words.Count;

@@ -17,7 +17,8 @@ internal static partial class Accelerators
 {
     private const string PoclFlags = "-D__generic=__global -Dgeneric=__global -w";
 
-    // ILGPU asks for libOpenCL.so and libcuda.so, which Linux has only with a development package; drivers install NAME.so.1.
+    // ILGPU asks for libOpenCL.so and libcuda.so, which Linux has only with a development package; drivers install
+    // NAME.so.1.
     static Accelerators() =>
         AssemblyLoadContext.GetLoadContext(typeof(Context).Assembly)!.ResolvingUnmanagedDll += (_, name) =>
             name is "OpenCL" or "cuda" && NativeLibrary.TryLoad($"lib{name}.so.1", out var library) ? library : 0;
@@ -44,7 +45,9 @@ internal static partial class Accelerators
             : throw Unavailable(context, "no NVIDIA device with a CUDA driver was found");
     }
 
-    /// <summary>A device that is not a GPU is slower than <c>simd</c>, so it is used only when asked for by name.</summary>
+    /// <summary>
+    /// A device that is not a GPU is slower than <c>simd</c>, so it is used only when asked for by name.
+    /// </summary>
     public static IBackend OpenCl(bool byName)
     {
         if (byName && !OperatingSystem.IsWindows())
@@ -67,7 +70,8 @@ internal static partial class Accelerators
                     : $"{devices[0].Name} is not a GPU"
             );
 
-        // ILGPU asks for the generic address space, which PoCL lacks. The kernel points into global memory alone, so renaming it is sound.
+        // ILGPU asks for the generic address space, which PoCL lacks. The kernel points into global memory alone, so
+        // renaming it is sound.
         typeof(CLCapabilityContext)
             .GetProperty(nameof(CLCapabilityContext.GenericAddressSpace), BindingFlags.Instance | BindingFlags.Public)!
             .SetValue(device.Capabilities, true);
@@ -84,7 +88,8 @@ internal static partial class Accelerators
         );
     }
 
-    // ILGPU 1.5.3 takes two cards for equal, and its context then lists only the first. So they are noted as it meets them.
+    // ILGPU 1.5.3 takes two cards for equal, and its context then lists only the first. So they are noted as it meets
+    // them.
     private static bool Found<TDevice>(List<TDevice> found, TDevice device)
     {
         found.Add(device);
@@ -120,7 +125,8 @@ internal static partial class Accelerators
 
     private static string WhyNoOpenCl() =>
         OperatingSystem.IsLinux() && !NativeLibrary.TryLoad("libOpenCL.so.1", out _)
-            ? "the OpenCL loader, libOpenCL.so.1, is not installed (on Debian and Ubuntu, the package ocl-icd-libopencl1)"
+            ? "the OpenCL loader, libOpenCL.so.1, is not installed (on Debian and Ubuntu, "
+                + "the package ocl-icd-libopencl1)"
             : "no device with an OpenCL driver was found";
 
     private static bool IsGpu(CLDevice device) => device.DeviceType.HasFlag(CLDeviceType.CL_DEVICE_TYPE_GPU);

@@ -13,17 +13,9 @@ internal static class CheckTrial
     public static IReadOnlyList<ArmGraph> Arms()
     {
         var random = new Random(1);
-        double[][] Column(Func<double> value) =>
-            [
-                .. Enumerable
-                    .Range(0, Visits)
-                    .Select(_ =>
-                        Enumerable
-                            .Range(0, People)
-                            .Select(_ => random.NextDouble() < 0.15 ? double.NaN : value())
-                            .ToArray()
-                    ),
-            ];
+        double[] Visit(Func<double> value) =>
+            [.. Enumerable.Range(0, People).Select(_ => random.NextDouble() < 0.15 ? double.NaN : value())];
+        double[][] Column(Func<double> value) => [.. Enumerable.Range(0, Visits).Select(_ => Visit(value))];
 
         var outcomes = new Dictionary<string, double[][]>
         {
@@ -45,29 +37,16 @@ internal static class CheckTrial
             new UtilitySpec("utility"),
             [new CostSpec("visits") { UnitCost = 40 }, new CostSpec("drugs")]
         );
-        (string Variant, Mnar? Mnar)[] models =
-        [
-            ("normal", null),
-            ("poisson-re", new PatternMixture(["drugs"], 0.5)),
-            (
-                "hurdle",
-                new Selection(new ByOutcomeAndArm([new OutcomeArmValue("utility", ByOutcomeAndArm.EveryArm, -1)]))
-            ),
-        ];
-        return
-        [
-            .. models.Select(m =>
-                GraphBuilder
-                    .Build(
-                        trial,
-                        analysis with
-                        {
-                            Model = new ModelSpec { Variant = m.Variant },
-                            Mnar = m.Mnar,
-                        }
-                    )
-                    .Arms[0]
-            ),
-        ];
+        ArmGraph Arm(string variant, Mnar? mnar)
+        {
+            var model = new ModelSpec { Variant = variant };
+            return GraphBuilder.Build(trial, analysis with { Model = model, Mnar = mnar }).Arms[0];
+        }
+
+        var shifted = new PatternMixture(["drugs"], 0.5);
+        var selected = new Selection(
+            new ByOutcomeAndArm([new OutcomeArmValue("utility", ByOutcomeAndArm.EveryArm, -1)])
+        );
+        return [Arm("normal", null), Arm("poisson-re", shifted), Arm("hurdle", selected)];
     }
 }

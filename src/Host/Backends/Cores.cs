@@ -5,7 +5,10 @@ namespace GpuCea.Backends;
 /// <summary>Shares a few large tasks among threads.</summary>
 internal static class Cores
 {
-    /// <summary>Each thread takes the next task when it is free; <see cref="Parallel.For(int, int, Action{int})"/> would hand out ranges.</summary>
+    /// <summary>
+    /// Each thread takes the next task when it is free; <see cref="Parallel.For(int, int, Action{int})"/> would hand
+    /// out ranges.
+    /// </summary>
     public static void For(int count, int? threads, Action<int> task)
     {
         var next = -1;

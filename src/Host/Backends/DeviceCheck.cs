@@ -14,7 +14,8 @@ internal sealed record CheckResult(string Subject, int Agreeing, int Count, doub
 
 /// <summary>
 /// Holds a back end to the CPU's vector path on the same random numbers. A last-bit difference can flip an
-/// accept-or-reject decision, after which a chain goes its own way; so a few draws and chains may differ, but no density.
+/// accept-or-reject decision, after which a chain goes its own way; so a few draws and chains may differ, but no
+/// density.
 /// </summary>
 internal static class DeviceCheck
 {
@@ -34,25 +35,11 @@ internal static class DeviceCheck
             return new CheckResult(subject, agreement.Count(agrees => agrees), agreement.Count, share);
         }
 
-        var laws = LawProbe.Laws;
         return
         [
-            Compare(
-                "densities",
-                b =>
-                    laws.SelectMany(law => LawProbe.Densities(b, law, Points(law)))
-                        .Select(v => new[] { v.LogDensity, v.Score, v.SpreadScore }),
-                1e-3,
-                1
-            ),
-            Compare(
-                "random draws",
-                b =>
-                    laws.SelectMany(law => LawProbe.Draws(b, law, Points(law), seed: 1)).Select(draw => new[] { draw }),
-                1e-3,
-                0.998
-            ),
-            Compare("chains after three scans", Scan, 1e-2, 0.9),
+            Compare("densities", Densities, tolerance: 1e-3, share: 1),
+            Compare("random draws", RandomDraws, tolerance: 1e-3, share: 0.998),
+            Compare("chains after three scans", Scan, tolerance: 1e-2, share: 0.9),
         ];
     }
 
@@ -74,6 +61,16 @@ internal static class DeviceCheck
 
         return (double)scans * count * tables.Count / clock.Elapsed.TotalSeconds;
     }
+
+    private static IEnumerable<float[]> Densities(IBackend backend) =>
+        from law in LawProbe.Laws
+        from density in LawProbe.Densities(backend, law, Points(law))
+        select new[] { density.LogDensity, density.Score, density.SpreadScore };
+
+    private static IEnumerable<float[]> RandomDraws(IBackend backend) =>
+        from law in LawProbe.Laws
+        from draw in LawProbe.Draws(backend, law, Points(law), seed: 1)
+        select new[] { draw };
 
     private static LawPoint[] Points(Law law)
     {
@@ -110,20 +107,18 @@ internal static class DeviceCheck
         var tables = Tables();
         using var chains = Load(backend, tables, Chains);
         var kept = tables.ConvertAll(t => new float[(t.Slots.Private - t.Slots.Parameters) * Chains]);
-        Step[] Steps(ArmTables t, int g) =>
-            [
-                .. Enumerable
-                    .Range(0, Scans)
-                    .Select(scan => new Step(
-                        [.. ScanOrder.Once(t), .. t.Blocks.SelectMany(block => block.Walks)],
-                        (uint)scan
-                    )),
-                new Step(t.Keep, 0, t.Slots.Parameters, kept[g]),
-            ];
+        Step[] Steps(ArmTables t, int g)
+        {
+            Op[] ops = [.. ScanOrder.Once(t), .. t.Blocks.SelectMany(block => block.Walks)];
+            var scans = Enumerable.Range(0, Scans).Select(scan => new Step(ops, (uint)scan));
+            return [.. scans, new Step(t.Keep, 0, t.Slots.Parameters, kept[g])];
+        }
 
         chains.Run([.. tables.Select(Steps)], CancellationToken.None);
-        return from draws in kept
+        var byChain =
+            from draws in kept
             from chain in Enumerable.Range(0, Chains)
             select draws.Where((_, i) => i % Chains == chain).ToArray();
+        return byChain;
     }
 }

@@ -1,6 +1,9 @@
 namespace GpuCea.Backends;
 
-/// <summary>A device failed, or is too small, after it had started. It is an <see cref="IOException"/> since it would fail every fit alike.</summary>
+/// <summary>
+/// A device failed, or is too small, after it had started. It is an <see cref="IOException"/> since it would fail every
+/// fit alike.
+/// </summary>
 internal sealed class DeviceException(string device, string reason, bool isShortOfMemory)
     : IOException(
         $"{device} failed: {reason}. Any finished fits of a sweep are kept. "

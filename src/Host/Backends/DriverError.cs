@@ -3,7 +3,10 @@ using ILGPU.Runtime.OpenCL;
 
 namespace GpuCea.Backends;
 
-/// <summary>What a driver's failure means. ILGPU keeps the code in each exception's <c>Error</c>; OpenCL's has no message at all.</summary>
+/// <summary>
+/// What a driver's failure means. ILGPU keeps the code in each exception's <c>Error</c>; OpenCL's has no message at
+/// all.
+/// </summary>
 /// <param name="Reason">The cause, with the driver's code where it gave one.</param>
 /// <param name="IsShortOfMemory">Whether fewer chains might succeed.</param>
 internal sealed record DriverError(string Reason, bool IsShortOfMemory)

@@ -7,7 +7,10 @@ namespace GpuCea.Backends;
 /// <summary>A point at which to try a law.</summary>
 internal readonly record struct LawPoint(double Y, double Eta, double Spread);
 
-/// <summary>What the kernels make of a point: its log-density less the terms in y alone, and the derivatives in η and in log spread.</summary>
+/// <summary>
+/// What the kernels make of a point: its log-density less the terms in y alone, and the derivatives in η and in log
+/// spread.
+/// </summary>
 internal readonly record struct LawValue(float LogDensity, float Score, float SpreadScore);
 
 /// <summary>Runs one law's kernel code by itself on a back end, a chain for each point.</summary>
@@ -32,7 +35,9 @@ internal static class LawProbe
         ];
     }
 
-    /// <summary>A block of draws at each point, as their first statistic: log y for the Gamma, Beta and lognormal laws, else y.</summary>
+    /// <summary>
+    /// A block of draws at each point, as their first statistic: log y for the Gamma, Beta and lognormal laws, else y.
+    /// </summary>
     public static float[] Draws(IBackend backend, Law law, IReadOnlyList<LawPoint> points, uint seed) =>
         Run(backend, OpKind.ProbeDraw, law, points, seed)[
             (Scratch.NewFirst * points.Count)..((Scratch.NewFirst + Scratch.Block) * points.Count)

@@ -1,6 +1,9 @@
 namespace GpuCea.Backends;
 
-/// <summary>Several GPUs as one back end. Each takes a run of every group's chains, so a chain's draws do not depend on which has it.</summary>
+/// <summary>
+/// Several GPUs as one back end. Each takes a run of every group's chains, so a chain's draws do not depend on which
+/// has it.
+/// </summary>
 internal sealed class SeveralDevices(IReadOnlyList<IBackend> devices) : IBackend
 {
     public string Name => devices[0].Name;
@@ -23,9 +26,8 @@ internal sealed class SeveralDevices(IReadOnlyList<IBackend> devices) : IBackend
             (int)((long)chains * devices.Take(device).Sum(before => before.Capacity!.Value) / Capacity!.Value);
         try
         {
-            foreach (
-                var (d, device) in devices.Index().Where(device => FirstOf(device.Index + 1) > FirstOf(device.Index))
-            )
+            var used = devices.Index().Where(device => FirstOf(device.Index + 1) > FirstOf(device.Index));
+            foreach (var (d, device) in used)
             {
                 var (first, count) = (FirstOf(d), FirstOf(d + 1) - FirstOf(d));
                 ChainGroup Own(ChainGroup group) =>
@@ -34,7 +36,7 @@ internal sealed class SeveralDevices(IReadOnlyList<IBackend> devices) : IBackend
                         ChainKey = group.ChainKey + (uint)first,
                         Start = group.Start is { } start ? chain => start(first + chain) : null,
                     };
-                shared.Shares.Add((device.Load([.. groups.Select(Own)], count), first, count));
+                shared.Shares.Add(new(device.Load([.. groups.Select(Own)], count), first, count));
             }
 
             return shared;
@@ -50,61 +52,41 @@ internal sealed class SeveralDevices(IReadOnlyList<IBackend> devices) : IBackend
     private long Together(Func<IBackend, long> bytes) =>
         long.CreateSaturating(devices.Min(device => bytes(device) * (double)Capacity!.Value / device.Capacity!.Value));
 
+    /// <summary>One device's run of every group's chains.</summary>
+    private sealed record Share(IChains Chains, int First, int Count);
+
     private sealed class SharedChains(int chains) : IChains
     {
-        public List<(IChains Chains, int First, int Count)> Shares { get; } = [];
+        public List<Share> Shares { get; } = [];
 
         public void Run(IReadOnlyList<IReadOnlyList<Step>> steps, CancellationToken cancellation)
         {
-            Task[] running =
-            [
-                .. Shares.Select(share =>
-                    Task.Factory.StartNew(
-                        () =>
-                        {
-                            List<Step[]> own =
-                            [
-                                .. steps.Select(group =>
-                                    group
-                                        .Select(step =>
-                                            step with
-                                            {
-                                                Kept = step.Kept is null
-                                                    ? null
-                                                    : new float[step.Kept.Length / chains * share.Count],
-                                            }
-                                        )
-                                        .ToArray()
-                                ),
-                            ];
-                            share.Chains.Run(own, cancellation);
-                            foreach (
-                                var (whole, part) in steps
-                                    .SelectMany(group => group)
-                                    .Zip(own.SelectMany(group => group))
-                            )
-                            {
-                                for (var slot = 0; slot < part.Kept?.Length / share.Count; slot++)
-                                {
-                                    Array.Copy(
-                                        part.Kept!,
-                                        slot * share.Count,
-                                        whole.Kept!,
-                                        slot * chains + share.First,
-                                        share.Count
-                                    );
-                                }
-                            }
-                        },
-                        CancellationToken.None,
-                        TaskCreationOptions.LongRunning,
-                        TaskScheduler.Default
-                    )
-                ),
-            ];
-            Task.WhenAll(running).GetAwaiter().GetResult();
+            Task Start(Share share) =>
+                Task.Factory.StartNew(
+                    () => RunShare(share, steps, cancellation),
+                    CancellationToken.None,
+                    TaskCreationOptions.LongRunning,
+                    TaskScheduler.Default
+                );
+            Task.WhenAll(Shares.ConvertAll(Start)).GetAwaiter().GetResult();
         }
 
         public void Dispose() => Shares.ForEach(share => share.Chains.Dispose());
+
+        // A device keeps its draws in arrays of its own, which are then copied to their chains' places in the whole.
+        private void RunShare(Share share, IReadOnlyList<IReadOnlyList<Step>> steps, CancellationToken cancellation)
+        {
+            Step Own(Step step) =>
+                step.Kept is null ? step : step with { Kept = new float[step.Kept.Length / chains * share.Count] };
+            List<Step[]> own = [.. steps.Select(group => group.Select(Own).ToArray())];
+            share.Chains.Run(own, cancellation);
+            foreach (var (whole, part) in steps.SelectMany(group => group).Zip(own.SelectMany(group => group)))
+            {
+                for (var slot = 0; slot < part.Kept?.Length / share.Count; slot++)
+                {
+                    Array.Copy(part.Kept!, slot * share.Count, whole.Kept!, slot * chains + share.First, share.Count);
+                }
+            }
+        }
     }
 }

@@ -5,7 +5,9 @@ using GpuCea.Kernels.Lanes;
 
 namespace GpuCea.Backends;
 
-/// <summary>Chains in host memory, in tiles of one vector's width. Each tile is contiguous, and so stays in one core's cache.</summary>
+/// <summary>
+/// Chains in host memory, in tiles of one vector's width. Each tile is contiguous, and so stays in one core's cache.
+/// </summary>
 internal sealed unsafe class VectorChains<T> : IHostChains
     where T : unmanaged, ILanes<T>
 {
@@ -17,7 +19,9 @@ internal sealed unsafe class VectorChains<T> : IHostChains
 
     public VectorChains(IReadOnlyList<ChainGroup> groups, int chains, int threads)
     {
-        (this.groups, this.chains, this.threads) = (groups, chains, threads);
+        this.groups = groups;
+        this.chains = chains;
+        this.threads = threads;
         tilesPerGroup = (chains + Width - 1) / Width;
         tiles = new nint[groups.Count * tilesPerGroup];
         for (var tile = 0; tile < tiles.Length; tile++)

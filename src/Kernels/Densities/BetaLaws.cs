@@ -3,7 +3,10 @@ using GpuCea.Kernels.Randomness;
 
 namespace GpuCea.Kernels.Densities;
 
-/// <summary>The Beta laws. The statistics are log y and log(1 − y); the precision φ is the spread, or else max(μ(1 − μ)/sd² − 1, 0.1).</summary>
+/// <summary>
+/// The Beta laws. The statistics are log y and log(1 − y); the precision φ is the spread, or else max(μ(1 − μ)/sd² − 1,
+/// 0.1).
+/// </summary>
 internal static class BetaLaws<T, TChain>
     where T : struct, ILanes<T>
     where TChain : struct, IChain<T, TChain>

@@ -4,8 +4,9 @@ using GpuCea.Kernels.Randomness;
 namespace GpuCea.Kernels.Densities;
 
 /// <summary>
-/// The kernels' table of laws: applies one to the rows in the <see cref="Scratch"/> block. Draws and means need any person intercept
-/// to be in η, and overwrite η. A device cannot throw, so a law that is missing here fails the conformance tests and not the build.
+/// The kernels' table of laws: applies one to the rows in the <see cref="Scratch"/> block. Draws and means need any
+/// person intercept to be in η, and overwrite η. A device cannot throw, so a law that is missing here fails the
+/// conformance tests and not the build.
 /// </summary>
 internal static class LawBlock<T, TChain>
     where T : struct, ILanes<T>
@@ -50,7 +51,9 @@ internal static class LawBlock<T, TChain>
         }
     }
 
-    /// <summary>Fills Y, and NewFirst and NewSecond with its statistics as the law's class in the models defines them.</summary>
+    /// <summary>
+    /// Fills Y, and NewFirst and NewSecond with its statistics as the law's class in the models defines them.
+    /// </summary>
     [MethodImpl(Standalone)]
     public static void Draws(TChain c, LawCode law, int count, Spread<T> spread, Source<T> source)
     {

@@ -3,10 +3,11 @@ using GpuCea.Kernels.Numerics;
 namespace GpuCea.Kernels.Densities;
 
 /// <summary>
-/// A Poisson count with a person intercept λ = σz, which is held as noise ε that is nearly independent of the parameters.
-/// Were the count's likelihood Gaussian in η + λ, with precision w about a target t, then
-/// z = σr²w(t − η) + rε with r = (1 + σ²w)^−½ would make ε exactly N(0, 1) in the posterior. This is the non-centred form
-/// for small counts and tends to the centred one for large counts, so neither end has a funnel. Any w and t leave the posterior exact.
+/// A Poisson count with a person intercept λ = σz, which is held as noise ε that is nearly independent of the
+/// parameters. Were the count's likelihood Gaussian in η + λ, with precision w about a target t, then z = σr²w(t − η) +
+/// rε with r = (1 + σ²w)^−½ would make ε exactly N(0, 1) in the posterior. This is the non-centred form for small
+/// counts and tends to the centred one for large counts, so neither end has a funnel. Any w and t leave the posterior
+/// exact.
 /// </summary>
 internal static class MixedPoissonLaw<T, TChain>
     where T : struct, ILanes<T>

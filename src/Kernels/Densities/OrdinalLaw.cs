@@ -4,8 +4,9 @@ using GpuCea.Kernels.Randomness;
 namespace GpuCea.Kernels.Densities;
 
 /// <summary>
-/// The ordered logistic law. With σ the logistic function, a level between the cuts a and b has the probability
-/// σ(η − a) σ(b − η) (1 − exp(a − b)), in which nothing cancels. The statistic is the level, and the spreads are the gaps b − a.
+/// The ordered logistic law. With σ the logistic function, a level between the cuts a and b has the probability σ(η −
+/// a) σ(b − η) (1 − exp(a − b)), in which nothing cancels. The statistic is the level, and the spreads are the gaps b −
+/// a.
 /// </summary>
 internal static class OrdinalLaw<T, TChain>
     where T : struct, ILanes<T>
@@ -31,7 +32,10 @@ internal static class OrdinalLaw<T, TChain>
         Slots<T, TChain>.AddScaled(c, 1f, Maps<T, TChain>.Q, Scratch.SpreadScores, count);
     }
 
-    /// <summary>After <see cref="Densities"/>: adds the derivative in each gap. A wider one moves both cuts of every higher level.</summary>
+    /// <summary>
+    /// After <see cref="Densities"/>: adds the derivative in each gap. A wider one moves both cuts of every higher
+    /// level.
+    /// </summary>
     [MethodImpl(Standalone)]
     public static void AddGapScores(TChain c, int count, int gaps, int gradient)
     {
@@ -81,12 +85,8 @@ internal static class OrdinalLaw<T, TChain>
             for (var i = 0; i < count; i++)
             {
                 var passing = 1f / T.Fma(c.Get(Above, i), factor, 1f);
-                c.Set(
-                    Scratch.Y,
-                    i,
-                    c.Get(Scratch.Y, i)
-                        + (drawn ? T.Select(c.Get(Variates<T, TChain>.U, i) < passing, 1f, 0f) : passing)
-                );
+                var passed = drawn ? T.Select(c.Get(Variates<T, TChain>.U, i) < passing, 1f, 0f) : passing;
+                c.Set(Scratch.Y, i, c.Get(Scratch.Y, i) + passed);
             }
 
             factor *= cut < gaps.Count ? Elementary<T>.Exp(c.Get(gaps.Slot, cut)) : 1f;

@@ -3,7 +3,10 @@ using GpuCea.Kernels.Randomness;
 
 namespace GpuCea.Kernels.Densities;
 
-/// <summary>The Poisson law and its Gamma mixture. The statistics are y and log max(y, 1), which keeps the terms small when counts are large.</summary>
+/// <summary>
+/// The Poisson law and its Gamma mixture. The statistics are y and log max(y, 1), which keeps the terms small when
+/// counts are large.
+/// </summary>
 internal static class PoissonLaws<T, TChain>
     where T : struct, ILanes<T>
     where TChain : struct, IChain<T, TChain>
@@ -47,15 +50,16 @@ internal static class PoissonLaws<T, TChain>
         var ofSize = Special<T>.Stirling(size.Value, size.Log);
         for (var i = 0; i < count; i++)
         {
-            // μ stops at the largest exponent and η does not. Without the rest of log μ the density would rise with η for ever.
+            // μ stops at the largest exponent and η does not. Without the rest of log μ the density would rise with η
+            // for ever.
             var beyond = T.Max(c.Get(Scratch.Eta, i) - Elementary<T>.LargestExponent, 0f);
             T y = c.Get(Scratch.First, i),
                 total = c.Get(Total, i),
                 logRatio = c.Get(LogRatio, i) - beyond;
             var score = size.Value * (y - c.Get(Mean, i)) / (c.Get(Mean, i) + size.Value);
 
-            // What y multiplies is log(1 − score/y). Near 0 its three logarithms cancel, and for a count of millions their rounding
-            // would swamp the density and let a chain run away. There it comes from its series.
+            // What y multiplies is log(1 − score/y). Near 0 its three logarithms cancel, and for a count of millions
+            // their rounding would swamp the density and let a chain run away. There it comes from its series.
             var x = score / y;
             var series = -score * T.Fma(x, T.Fma(x, T.Fma(x, 0.25f, 1f / 3), 0.5f), 1f);
             var byCount = T.Select(

@@ -3,7 +3,10 @@ using GpuCea.Kernels.Randomness;
 
 namespace GpuCea.Kernels.Densities;
 
-/// <summary>Student's t with four degrees of freedom. With z = (y − η)/scale, its log-density is −log scale − (5/2) log(1 + z²/4).</summary>
+/// <summary>
+/// Student's t with four degrees of freedom. With z = (y − η)/scale, its log-density is −log scale − (5/2) log(1 +
+/// z²/4).
+/// </summary>
 internal static class StudentLaw<T, TChain>
     where T : struct, ILanes<T>
     where TChain : struct, IChain<T, TChain>
@@ -29,7 +32,9 @@ internal static class StudentLaw<T, TChain>
         }
     }
 
-    /// <summary>A Normal over the root of χ²₄/4, where χ²₄ is −2 times the logarithm of two uniforms' product.</summary>
+    /// <summary>
+    /// A Normal over the root of χ²₄/4, where χ²₄ is −2 times the logarithm of two uniforms' product.
+    /// </summary>
     [MethodImpl(Standalone)]
     public static void Draws(TChain c, int count, Spread<T> scale, Source<T> source)
     {

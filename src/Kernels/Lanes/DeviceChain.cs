@@ -1,6 +1,9 @@
 namespace GpuCea.Kernels.Lanes;
 
-/// <summary>One chain in a device's global memory. It holds pointers, since indexing a view on ILGPU's CPU accelerator costs more than a density.</summary>
+/// <summary>
+/// One chain in a device's global memory. It holds pointers, since indexing a view on ILGPU's CPU accelerator costs
+/// more than a density.
+/// </summary>
 [method: MethodImpl(Inline)]
 internal readonly unsafe struct DeviceChain(float* state, int stride, int* table) : IChain<OneLane, DeviceChain>
 {

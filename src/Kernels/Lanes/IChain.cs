@@ -21,7 +21,10 @@ internal interface IChain<T, TChain>
 
     T Float(int first, int index);
 
-    /// <summary>The same chain with its slots counted from this one. The JIT works out a first slot's address again in every turn of a loop; this is done once.</summary>
+    /// <summary>
+    /// The same chain with its slots counted from this one. The JIT works out a first slot's address again in every
+    /// turn of a loop; this is done once.
+    /// </summary>
     TChain FromSlot(int first);
 
     /// <summary>The same for its table.</summary>

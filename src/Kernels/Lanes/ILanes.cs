@@ -1,8 +1,8 @@
 namespace GpuCea.Kernels.Lanes;
 
 /// <summary>
-/// One float for each of the chains that run in step: the kernels' only seam to the hardware.
-/// A comparison gives a mask, which is good only for <see cref="Select"/>, <see cref="Any"/>, <c>&amp;</c> and <c>|</c>.
+/// One float for each of the chains that run in step: the kernels' only seam to the hardware. A comparison gives a
+/// mask, which is good only for <see cref="Select"/>, <see cref="Any"/>, <c>&amp;</c> and <c>|</c>.
 /// </summary>
 internal interface ILanes<T>
     where T : struct, ILanes<T>

@@ -3,7 +3,10 @@ using System.Runtime.Intrinsics.X86;
 
 namespace GpuCea.Kernels.Lanes;
 
-/// <summary>Sixteen chains in two 256-bit vectors, for AVX2. Each half fills the other's waits, and they share every read of the table.</summary>
+/// <summary>
+/// Sixteen chains in two 256-bit vectors, for AVX2. Each half fills the other's waits, and they share every read of the
+/// table.
+/// </summary>
 internal readonly struct Lanes256Twice(Vector256<float> first, Vector256<float> second) : ILanes<Lanes256Twice>
 {
     private readonly Vector256<float> low = first,

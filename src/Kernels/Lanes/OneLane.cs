@@ -102,7 +102,8 @@ internal readonly struct OneLane(float lane) : ILanes<OneLane>
     [MethodImpl(Inline)]
     private static uint Bits(OneLane a) => Interop.FloatAsInt(a.v);
 
-    // ILGPU moves a constant to the right of a comparison, and in doing so turns "false for a NaN" into "true". Here it is there already.
+    // ILGPU moves a constant to the right of a comparison, and in doing so turns "false for a NaN" into "true". Here it
+    // is there already.
     [MethodImpl(Inline)]
     private static bool IsBelow(float a, float b) => a - b < 0f;
 }

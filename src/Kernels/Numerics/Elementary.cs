@@ -3,7 +3,10 @@ namespace GpuCea.Kernels.Numerics;
 /// <summary>logistic η, 1 minus it, and the logarithms of both.</summary>
 internal readonly record struct Odds<T>(T P, T Q, T LogP, T LogQ);
 
-/// <summary>Exp and log to about a float's precision, from arithmetic alone, so that every back end computes the same. The polynomials are Chebyshev fits.</summary>
+/// <summary>
+/// Exp and log to about a float's precision, from arithmetic alone, so that every back end computes the same. The
+/// polynomials are Chebyshev fits.
+/// </summary>
 internal static class Elementary<T>
     where T : struct, ILanes<T>
 {
@@ -21,7 +24,9 @@ internal static class Elementary<T>
         BitsOfRootHalf = 0x3F3504F3,
         Mantissa = 0x007FFFFF;
 
-    /// <summary>The argument is clamped to ±<see cref="LargestExponent"/>, so the result is never denormal or infinite.</summary>
+    /// <summary>
+    /// The argument is clamped to ±<see cref="LargestExponent"/>, so the result is never denormal or infinite.
+    /// </summary>
     [MethodImpl(Inline)]
     public static T Exp(T x)
     {

@@ -39,7 +39,9 @@ internal static class Maps<T, TChain>
         }
     }
 
-    /// <summary>Adds to η and caps it, for what is imputed and reported under a log link. Densities are never capped.</summary>
+    /// <summary>
+    /// Adds to η and caps it, for what is imputed and reported under a log link. Densities are never capped.
+    /// </summary>
     [MethodImpl(Standalone)]
     public static void CapEta(TChain c, T added, int count)
     {
@@ -78,7 +80,9 @@ internal static class Maps<T, TChain>
         }
     }
 
-    /// <summary><paramref name="logs"/> holds the arguments' logarithms, and may be <paramref name="values"/>.</summary>
+    /// <summary>
+    /// <paramref name="logs"/> holds the arguments' logarithms, and may be <paramref name="values"/>.
+    /// </summary>
     [MethodImpl(Standalone)]
     public static void Stirling(TChain c, int from, int logs, int values, int slopes, int count)
     {

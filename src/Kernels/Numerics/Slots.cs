@@ -67,7 +67,10 @@ internal static class Slots<T, TChain>
         return sum;
     }
 
-    /// <summary>to += scale × M from, for a square matrix in the table whose entry (i, j) is at i × rowStride + j × columnStride.</summary>
+    /// <summary>
+    /// to += scale × M from, for a square matrix in the table whose entry (i, j) is at i × rowStride + j ×
+    /// columnStride.
+    /// </summary>
     [MethodImpl(Standalone)]
     public static void AddProduct(
         TChain c,

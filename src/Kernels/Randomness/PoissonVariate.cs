@@ -2,7 +2,9 @@ using GpuCea.Kernels.Numerics;
 
 namespace GpuCea.Kernels.Randomness;
 
-/// <summary>A Poisson variate: by inversion for a small mean, by Hörmann's (1993) transformed rejection for a large one.</summary>
+/// <summary>
+/// A Poisson variate: by inversion for a small mean, by Hörmann's (1993) transformed rejection for a large one.
+/// </summary>
 internal static class PoissonVariate<T>
     where T : struct, ILanes<T>
 {
@@ -10,7 +12,9 @@ internal static class PoissonVariate<T>
     private const int Attempts = 31;
     private const float SmallMean = 10;
 
-    /// <summary>Inverts the uniform <paramref name="u"/>, or else uses the counters after <paramref name="counter"/>.</summary>
+    /// <summary>
+    /// Inverts the uniform <paramref name="u"/>, or else uses the counters after <paramref name="counter"/>.
+    /// </summary>
     [MethodImpl(Inline)]
     public static T Draw(Stream<T> stream, int counter, T u, T mean)
     {

@@ -1,8 +1,9 @@
 namespace GpuCea.Kernels.Randomness;
 
 /// <summary>
-/// Names the random numbers of one operation on one chain. A number is a pure function of this and a counter, so draws do
-/// not depend on threads, vector width or launch length, and two analyses with one seed use the same numbers in the same places.
+/// Names the random numbers of one operation on one chain. A number is a pure function of this and a counter, so draws
+/// do not depend on threads, vector width or launch length, and two analyses with one seed use the same numbers in the
+/// same places.
 /// </summary>
 /// <param name="Chain">The chain's key, as bits.</param>
 /// <param name="Operation">The seed's key, plus the kind of operation and its round.</param>

@@ -6,7 +6,10 @@ namespace GpuCea.Kernels.Randomness;
 /// <summary>A stream, and the list in the table of each row's counter in it.</summary>
 internal readonly record struct Source<T>(Stream<T> Stream, int Counters);
 
-/// <summary>Random variates for a block of rows. A rejection loop runs until every lane has accepted, and each attempt has its own counter.</summary>
+/// <summary>
+/// Random variates for a block of rows. A rejection loop runs until every lane has accepted, and each attempt has its
+/// own counter.
+/// </summary>
 internal static class Variates<T, TChain>
     where T : struct, ILanes<T>
     where TChain : struct, IChain<T, TChain>

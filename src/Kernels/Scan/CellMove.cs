@@ -26,8 +26,9 @@ internal static class CellMove<T, TChain>
     }
 
     /// <summary>
-    /// The proposal is the cell's own density, so only its children are left in the Metropolis ratio. It does not depend on
-    /// the cell's value either, so a cell may stand in a batch many times over, and its proposals are then judged in turn.
+    /// The proposal is the cell's own density, so only its children are left in the Metropolis ratio. It does not
+    /// depend on the cell's value either, so a cell may stand in a batch many times over, and its proposals are then
+    /// judged in turn.
     /// </summary>
     [MethodImpl(Standalone)]
     public static void Impute(TChain c, int batch, Stream<T> stream)

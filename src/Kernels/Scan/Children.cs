@@ -7,7 +7,9 @@ internal static class Children<T, TChain>
     where T : struct, ILanes<T>
     where TChain : struct, IChain<T, TChain>
 {
-    /// <summary>Adds to Ratio the change in the children's log-density were each predictor to move by its Change.</summary>
+    /// <summary>
+    /// Adds to Ratio the change in the children's log-density were each predictor to move by its Change.
+    /// </summary>
     [MethodImpl(Standalone)]
     public static void AddLogRatios(TChain c, int first, int end)
     {
@@ -41,7 +43,10 @@ internal static class Children<T, TChain>
         }
     }
 
-    /// <summary>For Normal children: adds the slope of their log-density in each predictor to Ratio, and minus its second derivative to Curvature.</summary>
+    /// <summary>
+    /// For Normal children: adds the slope of their log-density in each predictor to Ratio, and minus its second
+    /// derivative to Curvature.
+    /// </summary>
     [MethodImpl(Standalone)]
     public static void AddQuadratics(TChain c, int first, int end)
     {

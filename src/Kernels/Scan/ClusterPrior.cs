@@ -3,8 +3,9 @@ using GpuCea.Kernels.Numerics;
 namespace GpuCea.Kernels.Scan;
 
 /// <summary>
-/// A regression's cluster intercepts u ~ N(0, τ²). Each is held as ε, with u = τrε and r = (1 + τ²w)^−½, where w is about what its
-/// cluster's cells say of it. That is the non-centred form for a small cluster and the centred one for a large, so neither has a funnel.
+/// A regression's cluster intercepts u ~ N(0, τ²). Each is held as ε, with u = τrε and r = (1 + τ²w)^−½, where w is
+/// about what its cluster's cells say of it. That is the non-centred form for a small cluster and the centred one for a
+/// large, so neither has a funnel.
 /// </summary>
 internal static class ClusterPrior<T, TChain>
     where T : struct, ILanes<T>
@@ -26,7 +27,10 @@ internal static class ClusterPrior<T, TChain>
         }
     }
 
-    /// <summary>Returns the log-prior, Σ (log r − r²ε²/2) and τ's own; and turns the likelihood's gradient in each u into the posterior's in ε and log τ.</summary>
+    /// <summary>
+    /// Returns the log-prior, Σ (log r − r²ε²/2) and τ's own; and turns the likelihood's gradient in each u into the
+    /// posterior's in ε and log τ.
+    /// </summary>
     [MethodImpl(Standalone)]
     public static T Add(TChain c, int regression)
     {

@@ -8,7 +8,10 @@ internal static class DeltaMove<T, TChain>
     where T : struct, ILanes<T>
     where TChain : struct, IChain<T, TChain>
 {
-    /// <summary>A uniform step, wrapped round the prior's range. It is symmetric, and at full width an independent draw from the prior.</summary>
+    /// <summary>
+    /// A uniform step, wrapped round the prior's range. It is symmetric, and at full width an independent draw from the
+    /// prior.
+    /// </summary>
     [MethodImpl(Standalone)]
     public static void Move(TChain c, int departure, Stream<T> stream)
     {

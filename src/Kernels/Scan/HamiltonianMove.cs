@@ -5,9 +5,10 @@ using GpuCea.Kernels.Randomness;
 namespace GpuCea.Kernels.Scan;
 
 /// <summary>
-/// The Metropolis update of a regression's parameters, with a short Hamiltonian trajectory as its proposal. In whitened coordinates
-/// each step of angle a kicks by tan(a/2) and drifts by sin a, which conserves energy exactly for a unit Gaussian with any centre.
-/// So one or two steps give an independent draw from a near-Gaussian conditional, wherever the missing cells have moved it.
+/// The Metropolis update of a regression's parameters, with a short Hamiltonian trajectory as its proposal. In whitened
+/// coordinates each step of angle a kicks by tan(a/2) and drifts by sin a, which conserves energy exactly for a unit
+/// Gaussian with any centre. So one or two steps give an independent draw from a near-Gaussian conditional, wherever
+/// the missing cells have moved it.
 /// </summary>
 internal static class HamiltonianMove<T, TChain>
     where T : struct, ILanes<T>
@@ -193,8 +194,8 @@ internal static class HamiltonianMove<T, TChain>
     }
 
     /// <summary>
-    /// Fills Force with Mᵀ Gradient, and returns the factor that caps its length. The cap keeps a chain beside a steep wall
-    /// from being thrown far away; any force that depends on the position alone leaves the move exact.
+    /// Fills Force with Mᵀ Gradient, and returns the factor that caps its length. The cap keeps a chain beside a steep
+    /// wall from being thrown far away; any force that depends on the position alone leaves the move exact.
     /// </summary>
     [MethodImpl(Standalone)]
     private static T Whiten(TChain c, int regression)

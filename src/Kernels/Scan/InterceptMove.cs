@@ -4,7 +4,9 @@ using GpuCea.Kernels.Randomness;
 
 namespace GpuCea.Kernels.Scan;
 
-/// <summary>Updates the noise of a regression's person intercepts; see <see cref="MixedPoissonLaw{T, TChain}"/>.</summary>
+/// <summary>
+/// Updates the noise of a regression's person intercepts; see <see cref="MixedPoissonLaw{T, TChain}"/>.
+/// </summary>
 internal static class InterceptMove<T, TChain>
     where T : struct, ILanes<T>
     where TChain : struct, IChain<T, TChain>
@@ -52,16 +54,9 @@ internal static class InterceptMove<T, TChain>
         for (var done = 0; done < count; done += Scratch.Block)
         {
             var block = Rows<T, TChain>.BlockAt(done, count);
-            Variates<T, TChain>.Normals(
-                c,
-                new(
-                    stream,
-                    c.Int(regression + RegressionEntry.NoiseCounters)
-                        + c.Int(regression + RegressionEntry.MovingCount)
-                        + done
-                ),
-                block
-            );
+            var counters =
+                c.Int(regression + RegressionEntry.NoiseCounters) + c.Int(regression + RegressionEntry.MovingCount);
+            Variates<T, TChain>.Normals(c, new(stream, counters + done), block);
             for (var i = 0; i < block; i++)
             {
                 c.Set(c.Int(c.Int(c.Int(regression + RegressionEntry.OtherRows) + done + i) + Row.Noise), c.Get(U, i));

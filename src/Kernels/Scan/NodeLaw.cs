@@ -12,7 +12,10 @@ internal static class NodeLaw<T, TChain>
     /// <summary>As a source's counters, asks for means in place of draws.</summary>
     public const int Means = -1;
 
-    /// <summary>Fills Y with draws or means at the listed rows of each regression, Open with the hurdle's, and Noise with any person intercepts.</summary>
+    /// <summary>
+    /// Fills Y with draws or means at the listed rows of each regression, Open with the hurdle's, and Noise with any
+    /// person intercepts.
+    /// </summary>
     [MethodImpl(Standalone)]
     public static void Apply(TChain c, int node, int hurdleRows, int amountRows, int count, Source<T> source)
     {

@@ -4,9 +4,10 @@ using GpuCea.Kernels.Randomness;
 namespace GpuCea.Kernels.Scan;
 
 /// <summary>
-/// A random-walk move of a regression's parameters, for posteriors that a trajectory crosses slowly: the plateaus and cones of a rare
-/// item, and states where a huge imputed value pins the parameters. It goes along one of the table's directions, by a length
-/// of any order of magnitude. The batches' cells are drawn afresh with it, so their own densities leave the Metropolis ratio.
+/// A random-walk move of a regression's parameters, for posteriors that a trajectory crosses slowly: the plateaus and
+/// cones of a rare item, and states where a huge imputed value pins the parameters. It goes along one of the table's
+/// directions, by a length of any order of magnitude. The batches' cells are drawn afresh with it, so their own
+/// densities leave the Metropolis ratio.
 /// </summary>
 internal static class RandomWalkMove<T, TChain>
     where T : struct, ILanes<T>

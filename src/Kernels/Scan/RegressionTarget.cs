@@ -8,15 +8,17 @@ namespace GpuCea.Kernels.Scan;
 internal readonly record struct LogTarget<T>(T Large, T Small);
 
 /// <summary>
-/// A regression's conditional log-posterior and gradient at the unconstrained position in the work vectors.
-/// A bounded spread is its bound times the logistic of a cubic in its position. A Normal regression's coefficients are anchor + sd × position,
-/// which takes away the funnel between them and the sd.
+/// A regression's conditional log-posterior and gradient at the unconstrained position in the work vectors. A bounded
+/// spread is its bound times the logistic of a cubic in its position. A Normal regression's coefficients are anchor +
+/// sd × position, which takes away the funnel between them and the sd.
 /// </summary>
 internal static class RegressionTarget<T, TChain>
     where T : struct, ILanes<T>
     where TChain : struct, IChain<T, TChain>
 {
-    /// <summary>Fills the Coefficients vector, with every parameter as it is reported, and returns the spread.</summary>
+    /// <summary>
+    /// Fills the Coefficients vector, with every parameter as it is reported, and returns the spread.
+    /// </summary>
     [MethodImpl(Standalone)]
     public static Spread<T> Decode(TChain c, int regression)
     {
@@ -91,7 +93,10 @@ internal static class RegressionTarget<T, TChain>
         }
     }
 
-    /// <summary>Adds a list of moving rows and the prior to the fixed rows' share in <paramref name="cache"/>, and fills Gradient.</summary>
+    /// <summary>
+    /// Adds a list of moving rows and the prior to the fixed rows' share in <paramref name="cache"/>, and fills
+    /// Gradient.
+    /// </summary>
     [MethodImpl(Standalone)]
     public static LogTarget<T> Complete(TChain c, int regression, int rows, int count, Spread<T> spread, int cache)
     {

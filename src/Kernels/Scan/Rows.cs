@@ -2,7 +2,10 @@ using GpuCea.Kernels.Densities;
 
 namespace GpuCea.Kernels.Scan;
 
-/// <summary>Brings a list of up to a block of a regression's rows into the <see cref="Scratch"/> arrays, and takes their gradient out.</summary>
+/// <summary>
+/// Brings a list of up to a block of a regression's rows into the <see cref="Scratch"/> arrays, and takes their
+/// gradient out.
+/// </summary>
 internal static class Rows<T, TChain>
     where T : struct, ILanes<T>
     where TChain : struct, IChain<T, TChain>

@@ -3,7 +3,10 @@ using System.Text.RegularExpressions;
 
 namespace GpuCea.Models.ValueSets;
 
-/// <summary>The numbers that a cell such as 35-44, 65+, &lt;35 or 2 stands for: from <paramref name="From"/> to just under <paramref name="Below"/>.</summary>
+/// <summary>
+/// The numbers that a cell such as 35-44, 65+, &lt;35 or 2 stands for: from <paramref name="From"/> to just under
+/// <paramref name="Below"/>.
+/// </summary>
 internal readonly partial record struct Band(double From, double Below)
 {
     /// <summary>Null for other text. Whole bounds count completed units, as ages do, so 35-44 holds 44.9.</summary>

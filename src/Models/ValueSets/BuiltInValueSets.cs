@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace GpuCea.Models.ValueSets;
 
-/// <summary>The EQ-5D value sets of eq-5d.json, each tabulated from its paper's coefficients when it is first used.</summary>
+/// <summary>
+/// The EQ-5D value sets of eq-5d.json, each tabulated from its paper's coefficients when it is first used.
+/// </summary>
 internal static class BuiltInValueSets
 {
     private static readonly string[] Dimensions =
@@ -102,8 +104,8 @@ internal static class BuiltInValueSets
         };
     }
 
-    // A 5L state's value is its expected 3L value. Dimensions map independently, each to one 3L level or to two neighbours,
-    // so an expected level of 2.3 means level 2 with probability 0.7 and level 3 with 0.3.
+    // A 5L state's value is its expected 3L value. Dimensions map independently, each to one 3L level or to two
+    // neighbours, so an expected level of 2.3 means level 2 with probability 0.7 and level 3 with 0.3.
     private static Scorer Crosswalk(Scorer threeLevel, double[][] expectedLevel)
     {
         int[] levels = [.. expectedLevel.Select(dimension => dimension.Length)];

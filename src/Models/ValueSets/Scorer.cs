@@ -1,9 +1,12 @@
 namespace GpuCea.Models.ValueSets;
 
-/// <summary>Turns one person's answers into a utility, from a table of every state or as 1 less a decrement for each answer.</summary>
+/// <summary>
+/// Turns one person's answers into a utility, from a table of every state or as 1 less a decrement for each answer.
+/// </summary>
 internal sealed class Scorer
 {
-    // Sums of decimal coefficients are cleared of binary noise, so that a floor of -0.594 is the -0.594 in a user's file.
+    // Sums of decimal coefficients are cleared of binary noise, so that a floor of -0.594 is the -0.594 in a user's
+    // file.
     private const int Decimals = 9;
 
     private readonly int[] counts;
@@ -31,7 +34,10 @@ internal sealed class Scorer
 
     public bool IsAdditive { get; }
 
-    /// <summary>Each state's value in the order of <see cref="States.All"/>; or, if additive, each dimension's decrements in turn.</summary>
+    /// <summary>
+    /// Each state's value in the order of <see cref="States.All"/>; or, if additive, each dimension's decrements in
+    /// turn.
+    /// </summary>
     public IReadOnlyList<double> Numbers => numbers;
 
     public double Floor { get; }

@@ -1,6 +1,9 @@
 namespace GpuCea.Models.ValueSets;
 
-/// <summary>The scorer of the people who match <paramref name="Keys"/>: one text, number or band for each covariate of a value set.</summary>
+/// <summary>
+/// The scorer of the people who match <paramref name="Keys"/>: one text, number or band for each covariate of a value
+/// set.
+/// </summary>
 internal sealed record Stratum(IReadOnlyList<string> Keys, Scorer Scorer);
 
 /// <summary>The utilities that a population gives to a questionnaire's health states.</summary>
@@ -24,14 +27,12 @@ internal sealed class ValueSet
         IReadOnlyList<Stratum> strata
     )
     {
-        (Name, Citation, Instrument, Dimensions, Covariates, Strata) = (
-            name,
-            citation,
-            instrument,
-            dimensions,
-            covariates,
-            strata
-        );
+        Name = name;
+        Citation = citation;
+        Instrument = instrument;
+        Dimensions = dimensions;
+        Covariates = covariates;
+        Strata = strata;
         if (
             strata.Count == 0
             || dimensions.Count != Levels.Count
@@ -70,8 +71,13 @@ internal sealed class ValueSet
 
     public IReadOnlyList<Stratum> Strata { get; }
 
-    /// <summary>One person's scorer, from their value of each of <see cref="Covariates"/>, with numbers in the invariant culture.</summary>
-    /// <exception cref="InputException">The set has no values for such a person. The caller knows who it is, and should add that.</exception>
+    /// <summary>
+    /// One person's scorer, from their value of each of <see cref="Covariates"/>, with numbers in the invariant
+    /// culture.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// The set has no values for such a person. The caller knows who it is, and should add that.
+    /// </exception>
     public Scorer For(Func<string, string> covariateText)
     {
         var matching = Strata;
@@ -82,8 +88,9 @@ internal sealed class ValueSet
             if (matching.Count == 0)
             {
                 var known = string.Join(", ", candidates.Select(stratum => stratum.Keys[index]).Distinct().Take(20));
+                var who = text == "" ? $"a blank {covariate}" : $"{covariate} \"{text}\"";
                 throw Codes.BadValueSet.Error(
-                    $"The value set {Name} has no values for {(text == "" ? $"a blank {covariate}" : $"{covariate} \"{text}\"")}, only for {known}. "
+                    $"The value set {Name} has no values for {who}, only for {known}. "
                         + "Code it the same way in both files, or add its rows to the value set."
                 );
             }
@@ -93,26 +100,37 @@ internal sealed class ValueSet
     }
 
     /// <summary>Why an answer cannot be scored, with the remedy; null if it can.</summary>
-    public string? Refusal(int dimension, double level) =>
-        double.IsInteger(level) && level >= 1 && level <= Levels[dimension]
-            ? null
-            : FormattableString.Invariant(
-                $"{level} is not a level of {Dimensions[dimension]}, which runs from 1 to {Levels[dimension]} in {Name}. "
-            )
-                + (
-                    level is 4 or 5 && Levels.All(count => count == ThreeLevels)
-                        ? "If these are EQ-5D-5L answers, choose a value set that ends in -5l or -crosswalk."
-                    : level == 0 ? "If the answers count from 0, add 1 to them all."
-                    : "Correct it, or leave it blank if it is missing."
-                );
+    public string? Refusal(int dimension, double level)
+    {
+        if (double.IsInteger(level) && level >= 1 && level <= Levels[dimension])
+        {
+            return null;
+        }
 
-    /// <summary>A warning where a trial's highest answer suggests the three-level instrument under a five-level set; else null.</summary>
+        var remedy = level switch
+        {
+            4 or 5 when Levels.All(count => count == ThreeLevels) =>
+                "If these are EQ-5D-5L answers, choose a value set that ends in -5l or -crosswalk.",
+            0 => "If the answers count from 0, add 1 to them all.",
+            _ => "Correct it, or leave it blank if it is missing.",
+        };
+        var range = $"which runs from 1 to {Levels[dimension]} in {Name}";
+        return FormattableString.Invariant($"{level} is not a level of {Dimensions[dimension]}, {range}. {remedy}");
+    }
+
+    /// <summary>
+    /// A warning where a trial's highest answer suggests the three-level instrument under a five-level set; else null.
+    /// </summary>
     public string? Doubt(int highestAnswer) =>
         highestAnswer <= ThreeLevels && Levels.All(count => count == FiveLevels)
-            ? $"No answer is above {highestAnswer}, but {Name} is for five levels. If the trial used the EQ-5D-3L, choose a value set that ends in -3l."
+            ? $"No answer is above {highestAnswer}, but {Name} is for five levels. "
+                + "If the trial used the EQ-5D-3L, choose a value set that ends in -3l."
             : null;
 
-    /// <summary>Answers are matched to dimensions by position; but an additive set that names just these columns is put in their order.</summary>
+    /// <summary>
+    /// Answers are matched to dimensions by position; but an additive set that names just these columns is put in their
+    /// order.
+    /// </summary>
     public ValueSet InOrderOf(IReadOnlyList<string> columns)
     {
         List<string> own = [.. Dimensions];

@@ -15,15 +15,7 @@ internal static class ValueSetJson
             ["dimensions"] = Texts(set.Dimensions),
             ["levels"] = new JsonArray([.. set.Levels.Select(count => (JsonNode)count)]),
             ["covariates"] = Texts(set.Covariates),
-            ["strata"] = new JsonArray([
-                .. set.Strata.Select(stratum => new JsonObject
-                {
-                    ["keys"] = Texts(stratum.Keys),
-                    [stratum.Scorer.IsAdditive ? "decrements" : "values"] = new JsonArray([
-                        .. stratum.Scorer.Numbers.Select(number => (JsonNode)number),
-                    ]),
-                }),
-            ]),
+            ["strata"] = new JsonArray([.. set.Strata.Select(Node)]),
         }.ToJsonString();
 
     /// <exception cref="JsonException">The text is not what <see cref="ToJson"/> writes.</exception>
@@ -51,14 +43,7 @@ internal static class ValueSetJson
                 [.. set.GetProperty("strata").EnumerateArray().Select(Read)]
             );
         }
-        catch (Exception fault)
-            when (fault
-                    is KeyNotFoundException
-                        or InvalidOperationException
-                        or FormatException
-                        or ArgumentException
-                        or OverflowException
-            )
+        catch (Exception fault) when (ShowsDamage(fault))
         {
             throw new JsonException("The stored value set is damaged.", fault);
         }
@@ -68,6 +53,24 @@ internal static class ValueSetJson
 
     public static double[] Numbers(this JsonElement array) =>
         [.. array.EnumerateArray().Select(number => number.GetDouble())];
+
+    private static JsonObject Node(Stratum stratum)
+    {
+        var numbers = new JsonArray([.. stratum.Scorer.Numbers.Select(number => (JsonNode)number)]);
+        return new()
+        {
+            ["keys"] = Texts(stratum.Keys),
+            [stratum.Scorer.IsAdditive ? "decrements" : "values"] = numbers,
+        };
+    }
+
+    private static bool ShowsDamage(Exception fault) =>
+        fault
+            is KeyNotFoundException
+                or InvalidOperationException
+                or FormatException
+                or ArgumentException
+                or OverflowException;
 
     private static string[] Texts(this JsonElement owner, string key) =>
         [.. owner.GetProperty(key).EnumerateArray().Select(text => text.GetString() ?? "")];

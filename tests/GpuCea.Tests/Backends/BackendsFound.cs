@@ -2,7 +2,8 @@ using GpuCea.Backends;
 
 namespace GpuCea.Tests.Backends;
 
-// A vector width that the CPU lacks is emulated by .NET, so all three run everywhere. CUDA joins where the project file finds its driver.
+// A vector width that the CPU lacks is emulated by .NET, so all three run everywhere. CUDA joins where the project file
+// finds its driver.
 public sealed class Simd128() : OpenBackend(() => new VectorBackend(2, 128));
 
 public sealed class Simd256() : OpenBackend(() => new VectorBackend(2, 256));

@@ -36,7 +36,9 @@ public abstract class OpenBackend
     }
 }
 
-/// <summary>What every back end must do. Expected values come from MathNet in double precision, or from closed forms.</summary>
+/// <summary>
+/// What every back end must do. Expected values come from MathNet in double precision, or from closed forms.
+/// </summary>
 public abstract class Conformance(OpenBackend opened)
 {
     private IBackend Backend => opened.Backend;
@@ -82,12 +84,12 @@ public abstract class Conformance(OpenBackend opened)
             _ => [1, 2],
         };
         double[] distances = [20, 60, 79, 90, 233, 2000];
-        foreach (
-            var (y, spread, sign) in from y in values
+        var cases =
+            from y in values
             from spread in new[] { 0.03, 0.3 }
             from sign in new[] { -1, 1 }
-            select (y, spread, sign)
-        )
+            select (y, spread, sign);
+        foreach (var (y, spread, sign) in cases)
         {
             var logs = LawProbe.Densities(
                 Backend,
@@ -235,7 +237,8 @@ public abstract class Conformance(OpenBackend opened)
             TestContext.Current.CancellationToken
         );
 
-        // Under flat priors on the coefficients and σ, RSS/σ² is χ² and each coefficient is t, with n − 3 degrees of freedom.
+        // Under flat priors on the coefficients and σ, RSS/σ² is χ² and each coefficient is t, with n − 3 degrees of
+        // freedom.
         var (mean, slope, sxx, rss) = regression.LeastSquares();
         const int Freedom = 14 - 3;
         Func<double, double>[] cdfs =

@@ -4,7 +4,9 @@ using GpuCea.Tests.Runs;
 
 namespace GpuCea.Tests.Backends;
 
-/// <summary>The command line, through ILGPU's CUDA runtime, on a driver that runs the PTX on the CPU and fails when told to.</summary>
+/// <summary>
+/// The command line, through ILGPU's CUDA runtime, on a driver that runs the PTX on the CPU and fails when told to.
+/// </summary>
 public sealed class StandInDriverTests(StandInDriverTests.Driver driver)
     : IClassFixture<StandInDriverTests.Driver>,
         IDisposable

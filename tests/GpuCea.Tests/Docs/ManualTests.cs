@@ -5,7 +5,9 @@ using GpuCea.Tests.Runs;
 
 namespace GpuCea.Tests.Docs;
 
-/// <summary>Runs the manual as a reader would: in a folder that holds the demo and the examples, with gpucea on the PATH.</summary>
+/// <summary>
+/// Runs the manual as a reader would: in a folder that holds the demo and the examples, with gpucea on the PATH.
+/// </summary>
 public sealed partial class ManualTests : IDisposable
 {
     private readonly Scratch folder = new();

@@ -27,7 +27,11 @@ public sealed class WorkedExampleTests
             """
             data = { file = "trial.csv", id = "id", arm = "arm", control = "0", time = "month", died = "died", completed = "done" }
             utility = { column = "u" }
-            cost = [{ column = "gp", unit_cost = 40, recall = 3 }, { column = "nights", unit_cost = 500 }, { column = "therapy", once = true }]
+            cost = [
+              { column = "gp", unit_cost = 40, recall = 3 },
+              { column = "nights", unit_cost = 500 },
+              { column = "therapy", once = true },
+            ]
             model = { variant = "pooled" }
             economics = { discount_costs = 0.035, discount_qalys = 0.035 }
             """

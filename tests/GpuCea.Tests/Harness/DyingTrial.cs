@@ -3,8 +3,8 @@ using MathNet.Numerics.Distributions;
 namespace GpuCea.Tests.Harness;
 
 /// <summary>
-/// A year's trial in which three in ten die. Everyone sees a doctor once a month, on average, and rarely spends a night in hospital,
-/// but each death comes with a final admission.
+/// A year's trial in which three in ten die. Everyone sees a doctor once a month, on average, and rarely spends a night
+/// in hospital, but each death comes with a final admission.
 /// </summary>
 /// <param name="People">In both arms together.</param>
 internal sealed record DyingTrial(int People)
@@ -24,7 +24,9 @@ internal sealed record DyingTrial(int People)
     /// <summary>The chance that the period of a death is blank, for someone who lived this share of it.</summary>
     public Func<double, double> MissingAtDeath { get; init; } = _ => 0.5;
 
-    /// <summary>The same people have the same values, whatever is hidden and however long the final admission.</summary>
+    /// <summary>
+    /// The same people have the same values, whatever is hidden and however long the final admission.
+    /// </summary>
     public string Csv()
     {
         var (random, lines) = (new Random(1), new List<string> { "id,arm,month,died,u,gp,nights" });

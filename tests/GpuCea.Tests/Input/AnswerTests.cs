@@ -35,7 +35,8 @@ public sealed class AnswerTests : IDisposable
     )]
     [InlineData(
         Long,
-        "id,arm,month,kit,mo,sc,ua,pd,ad\n1,a,0,5,No problems,1,Some problems,Moderate pain or discomfort,Extremely anxious or depressed\n"
+        "id,arm,month,kit,mo,sc,ua,pd,ad\n"
+            + "1,a,0,5,No problems,1,Some problems,Moderate pain or discomfort,Extremely anxious or depressed\n"
             + "1,a,6,5,1,1,1,1,1\n2,b,0,6,Confined to bed,Unable to wash or dress myself,3,3,3\n2,b,6,6,1,9,1,1,2\n"
     )]
     public void Answers_profiles_and_labels_score_alike_and_a_skipped_answer_keeps_the_others(

@@ -5,7 +5,9 @@ using GpuCea.Tests.Harness;
 
 namespace GpuCea.Tests.Input;
 
-/// <summary>Forms completed just before a death, deaths at baseline and refunds, in each way that a file may hold them.</summary>
+/// <summary>
+/// Forms completed just before a death, deaths at baseline and refunds, in each way that a file may hold them.
+/// </summary>
 public sealed class DeathRecordTests : IDisposable
 {
     private const string Long = """

@@ -5,8 +5,8 @@ using GpuCea.Tests.Harness;
 namespace GpuCea.Tests.Input;
 
 /// <summary>
-/// What it means that a log has no row. People 0 to 9 answer at month 6, 10 to 19 have left, and 20 to 29 died at month 3.
-/// Where the log covers a ten, its first three have an admission.
+/// What it means that a log has no row. People 0 to 9 answer at month 6, 10 to 19 have left, and 20 to 29 died at month
+/// 3. Where the log covers a ten, its first three have an admission.
 /// </summary>
 public sealed class LogTests
 {
@@ -28,7 +28,8 @@ public sealed class LogTests
     {
         var admissions = Read(coversLeavers, coversDeaths, setting == "" ? [] : [setting]);
 
-        // The pharmacy's records, and the zeros of an item that the arm does not get, do not show that a leaver attended.
+        // The pharmacy's records, and the zeros of an item that the arm does not get, do not show that a leaver
+        // attended.
         Assert.Equal(
             [900, 0, leaver, leaver, death],
             [admissions[0], admissions[9], admissions[18], admissions[19], admissions[29]]

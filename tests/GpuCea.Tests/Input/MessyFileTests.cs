@@ -141,10 +141,12 @@ public sealed class MessyFileTests : IDisposable
         "id arm month age u gp kit\n1 usual 0 30 0.5 1 10\n1 usual 6  0.6 2 \n2 new 0 40 0.7 3 20\n2 new 6 40 0.8 4 20\n"
     )]
     [InlineData(
-        "  id  arm   month age u   gp kit\n  1   usual 0     30  0.5 1  10\n  1   usual 6     NA  0.6 2  .\n2 new 0 40 0.7 3 20 \n\n2 new 6 40 0.8 4 20"
+        "  id  arm   month age u   gp kit\n  1   usual 0     30  0.5 1  10\n  1   usual 6     NA  0.6 2  .\n"
+            + "2 new 0 40 0.7 3 20 \n\n2 new 6 40 0.8 4 20"
     )]
     [InlineData(
-        "\"id\" \"arm\" \"month\" \"age\" \"u\" \"gp\" \"kit\"\n\"1\" 1 \"usual\" 0 30 0.5 1 10\n\"2\" 1 \"usual\" 6 30 0.6 2 10\n"
+        "\"id\" \"arm\" \"month\" \"age\" \"u\" \"gp\" \"kit\"\n\"1\" 1 \"usual\" 0 30 0.5 1 10\n"
+            + "\"2\" 1 \"usual\" 6 30 0.6 2 10\n"
             + "\"3\" 2 \"new\" 0 40 0.7 3 20\n\"4\" 2 \"new\" 6 40 0.8 4 20\n"
     )]
     public void Spaces_separate_cells_singly_in_columns_or_as_R_writes_them(string text) =>

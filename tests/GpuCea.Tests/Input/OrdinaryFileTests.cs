@@ -3,7 +3,9 @@ using GpuCea.Tests.Harness;
 
 namespace GpuCea.Tests.Input;
 
-/// <summary>Simulated files in the shape of public trials. The right values are from least squares or mice, in R.</summary>
+/// <summary>
+/// Simulated files in the shape of public trials. The right values are from least squares or mice, in R.
+/// </summary>
 public sealed class OrdinaryFileTests
 {
     [Fact]
@@ -16,7 +18,8 @@ public sealed class OrdinaryFileTests
 
         Assert.Contains("middle", trial.Fit("run", "data.died=died"));
 
-        // The reference takes the utility to 0 at the visit after the death, which has the area of carrying it to the middle of the period.
+        // The reference takes the utility to 0 at the visit after the death, which has the area of carrying it to the
+        // middle of the period.
         trial.Ask("run", "carried", "economics.before_death=carry");
         Assert.Equal(0.116, trial.Summary("carried", "inc_qaly"), 0.005);
         Assert.InRange(trial.Summary("run", "inc_cost") / trial.Summary("run", "inc_qaly"), 2500, 5000);

@@ -7,7 +7,10 @@ using static GpuCea.Tests.Input.Reading;
 
 namespace GpuCea.Tests.Input;
 
-/// <summary>Parquet.Net writes neither kind of page, so each is made here by the format's specification, under a footer that it wrote.</summary>
+/// <summary>
+/// Parquet.Net writes neither kind of page, so each is made here by the format's specification, under a footer that it
+/// wrote.
+/// </summary>
 public sealed class ParquetPageTests
 {
     [Theory]

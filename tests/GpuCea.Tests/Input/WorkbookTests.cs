@@ -69,6 +69,17 @@ public sealed class WorkbookTests : IDisposable
         Assert.Equal(("usual care", "1"), (Cells(table, "arm")[0], Cells(table, "used")[0]));
     }
 
+    [Theory]
+    [InlineData(100)]
+    [InlineData(2000)]
+    [InlineData(5000)]
+    public void An_old_workbook_that_is_cut_short_is_called_damaged(int length)
+    {
+        var bytes = File.ReadAllBytes(Fixture("old.xls"))[..length];
+
+        Refused(() => DataFile.Read(bytes, new TableRequest("old.xls", [])), "not a whole Excel workbook", "cut short");
+    }
+
     [Fact]
     public void A_web_page_that_is_named_as_a_workbook_is_called_what_it_is() =>
         Refused(

@@ -5,7 +5,9 @@ using ILGPU.Runtime;
 
 namespace GpuCea.Tests.Kernels;
 
-/// <summary>A proposal that is not a number is rejected only if it survives every clamp, and fails every comparison.</summary>
+/// <summary>
+/// A proposal that is not a number is rejected only if it survives every clamp, and fails every comparison.
+/// </summary>
 public sealed class NotANumberTests
 {
     [Theory]

@@ -13,7 +13,10 @@ public sealed class PtxTests
 {
     private static readonly Lazy<string> Oldest = new(() => Ptx(7, 5, 6, 4));
 
-    /// <summary>There is one kernel, and it holds every operation and law. For newer cards ILGPU writes sm_80, which their driver compiles.</summary>
+    /// <summary>
+    /// There is one kernel, and it holds every operation and law. For newer cards ILGPU writes sm_80, which their
+    /// driver compiles.
+    /// </summary>
     [Theory]
     [InlineData(5, 0, 6, 0, "sm_50")]
     [InlineData(7, 5, 6, 4, "sm_75")]

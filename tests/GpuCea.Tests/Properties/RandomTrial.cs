@@ -23,8 +23,8 @@ internal sealed record Participant(int Id, int Arm, double Age, int Sex, double 
 }
 
 /// <summary>
-/// A small trial with a random mixture of designs: arms, schedules, recall, deaths, early forms, answers, refunds and drop-out.
-/// Every time in it is a whole number of <see cref="Tick"/>s.
+/// A small trial with a random mixture of designs: arms, schedules, recall, deaths, early forms, answers, refunds and
+/// drop-out. Every time in it is a whole number of <see cref="Tick"/>s.
 /// </summary>
 internal sealed class RandomTrial : IDisposable
 {
@@ -42,7 +42,9 @@ internal sealed class RandomTrial : IDisposable
     private readonly Scratch folder = new();
 
     /// <param name="seed">Decides everything.</param>
-    /// <param name="isRenamed">The same trial, with other names for its arms and items, which sort and are listed the other way round.</param>
+    /// <param name="isRenamed">
+    /// The same trial, with other names for its arms and items, which sort and are listed the other way round.
+    /// </param>
     public RandomTrial(int seed, bool isRenamed = false)
     {
         (random, this.isRenamed) = (new Random(seed), isRenamed);

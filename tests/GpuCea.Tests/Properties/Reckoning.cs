@@ -4,8 +4,9 @@ using static GpuCea.Tests.Properties.RandomTrial;
 namespace GpuCea.Tests.Properties;
 
 /// <summary>
-/// One person's totals, worked out slowly from the manual's definitions and the records as they were generated: time is walked
-/// through a tick at a time. It shares nothing with the product but the value set and the values that were imputed.
+/// One person's totals, worked out slowly from the manual's definitions and the records as they were generated: time is
+/// walked through a tick at a time. It shares nothing with the product but the value set and the values that were
+/// imputed.
 /// </summary>
 /// <param name="trial">The records.</param>
 /// <param name="question">What is asked.</param>
@@ -71,7 +72,8 @@ internal sealed class Reckoning(
         var recall = item.Recall ?? length;
         var multiplier = Math.Min(length / recall, Math.Max(1, lived / recall));
 
-        // What is added to a survivor's answer is worth length / recall of itself. The dead get that for the share of the period lived.
+        // What is added to a survivor's answer is worth length / recall of itself. The dead get that for the share of
+        // the period lived.
         var shareOfAdd = lived / recall / multiplier;
         return Answer(item, visit, shareOfAdd) * multiplier / lived;
     }

@@ -108,7 +108,8 @@ public sealed class CommandLineTests : IDisposable
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "The terminal is made by util-linux's script.");
         var command =
-            "stty cols 80 rows 24; \"$GPUCEA\" fit analysis.toml --no-report --threads 1 --draws 20 --chains 4 --warmup 100000000 --max-seconds 0.5";
+            "stty cols 80 rows 24; \"$GPUCEA\" fit analysis.toml --no-report --threads 1 --draws 20 --chains 4 "
+            + "--warmup 100000000 --max-seconds 0.5";
         var start = new ProcessStartInfo(Programs.Require("script"), ["--quiet", "--command", command, "/dev/null"])
         {
             WorkingDirectory = small.Folder.Root,

@@ -4,8 +4,8 @@ using static GpuCea.Tests.Harness.Workspace;
 namespace GpuCea.Tests.Runs;
 
 /// <summary>
-/// Ordinary trials on which two features meet. The expected values are from least squares, or from chained imputation of the same
-/// trial, so an estimate may differ from them by a fraction of its standard deviation.
+/// Ordinary trials on which two features meet. The expected values are from least squares, or from chained imputation
+/// of the same trial, so an estimate may differ from them by a fraction of its standard deviation.
 /// </summary>
 public sealed class MeetingFeaturesTests
 {

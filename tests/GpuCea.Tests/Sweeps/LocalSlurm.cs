@@ -7,7 +7,10 @@ using GpuCea.Tests.Runs;
 
 namespace GpuCea.Tests.Sweeps;
 
-/// <summary>A real Slurm of one node, on loopback, with its own key, socket and state. The test is skipped where it cannot be had.</summary>
+/// <summary>
+/// A real Slurm of one node, on loopback, with its own key, socket and state. The test is skipped where it cannot be
+/// had.
+/// </summary>
 internal sealed class LocalSlurm : IDisposable
 {
     private readonly Scratch folder = new();

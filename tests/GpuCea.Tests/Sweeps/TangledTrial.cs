@@ -10,8 +10,9 @@ using MathNet.Numerics.Distributions;
 namespace GpuCea.Tests.Sweeps;
 
 /// <summary>
-/// A two-year trial whose imputations are right only with the right predictors. In the treated arm the frail, who do worse, mostly
-/// lack their utilities, and the item x is mostly missing where its companion y is high. Neither item leads at the file's prices.
+/// A two-year trial whose imputations are right only with the right predictors. In the treated arm the frail, who do
+/// worse, mostly lack their utilities, and the item x is mostly missing where its companion y is high. Neither item
+/// leads at the file's prices.
 /// </summary>
 internal sealed class TangledTrial : IDisposable
 {
@@ -38,7 +39,9 @@ internal sealed class TangledTrial : IDisposable
 
     public SamplerSettings Settings { get; init; } = new() { Ess = 400 };
 
-    /// <summary>A sweep of scenarios that are each a list of "key = value" in TOML, and are named by their places.</summary>
+    /// <summary>
+    /// A sweep of scenarios that are each a list of "key = value" in TOML, and are named by their places.
+    /// </summary>
     public SweepPlan Plan(params IEnumerable<string[]> scenarios) =>
         SweepPlan.Of(File(scenarios), [], TestContext.Current.CancellationToken);
 

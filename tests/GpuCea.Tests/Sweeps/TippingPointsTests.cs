@@ -42,7 +42,8 @@ public sealed class TippingPointsTests
         Assert.Equal(4, tipping.Crossings.Count);
         Assert.All(tipping.Crossings, c => Assert.Equal(0.5 * c.At[0] + 1.25, c.At[1], 1e-12));
         Assert.EndsWith(
-            "A is preferred in 7 of 12 scenarios, B in 5. The preferred arm changes from A to B as y rises past 1.25 when x is 0, and past 2.25 when x is 2.",
+            "A is preferred in 7 of 12 scenarios, B in 5. "
+                + "The preferred arm changes from A to B as y rises past 1.25 when x is 0, and past 2.25 when x is 2.",
             tipping.Sentence
         );
     }

@@ -7,10 +7,12 @@ namespace GpuCea.Tests.ValueSets;
 
 public sealed class BuiltInValueSetTests
 {
-    // The papers print both their coefficients and their values to three decimals, so the two can differ by one in the last.
+    // The papers print both their coefficients and their values to three decimals, so the two can differ by one in the
+    // last.
     private const double Rounding = 0.0011;
 
-    // States and their published values, the floor last: from the tests and crosswalk table of R's eq5d, and the tables of R's eq5dsuite.
+    // States and their published values, the floor last: from the tests and crosswalk table of R's eq5d, and the tables
+    // of R's eq5dsuite.
     private static readonly Dictionary<string, string> Published = new()
     {
         ["uk-3l"] = "11111 1, 11221 0.760, 33221 -0.037, 12321 0.329, 33333 -0.594",

@@ -18,18 +18,23 @@ internal sealed class Contents(Values values)
     public double[]? OfEntry(Column column) => Read(column).Numbers;
 
     /// <summary>Each column's distinct numbers; null unless there are some, and nothing else.</summary>
-    public List<double>? Numbers(params IReadOnlyList<Column> columns) =>
-        columns.All(column => OfEntry(column) is not null)
-        && columns.SelectMany(column => OfEntry(column)!).Where(number => !double.IsNaN(number)).ToList()
-            is { Count: > 0 } all
-            ? all
-            : null;
+    public List<double>? Numbers(params IReadOnlyList<Column> columns)
+    {
+        if (columns.Any(column => OfEntry(column) is null))
+        {
+            return null;
+        }
+
+        var all = columns.SelectMany(column => OfEntry(column)!).Where(number => !double.IsNaN(number)).ToList();
+        return all.Count > 0 ? all : null;
+    }
 
     /// <summary>A column of numbers, by row.</summary>
-    public double[] ByRow(Column column) =>
-        OfEntry(column) is var numbers
-            ? [.. Enumerable.Range(0, Table.RowCount).Select(row => numbers![column[row]])]
-            : [];
+    public double[] ByRow(Column column)
+    {
+        var numbers = OfEntry(column);
+        return [.. Enumerable.Range(0, Table.RowCount).Select(row => numbers![column[row]])];
+    }
 
     // A few values out of range are slips, which reading will name.
     public bool AreUtilities(params IReadOnlyList<Column> columns) =>

@@ -88,16 +88,13 @@ internal sealed class CostGuess(Contents contents, Layout layout, ArmGuess? arm,
             numbers.TrueForAll(double.IsInteger)
             && numbers.Max() <= LargestCount
             && !Vocabulary.Money.IsMatch(item.Name);
-        return new CostSpec(item.Name)
+        if (prices.TryGetValue(item, out var price))
         {
-            UnitCost = !prices.TryGetValue(item, out var price)
-                ? counts
-                    ? 1
-                    : null
-                : price == 1
-                    ? null
-                    : price,
-        };
+            // What enters a sum as it stands is money already.
+            return new CostSpec(item.Name) { UnitCost = price == 1 ? null : price };
+        }
+
+        return new CostSpec(item.Name) { UnitCost = counts ? 1 : null };
     }
 
     // Takes out each column that is a sum of others, the largest first, and returns the prices that the sums show.
@@ -105,24 +102,19 @@ internal sealed class CostGuess(Contents contents, Layout layout, ArmGuess? arm,
     {
         var prices = new Dictionary<Series, double>();
         var values = items.Count > MostItemsCompared ? [] : items.ToDictionary(item => item, cells);
-        foreach (
-            var total in values.Keys.OrderByDescending(item => values[item].Where(value => !double.IsNaN(value)).Sum())
-        )
+        double Size(Series item) => values[item].Where(value => !double.IsNaN(value)).Sum();
+        foreach (var total in values.Keys.OrderByDescending(Size))
         {
             var others = items.FindAll(item => item != total);
-            if (
-                Sums.Weights(values[total], others.ConvertAll(item => values[item])) is { } weights
-                && weights.All(weight => weight is 0 or > 0.99)
-            )
+            var weights = Sums.Weights(values[total], others.ConvertAll(item => values[item]));
+            if (weights is not null && weights.All(weight => weight is 0 or > 0.99))
             {
                 var parts = others.Zip(weights).Where(part => part.Second > 0).ToList();
                 parts.ForEach(part =>
                     prices[part.First] = Math.Abs(part.Second - 1) < 0.01 ? 1 : Math.Round(part.Second, 2)
                 );
-                Keep(
-                    total.Name,
-                    $"it is worked out from {Spelling.List(parts.ConvertAll(part => part.First.Name))}, which would be counted twice."
-                );
+                var names = Spelling.List(parts.ConvertAll(part => part.First.Name));
+                Keep(total.Name, $"it is worked out from {names}, which would be counted twice.");
                 items.Remove(total);
             }
         }
@@ -131,19 +123,18 @@ internal sealed class CostGuess(Contents contents, Layout layout, ArmGuess? arm,
     }
 
     // A wide file's visits are stacked, so that an item's cells line up with another's as in a long file.
-    private double[] ByCell(Series item) =>
-        layout.Time is not null
-            ? contents.ByRow(item.Columns[0])
-            :
-            [
-                .. Enumerable
-                    .Range(0, layout.Visits.Count)
-                    .SelectMany(visit =>
-                        item.Visits.ToList().IndexOf(visit) is >= 0 and var own
-                            ? contents.ByRow(item.Columns[own])
-                            : Enumerable.Repeat(double.NaN, contents.Table.RowCount)
-                    ),
-            ];
+    private double[] ByCell(Series item)
+    {
+        IEnumerable<double> At(int visit)
+        {
+            var own = item.Visits.ToList().IndexOf(visit);
+            return own < 0 ? Enumerable.Repeat(double.NaN, contents.Table.RowCount) : contents.ByRow(item.Columns[own]);
+        }
+
+        return layout.Time is null
+            ? [.. Enumerable.Range(0, layout.Visits.Count).SelectMany(At)]
+            : contents.ByRow(item.Columns[0]);
+    }
 
     // Each person's one value; or, of a repeated item, their sum over the visits that are counted.
     private double[] ByPerson(Series item, Predicate<int>? counted = null)
@@ -155,8 +146,8 @@ internal sealed class CostGuess(Contents contents, Layout layout, ArmGuess? arm,
             {
                 if (counted is null || counted(layout.Time is null ? item.Visits[index] : layout.VisitOfRow[row]))
                 {
-                    sums[layout.Id[row]] =
-                        counted is null || double.IsNaN(sums[layout.Id[row]]) ? value : sums[layout.Id[row]] + value;
+                    var person = layout.Id[row];
+                    sums[person] = counted is null || double.IsNaN(sums[person]) ? value : sums[person] + value;
                 }
             }
         }
@@ -184,34 +175,27 @@ internal sealed class CostGuess(Contents contents, Layout layout, ArmGuess? arm,
                 new[] { ByPerson(item, visit => visit > 0), ByPerson(item, visit => visit == 0) }
             ),
         ];
-        string? Objection(Series item) =>
+        bool IsASum(Series item)
+        {
+            var others = items.Where(other => other != item).Select(other => ByPerson(other));
+            return Sums.Weights(ByPerson(item), [.. spending, .. others]) is not null;
+        }
+
+        var hasParts =
             repeated.Count > 0
-            && Sums.Weights(
-                ByPerson(item),
-                [.. spending, .. items.Where(other => other != item).Select(other => ByPerson(other))]
-            )
-                is not null
-                ? "it is the sum of other items, which would be counted twice."
-            : IsNamedTotal(item.Name)
-            && (
-                repeated.Count > 0
-                || items.Exists(other => !IsNamedTotal(other.Name) && !Vocabulary.Intervention.IsMatch(other.Name))
-            )
-                ? "it may be the sum of other items."
+            || items.Exists(other => !IsNamedTotal(other.Name) && !Vocabulary.Intervention.IsMatch(other.Name));
+        string? Objection(Series item) =>
+            repeated.Count > 0 && IsASum(item) ? "it is the sum of other items, which would be counted twice."
+            : hasParts && IsNamedTotal(item.Name) ? "it may be the sum of other items."
             : taken.Exists(name => Spelling.Same(name, item.Name)) ? "it has another outcome's name."
             : null;
-        return
-        [
-            .. items
-                .Where(item => Keep(item.Name, Objection(item)))
-                .Select(item =>
-                    Priced(item, prices) with
-                    {
-                        Timing = Timing.OneOff,
-                        Source = new Source { Slots = [item.Question], ZeroIn = BlankArms(item) },
-                    }
-                ),
-        ];
+        CostSpec OneOff(Series item) =>
+            Priced(item, prices) with
+            {
+                Timing = Timing.OneOff,
+                Source = new Source { Slots = [item.Question], ZeroIn = BlankArms(item) },
+            };
+        return [.. items.Where(item => Keep(item.Name, Objection(item))).Select(OneOff)];
     }
 
     // An intervention's cost is often left blank for the controls.

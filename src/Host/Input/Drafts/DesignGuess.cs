@@ -35,33 +35,32 @@ internal static class DesignGuess
             (times.Min() > 0 || (times.Min() == 0 && !Layout.IsFull(column)))
             && times.Where(time => time > 0).DefaultIfEmpty().Min() <= layout.Months.LastOrDefault()
             && !VisitNames.NamesAnotherUnit(column.Name);
-        int Merit(Series series) =>
-            series.Columns.All(column =>
-                contents.Present(column).All(entry => DeathRecords.Flag(column, entry) is not null)
-            )
-                ? series.Columns.Count == 1
-                || series.Columns.Count >= layout.Visits.Count - 1 && series.Visits[^1] == layout.Visits.Count - 1
-                    ? 1
-                    : 0
-                : series.Columns is not [var column]
-                    ? 0
-                    : AreDates(column)
-                        ? start is null
-                            ? 0
-                            : 2
-                        : contents.Numbers(column) is { } times && AreMonths(times, column)
-                            ? 2
-                            : 0;
+        bool AreFlags(Column column) =>
+            contents.Present(column).All(entry => DeathRecords.Flag(column, entry) is not null);
+        bool CoversFollowUp(Series series) =>
+            series.Columns.Count >= layout.Visits.Count - 1 && series.Visits[^1] == layout.Visits.Count - 1;
+        bool GivesTimes(Column column) =>
+            AreDates(column) ? start is not null : contents.Numbers(column) is { } times && AreMonths(times, column);
+        int Merit(Series series)
+        {
+            if (series.Columns.All(AreFlags))
+            {
+                return series.Columns.Count == 1 || CoversFollowUp(series) ? 1 : 0;
+            }
+
+            return series.Columns is [var only] && GivesTimes(only) ? 2 : 0;
+        }
 
         var best =
             layout.Visits.Count == 0
                 ? null
                 : found.Where(series => Merit(series) > 0).MaxBy(series => (Merit(series), series.Visits.Count));
-        leftOut.AddRange(
-            found
-                .Where(series => series != best && best is null)
-                .Select(series => $"{series.Name}: it seems to record deaths, but not as data.died needs.")
-        );
+        if (best is null)
+        {
+            const string Why = "it seems to record deaths, but not as data.died needs.";
+            leftOut.AddRange(found.Select(series => $"{series.Name}: {Why}"));
+        }
+
         var usesStart = best is not null && AreDates(best.Columns[0]);
         layout.Baseline.RemoveAll(column => usesStart && column == start);
         return (best?.Question ?? [], usesStart ? start!.Name : null);

@@ -1,7 +1,6 @@
-using System.Globalization;
-using System.Text;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph.Variants;
+using static GpuCea.Input.Drafts.CommentedToml;
 
 namespace GpuCea.Input.Drafts;
 
@@ -11,32 +10,20 @@ internal sealed class DraftText
     public const string Guess = "GUESS";
     public const string FillIn = "FILL IN";
 
-    private const int CommentColumn = 34;
-
-    private readonly StringBuilder text = new();
+    private readonly CommentedToml toml = new();
 
     /// <summary>The file's text, for saving in <paramref name="folder"/>.</summary>
     public static string Of(Draft draft, string folder) => new DraftText().Write(draft, folder);
 
-    private static string Quoted(string name) =>
-        $"\"{string.Concat(name.Select(letter => letter is '"' or '\\' ? $"\\{letter}" : char.IsControl(letter) ? $"\\u{(int)letter:X4}" : letter.ToString()))}\"";
-
-    private static string Number(double number) => number.ToString(CultureInfo.InvariantCulture);
-
-    private static string List(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
-
-    private static string Question(IReadOnlyList<string> columns) =>
-        columns is [var one] ? Quoted(one) : List(columns.Select(Quoted));
-
     private string Write(Draft draft, string folder)
     {
-        Comment("Check each marked line against the trial's data dictionary. Then run");
-        Comment("`gpucea inspect` on this file to see what is missing, and `gpucea fit`.");
+        toml.Comment("Check each marked line against the trial's data dictionary. Then run");
+        toml.Comment("`gpucea inspect` on this file to see what is missing, and `gpucea fit`.");
         Data(draft, folder);
         var analysis = draft.Analysis;
         foreach (var measure in analysis.Measures)
         {
-            Section("[[measure]]");
+            toml.Section("[[measure]]");
             Source(measure, "total QALYs");
             Covariates(measure, draft);
         }
@@ -53,55 +40,53 @@ internal sealed class DraftText
 
         if (draft.LeftOut.Count > 0)
         {
-            Section("# Left out. To use one as a cost, give it a [[cost]] section.");
-            draft.LeftOut.ToList().ForEach(column => Comment($"  {column}"));
+            toml.Section("# Left out. To use one as a cost, give it a [[cost]] section.");
+            draft.LeftOut.ToList().ForEach(column => toml.Comment($"  {column}"));
         }
 
-        Section("[model]");
+        toml.Section("[model]");
         var others = Variant.All.Select(variant => variant.Name).Except([analysis.Model.Variant]);
-        Line("variant", Quoted(analysis.Model.Variant), $"or {string.Join(", ", others)}");
+        toml.Line("variant", Quoted(analysis.Model.Variant), $"or {string.Join(", ", others)}");
         Economics(analysis.Economics);
-        return text.ToString();
+        return toml.ToString();
     }
 
     private void Data(Draft draft, string folder)
     {
         var data = draft.Analysis.Data;
-        Section("[data]");
-        Line(
+        toml.Section("[data]");
+        toml.Line(
             "file",
             Quoted(Path.GetRelativePath(folder, data.File).Replace(Path.DirectorySeparatorChar, '/')),
             "relative to this file"
         );
         if (data.Sheet is not null)
         {
-            Line("sheet", Quoted(data.Sheet), Guess);
+            toml.Line("sheet", Quoted(data.Sheet), Guess);
         }
 
-        Line(
+        toml.Line(
             "id",
-            Question([.. data.IdColumns]),
+            OneOrList([.. data.IdColumns]),
             $"{Guess}: tells people apart{(data.IdWithin.Count > 0 ? ", since ids start again" : "")}"
         );
-        Line(
-            "arm",
-            Quoted(data.Arm),
+        var armComment =
             draft.PossibleArms.Count > 0 ? $"{FillIn}: it could be {Spelling.List(draft.PossibleArms)}"
-                : data.Arm == data.Time ? $"{Guess}: the arm in each event's name"
-                : Guess
-        );
-        Line(
+            : data.Arm == data.Time ? $"{Guess}: the arm in each event's name"
+            : Guess;
+        toml.Line("arm", Quoted(data.Arm), armComment);
+        toml.Line(
             "control",
             Quoted(data.Control),
             draft.Arms.Count == 0 ? $"{FillIn}: as the file writes it" : $"{Guess}: one of {Spelling.List(draft.Arms)}"
         );
         if (data.Time is not null)
         {
-            Line("time", Quoted(data.Time), $"{Guess}: the file is long, with a row per person and visit");
+            toml.Line("time", Quoted(data.Time), $"{Guess}: the file is long, with a row per person and visit");
         }
         else
         {
-            Comment(
+            toml.Comment(
                 draft.Visits.Count == 0
                     ? "The file holds each person's totals."
                     : "The file is wide: one row per person, and a column per visit."
@@ -110,12 +95,12 @@ internal sealed class DraftText
 
         if (data.Visits.Count > 0)
         {
-            Line("visits", List(data.Visits.Select(Quoted)), $"{Guess}: in order");
+            toml.Line("visits", List(data.Visits.Select(Quoted)), $"{Guess}: in order");
         }
 
         if (data.Months.Count > 0)
         {
-            Line(
+            toml.Line(
                 "months",
                 List(data.Months.Select(Number)),
                 $"{Guess}: the times of visits {Spelling.List(draft.Visits)}; QALYs depend on them"
@@ -124,7 +109,7 @@ internal sealed class DraftText
 
         if (data.Unconfirmed.Count > 0)
         {
-            Line(
+            toml.Line(
                 "unconfirmed",
                 List(data.Unconfirmed.Select(Quoted)),
                 "delete this line once you have checked these; until then, each fit repeats them"
@@ -132,17 +117,17 @@ internal sealed class DraftText
         }
 
         Design(data);
-        Line("missing", List(data.Missing), $"{Guess}: codes for missing, besides blank, NA and .");
+        toml.Line("missing", List(data.Missing), $"{Guess}: codes for missing, besides blank, NA and .");
         foreach (var (column, codes) in data.MissingIn)
         {
-            Line($"missing_in.{Quoted(column)}", List(codes), $"{Guess}: codes for missing in this column alone");
+            toml.Line($"missing_in.{Quoted(column)}", List(codes), $"{Guess}: codes for missing in this column alone");
         }
 
-        Line("factors", List(data.Factors.Select(Quoted)), $"{Guess}: numbers that stand for categories");
+        toml.Line("factors", List(data.Factors.Select(Quoted)), $"{Guess}: numbers that stand for categories");
         if (draft.Baseline.Count > 0)
         {
-            Section($"# Possible covariates: {Spelling.List(draft.Baseline, most: 50)}.");
-            Comment("`gpucea inspect` says which of them predict missingness.");
+            toml.Section($"# Possible covariates: {Spelling.List(draft.Baseline, most: 50)}.");
+            toml.Comment("`gpucea inspect` says which of them predict missingness.");
         }
     }
 
@@ -150,7 +135,7 @@ internal sealed class DraftText
     {
         if (data.OtherEvents.Count > 0)
         {
-            Line(
+            toml.Line(
                 "other_events",
                 List(data.OtherEvents.Select(Quoted)),
                 $"{Guess}: no utility or cost was asked at these"
@@ -159,17 +144,21 @@ internal sealed class DraftText
 
         if (data.Died.Count > 0)
         {
-            Line("died", Question(data.Died), $"{Guess}: who died and when; after that, utilities and costs are 0");
+            toml.Line(
+                "died",
+                OneOrList(data.Died),
+                $"{Guess}: who died and when; after that, utilities and costs are 0"
+            );
         }
 
         if (data.Start is not null)
         {
-            Line("start", Quoted(data.Start), $"{Guess}: the date of each person's baseline");
+            toml.Line("start", Quoted(data.Start), $"{Guess}: the date of each person's baseline");
         }
 
         if (data.Cluster is not null)
         {
-            Line(
+            toml.Line(
                 "cluster",
                 Quoted(data.Cluster),
                 $"{Guess}: the arm never varies within one, as if they were randomised whole"
@@ -179,7 +168,7 @@ internal sealed class DraftText
 
     private void Utility(UtilitySpec utility, Draft draft)
     {
-        Section("[utility]");
+        toml.Section("[utility]");
         if (utility.ValueSet is not null)
         {
             Answers(utility, prefix: "");
@@ -187,14 +176,15 @@ internal sealed class DraftText
         else
         {
             Source(utility, "utilities");
-            Line("lower", Number(utility.Lower), $"{Guess}: the instrument's floor; -0.594 for the UK EQ-5D-3L");
+            toml.Line("lower", Number(utility.Lower), $"{Guess}: the instrument's floor; -0.594 for the UK EQ-5D-3L");
         }
 
         Covariates(utility, draft);
         if (draft.Answers is { } answers)
         {
-            Comment(
-                "The file has the answers too. To impute those one by one, put these in place of the name, column and floor above:"
+            toml.Comment(
+                "The file has the answers too. "
+                    + "To impute those one by one, put these in place of the name, column and floor above:"
             );
             Answers(answers with { Timing = Timing.EveryVisit }, prefix: "# ");
         }
@@ -202,12 +192,12 @@ internal sealed class DraftText
 
     private void Answers(UtilitySpec utility, string prefix)
     {
-        Line($"{prefix}name", Quoted(utility.Name), "in the results");
+        toml.Line($"{prefix}name", Quoted(utility.Name), "in the results");
         if (utility.Source.Slots is [var profiles])
         {
-            Line(
+            toml.Line(
                 prefix + (profiles.Count > 1 ? "columns" : "column"),
-                Question(profiles),
+                OneOrList(profiles),
                 $"{Guess}: profiles, such as 11223"
             );
         }
@@ -217,7 +207,7 @@ internal sealed class DraftText
                 .Dimensions[0]
                 .Select((_, visit) => List(utility.Dimensions.Select(columns => Quoted(columns[visit]))))
                 .ToList();
-            Line(
+            toml.Line(
                 $"{prefix}dimensions",
                 visits is [var only] ? only : List(visits),
                 $"{Guess}: mobility, self-care, activities, pain, anxiety"
@@ -225,12 +215,12 @@ internal sealed class DraftText
         }
 
         Schedule(utility.Timing);
-        Line(
+        toml.Line(
             $"{prefix}value_set",
             Quoted(""),
             $"{(prefix == "" ? $"{FillIn}: " : "")}your country's, for 3 or 5 levels; `gpucea value-sets` lists them"
         );
-        Line(
+        toml.Line(
             $"{prefix}family",
             Quoted("ordinal"),
             "imputes each answer, so that a person who skipped one keeps the others"
@@ -239,23 +229,27 @@ internal sealed class DraftText
 
     private void Economics(EconomicsSpec economics)
     {
-        Section("[economics]");
+        toml.Section("[economics]");
         if (economics.Effect is not null)
         {
-            Line("effect", Quoted(economics.Effect), "the measure that costs are weighed against");
-            Line("unit", Quoted(economics.Unit!), "a label");
-            Line(
+            toml.Line("effect", Quoted(economics.Effect), "the measure that costs are weighed against");
+            toml.Line("unit", Quoted(economics.Unit!), "a label");
+            toml.Line(
                 "adjust_for",
                 List(economics.AdjustFor.Select(Quoted)),
                 $"{Guess}: the utility and the cost at baseline"
             );
         }
 
-        Line("currency", Quoted(economics.Currency), Guess);
-        Line("thresholds", List(economics.Thresholds.Select(Number)), $"{Guess}: what a QALY is worth to the funder");
+        toml.Line("currency", Quoted(economics.Currency), Guess);
+        toml.Line(
+            "thresholds",
+            List(economics.Thresholds.Select(Number)),
+            $"{Guess}: what a QALY is worth to the funder"
+        );
         if (economics.DiscountCosts > 0)
         {
-            Line(
+            toml.Line(
                 "discount_costs",
                 Number(economics.DiscountCosts),
                 $"{Guess}: the trial runs for over a year, and this is NICE's yearly rate"
@@ -264,17 +258,17 @@ internal sealed class DraftText
 
         if (economics.DiscountQalys > 0)
         {
-            Line("discount_qalys", Number(economics.DiscountQalys), Guess);
+            toml.Line("discount_qalys", Number(economics.DiscountQalys), Guess);
         }
     }
 
     private void Cost(CostSpec cost, Draft draft)
     {
-        Section("[[cost]]");
+        toml.Section("[[cost]]");
         Source(cost, cost.UnitCost is null ? "money; add a unit_cost if it is an amount of use" : "counts of use");
         if (cost.UnitCost is { } price)
         {
-            Line(
+            toml.Line(
                 "unit_cost",
                 Number(price),
                 price == 1
@@ -285,12 +279,12 @@ internal sealed class DraftText
 
         if (cost.Source.Gate.Count > 0)
         {
-            Line("gate", Question(cost.Source.Gate), $"{Guess}: where this is no, a blank is zero");
+            toml.Line("gate", OneOrList(cost.Source.Gate), $"{Guess}: where this is no, a blank is zero");
         }
 
         if (cost.Source.ZeroIn.Count > 0)
         {
-            Line(
+            toml.Line(
                 "zero_in",
                 List(cost.Source.ZeroIn.Select(Quoted)),
                 $"{Guess}: it is blank throughout, which is taken as no cost"
@@ -299,7 +293,7 @@ internal sealed class DraftText
 
         if (!cost.Once && cost.Group == cost.Name)
         {
-            Line("group", Quoted(cost.Group), $"{Guess}: too many items to predict one another");
+            toml.Line("group", Quoted(cost.Group), $"{Guess}: too many items to predict one another");
         }
 
         Covariates(cost, draft);
@@ -310,10 +304,10 @@ internal sealed class DraftText
         var columns = outcome.Source.Slots[0];
         if (columns.Count > 1 || columns[0] != outcome.Name)
         {
-            Line("name", Quoted(outcome.Name), "in the results");
+            toml.Line("name", Quoted(outcome.Name), "in the results");
         }
 
-        Line(columns.Count > 1 ? "columns" : "column", Question(columns), $"{Guess}: {holds}");
+        toml.Line(columns.Count > 1 ? "columns" : "column", OneOrList(columns), $"{Guess}: {holds}");
         Schedule(outcome.Timing);
     }
 
@@ -321,15 +315,15 @@ internal sealed class DraftText
     {
         if (timing.Once)
         {
-            Line("once", "true", $"{Guess}: one value per person");
+            toml.Line("once", "true", $"{Guess}: one value per person");
         }
         else if (timing.SkipsBaseline)
         {
-            Line("baseline", "false", $"{Guess}: it was asked only at follow-up");
+            toml.Line("baseline", "false", $"{Guess}: it was asked only at follow-up");
         }
         else if (timing.Months.Count > 0)
         {
-            Line("months", List(timing.Months.Select(Number)), $"{Guess}: it was asked only then");
+            toml.Line("months", List(timing.Months.Select(Number)), $"{Guess}: it was asked only then");
         }
     }
 
@@ -337,21 +331,15 @@ internal sealed class DraftText
     {
         if (outcome.Covariates.Count > 0)
         {
-            Line("covariates", List(outcome.Covariates.Select(Quoted)), "its baseline value informs the missing cells");
+            toml.Line(
+                "covariates",
+                List(outcome.Covariates.Select(Quoted)),
+                "its baseline value informs the missing cells"
+            );
         }
         else if (draft.Baseline.Count > 0)
         {
-            Line("covariates", "[]", $"{Guess}: none");
+            toml.Line("covariates", "[]", $"{Guess}: none");
         }
-    }
-
-    private void Section(string header) => text.Append('\n').Append(header).Append('\n');
-
-    private void Comment(string words) => text.Append("# ").Append(Spelling.Tidy(words)).Append('\n');
-
-    private void Line(string key, string value, string comment)
-    {
-        text.Append($"{key} = {value} ".PadRight(CommentColumn));
-        Comment(comment);
     }
 }

@@ -44,14 +44,18 @@ internal sealed class Guesser
 
         var answers = UtilityGuess.Answers(contents, layout);
         var utility = UtilityGuess.Scores(contents, layout) ?? answers;
-        var qalys = utility is not null
-            ? null
-            : UtilityGuess.Qalys(contents, layout)
-                ?? throw Codes.BadFile.Error(
-                    contents.Table.File,
-                    $"no column seems to hold utilities (at most 1, at baseline and later), the EQ-5D's answers or total QALYs. "
-                        + "In a wide file, name them alike, such as eq5d_0, eq5d_6 and eq5d_12. For another outcome, write a [[measure]] and economics.effect by hand."
-                );
+        var qalys = utility is null ? UtilityGuess.Qalys(contents, layout) : null;
+        if (utility is null && qalys is null)
+        {
+            throw Codes.BadFile.Error(
+                contents.Table.File,
+                "no column seems to hold utilities (at most 1, at baseline and later), "
+                    + "the EQ-5D's answers or total QALYs. "
+                    + "In a wide file, name them alike, such as eq5d_0, eq5d_6 and eq5d_12. "
+                    + "For another outcome, write a [[measure]] and economics.effect by hand."
+            );
+        }
+
         var costs = Costs(arm, utility?.Name ?? qalys!.Name);
 
         // Totals are adjusted for their baseline values, and imputed from them.
@@ -84,19 +88,13 @@ internal sealed class Guesser
                 DiscountQalys = isOverAYear && utility is not null ? UsualRate : 0,
             },
         };
-        return Tried(
-            new Draft(
-                analysis,
-                arm?.Names ?? [],
-                hasVisits ? layout.Visits : [],
-                layout.Baseline.ConvertAll(column => column.Name),
-                leftOut
-            )
-            {
-                PossibleArms = arm is null ? arms.ConvertAll(guess => guess.Column.Name) : [],
-                Answers = answers == utility ? null : answers,
-            }
-        );
+        var covariates = layout.Baseline.ConvertAll(column => column.Name);
+        var draft = new Draft(analysis, arm?.Names ?? [], hasVisits ? layout.Visits : [], covariates, leftOut)
+        {
+            PossibleArms = arm is null ? arms.ConvertAll(guess => guess.Column.Name) : [],
+            Answers = answers == utility ? null : answers,
+        };
+        return Tried(draft);
     }
 
     private List<ArmGuess> Arms(string? named)
@@ -108,14 +106,14 @@ internal sealed class Guesser
                 ? candidates
                 : throw Codes.BadFile.Error(
                     file,
-                    $"no column seems to hold the arms, with one of a few values for each person. Name it with --arm COLUMN."
+                    "no column seems to hold the arms, with one of a few values for each person. "
+                        + "Name it with --arm COLUMN."
                 );
         }
 
         var column = contents.Table.Find(named, "--arm");
-        return
-            ArmGuess.Of(column == layout.Time ? Redcap.Arms(column, contents.Table.RowCount) : column, contents, layout)
-                is { Names.Count: > 1 } arm
+        var arms = column == layout.Time ? Redcap.Arms(column, contents.Table.RowCount) : column;
+        return ArmGuess.Of(arms, contents, layout) is { Names.Count: > 1 } arm
             ? [arm]
             : throw Codes.BadFile.Error(
                 $"{file}, column {column.Name}: it does not give each person one of two or more arms. Check --arm."
@@ -141,6 +139,12 @@ internal sealed class Guesser
             layout.Time is { } time
             && (contents.Values.Kinds(time).Words > 0 || time.Entries.Any(entry => entry.IsLabelled));
         var months = !hasVisits || (!labelled && DataRules.NamesMonths(layout.Time?.Name)) ? [] : layout.Months;
+        (string Key, bool IsGuessed)[] guesses =
+        [
+            ("arm", arm is not null && armIsGuessed),
+            ("control", arm is not null),
+            ("months", months.Count > 0),
+        ];
         return new DataSpec(path, layout.IdParts[^1].Name, arm?.Column.Name ?? "", arm?.Control ?? "")
         {
             IdWithin = [.. layout.IdParts.SkipLast(1).Select(part => part.Name)],
@@ -152,12 +156,7 @@ internal sealed class Guesser
             Factors = [.. layout.Baseline.Where(IsCoded).Select(column => column.Name)],
             Missing = missingCodes,
             MissingIn = missingIn,
-            Unconfirmed =
-            [
-                .. arm is not null && armIsGuessed ? ["arm"] : (string[])[],
-                .. arm is not null ? ["control"] : (string[])[],
-                .. months.Count > 0 ? ["months"] : (string[])[],
-            ],
+            Unconfirmed = [.. guesses.Where(guess => guess.IsGuessed).Select(guess => guess.Key)],
         };
     }
 

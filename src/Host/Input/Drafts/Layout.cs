@@ -4,7 +4,10 @@ using GpuCea.Models.Analyses;
 
 namespace GpuCea.Input.Drafts;
 
-/// <summary>Something asked at several visits: one column of a long file, or one for each of its <paramref name="Visits"/> in a wide file.</summary>
+/// <summary>
+/// Something asked at several visits: one column of a long file, or one for each of its <paramref name="Visits"/> in a
+/// wide file.
+/// </summary>
 internal sealed record Series(string Name, IReadOnlyList<Column> Columns, IReadOnlyList<int> Visits)
 {
     public IReadOnlyList<string> Question => [.. Columns.Select(column => column.Name)];
@@ -64,19 +67,17 @@ internal sealed record Layout(
                 .Range(0, table.RowCount)
                 .Where(row => instance is null || instance.Entries[instance[row]].IsMissing),
         ];
-        List<Column> parts = [.. Site(id, columns, rows) is { } site ? [site] : (Column[])[], id];
+        List<Column> parts = Site(id, columns, rows) is { } site ? [site, id] : [id];
         id = People.IdColumn(table, parts);
 
         // A few repeated ids are slips in a wide file, which reading will name.
         var isWide =
             id.Entries.Count - 1 > 0.9 * rows.Length
             && !columns.Exists(column => Redcap.IsEvent(column.Name) && column.Entries.Count > 2);
-        return (
-            isWide ? new WideLayout(contents, columns).Guess(id) : LongLayout.Guess(contents, id, columns, rows)
-        ) with
-        {
-            IdParts = parts,
-        };
+        var layout = isWide
+            ? new WideLayout(contents, columns).Guess(id)
+            : LongLayout.Guess(contents, id, columns, rows);
+        return layout with { IdParts = parts };
     }
 
     public static bool IsFull(Column column) => column.FirstRowOf(0) < 0;
@@ -94,17 +95,19 @@ internal sealed record Layout(
         var times = columns.FindAll(column =>
             Vocabulary.Time.IsMatch(column.Name) && column.Entries.Count <= Limits.Visits
         );
-        return times.Exists(time => Distinct(time) == rows.Length)
-            ? null
-            : columns
-                .Where(column =>
-                    (Vocabulary.Place.IsMatch(column.Name) || Vocabulary.SurelyArm.IsMatch(column.Name))
-                    && IsFull(column)
-                )
-                .OrderBy(column => !Vocabulary.Place.IsMatch(column.Name))
-                .FirstOrDefault(site =>
-                    Distinct(site) > 1.1 * (id.Entries.Count - 1)
-                    && (Distinct(site) == rows.Length || times.Exists(time => Distinct(site, time) == rows.Length))
-                );
+        if (times.Exists(time => Distinct(time) == rows.Length))
+        {
+            return null;
+        }
+
+        bool MayBeSites(Column column) =>
+            (Vocabulary.Place.IsMatch(column.Name) || Vocabulary.SurelyArm.IsMatch(column.Name)) && IsFull(column);
+        bool ExplainsRows(Column site) =>
+            Distinct(site) > 1.1 * (id.Entries.Count - 1)
+            && (Distinct(site) == rows.Length || times.Exists(time => Distinct(site, time) == rows.Length));
+        return columns
+            .Where(MayBeSites)
+            .OrderBy(column => !Vocabulary.Place.IsMatch(column.Name))
+            .FirstOrDefault(ExplainsRows);
     }
 }

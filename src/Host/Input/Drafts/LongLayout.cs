@@ -14,7 +14,8 @@ internal static class LongLayout
         var time = TimeColumn(id, columns, mainRows)
             ?? throw Codes.BadFile.Error(
                 contents.Table.File,
-                $"people ({id.Name}) have several rows, and no column seems to say which visit each is. Add one called visit."
+                $"people ({id.Name}) have several rows, and no column seems to say which visit each is. "
+                    + "Add one called visit."
             );
         columns.Remove(time);
 
@@ -78,7 +79,8 @@ internal static class LongLayout
             select column
         ).FirstOrDefault();
 
-    // Each event comes after those that more often stand above it among a person's rows. The first person may have skipped one.
+    // Each event comes after those that more often stand above it among a person's rows. The first person may have
+    // skipped one.
     private static List<string> InOrder(Column id, Column time, string?[] eventOf, int rows)
     {
         var (above, latest) = (new Dictionary<(string, string), int>(), new string?[id.Entries.Count]);

@@ -20,14 +20,12 @@ internal static class UtilityGuess
             Vocabulary.Utility.IsMatch(series.Name)
             && contents.Numbers(series.Columns) is null
             && series.Columns.All(column => contents.Values.Kinds(column) is var (numbers, words) && numbers > words);
-        var scores = candidates
-            .Where(series => contents.AreUtilities(series.Columns))
-            .MaxBy(series =>
-                (
-                    !series.Name.Contains("qaly", StringComparison.OrdinalIgnoreCase),
-                    Vocabulary.Utility.IsMatch(series.Name)
-                )
-            )
+        static (bool, bool) Merit(Series series) =>
+            (
+                !series.Name.Contains("qaly", StringComparison.OrdinalIgnoreCase),
+                Vocabulary.Utility.IsMatch(series.Name)
+            );
+        var scores = candidates.Where(series => contents.AreUtilities(series.Columns)).MaxBy(Merit)
             ?? candidates.Find(HasSlips);
         if (scores is null)
         {
@@ -44,29 +42,26 @@ internal static class UtilityGuess
         };
     }
 
-    /// <summary>The five questions, or a column of profiles. Its value set is left empty: only the user knows the country.</summary>
+    /// <summary>
+    /// The five questions, or a column of profiles. Its value set is left empty: only the user knows the country.
+    /// </summary>
     public static UtilitySpec? Answers(Contents contents, Layout layout)
     {
-        bool Holds(Series series, Predicate<Entry> test) =>
-            series.Visits is [0, _, ..]
-            && series.Columns.SelectMany(contents.Present).Where(entry => entry.ToString() != "9").ToList()
-                is [_, ..] entries
-            && entries.TrueForAll(test);
+        bool Holds(Series series, Predicate<Entry> test)
+        {
+            var entries = series.Columns.SelectMany(contents.Present).Where(entry => entry.ToString() != "9");
+            return series.Visits is [0, _, ..] && entries.Any() && entries.All(entry => test(entry));
+        }
+
         var profiles = layout.Repeated.Find(series =>
             Holds(series, entry => AnswerLevels.IsProfile(entry.ToString(), Questions))
         );
-        List<Series> questions =
-        [
-            .. Enumerable
-                .Range(0, Questions)
-                .Select(question =>
-                    layout.Repeated.Find(series =>
-                        Vocabulary.DimensionOf(series.Name) == question
-                        && Holds(series, entry => AnswerLevels.Of(entry, 5) is >= 0 and <= 5)
-                    )
-                )
-                .OfType<Series>(),
-        ];
+        Series? AnswersTo(int question) =>
+            layout.Repeated.Find(series =>
+                Vocabulary.DimensionOf(series.Name) == question
+                && Holds(series, entry => AnswerLevels.Of(entry, 5) is >= 0 and <= 5)
+            );
+        List<Series> questions = [.. Enumerable.Range(0, Questions).Select(AnswersTo).OfType<Series>()];
         if (
             questions.Count == Questions
             && questions.TrueForAll(question => question.Visits.SequenceEqual(questions[0].Visits))

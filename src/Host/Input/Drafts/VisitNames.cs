@@ -32,9 +32,12 @@ internal static partial class VisitNames
         "twelve",
     ];
 
-    /// <summary>A visit within a wide file's column name: the 0 of eq0, the 6m of gp_6m, the baseline of "Baseline cost".</summary>
+    /// <summary>
+    /// A visit within a wide file's column name: the 0 of eq0, the 6m of gp_6m, the baseline of "Baseline cost".
+    /// </summary>
     [GeneratedRegex(
-        $@"({Start}({BaselineWords})|{Start}({TimeUnits}|t|v|fu|visit|wave)[ _]?[0-9]+|(?<![0-9])[0-9]+([ _-]?({TimeUnits}))?)(?![a-z0-9])",
+        $@"({Start}({BaselineWords})|{Start}({TimeUnits}|t|v|fu|visit|wave)[ _]?[0-9]+"
+            + $@"|(?<![0-9])[0-9]+([ _-]?({TimeUnits}))?)(?![a-z0-9])",
         RegexOptions.IgnoreCase
     )]
     public static partial Regex InColumnName { get; }
@@ -76,17 +79,22 @@ internal static partial class VisitNames
     public static bool NamesAnotherUnit(string column) =>
         Unit.Matches(column).Any(unit => unit.Value is not ['m' or 'M', ..]);
 
-    /// <summary>The months that a name states: baseline, a number with its unit, or a bare number. Null for "Visit 2".</summary>
-    public static double? StatedMonths(string visit) =>
-        TimeOf(visit, "") is var (months, hasUnit)
-        && (hasUnit || Baseline.IsMatch(visit) || Number.Match(visit).Length == visit.Length)
-            ? months
-            : null;
+    /// <summary>
+    /// The months that a name states: baseline, a number with its unit, or a bare number. Null for "Visit 2".
+    /// </summary>
+    public static double? StatedMonths(string visit)
+    {
+        var (months, hasUnit) = TimeOf(visit, "");
+        var isBareNumber = Number.Match(visit).Length == visit.Length;
+        return hasUnit || Baseline.IsMatch(visit) || isBareNumber ? months : null;
+    }
 
     /// <summary>What two spellings of one visit share, such as 6m and m06.</summary>
     public static double? Key(string visit) => TimeOf(visit, "").Months;
 
-    /// <summary>Visits in order, with their likely months. Those whose names give no times keep the order in which they come.</summary>
+    /// <summary>
+    /// Visits in order, with their likely months. Those whose names give no times keep the order in which they come.
+    /// </summary>
     public static (List<string> Visits, List<double> Months) Schedule(IEnumerable<string> visits, string columnName)
     {
         var given = visits.Select(visit => (Visit: visit, Time: TimeOf(visit, columnName))).ToList();
@@ -98,15 +106,8 @@ internal static partial class VisitNames
         );
 
         // A label with no time, such as "Post", is put halfway between its neighbours.
-        var timed = given
-            .Select(
-                (pair, i) =>
-                    (
-                        pair.Visit,
-                        Months: months[i] ?? (i > 0 && i + 1 < given.Count ? (months[i - 1] + months[i + 1]) / 2 : null)
-                    )
-            )
-            .ToList();
+        double? Halfway(int i) => i > 0 && i + 1 < given.Count ? (months[i - 1] + months[i + 1]) / 2 : null;
+        var timed = given.Select((pair, i) => (pair.Visit, Months: months[i] ?? Halfway(i))).ToList();
         if (timed.TrueForAll(pair => pair.Months is not null))
         {
             timed = [.. timed.OrderBy(pair => pair.Months)];

@@ -10,7 +10,9 @@ internal static partial class Vocabulary
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase;
 
     [GeneratedRegex(
-        $"{Start}(id|pid|ptid|usubjid|subjid){End}|^(patient|participant|subject|person|study|trial|record|child|pat|pt)[ _.]?(id|no|nr|num|number|code)?$",
+        $"{Start}(id|pid|ptid|usubjid|subjid){End}"
+            + "|^(patient|participant|subject|person|study|trial|record|child|pat|pt)"
+            + "[ _.]?(id|no|nr|num|number|code)?$",
         AnyCase
     )]
     public static partial Regex Id { get; }
@@ -31,7 +33,8 @@ internal static partial class Vocabulary
     /// <summary>A name, or a level, that describes the person and so cannot be the arm's.</summary>
     [GeneratedRegex(
         $"{Start}(sex|age|agegroup|agegrp|male|female|man|woman|men|women|race|bmi|prior|previous|blood){End}"
-            + "|gender|ethnic|smok|marital|married|educ|employ|diabet|comorbid|severity|strat|complete|withdr|drop.?out|consent|eligib",
+            + "|gender|ethnic|smok|marital|married|educ|employ|diabet|comorbid"
+            + "|severity|strat|complete|withdr|drop.?out|consent|eligib",
         AnyCase
     )]
     public static partial Regex Trait { get; }
@@ -61,7 +64,8 @@ internal static partial class Vocabulary
     public static partial Regex Intervention { get; }
 
     [GeneratedRegex(
-        $"{Start}(age|date|dob|vas|score|bmi|weight|height|qalys?|row|phq|gad|hads|bdi){End}|eq.?5|util(?!i[sz]ation)|___"
+        $"{Start}(age|date|dob|vas|score|bmi|weight|height|qalys?|row|phq|gad|hads|bdi){End}"
+            + "|eq.?5|util(?!i[sz]ation)|___"
             + "|^(mobility|self.?care|usual.?activit(y|ies)|pain|anxiety)$",
         AnyCase
     )]
@@ -80,7 +84,8 @@ internal static partial class Vocabulary
     public static partial Regex Place { get; }
 
     [GeneratedRegex(
-        $"^(?!.*(cause|reason|place|cost)).*(death|{Start}(died|dead|deceased|dod|dth|dthfl|dthdt|mortality|alive|survived|vital.?status){End})",
+        $"^(?!.*(cause|reason|place|cost)).*"
+            + $"(death|{Start}(died|dead|deceased|dod|dth|dthfl|dthdt|mortality|alive|survived|vital.?status){End})",
         AnyCase
     )]
     public static partial Regex Death { get; }
@@ -97,8 +102,10 @@ internal static partial class Vocabulary
 
     /// <summary>The EQ-5D's five questions, each in the group of its place.</summary>
     [GeneratedRegex(
-        $"(mobil|{Start}mob?{End}|^eq.?(?:5d)?.?(?:[35]l)?.?q?1$)|(self.?care|{Start}sc{End}|^eq.?(?:5d)?.?(?:[35]l)?.?q?2$)"
-            + $"|(usual|activit|{Start}ua{End}|^eq.?(?:5d)?.?(?:[35]l)?.?q?3$)|(pain|{Start}pd{End}|^eq.?(?:5d)?.?(?:[35]l)?.?q?4$)"
+        $"(mobil|{Start}mob?{End}|^eq.?(?:5d)?.?(?:[35]l)?.?q?1$)"
+            + $"|(self.?care|{Start}sc{End}|^eq.?(?:5d)?.?(?:[35]l)?.?q?2$)"
+            + $"|(usual|activit|{Start}ua{End}|^eq.?(?:5d)?.?(?:[35]l)?.?q?3$)"
+            + $"|(pain|{Start}pd{End}|^eq.?(?:5d)?.?(?:[35]l)?.?q?4$)"
             + $"|(anx|{Start}ad{End}|^eq.?(?:5d)?.?(?:[35]l)?.?q?5$)",
         AnyCase
     )]

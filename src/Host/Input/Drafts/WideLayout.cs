@@ -52,11 +52,10 @@ internal sealed class WideLayout(Contents contents, List<Column> columns)
 
         // A name such as drug1_6 splits in two ways, and the one that best fits the utility's visits wins.
         var chosen = new List<Stem>();
-        foreach (
-            var stem in stems
-                .Where(IsPlausible)
-                .OrderByDescending(stem => (stem.Visits.Count > 1, Overlap(stem), stem.Visits.Count))
-        )
+        var ranked = stems
+            .Where(IsPlausible)
+            .OrderByDescending(stem => (stem.Visits.Count > 1, Overlap(stem), stem.Visits.Count));
+        foreach (var stem in ranked)
         {
             if (stem.Visits.Values.All(visit => columns.Contains(visit.Column)))
             {

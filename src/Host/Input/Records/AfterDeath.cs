@@ -4,7 +4,10 @@ using static System.FormattableString;
 
 namespace GpuCea.Input.Records;
 
-/// <summary>Sets the cells after each death to 0, and refuses the values that cannot be: after a death, or at a visit that did not ask.</summary>
+/// <summary>
+/// Sets the cells after each death to 0, and refuses the values that cannot be: after a death, or at a visit that did
+/// not ask.
+/// </summary>
 /// <param name="questionnaire">Where the answers came from.</param>
 /// <param name="trial">The trial, for its months and any deaths.</param>
 internal sealed class AfterDeath(Questionnaire questionnaire, Trial trial)
@@ -53,18 +56,15 @@ internal sealed class AfterDeath(Questionnaire questionnaire, Trial trial)
         var followUp = trial.FollowUpOf(utility);
         foreach (var (visit, levels) in answers.Values.Index())
         {
-            if (
-                Enumerable
-                    .Range(0, levels.Length)
-                    .FirstOrDefault(person => levels[person] == 0 && !followUp.IsAfterDeath(visit, person), -1)
-                is >= 0
-                    and var living
-            )
+            bool IsLivingZero(int person) => levels[person] == 0 && !followUp.IsAfterDeath(visit, person);
+            var living = Enumerable.Range(0, levels.Length).FirstOrDefault(IsLivingZero, -1);
+            if (living >= 0)
             {
                 throw Codes.BadCell.Error(
                     questionnaire.Place(answers, visit, living),
                     "0 is not a level, since answers count from 1. Recode them; "
-                        + "or if it means missing, add missing = [0] under [utility]; or if it means dead, name the column of deaths as data.died."
+                        + "or if it means missing, add missing = [0] under [utility]; or if it means dead, "
+                        + "name the column of deaths as data.died."
                 );
             }
         }
@@ -74,10 +74,10 @@ internal sealed class AfterDeath(Questionnaire questionnaire, Trial trial)
         Codes.BadCell.Error(
             questionnaire.Place(answers, visit, person),
             Invariant($"person {trial.Ids[person]} has {answers.Values[visit][person]} at month {month}, ")
-                + Invariant(
-                    $"after their death at month {trial.Died![person]:0.##}. Correct the death, or leave the value blank. "
-                )
-                + "If the form was completed before the death, give its date in a column, and name that as data.completed."
+                + Invariant($"after their death at month {trial.Died![person]:0.##}. ")
+                + "Correct the death, or leave the value blank. "
+                + "If the form was completed before the death, give its date in a column, "
+                + "and name that as data.completed."
         );
 
     private void RefuseUnasked(OutcomeSpec outcome, Replies answers)
@@ -92,9 +92,8 @@ internal sealed class AfterDeath(Questionnaire questionnaire, Trial trial)
                 throw questionnaire.Table.Error(
                     questionnaire.Roster.Row(visit, stray, column)!.Value,
                     column,
-                    Invariant(
-                        $"{outcome.Name} has a value at month {trial.Months[visit]}, which is not among its months. Add that month to them, or leave the cell blank."
-                    )
+                    Invariant($"{outcome.Name} has a value at month {trial.Months[visit]}, which is not ")
+                        + "among its months. Add that month to them, or leave the cell blank."
                 );
             }
         }

@@ -37,18 +37,17 @@ internal static class AnswerLevels
     private static int? Worded(string text, int levels)
     {
         bool Says(params string[] words) => Array.Exists(words, word => text.Contains(word, StringComparison.Ordinal));
-        return Says("unable", "extreme", "confined") ? levels
-            : Says("severe")
-                ? levels == 5 ? 4
-                    : OnlyOfFive
-            : Says("slight")
-                ? levels == 5 ? 2
-                    : OnlyOfFive
-            : Says("moderate")
-                ? levels == 5 ? 3
-                    : 2
-            : Says("some problem") ? 2
-            : Says("no problem", "no pain", "not anxious") || text is "none" or "no" ? 1
-            : null;
+        var isOfFive = levels == 5;
+        return text switch
+        {
+            _ when Says("unable", "extreme", "confined") => levels,
+            _ when Says("severe") => isOfFive ? 4 : OnlyOfFive,
+            _ when Says("slight") => isOfFive ? 2 : OnlyOfFive,
+            _ when Says("moderate") => isOfFive ? 3 : 2,
+            _ when Says("some problem") => 2,
+            _ when Says("no problem", "no pain", "not anxious") => 1,
+            "none" or "no" => 1,
+            _ => null,
+        };
     }
 }

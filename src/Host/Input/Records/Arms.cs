@@ -27,16 +27,15 @@ internal static class Arms
             throw Codes.BadColumn.Error(place, "the column names no arm. Check data.arm.");
         }
 
-        if (
-            Enumerable.Range(1, column.Entries.Count - 1).FirstOrDefault(entry => IsUnknown(column.Entries[entry]))
-            is > 0
-                and var unknown
-        )
+        var entries = Enumerable.Range(1, column.Entries.Count - 1);
+        var unknown = entries.FirstOrDefault(entry => IsUnknown(column.Entries[entry]));
+        if (unknown > 0)
         {
             throw table.EntryError(
                 column,
                 unknown,
-                $"\"{column.Entries[unknown]}\" is not an arm. Fill it in, or delete the rows of people who were not randomised."
+                $"\"{column.Entries[unknown]}\" is not an arm. "
+                    + "Fill it in, or delete the rows of people who were not randomised."
             );
         }
 
@@ -47,18 +46,19 @@ internal static class Arms
         }
         else
         {
-            var coded = Enumerable
-                .Range(1, column.Entries.Count - 1)
-                .FirstOrDefault(entry =>
-                    !column.Entries[entry].IsMissing && values.Matches(column, entry, data.Control)
+            var coded = entries.FirstOrDefault(entry =>
+                !column.Entries[entry].IsMissing && values.Matches(column, entry, data.Control)
+            );
+            if (coded == 0)
+            {
+                throw Codes.BadColumn.Error(
+                    place,
+                    $"nobody is in the arm \"{data.Control}\", which data.control names. "
+                        + $"The arms are: {Spelling.List(names)}."
                 );
-            control =
-                coded > 0
-                    ? (int)levels.OfEntry[coded]
-                    : throw Codes.BadColumn.Error(
-                        place,
-                        $"nobody is in the arm \"{data.Control}\", which data.control names. The arms are: {Spelling.List(names)}."
-                    );
+            }
+
+            control = (int)levels.OfEntry[coded];
         }
 
         var level = roster.PerPerson(
@@ -83,11 +83,8 @@ internal static class Arms
             );
         }
 
-        return ([names[control], .. names.Where((_, arm) => arm != control)], Array.ConvertAll(level, arm => arm
-                == control
-                    ? 0
-                : arm < control ? (int)arm + 1
-                : (int)arm));
+        List<int> order = [control, .. Enumerable.Range(0, names.Count).Where(arm => arm != control)];
+        return (order.ConvertAll(arm => names[arm]), Array.ConvertAll(level, arm => order.IndexOf((int)arm)));
     }
 
     private static bool IsUnknown(Entry entry) => !entry.IsMissing && Labels.MeanMissing(entry.ToString());

@@ -33,10 +33,9 @@ internal static class Blanking
                     continue;
                 }
 
-                var (count, code) = (
-                    column.CountOf(entry),
-                    cell.IsLabelled ? Invariant($"{cell.Number} ({cell})") : cell.ToString()
-                );
+                var count = column.CountOf(entry);
+                var cells = Spelling.Count(count, "cell");
+                var code = cell.IsLabelled ? Invariant($"{cell.Number} ({cell})") : cell.ToString();
                 var rule = cell.Excuse switch
                 {
                     Excuse.Label => "missing label",
@@ -45,20 +44,9 @@ internal static class Blanking
                 };
                 var first = table.RowNumbers[column.FirstRowOf(entry)];
                 lines.Add(
-                    new ChangedCell(
-                        first,
-                        column.Name,
-                        "",
-                        null,
-                        code,
-                        "",
-                        $"{rule} blanked {Spelling.Count(count, "cell")}"
-                    )
-                    {
-                        Cells = count,
-                    }
+                    new ChangedCell(first, column.Name, "", null, code, "", $"{rule} blanked {cells}") { Cells = count }
                 );
-                var lost = $"{code} is read as missing in {Spelling.Count(count, "cell")}";
+                var lost = $"{code} is read as missing in {cells}";
                 if (Doubt(values, column, entry, lost) is { } doubt)
                 {
                     findings.Add(doubt);

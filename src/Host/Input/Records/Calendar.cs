@@ -40,7 +40,8 @@ internal sealed class Calendar
                 ?? throw values.Table.EntryError(
                     column,
                     entry,
-                    $"\"{Spelling.Shorten(cell.ToString())}\" is not a date like the others. Write it as 2024-03-31; or, if data.died holds months or flags, take data.start out."
+                    $"\"{Spelling.Shorten(cell.ToString())}\" is not a date like the others. "
+                        + "Write it as 2024-03-31; or, if data.died holds months or flags, take data.start out."
                 );
         }
 
@@ -76,15 +77,17 @@ internal sealed class Calendar
             )
             .ToList();
         var lead = dates.Sum(date => (date.Read.DayFirst is null ? 0 : 1) - (date.Read.MonthFirst is null ? 0 : 1));
-        return
-            lead == 0
-            && dates.FindIndex(date => date.Read.DayFirst != date.Read.MonthFirst) is >= 0 and var index
-            && dates[index] is var (column, entry, _)
-            ? throw values.Table.EntryError(
+        var ambiguous = dates.FindIndex(date => date.Read.DayFirst != date.Read.MonthFirst);
+        if (lead == 0 && ambiguous >= 0)
+        {
+            var (column, entry, _) = dates[ambiguous];
+            throw values.Table.EntryError(
                 column,
                 entry,
                 $"\"{column.Entries[entry]}\" could have its day or its month first. Write the dates as 2024-03-31."
-            )
-            : lead >= 0;
+            );
+        }
+
+        return lead >= 0;
     }
 }

@@ -3,7 +3,10 @@ using GpuCea.Models.Trials;
 
 namespace GpuCea.Input.Records;
 
-/// <summary>Reads the cost items, applying the rules that say which blanks are not missing (Ling, Gabrio and Baio's three, and filling with zeros).</summary>
+/// <summary>
+/// Reads the cost items, applying the rules that say which blanks are not missing (Ling, Gabrio and Baio's three, and
+/// filling with zeros).
+/// </summary>
 internal sealed class Cleaning(Questionnaire questionnaire, List<Finding> findings)
 {
     private readonly Dictionary<IReadOnlyList<string>, Replies> amounts = new(ReferenceEqualityComparer.Instance);
@@ -21,7 +24,9 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<Finding> findin
         Errors.Each(gates.Where(gate => gate.Count > 0), gate => questionnaire.Gate(gate, cost));
     }
 
-    /// <summary>Whether an item that has been read is made of repeats alone, with no question on whether there were any.</summary>
+    /// <summary>
+    /// Whether an item that has been read is made of repeats alone, with no question on whether there were any.
+    /// </summary>
     public bool IsLog(CostSpec cost) =>
         !cost.Source.GateColumns.Any()
         && AnswersOf(cost.Source).All(answers => questionnaire.Roster.Repeats(answers.Columns[0]));
@@ -31,38 +36,26 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<Finding> findin
     /// <param name="attended">Who answered anything, by visit and person.</param>
     public void Apply(IReadOnlyList<CostSpec> costs, Trial trial, bool[][] attended)
     {
-        var sources = costs
-            .SelectMany(cost =>
-                cost.Source.Parts.Select(part => part.Source)
-                    .Append(cost.Source)
-                    .Select(source => new Owned(cost, source))
-            )
-            .ToList();
+        static IEnumerable<Source> SourcesOf(CostSpec cost) =>
+            cost.Source.Parts.Select(part => part.Source).Append(cost.Source);
+        var sources = costs.SelectMany(SourcesOf, (cost, source) => new Owned(cost, source)).ToList();
         foreach (var owned in sources.Where(owned => owned.Source.Slots.Count > 1))
         {
             CloseSlots([.. AnswersOf(owned.Source)]);
         }
 
         // Items that share a gate are all its follow-ups.
-        foreach (
-            var gated in sources
-                .Where(owned => owned.Source.Gate.Count > 0)
-                .GroupBy(owned =>
-                    $"{string.Join(' ', trial.MonthsOf(owned.Item))} {Spelling.Fold(string.Join('|', owned.Source.Gate))}"
-                )
-        )
+        string GateOf(Owned owned) =>
+            $"{string.Join(' ', trial.MonthsOf(owned.Item))} {Spelling.Fold(string.Join('|', owned.Source.Gate))}";
+        var gated = sources.FindAll(owned => owned.Source.Gate.Count > 0);
+        foreach (var sharing in gated.GroupBy(GateOf))
         {
-            var gate = questionnaire.Gate(gated.First().Source.Gate, gated.First().Item);
-            ApplyGate(
-                gate,
-                [.. gated.SelectMany(owned => AnswersOf(owned.Source)).Distinct()],
-                trial.FollowUpOf(gated.First().Item).IsAfterDeath
-            );
+            var (item, source) = sharing.First();
+            List<Replies> followUps = [.. sharing.SelectMany(owned => AnswersOf(owned.Source)).Distinct()];
+            ApplyGate(questionnaire.Gate(source.Gate, item), followUps, trial.FollowUpOf(item).IsAfterDeath);
         }
 
-        var gatedAnswers = sources
-            .Where(owned => owned.Source.Gate.Count > 0)
-            .SelectMany(owned => AnswersOf(owned.Source));
+        var gatedAnswers = gated.SelectMany(owned => AnswersOf(owned.Source));
         foreach (var cost in costs)
         {
             var logs = AnswersOf(cost.Source)
@@ -75,7 +68,9 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<Finding> findin
         sources.FindAll(owned => owned.Source.FillZeros).ForEach(owned => FillZeros(owned, attended));
     }
 
-    /// <summary>An item's values: its slots added up, or its parts priced and added up. A sum is missing if any of its terms is.</summary>
+    /// <summary>
+    /// An item's values: its slots added up, or its parts priced and added up. A sum is missing if any of its terms is.
+    /// </summary>
     public double[][] Total(Source source)
     {
         if (source.Slots is [var only])
@@ -83,12 +78,10 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<Finding> findin
             return amounts[only].Values;
         }
 
+        var slots = source.Slots.Select(slot => (amounts[slot].Values, 1.0));
+        var parts = source.Parts.Select(part => (Total(part.Source), part.UnitCost));
         double[][]? total = null;
-        foreach (
-            var (values, price) in source
-                .Slots.Select(slot => (amounts[slot].Values, 1.0))
-                .Concat(source.Parts.Select(part => (Total(part.Source), part.UnitCost)))
-        )
+        foreach (var (values, price) in slots.Concat(parts))
         {
             total ??= Array.ConvertAll(values, visit => new double[visit.Length]);
             for (var visit = 0; visit < values.Length; visit++)
@@ -118,14 +111,11 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<Finding> findin
 
     private void CloseLog(CostSpec item, Replies answers, Trial trial, bool[][] attended)
     {
-        bool[][] hasRow =
-        [
-            .. answers.Values.Select(
-                (_, visit) =>
-                    questionnaire.Roster.HasRepeat(item.Once ? null : answers.Visits[visit], answers.ColumnAt(visit))
-            ),
-        ];
-        var (gaps, before) = (new LogGaps(item, trial, answers.Visits, hasRow, attended), Changes.Count);
+        bool[] HasRowAt(int visit) =>
+            questionnaire.Roster.HasRepeat(item.Once ? null : answers.Visits[visit], answers.ColumnAt(visit));
+        bool[][] hasRow = [.. Enumerable.Range(0, answers.Values.Length).Select(HasRowAt)];
+        var gaps = new LogGaps(item, trial, answers.Visits, hasRow, attended);
+        var before = Changes.Count;
         ForEachCell(answers, (visit, person) =>
         {
             if (!hasRow[visit][person] && gaps.Rule(visit, person) is { } rule)
@@ -144,19 +134,25 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<Finding> findin
 
     private void ZeroInArm(Owned owned, string name, Trial trial)
     {
-        var arm = trial.Arms.ToList().FindIndex(known => Spelling.Same(known, name) || ArmName.Same(known, name))
-            is >= 0
-                and var index
-            ? index
-            : throw Codes.BadKey.Error(
+        var arm = trial.Arms.ToList().FindIndex(known => Spelling.Same(known, name) || ArmName.Same(known, name));
+        if (arm < 0)
+        {
+            throw Codes.BadKey.Error(
                 trial.Source,
-                $"nobody is in the arm \"{name}\", which zero_in of {owned.Item.Name} names. The arms are: {Spelling.List(trial.Arms)}."
+                $"nobody is in the arm \"{name}\", which zero_in of {owned.Item.Name} names. "
+                    + $"The arms are: {Spelling.List(trial.Arms)}."
             );
+        }
+
         foreach (var answers in AnswersOf(owned.Source))
         {
             ForEachCell(answers, (visit, person) =>
-                _ = trial.ArmOf[person] == arm && Zero(answers, visit, person, "does not apply to the arm")
-            );
+            {
+                if (trial.ArmOf[person] == arm)
+                {
+                    Zero(answers, visit, person, "does not apply to the arm");
+                }
+            });
         }
     }
 
@@ -166,37 +162,38 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<Finding> findin
         foreach (var answers in AnswersOf(owned.Source))
         {
             ForEachCell(answers, (visit, person) =>
-                absent +=
-                    Zero(answers, visit, person, "filled with zero")
-                    && answers.Visits.Count > 0
-                    && !attended[answers.Visits[visit]][person]
-                        ? 1
-                        : 0
-            );
+            {
+                var isFilled = Zero(answers, visit, person, "filled with zero");
+                if (isFilled && answers.Visits.Count > 0 && !attended[answers.Visits[visit]][person])
+                {
+                    absent++;
+                }
+            });
         }
 
         if (absent > 0 && !owned.Item.Routine)
         {
+            var doubt =
+                $"fill_zeros gives {owned.Item.Name} a cost of 0 in {Spelling.Count(absent, "cell")} "
+                + "of people who answered nothing at that visit. "
+                + "That is right only if its records cover drop-outs too: then say routine = true. "
+                + "If not, take it out; an item that skipped a visit takes months = [...].";
             findings.Add(
-                Codes
-                    .ZerosForAbsent.Says(
-                        $"fill_zeros gives {owned.Item.Name} a cost of 0 in {Spelling.Count(absent, "cell")} "
-                            + "of people who answered nothing at that visit. That is right only if its records cover drop-outs too: "
-                            + "then say routine = true. If not, take it out; an item that skipped a visit takes months = [...]."
-                    )
-                    .About($"cost.{owned.Item.Name}.fill_zeros")
-                    .Of(owned.Item.Name)
+                Codes.ZerosForAbsent.Says(doubt).About($"cost.{owned.Item.Name}.fill_zeros").Of(owned.Item.Name)
             );
         }
     }
 
-    private void CloseSlots(List<Replies> slots) => ForEachCell(slots[0], (visit, person) =>
+    private void CloseSlots(List<Replies> slots)
+    {
+        ForEachCell(slots[0], (visit, person) =>
         {
             if (!double.IsNaN(slots[0].Values[visit][person]))
             {
                 slots.ForEach(slot => Zero(slot, visit, person, "unused slot"));
             }
         });
+    }
 
     private void ApplyGate(Replies gate, List<Replies> followUps, Func<int, int, bool> isDead)
     {
@@ -254,8 +251,11 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<Finding> findin
         return isBlank;
     }
 
-    private ChangedCell Kept(Replies answers, int visit, int person, string rule) =>
-        Cell(answers, visit, person, "", rule) is var cell ? cell with { Value = cell.Recorded } : cell;
+    private ChangedCell Kept(Replies answers, int visit, int person, string rule)
+    {
+        var cell = Cell(answers, visit, person, "", rule);
+        return cell with { Value = cell.Recorded };
+    }
 
     private ChangedCell Cell(Replies answers, int visit, int person, string value, string rule)
     {

@@ -20,11 +20,8 @@ internal static class Clusters
             levels.OfEntry,
             "A person cannot be in two clusters: give the one in which they were randomised."
         );
-        if (
-            Array.FindIndex(level, own => double.IsNaN(own) || Labels.MeanMissing(levels.Names[(int)own]))
-            is >= 0
-                and var person
-        )
+        var person = Array.FindIndex(level, own => double.IsNaN(own) || Labels.MeanMissing(levels.Names[(int)own]));
+        if (person >= 0)
         {
             throw table.Error(
                 roster.RowOf(person, column),
@@ -34,23 +31,20 @@ internal static class Clusters
         }
 
         var clusters = new Factor(levels.Names, Array.ConvertAll(level, own => (int)own));
-        var (arm, count) = trial
-            .ArmOf.Zip(clusters.LevelOf)
-            .Distinct()
-            .CountBy(pair => pair.First)
-            .MinBy(each => each.Value);
+        var armsAndClusters = trial.ArmOf.Zip(clusters.LevelOf).Distinct().ToList();
+        var (arm, count) = armsAndClusters.CountBy(pair => pair.First).MinBy(each => each.Value);
         var shortage = $"the arm \"{trial.Arms[arm]}\" has {Spelling.Count(count, "cluster")}";
         if (count < Fewest)
         {
-            var isShared = trial.ArmOf.Zip(clusters.LevelOf).Distinct().Count() > levels.Names.Count;
+            var isShared = armsAndClusters.Count > levels.Names.Count;
+            var instead = isShared
+                ? $", and adjust for them with adjust_for = [\"{column.Name}\"] under [economics] "
+                    + "(and in data.factors, if they are numbered)."
+                : ". economics.adjust_for suits centres that hold every arm, but not these, "
+                    + "so the intervals will be too narrow: say so.";
             throw Codes.BadColumn.Error(
                 table.Place(column),
-                $"{shortage}, and the spread between clusters needs at least {Fewest}. Take data.cluster out"
-                    + (
-                        isShared
-                            ? $", and adjust for them with adjust_for = [\"{column.Name}\"] under [economics] (and in data.factors, if they are numbered)."
-                            : ". economics.adjust_for suits centres that hold every arm, but not these, so the intervals will be too narrow: say so."
-                    )
+                $"{shortage}, and the spread between clusters needs at least {Fewest}. Take data.cluster out{instead}"
             );
         }
 

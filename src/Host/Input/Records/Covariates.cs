@@ -42,28 +42,15 @@ internal static class Covariates
             Limits.Require(place, numbers + words, Limits.Levels, "different levels");
             var levels = values.Levels(column);
             recorded = roster.PerPerson(column, levels.OfEntry, OneValue);
-            terms =
-            [
-                .. levels
-                    .Names.Select(
-                        (level, index) =>
-                            new CovariateColumn($"{name}={level}", Array.ConvertAll(recorded, own => double.IsNaN(own)
-                                        ? own
-                                    : own == index ? 1
-                                    : 0))
-                    )
-                    .Skip(1),
-            ];
+            CovariateColumn Indicator(string level, int index) => new($"{name}={level}", Indicators(recorded, index));
+            terms = [.. levels.Names.Select(Indicator).Skip(1)];
             if (numbers > 0 && !isFactor)
             {
+                var doubt =
+                    $"it holds both numbers and text, and is read as categories ({Spelling.List(levels.Names)}). "
+                    + "List it in data.factors if that is right.";
                 findings.Add(
-                    Codes
-                        .MixedCovariate.At(
-                            place,
-                            $"it holds both numbers and text, and is read as categories ({Spelling.List(levels.Names)}). "
-                                + "List it in data.factors if that is right."
-                        )
-                        .SettledBy($"data.factors+={Override.Quoted(column.Name)}")
+                    Codes.MixedCovariate.At(place, doubt).SettledBy($"data.factors+={Override.Quoted(column.Name)}")
                 );
             }
         }
@@ -71,7 +58,8 @@ internal static class Covariates
         {
             var ofEntry = values.Amounts(
                 column,
-                "Correct it, add it to data.missing if it means missing, or list the column in data.factors if it holds categories."
+                "Correct it, add it to data.missing if it means missing, "
+                    + "or list the column in data.factors if it holds categories."
             );
             findings.AddRange(MissingCodes.Findings(values.Table, column, ofEntry));
             recorded = roster.PerPerson(column, ofEntry, OneValue);
@@ -100,17 +88,21 @@ internal static class Covariates
             )
             {
                 values.Declare(column, text);
+                var place = values.Table.Place(column.FirstRowOf(entry), column);
+                var doubt =
+                    $"\"{text}\" is read as missing, and not as a category. "
+                    + "Add it to data.missing to confirm this, or rename it to keep it as one.";
                 findings.Add(
-                    Codes
-                        .UnknownCategory.At(
-                            values.Table.Place(column.FirstRowOf(entry), column),
-                            $"\"{text}\" is read as missing, and not as a category. "
-                                + "Add it to data.missing to confirm this, or rename it to keep it as one."
-                        )
-                        .SettledBy($"data.missing+={Override.Quoted(text)}")
+                    Codes.UnknownCategory.At(place, doubt).SettledBy($"data.missing+={Override.Quoted(text)}")
                 );
             }
         }
+    }
+
+    private static double[] Indicators(double[] levels, int level)
+    {
+        double Indicator(double own) => own == level ? 1 : 0;
+        return Array.ConvertAll(levels, own => double.IsNaN(own) ? own : Indicator(own));
     }
 
     private static CovariateColumn WithMean(CovariateColumn term)

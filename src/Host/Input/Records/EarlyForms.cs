@@ -4,7 +4,10 @@ using GpuCea.Models.Trials;
 
 namespace GpuCea.Input.Records;
 
-/// <summary>Reads data.completed, for the forms that were filled in before a death although their visit's month is not before it.</summary>
+/// <summary>
+/// Reads data.completed, for the forms that were filled in before a death although their visit's month is not before
+/// it.
+/// </summary>
 internal sealed class EarlyForms(Values values, Roster roster, DataSpec data, Calendar? calendar)
 {
     private readonly List<Column> columns =
@@ -24,12 +27,10 @@ internal sealed class EarlyForms(Values values, Roster roster, DataSpec data, Ca
         {
             // A wide file's dates may leave baseline out.
             var index = Math.Max(visit - (months.Count - columns.Count), 0);
-            var (column, (times, areDates)) = (columns[index], ofEntry[index]);
-            foreach (
-                var person in Enumerable
-                    .Range(0, died.Length)
-                    .Where(person => died[person] <= months[visit] && signs.HasAnswer(visit, person))
-            )
+            var column = columns[index];
+            var (times, areDates) = ofEntry[index];
+            bool AnswersAfterDeath(int person) => died[person] <= months[visit] && signs.HasAnswer(visit, person);
+            foreach (var person in Enumerable.Range(0, died.Length).Where(AnswersAfterDeath))
             {
                 if (roster.Row(visit, person, column) is not { } row)
                 {
@@ -40,11 +41,11 @@ internal sealed class EarlyForms(Values values, Roster roster, DataSpec data, Ca
                     ? calendar!.MonthsAfterBaseline(person, times[column[row]], column)
                     : times[column[row]];
 
-                // The dead are often given zeros, and some date. Those are a form only if that falls between the visit before and the death.
-                if (
-                    !signs.HasValue(visit, person)
-                    && !(months[0] + after > months[visit - 1] && months[0] + after < died[person])
-                )
+                // The dead are often given zeros, and some date. Those are a form only if that falls between the visit
+                // before and the death.
+                var completed = months[0] + after;
+                var isInLastPeriod = completed > months[visit - 1] && completed < died[person];
+                if (!signs.HasValue(visit, person) && !isInLastPeriod)
                 {
                     continue;
                 }
@@ -58,9 +59,9 @@ internal sealed class EarlyForms(Values values, Roster roster, DataSpec data, Ca
                     );
                 }
 
-                if (months[0] + after <= died[person])
+                if (completed <= died[person])
                 {
-                    forms[(months[visit], person)] = months[0] + after;
+                    forms[(months[visit], person)] = completed;
                 }
             }
         }
@@ -80,13 +81,9 @@ internal sealed class EarlyForms(Values values, Roster roster, DataSpec data, Ca
         values.Table.RefuseFailures(column);
         if (Calendar.FirstDate(values, column) is not (>= 0 and var date))
         {
-            return (
-                values.Numbers(
-                    column,
-                    advice: "data.completed takes dates, or months after baseline. Correct it, or leave it blank."
-                ),
-                false
-            );
+            const string Advice =
+                "data.completed takes dates, or months after baseline. Correct it, or leave it blank.";
+            return (values.Numbers(column, advice: Advice), false);
         }
 
         return calendar is null

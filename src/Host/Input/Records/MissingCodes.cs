@@ -6,35 +6,20 @@ namespace GpuCea.Input.Records;
 /// <summary>Spots numbers such as 999 that stand for a missing value and were not declared to.</summary>
 internal static class MissingCodes
 {
+    private static readonly double[] Short = [77, 88, 97, 98, 99, 666, 777, 888, 997, 998, 999];
+    private static readonly double[] Long = [7777, 8888, 9997, 9998, 9999, 88888, 99999, 999999, 9999999];
+
     public static bool IsCommon(double value) =>
-        value is -1 or -7 or -8 or -9
-        || Math.Abs(value)
-            is 77
-                or 88
-                or 97
-                or 98
-                or 99
-                or 666
-                or 777
-                or 888
-                or 997
-                or 998
-                or 999
-                or 7777
-                or 8888
-                or 9997
-                or 9998
-                or 9999
-                or 88888
-                or 99999
-                or 999999
-                or 9999999;
+        value is -1 or -7 or -8 or -9 || Short.Contains(Math.Abs(value)) || Long.Contains(Math.Abs(value));
 
     /// <summary>What to add to a message that refuses this value.</summary>
     public static string Advice(double value, string column) =>
         IsCommon(value) || value is 9 or < -1 ? Declaring(value, column) : "";
 
-    /// <summary>The entries that are common codes and also out of place: far from the other values, or oddly frequent among them.</summary>
+    /// <summary>
+    /// The entries that are common codes and also out of place: far from the other values, or oddly frequent among
+    /// them.
+    /// </summary>
     public static List<int> Suspects(Column column, double[] ofEntry)
     {
         var suspects = new List<int>();
@@ -49,14 +34,8 @@ internal static class MissingCodes
         for (var entry = 0; entry < ofEntry.Length; entry++)
         {
             var code = ofEntry[entry];
-            if (
-                IsCommon(code)
-                && (
-                    code > 1.5 * high
-                    || code < Math.Min(3 * low, 0)
-                    || (Math.Abs(code) >= 999 && StandsOut(column, ofEntry, entry))
-                )
-            )
+            var isFar = code > 1.5 * high || code < Math.Min(3 * low, 0);
+            if (IsCommon(code) && (isFar || (Math.Abs(code) >= 999 && StandsOut(column, ofEntry, entry))))
             {
                 suspects.Add(entry);
             }
@@ -79,7 +58,8 @@ internal static class MissingCodes
                 .SettledBy(Declaration(ofEntry[entry], column.Name));
         }
 
-        // Among plain amounts, a value with a label is usually a code. Nought, and a utility's 1, have labels as the ends of a scale.
+        // Among plain amounts, a value with a label is usually a code. Nought, and a utility's 1, have labels as the
+        // ends of a scale.
         var doubtful = Enumerable
             .Range(0, ofEntry.Length)
             .Where(entry => ofEntry[entry] is > 0 or < 0)

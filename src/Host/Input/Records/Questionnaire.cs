@@ -4,24 +4,6 @@ using static System.FormattableString;
 
 namespace GpuCea.Input.Records;
 
-/// <summary>One question's answers, by its own visit and then by person; NaN is blank.</summary>
-/// <param name="Columns">One column, or one for each of its visits.</param>
-/// <param name="Visits">Each of its visits among the trial's; none for a one-off question, which has one row of values.</param>
-/// <param name="Values">The answers.</param>
-internal sealed record Replies(IReadOnlyList<Column> Columns, IReadOnlyList<int> Visits, double[][] Values)
-{
-    /// <summary>A long file's values at the visits that did not ask it, by the trial's visit and person.</summary>
-    public IReadOnlyList<(int Visit, double[] Values)> Unasked { get; init; } = [];
-
-    public Column ColumnAt(int visit) => Columns[Math.Min(visit, Columns.Count - 1)];
-}
-
-/// <summary>A value and the file, row and column that hold it.</summary>
-internal sealed record PlacedValue(double Value, Place Place)
-{
-    public string Column => Place.Column!;
-}
-
 /// <summary>Reads the answers to questions, in either layout.</summary>
 internal sealed class Questionnaire(Values values, Roster roster, DataSpec data, List<Finding> findings)
 {
@@ -46,21 +28,16 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
             _ => $"the cost {outcome.Name}",
         };
 
-    public Replies Utilities(UtilitySpec utility) =>
-        Read(utility.Source.Slots[0], utility, column =>
-            Checked(
-                column,
-                value => value <= 1,
-                value =>
-                    value > 11110
-                        ? Invariant(
-                            $"{value} is no utility. If the column holds profiles such as 11223, name their value_set under [utility]."
-                        )
-                        : Invariant(
-                            $"the utility {value} is above 1, which is full health. Correct it, or rescale a 0 to 100 score."
-                        )
-            )
-        );
+    public Replies Utilities(UtilitySpec utility)
+    {
+        static string Problem(double value) =>
+            value > 11110
+                ? Invariant($"{value} is no utility. ")
+                    + "If the column holds profiles such as 11223, name their value_set under [utility]."
+                : Invariant($"the utility {value} is above 1, which is full health. ")
+                    + "Correct it, or rescale a 0 to 100 score.";
+        return Read(utility.Source.Slots[0], utility, column => Checked(column, value => value <= 1, Problem));
+    }
 
     public Replies Amounts(IReadOnlyList<string> question, CostSpec item) =>
         Read(question, item, adds: true, interpret: column =>
@@ -76,32 +53,24 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
 
     public Replies Measure(MeasureSpec measure)
     {
-        var (lower, upper) = (
-            measure.Lower ?? (measure.Family is "negative-binomial" ? 0 : -LargestAmount),
-            measure.Upper ?? LargestAmount
-        );
+        if (measure.Family is "bernoulli")
+        {
+            return Read(measure.Source.Slots[0], measure, column => YesOrNo(column, "the value"));
+        }
+
+        var lower = measure.Lower ?? (measure.Family is "negative-binomial" ? 0 : -LargestAmount);
+        var upper = measure.Upper ?? LargestAmount;
         var isWhole = measure.Family is "negative-binomial" or "ordinal";
+        bool IsAllowed(double value) => value >= lower && value <= upper && (!isWhole || double.IsInteger(value));
+        string Outside(double value, string side, double end) =>
+            Invariant($"{value} is {side} the scale of {measure.Name}, which ends at {end}. Correct it.");
         string Problem(double value) =>
-            value < lower || value > upper
-                ? Invariant(
-                    $"{value} is {(value < lower ? "below" : "above")} the scale of {measure.Name}, which ends at {(value < lower ? lower : upper)}. Correct it."
-                )
-                : Invariant(
-                    $"{value} is not a whole number, as the {measure.Family} family needs. Correct it, or give {measure.Name} family = \"normal\"."
-                );
-        return Read(measure.Source.Slots[0], measure, column =>
-            measure.Family is "bernoulli"
-                ? YesOrNo(column, "the value")
-                : Doubted(
-                    column,
-                    Checked(
-                        column,
-                        value => value >= lower && value <= upper && (!isWhole || double.IsInteger(value)),
-                        Problem,
-                        byCode: true
-                    )
-                )
-        );
+            value < lower ? Outside(value, "below", lower)
+            : value > upper ? Outside(value, "above", upper)
+            : Invariant($"{value} is not a whole number, as the {measure.Family} family needs. ")
+                + $"Correct it, or give {measure.Name} family = \"normal\".";
+        double[] Scores(Column column) => Doubted(column, Checked(column, IsAllowed, Problem, byCode: true));
+        return Read(measure.Source.Slots[0], measure, Scores);
     }
 
     /// <summary>1 for yes and 0 for no.</summary>
@@ -133,7 +102,10 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
             answers.ColumnAt(visit)
         );
 
-    /// <summary>Reads a question, given each column's number for each of its entries. Repeats at a visit are added up if <paramref name="adds"/>.</summary>
+    /// <summary>
+    /// Reads a question, given each column's number for each of its entries. Repeats at a visit are added up if
+    /// <paramref name="adds"/>.
+    /// </summary>
     public Replies Read(
         IReadOnlyList<string> question,
         OutcomeSpec outcome,
@@ -148,25 +120,20 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
         {
             const string Rule =
                 "A one-off has one value per person: leave it blank on their other rows, or take out once = true.";
-            return new Replies(
-                columns,
-                [],
-                [
-                    adds && roster.Repeats(columns[0])
-                        ? roster.SumOfRepeats(columns[0], ofEntry[0])
-                        : roster.PerPerson(columns[0], ofEntry[0], Rule),
-                ]
-            );
+            var ofPerson =
+                adds && roster.Repeats(columns[0])
+                    ? roster.SumOfRepeats(columns[0], ofEntry[0])
+                    : roster.PerPerson(columns[0], ofEntry[0], Rule);
+            return new Replies(columns, [], [ofPerson]);
         }
 
         columns.Zip(ofEntry).ToList().ForEach(each => roster.RefuseOtherEvents(each.First, each.Second));
-        double[] AtVisit(int visit, int own) =>
-            roster.AtVisit(
-                visit,
-                columns[Math.Min(own, columns.Count - 1)],
-                ofEntry[Math.Min(own, columns.Count - 1)],
-                adds
-            );
+        double[] AtVisit(int visit, int own)
+        {
+            var index = Math.Min(own, columns.Count - 1);
+            return roster.AtVisit(visit, columns[index], ofEntry[index], adds);
+        }
+
         var visits = VisitsOf(outcome);
         var unasked =
             data.Time is null || outcome.Timing.Months.Count == 0
@@ -181,34 +148,29 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
     private List<int> VisitsOf(OutcomeSpec outcome)
     {
         List<double> months = [.. roster.Months];
-        List<int> visits =
-        [
-            .. outcome
-                .Timing.MonthsIn(months)
-                .Select(month =>
-                    months.IndexOf(month!.Value) is >= 0 and var visit
-                        ? visit
-                        : throw Codes.BadKey.Error(
-                            Invariant(
-                                $"{Table.File}: no row is at month {month}, which is among the months of {outcome.Name}. The visits are at: {string.Join(", ", months)}."
-                            )
-                        )
-                ),
-        ];
-        return outcome is UtilitySpec && (visits[0] > 0 || visits.Count == 1)
-                ? throw Codes.BadKey.Error(
-                    Table.File,
-                    "QALYs need the utility at baseline and at a later visit. Correct utility.months, or make it a [[measure]]."
-                )
-            : outcome is CostSpec && visits is [0]
-                ? throw Codes.BadKey.Error(
-                    Table.File,
-                    $"{outcome.Name} is asked only at baseline, whose costs are not counted. Make it a covariate."
-                )
-            : visits;
+        int VisitAt(double month) =>
+            months.Contains(month)
+                ? months.IndexOf(month)
+                : throw Codes.BadKey.Error(
+                    Invariant($"{Table.File}: no row is at month {month}, ")
+                        + $"which is among the months of {outcome.Name}. "
+                        + $"The visits are at: {string.Join(", ", months)}."
+                );
+        List<int> visits = [.. outcome.Timing.MonthsIn(months).Select(month => VisitAt(month!.Value))];
+        var fault = outcome switch
+        {
+            UtilitySpec when visits[0] > 0 || visits.Count == 1 =>
+                "QALYs need the utility at baseline and at a later visit. "
+                    + "Correct utility.months, or make it a [[measure]].",
+            CostSpec when visits is [0] =>
+                $"{outcome.Name} is asked only at baseline, whose costs are not counted. Make it a covariate.",
+            _ => null,
+        };
+        return fault is null ? visits : throw Codes.BadKey.Error(Table.File, fault);
     }
 
-    // Whether the item's family can hold a refund is checked for each analysis. A code such as −9 that recurs is none under any.
+    // Whether the item's family can hold a refund is checked for each analysis. A code such as −9 that recurs is none
+    // under any.
     private void NoteRefunds(Column column, double[] amounts)
     {
         var negative = Enumerable.Range(0, amounts.Length).Where(entry => amounts[entry] < 0).ToList();
@@ -216,13 +178,11 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
         {
             if (column.CountOf(entry) > 1 || !negativeCodes.Add(amounts[entry]))
             {
-                throw Table.EntryError(
-                    column,
-                    entry,
-                    Invariant(
-                        $"{amounts[entry]} is negative, and recurs among the costs as no refund would. Correct it."
-                    ) + MissingCodes.Advice(amounts[entry], column.Name)
+                var code = amounts[entry];
+                var fault = Invariant(
+                    $"{code} is negative, and recurs among the costs as no refund would. Correct it."
                 );
+                throw Table.EntryError(column, entry, fault + MissingCodes.Advice(code, column.Name));
             }
         }
 
@@ -263,7 +223,8 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
             answers[entry] is not null
                 ? null
                 : $"{what} \"{column.Entries[entry]}\" is neither yes nor no. Say what it means under [data], "
-                    + $"such as yes = [1] and no = [2], or as missing_in.\"{column.Name}\" = [\"{column.Entries[entry]}\"]."
+                    + "such as yes = [1] and no = [2], "
+                    + $"or as missing_in.\"{column.Name}\" = [\"{column.Entries[entry]}\"]."
         );
         return [.. answers.Select(answer => answer!.Value)];
     }

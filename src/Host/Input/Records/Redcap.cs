@@ -36,10 +36,12 @@ internal static partial class Redcap
     /// <summary>Each row's arm, as its event's name gives it.</summary>
     public static Column Arms(Column events, int rows)
     {
-        static string ArmOf(Entry entry) =>
-            ArmSuffix.Match(entry.ToString()).Groups is var parts && parts["name"].Success
-                ? parts["name"].Value
-                : parts["arm"].Value;
+        static string ArmOf(Entry entry)
+        {
+            var parts = ArmSuffix.Match(entry.ToString()).Groups;
+            return parts["name"].Success ? parts["name"].Value : parts["arm"].Value;
+        }
+
         List<string> ofEntry = [.. events.Entries.Select(ArmOf)];
         return Column.Of(events.Name, rows, row => ofEntry[events[row]]);
     }

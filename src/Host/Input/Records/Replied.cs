@@ -3,7 +3,10 @@ using GpuCea.Models.Trials;
 
 namespace GpuCea.Input.Records;
 
-/// <summary>Who answered anything at each visit, in the cells as they were recorded: <see cref="Attendance"/> before the cleaning that depends on it.</summary>
+/// <summary>
+/// Who answered anything at each visit, in the cells as they were recorded: <see cref="Attendance"/> before the
+/// cleaning that depends on it.
+/// </summary>
 internal static class Replied
 {
     /// <summary>By the trial's visit and person.</summary>

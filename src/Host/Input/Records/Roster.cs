@@ -46,12 +46,8 @@ internal sealed class Roster
         Limits.Require(table.File, (long)Ids.Count * Months.Count, Limits.Cells, "cells");
         instrument = table.Columns.FirstOrDefault(column => Redcap.IsInstrument(column.Name));
         instance = table.Columns.FirstOrDefault(column => Redcap.IsInstance(column.Name));
-        rows =
-        [
-            .. Enumerable
-                .Range(0, time is null ? 1 : Months.Count)
-                .Select(_ => Enumerable.Repeat(Absent, Ids.Count).ToArray()),
-        ];
+        int[] Nobody() => [.. Enumerable.Repeat(Absent, Ids.Count)];
+        rows = time is null ? [Nobody()] : [.. Months.Select(_ => Nobody())];
         for (var row = 0; row < table.RowCount; row++)
         {
             var (visit, person) = (time is null ? 0 : (int)visitOf[time[row]], personOf[id[row]]);
@@ -71,7 +67,11 @@ internal sealed class Roster
 
         furtherRowsOf = furtherRows.ToLookup(further => further.Person, further => further.Row);
         CheckRepeatsDiffer(id, own);
-        CheckAlikeIds(id, own);
+        if (AlikeIds.Check(this, table, id, own) is { } doubt)
+        {
+            Findings.Add(doubt);
+        }
+
         if (errors is null)
         {
             own.ThrowIfAny();
@@ -84,7 +84,9 @@ internal sealed class Roster
 
     public List<Finding> Findings { get; } = [];
 
-    /// <summary>The row of a person's visit, if they have one. Where several have, the first with anything in this column.</summary>
+    /// <summary>
+    /// The row of a person's visit, if they have one. Where several have, the first with anything in this column.
+    /// </summary>
     public int? Row(int visit, int person, Column column)
     {
         visit = rows.Length == 1 ? 0 : visit;
@@ -105,6 +107,9 @@ internal sealed class Roster
     /// <summary>The person's first row with anything in this column, or else their first row.</summary>
     public int RowOf(int person, Column column) => RowsOf(person).MinBy(row => column.Entries[column[row]].IsMissing);
 
+    public bool ShareAVisit(int one, int other) =>
+        Array.Exists(rows, visit => visit[one] != Absent && visit[other] != Absent);
+
     public int PeopleWith(Column column) =>
         Enumerable
             .Range(0, Ids.Count)
@@ -116,13 +121,10 @@ internal sealed class Roster
     /// <summary>Refuses an outcome's value at an event that is not a visit, which would be lost.</summary>
     public void RefuseOtherEvents(Column column, double[] ofEntry)
     {
-        if (
-            furtherRows.FindIndex(further =>
-                further.Visit == Visits.Other && !double.IsNaN(ofEntry[column[further.Row]])
-            )
-            is >= 0
-                and var index
-        )
+        var index = furtherRows.FindIndex(further =>
+            further.Visit == Visits.Other && !double.IsNaN(ofEntry[column[further.Row]])
+        );
+        if (index >= 0)
         {
             throw table.Error(
                 furtherRows[index].Row,
@@ -133,7 +135,10 @@ internal sealed class Roster
         }
     }
 
-    /// <summary>Each person's value at a visit, given each entry's. Repeats are added up if <paramref name="adds"/>, and must otherwise agree.</summary>
+    /// <summary>
+    /// Each person's value at a visit, given each entry's. Repeats are added up if <paramref name="adds"/>, and must
+    /// otherwise agree.
+    /// </summary>
     public double[] AtVisit(int visit, Column column, double[] ofEntry, bool adds = false)
     {
         visit = rows.Length == 1 ? 0 : visit;
@@ -147,7 +152,10 @@ internal sealed class Roster
         return furtherRows.Count == 0 ? values : WithRepeats(values, column, ofEntry, adds, at => at == visit);
     }
 
-    /// <summary>Each person's one value, on whichever of their rows it stands. Two that differ are an error, which ends with <paramref name="rule"/>.</summary>
+    /// <summary>
+    /// Each person's one value, on whichever of their rows it stands. Two that differ are an error, which ends with
+    /// <paramref name="rule"/>.
+    /// </summary>
     public double[] PerPerson(Column column, double[] ofEntry, string rule)
     {
         var first = new int[Ids.Count];
@@ -155,20 +163,18 @@ internal sealed class Roster
         var errors = new Errors();
         void Meet(int person, int row)
         {
-            if (row != Absent && !double.IsNaN(ofEntry[column[row]]))
+            if (row == Absent || double.IsNaN(ofEntry[column[row]]))
             {
-                first[person] = first[person] == Absent ? row : first[person];
-                if (ofEntry[column[row]] != ofEntry[column[first[person]]])
-                {
-                    errors.Add(
-                        table.Error(
-                            row,
-                            column,
-                            $"person {Ids[person]} has {column.Entries[column[row]]} here and "
-                                + $"{column.Entries[column[first[person]]]} on row {table.RowNumbers[first[person]]}. {rule}"
-                        )
-                    );
-                }
+                return;
+            }
+
+            var earlier = first[person] = first[person] == Absent ? row : first[person];
+            if (ofEntry[column[row]] != ofEntry[column[earlier]])
+            {
+                var fault =
+                    $"person {Ids[person]} has {column.Entries[column[row]]} here and "
+                    + $"{column.Entries[column[earlier]]} on row {table.RowNumbers[earlier]}. {rule}";
+                errors.Add(table.Error(row, column, fault));
             }
         }
 
@@ -189,7 +195,9 @@ internal sealed class Roster
     public double[] SumOfRepeats(Column column, double[] ofEntry) =>
         WithRepeats([.. Ids.Select(_ => double.NaN)], column, ofEntry, adds: true, _ => true);
 
-    /// <summary>By person, whether a visit has a row of the column's repeating instrument; with no visit, whether any has.</summary>
+    /// <summary>
+    /// By person, whether a visit has a row of the column's repeating instrument; with no visit, whether any has.
+    /// </summary>
     public bool[] HasRepeat(int? visit, Column column)
     {
         var has = new bool[Ids.Count];
@@ -213,13 +221,15 @@ internal sealed class Roster
                 throw table.Error(
                     row,
                     column,
-                    $"person {Ids[person]} has two values at one visit, and only costs can be added up. Keep one repeat."
+                    $"person {Ids[person]} has two values at one visit, and only costs can be added up. "
+                        + "Keep one repeat."
                 );
             }
 
             if (adds || !double.IsNaN(value))
             {
-                (values[person], begun[person]) = (adds && begun[person] ? values[person] + value : value, true);
+                values[person] = adds && begun[person] ? values[person] + value : value;
+                begun[person] = true;
             }
         }
 
@@ -244,10 +254,11 @@ internal sealed class Roster
 
     private bool IsRepeat(int row) => instance is not null && !instance.Entries[instance[row]].IsMissing;
 
-    private int VisitOfFurther(int row) =>
-        furtherRows[
-            furtherRows.BinarySearch((row, 0, 0), Comparer<(int Row, int, int)>.Create((a, b) => a.Row - b.Row))
-        ].Visit;
+    private int VisitOfFurther(int row)
+    {
+        var byRow = Comparer<(int Row, int, int)>.Create((a, b) => a.Row - b.Row);
+        return furtherRows[furtherRows.BinarySearch((row, 0, 0), byRow)].Visit;
+    }
 
     private InputException Twice(Column id, Column? time, int row, int earlier)
     {
@@ -257,9 +268,10 @@ internal sealed class Roster
             row,
             id,
             time is null
-                ? $"person {person} is also on row {other}. A wide file has one row per person; if this one has a row per visit, set data.time. {Sites}"
-                : $"person {person} is at {time.Name} {time.Entries[time[row]]} twice, here and on row {other}. Correct the id or the visit, "
-                    + $"or delete a row that is a copy. {Sites}"
+                ? $"person {person} is also on row {other}. "
+                    + $"A wide file has one row per person; if this one has a row per visit, set data.time. {Sites}"
+                : $"person {person} is at {time.Name} {time.Entries[time[row]]} twice, here and on row {other}. "
+                    + $"Correct the id or the visit, or delete a row that is a copy. {Sites}"
         );
     }
 
@@ -294,47 +306,10 @@ internal sealed class Roster
             var repeat = (visit, person, instrument?[row] ?? 0, instance![row]);
             if (!seen.TryAdd(repeat, row))
             {
-                errors.Add(
-                    table.Error(
-                        row,
-                        id,
-                        $"person {Ids[person]} has this repeat on row {table.RowNumbers[seen[repeat]]} too. Delete the copy."
-                    )
-                );
+                var earlier = table.RowNumbers[seen[repeat]];
+                var fault = $"person {Ids[person]} has this repeat on row {earlier} too. Delete the copy.";
+                errors.Add(table.Error(row, id, fault));
             }
-        }
-    }
-
-    // P01 and p01, or 007 and 7, are two people if they share a visit. If they never do, they may be one.
-    private void CheckAlikeIds(Column id, Errors errors)
-    {
-        List<(int Earlier, int Later)> pairs = [.. People.Alike(Ids)];
-        foreach (
-            var (earlier, later) in pairs.Where(pair =>
-                !Array.Exists(rows, visit => visit[pair.Earlier] != Absent && visit[pair.Later] != Absent)
-            )
-        )
-        {
-            errors.Add(
-                table.Error(
-                    RowOf(later, id),
-                    id,
-                    $"{Ids[later]} may be the same person as {Ids[earlier]} on row "
-                        + $"{table.RowNumbers[RowOf(earlier, id)]}. Write their id one way, or make the two plainly different."
-                )
-            );
-        }
-
-        // Findings are shared with the run, so this one gives rows and no id.
-        if (pairs is [var (first, second), ..])
-        {
-            Findings.Add(
-                Codes.AlikeIds.At(
-                    table.Place(RowOf(second, id), id),
-                    $"the id differs from that on row {table.RowNumbers[RowOf(first, id)]} only by letter case "
-                        + $"or leading zeros ({Spelling.Count(pairs.Count, "such pair")}). They are read as two people: check that they are."
-                )
-            );
         }
     }
 }

@@ -2,7 +2,9 @@ using GpuCea.Models.Analyses;
 
 namespace GpuCea.Input.Records;
 
-/// <summary>What the recorded values show of when people were alive. A 0 shows nothing, since the dead are often given one.</summary>
+/// <summary>
+/// What the recorded values show of when people were alive. A 0 shows nothing, since the dead are often given one.
+/// </summary>
 internal sealed class SignsOfLife(
     IReadOnlyList<double> months,
     Dictionary<OutcomeSpec, IReadOnlyList<Replies>> questions
@@ -21,7 +23,9 @@ internal sealed class SignsOfLife(
 
     public bool HasFollowUp(int person) => Recorded(person).Any(value => value.Visit > 0);
 
-    /// <summary>The last month at which the person is shown alive. A cost shows only that they began its period.</summary>
+    /// <summary>
+    /// The last month at which the person is shown alive. A cost shows only that they began its period.
+    /// </summary>
     public double LastSeen(int person) =>
         months[Recorded(person).Select(value => value.AliveAt).DefaultIfEmpty().Max()];
 

@@ -5,7 +5,10 @@ using GpuCea.Models.Trials;
 
 namespace GpuCea.Input.Records;
 
-/// <summary>Reads the columns that have one value a person: those that the analysis names, and the others that a later question might.</summary>
+/// <summary>
+/// Reads the columns that have one value a person: those that the analysis names, and the others that a later question
+/// might.
+/// </summary>
 internal sealed class Traits(Values values, Roster roster, DataSpec data)
 {
     // More categories than this are names or notes, and more columns are not worth their space.
@@ -28,33 +31,36 @@ internal sealed class Traits(Values values, Roster roster, DataSpec data)
     public IEnumerable<Trait> Unnamed(IEnumerable<Column> columns) =>
         columns
             .Where(MayBeOne)
-            .Select(column =>
-            {
-                try
-                {
-                    return Read(column, column.Name, []);
-                }
-                catch (InputException)
-                {
-                    return null;
-                }
-            })
+            .Select(TryRead)
             .OfType<Trait>()
             .DistinctBy(trait => Spelling.Fold(trait.Name))
             .Take(MostUnnamed);
 
-    private bool MayBeOne(Column column) =>
-        !Vocabulary.Id.IsMatch(column.Name)
-        && !Redcap.IsBookkeeping(column.Name)
-        && !DeathRecords.MayBeOne(column.Name)
-        && column.Entries.Count <= roster.Ids.Count + 1
-        && values.Kinds(column) is var (numbers, words)
-        && numbers + words > 1
-        && (
-            words == 0 && !factors.Contains(column)
-                ? numbers > 0
-                : numbers + words <= Math.Min(MostLevels, roster.Ids.Count / 2)
-        );
+    private Trait? TryRead(Column column)
+    {
+        try
+        {
+            return Read(column, column.Name, []);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    private bool MayBeOne(Column column)
+    {
+        var name = column.Name;
+        var hasAnotherUse = Vocabulary.Id.IsMatch(name) || Redcap.IsBookkeeping(name) || DeathRecords.MayBeOne(name);
+        if (hasAnotherUse || column.Entries.Count > roster.Ids.Count + 1)
+        {
+            return false;
+        }
+
+        var (numbers, words) = values.Kinds(column);
+        var areAmounts = words == 0 && !factors.Contains(column);
+        return numbers + words > 1 && (areAmounts || numbers + words <= Math.Min(MostLevels, roster.Ids.Count / 2));
+    }
 
     // Centres are often numbered, and their numbers are never amounts.
     private Trait Read(Column column, string name, List<Finding> findings)

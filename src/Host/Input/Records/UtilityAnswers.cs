@@ -21,7 +21,8 @@ internal sealed class UtilityAnswers
             throw Codes.BadKey.Error(
                 values.Table.File,
                 $"utility.dimensions lists {utility.Dimensions.Count} columns, and the value set {Set.Name} has "
-                    + $"{Set.Dimensions.Count} dimensions: {Spelling.List(Set.Dimensions)}. List a column for each, in that order."
+                    + $"{Set.Dimensions.Count} dimensions: {Spelling.List(Set.Dimensions)}. "
+                    + "List a column for each, in that order."
             );
         }
 
@@ -37,7 +38,9 @@ internal sealed class UtilityAnswers
     /// <summary>Levels from 1. A 0 is kept, since the dead may have it; nobody else may.</summary>
     public IReadOnlyList<Replies> ByDimension { get; }
 
-    /// <summary>The set that a utility names, with its dimensions in the order of these columns where it names them.</summary>
+    /// <summary>
+    /// The set that a utility names, with its dimensions in the order of these columns where it names them.
+    /// </summary>
     public static ValueSet SetOf(UtilitySpec utility, IReadOnlyList<string> columns) =>
         utility.ValueSetPath is { } path
             ? ValueSetFile.Read(path).InOrderOf(columns)
@@ -68,32 +71,22 @@ internal sealed class UtilityAnswers
 
         if (IsEq5d && utility.Dimensions.Count > 0 && Misplaced() is { } misplaced)
         {
-            findings.Add(
-                Codes
-                    .DimensionOrder.At(
-                        new(trial.Source),
-                        $"{misplaced} is not in its usual place in utility.dimensions. Answers are scored by position: "
-                            + "mobility, self-care, usual activities, pain, anxiety. Check the order."
-                    )
-                    .About("utility.dimensions")
-            );
+            var order =
+                $"{misplaced} is not in its usual place in utility.dimensions. Answers are scored by position: "
+                + "mobility, self-care, usual activities, pain, anxiety. Check the order.";
+            findings.Add(Codes.DimensionOrder.At(new(trial.Source), order).About("utility.dimensions"));
         }
 
-        return (
-            trial with
-            {
-                Dimensions =
-                [
-                    .. ByDimension.Select(
-                        (answers, dimension) =>
-                            new Dimension(Set.Dimensions[dimension], Set.Levels[dimension], answers.Values)
-                    ),
-                ],
-                OwnValueSets = utility.ValueSetPath is null
-                    ? trial.OwnValueSets
-                    : new Dictionary<string, ValueSet> { [utility.ValueSet!] = Set },
-            }
-        ).ScoredBy(utility);
+        Dimension DimensionOf(Replies answers, int index) =>
+            new(Set.Dimensions[index], Set.Levels[index], answers.Values);
+        var answered = trial with
+        {
+            Dimensions = [.. ByDimension.Select(DimensionOf)],
+            OwnValueSets = utility.ValueSetPath is null
+                ? trial.OwnValueSets
+                : new Dictionary<string, ValueSet> { [utility.ValueSet!] = Set },
+        };
+        return answered.ScoredBy(utility);
     }
 
     private bool IsEq5d => Set.Levels is [3, 3, 3, 3, 3] or [5, 5, 5, 5, 5];
@@ -110,13 +103,13 @@ internal sealed class UtilityAnswers
         ];
         int PlaceOf(string column) =>
             Array.FindIndex(names, known => known.Intersect(Spelling.Fold(column).Split(['_', '.', ' ', '-'])).Any());
-        return utility.ValueSetPath is not null
-            ? null
-            : utility
-                .Dimensions.SelectMany(
-                    (columns, place) => columns.Where(column => PlaceOf(column) is >= 0 and var usual && usual != place)
-                )
-                .FirstOrDefault();
+        var misplaced =
+            from dimension in utility.Dimensions.Index()
+            from column in dimension.Item
+            let usual = PlaceOf(column)
+            where usual >= 0 && usual != dimension.Index
+            select column;
+        return utility.ValueSetPath is null ? misplaced.FirstOrDefault() : null;
     }
 
     private double[] Levels(Column column, int dimension)

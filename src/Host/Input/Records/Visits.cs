@@ -32,28 +32,27 @@ internal static class Visits
         var numbers = values.Numbers(
             time,
             coded: false,
-            $"List the visits in order under [data], as visits = [{Spelling.List(names, Limits.Visits)}], and their times as months = [...]."
+            $"List the visits in order under [data], as visits = [{Spelling.List(names, Limits.Visits)}], "
+                + "and their times as months = [...]."
         );
         var place = values.Table.Place(time);
         var labelled = LabelledMonths(time, numbers);
         if (labelled is not null && data.Months.Count == 0)
         {
-            numbers =
-                Array.IndexOf(labelled, double.NaN, 1) < 0
-                    ? labelled
-                    : throw Codes.BadColumn.Error(
-                        place,
-                        $"its value labels ({Spelling.List(names)}) show that its numbers are not months. Give each visit's time as data.months."
-                    );
-            findings.Add(
-                Codes
-                    .MonthsInLabels.At(
-                        place,
-                        $"the months are read from the value labels ({Spelling.List(names)}), and not from their codes. "
-                            + "Give them as data.months to confirm this."
-                    )
-                    .About("data.months")
-            );
+            if (Array.IndexOf(labelled, double.NaN, 1) >= 0)
+            {
+                throw Codes.BadColumn.Error(
+                    place,
+                    $"its value labels ({Spelling.List(names)}) show that its numbers are not months. "
+                        + "Give each visit's time as data.months."
+                );
+            }
+
+            numbers = labelled;
+            var doubt =
+                $"the months are read from the value labels ({Spelling.List(names)}), and not from their codes. "
+                + "Give them as data.months to confirm this.";
+            findings.Add(Codes.MonthsInLabels.At(place, doubt).About("data.months"));
         }
 
         List<double> times = [.. numbers.Skip(1).Distinct()];
@@ -62,14 +61,14 @@ internal static class Visits
         if (times.Count < 2 || (data.Months.Count > 0 && times.Count != data.Months.Count))
         {
             var found = Spelling.List(times.ConvertAll(visit => visit.ToString(CultureInfo.InvariantCulture)));
+            var fault =
+                times.Count < 2
+                    ? "two or more are needed. Check data.time."
+                    : $"data.months lists {data.Months.Count}. "
+                        + "Give each visit its time in months, or correct the stray one.";
             throw Codes.BadColumn.Error(
                 place,
-                $"the file has {Spelling.Count(times.Count, "visit")} ({found}), and "
-                    + (
-                        times.Count < 2
-                            ? "two or more are needed. Check data.time."
-                            : $"data.months lists {data.Months.Count}. Give each visit its time in months, or correct the stray one."
-                    )
+                $"the file has {Spelling.Count(times.Count, "visit")} ({found}), and {fault}"
             );
         }
 
@@ -126,21 +125,25 @@ internal static class Visits
             // A label outranks a code, and a whole name outranks one without REDCap's arm.
             var name = time.Entries[entry].ToString();
             var index = events.FindIndex(known => Spelling.Same(known, name));
-            index =
-                index >= 0
-                    ? index
-                    : events.FindIndex(known =>
-                        values.Matches(time, entry, known) || Spelling.Same(known, Redcap.WithoutArm(name))
-                    );
-            visitOf[entry] =
-                index >= data.Visits.Count ? Other
-                : index >= 0 ? index
-                : throw values.Table.EntryError(
+            if (index < 0)
+            {
+                index = events.FindIndex(known =>
+                    values.Matches(time, entry, known) || Spelling.Same(known, Redcap.WithoutArm(name))
+                );
+            }
+
+            if (index < 0)
+            {
+                throw values.Table.EntryError(
                     time,
                     entry,
-                    $"the visit \"{Spelling.Shorten(name)}\" is not in data.visits ({Spelling.List(data.Visits)}). Correct it, or list it there with its time "
+                    $"the visit \"{Spelling.Shorten(name)}\" is not in data.visits "
+                        + $"({Spelling.List(data.Visits)}). Correct it, or list it there with its time "
                         + "in data.months; if no outcome was asked then, list it in data.other_events."
                 );
+            }
+
+            visitOf[entry] = index < data.Visits.Count ? index : Other;
         }
 
         return data.Visits.Where((_, visit) => Array.IndexOf(visitOf, visit, 1) < 0).FirstOrDefault() is { } unseen

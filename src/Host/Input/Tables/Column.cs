@@ -72,17 +72,8 @@ internal sealed class Column(string name)
     {
         switch (value)
         {
-            case double
-            or int
-            or short
-            or sbyte
-            or byte
-            or ushort
-            or uint
-            or bool
-            or long
-            and > -(1L << 53)
-            and < 1L << 53:
+            case double or int or short or sbyte or byte or ushort or uint or bool:
+            case long and > -(1L << 53) and < 1L << 53:
                 Add(Convert.ToDouble(value, CultureInfo.InvariantCulture));
                 break;
             case float or decimal:
@@ -100,7 +91,9 @@ internal sealed class Column(string name)
             ? date.ToString(Dates.Format, CultureInfo.InvariantCulture)
             : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
 
-    /// <summary>Gives stored numbers their value labels, and excuses the entries that the file says are missing.</summary>
+    /// <summary>
+    /// Gives stored numbers their value labels, and excuses the entries that the file says are missing.
+    /// </summary>
     public void Label(IReadOnlyDictionary<double, string> labels, Predicate<Entry>? isUserMissing = null)
     {
         for (var code = 1; code < entries.Count; code++)
@@ -112,14 +105,10 @@ internal sealed class Column(string name)
                 isUserMissing?.Invoke(entry) == true ? Excuse.UserMissing
                 : label != "" && Labels.MeanMissing(label) ? Excuse.Label
                 : null;
-            entries[code] =
-                label == "" && excuse is null
-                    ? entry
-                    : entry with
-                    {
-                        Text = label == "" ? entry.Text : label,
-                        Excuse = excuse,
-                    };
+            if (label != "" || excuse is not null)
+            {
+                entries[code] = entry with { Text = label == "" ? entry.Text : label, Excuse = excuse };
+            }
         }
 
         // Stata's encode numbers "0", "1", "10", "2" from 1, and keeps the true values as labels.

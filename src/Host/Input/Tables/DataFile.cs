@@ -1,3 +1,4 @@
+using System.Text;
 using GpuCea.Input.Tables.Formats;
 using GpuCea.Models.Analyses;
 
@@ -31,9 +32,10 @@ internal static class DataFile
         };
         if (table.RowCount == 0)
         {
+            var where = table.Headers.Count > 1 ? " below the header" : "";
             throw Codes.BadFile.Error(
                 table.File,
-                $"there are no rows of data{(table.Headers.Count > 1 ? " below the header" : "")}. Check that this is the right file."
+                $"there are no rows of data{where}. Check that this is the right file."
             );
         }
 
@@ -53,15 +55,13 @@ internal static class DataFile
                 + "Save or download it again, or save it as CSV."
         );
 
-    private static bool IsMarkup(byte[] bytes) =>
-        System
-            .Text.Encoding.UTF8.GetString(bytes, 0, Math.Min(bytes.Length, 64))
-            .TrimStart('\uFEFF', ' ', '\r', '\n')
-            .ToLowerInvariant()
-            is var start
-        && Array.Exists(["<?xml", "<html", "<!doctype", "<table"], tag =>
-            start.StartsWith(tag, StringComparison.Ordinal)
-        );
+    private static bool IsMarkup(byte[] bytes)
+    {
+        string[] tags = ["<?xml", "<html", "<!doctype", "<table"];
+        var text = Encoding.UTF8.GetString(bytes, 0, Math.Min(bytes.Length, 64));
+        var start = text.TrimStart('\uFEFF', ' ', '\r', '\n').ToLowerInvariant();
+        return Array.Exists(tags, tag => start.StartsWith(tag, StringComparison.Ordinal));
+    }
 
     private static string? Unreadable(byte[] bytes, TableRequest request) =>
         bytes switch

@@ -38,7 +38,10 @@ internal static class Dates
 
     public static bool IsDate(string text) => Parse(text) is not (null, null);
 
-    /// <summary>The date if the day comes first, and if the month does; null where the text is no date that way. A time of day is dropped.</summary>
+    /// <summary>
+    /// The date if the day comes first, and if the month does; null where the text is no date that way. A time of day
+    /// is dropped.
+    /// </summary>
     public static (DateOnly? DayFirst, DateOnly? MonthFirst) Parse(string text)
     {
         text =

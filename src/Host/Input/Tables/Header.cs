@@ -8,13 +8,17 @@ internal sealed record Header(int Row, int Named, int Words)
 {
     public const int RowsSearched = 100;
 
-    /// <summary>The row with most of the analysis's columns; failing that, the first that is nearly as full as any and mostly words.</summary>
+    /// <summary>
+    /// The row with most of the analysis's columns; failing that, the first that is nearly as full as any and mostly
+    /// words.
+    /// </summary>
     public static Header Find(IReadOnlyList<string[]> rows, TableRequest request)
     {
         var best = new Header(0, 0, 0);
         for (var row = 0; row < rows.Count && best.Named < request.Columns.Count; row++)
         {
-            if (rows[row].Count(request.Names) is var named && named > best.Named)
+            var named = rows[row].Count(request.Names);
+            if (named > best.Named)
             {
                 best = new Header(row, named, CountWords(rows[row]));
             }

@@ -6,11 +6,14 @@ namespace GpuCea.Input.Tables;
 internal static partial class Labels
 {
     private const string Absent =
-        "known|applicable|answered|asked|recorded|reported|stated|available|done|completed?|collected|assessed|obtained|given|provided";
+        "known|applicable|answered|asked|recorded|reported|stated|available"
+        + "|done|completed?|collected|assessed|obtained|given|provided";
 
     [GeneratedRegex(
-        $@"^\W*(missing\b.*|(item|system|user)[ -]missing|unk|unknown|nk|dk|n/?a|nan|null|refus(ed|al)( to answer)?|declined( to answer)?|(item )?not ({Absent})"
-            + @"|inapplicable|(do not|don.?t) know|no (answer|response|data)|(lost|loss) to follow.?up|withdr(awn|ew)|prefers? not to (say|answer))?\W*$",
+        $@"^\W*(missing\b.*|(item|system|user)[ -]missing|unk|unknown|nk|dk|n/?a|nan|null|refus(ed|al)( to answer)?"
+            + $"|declined( to answer)?|(item )?not ({Absent})"
+            + @"|inapplicable|(do not|don.?t) know|no (answer|response|data)"
+            + @"|(lost|loss) to follow.?up|withdr(awn|ew)|prefers? not to (say|answer))?\W*$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Missing { get; }

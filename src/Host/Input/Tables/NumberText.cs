@@ -25,20 +25,19 @@ internal static class NumberText
         "R$",
     ];
 
-    /// <summary>The value if the decimal mark is a point, and if it is a comma; NaN where the text is no number that way.</summary>
+    /// <summary>
+    /// The value if the decimal mark is a point, and if it is a comma; NaN where the text is no number that way.
+    /// </summary>
     public static (double Point, double Comma) Parse(string text)
     {
         if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var plain))
         {
             // Only 1.234 can also be a thousand and more.
-            return !double.IsFinite(plain)
-                ? (double.NaN, double.NaN)
-                : (
-                    plain,
-                    !text.Contains('.') ? plain
-                    : text is [.., '.', _, _, _] ? Under(text, ',', '.')
-                    : double.NaN
-                );
+            var comma =
+                !text.Contains('.') ? plain
+                : text is [.., '.', _, _, _] ? Under(text, ',', '.')
+                : double.NaN;
+            return double.IsFinite(plain) ? (plain, comma) : (double.NaN, double.NaN);
         }
 
         var bare = Bare(text);
@@ -48,16 +47,23 @@ internal static class NumberText
     public static bool IsNumber(string text) => Parse(text) is not (double.NaN, double.NaN);
 
     /// <summary>The currency sign or code that the text carries, if any.</summary>
-    public static string? Currency(string text) =>
-        !text.AsSpan().ContainsAnyExceptInRange('+', '9')
-            ? null
-            : Array.Find(CurrencyCodes, code =>
-                text.StartsWith(code, StringComparison.OrdinalIgnoreCase)
-                || text.EndsWith(code, StringComparison.OrdinalIgnoreCase)
-            )
-                ?? text.Where(letter => char.GetUnicodeCategory(letter) == UnicodeCategory.CurrencySymbol)
-                    .Select(sign => sign.ToString())
-                    .FirstOrDefault();
+    public static string? Currency(string text)
+    {
+        if (!text.AsSpan().ContainsAnyExceptInRange('+', '9'))
+        {
+            return null;
+        }
+
+        return Array.Find(CurrencyCodes, code => Carries(text, code))
+            ?? text.Where(IsCurrencySign).Select(sign => sign.ToString()).FirstOrDefault();
+    }
+
+    private static bool Carries(string text, string code) =>
+        text.StartsWith(code, StringComparison.OrdinalIgnoreCase)
+        || text.EndsWith(code, StringComparison.OrdinalIgnoreCase);
+
+    private static bool IsCurrencySign(char letter) =>
+        char.GetUnicodeCategory(letter) == UnicodeCategory.CurrencySymbol;
 
     // Without Excel's marks for text, a currency, and the accountant's brackets.
     private static string Bare(string text)
@@ -83,22 +89,19 @@ internal static class NumberText
             : text;
     }
 
+    // Groups of three, or of two before the last as in India.
+    private static bool AreThousands(string[] groups, char separator) =>
+        groups[0] is [>= '1' and <= '9', ..] and { Length: <= 3 }
+        && groups[^1].Length == 3
+        && groups[1..^1].All(group => group.Length == 3 || (group.Length == 2 && separator == ','))
+        && groups.All(group => group.All(char.IsAsciiDigit));
+
     private static double Under(string text, char mark, char separator)
     {
         var end = text.IndexOf(mark) is >= 0 and var at ? at : text.Length;
         var groups = text[..end].TrimStart('-', '+').Split(separator, ' ', '\'');
 
-        // Groups of three, or of two before the last as in India.
-        if (
-            groups.Length > 1
-            && (
-                groups[0] is not [>= '1' and <= '9', ..]
-                || groups[0].Length > 3
-                || groups[^1].Length != 3
-                || groups[1..^1].Any(group => group.Length != 3 && (group.Length != 2 || separator != ','))
-                || !groups.All(group => group.All(char.IsAsciiDigit))
-            )
-        )
+        if (groups.Length > 1 && !AreThousands(groups, separator))
         {
             return double.NaN;
         }

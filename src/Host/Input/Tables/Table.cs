@@ -5,7 +5,9 @@ namespace GpuCea.Input.Tables;
 
 /// <summary>What to read from a data file.</summary>
 /// <param name="Path">The file.</param>
-/// <param name="Columns">The columns that the analysis names, by which the header is recognised. Empty where there is no analysis yet.</param>
+/// <param name="Columns">
+/// The columns that the analysis names, by which the header is recognised. Empty where there is no analysis yet.
+/// </param>
 internal sealed record TableRequest(string Path, IReadOnlyCollection<string> Columns)
 {
     private readonly HashSet<string> folded = [.. Columns.Select(Spelling.Fold)];
@@ -59,7 +61,9 @@ internal sealed record Table(
 
     public int RowCount => RowNumbers.Count;
 
-    /// <summary>The column of this name in any letter case. <paramref name="key"/> is where the analysis names it.</summary>
+    /// <summary>
+    /// The column of this name in any letter case. <paramref name="key"/> is where the analysis names it.
+    /// </summary>
     public Column Find(string name, string key)
     {
         List<Column> found = [.. byName[Spelling.Fold(name)]];

@@ -1,6 +1,8 @@
 namespace GpuCea.Input.Tables;
 
-/// <summary>Gathers the rows below a header into columns, leaving out empty rows, repeats of the header and closing notes.</summary>
+/// <summary>
+/// Gathers the rows below a header into columns, leaving out empty rows, repeats of the header and closing notes.
+/// </summary>
 internal sealed class TableBuilder
 {
     private readonly TableRequest request;
@@ -24,12 +26,15 @@ internal sealed class TableBuilder
     /// <summary>Adds a row, and says whether it was plainly one of data.</summary>
     public bool Add(int number, object?[] cells)
     {
-        var (filled, last, repeatsHeader) = (0, (object?)null, true);
+        var filled = 0;
+        object? last = null;
+        var repeatsHeader = true;
         for (var i = 0; i < cells.Length && (filled < 2 || repeatsHeader); i++)
         {
             if (!IsBlank(cells[i]))
             {
-                (filled, last) = (filled + 1, cells[i]);
+                filled++;
+                last = cells[i];
                 repeatsHeader =
                     repeatsHeader && i < headers.Length && cells[i] is string text && Spelling.Same(text, headers[i]);
             }

@@ -8,7 +8,9 @@ namespace GpuCea.Input.Tables;
 /// <param name="OfEntry">Each entry's level; NaN where it is missing.</param>
 internal sealed record Levels(IReadOnlyList<string> Names, double[] OfEntry);
 
-/// <summary>Reads a table's entries as numbers or as categories. Every array has one value per entry, and NaN is missing.</summary>
+/// <summary>
+/// Reads a table's entries as numbers or as categories. Every array has one value per entry, and NaN is missing.
+/// </summary>
 /// <param name="table">The table.</param>
 /// <param name="missingCodes">What the analysis declares to be missing in every column.</param>
 /// <param name="decimalMark">The declared decimal mark, if any.</param>
@@ -26,10 +28,16 @@ internal sealed class Values(
 
     public Table Table => table;
 
-    /// <summary>How many distinct entries are numbers, and how many are other text. Labelled numbers are text where all have labels.</summary>
+    /// <summary>
+    /// How many distinct entries are numbers, and how many are other text. Labelled numbers are text where all have
+    /// labels.
+    /// </summary>
     public (int Numbers, int Words) Kinds(Column column)
     {
-        var (read, numbers, words, labelled) = (Read(column), 0, 0, 0);
+        var read = Read(column);
+        var numbers = 0;
+        var words = 0;
+        var labelled = 0;
         for (var entry = 0; entry < column.Entries.Count; entry++)
         {
             if (!IsMissing(column, entry, coded: true))
@@ -42,7 +50,9 @@ internal sealed class Values(
         return labelled == numbers ? (0, words + labelled) : (numbers, words);
     }
 
-    /// <summary>The numbers of a column of amounts, whose value labels must not say otherwise than their codes.</summary>
+    /// <summary>
+    /// The numbers of a column of amounts, whose value labels must not say otherwise than their codes.
+    /// </summary>
     public double[] Amounts(Column column, string? advice = null, Func<double, string?>? faultOf = null) =>
         Numbers(column, coded: true, advice, (cell, number) =>
             !Labels.Contradict(cell)
@@ -51,7 +61,10 @@ internal sealed class Values(
                     + "Recode the column as amounts; or, for a covariate, list it in data.factors."
         );
 
-    /// <summary>The column's numbers. Missing-value codes apply only if it is <paramref name="coded"/>, as ids, arms and visits are not.</summary>
+    /// <summary>
+    /// The column's numbers. Missing-value codes apply only if it is <paramref name="coded"/>, as ids, arms and visits
+    /// are not.
+    /// </summary>
     public double[] Numbers(
         Column column,
         bool coded = true,
@@ -76,12 +89,9 @@ internal sealed class Values(
                 return null;
             }
 
-            numbers[entry] =
-                (
-                    mark == ',' ? comma
-                    : mark == '.' || point == comma ? point
-                    : double.NaN
-                ) + 0.0;
+            // Adding 0 turns −0 into 0.
+            var isClear = mark is ',' or '.' || point == comma;
+            numbers[entry] = isClear ? read.Under(entry, mark) + 0.0 : double.NaN;
             if (double.IsNaN(numbers[entry]))
             {
                 return cell.Failure ?? Unreadable(Spelling.Shorten(cell.ToString()), point, comma, mark, advice);
@@ -95,7 +105,9 @@ internal sealed class Values(
         return numbers;
     }
 
-    /// <summary>The column's categories: by value if all are numbers, else alphabetically. Each takes its commonest spelling.</summary>
+    /// <summary>
+    /// The column's categories: by value if all are numbers, else alphabetically. Each takes its commonest spelling.
+    /// </summary>
     public Levels Levels(Column column, bool coded = true)
     {
         var present = Enumerable
@@ -116,18 +128,19 @@ internal sealed class Values(
                 numbers is null ? string.CompareOrdinal(a.Key, b.Key) : numbers[a.First()].CompareTo(numbers[b.First()])
         );
 
+        int CommonestFirst(int a, int b)
+        {
+            var rarer = column.CountOf(b) - column.CountOf(a);
+            return rarer != 0 ? rarer : string.CompareOrdinal(column.Entries[b].Text, column.Entries[a].Text);
+        }
+
         var ofEntry = new double[column.Entries.Count];
         Array.Fill(ofEntry, double.NaN);
         var names = new List<string>();
         foreach (var group in groups)
         {
             List<int> spellings = [.. group];
-            spellings.Sort(
-                (a, b) =>
-                    column.CountOf(b) - column.CountOf(a) is not 0 and var rarer
-                        ? rarer
-                        : string.CompareOrdinal(column.Entries[b].Text, column.Entries[a].Text)
-            );
+            spellings.Sort(CommonestFirst);
             spellings.ForEach(entry => ofEntry[entry] = names.Count);
             var commonest = column.Entries[spellings[0]];
             names.Add(
@@ -138,7 +151,9 @@ internal sealed class Values(
         return new Levels(names, ofEntry);
     }
 
-    /// <summary>Whether an entry is what the analysis calls <paramref name="name"/>: by its text, its label or its number.</summary>
+    /// <summary>
+    /// Whether an entry is what the analysis calls <paramref name="name"/>: by its text, its label or its number.
+    /// </summary>
     public bool Matches(Column column, int entry, string name) =>
         Spelling.Same(column.Entries[entry].ToString(), name)
         || NumberText.Parse(name).Point == Read(column).Under(entry, Mark(column));
@@ -191,14 +206,24 @@ internal sealed class Values(
             _ => currency.TrimEnd('.'),
         };
 
-    private static string Unreadable(string text, double point, double comma, char? mark, string? advice) =>
-        double.IsNaN(point) && double.IsNaN(comma)
-            ? $"\"{text}\" is not a number. {advice ?? $"Correct it; or if it means missing, add \"{text}\" to the list missing = [...] under [data]."}"
-        : mark is null
-            ? Invariant(
-                $"\"{text}\" could be {point} or {comma}. Say which mark is the decimal one, with decimal = \".\" or \",\" under [data]."
-            )
-        : $"\"{text}\" has a decimal {(mark == '.' ? "comma" : "point")}, where {(mark == '.' ? "points" : "commas")} are in use. Write all of the column's numbers one way, and check any data.decimal.";
+    private static string Unreadable(string text, double point, double comma, char? mark, string? advice)
+    {
+        if (double.IsNaN(point) && double.IsNaN(comma))
+        {
+            advice ??= $"Correct it; or if it means missing, add \"{text}\" to the list missing = [...] under [data].";
+            return $"\"{text}\" is not a number. {advice}";
+        }
+
+        if (mark is null)
+        {
+            return Invariant($"\"{text}\" could be {point} or {comma}. ")
+                + "Say which mark is the decimal one, with decimal = \".\" or \",\" under [data].";
+        }
+
+        var (found, usual) = mark == '.' ? ("comma", "points") : ("point", "commas");
+        return $"\"{text}\" has a decimal {found}, where {usual} are in use. "
+            + "Write all of the column's numbers one way, and check any data.decimal.";
+    }
 
     // 1,234 is read as the column's other numbers show; failing them, as the file's do.
     private char? Mark(Column column)
@@ -217,12 +242,13 @@ internal sealed class Values(
                 .Where(mark => mark is not null)
                 .Distinct()
                 .ToList();
-            (read.AskedOthers, read.Borrowed) = (
-                true,
-                marks.Count == 1 ? marks[0]
-                : marks.Count == 0 && table.CommaSeparated ? '.'
-                : null
-            );
+            read.AskedOthers = true;
+            read.Borrowed = marks switch
+            {
+                [var only] => only,
+                [] when table.CommaSeparated => '.',
+                _ => null,
+            };
         }
 
         return read.Borrowed;
@@ -234,50 +260,5 @@ internal sealed class Values(
     private sealed record CodeList(IReadOnlyList<string> Texts)
     {
         public double[] Numbers { get; } = [.. Texts.Select(code => NumberText.Parse(code).Point)];
-    }
-
-    /// <summary>Each entry's value under a decimal point and under a decimal comma.</summary>
-    private sealed class Readings
-    {
-        public Readings(Column column)
-        {
-            (Point, Comma) = (new double[column.Entries.Count], new double[column.Entries.Count]);
-            var lead = 0;
-            for (var entry = 0; entry < Point.Length; entry++)
-            {
-                var cell = column.Entries[entry];
-                var (point, comma) =
-                    !cell.IsStoredNumber ? NumberText.Parse(cell.Text!)
-                    : double.IsFinite(cell.Number) ? (cell.Number, cell.Number)
-                    : (double.NaN, double.NaN);
-                (Point[entry], Comma[entry]) = (point, comma);
-                if (double.IsNaN(point) != double.IsNaN(comma))
-                {
-                    lead += double.IsNaN(comma) ? 1 : -1;
-                    Shown = lead >= 0 ? '.' : ',';
-                }
-                else
-                {
-                    IsAmbiguous |= !point.Equals(comma);
-                }
-            }
-        }
-
-        public double[] Point { get; }
-
-        public double[] Comma { get; }
-
-        /// <summary>The decimal mark of most entries that can be read only one way.</summary>
-        public char? Shown { get; }
-
-        public bool IsAmbiguous { get; }
-
-        public bool AskedOthers { get; set; }
-
-        public char? Borrowed { get; set; }
-
-        public bool IsNumber(int entry) => !double.IsNaN(Point[entry]) || !double.IsNaN(Comma[entry]);
-
-        public double Under(int entry, char? mark) => mark == ',' ? Comma[entry] : Point[entry];
     }
 }

@@ -3,7 +3,9 @@ using GpuCea.Models.ValueSets;
 
 namespace GpuCea.Input.ValueSets;
 
-/// <summary>Reads a user's value set: state and value, or dimension, level and decrement. Any other column is a covariate.</summary>
+/// <summary>
+/// Reads a user's value set: state and value, or dimension, level and decrement. Any other column is a covariate.
+/// </summary>
 internal sealed class ValueSetFile
 {
     private const int MostLevels = 20;
@@ -112,9 +114,10 @@ internal sealed class ValueSetFile
         var groups = Enumerable.Range(0, table.RowCount).GroupBy(Whose).ToList();
         if (covariates.Count > 0 && (groups.Count == table.RowCount || groups.Count > Limits.Levels))
         {
+            var names = Spelling.List(covariates.ConvertAll(column => column.Name));
             throw Codes.BadValueSet.Error(
                 table.File,
-                $"the other columns ({Spelling.List(covariates.ConvertAll(column => column.Name))}) are read as covariates, "
+                $"the other columns ({names}) are read as covariates, "
                     + "such as sex, but they differ from row to row. Delete those that are not."
             );
         }
@@ -136,8 +139,8 @@ internal sealed class ValueSetFile
             );
         }
 
-        var shape =
-            $"{Spelling.Count(levels.Count, "question")} of {(levels.Min() == levels.Max() ? "" : $"{levels.Min()} to ")}{levels.Max()} levels";
+        var range = levels.Min() == levels.Max() ? $"{levels.Max()}" : $"{levels.Min()} to {levels.Max()}";
+        var shape = $"{Spelling.Count(levels.Count, "question")} of {range} levels";
         return new ValueSet(
             table.File,
             $"the file {table.File}",
@@ -176,11 +179,8 @@ internal sealed class ValueSetFile
             .Where(key => key.Band is not null)
             .OrderBy(key => key.Band!.Value.From)
             .ToList();
-        foreach (
-            var (lower, upper) in bands
-                .Zip(bands.Skip(1))
-                .Where(pair => pair.First.Band!.Value.Overlaps(pair.Second.Band!.Value))
-        )
+        var overlaps = bands.Zip(bands.Skip(1)).Where(pair => pair.First.Band!.Value.Overlaps(pair.Second.Band!.Value));
+        foreach (var (lower, upper) in overlaps)
         {
             throw table.Error(
                 Array.IndexOf(texts, upper.Text),
@@ -206,19 +206,14 @@ internal sealed class ValueSetFile
     {
         var column = Find(name);
         var ofEntry = values.Numbers(column, coded: false, "Correct it.");
-        return
-        [
-            .. Enumerable
-                .Range(0, table.RowCount)
-                .Select(row =>
-                    ofEntry[column[row]] switch
-                    {
-                        double.NaN => throw Blank(row, column),
-                        var number when allowed(number) => number,
-                        _ => throw table.Error(row, column, $"{column.Entries[column[row]]} {otherwise}"),
-                    }
-                ),
-        ];
+        double At(int row) =>
+            ofEntry[column[row]] switch
+            {
+                double.NaN => throw Blank(row, column),
+                var number when allowed(number) => number,
+                _ => throw table.Error(row, column, $"{column.Entries[column[row]]} {otherwise}"),
+            };
+        return [.. Enumerable.Range(0, table.RowCount).Select(At)];
     }
 
     private InputException Blank(int row, Column column) =>

@@ -5,7 +5,9 @@ namespace GpuCea.Input.ValueSets;
 /// <summary>Finds the value set that a user names: one that is built in, or a file of their own.</summary>
 internal static class ValueSetSource
 {
-    /// <summary>Built-in names have no dot and no folder, so a misspelt one is never taken for a missing file.</summary>
+    /// <summary>
+    /// Built-in names have no dot and no folder, so a misspelt one is never taken for a missing file.
+    /// </summary>
     public static bool IsFile(string nameOrPath) => nameOrPath.AsSpan().ContainsAny('.', '/', '\\');
 
     /// <summary>A relative path starts from <paramref name="folder"/>.</summary>

@@ -3,7 +3,9 @@ using System.Text.Unicode;
 
 namespace GpuCea.Input.Tables.Formats;
 
-/// <summary>A place in a binary file. Whatever would go past its end is an <see cref="InvalidDataException"/>.</summary>
+/// <summary>
+/// A place in a binary file. Whatever would go past its end is an <see cref="InvalidDataException"/>.
+/// </summary>
 internal sealed class ByteReader(ReadOnlyMemory<byte> bytes)
 {
     public bool BigEndian { get; set; }
@@ -20,7 +22,9 @@ internal sealed class ByteReader(ReadOnlyMemory<byte> bytes)
         }
     }
 
-    /// <summary>Text up to its first zero byte: UTF-8 where it is valid as that, and otherwise in the code page.</summary>
+    /// <summary>
+    /// Text up to its first zero byte: UTF-8 where it is valid as that, and otherwise in the code page.
+    /// </summary>
     public static string Decode(ReadOnlySpan<byte> text, string? codePage)
     {
         text = text.IndexOf((byte)0) is >= 0 and var end ? text[..end] : text;

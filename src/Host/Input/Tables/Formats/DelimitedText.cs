@@ -25,28 +25,28 @@ internal static class DelimitedText
             new(delimiter, header.Row, hasRowNames),
             request
         );
-        var example = file.Guessed
-            ? table
-                .Headers.Concat(table.Columns.SelectMany(column => column.Entries).Select(entry => entry.ToString()))
-                .FirstOrDefault(HasAccent)
-            : null;
-        return example is null
-            ? table
-            : table with
-            {
-                Findings =
-                [
-                    .. table.Findings,
-                    Codes
-                        .GuessedEncoding.Says(
-                            $"{request.File} does not say how its text is encoded, and was read as {file.Encoding.WebName}. "
-                                + $"If \"{Spelling.Shorten(example)}\" looks wrong, set data.encoding."
-                        )
-                        .About("data.encoding")
-                        .At(new(request.File))
-                        .SettledBy($"data.encoding={file.Encoding.WebName}"),
-                ],
-            };
+        var texts = table.Columns.SelectMany(column => column.Entries).Select(entry => entry.ToString());
+        if (!file.Guessed || table.Headers.Concat(texts).FirstOrDefault(HasAccent) is not { } example)
+        {
+            return table;
+        }
+
+        return table with
+        {
+            Findings = [.. table.Findings, GuessedEncoding(request, file.Encoding.WebName, example)],
+        };
+    }
+
+    private static Finding GuessedEncoding(TableRequest request, string encoding, string example)
+    {
+        var doubt =
+            $"{request.File} does not say how its text is encoded, and was read as {encoding}. "
+            + $"If \"{Spelling.Shorten(example)}\" looks wrong, set data.encoding.";
+        return Codes
+            .GuessedEncoding.Says(doubt)
+            .About("data.encoding")
+            .At(new(request.File))
+            .SettledBy($"data.encoding={encoding}");
     }
 
     private static bool HasAccent(string text) => text.Any(letter => letter > '~' && letter is not ('£' or '€'));
@@ -64,7 +64,8 @@ internal static class DelimitedText
         {
             throw Codes.BadFile.Error(
                 request.File,
-                $"this is not text, nor any other kind of file that can be read. Save the data as {DataFile.Extensions}."
+                "this is not text, nor any other kind of file that can be read. "
+                    + $"Save the data as {DataFile.Extensions}."
             );
         }
 
@@ -74,11 +75,13 @@ internal static class DelimitedText
             var settled =
                 best is not null
                 && ((best.Named > 0 && best.Named == request.Columns.Count) || (candidate == ' ' && best.Words > 2));
-            if (
-                !settled
-                && Header.Find(lines.ConvertAll(line => Roughly(line, candidate)), request) is var header
-                && header.Beats(best)
-            )
+            if (settled)
+            {
+                continue;
+            }
+
+            var header = Header.Find(lines.ConvertAll(line => Roughly(line, candidate)), request);
+            if (header.Beats(best))
             {
                 (delimiter, best) = (candidate, header);
             }
@@ -144,32 +147,29 @@ internal static class DelimitedText
                 (width, single) = (cells?.Length ?? 0, cells?.Length == SpacedText.Split(line, single: true)?.Length);
             }
 
-            yield return single
-            && cells?.Length < width
-            && SpacedText.Split(line, single: true) is { } spaced
-            && spaced.Length == width
-                ? spaced
-                : cells;
+            var withBlanks = single && cells?.Length < width ? SpacedText.Split(line, single: true) : null;
+            yield return withBlanks?.Length == width ? withBlanks : cells;
         }
     }
 
     private static Table Rows(IEnumerable<string[]?> rows, Shape shape, TableRequest request)
     {
-        var (number, builder, widths) = (shape.LinesAbove, (TableBuilder?)null, (RowWidths?)null);
+        var number = shape.LinesAbove;
+        TableBuilder? builder = null;
+        RowWidths? widths = null;
         foreach (var row in rows)
         {
             number++;
             var cells = row
                 ?? throw Codes.BadFile.Error(
-                    $"{request.File}, row {number}: a cell opens with a quote (\") that does not close at its end. Close or remove the quote."
+                    $"{request.File}, row {number}: "
+                        + "a cell opens with a quote (\") that does not close at its end. Close or remove the quote."
                 );
             if (builder is null)
             {
                 string[] header = shape.HasRowNames ? ["", .. cells] : cells;
-                (builder, widths) = (
-                    new TableBuilder(request, header),
-                    new RowWidths(request.File, header, shape.Delimiter)
-                );
+                builder = new TableBuilder(request, header);
+                widths = new RowWidths(request.File, header, shape.Delimiter);
             }
             else if (builder.Add(number, cells))
             {
@@ -183,56 +183,4 @@ internal static class DelimitedText
     }
 
     private sealed record Shape(char Delimiter, int LinesAbove, bool HasRowNames);
-
-    /// <summary>Watches for rows whose cells have slipped under the wrong headers.</summary>
-    private sealed class RowWidths(string file, string[] header, char delimiter)
-    {
-        private readonly int named = Array.FindLastIndex(header, cell => !TableBuilder.IsBlank(cell)) + 1;
-        private int narrowest = int.MaxValue,
-            firstShort,
-            shortRows;
-        private (int Number, int Width) widest;
-
-        public IEnumerable<Finding> Findings =>
-            shortRows == 0
-                ? []
-                :
-                [
-                    Codes.ShortRows.At(
-                        new(file, Row: firstShort),
-                        $"the row has fewer cells than the header ({Spelling.Count(shortRows, "row")} in all), "
-                            + "and its last ones are taken as blank. Check that none was lost."
-                    ),
-                ];
-
-        public void Check(int number, string[] cells)
-        {
-            if (cells.Length < named && delimiter == ' ')
-            {
-                throw Codes.BadFile.Error(
-                    $"{file}, row {number}: the row has {Spelling.Count(cells.Length, "cell")} and the header has {named}, "
-                        + "and spaces do not show which are blank. Write NA in each blank cell, or save the file as CSV."
-                );
-            }
-
-            if (cells.Length < named && shortRows++ == 0)
-            {
-                firstShort = number;
-            }
-
-            // Blank cells past the header are harmless only if every row has them.
-            narrowest = Math.Min(narrowest, cells.Length);
-            widest = cells.Length > widest.Width ? (number, cells.Length) : widest;
-            if (
-                widest.Width > header.Length
-                && (narrowest < widest.Width || !cells.Skip(header.Length).All(TableBuilder.IsBlank))
-            )
-            {
-                throw Codes.BadFile.Error(
-                    $"{file}, row {widest.Number}: the row has {widest.Width} cells and the header has {header.Length}. "
-                        + $"Give every column a name, and put quotes around any value with {(delimiter == ',' ? "a comma" : delimiter == ' ' ? "a space" : "the separator")} in it."
-                );
-            }
-        }
-    }
 }

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using K4os.Compression.LZ4;
 using Parquet.Meta;
+using Snappier;
 using static GpuCea.Input.Tables.Formats.ByteReader;
 
 namespace GpuCea.Input.Tables.Formats;
@@ -30,7 +31,9 @@ internal static class ParquetPages
         chunk.Codec == CompressionCodec.LZ4
         || (chunk.Type == Parquet.Meta.Type.BOOLEAN && chunk.Encodings.Contains(Encoding.RLE));
 
-    /// <summary>Each page of a column in one row group, once it is known to promise no more than the file's footer does.</summary>
+    /// <summary>
+    /// Each page of a column in one row group, once it is known to promise no more than the file's footer does.
+    /// </summary>
     public static List<(ThriftStruct Header, ReadOnlyMemory<byte> Body)> Of(
         byte[] bytes,
         ColumnMetaData chunk,
@@ -48,14 +51,13 @@ internal static class ParquetPages
         {
             var header = ThriftStruct.Read(file);
             var kind = (PageType)header[Kind];
-            var count = header.Inner(
-                kind switch
-                {
-                    PageType.DICTIONARY_PAGE => Dictionary,
-                    PageType.DATA_PAGE => Version1,
-                    _ => Version2,
-                }
-            )[Values];
+            var inner = kind switch
+            {
+                PageType.DICTIONARY_PAGE => Dictionary,
+                PageType.DATA_PAGE => Version1,
+                _ => Version2,
+            };
+            var count = header.Inner(inner)[Values];
             Require(
                 header[Size] >= 0 && header[Size] <= Math.Max(chunk.TotalUncompressedSize, bytes.Length) && count >= 0
             );
@@ -142,27 +144,21 @@ internal static class ParquetPages
         }
 
         var page = new byte[size];
-        Require(
-            size
-                == codec switch
-                {
-                    CompressionCodec.LZ4 when TryHadoopBlocks(packed, page) => size,
-                    CompressionCodec.LZ4 or CompressionCodec.LZ4_RAW => LZ4Codec.Decode(packed, page),
-                    CompressionCodec.SNAPPY => Snappier.Snappy.GetUncompressedLength(packed) == size
-                        ? Snappier.Snappy.Decompress(packed, page)
-                        : -1,
-                    CompressionCodec.GZIP => Drain(
-                        new GZipStream(new MemoryStream(packed), CompressionMode.Decompress),
-                        page
-                    ),
-                    CompressionCodec.BROTLI => Drain(
-                        new BrotliStream(new MemoryStream(packed), CompressionMode.Decompress),
-                        page
-                    ),
-                    CompressionCodec.ZSTD => Drain(new ZstdSharp.DecompressionStream(new MemoryStream(packed)), page),
-                    _ => -1,
-                }
-        );
+        var source = new MemoryStream(packed);
+        var unpacked = codec switch
+        {
+            CompressionCodec.LZ4 when TryHadoopBlocks(packed, page) => size,
+            CompressionCodec.LZ4 or CompressionCodec.LZ4_RAW => LZ4Codec.Decode(packed, page),
+            CompressionCodec.SNAPPY when Snappy.GetUncompressedLength(packed) == size => Snappy.Decompress(
+                packed,
+                page
+            ),
+            CompressionCodec.GZIP => Drain(new GZipStream(source, CompressionMode.Decompress), page),
+            CompressionCodec.BROTLI => Drain(new BrotliStream(source, CompressionMode.Decompress), page),
+            CompressionCodec.ZSTD => Drain(new ZstdSharp.DecompressionStream(source), page),
+            _ => -1,
+        };
+        Require(unpacked == size);
         return page;
     }
 

@@ -86,12 +86,10 @@ internal static class ParquetTable
             var start = stream.Seek(0, SeekOrigin.End);
             using var output = new BinaryWriter(stream, System.Text.Encoding.UTF8, leaveOpen: true);
             ParquetPages.Rewrite(pages, chunk, field.MaxDefinitionLevel > 0, output);
-            (chunk.Codec, chunk.DataPageOffset, chunk.DictionaryPageOffset, chunk.IndexPageOffset) = (
-                CompressionCodec.UNCOMPRESSED,
-                start,
-                null,
-                null
-            );
+            chunk.Codec = CompressionCodec.UNCOMPRESSED;
+            chunk.DataPageOffset = start;
+            chunk.DictionaryPageOffset = null;
+            chunk.IndexPageOffset = null;
         }
     }
 
@@ -139,11 +137,8 @@ internal static class ParquetTable
         // Only the cells that are not null have a place among the values.
         for (int row = 0, next = 0; row < rows; row++)
         {
-            column.AddValue(
-                field.MaxDefinitionLevel > 0 && raw.DefinitionLevels[row] < field.MaxDefinitionLevel
-                    ? null
-                    : value(next++)
-            );
+            var isNull = field.MaxDefinitionLevel > 0 && raw.DefinitionLevels[row] < field.MaxDefinitionLevel;
+            column.AddValue(isNull ? null : value(next++));
         }
     }
 }

@@ -1,19 +1,22 @@
 namespace GpuCea.Input.Tables.Formats;
 
-/// <summary>Splits lines whose cells are separated by spaces: one each, as R writes them, or as many as line the columns up.</summary>
+/// <summary>
+/// Splits lines whose cells are separated by spaces: one each, as R writes them, or as many as line the columns up.
+/// </summary>
 internal static class SpacedText
 {
-    /// <summary>A line's cells; null if a quote does not close. Where spaces are <paramref name="single"/>, two enclose a blank cell.</summary>
+    /// <summary>
+    /// A line's cells; null if a quote does not close. Where spaces are <paramref name="single"/>, two enclose a blank
+    /// cell.
+    /// </summary>
     public static string[]? Split(string line, bool single)
     {
         var cells = new List<string>();
-        for (var start = 0; start <= line.Length; )
+        var start = 0;
+        while (start <= line.Length)
         {
             var isQuoted = start < line.Length && line[start] == '"';
-            var end =
-                isQuoted ? EndOfQuote(line, start)
-                : line.AsSpan(start).IndexOfAny(' ', '\t') is >= 0 and var length ? start + length
-                : line.Length;
+            var end = isQuoted ? EndOfQuote(line, start) : EndOfWord(line, start);
             if (end < 0)
             {
                 return null;
@@ -21,17 +24,21 @@ internal static class SpacedText
 
             if (single || end > start)
             {
-                cells.Add(
-                    isQuoted
-                        ? line[(start + 1)..(end - 1)].Replace("\\\"", "\"").Replace("\"\"", "\"")
-                        : line[start..end]
-                );
+                cells.Add(isQuoted ? Unescaped(line[(start + 1)..(end - 1)]) : line[start..end]);
             }
 
             start = end + 1;
         }
 
         return [.. cells];
+    }
+
+    private static string Unescaped(string quoted) => quoted.Replace("\\\"", "\"").Replace("\"\"", "\"");
+
+    private static int EndOfWord(string line, int start)
+    {
+        var length = line.AsSpan(start).IndexOfAny(' ', '\t');
+        return length < 0 ? line.Length : start + length;
     }
 
     // Just past the first quote that a space, or the line's end, follows.

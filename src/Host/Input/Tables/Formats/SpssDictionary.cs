@@ -25,7 +25,9 @@ internal sealed class SpssVariable(ReadOnlyMemory<byte> shortName, int width, bo
     public Dictionary<double, string> Labels { get; } = [];
 }
 
-/// <summary>The records that stand before an SPSS file's data: its variables, their labels and their user-missing values.</summary>
+/// <summary>
+/// The records that stand before an SPSS file's data: its variables, their labels and their user-missing values.
+/// </summary>
 internal sealed class SpssDictionary
 {
     private const int BytesPerSegment = 252;
@@ -34,10 +36,7 @@ internal sealed class SpssDictionary
 
     // Records refer to a variable by its first eight bytes' place in a row.
     private readonly List<SpssVariable?> places = [];
-    private readonly List<(
-        List<SpssVariable> Variables,
-        List<(double Code, ReadOnlyMemory<byte> Label)> Labels
-    )> labelSets = [];
+    private readonly List<LabelSet> labelSets = [];
     private readonly Dictionary<Extension, ReadOnlyMemory<byte>> extensions = [];
 
     public SpssDictionary(ByteReader file, string? declaredEncoding)
@@ -105,12 +104,10 @@ internal sealed class SpssDictionary
 
     private void ReadVariable()
     {
-        var (width, hasLabel, missing, format) = (
-            file.Int32(),
-            file.Int32() != 0,
-            file.Int32(),
-            (file.Int32() >> 16) & 0xFF
-        );
+        var width = file.Int32();
+        var hasLabel = file.Int32() != 0;
+        var missing = file.Int32();
+        var format = (file.Int32() >> 16) & 0xFF;
         Require(width is >= -1 and <= 255 && missing is >= -3 and <= 3 and not -1);
         file.Take(4);
 
@@ -156,7 +153,7 @@ internal sealed class SpssDictionary
             variables.Add(places.ElementAtOrDefault(file.Int32() - 1) ?? throw new InvalidDataException());
         }
 
-        labelSets.Add(([.. variables.Where(variable => variable.Width == 0)], labels));
+        labelSets.Add(new([.. variables.Where(variable => variable.Width == 0)], labels));
     }
 
     private void NameVariables()
@@ -202,7 +199,9 @@ internal sealed class SpssDictionary
         };
         while (record.Remaining > 0)
         {
-            var (name, count, length) = (Text(record.Slice(record.Count())), record.Byte(), record.Count());
+            var name = Text(record.Slice(record.Count()));
+            var count = record.Byte();
+            var length = record.Count();
             var variable = Variables.Find(known => Spelling.Same(known.Name, name));
             for (var i = 0; i < count; i++)
             {
@@ -213,4 +212,9 @@ internal sealed class SpssDictionary
             }
         }
     }
+
+    private sealed record LabelSet(
+        List<SpssVariable> Variables,
+        List<(double Code, ReadOnlyMemory<byte> Label)> Labels
+    );
 }

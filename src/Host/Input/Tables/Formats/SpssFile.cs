@@ -12,7 +12,8 @@ internal sealed class SpssFile(byte[] bytes, TableRequest request)
 {
     private const double SystemMissing = double.MinValue;
 
-    // In a compressed file, eight codes stand before the cells that they describe. Any other code is a small whole number.
+    // In a compressed file, eight codes stand before the cells that they describe. Any other code is a small whole
+    // number.
     private const int Padding = 0,
         End = 252,
         Literal = 253,

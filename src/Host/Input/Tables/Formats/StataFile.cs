@@ -67,6 +67,9 @@ internal sealed class StataFile(byte[] bytes, TableRequest request)
             _ => throw new InvalidDataException(),
         };
 
+    // The plain formats number their numeric types from 251, the narrowest first.
+    private static int TaggedType(int plain) => plain > 250 ? Byte - (plain - 251) : plain;
+
     // A date is a number that is shown as one: days (%td), or milliseconds (%tc), since 1960.
     private static double? DaysEach(string format) =>
         format.Replace("%-", "%") switch
@@ -115,7 +118,7 @@ internal sealed class StataFile(byte[] bytes, TableRequest request)
         file.Take(2);
         var (count, rows) = Size(file.UInt16(), (long)file.Unsigned(4));
         file.Take(LabelLength + TimestampLength);
-        var types = List(count, () => file.Byte() is var type && type > 250 ? Byte - (type - 251) : type);
+        var types = List(count, () => TaggedType(file.Byte()));
         var names = List(count, () => Text(NameLength));
         file.Take(2 * (count + 1));
         var formats = List(count, () => Text(FormatLength));
@@ -213,14 +216,13 @@ internal sealed class StataFile(byte[] bytes, TableRequest request)
     private string LongStringCell()
     {
         var start = file.Position;
-        foreach (
-            var split in release switch
-            {
-                117 => [4],
-                118 => [2],
-                _ => (int[])[3, 2],
-            }
-        )
+        int[] splits = release switch
+        {
+            117 => [4],
+            118 => [2],
+            _ => [3, 2],
+        };
+        foreach (var split in splits)
         {
             file.Seek(start);
             if (longStrings.TryGetValue((file.Unsigned(split), file.Unsigned(8 - split)), out var text))

@@ -27,17 +27,16 @@ internal sealed class ThriftStruct
 
     public static ThriftStruct Read(ByteReader bytes, int depth = 0)
     {
-        long Signed() => bytes.VarInt() is var zigzag ? (long)(zigzag >> 1) ^ -(long)(zigzag & 1) : 0;
         Require(depth <= Deepest);
         var (read, id) = (new ThriftStruct(), 0);
         while (bytes.Byte() is not 0 and var head)
         {
-            id = head >> 4 == 0 ? (int)Signed() : id + (head >> 4);
+            id = head >> 4 == 0 ? (int)Signed(bytes) : id + (head >> 4);
             object? value = (head & 0xF) switch
             {
                 True or False => (head & 0xF) == True,
-                Int32 => (int)Signed(),
-                Int16 or Int64 => Signed(),
+                Int32 => (int)Signed(bytes),
+                Int16 or Int64 => Signed(bytes),
                 Binary => bytes.Slice((long)bytes.VarInt()),
                 Struct => Read(bytes, depth + 1),
                 _ => throw new InvalidDataException(),
@@ -61,18 +60,14 @@ internal sealed class ThriftStruct
         var previous = 0;
         foreach (var (id, value) in fields)
         {
-            bytes.Write(
-                (byte)(
-                    ((id - previous) << 4)
-                    | value switch
-                    {
-                        true => True,
-                        false => False,
-                        int => Int32,
-                        _ => Struct,
-                    }
-                )
-            );
+            var type = value switch
+            {
+                true => True,
+                false => False,
+                int => Int32,
+                _ => Struct,
+            };
+            bytes.Write((byte)(((id - previous) << 4) | type));
             previous = id;
             (value as ThriftStruct)?.WriteTo(bytes);
             if (value is int number)
@@ -82,5 +77,11 @@ internal sealed class ThriftStruct
         }
 
         bytes.Write((byte)0);
+    }
+
+    private static long Signed(ByteReader bytes)
+    {
+        var zigzag = bytes.VarInt();
+        return (long)(zigzag >> 1) ^ -(long)(zigzag & 1);
     }
 }

@@ -25,12 +25,10 @@ internal static class Workbook
         foreach (var (index, (name, isVisible)) in workbook.All.Index())
         {
             var wanted = request.Sheet is null ? isVisible : Spelling.Same(name, request.Sheet);
-            List<string[]> top = wanted
-                ? [.. workbook.Rows(index).Take(Header.RowsSearched).Select(row => Array.ConvertAll(row.Cells, TextOf))]
-                : [];
-            sheets.Add(
-                new Sheet(index, name, Header.Find(top, request), top.Sum(row => row.Count(cell => cell != "")))
-            );
+            var rows = wanted ? workbook.Rows(index).Take(Header.RowsSearched) : [];
+            List<string[]> top = [.. rows.Select(row => Array.ConvertAll(row.Cells, TextOf))];
+            var filled = top.Sum(row => row.Count(cell => cell != ""));
+            sheets.Add(new Sheet(index, name, Header.Find(top, request), filled));
         }
 
         if (request.Sheet is not null)
@@ -55,7 +53,8 @@ internal static class Workbook
 
     private static string Names(List<Sheet> sheets) => Spelling.List(sheets.ConvertAll(sheet => sheet.Name));
 
-    // A program that cannot calculate saves 0, or nothing, as each formula's result. Only a whole column of those shows it.
+    // A program that cannot calculate saves 0, or nothing, as each formula's result. Only a whole column of those shows
+    // it.
     private static Table Read(ISheets sheets, Sheet sheet, TableRequest request)
     {
         var (table, formulas) = Gather(sheets, sheet, request, uncalculated: []);

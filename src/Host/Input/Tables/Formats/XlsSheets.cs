@@ -3,7 +3,9 @@ using OpenMcdf;
 
 namespace GpuCea.Input.Tables.Formats;
 
-/// <summary>The sheets of an .xls workbook. ExcelDataReader gives an error as a blank, so errors and formulas are found here.</summary>
+/// <summary>
+/// The sheets of an .xls workbook. ExcelDataReader gives an error as a blank, so errors and formulas are found here.
+/// </summary>
 internal sealed class XlsSheets : ISheets
 {
     private const int FormulaRecord = 0x0006,
@@ -89,9 +91,8 @@ internal sealed class XlsSheets : ISheets
     public static Dictionary<(int Row, int Column), string?> Marks(ReadOnlyMemory<byte> records, int start)
     {
         var marks = new Dictionary<(int, int), string?>();
-        foreach (
-            var (kind, body) in Records(records, start).Where(record => record.Kind is FormulaRecord or ErrorRecord)
-        )
+        var marked = Records(records, start).Where(record => record.Kind is FormulaRecord or ErrorRecord);
+        foreach (var (kind, body) in marked)
         {
             var place = (body.UInt16(), body.UInt16());
             body.Take(2);

@@ -9,8 +9,8 @@ using static GpuCea.Input.Tables.Formats.ByteReader;
 namespace GpuCea.Input.Tables.Formats;
 
 /// <summary>
-/// The sheets of an .xlsx workbook. ExcelDataReader would give errors and uncalculated formulas as blanks, and would visit
-/// every empty cell up to the last formatted one, which took over 30 seconds for one cell in the far corner.
+/// The sheets of an .xlsx workbook. ExcelDataReader would give errors and uncalculated formulas as blanks, and would
+/// visit every empty cell up to the last formatted one, which took over 30 seconds for one cell in the far corner.
 /// </summary>
 internal sealed partial class XlsxSheets : ISheets
 {
@@ -64,12 +64,15 @@ internal sealed partial class XlsxSheets : ISheets
     public IEnumerable<SheetRow> Rows(int sheet)
     {
         using var xml = Open(parts[sheet]) ?? throw new InvalidDataException();
-        var (cells, row, column) = (new List<object?>(), 0, -1);
+        var cells = new List<object?>();
+        var row = 0;
+        var column = -1;
         while (xml.Read())
         {
             if (xml is { NodeType: XmlNodeType.Element, LocalName: "row" })
             {
-                (row, column) = (xml.GetAttribute("r") is { } number ? XmlConvert.ToInt32(number) : row + 1, -1);
+                row = xml.GetAttribute("r") is { } number ? XmlConvert.ToInt32(number) : row + 1;
+                column = -1;
             }
             else if (xml is { NodeType: XmlNodeType.Element, LocalName: "c" })
             {
@@ -107,9 +110,20 @@ internal sealed partial class XlsxSheets : ISheets
     // The text within an element's <v> and <t>, but for the phonetic guides of Japanese.
     private static (string? Text, bool HasFormula) Contents(XmlReader xml)
     {
-        var (depth, inside, phonetic, hasFormula) = (xml.Depth, "", false, false);
-        var (first, whole) = ((string?)null, (StringBuilder?)null);
-        for (var open = !xml.IsEmptyElement; open && xml.Read() && xml.Depth > depth; )
+        if (xml.IsEmptyElement)
+        {
+            return (null, false);
+        }
+
+        var depth = xml.Depth;
+        var inside = "";
+        var phonetic = false;
+        var hasFormula = false;
+
+        // Most cells have one run of text, and need no builder.
+        string? first = null;
+        StringBuilder? whole = null;
+        while (xml.Read() && xml.Depth > depth)
         {
             if (xml.NodeType is XmlNodeType.Element or XmlNodeType.EndElement)
             {
@@ -144,16 +158,21 @@ internal sealed partial class XlsxSheets : ISheets
             ("s", _) => sharedTexts[XmlConvert.ToInt32(text)],
             ("b", _) => text is "1" or "true",
             ("d", _) => text.Split('T')[0],
-            (null or "n", _)
-                when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) =>
-                Dates.Shown(
-                    number,
-                    epoch,
-                    style is not null && styleIsDate.ElementAtOrDefault(XmlConvert.ToInt32(style)) ? 1 : null
-                ),
+            (null or "n", _) => NumberOrDate(text, style) ?? text,
             _ => text,
         };
         return hasFormula ? new Formula(value) : value;
+    }
+
+    private object? NumberOrDate(string text, string? style)
+    {
+        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
+        {
+            return null;
+        }
+
+        var isDate = style is not null && styleIsDate.ElementAtOrDefault(XmlConvert.ToInt32(style));
+        return Dates.Shown(number, epoch, isDate ? 1 : null);
     }
 
     private List<string> ReadSharedTexts()
@@ -171,7 +190,10 @@ internal sealed partial class XlsxSheets : ISheets
         return texts;
     }
 
-    // Formats 14 to 22 and 45 to 47 are Excel's own dates and times, and 27 to 36 and 50 to 58 its East Asian ones.
+    // Formats 14 to 22and 45 to 47 are Excel's own dates and times, and 27 to 36 and 50 to 58 its East Asian ones.
+    private static bool IsBuiltInDate(int format) =>
+        format is (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 45 and <= 47) or (>= 50 and <= 58);
+
     private List<bool> ReadStyles()
     {
         var styles = Load("styles.xml");
@@ -180,11 +202,7 @@ internal sealed partial class XlsxSheets : ISheets
         bool IsDate(string? id) =>
             own[id].FirstOrDefault() is { } code
                 ? Literals.Replace(code, "").Any(letter => char.ToLowerInvariant(letter) is 'd' or 'm' or 'y' or 'h')
-                : XmlConvert.ToInt32(id ?? "0")
-                    is (>= 14 and <= 22)
-                        or (>= 27 and <= 36)
-                        or (>= 45 and <= 47)
-                        or (>= 50 and <= 58);
+                : IsBuiltInDate(XmlConvert.ToInt32(id ?? "0"));
         return
         [
             .. Named(Named(styles, "cellXfs").FirstOrDefault(), "xf").Select(style => IsDate(Value(style, "numFmtId"))),

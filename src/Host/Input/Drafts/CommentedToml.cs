@@ -1,0 +1,38 @@
+using System.Globalization;
+using System.Text;
+
+namespace GpuCea.Input.Drafts;
+
+/// <summary>TOML text with a comment beside each key, and the comments lined up.</summary>
+internal sealed class CommentedToml
+{
+    private const int CommentColumn = 34;
+
+    private readonly StringBuilder text = new();
+
+    public static string Quoted(string name) => $"\"{string.Concat(name.Select(Escaped))}\"";
+
+    public static string Number(double number) => number.ToString(CultureInfo.InvariantCulture);
+
+    public static string List(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
+
+    public static string OneOrList(IReadOnlyList<string> names) =>
+        names is [var one] ? Quoted(one) : List(names.Select(Quoted));
+
+    public void Section(string header) => text.Append('\n').Append(header).Append('\n');
+
+    public void Comment(string words) => text.Append("# ").Append(Spelling.Tidy(words)).Append('\n');
+
+    public void Line(string key, string value, string comment)
+    {
+        text.Append($"{key} = {value} ".PadRight(CommentColumn));
+        Comment(comment);
+    }
+
+    public override string ToString() => text.ToString();
+
+    private static string Escaped(char letter) =>
+        letter is '"' or '\\' ? $"\\{letter}"
+        : char.IsControl(letter) ? $"\\u{(int)letter:X4}"
+        : letter.ToString();
+}
