@@ -50,12 +50,12 @@ internal sealed class Performance(string folder, IReadOnlyList<Condition> condit
         )
         {
             var truth = Truth(group.Key);
-            var rows =
+            var cells =
                 from condition in @group
                 from e in Condition.Estimands.Index()
                 from q in Condition.Quantities.Index()
                 select (condition, e, q);
-            foreach (var (condition, e, q) in rows)
+            foreach (var (condition, e, q) in cells)
             {
                 if (condition.Estimates(e.Index, q.Index) is { Count: > 0 } estimates)
                 {

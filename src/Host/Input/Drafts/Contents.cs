@@ -66,7 +66,8 @@ internal sealed class Contents(Values values)
             }
             catch (InputException refusal)
             {
-                known = (null, refusal.Message);
+                // A draft has room for one reason, beside the column's name.
+                known = (null, refusal.Findings[0].Message);
             }
 
             read[column] = known;
