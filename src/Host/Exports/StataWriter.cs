@@ -2,7 +2,10 @@ using System.Text;
 
 namespace GpuCea.Exports;
 
-/// <summary>Writes stacked imputations in Stata's format 118, which Stata reads from version 14 on.</summary>
+/// <summary>
+/// Writes stacked imputations in Stata's format 118, which Stata reads from version 14 on. The usual library,
+/// ReadStat, is native code, which would have to be built for each platform.
+/// </summary>
 internal sealed class StataWriter : IDisposable
 {
     private const ushort Long = 65_528,

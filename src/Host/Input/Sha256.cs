@@ -4,7 +4,10 @@ using static System.Numerics.BitOperations;
 
 namespace GpuCea.Input;
 
-/// <summary>SHA-256 (FIPS 180-4), to fingerprint files. The runtime's own ends the process on a Linux without OpenSSL, as slim containers are.</summary>
+/// <summary>
+/// SHA-256 (FIPS 180-4), to fingerprint files. The runtime's own ends the process on a Linux without OpenSSL, as slim
+/// containers are, and a managed cryptography library would add megabytes to every start for this one function.
+/// </summary>
 internal static class Sha256
 {
     private const int Block = 64;
