@@ -20,6 +20,12 @@ internal static class Invocation
             Console.OutputEncoding = new UTF8Encoding(false);
         }
 
+        var json = new Option<bool>("--json")
+        {
+            Description = "Answer with one JSON object, for another program to read.",
+            Recursive = true,
+        };
+        root.Options.Insert(0, json);
         root.Options.OfType<HelpOption>().Single().Action = new HelpWithExamples();
         root.Options.OfType<VersionOption>().Single().Action = new PlainVersion();
 
@@ -29,7 +35,11 @@ internal static class Invocation
             new ParserConfiguration { ResponseFileTokenReplacer = null }
         );
         var isHelp = arguments.Action is HelpWithExamples or PlainVersion;
-        if (!isHelp && args.TakeWhile(word => word != "--").Contains(Subcommand.JsonOption))
+        if (
+            !isHelp
+            && arguments.GetResult(json) is { Implicit: false } given
+            && given.Tokens is not [{ Value: "false" or "False" }]
+        )
         {
             Output = new JsonOutput((arguments.CommandResult.Command as Subcommand)?.Name);
         }
@@ -92,7 +102,7 @@ internal static class Invocation
         {
             fault =
                 $"{command.Name} has no option '{unknown}'. "
-                + $"{Suggest(unknown, command.Options.Select(known => known.Name))}";
+                + $"{Suggest(unknown, command.Options.Select(known => known.Name).Append("--json"))}";
         }
         else if (
             command.Arguments is [{ Arity.MinimumNumberOfValues: > 0 } wanted]

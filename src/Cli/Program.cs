@@ -16,5 +16,5 @@ Subcommand[] commands =
     new DevicesCommand(),
 ];
 var root = new RootCommand("Bayesian cost-effectiveness analysis of trials with missing items.");
-Array.ForEach(commands, command => root.Add(command.WithJson()));
+Array.ForEach(commands, root.Subcommands.Add);
 return Invocation.Run(root, args);

@@ -3,11 +3,9 @@ using GpuCea.Cli.Printing;
 
 namespace GpuCea.Cli;
 
-/// <summary>A command whose help ends with examples, and which can answer in JSON.</summary>
+/// <summary>A command whose help ends with examples.</summary>
 internal abstract class Subcommand : Command
 {
-    public const string JsonOption = "--json";
-
     protected Subcommand(string name, string description, params string[] examples)
         : base(name, description)
     {
@@ -16,13 +14,6 @@ internal abstract class Subcommand : Command
     }
 
     public IReadOnlyList<string> Examples { get; }
-
-    /// <summary>Adds the option that every command has, after its own.</summary>
-    public Subcommand WithJson()
-    {
-        Add(new Option<bool>(JsonOption) { Description = "Answer with one JSON object, for another program to read." });
-        return this;
-    }
 
     /// <summary>
     /// Returns an <see cref="ExitCode"/>. Exceptions become messages and exit codes in <see cref="Invocation"/>.

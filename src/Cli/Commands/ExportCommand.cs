@@ -49,7 +49,9 @@ internal sealed class ExportCommand : Subcommand
 
     protected override int Run(ParseResult arguments, Output output, CancellationToken cancellation)
     {
-        var results = SavedRun.Open(arguments.GetRequiredValue(run)).Ask(arguments.GetValue(set) ?? []);
+        var results = SavedRun
+            .Open(arguments.GetRequiredValue(run))
+            .Ask(arguments.GetValue(set) ?? [], cancellation: cancellation);
         var options = new ExportOptions
         {
             Force = arguments.GetValue(force),

@@ -55,7 +55,9 @@ internal sealed class ReportCommand : Subcommand
             throw new InputException("--threads must be 1 or more.");
         }
 
-        var results = SavedRun.Open(arguments.GetRequiredValue(run)).Ask(arguments.GetValue(set) ?? [], threadCount);
+        var results = SavedRun
+            .Open(arguments.GetRequiredValue(run))
+            .Ask(arguments.GetValue(set) ?? [], threadCount, cancellation);
         if (arguments.GetValue(strict))
         {
             results.ThrowIfInDoubt();

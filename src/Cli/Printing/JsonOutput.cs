@@ -22,13 +22,9 @@ internal sealed class JsonOutput(string? command) : Output
     public override void Tell(IEnumerable<Finding> findings, int most = int.MaxValue) =>
         Change(() => told.AddRange(findings));
 
-    // A doubt that has become an error is listed once, as that.
     public override void Fail(IReadOnlyList<Finding> errors, string after = "") =>
         Change(() =>
         {
-            told.RemoveAll(finding =>
-                finding.Severity is Severity.Doubt && errors.Any(error => error.Code == finding.Code)
-            );
             told.AddRange(errors);
             afterErrors = after;
         });

@@ -14,7 +14,8 @@ internal static class Results
     /// <param name="run">The results.</param>
     /// <param name="closing">Says what was written.</param>
     /// <param name="report">The report's page; null where there is none.</param>
-    public static int Of(Output output, SavedRun run, string closing, string? report)
+    /// <param name="isStrict">Its doubts are about to be told as errors.</param>
+    public static int Of(Output output, SavedRun run, string closing, string? report, bool isStrict = false)
     {
         if (!output.IsQuiet)
         {
@@ -23,7 +24,8 @@ internal static class Results
         }
 
         output.Give(json => Write(json, run, report));
-        output.Tell(run.Findings, run is SavedSweep ? MostWarningsOfSweep : int.MaxValue);
+        var told = run.Findings.Where(finding => !isStrict || finding.Severity is not Severity.Doubt);
+        output.Tell(told, run is SavedSweep ? MostWarningsOfSweep : int.MaxValue);
         return run.Converged ? ExitCode.Done : ExitCode.NotConverged;
     }
 
@@ -36,19 +38,29 @@ internal static class Results
             output,
             run,
             hasPage ? $"Saved in {run.Folder}; open {page} for the report." : $"Saved in {run.Folder}.",
-            hasPage ? page : null
+            hasPage ? page : null,
+            options.Strict
         );
         if (cancellation.IsCancellationRequested && options.Report && !hasPage)
         {
             return Interrupt.Announce("The run is saved without its report, which gpucea report will write.");
         }
 
-        if (options.Strict)
+        return options.Strict && FailsForDoubts(output, run) && code is ExitCode.Done ? ExitCode.BadInput : code;
+    }
+
+    private static bool FailsForDoubts(Output output, SavedRun run)
+    {
+        try
         {
             run.ThrowIfInDoubt();
+            return false;
         }
-
-        return code;
+        catch (InputException doubts)
+        {
+            output.Fail(doubts.Findings, $"The run is kept in {run.Folder}.");
+            return true;
+        }
     }
 
     private static void Write(Utf8JsonWriter json, SavedRun run, string? report)

@@ -70,11 +70,16 @@ public sealed class SavedFit : SavedRun
     }
 
     /// <inheritdoc/>
-    public override SavedFit Ask(IEnumerable<string> changes, int? threads = null)
+    public override SavedFit Ask(
+        IEnumerable<string> changes,
+        int? threads = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(changes);
         return LibraryCall.Run(() =>
         {
+            cancellation.ThrowIfCancellationRequested();
             var whole = question.And(Errors.Each(changes, Override.Parse));
             return new SavedFit(saved, whole, whole.PutTo(saved), Folder);
         });

@@ -54,8 +54,13 @@ public abstract class SavedRun
     /// Each as <c>--set</c> takes it: <c>"economics.horizon=6"</c>. They add to any that gave these results.
     /// </param>
     /// <param name="threads">How many of a sweep's scenarios to work on at once; null for one per core.</param>
+    /// <param name="cancellation">Stops it.</param>
     /// <exception cref="InputException">A change cannot be read, or needs a new fit.</exception>
-    public abstract SavedRun Ask(IEnumerable<string> changes, int? threads = null);
+    public abstract SavedRun Ask(
+        IEnumerable<string> changes,
+        int? threads = null,
+        CancellationToken cancellation = default
+    );
 
     /// <summary>
     /// Throws its doubts as errors, if it has any. Some arise only from the draws, after strict checking has let a run
@@ -128,6 +133,11 @@ public abstract class SavedRun
         RunFolder.Amend(Folder, staged =>
         {
             Write(staged, isElsewhere: false, withPage: true);
+            if (RunRecord.Read(Folder).Lists(FindingsTable.Name))
+            {
+                FindingsTable.Write(Findings, staged);
+            }
+
             cancellation.ThrowIfCancellationRequested();
         });
         return Path.Combine(Folder, StagedReport.Page);

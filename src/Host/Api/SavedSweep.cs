@@ -55,21 +55,28 @@ public sealed class SavedSweep : SavedRun
         {
             var stored = RunFolder.IsSweep(folder)
                 ? SweepFolder.Open(folder)
-                : throw Codes.BadRun.Error(
-                    $"{folder} holds one fit, and a sweep is needed here. Name a sweep's folder."
-                );
+                : throw Codes.BadRun.Error($"{folder} holds one fit, not a sweep. Name a sweep's folder.");
             return new SavedSweep(new(stored), new NewQuestion([]), stored.Sweep, folder);
         });
     }
 
     /// <inheritdoc/>
-    public override SavedSweep Ask(IEnumerable<string> changes, int? threads = null)
+    public override SavedSweep Ask(
+        IEnumerable<string> changes,
+        int? threads = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(changes);
+        ArgumentOutOfRangeException.ThrowIfLessThan(threads ?? 1, 1, nameof(threads));
         return LibraryCall.Run(() =>
         {
             var whole = question.And(Errors.Each(changes, Override.Parse));
-            var parallel = new ParallelOptions { MaxDegreeOfParallelism = threads ?? -1 };
+            var parallel = new ParallelOptions
+            {
+                MaxDegreeOfParallelism = threads ?? -1,
+                CancellationToken = cancellation,
+            };
             return whole.IsEmpty
                 ? this
                 : new SavedSweep(stored, whole, stored.Value.Revalued(whole, parallel), Folder!);
@@ -78,6 +85,7 @@ public sealed class SavedSweep : SavedRun
 
     private protected override string Write(string folder, bool isElsewhere, bool withPage)
     {
+        MixedBenefits.RefuseReport(Sweep.Scenarios.Select(result => result.Scenario));
         SweepTables.Write(Sweep, folder);
         stored.Value.WriteSubgroups(Sweep, folder);
         SweepReport.Write(Sweep, stored.Value.Draws, folder);

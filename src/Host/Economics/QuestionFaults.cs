@@ -19,11 +19,13 @@ internal static class QuestionFaults
     {
         var question = analysis.Economics;
         Errors.All([
-            () => RefuseHorizon(trial, analysis),
-            () => RefuseEffectOfTheDead(trial, analysis),
-            () => RefuseConfounding(trial, Errors.Each(question.AdjustFor, name => Trait(trial, "adjust_for", name))),
-            .. question.Subgroups.Select(
-                Action (name) => () => RefuseSubgroups(trial, Trait(trial, "subgroups", name))
+            About("horizon", () => RefuseHorizon(trial, analysis)),
+            About("effect", () => RefuseEffectOfTheDead(trial, analysis)),
+            About("adjust_for", () =>
+                RefuseConfounding(trial, Errors.Each(question.AdjustFor, name => Trait(trial, "adjust_for", name)))
+            ),
+            .. question.Subgroups.Select(name =>
+                About("subgroups", () => RefuseSubgroups(trial, Trait(trial, "subgroups", name)))
             ),
         ]);
     }
@@ -55,6 +57,19 @@ internal static class QuestionFaults
                 .About("economics.thresholds");
         }
     }
+
+    private static Action About(string key, Action step) =>
+        () =>
+        {
+            try
+            {
+                step();
+            }
+            catch (InputException refusal)
+            {
+                throw new InputException([.. refusal.Findings.Select(error => error.About($"economics.{key}"))]);
+            }
+        };
 
     private static int DeadAtEffect(Trial trial, Analysis analysis)
     {

@@ -49,6 +49,7 @@ internal sealed class ExportRun(
             throw Codes.BadOption.Error($"--sweep is for --as docx and xlsx, not {name}.");
         }
 
+        MixedBenefits.RefuseReport(sweep?.Scenarios.Select(result => result.Scenario) ?? []);
         RefuseOwnFiles(shown.Fit.Analysis.Data.File);
         WholeOutput.Write(path, force, staged =>
         {

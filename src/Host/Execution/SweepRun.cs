@@ -97,6 +97,11 @@ internal sealed class SweepRun(
 
     private OutputFolder Claim(bool shared)
     {
+        if (destination.Report)
+        {
+            MixedBenefits.RefuseReport(plan.Scenarios);
+        }
+
         if (destination.IsStrict)
         {
             plan.RefuseDoubts();

@@ -115,7 +115,7 @@ internal sealed class TrialReader
         // What is found in the covariates is told after what is found in cleaning.
         List<Finding> ofTraits = [];
         var traits = ReadTraits(ofTraits);
-        errors.ThrowIfAny();
+        StopAtErrors(randomised, questions);
 
         var trial = Cleaned(WithTraits(designed!, traits), questions);
         findings.AddRange(ofTraits);
@@ -128,9 +128,29 @@ internal sealed class TrialReader
         );
         findings.AddRange(Slips.Of(analysis, trial));
 
-        var read = new TrialData(trial, [.. findings.Distinct()], [.. blanked, .. cleaning.Changes], sha256)
+        return Checked(
+            new TrialData(trial, [.. findings.Distinct()], [.. blanked, .. cleaning.Changes], sha256),
+            questions
+        );
+    }
+
+    // What has been read so far may not suit the analysis either, which the user should hear of at the same time.
+    private void StopAtErrors(Trial? trial, Questions questions)
+    {
+        if (errors.Any && trial is not null)
         {
-            LowestUtility = analysis.Utility is { } utility && answers is null ? Lowest(questions[utility][0]) : null,
+            errors.Try(() => Checked(new TrialData(trial, [], [], ""), questions));
+        }
+
+        errors.ThrowIfAny();
+    }
+
+    private TrialData Checked(TrialData read, Questions questions)
+    {
+        var utilities = analysis.Utility is { ValueSet: null } utility ? questions.GetValueOrDefault(utility) : null;
+        read = read with
+        {
+            LowestUtility = utilities is null ? null : Lowest(utilities[0]),
             Fractions = FirstOfEachItem(questions, value => value % 1 > 0),
             Refunds = FirstOfEachItem(questions, value => value < 0),
         };
@@ -269,7 +289,7 @@ internal sealed class TrialReader
         }
 
         errors.Try(() => cleaning.Apply(analysis.Costs, trial, attended));
-        errors.ThrowIfAny();
+        StopAtErrors(trial, questions);
         double[][] ValuesOf(OutcomeSpec outcome) =>
             outcome is CostSpec cost ? cleaning.Total(cost.Source) : questions[outcome][0].Values;
         return trial with { Outcomes = questions.Keys.ToDictionary(outcome => outcome.Name, ValuesOf) };
@@ -294,6 +314,6 @@ internal sealed class TrialReader
             questions[cost]
                 .Select(replies => questionnaire.First(replies, test))
                 .FirstOrDefault(found => found is not null);
-        return analysis.Costs.ToDictionary(cost => cost.Name, First);
+        return analysis.Costs.Where(questions.ContainsKey).ToDictionary(cost => cost.Name, First);
     }
 }

@@ -43,7 +43,7 @@ internal sealed class SweepFolder
         {
             var (result, numbers, earlier) = fits[scenario.Fit];
             var analysis = scenario.Analysis;
-            return new ScenarioResult(scenario, result, numbers?.Dequeue())
+            return new ScenarioResult(scenario, result, MixedBenefits.Named(numbers?.Dequeue(), analysis.Economics))
             {
                 Corrections = earlier is null
                     ? []

@@ -36,7 +36,7 @@ internal sealed class SweepInProgress
             string.Concat(plan.Fits.Select(fit => fit.DataSha256).Distinct()),
             plan.Fingerprint,
             ((settings ?? new()) with { Threads = null }).ToString(),
-            Product.Version,
+            $"{Product.Version} {RunRecord.FormatVersion}",
         ];
         var own = Array.ConvertAll(parts, part => Fingerprint.Of([part])[..10]);
         var earlier = output
@@ -54,7 +54,11 @@ internal sealed class SweepInProgress
         if (!force && earlier.Count > 0 && earlier.TrueForAll(name => Changed(name).Count > 0))
         {
             var changed = Changed(earlier[0]);
-            var what = changed[0] == Ingredients[0] ? changed[0] : Units.List(changed);
+            // Other data, or another version, describe the same scenarios otherwise.
+            var what =
+                changed.Contains(Ingredients[^1]) ? Ingredients[^1]
+                : changed[0] == Ingredients[0] ? changed[0]
+                : Units.List(changed);
             throw Codes.BadOutput.Error(
                 $"{output.Root} holds an unfinished sweep, and the {what} changed since it was started. "
                     + "Go back to what it had to finish it, add --force to start again, "

@@ -94,16 +94,24 @@ internal sealed record SweepPlan(
     public void RefuseDoubts()
     {
         var models = new ScenarioModels(file: null);
-        IEnumerable<Finding> Of(PlannedFit fit)
+        IEnumerable<(Finding Finding, string Scenario)> Of(PlannedFit fit)
         {
             var prepared = models.Exactly(fit.Analysis).Prepared;
             List<Finding> shared = [.. prepared.Findings().NotOn(Topic.Question)];
-            List<Finding> OfQuestion(Analysis analysis) =>
-                QuestionFindings.Of(prepared.Data.Trial, prepared.Model, analysis);
-            return fit.Scenarios.SelectMany(each => shared.Concat(OfQuestion(each.Analysis)).Under(each.Analysis));
+            List<Finding> Under(Analysis analysis) =>
+                shared.Concat(QuestionFindings.Of(prepared.Data.Trial, prepared.Model, analysis)).Under(analysis);
+            return fit.Scenarios.SelectMany(
+                scenario => Under(scenario.Analysis),
+                (scenario, finding) => (finding, scenario.Name)
+            );
         }
 
-        Acceptance.RefuseDoubts(Fits.SelectMany(Of));
+        var found = Fits.SelectMany(Of).GroupBy(each => each.Finding, each => each.Scenario);
+        Acceptance.RefuseDoubts(
+            found.Select(same =>
+                same.Count() == Scenarios.Count ? same.Key : same.Key.Reworded(Blamed(same.Key.Message, same.First()))
+            )
+        );
     }
 
     private static void RefuseOverruled(IEnumerable<Override> overrides, SweepGrid grid)
@@ -177,7 +185,10 @@ internal sealed record SweepPlan(
     }
 
     private static InputException Blamed(NamedScenario scenario, InputException refusal) =>
-        refusal.Reworded(error => $"{error} (Found in the scenario \"{scenario.Name}\"; nothing was sampled.)");
+        refusal.Reworded(error => Blamed(error, scenario.Name));
+
+    private static string Blamed(string error, string scenario) =>
+        $"{error} (Found in the scenario \"{scenario}\"; nothing was sampled.)";
 
     private static T Blaming<T>(NamedScenario scenario, Func<T> step, CancellationToken cancellation)
     {

@@ -64,7 +64,9 @@ internal static class SweepTables
 
     private static void WriteDecisions(Sweep sweep, string path)
     {
-        var benefit = sweep.Scenarios[0].Scenario.Analysis.Economics.Effect is null ? "inc_qaly" : "inc_effect";
+        static string Benefit(Scenario scenario) =>
+            scenario.Analysis.Economics.Effect is null ? "inc_qaly" : "inc_effect";
+        List<string> benefitColumns = [.. sweep.Scenarios.Select(result => Benefit(result.Scenario)).Distinct()];
         using var table = new CsvTable(
             path,
             [
@@ -77,7 +79,7 @@ internal static class SweepTables
                 "probability",
                 "preferred",
                 "inc_cost",
-                benefit,
+                .. benefitColumns,
                 "icer",
                 "icer_meaning",
                 "net_benefit",
@@ -102,8 +104,10 @@ internal static class SweepTables
                         .Add(numbers.Arms[arm])
                         .AddEstimate(decision.Probabilities[arm])
                         .Add(decision.Best == arm)
-                        .AddEstimate(increment?.Cost)
-                        .AddEstimate(question.LowerIsBetter ? -increment?.Qalys : increment?.Qalys)
+                        .AddEstimate(increment?.Cost);
+                    var gain = question.LowerIsBetter ? -increment?.Qalys : increment?.Qalys;
+                    benefitColumns.ForEach(column => table.AddEstimate(column == Benefit(scenario) ? gain : null));
+                    table
                         .AddEstimate(increment?.Icer)
                         .Add(increment is null ? null : Wording.Name(increment.Verdict, question))
                         .AddEstimate(net?.Mean)

@@ -36,7 +36,10 @@ public sealed class InMemoryTests : IDisposable
             .Parse(File.ReadAllText(small.Toml).Replace("file = \"trial.csv\"", ""))
             .WithData(Table());
 
-        var answer = analysis.FitInMemory(Brief, cancellation: Token).Ask(question[..1]).Ask(question[1..]);
+        var answer = analysis
+            .FitInMemory(Brief, cancellation: Token)
+            .Ask(question[..1], cancellation: Token)
+            .Ask(question[1..], cancellation: Token);
         answer.Export("imputations", small.Folder.Path("ours.csv"), cancellation: Token);
 
         var rows = SmallAnalysis.Rows(Path.Combine(asked, "summary.csv"));

@@ -74,12 +74,14 @@ public sealed class AllAtOnceTests : IDisposable
     [Fact]
     public void Lines_that_cannot_be_read_are_told_with_the_other_lines_errors()
     {
-        var toml = SmallAnalysis.Replace("= 39", "= £39").Replace("once = true", "once = yes") + "[model]\ntehta = 1";
+        var toml =
+            SmallAnalysis.Replace("= 39", "= £39").Replace("once = true", "once = yes")
+            + "[model]\ntehta = 1\norder = 2020-01-01";
 
         var errors = Errors(() => folder.Resolve(toml));
 
         Assert.Equal(
-            [(14, "syntax"), (18, "syntax"), (20, "unknown-key")],
+            [(14, "syntax"), (18, "syntax"), (20, "unknown-key"), (21, "syntax")],
             errors.Select(error => (error.Line, error.Code))
         );
     }
@@ -160,6 +162,20 @@ priors.sd_uper = 9
         Assert.All(["u at month 0 in arm usual", "gp at month 6 in arm usual", "gp at month 6 in arm new"], node =>
             Assert.Contains(errors, error => error.Message.Contains(node, StringComparison.Ordinal))
         );
+    }
+
+    [Fact]
+    public void A_cell_that_cannot_be_read_hides_no_value_that_the_model_cannot_take()
+    {
+        var data = SmallData
+            .Replace("0.5,1,10", "-0.3,1,10")
+            .Replace("0.8,4", "0.8,-4")
+            .Replace(",40,", ",forty,")
+            .Replace("2,new,0,forty", "2,new,0,41");
+
+        var errors = Errors(() => folder.Small(data, "mnar.kind=shift", "mnar.add.u.old=1"));
+
+        Assert.Equal([null, "utility.lower", "cost.gp.family", "mnar.add.u.old"], errors.Select(error => error.Key));
     }
 
     public void Dispose() => folder.Dispose();

@@ -86,7 +86,33 @@ public sealed partial class DoubtTests : IDisposable
 
     [Fact]
     public void A_sweep_is_strict_about_a_doubt_of_one_scenario() =>
-        work.Refuses(["sweep", "analysis.toml", "--strict", "--set", $"data.accepted={Coded}"], "The unit cost is 1");
+        work.Refuses(
+            ["sweep", "analysis.toml", "--strict", "--set", $"data.accepted={Coded}"],
+            "The unit cost is 1 for gp",
+            "scenario \"gp.unit_cost=1\""
+        );
+
+    [Fact]
+    public void A_doubt_that_arises_from_the_draws_fails_a_strict_run_once_it_is_saved()
+    {
+        var ended = work.Try(
+            "fit",
+            "analysis.toml",
+            "--strict",
+            "--quiet",
+            "--no-report",
+            "--draws",
+            "10",
+            "--set",
+            $"data.accepted=[{Coded}, omitted-predictor:comorbidity]"
+        );
+
+        Assert.Equal(3, ended.ExitCode);
+        var said = Assert.Single(ended.Error.Split('\n'), line =>
+            line.Contains("Not converged", StringComparison.Ordinal)
+        );
+        Assert.Matches("^error: .* The run is kept in run.$", said.TrimEnd());
+    }
 
     [Fact]
     public void A_saved_run_takes_its_doubts_from_each_new_question()
@@ -95,6 +121,8 @@ public sealed partial class DoubtTests : IDisposable
         work.Refuses(["report", "run", "--strict"], "The unit cost is 1", "row 3");
         work.Refuses(["export", "run", "--as", "draws", "--out", "d.csv", "--strict"], "row 3");
 
+        work.Run("report", "run", "--set", $"data.accepted+={Coded}");
+        Assert.Contains(("note", "possible-missing-code"), Listed("run"));
         work.Run("inspect", "analysis.toml", "--out", "priced");
         work.Ask("run", "priced", "cost.gp.unit_cost=39", $"data.accepted={Coded}");
 

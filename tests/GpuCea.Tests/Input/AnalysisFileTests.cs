@@ -117,6 +117,21 @@ public sealed class AnalysisFileTests : IDisposable
     }
 
     [Fact]
+    public void A_list_can_be_added_to_whether_it_is_typed_or_a_default()
+    {
+        var analysis = folder.Resolve(
+            SmallAnalysis,
+            "utility.covariates+=[site, AGE]",
+            "economics.thresholds+=50000",
+            "data.missing_in.\"a=b\"+=9"
+        );
+
+        Assert.Equal(["age", "site"], analysis.Utility!.Covariates);
+        Assert.Equal([25000, 35000, 50000], analysis.Economics.Thresholds);
+        Assert.Equal(["9"], analysis.Data.MissingIn["a=b"]);
+    }
+
+    [Fact]
     public void An_override_leaves_the_file_as_it_was_for_the_next_scenario()
     {
         var file = AnalysisFile.Load(

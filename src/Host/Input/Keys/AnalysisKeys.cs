@@ -30,6 +30,12 @@ internal static class AnalysisKeys
             .FirstOrDefault(section => section.Keys.ContainsKey(key))
             ?.Header;
 
+    /// <summary>The default of a key such as economics.thresholds; null where it has none.</summary>
+    public static Setting? DefaultOf(string path) =>
+        path.Split('.') is [var section, var key]
+            ? Sections.GetValueOrDefault(section)?.Keys.GetValueOrDefault(key)?.Default
+            : null;
+
     /// <summary>The analysis as its file would give it, with every default filled in.</summary>
     public static TableSetting Settings(Analysis analysis) => Settings(analysis, default);
 

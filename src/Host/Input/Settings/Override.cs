@@ -147,7 +147,7 @@ internal sealed record Override(string Key, Setting Value)
     {
         if (path.Length == 1)
         {
-            var value = Appends ? Appended(table[path[0]]) : Value;
+            var value = Appends ? Appended(table[path[0]] ?? Keys.AnalysisKeys.DefaultOf(Key)) : Value;
             return table.With(path[0], value is TextSetting { Value: "" } ? null : value with { IsOverride = true });
         }
 

@@ -20,6 +20,7 @@ internal static class TomlSettings
             var document = Repaired(string.Join('\n', lines), source);
             if (!document.HasErrors)
             {
+                unreadable.AddRange(Dates(document, At));
                 return (Tables(document, new Origin(source), At), unreadable);
             }
 
@@ -49,12 +50,24 @@ internal static class TomlSettings
     public static Setting ParseValue(string text, Origin origin)
     {
         var document = Syntax($"value = {text}", origin.Source);
+        if (!document.HasErrors && Dates(document, _ => origin) is [_, ..] dates)
+        {
+            throw new InputException(dates);
+        }
+
         return document.HasErrors
             ? throw origin.Error(
                 Codes.Syntax,
                 "cannot read the value. Write a list as [a, b], and close every quote and bracket."
             )
             : Tables(document, origin, _ => origin)["value"]!;
+    }
+
+    private static List<Finding> Dates(DocumentSyntax document, Func<int, Origin> at)
+    {
+        const string Message = "no key takes a date or a time. If it is a name, put it in quotes.";
+        var dates = document.Descendants().OfType<DateTimeValueSyntax>();
+        return [.. dates.SelectMany(date => at(date.Span.Start.Line).Error(Codes.Syntax, Message).Findings)];
     }
 
     private static DocumentSyntax Repaired(string text, string source)
@@ -149,7 +162,7 @@ internal static class TomlSettings
                 table.Items.Select(item => item.KeyValue!),
                 at
             ),
-            _ => throw origin.Error(Codes.Syntax, "no key takes a date or a time. If it is a name, put it in quotes."),
+            _ => new TextSetting("", origin),
         };
 
     private static string[] Path(KeySyntax key) =>

@@ -116,7 +116,12 @@ internal sealed record Table(
 
     // Finding an entry's row takes a pass over the column, which a column of thousands of bad entries must be spared.
     private void AddError(Errors errors, Column column, int entry, string fault) =>
-        errors.Add(Codes.BadCell, Place(column), () => EntryError(column, entry, fault));
+        errors.Add(Codes.BadCell, Place(column), () => EntryError(column, entry, fault + Repeats(column, entry)));
+
+    private static string Repeats(Column column, int entry) =>
+        column.CountOf(entry) is > 1 and var cells
+            ? $" ({Spelling.Count(cells, "cell")} in the column have this.)"
+            : "";
 
     private string Suggestion(string name) => Spelling.Suggest(name, [.. Headers.Where(header => header != "")]);
 }
