@@ -26,6 +26,8 @@ public sealed class StoredFormatTests : IDisposable
         "format-2/fit",
         "format-2/deaths",
         "format-2/selection",
+        "format-3/fit",
+        "format-3/real-trial",
     ];
 
     private readonly Scratch folder = new();
@@ -34,7 +36,8 @@ public sealed class StoredFormatTests : IDisposable
 
     public static TheoryData<string> FitsThatStand => [.. Standing];
 
-    public static TheoryData<string> Sweeps => ["format-1/sweep", "format-2/sweep", "format-2/pooled-sweep"];
+    public static TheoryData<string> Sweeps =>
+        ["format-1/sweep", "format-2/sweep", "format-2/pooled-sweep", "format-3/sweep"];
 
     public void Dispose() => folder.Dispose();
 
@@ -144,12 +147,14 @@ public sealed class StoredFormatTests : IDisposable
         );
     }
 
-    // These files were exported by a release that read cells by their position.
+    // These files were exported by the release that saved each run. Those of formats 1 and 2 read cells by position.
     [Theory]
+    [InlineData("format-3/fit")]
+    [InlineData("format-3/real-trial")]
     [InlineData("format-1/fit")]
     [InlineData("format-2/selection")]
     [InlineData("format-2/pooled-sweep/fits/1")]
-    public void Cells_that_were_kept_by_position_go_to_the_people_that_they_went_to(string name)
+    public void Cells_go_to_the_people_that_they_went_to(string name)
     {
         ImputationsExport.Write(
             RunFolder.Open(Saved(name)),
@@ -186,6 +191,30 @@ public sealed class StoredFormatTests : IDisposable
                 Assert.Equal(stored.Means[n][0], completed.Mean(n), 1e-3 * node.Outcome.ObservedSd);
             }
         }
+    }
+
+    [Theory]
+    [InlineData("format-3/real-trial")]
+    [InlineData("format-3/sweep")]
+    public void Findings_come_back_as_they_were_listed(string name)
+    {
+        var listed = Rows(Saved(name, "findings.csv"))
+            .Select(row => $"{row["severity"]} {row["code"]} {row["key"]} {row["message"]}");
+
+        var found = SavedRun.Open(Saved(name)).Findings.OrderBy(finding => finding.Severity);
+
+        Assert.Equal(
+            listed,
+            found.Select(each => $"{each.Severity.ToString().ToLowerInvariant()} {each.Code} {each.Key} {each.Message}")
+        );
+    }
+
+    [Fact]
+    public void The_warnings_of_an_earlier_format_are_known_again_by_what_they_are_about()
+    {
+        var codes = SavedFit.Open(Saved(PaperBound)).Findings.Select(finding => finding.Code).ToHashSet();
+
+        Assert.Superset(new HashSet<string> { "pattern-bound", "pattern-delta", "not-converged" }, codes);
     }
 
     [Fact]
