@@ -2,6 +2,12 @@ using System.CommandLine;
 using GpuCea.Cli;
 using GpuCea.Cli.Commands;
 
+// Before the command line is even parsed, since that takes a twentieth of a small fit's time.
+if (args is ["fit" or "sweep" or "demo", ..])
+{
+    GpuCea.Product.WarmUp();
+}
+
 Subcommand[] commands =
 [
     new DemoCommand(),

@@ -25,7 +25,6 @@ internal sealed class DemoCommand : Subcommand
 
     protected override int Run(ParseResult arguments, Output output, CancellationToken cancellation)
     {
-        Product.WarmUp();
         output.IsQuiet = destination.IsQuiet(arguments);
         var options = sampler.Read(arguments, destination);
         var folder = destination.Folder(arguments);

@@ -64,7 +64,6 @@ internal sealed class FitCommand : Subcommand
 
     protected override int Run(ParseResult arguments, Output output, CancellationToken cancellation)
     {
-        Product.WarmUp();
         output.IsQuiet = destination.IsQuiet(arguments);
         var options = sampler.Read(arguments, destination);
         return Fit(analysis.Load(arguments), destination.Folder(arguments), options, output, cancellation);

@@ -109,7 +109,7 @@ internal sealed class SweepSampler(
 
     private void Save(Job job, Posterior posterior) => saved.Save(job.Fit, folder =>
         {
-            var fit = job.Prepared.Complete(posterior);
+            var fit = job.Prepared.Complete(posterior, job.Prepared.Findings());
             var valueSets = job
                 .Fit.Scenarios.DistinctBy(scenario => scenario.Analysis.Utility?.ValueSet)
                 .SelectMany(scenario => models.Read(scenario.Analysis).Trial.OwnValueSets);

@@ -56,15 +56,24 @@ internal sealed record PreparedFit(Analysis Analysis, TrialData Data, ModelGraph
 
     public Fit Sample(SamplerSettings settings, Action<SamplingProgress>? progress, CancellationToken cancellation)
     {
-        var fit = Complete(Sampler.Sample(Job(settings.Seed), settings, progress, cancellation));
-        fit = fit with { Findings = [.. SettingFindings(), .. fit.Findings] };
+        // Laying the model out for the sampler leaves a core idle.
+        var known = Task.Factory.StartNew(
+            List<Finding> () => [.. SettingFindings(), .. Findings()],
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
+        var posterior = Sampler.Sample(Job(settings.Seed), settings, progress, cancellation);
+        var fit = Complete(posterior, known.GetAwaiter().GetResult());
         return UncertainSelection.Belief(Analysis) is null
             ? fit
             : UncertainSelection.Mix(fit, settings, progress, cancellation);
     }
 
     /// <summary>Applies any assumption to what sampling the <see cref="Job"/> gave, and gathers the findings.</summary>
-    public Fit Complete(Posterior posterior)
+    /// <param name="posterior">What it gave.</param>
+    /// <param name="known">What was found before sampling.</param>
+    public Fit Complete(Posterior posterior, List<Finding> known)
     {
         var estimator = Estimator(posterior.Sampling.Seed);
         var estimates = Estimates.Of(estimator, posterior);
@@ -82,7 +91,7 @@ internal sealed record PreparedFit(Analysis Analysis, TrialData Data, ModelGraph
                 .. HeavyTails.Runaways(Model, estimates.ImputedTotals),
             ],
         };
-        List<Finding> findings = [.. Findings(), .. posterior.Findings, .. Unconverged.Findings(posterior, estimates)];
+        List<Finding> findings = [.. known, .. posterior.Findings, .. Unconverged.Findings(posterior, estimates)];
         var fit = new Fit(Analysis, Data.Trial, Model, posterior, estimates, findings);
         return Assumption.MovesAny(Analysis, Model) ? new Answers(fit).Afresh(Analysis) : fit;
     }

@@ -17,11 +17,11 @@ internal sealed class CsvTable : IDisposable
     private readonly CsvWriter writer;
 
     public CsvTable(string path, params IEnumerable<string> header)
+        : this(new StreamWriter(path, append: false, new UTF8Encoding(false), 1 << 16), header) { }
+
+    public CsvTable(TextWriter text, IEnumerable<string> header)
     {
-        writer = new CsvWriter(
-            new StreamWriter(path, append: false, new UTF8Encoding(false), 1 << 16),
-            new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" }
-        );
+        writer = new CsvWriter(text, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" });
         foreach (var name in header)
         {
             Add(name);

@@ -22,11 +22,14 @@ internal static class FitWriter
             {
                 SummaryTables.Write(fit, folder);
                 FindingsTable.Write(fit.Findings, folder);
+                WriteCleaning(data, Path.Combine(folder, Cleaning));
+                ImputationsFile.Write(Path.Combine(folder, ImputationsFile.Name), posterior.Imputations, fit);
+            },
+            () =>
+            {
                 TrialFile.Write(fit.Trial, Path.Combine(folder, TrialFile.Name));
                 ModelFile.Write(fit.Model, Path.Combine(folder, ModelFile.Name));
                 StatisticsFile.Write(fit, Path.Combine(folder, StatisticsFile.Name));
-                WriteCleaning(data, Path.Combine(folder, Cleaning));
-                ImputationsFile.Write(Path.Combine(folder, ImputationsFile.Name), posterior.Imputations, fit);
             }
         );
     }
