@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
+using GpuCea.Cli.Options;
 using GpuCea.Cli.Printing;
 
 namespace GpuCea.Cli.Commands;
@@ -15,11 +16,11 @@ internal sealed class DevicesCommand : Subcommand
     {
         Description = "Compare effective draws per second on each back end, for one fit and for a sweep.",
     };
-    private readonly Option<string> backend = new("--backend")
-    {
-        Description = "With --benchmark, only this one beside simd.",
-        HelpName = "NAME",
-    };
+    private readonly Option<string> backend = Typed.Text(
+        "--backend",
+        "NAME",
+        "With --benchmark, only this one beside simd."
+    );
     private readonly Option<uint> seconds = new("--max-seconds")
     {
         Description = "With --benchmark, the most for each job.",

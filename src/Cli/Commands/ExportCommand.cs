@@ -23,11 +23,11 @@ internal sealed class ExportCommand : Subcommand
         Description = "How many completed data sets (default 20).",
         HelpName = "M",
     };
-    private readonly Option<string> withSweep = new("--sweep")
-    {
-        Description = "For docx and xlsx, a sweep whose scenarios join the sensitivity analyses.",
-        HelpName = "DIR",
-    };
+    private readonly Option<string> withSweep = Typed.Text(
+        "--sweep",
+        "DIR",
+        "For docx and xlsx, a sweep whose scenarios join the sensitivity analyses."
+    );
     private readonly Option<string[]> set = new("--set")
     {
         Description = "A question that needs no new fit, as for report.",

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using GpuCea.Cli.Options;
 using GpuCea.Cli.Printing;
 
 namespace GpuCea.Cli.Commands;
@@ -11,21 +12,17 @@ internal sealed class InitCommand : Subcommand
     {
         Description = "A data file: .csv, .tsv, .txt, .xlsx, .xls, .parquet, .dta or .sav.",
     };
-    private readonly Option<string> analysis = new("--out")
-    {
-        Description = $"The analysis file to write (default {UsualName}).",
-        HelpName = "FILE",
-    };
-    private readonly Option<string> sheet = new("--sheet")
-    {
-        Description = "The workbook's sheet (default: the fullest).",
-        HelpName = "NAME",
-    };
-    private readonly Option<string> arm = new("--arm")
-    {
-        Description = "The column of arms (default: guessed).",
-        HelpName = "COLUMN",
-    };
+    private readonly Option<string> analysis = Typed.Text(
+        "--out",
+        "FILE",
+        $"The analysis file to write (default {UsualName})."
+    );
+    private readonly Option<string> sheet = Typed.Text(
+        "--sheet",
+        "NAME",
+        "The workbook's sheet (default: the fullest)."
+    );
+    private readonly Option<string> arm = Typed.Text("--arm", "COLUMN", "The column of arms (default: guessed).");
     private readonly Option<bool> force = new("--force")
     {
         Description = "Replace the analysis file if it is already there.",

@@ -15,11 +15,11 @@ internal sealed class InspectCommand : Subcommand
         Description = "Print the model's terms and priors instead.",
     };
     private readonly Option<bool> strict = Typed.Strict();
-    private readonly Option<string> folder = new("--out")
-    {
-        Description = $"The folder for the page and its tables (default {UsualFolder}).",
-        HelpName = "DIR",
-    };
+    private readonly Option<string> folder = Typed.Text(
+        "--out",
+        "DIR",
+        $"The folder for the page and its tables (default {UsualFolder})."
+    );
 
     public InspectCommand()
         : base(

@@ -7,11 +7,11 @@ namespace GpuCea.Cli.Commands;
 internal sealed class ReportCommand : Subcommand
 {
     private readonly Argument<string> run = new("RUN") { Description = "The folder of a fit or a sweep." };
-    private readonly Option<string> folder = new("--out")
-    {
-        Description = "Write the report here, and leave the run's own as it is.",
-        HelpName = "DIR",
-    };
+    private readonly Option<string> folder = Typed.Text(
+        "--out",
+        "DIR",
+        "Write the report here, and leave the run's own as it is."
+    );
     private readonly Option<bool> force = new("--force")
     {
         Description = "With --out, replace files that are already there.",

@@ -6,11 +6,7 @@ namespace GpuCea.Cli.Options;
 internal sealed class AnalysisOptions
 {
     private readonly Argument<string> file = new("ANALYSIS") { Description = "The analysis file (TOML)." };
-    private readonly Option<string> data = new("--data")
-    {
-        Description = "A data file, in place of [data] file.",
-        HelpName = "FILE",
-    };
+    private readonly Option<string> data = Typed.Text("--data", "FILE", "A data file, in place of [data] file.");
 
     private readonly Option<string[]> set = new("--set")
     {
