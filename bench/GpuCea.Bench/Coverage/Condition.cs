@@ -4,22 +4,22 @@ using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph.Variants;
 using GpuCea.Sampling;
 using GpuCea.Storage;
-using MathNet.Numerics.Random;
 
 namespace GpuCea.Bench.Coverage;
 
 /// <summary>
-/// One method on one simulator's trials with one share missing, and the replicates that it has so far.
+/// One method on one source's trials with one share missing, and the replicates that it has so far.
 /// </summary>
-internal sealed class Condition(string folder, string simulator, int percent, string method)
+internal sealed class Condition(string folder, TrialSource source, int percent, string method)
 {
     public const string FullData = "nothing-missing",
         CompleteCases = "complete-cases",
         MiceOnItems = "mice-items",
-        MiceOnTotals = "mice-totals";
+        MiceOnTotals = "mice-totals",
+        MiceOnLogTotals = "mice-log-totals";
 
     /// <summary>
-    /// The pooled variant on each EQ-5D answer; and on the index, but not told of the clusters or the deaths.
+    /// The recommended variant on each EQ-5D answer; and on the index, but not told of the clusters or the deaths.
     /// </summary>
     public const string ByAnswer = "answers",
         Ignoring = "ignoring";
@@ -28,34 +28,29 @@ internal sealed class Condition(string folder, string simulator, int percent, st
     public const string TimedMice = "mice-timed";
 
     /// <summary>
-    /// A default fit of the pooled variant, timed as a whole process. Time it with one replicate at once.
+    /// A default fit of the recommended variant, timed as a whole process. Time it with one replicate at once.
     /// </summary>
-    public const string TimedPooled = "pooled-timed";
+    public const string TimedFit = "fit-timed";
 
-    private const int Leading = 2;
+    // A row of the log: these, and then each estimand's increments.
+    public const int Seconds = 0,
+        Mixed = 1,
+        TailWarning = 2,
+        OtherDoubt = 3;
+    private const int Leading = 4;
 
-    public static IReadOnlyDictionary<string, Simulator> Simulators { get; } =
-        new Dictionary<string, Simulator>
-        {
-            ["children"] = new Children(),
-            ["older"] = new OlderPeople(),
-            ["small"] = new Relapsing(),
-            ["12-clusters"] = new OlderPeople(People: 288, Items: 3) { PracticeSize = 12 },
-            ["30-clusters"] = new OlderPeople(People: 360, Items: 3) { PracticeSize = 6 },
-            ["deaths"] = new OlderPeople(People: 300, Items: 3) { Mortal = true },
-            ["skipped-answers"] = new OlderPeople(People: 300, Items: 1) { SkipsAnswers = true },
-            ["missed-questionnaires"] = new OlderPeople(People: 300, Items: 1),
-        };
+    private static readonly string[] TailCodes = ["heavy-tail", "few-users"];
+
+    public static IReadOnlyList<string> Mices { get; } = [MiceOnItems, MiceOnTotals, MiceOnLogTotals];
 
     public static IReadOnlyList<string> Methods { get; } =
     [
         .. Variant.All.Select(variant => variant.Name),
         ByAnswer,
         Ignoring,
-        MiceOnItems,
-        MiceOnTotals,
+        .. Mices,
         TimedMice,
-        TimedPooled,
+        TimedFit,
         CompleteCases,
         FullData,
     ];
@@ -64,15 +59,21 @@ internal sealed class Condition(string folder, string simulator, int percent, st
 
     public static IReadOnlyList<string> Estimands { get; } = [.. Enum.GetValues<Estimand>().Select(StoredNames.Of)];
 
-    public (string Simulator, int Percent, string Method) Key => (simulator, percent, method);
+    public TrialSource Source => source;
+
+    public int Percent => percent;
+
+    public string Method => method;
 
     public ReplicateLog Log { get; } =
         new(
             folder,
-            $"{simulator}_{percent}_{method}",
+            $"{source.Name}_{percent}_{method}",
             [
                 "seconds",
                 "mixed",
+                "tail_warning",
+                "other_doubt",
                 .. from estimand in Estimands
                 from quantity in Quantities
                 from statistic in (string[])["mean", "lower", "upper"]
@@ -89,7 +90,7 @@ internal sealed class Condition(string folder, string simulator, int percent, st
             .ToDictionary(row => row.Key, row => new Estimate(row.Value[at], row.Value[at + 1], row.Value[at + 2]));
     }
 
-    /// <summary>Every method sees the same trials, and every share missing blanks the same complete ones.</summary>
+    /// <summary>Every method sees the same trials.</summary>
     public void Run(
         int replicate,
         Nonresponse nonresponse,
@@ -98,41 +99,50 @@ internal sealed class Condition(string folder, string simulator, int percent, st
         Func<Mice> mice
     )
     {
-        var (design, random) = (nonresponse.Design, new Xoshiro256StarStar(replicate));
-        var complete = design.Draw(random);
-        var trial = nonresponse.Apply(complete, random);
+        var (complete, random) = source.Draw(percent, replicate);
+        var (design, trial) = (source.Design, nonresponse.Apply(complete, random));
         var scratch = Directory.CreateTempSubdirectory("gpucea-bench-");
         try
         {
             string Written() =>
                 design.Write(trial, scratch.FullName, byAnswer: method == ByAnswer, ignoringDesign: method == Ignoring);
-            var variant = method is ByAnswer or Ignoring or TimedPooled ? Variant.Pooled.Name : method;
+            Outcome ByMice(MiceCosts costs) =>
+                mice().Analyse(design, trial, costs, timed: method == TimedMice, scratch.FullName);
+            var variant = method is ByAnswer or Ignoring or TimedFit ? Variant.Recommended.Name : method;
             string[] changes = [$"model.variant={variant}", .. overrides];
             var outcome = method switch
             {
                 FullData => Estimators.CompleteCases(design, complete),
                 CompleteCases => Estimators.CompleteCases(design, trial),
-                MiceOnItems or MiceOnTotals or TimedMice => mice()
-                    .Analyse(
-                        design,
-                        trial,
-                        byItem: method != MiceOnTotals,
-                        timed: method == TimedMice,
-                        scratch.FullName
-                    ),
-                TimedPooled => Estimators.WholeProcess(new Case(Written(), changes), seed: replicate),
+                MiceOnItems or TimedMice => ByMice(MiceCosts.Items),
+                MiceOnTotals => ByMice(MiceCosts.Totals),
+                MiceOnLogTotals => ByMice(MiceCosts.LogTotals),
+                TimedFit => Estimators.WholeProcess(new Case(Written(), changes), seed: replicate),
                 _ => Estimators.Fit(Written(), changes, settings with { Seed = replicate }),
             };
-
-            var estimates = outcome.Estimates.Concat(
-                Enumerable.Repeat(Estimate.None, Estimands.Count * Quantities.Count - outcome.Estimates.Length)
-            );
-            var numbers = estimates.SelectMany(e => new[] { e.Mean, e.Lower, e.Upper });
-            Log.Add(replicate, [outcome.Seconds, outcome.Mixed ? 1 : 0, .. numbers]);
+            Log.Add(replicate, Row(outcome));
         }
         finally
         {
             scratch.Delete(recursive: true);
         }
+    }
+
+    // The study's runs are short by design, so it judges their mixing itself.
+    private static double[] Row(Outcome outcome)
+    {
+        var codes = outcome.Findings.Where(finding => finding.Code != Codes.NotConverged.Code).ToList();
+        var ofTails = codes.ToLookup(finding => TailCodes.Contains(finding.Code));
+        var estimates = outcome.Estimates.Concat(
+            Enumerable.Repeat(Estimate.None, Estimands.Count * Quantities.Count - outcome.Estimates.Length)
+        );
+        return
+        [
+            outcome.Seconds,
+            outcome.Mixed ? 1 : 0,
+            ofTails[true].Any() ? 1 : 0,
+            ofTails[false].Any(finding => finding.Severity is Severity.Doubt) ? 1 : 0,
+            .. estimates.SelectMany(e => new[] { e.Mean, e.Lower, e.Upper }),
+        ];
     }
 }

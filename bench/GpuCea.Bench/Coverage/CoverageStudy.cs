@@ -1,5 +1,8 @@
 using System.CommandLine;
+using System.Globalization;
 using GpuCea.Bench.Simulation;
+using GpuCea.Bench.Speed;
+using GpuCea.Models.Graph.Variants;
 using GpuCea.Sampling;
 
 namespace GpuCea.Bench.Coverage;
@@ -12,20 +15,19 @@ internal sealed class CoverageStudy : IStudy
 {
     private readonly Option<string[]> simulators = Several(
         "--simulator",
-        "The processes that make the trials.",
-        "children",
-        "older",
-        "small"
+        "Where the trials come from: processes, and by default each --case as FOLDER and as FOLDER-resampled.",
+        [.. TrialSource.Compared.Select(source => source.Name)]
+    );
+    private readonly Option<string[]> cases = Several<string>(
+        "--case",
+        "Folders with a real trial's analysis.toml. Its complete cases are a source, and so are resamples of them."
     );
     private readonly Option<string[]> methods = Several(
         "--method",
         "Variants and comparators.",
-        "pooled",
-        Condition.MiceOnItems,
-        Condition.MiceOnTotals,
-        Condition.CompleteCases
+        [Variant.Recommended.Name, Variant.Pooled.Name, .. Condition.Mices]
     );
-    private readonly Option<int[]> percents = Several("--missing", "Percent of cells missing.", 10, 30, 50);
+    private readonly Option<int[]> percents = Several("--missing", "Percent of cells missing.", 30, 50);
     private readonly Option<string[]> overrides = Several<string>(
         "--set",
         "KEY=VALUE for every fit. Give each setting its own --out."
@@ -43,7 +45,7 @@ internal sealed class CoverageStudy : IStudy
     private readonly Option<int> chains = new("--chains")
     {
         Description = "Of each fit.",
-        DefaultValueFactory = _ => 8,
+        DefaultValueFactory = _ => 16,
     };
     private readonly Option<int> draws = new("--draws")
     {
@@ -56,10 +58,12 @@ internal sealed class CoverageStudy : IStudy
     {
         Command = new Command(
             "coverage",
-            "Coverage, bias and distance from the nothing-missing estimate, beside R's mice. It writes results.csv in --out."
+            "Coverage, interval scores and distance from the nothing-missing estimate, beside R's mice. "
+                + "It writes results.csv in --out."
         )
         {
-            simulators.AcceptOnlyFromAmong([.. Condition.Simulators.Keys]),
+            simulators,
+            cases,
             methods.AcceptOnlyFromAmong([.. Condition.Methods]),
             percents,
             overrides,
@@ -92,14 +96,21 @@ internal sealed class CoverageStudy : IStudy
             Draws = given.GetValue(draws),
             Threads = 1,
         };
+        List<TrialSource> real = [.. given.GetRequiredValue(cases).Select(Case.Named).SelectMany(TrialSource.Of)];
+        var known = TrialSource.Simulated.Concat(real).ToDictionary(source => source.Name);
+        TrialSource Named(string name) =>
+            known.GetValueOrDefault(name)
+            ?? throw new InputException($"--simulator {name} is none of {string.Join(", ", known.Keys)}.");
+        var sources = given
+            .GetRequiredValue(simulators)
+            .Select(Named)
+            .Union(given.GetResult(simulators)!.Implicit ? real : []);
         var asked = (
-            from simulator in given.GetRequiredValue(simulators)
+            from source in sources
             from percent in given.GetRequiredValue(percents)
-            let nonresponse = new Lazy<Nonresponse>(() =>
-                Nonresponse.Leaving(percent / 100.0, Condition.Simulators[simulator])
-            )
+            let nonresponse = new Lazy<Nonresponse>(() => Nonresponse.Leaving(percent / 100.0, source.Design))
             from method in given.GetRequiredValue(methods)
-            select (condition: new Condition(folder, simulator, percent, method), nonresponse)
+            select (condition: new Condition(folder, source, percent, method), nonresponse)
         ).ToList();
         using var mice = new ThreadLocal<Mice>(() => new Mice(), trackAllValues: true);
         options.Run(
@@ -120,24 +131,19 @@ internal sealed class CoverageStudy : IStudy
         );
         mice.Values.ToList().ForEach(r => r.Dispose());
 
-        // The table has all that the folder holds, whichever command made it.
+        var scores = new Scores(folder, Kept(folder, known));
         var path = Path.Combine(folder, "results.csv");
-        var kept = Directory
-            .GetFiles(folder, "*_*_*.csv")
-            .Order(StringComparer.Ordinal)
-            .Select(file => Path.GetFileNameWithoutExtension(file).Split('_'));
-        File.Delete(path);
-        new Performance(
-            folder,
-            [
-                .. kept.Select(key => new Condition(
-                    folder,
-                    key[0],
-                    int.Parse(key[1], System.Globalization.CultureInfo.InvariantCulture),
-                    key[2]
-                )),
-            ]
-        ).Write(path);
-        Console.WriteLine($"Wrote {path}");
+        new Performance(scores).Write(path);
+        new Comparison(scores).Print();
+        Console.WriteLine($"\nWrote {path}");
     }
+
+    // All that the folder holds of the known sources, whichever command made it.
+    private static List<Condition> Kept(string folder, Dictionary<string, TrialSource> known) =>
+        [
+            .. from source in known.Values
+            from file in Directory.GetFiles(folder, $"{source.Name}_*_*.csv").Order(StringComparer.Ordinal)
+            let key = Path.GetFileNameWithoutExtension(file).Split('_')
+            select new Condition(folder, source, int.Parse(key[1], CultureInfo.InvariantCulture), key[2]),
+        ];
 }

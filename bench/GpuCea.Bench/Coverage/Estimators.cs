@@ -24,7 +24,11 @@ internal readonly record struct Estimate(double Mean, double Lower, double Upper
 /// <summary>
 /// What a method made of one trial: incremental cost and QALYs, under each estimand that it has in turn.
 /// </summary>
-internal sealed record Outcome(Estimate[] Estimates, double Seconds = 0, bool Mixed = true);
+internal sealed record Outcome(Estimate[] Estimates, double Seconds = 0, bool Mixed = true)
+{
+    /// <summary>What a user would have been told.</summary>
+    public IReadOnlyList<Finding> Findings { get; init; } = [];
+}
 
 /// <summary>
 /// The ways of estimating incremental cost and QALYs that the coverage study compares, besides <see cref="Mice"/>.
@@ -57,7 +61,10 @@ internal static class Estimators
             var fit = PreparedFit
                 .Of(AnalysisFile.Load(path).Resolve([.. overrides.Select(Override.Parse)]))
                 .Sample(settings, null, CancellationToken.None);
-            return FromIncrements(Increments(fit.Estimates), clock.Elapsed.TotalSeconds);
+            return FromIncrements(Increments(fit.Estimates), clock.Elapsed.TotalSeconds) with
+            {
+                Findings = fit.Findings,
+            };
         }
         catch (InputException e)
         {

@@ -7,6 +7,16 @@ using GpuCea.Storage;
 
 namespace GpuCea.Bench.Coverage;
 
+/// <summary>What mice imputes, besides the utilities. A visit's total is missing if any part of it is.</summary>
+internal enum MiceCosts
+{
+    Items,
+    Totals,
+
+    /// <summary>log(1 + total), on which the matches are made too.</summary>
+    LogTotals,
+}
+
 /// <summary>R's mice, kept running so that no trial pays for loading it.</summary>
 internal sealed class Mice : IDisposable
 {
@@ -19,13 +29,11 @@ internal sealed class Mice : IDisposable
         }
     )!;
 
-    /// <summary>
-    /// Imputes each item, or each visit's total, which is missing if any part of it is. Only a timed run goes through
-    /// mice() itself.
-    /// </summary>
-    public Outcome Analyse(Simulator design, Trial trial, bool byItem, bool timed, string folder)
+    /// <summary>Only a timed run goes through mice() itself.</summary>
+    public Outcome Analyse(Simulator design, Trial trial, MiceCosts imputed, bool timed, string folder)
     {
-        var costs = byItem
+        double[] Logs(double[] totals) => Array.ConvertAll(totals, total => Math.Log(1 + total));
+        var costs = imputed is MiceCosts.Items
             ? design.RepeatedItems.Select(item =>
                 (
                     $"c_{item.Name}",
@@ -34,6 +42,7 @@ internal sealed class Mice : IDisposable
                     )
                 )
             )
+            : imputed is MiceCosts.LogTotals ? [("c_log", Array.ConvertAll(Totals.VisitCosts(design, trial), Logs))]
             : [("c_total", Totals.VisitCosts(design, trial))];
         (string Name, double[][] Cells)[] repeated = [("u", trial.Outcomes[Simulator.Utility]), .. costs];
         (string Name, double[] Values)[] columns =

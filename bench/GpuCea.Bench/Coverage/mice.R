@@ -19,8 +19,25 @@ by_mice <- function(arm) {
   mice::complete(fit, "all")
 }
 
-# The steps that mice() takes, by its own functions, on a matrix. The same
-# seed gives the same imputations, in a third of the time.
+# The predictors that mice's remove.lindep() keeps. That function looks at
+# them one at a time, so it is left only those that are nearly collinear.
+independent <- function(others, y, seen) {
+  all <- stats::cov(cbind(y, others)[seen, , drop = FALSE])
+  sds <- sqrt(diag(all))
+  keep <- (sds^2 > 1e-4 & all[1, ] / sds / sds[1] < 0.99)[-1]
+  if (sds[1]^2 < 1e-4 || sum(keep) < 2) {
+    return(mice:::remove.lindep(others, y, seen))
+  }
+  kept <- stats::cov2cor(all[-1, -1][keep, keep])
+  values <- eigen(kept, symmetric = TRUE, only.values = TRUE)$values
+  if (min(values) / max(values) < 1e-4) {
+    keep[keep] <- mice:::remove.lindep(others[, keep], y, seen)
+  }
+  keep
+}
+
+# The steps that mice() takes, on a matrix. The same seed gives the same
+# imputations, in a fraction of the time.
 by_its_steps <- function(arm) {
   x <- as.matrix(arm)
   seen <- !is.na(x)
@@ -32,7 +49,7 @@ by_its_steps <- function(arm) {
   for (iteration in 1:5) for (i in seq_along(sets)) for (j in gaps) {
     y <- sets[[i]][, j]
     others <- sets[[i]][, -j]
-    kept <- others[, mice:::remove.lindep(others, y, seen[, j]), drop = FALSE]
+    kept <- others[, independent(others, y, seen[, j]), drop = FALSE]
     sets[[i]][!seen[, j], j] <- mice::mice.impute.pmm(y, seen[, j], kept)
   }
   lapply(sets, as.data.frame)
@@ -50,6 +67,7 @@ increments <- function(trial) {
   months <- as.numeric(sub("u_", "", colnames(utilities)))
   weights <- (c(diff(months), 0) + c(0, diff(months))) / 24
   costs <- as.matrix(trial[grep("^c_", names(trial))])
+  if ("c_log_0" %in% colnames(costs)) costs <- expm1(costs)
   at_baseline <- grepl("_0$", colnames(costs))
   adjusted <- function(total, baseline) {
     fit <- stats::lm(total ~ trial$arm + baseline, na.action = stats::na.fail)

@@ -71,8 +71,7 @@ internal sealed record Nonresponse(Simulator Design, double Level)
                 var logOdds =
                     reluctance
                     + (visit == 0 ? -2 : 0)
-                    + (trial.ArmOf[person] == 0 ? 0.8 : 0.3) * illness
-                    + 0.3 * spending;
+                    + Design.Dependence * ((trial.ArmOf[person] == 0 ? 0.8 : 0.3) * illness + 0.3 * spending);
                 var absent = hasLeft || random.NextDouble() < SpecialFunctions.Logistic(logOdds);
                 var costs = items.Select(item => item.Cells);
                 IEnumerable<double[][]> lost;

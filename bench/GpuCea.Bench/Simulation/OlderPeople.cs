@@ -68,6 +68,8 @@ internal sealed record OlderPeople(int People = 400, int Items = 18) : Simulator
 
     public override (double Utility, double UtilitySd, double Cost) Typical => (0.65, 0.3, 500);
 
+    public override double Floor => -0.594;
+
     public override double Leaving => 0.5;
 
     public override Trial Draw(Random random)

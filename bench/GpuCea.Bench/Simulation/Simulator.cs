@@ -27,6 +27,15 @@ internal abstract record Simulator(int People)
     /// <summary>The chance that one who misses a follow-up never comes back.</summary>
     public virtual double Leaving => 0;
 
+    /// <summary>How many times as strongly as usual nonresponse depends on what was observed before.</summary>
+    public double Dependence { get; init; } = 1;
+
+    /// <summary>Whether its trials are samples, so that an interval has a true increment to cover.</summary>
+    public virtual bool HasPopulation => true;
+
+    /// <summary>The lowest utility that there can be.</summary>
+    public virtual double Floor => 0;
+
     /// <summary>Nonresponse is the skipping of one EQ-5D answer at a follow-up, and nothing else.</summary>
     public bool SkipsAnswers { get; init; }
 
@@ -77,7 +86,7 @@ internal abstract record Simulator(int People)
                     ? $"name = \"eq5d\"\ndimensions = [\"{string.Join("\", \"", Answers)}\"]\n"
                         + "value_set = \"uk-3l\"\nfamily = \"ordinal\""
                     : $"column = \"{Utility}\"",
-                .. trial.Outcomes.ContainsKey(Answers[0]) && !byAnswer ? ["lower = -0.594"] : Array.Empty<string>(),
+                .. Floor != 0 && !byAnswer ? [$"lower = {Floor}"] : Array.Empty<string>(),
                 covariates,
                 .. RepeatedItems.Select(item =>
                     $"\n[[cost]]\ncolumn = \"{item.Name}\"\ncovariates = [\"{Covariates[^1]}\"]"

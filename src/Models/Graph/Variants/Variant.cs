@@ -18,6 +18,9 @@ internal sealed record Variant(string Name, IModel Model, string Counts, string 
         new("hurdle", new VisitByVisit(), "negative-binomial", "hurdle-gamma", "hurdle-beta"),
     ];
 
+    /// <summary>What init writes, and what an analysis that names none is advised to take.</summary>
+    public static Variant Recommended => Named("pooled");
+
     public static Variant Pooled => Named("pooled");
 
     public static Variant Named(string name) => All.First(variant => variant.Name == name);
