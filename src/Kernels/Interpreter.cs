@@ -55,6 +55,10 @@ internal static class Interpreter<T, TChain>
                 LawBlock<T, TChain>.Means(c, (LawCode)target, Scratch.Block, ProbeSpread(c));
                 break;
             case OpKind.ProbeDensity:
+                if ((LawCode)target == LawCode.Ordinal)
+                {
+                    OrdinalLaw<T, TChain>.Place(c, OrdinalLaw<T, TChain>.None, Scratch.Block, ProbeSpread(c));
+                }
                 LawBlock<T, TChain>.Densities(c, (LawCode)target, Scratch.Block, ProbeSpread(c));
                 break;
             case OpKind.ProbeDraw:

@@ -12,7 +12,7 @@ namespace GpuCea.Bench.Calibration;
 
 /// <summary>
 /// A small model that data can be simulated from exactly: a utility and one item at three visits, with fixed centres,
-/// scales and gaps, no clamp or added constant, and narrow priors. The pooled variant has a second item and a one-off
+/// scales and gaps, no clamp or added constant, and narrow priors. The variants that pool visits have a second item and a one-off
 /// cost too.
 /// </summary>
 internal sealed record CalibrationModel(
@@ -27,6 +27,7 @@ internal sealed record CalibrationModel(
         ClustersPerArm = 5;
     private const double ShareMissing = 0.3;
     private static readonly double[] Months = [0, 4, 12];
+    private static readonly Variant Pooled = Models.Graph.Variants.Variant.Pooled;
     private static readonly PatternMixture Pattern = new(["item"], 1);
     private static readonly Selection Selection = new(
         new([new("utility", ByOutcomeAndArm.EveryArm, -1.5), new("item", ByOutcomeAndArm.EveryArm, 1)])
@@ -53,19 +54,26 @@ internal sealed record CalibrationModel(
         new("selection-gamma", "normal", "gamma", Mnar: Selection),
         new("selection-hurdle", "hurdle-beta", "negative-binomial", Order: 2, Mnar: Selection),
         new("clusters-normal", "normal", "normal") { HasClusters = true },
-        new("pooled", Variant.Pooled.Utility, Variant.Pooled.Counts) { IsPooled = true },
-        new("pooled-deaths-clusters", Variant.Pooled.Utility, Variant.Pooled.Counts)
+        new("pooled", Pooled.Utility, Pooled.Counts) { Variant = "pooled" },
+        new("pooled-deaths-clusters", Pooled.Utility, Pooled.Counts)
         {
-            IsPooled = true,
+            Variant = "pooled",
             HasClusters = true,
             HasDeaths = true,
         },
-        new("pooled-answers-selection", "ordinal", Variant.Pooled.Counts, Mnar: Selection) { IsPooled = true },
+        new("pooled-answers-selection", "ordinal", Pooled.Counts, Mnar: Selection) { Variant = "pooled" },
+        new("empirical-variant", "empirical", "empirical") { Variant = "empirical" },
+        new("empirical-answers-deaths-clusters", "ordinal", "empirical")
+        {
+            Variant = "empirical",
+            HasClusters = true,
+            HasDeaths = true,
+        },
     ];
 
     private string? MeasureFamily { get; init; }
 
-    private bool IsPooled { get; init; }
+    private string Variant { get; init; } = "normal";
 
     private bool HasClusters { get; init; }
 
@@ -76,7 +84,7 @@ internal sealed record CalibrationModel(
     /// <summary>Two arms of one design. Only their structure and gaps matter: their values are stand-ins.</summary>
     public ModelGraph Template()
     {
-        CostSpec[] others = IsPooled ? [new("other"), new("once") { Timing = Timing.OneOff }] : [];
+        CostSpec[] others = Variant != "normal" ? [new("other"), new("once") { Timing = Timing.OneOff }] : [];
         var analysis = new Analysis(
             new DataSpec("", "id", "arm", "a"),
             new UtilitySpec("utility")
@@ -93,14 +101,14 @@ internal sealed record CalibrationModel(
             {
                 CostScale = 1,
                 Order = Order,
-                Variant = IsPooled ? "pooled" : "normal",
+                Variant = Variant,
             },
             Mnar = Mnar,
         };
         var graph = GraphBuilder.Build(StandIn(analysis), analysis);
         var outcomes = graph.Outcomes.ToDictionary(
             outcome => outcome,
-            outcome => outcome with { Coding = Exact(outcome.Coding) }
+            outcome => outcome with { Coding = Exact(outcome.Coding), BaselineCoding = outcome.BaselineCoding is { } own ? Exact(own) : null }
         );
         return new ModelGraph(
             [.. outcomes.Values],
@@ -141,6 +149,9 @@ internal sealed record CalibrationModel(
             Shift = coding.Log is null ? coding.Shift : 0,
             Margin = coding.Margin is null ? null : 0,
             SmallestValue = double.NegativeInfinity,
+
+            // One value a bin, since the urn's weights are no part of the model that the sampler is held to.
+            Binning = coding.Binning is { } bins ? new(bins.Means, [.. bins.Means.Select(_ => 1)], bins.Scores) : null,
         };
 
     private static Regression? Narrow(Regression? regression)

@@ -180,7 +180,7 @@ internal sealed class CalibrationRanks(CalibrationModel model, Sabotage? sabotag
                 law.Support is Support.Real
                 || law.IsDiscrete
                 || amounts
-                    .Select(node.Outcome.Coding.Modelled)
+                    .Select(node.Coding.Modelled)
                     .All(y => y > Edge && (law.Support is Support.Positive || y < 1 - Edge))
             );
     }

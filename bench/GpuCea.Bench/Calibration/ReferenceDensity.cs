@@ -48,7 +48,7 @@ internal static class ReferenceDensity
             ? hurdle
             : hurdle
                 + amount.Law.LogDensity(
-                    node.Outcome.Coding.Modelled(value),
+                    node.Coding.Modelled(value),
                     completed.AmountPredictor(cell),
                     completed.Spreads(amount)
                 );

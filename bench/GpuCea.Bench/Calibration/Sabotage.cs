@@ -29,12 +29,12 @@ internal sealed record Sabotage(string Name, string Model, Action<ArmTables> Dam
                 .Select(block => block.Move.Target)
         )
         {
-            float Read(int field) => TableWriter.Float(tables.Words[regression + field]);
+            float Read(int field) => TableWriter.Float(tables.Words[tables.Words[regression + field]]);
 
             if ((SpreadPrior)tables.Words[regression + RegressionEntry.SpreadPrior] is SpreadPrior.LogNormal)
             {
-                tables.Words[regression + RegressionEntry.SpreadLocation] = TableWriter.Word(
-                    Read(RegressionEntry.SpreadLocation) - 1 / Read(RegressionEntry.SpreadPrecision)
+                tables.Words[tables.Words[regression + RegressionEntry.SpreadLocations]] = TableWriter.Word(
+                    Read(RegressionEntry.SpreadLocations) - 1 / Read(RegressionEntry.SpreadPrecisions)
                 );
             }
         }

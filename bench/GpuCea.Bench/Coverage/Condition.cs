@@ -39,7 +39,7 @@ internal sealed class Condition(string folder, TrialSource source, int percent, 
         OtherDoubt = 3;
     private const int Leading = 4;
 
-    private static readonly string[] TailCodes = ["heavy-tail", "few-users"];
+    private static readonly string[] TailCodes = [Codes.HeavyTail.Code, Codes.FewUsers.Code];
 
     public static IReadOnlyList<string> Mices { get; } = [MiceOnItems, MiceOnTotals, MiceOnLogTotals];
 

@@ -50,7 +50,7 @@ internal sealed class CoverageStudy : IStudy
     private readonly Option<int> draws = new("--draws")
     {
         Description = "Kept by each chain.",
-        DefaultValueFactory = _ => 100,
+        DefaultValueFactory = _ => 60,
     };
     private readonly StudyOptions options;
 

@@ -143,7 +143,7 @@ internal sealed class PeerData
     // Rows whose responses were seen come first, and then those of the node's missing cells.
     private void AddRows(ArmGraph arm, CellPlan plan, int n, Dictionary<Cell, int> cells)
     {
-        var (node, terms, coding) = (arm.Nodes[n], arm.Nodes[n].Amount!.Terms, arm.Nodes[n].Outcome.Coding);
+        var (node, terms, coding) = (arm.Nodes[n], arm.Nodes[n].Amount!.Terms, arm.Nodes[n].Coding);
         int[] rows =
         [
             .. Enumerable.Range(0, arm.People.Length).Where(person => plan.IsActive(n, person)).OrderBy(node.IsMissing),

@@ -40,14 +40,14 @@ internal sealed class BaselineDesign
     /// <summary>Each person's row: a 1, and then every column that varies, standardised over both arms.</summary>
     /// <param name="outcome">The outcome.</param>
     /// <param name="form">Gives its baseline value the scale of what is regressed on it.</param>
-    public (double[][] Own, double[][] Reference) Rows(Outcome outcome, Func<double, double> form)
+    public (double[][] Own, double[][] Reference) Rows(Outcome outcome, Func<Node, double, double> form)
     {
         var ownBaseline = Enumerable
             .Range(0, nodes.Count)
             .Where(n => nodes[n].Outcome == outcome && nodes[n].IsBaseline)
             .Except(scores);
         var columns = shared
-            .Concat(ownBaseline.Select(n => Column((arm, person) => form(arm.MeanValue(n, person)))))
+            .Concat(ownBaseline.Select(n => Column((arm, person) => form(nodes[n], arm.MeanValue(n, person)))))
             .Where(column => column.Any(value => value != column[0]))
             .Select(Standardised)
             .ToList();

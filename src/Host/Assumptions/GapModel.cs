@@ -1,3 +1,4 @@
+using GpuCea.Models.Graph;
 using GpuCea.Models.Laws;
 using GpuCea.Models.Trials;
 
@@ -58,7 +59,7 @@ internal sealed class GapModel
     }
 
     private GapRegression RegressPredictors(int n) =>
-        Regress(n, own.Graph.Nodes[n].Outcome.Coding.Predictor, arm =>
+        Regress(n, (node, value) => node.Coding.Predictor(value), arm =>
             (person, draw) => arm.Predictor(n, person, draw)
         );
 
@@ -66,7 +67,7 @@ internal sealed class GapModel
     // rest not. So every drop-out takes the gap of the average one.
     private GapRegression RegressValues(int n)
     {
-        var regression = Regress(n, value => value, arm => (person, draw) => arm.Value(n, person, draw));
+        var regression = Regress(n, (_, value) => value, arm => (person, draw) => arm.Value(n, person, draw));
         if (own.Graph.Nodes[n].Outcome is not { IsCost: true, Family.Law.Link: not LinkFunction.Identity })
         {
             return regression;
@@ -80,7 +81,7 @@ internal sealed class GapModel
         return regression with { Rows = Array.ConvertAll(regression.Rows, _ => average) };
     }
 
-    private GapRegression Regress(int n, Func<double, double> form, Func<StoredArm, Func<int, int, double>> response)
+    private GapRegression Regress(int n, Func<Node, double, double> form, Func<StoredArm, Func<int, int, double>> response)
     {
         var rows = design.Value.Rows(own.Graph.Nodes[n].Outcome, form);
         int[] Units(StoredArm arm) =>

@@ -78,6 +78,7 @@ internal sealed class ReferenceImputation
                 }
 
                 borrowed.DrawNewClusters(completed.Parameters, random);
+                completed.StartDraw();
                 donation.StartDraw(random);
                 var state = new DrawState(draw, completed, gapModel.InDraw(draw, random), donation, random);
                 dropOuts.ForEach(dropOut => Impute(dropOut, state, cells));
@@ -103,8 +104,9 @@ internal sealed class ReferenceImputation
             : (end - value) * Math.Clamp(gap / (end - Expected()), 0, 1);
 
         // A count or a level moves by whole steps, whose mean is what is added.
-        var step = node.Outcome.Coding.Scale;
-        return value + (law.IsDiscrete ? step * Math.Floor(added / step + uniform) : added);
+        var step = node.Coding.Scale;
+        var isWhole = node.Outcome.Family.IsBinned ? node.Coding.IsCount : law.IsDiscrete;
+        return value + (isWhole ? step * Math.Floor(added / step + uniform) : added);
     }
 
     private void Impute(DropOut dropOut, DrawState state, float[][] cells)

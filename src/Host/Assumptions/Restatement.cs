@@ -1,5 +1,6 @@
 using GpuCea.Completed;
 using GpuCea.Models.Analyses;
+using GpuCea.Models.Families;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Trials;
 using GpuCea.Models.ValueSets;
@@ -53,11 +54,12 @@ internal static class Restatement
     private static Outcome Restated(Outcome outcome, Analysis analysis, Trial trial)
     {
         var spec = analysis.Outcomes.FirstOrDefault(other => other.Name == outcome.Name) ?? outcome.Spec;
-        var (ratio, coding) = (spec.Price / outcome.Spec.Price, outcome.Coding);
+        var ratio = spec.Price / outcome.Spec.Price;
+        Coding Priced(Coding coding) => coding with { Shift = ratio * coding.Shift, Scale = ratio * coding.Scale };
         if (ratio != 1)
         {
-            var priced = coding with { Shift = ratio * coding.Shift, Scale = ratio * coding.Scale };
-            return outcome with { Spec = spec, Coding = priced };
+            var atBaseline = outcome.BaselineCoding is { } own ? Priced(own) : null;
+            return outcome with { Spec = spec, Coding = Priced(outcome.Coding), BaselineCoding = atBaseline };
         }
 
         if (

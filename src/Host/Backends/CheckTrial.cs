@@ -47,6 +47,6 @@ internal static class CheckTrial
         var selected = new Selection(
             new ByOutcomeAndArm([new OutcomeArmValue("utility", ByOutcomeAndArm.EveryArm, -1)])
         );
-        return [Arm("normal", null), Arm("poisson-re", shifted), Arm("hurdle", selected)];
+        return [Arm("normal", null), Arm("poisson-re", shifted), Arm("hurdle", selected), Arm("empirical", null)];
     }
 }

@@ -95,12 +95,13 @@ internal static class Deviance
             {
                 if (node.InFit[person] && !node.IsMissing(person))
                 {
-                    (cells, sum) = (cells + 1, sum + node.Values[person] / node.Outcome.Coding.Scale);
+                    (cells, sum) = (cells + 1, sum + node.Values[person] / node.Coding.Scale);
                 }
             }
 
             var measure =
                 node.OffHurdle is not null ? "mixed"
+                : node.ImputedBins is { } bins ? $"mass of bins {string.Join(' ', bins.Bins.Select(bin => bin.Length))}"
                 : node.HasPersonIntercepts ? "mass given intercepts"
                 : node.Amount!.Law.IsDiscrete ? "mass"
                 : "density";

@@ -13,7 +13,7 @@ internal sealed record Comparison(string Statistic, double Observed, Interval Re
 /// <param name="Arm">The arm's name.</param>
 /// <param name="Node">The node.</param>
 /// <param name="Cells">How many observed cells it has in the fit.</param>
-/// <param name="Bins">Where the heights are taken.</param>
+/// <param name="Points">Where the heights are taken.</param>
 /// <param name="Observed">The observed values' heights.</param>
 /// <param name="Replicated">Each replicate's heights.</param>
 /// <param name="Spike">The share of zeros; for the utility and its answers, of ones.</param>
@@ -26,7 +26,7 @@ internal sealed record NodeCheck(
     string Arm,
     Node Node,
     int Cells,
-    Bins Bins,
+    PlotPoints Points,
     double[] Observed,
     IReadOnlyList<double[]> Replicated,
     Comparison Spike,

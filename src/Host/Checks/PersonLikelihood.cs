@@ -58,7 +58,7 @@ internal sealed unsafe class PersonLikelihood
             foreach (var people in observed.Chunk(Scratch.Block))
             {
                 var constants = Array.ConvertAll(people, person =>
-                    rows.Regression.Law.ConstantTerms(node.Outcome.Coding.Modelled(node.Values[person]))
+                    rows.Regression.Law.ConstantTerms(node.Coding.Modelled(node.Values[person]))
                 );
                 Vector256<double>[][][] targets =
                 [
@@ -121,7 +121,7 @@ internal sealed unsafe class PersonLikelihood
 
         foreach (var cell in tables.LatentCells)
         {
-            var (values, coding) = (draws.Imputed(cell.Cell)!, arm.Nodes[cell.Cell.Node].Outcome.Coding);
+            var (values, coding) = (draws.Imputed(cell.Cell)!, arm.Nodes[cell.Cell.Node].Coding);
             for (var lane = 0; lane < Width; lane++)
             {
                 state[(cell.Slots + CellSlot.Predictor) * Width + lane] = (float)

@@ -57,7 +57,7 @@ internal static class PosteriorPredictive
         private readonly int[] people;
         private readonly double[] observed;
         private readonly double[] replicate;
-        private readonly Bins bins;
+        private readonly PlotPoints points;
         private readonly List<double[]> heights = [];
         private readonly List<float[]> statistics = [];
 
@@ -70,7 +70,7 @@ internal static class PosteriorPredictive
         {
             this.node = node;
             this.index = index;
-            levels = (node.Amount?.Law as OrdinalLaw)?.Levels ?? 0;
+            levels = node is { Amount.Law: OrdinalLaw law, ImputedBins: null } ? law.Levels : 0;
             people =
             [
                 .. Enumerable
@@ -79,7 +79,7 @@ internal static class PosteriorPredictive
             ];
             observed = Array.ConvertAll(people, person => node.Values[person]);
             replicate = new double[people.Length];
-            bins = Bins.For(node, observed);
+            points = PlotPoints.For(node, observed);
             steps = [.. observed];
             Array.Sort(steps);
             slots = new long[2 * steps.Length + 1];
@@ -96,7 +96,7 @@ internal static class PosteriorPredictive
                 slots[Slot(replicate[i])]++;
             }
 
-            heights.Add(bins.Heights(replicate));
+            heights.Add(points.Heights(replicate));
             statistics.Add(Statistics(replicate));
         }
 
@@ -120,8 +120,8 @@ internal static class PosteriorPredictive
                 arm,
                 node,
                 people.Length,
-                bins,
-                bins.Heights(observed),
+                points,
+                points.Heights(observed),
                 heights,
                 Compare(0, node.Outcome.IsUtility || node.Outcome.IsAnswer ? "ones" : "zeros"),
                 Compare(1, "mean"),

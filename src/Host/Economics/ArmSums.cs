@@ -15,6 +15,7 @@ internal sealed class ArmSums
     private readonly int[] missing;
     private readonly (int Index, float Value)[][] covariates;
     private readonly Forms[] totals;
+    private readonly Vector256<float>[] unweightedDesign;
 
     /// <param name="arm">The arm.</param>
     /// <param name="people">Those of its people who are analysed.</param>
@@ -40,6 +41,8 @@ internal sealed class ArmSums
         );
         var cells = arm.CellNumbers();
         this.totals = [.. totals.Select(total => FormsOf(arm, cells, total))];
+        unweightedDesign = new Vector256<float>[layout.Total(0)];
+        AddDesign(Array.ConvertAll(arm.People, _ => Vector256<float>.One), unweightedDesign);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -48,20 +51,8 @@ internal sealed class ArmSums
         var weights = ArrayPool<Vector256<float>>.Shared.Rent(bootstrap.Length);
         bootstrap.Fill(draws, weights);
         sums.Clear();
-        for (var p = 0; p < people.Length; p++)
-        {
-            var (w, z) = (weights[people[p]], covariates[p]);
-            sums[SumLayout.Weight] += w;
-            for (var i = 0; i < z.Length; i++)
-            {
-                sums[SumLayout.Z(z[i].Index)] += w * z[i].Value;
-                for (var j = 0; j <= i; j++)
-                {
-                    sums[layout.ZZ(z[i].Index, z[j].Index)] += w * (z[i].Value * z[j].Value);
-                }
-            }
-        }
-
+        unweightedDesign.CopyTo(sums[layout.Unweighted..]);
+        AddDesign(weights, sums);
         for (var t = 0; t < totals.Length; t++)
         {
             AddTotal(totals[t], draws, weights, sums[layout.Total(t)..]);
@@ -87,31 +78,46 @@ internal sealed class ArmSums
         ];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddTotal(Forms forms, CompletedDraws draws, Vector256<float>[] weights, Span<Vector256<float>> sums)
+    private void AddDesign(Vector256<float>[] weights, Span<Vector256<float>> sums)
     {
-        Vector256<float> sumY = default,
-            sumX = default,
-            sumXX = default,
-            sumXY = default;
         for (var p = 0; p < people.Length; p++)
         {
-            var (w, x) = (weights[people[p]], forms.Baselines.Value(p, draws.Cells));
-            var (wy, wx) = (w * forms.Totals.Value(p, draws.Cells), w * x);
-            sumY += wy;
-            sumX += wx;
-            sumXX += wx * x;
-            sumXY += wy * x;
+            var (w, z) = (weights[people[p]], covariates[p]);
+            sums[SumLayout.Weight] += w;
+            for (var i = 0; i < z.Length; i++)
+            {
+                sums[SumLayout.Z(z[i].Index)] += w * z[i].Value;
+                for (var j = 0; j <= i; j++)
+                {
+                    sums[layout.ZZ(z[i].Index, z[j].Index)] += w * (z[i].Value * z[j].Value);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddTotal(Forms forms, CompletedDraws draws, Vector256<float>[] weights, Span<Vector256<float>> sums)
+    {
+        var plain = sums[layout.Unweighted..];
+        Moments weighted = default,
+            unweighted = default;
+        for (var p = 0; p < people.Length; p++)
+        {
+            var (y, x) = (forms.Totals.Value(p, draws.Cells), forms.Baselines.Value(p, draws.Cells));
+            var (wy, wx) = (weights[people[p]] * y, weights[people[p]] * x);
+            weighted = weighted.Plus(wy, wx, x);
+            unweighted = unweighted.Plus(y, x, x);
             foreach (var (index, value) in covariates[p])
             {
                 sums[SumLayout.ZY + index] += wy * value;
                 sums[layout.ZX + index] += wx * value;
+                plain[SumLayout.ZY + index] += y * value;
+                plain[layout.ZX + index] += x * value;
             }
         }
 
-        sums[SumLayout.Y] = sumY;
-        sums[SumLayout.X] = sumX;
-        sums[SumLayout.XX] = sumXX;
-        sums[SumLayout.XY] = sumXY;
+        weighted.CopyTo(sums);
+        unweighted.CopyTo(plain);
         sums[SumLayout.Model] = forms.ModelByCells.Value(0, draws.Cells) + forms.ModelByMeans.Value(0, draws.Means);
     }
 
@@ -149,6 +155,27 @@ internal sealed class ArmSums
             new LinearForms([byCells], scaled.Centre, scaled.Unit),
             new LinearForms([byMeans], 0, scaled.Unit)
         );
+    }
+
+    private readonly record struct Moments(
+        Vector256<float> Y,
+        Vector256<float> X,
+        Vector256<float> XX,
+        Vector256<float> XY
+    )
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Moments Plus(Vector256<float> wy, Vector256<float> wx, Vector256<float> x) =>
+            new(Y + wy, X + wx, XX + wx * x, XY + wy * x);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void CopyTo(Span<Vector256<float>> sums)
+        {
+            sums[SumLayout.Y] = Y;
+            sums[SumLayout.X] = X;
+            sums[SumLayout.XX] = XX;
+            sums[SumLayout.XY] = XY;
+        }
     }
 
     private sealed record Forms(

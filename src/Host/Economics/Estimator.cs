@@ -15,6 +15,7 @@ internal sealed class Estimator
     private readonly TrialCells cells;
     private readonly ScaledTotal[] totals;
     private readonly Lazy<ArmSums>[] arms;
+    private readonly SmallSamples correction;
 
     /// <param name="cells">The trial's.</param>
     /// <param name="question">
@@ -37,6 +38,7 @@ internal sealed class Estimator
         var columns = question.AdjustFor.SelectMany(name => trial.Trait(name)!.Terms);
         List<double[]> covariates = [.. columns.Select(column => Standardised(column.Values))];
         this.cells = cells;
+        correction = new SmallSamples(trial, counts);
         this.totals = [.. totals.Select(total => ScaledTotal.Of(total, cells.Arms[0]))];
         Layout = new SumLayout(covariates.Count, this.totals.Length, cells.Arms[0].Visits.Count);
         ArmSums Sums(ArmCells arm)
@@ -156,7 +158,7 @@ internal sealed class Estimator
 
     private Dictionary<Estimand, double[][]> Means(float[][][] sums, int total)
     {
-        var (unadjusted, adjusted) = new LeastSquares(sums, Layout, total).Means();
+        var (unadjusted, adjusted) = BootstrapMeans.Of(sums, Layout, total, correction);
         var ofModel = Layout.Total(total) + SumLayout.Model;
         var modelled = Array.ConvertAll(sums, arm => Array.ConvertAll(arm[ofModel], mean => (double)mean));
         var (centre, unit) = (totals[total].Centre, totals[total].Unit);

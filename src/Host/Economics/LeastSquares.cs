@@ -21,6 +21,8 @@ internal sealed class LeastSquares
         products,
         withY;
     private readonly int y;
+    private readonly double[] within;
+    private readonly double[] raw;
 
     /// <param name="sums">By arm, sum and draw.</param>
     /// <param name="layout">Where each sum is.</param>
@@ -39,54 +41,64 @@ internal sealed class LeastSquares
             .. covariates.Select(z => first + layout.ZX + z),
             first + SumLayout.XX,
         ];
+        within = new double[products.Length];
+        raw = new double[size];
+        Slopes = new double[size];
+        Centres = new double[size];
+        Unadjusted = new double[sums.Length];
+        Adjusted = new double[sums.Length];
     }
 
-    /// <summary>By arm and draw, on the scale of the sums.</summary>
+    /// <summary>Each arm's means in the draw that was last solved, on the scale of the sums.</summary>
+    public double[] Unadjusted { get; }
+
+    public double[] Adjusted { get; }
+
+    /// <summary>The whole trial's mean of each predictor.</summary>
+    public double[] Centres { get; }
+
+    public double[] Slopes { get; }
+
+    /// <summary>How many of the predictors have a slope of their own.</summary>
+    public int Rank { get; private set; }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (double[][] Unadjusted, double[][] Adjusted) Means()
+    public void Solve(int d)
     {
-        var draws = sums[0][y].Length;
-        double[][] unadjusted = [.. sums.Select(_ => new double[draws])],
-            adjusted = [.. sums.Select(_ => new double[draws])];
-        double[] within = new double[products.Length],
-            raw = new double[size],
-            slopes = new double[size],
-            predictions = new double[sums.Length];
-        for (var d = 0; d < draws; d++)
+        Centre(d, Slopes);
+        Eliminate(within, Slopes);
+        var weight = 0.0;
+        Array.Clear(Centres);
+        for (var a = 0; a < sums.Length; a++)
         {
-            Centre(d, within, raw, slopes);
-            Solve(within, raw, slopes);
-            double weight = 0,
-                overall = 0;
-            for (var a = 0; a < sums.Length; a++)
+            double w = sums[a][SumLayout.Weight][d],
+                predicted = 0;
+            for (var i = 0; i < size; i++)
             {
-                double w = sums[a][SumLayout.Weight][d],
-                    predicted = 0;
-                for (var i = 0; i < size; i++)
-                {
-                    predicted += slopes[i] * sums[a][singles[i]][d];
-                }
-
-                weight += w;
-                overall += predicted;
-                predictions[a] = predicted / w;
-                unadjusted[a][d] = sums[a][y][d] / w;
+                predicted += Slopes[i] * sums[a][singles[i]][d];
+                Centres[i] += sums[a][singles[i]][d];
             }
 
-            for (var a = 0; a < sums.Length; a++)
-            {
-                adjusted[a][d] = unadjusted[a][d] - (predictions[a] - overall / weight);
-            }
+            weight += w;
+            Unadjusted[a] = sums[a][y][d] / w;
+            Adjusted[a] = Unadjusted[a] - predicted / w;
         }
 
-        return (unadjusted, adjusted);
+        for (var i = 0; i < size; i++)
+        {
+            Centres[i] /= weight;
+            for (var a = 0; a < sums.Length; a++)
+            {
+                Adjusted[a] += Slopes[i] * Centres[i];
+            }
+        }
     }
 
     private static int Row(int i) => i * (i + 1) / 2;
 
     // The normal equations about each arm's means, as a lower triangle, with each predictor's raw sum of squares.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Centre(int d, double[] within, double[] raw, double[] right)
+    private void Centre(int d, double[] right)
     {
         for (int i = 0, at = 0; i < size; i++)
         {
@@ -102,26 +114,28 @@ internal sealed class LeastSquares
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (double Within, double Raw) Product(int d, int product, int first, int second)
     {
-        double raw = 0,
+        double whole = 0,
             between = 0;
         foreach (var arm in sums)
         {
-            raw += arm[product][d];
+            whole += arm[product][d];
             between += (double)arm[first][d] * arm[second][d] / arm[SumLayout.Weight][d];
         }
 
-        return (raw - between, raw);
+        return (whole - between, whole);
     }
 
     // Gaussian elimination, which leaves the slopes in place of the right-hand side. A predictor
     // with nothing left gets 0.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Solve(double[] matrix, double[] raw, double[] slopes)
+    private void Eliminate(double[] matrix, double[] slopes)
     {
+        Rank = 0;
         for (var k = 0; k < size; k++)
         {
             var pivot = matrix[Row(k) + k];
             var inverse = matrix[Row(k) + k] = pivot > Rounding * raw[k] ? 1 / pivot : 0;
+            Rank += inverse > 0 ? 1 : 0;
             for (var i = k + 1; i < size; i++)
             {
                 var factor = matrix[Row(i) + k] * inverse;

@@ -3,7 +3,7 @@ namespace GpuCea.Economics;
 /// <summary>
 /// Where each of an arm's sums is. With w a person's bootstrap weight, z their covariates, and y and x a total and its
 /// baseline, they are Σw, Σwz and Σwzzᵀ; then for each total Σwy, Σwx, Σwxx, Σwxy, the model's mean, Σwzy and Σwzx;
-/// then each visit's imputed total.
+/// then all those again with every weight at 1; then each visit's imputed total.
 /// </summary>
 internal readonly record struct SumLayout(int Covariates, int Totals, int Visits)
 {
@@ -19,7 +19,10 @@ internal readonly record struct SumLayout(int Covariates, int Totals, int Visits
 
     public int ZX => ZY + Covariates;
 
-    public int FirstImputed => Total(Totals);
+    /// <summary>How far on a sum's unweighted twin is.</summary>
+    public int Unweighted => Total(Totals);
+
+    public int FirstImputed => 2 * Unweighted;
 
     public int Count => FirstImputed + Visits;
 

@@ -48,6 +48,7 @@ internal static class Rehearsal
         typeof(ArmSums),
         typeof(BootstrapWeights),
         typeof(LeastSquares),
+        typeof(BootstrapMeans),
         typeof(Sums),
         typeof(Ranks),
         typeof(Summariser),
@@ -68,6 +69,7 @@ internal static class Rehearsal
         typeof(CellMove<,>),
         typeof(Children<,>),
         typeof(NodeLaw<,>),
+        typeof(OrdinalLaw<,>),
         typeof(BetaLaws<,>),
         typeof(GammaLaws<,>),
     ];

@@ -201,7 +201,7 @@ internal static class ImputationsExport
             var (node, drawn) = (graph.Nodes[cell.Node], (double)draws[place.Value]);
             var nearest =
                 node.IsConstant ? node.Constant
-                : node.Outcome.Coding.IsCount ? Math.Round(drawn / node.Outcome.Spec.Price) * node.Outcome.Spec.Price
+                : node.Coding.IsCount ? Math.Round(drawn / node.Outcome.Spec.Price) * node.Outcome.Spec.Price
                 : drawn;
             values[cell.Node][cell.Person] = Math.Abs(drawn - nearest) <= 1e-6 * Math.Abs(drawn) ? nearest : drawn;
         }

@@ -25,9 +25,14 @@ internal static class Fingerprint
         {
             writer.Write(
                 $"{node.Outcome.Name} {node.Outcome.Group} {node.Outcome.Family.Name} "
-                    + $"{node.Outcome.Coding} {node.Month}"
+                    + $"{node.Coding} {node.Month}"
             );
             Numbers(node.Constant);
+            foreach (var bin in node.Coding.Binning?.Bins ?? [])
+            {
+                Numbers(bin.Length);
+                Numbers(bin);
+            }
             Numbers(Array.ConvertAll(node.Values, value => double.IsNaN(value) ? double.NegativeInfinity : value));
             Numbers(node.Survival?.MonthsLeft);
             Numbers(node.Survival?.Lived);
@@ -39,6 +44,8 @@ internal static class Fingerprint
                 writer.Write($"{regression.Law} {regression.Spread} {regression.FirstParameter}");
                 writer.Write(MemoryMarshal.AsBytes((regression.Clusters?.Of).AsSpan()));
                 Numbers(regression.LogExposure);
+                Numbers(regression.Spread?.Shape?.LogMeans);
+                Numbers(regression.Spread?.Shape?.LogSds);
                 foreach (var term in regression.TermsAndOffset)
                 {
                     writer.Write(term.Name);

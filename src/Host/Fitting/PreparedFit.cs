@@ -4,6 +4,7 @@ using GpuCea.Estimation;
 using GpuCea.Input;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
+using GpuCea.Models.Graph.Variants;
 using GpuCea.Sampling;
 
 namespace GpuCea.Fitting;
@@ -102,10 +103,10 @@ internal sealed record PreparedFit(Analysis Analysis, TrialData Data, ModelGraph
     {
         if (Analysis.Model.IsVariantAssumed)
         {
-            var advice =
-                $"No variant is named, so this is {Analysis.Model.Variant}. "
-                + "We recommend variant = \"pooled\" under [model].";
-            yield return Codes.VariantAssumed.Says(advice).About("model.variant").SettledBy("model.variant=pooled");
+            var recommended = Variant.Recommended.Name;
+            var advice = $"No variant is named, so this is {Analysis.Model.Variant}. "
+                + $"We recommend variant = \"{recommended}\" under [model].";
+            yield return Codes.VariantAssumed.Says(advice).About("model.variant").SettledBy($"model.variant={recommended}");
         }
     }
 }

@@ -26,6 +26,7 @@ internal sealed class QuestionFindings(Trial trial, Analysis analysis, Counting 
             .. findings.OneOffs(),
             .. idle.Keys(),
             .. findings.ScaledDeathPeriods(),
+            .. FewUsers.Findings(trial, model, analysis),
         ];
     }
 

@@ -85,11 +85,11 @@ internal sealed record TrialData(
     private void Check(CostSpec cost, ModelSpec model)
     {
         var family = Variant.FamilyOf(cost, model);
-        if (Refunds.GetValueOrDefault(cost.Name) is { } refund && family.Law.Support is not Support.Real)
+        if (Refunds.GetValueOrDefault(cost.Name) is { } refund && family.Law.Support is not Support.Real && !family.IsBinned)
         {
             var message =
                 Invariant($"{refund.Value} is negative, which the {family.Name} family cannot be. Correct it; ")
-                + $"or if it is a refund, give {cost.Name} family = \"normal\" or \"student\"."
+                + $"or if it is a refund, give {cost.Name} family = \"empirical\", \"normal\" or \"student\"."
                 + MissingCodes.Advice(refund.Value, refund.Column);
             throw new InputException(Codes.BadCell.At(refund.Place, message).About($"{cost.Section}.family"));
         }

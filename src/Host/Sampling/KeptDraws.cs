@@ -51,6 +51,7 @@ internal sealed class KeptDraws
     /// <summary>Sets everything in <paramref name="completed"/> to one of the draws.</summary>
     public void Load(int draw, CompletedArm completed)
     {
+        completed.StartDraw();
         for (var parameter = 0; parameter < parameters.Length; parameter++)
         {
             completed.Parameters[parameter] = Parameter(parameter, draw);

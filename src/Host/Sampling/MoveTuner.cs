@@ -1,3 +1,4 @@
+using GpuCea.Models.Algebra;
 using GpuCea.Models.Laws;
 using GpuCea.Models.Tables;
 

@@ -11,6 +11,18 @@ internal static class Corrections
 {
     private const string Opening = "This run was saved before GpuCea corrected its rule for ";
 
+    /// <summary>Of the draws of the estimands, whose means stand.</summary>
+    public static IEnumerable<Finding> OfIntervals(RunRecord record) =>
+        record.HasEarlierIntervals
+            ?
+            [
+                Codes.EarlierIntervals.Says(
+                    "This run was saved before GpuCea allowed for small samples, so its intervals are a little too "
+                        + "short: by about 2% with 100 people an arm, and 4% with 50. A new fit or question corrects that."
+                ),
+            ]
+            : [];
+
     /// <summary>
     /// Of what was done to the completed data. A new question is answered by today's rules, so
     /// this goes with the old one.

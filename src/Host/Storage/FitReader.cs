@@ -52,7 +52,8 @@ internal sealed class FitReader(RunRecord record, Func<string, Variant> variants
             EveryImputation = hasEvery ? Imputations(ImputationsFile.EveryDrawName) : null,
         };
         var estimates = new Estimates(estimands, totals, sampling.Layout);
-        var fit = new Fit(analysis, trial, model, posterior, estimates, record.Read(json => json.Findings()));
+        List<Finding> findings = [.. record.Read(json => json.Findings()), .. Corrections.OfIntervals(record)];
+        var fit = new Fit(analysis, trial, model, posterior, estimates, findings);
         return record.HasEarlierRules ? WithCorrections(fit) : fit;
     }
 

@@ -63,6 +63,7 @@ internal static class ModelFile
             json.WriteString("prefix", hurdle.Prefix);
         });
         json.WriteObject("coding", outcome.Coding, coding => Write(json, coding));
+        json.WriteObject("baseline_coding", outcome.BaselineCoding, coding => Write(json, coding));
         json.WriteReal("lowest", outcome.Lowest);
         json.WriteReal("highest", outcome.Highest);
         json.WriteReal("observed_sd", outcome.ObservedSd);
@@ -76,9 +77,15 @@ internal static class ModelFile
             Law = ReadLaw(json),
             Hurdle = json.ObjectIfAny("hurdle", hurdle => new Hurdle(hurdle.Real("value"), hurdle.Text("prefix"))),
         };
-        var coding = ReadCoding(json.GetProperty("coding"));
+        Coding Coding(JsonElement stored, bool atBaseline) =>
+            ReadCoding(stored) with
+            {
+                Binning = stored.ObjectIfAny("bins", bins => ReadBins(bins, OutcomeCoder.Binned(spec, trial, atBaseline))),
+            };
+        var coding = Coding(json.GetProperty("coding"), atBaseline: false);
         return new Outcome(spec, family, coding, trial.MonthsOf(spec), json.Real("lowest"), json.Real("highest"))
         {
+            BaselineCoding = json.ObjectIfAny("baseline_coding", stored => Coding(stored, atBaseline: true)),
             ObservedSd = json.Real("observed_sd"),
             Covariates = json.Strings("covariates"),
         };
@@ -98,6 +105,18 @@ internal static class ModelFile
             json.WriteReal("offset", log.Offset);
             json.WriteReal("ceiling", log.Ceiling);
         });
+        json.WriteObject("bins", coding.Binning, bins =>
+        {
+            json.WriteIntegers("sizes", bins.Bins.Select(bin => bin.Length));
+            json.WriteNumbers("scores", bins.Scores);
+        });
+    }
+
+    private static Binning ReadBins(JsonElement json, double[][] byArm)
+    {
+        double[] sorted = [.. byArm.SelectMany(arm => arm).Order()];
+        var sizes = json.Integers("sizes");
+        return sizes.Sum() == sorted.Length ? new(sorted, sizes, json.Numbers("scores")) : throw new InvalidDataException();
     }
 
     private static Coding ReadCoding(JsonElement json) =>

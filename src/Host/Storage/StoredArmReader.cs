@@ -88,7 +88,10 @@ internal sealed class StoredArmReader
             stored.Real("upper"),
             stored.Real("log_mean"),
             stored.Real("log_sd")
-        );
+        )
+        {
+            Shape = stored.ObjectIfAny("shape", shape => new GapShape(shape.Numbers("log_means"), shape.Numbers("log_sds"), shape.Real("stretch_log_sd"))),
+        };
 
     private static WeakScales ReadScales(JsonElement stored) =>
         new(stored.Real("intercept_sd"), stored.Real("effect_sd"));
@@ -134,6 +137,7 @@ internal sealed class StoredArmReader
         )
         {
             WeakScales = stored.ObjectIfAny("weak_scales", ReadScales),
+            IsCentred = stored.TryGetProperty("is_centred", out _),
             Clusters = stored.ObjectIfAny("clusters", ReadClusters),
         };
         var month = sharing.Length == 1 ? nodes[sharing[0]].Month : null;

@@ -71,6 +71,11 @@ internal sealed class StoredArmWriter(Utf8JsonWriter json, ArmGraph arm)
 
     private void WritePriors(Regression regression)
     {
+        if (regression.IsCentred)
+        {
+            json.WriteBoolean("is_centred", true);
+        }
+
         json.WriteObject("weak_scales", regression.WeakScales, scales =>
         {
             json.WriteReal("intercept_sd", scales.InterceptSd);
@@ -83,6 +88,12 @@ internal sealed class StoredArmWriter(Utf8JsonWriter json, ArmGraph arm)
             json.WriteReal("upper", spread.Upper);
             json.WriteReal("log_mean", spread.LogMean);
             json.WriteReal("log_sd", spread.LogSd);
+            json.WriteObject("shape", spread.Shape, shape =>
+            {
+                json.WriteNumbers("log_means", shape.LogMeans);
+                json.WriteNumbers("log_sds", shape.LogSds);
+                json.WriteReal("stretch_log_sd", shape.StretchLogSd);
+            });
         });
         json.WriteObject("clusters", regression.Clusters, clusters =>
         {

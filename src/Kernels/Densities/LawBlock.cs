@@ -43,7 +43,7 @@ internal static class LawBlock<T, TChain>
                 BernoulliLaw<T, TChain>.Densities(c, count);
                 break;
             case LawCode.Ordinal:
-                OrdinalLaw<T, TChain>.Densities(c, count, spread);
+                OrdinalLaw<T, TChain>.Densities(c, count);
                 break;
             case LawCode.Student:
                 StudentLaw<T, TChain>.Densities(c, count, spread);
@@ -108,7 +108,7 @@ internal static class LawBlock<T, TChain>
                 Maps<T, TChain>.Exp(c, Scratch.Eta, Scratch.Y, count);
                 break;
             case LawCode.Ordinal:
-                OrdinalLaw<T, TChain>.Means(c, count, spread);
+                OrdinalLaw<T, TChain>.Means(c, count, spread, OrdinalLaw<T, TChain>.None);
                 break;
         }
     }

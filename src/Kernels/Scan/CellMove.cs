@@ -1,3 +1,4 @@
+using GpuCea.Kernels.Densities;
 using GpuCea.Kernels.Numerics;
 using GpuCea.Kernels.Randomness;
 
@@ -111,6 +112,13 @@ internal static class CellMove<T, TChain>
             count,
             new(stream, c.Int(batch + Batch.Counters))
         );
+        var bins = c.Int(node + NodeEntry.Bins);
+        if (bins > 0)
+        {
+            OrdinalLaw<T, TChain>.LookUp(c, c.Int(node + NodeEntry.BinScores), bins, Scratch.Proposed, count);
+            return;
+        }
+
         T a = c.Float(node + NodeEntry.PredictorA),
             b = c.Float(node + NodeEntry.PredictorB),
             limit = c.Float(node + NodeEntry.PredictorLimit);

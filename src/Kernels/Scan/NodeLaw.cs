@@ -93,11 +93,16 @@ internal static class NodeLaw<T, TChain>
         );
         if (law == LawCode.PoissonMixed)
         {
-            Rows<T, TChain>.Gather(c, regression, rows, count);
+            Rows<T, TChain>.Gather(c, regression, rows, count, spread);
             MixedPoissonLaw<T, TChain>.AddIntercepts(c, count, spread.Value);
         }
 
-        if (source.Counters == Means)
+        var binMeans = c.Int(regression + RegressionEntry.BinMeans);
+        if (source.Counters == Means && binMeans >= 0)
+        {
+            OrdinalLaw<T, TChain>.Means(c, count, spread, binMeans);
+        }
+        else if (source.Counters == Means)
         {
             LawBlock<T, TChain>.Means(c, law, count, spread);
         }

@@ -36,7 +36,7 @@ internal static class RegressionTarget<T, TChain>
             {
                 logSpread =
                     Elementary<T>.OddsOf(Logit(c, regression, logSpread)).LogP
-                    + c.Float(regression + RegressionEntry.SpreadLocation);
+                    + c.Float(c.Int(regression + RegressionEntry.SpreadLocations));
             }
 
             if (prior == SpreadPrior.BelowBetaBound)
@@ -134,7 +134,7 @@ internal static class RegressionTarget<T, TChain>
         {
             var block = Rows<T, TChain>.BlockAt(done, count);
             Rows<T, TChain>.Predict(c, regression, rows + done, block, c.Int(Header.Coefficients), linked);
-            Rows<T, TChain>.Gather(c, regression, rows + done, block);
+            Rows<T, TChain>.Gather(c, regression, rows + done, block, spread);
             LawBlock<T, TChain>.Densities(c, Rows<T, TChain>.LawOf(c, regression), block, spread);
             Rows<T, TChain>.AddGradient(c, regression, rows + done, block, gradient, linked);
             c.Set(
@@ -143,9 +143,7 @@ internal static class RegressionTarget<T, TChain>
             );
             if (Rows<T, TChain>.LawOf(c, regression) == LawCode.Ordinal)
             {
-                OrdinalLaw<T, TChain>.AddGapScores(
-                    c,
-                    block,
+                OrdinalLaw<T, TChain>.AddGapScores(c, rows + done, block,
                     spread.Count,
                     gradient + c.Int(regression + RegressionEntry.Terms)
                 );
@@ -233,16 +231,24 @@ internal static class RegressionTarget<T, TChain>
             gradient = c.Int(Header.Gradient),
             coefficients = c.Int(Header.Coefficients);
         var ordinal = Rows<T, TChain>.LawOf(c, regression) == LawCode.Ordinal;
-        T log = 0f;
-        for (
-            int s = c.Int(regression + RegressionEntry.Terms), end = s + c.Int(regression + RegressionEntry.Spreads);
-            s < end;
-            s++
-        )
+        int first = c.Int(regression + RegressionEntry.Terms),
+            count = c.Int(regression + RegressionEntry.Spreads),
+            locations = c.Int(regression + RegressionEntry.SpreadLocations),
+            precisions = c.Int(regression + RegressionEntry.SpreadPrecisions);
+        T log = 0f,
+            together = 0f;
+        for (var s = 0; s < count; s++)
         {
-            var distance = c.Get(position, s) - c.Float(regression + RegressionEntry.SpreadLocation);
-            var pull = distance * c.Float(regression + RegressionEntry.SpreadPrecision);
-            c.Set(gradient, s, (ordinal ? c.Get(gradient, s) * c.Get(coefficients, s) : score) - pull);
+            together += (c.Get(position + first, s) - c.Float(locations, s)) * c.Float(precisions, s);
+        }
+
+        together *= c.Float(regression + RegressionEntry.SpreadCoupling);
+        for (var s = 0; s < count; s++)
+        {
+            var distance = c.Get(position + first, s) - c.Float(locations, s);
+            var pull = (distance - together) * c.Float(precisions, s);
+            var slope = ordinal ? c.Get(gradient + first, s) * c.Get(coefficients + first, s) : score;
+            c.Set(gradient + first, s, slope - pull);
             log = T.Fma(-0.5f * pull, distance, log);
         }
 

@@ -86,7 +86,7 @@ internal static class Rows<T, TChain>
 
     /// <summary>Fills all but η of what a density reads.</summary>
     [MethodImpl(Standalone)]
-    public static void Gather(TChain c, int regression, int rows, int count)
+    public static void Gather(TChain c, int regression, int rows, int count, Spread<T> spread)
     {
         for (var i = 0; i < count; i++)
         {
@@ -104,6 +104,11 @@ internal static class Rows<T, TChain>
             }
         }
 
+        if (LawOf(c, regression) == LawCode.Ordinal)
+        {
+            OrdinalLaw<T, TChain>.Place(c, rows, count, spread);
+        }
+
         var mixed = LawOf(c, regression) == LawCode.PoissonMixed;
         for (var i = 0; mixed && i < count; i++)
         {
@@ -119,7 +124,7 @@ internal static class Rows<T, TChain>
     public static void Load(TChain c, int regression, int rows, int count)
     {
         Predict(c, regression, rows, count, c.Int(regression + RegressionEntry.Parameters), linked: true);
-        Gather(c, regression, rows, count);
+        Gather(c, regression, rows, count, SpreadOf(c, regression));
     }
 
     /// <summary>Adds Xᵀ Score to the slots from <paramref name="gradient"/> on.</summary>

@@ -19,7 +19,7 @@ internal sealed record ModelSpec
 
     public int Order { get; init; } = 1;
 
-    /// <summary>Under the pooled variant, whether a covariate that one outcome names predicts them all.</summary>
+    /// <summary>Under the empirical and pooled variants, whether a covariate that one outcome names predicts them all.</summary>
     public bool ShareCovariates { get; init; } = true;
 
     /// <summary>The file names no variant. This is not saved.</summary>

@@ -22,11 +22,20 @@ internal sealed record Coding(double Shift, double Scale)
     /// </summary>
     public double? Range { get; init; }
 
+    /// <summary>
+    /// Where y is the level of the bin that holds value / Scale. <see cref="Value"/> then takes what a level stands for.
+    /// </summary>
+    public Binning? Binning { get; init; }
+
     /// <summary>The y of an observed value, as the likelihood sees it.</summary>
     public double Modelled(double value) =>
-        Margin is { } margin ? Math.Clamp(Unclamped(value), margin, 1 - margin) : Unclamped(value);
+        Binning is not null && !double.IsNaN(value) ? Binning.LevelOf(value / Scale)
+        : Margin is { } margin ? Math.Clamp(Unclamped(value), margin, 1 - margin)
+        : Unclamped(value);
 
-    public double Predictor(double value) => Log?.Of(Unclamped(value)) ?? (Range is null ? Unclamped(value) : value);
+    public double Predictor(double value) =>
+        Binning is not null && !double.IsNaN(value) ? Binning.Scores[Binning.LevelOf(value / Scale) - 1]
+        : Log?.Of(Unclamped(value)) ?? (Range is null ? Unclamped(value) : value);
 
     public double Value(double y) => Math.Max(y * Scale - Shift, SmallestValue);
 

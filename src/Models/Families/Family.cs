@@ -61,6 +61,11 @@ internal sealed record Family(
     /// </summary>
     public bool Standardised { get; init; }
 
+    /// <summary>
+    /// Its law is of the level of a bin of the observed values, which may be any numbers, and only those are imputed.
+    /// </summary>
+    public bool IsBinned { get; init; }
+
     /// <summary>A measure must give its lower and upper ends.</summary>
     public bool NeedsEnds => Law.Support is Support.Proportion;
 
@@ -92,6 +97,10 @@ internal sealed record Family(
         ),
         Weak(new("bernoulli", Holds.Measure, Law.Bernoulli, _ => new(0, 1), _ => null)),
         Weak(new("ordinal", Holds.Scores, new OrdinalLaw(5), s => new(1 - s.Lower, 1), _ => Gaps(5))),
+        Weak(new("empirical", Holds.Costs | Holds.Scores, new OrdinalLaw(5), s => new(0, s.UnitCost), _ => Gaps(5))) with
+        {
+            IsBinned = true,
+        },
     ];
 
     public static Family Named(string name) => All.First(family => family.Name == name);
@@ -100,7 +109,8 @@ internal sealed record Family(
     public Family On(OutcomeScales scales)
     {
         var levels = (int)Math.Max(scales.Upper - scales.Lower + 1, 2);
-        return Law is OrdinalLaw ? this with { Law = new OrdinalLaw(levels), Spread = _ => Gaps(levels) }
+        return IsBinned ? this
+            : Law is OrdinalLaw ? this with { Law = new OrdinalLaw(levels), Spread = _ => Gaps(levels) }
             : Hurdle == BelowBest ? this with { Hurdle = BelowBest with { Value = scales.Upper } }
             : this;
     }

@@ -89,6 +89,7 @@ internal static class Codes
     public static readonly FindingKind IdleKey = Note("idle-key", Topic.Question);
     public static readonly FindingKind OneOffInFull = Note("one-off-in-full", Topic.Question);
     public static readonly FindingKind BlankTrait = Note("blank-trait", Topic.Question);
+    public static readonly FindingKind FewUsers = Note("few-users", Topic.Question);
 
     // Notes on the model.
     public static readonly FindingKind ReducedNode = Note("reduced-node", Topic.Model);
@@ -113,6 +114,7 @@ internal static class Codes
     public static readonly FindingKind CorrectedModel = Doubt("corrected-model", Topic.StoredModel);
     public static readonly FindingKind EarlierWarning = Doubt("earlier-warning", Topic.Input);
 
+    public static readonly FindingKind EarlierIntervals = Note("earlier-intervals", Topic.StoredEstimates);
     public static readonly FindingKind VariantAssumed = Note("variant-assumed", Topic.Advice);
 
     public static IReadOnlyList<FindingKind> All => Known;

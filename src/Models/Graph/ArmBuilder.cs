@@ -125,7 +125,8 @@ internal sealed class ArmBuilder
         // as far as the odds cannot.
         var amountPower = family.Law.Link is LinkFunction.Log ? seen.ShareOffHurdle : 0;
         var hurdles = seen.HasHurdle ? Shared(RegressionPart.Hurdle, Law.Bernoulli, family.Hurdle!.Prefix, 1) : null;
-        var amounts = seen.HasAmount ? Shared(RegressionPart.Amount, family.Law, "", amountPower) : null;
+        var law = visits[0].Coding.Binning is { } bins ? new OrdinalLaw(bins.Levels) : family.Law;
+        var amounts = seen.HasAmount ? Shared(RegressionPart.Amount, law, "", amountPower) : null;
         for (var v = 0; v < sharing.Length; v++)
         {
             nodes[sharing[v]] = visits[v] with { OffHurdle = hurdles?[v], Amount = amounts?[v] };
@@ -137,7 +138,7 @@ internal sealed class ArmBuilder
     private Regression Regress(Node node, RegressionPart part, Law law, IEnumerable<Term> terms, Responses observed)
     {
         var family = node.Outcome.Family;
-        var priors = model.Priors(part, family, analysis.Priors);
+        var priors = model.Priors(part, node.Outcome, analysis.Priors);
         var spread = law.SpreadCount > 0 ? family.Spread(analysis.Priors) : null;
         return new Regression(
             law,

@@ -65,7 +65,7 @@ internal sealed class CoefficientPriors
             ),
             TermKind.Intercept => (law.TypicalPredictor(observed), scales.InterceptSd * unitOfY),
             TermKind.Visit => (0, VisitSd * Scale(law, observed)),
-            _ => (0, scales.EffectSd * unitOfY * strength(term.Kind) / term.Unit),
+            _ => (term.PriorMean, scales.EffectSd * unitOfY * strength(term.Kind) / term.Unit),
         };
         return term with { PriorMean = mean, PriorSd = sd };
     }

@@ -15,6 +15,7 @@ internal sealed class CompletedArm
     private readonly double[][] predictors;
     private readonly double[][] personIntercepts;
     private readonly Delta?[][] deltas;
+    private readonly Dictionary<Binning, Urn> urns;
 
     public CompletedArm(ArmGraph arm)
     {
@@ -25,6 +26,7 @@ internal sealed class CompletedArm
         predictors = [.. arm.Nodes.Select(node => node.Forms.ToArray())];
         personIntercepts = [.. arm.Nodes.Select(node => new double[node.Values.Length])];
         deltas = [.. arm.Nodes.Select(node => new Delta?[node.Values.Length])];
+        urns = nodes.Select(node => node.ImputedBins).OfType<Binning>().Distinct().ToDictionary(bins => bins, bins => new Urn(bins));
         for (var n = 0; n < arm.Nodes.Count; n++)
         {
             foreach (var delta in arm.Deltas.Where(delta => delta.Outcome == arm.Nodes[n].Outcome))
@@ -37,13 +39,22 @@ internal sealed class CompletedArm
     /// <summary>In the order of <see cref="ArmGraph.Parameters"/>.</summary>
     public double[] Parameters { get; }
 
+    /// <summary>Takes new weights for the values within bins.</summary>
+    public void StartDraw()
+    {
+        foreach (var urn in urns.Values)
+        {
+            urn.StartDraw();
+        }
+    }
+
     /// <summary>The cell's value, a cost's in money.</summary>
     public double Value(Cell cell) => values[cell.Node][cell.Person];
 
     public void SetValue(Cell cell, double value)
     {
         values[cell.Node][cell.Person] = value;
-        predictors[cell.Node][cell.Person] = nodes[cell.Node].Outcome.Coding.Predictor(value);
+        predictors[cell.Node][cell.Person] = nodes[cell.Node].Coding.Predictor(value);
     }
 
     public void SetPersonIntercept(Cell cell, double value) => personIntercepts[cell.Node][cell.Person] = value;
@@ -75,9 +86,13 @@ internal sealed class CompletedArm
             return node.Outcome.Family.Hurdle!.Value;
         }
 
-        var value = node.Amount is { } amount
-            ? node.Outcome.Coding.Value(amount.Law.Sample(random, AmountPredictor(cell), Spreads(amount)))
-            : node.Constant;
+        if (node.Amount is not { } amount)
+        {
+            return node.Constant * Completion.Share(node, cell.Person);
+        }
+
+        var y = amount.Law.Sample(random, AmountPredictor(cell), Spreads(amount));
+        var value = node.Coding.Value(node.ImputedBins is { } bins ? urns[bins].Draw((int)y, random) : y);
         return value * Completion.Share(node, cell.Person);
     }
 
@@ -85,16 +100,17 @@ internal sealed class CompletedArm
     public double Mean(int n)
     {
         var survivors = Enumerable.Range(0, arm.People.Length).Where(nodes[n].Survives);
-        return nodes[n].Outcome.Coding.Value(survivors.Average(person => ExpectedY(new Cell(n, person))));
+        return nodes[n].Coding.Value(survivors.Average(person => ExpectedY(new Cell(n, person))));
     }
 
     /// <summary>The mean of what <see cref="Replicate"/> gives for a living person.</summary>
     public double Expected(Cell cell) =>
-        nodes[cell.Node].Outcome.Coding.Value(ExpectedY(cell)) * Completion.Share(nodes[cell.Node], cell.Person);
+        nodes[cell.Node].Coding.Value(ExpectedY(cell)) * Completion.Share(nodes[cell.Node], cell.Person);
 
     /// <summary>Sets every parameter and person intercept to a draw from its prior.</summary>
     public void DrawFromPrior(Random random)
     {
+        StartDraw();
         var regressions = arm.Nodes.SelectMany(node => node.Regressions);
         foreach (var regression in regressions.DistinctBy(regression => regression.FirstParameter))
         {
@@ -146,11 +162,13 @@ internal sealed class CompletedArm
             Parameters[next++] = Normal(term.PriorMean, term.PriorSd);
         }
 
+        var stretch = regression.Spread?.Shape is { } shape ? Normal(0, shape.StretchLogSd) : 0;
         while (regression.Spread is { } spread && next < regression.ClusterSd)
         {
+            var which = next - regression.FirstSpread;
             Parameters[next++] = spread.Prior switch
             {
-                SpreadPrior.LogNormal => Math.Exp(Normal(spread.LogMean, spread.LogSd)),
+                SpreadPrior.LogNormal => Math.Exp(Normal(spread.LogMeanOf(which) + stretch, spread.LogSdOf(which))),
                 SpreadPrior.Uniform => (1 - random.NextDouble()) * spread.Upper,
                 SpreadPrior.BelowBetaBound => (1 - random.NextDouble())
                     / (2 * Math.Cosh(Parameters[regression.FirstParameter] / 2)),
@@ -169,10 +187,13 @@ internal sealed class CompletedArm
 
     private double ExpectedY(Cell cell)
     {
-        var (node, coding) = (nodes[cell.Node], nodes[cell.Node].Outcome.Coding);
+        var (node, coding) = (nodes[cell.Node], nodes[cell.Node].Coding);
         double Y(double value) => (value + coding.Shift) / coding.Scale;
 
-        var y = node.Amount is { } amount ? amount.Law.Mean(AmountPredictor(cell), Spreads(amount)) : Y(node.Constant);
+        var y =
+            node.Amount is not { } amount ? Y(node.Constant)
+            : node.ImputedBins is { } bins ? OrdinalLaw.Mean(AmountPredictor(cell), Spreads(amount), bins.Means)
+            : amount.Law.Mean(AmountPredictor(cell), Spreads(amount));
         var off = node.OffHurdle is null ? 1 : Law.Bernoulli.Mean(LinearPredictor(node.OffHurdle, cell.Person), []);
         return off * y + (1 - off) * Y(node.Outcome.Family.Hurdle?.Value ?? 0);
     }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using GpuCea.Models.Families;
 using GpuCea.Models.Laws;
 using GpuCea.Models.ValueSets;
 using MathNet.Numerics.Random;
@@ -6,7 +8,7 @@ namespace GpuCea.Models.Graph;
 
 /// <summary>
 /// The last step from what the kernels impute to completed data. It puts the nodes' means in their outcomes' own units,
-/// gives the periods of deaths their costs, and scores utilities from their answers.
+/// draws values from bins, gives the periods of deaths their costs, and scores utilities from their answers.
 /// </summary>
 internal sealed class Completion
 {
@@ -14,11 +16,20 @@ internal sealed class Completion
     private readonly List<(int Cell, float Share)> cutShort = [];
     private readonly List<(int Cell, Node Node, int Person)> donated = [];
     private readonly List<ScoredCell> scored = [];
+    private readonly (Coding Coding, int[] Cells)[] binned;
 
     public Completion(ArmGraph arm)
     {
         this.arm = arm;
         var numbers = arm.CellNumbers();
+        binned =
+        [
+            .. from cell in arm.MissingCells
+            let node = arm.Nodes[cell.Node]
+            where node.ImputedBins is not null && !node.IsDonated(cell.Person)
+            group numbers[cell.Node][cell.Person] by node.Coding into alike
+            select (alike.Key, alike.ToArray()),
+        ];
         foreach (var (n, person) in arm.MissingCells)
         {
             if (arm.Nodes[n].Scoring is { } scoring)
@@ -47,7 +58,7 @@ internal sealed class Completion
     /// What an imputed cost is multiplied by in the period of a death, where its law has no place for a time at risk.
     /// </summary>
     public static double Share(Node node, int person) =>
-        node.IsConstant || node.Amount?.Law.Link is LinkFunction.Identity ? node.Lived(person) : 1;
+        node.IsConstant || node.ImputedBins is not null || node.Amount?.Law.Link is LinkFunction.Identity ? node.Lived(person) : 1;
 
     /// <summary>
     /// For several draws of the means and the missing cells as the kernels leave them, with the
@@ -55,12 +66,14 @@ internal sealed class Completion
     /// </summary>
     public void Apply(Span<float> means, Span<float> cells, int draws, int seed)
     {
-        Donate(cells, draws, seed);
+        var random = new Xoshiro256StarStar(seed, threadSafe: false);
+        Donate(cells, draws, random);
+        DrawFromBins(cells, draws, random);
         for (var n = 0; n < arm.Nodes.Count; n++)
         {
             foreach (ref var mean in means.Slice(n * draws, draws))
             {
-                mean = (float)arm.Nodes[n].Outcome.Coding.Value(mean);
+                mean = (float)arm.Nodes[n].Coding.Value(mean);
             }
         }
 
@@ -107,7 +120,26 @@ internal sealed class Completion
         }
     }
 
-    private void Donate(Span<float> cells, int draws, int seed)
+    // The kernels leave levels in those cells.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void DrawFromBins(Span<float> cells, int draws, Random random)
+    {
+        foreach (var (coding, places) in binned)
+        {
+            var urn = new Urn(coding.Binning!);
+            for (var draw = 0; draw < draws; draw++)
+            {
+                urn.StartDraw();
+                foreach (var cell in places)
+                {
+                    ref var value = ref cells[cell * draws + draw];
+                    value = (float)(coding.Scale * urn.Draw((int)value, random));
+                }
+            }
+        }
+    }
+
+    private void Donate(Span<float> cells, int draws, Random random)
     {
         if (donated.Count == 0)
         {
@@ -115,7 +147,6 @@ internal sealed class Completion
         }
 
         var donation = new Donation(arm, arm.People.Length);
-        var random = new Xoshiro256StarStar(seed, threadSafe: false);
         for (var draw = 0; draw < draws; draw++)
         {
             donation.StartDraw(random);

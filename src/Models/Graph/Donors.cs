@@ -24,7 +24,7 @@ internal sealed record Donors(int[] People, double[] Units, double[] Months, dou
     /// <summary>From one item's follow-up nodes.</summary>
     public static Donors Of(IReadOnlyList<Node> visits)
     {
-        var (price, isCount) = (visits[0].Outcome.Spec.Price, visits[0].Outcome.Coding.IsCount);
+        var (price, isCount) = (visits[0].Outcome.Spec.Price, visits[0].Coding.IsCount);
         var recorded = visits.SelectMany(node =>
             node.Observed.Select(person =>
                 (

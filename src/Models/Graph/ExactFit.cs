@@ -26,7 +26,7 @@ internal static class ExactFit
             )
             .ToArray();
         var y = Array.ConvertAll(cells, cell =>
-            amount.Law.Linked(cell.Node.Outcome.Coding.Modelled(cell.Node.Values[cell.Person]))
+            amount.Law.Linked(cell.Node.Coding.Modelled(cell.Node.Values[cell.Person]))
         );
         double Predictor(Term term, int person) =>
             term.IsKnown(nodes, person) ? term.KnownPart(nodes, person) : double.NaN;

@@ -32,7 +32,7 @@ internal sealed record GraphBuilder(Trial Trial, Analysis Analysis, Variant Vari
         List<Outcome> outcomes = [.. Trial.OutcomesOf(Analysis).Select(coder.Code)];
         var bounds = PatternBounds.Of(Trial, Analysis, outcomes, notes);
         ArmGraph Arm(int arm) => new ArmBuilder(this, outcomes, arm, notes).Build(bounds);
-        var arms = Errors.Each(Enumerable.Range(0, Trial.Arms.Count), Arm);
+        var arms = CommonPriors.Apply(Errors.Each(Enumerable.Range(0, Trial.Arms.Count), Arm), Variant.Model.Borrows);
         return new ModelGraph(outcomes, EndOfLife.WithDonors(arms, outcomes, notes), notes)
         {
             Attendance = new Attendance(Trial),

@@ -1,3 +1,4 @@
+using GpuCea.Models.Families;
 using GpuCea.Models.Trials;
 using GpuCea.Models.ValueSets;
 
@@ -29,6 +30,11 @@ internal sealed record Node(Outcome Outcome, int Visit, double[] Values, bool[] 
     public double? Month => Outcome.Months[Visit];
 
     public bool IsBaseline { get; init; }
+
+    public Coding Coding => Outcome.CodingAt(IsBaseline);
+
+    /// <summary>The bins whose levels its regression imputes; null where it imputes values, or there is none.</summary>
+    public Binning? ImputedBins => Amount is null ? null : Coding.Binning;
 
     public OutcomeVisit At => new(Outcome.Spec, Visit, Month, IsBaseline);
 
@@ -68,7 +74,7 @@ internal sealed record Node(Outcome Outcome, int Visit, double[] Values, bool[] 
         missing ??= [.. Enumerable.Range(0, Values.Length).Where(person => double.IsNaN(Values[person]))];
 
     /// <summary>Each person's value as it predicts others.</summary>
-    public double[] Forms => forms ??= Array.ConvertAll(Values, Outcome.Coding.Predictor);
+    public double[] Forms => forms ??= Array.ConvertAll(Values, Coding.Predictor);
 
     /// <summary>
     /// False for a constant, for a scored utility, and for a complete baseline that is only conditioned on.

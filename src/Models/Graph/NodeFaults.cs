@@ -109,7 +109,7 @@ internal sealed class NodeFaults(string source, string arm, FitOn fitOn, IModel 
         outcome switch
         {
             { IsCost: false } => "Check that its column is not a copy of another.",
-            { Spec.Family: null } => "Merge the item with another, or use model.variant = \"pooled\".",
+            { Spec.Family: null } => "Merge the item with another, or use model.variant = \"empirical\".",
             _ => "Merge the item with another, or give it family = \"hurdle-gamma\".",
         };
 
@@ -122,7 +122,7 @@ internal sealed class NodeFaults(string source, string arm, FitOn fitOn, IModel 
 
         if (model.NodesStandAlone && node.Observed.Any())
         {
-            return "Use model.variant = \"pooled\", which needs fewer, or drop a covariate";
+            return "Use model.variant = \"empirical\", which needs fewer, or drop a covariate";
         }
 
         if (node.Observed.Any(node.IsDeathPeriod))

@@ -31,6 +31,8 @@ internal sealed class NodeTerms(Predictors predictors, int n, int[] sharing)
     /// <summary>Those of the other outcomes that are of some kind.</summary>
     public Outcome[] Others(Func<Outcome, bool> kind) => [.. Outcomes.Where(other => other != Outcome && kind(other))];
 
+    public (double Value, int Pairs) CorrelationWith(Outcome item) => predictors.Correlations.Of(Outcome, item);
+
     public bool IsListedAfter(Outcome other) => Outcomes.TakeWhile(each => each != Outcome).Contains(other);
 
     /// <summary>Where several visits share an intercept, each one's departure from it.</summary>
@@ -78,6 +80,16 @@ internal sealed class NodeTerms(Predictors predictors, int n, int[] sharing)
             Parents = AsParents(earlier, 1.0 / (earlier.Length + 1)),
             Unit = predictors.Unit(Outcome),
         };
+    }
+
+    /// <summary>
+    /// The outcome's own last value again, but only at the first visit that has one, where others share the regression.
+    /// </summary>
+    public Term FirstLag()
+    {
+        var term = Value("first." + Outcome.Name, Outcome, lag: 1);
+        var isFirst = predictors.UpTo(Outcome, node.Month).Count() == 2;
+        return isFirst && sharing[^1] != n ? term : term with { Parents = [] };
     }
 
     /// <summary>

@@ -10,13 +10,16 @@ internal sealed record ObservedCells(int Count, Responses Amounts, double Consta
 {
     public bool HasHurdle => Amounts.Values.Length > 0 && Amounts.Values.Length < Count;
 
-    public bool HasAmount => Amounts.Values.Any(y => y != Amounts.Values[0]);
+    /// <summary>Whether the values differ, though they may all be in one bin.</summary>
+    public bool VariesInBin { get; private init; }
+
+    public bool HasAmount => VariesInBin || Amounts.Values.Any(y => y != Amounts.Values[0]);
 
     public double ShareOffHurdle => (double)Amounts.Values.Length / Count;
 
     public static ObservedCells Of(IEnumerable<Node> visits)
     {
-        var outcome = visits.First().Outcome;
+        var (outcome, coding) = (visits.First().Outcome, visits.First().Coding);
         double[] values =
         [
             .. visits.SelectMany(node =>
@@ -26,8 +29,11 @@ internal sealed record ObservedCells(int Count, Responses Amounts, double Consta
         double[] amounts = [.. values.Where(value => value != outcome.Family.Hurdle?.Value)];
         return new ObservedCells(
             values.Length,
-            new Responses(Array.ConvertAll(amounts, outcome.Coding.Modelled)),
+            new Responses(Array.ConvertAll(amounts, coding.Modelled)),
             amounts.Concat(values).FirstOrDefault()
-        );
+        )
+        {
+            VariesInBin = coding.Binning is not null && values.Any(value => value != values[0]),
+        };
     }
 }

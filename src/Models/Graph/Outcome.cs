@@ -39,6 +39,9 @@ internal sealed record Outcome(
     /// <summary>The names that the model gave it as covariates, before any that a question adds.</summary>
     public IReadOnlyList<string> Covariates { get; init; } = [];
 
+    /// <summary>Null where baseline has the <see cref="Coding"/> of the follow-ups.</summary>
+    public Coding? BaselineCoding { get; init; }
+
     public string Name => Spec.Name;
 
     public OutcomeKind Kind =>
@@ -77,6 +80,8 @@ internal sealed record Outcome(
             .Concat(analysis.Economics.AdjustFor)
             .Concat(analysis.Economics.Subgroups)
             .Except(analysis.Outcomes.Select(other => other.Name), StringComparer.OrdinalIgnoreCase);
+
+    public Coding CodingAt(bool isBaseline) => isBaseline ? BaselineCoding ?? Coding : Coding;
 
     public bool NamesAsCovariate(Outcome other) =>
         Spec.Covariates.Contains(other.Name, StringComparer.OrdinalIgnoreCase);

@@ -11,18 +11,16 @@ namespace GpuCea.Models.Graph;
 /// <summary>Gives an outcome its family, its range and its scale, from its observed cells in all arms.</summary>
 internal sealed class OutcomeCoder(Trial trial, Analysis analysis, Variant variant, IDeathPeriods deathPeriods)
 {
-    // Beyond this an ordered logistic regression has more cuts than a trial can place, and a Normal does as well.
-    private const int MostLevels = 30;
-
     /// <summary>All the observed cells that an outcome's model reads, a cost's in money.</summary>
-    public static double[] Observed(OutcomeSpec spec, Trial trial, IDeathPeriods deathPeriods)
+    public static double[] Observed(OutcomeSpec spec, Trial trial, IDeathPeriods deathPeriods) =>
+        [.. Recorded(spec, trial, deathPeriods, _ => true).Select(cell => cell.Value * spec.Price)];
+
+    /// <summary>What its bins hold, by arm: the same before any price, at baseline or else at the other visits.</summary>
+    public static double[][] Binned(OutcomeSpec spec, Trial trial, bool atBaseline)
     {
-        var followUp = trial.FollowUpOf(spec);
-        bool IsRead(int visit, int person) =>
-            !followUp.IsDead(visit, person) && !deathPeriods.IsApart(followUp, visit, person);
-        IEnumerable<double> AtVisit(double[] values, int visit) =>
-            values.Where((value, person) => !double.IsNaN(value) && IsRead(visit, person));
-        return [.. trial.ValuesOf(spec).SelectMany(AtVisit).Select(value => value * spec.Price)];
+        var byArm = Recorded(spec, trial, IDeathPeriods.Apart, month => month == trial.Months[0] == atBaseline)
+            .ToLookup(cell => trial.ArmOf[cell.Person], cell => cell.Value);
+        return [.. trial.Arms.Select((_, arm) => byArm[arm].ToArray())];
     }
 
     public Outcome Code(OutcomeSpec spec)
@@ -40,12 +38,17 @@ internal sealed class OutcomeCoder(Trial trial, Analysis analysis, Variant varia
             return uncoded;
         }
 
-        if (family.Law is OrdinalLaw && highest - lowest >= MostLevels)
+        if (family.IsBinned)
+        {
+            return uncoded with { Coding = Bin(spec, atBaseline: false), BaselineCoding = Bin(spec, atBaseline: true) };
+        }
+
+        if (family.Law is OrdinalLaw && highest - lowest >= OrdinalLaw.MostLevels)
         {
             throw Codes.CannotModel.Error(
                 trial.Source,
                 Invariant($"{spec.Name} runs from {lowest} to {highest}, ")
-                    + $"and family \"ordinal\" takes {MostLevels} levels at most. Use family \"normal\"."
+                    + $"and family \"ordinal\" takes {OrdinalLaw.MostLevels} levels at most. Use family \"normal\"."
             );
         }
 
@@ -64,6 +67,42 @@ internal sealed class OutcomeCoder(Trial trial, Analysis analysis, Variant varia
         };
     }
 
+    private static IEnumerable<(int Person, double Value)> Recorded(
+        OutcomeSpec spec,
+        Trial trial,
+        IDeathPeriods deathPeriods,
+        Func<double?, bool> isAtMonth
+    )
+    {
+        var followUp = trial.FollowUpOf(spec);
+        bool IsRead(int visit, int person) =>
+            !followUp.IsDead(visit, person) && !deathPeriods.IsApart(followUp, visit, person);
+        IEnumerable<(int, double)> AtVisit(double[] values, int visit) =>
+            isAtMonth(followUp.Months[visit])
+                ? values.Index().Where(cell => !double.IsNaN(cell.Item) && IsRead(visit, cell.Index))
+                : [];
+        return trial.ValuesOf(spec).SelectMany(AtVisit);
+    }
+
+    // Baseline has bins of its own. People may be recruited in a crisis, or asked about a longer time, and such
+    // values must not be imputed at a follow-up.
+    private Coding Bin(OutcomeSpec spec, bool atBaseline)
+    {
+        var values = Binned(spec, trial, atBaseline);
+        var binning =
+            values.All(arm => arm.Length == 0) ? null
+            : spec is CostSpec ? BinCutter.OfCosts(values)
+            : BinCutter.OfScores(values);
+        var isPriced = spec is CostSpec { UnitCost: not null };
+        return new Coding(0, spec.Price)
+        {
+            Binning = binning,
+            IsCount = isPriced && trial.ValuesOf(spec).SelectMany(visit => visit).All(IsWholeOrMissing),
+        };
+    }
+
+    private static bool IsWholeOrMissing(double value) => double.IsNaN(value) || (value >= 0 && double.IsInteger(value));
+
     private (double Lowest, double Highest) Ends(OutcomeSpec spec, Family family, double[] observed) =>
         spec switch
         {
@@ -71,7 +110,7 @@ internal sealed class OutcomeCoder(Trial trial, Analysis analysis, Variant varia
             DimensionSpec answer => (1, trial.Dimensions[answer.Index].Levels),
             MeasureSpec measure => family.Law.Support switch
             {
-                Support.Levels => (
+                Support.Levels when !family.IsBinned => (
                     measure.Lower ?? observed.DefaultIfEmpty().Min(),
                     measure.Upper ?? observed.DefaultIfEmpty().Max()
                 ),

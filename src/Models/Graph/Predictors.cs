@@ -26,13 +26,16 @@ internal sealed class Predictors(
 
     public int Order => analysis.Model.Order;
 
+    public Correlations Correlations { get; } = new(trial);
+
     public Term Intercept { get; } = new("intercept", TermKind.Intercept) { Known = [.. people.Select(_ => 1.0)] };
 
     /// <summary>Over the observed cells of some of one outcome's visits.</summary>
     public static double Unit(Node[] visits)
     {
-        var coding = visits[0].Outcome.Coding;
-        return Unit([.. visits.SelectMany(ObservedForms)], coding.Range ?? (coding.Log is null ? 0 : LogReach));
+        // A bin's score is on the scale of a standard Normal.
+        var coding = visits[0].Coding;
+        return visits[0].Outcome.Family.IsBinned ? 1 : Unit([.. visits.SelectMany(ObservedForms)], coding.Range ?? (coding.Log is null ? 0 : LogReach));
     }
 
     /// <summary>Over all the outcome's visits. A scored utility's is the sum of its answers'.</summary>

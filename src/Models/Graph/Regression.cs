@@ -41,6 +41,9 @@ internal sealed record Regression(Law Law, IReadOnlyList<Term> Terms, Spread? Sp
     /// <summary>What its coefficients' priors were scaled from; null where they are the paper's vague ones.</summary>
     public WeakScales? WeakScales { get; init; }
 
+    /// <summary>Whether its priors are <see cref="CommonPriors"/>.</summary>
+    public bool IsCentred { get; init; }
+
     /// <summary>What its parameters' names start with, such as "any.".</summary>
     public string Prefix => Terms[0].Name[..^Terms[0].Stem.Length];
 

@@ -39,7 +39,7 @@ internal static class TermTable
         foreach (var shared in regressions.OrderBy(shared => shared.Nodes[0].Visit).ThenBy(shared => shared.Part))
         {
             double[] months = [.. shared.Nodes.Select(node => node.Month).OfType<double>()];
-            var law = Name(shared.Regressions[0].Law);
+            var law = Name(shared.Regressions[0].Law) + (BinsOf(shared) is { } bins ? $", on {bins.Levels} bins" : "");
             foreach (var (term, madeFrom, prior) in Parameters(arm, shared))
             {
                 yield return new(arm.Name, outcome.Name, months, Name(shared.Part), law, term, madeFrom, prior);
@@ -81,8 +81,11 @@ internal static class TermTable
 
         for (var spread = first.FirstSpread; spread < first.ClusterSd; spread++)
         {
-            var meaning = first.Law is OrdinalLaw ? "the distance between two cuts" : "the law's spread";
-            yield return (arm.Parameters[spread].Term, meaning, Prior(first.Spread!));
+            var meaning =
+                BinsOf(shared) is { } bins ? $"the width of the bin of {Range(bins.Bins[spread - first.FirstSpread + 1])}"
+                : first.Law is OrdinalLaw ? "the distance between two cuts"
+                : "the law's spread";
+            yield return (arm.Parameters[spread].Term, meaning, Prior(first.Spread!, spread - first.FirstSpread));
         }
 
         if (first.Clusters is { } clusters)
@@ -92,6 +95,12 @@ internal static class TermTable
             yield return (first.Prefix + "cluster=*", $"which of {clusters.Names.Count} clusters", $"N(0, {sd}²)");
         }
     }
+
+    private static Binning? BinsOf(SharedRegression shared) =>
+        shared.Part is RegressionPart.Amount ? shared.Nodes[0].ImputedBins : null;
+
+    private static string Range(double[] bin) =>
+        bin[0] == bin[^1] ? Invariant($"{bin[0]:G6}") : Invariant($"{bin[0]:G6} to {bin[^1]:G6}");
 
     private static string MadeFrom(ArmGraph arm, SharedRegression shared, Func<Regression, Term> termOf)
     {
@@ -119,7 +128,8 @@ internal static class TermTable
         string[] names = [.. links.Select(link => link.parent.Outcome.Name).Distinct()];
         var list = names.Length == 1 ? names[0] : $"{string.Join(", ", names[..^1])} and {names[^1]}";
         var observed = terms.Any(term => term.Pasts.Length > 0) ? "the observed " : "";
-        return observed + list + When(links);
+        var isFirstOnly = terms[0].Stem.StartsWith("first.", StringComparison.Ordinal) && terms[0].Kind is TermKind.Own;
+        return observed + list + When(links) + (isFirstOnly ? Invariant($", for month {links[0].First.Month} alone") : "");
     }
 
     private static string When(List<(Node Child, Node Parent)> links)
@@ -146,12 +156,13 @@ internal static class TermTable
         };
     }
 
-    private static string Prior(Spread spread) =>
+    private static string Prior(Spread spread, int which) =>
         spread.Prior switch
         {
             SpreadPrior.Uniform => $"U(0, {Number(spread.Upper)})",
             SpreadPrior.BelowBetaBound => "U(0, √(m(1 − m))), m = logistic(intercept)",
-            SpreadPrior.LogNormal => LogNormal(spread.LogMean, spread.LogSd),
+            SpreadPrior.LogNormal => LogNormal(spread.LogMeanOf(which), spread.LogSdOf(which))
+                + (spread.Shape is { } shape ? $" × a stretch, {LogNormal(0, shape.StretchLogSd)}" : ""),
         };
 
     private static string LogNormal(double logMean, double logSd) =>

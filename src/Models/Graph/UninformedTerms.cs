@@ -23,7 +23,7 @@ internal static class UninformedTerms
     private static string Message(string node, int people, List<string> terms) =>
         $"No observed cell of {node} shows the effect of {string.Join(" and ", terms)}, "
         + $"so the values of {people} {(people == 1 ? "person" : "people")} are imputed from the prior alone, "
-        + "and the results may be absurd. Merge rare levels, drop that covariate, or use model.variant = \"pooled\".";
+        + "and the results may be absurd. Merge rare levels, drop that covariate, or use model.variant = \"empirical\".";
 
     private static (int People, List<string> Terms) Find(Node node, List<Term> terms)
     {

@@ -8,6 +8,9 @@ namespace GpuCea.Models.Laws;
 /// </summary>
 internal sealed record OrdinalLaw(int Levels) : Law(LawCode.Ordinal, LinkFunction.Logit, Support.Levels)
 {
+    /// <summary>Beyond this a trial cannot place the cuts, and the kernels have no room for them.</summary>
+    public const int MostLevels = 30;
+
     public override int SpreadCount => Levels - 2;
 
     public override double Mean(double eta, ReadOnlySpan<double> spreads)
@@ -16,6 +19,19 @@ internal sealed record OrdinalLaw(int Levels) : Law(LawCode.Ordinal, LinkFunctio
         foreach (var gap in spreads)
         {
             mean += SpecialFunctions.Logistic(eta -= gap);
+        }
+
+        return mean;
+    }
+
+    /// <summary>The mean of what the levels stand for.</summary>
+    public static double Mean(double eta, ReadOnlySpan<double> gaps, double[] values)
+    {
+        var mean = values[0];
+        for (var k = 1; k < values.Length; k++)
+        {
+            mean += (values[k] - values[k - 1]) * SpecialFunctions.Logistic(eta);
+            eta -= k <= gaps.Length ? gaps[k - 1] : 0;
         }
 
         return mean;

@@ -70,11 +70,11 @@ internal static class RegressionEntry
         Dimension = 2;
 
     /// <summary>
-    /// A <see cref="Families.SpreadPrior"/>, and its two numbers: log Upper, or LogMean and 1/LogSd².
+    /// A <see cref="Families.SpreadPrior"/>; and lists of floats, one per spread: log Upper, or LogMean and 1/LogSd².
     /// </summary>
     public const int SpreadPrior = 3,
-        SpreadLocation = 4,
-        SpreadPrecision = 5;
+        SpreadLocations = 4,
+        SpreadPrecisions = 5;
 
     /// <summary>
     /// Lists of floats, one per term. A Normal regression's coefficient is its anchor plus sd × its position.
@@ -148,7 +148,13 @@ internal static class RegressionEntry
     /// <summary>How many times each fixed row counts: 1, unless they are <see cref="StandInRows"/>.</summary>
     public const int FixedWeight = 32;
 
-    public const int Size = 33;
+    /// <summary>A float: <see cref="Families.GapShape.Coupling"/>, or 0 for independent spreads.</summary>
+    public const int SpreadCoupling = 33;
+
+    /// <summary>Where its levels are bins, a list of floats: each one's mean. Otherwise −1.</summary>
+    public const int BinMeans = 34;
+
+    public const int Size = 35;
 }
 
 /// <summary>One cell in one regression.</summary>
@@ -166,6 +172,9 @@ internal static class Row
     public const int Noise = 3,
         Weight = 4,
         Target = 5;
+
+    /// <summary>Under the ordinal law, which has no person intercepts: an observed level, or else 0.</summary>
+    public const int Level = Noise;
 
     /// <summary>The start and end of a run of <see cref="Link"/> records: the predictors that are unknowns.</summary>
     public const int Links = 6,
@@ -228,7 +237,14 @@ internal static class NodeEntry
     public const int Mean = 15,
         PersonIntercepts = 16;
 
-    public const int Size = 17;
+    /// <summary>
+    /// Where y is a bin's level, which the host turns into a value: how many there are, and a list of floats, the
+    /// predictor at each. Otherwise 0.
+    /// </summary>
+    public const int Bins = 17,
+        BinScores = 18;
+
+    public const int Size = 19;
 }
 
 /// <summary>Up to a block of one node's missing cells. Different people's are independent given all else.</summary>

@@ -191,7 +191,7 @@ internal sealed class Lowering
 
     private int WriteEntry(int n)
     {
-        var (node, coding) = (arm.Nodes[n], arm.Nodes[n].Outcome.Coding);
+        var (node, coding) = (arm.Nodes[n], arm.Nodes[n].Coding);
         var at = table.Record(NodeEntry.Size);
         (int At, int Rows) Place(Regression? regression) =>
             regression is null ? (-1, 0) : (written[regression].At, table.List(written[regression].Rows.Rows));
@@ -207,7 +207,7 @@ internal sealed class Lowering
         var hurdle = node.Outcome.Family.Hurdle?.Value ?? 0;
         table.SetFloat(at + NodeEntry.HurdleY, (hurdle + coding.Shift) / coding.Scale);
         table.SetFloat(at + NodeEntry.ConstantY, (node.Constant + coding.Shift) / coding.Scale);
-        table.SetFloat(at + NodeEntry.Scale, coding.Scale);
+        table.SetFloat(at + NodeEntry.Scale, node.ImputedBins is null ? coding.Scale : 1);
         table.SetFloat(at + NodeEntry.HurdleValue, hurdle);
         table.SetFloat(at + NodeEntry.SmallestValue, coding.SmallestValue);
 
@@ -219,6 +219,8 @@ internal sealed class Lowering
         table.SetFloat(at + NodeEntry.PredictorA, a);
         table.SetFloat(at + NodeEntry.PredictorB, b);
         table.SetFloat(at + NodeEntry.PredictorLimit, coding.Log?.Ceiling ?? coding.SmallestValue);
+        table[at + NodeEntry.Bins] = node.ImputedBins?.Levels ?? 0;
+        table[at + NodeEntry.BinScores] = table.Floats(node.ImputedBins?.Scores ?? []);
         table[at + NodeEntry.Mean] = plan.Map.Means + n;
         table[at + NodeEntry.PersonIntercepts] = node.HasPersonIntercepts
             ? plan.Map.PersonIntercepts + mixedNodes++ * arm.People.Length

@@ -56,6 +56,9 @@ internal sealed class RegressionWriter(TableWriter table, ArmGraph arm, CellPlan
             ]);
         }
 
+        var first = arm.Nodes[nodes[0].Node];
+        var bins = ReferenceEquals(regression, first.Amount) ? first.ImputedBins : null;
+        table[at + RegressionEntry.BinMeans] = bins is null ? -1 : table.Floats(bins.Means);
         WritePriors(at, regression);
         WriteMove(at, regression, new StartingPoint(regression, observed));
         return new WrittenRegression(at, nodes, counted.Length, movingRows.Count);
@@ -65,7 +68,7 @@ internal sealed class RegressionWriter(TableWriter table, ArmGraph arm, CellPlan
         ReferenceEquals(regression, node.Missingness) ? (node.IsMissing(person) ? 1 : 0)
         : node.IsMissing(person) ? null
         : ReferenceEquals(regression, node.OffHurdle) ? (node.IsOnHurdle(node.Values[person]) ? 0 : 1)
-        : node.Outcome.Coding.Modelled(node.Values[person]);
+        : node.Coding.Modelled(node.Values[person]);
 
     private NodeRows WriteRows(int n, Regression regression)
     {
@@ -110,6 +113,10 @@ internal sealed class RegressionWriter(TableWriter table, ArmGraph arm, CellPlan
         var (first, second) = regression.Law.Statistics(y);
         table.SetFloat(row + Row.First, first);
         table.SetFloat(row + Row.Second, second);
+        if (regression.Law is OrdinalLaw)
+        {
+            table[row + Row.Level] = (int)y;
+        }
         if (regression.Law.HasPersonIntercepts)
         {
             (table[row + Row.Weight], table[row + Row.Target]) = CountApproximation.Words(y, (y + meanCount) / 2);
@@ -176,15 +183,11 @@ internal sealed class RegressionWriter(TableWriter table, ArmGraph arm, CellPlan
         if (regression.Spread is { } spread)
         {
             table[at + RegressionEntry.SpreadPrior] = (int)spread.Prior;
+            int Each(Func<int, double> number) => table.Floats([.. Enumerable.Range(0, regression.Law.SpreadCount).Select(number)]);
             table.SetFloat(at + RegressionEntry.SpreadCubic, regression.Law.HasPersonIntercepts ? PersonSdCubic : 0);
-            table.SetFloat(
-                at + RegressionEntry.SpreadLocation,
-                spread.Prior is SpreadPrior.Uniform ? Math.Log(spread.Upper) : spread.LogMean
-            );
-            table.SetFloat(
-                at + RegressionEntry.SpreadPrecision,
-                spread.Prior is SpreadPrior.LogNormal ? Math.Pow(spread.LogSd, -2) : 0
-            );
+            table[at + RegressionEntry.SpreadLocations] = Each(s => spread.Prior is SpreadPrior.Uniform ? Math.Log(spread.Upper) : spread.LogMeanOf(s));
+            table[at + RegressionEntry.SpreadPrecisions] = Each(s => spread.Prior is SpreadPrior.LogNormal ? Math.Pow(spread.LogSdOf(s), -2) : 0);
+            table.SetFloat(at + RegressionEntry.SpreadCoupling, spread.Shape?.Coupling ?? 0);
         }
 
         if (regression.Clusters is { } clusters)

@@ -1,3 +1,4 @@
+using GpuCea.Models.Algebra;
 using GpuCea.Models.Families;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Laws;
@@ -51,7 +52,14 @@ internal sealed class StartingPoint
 
         for (var s = 0; s < fit.Spreads.Length; s++)
         {
-            Position[terms + s] = Unconstrained(regression.Spread!, fit.Spreads[s], responses.Share);
+            Position[terms + s] = regression.IsCentred
+                ? regression.Spread!.LogMeanOf(s)
+                : Unconstrained(regression.Spread!, fit.Spreads[s], responses.Share);
+        }
+
+        for (var t = 0; t < terms && regression.IsCentred; t++)
+        {
+            Position[t] = regression.Terms[t].PriorMean;
         }
 
         if (regression.Clusters is { } clusters)
@@ -117,7 +125,7 @@ internal sealed class StartingPoint
     // Of a spread's logarithm. Only the people at a level tell of its gap.
     private double SpreadInformation(int spread) =>
         regression.Law is OrdinalLaw
-            ? rows.Count(row => row.Y == spread + 2) + Math.Pow(regression.Spread!.LogSd, -2)
+            ? rows.Count(row => row.Y == spread + 2) + Math.Pow(regression.Spread!.LogSdOf(spread), -2)
             : 2.0 * Math.Max(rows.Count, 1);
 
     private double[] RidgeEstimates(double information)

@@ -25,7 +25,7 @@ public sealed class PredictiveTests
     public void Person_intercepts_fit_the_counts_better_than_the_plain_Poisson()
     {
         List<NodeCheck> Counts(string variant) =>
-            [.. Checks($"model.variant={variant}").Where(check => check.Node.Outcome.Coding.IsCount)];
+            [.. Checks($"model.variant={variant}").Where(check => check.Node.Coding.IsCount)];
         var (plain, mixed) = (Counts("poisson-fe"), Counts("poisson-re"));
 
         Assert.Equal(18, plain.Count);
@@ -79,16 +79,16 @@ public sealed class PredictiveTests
     public void A_binned_density_is_the_Normal_kernel_estimate()
     {
         double[] values = [.. Gamma.Samples(new Random(1), 2, 0.1).Take(200)];
-        var bins = new Bins(-10, 1, 64, 4);
+        var points = new PlotPoints(-10, 1, 64, 4);
 
-        Assert.All(bins.Heights(values), (height, point) =>
-            Assert.Equal(values.Average(value => Normal.PDF(value, 4, bins[point])), height, 2e-4)
+        Assert.All(points.Heights(values), (height, point) =>
+            Assert.Equal(values.Average(value => Normal.PDF(value, 4, points[point])), height, 2e-4)
         );
     }
 
     [Fact]
     public void A_histogram_keeps_the_largest_counts_in_its_last_bar() =>
-        Assert.Equal([0.25, 0.25, 0, 0.5], new Bins(0, 0.1, 4, null).Heights([0, 0.1, 3 * 0.1, 90]));
+        Assert.Equal([0.25, 0.25, 0, 0.5], new PlotPoints(0, 0.1, 4, null).Heights([0, 0.1, 3 * 0.1, 90]));
 
     [Fact]
     public void Prior_predictive_values_are_as_wide_as_the_priors()

@@ -17,6 +17,8 @@ internal sealed class Reordered(IModel model) : IModel
 
     public int? LeadingItems => model.LeadingItems;
 
+    public bool Borrows(Family family) => model.Borrows(family);
+
     /// <summary>A term that it does not have.</summary>
     public string? Without { get; init; }
 
@@ -29,7 +31,7 @@ internal sealed class Reordered(IModel model) : IModel
     public IEnumerable<(Outcome Outcome, int Visit)> Order(IReadOnlyList<Outcome> outcomes, double baseline)
     {
         var usual = model.Order(outcomes, baseline).ToList();
-        if (model is not Pooled)
+        if (model is not SharedFollowUps)
         {
             return usual.OrderBy(node => node.Outcome.Months[node.Visit] ?? baseline);
         }
@@ -47,8 +49,8 @@ internal sealed class Reordered(IModel model) : IModel
 
     public Coding Coding(Coding ofFamily, double[] observed) => model.Coding(ofFamily, observed);
 
-    public CoefficientPriors Priors(RegressionPart part, Family family, Priors keys) =>
-        model.Priors(part, family, keys);
+    public CoefficientPriors Priors(RegressionPart part, Outcome outcome, Priors keys) =>
+        model.Priors(part, outcome, keys);
 
     public ModelAccount Account(IReadOnlyList<Outcome> outcomes, Analysis analysis, int visits) =>
         model.Account(outcomes, analysis, visits);

@@ -12,7 +12,10 @@ namespace GpuCea.Exports.Peers;
 /// </param>
 internal sealed record JagsLaw(string Name, string Arguments, string Lines, bool RoundsToEdge = false)
 {
-    public static JagsLaw Of(PeerNode peer, string eta)
+    /// <param name="peer">The node.</param>
+    /// <param name="eta">Its linear predictor.</param>
+    /// <param name="binMeans">Where its levels are bins, the vector of their means.</param>
+    public static JagsLaw Of(PeerNode peer, string eta, string? binMeans = null)
     {
         var k = peer.Number;
         var law = peer.Node.Amount!.Law;
@@ -53,13 +56,14 @@ internal sealed record JagsLaw(string Name, string Arguments, string Lines, bool
             LawCode.Poisson or LawCode.PoissonMixed => new("pois", mu, exp),
             LawCode.NegativeBinomial => new("negbin", $"{spread} / ({spread} + {mu}), {spread}", exp),
             LawCode.Bernoulli => new("bern", mu, logistic),
-            LawCode.Ordinal => Ordinal(k, law.SpreadCount + 2, spread, eta),
+            LawCode.Ordinal => Ordinal(k, law.SpreadCount + 2, spread, eta, binMeans),
         };
     }
 
     // above[i, j] is the chance of level j or a higher one.
-    private static JagsLaw Ordinal(int k, int levels, string gaps, string eta)
+    private static JagsLaw Ordinal(int k, int levels, string gaps, string eta, string? binMeans)
     {
+        var masses = $"above_{k}[i, 1:{levels}] - above_{k}[i, 2:{levels + 1}]";
         var chances = Enumerable
             .Range(2, levels - 1)
             .Select(level =>
@@ -71,8 +75,8 @@ internal sealed record JagsLaw(string Name, string Arguments, string Lines, bool
             $"above_{k}[i, 1] <- 1",
             .. chances,
             $"above_{k}[i, {levels + 1}] <- 0",
-            $"mu_{k}[i] <- sum(above_{k}[i, ])",
+            $"mu_{k}[i] <- {(binMeans is null ? $"sum(above_{k}[i, ])" : $"inprod({masses}, {binMeans})")}",
         ];
-        return new("cat", $"above_{k}[i, 1:{levels}] - above_{k}[i, 2:{levels + 1}]", string.Join('\n', lines));
+        return new("cat", masses, string.Join('\n', lines));
     }
 }

@@ -15,6 +15,7 @@ internal sealed class JagsProgram
         #   p_k       it as a centred predictor     m_k  those of a selection model, on M_k
         #   u_b_k     cluster intercepts            tau_b_k  their sd;  exposure_b_k  the log time at risk
         #   seen_k    whose observed cell is in the fit;  missing_k  whose cell is missing
+        #   bin_*_k   where y_k is a bin of the observed values: their means, scores, values and weights
         # Nodes that share a regression use the parameters of the first of them.
         # Changes of variable let JAGS mix, and leave the posterior as it is: a Gamma node's sd is
         # cv * exp(intercept); a missing cell that could round to the edge of its range is a quantile of
@@ -112,6 +113,11 @@ internal sealed class JagsProgram
             Loop($"seen_{k}", peer.SeenAmounts, $"y_{k}[i] ~ d{LawOf(peer).Name}({LawOf(peer).Arguments})");
         }
 
+        foreach (var line in BinsOf(peer)?.Weights() ?? [])
+        {
+            code.Line(line);
+        }
+
         data.Add($"value_{k}", node.Values);
         data.Add(peer.Counted, node.Values);
         Loop($"missing_{k}", [.. peer.Missing.Except(peer.Donated)], PerMissingCell(peer, donated: null));
@@ -159,8 +165,10 @@ internal sealed class JagsProgram
             eta += $"\n    + {peer.Spread} * z_{k}[i]";
         }
 
-        yield return JagsLaw.Of(peer, eta).Lines;
+        yield return JagsLaw.Of(peer, eta, BinsOf(peer)?.Means).Lines;
     }
+
+    private JagsBins? BinsOf(PeerNode peer) => peer.Node.ImputedBins is null ? null : new(peer, Vector);
 
     private static JagsLaw LawOf(PeerNode peer) => JagsLaw.Of(peer, "");
 
@@ -185,6 +193,12 @@ internal sealed class JagsProgram
             node.Scoring is not null ? Scored(peer)
             : node.IsModelled ? peer.Value(y, "max")
             : Literal(node.Constant);
+        if (donated is null && BinsOf(peer)?.Draw(y) is { } drawn)
+        {
+            yield return drawn.Lines;
+            value = drawn.Value;
+        }
+
         if (donated is null && peer.Shares is { } shares)
         {
             value = $"{Vector($"share_{k}", shares)}[i] * ({value})";
@@ -193,7 +207,7 @@ internal sealed class JagsProgram
         yield return $"value_{k}[i] <- {donated ?? value}";
         if (peer.Centre is not null)
         {
-            yield return $"p_{k}[i] <- {peer.Predictor(y, "max", "min")}";
+            yield return $"p_{k}[i] <- {BinsOf(peer)?.Predictor(y) ?? peer.Predictor(y, "max", "min")}";
         }
 
         if (peer.IsShifted)
@@ -320,8 +334,8 @@ internal sealed class JagsProgram
                     // The data see only a visit's sum with the intercept. JAGS moves one unknown at a time,
                     // so it is given that sum.
                     var level = $"level_{b}_{t + 1}";
-                    inits.Add(level, starts[0]);
-                    code.Line($"{level} ~ dnorm({b}[1], {Literal(Math.Pow(term.PriorSd, -2))})");
+                    inits.Add(level, starts[0] + term.PriorMean);
+                    code.Line($"{level} ~ dnorm({Plus($"{b}[1]", term.PriorMean)}, {Literal(Math.Pow(term.PriorSd, -2))})");
                     code.Line($"{variable} <- {level} - {b}[1]  # {Comment(term.Name)}");
                     continue;
                 }
@@ -349,6 +363,19 @@ internal sealed class JagsProgram
         var intercept = $"b_{peer.Number}[1]";
         var cv = $"cv_{peer.Number}";
         var name = peer.Spread;
+        if (spread.Shape is { } shape)
+        {
+            var (centres, sds) = (Vector($"centre_{name}", shape.LogMeans), Vector($"sd_{name}", shape.LogSds));
+            inits.Add($"log_{name}", shape.LogMeans);
+            code.Line($"stretch_{name} ~ {Normal(0, shape.StretchLogSd)}");
+            code.Block($"for (j in 1:{regression.Law.SpreadCount})", () =>
+            {
+                code.Line($"log_{name}[j] ~ dnorm({centres}[j] + stretch_{name}, pow({sds}[j], -2))");
+                code.Line($"{name}[j] <- exp(log_{name}[j])");
+            });
+            return;
+        }
+
         if (regression.Law is OrdinalLaw)
         {
             code.Block($"for (j in 1:{regression.Law.SpreadCount})", () =>

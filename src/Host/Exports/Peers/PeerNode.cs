@@ -93,7 +93,7 @@ internal sealed class PeerNode(PeerArm arm, Node node, int number, Shift? shift)
     /// <summary>The y of a node with no model for the amount.</summary>
     public double ConstantY => (node.Constant + Coding.Shift) / Coding.Scale;
 
-    public Coding Coding => node.Outcome.Coding;
+    public Coding Coding => node.Coding;
 
     public string Coefficients(Regression regression)
     {
@@ -125,7 +125,12 @@ internal sealed class PeerNode(PeerArm arm, Node node, int number, Shift? shift)
 
     /// <summary>A start near the data: vague priors give no usable one.</summary>
     public IEnumerable<double> StartingCoefficients(Regression regression) =>
-        regression.Terms.Select((_, t) => t == 0 && ReferenceEquals(regression, node.Amount) ? StartingIntercept : 0);
+        regression.Terms.Select(
+            (term, t) =>
+                regression.IsCentred ? term.PriorMean
+                : t == 0 && ReferenceEquals(regression, node.Amount) ? StartingIntercept
+                : 0
+        );
 
     public double StartingIntercept => RoughFit().Intercept;
 

@@ -46,7 +46,8 @@ internal sealed record StanLaw(string Name, (string Name, string Formula)[] Vect
             LawCode.NegativeBinomial => new("neg_binomial_2_log", [], $"eta#, {peer.Spread}", "exp(eta)"),
             LawCode.Bernoulli => new("bernoulli_logit", [], "eta#", "inv_logit(eta)"),
             LawCode.Ordinal => throw Codes.CannotExport.Error(
-                $"The Stan export does not hold the ordinal family of {peer.Node.Outcome.Name}. Export with --as jags."
+                $"The Stan export does not hold the {peer.Node.Outcome.Family.Name} family of {peer.Node.Outcome.Name}. "
+ + "Export with --as jags."
             ),
         };
 

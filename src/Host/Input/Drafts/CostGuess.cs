@@ -61,7 +61,7 @@ internal sealed class CostGuess(Contents contents, Layout layout, ArmGuess? arm,
         {
             null => contents.WhyNotNumbers(series.Columns),
             var numbers when numbers.Exists(number => number < 0) =>
-                "it has negative values. If they are refunds, add it with family = \"normal\".",
+                "it has negative values. If they are refunds, and no code for missing, add it.",
             _ when Vocabulary.Money.IsMatch(series.Name) => null,
             _ when Vocabulary.NotACost.IsMatch(series.Name) => "its name is not a cost's. It could be a [[measure]].",
             _ when contents.AreUtilities(series.Columns) => "its values are like a utility's.",

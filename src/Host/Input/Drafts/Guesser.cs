@@ -11,7 +11,7 @@ namespace GpuCea.Input.Drafts;
 /// <summary>Guesses an analysis from a data file's column names and values.</summary>
 internal sealed class Guesser
 {
-    private const string Variant = "pooled";
+    private static readonly string Variant = Models.Graph.Variants.Variant.Recommended.Name;
     private const double UsualRate = 0.035;
     private const int MostCodedLevels = 8;
 

@@ -15,7 +15,8 @@ internal static class ModelKeys
                 Affects.Model,
                 model => model.Variant,
                 (model, value) => model with { Variant = value, IsVariantAssumed = false },
-                "We recommend `pooled`, which `init` writes. Also `normal`, `poisson-fe`, `poisson-re`, " + "`hurdle`."
+                "We recommend `empirical`, which `init` writes. Also `pooled`, `normal`, `poisson-fe`, `poisson-re`, "
+ + "`hurdle`."
             )
             .Add(
                 "theta",
@@ -55,7 +56,7 @@ internal static class ModelKeys
                 Affects.Model,
                 model => model.ShareCovariates,
                 (model, value) => model with { ShareCovariates = value },
-                "Under `pooled`, a covariate named anywhere predicts every outcome."
+                "Under `empirical` and `pooled`, a covariate named anywhere predicts every outcome."
             );
 
     public static KeyTable<Priors> Priors { get; } =
@@ -107,7 +108,7 @@ internal static class ModelKeys
                 Affects.Model,
                 priors => priors.LogitEffectSd,
                 (priors, value) => priors with { LogitEffectSd = value },
-                "The standard deviation per standardised predictor, in the logit-link parts of hurdle "
-                    + "families and selection models."
+                "The standard deviation per standardised predictor, under a logit link: in the `empirical`, `ordinal` "
+ + "and hurdle families, and selection models."
             );
 }

@@ -85,7 +85,7 @@ internal static class OutcomeKeys
                 Affects.Model,
                 utility => utility.Family,
                 (utility, value) => utility with { Family = value },
-                "`normal`, `student`, `beta` or `hurdle-beta`; for answers also `ordinal`.",
+                "`empirical`, `normal`, `student`, `beta` or `hurdle-beta`; for answers also `ordinal`.",
                 usual: "the variant's"
             );
 
@@ -116,9 +116,9 @@ internal static class OutcomeKeys
                 Affects.Cells,
                 measure => measure.Family,
                 (measure, value) => measure with { Family = value },
-                "`normal`, `student`, `bernoulli`, `negative-binomial` or `ordinal`; or, with `lower` and "
+                "`empirical`, `normal`, `student`, `bernoulli`, `negative-binomial` or `ordinal`; or, with `lower` and "
                     + "`upper`, `beta` or `hurdle-beta`.",
-                usual: "normal"
+                usual: "the variant's"
             );
 
     public static KeyTable<CostSpec> Cost { get; } =
@@ -175,7 +175,7 @@ internal static class OutcomeKeys
                 Affects.Model,
                 cost => cost.Family,
                 (cost, value) => cost with { Family = value },
-                "`normal`, `student`, `gamma`, `hurdle-gamma` or `lognormal`; for whole counts also "
+                "`empirical`, `normal`, `student`, `gamma`, `hurdle-gamma` or `lognormal`; for whole counts also "
                     + "`poisson`, `poisson-re` or `negative-binomial`.",
                 usual: "the variant's"
             );

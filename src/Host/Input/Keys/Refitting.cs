@@ -14,10 +14,11 @@ internal static class Refitting
     /// </summary>
     public static bool IsPriceFree(CostSpec cost, Analysis analysis)
     {
-        var law = Variant.FamilyOf(cost, analysis.Model).Law;
+        var family = Variant.FamilyOf(cost, analysis.Model);
         var isInPattern = analysis.Mnar is PatternMixture pattern && pattern.Items.Contains(cost.Name);
-        var scalesWithPrice = analysis.Model.CostScale is null && law.Code is not LawCode.GammaBySd;
-        return cost.UnitCost is not null && !isInPattern && (law.Support is Support.Count || scalesWithPrice);
+        var scalesWithPrice = analysis.Model.CostScale is null && family.Law.Code is not LawCode.GammaBySd;
+        var isInUnits = family.IsBinned || family.Law.Support is Support.Count;
+        return cost.UnitCost is not null && !isInPattern && (isInUnits || scalesWithPrice);
     }
 
     /// <summary>

@@ -1,6 +1,7 @@
 using GpuCea.Input.Keys;
 using GpuCea.Input.Settings;
 using GpuCea.Models.Analyses;
+using GpuCea.Models.Graph.Variants;
 
 namespace GpuCea.Input.Rules;
 
@@ -81,10 +82,24 @@ internal sealed class MnarRules(Section section, Analysis analysis)
             );
         }
 
-        return selection with
+        var coefficient = Parted("coefficient", selection.Coefficient);
+        bool IsNamed(OutcomeSpec outcome) => coefficient.Entries.Any(entry => coefficient.EntryFor(outcome, entry.Arm) is not null);
+        RefuseBinned("selection", analysis.Outcomes.Where(IsNamed));
+        return selection with { Coefficient = coefficient };
+    }
+
+    // Their numbers are on the scale of a mean or of a value, and a regression of bins has neither.
+    private void RefuseBinned(string kind, IEnumerable<OutcomeSpec> named)
+    {
+        var binned = named.Where(outcome => Variant.FamilyOf(outcome, analysis.Model).IsBinned);
+        if (binned.Select(outcome => outcome.Name).ToList() is [_, ..] names)
         {
-            Coefficient = Parted("coefficient", selection.Coefficient),
-        };
+            section.Refuse(
+                "kind",
+                $"cannot be \"{kind}\" for {Spelling.List(names)} under the empirical family, which imputes bins of "
+                    + "observed values. Use kind = \"shift\" or \"reference\", or model.variant = \"pooled\"."
+            );
+        }
     }
 
     private PatternMixture Resolved(PatternMixture pattern)
@@ -113,7 +128,9 @@ internal sealed class MnarRules(Section section, Analysis analysis)
                 "items",
                 $"lists {name}, which is not a repeated cost item. {Spelling.Suggest(name, repeated)}"
             );
-        return pattern with { Items = section.Read("items", [], () => Errors.Each(pattern.Items, Item)) };
+        var items = section.Read("items", [], () => Errors.Each(pattern.Items, Item));
+        RefuseBinned("pattern", analysis.Costs.Where(cost => items.Contains(cost.Name)));
+        return pattern with { Items = items };
     }
 
     private ReferenceBased Resolved(ReferenceBased based)

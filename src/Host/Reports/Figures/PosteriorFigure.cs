@@ -17,7 +17,7 @@ internal static class PosteriorFigure
         var figure = new Figure(name, $"Posterior predictive check of {title}.", Figure.FullWidth / 3);
         figure.Text(12, figure.Extend(30).Bottom - 5, title, Lettering.Title with { Size = 12.5, MaxWidth = 304 });
         var plot = figure.Extend(168);
-        if (check.Bins.Bandwidth is null)
+        if (check.Points.Bandwidth is null)
         {
             DrawHistograms(figure, plot, check);
         }
@@ -53,7 +53,7 @@ internal static class PosteriorFigure
             return value => Units.Number(value, 3);
         }
 
-        if (check.Node.Outcome.Coding is { IsCount: true, Scale: var price })
+        if (check.Node.Coding is { IsCount: true, Scale: var price })
         {
             return value => Units.Number(value / price, ReferenceEquals(comparison, check.Mean) ? 2 : 0);
         }
@@ -66,9 +66,9 @@ internal static class PosteriorFigure
     private static void DrawDensities(Figure figure, Area plot, NodeCheck check, Units units)
     {
         var highest = Math.Max(check.Observed.Max(), check.Replicated.Max(heights => heights.Max()));
-        var x = Scale.Of(check.Bins.First, check.Bins[check.Bins.Count - 1], 5);
+        var x = Scale.Of(check.Points.First, check.Points[check.Points.Count - 1], 5);
         var panel = Panel.In(figure, plot, x, Scale.Bare(0, highest), units.Axis(check.Node.Outcome));
-        double[] points = [.. check.Observed.Select((_, point) => check.Bins[point])];
+        double[] points = [.. check.Observed.Select((_, point) => check.Points[point])];
         panel.Bundle(check.Replicated, Ink.LightBlue);
         panel.Curve(points, check.Observed, new Ink(Ink.DarkBlue, 1.8));
     }
@@ -81,8 +81,8 @@ internal static class PosteriorFigure
             check.Observed,
             .. Enumerable.Range(0, Histograms).Select(i => check.Replicated[i * check.Replicated.Count / Histograms]),
         ];
-        var bars = check.Bins.Count;
-        var uses = Math.Round(check.Bins.Step / check.Node.Outcome.Coding.Scale);
+        var bars = check.Points.Count;
+        var uses = Math.Round(check.Points.Step / check.Node.Coding.Scale);
         Tick[] ticks = [new(0.5, "0"), new(bars - 0.5, Units.Number((bars - 1) * uses) + "+")];
         var y = Scale.Bare(0, shown.Max(heights => heights.Max()));
         for (var i = 0; i < shown.Count; i++)

@@ -50,7 +50,7 @@ internal static class CheckSections
         );
 
         var shown = checks.Count > MostPanels ? $": the first {MostPanels}, with the rest as files" : "";
-        var hasCounts = checks.Any(check => check.Bins.Bandwidth is null);
+        var hasCounts = checks.Any(check => check.Points.Bandwidth is null);
         var caption = Wording.Sentences(
             $"Posterior predictive checks, worst fit first{shown}.",
             "The dark curve is the observed density, and the light ones its replicates; "

@@ -12,6 +12,7 @@ internal static class ModelWording
     public static string Of(Fit fit) =>
         Wording.Sentences(
             Families(fit),
+            Bins(fit),
             UnitCosts(fit),
             CostScale(fit),
             Scoring(fit),
@@ -40,6 +41,13 @@ internal static class ModelWording
         return $"We used {string.Join("; ", families)}.";
     }
 
+    private static string Bins(Fit fit) =>
+        fit.Model.Arms.SelectMany(arm => arm.Nodes).Max(node => node.ImputedBins?.Levels) is { } most
+            ? $"An outcome had up to {most} bins, of equal shares half by count and half by amount, and predicted "
+                + "others by its bin's Normal score. Each imputed value was an observed one of the imputed bin, "
+                + "drawn by the Bayesian bootstrap."
+            : "";
+
     private static string UnitCosts(Fit fit)
     {
         var prices = fit
@@ -51,7 +59,7 @@ internal static class ModelWording
     private static string CostScale(Fit fit)
     {
         var scale = fit.Analysis.Model.CostScale is { } divisor ? Plain(divisor) : "each item's standard deviation";
-        var hasMoney = fit.Model.Outcomes.Any(outcome => outcome.IsCost && !outcome.Coding.IsCount);
+        var hasMoney = fit.Model.Outcomes.Any(outcome => outcome is { IsCost: true, Coding.IsCount: false, Family.IsBinned: false });
         return hasMoney ? $"Costs modelled as money were divided by {scale}." : "";
     }
 
@@ -78,7 +86,9 @@ internal static class ModelWording
             LawCode.PoissonMixed => "Poisson regressions with a Normal intercept for each person (log link)",
             LawCode.NegativeBinomial => "negative binomial regressions (log link)",
             LawCode.Bernoulli => "logistic regressions",
-            LawCode.Ordinal => "ordered logistic regressions",
+            LawCode.Ordinal => outcome.Family.IsBinned
+                ? "ordered logistic regressions on bins of the observed values"
+                : "ordered logistic regressions",
         };
         return outcome.Family.Hurdle is { } hurdle
             ? $"hurdle models, which pair a logistic regression for values other than {Plain(hurdle.Value)} with {law},"
@@ -98,7 +108,7 @@ internal static class ModelWording
     }
 
     private static string CountsAsPredictors(Fit fit) =>
-        fit.Model.Outcomes.Any(outcome => outcome.Group is not null && outcome.Coding.IsCount)
+        fit.Model.Outcomes.Any(outcome => outcome is { Group: not null, Coding.IsCount: true, Family.IsBinned: false })
             ? $"A count n entered as the predictor log max(n, θ), with θ = {Plain(fit.Analysis.Model.Theta)}."
             : "";
 

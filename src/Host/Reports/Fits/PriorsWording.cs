@@ -23,7 +23,12 @@ internal static class PriorsWording
 
     private static IEnumerable<string> Of(Regression regression)
     {
-        if (regression.WeakScales is { } scales)
+        if (regression.IsCentred)
+        {
+            yield return "Normal on each arm's coefficients of ordered logistic regressions, centred by empirical Bayes "
+                + "on one fit to all arms that gave each its own intercept";
+        }
+        else if (regression.WeakScales is { } scales)
         {
             yield return WeakIntercept(regression, scales.InterceptSd);
             yield return WeakEffects(regression.Law, scales.EffectSd);
@@ -82,6 +87,8 @@ internal static class PriorsWording
         {
             SpreadPrior.Uniform => $"U(0, {Plain(spread.Upper)}) on {name}",
             SpreadPrior.BelowBetaBound => $"uniform over their possible range on Beta {name}",
+            SpreadPrior.LogNormal when spread.Shape is not null => "log-normal on the gaps between an arm's cuts, "
+                + "centred on the other arms' and widened as far as the arms were seen to differ",
             SpreadPrior.LogNormal => $"log-normal with median {Plain(Math.Exp(spread.LogMean))} "
                 + $"and log-scale standard deviation {Plain(spread.LogSd)} on {name}",
         };

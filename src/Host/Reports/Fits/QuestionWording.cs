@@ -99,7 +99,11 @@ internal static class QuestionWording
         const string Unadjusted = "with no adjustment for baseline";
         var bootstrap =
             "In each draw, the arms' means were taken from the completed data by the Bayesian bootstrap"
-            + (fit.Trial.Clusters is null ? "" : " of clusters, corrected for their number");
+            + (
+                fit.Trial.Clusters is not null ? " of clusters, corrected for their number"
+                : fit.Findings.Any(finding => finding.Code == Codes.EarlierIntervals.Code) ? ""
+                : ", corrected for the size of the sample"
+            );
         var adjustments = Adjustments(fit);
         return fit.Analysis.Economics.Estimand switch
         {

@@ -44,7 +44,10 @@ internal interface IModel
     /// <summary>How an outcome is coded, given its family's coding and its observed values.</summary>
     Coding Coding(Coding ofFamily, double[] observed);
 
-    CoefficientPriors Priors(RegressionPart part, Family family, Priors keys);
+    CoefficientPriors Priors(RegressionPart part, Outcome outcome, Priors keys);
+
+    /// <summary>Whether an arm's regressions of this family have <see cref="CommonPriors"/>.</summary>
+    bool Borrows(Family family);
 
     ModelAccount Account(IReadOnlyList<Outcome> outcomes, Analysis analysis, int visits);
 }

@@ -10,6 +10,7 @@ internal sealed record Variant(string Name, IModel Model, string Counts, string 
 {
     public static IReadOnlyList<Variant> All { get; } =
     [
+        new("empirical", new Empirical(), "empirical", "empirical", "empirical") { Measure = "empirical" },
         new("pooled", new Pooled(), "negative-binomial", "hurdle-gamma", "hurdle-beta"),
         new("normal", new VisitByVisit(), "normal", "normal", "normal"),
         new("beta-gamma", new VisitByVisit(), "gamma", "gamma", "beta"),
@@ -18,8 +19,10 @@ internal sealed record Variant(string Name, IModel Model, string Counts, string 
         new("hurdle", new VisitByVisit(), "negative-binomial", "hurdle-gamma", "hurdle-beta"),
     ];
 
+    public string Measure { get; init; } = "normal";
+
     /// <summary>What init writes, and what an analysis that names none is advised to take.</summary>
-    public static Variant Recommended => Named("pooled");
+    public static Variant Recommended => Named("empirical");
 
     public static Variant Pooled => Named("pooled");
 
@@ -44,7 +47,7 @@ internal sealed record Variant(string Name, IModel Model, string Counts, string 
         var usual = outcome switch
         {
             UtilitySpec => Utility,
-            MeasureSpec => "normal",
+            MeasureSpec => Measure,
             CostSpec { UnitCost: not null, Once: false } => Counts,
             _ => Money,
         };

@@ -72,14 +72,16 @@ internal sealed class VisitByVisit : IModel
     public Coding Coding(Coding ofFamily, double[] observed) => ofFamily;
 
     /// <summary>The paper's families have its vague priors. All that it lacks has weakly informative ones.</summary>
-    public CoefficientPriors Priors(RegressionPart part, Family family, Priors keys) =>
+    public CoefficientPriors Priors(RegressionPart part, Outcome outcome, Priors keys) =>
         part switch
         {
-            RegressionPart.Amount when !family.Standardised => CoefficientPriors.Vague(keys),
+            RegressionPart.Amount when !outcome.Family.Standardised => CoefficientPriors.Vague(keys),
             RegressionPart.Amount or RegressionPart.Hurdle or RegressionPart.Missingness => CoefficientPriors.Weak(
                 keys
             ),
         };
+
+    public bool Borrows(Family family) => family.IsBinned;
 
     public ModelAccount Account(IReadOnlyList<Outcome> outcomes, Analysis analysis, int visits)
     {

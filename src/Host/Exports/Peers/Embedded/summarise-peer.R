@@ -34,16 +34,35 @@ bootstrap <- function(count) {
   matrix(rgamma(length(shape), shape, shape), count)[, as.integer(factor(people$cluster)), drop = FALSE]
 }
 
+# By arm, what stretches a draw's distance from its data's unweighted estimate, so that a small trial's intervals are long enough.
+small_sample_factors <- function(predictors) {
+  unit <- if (is.null(people$cluster)) seq_along(people$arm) else people$cluster
+  size <- c(tapply(unit, people$arm, function(own) length(unique(own))))
+  left <- pmax(size - 1 - if (is.null(people$cluster)) predictors * size / sum(size) else 0, 1)
+  others <- (sum(1 / size) - 1 / size) / (length(size) - 1)
+  freedom <- pmax(if (sum(size) > length(unique(unit))) left else left * (1 + size * others), 4)
+  own <- sqrt((if (is.null(people$cluster)) (size + 1) / left else 1) * freedom / (freedom - 2.4))
+  list(own = own, common = weighted.mean(own, size))
+}
+
 # Each estimand's draws with a column per arm, from the totals y and baselines x, which have a row per draw.
 estimands <- function(y, x, weights, model) {
   in_arm <- outer(c(people$arm), seq_len(nrow(arms)), "==") + 0
+  factors <- lapply(0:(NCOL(people$covariates) + 1), small_sample_factors)
   adjusted <- sapply(seq_len(nrow(y)), function(draw) {
     others <- cbind(people$covariates, x[draw, ])
+    others <- sweep(others, 2, colMeans(others))
+    plain <- lm.fit(cbind(in_arm, others), y[draw, ])
     fitted <- lm.wfit(cbind(in_arm, others), y[draw, ], weights[draw, ])$coefficients
     slopes <- fitted[-seq_len(nrow(arms))]
-    fitted[seq_len(nrow(arms))] + sum(slopes * colSums(weights[draw, ] * others), na.rm = TRUE) / sum(weights[draw, ])
+    shared <- sum(slopes * colSums(weights[draw, ] * others), na.rm = TRUE) / sum(weights[draw, ])
+    centre <- plain$coefficients[seq_len(nrow(arms))]
+    stretch <- factors[[plain$rank - nrow(arms) + 1]]
+    centre + stretch$own * (fitted[seq_len(nrow(arms))] - centre) + stretch$common * shared
   })
-  list(adjusted = t(adjusted), unadjusted = ((weights * y) %*% in_arm) / (weights %*% in_arm), model = model)
+  centre <- sweep(y %*% in_arm, 2, colSums(in_arm), "/")
+  apart <- ((weights * y) %*% in_arm) / (weights %*% in_arm) - centre
+  list(adjusted = t(adjusted), unadjusted = centre + sweep(apart, 2, factors[[1]]$own, "*"), model = model)
 }
 
 statistics <- function(x, chains) {

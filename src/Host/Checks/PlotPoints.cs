@@ -14,7 +14,7 @@ namespace GpuCea.Checks;
 /// <param name="Bandwidth">
 /// The Normal kernel's standard deviation; null for a histogram, whose last bar holds all larger counts too.
 /// </param>
-internal sealed record Bins(double First, double Step, int Count, double? Bandwidth)
+internal sealed record PlotPoints(double First, double Step, int Count, double? Bandwidth)
 {
     private const int DensityPoints = 64;
     private const int FewestBars = 5;
@@ -22,15 +22,15 @@ internal sealed record Bins(double First, double Step, int Count, double? Bandwi
 
     public double this[int point] => First + point * Step;
 
-    public static Bins For(Node node, double[] observed)
+    public static PlotPoints For(Node node, double[] observed)
     {
         Span<double> quantiles = [0, 0.25, 0.75, 0.98, 1];
         Quantiles.Select(Array.ConvertAll(observed, value => (float)value), quantiles);
-        if (node.Outcome.Coding is { IsCount: true, Scale: var price })
+        if (node.Coding is { IsCount: true, Scale: var price })
         {
             var counts = Math.Round(quantiles[3] / price) + 2;
             var width = Math.Ceiling(counts / MostBars);
-            return new Bins(0, width * price, Math.Max((int)Math.Ceiling(counts / width), FewestBars), null);
+            return new PlotPoints(0, width * price, Math.Max((int)Math.Ceiling(counts / width), FewestBars), null);
         }
 
         // Silverman's rule, widened where the points would be too far apart to draw it.
@@ -43,7 +43,7 @@ internal sealed record Bins(double First, double Step, int Count, double? Bandwi
             0.9 * Math.Min(sd, middle > 0 ? middle : sd) * Math.Pow(observed.Length, -0.2),
             (high - low) / 36
         );
-        return new Bins(
+        return new PlotPoints(
             low - 2.5 * bandwidth,
             (high - low + 5 * bandwidth) / (DensityPoints - 1),
             DensityPoints,

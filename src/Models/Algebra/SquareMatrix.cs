@@ -1,4 +1,4 @@
-namespace GpuCea.Models.Tables;
+namespace GpuCea.Models.Algebra;
 
 /// <summary>
 /// The little linear algebra that a regression's metric needs. The matrices have a dozen rows, and starting a
@@ -50,6 +50,23 @@ internal sealed class SquareMatrix(int size)
         for (var i = 0; i < Entries.Length; i++)
         {
             result[i % size, i / size] = Entries[i];
+        }
+
+        return result;
+    }
+
+    /// <summary>M Mᵀ v.</summary>
+    public double[] TimesSquare(double[] v)
+    {
+        var (inner, result) = (new double[size], new double[size]);
+        for (var i = 0; i < Entries.Length; i++)
+        {
+            inner[i % size] += Entries[i] * v[i / size];
+        }
+
+        for (var i = 0; i < Entries.Length; i++)
+        {
+            result[i / size] += Entries[i] * inner[i % size];
         }
 
         return result;
