@@ -61,6 +61,11 @@ internal static class RegressionTarget<T, TChain>
             c.Set(coefficients, t, T.Fma(scale, c.Get(position, t), c.Float(anchors, t)));
         }
 
+        for (int gap = 0, gaps = c.Int(regression + RegressionEntry.GapsInIntercept); gap < gaps; gap++)
+        {
+            c.Set(coefficients, c.Get(coefficients) + c.Get(coefficients + terms, gap));
+        }
+
         return new(logSpread, spread, coefficients + terms, spreads);
     }
 
@@ -247,7 +252,8 @@ internal static class RegressionTarget<T, TChain>
         {
             var distance = c.Get(position + first, s) - c.Float(locations, s);
             var pull = (distance - together) * c.Float(precisions, s);
-            var slope = ordinal ? c.Get(gradient + first, s) * c.Get(coefficients + first, s) : score;
+            var byIntercept = s < c.Int(regression + RegressionEntry.GapsInIntercept) ? c.Get(gradient) : 0f;
+            var slope = ordinal ? (c.Get(gradient + first, s) + byIntercept) * c.Get(coefficients + first, s) : score;
             c.Set(gradient + first, s, slope - pull);
             log = T.Fma(-0.5f * pull, distance, log);
         }

@@ -154,7 +154,10 @@ internal static class RegressionEntry
     /// <summary>Where its levels are bins, a list of floats: each one's mean. Otherwise −1.</summary>
     public const int BinMeans = 34;
 
-    public const int Size = 35;
+    /// <summary>The intercept is its position plus this many of an ordinal law's first gaps.</summary>
+    public const int GapsInIntercept = 35;
+
+    public const int Size = 36;
 }
 
 /// <summary>One cell in one regression.</summary>

@@ -204,6 +204,7 @@ internal sealed class RegressionWriter(TableWriter table, ArmGraph arm, CellPlan
         table[at + RegressionEntry.Start] = table.Floats(start.Position);
         table[at + RegressionEntry.Metric] = table.Floats(start.Metric.Entries);
         table[at + RegressionEntry.ClusterInformation] = table.Floats(start.ClusterInformation);
+        table[at + RegressionEntry.GapsInIntercept] = start.GapsInIntercept;
         table[at + RegressionEntry.Steps] = FirstSteps;
         table.SetFloat(at + RegressionEntry.Kick, FirstKick);
         table[at + RegressionEntry.Parameters] = plan.Map.Parameters + regression.FirstParameter;

@@ -62,6 +62,9 @@ internal sealed class StartingPoint
             Position[t] = regression.Terms[t].PriorMean;
         }
 
+        GapsInIntercept = regression is { IsCentred: true, Law: OrdinalLaw law } ? law.GapsBelowMiddle(responses.Values) : 0;
+        Position[0] -= Position.Skip(terms).Take(GapsInIntercept).Sum(Math.Exp);
+
         if (regression.Clusters is { } clusters)
         {
             Position[terms + fit.Spreads.Length] = clusters.LogMean;
@@ -70,6 +73,9 @@ internal sealed class StartingPoint
 
     /// <summary>The centre, on the unconstrained scale.</summary>
     public double[] Position { get; }
+
+    /// <summary>As <see cref="RegressionEntry.GapsInIntercept"/>.</summary>
+    public int GapsInIntercept { get; }
 
     /// <summary>A square root of the covariance.</summary>
     public SquareMatrix Metric { get; }

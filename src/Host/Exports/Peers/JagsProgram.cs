@@ -1,6 +1,4 @@
-using GpuCea.Models.Families;
 using GpuCea.Models.Graph;
-using GpuCea.Models.Laws;
 using static GpuCea.Exports.Peers.SourceText;
 
 namespace GpuCea.Exports.Peers;
@@ -128,7 +126,7 @@ internal sealed class JagsProgram
             Loop($"fitted_{k}", peer.Fitted, $"unseen_{k}[i] ~ dbern(ilogit({LinearPredictor(peer, missingness)}))");
         }
 
-        WritePriors(peer);
+        new JagsPriors(peer, code, data, inits).Write();
         if (node.KeepsMean)
         {
             var mean = Mean(peer);
@@ -319,97 +317,6 @@ internal sealed class JagsProgram
             ? Predictor(arm.Nodes[only.Node])
             : $"({string.Join(" + ", term.Parents.Select(Weighted))})";
     }
-
-    private void WritePriors(PeerNode peer)
-    {
-        foreach (var regression in peer.Owned)
-        {
-            var b = peer.Coefficients(regression);
-            double[] starts = [.. peer.StartingCoefficients(regression)];
-            inits.Add(b, starts.Select((start, t) => regression.Terms[t].Kind is TermKind.Visit ? double.NaN : start));
-            foreach (var (t, (term, variable)) in regression.Terms.Zip(peer.Variables(regression)).Index())
-            {
-                if (term.Kind is TermKind.Visit)
-                {
-                    // The data see only a visit's sum with the intercept. JAGS moves one unknown at a time,
-                    // so it is given that sum.
-                    var level = $"level_{b}_{t + 1}";
-                    inits.Add(level, starts[0] + term.PriorMean);
-                    code.Line($"{level} ~ dnorm({Plus($"{b}[1]", term.PriorMean)}, {Literal(Math.Pow(term.PriorSd, -2))})");
-                    code.Line($"{variable} <- {level} - {b}[1]  # {Comment(term.Name)}");
-                    continue;
-                }
-
-                code.Line($"{variable} ~ {Normal(term.PriorMean, term.PriorSd)}  # {Comment(term.Name)}");
-            }
-
-            if (regression.Clusters is { } clusters)
-            {
-                code.Line($"log_tau_{b} ~ {Normal(clusters.LogMean, clusters.LogSd)}\ntau_{b} <- exp(log_tau_{b})");
-                code.Block($"for (j in 1:{clusters.Names.Count})", () =>
-                    code.Line($"z_{b}[j] ~ dnorm(0, 1)\nu_{b}[j] <- tau_{b} * z_{b}[j]")
-                );
-            }
-
-            if (regression.Spread is { } spread)
-            {
-                WriteSpreadPrior(peer, regression, spread);
-            }
-        }
-    }
-
-    private void WriteSpreadPrior(PeerNode peer, Regression regression, Spread spread)
-    {
-        var intercept = $"b_{peer.Number}[1]";
-        var cv = $"cv_{peer.Number}";
-        var name = peer.Spread;
-        if (spread.Shape is { } shape)
-        {
-            var (centres, sds) = (Vector($"centre_{name}", shape.LogMeans), Vector($"sd_{name}", shape.LogSds));
-            inits.Add($"log_{name}", shape.LogMeans);
-            code.Line($"stretch_{name} ~ {Normal(0, shape.StretchLogSd)}");
-            code.Block($"for (j in 1:{regression.Law.SpreadCount})", () =>
-            {
-                code.Line($"log_{name}[j] ~ dnorm({centres}[j] + stretch_{name}, pow({sds}[j], -2))");
-                code.Line($"{name}[j] <- exp(log_{name}[j])");
-            });
-            return;
-        }
-
-        if (regression.Law is OrdinalLaw)
-        {
-            code.Block($"for (j in 1:{regression.Law.SpreadCount})", () =>
-            {
-                code.Line($"log_{name}[j] ~ {Normal(spread.LogMean, spread.LogSd)}");
-                code.Line($"{name}[j] <- exp(log_{name}[j])");
-            });
-            return;
-        }
-
-        var (sampled, start, lines) = spread.Prior switch
-        {
-            SpreadPrior.Uniform when regression.Law.Code is LawCode.GammaBySd => (
-                cv,
-                peer.StartingSpread / Math.Exp(peer.StartingIntercept),
-                $"dunif(0, {Literal(spread.Upper)} / exp({intercept}))\n{name} <- {cv} * exp({intercept})"
-            ),
-            SpreadPrior.Uniform => (name, peer.StartingSpread, $"dunif(0, {Literal(spread.Upper)})"),
-            SpreadPrior.BelowBetaBound => (
-                name,
-                peer.StartingSpread,
-                $"dunif(0, sqrt(ilogit({intercept}) * ilogit(-{intercept})))"
-            ),
-            SpreadPrior.LogNormal => (
-                $"log_{name}",
-                spread.LogMean,
-                $"{Normal(spread.LogMean, spread.LogSd)}\n{name} <- exp(log_{name})"
-            ),
-        };
-        inits.Add(sampled, start);
-        code.Line($"{sampled} ~ {lines}");
-    }
-
-    private static string Normal(double mean, double sd) => $"dnorm({Literal(mean)}, pow({Literal(sd)}, -2))";
 
     private string Vector(string name, double[] values)
     {

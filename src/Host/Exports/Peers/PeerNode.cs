@@ -132,6 +132,10 @@ internal sealed class PeerNode(PeerArm arm, Node node, int number, Shift? shift)
                 : 0
         );
 
+    /// <summary>As <see cref="OrdinalLaw.GapsBelowMiddle"/>; 0 where the intercept is sampled as it is.</summary>
+    public int GapsInIntercept(Regression regression) =>
+        regression is { IsCentred: true, Law: OrdinalLaw law } ? law.GapsBelowMiddle(SharedY()) : 0;
+
     public double StartingIntercept => RoughFit().Intercept;
 
     public double StartingSpread =>
@@ -209,10 +213,12 @@ internal sealed class PeerNode(PeerArm arm, Node node, int number, Shift? shift)
     private PeerNode Owner(Regression regression) =>
         arm.Nodes.First(peer => peer.Node.Regressions.Any(own => own.FirstParameter == regression.FirstParameter));
 
-    private RoughFit RoughFit()
+    private RoughFit RoughFit() => node.Amount!.Law.Fit(new Responses(SharedY()));
+
+    private double[] SharedY()
     {
         var sharing = arm.Nodes.Where(peer => peer.Node.Amount?.FirstParameter == node.Amount!.FirstParameter);
-        return node.Amount!.Law.Fit(new Responses([.. sharing.SelectMany(peer => peer.ObservedY)]));
+        return [.. sharing.SelectMany(peer => peer.ObservedY)];
     }
 
     private int[] People(Func<int, bool> condition) => [.. Enumerable.Range(0, arm.Size).Where(condition)];
