@@ -108,7 +108,12 @@ internal sealed record CalibrationModel(
         var graph = GraphBuilder.Build(StandIn(analysis), analysis);
         var outcomes = graph.Outcomes.ToDictionary(
             outcome => outcome,
-            outcome => outcome with { Coding = Exact(outcome.Coding), BaselineCoding = outcome.BaselineCoding is { } own ? Exact(own) : null }
+            outcome =>
+                outcome with
+                {
+                    Coding = Exact(outcome.Coding),
+                    BaselineCoding = outcome.BaselineCoding is { } own ? Exact(own) : null,
+                }
         );
         return new ModelGraph(
             [.. outcomes.Values],

@@ -28,7 +28,10 @@ internal sealed class Comparison(Scores scores)
             .ToList();
         foreach (var (quantity, name) in Condition.Quantities.Index().Where(_ => sources.Count > 0))
         {
-            var table = new MarkdownTable($"{name} under {Variant.Recommended.Name}", ["source", "trials", .. Headings]);
+            var table = new MarkdownTable(
+                $"{name} under {Variant.Recommended.Name}",
+                ["source", "trials", .. Headings]
+            );
             var rows = sources.ToDictionary(source => source.Key, source => Figures([.. source], quantity));
             foreach (var source in sources)
             {
@@ -52,16 +55,17 @@ internal sealed class Comparison(Scores scores)
         List<(Score Over, Score Under)> Beside(string method) =>
             [.. own.SelectMany(condition => scores.Pairs(condition, method, quantity))];
         Measured Distance(string method) =>
-            own[0].Source.Design is Simulation.RealTrial { IsResampled: true }
+            own[0].Source.Design is RealTrial { IsResampled: true }
                 ? Measured.None
-                : Scores.DistanceRatio(Beside(method));
-        Measured IntervalScore(string method) => Scores.Ratio(Beside(method), score => score.IntervalScore);
-        Measured OverBestMice(Func<string, Measured> ratio) =>
-            Condition.Mices.Select(ratio).MaxBy(each => each.Value);
+                : Score.DistanceRatio(Beside(method));
+        Measured IntervalScore(string method) => Score.Ratio(Beside(method), score => score.IntervalScore);
+        Measured OverBestMice(Func<string, Measured> ratio) => Condition.Mices.Select(ratio).MaxBy(each => each.Value);
         var pooled = Variant.Pooled.Name;
         return
         [
-            Measured.Mean(own.SelectMany(condition => scores.Of(condition, quantity).Values).Select(each => each.Covered)),
+            Measured.Mean(
+                own.SelectMany(condition => scores.Of(condition, quantity).Values).Select(each => each.Covered)
+            ),
             Measured.Mean(Beside(pooled).Select(pair => pair.Under.Covered)),
             Distance(pooled),
             IntervalScore(pooled),

@@ -15,12 +15,6 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace GpuCea.Bench.Coverage;
 
-/// <summary>An increment's estimate and 95% interval.</summary>
-internal readonly record struct Estimate(double Mean, double Lower, double Upper)
-{
-    public static Estimate None { get; } = new(double.NaN, double.NaN, double.NaN);
-}
-
 /// <summary>
 /// What a method made of one trial: incremental cost and QALYs, under each estimand that it has in turn.
 /// </summary>

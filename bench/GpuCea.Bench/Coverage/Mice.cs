@@ -33,15 +33,16 @@ internal sealed class Mice : IDisposable
     public Outcome Analyse(Simulator design, Trial trial, MiceCosts imputed, bool timed, string folder)
     {
         double[] Logs(double[] totals) => Array.ConvertAll(totals, total => Math.Log(1 + total));
-        var costs = imputed is MiceCosts.Items
-            ? design.RepeatedItems.Select(item =>
-                (
-                    $"c_{item.Name}",
-                    Array.ConvertAll(trial.Outcomes[item.Name], cells =>
-                        Array.ConvertAll(cells, cell => cell * item.Price)
+        var costs =
+            imputed is MiceCosts.Items
+                ? design.RepeatedItems.Select(item =>
+                    (
+                        $"c_{item.Name}",
+                        Array.ConvertAll(trial.Outcomes[item.Name], cells =>
+                            Array.ConvertAll(cells, cell => cell * item.Price)
+                        )
                     )
                 )
-            )
             : imputed is MiceCosts.LogTotals ? [("c_log", Array.ConvertAll(Totals.VisitCosts(design, trial), Logs))]
             : [("c_total", Totals.VisitCosts(design, trial))];
         (string Name, double[][] Cells)[] repeated = [("u", trial.Outcomes[Simulator.Utility]), .. costs];

@@ -61,9 +61,8 @@ internal sealed class Performance(Scores scores)
 
             table.Add(condition.Source.Name).Add(condition.Percent).Add(condition.Method);
             table.Add(estimand.Item).Add(quantity.Item);
-            var headline = estimand.Index == 0
-                ? Nearness(condition, quantity.Index, own)
-                : OfHeadline.Select(_ => double.NaN);
+            var headline =
+                estimand.Index == 0 ? Nearness(condition, quantity.Index, own) : OfHeadline.Select(_ => double.NaN);
             foreach (var figure in Coverage(condition, own).Concat(headline))
             {
                 table.Add(double.Parse($"{figure:G4}", CultureInfo.CurrentCulture));
@@ -101,7 +100,7 @@ internal sealed class Performance(Scores scores)
             .Where(_ => condition.Method != Variant.Recommended.Name)
             .Select(pair => (Over: pair.Under, Under: pair.Over))
             .ToList();
-        var (distance, score) = (Scores.DistanceRatio(pairs), Scores.Ratio(pairs, each => each.IntervalScore));
+        var (distance, score) = (Score.DistanceRatio(pairs), Score.Ratio(pairs, each => each.IntervalScore));
         return
         [
             bias.Value,

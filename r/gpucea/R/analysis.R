@@ -48,6 +48,10 @@ write_analysis <- function(data, folder, id, arm, control, utility = NULL,
   if (missing(id) || missing(arm) || missing(control)) {
     fail("Give id, arm and control; or an analysis file, as analysis.")
   }
+  if (missing(variant) && is.null(as.list(model)[["variant"]])) {
+    message("No variant is named, so this is pooled. ",
+            "We recommend variant = \"empirical\".")
+  }
   adding <- function(outcome) {
     outcome$covariates <- as.list(union(outcome[["covariates"]], covariates))
     outcome

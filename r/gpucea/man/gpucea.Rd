@@ -37,7 +37,7 @@ gpucea_sweep(data = NULL, ..., standard = FALSE, analysis = NULL, set = list(),
 \item{\code{costs}, \code{measures}}{Lists named by column. An element is a unit cost, \code{NA} for none, the columns of a
 wide file, or a list of keys: \code{list(gp = 39, drugs = NA, therapy = list(once = TRUE))}.}
 \item{\code{covariates}}{Baseline columns that predict every outcome.}
-\item{\code{variant}}{The model; by default \code{"pooled"}.}
+\item{\code{variant}}{The model. We recommend \code{"empirical"}; the default is \code{"pooled"}.}
 \item{\code{model}, \code{priors}, \code{mnar}, \code{economics}, \code{sweep}}{Lists of those sections' keys.}
 }
 Factors stay categories, and give the order of the visits. A value with one of haven's labels goes as its label, unless it
@@ -51,6 +51,7 @@ what to do with it.
 if (!is.null(gpucea_program(must_exist = FALSE))) {
   trial <- read.csv(system.file("extdata", "trial.csv", package = "gpucea"))
   gpucea(trial, id = "id", arm = "arm", control = "control", time = "month",
+         variant = "empirical",
          utility = "utility", costs = list(gp = 39), ess = 400)
 }
 }

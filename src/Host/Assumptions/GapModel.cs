@@ -59,8 +59,10 @@ internal sealed class GapModel
     }
 
     private GapRegression RegressPredictors(int n) =>
-        Regress(n, (node, value) => node.Coding.Predictor(value), arm =>
-            (person, draw) => arm.Predictor(n, person, draw)
+        Regress(
+            n,
+            (node, value) => node.Coding.Predictor(value),
+            arm => (person, draw) => arm.Predictor(n, person, draw)
         );
 
     // A skewed cost's gap is too noisy person by person: where it fell below minus their mean it would be cut, and the
@@ -81,7 +83,11 @@ internal sealed class GapModel
         return regression with { Rows = Array.ConvertAll(regression.Rows, _ => average) };
     }
 
-    private GapRegression Regress(int n, Func<Node, double, double> form, Func<StoredArm, Func<int, int, double>> response)
+    private GapRegression Regress(
+        int n,
+        Func<Node, double, double> form,
+        Func<StoredArm, Func<int, int, double>> response
+    )
     {
         var rows = design.Value.Rows(own.Graph.Nodes[n].Outcome, form);
         int[] Units(StoredArm arm) =>

@@ -48,7 +48,8 @@ internal static class BootstrapMeans
             {
                 var apart = weighted.Adjusted[a] - plain.Adjusted[a] - shared;
                 adjusted[a][d] = plain.Adjusted[a] + own[a] * apart + common * shared;
-                unadjusted[a][d] = plain.Unadjusted[a] + ofUnadjusted[a] * (weighted.Unadjusted[a] - plain.Unadjusted[a]);
+                unadjusted[a][d] =
+                    plain.Unadjusted[a] + ofUnadjusted[a] * (weighted.Unadjusted[a] - plain.Unadjusted[a]);
             }
         }
 

@@ -24,8 +24,7 @@ internal static class Fingerprint
         foreach (var node in arm.Nodes)
         {
             writer.Write(
-                $"{node.Outcome.Name} {node.Outcome.Group} {node.Outcome.Family.Name} "
-                    + $"{node.Coding} {node.Month}"
+                $"{node.Outcome.Name} {node.Outcome.Group} {node.Outcome.Family.Name} " + $"{node.Coding} {node.Month}"
             );
             Numbers(node.Constant);
             foreach (var bin in node.Coding.Binning?.Bins ?? [])

@@ -104,9 +104,13 @@ internal sealed record PreparedFit(Analysis Analysis, TrialData Data, ModelGraph
         if (Analysis.Model.IsVariantAssumed)
         {
             var recommended = Variant.Recommended.Name;
-            var advice = $"No variant is named, so this is {Analysis.Model.Variant}. "
+            var advice =
+                $"No variant is named, so this is {Analysis.Model.Variant}. "
                 + $"We recommend variant = \"{recommended}\" under [model].";
-            yield return Codes.VariantAssumed.Says(advice).About("model.variant").SettledBy($"model.variant={recommended}");
+            yield return Codes
+                .VariantAssumed.Says(advice)
+                .About("model.variant")
+                .SettledBy($"model.variant={recommended}");
         }
     }
 }

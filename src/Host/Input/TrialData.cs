@@ -85,7 +85,11 @@ internal sealed record TrialData(
     private void Check(CostSpec cost, ModelSpec model)
     {
         var family = Variant.FamilyOf(cost, model);
-        if (Refunds.GetValueOrDefault(cost.Name) is { } refund && family.Law.Support is not Support.Real && !family.IsBinned)
+        if (
+            Refunds.GetValueOrDefault(cost.Name) is { } refund
+            && family.Law.Support is not Support.Real
+            && !family.IsBinned
+        )
         {
             var message =
                 Invariant($"{refund.Value} is negative, which the {family.Name} family cannot be. Correct it; ")

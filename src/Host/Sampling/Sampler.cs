@@ -158,7 +158,12 @@ internal static class Sampler
 
     // Utilities that are scored from answers are in no table, and nor are the values in the bins.
     private static bool HaveSameValues(ArmGraph one, ArmGraph other) =>
-        one.Nodes.Zip(other.Nodes).All(pair => pair.First.Values.SequenceEqual(pair.Second.Values) && Binned(pair.First).SequenceEqual(Binned(pair.Second)));
+        one
+            .Nodes.Zip(other.Nodes)
+            .All(pair =>
+                pair.First.Values.SequenceEqual(pair.Second.Values)
+                && Binned(pair.First).SequenceEqual(Binned(pair.Second))
+            );
 
     private static IEnumerable<double> Binned(Node node) => node.ImputedBins?.Bins.SelectMany(bin => bin) ?? [];
 }

@@ -80,7 +80,9 @@ internal static class ModelFile
         Coding Coding(JsonElement stored, bool atBaseline) =>
             ReadCoding(stored) with
             {
-                Binning = stored.ObjectIfAny("bins", bins => ReadBins(bins, OutcomeCoder.Binned(spec, trial, atBaseline))),
+                Binning = stored.ObjectIfAny("bins", bins =>
+                    ReadBins(bins, OutcomeCoder.Binned(spec, trial, atBaseline))
+                ),
             };
         var coding = Coding(json.GetProperty("coding"), atBaseline: false);
         return new Outcome(spec, family, coding, trial.MonthsOf(spec), json.Real("lowest"), json.Real("highest"))
@@ -116,7 +118,9 @@ internal static class ModelFile
     {
         double[] sorted = [.. byArm.SelectMany(arm => arm).Order()];
         var sizes = json.Integers("sizes");
-        return sizes.Sum() == sorted.Length ? new(sorted, sizes, json.Numbers("scores")) : throw new InvalidDataException();
+        return sizes.Sum() == sorted.Length
+            ? new(sorted, sizes, json.Numbers("scores"))
+            : throw new InvalidDataException();
     }
 
     private static Coding ReadCoding(JsonElement json) =>

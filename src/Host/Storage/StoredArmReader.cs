@@ -90,7 +90,11 @@ internal sealed class StoredArmReader
             stored.Real("log_sd")
         )
         {
-            Shape = stored.ObjectIfAny("shape", shape => new GapShape(shape.Numbers("log_means"), shape.Numbers("log_sds"), shape.Real("stretch_log_sd"))),
+            Shape = stored.ObjectIfAny("shape", shape => new GapShape(
+                shape.Numbers("log_means"),
+                shape.Numbers("log_sds"),
+                shape.Real("stretch_log_sd")
+            )),
         };
 
     private static WeakScales ReadScales(JsonElement stored) =>

@@ -41,14 +41,15 @@ internal sealed class SweepFolder
             .ToList();
         ScenarioResult ResultOf(Scenario scenario)
         {
-            var (result, numbers, earlier) = fits[scenario.Fit];
+            var (result, numbers, earlier, ofIntervals) = fits[scenario.Fit];
             var analysis = scenario.Analysis;
             return new ScenarioResult(scenario, result, MixedBenefits.Named(numbers?.Dequeue(), analysis.Economics))
             {
                 Corrections = earlier is null
-                    ? []
+                    ? ofIntervals
                     :
                     [
+                        .. ofIntervals,
                         .. Corrections.OfQuestion(earlier, analysis),
                         .. Corrections.OfModel(earlier, analysis),
                         .. Corrections.OfSweep(keys, analysis),
@@ -184,11 +185,13 @@ internal sealed class SweepFolder
     }
 
     // The trial is read only from a fit that was saved under earlier rules, to tell which corrections touch it.
-    private static (FitResult Result, Queue<ScenarioNumbers>? Numbers, Trial? Earlier) Read(string fit)
+    private static (FitResult Result, Queue<ScenarioNumbers>? Numbers, Trial? Earlier, Finding[] OfIntervals) Read(
+        string fit
+    )
     {
         if (File.Exists(Path.Combine(fit, Failure)))
         {
-            return (new FitResult(false, [], [], File.ReadAllText(Path.Combine(fit, Failure))), null, null);
+            return (new FitResult(false, [], [], File.ReadAllText(Path.Combine(fit, Failure))), null, null, []);
         }
 
         var record = RunRecord.IsIn(fit)
@@ -204,7 +207,8 @@ internal sealed class SweepFolder
         return (
             result,
             new Queue<ScenarioNumbers>(numbers),
-            record.HasEarlierRules ? record.Read(TrialFile.Name, TrialFile.Read) : null
+            record.HasEarlierRules ? record.Read(TrialFile.Name, TrialFile.Read) : null,
+            [.. Corrections.OfIntervals(record)]
         );
     }
 

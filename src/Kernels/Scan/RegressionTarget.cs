@@ -148,7 +148,10 @@ internal static class RegressionTarget<T, TChain>
             );
             if (Rows<T, TChain>.LawOf(c, regression) == LawCode.Ordinal)
             {
-                OrdinalLaw<T, TChain>.AddGapScores(c, rows + done, block,
+                OrdinalLaw<T, TChain>.AddGapScores(
+                    c,
+                    rows + done,
+                    block,
                     spread.Count,
                     gradient + c.Int(regression + RegressionEntry.Terms)
                 );

@@ -44,7 +44,8 @@ internal sealed class OrdinalFit
 
     public ReadOnlySpan<double> Coefficients => position.AsSpan(0, priors.Length);
 
-    public double[] Gaps => [.. Enumerable.Range(2, levels - 2).Select(level => Cut(position, level) - Cut(position, level - 1))];
+    public double[] Gaps =>
+        [.. Enumerable.Range(2, levels - 2).Select(level => Cut(position, level) - Cut(position, level - 1))];
 
     /// <summary>The cuts with no predictors, after half a person is added to each level.</summary>
     public static double[] MarginalCuts(IReadOnlyList<OrdinalRow> rows, int levels)

@@ -23,7 +23,9 @@ internal static class BinCutter
     {
         var values = byArm.SelectMany(arm => arm);
         var (users, amount) = (values.Count(value => value != 0), values.Sum(Math.Abs));
-        return Cut(byArm, anchor: 0, FewestCosts, tie => tie.Count * (0.5 / users + 0.5 * Math.Abs(tie.Value) / amount));
+        return Cut(byArm, anchor: 0, FewestCosts, tie =>
+            tie.Count * (0.5 / users + 0.5 * Math.Abs(tie.Value) / amount)
+        );
     }
 
     /// <summary>
@@ -36,7 +38,9 @@ internal static class BinCutter
         var values = byArm.SelectMany(arm => arm);
         var (lowest, highest) = (values.Min(), values.Max());
         var others = values.Count(value => value != highest);
-        return Cut(byArm, highest, FewestScores, tie => (1.0 * tie.Count / others + 2 * tie.Width / (highest - lowest)) / 3);
+        return Cut(byArm, highest, FewestScores, tie =>
+            (1.0 * tie.Count / others + 2 * tie.Width / (highest - lowest)) / 3
+        );
     }
 
     private static Binning Cut(double[][] byArm, double anchor, int fewest, Func<Tie, double> share)

@@ -34,8 +34,9 @@ internal sealed record Coding(double Shift, double Scale)
         : Unclamped(value);
 
     public double Predictor(double value) =>
-        Binning is not null && !double.IsNaN(value) ? Binning.Scores[Binning.LevelOf(value / Scale) - 1]
-        : Log?.Of(Unclamped(value)) ?? (Range is null ? Unclamped(value) : value);
+        Binning is not null && !double.IsNaN(value)
+            ? Binning.Scores[Binning.LevelOf(value / Scale) - 1]
+            : Log?.Of(Unclamped(value)) ?? (Range is null ? Unclamped(value) : value);
 
     public double Value(double y) => Math.Max(y * Scale - Shift, SmallestValue);
 

@@ -97,7 +97,9 @@ internal sealed record Family(
         ),
         Weak(new("bernoulli", Holds.Measure, Law.Bernoulli, _ => new(0, 1), _ => null)),
         Weak(new("ordinal", Holds.Scores, new OrdinalLaw(5), s => new(1 - s.Lower, 1), _ => Gaps(5))),
-        Weak(new("empirical", Holds.Costs | Holds.Scores, new OrdinalLaw(5), s => new(0, s.UnitCost), _ => Gaps(5))) with
+        Weak(
+            new("empirical", Holds.Costs | Holds.Scores, new OrdinalLaw(5), s => new(0, s.UnitCost), _ => Gaps(5))
+        ) with
         {
             IsBinned = true,
         },

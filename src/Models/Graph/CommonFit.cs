@@ -33,7 +33,9 @@ internal sealed class CommonFit
         var all = rows.ConvertAll(each => each.Row);
         var usual = -OrdinalFit.MarginalCuts(all, levels)[0];
         var ofArms = Array.ConvertAll(regressions, _ => (usual, InterceptSd));
-        var ofTerms = terms.Values.Select(term => (term.PriorMean, term.Kind is TermKind.Visit ? VisitSd : term.PriorSd));
+        var ofTerms = terms.Values.Select(term =>
+            (term.PriorMean, term.Kind is TermKind.Visit ? VisitSd : term.PriorSd)
+        );
 
         // A missing predictor, standing at its centre, would dilute the effects. The cuts need every row.
         List<OrdinalRow> known = [.. rows.Where(each => each.IsKnown).Select(each => each.Row)];
@@ -78,7 +80,10 @@ internal sealed class CommonFit
 
     private GapShape[] ShapesOf(OrdinalFit cuts, List<OrdinalRow> rows)
     {
-        var byArm = Enumerable.Range(0, arms).Select(place => cuts.GapScores(rows.FindAll(row => row.X[place] == 1))).ToList();
+        var byArm = Enumerable
+            .Range(0, arms)
+            .Select(place => cuts.GapScores(rows.FindAll(row => row.X[place] == 1)))
+            .ToList();
         var (gaps, variances) = (cuts.Gaps, cuts.LogGapVariances());
         GapEvidence Evidence((double Score, double Expected) own, int g) =>
             new(Math.Log(gaps[g]), variances[g], own.Score, own.Expected / byArm.Sum(arm => arm[g].Expected));

@@ -52,7 +52,10 @@ internal static class CommonPriors
             }
 
             var effect = fit.Effect(term, place);
-            var expected = term.Kind is TermKind.Visit ? VisitSd * VisitSd : Math.Pow(ShareOfEffectSd * term.PriorSd, 2) + effect.Variance;
+            var expected =
+                term.Kind is TermKind.Visit
+                    ? VisitSd * VisitSd
+                    : Math.Pow(ShareOfEffectSd * term.PriorSd, 2) + effect.Variance;
             var seen = Math.Max(effect.Departure * effect.Departure - BeyondChance * effect.ChanceVariance, 0);
             return term with { PriorMean = effect.Estimate, PriorSd = Math.Sqrt(expected + seen) };
         }

@@ -26,7 +26,11 @@ internal sealed class CompletedArm
         predictors = [.. arm.Nodes.Select(node => node.Forms.ToArray())];
         personIntercepts = [.. arm.Nodes.Select(node => new double[node.Values.Length])];
         deltas = [.. arm.Nodes.Select(node => new Delta?[node.Values.Length])];
-        urns = nodes.Select(node => node.ImputedBins).OfType<Binning>().Distinct().ToDictionary(bins => bins, bins => new Urn(bins));
+        urns = nodes
+            .Select(node => node.ImputedBins)
+            .OfType<Binning>()
+            .Distinct()
+            .ToDictionary(bins => bins, bins => new Urn(bins));
         for (var n = 0; n < arm.Nodes.Count; n++)
         {
             foreach (var delta in arm.Deltas.Where(delta => delta.Outcome == arm.Nodes[n].Outcome))

@@ -58,7 +58,9 @@ internal sealed class Completion
     /// What an imputed cost is multiplied by in the period of a death, where its law has no place for a time at risk.
     /// </summary>
     public static double Share(Node node, int person) =>
-        node.IsConstant || node.ImputedBins is not null || node.Amount?.Law.Link is LinkFunction.Identity ? node.Lived(person) : 1;
+        node.IsConstant || node.ImputedBins is not null || node.Amount?.Law.Link is LinkFunction.Identity
+            ? node.Lived(person)
+            : 1;
 
     /// <summary>
     /// For several draws of the means and the missing cells as the kernels leave them, with the

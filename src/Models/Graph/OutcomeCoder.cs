@@ -101,7 +101,8 @@ internal sealed class OutcomeCoder(Trial trial, Analysis analysis, Variant varia
         };
     }
 
-    private static bool IsWholeOrMissing(double value) => double.IsNaN(value) || (value >= 0 && double.IsInteger(value));
+    private static bool IsWholeOrMissing(double value) =>
+        double.IsNaN(value) || (value >= 0 && double.IsInteger(value));
 
     private (double Lowest, double Highest) Ends(OutcomeSpec spec, Family family, double[] observed) =>
         spec switch

@@ -35,7 +35,9 @@ internal sealed class Predictors(
     {
         // A bin's score is on the scale of a standard Normal.
         var coding = visits[0].Coding;
-        return visits[0].Outcome.Family.IsBinned ? 1 : Unit([.. visits.SelectMany(ObservedForms)], coding.Range ?? (coding.Log is null ? 0 : LogReach));
+        return visits[0].Outcome.Family.IsBinned
+            ? 1
+            : Unit([.. visits.SelectMany(ObservedForms)], coding.Range ?? (coding.Log is null ? 0 : LogReach));
     }
 
     /// <summary>Over all the outcome's visits. A scored utility's is the sum of its answers'.</summary>

@@ -82,7 +82,8 @@ internal static class TermTable
         for (var spread = first.FirstSpread; spread < first.ClusterSd; spread++)
         {
             var meaning =
-                BinsOf(shared) is { } bins ? $"the width of the bin of {Range(bins.Bins[spread - first.FirstSpread + 1])}"
+                BinsOf(shared) is { } bins
+                    ? $"the width of the bin of {Range(bins.Bins[spread - first.FirstSpread + 1])}"
                 : first.Law is OrdinalLaw ? "the distance between two cuts"
                 : "the law's spread";
             yield return (arm.Parameters[spread].Term, meaning, Prior(first.Spread!, spread - first.FirstSpread));
@@ -129,7 +130,10 @@ internal static class TermTable
         var list = names.Length == 1 ? names[0] : $"{string.Join(", ", names[..^1])} and {names[^1]}";
         var observed = terms.Any(term => term.Pasts.Length > 0) ? "the observed " : "";
         var isFirstOnly = terms[0].Stem.StartsWith("first.", StringComparison.Ordinal) && terms[0].Kind is TermKind.Own;
-        return observed + list + When(links) + (isFirstOnly ? Invariant($", for month {links[0].First.Month} alone") : "");
+        return observed
+            + list
+            + When(links)
+            + (isFirstOnly ? Invariant($", for month {links[0].First.Month} alone") : "");
     }
 
     private static string When(List<(Node Child, Node Parent)> links)
@@ -162,7 +166,7 @@ internal static class TermTable
             SpreadPrior.Uniform => $"U(0, {Number(spread.Upper)})",
             SpreadPrior.BelowBetaBound => "U(0, √(m(1 − m))), m = logistic(intercept)",
             SpreadPrior.LogNormal => LogNormal(spread.LogMeanOf(which), spread.LogSdOf(which))
-                + (spread.Shape is { } shape ? $" × a stretch, {LogNormal(0, shape.StretchLogSd)}" : ""),
+                + (spread.Shape is { } shape ? $", stretch {Number(shape.StretchLogSd)}" : ""),
         };
 
     private static string LogNormal(double logMean, double logSd) =>

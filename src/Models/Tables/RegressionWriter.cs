@@ -183,10 +183,15 @@ internal sealed class RegressionWriter(TableWriter table, ArmGraph arm, CellPlan
         if (regression.Spread is { } spread)
         {
             table[at + RegressionEntry.SpreadPrior] = (int)spread.Prior;
-            int Each(Func<int, double> number) => table.Floats([.. Enumerable.Range(0, regression.Law.SpreadCount).Select(number)]);
+            int Each(Func<int, double> number) =>
+                table.Floats([.. Enumerable.Range(0, regression.Law.SpreadCount).Select(number)]);
             table.SetFloat(at + RegressionEntry.SpreadCubic, regression.Law.HasPersonIntercepts ? PersonSdCubic : 0);
-            table[at + RegressionEntry.SpreadLocations] = Each(s => spread.Prior is SpreadPrior.Uniform ? Math.Log(spread.Upper) : spread.LogMeanOf(s));
-            table[at + RegressionEntry.SpreadPrecisions] = Each(s => spread.Prior is SpreadPrior.LogNormal ? Math.Pow(spread.LogSdOf(s), -2) : 0);
+            table[at + RegressionEntry.SpreadLocations] = Each(s =>
+                spread.Prior is SpreadPrior.Uniform ? Math.Log(spread.Upper) : spread.LogMeanOf(s)
+            );
+            table[at + RegressionEntry.SpreadPrecisions] = Each(s =>
+                spread.Prior is SpreadPrior.LogNormal ? Math.Pow(spread.LogSdOf(s), -2) : 0
+            );
             table.SetFloat(at + RegressionEntry.SpreadCoupling, spread.Shape?.Coupling ?? 0);
         }
 

@@ -27,6 +27,7 @@ public sealed class DefinitionTests
     [Theory]
     [InlineData("normal")]
     [InlineData("pooled")]
+    [InlineData("empirical")]
     public void Each_method_gives_each_kind_of_drop_out_the_mean_of_its_definition(string variant)
     {
         var people = Simulate();
@@ -75,17 +76,19 @@ public sealed class DefinitionTests
         );
     }
 
-    [Fact]
-    public void Each_method_does_the_same_for_a_cost_under_a_log_link()
+    [Theory]
+    [InlineData("pooled")]
+    [InlineData("empirical")]
+    public void Each_method_does_the_same_for_a_cost(string variant)
     {
         var people = Simulate();
         using var trial = Workspace.With(
             Csv(people),
-            """
+            $$"""
             data = { file = "trial.csv", id = "id", arm = "arm", control = "0", months = [0, 4, 8, 12] }
             measure = [{ column = "kit", once = true }]
             cost = [{ name = "c", columns = ["c0", "c1", "c2", "c3"] }]
-            model = { variant = "pooled" }
+            model = { variant = "{{variant}}" }
             economics = { effect = "kit" }
             """
         );

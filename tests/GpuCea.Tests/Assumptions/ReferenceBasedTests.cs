@@ -7,14 +7,17 @@ namespace GpuCea.Tests.Assumptions;
 public sealed class ReferenceBasedTests
 {
     [Theory]
-    [InlineData("jump")]
-    [InlineData("increments")]
-    [InlineData("copy")]
-    public void Under_the_pooled_variant_every_value_is_legal_and_the_reference_arm_stays(string method)
+    [InlineData("pooled", "jump")]
+    [InlineData("pooled", "increments")]
+    [InlineData("pooled", "copy")]
+    [InlineData("empirical", "jump")]
+    [InlineData("empirical", "increments")]
+    [InlineData("empirical", "copy")]
+    public void Every_value_is_legal_and_the_reference_arm_stays(string variant, string method)
     {
         using var trial = Simulated(new OlderPeople(People: 160, Items: 3) { Mortal = true }, missing: 0.35);
-        trial.Fit("mar");
-        trial.Fit("run", "mnar.kind=reference", $"mnar.method={method}");
+        trial.Fit("mar", $"model.variant={variant}");
+        trial.Fit("run", $"model.variant={variant}", "mnar.kind=reference", $"mnar.method={method}");
         trial.Run("export", "run", "--as", "imputations", "--out", "imputations.csv");
         var rows = trial.Rows("", "imputations.csv").FindAll(row => row[".imp"] != "0");
         IEnumerable<double> Column(string name) => rows.Select(row => SmallAnalysis.Number(row[name]));

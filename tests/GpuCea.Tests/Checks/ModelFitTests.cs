@@ -17,6 +17,7 @@ public sealed class ModelFitTests
     [InlineData("model.variant=poisson-re")]
     [InlineData("model.variant=hurdle")]
     [InlineData("model.variant=pooled")]
+    [InlineData("model.variant=empirical")]
     [InlineData("model.variant=normal model.fit_on=complete mnar.kind=pattern mnar.items=[gp] mnar.upper=20")]
     [InlineData("model.variant=poisson-fe model.order=2 mnar.kind=pattern mnar.items=[gp,camhs] mnar.upper=0.7")]
     public void DIC_is_the_mean_plus_half_the_variance_of_a_cell_by_cell_deviance(string overrides)

@@ -46,6 +46,7 @@ public sealed class PeerExportTests : IDisposable
         ],
         ["second-order hurdles"] = ["model.variant=hurdle", "model.order=2"],
         ["pooled"] = ["model.variant=pooled"],
+        ["empirical with a shift"] = ["model.variant=empirical", "mnar.kind=shift", "mnar.factor.costs.all=1.5"],
     };
 
     private readonly Scratch scratch = new();
@@ -71,8 +72,10 @@ public sealed class PeerExportTests : IDisposable
         AssertAgreement("parameters.csv", keys: 4);
     }
 
-    [Fact]
-    public void Jags_agrees_on_answers_with_deaths_and_clusters()
+    [Theory]
+    [InlineData("pooled")]
+    [InlineData("empirical")]
+    public void Jags_agrees_on_answers_with_deaths_and_clusters(string variant)
     {
         Programs.R(scratch, "", "rjags", "posterior");
         var design = new OlderPeople(People: 60, Items: 1)
@@ -90,7 +93,15 @@ public sealed class PeerExportTests : IDisposable
         Assert.Equal(
             0,
             Programs
-                .GpuCea("fit", analysis, "--set", "model.variant=pooled", "--no-report", "--out", scratch.Path("run"))
+                .GpuCea(
+                    "fit",
+                    analysis,
+                    "--set",
+                    $"model.variant={variant}",
+                    "--no-report",
+                    "--out",
+                    scratch.Path("run")
+                )
                 .ExitCode
         );
         Assert.Equal(

@@ -9,6 +9,7 @@ public sealed class DeathPeriodTests
 {
     [Theory]
     [InlineData("pooled")]
+    [InlineData("empirical")]
     [InlineData("hurdle")]
     [InlineData("normal")]
     public void However_dear_a_final_admission_the_living_are_imputed_alike(string variant)

@@ -80,7 +80,7 @@ public sealed class GraphTests
         outcomes["drugs"][1][6] = double.NaN;
         Assert.Equal(
             "trial.csv: drugs at month 6 in arm a has 6 observed cells, and its 5 coefficients need at least 7. "
-                + "Use model.variant = \"pooled\", which needs fewer, or drop a covariate.",
+                + "Use model.variant = \"empirical\", which needs fewer, or drop a covariate.",
             Assert.Throws<InputException>(Build).Message
         );
     }

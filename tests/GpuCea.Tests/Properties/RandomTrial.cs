@@ -23,8 +23,8 @@ internal sealed record Participant(int Id, int Arm, double Age, int Sex, double 
 }
 
 /// <summary>
-/// A small trial with a random mixture of designs: arms, schedules, recall, deaths, early forms, answers, refunds and
-/// drop-out. Every time in it is a whole number of <see cref="Tick"/>s.
+/// A small trial with a random mixture of designs: variants, arms, schedules, recall, deaths, early forms, answers,
+/// refunds and drop-out. Every time in it is a whole number of <see cref="Tick"/>s.
 /// </summary>
 internal sealed class RandomTrial : IDisposable
 {
@@ -39,6 +39,7 @@ internal sealed class RandomTrial : IDisposable
 
     private readonly Random random;
     private readonly bool isRenamed;
+    private readonly string variant;
     private readonly Scratch folder = new();
 
     /// <param name="seed">Decides everything.</param>
@@ -48,6 +49,7 @@ internal sealed class RandomTrial : IDisposable
     public RandomTrial(int seed, bool isRenamed = false)
     {
         (random, this.isRenamed) = (new Random(seed), isRenamed);
+        variant = seed / 2 % 2 == 0 ? "empirical" : "pooled";
         string[] arms = isRenamed ? ["a", "z", "m"] : ["usual", "new", "other"];
         Arms = arms[..(random.Next(3) == 0 ? 3 : 2)];
         var gaps = random.GetItems([1.5, 3, 6, 12], random.Next(2, 5));
@@ -125,7 +127,7 @@ internal sealed class RandomTrial : IDisposable
             + (item.Months.Length == 0 ? "once = true\n" : $"months = {List(item.Months)}\n")
             + (item.Price == 1 ? "" : $"unit_cost = {item.Price}\n")
             + (item.Recall is { } recall ? $"recall = {Text(recall)}\n" : "")
-            + (item.Name == "drugs" ? "family = 'normal'\n" : "");
+            + (item.Name == "drugs" && variant == "pooled" ? "family = 'normal'\n" : "");
         return $"""
             [data]
             file = 'trial.csv'
@@ -146,7 +148,7 @@ internal sealed class RandomTrial : IDisposable
             column = 'score'
             {string.Concat((isRenamed ? Items.Reverse() : Items).Select(Cost))}
             [model]
-            variant = 'pooled'
+            variant = '{variant}'
             """;
     }
 

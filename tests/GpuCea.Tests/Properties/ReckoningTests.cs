@@ -120,7 +120,7 @@ public sealed class ReckoningTests
                 estimand is Estimand.Unadjusted
                     ? []
                     : [each => total.Baseline(each.Totals), each => question.AdjustsForAge ? each.Person.Age : 0];
-            var means = expected[(estimand, total.Mean)] = Means(
+            var means = expected[(estimand, total.Mean)] = CorrectedMeans(
                 people,
                 trial.Arms.Length,
                 each => total.Total(each.Totals),
@@ -186,12 +186,38 @@ public sealed class ReckoningTests
         return people.FindAll(each => counts(each.Person));
     }
 
-    // Weighted least squares on the arms and the covariates that vary, read at the covariates' weighted means.
-    private static double[] Means(
+    // As the manual defines the correction for small samples.
+    private static double[] CorrectedMeans(
         List<Weighted> people,
         int arms,
         Func<Weighted, double> total,
         Func<Weighted, double>[] covariates
+    )
+    {
+        var equal = people.ConvertAll(each => each with { Weight = 1 });
+        var plain = Means(equal, arms, total, covariates, equal);
+        var own = Means(people, arms, total, covariates, equal);
+        var shared = Means(people, arms, total, covariates, people)[0] - own[0];
+        var slopes = covariates.Count(covariate => people.Select(covariate).Distinct().Count() > 1);
+        double[] sizes = [.. plain.Select((_, arm) => people.Count(each => each.Person.Arm == arm))];
+        double Factor(double m)
+        {
+            var left = m - 1 - slopes * m / people.Count;
+            var freedom = left * (1 + m * (sizes.Sum(size => 1 / size) - 1 / m) / (arms - 1));
+            return Math.Sqrt((m + 1) / left * freedom / (freedom - 2.4));
+        }
+
+        var common = sizes.Sum(m => m * Factor(m)) / people.Count;
+        return [.. sizes.Select((m, arm) => plain[arm] + Factor(m) * (own[arm] - plain[arm]) + common * shared)];
+    }
+
+    // Weighted least squares on the arms and the covariates that vary, read at their means under some weights.
+    private static double[] Means(
+        List<Weighted> people,
+        int arms,
+        Func<Weighted, double> total,
+        Func<Weighted, double>[] covariates,
+        List<Weighted> readAt
     )
     {
         var columns = Enumerable
@@ -205,7 +231,7 @@ public sealed class ReckoningTests
         )
         {
             var centre =
-                values.Zip(people, (value, each) => value * each.Weight).Sum() / people.Sum(each => each.Weight);
+                values.Zip(readAt, (value, each) => value * each.Weight).Sum() / readAt.Sum(each => each.Weight);
             columns.Add(values.ConvertAll(value => value - centre));
         }
 

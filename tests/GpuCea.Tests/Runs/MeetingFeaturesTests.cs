@@ -88,6 +88,7 @@ public sealed class MeetingFeaturesTests
 
     [Theory]
     [InlineData("pooled")]
+    [InlineData("empirical")]
     [InlineData("normal")]
     public void Chance_imbalance_at_baseline_is_no_effect_under_any_method(string variant)
     {

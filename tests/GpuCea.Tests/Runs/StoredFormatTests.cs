@@ -28,6 +28,7 @@ public sealed class StoredFormatTests : IDisposable
         "format-2/selection",
         "format-3/fit",
         "format-3/real-trial",
+        "format-3/empirical",
     ];
 
     private readonly Scratch folder = new();
@@ -178,6 +179,7 @@ public sealed class StoredFormatTests : IDisposable
     [InlineData("format-2/pooled-sweep/fits/1")]
     [InlineData(Corrected)]
     [InlineData(PaperBound)]
+    [InlineData("format-3/empirical")]
     public void The_model_that_is_built_for_an_earlier_format_gives_the_means_that_its_sampler_stored(string name)
     {
         var fit = RunFolder.Open(Saved(name));
@@ -201,13 +203,24 @@ public sealed class StoredFormatTests : IDisposable
         var listed = Rows(Saved(name, "findings.csv"))
             .Select(row => $"{row["severity"]} {row["code"]} {row["key"]} {row["message"]}");
 
-        var found = SavedRun.Open(Saved(name)).Findings.OrderBy(finding => finding.Severity);
+        var found = SavedRun
+            .Open(Saved(name))
+            .Findings.Where(finding => finding.Code != "earlier-intervals")
+            .OrderBy(finding => finding.Severity);
 
         Assert.Equal(
             listed,
             found.Select(each => $"{each.Severity.ToString().ToLowerInvariant()} {each.Code} {each.Key} {each.Message}")
         );
     }
+
+    [Theory]
+    [InlineData("format-1/fit", true)]
+    [InlineData("format-3/fit", true)]
+    [InlineData("format-3/sweep", true)]
+    [InlineData("format-3/empirical", false)]
+    public void A_run_is_told_if_its_intervals_lack_the_correction_for_small_samples(string name, bool lacks) =>
+        Assert.Equal(lacks, SavedRun.Open(Saved(name)).Findings.Any(finding => finding.Code == "earlier-intervals"));
 
     [Fact]
     public void The_warnings_of_an_earlier_format_are_known_again_by_what_they_are_about()

@@ -32,6 +32,7 @@ public sealed class StoredModelTests : IDisposable
 
     [Theory]
     [InlineData("pooled")]
+    [InlineData("empirical")]
     [InlineData("poisson-re")]
     public void A_run_whose_model_had_another_order_gives_the_answers_that_it_gave_when_it_was_fitted(string variant)
     {
@@ -79,6 +80,7 @@ public sealed class StoredModelTests : IDisposable
 
     [Theory]
     [InlineData("model.variant=pooled", "model.order=2", "model.fit_on=complete")]
+    [InlineData("model.variant=empirical", "model.order=2", "model.fit_on=complete")]
     [InlineData("model.variant=pooled", "mnar.kind=selection", "mnar.coefficient.utility.all=-2")]
     [InlineData("model.variant=hurdle", "cost.remaining.family=lognormal", "utility.family=student")]
     [InlineData("model.variant=poisson-re", "mnar.kind=pattern", "mnar.items=[gp]", "mnar.upper=0.5")]

@@ -110,3 +110,13 @@ test_that("each plot can be drawn", {
   expect_gt(points(plot(fit, "ceac")), 200)
   expect_equal(points(plot(sweep)), 5 * 5 * 2)
 })
+
+test_that("a call that names no variant is told which it got", {
+  expect_message(
+    unnamed <- gpucea(trial, id = "id", arm = "arm", control = "control",
+                      time = "month", utility = "utility",
+                      costs = list(gp = 39), ess = 400),
+    "this is pooled.*recommend variant = \"empirical\""
+  )
+  expect_s3_class(unnamed, "gpucea_fit")
+})

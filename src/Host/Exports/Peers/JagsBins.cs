@@ -21,7 +21,8 @@ internal sealed class JagsBins(PeerNode peer, Func<string, double[], string> vec
 
     private KeyValuePair<double, int>[] Distinct => [.. binning.Bins.SelectMany(bin => bin).CountBy(value => value)];
 
-    public string Predictor(string level) => Plus($"{vector($"bin_score_{owner}", binning.Scores)}[{level}]", -peer.Centre!.Value);
+    public string Predictor(string level) =>
+        Plus($"{vector($"bin_score_{owner}", binning.Scores)}[{level}]", -peer.Centre!.Value);
 
     /// <summary>The weights, laid end to end. Only the first of the nodes that share them has any statements.</summary>
     public IEnumerable<string> Weights()

@@ -51,9 +51,10 @@ internal sealed class JagsPriors(PeerNode peer, SourceText code, RList data, RLi
                 continue;
             }
 
-            var (sampled, less, start) = t == 0
-                ? (anchor, $"(-sum({peer.Spread}[1:{gaps}]))", anchorStart)
-                : ($"level_{b}_{t + 1}", anchor, anchorStart + term.PriorMean);
+            var (sampled, less, start) =
+                t == 0
+                    ? (anchor, $"(-sum({peer.Spread}[1:{gaps}]))", anchorStart)
+                    : ($"level_{b}_{t + 1}", anchor, anchorStart + term.PriorMean);
             inits.Add(sampled, start);
             code.Line($"{sampled} ~ dnorm({Plus(less, term.PriorMean)}, {Literal(Math.Pow(term.PriorSd, -2))})");
             code.Line($"{variable} <- {sampled} - {less}  # {Comment(term.Name)}");

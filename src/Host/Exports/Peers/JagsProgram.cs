@@ -18,7 +18,7 @@ internal sealed class JagsProgram
         # Changes of variable let JAGS mix, and leave the posterior as it is: a Gamma node's sd is
         # cv * exp(intercept); a missing cell that could round to the edge of its range is a quantile of
         # a uniform; a person or cluster intercept is its sd times a standard Normal; and a parameter with a
-        # log-Normal prior is sampled as its logarithm.
+        # log-Normal prior is sampled as its logarithm. An ordinal intercept may be held from its middle cut.
         """;
 
     private readonly SourceText code = new();

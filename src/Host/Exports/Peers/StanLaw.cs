@@ -47,7 +47,7 @@ internal sealed record StanLaw(string Name, (string Name, string Formula)[] Vect
             LawCode.Bernoulli => new("bernoulli_logit", [], "eta#", "inv_logit(eta)"),
             LawCode.Ordinal => throw Codes.CannotExport.Error(
                 $"The Stan export does not hold the {peer.Node.Outcome.Family.Name} family of {peer.Node.Outcome.Name}. "
- + "Export with --as jags."
+                    + "Export with --as jags."
             ),
         };
 

@@ -16,7 +16,7 @@ internal static class ModelKeys
                 model => model.Variant,
                 (model, value) => model with { Variant = value, IsVariantAssumed = false },
                 "We recommend `empirical`, which `init` writes. Also `pooled`, `normal`, `poisson-fe`, `poisson-re`, "
- + "`hurdle`."
+                    + "`hurdle`."
             )
             .Add(
                 "theta",
@@ -109,6 +109,6 @@ internal static class ModelKeys
                 priors => priors.LogitEffectSd,
                 (priors, value) => priors with { LogitEffectSd = value },
                 "The standard deviation per standardised predictor, under a logit link: in the `empirical`, `ordinal` "
- + "and hurdle families, and selection models."
+                    + "and hurdle families, and selection models."
             );
 }

@@ -83,7 +83,8 @@ internal sealed class MnarRules(Section section, Analysis analysis)
         }
 
         var coefficient = Parted("coefficient", selection.Coefficient);
-        bool IsNamed(OutcomeSpec outcome) => coefficient.Entries.Any(entry => coefficient.EntryFor(outcome, entry.Arm) is not null);
+        bool IsNamed(OutcomeSpec outcome) =>
+            coefficient.Entries.Any(entry => coefficient.EntryFor(outcome, entry.Arm) is not null);
         RefuseBinned("selection", analysis.Outcomes.Where(IsNamed));
         return selection with { Coefficient = coefficient };
     }

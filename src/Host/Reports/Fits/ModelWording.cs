@@ -59,7 +59,9 @@ internal static class ModelWording
     private static string CostScale(Fit fit)
     {
         var scale = fit.Analysis.Model.CostScale is { } divisor ? Plain(divisor) : "each item's standard deviation";
-        var hasMoney = fit.Model.Outcomes.Any(outcome => outcome is { IsCost: true, Coding.IsCount: false, Family.IsBinned: false });
+        var hasMoney = fit.Model.Outcomes.Any(outcome =>
+            outcome is { IsCost: true, Coding.IsCount: false, Family.IsBinned: false }
+        );
         return hasMoney ? $"Costs modelled as money were divided by {scale}." : "";
     }
 

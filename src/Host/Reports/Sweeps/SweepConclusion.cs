@@ -40,7 +40,7 @@ internal static class SweepConclusion
 
     private static string Verdict(List<ScenarioResult> finished, int idle, List<Tally> tallies)
     {
-        if (finished.Exists(result => result.Corrections.Count > 0))
+        if (finished.Exists(result => result.Corrections.Any(finding => finding.Severity is Severity.Doubt)))
         {
             return "This sweep was saved under rules since corrected, so run it again.";
         }

@@ -153,7 +153,8 @@ internal abstract class SharedFollowUps : IModel
     protected IEnumerable<Outcome> ByWeight(IEnumerable<Outcome> outcomes) =>
         outcomes.Where(outcome => outcome.Kind is OutcomeKind.Item).OrderByDescending(Weight);
 
-    protected (Outcome, double)[] Weighted(IEnumerable<Outcome> costs) => [.. costs.Select(cost => (cost, Weight(cost)))];
+    protected (Outcome, double)[] Weighted(IEnumerable<Outcome> costs) =>
+        [.. costs.Select(cost => (cost, Weight(cost)))];
 
     // In a summary, each step down an answer counts −1.
     private static (Outcome, double)[] Worsening(IEnumerable<Outcome> answers) =>

@@ -1,9 +1,10 @@
+using GpuCea.Bench.Simulation;
 using GpuCea.Bench.Speed;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Trials;
 using MathNet.Numerics.Statistics;
 
-namespace GpuCea.Bench.Simulation;
+namespace GpuCea.Bench.Coverage;
 
 /// <summary>
 /// The complete cases of a real trial. As they stand, they show how near a method comes to the answer that they give.
@@ -50,7 +51,8 @@ internal sealed record RealTrial : Simulator
 
     public override double Leaving => 0.3;
 
-    public override (double Utility, double UtilitySd, double Cost) Typical => field == default ? field = Usual() : field;
+    public override (double Utility, double UtilitySd, double Cost) Typical =>
+        field == default ? field = Usual() : field;
 
     /// <exception cref="InputException">The trial has a design that the study's comparators lack.</exception>
     public static RealTrial Of(Case given)
@@ -85,7 +87,11 @@ internal sealed record RealTrial : Simulator
             .Prepend((name: Utility, Spec: analysis.Utility!))
             .ToDictionary(each => each.name, each => Array.ConvertAll(source.ValuesOf(each.Spec), Own));
         outcomes[Therapy] = [new double[People]];
-        return Assemble(Own(source.ArmOf), Covariates.ToDictionary(name => name, name => Own(covariates[name])), outcomes);
+        return Assemble(
+            Own(source.ArmOf),
+            Covariates.ToDictionary(name => name, name => Own(covariates[name])),
+            outcomes
+        );
     }
 
     private static bool IsIndicator(double[] values) => values.Count(value => value is 0 or 1) > 0.9 * values.Length;
