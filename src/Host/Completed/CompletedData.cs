@@ -16,6 +16,9 @@ internal sealed record CompletedData(
     Resampling Resampling
 )
 {
+    /// <summary>Whether their bootstrap is corrected for small samples, as every new fit's is.</summary>
+    public bool CorrectsSmallSamples { get; init; } = true;
+
     public Trial Trial => Cells.Trial;
 
     /// <summary>How many data sets there are.</summary>

@@ -4,7 +4,7 @@ namespace GpuCea.Economics;
 
 /// <summary>
 /// Draws of each arm's mean of one total: least squares under the bootstrap's weights, moved away from the same
-/// data's unweighted estimate as <see cref="SmallSamples"/> says.
+/// data's unweighted estimate as any <see cref="SmallSamples"/> says.
 /// </summary>
 internal static class BootstrapMeans
 {
@@ -14,7 +14,7 @@ internal static class BootstrapMeans
         float[][][] sums,
         SumLayout layout,
         int total,
-        SmallSamples correction
+        SmallSamples? correction
     )
     {
         var weighted = new LeastSquares(sums, layout, total);
@@ -25,11 +25,11 @@ internal static class BootstrapMeans
         var byRank = new (double[] Own, double Common)?[layout.Covariates + 2];
         (double[] Own, double Common) Factors(int rank)
         {
-            var own = correction.Factors(rank);
-            return (own, correction.Common(own));
+            var own = correction?.Factors(rank) ?? Array.ConvertAll(sums, _ => 1.0);
+            return (own, correction?.Common(own) ?? 1);
         }
 
-        var ofUnadjusted = correction.Factors(0);
+        var ofUnadjusted = Factors(0).Own;
         for (var d = 0; d < draws; d++)
         {
             weighted.Solve(d);

@@ -50,6 +50,18 @@ internal sealed class Estimator
         arms = [.. cells.Arms.Select(arm => new Lazy<ArmSums>(() => Sums(arm)))];
     }
 
+    /// <summary>With the bootstrap of some completed data.</summary>
+    public Estimator(
+        CompletedData data,
+        EconomicsSpec question,
+        IReadOnlyList<Total>? totals = null,
+        Func<int, bool>? counts = null
+    )
+        : this(data.Cells, question, data.Seed, totals, counts) => CorrectsSmallSamples = data.CorrectsSmallSamples;
+
+    /// <summary>As <see cref="CompletedData.CorrectsSmallSamples"/>.</summary>
+    public bool CorrectsSmallSamples { get; init; } = true;
+
     public SumLayout Layout { get; }
 
     /// <summary>The names of what <see cref="Combine"/> gives: by estimand, then arm, then quantity.</summary>
@@ -158,7 +170,7 @@ internal sealed class Estimator
 
     private Dictionary<Estimand, double[][]> Means(float[][][] sums, int total)
     {
-        var (unadjusted, adjusted) = BootstrapMeans.Of(sums, Layout, total, correction);
+        var (unadjusted, adjusted) = BootstrapMeans.Of(sums, Layout, total, CorrectsSmallSamples ? correction : null);
         var ofModel = Layout.Total(total) + SumLayout.Model;
         var modelled = Array.ConvertAll(sums, arm => Array.ConvertAll(arm[ofModel], mean => (double)mean));
         var (centre, unit) = (totals[total].Centre, totals[total].Unit);

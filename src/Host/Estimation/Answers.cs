@@ -41,7 +41,10 @@ internal sealed class Answers(Fit fit)
         var stored = posterior.EveryImputation ?? posterior.Imputations;
         var replay = Replay.Of(posterior.Sampling, stored);
         var assumption = new Assumption(analysis, trial, model, posterior);
-        var estimator = new Estimator(model.Cells(trial), analysis.Economics, posterior.Sampling.Seed);
+        var estimator = new Estimator(model.Cells(trial), analysis.Economics, posterior.Sampling.Seed)
+        {
+            CorrectsSmallSamples = posterior.Sampling.CorrectsSmallSamples,
+        };
         if ((long)sums.Count * estimator.Layout.Count * replay.Resampling.Draws > KeptFloats)
         {
             sums.Clear();

@@ -46,6 +46,9 @@ internal sealed record Fit(
     {
         var (assumed, sampling) = (Assumed(), Posterior.Sampling);
         var keys = Array.ConvertAll(assumed.Draws, sampling.KeyOf);
-        return new(Cells, assumed.Arms, sampling.Seed, keys, Replay.Of(sampling, assumed).Resampling);
+        return new(Cells, assumed.Arms, sampling.Seed, keys, Replay.Of(sampling, assumed).Resampling)
+        {
+            CorrectsSmallSamples = sampling.CorrectsSmallSamples,
+        };
     }
 }

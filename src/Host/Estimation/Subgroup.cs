@@ -30,9 +30,7 @@ internal sealed record Subgroup(
         Subgroup Of(string name, int level)
         {
             var factor = fit.Trial.Trait(name)!.Categories!;
-            var estimator = new Estimator(data.Cells, question, data.Seed, counts: person =>
-                factor.LevelOf[person] == level
-            );
+            var estimator = new Estimator(data, question, counts: person => factor.LevelOf[person] == level);
             var estimands = Estimates.Of(estimator, estimator.Reduce(data), layout, fitted: null).Estimands;
             return new(
                 name,

@@ -93,7 +93,7 @@ internal sealed record TrialData(
         {
             var message =
                 Invariant($"{refund.Value} is negative, which the {family.Name} family cannot be. Correct it; ")
-                + $"or if it is a refund, give {cost.Name} family = \"empirical\", \"normal\" or \"student\"."
+                + $"or if it is a refund, give {cost.Name} family = \"normal\", \"student\" or \"empirical\"."
                 + MissingCodes.Advice(refund.Value, refund.Column);
             throw new InputException(Codes.BadCell.At(refund.Place, message).About($"{cost.Section}.family"));
         }

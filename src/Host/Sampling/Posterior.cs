@@ -51,6 +51,9 @@ internal sealed record SamplingRecord(
     double DiagnosticsSeconds
 )
 {
+    /// <summary>False for a fit made before the bootstrap did so, whose every answer stays as it was.</summary>
+    public bool CorrectsSmallSamples { get; init; } = true;
+
     public ChainLayout Layout => new(Chains, Draws);
 
     /// <summary>A draw's <see cref="CompletedDraws.Keys"/>, which does not depend on how long the chains run.</summary>

@@ -18,7 +18,7 @@ internal static class Corrections
             [
                 Codes.EarlierIntervals.Says(
                     "This run was saved before GpuCea allowed for small samples, so its intervals are a little too "
-                        + "short: by about 2% with 100 people an arm, and 4% with 50. A new fit or question corrects that."
+                        + "short: by about 2% with 100 people an arm, and 4% with 50. A new fit corrects that."
                 ),
             ]
             : [];

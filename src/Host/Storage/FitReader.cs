@@ -27,7 +27,12 @@ internal sealed class FitReader(RunRecord record, Func<string, Variant> variants
     {
         var statistics = record.Read(StatisticsFile.Name, StatisticsFile.Read);
         var analysis = record.Read(json => ReadAnalysis(json.GetProperty("analysis"), statistics));
-        var sampling = record.Read(ReadSampling);
+        var sampling = record.Read(json =>
+            ReadSampling(json) with
+            {
+                CorrectsSmallSamples = !record.HasEarlierIntervals,
+            }
+        );
         var trial = format.Trial(record.Read(TrialFile.Name, TrialFile.Read), analysis);
         var draws = record.Read(DrawsFile.Name, DrawsFile.Read);
         var model = format.Model(trial, analysis, draws.Keys);
@@ -52,7 +57,8 @@ internal sealed class FitReader(RunRecord record, Func<string, Variant> variants
             EveryImputation = hasEvery ? Imputations(ImputationsFile.EveryDrawName) : null,
         };
         var estimates = new Estimates(estimands, totals, sampling.Layout);
-        List<Finding> findings = [.. record.Read(json => json.Findings()), .. Corrections.OfIntervals(record)];
+        var stored = record.Read(json => json.Findings());
+        List<Finding> findings = [.. stored, .. Corrections.OfIntervals(record).Except(stored)];
         var fit = new Fit(analysis, trial, model, posterior, estimates, findings);
         return record.HasEarlierRules ? WithCorrections(fit) : fit;
     }

@@ -50,6 +50,7 @@ internal static class FitWriter
             json.WriteNumber("draws", sampling.Draws);
             json.WriteNumber("thin", sampling.Thin);
             json.WriteOptional("ess", sampling.Ess);
+            json.WriteBoolean(RunRecord.SmallSamplesKey, sampling.CorrectsSmallSamples);
             json.WriteBoolean("converged", sampling.Converged);
             json.WriteStartObject("estimators");
             json.WriteString(

@@ -14,12 +14,13 @@ internal sealed class RunRecord
 {
     public const string FileName = "run.json";
     public const int FormatVersion = 3;
+    public const string SmallSamplesKey = "small_samples";
     private const string FilesKey = "files";
 
     // Counts the corrections to what is worked out afresh from a run's files: follow-up, totals and assumptions. A run
     // without the key has 1. From format 3 on a run holds its model, so a change to a model is no such correction.
     private const string RulesKey = "rules";
-    private const int Rules = 3;
+    private const int Rules = 2;
 
     private RunRecord(string folder, JsonElement json)
     {
@@ -40,8 +41,8 @@ internal sealed class RunRecord
     /// <summary>Whether it was saved before the <see cref="Corrections"/>.</summary>
     public bool HasEarlierRules => !Json.TryGetProperty(RulesKey, out _);
 
-    /// <summary>Whether it was saved before the bootstrap was corrected for small samples.</summary>
-    public bool HasEarlierIntervals => HasEarlierRules || Json.Integer(RulesKey) < 3;
+    /// <summary>Whether a fit was made before the bootstrap was corrected for small samples.</summary>
+    public bool HasEarlierIntervals => !(Json.TryGetProperty(SmallSamplesKey, out var flag) && flag.GetBoolean());
 
     /// <summary>"fit" or "sweep".</summary>
     public string Kind { get; }

@@ -114,7 +114,7 @@ internal static class Codes
     public static readonly FindingKind CorrectedModel = Doubt("corrected-model", Topic.StoredModel);
     public static readonly FindingKind EarlierWarning = Doubt("earlier-warning", Topic.Input);
 
-    public static readonly FindingKind EarlierIntervals = Note("earlier-intervals", Topic.StoredEstimates);
+    public static readonly FindingKind EarlierIntervals = Note("earlier-intervals", Topic.StoredModel);
     public static readonly FindingKind VariantAssumed = Note("variant-assumed", Topic.Advice);
 
     public static IReadOnlyList<FindingKind> All => Known;

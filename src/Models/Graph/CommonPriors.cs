@@ -1,4 +1,3 @@
-using GpuCea.Models.Algebra;
 using GpuCea.Models.Families;
 
 namespace GpuCea.Models.Graph;

@@ -111,13 +111,19 @@ public sealed class DefinitionTests
             // standard error of 0.001.
             var groups = Imputed(fit, people, outcome).GroupBy(each => (each.Person.Seen, each.Visit)).ToList();
             Assert.Equal(6, groups.Count);
-            Assert.All(groups, group =>
-                Assert.Equal(
-                    group.Average(each => Definition(method, each.Person)[each.Visit - 1 - each.Person.Seen]),
-                    asUtility(group.Average(each => each.Mean)),
-                    0.006
-                )
-            );
+            foreach (var group in groups)
+            {
+                double Defined(string by) =>
+                    group.Average(each => Definition(by, each.Person)[each.Visit - 1 - each.Person.Seen]);
+                var found = asUtility(group.Average(each => each.Mean));
+
+                // The treated lie two or three sds above control, whose bins do not reach so far. Copying such a
+                // past can then only fall short, towards the jump, and must stay nearer to its own definition.
+                var isBeyondReach =
+                    method == "copy" && group.Key.Seen > 0 && saved.Analysis.Model.Variant == "empirical";
+                var least = isBeyondReach ? (Defined("jump") + Defined("copy")) / 2 : Defined(method) - 0.006;
+                Assert.InRange(found, least, Defined(method) + 0.006);
+            }
         }
     }
 

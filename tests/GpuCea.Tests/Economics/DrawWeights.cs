@@ -23,4 +23,11 @@ internal static class DrawWeights
         );
         return Array.ConvertAll(weights, lanes => (double)lanes[0]);
     }
+
+    /// <summary>A weighted mean after the correction for small samples, in the example's two arms of 112.</summary>
+    public static double Corrected(double weighted, double unweighted, int slopes)
+    {
+        var left = 111 - slopes / 2.0;
+        return unweighted + (weighted - unweighted) * Math.Sqrt(113 / left * 2 * left / (2 * left - 2.4));
+    }
 }

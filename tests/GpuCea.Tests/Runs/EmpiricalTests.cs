@@ -187,7 +187,7 @@ public sealed class EmpiricalTests
             var hasTransplant = person is >= 10 and < 14 && month == 6;
             var cells =
                 $"{random.NextDouble():0.00},{Normal.Sample(random, 50, 10):0.0},"
-                + $"{(month == 0 ? 101 : 0) + random.Next(20) / 2.0},{random.Next(-40, 300)},{(hasTransplant ? 1 : 0)}";
+                + $"{(month == 0 ? 101 : 0) + random.Next(20) / 2.0},{random.Next(-40, 300) + 0.5},{(hasTransplant ? 1 : 0)}";
             var isBlank = random.NextDouble() < 0.3 && !hasTransplant;
             return $"{person},{person % 2},{month},{(person % 7 < 2 ? "" : kit)},{(isBlank ? ",,,," : cells)}";
         }

@@ -8,6 +8,7 @@ using GpuCea.Input;
 using GpuCea.Input.Settings;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
+using static GpuCea.Tests.Economics.DrawWeights;
 using static GpuCea.Tests.Runs.SmallAnalysis;
 
 namespace GpuCea.Tests.Runs;
@@ -129,17 +130,20 @@ public sealed class ShiftTests : IDisposable
                         )
                 )
                 .ToList();
-            var slope =
-                arms.Sum(arm => arm.Sum(p => p.W * (p.X - Mean(arm, q => q.X)) * (p.Y - Mean(arm, q => q.Y))))
-                / arms.Sum(arm => arm.Sum(p => p.W * Math.Pow(p.X - Mean(arm, q => q.X), 2)));
-            var adjusted = arms.ConvertAll(arm =>
-                Mean(arm, p => p.Y) - slope * (Mean(arm, p => p.X) - Mean([.. arms.SelectMany(all => all)], p => p.X))
-            );
+            var equal = arms.ConvertAll(arm => arm.ConvertAll(p => p with { W = 1 }));
+            double[] unadjusted =
+            [
+                .. arms.Zip(equal, (own, plain) => Corrected(Mean(own, p => p.Y), Mean(plain, p => p.Y), slopes: 0)),
+            ];
+            double[] adjusted =
+            [
+                .. Adjusted(arms).Zip(Adjusted(equal), (own, plain) => Corrected(own, plain, slopes: 1)),
+            ];
             var (quantity, tolerance) = qalys ? (Quantity.Qaly, 1e-5) : (Quantity.Cost, 1e-2);
             foreach (var (a, arm) in prepared.Model.Arms.Index())
             {
                 Assert.Equal(
-                    Mean(arms[a], p => p.Y),
+                    unadjusted[a],
                     Draws(shifted, new(Estimand.Unadjusted, arm.Name, quantity))[draw],
                     tolerance
                 );
@@ -155,6 +159,16 @@ public sealed class ShiftTests : IDisposable
                 tolerance
             );
         }
+    }
+
+    private static List<double> Adjusted(List<List<Person>> arms)
+    {
+        var slope =
+            arms.Sum(arm => arm.Sum(p => p.W * (p.X - Mean(arm, q => q.X)) * (p.Y - Mean(arm, q => q.Y))))
+            / arms.Sum(arm => arm.Sum(p => p.W * Math.Pow(p.X - Mean(arm, q => q.X), 2)));
+        return arms.ConvertAll(arm =>
+            Mean(arm, p => p.Y) - slope * (Mean(arm, p => p.X) - Mean([.. arms.SelectMany(all => all)], p => p.X))
+        );
     }
 
     private static float[] Draws(Fit fit, EstimandName name) =>

@@ -8,6 +8,7 @@ using GpuCea.Models.Analyses;
 using GpuCea.Sampling;
 using GpuCea.Tests.Harness;
 using MathNet.Numerics.Statistics;
+using static GpuCea.Tests.Economics.DrawWeights;
 
 namespace GpuCea.Tests.Sampling;
 
@@ -140,23 +141,25 @@ public sealed class SamplerTests
             )
             .ToList();
 
-        var means = people
-            .GroupBy(p => p.Arm)
-            .Select(g => (X: g.Sum(p => p.W * p.X) / g.Sum(p => p.W), Y: g.Sum(p => p.W * p.Y) / g.Sum(p => p.W)))
-            .ToList();
-        var slope =
-            people.Sum(p => p.W * (p.X - means[p.Arm].X) * p.Y)
-            / people.Sum(p => p.W * Math.Pow(p.X - means[p.Arm].X, 2));
+        static (double Unadjusted, double Adjusted) Treated(List<(int Arm, double W, double X, double Y)> people)
+        {
+            var means = people
+                .GroupBy(p => p.Arm)
+                .Select(g => (X: g.Sum(p => p.W * p.X) / g.Sum(p => p.W), Y: g.Sum(p => p.W * p.Y) / g.Sum(p => p.W)))
+                .ToList();
+            var slope =
+                people.Sum(p => p.W * (p.X - means[p.Arm].X) * p.Y)
+                / people.Sum(p => p.W * Math.Pow(p.X - means[p.Arm].X, 2));
+            return (means[1].Y, means[1].Y - slope * (means[1].X - people.Sum(p => p.W * p.X) / people.Sum(p => p.W)));
+        }
+
+        var (weighted, plain) = (Treated(people), Treated(people.ConvertAll(p => p with { W = 1 })));
         double Got(Estimand estimand) =>
             fit
                 .Estimates.Estimands.Single(e => e.Name == new EstimandName(estimand, "intervention", Quantity.Cost))
                 .Draws[Draw];
-        Assert.Equal(means[1].Y, Got(Estimand.Unadjusted), 0.01);
-        Assert.Equal(
-            means[1].Y - slope * (means[1].X - people.Sum(p => p.W * p.X) / people.Sum(p => p.W)),
-            Got(Estimand.Adjusted),
-            0.01
-        );
+        Assert.Equal(Corrected(weighted.Unadjusted, plain.Unadjusted, slopes: 0), Got(Estimand.Unadjusted), 0.01);
+        Assert.Equal(Corrected(weighted.Adjusted, plain.Adjusted, slopes: 1), Got(Estimand.Adjusted), 0.01);
     }
 
     [Fact]

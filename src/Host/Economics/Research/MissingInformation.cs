@@ -37,7 +37,7 @@ internal sealed record MissingInformation(string Arm, Quantity Quantity, string 
 
         IEnumerable<MissingInformation> Shares(Total total, IEnumerable<OutcomeSpec> outcomes)
         {
-            var estimator = new Estimator(data.Cells, question, data.Seed, [total]);
+            var estimator = new Estimator(data, question, [total]);
             List<float[]> Increments(CompletedData of) => Estimator.Increments(estimator.Means(of)[0][estimand]);
             List<float[]> Plain(OutcomeSpec? varying) =>
                 Increments(weighted with { Arms = [.. data.Arms.Select((own, arm) => Unweighted(own, arm, varying))] });

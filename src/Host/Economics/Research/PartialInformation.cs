@@ -32,7 +32,7 @@ internal sealed record PartialInformation(string Group, double[] Values, double[
         var cost = Total.Cost(data.Trial, question);
         var items = data.Cells.Outcomes.OfType<CostSpec>().Where(question.Counts).ToList();
         List<Total> totals = [cost, Total.Benefit(data.Trial, question), .. items.Select(cost.Part)];
-        var means = new Estimator(data.Cells, question, data.Seed, totals).Means(data);
+        var means = new Estimator(data, question, totals).Means(data);
         var increments = Array.ConvertAll(means, ofTotal => Estimator.Increments(ofTotal[question.Estimand]));
 
         // An item's increment is known only in the stored draws. Those are a sample, so they are centred

@@ -101,8 +101,8 @@ internal static class QuestionWording
             "In each draw, the arms' means were taken from the completed data by the Bayesian bootstrap"
             + (
                 fit.Trial.Clusters is not null ? " of clusters, corrected for their number"
-                : fit.Findings.Any(finding => finding.Code == Codes.EarlierIntervals.Code) ? ""
-                : ", corrected for the size of the sample"
+                : fit.Posterior.Sampling.CorrectsSmallSamples ? ", corrected for the size of the sample"
+                : ""
             );
         var adjustments = Adjustments(fit);
         return fit.Analysis.Economics.Estimand switch

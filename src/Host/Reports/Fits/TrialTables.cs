@@ -137,7 +137,7 @@ internal sealed class TrialTables(Fit fit)
     private IEnumerable<List<Interval>> Means(List<Total> totals)
     {
         var data = fit.Completed();
-        var estimator = new Estimator(data.Cells, question with { AdjustFor = [] }, data.Seed, totals);
+        var estimator = new Estimator(data, question with { AdjustFor = [] }, totals);
         foreach (var byEstimand in estimator.Means(data))
         {
             var means = byEstimand[Estimand.Unadjusted];
