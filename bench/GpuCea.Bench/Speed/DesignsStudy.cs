@@ -1,4 +1,5 @@
 using System.CommandLine;
+using GpuCea.Models.Graph.Variants;
 using MathNet.Numerics.Statistics;
 
 namespace GpuCea.Bench.Speed;
@@ -55,8 +56,9 @@ internal sealed class DesignsStudy : IStudy
             var data = new Case(items).Build().Analysis.Data.File;
             File.WriteAllText(nine, FirstItems(File.ReadAllText(items), 9));
             TimedProcess.Succeed(TimedProcess.GpuCeaOf(Case.Checkout), "fit", demo, "--no-report", "--out", saved);
-            string[] Pooled(string analysis, params string[] more) =>
-                ["fit", analysis, "--no-report", "--set", "model.variant=pooled", .. more];
+            string[] Fit(string analysis, params string[] more) =>
+                ["fit", analysis, "--no-report", "--set", $"model.variant={Variant.Recommended.Name}", .. more];
+            string[] UnderPooled(string analysis) => ["fit", analysis, "--no-report", "--set", "model.variant=pooled"];
             (string Name, string? Beside, string[] Arguments)[] jobs =
             [
                 (
@@ -64,15 +66,18 @@ internal sealed class DesignsStudy : IStudy
                     null,
                     ["fit", Case.Named("orbit-like-beta-gamma").AnalysisPath, "--no-report", "--ess", "10000"]
                 ),
-                ("9 items", null, Pooled(nine, "--data", data)),
-                ("18 items", "9 items", Pooled(items)),
+                ("9 items", null, Fit(nine, "--data", data)),
+                ("18 items", "9 items", Fit(items)),
                 (
                     "18 items, deaths and clusters",
                     "18 items",
-                    Pooled(items, "--set", "data.died=died", "--set", "data.cluster=practice")
+                    Fit(items, "--set", "data.died=died", "--set", "data.cluster=practice")
                 ),
-                ("the same with answers", "beta-gamma at --ess 10000", Pooled(whole)),
-                ("the demo's fit", null, Pooled(demo)),
+                ("the same with answers", "beta-gamma at --ess 10000", Fit(whole)),
+                ("the demo's fit", null, Fit(demo)),
+                ("18 items under pooled", "18 items", UnderPooled(items)),
+                ("with answers under pooled", "the same with answers", UnderPooled(whole)),
+                ("the demo's fit under pooled", "the demo's fit", UnderPooled(demo)),
                 ("a new question", "the demo's fit", ["export", saved, "--as", "bcea", "--set", "economics.horizon=3"]),
                 (
                     "that fit and 100 prices and rates",
