@@ -11,7 +11,8 @@ internal static class BinCutter
     private const int UsualBins = 14;
 
     // The arms draw from the same bins, so a cost's top bin is the part of its tail that they have in common.
-    private const int FewestCosts = 10,
+    // With ten in it, a treatment that shortens long stays was understated, and its interval covered too little.
+    private const int FewestCosts = 5,
         FewestScores = 3;
 
     // Of two like arms of one size, one has all of so many largest values once in 500 times.

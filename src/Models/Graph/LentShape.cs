@@ -31,7 +31,7 @@ internal readonly record struct GapEvidence(double Common, double Variance, doub
 internal static class LentShape
 {
     // The sds of those two differences are log-normal, with this median and this log-sd.
-    private const double UsualSd = 0.15,
+    private const double UsualSd = 0.25,
         LogSd = 1;
 
     // They are averaged over a grid of this many steps either side of the median, out to 3 log-sds.

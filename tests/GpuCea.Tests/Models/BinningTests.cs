@@ -14,19 +14,19 @@ public sealed class BinningTests
     public void The_manuals_nights_get_the_bins_scores_and_mean_that_it_works_out()
     {
         var page = File.ReadAllText(Checkout.Path("docs", "model.md"));
-        var listed = Regex.Match(page, @"The other 30 were ([\d,\s]+) and (\d+)\.").Groups;
+        var listed = Regex.Match(page, @"The other 10 were ([\d,\s]+) and (\d+)\.").Groups;
         double[] users = [.. $"{listed[1]},{listed[2]}".Split(',').Select(SmallAnalysis.Number)];
         var rows = Regex.Matches(page, @"(?m)^\| \d \| [\d to]+ \| (\d+) \| ([\d.]+) \| (−?[\d.]+) \|");
         double[] Column(int c) => [.. rows.Select(row => SmallAnalysis.Number(row.Groups[c].Value.Replace('−', '-')))];
 
         var binning = BinCutter.OfCosts([
-            [.. new double[170], .. users],
+            [.. new double[90], .. users],
         ]);
 
-        Assert.Equal(30, users.Length);
+        Assert.Equal(10, users.Length);
         Assert.Equal(Column(1), binning.Bins.Select(bin => (double)bin.Length));
         Assert.Equal(Column(2), binning.Means, (a, b) => Math.Abs(a - b) < 1e-9);
-        Assert.Equal(Column(3), binning.Scores, (a, b) => Math.Abs(a - b) < 0.005);
+        Assert.Equal(Column(3), binning.Scores, (a, b) => Math.Abs(a - b) < 0.0005);
         Assert.Contains($"= **{OrdinalLaw.Mean(-0.8, [1.2], binning.Means):0.00} nights**", page);
     }
 
@@ -70,7 +70,7 @@ public sealed class BinningTests
     [InlineData("5 9", "5|9")]
     [InlineData("4 4 4", "4 4 4")]
     [InlineData("-80 -20 0 0 3 3.5", "-80 -20|0 0|3 3.5")]
-    [InlineData("1 1 1 1 1 1 1 1 1 1 1 1 2 2 2 2 2 2 2 2 2 30", "1 1 1 1 1 1 1 1 1 1 1 1|2 2 2 2 2 2 2 2 2 30")]
+    [InlineData("1 1 1 1 1 2 2 2 2 2 2 30", "1 1 1 1 1|2 2 2 2 2 2 30")]
     public void Ties_stay_together_and_no_use_stands_apart(string values, string bins)
     {
         var binning = BinCutter.OfCosts([

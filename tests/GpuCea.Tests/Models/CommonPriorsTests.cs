@@ -47,7 +47,7 @@ public sealed class CommonPriorsTests
             Treated((arm, _, noise) => Math.Exp(noise * (arm == 0 ? 1 : treatedSd))).Spread!.Shape!.StretchLogSd;
 
         // The treated's gaps are 1/0.4 times control's, which is 0.92 on the log scale.
-        Assert.InRange(Stretch(1), 0, 0.2);
+        Assert.InRange(Stretch(1), 0, 0.25);
         Assert.InRange(Stretch(0.4), 0.92 / 2, 2);
     }
 
