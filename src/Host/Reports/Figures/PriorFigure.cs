@@ -11,13 +11,21 @@ internal static class PriorFigure
 
     private const string Caption =
         "Prior predictive checks: each outcome as the priors alone would have it, beside its observed values, "
-        + "over all arms and visits. Boxes span the quartiles, and whiskers the 5th to 95th percentiles. "
-        + "Vague priors reach far past the data; "
-        + "under a log link, simulated means are capped at about 10¹³ times the item's scale.";
+        + "over all arms and visits. Boxes span the quartiles, and whiskers the 5th to 95th percentiles. ";
+
+    private const string OfLaws =
+            "Vague priors reach far past the data; "
+            + "under a log link, simulated means are capped at about 10¹³ times the item's scale. ",
+        OfBins =
+            "The empirical family's priors are centred on the data, and give only observed values, "
+            + "so for it this shows their spread and is no check.";
 
     public static Figure Of(IReadOnlyList<PriorPredictive> outcomes, Units units)
     {
-        var figure = new Figure("prior-predictive", Caption, Figure.FullWidth);
+        string Where(bool isBinned, string text) =>
+            outcomes.Any(each => each.Outcome.Family.IsBinned == isBinned) ? text : "";
+        var caption = (Caption + Where(isBinned: false, OfLaws) + Where(isBinned: true, OfBins)).TrimEnd();
+        var figure = new Figure("prior-predictive", caption, Figure.FullWidth);
         Key[] keys = [Key.Swatch("simulated from the priors", Ink.LightBlue), Key.Swatch("observed", Ink.DarkBlue)];
         figure.Legend(keys, LabelWidth);
         figure.Text(Figure.FullWidth - 4, 14, "within the observed range", new Lettering("end", 11.5, Ink.Quiet));

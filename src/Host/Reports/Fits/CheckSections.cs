@@ -115,7 +115,7 @@ internal static class CheckSections
         + "and the imputed values of missing predictors. "
         + "WAIC and PSIS-LOO take a person as the unit, and are unreliable for people whose Pareto k is above 0.7"
         + (hasPersonIntercepts ? ", as is usual with person intercepts. " : ". ")
-        + "Rank two fits only where a group has the same basis in both: the same cells in the same units, "
+        + "Rank two fits only where a group has the same basis in both: the same cells in the same units or bins, "
         + "both or neither with person intercepts, and never a density (Normal, Gamma) "
         + "against a probability mass (Poisson, negative binomial) or a hurdle's mix of the two.";
 }

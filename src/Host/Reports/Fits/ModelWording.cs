@@ -43,7 +43,7 @@ internal static class ModelWording
 
     private static string Bins(Fit fit) =>
         fit.Model.Arms.SelectMany(arm => arm.Nodes).Max(node => node.ImputedBins?.Levels) is { } most
-            ? $"An outcome had up to {most} bins, of equal shares half by count and half by amount, and predicted "
+            ? $"An outcome had up to {most} bins, cut partly by count and partly by size, and predicted "
                 + "others by its bin's Normal score. Each imputed value was an observed one of the imputed bin, "
                 + "drawn by the Bayesian bootstrap."
             : "";

@@ -12,7 +12,7 @@ internal static class DicTable
 
     private const string HowToRead =
         "Only fits of one set can be ranked, and bold marks the lowest that converged. "
-        + "A set's likelihoods are of the same cells in the same units, "
+        + "A set's likelihoods are of the same cells in the same units or bins, "
         + "and a density (Normal, Gamma) is never in a set with a probability mass (Poisson, negative binomial). "
         + "DIC is conditional on the imputed predictors and any person intercepts, "
         + "so fits with and without these are in different sets too. "
