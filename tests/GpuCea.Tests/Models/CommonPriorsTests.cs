@@ -6,6 +6,7 @@ using GpuCea.Tests.Harness;
 using GpuCea.Tests.Runs;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace GpuCea.Tests.Models;
 
@@ -46,9 +47,40 @@ public sealed class CommonPriorsTests
         static double Stretch(double treatedSd) =>
             Treated((arm, _, noise) => Math.Exp(noise * (arm == 0 ? 1 : treatedSd))).Spread!.Shape!.StretchLogSd;
 
+        // The stretch is a posterior mean, which arms that are alike must bring below the prior's.
+        Assert.InRange(Stretch(1), 0, new LogNormal(Math.Log(0.25), 1).Mean);
+
         // The treated's gaps are 1/0.4 times control's, which is 0.92 on the log scale.
-        Assert.InRange(Stretch(1), 0, 0.25);
         Assert.InRange(Stretch(0.4), 0.92 / 2, 2);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.9)]
+    public void The_stretch_is_its_posterior_mean_under_the_manual_s_priors(double apart)
+    {
+        // Two arms of equal size each have twice the common variance, so their difference has four times.
+        const double Common = 0.02;
+        var differences = Vector<double>.Build.DenseOfArray([0.4, -0.3, 0.1, -0.5, 0.2, 0.1]) + apart;
+        var (count, prior) = (differences.Count, new Normal(Math.Log(0.25), 1));
+        double Posterior(double logGap, double logStretch)
+        {
+            var covariance =
+                Matrix<double>.Build.DenseDiagonal(count, 4 * Common + Math.Exp(2 * logGap))
+                + Matrix<double>.Build.Dense(count, count, Math.Exp(2 * logStretch));
+            var squares = differences * covariance.Solve(differences);
+            var likelihood = Math.Exp(-squares / 2) / Math.Sqrt(covariance.Determinant());
+            return prior.Density(logGap) * prior.Density(logStretch) * likelihood;
+        }
+
+        var (low, high) = (prior.Mean - 5, prior.Mean + 5);
+        var expected =
+            Integrate.OnRectangle((g, s) => Math.Exp(s) * Posterior(g, s), low, high, low, high, order: 64)
+            / Integrate.OnRectangle(Posterior, low, high, low, high, order: 64);
+
+        var shape = LentShape.Of([.. differences.Select(each => new GapEvidence(0, Common, each / (4 * Common), 0.5))]);
+
+        Assert.InRange(shape.StretchLogSd / expected, 0.98, 1.02);
     }
 
     [Fact]
