@@ -28,9 +28,8 @@ internal sealed class Scores(string folder, IReadOnlyList<Condition> conditions)
             (each.Source, each.Percent, each.Method) == (condition.Source, condition.Percent, method)
         );
         var theirs = other is null ? [] : Of(other, quantity);
-        return from own in Of(condition, quantity)
-            where theirs.ContainsKey(own.Key)
-            select (own.Value, theirs[own.Key]);
+        var shared = Of(condition, quantity).Where(own => theirs.ContainsKey(own.Key));
+        return shared.Select(own => (own.Value, theirs[own.Key]));
     }
 
     private Estimate[] NothingMissing(Condition condition, int replicate)
