@@ -106,15 +106,7 @@ internal sealed record CalibrationModel(
             Mnar = Mnar,
         };
         var graph = GraphBuilder.Build(StandIn(analysis), analysis);
-        var outcomes = graph.Outcomes.ToDictionary(
-            outcome => outcome,
-            outcome =>
-                outcome with
-                {
-                    Coding = Exact(outcome.Coding),
-                    BaselineCoding = outcome.BaselineCoding is { } own ? Exact(own) : null,
-                }
-        );
+        var outcomes = graph.Outcomes.ToDictionary(outcome => outcome, outcome => outcome.Recoded(Exact));
         return new ModelGraph(
             [.. outcomes.Values],
             [

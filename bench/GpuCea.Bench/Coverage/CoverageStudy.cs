@@ -39,8 +39,8 @@ internal sealed class CoverageStudy : IStudy
     };
     private readonly Option<int> first = new("--first-seed")
     {
-        Description = "Models are tuned from 100001, and reported from 1.",
-        DefaultValueFactory = _ => 1,
+        Description = "Models are tuned from 100001, and reported from 101.",
+        DefaultValueFactory = _ => 101,
     };
     private readonly Option<int> chains = new("--chains")
     {

@@ -56,9 +56,9 @@ internal sealed class DesignsStudy : IStudy
             var data = new Case(items).Build().Analysis.Data.File;
             File.WriteAllText(nine, FirstItems(File.ReadAllText(items), 9));
             TimedProcess.Succeed(TimedProcess.GpuCeaOf(Case.Checkout), "fit", demo, "--no-report", "--out", saved);
-            string[] Fit(string analysis, params string[] more) =>
-                ["fit", analysis, "--no-report", "--set", $"model.variant={Variant.Recommended.Name}", .. more];
-            string[] UnderPooled(string analysis) => ["fit", analysis, "--no-report", "--set", "model.variant=pooled"];
+            string[] Under(Variant variant, string analysis) =>
+                ["fit", analysis, "--no-report", "--set", $"model.variant={variant.Name}"];
+            string[] Fit(string analysis, params string[] more) => [.. Under(Variant.Recommended, analysis), .. more];
             (string Name, string? Beside, string[] Arguments)[] jobs =
             [
                 (
@@ -75,9 +75,9 @@ internal sealed class DesignsStudy : IStudy
                 ),
                 ("the same with answers", "beta-gamma at --ess 10000", Fit(whole)),
                 ("the demo's fit", null, Fit(demo)),
-                ("18 items under pooled", "18 items", UnderPooled(items)),
-                ("with answers under pooled", "the same with answers", UnderPooled(whole)),
-                ("the demo's fit under pooled", "the demo's fit", UnderPooled(demo)),
+                ("18 items under pooled", "18 items", Under(Variant.Pooled, items)),
+                ("with answers under pooled", "the same with answers", Under(Variant.Pooled, whole)),
+                ("the demo's fit under pooled", "the demo's fit", Under(Variant.Pooled, demo)),
                 ("a new question", "the demo's fit", ["export", saved, "--as", "bcea", "--set", "economics.horizon=3"]),
                 (
                     "that fit and 100 prices and rates",

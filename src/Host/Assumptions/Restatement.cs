@@ -58,8 +58,7 @@ internal static class Restatement
         Coding Priced(Coding coding) => coding with { Shift = ratio * coding.Shift, Scale = ratio * coding.Scale };
         if (ratio != 1)
         {
-            var atBaseline = outcome.BaselineCoding is { } own ? Priced(own) : null;
-            return outcome with { Spec = spec, Coding = Priced(outcome.Coding), BaselineCoding = atBaseline };
+            return outcome.Recoded(Priced) with { Spec = spec };
         }
 
         if (

@@ -21,13 +21,13 @@ internal static class FewUsers
 
     public static IEnumerable<Finding> Findings(Trial trial, ModelGraph model, Analysis analysis)
     {
-        var periods = new Periods(trial, analysis.Economics);
         var binned = model.Outcomes.Where(outcome => outcome.Family.IsBinned).Select(outcome => outcome.Name).ToList();
         if (binned.Count == 0)
         {
             return [];
         }
 
+        var periods = new Periods(trial, analysis.Economics);
         List<Use> items = [.. analysis.Counted.OfType<CostSpec>().Select(item => Use.Of(trial, periods, item))];
         var whole = items.Sum(item => item.Variance);
         return items
@@ -43,6 +43,8 @@ internal static class FewUsers
         + "so the interval for cost may be too short. Take that item from routine records if you can, "
         + $"or see whether the decision holds with mnar.factor.{use.Item.Name} in a sweep.";
 
+    private sealed record Cell(int Person, double Weight, double Cost);
+
     // A variance here is the sum over cells of their weight in the total squared, times the observed cells' variance.
     private sealed record Use(CostSpec Item, int Users, double Largest, double Variance, double VarianceOfMissing)
     {
@@ -54,7 +56,7 @@ internal static class FewUsers
                 from person in Enumerable.Range(0, trial.Ids.Count)
                 let weight = periods.Cost(followUp, visit.Index, person)
                 where weight > 0 && !followUp.IsDeathPeriod(visit.Index, person)
-                select (Person: person, Weight: weight, Cost: item.Price * visit.Item[person]);
+                select new Cell(person, weight, item.Price * visit.Item[person]);
             var byMissing = cells.ToLookup(cell => double.IsNaN(cell.Cost));
             var seen = byMissing[false].ToList();
             var variance = seen.Count > 1 ? seen.Select(cell => cell.Cost).Variance() : 0;

@@ -24,7 +24,7 @@ internal static class Fingerprint
         foreach (var node in arm.Nodes)
         {
             writer.Write(
-                $"{node.Outcome.Name} {node.Outcome.Group} {node.Outcome.Family.Name} " + $"{node.Coding} {node.Month}"
+                $"{node.Outcome.Name} {node.Outcome.Group} {node.Outcome.Family.Name} {node.Coding} {node.Month}"
             );
             Numbers(node.Constant);
             foreach (var bin in node.Coding.Binning?.Bins ?? [])
@@ -32,6 +32,7 @@ internal static class Fingerprint
                 Numbers(bin.Length);
                 Numbers(bin);
             }
+
             Numbers(Array.ConvertAll(node.Values, value => double.IsNaN(value) ? double.NegativeInfinity : value));
             Numbers(node.Survival?.MonthsLeft);
             Numbers(node.Survival?.Lived);

@@ -32,6 +32,9 @@ internal sealed class RunRecord
             .ToDictionary(file => Inside(file.Name), file => file.Value.GetString()!);
     }
 
+    /// <summary>Changes whenever today's fits may not be put beside an earlier release's.</summary>
+    public static string Edition => $"{Product.Version} {FormatVersion} {Rules} {SmallSamplesKey}";
+
     public string Folder { get; }
 
     public JsonElement Json { get; }

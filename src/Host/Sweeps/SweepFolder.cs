@@ -41,20 +41,9 @@ internal sealed class SweepFolder
             .ToList();
         ScenarioResult ResultOf(Scenario scenario)
         {
-            var (result, numbers, earlier, ofIntervals) = fits[scenario.Fit];
-            var analysis = scenario.Analysis;
-            return new ScenarioResult(scenario, result, MixedBenefits.Named(numbers?.Dequeue(), analysis.Economics))
-            {
-                Corrections = earlier is null
-                    ? ofIntervals
-                    :
-                    [
-                        .. ofIntervals,
-                        .. Corrections.OfQuestion(earlier, analysis),
-                        .. Corrections.OfModel(earlier, analysis),
-                        .. Corrections.OfSweep(keys, analysis),
-                    ],
-            };
+            var (fit, analysis) = (fits[scenario.Fit], scenario.Analysis);
+            var numbers = MixedBenefits.Named(fit.Numbers?.Dequeue(), analysis.Economics);
+            return new ScenarioResult(scenario, fit.Result, numbers) { Corrections = fit.Doubts(keys, analysis) };
         }
 
         Sweep = new Sweep(keys, axes, WithAverage([.. scenarios.Select(ResultOf)]), fits.ConvertAll(fit => fit.Result))
@@ -184,14 +173,11 @@ internal sealed class SweepFolder
         ];
     }
 
-    // The trial is read only from a fit that was saved under earlier rules, to tell which corrections touch it.
-    private static (FitResult Result, Queue<ScenarioNumbers>? Numbers, Trial? Earlier, Finding[] OfIntervals) Read(
-        string fit
-    )
+    private static StoredFit Read(string fit)
     {
         if (File.Exists(Path.Combine(fit, Failure)))
         {
-            return (new FitResult(false, [], [], File.ReadAllText(Path.Combine(fit, Failure))), null, null, []);
+            return new(new FitResult(false, [], [], File.ReadAllText(Path.Combine(fit, Failure))), null, null, []);
         }
 
         var record = RunRecord.IsIn(fit)
@@ -204,7 +190,7 @@ internal sealed class SweepFolder
             record.Lists(NumbersFile.Name) ? NumbersFile.Name : NumbersFile.EarlierName,
             NumbersFile.Read
         );
-        return (
+        return new(
             result,
             new Queue<ScenarioNumbers>(numbers),
             record.HasEarlierRules ? record.Read(TrialFile.Name, TrialFile.Read) : null,
@@ -231,5 +217,25 @@ internal sealed class SweepFolder
 
             return open.Value.Answers;
         }
+    }
+
+    // The trial is read only from a fit that was saved under earlier rules, to tell which corrections touch it.
+    private sealed record StoredFit(
+        FitResult Result,
+        Queue<ScenarioNumbers>? Numbers,
+        Trial? Earlier,
+        Finding[] OfIntervals
+    )
+    {
+        public Finding[] Doubts(IReadOnlyList<string> keys, Analysis analysis) =>
+            Earlier is null
+                ? OfIntervals
+                :
+                [
+                    .. OfIntervals,
+                    .. Corrections.OfQuestion(Earlier, analysis),
+                    .. Corrections.OfModel(Earlier, analysis),
+                    .. Corrections.OfSweep(keys, analysis),
+                ];
     }
 }

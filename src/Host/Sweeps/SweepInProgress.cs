@@ -36,7 +36,7 @@ internal sealed class SweepInProgress
             string.Concat(plan.Fits.Select(fit => fit.DataSha256).Distinct()),
             plan.Fingerprint,
             ((settings ?? new()) with { Threads = null }).ToString(),
-            $"{Product.Version} {RunRecord.FormatVersion}",
+            RunRecord.Edition,
         ];
         var own = Array.ConvertAll(parts, part => Fingerprint.Of([part])[..10]);
         var earlier = output

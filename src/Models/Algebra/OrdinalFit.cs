@@ -1,9 +1,10 @@
 using System.Runtime.CompilerServices;
+using static MathNet.Numerics.SpecialFunctions;
 
 namespace GpuCea.Models.Algebra;
 
 /// <summary>One response, from level 1, with its predictors and what is added to its η.</summary>
-internal readonly record struct OrdinalRow(int Level, double[] X, double Offset = 0);
+internal sealed record OrdinalRow(int Level, double[] X, double Offset = 0);
 
 /// <summary>
 /// The posterior mode of an ordered logistic regression, P(y &gt; k) = logistic(η − cut k) with the first cut at 0.
@@ -94,8 +95,6 @@ internal sealed class OrdinalFit
 
     /// <summary>How far some rows' likelihood pulls each coefficient from the mode, in one step of Newton's.</summary>
     public double[] StepTowards(IEnumerable<OrdinalRow> some) => root.TimesSquare(Likelihood(some, position).Gradient);
-
-    private static double Logistic(double x) => 1 / (1 + Math.Exp(-x));
 
     private static double Eta(OrdinalRow row, double[] at)
     {

@@ -49,16 +49,10 @@ internal static class BinCutter
         double[] sorted = [.. byArm.SelectMany(arm => arm).Order()];
 
         // Each side is cut from its far end, so that what is left over falls among the ordinary values.
-        List<int> Side(IEnumerable<double> inwards)
-        {
-            var counts = inwards.CountBy(value => value).ToList();
-            var nexts = counts.Skip(1).Select(same => same.Key).Append(anchor);
-            var ties = counts.Zip(nexts, (same, next) => new Tie(same.Key, same.Value, Math.Abs(next - same.Key)));
-            return Sizes([.. ties.Select(tie => (tie.Count, share(tie)))], fewest);
-        }
-
-        var below = Side(sorted.Where(value => value < anchor));
-        var above = Side(sorted.Where(value => value > anchor).Reverse());
+        var inwards = Array.FindAll(sorted, value => value > anchor);
+        Array.Reverse(inwards);
+        var below = Sizes(Ties(Array.FindAll(sorted, value => value < anchor), anchor), share, fewest);
+        var above = Sizes(Ties(inwards, anchor), share, fewest);
         int[] sizes = [.. below, sorted.Count(value => value == anchor), .. Enumerable.Reverse(above)];
         var end = 0;
         SortedSet<int> ends = [0, .. sizes.Select(size => end += size)];
@@ -96,15 +90,31 @@ internal static class BinCutter
         }
     }
 
-    // A bin is closed before the tie whose middle would pass an equal part of the shares that are left.
-    private static List<int> Sizes((int Count, double Share)[] ties, int fewest)
+    private static List<Tie> Ties(double[] inwards, double anchor)
     {
-        var left = ties.Sum(tie => tie.Share);
+        var ties = new List<Tie>();
+        for (int start = 0, end = 1; end <= inwards.Length; end++)
+        {
+            var next = end < inwards.Length ? inwards[end] : anchor;
+            if (next != inwards[start])
+            {
+                ties.Add(new Tie(inwards[start], end - start, Math.Abs(next - inwards[start])));
+                start = end;
+            }
+        }
+
+        return ties;
+    }
+
+    // A bin is closed before the tie whose middle would pass an equal part of the shares that are left.
+    private static List<int> Sizes(List<Tie> ties, Func<Tie, double> shareOf, int fewest)
+    {
+        var left = ties.Sum(shareOf);
         var bins = Math.Max((int)Math.Round(left * (UsualBins - 1)), 1);
         var (sizes, count, share) = (new List<int>(), 0, 0.0);
         foreach (var tie in ties)
         {
-            var isFull = share + tie.Share / 2 > left / (bins - sizes.Count);
+            var isFull = share + shareOf(tie) / 2 > left / (bins - sizes.Count);
             if (isFull && count >= fewest && sizes.Count < bins - 1)
             {
                 sizes.Add(count);
@@ -113,7 +123,7 @@ internal static class BinCutter
             }
 
             count += tie.Count;
-            share += tie.Share;
+            share += shareOf(tie);
         }
 
         if (count < fewest && sizes.Count > 0)
@@ -126,5 +136,5 @@ internal static class BinCutter
     }
 
     // A value, how often it was observed, and how far it is from the next towards the anchor.
-    private readonly record struct Tie(double Value, int Count, double Width);
+    private sealed record Tie(double Value, int Count, double Width);
 }

@@ -90,7 +90,7 @@ internal sealed class CommonFit
         return [.. byArm.Select(own => LentShape.Of([.. own.Select(Evidence)]))];
     }
 
-    private IEnumerable<(OrdinalRow Row, bool IsKnown)> Rows(ArmGraph arm, SharedRegression shared, int place)
+    private IEnumerable<Cell> Rows(ArmGraph arm, SharedRegression shared, int place)
     {
         Node[] nodes = [.. arm.Nodes];
         foreach (var node in shared.Nodes)
@@ -106,10 +106,12 @@ internal sealed class CommonFit
                     isKnown &= own[t].IsKnown(nodes, person);
                 }
 
-                yield return (new OrdinalRow((int)node.Coding.Modelled(node.Values[person]), x), isKnown);
+                yield return new(new OrdinalRow((int)node.Coding.Modelled(node.Values[person]), x), isKnown);
             }
         }
     }
+
+    private sealed record Cell(OrdinalRow Row, bool IsKnown);
 }
 
 /// <summary>A term's coefficient in a <see cref="CommonFit"/>, and how far one arm's cells would move it.</summary>

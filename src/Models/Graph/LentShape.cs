@@ -7,7 +7,7 @@ namespace GpuCea.Models.Graph;
 /// <param name="Variance">Its variance.</param>
 /// <param name="Score">The slope there of the arm's own log-likelihood.</param>
 /// <param name="OwnShare">The arm's share of the people who are expected at the gap's level.</param>
-internal readonly record struct GapEvidence(double Common, double Variance, double Score, double OwnShare)
+internal sealed record GapEvidence(double Common, double Variance, double Score, double OwnShare)
 {
     // A level that one side all but never reaches says next to nothing, and no less.
     private const double LargestVariance = 1;
@@ -46,7 +46,7 @@ internal static class LentShape
             let gapSd = UsualSd * Math.Exp(LogSd * ofGaps)
             let stretchSd = UsualSd * Math.Exp(LogSd * ofStretch)
             let logPrior = -(ofGaps * ofGaps + ofStretch * ofStretch) / 2
-            select (GapSd: gapSd, StretchSd: stretchSd, Log: logPrior + LogLikelihood(gaps, gapSd, stretchSd))
+            select new Point(gapSd, stretchSd, logPrior + LogLikelihood(gaps, gapSd, stretchSd))
         ).ToList();
         var highest = grid.Max(point => point.Log);
         var weights = grid.ConvertAll(point => Math.Exp(point.Log - highest));
@@ -76,4 +76,6 @@ internal static class LentShape
         var inflation = 1 + stretchSd * stretchSd * precision;
         return -(squares + Math.Log(inflation) - stretchSd * stretchSd * sum * sum / inflation) / 2;
     }
+
+    private sealed record Point(double GapSd, double StretchSd, double Log);
 }

@@ -83,6 +83,14 @@ internal sealed record Outcome(
 
     public Coding CodingAt(bool isBaseline) => isBaseline ? BaselineCoding ?? Coding : Coding;
 
+    /// <summary>With the same change made to the follow-ups' coding and to baseline's.</summary>
+    public Outcome Recoded(Func<Coding, Coding> change) =>
+        this with
+        {
+            Coding = change(Coding),
+            BaselineCoding = BaselineCoding is { } own ? change(own) : null,
+        };
+
     public bool NamesAsCovariate(Outcome other) =>
         Spec.Covariates.Contains(other.Name, StringComparer.OrdinalIgnoreCase);
 

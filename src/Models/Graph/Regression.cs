@@ -66,6 +66,23 @@ internal sealed record Regression(Law Law, IReadOnlyList<Term> Terms, Spread? Sp
             .. Clusters?.Names.Select(name => "cluster=" + name).Prepend("cluster_sd") ?? [],
         ];
 
+    /// <summary>
+    /// How many gaps lie below the cut that halves the responses best. The data fix that cut well, and the first one
+    /// badly if few are at level 1; so samplers hold the intercept as its distance from that cut. 0 where the intercept
+    /// is sampled as it is.
+    /// </summary>
+    public int GapsInIntercept(Func<double[]> responses)
+    {
+        if (!IsCentred || Law is not OrdinalLaw)
+        {
+            return 0;
+        }
+
+        var levels = responses();
+        int Imbalance(int gaps) => Math.Abs(2 * levels.Count(y => y <= gaps + 1) - levels.Length);
+        return Enumerable.Range(0, Law.SpreadCount + 1).MinBy(Imbalance);
+    }
+
     /// <summary>The regression with the <see cref="LogExposure"/> of a node's people.</summary>
     public Regression For(Node node)
     {

@@ -37,13 +37,6 @@ internal sealed record OrdinalLaw(int Levels) : Law(LawCode.Ordinal, LinkFunctio
         return mean;
     }
 
-    /// <summary>
-    /// How many gaps lie below the cut that halves these levels best. The data fix that cut well, and the first one
-    /// badly if few are at level 1; so samplers hold the intercept as its distance from that cut.
-    /// </summary>
-    public int GapsBelowMiddle(double[] levels) =>
-        Enumerable.Range(0, Levels - 1).MinBy(gaps => Math.Abs(2 * levels.Count(y => y <= gaps + 1) - levels.Length));
-
     public override double Sample(Random random, double eta, ReadOnlySpan<double> spreads)
     {
         var latent = eta + SpecialFunctions.Logit(random.NextDouble());

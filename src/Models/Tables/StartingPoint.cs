@@ -62,9 +62,7 @@ internal sealed class StartingPoint
             Position[t] = regression.Terms[t].PriorMean;
         }
 
-        GapsInIntercept = regression is { IsCentred: true, Law: OrdinalLaw law }
-            ? law.GapsBelowMiddle(responses.Values)
-            : 0;
+        GapsInIntercept = regression.GapsInIntercept(() => responses.Values);
         Position[0] -= Position.Skip(terms).Take(GapsInIntercept).Sum(Math.Exp);
 
         if (regression.Clusters is { } clusters)

@@ -172,6 +172,18 @@ public sealed class SweepRunTests : IDisposable
     }
 
     [Fact]
+    public void A_sweep_begun_before_intervals_were_corrected_is_refused_for_its_version()
+    {
+        Sweep().Run(new Shard(1, 4));
+        var begun = Directory.GetDirectories(small.Out, "*-*-*-*", SearchOption.AllDirectories).Single();
+
+        // That release ended the name with the start of the SHA-256 of "0.1.0 3".
+        Directory.Move(begun, begun[..^10] + "ba85c6b71d");
+
+        Assert.Contains("the version of GpuCea changed", Assert.Throws<InputException>(() => Sweep().Run()).Message);
+    }
+
+    [Fact]
     public void A_fit_that_fails_is_marked_and_the_others_finish()
     {
         var sweep = Sweep(

@@ -12,14 +12,16 @@ namespace GpuCea.Exports.Peers;
 internal sealed class JagsBins(PeerNode peer, Func<string, double[], string> vector)
 {
     private readonly Binning binning = peer.Node.ImputedBins!;
+    private readonly KeyValuePair<double, int>[] distinct =
+    [
+        .. peer.Node.ImputedBins!.Bins.SelectMany(bin => bin).CountBy(value => value),
+    ];
 
     // An arm's nodes that have the same bins share their weights, which go by the number of the first.
     private readonly int owner = peer.Arm.Nodes.First(other => other.Node.ImputedBins == peer.Node.ImputedBins).Number;
 
     /// <summary>The vector of the bins' means, before any price.</summary>
     public string Means => vector($"bin_mean_{owner}", binning.Means);
-
-    private KeyValuePair<double, int>[] Distinct => [.. binning.Bins.SelectMany(bin => bin).CountBy(value => value)];
 
     public string Predictor(string level) =>
         Plus($"{vector($"bin_score_{owner}", binning.Scores)}[{level}]", -peer.Centre!.Value);
@@ -32,9 +34,9 @@ internal sealed class JagsBins(PeerNode peer, Func<string, double[], string> vec
             yield break;
         }
 
-        var counts = vector($"bin_count_{owner}", [.. Distinct.Select(same => (double)same.Value)]);
+        var counts = vector($"bin_count_{owner}", [.. distinct.Select(same => (double)same.Value)]);
         yield return $"weight_end_{owner}[1] <- 0";
-        yield return $"for (j in 1:{Distinct.Length}) {{";
+        yield return $"for (j in 1:{distinct.Length}) {{";
         yield return $"  bin_weight_{owner}[j] ~ dgamma({counts}[j], 1)";
         yield return $"  weight_end_{owner}[j + 1] <- weight_end_{owner}[j] + bin_weight_{owner}[j]";
         yield return "}";
@@ -46,12 +48,12 @@ internal sealed class JagsBins(PeerNode peer, Func<string, double[], string> vec
         var (k, next) = (peer.Number, 1.0);
         double[] starts = [1, .. binning.Bins.Select(bin => next += bin.Distinct().Count())];
         string End(string bin) => $"weight_end_{owner}[{vector($"bin_start_{owner}", starts)}[{bin}]]";
-        var values = vector($"bin_value_{owner}", [.. Distinct.Select(same => same.Key)]);
+        var values = vector($"bin_value_{owner}", [.. distinct.Select(same => same.Key)]);
         string[] lines =
         [
             $"along_{k}[i] ~ dunif(0, 1)",
             $"point_{k}[i] <- (1 - along_{k}[i]) * {End(level)} + along_{k}[i] * {End($"{level} + 1")}",
-            $"picked_{k}[i] <- sum(step(point_{k}[i] - weight_end_{owner}[1:{Distinct.Length}]))",
+            $"picked_{k}[i] <- sum(step(point_{k}[i] - weight_end_{owner}[1:{distinct.Length}]))",
         ];
         return (string.Join('\n', lines), peer.Unscaled($"{values}[picked_{k}[i]]"));
     }

@@ -66,26 +66,12 @@ internal sealed class JagsPriors(PeerNode peer, SourceText code, RList data, RLi
         var intercept = $"b_{peer.Number}[1]";
         var cv = $"cv_{peer.Number}";
         var name = peer.Spread;
-        if (spread.Shape is { } shape)
-        {
-            var (centres, sds) = ($"centre_{name}", $"sd_{name}");
-            data.Add(centres, shape.LogMeans);
-            data.Add(sds, shape.LogSds);
-            inits.Add($"log_{name}", shape.LogMeans);
-            code.Line($"stretch_{name} ~ {Normal(0, shape.StretchLogSd)}");
-            code.Block($"for (j in 1:{regression.Law.SpreadCount})", () =>
-            {
-                code.Line($"log_{name}[j] ~ dnorm({centres}[j] + stretch_{name}, pow({sds}[j], -2))");
-                code.Line($"{name}[j] <- exp(log_{name}[j])");
-            });
-            return;
-        }
-
         if (regression.Law is OrdinalLaw)
         {
+            var law = spread.Shape is { } shape ? WriteStretch(shape) : Normal(spread.LogMean, spread.LogSd);
             code.Block($"for (j in 1:{regression.Law.SpreadCount})", () =>
             {
-                code.Line($"log_{name}[j] ~ {Normal(spread.LogMean, spread.LogSd)}");
+                code.Line($"log_{name}[j] ~ {law}");
                 code.Line($"{name}[j] <- exp(log_{name}[j])");
             });
             return;
@@ -112,6 +98,18 @@ internal sealed class JagsPriors(PeerNode peer, SourceText code, RList data, RLi
         };
         inits.Add(sampled, start);
         code.Line($"{sampled} ~ {lines}");
+    }
+
+    // Returns the law of log gap j, given the stretch.
+    private string WriteStretch(GapShape shape)
+    {
+        var name = peer.Spread;
+        var (centres, sds) = ($"centre_{name}", $"sd_{name}");
+        data.Add(centres, shape.LogMeans);
+        data.Add(sds, shape.LogSds);
+        inits.Add($"log_{name}", shape.LogMeans);
+        code.Line($"stretch_{name} ~ {Normal(0, shape.StretchLogSd)}");
+        return $"dnorm({centres}[j] + stretch_{name}, pow({sds}[j], -2))";
     }
 
     private static string Normal(double mean, double sd) => $"dnorm({Literal(mean)}, pow({Literal(sd)}, -2))";

@@ -132,9 +132,7 @@ internal sealed class PeerNode(PeerArm arm, Node node, int number, Shift? shift)
                 : 0
         );
 
-    /// <summary>As <see cref="OrdinalLaw.GapsBelowMiddle"/>; 0 where the intercept is sampled as it is.</summary>
-    public int GapsInIntercept(Regression regression) =>
-        regression is { IsCentred: true, Law: OrdinalLaw law } ? law.GapsBelowMiddle(SharedY()) : 0;
+    public int GapsInIntercept(Regression regression) => regression.GapsInIntercept(SharedY);
 
     public double StartingIntercept => RoughFit().Intercept;
 
