@@ -21,6 +21,12 @@ internal sealed class DesignsStudy : IStudy
         Description = "The same with answers, deaths and clusters.",
         DefaultValueFactory = _ => Path.Combine(Examples, "pragmatic", "analysis.toml"),
     };
+    private readonly Option<string[]> cases = new("--case")
+    {
+        Description = "Further folders with an analysis.toml, to time beside pooled.",
+        AllowMultipleArgumentsPerToken = true,
+        DefaultValueFactory = _ => [],
+    };
     private readonly Option<int> runs = new("--runs")
     {
         Description = "Seeds for each job; the median counts.",
@@ -36,16 +42,22 @@ internal sealed class DesignsStudy : IStudy
         {
             items,
             whole,
+            cases,
             runs,
         };
         Command.SetAction(given =>
-            Run(given.GetRequiredValue(items), given.GetRequiredValue(whole), given.GetValue(runs))
+            Run(
+                given.GetRequiredValue(items),
+                given.GetRequiredValue(whole),
+                [.. given.GetRequiredValue(cases).Select(Case.Named)],
+                given.GetValue(runs)
+            )
         );
     }
 
     public Command Command { get; }
 
-    private static void Run(string items, string whole, int runs)
+    private static void Run(string items, string whole, Case[] others, int runs)
     {
         var folder = Directory.CreateTempSubdirectory("gpucea-bench-");
         try
@@ -59,6 +71,8 @@ internal sealed class DesignsStudy : IStudy
             string[] Under(Variant variant, string analysis) =>
                 ["fit", analysis, "--no-report", "--set", $"model.variant={variant.Name}"];
             string[] Fit(string analysis, params string[] more) => [.. Under(Variant.Recommended, analysis), .. more];
+            (string, string?, string[]) Pooled(string job, string analysis) =>
+                ($"{job}, under pooled", job, Under(Variant.Pooled, analysis));
             (string Name, string? Beside, string[] Arguments)[] jobs =
             [
                 (
@@ -75,9 +89,11 @@ internal sealed class DesignsStudy : IStudy
                 ),
                 ("the same with answers", "beta-gamma at --ess 10000", Fit(whole)),
                 ("the demo's fit", null, Fit(demo)),
-                ("18 items under pooled", "18 items", Under(Variant.Pooled, items)),
-                ("with answers under pooled", "the same with answers", Under(Variant.Pooled, whole)),
-                ("the demo's fit under pooled", "the demo's fit", Under(Variant.Pooled, demo)),
+                .. others.Select(other => (other.Name, default(string), Fit(other.AnalysisPath))),
+                Pooled("18 items", items),
+                Pooled("the same with answers", whole),
+                Pooled("the demo's fit", demo),
+                .. others.Select(other => Pooled(other.Name, other.AnalysisPath)),
                 ("a new question", "the demo's fit", ["export", saved, "--as", "bcea", "--set", "economics.horizon=3"]),
                 (
                     "that fit and 100 prices and rates",
