@@ -12,6 +12,9 @@ namespace GpuCea.Exports.Peers;
 /// </param>
 internal sealed record JagsLaw(string Name, string Arguments, string Lines, bool RoundsToEdge = false)
 {
+    /// <summary>For an ordinal law, the chance of y alone, which spares JAGS the other levels' where y is observed.</summary>
+    public string? OwnChance { get; private init; }
+
     /// <param name="peer">The node.</param>
     /// <param name="eta">Its linear predictor.</param>
     /// <param name="binMeans">Where its levels are bins, the vector of their means.</param>
@@ -77,6 +80,9 @@ internal sealed record JagsLaw(string Name, string Arguments, string Lines, bool
             $"above_{k}[i, {levels + 1}] <- 0",
             $"mu_{k}[i] <- {(binMeans is null ? $"sum(above_{k}[i, ])" : $"inprod({masses}, {binMeans})")}",
         ];
-        return new("cat", masses, string.Join('\n', lines));
+        return new("cat", masses, string.Join('\n', lines))
+        {
+            OwnChance = $"above_{k}[i, y_{k}[i]] - above_{k}[i, y_{k}[i] + 1]",
+        };
     }
 }

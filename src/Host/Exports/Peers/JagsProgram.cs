@@ -14,6 +14,8 @@ internal sealed class JagsProgram
         #   u_b_k     cluster intercepts            tau_b_k  their sd;  exposure_b_k  the log time at risk
         #   seen_k    whose observed cell is in the fit;  missing_k  whose cell is missing
         #   bin_*_k   where y_k is a bin of the observed values: their means, scores, values and weights
+        #   one_k     ones, through which an observed level enters by its own chance alone
+        # interp.lin(j, 1:n, x) is x[j], in a form that compiles quickly.
         # Nodes that share a regression use the parameters of the first of them.
         # Changes of variable let JAGS mix, and leave the posterior as it is: a Gamma node's sd is
         # cv * exp(intercept); a missing cell that could round to the edge of its range is a quantile of
@@ -108,7 +110,7 @@ internal sealed class JagsProgram
                     (value, p) => node.InFit[p] && !node.IsOnHurdle(value) ? peer.Coding.Modelled(value) : double.NaN
                 )
             );
-            Loop($"seen_{k}", peer.SeenAmounts, $"y_{k}[i] ~ d{LawOf(peer).Name}({LawOf(peer).Arguments})");
+            WriteSeen(peer);
         }
 
         foreach (var line in BinsOf(peer)?.Weights() ?? [])
@@ -135,6 +137,18 @@ internal sealed class JagsProgram
         }
 
         code.Line();
+    }
+
+    private void WriteSeen(PeerNode peer)
+    {
+        var (law, k) = (LawOf(peer), peer.Number);
+        var statement = $"y_{k}[i] ~ d{law.Name}({law.Arguments})";
+        if (law.OwnChance is { } chance && peer.SeenAmounts.Length > 0)
+        {
+            statement = $"{Vector($"one_{k}", [.. peer.Node.Values.Select(_ => 1.0)])}[i] ~ dbern({chance})";
+        }
+
+        Loop($"seen_{k}", peer.SeenAmounts, statement);
     }
 
     private IEnumerable<string> PerPerson(PeerNode peer)
