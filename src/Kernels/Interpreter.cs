@@ -1,5 +1,4 @@
 using GpuCea.Kernels.Densities;
-using GpuCea.Kernels.Numerics;
 using GpuCea.Kernels.Randomness;
 using GpuCea.Kernels.Scan;
 
@@ -42,6 +41,9 @@ internal static class Interpreter<T, TChain>
             case OpKind.Draw:
                 CellMove<T, TChain>.Draw(c, target, stream, (T)1f > 0f);
                 break;
+            case OpKind.Forecast:
+                CellMove<T, TChain>.Forecast(c, target, stream);
+                break;
             case OpKind.Depart:
                 DeltaMove<T, TChain>.Move(c, target, stream);
                 break;
@@ -51,28 +53,9 @@ internal static class Interpreter<T, TChain>
             case OpKind.Describe:
                 NodeLaw<T, TChain>.Describe(c, target);
                 break;
-            case OpKind.ProbeMean:
-                LawBlock<T, TChain>.Means(c, (LawCode)target, Scratch.Block, ProbeSpread(c));
-                break;
-            case OpKind.ProbeDensity:
-                if ((LawCode)target == LawCode.Ordinal)
-                {
-                    OrdinalLaw<T, TChain>.Place(c, OrdinalLaw<T, TChain>.None, Scratch.Block, ProbeSpread(c));
-                }
-                LawBlock<T, TChain>.Densities(c, (LawCode)target, Scratch.Block, ProbeSpread(c));
-                break;
-            case OpKind.ProbeDraw:
-                // A draw overwrites η, which a repeated probe needs again.
-                Slots<T, TChain>.Copy(c, Scratch.Eta, Scratch.Change, Scratch.Block);
-                LawBlock<T, TChain>.Draws(c, (LawCode)target, Scratch.Block, ProbeSpread(c), new(stream, 0));
-                Slots<T, TChain>.Copy(c, Scratch.Change, Scratch.Eta, Scratch.Block);
+            default:
+                Probe<T, TChain>.Run(c, kind, (LawCode)target, stream);
                 break;
         }
     }
-
-    // A probe's table is its list of counters, and its spread follows the scratch slots. An ordinal law has that one
-    // gap.
-    [MethodImpl(Inline)]
-    private static Spread<T> ProbeSpread(TChain c) =>
-        new(c.Get(Scratch.Size), c.Get(Scratch.Size + 1), Scratch.Size + 1, 1);
 }

@@ -4,8 +4,8 @@ using GpuCea.Models.Tables;
 
 namespace GpuCea.Backends;
 
-/// <summary>A point at which to try a law.</summary>
-internal readonly record struct LawPoint(double Y, double Eta, double Spread);
+/// <summary>A point at which to try a law, and for a log-ratio how far η moves from it.</summary>
+internal readonly record struct LawPoint(double Y, double Eta, double Spread, double Change = 0);
 
 /// <summary>
 /// What the kernels make of a point: its log-density less the terms in y alone, and the derivatives in η and in log
@@ -35,6 +35,11 @@ internal static class LawProbe
         ];
     }
 
+    public static float[] LogRatios(IBackend backend, Law law, IReadOnlyList<LawPoint> points) =>
+        Run(backend, OpKind.ProbeRatio, law, points, seed: 0)[
+            (Scratch.LogDensity * points.Count)..((Scratch.LogDensity + 1) * points.Count)
+        ];
+
     /// <summary>
     /// A block of draws at each point, as their first statistic: log y for the Gamma, Beta and lognormal laws, else y.
     /// </summary>
@@ -56,6 +61,7 @@ internal static class LawProbe
             var (state, point) = (new float[Slots], points[chain]);
             var (first, second) = law.Statistics(point.Y);
             state.AsSpan(Scratch.Eta, Scratch.Block).Fill((float)point.Eta);
+            state.AsSpan(Scratch.Moved, Scratch.Block).Fill((float)(point.Eta + point.Change));
             state.AsSpan(Scratch.First, Scratch.Block).Fill((float)first);
             state.AsSpan(Scratch.Second, Scratch.Block).Fill((float)second);
             (state[Scratch.Size], state[Scratch.Size + 1]) = ((float)Math.Log(point.Spread), (float)point.Spread);

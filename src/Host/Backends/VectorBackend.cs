@@ -12,9 +12,12 @@ internal sealed class VectorBackend(int threads, int bits) : IBackend
     public VectorBackend(int? threads)
         : this(threads ?? Environment.ProcessorCount, Widths[0]) { }
 
-    /// <summary>The vector widths that this CPU has, in bits, widest first.</summary>
+    /// <summary>
+    /// The vector widths that this CPU has, in bits, widest first. The runtime disowns AVX-512 on the Xeons that lower
+    /// their clock for it, but the kernels gain more than that costs.
+    /// </summary>
     public static IReadOnlyList<int> Widths { get; } =
-        Vector512.IsHardwareAccelerated ? [512, 256, 128]
+        Avx512DQ.IsSupported ? [512, 256, 128]
         : Vector256.IsHardwareAccelerated ? [256, 128]
         : [128];
 

@@ -20,6 +20,12 @@ internal static class BernoulliLaw<T, TChain>
         }
     }
 
+    [MethodImpl(Inline)]
+    public static T AddRun(TChain c, Run run, T y) => Logistic<T, TChain>.Add(c, run, 0f, y, 1f - y).Log;
+
+    [MethodImpl(Inline)]
+    public static void LogRatios(TChain c, int count) => Logistic<T, TChain>.LogRatios(c, count, 0f, 1f, -1f);
+
     [MethodImpl(Standalone)]
     public static void Draws(TChain c, int count, Source<T> source)
     {

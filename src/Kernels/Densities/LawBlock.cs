@@ -51,6 +51,31 @@ internal static class LawBlock<T, TChain>
         }
     }
 
+    /// <summary>Fills LogDensity with its change were each row's η to go from Eta to Moved. It may overwrite both.</summary>
+    [MethodImpl(Standalone)]
+    public static void LogRatios(TChain c, LawCode law, int count, Spread<T> spread)
+    {
+        switch (law)
+        {
+            case LawCode.NegativeBinomial:
+                NegativeBinomialRuns<T, TChain>.LogRatios(c, count, spread);
+                break;
+            case LawCode.Bernoulli:
+                BernoulliLaw<T, TChain>.LogRatios(c, count);
+                break;
+            case LawCode.Ordinal:
+                OrdinalLaw<T, TChain>.LogRatios(c, count);
+                break;
+            default:
+                Densities(c, law, count, spread);
+                Slots<T, TChain>.Copy(c, Scratch.Moved, Scratch.Eta, count);
+                Slots<T, TChain>.Copy(c, Scratch.LogDensity, Scratch.Moved, count);
+                Densities(c, law, count, spread);
+                Slots<T, TChain>.AddScaled(c, -1f, Scratch.Moved, Scratch.LogDensity, count);
+                break;
+        }
+    }
+
     /// <summary>
     /// Fills Y, and NewFirst and NewSecond with its statistics as the law's class in the models defines them.
     /// </summary>

@@ -15,24 +15,29 @@ internal static class OrdinalLaw<T, TChain>
     /// <summary>In place of a list of rows, or of the levels' values.</summary>
     public const int None = -1;
 
+    /// <summary>It keeps the logarithm of a level's mass finite when its gap is too narrow for a float.</summary>
+    public const float SmallestMass = 1e-30f;
+
     // It stands for the first and last levels' missing cuts.
     private const float Far = 1e4f;
 
-    // By row: its level's cuts; its mass 1 − exp(a − b), and the derivative of that's logarithm in the gap.
+    // Next to 1, a smaller exp(−|x|) counts for nothing, and a product of two such would leave the floats' range.
+    private const float Negligible = 1e-13f;
+
+    // By row: its level's lower cut, and the gap to the next.
     private const int Lower = Scratch.Noise,
-        Upper = Scratch.Weight,
-        Mass = Scratch.Target,
-        Slope = Scratch.Second;
+        Gap = Scratch.Weight;
 
-    // By level, from 0: its lower cut, with one more for the last level's upper; its mass and its slope.
+    // The same by level, from 0.
     private const int Cuts = Scratch.Work,
-        Masses = Cuts + Scratch.Block,
-        Slopes = Masses + Scratch.Block;
+        Gaps = Cuts + Scratch.Block;
 
-    private const int First = Slopes + Scratch.Block,
+    // By row: exp(−gap), and what a loop leaves for the next.
+    private const int Beyond = Gaps + Scratch.Block,
+        First = Beyond + Scratch.Block,
         Second = First + Scratch.Block;
 
-    /// <summary>Gives each row its level's cuts, which <see cref="Densities"/> reads.</summary>
+    /// <summary>Gives each row its level's cuts, which its density reads.</summary>
     [MethodImpl(Standalone)]
     public static void Place(TChain c, int rows, int count, Spread<T> gaps)
     {
@@ -42,24 +47,18 @@ internal static class OrdinalLaw<T, TChain>
             var known = KnownLevel(c, rows, i);
             var level = known < 0 ? 0 : known;
             T lower = c.Get(Cuts, level),
-                upper = c.Get(Cuts + 1, level),
-                mass = c.Get(Masses, level),
-                slope = c.Get(Slopes, level),
+                gap = c.Get(Gaps, level),
                 beyond = c.Get(Scratch.First, i);
             for (int k = 1, end = known < 0 ? gaps.Count + 2 : 0; k < end; k++)
             {
                 beyond -= 1f;
                 var reached = beyond > 0.5f;
                 lower = T.Select(reached, c.Get(Cuts, k), lower);
-                upper = T.Select(reached, c.Get(Cuts + 1, k), upper);
-                mass = T.Select(reached, c.Get(Masses, k), mass);
-                slope = T.Select(reached, c.Get(Slopes, k), slope);
+                gap = T.Select(reached, c.Get(Gaps, k), gap);
             }
 
             c.Set(Lower, i, lower);
-            c.Set(Upper, i, upper);
-            c.Set(Mass, i, mass);
-            c.Set(Slope, i, slope);
+            c.Set(Gap, i, gap);
         }
     }
 
@@ -69,74 +68,95 @@ internal static class OrdinalLaw<T, TChain>
     {
         for (var i = 0; i < count; i++)
         {
-            c.Set(First, i, Elementary<T>.Exp(-T.Abs(c.Get(Scratch.Eta, i) - c.Get(Lower, i))));
+            c.Set(First, i, c.Get(Scratch.Eta, i) - c.Get(Lower, i));
+            c.Set(Second, i, c.Get(Lower, i) + c.Get(Gap, i) - c.Get(Scratch.Eta, i));
         }
 
-        for (var i = 0; i < count; i++)
-        {
-            c.Set(Second, i, Elementary<T>.Exp(-T.Abs(c.Get(Upper, i) - c.Get(Scratch.Eta, i))));
-        }
+        Maps<T, TChain>.Decay(c, First, 0f, Scratch.Score, count);
+        Maps<T, TChain>.Decay(c, Second, 0f, Scratch.SpreadScores, count);
+        Maps<T, TChain>.Decay(c, Gap, 0f, Beyond, count);
 
         // With s = exp(−|x|), σ(x) is exp(min(x, 0)) / (1 + s), and 1 − σ(x) is s or 1 over the same.
         for (var i = 0; i < count; i++)
         {
-            T above = c.Get(Scratch.Eta, i) - c.Get(Lower, i),
-                below = c.Get(Upper, i) - c.Get(Scratch.Eta, i),
-                ofAbove = c.Get(First, i),
-                ofBelow = c.Get(Second, i);
+            T above = c.Get(First, i),
+                below = c.Get(Second, i),
+                ofAbove = c.Get(Scratch.Score, i),
+                ofBelow = c.Get(Scratch.SpreadScores, i),
+                mass = T.Max(SmallestMass, 1f - c.Get(Beyond, i));
             var inverse = 1f / ((1f + ofAbove) * (1f + ofBelow));
             var rising = T.Select(above > 0f, ofAbove, 1f) * T.Fma(ofBelow, inverse, inverse);
             var falling = T.Select(below > 0f, ofBelow, 1f) * T.Fma(ofAbove, inverse, inverse);
             c.Set(Scratch.Score, i, rising - falling);
-            c.Set(Scratch.SpreadScores, i, falling + c.Get(Slope, i));
+            c.Set(Scratch.SpreadScores, i, falling + c.Get(Beyond, i) / mass);
             c.Set(Scratch.LogDensity, i, T.Min(0f, above) + T.Min(0f, below));
-            c.Set(First, i, inverse * c.Get(Mass, i));
+            c.Set(First, i, inverse * mass);
         }
 
-        for (var i = 0; i < count; i++)
-        {
-            c.Set(Scratch.LogDensity, i, c.Get(Scratch.LogDensity, i) + Elementary<T>.Log(c.Get(First, i)));
-        }
+        Maps<T, TChain>.Log(c, First, First, count);
+        Slots<T, TChain>.AddScaled(c, 1f, First, Scratch.LogDensity, count);
     }
 
     /// <summary>
-    /// After <see cref="Densities"/>: adds the derivative in each gap. A wider one moves both cuts of every higher
-    /// level.
+    /// Let z be how far η is outside its level, s = exp(−|z|) and g = exp(−gap). Then 1 / (σ(η − a) σ(b − η)) is
+    /// exp(z) (1 + s)(1 + gs) outside the level and (1 + s)(s + g)/s inside it, which takes one exponential.
     /// </summary>
     [MethodImpl(Standalone)]
-    public static void AddGapScores(TChain c, int rows, int count, int gaps, int gradient)
+    public static void LogRatios(TChain c, int count)
     {
-        // By level: the sum of the scores of its rows, and of their own gap's.
-        const int Scores = First,
-            Own = Second;
-        Slots<T, TChain>.Fill(c, Scores, gaps + 2, 0f);
-        Slots<T, TChain>.Fill(c, Own, gaps + 2, 0f);
+        const int Decays = Scratch.Score,
+            MovedDecays = Scratch.SpreadScores;
         for (var i = 0; i < count; i++)
         {
-            var known = KnownLevel(c, rows, i);
-            T score = c.Get(Scratch.Score, i),
-                own = c.Get(Scratch.SpreadScores, i),
-                beyond = c.Get(Scratch.First, i) - 1f;
-            if (known > 0)
-            {
-                c.Set(Scores, known, c.Get(Scores, known) + score);
-                c.Set(Own, known, c.Get(Own, known) + own);
-            }
-
-            for (int k = 1, end = known < 0 ? gaps + 2 : 0; k < end; k++)
-            {
-                beyond -= 1f;
-                var isAt = T.Abs(beyond) < 0.5f;
-                c.Set(Scores, k, c.Get(Scores, k) + T.Select(isAt, score, 0f));
-                c.Set(Own, k, c.Get(Own, k) + T.Select(isAt, own, 0f));
-            }
+            T lower = c.Get(Lower, i),
+                upper = lower + c.Get(Gap, i);
+            c.Set(First, i, T.Max(lower - c.Get(Scratch.Eta, i), c.Get(Scratch.Eta, i) - upper));
+            c.Set(Second, i, T.Max(lower - c.Get(Scratch.Moved, i), c.Get(Scratch.Moved, i) - upper));
         }
 
-        T higher = 0f;
-        for (var gap = gaps - 1; gap >= 0; gap--)
+        Maps<T, TChain>.Decay(c, First, 0f, Decays, count);
+        Maps<T, TChain>.Decay(c, Second, 0f, MovedDecays, count);
+        Maps<T, TChain>.Decay(c, Gap, 0f, Beyond, count);
+        for (var i = 0; i < count; i++)
         {
-            higher += c.Get(Scores + 2, gap);
-            c.Set(gradient, gap, c.Get(gradient, gap) + c.Get(Own + 1, gap) - higher);
+            T z = c.Get(First, i),
+                moved = c.Get(Second, i),
+                s = T.Max(Negligible, c.Get(Decays, i)),
+                t = T.Max(Negligible, c.Get(MovedDecays, i)),
+                g = c.Get(Beyond, i);
+            var before = (1f + s) * T.Select(z > 0f, T.Fma(g, s, 1f), s + g) * T.Select(moved > 0f, 1f, t);
+            var after = (1f + t) * T.Select(moved > 0f, T.Fma(g, t, 1f), t + g) * T.Select(z > 0f, 1f, s);
+            c.Set(First, i, before / after);
+            c.Set(Scratch.LogDensity, i, T.Max(0f, z) - T.Max(0f, moved));
+        }
+
+        Maps<T, TChain>.Log(c, First, First, count);
+        Slots<T, TChain>.AddScaled(c, 1f, First, Scratch.LogDensity, count);
+    }
+
+    /// <summary>
+    /// After <see cref="Densities"/> of imputed levels: adds the derivative in each gap. A wider one moves both cuts of
+    /// every higher level.
+    /// </summary>
+    [MethodImpl(Standalone)]
+    public static void AddGapScores(TChain c, int count, int gaps, int gradient)
+    {
+        for (var gap = 0; gap < gaps; gap++)
+        {
+            T sum = 0f,
+                from = gap + 1.5f,
+                to = gap + 2.5f;
+            for (var i = 0; i < count; i++)
+            {
+                var level = c.Get(Scratch.First, i);
+                sum += T.Select(
+                    level > to,
+                    -c.Get(Scratch.Score, i),
+                    T.Select(level > from, c.Get(Scratch.SpreadScores, i), 0f)
+                );
+            }
+
+            c.Set(gradient, gap, c.Get(gradient, gap) + sum);
         }
     }
 
@@ -217,27 +237,20 @@ internal static class OrdinalLaw<T, TChain>
     [MethodImpl(Inline)]
     private static int KnownLevel(TChain c, int rows, int i) => rows < 0 ? -1 : c.Int(c.Int(rows, i), Row.Level) - 1;
 
-    [MethodImpl(Standalone)]
+    [MethodImpl(Inline)]
     private static void Tabulate(TChain c, Spread<T> gaps)
     {
         T cut = 0f;
         for (var gap = 0; gap < gaps.Count; gap++)
         {
-            var width = c.Get(gaps.Slot, gap);
-            var beyond = Elementary<T>.Exp(-width);
             c.Set(Cuts + 1, gap, cut);
-            c.Set(Masses + 1, gap, 1f - beyond);
-            c.Set(Slopes + 1, gap, beyond / (1f - beyond));
-            cut += width;
+            c.Set(Gaps + 1, gap, c.Get(gaps.Slot, gap));
+            cut += c.Get(gaps.Slot, gap);
         }
 
-        var last = gaps.Count + 1;
         c.Set(Cuts, -Far);
-        c.Set(Cuts, last, cut);
-        c.Set(Cuts + 1, last, Far);
-        c.Set(Masses, 1f);
-        c.Set(Masses, last, 1f);
-        c.Set(Slopes, 0f);
-        c.Set(Slopes, last, 0f);
+        c.Set(Gaps, Far);
+        c.Set(Cuts + 1, gaps.Count, cut);
+        c.Set(Gaps + 1, gaps.Count, Far);
     }
 }

@@ -42,6 +42,21 @@ internal static class Elementary<T>
         return T.AddBits(T.Fma(T.Fma(p, r, 1f), r, 1f), T.ShiftLeft(rounded, 23));
     }
 
+    /// <summary>exp(−|x|), in fewer steps than <see cref="Exp"/> takes, and as clamped.</summary>
+    [MethodImpl(Inline)]
+    public static T Decay(T x)
+    {
+        x = T.Min(LargestExponent, T.Abs(x));
+        var rounded = T.Fma(x, -1 / Ln2, Rounder);
+        var r = T.Fma(rounded - Rounder, Ln2, x);
+        var p = T.Fma(
+            T.Fma(T.Fma(T.Fma(r, 0.00139262034f, -0.00836319488f), r, 0.0416665545f), r, -0.166665769f),
+            r,
+            0.5f
+        );
+        return T.AddBits(T.Fma(T.Fma(p, r, -1f), r, 1f), T.ShiftLeft(rounded, 23));
+    }
+
     /// <summary>For a positive, normal x.</summary>
     [MethodImpl(Inline)]
     public static T Log(T x)
@@ -56,6 +71,14 @@ internal static class Elementary<T>
         return T.Fma(e, Ln2, T.Fma(T.Fma(high, square * square, low), square, f));
     }
 
+    /// <summary>log(1 + x), with what rounding the sum lost put back where x is small.</summary>
+    [MethodImpl(Inline)]
+    public static T LogOnePlus(T x)
+    {
+        var sum = 1f + x;
+        return Log(sum) + T.Select(x < 0.5f, x - (sum - 1f), 0f);
+    }
+
     /// <summary>exp(d) − 1 − d, given d and its exponential, without cancellation near 0.</summary>
     [MethodImpl(Inline)]
     public static T ExpRemainder(T d, T exp) =>
@@ -65,7 +88,7 @@ internal static class Elementary<T>
     public static T Logistic(T eta) => 1f / (1f + Exp(-eta));
 
     [MethodImpl(Standalone)]
-    public static Odds<T> OddsOf(T eta) => OddsOf(eta, Exp(-T.Abs(eta)));
+    public static Odds<T> OddsOf(T eta) => OddsOf(eta, Decay(eta));
 
     /// <summary>Given <paramref name="small"/> = exp(−|η|).</summary>
     [MethodImpl(Inline)]

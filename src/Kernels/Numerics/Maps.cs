@@ -28,6 +28,18 @@ internal static class Maps<T, TChain>
         }
     }
 
+    /// <summary>exp(−|x − centre|).</summary>
+    [MethodImpl(Standalone)]
+    public static void Decay(TChain c, int from, T centre, int to, int count)
+    {
+        TChain source = c.FromSlot(from),
+            target = c.FromSlot(to);
+        for (var i = 0; i < count; i++)
+        {
+            target.Set(i, Elementary<T>.Decay(source.Get(i) - centre));
+        }
+    }
+
     [MethodImpl(Standalone)]
     public static void Log(TChain c, int from, int to, int count)
     {
@@ -65,11 +77,7 @@ internal static class Maps<T, TChain>
     [MethodImpl(Standalone)]
     public static void Odds(TChain c, int from, int count)
     {
-        for (var i = 0; i < count; i++)
-        {
-            c.Set(P, i, Elementary<T>.Exp(-T.Abs(c.Get(from, i))));
-        }
-
+        Decay(c, from, 0f, P, count);
         for (var i = 0; i < count; i++)
         {
             var odds = Elementary<T>.OddsOf(c.Get(from, i), c.Get(P, i));

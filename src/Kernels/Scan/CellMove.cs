@@ -15,14 +15,30 @@ internal static class CellMove<T, TChain>
     // How fast a cell's average age forgets.
     private const float Forgetting = 0.03f;
 
+    // By cell, the mask of the lanes that take its proposal.
+    private const int Accepted = Scratch.Score;
+
     /// <summary>Draws each cell from its node, in the lanes of the mask.</summary>
     [MethodImpl(Standalone)]
     public static void Draw(TChain c, int batch, Stream<T> stream, T mask)
     {
         Propose(c, batch, stream);
+        Slots<T, TChain>.Fill(c, Accepted, c.Int(batch + Batch.Count), mask);
+        Settle(c, batch);
+    }
+
+    /// <summary>Draws cells that are not in the fit, which only have a value and a predictor.</summary>
+    [MethodImpl(Standalone)]
+    public static void Forecast(TChain c, int batch, Stream<T> stream)
+    {
+        int node = c.Int(batch + Batch.Node),
+            cells = c.Int(batch + Batch.Cells),
+            values = c.Int(batch + Batch.Values);
+        Propose(c, batch, stream);
         for (int i = 0, count = c.Int(batch + Batch.Count); i < count; i++)
         {
-            Settle(c, batch, i, mask);
+            c.Set(c.Int(values, i), Value(c, node, i));
+            c.Set(c.Int(cells, i) + CellSlot.Predictor, c.Get(Scratch.Proposed, i));
         }
     }
 
@@ -48,7 +64,7 @@ internal static class CellMove<T, TChain>
             // A NaN fails the comparison, and so is a rejection.
             var accepted = c.Get(Variates<T, TChain>.U, i) < c.Get(Scratch.Ratio, i) - held;
             held = T.Select(accepted, c.Get(Scratch.Ratio, i), held);
-            Settle(c, batch, i, accepted);
+            c.Set(Accepted, i, accepted);
             var age = T.Select(accepted, 0f, c.Get(cell + CellSlot.Age) + 1f);
             c.Set(cell + CellSlot.Age, age);
             c.Set(
@@ -56,6 +72,8 @@ internal static class CellMove<T, TChain>
                 T.Fma(age - c.Get(cell + CellSlot.MeanAge), Forgetting, c.Get(cell + CellSlot.MeanAge))
             );
         }
+
+        Settle(c, batch);
     }
 
     /// <summary>Proposes each cell from its node, and leaves in Ratio what its children make of that.</summary>
@@ -95,8 +113,10 @@ internal static class CellMove<T, TChain>
             c.Set(Scratch.Y, i, y);
             c.Set(Scratch.NewFirst, i, y);
             c.Set(Scratch.Proposed, i, y);
-            Settle(c, batch, i, T.Abs(y) < float.MaxValue);
+            c.Set(Accepted, i, T.Abs(y) < float.MaxValue);
         }
+
+        Settle(c, batch);
     }
 
     [MethodImpl(Standalone)]
@@ -134,24 +154,39 @@ internal static class CellMove<T, TChain>
         }
     }
 
-    [MethodImpl(Inline)]
-    private static void Settle(TChain c, int batch, int i, T accepted)
+    // Takes the accepted proposals in turn, and has the children follow.
+    [MethodImpl(Standalone)]
+    private static void Settle(TChain c, int batch)
     {
         int node = c.Int(batch + Batch.Node),
-            cell = c.Int(c.Int(batch + Batch.Cells) + i);
+            cells = c.Int(batch + Batch.Cells),
+            values = c.Int(batch + Batch.Values);
+        for (int i = 0, count = c.Int(batch + Batch.Count); i < count; i++)
+        {
+            var cell = c.FromSlot(c.Int(cells, i));
+            var accepted = c.Get(Accepted, i);
+            c.Set(Scratch.Change, i, T.Select(accepted, c.Get(Scratch.Proposed, i) - cell.Get(CellSlot.Predictor), 0f));
+            Put(c, accepted, c.Int(values, i), Value(c, node, i));
+            Put(cell, accepted, CellSlot.Predictor, c.Get(Scratch.Proposed, i));
+            Put(cell, accepted, CellSlot.Open, c.Get(Scratch.Open, i));
+            Put(cell, accepted, CellSlot.First, c.Get(Scratch.NewFirst, i));
+            Put(cell, accepted, CellSlot.Second, c.Get(Scratch.NewSecond, i));
+        }
 
-        // Measured from the hurdle, so that a cell on it comes out exactly on it.
-        var value = T.Fma(
-            c.Get(Scratch.Y, i) - c.Float(node + NodeEntry.HurdleY),
-            c.Float(node + NodeEntry.Scale),
-            c.Float(node + NodeEntry.HurdleValue)
-        );
-        Put(c, accepted, c.Int(c.Int(batch + Batch.Values) + i), T.Max(value, c.Float(node + NodeEntry.SmallestValue)));
-        Put(c, accepted, cell + CellSlot.Predictor, c.Get(Scratch.Proposed, i));
-        Put(c, accepted, cell + CellSlot.Open, c.Get(Scratch.Open, i));
-        Put(c, accepted, cell + CellSlot.First, c.Get(Scratch.NewFirst, i));
-        Put(c, accepted, cell + CellSlot.Second, c.Get(Scratch.NewSecond, i));
+        Children<T, TChain>.Follow(c, c.Int(batch + Batch.Children), c.Int(batch + Batch.ChildrenEnd));
     }
+
+    // Measured from the hurdle, so that a cell on it comes out exactly on it.
+    [MethodImpl(Inline)]
+    private static T Value(TChain c, int node, int i) =>
+        T.Max(
+            T.Fma(
+                c.Get(Scratch.Y, i) - c.Float(node + NodeEntry.HurdleY),
+                c.Float(node + NodeEntry.Scale),
+                c.Float(node + NodeEntry.HurdleValue)
+            ),
+            c.Float(node + NodeEntry.SmallestValue)
+        );
 
     [MethodImpl(Inline)]
     private static void Put(TChain c, T mask, int slot, T value) => c.Set(slot, T.Select(mask, value, c.Get(slot)));

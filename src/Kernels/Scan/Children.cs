@@ -16,20 +16,19 @@ internal static class Children<T, TChain>
         for (var child = first; child < end; child += Child.Size)
         {
             int regression = c.Int(child + Child.Regression),
-                count = c.Int(child + Child.Count),
-                members = c.Int(child + Child.Members);
-            var coefficient = Evaluate(c, child);
+                count = c.Int(child + Child.Count);
+            var members = c.FromWord(c.Int(child + Child.Members));
+            var coefficient = Load(c, child);
             for (var i = 0; i < count; i++)
             {
-                c.Set(Scratch.Before, i, c.Get(Scratch.LogDensity, i));
                 c.Set(
-                    Scratch.Eta,
+                    Scratch.Moved,
                     i,
-                    T.Fma(coefficient, c.Get(Scratch.Change + c.Int(members, i)), c.Get(Scratch.Eta, i))
+                    T.Fma(coefficient, c.Get(Scratch.Change, members.Int(i)), c.Get(Scratch.Eta, i))
                 );
             }
 
-            LawBlock<T, TChain>.Densities(
+            LawBlock<T, TChain>.LogRatios(
                 c,
                 Rows<T, TChain>.LawOf(c, regression),
                 count,
@@ -37,8 +36,28 @@ internal static class Children<T, TChain>
             );
             for (var i = 0; i < count; i++)
             {
-                var ratio = Scratch.Ratio + c.Int(members, i);
-                c.Set(ratio, c.Get(ratio) + (c.Get(Scratch.LogDensity, i) - c.Get(Scratch.Before, i)));
+                c.Set(
+                    Scratch.Ratio,
+                    members.Int(i),
+                    c.Get(Scratch.Ratio, members.Int(i)) + c.Get(Scratch.LogDensity, i)
+                );
+            }
+        }
+    }
+
+    /// <summary>Moves the η that each child keeps, once each predictor has moved by its Change.</summary>
+    [MethodImpl(Standalone)]
+    public static void Follow(TChain c, int first, int end)
+    {
+        for (var child = first; child < end; child += Child.Size)
+        {
+            TChain rows = c.FromWord(c.Int(child + Child.Rows)),
+                members = c.FromWord(c.Int(child + Child.Members));
+            var coefficient = Coefficient(c, child);
+            for (int i = 0, count = c.Int(child + Child.Count); i < count; i++)
+            {
+                var eta = c.Int(rows.Int(i), Row.Eta);
+                c.Set(eta, T.Fma(coefficient, c.Get(Scratch.Change, members.Int(i)), c.Get(eta)));
             }
         }
     }
@@ -52,35 +71,44 @@ internal static class Children<T, TChain>
     {
         for (var child = first; child < end; child += Child.Size)
         {
-            var coefficient = Evaluate(c, child);
-            var scaled = coefficient / Rows<T, TChain>.SpreadOf(c, c.Int(child + Child.Regression)).Value;
-            var curvature = scaled * scaled;
+            var sd = Rows<T, TChain>.SpreadOf(c, c.Int(child + Child.Regression)).Value;
+            var scaled = Load(c, child) / sd;
+            T curvature = scaled * scaled,
+                pull = scaled / sd;
             for (int i = 0, count = c.Int(child + Child.Count); i < count; i++)
             {
                 var member = c.Int(c.Int(child + Child.Members) + i);
-                c.Set(Scratch.Ratio, member, T.Fma(coefficient, c.Get(Scratch.Score, i), c.Get(Scratch.Ratio, member)));
+                var residual = c.Get(Scratch.First, i) - c.Get(Scratch.Eta, i);
+                c.Set(Scratch.Ratio, member, T.Fma(pull, residual, c.Get(Scratch.Ratio, member)));
                 c.Set(Scratch.Curvature, member, c.Get(Scratch.Curvature, member) + curvature);
             }
         }
     }
 
-    // Evaluates the child's rows as they are, and returns its coefficient of the unknown.
+    // Fills all that the density of the child's rows reads, and returns its coefficient of the unknown.
     [MethodImpl(Inline)]
-    private static T Evaluate(TChain c, int child)
+    private static T Load(TChain c, int child)
     {
         int regression = c.Int(child + Child.Regression),
+            rows = c.Int(child + Child.Rows),
             count = c.Int(child + Child.Count);
-        Rows<T, TChain>.Load(c, regression, c.Int(child + Child.Rows), count);
-        LawBlock<T, TChain>.Densities(
-            c,
-            Rows<T, TChain>.LawOf(c, regression),
-            count,
-            Rows<T, TChain>.SpreadOf(c, regression)
-        );
+        for (var i = 0; i < count; i++)
+        {
+            c.Set(Scratch.Eta, i, c.Get(c.Int(c.Int(rows, i), Row.Eta)));
+        }
+
+        Rows<T, TChain>.Gather(c, regression, rows, count, Rows<T, TChain>.SpreadOf(c, regression));
+        return Coefficient(c, child);
+    }
+
+    [MethodImpl(Inline)]
+    private static T Coefficient(TChain c, int child)
+    {
+        var parameters = c.Int(c.Int(child + Child.Regression) + RegressionEntry.Parameters);
         T coefficient = 0f;
         for (int link = c.Int(child + Child.Links), end = c.Int(child + Child.LinksEnd); link < end; link += Link.Size)
         {
-            coefficient += Rows<T, TChain>.Coefficient(c, link, c.Int(regression + RegressionEntry.Parameters));
+            coefficient += Rows<T, TChain>.Coefficient(c, link, parameters);
         }
 
         return coefficient;

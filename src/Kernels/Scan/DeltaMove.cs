@@ -27,6 +27,9 @@ internal static class DeltaMove<T, TChain>
             c.Int(departure + Departure.Children),
             c.Int(departure + Departure.ChildrenEnd)
         );
-        c.Set(slot, T.Select(c.Get(Scratch.Ratio) > 0f, proposal, c.Get(slot)));
+        var next = T.Select(c.Get(Scratch.Ratio) > 0f, proposal, c.Get(slot));
+        c.Set(Scratch.Change, next - c.Get(slot));
+        c.Set(slot, next);
+        Children<T, TChain>.Follow(c, c.Int(departure + Departure.Children), c.Int(departure + Departure.ChildrenEnd));
     }
 }

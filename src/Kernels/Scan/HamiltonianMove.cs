@@ -52,6 +52,7 @@ internal static class HamiltonianMove<T, TChain>
     {
         Recall(c, regression);
         RegressionTarget<T, TChain>.EvaluateFixed(c, regression, Rows<T, TChain>.SpreadOf(c, regression));
+        Likelihood<T, TChain>.Propose(c, regression, 0, c.Int(regression + RegressionEntry.MovingCount));
         Accept(c, regression, (T)1f > 0f, Rows<T, TChain>.SpreadOf(c, regression));
     }
 
@@ -62,8 +63,7 @@ internal static class HamiltonianMove<T, TChain>
             trace = c.Int(regression + RegressionEntry.Trace),
             momentum = c.Int(Header.Momentum),
             force = c.Int(Header.Force);
-        int rows = c.Int(regression + RegressionEntry.MovingRows),
-            count = c.Int(regression + RegressionEntry.MovingCount);
+        var count = c.Int(regression + RegressionEntry.MovingCount);
         var uniforms = Threefry<T>.Uniforms(stream, c.Int(regression + RegressionEntry.Counter));
         var caution = T.Min(uniforms.First * (1 / CautiousShare), 1f);
         var kick = c.Float(regression + RegressionEntry.Kick) * caution * caution;
@@ -72,14 +72,7 @@ internal static class HamiltonianMove<T, TChain>
         Recall(c, regression);
         DrawMomentum(c, regression, stream);
         var spread = Rows<T, TChain>.SpreadOf(c, regression);
-        var before = RegressionTarget<T, TChain>.Complete(
-            c,
-            regression,
-            rows,
-            count,
-            spread,
-            c.Int(regression + RegressionEntry.Cache)
-        );
+        var before = RegressionTarget<T, TChain>.Complete(c, regression, Pass.Current, count, spread);
         var kinetic = Slots<T, TChain>.SquaredLength(c, momentum, size);
         var forceCap = Whiten(c, regression);
         Slots<T, TChain>.Fill(c, trace + 1, 2 * size, 0f);
@@ -102,14 +95,7 @@ internal static class HamiltonianMove<T, TChain>
             Slots<T, TChain>.AddScaled(c, drift, momentum, trace + 1, size);
             spread = RegressionTarget<T, TChain>.Decode(c, regression);
             RegressionTarget<T, TChain>.EvaluateFixed(c, regression, spread);
-            after = RegressionTarget<T, TChain>.Complete(
-                c,
-                regression,
-                rows,
-                count,
-                spread,
-                c.Int(Header.FixedGradient)
-            );
+            after = RegressionTarget<T, TChain>.Complete(c, regression, Pass.Proposed, count, spread);
             forceCap = Whiten(c, regression);
             Slots<T, TChain>.AddScaled(c, kick * forceCap, force, momentum, size);
         }
@@ -161,6 +147,13 @@ internal static class HamiltonianMove<T, TChain>
             c.Int(Header.FixedGradient),
             c.Int(regression + RegressionEntry.Cache),
             Scratch.Sums + size
+        );
+        Slots<T, TChain>.CopyWhere(
+            c,
+            mask,
+            c.Int(Header.ProposedEtas),
+            c.Int(regression + RegressionEntry.Etas),
+            c.Int(regression + RegressionEntry.MovingCount)
         );
         var held = Rows<T, TChain>.SpreadOf(c, regression);
         SetSpread(

@@ -29,7 +29,8 @@ internal static class InterceptMove<T, TChain>
         {
             int rows = c.Int(regression + RegressionEntry.MovingRows) + done,
                 block = Rows<T, TChain>.BlockAt(done, count);
-            Rows<T, TChain>.Load(c, regression, rows, block);
+            Slots<T, TChain>.Copy(c, c.Int(regression + RegressionEntry.Etas) + done, Scratch.Eta, block);
+            Rows<T, TChain>.Gather(c, regression, rows, block, Rows<T, TChain>.SpreadOf(c, regression));
             Variates<T, TChain>.Uniforms(
                 c,
                 new(stream, c.Int(regression + RegressionEntry.NoiseCounters) + done),

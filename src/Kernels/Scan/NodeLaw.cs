@@ -83,14 +83,7 @@ internal static class NodeLaw<T, TChain>
     {
         var law = Rows<T, TChain>.LawOf(c, regression);
         var spread = Rows<T, TChain>.SpreadOf(c, regression);
-        Rows<T, TChain>.Predict(
-            c,
-            regression,
-            rows,
-            count,
-            c.Int(regression + RegressionEntry.Parameters),
-            linked: true
-        );
+        Rows<T, TChain>.Predict(c, regression, rows, count);
         if (law == LawCode.PoissonMixed)
         {
             Rows<T, TChain>.Gather(c, regression, rows, count, spread);

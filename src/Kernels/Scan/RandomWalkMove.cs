@@ -27,8 +27,7 @@ internal static class RandomWalkMove<T, TChain>
             size = c.Int(regression + RegressionEntry.Dimension),
             parameters = c.Int(regression + RegressionEntry.Parameters),
             held = c.Int(Header.Momentum);
-        int rows = c.Int(walk + RandomWalk.Rows),
-            count = c.Int(walk + RandomWalk.Count),
+        int count = c.Int(walk + RandomWalk.Count),
             batches = c.Int(walk + RandomWalk.Batches),
             end = batches + c.Int(walk + RandomWalk.BatchCount);
 
@@ -42,14 +41,7 @@ internal static class RandomWalkMove<T, TChain>
 
         HamiltonianMove<T, TChain>.Recall(c, regression);
         var spread = Rows<T, TChain>.SpreadOf(c, regression);
-        var before = RegressionTarget<T, TChain>.Complete(
-            c,
-            regression,
-            rows,
-            count,
-            spread,
-            c.Int(regression + RegressionEntry.Cache)
-        );
+        var before = RegressionTarget<T, TChain>.Complete(c, regression, Pass.Current, count, spread);
         var direction =
             c.Int(walk + RandomWalk.Directions)
             + size * (int)(((uint)round + 5 * stream.Scan) & (RandomWalk.DirectionCount - 1));
@@ -60,14 +52,8 @@ internal static class RandomWalkMove<T, TChain>
 
         var proposed = RegressionTarget<T, TChain>.Decode(c, regression);
         RegressionTarget<T, TChain>.EvaluateFixed(c, regression, proposed);
-        var after = RegressionTarget<T, TChain>.Complete(
-            c,
-            regression,
-            rows,
-            count,
-            proposed,
-            c.Int(Header.FixedGradient)
-        );
+        var after = RegressionTarget<T, TChain>.Complete(c, regression, Pass.Proposed, count, proposed);
+        Likelihood<T, TChain>.Propose(c, regression, count, c.Int(regression + RegressionEntry.MovingCount));
         var logRatio = after.Large - before.Large + (after.Small - before.Small);
 
         // Cells are drawn at the regression's own slots, which hold the proposal until it has been judged.

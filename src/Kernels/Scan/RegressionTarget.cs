@@ -81,15 +81,15 @@ internal static class RegressionTarget<T, TChain>
             c.Int(regression + RegressionEntry.Dimension) + Scratch.Unroll - 1,
             0f
         );
-        AddRows(
+        Likelihood<T, TChain>.Add(
             c,
             regression,
-            c.Int(regression + RegressionEntry.FixedRows),
+            Pass.Fixed,
             c.Int(regression + RegressionEntry.FixedCount),
             spread,
-            cache + Scratch.Sums,
-            linked: false
+            cache + Scratch.Sums
         );
+        Likelihood<T, TChain>.AddTallies(c, regression, spread, cache + Scratch.Sums);
         Slots<T, TChain>.Copy(c, Scratch.Sum, cache, Scratch.Sums);
         var weight = c.Float(regression + RegressionEntry.FixedWeight);
         for (int i = 0, end = Scratch.Sums + c.Int(regression + RegressionEntry.Dimension); i < end; i++)
@@ -99,16 +99,17 @@ internal static class RegressionTarget<T, TChain>
     }
 
     /// <summary>
-    /// Adds a list of moving rows and the prior to the fixed rows' share in <paramref name="cache"/>, and fills
-    /// Gradient.
+    /// Adds the first so many moving rows and the prior to the fixed rows' share, and fills Gradient. A proposal's share
+    /// is in FixedGradient, and the current one in the regression's cache.
     /// </summary>
     [MethodImpl(Standalone)]
-    public static LogTarget<T> Complete(TChain c, int regression, int rows, int count, Spread<T> spread, int cache)
+    public static LogTarget<T> Complete(TChain c, int regression, Pass pass, int count, Spread<T> spread)
     {
-        var gradient = c.Int(Header.Gradient);
+        int gradient = c.Int(Header.Gradient),
+            cache = c.Int(pass == Pass.Current ? regression + RegressionEntry.Cache : Header.FixedGradient);
         Slots<T, TChain>.Copy(c, cache, Scratch.Sum, Scratch.Sums);
         Slots<T, TChain>.Copy(c, cache + Scratch.Sums, gradient, c.Int(regression + RegressionEntry.Dimension));
-        AddRows(c, regression, rows, count, spread, gradient, linked: true);
+        Likelihood<T, TChain>.Add(c, regression, pass, count, spread, gradient);
         var prior = AddCoefficientPrior(c, regression, spread.Log);
         if (c.Int(regression + RegressionEntry.Clusters) > 0)
         {
@@ -123,49 +124,6 @@ internal static class RegressionTarget<T, TChain>
         Rows<T, TChain>.LawOf(c, regression) == LawCode.Normal
             ? c.Get(c.Int(Header.Coefficients) + c.Int(regression + RegressionEntry.Terms))
             : 1f;
-
-    [MethodImpl(Standalone)]
-    private static void AddRows(
-        TChain c,
-        int regression,
-        int rows,
-        int count,
-        Spread<T> spread,
-        int gradient,
-        bool linked
-    )
-    {
-        for (var done = 0; done < count; done += Scratch.Block)
-        {
-            var block = Rows<T, TChain>.BlockAt(done, count);
-            Rows<T, TChain>.Predict(c, regression, rows + done, block, c.Int(Header.Coefficients), linked);
-            Rows<T, TChain>.Gather(c, regression, rows + done, block, spread);
-            LawBlock<T, TChain>.Densities(c, Rows<T, TChain>.LawOf(c, regression), block, spread);
-            Rows<T, TChain>.AddGradient(c, regression, rows + done, block, gradient, linked);
-            c.Set(
-                Scratch.SpreadScore,
-                c.Get(Scratch.SpreadScore) + Slots<T, TChain>.Sum(c, Scratch.SpreadScores, block)
-            );
-            if (Rows<T, TChain>.LawOf(c, regression) == LawCode.Ordinal)
-            {
-                OrdinalLaw<T, TChain>.AddGapScores(
-                    c,
-                    rows + done,
-                    block,
-                    spread.Count,
-                    gradient + c.Int(regression + RegressionEntry.Terms)
-                );
-            }
-
-            // Knuth's two-sum keeps what each addition rounds away.
-            var added = Slots<T, TChain>.Sum(c, Scratch.LogDensity, block);
-            var before = c.Get(Scratch.Sum);
-            var sum = before + added;
-            var taken = sum - before;
-            c.Set(Scratch.Sum, sum);
-            c.Set(Scratch.SumError, c.Get(Scratch.SumError) + (before - (sum - taken) + (added - taken)));
-        }
-    }
 
     [MethodImpl(Standalone)]
     private static T AddCoefficientPrior(TChain c, int regression, T logSpread)

@@ -1,4 +1,5 @@
 using GpuCea.Kernels.Densities;
+using GpuCea.Kernels.Numerics;
 
 namespace GpuCea.Kernels.Scan;
 
@@ -32,12 +33,34 @@ internal static class Rows<T, TChain>
         return term < 0 ? c.Float(link, Link.Factor) : c.Float(link, Link.Factor) * c.Get(coefficients + term);
     }
 
-    /// <summary>Fills η, from the coefficients in the given slots.</summary>
+    /// <summary>Fills η, at the regression's current parameters and the cells' current values.</summary>
     [MethodImpl(Standalone)]
-    public static void Predict(TChain c, int regression, int rows, int count, int coefficients, bool linked)
+    public static void Predict(TChain c, int regression, int rows, int count)
     {
-        var terms = c.Int(regression + RegressionEntry.Terms);
-        var betas = c.FromSlot(coefficients);
+        var coefficients = c.Int(regression + RegressionEntry.Parameters);
+        PredictKnown(c, regression, rows, count, coefficients);
+        for (var i = 0; i < count; i++)
+        {
+            var row = c.FromWord(c.Int(rows, i));
+            var eta = c.Get(Scratch.Eta, i);
+            for (int link = row.Int(Row.Links), end = row.Int(Row.LinksEnd); link < end; link += Link.Size)
+            {
+                eta = T.Fma(Coefficient(c, link, coefficients), c.Get(c.Int(link, Link.Slot)), eta);
+            }
+
+            c.Set(Scratch.Eta, i, eta);
+        }
+    }
+
+    /// <summary>Fills η but for the rows' links, from the coefficients in the given slots.</summary>
+    [MethodImpl(Standalone)]
+    public static void PredictKnown(TChain c, int regression, int rows, int count, int coefficients)
+    {
+        int visits = c.Int(regression + RegressionEntry.Visits),
+            predictors = c.Int(regression + RegressionEntry.Terms) - 1 - visits,
+            clusters = c.Int(regression + RegressionEntry.Clusters);
+        TChain all = c.FromSlot(coefficients),
+            betas = c.FromSlot(coefficients + 1 + visits);
         for (var i = 0; i < count; i += Scratch.Unroll)
         {
             var four = c.FromWord(rows + i);
@@ -45,12 +68,28 @@ internal static class Rows<T, TChain>
                 r1 = c.FromWord(four.Int(1)),
                 r2 = c.FromWord(four.Int(2)),
                 r3 = c.FromWord(four.Int(3));
-            var intercept = betas.Get(0);
+            var intercept = all.Get(0);
             T e0 = intercept + r0.Float(Row.Offset),
                 e1 = intercept + r1.Float(Row.Offset),
                 e2 = intercept + r2.Float(Row.Offset),
                 e3 = intercept + r3.Float(Row.Offset);
-            for (var t = 1; t < terms; t++)
+            if (clusters > 0)
+            {
+                e0 += all.Get(r0.Int(Row.Cluster));
+                e1 += all.Get(r1.Int(Row.Cluster));
+                e2 += all.Get(r2.Int(Row.Cluster));
+                e3 += all.Get(r3.Int(Row.Cluster));
+            }
+
+            if (visits > 0)
+            {
+                e0 += all.Get(r0.Int(Row.Visit));
+                e1 += all.Get(r1.Int(Row.Visit));
+                e2 += all.Get(r2.Int(Row.Visit));
+                e3 += all.Get(r3.Int(Row.Visit));
+            }
+
+            for (var t = 0; t < predictors; t++)
             {
                 var beta = betas.Get(t);
                 e0 = T.Fma(beta, r0.Float(Row.X, t), e0);
@@ -65,22 +104,18 @@ internal static class Rows<T, TChain>
             eta.Set(Scratch.Eta + 2, e2);
             eta.Set(Scratch.Eta + 3, e3);
         }
+    }
 
-        for (int i = 0, clustered = c.Int(regression + RegressionEntry.Clusters) > 0 ? count : 0; i < clustered; i++)
+    /// <summary>Adds to η the links of moving rows that follow each other in their list.</summary>
+    [MethodImpl(Standalone)]
+    public static void AddLinks(TChain c, int rows, int count, int coefficients)
+    {
+        int first = c.Int(c.Int(rows), Row.Eta) - Scratch.Eta,
+            end = c.Int(c.Int(rows + count - 1), Row.LinksEnd);
+        for (var link = c.Int(c.Int(rows), Row.Links); link < end; link += Link.Size)
         {
-            c.Set(Scratch.Eta, i, c.Get(Scratch.Eta, i) + c.Get(coefficients, c.Int(c.Int(rows, i), Row.Cluster)));
-        }
-
-        for (var i = 0; linked && i < count; i++)
-        {
-            var row = c.FromWord(c.Int(rows, i));
-            var eta = c.Get(Scratch.Eta, i);
-            for (int link = row.Int(Row.Links), end = row.Int(Row.LinksEnd); link < end; link += Link.Size)
-            {
-                eta = T.Fma(Coefficient(c, link, coefficients), c.Get(c.Int(link, Link.Slot)), eta);
-            }
-
-            c.Set(Scratch.Eta, i, eta);
+            var eta = c.Int(link, Link.Eta) - first;
+            c.Set(eta, T.Fma(Coefficient(c, link, coefficients), c.Get(c.Int(link, Link.Slot)), c.Get(eta)));
         }
     }
 
@@ -123,24 +158,26 @@ internal static class Rows<T, TChain>
     [MethodImpl(Inline)]
     public static void Load(TChain c, int regression, int rows, int count)
     {
-        Predict(c, regression, rows, count, c.Int(regression + RegressionEntry.Parameters), linked: true);
+        Predict(c, regression, rows, count);
         Gather(c, regression, rows, count, SpreadOf(c, regression));
     }
 
-    /// <summary>Adds Xᵀ Score to the slots from <paramref name="gradient"/> on.</summary>
+    /// <summary>Adds Xᵀ Score, but for the rows' links, to the slots from <paramref name="gradient"/> on.</summary>
     [MethodImpl(Standalone)]
-    public static void AddGradient(TChain c, int regression, int rows, int count, int gradient, bool linked)
+    public static void AddGradient(TChain c, int regression, int rows, int count, int gradient)
     {
-        var terms = c.Int(regression + RegressionEntry.Terms);
-        for (var t = 0; t < terms; t += Scratch.Unroll)
+        int visits = c.Int(regression + RegressionEntry.Visits),
+            predictors = c.Int(regression + RegressionEntry.Terms) - 1 - visits;
+        c.Set(gradient, c.Get(gradient) + Slots<T, TChain>.Sum(c, Scratch.Score, count));
+        for (var t = 0; t < predictors; t += Scratch.Unroll)
         {
-            TChain sums = c.FromSlot(gradient + t),
+            TChain sums = c.FromSlot(gradient + 1 + visits + t),
                 columns = c.FromWord(Row.X + t),
                 list = c.FromWord(rows);
-            T g0 = sums.Get(0),
-                g1 = sums.Get(1),
-                g2 = sums.Get(2),
-                g3 = sums.Get(3);
+            T g0 = 0f,
+                g1 = 0f,
+                g2 = 0f,
+                g3 = 0f;
             for (var i = 0; i < count; i++)
             {
                 var x = columns.FromWord(list.Int(i));
@@ -151,33 +188,51 @@ internal static class Rows<T, TChain>
                 g3 = T.Fma(score, x.Float(3), g3);
             }
 
-            sums.Set(0, g0);
-            sums.Set(1, g1);
-            sums.Set(2, g2);
-            sums.Set(3, g3);
+            sums.Set(0, sums.Get(0) + g0);
+            sums.Set(1, sums.Get(1) + g1);
+            sums.Set(2, sums.Get(2) + g2);
+            sums.Set(3, sums.Get(3) + g3);
         }
 
-        for (int i = 0, clustered = c.Int(regression + RegressionEntry.Clusters) > 0 ? count : 0; i < clustered; i++)
+        if (visits > 0)
         {
-            var cluster = c.Int(c.Int(rows, i), Row.Cluster);
-            c.Set(gradient, cluster, c.Get(gradient, cluster) + c.Get(Scratch.Score, i));
+            Scatter(c, rows, count, Row.Visit, gradient);
         }
 
-        for (var i = 0; linked && i < count; i++)
+        if (c.Int(regression + RegressionEntry.Clusters) > 0)
         {
-            var row = c.FromWord(c.Int(rows, i));
-            var score = c.Get(Scratch.Score, i);
-            for (int link = row.Int(Row.Links), end = row.Int(Row.LinksEnd); link < end; link += Link.Size)
+            Scatter(c, rows, count, Row.Cluster, gradient);
+        }
+    }
+
+    /// <summary>The same for the links of moving rows that follow each other in their list.</summary>
+    [MethodImpl(Standalone)]
+    public static void AddLinkGradient(TChain c, int rows, int count, int gradient)
+    {
+        int first = c.Int(c.Int(rows), Row.Eta) - Scratch.Score,
+            end = c.Int(c.Int(rows + count - 1), Row.LinksEnd);
+        for (var link = c.Int(c.Int(rows), Row.Links); link < end; link += Link.Size)
+        {
+            var term = c.Int(link, Link.Term);
+            if (term >= 0)
             {
-                var term = c.Int(link, Link.Term);
-                if (term >= 0)
-                {
-                    c.Set(
-                        gradient + term,
-                        T.Fma(score * c.Float(link, Link.Factor), c.Get(c.Int(link, Link.Slot)), c.Get(gradient + term))
-                    );
-                }
+                var score = c.Get(c.Int(link, Link.Eta) - first) * c.Float(link, Link.Factor);
+                c.Set(gradient, term, T.Fma(score, c.Get(c.Int(link, Link.Slot)), c.Get(gradient, term)));
             }
+        }
+    }
+
+    // Adds each row's score to the parameter that one of its words names.
+    [MethodImpl(Standalone)]
+    private static void Scatter(TChain c, int rows, int count, int word, int gradient)
+    {
+        TChain sums = c.FromSlot(gradient),
+            words = c.FromWord(word),
+            list = c.FromWord(rows);
+        for (var i = 0; i < count; i++)
+        {
+            var parameter = words.Int(list.Int(i));
+            sums.Set(parameter, sums.Get(parameter) + c.Get(Scratch.Score, i));
         }
     }
 }

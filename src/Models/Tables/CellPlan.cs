@@ -22,7 +22,7 @@ internal sealed class CellPlan
             .DistinctBy(regression => regression.FirstParameter)
             .ToList();
         WorkLength = regressions.Select(r => r.ParameterCount).DefaultIfEmpty(0).Max() + 2 * Scratch.Unroll;
-        var traces = nextTrace = Scratch.Size + Header.Size * WorkLength;
+        var traces = nextTrace = Scratch.Size + Header.Vectors * WorkLength;
         var parameters = traces + regressions.Sum(TraceLength);
         var means = parameters + arm.Parameters.Count;
         var values = means + arm.Nodes.Count;
@@ -33,10 +33,14 @@ internal sealed class CellPlan
         [
             .. arm.CellNumbers().Select(cells => Array.ConvertAll(cells, cell => cell < 0 ? -1 : values + cell)),
         ];
-        cellSlots =
-        [
-            .. valueSlots.Select(slots => Array.ConvertAll(slots, slot => slot < 0 ? -1 : Reserve(CellSlot.Size))),
-        ];
+        cellSlots = Array.ConvertAll(valueSlots, slots => new int[slots.Length]);
+        for (var n = 0; n < cellSlots.Length; n++)
+        {
+            foreach (var person in arm.Nodes[n].Missing)
+            {
+                cellSlots[n][person] = Reserve(latent[n][person] ? CellSlot.Size : 1);
+            }
+        }
     }
 
     public int WorkLength { get; }

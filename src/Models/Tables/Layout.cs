@@ -4,7 +4,7 @@ namespace GpuCea.Models.Tables;
 // chains, and each chain has its own numbered float slots. Each class here names the words of one kind of record in the
 // table. A "list" is the position of a run of words; a word called a slot is an index into a chain's state.
 
-/// <summary>The table's first record. Its work vectors are as long as the largest regression.</summary>
+/// <summary>The table's first record: the slots of work vectors that are as long as the largest regression.</summary>
 internal static class Header
 {
     public const int Position = 0,
@@ -13,7 +13,12 @@ internal static class Header
         Coefficients = 3,
         Gradient = 4,
         FixedGradient = 5,
-        Size = 6;
+        Vectors = 6;
+
+    /// <summary>Slots: each moving row's η under a proposal, until it has been judged.</summary>
+    public const int ProposedEtas = 6;
+
+    public const int Size = 7;
 }
 
 /// <summary>The first slots of every chain: arrays with one entry per row of a block, and a few sums.</summary>
@@ -47,7 +52,7 @@ internal static class Scratch
     public const int Change = 14 * Block,
         Ratio = 15 * Block,
         Curvature = 16 * Block,
-        Before = Curvature;
+        Moved = Curvature;
 
     // Arrays that a law may use as it likes, and those of the random variates.
     public const int Work = 17 * Block,
@@ -84,7 +89,8 @@ internal static class RegressionEntry
         Anchors = 8;
 
     /// <summary>
-    /// Lists of rows in the fit. Fixed rows involve no unknown but the regression's parameters; moving rows do.
+    /// Lists of rows in the fit. Fixed rows involve no unknown but the regression's parameters; moving rows do. Each
+    /// list starts with its <see cref="Runs"/>, and ends with any rows whose response is imputed.
     /// </summary>
     public const int FixedRows = 9,
         FixedCount = 10,
@@ -157,7 +163,23 @@ internal static class RegressionEntry
     /// <summary>The intercept is its position plus this many of an ordinal law's first gaps.</summary>
     public const int GapsInIntercept = 35;
 
-    public const int Size = 36;
+    /// <summary>How many of the fixed and of the moving rows are in runs.</summary>
+    public const int FixedInRuns = 36,
+        MovingInRuns = 37;
+
+    /// <summary>A list of floats, <see cref="Runs.Tallies"/>, and its length.</summary>
+    public const int Tallies = 38,
+        TallyCount = 39;
+
+    /// <summary>
+    /// How many coefficients after the intercept are visits' that a row looks up, and so has no predictor for.
+    /// </summary>
+    public const int Visits = 40;
+
+    /// <summary>Slots: each moving row's η, which every move keeps up to date.</summary>
+    public const int Etas = 41;
+
+    public const int Size = 42;
 }
 
 /// <summary>One cell in one regression.</summary>
@@ -179,29 +201,42 @@ internal static class Row
     /// <summary>Under the ordinal law, which has no person intercepts: an observed level, or else 0.</summary>
     public const int Level = Noise;
 
-    /// <summary>The start and end of a run of <see cref="Link"/> records: the predictors that are unknowns.</summary>
+    /// <summary>In one of the <see cref="Runs"/>, which have no person intercepts either: its rows from this on.</summary>
+    public const int Alike = Weight;
+
+    /// <summary>
+    /// The start and end of its <see cref="Link"/> records: the predictors that are unknowns. The moving rows' follow
+    /// each other in the order of their list.
+    /// </summary>
     public const int Links = 6,
         LinksEnd = 7;
 
-    /// <summary>The place of the person's cluster intercept among the regression's parameters.</summary>
-    public const int Cluster = 8;
+    /// <summary>The places of its cluster's intercept and its visit's among the regression's parameters.</summary>
+    public const int Cluster = 8,
+        Visit = 9;
 
-    /// <summary>Floats: what is added to η, and then the known part of each centred predictor.</summary>
-    public const int Offset = 9,
-        X = 10;
+    /// <summary>A moving row's slot among the <see cref="RegressionEntry.Etas"/>.</summary>
+    public const int Eta = 10;
 
-    public static int Length(int terms) => X + (terms + Scratch.Unroll - 1) / Scratch.Unroll * Scratch.Unroll;
+    /// <summary>
+    /// Floats: what is added to η, and then the known part of each centred predictor after the intercept and any visits.
+    /// </summary>
+    public const int Offset = 11,
+        X = 12;
+
+    public static int Length(int predictors) => X + (predictors + Scratch.Unroll - 1) / Scratch.Unroll * Scratch.Unroll;
 }
 
 /// <summary>
-/// A slot times the float Factor, and times the regression's coefficient number Term unless that is −1.
+/// A slot times the float Factor, and times the regression's coefficient number Term unless that is −1. Eta is its row's.
 /// </summary>
 internal static class Link
 {
     public const int Slot = 0,
         Term = 1,
         Factor = 2,
-        Size = 3;
+        Eta = 3,
+        Size = 4;
 }
 
 /// <summary>One node: its regressions (or −1), and how y maps to a value and a predictor.</summary>
@@ -274,7 +309,8 @@ internal static class Batch
 }
 
 /// <summary>
-/// A missing cell's slots: its predictor form, whether it is off its hurdle, and its amount's two statistics.
+/// A missing cell's slots: its predictor form, whether it is off its hurdle, and its amount's two statistics. A cell
+/// that is not in the fit has only the first.
 /// </summary>
 internal static class CellSlot
 {
@@ -319,24 +355,23 @@ internal static class RandomWalk
     public const int Regression = 0;
 
     /// <summary>
-    /// Lists: the batches whose cells are drawn afresh, and the regression's moving rows but for those cells'.
+    /// A list of the batches whose cells are drawn afresh, and how many moving rows come before those cells'.
     /// </summary>
     public const int Batches = 1,
         BatchCount = 2,
-        Rows = 3,
-        Count = 4;
+        Count = 3;
 
     /// <summary>
     /// A list of floats that warm-up fills: <see cref="DirectionCount"/> differences between positions.
     /// </summary>
-    public const int Directions = 5;
+    public const int Directions = 4;
 
     /// <summary>
     /// A slot that warm-up reads: the running mean of the squared distance gone, in lengths of a direction.
     /// </summary>
-    public const int Gain = 6;
+    public const int Gain = 5;
 
-    public const int Size = 7;
+    public const int Size = 6;
 
     /// <summary>A power of two.</summary>
     public const int DirectionCount = 16;

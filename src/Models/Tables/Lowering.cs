@@ -28,7 +28,7 @@ internal sealed class Lowering
     private ArmTables Write()
     {
         table.Record(Header.Size);
-        for (var vector = 0; vector < Header.Size; vector++)
+        for (var vector = 0; vector < Header.Vectors; vector++)
         {
             table[vector] = Scratch.Size + vector * plan.WorkLength;
         }
@@ -41,6 +41,7 @@ internal sealed class Lowering
             WriteRegression(sharing);
         }
 
+        table[Header.ProposedEtas] = plan.Reserve(regressions.Select(each => each.MovingCount).DefaultIfEmpty().Max());
         var children = Children();
         for (var n = 0; n < arm.Nodes.Count; n++)
         {
@@ -159,7 +160,7 @@ internal sealed class Lowering
 
         foreach (var people in node.Missing.Where(person => !plan.IsLatent(n, person)).Chunk(Scratch.Block))
         {
-            keep.Add(new Op(OpKind.Draw, WriteBatch(n, entry, people, []).At, 0, Op.DrawCost * people.Length));
+            keep.Add(new Op(OpKind.Forecast, WriteBatch(n, entry, people, []).At, 0, Op.DrawCost * people.Length));
         }
 
         if (node.KeepsMean || node.HasPersonIntercepts)

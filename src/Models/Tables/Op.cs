@@ -27,7 +27,7 @@ internal enum OpKind
     /// <summary>Batch: draw Normal cells with Normal children from their exact conditional.</summary>
     ImputeNormal,
 
-    /// <summary>Batch: draw each cell from its node.</summary>
+    /// <summary>Batch: start each cell with a draw from its node.</summary>
     Draw,
 
     /// <summary>Departure: a Metropolis move.</summary>
@@ -41,6 +41,9 @@ internal enum OpKind
     /// </summary>
     RandomWalk,
 
+    /// <summary>Batch: draw cells that are not in the fit from their node.</summary>
+    Forecast,
+
     /// <summary>A law's number: its densities at the scratch block, for checking a device.</summary>
     ProbeDensity,
 
@@ -49,6 +52,9 @@ internal enum OpKind
 
     /// <summary>A law's number: its means at the scratch block, for checking a device.</summary>
     ProbeMean,
+
+    /// <summary>A law's number: its log-ratios at the scratch block, for checking a device.</summary>
+    ProbeRatio,
 }
 
 /// <summary>One step of a program.</summary>

@@ -18,11 +18,10 @@ internal static class RandomWalkWriter
             ];
         }
 
-        Op One(int rows, int count, Op[] redrawn)
+        Op One(int count, Op[] redrawn)
         {
             var at = table.Record(RandomWalk.Size);
             table[at + RandomWalk.Regression] = regression.At;
-            table[at + RandomWalk.Rows] = rows;
             table[at + RandomWalk.Count] = count;
             table[at + RandomWalk.Batches] = table.List(Array.ConvertAll(redrawn, batch => batch.Target));
             table[at + RandomWalk.BatchCount] = redrawn.Length;
@@ -36,17 +35,13 @@ internal static class RandomWalkWriter
         }
 
         var moving = table[regression.At + RegressionEntry.MovingRows];
-        int[] observed =
-        [
-            .. Enumerable
-                .Range(moving, regression.MovingCount)
-                .Select(word => table[word])
-                .Where(row => table[row + Row.Response] < 0),
-        ];
-        var alone = One(moving, regression.MovingCount, []);
+        var observed = Enumerable
+            .Range(moving, regression.MovingCount)
+            .Count(word => table[table[word] + Row.Response] < 0);
+        var alone = One(regression.MovingCount, []);
 
         // Cells of a shared regression predict its later rows, which a walk that draws them afresh would count twice.
-        var redraws = observed.Length < regression.MovingCount && regression.Nodes.Count == 1;
-        return redraws ? [alone, One(table.List(observed), observed.Length, batches)] : [alone];
+        var redraws = observed < regression.MovingCount && regression.Nodes.Count == 1;
+        return redraws ? [alone, One(observed, batches)] : [alone];
     }
 }

@@ -4,19 +4,13 @@ using GpuCea.Models.Laws;
 
 namespace GpuCea.Models.Tables;
 
-/// <summary>One node's share of a regression: for each person their row, and whether it is in the likelihood.</summary>
-internal sealed record NodeRows(int Node, Regression Regression, int[] Rows, bool[] Active);
-
 /// <summary>A regression as written, at <paramref name="At"/>.</summary>
 internal sealed record WrittenRegression(int At, IReadOnlyList<NodeRows> Nodes, int FixedCount, int MovingCount)
 {
     public Regression Regression => Nodes[0].Regression;
 }
 
-/// <summary>
-/// Writes the <see cref="RegressionEntry"/> and the <see cref="Row"/> records of a regression, which
-/// several nodes may share.
-/// </summary>
+/// <summary>Writes the <see cref="RegressionEntry"/> of a regression, which several nodes may share.</summary>
 internal sealed class RegressionWriter(TableWriter table, ArmGraph arm, CellPlan plan)
 {
     // The data say little of a person_sd. This cubic makes its flat prior nearly Gaussian, where the
@@ -27,147 +21,46 @@ internal sealed class RegressionWriter(TableWriter table, ArmGraph arm, CellPlan
     private const int FirstSteps = 2;
     private const double FirstKick = 0.3;
 
-    private readonly List<(int Row, int Counter)> fixedRows = [],
-        movingRows = [],
-        otherRows = [];
-    private readonly List<ObservedRow> observed = [];
-
     public WrittenRegression Write(IEnumerable<(int Node, Regression Regression)> sharing)
     {
-        List<NodeRows> nodes = [.. sharing.Select(each => WriteRows(each.Node, each.Regression))];
+        var rows = new RowWriter(table, arm, plan, sharing);
         var at = table.Record(RegressionEntry.Size);
-        (int List, int Count) List(List<(int Row, int Counter)> rows) =>
-            (table.List([.. rows.Select(each => each.Row)]), rows.Count);
-        var regression = nodes[0].Regression;
-        int[] own = [.. fixedRows.Select(each => each.Row)];
+        var (first, regression) = (arm.Nodes[rows.Nodes[0].Node], rows.Nodes[0].Regression);
+        var bins = ReferenceEquals(regression, first.Amount) ? first.ImputedBins : null;
+        table[at + RegressionEntry.BinMeans] = bins is null ? -1 : table.Floats(bins.Means);
+        WriteLists(at, regression, rows);
+        WritePriors(at, regression);
+        WriteMove(at, regression, new StartingPoint(regression, rows.Observed));
+        return new WrittenRegression(at, rows.Nodes, table[at + RegressionEntry.FixedCount], rows.Moving.Rows.Length);
+    }
+
+    private void WriteLists(int at, Regression regression, RowWriter rows)
+    {
+        var own = rows.Fixed.Rows;
         var standIn =
             regression is { Law.Code: LawCode.Normal or LawCode.LogNormal, Clusters: null }
+            && rows.Visits == 0
             && StandInRows.Suit(own.Length, regression.Terms.Count);
         var counted = standIn ? StandInRows.Write(table, own, regression.Terms.Count) : own;
         table[at + RegressionEntry.FixedRows] = table.List(counted);
         table[at + RegressionEntry.FixedCount] = counted.Length;
+        table[at + RegressionEntry.FixedInRuns] = rows.Fixed.InRuns;
         table.SetFloat(at + RegressionEntry.FixedWeight, standIn ? (double)own.Length / counted.Length : 1);
-        (table[at + RegressionEntry.MovingRows], table[at + RegressionEntry.MovingCount]) = List(movingRows);
-        (table[at + RegressionEntry.OtherRows], table[at + RegressionEntry.OtherCount]) = List(otherRows);
+        table[at + RegressionEntry.MovingRows] = table.List(rows.Moving.Rows);
+        table[at + RegressionEntry.MovingCount] = rows.Moving.Rows.Length;
+        table[at + RegressionEntry.MovingInRuns] = rows.Moving.InRuns;
+        table[at + RegressionEntry.OtherRows] = table.List(rows.Other.Rows);
+        table[at + RegressionEntry.OtherCount] = rows.Other.Rows.Length;
+        table[at + RegressionEntry.Visits] = rows.Visits;
+        table[at + RegressionEntry.Etas] = rows.Etas;
+
+        var tallies = rows.Tallies;
+        table[at + RegressionEntry.Tallies] = table.Floats(tallies);
+        table[at + RegressionEntry.TallyCount] = tallies.Length;
         if (regression.Law.HasPersonIntercepts)
         {
-            table[at + RegressionEntry.NoiseCounters] = table.List([
-                .. movingRows.Concat(otherRows).Select(each => each.Counter),
-            ]);
+            table[at + RegressionEntry.NoiseCounters] = table.List([.. rows.Moving.Counters, .. rows.Other.Counters]);
         }
-
-        var first = arm.Nodes[nodes[0].Node];
-        var bins = ReferenceEquals(regression, first.Amount) ? first.ImputedBins : null;
-        table[at + RegressionEntry.BinMeans] = bins is null ? -1 : table.Floats(bins.Means);
-        WritePriors(at, regression);
-        WriteMove(at, regression, new StartingPoint(regression, observed));
-        return new WrittenRegression(at, nodes, counted.Length, movingRows.Count);
-    }
-
-    private static double? Response(Node node, Regression regression, int person) =>
-        ReferenceEquals(regression, node.Missingness) ? (node.IsMissing(person) ? 1 : 0)
-        : node.IsMissing(person) ? null
-        : ReferenceEquals(regression, node.OffHurdle) ? (node.IsOnHurdle(node.Values[person]) ? 0 : 1)
-        : node.Coding.Modelled(node.Values[person]);
-
-    private NodeRows WriteRows(int n, Regression regression)
-    {
-        var (node, people) = (arm.Nodes[n], arm.People.Length);
-        var isAmount = ReferenceEquals(regression, node.Amount);
-        var isSelection = ReferenceEquals(regression, node.Missingness);
-        var written = new NodeRows(n, regression, new int[people], new bool[people]);
-        var deltas = DeltaSlots(isAmount ? node.Outcome : null);
-        var meanCount = regression.Law.HasPersonIntercepts
-            ? node.Observed.Select(person => Response(node, regression, person)).Average() ?? 1
-            : 0;
-        for (var person = 0; person < people; person++)
-        {
-            var active = written.Active[person] = isSelection
-                ? node.InFit[person]
-                : plan.IsActive(n, person) && !(isAmount && node.IsOnHurdle(node.Values[person]));
-            var y = active ? Response(node, regression, person) : null;
-            var x = new double[regression.Terms.Count];
-            var row = written.Rows[person] = WritePredictors(regression, person, deltas[person], x);
-            table[row + Row.Response] =
-                active && y is null ? plan.Slots(n, person) + (isAmount ? CellSlot.First : CellSlot.Open) : -1;
-            table[row + Row.Noise] = regression.Law.HasPersonIntercepts ? plan.Reserve(2) : 0;
-            if (y is { } response)
-            {
-                WriteResponse(row, regression, response, meanCount);
-                observed.Add(new ObservedRow(response, x, regression.Clusters?.Of[person] ?? 0));
-            }
-
-            var moves =
-                regression.Law.HasPersonIntercepts
-                || table[row + Row.Response] >= 0
-                || table[row + Row.Links] < table[row + Row.LinksEnd];
-            var ofActive = moves ? movingRows : fixedRows;
-            (active ? ofActive : otherRows).Add((row, plan.Counter(n, person)));
-        }
-
-        return written;
-    }
-
-    private void WriteResponse(int row, Regression regression, double y, double meanCount)
-    {
-        var (first, second) = regression.Law.Statistics(y);
-        table.SetFloat(row + Row.First, first);
-        table.SetFloat(row + Row.Second, second);
-        if (regression.Law is OrdinalLaw)
-        {
-            table[row + Row.Level] = (int)y;
-        }
-        if (regression.Law.HasPersonIntercepts)
-        {
-            (table[row + Row.Weight], table[row + Row.Target]) = CountApproximation.Words(y, (y + meanCount) / 2);
-        }
-    }
-
-    // Starts a row, and fills x with its predictors as far as they are known.
-    private int WritePredictors(Regression regression, int person, int deltaSlot, double[] x)
-    {
-        var row = table.Record(Row.Length(x.Length));
-        table[row + Row.Cluster] = regression.Clusters is { } clusters
-            ? regression.ClusterSd - regression.FirstParameter + 1 + clusters.Of[person]
-            : 0;
-        table[row + Row.Links] = table.End;
-        for (var t = 0; t < x.Length; t++)
-        {
-            x[t] = regression.Terms[t].KnownPart(arm.Nodes, person);
-            table.SetFloat(row + Row.X + t, x[t] - LinkParents(regression.Terms[t], person, t, 1));
-        }
-
-        var offset = regression.Offset is { } term
-            ? term.PriorMean * (term.KnownPart(arm.Nodes, person) - LinkParents(term, person, -1, term.PriorMean))
-            : 0;
-        table.SetFloat(row + Row.Offset, offset + (regression.LogExposure?[person] ?? 0));
-        if (deltaSlot >= 0)
-        {
-            table.AddLink(deltaSlot, -1, 1);
-        }
-
-        table[row + Row.LinksEnd] = table.End;
-        return row;
-    }
-
-    // Links to the term's missing parents, and returns their centres, which stay in the row.
-    private double LinkParents(Term term, int person, int coefficient, double factor)
-    {
-        var centres = 0.0;
-        for (var i = 0; i < term.Parents.Length; i++)
-        {
-            if (term.Parents[i] is var parent && arm.Nodes[parent.Node].IsMissing(person))
-            {
-                table.AddLink(
-                    plan.Slots(parent.Node, person) + CellSlot.Predictor,
-                    coefficient,
-                    factor * parent.Weight
-                );
-                centres += parent.Weight * parent.Centre;
-            }
-        }
-
-        return centres;
     }
 
     private void WritePriors(int at, Regression regression)
@@ -220,17 +113,5 @@ internal sealed class RegressionWriter(TableWriter table, ArmGraph arm, CellPlan
 
         // A regression draws a pair of numbers for every two parameters, and one more pair.
         table[at + RegressionEntry.Counter] = 2 * regression.FirstParameter;
-    }
-
-    private int[] DeltaSlots(Outcome? item)
-    {
-        var slots = new int[arm.People.Length];
-        Array.Fill(slots, -1);
-        foreach (var delta in arm.Deltas.Where(delta => delta.Outcome == item))
-        {
-            Array.ForEach(delta.People, person => slots[person] = plan.Map.Parameters + delta.Parameter);
-        }
-
-        return slots;
     }
 }

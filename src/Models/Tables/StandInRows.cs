@@ -25,18 +25,17 @@ internal static class StandInRows
         for (var t = 0; t < terms; t++)
         {
             columns[t] = Array.ConvertAll(rows, row =>
-                t + 1 < terms ? Word(row + Row.X + t + 1) : (double)Word(row + Row.First) - Word(row + Row.Offset)
+                t + 1 < terms ? Word(row + Row.X + t) : (double)Word(row + Row.First) - Word(row + Row.Offset)
             );
         }
 
         return Array.ConvertAll(Points(columns), point =>
         {
-            var row = table.Record(Row.Length(terms));
+            var row = table.Record(Row.Length(terms - 1));
             table[row + Row.Response] = -1;
-            table.SetFloat(row + Row.X, 1);
             for (var t = 0; t < terms; t++)
             {
-                table.SetFloat(t + 1 < terms ? row + Row.X + t + 1 : row + Row.First, point[t]);
+                table.SetFloat(t + 1 < terms ? row + Row.X + t : row + Row.First, point[t]);
             }
 
             return row;

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace GpuCea.Models.Tables;
 
 /// <summary>A growing table of 32-bit words. Each method that appends returns the position of what it wrote.</summary>
@@ -23,11 +25,8 @@ internal sealed class TableWriter(int origin = 0)
 
     public int Record(int size)
     {
-        for (var i = 0; i < size; i++)
-        {
-            words.Add(0);
-        }
-
+        CollectionsMarshal.SetCount(words, words.Count + size);
+        CollectionsMarshal.AsSpan(words)[^size..].Clear();
         return End - size;
     }
 
@@ -46,7 +45,8 @@ internal sealed class TableWriter(int origin = 0)
 
     public int Floats(double[] values) => List(Array.ConvertAll(values, Word));
 
-    public void AddLink(int slot, int term, double factor) => words.AddRange([slot, term, Word(factor)]);
+    public void AddLink(int slot, int term, double factor, int eta = 0) =>
+        words.AddRange([slot, term, Word(factor), eta]);
 
     public int[] ToArray() => [.. words];
 }

@@ -161,6 +161,77 @@ public abstract class Conformance(OpenBackend opened)
         }
     }
 
+    [Theory]
+    [MemberData(nameof(LawNames))]
+    public void A_log_ratio_matches_double_precision(string name)
+    {
+        var law = LawCases.Named(name);
+        List<LawPoint> points =
+        [
+            .. from point in LawCases.Points(law)
+            from change in (double[])[-0.7, 0, 0.01, 1.5]
+            select point with
+            {
+                Change = change,
+            },
+        ];
+        foreach (var (point, got) in points.Zip(LawProbe.LogRatios(Backend, law, points)))
+        {
+            double Exact(double change) =>
+                law.LogDensity(point.Y, point.Eta + change, point.Spread) - law.ConstantTerms(point.Y);
+
+            // What rounding does to each of the two densities, as above.
+            double Rounding(double change) =>
+                1e-6
+                    * (
+                        Math.Abs(Exact(change + 1e-5) - Exact(change - 1e-5))
+                            / 2e-5
+                            * (1 + Math.Abs(point.Eta + change))
+                        + Math.Abs(Exact(change))
+                    )
+                + 2e-7 * LawCases.Cancelling(law, point with { Eta = point.Eta + change });
+            Assert.Equal(Exact(point.Change) - Exact(0), got, 4e-5 + Rounding(0) + Rounding(point.Change));
+        }
+    }
+
+    // Far from its cuts a level's log-probability is a straight line, and far inside a wide level it is flat.
+    [Theory]
+    [InlineData(1, 2, 100, 200, -200)]
+    [InlineData(1, 2, -100, -200, 0)]
+    [InlineData(2, 2, -100, 251, -49)]
+    [InlineData(2, 300, 100, 100, 0)]
+    [InlineData(2, 300, 150, 250, -100)]
+    [InlineData(3, 2, -98, 400, 100)]
+    public void An_ordinal_log_ratio_holds_however_far_its_predictor_goes(
+        int level,
+        double gap,
+        double eta,
+        double change,
+        double expected
+    ) =>
+        Assert.Equal(
+            expected,
+            LawProbe.LogRatios(Backend, LawCases.Named("Ordinal"), [new(level, eta, gap, change)])[0],
+            1e-4
+        );
+
+    [Fact]
+    public void An_enormous_count_keeps_its_negative_binomial_log_ratio()
+    {
+        // In the limit it is a Gamma's, whose log-density is −r (η + y/μ) and terms without η.
+        var point = new LawPoint(1e12, 27, 2, Change: 0.5);
+        var limit = -2 * (0.5 + 1e12 * (Math.Exp(-27.5) - Math.Exp(-27)));
+
+        Assert.Equal(limit, LawProbe.LogRatios(Backend, LawCases.Named("NegativeBinomial"), [point])[0], 1e-4);
+    }
+
+    [Theory]
+    [InlineData("pooled", 3)]
+    [InlineData("pooled", 7)]
+    [InlineData("empirical", 7)]
+    public void A_pass_over_runs_gives_the_likelihood_and_gradient_of_its_rows(string variant, int visits) =>
+        RunningArm.OfDesign(variant, visits, missing: 0).AssertLikelihoods(Backend);
+
     [Fact]
     public void An_enormous_count_keeps_its_negative_binomial_density()
     {

@@ -16,8 +16,8 @@ public sealed class StandInRowTests
                 .Range(0, People)
                 .Select(_ =>
                 {
-                    var (row, age) = (table.Record(Row.Length(Terms)), random.Next(60, 90));
-                    double[] x = [1, age, 3, 2 * age, random.NextDouble()];
+                    var (row, age) = (table.Record(Row.Length(Terms - 1)), random.Next(60, 90));
+                    double[] x = [age, 3, 2 * age, random.NextDouble()];
                     x.Index().ToList().ForEach(each => table.SetFloat(row + Row.X + each.Index, each.Item));
                     table.SetFloat(row + Row.Offset, random.NextDouble());
                     table.SetFloat(row + Row.First, age / 10.0 + random.NextDouble());
@@ -33,7 +33,8 @@ public sealed class StandInRowTests
                 Math.Pow(
                     Word(row + Row.First)
                         - Word(row + Row.Offset)
-                        - beta.Select((each, t) => each * Word(row + Row.X + t)).Sum(),
+                        - beta[0]
+                        - beta[1..].Select((each, t) => each * Word(row + Row.X + t)).Sum(),
                     2
                 )
             );
