@@ -20,7 +20,8 @@ internal sealed class SamplerOptions
     private readonly Option<string> ess = Text(
         "--ess",
         "N",
-        "Sample until converged, with this bulk effective sample size for every parameter and estimand. Default 2000."
+        "Sample until converged, with this bulk effective sample size for every parameter and estimand. "
+            + "Without it, estimands need 2000 and parameters 400."
     );
     private readonly Option<string> draws = Text("--draws", "N", "Keep this many draws per chain instead.");
     private readonly Option<string> chains = Text("--chains", "N", "How many chains. Chosen for you unless given.");

@@ -9,7 +9,10 @@ public sealed class RunOptions
 {
     private static readonly SamplerSettings Defaults = new();
 
-    /// <summary>The bulk effective sample size that every parameter and estimand must reach; null for 2,000.</summary>
+    /// <summary>
+    /// The bulk effective sample size that every parameter and estimand must reach; null for 2,000 of each estimand and
+    /// 400 of each parameter.
+    /// </summary>
     public int? Ess
     {
         get;

@@ -5,6 +5,13 @@ namespace GpuCea.Backends;
 /// <summary>Shares a few large tasks among threads.</summary>
 internal static class Cores
 {
+    public static T[] Map<T>(int count, int? threads, Func<int, T> function)
+    {
+        var results = new T[count];
+        For(count, threads, i => results[i] = function(i));
+        return results;
+    }
+
     /// <summary>
     /// Each thread takes the next task when it is free; <see cref="Parallel.For(int, int, Action{int})"/> would hand
     /// out ranges.

@@ -29,7 +29,7 @@ internal interface IChains : IDisposable
     void Run(IReadOnlyList<IReadOnlyList<Step>> steps, CancellationToken cancellation);
 }
 
-/// <summary>Chains in host memory, which warm-up may rearrange between launches.</summary>
+/// <summary>Chains whose states and tables warm-up may change between runs.</summary>
 internal interface IHostChains : IChains
 {
     void Copy(int group, int fromChain, int toChain);
@@ -41,13 +41,27 @@ internal interface IHostChains : IChains
 /// <param name="ChainKey">The first chain's random key; the others' follow it.</param>
 /// <param name="SeedKey">The key that they share.</param>
 /// <param name="Start">Each chain's first state; null for zeros.</param>
-internal sealed record ChainGroup(
-    int[] Table,
-    int Slots,
-    uint ChainKey,
-    uint SeedKey,
-    Func<int, float[]>? Start = null
-);
+internal sealed record ChainGroup(int[] Table, int Slots, uint ChainKey, uint SeedKey, Func<int, float[]>? Start = null)
+{
+    /// <summary>The same, with so many chains' states as a <see cref="Step"/> copies them back.</summary>
+    public ChainGroup StartingFrom(float[] states, int chains)
+    {
+        var byChain = new float[chains][];
+        for (var chain = 0; chain < chains; chain++)
+        {
+            byChain[chain] = new float[Slots];
+            for (var slot = 0; slot < Slots; slot++)
+            {
+                byChain[chain][slot] = states[slot * chains + chain];
+            }
+        }
+
+        return this with
+        {
+            Start = chain => byChain[chain],
+        };
+    }
+}
 
 /// <summary>Operations for every chain of a group, and the slots to copy back after them.</summary>
 /// <param name="Ops">What to do.</param>

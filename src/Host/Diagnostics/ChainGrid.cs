@@ -17,29 +17,26 @@ internal readonly record struct ChainGrid(ChainLayout Layout)
     private bool IsSplit => !Layout.IsNested && Layout.Draws > 1;
 
     /// <summary>
-    /// Copies draws into the matrix. The middle draws of split chains of odd length go after its end.
+    /// Where the chains' draws of one iteration stand side by side. A row has every first half and then every second
+    /// half, and the middle draws of split chains of odd length go after the matrix's end.
     /// </summary>
+    public int PlaceOf(int draw) =>
+        draw < Rows ? draw * Columns
+        : draw < Layout.Draws - Rows ? Size
+        : (draw - (Layout.Draws - Rows)) * Columns + Layout.Chains;
+
+    /// <summary>Copies draws, given chain after chain, into the matrix.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Arrange(ReadOnlySpan<float> draws, Span<float> arranged)
     {
-        var rows = Rows;
-        var columns = Columns;
         var length = Layout.Draws;
-        for (var column = 0; column < columns; column++)
+        for (var draw = 0; draw < length; draw++)
         {
-            var source = draws.Slice(
-                IsSplit ? column / 2 * length + column % 2 * (length - rows) : column * length,
-                rows
-            );
-            for (var row = 0; row < source.Length; row++)
+            var row = arranged.Slice(PlaceOf(draw), Layout.Chains);
+            for (int chain = 0, at = draw; chain < row.Length; chain++, at += length)
             {
-                arranged[row * columns + column] = source[row];
+                row[chain] = draws[at];
             }
-        }
-
-        for (var chain = 0; Size + chain < draws.Length; chain++)
-        {
-            arranged[Size + chain] = draws[chain * length + rows];
         }
     }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using MathNet.Numerics.Distributions;
 
 namespace GpuCea.Diagnostics;
 
@@ -12,9 +11,6 @@ internal static class Ranks
     private const int DigitBits = 11;
     private const int Digits = 1 << DigitBits;
     private const uint SignBit = 0x8000_0000;
-
-    [ThreadStatic]
-    private static float[]? cachedScores;
 
     public static float Value(ulong entry)
     {
@@ -42,19 +38,6 @@ internal static class Ranks
         SortByDigit(entries, sorted, count[..Digits], 0);
         SortByDigit(sorted, entries, count.Slice(Digits, Digits), 1);
         SortByDigit(entries, sorted, count[(2 * Digits)..], 2);
-    }
-
-    /// <summary>Drops the entries that came from <paramref name="size"/> or beyond.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Span<ulong> KeepFirst(Span<ulong> sorted, int size)
-    {
-        for (int from = 0, to = 0; to < size && size < sorted.Length; from++)
-        {
-            sorted[to] = sorted[from];
-            to += Place(sorted[from]) < size ? 1 : 0;
-        }
-
-        return sorted[..size];
     }
 
     /// <summary>
@@ -85,7 +68,7 @@ internal static class Ranks
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Normalise(ReadOnlySpan<ulong> sorted, Span<float> normalised)
     {
-        var scores = NormalScores(sorted.Length);
+        var scores = NormalScores.ByRankSum(sorted.Length);
         using var buffer = new Rented<int>(sorted.Length);
         var firsts = buffer.Span;
         var previous = sorted[0];
@@ -99,22 +82,6 @@ internal static class Ranks
             last += (i - last) & Differ(sorted[i], previous);
             normalised[Place(sorted[i])] = scores[firsts[i] + last];
         }
-    }
-
-    // Φ⁻¹((r − 3/8) / (S + 1/4)) for r = 1, 1.5, 2, ..., S: Vehtari et al. (2021), equation 14.
-    private static float[] NormalScores(int size)
-    {
-        if (cachedScores?.Length != 2 * size - 1)
-        {
-            cachedScores = new float[2 * size - 1];
-            for (var i = 0; i < size; i++)
-            {
-                cachedScores[i] = (float)Normal.InvCDF(0, 1, (1 + i / 2.0 - 0.375) / (size + 0.25));
-                cachedScores[^(i + 1)] = -cachedScores[i];
-            }
-        }
-
-        return cachedScores;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -11,45 +11,48 @@ internal static class Summariser
     private const double Upper = 0.975;
     private const double Tail = 0.05;
 
+    // The quantiles that a summary holds, which come before the tails'.
+    private const int Reported = 3;
+
     /// <summary>Every statistic, with the estimators that suit the number of chains.</summary>
     public static DrawSummary Summarise(ReadOnlySpan<float> draws, ChainLayout layout)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(draws.Length, layout.Chains * layout.Draws);
-        var (mean, sd) = draws.IsEmpty ? default : Sums.Moments(draws);
-        if (!(sd > 0))
-        {
-            return Describe(draws);
-        }
-
         var grid = new ChainGrid(layout);
         using var arranged = new Rented<float>(draws.Length);
-        using var sorted = new Rented<ulong>(draws.Length);
-        using var folded = new Rented<ulong>(grid.Size);
-        using var series = new Rented<float>(grid.Size);
-        using var means = new Rented<float>(grid.Columns);
         grid.Arrange(draws, arranged.Span);
-        Ranks.Sort(arranged.Span, sorted.Span);
+        return OfArranged(arranged.Span, grid);
+    }
 
+    /// <summary>The same, of draws that are already arranged.</summary>
+    public static DrawSummary OfArranged(ReadOnlySpan<float> arranged, ChainGrid grid)
+    {
+        var (mean, sd) = arranged.IsEmpty ? default : Sums.Moments(arranged);
+        if (!(sd > 0))
+        {
+            return Describe(arranged);
+        }
+
+        using var order = new OrderStatistics(arranged);
+        using var series = new Rented<float>(grid.Size);
+        using var folded = new Rented<float>(grid.Size);
+        using var means = new Rented<float>(grid.Columns);
         ReadOnlySpan<double> probabilities = [Lower, 0.5, Upper, Tail, 1 - Tail];
         Span<double> quantiles = stackalloc double[probabilities.Length];
         Span<double> ess = stackalloc double[probabilities.Length];
         Span<double> errors = stackalloc double[probabilities.Length];
         for (var q = 0; q < probabilities.Length; q++)
         {
-            Indicate(arranged.Span, Quantiles.Floor(sorted.Span, probabilities[q]), series.Span);
+            Indicate(arranged, Quantiles.Floor(order, probabilities[q]), series.Span);
             ess[q] = new Mixing(grid, series.Span, means.Span).Ess;
-            quantiles[q] = Quantiles.Of(sorted.Span, probabilities[q]);
-            errors[q] = Quantiles.Error(sorted.Span, probabilities[q], ess[q]);
+            quantiles[q] = Quantiles.Of(order, probabilities[q]);
+            errors[q] = q < Reported ? Quantiles.Error(order, probabilities[q], ess[q]) : 0;
         }
 
-        var ranked = Ranks.KeepFirst(sorted.Span, grid.Size);
-        Ranks.Normalise(ranked, series.Span);
+        NormalScores.Fill(arranged[..grid.Size], quantiles[1], series.Span, folded.Span);
         var bulk = new Mixing(grid, series.Span, means.Span);
         var (bulkRhat, bulkEss) = (bulk.Rhat, bulk.Ess);
-
-        Ranks.Fold(ranked, quantiles[1], folded.Span);
-        Ranks.Normalise(folded.Span, series.Span);
-        var foldedRhat = new Mixing(grid, series.Span, means.Span).Rhat;
+        var foldedRhat = new Mixing(grid, folded.Span, means.Span).Rhat;
 
         // Where a tail is one repeated value, the other tail speaks for both.
         return new DrawSummary(
@@ -67,22 +70,21 @@ internal static class Summariser
         );
     }
 
-    /// <summary>The ESS of the mean, with no ranks: a cheap guide to the bulk ESS. Infinite for a constant.</summary>
-    public static double QuickEss(ReadOnlySpan<float> draws, ChainLayout layout)
+    /// <summary>
+    /// The ESS of the mean of arranged draws, which it overwrites. With no ranks, it is a cheap guide to the bulk ESS.
+    /// Infinite for a constant.
+    /// </summary>
+    public static double QuickEss(Span<float> arranged, ChainGrid grid)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(draws.Length, layout.Chains * layout.Draws);
-        var (mean, sd) = draws.IsEmpty ? (0, double.NaN) : Sums.Moments(draws);
+        var (mean, sd) = arranged.IsEmpty ? (0, double.NaN) : Sums.Moments(arranged);
         if (!(sd > 0))
         {
             return sd == 0 ? double.PositiveInfinity : double.NaN;
         }
 
-        var grid = new ChainGrid(layout);
-        using var series = new Rented<float>(draws.Length);
         using var means = new Rented<float>(grid.Columns);
-        grid.Arrange(draws, series.Span);
-        Standardise(series.Span, (float)mean, (float)(1 / sd));
-        return new Mixing(grid, series.Span[..grid.Size], means.Span).Ess;
+        Standardise(arranged, (float)mean, (float)(1 / sd));
+        return new Mixing(grid, arranged[..grid.Size], means.Span).Ess;
     }
 
     /// <summary>The mean, standard deviation and quantiles alone; the diagnostics are NaN.</summary>
@@ -123,7 +125,13 @@ internal static class Summariser
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Standardise(Span<float> values, float mean, float scale)
     {
-        foreach (ref var value in values)
+        var vectors = MemoryMarshal.Cast<float, Vector<float>>(values);
+        foreach (ref var vector in vectors)
+        {
+            vector = (vector - new Vector<float>(mean)) * scale;
+        }
+
+        foreach (ref var value in values[(vectors.Length * Vector<float>.Count)..])
         {
             value = (value - mean) * scale;
         }

@@ -74,38 +74,36 @@ internal static class Sums
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void CentreColumns(Span<float> matrix, Span<float> means)
     {
-        var columns = means.Length;
-        var rows = matrix.Length / means.Length;
-        var column = 0;
-        for (; column + Vector<float>.Count <= columns; column += Vector<float>.Count)
+        means.Clear();
+        for (var first = 0; first < matrix.Length; first += means.Length)
         {
-            var sum = Vector<float>.Zero;
-            for (var i = column; i < matrix.Length; i += columns)
-            {
-                sum += new Vector<float>(matrix[i..]);
-            }
-
-            var mean = sum / rows;
-            mean.CopyTo(means[column..]);
-            for (var i = column; i < matrix.Length; i += columns)
-            {
-                (new Vector<float>(matrix[i..]) - mean).CopyTo(matrix[i..]);
-            }
+            AddScaled(matrix.Slice(first, means.Length), 1, means);
         }
 
-        for (; column < columns; column++)
+        foreach (ref var mean in means)
         {
-            var sum = 0.0;
-            for (var i = column; i < matrix.Length; i += columns)
-            {
-                sum += matrix[i];
-            }
+            mean /= matrix.Length / means.Length;
+        }
 
-            var mean = means[column] = (float)(sum / rows);
-            for (var i = column; i < matrix.Length; i += columns)
-            {
-                matrix[i] -= mean;
-            }
+        for (var first = 0; first < matrix.Length; first += means.Length)
+        {
+            AddScaled(means, -1, matrix.Slice(first, means.Length));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddScaled(ReadOnlySpan<float> from, float scale, Span<float> to)
+    {
+        var source = MemoryMarshal.Cast<float, Vector<float>>(from);
+        var target = MemoryMarshal.Cast<float, Vector<float>>(to);
+        for (var v = 0; v < target.Length; v++)
+        {
+            target[v] += source[v] * scale;
+        }
+
+        for (var i = target.Length * Vector<float>.Count; i < to.Length; i++)
+        {
+            to[i] += from[i] * scale;
         }
     }
 }

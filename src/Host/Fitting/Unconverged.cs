@@ -19,13 +19,14 @@ internal static class Unconverged
             return [];
         }
 
-        var ess = posterior.Sampling.Ess;
+        var rule = posterior.Sampling.Rule;
+        var parameters = posterior.Parameters.Where(each => !rule.Parameters.IsMet(each.Summary));
+        var estimands = estimates.Estimands.Where(each => !rule.Estimands.IsMet(each.Summary));
         List<string> failing =
         [
-            .. posterior
-                .Parameters.Select(parameter => (Name: StoredNames.Of(parameter.Name), parameter.Summary))
-                .Concat(estimates.Estimands.Select(estimand => (Name: StoredNames.Of(estimand.Name), estimand.Summary)))
-                .Where(variable => !Convergence.IsMet(variable.Summary, ess))
+            .. parameters
+                .Select(parameter => (Name: StoredNames.Of(parameter.Name), parameter.Summary))
+                .Concat(estimands.Select(estimand => (Name: StoredNames.Of(estimand.Name), estimand.Summary)))
                 .OrderBy(variable => Math.Min(variable.Summary.EssBulk, variable.Summary.EssTail))
                 .Select(variable => $"{variable.Name} ({Diagnostics(variable.Summary)})"),
         ];
@@ -33,13 +34,10 @@ internal static class Unconverged
             failing.Count > Named
                 ? $"; parameters.csv and summary.csv show the other {Units.Number(failing.Count - Named)}"
                 : "";
-        var bulk = Units.Number(Math.Max(Convergence.SmallestEss, ess ?? 0));
-        var tail = Units.Number(Convergence.SmallestEss);
-        var targets =
-            $"R-hat of {Units.Plain(Convergence.LargestRhat)} or less, bulk ESS of {bulk} or tail ESS of {tail}";
         var message =
             "Not converged, so do not rely on these results. "
-            + $"{Units.Count(failing.Count, "variable misses", "variables miss")} {targets}: "
+            + $"That needs, {ConvergenceWording.Needed(rule)}. "
+            + $"{Units.Count(failing.Count, "variable misses", "variables miss")} this: "
             + $"{string.Join(", ", failing.Take(Named))}{rest}. "
             + "Sample for longer (--max-seconds, or no --draws), or simplify the nodes named.";
         return [Codes.NotConverged.Says(message)];

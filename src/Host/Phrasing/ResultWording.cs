@@ -1,4 +1,3 @@
-using GpuCea.Diagnostics;
 using GpuCea.Economics;
 using GpuCea.Estimation;
 using GpuCea.Models.Analyses;
@@ -86,7 +85,7 @@ internal static class ResultWording
     /// </summary>
     public static bool IsApproximate(Fit fit) =>
         fit.Posterior.Sampling.Converged
-        && fit.Estimates.Estimands.Any(estimand => !Convergence.IsMet(estimand.Summary, fit.Posterior.Sampling.Ess));
+        && fit.Estimates.Estimands.Any(estimand => !fit.Posterior.Sampling.Rule.Estimands.IsMet(estimand.Summary));
 
     /// <summary>A sentence on how far the draws can be trusted, with their diagnostics.</summary>
     /// <param name="fit">The fit.</param>
@@ -95,6 +94,6 @@ internal static class ResultWording
     public static string Precision(Fit fit, string met, string missed) =>
         IsApproximate(fit)
             ? $"Approximate: this answer reuses the completed data that the run kept, "
-                + $"with {Wording.Diagnostics(fit)}. For final results, fit with these settings."
-            : $"{(fit.Posterior.Sampling.Converged ? met : missed)}: {Wording.Diagnostics(fit)}.";
+                + $"so it is less precise: {ConvergenceWording.Reached(fit)}. For final results, fit with these settings."
+            : $"{(fit.Posterior.Sampling.Converged ? met : missed)}: {ConvergenceWording.Reached(fit)}.";
 }

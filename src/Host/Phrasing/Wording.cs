@@ -1,5 +1,4 @@
 using GpuCea.Economics;
-using GpuCea.Estimation;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Storage;
@@ -96,25 +95,4 @@ internal static class Wording
                 $"{units.Icer(new Increment(place.Arm, cheaper))} against {cheaper.Name}",
             _ => "the cheapest arm on the frontier",
         };
-
-    /// <summary>The worst R̂ and effective sample sizes over every parameter and estimand.</summary>
-    public static string Diagnostics(Fit fit)
-    {
-        var posterior = fit.Posterior;
-        var summaries = posterior
-            .Parameters.Select(v => v.Summary)
-            .Concat(fit.Estimates.Estimands.Select(v => v.Summary))
-            .Where(s => !double.IsNaN(s.Rhat))
-            .ToList();
-        if (summaries.Count == 0)
-        {
-            return "too few distinct draws for R-hat or effective sample sizes";
-        }
-
-        var rhat = Units.Number(summaries.Max(s => s.Rhat), 3);
-        var bulk = Units.Number(Math.Floor(summaries.Min(s => s.EssBulk)));
-        var tail = Units.Number(Math.Floor(summaries.Min(s => s.EssTail)));
-        return $"largest {(posterior.Sampling.Layout.IsNested ? "nested " : "")}R-hat {rhat}, "
-            + $"smallest ESS {bulk} (bulk) and {tail} (tail)";
-    }
 }

@@ -58,18 +58,14 @@ internal sealed class ArmChains
     /// <summary>Each superchain starts where a pilot chain ended.</summary>
     public void StartFrom(float[] pilotStates)
     {
-        var starts = ByChain(pilotStates, Pilot.Chains);
-        Kept = Group with { Start = chain => starts[new ChainLayout(plan.Chains, 0).SuperchainOf(chain)] };
+        var ends = Group.StartingFrom(pilotStates, Pilot.Chains).Start!;
+        Kept = Group with { Start = chain => ends(new ChainLayout(plan.Chains, 0).SuperchainOf(chain)) };
     }
 
     /// <summary>
     /// A chain is nothing but its slots, so one that is loaded again from them goes on as if it had never stopped.
     /// </summary>
-    public void GoOnFrom(float[] states)
-    {
-        var starts = ByChain(states, plan.Chains);
-        Kept = Group with { Start = chain => starts[chain] };
-    }
+    public void GoOnFrom(float[] states) => Kept = Group.StartingFrom(states, plan.Chains);
 
     /// <summary>
     /// The steps towards so many draws a chain, up to about a cost. They must run, and be digested,
@@ -79,8 +75,9 @@ internal sealed class ArmChains
     {
         var steps = new List<Step>();
         var cost = Pilot.Scan.Sum(op => (long)op.Cost) + Tables.Keep.Sum(op => (long)op.Cost);
-        bool HasRoom() => (long)Store.Pending.Count * Store.Width * plan.Chains < FloatsPerLaunch;
-        for (; budget > 0 && Store.Draws < target && HasRoom(); budget -= cost)
+        var before = Store.Reserved;
+        bool HasRoom() => (long)(Store.Reserved - before) * Store.Width * plan.Chains < FloatsPerLaunch;
+        for (; budget > 0 && Store.Reserved < target && HasRoom(); budget -= cost)
         {
             if (!Hurried && plan.Chains > Pilot.Chains && burnt < Pilot.Forgetting)
             {
@@ -90,27 +87,12 @@ internal sealed class ArmChains
 
             var scan = FirstScan + (uint)scanned++;
             steps.Add(new Step(Pilot.Scan, scan));
-            if (scanned % plan.Thin == 0 || (Hurried && Store.Draws < SamplingPlan.UsableDraws))
+            if (scanned % plan.Thin == 0 || (Hurried && Store.Reserved < SamplingPlan.UsableDraws))
             {
                 steps.Add(new Step(Tables.Keep, scan, Tables.Slots.Parameters, Store.Reserve()));
             }
         }
 
         return steps;
-    }
-
-    private float[][] ByChain(float[] states, int chains)
-    {
-        var byChain = new float[chains][];
-        for (var chain = 0; chain < chains; chain++)
-        {
-            byChain[chain] = new float[Tables.Slots.Count];
-            for (var slot = 0; slot < byChain[chain].Length; slot++)
-            {
-                byChain[chain][slot] = states[slot * chains + chain];
-            }
-        }
-
-        return byChain;
     }
 }

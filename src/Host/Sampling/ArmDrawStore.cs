@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using GpuCea.Completed;
+using GpuCea.Diagnostics;
 using GpuCea.Kernels.Randomness;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Tables;
@@ -23,7 +24,11 @@ internal sealed class ArmDrawStore(ArmGraph graph, int arm, SlotMap slots, int c
     /// <summary>How many of each chain's first draws keep their completed data.</summary>
     public int DetailedDraws { get; set; }
 
-    public int Draws => summed.Count;
+    /// <summary>The draws that may be read.</summary>
+    public int Draws { get; private set; }
+
+    /// <summary>Those, and the ones that are still to be filled or digested.</summary>
+    public int Reserved => summed.Count;
 
     /// <summary>The floats of one draw of one chain, as it comes from the kernels.</summary>
     public int Width => slots.Private - slots.Parameters;
@@ -31,16 +36,12 @@ internal sealed class ArmDrawStore(ArmGraph graph, int arm, SlotMap slots, int c
     /// <summary>The floats that are kept of every draw of every chain.</summary>
     public int SummedWidth => FirstSum(monitors.Count);
 
-    /// <summary>The draws that the kernels are still to fill, or that are still to be digested.</summary>
-    public List<int> Pending { get; } = [];
-
     /// <summary>Before any draw.</summary>
     public void Watch(IMonitor monitor) => monitors.Add(monitor);
 
     /// <summary>Where the kernels are to leave the next draw.</summary>
     public float[] Reserve()
     {
-        Pending.Add(Draws);
         summed.Add(GC.AllocateUninitializedArray<float>(SummedWidth * chains));
         completed.Add(spare.TryPop(out var used) ? used : GC.AllocateUninitializedArray<float>(Width * chains));
         return completed[^1]!;
@@ -78,20 +79,29 @@ internal sealed class ArmDrawStore(ArmGraph graph, int arm, SlotMap slots, int c
         }
     }
 
-    /// <summary>Once every pending draw is digested: frees the completed data that are not to be kept.</summary>
-    public void Release()
+    /// <summary>Once so many draws are digested: frees the completed data that are not to be kept.</summary>
+    public void Release(int digested)
     {
-        foreach (var draw in Pending.Where(draw => draw >= DetailedDraws))
+        for (var draw = Math.Max(Draws, DetailedDraws); draw < digested; draw++)
         {
             spare.Push(completed[draw]!);
             completed[draw] = null;
         }
 
-        Pending.Clear();
+        Draws = digested;
+    }
+
+    /// <summary>Copies a parameter's first draws into a grid's matrix.</summary>
+    public void Arrange(int parameter, ChainGrid grid, Span<float> arranged)
+    {
+        for (var draw = 0; draw < grid.Layout.Draws; draw++)
+        {
+            summed[draw].AsSpan(parameter * chains, chains).CopyTo(arranged[grid.PlaceOf(draw)..]);
+        }
     }
 
     /// <summary>A parameter's first draws, chain after chain.</summary>
-    public float[] Parameter(int parameter, int count)
+    public float[] Column(int parameter, int count)
     {
         var column = GC.AllocateUninitializedArray<float>(count * chains);
         for (var draw = 0; draw < count; draw++)
@@ -108,7 +118,7 @@ internal sealed class ArmDrawStore(ArmGraph graph, int arm, SlotMap slots, int c
 
     /// <summary>The same of one of a monitor's sums.</summary>
     public float[] Sum(IMonitor monitor, int sum, int count) =>
-        Parameter(FirstSum(monitors.IndexOf(monitor)) + sum, count);
+        Column(FirstSum(monitors.IndexOf(monitor)) + sum, count);
 
     /// <summary>
     /// The completed data of some draws, given by their indices in a column of so many draws a chain.

@@ -32,22 +32,22 @@ internal sealed class FitInProgress(
     private const int FewFloats = 24_000_000;
 
     // A run is extended by a little more than it seems to need, and by at least this much, since each look costs time.
-    private const double Margin = 1.04,
-        LeastExtension = 1.06;
+    private const double Margin = 1.02,
+        LeastExtension = 1.04;
 
     // The worst of many estimates from short chains is too low, so a long way is gone in stages: most of
-    // it, and at most a doubling.
-    private const double LongWay = 1.5,
-        FirstStage = 0.8,
-        LongestStage = 2;
+    // it, and at most so many times the draws.
+    private const double LongWay = 1.3,
+        FirstStage = 0.85,
+        LongestStage = 1.5;
 
-    // What is taken to be needed where the diagnostics cannot tell, and the margin on R̂, which
-    // is noisier than the ESS.
-    private const double Unknown = 4,
-        RhatMargin = 1.2;
+    // What is taken to be needed where the diagnostics cannot tell.
+    private const double Unknown = 4;
 
-    private const int Suspects = 8;
+    private const int MostSuspects = 12;
 
+    // The parameters to look at first.
+    private int[]? suspects;
     private SamplingPlan plan = null!;
     private Posterior? best;
     private double diagnosticsSeconds;
@@ -102,6 +102,7 @@ internal sealed class FitInProgress(
     {
         plan = attempt;
         Arms = arms;
+        suspects = null;
         Target = attempt.FirstDraws;
         foreach (var arm in arms)
         {
@@ -150,25 +151,23 @@ internal sealed class FitInProgress(
         var lastChance = outOfTime || plan.Settings.Draws is not null;
         if (layout.Draws >= Math.Min(SamplingPlan.UsableDraws, Target))
         {
-            var (quantities, columns) = Columns(layout.Draws);
-
-            var shortBy = lastChance ? 0 : plan.Ess!.Value / LikelySmallestEss(columns, layout);
-            if (shortBy > 1 && TryExtend(shortBy))
+            var look = new Look(job, Arms, layout, plan.Settings.Threads);
+            if (!lastChance && ShortBy(look) is not 1 and var shortBy && TryExtend(shortBy))
             {
                 return NextMove.Continue;
             }
 
-            var summaries = Map(columns, column => Summariser.Summarise(column, layout));
-            var converged = summaries.All(summary => Convergence.IsMet(summary, plan.Ess));
-            if (!converged && !lastChance && TryExtend(summaries.Max(ShortBy)))
-            {
-                return NextMove.Continue;
-            }
-
+            var converged =
+                look.Parameters.All(plan.Rule.Parameters.IsMet)
+                && look.Monitored.Summaries.All(plan.Rule.Estimands.IsMet);
             var bestSoFar = best?.Parameters.Select(p => p.Summary).Concat(best.Monitored!.Summaries);
-            if (converged || bestSoFar is null || SmallestEss(summaries) > SmallestEss(bestSoFar))
+            if (
+                converged
+                || bestSoFar is null
+                || SmallestEss([.. look.Parameters, .. look.Monitored.Summaries]) > SmallestEss(bestSoFar)
+            )
             {
-                best = Assemble(layout, quantities, columns, summaries, converged);
+                best = Assemble(look, converged);
             }
 
             if (plan.Settings.Draws is { } asked ? layout.Draws == asked : converged)
@@ -199,22 +198,28 @@ internal sealed class FitInProgress(
                 + "--max-seconds gives it more."
             : null;
 
-    // This spares the full diagnostics while they would only say "more". The quick estimate only picks the suspects:
-    // it has no ranks, so one excursion into a long tail would ask for several times the draws that are needed.
-    private double LikelySmallestEss(float[][] columns, ChainLayout layout)
+    // From the first kind of variable that is short of draws, the cheapest first; 1 where none is.
+    private double ShortBy(Look look)
     {
-        var quick = Map(columns, column => Summariser.QuickEss(column, layout));
-        int[] suspects =
-        [
-            .. Enumerable
-                .Range(0, columns.Length)
-                .Where(column => quick[column] < plan.Ess)
-                .OrderBy(column => quick[column])
-                .Take(Suspects),
-        ];
-        return Map(suspects, column => Summariser.Summarise(columns[column], layout).EssBulk)
-            .DefaultIfEmpty(double.PositiveInfinity)
-            .Min();
+        static double Worst(Convergence target, DrawSummary[] summaries) =>
+            summaries.Aggregate(1.0, (worst, summary) => Math.Max(worst, target.ShortBy(summary)));
+
+        var shortBy = Worst(plan.Rule.Parameters, look.Of(suspects ??= look.Suspects(MostSuspects)));
+        if (shortBy is 1)
+        {
+            shortBy = Worst(plan.Rule.Estimands, look.Monitored.Summaries);
+        }
+
+        if (shortBy is 1)
+        {
+            shortBy = Worst(plan.Rule.Parameters, look.Parameters);
+            var failing = Enumerable
+                .Range(0, look.Parameters.Length)
+                .Where(i => !plan.Rule.Parameters.IsMet(look.Parameters[i]));
+            suspects = [.. suspects.Union(failing)];
+        }
+
+        return shortBy;
     }
 
     private static double SmallestEss(IEnumerable<DrawSummary> summaries) =>
@@ -223,18 +228,6 @@ internal sealed class FitInProgress(
             .Select(summary => double.IsNaN(summary.EssBulk) ? 0 : summary.EssBulk)
             .DefaultIfEmpty()
             .Min();
-
-    // About how many times as many draws the variable needs. R̂ − 1 falls as their inverse.
-    private double ShortBy(DrawSummary summary) =>
-        Convergence.IsMet(summary, plan.Ess)
-            ? 1
-            : Math.Max(
-                Math.Max(
-                    plan.Ess!.Value / summary.EssBulk,
-                    Convergence.SmallestEss / Math.Min(summary.EssBulk, summary.EssTail)
-                ),
-                RhatMargin * (summary.Rhat - 1) / (Convergence.LargestRhat - 1)
-            );
 
     private bool TryExtend(double shortBy)
     {
@@ -255,49 +248,19 @@ internal sealed class FitInProgress(
         return true;
     }
 
-    private T[] Map<TItem, T>(IReadOnlyList<TItem> items, Func<TItem, T> function)
+    private Posterior Assemble(Look look, bool converged)
     {
-        var results = new T[items.Count];
-        Cores.For(items.Count, plan.Settings.Threads, i => results[i] = function(items[i]));
-        return results;
-    }
-
-    // The monitor's quantities come first, then the parameters.
-    private (int Quantities, float[][] Columns) Columns(int draws)
-    {
-        List<Func<float[][]>> tasks =
-        [
-            () => job.Monitor?.Combine((arm, sum) => Arms[arm].Store.Sum(job.Monitor, sum, draws)) ?? [],
-            .. from arm in Arms.Index()
-            from parameter in Enumerable.Range(0, job.Model.Arms[arm.Index].Parameters.Count)
-            select (Func<float[][]>)(() => [arm.Item.Store.Parameter(parameter, draws)]),
-        ];
-        var columns = Map(tasks, task => task());
-        return (columns[0].Length, [.. columns.SelectMany(own => own)]);
-    }
-
-    private Posterior Assemble(
-        ChainLayout layout,
-        int quantities,
-        float[][] columns,
-        DrawSummary[] summaries,
-        bool converged
-    )
-    {
+        var (layout, columns) = (look.Layout, look.Columns());
         var names = job.Model.Arms.SelectMany(arm => arm.Parameters);
         List<Variable<ParameterName>> parameters =
         [
-            .. names.Select(
-                (name, i) => new Variable<ParameterName>(name, columns[quantities + i], summaries[quantities + i])
-            ),
+            .. names.Select((name, i) => new Variable<ParameterName>(name, columns[i], look.Parameters[i])),
         ];
-        float[][] Sums(int arm) =>
-            [
-                .. Enumerable
-                    .Range(0, job.Monitor?.SumCount(arm) ?? 0)
-                    .Select(sum => Arms[arm].Store.Sum(job.Monitor!, sum, layout.Draws)),
-            ];
-        Imputations At(int[] indices) => new(indices, Map(Arms, arm => arm.Store.Imputations(indices, layout.Draws)));
+        Imputations At(int[] indices) =>
+            new(
+                indices,
+                Cores.Map(Arms.Count, plan.Settings.Threads, arm => Arms[arm].Store.Imputations(indices, layout.Draws))
+            );
 
         var warmup = Arms.Max(arm => arm.Warmup);
         var record = new SamplingRecord(
@@ -308,7 +271,7 @@ internal sealed class FitInProgress(
             warmup,
             layout.Draws,
             plan.Thin,
-            plan.Ess,
+            plan.Rule,
             converged,
             0,
             0,
@@ -317,11 +280,7 @@ internal sealed class FitInProgress(
         return new Posterior(record, parameters, At(Sample(layout)), [])
         {
             EveryImputation = KeepsEvery ? At([.. Enumerable.Range(0, layout.Chains * layout.Draws)]) : null,
-            Monitored = new Monitored(
-                columns[..quantities],
-                summaries[..quantities],
-                Map([.. Enumerable.Range(0, Arms.Count)], Sums)
-            ),
+            Monitored = look.Monitored,
         };
     }
 

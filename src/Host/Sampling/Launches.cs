@@ -4,7 +4,7 @@ using GpuCea.Backends;
 namespace GpuCea.Sampling;
 
 /// <summary>
-/// One attempt at some fits: their arms' pilots on the CPU's vector lanes, then their kept chains on the back end. A
+/// One attempt at some fits: their arms' pilots, and then their kept chains. A
 /// device takes them all at once. The CPU takes them in order, in waves just wide enough for its threads, so that they
 /// finish, and are saved, one by one.
 /// </summary>
@@ -29,6 +29,12 @@ internal sealed class Launches(
     // A wave starts with this many arms a thread, and the next joins it once there is less than one.
     private const int ArmsPerThread = 2;
 
+    // How far past its target a device may go, as a share of it.
+    private const double Ahead = 0.2;
+
+    // A pilot fills half a warp, so a device only outruns the CPU's lanes when it has this many at once.
+    private const int PilotsOnDevice = 32;
+
     private readonly Queue<FitInProgress> waiting = new(fits);
     private readonly List<FitInProgress> active = [];
     private readonly List<FitInProgress> restarts = [];
@@ -47,12 +53,14 @@ internal sealed class Launches(
             WarmUp(NextWave());
             List<ArmChains> arms = [.. active.SelectMany(fit => fit.Arms).Distinct()];
             using var chains = backend.Load(arms.ConvertAll(arm => arm.Kept!), plan.Chains);
-            do
+            if (backend is VectorBackend)
             {
-                Advance(chains, arms);
-                Review(finished);
-                Show("sampling", warming: [], 0);
-            } while (active.Count > 0 && (waiting.Count == 0 || BusyArms >= threads));
+                TakeTurns(chains, arms, finished);
+            }
+            else
+            {
+                Overlap(chains, arms, finished);
+            }
 
             SetAside(chains, arms);
         }
@@ -71,17 +79,77 @@ internal sealed class Launches(
         return active.FindAll(fit => fit.Arms.Any(arm => arm.Kept is null));
     }
 
-    private void Advance(IChains chains, List<ArmChains> arms)
+    // The CPU's cores either sample or digest.
+    private void TakeTurns(IChains chains, List<ArmChains> arms, Action<int, Posterior> finished)
     {
-        // Slower back ends get the same few seconds' work at most.
-        var budget = Budget / plan.Chains / arms.Count / (backend is VectorBackend ? 1 : 10);
-        cancellation.ThrowIfCancellationRequested();
-        chains.Run(arms.ConvertAll(arm => arm.Next(TargetOf(arm), Math.Max(budget, 1))), cancellation);
+        do
+        {
+            chains.Run(NextSteps(arms, Budget, ahead: 0), cancellation);
+            TakeIn(arms, arms.ConvertAll(arm => arm.Store.Reserved), finished);
+        } while (active.Count > 0 && (waiting.Count == 0 || BusyArms >= threads));
+    }
 
-        var pending = arms.SelectMany(arm => arm.Store.Pending.Select(draw => (arm.Store, Draw: draw))).ToList();
+    // A device runs its next launch while the host digests the last and looks at its fits. So it goes past their targets,
+    // by draws that a fit takes up if it is extended, and otherwise never sees.
+    private void Overlap(IChains chains, List<ArmChains> arms, Action<int, Posterior> finished)
+    {
+        while (active.Count > 0)
+        {
+            var filled = arms.ConvertAll(arm => arm.Store.Reserved);
+
+            // Slower back ends get the same few seconds' work at most.
+            var steps = NextSteps(arms, Budget / 10, plan.Settings.Draws is null ? Ahead : 0);
+            var launch = Task.Factory.StartNew(
+                () => chains.Run(steps, cancellation),
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
+            try
+            {
+                TakeIn(arms, filled, finished);
+            }
+            finally
+            {
+                // The chains must not be freed under it.
+                Task.WaitAny([launch], CancellationToken.None);
+            }
+
+            if (active.Count > 0)
+            {
+                launch.GetAwaiter().GetResult();
+            }
+        }
+    }
+
+    // Each arm's steps towards its target, or so large a share past it.
+    private List<List<Step>> NextSteps(List<ArmChains> arms, long budget, double ahead)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var each = Math.Max(budget / plan.Chains / arms.Count, 1);
+        return arms.ConvertAll(arm => arm.Next((int)Math.Ceiling(TargetOf(arm) * (1 + ahead)), each));
+    }
+
+    // Digests each arm's draws as far as they are filled, and looks at the fits that are due.
+    private void TakeIn(List<ArmChains> arms, List<int> filled, Action<int, Posterior> finished)
+    {
+        var pending = new List<(ArmDrawStore Store, int Draw)>();
+        foreach (var (arm, end) in arms.Zip(filled))
+        {
+            pending.AddRange(
+                Enumerable.Range(arm.Store.Draws, end - arm.Store.Draws).Select(draw => (arm.Store, draw))
+            );
+        }
+
         Cores.For(pending.Count, plan.Settings.Threads, i => pending[i].Store.Digest(pending[i].Draw));
-        arms.ForEach(arm => arm.Store.Release());
+        for (var a = 0; a < arms.Count; a++)
+        {
+            arms[a].Store.Release(filled[a]);
+        }
+
         Charge(active, (fit, seconds) => fit.SamplingSeconds += seconds);
+        Review(finished);
+        Show("sampling", warming: [], 0);
     }
 
     // An interrupt waits for this, so that no fit that has all its draws is lost.
@@ -143,8 +211,11 @@ internal sealed class Launches(
             return;
         }
 
-        var cpu = new VectorBackend(plan.Settings.Threads);
-        using var pilots = cpu.Load(arms.ConvertAll(arm => arm.Group), Pilot.Chains);
+        var groups = arms.ConvertAll(arm => arm.Group);
+        using var pilots =
+            backend.Capacity is not null && arms.Count >= PilotsOnDevice
+                ? new ReloadedChains(backend, groups, Pilot.Chains)
+                : new VectorBackend(plan.Settings.Threads).Load(groups, Pilot.Chains);
         var steps = new List<Step>[arms.Count];
         var limit = plan.Settings.MaxSeconds * (plan.Attempt == 0 ? WarmupShare : 1);
         do

@@ -20,9 +20,14 @@ internal static class MemoryBudget
     {
         var arms = fits.SelectMany(fit => fit.Arms).Distinct().ToList();
         var states = (double)sizeof(float) * plan.Chains * arms.Sum(arm => (double)arm.Tables.Slots.Count);
+
+        // A device fills one draw while the host digests another.
+        var inFlight = backend.Capacity is null ? 0 : 2;
         var imputations =
             (double)plan.Chains
-            * arms.Sum(arm => (double)Math.Min(arm.Store.DetailedDraws, plan.FirstDraws) * arm.Store.Width);
+            * arms.Sum(arm =>
+                (double)(Math.Min(arm.Store.DetailedDraws, plan.FirstDraws) + inFlight) * arm.Store.Width
+            );
         var host =
             sizeof(float) * (imputations + fits.Sum(fit => (double)plan.FirstDraws * fit.FloatsPerDraw))
             + (backend.Capacity is null ? states : 0);

@@ -46,8 +46,10 @@ internal sealed class Pilot
     private const int FewestBurnIn = 6,
         MostBurnIn = 100;
 
-    // What a scan should leave of each parameter's last value.
-    private const double TargetCorrelation = 0.2;
+    // What a scan should leave of each parameter's last value: where it needs as many effective draws as the estimands,
+    // and where a fifth as many will do.
+    private const double TargetCorrelation = 0.2,
+        LooseCorrelation = 0.35;
 
     // With fewer rounds than this, a longer turn would swing a well-mixed parameter back to where it was.
     private const int SlowRounds = 4;
@@ -58,6 +60,7 @@ internal sealed class Pilot
     private readonly int[] rounds;
     private readonly (Goal Goal, int Scans)[] stages;
     private readonly int effort;
+    private readonly double targetCorrelation;
     private readonly int? length;
     private readonly IEnumerator<Step?> plan;
     private List<(CellBatch Of, Op Move)> retries = [];
@@ -68,6 +71,7 @@ internal sealed class Pilot
     {
         this.tables = tables;
         effort = sampling.Effort;
+        targetCorrelation = sampling.Rule.IsForDecision ? LooseCorrelation : TargetCorrelation;
         length = sampling.Settings.Warmup;
 
         // The longer the run, the more it gains from knowing its rounds exactly.
@@ -262,7 +266,7 @@ internal sealed class Pilot
 
             var standardError = (1 - correlation * correlation) / Math.Sqrt(Chains * window.Length);
             correlation = Math.Max(correlation - SelectionBias * standardError, 0.01);
-            var needed = rounds[b] * Math.Log(TargetCorrelation) / Math.Log(correlation);
+            var needed = rounds[b] * Math.Log(targetCorrelation) / Math.Log(correlation);
             var wanted = Math.Clamp(
                 Math.Ceiling(needed - RoundingSlack),
                 Math.Max(rounds[b] / 2, 1),

@@ -33,8 +33,7 @@ internal sealed record Variable<TName>(TName Name, float[] Draws, DrawSummary Su
 internal sealed record Monitored(float[][] Quantities, DrawSummary[] Summaries, IReadOnlyList<float[][]> Sums);
 
 /// <summary>
-/// The settings that a fit ended with, and its times. <paramref name="Draws"/> is per chain; <paramref name="Ess"/>
-/// is the bulk ESS asked for.
+/// The settings that a fit ended with, and its times. <paramref name="Draws"/> is per chain.
 /// </summary>
 internal sealed record SamplingRecord(
     string Backend,
@@ -44,7 +43,7 @@ internal sealed record SamplingRecord(
     int Warmup,
     int Draws,
     int Thin,
-    int? Ess,
+    StoppingRule Rule,
     bool Converged,
     double WarmupSeconds,
     double SamplingSeconds,

@@ -14,7 +14,7 @@ internal sealed record SamplerSettings
     /// <summary>auto, simd, cpu, opencl or cuda.</summary>
     public string Backend { get; init; } = "auto";
 
-    /// <summary>The bulk ESS to reach; null is 2,000, unless <see cref="Draws"/> is given.</summary>
+    /// <summary>The bulk ESS that every variable must reach; see <see cref="SamplingPlan.Rule"/>.</summary>
     public int? Ess { get; init; }
 
     public int? Draws { get; init; }

@@ -8,8 +8,6 @@ namespace GpuCea.Sampling;
 /// </summary>
 internal sealed record SamplingPlan(SamplerSettings Settings, int Chains, int Attempt = 0)
 {
-    private const int DefaultEss = 2000;
-
     // Below about this many draws a chain, split R̂ exceeds 1.01 by chance for one of a few hundred parameters.
     private const int FewestDraws = 150;
 
@@ -24,7 +22,7 @@ internal sealed record SamplingPlan(SamplerSettings Settings, int Chains, int At
             settings,
             settings.Chains
                 ?? preferredChains
-                ?? (settings.Ess ?? DefaultEss) switch
+                ?? (settings.Ess ?? StoppingRule.Default.Ess) switch
                 {
                     < 5000 => 16,
                     < 20_000 => 32,
@@ -33,7 +31,8 @@ internal sealed record SamplingPlan(SamplerSettings Settings, int Chains, int At
                 }
         );
 
-    public int? Ess => Settings.Ess ?? (Settings.Draws is null ? DefaultEss : null);
+    public StoppingRule Rule =>
+        Settings is { Ess: null, Draws: null } ? StoppingRule.Default : new(Settings.Ess, IsForDecision: false);
 
     public int Effort => (int)Math.Pow(3, Math.Min(Attempt, 10));
 
@@ -43,7 +42,7 @@ internal sealed record SamplingPlan(SamplerSettings Settings, int Chains, int At
         Settings.Draws
         ?? Math.Max(
             Chains >= ChainLayout.ManyChains ? UsableDraws : FewestDraws,
-            (int)Math.Ceiling(1.1 * Ess!.Value / Chains)
+            (int)Math.Ceiling(1.1 * Rule.Ess!.Value / Chains)
         );
 
     /// <summary>Whether the user has left the sampler free to start again.</summary>

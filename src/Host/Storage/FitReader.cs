@@ -1,5 +1,6 @@
 using System.Text.Json;
 using GpuCea.Completed;
+using GpuCea.Diagnostics;
 using GpuCea.Estimation;
 using GpuCea.Input;
 using GpuCea.Models.Analyses;
@@ -95,7 +96,11 @@ internal sealed class FitReader(RunRecord record, Func<string, Variant> variants
             json.Integer("warmup"),
             json.Integer("draws"),
             json.Integer("thin"),
-            (int?)json.Optional("ess"),
+            new StoppingRule(
+                (int?)json.Optional("ess"),
+                json.TryGetProperty(RunRecord.StoppingRuleKey, out var rule)
+                    && rule.ValueEquals(StoppingRule.DecisionName)
+            ),
             json.Flag("converged"),
             Seconds("warmup"),
             Seconds("sampling"),

@@ -49,7 +49,8 @@ internal static class FitWriter
             json.WriteNumber("warmup", sampling.Warmup);
             json.WriteNumber("draws", sampling.Draws);
             json.WriteNumber("thin", sampling.Thin);
-            json.WriteOptional("ess", sampling.Ess);
+            json.WriteOptional("ess", sampling.Rule.Ess);
+            json.WriteString(RunRecord.StoppingRuleKey, sampling.Rule.Name);
             json.WriteBoolean(RunRecord.SmallSamplesKey, sampling.CorrectsSmallSamples);
             json.WriteBoolean("converged", sampling.Converged);
             json.WriteStartObject("estimators");

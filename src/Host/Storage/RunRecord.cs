@@ -15,6 +15,9 @@ internal sealed class RunRecord
     public const string FileName = "run.json";
     public const int FormatVersion = 3;
     public const string SmallSamplesKey = "small_samples";
+
+    /// <summary>A run without it held every variable to one target.</summary>
+    public const string StoppingRuleKey = "stopping_rule";
     private const string FilesKey = "files";
 
     // Counts the corrections to what is worked out afresh from a run's files: follow-up, totals and assumptions. A run

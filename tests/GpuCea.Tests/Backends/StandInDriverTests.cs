@@ -79,6 +79,22 @@ public sealed class StandInDriverTests(StandInDriverTests.Driver driver)
     }
 
     [Fact]
+    public void A_sweep_is_warmed_up_on_the_card_and_agrees_with_the_CPU()
+    {
+        File.WriteAllText(small.Toml, File.ReadAllText(small.Toml).Replace(Sweep, DeviceSweep.Keys));
+
+        var ended = Run("sweep", DeviceSweep.Options);
+
+        // Each of the 32 arms has a warp for its pilot, and then two for its kept chains, in blocks of 384 threads.
+        Assert.True(ended.ExitCode == 0, ended.Error);
+        Assert.Equal(
+            ["1152", "2304"],
+            Log.Where(line => line[0] == "launch").Select(line => line[2]).Distinct().TakeLast(2)
+        );
+        DeviceSweep.AssertAgreesWithTheCpu(small);
+    }
+
+    [Fact]
     public void An_error_during_the_check_is_explained() =>
         AssertExplained(Run("fit", Brief, "FAIL_LAUNCH=3"), 2, "illegal memory access");
 

@@ -26,6 +26,7 @@ public sealed class AgreementWithRTests : IDisposable
             ("many short chains", new(255, 20), 0.3, (x, _) => x),
             ("ten draws", new(32, 10), 0.3, (x, _) => x),
             ("heavy tails", new(8, 500), 0.5, (x, _) => Math.Exp(8 * x)),
+            ("long and skewed", new(64, 1501), 0.4, (x, _) => Math.Exp(x)),
             ("ties", new(4, 1000), 0.5, (x, _) => Math.Round(4 * x)),
             ("one chain apart", new(4, 3000), 0.5, (x, chain) => chain == 0 ? x + 2 : x),
             ("one chain wider", new(4, 1000), 0.2, (x, chain) => chain == 0 ? 3 * x : x),
@@ -65,7 +66,7 @@ public sealed class AgreementWithRTests : IDisposable
                 s.LowerError,
                 s.MedianError,
                 s.UpperError,
-                Summariser.QuickEss(draws[i], cases[i].Layout),
+                Autoregression.QuickEss(draws[i], cases[i].Layout),
             ];
             Assert.Equal(found.Length, expected[i].Length);
             Assert.All(expected[i], (value, statistic) =>

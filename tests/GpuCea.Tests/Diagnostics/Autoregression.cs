@@ -31,4 +31,12 @@ internal static class Autoregression
             1
             + 2 * Enumerable.Range(1, layout.Draws - 1).Sum(lag => (1 - (double)lag / layout.Draws) * correlation(lag))
         );
+
+    /// <summary><see cref="Summariser.QuickEss"/> of draws that are given chain after chain.</summary>
+    public static double QuickEss(float[] draws, ChainLayout layout)
+    {
+        var (grid, arranged) = (new ChainGrid(layout), new float[draws.Length]);
+        grid.Arrange(draws, arranged);
+        return Summariser.QuickEss(arranged, grid);
+    }
 }

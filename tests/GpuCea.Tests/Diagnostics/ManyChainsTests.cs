@@ -21,7 +21,7 @@ public sealed class ManyChainsTests
         var fourErrors = 4 * Math.Sqrt(2.0 / chains) * exact;
 
         Assert.Equal(exact, Summariser.Summarise(values, layout).EssBulk, fourErrors);
-        Assert.Equal(exact, Summariser.QuickEss(values, layout), fourErrors);
+        Assert.Equal(exact, Autoregression.QuickEss(values, layout), fourErrors);
     }
 
     [Fact]
@@ -71,7 +71,7 @@ public sealed class ManyChainsTests
         var summary = Summariser.Summarise(values, layout);
 
         Assert.True(summary.EssBulk > 2000);
-        Assert.Equal(converged, Convergence.IsMet(summary, 2000));
+        Assert.Equal(converged, Convergence.Strict(2000).IsMet(summary));
     }
 
     [Fact]

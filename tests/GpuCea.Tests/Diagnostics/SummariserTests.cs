@@ -7,6 +7,44 @@ namespace GpuCea.Tests.Diagnostics;
 public sealed class SummariserTests
 {
     [Theory]
+    [InlineData(16, 150, 0.0)]
+    [InlineData(16, 150, 1.0)]
+    [InlineData(64, 1500, 1.0)]
+    [InlineData(16, 150, 8.0)]
+    public void Ranks_from_bins_give_the_ESS_of_exact_ranks_to_a_thousandth_and_their_R_hat_to_a_ten_thousandth(
+        int chains,
+        int draws,
+        double skew
+    )
+    {
+        var (layout, size) = (new ChainLayout(chains, draws), chains * draws);
+        var (grid, values) = (new ChainGrid(layout), new float[size]);
+        grid.Arrange(
+            Array.ConvertAll(Autoregression.Chains(layout, 0.5, new Random(1)), x =>
+                skew == 0 ? x : (float)Math.Exp(skew * x)
+            ),
+            values
+        );
+        var sorted = values.Order().ToArray();
+        var median = (sorted[size / 2 - 1] + (double)sorted[size / 2]) / 2;
+        Mixing Exact(double[] series)
+        {
+            var ranks = MathNet.Numerics.Statistics.Statistics.Ranks(series);
+            var scores = Array.ConvertAll(ranks, rank =>
+                (float)MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, (rank - 0.375) / (size + 0.25))
+            );
+            return new Mixing(grid, scores, new float[grid.Columns]);
+        }
+
+        var summary = Summariser.OfArranged(values, grid);
+
+        var bulk = Exact(Array.ConvertAll(values, x => (double)x));
+        var folded = Exact(Array.ConvertAll(values, x => Math.Abs(x - median)));
+        Assert.Equal(1, summary.EssBulk / bulk.Ess, 1e-3);
+        Assert.Equal(Math.Max(bulk.Rhat, folded.Rhat), summary.Rhat, 1e-4);
+    }
+
+    [Theory]
     [InlineData(1, 2)]
     [InlineData(4, 101)]
     [InlineData(256, 3)]
@@ -16,7 +54,7 @@ public sealed class SummariserTests
         var summary = Summariser.Summarise([.. Enumerable.Repeat(0.1f, chains * draws)], new(chains, draws));
 
         Assert.Equal(new DrawSummary(0.1f, 0, 0.1f, 0.1f, 0.1f, None, None, None, None, None, None), summary);
-        Assert.True(Convergence.IsMet(summary, 10_000));
+        Assert.True(Convergence.Strict(10_000).IsMet(summary));
     }
 
     [Fact]
@@ -32,8 +70,8 @@ public sealed class SummariserTests
             var summary = Summariser.Summarise(values, layout);
 
             Assert.Equal(values.Average(x => (double)x), summary.Mean, 1e-12);
-            Assert.False(Convergence.IsMet(summary, null));
-            Assert.False(Summariser.QuickEss(values, layout) > 100);
+            Assert.False(Convergence.Strict(null).IsMet(summary));
+            Assert.False(Autoregression.QuickEss(values, layout) > 100);
         }
     }
 
@@ -44,21 +82,22 @@ public sealed class SummariserTests
     {
         var layout = new ChainLayout(4, 1000);
         var values = Autoregression.Chains(layout, 0, new Random(1));
-        Assert.True(Convergence.IsMet(Summariser.Summarise(values, layout), 3000));
-        Assert.False(Convergence.IsMet(Summariser.Summarise(values, layout), 5000));
+        Assert.True(Convergence.Strict(3000).IsMet(Summariser.Summarise(values, layout)));
+        Assert.False(Convergence.Strict(5000).IsMet(Summariser.Summarise(values, layout)));
 
         values[17] = bad;
 
-        Assert.False(Convergence.IsMet(Summariser.Summarise(values, layout), null));
+        Assert.False(Convergence.Strict(null).IsMet(Summariser.Summarise(values, layout)));
     }
 
     [Fact]
     public void Chains_stuck_at_different_values_have_not_converged() =>
         Assert.False(
-            Convergence.IsMet(
-                Summariser.Summarise([.. Enumerable.Range(0, 4000).Select(i => (float)(i / 1000))], new(4, 1000)),
-                null
-            )
+            Convergence
+                .Strict(null)
+                .IsMet(
+                    Summariser.Summarise([.. Enumerable.Range(0, 4000).Select(i => (float)(i / 1000))], new(4, 1000))
+                )
         );
 
     [Fact]

@@ -1,4 +1,3 @@
-using GpuCea.Diagnostics;
 using GpuCea.Documents;
 using GpuCea.Estimation;
 using GpuCea.Phrasing;
@@ -16,10 +15,7 @@ internal static class ConvergenceSection
         var sampling = fit.Posterior.Sampling;
         var text =
             ResultWording.Precision(fit, "The chains have converged", "The chains have not converged")
-            + " Convergence needs, for every parameter and estimand, "
-            + $"R-hat of at most {Units.Plain(Convergence.LargestRhat)}, a bulk effective sample size (ESS) of "
-            + $"{Units.Number(Math.Max(sampling.Ess ?? 0, Convergence.SmallestEss))} "
-            + $"and a tail ESS of {Convergence.SmallestEss}.";
+            + $" Convergence needs, {ConvergenceWording.Needed(sampling.Rule)}. ESS is the effective sample size.";
         List<Block> blocks = [new Paragraph(text)];
         void Show(string name, string subject, List<Traced> variables)
         {
@@ -45,7 +41,7 @@ internal static class ConvergenceSection
         fit
             .Posterior.Parameters.Select(each => new Traced(Wording.Name(each.Name), each.Draws, each.Summary))
             .Where(each => each.Summary.Sd > 0)
-            .OrderBy(each => Convergence.IsMet(each.Summary, fit.Posterior.Sampling.Ess) ? 1 : 0)
+            .OrderBy(each => fit.Posterior.Sampling.Rule.Parameters.IsMet(each.Summary) ? 1 : 0)
             .ThenBy(each => Math.Min(each.Summary.EssBulk, each.Summary.EssTail))
             .Take(WorstParameters);
 }

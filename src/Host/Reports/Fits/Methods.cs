@@ -62,9 +62,9 @@ internal static class Methods
         var outcome = sampling.Converged ? "converged" : "did not converge";
         var verdict = ResultWording.IsApproximate(fit)
             ? "The results are approximate, being taken afterwards from a sample of the completed data:"
-            : $"The chains {outcome}: over all parameters and estimands,";
+            : $"The chains {outcome}:{(sampling.Rule.IsForDecision ? "" : " over all parameters and estimands,")}";
         return $"We ran {Count(sampling.Chains, "Metropolis-within-Gibbs chain")} in GpuCea {Product.Version}, "
             + $"each keeping {Count(sampling.Draws, "draw")}{thinning} "
-            + $"after {Count(sampling.Warmup, "warm-up iteration")}. {verdict} {Wording.Diagnostics(fit)}.";
+            + $"after {Count(sampling.Warmup, "warm-up iteration")}. {verdict} {ConvergenceWording.Reached(fit)}.";
     }
 }

@@ -1,0 +1,69 @@
+using GpuCea.Backends;
+using GpuCea.Diagnostics;
+
+namespace GpuCea.Sampling;
+
+/// <summary>
+/// The diagnostics of a fit's draws so far. Most looks only find that more are needed, so each is worked out when it is
+/// first asked for.
+/// </summary>
+internal sealed class Look(SamplingJob job, IReadOnlyList<ArmChains> arms, ChainLayout layout, int? threads)
+{
+    private readonly ChainGrid grid = new(layout);
+    private readonly Place[] places =
+    [
+        .. job.Model.Arms.SelectMany((arm, a) => arm.Parameters.Select((_, row) => new Place(arms[a].Store, row))),
+    ];
+    private readonly DrawSummary?[] summaries = new DrawSummary?[job.Model.Arms.Sum(arm => arm.Parameters.Count)];
+
+    public ChainLayout Layout => layout;
+
+    /// <summary>The monitor's quantities.</summary>
+    public Monitored Monitored => field ??= Monitor();
+
+    public DrawSummary[] Parameters => field ??= Of([.. Enumerable.Range(0, places.Length)]);
+
+    /// <summary>Some parameters' summaries, by their places among all the arms'.</summary>
+    public DrawSummary[] Of(int[] parameters) =>
+        Map(parameters.Length, i => summaries[parameters[i]] ??= Summarise(places[parameters[i]]));
+
+    /// <summary>
+    /// The parameters that seem to mix worst. The quick estimate only picks them: it has no ranks, so one excursion into
+    /// a long tail would ask for several times the draws that are needed.
+    /// </summary>
+    public int[] Suspects(int count)
+    {
+        var quick = Map(places.Length, parameter => QuickEss(places[parameter]));
+        return [.. Enumerable.Range(0, quick.Length).OrderBy(parameter => quick[parameter]).Take(count)];
+    }
+
+    /// <summary>Each parameter's draws, chain after chain.</summary>
+    public float[][] Columns() => Map(places.Length, i => places[i].Store.Column(places[i].Row, layout.Draws));
+
+    private DrawSummary Summarise(Place place)
+    {
+        using var arranged = new Rented<float>(layout.Chains * layout.Draws);
+        place.Store.Arrange(place.Row, grid, arranged.Span);
+        return Summariser.OfArranged(arranged.Span, grid);
+    }
+
+    private double QuickEss(Place place)
+    {
+        using var arranged = new Rented<float>(layout.Chains * layout.Draws);
+        place.Store.Arrange(place.Row, grid, arranged.Span);
+        return Summariser.QuickEss(arranged.Span, grid);
+    }
+
+    private Monitored Monitor()
+    {
+        float[][] SumsOf(ArmChains arm, int a) =>
+            Map(job.Monitor?.SumCount(a) ?? 0, sum => arm.Store.Sum(job.Monitor!, sum, layout.Draws));
+        List<float[][]> sums = [.. arms.Select(SumsOf)];
+        var quantities = job.Monitor?.Combine((arm, sum) => sums[arm][sum]) ?? [];
+        return new(quantities, Map(quantities.Length, i => Summariser.Summarise(quantities[i], layout)), sums);
+    }
+
+    private T[] Map<T>(int count, Func<int, T> function) => Cores.Map(count, threads, function);
+
+    private sealed record Place(ArmDrawStore Store, int Row);
+}
