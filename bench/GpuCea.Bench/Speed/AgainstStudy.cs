@@ -1,4 +1,5 @@
 using System.CommandLine;
+using GpuCea.Models.Graph.Variants;
 using MathNet.Numerics.Statistics;
 
 namespace GpuCea.Bench.Speed;
@@ -6,6 +7,8 @@ namespace GpuCea.Bench.Speed;
 /// <summary>The working tree's speed, memory and start-up beside those of a commit.</summary>
 internal sealed class AgainstStudy : IStudy
 {
+    private static readonly string[] Parts = ["cases", "designs", "host", "jobs", "start-up"];
+
     private readonly Argument<string> commit = new("commit") { Description = "The commit to build and time." };
     private readonly Option<string[]> cases = Case.Option(
         "orbit-like-beta-gamma",
@@ -18,6 +21,18 @@ internal sealed class AgainstStudy : IStudy
         Description = "Seeds for each case.",
         DefaultValueFactory = _ => 5,
     };
+    private readonly Option<string[]> designs = new("--design")
+    {
+        Description = "Analysis files of real designs.",
+        AllowMultipleArgumentsPerToken = true,
+        DefaultValueFactory = _ => [Path.Combine(Case.Checkout, "examples", "pragmatic", "analysis.toml")],
+    };
+    private readonly Option<string[]> parts = new("--part")
+    {
+        Description = "The tables to make.",
+        AllowMultipleArgumentsPerToken = true,
+        DefaultValueFactory = _ => Parts,
+    };
 
     public AgainstStudy()
     {
@@ -25,88 +40,80 @@ internal sealed class AgainstStudy : IStudy
         {
             commit,
             cases,
+            designs,
+            parts.AcceptOnlyFromAmong(Parts),
             runs,
         };
-        Command.SetAction(parsed =>
-            Run(parsed.GetRequiredValue(commit), parsed.GetRequiredValue(cases), parsed.GetValue(runs))
-        );
+        Command.SetAction(Run);
     }
 
     public Command Command { get; }
 
-    private static void Run(string commit, string[] cases, int runs)
+    private void Run(ParseResult given)
     {
-        var other = Build(commit);
-        Sampling(commit, other, cases, runs);
-        WholeJobs(commit, other, runs);
-        StartUp(commit, other);
+        var name = given.GetRequiredValue(commit);
+        var turns = new Turns(name, Build(name), given.GetValue(runs));
+        foreach (var part in given.GetRequiredValue(parts))
+        {
+            Action table = part switch
+            {
+                "cases" => () => Sampling(turns, given.GetRequiredValue(cases)),
+                "designs" => () => Designs(turns, given.GetRequiredValue(designs)),
+                "host" => () => Host(turns),
+                "jobs" => () => WholeJobs(turns),
+                _ => () => StartUp(name, turns.Other),
+            };
+            table();
+        }
     }
 
-    private static void Sampling(string commit, string other, string[] cases, int runs)
+    private static void Sampling(Turns turns, string[] cases)
     {
-        var table = new MarkdownTable(
-            $"The working tree against {commit}, whole process, at --ess 10000",
-            "case",
-            "ESS per second",
-            $"÷ {commit}'s",
-            "peak MB",
-            $"÷ {commit}'s"
-        );
+        var table = turns.Table("Whole processes at --ess 10000, by seconds for each effective draw");
         var ratios = new List<double>();
         foreach (var timed in cases.Select(Case.Named))
         {
-            TimedFit Fit(string checkout, int seed) =>
-                TimedFit.Once(checkout, timed, "--backend", "simd", "--ess", "10000", "--seed", $"{seed}");
-
-            // Taking turns shares out whatever else the machine is doing.
-            var pairs = Enumerable
-                .Range(1, runs)
-                .Select(seed => (Then: Fit(other, seed), Now: Fit(Case.Checkout, seed)))
-                .ToList();
-            var speed = pairs.Select(pair => pair.Now.EssPerSecond).Median();
-            var memory = pairs.Select(pair => pair.Now.PeakMegabytes).Median();
-            ratios.Add(speed / pairs.Select(pair => pair.Then.EssPerSecond).Median());
-            table.Row(
-                timed.Name,
-                speed,
-                ratios[^1],
-                memory,
-                memory / pairs.Select(pair => pair.Then.PeakMegabytes).Median()
-            );
+            var fits = turns.Fits(timed, timed, "--ess", "10000");
+            ratios.Add(Turns.Row(table, timed.Name, fits, fit => 10_000 / fit.EssPerSecond));
         }
 
-        table.Row("geometric mean", "", ratios.GeometricMean(), "", "");
+        table.Row("geometric mean", "", "", ratios.GeometricMean(), "", "", "");
     }
 
-    private static void WholeJobs(string commit, string other, int runs)
+    private static void Designs(Turns turns, string[] analyses)
     {
-        var jobs = new MarkdownTable("Whole jobs, with their reports", "job", "seconds", $"÷ {commit}'s");
-        string[] betaGamma = ["fit", Case.Named("orbit-like-beta-gamma").AnalysisPath];
-        string[] paper =
-        [
-            "sweep",
-            Path.Combine(Case.Checkout, "examples", "paper.toml"),
-            "--set",
-            "model.fit_on=all",
-            "--ess",
-            "1000",
-        ];
-        (string Name, string[] Arguments, int Runs)[] all =
-        [
-            ("demo", ["demo"], runs),
-            ("its trial under beta-gamma", betaGamma, runs),
-            ("the paper's 32 fits", paper, 1),
-        ];
-        foreach (var (name, arguments, count) in all)
+        var table = turns.Table("Real designs");
+        foreach (var analysis in analyses)
         {
-            double Seconds(string checkout) => TimedProcess.Job(checkout, [.. arguments, "--quiet"]).Seconds;
-            var pairs = Enumerable
-                .Range(0, count)
-                .Select(_ => (Then: Seconds(other), Now: Seconds(Case.Checkout)))
-                .ToList();
-            var seconds = pairs.Select(pair => pair.Now).Median();
-            jobs.Row(name, seconds, seconds / pairs.Select(pair => pair.Then).Median());
+            Case Under(Variant variant) => new(Path.GetFullPath(analysis), $"model.variant={variant.Name}");
+            var (name, pooled) = (Path.GetFileName(analysis), Under(Variant.Pooled));
+            Turns.Row(table, $"{name}, pooled at --ess 2000", turns.Fits(pooled, pooled, "--ess", "2000"), fit =>
+                fit.Seconds
+            );
+            Turns.Row(
+                table,
+                $"{name} by default, {Variant.Recommended.Name} beside pooled",
+                turns.Fits(pooled, Under(Variant.Recommended)),
+                fit => fit.Seconds
+            );
         }
+    }
+
+    private static void Host(Turns turns)
+    {
+        var timed = Case.Named("orbit-like-beta-gamma");
+        var (fits, table) = (turns.Fits(timed, timed, "--ess", "50000"), turns.Table($"{timed.Name} at --ess 50000"));
+        Turns.Row(table, "whole", fits, fit => fit.Seconds);
+        Turns.Row(table, "all but the sampling", fits, fit => fit.Seconds - fit.SamplingSeconds);
+    }
+
+    private static void WholeJobs(Turns turns)
+    {
+        var table = turns.Table("Whole jobs, with their reports");
+        string[] paper = ["sweep", Path.Combine(Case.Checkout, "examples", "paper.toml"), "--set", "model.fit_on=all"];
+        Turns.Row(table, "demo", turns.Jobs("demo"), job => job.Seconds);
+        Turns.Row(table, "the paper's 32 fits", turns.Jobs(paper), job => job.Seconds);
+        Turns.Row(table, "the same at --ess 1000", turns.Jobs([.. paper, "--ess", "1000"]), job => job.Seconds);
     }
 
     private static void StartUp(string commit, string other)

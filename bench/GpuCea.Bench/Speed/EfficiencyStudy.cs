@@ -4,6 +4,7 @@ using GpuCea.Backends;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Tables;
 using GpuCea.Sampling;
+using MathNet.Numerics.Statistics;
 
 namespace GpuCea.Bench.Speed;
 
@@ -14,7 +15,9 @@ namespace GpuCea.Bench.Speed;
 internal sealed class EfficiencyStudy : IStudy
 {
     private const int Chains = 32;
-    private const int Passes = 1000;
+    private const int Passes = 4,
+        Scans = 20,
+        Repeats = 9;
 
     private readonly Option<string[]> cases = Case.Option();
 
@@ -26,34 +29,40 @@ internal sealed class EfficiencyStudy : IStudy
 
     public Command Command { get; }
 
-    // The kernels' own pass, with its gradient. It covers the rows with no unknown in them, or their stand-ins, so the
-    // rest are added in proportion.
+    // The kernels' own pass, with its gradient, is what one more leapfrog step adds to every regression's move. Rows that
+    // stand in for others are counted as those.
     private static double SecondsPerPass(ArmGraph arm)
     {
         var tables = Lowering.Lower(arm);
-        var pass = Array.FindAll(tables.Start, op => op.Kind is OpKind.Refresh);
-        var backend = new VectorBackend(1);
-        using var chains = backend.Load([new ChainGroup(tables.Words, tables.Slots.Count, 1, 1)], Chains);
-        chains.Run(
-            [
-                [new Step(tables.Start, 0)],
-            ],
-            CancellationToken.None
-        );
-        var clock = Stopwatch.StartNew();
-        chains.Run(
-            [
-                [.. Enumerable.Repeat(new Step(pass, 0), Passes)],
-            ],
-            CancellationToken.None
-        );
-        var seconds = clock.Elapsed.TotalSeconds / Passes / Chains;
-        double Rows(int count) => pass.Sum(op => tables.Words[op.Target + count]);
-        var stoodFor = pass.Sum(op =>
+        Op[] moves = [.. tables.Blocks.Select(block => block.Move).Where(op => op.Kind is OpKind.Regress)];
+        using var chains = new VectorBackend(1).Load([new ChainGroup(tables.Words, tables.Slots.Count, 1, 1)], Chains);
+        double Seconds(Op[] ops, int steps, int scans)
+        {
+            Array.ForEach(moves, move => tables.Words[move.Target + RegressionEntry.Steps] = steps);
+            var clock = Stopwatch.StartNew();
+            chains.Run(
+                [
+                    [.. Enumerable.Range(0, scans).Select(scan => new Step(ops, (uint)scan))],
+                ],
+                CancellationToken.None
+            );
+            return clock.Elapsed.TotalSeconds / scans / Chains;
+        }
+
+        Seconds(tables.Start, 1, 1);
+        Seconds(ScanOrder.Once(tables), 2, Scans);
+        var seconds =
+            Enumerable
+                .Range(0, Repeats)
+                .Select(_ => Seconds(moves, 1 + Passes, Scans) - Seconds(moves, 1, Scans))
+                .Median() / Passes;
+        double Rows(int count) => moves.Sum(op => tables.Words[op.Target + count]);
+        var stoodFor = moves.Sum(op =>
             tables.Words[op.Target + RegressionEntry.FixedCount]
             * TableWriter.Float(tables.Words[op.Target + RegressionEntry.FixedWeight])
         );
-        return seconds * (stoodFor + Rows(RegressionEntry.MovingCount)) / Rows(RegressionEntry.FixedCount);
+        var moving = Rows(RegressionEntry.MovingCount);
+        return seconds * (stoodFor + moving) / (Rows(RegressionEntry.FixedCount) + moving);
     }
 
     private void Run(ParseResult given)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using CsvHelper;
 using GpuCea.Storage;
 
@@ -7,6 +8,9 @@ namespace GpuCea.Bench.Speed;
 /// <summary>The whole process of <c>gpucea fit --no-report</c>, with the smallest bulk ESS of its parameters.</summary>
 internal sealed record TimedFit(double Seconds, double PeakMegabytes, double Ess, bool Converged)
 {
+    /// <summary>The seconds of the kept chains, which a device could take over.</summary>
+    public double SamplingSeconds { get; init; }
+
     public double EssPerSecond => Ess / Seconds;
 
     public string Note => Converged ? "" : "stopped unconverged";
@@ -42,7 +46,13 @@ internal sealed record TimedFit(double Seconds, double PeakMegabytes, double Ess
         return TimedProcess.Job(checkout, arguments, (process, run) =>
         {
             var ess = Column(Path.Combine(run, SummaryTables.Parameters), "ess_bulk").Min();
-            return new TimedFit(process.Seconds, process.PeakMegabytes, ess, process.ExitCode == Cli.ExitCode.Done);
+            var timings = JsonElement
+                .Parse(File.ReadAllText(Path.Combine(run, RunRecord.FileName)))
+                .GetProperty("timings");
+            return new TimedFit(process.Seconds, process.PeakMegabytes, ess, process.ExitCode == Cli.ExitCode.Done)
+            {
+                SamplingSeconds = timings.GetProperty("sampling_seconds").GetDouble(),
+            };
         });
     }
 }
