@@ -31,7 +31,9 @@ internal static class PosteriorPredictive
             .. draws
                 .Arm.Nodes.Select(
                     (node, n) =>
-                        node.IsModelled && node.Observed.Any(person => node.InFit[person]) ? new Tally(node, n) : null
+                        node.IsModelled && node.Observed.Any(person => node.InFit[person])
+                            ? new Tally(draws.Arm, n)
+                            : null
                 )
                 .OfType<Tally>(),
         ];
@@ -57,18 +59,22 @@ internal static class PosteriorPredictive
         private readonly int[] people;
         private readonly double[] observed;
         private readonly double[] replicate;
+        private readonly DesignRows? hurdle;
+        private readonly DesignRows? amount;
+        private readonly double[] ofHurdle;
+        private readonly double[] ofAmount;
         private readonly PlotPoints points;
         private readonly List<double[]> heights = [];
         private readonly List<float[]> statistics = [];
 
-        // The observed values in order. Slot 2i + 1 counts the values whose first equal is the i-th, and
-        // slot 2i those just below it.
+        // The distinct observed values in order. Slot 2i + 1 counts the values that equal the i-th, and slot 2i those just
+        // below it.
         private readonly double[] steps;
         private readonly long[] slots;
 
-        public Tally(Node node, int index)
+        public Tally(ArmGraph arm, int index)
         {
-            this.node = node;
+            node = arm.Nodes[index];
             this.index = index;
             levels = node is { Amount.Law: OrdinalLaw law, ImputedBins: null } ? law.Levels : 0;
             people =
@@ -79,20 +85,25 @@ internal static class PosteriorPredictive
             ];
             observed = Array.ConvertAll(people, person => node.Values[person]);
             replicate = new double[people.Length];
+            hurdle = node.OffHurdle is null ? null : new DesignRows(arm, node.OffHurdle, people);
+            amount = node.Amount is null ? null : new DesignRows(arm, node.Amount, people);
+            (ofHurdle, ofAmount) = (new double[people.Length], new double[people.Length]);
             points = PlotPoints.For(node, observed);
-            steps = [.. observed];
+            steps = [.. observed.Distinct()];
             Array.Sort(steps);
             slots = new long[2 * steps.Length + 1];
         }
 
         public void Replicate(CompletedArm completed, Random random)
         {
+            hurdle?.Predict(completed, ofHurdle);
+            amount?.Predict(completed, ofAmount);
             for (var i = 0; i < people.Length; i++)
             {
                 var cell = new Cell(index, people[i]);
                 replicate[i] = node.Missingness is { } missingness
                     ? ReplicateIfSeen(completed, cell, missingness, random)
-                    : completed.Replicate(cell, random);
+                    : completed.Replicate(cell, ofHurdle[i], ofAmount[i], random);
                 slots[Slot(replicate[i])]++;
             }
 

@@ -57,7 +57,7 @@ internal sealed class CompletedDraws(int visits, int cells)
     {
         for (var i = 0; i < series.Length; i++)
         {
-            lanes[i] = Lanes(series[i], first);
+            lanes[i] = series[i] is [var constant] ? Vector256.Create(constant) : Lanes(series[i], first);
 
             // A processor follows a few series by itself, but not hundreds.
             if (Sse.IsSupported && first + 2 * Width < series[i].Length)

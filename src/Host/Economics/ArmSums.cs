@@ -60,10 +60,13 @@ internal sealed class ArmSums
 
         for (int visit = 0, cell = 0; visit < missing.Length; cell += missing[visit++])
         {
+            var total = Vector256<float>.Zero;
             foreach (var value in draws.Cells.AsSpan(cell, missing[visit]))
             {
-                sums[layout.FirstImputed + visit] += value;
+                total += value;
             }
+
+            sums[layout.FirstImputed + visit] = total;
         }
 
         ArrayPool<Vector256<float>>.Shared.Return(weights);

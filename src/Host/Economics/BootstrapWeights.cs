@@ -86,6 +86,7 @@ internal sealed class BootstrapWeights
 
     // Marsaglia and Tsang (2000) for shape + 1, times U^(1/shape); over the shape, so that every
     // cluster's mean weight is 1.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Lanes256 Gamma(Stream<Lanes256> stream, int counter, float shape)
     {
         var d = shape + 2f / 3;

@@ -63,6 +63,9 @@ internal sealed class CompletedArm
 
     public void SetPersonIntercept(Cell cell, double value) => personIntercepts[cell.Node][cell.Person] = value;
 
+    /// <summary>What the cell predicts others by.</summary>
+    public double Predictor(Cell cell) => predictors[cell.Node][cell.Person];
+
     /// <summary>Sets what the cell predicts others by, and leaves its value as it is.</summary>
     public void SetPredictor(Cell cell, double form) => predictors[cell.Node][cell.Person] = form;
 
@@ -82,10 +85,19 @@ internal sealed class CompletedArm
                 .Value(Array.ConvertAll(scoring.Answers, answer => (int)values[answer][cell.Person]));
         }
 
-        if (
-            node.OffHurdle is not null
-            && Law.Bernoulli.Sample(random, LinearPredictor(node.OffHurdle, cell.Person), []) == 0
-        )
+        return Replicate(
+            cell,
+            node.OffHurdle is null ? 0 : LinearPredictor(node.OffHurdle, cell.Person),
+            node.Amount is null ? 0 : LinearPredictor(node.Amount, cell.Person),
+            random
+        );
+    }
+
+    /// <summary>The same for a modelled or constant cell of the living, given each regression's <see cref="LinearPredictor"/>.</summary>
+    public double Replicate(Cell cell, double ofHurdle, double ofAmount, Random random)
+    {
+        var node = nodes[cell.Node];
+        if (node.OffHurdle is not null && Law.Bernoulli.Sample(random, ofHurdle, []) == 0)
         {
             return node.Outcome.Family.Hurdle!.Value;
         }
@@ -95,7 +107,7 @@ internal sealed class CompletedArm
             return node.Constant * Completion.Share(node, cell.Person);
         }
 
-        var y = amount.Law.Sample(random, AmountPredictor(cell), Spreads(amount));
+        var y = amount.Law.Sample(random, WithDepartures(cell, ofAmount), Spreads(amount));
         var value = node.Coding.Value(node.ImputedBins is { } bins ? urns[bins].Draw((int)y, random) : y);
         return value * Completion.Share(node, cell.Person);
     }
@@ -107,7 +119,7 @@ internal sealed class CompletedArm
         return nodes[n].Coding.Value(survivors.Average(person => ExpectedY(new Cell(n, person))));
     }
 
-    /// <summary>The mean of what <see cref="Replicate"/> gives for a living person.</summary>
+    /// <summary>The mean of what <see cref="Replicate(Cell, Random)"/> gives for a living person.</summary>
     public double Expected(Cell cell) =>
         nodes[cell.Node].Coding.Value(ExpectedY(cell)) * Completion.Share(nodes[cell.Node], cell.Person);
 
@@ -149,9 +161,7 @@ internal sealed class CompletedArm
 
     /// <summary>The η of the cell's amount, with any person intercept and delta.</summary>
     public double AmountPredictor(Cell cell) =>
-        LinearPredictor(nodes[cell.Node].Amount!, cell.Person)
-        + personIntercepts[cell.Node][cell.Person]
-        + (deltas[cell.Node][cell.Person] is { } delta ? Parameters[delta.Parameter] : 0);
+        WithDepartures(cell, LinearPredictor(nodes[cell.Node].Amount!, cell.Person));
 
     public ReadOnlySpan<double> Spreads(Regression regression) =>
         Parameters.AsSpan(regression.FirstSpread, regression.Law.SpreadCount);
@@ -188,6 +198,11 @@ internal sealed class CompletedArm
             }
         }
     }
+
+    private double WithDepartures(Cell cell, double eta) =>
+        eta
+        + personIntercepts[cell.Node][cell.Person]
+        + (deltas[cell.Node][cell.Person] is { } delta ? Parameters[delta.Parameter] : 0);
 
     private double ExpectedY(Cell cell)
     {

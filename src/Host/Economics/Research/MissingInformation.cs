@@ -15,9 +15,10 @@ internal sealed record MissingInformation(string Arm, Quantity Quantity, string 
     public static List<MissingInformation> Of(CompletedData data, EconomicsSpec question)
     {
         var weighted = data with { Resampling = new Resampling(data.Keys, 1) };
-        float[] Filled(double value) => [.. Enumerable.Repeat((float)value, data.Count)];
-        var ones = Filled(1);
-        var settled = data.Arms.Select(arm => Array.ConvertAll(arm.Cells, sets => Filled(Draws.Mean(sets)))).ToList();
+        float[] ones = [1];
+        var settled = data
+            .Arms.Select(arm => Array.ConvertAll(arm.Cells, float[] (sets) => [(float)Draws.Mean(sets)]))
+            .ToList();
 
         // The model's means do not follow the cells, so the nearest estimand that does stands in.
         var estimand = question.Estimand is Estimand.Model ? Estimand.Unadjusted : question.Estimand;
