@@ -22,7 +22,8 @@ gpucea_sweep(data = NULL, ..., standard = FALSE, analysis = NULL, set = list(),
 \item{analysis}{An analysis file, in place of \code{...}. A data frame then replaces the file's own data.}
 \item{set}{Keys to override, by dotted path: \code{list(model.variant = "normal")}.}
 \item{out}{The run's folder. The default is deleted when R ends.}
-\item{ess}{The effective sample size to reach; by default 2,000.}
+\item{ess}{The effective sample size that every parameter and estimand must reach. By default the estimands need 2,000 and the
+parameters 400.}
 \item{seed}{The same seed gives the same numbers as the command line.}
 \item{sampler}{Other options of the command, such as \code{list(threads = 2, max_seconds = 60)}.}
 \item{report}{Write \file{report.html} and its tables.}

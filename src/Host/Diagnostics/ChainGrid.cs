@@ -39,4 +39,21 @@ internal readonly record struct ChainGrid(ChainLayout Layout)
             }
         }
     }
+
+    /// <summary>The reverse of <see cref="Arrange"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public float[] ByChain(ReadOnlySpan<float> arranged)
+    {
+        var (draws, length) = (GC.AllocateUninitializedArray<float>(arranged.Length), Layout.Draws);
+        for (var draw = 0; draw < length; draw++)
+        {
+            var row = arranged.Slice(PlaceOf(draw), Layout.Chains);
+            for (int chain = 0, at = draw; chain < row.Length; chain++, at += length)
+            {
+                draws[at] = row[chain];
+            }
+        }
+
+        return draws;
+    }
 }

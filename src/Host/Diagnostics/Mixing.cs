@@ -27,7 +27,7 @@ internal readonly ref struct Mixing
         this.grid = grid;
         centred = series;
         means = chainMeans;
-        meanSquare = Sums.LaggedProducts(series, 0) / series.Length;
+        meanSquare = Sums.Products(series, 0) / series.Length;
         varianceOfMeans = Variance(chainMeans);
     }
 
@@ -79,32 +79,36 @@ internal readonly ref struct Mixing
     // and R's posterior add it.
     private double AutocorrelationTime()
     {
+        Span<double> batch = stackalloc double[Sums.Lags];
         double[]? allLags = null;
         var lag = 0;
         var even = 1.0;
         var sum = 0.0;
-        var pair = even + Autocorrelation(1, ref allLags);
+        var pair = even + Autocorrelation(1, batch, ref allLags);
         var smallest = pair;
         while (lag < grid.Rows - 5 && pair > 0)
         {
             smallest = Math.Min(smallest, pair);
             sum += smallest;
             lag += 2;
-            even = Autocorrelation(lag, ref allLags);
-            pair = even + Autocorrelation(lag + 1, ref allLags);
+            even = Autocorrelation(lag, batch, ref allLags);
+            pair = even + Autocorrelation(lag + 1, batch, ref allLags);
         }
 
         // Chains too short for a second pair count as half their draws, as they do in R.
         return lag == 0 ? 2 : 2 * sum - 1 + (even > 0 || pair >= 0 ? even : 0);
     }
 
-    // Vehtari et al. (2021), equation 10.
-    private double Autocorrelation(int lag, ref double[]? allLags)
+    // Vehtari et al. (2021), equation 10. Lags are asked for in turn from 1, and the first of a batch fills it.
+    private double Autocorrelation(int lag, Span<double> batch, ref double[]? allLags)
     {
-        var products =
-            lag <= LongestDirectLag
-                ? Sums.LaggedProducts(centred, lag * grid.Columns)
-                : (allLags ??= ProductsAtAllLags())[lag];
+        var place = (lag - 1) % Sums.Lags;
+        if (place == 0 && lag <= LongestDirectLag)
+        {
+            Sums.LaggedProducts(centred, grid.Columns, lag, batch);
+        }
+
+        var products = lag <= LongestDirectLag ? batch[place] : (allLags ??= ProductsAtAllLags())[lag];
         return 1 - (WithinVariance - products / grid.Size) / PooledVariance;
     }
 

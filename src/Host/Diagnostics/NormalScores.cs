@@ -7,10 +7,10 @@ namespace GpuCea.Diagnostics;
 /// <summary>Rank normalisation: Vehtari et al. (2021), sections 4.1 and 4.2.</summary>
 internal static class NormalScores
 {
-    // Of this many draws or more, those in one narrow bin may count as tied. That moves the ESS by under a thousandth of itself, and R̂ by under
-    // 0.0001, unless a bin has more than this share of the draws.
+    // Of this many draws or more, those in one narrow bin count as tied, unless a bin is crowded with more than this
+    // share of them. That moves the ESS by under a thousandth of itself, and R̂ by under 0.0001.
     private const int ManyDraws = 2000,
-        MostHalf = 8192;
+        MostHalf = 2048;
     private const double Crowded = 1.0 / 128;
 
     private static float[] cached = [];

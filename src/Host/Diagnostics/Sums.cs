@@ -7,6 +7,9 @@ namespace GpuCea.Diagnostics;
 /// <summary>Vectorised sums over draws.</summary>
 internal static class Sums
 {
+    /// <summary>How many lags <see cref="LaggedProducts"/> takes at once.</summary>
+    public const int Lags = 4;
+
     /// <summary>The mean and sample standard deviation, in double precision.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (double Mean, double Sd) Moments(ReadOnlySpan<float> values)
@@ -36,33 +39,68 @@ internal static class Sums
         return (origin + offset, Math.Sqrt(Math.Max(square - offset * sum, 0) / (values.Length - 1)));
     }
 
-    /// <summary>Σ x[i] x[i + gap].</summary>
+    /// <summary>Σ x[i] x[i + k × gap] for <see cref="Lags"/> values of k from <paramref name="first"/>, in one pass.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double LaggedProducts(ReadOnlySpan<float> x, int gap)
+    public static void LaggedProducts(ReadOnlySpan<float> x, int gap, int first, Span<double> totals)
     {
-        // Single-precision sums stay accurate over a block of this many vectors.
-        const int Block = 512;
-        var early = MemoryMarshal.Cast<float, Vector<float>>(x[..^gap]);
-        var late = MemoryMarshal.Cast<float, Vector<float>>(x[gap..]);
-        var (total, v) = (0.0, 0);
-        while (v + 4 <= early.Length)
+        // Single-precision sums stay accurate over a block of this many values.
+        const int Block = 1024;
+        totals[..Lags].Clear();
+        var shared = Math.Max(x.Length - (first + Lags - 1) * gap, 0) / Vector<float>.Count * Vector<float>.Count;
+        ref var early = ref MemoryMarshal.GetReference(x);
+        for (var start = 0; start < shared; start += Block)
         {
             Vector<float> a = default,
                 b = default,
                 c = default,
                 d = default;
-            for (var end = Math.Min(v + Block, early.Length); v + 4 <= end; v += 4)
+            nuint step = (nuint)gap,
+                end = (nuint)Math.Min(start + Block, shared);
+            for (
+                nuint i = (nuint)start, late = i + (nuint)first * step;
+                i < end;
+                i += (nuint)Vector<float>.Count, late += (nuint)Vector<float>.Count
+            )
             {
-                a += early[v] * late[v];
-                b += early[v + 1] * late[v + 1];
-                c += early[v + 2] * late[v + 2];
-                d += early[v + 3] * late[v + 3];
+                var own = Vector.LoadUnsafe(ref early, i);
+                a += own * Vector.LoadUnsafe(ref early, late);
+                b += own * Vector.LoadUnsafe(ref early, late + step);
+                c += own * Vector.LoadUnsafe(ref early, late + 2 * step);
+                d += own * Vector.LoadUnsafe(ref early, late + 3 * step);
             }
 
-            total += Vector.Sum(a + b + c + d);
+            totals[0] += Vector.Sum(a);
+            totals[1] += Vector.Sum(b);
+            totals[2] += Vector.Sum(c);
+            totals[3] += Vector.Sum(d);
         }
 
-        for (var i = v * Vector<float>.Count; i + gap < x.Length; i++)
+        for (var k = 0; k < Lags; k++)
+        {
+            totals[k] += Products(x[shared..], Math.Min((first + k) * gap, x.Length - shared));
+        }
+    }
+
+    /// <summary>Σ x[i] x[i + gap].</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Products(ReadOnlySpan<float> x, int gap)
+    {
+        const int Block = 128;
+        var early = MemoryMarshal.Cast<float, Vector<float>>(x[..^gap]);
+        var late = MemoryMarshal.Cast<float, Vector<float>>(x[gap..]);
+        var total = 0.0;
+        for (var start = 0; start < early.Length; start += Block)
+        {
+            Vector<float> sum = default;
+            for (int v = start, end = Math.Min(start + Block, early.Length); v < end; v++)
+            {
+                sum += early[v] * late[v];
+            }
+
+            total += Vector.Sum(sum);
+        }
+
+        for (var i = early.Length * Vector<float>.Count; i + gap < x.Length; i++)
         {
             total += x[i] * x[i + gap];
         }

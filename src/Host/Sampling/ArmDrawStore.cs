@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using GpuCea.Completed;
 using GpuCea.Diagnostics;
 using GpuCea.Kernels.Randomness;
@@ -14,6 +15,9 @@ namespace GpuCea.Sampling;
 /// </summary>
 internal sealed class ArmDrawStore(ArmGraph graph, int arm, SlotMap slots, int chains, long seed)
 {
+    private const int DrawsAhead = 6,
+        FloatsPerLine = 16;
+
     private readonly Completion completion = new(graph);
     private readonly List<IMonitor> monitors = [];
     private readonly List<float[]> summed = [];
@@ -92,21 +96,65 @@ internal sealed class ArmDrawStore(ArmGraph graph, int arm, SlotMap slots, int c
     }
 
     /// <summary>Copies a parameter's first draws into a grid's matrix.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Arrange(int parameter, ChainGrid grid, Span<float> arranged)
     {
         for (var draw = 0; draw < grid.Layout.Draws; draw++)
         {
+            Prefetch(draw + DrawsAhead, parameter);
             summed[draw].AsSpan(parameter * chains, chains).CopyTo(arranged[grid.PlaceOf(draw)..]);
         }
     }
 
-    /// <summary>A parameter's first draws, chain after chain.</summary>
-    public float[] Column(int parameter, int count)
+    /// <summary>The first draws of one of a monitor's sums, chain after chain.</summary>
+    public float[] Sum(IMonitor monitor, int sum, int count) =>
+        Column(FirstSum(monitors.IndexOf(monitor)) + sum, count);
+
+    /// <summary>
+    /// The completed data of some draws, given by their indices in a column of so many draws a chain.
+    /// </summary>
+    public ArmImputations Imputations(int[] indices, int count)
+    {
+        var rows = Array.ConvertAll(indices, index => completed[index % count]!);
+        var lanes = Array.ConvertAll(indices, index => index / count);
+        float[][] Each(int first, int end)
+        {
+            var series = new float[end - first][];
+            for (var i = 0; i < series.Length; i++)
+            {
+                series[i] = Series(rows, lanes, (first - slots.Parameters + i) * chains);
+            }
+
+            return series;
+        }
+
+        return new ArmImputations(
+            Each(slots.Values, slots.PersonIntercepts),
+            Each(slots.PersonIntercepts, slots.Private),
+            Each(slots.Means, slots.Values)
+        );
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static float[] Series(float[][] rows, int[] lanes, int at)
+    {
+        var series = GC.AllocateUninitializedArray<float>(rows.Length);
+        for (var i = 0; i < series.Length; i++)
+        {
+            series[i] = rows[i][at + lanes[i]];
+        }
+
+        return series;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private float[] Column(int place, int count)
     {
         var column = GC.AllocateUninitializedArray<float>(count * chains);
         for (var draw = 0; draw < count; draw++)
         {
-            var row = summed[draw].AsSpan(parameter * chains, chains);
+            Prefetch(draw + DrawsAhead, place);
+            var row = summed[draw].AsSpan(place * chains, chains);
             for (int chain = 0, at = draw; chain < row.Length; chain++, at += count)
             {
                 column[at] = row[chain];
@@ -116,36 +164,21 @@ internal sealed class ArmDrawStore(ArmGraph graph, int arm, SlotMap slots, int c
         return column;
     }
 
-    /// <summary>The same of one of a monitor's sums.</summary>
-    public float[] Sum(IMonitor monitor, int sum, int count) =>
-        Column(FirstSum(monitors.IndexOf(monitor)) + sum, count);
-
-    /// <summary>
-    /// The completed data of some draws, given by their indices in a column of so many draws a chain.
-    /// </summary>
-    public ArmImputations Imputations(int[] indices, int count)
-    {
-        var draws = Array.ConvertAll(indices, index => (Rows: completed[index % count]!, Chain: index / count));
-        float[] Series(int slot)
-        {
-            var (series, at) = (new float[draws.Length], (slot - slots.Parameters) * chains);
-            for (var i = 0; i < series.Length; i++)
-            {
-                series[i] = draws[i].Rows[at + draws[i].Chain];
-            }
-
-            return series;
-        }
-
-        float[][] Each(int first, int end) => [.. Enumerable.Range(first, end - first).Select(Series)];
-        return new ArmImputations(
-            Each(slots.Values, slots.PersonIntercepts),
-            Each(slots.PersonIntercepts, slots.Private),
-            Each(slots.Means, slots.Values)
-        );
-    }
-
     private int FirstSum(int monitor) => parameters + monitors.Take(monitor).Sum(earlier => earlier.SumCount(arm));
+
+    // Each draw is an array of its own, so a processor cannot foresee the next.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private unsafe void Prefetch(int draw, int row)
+    {
+        for (
+            var chain = 0;
+            Sse.IsSupported && draw < Draws && chain < Math.Min(chains, 4 * FloatsPerLine);
+            chain += FloatsPerLine
+        )
+        {
+            Sse.Prefetch0(Unsafe.AsPointer(ref summed[draw][row * chains + chain]));
+        }
+    }
 
     private Span<float> Rows(float[] draw, int firstSlot, int endSlot) =>
         draw.AsSpan((firstSlot - slots.Parameters) * chains, (endSlot - firstSlot) * chains);

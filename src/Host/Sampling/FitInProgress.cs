@@ -2,7 +2,6 @@ using System.Diagnostics;
 using GpuCea.Backends;
 using GpuCea.Completed;
 using GpuCea.Diagnostics;
-using GpuCea.Models.Graph;
 
 namespace GpuCea.Sampling;
 
@@ -250,12 +249,7 @@ internal sealed class FitInProgress(
 
     private Posterior Assemble(Look look, bool converged)
     {
-        var (layout, columns) = (look.Layout, look.Columns());
-        var names = job.Model.Arms.SelectMany(arm => arm.Parameters);
-        List<Variable<ParameterName>> parameters =
-        [
-            .. names.Select((name, i) => new Variable<ParameterName>(name, columns[i], look.Parameters[i])),
-        ];
+        var layout = look.Layout;
         Imputations At(int[] indices) =>
             new(
                 indices,
@@ -277,7 +271,7 @@ internal sealed class FitInProgress(
             0,
             0
         );
-        return new Posterior(record, parameters, At(Sample(layout)), [])
+        return new Posterior(record, look.Variables, At(Sample(layout)), [])
         {
             EveryImputation = KeepsEvery ? At([.. Enumerable.Range(0, layout.Chains * layout.Draws)]) : null,
             Monitored = look.Monitored,

@@ -1,5 +1,6 @@
 using GpuCea.Backends;
 using GpuCea.Diagnostics;
+using GpuCea.Models.Graph;
 
 namespace GpuCea.Sampling;
 
@@ -12,7 +13,9 @@ internal sealed class Look(SamplingJob job, IReadOnlyList<ArmChains> arms, Chain
     private readonly ChainGrid grid = new(layout);
     private readonly Place[] places =
     [
-        .. job.Model.Arms.SelectMany((arm, a) => arm.Parameters.Select((_, row) => new Place(arms[a].Store, row))),
+        .. job.Model.Arms.SelectMany(
+            (arm, a) => arm.Parameters.Select((name, row) => new Place(name, arms[a].Store, row))
+        ),
     ];
     private readonly DrawSummary?[] summaries = new DrawSummary?[job.Model.Arms.Sum(arm => arm.Parameters.Count)];
 
@@ -21,11 +24,13 @@ internal sealed class Look(SamplingJob job, IReadOnlyList<ArmChains> arms, Chain
     /// <summary>The monitor's quantities.</summary>
     public Monitored Monitored => field ??= Monitor();
 
-    public DrawSummary[] Parameters => field ??= Of([.. Enumerable.Range(0, places.Length)]);
+    public DrawSummary[] Parameters => field ??= Array.ConvertAll(Variables, variable => variable.Summary);
+
+    /// <summary>Every arm's parameters, each with its draws chain after chain.</summary>
+    public Variable<ParameterName>[] Variables => field ??= Map(places.Length, Variable);
 
     /// <summary>Some parameters' summaries, by their places among all the arms'.</summary>
-    public DrawSummary[] Of(int[] parameters) =>
-        Map(parameters.Length, i => summaries[parameters[i]] ??= Summarise(places[parameters[i]]));
+    public DrawSummary[] Of(int[] parameters) => Map(parameters.Length, i => Summarise(parameters[i]));
 
     /// <summary>
     /// The parameters that seem to mix worst. The quick estimate only picks them: it has no ranks, so one excursion into
@@ -33,25 +38,37 @@ internal sealed class Look(SamplingJob job, IReadOnlyList<ArmChains> arms, Chain
     /// </summary>
     public int[] Suspects(int count)
     {
-        var quick = Map(places.Length, parameter => QuickEss(places[parameter]));
+        var quick = Map(places.Length, QuickEss);
         return [.. Enumerable.Range(0, quick.Length).OrderBy(parameter => quick[parameter]).Take(count)];
     }
 
-    /// <summary>Each parameter's draws, chain after chain.</summary>
-    public float[][] Columns() => Map(places.Length, i => places[i].Store.Column(places[i].Row, layout.Draws));
-
-    private DrawSummary Summarise(Place place)
+    private DrawSummary Summarise(int parameter)
     {
-        using var arranged = new Rented<float>(layout.Chains * layout.Draws);
-        place.Store.Arrange(place.Row, grid, arranged.Span);
-        return Summariser.OfArranged(arranged.Span, grid);
+        using var arranged = Arranged(parameter);
+        return summaries[parameter] ??= Summariser.OfArranged(arranged.Span, grid);
     }
 
-    private double QuickEss(Place place)
+    private Variable<ParameterName> Variable(int parameter)
     {
-        using var arranged = new Rented<float>(layout.Chains * layout.Draws);
-        place.Store.Arrange(place.Row, grid, arranged.Span);
+        using var arranged = Arranged(parameter);
+        return new(
+            places[parameter].Name,
+            grid.ByChain(arranged.Span),
+            summaries[parameter] ?? Summariser.OfArranged(arranged.Span, grid)
+        );
+    }
+
+    private double QuickEss(int parameter)
+    {
+        using var arranged = Arranged(parameter);
         return Summariser.QuickEss(arranged.Span, grid);
+    }
+
+    private Rented<float> Arranged(int parameter)
+    {
+        var arranged = new Rented<float>(layout.Chains * layout.Draws);
+        places[parameter].Store.Arrange(places[parameter].Row, grid, arranged.Span);
+        return arranged;
     }
 
     private Monitored Monitor()
@@ -65,5 +82,5 @@ internal sealed class Look(SamplingJob job, IReadOnlyList<ArmChains> arms, Chain
 
     private T[] Map<T>(int count, Func<int, T> function) => Cores.Map(count, threads, function);
 
-    private sealed record Place(ArmDrawStore Store, int Row);
+    private sealed record Place(ParameterName Name, ArmDrawStore Store, int Row);
 }

@@ -11,9 +11,7 @@ internal static class GammaLaws<T, TChain>
     private const float SmallestShape = 1e-30f;
 
     private const int Mean = Scratch.Work,
-        Shape = Mean + Scratch.Block,
-        Error = Shape + Scratch.Block,
-        Slope = Error + Scratch.Block;
+        Shape = Mean + Scratch.Block;
 
     /// <summary>With r = y/μ: −k (r − 1 − log r) + ½ log k − E(k).</summary>
     [MethodImpl(Standalone)]
@@ -40,19 +38,15 @@ internal static class GammaLaws<T, TChain>
         var inverse = 1f / sd.Value;
         for (var i = 0; i < count; i++)
         {
-            c.Set(Shape, i, ShapeAt(c.Get(Mean, i), inverse, SmallestShape));
-            c.Set(Error, i, 2f * (c.Get(Scratch.Eta, i) - sd.Log));
-        }
-
-        Maps<T, TChain>.Stirling(c, Shape, logs: Error, Error, Slope, count);
-        for (var i = 0; i < count; i++)
-        {
+            // One division serves both y/μ and 1/k.
             T eta = c.Get(Scratch.Eta, i),
-                shape = c.Get(Shape, i),
-                ratio = c.Get(Scratch.Second, i) / c.Get(Mean, i);
+                perMean = 1f / c.Get(Mean, i);
+            T shape = ShapeAt(c.Get(Mean, i), inverse, SmallestShape),
+                ratio = c.Get(Scratch.Second, i) * perMean;
+            var error = Special<T>.Stirling(shape, 2f * (eta - sd.Log), ShapeAt(perMean, sd.Value, 0f));
             var deviance = shape * Elementary<T>.ExpRemainder(c.Get(Scratch.First, i) - eta, ratio);
-            var byLogSd = 2f * (deviance + (c.Get(Slope, i) - 0.5f));
-            var log = eta - sd.Log - c.Get(Error, i) - deviance;
+            var byLogSd = 2f * (deviance + (error.Slope - 0.5f));
+            var log = eta - sd.Log - error.Value - deviance;
             LawBlock<T, TChain>.Put(c, i, new(log, T.Fma(shape, ratio - 1f, -byLogSd), byLogSd));
         }
     }

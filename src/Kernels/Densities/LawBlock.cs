@@ -66,6 +66,9 @@ internal static class LawBlock<T, TChain>
             case LawCode.Ordinal:
                 OrdinalLaw<T, TChain>.LogRatios(c, count);
                 break;
+            case LawCode.Poisson:
+                PoissonLaws<T, TChain>.LogRatios(c, count);
+                break;
             default:
                 Densities(c, law, count, spread);
                 Slots<T, TChain>.Copy(c, Scratch.Moved, Scratch.Eta, count);

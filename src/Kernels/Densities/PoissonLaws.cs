@@ -33,6 +33,18 @@ internal static class PoissonLaws<T, TChain>
         }
     }
 
+    [MethodImpl(Standalone)]
+    public static void LogRatios(TChain c, int count)
+    {
+        for (var i = 0; i < count; i++)
+        {
+            T before = c.Get(Scratch.Eta, i),
+                after = c.Get(Scratch.Moved, i);
+            var fall = Elementary<T>.Exp(before) - Elementary<T>.Exp(after);
+            c.Set(Scratch.LogDensity, i, T.Fma(c.Get(Scratch.First, i), after - before, fall));
+        }
+    }
+
     /// <summary>With size r and t = y + r: t log(t/(μ + r)) + yη + ½ log(r/t) + E(t) − E(r).</summary>
     [MethodImpl(Standalone)]
     public static void NegativeBinomialDensities(TChain c, int count, Spread<T> size)

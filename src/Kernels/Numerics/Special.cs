@@ -14,10 +14,13 @@ internal static class Special<T>
     /// on paper and not in floats. The slope only steers proposals, so it is good to 0.001.
     /// </summary>
     [MethodImpl(Inline)]
-    public static StirlingError<T> Stirling(T k, T logK)
+    public static StirlingError<T> Stirling(T k, T logK) => Stirling(k, logK, 1f / k);
+
+    /// <summary>The same, given <paramref name="w"/> = 1/k.</summary>
+    [MethodImpl(Inline)]
+    public static StirlingError<T> Stirling(T k, T logK, T w)
     {
         // From 1 up, E is smooth in 1/k. Below 1 it is smooth in k, once (k + ½) log k is taken out.
-        var w = 1f / k;
         var value =
             w
             * T.Fma(

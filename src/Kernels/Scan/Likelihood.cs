@@ -128,15 +128,17 @@ internal static class Likelihood<T, TChain>
         {
             OrdinalLaw<T, TChain>.AddGapScores(c, count, spread.Count, ofSpreads);
         }
-        else if (spread.Count > 0)
+
+        T log = 0f,
+            bySpread = 0f;
+        for (var i = 0; i < count; i++)
         {
-            c.Set(
-                Scratch.SpreadScore,
-                c.Get(Scratch.SpreadScore) + Slots<T, TChain>.Sum(c, Scratch.SpreadScores, count)
-            );
+            log += c.Get(Scratch.LogDensity, i);
+            bySpread += c.Get(Scratch.SpreadScores, i);
         }
 
-        return Slots<T, TChain>.Sum(c, Scratch.LogDensity, count);
+        c.Set(Scratch.SpreadScore, c.Get(Scratch.SpreadScore) + bySpread);
+        return log;
     }
 
     // Knuth's two-sum keeps what each addition rounds away.

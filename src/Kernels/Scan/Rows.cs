@@ -123,34 +123,31 @@ internal static class Rows<T, TChain>
     [MethodImpl(Standalone)]
     public static void Gather(TChain c, int regression, int rows, int count, Spread<T> spread)
     {
+        var law = LawOf(c, regression);
+        var list = c.FromWord(rows);
+        var both = law != LawCode.Normal && law != LawCode.Ordinal;
         for (var i = 0; i < count; i++)
         {
-            var row = c.Int(rows, i);
-            var slot = c.Int(row, Row.Response);
-            if (slot < 0)
+            TChain row = c.FromWord(list.Int(i)),
+                to = c.FromSlot(i);
+            var slot = row.Int(Row.Response);
+            to.Set(Scratch.First, slot < 0 ? row.Float(Row.First) : c.Get(slot));
+            if (both)
             {
-                c.Set(Scratch.First, i, c.Float(row, Row.First));
-                c.Set(Scratch.Second, i, c.Float(row, Row.Second));
+                to.Set(Scratch.Second, slot < 0 ? row.Float(Row.Second) : c.Get(slot + 1));
             }
-            else
+
+            if (law == LawCode.PoissonMixed)
             {
-                c.Set(Scratch.First, i, c.Get(slot));
-                c.Set(Scratch.Second, i, c.Get(slot + 1));
+                to.Set(Scratch.Noise, c.Get(row.Int(Row.Noise)));
+                to.Set(Scratch.Weight, row.Float(Row.Weight));
+                to.Set(Scratch.Target, row.Float(Row.Target));
             }
         }
 
-        if (LawOf(c, regression) == LawCode.Ordinal)
+        if (law == LawCode.Ordinal)
         {
             OrdinalLaw<T, TChain>.Place(c, rows, count, spread);
-        }
-
-        var mixed = LawOf(c, regression) == LawCode.PoissonMixed;
-        for (var i = 0; mixed && i < count; i++)
-        {
-            var row = c.Int(rows, i);
-            c.Set(Scratch.Noise, i, c.Get(c.Int(row, Row.Noise)));
-            c.Set(Scratch.Weight, i, c.Float(row, Row.Weight));
-            c.Set(Scratch.Target, i, c.Float(row, Row.Target));
         }
     }
 

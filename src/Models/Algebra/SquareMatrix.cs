@@ -1,3 +1,7 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
 namespace GpuCea.Models.Algebra;
 
 /// <summary>
@@ -34,10 +38,7 @@ internal sealed class SquareMatrix(int size)
         {
             for (var k = 0; k < a.Size; k++)
             {
-                for (var j = 0; j < a.Size; j++)
-                {
-                    result[i, j] += a[i, k] * b[k, j];
-                }
+                AddScaled(b.Entries.AsSpan(k * a.Size, a.Size), a[i, k], result.Entries.AsSpan(i * a.Size));
             }
         }
 
@@ -86,10 +87,9 @@ internal sealed class SquareMatrix(int size)
     {
         for (var i = 0; i < v.Length; i++)
         {
-            var row = Entries.AsSpan(i * size, v[i] == 0 ? 0 : v.Length);
-            for (var j = 0; j < row.Length; j++)
+            if (v[i] != 0)
             {
-                row[j] += weight * v[i] * v[j];
+                AddScaled(v, weight * v[i], Entries.AsSpan(i * size));
             }
         }
     }
@@ -131,6 +131,22 @@ internal sealed class SquareMatrix(int size)
         }
 
         return result;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddScaled(ReadOnlySpan<double> from, double scale, Span<double> to)
+    {
+        var source = MemoryMarshal.Cast<double, Vector256<double>>(from);
+        var target = MemoryMarshal.Cast<double, Vector256<double>>(to[..from.Length]);
+        for (var v = 0; v < source.Length; v++)
+        {
+            target[v] += source[v] * scale;
+        }
+
+        for (var i = source.Length * Vector256<double>.Count; i < from.Length; i++)
+        {
+            to[i] += from[i] * scale;
+        }
     }
 
     // The first entries of one of its rows, times those of a row of another matrix.
@@ -177,9 +193,11 @@ internal sealed class SquareMatrix(int size)
 
     private void Rotate(int p, int q, int stride, double cos, double sin)
     {
-        for (var i = 0; i < size; i++, p += stride, q += stride)
+        var entries = Entries;
+        for (var left = size; left > 0; left--, p += stride, q += stride)
         {
-            (Entries[p], Entries[q]) = (cos * Entries[p] - sin * Entries[q], sin * Entries[p] + cos * Entries[q]);
+            var (first, second) = (entries[p], entries[q]);
+            (entries[p], entries[q]) = (cos * first - sin * second, sin * first + cos * second);
         }
     }
 }
