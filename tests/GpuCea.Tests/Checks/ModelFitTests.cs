@@ -28,7 +28,16 @@ public sealed class ModelFitTests
         Assert.Equal(["main", "medication"], deviances.Select(deviance => deviance.Group));
         var expected = CellByCell(fit, "main").Select(people => -2 * people.Sum()).ToList();
         Assert.Equal(expected.Mean(), deviances[0].Mean, 1e-4);
-        Assert.Equal(expected.Mean() + expected.Variance() / 2, deviances[0].Dic, 1e-4);
+
+        // Single precision leaves about 1e-4 in each draw's deviance, and as much in their variance. So each draw is held to
+        // its own, and the DIC to those draws.
+        var byArm = KeptDraws
+            .Of(fit.Model, fit.Posterior)
+            .Select(arm => Deviance.OfArm(arm, ["main"], null)[0])
+            .ToList();
+        var draws = expected.Select((_, draw) => byArm.Sum(arm => arm[draw])).ToList();
+        Assert.Equal(expected, draws, (a, b) => Math.Abs(a - b) < 1e-3);
+        Assert.Equal(draws.Mean() + draws.Variance() / 2, deviances[0].Dic, 1e-4);
     }
 
     [Fact]
