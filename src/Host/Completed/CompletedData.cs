@@ -23,6 +23,23 @@ internal sealed record CompletedData(
 
     /// <summary>How many data sets there are.</summary>
     public int Count => Keys.Length;
+
+    /// <summary>Some of the data sets, each to be bootstrapped so many times.</summary>
+    public CompletedData Only(int[] sets, int replicates)
+    {
+        float[][] Some(float[][] series) =>
+            Array.ConvertAll(series, draws => Array.ConvertAll(sets, set => draws[set]));
+        var keys = Array.ConvertAll(sets, set => Keys[set]);
+        return this with
+        {
+            Arms =
+            [
+                .. Arms.Select(arm => new ArmImputations(Some(arm.Cells), Some(arm.PersonIntercepts), Some(arm.Means))),
+            ],
+            Keys = keys,
+            Resampling = new Resampling(keys, replicates),
+        };
+    }
 }
 
 /// <summary>The first data sets, by their keys, and how many times each is bootstrapped.</summary>

@@ -12,6 +12,10 @@ internal sealed record MissingInformation(string Arm, Quantity Quantity, string 
 {
     public const string All = "all";
 
+    // So many of the most extreme data sets are each weighted so many times.
+    private const int Extremes = 16,
+        ExtremeReplicates = 256;
+
     public static List<MissingInformation> Of(CompletedData data, EconomicsSpec question)
     {
         var weighted = data with { Resampling = new Resampling(data.Keys, 1) };
@@ -43,11 +47,12 @@ internal sealed record MissingInformation(string Arm, Quantity Quantity, string 
             List<float[]> Plain(OutcomeSpec? varying) =>
                 Increments(weighted with { Arms = [.. data.Arms.Select((own, arm) => Unweighted(own, arm, varying))] });
 
-            // Both variances come from the same draws, so that one enormous imputation counts in both or in neither.
-            static double Variance(float[] draws, float[] plain) =>
-                plain.Variance() + draws.Zip(plain, (w, p) => w - p).Variance();
             var all = Plain(null);
-            var variances = Increments(weighted).Zip(all, Variance).ToList();
+            var once = Increments(weighted);
+            var variances = all.Select(
+                    (plain, arm) => plain.Variance() + Within(data, plain, once[arm], of => Increments(of)[arm])
+                )
+                .ToList();
             double Share(float[] plain, int arm) =>
                 variances[arm] > 0 ? Math.Min(plain.Variance() / variances[arm], 1) : 0;
             IEnumerable<MissingInformation> Of(string outcome, List<float[]> increments) =>
@@ -64,5 +69,30 @@ internal sealed record MissingInformation(string Arm, Quantity Quantity, string 
             .. Shares(Total.Cost(data.Trial, question), counted[true]),
             .. Shares(Total.Benefit(data.Trial, question), counted[false]),
         ];
+    }
+
+    // The mean over data sets of the bootstrap's variance. One weighting of each would do, but that an enormous imputation
+    // can put most of that variance in one data set, which then needs many.
+    private static double Within(
+        CompletedData data,
+        float[] plain,
+        float[] once,
+        Func<CompletedData, float[]> increments
+    )
+    {
+        var squares = once.Zip(plain, (weighted, centre) => Math.Pow(weighted - centre, 2)).ToArray();
+        var mean = Draws.Mean(plain);
+        int[] extremes =
+        [
+            .. Enumerable.Range(0, plain.Length).OrderBy(set => -Math.Abs(plain[set] - mean)).Take(Extremes),
+        ];
+        var again = increments(data.Only(extremes, ExtremeReplicates));
+        foreach (var (place, set) in extremes.Index())
+        {
+            var own = again[(place * ExtremeReplicates)..((place + 1) * ExtremeReplicates)];
+            squares[set] = own.Average(weighted => Math.Pow(weighted - plain[set], 2));
+        }
+
+        return squares.Average();
     }
 }
