@@ -5,6 +5,13 @@ namespace GpuCea.Backends;
 /// <summary>Shares a few large tasks among threads.</summary>
 internal static class Cores
 {
+    /// <summary>Starts work on a thread of its own, since in the pool it would wait behind others that wait.</summary>
+    public static Task<T> Start<T>(Func<T> work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    public static Task Start(Action work, CancellationToken unless = default) =>
+        Task.Factory.StartNew(work, unless, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
     public static T[] Map<T>(int count, int? threads, Func<int, T> function)
     {
         var results = new T[count];

@@ -61,13 +61,7 @@ internal sealed class SeveralDevices(IReadOnlyList<IBackend> devices) : IBackend
 
         public void Run(IReadOnlyList<IReadOnlyList<Step>> steps, CancellationToken cancellation)
         {
-            Task Start(Share share) =>
-                Task.Factory.StartNew(
-                    () => RunShare(share, steps, cancellation),
-                    CancellationToken.None,
-                    TaskCreationOptions.LongRunning,
-                    TaskScheduler.Default
-                );
+            Task Start(Share share) => Cores.Start(() => RunShare(share, steps, cancellation), CancellationToken.None);
             Task.WhenAll(Shares.ConvertAll(Start)).GetAwaiter().GetResult();
         }
 

@@ -35,9 +35,7 @@ internal static class Deviance
     public static IReadOnlyList<GroupDeviance> Of(ModelGraph model, Posterior posterior)
     {
         var arms = KeptDraws.Of(model, posterior);
-        var deviances = new double[arms.Count][][];
-        Cores.For(arms.Count, null, arm => deviances[arm] = OfArm(arms[arm], Groups(model), null));
-        return Combine(model, deviances);
+        return Combine(model, Cores.Map(arms.Count, null, arm => OfArm(arms[arm], Groups(model), null)));
     }
 
     /// <summary>One arm's deviance by group and draw.</summary>

@@ -70,11 +70,8 @@ internal sealed record ModelFit(GroupDeviance Deviance, IReadOnlyList<PersonFit>
     {
         var groups = Checks.Deviance.Groups(model);
         List<PersonFit>[][] people = [.. arms.Select(_ => groups.Select(_ => new List<PersonFit>()).ToArray())];
-        var deviances = new double[arms.Count][][];
-        Cores.For(arms.Count, null, a =>
-            deviances[a] = Checks.Deviance.OfArm(arms[a], groups, (group, own) =>
-                people[a][group].Add(PersonFit.Of(own))
-            )
+        var deviances = Cores.Map(arms.Count, null, a =>
+            Checks.Deviance.OfArm(arms[a], groups, (group, own) => people[a][group].Add(PersonFit.Of(own)))
         );
         return
         [

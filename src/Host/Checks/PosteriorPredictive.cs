@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GpuCea.Backends;
 using GpuCea.Economics;
 using GpuCea.Models.Graph;
@@ -18,8 +19,7 @@ internal static class PosteriorPredictive
     /// </summary>
     public static IReadOnlyList<NodeCheck> Of(IReadOnlyList<KeptDraws> arms)
     {
-        var checks = new List<NodeCheck>[arms.Count];
-        Cores.For(arms.Count, null, arm => checks[arm] = OfArm(arms[arm], new Random(arm)));
+        var checks = Cores.Map(arms.Count, null, arm => OfArm(arms[arm], new Random(arm)));
         return [.. checks.SelectMany(arm => arm).OrderByDescending(check => check.Misses + check.Gap / 2)];
     }
 
@@ -94,6 +94,7 @@ internal static class PosteriorPredictive
             slots = new long[2 * steps.Length + 1];
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Replicate(CompletedArm completed, Random random)
         {
             hurdle?.Predict(completed, ofHurdle);
@@ -182,8 +183,7 @@ internal static class PosteriorPredictive
         private float[] Statistics(double[] values)
         {
             var (spike, sign) = node.Outcome.IsUtility ? (1, -1) : (node.Outcome.IsAnswer ? 1 : 0, 1);
-            float ShareAt(int level) =>
-                (float)values.Count(value => value == node.Outcome.Lowest + level) / values.Length;
+            float ShareAt(int level) => (float)values.AsSpan().Count(node.Outcome.Lowest + level) / values.Length;
             var onSpike = 0;
             var sum = 0.0;
             var extreme = double.NegativeInfinity;

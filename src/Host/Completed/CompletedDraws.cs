@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
@@ -8,6 +9,8 @@ namespace GpuCea.Completed;
 internal sealed class CompletedDraws(int visits, int cells)
 {
     public const int Width = 8;
+
+    private const int SeriesAhead = 4;
 
     /// <summary>As <see cref="ArmImputations.Means"/>.</summary>
     public Vector256<float>[] Means { get; } = new Vector256<float>[visits];
@@ -39,30 +42,39 @@ internal sealed class CompletedDraws(int visits, int cells)
         values[..Math.Min(Width, draws.Length - first)].CopyTo(draws[first..]);
     }
 
-    /// <summary>Takes in the stored draws from <paramref name="first"/> on.</summary>
-    public void Load(ArmImputations stored, int[] keys, int first)
+    /// <summary>
+    /// Fills some instances with the stored draws from <paramref name="first"/> on. Each series lies on a page of its
+    /// own, so reaching it costs more than reading several blocks of it.
+    /// </summary>
+    public static void Load(CompletedDraws[] blocks, ArmImputations stored, int[] keys, int first)
     {
-        Fill(Means, stored.Means, first);
-        Fill(Cells, stored.Cells, first);
+        Fill(Array.ConvertAll(blocks, block => block.Means), stored.Means, first);
+        Fill(Array.ConvertAll(blocks, block => block.Cells), stored.Cells, first);
         if (stored.StoredWeights is { } weights)
         {
-            Fill(StoredWeights ??= new Vector256<float>[weights.Length], weights, first);
+            var lanes = Array.ConvertAll(blocks, block => block.StoredWeights ??= new Vector256<float>[weights.Length]);
+            Fill(lanes, weights, first);
         }
 
-        Keys = Lanes(System.Runtime.InteropServices.MemoryMarshal.Cast<int, float>(keys), first).AsInt32();
+        for (var b = 0; b < blocks.Length; b++)
+        {
+            blocks[b].Keys = Lanes(MemoryMarshal.Cast<int, float>(keys), first + b * Width).AsInt32();
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static unsafe void Fill(Vector256<float>[] lanes, float[][] series, int first)
+    private static unsafe void Fill(Vector256<float>[][] blocks, float[][] series, int first)
     {
         for (var i = 0; i < series.Length; i++)
         {
-            lanes[i] = series[i] is [var constant] ? Vector256.Create(constant) : Lanes(series[i], first);
-
-            // A processor follows a few series by itself, but not hundreds.
-            if (Sse.IsSupported && first + 2 * Width < series[i].Length)
+            if (Sse.IsSupported && i + SeriesAhead < series.Length)
             {
-                Sse.Prefetch1(Unsafe.AsPointer(ref series[i][first + 2 * Width]));
+                Sse.Prefetch0(Unsafe.AsPointer(ref series[i + SeriesAhead][first]));
+            }
+
+            for (var b = 0; b < blocks.Length; b++)
+            {
+                blocks[b][i] = Lanes(series[i], first + b * Width);
             }
         }
     }

@@ -4,8 +4,7 @@ namespace GpuCea.Completed;
 internal sealed record Imputations(int[] Draws, IReadOnlyList<ArmImputations> Arms);
 
 /// <summary>
-/// One arm's, in the order of its visits and then of their people. Each inner array runs over the draws. For
-/// the estimator, one value stands for them all.
+/// One arm's, in the order of its visits and then of their people. Each inner array runs over the draws.
 /// </summary>
 /// <param name="Cells">The value of each missing cell.</param>
 /// <param name="PersonIntercepts">Everyone's, at each visit whose law has them.</param>

@@ -52,8 +52,9 @@ internal static class Draws
 
     private static Vector<float> LoadLast(float[] draws, int first)
     {
-        var padded = new float[Vector<float>.Count];
-        Array.Copy(draws, first, padded, 0, draws.Length - first);
+        Span<float> padded = stackalloc float[Vector<float>.Count];
+        padded.Clear();
+        draws.AsSpan(first).CopyTo(padded);
         return new Vector<float>(padded);
     }
 }

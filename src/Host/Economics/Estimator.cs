@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using GpuCea.Completed;
 using GpuCea.Models.Analyses;
@@ -12,6 +13,8 @@ namespace GpuCea.Economics;
 /// </summary>
 internal sealed class Estimator
 {
+    private const int BlocksAtOnce = 4;
+
     private readonly TrialCells cells;
     private readonly ScaledTotal[] totals;
     private readonly Lazy<ArmSums>[] arms;
@@ -109,12 +112,23 @@ internal sealed class Estimator
     public float[][] Reduce(int arm, ArmImputations imputed, Resampling resampling)
     {
         var (keys, replicates) = resampling;
-        var draws = new CompletedDraws(Layout.Visits, cells.Arms[arm].MissingCount);
         var block = new Vector256<float>[Layout.Count];
         var sums = Array.ConvertAll(block, _ => new float[resampling.Draws]);
-        for (var first = 0; first < keys.Length; first += CompletedDraws.Width)
+        var blocks = (keys.Length + CompletedDraws.Width - 1) / CompletedDraws.Width;
+        CompletedDraws[] held =
+        [
+            .. Enumerable
+                .Range(0, Math.Min(blocks, BlocksAtOnce))
+                .Select(_ => new CompletedDraws(Layout.Visits, cells.Arms[arm].MissingCount)),
+        ];
+        for (var b = 0; b < blocks; b++)
         {
-            draws.Load(imputed, keys, first);
+            var (draws, first) = (held[b % held.Length], b * CompletedDraws.Width);
+            if (b % held.Length == 0)
+            {
+                CompletedDraws.Load(held[..Math.Min(held.Length, blocks - b)], imputed, keys, first);
+            }
+
             for (draws.Replicate = 0; draws.Replicate < replicates; draws.Replicate++)
             {
                 Reduce(arm, draws, block);
@@ -140,6 +154,7 @@ internal sealed class Estimator
         return result;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Scatter(Vector256<float>[] block, float[][] sums, int first, int stride)
     {
         var values = System.Runtime.InteropServices.MemoryMarshal.Cast<Vector256<float>, float>(block.AsSpan());

@@ -1,3 +1,4 @@
+using GpuCea.Backends;
 using GpuCea.Storage;
 
 namespace GpuCea.Execution;
@@ -17,12 +18,7 @@ internal sealed class StagedReport : IDisposable
     public StagedReport(OutputFolder output, Action<string> write, CancellationToken cancellation)
     {
         (folder, this.cancellation) = (output.Stage("report"), cancellation);
-        drawing = Task.Factory.StartNew(
-            () => write(folder),
-            cancellation,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default
-        );
+        drawing = Cores.Start(() => write(folder), cancellation);
     }
 
     /// <summary>Waits for the report and moves it among the run's files, unless cancellation comes first.</summary>

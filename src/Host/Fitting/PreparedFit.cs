@@ -1,4 +1,5 @@
 using GpuCea.Assumptions;
+using GpuCea.Backends;
 using GpuCea.Economics;
 using GpuCea.Estimation;
 using GpuCea.Input;
@@ -58,12 +59,7 @@ internal sealed record PreparedFit(Analysis Analysis, TrialData Data, ModelGraph
     public Fit Sample(SamplerSettings settings, Action<SamplingProgress>? progress, CancellationToken cancellation)
     {
         // Laying the model out for the sampler leaves a core idle.
-        var known = Task.Factory.StartNew(
-            List<Finding> () => [.. SettingFindings(), .. Findings()],
-            CancellationToken.None,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default
-        );
+        var known = Cores.Start(List<Finding> () => [.. SettingFindings(), .. Findings()]);
         var posterior = Sampler.Sample(Job(settings.Seed), settings, progress, cancellation);
         var fit = Complete(posterior, known.GetAwaiter().GetResult());
         return UncertainSelection.Belief(Analysis) is null

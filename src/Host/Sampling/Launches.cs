@@ -99,12 +99,7 @@ internal sealed class Launches(
 
             // Slower back ends get the same few seconds' work at most.
             var steps = NextSteps(arms, Budget / 10, plan.Settings.Draws is null ? Ahead : 0);
-            var launch = Task.Factory.StartNew(
-                () => chains.Run(steps, cancellation),
-                CancellationToken.None,
-                TaskCreationOptions.LongRunning,
-                TaskScheduler.Default
-            );
+            var launch = Cores.Start(() => chains.Run(steps, cancellation), CancellationToken.None);
             try
             {
                 TakeIn(arms, filled, finished);

@@ -36,8 +36,14 @@ internal sealed class Binning
     /// <summary>The level of the bin that holds a value, or else that is nearest to it.</summary>
     public int LevelOf(double value)
     {
-        var place = Array.BinarySearch(edges, value);
-        return 1 + (place < 0 ? ~place : place);
+        // There are few edges, and a search among them would branch at random.
+        var level = 1;
+        foreach (var edge in edges)
+        {
+            level += edge < value ? 1 : 0;
+        }
+
+        return level;
     }
 
     // The mean of a standard Normal over the slice of it that has the bin's share.

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GpuCea.Models.Families;
 using GpuCea.Models.Laws;
 
@@ -15,7 +16,8 @@ internal sealed class CompletedArm
     private readonly double[][] predictors;
     private readonly double[][] personIntercepts;
     private readonly Delta?[][] deltas;
-    private readonly Dictionary<Binning, Urn> urns;
+    private readonly Coding[] codings;
+    private readonly Urn?[] urns;
 
     public CompletedArm(ArmGraph arm)
     {
@@ -26,11 +28,13 @@ internal sealed class CompletedArm
         predictors = [.. arm.Nodes.Select(node => node.Forms.ToArray())];
         personIntercepts = [.. arm.Nodes.Select(node => new double[node.Values.Length])];
         deltas = [.. arm.Nodes.Select(node => new Delta?[node.Values.Length])];
-        urns = nodes
+        codings = Array.ConvertAll(nodes, node => node.Coding);
+        var shared = nodes
             .Select(node => node.ImputedBins)
             .OfType<Binning>()
             .Distinct()
             .ToDictionary(bins => bins, bins => new Urn(bins));
+        urns = Array.ConvertAll(nodes, node => node.ImputedBins is { } bins ? shared[bins] : null);
         for (var n = 0; n < arm.Nodes.Count; n++)
         {
             foreach (var delta in arm.Deltas.Where(delta => delta.Outcome == arm.Nodes[n].Outcome))
@@ -46,9 +50,9 @@ internal sealed class CompletedArm
     /// <summary>Takes new weights for the values within bins.</summary>
     public void StartDraw()
     {
-        foreach (var urn in urns.Values)
+        foreach (var urn in urns)
         {
-            urn.StartDraw();
+            urn?.StartDraw();
         }
     }
 
@@ -58,7 +62,7 @@ internal sealed class CompletedArm
     public void SetValue(Cell cell, double value)
     {
         values[cell.Node][cell.Person] = value;
-        predictors[cell.Node][cell.Person] = nodes[cell.Node].Coding.Predictor(value);
+        predictors[cell.Node][cell.Person] = codings[cell.Node].Predictor(value);
     }
 
     public void SetPersonIntercept(Cell cell, double value) => personIntercepts[cell.Node][cell.Person] = value;
@@ -94,6 +98,7 @@ internal sealed class CompletedArm
     }
 
     /// <summary>The same for a modelled or constant cell of the living, given each regression's <see cref="LinearPredictor"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Replicate(Cell cell, double ofHurdle, double ofAmount, Random random)
     {
         var node = nodes[cell.Node];
@@ -108,8 +113,8 @@ internal sealed class CompletedArm
         }
 
         var y = amount.Law.Sample(random, WithDepartures(cell, ofAmount), Spreads(amount));
-        var value = node.Coding.Value(node.ImputedBins is { } bins ? urns[bins].Draw((int)y, random) : y);
-        return value * Completion.Share(node, cell.Person);
+        var value = codings[cell.Node].Value(urns[cell.Node] is { } urn ? urn.Draw((int)y, random) : y);
+        return node.Lived(cell.Person) < 1 ? value * Completion.Share(node, cell.Person) : value;
     }
 
     /// <summary>The mean over a modelled node's survivors of their expected values.</summary>

@@ -1,3 +1,4 @@
+using GpuCea.Backends;
 using GpuCea.Completed;
 using GpuCea.Models.Analyses;
 using MathNet.Numerics.Statistics;
@@ -19,35 +20,22 @@ internal sealed record MissingInformation(string Arm, Quantity Quantity, string 
     public static List<MissingInformation> Of(CompletedData data, EconomicsSpec question)
     {
         var weighted = data with { Resampling = new Resampling(data.Keys, 1) };
-        float[] ones = [1];
-        var settled = data
-            .Arms.Select(arm => Array.ConvertAll(arm.Cells, float[] (sets) => [(float)Draws.Mean(sets)]))
-            .ToList();
+        var settled = new SettledData(data);
 
         // The model's means do not follow the cells, so the nearest estimand that does stands in.
         var estimand = question.Estimand is Estimand.Model ? Estimand.Unadjusted : question.Estimand;
 
-        ArmImputations Unweighted(ArmImputations own, int arm, OutcomeSpec? varying)
-        {
-            var cells = data.Cells.Arms[arm];
-            var outcomeOfCell = cells.Visits.SelectMany(visit => visit.Missing.Select(_ => visit.At.Outcome.Name));
-            float[] Series(string outcome, int cell) =>
-                varying is null || outcome == varying.Name ? own.Cells[cell] : settled[arm][cell];
-            return own with
-            {
-                Cells = [.. outcomeOfCell.Select(Series)],
-                StoredWeights = [.. cells.People.Select(_ => ones)],
-            };
-        }
-
-        IEnumerable<MissingInformation> Shares(Total total, IEnumerable<OutcomeSpec> outcomes)
+        IEnumerable<MissingInformation> Shares(Total total, OutcomeSpec[] outcomes)
         {
             var estimator = new Estimator(data, question, [total]);
             List<float[]> Increments(CompletedData of) => Estimator.Increments(estimator.Means(of)[0][estimand]);
-            List<float[]> Plain(OutcomeSpec? varying) =>
-                Increments(weighted with { Arms = [.. data.Arms.Select((own, arm) => Unweighted(own, arm, varying))] });
+            List<float[]> Plain(Func<OutcomeSpec, bool> varies)
+            {
+                var some = settled.Varying(varies);
+                return Estimator.Increments(new Estimator(some, question, [total]).Means(some)[0][estimand]);
+            }
 
-            var all = Plain(null);
+            var all = Plain(_ => true);
             var once = Increments(weighted);
             var variances = all.Select(
                     (plain, arm) => plain.Variance() + Within(data, plain, once[arm], of => Increments(of)[arm])
@@ -60,14 +48,15 @@ internal sealed record MissingInformation(string Arm, Quantity Quantity, string 
                     (plain, arm) =>
                         new MissingInformation(data.Trial.Arms[arm + 1], total.Increment, outcome, Share(plain, arm))
                 );
-            return outcomes.SelectMany(outcome => Of(outcome.Name, Plain(outcome))).Concat(Of(All, all));
+            var alone = Cores.Map(outcomes.Length, null, i => Plain(outcome => outcome.Name == outcomes[i].Name));
+            return outcomes.SelectMany((outcome, i) => Of(outcome.Name, alone[i])).Concat(Of(All, all));
         }
 
         var counted = data.Cells.Outcomes.Where(question.Counts).ToLookup(outcome => outcome is CostSpec);
         return
         [
-            .. Shares(Total.Cost(data.Trial, question), counted[true]),
-            .. Shares(Total.Benefit(data.Trial, question), counted[false]),
+            .. Shares(Total.Cost(data.Trial, question), [.. counted[true]]),
+            .. Shares(Total.Benefit(data.Trial, question), [.. counted[false]]),
         ];
     }
 

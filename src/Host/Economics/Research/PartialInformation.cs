@@ -1,3 +1,4 @@
+using GpuCea.Backends;
 using GpuCea.Completed;
 using GpuCea.Models.Analyses;
 using MathNet.Numerics.Statistics;
@@ -48,7 +49,7 @@ internal sealed record PartialInformation(string Group, double[] Values, double[
         [
             Of(Costs, everyCost, everyCost, everyBenefit, decisions),
             Of(Effects, everyBenefit, everyCost, everyBenefit, decisions),
-            .. items.Zip(increments.Skip(2), (item, known) => Of(Name(item), known, costs, benefits, decisions)),
+            .. Cores.Map(items.Count, null, i => Of(Name(items[i]), increments[2 + i], costs, benefits, decisions)),
         ];
     }
 

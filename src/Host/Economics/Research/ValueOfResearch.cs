@@ -1,3 +1,4 @@
+using GpuCea.Backends;
 using GpuCea.Completed;
 using GpuCea.Models.Analyses;
 
@@ -38,8 +39,9 @@ internal sealed class ValueOfResearch
         EffectiveDraws = effectiveDraws;
         Samples = SampleInformation.Of(learnable, results, people, decisions, effectiveDraws);
         OwnSize = (int)Math.Round(people.Average(), MidpointRounding.AwayFromZero);
+        var missing = Cores.Start(() => MissingInformation.Of(data, question));
         Partial = PartialInformation.Of(data, question, results, decisions);
-        Missing = MissingInformation.Of(data, question);
+        Missing = missing.GetAwaiter().GetResult();
     }
 
     public IReadOnlyList<Decision> Decisions { get; }

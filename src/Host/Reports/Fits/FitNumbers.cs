@@ -1,3 +1,4 @@
+using GpuCea.Backends;
 using GpuCea.Checks;
 using GpuCea.Economics;
 using GpuCea.Economics.Research;
@@ -21,14 +22,14 @@ internal sealed class FitNumbers
     public FitNumbers(Fit fit)
     {
         var kept = KeptDraws.Of(fit.Model, fit.Posterior);
-        checks = Task.Run(() => PosteriorPredictive.Of(kept));
-        modelFit = Task.Run(() => Checks.ModelFit.Of(fit.Model, kept));
-        prior = Task.Run(() => PriorPredictive.Of(fit.Model));
+        checks = Cores.Start(() => PosteriorPredictive.Of(kept));
+        modelFit = Cores.Start(() => Checks.ModelFit.Of(fit.Model, kept));
+        prior = Cores.Start(() => PriorPredictive.Of(fit.Model));
         Fit = fit;
         Units = new Units(fit.Analysis.Economics);
         Results = CostEffectiveness.Of(fit);
         Curves = Curves.Of(Results, fit.Analysis.Economics.Thresholds);
-        research = Task.Run(() => ValueOfResearch.Of(fit, Results, Curves.Decisions));
+        research = Cores.Start(() => ValueOfResearch.Of(fit, Results, Curves.Decisions));
         Subgroups = Subgroup.Of(fit);
         Intraclass = Economics.Intraclass.Of(fit.Completed(), fit.Analysis.Economics);
         Frontier = EfficiencyFrontier.Of(Results.Arms);
