@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using GpuCea.Kernels;
@@ -11,6 +12,8 @@ namespace GpuCea.Backends;
 internal sealed unsafe class VectorChains<T> : IHostChains
     where T : unmanaged, ILanes<T>
 {
+    private const int SlicesPerThread = 16;
+
     private readonly IReadOnlyList<ChainGroup> groups;
     private readonly int chains;
     private readonly int threads;
@@ -46,7 +49,23 @@ internal sealed unsafe class VectorChains<T> : IHostChains
 
     public void Run(IReadOnlyList<IReadOnlyList<Step>> steps, CancellationToken cancellation)
     {
-        Cores.For(tiles.Length, threads, tile => RunTile(tile, steps[tile / tilesPerGroup], cancellation));
+        // A few tiles take turns in slices, so that the threads finish together however the work is shared.
+        var slices = tiles.Length > threads ? Math.Max(SlicesPerThread * threads / tiles.Length, 1) : 1;
+        var ready = new ConcurrentQueue<int>(Enumerable.Range(0, tiles.Length));
+        var done = new int[tiles.Length];
+        Cores.For(Math.Min(threads, tiles.Length), threads, _ =>
+        {
+            while (ready.TryDequeue(out var tile))
+            {
+                var (own, first) = (steps[tile / tilesPerGroup], done[tile]);
+                done[tile] = Math.Min(first + (own.Count + slices - 1) / slices, own.Count);
+                RunTile(tile, own, first, done[tile], cancellation);
+                if (done[tile] < own.Count)
+                {
+                    ready.Enqueue(tile);
+                }
+            }
+        });
         cancellation.ThrowIfCancellationRequested();
     }
 
@@ -66,7 +85,7 @@ internal sealed unsafe class VectorChains<T> : IHostChains
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RunTile(int tile, IReadOnlyList<Step> steps, CancellationToken cancellation)
+    private void RunTile(int tile, IReadOnlyList<Step> steps, int first, int end, CancellationToken cancellation)
     {
         var (group, firstChain) = (groups[tile / tilesPerGroup], tile % tilesPerGroup * Width);
         var state = (T*)tiles[tile];
@@ -79,8 +98,9 @@ internal sealed unsafe class VectorChains<T> : IHostChains
         fixed (int* table = group.Table)
         {
             var chain = new VectorChain<T>(state, table);
-            foreach (var step in steps)
+            for (var s = first; s < end; s++)
             {
+                var step = steps[s];
                 foreach (var op in step.Ops)
                 {
                     if (cancellation.IsCancellationRequested)

@@ -41,7 +41,7 @@ internal sealed class SweepSampler(
         settings = settings with { Choice = settings.Choice ?? new BackendChoice(settings, total, Devices.OfMachine) };
         foreach (var batch in Batches.Of(fits, settings))
         {
-            Sample(batch.ConvertAll(Prepare));
+            Sample([.. Cores.Map(batch.Count, settings.Threads, fit => Prepare(batch[fit]))]);
 
             // The draws are large arrays, which would otherwise pile up for several batches.
             GC.Collect();

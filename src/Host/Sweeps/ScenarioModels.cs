@@ -54,7 +54,7 @@ internal sealed class ScenarioModels(Analysis? file)
         return (file is null ? null : IfSound(AsInFile(own, file))) ?? IfSound(own) ?? Exactly(own);
     }
 
-    /// <summary>The model of this very analysis.</summary>
+    /// <summary>The model of this very analysis. Several threads may ask at once.</summary>
     public ScenarioModel Exactly(Analysis analysis)
     {
         var data = Read(analysis);
@@ -70,9 +70,13 @@ internal sealed class ScenarioModels(Analysis? file)
     /// <summary>The data as an analysis reads them. Their findings on the question may be another analysis's.</summary>
     public TrialData Read(Analysis analysis)
     {
-        var data = Recall(trials, AnalysisKeys.Identity(analysis, Affects.Reading), () => TrialReader.Read(analysis));
-        data.Check(analysis);
-        return data;
+        lock (trials)
+        {
+            var key = AnalysisKeys.Identity(analysis, Affects.Reading);
+            var data = Recall(trials, key, () => TrialReader.Read(analysis));
+            data.Check(analysis);
+            return data;
+        }
     }
 
     /// <summary>Text that two analyses share exactly when they have the same results.</summary>

@@ -24,9 +24,11 @@ internal static class CommonPriors
             from shared in arm.Item.SharedRegressions()
             where shared.Part is RegressionPart.Amount && borrows(shared.Outcome.Family)
             group (Arm: arm.Index, Shared: shared) by (shared.Outcome, shared.Nodes[0].Visit);
-        foreach (var regressions in alike)
+        var groups = alike.ToArray();
+        var fits = new CommonFit[groups.Length];
+        Parallel.For(0, groups.Length, g => fits[g] = new([.. groups[g].Select(own => (arms[own.Arm], own.Shared))]));
+        foreach (var (regressions, fit) in groups.Zip(fits))
         {
-            var fit = new CommonFit([.. regressions.Select(own => (arms[own.Arm], own.Shared))]);
             foreach (var (place, (arm, shared)) in regressions.Index())
             {
                 foreach (var node in shared.Nodes)
