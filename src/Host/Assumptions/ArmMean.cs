@@ -1,3 +1,4 @@
+using GpuCea.Models.Algebra;
 using GpuCea.Models.Graph;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -39,7 +40,7 @@ internal sealed class ArmMean
         missing = [.. living.Zip(weights).Where(each => node.IsMissing(each.First))];
         foreach (var (person, own) in living.Zip(weights).Where(each => !node.IsMissing(each.First)))
         {
-            AddScaled(response(person, 0), own, ofObserved);
+            Vectors.AddScaled(own, response(person, 0), ofObserved);
         }
 
         var fitted = Fitted(draw: 0);
@@ -86,7 +87,7 @@ internal sealed class ArmMean
             gram[column][column] = column == 0 ? 0 : Ridge;
             foreach (var row in rows)
             {
-                AddScaled(row[column], row, gram[column]);
+                Vectors.AddScaled(row, row[column], gram[column]);
             }
         }
 
@@ -94,20 +95,12 @@ internal sealed class ArmMean
         return Array.ConvertAll(rows, row => factor.Solve(Vector<double>.Build.Dense(row)).AsArray());
     }
 
-    private static void AddScaled(double scale, double[] terms, double[] sums)
-    {
-        for (var column = 0; column < sums.Length; column++)
-        {
-            sums[column] += scale * terms[column];
-        }
-    }
-
     private double[] Fitted(int draw)
     {
         double[] coefficients = [.. ofObserved];
         foreach (var (person, weights) in missing)
         {
-            AddScaled(response(person, draw), weights, coefficients);
+            Vectors.AddScaled(weights, response(person, draw), coefficients);
         }
 
         return coefficients;

@@ -64,8 +64,8 @@ internal static class DeviceCheck
 
     private static IEnumerable<float[]> Densities(IBackend backend) =>
         from law in LawProbe.Laws
-        from density in LawProbe.Densities(backend, law, Points(law))
-        select new[] { density.LogDensity, density.Score, density.SpreadScore };
+        from at in LawProbe.Densities(backend, law, Points(law)).Zip(LawProbe.LogRatios(backend, law, Points(law)))
+        select new[] { at.First.LogDensity, at.First.Score, at.First.SpreadScore, at.Second };
 
     private static IEnumerable<float[]> RandomDraws(IBackend backend) =>
         from law in LawProbe.Laws
@@ -88,7 +88,7 @@ internal static class DeviceCheck
             .. from y in responses
             from eta in (double[])[-2, 0.3, 3]
             from spread in spreads
-            select new LawPoint(y, eta, spread),
+            select new LawPoint(y, eta, spread, Change: 0.5),
         ];
     }
 

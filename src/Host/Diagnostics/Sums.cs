@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using GpuCea.Models.Algebra;
 
 namespace GpuCea.Diagnostics;
 
@@ -115,7 +116,7 @@ internal static class Sums
         means.Clear();
         for (var first = 0; first < matrix.Length; first += means.Length)
         {
-            AddScaled(matrix.Slice(first, means.Length), 1, means);
+            Vectors.AddScaled(matrix.Slice(first, means.Length), 1, means);
         }
 
         foreach (ref var mean in means)
@@ -125,23 +126,7 @@ internal static class Sums
 
         for (var first = 0; first < matrix.Length; first += means.Length)
         {
-            AddScaled(means, -1, matrix.Slice(first, means.Length));
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddScaled(ReadOnlySpan<float> from, float scale, Span<float> to)
-    {
-        var source = MemoryMarshal.Cast<float, Vector<float>>(from);
-        var target = MemoryMarshal.Cast<float, Vector<float>>(to);
-        for (var v = 0; v < target.Length; v++)
-        {
-            target[v] += source[v] * scale;
-        }
-
-        for (var i = target.Length * Vector<float>.Count; i < to.Length; i++)
-        {
-            to[i] += from[i] * scale;
+            Vectors.AddScaled(means, -1, matrix.Slice(first, means.Length));
         }
     }
 }

@@ -95,20 +95,19 @@ internal sealed class ArmDrawStore(ArmGraph graph, int arm, SlotMap slots, int c
         Draws = digested;
     }
 
-    /// <summary>Copies a parameter's first draws into a grid's matrix.</summary>
+    /// <summary>Copies a row's first draws into a grid's matrix.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Arrange(int parameter, ChainGrid grid, Span<float> arranged)
+    public void Arrange(int row, ChainGrid grid, Span<float> arranged)
     {
         for (var draw = 0; draw < grid.Layout.Draws; draw++)
         {
-            Prefetch(draw + DrawsAhead, parameter);
-            summed[draw].AsSpan(parameter * chains, chains).CopyTo(arranged[grid.PlaceOf(draw)..]);
+            Prefetch(draw + DrawsAhead, row);
+            summed[draw].AsSpan(row * chains, chains).CopyTo(arranged[grid.PlaceOf(draw)..]);
         }
     }
 
-    /// <summary>The first draws of one of a monitor's sums, chain after chain.</summary>
-    public float[] Sum(IMonitor monitor, int sum, int count) =>
-        Column(FirstSum(monitors.IndexOf(monitor)) + sum, count);
+    /// <summary>The row of one of a monitor's sums. A parameter's is its number.</summary>
+    public int RowOf(IMonitor monitor, int sum) => FirstSum(monitors.IndexOf(monitor)) + sum;
 
     /// <summary>
     /// The completed data of some draws, given by their indices in a column of so many draws a chain.
@@ -145,23 +144,6 @@ internal sealed class ArmDrawStore(ArmGraph graph, int arm, SlotMap slots, int c
         }
 
         return series;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private float[] Column(int place, int count)
-    {
-        var column = GC.AllocateUninitializedArray<float>(count * chains);
-        for (var draw = 0; draw < count; draw++)
-        {
-            Prefetch(draw + DrawsAhead, place);
-            var row = summed[draw].AsSpan(place * chains, chains);
-            for (int chain = 0, at = draw; chain < row.Length; chain++, at += count)
-            {
-                column[at] = row[chain];
-            }
-        }
-
-        return column;
     }
 
     private int FirstSum(int monitor) => parameters + monitors.Take(monitor).Sum(earlier => earlier.SumCount(arm));

@@ -64,17 +64,24 @@ internal sealed class Look(SamplingJob job, IReadOnlyList<ArmChains> arms, Chain
         return Summariser.QuickEss(arranged.Span, grid);
     }
 
-    private Rented<float> Arranged(int parameter)
+    private Rented<float> Arranged(int parameter) => Arranged(places[parameter].Store, places[parameter].Row);
+
+    private Rented<float> Arranged(ArmDrawStore store, int row)
     {
         var arranged = new Rented<float>(layout.Chains * layout.Draws);
-        places[parameter].Store.Arrange(places[parameter].Row, grid, arranged.Span);
+        store.Arrange(row, grid, arranged.Span);
         return arranged;
+    }
+
+    private float[] Sum(ArmDrawStore store, int sum)
+    {
+        using var arranged = Arranged(store, store.RowOf(job.Monitor!, sum));
+        return grid.ByChain(arranged.Span);
     }
 
     private Monitored Monitor()
     {
-        float[][] SumsOf(ArmChains arm, int a) =>
-            Map(job.Monitor?.SumCount(a) ?? 0, sum => arm.Store.Sum(job.Monitor!, sum, layout.Draws));
+        float[][] SumsOf(ArmChains arm, int a) => Map(job.Monitor?.SumCount(a) ?? 0, sum => Sum(arm.Store, sum));
         List<float[][]> sums = [.. arms.Select(SumsOf)];
         var quantities = job.Monitor?.Combine((arm, sum) => sums[arm][sum]) ?? [];
         return new(quantities, Map(quantities.Length, i => Summariser.Summarise(quantities[i], layout)), sums);

@@ -1,7 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
-
 namespace GpuCea.Models.Algebra;
 
 /// <summary>
@@ -38,7 +34,7 @@ internal sealed class SquareMatrix(int size)
         {
             for (var k = 0; k < a.Size; k++)
             {
-                AddScaled(b.Entries.AsSpan(k * a.Size, a.Size), a[i, k], result.Entries.AsSpan(i * a.Size));
+                Vectors.AddScaled(b.Entries.AsSpan(k * a.Size, a.Size), a[i, k], result.Entries.AsSpan(i * a.Size));
             }
         }
 
@@ -89,7 +85,7 @@ internal sealed class SquareMatrix(int size)
         {
             if (v[i] != 0)
             {
-                AddScaled(v, weight * v[i], Entries.AsSpan(i * size));
+                Vectors.AddScaled(v, weight * v[i], Entries.AsSpan(i * size));
             }
         }
     }
@@ -131,22 +127,6 @@ internal sealed class SquareMatrix(int size)
         }
 
         return result;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddScaled(ReadOnlySpan<double> from, double scale, Span<double> to)
-    {
-        var source = MemoryMarshal.Cast<double, Vector256<double>>(from);
-        var target = MemoryMarshal.Cast<double, Vector256<double>>(to[..from.Length]);
-        for (var v = 0; v < source.Length; v++)
-        {
-            target[v] += source[v] * scale;
-        }
-
-        for (var i = source.Length * Vector256<double>.Count; i < from.Length; i++)
-        {
-            to[i] += from[i] * scale;
-        }
     }
 
     // The first entries of one of its rows, times those of a row of another matrix.

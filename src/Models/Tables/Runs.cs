@@ -28,10 +28,15 @@ internal static class Runs
             return levels[2..^1];
         }
 
-        var above = new double[law.Code is LawCode.NegativeBinomial ? responses.DefaultIfEmpty().Max() : 0];
+        if (law.Code is not LawCode.NegativeBinomial)
+        {
+            return [];
+        }
+
+        var above = new double[responses.DefaultIfEmpty().Max()];
         foreach (var count in responses)
         {
-            for (var k = 0; k < Math.Min(count, above.Length); k++)
+            for (var k = 0; k < count; k++)
             {
                 above[k]++;
             }
