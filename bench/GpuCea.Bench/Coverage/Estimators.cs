@@ -22,6 +22,12 @@ internal sealed record Outcome(Estimate[] Estimates, double Seconds = 0, bool Mi
 {
     /// <summary>What a user would have been told.</summary>
     public IReadOnlyList<Finding> Findings { get; init; } = [];
+
+    /// <summary>Under multiple imputation, each estimate's variance between imputations.</summary>
+    public double[] Between { get; init; } = [];
+
+    /// <summary>For a fit, each estimate's Monte Carlo error.</summary>
+    public double[] Errors { get; init; } = [];
 }
 
 /// <summary>
@@ -89,7 +95,10 @@ internal static class Estimators
             [.. increments.Select(e => new Estimate(e.Mean, e.Lower, e.Upper))],
             seconds,
             increments.Take(2).All(e => e.EssBulk >= EnoughEss)
-        );
+        )
+        {
+            Errors = [.. increments.Select(e => e.Sd / Math.Sqrt(e.EssBulk))],
+        };
 
     private static Estimate Ancova(Trial trial, Totals outcome, Func<int, bool> included)
     {

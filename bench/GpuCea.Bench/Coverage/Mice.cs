@@ -30,7 +30,14 @@ internal sealed class Mice : IDisposable
     )!;
 
     /// <summary>Only a timed run goes through mice() itself.</summary>
-    public Outcome Analyse(Simulator design, Trial trial, MiceCosts imputed, bool timed, string folder)
+    public Outcome Analyse(
+        Simulator design,
+        Trial trial,
+        MiceCosts imputed,
+        bool timed,
+        string folder,
+        int imputations = 20
+    )
     {
         double[] Logs(double[] totals) => Array.ConvertAll(totals, total => Math.Log(1 + total));
         var costs =
@@ -65,13 +72,13 @@ internal sealed class Mice : IDisposable
             }
         }
 
-        r.StandardInput.WriteLine(path);
+        r.StandardInput.WriteLine($"{imputations} {path}");
         var line = r.StandardOutput.ReadLine()
             ?? throw new InputException("R has stopped. This method needs its mice package.");
         var n = Array.ConvertAll(line.Split(' ', StringSplitOptions.RemoveEmptyEntries), text =>
             text == "NA" ? double.NaN : double.Parse(text, CultureInfo.InvariantCulture)
         );
-        return new Outcome([new(n[0], n[1], n[2]), new(n[3], n[4], n[5])], Seconds: n[6]);
+        return new Outcome([new(n[0], n[1], n[2]), new(n[4], n[5], n[6])], Seconds: n[8]) { Between = [n[3], n[7]] };
     }
 
     public void Dispose()

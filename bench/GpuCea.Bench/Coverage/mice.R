@@ -1,9 +1,8 @@
 # Multiple imputation as trial reports describe it: predictive mean matching
 # within each arm, then least squares on arm and baseline, and Rubin's rules.
-# Each line of input names a wide file. Each line of output has the estimate
-# and 95% limits of the increments in cost and in QALYs, then the seconds.
-
-imputations <- 20
+# Each line of input has a number of imputations and a wide file. Each line of
+# output has, for the increments in cost and in QALYs, the estimate, its 95%
+# limits and its variance between imputations; and then the seconds.
 
 # mice's steps look for these when they log a dropped predictor.
 list2env(envir = globalenv(), list(
@@ -13,7 +12,7 @@ list2env(envir = globalenv(), list(
 
 varies <- function(values) length(unique(stats::na.omit(values))) > 1
 
-by_mice <- function(arm) {
+by_mice <- function(arm, imputations) {
   fit <- mice::mice(arm, m = imputations, method = "pmm", printFlag = FALSE,
                     remove.collinear = FALSE)
   mice::complete(fit, "all")
@@ -38,7 +37,7 @@ independent <- function(others, y, seen) {
 
 # The steps that mice() takes, on a matrix. The same seed gives the same
 # imputations, in a fraction of the time.
-by_its_steps <- function(arm) {
+by_its_steps <- function(arm, imputations) {
   x <- as.matrix(arm)
   seen <- !is.na(x)
   gaps <- which(colSums(!seen) > 0)
@@ -56,10 +55,11 @@ by_its_steps <- function(arm) {
 }
 
 # mice leaves the gaps in a column that never varies, so they are filled here.
-impute <- function(arm, way) {
+impute <- function(arm, way, imputations) {
   varying <- vapply(arm, varies, logical(1))
   arm[!varying] <- lapply(arm[!varying], max, na.rm = TRUE)
-  lapply(way(arm[varying]), function(set) replace(arm, varying, set))
+  sets <- way(arm[varying], imputations)
+  lapply(sets, function(set) replace(arm, varying, set))
 }
 
 increments <- function(trial) {
@@ -78,24 +78,27 @@ increments <- function(trial) {
     adjusted(utilities %*% weights, utilities[, 1]))
 }
 
-analyse <- function(trial, way) {
-  arms <- lapply(split(trial, trial$arm), impute, way)
+analyse <- function(trial, way, imputations) {
+  arms <- lapply(split(trial, trial$arm), impute, way, imputations)
   each <- mapply(function(a, b) increments(rbind(a, b)), arms[[1]], arms[[2]])
   unlist(lapply(c(1, 3), function(row) {
     pooled <- mice::pool.scalar(each[row, ], each[row + 1, ]^2,
                                 n = nrow(trial), k = 3)
-    pooled$qbar + c(0, -1, 1) * stats::qt(0.975, pooled$df) * sqrt(pooled$t)
+    reach <- stats::qt(0.975, pooled$df) * sqrt(pooled$t)
+    c(pooled$qbar + c(0, -1, 1) * reach, pooled$b)
   }))
 }
 
 invisible(loadNamespace("mice"))
 input <- file("stdin", "r")
-while (length(path <- readLines(input, 1)) > 0) {
+while (length(line <- readLines(input, 1)) > 0) {
+  imputations <- as.integer(sub(" .*", "", line))
+  path <- sub("^[0-9]+ ", "", line)
   way <- if (basename(path) == "timed.csv") by_mice else by_its_steps
   set.seed(1)
   seconds <- system.time(gcFirst = FALSE, result <- tryCatch(
-    suppressWarnings(analyse(utils::read.csv(path), way)),
-    error = function(e) rep(NaN, 6)
+    suppressWarnings(analyse(utils::read.csv(path), way, imputations)),
+    error = function(e) rep(NaN, 8)
   ))
   cat(result, seconds[["elapsed"]], "\n")
   flush(stdout())

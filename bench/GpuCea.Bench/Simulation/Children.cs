@@ -8,7 +8,7 @@ namespace GpuCea.Bench.Simulation;
 /// A hidden state of health, which treatment improves, drives a utility with a ceiling at 1 and every item of use; each
 /// person also has a lasting, hidden appetite for each item. The defaults are the size of the ORBIT trial.
 /// </summary>
-internal sealed record Children(int People = 224, int Items = 4, int Visits = 3) : Simulator(People)
+internal sealed record Children(int People = 224, int Items = 4, int Visits = 3, double Leaves = 0) : Simulator(People)
 {
     private const double TreatmentEffect = 0.3;
 
@@ -29,6 +29,8 @@ internal sealed record Children(int People = 224, int Items = 4, int Visits = 3)
             .Select(item => new CostSpec($"item{item + 1}") { UnitCost = Kinds[item % Kinds.Length].UnitCost });
 
     public override IReadOnlyList<string> Covariates => ["age", "comorbidity"];
+
+    public override double Leaving => Leaves;
 
     public override (double Utility, double UtilitySd, double Cost) Typical => (0.82, 0.13, 100);
 

@@ -32,6 +32,13 @@ internal sealed record Nonresponse(Simulator Design, double Level)
         return new Nonresponse(design, low);
     }
 
+    /// <summary>One of a design's trials with about this share missing, and always the same one.</summary>
+    public static Trial Example(double share, Simulator design)
+    {
+        var random = new Xoshiro256StarStar(1);
+        return Leaving(share, design).Apply(design.Draw(random), random);
+    }
+
     /// <summary>
     /// Of the utilities and items of the living, baseline included; or, where only answers are skipped, of the
     /// follow-ups' utilities.
@@ -59,11 +66,10 @@ internal sealed record Nonresponse(Simulator Design, double Level)
         var items = Design.RepeatedItems.Select(item => (Cells: outcomes[item.Name], item.Price)).ToList();
         for (var person = 0; person < trial.ArmOf.Length; person++)
         {
-            // Some people respond less whatever their outcomes, which gathers the gaps in them.
             var reluctance = Normal.Sample(
                 random,
                 Level + 0.4 * trial.Covariates[Design.Covariates[^1]][0].Values[person],
-                1.5
+                Design.Reluctance
             );
             var (illness, spending, hasLeft) = (0.0, 0.0, false);
             for (var visit = 0; visit < trial.Months.Count; visit++)

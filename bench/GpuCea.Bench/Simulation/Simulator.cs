@@ -30,6 +30,9 @@ internal abstract record Simulator(int People)
     /// <summary>How many times as strongly as usual nonresponse depends on what was observed before.</summary>
     public double Dependence { get; init; } = 1;
 
+    /// <summary>The sd of people's own log odds of not responding, which gathers the gaps in some of them.</summary>
+    public double Reluctance { get; init; } = 1.5;
+
     /// <summary>Whether its trials are samples, so that an interval has a true increment to cover.</summary>
     public virtual bool HasPopulation => true;
 

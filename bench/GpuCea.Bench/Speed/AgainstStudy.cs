@@ -69,7 +69,7 @@ internal sealed class AgainstStudy : IStudy
 
     private static void Sampling(Turns turns, string[] cases)
     {
-        var table = turns.Table("Whole processes at --ess 10000, by seconds for each effective draw");
+        var table = turns.Table("Whole processes at --ess 10000, by seconds for 10,000 effective draws");
         var ratios = new List<double>();
         foreach (var timed in cases.Select(Case.Named))
         {

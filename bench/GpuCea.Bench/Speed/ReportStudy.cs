@@ -1,112 +1,101 @@
 using System.CommandLine;
 using System.Diagnostics;
-using GpuCea.Economics;
-using GpuCea.Economics.Research;
-using GpuCea.Estimation;
+using GpuCea.Models.Graph.Variants;
 using GpuCea.Reports;
-using GpuCea.Storage;
 using MathNet.Numerics.Statistics;
 
 namespace GpuCea.Bench.Speed;
 
-/// <summary>The demo's report against its fit, each as a whole process.</summary>
+/// <summary>A report against its fit, each as a whole process; and a new question to the open run.</summary>
 internal sealed class ReportStudy : IStudy
 {
+    private readonly Option<string> analysis = new("--analysis")
+    {
+        DefaultValueFactory = _ => Path.Combine(Case.Checkout, "examples", "pragmatic", "analysis.toml"),
+    };
+    private readonly Option<string> question = new("--question")
+    {
+        Description = "A key that needs no new fit, with its value.",
+        DefaultValueFactory = _ => "cost.gp.unit_cost=60",
+    };
     private readonly Option<int> runs = new("--runs")
     {
-        Description = "How many times to time each; the median is shown.",
-        DefaultValueFactory = _ => 7,
+        Description = "Seeds for each job; the median counts.",
+        DefaultValueFactory = _ => 5,
     };
 
     public ReportStudy()
     {
-        Command = new Command("report", "Time the demo's report beside its fit, and weigh the page.") { runs };
-        Command.SetAction(arguments => Run(Math.Max(arguments.GetValue(runs), 1)));
+        Command = new Command("report", "Time a report and a new question beside their fit, and weigh the page.")
+        {
+            analysis,
+            question,
+            runs,
+        };
+        Command.SetAction(Run);
     }
 
     public Command Command { get; }
 
-    private static void Run(int runs)
+    private static double SecondsToAnswer(string folder, string question)
     {
-        var folder = Directory.CreateTempSubdirectory("gpucea-bench-").FullName;
-        try
+        var run = SavedFit.Open(folder);
+        var clock = Stopwatch.StartNew();
+        _ = run.Ask([question]).Decisions;
+        return clock.Elapsed.TotalSeconds;
+    }
+
+    private void Run(ParseResult given)
+    {
+        var table = new MarkdownTable(
+            "A fit, its report and a new question, in seconds",
+            "variant",
+            "fit",
+            "with its report",
+            "added ÷ fit",
+            "report.html (MB)",
+            "a question",
+            "the slowest question"
+        );
+        foreach (var variant in (Variant[])[Variant.Recommended, Variant.Pooled])
         {
-            Seconds("demo", "--out", folder);
-            var table = new MarkdownTable(
-                "The demo's report",
-                "variant",
-                "fit --no-report (s)",
-                "fit with report (s)",
-                "report alone (s)",
-                "added / fit",
-                "alone / fit",
-                "report.html (MB)"
-            );
-            foreach (var variant in new[] { "pooled", "beta-gamma" })
+            // They take turns, so that a change in the machine's load falls on all alike.
+            Timings Time(int seed)
             {
-                // The three take turns, so that a change in the machine's load falls on all alike.
-                string Out(int run, string kind) => Path.Combine(folder, $"{variant}-{kind}-{run}");
                 string[] fit =
                 [
                     "fit",
-                    Path.Combine(folder, "analysis.toml"),
+                    given.GetRequiredValue(analysis),
                     "--set",
-                    $"model.variant={variant}",
-                    "--out",
+                    $"model.variant={variant.Name}",
+                    "--quiet",
+                    "--seed",
+                    $"{seed}",
                 ];
-                var times = Enumerable
-                    .Range(0, runs)
-                    .Select(run =>
-                        new[]
-                        {
-                            Seconds([.. fit, Out(run, "bare"), "--no-report"]),
-                            Seconds([.. fit, Out(run, "full")]),
-                            Seconds("report", Out(run, "bare")),
-                        }
+                var bare = TimedProcess.Job(Case.Checkout, [.. fit, "--no-report"]);
+                return TimedProcess.Job(Case.Checkout, fit, (full, folder) =>
+                    new Timings(
+                        bare.Seconds,
+                        full.Seconds,
+                        new FileInfo(Path.Combine(folder, Report.FileName)).Length / 1e6,
+                        SecondsToAnswer(folder, given.GetRequiredValue(question))
                     )
-                    .ToList();
-                double Median(int kind) => times.Select(time => time[kind]).Order().ElementAt((runs - 1) / 2);
-                var (bare, full, alone) = (Median(0), Median(1), Median(2));
-                table.Row(
-                    variant,
-                    bare,
-                    full,
-                    alone,
-                    (full - bare) / bare,
-                    alone / bare,
-                    new FileInfo(Path.Combine(Out(0, "full"), Report.FileName)).Length / 1e6
                 );
             }
 
-            Console.WriteLine(
-                "\nOnce compiled, the value of research takes "
-                    + $"{ResearchShare(Path.Combine(folder, "run"), runs):P0} of the report's time."
+            List<Timings> all = [.. Enumerable.Range(Turns.FirstSeed, given.GetValue(runs)).Select(Time)];
+            double Median(Func<Timings, double> figure) => all.Select(figure).Median();
+            table.Row(
+                variant.Name,
+                Median(each => each.Bare),
+                Median(each => each.Full),
+                Median(each => each.Full / each.Bare - 1),
+                Median(each => each.Megabytes),
+                Median(each => each.Question),
+                all.Max(each => each.Question)
             );
         }
-        finally
-        {
-            Directory.Delete(folder, recursive: true);
-        }
     }
 
-    private static double ResearchShare(string run, int runs) =>
-        Enumerable
-            .Range(0, runs)
-            .Select(number =>
-            {
-                var (fit, clock) = (RunFolder.Open(run), Stopwatch.StartNew());
-                FitReport.Write(fit, Directory.CreateDirectory($"{run}-{number}").FullName);
-                var (whole, results) = (clock.Elapsed, CostEffectiveness.Of(fit));
-                var decisions = Curves.Of(results, fit.Analysis.Economics.Thresholds).Decisions;
-                clock.Restart();
-                _ = ValueOfResearch.Of(fit, results, decisions);
-                return clock.Elapsed / whole;
-            })
-            .Median();
-
-    private static double Seconds(params string[] arguments)
-    {
-        var process = TimedProcess.GpuCea(arguments);
-        return process.ExitCode == 0 ? process.Seconds : throw new InvalidOperationException(process.Error);
-    }
+    private sealed record Timings(double Bare, double Full, double Megabytes, double Question);
 }

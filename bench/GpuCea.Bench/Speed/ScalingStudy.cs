@@ -1,7 +1,6 @@
 using System.CommandLine;
 using GpuCea.Bench.Simulation;
 using GpuCea.Models.Graph.Variants;
-using MathNet.Numerics.Random;
 
 namespace GpuCea.Bench.Speed;
 
@@ -56,11 +55,8 @@ internal sealed class ScalingStudy : IStudy
             var previous = double.NaN;
             foreach (var size in sizes)
             {
-                var (design, random) = (designOf(size), new Xoshiro256StarStar(1));
-                var path = design.Write(
-                    Nonresponse.Leaving(ShareMissing, design).Apply(design.Draw(random), random),
-                    folder.FullName
-                );
+                var design = designOf(size);
+                var path = design.Write(Nonresponse.Example(ShareMissing, design), folder.FullName);
                 var fit = TimedFit.Of(
                     new Case(path, $"model.variant={given.GetValue(variant)}"),
                     1,

@@ -11,8 +11,8 @@ internal sealed record Turn(TimedFit Then, TimedFit Now);
 /// </summary>
 internal sealed record Turns(string Commit, string Other, int Runs)
 {
-    // The sampler's constants were set on the seeds below this.
-    private const int FirstSeed = 101;
+    /// <summary>The sampler's constants were set on the seeds below this.</summary>
+    public const int FirstSeed = 101;
 
     /// <summary>Adds a row of medians, and returns how many times as fast today's program is.</summary>
     public static double Row(MarkdownTable table, string job, List<Turn> turns, Func<TimedFit, double> seconds)
