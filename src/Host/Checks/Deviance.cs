@@ -1,5 +1,4 @@
 using System.Text;
-using GpuCea.Backends;
 using GpuCea.Models.Graph;
 using GpuCea.Sampling;
 using static System.FormattableString;

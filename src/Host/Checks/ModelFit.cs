@@ -1,4 +1,3 @@
-using GpuCea.Backends;
 using GpuCea.Diagnostics;
 using GpuCea.Models.Graph;
 using GpuCea.Sampling;

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using GpuCea.Backends;
 using GpuCea.Economics;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Laws;

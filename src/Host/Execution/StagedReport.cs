@@ -1,4 +1,3 @@
-using GpuCea.Backends;
 using GpuCea.Storage;
 
 namespace GpuCea.Execution;

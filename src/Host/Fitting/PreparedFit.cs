@@ -1,5 +1,4 @@
 using GpuCea.Assumptions;
-using GpuCea.Backends;
 using GpuCea.Economics;
 using GpuCea.Estimation;
 using GpuCea.Input;

@@ -1,5 +1,4 @@
 using System.Text;
-using GpuCea.Backends;
 using GpuCea.Documents;
 using GpuCea.Documents.Html;
 

@@ -1,4 +1,3 @@
-using GpuCea.Backends;
 using GpuCea.Completed;
 using GpuCea.Models.Analyses;
 using MathNet.Numerics.Statistics;

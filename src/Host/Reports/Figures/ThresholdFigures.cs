@@ -1,4 +1,3 @@
-using GpuCea.Backends;
 using GpuCea.Economics;
 using GpuCea.Models.Analyses;
 using GpuCea.Phrasing;

@@ -1,4 +1,3 @@
-using GpuCea.Backends;
 using GpuCea.Checks;
 using GpuCea.Documents;
 using GpuCea.Phrasing;

@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 
-namespace GpuCea.Backends;
+namespace GpuCea;
 
 /// <summary>Shares a few large tasks among threads.</summary>
 internal static class Cores
