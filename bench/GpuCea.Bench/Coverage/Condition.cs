@@ -101,31 +101,24 @@ internal sealed class Condition(string folder, TrialSource source, int percent, 
     {
         var (complete, random) = source.Draw(percent, replicate);
         var (design, trial) = (source.Design, nonresponse.Apply(complete, random));
-        var scratch = Directory.CreateTempSubdirectory("gpucea-bench-");
-        try
+        using var scratch = new TemporaryFolder();
+        string Written() =>
+            design.Write(trial, scratch.FullName, byAnswer: method == ByAnswer, ignoringDesign: method == Ignoring);
+        Outcome ByMice(MiceCosts costs) =>
+            mice().Analyse(design, trial, costs, timed: method == TimedMice, scratch.FullName);
+        var variant = method is ByAnswer or Ignoring or TimedFit ? Variant.Recommended.Name : method;
+        string[] changes = [$"model.variant={variant}", .. overrides];
+        var outcome = method switch
         {
-            string Written() =>
-                design.Write(trial, scratch.FullName, byAnswer: method == ByAnswer, ignoringDesign: method == Ignoring);
-            Outcome ByMice(MiceCosts costs) =>
-                mice().Analyse(design, trial, costs, timed: method == TimedMice, scratch.FullName);
-            var variant = method is ByAnswer or Ignoring or TimedFit ? Variant.Recommended.Name : method;
-            string[] changes = [$"model.variant={variant}", .. overrides];
-            var outcome = method switch
-            {
-                FullData => Estimators.CompleteCases(design, complete),
-                CompleteCases => Estimators.CompleteCases(design, trial),
-                MiceOnItems or TimedMice => ByMice(MiceCosts.Items),
-                MiceOnTotals => ByMice(MiceCosts.Totals),
-                MiceOnLogTotals => ByMice(MiceCosts.LogTotals),
-                TimedFit => Estimators.WholeProcess(new Case(Written(), changes), seed: replicate),
-                _ => Estimators.Fit(Written(), changes, settings with { Seed = replicate }),
-            };
-            Log.Add(replicate, Row(outcome));
-        }
-        finally
-        {
-            scratch.Delete(recursive: true);
-        }
+            FullData => Estimators.CompleteCases(design, complete),
+            CompleteCases => Estimators.CompleteCases(design, trial),
+            MiceOnItems or TimedMice => ByMice(MiceCosts.Items),
+            MiceOnTotals => ByMice(MiceCosts.Totals),
+            MiceOnLogTotals => ByMice(MiceCosts.LogTotals),
+            TimedFit => Estimators.WholeProcess(new Case(Written(), changes), seed: replicate),
+            _ => Estimators.Fit(Written(), changes, settings with { Seed = replicate }),
+        };
+        Log.Add(replicate, Row(outcome));
     }
 
     // The study's runs are short by design, so it judges their mixing itself.

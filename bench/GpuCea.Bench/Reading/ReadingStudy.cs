@@ -67,44 +67,37 @@ internal sealed class ReadingStudy : IStudy
             "ten times",
             "ratio"
         );
-        var folder = Directory.CreateTempSubdirectory("gpucea-bench-");
-        try
+        using var folder = new TemporaryFolder();
+        var analysis = Path.Combine(folder.FullName, "analysis.toml");
+        File.WriteAllText(analysis, LargeFiles.Analysis);
+        foreach (var format in formats)
         {
-            var analysis = Path.Combine(folder.FullName, "analysis.toml");
-            File.WriteAllText(analysis, LargeFiles.Analysis);
-            foreach (var format in formats)
+            var files = Array.ConvertAll([WarmUpPeople, people, 10 * people], size =>
+                LargeFiles.Write(folder.FullName, format, size)
+            );
+            if (files.Contains(null))
             {
-                var files = Array.ConvertAll([WarmUpPeople, people, 10 * people], size =>
-                    LargeFiles.Write(folder.FullName, format, size)
-                );
-                if (files.Contains(null))
-                {
-                    table.Row(format, "needs R's haven to write the files");
-                    continue;
-                }
-
-                var runs = Enumerable
-                    .Range(0, repeats)
-                    .Select(_ =>
-                        (Small: InChild(analysis, files[0]!, files[1]!), Large: InChild(analysis, files[0]!, files[2]!))
-                    )
-                    .ToList();
-                var (smallTime, largeTime) = (runs.Min(run => run.Small[0]), runs.Min(run => run.Large[0]));
-                var (smallMemory, largeMemory) = (runs.Min(run => run.Small[1]), runs.Min(run => run.Large[1]));
-                table.Row(
-                    format,
-                    smallTime,
-                    largeTime,
-                    largeTime / smallTime,
-                    smallMemory,
-                    largeMemory,
-                    largeMemory / smallMemory
-                );
+                table.Row(format, "needs R's haven to write the files");
+                continue;
             }
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
+
+            var runs = Enumerable
+                .Range(0, repeats)
+                .Select(_ =>
+                    (Small: InChild(analysis, files[0]!, files[1]!), Large: InChild(analysis, files[0]!, files[2]!))
+                )
+                .ToList();
+            var (smallTime, largeTime) = (runs.Min(run => run.Small[0]), runs.Min(run => run.Large[0]));
+            var (smallMemory, largeMemory) = (runs.Min(run => run.Small[1]), runs.Min(run => run.Large[1]));
+            table.Row(
+                format,
+                smallTime,
+                largeTime,
+                largeTime / smallTime,
+                smallMemory,
+                largeMemory,
+                largeMemory / smallMemory
+            );
         }
     }
 

@@ -59,92 +59,85 @@ internal sealed class DesignsStudy : IStudy
 
     private static void Run(string items, string whole, Case[] others, int runs)
     {
-        var folder = Directory.CreateTempSubdirectory("gpucea-bench-");
-        try
+        using var folder = new TemporaryFolder();
+        var demo = Path.Combine(Examples, "analysis.toml");
+        var saved = Path.Combine(folder.FullName, "run");
+        var nine = Path.Combine(folder.FullName, "nine.toml");
+        var data = new Case(items).Build().Analysis.Data.File;
+        File.WriteAllText(nine, FirstItems(File.ReadAllText(items), 9));
+        TimedProcess.Succeed(TimedProcess.GpuCeaOf(Case.Checkout), "fit", demo, "--no-report", "--out", saved);
+        string[] Under(Variant variant, string analysis) =>
+            ["fit", analysis, "--no-report", "--set", $"model.variant={variant.Name}"];
+        string[] Fit(string analysis, params string[] more) => [.. Under(Variant.Recommended, analysis), .. more];
+        (string, string?, string[]) Pooled(string job, string analysis) =>
+            ($"{job}, under pooled", job, Under(Variant.Pooled, analysis));
+        (string Name, string? Beside, string[] Arguments)[] jobs =
+        [
+            (
+                "beta-gamma at --ess 10000",
+                null,
+                ["fit", Case.Named("orbit-like-beta-gamma").AnalysisPath, "--no-report", "--ess", "10000"]
+            ),
+            ("9 items", null, Fit(nine, "--data", data)),
+            ("18 items", "9 items", Fit(items)),
+            (
+                "18 items, deaths and clusters",
+                "18 items",
+                Fit(items, "--set", "data.died=died", "--set", "data.cluster=practice")
+            ),
+            ("the same with answers", "beta-gamma at --ess 10000", Fit(whole)),
+            ("the demo's fit", null, Fit(demo)),
+            .. others.Select(other => (other.Name, default(string), Fit(other.AnalysisPath))),
+            Pooled("18 items", items),
+            Pooled("the same with answers", whole),
+            Pooled("the demo's fit", demo),
+            .. others.Select(other => Pooled(other.Name, other.AnalysisPath)),
+            ("a new question", "the demo's fit", ["export", saved, "--as", "bcea", "--set", "economics.horizon=3"]),
+            (
+                "that fit and 100 prices and rates",
+                "the demo's fit",
+                [
+                    "sweep",
+                    demo,
+                    "--no-report",
+                    "--set",
+                    "data.months=[0, 12, 24]",
+                    "--set",
+                    "sweep.cost.gp.unit_cost={ from = 30, to = 60, steps = 10 }",
+                    "--set",
+                    "sweep.economics.discount_costs={ from = 0, to = 0.06, steps = 10 }",
+                ]
+            ),
+            ("the demo's fit and report", null, ["fit", demo]),
+            ("sweep --standard", "the demo's fit and report", ["sweep", demo, "--standard"]),
+        ];
+        // An export samples nothing, so it takes no seed and shows no progress.
+        static string[] Seeded(string[] arguments, int seed) =>
+            arguments[0] == "export" ? arguments : [.. arguments, "--quiet", "--seed", $"{seed}"];
+        var timed = Enumerable
+            .Range(1, runs)
+            .SelectMany(_ => jobs, (seed, job) => (job.Name, Arguments: Seeded(job.Arguments, seed)))
+            .ToLookup(job => job.Name, job => TimedProcess.Job(Case.Checkout, job.Arguments));
+        double Seconds(string? name) => name is null ? double.NaN : timed[name].Select(run => run.Seconds).Median();
+        var table = new MarkdownTable(
+            "Whole processes, at the default ESS",
+            "job",
+            "seconds",
+            "times",
+            "that of",
+            "peak MB",
+            "note"
+        );
+        foreach (var (name, beside, _) in jobs)
         {
-            var demo = Path.Combine(Examples, "analysis.toml");
-            var saved = Path.Combine(folder.FullName, "run");
-            var nine = Path.Combine(folder.FullName, "nine.toml");
-            var data = new Case(items).Build().Analysis.Data.File;
-            File.WriteAllText(nine, FirstItems(File.ReadAllText(items), 9));
-            TimedProcess.Succeed(TimedProcess.GpuCeaOf(Case.Checkout), "fit", demo, "--no-report", "--out", saved);
-            string[] Under(Variant variant, string analysis) =>
-                ["fit", analysis, "--no-report", "--set", $"model.variant={variant.Name}"];
-            string[] Fit(string analysis, params string[] more) => [.. Under(Variant.Recommended, analysis), .. more];
-            (string, string?, string[]) Pooled(string job, string analysis) =>
-                ($"{job}, under pooled", job, Under(Variant.Pooled, analysis));
-            (string Name, string? Beside, string[] Arguments)[] jobs =
-            [
-                (
-                    "beta-gamma at --ess 10000",
-                    null,
-                    ["fit", Case.Named("orbit-like-beta-gamma").AnalysisPath, "--no-report", "--ess", "10000"]
-                ),
-                ("9 items", null, Fit(nine, "--data", data)),
-                ("18 items", "9 items", Fit(items)),
-                (
-                    "18 items, deaths and clusters",
-                    "18 items",
-                    Fit(items, "--set", "data.died=died", "--set", "data.cluster=practice")
-                ),
-                ("the same with answers", "beta-gamma at --ess 10000", Fit(whole)),
-                ("the demo's fit", null, Fit(demo)),
-                .. others.Select(other => (other.Name, default(string), Fit(other.AnalysisPath))),
-                Pooled("18 items", items),
-                Pooled("the same with answers", whole),
-                Pooled("the demo's fit", demo),
-                .. others.Select(other => Pooled(other.Name, other.AnalysisPath)),
-                ("a new question", "the demo's fit", ["export", saved, "--as", "bcea", "--set", "economics.horizon=3"]),
-                (
-                    "that fit and 100 prices and rates",
-                    "the demo's fit",
-                    [
-                        "sweep",
-                        demo,
-                        "--no-report",
-                        "--set",
-                        "data.months=[0, 12, 24]",
-                        "--set",
-                        "sweep.cost.gp.unit_cost={ from = 30, to = 60, steps = 10 }",
-                        "--set",
-                        "sweep.economics.discount_costs={ from = 0, to = 0.06, steps = 10 }",
-                    ]
-                ),
-                ("the demo's fit and report", null, ["fit", demo]),
-                ("sweep --standard", "the demo's fit and report", ["sweep", demo, "--standard"]),
-            ];
-            // An export samples nothing, so it takes no seed and shows no progress.
-            static string[] Seeded(string[] arguments, int seed) =>
-                arguments[0] == "export" ? arguments : [.. arguments, "--quiet", "--seed", $"{seed}"];
-            var timed = Enumerable
-                .Range(1, runs)
-                .SelectMany(_ => jobs, (seed, job) => (job.Name, Arguments: Seeded(job.Arguments, seed)))
-                .ToLookup(job => job.Name, job => TimedProcess.Job(Case.Checkout, job.Arguments));
-            double Seconds(string? name) => name is null ? double.NaN : timed[name].Select(run => run.Seconds).Median();
-            var table = new MarkdownTable(
-                "Whole processes, at the default ESS",
-                "job",
-                "seconds",
-                "times",
-                "that of",
-                "peak MB",
-                "note"
+            table.Row(
+                name,
+                Seconds(name),
+                Seconds(name) / Seconds(beside),
+                beside,
+                timed[name].Max(run => run.PeakMegabytes),
+                timed[name].All(run => run.ExitCode == 0) ? "" : "not converged"
             );
-            foreach (var (name, beside, _) in jobs)
-            {
-                table.Row(
-                    name,
-                    Seconds(name),
-                    Seconds(name) / Seconds(beside),
-                    beside,
-                    timed[name].Max(run => run.PeakMegabytes),
-                    timed[name].All(run => run.ExitCode == 0) ? "" : "not converged"
-                );
-            }
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
         }
     }
 

@@ -49,29 +49,22 @@ internal sealed class ScalingStudy : IStudy
             "peak MB",
             "note"
         );
-        var folder = Directory.CreateTempSubdirectory("gpucea-bench-");
-        try
+        using var folder = new TemporaryFolder();
+        var previous = double.NaN;
+        foreach (var size in sizes)
         {
-            var previous = double.NaN;
-            foreach (var size in sizes)
-            {
-                var design = designOf(size);
-                var path = design.Write(Nonresponse.Example(ShareMissing, design), folder.FullName);
-                var fit = TimedFit.Of(
-                    new Case(path, $"model.variant={given.GetValue(variant)}"),
-                    1,
-                    "--backend",
-                    "simd",
-                    "--ess",
-                    $"{given.GetValue(ess)}"
-                );
-                table.Row($"{size:#,0}", fit.Seconds, fit.Seconds / previous, fit.Ess, fit.PeakMegabytes, fit.Note);
-                previous = fit.Seconds;
-            }
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
+            var design = designOf(size);
+            var path = design.Write(Nonresponse.Example(ShareMissing, design), folder.FullName);
+            var fit = TimedFit.Of(
+                new Case(path, $"model.variant={given.GetValue(variant)}"),
+                1,
+                "--backend",
+                "simd",
+                "--ess",
+                $"{given.GetValue(ess)}"
+            );
+            table.Row($"{size:#,0}", fit.Seconds, fit.Seconds / previous, fit.Ess, fit.PeakMegabytes, fit.Note);
+            previous = fit.Seconds;
         }
     }
 }

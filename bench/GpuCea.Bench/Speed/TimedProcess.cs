@@ -30,19 +30,12 @@ internal sealed record TimedProcess(int ExitCode, string Output, string Error, d
     /// <exception cref="InputException">It wrote no results.</exception>
     public static T Job<T>(string checkout, string[] arguments, Func<TimedProcess, string, T> read)
     {
-        var folder = Directory.CreateTempSubdirectory("gpucea-bench-");
-        try
-        {
-            var output = Path.Combine(folder.FullName, "job");
-            var run = Run(new ProcessStartInfo(GpuCeaOf(checkout), [.. arguments, "--out", output]));
-            return run.ExitCode is Cli.ExitCode.Done or Cli.ExitCode.NotConverged
-                ? read(run, output)
-                : throw new InputException(run.Error.Trim());
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        using var folder = new TemporaryFolder();
+        var output = Path.Combine(folder.FullName, "job");
+        var run = Run(new ProcessStartInfo(GpuCeaOf(checkout), [.. arguments, "--out", output]));
+        return run.ExitCode is Cli.ExitCode.Done or Cli.ExitCode.NotConverged
+            ? read(run, output)
+            : throw new InputException(run.Error.Trim());
     }
 
     /// <summary>Runs a program that must succeed.</summary>

@@ -34,34 +34,27 @@ internal sealed class VisitsStudy : IStudy
     private static void Run(int runs)
     {
         var table = new MarkdownTable("Whole processes, in seconds", "gaps", "12 visits", "36", "ratio", "unconverged");
-        var folder = Directory.CreateTempSubdirectory("gpucea-bench-");
-        try
+        using var folder = new TemporaryFolder();
+        foreach (var (name, design) in Patterns)
         {
-            foreach (var (name, design) in Patterns)
-            {
-                Case Write(Children sized) =>
-                    new(
-                        sized.Write(
-                            Nonresponse.Example(ShareMissing, sized),
-                            Path.Combine(folder.FullName, $"{sized.Visits}")
-                        ),
-                        $"model.variant={Variant.Recommended.Name}"
-                    );
-                Case[] trials = [Write(design with { Visits = 12 }), Write(design with { Visits = 36 })];
-                var fits = Enumerable
-                    .Range(Turns.FirstSeed, runs)
-                    .Select(seed =>
-                        Array.ConvertAll(trials, trial => TimedFit.Once(Case.Checkout, trial, "--seed", $"{seed}"))
-                    )
-                    .ToList();
-                double Seconds(int trial) => fits.Select(pair => pair[trial].Seconds).Median();
-                var unconverged = fits.Sum(pair => pair.Count(fit => !fit.Converged));
-                table.Row(name, Seconds(0), Seconds(1), Seconds(1) / Seconds(0), unconverged);
-            }
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
+            Case Write(Children sized) =>
+                new(
+                    sized.Write(
+                        Nonresponse.Example(ShareMissing, sized),
+                        Path.Combine(folder.FullName, $"{sized.Visits}")
+                    ),
+                    $"model.variant={Variant.Recommended.Name}"
+                );
+            Case[] trials = [Write(design with { Visits = 12 }), Write(design with { Visits = 36 })];
+            var fits = Enumerable
+                .Range(Turns.FirstSeed, runs)
+                .Select(seed =>
+                    Array.ConvertAll(trials, trial => TimedFit.Once(Case.Checkout, trial, "--seed", $"{seed}"))
+                )
+                .ToList();
+            double Seconds(int trial) => fits.Select(pair => pair[trial].Seconds).Median();
+            var unconverged = fits.Sum(pair => pair.Count(fit => !fit.Converged));
+            table.Row(name, Seconds(0), Seconds(1), Seconds(1) / Seconds(0), unconverged);
         }
     }
 }

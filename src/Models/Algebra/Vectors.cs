@@ -7,7 +7,7 @@ namespace GpuCea.Models.Algebra;
 internal static class Vectors
 {
     /// <summary>Adds a multiple of some numbers to as many others.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.AggressiveInlining)]
     public static void AddScaled<T>(ReadOnlySpan<T> from, T scale, Span<T> to)
         where T : struct, INumberBase<T>
     {

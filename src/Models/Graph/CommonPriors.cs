@@ -25,8 +25,9 @@ internal static class CommonPriors
             where shared.Part is RegressionPart.Amount && borrows(shared.Outcome.Family)
             group (Arm: arm.Index, Shared: shared) by (shared.Outcome, shared.Nodes[0].Visit);
         var groups = alike.ToArray();
-        var fits = new CommonFit[groups.Length];
-        Parallel.For(0, groups.Length, g => fits[g] = new([.. groups[g].Select(own => (arms[own.Arm], own.Shared))]));
+        var fits = Cores.Map(groups.Length, null, g => new CommonFit([
+            .. groups[g].Select(own => (arms[own.Arm], own.Shared)),
+        ]));
         foreach (var (regressions, fit) in groups.Zip(fits))
         {
             foreach (var (place, (arm, shared)) in regressions.Index())

@@ -18,6 +18,7 @@ internal sealed class CompletedArm
     private readonly Delta?[][] deltas;
     private readonly Coding[] codings;
     private readonly Urn?[] urns;
+    private readonly Urn[] distinctUrns;
 
     public CompletedArm(ArmGraph arm)
     {
@@ -35,6 +36,7 @@ internal sealed class CompletedArm
             .Distinct()
             .ToDictionary(bins => bins, bins => new Urn(bins));
         urns = Array.ConvertAll(nodes, node => node.ImputedBins is { } bins ? shared[bins] : null);
+        distinctUrns = [.. shared.Values];
         for (var n = 0; n < arm.Nodes.Count; n++)
         {
             foreach (var delta in arm.Deltas.Where(delta => delta.Outcome == arm.Nodes[n].Outcome))
@@ -50,9 +52,9 @@ internal sealed class CompletedArm
     /// <summary>Takes new weights for the values within bins.</summary>
     public void StartDraw()
     {
-        foreach (var urn in urns)
+        foreach (var urn in distinctUrns)
         {
-            urn?.StartDraw();
+            urn.StartDraw();
         }
     }
 
@@ -114,7 +116,7 @@ internal sealed class CompletedArm
 
         var y = amount.Law.Sample(random, WithDepartures(cell, ofAmount), Spreads(amount));
         var value = codings[cell.Node].Value(urns[cell.Node] is { } urn ? urn.Draw((int)y, random) : y);
-        return node.Lived(cell.Person) < 1 ? value * Completion.Share(node, cell.Person) : value;
+        return value * Completion.Share(node, cell.Person);
     }
 
     /// <summary>The mean over a modelled node's survivors of their expected values.</summary>

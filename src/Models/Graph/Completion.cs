@@ -58,8 +58,9 @@ internal sealed class Completion
     /// What an imputed cost is multiplied by in the period of a death, where its law has no place for a time at risk.
     /// </summary>
     public static double Share(Node node, int person) =>
-        node.IsConstant || node.ImputedBins is not null || node.Amount?.Law.Link is LinkFunction.Identity
-            ? node.Lived(person)
+        node.Lived(person) is < 1 and var lived
+        && (node.IsConstant || node.ImputedBins is not null || node.Amount?.Law.Link is LinkFunction.Identity)
+            ? lived
             : 1;
 
     /// <summary>

@@ -38,9 +38,8 @@ internal sealed class ValueOfResearch
         EffectiveDraws = effectiveDraws;
         Samples = SampleInformation.Of(learnable, results, people, decisions, effectiveDraws);
         OwnSize = (int)Math.Round(people.Average(), MidpointRounding.AwayFromZero);
-        var missing = Cores.Start(() => MissingInformation.Of(data, question));
         Partial = PartialInformation.Of(data, question, results, decisions);
-        Missing = missing.GetAwaiter().GetResult();
+        Missing = MissingInformation.Of(data, question);
     }
 
     public IReadOnlyList<Decision> Decisions { get; }
