@@ -44,6 +44,9 @@ internal static class Interpreter<T, TChain>
             case OpKind.Forecast:
                 CellMove<T, TChain>.Forecast(c, target, stream);
                 break;
+            case OpKind.Redraw:
+                AbsenceMove<T, TChain>.Move(c, target, stream);
+                break;
             case OpKind.Depart:
                 DeltaMove<T, TChain>.Move(c, target, stream);
                 break;

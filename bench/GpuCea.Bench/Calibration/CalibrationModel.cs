@@ -25,8 +25,8 @@ internal sealed record CalibrationModel(
 {
     private const int People = 30,
         ClustersPerArm = 5;
-    private const double ShareMissing = 0.3;
-    private static readonly double[] Months = [0, 4, 12];
+    private const double ShareMissing = 0.3,
+        ShareMissingIfAbsent = 0.85;
     private static readonly Variant Pooled = Models.Graph.Variants.Variant.Pooled;
     private static readonly PatternMixture Pattern = new(["item"], 1);
     private static readonly Selection Selection = new(
@@ -69,6 +69,7 @@ internal sealed record CalibrationModel(
             HasClusters = true,
             HasDeaths = true,
         },
+        new("empirical-absences", "empirical", "empirical") { Variant = "empirical", HasAbsences = true },
     ];
 
     private string? MeasureFamily { get; init; }
@@ -78,6 +79,11 @@ internal sealed record CalibrationModel(
     private bool HasClusters { get; init; }
 
     private bool HasDeaths { get; init; }
+
+    // Seven visits, of which every fourth person misses most.
+    private bool HasAbsences { get; init; }
+
+    private double[] Months => HasAbsences ? [0, 2, 4, 6, 8, 10, 12] : [0, 4, 12];
 
     public static CalibrationModel Named(string name) => All.First(model => model.Name == name);
 
@@ -185,9 +191,9 @@ internal sealed record CalibrationModel(
         };
     }
 
-    private static double[] Twice(Func<double> value)
+    private static double[] Twice(Func<int, double> value)
     {
-        double[] arm = [.. Enumerable.Range(0, People).Select(_ => value())];
+        double[] arm = [.. Enumerable.Range(0, People).Select(value)];
         return [.. arm, .. arm];
     }
 
@@ -195,13 +201,14 @@ internal sealed record CalibrationModel(
     private Trial StandIn(Analysis analysis)
     {
         var random = new Xoshiro256StarStar(0);
+        double Chance(int person) => HasAbsences && person % 4 == 0 ? ShareMissingIfAbsent : ShareMissing;
         double[][] Visits(Func<double> value) =>
-            [.. Months.Select(_ => Twice(() => random.NextDouble() < ShareMissing ? double.NaN : value()))];
+            [.. Months.Select(_ => Twice(person => random.NextDouble() < Chance(person) ? double.NaN : value()))];
 
         int[] everyone = [.. Enumerable.Range(0, 2 * People)];
         var covariates = new Dictionary<string, IReadOnlyList<CovariateColumn>>
         {
-            ["x"] = [new("x", Twice(() => Normal.Sample(random, 0, 0.7)))],
+            ["x"] = [new("x", Twice(_ => Normal.Sample(random, 0, 0.7)))],
         };
         var outcomes = new Dictionary<string, double[][]>
         {
@@ -221,7 +228,7 @@ internal sealed record CalibrationModel(
             outcomes
         )
         {
-            Died = HasDeaths ? Twice(() => random.NextDouble() < 0.25 ? 12 * random.NextDouble() : double.NaN) : null,
+            Died = HasDeaths ? Twice(_ => random.NextDouble() < 0.25 ? 12 * random.NextDouble() : double.NaN) : null,
             Clusters = HasClusters
                 ? new Factor(
                     [.. Enumerable.Range(0, ClustersPerArm).Select(g => $"{g}")],

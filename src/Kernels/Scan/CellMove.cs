@@ -12,11 +12,11 @@ internal static class CellMove<T, TChain>
     where T : struct, ILanes<T>
     where TChain : struct, IChain<T, TChain>
 {
+    /// <summary>By cell, the mask of the lanes that take its proposal.</summary>
+    public const int Accepted = Scratch.Score;
+
     // How fast a cell's average age forgets.
     private const float Forgetting = 0.03f;
-
-    // By cell, the mask of the lanes that take its proposal.
-    private const int Accepted = Scratch.Score;
 
     /// <summary>Draws each cell from its node, in the lanes of the mask.</summary>
     [MethodImpl(Standalone)]
@@ -119,8 +119,9 @@ internal static class CellMove<T, TChain>
         Settle(c, batch);
     }
 
+    /// <summary>Draws each cell from its node into the scratch arrays, with its predictor in Proposed.</summary>
     [MethodImpl(Standalone)]
-    private static void Propose(TChain c, int batch, Stream<T> stream)
+    public static void Propose(TChain c, int batch, Stream<T> stream)
     {
         int node = c.Int(batch + Batch.Node),
             count = c.Int(batch + Batch.Count);
@@ -154,9 +155,9 @@ internal static class CellMove<T, TChain>
         }
     }
 
-    // Takes the accepted proposals in turn, and has the children follow.
+    /// <summary>Takes the accepted proposals in turn, and has the children follow.</summary>
     [MethodImpl(Standalone)]
-    private static void Settle(TChain c, int batch)
+    public static void Settle(TChain c, int batch)
     {
         int node = c.Int(batch + Batch.Node),
             cells = c.Int(batch + Batch.Cells),

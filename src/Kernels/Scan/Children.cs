@@ -1,4 +1,5 @@
 using GpuCea.Kernels.Densities;
+using GpuCea.Kernels.Numerics;
 
 namespace GpuCea.Kernels.Scan;
 
@@ -15,11 +16,9 @@ internal static class Children<T, TChain>
     {
         for (var child = first; child < end; child += Child.Size)
         {
-            int regression = c.Int(child + Child.Regression),
-                count = c.Int(child + Child.Count);
             var members = c.FromWord(c.Int(child + Child.Members));
             var coefficient = Load(c, child);
-            for (var i = 0; i < count; i++)
+            for (int i = 0, count = c.Int(child + Child.Count); i < count; i++)
             {
                 c.Set(
                     Scratch.Moved,
@@ -28,20 +27,21 @@ internal static class Children<T, TChain>
                 );
             }
 
-            LawBlock<T, TChain>.LogRatios(
-                c,
-                Rows<T, TChain>.LawOf(c, regression),
-                count,
-                Rows<T, TChain>.SpreadOf(c, regression)
-            );
-            for (var i = 0; i < count; i++)
-            {
-                c.Set(
-                    Scratch.Ratio,
-                    members.Int(i),
-                    c.Get(Scratch.Ratio, members.Int(i)) + c.Get(Scratch.LogDensity, i)
-                );
-            }
+            Compare(c, child);
+        }
+    }
+
+    /// <summary>The same for the change that their predictors have made already, and their η has not followed.</summary>
+    [MethodImpl(Standalone)]
+    public static void AddLogRatiosSinceKept(TChain c, int first, int end)
+    {
+        for (var child = first; child < end; child += Child.Size)
+        {
+            var count = c.Int(child + Child.Count);
+            Rows<T, TChain>.Predict(c, c.Int(child + Child.Regression), c.Int(child + Child.Rows), count);
+            Slots<T, TChain>.Copy(c, Scratch.Eta, Scratch.Moved, count);
+            Load(c, child);
+            Compare(c, child);
         }
     }
 
@@ -82,6 +82,25 @@ internal static class Children<T, TChain>
                 c.Set(Scratch.Ratio, member, T.Fma(pull, residual, c.Get(Scratch.Ratio, member)));
                 c.Set(Scratch.Curvature, member, c.Get(Scratch.Curvature, member) + curvature);
             }
+        }
+    }
+
+    // Adds to each member's Ratio what its rows make of going from Eta to Moved.
+    [MethodImpl(Inline)]
+    private static void Compare(TChain c, int child)
+    {
+        int regression = c.Int(child + Child.Regression),
+            count = c.Int(child + Child.Count);
+        var members = c.FromWord(c.Int(child + Child.Members));
+        LawBlock<T, TChain>.LogRatios(
+            c,
+            Rows<T, TChain>.LawOf(c, regression),
+            count,
+            Rows<T, TChain>.SpreadOf(c, regression)
+        );
+        for (var i = 0; i < count; i++)
+        {
+            c.Set(Scratch.Ratio, members.Int(i), c.Get(Scratch.Ratio, members.Int(i)) + c.Get(Scratch.LogDensity, i));
         }
     }
 

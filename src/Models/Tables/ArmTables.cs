@@ -8,6 +8,7 @@ namespace GpuCea.Models.Tables;
 /// <param name="Slots">Where things are in a chain's state.</param>
 /// <param name="Blocks">The groups of parameters that are updated together, parents first.</param>
 /// <param name="Batches">The updates of the missing cells that are in the fit.</param>
+/// <param name="Redraws">The further updates of those in long absences.</param>
 /// <param name="Start">The program that starts a chain.</param>
 /// <param name="Keep">The program that completes a kept draw.</param>
 /// <param name="Regressions">Where each regression and its rows are.</param>
@@ -20,6 +21,7 @@ internal sealed record ArmTables(
     SlotMap Slots,
     IReadOnlyList<ParameterBlock> Blocks,
     IReadOnlyList<CellBatch> Batches,
+    Op[] Redraws,
     Op[] Start,
     Op[] Keep,
     IReadOnlyList<WrittenRegression> Regressions,

@@ -349,6 +349,39 @@ internal static class Child
     public const int Size = 6;
 }
 
+/// <summary>
+/// Up to a block of people, each of whose cells in the fit are drawn afresh together from some node on.
+/// </summary>
+internal static class Absences
+{
+    /// <summary>The number of people, and a list of a counter for each.</summary>
+    public const int Count = 0,
+        Counters = 1;
+
+    /// <summary>The start and end of a run of <see cref="AbsentCells"/> records, parents first.</summary>
+    public const int Cells = 2,
+        CellsEnd = 3;
+
+    /// <summary>The same of <see cref="Child"/> records without links: the observed rows that those cells predict.</summary>
+    public const int Children = 4,
+        ChildrenEnd = 5;
+
+    public const int Size = 6;
+}
+
+/// <summary>One node's share of some <see cref="Absences"/>.</summary>
+internal static class AbsentCells
+{
+    /// <summary>A <see cref="Tables.Batch"/>, and a list of the index of each of its cells' person.</summary>
+    public const int Batch = 0,
+        Members = 1;
+
+    /// <summary>Slots: each cell's predictor while a proposal stands in its place.</summary>
+    public const int Held = 2;
+
+    public const int Size = 3;
+}
+
 /// <summary>A long step of a regression's parameters, for regressions that mix slowly.</summary>
 internal static class RandomWalk
 {

@@ -25,6 +25,9 @@ internal sealed class Lowering
 
     public static ArmTables Lower(ArmGraph arm) => new Lowering(arm).Write();
 
+    private static List<ChildRows> RowsOf(IEnumerable<Predicted> predicted, int[] people) =>
+        [.. predicted.Select(child => child.RowsOf(people)).Where(child => child.Rows.Length > 0)];
+
     private ArmTables Write()
     {
         table.Record(Header.Size);
@@ -43,10 +46,10 @@ internal sealed class Lowering
 
         table[Header.ProposedEtas] = plan.Reserve(regressions.Select(each => each.MovingCount).DefaultIfEmpty().Max());
         var children = Children();
-        for (var n = 0; n < arm.Nodes.Count; n++)
-        {
-            WriteNode(n, [.. children[n]]);
-        }
+        var entries = Enumerable.Range(0, arm.Nodes.Count).Select(n => WriteNode(n, [.. children[n]])).ToList();
+        var redraws = new AbsenceWriter(table, arm, plan, regressions, (n, people) =>
+            WriteBatch(n, entries[n], people, RowsOf(children[n], people))
+        ).Write();
 
         regressions.ForEach(AddBlock);
         foreach (var delta in arm.Deltas)
@@ -71,6 +74,7 @@ internal sealed class Lowering
             plan.Map,
             blocks,
             batches,
+            redraws,
             [.. start],
             [.. keep],
             regressions,
@@ -122,21 +126,19 @@ internal sealed class Lowering
         return children.ToLookup(each => each.Parent, each => each.Child);
     }
 
-    private void WriteNode(int n, Predicted[] predicted)
+    // Returns its entry, which a scored utility lacks.
+    private int WriteNode(int n, Predicted[] predicted)
     {
         var node = arm.Nodes[n];
         if (node.Scoring is not null)
         {
-            return;
+            return -1;
         }
 
         var entry = WriteEntry(n);
         foreach (var people in node.Missing.Where(person => plan.IsLatent(n, person)).Chunk(Scratch.Block))
         {
-            List<ChildRows> children =
-            [
-                .. predicted.Select(child => child.RowsOf(people)).Where(child => child.Rows.Length > 0),
-            ];
+            var children = RowsOf(predicted, people);
             var (batch, cost) = WriteBatch(n, entry, people, children);
             var normal =
                 node.Amount?.Law == Law.Normal
@@ -167,6 +169,8 @@ internal sealed class Lowering
         {
             keep.Add(new Op(OpKind.Describe, entry, 0, arm.People.Length / 2));
         }
+
+        return entry;
     }
 
     private void AddBlock(WrittenRegression regression)

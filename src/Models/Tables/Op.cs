@@ -44,6 +44,9 @@ internal enum OpKind
     /// <summary>Batch: draw cells that are not in the fit from their node.</summary>
     Forecast,
 
+    /// <summary>Absences: propose each person's cells together, and accept them on what that person answered.</summary>
+    Redraw,
+
     /// <summary>A law's number: its densities at the scratch block, for checking a device.</summary>
     ProbeDensity,
 

@@ -5,6 +5,9 @@ namespace GpuCea.Models.Tables;
 /// </summary>
 internal static class ScanOrder
 {
+    // A redraw costs little beside the moves of single cells, and is often refused.
+    private const int RedrawRounds = 4;
+
     public static Op[] Once(ArmTables tables) => Of(tables, [.. tables.Blocks.Select(_ => 1)], [], []);
 
     /// <summary>
@@ -39,8 +42,10 @@ internal static class ScanOrder
             }
         }
 
+        updates.AddRange(tables.Redraws.Select(redraw => (0, redraw, RedrawRounds)));
+
         // Each update's rounds are spread evenly through the scan.
-        var most = rounds.DefaultIfEmpty(1).Max();
+        var most = updates.Select(update => update.Rounds).DefaultIfEmpty(1).Max();
         var ordered = updates.OrderBy(update => update.Node).ToArray();
         var program = new List<Op>();
         for (var turn = 0; turn < most; turn++)
