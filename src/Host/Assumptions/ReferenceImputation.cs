@@ -5,7 +5,6 @@ using GpuCea.Models.Graph;
 using GpuCea.Models.Laws;
 using GpuCea.Models.Trials;
 using GpuCea.Sampling;
-using MathNet.Numerics.Random;
 
 namespace GpuCea.Assumptions;
 
@@ -71,7 +70,7 @@ internal sealed class ReferenceImputation
             var donation = new Donation(reference, own.Graph.People.Length);
             foreach (var draw in block)
             {
-                var random = new Xoshiro256StarStar((seed + draw).GetHashCode(), threadSafe: false);
+                var random = new Xoshiro((seed + draw).GetHashCode());
                 for (var p = 0; p < parameters.Length; p++)
                 {
                     completed.Parameters[p] = parameters[p][draws[draw]];

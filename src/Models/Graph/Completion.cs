@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using GpuCea.Models.Families;
 using GpuCea.Models.Laws;
 using GpuCea.Models.ValueSets;
-using MathNet.Numerics.Random;
 
 namespace GpuCea.Models.Graph;
 
@@ -69,7 +68,7 @@ internal sealed class Completion
     /// </summary>
     public void Apply(Span<float> means, Span<float> cells, int draws, int seed)
     {
-        var random = new Xoshiro256StarStar(seed, threadSafe: false);
+        var random = new Xoshiro(seed);
         Donate(cells, draws, random);
         DrawFromBins(cells, draws, random);
         for (var n = 0; n < arm.Nodes.Count; n++)

@@ -34,6 +34,31 @@ public sealed class CommandLineTests : IDisposable
         });
     }
 
+    // Slim containers lack it, and the runtime ends a process that asks for it there.
+    [Fact]
+    public void A_fit_with_its_report_loads_no_OpenSSL()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Only Linux's loader lists what it loads.");
+        using var folder = new Scratch();
+        string[] arguments =
+        [
+            "fit",
+            Checkout.Path("examples", "analysis.toml"),
+            "--set",
+            "mnar.kind=reference",
+            "--set",
+            "mnar.method=jump",
+            "--out",
+            Path.Combine(folder.Root, "run"),
+        ];
+
+        var fit = Programs.Run(new(Programs.GpuCeaPath, arguments) { Environment = { ["LD_DEBUG"] = "files" } });
+
+        Assert.Equal(0, fit.ExitCode);
+        Assert.Contains("libcoreclr", fit.Error);
+        Assert.DoesNotContain("libssl", fit.Error);
+    }
+
     [Fact]
     public void The_version_is_the_one_that_the_build_declares() =>
         Assert.Contains(
