@@ -98,10 +98,26 @@ internal sealed class Estimator
     }
 
     /// <summary>By total, estimand, arm and draw.</summary>
-    public Dictionary<Estimand, double[][]>[] Means(CompletedData data)
+    public Dictionary<Estimand, double[][]>[] Means(CompletedData data) => Means(Reduce(data));
+
+    public Dictionary<Estimand, double[][]>[] Means(List<float[][]> sums) => Means((arm, sum) => sums[arm][sum]);
+
+    /// <summary>One total's <see cref="Increments"/> with every bootstrap weight at 1.</summary>
+    public List<float[]> PlainIncrements(List<float[][]> sums, int total, bool adjusted)
     {
-        var sums = Reduce(data);
-        return Means((arm, sum) => sums[arm][sum]);
+        var plain = new LeastSquares([.. sums.Select(arm => arm[Layout.Unweighted..])], Layout, total);
+        var solved = adjusted ? plain.Adjusted : plain.Unadjusted;
+        double[][] means = [.. sums.Select(arm => new double[arm[SumLayout.Weight].Length])];
+        for (var d = 0; d < means[0].Length; d++)
+        {
+            plain.Solve(d);
+            for (var arm = 0; arm < means.Length; arm++)
+            {
+                means[arm][d] = totals[total].Unit * solved[arm];
+            }
+        }
+
+        return Increments(means);
     }
 
     /// <summary>By arm, sum and draw.</summary>
@@ -121,18 +137,16 @@ internal sealed class Estimator
                 .Range(0, Math.Min(blocks, BlocksAtOnce))
                 .Select(_ => new CompletedDraws(Layout.Visits, cells.Arms[arm].MissingCount)),
         ];
-        for (var b = 0; b < blocks; b++)
+        foreach (var firsts in Enumerable.Range(0, blocks).Select(b => b * CompletedDraws.Width).Chunk(BlocksAtOnce))
         {
-            var (draws, first) = (held[b % held.Length], b * CompletedDraws.Width);
-            if (b % held.Length == 0)
+            CompletedDraws.Load(held[..firsts.Length], imputed, keys, firsts[0]);
+            foreach (var (first, draws) in firsts.Zip(held))
             {
-                CompletedDraws.Load(held[..Math.Min(held.Length, blocks - b)], imputed, keys, first);
-            }
-
-            for (draws.Replicate = 0; draws.Replicate < replicates; draws.Replicate++)
-            {
-                Reduce(arm, draws, block);
-                Scatter(block, sums, first * replicates + draws.Replicate, replicates);
+                for (draws.Replicate = 0; draws.Replicate < replicates; draws.Replicate++)
+                {
+                    Reduce(arm, draws, block);
+                    Scatter(block, sums, first * replicates + draws.Replicate, replicates);
+                }
             }
         }
 

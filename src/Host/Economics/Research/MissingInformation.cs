@@ -19,7 +19,7 @@ internal sealed record MissingInformation(string Arm, Quantity Quantity, string 
     public static List<MissingInformation> Of(CompletedData data, EconomicsSpec question)
     {
         var weighted = data with { Resampling = new Resampling(data.Keys, 1) };
-        var settled = new SettledData(data);
+        var settled = new SettledData(weighted);
 
         // The model's means do not follow the cells, so the nearest estimand that does stands in.
         var estimand = question.Estimand is Estimand.Model ? Estimand.Unadjusted : question.Estimand;
@@ -27,17 +27,20 @@ internal sealed record MissingInformation(string Arm, Quantity Quantity, string 
         IEnumerable<MissingInformation> Shares(Total total, OutcomeSpec[] outcomes)
         {
             var estimator = new Estimator(data, question, [total]);
-            List<float[]> Increments(CompletedData of) => Estimator.Increments(estimator.Means(of)[0][estimand]);
-            List<float[]> Plain(Func<OutcomeSpec, bool> varies)
+            List<float[]> Increments(List<float[][]> of) => Estimator.Increments(estimator.Means(of)[0][estimand]);
+            List<float[]> Alone(OutcomeSpec outcome)
             {
-                var some = settled.Varying(varies);
-                return Estimator.Increments(new Estimator(some, question, [total]).Means(some)[0][estimand]);
+                var some = settled.But(outcome);
+                var own = new Estimator(some, question, [total]);
+                return own.PlainIncrements(own.Reduce(some), 0, estimand is Estimand.Adjusted);
             }
 
-            var all = Plain(_ => true);
-            var once = Increments(weighted);
+            var sums = estimator.Reduce(weighted);
+            var all = estimator.PlainIncrements(sums, 0, estimand is Estimand.Adjusted);
+            var once = Increments(sums);
             var variances = all.Select(
-                    (plain, arm) => plain.Variance() + Within(data, plain, once[arm], of => Increments(of)[arm])
+                    (plain, arm) =>
+                        plain.Variance() + Within(data, plain, once[arm], of => Increments(estimator.Reduce(of))[arm])
                 )
                 .ToList();
             double Share(float[] plain, int arm) =>
@@ -47,7 +50,7 @@ internal sealed record MissingInformation(string Arm, Quantity Quantity, string 
                     (plain, arm) =>
                         new MissingInformation(data.Trial.Arms[arm + 1], total.Increment, outcome, Share(plain, arm))
                 );
-            var alone = Cores.Map(outcomes.Length, null, i => Plain(outcome => outcome.Name == outcomes[i].Name));
+            var alone = Cores.Map(outcomes.Length, null, i => Alone(outcomes[i]));
             return outcomes.SelectMany((outcome, i) => Of(outcome.Name, alone[i])).Concat(Of(All, all));
         }
 

@@ -4,46 +4,29 @@ using GpuCea.Models.Trials;
 
 namespace GpuCea.Economics.Research;
 
-/// <summary>Completed data without a bootstrap, in which only some outcomes' gaps differ between data sets.</summary>
-internal sealed class SettledData
+/// <summary>Completed data in which only one outcome's gaps differ between data sets.</summary>
+internal sealed class SettledData(CompletedData data)
 {
-    private readonly CompletedData data;
-    private readonly float[] ones;
-
     // By arm and visit.
-    private readonly List<Visit[]> visits;
-
-    public SettledData(CompletedData data)
-    {
-        this.data = data;
-        ones = Array.ConvertAll(data.Keys, _ => 1f);
-        visits = [.. data.Cells.Arms.Zip(data.Arms, VisitsOf)];
-    }
+    private readonly List<Visit[]> visits = [.. data.Cells.Arms.Zip(data.Arms, VisitsOf)];
 
     /// <summary>Every other outcome's gaps hold their posterior means, as if those had been observed.</summary>
-    public CompletedData Varying(Func<OutcomeSpec, bool> varies)
+    public CompletedData But(OutcomeSpec outcome)
     {
-        bool Varies(Visit visit) => varies(visit.Cells.At.Outcome);
+        bool Varies(Visit visit) => visit.Cells.At.Outcome.Name == outcome.Name;
         var cells = data.Cells.Arms.Zip(visits, (arm, own) =>
             arm with
             {
                 Visits = Array.ConvertAll(own, visit => Varies(visit) ? visit.Cells : visit.Settled),
             }
         );
-        var imputed = data.Arms.Select(
-            (arm, a) =>
-                arm with
-                {
-                    Cells = [.. visits[a].Where(Varies).SelectMany(visit => visit.Imputed)],
-                    StoredWeights = Array.ConvertAll(data.Cells.Arms[a].People, _ => ones),
-                }
+        var imputed = data.Arms.Zip(visits, (arm, own) =>
+            arm with
+            {
+                Cells = [.. own.Where(Varies).SelectMany(visit => visit.Imputed)],
+            }
         );
-        return data with
-        {
-            Cells = data.Cells with { Arms = [.. cells] },
-            Arms = [.. imputed],
-            Resampling = new Resampling(data.Keys, 1),
-        };
+        return data with { Cells = data.Cells with { Arms = [.. cells] }, Arms = [.. imputed] };
     }
 
     private static Visit[] VisitsOf(ArmCells arm, ArmImputations imputations)
