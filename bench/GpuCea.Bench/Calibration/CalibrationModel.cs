@@ -11,7 +11,7 @@ using MathNet.Numerics.Random;
 namespace GpuCea.Bench.Calibration;
 
 /// <summary>
-/// A small model that data can be simulated from exactly: a utility and one item at three visits, with fixed centres,
+/// A small model that data can be simulated from exactly: a utility and one item at a few visits, with fixed centres,
 /// scales and gaps, no clamp or added constant, and narrow priors. The variants that pool visits have a second item and a one-off
 /// cost too.
 /// </summary>
