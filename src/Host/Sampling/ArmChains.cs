@@ -52,6 +52,8 @@ internal sealed class ArmChains
     /// <summary>The kept chains as they were last left; null until the arm is warmed up.</summary>
     public ChainGroup? Kept { get; private set; }
 
+    private long ScanCost => Pilot.Scan.Concat(Tables.Keep).Sum(op => (long)op.Cost);
+
     /// <summary>A step that only reads the whole state of so many chains.</summary>
     public Step Reading(int chains) => new([], 0, 0, new float[Tables.Slots.Count * chains]);
 
@@ -67,6 +69,16 @@ internal sealed class ArmChains
     /// </summary>
     public void GoOnFrom(float[] states) => Kept = Group.StartingFrom(states, plan.Chains);
 
+    /// <summary>The most draws a chain for one launch of about a cost; one at least.</summary>
+    public int DrawsWithin(long budget) =>
+        (int)
+            Math.Ceiling(
+                Math.Min(
+                    (double)budget / Math.Max(ScanCost, 1) / plan.Thin,
+                    (double)FloatsPerLaunch / Store.Width / plan.Chains
+                )
+            );
+
     /// <summary>
     /// The steps towards so many draws a chain, up to about a cost. They must run, and be digested,
     /// before the draws are read.
@@ -74,10 +86,7 @@ internal sealed class ArmChains
     public List<Step> Next(int target, long budget)
     {
         var steps = new List<Step>();
-        var cost = Pilot.Scan.Sum(op => (long)op.Cost) + Tables.Keep.Sum(op => (long)op.Cost);
-        var before = Store.Reserved;
-        bool HasRoom() => (long)(Store.Reserved - before) * Store.Width * plan.Chains < FloatsPerLaunch;
-        for (; budget > 0 && Store.Reserved < target && HasRoom(); budget -= cost)
+        for (var cost = ScanCost; budget > 0 && Store.Reserved < target; budget -= cost)
         {
             if (!Hurried && plan.Chains > Pilot.Chains && burnt < Pilot.Forgetting)
             {

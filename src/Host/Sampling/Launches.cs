@@ -117,12 +117,19 @@ internal sealed class Launches(
         }
     }
 
-    // Each arm's steps towards its target, or so large a share past it.
+    // Each arm's steps towards its target, or so large a share past it. A fit's arms keep abreast, since one that
+    // arrived early would leave its core idle.
     private List<List<Step>> NextSteps(List<ArmChains> arms, long budget, double ahead)
     {
         cancellation.ThrowIfCancellationRequested();
         var each = Math.Max(budget / plan.Chains / arms.Count, 1);
-        return arms.ConvertAll(arm => arm.Next((int)Math.Ceiling(TargetOf(arm) * (1 + ahead)), each));
+        var strides = active.ToDictionary(fit => fit, fit => fit.Arms.Min(arm => arm.DrawsWithin(each)));
+        return arms.ConvertAll(arm =>
+        {
+            var target = (int)Math.Ceiling(TargetOf(arm) * (1 + ahead));
+            var stride = active.Max(fit => fit.Arms.Contains(arm) ? strides[fit] : 0);
+            return arm.Next(Math.Min(target, arm.Store.Reserved + stride), each);
+        });
     }
 
     // Digests each arm's draws as far as they are filled, and looks at the fits that are due.

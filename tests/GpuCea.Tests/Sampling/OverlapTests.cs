@@ -68,7 +68,18 @@ public sealed class OverlapTests
             Cancellation
         );
 
-        Assert.Equal(2 * 10, device.Copies);
+        Assert.Equal(2 * 10, device.Copies.Sum(launch => launch.Sum()));
+    }
+
+    [Fact]
+    public void A_fits_arms_take_the_same_number_of_draws_in_each_launch()
+    {
+        var device = new Twin();
+
+        Sampler.SampleOn(device, Job(), new SamplerSettings { Chains = 16, Draws = 200 }, Cancellation);
+
+        Assert.True(device.Copies.Count(launch => launch[0] > 0) > 1);
+        Assert.All(device.Copies, launch => Assert.Equal(launch[0], launch[1]));
     }
 
     [Theory]
@@ -128,7 +139,8 @@ public sealed class OverlapTests
 
         public List<(int Groups, int Chains)> Loads { get; } = [];
 
-        public int Copies { get; set; }
+        /// <summary>By launch and arm, the draws that came back.</summary>
+        public List<int[]> Copies { get; } = [];
 
         public string Name => "cuda";
 
@@ -153,7 +165,7 @@ public sealed class OverlapTests
         public void Run(IReadOnlyList<IReadOnlyList<Step>> steps, CancellationToken cancellation)
         {
             device.OnRun();
-            device.Copies += steps.Sum(own => own.Count(step => step.Kept is not null));
+            device.Copies.Add([.. steps.Select(own => own.Count(step => step.Kept is not null))]);
             chains.Run(steps, cancellation);
         }
 
