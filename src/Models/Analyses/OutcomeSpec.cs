@@ -75,6 +75,14 @@ internal sealed record CostSpec(string Name) : OutcomeSpec(Name)
     public bool Routine { get; init; }
 }
 
+/// <summary>What of a repeated measure counts, where it is the effect.</summary>
+internal enum MeasureSummary
+{
+    Last,
+    Area,
+    Sum,
+}
+
 /// <summary>An outcome that is neither a utility nor a cost, such as a symptom score.</summary>
 internal sealed record MeasureSpec(string Name) : OutcomeSpec(Name)
 {
@@ -84,6 +92,8 @@ internal sealed record MeasureSpec(string Name) : OutcomeSpec(Name)
     public double? Lower { get; init; }
 
     public double? Upper { get; init; }
+
+    public MeasureSummary Summary { get; init; }
 }
 
 /// <summary>

@@ -111,6 +111,17 @@ internal static class OutcomeKeys
                 "The scale's highest value."
             )
             .Add(
+                "summary",
+                Choice(("last", MeasureSummary.Last), ("area", MeasureSummary.Area), ("sum", MeasureSummary.Sum)),
+                Affects.Cells | Affects.Estimates,
+                measure => measure.Summary is MeasureSummary.Last ? null : measure.Summary,
+                (measure, value) => measure with { Summary = value },
+                "What counts where it is the effect: its `last` value, the `area` under its curve, or its `sum` over "
+                    + "the periods.",
+                usual: "last",
+                isFree: (measure, analysis) => measure.Summary is not MeasureSummary.Sum || analysis.Data.Died.Count == 0
+            )
+            .Add(
                 "family",
                 Families,
                 Affects.Cells,
