@@ -138,15 +138,15 @@ internal sealed class ArmSums
             var at = visit.At;
             var baseline = total.IsBaseline(at) ? 1 : 0;
             var shareOfMean = 0.0;
+            var weights = Array.ConvertAll(people, person => total.Weight(at, arm.People[person]));
+            var ofMean = Total.OfMean(weights, p => visit.HasMean && visit.Survives(people[p]));
             for (var p = 0; p < people.Length; p++)
             {
-                var weight = total.Weight(at, arm.People[people[p]]);
                 var (cell, value) = (cells[v][people[p]], visit.Values[people[p]]);
-                var isExpected = visit.HasMean && visit.Survives(people[p]);
-                ys[p].Add(weight, cell, value);
+                ys[p].Add(weights[p], cell, value);
                 xs[p].Add(baseline, cell, value);
-                byCells.Add(isExpected ? 0 : weight / people.Length, cell, value);
-                shareOfMean += isExpected ? weight / people.Length : 0;
+                byCells.Add((weights[p] - ofMean[p]) / people.Length, cell, value);
+                shareOfMean += ofMean[p] / people.Length;
             }
 
             byMeans.Add(shareOfMean, v, 0);

@@ -33,22 +33,8 @@ internal sealed class Periods(Trial trial, EconomicsSpec question)
     /// An answer is scaled to the time lived in its period, and spread evenly over that time. A
     /// one-off falls at baseline.
     /// </summary>
-    public double Cost(FollowUp item, int visit, int person)
-    {
-        if (item.Months[visit] is null)
-        {
-            return 1;
-        }
-
-        if (!item.IsAfterBaseline(visit) || item.IsDead(visit, person))
-        {
-            return 0;
-        }
-
-        var period = item.PeriodOf(visit, person);
-        var counted = Area(period.Start, period.Start + period.Lived, 1, 1, question.DiscountCosts);
-        return period.Lived > 0 ? period.Multiplier * counted / period.Lived : 0;
-    }
+    public double Cost(FollowUp item, int visit, int person) =>
+        item.Months[visit] is null ? 1 : Accrued(item, visit, person, question.DiscountCosts);
 
     /// <summary>
     /// One utility's part, in years, of the area under the straight lines between the person's
@@ -75,17 +61,35 @@ internal sealed class Periods(Trial trial, EconomicsSpec question)
         return (before + after) / 12;
     }
 
-    /// <summary>A measure counts at its last visit within the horizon.</summary>
-    public double Measure(FollowUp measure, int visit) =>
-        measure.Months[visit] != baseline
-        && measure.Months[visit] == measure.Months.LastOrDefault(month => !(month > horizon))
-            ? 1
-            : 0;
+    /// <summary>The effect counts at its last visit within the horizon, as a utility does, or as a cost does.</summary>
+    public double Measure(FollowUp measure, int visit, int person) =>
+        question.Summary switch
+        {
+            MeasureSummary.Last => IsLast(measure, visit) ? 1 : 0,
+            MeasureSummary.Area => Utility(measure, visit, person),
+            MeasureSummary.Sum => Accrued(measure, visit, person, question.DiscountQalys),
+        };
 
     public double LifeYears(int person)
     {
         var end = trial.DeathOf(person) < trial.Months[^1] ? trial.DeathOf(person) : trial.Months[^1];
         return Area(baseline, end, 1, 1, question.DiscountQalys) / 12;
+    }
+
+    private bool IsLast(FollowUp measure, int visit) =>
+        measure.Months[visit] != baseline
+        && measure.Months[visit] == measure.Months.LastOrDefault(month => !(month > horizon));
+
+    private double Accrued(FollowUp outcome, int visit, int person, double rate)
+    {
+        if (!outcome.IsAfterBaseline(visit) || outcome.IsDead(visit, person))
+        {
+            return 0;
+        }
+
+        var period = outcome.PeriodOf(visit, person);
+        var counted = Area(period.Start, period.Start + period.Lived, 1, 1, rate);
+        return period.Lived > 0 ? period.Multiplier * counted / period.Lived : 0;
     }
 
     // The discounted integral, in months and up to the horizon, of the straight line between two heights.

@@ -20,6 +20,7 @@ internal static class QuestionFaults
         var question = analysis.Economics;
         Errors.All([
             About("horizon", () => RefuseHorizon(trial, analysis)),
+            About("effect", () => RefuseSummary(trial, analysis)),
             About("effect", () => RefuseEffectOfTheDead(trial, analysis)),
             About("adjust_for", () =>
                 RefuseConfounding(trial, Errors.Each(question.AdjustFor, name => Trait(trial, "adjust_for", name)))
@@ -33,11 +34,12 @@ internal static class QuestionFaults
     /// <summary>What a reader must know of a question that can be answered.</summary>
     public static IEnumerable<Finding> Findings(Trial trial, Analysis analysis)
     {
-        if (DeadAtEffect(trial, analysis) is > 0 and var dead)
+        if (DeadAtEffect(trial, analysis) is > 0 and var dead && !BuildsUpQalys(analysis))
         {
+            var when = analysis.Economics.Summary is MeasureSummary.Last ? "" : "from their death on ";
             yield return Codes
                 .EffectOfDead.Says(
-                    $"{analysis.Effect!.Name} counts as 0 for the {dead} who had died by its last visit. "
+                    $"{analysis.Effect!.Name} counts as 0 {when}for the {dead} who had died by its last visit. "
                         + "Check that 0 is the right value for death on its scale."
                 )
                 .About("economics.effect");
@@ -46,7 +48,7 @@ internal static class QuestionFaults
         if (
             analysis.Effect is { } effect
             && analysis.Economics.Thresholds.SequenceEqual(new EconomicsSpec().Thresholds)
-            && !$"{effect.Name} {analysis.Economics.Unit}".Contains("qaly", StringComparison.OrdinalIgnoreCase)
+            && !IsInQalys(analysis.Economics)
         )
         {
             yield return Codes
@@ -71,6 +73,40 @@ internal static class QuestionFaults
             }
         };
 
+    private static bool IsInQalys(EconomicsSpec question) =>
+        $"{question.Effect} {question.Unit}".Contains("qaly", StringComparison.OrdinalIgnoreCase);
+
+    // On that scale 0 is death by definition, and a negative value is a state worse than it.
+    private static bool BuildsUpQalys(Analysis analysis) =>
+        analysis.Economics is { Summary: not MeasureSummary.Last, LowerIsBetter: false } question && IsInQalys(question);
+
+    private static void RefuseSummary(Trial trial, Analysis analysis)
+    {
+        if (analysis.Effect is not { Summary: not MeasureSummary.Last } effect)
+        {
+            return;
+        }
+
+        var months = trial.MonthsOf(effect);
+        if (!(months[^1] > trial.Months[0]))
+        {
+            throw Codes.CannotAnswer.Error(
+                trial.Source,
+                $"{effect.Section}.summary has nothing to add up, since {effect.Name} is not measured after baseline. "
+                    + "Add its follow-ups to its months, or choose another effect."
+            );
+        }
+
+        if (effect.Summary is MeasureSummary.Area && months[0] != trial.Months[0])
+        {
+            throw Codes.CannotAnswer.Error(
+                trial.Source,
+                $"{effect.Section}.summary is area, but {effect.Name} has no baseline value, so its curve has no start. "
+                    + "Give it one; or if each value is the total of a period, such as a year's QALYs, use \"sum\"."
+            );
+        }
+    }
+
     private static int DeadAtEffect(Trial trial, Analysis analysis)
     {
         if (analysis.Effect is not { Once: false } effect || trial.Died is null)
@@ -79,6 +115,16 @@ internal static class QuestionFaults
         }
 
         var followUp = trial.FollowUpOf(effect);
+        if (effect.Summary is not MeasureSummary.Last)
+        {
+            var end = Math.Min(followUp.Months[^1]!.Value, trial.Months[0] + Periods.MonthsCounted(trial, analysis.Economics));
+
+            // A curve falls towards a death that comes after the horizon, but before its next visit.
+            var isFalling = effect.Summary is MeasureSummary.Area && analysis.Economics.BeforeDeath is BeforeDeath.Line;
+            var reach = isFalling ? followUp.Months.First(month => month >= end) : end;
+            return trial.Died.Count(death => death <= reach);
+        }
+
         var visit = Math.Max(
             followUp.Months.ToList().FindLastIndex(month => !(month > trial.Months[0] + analysis.Economics.Horizon)),
             0
@@ -91,7 +137,7 @@ internal static class QuestionFaults
     {
         bool HasNegatives() => trial.Outcomes[analysis.Effect!.Name].Any(visit => visit.Any(value => value < 0));
         var dead = DeadAtEffect(trial, analysis);
-        if (dead > 0 && (analysis.Economics.LowerIsBetter || HasNegatives()))
+        if (dead > 0 && (analysis.Economics.LowerIsBetter || (HasNegatives() && !BuildsUpQalys(analysis))))
         {
             throw Codes.CannotAnswer.Error(
                 trial.Source,
@@ -153,7 +199,7 @@ internal static class QuestionFaults
         }
 
         bool IsCounted(double? month) => month > trial.Months[0] && month <= trial.Months[0] + horizon;
-        if (analysis.Effect is { Once: false } effect && !trial.MonthsOf(effect).Any(IsCounted))
+        if (analysis.Effect is { Once: false, Summary: MeasureSummary.Last } effect && !trial.MonthsOf(effect).Any(IsCounted))
         {
             throw Codes.CannotAnswer.Error(
                 trial.Source,

@@ -35,9 +35,8 @@ internal sealed record Total(Quantity Mean, Quantity Increment, CellWeight Weigh
     public static Total Benefit(Trial trial, EconomicsSpec question)
     {
         var periods = new Periods(trial, question);
-        double AtItsEnd(FollowUp measure, int visit, int _) => periods.Measure(measure, visit);
         return question.Effect is { } effect
-            ? Sum(Quantity.Effect, Quantity.IncEffect, trial, outcome => outcome.Name == effect, AtItsEnd)
+            ? Sum(Quantity.Effect, Quantity.IncEffect, trial, outcome => outcome.Name == effect, periods.Measure)
             : Sum(Quantity.Qaly, Quantity.IncQaly, trial, outcome => outcome is UtilitySpec, periods.Utility);
     }
 
@@ -52,6 +51,17 @@ internal sealed record Total(Quantity Mean, Quantity Increment, CellWeight Weigh
 
     /// <summary>A visit's weight for each of some people.</summary>
     public double[] Weights(int[] people, OutcomeVisit at) => Array.ConvertAll(people, person => Weight(at, person));
+
+    /// <summary>
+    /// Of some people's weights at a visit, the part that the model estimand gives to the survivors' mean; their own
+    /// values count for the rest. Survivors share one weight, but for those of an area who die before its next visit.
+    /// </summary>
+    public static double[] OfMean(double[] weights, Func<int, bool> survives)
+    {
+        List<double> ofSurvivors = [.. weights.Where((_, person) => survives(person))];
+        var usual = ofSurvivors.Order().ElementAtOrDefault(ofSurvivors.Count / 2);
+        return [.. weights.Select((_, person) => survives(person) ? usual : 0)];
+    }
 
     private static Total LifeYears(Trial trial, EconomicsSpec question) =>
         new(Quantity.LifeYears, Quantity.IncLifeYears, (_, _) => 0, _ => false)

@@ -24,7 +24,7 @@ internal sealed record CompleteCases(int[] People, int[]? Deaths, Estimates? Est
 
     /// <summary>
     /// By person of the trial, whether they have every value of these outcomes that counts, and any baseline for which
-    /// it is adjusted. Nobody owes the costs of the period of their death.
+    /// it is adjusted. Nobody owes what accrued in the period of their death.
     /// </summary>
     public static bool[] Among(Trial trial, EconomicsSpec question, IEnumerable<OutcomeSpec> outcomes)
     {
@@ -38,7 +38,7 @@ internal sealed record CompleteCases(int[] People, int[]? Deaths, Estimates? Est
                 {
                     CostSpec => periods.Cost(followUp, visit, person),
                     UtilitySpec => periods.Utility(followUp, visit, person),
-                    _ => periods.Measure(followUp, visit),
+                    _ => periods.Measure(followUp, visit, person),
                 };
             bool Counts(int visit, int person) =>
                 (isAdjusted && followUp.Months[visit] == trial.Months[0]) || Weight(visit, person) != 0;
@@ -74,7 +74,7 @@ internal sealed record CompleteCases(int[] People, int[]? Deaths, Estimates? Est
     }
 
     // With no imputations every missing cell is 0, and the only ones that the question's estimand still reads are the
-    // costs of the periods of deaths.
+    // costs and summed effects of the periods of deaths.
     private static Estimates Estimate(Trial trial, ModelGraph model, EconomicsSpec question, bool[] isComplete)
     {
         var estimator = new Estimator(model.Cells(trial), question, seed: 1, counts: person => isComplete[person]);

@@ -2,6 +2,7 @@ using System.Globalization;
 using GpuCea.Completed;
 using GpuCea.Economics;
 using GpuCea.Estimation;
+using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Trials;
 using GpuCea.Phrasing;
@@ -96,7 +97,9 @@ internal static class ImputationsExport
             ("person", fit.Analysis.Data.Id),
             ("arm", fit.Analysis.Data.Arm),
             ("total_cost", "Total cost after baseline"),
-            question.Effect is null ? ("qaly", "QALYs") : ("effect", question.Effect),
+            question.Effect is null ? ("qaly", "QALYs")
+            : question.Summary is MeasureSummary.Last ? ("effect", question.Effect)
+            : ("effect", ResultWording.Effect(question)),
             ("baseline_cost", "Sum of the items at baseline"),
             .. model.Outcomes.SelectMany(model.NodesOf).Select(n => Named(model.Arms[0].Nodes[n])),
             .. covariates.Select(term => (term.Term, term.Term)),

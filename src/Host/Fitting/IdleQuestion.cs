@@ -64,9 +64,10 @@ internal sealed class IdleQuestion(Trial trial, ModelGraph model, Analysis analy
 
         if (question.DiscountQalys > 0 && !counting.DiscountsQalys)
         {
-            var why = question.Effect is { } effect
-                ? $"{effect} is taken as it is"
-                : "no QALYs are counted after the first year";
+            var why =
+                question.Effect is not { } effect ? "no QALYs are counted after the first year"
+                : question.Summary is MeasureSummary.Last ? $"{effect} is taken as it is"
+                : $"no {effect} is counted after the first year";
             var changed = IsIdle(question with { DiscountQalys = 0 }) ? "nothing" : "only the life-years";
             yield return Idle("economics.discount_qalys", $"economics.discount_qalys changed {changed}", why);
         }
@@ -78,7 +79,18 @@ internal sealed class IdleQuestion(Trial trial, ModelGraph model, Analysis analy
 
         if (IsIdle(question with { BeforeDeath = BeforeDeath.Line }))
         {
-            yield return Idle("economics.before_death", "no counted QALYs run up to a death");
+            var curve = question.Effect is null ? "QALYs run" : "curve runs";
+            yield return Idle("economics.before_death", $"no counted {curve} up to a death");
+        }
+
+        // With deaths, a sum decides which cells there are, whatever the effect.
+        bool HasIdleSummary(MeasureSpec measure) =>
+            measure.Summary is not MeasureSummary.Last
+            && measure.Name != question.Effect
+            && !(measure.Accrues && trial.Died is not null);
+        foreach (var measure in analysis.Measures.Where(HasIdleSummary))
+        {
+            yield return Idle($"{measure.Section}.summary", $"economics.effect does not name {measure.Name}");
         }
 
         bool IsIdleExclusion(string item) => IsIdle(question with { Exclude = [.. question.Exclude.Except([item])] });

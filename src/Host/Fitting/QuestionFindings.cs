@@ -35,7 +35,7 @@ internal sealed class QuestionFindings(Trial trial, Analysis analysis, Counting 
         (bool IsLeft, string What, string Key)[] totals =
         [
             (counting.LeavesCostsUndiscounted, "costs", "discount_costs"),
-            (counting.LeavesQalysUndiscounted, "QALYs", "discount_qalys"),
+            (counting.LeavesQalysUndiscounted, question.Effect is null ? "QALYs" : "effects", "discount_qalys"),
         ];
         if (Array.FindAll(totals, total => total.IsLeft) is [_, ..] left)
         {

@@ -40,16 +40,26 @@ internal static class ResultWording
     /// <summary>To follow "per person": what the headline is adjusted for, and what was discounted.</summary>
     public static string Basis(Fit fit)
     {
-        var counting = Counting.Of(fit);
-        return Meaning(fit)
+        var (counting, question) = (Counting.Of(fit), fit.Analysis.Economics);
+        return (question.Summary is MeasureSummary.Last ? "" : $"with {Effect(question)}, ")
+            + Meaning(fit)
             + (counting.DiscountsCosts, counting.DiscountsQalys) switch
             {
                 (true, true) => ", discounted",
                 (true, false) => ", costs discounted",
-                (false, true) => ", QALYs discounted",
+                (false, true) => $", {question.Effect ?? "QALYs"} discounted",
                 (false, false) => "",
             };
     }
+
+    /// <summary>What counts of a repeated measure that is the effect.</summary>
+    public static string Effect(EconomicsSpec question) =>
+        question.Summary switch
+        {
+            MeasureSummary.Last => $"{question.Effect} at its last visit",
+            MeasureSummary.Area => $"{question.Effect} as the area under its curve in years",
+            MeasureSummary.Sum => $"{question.Effect} summed over the periods after baseline",
+        };
 
     /// <summary>Such as "38 cells of 14 people in therapy and none in control".</summary>
     public static string Of(IEnumerable<Moved> moved)
@@ -73,10 +83,11 @@ internal static class ResultWording
             $"{Units.Number(complete.People[index])} of {Units.Number(arm.People.Length)} in {arm.Name}"
             + (complete.Deaths is { } deaths ? $" ({Units.Count(deaths[index], "death")})" : "");
 
-        const string OfTheDead = ", nor are those after a death; a missing cost in the period of a death counts as 0";
+        var accrued = fit.Analysis.Effect is { Accrues: true } effect ? $"cost or {effect.Name}" : "cost";
+        var ofTheDead = $", nor are those after a death; a missing {accrued} in the period of a death counts as 0";
         return "Complete cases have every counted value that they could have given: "
             + $"{Units.List(fit.Model.Arms.Select(Count))}. "
-            + $"Excluded items and visits past the horizon are not owed{(complete.Deaths is null ? "" : OfTheDead)}.";
+            + $"Excluded items and visits past the horizon are not owed{(complete.Deaths is null ? "" : ofTheDead)}.";
     }
 
     /// <summary>

@@ -23,7 +23,10 @@ internal sealed class Units(EconomicsSpec question)
     public string InBrackets => question.Currency.Length > 0 ? $" ({question.Currency})" : "";
 
     /// <summary>What a threshold is the price of.</summary>
-    public string Benefit => question.Effect is null ? "QALY" : question.Unit ?? $"unit of {question.Effect}";
+    public string Benefit =>
+        question.Effect is null
+            ? "QALY"
+            : question.Unit ?? $"{(question.Summary is MeasureSummary.Area ? "unit-year" : "unit")} of {question.Effect}";
 
     /// <summary>The heading of benefits on their own scale.</summary>
     public string Benefits => question.Effect ?? "QALYs";

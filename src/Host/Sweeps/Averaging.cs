@@ -32,6 +32,7 @@ internal static class Averaging
                 data.Control,
                 data.Died.Count > 0,
                 question.Effect,
+                question.Summary,
                 question.LowerIsBetter,
                 question.Estimand
             );

@@ -13,7 +13,17 @@ internal sealed record Analysis(DataSpec Data, UtilitySpec? Utility, IReadOnlyLi
 
     public Mnar? Mnar { get; init; }
 
-    public EconomicsSpec Economics { get; init; } = new();
+    /// <summary>With its effect's summary, since one fitted model serves several.</summary>
+    public EconomicsSpec Economics
+    {
+        get
+        {
+            var effect = field.Effect;
+            var summary = Measures.FirstOrDefault(measure => measure.Name == effect)?.Summary ?? default;
+            return summary == field.Summary ? field : field with { Summary = summary };
+        }
+        init;
+    } = new();
 
     /// <summary>The measures, the utility and the costs, in that order.</summary>
     public IEnumerable<OutcomeSpec> Outcomes => [.. Measures, .. Utility is null ? [] : new[] { Utility }, .. Costs];

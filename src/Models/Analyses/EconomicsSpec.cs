@@ -30,6 +30,9 @@ internal sealed record EconomicsSpec
     /// <summary>The name of the measure that stands in place of QALYs.</summary>
     public string? Effect { get; init; }
 
+    /// <summary>That measure's own, which <see cref="Analysis.Economics"/> fills in.</summary>
+    public MeasureSummary Summary { get; init; }
+
     public bool LowerIsBetter { get; init; }
 
     /// <summary>What one of the effect is called, such as "point".</summary>

@@ -24,6 +24,9 @@ internal abstract record OutcomeSpec(string Name)
 
     public bool Once => Timing.Once;
 
+    /// <summary>Whether a follow-up's value built up over the period that it ends, and is not a state at the visit.</summary>
+    public bool Accrues => this is CostSpec or MeasureSpec { Summary: MeasureSummary.Sum };
+
     /// <summary>What its keys' dotted paths start with.</summary>
     public string Section =>
         this switch

@@ -54,11 +54,12 @@ internal sealed class Completion
     }
 
     /// <summary>
-    /// What an imputed cost is multiplied by in the period of a death, where its law has no place for a time at risk.
+    /// What an imputed value is multiplied by in the period of a death, where its law has no place for a time at risk.
+    /// A measure's never has.
     /// </summary>
     public static double Share(Node node, int person) =>
         node.Lived(person) is < 1 and var lived
-        && (node.IsConstant || node.ImputedBins is not null || node.Amount?.Law.Link is LinkFunction.Identity)
+        && (node.Outcome.IsMeasure || node.IsConstant || node.ImputedBins is not null || node.Amount?.Law.Link is LinkFunction.Identity)
             ? lived
             : 1;
 

@@ -74,7 +74,7 @@ internal sealed record Node(Outcome Outcome, int Visit, double[] Values, bool[] 
         missing ??= [.. Enumerable.Range(0, Values.Length).Where(person => double.IsNaN(Values[person]))];
 
     /// <summary>Each person's value as it predicts others.</summary>
-    public double[] Forms => forms ??= Array.ConvertAll(Values, Coding.Predictor);
+    public double[] Forms => forms ??= FindForms();
 
     /// <summary>
     /// False for a constant, for a scored utility, and for a complete baseline that is only conditioned on.
@@ -164,6 +164,19 @@ internal sealed record Node(Outcome Outcome, int Visit, double[] Values, bool[] 
             : $" at months {string.Join(", ", months[..^1])} and {months[^1]}";
         return $"{visits[0].Outcome.Name}{when} in arm {arm}";
     }
+
+    // A summed measure that a death cut short would pass for a very low score, so it stands at the others' mean.
+    private double[] FindForms()
+    {
+        var all = Array.ConvertAll(Values, Coding.Predictor);
+        if (Outcome.IsMeasure && Observed.Where(IsDeathPeriod).ToList() is [_, ..] cutShort)
+        {
+            var centre = Ordinary.Select(person => all[person]).DefaultIfEmpty().Average();
+            cutShort.ForEach(person => all[person] = centre);
+        }
+
+        return all;
+    }
 }
 
 /// <summary>The nodes of a utility's answers at its visit, and each person's scorer.</summary>
@@ -173,10 +186,10 @@ internal sealed record Scoring(int[] Answers, Scorer[] Scorers);
 /// <param name="Dead">The cell comes after the death.</param>
 /// <param name="Throughout">The person lives through every period that the cell counts towards.</param>
 /// <param name="DeathPeriod">
-/// The cell holds the costs of the period of their death, which the model keeps apart.
+/// The cell holds what accrued in the period of their death, which the model keeps apart.
 /// </param>
 /// <param name="Lived">
-/// The share of a survivor's answer about a cost that goes with the time lived; 1 for any other outcome.
+/// The share of a survivor's answer that goes with the time lived; 1 for an outcome that does not accrue.
 /// </param>
 /// <param name="MonthsAnswered">That share of the months that the question asks about.</param>
 /// <param name="MonthsLeft">

@@ -19,8 +19,16 @@ internal static class WhoInforms
             outcome => outcome,
             outcome => fitOn is FitOn.All || outcome.IsOneOff ? [] : Incomplete(outcome, outcomes, nodes)
         );
+
+        // A summed measure is out of the fit in the period of a death, and so must be an early form that it predicts.
+        var summed = nodes.FindAll(node => node.Outcome is { IsMeasure: true, Spec.Accrues: true });
+        bool FollowsSum(Node node, int person) =>
+            summed.Count > 0 && summed.Exists(sum => sum.Month <= node.Month && sum.IsDeathPeriod(person));
         bool Informs(Node node, int person) =>
-            !lacking[node.Outcome].Contains(person) && !node.IsDead(person) && !deathPeriods.IsLeftOut(node, person);
+            !lacking[node.Outcome].Contains(person)
+            && !node.IsDead(person)
+            && !deathPeriods.IsLeftOut(node, person)
+            && !FollowsSum(node, person);
         return nodes.ConvertAll(node =>
             node with
             {

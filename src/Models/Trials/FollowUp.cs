@@ -19,12 +19,13 @@ internal sealed class FollowUp(Trial trial, OutcomeSpec outcome)
         IsAfterDeath(visit, person) && trial.ValuesOf(outcome)[visit][person] == 0;
 
     /// <summary>
-    /// Whether a cell's time is after the death: a cost's whole period, or a score's visit unless its form came first.
+    /// Whether a cell's time is after the death: the whole period of what accrues, or a score's visit unless its form
+    /// came first.
     /// </summary>
     public bool IsAfterDeath(int visit, int person) =>
         IsAfterBaseline(visit)
         && (
-            outcome is CostSpec
+            outcome.Accrues
                 ? trial.DeathOf(person) <= Start(visit)
                 : trial.DeathOf(person) <= Months[visit] && !IsSeenAlive(visit, person)
         );
@@ -34,7 +35,7 @@ internal sealed class FollowUp(Trial trial, OutcomeSpec outcome)
     /// completed no later than the death, and for a score in the very month of the death.
     /// </summary>
     public bool MayStand(int visit, int person) =>
-        EarlyForm(visit, person) is not null || (outcome is not CostSpec && trial.DeathOf(person) == Months[visit]);
+        EarlyForm(visit, person) is not null || (!outcome.Accrues && trial.DeathOf(person) == Months[visit]);
 
     public Period PeriodOfSurvivors(int visit) =>
         new(Start(visit), Months[visit]!.Value, double.NaN, (outcome as CostSpec)?.Recall);
@@ -57,9 +58,9 @@ internal sealed class FollowUp(Trial trial, OutcomeSpec outcome)
         };
     }
 
-    /// <summary>Whether a cell holds the costs of the period in which the person died.</summary>
+    /// <summary>Whether a cell holds what accrued in the period in which the person died.</summary>
     public bool IsDeathPeriod(int visit, int person) =>
-        outcome is CostSpec
+        outcome.Accrues
         && IsAfterBaseline(visit)
         && trial.DeathOf(person) <= Months[visit]
         && !IsDead(visit, person);
@@ -69,7 +70,7 @@ internal sealed class FollowUp(Trial trial, OutcomeSpec outcome)
     /// recorded once or at baseline.
     /// </summary>
     public bool IsOwed(int visit, int person) =>
-        !IsAfterBaseline(visit) || (outcome is CostSpec ? LivesThrough(visit, person) : !IsDead(visit, person));
+        !IsAfterBaseline(visit) || (outcome.Accrues ? LivesThrough(visit, person) : !IsDead(visit, person));
 
     /// <summary>Whether some values of the outcome, by visit and person, have every follow-up that is owed.</summary>
     public bool IsNeverMissing(double[][] values) =>

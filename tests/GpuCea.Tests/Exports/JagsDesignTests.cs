@@ -56,6 +56,25 @@ public sealed class JagsDesignTests : PeerExports
         AssertAgreement("parameters.csv", keys: 4);
     }
 
+    [Theory]
+    [InlineData("sum", "negative-binomial")]
+    [InlineData("area", "normal")]
+    public void Jags_agrees_on_an_effect_that_builds_up_until_a_death(string summary, string family)
+    {
+        Programs.R(Folder, "", "rjags", "posterior");
+        using var trial = new WeeksWell(90) { IsState = summary == "area" }.Workspace();
+        trial.Fit("run", $"measure.weeks.summary={summary}", $"measure.weeks.family={family}", "economics.discount_qalys=0.1");
+        trial.Run("export", "run", "--as", "jags", "--out", Folder.Path("an export"));
+        Directory.Move(trial.Folder.Path("run"), Folder.Path("run"));
+
+        var run = Programs.Run(
+            new ProcessStartInfo(Programs.Require("Rscript"), [Folder.Path("an export", "run.R"), "2500", "300"])
+        );
+
+        Assert.True(run.ExitCode == 0, run.Error);
+        AssertAgreement("summary.csv", keys: 3);
+    }
+
     [Fact]
     public void Jags_agrees_and_Stan_parses_where_the_periods_of_deaths_have_donors()
     {

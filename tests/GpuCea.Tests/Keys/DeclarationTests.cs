@@ -51,6 +51,7 @@ public sealed class DeclarationTests : IDisposable
         ["utility.lower"] = ["data.died=", "utility={ column = 'alone', lower = -1 }", "-2"],
         ["utility.family"] = ["normal"],
         ["utility.value_set"] = ["us-3l"],
+        ["measure.score.summary"] = ["economics.effect=score", "area"],
         ["cost.gp.unit_cost"] = ["model.variant=hurdle", "90"],
         ["cost.gp.recall"] = ["3"],
         ["cost.gp.routine"] = ["true"],
@@ -115,7 +116,7 @@ public sealed class DeclarationTests : IDisposable
             .. from section in AnalysisKeys.Sections
             from key in section.Value.Keys.Values
             where !key.Affects.HasFlag(Affects.Cells) || key.IsSometimesFree
-            select $"{(section.Key == "cost" ? "cost.gp" : section.Key)}.{key.Name}",
+            select $"{section.Key.Replace("cost", "cost.gp").Replace("measure", "measure.score")}.{key.Name}",
         ];
 
     [Theory]
@@ -145,7 +146,7 @@ public sealed class DeclarationTests : IDisposable
     [InlineData(typeof(DataSpec), "Given", "IdWithin")]
     [InlineData(typeof(ModelSpec), "IsVariantAssumed")]
     [InlineData(typeof(Priors))]
-    [InlineData(typeof(EconomicsSpec))]
+    [InlineData(typeof(EconomicsSpec), "Summary")]
     public void Each_property_of_a_section_has_a_key(Type spec, params string[] without)
     {
         var section = AnalysisKeys.Sections.Values.Single(table => table.GetType().GenericTypeArguments[0] == spec);

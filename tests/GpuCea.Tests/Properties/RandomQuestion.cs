@@ -10,10 +10,13 @@ internal sealed class RandomQuestion
         var random = new Random(~seed);
         bool Sometimes() => random.Next(2) == 0;
 
-        CountsScore = random.Next(4) == 0;
+        // Where nobody dies, any score may be asked for as a sum.
+        string[] summaries = trial.HasDeaths ? ["last", "area"] : ["last", "area", "sum"];
+        CountsScore = random.Next(3) == 0 || (trial.SumsScore && random.Next(4) > 0);
+        Summary = trial.SumsScore ? "sum" : random.GetItems(summaries, 1)[0];
         LowerIsBetter = CountsScore && !trial.HasDeaths && Sometimes();
         (CostRate, QalyRate) = (Sometimes() ? 0.06 : 0, Sometimes() ? 0.2 : 0);
-        var earliest = CountsScore ? trial.Months[1] : Tick;
+        var earliest = CountsScore && Summary == "last" ? trial.Months[1] : Tick;
         Horizon = Sometimes() ? earliest + Tick * random.Next((int)((trial.Months[^1] - earliest) / Tick) + 1) : null;
         (Carries, AdjustsForAge, SplitsBySex, IsAdjusted) = (Sometimes(), Sometimes(), Sometimes(), Sometimes());
         Excluded = [.. trial.Items.Skip(1).Select(item => item.Name).Where(_ => random.Next(4) == 0)];
@@ -49,7 +52,11 @@ internal sealed class RandomQuestion
                 ? ["population=5000", "years=5", "trial_fixed_cost=100000", "trial_cost_per_person=900"]
                 : Array.Empty<string>(),
         ];
-        EconomicsSettings = [.. keys.OfType<string>().Select(key => "economics." + key)];
+        EconomicsSettings =
+        [
+            .. keys.OfType<string>().Select(key => "economics." + key),
+            .. CountsScore ? [$"measure.{Score}.summary={Summary}"] : Array.Empty<string>(),
+        ];
         ShiftSettings =
             Shifts.Length == 0
                 ? []
@@ -66,6 +73,8 @@ internal sealed class RandomQuestion
     }
 
     public bool CountsScore { get; }
+
+    public string Summary { get; }
 
     public bool LowerIsBetter { get; }
 

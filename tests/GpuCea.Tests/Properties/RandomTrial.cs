@@ -49,6 +49,7 @@ internal sealed class RandomTrial : IDisposable
     public RandomTrial(int seed, bool isRenamed = false)
     {
         (random, this.isRenamed) = (new Random(seed), isRenamed);
+        SumsScore = seed % 5 == 0;
         variant = seed / 2 % 2 == 0 ? "empirical" : "pooled";
         string[] arms = isRenamed ? ["a", "z", "m"] : ["usual", "new", "other"];
         Arms = arms[..(random.Next(3) == 0 ? 3 : 2)];
@@ -79,6 +80,9 @@ internal sealed class RandomTrial : IDisposable
     public bool HasAnswers { get; }
 
     public bool ImputesAnswers { get; }
+
+    /// <summary>Whether the score is a period's total, which a relative may give for the period of a death.</summary>
+    public bool SumsScore { get; }
 
     public Item[] Items { get; }
 
@@ -146,6 +150,7 @@ internal sealed class RandomTrial : IDisposable
             {(ImputesAnswers ? "family = 'ordinal'" : "")}
             [[measure]]
             column = 'score'
+            {(SumsScore ? "summary = 'sum'" : "")}
             {string.Concat((isRenamed ? Items.Reverse() : Items).Select(Cost))}
             [model]
             variant = '{variant}'
@@ -208,9 +213,9 @@ internal sealed class RandomTrial : IDisposable
             );
         }
 
-        if (isSeen)
+        if (isSeen || (SumsScore && person.Died > Months.Last(earlier => earlier < month)))
         {
-            Record(Score, Math.Round(30 + 20 * health + 10 * random.NextDouble(), 1), 8);
+            Record(Score, Math.Round(30 + 20 * health + 10 * random.NextDouble(), 1), isSeen ? 8 : 3);
         }
 
         foreach (var item in Items.Where(item => item.Months.Contains(month)))

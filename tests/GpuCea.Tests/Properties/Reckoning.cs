@@ -32,9 +32,10 @@ internal sealed class Reckoning(
     public double BaselineCost => Counted.Where(item => item.Months.Contains(0)).Sum(item => Answer(item, 0, 1));
 
     public double Benefit =>
-        question.CountsScore
-            ? ScoreAt(trial.Months.Last(month => month <= end))
-            : OverLife(question.QalyRate, Curve) / 12;
+        !question.CountsScore ? OverLife(question.QalyRate, Curve) / 12
+        : question.Summary == "area" ? OverLife(question.QalyRate, CurveOfScore) / 12
+        : question.Summary == "sum" ? OverLife(question.QalyRate, MonthlyScore)
+        : ScoreAt(trial.Months.Last(month => month <= end));
 
     public double BaselineBenefit => question.CountsScore ? ScoreAt(0) : UtilityAt(0);
 
@@ -90,15 +91,28 @@ internal sealed class Reckoning(
             return 0;
         }
 
-        List<(double Month, double Utility)> points =
-        [
-            .. trial
-                .UtilityMonths.Where(visit => IsAlive(visit, UtilityCells(visit)))
-                .Select(visit => (person.Completed[visit], UtilityAt(visit))),
-        ];
-        points.Add((death, question.Carries ? points[^1].Utility : 0));
+        return Joined(trial.UtilityMonths.Where(visit => IsAlive(visit, UtilityCells(visit))), UtilityAt, month);
+    }
+
+    private double CurveOfScore(double month) =>
+        Joined(trial.Months.Where(visit => IsAlive(visit, person[Score, visit])), ScoreAt, month);
+
+    private double Joined(IEnumerable<double> visits, Func<double, double> valueAt, double month)
+    {
+        List<(double Month, double Value)> points = [.. visits.Select(visit => (person.Completed[visit], valueAt(visit)))];
+        points.Add((death, question.Carries ? points[^1].Value : 0));
         var (from, to) = (points.Last(point => point.Month < month), points.First(point => point.Month > month));
-        return from.Utility + (to.Utility - from.Utility) * (month - from.Month) / (to.Month - from.Month);
+        return from.Value + (to.Value - from.Value) * (month - from.Month) / (to.Month - from.Month);
+    }
+
+    private double MonthlyScore(double month)
+    {
+        var (start, visit) = (trial.Months.Last(asked => asked < month), trial.Months.First(asked => asked > month));
+        var lived = Math.Min(visit, death) - start;
+        var total = double.IsNaN(person[Score, visit])
+            ? Shifted(Score, imputed(Score, visit), 1, lived / (visit - start), double.NegativeInfinity)
+            : person[Score, visit];
+        return total / lived;
     }
 
     private double[] UtilityCells(double visit) =>

@@ -66,8 +66,10 @@ public sealed class ReckoningTests
         bool IsComplete(Participant person)
         {
             // Anything that is owed and missing spoils the sum.
+            bool Accrues(string outcome) =>
+                trial.Items.Any(item => item.Name == outcome) || (outcome == RandomTrial.Score && trial.SumsScore);
             double Imputed(string outcome, double month) =>
-                month > 0 && person.Died <= month && trial.Items.Any(item => item.Name == outcome) ? 0 : double.NaN;
+                month > 0 && person.Died <= month && Accrues(outcome) ? 0 : double.NaN;
             var totals = new Reckoning(trial, question, person, Imputed);
             return !double.IsNaN(
                 totals.Cost + totals.Benefit + (question.IsAdjusted ? totals.BaselineCost + totals.BaselineBenefit : 0)

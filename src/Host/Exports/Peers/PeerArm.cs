@@ -111,12 +111,12 @@ internal sealed class PeerArm
         return [.. model.Arms.Select((arm, a) => new PeerArm(arm, a + 1, analysis.Mnar as Shift, totals))];
     }
 
-    private double[] Shares(Total total, Node node, bool expected) =>
-        [
-            .. total
-                .Weights(Graph.People, node.At)
-                .Select((weight, person) => (node.KeepsMean && node.Survives(person)) == expected ? weight / Size : 0),
-        ];
+    private double[] Shares(Total total, Node node, bool expected)
+    {
+        var weights = total.Weights(Graph.People, node.At);
+        var ofMean = Total.OfMean(weights, person => node.KeepsMean && node.Survives(person));
+        return [.. weights.Zip(ofMean, (weight, byMean) => (expected ? byMean : weight - byMean) / Size)];
+    }
 
     private IEnumerable<PeerPart> Parts(Func<Node, double[]> weights) =>
         Nodes

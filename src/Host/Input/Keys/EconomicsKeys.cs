@@ -51,7 +51,7 @@ internal static class EconomicsKeys
                 Affects.Estimates,
                 question => question.DiscountQalys,
                 (question, value) => question with { DiscountQalys = value },
-                "The yearly rate for QALYs and life-years."
+                "The yearly rate for QALYs, life-years, and an effect that is an area or a sum."
             )
             .Add(
                 "horizon",
@@ -92,7 +92,7 @@ internal static class EconomicsKeys
                 Affects.Estimates,
                 question => question.BeforeDeath,
                 (question, value) => question with { BeforeDeath = value },
-                "The utility falls in a straight line to 0 at a death. Or `carry`: it keeps its last value."
+                "The utility, or an effect's curve, falls in a straight line to 0 at a death. Or `carry`: it keeps its last value."
             )
             .Add(
                 "effect",

@@ -24,7 +24,7 @@ internal sealed class SignsOfLife(
     public bool HasFollowUp(int person) => Recorded(person).Any(value => value.Visit > 0);
 
     /// <summary>
-    /// The last month at which the person is shown alive. A cost shows only that they began its period.
+    /// The last month at which the person is shown alive. What accrues shows only that they began its period.
     /// </summary>
     public double LastSeen(int person) =>
         months[Recorded(person).Select(value => value.AliveAt).DefaultIfEmpty().Max()];
@@ -34,5 +34,5 @@ internal sealed class SignsOfLife(
         from answers in outcome.Value
         from visit in answers.Visits.Index()
         where answers.Values[visit.Index][person] is > 0 or < 0
-        select (visit.Item, outcome.Key is CostSpec ? answers.Visits.ElementAtOrDefault(visit.Index - 1) : visit.Item);
+        select (visit.Item, outcome.Key.Accrues ? answers.Visits.ElementAtOrDefault(visit.Index - 1) : visit.Item);
 }

@@ -112,6 +112,11 @@ internal sealed class OutcomeRules(Section file, DataSpec data)
     {
         measure = WithSource(section, measure);
         CheckFamily(section, measure);
+        if (measure is { Once: true, Summary: not MeasureSummary.Last })
+        {
+            section.Refuse("summary", "is for a measure that is asked at visits, and this one is recorded once. Take it out.");
+        }
+
         if (measure.Upper <= measure.Lower)
         {
             section.Refuse("upper", $"must be a number above lower, not {section["upper"]}.");

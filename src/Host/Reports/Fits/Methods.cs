@@ -50,8 +50,9 @@ internal static class Methods
         }
 
         var nodes = fit.Model.Arms.SelectMany(arm => arm.Nodes);
+        var apart = fit.Analysis.Measures.Any(measure => measure.Accrues) ? "those" : "the costs";
         return nodes.Any(node => node.Observed.Any(node.IsDeathPeriod))
-            ? "Every observed value informed the parameters, but for the costs of the period in which a person died."
+            ? $"Every observed value informed the parameters, but for {apart} of the period in which a person died."
             : "Every observed value informed the parameters.";
     }
 

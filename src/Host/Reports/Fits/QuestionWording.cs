@@ -1,6 +1,7 @@
 using GpuCea.Economics;
 using GpuCea.Estimation;
 using GpuCea.Models.Analyses;
+using GpuCea.Models.Graph;
 using GpuCea.Phrasing;
 using static GpuCea.Phrasing.Units;
 
@@ -33,7 +34,7 @@ internal static class QuestionWording
         var excluded = economics.Exclude.Count > 0 ? $" other than {List(economics.Exclude)}" : "";
         var benefit = fit.Analysis.Effect is not { } effect
             ? "QALYs the area under the utilities"
-            : $"the effect was {effect.Name}{(effect.Once ? "" : " at its last visit")}, "
+            : $"the effect was {(effect.Once ? effect.Name : ResultWording.Effect(economics))}, "
                 + $"of which {(economics.LowerIsBetter ? "less" : "more")} is better";
         var horizon = economics.Horizon is { } months ? $", up to {Plain(months)} months after baseline" : "";
         return $"Total cost was the sum of {parts}{excluded}, and {benefit}{horizon}{Discounting(Counting.Of(fit))}";
@@ -43,11 +44,12 @@ internal static class QuestionWording
     {
         var costs = Plain(100 * counting.Question.DiscountCosts);
         var qalys = Plain(100 * counting.Question.DiscountQalys);
+        var benefits = counting.Question.Effect is null ? "QALYs" : "effects";
         return (counting.DiscountsCosts, counting.DiscountsQalys) switch
         {
-            (true, true) => $"; after the first year, costs were discounted at {costs}% and QALYs at {qalys}% a year.",
+            (true, true) => $"; after the first year, costs were discounted at {costs}% and {benefits} at {qalys}% a year.",
             (true, false) => $"; after the first year, costs alone were discounted, at {costs}% a year.",
-            (false, true) => $"; after the first year, QALYs alone were discounted, at {qalys}% a year.",
+            (false, true) => $"; after the first year, {benefits} alone were discounted, at {qalys}% a year.",
             (false, false) => ", neither discounted.",
         };
     }
@@ -70,18 +72,23 @@ internal static class QuestionWording
 
     private static IEnumerable<string> Deaths(Fit fit)
     {
-        yield return "After a death, the utility and every cost were 0.";
+        var economics = fit.Analysis.Economics;
+        var scored = economics.Summary is MeasureSummary.Last ? "the utility" : economics.Effect;
+        yield return economics.Summary is MeasureSummary.Sum
+            ? $"After the period of a death, {scored} and every cost were 0."
+            : $"After a death, {scored} and every cost were 0.";
 
+        static string Filled(Node node) =>
+            node.Donors is not null ? "drawn from those recorded for the arm's other deaths, rescaled to the time lived"
+            : node.Outcome.IsCost ? "imputed as ordinary use for the time lived"
+            : "imputed for a whole period and scaled to the time lived";
         var lacking = fit
             .Model.Arms.SelectMany(arm => arm.Nodes)
             .Where(node => node.Missing.Any(person => node.IsDeathPeriod(person) || node.Lived(person) < 1))
             .DistinctBy(node => node.Outcome);
-        foreach (var items in lacking.GroupBy(node => node.Donors is not null, node => node.Outcome.Name))
+        foreach (var items in lacking.GroupBy(Filled, node => node.Outcome.Name))
         {
-            var filled = items.Key
-                ? "drawn from those recorded for the arm's other deaths, rescaled to the time lived"
-                : "imputed as ordinary use for the time lived";
-            yield return $"In the period of a death, a missing value of {List(items)} was {filled}.";
+            yield return $"In the period of a death, a missing value of {List(items)} was {items.Key}.";
         }
 
         if (fit.Trial.EarlyForms.Count > 0)
@@ -89,9 +96,13 @@ internal static class QuestionWording
             yield return "A form completed before a death, but due after it, was counted at its own date.";
         }
 
-        yield return fit.Analysis.Economics.BeforeDeath is BeforeDeath.Line
-            ? "The utility fell in a straight line from its last value to 0 at death."
-            : "The last utility was carried forward to the death.";
+        if (economics.Summary is not MeasureSummary.Sum)
+        {
+            var curve = economics.Summary is MeasureSummary.Area ? $"level of {economics.Effect}" : "utility";
+            yield return economics.BeforeDeath is BeforeDeath.Line
+                ? $"The {curve} fell in a straight line from its last value to 0 at death."
+                : $"The last {curve} was carried forward to the death.";
+        }
     }
 
     private static string Means(Fit fit)
