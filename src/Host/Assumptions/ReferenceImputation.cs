@@ -151,6 +151,11 @@ internal sealed class ReferenceImputation
         var value = node.IsDonated(person) ? donation.Draw(node, person, random) : completed.Replicate(cell, random);
         var uniform = random.NextDouble();
         completed.SetValue(cell, value);
+        if (node.Outcome.IsMeasure && node.IsDeathPeriod(person))
+        {
+            completed.SetPredictor(cell, node.FormOf(value, person));
+        }
+
         var gap = redrawn.LastNode is { } last ? strategy.After(gaps, new Cell(last, person)) * node.Lived(person) : 0;
         return gap == 0 ? value : Raised(node, cell, completed, gap, uniform);
     }

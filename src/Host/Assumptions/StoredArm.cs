@@ -14,7 +14,7 @@ internal sealed class StoredArm(ArmGraph graph, float[][] cells)
 
     public double Predictor(int n, int person, int draw) =>
         CellOf[n][person] is >= 0 and var cell
-            ? graph.Nodes[n].Coding.Predictor(cells[cell][draw])
+            ? graph.Nodes[n].FormOf(cells[cell][draw], person)
             : graph.Nodes[n].Forms[person];
 
     /// <summary>Over the draws.</summary>

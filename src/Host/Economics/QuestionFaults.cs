@@ -78,7 +78,8 @@ internal static class QuestionFaults
 
     // On that scale 0 is death by definition, and a negative value is a state worse than it.
     private static bool BuildsUpQalys(Analysis analysis) =>
-        analysis.Economics is { Summary: not MeasureSummary.Last, LowerIsBetter: false } question && IsInQalys(question);
+        analysis.Economics is { Summary: not MeasureSummary.Last, LowerIsBetter: false } question
+        && IsInQalys(question);
 
     private static void RefuseSummary(Trial trial, Analysis analysis)
     {
@@ -117,7 +118,10 @@ internal static class QuestionFaults
         var followUp = trial.FollowUpOf(effect);
         if (effect.Summary is not MeasureSummary.Last)
         {
-            var end = Math.Min(followUp.Months[^1]!.Value, trial.Months[0] + Periods.MonthsCounted(trial, analysis.Economics));
+            var end = Math.Min(
+                followUp.Months[^1]!.Value,
+                trial.Months[0] + Periods.MonthsCounted(trial, analysis.Economics)
+            );
 
             // A curve falls towards a death that comes after the horizon, but before its next visit.
             var isFalling = effect.Summary is MeasureSummary.Area && analysis.Economics.BeforeDeath is BeforeDeath.Line;
@@ -199,7 +203,10 @@ internal static class QuestionFaults
         }
 
         bool IsCounted(double? month) => month > trial.Months[0] && month <= trial.Months[0] + horizon;
-        if (analysis.Effect is { Once: false, Summary: MeasureSummary.Last } effect && !trial.MonthsOf(effect).Any(IsCounted))
+        if (
+            analysis.Effect is { Once: false, Summary: MeasureSummary.Last } effect
+            && !trial.MonthsOf(effect).Any(IsCounted)
+        )
         {
             throw Codes.CannotAnswer.Error(
                 trial.Source,

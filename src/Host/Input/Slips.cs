@@ -66,7 +66,8 @@ internal static class Slips
         var end = trial.Months[0] + Math.Min(trial.Length, analysis.Economics.Horizon ?? trial.Length);
         double? LastMonth(OutcomeSpec outcome) => trial.MonthsOf(outcome)[^1];
         bool IsAddedUp(OutcomeSpec outcome) =>
-            outcome is not MeasureSpec measure || (measure == analysis.Effect && measure.Summary is not MeasureSummary.Last);
+            outcome is not MeasureSpec measure
+            || (measure == analysis.Effect && measure.Summary is not MeasureSummary.Last);
         var early = analysis.Outcomes.Where(outcome => IsAddedUp(outcome) && LastMonth(outcome) < end).ToList();
         if (early.Count > 0)
         {

@@ -107,6 +107,7 @@ internal sealed class CompletenessTables(TrialInspection inspection)
         item.Outcome switch
         {
             UtilitySpec => "utilities",
+            MeasureSpec => "values",
             CostSpec { UnitCost: not null } => item.HoldsCounts ? "counts" : "amounts",
             _ => item.HoldsCounts ? Unpriced : "money",
         };

@@ -41,7 +41,7 @@ internal static class ResultWording
     public static string Basis(Fit fit)
     {
         var (counting, question) = (Counting.Of(fit), fit.Analysis.Economics);
-        return (question.Summary is MeasureSummary.Last ? "" : $"with {Effect(question)}, ")
+        return Summarised(question)
             + Meaning(fit)
             + (counting.DiscountsCosts, counting.DiscountsQalys) switch
             {
@@ -51,6 +51,10 @@ internal static class ResultWording
                 (false, false) => "",
             };
     }
+
+    /// <summary>To come before a <see cref="Meaning(Fit, Estimand?)"/>: empty, unless the effect is an area or a sum.</summary>
+    public static string Summarised(EconomicsSpec question) =>
+        question.Summary is MeasureSummary.Last ? "" : $"with {Effect(question)}, ";
 
     /// <summary>What counts of a repeated measure that is the effect.</summary>
     public static string Effect(EconomicsSpec question) =>

@@ -26,7 +26,8 @@ internal sealed class Units(EconomicsSpec question)
     public string Benefit =>
         question.Effect is null
             ? "QALY"
-            : question.Unit ?? $"{(question.Summary is MeasureSummary.Area ? "unit-year" : "unit")} of {question.Effect}";
+            : question.Unit
+                ?? $"{(question.Summary is MeasureSummary.Area ? "unit-year" : "unit")} of {question.Effect}";
 
     /// <summary>The heading of benefits on their own scale.</summary>
     public string Benefits => question.Effect ?? "QALYs";

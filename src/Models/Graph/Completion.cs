@@ -59,7 +59,12 @@ internal sealed class Completion
     /// </summary>
     public static double Share(Node node, int person) =>
         node.Lived(person) is < 1 and var lived
-        && (node.Outcome.IsMeasure || node.IsConstant || node.ImputedBins is not null || node.Amount?.Law.Link is LinkFunction.Identity)
+        && (
+            node.Outcome.IsMeasure
+            || node.IsConstant
+            || node.ImputedBins is not null
+            || node.Amount?.Law.Link is LinkFunction.Identity
+        )
             ? lived
             : 1;
 

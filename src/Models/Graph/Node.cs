@@ -148,6 +148,10 @@ internal sealed record Node(Outcome Outcome, int Visit, double[] Values, bool[] 
     /// <summary>As <see cref="Period.ShareLived"/>.</summary>
     public double Lived(int person) => Survival?.Lived[person] ?? 1;
 
+    /// <summary>An imputed value as it predicts others, which for a summed measure is before it was cut short by a death.</summary>
+    public double FormOf(double imputed, int person) =>
+        Coding.Predictor(Outcome.IsMeasure && Lived(person) is > 0 and var lived ? imputed / lived : imputed);
+
     /// <summary>Whether a value is on the point mass that <see cref="OffHurdle"/> models.</summary>
     public bool IsOnHurdle(double value) => OffHurdle is not null && value == Outcome.Family.Hurdle!.Value;
 

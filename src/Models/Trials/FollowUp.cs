@@ -60,10 +60,7 @@ internal sealed class FollowUp(Trial trial, OutcomeSpec outcome)
 
     /// <summary>Whether a cell holds what accrued in the period in which the person died.</summary>
     public bool IsDeathPeriod(int visit, int person) =>
-        outcome.Accrues
-        && IsAfterBaseline(visit)
-        && trial.DeathOf(person) <= Months[visit]
-        && !IsDead(visit, person);
+        outcome.Accrues && IsAfterBaseline(visit) && trial.DeathOf(person) <= Months[visit] && !IsDead(visit, person);
 
     /// <summary>
     /// Whether the person could have given the cell: they were alive at its visit, or it was

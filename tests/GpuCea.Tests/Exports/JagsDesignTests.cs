@@ -63,7 +63,12 @@ public sealed class JagsDesignTests : PeerExports
     {
         Programs.R(Folder, "", "rjags", "posterior");
         using var trial = new WeeksWell(90) { IsState = summary == "area" }.Workspace();
-        trial.Fit("run", $"measure.weeks.summary={summary}", $"measure.weeks.family={family}", "economics.discount_qalys=0.1");
+        trial.Fit(
+            "run",
+            $"measure.weeks.summary={summary}",
+            $"measure.weeks.family={family}",
+            "economics.discount_qalys=0.1"
+        );
         trial.Run("export", "run", "--as", "jags", "--out", Folder.Path("an export"));
         Directory.Move(trial.Folder.Path("run"), Folder.Path("run"));
 

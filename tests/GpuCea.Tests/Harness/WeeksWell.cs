@@ -30,7 +30,10 @@ internal sealed record WeeksWell(int People)
         (double, int[]) Person(int id)
         {
             var dies = random.NextDouble() < 0.4 && HasDeaths;
-            var (died, rate) = (dies ? Math.Round(0.05 + 23.9 * random.NextDouble(), 2) : double.NaN, 15 + 15 * random.NextDouble());
+            var (died, rate) = (
+                dies ? Math.Round(0.05 + 23.9 * random.NextDouble(), 2) : double.NaN,
+                15 + 15 * random.NextDouble()
+            );
             int Weeks(int month)
             {
                 var lived = month > 0 && died <= month ? (IsState ? 0 : Math.Max(died - month + 12, 0) / 12) : 1;
@@ -53,10 +56,17 @@ internal sealed record WeeksWell(int People)
                 var month = 12 * visit;
                 var isBlank = visit > 0 && random.NextDouble() < (died <= month ? 3 * Missing : Missing);
                 var cost = died <= month - 12 ? 0 : random.Next(500, 1500);
-                lines.Add(Invariant($"{id},{id % 2},{month},{(double.IsNaN(died) ? "" : died)},{(isBlank ? "" : answer)},{cost}"));
+                lines.Add(
+                    Invariant(
+                        $"{id},{id % 2},{month},{(double.IsNaN(died) ? "" : died)},{(isBlank ? "" : answer)},{cost}"
+                    )
+                );
             }
         }
 
-        return Harness.Workspace.With(string.Join('\n', lines), HasDeaths ? Analysis : Analysis.Replace(", died = \"died\"", ""));
+        return Harness.Workspace.With(
+            string.Join('\n', lines),
+            HasDeaths ? Analysis : Analysis.Replace(", died = \"died\"", "")
+        );
     }
 }

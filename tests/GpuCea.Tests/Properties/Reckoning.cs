@@ -99,7 +99,10 @@ internal sealed class Reckoning(
 
     private double Joined(IEnumerable<double> visits, Func<double, double> valueAt, double month)
     {
-        List<(double Month, double Value)> points = [.. visits.Select(visit => (person.Completed[visit], valueAt(visit)))];
+        List<(double Month, double Value)> points =
+        [
+            .. visits.Select(visit => (person.Completed[visit], valueAt(visit))),
+        ];
         points.Add((death, question.Carries ? points[^1].Value : 0));
         var (from, to) = (points.Last(point => point.Month < month), points.First(point => point.Month > month));
         return from.Value + (to.Value - from.Value) * (month - from.Month) / (to.Month - from.Month);

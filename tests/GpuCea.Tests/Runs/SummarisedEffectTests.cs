@@ -40,7 +40,12 @@ public sealed class SummarisedEffectTests
     [InlineData("sum", 12, "1", 12)]
     [InlineData("sum", 9, "1", 8)]
     [InlineData("sum", 3, "1", 2)]
-    public void A_person_has_the_effect_that_is_worked_out_by_hand(string summary, int horizon, string person, double expected)
+    public void A_person_has_the_effect_that_is_worked_out_by_hand(
+        string summary,
+        int horizon,
+        string person,
+        double expected
+    )
     {
         using var trial = With(Small, OfSmall);
         trial.Fit("run", $"measure.score.summary={summary}", $"economics.horizon={horizon}");
@@ -65,10 +70,43 @@ public sealed class SummarisedEffectTests
 
         foreach (var arm in (int[])[0, 1])
         {
-            var truth = design.Truth().Where((_, id) => id % 2 == arm).Average(person => person.Weeks[1] + person.Weeks[2]);
+            var truth = design
+                .Truth()
+                .Where((_, id) => id % 2 == arm)
+                .Average(person => person.Weeks[1] + person.Weeks[2]);
             Assert.Equal(truth, trial.Summary("run", "effect", estimand: "unadjusted", arm: $"{arm}"), 0.6);
             Assert.Equal(truth, trial.Summary("run", "effect", estimand: "model", arm: $"{arm}"), 0.6);
         }
+    }
+
+    [Fact]
+    public void Jump_to_reference_takes_away_the_gain_of_the_time_lived_after_drop_out()
+    {
+        var design = new WeeksWell(1000);
+        using var trial = design.Workspace();
+        trial.Fit("run", Sum, "measure.weeks.family=normal");
+        trial.Run("export", "run", "--as", "imputations", "--imputations", "1", "--out", "all.csv");
+        var truth = design.Truth();
+        double YearsUnseen(Dictionary<string, string> row)
+        {
+            var died = truth[(int)SmallAnalysis.Number(row["person"])].Died;
+            var years = double.IsNaN(died) ? 2 : died / 12;
+            var lastSeen =
+                years > 1 && row["weeks_24"] != "" ? 2
+                : row["weeks_12"] != "" ? 1
+                : 0;
+            return Math.Max(years - lastSeen, 0);
+        }
+
+        trial.Ask("run", "jump", "mnar.kind=reference", "mnar.method=jump");
+
+        // The treatment adds 4 weeks a year, which this trial estimates with an error of about 0.4.
+        var unseen = trial
+            .Rows("", "all.csv")
+            .Where(row => row[".imp"] == "0" && row["arm"] == "1")
+            .Average(YearsUnseen);
+        var lost = trial.Summary("run", "inc_effect") - trial.Summary("jump", "inc_effect");
+        Assert.Equal(4, lost / unseen, 1.2);
     }
 
     [Fact]
@@ -79,7 +117,8 @@ public sealed class SummarisedEffectTests
         static double Trapezia((double Died, int[] Weeks) person)
         {
             double Years(int from) => double.IsNaN(person.Died) ? 1 : Math.Clamp(person.Died / 12 - from, 0, 1);
-            return (Years(0) * (person.Weeks[0] + person.Weeks[1]) + Years(1) * (person.Weeks[1] + person.Weeks[2])) / 2;
+            return (Years(0) * (person.Weeks[0] + person.Weeks[1]) + Years(1) * (person.Weeks[1] + person.Weeks[2]))
+                / 2;
         }
 
         trial.Fit("run");
@@ -111,6 +150,10 @@ public sealed class SummarisedEffectTests
         var said = trial.Run("sweep", "sweep.toml", "--out", "sweep", "--ess", "1000");
 
         Assert.Contains(fits, said);
+        Assert.Contains(
+            "with weeks summed over the periods",
+            File.ReadAllText(trial.Folder.Path("sweep", "report.html"))
+        );
         var rows = trial.Rows("sweep", "scenarios.csv").FindAll(row => row["quantity"] == "effect");
         foreach (var summary in summaries)
         {
@@ -142,10 +185,18 @@ public sealed class SummarisedEffectTests
 
     [Theory]
     [InlineData("recorded once", "measure=[{ name = 'score', column = 's0', once = true, summary = 'sum' }]")]
-    [InlineData("no baseline value", "measure=[{ name = 'score', columns = ['s6', 's12'], baseline = false, summary = 'area' }]")]
+    [InlineData(
+        "no baseline value",
+        "measure=[{ name = 'score', columns = ['s6', 's12'], baseline = false, summary = 'area' }]"
+    )]
     [InlineData("nothing to add up", "measure=[{ name = 'score', columns = ['s0'], months = [0], summary = 'sum' }]")]
     [InlineData("0 is not its worst value", "measure.score.summary=sum", "economics.better=lower")]
-    [InlineData("0 is not its worst value", "measure.score.summary=area", "economics.better=lower", "economics.horizon=7")]
+    [InlineData(
+        "0 is not its worst value",
+        "measure.score.summary=area",
+        "economics.better=lower",
+        "economics.horizon=7"
+    )]
     public void A_summary_that_would_mislead_is_refused(string words, params string[] settings)
     {
         using var trial = With(Small, OfSmall);
@@ -158,8 +209,14 @@ public sealed class SummarisedEffectTests
     {
         using var trial = With(Small.Replace("2,a,,3,5,6", "2,a,,3,-0.5,6"), OfSmall);
 
-        trial.Refuses(["fit", "analysis.toml", "--out", "run", .. Sets("measure.score.summary=sum")], "not its worst value");
-        Assert.DoesNotContain("right value for death", trial.Fit("run", "measure.score.summary=sum", "economics.unit=QALY"));
+        trial.Refuses(
+            ["fit", "analysis.toml", "--out", "run", .. Sets("measure.score.summary=sum")],
+            "not its worst value"
+        );
+        Assert.DoesNotContain(
+            "right value for death",
+            trial.Fit("run", "measure.score.summary=sum", "economics.unit=QALY")
+        );
     }
 
     [Theory]

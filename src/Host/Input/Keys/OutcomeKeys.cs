@@ -119,7 +119,8 @@ internal static class OutcomeKeys
                 "What counts where it is the effect: its `last` value, the `area` under its curve, or its `sum` over "
                     + "the periods.",
                 usual: "last",
-                isFree: (measure, analysis) => measure.Summary is not MeasureSummary.Sum || analysis.Data.Died.Count == 0
+                isFree: (measure, analysis) =>
+                    measure.Summary is not MeasureSummary.Sum || analysis.Data.Died.Count == 0
             )
             .Add(
                 "family",

@@ -114,7 +114,10 @@ internal sealed class OutcomeRules(Section file, DataSpec data)
         CheckFamily(section, measure);
         if (measure is { Once: true, Summary: not MeasureSummary.Last })
         {
-            section.Refuse("summary", "is for a measure that is asked at visits, and this one is recorded once. Take it out.");
+            section.Refuse(
+                "summary",
+                "is for a measure that is asked at visits, and this one is recorded once. Take it out."
+            );
         }
 
         if (measure.Upper <= measure.Lower)

@@ -47,7 +47,8 @@ internal static class QuestionWording
         var benefits = counting.Question.Effect is null ? "QALYs" : "effects";
         return (counting.DiscountsCosts, counting.DiscountsQalys) switch
         {
-            (true, true) => $"; after the first year, costs were discounted at {costs}% and {benefits} at {qalys}% a year.",
+            (true, true) =>
+                $"; after the first year, costs were discounted at {costs}% and {benefits} at {qalys}% a year.",
             (true, false) => $"; after the first year, costs alone were discounted, at {costs}% a year.",
             (false, true) => $"; after the first year, {benefits} alone were discounted, at {qalys}% a year.",
             (false, false) => ", neither discounted.",

@@ -25,7 +25,10 @@ internal sealed class ScenarioTables(
         get
         {
             var finished = shown.Where(result => result.Numbers is not null).DefaultIfEmpty(shown[0]);
-            return string.Join(" or ", finished.Select(result => result.Meaning).Distinct());
+            var meanings = finished.Select(result =>
+                ResultWording.Summarised(result.Scenario.Analysis.Economics) + result.Meaning
+            );
+            return string.Join(" or ", meanings.Distinct());
         }
     }
 
