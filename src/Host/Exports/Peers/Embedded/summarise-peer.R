@@ -69,7 +69,7 @@ statistics <- function(x, chains) {
   x <- matrix(x, ncol = chains)
   p <- c(0.025, 0.5, 0.975)
   values <- c(mean(x), sd(x), quantile(x, p), posterior::rhat(x), posterior::ess_bulk(x), posterior::ess_tail(x), posterior::mcse_quantile(x, p))
-  setNames(signif(values, 7), c("mean", "sd", paste0("q", 100 * p), "rhat", "ess_bulk", "ess_tail", paste0("mcse", 100 * p)))
+  setNames(signif(values, 9), c("mean", "sd", paste0("q", 100 * p), "rhat", "ess_bulk", "ess_tail", paste0("mcse", 100 * p)))
 }
 
 estimand_table <- function(draws, chains) {
