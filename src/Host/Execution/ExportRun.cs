@@ -50,7 +50,7 @@ internal sealed class ExportRun(
         }
 
         MixedBenefits.RefuseReport(sweep?.Scenarios.Select(result => result.Scenario) ?? []);
-        RefuseOwnFiles(shown.Fit.Analysis.Data.File);
+        NamedFiles.All(shown.Fit.Analysis).ToList().ForEach(spec => RefuseOwnFiles(spec.File));
         WholeOutput.Write(path, force, staged =>
         {
             Write(shown, sweep, staged);
@@ -63,7 +63,7 @@ internal sealed class ExportRun(
         return [.. shown.Findings, .. shown.Fit.Findings.On(Topic.StoredEstimates, Topic.StoredModel), .. unconverged];
     }
 
-    // A run knows its data file by name alone.
+    // A run knows its data files by name alone.
     private void RefuseOwnFiles(string dataFile)
     {
         if (File.Exists(path))

@@ -89,7 +89,7 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
         }
 
         RefuseValueSet(fit.Trial, asked.Utility);
-        new TrialData(fit.Trial, [], [], "").Check(asked);
+        new TrialData(fit.Trial, [], [], []).Check(asked);
 
         // A question that an earlier release answered still opens, even if it would now be refused.
         if (

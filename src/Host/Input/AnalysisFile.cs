@@ -9,7 +9,13 @@ namespace GpuCea.Input;
 /// <param name="root">The file's tables.</param>
 /// <param name="folder">What the data file's path is relative to.</param>
 /// <param name="given">A table that stands in for the data file of its name.</param>
-internal sealed class AnalysisFile(TableSetting root, string folder, GivenTable? given = null)
+/// <param name="standIns">What stands in for any of its files or sheets, by their names.</param>
+internal sealed class AnalysisFile(
+    TableSetting root,
+    string folder,
+    GivenTable? given = null,
+    IReadOnlyList<StandIn>? standIns = null
+)
 {
     private static readonly string[] Sections = [.. AnalysisKeys.Sections.Keys, AnalysisKeys.Sweep];
     private static readonly string[] DataExtensions =
@@ -23,6 +29,8 @@ internal sealed class AnalysisFile(TableSetting root, string folder, GivenTable?
         ".sav",
         ".zsav",
     ];
+
+    private readonly PriceRules prices = new();
 
     // Most scenarios leave the data and the outcomes alone, and share one reading of them.
     private Outcomes? latest;
@@ -74,11 +82,13 @@ internal sealed class AnalysisFile(TableSetting root, string folder, GivenTable?
         new(AnalysisKeys.Settings(analysis), Environment.CurrentDirectory);
 
     /// <summary>The file as if these values had been typed into it.</summary>
-    public AnalysisFile With(IEnumerable<Override> overrides) => new(Apply(overrides), folder, given);
+    public AnalysisFile With(IEnumerable<Override> overrides) => new(Apply(overrides), folder, given, standIns);
 
     /// <summary>The file with a table in place of its data file.</summary>
     public AnalysisFile With(GivenTable table) =>
-        new(Apply([new("data.file", new TextSetting(table.Name, new Origin("--data")))]), folder, table);
+        new(Apply([new("data.file", new TextSetting(table.Name, new Origin("--data")))]), folder, table, standIns);
+
+    public AnalysisFile With(StandIn standIn) => new(root, folder, given, [.. standIns ?? [], standIn]);
 
     /// <summary>
     /// The analysis with these overrides, later ones winning; or else every error that needs no data.
@@ -123,15 +133,26 @@ internal sealed class AnalysisFile(TableSetting root, string folder, GivenTable?
 
     private Analysis ReadOutcomes(Section file, Errors errors)
     {
-        Setting?[] tables = [file["data"], file["measure"], file["utility"], file["cost"]];
+        Setting?[] tables = [file["data"], file["prices"], file["measure"], file["utility"], file["cost"]];
         if (latest is { } earlier && earlier.Tables.SequenceEqual(tables, ReferenceEqualityComparer.Instance))
         {
             return earlier.Analysis;
         }
 
-        var data = DataRules.Read(file.Table("data"));
+        var data = DataRules.Read(file.Table("data"), hasLogs: file.Tables("cost", "cost").Exists(cost => cost.Has("log")));
         var isGiven = given is not null && data.File == Paths.Resolve(given.Name, folder);
         var outcomes = new OutcomeRules(file, isGiven ? data with { Given = given } : data).Read();
+        outcomes = outcomes with { Prices = PriceRules.Read(file, data) };
+        if (standIns is not null && !errors.Any)
+        {
+            outcomes = errors.Try(() => StandIn.Into(outcomes, standIns)) ?? outcomes;
+        }
+
+        if (outcomes.Prices is not null && !errors.Any)
+        {
+            outcomes = errors.Try(() => prices.Priced(file.Table("prices"), outcomes)) ?? outcomes;
+        }
+
         latest = errors.Any ? null : new Outcomes(tables, outcomes);
         return outcomes;
     }

@@ -1,3 +1,4 @@
+using GpuCea.Input.Expressions;
 using GpuCea.Input.Records;
 using GpuCea.Input.Tables;
 using GpuCea.Models.Analyses;
@@ -22,6 +23,34 @@ internal static class NamedColumns
             .SelectMany(question => question)
             .Concat(outcome.Source.GateColumns);
 
+    /// <summary>The trial's columns of the dates at which an item's log stops.</summary>
+    public static IEnumerable<string> Until(CostSpec item) => item.Source.Log?.Until.Where(given => !Dates.IsDate(given)) ?? [];
+
+    /// <summary>Some columns, and all that any of them is derived from.</summary>
+    public static HashSet<string> WithSources(DataSpec data, IEnumerable<string> names)
+    {
+        var all = new HashSet<string>(names, StringComparer.OrdinalIgnoreCase);
+        foreach (var derived in data.Derived.Reverse().Where(derived => all.Contains(derived.Name)))
+        {
+            all.UnionWith(Grammar.Parse(derived.Expression).Columns);
+        }
+
+        return all;
+    }
+
+    /// <summary>The derived columns that the cells or the covariates need, whatever the question.</summary>
+    public static List<DerivedColumn> DerivedForModel(Analysis analysis)
+    {
+        if (analysis.Data.Derived.Count == 0)
+        {
+            return [];
+        }
+
+        var own = Direct(analysis with { Economics = new(), Data = analysis.Data with { Factors = [] } });
+        var needed = WithSources(analysis.Data, own.Select(column => column.Name));
+        return [.. analysis.Data.Derived.Where(derived => needed.Contains(derived.Name))];
+    }
+
     /// <summary>Those that have one value a person, each once.</summary>
     public static IEnumerable<NamedColumn> Traits(Analysis analysis)
     {
@@ -42,11 +71,39 @@ internal static class NamedColumns
             .DistinctBy(trait => Spelling.Fold(trait.Name));
     }
 
+    /// <summary>A table's values, under the analysis's codes for missing: those of [data], and each outcome's own.</summary>
+    public static Values ValuesOf(Analysis analysis, Table table)
+    {
+        var data = analysis.Data;
+        var values = new Values(table, data.Missing, data.Decimal, data.MissingIn);
+        void Declare(IReadOnlyList<string> codes, IEnumerable<string> names)
+        {
+            foreach (var code in codes)
+            {
+                names.SelectMany(table.Called).ToList().ForEach(column => values.Declare(column, code));
+            }
+        }
+
+        foreach (var outcome in analysis.Outcomes)
+        {
+            Declare(outcome.Source.Missing, Of(outcome));
+            foreach (var part in outcome.Source.Parts.Select(part => part.Source))
+            {
+                Declare(part.Missing, part.Questions.SelectMany(question => question).Concat(part.Gate));
+            }
+        }
+
+        return values;
+    }
+
     /// <summary>Reports each that the table lacks, or has twice, and returns their names.</summary>
     public static HashSet<string> Lacking(Analysis analysis, Table table, Errors errors)
     {
         bool HasHeader(string name) => table.Headers.Any(header => Spelling.Same(header, name));
-        var coded = Under("data.missing_in", analysis.Data.MissingIn.Keys.Where(name => !HasHeader(name)));
+
+        // A code may be for a log's column.
+        var hasLogs = analysis.Costs.Any(cost => cost.Source.Log is not null);
+        var coded = Under("data.missing_in", analysis.Data.MissingIn.Keys.Where(name => !hasLogs && !HasHeader(name)));
         var lacking = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         foreach (var column in All(analysis).Concat(coded).Where(column => !lacking.Contains(column.Name)))
         {
@@ -64,7 +121,15 @@ internal static class NamedColumns
         return lacking;
     }
 
-    private static IEnumerable<NamedColumn> All(Analysis analysis)
+    private static IEnumerable<NamedColumn> All(Analysis analysis) =>
+        Direct(analysis)
+            .Concat(
+                analysis.Data.Derived.SelectMany(derived =>
+                    Under($"data.derive.{derived.Name}", [derived.Name, .. Grammar.Parse(derived.Expression).Columns])
+                )
+            );
+
+    private static IEnumerable<NamedColumn> Direct(Analysis analysis)
     {
         var data = analysis.Data;
         return
@@ -78,6 +143,7 @@ internal static class NamedColumns
             .. Under("data.died", data.Died),
             .. Under("data.completed", data.Completed),
             .. Under("data.start", [data.Start]),
+            .. analysis.Costs.SelectMany(cost => Under($"{cost.Section}.log.until", Until(cost))),
             .. Under("data.cluster", [data.Cluster]),
             .. Under("data.factors", data.Factors),
             .. Traits(analysis),

@@ -14,6 +14,9 @@ internal static class Paths
         return File.Exists(full) ? full : Path.GetFullPath(path.Replace('\\', '/'), folder);
     }
 
+    /// <summary>A file's name without its folder or extension.</summary>
+    public static string Stem(string path) => Path.GetFileNameWithoutExtension(path.Replace('\\', '/'));
+
     public static byte[] Read(string path, long limit)
     {
         try

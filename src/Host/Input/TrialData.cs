@@ -1,4 +1,5 @@
-using System.Globalization;
+using GpuCea.Input.Files;
+using GpuCea.Input.Prices;
 using GpuCea.Input.Records;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph.Variants;
@@ -8,47 +9,26 @@ using static System.FormattableString;
 
 namespace GpuCea.Input;
 
-/// <summary>
-/// A cell that a cleaning rule changed, or found to contradict another and kept. A visit with no row has no
-/// <paramref name="Row"/>.
-/// </summary>
-internal sealed record ChangedCell(
-    int? Row,
-    string Column,
-    string Id,
-    double? Month,
-    string Recorded,
-    string Value,
-    string Rule
-)
-{
-    public static IReadOnlyList<string> Header { get; } =
-    ["row", "column", "id", "month", "recorded", "value", "rule", "cells"];
-
-    /// <summary>How many cells the line stands for, where it names only the first.</summary>
-    public int Cells { get; init; } = 1;
-
-    public IReadOnlyList<string> Fields =>
-        [
-            Row?.ToString(CultureInfo.InvariantCulture) ?? "",
-            Column,
-            Id,
-            Month?.ToString(CultureInfo.InvariantCulture) ?? "",
-            Recorded,
-            Value,
-            Rule,
-            Invariant($"{Cells}"),
-        ];
-}
-
-/// <summary>A data file as it was read, for every analysis that agrees in the keys that affect reading.</summary>
+/// <summary>A trial's files as they were read, for every analysis that agrees in the keys that affect reading.</summary>
 internal sealed record TrialData(
     Trial Trial,
     IReadOnlyList<Finding> Findings,
-    IReadOnlyList<ChangedCell> Changes,
-    string Sha256
+    IEnumerable<ChangedCell> Changes,
+    IReadOnlyList<FileDigest> Files
 )
 {
+    /// <summary>The first file's.</summary>
+    public string Sha256 => Files[0].Sha256;
+
+    /// <summary>Text that changes with any of the files.</summary>
+    public string Digest => string.Join(' ', Files.Select(file => file.Sha256));
+
+    /// <summary>Whether the cells came from several files or sheets, so that a row's number alone does not find it.</summary>
+    public bool HasSeveralSources { get; init; }
+
+    /// <summary>Those of the price list that the items and the logs use.</summary>
+    public IReadOnlyList<UsedPrice> Prices { get; init; } = [];
+
     public PlacedValue? LowestUtility { get; init; }
 
     /// <summary>By item, a cell that is not a whole number.</summary>
@@ -57,10 +37,11 @@ internal sealed record TrialData(
     /// <summary>By item, a cell that is negative.</summary>
     public IReadOnlyDictionary<string, PlacedValue?> Refunds { get; init; } = new Dictionary<string, PlacedValue?>();
 
-    /// <summary>Refuses an analysis whose floor, families or arms do not suit these data.</summary>
+    /// <summary>Refuses an analysis whose floor, prices, families or arms do not suit these data.</summary>
     public void Check(Analysis analysis) =>
         Errors.All([
             () => CheckFloor(analysis.Utility),
+            () => PriceUses.RefuseUnpriced(analysis),
             .. analysis.Costs.Select(Action (cost) => () => Check(cost, analysis.Model)),
             () => Check(analysis.Mnar),
         ]);

@@ -1,3 +1,7 @@
+using GpuCea.Input.Expressions;
+using GpuCea.Input.Files;
+using GpuCea.Input.Logs;
+using GpuCea.Input.Prices;
 using GpuCea.Input.Records;
 using GpuCea.Input.Tables;
 using GpuCea.Models.Analyses;
@@ -10,14 +14,11 @@ using Questions = System.Collections.Generic.Dictionary<
 namespace GpuCea.Input;
 
 /// <summary>
-/// From an analysis's data file to its checked and cleaned trial. Each stage reports all its errors: who was seen when,
+/// From an analysis's files to its checked and cleaned trial. Each stage reports all its errors: who was seen when,
 /// each column by itself, and then what columns say together.
 /// </summary>
 internal sealed class TrialReader
 {
-    // A larger file's unnamed columns are left unread, and a later question about one needs a new fit.
-    private const int MostBytesReadWhole = 30_000_000;
-
     private readonly Errors errors = new();
     private readonly Analysis analysis;
     private readonly Values values;
@@ -26,23 +27,25 @@ internal sealed class TrialReader
     private readonly Questionnaire questionnaire;
     private readonly Cleaning cleaning;
     private readonly List<Finding> findings;
+    private readonly UserFiles files;
+    private readonly RowAccount account = new();
+    private readonly LoggedItems logs;
     private UtilityAnswers? answers;
 
-    private TrialReader(Analysis analysis, byte[] bytes, bool everyColumn)
+    private TrialReader(Analysis analysis, UserFiles files)
     {
         var data = analysis.Data;
-        var request = new TableRequest(data.File, NamedColumns.Of(analysis))
-        {
-            EveryColumn = everyColumn || bytes.Length <= MostBytesReadWhole,
-            Given = data.Given,
-            Sheet = data.Sheet,
-            Encoding = data.Encoding,
-        };
-        var table = DataFile.Read(bytes, request);
         this.analysis = analysis;
-        values = new Values(table, data.Missing, data.Decimal, data.MissingIn);
+        this.files = files;
+        var table = TrialTable.Read(analysis, files, account);
+        if (data.Derived.Count > 0)
+        {
+            table = Derivation.Apply(NamedColumns.ValuesOf(analysis, table), analysis, account);
+        }
+
+        values = NamedColumns.ValuesOf(analysis, table);
         lacking = NamedColumns.Lacking(analysis, table, errors);
-        DeclareCodes();
+        logs = new LoggedItems(account, errors);
 
         var design = data is { Time: null, Months: [] } ? data with { Months = [0] } : data;
         roster = Try([.. data.IdColumns, data.Time], () => new Roster(values, design, errors))
@@ -54,52 +57,23 @@ internal sealed class TrialReader
 
     private DataSpec Data => analysis.Data;
 
-    public static TrialData Read(Analysis analysis) =>
-        Read(analysis, DataFile.Bytes(analysis.Data.File, analysis.Data.Given));
-
-    public static TrialData Read(Analysis analysis, byte[] bytes) =>
-        new TrialReader(analysis, bytes, everyColumn: false).Read(Sha256.Hex(bytes));
+    /// <param name="analysis">The analysis.</param>
+    /// <param name="bytes">Its first file, if that has been read already.</param>
+    public static TrialData Read(Analysis analysis, byte[]? bytes = null) =>
+        new TrialReader(analysis, new UserFiles(analysis, firstBytes: bytes)).Read();
 
     /// <summary>The trial, with all the cells and the people that it was read from.</summary>
     public static (TrialData Data, Values Values, Roster Roster) ReadWhole(Analysis analysis)
     {
-        var bytes = DataFile.Bytes(analysis.Data.File, analysis.Data.Given);
-        var reader = new TrialReader(analysis, bytes, everyColumn: true);
-        return (reader.Read(Sha256.Hex(bytes)), reader.values, reader.roster);
+        var reader = new TrialReader(analysis, new UserFiles(analysis, everyColumn: true));
+        return (reader.Read(), reader.values, reader.roster);
     }
 
     // Null where the step fails, or would for want of a column that has been reported.
     private T? Try<T>(IEnumerable<string?> columns, Func<T> step)
         where T : class? => columns.OfType<string>().Any(lacking.Contains) ? null : errors.Try(step);
 
-    private void DeclareCodes()
-    {
-        foreach (var outcome in analysis.Outcomes)
-        {
-            Declare(outcome.Source.Missing, NamedColumns.Of(outcome));
-            foreach (var part in outcome.Source.Parts.Select(part => part.Source))
-            {
-                Declare(part.Missing, part.Questions.SelectMany(question => question).Concat(part.Gate));
-            }
-        }
-    }
-
-    private void Declare(IReadOnlyList<string> codes, IEnumerable<string> names)
-    {
-        foreach (var code in codes)
-        {
-            foreach (
-                var column in names.SelectMany(name =>
-                    values.Table.Columns.Where(column => Spelling.Same(column.Name, name))
-                )
-            )
-            {
-                values.Declare(column, code);
-            }
-        }
-    }
-
-    private TrialData Read(string sha256)
+    private TrialData Read()
     {
         var perVisit = 1 + analysis.Outcomes.Sum(outcome => outcome.Source.Questions.Count());
         Limits.Require(
@@ -111,6 +85,7 @@ internal sealed class TrialReader
 
         var randomised = Try([Data.Arm], Randomised);
         var questions = ReadQuestions();
+        var prices = ReadLogs();
         var designed = randomised is null ? null : WithDesign(randomised, questions);
         // What is found in the covariates is told after what is found in cleaning.
         List<Finding> ofTraits = [];
@@ -128,10 +103,29 @@ internal sealed class TrialReader
         );
         findings.AddRange(Slips.Of(analysis, trial));
 
-        return Checked(
-            new TrialData(trial, [.. findings.Distinct()], [.. blanked, .. cleaning.Changes], sha256),
-            questions
-        );
+        findings.AddRange([.. account.Findings, .. analysis.Prices?.List!.Findings ?? [], .. prices?.Findings() ?? []]);
+
+        var changes = blanked.Concat(cleaning.Changes).Concat(account.Cells);
+        var read = new TrialData(trial, [.. findings.Distinct()], changes, files.Digests)
+        {
+            HasSeveralSources = NamedFiles.OfPeople(analysis).Skip(1).Any(),
+            Prices = prices?.Used ?? [],
+        };
+        return Checked(read, questions);
+    }
+
+    // Returns the prices that the logs and the other items use; null where there is no list.
+    private PriceUses? ReadLogs()
+    {
+        var prices = analysis.Prices is null ? null : new PriceUses(analysis);
+        List<CostSpec> items = [.. analysis.Costs.Where(cost => cost.Source.Log is not null)];
+        if (items.Count > 0)
+        {
+            logs.Read(items, new LogRows(Data, files, new KnownIds(values.Table.File, roster.Ids), prices, account));
+        }
+
+        errors.Try(() => prices?.Refuse());
+        return prices;
     }
 
     // What has been read so far may not suit the analysis either, which the user should hear of at the same time.
@@ -139,7 +133,7 @@ internal sealed class TrialReader
     {
         if (errors.Any && trial is not null)
         {
-            errors.Try(() => Checked(new TrialData(trial, [], [], ""), questions));
+            errors.Try(() => Checked(new TrialData(trial, [], [], []), questions));
         }
 
         errors.ThrowIfAny();
@@ -151,8 +145,8 @@ internal sealed class TrialReader
         read = read with
         {
             LowestUtility = utilities is null ? null : Lowest(utilities[0]),
-            Fractions = FirstOfEachItem(questions, value => value % 1 > 0),
-            Refunds = FirstOfEachItem(questions, value => value < 0),
+            Fractions = FirstOfEachItem(questions, value => value % 1 > 0, logs.Fraction),
+            Refunds = FirstOfEachItem(questions, value => value < 0, logs.Refund),
         };
         read.Check(analysis);
         return read;
@@ -178,7 +172,13 @@ internal sealed class TrialReader
         var questions = new Questions();
         foreach (var outcome in analysis.Outcomes)
         {
-            if (Try(NamedColumns.Of(outcome), () => QuestionsOf(outcome)) is { } replies)
+            IReadOnlyList<Replies> Checked()
+            {
+                questionnaire.RefuseUnrepeated(outcome);
+                return QuestionsOf(outcome);
+            }
+
+            if (Try(NamedColumns.Of(outcome), Checked) is { } replies)
             {
                 questions[outcome] = replies;
             }
@@ -212,12 +212,8 @@ internal sealed class TrialReader
             findings.Add(DeathRecords.Unused(values.Table, unused));
         }
 
-        if (Data.Died.Count > 0)
-        {
-            trial = Try([.. Data.Died, .. Data.Completed, Data.Start], () =>
-                WithDeaths(trial, new SignsOfLife(trial.Months, questions))
-            ) ?? trial;
-        }
+        string?[] dated = [.. Data.Died, .. Data.Completed, Data.Start, .. analysis.Costs.SelectMany(NamedColumns.Until)];
+        trial = Try(dated, () => WithDeathsAndLogs(trial, questions)) ?? trial;
 
         return Data.Cluster is not { } cluster
             ? trial
@@ -227,13 +223,28 @@ internal sealed class TrialReader
             };
     }
 
-    private Trial WithDeaths(Trial trial, SignsOfLife signs)
+    // A log shows when people were alive, and its spells end at their deaths.
+    private Trial WithDeathsAndLogs(Trial trial, Questions questions)
     {
-        var calendar = Data.Start is null ? null : new Calendar(values, roster, Data);
-        var died = new Deaths(values, roster, Data, calendar, signs, findings).Read();
-        var earlyForms =
-            Data.Completed.Count == 0 ? [] : new EarlyForms(values, roster, Data, calendar).Read(died, signs, findings);
-        return trial with { Died = died, EarlyForms = earlyForms };
+        var calendar = Data.Start is null ? null : new Calendar(values, roster, Data, findings);
+        var hasLogs = analysis.Costs.Any(cost => cost.Source.Log is not null);
+        logs.Place(trial, calendar!, questionnaire);
+        DaysOfDeath? days = null;
+        if (Data.Died.Count > 0)
+        {
+            var signs = new SignsOfLife(trial.Months, new(questions.ExceptBy(logs.Items, own => own.Key).Concat(logs.SignsOfLife())));
+            var deaths = new Deaths(values, roster, Data, calendar, signs, findings);
+            var died = deaths.Read(startHasOtherUses: hasLogs || Data.Completed.Count > 0);
+            var earlyForms =
+                Data.Completed.Count == 0
+                    ? []
+                    : new EarlyForms(values, roster, Data, calendar).Read(died, new(trial.Months, questions), findings);
+            trial = trial with { Died = died, EarlyForms = earlyForms };
+            days = deaths.Days;
+        }
+
+        logs.AddUp(trial, calendar!, days ?? new([.. trial.Ids.Select(_ => double.NaN)], AreExact: true));
+        return trial;
     }
 
     private (List<Trait> Named, Traits? Reader) ReadTraits(List<Finding> found)
@@ -256,6 +267,7 @@ internal sealed class TrialReader
             .. Data.Died,
             .. Data.Completed,
             .. analysis.Outcomes.SelectMany(NamedColumns.Of),
+            .. analysis.Costs.SelectMany(NamedColumns.Until),
             .. named.Select(trait => trait.Name),
         ];
         var skipped = taken.OfType<string>().Select(Spelling.Fold).ToHashSet();
@@ -291,7 +303,8 @@ internal sealed class TrialReader
         errors.Try(() => cleaning.Apply(analysis.Costs, trial, attended));
         StopAtErrors(trial, questions);
         double[][] ValuesOf(OutcomeSpec outcome) =>
-            outcome is CostSpec cost ? cleaning.Total(cost.Source) : questions[outcome][0].Values;
+            logs.Sums.GetValueOrDefault(outcome.Name)
+            ?? (outcome is CostSpec cost ? cleaning.Total(cost.Source) : questions[outcome][0].Values);
         return trial with { Outcomes = questions.Keys.ToDictionary(outcome => outcome.Name, ValuesOf) };
     }
 
@@ -308,10 +321,10 @@ internal sealed class TrialReader
         return lowest == 0 && Data.Died.Count > 0 ? null : questionnaire.First(utilities, value => value == lowest);
     }
 
-    private Dictionary<string, PlacedValue?> FirstOfEachItem(Questions questions, Predicate<double> test)
+    private Dictionary<string, PlacedValue?> FirstOfEachItem(Questions questions, Predicate<double> test, Func<CostSpec, PlacedValue?> ofLog)
     {
         PlacedValue? First(CostSpec cost) =>
-            questions[cost]
+            cost.Source.Log is not null ? ofLog(cost) : questions[cost]
                 .Select(replies => questionnaire.First(replies, test))
                 .FirstOrDefault(found => found is not null);
         return analysis.Costs.Where(questions.ContainsKey).ToDictionary(cost => cost.Name, First);

@@ -24,7 +24,7 @@ internal static class InspectionFiles
         var findings = FindingsName(folder);
         foreach (var name in (string[])[PageName, OddsRatiosName, CleaningName, findings])
         {
-            Paths.RefuseDataFile(Path.Combine(folder, name), inspection.Analysis.Data.File);
+            NamedFiles.RefuseAsOutput(inspection.Analysis, Path.Combine(folder, name));
         }
 
         WholeOutput.Write(folder, force: true, staging =>
@@ -33,11 +33,7 @@ internal static class InspectionFiles
             FindingsTable.Write(inspection.Findings, staging, findings);
             File.WriteAllText(Path.Combine(staging, PageName), InspectionReport.Html(inspection));
             WriteOddsRatios(inspection, Path.Combine(staging, OddsRatiosName));
-            using var cleaning = new CsvTable(Path.Combine(staging, CleaningName), ChangedCell.Header);
-            foreach (var cell in inspection.Data.Changes)
-            {
-                cell.Fields.Aggregate(cleaning, (row, field) => row.Add(field)).EndRow();
-            }
+            FitWriter.WriteCleaning(inspection.Data, Path.Combine(staging, CleaningName));
         });
     }
 

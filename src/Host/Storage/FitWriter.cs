@@ -1,5 +1,7 @@
 using GpuCea.Estimation;
 using GpuCea.Input;
+using GpuCea.Input.Files;
+using GpuCea.Models.Analyses;
 
 namespace GpuCea.Storage;
 
@@ -7,6 +9,7 @@ namespace GpuCea.Storage;
 internal static class FitWriter
 {
     public const string Cleaning = "cleaning.csv";
+    public const string Prices = "prices-used.csv";
 
     /// <summary>Everything but run.json.</summary>
     public static void WriteFiles(Fit fit, TrialData data, string folder)
@@ -23,6 +26,11 @@ internal static class FitWriter
                 SummaryTables.Write(fit, folder);
                 FindingsTable.Write(fit.Findings, folder);
                 WriteCleaning(data, Path.Combine(folder, Cleaning));
+                if (data.Prices.Count > 0)
+                {
+                    WritePrices(data, Path.Combine(folder, Prices));
+                }
+
                 ImputationsFile.Write(Path.Combine(folder, ImputationsFile.Name), posterior.Imputations, fit);
             },
             () =>
@@ -42,6 +50,11 @@ internal static class FitWriter
             json.WritePropertyName("analysis");
             AnalysisJson.Write(json, fit.Analysis);
             json.WriteString("data_sha256", data.Sha256);
+            json.WriteObjects("data_files", FilesOf(fit.Analysis, data), file =>
+            {
+                json.WriteString("file", file.File);
+                json.WriteString("sha256", file.Sha256);
+            });
             json.WriteString("backend", sampling.Backend);
             json.WriteString("device", sampling.Device);
             json.WriteNumber("seed", sampling.Seed);
@@ -75,12 +88,32 @@ internal static class FitWriter
             json.WriteFindings(StoredFindings.Key, fit.Findings);
         });
 
-    private static void WriteCleaning(TrialData data, string path)
+    public static void WriteCleaning(TrialData data, string path)
     {
-        using var table = new CsvTable(path, ChangedCell.Header);
-        foreach (var change in data.Changes)
+        var lines = ChangedCell.Lines(data.Changes, data.HasSeveralSources);
+        using var table = new CsvTable(path, lines.First());
+        foreach (var fields in lines.Skip(1))
         {
-            change.Fields.Aggregate(table, (row, field) => row.Add(field)).EndRow();
+            fields.Aggregate(table, (row, field) => row.Add(field)).EndRow();
         }
+    }
+
+    /// <summary>Each price of the list that was used, as it is listed and in the analysis's year.</summary>
+    public static void WritePrices(TrialData data, string path)
+    {
+        using var table = new CsvTable(path, "code", "unit_cost", "year", "unit", "source", "price");
+        foreach (var (listed, price) in data.Prices)
+        {
+            table.Add(listed.Code).Add(listed.UnitCost).Add(listed.Year).Add(listed.Unit).Add(listed.Source).Add(price).EndRow();
+        }
+    }
+
+    // A workbook may be both the trial and its price list.
+    private static IEnumerable<FileDigest> FilesOf(Analysis analysis, TrialData data)
+    {
+        var prices = analysis.Prices;
+        (string? Path, string? Sha256)[] others = [(prices?.File, prices?.List!.Sha256), (prices?.Index?.File, prices?.List!.IndexSha256)];
+        var digests = others.Where(file => file.Path is not null).Select(file => new FileDigest(Path.GetFileName(file.Path!), file.Sha256!));
+        return data.Files.Union(digests);
     }
 }

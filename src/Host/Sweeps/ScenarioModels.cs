@@ -95,7 +95,7 @@ internal sealed class ScenarioModels(Analysis? file)
     // What the estimands read from a fit's trial and outcomes, beyond what the sampler sees.
     private static IEnumerable<string> Design(Analysis analysis, TrialData data) =>
         [
-            data.Sha256,
+            data.Digest,
             AnalysisKeys.Identity(analysis, Affects.Model | Affects.Estimates),
             string.Join(' ', data.Trial.Months),
             string.Join(' ', data.Trial.Died ?? []),

@@ -68,7 +68,7 @@ internal sealed record SweepPlan(
             var model = Blaming(scenario, () => models.Of(analysis), cancellation);
             fits.TryAdd(
                 model.Identity,
-                new PlannedFit(fits.Count, model.Prepared.Analysis, model.Arms, model.Prepared.Data.Sha256)
+                new PlannedFit(fits.Count, model.Prepared.Analysis, model.Arms, model.Prepared.Data.Digest)
             );
             var fit = fits[model.Identity];
             var values = ScenarioValues.Of(grid.Keys, scenario, analysis);

@@ -7,6 +7,8 @@ internal sealed record Analysis(DataSpec Data, UtilitySpec? Utility, IReadOnlyLi
 {
     public IReadOnlyList<MeasureSpec> Measures { get; init; } = [];
 
+    public PricesSpec? Prices { get; init; }
+
     public ModelSpec Model { get; init; } = new();
 
     public Priors Priors { get; init; } = new();

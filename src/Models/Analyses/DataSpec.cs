@@ -1,10 +1,12 @@
 namespace GpuCea.Models.Analyses;
 
 /// <summary>Where the data are, and which columns say who was seen when.</summary>
-internal sealed record DataSpec(string File, string Id, string Arm, string Control)
+internal sealed record DataSpec(string File, string Id, string Arm, string Control) : RecordsSpec(File)
 {
-    /// <summary>What a program gave in place of the file; null where the file is to be read.</summary>
-    public GivenTable? Given { get; init; }
+    public IReadOnlyList<JoinSpec> Joins { get; init; } = [];
+
+    /// <summary>Each comes after any that it is worked out from.</summary>
+    public IReadOnlyList<DerivedColumn> Derived { get; init; } = [];
 
     /// <summary>Columns, such as a site, within which <see cref="Id"/> starts again.</summary>
     public IReadOnlyList<string> IdWithin { get; init; } = [];
@@ -43,13 +45,6 @@ internal sealed record DataSpec(string File, string Id, string Arm, string Contr
 
     public IReadOnlyList<string> No { get; init; } = [];
 
-    public string? Sheet { get; init; }
-
-    public string? Encoding { get; init; }
-
-    /// <summary>The decimal mark; null where the file's numbers are to show it.</summary>
-    public char? Decimal { get; init; }
-
     /// <summary>
     /// The column of deaths: months after baseline, dates, or a 0/1 flag by visit. A wide file's flags are a column a
     /// visit.
@@ -59,9 +54,7 @@ internal sealed record DataSpec(string File, string Id, string Arm, string Contr
     /// <summary>The column of each form's date, or months after baseline. A wide file has a column a visit.</summary>
     public IReadOnlyList<string> Completed { get; init; } = [];
 
-    /// <summary>
-    /// The column of baseline dates, where <see cref="Died"/> or <see cref="Completed"/> holds dates.
-    /// </summary>
+    /// <summary>The column of baseline dates, from which those of deaths, forms and logs count.</summary>
     public string? Start { get; init; }
 
     /// <summary>The column of clusters or centres.</summary>

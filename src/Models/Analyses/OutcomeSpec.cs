@@ -36,8 +36,8 @@ internal abstract record OutcomeSpec(string Name)
             _ => "utility",
         };
 
-    /// <summary>What one recorded unit is worth: the unit cost of a count, else 1.</summary>
-    public double Price => (this as CostSpec)?.UnitCost ?? 1;
+    /// <summary>What one recorded unit is worth: the unit cost of a count, else 1; times any price factor.</summary>
+    public double Price => this is CostSpec cost ? (cost.UnitCost ?? 1) * cost.PriceFactor : 1;
 }
 
 internal sealed record UtilitySpec(string Name) : OutcomeSpec(Name)
@@ -68,6 +68,11 @@ internal sealed record CostSpec(string Name) : OutcomeSpec(Name)
 {
     /// <summary>Positive, and present only where the column holds counts.</summary>
     public double? UnitCost { get; init; }
+
+    /// <summary>The code in the price list that gave <see cref="UnitCost"/>, if any did.</summary>
+    public string? PriceCode { get; init; }
+
+    public double PriceFactor { get; init; } = 1;
 
     public string Group { get; init; } = "main";
 

@@ -7,12 +7,15 @@ namespace GpuCea.Models.Analyses;
 internal sealed record Source
 {
     /// <summary>
-    /// One question, or several open-ended slots to add up. Empty where there are <see cref="Parts"/>.
+    /// One question, or several open-ended slots to add up. Empty where there are <see cref="Parts"/> or a log.
     /// </summary>
     public IReadOnlyList<IReadOnlyList<string>> Slots { get; init; } = [];
 
     /// <summary>The terms of a priced sum.</summary>
     public IReadOnlyList<Part> Parts { get; init; } = [];
+
+    /// <summary>The dated events that are added up by period; null where the item stands in columns.</summary>
+    public LogSpec? Log { get; init; }
 
     /// <summary>The question "was this used at all?"; empty where there is none.</summary>
     public IReadOnlyList<string> Gate { get; init; } = [];
@@ -33,4 +36,8 @@ internal sealed record Source
     public IEnumerable<string> GateColumns => Gate.Concat(Parts.SelectMany(part => part.Source.GateColumns));
 }
 
-internal sealed record Part(string Name, Source Source, double UnitCost);
+internal sealed record Part(string Name, Source Source, double UnitCost)
+{
+    /// <summary>As <see cref="CostSpec.PriceCode"/>.</summary>
+    public string? PriceCode { get; init; }
+}

@@ -20,6 +20,7 @@ internal static class Codes
     public static readonly FindingKind NoColumn = Error("no-column");
     public static readonly FindingKind BadColumn = Error("bad-column");
     public static readonly FindingKind BadCell = Error("bad-cell");
+    public static readonly FindingKind NoPrice = Error("no-price");
     public static readonly FindingKind BadValueSet = Error("bad-value-set");
 
     // Errors in what is asked.
@@ -62,8 +63,24 @@ internal static class Codes
     public static readonly FindingKind DimensionOrder = Doubt("dimension-order", Topic.Input);
     public static readonly FindingKind OmittedPredictor = Doubt("omitted-predictor", Topic.Input);
     public static readonly FindingKind UninformedTerm = Doubt("uninformed-term", Topic.Input);
+    public static readonly FindingKind UnmatchedId = Doubt("unmatched-id", Topic.Input);
+    public static readonly FindingKind DuplicateRows = Doubt("duplicate-rows", Topic.Input);
+    public static readonly FindingKind OverlappingSpells = Doubt("overlapping-spells", Topic.Input);
+    public static readonly FindingKind SpellAfterDeath = Doubt("spell-after-death", Topic.Input);
+    public static readonly FindingKind ChargedDaily = Doubt("charged-daily", Topic.Input);
+    public static readonly FindingKind LogOutside = Doubt("log-outside", Topic.Input);
+    public static readonly FindingKind UndatedEvent = Doubt("undated-event", Topic.Input);
+    public static readonly FindingKind MixedDates = Doubt("mixed-dates", Topic.Input);
+    public static readonly FindingKind ZeroPrice = Doubt("zero-price", Topic.Input);
+    public static readonly FindingKind UndatedPrice = Doubt("undated-price", Topic.Input);
+    public static readonly FindingKind OddIndex = Doubt("odd-index", Topic.Input);
+    public static readonly FindingKind UnmatchedText = Doubt("unmatched-text", Topic.Input);
+    public static readonly FindingKind Undefined = Doubt("undefined-value", Topic.Input);
 
     // Notes on the data.
+    public static readonly FindingKind LogRows = Note("log-rows", Topic.Input);
+    public static readonly FindingKind RespeltIds = Note("respelt-ids", Topic.Input);
+    public static readonly FindingKind DateNumbers = Note("date-numbers", Topic.Input);
     public static readonly FindingKind ClosingNotes = Note("closing-notes", Topic.Input);
     public static readonly FindingKind UnreadColumn = Note("unread-column", Topic.Input);
     public static readonly FindingKind MissingCovariate = Note("missing-covariate", Topic.Input);

@@ -80,7 +80,7 @@ public sealed class Finding : IEquatable<Finding>
 
     internal Finding About(string? key) => Changed(copy => copy.Key = key);
 
-    internal Finding At(Place place) => Changed(copy => copy.Place = place);
+    internal Finding At(Place place) => Changed(copy => copy.Place = place with { Header = null });
 
     internal Finding Of(string? column) => At(Place with { Column = column });
 

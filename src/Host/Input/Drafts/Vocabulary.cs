@@ -97,6 +97,9 @@ internal static partial class Vocabulary
     [GeneratedRegex($"{Start}(died|dead|death|deceased){End}", AnyCase)]
     public static partial Regex DeathWord { get; }
 
+    [GeneratedRegex($"date|datum|fecha|{Start}(dt|dob|dod|dat){End}|dtc?$", AnyCase)]
+    public static partial Regex Date { get; }
+
     [GeneratedRegex("rand|baseline|start|entry|enrol|recruit", AnyCase)]
     public static partial Regex StartDate { get; }
 

@@ -13,6 +13,7 @@ internal static class AnalysisKeys
         new()
         {
             ["data"] = DataKeys.All,
+            ["prices"] = PriceKeys.All,
             ["measure"] = OutcomeKeys.Measure,
             ["utility"] = OutcomeKeys.Utility,
             ["cost"] = OutcomeKeys.Cost,
@@ -27,6 +28,7 @@ internal static class AnalysisKeys
         Sections
             .Values.Prepend(OutcomeKeys.Cost)
             .Prepend(DataKeys.All)
+            .OrderBy(section => section == PriceKeys.All)
             .FirstOrDefault(section => section.Keys.ContainsKey(key))
             ?.Header;
 
@@ -47,7 +49,15 @@ internal static class AnalysisKeys
     public static string Identity(Analysis analysis, Affects aspects = default)
     {
         var keys = AnalysisJson.Text(Settings(analysis, aspects));
-        return (Affects.Cells & aspects) == aspects ? $"{analysis.Data.File} {keys}" : keys;
+        return (Affects.Cells & aspects) == aspects ? $"{FilesOf(analysis)} {keys}" : keys;
+    }
+
+    // Keys name files without their folders. A price list is read along with the keys, so its contents are known too.
+    private static string FilesOf(Analysis analysis)
+    {
+        var list = Refitting.PricesCells(analysis) ? analysis.Prices?.List : null;
+        var paths = NamedFiles.OfPeople(analysis).Select(file => file.Spec.File);
+        return string.Join(' ', paths) + list?.Sha256 + list?.IndexSha256;
     }
 
     private static TableSetting Settings(Analysis analysis, Affects aspects)
@@ -56,8 +66,12 @@ internal static class AnalysisKeys
         Setting? One<T>(KeyTable<T> keys, T spec) =>
             spec is not null && Of(keys, spec) is { Entries.Count: > 0 } table ? table : null;
         Setting? Each<T>(KeyTable<T> keys, IEnumerable<T> specs) => Shapes.List(specs.Select(spec => Of(keys, spec)));
+        var data = aspects.HasFlag(Affects.Model)
+            ? analysis.Data with { Derived = NamedColumns.DerivedForModel(analysis) }
+            : analysis.Data;
         return Shapes.Table([
-            ("data", One(DataKeys.All, analysis.Data)),
+            ("data", One(DataKeys.All, data)),
+            ("prices", One(PriceKeys.All, analysis.Prices!)),
             ("measure", Each(OutcomeKeys.Measure, analysis.Measures)),
             ("utility", One(OutcomeKeys.Utility, analysis.Utility!)),
             ("cost", Each(OutcomeKeys.Cost, analysis.Costs)),

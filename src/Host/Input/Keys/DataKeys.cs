@@ -11,33 +11,29 @@ namespace GpuCea.Input.Keys;
 /// <summary>The keys of [data].</summary>
 internal static class DataKeys
 {
-    // A stored analysis is meant to be shared, so it names its data file without the folder.
-    private static readonly Shape<string> FilePath = new(
-        () => """ "type": "string" """,
-        ReadPath,
-        path => Setting(Path.GetFileName(path))
-    );
-
     private static readonly Shape<CodesByColumn> ByColumn = new(
         () => """ "type": "object" """,
         ReadByColumn,
         codes => codes.Count == 0 ? null : Table(codes.Select(column => (column.Key, Setting(column.Value))))
     );
 
-    private static readonly Shape<char> DecimalMark = new(
-        Choice(".", ",").Schema,
-        (section, key) =>
-            Name.Read(section, key) is [var mark and ('.' or ',')]
-                ? mark
-                : throw section.Error(key, "must be \".\" or \",\"."),
-        mark => Setting($"{mark}")
+    private static readonly Shape<IReadOnlyList<JoinSpec>> Joins = new(
+        () => $$""" "type": "array", "items": { {{Schema.Of(FileKeys.Join)}} } """,
+        (section, key) => [.. section.Tables(key, "data.join").Select(join => FileKeys.Join.Read(join))],
+        joins => List(joins.Select(FileKeys.Join.Write))
+    );
+
+    private static readonly Shape<IReadOnlyList<DerivedColumn>> Expressions = new(
+        () => $$""" "type": "object", "additionalProperties": { {{NameSchema}} } """,
+        ReadExpressions,
+        derived => derived.Count == 0 ? null : Table(derived.Select(own => (own.Name, (Setting?)Setting(own.Expression))))
     );
 
     public static KeyTable<DataSpec> All { get; } =
         new KeyTable<DataSpec>("[data]", new DataSpec("", "", "", ""))
             .Add(
                 "file",
-                FilePath,
+                FileKeys.FilePath,
                 Affects.Cells,
                 data => data.File,
                 (data, value) => data with { File = value },
@@ -128,7 +124,7 @@ internal static class DataKeys
                 Affects.Cells,
                 data => data.Start,
                 (data, value) => data with { Start = value },
-                "The column of baseline dates, from which those dates count."
+                "The column of baseline dates, from which those dates and the logs' count."
             )
             .Add(
                 "cluster",
@@ -179,32 +175,25 @@ internal static class DataKeys
                 (data, value) => data with { No = value },
                 "The same for no: `no = [2]`."
             )
+            .WithFormat()
+            .WithDates()
+            .WithPivot()
             .Add(
-                "sheet",
-                Name,
+                "join",
+                Joins,
                 Affects.Cells,
-                data => data.Sheet,
-                (data, value) => data with { Sheet = value },
-                "The workbook's sheet. Needed only if several have the analysis's columns.",
-                usual: "found"
+                data => data.Joins,
+                (data, value) => data with { Joins = value },
+                "More files or sheets, each a `[[data.join]]`."
             )
             .Add(
-                "decimal",
-                DecimalMark,
-                Affects.Cells,
-                data => data.Decimal,
-                (data, value) => data with { Decimal = value },
-                "`\".\"` or `\",\"`. Needed only if the file's numbers do not show it.",
-                usual: "found"
-            )
-            .Add(
-                "encoding",
-                Name.Unless(EncodingFault),
-                Affects.Cells,
-                data => data.Encoding,
-                (data, value) => data with { Encoding = value },
-                "The code page of a file that is not Unicode: `\"windows-1250\"`, `\"shift_jis\"`.",
-                usual: "found"
+                "derive",
+                Expressions,
+                Affects.Cells | Affects.Estimates,
+                data => data.Derived,
+                (data, value) => data with { Derived = value },
+                "Columns to work out from others: `derive.over_75 = \"age >= 75\"`.",
+                isFree: (data, _) => data.Derived.Count == 0
             )
             .Add(
                 "unconfirmed",
@@ -223,11 +212,12 @@ internal static class DataKeys
                 "The doubts that you have looked into, each as `\"code:column\"`."
             );
 
-    private static string ReadPath(Section section, string key)
+    private static List<DerivedColumn> ReadExpressions(Section section, string key)
     {
-        // A path keeps its spaces, which a name would not.
-        Name.Read(section, key);
-        return Paths.Resolve(section[key]!.ToString().Trim(), section.Folder);
+        var columns =
+            section[key] as TableSetting
+            ?? throw section.Error(key, $"needs a name for the column, such as {key}.over_75 = \"age >= 75\".");
+        return [.. columns.Leaves().Select(own => new DerivedColumn(Spelling.Tidy(own.Path), own.Value.ToString()))];
     }
 
     private static Dictionary<string, IReadOnlyList<string>> ReadByColumn(Section section, string key)
@@ -247,11 +237,6 @@ internal static class DataKeys
         months.Count is >= 2 and <= Limits.Visits && Timing.AreInOrder(months)
             ? null
             : $"must list from 2 to {Limits.Visits} visits, each later than the one before.";
-
-    private static string? EncodingFault(string name) =>
-        EncodedText.Named(name) is not null
-            ? null
-            : $"\"{name}\" is not known. Use a name such as windows-1252, windows-1250, macintosh or shift_jis.";
 
     private static string? GuessFault(IReadOnlyList<string> keys)
     {

@@ -31,7 +31,24 @@ internal static class OutcomeKeys
                 part => part.UnitCost,
                 (part, value) => part with { UnitCost = value },
                 "The price of one use of the part."
+            )
+            .Add(
+                "price",
+                Name,
+                Affects.Cells,
+                part => part.PriceCode,
+                (part, value) => part with { PriceCode = value },
+                "In place of `unit_cost`: its code in the price list."
             );
+
+    private static readonly Shape<LogSpec> Log = new(
+        () => Schema.Of(FileKeys.Log),
+        (section, key) =>
+            section[key] is TableSetting
+                ? FileKeys.Log.Read(section.Table(key))
+                : throw section.Error(key, "must be a table, such as { file = \"stays.csv\", date = \"admitted\" }."),
+        FileKeys.Log.Write
+    );
 
     private static readonly Shape<IReadOnlyList<Part>> Parts = new(
         () => $$""" "type": "array", "items": { {{Schema.Of(Part)}} } """,
@@ -40,12 +57,12 @@ internal static class OutcomeKeys
                 .. section
                     .Tables(key, "cost.part")
                     .Select(part => Part.Read(part))
-                    .Select(part => new Part(part.Name, part.Source, part.UnitCost!.Value)),
+                    .Select(part => new Part(part.Name, part.Source, part.UnitCost!.Value) { PriceCode = part.PriceCode }),
             ],
         parts =>
             List(
                 parts.Select(part =>
-                    Part.Write(new CostSpec(part.Name) { Source = part.Source, UnitCost = part.UnitCost })
+                    Part.Write(new CostSpec(part.Name) { Source = part.Source, UnitCost = part.UnitCost, PriceCode = part.PriceCode })
                 )
             )
     );
@@ -147,6 +164,32 @@ internal static class OutcomeKeys
                 (cost, value) => cost with { UnitCost = value },
                 "The price of one use. With it the column holds counts; without it, money.",
                 isFree: Refitting.IsPriceFree
+            )
+            .Add(
+                "price",
+                Name,
+                Affects.Model | Affects.Estimates,
+                cost => cost.PriceCode,
+                (cost, value) => cost with { PriceCode = value },
+                "In place of `unit_cost`: its code in the price list.",
+                isFree: (cost, analysis) => cost.PriceCode is null || Refitting.IsPriceFree(cost, analysis)
+            )
+            .Add(
+                "price_factor",
+                Positive,
+                Affects.Estimates,
+                cost => cost.PriceFactor is 1 ? null : cost.PriceFactor,
+                (cost, value) => cost with { PriceFactor = value },
+                "What the item's cost is multiplied by, for a sensitivity analysis.",
+                usual: "1"
+            )
+            .Add(
+                "log",
+                Log,
+                Affects.Cells,
+                cost => cost.Source.Log,
+                (cost, value) => cost with { Source = cost.Source with { Log = value } },
+                "In place of `column`: a file of dated events, to add up by period."
             )
             .Add(
                 "part",

@@ -21,6 +21,12 @@ internal static class Refitting
         return cost.UnitCost is not null && !isInPattern && (isInUnits || scalesWithPrice);
     }
 
+    /// <summary>Whether the price list goes into the cells themselves, as it does for codes and priced sums.</summary>
+    public static bool PricesCells(Analysis analysis) =>
+        analysis.Costs.Any(cost =>
+            cost.Source.Log?.Code is not null || cost.Source.Parts.Any(part => part.PriceCode is not null)
+        );
+
     /// <summary>
     /// Whether the answers are imputed with no regard to their value set. A selection coefficient is per unit of
     /// utility.

@@ -11,7 +11,7 @@ internal static class AlikeIds
     /// <summary>Adds an error for each pair that may be one person, and returns a doubt if there is any pair.</summary>
     public static Finding? Check(Roster roster, Table table, Column id, Errors errors)
     {
-        int RowNumber(int person) => table.RowNumbers[roster.RowOf(person, id)];
+        int? RowNumber(int person) => table.Place(roster.RowOf(person, id), id).Row;
         List<(int Earlier, int Later)> pairs = [.. Pairs(roster.Ids)];
         foreach (var (earlier, later) in pairs.Where(pair => !roster.ShareAVisit(pair.Earlier, pair.Later)))
         {
@@ -34,23 +34,8 @@ internal static class AlikeIds
         );
     }
 
-    /// <summary>The pairs whose ids differ only by letter case or leading zeros, as P07 and p7 do.</summary>
-    private static IEnumerable<(int Earlier, int Later)> Pairs(IReadOnlyList<string> ids)
-    {
-        var latest = new Dictionary<string, int>(ids.Count, StringComparer.OrdinalIgnoreCase);
-        for (var person = 0; person < ids.Count; person++)
-        {
-            var core = Core(ids[person]);
-            if (latest.TryGetValue(core, out var earlier))
-            {
-                yield return (earlier, person);
-            }
-
-            latest[core] = person;
-        }
-    }
-
-    private static string Core(string id)
+    /// <summary>An id without its leading zeros.</summary>
+    public static string Core(string id)
     {
         id = id.EndsWith(".0", StringComparison.Ordinal) ? id[..^2] : id;
         if (id is [>= '1' and <= '9', ..] && !id.AsSpan().ContainsAnyExceptInRange('0', '9'))
@@ -67,5 +52,21 @@ internal static class AlikeIds
         }
 
         return core.ToString();
+    }
+
+    /// <summary>The pairs whose ids differ only by letter case or leading zeros, as P07 and p7 do.</summary>
+    private static IEnumerable<(int Earlier, int Later)> Pairs(IReadOnlyList<string> ids)
+    {
+        var latest = new Dictionary<string, int>(ids.Count, StringComparer.OrdinalIgnoreCase);
+        for (var person = 0; person < ids.Count; person++)
+        {
+            var core = Core(ids[person]);
+            if (latest.TryGetValue(core, out var earlier))
+            {
+                yield return (earlier, person);
+            }
+
+            latest[core] = person;
+        }
     }
 }

@@ -42,9 +42,9 @@ internal static class Blanking
                     Excuse.UserMissing => "user-missing value",
                     _ => "missing code",
                 };
-                var first = table.RowNumbers[column.FirstRowOf(entry)];
+                var first = table.Place(column.FirstRowOf(entry), column);
                 lines.Add(
-                    new ChangedCell(first, column.Name, "", null, code, "", $"{rule} blanked {cells}") { Cells = count }
+                    new ChangedCell(first, "", null, code, "", $"{rule} blanked {cells}") { Cells = count }
                 );
                 var lost = $"{code} is read as missing in {cells}";
                 if (Doubt(values, column, entry, lost) is { } doubt)

@@ -3,91 +3,72 @@ using GpuCea.Models.Analyses;
 
 namespace GpuCea.Input.Records;
 
-/// <summary>Turns a file's dates into months after each person's baseline, whose date is in data.start.</summary>
+/// <summary>Turns a trial's dates into times after each person's baseline, whose date is in data.start.</summary>
 internal sealed class Calendar
 {
     public const double DaysInAMonth = 365.25 / 12;
 
     private readonly Values values;
     private readonly Roster roster;
-    private readonly Column start;
-    private readonly bool isDayFirst;
-    private readonly double[] began;
+    private readonly DateColumns dates;
 
-    public Calendar(Values values, Roster roster, DataSpec data)
+    public Calendar(Values values, Roster roster, DataSpec data, List<Finding> findings)
     {
-        (this.values, this.roster) = (values, roster);
-        start = values.Table.Find(data.Start!, "data.start");
-        isDayFirst = IsDayFirst([
-            start,
-            .. data.Died.Select(name => values.Table.Find(name, "data.died")),
-            .. data.Completed.Select(name => values.Table.Find(name, "data.completed")),
-        ]);
-        began = roster.PerPerson(start, Days(start), "A person has one baseline date: keep it on one row.");
+        this.values = values;
+        this.roster = roster;
+        dates = new DateColumns(values, findings);
+        Start = values.Table.Find(data.Start!, "data.start");
+        Began = roster.PerPerson(Start, Days(Start), "A person has one baseline date: keep it on one row.");
     }
 
-    /// <summary>The first entry that is a date; −1 where none is.</summary>
-    public static int FirstDate(Values values, Column column) =>
-        values.Present(column).FirstOrDefault(entry => Dates.IsDate(column.Entries[entry].ToString()), -1);
+    public Column Start { get; }
+
+    /// <summary>Each person's day 0; NaN where they have none.</summary>
+    public double[] Began { get; }
+
+    /// <summary>Whether a column that could hold months holds dates.</summary>
+    public bool HasDates(Column column) =>
+        DateColumns.FirstWritten(values, column) >= 0 || DateColumns.HoldsDateNumbers(values, column);
 
     /// <summary>Each entry's day; NaN where it is missing.</summary>
-    public double[] Days(Column column)
-    {
-        double Day(Entry cell, int entry)
-        {
-            var (dayFirst, monthFirst) = Dates.Parse(cell.ToString());
-            return (isDayFirst ? dayFirst : monthFirst)?.DayNumber
-                ?? throw values.Table.EntryError(
-                    column,
-                    entry,
-                    $"\"{Spelling.Shorten(cell.ToString())}\" is not a date like the others. "
-                        + "Write it as 2024-03-31; or, if data.died holds months or flags, take data.start out."
-                );
-        }
-
-        return
-        [
-            .. column.Entries.Select(
-                (cell, entry) => values.IsMissing(column, entry, coded: true) ? double.NaN : Day(cell, entry)
-            ),
-        ];
-    }
+    public double[] Days(Column column, string otherwise = "") => dates.Days(column, otherwise);
 
     /// <summary>Negative before baseline.</summary>
     /// <param name="person">The person.</param>
     /// <param name="day">One of <see cref="Days"/>.</param>
     /// <param name="column">Where it came from, for an error.</param>
-    public double MonthsAfterBaseline(int person, double day, Column column) =>
-        !double.IsNaN(day) && double.IsNaN(began[person])
+    public double MonthsAfterBaseline(int person, double day, Column column) => DaysAfterBaseline(person, day, column) / DaysInAMonth;
+
+    /// <summary>Each person's days from baseline to the first of some dates, or columns of them; NaN for none.</summary>
+    public double[] Earliest(IEnumerable<string> datesOrColumns)
+    {
+        double[] earliest = [.. Began.Select(_ => double.NaN)];
+        foreach (var given in datesOrColumns)
+        {
+            var column = Dates.IsDate(given) ? Start : values.Table.Find(given, "until");
+            var days = Dates.Parse(given).DayFirst is { } date
+                ? Array.ConvertAll(Began, _ => (double)date.DayNumber)
+                : roster.PerPerson(column, Days(column), "A log stops once for a person: keep the earlier date.");
+            for (var person = 0; person < days.Length; person++)
+            {
+                earliest[person] = double.MinNumber(earliest[person], DaysAfterBaseline(person, days[person], column));
+            }
+        }
+
+        return earliest;
+    }
+
+    private double DaysAfterBaseline(int person, double day, Column column) =>
+        !double.IsNaN(day) && double.IsNaN(Began[person])
             ? throw values.Table.Error(
                 roster.RowOf(person, column),
                 column,
-                $"person {roster.Ids[person]} has a date here and no {start.Name}. Fill that in."
+                $"person {roster.Ids[person]} has {(column == Start ? "" : "a date here and ")}no {Start.Name}. Fill that in."
             )
-            : (day - began[person]) / DaysInAMonth;
-
-    // 03/04/2024 is read as the other dates show.
-    private bool IsDayFirst(IEnumerable<Column> dated)
-    {
-        var dates = dated
-            .SelectMany(column =>
-                values
-                    .Present(column)
-                    .Select(entry => (column, entry, Read: Dates.Parse(column.Entries[entry].ToString())))
-            )
-            .ToList();
-        var lead = dates.Sum(date => (date.Read.DayFirst is null ? 0 : 1) - (date.Read.MonthFirst is null ? 0 : 1));
-        var ambiguous = dates.FindIndex(date => date.Read.DayFirst != date.Read.MonthFirst);
-        if (lead == 0 && ambiguous >= 0)
-        {
-            var (column, entry, _) = dates[ambiguous];
-            throw values.Table.EntryError(
-                column,
-                entry,
-                $"\"{column.Entries[entry]}\" could have its day or its month first. Write the dates as 2024-03-31."
-            );
-        }
-
-        return lead >= 0;
-    }
+            : day - Began[person];
 }
+
+/// <summary>Each person's day of death after baseline, even one after the last visit; NaN where none is known.</summary>
+/// <param name="Days">The days.</param>
+/// <param name="AreExact">They come from dates, and not from months or flags.</param>
+internal sealed record DaysOfDeath(double[] Days, bool AreExact);

@@ -28,7 +28,8 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<Finding> findin
     /// Whether an item that has been read is made of repeats alone, with no question on whether there were any.
     /// </summary>
     public bool IsLog(CostSpec cost) =>
-        !cost.Source.GateColumns.Any()
+        cost.Source.Log is null
+        && !cost.Source.GateColumns.Any()
         && AnswersOf(cost.Source).All(answers => questionnaire.Roster.Repeats(answers.Columns[0]));
 
     /// <param name="costs">The items, which have been read.</param>
@@ -226,12 +227,12 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<Finding> findin
 
     private void Report(List<ChangedCell> contradictions, string what)
     {
-        if (contradictions.MinBy(cell => cell.Row) is { } first)
+        if (contradictions.MinBy(cell => cell.Place.Row) is { } first)
         {
             Changes.AddRange(contradictions);
             findings.Add(
                 Codes.GateContradiction.At(
-                    new(questionnaire.Table.File, first.Column, first.Row),
+                    first.Place,
                     $"{what} ({Spelling.Count(contradictions.Count, "contradiction")} in all). "
                         + "The amounts are kept as recorded, and listed with the cleaned cells."
                 )
@@ -261,8 +262,7 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<Finding> findin
     {
         var (row, column) = (questionnaire.Row(answers, visit, person), answers.ColumnAt(visit));
         return new ChangedCell(
-            row is null ? null : questionnaire.Table.RowNumbers[row.Value],
-            column.Name,
+            row is null ? questionnaire.Table.Place(column) : questionnaire.Table.Place(row.Value, column),
             questionnaire.Roster.Ids[person],
             answers.Visits.Count == 0 ? null : questionnaire.Roster.Months[answers.Visits[visit]],
             row is null ? "" : column.Entries[column[row.Value]].ToString(),

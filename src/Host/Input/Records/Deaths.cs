@@ -19,23 +19,25 @@ internal sealed class Deaths(
     private readonly Table table = values.Table;
     private readonly List<Column> columns = [.. data.Died.Select(name => values.Table.Find(name, "data.died"))];
 
+    /// <summary>Known once they are read.</summary>
+    public DaysOfDeath? Days { get; private set; }
+
     private Place Place => new(table.File, Spelling.List(columns.ConvertAll(column => column.Name)));
 
     /// <summary>
     /// Each person's time of death on the clock of the trial's months; NaN if they are not known to have died within
     /// it.
     /// </summary>
-    public double[] Read()
+    /// <param name="startHasOtherUses">Whether data.start may be there for the forms' dates, or the logs', alone.</param>
+    public double[] Read(bool startHasOtherUses)
     {
         columns.ForEach(table.RefuseFailures);
-
-        // data.start may be there for the forms' dates alone.
-        var areDates =
-            calendar is not null && (data.Completed.Count == 0 || Calendar.FirstDate(values, columns[0]) >= 0);
+        var areDates = calendar is not null && (!startHasOtherUses || calendar.HasDates(columns[0]));
         var died =
             !areDates && AreFlags()
                 ? new FlaggedDeaths(values, roster, data, columns, signs).Read(Place, findings)
                 : FromTimes(areDates);
+        Days ??= DaysOf(died.Select(month => month - roster.Months[0]), areExact: false);
         if (died.Count(month => month == roster.Months[0]) is > 0 and var atOnce)
         {
             var people = Spelling.Count(atOnce, "person", "people");
@@ -45,6 +47,10 @@ internal sealed class Deaths(
 
         return died;
     }
+
+    // A whole day must not round into the one before.
+    private static DaysOfDeath DaysOf(IEnumerable<double> months, bool areExact) =>
+        new([.. months.Select(month => Math.Floor(month * Calendar.DaysInAMonth + 1e-6))], areExact);
 
     private double[] FromTimes(bool areDates)
     {
@@ -61,6 +67,7 @@ internal sealed class Deaths(
         }
 
         var after = areDates ? MonthsSince(calendar!, only) : MonthsIn(only);
+        Days = DaysOf(after, areDates);
         var length = roster.Months[^1] - roster.Months[0];
         if (after.Count(months => months > length) is > 0 and var late)
         {
@@ -98,7 +105,7 @@ internal sealed class Deaths(
 
     private double[] MonthsIn(Column column)
     {
-        if (Calendar.FirstDate(values, column) is >= 0 and var date)
+        if (DateColumns.FirstWritten(values, column) is >= 0 and var date)
         {
             throw table.EntryError(
                 column,
@@ -143,7 +150,8 @@ internal sealed class Deaths(
 
     private double[] MonthsSince(Calendar dates, Column died)
     {
-        var days = roster.PerPerson(died, dates.Days(died), OneTime);
+        const string Otherwise = "; or, if data.died holds months or flags, take data.start out";
+        var days = roster.PerPerson(died, dates.Days(died, Otherwise), OneTime);
         double Months(double day, int person) =>
             dates.MonthsAfterBaseline(person, day, died) switch
             {

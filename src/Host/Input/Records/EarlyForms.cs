@@ -79,7 +79,8 @@ internal sealed class EarlyForms(Values values, Roster roster, DataSpec data, Ca
     private (double[] Times, bool AreDates) Entries(Column column)
     {
         values.Table.RefuseFailures(column);
-        if (Calendar.FirstDate(values, column) is not (>= 0 and var date))
+        var date = DateColumns.FirstWritten(values, column);
+        if (date < 0 && calendar?.HasDates(column) != true)
         {
             const string Advice =
                 "data.completed takes dates, or months after baseline. Correct it, or leave it blank.";

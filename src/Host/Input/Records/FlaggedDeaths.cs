@@ -29,7 +29,7 @@ internal sealed class FlaggedDeaths
 
     private IReadOnlyList<double> Months => roster.Months;
 
-    /// <summary>As <see cref="Deaths.Read"/>.</summary>
+    /// <summary>As <see cref="Deaths.Read(bool)"/>.</summary>
     public double[] Read(Place place, List<Finding> findings)
     {
         var saysWhen = SaysWhen();

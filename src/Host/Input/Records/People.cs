@@ -10,8 +10,11 @@ internal static class People
     public static Column IdColumn(Table table, IReadOnlyList<Column> parts) =>
         parts is [var only]
             ? only
-            : Column.Of(string.Join('/', parts.Select(part => part.Name)), table.RowCount, row =>
-                string.Join('/', parts.Select(part => part.Entries[part[row]]))
+            : Column.Of(
+                string.Join('/', parts.Select(part => part.Name)),
+                table.RowCount,
+                row => new Entry(string.Join('/', parts.Select(part => part.At(row)))),
+                parts[^1].From
             );
 
     /// <summary>

@@ -1,5 +1,6 @@
 using GpuCea.Input.Tables;
 using GpuCea.Models.Analyses;
+using GpuCea.Models.Trials;
 using static System.FormattableString;
 
 namespace GpuCea.Input.Records;
@@ -8,10 +9,7 @@ namespace GpuCea.Input.Records;
 internal sealed class Questionnaire(Values values, Roster roster, DataSpec data, List<Finding> findings)
 {
     // Beyond this a cost is a slip, and would overflow single precision when squared.
-    private const double LargestAmount = 1e15;
-
-    private static readonly string[] Yes = ["yes", "y", "true", "t", "1"];
-    private static readonly string[] No = ["no", "n", "false", "f", "0"];
+    public const double LargestAmount = 1e15;
 
     private readonly HashSet<double> negativeCodes = [];
 
@@ -37,6 +35,21 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
                 : Invariant($"the utility {value} is above 1, which is full health. ")
                     + "Correct it, or rescale a 0 to 100 score.";
         return Read(utility.Source.Slots[0], utility, column => Checked(column, value => value <= 1, Problem));
+    }
+
+    /// <summary>Refuses a person's one value where it would be counted at each of their visits.</summary>
+    public void RefuseUnrepeated(OutcomeSpec outcome)
+    {
+        var names = NamedColumns.Of(outcome).Except(outcome.Source.GateColumns).Where(_ => !outcome.Once);
+        if (names.Select(name => Table.Find(name, KeyOf(outcome))).FirstOrDefault(column => column.From?.IsPerPerson == true) is { } column)
+        {
+            var once = outcome is UtilitySpec ? "" : $"Give {outcome.Name} once = true. ";
+            var fault =
+                $"it has one value a person, since its file has no column {data.Time}, and {outcome.Name} is read at each visit. "
+                + $"{once}If the file is of one visit, add visit = \"…\" under its [[data.join]].";
+            var error = Codes.BadColumn.At(Table.Place(column), fault);
+            throw new InputException(outcome is UtilitySpec ? error : error.About($"{outcome.Section}.once").SettledBy($"{outcome.Section}.once=true"));
+        }
     }
 
     public Replies Amounts(IReadOnlyList<string> question, CostSpec item) =>
@@ -145,7 +158,8 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
         };
     }
 
-    private List<int> VisitsOf(OutcomeSpec outcome)
+    /// <summary>An outcome's visits among the trial's.</summary>
+    public List<int> VisitsOf(OutcomeSpec outcome)
     {
         List<double> months = [.. roster.Months];
         int VisitAt(double month) =>
@@ -237,10 +251,10 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
         return values.IsMissing(column, entry, coded: true) ? double.NaN
             : Among(data.No) ? 0
             : Among(data.Yes) ? 1
-            : No.Contains(text) ? 0
-            : Yes.Contains(text) ? 1
-            : Among(No) ? 0
-            : Among(Yes) ? 1
+            : YesNo.No.Contains(text) ? 0
+            : YesNo.Yes.Contains(text) ? 1
+            : Among(YesNo.No) ? 0
+            : Among(YesNo.Yes) ? 1
             : null;
     }
 }

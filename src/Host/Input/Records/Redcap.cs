@@ -42,7 +42,7 @@ internal static partial class Redcap
             return parts["name"].Success ? parts["name"].Value : parts["arm"].Value;
         }
 
-        List<string> ofEntry = [.. events.Entries.Select(ArmOf)];
-        return Column.Of(events.Name, rows, row => ofEntry[events[row]]);
+        List<Entry> ofEntry = [.. events.Entries.Select(entry => new Entry(Spelling.Tidy(ArmOf(entry))))];
+        return Column.Of(events.Name, rows, row => ofEntry[events[row]], events.From);
     }
 }

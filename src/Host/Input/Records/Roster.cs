@@ -29,8 +29,8 @@ internal sealed class Roster
         List<Column> idParts = [.. data.IdColumns.Select(name => table.Find(name, "data.id"))];
         var time = data.Time is null ? null : table.Find(data.Time, "data.time");
         Errors.All([
-            .. idParts.Select(Action (part) => () => RequireOnEveryRow(part, "id")),
-            () => RequireOnEveryRow(time, "visit"),
+            .. idParts.Select(Action (part) => () => table.RequireOnEveryRow(part, "id")),
+            .. time is null ? [] : new Action[] { () => table.RequireOnEveryRow(time, "visit") },
         ]);
         var id = People.IdColumn(table, idParts);
         Limits.Require(table.File, id.Entries.Count - 1, Limits.People, "people");
@@ -173,7 +173,7 @@ internal sealed class Roster
             {
                 var fault =
                     $"person {Ids[person]} has {column.Entries[column[row]]} here and "
-                    + $"{column.Entries[column[earlier]]} on row {table.RowNumbers[earlier]}. {rule}";
+                    + $"{column.Entries[column[earlier]]} on {table.RowOf(earlier, column)}. {rule}";
                 errors.Add(table.Error(row, column, fault));
             }
         }
@@ -263,7 +263,7 @@ internal sealed class Roster
     private InputException Twice(Column id, Column? time, int row, int earlier)
     {
         const string Sites = "If ids start again at each site, name both columns, as id = [\"site\", \"id\"].";
-        var (person, other) = (id.Entries[id[row]], table.RowNumbers[earlier]);
+        var (person, other) = (id.Entries[id[row]], table.Place(earlier, id).Row);
         return table.Error(
             row,
             id,
@@ -275,28 +275,6 @@ internal sealed class Roster
         );
     }
 
-    private void RequireOnEveryRow(Column? column, string what)
-    {
-        if (column is null)
-        {
-            return;
-        }
-
-        table.RefuseFailures(column);
-        var errors = new Errors();
-        bool[] isMissing = [.. column.Entries.Select(entry => entry.IsMissing)];
-        var fault = $"the {what} is missing. Fill it in on every row, or delete the row if it is not a person's.";
-        for (var row = 0; row < table.RowCount; row++)
-        {
-            if (isMissing[column[row]])
-            {
-                errors.Add(table.Error(row, column, fault));
-            }
-        }
-
-        errors.ThrowIfAny();
-    }
-
     // A copied row would be counted twice.
     private void CheckRepeatsDiffer(Column id, Errors errors)
     {
@@ -306,7 +284,7 @@ internal sealed class Roster
             var repeat = (visit, person, instrument?[row] ?? 0, instance![row]);
             if (!seen.TryAdd(repeat, row))
             {
-                var earlier = table.RowNumbers[seen[repeat]];
+                var earlier = table.Place(seen[repeat], id).Row;
                 var fault = $"person {Ids[person]} has this repeat on row {earlier} too. Delete the copy.";
                 errors.Add(table.Error(row, id, fault));
             }

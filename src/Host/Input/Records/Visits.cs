@@ -87,6 +87,20 @@ internal static class Visits
         );
     }
 
+    /// <summary>
+    /// Which of some events an entry is; −1 for none. A label outranks a code, and a whole name outranks one without
+    /// REDCap's arm.
+    /// </summary>
+    public static int IndexAmong(List<string> events, Values values, Column time, int entry)
+    {
+        var name = time.Entries[entry].ToString();
+        return events.FindIndex(known => Spelling.Same(known, name)) is >= 0 and var index
+            ? index
+            : events.FindIndex(known =>
+                values.Matches(time, entry, known) || Spelling.Same(known, Redcap.WithoutArm(name))
+            );
+    }
+
     // Each entry's months by its label (NaN where that gives none); null where no label says otherwise than its code.
     private static double[]? LabelledMonths(Column time, double[] codes)
     {
@@ -122,16 +136,8 @@ internal static class Visits
         var visitOf = new double[time.Entries.Count];
         for (var entry = 1; entry < visitOf.Length; entry++)
         {
-            // A label outranks a code, and a whole name outranks one without REDCap's arm.
             var name = time.Entries[entry].ToString();
-            var index = events.FindIndex(known => Spelling.Same(known, name));
-            if (index < 0)
-            {
-                index = events.FindIndex(known =>
-                    values.Matches(time, entry, known) || Spelling.Same(known, Redcap.WithoutArm(name))
-                );
-            }
-
+            var index = IndexAmong(events, values, time, entry);
             if (index < 0)
             {
                 throw values.Table.EntryError(

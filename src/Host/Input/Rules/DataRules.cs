@@ -7,9 +7,11 @@ namespace GpuCea.Input.Rules;
 /// <summary>Reads [data], and holds its keys to one another.</summary>
 internal static class DataRules
 {
-    public static DataSpec Read(Section section)
+    /// <param name="section">The section.</param>
+    /// <param name="hasLogs">Whether any item has a log, whose days count from the start too.</param>
+    public static DataSpec Read(Section section, bool hasLogs)
     {
-        var data = DataKeys.All.Read(section);
+        var data = FileRules.Check(section, DataKeys.All.Read(section));
         if (data.Yes.FirstOrDefault(yes => data.No.Any(no => Spelling.Same(yes, no))) is { } both)
         {
             section.Refuse("no", $"lists {both}, which data.yes lists too. Keep it in one.");
@@ -27,7 +29,7 @@ internal static class DataRules
 
         if (HasLayout(section) && section.IsSound("died"))
         {
-            CheckDeaths(section, data);
+            CheckDeaths(section, data, hasLogs);
         }
 
         // To give a key with --set is to confirm it.
@@ -84,7 +86,7 @@ internal static class DataRules
         }
     }
 
-    private static void CheckDeaths(Section section, DataSpec data)
+    private static void CheckDeaths(Section section, DataSpec data, bool hasLogs)
     {
         bool AreByVisit(IReadOnlyList<string> columns) =>
             data.Time is null && data.Months.Count - columns.Count is 0 or 1;
@@ -106,11 +108,11 @@ internal static class DataRules
             );
         }
 
-        if (data.Start is not null && data.Died.Count != 1)
+        if (data.Start is not null && data.Died.Count != 1 && !hasLogs)
         {
             section.Refuse(
                 "start",
-                "is the date from which a date of death counts. "
+                "is the date from which a date of death, or a log's, counts. "
                     + "Name one column of such dates as data.died, or take data.start out."
             );
         }

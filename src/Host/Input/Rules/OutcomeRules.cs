@@ -137,12 +137,13 @@ internal sealed class OutcomeRules(Section file, DataSpec data)
     private CostSpec Cost(Section section, CostSpec cost)
     {
         const string NotForOneOffs = "is for an item that is asked at visits, and this cost is a one-off. Take it out.";
-        cost = WithSource(section, cost);
-        if (cost.Source.Parts.Count > 0 && section.Has("unit_cost"))
+        cost = WithCodes(section, WithSource(section, cost));
+        cost = cost.Source.Log is null ? cost : LogRules.Check(file, section, cost, data);
+        if (cost.Source.Parts.Count > 0 && Array.Find(["unit_cost", "price"], section.Has) is { } price)
         {
             section.Refuse(
-                "unit_cost",
-                "cannot price a sum of parts, which is money already. Give each [[cost.part]] its own unit_cost."
+                price,
+                $"cannot price a sum of parts, which is money already. Give each [[cost.part]] its own {price}."
             );
         }
 
@@ -158,6 +159,21 @@ internal sealed class OutcomeRules(Section file, DataSpec data)
 
         CheckFamily(section, cost);
         return cost;
+    }
+
+    // An item with a code holds counts, whatever its price turns out to be.
+    private CostSpec WithCodes(Section section, CostSpec cost)
+    {
+        var parts = cost.Source.Parts.Zip(section.Tables("part", "cost.part"), (part, own) =>
+            part with { PriceCode = PriceRules.CodeOf(file, own, part.PriceCode) }
+        );
+        var code = PriceRules.CodeOf(file, section, cost.PriceCode);
+        return cost with
+        {
+            PriceCode = code,
+            UnitCost = code is null ? cost.UnitCost : 1,
+            Source = cost.Source with { Parts = [.. parts] },
+        };
     }
 
     private T WithSource<T>(Section section, T outcome)

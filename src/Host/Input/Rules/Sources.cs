@@ -8,7 +8,7 @@ namespace GpuCea.Input.Rules;
 internal sealed class Sources
 {
     private const string Dimensions = "dimensions";
-    private static readonly string[] Keys = ["column", "columns", "slots", "part"];
+    private static readonly string[] Keys = ["column", "columns", "slots", "part", "log"];
 
     private readonly Section dataSection;
     private readonly DataSpec data;
@@ -37,7 +37,8 @@ internal sealed class Sources
 
         if (section.IsSound(Keys))
         {
-            section.Refuse("name", "is missing. Several columns need one name for the results, such as name = \"gp\".");
+            var what = section.Has("log") ? "A log needs a" : "Several columns need one";
+            section.Refuse("name", $"is missing. {what} name for the results, such as name = \"gp\".");
         }
 
         return "";
@@ -52,7 +53,7 @@ internal sealed class Sources
     /// <param name="asked">When it was asked; null where that is in doubt.</param>
     public Source Check(Section section, Source source, Timing? asked)
     {
-        if (KeyOf(section) is not { } key)
+        if (KeyOf(section) is not { } key || key is "log")
         {
             return source;
         }

@@ -62,9 +62,14 @@ internal sealed record TableSetting(OrderedDictionary<string, Setting> Entries, 
 {
     public Setting? this[string key] => Entries.GetValueOrDefault(key);
 
-    /// <summary>What an outcome or a part is called: its name, or else its column.</summary>
+    /// <summary>
+    /// What an outcome or a part is called: its name, or else its column. A join goes by its sheet, or else its file.
+    /// </summary>
     public string? Name =>
-        (this["name"] ?? this["column"]) is (TextSetting or NumberSetting) and var name ? name.ToString() : null;
+        (this["name"] ?? this["column"] ?? this["sheet"]) is (TextSetting or NumberSetting) and var name
+            ? name.ToString()
+        : this["file"] is TextSetting file ? Paths.Stem(file.Value)
+        : null;
 
     /// <summary>A copy in which the key has this value, or none.</summary>
     public TableSetting With(string key, Setting? value)

@@ -10,6 +10,9 @@ internal sealed class Column(string name)
     private Dictionary<string, int> texts = new() { [""] = 0 };
     private Dictionary<double, int> numbers = [];
 
+    // By entry, the cells of the user's file, where one of those stands on several rows.
+    private List<int>? counts;
+
     public string Name { get; } = name;
 
     /// <summary>The distinct entries in the order of their first rows, after the blank one.</summary>
@@ -18,25 +21,65 @@ internal sealed class Column(string name)
     /// <summary>Its value labels are other numbers than their codes, and have taken their place.</summary>
     public bool IsReadByLabels { get; private set; }
 
+    /// <summary>Null where its table is the file that holds it.</summary>
+    public Provenance? From { get; private set; }
+
     /// <summary>A row's index into <see cref="Entries"/>.</summary>
     public int this[int row] => codes[row];
 
-    /// <summary>A column that the file does not have, made from those that it has.</summary>
-    public static Column Of(string name, int rows, Func<int, string> cell)
+    /// <summary>Some of another column's cells. It has only the entries that those hold.</summary>
+    public static Column Taken(string name, Provenance from)
     {
-        var column = new Column(name);
-        for (var row = 0; row < rows; row++)
+        var source = from.Column;
+        var column = new Column(name) { From = from, IsReadByLabels = source.IsReadByLabels, counts = [0] };
+        var (codeOf, isCounted) = (new int[source.entries.Count], new bool[source.codes.Count]);
+        column.codes.Capacity = from.Rows.Length;
+        foreach (var row in from.Rows)
         {
-            column.Add(cell(row));
+            var entry = row < 0 ? 0 : source[row];
+            if (entry > 0 && codeOf[entry] == 0)
+            {
+                codeOf[entry] = column.entries.Count;
+                column.entries.Add(source.entries[entry]);
+                column.counts.Add(0);
+            }
+
+            column.codes.Add(codeOf[entry]);
+            if (row >= 0 && !isCounted[row])
+            {
+                isCounted[row] = true;
+                column.counts[codeOf[entry]]++;
+            }
         }
 
-        column.Close();
         return column;
     }
 
+    /// <summary>A column of cells that were worked out, or gathered from several files.</summary>
+    public static Column Of(string name, int rows, Func<int, Entry> cell, Provenance? from)
+    {
+        var column = new Column(name) { From = from };
+        var codeOf = new Dictionary<Entry, int> { [Entry.Blank] = 0 };
+        for (var row = 0; row < rows; row++)
+        {
+            var entry = cell(row);
+            if (codeOf.TryAdd(entry, column.entries.Count))
+            {
+                column.entries.Add(entry);
+            }
+
+            column.codes.Add(codeOf[entry]);
+        }
+
+        return column;
+    }
+
+    public Entry At(int row) => entries[codes[row]];
+
     public int FirstRowOf(int entry) => codes.IndexOf(entry);
 
-    public int CountOf(int entry) => System.Runtime.InteropServices.CollectionsMarshal.AsSpan(codes).Count(entry);
+    public int CountOf(int entry) =>
+        counts?[entry] ?? System.Runtime.InteropServices.CollectionsMarshal.AsSpan(codes).Count(entry);
 
     public void Add(string text)
     {

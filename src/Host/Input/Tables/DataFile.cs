@@ -19,8 +19,7 @@ internal static class DataFile
         var table = bytes switch
         {
             _ when request.Given is { } given => GivenCells.Read(given, request),
-            [(byte)'P', (byte)'K', 3, 4, ..] => Workbook.Read(() => new XlsxSheets(bytes, request), request),
-            [0xD0, 0xCF, 0x11, 0xE0, ..] => Workbook.Read(() => new XlsSheets(bytes, request), request),
+            _ when Sheets(bytes, request) is { } open => Workbook.Read(open, request),
             [(byte)'$', (byte)'F', (byte)'L', (byte)'2' or (byte)'3', ..] => SpssFile.Read(bytes, request),
             [>= 113 and <= 115, 1 or 2, 1, ..] => StataFile.Read(bytes, request),
             _ when bytes.AsSpan().StartsWith("PAR1"u8)
@@ -30,7 +29,7 @@ internal static class DataFile
             _ when Unreadable(bytes, request) is { } advice => throw Codes.BadFile.Error(request.File, advice),
             _ => DelimitedText.Read(bytes, request),
         };
-        if (table.RowCount == 0)
+        if (table.RowCount == 0 && !request.MayBeEmpty)
         {
             var where = table.Headers.Count > 1 ? " below the header" : "";
             throw Codes.BadFile.Error(
@@ -47,6 +46,12 @@ internal static class DataFile
         return table;
     }
 
+    /// <summary>A workbook's sheets, but for any that are hidden; none for another kind of file.</summary>
+    public static List<string> SheetsOf(byte[] bytes, string path) =>
+        new TableRequest(path, []) is var request && Sheets(bytes, request) is { } open
+            ? Workbook.Visible(open, request)
+            : [];
+
     /// <summary>The error for a file that its format's reader gave up on.</summary>
     public static InputException Damaged(TableRequest request, string format) =>
         Codes.BadFile.Error(
@@ -54,6 +59,14 @@ internal static class DataFile
             $"this is not a whole {format}; it may be damaged or cut short. "
                 + "Save or download it again, or save it as CSV."
         );
+
+    private static Func<ISheets>? Sheets(byte[] bytes, TableRequest request) =>
+        bytes switch
+        {
+            [(byte)'P', (byte)'K', 3, 4, ..] => () => new XlsxSheets(bytes, request),
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => () => new XlsSheets(bytes, request),
+            _ => null,
+        };
 
     private static bool IsMarkup(byte[] bytes)
     {

@@ -1,41 +1,4 @@
-using GpuCea.Input.Records;
-using GpuCea.Models.Analyses;
-
 namespace GpuCea.Input.Tables;
-
-/// <summary>What to read from a data file.</summary>
-/// <param name="Path">The file.</param>
-/// <param name="Columns">
-/// The columns that the analysis names, by which the header is recognised. Empty where there is no analysis yet.
-/// </param>
-internal sealed record TableRequest(string Path, IReadOnlyCollection<string> Columns)
-{
-    private readonly HashSet<string> folded = [.. Columns.Select(Spelling.Fold)];
-
-    /// <summary>Keep the other columns too.</summary>
-    public bool EveryColumn { get; init; } = Columns.Count == 0;
-
-    /// <summary>What to read in place of the file.</summary>
-    public GivenTable? Given { get; init; }
-
-    public string? Sheet { get; init; }
-
-    public string? Encoding { get; init; }
-
-    public string File => System.IO.Path.GetFileName(Path);
-
-    public bool Names(string header) => folded.Contains(Spelling.Fold(header));
-
-    public bool Keeps(string header) =>
-        header != ""
-        && (
-            EveryColumn
-            || Names(header)
-            || Redcap.IsInstance(header)
-            || Redcap.IsInstrument(header)
-            || DeathRecords.MayBeOne(header)
-        );
-}
 
 /// <summary>A data file's cells, whatever its format.</summary>
 /// <param name="File">The file's name, for messages.</param>
@@ -49,6 +12,8 @@ internal sealed record Table(
     IReadOnlyList<int> RowNumbers
 )
 {
+    public const string First = "data";
+
     private readonly ILookup<string, Column> byName = Columns.ToLookup(column => Spelling.Fold(column.Name));
 
     public IReadOnlyList<Finding> Findings { get; init; } = [];
@@ -59,7 +24,80 @@ internal sealed record Table(
     /// <summary>The sheet that was read, where the workbook has several.</summary>
     public string? Sheet { get; init; }
 
+    /// <summary>What the dotted paths of its own keys start with.</summary>
+    public string Section { get; init; } = First;
+
+    /// <summary>Where those keys are typed, in a message's words.</summary>
+    public string Beside => Whereabouts(Section);
+
+    /// <summary>The decimal mark that its own keys declare.</summary>
+    public char? Decimal { get; init; }
+
+    public DateStyle Dates { get; init; } = new([]);
+
+    /// <summary>What [data] says of dates, for where neither its own keys nor its values do.</summary>
+    public DateStyle UsualDates { get; init; } = new([]);
+
+    /// <summary>The files that were joined to it.</summary>
+    public IReadOnlyList<string> Joined { get; init; } = [];
+
     public int RowCount => RowNumbers.Count;
+
+    public static string Whereabouts(string section) =>
+        section.Split('.') switch
+        {
+            ["data", "join", ..] => "under its [[data.join]]",
+            ["cost", .. var name, "log"] => $"in the log of {string.Join('.', name)}",
+            _ => $"under [{section}]",
+        };
+
+    public bool Has(string name) => byName.Contains(Spelling.Fold(name));
+
+    public IEnumerable<Column> Called(string name) => byName[Spelling.Fold(name)];
+
+    /// <summary>The same file with other columns, and perhaps other rows.</summary>
+    public Table With(IReadOnlyList<string> headers, IReadOnlyList<Column> columns, IReadOnlyList<int> rowNumbers) =>
+        new(File, headers, columns, rowNumbers)
+        {
+            Findings = Findings,
+            CommaSeparated = CommaSeparated,
+            Sheet = Sheet,
+            Section = Section,
+            Decimal = Decimal,
+            Dates = Dates,
+            UsualDates = UsualDates,
+            Joined = Joined,
+        };
+
+    /// <summary>Some of its rows.</summary>
+    public Table Only(List<int> rows)
+    {
+        int[] kept = [.. rows];
+        return kept.Length == RowCount
+            ? this
+            : With(
+                Headers,
+                [.. Columns.Select(column => Column.Taken(column.Name, new(this, column, kept)))],
+                Array.ConvertAll(kept, row => RowNumbers[row])
+            );
+    }
+
+    public List<int> RowsWhere(Predicate<int> test)
+    {
+        var rows = new List<int>();
+        for (var row = 0; row < RowCount; row++)
+        {
+            if (test(row))
+            {
+                rows.Add(row);
+            }
+        }
+
+        return rows;
+    }
+
+    /// <summary>The file that a column's cells were read from.</summary>
+    public Table HomeOf(Column column) => column.From?.Home ?? this;
 
     /// <summary>
     /// The column of this name in any letter case. <paramref name="key"/> is where the analysis names it.
@@ -78,13 +116,49 @@ internal sealed record Table(
                     new(File),
                     $"{found.Count} columns are called {name}, which {key} names. Rename or delete all but one."
                 )
-                : Codes.NoColumn.At(new(File), $"there is no column {name}, which {key} names. {Suggestion(name)}");
+                : Codes.NoColumn.At(new(File), $"there is no column {name}{Elsewhere}, which {key} names. {Suggestion(name)}");
         throw new InputException(error.Of(name));
     }
 
-    public Place Place(int row, Column column) => new(File, column.Name, RowNumbers[row]);
+    /// <summary>The same for a column that one of the file's own keys names, or else its namesake under [data].</summary>
+    public Column Named(string name, string ownKey)
+    {
+        try
+        {
+            return Find(name, $"{Section}.{ownKey}");
+        }
+        catch (InputException error)
+        {
+            var lacking = error.Findings[0].About($"{Section}.{ownKey}");
+            var remedy = ownKey is "id" && Section is not First ? $" If it has another name here, add id = \"…\" {Beside}." : "";
+            throw new InputException(lacking.Reworded(lacking.Message + remedy));
+        }
+    }
 
-    public Place Place(Column column) => new(File, column.Name);
+    public void RequireOnEveryRow(Column column, string what, string remedy = "if it is not a person's")
+    {
+        RefuseFailures(column);
+        var errors = new Errors();
+        bool[] isMissing = [.. column.Entries.Select(entry => entry.IsMissing)];
+        var fault = $"the {what} is missing. Fill it in on every row, or delete the row {remedy}.";
+        foreach (var row in RowsWhere(row => isMissing[column[row]]))
+        {
+            errors.Add(Codes.BadCell, Place(column), () => Error(row, column, fault));
+        }
+
+        errors.ThrowIfAny();
+    }
+
+    public Place Place(int row, Column column) =>
+        column.From?.Place(row).Called(column.Name) ?? new(File, column.Name, RowNumbers[row]);
+
+    public Place Place(Column column) => new(HomeOf(column).File, column.Name);
+
+    /// <summary>A second cell of a column, in a message that opens with the place of the first.</summary>
+    public string RowOf(int row, Column column) =>
+        Place(row, column) is var place && column.From?.Otherwise is null
+            ? FormattableString.Invariant($"row {place.Row}")
+            : FormattableString.Invariant($"row {place.Row} of {place.File}");
 
     public InputException Error(int row, Column column, string message) =>
         Codes.BadCell.Error(Place(row, column), message);
@@ -122,6 +196,8 @@ internal sealed record Table(
         column.CountOf(entry) is > 1 and var cells
             ? $" ({Spelling.Count(cells, "cell")} in the column have this.)"
             : "";
+
+    private string Elsewhere => Joined.Count == 0 ? "" : " in it or in the files that are joined to it";
 
     private string Suggestion(string name) => Spelling.Suggest(name, [.. Headers.Where(header => header != "")]);
 }

@@ -72,13 +72,29 @@ internal sealed class Values(
         Func<double, string?>? faultOf = null
     ) => Numbers(column, coded, advice, (_, number) => faultOf?.Invoke(number));
 
+    /// <summary>For a column of which only some rows are needed: each entry's number, or else why it is none.</summary>
+    public (double[] Numbers, string?[] Faults) NumbersOrFaults(Column column, string advice) =>
+        NumbersOrFaults(column, coded: false, advice, (_, _) => null);
+
     private double[] Numbers(Column column, bool coded, string? advice, Func<Entry, double, string?> faultOf)
+    {
+        var (numbers, faults) = NumbersOrFaults(column, coded, advice, faultOf);
+        table.RefuseEntries(column, entry => faults[entry]);
+        return numbers;
+    }
+
+    private (double[] Numbers, string?[] Faults) NumbersOrFaults(
+        Column column,
+        bool coded,
+        string? advice,
+        Func<Entry, double, string?> faultOf
+    )
     {
         var read = Read(column);
         var mark = Mark(column);
         var numbers = new double[column.Entries.Count];
         string? currency = null;
-        table.RefuseEntries(column, entry =>
+        string? Fault(int entry)
         {
             var point = read.Point[entry];
             var comma = read.Comma[entry];
@@ -94,15 +110,16 @@ internal sealed class Values(
             numbers[entry] = isClear ? read.Under(entry, mark) + 0.0 : double.NaN;
             if (double.IsNaN(numbers[entry]))
             {
-                return cell.Failure ?? Unreadable(Spelling.Shorten(cell.ToString()), point, comma, mark, advice);
+                return cell.Failure ?? Unreadable(Spelling.Shorten(cell.ToString()), point, comma, mark, advice, table.HomeOf(column));
             }
 
             var sign = cell.IsStoredNumber ? null : NumberText.Currency(cell.Text!);
             return sign is null || Unit(sign) == Unit(currency ??= sign)
                 ? faultOf(cell, numbers[entry])
                 : $"\"{cell}\" is in {sign}, and rows above are in {currency}. Convert them to one currency.";
-        });
-        return numbers;
+        }
+
+        return (numbers, [.. Enumerable.Range(0, numbers.Length).Select(Fault)]);
     }
 
     /// <summary>
@@ -206,7 +223,7 @@ internal sealed class Values(
             _ => currency.TrimEnd('.'),
         };
 
-    private static string Unreadable(string text, double point, double comma, char? mark, string? advice)
+    private static string Unreadable(string text, double point, double comma, char? mark, string? advice, Table home)
     {
         if (double.IsNaN(point) && double.IsNaN(comma))
         {
@@ -217,26 +234,28 @@ internal sealed class Values(
         if (mark is null)
         {
             return Invariant($"\"{text}\" could be {point} or {comma}. ")
-                + "Say which mark is the decimal one, with decimal = \".\" or \",\" under [data].";
+                + $"Say which mark is the decimal one, with decimal = \".\" or \",\" {home.Beside}.";
         }
 
         var (found, usual) = mark == '.' ? ("comma", "points") : ("point", "commas");
         return $"\"{text}\" has a decimal {found}, where {usual} are in use. "
-            + "Write all of the column's numbers one way, and check any data.decimal.";
+            + $"Write all of the column's numbers one way, and check any {home.Section}.decimal.";
     }
 
-    // 1,234 is read as the column's other numbers show; failing them, as the file's do.
+    // 1,234 is read as the column's other numbers show; failing them, as its own file's do. Only then does what [data]
+    // declares serve another file.
     private char? Mark(Column column)
     {
         var read = Read(column);
-        if ((decimalMark ?? read.Shown) is { } known)
+        var home = table.HomeOf(column);
+        if (((home.Section is Table.First ? decimalMark : home.Decimal) ?? read.Shown) is { } known)
         {
             return known;
         }
 
         if (read.IsAmbiguous && !read.AskedOthers)
         {
-            var marks = table
+            var marks = home
                 .Columns.Select(Read)
                 .Select(other => other.Shown)
                 .Where(mark => mark is not null)
@@ -246,8 +265,8 @@ internal sealed class Values(
             read.Borrowed = marks switch
             {
                 [var only] => only,
-                [] when table.CommaSeparated => '.',
-                _ => null,
+                [] when home.CommaSeparated => '.',
+                _ => decimalMark,
             };
         }
 

@@ -17,6 +17,20 @@ internal static class Workbook
         }
     }
 
+    /// <summary>The names of the sheets that are not hidden.</summary>
+    public static List<string> Visible(Func<ISheets> open, TableRequest request)
+    {
+        try
+        {
+            using var sheets = open();
+            return [.. sheets.All.Where(sheet => sheet.IsVisible).Select(sheet => sheet.Name)];
+        }
+        catch (Exception error) when (error is not (InputException or OutOfMemoryException))
+        {
+            throw DataFile.Damaged(request, "Excel workbook");
+        }
+    }
+
     private static string TextOf(object? cell) => Column.TextOf(cell is Formula formula ? formula.Result : cell);
 
     private static Sheet Choose(ISheets workbook, TableRequest request)
@@ -24,7 +38,8 @@ internal static class Workbook
         var sheets = new List<Sheet>();
         foreach (var (index, (name, isVisible)) in workbook.All.Index())
         {
-            var wanted = request.Sheet is null ? isVisible : Spelling.Same(name, request.Sheet);
+            var isFree = isVisible && !request.OtherSheets.Any(other => Spelling.Same(name, other));
+            var wanted = request.Sheet is null ? isFree : Spelling.Same(name, request.Sheet);
             var rows = wanted ? workbook.Rows(index).Take(Header.RowsSearched) : [];
             List<string[]> top = [.. rows.Select(row => Array.ConvertAll(row.Cells, TextOf))];
             var filled = top.Sum(row => row.Count(cell => cell != ""));
@@ -46,7 +61,7 @@ internal static class Workbook
             ? throw Codes.BadFile.Error(
                 request.File,
                 $"the sheets {Names(rivals)} all have the analysis's columns. "
-                    + $"Name one under [data], as sheet = \"{best.Name}\"."
+                    + $"Name one {Table.Whereabouts(request.Section)}, as sheet = \"{best.Name}\"."
             )
             : best;
     }

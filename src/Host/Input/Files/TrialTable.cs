@@ -1,0 +1,98 @@
+using GpuCea.Input.Records;
+using GpuCea.Input.Tables;
+using GpuCea.Models.Analyses;
+
+namespace GpuCea.Input.Files;
+
+/// <summary>Reads the first file and its joins as one table.</summary>
+internal sealed class TrialTable
+{
+    private readonly DataSpec data;
+    private readonly UserFiles files;
+    private readonly RowAccount account;
+    private readonly HashSet<string> named;
+    private readonly List<string> events;
+    private readonly VisitKeys visits;
+
+    private TrialTable(Analysis analysis, UserFiles files, RowAccount account)
+    {
+        data = analysis.Data;
+        this.files = files;
+        this.account = account;
+        named = NamedColumns.Of(analysis);
+        events = [.. data.Died, .. analysis.Costs.SelectMany(NamedColumns.Until)];
+        visits = new VisitKeys(data);
+    }
+
+    public static Table Read(Analysis analysis, UserFiles files, RowAccount account) =>
+        new TrialTable(analysis, files, account).Read();
+
+    private Table Read()
+    {
+        var table = Read(new NamedFile(data, Table.First), []);
+        if (data is { NamesFrom: null, Joins: [] })
+        {
+            return table;
+        }
+
+        var id = KnownIds.IdsOf(table, data.IdColumns);
+        Limits.Require(table.File, id.Entries.Count - 1, Limits.People, "people");
+        var (ids, personOf) = People.Sorted(id);
+        var time = data.Time is not null && table.Has(data.Time) ? table.Named(data.Time, "time") : null;
+        var first = Pivoted(KeyedTable.Of(table, data.IdColumns, id, personOf, time, visits), data);
+        if (data.Joins.Count == 0)
+        {
+            return first.Table;
+        }
+
+        var known = new KnownIds(table.File, ids);
+        return Joiner.Join(first, Errors.Each(data.Joins, join => Keyed(join, known)), data.Time, visits);
+    }
+
+    private Table Read(NamedFile file, IEnumerable<string?> ownKeys)
+    {
+        var spec = (RecordsSpec)file.Spec;
+        var own = ownKeys.Append(spec.NamesFrom).Concat(spec.ValuesFrom).OfType<string>();
+        return files.Read(file, new HashSet<string>(named.Concat(own), StringComparer.OrdinalIgnoreCase));
+    }
+
+    private KeyedTable Keyed(JoinSpec join, KnownIds known)
+    {
+        var table = Read(NamedFile.Of(join), [.. join.Id, join.Time]);
+        var idNames = join.Id.Count > 0 ? join.Id : data.IdColumns;
+        var id = KnownIds.IdsOf(table, idNames);
+        var personOf = known.Match(table, id, account);
+        var keyed = Pivoted(KeyedTable.Of(table, idNames, id, personOf, TimeOf(table, join, id), visits), join);
+        return keyed with { Table = WithoutSkipped(keyed, join) };
+    }
+
+    private Column? TimeOf(Table table, JoinSpec join, Column id) =>
+        join.Visit is { } visit
+            ? Column.Of(data.Time!, table.RowCount, _ => new(visit), new(table, id, [.. Enumerable.Range(0, table.RowCount)]))
+        : join.Time is { } own ? table.Named(own, "time")
+        : data.Time is { } usual && table.Has(usual) ? table.Named(usual, "time")
+        : null;
+
+    private KeyedTable Pivoted(KeyedTable file, RecordsSpec spec)
+    {
+        var pivoted = Pivot.Of(file, spec, named);
+        Pivot.TellOfUndated(pivoted, spec.NamesFrom is null ? [] : events, account);
+        return pivoted;
+    }
+
+    // A file's own id or time may share its name with something else in the first, and REDCap's repeats are the first's.
+    private Table WithoutSkipped(KeyedTable file, JoinSpec join)
+    {
+        var table = file.Table;
+        Errors.All(join.Skip.Where(name => !table.Headers.Any(header => Spelling.Same(header, name)))
+            .Select(Action (name) => () => table.Named(name, "skip")));
+        IEnumerable<string> skipped = [.. join.Skip, .. data.IdColumns, data.Time ?? ""];
+        bool IsJoined(string name) =>
+            !skipped.Any(other => Spelling.Same(other, name)) && !Redcap.IsInstance(name) && !Redcap.IsInstrument(name);
+        return table.With(
+            [.. table.Headers.Where(IsJoined)],
+            [.. table.Columns.Where(column => IsJoined(column.Name))],
+            table.RowNumbers
+        );
+    }
+}

@@ -1,0 +1,50 @@
+using GpuCea.Input.Records;
+using GpuCea.Input.Tables;
+using GpuCea.Models.Analyses;
+
+namespace GpuCea.Input.Files;
+
+/// <summary>
+/// Numbers the visits so that every file's way of writing one has the same number. Whether they are the analysis's
+/// visits is for <see cref="Visits"/> to say, once the files are joined.
+/// </summary>
+internal sealed class VisitKeys(DataSpec data)
+{
+    public const int None = -1;
+
+    private readonly List<string> events = [.. data.Visits, .. data.OtherEvents];
+    private readonly Dictionary<string, int> unlisted = [];
+    private readonly Dictionary<int, Entry> firstWritten = [];
+
+    /// <summary>By entry.</summary>
+    public int[] Of(Table table, Column time)
+    {
+        table.RequireOnEveryRow(time, "visit");
+        Limits.Require(table.Place(time), time.Entries.Count - 1, 10 * Limits.Visits, "different visits");
+        var values = new Values(table, [], data.Decimal);
+        int Key(Entry cell, int entry)
+        {
+            var key = Visits.IndexAmong(events, values, time, entry);
+            if (key < 0)
+            {
+                var number = events.Count == 0 ? values.Stated(time, entry) : double.NaN;
+                var name = double.IsNaN(number) ? Spelling.Fold(cell.ToString()) : FormattableString.Invariant($"{number}");
+                unlisted.TryAdd(name, events.Count + unlisted.Count);
+                key = unlisted[name];
+            }
+
+            firstWritten.TryAdd(key, cell);
+            return key;
+        }
+
+        return [None, .. time.Entries.Index().Skip(1).Select(entry => Key(entry.Item, entry.Index))];
+    }
+
+    /// <summary>A person may have any number of rows at an event that is no visit.</summary>
+    public bool IsOtherEvent(int key) => key >= data.Visits.Count && key < events.Count;
+
+    /// <summary>
+    /// How the joined table writes a file's visit. A listed one stays as it is, since REDCap's hold the arm too.
+    /// </summary>
+    public Entry Written(int key, Entry own) => key < events.Count ? own : firstWritten[key];
+}

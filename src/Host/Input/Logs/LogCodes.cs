@@ -1,0 +1,61 @@
+using System.Text.RegularExpressions;
+using GpuCea.Input.Files;
+using GpuCea.Input.Prices;
+using GpuCea.Input.Tables;
+
+namespace GpuCea.Input.Logs;
+
+/// <summary>Looks a log's codes up in the price list.</summary>
+internal static partial class LogCodes
+{
+    // Units that are plainly no day's.
+    [GeneratedRegex(@"^(per |an? )?(stay|admission|episode|spell|course|pack|box|bottle|prescription|week|month|year)s?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Whole { get; }
+
+    /// <summary>Each entry's price; NaN where the code is blank, or has none.</summary>
+    public static double[] Prices(EventLog log, Values values, PriceUses prices, RowAccount account)
+    {
+        var (table, column) = (log.Table, log.Code!);
+        table.RefuseFailures(column);
+        var counts = new int[column.Entries.Count];
+        for (var row = 0; row < table.RowCount; row++)
+        {
+            counts[column[row]]++;
+        }
+
+        // A label is the code, unless the list knows only its number.
+        string CodeOf(int entry) =>
+            column.Entries[entry] is { IsLabelled: true } cell && !prices.IsListed(cell.Text!) && prices.IsListed(new Entry(null, cell.Number).ToString())
+                ? new Entry(null, cell.Number).ToString()
+                : column.Entries[entry].ToString();
+
+        double[] ofEntry = [.. Enumerable.Repeat(double.NaN, counts.Length)];
+        var wholes = new List<string>();
+        foreach (var spellings in values.Present(column).GroupBy(entry => Pricing.KeyOf(CodeOf(entry))))
+        {
+            var code = CodeOf(spellings.First());
+            Finding Error(string remedy)
+            {
+                HashSet<int> own = [.. spellings];
+                var rows = log.Rows(column, table.RowsWhere(row => own.Contains(column[row])));
+                var fault = $"\"{Spelling.Shorten(code)}\" has no price, and is on {rows}. {remedy}";
+                return Codes.NoPrice.At(table.Place(column), fault).About($"{table.Section}.code");
+            }
+
+            var price = prices.Of(code, spellings.Sum(entry => counts[entry]), Error);
+            spellings.ToList().ForEach(entry => ofEntry[entry] = price?.Price ?? double.NaN);
+            wholes.AddRange(price?.Listed is { Unit: { } unit } && Whole.IsMatch(unit) ? [$"{price.Listed.Code} ({unit})"] : []);
+        }
+
+        // A quantity may be the share of a pack that a day takes, but a whole number of them is not.
+        if (log.Last is not null && wholes.Count > 0 && (log.Quantity is null || values.Ordinary(log.Quantity).All(double.IsInteger)))
+        {
+            var doubt =
+                $"with from and to, a price is charged for each day of its spell, and the list's unit is no day's for "
+                + $"{Spelling.List(wholes)}. Give the price of one dose or day; or to charge once a row, give the log a date.";
+            account.Findings.Add(Codes.ChargedDaily.At(table.Place(column), doubt).About($"{table.Section}.from"));
+        }
+
+        return ofEntry;
+    }
+}
