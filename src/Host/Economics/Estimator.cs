@@ -16,6 +16,7 @@ internal sealed class Estimator
     private const int BlocksAtOnce = 4;
 
     private readonly TrialCells cells;
+    private readonly Estimand[] estimands;
     private readonly ScaledTotal[] totals;
     private readonly Lazy<ArmSums>[] arms;
     private readonly SmallSamples correction;
@@ -26,7 +27,7 @@ internal sealed class Estimator
     /// </param>
     /// <param name="seed">The fit's seed.</param>
     /// <param name="totals">Totals other than the question's own.</param>
-    /// <param name="counts">Which of the trial's people are analysed; null for everyone.</param>
+    /// <param name="counts">Which of the question's people are analysed; null for them all.</param>
     public Estimator(
         TrialCells cells,
         EconomicsSpec question,
@@ -36,18 +37,20 @@ internal sealed class Estimator
     )
     {
         var trial = cells.Trial;
-        counts ??= _ => true;
+        var cohort = new Cohort(trial, question);
+        bool Counts(int person) => cohort.Has(person) && counts?.Invoke(person) != false;
+        estimands = [.. question.Estimands];
         totals ??= Total.Of(trial, question);
         var columns = question.AdjustFor.SelectMany(name => trial.Trait(name)!.Terms);
         List<double[]> covariates = [.. columns.Select(column => Standardised(column.Values))];
         this.cells = cells;
-        correction = new SmallSamples(trial, counts);
+        correction = new SmallSamples(trial, Counts);
         this.totals = [.. totals.Select(total => ScaledTotal.Of(total, cells.Arms[0]))];
         Layout = new SumLayout(covariates.Count, this.totals.Length, cells.Arms[0].Visits.Count);
         ArmSums Sums(ArmCells arm)
         {
-            int[] people = [.. Enumerable.Range(0, arm.People.Length).Where(person => counts(arm.People[person]))];
-            return new(arm, people, this.totals, covariates, new BootstrapWeights(trial, arm, counts, seed));
+            int[] people = [.. Enumerable.Range(0, arm.People.Length).Where(person => Counts(arm.People[person]))];
+            return new(arm, people, this.totals, covariates, new BootstrapWeights(trial, arm, Counts, seed));
         }
 
         arms = [.. cells.Arms.Select(arm => new Lazy<ArmSums>(() => Sums(arm)))];
@@ -69,7 +72,7 @@ internal sealed class Estimator
 
     /// <summary>The names of what <see cref="Combine"/> gives: by estimand, then arm, then quantity.</summary>
     public IEnumerable<EstimandName> Names =>
-        from estimand in Enum.GetValues<Estimand>()
+        from estimand in estimands
         from place in Places
         let total = totals[place.Total].Total
         select new EstimandName(estimand, cells.Arms[place.Arm].Name, place.IsIncrement ? total.Increment : total.Mean);
@@ -90,7 +93,7 @@ internal sealed class Estimator
         var means = Means(sum);
         return
         [
-            .. from estimand in Enum.GetValues<Estimand>()
+            .. from estimand in estimands
             from place in Places
             let own = means[place.Total][estimand]
             select Difference(own[place.Arm], place.IsIncrement ? own[0] : null),

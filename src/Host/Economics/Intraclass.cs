@@ -20,8 +20,10 @@ internal sealed record Intraclass(Quantity Quantity, double Correlation)
         }
 
         int[] sets = [.. Enumerable.Range(0, DataSets).Select(set => set * data.Count / DataSets).Distinct()];
+        var people = new Cohort(trial, question).People;
+        T[] Own<T>(T[] byPerson) => Array.ConvertAll(people, person => byPerson[person]);
         Intraclass OfTotal(Total total) =>
-            new(total.Mean, Totals(data, total, sets).Average(totals => Of(totals, trial.ArmOf, clusters.LevelOf)));
+            new(total.Mean, Totals(data, total, sets).Average(totals => Of(Own(totals), Own(trial.ArmOf), Own(clusters.LevelOf))));
         return [OfTotal(Total.Cost(trial, question)), OfTotal(Total.Benefit(trial, question))];
     }
 

@@ -17,6 +17,7 @@ internal sealed record ItemCost(double Mean, double Imputed)
 internal sealed class ItemCosts(CompletedData data, EconomicsSpec question, IReadOnlyList<double[]> imputedTotals)
 {
     private readonly IReadOnlyList<ArmCells> arms = data.Cells.Arms;
+    private readonly Cohort cohort = new(data.Trial, question);
 
     /// <summary>The places of the costs among every arm's visits, item by item.</summary>
     public IEnumerable<int> Nodes =>
@@ -26,27 +27,23 @@ internal sealed class ItemCosts(CompletedData data, EconomicsSpec question, IRea
         select visit.Index;
 
     /// <summary>As it was asked: before discounting, and whatever its recall period.</summary>
-    public ItemCost Of(int arm, int visit)
-    {
-        var values = arms[arm].Visits[visit].Values;
-        var imputed = imputedTotals[arm][visit];
-        return new ItemCost((values.Where(double.IsFinite).Sum() + imputed) / values.Length, imputed / values.Length);
-    }
+    public ItemCost Of(int arm, int visit) => Mean(arm, visit, Array.ConvertAll(arms[arm].People, _ => 1.0));
 
     /// <summary>As the estimands count it.</summary>
     public ItemCost Total(int arm)
     {
         var cost = Economics.Total.Cost(data.Trial, question);
-        var (observed, imputed) = (0.0, 0.0);
-        foreach (var place in Nodes)
-        {
-            var visit = arms[arm].Visits[place];
-            var weights = cost.Weights(arms[arm].People, visit.At);
-            observed += visit.Observed.Sum(person => weights[person] * visit.Values[person]) / weights.Length;
-            imputed += Imputed(arm, place, weights);
-        }
+        List<ItemCost> parts = [.. Nodes.Select(visit => Mean(arm, visit, cost.Weights(arms[arm].People, arms[arm].Visits[visit].At)))];
+        return new ItemCost(parts.Sum(part => part.Mean), parts.Sum(part => part.Imputed));
+    }
 
-        return new ItemCost(observed + imputed, imputed);
+    private ItemCost Mean(int arm, int visit, double[] weights)
+    {
+        var (people, cells) = (arms[arm].People, arms[arm].Visits[visit]);
+        double[] counted = [.. weights.Select((weight, person) => cohort.Has(people[person]) ? weight : 0)];
+        var observed = cells.Values.Zip(counted, (value, weight) => double.IsFinite(value) ? weight * value : 0).Sum();
+        var (imputed, size) = (Imputed(arm, visit, counted), people.Count(cohort.Has));
+        return new ItemCost((observed + imputed) / size, imputed / size);
     }
 
     // Σ wᵢxᵢ = w̄ Σ xᵢ + Σ (wᵢ − w̄) xᵢ. The first sum is known from every draw, and each cell's own
@@ -58,6 +55,6 @@ internal sealed class ItemCosts(CompletedData data, EconomicsSpec question, IRea
         var usual = own.DefaultIfEmpty().Average();
         var cells = data.Arms[arm].Cells.Skip(visits.Take(visit).Sum(earlier => earlier.Missing.Length));
         double Departure(double weight, float[] draws) => weight == usual ? 0 : (weight - usual) * Draws.Mean(draws);
-        return usual * Of(arm, visit).Imputed + own.Zip(cells, Departure).Sum() / weights.Length;
+        return usual * imputedTotals[arm][visit] + own.Zip(cells, Departure).Sum();
     }
 }

@@ -18,15 +18,17 @@ internal static class QuestionFaults
     public static void Refuse(Trial trial, Analysis analysis)
     {
         var question = analysis.Economics;
+        About("only", () => RefuseCohort(trial, question))();
+        var people = new Cohort(trial, question).People;
         Errors.All([
             About("horizon", () => RefuseHorizon(trial, analysis)),
             About("effect", () => RefuseSummary(trial, analysis)),
             About("effect", () => RefuseEffectOfTheDead(trial, analysis)),
             About("adjust_for", () =>
-                RefuseConfounding(trial, Errors.Each(question.AdjustFor, name => Trait(trial, "adjust_for", name)))
+                RefuseConfounding(trial, people, Errors.Each(question.AdjustFor, name => Trait(trial, "adjust_for", name)))
             ),
             .. question.Subgroups.Select(name =>
-                About("subgroups", () => RefuseSubgroups(trial, Trait(trial, "subgroups", name)))
+                About("subgroups", () => RefuseSubgroups(trial, people, Trait(trial, "subgroups", name)))
             ),
         ]);
     }
@@ -216,23 +218,23 @@ internal static class QuestionFaults
         }
     }
 
-    private static void RefuseConfounding(Trial trial, List<Trait> traits)
+    private static void RefuseConfounding(Trial trial, int[] people, List<Trait> traits)
     {
         double[][] arms =
         [
-            .. trial.Arms.Select((_, arm) => Array.ConvertAll(trial.ArmOf, own => own == arm ? 1.0 : 0)),
+            .. trial.Arms.Select((_, arm) => Array.ConvertAll(people, person => trial.ArmOf[person] == arm ? 1.0 : 0)),
         ];
         var span = new LinearSpan();
         Array.ForEach(arms, arm => span.Add(arm));
         var covariates = new LinearSpan();
-        covariates.Add([.. trial.ArmOf.Select(_ => 1.0)]);
+        covariates.Add([.. people.Select(_ => 1.0)]);
         foreach (var trait in traits)
         {
             // The arms can be told apart only while they add as much to the covariates as they do to a constant.
-            foreach (var term in trait.Terms)
+            foreach (var values in trait.Terms.Select(term => Array.ConvertAll(people, person => term.Values[person])))
             {
-                span.Add(term.Values);
-                covariates.Add(term.Values);
+                span.Add(values);
+                covariates.Add(values);
             }
 
             if (span.Rank - covariates.Rank < arms.Length - 1)
@@ -247,32 +249,19 @@ internal static class QuestionFaults
         }
     }
 
-    private static void RefuseSubgroups(Trial trial, Trait trait)
+    private static void RefuseSubgroups(Trial trial, int[] people, Trait trait)
     {
         var factor = trait.Categories
             ?? throw Codes.CannotAnswer.Error(
                 trial.Source,
                 $"economics.subgroups names {trait.Name}, whose values this run did not keep as "
-                    + "a few categories. Add a column that groups them, and name that in a new fit."
+                    + "a few categories. Name a column that groups them, which [data.derive] can make."
             );
         var subgroups = factor.Levels.SelectMany((_, level) => trial.Arms.Select((_, arm) => (level, arm)));
         foreach (var (level, arm) in subgroups)
         {
-            int[] people =
-            [
-                .. Enumerable
-                    .Range(0, trial.ArmOf.Length)
-                    .Where(person => factor.LevelOf[person] == level && trial.ArmOf[person] == arm),
-            ];
-            var clusters = trial.Clusters is null
-                ? FewestClusters
-                : people.DistinctBy(person => trial.Clusters.LevelOf[person]).Count();
-            if (people.Length < FewestInSubgroup || clusters < FewestClusters)
+            if (TooFew(trial, people.Where(person => factor.LevelOf[person] == level), arm) is { } has)
             {
-                var has =
-                    people.Length == 0 ? "nobody"
-                    : people.Length < FewestInSubgroup ? $"fewer than {FewestInSubgroup} people"
-                    : $"fewer than {FewestClusters} clusters";
                 throw Codes.CannotAnswer.Error(
                     trial.Source,
                     $"the subgroup {trait.Name} = {factor.Levels[level]} has {has} in arm {trial.Arms[arm]}, "
@@ -282,5 +271,46 @@ internal static class QuestionFaults
                 );
             }
         }
+    }
+
+    private static void RefuseCohort(Trial trial, EconomicsSpec question)
+    {
+        if (question.Only is not { } name)
+        {
+            return;
+        }
+
+        if (!Cohort.CanPick(Trait(trial, "only", name)))
+        {
+            throw Codes.CannotAnswer.Error(
+                trial.Source,
+                $"economics.only names {name}, which holds more than yes and no, or 1 and 0. "
+                    + $"Name a column that is derived from it: under [data.derive], chosen = \"{name} = …\"."
+            );
+        }
+
+        var people = new Cohort(trial, question).People;
+        foreach (var (arm, called) in trial.Arms.Index())
+        {
+            if (TooFew(trial, people, arm) is { } has)
+            {
+                throw Codes.CannotAnswer.Error(
+                    trial.Source,
+                    $"economics.only leaves {has} in arm {called}, so the arms cannot be compared. "
+                        + $"Make {name} true for those of every arm who are to count: a blank is not."
+                );
+            }
+        }
+    }
+
+    // Null where some people have enough of an arm.
+    private static string? TooFew(Trial trial, IEnumerable<int> people, int arm)
+    {
+        List<int> own = [.. people.Where(person => trial.ArmOf[person] == arm)];
+        return own.Count == 0 ? "nobody"
+            : own.Count < FewestInSubgroup ? $"fewer than {FewestInSubgroup} people"
+            : trial.Clusters is { } clusters && own.DistinctBy(person => clusters.LevelOf[person]).Count() < FewestClusters
+                ? $"fewer than {FewestClusters} clusters"
+            : null;
     }
 }

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using GpuCea.Assumptions;
 using GpuCea.Economics;
+using GpuCea.Input.Expressions;
 using GpuCea.Input.Keys;
 using GpuCea.Models.Analyses;
 
@@ -37,6 +38,7 @@ internal sealed class Answers(Fit fit)
             analysis.Utility?.ValueSet == fit.Analysis.Utility?.ValueSet
                 ? fit.Trial
                 : fit.Trial.ScoredBy(analysis.Utility!);
+        trial = LaterColumns.Into(trial, fit.Analysis, analysis, []);
         var (model, posterior) = Restatement.Of(fit.Model, fit.Posterior, analysis, trial);
         var stored = posterior.EveryImputation ?? posterior.Imputations;
         var replay = Replay.Of(posterior.Sampling, stored);

@@ -59,8 +59,9 @@ internal sealed record CompleteCases(int[] People, int[]? Deaths, Estimates? Est
     public static CompleteCases Of(Trial trial, ModelGraph model, EconomicsSpec question)
     {
         var isComplete = Among(trial, question, model.Outcomes.Select(outcome => outcome.Spec).Where(question.Counts));
+        var cohort = new Cohort(trial, question);
         int[] Count(Func<int, bool> test) =>
-            [.. model.Arms.Select(arm => arm.People.Count(person => isComplete[person] && test(person)))];
+            [.. model.Arms.Select((_, arm) => cohort.In(arm).Count(person => isComplete[person] && test(person)))];
         var people = Count(_ => true);
         var deaths = trial.Died is null
             ? null

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using GpuCea.Assumptions;
 using GpuCea.Completed;
+using GpuCea.Economics;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Trials;
@@ -33,6 +34,8 @@ internal sealed record Fit(
     public bool HasEarlierEstimates { get; init; }
 
     public TrialCells Cells => Model.Cells(Trial);
+
+    public Cohort Cohort => new(Trial, Analysis.Economics);
 
     /// <summary>The stored imputations under the analysis's assumption.</summary>
     public Imputations Assumed()

@@ -35,7 +35,7 @@ internal sealed record Subgroup(
             return new(
                 name,
                 factor.Levels[level],
-                factor.LevelOf.Count(own => own == level),
+                fit.Cohort.People.Count(person => factor.LevelOf[person] == level),
                 [.. estimands.Where(each => each.Name.Estimand is not Estimand.Model)],
                 layout
             );

@@ -152,7 +152,7 @@ internal sealed class SweepRun(
             var first = sweep.Scenarios.First(result => result.Numbers is not null).Scenario;
             foreach (var property in RunRecord.Read(SweepFolder.FitPath(staged, first.Fit)).Json.EnumerateObject())
             {
-                if (property.Name is "analysis" or "data_sha256" or "backend" or "seed" or "ess")
+                if (property.Name is "analysis" or "data_sha256" or "data_files" or "backend" or "seed" or "ess")
                 {
                     property.WriteTo(json);
                 }

@@ -79,6 +79,7 @@ internal static class ImputationsExport
         var asked = question.AdjustFor.Concat(question.Subgroups).SelectMany(name => trial.Trait(name)!.Terms);
         var covariates = trial
             .Covariates.Values.SelectMany(terms => terms)
+            .Concat(Picked(fit))
             .Concat(asked)
             .Concat(Design(trial))
             .DistinctBy(term => term.Term, StringComparer.OrdinalIgnoreCase)
@@ -181,6 +182,11 @@ internal static class ImputationsExport
             ),
         ];
     }
+
+    private static IEnumerable<CovariateColumn> Picked(Fit fit) =>
+        fit.Analysis.Economics.Only is { } name && fit.Cohort is var cohort
+            ? [new(name, [.. fit.Trial.ArmOf.Select((_, person) => cohort.Has(person) ? 1.0 : 0)])]
+            : [];
 
     private static IEnumerable<CovariateColumn> Design(Trial trial) =>
         [

@@ -1,6 +1,7 @@
 using GpuCea.Economics;
 using GpuCea.Estimation;
 using GpuCea.Input;
+using GpuCea.Input.Expressions;
 using GpuCea.Input.Keys;
 using GpuCea.Input.Records;
 using GpuCea.Input.Settings;
@@ -43,7 +44,7 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
         var standing = fit.Findings.NotOn(
             answer.Estimates == fit.Estimates ? [Topic.Question] : [Topic.Question, Topic.StoredEstimates]
         );
-        var own = QuestionFindings.Of(fit.Trial, fit.Model, answer.Analysis);
+        var own = QuestionFindings.Of(answer.Trial, fit.Model, answer.Analysis);
         return answer with { Findings = own.Concat(Unforeseen).Concat(standing).Under(answer.Analysis) };
     }
 
@@ -81,13 +82,15 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
                     .NeedsNewFit.Says(
                         $"--set {key}: the model depends on this, so it needs a new fit. "
                             + "A saved run answers the keys of [economics], shifts, "
-                            + "reference-based methods, "
+                            + "reference-based methods, price factors, new derived columns, "
                             + "and those unit costs and value sets that its model does not use."
                     )
                     .About(overrides[0].Key)
             );
         }
 
+        RefuseRedefined(fit, asked);
+        fit = fit with { Trial = LaterColumns.Into(fit.Trial, fit.Analysis, asked, unforeseen) };
         RefuseValueSet(fit.Trial, asked.Utility);
         new TrialData(fit.Trial, [], [], []).Check(asked);
 
@@ -107,6 +110,21 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
 
     private static Analysis Resolve(Analysis saved, IReadOnlyList<Override> changes) =>
         AnalysisFile.Of(saved).Resolve(changes);
+
+    // The columns that a fit adjusted for or split by are in its model too.
+    private static void RefuseRedefined(Fit fit, Analysis asked)
+    {
+        var covariates = fit.Model.Outcomes.SelectMany(outcome => outcome.CovariatesUnder(fit.Analysis));
+        var standing = asked.Data.Derived.Except(LaterColumns.Changed(fit.Analysis.Data, asked.Data));
+        var inModel = NamedColumns.WithSources(fit.Analysis.Data, covariates);
+        if (fit.Analysis.Data.Derived.Except(standing).FirstOrDefault(column => inModel.Contains(column.Name)) is (var name, _))
+        {
+            var fault =
+                $"--set data.derive.{name}: the model was fitted with this column, so another meaning needs a new fit. "
+                + "A saved run can take a column of a new name.";
+            throw new InputException(Codes.NeedsNewFit.Says(fault).About($"data.derive.{name}"));
+        }
+    }
 
     private static void RefuseValueSet(Trial trial, UtilitySpec? utility)
     {

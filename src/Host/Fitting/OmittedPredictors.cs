@@ -60,9 +60,11 @@ internal static class OmittedPredictors
             .CovariatesUnder(analysis)
             .Concat(outcome.Covariates)
             .Append(analysis.Data.Cluster)
+            .Append(analysis.Economics.Only)
             .ToHashSet(StringComparer.OrdinalIgnoreCase);
         var candidates = trial
-            .Traits.SelectMany(trait => trait.Terms.Select(term => (trait.Name, term.Values)))
+            .Traits.Where(trait => !analysis.Data.Derived.Any(derived => Spelling.Same(derived.Name, trait.Name)))
+            .SelectMany(trait => trait.Terms.Select(term => (trait.Name, term.Values)))
             .Concat(Baselines(trial, analysis, model, outcome))
             .Where(candidate => !known.Contains(candidate.Name))
             .ToList();

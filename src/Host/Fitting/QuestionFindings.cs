@@ -21,6 +21,7 @@ internal sealed class QuestionFindings(Trial trial, Analysis analysis, Counting 
         [
             .. Slips.Of(analysis, trial),
             .. QuestionFaults.Findings(trial, analysis),
+            .. findings.PartOfTrial(model),
             .. idle.Assumption(),
             .. findings.Undiscounted(),
             .. findings.OneOffs(),
@@ -28,6 +29,23 @@ internal sealed class QuestionFindings(Trial trial, Analysis analysis, Counting 
             .. findings.ScaledDeathPeriods(),
             .. FewUsers.Findings(trial, model, analysis),
         ];
+    }
+
+    private IEnumerable<Finding> PartOfTrial(ModelGraph model)
+    {
+        if (question.Only is not { } name)
+        {
+            yield break;
+        }
+
+        var blank = trial.Trait(name)!.Blank.Length;
+        var isKnown = model.Outcomes.All(outcome => outcome.CovariatesUnder(analysis).Contains(name, StringComparer.OrdinalIgnoreCase));
+        var message = Wording.Sentences(
+            ResultWording.Among(trial, question),
+            blank == 0 ? "" : $"It is blank for {Units.Count(blank, "person", "people")}, left out too.",
+            isKnown ? "" : "Their missing values are imputed like the rest of their arm's, unless it is a covariate."
+        );
+        yield return Codes.NotRandomised.Says(message).About(NamedColumns.Only).Of(name);
     }
 
     private IEnumerable<Finding> Undiscounted()

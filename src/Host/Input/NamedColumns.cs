@@ -14,6 +14,8 @@ internal sealed record NamedColumn(string Name, string Key, string Where);
 /// <summary>The columns that an analysis names.</summary>
 internal static class NamedColumns
 {
+    public const string Only = "economics.only";
+
     public static HashSet<string> Of(Analysis analysis) =>
         new(All(analysis).Select(column => column.Name), StringComparer.OrdinalIgnoreCase);
 
@@ -65,6 +67,7 @@ internal static class NamedColumns
             .. Under("economics.adjust_for", analysis.Economics.AdjustFor),
             .. Under("economics.subgroups", analysis.Economics.Subgroups),
             .. Under("utility.value_set", ofValueSet, "the value set"),
+            .. Under(Only, [analysis.Economics.Only]),
         ];
         return named
             .Where(trait => !analysis.Outcomes.Any(outcome => outcome.Name == trait.Name))

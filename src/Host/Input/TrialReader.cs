@@ -250,8 +250,11 @@ internal sealed class TrialReader
     private (List<Trait> Named, Traits? Reader) ReadTraits(List<Finding> found)
     {
         var reader = Try(Data.Factors, () => new Traits(values, roster, Data));
+
+        // What is said of a covariate's blanks is not true of the column that picks people.
+        List<Finding> FoundIn(NamedColumn column) => column.Key is NamedColumns.Only ? [] : found;
         Trait? Read(NamedColumn column) =>
-            reader is null ? null : Try([column.Name], () => reader.Named(column.Name, column.Where, found));
+            reader is null ? null : Try([column.Name], () => reader.Named(column.Name, column.Where, FoundIn(column)));
         return ([.. NamedColumns.Traits(analysis).Select(Read).OfType<Trait>()], reader);
     }
 
@@ -273,6 +276,8 @@ internal sealed class TrialReader
         var skipped = taken.OfType<string>().Select(Spelling.Fold).ToHashSet();
         var spare = values.Table.Columns.Where(column => !skipped.Contains(Spelling.Fold(column.Name)));
 
+        var ofOneOffs = analysis.Outcomes.Where(outcome => outcome.Once).SelectMany(NamedColumns.Of);
+
         Trait? Called(string name) => named.Find(trait => Spelling.Same(trait.Name, name));
         var covariates = analysis
             .Outcomes.SelectMany(outcome => outcome.Covariates)
@@ -281,6 +286,7 @@ internal sealed class TrialReader
         return trial with
         {
             Traits = [.. named, .. traits.Reader!.Unnamed(spare)],
+            OneOffColumns = [.. traits.Reader.Readable(ofOneOffs.SelectMany(values.Table.Called))],
             Covariates = covariates.ToDictionary(name => name, name => Called(name)!.Terms),
         };
     }

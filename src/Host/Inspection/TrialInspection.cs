@@ -112,7 +112,8 @@ internal sealed record TrialInspection(
     {
         var factors = analysis.Data.Factors.Select(Spelling.Fold).ToHashSet();
         var used = NamedColumns
-            .Of(analysis with { Data = analysis.Data with { Factors = [] } })
+            .Of(analysis with { Data = analysis.Data with { Factors = [], Derived = [] } })
+            .Concat(analysis.Data.Derived.Select(derived => derived.Name))
             .Select(Spelling.Fold)
             .ToHashSet();
         foreach (var column in values.Table.Columns.Where(column => used.Add(Spelling.Fold(column.Name))))

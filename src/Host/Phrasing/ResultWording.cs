@@ -2,6 +2,7 @@ using GpuCea.Economics;
 using GpuCea.Estimation;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
+using GpuCea.Models.Trials;
 
 namespace GpuCea.Phrasing;
 
@@ -27,7 +28,7 @@ internal static class ResultWording
             (false, false) => null,
         };
         List<string> adjustments = [.. question.AdjustFor.Prepend(baseline).OfType<string>()];
-        return question.Estimand switch
+        var meaning = question.Estimand switch
         {
             Estimand.Adjusted => adjustments.Count > 0
                 ? $"adjusted for {Units.List(adjustments)}"
@@ -35,6 +36,20 @@ internal static class ResultWording
             Estimand.Unadjusted => baseline is null ? "unadjusted" : "not adjusted for baseline",
             Estimand.Model => "the model's marginal means",
         };
+        return question.Only is null ? meaning : $"{meaning}, in {question.Only} only";
+    }
+
+    /// <summary>Who is summarised, as sentences; empty where everyone is.</summary>
+    public static string Among(Trial trial, EconomicsSpec question)
+    {
+        var cohort = new Cohort(trial, question);
+        var counts = cohort.Sizes.Select(
+            (size, arm) => $"{Units.Number(size)} of {Units.Number(trial.PeopleOf(arm).Length)} in {trial.Arms[arm]}"
+        );
+        return question.Only is not { } name
+            ? ""
+            : $"Only the people for whom {name} is true are summarised: {Units.List(counts)}. "
+                + $"The comparison is no longer randomised, unless {name} was settled before randomisation.";
     }
 
     /// <summary>To follow "per person": what the headline is adjusted for, and what was discounted.</summary>
@@ -84,7 +99,7 @@ internal static class ResultWording
     public static string Of(CompleteCases complete, Fit fit)
     {
         string Count(ArmGraph arm, int index) =>
-            $"{Units.Number(complete.People[index])} of {Units.Number(arm.People.Length)} in {arm.Name}"
+            $"{Units.Number(complete.People[index])} of {Units.Number(fit.Cohort.In(index).Length)} in {arm.Name}"
             + (complete.Deaths is { } deaths ? $" ({Units.Count(deaths[index], "death")})" : "");
 
         var accrued = fit.Analysis.Effect is { Accrues: true } effect ? $"cost or {effect.Name}" : "cost";

@@ -43,6 +43,7 @@ internal static class FitReport
         List<Block> blocks =
         [
             results.Conclusion(),
+            new Paragraph(ResultWording.Among(fit.Trial, fit.Analysis.Economics)),
             results.PerPerson() with
             {
                 Note = Footing(numbers),

@@ -31,6 +31,7 @@ internal static class TrialFile
             json.WriteStrings("logs", trial.Logs);
             WriteFactor(json, "clusters", trial.Clusters);
             json.WriteObjects("traits", trial.Traits, trait => WriteTrait(json, trait));
+            json.WriteObjects("one_off_columns", trial.OneOffColumns, column => WriteTrait(json, column));
             json.WriteObjects("dimensions", trial.Dimensions, dimension =>
             {
                 json.WriteNumber("levels", dimension.Levels);
@@ -69,6 +70,7 @@ internal static class TrialFile
                 Logs = json.TryGetProperty("logs", out _) ? json.Strings("logs") : [],
                 Clusters = ReadFactor(json, "clusters"),
                 Traits = json.Items("traits", ReadTrait),
+                OneOffColumns = json.TryGetProperty("one_off_columns", out _) ? json.Items("one_off_columns", ReadTrait) : [],
                 Dimensions = json.Items("dimensions", dimension => new Dimension(
                     dimension.Text("name"),
                     dimension.Integer("levels"),

@@ -23,15 +23,27 @@ internal static class FittedPrices
         var leadingItems = Variant.Of(scenario.Model).Model.LeadingItems;
         List<CostSpec> Priced(Func<double, double, double> fromOwnAndFile) =>
             [
-                .. scenario.Costs.Select(cost =>
-                    Refitting.IsPriceFree(cost, scenario) && PriceIn(file, cost) is { } filed
-                        ? cost with
-                        {
-                            UnitCost = fromOwnAndFile(cost.Price, filed),
-                        }
-                        : cost
-                ),
+                .. scenario.Costs.Select(cost => At(cost, fromOwnAndFile)),
             ];
+
+        // A factor needs no new fit under any family, since it multiplies what has been imputed.
+        CostSpec At(CostSpec cost, Func<double, double, double> fromOwnAndFile)
+        {
+            if (file.Costs.FirstOrDefault(other => other.Name == cost.Name) is not { } filed)
+            {
+                return cost;
+            }
+
+            if (filed.UnitCost is null || !Refitting.IsPriceFree(cost, scenario))
+            {
+                return cost with { PriceFactor = filed.PriceFactor };
+            }
+
+            var price = fromOwnAndFile(cost.Price, filed.Price);
+            return price == filed.Price
+                ? cost with { UnitCost = filed.UnitCost, PriceCode = filed.UnitCost == cost.UnitCost ? cost.PriceCode : null, PriceFactor = filed.PriceFactor }
+                : cost with { UnitCost = price, PriceCode = null, PriceFactor = 1 };
+        }
 
         IEnumerable<string> Leading(IEnumerable<CostSpec> costs) =>
             costs
@@ -50,7 +62,4 @@ internal static class FittedPrices
         );
         return rounded.FirstOrDefault(costs => Leading(costs).SequenceEqual(Leading(scenario.Costs))) ?? scenario.Costs;
     }
-
-    private static double? PriceIn(Analysis file, CostSpec cost) =>
-        file.Costs.FirstOrDefault(filed => filed.Name == cost.Name)?.UnitCost;
 }

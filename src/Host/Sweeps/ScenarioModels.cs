@@ -106,6 +106,8 @@ internal sealed class ScenarioModels(Analysis? file)
                 analysis.Economics.AdjustFor.SelectMany(name => data.Trial.Trait(name)!.Terms).Select(term => term.Term)
             ),
             string.Join(' ', analysis.Economics.Subgroups),
+            .. analysis.Data.Derived.Select(column => column.ToString()),
+            .. analysis.Economics.Only is { } only ? [only] : Array.Empty<string>(),
         ];
 
     // The columns that it adjusts for or splits by stay its own, since they are covariates of its model.
@@ -119,6 +121,13 @@ internal sealed class ScenarioModels(Analysis? file)
             AdjustFor = scenario.Economics.AdjustFor,
             Subgroups = scenario.Economics.Subgroups,
         };
+
+        // A column that picks people is read only where it is named, unless it is one that any trial keeps.
+        if (scenario.Economics.Only is { } only && IfSound(scenario with { Economics = question })?.Prepared.Data.Trial.Trait(only) is null)
+        {
+            question = question with { Only = only };
+        }
+
         return scenario with
         {
             Economics = hasSameOutcomes ? question : scenario.Economics,
@@ -130,7 +139,7 @@ internal sealed class ScenarioModels(Analysis? file)
     private Func<CostSpec, double> SpreadsOfUse(Analysis analysis)
     {
         double Spread(CostSpec cost) =>
-            GraphBuilder.ObservedSd(cost with { UnitCost = null }, Read(analysis).Trial) is > 0 and var sd ? sd : 0;
+            GraphBuilder.ObservedSd(cost with { UnitCost = null, PriceFactor = 1 }, Read(analysis).Trial) is > 0 and var sd ? sd : 0;
 
         var byName = Recall(spreads, AnalysisKeys.Identity(analysis, Affects.Reading), () =>
             analysis.Costs.ToDictionary(cost => cost.Name, Spread)

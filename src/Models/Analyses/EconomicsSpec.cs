@@ -45,6 +45,13 @@ internal sealed record EconomicsSpec
 
     public IReadOnlyList<string> Subgroups { get; init; } = [];
 
+    /// <summary>The column of yes and no that says who is summarised; null for everyone.</summary>
+    public string? Only { get; init; }
+
+    /// <summary>Those that it has. The model's means are a whole arm's, so part of a trial has none.</summary>
+    public IEnumerable<Estimand> Estimands =>
+        Only is null ? Enum.GetValues<Estimand>() : [Estimand.Adjusted, Estimand.Unadjusted];
+
     /// <summary>Costs, by their own spelling of their names, that count in no total.</summary>
     public IReadOnlyList<string> Exclude { get; init; } = [];
 

@@ -106,6 +106,7 @@ internal static class Codes
     public static readonly FindingKind IdleKey = Note("idle-key", Topic.Question);
     public static readonly FindingKind OneOffInFull = Note("one-off-in-full", Topic.Question);
     public static readonly FindingKind BlankTrait = Note("blank-trait", Topic.Question);
+    public static readonly FindingKind NotRandomised = Note("not-randomised", Topic.Question);
     public static readonly FindingKind FewUsers = Note("few-users", Topic.Question);
 
     // Notes on the model.

@@ -52,6 +52,11 @@ internal sealed record Trial(
     /// </summary>
     public IReadOnlyList<Trait> Traits { get; init; } = [];
 
+    /// <summary>
+    /// The columns of what is recorded once, before any cleaning. A later question may derive a column from them.
+    /// </summary>
+    public IReadOnlyList<Trait> OneOffColumns { get; init; } = [];
+
     /// <summary>The utility questionnaire's dimensions, in order; empty where the data hold only utilities.</summary>
     public IReadOnlyList<Dimension> Dimensions { get; init; } = [];
 

@@ -31,7 +31,7 @@ internal sealed class ValueOfResearch
         double effectiveDraws
     )
     {
-        int[] people = [.. data.Cells.Arms.Select(arm => arm.People.Length)];
+        var people = new Cohort(data.Trial, question).Sizes;
         this.question = question;
         arms = people.Length;
         Decisions = decisions;

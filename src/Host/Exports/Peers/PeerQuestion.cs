@@ -11,6 +11,14 @@ internal static class PeerQuestion
 {
     public static string Text(Trial trial, ModelGraph model, EconomicsSpec question)
     {
+        if (question.Only is not null)
+        {
+            throw Codes.CannotExport.Error(
+                "economics.only cannot be exported to JAGS or Stan, whose script summarises everyone. "
+                    + "Export a fit without it: the model is the same."
+            );
+        }
+
         int[] people = [.. model.Arms.SelectMany(arm => arm.People)];
         var (list, totals) = (new RList(), Total.Of(trial, question));
         list.Add("arm", people.Select(person => trial.ArmOf[person] + 1.0));

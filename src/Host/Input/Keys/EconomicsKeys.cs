@@ -87,6 +87,15 @@ internal static class EconomicsKeys
                 "Columns by whose levels the results are also given."
             )
             .Add(
+                "only",
+                Name,
+                Affects.Reading | Affects.Estimates,
+                question => question.Only,
+                (question, value) => question with { Only = value },
+                "A column of yes and no. Only the people with yes are summarised.",
+                usual: "everyone"
+            )
+            .Add(
                 "before_death",
                 Choice(("line", BeforeDeath.Line), ("carry", BeforeDeath.Carry)),
                 Affects.Estimates,

@@ -25,6 +25,14 @@ internal static class EconomicsRules
             }
         }
 
+        if (question is { Only: not null, Estimand: Estimand.Model })
+        {
+            section.Refuse(
+                "only",
+                "cannot stand beside estimand = \"model\", whose means are the whole arm's. Choose another estimand."
+            );
+        }
+
         if (outcomes is null)
         {
             return question;
@@ -37,6 +45,15 @@ internal static class EconomicsRules
 
         CheckColumns(section, "adjust_for", question.AdjustFor, outcomes);
         CheckColumns(section, "subgroups", question.Subgroups, outcomes);
+        if (question.Only is { } only && outcomes.Outcomes.Any(outcome => IsOf(outcome, only)))
+        {
+            section.Refuse(
+                "only",
+                $"is {only}, which is an outcome. Name a column that is derived from it: "
+                    + $"under [data.derive], chosen = \"{only} > 0\"."
+            );
+        }
+
         var effect = section.Read("effect", null, () => Effect(section, question.Effect, outcomes));
         return question with
         {
@@ -80,13 +97,14 @@ internal static class EconomicsRules
         return null;
     }
 
+    private static bool IsOf(OutcomeSpec outcome, string name) =>
+        outcome
+            .Source.Questions.SelectMany(question => question)
+            .Append(outcome.Name)
+            .Contains(name, StringComparer.OrdinalIgnoreCase);
+
     private static void CheckColumns(Section section, string key, IReadOnlyList<string> names, Analysis outcomes)
     {
-        bool IsOf(OutcomeSpec outcome, string name) =>
-            outcome
-                .Source.Questions.SelectMany(question => question)
-                .Append(outcome.Name)
-                .Contains(name, StringComparer.OrdinalIgnoreCase);
         foreach (var name in names)
         {
             if (outcomes.Outcomes.Any(outcome => IsOf(outcome, name)))
@@ -97,10 +115,7 @@ internal static class EconomicsRules
                         + "baseline value. To use a baseline value further, copy it to a column of its own."
                 );
             }
-            else if (
-                Spelling.Same(name, outcomes.Data.Arm)
-                || outcomes.Data.Died.Contains(name, StringComparer.OrdinalIgnoreCase)
-            )
+            else if (NamedColumns.WithSources(outcomes.Data, [name]).Overlaps([outcomes.Data.Arm, .. outcomes.Data.Died]))
             {
                 section.Refuse(key, $"lists {name}, which is not known before randomisation. Take it out.");
             }

@@ -24,7 +24,7 @@ internal sealed class Alternatives(Fit fit, CompleteCases complete)
 
     public NamedAnalysis Everyone(Estimand estimand) =>
         new(
-            new Entry($"Everyone, {ResultWording.Meaning(fit, estimand)}").Strong(estimand == question.Estimand),
+            new Entry($"{(question.Only is null ? "Everyone" : "With imputation")}, {ResultWording.Meaning(fit, estimand)}").Strong(estimand == question.Estimand),
             AnalysisResults.Of(fit.Estimates, question with { Estimand = estimand })
         );
 
@@ -38,13 +38,7 @@ internal sealed class Alternatives(Fit fit, CompleteCases complete)
 
     public Table Table()
     {
-        List<NamedAnalysis> all =
-        [
-            Everyone(Estimand.Adjusted),
-            Everyone(Estimand.Unadjusted),
-            Everyone(Estimand.Model),
-            .. OfCompleteCases(),
-        ];
+        List<NamedAnalysis> all = [.. question.Estimands.Select(Everyone), .. OfCompleteCases()];
         var rows = new List<Row>();
         for (var arm = 1; arm < fit.Trial.Arms.Count; arm++)
         {

@@ -57,7 +57,7 @@ internal static class FitFiles
             "verdict"
         );
         var (estimates, question) = (numbers.Fit.Estimates, numbers.Fit.Analysis.Economics);
-        foreach (var estimand in Enum.GetValues<Estimand>())
+        foreach (var estimand in question.Estimands)
         {
             var results = CostEffectiveness.Of(estimates.Estimands, question with { Estimand = estimand });
             foreach (var increment in results.Increments)
@@ -134,6 +134,7 @@ internal static class FitFiles
     private static void WriteItemCosts(FitNumbers numbers, string path)
     {
         using var table = new CsvTable(path, "arm", "item", "month", "people", "missing", "cost", "imputed_share");
+        var cohort = numbers.Fit.Cohort;
         for (var a = 0; a < numbers.Fit.Model.Arms.Count; a++)
         {
             var arm = numbers.Fit.Model.Arms[a];
@@ -144,8 +145,8 @@ internal static class FitFiles
                     .Add(arm.Name)
                     .Add(node.Outcome.Name)
                     .Add(node.Month)
-                    .Add(arm.People.Length)
-                    .Add(node.Missing.Length)
+                    .Add(arm.People.Count(cohort.Has))
+                    .Add(node.Missing.Count(person => cohort.Has(arm.People[person])))
                     .AddEstimate(cost.Mean)
                     .AddEstimate(cost.ImputedShare)
                     .EndRow();

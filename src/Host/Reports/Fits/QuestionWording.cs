@@ -19,6 +19,10 @@ internal static class QuestionWording
             Totals(fit),
             .. Schedules(fit),
             .. fit.Trial.Died is null ? [] : Deaths(fit),
+            economics.Only is { } only
+                ? $"The model was fitted to everyone, and only the {Count(fit.Cohort.People.Length, "person", "people")} "
+                    + $"for whom {only} was true were summarised."
+                : "",
             Means(fit),
             subgroups == "" ? "" : $"Each level of {subgroups} was also analysed as a trial of its own.",
             $"Net benefit was assessed at {List(economics.Thresholds.Select(units.Money))} per {units.Benefit}.",

@@ -193,7 +193,7 @@ internal sealed class ResultTables
 
         Row Row(string name, int arm)
         {
-            var people = fit.Model.Arms[arm].People;
+            var people = fit.Cohort.In(arm);
             var deaths = Entries.OutOf(people.Count(person => !double.IsNaN(died[person])), people.Length);
             var difference = arm == 0 ? null : new Contrast(results, arm).LifeYears;
             return new(name, Entries.Count(people.Length), deaths, results.LifeYears(arm) ?? "", difference ?? "");
@@ -212,7 +212,7 @@ internal sealed class ResultTables
 
     private Entry Sized(int arm)
     {
-        var people = Units.Count(fit.Model.Arms[arm].People.Length, "person", "people");
+        var people = Units.Count(fit.Cohort.In(arm).Length, "person", "people");
         return new(results.Arms[arm], $"({people.Replace(' ', '\u00A0')})");
     }
 }
