@@ -8,7 +8,8 @@ internal sealed class DemoCommand : Subcommand
 {
     private readonly Option<string> trial = new("--trial")
     {
-        Description = "simple, or pragmatic: EQ-5D answers, deaths, clusters, 18 items and a subgroup.",
+        Description = "simple; pragmatic: EQ-5D answers, deaths, clusters, 18 items and a subgroup; "
+ + "or records: a trial unit's export, with logs and a price list.",
         DefaultValueFactory = _ => "simple",
     };
 
@@ -18,7 +19,7 @@ internal sealed class DemoCommand : Subcommand
     public DemoCommand()
         : base("demo", "Write a simulated trial with its analysis file, and fit it.", "gpucea demo --out demo")
     {
-        Add(trial.AcceptOnlyFromAmong("simple", "pragmatic"));
+        Add(trial.AcceptOnlyFromAmong("simple", "pragmatic", "records"));
         destination = new(this, "gpucea-demo");
         sampler = new(this);
     }
@@ -32,7 +33,7 @@ internal sealed class DemoCommand : Subcommand
         var code = FitCommand.Fit(TrialAnalysis.Load(file), Path.Combine(folder, "run"), options, output, cancellation);
         output.Say(
             $"That was a simulated trial, described in {file}. "
-                + "To start on your own, run gpucea init with your data file."
+                + "To start on your own, run gpucea init with your data file or folder."
         );
         output.Give(json => json.Add("analysis", file));
         return code;

@@ -10,7 +10,7 @@ internal sealed class InitCommand : Subcommand
 
     private readonly Argument<string> data = new("DATA")
     {
-        Description = "A data file: .csv, .tsv, .txt, .xlsx, .xls, .parquet, .dta or .sav.",
+        Description = "A data file (.csv, .tsv, .txt, .xlsx, .xls, .parquet, .dta or .sav), or a folder of them.",
     };
     private readonly Option<string> analysis = Typed.Text(
         "--out",
@@ -20,7 +20,7 @@ internal sealed class InitCommand : Subcommand
     private readonly Option<string> sheet = Typed.Text(
         "--sheet",
         "NAME",
-        "The workbook's sheet (default: the fullest)."
+        "The workbook's one sheet to read (default: all that belong together)."
     );
     private readonly Option<string> arm = Typed.Text("--arm", "COLUMN", "The column of arms (default: guessed).");
     private readonly Option<bool> force = new("--force")
@@ -51,9 +51,15 @@ internal sealed class InitCommand : Subcommand
         var draft = AnalysisDraft.OfFile(file, arguments.GetValue(arm), arguments.GetValue(sheet));
         draft.Save(path, arguments.GetValue(force));
         output.Say($"Wrote {path}: {draft.Summary}");
+        var prices = draft.PriceListPath(path);
+        if (prices is not null)
+        {
+            output.Say($"Wrote {prices}: every code that the trial uses, commonest first, with any price that was found.");
+        }
+
         draft.Tasks.ToList().ForEach(output.Say);
         output.Say($"Then run: gpucea inspect {(path.Contains(' ') ? $"\"{path}\"" : path)}");
-        output.Give(json => json.Add("analysis", path).Add("tasks", draft.Tasks));
+        output.Give(json => json.Add("analysis", path).Add("prices", prices).Add("tasks", draft.Tasks));
         output.Tell(draft.Findings);
         return ExitCode.Done;
     }

@@ -1,4 +1,5 @@
 using System.Data;
+using System.Text;
 using GpuCea.Input;
 using GpuCea.Input.Drafts;
 using GpuCea.Phrasing;
@@ -9,6 +10,8 @@ namespace GpuCea;
 /// <summary>A first analysis, guessed from the columns of some data, for its user to check and complete.</summary>
 public sealed class AnalysisDraft
 {
+    private const string UsualPriceList = "prices.csv";
+
     private readonly Draft draft;
 
     private AnalysisDraft(Draft draft)
@@ -27,10 +30,16 @@ public sealed class AnalysisDraft
     /// <summary>What reading the data as the draft says gave. An error is something that a fit would stop at.</summary>
     public IReadOnlyList<Finding> Findings => draft.Findings;
 
-    /// <summary>Guesses from a data file.</summary>
-    /// <param name="path">The data file.</param>
+    /// <summary>
+    /// As CSV, a price list to fill in, with every code that the trial uses, commonest first. Null where it uses none.
+    /// <see cref="ToToml"/> calls it prices.csv.
+    /// </summary>
+    public string? PriceList => draft.Prices is { InUse.Count: > 0 } prices ? PricesTable.ToFillIn(prices) : null;
+
+    /// <summary>Guesses from a data file, or from all those of a folder.</summary>
+    /// <param name="path">The data file or the folder.</param>
     /// <param name="arm">The column of arms; null to guess it.</param>
-    /// <param name="sheet">A workbook's sheet; null for the fullest.</param>
+    /// <param name="sheet">A workbook's one sheet to read; null for all that belong together.</param>
     /// <exception cref="InputException">
     /// The file cannot be read, or has no outcome or visits that can be recognised.
     /// </exception>
@@ -53,18 +62,42 @@ public sealed class AnalysisDraft
     /// <summary>The commented analysis file.</summary>
     /// <param name="folder">What its path to the data is relative to; null for the current folder.</param>
     public string ToToml(string? folder = null) =>
-        LibraryCall.Run(() => DraftText.Of(draft, Path.GetFullPath(folder ?? ".")));
+        LibraryCall.Run(() => DraftText.Of(draft, Path.GetFullPath(folder ?? "."), UsualPriceList));
 
-    /// <summary>Writes the analysis file, but never over the data.</summary>
+    /// <summary>Writes the analysis file, but never over the data, and any <see cref="PriceList"/> at its <see cref="PriceListPath"/>.</summary>
     /// <param name="path">Where it goes.</param>
     /// <param name="force">Whether to replace a file that is already there.</param>
     /// <exception cref="InputException">The path cannot be used.</exception>
     public void Save(string path, bool force = false)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
-        Paths.RefuseDataFile(path, draft.Analysis.Data.File);
-        var toml = ToToml(Path.GetDirectoryName(Path.GetFullPath(path)) ?? path);
+        NamedFiles.RefuseAsOutput(draft.Analysis with { Prices = draft.Prices?.Spec is { File: not "" } own ? own : null }, path);
+        var list = PriceListPath(path);
+        var toml = LibraryCall.Run(() =>
+            DraftText.Of(draft, Path.GetDirectoryName(Path.GetFullPath(path)) ?? path, Path.GetFileName(list ?? UsualPriceList))
+        );
         WholeOutput.Write(path, force, staged => File.WriteAllText(staged, toml));
+        if (list is not null && !File.Exists(list))
+        {
+            WholeOutput.Write(list, force: false, staged => File.WriteAllText(staged, PriceList, Encoding.UTF8));
+        }
+    }
+
+    /// <summary>
+    /// Where <see cref="Save"/> puts the <see cref="PriceList"/>: prices.csv beside the analysis file, or a numbered name
+    /// where that holds something else. Null where there is no list.
+    /// </summary>
+    /// <param name="analysisPath">Where the analysis file goes.</param>
+    public string? PriceListPath(string analysisPath)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(analysisPath);
+        var (text, folder) = (PriceList, Path.GetDirectoryName(analysisPath) ?? "");
+        bool IsFree(string path) =>
+            File.Exists(path) ? new FileInfo(path).Length < 8L * (text!.Length + 1) && File.ReadAllText(path) == text : !Path.Exists(path);
+        var numbered = Enumerable.Range(2, int.MaxValue - 2).Select(copy => FormattableString.Invariant($"prices-{copy}.csv"));
+        return text is null ? null : numbered.Prepend(UsualPriceList).Select(name => Path.Combine(folder, name))
+            .Where(path => !Spelling.Same(Path.GetFileName(path), Path.GetFileName(analysisPath)))
+            .First(IsFree);
     }
 
     private static string SummaryOf(Draft draft)
@@ -84,7 +117,9 @@ public sealed class AnalysisDraft
         ];
         var leftOut =
             draft.LeftOut.Count > 0 ? $" It lists {Units.Count(draft.LeftOut.Count, "column")} that it left out." : "";
-        return $"a {(data.Time is null ? "wide" : "long")} file with {Units.List(found.OfType<string>())}.{leftOut}";
+        var tables = NamedFiles.OfPeople(analysis).Count();
+        var files = tables > 1 ? $"{tables} tables" : $"a {(data.Time is null ? "wide" : "long")} file";
+        return $"{files} with {Units.List(found.OfType<string>())}.{leftOut}";
     }
 
     private static IEnumerable<string> TasksOf(Draft draft)
@@ -101,7 +136,22 @@ public sealed class AnalysisDraft
                 + "Fill in value_set with your country's: gpucea value-sets lists them.";
         }
 
-        List<string> unpriced = [.. draft.Analysis.Costs.Where(cost => cost.UnitCost == 1).Select(cost => cost.Name)];
+        if (draft.Analysis.Data.Start is "")
+        {
+            yield return "Dates count from each person's baseline. Fill in start with its column.";
+        }
+
+        if (draft.FilesLeftOut.Count > 0)
+        {
+            yield return $"It leaves out {Units.Count(draft.FilesLeftOut.Count, "file or sheet", "files or sheets")}, and says why.";
+        }
+
+        if (draft.Prices?.InUse.Count(code => code.Listed.UnitCost is null) is > 0 and var blank)
+        {
+            yield return $"Fill in the price list, which lacks {Units.Count(blank, "price")}.";
+        }
+
+        List<string> unpriced = [.. draft.Analysis.Costs.Where(cost => cost is { UnitCost: 1, PriceCode: null }).Select(cost => cost.Name)];
         var prices =
             unpriced.Count > 0
                 ? $", and give the unit costs marked {DraftText.FillIn} ({Spelling.List(unpriced)})"

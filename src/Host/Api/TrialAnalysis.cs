@@ -54,7 +54,7 @@ public sealed partial class TrialAnalysis
 
     /// <summary>Writes a simulated trial and its analysis file, and returns the path of that file.</summary>
     /// <param name="folder">Where they go. A file that differs from the example's is never replaced.</param>
-    /// <param name="name">simple, or pragmatic.</param>
+    /// <param name="name">simple, pragmatic or records.</param>
     /// <exception cref="InputException">The name is not known, or the folder cannot be used.</exception>
     public static string WriteExample(string folder, string name = DemoFiles.Simple)
     {
@@ -93,6 +93,26 @@ public sealed partial class TrialAnalysis
             [.. overrides.Where(change => change.Key != Override.DataKey)],
             isStandard
         );
+    }
+
+    /// <summary>The analysis with a table, as it now stands, in place of the file or sheet that has the table's name.</summary>
+    /// <param name="table">Its name is a sheet's, or a file's with or without the extension: a join's, a log's or the price list's.</param>
+    public TrialAnalysis WithTable(DataTable table)
+    {
+        ArgumentNullException.ThrowIfNull(table);
+        var given = DataTables.Copy(table);
+        return new(file.With(new StandIn(given.Name, given.Name, given)), overrides, isStandard);
+    }
+
+    /// <summary>The analysis with another file in place of one of its files or sheets, as for a new data cut.</summary>
+    /// <param name="name">A sheet's name, or a file's with or without the extension.</param>
+    /// <param name="path">The other file, relative to the current folder.</param>
+    /// <exception cref="InputException">The path cannot be one.</exception>
+    public TrialAnalysis WithTable(string name, string path)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        ArgumentException.ThrowIfNullOrWhiteSpace(path);
+        return new(file.With(new StandIn(name, Paths.Resolve(path, Environment.CurrentDirectory))), overrides, isStandard);
     }
 
     /// <summary>The analysis with the usual sensitivity analyses in place of anything under [sweep].</summary>

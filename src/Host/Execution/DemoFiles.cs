@@ -1,28 +1,29 @@
 namespace GpuCea.Execution;
 
-/// <summary>The simulated trial and its analysis file that are built into the program.</summary>
+/// <summary>The simulated trials, with their analysis files, that are built into the program.</summary>
 internal static class DemoFiles
 {
-    public const string Simple = "simple",
-        Pragmatic = "pragmatic";
+    public const string Simple = "simple";
 
     private const string Analysis = "analysis.toml";
-    private static readonly string[] Names = ["trial.csv", Analysis];
+    private static readonly string[] Trials = [Simple, "pragmatic", "records"];
 
     /// <summary>
-    /// Writes both and returns the analysis file's path. A file that differs from the demo's is the user's, and is
+    /// Writes one's files and returns the analysis file's path. A file that differs from the demo's is the user's, and is
     /// never replaced.
     /// </summary>
     public static string Write(string folder, string trial)
     {
-        if (trial is not (Simple or Pragmatic))
+        if (!Trials.Contains(trial))
         {
-            throw Codes.BadOption.Error($"There is no example called {trial}. Choose from: {Simple}, {Pragmatic}.");
+            throw Codes.BadOption.Error($"There is no example called {trial}. Choose from: {string.Join(", ", Trials)}.");
         }
 
-        byte[] Content(string name) => Resource($"{trial}/{name}");
+        var (assembly, prefix) = (typeof(DemoFiles).Assembly, $"demo/{trial}/");
+        string[] names = [.. assembly.GetManifestResourceNames().Where(name => name.StartsWith(prefix, StringComparison.Ordinal)).Select(name => name[prefix.Length..])];
+        byte[] Content(string name) => Resource(prefix + name);
         if (
-            Array.Find(Names, name =>
+            Array.Find(names, name =>
                 File.Exists(Path.Combine(folder, name))
                 && !File.ReadAllBytes(Path.Combine(folder, name)).AsSpan().SequenceEqual(Content(name))
             ) is
@@ -35,7 +36,7 @@ internal static class DemoFiles
             );
         }
 
-        foreach (var name in Names.Where(name => !File.Exists(Path.Combine(folder, name))))
+        foreach (var name in names.Where(name => !File.Exists(Path.Combine(folder, name))))
         {
             Storage.WholeOutput.Write(Path.Combine(folder, name), force: false, path =>
                 File.WriteAllBytes(path, Content(name))
@@ -47,7 +48,7 @@ internal static class DemoFiles
 
     private static byte[] Resource(string name)
     {
-        using var resource = typeof(DemoFiles).Assembly.GetManifestResourceStream("demo/" + name)!;
+        using var resource = typeof(DemoFiles).Assembly.GetManifestResourceStream(name)!;
         var bytes = new byte[resource.Length];
         resource.ReadExactly(bytes);
         return bytes;

@@ -31,7 +31,7 @@ internal static class FitRun
         }
 
         using var output = OutputFolder.Claim(destination.Folder);
-        output.RequireRoom([.. RunFolder.FileNames, FitWriter.Prices, StagedReport.Page], destination.Force);
+        output.RequireRoom([.. RunFolder.FileNames, PricesTable.Used, StagedReport.Page], destination.Force);
         if (!destination.Force && output.UnfinishedSweeps().Count > 0)
         {
             throw Codes.BadOutput.Error(

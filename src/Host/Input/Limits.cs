@@ -8,6 +8,7 @@ internal static class Limits
     public const int People = 1_000_000;
     public const int Visits = 120;
     public const int Items = 1_000;
+    public const int Files = 200;
     public const int Columns = 16_384;
     public const int Levels = 500;
     public const int Rows = 10_000_000;

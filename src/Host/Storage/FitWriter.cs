@@ -9,7 +9,6 @@ namespace GpuCea.Storage;
 internal static class FitWriter
 {
     public const string Cleaning = "cleaning.csv";
-    public const string Prices = "prices-used.csv";
 
     /// <summary>Everything but run.json.</summary>
     public static void WriteFiles(Fit fit, TrialData data, string folder)
@@ -28,7 +27,7 @@ internal static class FitWriter
                 WriteCleaning(data, Path.Combine(folder, Cleaning));
                 if (data.Prices.Count > 0)
                 {
-                    WritePrices(data, Path.Combine(folder, Prices));
+                    PricesTable.WriteUsed(data.Prices, folder);
                 }
 
                 ImputationsFile.Write(Path.Combine(folder, ImputationsFile.Name), posterior.Imputations, fit);
@@ -95,16 +94,6 @@ internal static class FitWriter
         foreach (var fields in lines.Skip(1))
         {
             fields.Aggregate(table, (row, field) => row.Add(field)).EndRow();
-        }
-    }
-
-    /// <summary>Each price of the list that was used, as it is listed and in the analysis's year.</summary>
-    public static void WritePrices(TrialData data, string path)
-    {
-        using var table = new CsvTable(path, "code", "unit_cost", "year", "unit", "source", "price");
-        foreach (var (listed, price) in data.Prices)
-        {
-            table.Add(listed.Code).Add(listed.UnitCost).Add(listed.Year).Add(listed.Unit).Add(listed.Source).Add(price).EndRow();
         }
     }
 

@@ -20,6 +20,9 @@ internal record FileSpec(string File)
 /// <summary>A file with a row for each person, or for each of their visits, or for each value at one.</summary>
 internal record RecordsSpec(string File) : FileSpec(File)
 {
+    /// <summary>The one visit that all its rows are of; null where a column says, or they are of none.</summary>
+    public string? Visit { get; init; }
+
     /// <summary>The column whose values each become a column; null where the rows stay as they are.</summary>
     public string? NamesFrom { get; init; }
 
@@ -35,9 +38,6 @@ internal sealed record JoinSpec() : RecordsSpec("")
 
     /// <summary>Null where the first file's name serves, if this file has such a column.</summary>
     public string? Time { get; init; }
-
-    /// <summary>The one visit that all its rows are of; null where a column says, or they are of none.</summary>
-    public string? Visit { get; init; }
 
     /// <summary>Columns that are not joined.</summary>
     public IReadOnlyList<string> Skip { get; init; } = [];

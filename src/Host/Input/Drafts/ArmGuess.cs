@@ -14,6 +14,9 @@ internal sealed record ArmGuess(Column Column, IReadOnlyList<string> Names, int[
     // An allocation of 4 to 1 leaves the smaller arm 0.4 of an even share, and chance takes a little more.
     private const double LeastShare = 0.3;
 
+    /// <summary>How sure it is, from 1 to 4, where it is one of the <see cref="Candidates"/>.</summary>
+    public int Merit { get; private init; }
+
     public string Control => Names.FirstOrDefault(Vocabulary.Control.IsMatch) ?? Names[0];
 
     /// <summary>The likeliest columns: one where the file shows which, and otherwise all that it could be.</summary>
@@ -43,7 +46,7 @@ internal sealed record ArmGuess(Column Column, IReadOnlyList<string> Names, int[
             .ToList();
         var best = ranked
             .Where(each => each.Rank > 0 && each.Rank == ranked[0].Rank)
-            .Select(each => each.Guess)
+            .Select(each => each.Guess with { Merit = each.Rank })
             .ToList();
         return [.. best.Where((guess, index) => !best.Take(index).Any(guess.DividesLike))];
     }

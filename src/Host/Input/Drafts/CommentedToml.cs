@@ -23,9 +23,11 @@ internal sealed class CommentedToml
 
     public void Comment(string words) => text.Append("# ").Append(Spelling.Tidy(words)).Append('\n');
 
-    public void Line(string key, string value, string comment)
+    public void Line(string key, string value, string comment) => Line($"{key} = {value}", comment);
+
+    public void Line(string line, string comment)
     {
-        text.Append($"{key} = {value} ".PadRight(CommentColumn));
+        text.Append($"{line} ".PadRight(CommentColumn));
         Comment(comment);
     }
 

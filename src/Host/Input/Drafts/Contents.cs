@@ -45,6 +45,14 @@ internal sealed class Contents(Values values)
     public bool AreAmounts(params IReadOnlyList<Column> columns) =>
         Numbers(columns)?.TrueForAll(number => number >= 0) == true;
 
+    /// <summary>A few that are not are slips, which reading will name. In a table with no rows, the name decides.</summary>
+    public bool AreDates(Column column)
+    {
+        var (present, isNamed) = (Present(column).ToList(), Vocabulary.Date.IsMatch(column.Name));
+        return present.Count == 0 ? isNamed && Table.RowCount == 0
+            : present.Count(entry => Dates.IsDate(entry.ToString())) >= 0.9 * present.Count || (isNamed && DateColumns.HoldsDateNumbers(values, column));
+    }
+
     public string WhyNotNumbers(IReadOnlyList<Column> columns) =>
         columns
             .Where(column => values.Kinds(column) is var (numbers, words) && numbers >= words)

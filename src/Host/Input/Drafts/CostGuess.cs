@@ -163,6 +163,7 @@ internal sealed class CostGuess(Contents contents, Layout layout, ArmGuess? arm,
             && (
                 Vocabulary.Money.IsMatch(column.Name)
                 || (Vocabulary.Intervention.IsMatch(column.Name) && contents.Numbers(column)!.Max() > 2)
+                || (Vocabulary.Occasions.IsMatch(column.Name) && BlankArms(new(column.Name, [column], [])).Count > 0)
                 || (Spelling.Fold(column.Name) is "total" && repeated.Count == 0)
             );
         var items = layout.Baseline.Where(IsPriced).Select(column => new Series(column.Name, [column], [])).ToList();

@@ -27,8 +27,7 @@ internal static class DesignGuess
         layout.Baseline.RemoveAll(column => found.Exists(series => series.Columns.Contains(column)));
         found.RemoveAll(series => !series.Columns.Any(column => DeathRecords.Shows(contents.Values, column)));
 
-        bool AreDates(Column column) => contents.Present(column).All(entry => Dates.IsDate(entry.ToString()));
-        var start = layout.Baseline.Find(column => Vocabulary.StartDate.IsMatch(column.Name) && AreDates(column));
+        var start = Start(contents, layout);
 
         // A 0 is a death at baseline only where the living are blank.
         bool AreMonths(List<double> times, Column column) =>
@@ -40,7 +39,7 @@ internal static class DesignGuess
         bool CoversFollowUp(Series series) =>
             series.Columns.Count >= layout.Visits.Count - 1 && series.Visits[^1] == layout.Visits.Count - 1;
         bool GivesTimes(Column column) =>
-            AreDates(column) ? start is not null : contents.Numbers(column) is { } times && AreMonths(times, column);
+            contents.AreDates(column) ? start is not null : contents.Numbers(column) is { } times && AreMonths(times, column);
         int Merit(Series series)
         {
             if (series.Columns.All(AreFlags))
@@ -61,10 +60,15 @@ internal static class DesignGuess
             leftOut.AddRange(found.Select(series => $"{series.Name}: {Why}"));
         }
 
-        var usesStart = best is not null && AreDates(best.Columns[0]);
+        var usesStart = best is not null && contents.AreDates(best.Columns[0]);
         layout.Baseline.RemoveAll(column => usesStart && column == start);
         return (best?.Question ?? [], usesStart ? start!.Name : null);
     }
+
+    /// <summary>The column of each person's baseline date. That of randomisation is preferred to any other start.</summary>
+    public static Column? Start(Contents contents, Layout layout) =>
+        layout.Baseline.Where(column => Vocabulary.StartDate.IsMatch(column.Name) && contents.AreDates(column))
+            .MinBy(column => !column.Name.Contains("rand", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>A column within which the arm never varies, with several groups of people in each arm.</summary>
     public static Column? Cluster(Contents contents, Layout layout, ArmGuess arm)

@@ -1,9 +1,10 @@
+using GpuCea.Input.Drafts.Folders;
 using GpuCea.Models.Analyses;
 
 namespace GpuCea.Input.Drafts;
 
 /// <summary>A guessed analysis, with what its reader needs to check the guesses.</summary>
-/// <param name="Analysis">The guesses. An unknown unit cost is 1, and an unknown arm or value set is empty.</param>
+/// <param name="Analysis">The guesses. An unknown unit cost is 1, and an unknown arm, start or value set is empty.</param>
 /// <param name="Arms">Every arm.</param>
 /// <param name="Visits">The visits in order, as the file writes them.</param>
 /// <param name="Baseline">The columns with one value per person, which could be covariates.</param>
@@ -20,6 +21,12 @@ internal sealed record Draft(
 
     /// <summary>The columns that could each be the arm, where none was chosen.</summary>
     public IReadOnlyList<string> PossibleArms { get; init; } = [];
+
+    /// <summary>Null where nothing is looked up in a price list.</summary>
+    public DraftPrices? Prices { get; init; }
+
+    /// <summary>The files and sheets that have no part in it, each with the reason.</summary>
+    public IReadOnlyList<string> FilesLeftOut { get; init; } = [];
 
     /// <summary>The questionnaire's answers, where the file has them beside its scores.</summary>
     public UtilitySpec? Answers { get; init; }

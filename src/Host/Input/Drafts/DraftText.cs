@@ -1,3 +1,4 @@
+using GpuCea.Input.Drafts.Folders;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph.Variants;
 using static GpuCea.Input.Drafts.CommentedToml;
@@ -11,15 +12,28 @@ internal sealed class DraftText
     public const string FillIn = "FILL IN";
 
     private readonly CommentedToml toml = new();
+    private readonly FilesText files;
 
-    /// <summary>The file's text, for saving in <paramref name="folder"/>.</summary>
-    public static string Of(Draft draft, string folder) => new DraftText().Write(draft, folder);
+    private DraftText(Draft draft, string folder) => files = new(toml, draft.Analysis.Data, folder);
 
-    private string Write(Draft draft, string folder)
+    /// <param name="draft">The draft.</param>
+    /// <param name="folder">Where the text is to be saved.</param>
+    /// <param name="priceList">The name of any price list that is saved with it, to fill in.</param>
+    public static string Of(Draft draft, string folder, string priceList) =>
+        new DraftText(draft, folder).Write(draft, Path.Combine(folder, priceList));
+
+    private string Write(Draft draft, string priceList)
     {
         toml.Comment("Check each marked line against the trial's data dictionary. Then run");
         toml.Comment("`gpucea inspect` on this file to see what is missing, and `gpucea fit`.");
-        Data(draft, folder);
+        Data(draft);
+        files.Joins();
+        files.LeftOut(draft.FilesLeftOut);
+        if (draft.Prices is { } prices)
+        {
+            files.Prices(prices, priceList);
+        }
+
         var analysis = draft.Analysis;
         foreach (var measure in analysis.Measures)
         {
@@ -51,15 +65,11 @@ internal sealed class DraftText
         return toml.ToString();
     }
 
-    private void Data(Draft draft, string folder)
+    private void Data(Draft draft)
     {
         var data = draft.Analysis.Data;
         toml.Section("[data]");
-        toml.Line(
-            "file",
-            Quoted(Path.GetRelativePath(folder, data.File).Replace(Path.DirectorySeparatorChar, '/')),
-            "relative to this file"
-        );
+        toml.Line("file", files.PathOf(data.File), data.Joins.Count > 0 ? $"{Guess}: says who is in the trial" : "relative to this file");
         if (data.Sheet is not null)
         {
             toml.Line("sheet", Quoted(data.Sheet), Guess);
@@ -82,7 +92,8 @@ internal sealed class DraftText
         );
         if (data.Time is not null)
         {
-            toml.Line("time", Quoted(data.Time), $"{Guess}: the file is long, with a row per person and visit");
+            var layout = data.Joins.Count > 0 ? "the column of visits, in the files that have one" : "the file is long, with a row per person and visit";
+            toml.Line("time", Quoted(data.Time), $"{Guess}: {layout}");
         }
         else
         {
@@ -93,6 +104,7 @@ internal sealed class DraftText
             );
         }
 
+        files.Shape(data);
         if (data.Visits.Count > 0)
         {
             toml.Line("visits", List(data.Visits.Select(Quoted)), $"{Guess}: in order");
@@ -153,7 +165,7 @@ internal sealed class DraftText
 
         if (data.Start is not null)
         {
-            toml.Line("start", Quoted(data.Start), $"{Guess}: the date of each person's baseline");
+            toml.Line("start", Quoted(data.Start), $"{(data.Start is "" ? FillIn : Guess)}: the date of each person's baseline");
         }
 
         if (data.Cluster is not null)
@@ -265,8 +277,24 @@ internal sealed class DraftText
     private void Cost(CostSpec cost, Draft draft)
     {
         toml.Section("[[cost]]");
-        Source(cost, cost.UnitCost is null ? "money; add a unit_cost if it is an amount of use" : "counts of use");
-        if (cost.UnitCost is { } price)
+        if (cost.Source.Log is null)
+        {
+            Source(cost, cost.UnitCost is null ? "money; add a unit_cost if it is an amount of use" : "counts of use");
+        }
+        else
+        {
+            toml.Line("name", Quoted(cost.Name), "in the results");
+        }
+
+        if (cost.PriceCode is { } code)
+        {
+            toml.Line("price", Quoted(code), $"{Guess}: its code in the price list");
+        }
+        else if (cost.UnitCost is 1 && draft.Prices is { Spare: [_, ..] spare })
+        {
+            toml.Line("unit_cost", "1", $"{FillIn}: or in its place, price = a code of the list, such as {Spelling.List(spare, most: 5)}");
+        }
+        else if (cost.UnitCost is { } price)
         {
             toml.Line(
                 "unit_cost",
@@ -297,6 +325,10 @@ internal sealed class DraftText
         }
 
         Covariates(cost, draft);
+        if (cost.Source.Log is { } log)
+        {
+            files.Log(log);
+        }
     }
 
     private void Source(OutcomeSpec outcome, string holds)

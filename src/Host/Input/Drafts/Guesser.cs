@@ -1,3 +1,4 @@
+using GpuCea.Input.Drafts.Folders;
 using GpuCea.Input.Records;
 using GpuCea.Input.Rules;
 using GpuCea.Input.Tables;
@@ -21,24 +22,62 @@ internal sealed class Guesser
     private readonly Dictionary<string, IReadOnlyList<string>> missingIn = [];
     private readonly List<string> leftOut = [];
 
-    private Guesser(Table table)
+    private readonly FolderGuess? folder;
+
+    private Guesser(Table table, FolderGuess? folder = null)
     {
+        this.folder = folder;
         FindMissingCodes(new Contents(new Values(table, [], null)));
         contents = new Contents(new Values(table, missingCodes, null, missingIn));
-        layout = Layout.Guess(contents);
+        layout = Layout.Guess(contents, folder?.Data);
     }
 
+    /// <summary>From a file, a folder of them, or a workbook's sheets.</summary>
     public static Draft Guess(string path, string? sheet, string? arm = null, GivenTable? given = null)
     {
+        if (given is null && Directory.Exists(path))
+        {
+            var folder = sheet is not null
+                ? throw Codes.BadOption.Error($"{path} is a folder, which has no sheets. Leave out --sheet, or name a workbook.")
+                : FolderGuess.Of(Path.GetFullPath(path), arm) ?? throw NoRoster(path, arm);
+            return new Guesser(folder.Table, folder).Draft(folder.Data.File, arm, given);
+        }
+
         var table = DataFile.Read(new TableRequest(path, []) { Sheet = sheet, Given = given });
-        return new Guesser(table).Draft(Path.GetFullPath(path), arm, given);
+        Draft Alone() => new Guesser(table).Draft(Path.GetFullPath(path), arm, given);
+        var mayHaveParts = table.Sheet is not null || (table.Headers.Any(FileWords.Names.IsMatch) && table.Headers.Any(FileWords.Values.IsMatch));
+        if (!mayHaveParts || sheet is not null || given is not null)
+        {
+            return Alone();
+        }
+
+        // A workbook's other sheets may be copies, sums or notes, which need not keep its fullest from being drafted.
+        var errors = new Errors();
+        var parts = errors.Try(() => FolderGuess.Of(Path.GetFullPath(path), arm));
+        var whole = parts is { HasParts: true } ? errors.Try(() => new Guesser(parts.Table, parts).Draft(parts.Data.File, arm, given)) : null;
+        if (!errors.Any)
+        {
+            return whole ?? Alone() with { FilesLeftOut = parts?.Data.Sheet == table.Sheet ? parts?.LeftOut ?? [] : [] };
+        }
+
+        var refusal = errors.Exception();
+        var alone = new Errors().Try(Alone) ?? throw refusal;
+        return alone with { FilesLeftOut = [$"The other sheets could not be joined. {refusal.Findings[0].Message}"] };
     }
+
+    private static InputException NoRoster(string folder, string? arm) =>
+        Codes.BadFile.Error(
+            arm is null
+                ? $"No file in {folder} seems to give each person's id and arm. Name the column of arms with --arm COLUMN."
+                : $"No file in {folder} has both a column of ids and one called {arm}. Check --arm."
+        );
 
     private Draft Draft(string path, string? namedArm, GivenTable? given)
     {
         var arms = Arms(namedArm);
         var arm = arms is [var only] ? only : null;
         layout.Baseline.Remove(arm?.Column!);
+        var ofFolder = folder is null ? null : new FolderDraft(folder, contents, layout);
         var (died, start) = DesignGuess.Deaths(contents, layout, leftOut);
         var cluster = arm is null ? null : DesignGuess.Cluster(contents, layout, arm);
 
@@ -65,7 +104,8 @@ internal sealed class Guesser
                 .Baseline.Where(column => qalys is not null && IsBaselineOutcome(column))
                 .Select(column => column.Name),
         ];
-        var hasVisits = utility is not null || costs.Exists(cost => !cost.Once);
+        var hasCostsByVisit = costs.Exists(cost => !cost.Once) || folder?.Logs.Count > 0;
+        var hasVisits = utility is not null || hasCostsByVisit;
         var data = Data(path, arm, hasVisits, namedArm is null) with
         {
             Given = given,
@@ -84,7 +124,7 @@ internal sealed class Guesser
                 Effect = qalys?.Name,
                 Unit = qalys is null ? null : "QALY",
                 AdjustFor = baselines,
-                DiscountCosts = isOverAYear && costs.Exists(cost => !cost.Once) ? UsualRate : 0,
+                DiscountCosts = isOverAYear && hasCostsByVisit ? UsualRate : 0,
                 DiscountQalys = isOverAYear && utility is not null ? UsualRate : 0,
             },
         };
@@ -94,7 +134,7 @@ internal sealed class Guesser
             PossibleArms = arm is null ? arms.ConvertAll(guess => guess.Column.Name) : [],
             Answers = answers == utility ? null : answers,
         };
-        return Tried(draft);
+        return Tried(ofFolder?.Into(draft) ?? draft);
     }
 
     private List<ArmGuess> Arms(string? named)
@@ -121,7 +161,7 @@ internal sealed class Guesser
     }
 
     private List<CostSpec> Costs(ArmGuess? arm, string effect) =>
-        new CostGuess(contents, layout, arm, leftOut).Costs([effect]) is [_, ..] costs
+        new CostGuess(contents, layout, arm, leftOut).Costs([effect]) is var costs && costs.Count + (folder?.Logs.Count ?? 0) > 0
             ? costs
             : throw Codes.BadFile.Error(
                 contents.Table.File,
@@ -164,7 +204,7 @@ internal sealed class Guesser
     private Draft Tried(Draft draft)
     {
         var analysis = draft.Analysis;
-        if (draft.PossibleArms.Count > 0 || analysis.Utility?.ValueSet is "")
+        if (draft.PossibleArms.Count > 0 || analysis.Utility?.ValueSet is "" || analysis.Data.Start is "")
         {
             return draft with { Findings = contents.Table.Findings };
         }

@@ -36,15 +36,33 @@ internal sealed record Layout(
     /// <summary>Each row's visit; −1 at another event. Empty in a wide file.</summary>
     public int[] VisitOfRow { get; init; } = [];
 
-    public static Layout Guess(Contents contents)
+    /// <param name="contents">The table.</param>
+    /// <param name="joined">Where it was made of several, the keys that joined them.</param>
+    public static Layout Guess(Contents contents, DataSpec? joined = null)
     {
         var table = contents.Table;
-        var columns = table
-            .Columns.Where(column =>
-                column.Entries.Any(entry => !entry.IsMissing) && !Redcap.IsBookkeeping(column.Name)
-            )
-            .DistinctBy(column => Spelling.Fold(column.Name))
-            .ToList();
+        var (columns, rows) = (Filled(table), MainRows(table));
+        List<Column> parts = joined is null ? IdsOf(contents) : [.. joined.IdColumns.Select(name => table.Named(name, "id"))];
+        columns.Remove(parts[^1]);
+        var id = People.IdColumn(table, parts);
+        var time = joined?.Time is { } known ? table.Named(known, "time") : null;
+
+        // A few repeated ids are slips in a wide file, which reading will name.
+        var isWide =
+            time is null
+            && id.Entries.Count - 1 > 0.9 * rows.Length
+            && !columns.Exists(column => Redcap.IsEvent(column.Name) && column.Entries.Count > 2);
+        var layout = isWide
+            ? new WideLayout(contents, columns).Guess(id)
+            : LongLayout.Guess(contents, id, time, columns, rows);
+        return layout with { IdParts = parts };
+    }
+
+    /// <summary>The column that tells people apart, after any within which it starts again.</summary>
+    public static List<Column> IdsOf(Contents contents)
+    {
+        var table = contents.Table;
+        var columns = Filled(table);
 
         // REDCap's first column is always its record's id.
         var isRedcap = table.Headers.Any(header => Redcap.IsEvent(header) || Redcap.IsInstance(header));
@@ -59,25 +77,7 @@ internal sealed record Layout(
             )
             ?? throw Codes.BadFile.Error(table.File, $"no column seems to tell people apart. Add one called id.");
         columns.Remove(id);
-
-        var instance = table.Columns.FirstOrDefault(column => Redcap.IsInstance(column.Name));
-        int[] rows =
-        [
-            .. Enumerable
-                .Range(0, table.RowCount)
-                .Where(row => instance is null || instance.Entries[instance[row]].IsMissing),
-        ];
-        List<Column> parts = Site(id, columns, rows) is { } site ? [site, id] : [id];
-        id = People.IdColumn(table, parts);
-
-        // A few repeated ids are slips in a wide file, which reading will name.
-        var isWide =
-            id.Entries.Count - 1 > 0.9 * rows.Length
-            && !columns.Exists(column => Redcap.IsEvent(column.Name) && column.Entries.Count > 2);
-        var layout = isWide
-            ? new WideLayout(contents, columns).Guess(id)
-            : LongLayout.Guess(contents, id, columns, rows);
-        return layout with { IdParts = parts };
+        return Site(id, columns, MainRows(table)) is { } site ? [site, id] : [id];
     }
 
     public static bool IsFull(Column column) => column.FirstRowOf(0) < 0;
@@ -86,6 +86,20 @@ internal sealed record Layout(
         series.Visits.Count == Visits.Count ? Timing.EveryVisit
         : series.Visits.Count == Visits.Count - 1 && series.Visits[0] == 1 ? Timing.AfterBaseline
         : new Timing { Months = [.. series.Visits.Select(visit => Months[visit])] };
+
+    private static List<Column> Filled(Table table) =>
+        [
+            .. table
+                .Columns.Where(column => column.Entries.Any(entry => !entry.IsMissing) && !Redcap.IsBookkeeping(column.Name))
+                .DistinctBy(column => Spelling.Fold(column.Name)),
+        ];
+
+    // Those of no repeating instrument.
+    private static int[] MainRows(Table table)
+    {
+        var instance = table.Columns.FirstOrDefault(column => Redcap.IsInstance(column.Name));
+        return [.. table.RowsWhere(row => instance is null || instance.At(row).IsMissing)];
+    }
 
     // Ids start again at each site where many of them stand at several, and no visit's number explains their rows.
     private static Column? Site(Column id, List<Column> columns, int[] rows)

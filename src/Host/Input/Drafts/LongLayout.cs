@@ -8,10 +8,10 @@ namespace GpuCea.Input.Drafts;
 internal static class LongLayout
 {
     /// <summary>The layout. <paramref name="mainRows"/> leaves out those of repeating instruments.</summary>
-    public static Layout Guess(Contents contents, Column id, List<Column> columns, int[] mainRows)
+    public static Layout Guess(Contents contents, Column id, Column? time, List<Column> columns, int[] mainRows)
     {
         var rows = contents.Table.RowCount;
-        var time = TimeColumn(id, columns, mainRows)
+        time ??= TimeColumn(id, columns, mainRows)
             ?? throw Codes.BadFile.Error(
                 contents.Table.File,
                 $"people ({id.Name}) have several rows, and no column seems to say which visit each is. "

@@ -60,6 +60,13 @@ internal static partial class Vocabulary
     [GeneratedRegex("cost|price|spend|expens|£|€|\\$|gbp|eur$|usd|^t?c[mt]?$", AnyCase)]
     public static partial Regex Money { get; }
 
+    /// <summary>What a count is of, at the end of its name.</summary>
+    [GeneratedRegex($"[ _.]?{Start}(visits?|sessions?|contacts?|attend(ed|ances?)|class(es)?|calls?|hours?|appointments?)$", AnyCase)]
+    public static partial Regex Occasions { get; }
+
+    [GeneratedRegex("^adm|admit|admission|attend", AnyCase)]
+    public static partial Regex Stay { get; }
+
     [GeneratedRegex("interven|programme|program$|training|device", AnyCase)]
     public static partial Regex Intervention { get; }
 

@@ -38,7 +38,7 @@ internal sealed class TrialTable
         var id = KnownIds.IdsOf(table, data.IdColumns);
         Limits.Require(table.File, id.Entries.Count - 1, Limits.People, "people");
         var (ids, personOf) = People.Sorted(id);
-        var time = data.Time is not null && table.Has(data.Time) ? table.Named(data.Time, "time") : null;
+        var time = TimeOf(table, data, id);
         var first = Pivoted(KeyedTable.Of(table, data.IdColumns, id, personOf, time, visits), data);
         if (data.Joins.Count == 0)
         {
@@ -66,10 +66,10 @@ internal sealed class TrialTable
         return keyed with { Table = WithoutSkipped(keyed, join) };
     }
 
-    private Column? TimeOf(Table table, JoinSpec join, Column id) =>
-        join.Visit is { } visit
+    private Column? TimeOf(Table table, RecordsSpec spec, Column id) =>
+        spec.Visit is { } visit
             ? Column.Of(data.Time!, table.RowCount, _ => new(visit), new(table, id, [.. Enumerable.Range(0, table.RowCount)]))
-        : join.Time is { } own ? table.Named(own, "time")
+        : spec is JoinSpec { Time: { } own } ? table.Named(own, "time")
         : data.Time is { } usual && table.Has(usual) ? table.Named(usual, "time")
         : null;
 

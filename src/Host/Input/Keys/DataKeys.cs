@@ -187,6 +187,14 @@ internal static class DataKeys
                 "More files or sheets, each a `[[data.join]]`."
             )
             .Add(
+                "visit",
+                Name,
+                Affects.Cells,
+                data => data.Visit,
+                (data, value) => data with { Visit = value },
+                "Where each visit has a file of its own: the visit of the first file's rows."
+            )
+            .Add(
                 "derive",
                 Expressions,
                 Affects.Cells | Affects.Estimates,

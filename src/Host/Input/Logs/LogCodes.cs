@@ -17,11 +17,7 @@ internal static partial class LogCodes
     {
         var (table, column) = (log.Table, log.Code!);
         table.RefuseFailures(column);
-        var counts = new int[column.Entries.Count];
-        for (var row = 0; row < table.RowCount; row++)
-        {
-            counts[column[row]]++;
-        }
+        var counts = column.Counts();
 
         // A label is the code, unless the list knows only its number.
         string CodeOf(int entry) =>

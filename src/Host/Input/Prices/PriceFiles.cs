@@ -100,7 +100,9 @@ internal static class PriceFiles
 
     private static Dictionary<string, double> Indices(Table table, PricesSpec spec)
     {
-        var year = table.Has("year") ? table.Named("year", "index") : Required(table, spec.YearColumn, "year", "year_column");
+        var year = table.Has("year") ? table.Named("year", "index")
+            : table.Columns.Where(column => Spelling.Fold(column.Name).Contains("year")).ToList() is [var only] ? only
+            : Required(table, spec.YearColumn, "year", "year_column");
         var index = Required(table, spec.IndexColumn, "index", "index_column");
         var numbers = new Values(table, [], spec.Decimal).Numbers(
             index,

@@ -7,14 +7,21 @@ namespace GpuCea.Input.Rules;
 /// <summary>Holds the keys of joins, and of derived columns, to one another and to [data].</summary>
 internal static class FileRules
 {
-    private const int MostFiles = 200;
-
     public static DataSpec Check(Section section, DataSpec data)
     {
         CheckPivot(section, data);
-        if (data.Joins.Count > MostFiles)
+        if (data.Joins.Count > Limits.Files)
         {
-            section.Refuse("join", $"has {data.Joins.Count} files, past the limit of {MostFiles}. Leave out those that are not needed.");
+            section.Refuse("join", $"has {data.Joins.Count} files, past the limit of {Limits.Files}. Leave out those that are not needed.");
+        }
+
+        if (data.Visit is not null && (data.Joins.Count == 0 || data.Time is null) && section.IsSound("join", "time"))
+        {
+            section.Refuse(
+                "visit",
+                "is for a trial with a file for each visit, and needs time and a [[data.join]] for each of the others. "
+                    + "To name the column of visits, use time; to list them, visits."
+            );
         }
 
         var joins = data.Joins.Zip(section.Tables("join", "data.join"), (join, own) => Join(own, join, data));

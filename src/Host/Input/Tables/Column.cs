@@ -27,6 +27,14 @@ internal sealed class Column(string name)
     /// <summary>A row's index into <see cref="Entries"/>.</summary>
     public int this[int row] => codes[row];
 
+    /// <summary>By entry, how many rows hold it.</summary>
+    public int[] Counts()
+    {
+        var rows = new int[entries.Count];
+        codes.ForEach(entry => rows[entry]++);
+        return rows;
+    }
+
     /// <summary>Some of another column's cells. It has only the entries that those hold.</summary>
     public static Column Taken(string name, Provenance from)
     {

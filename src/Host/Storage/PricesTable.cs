@@ -1,0 +1,40 @@
+using GpuCea.Input.Drafts.Folders;
+using GpuCea.Input.Prices;
+using GpuCea.Models.Analyses;
+
+namespace GpuCea.Storage;
+
+/// <summary>The price lists that are written: a run's of what it used, and a draft's to fill in.</summary>
+internal static class PricesTable
+{
+    public const string Used = "prices-used.csv";
+
+    private static readonly string[] Columns = ["code", "unit_cost", "year", "unit", "source"];
+
+    /// <summary>Each price as it is listed, and in the analysis's year.</summary>
+    public static void WriteUsed(IEnumerable<UsedPrice> prices, string folder)
+    {
+        using var table = new CsvTable(Path.Combine(folder, Used), [.. Columns, "price"]);
+        foreach (var (listed, price) in prices)
+        {
+            Add(table, listed).Add(price).EndRow();
+        }
+    }
+
+    public static string ToFillIn(DraftPrices prices)
+    {
+        using var text = new StringWriter();
+        using (var table = new CsvTable(text, [.. Columns, "rows", "used_by"]))
+        {
+            foreach (var (listed, rows, items) in prices.InUse)
+            {
+                Add(table, listed).Add((double?)rows).Add(string.Join(' ', items)).EndRow();
+            }
+        }
+
+        return text.ToString();
+    }
+
+    private static CsvTable Add(CsvTable table, ListedPrice listed) =>
+        table.Add(listed.Code).Add(listed.UnitCost).Add(listed.Year).Add(listed.Unit).Add(listed.Source);
+}
