@@ -9,7 +9,7 @@ outcome_keys <- function(given, name = "") {
   } else {
     list(unit_cost = given)
   }
-  sources <- c("column", "columns", "dimensions", "slots", "part")
+  sources <- c("column", "columns", "dimensions", "slots", "part", "log")
   if (nzchar(name)) {
     keys[[if (any(sources %in% names(keys))) "name" else "column"]] <- name
   }
@@ -26,11 +26,12 @@ each_outcome <- function(given) {
 }
 
 # What a factor or haven's labels know, and a CSV file would lose.
-data_keys <- function(data, keys, covariates) {
+data_keys <- function(frames, keys, covariates) {
+  data <- unlist(lapply(unname(frames), as.list), recursive = FALSE)
   is_factor <- vapply(data[intersect(covariates, names(data))], is.factor, NA)
   keys$factors <- as.list(union(keys[["factors"]], names(which(is_factor))))
   if (!is.null(keys[["time"]]) && is.null(keys[["visits"]])) {
-    visits <- ordered_levels(data[[keys$time]])
+    visits <- ordered_levels(data[names(data) == keys$time])
     if (any(grepl("[[:alpha:]]", visits))) keys$visits <- as.list(visits)
   }
   labels <- attr(data[[keys$arm]], "labels")
@@ -41,10 +42,12 @@ data_keys <- function(data, keys, covariates) {
   keys
 }
 
-write_analysis <- function(data, folder, id, arm, control, utility = NULL,
+# Returns the analysis file's path, and after it any other arguments.
+write_analysis <- function(frames, folder, id, arm, control, utility = NULL,
                            costs = NULL, measures = NULL, covariates = NULL,
                            variant = "pooled", model = NULL, priors = NULL,
-                           mnar = NULL, economics = NULL, sweep = NULL, ...) {
+                           mnar = NULL, economics = NULL, sweep = NULL,
+                           join = NULL, prices = NULL, ...) {
   if (missing(id) || missing(arm) || missing(control)) {
     fail("Give id, arm and control; or an analysis file, as analysis.")
   }
@@ -63,17 +66,23 @@ write_analysis <- function(data, folder, id, arm, control, utility = NULL,
   )
   outcomes <- unlist(unname(parts), recursive = FALSE)
   named <- function(...) unlist(lapply(outcomes, `[`, c(...)))
-  write_data(data, file.path(folder, "data.csv"),
-             named("column", "columns", "dimensions"))
+  tables <- write_frames(frames, folder,
+                         named("column", "columns", "dimensions"))
 
-  keys <- list(file = "data.csv", id = id, arm = arm, control = control, ...)
+  prices <- file_keys(prices)
+  others <- c(list(prices), lapply(parts$cost, `[[`, "log"))
+  keys <- list(file = names(frames)[1], id = id, arm = arm, control = control,
+               ...)
+  joins <- join_keys(frames, join, others)
+  if (length(joins) > 0) keys$join <- joins
   asked <- unlist(economics[c("adjust_for", "subgroups")])
   path <- file.path(folder, "analysis.toml")
   write_utf8(toml_pairs(Filter(length, list(
-    data = data_keys(data, keys, c(named("covariates"), asked)),
+    data = data_keys(frames, keys, c(named("covariates"), asked)),
+    prices = prices,
     utility = parts$utility[[1]], measure = parts$measure, cost = parts$cost,
     model = utils::modifyList(list(variant = variant), as.list(model)),
     priors = priors, mnar = mnar, economics = economics, sweep = sweep
   ))), path)
-  path
+  c(path, tables)
 }

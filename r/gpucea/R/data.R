@@ -25,11 +25,13 @@ column_text <- function(column, is_outcome = FALSE) {
   }
 }
 
-# A factor's levels, or labels by their codes: those that occur, in order.
-ordered_levels <- function(column) {
-  labels <- attr(column, "labels")
-  known <- if (is.factor(column)) levels(column) else names(sort(labels))
-  if (!is.null(known)) intersect(known, column_text(column))
+# Factors' levels, or labels by their codes: those that occur, in order.
+ordered_levels <- function(columns) {
+  known <- lapply(columns, function(x) {
+    if (is.factor(x)) levels(x) else names(sort(attr(x, "labels")))
+  })
+  known <- unlist(known[order(-lengths(known))], use.names = FALSE)
+  if (!is.null(known)) intersect(known, unlist(lapply(columns, column_text)))
 }
 
 write_data <- function(data, path, outcomes = character()) {

@@ -59,14 +59,20 @@ run_analysis <- function(command, data, keys, analysis, out, progress,
   on.exit(unlink(inputs, recursive = TRUE))
   if (is.character(data) && is.null(analysis)) {
     analysis <- data
-  } else if (is.data.frame(data) && is.null(analysis)) {
-    analysis <- do.call(write_analysis, c(list(data, inputs), keys))
+  } else if ((is.data.frame(data) || is_frames(data)) && is.null(analysis)) {
+    frames <- if (is_frames(data)) data else list(data = data)
+    written <- do.call(write_analysis, c(list(frames, inputs), keys))
+    analysis <- written[1]
+    arguments <- c(arguments, written[-1])
     keys <- list()
+  } else if (is_frames(data)) {
+    arguments <- c(arguments, write_frames(data, inputs))
   } else if (is.data.frame(data)) {
     write_data(data, file.path(inputs, "data.csv"))
     arguments <- c(arguments, paste0("--data=", file.path(inputs, "data.csv")))
   } else if (!is.null(data) || is.null(analysis)) {
-    fail("data must be a data frame, or the path of an analysis file.")
+    fail("data must be a data frame, a named list of them, ",
+         "or the path of an analysis file.")
   }
   if (length(keys) > 0) {
     fail("With an analysis file, change its keys through set, and not as ",

@@ -16,10 +16,11 @@ gpucea_sweep(data = NULL, ..., standard = FALSE, analysis = NULL, set = list(),
              report = TRUE, force = FALSE, progress = interactive())
 }
 \arguments{
-\item{data}{A data frame, long or wide; or the path of an analysis file.}
+\item{data}{A data frame, long or wide; a named list of them, whose first says who is in the trial; or the path of an analysis file.}
 \item{...}{The analysis: see below.}
 \item{standard}{Run the sensitivity analyses that reviewers ask for.}
-\item{analysis}{An analysis file, in place of \code{...}. A data frame then replaces the file's own data.}
+\item{analysis}{An analysis file, in place of \code{...}. A data frame then replaces the file's own data, and each of a list
+replaces the file or sheet that has its name.}
 \item{set}{Keys to override, by dotted path: \code{list(model.variant = "normal")}.}
 \item{out}{The run's folder. The default is deleted when R ends.}
 \item{ess}{The effective sample size that every parameter and estimand must reach. By default the estimands need 2,000 and the
@@ -37,6 +38,10 @@ parameters 400.}
 \item{\code{utility}}{A column's name; in a wide file, one for each visit; or a list of keys.}
 \item{\code{costs}, \code{measures}}{Lists named by column. An element is a unit cost, \code{NA} for none, the columns of a
 wide file, or a list of keys: \code{list(gp = 39, drugs = NA, therapy = list(once = TRUE))}.}
+\item{\code{join}}{Each data frame of a list that is no log or price list is joined to the first. This gives any that needs keys:
+\code{list(file = "status", names_from = "event", values_from = "date")}, or a list of such.}
+\item{\code{prices}}{The price list's name in the list, or its keys: \code{list(file = "prices", index = "index", year = "2022/23")}.
+A cost then takes \code{list(price = "gp")}, or \code{list(log = list(file = "hospital", date = "admitted", code = "hrg"))}.}
 \item{\code{covariates}}{Baseline columns that predict every outcome.}
 \item{\code{variant}}{The model. We recommend \code{"empirical"}; the default is \code{"pooled"}.}
 \item{\code{model}, \code{priors}, \code{mnar}, \code{economics}, \code{sweep}}{Lists of those sections' keys.}

@@ -79,7 +79,9 @@ public sealed class AnalysisDraft
         WholeOutput.Write(path, force, staged => File.WriteAllText(staged, toml));
         if (list is not null && !File.Exists(list))
         {
-            WholeOutput.Write(list, force: false, staged => File.WriteAllText(staged, PriceList, Encoding.UTF8));
+            // Without its mark, Excel reads UTF-8 as the local code page.
+            var encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: !Ascii.IsValid(PriceList));
+            WholeOutput.Write(list, force: false, staged => File.WriteAllText(staged, PriceList, encoding));
         }
     }
 
@@ -144,6 +146,11 @@ public sealed class AnalysisDraft
         if (draft.FilesLeftOut.Count > 0)
         {
             yield return $"It leaves out {Units.Count(draft.FilesLeftOut.Count, "file or sheet", "files or sheets")}, and says why.";
+        }
+
+        if (draft.Prices is { AreToFillIn: false, InUse.Count: > 0, Spec.File: var own })
+        {
+            yield return $"The analysis reads its prices from {Path.GetFileName(own)}, so make any changes there.";
         }
 
         if (draft.Prices?.InUse.Count(code => code.Listed.UnitCost is null) is > 0 and var blank)

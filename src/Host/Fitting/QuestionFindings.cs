@@ -43,7 +43,7 @@ internal sealed class QuestionFindings(Trial trial, Analysis analysis, Counting 
         var message = Wording.Sentences(
             ResultWording.Among(trial, question),
             blank == 0 ? "" : $"It is blank for {Units.Count(blank, "person", "people")}, left out too.",
-            isKnown ? "" : "Their missing values are imputed like the rest of their arm's, unless it is a covariate."
+            isKnown ? "" : $"Missing values are imputed from the whole arm, by a model that does not know {name}."
         );
         yield return Codes.NotRandomised.Says(message).About(NamedColumns.Only).Of(name);
     }

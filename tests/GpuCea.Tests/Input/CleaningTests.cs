@@ -59,8 +59,8 @@ public sealed class CleaningTests : IDisposable
         var data = Read(Pooled, answers);
 
         Assert.Equal(total, data.Trial.Outcomes["rest"][0][0]);
-        Assert.Equal(changes, data.Changes.Select(cell => $"{cell.Column} {cell.Value} {cell.Rule}"));
-        Assert.All(data.Changes, cell => Assert.Equal((2, "1", 0), (cell.Row, cell.Id, cell.Month)));
+        Assert.Equal(changes, data.Changes.Select(cell => $"{cell.Place.Column} {cell.Value} {cell.Rule}"));
+        Assert.All(data.Changes, cell => Assert.Equal((2, "1", 0), (cell.Place.Row, cell.Id, cell.Month)));
         Assert.Equal(
             changes.Any(change => change.Contains("contradiction")),
             data.Findings.Warnings().Any(warning => warning.Contains("row 2") && warning.Contains("contradiction"))
@@ -96,7 +96,7 @@ public sealed class CleaningTests : IDisposable
             ],
             data.Trial.Outcomes["x"]
         );
-        Assert.Equal([(null, "2", 0), (null, "1", 6)], data.Changes.Select(cell => (cell.Row, cell.Id, cell.Month)));
+        Assert.Equal([(null, "2", 0), (null, "1", 6)], data.Changes.Select(cell => (cell.Place.Row, cell.Id, cell.Month)));
     }
 
     [Fact]
@@ -148,8 +148,8 @@ public sealed class CleaningTests : IDisposable
             var sheet = new Sheet([.. file.TrimEnd().Split('\n').Select(line => line.Split(','))]);
             foreach (var cell in data.Changes)
             {
-                Assert.Equal(cell.Recorded, sheet.Rows[cell.Row!.Value - 1][Array.IndexOf(sheet.Header, cell.Column)]);
-                sheet.Rows[cell.Row.Value - 1][Array.IndexOf(sheet.Header, cell.Column)] = cell.Value;
+                Assert.Equal(cell.Recorded, sheet.Rows[cell.Place.Row!.Value - 1][Array.IndexOf(sheet.Header, cell.Place.Column)]);
+                sheet.Rows[cell.Place.Row.Value - 1][Array.IndexOf(sheet.Header, cell.Place.Column)] = cell.Value;
             }
 
             var again = folder.Read(analysis, sheet.Save(folder, "b.csv"));
