@@ -58,6 +58,7 @@ internal sealed record Parser(string Name, bool IsText, byte[][] Sound, Action<b
                 "£1,234.50",
                 "(1 234,5 €)",
                 "31/01/2024 12:00",
+                "Mon, 1st Sept 24 1:05 pm",
                 "3-5 visits",
                 "Visit 2: week 26 (Arm 1: x)",
                 "2. Slight"
@@ -98,11 +99,12 @@ internal sealed record Parser(string Name, bool IsText, byte[][] Sound, Action<b
             Texts(Analysis, Analysis + "[mnar]\nkind = \"shift\"\nadd.u.all = 1\n[sweep]\nmodel.theta = [1, 2]\n"),
             ParseAnalysis
         ),
+        .. ExportParsers.All,
     ];
 
-    private static string Text(byte[] bytes) => System.Text.Encoding.UTF8.GetString(bytes);
+    public static string Text(byte[] bytes) => System.Text.Encoding.UTF8.GetString(bytes);
 
-    private static byte[][] Texts(params string[] texts) => Array.ConvertAll(texts, System.Text.Encoding.UTF8.GetBytes);
+    public static byte[][] Texts(params string[] texts) => Array.ConvertAll(texts, System.Text.Encoding.UTF8.GetBytes);
 
     private static byte[][] Files(params string[] names) => Array.ConvertAll(names, name =>
         {

@@ -1,7 +1,4 @@
 using System.CommandLine;
-using System.Diagnostics;
-using System.Globalization;
-using GpuCea.Bench.Speed;
 using GpuCea.Input;
 using GpuCea.Input.Settings;
 
@@ -44,7 +41,8 @@ internal sealed class ReadingStudy : IStudy
         {
             if (given.GetValue(measure) is [var analysis, var warmUp, var data])
             {
-                Measure(analysis, warmUp, data);
+                var file = AnalysisFile.Load(analysis);
+                ChildUsage.Report(path => TrialReader.Read(file.Resolve([Override.DataFile(path)])), warmUp, data);
             }
             else
             {
@@ -81,14 +79,10 @@ internal sealed class ReadingStudy : IStudy
                 continue;
             }
 
-            var runs = Enumerable
-                .Range(0, repeats)
-                .Select(_ =>
-                    (Small: InChild(analysis, files[0]!, files[1]!), Large: InChild(analysis, files[0]!, files[2]!))
-                )
-                .ToList();
-            var (smallTime, largeTime) = (runs.Min(run => run.Small[0]), runs.Min(run => run.Large[0]));
-            var (smallMemory, largeMemory) = (runs.Min(run => run.Small[1]), runs.Min(run => run.Large[1]));
+            ChildUsage Reading(int size) => ChildUsage.Of("reading", "--measure", analysis, files[0]!, files[size]!);
+            var runs = Enumerable.Range(0, repeats).Select(_ => (Small: Reading(1), Large: Reading(2))).ToList();
+            var (smallTime, smallMemory) = ChildUsage.Best(runs.Select(run => run.Small));
+            var (largeTime, largeMemory) = ChildUsage.Best(runs.Select(run => run.Large));
             table.Row(
                 format,
                 smallTime,
@@ -99,30 +93,5 @@ internal sealed class ReadingStudy : IStudy
                 largeMemory / smallMemory
             );
         }
-    }
-
-    private static double[] InChild(params string[] files)
-    {
-        var child = TimedProcess.Run(
-            new ProcessStartInfo(
-                Path.Combine(AppContext.BaseDirectory, "GpuCea.Bench"),
-                ["reading", "--measure", .. files]
-            )
-        );
-        return child.ExitCode == 0
-            ? Array.ConvertAll(child.Output.Split(' '), text => double.Parse(text, CultureInfo.InvariantCulture))
-            : throw new InvalidOperationException(child.Error);
-    }
-
-    // A small file is read first, so that start-up is in neither size's figures.
-    private static void Measure(string analysis, string warmUp, string data)
-    {
-        var file = AnalysisFile.Load(analysis);
-        TrialReader.Read(file.Resolve([Override.DataFile(warmUp)]));
-        var (time, memory) = (Environment.CpuUsage.TotalTime, Environment.WorkingSet);
-        TrialReader.Read(file.Resolve([Override.DataFile(data)]));
-        var seconds = (Environment.CpuUsage.TotalTime - time).TotalSeconds;
-        using var self = Process.GetCurrentProcess();
-        Console.Write(FormattableString.Invariant($"{seconds} {(self.PeakWorkingSet64 - memory) / 1e6}"));
     }
 }

@@ -11,8 +11,7 @@ internal sealed record Sheet(List<string[]> Rows)
 {
     public static readonly string[] Repeated = ["utility", "senco", "gp", "camhs", "remaining", "medication"];
 
-    public static Sheet Example =>
-        new([.. File.ReadLines(Checkout.Path("examples", "trial.csv")).Select(line => line.Split(','))]);
+    public static Sheet Example => Of(File.ReadAllText(Checkout.Path("examples", "trial.csv")));
 
     public static string ExampleAnalysis => File.ReadAllText(Checkout.Path("examples", "analysis.toml"));
 
@@ -25,6 +24,9 @@ internal sealed record Sheet(List<string[]> Rows)
         );
 
     public string[] Header => Rows[0];
+
+    /// <summary>From CSV that has no quotes.</summary>
+    public static Sheet Of(string text) => new([.. text.TrimEnd('\n').Split('\n').Select(line => line.Split(','))]);
 
     public static double? Number(string cell) =>
         double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;

@@ -1,3 +1,4 @@
+using ClosedXML.Excel;
 using GpuCea.Estimation;
 using GpuCea.Fitting;
 using GpuCea.Input;
@@ -8,6 +9,7 @@ using GpuCea.Models.Trials;
 using GpuCea.Sampling;
 using GpuCea.Storage;
 using GpuCea.Tests.Harness;
+using GpuCea.Tests.Input;
 using GpuCea.Tests.Runs;
 
 namespace GpuCea.Tests.Keys;
@@ -43,11 +45,39 @@ public sealed class DeclarationTests : IDisposable
         population = 100
         """;
 
+    private const string Prices = "code,other_code,unit_cost,year,other_year,index\ngp,nurse,45,2020,2021,100\nnurse,gp,48,2021,2020,104\n";
+
+    private static readonly string[] Priced =
+    [
+        "model.variant=hurdle",
+        "prices={ file = 'prices.csv', index = 'prices.csv', year = 2021 }",
+        "cost.gp.unit_cost=",
+        "cost.gp.price=gp",
+    ];
+
     // A value other than the file's for each key that does not claim to affect everything, after any that it needs.
     private static readonly Dictionary<string, string[]> Changes = new()
     {
         ["data.unconfirmed"] = ["[arm]"],
         ["data.accepted"] = ["refund"],
+        ["data.derive"] = ["data.derive.old=age > 80", "economics.only=old", "{ old = 'age > 75' }"],
+        ["prices.file"] = [.. Priced, "dearer.csv"],
+        ["prices.sheet"] = [.. Priced, "prices.file=prices.xlsx", "prices.sheet=One", "Two"],
+        ["prices.decimal"] = [.. Priced, "."],
+        ["prices.encoding"] = [.. Priced, "windows-1250"],
+        ["prices.year"] = [.. Priced, "2020"],
+        ["prices.index"] = [.. Priced, "dearer.csv"],
+        ["prices.index_sheet"] = [.. Priced, "prices.index=prices.xlsx", "prices.index_sheet=One", "Two"],
+        ["prices.code"] = [.. Priced, "other_code"],
+        ["prices.unit_cost"] = [.. Priced, "index"],
+        ["prices.year_column"] = [.. Priced, "other_year"],
+        ["prices.unit"] = [.. Priced, "code"],
+        ["prices.source"] = [.. Priced, "code"],
+        ["prices.index_column"] = [.. Priced, "unit_cost"],
+        ["prices.saved"] = [.. Priced, "{ sha256 = 'a', prices = [{ code = 'gp', unit_cost = 9 }], index = {} }"],
+        ["cost.gp.price"] = [.. Priced, "nurse"],
+        ["cost.gp.price_factor"] = ["model.variant=hurdle", "2"],
+        ["economics.only"] = ["alone"],
         ["utility.lower"] = ["data.died=", "utility={ column = 'alone', lower = -1 }", "-2"],
         ["utility.family"] = ["normal"],
         ["utility.value_set"] = ["us-3l"],
@@ -109,6 +139,13 @@ public sealed class DeclarationTests : IDisposable
 
         var lines = File.ReadAllLines(Checkout.Path("examples", "pragmatic", "trial.csv"));
         folder.Write("trial.csv", string.Join('\n', lines.Skip(1).Select(Stretched).Prepend(lines[0] + ",score")));
+        var dearer = Prices.Replace(",45,", ",60,").Replace(",104", ",108");
+        folder.Write("prices.csv", Prices);
+        folder.Write("dearer.csv", dearer);
+        using var workbook = new XLWorkbook();
+        Sheet.Of(Prices).AddTo(workbook, "One");
+        Sheet.Of(dearer).AddTo(workbook, "Two");
+        workbook.SaveAs(folder.Path("prices.xlsx"));
     }
 
     public static TheoryData<string> Paths =>

@@ -33,6 +33,7 @@ internal sealed class RandomQuestion
                 )),
         ];
 
+        HasOnly = seed % 4 == 1;
         string?[] keys =
         [
             CountsScore ? $"effect={Score}" : null,
@@ -44,6 +45,7 @@ internal sealed class RandomQuestion
             Carries ? "before_death=carry" : null,
             AdjustsForAge ? "adjust_for=['age']" : null,
             SplitsBySex ? "subgroups=['sex']" : null,
+            HasOnly ? "only=chosen" : null,
             IsAdjusted ? null : "estimand=unadjusted",
             Excluded.Length > 0 ? $"exclude=['{string.Join("', '", Excluded.Select(trial.NameOf))}']" : null,
             $"thresholds=[{Threshold}]",
@@ -56,6 +58,7 @@ internal sealed class RandomQuestion
         [
             .. keys.OfType<string>().Select(key => "economics." + key),
             .. CountsScore ? [$"measure.{Score}.summary={Summary}"] : Array.Empty<string>(),
+            .. HasOnly ? ["data.derive.chosen=age >= 60 or kit > 130"] : Array.Empty<string>(),
         ];
         ShiftSettings =
             Shifts.Length == 0
@@ -92,6 +95,8 @@ internal sealed class RandomQuestion
 
     public bool IsAdjusted { get; }
 
+    public bool HasOnly { get; }
+
     public string[] Excluded { get; }
 
     public int Threshold { get; }
@@ -103,6 +108,9 @@ internal sealed class RandomQuestion
     public string[] ShiftSettings { get; }
 
     public string[] Settings => [.. EconomicsSettings, .. ShiftSettings];
+
+    /// <summary>Whether a person is summarised.</summary>
+    public bool Picks(Participant person) => !HasOnly || person.Age >= 60 || person[Kit, 0] > 130;
 }
 
 internal sealed record OneShift(string Outcome, int Arm, double Factor, double Add);

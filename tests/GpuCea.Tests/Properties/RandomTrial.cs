@@ -9,7 +9,7 @@ using GpuCea.Tests.Harness;
 namespace GpuCea.Tests.Properties;
 
 /// <summary>A question of the trial, with the months at which it is asked. A one-off has none.</summary>
-internal sealed record Item(string Name, double[] Months, double Price = 1, double? Recall = null);
+internal sealed record Item(string Name, double[] Months, double Price = 1, double? Recall = null, double Factor = 1);
 
 /// <summary>All that was recorded of one person. NaN is blank, or for <paramref name="Died"/> alive.</summary>
 internal sealed record Participant(int Id, int Arm, double Age, int Sex, double Died)
@@ -19,12 +19,16 @@ internal sealed record Participant(int Id, int Arm, double Age, int Sex, double 
     /// <summary>The month in which each visit's form was completed.</summary>
     public Dictionary<double, double> Completed { get; } = [];
 
-    public double this[string column, double month] => Cells.GetValueOrDefault((column, month), double.NaN);
+    /// <summary>What their rows of each log come to, by the month that ends the period.</summary>
+    public Dictionary<(string Item, double Month), double> Logged { get; } = [];
+
+    public double this[string column, double month] =>
+        Cells.GetValueOrDefault((column, month), Logged.GetValueOrDefault((column, month), double.NaN));
 }
 
 /// <summary>
 /// A small trial with a random mixture of designs: variants, arms, schedules, recall, deaths, early forms, answers,
-/// refunds and drop-out. Every time in it is a whole number of <see cref="Tick"/>s.
+/// refunds, drop-out, and logs with prices. Every time in it is a whole number of <see cref="Tick"/>s.
 /// </summary>
 internal sealed class RandomTrial : IDisposable
 {
@@ -41,6 +45,7 @@ internal sealed class RandomTrial : IDisposable
     private readonly bool isRenamed;
     private readonly string variant;
     private readonly Scratch folder = new();
+    private readonly RandomLogs? logs;
 
     /// <param name="seed">Decides everything.</param>
     /// <param name="isRenamed">
@@ -67,6 +72,12 @@ internal sealed class RandomTrial : IDisposable
         ];
         People = [.. Enumerable.Range(0, PeoplePerArm * Arms.Length).Select(Person)];
         folder.Write("trial.csv", string.Join('\n', People.SelectMany(Rows).Prepend(string.Join(',', Header))));
+        if (seed % 3 == 0)
+        {
+            logs = new RandomLogs(seed, Months, People);
+            logs.Write(folder);
+            Items = [Items[0] with { Price = RandomLogs.PriceOf("gp"), Factor = 0.8 }, .. Items[1..], .. logs.Items];
+        }
     }
 
     public string[] Arms { get; }
@@ -127,9 +138,10 @@ internal sealed class RandomTrial : IDisposable
     private string Toml()
     {
         string Cost(Item item) =>
-            $"[[cost]]\ncolumn = '{item.Name}'\nname = '{NameOf(item.Name)}'\n"
-            + (item.Months.Length == 0 ? "once = true\n" : $"months = {List(item.Months)}\n")
-            + (item.Price == 1 ? "" : $"unit_cost = {item.Price}\n")
+            $"[[cost]]\nname = '{NameOf(item.Name)}'\n"
+            + (logs?.LogOf(item) ?? $"column = '{item.Name}'\n" + (item.Months.Length == 0 ? "once = true\n" : $"months = {List(item.Months)}\n"))
+            + (item.Price == 1 ? "" : logs is null ? $"unit_cost = {item.Price}\n" : $"price = '{item.Name}'\n")
+            + (item.Factor == 1 ? "" : $"price_factor = {Text(item.Factor)}\n")
             + (item.Recall is { } recall ? $"recall = {Text(recall)}\n" : "")
             + (item.Name == "drugs" && variant == "pooled" ? "family = 'normal'\n" : "");
         return $"""
@@ -140,6 +152,7 @@ internal sealed class RandomTrial : IDisposable
             control = '{Arms[0]}'
             time = 'month'
             {(HasDeaths ? "died = 'died'\ncompleted = 'completed'" : "")}
+            {(logs is null ? "" : RandomLogs.Keys)}
             [utility]
             months = {List(UtilityMonths)}
             {(

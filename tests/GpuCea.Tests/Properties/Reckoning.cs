@@ -80,7 +80,7 @@ internal sealed class Reckoning(
     }
 
     private double Answer(Item item, double visit, double shareOfAdd) =>
-        !double.IsNaN(person[item.Name, visit]) ? item.Price * person[item.Name, visit]
+        !double.IsNaN(person[item.Name, visit]) ? item.Factor * item.Price * person[item.Name, visit]
         : visit == 0 ? imputed(item.Name, 0)
         : Shifted(item.Name, imputed(item.Name, visit), 1, shareOfAdd, 0);
 

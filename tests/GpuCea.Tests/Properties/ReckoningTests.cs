@@ -33,7 +33,7 @@ public sealed class ReckoningTests
 
         foreach (var draw in (int[])[0, 37])
         {
-            var whole = Check(trial, question, fit, fit.Estimates.Estimands, draw, _ => true);
+            var whole = Check(trial, question, fit, fit.Estimates.Estimands, draw, question.Picks);
             var (estimand, sign) = (
                 question.IsAdjusted ? Estimand.Adjusted : Estimand.Unadjusted,
                 question.LowerIsBetter ? -1 : 1
@@ -51,7 +51,7 @@ public sealed class ReckoningTests
             var subgroups = Subgroup.Of(fit);
             Assert.Equal(question.SplitsBySex ? 2 : 0, subgroups.Count);
             subgroups.ForEach(subgroup =>
-                Check(trial, question, fit, subgroup.Estimands, draw, person => $"{person.Sex}" == subgroup.Level)
+                Check(trial, question, fit, subgroup.Estimands, draw, person => question.Picks(person) && $"{person.Sex}" == subgroup.Level)
             );
         }
     }
@@ -79,7 +79,7 @@ public sealed class ReckoningTests
         var found = CompleteCases.Of(fit.Trial, fit.Model, fit.Analysis.Economics);
 
         Assert.Equal(
-            trial.Arms.Select((_, arm) => trial.People.Count(person => person.Arm == arm && IsComplete(person))),
+            trial.Arms.Select((_, arm) => trial.People.Count(person => person.Arm == arm && question.Picks(person) && IsComplete(person))),
             found.People
         );
     }

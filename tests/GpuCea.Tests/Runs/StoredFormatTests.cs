@@ -29,6 +29,7 @@ public sealed class StoredFormatTests : IDisposable
         "format-3/fit",
         "format-3/real-trial",
         "format-3/empirical",
+        "format-3/records",
     ];
 
     private readonly Scratch folder = new();

@@ -13,7 +13,7 @@ internal static class ModelWording
         Wording.Sentences(
             Families(fit),
             Bins(fit),
-            UnitCosts(fit),
+            PriceWording.Of(fit),
             CostScale(fit),
             Scoring(fit),
             fit.Model.Account.Predictors,
@@ -47,14 +47,6 @@ internal static class ModelWording
                 + "others by its bin's Normal score. Each imputed value was an observed one of the imputed bin, "
                 + "drawn by the Bayesian bootstrap."
             : "";
-
-    private static string UnitCosts(Fit fit)
-    {
-        var prices = fit
-            .Analysis.Costs.Where(cost => cost.UnitCost is not null)
-            .Select(cost => $"{fit.Analysis.Economics.Currency}{Plain(cost.Price)} for {cost.Name}");
-        return List(prices) is not "" and var list ? $"Unit costs were {list}." : "";
-    }
 
     private static string CostScale(Fit fit)
     {

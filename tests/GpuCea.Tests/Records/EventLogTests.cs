@@ -1,0 +1,120 @@
+using GpuCea.Tests.Input;
+
+namespace GpuCea.Tests.Records;
+
+/// <summary>The periods are of days 0 to 91 and 92 to 182. P1 and P2 began on 1 January 2021.</summary>
+public sealed class EventLogTests : IDisposable
+{
+    private const double Blank = double.NaN;
+    private const string Item = "[[cost]]\nname = 'care'\n";
+    private const string Dated = Item + "[cost.log]\nfile = 'log.csv'\ndate = 'day'\namount = 'paid'\n";
+    private const string Spells = Item + "unit_cost = 2\n[cost.log]\nfile = 'log.csv'\nfrom = 'first'\nto = 'last'\n";
+    private const string Deaths = "id,death,left\nP2,2021-04-10,2021-04-10\nP1,,2021-04-03";
+
+    private readonly Export export = new();
+
+    public void Dispose() => export.Dispose();
+
+    [Fact]
+    public void A_row_falls_in_the_period_of_its_day_and_the_rest_are_listed()
+    {
+        string[] days = ["2020-12-01", "2020-12-02", "2020-12-31", "2021-01-01", "2021-04-02", "2021-04-03", "2021-07-02", "2021-07-03"];
+        export.With("log.csv", "id,day,paid\n" + string.Concat(days.Select((day, row) => $"P1,{day},{1 << row}\n")));
+
+        var data = export.Read(Dated + "lookback = 1");
+
+        Assert.Equal([2 + 4, 8 + 16, 32 + 64], data.Of("care", "P1"));
+        Assert.Equal([0, 0, 0], data.Of("care", "P4"));
+        data.Once("log-rows", Severity.Note, "counts 6 rows", "2 rows (2, 9) outside every period");
+        Assert.Equal([2, 9], data.Changes.Select(cell => cell.Place.Row));
+    }
+
+    [Fact]
+    public void A_spell_counts_both_its_ends_and_one_that_is_open_runs_to_the_death()
+    {
+        export.With("log.csv", "id,first,last\nP1,2021-04-01,2021-04-05\nP2,2020-06-01,\nP3,2021-02-01,").With("status.csv", Deaths);
+
+        var data = export.Read(Spells + "[[data.join]]\nfile = 'status.csv'", "data.died=death");
+
+        Assert.Equal([2, 3], data.Of("care", "P1"));
+        Assert.Equal([92, 8], data.Of("care", "P2"));
+        Assert.Equal([92, 91], data.Of("care", "P3"));
+    }
+
+    [Fact]
+    public void A_log_that_stops_before_a_period_s_end_and_the_death_leaves_it_missing()
+    {
+        export.With("log.csv", "id,first,last\nP1,2021-01-01,\nP2,2021-01-01,").With("status.csv", Deaths);
+
+        var data = export.Read(Spells + "until = ['left', '2021-08-02']\n[[data.join]]\nfile = 'status.csv'", "data.died=death");
+
+        Assert.Equal([92, Blank], data.Of("care", "P1"));
+        Assert.Equal([92, 8], data.Of("care", "P2"));
+        Assert.Equal([0, Blank], data.Of("care", "P3"));
+    }
+
+    [Fact]
+    public void A_blank_quantity_leaves_only_its_own_periods_missing()
+    {
+        var data = export.With("log.csv", "id,first,last,n\nP1,2021-01-01,2021-01-09,\nP1,2021-05-01,2021-05-02,3").Read(Spells + "quantity = 'n'");
+
+        Assert.Equal([Blank, 6], data.Of("care", "P1"));
+        data.Once("log-rows", Severity.Note, "n is blank on 1 row (2)");
+    }
+
+    [Fact]
+    public void One_log_may_serve_an_item_by_some_rows_with_a_quantity_that_is_worked_out()
+    {
+        export.With("log.csv", "id,day,out,ward,paid\nP1,2021-01-05,2021-01-08,ICU,10\nP1,2021-01-08,2021-01-20,General,1");
+
+        var data = export.Read(Dated + "where = \"ward = 'icu'\"\nquantity = 'out - day'");
+
+        Assert.Equal([30, 0], data.Of("care", "P1"));
+    }
+
+    [Fact]
+    public void A_log_with_no_rows_is_of_nothing_used_and_is_doubted()
+    {
+        var data = export.With("log.csv", "id,day,paid\n").Read(Dated);
+
+        Assert.Equal([0, 0], data.Of("care", "P1"));
+        data.Once("log-outside", Severity.Doubt, "log.csv");
+    }
+
+    [Theory]
+    [InlineData("P1,2021-01-05,2021-01-06\nP1,2021-03-01,\nP1,2021-01-05,2021-01-06", "duplicate-rows", "row 4", "copy of row 2", 37)]
+    [InlineData("P1,2021-01-05,2021-01-08\nP2,2021-01-01,\nP1,2021-01-08,2021-01-09", "overlapping-spells", "row 4", "that on row 2", 6)]
+    [InlineData("P1,2021-01-05,2021-01-06\nP7,2021-01-05,", "unmatched-id", "row 3", "people.csv", 2)]
+    [InlineData("P1,2021-01-05,2021-01-06\nP2,2021-04-11,", "spell-after-death", "row 3", "not counted", 2)]
+    public void A_row_that_may_be_a_slip_is_a_doubt(string rows, string code, string place, string words, double days)
+    {
+        export.With("log.csv", "id,first,last\n" + rows).With("status.csv", Deaths);
+
+        var data = export.Read(Spells + "[[data.join]]\nfile = 'status.csv'", "data.died=death");
+
+        data.Once(code, Severity.Doubt, $"log.csv, {place}", words);
+        Assert.Equal(days, data.Of("care", "P1")[0]);
+    }
+
+    [Theory]
+    [InlineData(Spells, "id,first,last\nP1,2021-01-05,\nP1,2021-02-05,2021-02-04", "row 3, column last", "before it starts")]
+    [InlineData(Spells, "id,first,last\nP1,,2021-02-04", "row 2, column first", "the date is missing")]
+    [InlineData(Spells, "id,first,last\nP1,2021-01-05,ongoing", "row 2, column last", "is not a date")]
+    [InlineData(Spells + "quantity = 'n'\n", "id,first,last,n\nP1,2021-01-05,,-2", "row 2, column n", "negative")]
+    [InlineData(Dated, "id,day,paid\nP2,2021-04-10,1\nP2,2021-04-11,1", "row 3, column day", "after their death")]
+    public void A_row_that_cannot_be_right_is_refused(string item, string log, string place, string words)
+    {
+        export.With("log.csv", log).With("status.csv", Deaths);
+
+        Reading.Refused(() => export.Read(item + "[[data.join]]\nfile = 'status.csv'", "data.died=death"), $"log.csv, {place}", words);
+    }
+
+    [Theory]
+    [InlineData("data.start=", "data.start")]
+    [InlineData("cost.care.recall=3", "does not suit a log")]
+    [InlineData("cost.care.unit_cost=3", "price_factor")]
+    [InlineData("cost.care.log.from=day", "cannot stand beside date")]
+    [InlineData("cost.care.log.amount=", "code")]
+    public void Keys_that_do_not_go_together_are_refused_by_name(string change, string words) =>
+        Reading.Refused(() => export.Resolve(Dated, change), words);
+}
