@@ -42,7 +42,8 @@ internal static class ExportParsers
 
         """;
 
-    private const string People = "id,arm,rand_date,age,site\n1,usual,25/01/2021,80,North\n2,new,03/02/2021,,South\n3,new,04/02/2021,71,\n";
+    private const string People =
+        "id,arm,rand_date,age,site\n1,usual,25/01/2021,80,North\n2,new,03/02/2021,,South\n3,new,04/02/2021,71,\n";
 
     private const string Files =
         People
@@ -53,7 +54,10 @@ internal static class ExportParsers
         + "|year,index\n2021/22,100\n2022/23,107\n|";
 
     private static readonly string[] Names = ["people", "forms", "status", "log", "prices", "index"];
-    private static readonly Table Operands = DataFile.Read(Encoding.UTF8.GetBytes(People), new TableRequest("people.csv", []));
+    private static readonly Table Operands = DataFile.Read(
+        Encoding.UTF8.GetBytes(People),
+        new TableRequest("people.csv", [])
+    );
     private static readonly TemporaryFolder Scratch = new();
 
     static ExportParsers() => AppDomain.CurrentDomain.ProcessExit += (_, _) => Scratch.Dispose();
@@ -71,11 +75,16 @@ internal static class ExportParsers
                 Derive
             ),
             new("export", true, Parser.Texts(Files), bytes => Read(Analysis, Written(bytes))),
-            new("export-keys", true, Parser.Texts(Analysis), bytes => Read(Parser.Text(bytes), Written(Encoding.UTF8.GetBytes(Files)))),
-            new("folder", true, Parser.Texts(Files), bytes => DraftText.Of(Guesser.Guess(Written(bytes), sheet: null), Scratch.FullName, "a.csv")),
+            new("export-keys", true, Parser.Texts(Analysis), bytes =>
+                Read(Parser.Text(bytes), Written(Encoding.UTF8.GetBytes(Files)))
+            ),
+            new("folder", true, Parser.Texts(Files), bytes =>
+                DraftText.Of(Guesser.Guess(Written(bytes), sheet: null), Scratch.FullName, "a.csv")
+            ),
         ];
 
-    private static void Read(string analysis, string folder) => TrialReader.Read(AnalysisFile.Parse(analysis, "fuzzed", folder).Resolve());
+    private static void Read(string analysis, string folder) =>
+        TrialReader.Read(AnalysisFile.Parse(analysis, "fuzzed", folder).Resolve());
 
     private static void Derive(byte[] bytes)
     {
@@ -90,7 +99,9 @@ internal static class ExportParsers
     // Each thread has a folder.
     private static string Written(byte[] files)
     {
-        var folder = Directory.CreateDirectory(Path.Combine(Scratch.FullName, $"{Environment.CurrentManagedThreadId}")).FullName;
+        var folder = Directory
+            .CreateDirectory(Path.Combine(Scratch.FullName, $"{Environment.CurrentManagedThreadId}"))
+            .FullName;
         var rest = files.AsSpan();
         foreach (var name in Names)
         {

@@ -10,10 +10,13 @@ internal sealed record ChildUsage(double CpuSeconds, double AddedMegabytes)
     /// <summary>Runs this program again, with arguments that lead it to <see cref="Report"/>.</summary>
     public static ChildUsage Of(params string[] arguments)
     {
-        var child = TimedProcess.Run(new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, "GpuCea.Bench"), arguments));
-        var figures = child.ExitCode == 0
-            ? Array.ConvertAll(child.Output.Split(' '), text => double.Parse(text, CultureInfo.InvariantCulture))
-            : throw new InvalidOperationException(child.Error);
+        var child = TimedProcess.Run(
+            new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, "GpuCea.Bench"), arguments)
+        );
+        var figures =
+            child.ExitCode == 0
+                ? Array.ConvertAll(child.Output.Split(' '), text => double.Parse(text, CultureInfo.InvariantCulture))
+                : throw new InvalidOperationException(child.Error);
         return new(figures[0], figures[1]);
     }
 
@@ -29,5 +32,8 @@ internal sealed record ChildUsage(double CpuSeconds, double AddedMegabytes)
     }
 
     public static ChildUsage Best(IEnumerable<ChildUsage> runs) =>
-        runs.Aggregate((one, other) => new(Math.Min(one.CpuSeconds, other.CpuSeconds), Math.Min(one.AddedMegabytes, other.AddedMegabytes)));
+        runs.Aggregate(
+            (one, other) =>
+                new(Math.Min(one.CpuSeconds, other.CpuSeconds), Math.Min(one.AddedMegabytes, other.AddedMegabytes))
+        );
 }

@@ -8,8 +8,9 @@ internal sealed class DemoCommand : Subcommand
 {
     private readonly Option<string> trial = new("--trial")
     {
-        Description = "simple; pragmatic: EQ-5D answers, deaths, clusters, 18 items and a subgroup; "
- + "or records: a trial unit's export, with logs and a price list.",
+        Description =
+            "simple; pragmatic: EQ-5D answers, deaths, clusters, 18 items and a subgroup; "
+            + "or records: a trial unit's export, with logs and a price list.",
         DefaultValueFactory = _ => "simple",
     };
 

@@ -54,7 +54,9 @@ internal sealed class InitCommand : Subcommand
         var prices = draft.PriceListPath(path);
         if (prices is not null)
         {
-            output.Say($"Wrote {prices}: every code that the trial uses, commonest first, with any price that was found.");
+            output.Say(
+                $"Wrote {prices}: every code that the trial uses, commonest first, with any price that was found."
+            );
         }
 
         draft.Tasks.ToList().ForEach(output.Say);

@@ -16,7 +16,8 @@ internal sealed class AnalysisOptions
 
     private readonly Option<string[]> tables = new("--table")
     {
-        Description = "Read a file in place of the file or sheet of that name, as in hospital=cut2/hospital.csv. Repeatable.",
+        Description =
+            "Read a file in place of the file or sheet of that name, as in hospital=cut2/hospital.csv. Repeatable.",
         HelpName = "NAME=FILE",
     };
 
@@ -41,13 +42,16 @@ internal sealed class AnalysisOptions
             Path.GetFullPath(arguments.GetRequiredValue(file)),
             .. (arguments.GetValue(set) ?? []).SelectMany(text => new[] { set.Name, text }),
             .. arguments.GetValue(data) is { } path ? [data.Name, Path.GetFullPath(path)] : Array.Empty<string>(),
-            .. Tables(arguments).SelectMany(table => new[] { tables.Name, $"{table.Name}={Path.GetFullPath(table.Path)}" }),
+            .. Tables(arguments)
+                .SelectMany(table => new[] { tables.Name, $"{table.Name}={Path.GetFullPath(table.Path)}" }),
         ];
 
     private IEnumerable<(string Name, string Path)> Tables(ParseResult arguments) =>
         (arguments.GetValue(tables) ?? []).Select(text =>
             text.Split('=', 2, StringSplitOptions.TrimEntries) is [not "" and var name, not "" and var path]
                 ? (name, path)
-                : throw new InputException($"--table {text}: give a name and a file, as in --table hospital=cut2/hospital.csv.")
+                : throw new InputException(
+                    $"--table {text}: give a name and a file, as in --table hospital=cut2/hospital.csv."
+                )
         );
 }

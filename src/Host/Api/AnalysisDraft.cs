@@ -64,17 +64,30 @@ public sealed class AnalysisDraft
     public string ToToml(string? folder = null) =>
         LibraryCall.Run(() => DraftText.Of(draft, Path.GetFullPath(folder ?? "."), UsualPriceList));
 
-    /// <summary>Writes the analysis file, but never over the data, and any <see cref="PriceList"/> at its <see cref="PriceListPath"/>.</summary>
+    /// <summary>
+    /// Writes the analysis file, but never over the data, and any <see cref="PriceList"/> at its
+    /// <see cref="PriceListPath"/>.
+    /// </summary>
     /// <param name="path">Where it goes.</param>
     /// <param name="force">Whether to replace a file that is already there.</param>
     /// <exception cref="InputException">The path cannot be used.</exception>
     public void Save(string path, bool force = false)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
-        NamedFiles.RefuseAsOutput(draft.Analysis with { Prices = draft.Prices?.Spec is { File: not "" } own ? own : null }, path);
+        NamedFiles.RefuseAsOutput(
+            draft.Analysis with
+            {
+                Prices = draft.Prices?.Spec is { File: not "" } own ? own : null,
+            },
+            path
+        );
         var list = PriceListPath(path);
         var toml = LibraryCall.Run(() =>
-            DraftText.Of(draft, Path.GetDirectoryName(Path.GetFullPath(path)) ?? path, Path.GetFileName(list ?? UsualPriceList))
+            DraftText.Of(
+                draft,
+                Path.GetDirectoryName(Path.GetFullPath(path)) ?? path,
+                Path.GetFileName(list ?? UsualPriceList)
+            )
         );
         WholeOutput.Write(path, force, staged => File.WriteAllText(staged, toml));
         if (list is not null && !File.Exists(list))
@@ -95,11 +108,19 @@ public sealed class AnalysisDraft
         ArgumentException.ThrowIfNullOrWhiteSpace(analysisPath);
         var (text, folder) = (PriceList, Path.GetDirectoryName(analysisPath) ?? "");
         bool IsFree(string path) =>
-            File.Exists(path) ? new FileInfo(path).Length < 8L * (text!.Length + 1) && File.ReadAllText(path) == text : !Path.Exists(path);
-        var numbered = Enumerable.Range(2, int.MaxValue - 2).Select(copy => FormattableString.Invariant($"prices-{copy}.csv"));
-        return text is null ? null : numbered.Prepend(UsualPriceList).Select(name => Path.Combine(folder, name))
-            .Where(path => !Spelling.Same(Path.GetFileName(path), Path.GetFileName(analysisPath)))
-            .First(IsFree);
+            File.Exists(path)
+                ? new FileInfo(path).Length < 8L * (text!.Length + 1) && File.ReadAllText(path) == text
+                : !Path.Exists(path);
+        var numbered = Enumerable
+            .Range(2, int.MaxValue - 2)
+            .Select(copy => FormattableString.Invariant($"prices-{copy}.csv"));
+        return text is null
+            ? null
+            : numbered
+                .Prepend(UsualPriceList)
+                .Select(name => Path.Combine(folder, name))
+                .Where(path => !Spelling.Same(Path.GetFileName(path), Path.GetFileName(analysisPath)))
+                .First(IsFree);
     }
 
     private static string SummaryOf(Draft draft)
@@ -158,7 +179,10 @@ public sealed class AnalysisDraft
             yield return $"Fill in the price list, which lacks {Units.Count(blank, "price")}.";
         }
 
-        List<string> unpriced = [.. draft.Analysis.Costs.Where(cost => cost is { UnitCost: 1, PriceCode: null }).Select(cost => cost.Name)];
+        List<string> unpriced =
+        [
+            .. draft.Analysis.Costs.Where(cost => cost is { UnitCost: 1, PriceCode: null }).Select(cost => cost.Name),
+        ];
         var prices =
             unpriced.Count > 0
                 ? $", and give the unit costs marked {DraftText.FillIn} ({Spelling.List(unpriced)})"

@@ -112,7 +112,11 @@ public sealed partial class TrialAnalysis
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
-        return new(file.With(new StandIn(name, Paths.Resolve(path, Environment.CurrentDirectory))), overrides, isStandard);
+        return new(
+            file.With(new StandIn(name, Paths.Resolve(path, Environment.CurrentDirectory))),
+            overrides,
+            isStandard
+        );
     }
 
     /// <summary>The analysis with the usual sensitivity analyses in place of anything under [sweep].</summary>

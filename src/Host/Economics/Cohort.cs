@@ -28,7 +28,8 @@ internal sealed class Cohort
     public int[] Sizes => [.. trial.Arms.Select((_, arm) => In(arm).Length)];
 
     /// <summary>Whether a column holds nothing but yes and no, and so can pick people.</summary>
-    public static bool CanPick(Trait trait) => trait.Categories?.Levels.All(level => YesNo.Of(level) is not null) == true;
+    public static bool CanPick(Trait trait) =>
+        trait.Categories?.Levels.All(level => YesNo.Of(level) is not null) == true;
 
     public bool Has(int person) => isIn?[person] ?? true;
 

@@ -23,7 +23,10 @@ internal sealed record Intraclass(Quantity Quantity, double Correlation)
         var people = new Cohort(trial, question).People;
         T[] Own<T>(T[] byPerson) => Array.ConvertAll(people, person => byPerson[person]);
         Intraclass OfTotal(Total total) =>
-            new(total.Mean, Totals(data, total, sets).Average(totals => Of(Own(totals), Own(trial.ArmOf), Own(clusters.LevelOf))));
+            new(
+                total.Mean,
+                Totals(data, total, sets).Average(totals => Of(Own(totals), Own(trial.ArmOf), Own(clusters.LevelOf)))
+            );
         return [OfTotal(Total.Cost(trial, question)), OfTotal(Total.Benefit(trial, question))];
     }
 

@@ -33,7 +33,10 @@ internal sealed class ItemCosts(CompletedData data, EconomicsSpec question, IRea
     public ItemCost Total(int arm)
     {
         var cost = Economics.Total.Cost(data.Trial, question);
-        List<ItemCost> parts = [.. Nodes.Select(visit => Mean(arm, visit, cost.Weights(arms[arm].People, arms[arm].Visits[visit].At)))];
+        List<ItemCost> parts =
+        [
+            .. Nodes.Select(visit => Mean(arm, visit, cost.Weights(arms[arm].People, arms[arm].Visits[visit].At))),
+        ];
         return new ItemCost(parts.Sum(part => part.Mean), parts.Sum(part => part.Imputed));
     }
 

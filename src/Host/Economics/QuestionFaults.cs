@@ -25,7 +25,11 @@ internal static class QuestionFaults
             About("effect", () => RefuseSummary(trial, analysis)),
             About("effect", () => RefuseEffectOfTheDead(trial, analysis)),
             About("adjust_for", () =>
-                RefuseConfounding(trial, people, Errors.Each(question.AdjustFor, name => Trait(trial, "adjust_for", name)))
+                RefuseConfounding(
+                    trial,
+                    people,
+                    Errors.Each(question.AdjustFor, name => Trait(trial, "adjust_for", name))
+                )
             ),
             .. question.Subgroups.Select(name =>
                 About("subgroups", () => RefuseSubgroups(trial, people, Trait(trial, "subgroups", name)))
@@ -309,7 +313,8 @@ internal static class QuestionFaults
         List<int> own = [.. people.Where(person => trial.ArmOf[person] == arm)];
         return own.Count == 0 ? "nobody"
             : own.Count < FewestInSubgroup ? $"fewer than {FewestInSubgroup} people"
-            : trial.Clusters is { } clusters && own.DistinctBy(person => clusters.LevelOf[person]).Count() < FewestClusters
+            : trial.Clusters is { } clusters
+            && own.DistinctBy(person => clusters.LevelOf[person]).Count() < FewestClusters
                 ? $"fewer than {FewestClusters} clusters"
             : null;
     }

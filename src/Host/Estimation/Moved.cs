@@ -37,7 +37,8 @@ internal sealed record Moved(string Arm, int People, int Cells)
         Total[] totals = [Total.Cost(trial, analysis.Economics), Total.Benefit(trial, analysis.Economics)];
         var cohort = new Cohort(trial, analysis.Economics);
         bool Counts(Cell cell) =>
-            cohort.Has(graph.People[cell.Person]) && totals.Any(total => total.Weight(graph.Nodes[cell.Node].At, graph.People[cell.Person]) != 0);
+            cohort.Has(graph.People[cell.Person])
+            && totals.Any(total => total.Weight(graph.Nodes[cell.Node].At, graph.People[cell.Person]) != 0);
         bool IsInPattern(Node node, int person) =>
             node.Amount is not null
             && !node.IsDonated(person)

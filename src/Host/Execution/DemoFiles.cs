@@ -16,11 +16,19 @@ internal static class DemoFiles
     {
         if (!Trials.Contains(trial))
         {
-            throw Codes.BadOption.Error($"There is no example called {trial}. Choose from: {string.Join(", ", Trials)}.");
+            throw Codes.BadOption.Error(
+                $"There is no example called {trial}. Choose from: {string.Join(", ", Trials)}."
+            );
         }
 
         var (assembly, prefix) = (typeof(DemoFiles).Assembly, $"demo/{trial}/");
-        string[] names = [.. assembly.GetManifestResourceNames().Where(name => name.StartsWith(prefix, StringComparison.Ordinal)).Select(name => name[prefix.Length..])];
+        string[] names =
+        [
+            .. assembly
+                .GetManifestResourceNames()
+                .Where(name => name.StartsWith(prefix, StringComparison.Ordinal))
+                .Select(name => name[prefix.Length..]),
+        ];
         byte[] Content(string name) => Resource(prefix + name);
         if (
             Array.Find(names, name =>

@@ -117,7 +117,10 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
         var covariates = fit.Model.Outcomes.SelectMany(outcome => outcome.CovariatesUnder(fit.Analysis));
         var standing = asked.Data.Derived.Except(LaterColumns.Changed(fit.Analysis.Data, asked.Data));
         var inModel = NamedColumns.WithSources(fit.Analysis.Data, covariates);
-        if (fit.Analysis.Data.Derived.Except(standing).FirstOrDefault(column => inModel.Contains(column.Name)) is (var name, _))
+        if (
+            fit.Analysis.Data.Derived.Except(standing).FirstOrDefault(column => inModel.Contains(column.Name)) is
+            (var name, _)
+        )
         {
             var fault =
                 $"--set data.derive.{name}: the model was fitted with this column, so another meaning needs a new fit. "

@@ -39,7 +39,9 @@ internal sealed class QuestionFindings(Trial trial, Analysis analysis, Counting 
         }
 
         var blank = trial.Trait(name)!.Blank.Length;
-        var isKnown = model.Outcomes.All(outcome => outcome.CovariatesUnder(analysis).Contains(name, StringComparer.OrdinalIgnoreCase));
+        var isKnown = model.Outcomes.All(outcome =>
+            outcome.CovariatesUnder(analysis).Contains(name, StringComparer.OrdinalIgnoreCase)
+        );
         var message = Wording.Sentences(
             ResultWording.Among(trial, question),
             blank == 0 ? "" : $"It is blank for {Units.Count(blank, "person", "people")}, left out too.",

@@ -139,7 +139,10 @@ internal sealed class AnalysisFile(
             return earlier.Analysis;
         }
 
-        var data = DataRules.Read(file.Table("data"), hasLogs: file.Tables("cost", "cost").Exists(cost => cost.Has("log")));
+        var data = DataRules.Read(
+            file.Table("data"),
+            hasLogs: file.Tables("cost", "cost").Exists(cost => cost.Has("log"))
+        );
         var isGiven = given is not null && data.File == Paths.Resolve(given.Name, folder);
         var outcomes = new OutcomeRules(file, isGiven ? data with { Given = given } : data).Read();
         outcomes = outcomes with { Prices = PriceRules.Read(file, data) };

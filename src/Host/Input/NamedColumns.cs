@@ -26,7 +26,8 @@ internal static class NamedColumns
             .Concat(outcome.Source.GateColumns);
 
     /// <summary>The trial's columns of the dates at which an item's log stops.</summary>
-    public static IEnumerable<string> Until(CostSpec item) => item.Source.Log?.Until.Where(given => !Dates.IsDate(given)) ?? [];
+    public static IEnumerable<string> Until(CostSpec item) =>
+        item.Source.Log?.Until.Where(given => !Dates.IsDate(given)) ?? [];
 
     /// <summary>Some columns, and all that any of them is derived from.</summary>
     public static HashSet<string> WithSources(DataSpec data, IEnumerable<string> names)

@@ -23,7 +23,10 @@ internal static class NamedFiles
         ];
 
     public static IEnumerable<FileSpec> All(Analysis analysis) =>
-        OfPeople(analysis).Select(file => file.Spec).Concat([analysis.Prices, analysis.Prices?.Index]).OfType<FileSpec>();
+        OfPeople(analysis)
+            .Select(file => file.Spec)
+            .Concat([analysis.Prices, analysis.Prices?.Index])
+            .OfType<FileSpec>();
 
     /// <summary>The analysis with each of its files changed. A change keeps the kind of record that it is given.</summary>
     public static Analysis Changed(Analysis analysis, Func<FileSpec, FileSpec> change)
@@ -35,7 +38,12 @@ internal static class NamedFiles
             Data = Each(analysis.Data)! with { Joins = [.. analysis.Data.Joins.Select(join => Each(join)!)] },
             Costs =
             [
-                .. analysis.Costs.Select(cost => cost with { Source = cost.Source with { Log = Each(cost.Source.Log) } }),
+                .. analysis.Costs.Select(cost =>
+                    cost with
+                    {
+                        Source = cost.Source with { Log = Each(cost.Source.Log) },
+                    }
+                ),
             ],
             Prices = Each(analysis.Prices) is { } prices ? prices with { Index = Each(prices.Index) } : null,
         };

@@ -37,7 +37,10 @@ internal static class Slips
 
     private static IEnumerable<Finding> Unpriced(Analysis analysis)
     {
-        List<string> unpriced = [.. analysis.Costs.Where(cost => cost is { UnitCost: 1, PriceCode: null }).Select(cost => cost.Name)];
+        List<string> unpriced =
+        [
+            .. analysis.Costs.Where(cost => cost is { UnitCost: 1, PriceCode: null }).Select(cost => cost.Name),
+        ];
         if (unpriced.Count > 0)
         {
             var message =

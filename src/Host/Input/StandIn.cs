@@ -12,7 +12,9 @@ internal sealed record StandIn(string Name, string File, GivenTable? Given = nul
     public static Analysis Into(Analysis analysis, IReadOnlyList<StandIn> standIns)
     {
         List<FileSpec> named = [.. NamedFiles.All(analysis)];
-        Errors.All(standIns.Where(each => !named.Exists(each.Replaces)).Select(Action (idle) => () => idle.Refuse(named)));
+        Errors.All(
+            standIns.Where(each => !named.Exists(each.Replaces)).Select(Action (idle) => () => idle.Refuse(named))
+        );
         return NamedFiles.Changed(analysis, spec =>
             standIns.LastOrDefault(each => each.Replaces(spec)) is { } other
                 ? spec with

@@ -212,7 +212,13 @@ internal sealed class TrialReader
             findings.Add(DeathRecords.Unused(values.Table, unused));
         }
 
-        string?[] dated = [.. Data.Died, .. Data.Completed, Data.Start, .. analysis.Costs.SelectMany(NamedColumns.Until)];
+        string?[] dated =
+        [
+            .. Data.Died,
+            .. Data.Completed,
+            Data.Start,
+            .. analysis.Costs.SelectMany(NamedColumns.Until),
+        ];
         trial = Try(dated, () => WithDeathsAndLogs(trial, questions)) ?? trial;
 
         return Data.Cluster is not { } cluster
@@ -232,7 +238,10 @@ internal sealed class TrialReader
         DaysOfDeath? days = null;
         if (Data.Died.Count > 0)
         {
-            var signs = new SignsOfLife(trial.Months, new(questions.ExceptBy(logs.Items, own => own.Key).Concat(logs.SignsOfLife())));
+            var signs = new SignsOfLife(
+                trial.Months,
+                new(questions.ExceptBy(logs.Items, own => own.Key).Concat(logs.SignsOfLife()))
+            );
             var deaths = new Deaths(values, roster, Data, calendar, signs, findings);
             var died = deaths.Read(startHasOtherUses: hasLogs || Data.Completed.Count > 0);
             var earlyForms =
@@ -327,12 +336,18 @@ internal sealed class TrialReader
         return lowest == 0 && Data.Died.Count > 0 ? null : questionnaire.First(utilities, value => value == lowest);
     }
 
-    private Dictionary<string, PlacedValue?> FirstOfEachItem(Questions questions, Predicate<double> test, Func<CostSpec, PlacedValue?> ofLog)
+    private Dictionary<string, PlacedValue?> FirstOfEachItem(
+        Questions questions,
+        Predicate<double> test,
+        Func<CostSpec, PlacedValue?> ofLog
+    )
     {
         PlacedValue? First(CostSpec cost) =>
-            cost.Source.Log is not null ? ofLog(cost) : questions[cost]
-                .Select(replies => questionnaire.First(replies, test))
-                .FirstOrDefault(found => found is not null);
+            cost.Source.Log is not null
+                ? ofLog(cost)
+                : questions[cost]
+                    .Select(replies => questionnaire.First(replies, test))
+                    .FirstOrDefault(found => found is not null);
         return analysis.Costs.Where(questions.ContainsKey).ToDictionary(cost => cost.Name, First);
     }
 }

@@ -101,8 +101,14 @@ internal static class FitWriter
     private static IEnumerable<FileDigest> FilesOf(Analysis analysis, TrialData data)
     {
         var prices = analysis.Prices;
-        (string? Path, string? Sha256)[] others = [(prices?.File, prices?.List!.Sha256), (prices?.Index?.File, prices?.List!.IndexSha256)];
-        var digests = others.Where(file => file.Path is not null).Select(file => new FileDigest(Path.GetFileName(file.Path!), file.Sha256!));
+        (string? Path, string? Sha256)[] others =
+        [
+            (prices?.File, prices?.List!.Sha256),
+            (prices?.Index?.File, prices?.List!.IndexSha256),
+        ];
+        var digests = others
+            .Where(file => file.Path is not null)
+            .Select(file => new FileDigest(Path.GetFileName(file.Path!), file.Sha256!));
         return data.Files.Union(digests);
     }
 }

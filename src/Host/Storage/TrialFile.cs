@@ -70,7 +70,9 @@ internal static class TrialFile
                 Logs = json.TryGetProperty("logs", out _) ? json.Strings("logs") : [],
                 Clusters = ReadFactor(json, "clusters"),
                 Traits = json.Items("traits", ReadTrait),
-                OneOffColumns = json.TryGetProperty("one_off_columns", out _) ? json.Items("one_off_columns", ReadTrait) : [],
+                OneOffColumns = json.TryGetProperty("one_off_columns", out _)
+                    ? json.Items("one_off_columns", ReadTrait)
+                    : [],
                 Dimensions = json.Items("dimensions", dimension => new Dimension(
                     dimension.Text("name"),
                     dimension.Integer("levels"),

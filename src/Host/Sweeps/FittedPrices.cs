@@ -22,9 +22,7 @@ internal static class FittedPrices
     {
         var leadingItems = Variant.Of(scenario.Model).Model.LeadingItems;
         List<CostSpec> Priced(Func<double, double, double> fromOwnAndFile) =>
-            [
-                .. scenario.Costs.Select(cost => At(cost, fromOwnAndFile)),
-            ];
+            [.. scenario.Costs.Select(cost => At(cost, fromOwnAndFile))];
 
         // A factor needs no new fit under any family, since it multiplies what has been imputed.
         CostSpec At(CostSpec cost, Func<double, double, double> fromOwnAndFile)
@@ -41,8 +39,18 @@ internal static class FittedPrices
 
             var price = fromOwnAndFile(cost.Price, filed.Price);
             return price == filed.Price
-                ? cost with { UnitCost = filed.UnitCost, PriceCode = filed.UnitCost == cost.UnitCost ? cost.PriceCode : null, PriceFactor = filed.PriceFactor }
-                : cost with { UnitCost = price, PriceCode = null, PriceFactor = 1 };
+                ? cost with
+                {
+                    UnitCost = filed.UnitCost,
+                    PriceCode = filed.UnitCost == cost.UnitCost ? cost.PriceCode : null,
+                    PriceFactor = filed.PriceFactor,
+                }
+                : cost with
+                {
+                    UnitCost = price,
+                    PriceCode = null,
+                    PriceFactor = 1,
+                };
         }
 
         IEnumerable<string> Leading(IEnumerable<CostSpec> costs) =>

@@ -123,7 +123,10 @@ internal sealed class ScenarioModels(Analysis? file)
         };
 
         // A column that picks people is read only where it is named, unless it is one that any trial keeps.
-        if (scenario.Economics.Only is { } only && IfSound(scenario with { Economics = question })?.Prepared.Data.Trial.Trait(only) is null)
+        if (
+            scenario.Economics.Only is { } only
+            && IfSound(scenario with { Economics = question })?.Prepared.Data.Trial.Trait(only) is null
+        )
         {
             question = question with { Only = only };
         }
@@ -139,7 +142,11 @@ internal sealed class ScenarioModels(Analysis? file)
     private Func<CostSpec, double> SpreadsOfUse(Analysis analysis)
     {
         double Spread(CostSpec cost) =>
-            GraphBuilder.ObservedSd(cost with { UnitCost = null, PriceFactor = 1 }, Read(analysis).Trial) is > 0 and var sd ? sd : 0;
+            GraphBuilder.ObservedSd(cost with { UnitCost = null, PriceFactor = 1 }, Read(analysis).Trial)
+                is > 0
+                    and var sd
+                ? sd
+                : 0;
 
         var byName = Recall(spreads, AnalysisKeys.Identity(analysis, Affects.Reading), () =>
             analysis.Costs.ToDictionary(cost => cost.Name, Spread)

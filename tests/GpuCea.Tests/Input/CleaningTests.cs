@@ -96,7 +96,10 @@ public sealed class CleaningTests : IDisposable
             ],
             data.Trial.Outcomes["x"]
         );
-        Assert.Equal([(null, "2", 0), (null, "1", 6)], data.Changes.Select(cell => (cell.Place.Row, cell.Id, cell.Month)));
+        Assert.Equal(
+            [(null, "2", 0), (null, "1", 6)],
+            data.Changes.Select(cell => (cell.Place.Row, cell.Id, cell.Month))
+        );
     }
 
     [Fact]
@@ -148,7 +151,10 @@ public sealed class CleaningTests : IDisposable
             var sheet = new Sheet([.. file.TrimEnd().Split('\n').Select(line => line.Split(','))]);
             foreach (var cell in data.Changes)
             {
-                Assert.Equal(cell.Recorded, sheet.Rows[cell.Place.Row!.Value - 1][Array.IndexOf(sheet.Header, cell.Place.Column)]);
+                Assert.Equal(
+                    cell.Recorded,
+                    sheet.Rows[cell.Place.Row!.Value - 1][Array.IndexOf(sheet.Header, cell.Place.Column)]
+                );
                 sheet.Rows[cell.Place.Row.Value - 1][Array.IndexOf(sheet.Header, cell.Place.Column)] = cell.Value;
             }
 

@@ -255,7 +255,9 @@ public sealed class InitTests : IDisposable
 
     private Analysis Init(Sheet sheet)
     {
-        var analysis = folder.Resolve(DraftText.Of(Guesser.Guess(sheet.Save(folder, "a.csv"), null), folder.Root, "prices.csv"));
+        var analysis = folder.Resolve(
+            DraftText.Of(Guesser.Guess(sheet.Save(folder, "a.csv"), null), folder.Root, "prices.csv")
+        );
         Assert.Equal(2, GraphBuilder.Build(TrialReader.Read(analysis).Trial, analysis).Arms.Count);
         return analysis;
     }

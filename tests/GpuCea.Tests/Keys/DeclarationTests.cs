@@ -45,7 +45,8 @@ public sealed class DeclarationTests : IDisposable
         population = 100
         """;
 
-    private const string Prices = "code,other_code,unit_cost,year,other_year,index\ngp,nurse,45,2020,2021,100\nnurse,gp,48,2021,2020,104\n";
+    private const string Prices =
+        "code,other_code,unit_cost,year,other_year,index\ngp,nurse,45,2020,2021,100\nnurse,gp,48,2021,2020,104\n";
 
     private static readonly string[] Priced =
     [

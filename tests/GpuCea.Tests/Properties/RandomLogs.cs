@@ -15,7 +15,12 @@ internal sealed class RandomLogs
 
     private const double DaysInAMonth = 30.4375;
 
-    private static readonly Dictionary<string, double> Index = new() { ["2020/21"] = 100, ["2021/22"] = 104.5, ["2022/23"] = 111.2 };
+    private static readonly Dictionary<string, double> Index = new()
+    {
+        ["2020/21"] = 100,
+        ["2021/22"] = 104.5,
+        ["2022/23"] = 111.2,
+    };
 
     private static readonly (string Code, double Cost, string Year)[] Prices =
     [
@@ -42,7 +47,11 @@ internal sealed class RandomLogs
         lookback = random.GetItems<double?>([null, 1.5, 6], 1)[0];
         staysHaveAmounts = random.Next(3) == 0;
         dateFormat = random.GetItems(["yyyy-MM-dd", "dd/MM/yyyy", "M/d/yy", "ddMMMyyyy"], 1)[0];
-        Items = [new(Stays, lookback is null ? months[1..] : months, Factor: random.Next(2) == 0 ? 1 : 1.25), new(Pills, months[1..])];
+        Items =
+        [
+            new(Stays, lookback is null ? months[1..] : months, Factor: random.Next(2) == 0 ? 1 : 1.25),
+            new(Pills, months[1..]),
+        ];
         foreach (var person in participants)
         {
             Add(person);
@@ -51,19 +60,25 @@ internal sealed class RandomLogs
 
     public Item[] Items { get; }
 
-    public static string Keys => "start = 'began'\n[[data.join]]\nfile = 'people.csv'\nid = 'patient'\n"
+    public static string Keys =>
+        "start = 'began'\n[[data.join]]\nfile = 'people.csv'\nid = 'patient'\n"
         + "[prices]\nfile = 'prices.csv'\nindex = 'index.csv'\nyear = '2022/23'";
 
     public static double PriceOf(string code) =>
-        Prices.Where(price => price.Code == code).Select(price => price.Cost * Index["2022/23"] / Index[price.Year]).Single();
+        Prices
+            .Where(price => price.Code == code)
+            .Select(price => price.Cost * Index["2022/23"] / Index[price.Year])
+            .Single();
 
     /// <summary>An item's key; null for one that is no log.</summary>
     public string? LogOf(Item item) =>
         item.Name switch
         {
-            Stays => $"log = {{ file = 'stays.csv', date = 'day', quantity = 'times', {(staysHaveAmounts ? "amount = 'paid'" : "code = 'code'")}"
-                + $"{(lookback is { } length ? $", lookback = {Text(length)}" : "")} }}\n",
-            Pills => "log = { file = 'pills.csv', from = 'first', to = 'last', code = 'code', quantity = 'doses', until = 'left' }\n",
+            Stays =>
+                $"log = {{ file = 'stays.csv', date = 'day', quantity = 'times', {(staysHaveAmounts ? "amount = 'paid'" : "code = 'code'")}"
+                    + $"{(lookback is { } length ? $", lookback = {Text(length)}" : "")} }}\n",
+            Pills =>
+                "log = { file = 'pills.csv', from = 'first', to = 'last', code = 'code', quantity = 'doses', until = 'left' }\n",
             _ => null,
         };
 
@@ -72,14 +87,22 @@ internal sealed class RandomLogs
         folder.Write("people.csv", string.Join('\n', people));
         folder.Write("stays.csv", string.Join('\n', stays));
         folder.Write("pills.csv", string.Join('\n', pills));
-        folder.Write("prices.csv", "code,unit_cost,year\n" + string.Concat(Prices.Select(price => $"{price.Code},{Text(price.Cost)},{price.Year}\n")));
-        folder.Write("index.csv", "year,index\n" + string.Concat(Index.Select(year => $"{year.Key},{Text(year.Value)}\n")));
+        folder.Write(
+            "prices.csv",
+            "code,unit_cost,year\n"
+                + string.Concat(Prices.Select(price => $"{price.Code},{Text(price.Cost)},{price.Year}\n"))
+        );
+        folder.Write(
+            "index.csv",
+            "year,index\n" + string.Concat(Index.Select(year => $"{year.Key},{Text(year.Value)}\n"))
+        );
     }
 
     private void Add(Participant person)
     {
         var began = new DateOnly(2019, 1, 1).AddDays(random.Next(700));
-        string Date(int? day) => day is null ? "" : began.AddDays(day.Value).ToString(dateFormat, CultureInfo.InvariantCulture);
+        string Date(int? day) =>
+            day is null ? "" : began.AddDays(day.Value).ToString(dateFormat, CultureInfo.InvariantCulture);
         var beyond = (int)(months[^1] * DaysInAMonth) + 20;
         var lastAlive = double.IsNaN(person.Died) ? beyond : (int)Math.Ceiling(person.Died * DaysInAMonth) - 1;
         int? left = random.Next(5) == 0 ? random.Next(beyond) : null;
@@ -91,7 +114,12 @@ internal sealed class RandomLogs
 
         for (var count = random.Next(6); count > 0; count--)
         {
-            var (day, code, paid, times) = (Day(lastAlive), Prices[random.Next(1, 3)].Code, random.Next(50, 3000), Quantity());
+            var (day, code, paid, times) = (
+                Day(lastAlive),
+                Prices[random.Next(1, 3)].Code,
+                random.Next(50, 3000),
+                Quantity()
+            );
             stays.Add($"{person.Id},{Date(day)},{Respelt(code)},{paid},{Text(times)}");
             Charge(person, Stays, day, times * (staysHaveAmounts ? paid : PriceOf(code)));
         }
@@ -107,7 +135,10 @@ internal sealed class RandomLogs
             }
         }
 
-        foreach (var month in months[1..].Where(month => left < month * DaysInAMonth && (double.IsNaN(person.Died) || left < lastAlive)))
+        foreach (
+            var month in months[1..]
+                .Where(month => left < month * DaysInAMonth && (double.IsNaN(person.Died) || left < lastAlive))
+        )
         {
             person.Logged[(Pills, month)] = double.NaN;
         }

@@ -139,8 +139,16 @@ internal sealed class RandomTrial : IDisposable
     {
         string Cost(Item item) =>
             $"[[cost]]\nname = '{NameOf(item.Name)}'\n"
-            + (logs?.LogOf(item) ?? $"column = '{item.Name}'\n" + (item.Months.Length == 0 ? "once = true\n" : $"months = {List(item.Months)}\n"))
-            + (item.Price == 1 ? "" : logs is null ? $"unit_cost = {item.Price}\n" : $"price = '{item.Name}'\n")
+            + (
+                logs?.LogOf(item)
+                ?? $"column = '{item.Name}'\n"
+                    + (item.Months.Length == 0 ? "once = true\n" : $"months = {List(item.Months)}\n")
+            )
+            + (
+                item.Price == 1 ? ""
+                : logs is null ? $"unit_cost = {item.Price}\n"
+                : $"price = '{item.Name}'\n"
+            )
             + (item.Factor == 1 ? "" : $"price_factor = {Text(item.Factor)}\n")
             + (item.Recall is { } recall ? $"recall = {Text(recall)}\n" : "")
             + (item.Name == "drugs" && variant == "pooled" ? "family = 'normal'\n" : "");

@@ -51,7 +51,9 @@ public sealed class ReckoningTests
             var subgroups = Subgroup.Of(fit);
             Assert.Equal(question.SplitsBySex ? 2 : 0, subgroups.Count);
             subgroups.ForEach(subgroup =>
-                Check(trial, question, fit, subgroup.Estimands, draw, person => question.Picks(person) && $"{person.Sex}" == subgroup.Level)
+                Check(trial, question, fit, subgroup.Estimands, draw, person =>
+                    question.Picks(person) && $"{person.Sex}" == subgroup.Level
+                )
             );
         }
     }
@@ -79,7 +81,10 @@ public sealed class ReckoningTests
         var found = CompleteCases.Of(fit.Trial, fit.Model, fit.Analysis.Economics);
 
         Assert.Equal(
-            trial.Arms.Select((_, arm) => trial.People.Count(person => person.Arm == arm && question.Picks(person) && IsComplete(person))),
+            trial.Arms.Select(
+                (_, arm) =>
+                    trial.People.Count(person => person.Arm == arm && question.Picks(person) && IsComplete(person))
+            ),
             found.People
         );
     }

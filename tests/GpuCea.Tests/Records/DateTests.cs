@@ -47,7 +47,8 @@ public sealed class DateTests : IDisposable
         With(first, second).Refuses(Log, "log.csv, row 2, column day", words);
 
     [Fact]
-    public void Two_orders_in_one_file_are_refused() => With("13/04/2021", "04/13/2021").Refuses(Log, "log.csv", "column day");
+    public void Two_orders_in_one_file_are_refused() =>
+        With("13/04/2021", "04/13/2021").Refuses(Log, "log.csv", "column day");
 
     private Export With(string first, string second, string entered = "") =>
         export.With("log.csv", $"id,day,paid,entered\nP1,\"{first}\",10,{entered}\nP1,\"{second}\",1,");

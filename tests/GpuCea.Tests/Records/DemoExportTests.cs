@@ -48,16 +48,33 @@ public sealed class DemoExportTests : IDisposable
             "data.file=merged.csv",
             "data.join=",
             "prices=",
-            .. new (string Item, double Price)[] { ("gp_visits", 42 * 109.8 / 102.6), ("nurse_visits", 13 * 109.8 / 102.6), ("outpatient", 165 * 109.8 / 100), ("informal_care_hours", 17.4), ("sessions", 95) }
-                .SelectMany(each => new[] { $"cost.{each.Item}.price=", FormattableString.Invariant($"cost.{each.Item}.unit_cost={each.Price}") }),
-            .. ((string[])["admissions", "medication"]).SelectMany(log => new[] { $"cost.{log}.log=", $"cost.{log}.column={log}", $"cost.{log}.routine=true" }),
+            .. new (string Item, double Price)[]
+            {
+                ("gp_visits", 42 * 109.8 / 102.6),
+                ("nurse_visits", 13 * 109.8 / 102.6),
+                ("outpatient", 165 * 109.8 / 100),
+                ("informal_care_hours", 17.4),
+                ("sessions", 95),
+            }.SelectMany(each =>
+                new[]
+                {
+                    $"cost.{each.Item}.price=",
+                    FormattableString.Invariant($"cost.{each.Item}.unit_cost={each.Price}"),
+                }
+            ),
+            .. ((string[])["admissions", "medication"]).SelectMany(log =>
+                new[] { $"cost.{log}.log=", $"cost.{log}.column={log}", $"cost.{log}.routine=true" }
+            ),
             "cost.medication.baseline=false",
         ];
 
         Glance("files");
         Glance("hand", Workspace.Sets(byHand));
 
-        Assert.Equal(File.ReadAllBytes(work.Folder.Path("hand", "draws.parquet")), File.ReadAllBytes(work.Folder.Path("files", "draws.parquet")));
+        Assert.Equal(
+            File.ReadAllBytes(work.Folder.Path("hand", "draws.parquet")),
+            File.ReadAllBytes(work.Folder.Path("files", "draws.parquet"))
+        );
     }
 
     [Theory]
@@ -77,11 +94,13 @@ public sealed class DemoExportTests : IDisposable
     {
         foreach (var name in Demo.Files)
         {
-            var sheet = Demo.Table(name).Map((column, cell, _) =>
-                Sheet.Number(cell) is not null ? cell.Replace('.', ',')
-                : column is "visit" or "hrg" or "drug" or "event" ? cell.ToUpperInvariant()
-                : cell
-            );
+            var sheet = Demo.Table(name)
+                .Map(
+                    (column, cell, _) =>
+                        Sheet.Number(cell) is not null ? cell.Replace('.', ',')
+                        : column is "visit" or "hrg" or "drug" or "event" ? cell.ToUpperInvariant()
+                        : cell
+                );
             sheet.Rows[0] = Array.ConvertAll(sheet.Header, header => header.ToUpperInvariant());
             work.Folder.Write($"{name}.csv", $"\uFEFFExport of {name}, second cut\r\n\r\n{sheet.Text(';', "\r\n")}");
         }
@@ -94,7 +113,11 @@ public sealed class DemoExportTests : IDisposable
     {
         using (var workbook = new XLWorkbook())
         {
-            foreach (var cell in Demo.Files.Reverse().SelectMany(name => Demo.Table(name).AddTo(workbook, name, top: 3, left: 2).CellsUsed()))
+            foreach (
+                var cell in Demo
+                    .Files.Reverse()
+                    .SelectMany(name => Demo.Table(name).AddTo(workbook, name, top: 3, left: 2).CellsUsed())
+            )
             {
                 cell.Value = Demo.Date(cell.GetString()) is { } date ? date.ToDateTime(TimeOnly.MinValue) : cell.Value;
             }
@@ -102,7 +125,10 @@ public sealed class DemoExportTests : IDisposable
             workbook.SaveAs(work.Folder.Path("export.xlsx"));
         }
 
-        var analysis = Demo.Analysis.Replace("file = ", "sheet = ").Replace("index = ", "index_sheet = ").Replace(".csv", "");
+        var analysis = Demo
+            .Analysis.Replace("file = ", "sheet = ")
+            .Replace("index = ", "index_sheet = ")
+            .Replace(".csv", "");
 
         AssertReadsAsDemo(analysis.Replace("[data]", "[data]\nfile = 'export.xlsx'"));
     }
@@ -111,17 +137,32 @@ public sealed class DemoExportTests : IDisposable
     public void A_run_records_every_file_s_hash_and_answers_with_none_of_them()
     {
         work.Fit("run");
-        var expected = Demo.Files.ToDictionary(name => $"{name}.csv", name => Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(Demo.Path($"{name}.csv")))));
+        var expected = Demo.Files.ToDictionary(
+            name => $"{name}.csv",
+            name => Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(Demo.Path($"{name}.csv"))))
+        );
         Array.ForEach(Directory.GetFiles(work.Folder.Root), File.Delete);
         Directory.Move(work.Folder.Path("run"), work.Folder.Path("moved"));
 
         work.Run("report", "moved");
         work.Ask("moved", "dearer", "cost.admissions.price_factor=3", "cost.gp_visits.price=clinic");
 
-        var files = JsonElement.Parse(File.ReadAllText(work.Folder.Path("moved", "run.json"))).GetProperty("data_files").EnumerateArray();
-        Assert.Equal(expected, files.ToDictionary(file => file.GetProperty("file").GetString()!, file => file.GetProperty("sha256").GetString()!));
+        var files = JsonElement
+            .Parse(File.ReadAllText(work.Folder.Path("moved", "run.json")))
+            .GetProperty("data_files")
+            .EnumerateArray();
+        Assert.Equal(
+            expected,
+            files.ToDictionary(
+                file => file.GetProperty("file").GetString()!,
+                file => file.GetProperty("sha256").GetString()!
+            )
+        );
         Assert.Equal(11, work.Rows("moved", "prices-used.csv").Count);
-        double Cost(string run, string item) => work.Rows(run, "item_costs.csv").Where(row => row["item"] == item).Sum(row => Sheet.Number(row["cost"])!.Value);
+        double Cost(string run, string item) =>
+            work.Rows(run, "item_costs.csv")
+                .Where(row => row["item"] == item)
+                .Sum(row => Sheet.Number(row["cost"])!.Value);
         Assert.Equal(3, Cost("dearer", "admissions") / Cost("moved", "admissions"), 1e-5);
         Assert.Equal(165 / 100.0 / (42 / 102.6), Cost("dearer", "gp_visits") / Cost("moved", "gp_visits"), 1e-5);
         work.Refuses(["report", "moved", "--out", "other", "--set", "prices.year=2021/22"], "needs a new fit");
@@ -137,7 +178,8 @@ public sealed class DemoExportTests : IDisposable
         var record = JsonElement.Parse(File.ReadAllText(work.Folder.Path("swept", "run.json")));
         Assert.Equal((4, 1), (record.GetProperty("scenarios").GetInt32(), record.GetProperty("fits").GetInt32()));
         Assert.Equal(Demo.Files.Length, record.GetProperty("data_files").GetArrayLength());
-        var costs = work.Rows("swept", "scenarios.csv").Where(row => row["estimand"] == "adjusted" && row["quantity"] == "inc_cost");
+        var costs = work.Rows("swept", "scenarios.csv")
+            .Where(row => row["estimand"] == "adjusted" && row["quantity"] == "inc_cost");
         Assert.Equal(4, costs.DistinctBy(row => row["mean"]).Count());
     }
 
@@ -149,12 +191,21 @@ public sealed class DemoExportTests : IDisposable
         stays.Columns.AddRange([new("trial_no"), new("admit_date", typeof(DateTime)), new("hrg")]);
         stays.Rows.Add("R1001", new DateTime(2021, 5, 4), "H01");
 
-        var analysis = TrialAnalysis.Load(work.Toml).WithTable("eq5d", work.Folder.Path("second cut.csv")).WithTable(stays);
+        var analysis = TrialAnalysis
+            .Load(work.Toml)
+            .WithTable("eq5d", work.Folder.Path("second cut.csv"))
+            .WithTable(stays);
 
         var findings = analysis.Inspect(cancellation: TestContext.Current.CancellationToken).Findings;
-        Assert.Contains(findings, finding => finding.Message.StartsWith("hospital: admissions counts 1 row,", StringComparison.Ordinal));
+        Assert.Contains(findings, finding =>
+            finding.Message.StartsWith("hospital: admissions counts 1 row,", StringComparison.Ordinal)
+        );
         Assert.Contains("420 people", work.Run("inspect", "analysis.toml", "--table", "eq5d=second cut.csv"));
-        work.Refuses(["inspect", "analysis.toml", "--table", "eq5=second cut.csv"], "stands for no file or sheet", "eq5d");
+        work.Refuses(
+            ["inspect", "analysis.toml", "--table", "eq5=second cut.csv"],
+            "stands for no file or sheet",
+            "eq5d"
+        );
     }
 
     [Fact]
@@ -166,7 +217,8 @@ public sealed class DemoExportTests : IDisposable
         adam.Fit("run", "cost.GPVIS.unit_cost=40");
 
         // As R's lm gives them. Each tolerance is four Monte Carlo errors and the figure's rounding.
-        double Tolerance(string quantity, double rounding) => rounding + 4 * adam.Summary("run", quantity, "sd") / Math.Sqrt(1000);
+        double Tolerance(string quantity, double rounding) =>
+            rounding + 4 * adam.Summary("run", quantity, "sd") / Math.Sqrt(1000);
         Assert.Equal(532, adam.Summary("run", "inc_cost"), Tolerance("inc_cost", 0.5));
         Assert.Equal(0.134, adam.Summary("run", "inc_qaly"), Tolerance("inc_qaly", 0.0005));
     }
@@ -177,7 +229,9 @@ public sealed class DemoExportTests : IDisposable
         var (eq5d, use, therapy) = (Demo.Table("eq5d"), Demo.Table("resource_use"), Demo.Table("therapy"));
         var (people, status) = (Demo.Table("randomisation"), Demo.Table("status"));
         static IEnumerable<string> Cells(Sheet sheet, params string[] keys) =>
-            (sheet.Rows.Find(row => row.AsSpan().StartsWith(keys)) ?? Array.ConvertAll(sheet.Header, _ => "")).Skip(keys.Length);
+            (sheet.Rows.Find(row => row.AsSpan().StartsWith(keys)) ?? Array.ConvertAll(sheet.Header, _ => "")).Skip(
+                keys.Length
+            );
         string[] Row(string[] person, string visit) =>
             [
                 .. person,
@@ -190,14 +244,35 @@ public sealed class DemoExportTests : IDisposable
                 Demo.LogCosts.GetValueOrDefault((person[0], "medication", Months[visit]), ""),
             ];
         return new([
-            [.. people.Header, .. eq5d.Header[1..], .. use.Header[2..], "sessions", "Death", "admissions", "medication"],
+            [
+                .. people.Header,
+                .. eq5d.Header[1..],
+                .. use.Header[2..],
+                "sessions",
+                "Death",
+                "admissions",
+                "medication",
+            ],
             .. people.Rows.Skip(1).SelectMany(_ => Months.Keys, Row),
         ]);
     }
 
     private void Glance(string into, params string[] more)
     {
-        var ended = work.Try(["fit", "analysis.toml", "--out", into, "--no-report", "--chains", "8", "--warmup", "50", "--draws", "20", .. more]);
+        var ended = work.Try([
+            "fit",
+            "analysis.toml",
+            "--out",
+            into,
+            "--no-report",
+            "--chains",
+            "8",
+            "--warmup",
+            "50",
+            "--draws",
+            "20",
+            .. more,
+        ]);
         Assert.True(ended.ExitCode is 0 or 3, ended.Error);
     }
 

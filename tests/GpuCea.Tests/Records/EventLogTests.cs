@@ -18,7 +18,17 @@ public sealed class EventLogTests : IDisposable
     [Fact]
     public void A_row_falls_in_the_period_of_its_day_and_the_rest_are_listed()
     {
-        string[] days = ["2020-12-01", "2020-12-02", "2020-12-31", "2021-01-01", "2021-04-02", "2021-04-03", "2021-07-02", "2021-07-03"];
+        string[] days =
+        [
+            "2020-12-01",
+            "2020-12-02",
+            "2020-12-31",
+            "2021-01-01",
+            "2021-04-02",
+            "2021-04-03",
+            "2021-07-02",
+            "2021-07-03",
+        ];
         export.With("log.csv", "id,day,paid\n" + string.Concat(days.Select((day, row) => $"P1,{day},{1 << row}\n")));
 
         var data = export.Read(Dated + "lookback = 1");
@@ -32,7 +42,9 @@ public sealed class EventLogTests : IDisposable
     [Fact]
     public void A_spell_counts_both_its_ends_and_one_that_is_open_runs_to_the_death()
     {
-        export.With("log.csv", "id,first,last\nP1,2021-04-01,2021-04-05\nP2,2020-06-01,\nP3,2021-02-01,").With("status.csv", Deaths);
+        export
+            .With("log.csv", "id,first,last\nP1,2021-04-01,2021-04-05\nP2,2020-06-01,\nP3,2021-02-01,")
+            .With("status.csv", Deaths);
 
         var data = export.Read(Spells + "[[data.join]]\nfile = 'status.csv'", "data.died=death");
 
@@ -46,7 +58,10 @@ public sealed class EventLogTests : IDisposable
     {
         export.With("log.csv", "id,first,last\nP1,2021-01-01,\nP2,2021-01-01,").With("status.csv", Deaths);
 
-        var data = export.Read(Spells + "until = ['left', '2021-08-02']\n[[data.join]]\nfile = 'status.csv'", "data.died=death");
+        var data = export.Read(
+            Spells + "until = ['left', '2021-08-02']\n[[data.join]]\nfile = 'status.csv'",
+            "data.died=death"
+        );
 
         Assert.Equal([92, Blank], data.Of("care", "P1"));
         Assert.Equal([92, 8], data.Of("care", "P2"));
@@ -56,7 +71,9 @@ public sealed class EventLogTests : IDisposable
     [Fact]
     public void A_blank_quantity_leaves_only_its_own_periods_missing()
     {
-        var data = export.With("log.csv", "id,first,last,n\nP1,2021-01-01,2021-01-09,\nP1,2021-05-01,2021-05-02,3").Read(Spells + "quantity = 'n'");
+        var data = export
+            .With("log.csv", "id,first,last,n\nP1,2021-01-01,2021-01-09,\nP1,2021-05-01,2021-05-02,3")
+            .Read(Spells + "quantity = 'n'");
 
         Assert.Equal([Blank, 6], data.Of("care", "P1"));
         data.Once("log-rows", Severity.Note, "n is blank on 1 row (2)");
@@ -65,7 +82,10 @@ public sealed class EventLogTests : IDisposable
     [Fact]
     public void One_log_may_serve_an_item_by_some_rows_with_a_quantity_that_is_worked_out()
     {
-        export.With("log.csv", "id,day,out,ward,paid\nP1,2021-01-05,2021-01-08,ICU,10\nP1,2021-01-08,2021-01-20,General,1");
+        export.With(
+            "log.csv",
+            "id,day,out,ward,paid\nP1,2021-01-05,2021-01-08,ICU,10\nP1,2021-01-08,2021-01-20,General,1"
+        );
 
         var data = export.Read(Dated + "where = \"ward = 'icu'\"\nquantity = 'out - day'");
 
@@ -82,8 +102,20 @@ public sealed class EventLogTests : IDisposable
     }
 
     [Theory]
-    [InlineData("P1,2021-01-05,2021-01-06\nP1,2021-03-01,\nP1,2021-01-05,2021-01-06", "duplicate-rows", "row 4", "copy of row 2", 37)]
-    [InlineData("P1,2021-01-05,2021-01-08\nP2,2021-01-01,\nP1,2021-01-08,2021-01-09", "overlapping-spells", "row 4", "that on row 2", 6)]
+    [InlineData(
+        "P1,2021-01-05,2021-01-06\nP1,2021-03-01,\nP1,2021-01-05,2021-01-06",
+        "duplicate-rows",
+        "row 4",
+        "copy of row 2",
+        37
+    )]
+    [InlineData(
+        "P1,2021-01-05,2021-01-08\nP2,2021-01-01,\nP1,2021-01-08,2021-01-09",
+        "overlapping-spells",
+        "row 4",
+        "that on row 2",
+        6
+    )]
     [InlineData("P1,2021-01-05,2021-01-06\nP7,2021-01-05,", "unmatched-id", "row 3", "people.csv", 2)]
     [InlineData("P1,2021-01-05,2021-01-06\nP2,2021-04-11,", "spell-after-death", "row 3", "not counted", 2)]
     public void A_row_that_may_be_a_slip_is_a_doubt(string rows, string code, string place, string words, double days)
@@ -97,7 +129,12 @@ public sealed class EventLogTests : IDisposable
     }
 
     [Theory]
-    [InlineData(Spells, "id,first,last\nP1,2021-01-05,\nP1,2021-02-05,2021-02-04", "row 3, column last", "before it starts")]
+    [InlineData(
+        Spells,
+        "id,first,last\nP1,2021-01-05,\nP1,2021-02-05,2021-02-04",
+        "row 3, column last",
+        "before it starts"
+    )]
     [InlineData(Spells, "id,first,last\nP1,,2021-02-04", "row 2, column first", "the date is missing")]
     [InlineData(Spells, "id,first,last\nP1,2021-01-05,ongoing", "row 2, column last", "is not a date")]
     [InlineData(Spells + "quantity = 'n'\n", "id,first,last,n\nP1,2021-01-05,,-2", "row 2, column n", "negative")]
@@ -106,7 +143,11 @@ public sealed class EventLogTests : IDisposable
     {
         export.With("log.csv", log).With("status.csv", Deaths);
 
-        Reading.Refused(() => export.Read(item + "[[data.join]]\nfile = 'status.csv'", "data.died=death"), $"log.csv, {place}", words);
+        Reading.Refused(
+            () => export.Read(item + "[[data.join]]\nfile = 'status.csv'", "data.died=death"),
+            $"log.csv, {place}",
+            words
+        );
     }
 
     [Theory]

@@ -58,7 +58,10 @@ internal sealed class Export : IDisposable
     public Analysis Resolve(string more = "", params string[] overrides)
     {
         var hasDates = more.Contains("log.csv") || overrides.Any(change => change.Contains("died"));
-        return Folder.Resolve(Analysis + more, [.. hasDates ? ["data.start=began"] : Array.Empty<string>(), .. overrides]);
+        return Folder.Resolve(
+            Analysis + more,
+            [.. hasDates ? ["data.start=began"] : Array.Empty<string>(), .. overrides]
+        );
     }
 
     public TrialData Read(string more = "", params string[] overrides) => TrialReader.Read(Resolve(more, overrides));

@@ -37,7 +37,9 @@ public sealed class ExpressionTests : IDisposable
     [Fact]
     public void A_derived_column_serves_as_an_outcome_and_may_use_another()
     {
-        var data = export.Read("[[cost]]\ncolumn = 'fares'\n[data.derive]\nfares = 'gp * fare'\nfare = 'if(age >= 75, 0.5, 2)'");
+        var data = export.Read(
+            "[[cost]]\ncolumn = 'fares'\n[data.derive]\nfares = 'gp * fare'\nfare = 'if(age >= 75, 0.5, 2)'"
+        );
 
         Assert.Equal([0.5, 1, 1.5], data.Of("fares", "P1"));
         Assert.Equal([0, double.NaN, 10], data.Of("fares", "P3"));

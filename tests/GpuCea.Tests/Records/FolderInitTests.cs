@@ -52,13 +52,19 @@ public sealed class FolderInitTests : IDisposable
         foreach (var visit in Demo.Table("eq5d").Rows.Skip(1).GroupBy(row => row[1]))
         {
             string[] Row(string[] row) => [row[0], $"form {visit.Key}", .. row[2..]];
-            new Sheet([["Participant ID", "form", "mo", "sc", "ua", "pd", "ad"], .. visit.Select(Row)]).Save(export, $"qol {visit.Key}.tsv");
+            new Sheet([
+                ["Participant ID", "form", "mo", "sc", "ua", "pd", "ad"],
+                .. visit.Select(Row),
+            ]).Save(export, $"qol {visit.Key}.tsv");
         }
 
         foreach (var kind in Demo.Table("status").Rows.Skip(1).GroupBy(row => row[1]))
         {
             var header = kind.Key == "Death" ? "date" : "last_contact_date";
-            new Sheet([["trial_no", header], .. kind.Select(row => new[] { row[0], row[2] })]).Save(export, $"{kind.Key}s.csv");
+            new Sheet([
+                ["trial_no", header],
+                .. kind.Select(row => new[] { row[0], row[2] }),
+            ]).Save(export, $"{kind.Key}s.csv");
         }
 
         AssertReadsAsDemo(Drafted(export.Root));
@@ -69,18 +75,29 @@ public sealed class FolderInitTests : IDisposable
     {
         File.Delete(export.Path("unit_costs.csv"));
         desk.Write("prices.csv", "mine");
-        var used = Demo.Table("hospital").Rows.Skip(1).Select(row => row[3]).Concat(Demo.Table("medication").Rows.Skip(1).Select(row => row[1]));
+        var used = Demo.Table("hospital")
+            .Rows.Skip(1)
+            .Select(row => row[3])
+            .Concat(Demo.Table("medication").Rows.Skip(1).Select(row => row[1]));
 
         var analysis = Drafted(export.Root);
 
         var list = Sheet.Of(File.ReadAllText(desk.Path("prices-2.csv")));
         var commonest = used.CountBy(code => code).OrderByDescending(code => code.Value).Select(code => code.Key);
-        Assert.Equal([.. commonest, "gp_visits", "nurse_visits", "outpatient", "informal_care_hours", "sessions"], list.Rows.Skip(1).Select(row => row[0]));
+        Assert.Equal(
+            [.. commonest, "gp_visits", "nurse_visits", "outpatient", "informal_care_hours", "sessions"],
+            list.Rows.Skip(1).Select(row => row[0])
+        );
         Assert.Equal("mine", File.ReadAllText(desk.Path("prices.csv")));
         Reading.Refused(() => TrialReader.Read(analysis), "Fill it in, on row 2 of prices-2.csv");
 
         var known = Demo.Table("unit_costs").Rows.ToDictionary(row => row[0], row => row[1..3]);
-        list.Map((column, cell, row) => column is "unit_cost" or "year" ? known.GetValueOrDefault(row[0], ["7", "2022/23"])[column is "year" ? 1 : 0] : cell)
+        list.Map(
+                (column, cell, row) =>
+                    column is "unit_cost" or "year"
+                        ? known.GetValueOrDefault(row[0], ["7", "2022/23"])[column is "year" ? 1 : 0]
+                        : cell
+            )
             .Save(desk, "prices-2.csv");
         AssertReadsAsDemo(Resolved());
     }
@@ -109,7 +126,8 @@ public sealed class FolderInitTests : IDisposable
         Assert.All(expected.Outcomes, outcome =>
         {
             // A draft does not guess how far back a log goes.
-            var (name, visits) = outcome.Key == "admissions" ? ("hospital", outcome.Value[1..]) : (outcome.Key, outcome.Value);
+            var (name, visits) =
+                outcome.Key == "admissions" ? ("hospital", outcome.Value[1..]) : (outcome.Key, outcome.Value);
             Assert.Equal(visits, actual.Outcomes[name]);
         });
     }
@@ -120,5 +138,6 @@ public sealed class FolderInitTests : IDisposable
         return Resolved();
     }
 
-    private Analysis Resolved() => AnalysisFile.Load(desk.Path("analysis.toml")).Resolve([Override.Parse("utility.value_set=uk-3l")]);
+    private Analysis Resolved() =>
+        AnalysisFile.Load(desk.Path("analysis.toml")).Resolve([Override.Parse("utility.value_set=uk-3l")]);
 }

@@ -17,7 +17,10 @@ public sealed class PriceTests : IDisposable
 
     private readonly Export export = new Export()
         .With("log.csv", "id,day,code\nP1,2021-01-05,aa01\nP1,2021-05-05, AA  02")
-        .With("prices.csv", "code,unit_cost,year\nAA 01,200,2020-21\nAA 02,50,22/23\ngp,30,2020/2021\nunused,see note,1999")
+        .With(
+            "prices.csv",
+            "code,unit_cost,year\nAA 01,200,2020-21\nAA 02,50,22/23\ngp,30,2020/2021\nunused,see note,1999"
+        )
         .With("index.csv", "year,index\n2020/21,100\n2022/23,110");
 
     public void Dispose() => export.Dispose();

@@ -49,8 +49,10 @@ internal sealed class Contents(Values values)
     public bool AreDates(Column column)
     {
         var (present, isNamed) = (Present(column).ToList(), Vocabulary.Date.IsMatch(column.Name));
-        return present.Count == 0 ? isNamed && Table.RowCount == 0
-            : present.Count(entry => Dates.IsDate(entry.ToString())) >= 0.9 * present.Count || (isNamed && DateColumns.HoldsDateNumbers(values, column));
+        return present.Count == 0
+            ? isNamed && Table.RowCount == 0
+            : present.Count(entry => Dates.IsDate(entry.ToString())) >= 0.9 * present.Count
+                || (isNamed && DateColumns.HoldsDateNumbers(values, column));
     }
 
     public string WhyNotNumbers(IReadOnlyList<Column> columns) =>

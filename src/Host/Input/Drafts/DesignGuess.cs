@@ -39,7 +39,9 @@ internal static class DesignGuess
         bool CoversFollowUp(Series series) =>
             series.Columns.Count >= layout.Visits.Count - 1 && series.Visits[^1] == layout.Visits.Count - 1;
         bool GivesTimes(Column column) =>
-            contents.AreDates(column) ? start is not null : contents.Numbers(column) is { } times && AreMonths(times, column);
+            contents.AreDates(column)
+                ? start is not null
+                : contents.Numbers(column) is { } times && AreMonths(times, column);
         int Merit(Series series)
         {
             if (series.Columns.All(AreFlags))
@@ -67,7 +69,8 @@ internal static class DesignGuess
 
     /// <summary>The column of each person's baseline date. That of randomisation is preferred to any other start.</summary>
     public static Column? Start(Contents contents, Layout layout) =>
-        layout.Baseline.Where(column => Vocabulary.StartDate.IsMatch(column.Name) && contents.AreDates(column))
+        layout
+            .Baseline.Where(column => Vocabulary.StartDate.IsMatch(column.Name) && contents.AreDates(column))
             .MinBy(column => !column.Name.Contains("rand", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>A column within which the arm never varies, with several groups of people in each arm.</summary>

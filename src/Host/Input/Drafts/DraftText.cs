@@ -69,7 +69,11 @@ internal sealed class DraftText
     {
         var data = draft.Analysis.Data;
         toml.Section("[data]");
-        toml.Line("file", files.PathOf(data.File), data.Joins.Count > 0 ? $"{Guess}: says who is in the trial" : "relative to this file");
+        toml.Line(
+            "file",
+            files.PathOf(data.File),
+            data.Joins.Count > 0 ? $"{Guess}: says who is in the trial" : "relative to this file"
+        );
         if (data.Sheet is not null)
         {
             toml.Line("sheet", Quoted(data.Sheet), Guess);
@@ -92,7 +96,10 @@ internal sealed class DraftText
         );
         if (data.Time is not null)
         {
-            var layout = data.Joins.Count > 0 ? "the column of visits, in the files that have one" : "the file is long, with a row per person and visit";
+            var layout =
+                data.Joins.Count > 0
+                    ? "the column of visits, in the files that have one"
+                    : "the file is long, with a row per person and visit";
             toml.Line("time", Quoted(data.Time), $"{Guess}: {layout}");
         }
         else
@@ -165,7 +172,11 @@ internal sealed class DraftText
 
         if (data.Start is not null)
         {
-            toml.Line("start", Quoted(data.Start), $"{(data.Start is "" ? FillIn : Guess)}: the date of each person's baseline");
+            toml.Line(
+                "start",
+                Quoted(data.Start),
+                $"{(data.Start is "" ? FillIn : Guess)}: the date of each person's baseline"
+            );
         }
 
         if (data.Cluster is not null)
@@ -292,7 +303,11 @@ internal sealed class DraftText
         }
         else if (cost.UnitCost is 1 && draft.Prices is { Spare: [_, ..] spare })
         {
-            toml.Line("unit_cost", "1", $"{FillIn}: or in its place, price = a code of the list, such as {Spelling.List(spare, most: 5)}");
+            toml.Line(
+                "unit_cost",
+                "1",
+                $"{FillIn}: or in its place, price = a code of the list, such as {Spelling.List(spare, most: 5)}"
+            );
         }
         else if (cost.UnitCost is { } price)
         {

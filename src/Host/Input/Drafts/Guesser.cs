@@ -38,14 +38,18 @@ internal sealed class Guesser
         if (given is null && Directory.Exists(path))
         {
             var folder = sheet is not null
-                ? throw Codes.BadOption.Error($"{path} is a folder, which has no sheets. Leave out --sheet, or name a workbook.")
+                ? throw Codes.BadOption.Error(
+                    $"{path} is a folder, which has no sheets. Leave out --sheet, or name a workbook."
+                )
                 : FolderGuess.Of(Path.GetFullPath(path), arm) ?? throw NoRoster(path, arm);
             return new Guesser(folder.Table, folder).Draft(folder.Data.File, arm, given);
         }
 
         var table = DataFile.Read(new TableRequest(path, []) { Sheet = sheet, Given = given });
         Draft Alone() => new Guesser(table).Draft(Path.GetFullPath(path), arm, given);
-        var mayHaveParts = table.Sheet is not null || (table.Headers.Any(FileWords.Names.IsMatch) && table.Headers.Any(FileWords.Values.IsMatch));
+        var mayHaveParts =
+            table.Sheet is not null
+            || (table.Headers.Any(FileWords.Names.IsMatch) && table.Headers.Any(FileWords.Values.IsMatch));
         if (!mayHaveParts || sheet is not null || given is not null)
         {
             return Alone();
@@ -54,10 +58,16 @@ internal sealed class Guesser
         // A workbook's other sheets may be copies, sums or notes, which need not keep its fullest from being drafted.
         var errors = new Errors();
         var parts = errors.Try(() => FolderGuess.Of(Path.GetFullPath(path), arm));
-        var whole = parts is { HasParts: true } ? errors.Try(() => new Guesser(parts.Table, parts).Draft(parts.Data.File, arm, given)) : null;
+        var whole = parts is { HasParts: true }
+            ? errors.Try(() => new Guesser(parts.Table, parts).Draft(parts.Data.File, arm, given))
+            : null;
         if (!errors.Any)
         {
-            return whole ?? Alone() with { FilesLeftOut = parts?.Data.Sheet == table.Sheet ? parts?.LeftOut ?? [] : [] };
+            return whole
+                ?? Alone() with
+                {
+                    FilesLeftOut = parts?.Data.Sheet == table.Sheet ? parts?.LeftOut ?? [] : [],
+                };
         }
 
         var refusal = errors.Exception();
@@ -161,7 +171,8 @@ internal sealed class Guesser
     }
 
     private List<CostSpec> Costs(ArmGuess? arm, string effect) =>
-        new CostGuess(contents, layout, arm, leftOut).Costs([effect]) is var costs && costs.Count + (folder?.Logs.Count ?? 0) > 0
+        new CostGuess(contents, layout, arm, leftOut).Costs([effect]) is var costs
+        && costs.Count + (folder?.Logs.Count ?? 0) > 0
             ? costs
             : throw Codes.BadFile.Error(
                 contents.Table.File,

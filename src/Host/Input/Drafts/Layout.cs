@@ -42,7 +42,9 @@ internal sealed record Layout(
     {
         var table = contents.Table;
         var (columns, rows) = (Filled(table), MainRows(table));
-        List<Column> parts = joined is null ? IdsOf(contents) : [.. joined.IdColumns.Select(name => table.Named(name, "id"))];
+        List<Column> parts = joined is null
+            ? IdsOf(contents)
+            : [.. joined.IdColumns.Select(name => table.Named(name, "id"))];
         columns.Remove(parts[^1]);
         var id = People.IdColumn(table, parts);
         var time = joined?.Time is { } known ? table.Named(known, "time") : null;
@@ -90,7 +92,9 @@ internal sealed record Layout(
     private static List<Column> Filled(Table table) =>
         [
             .. table
-                .Columns.Where(column => column.Entries.Any(entry => !entry.IsMissing) && !Redcap.IsBookkeeping(column.Name))
+                .Columns.Where(column =>
+                    column.Entries.Any(entry => !entry.IsMissing) && !Redcap.IsBookkeeping(column.Name)
+                )
                 .DistinctBy(column => Spelling.Fold(column.Name)),
         ];
 

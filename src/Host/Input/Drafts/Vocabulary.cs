@@ -61,7 +61,10 @@ internal static partial class Vocabulary
     public static partial Regex Money { get; }
 
     /// <summary>What a count is of, at the end of its name.</summary>
-    [GeneratedRegex($"[ _.]?{Start}(visits?|sessions?|contacts?|attend(ed|ances?)|class(es)?|calls?|hours?|appointments?)$", AnyCase)]
+    [GeneratedRegex(
+        $"[ _.]?{Start}(visits?|sessions?|contacts?|attend(ed|ances?)|class(es)?|calls?|hours?|appointments?)$",
+        AnyCase
+    )]
     public static partial Regex Occasions { get; }
 
     [GeneratedRegex("^adm|admit|admission|attend", AnyCase)]

@@ -30,9 +30,18 @@ internal sealed class Derivation
         id = data.IdColumns.All(table.Has) ? KnownIds.IdsOf(table, data.IdColumns) : null;
         time = data.Time is not null && table.Has(data.Time) ? table.Named(data.Time, "time") : null;
         instance = table.Columns.FirstOrDefault(column => Redcap.IsInstance(column.Name));
-        string?[] personal = [data.Arm, data.Start, data.Cluster, .. NamedColumns.Traits(analysis).Select(trait => trait.Name)];
+        string?[] personal =
+        [
+            data.Arm,
+            data.Start,
+            data.Cluster,
+            .. NamedColumns.Traits(analysis).Select(trait => trait.Name),
+        ];
         ofPeople = new(personal.OfType<string>(), StringComparer.OrdinalIgnoreCase);
-        answers = NamedColumns.WithSources(data, analysis.Outcomes.Where(outcome => !outcome.Once).SelectMany(NamedColumns.Of));
+        answers = NamedColumns.WithSources(
+            data,
+            analysis.Outcomes.Where(outcome => !outcome.Once).SelectMany(NamedColumns.Of)
+        );
         byVisit = NamedColumns.WithSources(data, [.. answers, .. data.Died, .. data.Completed, data.Time ?? ""]);
         byVisit.ExceptWith(ofPeople);
         answers.ExceptWith(ofPeople);
@@ -80,8 +89,13 @@ internal sealed class Derivation
 
         Column Find(string used) => made.GetValueOrDefault(used) ?? table.Named(used, $"derive.{name}");
         var used = Errors.Each(clause.Columns.Distinct(), Find);
-        var entries = used.Distinct().ToDictionary(column => column, column => EntriesOf(column, byVisit.Contains(name)));
-        var operands = new Operands(values, dates, account.Findings) { Find = Find, EntryOf = column => entries[column] };
+        var entries = used.Distinct()
+            .ToDictionary(column => column, column => EntriesOf(column, byVisit.Contains(name)));
+        var operands = new Operands(values, dates, account.Findings)
+        {
+            Find = Find,
+            EntryOf = column => entries[column],
+        };
         var evaluation = new Evaluation(operands, Refusal);
         var cells = evaluation.Cells(clause);
 

@@ -37,11 +37,13 @@ internal sealed class Evaluation(Operands operands, Func<string, InputException>
                 "uses a date as a number. Take one date from another, for the days between; or write a date as '2024-03-31'."
             ),
             NumberClause number => _ => number.Value,
-            TextClause text => throw refuse($"uses the text '{text.Value}' as a number. Text can only be compared, by = and !=."),
+            TextClause text => throw refuse(
+                $"uses the text '{text.Value}' as a number. Text can only be compared, by = and !=."
+            ),
             ColumnClause column => operands.Numbers(column),
             Operation { Operator: Operator.If } choice => Chosen(choice, Numbers, double.NaN),
-            Operation { Operator: Operator.Subtract, Operands: [var end, var start] } between when AreDates(end, start) =>
-                Combined(between, Days, (later, earlier) => later - earlier),
+            Operation { Operator: Operator.Subtract, Operands: [var end, var start] } between
+                when AreDates(end, start) => Combined(between, Days, (later, earlier) => later - earlier),
             Operation { Operator: <= Operator.Power } sum => Arithmetic(sum),
             _ => Tests(clause),
         };
@@ -52,7 +54,8 @@ internal sealed class Evaluation(Operands operands, Func<string, InputException>
             NumberClause { Value: 0 or 1 or double.NaN } flag => _ => flag.Value,
             ColumnClause column => operands.Tests(column),
             Operation { Operator: Operator.If } choice => Chosen(choice, Tests, double.NaN),
-            Operation { Operator: Operator.Not, Operands: [var test] } when Tests(test) is var holds => row => 1 - holds(row),
+            Operation { Operator: Operator.Not, Operands: [var test] } when Tests(test) is var holds => row =>
+                1 - holds(row),
             Operation { Operator: Operator.And } both => Unless(both, decisive: 0),
             Operation { Operator: Operator.Or } either => Unless(either, decisive: 1),
             Operation { Operator: Operator.Missing, Operands: [var value] } => Blanks(value),
@@ -69,12 +72,15 @@ internal sealed class Evaluation(Operands operands, Func<string, InputException>
     )
     {
         var (left, right) = (read(pair.Operands[0]), read(pair.Operands[1]));
-        return row => (left(row), right(row)) is var (a, b) && (double.IsNaN(a) || double.IsNaN(b)) ? double.NaN : combine(a, b);
+        return row =>
+            (left(row), right(row)) is var (a, b) && (double.IsNaN(a) || double.IsNaN(b)) ? double.NaN : combine(a, b);
     }
 
     // Fifteen digits, as in Excel, so that 0.1 + 0.2 is 0.3.
     private static double Rounded(double number) =>
-        double.IsInteger(number) ? number : double.Parse(number.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        double.IsInteger(number)
+            ? number
+            : double.Parse(number.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     private Kind KindOf(Clause clause)
     {
@@ -106,10 +112,14 @@ internal sealed class Evaluation(Operands operands, Func<string, InputException>
         {
             NumberClause { Value: double.NaN } => _ => double.NaN,
             ColumnClause column => operands.Days(column),
-            TextClause text when Dates.Parse(text.Value) is ({ } date, var other) && !Dates.HasAnOrder(text.Value) && date == other =>
-                _ => date.DayNumber,
+            TextClause text
+                when Dates.Parse(text.Value) is ({ } date, var other)
+                    && !Dates.HasAnOrder(text.Value)
+                    && date == other => _ => date.DayNumber,
             Operation { Operator: Operator.If } choice => Chosen(choice, Days, double.NaN),
-            Operation { Operator: Operator.Add or Operator.Subtract } shift when KindOf(shift) is Kind.Date => Shifted(shift),
+            Operation { Operator: Operator.Add or Operator.Subtract } shift when KindOf(shift) is Kind.Date => Shifted(
+                shift
+            ),
             _ => throw refuse("sets a date beside something that is none. Write a date in quotes, as '2024-03-31'."),
         };
 
@@ -118,7 +128,8 @@ internal sealed class Evaluation(Operands operands, Func<string, InputException>
         var dateAt = KindOf(shift.Operands[0]) is Kind.Date ? 0 : 1;
         var (date, days) = (Days(shift.Operands[dateAt]), Numbers(shift.Operands[1 - dateAt]));
         var sign = shift.Operator is Operator.Add ? 1 : -1;
-        return row => Math.Floor(date(row) + sign * days(row)) is var day && (day < 0 || day > LastDay) ? Undefine(row) : day;
+        return row =>
+            Math.Floor(date(row) + sign * days(row)) is var day && (day < 0 || day > LastDay) ? Undefine(row) : day;
     }
 
     private Func<int, string?> Texts(Clause clause)
@@ -192,7 +203,9 @@ internal sealed class Evaluation(Operands operands, Func<string, InputException>
     }
 
     private Func<int, double> Compared(Operation pair, Func<double, double, bool> holds) =>
-        Combined(pair, AreDates(pair.Operands[0], pair.Operands[1]) ? Days : Numbers, (a, b) => holds(Rounded(a), Rounded(b)) ? 1 : 0);
+        Combined(pair, AreDates(pair.Operands[0], pair.Operands[1]) ? Days : Numbers, (a, b) =>
+            holds(Rounded(a), Rounded(b)) ? 1 : 0
+        );
 
     private Func<int, double> Equality(Operation same)
     {

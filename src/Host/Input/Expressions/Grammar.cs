@@ -63,7 +63,11 @@ internal sealed class Grammar
         {
             UnaryExpression { Type: UnaryExpressionType.Not } not => not.Expression,
             BinaryExpression { Type: not (BinaryExpressionType.And or BinaryExpressionType.Or) } pair
-                when AfterNot(pair.LeftExpression) is { } left => new BinaryExpression(pair.Type, left, pair.RightExpression),
+                when AfterNot(pair.LeftExpression) is { } left => new BinaryExpression(
+                pair.Type,
+                left,
+                pair.RightExpression
+            ),
             _ => null,
         };
 
@@ -95,9 +99,8 @@ internal sealed class Grammar
                 new NumberClause(0),
                 Read(minus.Expression)
             ),
-            BinaryExpression pair when IsComparison(pair) && IsComparison(pair.LeftExpression) => throw new FormatException(
-                "has two comparisons in a row. Join them, as in age >= 65 and age < 75."
-            ),
+            BinaryExpression pair when IsComparison(pair) && IsComparison(pair.LeftExpression) =>
+                throw new FormatException("has two comparisons in a row. Join them, as in age >= 65 and age < 75."),
             BinaryExpression { Type: BinaryExpressionType.In } among => Among(among),
             BinaryExpression { Type: BinaryExpressionType.NotIn } among => Not(Among(among)),
             BinaryExpression pair => Pair(pair.Type, Read(pair.LeftExpression), Read(pair.RightExpression)),
@@ -108,9 +111,12 @@ internal sealed class Grammar
     private Clause Among(BinaryExpression among)
     {
         var sought = Read(among.LeftExpression);
-        IEnumerable<LogicalExpression> choices = among.RightExpression is LogicalExpressionList list ? list : [among.RightExpression];
+        IEnumerable<LogicalExpression> choices = among.RightExpression is LogicalExpressionList list
+            ? list
+            : [among.RightExpression];
         return sought is ColumnClause && choices.Any()
-            ? choices.Select(Clause (choice) => new Operation(Operator.Equal, sought, Read(choice)))
+            ? choices
+                .Select(Clause (choice) => new Operation(Operator.Equal, sought, Read(choice)))
                 .Aggregate((either, or) => new Operation(Operator.Or, either, or))
             : throw new FormatException("needs a column before in, and a list after it: site in ('North', 'East').");
     }

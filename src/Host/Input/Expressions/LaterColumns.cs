@@ -19,7 +19,9 @@ internal static class LaterColumns
     public static List<DerivedColumn> Changed(DataSpec fitted, DataSpec asked)
     {
         var changed = asked.Derived.Except(fitted.Derived).Select(column => column.Name).ToList();
-        changed.AddRange(fitted.Derived.Select(column => column.Name).Except(asked.Derived.Select(column => column.Name)));
+        changed.AddRange(
+            fitted.Derived.Select(column => column.Name).Except(asked.Derived.Select(column => column.Name))
+        );
         return [.. asked.Derived.Where(column => NamedColumns.WithSources(asked, [column.Name]).Overlaps(changed))];
     }
 
@@ -35,8 +37,14 @@ internal static class LaterColumns
         }
 
         var changed = Changed(fitted.Data, asked.Data);
-        var outdated = fitted.Data.Derived.Except(asked.Data.Derived.Except(changed)).Select(column => column.Name).ToList();
-        trial = trial with { Traits = [.. trial.Traits.Where(trait => !outdated.Exists(name => Spelling.Same(name, trait.Name)))] };
+        var outdated = fitted
+            .Data.Derived.Except(asked.Data.Derived.Except(changed))
+            .Select(column => column.Name)
+            .ToList();
+        trial = trial with
+        {
+            Traits = [.. trial.Traits.Where(trait => !outdated.Exists(name => Spelling.Same(name, trait.Name)))],
+        };
         var kept = TableOf(trial, fitted.Data.Arm);
         RefuseUnkept(kept, changed, fitted);
 
@@ -46,8 +54,18 @@ internal static class LaterColumns
         findings.AddRange(account.Findings);
 
         var values = new Values(table, [], '.');
-        var reader = new Traits(values, new Roster(values, data), data with { Factors = [.. asked.Data.Factors.Where(table.Has)] });
-        return trial with { Traits = [.. trial.Traits, .. reader.Readable(changed.SelectMany(column => table.Called(column.Name)))] };
+        var reader = new Traits(
+            values,
+            new Roster(values, data),
+            data with
+            {
+                Factors = [.. asked.Data.Factors.Where(table.Has)],
+            }
+        );
+        return trial with
+        {
+            Traits = [.. trial.Traits, .. reader.Readable(changed.SelectMany(column => table.Called(column.Name)))],
+        };
     }
 
     private static Table TableOf(Trial trial, string arm)
@@ -56,11 +74,9 @@ internal static class LaterColumns
         Column OfTrait(Trait trait)
         {
             var (blank, isNumber) = (trait.Blank.ToHashSet(), trait.Terms is [var only] && only.Term == trait.Name);
-            return Of(trait.Name, person =>
-                blank.Contains(person) ? Entry.Blank
+            return Of(trait.Name, person => blank.Contains(person) ? Entry.Blank
                 : isNumber ? new(null, trait.Terms[0].Values[person])
-                : new(trait.Categories!.Levels[trait.Categories.LevelOf[person]])
-            );
+                : new(trait.Categories!.Levels[trait.Categories.LevelOf[person]]));
         }
 
         // People are read in the order of their ids, and these keep the trial's.
@@ -88,7 +104,11 @@ internal static class LaterColumns
                 throw new InputException(Codes.NeedsNewFit.Says(fault).About(key));
             }
 
-            if (NamedColumns.Of(fitted with { Data = fitted.Data with { Derived = [] }, Economics = new() }).Contains(column.Name))
+            if (
+                NamedColumns
+                    .Of(fitted with { Data = fitted.Data with { Derived = [] }, Economics = new() })
+                    .Contains(column.Name)
+            )
             {
                 var fault = $"{key} has the name of a column that the data already have. Give it another.";
                 throw new InputException(Codes.BadKey.Says(fault).About(key));

@@ -89,9 +89,20 @@ internal sealed class Operands(Values values, DateColumns dates, List<Finding> f
         if (!matches.Contains(1) && matches.Contains(0))
         {
             // The values may be ids, which a finding does not show.
-            var nearest = Spelling.Nearest(text, values.Present(column).Take(Limits.Levels).Select(entry => column.Entries[entry].ToString()));
-            var advice = nearest is not null && column.Entries.Count <= 20 ? $"Did you mean '{nearest}'?" : "Check its spelling.";
-            findings.Add(Codes.UnmatchedText.At(values.Table.Place(column), $"an expression looks for '{text}', which no row has. {advice}"));
+            var nearest = Spelling.Nearest(
+                text,
+                values.Present(column).Take(Limits.Levels).Select(entry => column.Entries[entry].ToString())
+            );
+            var advice =
+                nearest is not null && column.Entries.Count <= 20
+                    ? $"Did you mean '{nearest}'?"
+                    : "Check its spelling.";
+            findings.Add(
+                Codes.UnmatchedText.At(
+                    values.Table.Place(column),
+                    $"an expression looks for '{text}', which no row has. {advice}"
+                )
+            );
         }
 
         return ByRow(column, matches);

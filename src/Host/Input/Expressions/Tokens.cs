@@ -18,7 +18,7 @@ internal sealed partial class Tokens
     private readonly StringBuilder text = new();
     private readonly List<Clause> operands = [];
     private int depth;
-    private string previous = "";
+    private readonly string previous = "";
 
     /// <exception cref="FormatException">Its message follows the key's name.</exception>
     public Tokens(string typed)
@@ -59,7 +59,8 @@ internal sealed partial class Tokens
     private static partial Regex Token { get; }
 
     /// <summary>What one of the plain names stands for.</summary>
-    public Clause Operand(string name) => operands[int.Parse(name.AsSpan(1), System.Globalization.CultureInfo.InvariantCulture)];
+    public Clause Operand(string name) =>
+        operands[int.Parse(name.AsSpan(1), System.Globalization.CultureInfo.InvariantCulture)];
 
     private string Translated(Match token, bool isCalled) =>
         token.Groups["number"].Success ? Stand(new NumberClause(Number(token.Value)))
@@ -78,7 +79,9 @@ internal sealed partial class Tokens
         var inner = token.Groups["text"].Value;
         return Spelling.Tidy(token.Value is ['\'', ..] ? inner.Replace("''", "'") : inner) is not "" and var tidy
             ? new TextClause(tidy)
-            : throw new FormatException("has an empty text. Write missing(column) to test for a blank, or blank to give one.");
+            : throw new FormatException(
+                "has an empty text. Write missing(column) to test for a blank, or blank to give one."
+            );
     }
 
     private string Word(string word, bool isCalled) =>

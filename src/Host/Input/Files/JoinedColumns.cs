@@ -18,7 +18,9 @@ internal sealed class JoinedColumns(int rows, Errors errors)
     /// <param name="isPerPerson">As <see cref="Provenance.IsPerPerson"/>.</param>
     public void Add(KeyedTable file, IEnumerable<Column> own, int[] rowOf, bool isPerPerson)
     {
-        var earlier = columns.Index().DistinctBy(each => Spelling.Fold(each.Item.Name))
+        var earlier = columns
+            .Index()
+            .DistinctBy(each => Spelling.Fold(each.Item.Name))
             .ToDictionary(each => Spelling.Fold(each.Item.Name), each => each.Index);
         foreach (var column in own)
         {
@@ -78,7 +80,12 @@ internal sealed class JoinedColumns(int rows, Errors errors)
             return earlier;
         }
 
-        var both = source with { Rows = filled, Otherwise = earlier.From, IsPerPerson = source.IsPerPerson || earlier.From!.IsPerPerson };
+        var both = source with
+        {
+            Rows = filled,
+            Otherwise = earlier.From,
+            IsPerPerson = source.IsPerPerson || earlier.From!.IsPerPerson,
+        };
         return Column.Of(earlier.Name, rows, row => filled[row] < 0 ? earlier.At(row) : later.At(row), both);
     }
 
@@ -93,7 +100,9 @@ internal sealed class JoinedColumns(int rows, Errors errors)
                 + $"{other.File}. Correct one; or if these are different things, rename one column, "
                 + $"or add skip = [\"{later.Name}\"] {table.Beside}.";
             var key = $"{table.Section}.skip";
-            return new(Codes.BadCell.At(source.Place(row), fault).About(key).SettledBy($"{key}+={Override.Quoted(later.Name)}"));
+            return new(
+                Codes.BadCell.At(source.Place(row), fault).About(key).SettledBy($"{key}+={Override.Quoted(later.Name)}")
+            );
         }
 
         errors.Add(Codes.BadCell, table.Place(source.Column), Error);

@@ -122,7 +122,12 @@ internal sealed class Joiner
                 : AddRow(person, visit, visits.Written(visit, join.Time!.At(row)));
             if (places[row] >= 0 && !taken.TryAdd(places[row], row))
             {
-                RefuseSecond(join, row, taken[places[row]], "Correct the id or the visit, or delete a row that is a copy.");
+                RefuseSecond(
+                    join,
+                    row,
+                    taken[places[row]],
+                    "Correct the id or the visit, or delete a row that is a copy."
+                );
             }
         }
 
@@ -141,7 +146,11 @@ internal sealed class Joiner
     }
 
     private int[] FirstRows(int people, bool refusesSecond) =>
-        RowOfEach(first, people, refusesSecond ? "The file has no column of visits, and so one row a person. Delete the copy." : null);
+        RowOfEach(
+            first,
+            people,
+            refusesSecond ? "The file has no column of visits, and so one row a person. Delete the copy." : null
+        );
 
     private int[] OnEveryRow(KeyedTable join, int people)
     {

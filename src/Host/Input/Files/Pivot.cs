@@ -131,7 +131,9 @@ internal sealed class Pivot
                 return [];
             }
 
-            var remedy = source.Time is null ? $"; or if the file has visits, name their column as time {table.Beside}" : "";
+            var remedy = source.Time is null
+                ? $"; or if the file has visits, name their column as time {table.Beside}"
+                : "";
             string Fault() =>
                 $"{source.Whose(row)} has {names.At(row)} twice, here and on {table.RowOf(earlier, names)}. Keep one{remedy}.";
             errors.Add(Codes.BadCell, table.Place(names), () => table.Error(row, names, Fault()));
@@ -144,7 +146,10 @@ internal sealed class Pivot
     private Column? Shared(Column column)
     {
         var rowOf = NoRows();
-        string?[] folded = [.. column.Entries.Select(entry => entry.IsMissing ? null : Spelling.Fold(entry.ToString()))];
+        string?[] folded =
+        [
+            .. column.Entries.Select(entry => entry.IsMissing ? null : Spelling.Fold(entry.ToString())),
+        ];
         for (var row = 0; row < groupOf.Length; row++)
         {
             if (groupOf[row] < 0 || folded[column[row]] is null)

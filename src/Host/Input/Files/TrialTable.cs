@@ -68,7 +68,12 @@ internal sealed class TrialTable
 
     private Column? TimeOf(Table table, RecordsSpec spec, Column id) =>
         spec.Visit is { } visit
-            ? Column.Of(data.Time!, table.RowCount, _ => new(visit), new(table, id, [.. Enumerable.Range(0, table.RowCount)]))
+            ? Column.Of(
+                data.Time!,
+                table.RowCount,
+                _ => new(visit),
+                new(table, id, [.. Enumerable.Range(0, table.RowCount)])
+            )
         : spec is JoinSpec { Time: { } own } ? table.Named(own, "time")
         : data.Time is { } usual && table.Has(usual) ? table.Named(usual, "time")
         : null;
@@ -84,8 +89,10 @@ internal sealed class TrialTable
     private Table WithoutSkipped(KeyedTable file, JoinSpec join)
     {
         var table = file.Table;
-        Errors.All(join.Skip.Where(name => !table.Headers.Any(header => Spelling.Same(header, name)))
-            .Select(Action (name) => () => table.Named(name, "skip")));
+        Errors.All(
+            join.Skip.Where(name => !table.Headers.Any(header => Spelling.Same(header, name)))
+                .Select(Action (name) => () => table.Named(name, "skip"))
+        );
         IEnumerable<string> skipped = [.. join.Skip, .. data.IdColumns, data.Time ?? ""];
         bool IsJoined(string name) =>
             !skipped.Any(other => Spelling.Same(other, name)) && !Redcap.IsInstance(name) && !Redcap.IsInstrument(name);

@@ -40,7 +40,11 @@ internal sealed class UserFiles(Analysis analysis, bool everyColumn = false, byt
             MayBeEmpty = spec is LogSpec or JoinSpec,
             OtherSheets =
             [
-                .. NamedFiles.All(analysis).Where(other => other.File == spec.File).Select(other => other.Sheet).OfType<string>(),
+                .. NamedFiles
+                    .All(analysis)
+                    .Where(other => other.File == spec.File)
+                    .Select(other => other.Sheet)
+                    .OfType<string>(),
             ],
         };
         return TableOf(bytes, request, spec is LogSpec) with

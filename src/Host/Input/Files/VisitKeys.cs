@@ -28,7 +28,9 @@ internal sealed class VisitKeys(DataSpec data)
             if (key < 0)
             {
                 var number = events.Count == 0 ? values.Stated(time, entry) : double.NaN;
-                var name = double.IsNaN(number) ? Spelling.Fold(cell.ToString()) : FormattableString.Invariant($"{number}");
+                var name = double.IsNaN(number)
+                    ? Spelling.Fold(cell.ToString())
+                    : FormattableString.Invariant($"{number}");
                 unlisted.TryAdd(name, events.Count + unlisted.Count);
                 key = unlisted[name];
             }

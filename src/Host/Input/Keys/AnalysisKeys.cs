@@ -67,7 +67,10 @@ internal static class AnalysisKeys
             spec is not null && Of(keys, spec) is { Entries.Count: > 0 } table ? table : null;
         Setting? Each<T>(KeyTable<T> keys, IEnumerable<T> specs) => Shapes.List(specs.Select(spec => Of(keys, spec)));
         var data = aspects.HasFlag(Affects.Model)
-            ? analysis.Data with { Derived = NamedColumns.DerivedForModel(analysis) }
+            ? analysis.Data with
+            {
+                Derived = NamedColumns.DerivedForModel(analysis),
+            }
             : analysis.Data;
         return Shapes.Table([
             ("data", One(DataKeys.All, data)),

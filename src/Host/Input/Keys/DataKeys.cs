@@ -26,7 +26,8 @@ internal static class DataKeys
     private static readonly Shape<IReadOnlyList<DerivedColumn>> Expressions = new(
         () => $$""" "type": "object", "additionalProperties": { {{NameSchema}} } """,
         ReadExpressions,
-        derived => derived.Count == 0 ? null : Table(derived.Select(own => (own.Name, (Setting?)Setting(own.Expression))))
+        derived =>
+            derived.Count == 0 ? null : Table(derived.Select(own => (own.Name, (Setting?)Setting(own.Expression))))
     );
 
     public static KeyTable<DataSpec> All { get; } =

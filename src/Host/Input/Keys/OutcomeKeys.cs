@@ -57,12 +57,22 @@ internal static class OutcomeKeys
                 .. section
                     .Tables(key, "cost.part")
                     .Select(part => Part.Read(part))
-                    .Select(part => new Part(part.Name, part.Source, part.UnitCost!.Value) { PriceCode = part.PriceCode }),
+                    .Select(part => new Part(part.Name, part.Source, part.UnitCost!.Value)
+                    {
+                        PriceCode = part.PriceCode,
+                    }),
             ],
         parts =>
             List(
                 parts.Select(part =>
-                    Part.Write(new CostSpec(part.Name) { Source = part.Source, UnitCost = part.UnitCost, PriceCode = part.PriceCode })
+                    Part.Write(
+                        new CostSpec(part.Name)
+                        {
+                            Source = part.Source,
+                            UnitCost = part.UnitCost,
+                            PriceCode = part.PriceCode,
+                        }
+                    )
                 )
             )
     );

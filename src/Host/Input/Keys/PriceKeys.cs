@@ -1,5 +1,4 @@
 using GpuCea.Input.Prices;
-using GpuCea.Input.Settings;
 using GpuCea.Models.Analyses;
 using static GpuCea.Input.Keys.Shapes;
 
@@ -8,7 +7,11 @@ namespace GpuCea.Input.Keys;
 /// <summary>The keys of [prices]. What they do to an item that has a price is carried by its unit cost.</summary>
 internal static class PriceKeys
 {
-    private static readonly Shape<PriceList> Saved = new(() => """ "type": "object" """, SavedPrices.Read, SavedPrices.Write);
+    private static readonly Shape<PriceList> Saved = new(
+        () => """ "type": "object" """,
+        SavedPrices.Read,
+        SavedPrices.Write
+    );
 
     public static KeyTable<PricesSpec> All { get; } =
         new KeyTable<PricesSpec>("[prices]", new PricesSpec())

@@ -94,8 +94,10 @@ internal sealed class EventLog
     private void ReadDays(DateColumns dates)
     {
         Errors.All(() => firstDays = dates.Days(First), () => lastDays = Last is null ? [] : dates.Days(Last));
-        const string Undated = "the date is missing, so the row falls in no period. Fill it in; an estimate will do, if it is in the right period.";
-        string Backwards(int row) => $"the spell ends on {Last!.At(row)}, before it starts on {First.At(row)}. Correct one of the dates.";
+        const string Undated =
+            "the date is missing, so the row falls in no period. Fill it in; an estimate will do, if it is in the right period.";
+        string Backwards(int row) =>
+            $"the spell ends on {Last!.At(row)}, before it starts on {First.At(row)}. Correct one of the dates.";
         Errors.All(
             () => Refuse(First, Table.RowsWhere(row => double.IsNaN(FirstDay(row))), _ => Undated),
             () => Refuse(Last ?? First, Table.RowsWhere(row => LastDay(row) < FirstDay(row)), Backwards)
@@ -109,9 +111,13 @@ internal sealed class EventLog
             return _ => 1;
         }
 
-        var column = Quantity = LogRows.IsExpression(quantity, Table) ? WorkedOut(quantity, dates) : Table.Named(quantity, "quantity");
+        var column = Quantity = LogRows.IsExpression(quantity, Table)
+            ? WorkedOut(quantity, dates)
+            : Table.Named(quantity, "quantity");
         var units = Numbers(column, units =>
-            units < 0 ? Invariant($"the quantity {units} is negative. Correct it.") + MissingCodes.Advice(units, column.Name) : null
+            units < 0
+                ? Invariant($"the quantity {units} is negative. Correct it.") + MissingCodes.Advice(units, column.Name)
+                : null
         );
         return row => units[column[row]];
     }
@@ -123,7 +129,12 @@ internal sealed class EventLog
         var units = evaluation.Numbers(clause);
         var source = clause.Columns.Select(name => Table.Named(name, "quantity")).FirstOrDefault() ?? First;
         var from = new Provenance(Table, source, [.. Enumerable.Range(0, Table.RowCount)]);
-        var column = Column.Of("quantity", Table.RowCount, row => units(row) is var own && double.IsNaN(own) ? Entry.Blank : new(null, own), from);
+        var column = Column.Of(
+            "quantity",
+            Table.RowCount,
+            row => units(row) is var own && double.IsNaN(own) ? Entry.Blank : new(null, own),
+            from
+        );
         Derivation.TellOfUndefined(Rows(source, [.. evaluation.Undefined]), $"{Table.Section}.quantity", account);
         return column;
     }
@@ -131,7 +142,9 @@ internal sealed class EventLog
     private double[] Numbers(Column column, Func<double, string?> faultOf)
     {
         var numbers = values.Amounts(column, faultOf: number =>
-            Math.Abs(number) > Questionnaire.LargestAmount ? Invariant($"{number} is too large. Correct it.") : faultOf(number)
+            Math.Abs(number) > Questionnaire.LargestAmount
+                ? Invariant($"{number} is too large. Correct it.")
+                : faultOf(number)
         );
         account.Findings.AddRange(MissingCodes.Findings(Table, column, numbers));
         return numbers;
@@ -152,7 +165,13 @@ internal sealed class EventLog
     {
         var amounts = Numbers(column, _ => null);
         var refunds = Rows(column, Table.RowsWhere(row => amounts[column[row]] < 0));
-        account.Tell(Codes.Refund, refunds, "refund", areKept: true, $"a negative amount is counted as a refund, on {refunds}.");
+        account.Tell(
+            Codes.Refund,
+            refunds,
+            "refund",
+            areKept: true,
+            $"a negative amount is counted as a refund, on {refunds}."
+        );
         if (Last is not null && Table.RowCount > 0)
         {
             const string Doubt =

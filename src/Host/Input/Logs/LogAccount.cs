@@ -29,19 +29,27 @@ internal sealed class LogAccount(EventLog log, RowAccount account)
         if (counted == 0 || (table.RowCount >= FewRows && counted < 0.1 * table.RowCount))
         {
             var doubt =
-                Invariant($"only {counted:N0} of its {Spelling.Count(table.RowCount, "row")} for {name} fall within the trial's periods. ")
-                + "Check that it is the right file, and that its dates and data.start are read as you mean them.";
+                Invariant(
+                    $"only {counted:N0} of its {Spelling.Count(table.RowCount, "row")} for {name} fall within the trial's periods. "
+                ) + "Check that it is the right file, and that its dates and data.start are read as you mean them.";
             account.Findings.Add(Codes.LogOutside.At(table.Place(log.First), doubt).About($"{table.Section}.dates"));
         }
 
-        List<string> unknown = [.. ((Tables.Column?[])[log.Quantity, log.Code, log.Amount]).OfType<Tables.Column>()
-            .Select(column => TellBlank(column, blank)).OfType<string>()];
+        List<string> unknown =
+        [
+            .. ((Tables.Column?[])[log.Quantity, log.Code, log.Amount])
+                .OfType<Tables.Column>()
+                .Select(column => TellBlank(column, blank))
+                .OfType<string>(),
+        ];
         string?[] sentences =
         [
             $"{name} counts {Spelling.Count(counted, "row")}, and someone with none in a period used nothing in it.",
             outside.Count == 0 ? null : $"It leaves out {left} outside every period.",
             .. unknown,
-            stopped == 0 ? null : $"It is missing in {Spelling.Count(stopped, "period")} that until cuts short or rules out.",
+            stopped == 0
+                ? null
+                : $"It is missing in {Spelling.Count(stopped, "period")} that until cuts short or rules out.",
         ];
         account.Findings.Add(Codes.LogRows.At(new(table.File), string.Join(' ', sentences.OfType<string>())).Of(name));
     }

@@ -9,7 +9,10 @@ namespace GpuCea.Input.Logs;
 internal static partial class LogCodes
 {
     // Units that are plainly no day's.
-    [GeneratedRegex(@"^(per |an? )?(stay|admission|episode|spell|course|pack|box|bottle|prescription|week|month|year)s?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(per |an? )?(stay|admission|episode|spell|course|pack|box|bottle|prescription|week|month|year)s?$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Whole { get; }
 
     /// <summary>Each entry's price; NaN where the code is blank, or has none.</summary>
@@ -21,7 +24,9 @@ internal static partial class LogCodes
 
         // A label is the code, unless the list knows only its number.
         string CodeOf(int entry) =>
-            column.Entries[entry] is { IsLabelled: true } cell && !prices.IsListed(cell.Text!) && prices.IsListed(new Entry(null, cell.Number).ToString())
+            column.Entries[entry] is { IsLabelled: true } cell
+            && !prices.IsListed(cell.Text!)
+            && prices.IsListed(new Entry(null, cell.Number).ToString())
                 ? new Entry(null, cell.Number).ToString()
                 : column.Entries[entry].ToString();
 
@@ -40,11 +45,17 @@ internal static partial class LogCodes
 
             var price = prices.Of(code, spellings.Sum(entry => counts[entry]), Error);
             spellings.ToList().ForEach(entry => ofEntry[entry] = price?.Price ?? double.NaN);
-            wholes.AddRange(price?.Listed is { Unit: { } unit } && Whole.IsMatch(unit) ? [$"{price.Listed.Code} ({unit})"] : []);
+            wholes.AddRange(
+                price?.Listed is { Unit: { } unit } && Whole.IsMatch(unit) ? [$"{price.Listed.Code} ({unit})"] : []
+            );
         }
 
         // A quantity may be the share of a pack that a day takes, but a whole number of them is not.
-        if (log.Last is not null && wholes.Count > 0 && (log.Quantity is null || values.Ordinary(log.Quantity).All(double.IsInteger)))
+        if (
+            log.Last is not null
+            && wholes.Count > 0
+            && (log.Quantity is null || values.Ordinary(log.Quantity).All(double.IsInteger))
+        )
         {
             var doubt =
                 $"with from and to, a price is charged for each day of its spell, and the list's unit is no day's for "

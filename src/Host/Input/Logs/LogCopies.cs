@@ -18,7 +18,10 @@ internal sealed class LogCopies
     {
         this.log = log;
         var codes = new Dictionary<string, int>();
-        int Number(Entry entry) => codes.TryAdd(Pricing.KeyOf(entry.ToString()), codes.Count) ? codes.Count - 1 : codes[Pricing.KeyOf(entry.ToString())];
+        int Number(Entry entry) =>
+            codes.TryAdd(Pricing.KeyOf(entry.ToString()), codes.Count)
+                ? codes.Count - 1
+                : codes[Pricing.KeyOf(entry.ToString())];
         codeOf = [.. log.Code?.Entries.Select(Number) ?? []];
 
         // A column that numbers the rows would hide every copy.
@@ -37,10 +40,17 @@ internal sealed class LogCopies
             $"the row is a copy of row {earlier}, and both are counted. There {(rows.Count == 1 ? "is" : "are")} {rows} like it. "
             + "Delete any that is not a second event."
         );
-        finder.Tell(account, Codes.OverlappingSpells, log.First, overlaps, "overlaps an earlier spell", (rows, earlier) =>
-            $"the spell overlaps that on row {earlier}, of the same person{(log.Code is null ? "" : " and code")}, and the days that they "
-            + $"share are counted twice. There {(rows.Count == 1 ? "is" : "are")} {rows} like it. "
-            + "Where one replaced the other, end the first on the day before the second starts."
+        finder.Tell(
+            account,
+            Codes.OverlappingSpells,
+            log.First,
+            overlaps,
+            "overlaps an earlier spell",
+            (rows, earlier) =>
+                $"the spell overlaps that on row {earlier}, of the same person{(log.Code is null ? "" : " and code")}, "
+                + "and the days that they share are counted twice. "
+                + $"There {(rows.Count == 1 ? "is" : "are")} {rows} like it. "
+                + "Where one replaced the other, end the first on the day before the second starts."
         );
     }
 
@@ -83,7 +93,8 @@ internal sealed class LogCopies
             sorted[ends[log.PersonOf(row)]++] = row;
         }
 
-        Comparison<int> compare = (one, other) => Compare(one, other) is not 0 and var difference ? difference : one - other;
+        Comparison<int> compare = (one, other) =>
+            Compare(one, other) is not 0 and var difference ? difference : one - other;
         for (int person = 0, start = 0; person < ends.Length - 1; start = ends[person++])
         {
             sorted.AsSpan(start..ends[person]).Sort(compare);

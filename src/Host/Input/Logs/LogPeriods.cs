@@ -71,20 +71,24 @@ internal sealed class LogPeriods
         if (log.Last is null)
         {
             log.Refuse(log.First, log.Table.RowsWhere(IsAfterDeath), row =>
-                Invariant($"person {log.Id.At(row)} has this event on day {FirstDay(row)}, after their death on day {DeathOf(row)}. ")
-                + "Correct one of the two, or the id."
+                Invariant(
+                    $"person {log.Id.At(row)} has this event on day {FirstDay(row)}, after their death on day {DeathOf(row)}. "
+                ) + "Correct one of the two, or the id."
             );
         }
 
         var sums = Zeros();
-        List<int> outside = [], late = [], blank = [];
+        List<int> outside = [],
+            late = [],
+            blank = [];
         for (var row = 0; row < log.Table.RowCount; row++)
         {
             // An event shows that its person was alive, where their death is known only to its period.
             var lastAlive = DeathOf(row) < FirstDay(row) ? FirstDay(row) : DeathOf(row);
             var last = LastDay(row) > lastAlive ? lastAlive : LastDay(row);
             var daily = log.Units(row) * log.Price(row);
-            var list = IsAfterDeath(row) ? late
+            var list =
+                IsAfterDeath(row) ? late
                 : !Add(sums, log.PersonOf(row), FirstDay(row), last, daily) ? outside
                 : double.IsNaN(daily) ? blank
                 : null;

@@ -27,7 +27,14 @@ internal sealed class LogRows(DataSpec data, UserFiles files, KnownIds people, P
         var idNames = spec.Id.Count > 0 ? spec.Id : data.IdColumns;
         var table = files.Read(NamedFile.LogOf(item), [.. idNames.Concat(ColumnsOf(spec)).Distinct()]);
         account.Findings.AddRange(table.Findings);
-        (string? Name, string Key)[] named = [(spec.Date, "date"), (spec.From, "from"), (spec.To, "to"), (spec.Code, "code"), (spec.Amount, "amount")];
+        (string? Name, string Key)[] named =
+        [
+            (spec.Date, "date"),
+            (spec.From, "from"),
+            (spec.To, "to"),
+            (spec.Code, "code"),
+            (spec.Amount, "amount"),
+        ];
         Column? id = null;
         Errors.All([
             () => id = KnownIds.IdsOf(table, idNames),
@@ -46,9 +53,15 @@ internal sealed class LogRows(DataSpec data, UserFiles files, KnownIds people, P
 
     private static IEnumerable<string> ColumnsOf(LogSpec spec)
     {
-        string?[] expressions = [spec.Where, spec.Quantity is { } quantity && MayBeExpression(quantity) ? quantity : null];
+        string?[] expressions =
+        [
+            spec.Where,
+            spec.Quantity is { } quantity && MayBeExpression(quantity) ? quantity : null,
+        ];
         string?[] named = [spec.Date, spec.From, spec.To, spec.Quantity, spec.Code, spec.Amount];
-        return named.OfType<string>().Concat(expressions.OfType<string>().SelectMany(text => Grammar.Parse(text).Columns));
+        return named
+            .OfType<string>()
+            .Concat(expressions.OfType<string>().SelectMany(text => Grammar.Parse(text).Columns));
     }
 
     private Values ValuesOf(Table table, CostSpec item)
@@ -79,7 +92,12 @@ internal sealed class LogRows(DataSpec data, UserFiles files, KnownIds people, P
         );
         var picked = table.Only(table.RowsWhere(row => answers[row] == 1));
         account.Findings.Add(
-            Codes.LogRows.At(new(table.File), FormattableString.Invariant($"{item.Name} takes {picked.RowCount:N0} of its {Spelling.Count(table.RowCount, "row")}."))
+            Codes.LogRows.At(
+                new(table.File),
+                FormattableString.Invariant(
+                    $"{item.Name} takes {picked.RowCount:N0} of its {Spelling.Count(table.RowCount, "row")}."
+                )
+            )
         );
         return picked;
     }

@@ -27,16 +27,23 @@ internal sealed class LoggedItems(RowAccount account, Errors errors)
     }
 
     public void Place(Trial trial, Calendar calendar, Questionnaire questionnaire) =>
-        logs.ForEach(log => errors.Try(() => placed.Add((log, new(log, trial, calendar, questionnaire.VisitsOf(log.Item))))));
+        logs.ForEach(log =>
+            errors.Try(() => placed.Add((log, new(log, trial, calendar, questionnaire.VisitsOf(log.Item)))))
+        );
 
     public IEnumerable<KeyValuePair<OutcomeSpec, IReadOnlyList<Replies>>> SignsOfLife() =>
-        placed.Select(each => new KeyValuePair<OutcomeSpec, IReadOnlyList<Replies>>(each.Log.Item, [each.Periods.SignsOfLife()]));
+        placed.Select(each => new KeyValuePair<OutcomeSpec, IReadOnlyList<Replies>>(
+            each.Log.Item,
+            [each.Periods.SignsOfLife()]
+        ));
 
     public void AddUp(Trial trial, Calendar calendar, DaysOfDeath deaths)
     {
         foreach (var (log, periods) in placed)
         {
-            errors.Try(() => Sums[log.Item.Name] = periods.Sums(trial, deaths, calendar.Earliest(log.Spec.Until), account));
+            errors.Try(() =>
+                Sums[log.Item.Name] = periods.Sums(trial, deaths, calendar.Earliest(log.Spec.Until), account)
+            );
         }
     }
 
@@ -44,7 +51,8 @@ internal sealed class LoggedItems(RowAccount account, Errors errors)
     public PlacedValue? Fraction(CostSpec item) =>
         First(item, sum => sum % 1 > 0, log => (log.Quantity, log.Units), units => units % 1 > 0);
 
-    public PlacedValue? Refund(CostSpec item) => First(item, sum => sum < 0, log => (log.Amount, log.Price), amount => amount < 0);
+    public PlacedValue? Refund(CostSpec item) =>
+        First(item, sum => sum < 0, log => (log.Amount, log.Price), amount => amount < 0);
 
     private PlacedValue? First(
         CostSpec item,

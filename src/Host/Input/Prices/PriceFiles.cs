@@ -19,7 +19,11 @@ internal static class PriceFiles
         {
             string?[] named = [spec.CodeColumn, spec.CostColumn, spec.YearColumn, spec.UnitColumn, spec.SourceColumn];
             string[] usual = ["code", "unit_cost", "year", "unit", "source"];
-            var table = files.Read(new(spec, Section), [.. named.Zip(usual, (own, other) => own ?? other)], isWhole: true);
+            var table = files.Read(
+                new(spec, Section),
+                [.. named.Zip(usual, (own, other) => own ?? other)],
+                isWhole: true
+            );
             list = list with { Prices = Prices(table, spec), Sha256 = files.Sha256Of(spec), IsPartial = false };
             list = list with { Findings = [.. list.Findings, .. table.Findings] };
         }
@@ -30,7 +34,10 @@ internal static class PriceFiles
             list = list with { Index = Indices(table, spec), IndexSha256 = files.Sha256Of(file) };
         }
 
-        Errors.All([.. readsList ? [List] : Array.Empty<Action>(), .. readsIndex ? [() => Index(spec.Index!)] : Array.Empty<Action>()]);
+        Errors.All([
+            .. readsList ? [List] : Array.Empty<Action>(),
+            .. readsIndex ? [() => Index(spec.Index!)] : Array.Empty<Action>(),
+        ]);
         return spec.Index is null ? list with { Index = new Dictionary<string, double>(), IndexSha256 = null } : list;
     }
 
@@ -44,13 +51,22 @@ internal static class PriceFiles
             named is not null || table.Has(usual) ? table.Named(named ?? usual, key) : null;
 
         // Without years an index would change nothing.
-        var year = spec.Index is null ? Optional(spec.YearColumn, "year", "year_column") : Required(table, spec.YearColumn, "year", "year_column");
-        var (unit, source) = (Optional(spec.UnitColumn, "unit", "unit"), Optional(spec.SourceColumn, "source", "source"));
-        var (costs, faults) = new Values(table, [], null).NumbersOrFaults(cost, "Correct it, or leave it blank if there is no price.");
+        var year = spec.Index is null
+            ? Optional(spec.YearColumn, "year", "year_column")
+            : Required(table, spec.YearColumn, "year", "year_column");
+        var (unit, source) = (
+            Optional(spec.UnitColumn, "unit", "unit"),
+            Optional(spec.SourceColumn, "source", "source")
+        );
+        var (costs, faults) = new Values(table, [], null).NumbersOrFaults(
+            cost,
+            "Correct it, or leave it blank if there is no price."
+        );
         var prices = new Dictionary<string, ListedPrice>();
         foreach (var row in table.RowsWhere(row => !code.At(row).IsMissing))
         {
-            string? Text(Column? column) => column is null || column.At(row).IsMissing ? null : column.At(row).ToString();
+            string? Text(Column? column) =>
+                column is null || column.At(row).IsMissing ? null : column.At(row).ToString();
             var amount = costs[cost[row]];
             var price = new ListedPrice(
                 Text(code)!,
@@ -64,7 +80,11 @@ internal static class PriceFiles
             };
             var key = Pricing.KeyOf(price.Code);
             var fault = faults[cost[row]]
-                ?? (amount is < 0 or > Records.Questionnaire.LargestAmount ? Invariant($"{amount} cannot be a price. Correct it.") : null)
+                ?? (
+                    amount is < 0 or > Records.Questionnaire.LargestAmount
+                        ? Invariant($"{amount} cannot be a price. Correct it.")
+                        : null
+                )
                 ?? Clash(price, prices.GetValueOrDefault(key));
             if (fault is not null)
             {
@@ -80,8 +100,12 @@ internal static class PriceFiles
     }
 
     private static string? Clash(ListedPrice price, ListedPrice? earlier) =>
-        price.UnitCost is not null && earlier?.UnitCost is not null && (price.UnitCost, price.Year) != (earlier.UnitCost, earlier.Year)
-            ? Invariant($"{price.Code} has another price, or year, on row {earlier.Row}. Keep one, or give each a code of its own.")
+        price.UnitCost is not null
+        && earlier?.UnitCost is not null
+        && (price.UnitCost, price.Year) != (earlier.UnitCost, earlier.Year)
+            ? Invariant(
+                $"{price.Code} has another price, or year, on row {earlier.Row}. Keep one, or give each a code of its own."
+            )
             : null;
 
     private static Column Required(Table table, string? named, string usual, string key) =>
@@ -100,14 +124,16 @@ internal static class PriceFiles
 
     private static Dictionary<string, double> Indices(Table table, PricesSpec spec)
     {
-        var year = table.Has("year") ? table.Named("year", "index")
+        var year =
+            table.Has("year") ? table.Named("year", "index")
             : table.Columns.Where(column => Spelling.Fold(column.Name).Contains("year")).ToList() is [var only] ? only
             : Required(table, spec.YearColumn, "year", "year_column");
         var index = Required(table, spec.IndexColumn, "index", "index_column");
         var numbers = new Values(table, [], spec.Decimal).Numbers(
             index,
             advice: "Correct it: an index is a level, such as 104.2.",
-            faultOf: level => level > 0 ? null : Invariant($"{level} is not above 0. An index is a level, and not a yearly change.")
+            faultOf: level =>
+                level > 0 ? null : Invariant($"{level} is not above 0. An index is a level, and not a yearly change.")
         );
         var (indices, errors) = (new Dictionary<string, double>(), new Errors());
         foreach (var row in table.RowsWhere(row => !year.At(row).IsMissing && !double.IsNaN(numbers[index[row]])))

@@ -37,7 +37,9 @@ internal sealed class PriceUses
     /// <summary>Each item's and part's code, with the key that gives it.</summary>
     public static IEnumerable<(string Key, string Code)> CodesOf(Analysis analysis) =>
         from cost in analysis.Costs
-        from own in cost.Source.Parts.Select(part => ($"{cost.Section}.part.{part.Name}", part.PriceCode)).Prepend((cost.Section, cost.PriceCode))
+        from own in cost
+            .Source.Parts.Select(part => ($"{cost.Section}.part.{part.Name}", part.PriceCode))
+            .Prepend((cost.Section, cost.PriceCode))
         where own.Item2 is not null
         select ($"{own.Item1}.price", own.Item2!);
 
@@ -71,9 +73,14 @@ internal sealed class PriceUses
     {
         const int Most = 90;
         var commonest = unpriced.OrderByDescending(code => code.Rows).Take(Most).Select(code => code.Error());
-        var more = $"{Spelling.Count(unpriced.Count - Most, "rarer code")} have no price either. "
+        var more =
+            $"{Spelling.Count(unpriced.Count - Most, "rarer code")} have no price either. "
             + "gpucea init writes a list of them all, to fill in.";
-        List<Finding> lacking = [.. commonest, .. unpriced.Count > Most ? [Codes.NoPrice.Says(more)] : Array.Empty<Finding>()];
+        List<Finding> lacking =
+        [
+            .. commonest,
+            .. unpriced.Count > Most ? [Codes.NoPrice.Says(more)] : Array.Empty<Finding>(),
+        ];
         Errors.All(
             () => _ = lacking.Count == 0 ? 0 : throw new InputException(lacking),
             errors.ThrowIfAny,
@@ -95,7 +102,10 @@ internal sealed class PriceUses
         }
 
         var year = pricing.Year ?? Used.Select(price => price.Listed.Year).FirstOrDefault(own => own is not null);
-        if (Used.Any(price => price.Listed.Year is not null) && Used.Where(price => price.Listed.Year is null).ToList() is [_, ..] undated)
+        if (
+            Used.Any(price => price.Listed.Year is not null)
+            && Used.Where(price => price.Listed.Year is null).ToList() is [_, ..] undated
+        )
         {
             yield return Codes.UndatedPrice.At(
                 new(pricing.File),
@@ -117,8 +127,13 @@ internal sealed class PriceUses
 
     private bool IsOddlyInflated(UsedPrice price)
     {
-        static int? First(string year) => year.Length >= 4 && int.TryParse(year.AsSpan(0, 4), out var first) ? first : null;
-        if (!pricing.IsInflated(price.Listed) || price.Price == 0 || First(pricing.Year!) - First(price.Listed.Year!) is not { } years)
+        static int? First(string year) =>
+            year.Length >= 4 && int.TryParse(year.AsSpan(0, 4), out var first) ? first : null;
+        if (
+            !pricing.IsInflated(price.Listed)
+            || price.Price == 0
+            || First(pricing.Year!) - First(price.Listed.Year!) is not { } years
+        )
         {
             return false;
         }
@@ -129,7 +144,10 @@ internal sealed class PriceUses
 
     private void RefuseSeveralYears()
     {
-        List<string> years = [.. Used.Select(price => price.Listed.Year).OfType<string>().Distinct().Order(StringComparer.Ordinal)];
+        List<string> years =
+        [
+            .. Used.Select(price => price.Listed.Year).OfType<string>().Distinct().Order(StringComparer.Ordinal),
+        ];
         if (pricing.Year is null && years.Count > 1)
         {
             var fault =

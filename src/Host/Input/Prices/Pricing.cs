@@ -48,11 +48,14 @@ internal sealed partial class Pricing(PricesSpec spec)
         };
 
     public double Of(ListedPrice price) =>
-        IsInflated(price) ? price.UnitCost!.Value * IndexOf(Year!, price) / IndexOf(price.Year!, price) : price.UnitCost!.Value;
+        IsInflated(price)
+            ? price.UnitCost!.Value * IndexOf(Year!, price) / IndexOf(price.Year!, price)
+            : price.UnitCost!.Value;
 
     public bool IsInflated(ListedPrice price) => Year is not null && price.Year is not null && price.Year != Year;
 
-    public Place PlaceOf(ListedPrice price) => new(File, price.Code, price.Row) { Header = spec.CostColumn ?? "unit_cost" };
+    public Place PlaceOf(ListedPrice price) =>
+        new(File, price.Code, price.Row) { Header = spec.CostColumn ?? "unit_cost" };
 
     /// <summary>Why a code has no price, and what to do about it.</summary>
     public string Remedy(string code)

@@ -33,9 +33,19 @@ internal static class SavedPrices
             value is NumberSetting { Value: > 0 and var number } && double.IsFinite(number) ? number : throw Typed();
         ListedPrice Price(Setting item) =>
             item is TableSetting own && own["code"] is TextSetting code && Pricing.KeyOf(code.Value) != ""
-                ? new(code.Value, Number(own["unit_cost"]), own["year"]?.ToString(), own["unit"]?.ToString(), own["source"]?.ToString())
+                ? new(
+                    code.Value,
+                    Number(own["unit_cost"]),
+                    own["year"]?.ToString(),
+                    own["unit"]?.ToString(),
+                    own["source"]?.ToString()
+                )
                 : throw Typed();
-        if (section[key] is not TableSetting saved || saved["sha256"] is not TextSetting digest || saved["index"] is not TableSetting index)
+        if (
+            section[key] is not TableSetting saved
+            || saved["sha256"] is not TextSetting digest
+            || saved["index"] is not TableSetting index
+        )
         {
             throw Typed();
         }

@@ -43,9 +43,7 @@ internal static class Blanking
                     _ => "missing code",
                 };
                 var first = table.Place(column.FirstRowOf(entry), column);
-                lines.Add(
-                    new ChangedCell(first, "", null, code, "", $"{rule} blanked {cells}") { Cells = count }
-                );
+                lines.Add(new ChangedCell(first, "", null, code, "", $"{rule} blanked {cells}") { Cells = count });
                 var lost = $"{code} is read as missing in {cells}";
                 if (Doubt(values, column, entry, lost) is { } doubt)
                 {

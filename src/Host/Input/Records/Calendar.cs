@@ -37,7 +37,8 @@ internal sealed class Calendar
     /// <param name="person">The person.</param>
     /// <param name="day">One of <see cref="Days"/>.</param>
     /// <param name="column">Where it came from, for an error.</param>
-    public double MonthsAfterBaseline(int person, double day, Column column) => DaysAfterBaseline(person, day, column) / DaysInAMonth;
+    public double MonthsAfterBaseline(int person, double day, Column column) =>
+        DaysAfterBaseline(person, day, column) / DaysInAMonth;
 
     /// <summary>Each person's days from baseline to the first of some dates, or columns of them; NaN for none.</summary>
     public double[] Earliest(IEnumerable<string> datesOrColumns)

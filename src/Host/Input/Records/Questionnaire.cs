@@ -41,14 +41,23 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
     public void RefuseUnrepeated(OutcomeSpec outcome)
     {
         var names = NamedColumns.Of(outcome).Except(outcome.Source.GateColumns).Where(_ => !outcome.Once);
-        if (names.Select(name => Table.Find(name, KeyOf(outcome))).FirstOrDefault(column => column.From?.IsPerPerson == true) is { } column)
+        if (
+            names
+                .Select(name => Table.Find(name, KeyOf(outcome)))
+                .FirstOrDefault(column => column.From?.IsPerPerson == true) is
+            { } column
+        )
         {
             var once = outcome is UtilitySpec ? "" : $"Give {outcome.Name} once = true. ";
             var fault =
                 $"it has one value a person, since its file has no column {data.Time}, and {outcome.Name} is read at each visit. "
                 + $"{once}If the file is of one visit, add visit = \"…\" under its [[data.join]].";
             var error = Codes.BadColumn.At(Table.Place(column), fault);
-            throw new InputException(outcome is UtilitySpec ? error : error.About($"{outcome.Section}.once").SettledBy($"{outcome.Section}.once=true"));
+            throw new InputException(
+                outcome is UtilitySpec
+                    ? error
+                    : error.About($"{outcome.Section}.once").SettledBy($"{outcome.Section}.once=true")
+            );
         }
     }
 

@@ -29,12 +29,15 @@ internal sealed class Traits(Values values, Roster roster, DataSpec data)
 
     /// <summary>A column that cannot be read as one is simply not kept.</summary>
     public IEnumerable<Trait> Unnamed(IEnumerable<Column> columns) =>
-        Readable(columns.Where(column => !IsDerived(column) && MayBeOne(column))).Concat(Readable(columns.Where(IsDerived)));
+        Readable(columns.Where(column => !IsDerived(column) && MayBeOne(column)))
+            .Concat(Readable(columns.Where(IsDerived)));
 
     /// <summary>Those of some columns that have one value a person, whatever their names.</summary>
     public IEnumerable<Trait> Readable(IEnumerable<Column> columns) =>
         columns
-            .Where(column => !IsDerived(column) || column.Entries.Count <= MostLevels || values.Kinds(column).Words == 0)
+            .Where(column =>
+                !IsDerived(column) || column.Entries.Count <= MostLevels || values.Kinds(column).Words == 0
+            )
             .Select(TryRead)
             .OfType<Trait>()
             .DistinctBy(trait => Spelling.Fold(trait.Name))

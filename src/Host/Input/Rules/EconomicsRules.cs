@@ -115,7 +115,9 @@ internal static class EconomicsRules
                         + "baseline value. To use a baseline value further, copy it to a column of its own."
                 );
             }
-            else if (NamedColumns.WithSources(outcomes.Data, [name]).Overlaps([outcomes.Data.Arm, .. outcomes.Data.Died]))
+            else if (
+                NamedColumns.WithSources(outcomes.Data, [name]).Overlaps([outcomes.Data.Arm, .. outcomes.Data.Died])
+            )
             {
                 section.Refuse(key, $"lists {name}, which is not known before randomisation. Take it out.");
             }

@@ -12,7 +12,10 @@ internal static class FileRules
         CheckPivot(section, data);
         if (data.Joins.Count > Limits.Files)
         {
-            section.Refuse("join", $"has {data.Joins.Count} files, past the limit of {Limits.Files}. Leave out those that are not needed.");
+            section.Refuse(
+                "join",
+                $"has {data.Joins.Count} files, past the limit of {Limits.Files}. Leave out those that are not needed."
+            );
         }
 
         if (data.Visit is not null && (data.Joins.Count == 0 || data.Time is null) && section.IsSound("join", "time"))
@@ -106,8 +109,11 @@ internal static class FileRules
         var sound = new OrderedDictionary<string, DerivedColumn>(StringComparer.OrdinalIgnoreCase);
         foreach (var column in derived)
         {
-            var fault = column.Name == "" ? "has no name. Give it one."
-                : Grammar.Fault(column.Expression) ?? (sound.TryAdd(column.Name, column) ? null : "is given twice. Keep one.");
+            var fault =
+                column.Name == ""
+                    ? "has no name. Give it one."
+                    : Grammar.Fault(column.Expression)
+                        ?? (sound.TryAdd(column.Name, column) ? null : "is given twice. Keep one.");
             if (fault is not null)
             {
                 section.Refuse(column.Name, fault);
@@ -124,7 +130,10 @@ internal static class FileRules
 
         foreach (var circular in sound.Keys)
         {
-            section.Refuse(circular, "is worked out from itself, or from a column that is. Give a new column a new name.");
+            section.Refuse(
+                circular,
+                "is worked out from itself, or from a column that is. Give a new column a new name."
+            );
         }
 
         return ordered;

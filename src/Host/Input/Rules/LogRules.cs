@@ -33,7 +33,11 @@ internal static class LogRules
 
         if (data.Start is null)
         {
-            file.Table("data").Refuse("start", "is missing. A log's days count from it: name the column of each person's baseline date.");
+            file.Table("data")
+                .Refuse(
+                    "start",
+                    "is missing. A log's days count from it: name the column of each person's baseline date."
+                );
         }
 
         return cost with
@@ -53,7 +57,10 @@ internal static class LogRules
 
         if (log.Date is not null && (log.From ?? log.To) is not null)
         {
-            section.Refuse(log.From is null ? "to" : "from", "cannot stand beside date. A row falls on one day, or on each day of a spell.");
+            section.Refuse(
+                log.From is null ? "to" : "from",
+                "cannot stand beside date. A row falls on one day, or on each day of a spell."
+            );
         }
         else if (log is { Date: null, From: null, To: null })
         {
@@ -61,7 +68,10 @@ internal static class LogRules
         }
         else if (log.Date is null && (log.From is null || log.To is null))
         {
-            section.Refuse(log.From is null ? "from" : "to", "is missing. A spell needs the columns of its first and last days.");
+            section.Refuse(
+                log.From is null ? "from" : "to",
+                "is missing. A spell needs the columns of its first and last days."
+            );
         }
     }
 
@@ -81,7 +91,12 @@ internal static class LogRules
         {
             PriceRules.RequireList(file, section, "code");
         }
-        else if (log.Amount is null && own is null && section.IsSound("code", "amount") && item.IsSound("price", "unit_cost"))
+        else if (
+            log.Amount is null
+            && own is null
+            && section.IsSound("code", "amount")
+            && item.IsSound("price", "unit_cost")
+        )
         {
             section.Refuse(
                 "code",
@@ -99,7 +114,11 @@ internal static class LogRules
             ("gate", cost.Source.Gate.Count > 0, "in which no row means no use"),
             ("fill_zeros", cost.Source.FillZeros, "in which no row means no use"),
             ("zero_in", cost.Source.ZeroIn.Count > 0, "in which no row means no use"),
-            ("routine", item.Has("routine") && !cost.Routine, "which is always routine; until says when it stops for a person"),
+            (
+                "routine",
+                item.Has("routine") && !cost.Routine,
+                "which is always routine; until says when it stops for a person"
+            ),
         ];
         foreach (var (key, _, why) in keys.Where(key => key.IsGiven))
         {
@@ -113,15 +132,27 @@ internal static class LogRules
         var listsBaseline = timing.Months is [var own, ..] && own == (data.Months is [var first, ..] ? first : 0);
         if (timing.Months.Count > 0 && listsBaseline != hasBaseline && data.Months.Count > 0)
         {
-            item.Refuse("months", "must start at baseline if the log has a lookback, and only then. Correct one of the two.");
+            item.Refuse(
+                "months",
+                "must start at baseline if the log has a lookback, and only then. Correct one of the two."
+            );
         }
 
         // A stored analysis has the key as it was worked out here.
-        if (item["baseline"] is FlagSetting given && given.Value != hasBaseline && timing.Months.Count == 0 && (given.IsOverride || !given.Value))
+        if (
+            item["baseline"] is FlagSetting given
+            && given.Value != hasBaseline
+            && timing.Months.Count == 0
+            && (given.IsOverride || !given.Value)
+        )
         {
             item.Refuse("baseline", "does not suit a log, which has a baseline if it has a lookback. Take it out.");
         }
 
-        return timing with { SkipsBaseline = !hasBaseline && timing.Months.Count == 0, Once = false };
+        return timing with
+        {
+            SkipsBaseline = !hasBaseline && timing.Months.Count == 0,
+            Once = false,
+        };
     }
 }

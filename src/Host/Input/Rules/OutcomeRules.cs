@@ -165,7 +165,10 @@ internal sealed class OutcomeRules(Section file, DataSpec data)
     private CostSpec WithCodes(Section section, CostSpec cost)
     {
         var parts = cost.Source.Parts.Zip(section.Tables("part", "cost.part"), (part, own) =>
-            part with { PriceCode = PriceRules.CodeOf(file, own, part.PriceCode) }
+            part with
+            {
+                PriceCode = PriceRules.CodeOf(file, own, part.PriceCode),
+            }
         );
         var code = PriceRules.CodeOf(file, section, cost.PriceCode);
         return cost with

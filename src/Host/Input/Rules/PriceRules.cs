@@ -8,7 +8,18 @@ namespace GpuCea.Input.Rules;
 /// <summary>Reads [prices], and gives each item that names a code its unit cost.</summary>
 internal sealed class PriceRules
 {
-    private static readonly string[] OfList = ["file", "sheet", "decimal", "encoding", "code", "unit_cost", "year_column", "unit", "source"];
+    private static readonly string[] OfList =
+    [
+        "file",
+        "sheet",
+        "decimal",
+        "encoding",
+        "code",
+        "unit_cost",
+        "year_column",
+        "unit",
+        "source",
+    ];
     private static readonly string[] OfIndex = ["index", "index_sheet", "index_column"];
 
     // Most of a sweep's scenarios share one list.
@@ -33,7 +44,10 @@ internal sealed class PriceRules
 
         if (prices is { Index: not null, Year: null } && section.IsSound("year"))
         {
-            section.Refuse("year", "is needed with an index. Give the year to bring the prices to, such as year = \"2022/23\".");
+            section.Refuse(
+                "year",
+                "is needed with an index. Give the year to bring the prices to, such as year = \"2022/23\"."
+            );
         }
 
         return prices.Index is { File: "" } sheet ? prices with { Index = sheet with { File = prices.File } } : prices;
@@ -65,7 +79,10 @@ internal sealed class PriceRules
     {
         if (!file.Has(PriceFiles.Section) && file.IsSound(PriceFiles.Section))
         {
-            own.Refuse(key, "is looked up in a price list, and there is none. Add [prices], with file = \"prices.csv\".");
+            own.Refuse(
+                key,
+                "is looked up in a price list, and there is none. Add [prices], with file = \"prices.csv\"."
+            );
         }
     }
 
@@ -98,18 +115,31 @@ internal sealed class PriceRules
                 UnitCost = PriceOf(cost.PriceCode) ?? cost.UnitCost,
                 Source = cost.Source with
                 {
-                    Parts = [.. cost.Source.Parts.Select(part => part with { UnitCost = PriceOf(part.PriceCode) ?? part.UnitCost })],
+                    Parts =
+                    [
+                        .. cost.Source.Parts.Select(part =>
+                            part with
+                            {
+                                UnitCost = PriceOf(part.PriceCode) ?? part.UnitCost,
+                            }
+                        ),
+                    ],
                 },
             };
         List<CostSpec> costs = [.. analysis.Costs.Select(Priced)];
         errors.ThrowIfAny();
-        return analysis with { Costs = costs, Prices = spec with { Saved = spec.List with { Prices = saved, IsPartial = true } } };
+        return analysis with
+        {
+            Costs = costs,
+            Prices = spec with { Saved = spec.List with { Prices = saved, IsPartial = true } },
+        };
     }
 
     private PriceList ListOf(Section section, Analysis analysis)
     {
         var spec = analysis.Prices!;
-        bool Reads(string[] keys) => spec.Saved is null || Array.Exists(keys, key => section[key] is { IsOverride: true });
+        bool Reads(string[] keys) =>
+            spec.Saved is null || Array.Exists(keys, key => section[key] is { IsOverride: true });
         var (readsList, readsIndex) = (Reads(OfList), spec.Index is not null && Reads(OfIndex));
         if (spec.Saved is not null)
         {

@@ -39,7 +39,12 @@ internal sealed class Column(string name)
     public static Column Taken(string name, Provenance from)
     {
         var source = from.Column;
-        var column = new Column(name) { From = from, IsReadByLabels = source.IsReadByLabels, counts = [0] };
+        var column = new Column(name)
+        {
+            From = from,
+            IsReadByLabels = source.IsReadByLabels,
+            counts = [0],
+        };
         var (codeOf, isCounted) = (new int[source.entries.Count], new bool[source.codes.Count]);
         column.codes.Capacity = from.Rows.Length;
         foreach (var row in from.Rows)

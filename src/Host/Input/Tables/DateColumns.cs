@@ -18,7 +18,9 @@ internal sealed class DateColumns(Values values, List<Finding> findings)
 
     /// <summary>Whether a column's numbers are as large as a program's for recent dates.</summary>
     public static bool HoldsDateNumbers(Values values, Column column) =>
-        Middle(values, column) is { } middle && !Records.MissingCodes.IsCommon(middle) && DateNumbers.Of(middle, declared: null) is not null;
+        Middle(values, column) is { } middle
+        && !Records.MissingCodes.IsCommon(middle)
+        && DateNumbers.Of(middle, declared: null) is not null;
 
     /// <summary>Each entry's day; NaN where it is missing.</summary>
     /// <param name="column">The column.</param>
@@ -60,7 +62,8 @@ internal sealed class DateColumns(Values values, List<Finding> findings)
             var (one, other) = Dates.Parse(text);
             var number = values.Stated(column, entry);
             days[entry] = (dayFirst ? one : other)?.DayNumber ?? numbers?.Day(number) ?? double.NaN;
-            return !double.IsNaN(days[entry]) ? null
+            return !double.IsNaN(days[entry])
+                ? null
                 : $"\"{Spelling.Shorten(text)}\" is not a date like the others. Write it as 2024-03-31{otherwise}."
                     + (double.IsNaN(number) ? "" : Records.MissingCodes.Advice(number, column.Name));
         });
@@ -68,7 +71,9 @@ internal sealed class DateColumns(Values values, List<Finding> findings)
         if (numbers is not null && home.Dates.Program is null)
         {
             var years = days.Where(double.IsFinite).Select(day => DateOnly.FromDayNumber((int)day).Year).ToList();
-            var note = Invariant($"its numbers are read as {numbers.Name}, of the years {years.Min()} to {years.Max()}.");
+            var note = Invariant(
+                $"its numbers are read as {numbers.Name}, of the years {years.Min()} to {years.Max()}."
+            );
             findings.Add(Codes.DateNumbers.At(table.Place(column), note).About(Key(home)));
         }
 

@@ -30,10 +30,7 @@ internal static partial class Dates
     )]
     private static partial Regex Plain { get; }
 
-    [GeneratedRegex(
-        $@"^(?<first>[0-9]{{1,2}})(?<mark>[-/.]) ?(?<second>[0-9]{{1,2}})\k<mark> ?{Year}{Time}$",
-        Options
-    )]
+    [GeneratedRegex($@"^(?<first>[0-9]{{1,2}})(?<mark>[-/.]) ?(?<second>[0-9]{{1,2}})\k<mark> ?{Year}{Time}$", Options)]
     private static partial Regex InFigures { get; }
 
     /// <summary>A stored number as the date that its program shows; any other cell as it is.</summary>

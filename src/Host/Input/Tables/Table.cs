@@ -116,7 +116,10 @@ internal sealed record Table(
                     new(File),
                     $"{found.Count} columns are called {name}, which {key} names. Rename or delete all but one."
                 )
-                : Codes.NoColumn.At(new(File), $"there is no column {name}{Elsewhere}, which {key} names. {Suggestion(name)}");
+                : Codes.NoColumn.At(
+                    new(File),
+                    $"there is no column {name}{Elsewhere}, which {key} names. {Suggestion(name)}"
+                );
         throw new InputException(error.Of(name));
     }
 
@@ -130,7 +133,8 @@ internal sealed record Table(
         catch (InputException error)
         {
             var lacking = error.Findings[0].About($"{Section}.{ownKey}");
-            var remedy = ownKey is "id" && Section is not First ? $" If it has another name here, add id = \"…\" {Beside}." : "";
+            var remedy =
+                ownKey is "id" && Section is not First ? $" If it has another name here, add id = \"…\" {Beside}." : "";
             throw new InputException(lacking.Reworded(lacking.Message + remedy));
         }
     }

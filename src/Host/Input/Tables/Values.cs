@@ -110,7 +110,8 @@ internal sealed class Values(
             numbers[entry] = isClear ? read.Under(entry, mark) + 0.0 : double.NaN;
             if (double.IsNaN(numbers[entry]))
             {
-                return cell.Failure ?? Unreadable(Spelling.Shorten(cell.ToString()), point, comma, mark, advice, table.HomeOf(column));
+                return cell.Failure
+                    ?? Unreadable(Spelling.Shorten(cell.ToString()), point, comma, mark, advice, table.HomeOf(column));
             }
 
             var sign = cell.IsStoredNumber ? null : NumberText.Currency(cell.Text!);

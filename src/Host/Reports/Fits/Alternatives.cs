@@ -24,7 +24,9 @@ internal sealed class Alternatives(Fit fit, CompleteCases complete)
 
     public NamedAnalysis Everyone(Estimand estimand) =>
         new(
-            new Entry($"{(question.Only is null ? "Everyone" : "With imputation")}, {ResultWording.Meaning(fit, estimand)}").Strong(estimand == question.Estimand),
+            new Entry(
+                $"{(question.Only is null ? "Everyone" : "With imputation")}, {ResultWording.Meaning(fit, estimand)}"
+            ).Strong(estimand == question.Estimand),
             AnalysisResults.Of(fit.Estimates, question with { Estimand = estimand })
         );
 

@@ -1,6 +1,5 @@
 using GpuCea.Economics;
 using GpuCea.Estimation;
-using GpuCea.Models.Analyses;
 using GpuCea.Phrasing;
 using GpuCea.Storage;
 

@@ -11,7 +11,9 @@ internal static class PriceWording
     public static string Of(Fit fit)
     {
         var costs = fit.Analysis.Costs;
-        var scaled = costs.Where(cost => cost.PriceFactor != 1).Select(cost => $"{Plain(cost.PriceFactor)} for {cost.Name}");
+        var scaled = costs
+            .Where(cost => cost.PriceFactor != 1)
+            .Select(cost => $"{Plain(cost.PriceFactor)} for {cost.Name}");
         return Wording.Sentences([
             .. costs.Where(cost => cost.Source.Log is not null).Select(Log),
             UnitCosts(fit),
@@ -25,18 +27,22 @@ internal static class PriceWording
         var log = item.Source.Log!;
         string?[] clauses =
         [
-            log.Date is null ? "each day of a spell counting in its own period" : "each row counting in the period of its date",
+            log.Date is null
+                ? "each day of a spell counting in its own period"
+                : "each row counting in the period of its date",
             log.Code is null ? null : "at the listed price of its code",
         ];
         var baseline = log.Lookback is { } months ? $"; baseline was the {Plain(months)} months before the start" : "";
-        var until = log.Until.Count > 0 ? $"; a period was missing if the log stopped before its end ({List(log.Until)})" : "";
+        var until =
+            log.Until.Count > 0 ? $"; a period was missing if the log stopped before its end ({List(log.Until)})" : "";
         return $"We took {item.Name} from a dated log, {string.Join(' ', clauses.OfType<string>())}{baseline}{until}.";
     }
 
     // A listed price has many digits once it is indexed.
     private static string UnitCosts(Fit fit)
     {
-        static double Shown(CostSpec cost) => cost.PriceCode is null || cost.UnitCost < 1 ? cost.UnitCost!.Value : Math.Round(cost.UnitCost!.Value, 2);
+        static double Shown(CostSpec cost) =>
+            cost.PriceCode is null || cost.UnitCost < 1 ? cost.UnitCost!.Value : Math.Round(cost.UnitCost!.Value, 2);
         var prices = fit
             .Analysis.Costs.Where(cost => cost.UnitCost is not null)
             .Select(cost => $"{fit.Analysis.Economics.Currency}{Plain(Shown(cost))} for {cost.Name}");

@@ -13,7 +13,10 @@ internal static partial class FileWords
     public static partial Regex Roster { get; }
 
     /// <summary>A log that is kept for the trial's own sake, and not of what people used.</summary>
-    [GeneratedRegex($"adverse|{Start}(s?aes?|adae){End}|deviation|quer(y|ies)|audit|consent|dictionary|codebook", AnyCase)]
+    [GeneratedRegex(
+        $"adverse|{Start}(s?aes?|adae){End}|deviation|quer(y|ies)|audit|consent|dictionary|codebook",
+        AnyCase
+    )]
     public static partial Regex NoUse { get; }
 
     [GeneratedRegex("price|unit.?cost|tariff|inflat|deflator|nhscii|hchs|^(cpi|ppi|index)", AnyCase)]
@@ -26,7 +29,10 @@ internal static partial class FileWords
     [GeneratedRegex($"(visit|month|week|wave|period|assessment)(?!s)|time.?point|^(time|t|months|weeks)$", AnyCase)]
     public static partial Regex NumberedVisit { get; }
 
-    [GeneratedRegex("^(paramcd|..testcd|param(eter)?|variable|question|item|measure|field)([ _]?(name|code))?$", AnyCase)]
+    [GeneratedRegex(
+        "^(paramcd|..testcd|param(eter)?|variable|question|item|measure|field)([ _]?(name|code))?$",
+        AnyCase
+    )]
     public static partial Regex Names { get; }
 
     [GeneratedRegex("^(aval|..stresn|value|response|answer|result)$", AnyCase)]
@@ -51,7 +57,10 @@ internal static partial class FileWords
     [GeneratedRegex("item|service|type|test|resource|name|treatment|specialty|setting|description", AnyCase)]
     public static partial Regex Kind { get; }
 
-    [GeneratedRegex($"^(quantity|qty|units|number|count|n|packs|doses|tablets)$|^(doses?|times|tablets|units).?(per|a).?day$", AnyCase)]
+    [GeneratedRegex(
+        $"^(quantity|qty|units|number|count|n|packs|doses|tablets)$|^(doses?|times|tablets|units).?(per|a).?day$",
+        AnyCase
+    )]
     public static partial Regex Quantity { get; }
 
     [GeneratedRegex("unit.?(cost|price)|^price", AnyCase)]

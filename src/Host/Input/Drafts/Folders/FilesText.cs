@@ -10,7 +10,8 @@ namespace GpuCea.Input.Drafts.Folders;
 /// <param name="folder">Where it is to be saved.</param>
 internal sealed class FilesText(CommentedToml toml, DataSpec data, string folder)
 {
-    public string PathOf(string file) => Quoted(Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/'));
+    public string PathOf(string file) =>
+        Quoted(Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/'));
 
     /// <summary>The keys that the first file and those that are joined to it have alike.</summary>
     public void Shape(RecordsSpec spec)
@@ -31,7 +32,11 @@ internal sealed class FilesText(CommentedToml toml, DataSpec data, string folder
             Shape(join);
             if (join.Skip.Count > 0)
             {
-                toml.Line("skip", List(join.Skip.Select(Quoted)), $"{Guess}: a file above has other values under these names");
+                toml.Line(
+                    "skip",
+                    List(join.Skip.Select(Quoted)),
+                    $"{Guess}: a file above has other values under these names"
+                );
             }
         }
     }
@@ -44,7 +49,11 @@ internal sealed class FilesText(CommentedToml toml, DataSpec data, string folder
         toml.Section("[prices]");
         if (prices.AreToFillIn)
         {
-            toml.Line("file", PathOf(toFillIn), $"{FillIn}: each blank unit_cost in that file, with its year and source");
+            toml.Line(
+                "file",
+                PathOf(toFillIn),
+                $"{FillIn}: each blank unit_cost in that file, with its year and source"
+            );
         }
         else
         {
@@ -69,7 +78,11 @@ internal sealed class FilesText(CommentedToml toml, DataSpec data, string folder
             toml.Line("# index", Quoted("index.csv"), "year, index: needed where a price is of another year");
         }
 
-        toml.Line(spec.Year is null ? "# year" : "year", Quoted(spec.Year ?? "2022/23"), $"{(spec.Year is null ? "" : $"{Guess}: ")}the year of the analysis's prices");
+        toml.Line(
+            spec.Year is null ? "# year" : "year",
+            Quoted(spec.Year ?? "2022/23"),
+            $"{(spec.Year is null ? "" : $"{Guess}: ")}the year of the analysis's prices"
+        );
     }
 
     public void Log(LogSpec log)
@@ -77,13 +90,21 @@ internal sealed class FilesText(CommentedToml toml, DataSpec data, string folder
         toml.Line("[cost.log]", "a person with no row used nothing");
         Place(log, $"{Guess}: a row for each use");
         Ids(log.Id);
-        Optional("date", log.Date, $"{Guess}: each row is charged once, on this day; to charge by the day, use from and to");
+        Optional(
+            "date",
+            log.Date,
+            $"{Guess}: each row is charged once, on this day; to charge by the day, use from and to"
+        );
         Optional("from", log.From, $"{Guess}: each row is charged for every day from this one");
         Optional("to", log.To, "to this one; a blank has not ended");
         Optional("code", log.Code, $"{Guess}: looked up in the price list");
         Optional("amount", log.Amount, $"{Guess}: money");
         var each = log.Date is null ? "a day" : "a row";
-        toml.Line(log.Quantity is null ? "# quantity" : "quantity", Quoted(log.Quantity ?? ""), log.Quantity is null ? $"a column of the units {each}, if not 1" : $"{Guess}: the units {each}");
+        toml.Line(
+            log.Quantity is null ? "# quantity" : "quantity",
+            Quoted(log.Quantity ?? ""),
+            log.Quantity is null ? $"a column of the units {each}, if not 1" : $"{Guess}: the units {each}"
+        );
         if (log.Until.Count > 0)
         {
             toml.Line("until", OneOrList(log.Until), $"{Guess}: the log stops then, and later periods are missing");
@@ -111,7 +132,8 @@ internal sealed class FilesText(CommentedToml toml, DataSpec data, string folder
         Optional("sheet", spec.Sheet, spec.File == data.File ? comment : Guess);
     }
 
-    private void Ids(IReadOnlyList<string> own) => Optional("id", own is [var id] ? id : null, $"{Guess}: its column of ids");
+    private void Ids(IReadOnlyList<string> own) =>
+        Optional("id", own is [var id] ? id : null, $"{Guess}: its column of ids");
 
     private void Optional(string key, string? value, string comment)
     {

@@ -20,11 +20,21 @@ internal sealed class FolderDraft
         this.contents = contents;
         this.layout = layout;
         var dates = layout.Baseline.FindAll(contents.AreDates);
-        died = dates.Find(column => folder.DatesIn(Vocabulary.Death).Contains(column.Name) && !Vocabulary.Death.IsMatch(column.Name));
-        left = dates.FindAll(column => FileWords.Left.IsMatch(column.Name) || folder.DatesIn(FileWords.Left).Contains(column.Name));
-        var others = dates.Except([.. left, died!]).Where(column => !Vocabulary.Death.IsMatch(column.Name) && !FileWords.OtherDay.IsMatch(column.Name));
+        died = dates.Find(column =>
+            folder.DatesIn(Vocabulary.Death).Contains(column.Name) && !Vocabulary.Death.IsMatch(column.Name)
+        );
+        left = dates.FindAll(column =>
+            FileWords.Left.IsMatch(column.Name) || folder.DatesIn(FileWords.Left).Contains(column.Name)
+        );
+        var others = dates
+            .Except([.. left, died!])
+            .Where(column => !Vocabulary.Death.IsMatch(column.Name) && !FileWords.OtherDay.IsMatch(column.Name));
         start = DesignGuess.Start(contents, layout)
-            ?? (others.Where(column => contents.Table.HomeOf(column).Section is Table.First).ToList() is [var only] ? only : null);
+            ?? (
+                others.Where(column => contents.Table.HomeOf(column).Section is Table.First).ToList() is [var only]
+                    ? only
+                    : null
+            );
         layout.Baseline.RemoveAll(column => column == died || left.Contains(column));
     }
 
@@ -33,7 +43,9 @@ internal sealed class FolderDraft
         var (analysis, files) = (draft.Analysis, folder.Data);
         var taken = analysis.Outcomes.Select(outcome => outcome.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
         string Free(string name) => taken.Add(name) ? name : Free($"{name}_log");
-        var logs = folder.Logs.ConvertAll(log => (log.Code, Item: log.Item(Free(log.Name), contents.Values, layout.Id, left)));
+        var logs = folder.Logs.ConvertAll(log =>
+            (log.Code, Item: log.Item(Free(log.Name), contents.Values, layout.Id, left))
+        );
         var (costs, prices) = folder.Prices.Priced(
             [.. analysis.Costs, .. logs.Select(log => log.Item)],
             logs.Where(log => log.Code is not null).Select(log => (log.Item.Name, log.Code!))
@@ -62,7 +74,10 @@ internal sealed class FolderDraft
     // To see whether the draft can be read, any price will do.
     private static PricesSpec AllAtOne(DraftPrices prices)
     {
-        var ones = prices.InUse.ToDictionary(code => Pricing.KeyOf(code.Listed.Code), code => new ListedPrice(code.Listed.Code, 1, null, null, null));
+        var ones = prices.InUse.ToDictionary(
+            code => Pricing.KeyOf(code.Listed.Code),
+            code => new ListedPrice(code.Listed.Code, 1, null, null, null)
+        );
         return new() { List = new(ones, new Dictionary<string, double>(), "", null) };
     }
 }

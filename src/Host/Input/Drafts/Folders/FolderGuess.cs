@@ -57,9 +57,17 @@ internal sealed class FolderGuess
             where candidate is not null
             select candidate.Value;
         var best = rosters.OrderByDescending(each =>
-            (arm is null ? each.Merit : 0, each.Table.PeopleCount, each.Table.Pivot is null, FileWords.Roster.IsMatch(each.Table.Found.Name), each.Table.Others.Count)
+            (
+                arm is null ? each.Merit : 0,
+                each.Table.PeopleCount,
+                each.Table.Pivot is null,
+                FileWords.Roster.IsMatch(each.Table.Found.Name),
+                each.Table.Others.Count
+            )
         );
-        return best.Where(each => each.Merit > 0 || arm is not null).Select(each => each.Table).FirstOrDefault() is { } first
+        return
+            best.Where(each => each.Merit > 0 || arm is not null).Select(each => each.Table).FirstOrDefault()
+                is { } first
             ? new(first, tables.FindAll(found => found != first.Found), leftOut)
             : null;
     }
@@ -120,12 +128,17 @@ internal sealed class FolderGuess
     // One file for each visit has the same columns too, and so may one for each questionnaire that has a row a value.
     private static bool IsTwin(PeopleTable one, PeopleTable other)
     {
-        HashSet<string> Held(Column? column) => [.. column?.Entries.Skip(1).Select(entry => Spelling.Fold(entry.ToString())) ?? []];
+        HashSet<string> Held(Column? column) =>
+            [.. column?.Entries.Skip(1).Select(entry => Spelling.Fold(entry.ToString())) ?? []];
         bool Differ(Column? own, Column? theirs) => own is not null && !Held(own).Overlaps(Held(theirs));
         return one.Others.Count == other.Others.Count
             && one.Others.TrueForAll(column => other.Found.Table.Has(column.Name))
             && one.Others.Except(one.Dates).Any()
-            && (one.NamedVisit is null || other.NamedVisit is null || VisitNames.Key(one.NamedVisit) == VisitNames.Key(other.NamedVisit))
+            && (
+                one.NamedVisit is null
+                || other.NamedVisit is null
+                || VisitNames.Key(one.NamedVisit) == VisitNames.Key(other.NamedVisit)
+            )
             && !Differ(one.Time, other.Time)
             && !Differ(one.Pivot?.Names, other.Pivot?.Names);
     }
@@ -135,12 +148,21 @@ internal sealed class FolderGuess
         List<PeopleTable> all = [first, .. joined];
         var timed = all.Find(table => table.Time is not null);
         bool IsOfOneVisit(PeopleTable table) =>
-            table.NamedVisit is not null && all.Exists(other => other != table && (other.NamedVisit ?? other.Time?.Name) is not null && table.SharesColumnsWith(other));
+            table.NamedVisit is not null
+            && all.Exists(other =>
+                other != table && (other.NamedVisit ?? other.Time?.Name) is not null && table.SharesColumnsWith(other)
+            );
 
         // A visit is written as any column of visits has it.
-        List<string> written = [.. timed?.Time!.Entries.Skip(1).Select(entry => entry.ToString()) ?? [], .. all.Select(table => table.NamedVisit).OfType<string>()];
+        List<string> written =
+        [
+            .. timed?.Time!.Entries.Skip(1).Select(entry => entry.ToString()) ?? [],
+            .. all.Select(table => table.NamedVisit).OfType<string>(),
+        ];
         string? VisitOf(PeopleTable table) =>
-            IsOfOneVisit(table) ? written.Find(visit => VisitNames.Key(visit) == VisitNames.Key(table.NamedVisit!)) : null;
+            IsOfOneVisit(table)
+                ? written.Find(visit => VisitNames.Key(visit) == VisitNames.Key(table.NamedVisit!))
+                : null;
 
         var time = timed?.Time!.Name ?? (all.Exists(IsOfOneVisit) ? UsualTime : null);
         List<string> ids = [.. first.IdParts.Select(part => part.Name)];
@@ -161,7 +183,7 @@ internal sealed class FolderGuess
     }
 
     // Two files' columns of one name that disagree are different things, such as each form's date.
-    private (DataSpec, Table) Joined(DataSpec data)
+    private static (DataSpec, Table) Joined(DataSpec data)
     {
         while (true)
         {
@@ -173,8 +195,13 @@ internal sealed class FolderGuess
             catch (InputException refusal)
             {
                 IEnumerable<string> Clashes(JoinSpec join) =>
-                    refusal.Findings.Where(error => error.Key == $"{NamedFile.Of(join).Section}.skip").Select(error => error.Column!);
-                List<JoinSpec> joins = [.. data.Joins.Select(join => join with { Skip = [.. join.Skip.Union(Clashes(join))] })];
+                    refusal
+                        .Findings.Where(error => error.Key == $"{NamedFile.Of(join).Section}.skip")
+                        .Select(error => error.Column!);
+                List<JoinSpec> joins =
+                [
+                    .. data.Joins.Select(join => join with { Skip = [.. join.Skip.Union(Clashes(join))] }),
+                ];
                 if (joins.Sum(join => join.Skip.Count) == data.Joins.Sum(join => join.Skip.Count))
                 {
                     throw;

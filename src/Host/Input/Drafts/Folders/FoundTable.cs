@@ -20,7 +20,8 @@ internal sealed class FoundTable(string path, Table table)
 
     /// <summary>Those that hold something, each name once.</summary>
     public IEnumerable<Column> Columns =>
-        table.Columns.Where(column => table.RowCount == 0 || column.Entries.Any(entry => !entry.IsMissing))
+        table
+            .Columns.Where(column => table.RowCount == 0 || column.Entries.Any(entry => !entry.IsMissing))
             .DistinctBy(column => Spelling.Fold(column.Name));
 
     /// <summary>Every table of a folder's data files, or of one file.</summary>
@@ -65,11 +66,22 @@ internal sealed class FoundTable(string path, Table table)
     {
         bool IsData(string file) =>
             Path.GetFileName(file) is not (['.', ..] or ['~', '$', ..])
-            && Path.GetExtension(file).ToLowerInvariant() is ".csv" or ".tsv" or ".txt" or ".xlsx" or ".xls" or ".parquet" or ".dta" or ".sav" or ".zsav";
+            && Path.GetExtension(file).ToLowerInvariant()
+                is ".csv"
+                    or ".tsv"
+                    or ".txt"
+                    or ".xlsx"
+                    or ".xls"
+                    or ".parquet"
+                    or ".dta"
+                    or ".sav"
+                    or ".zsav";
         List<string> files = [.. Directory.EnumerateFiles(folder).Where(IsData).Order(StringComparer.Ordinal)];
         Limits.Require(folder, files.Count, Limits.Files, "data files");
         return files.Count > 0
             ? files
-            : throw Codes.BadFile.Error($"The folder {folder} has no data file: {DataFile.Extensions}. Name the one that holds the export.");
+            : throw Codes.BadFile.Error(
+                $"The folder {folder} has no data file: {DataFile.Extensions}. Name the one that holds the export."
+            );
     }
 }

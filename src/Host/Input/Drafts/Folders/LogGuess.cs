@@ -16,28 +16,56 @@ internal sealed record LogGuess(PeopleTable Table, LogSpec Spec, Column? Code)
     {
         var contents = table.Found.Contents;
         var rest = table.Others.Except(table.Dates).ToList();
-        bool IsOutcome(Column column) => Vocabulary.DimensionOf(column.Name) >= 0 || contents.AreUtilities(column) && Vocabulary.Utility.IsMatch(column.Name);
-        var began = table.Dates.Where(column => !FileWords.LastDay.IsMatch(column.Name)).MinBy(column => !FileWords.FirstDay.IsMatch(column.Name));
-        if (began is null || rest.Exists(IsOutcome) || Vocabulary.Death.IsMatch(table.Found.Name) || FileWords.Left.IsMatch(table.Found.Name))
+        bool IsOutcome(Column column) =>
+            Vocabulary.DimensionOf(column.Name) >= 0
+            || contents.AreUtilities(column) && Vocabulary.Utility.IsMatch(column.Name);
+        var began = table
+            .Dates.Where(column => !FileWords.LastDay.IsMatch(column.Name))
+            .MinBy(column => !FileWords.FirstDay.IsMatch(column.Name));
+        if (
+            began is null
+            || rest.Exists(IsOutcome)
+            || Vocabulary.Death.IsMatch(table.Found.Name)
+            || FileWords.Left.IsMatch(table.Found.Name)
+        )
         {
             return null;
         }
 
         var listed = rest.Where(column => 2 * prices.Listed(column) >= column.Entries.Count).MaxBy(prices.Listed);
-        var amount = listed is not null ? null : rest.Find(column => FileWords.Amount.IsMatch(column.Name) && contents.Numbers(column) is not null);
-        var named = rest.Find(column => FileWords.Code.IsMatch(column.Name) && !column.Name.Contains("post", StringComparison.OrdinalIgnoreCase));
+        var amount = listed is not null
+            ? null
+            : rest.Find(column => FileWords.Amount.IsMatch(column.Name) && contents.Numbers(column) is not null);
+        var named = rest.Find(column =>
+            FileWords.Code.IsMatch(column.Name) && !column.Name.Contains("post", StringComparison.OrdinalIgnoreCase)
+        );
         var ended = table.Dates.Find(column => FileWords.LastDay.IsMatch(column.Name));
 
         // With one row a person, it takes more than a date to make a log.
-        if (table.IsKeyedBy() && listed is null && (named is null || table.PeopleCount == first.PeopleCount) && !Vocabulary.Stay.IsMatch(began.Name))
+        if (
+            table.IsKeyedBy()
+            && listed is null
+            && (named is null || table.PeopleCount == first.PeopleCount)
+            && !Vocabulary.Stay.IsMatch(began.Name)
+        )
         {
             return null;
         }
 
-        var code = amount is not null ? null
-            : listed ?? named ?? rest.Find(column => FileWords.Kind.IsMatch(column.Name) && contents.Values.Kinds(column).Words > 0);
-        var quantity = rest.Find(column => FileWords.Quantity.IsMatch(column.Name) && contents.Numbers(column) is not null);
-        var isDaily = ended is not null && amount is null && ((string?[])[table.Found.Name, code?.Name, quantity?.Name]).OfType<string>().Any(FileWords.Daily.IsMatch);
+        var code = amount is not null
+            ? null
+            : listed
+                ?? named
+                ?? rest.Find(column => FileWords.Kind.IsMatch(column.Name) && contents.Values.Kinds(column).Words > 0);
+        var quantity = rest.Find(column =>
+            FileWords.Quantity.IsMatch(column.Name) && contents.Numbers(column) is not null
+        );
+        var isDaily =
+            ended is not null
+            && amount is null
+            && ((string?[])[table.Found.Name, code?.Name, quantity?.Name])
+                .OfType<string>()
+                .Any(FileWords.Daily.IsMatch);
         var spec = table.Found.As(new LogSpec()) with
         {
             Id = Spelling.Same(table.IdParts[^1].Name, first.IdParts[^1].Name) ? [] : [table.IdParts[0].Name],
@@ -58,7 +86,13 @@ internal sealed record LogGuess(PeopleTable Table, LogSpec Spec, Column? Code)
     public CostSpec Item(string name, Values trial, Column id, IEnumerable<Column> left) =>
         new(name)
         {
-            Source = new() { Log = Spec with { Until = [.. left.Where(column => !GoesOnAfter(trial, id, column)).Select(column => column.Name)] } },
+            Source = new()
+            {
+                Log = Spec with
+                {
+                    Until = [.. left.Where(column => !GoesOnAfter(trial, id, column)).Select(column => column.Name)],
+                },
+            },
             UnitCost = (Spec.Code ?? Spec.Amount) is null ? 1 : null,
             Timing = Timing.AfterBaseline,
             Routine = true,
@@ -70,11 +104,17 @@ internal sealed record LogGuess(PeopleTable Table, LogSpec Spec, Column? Code)
         try
         {
             var began = Table.Found.Table.Called(Spec.Date ?? Spec.From!).First();
-            var (leaving, days) = (new DateColumns(trial, []).Days(left), new DateColumns(Table.Found.Contents.Values, []).Days(began));
-            var dayOf = trial.Table.RowsWhere(row => leaving[left[row]] > 0)
+            var (leaving, days) = (
+                new DateColumns(trial, []).Days(left),
+                new DateColumns(Table.Found.Contents.Values, []).Days(began)
+            );
+            var dayOf = trial
+                .Table.RowsWhere(row => leaving[left[row]] > 0)
                 .DistinctBy(row => id[row])
                 .ToDictionary(row => id.At(row).ToString(), row => leaving[left[row]]);
-            var later = Table.Found.Table.RowsWhere(row => dayOf.TryGetValue(Table.Id.At(row).ToString(), out var day) && days[began[row]] > day);
+            var later = Table.Found.Table.RowsWhere(row =>
+                dayOf.TryGetValue(Table.Id.At(row).ToString(), out var day) && days[began[row]] > day
+            );
 
             // One may be a slip.
             return later.DistinctBy(row => Table.Id[row]).Count() > 1;

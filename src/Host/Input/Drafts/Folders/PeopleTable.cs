@@ -19,9 +19,14 @@ internal sealed class PeopleTable
         IdParts = idParts;
         Id = People.IdColumn(found.Table, [.. idParts]);
         Others = [.. found.Columns.Except(idParts)];
-        Dates = [.. Others.Where(column => found.Contents.AreDates(column) && !FileWords.OtherDay.IsMatch(column.Name))];
+        Dates =
+        [
+            .. Others.Where(column => found.Contents.AreDates(column) && !FileWords.OtherDay.IsMatch(column.Name)),
+        ];
         Column? First(System.Text.RegularExpressions.Regex name) =>
-            Others.Where(column => name.IsMatch(column.Name)).MinBy(column => !column.Name.EndsWith("cd", StringComparison.OrdinalIgnoreCase));
+            Others
+                .Where(column => name.IsMatch(column.Name))
+                .MinBy(column => !column.Name.EndsWith("cd", StringComparison.OrdinalIgnoreCase));
         if (First(FileWords.Names) is { } names && First(FileWords.Values) is { } values && !IsKeyedBy())
         {
             Time = VisitsBeside(names);
@@ -56,8 +61,11 @@ internal sealed class PeopleTable
 
     /// <summary>The visit that the name of a file with a row a person gives; null for none.</summary>
     public string? NamedVisit =>
-        Time is null && IsKeyedBy() && VisitNames.InColumnName.Matches(Found.Name).LastOrDefault()?.Value is { } visit
-        && !FileWords.Roster.IsMatch(visit) && !(VisitNames.Key(visit) > 12 * Limits.Visits)
+        Time is null
+        && IsKeyedBy()
+        && VisitNames.InColumnName.Matches(Found.Name).LastOrDefault()?.Value is { } visit
+        && !FileWords.Roster.IsMatch(visit)
+        && !(VisitNames.Key(visit) > 12 * Limits.Visits)
             ? visit
             : null;
 
@@ -70,11 +78,15 @@ internal sealed class PeopleTable
             return new(found, [.. first.IdParts.Select(part => table.Called(part.Name).First())]);
         }
 
-        int Known(Column column) => column.Entries.Skip(1).Count(entry => known.PersonOf(entry.ToString()) != KnownIds.Stranger);
-        var id = found.Columns.Where((column, place) => place == 0 || Vocabulary.Id.IsMatch(column.Name))
+        int Known(Column column) =>
+            column.Entries.Skip(1).Count(entry => known.PersonOf(entry.ToString()) != KnownIds.Stranger);
+        var id = found
+            .Columns.Where((column, place) => place == 0 || Vocabulary.Id.IsMatch(column.Name))
             .Where(column => 2 * Known(column) > column.Entries.Count)
             .MaxBy(Known);
-        return id is null || first.IdParts.Count > 1 || FileWords.Reference.IsMatch(found.Name) ? null : new(found, [id]);
+        return id is null || first.IdParts.Count > 1 || FileWords.Reference.IsMatch(found.Name)
+            ? null
+            : new(found, [id]);
     }
 
     /// <summary>Whether the ids and these columns tell its rows apart.</summary>
@@ -82,29 +94,50 @@ internal sealed class PeopleTable
         Enumerable.Range(0, Found.Table.RowCount).DistinctBy(row => (Id[row], one?[row], other?[row])).Count()
         >= NearlyAll * Found.Table.RowCount;
 
-    public bool SharesColumnsWith(PeopleTable other) => Others.Except(Dates).Any(column => other.Found.Table.Has(column.Name));
+    public bool SharesColumnsWith(PeopleTable other) =>
+        Others.Except(Dates).Any(column => other.Found.Table.Has(column.Name));
 
     public T As<T>(T spec, (Column Names, Column Values)? pivot)
         where T : RecordsSpec =>
-        (T)(Found.As(spec) with { NamesFrom = pivot?.Names.Name, ValuesFrom = pivot is var (_, values) ? [values.Name] : [] });
+        (T)(
+            Found.As(spec) with
+            {
+                NamesFrom = pivot?.Names.Name,
+                ValuesFrom = pivot is var (_, values) ? [values.Name] : [],
+            }
+        );
 
     private static bool NamesEvents(Column column) =>
         column.Entries.Count <= MostEvents
         && (Vocabulary.Status.IsMatch(column.Name) || Spelling.Fold(column.Name) is "event" or "type" or "event_type")
-        && column.Entries.Any(entry => Vocabulary.DeathWord.IsMatch(entry.ToString()) || FileWords.Left.IsMatch(entry.ToString()));
+        && column.Entries.Any(entry =>
+            Vocabulary.DeathWord.IsMatch(entry.ToString()) || FileWords.Left.IsMatch(entry.ToString())
+        );
 
     // Labels say more of a visit's time than its number does.
     private Column? VisitsBeside(Column? names = null) =>
-        Others.Except(Dates)
-            .Where(column => column != names && AreVisits(column) && (Redcap.IsEvent(column.Name) || IsKeyedBy(column, names)))
+        Others
+            .Except(Dates)
+            .Where(column =>
+                column != names && AreVisits(column) && (Redcap.IsEvent(column.Name) || IsKeyedBy(column, names))
+            )
             .MinBy(column => Found.Contents.Values.Kinds(column).Words == 0);
 
     private bool AreVisits(Column column)
     {
-        var isTimed = 2 * column.Entries.Skip(1).Count(entry => VisitNames.Key(entry.ToString()) is not null) >= column.Entries.Count;
+        var isTimed =
+            2 * column.Entries.Skip(1).Count(entry => VisitNames.Key(entry.ToString()) is not null)
+            >= column.Entries.Count;
         var isNamed = FileWords.NumberedVisit.IsMatch(column.Name);
         var areWords = Found.Contents.Values.Kinds(column).Words > 0;
         return column.Entries.Count <= Limits.Visits + 1
-            && (Redcap.IsEvent(column.Name) || (areWords ? isTimed && (isNamed || Vocabulary.Time.IsMatch(column.Name)) || (isNamed && Dates.Count == 0) : isNamed));
+            && (
+                Redcap.IsEvent(column.Name)
+                || (
+                    areWords
+                        ? isTimed && (isNamed || Vocabulary.Time.IsMatch(column.Name)) || (isNamed && Dates.Count == 0)
+                        : isNamed
+                )
+            );
     }
 }

@@ -29,39 +29,68 @@ internal sealed class PriceGuess
     public PriceGuess(List<FoundTable> tables, List<string> leftOut)
     {
         const string Why = "it has none of the people's ids, and is neither a price list nor a price index.";
-        leftOut.AddRange(tables.Where(table => !TakeIndex(table) && !TakeList(table)).Select(table => $"{table.Called}: {Why}"));
+        leftOut.AddRange(
+            tables.Where(table => !TakeIndex(table) && !TakeList(table)).Select(table => $"{table.Called}: {Why}")
+        );
     }
 
     public bool HasList => lists.Count > 0;
 
     /// <summary>How many of a column's values some list has.</summary>
     public int Listed(Column column) =>
-        column.Entries.Skip(1).Select(entry => Pricing.KeyOf(entry.ToString())).Count(key => lists.Exists(list => list.Prices.ContainsKey(key)));
+        column
+            .Entries.Skip(1)
+            .Select(entry => Pricing.KeyOf(entry.ToString()))
+            .Count(key => lists.Exists(list => list.Prices.ContainsKey(key)));
 
     /// <summary>Gives the counts their codes. The prices are null where nothing needs a list.</summary>
     /// <param name="costs">The draft's items.</param>
     /// <param name="codes">Each log's column of codes, by its item's name.</param>
-    public (List<CostSpec> Costs, DraftPrices? Prices) Priced(List<CostSpec> costs, IEnumerable<(string Item, Column Code)> codes)
+    public (List<CostSpec> Costs, DraftPrices? Prices) Priced(
+        List<CostSpec> costs,
+        IEnumerable<(string Item, Column Code)> codes
+    )
     {
         var logged = Logged(codes);
-        bool IsPricedBy(Dictionary<string, ListedPrice> prices, string key) => prices.GetValueOrDefault(key)?.UnitCost is not null;
-        var whole = lists.Where(list => logged.Keys.All(key => IsPricedBy(list.Prices, key))).OrderByDescending(list => list.Prices.Count).Take(1).ToList();
-        var known = (whole.Count > 0 ? whole : lists).SelectMany(list => list.Prices).Where(price => price.Value is { UnitCost: not null, Fault: null })
-            .DistinctBy(price => price.Key).ToDictionary();
+        bool IsPricedBy(Dictionary<string, ListedPrice> prices, string key) =>
+            prices.GetValueOrDefault(key)?.UnitCost is not null;
+        var whole = lists
+            .Where(list => logged.Keys.All(key => IsPricedBy(list.Prices, key)))
+            .OrderByDescending(list => list.Prices.Count)
+            .Take(1)
+            .ToList();
+        var known = (whole.Count > 0 ? whole : lists)
+            .SelectMany(list => list.Prices)
+            .Where(price => price.Value is { UnitCost: not null, Fault: null })
+            .DistinctBy(price => price.Key)
+            .ToDictionary();
         var spare = known.Where(price => !logged.ContainsKey(price.Key)).ToDictionary();
 
         // An item that the user's own list lacks keeps its unit cost to fill in, since that list is not written to.
         CostSpec WithCode(CostSpec cost) =>
-            cost.UnitCost != 1 ? cost
-            : cost with { PriceCode = Likely(cost.Name, spare) ?? (whole.Count > 0 || logged.Count == 0 ? null : cost.Name) };
+            cost.UnitCost != 1
+                ? cost
+                : cost with
+                {
+                    PriceCode = Likely(cost.Name, spare) ?? (whole.Count > 0 || logged.Count == 0 ? null : cost.Name),
+                };
         costs = costs.ConvertAll(WithCode);
-        var ofItems = costs.Where(cost => cost.PriceCode is not null).GroupBy(cost => Pricing.KeyOf(cost.PriceCode!))
+        var ofItems = costs
+            .Where(cost => cost.PriceCode is not null)
+            .GroupBy(cost => Pricing.KeyOf(cost.PriceCode!))
             .Where(same => !logged.ContainsKey(same.Key))
             .Select(same => new CodeInUse(Blank(same.First().PriceCode!), null, [.. same.Select(cost => cost.Name)]));
         List<CodeInUse> inUse =
         [
-            .. logged.Values.OrderByDescending(code => code.Rows).Concat(ofItems)
-                .Select(code => code with { Listed = known.GetValueOrDefault(Pricing.KeyOf(code.Listed.Code), code.Listed) }),
+            .. logged
+                .Values.OrderByDescending(code => code.Rows)
+                .Concat(ofItems)
+                .Select(code =>
+                    code with
+                    {
+                        Listed = known.GetValueOrDefault(Pricing.KeyOf(code.Listed.Code), code.Listed),
+                    }
+                ),
         ];
         var unused = spare.Values.Except(inUse.Select(code => code.Listed)).Select(price => price.Code);
         var spec = Dated(whole is [var (own, _)] ? own : new(), inUse);
@@ -79,7 +108,11 @@ internal sealed class PriceGuess
             {
                 var code = Spelling.Tidy(column.Entries[entry].ToString());
                 var sofar = logged.GetValueOrDefault(Pricing.KeyOf(code)) ?? new(Blank(code), 0, []);
-                logged[Pricing.KeyOf(code)] = sofar with { Rows = sofar.Rows + rows, Items = [.. sofar.Items.Union([item])] };
+                logged[Pricing.KeyOf(code)] = sofar with
+                {
+                    Rows = sofar.Rows + rows,
+                    Items = [.. sofar.Items.Union([item])],
+                };
             }
         }
 
@@ -91,22 +124,35 @@ internal sealed class PriceGuess
     {
         static string Core(string name) => string.Concat(Spelling.Fold(name).Where(char.IsLetterOrDigit)).TrimEnd('s');
         string[] cores = [Core(item), Core(Vocabulary.Occasions.Replace(item, ""))];
-        return cores.Select(core => prices.Values.FirstOrDefault(price => price.UnitCost > 0 && Core(price.Code) == core)?.Code).FirstOrDefault(code => code is not null);
+        return cores
+            .Select(core => prices.Values.FirstOrDefault(price => price.UnitCost > 0 && Core(price.Code) == core)?.Code)
+            .FirstOrDefault(code => code is not null);
     }
 
     private PricesSpec Dated(PricesSpec spec, List<CodeInUse> inUse)
     {
         var years = inUse.Select(code => code.Listed.Year).OfType<string>().ToList();
         return index is var (file, column, indexed) && (spec.File == "" || years.Count > 0)
-            ? spec with { Index = file, IndexColumn = Spelling.Same(column, "index") ? null : column, Year = indexed.Max(StringComparer.Ordinal) }
-            : spec with { Year = years.Max(StringComparer.Ordinal) };
+            ? spec with
+            {
+                Index = file,
+                IndexColumn = Spelling.Same(column, "index") ? null : column,
+                Year = indexed.Max(StringComparer.Ordinal),
+            }
+            : spec with
+            {
+                Year = years.Max(StringComparer.Ordinal),
+            };
     }
 
     private bool TakeIndex(FoundTable table)
     {
         var year = table.Columns.FirstOrDefault(column => FileWords.Year.IsMatch(column.Name));
-        var numbers = table.Columns.Where(column => column != year && table.Contents.Numbers(column) is not null).ToList();
-        var level = numbers.Find(column => FileWords.Index.IsMatch(column.Name)) ?? (FileWords.Index.IsMatch(table.Name) ? numbers.FirstOrDefault() : null);
+        var numbers = table
+            .Columns.Where(column => column != year && table.Contents.Numbers(column) is not null)
+            .ToList();
+        var level = numbers.Find(column => FileWords.Index.IsMatch(column.Name))
+            ?? (FileWords.Index.IsMatch(table.Name) ? numbers.FirstOrDefault() : null);
         if (index is not null || year is null || level is null || year.Entries.Count <= table.Table.RowCount)
         {
             return false;
@@ -119,8 +165,16 @@ internal sealed class PriceGuess
     private bool TakeList(FoundTable table)
     {
         string? Called(string usual, params Regex[] names) =>
-            table.Table.Has(usual) ? usual
-            : names.SelectMany(name => table.Table.Columns.Where(column => name.IsMatch(column.Name) && (usual is "year" || !FileWords.Year.IsMatch(column.Name)))).FirstOrDefault()?.Name;
+            table.Table.Has(usual)
+                ? usual
+                : names
+                    .SelectMany(name =>
+                        table.Table.Columns.Where(column =>
+                            name.IsMatch(column.Name) && (usual is "year" || !FileWords.Year.IsMatch(column.Name))
+                        )
+                    )
+                    .FirstOrDefault()
+                    ?.Name;
         var cost = Called("unit_cost", FileWords.UnitCost, FileWords.Amount);
         var code = Called("code", FileWords.Code, FileWords.Kind) ?? table.Table.Columns[0].Name;
         var year = Called("year", FileWords.Year);
