@@ -70,6 +70,7 @@ internal static class Codes
     public static readonly FindingKind ChargedDaily = Doubt("charged-daily", Topic.Input);
     public static readonly FindingKind LogOutside = Doubt("log-outside", Topic.Input);
     public static readonly FindingKind UndatedEvent = Doubt("undated-event", Topic.Input);
+    public static readonly FindingKind AlikeEvents = Doubt("alike-events", Topic.Input);
     public static readonly FindingKind MixedDates = Doubt("mixed-dates", Topic.Input);
     public static readonly FindingKind ZeroPrice = Doubt("zero-price", Topic.Input);
     public static readonly FindingKind UndatedPrice = Doubt("undated-price", Topic.Input);

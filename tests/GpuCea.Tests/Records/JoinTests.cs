@@ -116,13 +116,17 @@ public sealed class JoinTests : IDisposable
         Reading.Refused(() => export.Read(Pivot, "data.died=Death"), "extra.csv, row 3", "twice");
     }
 
-    [Fact]
-    public void A_death_without_its_date_is_a_doubt()
+    [Theory]
+    [InlineData("Death,", "undated-event")]
+    [InlineData("Died,2021-03-04", "alike-events")]
+    [InlineData("Deaht,2021-03-04", "alike-events")]
+    [InlineData("Cardiac death,2021-03-04", "alike-events")]
+    public void A_death_without_its_date_or_under_another_name_is_a_doubt(string cells, string code)
     {
-        export.With("extra.csv", "id,event,date\nP2,Death,2021-03-03\nP4,Death,");
+        export.With("extra.csv", $"id,event,date\nP2,Death,2021-03-03\nP4,{cells}\nP1,Moved,2021-03-03");
 
         var data = export.Read(Extra + "names_from = 'event'\nvalues_from = 'date'", "data.died=Death");
 
-        data.Once("undated-event", Severity.Doubt, "extra.csv", "1 row (3)");
+        data.Once(code, Severity.Doubt, "extra.csv", "1 row (3)");
     }
 }

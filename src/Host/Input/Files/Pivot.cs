@@ -44,24 +44,6 @@ internal sealed class Pivot
     public static KeyedTable Of(KeyedTable source, RecordsSpec spec, IReadOnlySet<string> named) =>
         spec.NamesFrom is null ? source : new Pivot(source, named).Apply(spec);
 
-    /// <summary>A row that says "Death" and has no date would otherwise leave its person alive.</summary>
-    public static void TellOfUndated(KeyedTable pivoted, IEnumerable<string> events, RowAccount account)
-    {
-        var table = pivoted.Table;
-        foreach (var column in events.SelectMany(table.Called).Distinct())
-        {
-            var rows = table.RowsWhere(row => table.Place(row, column) is { Row: not null, Header: not null });
-            var blank = new SomeRows(table, column, pivoted.Id, rows.FindAll(row => column.At(row).IsMissing));
-
-            // Where most are blank, everyone has a row, and a blank says that it did not happen.
-            if (2 * blank.Count <= rows.Count || rows.Count < 10)
-            {
-                var doubt = $"{column.Name} has no value on {blank}, and is taken not to have happened. Fill it in.";
-                account.Tell(Codes.UndatedEvent, blank, "event without a date", areKept: false, doubt);
-            }
-        }
-    }
-
     private KeyedTable Apply(RecordsSpec spec)
     {
         var names = table.Named(spec.NamesFrom!, "names_from");

@@ -81,7 +81,7 @@ internal sealed class TrialTable
     private KeyedTable Pivoted(KeyedTable file, RecordsSpec spec)
     {
         var pivoted = Pivot.Of(file, spec, named);
-        Pivot.TellOfUndated(pivoted, spec.NamesFrom is null ? [] : events, account);
+        new EventRows(pivoted, named, account).Tell(spec.NamesFrom is null ? [] : events);
         return pivoted;
     }
 

@@ -93,7 +93,8 @@ internal sealed class EventLog
 
     private void ReadDays(DateColumns dates)
     {
-        Errors.All(() => firstDays = dates.Days(First), () => lastDays = Last is null ? [] : dates.Days(Last));
+        const string IfOpen = "; or if it means that the spell has not ended, add it to the item's missing";
+        Errors.All(() => firstDays = dates.Days(First), () => lastDays = Last is null ? [] : dates.Days(Last, IfOpen));
         const string Undated =
             "the date is missing, so the row falls in no period. Fill it in; an estimate will do, if it is in the right period.";
         string Backwards(int row) =>

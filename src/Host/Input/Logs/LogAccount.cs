@@ -42,10 +42,12 @@ internal sealed class LogAccount(EventLog log, RowAccount account)
                 .Select(column => TellBlank(column, blank))
                 .OfType<string>(),
         ];
+        var open = log.Rows(log.First, table.RowsWhere(row => double.IsInfinity(log.LastDay(row))));
         string?[] sentences =
         [
             $"{name} counts {Spelling.Count(counted, "row")}, and someone with none in a period used nothing in it.",
             outside.Count == 0 ? null : $"It leaves out {left} outside every period.",
+            open.Count == 0 ? null : $"The spell has no end on {open}, and runs to the last visit or the death.",
             .. unknown,
             stopped == 0
                 ? null

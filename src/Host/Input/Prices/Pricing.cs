@@ -99,7 +99,8 @@ internal sealed partial class Pricing(PricesSpec spec)
             )
             : Codes.NoPrice.At(
                 new(IndexFile),
-                $"there is no year {year}, {needed}. Add it, or write it as one of: {Spelling.List([.. list.Index.Keys])}."
+                $"there is no year {year}, {needed}. Add it"
+                    + (list.Index.Count == 0 ? "." : $", or write it as one of: {Spelling.List([.. list.Index.Keys])}.")
             );
         throw new InputException(error.About(IndexFile is not null && year == Year ? "prices.year" : "prices.index"));
     }

@@ -41,11 +41,13 @@ internal static class PriceWording
     // A listed price has many digits once it is indexed.
     private static string UnitCosts(Fit fit)
     {
-        static double Shown(CostSpec cost) =>
-            cost.PriceCode is null || cost.UnitCost < 1 ? cost.UnitCost!.Value : Math.Round(cost.UnitCost!.Value, 2);
+        static string Shown(CostSpec cost) =>
+            cost is { PriceCode: not null, UnitCost: > 1 and var price } && price % 1 > 0
+                ? Number(price, 2)
+                : Plain(cost.UnitCost!.Value);
         var prices = fit
             .Analysis.Costs.Where(cost => cost.UnitCost is not null)
-            .Select(cost => $"{fit.Analysis.Economics.Currency}{Plain(Shown(cost))} for {cost.Name}");
+            .Select(cost => $"{fit.Analysis.Economics.Currency}{Shown(cost)} for {cost.Name}");
         return List(prices) is not "" and var list ? $"Unit costs were {list}." : "";
     }
 
