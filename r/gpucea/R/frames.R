@@ -1,6 +1,19 @@
-is_frames <- function(data) {
-  is.list(data) && !is.data.frame(data) && length(data) > 0 &&
-    all(vapply(data, is.data.frame, NA))
+as_frames <- function(data) {
+  if (is.data.frame(data)) return(list(data = data))
+  if (!is.list(data) || length(data) == 0 ||
+        !all(vapply(data, is.data.frame, NA))) {
+    fail("data must be a data frame, a named list of them, ",
+         "or the path of an analysis file.")
+  }
+  data
+}
+
+# What puts any data in place of an analysis file's own.
+data_arguments <- function(data, folder) {
+  if (is.null(data)) return(character())
+  if (!is.data.frame(data)) return(write_frames(as_frames(data), folder))
+  write_data(data, file.path(folder, "data.csv"))
+  paste0("--data=", file.path(folder, "data.csv"))
 }
 
 # Writes each data frame, and returns the arguments that put it in place of the

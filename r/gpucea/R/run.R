@@ -57,22 +57,15 @@ run_analysis <- function(command, data, keys, analysis, out, progress,
   inputs <- tempfile("gpucea-")
   dir.create(inputs)
   on.exit(unlink(inputs, recursive = TRUE))
-  if (is.character(data) && is.null(analysis)) {
+  if (!is.null(analysis)) {
+    arguments <- c(arguments, data_arguments(data, inputs))
+  } else if (is.character(data)) {
     analysis <- data
-  } else if ((is.data.frame(data) || is_frames(data)) && is.null(analysis)) {
-    frames <- if (is_frames(data)) data else list(data = data)
-    written <- do.call(write_analysis, c(list(frames, inputs), keys))
+  } else {
+    written <- do.call(write_analysis, c(list(as_frames(data), inputs), keys))
     analysis <- written[1]
     arguments <- c(arguments, written[-1])
     keys <- list()
-  } else if (is_frames(data)) {
-    arguments <- c(arguments, write_frames(data, inputs))
-  } else if (is.data.frame(data)) {
-    write_data(data, file.path(inputs, "data.csv"))
-    arguments <- c(arguments, paste0("--data=", file.path(inputs, "data.csv")))
-  } else if (!is.null(data) || is.null(analysis)) {
-    fail("data must be a data frame, a named list of them, ",
-         "or the path of an analysis file.")
   }
   if (length(keys) > 0) {
     fail("With an analysis file, change its keys through set, and not as ",

@@ -166,7 +166,7 @@ public sealed class AnalysisDraft
 
         if (draft.FilesLeftOut.Count > 0)
         {
-            yield return $"It leaves out {Units.Count(draft.FilesLeftOut.Count, "file or sheet", "files or sheets")}, and says why.";
+            yield return $"It leaves out {Units.Count(draft.FilesLeftOut.Count, "part")} of the export, and says why.";
         }
 
         if (draft.Prices is { AreToFillIn: false, InUse.Count: > 0, Spec.File: var own })

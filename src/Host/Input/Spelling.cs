@@ -74,6 +74,17 @@ internal static class Spelling
         return best;
     }
 
+    /// <summary>Whether two texts differ by one letter of one long word, as Hospitalisation and Hospitalization do.</summary>
+    public static bool IsSlipFor(string one, string other)
+    {
+        var (words, others) = (Fold(one).Split(' '), Fold(other).Split(' '));
+        return words.Length == others.Length
+            && words.Zip(others).Where(pair => pair.First != pair.Second).ToList() is [var (typed, meant)]
+            && Math.Min(typed.Length, meant.Length) is >= 6 and < 200
+            && (typed + meant).All(char.IsLetter)
+            && Edits(typed, meant) == 1;
+    }
+
     public static string Suggest(string name, IReadOnlyCollection<string> known) =>
         Nearest(name, known) is { } nearest ? $"Did you mean {nearest}?" : $"Choose from: {List(known)}.";
 

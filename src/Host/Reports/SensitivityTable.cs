@@ -44,7 +44,10 @@ internal static class SensitivityTable
         )
         {
             Name = "Sensitivity",
-            Note = alternatives.Note,
+            Note = Wording.Sentences(
+                alternatives.Note,
+                scenarios?.AboutOnly ?? ResultWording.Among(fit.Trial, question)
+            ),
         };
     }
 

@@ -17,8 +17,15 @@ internal record FileSpec(string File)
     public IReadOnlyList<string> Dates { get; init; } = [];
 }
 
+/// <summary>A file whose rows are people's.</summary>
+internal record RowsSpec(string File) : FileSpec(File)
+{
+    /// <summary>An expression that picks the rows to read; null for all.</summary>
+    public string? Where { get; init; }
+}
+
 /// <summary>A file with a row for each person, or for each of their visits, or for each value at one.</summary>
-internal record RecordsSpec(string File) : FileSpec(File)
+internal record RecordsSpec(string File) : RowsSpec(File)
 {
     /// <summary>The one visit that all its rows are of; null where a column says, or they are of none.</summary>
     public string? Visit { get; init; }
@@ -44,7 +51,7 @@ internal sealed record JoinSpec() : RecordsSpec("")
 }
 
 /// <summary>A file with a row for each event. It has either a <see cref="Date"/> or a <see cref="From"/>.</summary>
-internal sealed record LogSpec() : FileSpec("")
+internal sealed record LogSpec() : RowsSpec("")
 {
     /// <summary>Empty where the first file's names serve.</summary>
     public IReadOnlyList<string> Id { get; init; } = [];
@@ -67,9 +74,6 @@ internal sealed record LogSpec() : FileSpec("")
 
     /// <summary>People's columns of dates, or dates for everyone. The log stops at the earliest.</summary>
     public IReadOnlyList<string> Until { get; init; } = [];
-
-    /// <summary>An expression that picks this item's rows; null for all.</summary>
-    public string? Where { get; init; }
 }
 
 /// <summary>A column that is worked out from others.</summary>

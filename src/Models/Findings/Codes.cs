@@ -71,6 +71,10 @@ internal static class Codes
     public static readonly FindingKind LogOutside = Doubt("log-outside", Topic.Input);
     public static readonly FindingKind UndatedEvent = Doubt("undated-event", Topic.Input);
     public static readonly FindingKind AlikeEvents = Doubt("alike-events", Topic.Input);
+    public static readonly FindingKind ChargedOnce = Doubt("charged-once", Topic.Input);
+    public static readonly FindingKind LongStay = Doubt("long-stay", Topic.Input);
+    public static readonly FindingKind LogEnds = Doubt("log-ends", Topic.Input);
+    public static readonly FindingKind JustShort = Doubt("until-just-short", Topic.Input);
     public static readonly FindingKind MixedDates = Doubt("mixed-dates", Topic.Input);
     public static readonly FindingKind ZeroPrice = Doubt("zero-price", Topic.Input);
     public static readonly FindingKind UndatedPrice = Doubt("undated-price", Topic.Input);
@@ -80,6 +84,7 @@ internal static class Codes
 
     // Notes on the data.
     public static readonly FindingKind LogRows = Note("log-rows", Topic.Input);
+    public static readonly FindingKind PickedRows = Note("picked-rows", Topic.Input);
     public static readonly FindingKind RespeltIds = Note("respelt-ids", Topic.Input);
     public static readonly FindingKind DateNumbers = Note("date-numbers", Topic.Input);
     public static readonly FindingKind ClosingNotes = Note("closing-notes", Topic.Input);

@@ -144,8 +144,14 @@ public sealed class DemoExportTests : IDisposable
         Array.ForEach(Directory.GetFiles(work.Folder.Root), File.Delete);
         Directory.Move(work.Folder.Path("run"), work.Folder.Path("moved"));
 
-        work.Run("report", "moved");
-        work.Ask("moved", "dearer", "cost.admissions.price_factor=3", "cost.gp_visits.price=clinic");
+        work.Run("report", "moved", "--out", "dear", "--set", "cost.admissions.price_factor=2");
+        work.Run([
+            "report",
+            "moved",
+            "--out",
+            "dearer",
+            .. Workspace.Sets("cost.admissions.price_factor=3", "cost.gp_visits.price=clinic"),
+        ]);
 
         var files = JsonElement
             .Parse(File.ReadAllText(work.Folder.Path("moved", "run.json")))
@@ -163,8 +169,8 @@ public sealed class DemoExportTests : IDisposable
             work.Rows(run, "item_costs.csv")
                 .Where(row => row["item"] == item)
                 .Sum(row => Sheet.Number(row["cost"])!.Value);
-        Assert.Equal(3, Cost("dearer", "admissions") / Cost("moved", "admissions"), 1e-5);
-        Assert.Equal(165 / 100.0 / (42 / 102.6), Cost("dearer", "gp_visits") / Cost("moved", "gp_visits"), 1e-5);
+        Assert.Equal(1.5, Cost("dearer", "admissions") / Cost("dear", "admissions"), 1e-5);
+        Assert.Equal(165 / 100.0 / (42 / 102.6), Cost("dearer", "gp_visits") / Cost("dear", "gp_visits"), 1e-5);
         work.Refuses(["report", "moved", "--out", "other", "--set", "prices.year=2021/22"], "needs a new fit");
     }
 
@@ -180,6 +186,10 @@ public sealed class DemoExportTests : IDisposable
         Assert.Equal(Demo.Files.Length, record.GetProperty("data_files").GetArrayLength());
         var costs = work.Rows("swept", "scenarios.csv")
             .Where(row => row["estimand"] == "adjusted" && row["quantity"] == "inc_cost");
+        Assert.Contains(
+            "Where only some people are summarised",
+            File.ReadAllText(work.Folder.Path("swept", "report.html"))
+        );
         Assert.Equal(4, costs.DistinctBy(row => row["mean"]).Count());
     }
 

@@ -1,3 +1,5 @@
+using GpuCea.Input;
+using GpuCea.Tests.Harness;
 using GpuCea.Tests.Input;
 
 namespace GpuCea.Tests.Records;
@@ -76,7 +78,7 @@ public sealed class EventLogTests : IDisposable
             .Read(Spells + "quantity = 'n'");
 
         Assert.Equal([Blank, 6], data.Of("care", "P1"));
-        data.Once("log-rows", Severity.Note, "n is blank on 1 row (2)");
+        data.Once("log-rows", Severity.Note, "n is blank, or has a code for missing, on 1 row (2)");
     }
 
     [Fact]
@@ -91,6 +93,63 @@ public sealed class EventLogTests : IDisposable
 
         Assert.Equal([30, 0], data.Of("care", "P1"));
     }
+
+    [Fact]
+    public void Rows_that_no_item_takes_or_that_two_charge_for_are_told()
+    {
+        export.With(
+            "log.csv",
+            "id,day,ward,paid\nP1,2021-01-05,Paediatric,1\nP1,2021-01-06,Pediatric,2\nP1,2021-01-07,ICU,4"
+        );
+        const string Second =
+            "[[cost]]\nname = 'dear'\nlog = { file = 'log.csv', date = 'day', amount = 'paid', where = 'paid != 2' }";
+
+        var data = export.Read(Dated + "where = \"ward = 'Paediatric'\"\n" + Second);
+
+        data.Once("unmatched-text", Severity.Doubt, "row 3", "'Pediatric' does not match");
+        data.Once("picked-rows", Severity.Note, "1 row (3)");
+        data.Once("duplicate-rows", Severity.Doubt, "both care and dear charge for 1 row (2)");
+    }
+
+    [Fact]
+    public void A_stay_of_a_year_is_a_doubt_and_a_stand_in_for_its_end_is_refused()
+    {
+        const string Nights = Dated + "quantity = 'out - day'";
+
+        export
+            .With("log.csv", "id,day,out,paid\nP1,2021-01-05,2022-01-08,1")
+            .Read(Nights)
+            .Once("long-stay", Severity.Doubt, "1 row (2)");
+        export
+            .With("log.csv", "id,day,out,paid\nP1,2021-01-05,9999-12-31,1")
+            .Refuses(Nights, "row 2, column out", "stands for no date");
+    }
+
+    [Fact]
+    public void An_extract_that_ends_before_the_trial_is_a_doubt_whose_remedy_settles_it()
+    {
+        using var work = Workspace.CopyOf("examples", "records");
+        var stays = Demo.Table("hospital");
+        stays.Rows.RemoveAll(row => Demo.Date(row[1]) > new DateOnly(2023, 3, 31));
+        stays.Save(work.Folder, "hospital.csv");
+        TrialData Read(params string[] changes) => TrialReader.Read(work.Folder.Resolve(Demo.Analysis, changes));
+
+        var doubt = Assert.Single(Read().Findings, finding => finding.Code == "log-ends");
+
+        Assert.Contains($"{stays.Rows.Max(row => Demo.Date(row[1])):yyyy-MM-dd}", doubt.Message);
+        var settled = Read([.. doubt.Remedy]);
+        Assert.DoesNotContain(settled.Findings, finding => finding.Severity is Severity.Doubt);
+        Assert.Contains(Blank, settled.Trial.Outcomes["admissions"][^1]);
+        Read("data.derive.ended=rand_date + 730", "cost.medication.log.until=ended")
+            .Once("until-just-short", Severity.Doubt, "medication.csv");
+    }
+
+    [Fact]
+    public void One_item_cannot_have_two_logs() =>
+        Reading.Refused(
+            () => export.Resolve(Item + "log = { file = 'log.csv' }\nlog = { file = 'other.csv' }"),
+            "given twice"
+        );
 
     [Fact]
     public void A_log_with_no_rows_is_of_nothing_used_and_is_doubted()
@@ -135,6 +194,7 @@ public sealed class EventLogTests : IDisposable
         "row 3, column last",
         "before it starts"
     )]
+    [InlineData(Spells, "id,first,last\nP1,1800-01-01,", "row 2, column first", "stands for no date")]
     [InlineData(Spells, "id,first,last\nP1,,2021-02-04", "row 2, column first", "the date is missing")]
     [InlineData(Spells, "id,first,last\nP1,2021-01-05,ongoing", "row 2, column last", "is not a date")]
     [InlineData(Spells + "quantity = 'n'\n", "id,first,last,n\nP1,2021-01-05,,-2", "row 2, column n", "negative")]
@@ -156,6 +216,7 @@ public sealed class EventLogTests : IDisposable
     [InlineData("cost.care.unit_cost=3", "price_factor")]
     [InlineData("cost.care.log.from=day", "cannot stand beside date")]
     [InlineData("cost.care.log.amount=", "code")]
+    [InlineData("cost.care.log.where=paid >", "cannot be read")]
     public void Keys_that_do_not_go_together_are_refused_by_name(string change, string words) =>
         Reading.Refused(() => export.Resolve(Dated, change), words);
 }

@@ -103,6 +103,61 @@ public sealed class FolderInitTests : IDisposable
     }
 
     [Fact]
+    public void A_copy_of_a_log_is_left_out_and_prices_that_disagree_are_left_blank()
+    {
+        File.Copy(export.Path("hospital.csv"), export.Path("hospital_old.csv"));
+        export.Write("day cases.csv", "code,unit_cost\nH01,700\nH02,2480");
+
+        var analysis = Drafted(export.Root);
+
+        Assert.Equal(
+            ["hospital", "medication"],
+            analysis.Costs.Where(cost => cost.Source.Log is not null).Select(cost => cost.Name)
+        );
+        var prices = Sheet
+            .Of(File.ReadAllText(desk.Path("prices.csv")))
+            .Rows.ToDictionary(row => row[0], row => row[1]);
+        Assert.Equal(("", "2480"), (prices["H01"], prices["H02"]));
+        Assert.Equal(desk.Path("prices.csv"), analysis.Prices!.File);
+    }
+
+    [Fact]
+    public void A_repeating_instrument_is_a_log_and_a_price_by_the_night_is_charged_by_the_night()
+    {
+        var stays = Demo.Table("hospital");
+        string[] redcap = ["redcap_event_name", "redcap_repeat_instrument", "redcap_repeat_instance"];
+        new Sheet([
+            [.. stays.Header, .. redcap],
+            .. stays.Rows.Skip(1).Select((row, place) => (string[])[.. row, "logs_arm_1", "stays", $"{place + 1}"]),
+        ]).Save(export, "hospital.csv");
+        Demo.Table("unit_costs").Map((_, cell, _) => cell == "stay" ? "night" : cell).Save(export, "unit_costs.csv");
+
+        var log = Drafted(export.Root).Costs.Single(cost => cost.Name == "hospital").Source.Log!;
+
+        Assert.Equal(("admit_date", "hrg", "[discharge_date] - [admit_date]"), (log.Date, log.Code, log.Quantity));
+    }
+
+    [Fact]
+    public void A_trial_of_totals_has_no_periods_for_a_log()
+    {
+        Array.ForEach(["eq5d.csv", "resource_use.csv"], name => File.Delete(export.Path(name)));
+        var people = Demo.Table("randomisation").Rows.Skip(1);
+        export.Write(
+            "totals.csv",
+            "trial_no,qalys,cost\n"
+                + string.Concat(people.Select((row, place) => $"{row[0]},0.{place % 89 + 10},{place % 7}00\n"))
+        );
+
+        var draft = AnalysisDraft.OfFile(export.Root).ToToml(desk.Root);
+
+        Assert.Contains("hospital.csv: it seems to be a log", draft);
+        Reading.Refused(
+            () => desk.Resolve(draft + "[[cost]]\nname = 'stays'\nlog = { file = 'a.csv', date = 'b', amount = 'c' }"),
+            "data.months is missing"
+        );
+    }
+
+    [Fact]
     public void A_draft_is_never_saved_over_any_file_of_the_export() =>
         Assert.All(["hospital.csv", "unit_costs.csv", "index.csv"], name =>
             Reading.Refused(() => AnalysisDraft.OfFile(export.Root).Save(export.Path(name), force: true), name)

@@ -116,6 +116,28 @@ public sealed class JoinTests : IDisposable
         Reading.Refused(() => export.Read(Pivot, "data.died=Death"), "extra.csv, row 3", "twice");
     }
 
+    [Fact]
+    public void Where_picks_a_file_s_rows_and_lists_the_rest()
+    {
+        export.With(
+            "forms.csv",
+            "id,month,u,gp,dtype\nP1,0,0.5,1,\nP1,3,0.5,1,LOCF\nP1,0,0.9,9,AVERAGE\nP1,6,0.7,3,\nP2,3,0.1,0,"
+        );
+
+        var data = export.Read("", "data.join.forms.where=missing(dtype)");
+
+        Assert.Equal([0.5, Blank, 0.7], data.Of("u", "P1"));
+        data.Once("picked-rows", Severity.Note, "forms.csv", "2 rows (3, 4)");
+    }
+
+    [Theory]
+    [InlineData("id,death,cause\nP2,2021-03-03,I50\nP4,,I21", "undated-event", "extra.csv, row 3")]
+    [InlineData("id,DTHFL,death\nP1,N,\nP2,Y,2021-03-03\nP3,,\nP4,Y,", "undated-deaths", "extra.csv, row 5")]
+    [InlineData("id,status,death\nP1,Died,\nP2,Died,2021-03-03\nP3,Withdrew,", "undated-deaths", "extra.csv, row 2")]
+    [InlineData("id,death\nP2,2023-03-03", "late-deaths", "extra.csv, column death")]
+    public void A_death_that_a_file_shows_and_that_is_not_counted_is_a_doubt(string text, string code, string place) =>
+        export.With("extra.csv", text).Read(Extra, "data.died=death").Once(code, Severity.Doubt, place);
+
     [Theory]
     [InlineData("Death,", "undated-event")]
     [InlineData("Died,2021-03-04", "alike-events")]

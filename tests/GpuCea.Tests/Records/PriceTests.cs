@@ -68,8 +68,36 @@ public sealed class PriceTests : IDisposable
     [InlineData("prices.csv", "code,unit_cost,year\nAA 01,0,2022/23\nAA 02,50,2022/23", "zero-price")]
     [InlineData("prices.csv", "code,unit_cost,year\nAA 01,9,\nAA 02,50,2022/23", "undated-price")]
     [InlineData("index.csv", "year,index\n2020/21,2.5\n2022/23,7", "odd-index")]
+    [InlineData("index.csv", "year,index\n2020/21,2.2\n2022/23,2.9", "odd-index")]
     public void A_price_that_may_be_a_slip_is_a_doubt(string file, string text, string code) =>
         export.With(file, text).Read(Keys).Once(code, Severity.Doubt, file);
+
+    [Theory]
+    [InlineData("price_year", "2015/16", "date = 'day'", "undated-price")]
+    [InlineData("unit", "per night", "date = 'day'", "charged-once")]
+    [InlineData("unit", "stay", "from = 'day', to = 'day'", "charged-daily")]
+    [InlineData("Pack size", "28", "from = 'day', to = 'day'", "charged-daily")]
+    public void A_list_that_says_that_its_prices_are_for_something_else_is_a_doubt(
+        string column,
+        string value,
+        string days,
+        string code
+    )
+    {
+        export.With("prices.csv", $"code,unit_cost,{column}\nAA 01,9,{value}\nAA 02,50,{value}");
+
+        export.Read(Keys.Replace("date = \"day\"", days), "prices.index=").Once(code, Severity.Doubt);
+    }
+
+    [Fact]
+    public void A_code_that_is_priced_is_no_code_for_missing()
+    {
+        export
+            .With("log.csv", "id,day,code\nP1,2021-01-05,999\nP1,2021-05-05,-9")
+            .With("prices.csv", "code,unit_cost,year\n999,7,2022/23");
+
+        Assert.Equal([7, double.NaN], export.Read(Keys, "data.missing=[999, -9]").Of("care", "P1"));
+    }
 
     [Fact]
     public void Prices_of_several_years_are_never_added_up_as_they_stand()

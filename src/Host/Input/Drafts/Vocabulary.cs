@@ -46,7 +46,7 @@ internal static partial class Vocabulary
     public static partial Regex Control { get; }
 
     [GeneratedRegex(
-        $"month|time|visit|wave|period|week|event|follow|assessment|{Start}(t|day|days|year|years){End}",
+        $"month|monat|time|visit|wave|period|week|event|follow|assessment|{Start}(t|day|days|year|years){End}",
         AnyCase
     )]
     public static partial Regex Time { get; }
@@ -75,7 +75,7 @@ internal static partial class Vocabulary
 
     [GeneratedRegex(
         $"{Start}(age|date|dob|vas|score|bmi|weight|height|qalys?|row|phq|gad|hads|bdi){End}"
-            + "|eq.?5|util(?!i[sz]ation)|___"
+            + "|eq.?(5|vas)|util(?!i[sz]ation)|___"
             + "|^(mobility|self.?care|usual.?activit(y|ies)|pain|anxiety)$",
         AnyCase
     )]
@@ -95,7 +95,7 @@ internal static partial class Vocabulary
 
     [GeneratedRegex(
         $"^(?!.*(cause|reason|place|cost)).*"
-            + $"(death|{Start}(died|dead|deceased|dod|dth|dthfl|dthdt|mortality|alive|survived|vital.?status){End})",
+            + $"(death|todes|verstorben|{Start}(died|dead|deceased|dod|dth|dthfl|dthdt|mortality|alive|survived|vital.?status){End})",
         AnyCase
     )]
     public static partial Regex Death { get; }

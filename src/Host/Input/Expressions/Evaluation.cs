@@ -18,6 +18,16 @@ internal sealed class Evaluation(Operands operands, Func<string, InputException>
     /// <summary>The rows so far on which arithmetic had no answer, such as a division by 0, and gave a blank.</summary>
     public SortedSet<int> Undefined { get; } = [];
 
+    /// <summary>For one of a file's own keys, whose expression sees that file's columns.</summary>
+    public static Evaluation OfKey(string key, Values values, DateColumns dates, List<Finding> findings)
+    {
+        var table = values.Table;
+        var path = $"{table.Section}.{key}";
+        return new(new Operands(values, dates, findings) { Find = name => table.Named(name, key) }, fault =>
+            new(Codes.BadKey.At(new(table.File), $"{path} {fault}").About(path))
+        );
+    }
+
     public Func<int, Entry> Cells(Clause clause)
     {
         if (KindOf(clause) is Kind.Number or Kind.Blank)
@@ -47,6 +57,17 @@ internal sealed class Evaluation(Operands operands, Func<string, InputException>
             Operation { Operator: <= Operator.Power } sum => Arithmetic(sum),
             _ => Tests(clause),
         };
+
+    /// <summary>Whether some part of it is the days between two dates.</summary>
+    public bool CountsDays(Clause clause) =>
+        clause is Operation operation
+        && (
+            (
+                operation is { Operator: Operator.Subtract, Operands: [var end, var start] }
+                && KindOf(end) is Kind.Date
+                && KindOf(start) is Kind.Date
+            ) || operation.Operands.Any(CountsDays)
+        );
 
     public Func<int, double> Tests(Clause clause) =>
         clause switch

@@ -66,7 +66,7 @@ internal sealed class Operands(Values values, DateColumns dates, List<Finding> f
         return ByRow(column, Array.ConvertAll(flags, flag => flag!.Value));
     }
 
-    public Func<int, double> Days(ColumnClause named) => ByRow(Find(named.Name), dates.Days(Find(named.Name)));
+    public Func<int, double> Days(ColumnClause named) => ByRow(Find(named.Name), dates.TrueDays(Find(named.Name)));
 
     public Func<int, string?> Texts(ColumnClause named)
     {
@@ -103,6 +103,22 @@ internal sealed class Operands(Values values, DateColumns dates, List<Finding> f
                     $"an expression looks for '{text}', which no row has. {advice}"
                 )
             );
+        }
+        else if (
+            values
+                .Present(column)
+                .Take(Limits.Levels)
+                .FirstOrDefault(
+                    entry => matches[entry] == 0 && Spelling.IsSlipFor(column.Entries[entry].ToString(), text),
+                    -1
+                )
+            is >= 0
+                and var near
+        )
+        {
+            var doubt =
+                $"an expression looks for '{text}', which '{column.Entries[near]}' does not match. If they are one, write them alike.";
+            findings.Add(Codes.UnmatchedText.At(values.Table.Place(column.FirstRowOf(near), column), doubt));
         }
 
         return ByRow(column, matches);

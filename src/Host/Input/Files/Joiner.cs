@@ -126,7 +126,7 @@ internal sealed class Joiner
                     join,
                     row,
                     taken[places[row]],
-                    "Correct the id or the visit, or delete a row that is a copy."
+                    $"Correct the id or the visit; or if only some rows count, pick them with where {join.Table.Beside}."
                 );
             }
         }

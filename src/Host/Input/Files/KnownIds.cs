@@ -26,6 +26,8 @@ internal sealed class KnownIds
         }
     }
 
+    public int Count => ids.Count;
+
     /// <summary>A file's ids as one column, once every row is known to have one.</summary>
     public static Column IdsOf(Table table, IEnumerable<string> names)
     {

@@ -117,7 +117,8 @@ internal sealed class Pivot
                 ? $"; or if the file has visits, name their column as time {table.Beside}"
                 : "";
             string Fault() =>
-                $"{source.Whose(row)} has {names.At(row)} twice, here and on {table.RowOf(earlier, names)}. Keep one{remedy}.";
+                $"{source.Whose(row)} has {names.At(row)} twice, here and on {table.RowOf(earlier, names)}. "
+                + $"Keep one, or pick it with where{remedy}.";
             errors.Add(Codes.BadCell, table.Place(names), () => table.Error(row, names, Fault()));
         }
 

@@ -1,3 +1,4 @@
+using GpuCea.Input.Expressions;
 using GpuCea.Input.Records;
 using GpuCea.Input.Tables;
 using GpuCea.Models.Analyses;
@@ -52,8 +53,32 @@ internal sealed class TrialTable
     private Table Read(NamedFile file, IEnumerable<string?> ownKeys)
     {
         var spec = (RecordsSpec)file.Spec;
-        var own = ownKeys.Append(spec.NamesFrom).Concat(spec.ValuesFrom).OfType<string>();
-        return files.Read(file, new HashSet<string>(named.Concat(own), StringComparer.OrdinalIgnoreCase));
+        var own = ownKeys
+            .Append(spec.NamesFrom)
+            .Concat(spec.ValuesFrom)
+            .Concat(RowFilter.ColumnsOf(spec.Where))
+            .OfType<string>();
+        var table = files.Read(file, new HashSet<string>(named.Concat(own), StringComparer.OrdinalIgnoreCase));
+        if (spec.Where is null)
+        {
+            return table;
+        }
+
+        var id = KnownIds.IdsOf(table, spec is JoinSpec { Id: [_, ..] ids } ? ids : data.IdColumns);
+        var filter = new RowFilter(
+            new Values(table, data.Missing, data.Decimal, data.MissingIn),
+            spec.Where,
+            id,
+            account
+        );
+        filter.TellOfUntaken([], account);
+        return filter.Taken() is { RowCount: > 0 } taken
+            ? taken
+            : throw new InputException(
+                Codes
+                    .BadKey.At(new(table.File), $"{file.Section}.where is true of no row. Correct it.")
+                    .About($"{file.Section}.where")
+            );
     }
 
     private KeyedTable Keyed(JoinSpec join, KnownIds known)
@@ -63,7 +88,15 @@ internal sealed class TrialTable
         var id = KnownIds.IdsOf(table, idNames);
         var personOf = known.Match(table, id, account);
         var keyed = Pivoted(KeyedTable.Of(table, idNames, id, personOf, TimeOf(table, join, id), visits), join);
-        return keyed with { Table = WithoutSkipped(keyed, join) };
+        if (join.NamesFrom is null && keyed.Time is null && table.RowCount < known.Count)
+        {
+            new EventRows(keyed, named, account).TellOfUndatedDeaths(data.Died, known.Count);
+        }
+
+        return keyed with
+        {
+            Table = WithoutSkipped(keyed, join),
+        };
     }
 
     private Column? TimeOf(Table table, RecordsSpec spec, Column id) =>

@@ -177,7 +177,7 @@ internal static class DataKeys
                 "The same for no: `no = [2]`."
             )
             .WithFormat()
-            .WithDates()
+            .WithRows()
             .WithPivot()
             .Add(
                 "join",

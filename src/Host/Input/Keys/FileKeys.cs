@@ -1,3 +1,4 @@
+using GpuCea.Input.Expressions;
 using GpuCea.Input.Settings;
 using GpuCea.Input.Tables;
 using GpuCea.Models.Analyses;
@@ -25,7 +26,7 @@ internal static class FileKeys
         new KeyTable<JoinSpec>("[[data.join]]", new JoinSpec())
             .WithFile()
             .WithFormat()
-            .WithDates()
+            .WithRows()
             .WithPivot()
             .Add(
                 "id",
@@ -66,7 +67,7 @@ internal static class FileKeys
         new KeyTable<LogSpec>("[cost.log]", new LogSpec())
             .WithFile()
             .WithFormat()
-            .WithDates()
+            .WithRows()
             .Add(
                 "id",
                 Columns,
@@ -141,15 +142,6 @@ internal static class FileKeys
                 (log, value) => log with { Until = value },
                 "When the log stops covering a person: a column of the trial's, a date for everyone, or the earliest "
                     + "of several."
-            )
-            .Add(
-                "where",
-                Name,
-                Affects.Cells,
-                log => log.Where,
-                (log, value) => log with { Where = value },
-                "An expression that picks this item's rows: `\"setting = 'GP'\"`.",
-                usual: "every row"
             );
 
     public static KeyTable<T> WithFile<T>(this KeyTable<T> keys, Func<T, Analysis, bool>? isFree = null)
@@ -197,18 +189,27 @@ internal static class FileKeys
                 isFree: isFree
             );
 
-    public static KeyTable<T> WithDates<T>(this KeyTable<T> keys)
-        where T : FileSpec =>
+    public static KeyTable<T> WithRows<T>(this KeyTable<T> keys)
+        where T : RowsSpec =>
         keys.Add(
-            "dates",
-            Columns.Unless(DateStyle.Fault),
-            Affects.Cells,
-            spec => spec.Dates,
-            (spec, value) => spec with { Dates = value },
-            "How its dates are written, where they do not show it: `day-first` or `month-first`; `excel`, `stata` or "
-                + "`spss`; `swapped` or `unswapped`.",
-            usual: "found"
-        );
+                "dates",
+                Columns.Unless(DateStyle.Fault),
+                Affects.Cells,
+                spec => spec.Dates,
+                (spec, value) => spec with { Dates = value },
+                "How its dates are written, where they do not show it: `day-first` or `month-first`; `excel`, `stata` or "
+                    + "`spss`; `swapped` or `unswapped`.",
+                usual: "found"
+            )
+            .Add(
+                "where",
+                Name.Unless(Grammar.Fault),
+                Affects.Cells,
+                spec => spec.Where,
+                (spec, value) => spec with { Where = value },
+                "An expression that picks the rows to read: `\"setting = 'GP'\"`, `\"missing(DTYPE)\"`.",
+                usual: "every row"
+            );
 
     public static KeyTable<T> WithPivot<T>(this KeyTable<T> keys)
         where T : RecordsSpec =>

@@ -11,6 +11,8 @@ namespace GpuCea.Input.Logs;
 /// <summary>One item's rows of a log, read and checked: whose each is, its days, and what it comes to on each.</summary>
 internal sealed class EventLog
 {
+    private const int DaysInAYear = 365;
+
     private readonly Values values;
     private readonly RowAccount account;
     private readonly int[] personOf;
@@ -94,7 +96,10 @@ internal sealed class EventLog
     private void ReadDays(DateColumns dates)
     {
         const string IfOpen = "; or if it means that the spell has not ended, add it to the item's missing";
-        Errors.All(() => firstDays = dates.Days(First), () => lastDays = Last is null ? [] : dates.Days(Last, IfOpen));
+        Errors.All(
+            () => firstDays = dates.TrueDays(First),
+            () => lastDays = Last is null ? [] : dates.Days(Last, IfOpen)
+        );
         const string Undated =
             "the date is missing, so the row falls in no period. Fill it in; an estimate will do, if it is in the right period.";
         string Backwards(int row) =>
@@ -126,7 +131,7 @@ internal sealed class EventLog
     private Column WorkedOut(string expression, DateColumns dates)
     {
         var clause = Grammar.Parse(expression);
-        var evaluation = LogRows.EvaluationOf(values, dates, "quantity", account);
+        var evaluation = Evaluation.OfKey("quantity", values, dates, account.Findings);
         var units = evaluation.Numbers(clause);
         var source = clause.Columns.Select(name => Table.Named(name, "quantity")).FirstOrDefault() ?? First;
         var from = new Provenance(Table, source, [.. Enumerable.Range(0, Table.RowCount)]);
@@ -137,6 +142,14 @@ internal sealed class EventLog
             from
         );
         Derivation.TellOfUndefined(Rows(source, [.. evaluation.Undefined]), $"{Table.Section}.quantity", account);
+        if (evaluation.CountsDays(clause))
+        {
+            var stays = Rows(source, Table.RowsWhere(row => column.At(row).Number >= DaysInAYear));
+            var doubt =
+                $"the quantity comes to a year's days or more on {stays}, and is charged in full. Check the dates' years.";
+            account.Tell(Codes.LongStay, stays, "a year or more", areKept: true, doubt);
+        }
+
         return column;
     }
 

@@ -13,7 +13,8 @@ internal sealed class LogAccount(EventLog log, RowAccount account)
     /// <param name="late">The spells that start after their person's death.</param>
     /// <param name="blank">The rows whose quantity or price is not known.</param>
     /// <param name="stopped">How many cells <c>until</c> made missing.</param>
-    public void Tell(List<int> outside, List<int> late, List<int> blank, int stopped)
+    /// <param name="unseen">The arms in which it comes to nothing.</param>
+    public void Tell(List<int> outside, List<int> late, List<int> blank, int stopped, List<string> unseen)
     {
         var (table, name) = (log.Table, log.Item.Name);
         var (left, posthumous) = (log.Rows(log.First, outside), log.Rows(log.First, late));
@@ -46,6 +47,7 @@ internal sealed class LogAccount(EventLog log, RowAccount account)
         string?[] sentences =
         [
             $"{name} counts {Spelling.Count(counted, "row")}, and someone with none in a period used nothing in it.",
+            unseen.Count == 0 || counted == 0 ? null : $"Nobody in {Spelling.List(unseen)} used any.",
             outside.Count == 0 ? null : $"It leaves out {left} outside every period.",
             open.Count == 0 ? null : $"The spell has no end on {open}, and runs to the last visit or the death.",
             .. unknown,
@@ -61,6 +63,8 @@ internal sealed class LogAccount(EventLog log, RowAccount account)
         var isQuantity = column == log.Quantity;
         var rows = log.Rows(column, blank.FindAll(row => double.IsNaN(isQuantity ? log.Units(row) : log.Price(row))));
         account.List(rows, "blank, so its periods are missing", areKept: false);
-        return rows.Count == 0 ? null : $"{column.Name} is blank on {rows}, whose periods are missing.";
+        return rows.Count == 0
+            ? null
+            : $"{column.Name} is blank, or has a code for missing, on {rows}, whose periods are missing.";
     }
 }

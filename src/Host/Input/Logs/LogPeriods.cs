@@ -11,6 +11,9 @@ namespace GpuCea.Input.Logs;
 /// </summary>
 internal sealed class LogPeriods
 {
+    // Of a century.
+    private const int MostDays = 36_525;
+
     private readonly EventLog log;
     private readonly Trial trial;
     private readonly Calendar calendar;
@@ -96,14 +99,22 @@ internal sealed class LogPeriods
         }
 
         var followUp = designed.FollowUpOf(log.Item);
-        var stopped = 0;
+        List<double> shortfalls = [];
         for (var person = 0; person < trial.Ids.Count; person++)
         {
             GatherAtDeath(sums, followUp, person);
-            stopped += until[person] >= deaths.Days[person] ? 0 : Stop(sums, followUp, person, until[person]);
+            Stop(sums, followUp, person, until[person] >= deaths.Days[person] ? double.NaN : until[person], shortfalls);
         }
 
-        new LogAccount(log, account).Tell(outside, late, blank, stopped);
+        var unseen = trial.Arms.Where(
+            (_, arm) => trial.PeopleOf(arm).All(person => Array.TrueForAll(sums, period => !(period[person] > 0)))
+        );
+        new LogAccount(log, account).Tell(outside, late, blank, shortfalls.Count, [.. unseen]);
+        var coverage = new LogCoverage(log, calendar.Began, account.Findings);
+        coverage.TellIfItEndsEarly((int)Math.Min(edges[^1], MostDays), person =>
+            double.MinNumber(until[person], deaths.Days[person])
+        );
+        coverage.TellIfUntilFallsJustShort(shortfalls);
         return Rounded(sums);
     }
 
@@ -158,20 +169,17 @@ internal sealed class LogPeriods
         }
     }
 
-    // Returns how many periods it made missing.
-    private int Stop(double[][] sums, FollowUp followUp, int person, double day)
+    // Notes, for each period that it makes missing, the days by which the log falls short of its end.
+    private void Stop(double[][] sums, FollowUp followUp, int person, double day, List<double> shortfalls)
     {
-        var stopped = 0;
         for (var period = 0; period < sums.Length; period++)
         {
             if (day < edges[period + 1] && !followUp.IsAfterDeath(period, person))
             {
                 sums[period][person] = double.NaN;
-                stopped++;
+                shortfalls.Add(edges[period + 1] - day);
             }
         }
-
-        return stopped;
     }
 
     // To the penny, as a hand's sums would be, and whatever the order of the rows. Counts, and money in a unit so large

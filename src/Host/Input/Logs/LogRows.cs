@@ -9,17 +9,11 @@ namespace GpuCea.Input.Logs;
 /// <summary>Reads logs' files, and picks each item's rows: those of the trial's people for which its <c>where</c> holds.</summary>
 internal sealed class LogRows(DataSpec data, UserFiles files, KnownIds people, PriceUses? prices, RowAccount account)
 {
+    private readonly List<(CostSpec Item, RowFilter? Filter)> read = [];
+
     /// <summary>Whether a quantity is to be worked out. A column's name may have any sign in it, and comes first.</summary>
     public static bool IsExpression(string quantity, Table table) =>
         !table.Headers.Any(header => Spelling.Same(header, quantity)) && MayBeExpression(quantity);
-
-    public static Evaluation EvaluationOf(Values values, DateColumns dates, string key, RowAccount account)
-    {
-        var table = values.Table;
-        var operands = new Operands(values, dates, account.Findings) { Find = name => table.Named(name, key) };
-        var path = $"{table.Section}.{key}";
-        return new(operands, fault => new(Codes.BadKey.At(new(table.File), $"{path} {fault}").About(path)));
-    }
 
     public EventLog Of(CostSpec item)
     {
@@ -44,8 +38,47 @@ internal sealed class LogRows(DataSpec data, UserFiles files, KnownIds people, P
         var personOf = people.Match(table, id!, account);
         var own = table.Only(table.RowsWhere(row => personOf[id![row]] != KnownIds.Stranger));
         Column IdsOf(Table rows) => ReferenceEquals(rows, table) ? id! : KnownIds.IdsOf(rows, idNames);
-        own = spec.Where is null ? own : Picked(item, own, IdsOf(own));
+        var filter = spec.Where is null ? null : new RowFilter(ValuesOf(own, item), spec.Where, IdsOf(own), account);
+        read.Add((item, filter));
+        own = filter?.Taken() ?? own;
         return new EventLog(item, ValuesOf(own, item), IdsOf(own), people, prices, account);
+    }
+
+    /// <summary>Where items share out a file, tells of the rows that none of them takes, and of those that two charge for.</summary>
+    public void TellOfSharing()
+    {
+        static LogSpec Log(CostSpec item) => item.Source.Log!;
+        foreach (
+            var same in read.GroupBy(each =>
+                (Log(each.Item).File, Log(each.Item).Sheet, string.Join(' ', Log(each.Item).Id))
+            )
+        )
+        {
+            var filtered = same.Where(each => each.Filter is not null).ToList();
+            if (filtered.Count == same.Count())
+            {
+                filtered[0].Filter!.TellOfUntaken([.. filtered.Skip(1).Select(each => each.Filter!)], account);
+            }
+
+            foreach (
+                var (item, filter) in filtered.Where(each => (Log(each.Item).Code ?? Log(each.Item).Amount) is not null)
+            )
+            {
+                var earlier = same.Where(other => other.Filter is null)
+                    .Concat(filtered.TakeWhile(other => other.Item != item));
+                foreach (
+                    var other in earlier.Where(other =>
+                        (Log(other.Item).Code, Log(other.Item).Amount) == (Log(item).Code, Log(item).Amount)
+                    )
+                )
+                {
+                    var rows = filter!.Rows(row => filter.Takes(row) && other.Filter?.Takes(row) != false);
+                    var doubt =
+                        $"both {other.Item.Name} and {item.Name} charge for {rows}. Give each a where that shuts out the other's rows.";
+                    account.Tell(Codes.DuplicateRows, rows, "charged by two items", areKept: true, doubt);
+                }
+            }
+        }
     }
 
     private static bool MayBeExpression(string quantity) =>
@@ -73,32 +106,5 @@ internal sealed class LogRows(DataSpec data, UserFiles files, KnownIds people, P
         }
 
         return values;
-    }
-
-    private Table Picked(CostSpec item, Table table, Column id)
-    {
-        var (values, clause) = (ValuesOf(table, item), Grammar.Parse(item.Source.Log!.Where!));
-        var holds = EvaluationOf(values, new DateColumns(values, account.Findings), "where", account).Tests(clause);
-        double[] answers = [.. Enumerable.Range(0, table.RowCount).Select(holds)];
-        var column = clause.Columns.Select(name => table.Named(name, "where")).FirstOrDefault() ?? id;
-        var unknown = new SomeRows(table, column, id, table.RowsWhere(row => double.IsNaN(answers[row])));
-        account.Tell(
-            Codes.Undefined,
-            unknown,
-            "where is blank",
-            areKept: false,
-            $"{table.Section}.where is neither true nor false on {unknown}, which {item.Name} leaves out. "
-                + "Fill in the blank, or say with missing() whether such rows count."
-        );
-        var picked = table.Only(table.RowsWhere(row => answers[row] == 1));
-        account.Findings.Add(
-            Codes.LogRows.At(
-                new(table.File),
-                FormattableString.Invariant(
-                    $"{item.Name} takes {picked.RowCount:N0} of its {Spelling.Count(table.RowCount, "row")}."
-                )
-            )
-        );
-        return picked;
     }
 }

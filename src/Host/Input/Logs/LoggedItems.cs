@@ -23,6 +23,7 @@ internal sealed class LoggedItems(RowAccount account, Errors errors)
     public void Read(IEnumerable<CostSpec> items, LogRows rows)
     {
         logs.AddRange(items.Select(item => errors.Try(() => rows.Of(item))).OfType<EventLog>());
+        rows.TellOfSharing();
         logs.ForEach(log => LogCopies.Tell(log, account));
     }
 

@@ -1,4 +1,6 @@
+using GpuCea.Input.Drafts.Folders;
 using GpuCea.Input.Files;
+using GpuCea.Input.Settings;
 using GpuCea.Input.Tables;
 using GpuCea.Models.Analyses;
 using static System.FormattableString;
@@ -25,7 +27,7 @@ internal static class PriceFiles
                 isWhole: true
             );
             list = list with { Prices = Prices(table, spec), Sha256 = files.Sha256Of(spec), IsPartial = false };
-            list = list with { Findings = [.. list.Findings, .. table.Findings] };
+            list = list with { Findings = [.. list.Findings, .. table.Findings, .. UnusedYears(table, spec)] };
         }
 
         void Index(FileSpec file)
@@ -62,6 +64,9 @@ internal static class PriceFiles
             cost,
             "Correct it, or leave it blank if there is no price."
         );
+
+        // A drug tariff's prices are of packs.
+        var pack = table.Columns.FirstOrDefault(column => FileWords.PackSize.IsMatch(column.Name));
         var prices = new Dictionary<string, ListedPrice>();
         foreach (var row in table.RowsWhere(row => !code.At(row).IsMissing))
         {
@@ -72,7 +77,7 @@ internal static class PriceFiles
                 Text(code)!,
                 double.IsNaN(amount) ? null : amount,
                 Text(year) is { } written ? Pricing.YearOf(written) : null,
-                Text(unit),
+                Text(unit) ?? (Text(pack) is not (null or "1") and var size ? $"pack of {size}" : null),
                 Text(source)
             )
             {
@@ -97,6 +102,25 @@ internal static class PriceFiles
         }
 
         return prices;
+    }
+
+    private static IEnumerable<Finding> UnusedYears(Table table, PricesSpec spec)
+    {
+        var unused = table.Columns.Where(column =>
+            spec.YearColumn is null && !table.Has("year") && FileWords.Year.IsMatch(column.Name)
+        );
+        var doubt =
+            "it may give each price's year, and is not read, so no price is brought to another year. "
+            + "Under [prices], name it as year_column.";
+        return unused
+            .Where(column => column.Name != spec.CostColumn)
+            .Take(1)
+            .Select(column =>
+                Codes
+                    .UndatedPrice.At(table.Place(column), doubt)
+                    .About("prices.year_column")
+                    .SettledBy($"prices.year_column={Override.Quoted(column.Name)}")
+            );
     }
 
     private static string? Clash(ListedPrice price, ListedPrice? earlier) =>

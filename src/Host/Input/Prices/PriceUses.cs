@@ -139,7 +139,7 @@ internal sealed class PriceUses
         }
 
         var yearly = Math.Pow(price.Price / price.Listed.UnitCost!.Value, years == 0 ? 1 : 1.0 / years);
-        return yearly is > MostYearlyChange or < 0.95;
+        return yearly is > MostYearlyChange or < 0.95 || pricing.IndexMayBeChanges;
     }
 
     private void RefuseSeveralYears()

@@ -16,6 +16,10 @@ internal sealed partial class Pricing(PricesSpec spec)
 
     public string? IndexFile => spec.Index is null ? null : NameOf(spec.Index);
 
+    /// <summary>An index starts from 1 or 100, and a year's change in per cent lies between.</summary>
+    public bool IndexMayBeChanges =>
+        !list.Index.Values.Contains(1) && list.Index.Values.DefaultIfEmpty().Max() is > 1.5 and < 25;
+
     /// <summary>The analysis's year; null where prices stay as they are listed.</summary>
     public string? Year { get; } = spec.Year is null ? null : YearOf(spec.Year);
 

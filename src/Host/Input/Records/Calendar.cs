@@ -18,7 +18,7 @@ internal sealed class Calendar
         this.roster = roster;
         dates = new DateColumns(values, findings);
         Start = values.Table.Find(data.Start!, "data.start");
-        Began = roster.PerPerson(Start, Days(Start), "A person has one baseline date: keep it on one row.");
+        Began = roster.PerPerson(Start, dates.TrueDays(Start), "A person has one baseline date: keep it on one row.");
     }
 
     public Column Start { get; }

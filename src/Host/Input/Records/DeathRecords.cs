@@ -36,6 +36,37 @@ internal static class DeathRecords
         };
     }
 
+    /// <summary>A doubt, where a flag or a status beside data.died says that someone died whom that leaves alive.</summary>
+    public static Finding? Unrecorded(Values values, Roster roster, Column column, DaysOfDeath deaths)
+    {
+        var isFlag =
+            Vocabulary.Death.IsMatch(column.Name)
+            && values.Present(column).All(entry => Flag(column, column.Entries[entry]) is not null);
+        if (!isFlag && !Vocabulary.Status.IsMatch(column.Name))
+        {
+            return null;
+        }
+
+        bool SaysDead(Entry entry) =>
+            isFlag
+                ? Flag(column, entry) == true
+                : Spelling.Fold(entry.ToString()) is "dead" or "died" or "death" or "deceased";
+        var said = roster.PerPerson(column, [.. column.Entries.Select(entry => SaysDead(entry) ? 1 : double.NaN)], "");
+        List<int> people =
+        [
+            .. Enumerable.Range(0, said.Length).Where(person => said[person] == 1 && double.IsNaN(deaths.Days[person])),
+        ];
+        return people.Count == 0
+            ? null
+            : Codes
+                .UndatedDeaths.At(
+                    values.Table.Place(roster.RowOf(people[0], column), column),
+                    $"it says that {Spelling.Count(people.Count, "person", "people")} died for whom data.died has no death, so they are "
+                        + "counted as alive. Fill in when each died; an estimate is better than none."
+                )
+                .About("data.died");
+    }
+
     public static Finding Unused(Table table, Column column) =>
         Codes
             .UnusedDeaths.At(

@@ -22,7 +22,7 @@ internal sealed class Deaths(
     /// <summary>Known once they are read.</summary>
     public DaysOfDeath? Days { get; private set; }
 
-    private Place Place => new(table.File, Spelling.List(columns.ConvertAll(column => column.Name)));
+    private Place Place => new(table.HomeOf(columns[0]).File, Spelling.List(columns.ConvertAll(column => column.Name)));
 
     /// <summary>
     /// Each person's time of death on the clock of the trial's months; NaN if they are not known to have died within
@@ -38,6 +38,12 @@ internal sealed class Deaths(
                 ? new FlaggedDeaths(values, roster, data, columns, signs).Read(Place, findings)
                 : FromTimes(areDates);
         Days ??= DaysOf(died.Select(month => month - roster.Months[0]), areExact: false);
+        findings.AddRange(
+            table
+                .Columns.Except(columns)
+                .Select(other => DeathRecords.Unrecorded(values, roster, other, Days))
+                .OfType<Finding>()
+        );
         if (died.Count(month => month == roster.Months[0]) is > 0 and var atOnce)
         {
             var people = Spelling.Count(atOnce, "person", "people");

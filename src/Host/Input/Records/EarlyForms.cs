@@ -66,7 +66,10 @@ internal sealed class EarlyForms(Values values, Roster roster, DataSpec data, Ca
             }
         }
 
-        var place = new Place(values.Table.File, Spelling.List(columns.ConvertAll(column => column.Name)));
+        var place = new Place(
+            values.Table.HomeOf(columns[0]).File,
+            Spelling.List(columns.ConvertAll(column => column.Name))
+        );
         var effect =
             forms.Count == 0
                 ? "no form that was due after a death was completed before it, so data.completed changed nothing."

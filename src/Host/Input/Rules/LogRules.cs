@@ -1,4 +1,3 @@
-using GpuCea.Input.Expressions;
 using GpuCea.Input.Settings;
 using GpuCea.Input.Tables;
 using GpuCea.Models.Analyses;
@@ -21,11 +20,6 @@ internal static class LogRules
         CheckDays(section, log);
         CheckPrice(file, item, log);
         RefuseOthers(item, cost);
-        if (log.Where is not null && Grammar.Fault(log.Where) is { } fault)
-        {
-            section.Refuse("where", fault);
-        }
-
         if (log.Until.FirstOrDefault(Dates.HasAnOrder) is { } date)
         {
             section.Refuse("until", $"has the date {date}. Write it year first, as \"2024-03-31\".");

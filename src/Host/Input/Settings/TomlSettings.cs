@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 
 namespace GpuCea.Input.Settings;
 
 /// <summary>Reads TOML into settings that remember their lines.</summary>
-internal static class TomlSettings
+internal static partial class TomlSettings
 {
     private const int MostUnreadable = 20;
 
@@ -18,13 +19,12 @@ internal static class TomlSettings
         while (true)
         {
             var document = Repaired(string.Join('\n', lines), source);
-            if (!document.HasErrors)
+            if (FirstError(document) is not { } error)
             {
                 unreadable.AddRange(Dates(document, At));
                 return (Tables(document, new Origin(source), At), unreadable);
             }
 
-            var error = document.Diagnostics.First(message => message.Kind is DiagnosticMessageKind.Error);
             var line = Math.Clamp(error.Span.Start.Line, 0, lines.Length - 1);
             if (unreadable.Exists(earlier => earlier.Line == At(line).Line))
             {
@@ -63,6 +63,15 @@ internal static class TomlSettings
             : Tables(document, origin, _ => origin)["value"]!;
     }
 
+    // Tomlyn takes one cost's [cost.log] for the next cost's, and so finds that one's log given twice. Fill finds any that is.
+    [GeneratedRegex(@"key `cost\.\[[0-9]+\]\.(log|part)\b.*already defined")]
+    private static partial Regex SeemsTwice { get; }
+
+    private static DiagnosticMessage? FirstError(DocumentSyntax document) =>
+        document.Diagnostics.FirstOrDefault(message =>
+            message.Kind is DiagnosticMessageKind.Error && !SeemsTwice.IsMatch(message.Message)
+        );
+
     private static List<Finding> Dates(DocumentSyntax document, Func<int, Origin> at)
     {
         const string Message = "no key takes a date or a time. If it is a name, put it in quotes.";
@@ -73,7 +82,10 @@ internal static class TomlSettings
     private static DocumentSyntax Repaired(string text, string source)
     {
         var document = Syntax(text, source);
-        return document.HasErrors && Syntax(TomlRepairs.Straighten(text), source) is { HasErrors: false } straightened
+        return
+            FirstError(document) is not null
+            && Syntax(TomlRepairs.Straighten(text), source) is var straightened
+            && FirstError(straightened) is null
             ? straightened
             : document;
     }

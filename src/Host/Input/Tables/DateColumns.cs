@@ -28,6 +28,19 @@ internal sealed class DateColumns(Values values, List<Finding> findings)
     public double[] Days(Column column, string otherwise = "") =>
         read.TryGetValue(column, out var days) ? days : read[column] = Read(column, otherwise);
 
+    /// <summary>The same for dates that days are counted from, so that a database's stand-in for none is refused.</summary>
+    public double[] TrueDays(Column column)
+    {
+        var days = Days(column);
+        values.Table.RefuseEntries(column, entry =>
+            double.IsNaN(days[entry]) || DateNumbers.CouldBe(days[entry])
+                ? null
+                : $"{column.Entries[entry]} stands for no date. Fill in the true one, or an estimate; "
+                    + $"or to leave it blank, add \"{column.Entries[entry]}\" to data.missing."
+        );
+        return days;
+    }
+
     private static double? Middle(Values values, Column column)
     {
         List<double> numbers = [.. values.Ordinary(column).Where(number => !double.IsNaN(number))];

@@ -28,8 +28,11 @@ internal sealed record DateNumbers(string? Word, string Name, Func<double, doubl
         return Array.Find(ways, way => Within(way.DayOf(middle), OfTrials)) ?? (declared is null ? null : ways[0]);
     }
 
+    /// <summary>Whether anyone in a trial could have this day. 1800-01-01 and 9999-12-31 stand for none.</summary>
+    public static bool CouldBe(double day) => Within(day, OfPeople);
+
     /// <summary>NaN for a number that nobody's dates have.</summary>
-    public double Day(double number) => DayOf(number) is var day && Within(day, OfPeople) ? day : double.NaN;
+    public double Day(double number) => DayOf(number) is var day && CouldBe(day) ? day : double.NaN;
 
     private static bool Within(double day, (int First, int Last) days) => day >= days.First && day <= days.Last;
 

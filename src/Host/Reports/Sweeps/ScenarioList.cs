@@ -64,6 +64,13 @@ internal sealed class ScenarioList
     public string AboutLabels =>
         shiftedArms is [var arm] ? $" The departures in the labels apply to the missing values in {arm}." : "";
 
+    /// <summary>A sentence for under a table; empty where every scenario is of everyone.</summary>
+    public string AboutOnly =>
+        Sweep.Scenarios.Any(result => result.Scenario.Analysis.Economics.Only is not null)
+            ? "Where only some people are summarised, the comparison is no longer randomised, "
+                + "unless what picks them was settled before randomisation."
+            : "";
+
     /// <summary>At most so many, evenly spaced, with the first and the last.</summary>
     public static List<T> Spread<T>(List<T> all, int most)
     {

@@ -59,7 +59,11 @@ internal sealed class ScenarioTables(
         var withMoved = shown.Any(result => result.Numbers?.Moved.Count > 0);
         return Results(withMoved) with
         {
-            Note = Wording.Sentences("Increments have their 95% credible intervals.", withMoved ? AboutMoved : ""),
+            Note = Wording.Sentences(
+                "Increments have their 95% credible intervals.",
+                withMoved ? AboutMoved : "",
+                scenarios.AboutOnly
+            ),
         };
     }
 

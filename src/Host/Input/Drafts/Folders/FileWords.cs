@@ -22,11 +22,14 @@ internal static partial class FileWords
     [GeneratedRegex("price|unit.?cost|tariff|inflat|deflator|nhscii|hchs|^(cpi|ppi|index)", AnyCase)]
     public static partial Regex Reference { get; }
 
-    [GeneratedRegex($"withdr|{Start}lost{End}|ltfu|drop.?out", AnyCase)]
+    [GeneratedRegex($"withdr|{Start}lost{End}|ltfu|drop.?out|abbruch", AnyCase)]
     public static partial Regex Left { get; }
 
     /// <summary>A column whose numbers may be visits. A plural is a count of them.</summary>
-    [GeneratedRegex($"(visit|month|week|wave|period|assessment)(?!s)|time.?point|^(time|t|months|weeks)$", AnyCase)]
+    [GeneratedRegex(
+        $"(visit|month|week|wave|period|assessment|monat)(?!s)|time.?point|^(time|t|months|weeks)$",
+        AnyCase
+    )]
     public static partial Regex NumberedVisit { get; }
 
     [GeneratedRegex(
@@ -38,7 +41,7 @@ internal static partial class FileWords
     [GeneratedRegex("^(aval|..stresn|value|response|answer|result)$", AnyCase)]
     public static partial Regex Values { get; }
 
-    [GeneratedRegex($"stop|{Start}(end|to|until|last|out){End}|enddt|endtc|disch|finish|ceas", AnyCase)]
+    [GeneratedRegex($"stop|{Start}(ende?|to|until|last|out){End}|enddt|endtc|dis(ch|_)|entlass|finish|ceas", AnyCase)]
     public static partial Regex LastDay { get; }
 
     [GeneratedRegex($"start|{Start}(from|first|in){End}|stdt|adm|begin|onset|visit|contact|event", AnyCase)]
@@ -48,22 +51,35 @@ internal static partial class FileWords
     [GeneratedRegex($"{Start}dob{End}|birth|enter|creat|modif|updat|export", AnyCase)]
     public static partial Regex OtherDay { get; }
 
-    [GeneratedRegex($"drug|{Start}(con)?med(s|ic(ine|ation)s?)?{End}|prescri|dose|daily|per.?day|cmtrt", AnyCase)]
+    [GeneratedRegex(
+        $"drug|{Start}(con)?med(s|ic(ine|ation)s?)?{End}|prescri|dose|daily|per.?day|cmtrt|adcm|^cm|medika|dosis",
+        AnyCase
+    )]
     public static partial Regex Daily { get; }
 
-    [GeneratedRegex($"code|hrg|drg|drug|medic|cmtrt|procedure", AnyCase)]
+    [GeneratedRegex($"code|hrg|drg|drug|medic|cmtrt|decod|procedure", AnyCase)]
     public static partial Regex Code { get; }
 
     [GeneratedRegex("item|service|type|test|resource|name|treatment|specialty|setting|description", AnyCase)]
     public static partial Regex Kind { get; }
 
     [GeneratedRegex(
-        $"^(quantity|qty|units|number|count|n|packs|doses|tablets)$|^(doses?|times|tablets|units).?(per|a).?day$",
+        $"^(quantity|qty|units|number|count|n|packs|doses|tablets)$|^(doses?|times|tablets|units).?(per|a).?day$|freq(uency)?$|tagesdosis",
         AnyCase
     )]
     public static partial Regex Quantity { get; }
 
-    [GeneratedRegex("unit.?(cost|price)|^price", AnyCase)]
+    [GeneratedRegex($"nights|bed.?days|length.?of.?stay|{Start}(los|days){End}", AnyCase)]
+    public static partial Regex Nights { get; }
+
+    [GeneratedRegex("pack.?size|^pack$|per.?pack", AnyCase)]
+    public static partial Regex PackSize { get; }
+
+    /// <summary>What was asked for, which is seldom what it cost.</summary>
+    [GeneratedRegex("bill|charge|claim", AnyCase)]
+    public static partial Regex Billed { get; }
+
+    [GeneratedRegex("unit.?(cost|price)|^pr(ice|eis|ix)", AnyCase)]
     public static partial Regex UnitCost { get; }
 
     [GeneratedRegex("cost|price|tariff|amount|charge|£|€|\\$|gbp|usd", AnyCase)]

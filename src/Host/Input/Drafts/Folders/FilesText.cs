@@ -117,7 +117,7 @@ internal sealed class FilesText(CommentedToml toml, DataSpec data, string folder
     {
         if (files.Count > 0)
         {
-            toml.Section("# Files and sheets that are left out.");
+            toml.Section("# Left out of the export.");
             files.ToList().ForEach(file => toml.Comment($"  {file}"));
         }
     }

@@ -19,6 +19,14 @@ internal sealed class FolderDraft
         this.folder = folder;
         this.contents = contents;
         this.layout = layout;
+        if (layout.Visits.Count == 0)
+        {
+            const string Why =
+                "it seems to be a log, which is added up between visits, and the trial seems to have none.";
+            folder.LeftOut.AddRange(folder.Logs.Select(log => $"{log.Table.Found.Called}: {Why}"));
+            folder.Logs.Clear();
+        }
+
         var dates = layout.Baseline.FindAll(contents.AreDates);
         died = dates.Find(column =>
             folder.DatesIn(Vocabulary.Death).Contains(column.Name) && !Vocabulary.Death.IsMatch(column.Name)

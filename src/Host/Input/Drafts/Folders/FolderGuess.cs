@@ -103,6 +103,11 @@ internal sealed class FolderGuess
             return $"it has the same columns as {twin.Found.Called}. If it holds other people, put their rows in that.";
         }
 
+        if (Logs.Find(log => IsTwin(table, log.Table) && table.Repeats(log.Table)) is { } copied)
+        {
+            return $"it has mostly the same rows as {copied.Table.Found.Called}. If it is the later cut, name it in that one's place.";
+        }
+
         if (FileWords.NoUse.IsMatch(table.Found.Name))
         {
             return "its name is not that of care that was used. To cost its rows, give a [[cost]] this as its log.";
@@ -112,6 +117,9 @@ internal sealed class FolderGuess
         if (!isOfVisits && LogGuess.Of(table, first, Prices) is { } log)
         {
             Logs.Add(log);
+            LeftOut.AddRange(
+                log.OtherAmounts.Select(name => $"{table.Found.Called}, column {name}: it could be the log's amount.")
+            );
         }
         else if (isOfVisits || table.IsKeyedBy())
         {

@@ -9,6 +9,9 @@ namespace GpuCea.Input.Drafts.Folders;
 /// <param name="Code">Its column of codes, if it has one.</param>
 internal sealed record LogGuess(PeopleTable Table, LogSpec Spec, Column? Code)
 {
+    /// <summary>The columns of money that it does not use.</summary>
+    public IReadOnlyList<string> OtherAmounts { get; private init; } = [];
+
     public string Name => string.Concat(Table.Found.Name.Select(letter => char.IsLetterOrDigit(letter) ? letter : '_'));
 
     /// <summary>Null where it is no log.</summary>
@@ -33,9 +36,10 @@ internal sealed record LogGuess(PeopleTable Table, LogSpec Spec, Column? Code)
         }
 
         var listed = rest.Where(column => 2 * prices.Listed(column) >= column.Entries.Count).MaxBy(prices.Listed);
-        var amount = listed is not null
-            ? null
-            : rest.Find(column => FileWords.Amount.IsMatch(column.Name) && contents.Numbers(column) is not null);
+        var amounts = rest.FindAll(column =>
+            FileWords.Amount.IsMatch(column.Name) && contents.Numbers(column) is not null
+        );
+        var amount = listed is not null ? null : amounts.MinBy(column => FileWords.Billed.IsMatch(column.Name));
         var named = rest.Find(column =>
             FileWords.Code.IsMatch(column.Name) && !column.Name.Contains("post", StringComparison.OrdinalIgnoreCase)
         );
@@ -44,6 +48,7 @@ internal sealed record LogGuess(PeopleTable Table, LogSpec Spec, Column? Code)
         // With one row a person, it takes more than a date to make a log.
         if (
             table.IsKeyedBy()
+            && !table.IsRepeating
             && listed is null
             && (named is null || table.PeopleCount == first.PeopleCount)
             && !Vocabulary.Stay.IsMatch(began.Name)
@@ -66,6 +71,13 @@ internal sealed record LogGuess(PeopleTable Table, LogSpec Spec, Column? Code)
             && ((string?[])[table.Found.Name, code?.Name, quantity?.Name])
                 .OfType<string>()
                 .Any(FileWords.Daily.IsMatch);
+        var nights =
+            isDaily || code is null || !prices.AreDaily(code)
+                ? null
+                : rest.Find(column =>
+                    FileWords.Nights.IsMatch(column.Name) && contents.Numbers(column) is not null
+                )?.Name
+                    ?? (ended is null ? null : $"[{ended.Name}] - [{began.Name}]");
         var spec = table.Found.As(new LogSpec()) with
         {
             Id = Spelling.Same(table.IdParts[^1].Name, first.IdParts[^1].Name) ? [] : [table.IdParts[0].Name],
@@ -74,9 +86,9 @@ internal sealed record LogGuess(PeopleTable Table, LogSpec Spec, Column? Code)
             To = isDaily ? ended!.Name : null,
             Code = code?.Name,
             Amount = amount?.Name,
-            Quantity = amount is null || FileWords.UnitCost.IsMatch(amount.Name) ? quantity?.Name : null,
+            Quantity = nights ?? (amount is null || FileWords.UnitCost.IsMatch(amount.Name) ? quantity?.Name : null),
         };
-        return new(table, spec, code);
+        return new(table, spec, code) { OtherAmounts = [.. amounts.Except([amount!]).Select(column => column.Name)] };
     }
 
     /// <param name="name">What it is to be called.</param>

@@ -19,6 +19,8 @@ internal sealed class PeopleTable
         IdParts = idParts;
         Id = People.IdColumn(found.Table, [.. idParts]);
         Others = [.. found.Columns.Except(idParts)];
+        IsRepeating = Others.Exists(column => Redcap.IsInstance(column.Name) && Layout.IsFull(column));
+        Others.RemoveAll(column => IsRepeating && (Redcap.IsBookkeeping(column.Name) || Redcap.IsEvent(column.Name)));
         Dates =
         [
             .. Others.Where(column => found.Contents.AreDates(column) && !FileWords.OtherDay.IsMatch(column.Name)),
@@ -49,6 +51,9 @@ internal sealed class PeopleTable
     public List<Column> Dates { get; }
 
     public Column? Time { get; }
+
+    /// <summary>Whether it is one of REDCap's repeating instruments, whose rows are of no one visit.</summary>
+    public bool IsRepeating { get; }
 
     /// <summary>Where it has a row for each value, the columns that say of what and hold it.</summary>
     public (Column Names, Column Values)? Pivot { get; }
@@ -93,6 +98,22 @@ internal sealed class PeopleTable
     public bool IsKeyedBy(Column? one = null, Column? other = null) =>
         Enumerable.Range(0, Found.Table.RowCount).DistinctBy(row => (Id[row], one?[row], other?[row])).Count()
         >= NearlyAll * Found.Table.RowCount;
+
+    /// <summary>Whether most of its rows stand in another table too.</summary>
+    public bool Repeats(PeopleTable other)
+    {
+        IEnumerable<string> Rows(Table table) =>
+            Enumerable
+                .Range(0, table.RowCount)
+                .Select(row =>
+                    string.Join(
+                        '\t',
+                        Found.Columns.SelectMany(column => table.Called(column.Name)).Select(column => column.At(row))
+                    )
+                );
+        var (own, theirs) = (Rows(Found.Table).ToHashSet(), Rows(other.Found.Table).ToHashSet());
+        return 2 * own.Count(theirs.Contains) > Math.Min(own.Count, theirs.Count);
+    }
 
     public bool SharesColumnsWith(PeopleTable other) =>
         Others.Except(Dates).Any(column => other.Found.Table.Has(column.Name));

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using GpuCea.Input.Logs;
 using GpuCea.Input.Prices;
 using GpuCea.Input.Tables;
 using GpuCea.Models.Analyses;
@@ -24,10 +25,12 @@ internal sealed record DraftPrices(PricesSpec Spec, IReadOnlyList<CodeInUse> InU
 internal sealed class PriceGuess
 {
     private readonly List<(PricesSpec Spec, Dictionary<string, ListedPrice> Prices)> lists = [];
+    private readonly List<string> leftOut;
     private (FileSpec Spec, string Column, List<string> Years)? index;
 
     public PriceGuess(List<FoundTable> tables, List<string> leftOut)
     {
+        this.leftOut = leftOut;
         const string Why = "it has none of the people's ids, and is neither a price list nor a price index.";
         leftOut.AddRange(
             tables.Where(table => !TakeIndex(table) && !TakeList(table)).Select(table => $"{table.Called}: {Why}")
@@ -43,6 +46,13 @@ internal sealed class PriceGuess
             .Select(entry => Pricing.KeyOf(entry.ToString()))
             .Count(key => lists.Exists(list => list.Prices.ContainsKey(key)));
 
+    /// <summary>Whether most of a column's listed codes are priced by the day or the night.</summary>
+    public bool AreDaily(Column column)
+    {
+        var prices = column.Entries.SelectMany(entry => PricesOf(Pricing.KeyOf(entry.ToString()))).ToList();
+        return 2 * prices.Count(price => LogCodes.Daily.IsMatch(price.Unit ?? "")) > prices.Count;
+    }
+
     /// <summary>Gives the counts their codes. The prices are null where nothing needs a list.</summary>
     /// <param name="costs">The draft's items.</param>
     /// <param name="codes">Each log's column of codes, by its item's name.</param>
@@ -54,16 +64,25 @@ internal sealed class PriceGuess
         var logged = Logged(codes);
         bool IsPricedBy(Dictionary<string, ListedPrice> prices, string key) =>
             prices.GetValueOrDefault(key)?.UnitCost is not null;
+
+        // Which of two prices applies, such as a day case's or an emergency's, is for the user to say.
+        bool IsAgreed(string key) => PricesOf(key).DistinctBy(price => price.UnitCost).Count() <= 1;
         var whole = lists
-            .Where(list => logged.Keys.All(key => IsPricedBy(list.Prices, key)))
+            .Where(list => logged.Keys.All(key => IsPricedBy(list.Prices, key) && IsAgreed(key)))
             .OrderByDescending(list => list.Prices.Count)
             .Take(1)
             .ToList();
         var known = (whole.Count > 0 ? whole : lists)
             .SelectMany(list => list.Prices)
-            .Where(price => price.Value is { UnitCost: not null, Fault: null })
+            .Where(price => price.Value is { UnitCost: not null, Fault: null } && IsAgreed(price.Key))
             .DistinctBy(price => price.Key)
             .ToDictionary();
+        var why = logged.Keys.All(IsAgreed)
+            ? "it is a price list too. Copy any of its prices that you need."
+            : "the price lists disagree on some codes, which are left for you to price.";
+        leftOut.AddRange(
+            lists.Except(whole).Where(_ => lists.Count > 1).Select(list => $"{new Pricing(list.Spec).File}: {why}")
+        );
         var spare = known.Where(price => !logged.ContainsKey(price.Key)).ToDictionary();
 
         // An item that the user's own list lacks keeps its unit cost to fill in, since that list is not written to.
@@ -128,6 +147,12 @@ internal sealed class PriceGuess
             .Select(core => prices.Values.FirstOrDefault(price => price.UnitCost > 0 && Core(price.Code) == core)?.Code)
             .FirstOrDefault(code => code is not null);
     }
+
+    private IEnumerable<ListedPrice> PricesOf(string key) =>
+        lists
+            .Select(list => list.Prices.GetValueOrDefault(key))
+            .OfType<ListedPrice>()
+            .Where(price => price.UnitCost is not null);
 
     private PricesSpec Dated(PricesSpec spec, List<CodeInUse> inUse)
     {
