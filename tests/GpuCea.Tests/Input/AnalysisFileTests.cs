@@ -285,6 +285,13 @@ public sealed class AnalysisFileTests : IDisposable
     }
 
     [Fact]
+    public void A_last_backslash_in_an_unclosed_text_is_refused()
+    {
+        Refused(() => Override.Parse(@"data.id=[site, ""id\"), "cannot read the value");
+        Refused(() => folder.Resolve("x = \"\"\"a\nb\\"), "analysis.toml", "cannot read");
+    }
+
+    [Fact]
     public void Endless_brackets_are_refused_without_overflowing_the_stack() =>
         Refused(
             () => folder.Resolve("x = " + string.Concat(Enumerable.Repeat("[\n", 100_000))),

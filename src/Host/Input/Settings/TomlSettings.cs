@@ -94,7 +94,8 @@ internal static partial class TomlSettings
     {
         try
         {
-            return SyntaxParser.Parse(text, source, validate: true);
+            // Tomlyn crashes where an unclosed text's backslash is the very last character.
+            return SyntaxParser.Parse(text.EndsWith('\\') ? text + "\n" : text, source, validate: true);
         }
         catch (Tomlyn.TomlException)
         {
