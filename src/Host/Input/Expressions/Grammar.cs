@@ -49,13 +49,10 @@ internal sealed class Grammar
     }
 
     private static bool IsComparison(LogicalExpression parsed) =>
-        parsed
-            is BinaryExpression
-            {
-                Type: (>= BinaryExpressionType.NotEqual and <= BinaryExpressionType.Equal)
-                    or BinaryExpressionType.In
-                    or BinaryExpressionType.NotIn
-            };
+        (parsed as BinaryExpression)?.Type
+            is (>= BinaryExpressionType.NotEqual and <= BinaryExpressionType.Equal)
+                or BinaryExpressionType.In
+                or BinaryExpressionType.NotIn;
 
     // The parser takes "not age > 75" for "(not age) > 75". This is the expression without that "not"; or else null.
     private static LogicalExpression? AfterNot(LogicalExpression parsed) =>
