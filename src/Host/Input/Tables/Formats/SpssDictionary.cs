@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using static GpuCea.Input.Tables.Formats.ByteReader;
 
 namespace GpuCea.Input.Tables.Formats;
@@ -48,8 +49,7 @@ internal sealed class SpssDictionary
         Require(
             Variables.Count > 0 && places.Count == Variables.Sum(variable => Math.Max(1, (variable.Width + 7) / 8))
         );
-        CodePage = declaredEncoding
-            ?? (extensions.TryGetValue(Extension.Encoding, out var name) ? Decode(name.Span, null) : null);
+        CodePage = declaredEncoding ?? NamedCodePage() ?? NumberedCodePage();
         NameVariables();
         ReadLongMissingTexts();
         foreach (var (variables, labels) in labelSets)
@@ -61,6 +61,7 @@ internal sealed class SpssDictionary
 
     private enum Extension
     {
+        Machine = 3,
         LongNames = 13,
         LongTexts = 14,
         Encoding = 20,
@@ -72,6 +73,32 @@ internal sealed class SpssDictionary
     public string? CodePage { get; }
 
     public string Text(ReadOnlyMemory<byte> bytes) => Spelling.Tidy(Decode(bytes.Span, CodePage));
+
+    private string? NamedCodePage() =>
+        extensions.TryGetValue(Extension.Encoding, out var name)
+            ? EncodedText.Named(Decode(name.Span, null))?.WebName
+            : null;
+
+    // The last of eight integers. Old versions wrote 2 or 3, for ASCII, whatever the text was.
+    private string? NumberedCodePage()
+    {
+        const int Before = 28,
+            Kanji = 4;
+        var record = Record(Extension.Machine);
+        if (record.Remaining < Before + 4)
+        {
+            return null;
+        }
+
+        record.Take(Before);
+        var number = record.Int32();
+        return number == Encoding.UTF8.CodePage ? Encoding.UTF8.WebName
+            : number > Kanji ? CodePagesEncodingProvider.Instance.GetEncoding(number)?.WebName
+            : null;
+    }
+
+    private ByteReader Record(Extension extension) =>
+        new(extensions.GetValueOrDefault(extension)) { BigEndian = file.BigEndian };
 
     private bool ReadRecord()
     {
@@ -162,8 +189,8 @@ internal sealed class SpssDictionary
         var segmentsLeft = 0;
         foreach (var variable in Variables)
         {
-            var shortName = Text(variable.ShortName);
-            variable.Name = longNames.GetValueOrDefault(shortName, shortName);
+            var shortName = KeyOf(variable.ShortName.Span);
+            variable.Name = longNames.GetValueOrDefault(shortName) ?? Text(variable.ShortName);
             variable.ContinuesAnother = segmentsLeft-- > 0;
             if (
                 !variable.ContinuesAnother
@@ -178,25 +205,29 @@ internal sealed class SpssDictionary
     // SHORT=value, with tabs between.
     private Dictionary<string, string> Pairs(Extension extension)
     {
-        var pairs = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        var pairs = new Dictionary<string, string>();
         var record = extensions.GetValueOrDefault(extension);
         foreach (var range in record.Span.Split((byte)'\t'))
         {
-            if (Text(record[range]).Split('=', 2) is [var key, var value])
+            var pair = record[range];
+            if (pair.Span.IndexOf((byte)'=') is >= 0 and var sign)
             {
-                pairs[key] = value;
+                pairs[KeyOf(pair.Span[..sign])] = Text(pair[(sign + 1)..]);
             }
         }
 
         return pairs;
     }
 
+    // A short name is cut at eight bytes, even within a letter, so names are matched by their bytes.
+    private static string KeyOf(ReadOnlySpan<byte> shortName) =>
+        Convert.ToHexString([.. shortName.Trim(" \0"u8).ToArray().Select(Capital)]);
+
+    private static byte Capital(byte letter) => letter is >= (byte)'a' and <= (byte)'z' ? (byte)(letter - 32) : letter;
+
     private void ReadLongMissingTexts()
     {
-        var record = new ByteReader(extensions.GetValueOrDefault(Extension.LongMissingTexts))
-        {
-            BigEndian = file.BigEndian,
-        };
+        var record = Record(Extension.LongMissingTexts);
         while (record.Remaining > 0)
         {
             var name = Text(record.Slice(record.Count()));
