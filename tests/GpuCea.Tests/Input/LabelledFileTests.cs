@@ -7,6 +7,21 @@ namespace GpuCea.Tests.Input;
 /// <summary>Code pages, periods and reasons for missing values in SPSS and Stata files.</summary>
 public sealed class LabelledFileTests : IDisposable
 {
+    internal const string Plain = """
+        [data]
+        file = "a.sav"
+        id = "id"
+        arm = "arm"
+        control = "control"
+        time = "month"
+        [utility]
+        column = "utility"
+        [[cost]]
+        column = "gp"
+        unit_cost = 40
+
+        """;
+
     private readonly Scratch folder = new();
 
     public void Dispose() => folder.Dispose();
@@ -36,6 +51,37 @@ public sealed class LabelledFileTests : IDisposable
         Assert.Equal("Êîíòðîëü", Control(numbered, "windows-1252"));
         Assert.Equal("Контроль", Control(named, "windows-1251"));
     }
+
+    [Theory]
+    [InlineData("month-dates.dta")]
+    [InlineData("month-dates.sav")]
+    public void Deaths_dated_by_the_month_are_those_dated_by_its_first_day(string name)
+    {
+        string[] deaths = ["data.died=death_date", "data.start=baseline_date"];
+        var byDay = folder.Read(Plain, Case("day-dates.sav"), deaths).Trial;
+
+        var byMonth = folder.Read(Plain, Case(name), deaths);
+
+        Assert.Equal(10, byDay.Died!.Count(double.IsFinite));
+        Assert.Equal(byDay.Died, byMonth.Trial.Died);
+        Assert.DoesNotContain(byMonth.Findings, finding => finding.Code == "date-numbers");
+    }
+
+    // By Stata's definitions: a year has 52 weeks from 1 January, so 3171 is 2020w52 and starts on day 358.
+    [Theory]
+    [InlineData("periods.dta", "week", "1960-01-01", "2020-12-23", "2021-01-01", "1959-12-24")]
+    [InlineData("periods.dta", "month", "1960-01-01", "2021-05-01", "", "1959-12-01")]
+    [InlineData("periods.dta", "quarter", "1960-01-01", "2021-04-01", "", "1959-10-01")]
+    [InlineData("periods.dta", "half", "1960-01-01", "2021-07-01", "", "1959-07-01")]
+    [InlineData("periods.dta", "year", "1960", "2021", "", "1959")]
+    [InlineData("periods.sav", "week", "2021-01-08", "")]
+    [InlineData("periods.sav", "month", "2021-05-01", "2021-05-20")]
+    [InlineData("periods.sav", "quarter", "2021-04-01", "")]
+    public void A_period_is_its_first_day_unless_the_file_holds_the_very_day(
+        string name,
+        string column,
+        params string[] dates
+    ) => Assert.Equal(dates, Cells(Whole(Fixture(name)), column));
 
     internal static string Case(string name) =>
         Checkout.Path("tests", "GpuCea.Tests", "Fixtures", "faults", "labelled-files", name);

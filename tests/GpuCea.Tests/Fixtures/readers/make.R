@@ -1,4 +1,4 @@
-# Makes the Stata and SPSS files here, which the tests read and the fuzzing mutates. Run it in this folder.
+# Makes the Stata, SPSS and SAS files here, which the tests read and the fuzzing mutates. Run it in this folder.
 trial <- data.frame(
   id = c(1, 1, 2, 2),
   arm = haven::labelled(c(1, 1, 2, 2), c(usual = 1, new = 2)),
@@ -16,3 +16,19 @@ for (version in c(8, 10, 12, 13)) {
 haven::write_sav(trial, "plain.sav", compress = "none")
 haven::write_sav(trial, "packed.sav", compress = "byte")
 haven::write_sav(trial, "zipped.zsav", compress = "zsav")
+
+# Stata's periods, before 1960 too, and SPSS's, which are seconds since 14 October 1582.
+shown <- function(values, ...) structure(values, ...)
+haven::write_dta(data.frame(
+  week = shown(c(0, 3171, 3172, -1), format.stata = "%tw"),
+  month = shown(c(0, 736, NA, -1), format.stata = "%tmMon_CCYY"),
+  quarter = shown(c(0, 245, NA, -1), format.stata = "%-tq"),
+  half = shown(c(0, 123, NA, -1), format.stata = "%th"),
+  year = shown(c(1960, 2021, NA, 1959), format.stata = "%ty")
+), "periods.dta")
+seconds <- function(dates) 86400 * as.numeric(as.Date(dates) - as.Date("1582-10-14"))
+haven::write_sav(data.frame(
+  week = shown(seconds(c("2021-01-08", NA)), format.spss = "WKYR10"),
+  month = shown(seconds(c("2021-05-01", "2021-05-20")), format.spss = "MOYR8"),
+  quarter = shown(seconds(c("2021-04-01", NA)), format.spss = "QYR8")
+), "periods.sav")

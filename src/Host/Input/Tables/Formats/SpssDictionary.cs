@@ -138,8 +138,9 @@ internal sealed class SpssDictionary
         Require(width is >= -1 and <= 255 && missing is >= -3 and <= 3 and not -1);
         file.Take(4);
 
-        // The formats DATE, DATETIME, ADATE, JDATE, EDATE, SDATE and YMDHMS.
-        var variable = new SpssVariable(file.Slice(8), width, format is 20 or 22 or 23 or 24 or 38 or 39 or 41);
+        // The formats DATE, DATETIME, ADATE, JDATE, MOYR, QYR, WKYR, EDATE, SDATE and YMDHMS, which all count seconds.
+        var isDate = format is 20 or 22 or 23 or 24 or 28 or 29 or 30 or 38 or 39 or 41;
+        var variable = new SpssVariable(file.Slice(8), width, isDate);
         file.Take(hasLabel ? (file.Count() + 3L) / 4 * 4 : 0);
         if (missing < 0)
         {

@@ -16,8 +16,6 @@ internal sealed class StataFile(byte[] bytes, TableRequest request)
         Int = 65529,
         Byte = 65530;
 
-    private static readonly DateTime Epoch = new(1960, 1, 1);
-
     private readonly ByteReader file = new(bytes);
     private readonly long[] map = new long[14];
     private readonly Dictionary<(ulong Variable, ulong Row), string> longStrings = new() { [(0, 0)] = "" };
@@ -70,15 +68,6 @@ internal sealed class StataFile(byte[] bytes, TableRequest request)
     // The plain formats number their numeric types from 251, the narrowest first.
     private static int TaggedType(int plain) => plain > 250 ? Byte - (plain - 251) : plain;
 
-    // A date is a number that is shown as one: days (%td), or milliseconds (%tc), since 1960.
-    private static double? DaysEach(string format) =>
-        format.Replace("%-", "%") switch
-        {
-            ['%', 'd', ..] or ['%', 't', 'd', ..] => 1,
-            ['%', 't', 'c' or 'C', ..] => 1 / 86_400_000.0,
-            _ => null,
-        };
-
     private Table Read()
     {
         var (variables, rows) = file.Accept("<stata_dta><header><release>"u8) ? ReadTaggedHeader() : ReadPlainHeader();
@@ -90,7 +79,7 @@ internal sealed class StataFile(byte[] bytes, TableRequest request)
             {
                 if (columns[v] is { } column)
                 {
-                    column.AddValue(Dates.Shown(Cell(variables[v].Type), Epoch, variables[v].DaysEach));
+                    column.AddValue(StataDates.Shown(Cell(variables[v].Type), variables[v].Unit));
                 }
                 else
                 {
@@ -193,7 +182,7 @@ internal sealed class StataFile(byte[] bytes, TableRequest request)
     ) =>
         [
             .. types.Select(
-                (type, v) => new Variable(Spelling.Tidy(names[v]), type, DaysEach(formats[v]), labelNames[v])
+                (type, v) => new Variable(Spelling.Tidy(names[v]), type, StataDates.UnitOf(formats[v]), labelNames[v])
             ),
         ];
 
@@ -286,5 +275,5 @@ internal sealed class StataFile(byte[] bytes, TableRequest request)
     // Up to format 117, text has the code page of the computer that saved it.
     private string Text(int length) => Decode(file.Take(length), request.Encoding);
 
-    private sealed record Variable(string Name, int Type, double? DaysEach, string LabelName);
+    private sealed record Variable(string Name, int Type, StataDates.Unit Unit, string LabelName);
 }
