@@ -83,6 +83,35 @@ public sealed class LabelledFileTests : IDisposable
         params string[] dates
     ) => Assert.Equal(dates, Cells(Whole(Fixture(name)), column));
 
+    [Theory]
+    [InlineData("reasons-12.dta")]
+    [InlineData("reasons-14.dta")]
+    public void A_labelled_missing_value_of_Stata_is_listed_and_otherwise_as_a_blank(string name)
+    {
+        var blanks = folder.Small(SmallData.Replace(",2,10", ",,10").Replace(",3,20", ",,20").Replace(",4,20", ",,20"));
+
+        var data = folder.Read(SmallAnalysis, Fixture(name), "utility.column=utility", "utility.name=u");
+
+        Same(blanks.Trial, data.Trial);
+        Assert.Equal(blanks.Findings.Select(finding => finding.Code), data.Findings.Select(finding => finding.Code));
+        Assert.Equal(["Refused", "Dead"], data.Changes.Select(change => change.Recorded));
+    }
+
+    [Fact]
+    public void Each_numeric_type_of_Stata_keeps_the_labels_of_its_missing_values()
+    {
+        var table = Whole(Fixture("reasons-narrow.dta"));
+
+        Entry Reason(string label) => new(label) { Excuse = Excuse.UserMissing };
+        Assert.Equal(4, table.Columns.Count);
+        Assert.All(table.Columns, column =>
+            Assert.Equal(
+                [new(null, 1), Entry.Blank, Reason("Refused"), Reason("Dead")],
+                Enumerable.Range(0, 4).Select(column.At)
+            )
+        );
+    }
+
     internal static string Case(string name) =>
         Checkout.Path("tests", "GpuCea.Tests", "Fixtures", "faults", "labelled-files", name);
 

@@ -9,6 +9,7 @@ internal sealed class Column(string name)
     private readonly List<int> codes = [];
     private Dictionary<string, int> texts = new() { [""] = 0 };
     private Dictionary<double, int> numbers = [];
+    private Dictionary<string, int> reasons = [];
 
     // By entry, the cells of the user's file, where one of those stands on several rows.
     private List<int>? counts;
@@ -123,6 +124,19 @@ internal sealed class Column(string name)
         codes.Add(code);
     }
 
+    /// <summary>Adds a missing cell whose label says why it is missing.</summary>
+    public void AddUserMissing(string label)
+    {
+        var (reason, code) = (Spelling.Tidy(label), 0);
+        if (reason != "" && !reasons.TryGetValue(reason, out code))
+        {
+            reasons[reason] = code = entries.Count;
+            entries.Add(new Entry(reason) { Excuse = Excuse.UserMissing });
+        }
+
+        codes.Add(code);
+    }
+
     /// <summary>Adds a cell of a typed format.</summary>
     public void AddValue(object? value)
     {
@@ -179,5 +193,5 @@ internal sealed class Column(string name)
     }
 
     /// <summary>Frees what only adding needs.</summary>
-    public void Close() => (texts, numbers) = ([], []);
+    public void Close() => (texts, numbers, reasons) = ([], [], []);
 }

@@ -32,3 +32,28 @@ haven::write_sav(data.frame(
   month = shown(seconds(c("2021-05-01", "2021-05-20")), format.spss = "MOYR8"),
   quarter = shown(seconds(c("2021-04-01", NA)), format.spss = "QYR8")
 ), "periods.sav")
+
+# Of .a, .r and .z, the first has no label.
+reasons <- trial[1:7]
+reasons$gp <- haven::labelled(
+  c(1, haven::tagged_na("r", "a", "z")),
+  c(Refused = haven::tagged_na("r"), Dead = haven::tagged_na("z"))
+)
+haven::write_dta(reasons, "reasons-12.dta", version = 12)
+haven::write_dta(reasons, "reasons-14.dta", version = 14)
+
+# haven writes them only as doubles. This file of format 114 has 1, ., .a and .z as a byte, an int, a long and a float.
+padded <- function(text, size) c(charToRaw(text), raw(size - nchar(text)))
+whole <- function(values, size) writeBin(as.integer(values), raw(), size = size, endian = "little")
+row <- function(letter) {
+  c(whole(101 + letter, 1), whole(32741 + letter, 2), whole(2147483621 + letter, 4), whole(0x7F000000 + 0x800 * letter, 4))
+}
+writeBin(c(
+  as.raw(c(114, 2, 1, 0)), whole(4, 2), whole(4, 4), raw(81 + 18), as.raw(251:254),
+  sapply(c("b", "i", "l", "f"), padded, 33), raw(10), rep(padded("%9.0g", 49), 4), rep(padded("why", 33), 4), raw(4 * 81 + 5),
+  whole(1, 1), whole(1, 2), whole(1, 4), writeBin(1, raw(), size = 4, endian = "little"), row(0), row(1), row(26),
+  whole(37, 4), padded("why", 36), whole(c(2, 13, 0, 8, 2147483622, 2147483647), 4), padded("Refused", 8), padded("Dead", 5)
+), "reasons-narrow.dta")
+for (column in haven::read_dta("reasons-narrow.dta")) {
+  stopifnot(identical(as.character(haven::as_factor(column)), c("1", NA, "Refused", "Dead")))
+}

@@ -16,6 +16,11 @@ internal sealed class StataFile(byte[] bytes, TableRequest request)
         Int = 65529,
         Byte = 65530;
 
+    // Each type's plain missing value; for the last two, its bits. Labels number .a to .z as a long does.
+    private const int LongMissing = 2_147_483_621;
+    private const int FloatMissing = 0x7F00_0000;
+    private const long DoubleMissing = 0x7FE0_0000_0000_0000;
+
     private readonly ByteReader file = new(bytes);
     private readonly long[] map = new long[14];
     private readonly Dictionary<(ulong Variable, ulong Row), string> longStrings = new() { [(0, 0)] = "" };
@@ -73,25 +78,24 @@ internal sealed class StataFile(byte[] bytes, TableRequest request)
         var (variables, rows) = file.Accept("<stata_dta><header><release>"u8) ? ReadTaggedHeader() : ReadPlainHeader();
         var columns = variables.ConvertAll(variable => request.Keeps(variable.Name) ? new Column(variable.Name) : null);
         Limits.Require(request.File, (long)rows * columns.Count(column => column is not null), Limits.Cells, "cells");
+
+        // The labels follow the data, and are read first because they say which missing values to keep.
+        var start = file.Position;
+        file.Take(rows * variables.Sum(variable => (long)Width(variable.Type)));
+        var sets = ReadLabels();
+        var labels = variables.ConvertAll(variable => sets.GetValueOrDefault(variable.LabelName) ?? []);
+        file.Seek(start);
         for (var row = 0; row < rows; row++)
         {
             for (var v = 0; v < variables.Count; v++)
             {
-                if (columns[v] is { } column)
-                {
-                    column.AddValue(StataDates.Shown(Cell(variables[v].Type), variables[v].Unit));
-                }
-                else
-                {
-                    file.Take(Width(variables[v].Type));
-                }
+                ReadCell(variables[v], labels[v], columns[v]);
             }
         }
 
-        var labels = ReadLabels();
-        foreach (var (column, variable) in columns.Zip(variables))
+        foreach (var (column, own) in columns.Zip(labels))
         {
-            column?.Label(labels.GetValueOrDefault(variable.LabelName) ?? []);
+            column?.Label(own);
         }
 
         List<string> names = variables.ConvertAll(variable => variable.Name);
@@ -186,20 +190,47 @@ internal sealed class StataFile(byte[] bytes, TableRequest request)
             ),
         ];
 
+    private void ReadCell(Variable variable, Dictionary<double, string> labels, Column? column)
+    {
+        if (column is null)
+        {
+            file.Take(Width(variable.Type));
+            return;
+        }
+
+        var cell = Cell(variable.Type);
+        if (cell is not Missing missing)
+        {
+            column.AddValue(StataDates.Shown(cell, variable.Unit));
+        }
+        else if (missing.Letter > 0 && labels.TryGetValue(LongMissing + missing.Letter, out var label))
+        {
+            column.AddUserMissing(label);
+        }
+        else
+        {
+            column.Add(double.NaN);
+        }
+    }
+
     // The largest values of each numeric type are . and .a to .z.
-    private object? Cell(int type) =>
+    private object Cell(int type) =>
         type switch
         {
-            Byte => (sbyte)file.Byte() is <= 100 and var value ? value : null,
-            Int => (short)file.UInt16() is <= 32_740 and var value ? value : null,
-            Long => file.Int32() is <= 2_147_483_620 and var value ? value : null,
-            Float => BitConverter.Int32BitsToSingle(file.Int32()) is var value && value < MathF.ScaleB(1, 127)
-                ? value
-                : null,
-            Double => file.Double() is var value && value < Math.ScaleB(1, 1023) ? value : null,
+            Byte => Whole((sbyte)file.Byte(), missing: 101),
+            Int => Whole((short)file.UInt16(), missing: 32_741),
+            Long => Whole(file.Int32(), LongMissing),
+            Float => file.Int32() is var bits && bits < FloatMissing
+                ? BitConverter.Int32BitsToSingle(bits)
+                : new Missing((bits - FloatMissing) >> 11),
+            Double => file.Int64() is var bits && bits < DoubleMissing
+                ? BitConverter.Int64BitsToDouble(bits)
+                : new Missing((bits - DoubleMissing) >> 40),
             LongString => LongStringCell(),
             _ => Text(Width(type)),
         };
+
+    private static object Whole(int value, int missing) => value < missing ? value : new Missing(value - missing);
 
     // The cell is a variable's number and a row's. R's haven divides its eight bytes in format 119 as 118 does.
     private string LongStringCell()
@@ -276,4 +307,7 @@ internal sealed class StataFile(byte[] bytes, TableRequest request)
     private string Text(int length) => Decode(file.Take(length), request.Encoding);
 
     private sealed record Variable(string Name, int Type, StataDates.Unit Unit, string LabelName);
+
+    /// <summary>A missing value, whose <paramref name="Letter"/> is 1 for .a, and 0 for the plain one.</summary>
+    private sealed record Missing(long Letter);
 }
