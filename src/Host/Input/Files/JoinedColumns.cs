@@ -48,6 +48,7 @@ internal sealed class JoinedColumns(int rows, Errors errors)
         }
 
         return Spelling.Same(one.ToString(), other.ToString())
+            || Spelling.Same(one.TextLabel ?? one.ToString(), other.TextLabel ?? other.ToString())
             || Readings(one).Intersect(Readings(other)).Any(reading => !double.IsNaN(reading));
     }
 

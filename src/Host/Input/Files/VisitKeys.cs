@@ -16,6 +16,9 @@ internal sealed class VisitKeys(DataSpec data)
     private readonly Dictionary<string, int> unlisted = [];
     private readonly Dictionary<int, Entry> firstWritten = [];
 
+    // A label in one file serves the same text in a later one, which may be a CSV.
+    private readonly Dictionary<string, (int Key, Entry Cell)> labelled = [];
+
     /// <summary>By entry.</summary>
     public int[] Of(Table table, Column time)
     {
@@ -25,6 +28,11 @@ internal sealed class VisitKeys(DataSpec data)
         int Key(Entry cell, int entry)
         {
             var key = Visits.IndexAmong(events, values, time, entry);
+            if (key < 0 && labelled.TryGetValue(Spelling.Fold(cell.ToString()), out var known))
+            {
+                return known.Key;
+            }
+
             if (key < 0)
             {
                 var number = events.Count == 0 ? values.Stated(time, entry) : double.NaN;
@@ -33,6 +41,11 @@ internal sealed class VisitKeys(DataSpec data)
                     : FormattableString.Invariant($"{number}");
                 unlisted.TryAdd(name, events.Count + unlisted.Count);
                 key = unlisted[name];
+            }
+
+            if (cell.TextLabel is not null)
+            {
+                labelled.TryAdd(Spelling.Fold(cell.Text!), (key, cell));
             }
 
             firstWritten.TryAdd(key, cell);
@@ -48,5 +61,8 @@ internal sealed class VisitKeys(DataSpec data)
     /// <summary>
     /// How the joined table writes a file's visit. A listed one stays as it is, since REDCap's hold the arm too.
     /// </summary>
-    public Entry Written(int key, Entry own) => key < events.Count ? own : firstWritten[key];
+    public Entry Written(int key, Entry own) =>
+        key >= events.Count ? firstWritten[key]
+        : labelled.TryGetValue(Spelling.Fold(own.ToString()), out var known) && known.Key == key ? known.Cell
+        : own;
 }

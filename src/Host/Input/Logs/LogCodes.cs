@@ -27,13 +27,15 @@ internal static partial class LogCodes
         table.RefuseFailures(column);
         var counts = column.Counts();
 
-        // A label is the code, unless the list knows only its number.
-        string CodeOf(int entry) =>
-            column.Entries[entry] is { IsLabelled: true } cell
-            && !prices.IsListed(cell.Text!)
-            && prices.IsListed(new Entry(null, cell.Number).ToString())
-                ? new Entry(null, cell.Number).ToString()
-                : column.Entries[entry].ToString();
+        // A number's label is the code, and so is a text, unless the list knows only the number or the text's label.
+        string CodeOf(int entry)
+        {
+            var cell = column.Entries[entry];
+            var other = cell.IsLabelled ? new Entry(null, cell.Number).ToString() : cell.TextLabel;
+            return other is not null && !prices.IsListed(cell.Text!) && prices.IsListed(other)
+                ? other
+                : cell.ToString();
+        }
 
         double[] ofEntry = [.. Enumerable.Repeat(double.NaN, counts.Length)];
         List<ListedPrice> used = [];

@@ -21,7 +21,7 @@ internal static class Arms
         Limits.Require(place, column.Entries.Count - 1, Limits.Levels, "different arms");
 
         var levels = values.Levels(column, coded: false);
-        List<string> names = [.. levels.Names];
+        List<string> names = [.. IsNamedByCode(levels, data.Control) ? levels.Codes : levels.Names];
         if (names.Count == 0)
         {
             throw Codes.BadColumn.Error(place, "the column names no arm. Check data.arm.");
@@ -86,6 +86,11 @@ internal static class Arms
         List<int> order = [control, .. Enumerable.Range(0, names.Count).Where(arm => arm != control)];
         return (order.ConvertAll(arm => names[arm]), Array.ConvertAll(level, arm => order.IndexOf((int)arm)));
     }
+
+    // Other keys name arms too, such as zero_in and mnar.reference, and will do so as data.control does.
+    private static bool IsNamedByCode(Levels levels, string control) =>
+        !levels.Names.Contains(control)
+        && levels.Codes.Any(code => Spelling.Same(code, control) || ArmName.Same(code, control));
 
     private static bool IsUnknown(Entry entry) => !entry.IsMissing && Labels.MeanMissing(entry.ToString());
 }

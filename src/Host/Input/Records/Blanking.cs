@@ -1,3 +1,4 @@
+using GpuCea.Input.Settings;
 using GpuCea.Input.Tables;
 using static System.FormattableString;
 
@@ -30,12 +31,16 @@ internal static class Blanking
                 var cell = column.Entries[entry];
                 if (cell.Excuse is null && (cell.IsMissing || !values.IsMissing(column, entry, coded: true)))
                 {
+                    findings.AddRange(KeptDespiteLabel(values.Table, column, entry));
                     continue;
                 }
 
                 var count = column.CountOf(entry);
                 var cells = Spelling.Count(count, "cell");
-                var code = cell.IsLabelled ? Invariant($"{cell.Number} ({cell})") : cell.ToString();
+                var code =
+                    cell.IsLabelled ? Invariant($"{cell.Number} ({cell})")
+                    : cell.TextLabel is { } label ? $"{cell} ({label})"
+                    : cell.ToString();
                 var rule = cell.Excuse switch
                 {
                     Excuse.Label => "missing label",
@@ -62,6 +67,22 @@ internal static class Blanking
         return values.Count > 0
             && code >= values.Min()
             && code <= values.Max() + Margin * (values.Max() - values.Min());
+    }
+
+    // A text is not blanked by its label, since an expression or a gate may look for W, labelled "Withdrew".
+    private static IEnumerable<Finding> KeptDespiteLabel(Table table, Column column, int entry)
+    {
+        if (column.Entries[entry] is not { IsMissing: false, TextLabel: { } label } cell || !Labels.MeanMissing(label))
+        {
+            return [];
+        }
+
+        var (key, code) = ($"missing_in.\"{column.Name}\"", Override.Quoted(cell.ToString()));
+        var doubt =
+            $"{cell} (labelled \"{label}\"; {Spelling.Count(column.CountOf(entry), "cell")}) is read as a real value. "
+            + $"If it is a code for missing, add {key} = [{code}] under [data].";
+        var place = table.Place(column.FirstRowOf(entry), column);
+        return [Codes.PossibleMissingCode.At(place, doubt).SettledBy($"data.{key}+={code}")];
     }
 
     private static Finding? Doubt(Values values, Column column, int entry, string lost)

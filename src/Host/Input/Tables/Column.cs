@@ -192,6 +192,21 @@ internal sealed class Column(string name)
         }
     }
 
+    /// <summary>Gives texts their value labels, as far as those are safe to use.</summary>
+    public void LabelTexts(IReadOnlyDictionary<string, string> labels)
+    {
+        if (labels.Count == 0)
+        {
+            return;
+        }
+
+        var safe = Labels.Safe([.. entries.Skip(1).Select(entry => entry.ToString())], labels);
+        for (var code = 1; code < entries.Count; code++)
+        {
+            entries[code] = entries[code] with { TextLabel = safe.GetValueOrDefault(entries[code].ToString()) };
+        }
+    }
+
     /// <summary>Frees what only adding needs.</summary>
     public void Close() => (texts, numbers, reasons) = ([], [], []);
 }

@@ -13,6 +13,11 @@ internal sealed record Entry(string? Text, double Number = double.NaN)
     /// <summary>Why the file itself says that this value is missing; null if it does not.</summary>
     public Excuse? Excuse { get; init; }
 
+    /// <summary>
+    /// The value label of a text. It is a second name: ids, amounts and dates are still read from the text itself.
+    /// </summary>
+    public string? TextLabel { get; init; }
+
     public bool IsStoredNumber => !double.IsNaN(Number);
 
     public bool IsLabelled => IsStoredNumber && Text is not null;

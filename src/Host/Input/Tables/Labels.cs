@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using GpuCea.Models.Trials;
 
 namespace GpuCea.Input.Tables;
 
@@ -35,4 +36,33 @@ internal static partial class Labels
         && Amount.Match(entry.Text!) is { Success: true } found
         && (found.Groups[1].Success ? NumberText.Parse(found.Groups[1].Value).Point : 0) != entry.Number
         && NumberText.Parse(entry.Text!).Point != entry.Number;
+
+    /// <summary>
+    /// The labels of a column's texts, less any that could be taken for another of its values. There are none where a
+    /// text is yes and its label no, or the reverse, since the analysis must then say which it means.
+    /// </summary>
+    public static Dictionary<string, string> Safe(List<string> texts, IReadOnlyDictionary<string, string> labels)
+    {
+        var own = texts
+            .Where(text => labels.GetValueOrDefault(text, "") != "")
+            .ToDictionary(text => text, text => labels[text]);
+        if (own.Any(pair => YesNo.Of(pair.Key) + YesNo.Of(pair.Value) == 1))
+        {
+            return [];
+        }
+
+        // Several codes may be called "Missing", and none is the worse for it.
+        var textsCalled = texts
+            .Select(text => (Name: text, Text: text))
+            .Concat(own.Where(pair => !MeanMissing(pair.Value)).Select(pair => (Name: pair.Value, Text: pair.Key)))
+            .ToLookup(each => Key(each.Name), each => Spelling.Fold(each.Text));
+        return own.Where(pair => textsCalled[Key(pair.Value)].All(text => text == Spelling.Fold(pair.Key)))
+            .ToDictionary();
+    }
+
+    // As an analysis may write a value: in any letter case, and 01 as 1.
+    private static string Key(string name) =>
+        NumberText.Parse(name).Point is var number && double.IsNaN(number)
+            ? Spelling.Fold(name)
+            : FormattableString.Invariant($"{number}");
 }

@@ -6,7 +6,11 @@ namespace GpuCea.Input.Tables;
 /// <summary>A column's categories, in order.</summary>
 /// <param name="Names">Each level's name.</param>
 /// <param name="OfEntry">Each entry's level; NaN where it is missing.</param>
-internal sealed record Levels(IReadOnlyList<string> Names, double[] OfEntry);
+internal sealed record Levels(IReadOnlyList<string> Names, double[] OfEntry)
+{
+    /// <summary>The same names, but with texts in place of their value labels.</summary>
+    public IReadOnlyList<string> Codes { get; init; } = Names;
+}
 
 /// <summary>
 /// Reads a table's entries as numbers or as categories. Every array has one value per entry, and NaN is missing.
@@ -125,6 +129,7 @@ internal sealed class Values(
 
     /// <summary>
     /// The column's categories: by value if all are numbers, else alphabetically. Each takes its commonest spelling.
+    /// Texts that all have labels are called by those, and keep their own order.
     /// </summary>
     public Levels Levels(Column column, bool coded = true)
     {
@@ -136,10 +141,23 @@ internal sealed class Values(
             present.TrueForAll(Read(column).IsNumber) && present.Exists(entry => !column.Entries[entry].IsLabelled)
                 ? Numbers(column, coded)
                 : null;
-        string Key(int entry) =>
-            numbers is null
-                ? Spelling.Fold(column.Entries[entry].ToString())
-                : numbers[entry].ToString(CultureInfo.InvariantCulture);
+
+        // A joined file may hold the label where another holds its text.
+        var textOf = present
+            .Select(entry => column.Entries[entry])
+            .Where(cell => cell.TextLabel is not null)
+            .ToLookup(cell => Spelling.Fold(cell.TextLabel!), cell => Spelling.Fold(cell.Text!));
+        string Key(int entry)
+        {
+            if (numbers is not null)
+            {
+                return numbers[entry].ToString(CultureInfo.InvariantCulture);
+            }
+
+            var text = Spelling.Fold(column.Entries[entry].ToString());
+            return column.Entries[entry].TextLabel is null ? textOf[text].FirstOrDefault(text) : text;
+        }
+
         var groups = present.GroupBy(Key).ToList();
         groups.Sort(
             (a, b) =>
@@ -166,7 +184,16 @@ internal sealed class Values(
             );
         }
 
-        return new Levels(names, ofEntry);
+        List<string> labels =
+        [
+            .. groups
+                .Select(group =>
+                    group.Select(entry => column.Entries[entry].TextLabel).OfType<string>().FirstOrDefault()
+                )
+                .OfType<string>()
+                .DistinctBy(Spelling.Fold),
+        ];
+        return new Levels(labels.Count == names.Count ? labels : names, ofEntry) { Codes = names };
     }
 
     /// <summary>
@@ -174,6 +201,7 @@ internal sealed class Values(
     /// </summary>
     public bool Matches(Column column, int entry, string name) =>
         Spelling.Same(column.Entries[entry].ToString(), name)
+        || HasTextLabel(column.Entries[entry], name)
         || NumberText.Parse(name).Point == Read(column).Under(entry, Mark(column));
 
     public bool IsMissing(Column column, int entry, bool coded) =>
@@ -202,6 +230,7 @@ internal sealed class Values(
         codes.Texts.Count > 0
         && (
             codes.Texts.Any(code => Spelling.Same(code, column.Entries[entry].ToString()))
+            || codes.Texts.Any(code => HasTextLabel(column.Entries[entry], code))
             || (Stated(column, entry) is var number && !double.IsNaN(number) && codes.Numbers.Contains(number))
         );
 
@@ -211,6 +240,11 @@ internal sealed class Values(
             : own[column] = new CodeList([
                 .. ownCodes?.Where(pair => Spelling.Same(pair.Key, column.Name)).SelectMany(pair => pair.Value) ?? [],
             ]);
+
+    // REDCap labels its events as "6 months (Arm 1: Control)", and a visit is named without its arm.
+    private static bool HasTextLabel(Entry entry, string name) =>
+        entry.TextLabel is { } label
+        && (Spelling.Same(label, name) || Spelling.Same(Records.Redcap.WithoutArm(label), name));
 
     // The zero of 01 is part of a name, where that of 1.0 is only how a program wrote a number.
     private static bool IsCode(Entry entry) => entry.ToString().All(char.IsAsciiDigit);

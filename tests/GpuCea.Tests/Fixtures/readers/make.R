@@ -57,3 +57,25 @@ writeBin(c(
 for (column in haven::read_dta("reasons-narrow.dta")) {
   stopifnot(identical(as.character(haven::as_factor(column)), c("1", NA, "Refused", "Dead")))
 }
+
+# Text with value labels. Those of the arm, which is over eight bytes wide, have a record of their own.
+coded <- trial[1:7]
+coded$id <- haven::labelled(c("1", "1", "2", "2"), c(Zoe = "1", Adam = "2"))
+coded$arm <- haven::labelled(rep(c("allocation B", "allocation A"), each = 2), c(usual = "allocation B", new = "allocation A"))
+coded$visit <- haven::labelled(c("V1", "V2", "V1", "V2"), c(Baseline = "V1", `6 months` = "V2"))
+coded$event <- haven::labelled(
+  c("t0_arm_1", "t1_arm_1", "t0_arm_2", "t1_arm_2"),
+  c(`Start (Arm 1: a)` = "t0_arm_1", `End (Arm 1: a)` = "t1_arm_1", `Start (Arm 2: b)` = "t0_arm_2", `End (Arm 2: b)` = "t1_arm_2")
+)
+coded$site <- haven::labelled(c("1N", "1N", "2E", "2E"), c(North = "1N", East = "2E"))
+coded$nurse <- haven::labelled(c("0", "2", "9", "1"), c(None = "0", Once = "1", Twice = "2", `Not known` = "9"))
+coded$used <- haven::labelled(c("J", "J", "J", "X"), c(Yes = "J", No = "X"))
+coded$reversed <- haven::labelled(c("2", "2", "2", "1"), c(No = "1", Yes = "2"))
+coded$swapped <- haven::labelled(c("A", "A", "B", "B"), c(B = "A", A = "B"))
+coded$start <- as.Date("2024-01-01")
+haven::write_sav(coded, "coded.sav")
+haven::write_sav(data.frame(
+  id = c("1", "2"),
+  day = as.Date("2024-02-01"),
+  drug = haven::labelled(c("D1", "D2"), c(Aspirin = "D1", Insulin = "D2"))
+), "coded-log.sav")

@@ -24,6 +24,8 @@ internal sealed class SpssVariable(ReadOnlyMemory<byte> shortName, int width, bo
     public List<ReadOnlyMemory<byte>> MissingTexts { get; } = [];
 
     public Dictionary<double, string> Labels { get; } = [];
+
+    public Dictionary<string, string> TextLabels { get; } = [];
 }
 
 /// <summary>
@@ -52,11 +54,8 @@ internal sealed class SpssDictionary
         CodePage = declaredEncoding ?? NamedCodePage() ?? NumberedCodePage();
         NameVariables();
         ReadLongMissingTexts();
-        foreach (var (variables, labels) in labelSets)
-        {
-            var decoded = labels.ConvertAll(label => (label.Code, Text: Text(label.Label)));
-            variables.ForEach(variable => decoded.ForEach(label => variable.Labels[label.Code] = label.Text));
-        }
+        ReadLongTextLabels();
+        labelSets.ForEach(Apply);
     }
 
     private enum Extension
@@ -65,6 +64,7 @@ internal sealed class SpssDictionary
         LongNames = 13,
         LongTexts = 14,
         Encoding = 20,
+        LongTextLabels = 21,
         LongMissingTexts = 22,
     }
 
@@ -166,11 +166,11 @@ internal sealed class SpssDictionary
     private void ReadLabels()
     {
         const int LabelledVariables = 4;
-        var labels = new List<(double, ReadOnlyMemory<byte>)>();
+        var labels = new List<ValueLabel>();
         for (var count = file.Count(); count > 0; count--)
         {
-            var (code, length) = (file.Double(), file.Byte());
-            labels.Add((code, file.Slice(length)));
+            var (code, length) = (file.Slice(8), file.Byte());
+            labels.Add(new(code, file.Slice(length)));
             file.Take(7 - length % 8);
         }
 
@@ -181,8 +181,47 @@ internal sealed class SpssDictionary
             variables.Add(places.ElementAtOrDefault(file.Int32() - 1) ?? throw new InvalidDataException());
         }
 
-        labelSets.Add(new([.. variables.Where(variable => variable.Width == 0)], labels));
+        labelSets.Add(new([.. variables], labels));
     }
+
+    // Text of over eight bytes has its labels in a record of their own.
+    private void ReadLongTextLabels()
+    {
+        var record = Record(Extension.LongTextLabels);
+        while (record.Remaining > 0)
+        {
+            var variable = Called(Text(record.Slice(record.Count())));
+            record.Take(4);
+            var labels = new List<ValueLabel>();
+            for (var count = record.Count(); count > 0; count--)
+            {
+                labels.Add(new(record.Slice(record.Count()), record.Slice(record.Count())));
+            }
+
+            labelSets.Add(new(variable is { Width: > 0 } ? [variable] : [], labels));
+        }
+    }
+
+    private void Apply(LabelSet set)
+    {
+        foreach (var (code, bytes) in set.Labels)
+        {
+            var label = Text(bytes);
+            foreach (var variable in set.Variables)
+            {
+                if (variable.Width > 0)
+                {
+                    variable.TextLabels[Text(code)] = label;
+                }
+                else
+                {
+                    variable.Labels[new ByteReader(code) { BigEndian = file.BigEndian }.Double()] = label;
+                }
+            }
+        }
+    }
+
+    private SpssVariable? Called(string name) => Variables.Find(known => Spelling.Same(known.Name, name));
 
     private void NameVariables()
     {
@@ -234,7 +273,7 @@ internal sealed class SpssDictionary
             var name = Text(record.Slice(record.Count()));
             var count = record.Byte();
             var length = record.Count();
-            var variable = Variables.Find(known => Spelling.Same(known.Name, name));
+            var variable = Called(name);
             for (var i = 0; i < count; i++)
             {
                 // Some writers repeat the length before each value.
@@ -245,8 +284,7 @@ internal sealed class SpssDictionary
         }
     }
 
-    private sealed record LabelSet(
-        List<SpssVariable> Variables,
-        List<(double Code, ReadOnlyMemory<byte> Label)> Labels
-    );
+    private sealed record ValueLabel(ReadOnlyMemory<byte> Code, ReadOnlyMemory<byte> Label);
+
+    private sealed record LabelSet(List<SpssVariable> Variables, List<ValueLabel> Labels);
 }

@@ -81,6 +81,7 @@ internal sealed class SpssFile(byte[] bytes, TableRequest request)
                     ? variable.MissingNumbers.Exists(range => entry.Number >= range.Low && entry.Number <= range.High)
                     : texts.Contains(entry.ToString())
             );
+            column?.LabelTexts(variable.TextLabels);
         }
 
         return new Table(request.File, names, [.. columns.OfType<Column>()], [.. Enumerable.Range(1, rows)]);
