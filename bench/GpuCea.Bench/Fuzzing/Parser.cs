@@ -80,6 +80,9 @@ internal sealed record Parser(string Name, bool IsText, byte[][] Sound, Action<b
             DataFile.Read(bytes, Request)
         ),
         new("spss", false, Files("plain.sav", "packed.sav", "zipped.zsav"), bytes => DataFile.Read(bytes, Request)),
+        new("xpt", false, Files("sas-5.xpt", "sas-8.xpt", "short.xpt", "library.xpt"), bytes =>
+            DataFile.Read(bytes, Request)
+        ),
         new("xls", false, Files("old.xls"), bytes => Guarded(() => ScanRecords(bytes))),
         new("xlsx", true, Texts($"{Book}|{Sheet}"), bytes => DataFile.Read(Zipped(bytes), Request)),
         new("parquet-pages", false, [BooleanPage(), HadoopPage()], bytes => Guarded(() => RewritePage(bytes))),

@@ -10,7 +10,7 @@ internal sealed class InitCommand : Subcommand
 
     private readonly Argument<string> data = new("DATA")
     {
-        Description = "A data file (.csv, .tsv, .txt, .xlsx, .xls, .parquet, .dta or .sav), or a folder of them.",
+        Description = "A data file (.csv, .tsv, .txt, .xlsx, .xls, .parquet, .dta, .sav or .xpt), or a folder of them.",
     };
     private readonly Option<string> analysis = Typed.Text(
         "--out",

@@ -28,6 +28,7 @@ internal sealed class AnalysisFile(
         ".dta",
         ".sav",
         ".zsav",
+        ".xpt",
     ];
 
     private readonly PriceRules prices = new();

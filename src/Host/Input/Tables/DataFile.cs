@@ -7,7 +7,9 @@ namespace GpuCea.Input.Tables;
 /// <summary>Reads a data file in whichever format its first bytes show.</summary>
 internal static class DataFile
 {
-    public const string Extensions = ".csv, .tsv, .txt, .xlsx, .xls, .parquet, .dta or .sav";
+    public const string Extensions = ".csv, .tsv, .txt, .xlsx, .xls, .parquet, .dta, .sav or .xpt";
+
+    private const string FromSas = "save it as a transport file (.xpt) with %loc2xpt or LIBNAME XPORT, or as CSV";
 
     public static Table Read(TableRequest request) => Read(Bytes(request.Path, request.Given), request);
 
@@ -26,6 +28,7 @@ internal static class DataFile
                     && !Path.GetExtension(request.Path).Equals(".csv", StringComparison.OrdinalIgnoreCase) =>
                 ParquetTable.Read(bytes, request),
             _ when bytes.AsSpan().StartsWith("<stata_dta>"u8) => StataFile.Read(bytes, request),
+            _ when XptFile.IsOne(bytes) => XptFile.Read(bytes, request),
             _ when Unreadable(bytes, request) is { } advice => throw Codes.BadFile.Error(request.File, advice),
             _ => DelimitedText.Read(bytes, request),
         };
@@ -46,11 +49,17 @@ internal static class DataFile
         return table;
     }
 
-    /// <summary>A workbook's sheets, but for any that are hidden; none for another kind of file.</summary>
-    public static List<string> SheetsOf(byte[] bytes, string path) =>
-        new TableRequest(path, []) is var request && Sheets(bytes, request) is { } open
-            ? Workbook.Visible(open, request)
+    /// <summary>
+    /// A workbook's sheets, but for any that are hidden, or a SAS transport file's data sets; none for another kind of
+    /// file.
+    /// </summary>
+    public static List<string> SheetsOf(byte[] bytes, string path)
+    {
+        var request = new TableRequest(path, []);
+        return Sheets(bytes, request) is { } open ? Workbook.Visible(open, request)
+            : XptFile.IsOne(bytes) ? XptFile.DataSets(bytes, request)
             : [];
+    }
 
     /// <summary>The error for a file that its format's reader gave up on.</summary>
     public static InputException Damaged(TableRequest request, string format) =>
@@ -84,11 +93,15 @@ internal static class DataFile
                 "this is a compressed archive, or one of R's own files. Unpack it, or save the data as CSV.",
             [>= 102 and <= 116, 1 or 2, 1, ..] =>
                 "this Stata file is from before Stata 8. Save it again in a later Stata, or as CSV.",
+            _ when bytes.AsSpan().StartsWith("**COMPRESSED**"u8) || bytes.AsSpan().StartsWith("LIB CONTROL"u8) =>
+                "this SAS file was made by PROC CPORT, which only SAS can read. "
+                    + $"Open it there with PROC CIMPORT, and {FromSas}.",
             _ when IsMarkup(bytes) =>
                 "this is a web page or XML, whatever its name says. Open it in Excel, and save it as .xlsx or CSV.",
             _ => Path.GetExtension(request.Path).ToLowerInvariant() switch
             {
-                ".sas7bdat" or ".xpt" => "this is a SAS file. Export it as Stata, Excel or CSV.",
+                ".sas7bdat" => $"this is SAS's own format, which cannot be read. In SAS, {FromSas}.",
+                ".xpt" => $"this does not start as a SAS transport file does. Download it again; or in SAS, {FromSas}.",
                 ".toml" => $"this is an analysis file, and a data file is needed: {Extensions}.",
                 _ => null,
             },

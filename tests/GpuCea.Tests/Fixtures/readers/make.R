@@ -79,3 +79,31 @@ haven::write_sav(data.frame(
   day = as.Date("2024-02-01"),
   drug = haven::labelled(c("D1", "D2"), c(Aspirin = "D1", Insulin = "D2"))
 ), "coded-log.sav")
+
+# SAS's transport files have no value labels.
+sas <- transform(trial, arm = as.character(haven::as_factor(arm)))
+haven::write_xpt(sas, "sas-5.xpt", version = 5, name = "TRIAL")
+sas$a_name_of_more_than_eight <- shown(c(0.866, -1 / 3, 1e-30, 123456789012), label = strrep("A long label. ", 5))
+sas$reason <- c(NA, haven::tagged_na("A", "Z", "_"))
+sas$moment <- as.POSIXct(c("2024-01-31 23:59:59", "2024-02-01 00:00:00", NA, "1959-12-31 12:00:00"), tz = "UTC")
+for (format in c("DATE9", "YYMMDD10", "DDMMYYS10", "MMDDYY8", "E8601DA", "IS8601DA", "MONYY7", "BEST12", "TIME8")) {
+  sas[[format]] <- shown(rep(23406, 4), format.sas = format)
+}
+sas$E8601DT <- shown(rep(23406 * 86400 + 3600, 4), format.sas = "E8601DT")
+haven::write_xpt(sas, "sas-8.xpt", version = 8, name = "A_LONG_DATA_SET_NAME")
+
+# Numbers cut to each length, and rows so short that the padding could hold more of them.
+short <- lapply(3:7, function(width) shown(c(0.866, -0.594, 123456, 20.125, NA), width = width))
+haven::write_xpt(setNames(data.frame(short), paste0("bytes", 3:7)), "short.xpt", version = 5, name = "SHORT")
+haven::write_xpt(data.frame(site = c("north", "", "K\u00f6ln")), "narrow.xpt", version = 5, name = "NARROW")
+
+# Two data sets: each file's own follows its first three records.
+parts <- list(ADSL = unique(sas[c("id", "arm", "age", "kit")]), ADQS = sas[c("id", "month", "utility", "gp")])
+bytes <- lapply(names(parts), function(name) {
+  path <- tempfile()
+  haven::write_xpt(parts[[name]], path, version = 5, name = name)
+  readBin(path, "raw", file.size(path))
+})
+writeBin(c(bytes[[1]], bytes[[2]][-(1:240)]), "library.xpt")
+
+haven::write_xpt(read.csv("../faults/adam-bds/trial.csv"), "../faults/adam-bds/trial.xpt", version = 5, name = "ADEFF")

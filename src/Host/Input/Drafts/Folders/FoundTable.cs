@@ -75,7 +75,8 @@ internal sealed class FoundTable(string path, Table table)
                     or ".parquet"
                     or ".dta"
                     or ".sav"
-                    or ".zsav";
+                    or ".zsav"
+                    or ".xpt";
         List<string> files = [.. Directory.EnumerateFiles(folder).Where(IsData).Order(StringComparer.Ordinal)];
         Limits.Require(folder, files.Count, Limits.Files, "data files");
         return files.Count > 0
