@@ -76,10 +76,15 @@ internal sealed record Parser(string Name, bool IsText, byte[][] Sound, Action<b
             ),
             bytes => SoundFile.Resolve([Override.Parse(Text(bytes))])
         ),
-        new("stata", false, Files("stata-8.dta", "stata-12.dta", "stata-13.dta"), bytes =>
+        new(
+            "stata",
+            false,
+            Files("stata-8.dta", "stata-12.dta", "stata-13.dta", "periods.dta", "reasons-narrow.dta"),
+            bytes => DataFile.Read(bytes, Request)
+        ),
+        new("spss", false, Files("plain.sav", "packed.sav", "zipped.zsav", "coded.sav"), bytes =>
             DataFile.Read(bytes, Request)
         ),
-        new("spss", false, Files("plain.sav", "packed.sav", "zipped.zsav"), bytes => DataFile.Read(bytes, Request)),
         new("xpt", false, Files("sas-5.xpt", "sas-8.xpt", "short.xpt", "library.xpt"), bytes =>
             DataFile.Read(bytes, Request)
         ),
