@@ -54,6 +54,7 @@ public sealed class TextLabelTests : IDisposable
     [InlineData("cost.gp.gate=used", "data.yes=[J]", "data.no=[X]")]
     [InlineData("data.derive.north=\"site = '1N' and arm != 'allocation A'\"", "utility.covariates=[north]")]
     [InlineData("data.derive.copy=site", "utility.covariates=[copy]")]
+    [InlineData("data.names_from=site", "data.values_from=[age]", "utility.covariates=[\"1N\"]")]
     public void An_analysis_that_names_the_codes_reads_as_if_there_were_no_labels(params string[] settings)
     {
         string[] all = ["data.control=allocation B", .. settings];

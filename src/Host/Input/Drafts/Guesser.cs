@@ -188,7 +188,10 @@ internal sealed class Guesser
     {
         var labelled =
             layout.Time is { } time
-            && (contents.Values.Kinds(time).Words > 0 || time.Entries.Any(entry => entry.IsLabelled));
+            && (
+                contents.Values.Kinds(time).Words > 0
+                || time.Entries.Any(entry => entry.IsLabelled || entry.TextLabel is not null)
+            );
         var months = !hasVisits || (!labelled && DataRules.NamesMonths(layout.Time?.Name)) ? [] : layout.Months;
         (string Key, bool IsGuessed)[] guesses =
         [
@@ -282,7 +285,7 @@ internal sealed class Guesser
         contents
             .Table.Columns.Where(column => contents.Numbers(column) is not null)
             .SelectMany(column => column.Entries)
-            .Select(entry => entry.Text is null || entry.IsStoredNumber ? null : NumberText.Currency(entry.Text))
+            .Select(entry => entry.IsMissing || entry.IsStoredNumber ? null : NumberText.Currency(entry.Text!))
             .FirstOrDefault(sign => sign is not null)
         ?? new EconomicsSpec().Currency;
 

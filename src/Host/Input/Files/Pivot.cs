@@ -60,7 +60,7 @@ internal sealed class Pivot
         var others = table.Columns.Except([names, .. values]).Select(own => keys.GetValueOrDefault(own) ?? Shared(own));
         List<Column> columns = [.. others.OfType<Column>()];
         List<string> headers = [.. columns.Select(column => column.Name)];
-        foreach (var (level, name) in levels.Names.Index())
+        foreach (var (level, name) in levels.Codes.Index())
         {
             foreach (var value in values)
             {
