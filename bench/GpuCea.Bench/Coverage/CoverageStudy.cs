@@ -96,7 +96,7 @@ internal sealed class CoverageStudy : IStudy
             Draws = given.GetValue(draws),
             Threads = 1,
         };
-        List<TrialSource> real = [.. given.GetRequiredValue(cases).Select(Case.Named).SelectMany(TrialSource.Of)];
+        List<TrialSource> real = [.. given.GetRequiredValue(cases).Select(Case.Named).SelectMany(RealTrial.Sources)];
         var known = TrialSource.Simulated.Concat(real).ToDictionary(source => source.Name);
         TrialSource Named(string name) =>
             known.GetValueOrDefault(name)

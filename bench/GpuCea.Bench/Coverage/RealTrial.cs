@@ -54,6 +54,13 @@ internal sealed record RealTrial : Simulator
     public override (double Utility, double UtilitySd, double Cost) Typical =>
         field == default ? field = Usual() : field;
 
+    /// <summary>A real trial's complete cases, as they stand and resampled.</summary>
+    public static TrialSource[] Sources(Case given)
+    {
+        var (name, cases) = (given.Name.Replace('_', '-'), Of(given));
+        return [new(name, cases), new($"{name}-resampled", cases with { IsResampled = true })];
+    }
+
     /// <exception cref="InputException">The trial has a design that the study's comparators lack.</exception>
     public static RealTrial Of(Case given)
     {

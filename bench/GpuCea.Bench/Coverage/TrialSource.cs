@@ -1,5 +1,4 @@
 using GpuCea.Bench.Simulation;
-using GpuCea.Bench.Speed;
 using GpuCea.Models.Trials;
 using MathNet.Numerics.Random;
 
@@ -33,13 +32,6 @@ internal sealed record TrialSource(string Name, Simulator Design)
     ];
 
     public static IEnumerable<TrialSource> Simulated => Compared.Concat(Designs);
-
-    /// <summary>A real trial's complete cases, as they stand and resampled.</summary>
-    public static TrialSource[] Of(Case given)
-    {
-        var (name, cases) = (given.Name.Replace('_', '-'), RealTrial.Of(given));
-        return [new(name, cases), new($"{name}-resampled", cases with { IsResampled = true })];
-    }
 
     /// <summary>A replicate with nothing missing, and the generator that goes on to blank it.</summary>
     public (Trial Complete, Random Random) Draw(int percent, int replicate)

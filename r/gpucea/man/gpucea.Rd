@@ -3,7 +3,7 @@
 \alias{gpucea_sweep}
 \title{Fit a trial, or sweep its assumptions}
 \description{
-Runs the \command{gpucea} program. Its errors and warnings become R's, of class \code{gpucea_error} and
+Runs the \command{gpucea} program. Its errors and doubts become R's errors and warnings, of class \code{gpucea_error} and
 \code{gpucea_warning}. Escape or Ctrl-C stops it.
 }
 \usage{

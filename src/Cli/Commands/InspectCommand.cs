@@ -14,6 +14,7 @@ internal sealed class InspectCommand : Subcommand
     {
         Description = "Print the model's terms and priors instead.",
     };
+    private readonly Option<string> person = Typed.Text("--person", "ID", "Print one person's sums instead.");
     private readonly Option<bool> strict = Typed.Strict();
     private readonly Option<string> folder = Typed.Text(
         "--out",
@@ -24,21 +25,34 @@ internal sealed class InspectCommand : Subcommand
     public InspectCommand()
         : base(
             "inspect",
-            "Describe what is missing and what can be modelled, with no fit.",
-            "gpucea inspect analysis.toml --out inspection"
+            "Show what will be counted and what is missing, with no fit.",
+            "gpucea inspect analysis.toml --out inspection",
+            "gpucea inspect analysis.toml --person 17"
         )
     {
         analysis = new(this);
-        Add(folder, model, strict);
+        Add(folder, person, model, strict);
     }
 
     protected override int Run(ParseResult arguments, Output output, CancellationToken cancellation)
     {
         var path = Typed.Folder(arguments.GetValue(folder) ?? UsualFolder);
+        if (arguments.GetValue(person) is not null && arguments.GetValue(model))
+        {
+            throw new InputException("--person and --model each take the place of the usual text. Give one at a time.");
+        }
+
         var inspection = Load(arguments, path).Inspect(path, arguments.GetValue(strict), cancellation);
-        output.Show(arguments.GetValue(model) ? inspection.ModelText : inspection.Text);
+        var sums = arguments.GetValue(person) is { } id ? inspection.Person(id) : null;
+        output.Lead(inspection.Findings);
+        output.Show(sums?.Text ?? (arguments.GetValue(model) ? inspection.ModelText : inspection.Text));
         output.Say($"The pattern plot and every odds ratio: {inspection.Page}");
         output.Give(json => Write(json, inspection, arguments.GetValue(model)));
+        if (sums is not null)
+        {
+            output.Give(json => json.Object("person", () => Write(json, sums)));
+        }
+
         output.Tell(inspection.Findings);
         return ExitCode.Done;
     }
@@ -61,6 +75,21 @@ internal sealed class InspectCommand : Subcommand
                 json.Add("law", row.Law).Add("term", row.Term).Add("made_from", row.MadeFrom).Add("prior", row.Prior);
             });
         }
+    }
+
+    private static void Write(Utf8JsonWriter json, PersonSums sums)
+    {
+        json.Add("id", sums.Id)
+            .Add("arm", sums.Arm)
+            .Add("died", sums.Died)
+            .Add("cost", sums.Cost)
+            .Add("benefit", sums.Benefit);
+        json.Objects("rows", sums.Rows, row =>
+        {
+            json.Add("outcome", row.Outcome).Add("month", row.Month).Add("status", row.Status).Add("value", row.Value);
+            json.Add("unit_cost", row.UnitCost).Add("scale", row.Scale).Add("discount", row.Discount);
+            json.Add("amount", row.Amount).Add("source", row.Source);
+        });
     }
 
     private TrialAnalysis Load(ParseResult arguments, string path)

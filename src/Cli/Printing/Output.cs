@@ -17,9 +17,12 @@ internal abstract class Output
     /// <summary>The results as values: some members of a JSON object.</summary>
     public abstract void Give(Action<Utf8JsonWriter> members);
 
+    /// <summary>The doubts among some findings, before the results that they are about. <see cref="Tell"/> follows those.</summary>
+    public virtual void Lead(IEnumerable<Finding> findings, int most = int.MaxValue) { }
+
     /// <summary>The findings of a command that goes on.</summary>
     /// <param name="findings">The findings.</param>
-    /// <param name="most">How many warnings a person has room for; the others are in the run's run.json.</param>
+    /// <param name="most">How many of a severity a person has room for; the others are in the run's run.json.</param>
     public abstract void Tell(IEnumerable<Finding> findings, int most = int.MaxValue);
 
     /// <summary>The errors at which a command stops.</summary>

@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace GpuCea.Cli.Printing;
 
 /// <summary>
-/// How a fit or a sweep ends: its results, where they are, and last, so that they are seen, its findings.
+/// How a fit or a sweep ends: its doubts, its results, where they are, and its notes.
 /// </summary>
 internal static class Results
 {
@@ -17,6 +17,9 @@ internal static class Results
     /// <param name="isStrict">Its doubts are about to be told as errors.</param>
     public static int Of(Output output, SavedRun run, string closing, string? report, bool isStrict = false)
     {
+        List<Finding> told = [.. run.Findings.Where(finding => !isStrict || finding.Severity is not Severity.Doubt)];
+        var most = run is SavedSweep ? MostWarningsOfSweep : int.MaxValue;
+        output.Lead(told, most);
         if (!output.IsQuiet)
         {
             output.Show(run.Text);
@@ -24,8 +27,7 @@ internal static class Results
         }
 
         output.Give(json => Write(json, run, report));
-        var told = run.Findings.Where(finding => !isStrict || finding.Severity is not Severity.Doubt);
-        output.Tell(told, run is SavedSweep ? MostWarningsOfSweep : int.MaxValue);
+        output.Tell(told, most);
         return run.Converged ? ExitCode.Done : ExitCode.NotConverged;
     }
 

@@ -28,6 +28,31 @@ internal static class Terminal
 
     public static void Error(string text) => Tell("error:", ConsoleColor.Red, text);
 
+    /// <summary>What would settle the finding above, as options to paste. They are never wrapped.</summary>
+    /// <param name="changes">Its remedy.</param>
+    /// <param name="acceptAs">What accepts it, if anything does.</param>
+    public static void Remedy(IReadOnlyList<string> changes, string? acceptAs = null)
+    {
+        if (changes.Count > 0)
+        {
+            Console.Error.WriteLine(
+                Printable($"  to try that: {string.Join(' ', changes.Select(change => $"--set {Argument(change)}"))}")
+            );
+        }
+
+        if (acceptAs is not null)
+        {
+            var quoted = acceptAs.Replace("\\", "\\\\").Replace("\"", "\\\"");
+            Console.Error.WriteLine(Printable($"  if all is well: add \"{quoted}\" to accepted = [...] under [data]"));
+        }
+    }
+
+    // Within single quotes, neither a POSIX shell nor PowerShell runs anything.
+    private static string Argument(string text) =>
+        text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '.' or '_' or '-' or '=' or '+')
+            ? text
+            : $"'{text.Replace("'", OperatingSystem.IsWindows() ? "''" : "'\\''")}'";
+
     private static void Tell(string label, ConsoleColor colour, string text)
     {
         var message = Printable($"{label} {text}");

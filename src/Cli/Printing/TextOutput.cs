@@ -5,6 +5,8 @@ namespace GpuCea.Cli.Printing;
 /// <summary>Results on standard output, and findings on standard error.</summary>
 internal sealed class TextOutput : Output
 {
+    private int? warned;
+
     public override void Say(string sentence)
     {
         if (!IsQuiet)
@@ -17,18 +19,37 @@ internal sealed class TextOutput : Output
 
     public override void Give(Action<Utf8JsonWriter> members) { }
 
-    public override void Tell(IEnumerable<Finding> findings, int most = int.MaxValue)
+    public override void Lead(IEnumerable<Finding> findings, int most = int.MaxValue)
     {
         // An error that does not stop this command will stop a later one.
-        List<Finding> warnings =
-        [
-            .. findings.Where(finding => finding.IsWarning || finding.Severity is Severity.Error),
-        ];
-        var shown = warnings.Count <= most ? warnings : warnings[..(most - 1)];
-        shown.ForEach(warning => Terminal.Warn(warning.Message));
-        if (shown.Count < warnings.Count)
+        List<Finding> warnings = [.. findings.Where(finding => finding.Severity is not Severity.Note)];
+        Print(warnings, most, Terminal.Warn);
+        warned = warnings.Count;
+    }
+
+    public override void Tell(IEnumerable<Finding> findings, int most = int.MaxValue)
+    {
+        var hasLed = warned > 0;
+        if (warned is null)
         {
-            Terminal.Warn($"{warnings.Count - shown.Count:N0} more like these are in run.json.");
+            Lead(findings, most);
+        }
+
+        if (IsQuiet)
+        {
+            return;
+        }
+
+        Print(
+            [.. findings.Where(finding => finding is { Severity: Severity.Note, IsListed: true })],
+            most,
+            Terminal.Note
+        );
+        if (hasLed)
+        {
+            // The results may have pushed them off the screen.
+            var doubts = warned == 1 ? "the warning" : $"the {warned:N0} warnings";
+            Terminal.Note($"Look into {doubts} at the top before you rely on this.");
         }
     }
 
@@ -37,6 +58,7 @@ internal sealed class TextOutput : Output
         foreach (var error in errors)
         {
             Terminal.Error($"{error.Message} {after}".TrimEnd());
+            Terminal.Remedy(error.Remedy);
         }
 
         // These are doubts, which --strict has made errors.
@@ -58,4 +80,19 @@ internal sealed class TextOutput : Output
             : Terminal.IsInteractive ? ProgressStyle.Bar
             : ProgressStyle.None
         );
+
+    private static void Print(List<Finding> findings, int most, Action<string> tell)
+    {
+        var shown = findings.Count <= most ? findings : findings[..(most - 1)];
+        foreach (var finding in shown)
+        {
+            tell(finding.Message);
+            Terminal.Remedy(finding.Severity is Severity.Note ? [] : finding.Remedy, finding.AcceptAs);
+        }
+
+        if (shown.Count < findings.Count)
+        {
+            tell($"{findings.Count - shown.Count:N0} more like these are in run.json.");
+        }
+    }
 }

@@ -132,10 +132,12 @@ public sealed class AnalysisDraft
             draft.Arms.Count > 0 ? $"{draft.Arms.Count} arms ({data.Arm})" : null,
             draft.Visits.Count > 0 ? $"{draft.Visits.Count} visits" : null,
             data.Cluster is null ? null : $"clusters ({data.Cluster})",
-            data.Died.Count > 0 ? $"deaths ({Spelling.List(data.Died)})" : null,
+            data.HasDeaths
+                ? $"deaths ({Spelling.List([.. NamedColumns.OfDeaths(data).Distinct(), .. data.DeadCodes])})"
+                : null,
             analysis.Utility is { } utility
                 ? $"the utility {utility.Name}"
-                : $"total QALYs ({analysis.Economics.Effect})",
+                : $"{(analysis.Effect!.Once ? "total" : "each period's")} QALYs ({analysis.Economics.Effect})",
             Units.Count(analysis.Costs.Count, "cost item"),
         ];
         var leftOut =

@@ -6,12 +6,14 @@ namespace GpuCea;
 /// <summary>What is missing from a trial and what can be modelled.</summary>
 public sealed class InspectionResult
 {
+    private readonly TrialInspection inspection;
     private readonly Lazy<string> text;
     private readonly Lazy<string> modelText;
     private readonly Lazy<List<ModelTerm>> terms;
 
     private InspectionResult(TrialInspection inspection, string? folder)
     {
+        this.inspection = inspection;
         Findings =
         [
             .. inspection.Findings.Select(finding => finding.Kind.Topic is Topic.Model ? finding.Aside() : finding),
@@ -44,6 +46,15 @@ public sealed class InspectionResult
 
     /// <summary>The path of its page; null where nothing was written.</summary>
     public string? Page { get; }
+
+    /// <summary>One person's sums, from their cells to their totals.</summary>
+    /// <param name="id">As the data file writes it; of several columns, joined by slashes.</param>
+    /// <exception cref="InputException">Nobody has the id.</exception>
+    public PersonSums Person(string id)
+    {
+        ArgumentNullException.ThrowIfNull(id);
+        return LibraryCall.Run(() => new PersonSums(new(inspection, id)));
+    }
 
     /// <summary>Writes errors as an inspection's findings.csv, for an analysis that could not even be loaded.</summary>
     /// <remarks>

@@ -59,6 +59,9 @@ internal sealed record Paragraph(string Text, Voice Voice = Voice.Plain) : Block
 
 internal sealed record Bullets(IReadOnlyList<string> Items) : Block
 {
+    /// <summary>Whether a page sets it in small print.</summary>
+    public bool IsSmall { get; init; }
+
     public override bool IsEmpty => Items.Count == 0;
 }
 

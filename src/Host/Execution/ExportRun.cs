@@ -25,6 +25,7 @@ internal sealed class ExportRun(
         {
             ["docx"] = "the methods, tables and figures of a trial's paper, for Word",
             ["xlsx"] = "the same tables and the draws, for Excel",
+            ["ledger"] = "what each cell adds to its person's totals, and its source, as a CSV file",
             ["draws"] = "every draw, as a CSV file",
             ["bcea"] = "a folder with the cost and effect matrices that BCEA takes",
             ["jags"] = "a folder with the model, its data and an R script for JAGS",
@@ -60,7 +61,14 @@ internal sealed class ExportRun(
         Finding[] unconverged = shown.Fit.Posterior.Sampling.Converged
             ? []
             : [Codes.NotConverged.Says("This fit did not converge, so do not rely on its draws.")];
-        return [.. shown.Findings, .. shown.Fit.Findings.On(Topic.StoredEstimates, Topic.StoredModel), .. unconverged];
+        var doubts = shown.Fit.Findings.Where(finding => finding is { IsWarning: true, Kind.CanBeAccepted: true });
+        return
+        [
+            .. doubts,
+            .. shown.Findings,
+            .. shown.Fit.Findings.On(Topic.StoredEstimates, Topic.StoredModel),
+            .. unconverged,
+        ];
     }
 
     // A run knows its data files by name alone.
@@ -89,6 +97,7 @@ internal sealed class ExportRun(
         {
             "docx" => () => PaperExport.WriteWord(shown, sweep, staged),
             "xlsx" => () => PaperExport.WriteExcel(shown, sweep, staged),
+            "ledger" => () => LedgerExport.Write(fit, staged, cancellation),
             "draws" => () => DrawsExport.Write(fit, staged, cancellation),
             "bcea" => () => BceaExport.Write(fit, staged),
             "jags" => () => PeerExport.WriteJags(fit.Trial, fit.Model, fit.Analysis, staged),

@@ -1,5 +1,7 @@
 using GpuCea.Input;
+using GpuCea.Input.Doubts;
 using GpuCea.Input.Settings;
+using GpuCea.Models.Algebra;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Graph.Variants;
@@ -22,7 +24,20 @@ internal static class OmittedPredictors
         from outcome in analysis.Outcomes
         from name in Omitted(trial, analysis, model, outcome)
         group outcome by name into lacking
-        select Doubt(lacking.Key, [.. lacking]);
+        let measured = trial.Trait(lacking.Key) is { } trait
+            ? WhenMeasured.Of(trait.Name, trait.Terms, analysis, trial)
+            : Measured.Before
+        where measured is not Measured.After
+        select measured is Measured.Before ? Doubt(lacking.Key, [.. lacking]) : Note(lacking.Key, [.. lacking]);
+
+    private static Finding Note(string predictor, List<OutcomeSpec> outcomes) =>
+        Codes
+            .PossiblePredictor.Says(
+                $"{predictor} goes with both {Spelling.List(outcomes.ConvertAll(outcome => outcome.Name))} and who has "
+                    + $"{(outcomes.Count == 1 ? "it" : "them")} missing, and is not in the model. That would bias the imputations if it was "
+                    + "settled before randomisation, which the file does not show."
+            )
+            .Of(predictor);
 
     private static Finding Doubt(string predictor, List<OutcomeSpec> outcomes)
     {
@@ -75,8 +90,17 @@ internal static class OmittedPredictors
 
         var level = Mean(value => value);
         var missing = Mean(value => double.IsNaN(value) ? 1 : 0);
+        bool Predicts(double[] own) => Goes(own, missing, trial) && Goes(own, level, trial);
+
+        // A score that only repeats the utility at baseline tells the model nothing new.
+        var lacked = Baselines(trial, analysis, model, outcome).Select(baseline => baseline.Name).Except(known);
+        var inModel = new Lazy<LinearSpan>(() => SpanOf(trial, analysis, known, lacked));
         return candidates
-            .Where(candidate => Goes(candidate.Values, missing, trial) && Goes(candidate.Values, level, trial))
+            .Where(candidate =>
+                Predicts(candidate.Values)
+                && inModel.Value.Remainder(Filled(candidate.Values)) is { } news
+                && Predicts(news)
+            )
             .Select(candidate => candidate.Name)
             .Distinct();
     }
@@ -93,6 +117,37 @@ internal static class OmittedPredictors
             : model
                 .Outcomes.Where(other => !other.IsAnswer && other.Months[0] == trial.Months[0])
                 .Select(other => (other.Name, trial.Outcomes[other.Name][0]));
+
+    private static LinearSpan SpanOf(
+        Trial trial,
+        Analysis analysis,
+        IEnumerable<string?> covariates,
+        IEnumerable<string?> lacked
+    )
+    {
+        var baselines = analysis.Outcomes.Where(outcome =>
+            trial.MonthsOf(outcome)[0] == trial.Months[0] && !lacked.Contains(outcome.Name)
+        );
+        IEnumerable<double[]> columns =
+        [
+            .. trial.Arms.Select((_, arm) => Array.ConvertAll(trial.ArmOf, own => own == arm ? 1.0 : 0)),
+            .. covariates.OfType<string>().SelectMany(trial.TermsOf).Select(term => term.Values),
+            .. baselines.Select(outcome => Filled(trial.ValuesOf(outcome)[0])),
+        ];
+        var span = new LinearSpan();
+        foreach (var column in columns)
+        {
+            span.Add(column);
+        }
+
+        return span;
+    }
+
+    private static double[] Filled(double[] values)
+    {
+        var mean = values.Where(double.IsFinite).DefaultIfEmpty().Average();
+        return Array.ConvertAll(values, value => double.IsNaN(value) ? mean : value);
+    }
 
     // By their correlation within arms.
     private static bool Goes(double[] x, double[] y, Trial trial)

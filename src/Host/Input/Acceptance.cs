@@ -12,13 +12,14 @@ internal static class Acceptance
     public static List<Finding> Under(this IEnumerable<Finding> findings, Analysis analysis) =>
         [
             .. findings.Select(finding =>
-                !finding.Kind.CanBeAccepted
-                    ? finding
-                    : finding.As(
-                        analysis.Data.Accepted.Any(accepted => Names(accepted, finding))
-                            ? Severity.Note
-                            : Severity.Doubt
-                    )
+                (finding.Kind, IsListed: analysis.Data.Accepted.Any(accepted => Names(accepted, finding))) switch
+                {
+                    ({ CanBeAccepted: true }, var isListed) => finding.As(isListed ? Severity.Note : Severity.Doubt),
+                    ({ MayBeListed: true }, var isListed) => isListed
+                        ? finding.As(Severity.Note).Aside()
+                        : finding.As(Severity.Note),
+                    _ => finding,
+                }
             ),
         ];
 

@@ -23,7 +23,15 @@ internal static class NamedColumns
         outcome
             .Source.Questions.Concat((outcome as UtilitySpec)?.Dimensions ?? [])
             .SelectMany(question => question)
-            .Concat(outcome.Source.GateColumns);
+            .Concat(outcome.Source.GateColumns)
+            .Concat(outcome.Source.Form);
+
+    /// <summary>The columns that hold an outcome's own values.</summary>
+    public static IEnumerable<string> OfValues(OutcomeSpec outcome) =>
+        Of(outcome).Except(outcome.Source.GateColumns).Except(outcome.Source.Form);
+
+    /// <summary>Those that say who died, and when.</summary>
+    public static IEnumerable<string> OfDeaths(DataSpec data) => [.. data.Died, .. RowFilter.ColumnsOf(data.DiedIf)];
 
     /// <summary>The trial's columns of the dates at which an item's log stops.</summary>
     public static IEnumerable<string> Until(CostSpec item) =>
@@ -91,6 +99,7 @@ internal static class NamedColumns
         foreach (var outcome in analysis.Outcomes)
         {
             Declare(outcome.Source.Missing, Of(outcome));
+            Declare(data.DeadCodes, OfValues(outcome).Concat(outcome.Source.GateColumns).Where(_ => !outcome.Once));
             foreach (var part in outcome.Source.Parts.Select(part => part.Source))
             {
                 Declare(part.Missing, part.Questions.SelectMany(question => question).Concat(part.Gate));
@@ -145,6 +154,7 @@ internal static class NamedColumns
                 Under(outcome.Section, Of(outcome), Questionnaire.KeyOf(outcome))
             ),
             .. Under("data.died", data.Died),
+            .. Under("data.died_if", RowFilter.ColumnsOf(data.DiedIf)),
             .. Under("data.completed", data.Completed),
             .. Under("data.start", [data.Start]),
             .. analysis.Costs.SelectMany(cost => Under($"{cost.Section}.log.until", Until(cost))),

@@ -9,6 +9,7 @@ internal static class Slips
 {
     public static IEnumerable<Finding> Of(Analysis analysis, Trial trial) =>
         [
+            .. Doubts.Suspicions.OfQuestion(analysis, trial).Select(suspicion => suspicion.For(analysis)),
             .. Unconfirmed(analysis.Data, trial),
             .. Unpriced(analysis),
             .. LateBaseline(trial),
@@ -24,6 +25,7 @@ internal static class Slips
             {
                 "arm" => $"the arms are in the column {data.Arm}",
                 "control" => $"the control is \"{trial.Arms[0]}\"",
+                "died" => $"the dead are those with {data.DiedIf ?? $"a value in {Spelling.List(data.Died)}"}",
                 _ => $"the visits are at months {months}",
             };
         if (data.Unconfirmed.Count > 0)

@@ -1,3 +1,4 @@
+using GpuCea.Input.Doubts;
 using GpuCea.Input.Files;
 using GpuCea.Input.Prices;
 using GpuCea.Input.Records;
@@ -29,6 +30,9 @@ internal sealed record TrialData(
     /// <summary>Those of the price list that the items and the logs use.</summary>
     public IReadOnlyList<UsedPrice> Prices { get; init; } = [];
 
+    /// <summary>Those of its findings that came from the values, with their changes to the analysis.</summary>
+    public IReadOnlyList<Suspicion> Suspicions { get; init; } = [];
+
     public PlacedValue? LowestUtility { get; init; }
 
     /// <summary>By item, a cell that is not a whole number.</summary>
@@ -59,7 +63,10 @@ internal sealed record TrialData(
                         ? Invariant($" If it is a code for missing, add missing = [{lowest.Value}] under [utility].")
                         : ""
                 );
-            throw new InputException(Codes.BadCell.At(lowest.Place, message).About("utility.lower"));
+            var remedy = mayBeCode
+                ? Invariant($"utility.missing+={lowest.Value}")
+                : Invariant($"utility.lower={Math.Min(Drafts.UtilityGuess.UkFloor, lowest.Value)}");
+            throw new InputException(Codes.BadCell.At(lowest.Place, message).About("utility.lower").SettledBy(remedy));
         }
     }
 
@@ -84,8 +91,11 @@ internal sealed record TrialData(
             var message =
                 Invariant($"{fraction.Value} is not a whole number, ")
                 + Invariant($"and the {family.Name} family models {cost.Name} as counts. ")
-                + $"Correct it, or give {cost.Name} a family for amounts, such as family = \"gamma\".";
-            throw new InputException(Codes.BadCell.At(fraction.Place, message).About($"{cost.Section}.family"));
+                + $"Correct it, or give {cost.Name} a family for amounts, such as family = \"hurdle-gamma\".";
+            var key = $"{cost.Section}.family";
+            throw new InputException(
+                Codes.BadCell.At(fraction.Place, message).About(key).SettledBy($"{key}=hurdle-gamma")
+            );
         }
     }
 

@@ -1,4 +1,4 @@
-using GpuCea.Input.Expressions;
+using GpuCea.Input.Doubts;
 using GpuCea.Input.Files;
 using GpuCea.Input.Logs;
 using GpuCea.Input.Prices;
@@ -31,24 +31,26 @@ internal sealed class TrialReader
     private readonly RowAccount account = new();
     private readonly LoggedItems logs;
     private UtilityAnswers? answers;
+    private DaysOfDeath? days;
+    private SignsOfLife? signs;
+    private bool[][] attended = [];
 
     private TrialReader(Analysis analysis, UserFiles files)
     {
         var data = analysis.Data;
         this.analysis = analysis;
         this.files = files;
-        var table = TrialTable.Read(analysis, files, account);
-        if (data.Derived.Count > 0)
-        {
-            table = Derivation.Apply(NamedColumns.ValuesOf(analysis, table), analysis, account);
-        }
+        var table = WorkingTable.Of(analysis, files, account);
 
         values = NamedColumns.ValuesOf(analysis, table);
         lacking = NamedColumns.Lacking(analysis, table, errors);
         logs = new LoggedItems(account, errors);
 
         var design = data is { Time: null, Months: [] } ? data with { Months = [0] } : data;
-        roster = Try([.. data.IdColumns, data.Time], () => new Roster(values, design, errors))
+        var asksBaseline = analysis.Outcomes.Any(outcome =>
+            !outcome.Once && (data.Months.Count == 0 || outcome.Timing.MonthsIn(data.Months)[0] == data.Months[0])
+        );
+        roster = Try([.. data.IdColumns, data.Time], () => new Roster(values, design, errors, asksBaseline))
             ?? throw errors.Exception();
         findings = [.. table.Findings, .. roster.Findings];
         questionnaire = new Questionnaire(values, roster, data, findings);
@@ -62,11 +64,11 @@ internal sealed class TrialReader
     public static TrialData Read(Analysis analysis, byte[]? bytes = null) =>
         new TrialReader(analysis, new UserFiles(analysis, firstBytes: bytes)).Read();
 
-    /// <summary>The trial, with all the cells and the people that it was read from.</summary>
-    public static (TrialData Data, Values Values, Roster Roster) ReadWhole(Analysis analysis)
+    /// <summary>The trial, with all the cells, the people and the logs that it was read from.</summary>
+    public static (TrialData Data, Values Values, Roster Roster, LoggedItems Logs) ReadWhole(Analysis analysis)
     {
         var reader = new TrialReader(analysis, new UserFiles(analysis, everyColumn: true));
-        return (reader.Read(), reader.values, reader.roster);
+        return (reader.Read(), reader.values, reader.roster, reader.logs);
     }
 
     // Null where the step fails, or would for want of a column that has been reported.
@@ -101,6 +103,12 @@ internal sealed class TrialReader
             values.Table.Columns.Where(column => named.Contains(column.Name) && !IsKey(column)),
             findings
         );
+        trial = trial with { Origins = CellRows.Of(analysis, values.Table, roster, questions, logs) };
+        var suspicions = Suspicions.OfReading(
+            new(analysis, trial, new(values), roster, attended, SignsIn(trial, questions), days)
+        );
+        suspicions.AddRange(answers?.BlankedZeros() ?? []);
+        findings.InsertRange(0, suspicions.Select(suspicion => suspicion.For(analysis)));
         findings.AddRange(Slips.Of(analysis, trial));
 
         findings.AddRange([.. account.Findings, .. analysis.Prices?.List!.Findings ?? [], .. prices?.Findings() ?? []]);
@@ -110,9 +118,14 @@ internal sealed class TrialReader
         {
             HasSeveralSources = NamedFiles.OfPeople(analysis).Skip(1).Any(),
             Prices = prices?.Used ?? [],
+            Suspicions = suspicions,
         };
         return Checked(read, questions);
     }
+
+    // A log shows when people were alive.
+    private SignsOfLife SignsIn(Trial trial, Questions questions) =>
+        signs ??= new(trial.Months, new(questions.ExceptBy(logs.Items, own => own.Key).Concat(logs.SignsOfLife())));
 
     // Returns the prices that the logs and the other items use; null where there is no list.
     private PriceUses? ReadLogs()
@@ -203,18 +216,9 @@ internal sealed class TrialReader
 
     private Trial WithDesign(Trial trial, Questions questions)
     {
-        var mayHideDeaths = Data.Died.Count == 0 && trial.Months.Count > 1;
-        if (
-            mayHideDeaths
-            && values.Table.Columns.FirstOrDefault(column => DeathRecords.Shows(values, column)) is { } unused
-        )
-        {
-            findings.Add(DeathRecords.Unused(values.Table, unused));
-        }
-
         string?[] dated =
         [
-            .. Data.Died,
+            .. NamedColumns.OfDeaths(Data),
             .. Data.Completed,
             Data.Start,
             .. analysis.Costs.SelectMany(NamedColumns.Until),
@@ -229,20 +233,22 @@ internal sealed class TrialReader
             };
     }
 
-    // A log shows when people were alive, and its spells end at their deaths.
+    // A log's spells end at the deaths.
     private Trial WithDeathsAndLogs(Trial trial, Questions questions)
     {
         var calendar = Data.Start is null ? null : new Calendar(values, roster, Data, findings);
         var hasLogs = analysis.Costs.Any(cost => cost.Source.Log is not null);
         logs.Place(trial, calendar!, questionnaire);
-        DaysOfDeath? days = null;
-        if (Data.Died.Count > 0)
+        if (Data.HasDeaths)
         {
-            var signs = new SignsOfLife(
-                trial.Months,
-                new(questions.ExceptBy(logs.Items, own => own.Key).Concat(logs.SignsOfLife()))
+            var stated = new StatedDeaths(
+                values,
+                roster,
+                Data,
+                questions.Values.SelectMany(replies => replies),
+                findings
             );
-            var deaths = new Deaths(values, roster, Data, calendar, signs, findings);
+            var deaths = new Deaths(values, roster, Data, calendar, SignsIn(trial, questions), stated, findings);
             var died = deaths.Read(startHasOtherUses: hasLogs || Data.Completed.Count > 0);
             var earlyForms =
                 Data.Completed.Count == 0
@@ -276,7 +282,7 @@ internal sealed class TrialReader
             Data.Arm,
             Data.Time,
             Data.Start,
-            .. Data.Died,
+            .. NamedColumns.OfDeaths(Data),
             .. Data.Completed,
             .. analysis.Outcomes.SelectMany(NamedColumns.Of),
             .. analysis.Costs.SelectMany(NamedColumns.Until),
@@ -303,16 +309,26 @@ internal sealed class TrialReader
     private Trial Cleaned(Trial trial, Questions questions)
     {
         trial = trial with { Logs = [.. analysis.Costs.Where(cleaning.IsLog).Select(cost => cost.Name)] };
-        var attended = Replied.Of(trial, questions);
+        bool[][] Unprompted() =>
+            Replied.Of(trial, new(questions.Where(own => own.Key is not CostSpec { IsPrefilled: true })));
+        errors.Try(() => cleaning.Prepare(analysis.Costs, trial, Unprompted));
+        attended = Replied.Of(trial, questions);
         var afterDeath = new AfterDeath(questionnaire, trial);
         foreach (var (outcome, replies) in questions)
         {
             errors.Try(() => afterDeath.Apply(outcome, replies));
         }
 
+        var countFromZero = answers?.SeemToCountFromZero == true;
         foreach (var dimension in answers?.ByDimension ?? [])
         {
-            errors.Try(() => afterDeath.RefuseLivingZeros(analysis.Utility!, dimension));
+            if (
+                !errors.Try(() => afterDeath.RefuseLivingZeros(analysis.Utility!, dimension, countFromZero))
+                && countFromZero
+            )
+            {
+                break;
+            }
         }
 
         errors.Try(() => cleaning.Apply(analysis.Costs, trial, attended));
@@ -333,7 +349,7 @@ internal sealed class TrialReader
     private PlacedValue? Lowest(Replies utilities)
     {
         var lowest = utilities.Values.Min(visit => visit.Min(value => double.IsNaN(value) ? 1 : value));
-        return lowest == 0 && Data.Died.Count > 0 ? null : questionnaire.First(utilities, value => value == lowest);
+        return lowest == 0 && Data.HasDeaths ? null : questionnaire.First(utilities, value => value == lowest);
     }
 
     private Dictionary<string, PlacedValue?> FirstOfEachItem(

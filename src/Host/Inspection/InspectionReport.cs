@@ -20,11 +20,12 @@ internal static class InspectionReport
         var canBeFitted = inspection.Refusal is null;
         List<Block> blocks =
         [
+            new Warnings(canBeFitted ? doubts : [Readiness(inspection), .. doubts]),
+            WhatIsCounted(inspection),
             new Paragraph(
                 Wording.Sentences(Summary(inspection), canBeFitted ? Readiness(inspection) : ""),
                 Voice.Conclusion
             ),
-            new Warnings(canBeFitted ? doubts : [Readiness(inspection), .. doubts]),
             new Section("By arm and visit", tables.Visits(), tables.Cases(), PatternPlot.Of(inspection)),
             new Section("Items", tables.ItemsAcross(), Caveats.ModelNotes(inspection.Notes)),
             Cleaning(inspection),
@@ -32,7 +33,9 @@ internal static class InspectionReport
             Caveats.OtherNotes(Caveats.Notes(inspection.Findings.NotOn(Topic.Model))),
             new Section("The model", inspection.Model is { } model ? TermsSection.Of(model, MostTermsOnPage) : []),
         ];
-        return HtmlRenderer.Render(new("What is missing", blocks) { Subtitle = Design(inspection) }).ToString();
+        return HtmlRenderer
+            .Render(new("What is counted, and what is missing", blocks) { Subtitle = Design(inspection) })
+            .ToString();
     }
 
     /// <summary>Whole lines, 80 columns wide. Warnings are left to the caller.</summary>
@@ -41,6 +44,7 @@ internal static class InspectionReport
         var tables = new CompletenessTables(inspection);
         List<Block> blocks =
         [
+            WhatIsCounted(inspection),
             new Paragraph(Summary(inspection), Voice.Conclusion),
             tables.Visits(),
             tables.Cases(),
@@ -61,6 +65,12 @@ internal static class InspectionReport
             : [new Paragraph(Readiness(inspection))];
         var subject = $"The {Wording.Model(inspection.Analysis)}; {Wording.Assumption(inspection.Analysis.Mnar)}.";
         return TextRenderer.Render(new("", blocks) { Subtitle = subject });
+    }
+
+    private static Section WhatIsCounted(TrialInspection inspection)
+    {
+        var counted = new Counted(inspection.Trial, inspection.Analysis);
+        return new("What will be counted", [new Bullets(counted.Lines()), .. counted.InFull()]);
     }
 
     private static string Design(TrialInspection inspection)
@@ -88,9 +98,10 @@ internal static class InspectionReport
     }
 
     private static string Readiness(TrialInspection inspection) =>
-        inspection.Refusal is null
-            ? "The analysis can be fitted as it stands."
-            : $"The analysis cannot be fitted yet. {inspection.Refusal}";
+        inspection.Refusal is not null ? $"The analysis cannot be fitted yet. {inspection.Refusal}"
+        : inspection.Findings.Count(finding => finding.IsWarning) is > 0 and var doubts
+            ? $"The analysis can be fitted, but has {Units.Count(doubts, "doubt")} to look into first."
+        : "The analysis can be fitted as it stands.";
 
     private static Section Cleaning(TrialInspection inspection)
     {

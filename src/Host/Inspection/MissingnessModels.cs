@@ -100,24 +100,34 @@ internal static class MissingnessModels
     }
 
     /// <summary>
-    /// A covariate is worth adding if its test passes at some visit, at a level divided by the visits tested.
+    /// A covariate is worth adding if its test passes at some visit, at a level divided by the visits tested, and it is
+    /// known to be from before randomisation.
     /// </summary>
-    public static List<Suggestion> WorthAdding(IEnumerable<MissingnessModel> models, int people) =>
+    public static List<Suggestion> WorthAdding(
+        IEnumerable<MissingnessModel> models,
+        int people,
+        Predicate<Predictor> isBaseline
+    ) =>
         [
             .. models
                 .Where(model => Math.Min(model.Missing, people - model.Missing) >= FewestEvents)
                 .GroupBy(model => model.Outcome)
-                .Select(visits => Suggested(visits.Key, [.. visits]))
+                .Select(visits => Suggested(visits.Key, [.. visits], isBaseline))
                 .Where(suggestion => suggestion.Covariates.Count > 0),
         ];
 
-    private static Suggestion Suggested(OutcomeSpec outcome, List<MissingnessModel> visits)
+    private static Suggestion Suggested(
+        OutcomeSpec outcome,
+        List<MissingnessModel> visits,
+        Predicate<Predictor> isBaseline
+    )
     {
         var spare = visits[0].Associations.Count(test => !test.Predictor.InAnalysis);
         var crowding = Math.Max(1, (double)spare / FewSpare);
         var names = visits
             .SelectMany(model => model.Associations.Skip(1))
             .Where(test => test.P < Level / visits.Count / (test.Predictor.InAnalysis ? 1 : crowding))
+            .Where(test => isBaseline(test.Predictor))
             .OrderBy(test => test.P)
             .Select(test => test.Predictor.Name);
         return new(outcome, [.. names.Except(outcome.Covariates, StringComparer.OrdinalIgnoreCase)]);

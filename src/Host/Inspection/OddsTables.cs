@@ -24,7 +24,8 @@ internal sealed class OddsTables(TrialInspection inspection)
             "A covariate is listed if its likelihood-ratio test passes at some visit, "
             + $"at {Units.Share(MissingnessModels.Level)} divided by the number of visits tested "
             + $"(and lower still among more than {MissingnessModels.FewSpare} spare columns). "
-            + $"Visits with fewer than {MissingnessModels.FewestEvents} missing cells are not tested.";
+            + $"Visits with fewer than {MissingnessModels.FewestEvents} missing cells are not tested. "
+            + "Its name, or its use elsewhere in the analysis, must show that it was settled before randomisation.";
         var choice =
             $"Of the spare columns, only those worth adding are shown. {InspectionFiles.OddsRatiosName} has them all.";
         var tables = inspection
@@ -67,8 +68,10 @@ internal sealed class OddsTables(TrialInspection inspection)
     {
         var lines = inspection
             .Suggestions.Select(each => $"{each.Outcome.Name}: add {Units.List(each.Covariates)}, as {each.Line}")
-            .DefaultIfEmpty("None: no covariate predicts an outcome's missingness without being in its model already.");
-        return new("Covariates worth adding, if measured before randomisation", [new Bullets([.. lines]), .. notes]);
+            .DefaultIfEmpty(
+                "None: no column that is plainly from before randomisation predicts missingness without being in the model."
+            );
+        return new("Covariates worth adding", [new Bullets([.. lines]), .. notes]);
     }
 
     private Table ByVisit(MissingnessModel[] visits)

@@ -1,5 +1,6 @@
 using GpuCea.Fitting;
 using GpuCea.Input;
+using GpuCea.Input.Doubts;
 using GpuCea.Input.Drafts;
 using GpuCea.Input.Records;
 using GpuCea.Input.Tables;
@@ -33,6 +34,9 @@ internal sealed record TrialInspection(
     /// <summary>Null where the analysis could not be fitted as it stands.</summary>
     public ModelGraph? Model { get; init; }
 
+    /// <summary>The user's own cells, for one person's account.</summary>
+    public required RecordedCells Cells { get; init; }
+
     /// <summary>Why the analysis could not be fitted as it stands; null if it could.</summary>
     public string? Refusal =>
         Model is not null ? null : string.Join(' ', Findings.Where(finding => finding.Severity is Severity.Error));
@@ -42,7 +46,7 @@ internal sealed record TrialInspection(
 
     public static TrialInspection Of(Analysis analysis, CancellationToken cancellation = default)
     {
-        var (data, values, roster) = TrialReader.ReadWhole(analysis);
+        var (data, values, roster, logs) = TrialReader.ReadWhole(analysis);
         var trial = data.Trial;
         List<OutcomeSpec> outcomes = [.. analysis.Outcomes];
 
@@ -55,6 +59,8 @@ internal sealed record TrialInspection(
             .. spare.Take(affordable),
         ];
         var models = MissingnessModels.Fit(trial, outcomes, predictors, cancellation);
+        bool IsBaseline(Predictor predictor) =>
+            WhenMeasured.Of(predictor.Name, predictor.Terms, analysis, trial) is Measured.Before;
         var (model, findings) = AsFitted(analysis, data);
         return new TrialInspection(
             analysis,
@@ -63,10 +69,11 @@ internal sealed record TrialInspection(
             Completeness.Cases(trial, analysis),
             outcomes.ConvertAll(outcome => ItemProfile.Of(outcome, trial)),
             models,
-            MissingnessModels.WorthAdding(models, trial.Ids.Count)
+            MissingnessModels.WorthAdding(models, trial.Ids.Count, IsBaseline)
         )
         {
             Model = model,
+            Cells = new(values, roster, logs),
             Findings = [.. findings, .. Untried([.. spare.Skip(affordable).Select(column => column.Name)])],
         };
     }

@@ -39,18 +39,21 @@ internal static class FitReport
     {
         var fit = numbers.Fit;
         var results = new ResultTables(fit);
+        var counted = new Counted(fit.Trial, fit.Analysis);
         var doubts = Caveats.Doubts(fit.Findings);
         List<Block> blocks =
         [
+            Caveats.Leading(doubts),
+            new Bullets(counted.Lines()) { IsSmall = true },
             results.Conclusion(),
             new Paragraph(ResultWording.Among(fit.Trial, fit.Analysis.Economics)),
             results.PerPerson() with
             {
                 Note = Footing(numbers),
             },
-            Caveats.Leading(doubts),
             results.Decisions(),
             new Section("The decision", [.. results.Frontier(), DecisionFigures.Pictures(numbers)]),
+            new Section("What was counted", counted.InFull()),
             DesignSections.Subgroups(numbers),
             new Section("Deaths", results.Deaths()),
             DesignSections.Clusters(numbers),

@@ -21,11 +21,11 @@ internal static class SweepReport
     {
         var scenarios = new ScenarioList(sweep);
         var caveats = new SweepCaveats(scenarios);
-        var leading = Caveats.Leading(caveats.Doubts);
         List<Block> blocks =
         [
+            Caveats.Leading(caveats.Doubts),
             SweepConclusion.Of(scenarios),
-            .. scenarios.Finished.Count == 0 ? [leading] : Results(scenarios, leading, draws),
+            .. scenarios.Finished.Count == 0 ? [] : Results(scenarios, draws),
             .. caveats.Notes(),
             Caveats.InFull(caveats.Doubts),
         ];
@@ -49,14 +49,9 @@ internal static class SweepReport
         return TextRenderer.Render(new("", blocks) { Subtitle = $"{Size(sweep)}." });
     }
 
-    private static List<Block> Results(
-        ScenarioList scenarios,
-        Warnings leading,
-        Func<Scenario, CostEffectiveness> draws
-    ) =>
+    private static List<Block> Results(ScenarioList scenarios, Func<Scenario, CostEffectiveness> draws) =>
         [
             new ScenarioTables(scenarios, scenarios.Finished, scenarios.Thresholds).Ranges(),
-            leading,
             SweepSections.TippingPoints(scenarios.Sweep, withFigure: true),
             SweepSections.Scenarios(scenarios),
             SweepSections.PlanesAndCurves(scenarios, draws),

@@ -35,6 +35,10 @@ internal sealed class FitReader(RunRecord record, Func<string, Variant> variants
             }
         );
         var trial = format.Trial(record.Read(TrialFile.Name, TrialFile.Read), analysis);
+        trial = trial with
+        {
+            Origins = record.Lists(OriginsFile.Name) ? record.Read(OriginsFile.Name, OriginsFile.Read) : null,
+        };
         var draws = record.Read(DrawsFile.Name, DrawsFile.Read);
         var model = format.Model(trial, analysis, draws.Keys);
 

@@ -35,6 +35,7 @@ internal static class FitWriter
             () =>
             {
                 TrialFile.Write(fit.Trial, Path.Combine(folder, TrialFile.Name));
+                OriginsFile.Write(data.Trial.Origins!, Path.Combine(folder, OriginsFile.Name));
                 ModelFile.Write(fit.Model, Path.Combine(folder, ModelFile.Name));
                 StatisticsFile.Write(fit, Path.Combine(folder, StatisticsFile.Name));
             }

@@ -18,6 +18,7 @@ internal static class RunFolder
         DrawsFile.Name,
         ImputationsFile.Name,
         TrialFile.Name,
+        OriginsFile.Name,
         ModelFile.Name,
         StatisticsFile.Name,
         FitWriter.Cleaning,

@@ -30,7 +30,7 @@ internal static class Averaging
                 data.File,
                 data.Arm,
                 data.Control,
-                data.Died.Count > 0,
+                data.HasDeaths,
                 question.Effect,
                 question.Summary,
                 question.LowerIsBetter,

@@ -1,5 +1,22 @@
 namespace GpuCea.Models.Analyses;
 
+internal enum TimeUnit
+{
+    Months,
+    Days,
+    Weeks,
+    Years,
+}
+
+/// <summary>What stands for an answer such as "2-3" or "10+".</summary>
+internal enum RangeRule
+{
+    Middle,
+    Low,
+    High,
+    Missing,
+}
+
 /// <summary>Where the data are, and which columns say who was seen when.</summary>
 internal sealed record DataSpec(string File, string Id, string Arm, string Control) : RecordsSpec(File)
 {
@@ -50,6 +67,23 @@ internal sealed record DataSpec(string File, string Id, string Arm, string Contr
     /// visit.
     /// </summary>
     public IReadOnlyList<string> Died { get; init; } = [];
+
+    /// <summary>What the numbers of <see cref="Died"/> count; null where the analysis does not say, and they are months.</summary>
+    public TimeUnit? DiedIn { get; init; }
+
+    /// <summary>An expression that is true of those who died. With it, <see cref="Died"/> may hold the living's times too.</summary>
+    public string? DiedIf { get; init; }
+
+    /// <summary>What stands in an outcome's cell to say that the person is dead.</summary>
+    public IReadOnlyList<string> DeadCodes { get; init; } = [];
+
+    public bool HasDeaths => Died.Count > 0 || DiedIf is not null || DeadCodes.Count > 0;
+
+    /// <summary>The REDCap events or instruments whose repeats are each a visit.</summary>
+    public IReadOnlyList<string> Repeating { get; init; } = [];
+
+    /// <summary>Null where a range is refused.</summary>
+    public RangeRule? Ranges { get; init; }
 
     /// <summary>The column of each form's date, or months after baseline. A wide file has a column a visit.</summary>
     public IReadOnlyList<string> Completed { get; init; } = [];

@@ -62,6 +62,22 @@ internal sealed record UtilitySpec(string Name) : OutcomeSpec(Name)
 
     /// <summary>Whether each answer is imputed, and the utility then scored.</summary>
     public bool IsByAnswer => Family == "ordinal";
+
+    /// <summary>The code of a question's best answer: 1, or 0.</summary>
+    public int FirstLevel { get; init; } = 1;
+}
+
+/// <summary>What an item's value at a visit covers.</summary>
+internal enum Running
+{
+    /// <summary>The period since it was last asked.</summary>
+    No,
+
+    /// <summary>Every period so far, and any value at baseline.</summary>
+    WithBaseline,
+
+    /// <summary>Every period since baseline, whose own value is no part of it.</summary>
+    AfterBaseline,
 }
 
 internal sealed record CostSpec(string Name) : OutcomeSpec(Name)
@@ -81,6 +97,11 @@ internal sealed record CostSpec(string Name) : OutcomeSpec(Name)
 
     /// <summary>It comes from records that go on whether or not the person attends.</summary>
     public bool Routine { get; init; }
+
+    public Running Running { get; init; }
+
+    /// <summary>Its gate is no, or its amount is 0, even on forms that nobody filled in.</summary>
+    public bool IsPrefilled { get; init; }
 }
 
 /// <summary>What of a repeated measure counts, where it is the effect.</summary>

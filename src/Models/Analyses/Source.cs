@@ -1,5 +1,15 @@
 namespace GpuCea.Models.Analyses;
 
+/// <summary>Which of the blanks that are left after cleaning are zeros.</summary>
+internal enum Filling
+{
+    None,
+
+    /// <summary>Those on a form that was filled in.</summary>
+    Answered,
+    Every,
+}
+
 /// <summary>
 /// Where an outcome stands in the data file, and how it is cleaned. A question is a list of column names:
 /// one in the long layout or for a one-off cost, and one for each of its visits in the wide layout.
@@ -20,8 +30,10 @@ internal sealed record Source
     /// <summary>The question "was this used at all?"; empty where there is none.</summary>
     public IReadOnlyList<string> Gate { get; init; } = [];
 
-    /// <summary>Whatever is still blank after cleaning is zero.</summary>
-    public bool FillZeros { get; init; }
+    /// <summary>The question that says whether its form was filled in; empty where there is none.</summary>
+    public IReadOnlyList<string> Form { get; init; } = [];
+
+    public Filling Filling { get; init; }
 
     /// <summary>The arms to which it does not apply, so that a blank there is zero.</summary>
     public IReadOnlyList<string> ZeroIn { get; init; } = [];
@@ -34,6 +46,9 @@ internal sealed record Source
         Slots.Concat(Parts.SelectMany(part => part.Source.Questions));
 
     public IEnumerable<string> GateColumns => Gate.Concat(Parts.SelectMany(part => part.Source.GateColumns));
+
+    /// <summary>Its parts' sources, and then itself.</summary>
+    public IEnumerable<Source> WithParts() => Parts.Select(part => part.Source).Append(this);
 }
 
 internal sealed record Part(string Name, Source Source, double UnitCost)

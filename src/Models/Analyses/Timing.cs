@@ -16,6 +16,12 @@ internal sealed record Timing
     /// <summary>The outcome's own months, increasing; empty where it follows the trial's.</summary>
     public IReadOnlyList<double> Months { get; init; } = [];
 
+    /// <summary>The shortest way to say that an outcome was asked at some of a trial's months.</summary>
+    public static Timing At(IReadOnlyList<double> own, IReadOnlyList<double> trialMonths) =>
+        own.SequenceEqual(trialMonths) ? EveryVisit
+        : own.SequenceEqual(trialMonths.Skip(1)) ? AfterBaseline
+        : new Timing { Months = own };
+
     public static bool AreInOrder(IReadOnlyList<double> months) =>
         months.Zip(months.Skip(1)).All(pair => pair.First < pair.Second);
 

@@ -45,7 +45,6 @@ internal static class Codes
     public static readonly FindingKind ZeroFormulas = Doubt("zero-formulas", Topic.Input);
     public static readonly FindingKind NumbersInLabels = Doubt("numbers-in-labels", Topic.Input);
     public static readonly FindingKind MonthsInLabels = Doubt("months-in-labels", Topic.Input);
-    public static readonly FindingKind MissingByLabel = Doubt("missing-by-label", Topic.Input);
     public static readonly FindingKind CodeAmongValues = Doubt("code-among-values", Topic.Input);
     public static readonly FindingKind PossibleMissingCode = Doubt("possible-missing-code", Topic.Input);
     public static readonly FindingKind UnknownCategory = Doubt("unknown-category", Topic.Input);
@@ -53,7 +52,6 @@ internal static class Codes
     public static readonly FindingKind AlikeIds = Doubt("alike-ids", Topic.Input);
     public static readonly FindingKind Refund = Doubt("refund", Topic.Input);
     public static readonly FindingKind GateContradiction = Doubt("gate-contradiction", Topic.Input);
-    public static readonly FindingKind LogGaps = Doubt("log-gaps", Topic.Input);
     public static readonly FindingKind ZerosForAbsent = Doubt("zeros-for-absent", Topic.Input);
     public static readonly FindingKind UnusedDeaths = Doubt("unused-deaths", Topic.Input);
     public static readonly FindingKind DeathAtBaseline = Doubt("death-at-baseline", Topic.Input);
@@ -82,7 +80,34 @@ internal static class Codes
     public static readonly FindingKind UnmatchedText = Doubt("unmatched-text", Topic.Input);
     public static readonly FindingKind Undefined = Doubt("undefined-value", Topic.Input);
 
+    // Doubts that come from the values.
+    public static readonly FindingKind UnusedCost = Doubt("unused-cost", Topic.Input);
+    public static readonly FindingKind UnusedDiffers = Doubt("unused-differs", Topic.Input);
+    public static readonly FindingKind UnusedBaseline = Doubt("unused-baseline", Topic.Input);
+    public static readonly FindingKind DeadCode = Doubt("dead-code", Topic.Input);
+    public static readonly FindingKind PlacedDeaths = Doubt("placed-deaths", Topic.Input);
+    public static readonly FindingKind EveryoneDies = Doubt("everyone-dies", Topic.Input);
+    public static readonly FindingKind NeverZero = Doubt("never-zero", Topic.Input);
+    public static readonly FindingKind EmptyForms = Doubt("empty-forms", Topic.Input);
+    public static readonly FindingKind NeverFalls = Doubt("never-falls", Topic.Input);
+    public static readonly FindingKind FollowsTime = Doubt("follows-time", Topic.Input);
+    public static readonly FindingKind BaselineDiffers = Doubt("baseline-differs", Topic.Input);
+    public static readonly FindingKind BaselineCounted = Doubt("baseline-counted", Topic.Input);
+    public static readonly FindingKind QalysAsUtilities = Doubt("qalys-as-utilities", Topic.Input);
+    public static readonly FindingKind AnswersFromZero = Doubt("answers-from-zero", Topic.Input);
+    public static readonly FindingKind ThinVisit = Doubt("thin-visit", Topic.Input);
+    public static readonly FindingKind OddLength = Doubt("odd-length", Topic.Input);
+    public static readonly FindingKind WholeMoney = Doubt("whole-money", Topic.Question);
+    public static readonly FindingKind FewValues = Doubt("few-values", Topic.Question);
+    public static readonly FindingKind AdjustmentDiffers = Doubt("adjustment-differs", Topic.Question);
+
     // Notes on the data.
+    public static readonly FindingKind LogGaps = AcceptableNote("log-gaps", Topic.Input);
+    public static readonly FindingKind MissingByLabel = AcceptableNote("missing-by-label", Topic.Input);
+    public static readonly FindingKind Imbalance = Note("baseline-imbalance", Topic.Input);
+    public static readonly FindingKind RangesRead = Note("ranges", Topic.Input);
+    public static readonly FindingKind LaterDeaths = Note("later-deaths", Topic.Input);
+    public static readonly FindingKind PossiblePredictor = Note("possible-predictor", Topic.Input);
     public static readonly FindingKind LogRows = Note("log-rows", Topic.Input);
     public static readonly FindingKind PickedRows = Note("picked-rows", Topic.Input);
     public static readonly FindingKind RespeltIds = Note("respelt-ids", Topic.Input);
@@ -104,11 +129,11 @@ internal static class Codes
     public static readonly FindingKind EffectOfDead = Doubt("effect-of-dead", Topic.Question);
     public static readonly FindingKind QalyThresholds = Doubt("qaly-thresholds", Topic.Question);
     public static readonly FindingKind MovedNothing = Doubt("moved-nothing", Topic.Question);
-    public static readonly FindingKind Undiscounted = Doubt("undiscounted", Topic.Question);
     public static readonly FindingKind ScaledDeathPeriod = Doubt("scaled-death-period", Topic.Question);
     public static readonly FindingKind UnknownToModel = Doubt("unknown-to-model", Topic.Question);
 
     // Notes on the question.
+    public static readonly FindingKind Undiscounted = AcceptableNote("undiscounted", Topic.Question);
     public static readonly FindingKind IdleKey = Note("idle-key", Topic.Question);
     public static readonly FindingKind OneOffInFull = Note("one-off-in-full", Topic.Question);
     public static readonly FindingKind BlankTrait = Note("blank-trait", Topic.Question);
@@ -150,6 +175,9 @@ internal static class Codes
     private static FindingKind Doubt(string code, Topic topic) => Add(new(code, Severity.Doubt, topic));
 
     private static FindingKind Note(string code, Topic topic) => Add(new(code, Severity.Note, topic));
+
+    private static FindingKind AcceptableNote(string code, Topic topic) =>
+        Add(new(code, Severity.Note, topic) { MayBeListed = true });
 
     private static FindingKind Add(FindingKind kind)
     {

@@ -44,10 +44,13 @@ public sealed class Finding : IEquatable<Finding>
     /// </summary>
     public IReadOnlyList<string> Remedy { get; private set; } = [];
 
+    /// <summary>Whether it calls for a warning, as a doubt does until it is accepted.</summary>
+    public bool IsWarning => Severity is Severity.Doubt;
+
     /// <summary>
-    /// Whether a result lists it among its warnings. Errors, accepted doubts and mere advice are not.
+    /// Whether a result lists it among its messages. Errors, accepted doubts and mere advice are not.
     /// </summary>
-    public bool IsWarning => Severity is not Severity.Error && !IsAccepted && !isAside;
+    public bool IsListed => Severity is not Severity.Error && !IsAccepted && !isAside;
 
     /// <summary>
     /// What to list under <c>data.accepted</c> to accept it; null if it is not a doubt that can be accepted.

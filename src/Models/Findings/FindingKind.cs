@@ -31,6 +31,9 @@ internal sealed record FindingKind(string Code, Severity Severity, Topic Topic)
     /// <summary>A user can vouch for their data and their question, but not for the draws.</summary>
     public bool CanBeAccepted => Severity is Severity.Doubt && Topic is Topic.Input or Topic.Question;
 
+    /// <summary>A note that analyses may list as accepted, since a release has called it a doubt.</summary>
+    public bool MayBeListed { get; init; }
+
     public Finding Says(string message) => new(this, message);
 
     /// <summary>A finding whose message opens with its place.</summary>

@@ -9,7 +9,7 @@ internal static class FindingLists
     public static IEnumerable<Finding> NotOn(this IEnumerable<Finding> findings, params Topic[] topics) =>
         findings.Where(finding => !topics.Contains(finding.Kind.Topic));
 
-    /// <summary>The messages of those that are warnings.</summary>
+    /// <summary>The messages of the doubts and the notes that a result lists.</summary>
     public static List<string> Warnings(this IEnumerable<Finding> findings) =>
-        [.. findings.Where(finding => finding.IsWarning).Select(finding => finding.Message)];
+        [.. findings.Where(finding => finding.IsListed).Select(finding => finding.Message)];
 }

@@ -66,6 +66,9 @@ internal sealed record Trial(
     /// </summary>
     public IReadOnlyDictionary<string, ValueSet> OwnValueSets { get; init; } = new Dictionary<string, ValueSet>();
 
+    /// <summary>Null for a run that did not keep them.</summary>
+    public Origins? Origins { get; init; }
+
     /// <summary>The months from baseline to the last visit.</summary>
     public double Length => Months[^1] - Months[0];
 

@@ -17,7 +17,10 @@ public sealed partial class DoubtTests : IDisposable
     {
         var lines = File.ReadAllLines(small.Folder.Path("trial.csv"));
         lines[2] = string.Join(',', lines[2].Split(',').Select((cell, column) => column == 8 ? "999" : cell));
-        work = Workspace.With(string.Join('\n', lines), File.ReadAllText(small.Toml));
+        string[] unused = ["senco", "camhs", "remaining", "medication"];
+        var kept = Array.ConvertAll(lines[0].Split(','), header => !unused.Contains(header));
+        string Trimmed(string line) => string.Join(',', line.Split(',').Where((_, column) => kept[column]));
+        work = Workspace.With(string.Join('\n', lines.Select(Trimmed)), File.ReadAllText(small.Toml));
     }
 
     [Fact]
@@ -167,6 +170,85 @@ public sealed partial class DoubtTests : IDisposable
 
         Assert.NotEmpty(found);
         Assert.Empty(Found(analysis.With(changes).With(found.SelectMany(finding => finding.Remedy))));
+    }
+
+    [Fact]
+    public void A_doubt_leads_every_output_until_it_is_accepted()
+    {
+        const string Doubt = "999 (1 cell) is read as a real value";
+        string[] known = ["--set", "utility.covariates+=comorbidity", "--ess", "400"];
+        static void Leads(string text, string results) =>
+            Assert.InRange(
+                text.IndexOf(Doubt, StringComparison.Ordinal),
+                0,
+                text.IndexOf(results, StringComparison.Ordinal)
+            );
+        string Page(params string[] path) => File.ReadAllText(work.Folder.Path(path));
+        string Together(params string[] arguments) =>
+            Programs
+                .Run(
+                    new(Programs.Require("sh"), ["-c", "\"$0\" \"$@\" 2>&1", Programs.GpuCeaPath, .. arguments])
+                    {
+                        WorkingDirectory = work.Folder.Root,
+                    }
+                )
+                .Output;
+
+        Leads(Together("inspect", "analysis.toml"), "What will be counted");
+        Leads(Together(["fit", "analysis.toml", .. known]), "Per person");
+        Leads(Together(["sweep", "analysis.toml", .. known]), "2 scenarios");
+        Leads(Page("inspection", "inspect.html"), "People: ");
+        Leads(Page("run", "report.html"), "People: ");
+        Leads(Page("sweep", "report.html"), "class='conclusion'");
+        Assert.Contains(Doubt, work.Run("export", "run", "--as", "ledger", "--out", "ledger.csv"));
+        Assert.DoesNotContain("warning:", work.Run("report", "run", "--set", $"data.accepted={Coded}"));
+        Assert.DoesNotContain("class='warnings'", Page("run", "report.html"));
+    }
+
+    [Fact]
+    public void A_remedy_is_printed_as_a_shell_would_take_it()
+    {
+        const string Hostile = "it's $(touch ran) cost";
+        var lines = File.ReadAllLines(work.Folder.Path("trial.csv"));
+        work.Folder.Write(
+            "trial.csv",
+            string.Join('\n', lines.Select((line, row) => $"{line},{(row == 0 ? Hostile : row % 7 * 11.5)}"))
+        );
+        var said = work.Run("inspect", "analysis.toml").Split('\n');
+        var options = said.Where(line => line.StartsWith("  to try that: ", StringComparison.Ordinal))
+            .Select(line => line[15..].TrimEnd());
+
+        var ended = Programs.Run(
+            new(
+                Programs.Require("sh"),
+                ["-c", $"\"$0\" inspect analysis.toml --strict {string.Join(' ', options)}", Programs.GpuCeaPath]
+            )
+            {
+                WorkingDirectory = work.Folder.Root,
+            }
+        );
+
+        Assert.True(ended.ExitCode == 0, ended.Error);
+        Assert.Contains("touch", ended.Output);
+        Assert.False(File.Exists(work.Folder.Path("ran")));
+    }
+
+    [Fact]
+    public void What_is_routine_is_a_note_which_an_analysis_may_still_accept()
+    {
+        string[] lasting =
+        [
+            "inspect",
+            "analysis.toml",
+            "--strict",
+            "--set",
+            "data.months=[0, 12, 24]",
+            "--set",
+            "utility.covariates+=comorbidity",
+        ];
+
+        Assert.Contains("note: The totals cover 24 months", work.Run([.. lasting, "--set", $"data.accepted={Coded}"]));
+        Assert.DoesNotContain("note:", work.Run([.. lasting, "--set", $"data.accepted=[{Coded}, undiscounted]"]));
     }
 
     [Fact]

@@ -28,7 +28,8 @@ internal sealed record Participant(int Id, int Arm, double Age, int Sex, double 
 
 /// <summary>
 /// A small trial with a random mixture of designs: variants, arms, schedules, recall, deaths, early forms, answers,
-/// refunds, drop-out, and logs with prices. Every time in it is a whole number of <see cref="Tick"/>s.
+/// refunds, drop-out, and logs with prices, in any <see cref="RandomWriting"/>. Every time in it is a whole number of
+/// <see cref="Tick"/>s.
 /// </summary>
 internal sealed class RandomTrial : IDisposable
 {
@@ -46,6 +47,7 @@ internal sealed class RandomTrial : IDisposable
     private readonly string variant;
     private readonly Scratch folder = new();
     private readonly RandomLogs? logs;
+    private readonly RandomWriting writing;
 
     /// <param name="seed">Decides everything.</param>
     /// <param name="isRenamed">
@@ -71,6 +73,8 @@ internal sealed class RandomTrial : IDisposable
             new(Kit, []),
         ];
         People = [.. Enumerable.Range(0, PeoplePerArm * Arms.Length).Select(Person)];
+        writing = new(this, seed);
+        Array.ForEach(People, writing.Prepare);
         folder.Write("trial.csv", string.Join('\n', People.SelectMany(Rows).Prepend(string.Join(',', Header))));
         if (seed % 3 == 0)
         {
@@ -101,7 +105,8 @@ internal sealed class RandomTrial : IDisposable
 
     private string[] UtilityColumns => HasAnswers ? Dimensions : [Utility];
 
-    private IEnumerable<string> Measured => [.. UtilityColumns, Score, .. Items.Select(item => item.Name)];
+    private IEnumerable<string> Measured =>
+        [.. UtilityColumns, Score, .. Items.Select(item => item.Name), .. RandomWriting.Headers];
 
     private IEnumerable<string> Header => ["id", "arm", "month", "age", "sex", "died", "completed", .. Measured];
 
@@ -149,6 +154,7 @@ internal sealed class RandomTrial : IDisposable
                 : logs is null ? $"unit_cost = {item.Price}\n"
                 : $"price = '{item.Name}'\n"
             )
+            + writing.KeysOf(item)
             + (item.Factor == 1 ? "" : $"price_factor = {Text(item.Factor)}\n")
             + (item.Recall is { } recall ? $"recall = {Text(recall)}\n" : "")
             + (item.Name == "drugs" && variant == "pooled" ? "family = 'normal'\n" : "");
@@ -160,9 +166,11 @@ internal sealed class RandomTrial : IDisposable
             control = '{Arms[0]}'
             time = 'month'
             {(HasDeaths ? "died = 'died'\ncompleted = 'completed'" : "")}
+            {writing.DataKeys}
             {(logs is null ? "" : RandomLogs.Keys)}
             [utility]
             months = {List(UtilityMonths)}
+            {writing.UtilityKeys}
             {(
                 HasAnswers
                     ? $"name = 'u'\ndimensions = ['{string.Join("', '", Dimensions)}']\nvalue_set = 'uk-3l'"
@@ -264,9 +272,9 @@ internal sealed class RandomTrial : IDisposable
                         Text(month),
                         Text(person.Age),
                         $"{person.Sex}",
-                        Text(person.Died),
+                        writing.Died(person),
                         Text(person.Completed[month]),
-                        .. Measured.Select(column => Text(person[column, month])),
+                        .. Measured.Select(column => writing.Cell(person, column, month)),
                     ]
             )
         );

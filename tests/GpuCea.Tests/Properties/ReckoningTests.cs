@@ -3,6 +3,7 @@ using GpuCea.Estimation;
 using GpuCea.Models.Analyses;
 using GpuCea.Sampling;
 using GpuCea.Tests.Economics;
+using GpuCea.Tests.Runs;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace GpuCea.Tests.Properties;
@@ -87,6 +88,33 @@ public sealed class ReckoningTests
             ),
             found.People
         );
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void A_persons_rows_of_the_ledger_sum_to_the_mean_of_their_totals(int seed)
+    {
+        using var trial = new RandomTrial(seed);
+        var question = new RandomQuestion(trial, seed);
+        var fit = trial.Fit("run", Glance with { Chains = 2, Draws = 4 }, question.Settings);
+        SavedRun
+            .Open(trial.Folder("run"))
+            .Export("ledger", trial.Folder("ledger.csv"), cancellation: TestContext.Current.CancellationToken);
+
+        var ledger = SmallAnalysis
+            .Rows(trial.Folder("ledger.csv"))
+            .ToLookup(
+                row => (row["person"], IsCost: row["unit_cost"] != ""),
+                row => SmallAnalysis.Number(row["amount"])
+            );
+        var draws = fit.Posterior.Imputations.Draws.SelectMany(draw => People(trial, question, fit, draw, _ => true));
+        Assert.Equal(2 * trial.People.Length, ledger.Count);
+        Assert.All(draws.GroupBy(each => $"{each.Person.Id}", each => each.Totals), totals =>
+        {
+            var (cost, benefit) = (totals.Average(each => each.Cost), totals.Average(each => each.Benefit));
+            Assert.Equal(cost, ledger[(totals.Key, true)].Sum(), 1e-5 * (1000 + Math.Abs(cost)));
+            Assert.Equal(benefit, ledger[(totals.Key, false)].Sum(), 1e-5 * (1 + Math.Abs(benefit)));
+        });
     }
 
     private static Dictionary<(Estimand, Quantity), double[]> Check(

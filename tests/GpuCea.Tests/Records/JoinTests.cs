@@ -134,9 +134,15 @@ public sealed class JoinTests : IDisposable
     [InlineData("id,death,cause\nP2,2021-03-03,I50\nP4,,I21", "undated-event", "extra.csv, row 3")]
     [InlineData("id,DTHFL,death\nP1,N,\nP2,Y,2021-03-03\nP3,,\nP4,Y,", "undated-deaths", "extra.csv, row 5")]
     [InlineData("id,status,death\nP1,Died,\nP2,Died,2021-03-03\nP3,Withdrew,", "undated-deaths", "extra.csv, row 2")]
-    [InlineData("id,death\nP2,2023-03-03", "late-deaths", "extra.csv, column death")]
     public void A_death_that_a_file_shows_and_that_is_not_counted_is_a_doubt(string text, string code, string place) =>
         export.With("extra.csv", text).Read(Extra, "data.died=death").Once(code, Severity.Doubt, place);
+
+    [Fact]
+    public void A_death_after_the_last_visit_is_a_note() =>
+        export
+            .With("extra.csv", "id,death\nP2,2023-03-03")
+            .Read(Extra, "data.died=death")
+            .Once("later-deaths", Severity.Note, "column death");
 
     [Theory]
     [InlineData("Death,", "undated-event")]

@@ -51,6 +51,11 @@ internal sealed class HtmlRenderer
                 case Paragraph paragraph:
                     AddParagraph(paragraph);
                     break;
+                case Bullets { IsSmall: true } small:
+                    body.Add($"<div class='note'>");
+                    AddList(small.Items);
+                    body.Add($"</div>\n");
+                    break;
                 case Bullets bullets:
                     AddList(bullets.Items);
                     break;

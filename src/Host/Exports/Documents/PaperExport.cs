@@ -30,8 +30,8 @@ internal static class PaperExport
         return new(
             "Cost-effectiveness analysis",
             [
-                results.Conclusion(),
                 new Warnings(Caveats.Doubts([.. headline.Findings, .. fit.Findings])),
+                results.Conclusion(),
                 Methods.Section(fit),
                 new Section("Tables", tables),
                 ending,

@@ -14,6 +14,14 @@ internal sealed class CommentedToml
 
     public static string Number(double number) => number.ToString(CultureInfo.InvariantCulture);
 
+    /// <summary>A code, which needs no quotes if it is a plain number.</summary>
+    public static string NumberOrQuoted(string code) =>
+        double.TryParse(code, CultureInfo.InvariantCulture, out var number)
+        && double.IsFinite(number)
+        && Number(number) == code
+            ? code
+            : Quoted(code);
+
     public static string List(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
 
     public static string OneOrList(IReadOnlyList<string> names) =>

@@ -1,3 +1,4 @@
+using GpuCea.Input.Records;
 using GpuCea.Input.Tables;
 
 namespace GpuCea.Input.Drafts;
@@ -8,14 +9,21 @@ internal sealed class Contents(Values values)
     // No utility instrument goes lower.
     public const double LowestUtility = -2;
 
-    private readonly Dictionary<Column, (double[]? Numbers, string? Problem)> read = [];
+    private const int FewSlips = 3;
+    private const double ShareOfSlips = 0.1;
+
+    private readonly Dictionary<Column, double[]?> read = [];
 
     public Values Values => values;
 
     public Table Table => values.Table;
 
-    /// <summary>Each entry's number; null unless the column holds only numbers.</summary>
-    public double[]? OfEntry(Column column) => Read(column).Numbers;
+    /// <summary>Each entry's number; null unless the column holds numbers, but for a few slips.</summary>
+    public double[]? OfEntry(Column column) =>
+        read.TryGetValue(column, out var known) ? known : read[column] = Read(column);
+
+    public bool HasRanges(IEnumerable<Column> columns) =>
+        columns.SelectMany(Present).Any(entry => Ranges.Of(entry) is not null);
 
     /// <summary>Each column's distinct numbers; null unless there are some, and nothing else.</summary>
     public List<double>? Numbers(params IReadOnlyList<Column> columns)
@@ -58,7 +66,7 @@ internal sealed class Contents(Values values)
     public string WhyNotNumbers(IReadOnlyList<Column> columns) =>
         columns
             .Where(column => values.Kinds(column) is var (numbers, words) && numbers >= words)
-            .Select(column => Read(column).Problem)
+            .Select(Refusal)
             .FirstOrDefault(problem => problem is not null)
         ?? "it holds text.";
 
@@ -66,23 +74,40 @@ internal sealed class Contents(Values values)
     public IEnumerable<Entry> Present(Column column) =>
         column.Entries.Where((_, entry) => !values.IsMissing(column, entry, coded: true));
 
-    private (double[]? Numbers, string? Problem) Read(Column column)
+    // A few cells that are no numbers are slips, which reading will name, and are blank here.
+    private double[]? Read(Column column)
     {
-        if (!read.TryGetValue(column, out var known))
+        List<int> unreadable = [.. values.Present(column).Where(entry => double.IsNaN(values.Stated(column, entry)))];
+        if (unreadable.Count == 0)
         {
-            try
-            {
-                known = (values.Amounts(column), null);
-            }
-            catch (InputException refusal)
-            {
-                // A draft has room for one reason, beside the column's name.
-                known = (null, refusal.Findings[0].Message);
-            }
-
-            read[column] = known;
+            return new Errors().Try(() => values.Amounts(column));
         }
 
-        return known;
+        var counts = column.Counts();
+        var cells = values.Present(column).Sum(entry => counts[entry]);
+        var bad = unreadable.Sum(entry => counts[entry]);
+        var unexplained = unreadable.Where(entry => !IsExplained(column.Entries[entry])).Sum(entry => counts[entry]);
+        double NumberOf(int entry) =>
+            values.IsMissing(column, entry, coded: true) ? double.NaN : values.Stated(column, entry);
+        return 2 * bad < cells && unexplained <= Math.Max(FewSlips, ShareOfSlips * cells)
+            ? [.. column.Entries.Select((_, entry) => NumberOf(entry))]
+            : null;
+    }
+
+    private static bool IsExplained(Entry entry) =>
+        Ranges.Of(entry) is not null || Labels.MeanMissing(entry.ToString()) || Vocabulary.SaysDead(entry.ToString());
+
+    // A draft has room for one reason, beside the column's name.
+    private string? Refusal(Column column)
+    {
+        try
+        {
+            values.Amounts(column);
+            return null;
+        }
+        catch (InputException refusal)
+        {
+            return refusal.Findings[0].Message;
+        }
     }
 }

@@ -7,6 +7,7 @@ namespace GpuCea.Input.Drafts;
 internal sealed class CostGuess(Contents contents, Layout layout, ArmGuess? arm, List<string> leftOut)
 {
     private const int LargestCount = 100;
+    private const double FewNegatives = 0.05;
 
     // Past this many items, looking for a sum among them takes more than a moment.
     private const int MostItemsCompared = 80;
@@ -60,8 +61,8 @@ internal sealed class CostGuess(Contents contents, Layout layout, ArmGuess? arm,
         contents.Numbers(series.Columns) switch
         {
             null => contents.WhyNotNumbers(series.Columns),
-            var numbers when numbers.Exists(number => number < 0) =>
-                "it has negative values. If they are refunds, and no code for missing, add it.",
+            _ when HasManyNegatives(series) =>
+                "it has many negative values. If they are refunds, and no code for missing, add it.",
             _ when Vocabulary.Money.IsMatch(series.Name) => null,
             _ when Vocabulary.NotACost.IsMatch(series.Name) => "its name is not a cost's. It could be a [[measure]].",
             _ when contents.AreUtilities(series.Columns) => "its values are like a utility's.",
@@ -72,12 +73,19 @@ internal sealed class CostGuess(Contents contents, Layout layout, ArmGuess? arm,
             _ => null,
         };
 
+    // A few are refunds or slips, which reading will name.
+    private bool HasManyNegatives(Series series) =>
+        series
+            .Columns.SelectMany(contents.ByRow)
+            .Where(number => !double.IsNaN(number))
+            .Average(number => number < 0 ? 1 : 0) > FewNegatives;
+
     private bool IsGate(Series series) =>
         series
             .Columns.SelectMany(contents.Present)
             .Select(entry => Spelling.Fold(entry.ToString()))
             .All(answer =>
-                answer is "yes" or "no" or "y" or "n" or "true" or "false"
+                answer is "yes" or "no" or "y" or "n" or "true" or "false" or "checked" or "unchecked"
                 || (answer is "0" or "1" && Vocabulary.Gate.IsMatch(series.Name))
             );
 
@@ -158,7 +166,8 @@ internal sealed class CostGuess(Contents contents, Layout layout, ArmGuess? arm,
     private List<CostSpec> OneOffs(List<Series> repeated, List<string> taken)
     {
         bool IsPriced(Column column) =>
-            contents.AreAmounts(column)
+            contents.Numbers(column) is not null
+            && !HasManyNegatives(new(column.Name, [column], []))
             && !VisitNames.NamesBaseline(column.Name)
             && (
                 Vocabulary.Money.IsMatch(column.Name)

@@ -1,6 +1,7 @@
 using GpuCea.Input.Drafts.Folders;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph.Variants;
+using GpuCea.Models.Trials;
 using static GpuCea.Input.Drafts.CommentedToml;
 
 namespace GpuCea.Input.Drafts;
@@ -38,7 +39,12 @@ internal sealed class DraftText
         foreach (var measure in analysis.Measures)
         {
             toml.Section("[[measure]]");
-            Source(measure, "total QALYs");
+            Source(measure, measure.Once ? "total QALYs" : "each period's QALYs");
+            if (measure.Summary is MeasureSummary.Sum)
+            {
+                toml.Line("summary", Quoted("sum"), $"{Guess}: they add up to a person's total");
+            }
+
             Covariates(measure, draft);
         }
 
@@ -112,6 +118,11 @@ internal sealed class DraftText
         }
 
         files.Shape(data);
+        if (data.Repeating.Count > 0)
+        {
+            toml.Line("repeating", List(data.Repeating.Select(Quoted)), $"{Guess}: each repeat is a visit");
+        }
+
         if (data.Visits.Count > 0)
         {
             toml.Line("visits", List(data.Visits.Select(Quoted)), $"{Guess}: in order");
@@ -136,17 +147,33 @@ internal sealed class DraftText
         }
 
         Design(data);
-        toml.Line("missing", List(data.Missing), $"{Guess}: codes for missing, besides blank, NA and .");
+        if (data.Ranges is not null)
+        {
+            toml.Line("ranges", Quoted("middle"), $"{Guess}: 2-3 counts as 2.5, and 10+ as 10; or low, high, missing");
+        }
+
+        toml.Line(
+            "missing",
+            List(data.Missing.Select(NumberOrQuoted)),
+            $"{Guess}: codes for missing, besides blank, NA and ."
+        );
         foreach (var (column, codes) in data.MissingIn)
         {
             toml.Line($"missing_in.{Quoted(column)}", List(codes), $"{Guess}: codes for missing in this column alone");
+        }
+
+        foreach (var (key, answers) in new[] { ("yes", data.Yes), ("no", data.No) }.Where(each => each.Item2.Count > 0))
+        {
+            toml.Line(key, List(answers.Select(NumberOrQuoted)), $"{Guess}: a gate's answer");
         }
 
         toml.Line("factors", List(data.Factors.Select(Quoted)), $"{Guess}: numbers that stand for categories");
         if (draft.Baseline.Count > 0)
         {
             toml.Section($"# Possible covariates: {Spelling.List(draft.Baseline, most: 50)}.");
-            toml.Comment("`gpucea inspect` says which of them predict missingness.");
+            toml.Comment(
+                "Use only those settled before randomisation. `gpucea inspect` says which predict missingness."
+            );
         }
     }
 
@@ -167,6 +194,29 @@ internal sealed class DraftText
                 "died",
                 OneOrList(data.Died),
                 $"{Guess}: who died and when; after that, utilities and costs are 0"
+            );
+        }
+
+        if (data.DiedIn is { } unit)
+        {
+            toml.Line("died_in", Quoted(unit.Word()), $"{Guess}: they then fall where people's answers stop");
+        }
+
+        if (data.DiedIf is { } test)
+        {
+            toml.Line(
+                "died_if",
+                Quoted(test),
+                $"{Guess}: who died; one with no time is placed after their last answers"
+            );
+        }
+
+        if (data.DeadCodes.Count > 0)
+        {
+            toml.Line(
+                "dead_codes",
+                List(data.DeadCodes.Select(NumberOrQuoted)),
+                $"{Guess}: these say that the person is dead"
             );
         }
 
@@ -237,6 +287,11 @@ internal sealed class DraftText
             );
         }
 
+        if (utility.FirstLevel is 0)
+        {
+            toml.Line($"{prefix}first_level", "0", $"{Guess}: the answers are coded from 0");
+        }
+
         Schedule(utility.Timing);
         toml.Line(
             $"{prefix}value_set",
@@ -257,6 +312,10 @@ internal sealed class DraftText
         {
             toml.Line("effect", Quoted(economics.Effect), "the measure that costs are weighed against");
             toml.Line("unit", Quoted(economics.Unit!), "a label");
+        }
+
+        if (economics.Effect is not null || economics.AdjustFor.Count > 0)
+        {
             toml.Line(
                 "adjust_for",
                 List(economics.AdjustFor.Select(Quoted)),
@@ -320,19 +379,7 @@ internal sealed class DraftText
             );
         }
 
-        if (cost.Source.Gate.Count > 0)
-        {
-            toml.Line("gate", OneOrList(cost.Source.Gate), $"{Guess}: where this is no, a blank is zero");
-        }
-
-        if (cost.Source.ZeroIn.Count > 0)
-        {
-            toml.Line(
-                "zero_in",
-                List(cost.Source.ZeroIn.Select(Quoted)),
-                $"{Guess}: it is blank throughout, which is taken as no cost"
-            );
-        }
+        Cleaning(cost);
 
         if (!cost.Once && cost.Group == cost.Name)
         {
@@ -343,6 +390,34 @@ internal sealed class DraftText
         if (cost.Source.Log is { } log)
         {
             files.Log(log);
+        }
+    }
+
+    private void Cleaning(CostSpec cost)
+    {
+        var source = cost.Source;
+        var running = cost.Running is Running.WithBaseline ? "true" : Quoted("after-baseline");
+        (bool IsGiven, string Key, string Value, string Why)[] keys =
+        [
+            (
+                cost.Running is not Running.No,
+                "cumulative",
+                running,
+                "it never falls, so each value is the total so far"
+            ),
+            (source.Gate.Count > 0, "gate", OneOrList(source.Gate), "where this is no, a blank is zero"),
+            (source.Form.Count > 0, "form", OneOrList(source.Form), "a no or a 0 counts only where this shows a form"),
+            (cost.IsPrefilled, "prefilled", "true", "a no or a 0 counts only where something else was answered"),
+            (
+                source.ZeroIn.Count > 0,
+                "zero_in",
+                List(source.ZeroIn.Select(Quoted)),
+                "it is blank throughout, which is taken as no cost"
+            ),
+        ];
+        foreach (var (_, key, value, why) in keys.Where(key => key.IsGiven))
+        {
+            toml.Line(key, value, $"{Guess}: {why}");
         }
     }
 

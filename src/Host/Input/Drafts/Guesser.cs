@@ -1,11 +1,9 @@
+using GpuCea.Input.Doubts;
 using GpuCea.Input.Drafts.Folders;
 using GpuCea.Input.Records;
 using GpuCea.Input.Rules;
 using GpuCea.Input.Tables;
 using GpuCea.Models.Analyses;
-using GpuCea.Models.Graph;
-using GpuCea.Models.Trials;
-using static System.FormattableString;
 
 namespace GpuCea.Input.Drafts;
 
@@ -13,13 +11,12 @@ namespace GpuCea.Input.Drafts;
 internal sealed class Guesser
 {
     private static readonly string Variant = Models.Graph.Variants.Variant.Recommended.Name;
-    private const double UsualRate = 0.035;
     private const int MostCodedLevels = 8;
 
     private readonly Contents contents;
     private readonly Layout layout;
-    private readonly List<string> missingCodes = [];
-    private readonly Dictionary<string, IReadOnlyList<string>> missingIn = [];
+    private readonly CodeGuess codes;
+    private readonly List<string> repeating = [];
     private readonly List<string> leftOut = [];
 
     private readonly FolderGuess? folder;
@@ -27,9 +24,37 @@ internal sealed class Guesser
     private Guesser(Table table, FolderGuess? folder = null)
     {
         this.folder = folder;
-        FindMissingCodes(new Contents(new Values(table, [], null)));
-        contents = new Contents(new Values(table, missingCodes, null, missingIn));
-        layout = Layout.Guess(contents, folder?.Data);
+        codes = new(table);
+        contents = codes.Contents(table);
+        var keys = folder?.Data;
+        var time = table
+            .Columns.Select(column => column.Name)
+            .Where(name => Redcap.IsEvent(name) || Redcap.IsInstrument(name))
+            .MaxBy(Redcap.IsEvent);
+        if (folder is null && RepeatedVisits.Of(table, time) is { } repeats)
+        {
+            var ids = Layout.IdsOf(contents);
+            var id = People.IdColumn(table, ids);
+            bool IsScore(Column column) =>
+                Vocabulary.DimensionOf(column.Name) == 0
+                || (Vocabulary.Utility.IsMatch(column.Name) && contents.AreUtilities(column));
+            repeating = repeats.Holding([.. table.Columns.Where(IsScore)], id);
+            if (repeating.Count > 0)
+            {
+                contents = codes.Contents(repeats.AsVisits(repeating, id));
+                keys = new("", ids[^1].Name, "", "")
+                {
+                    IdWithin = [.. ids.SkipLast(1).Select(part => part.Name)],
+                    Time = time,
+                };
+            }
+        }
+
+        layout = Layout.Guess(contents, keys);
+        if (repeating.Count > 0)
+        {
+            layout = layout with { Months = RepeatedVisits.MonthsOf(layout.Visits, VisitNames.StatedMonths) };
+        }
     }
 
     /// <summary>From a file, a folder of them, or a workbook's sheets.</summary>
@@ -98,10 +123,12 @@ internal sealed class Guesser
         {
             throw Codes.BadFile.Error(
                 contents.Table.File,
-                "no column seems to hold utilities (at most 1, at baseline and later), "
-                    + "the EQ-5D's answers or total QALYs. "
-                    + "In a wide file, name them alike, such as eq5d_0, eq5d_6 and eq5d_12. "
-                    + "For another outcome, write a [[measure]] and economics.effect by hand."
+                UtilityGuess.WhyNone(contents, layout) is not "" and var cause
+                    ? $"the utility cannot be drafted. {cause}"
+                    : "no column seems to hold utilities (at most 1, at baseline and later), "
+                        + "the EQ-5D's answers or total QALYs. "
+                        + "In a wide file, name them alike, such as eq5d_0, eq5d_6 and eq5d_12. "
+                        + "For another outcome, write a [[measure]] and economics.effect by hand."
             );
         }
 
@@ -122,8 +149,11 @@ internal sealed class Guesser
             Died = hasVisits ? died : [],
             Start = start,
             Cluster = cluster?.Name,
+            Ranges = contents.HasRanges(costs.SelectMany(NamedColumns.OfValues).SelectMany(contents.Table.Called))
+                ? RangeRule.Middle
+                : null,
+            DeadCodes = hasVisits ? codes.Dead : [],
         };
-        var isOverAYear = layout.Months.Count > 0 && layout.Months[^1] - layout.Months[0] > 12;
         var analysis = new Analysis(data, utility, WithBaselines(costs, utility))
         {
             Measures = qalys is null ? [] : [qalys],
@@ -134,17 +164,16 @@ internal sealed class Guesser
                 Effect = qalys?.Name,
                 Unit = qalys is null ? null : "QALY",
                 AdjustFor = baselines,
-                DiscountCosts = isOverAYear && hasCostsByVisit ? UsualRate : 0,
-                DiscountQalys = isOverAYear && utility is not null ? UsualRate : 0,
             },
         };
         var covariates = layout.Baseline.ConvertAll(column => column.Name);
+        covariates.RemoveAll(name => WhenMeasured.Of(name, isWide: layout.Time is null) is Measured.After);
         var draft = new Draft(analysis, arm?.Names ?? [], hasVisits ? layout.Visits : [], covariates, leftOut)
         {
             PossibleArms = arm is null ? arms.ConvertAll(guess => guess.Column.Name) : [],
             Answers = answers == utility ? null : answers,
         };
-        return Tried(ofFolder?.Into(draft) ?? draft);
+        return Trying.Of(ofFolder?.Into(draft) ?? draft, contents.Table.Findings, layout.Months);
     }
 
     private List<ArmGuess> Arms(string? named)
@@ -208,76 +237,10 @@ internal sealed class Guesser
             OtherEvents = layout.OtherEvents,
             Months = months,
             Factors = [.. layout.Baseline.Where(IsCoded).Select(column => column.Name)],
-            Missing = missingCodes,
-            MissingIn = missingIn,
+            Repeating = repeating,
+            Missing = codes.Missing,
+            MissingIn = codes.MissingIn,
             Unconfirmed = [.. guesses.Where(guess => guess.IsGuessed).Select(guess => guess.Key)],
-        };
-    }
-
-    // Reads the data as the draft says, to see that it can be fitted.
-    private Draft Tried(Draft draft)
-    {
-        var analysis = draft.Analysis;
-        if (draft.PossibleArms.Count > 0 || analysis.Utility?.ValueSet is "" || analysis.Data.Start is "")
-        {
-            return draft with { Findings = contents.Table.Findings };
-        }
-
-        try
-        {
-            var read = TrialReader.Read(analysis);
-            return draft with
-            {
-                Analysis = Fittable(analysis, read.Trial),
-                Findings = [.. contents.Table.Findings.Union(read.Findings)],
-            };
-        }
-        catch (InputException refusal)
-        {
-            return draft with
-            {
-                Findings = refusal
-                    .Reworded(error => $"The analysis will not run until this is put right. {error}")
-                    .Findings,
-            };
-        }
-    }
-
-    // With many items, each may have too many predictors; in groups of their own they have few.
-    private Analysis Fittable(Analysis analysis, Trial trial)
-    {
-        string? Refusal(params IReadOnlyList<CostSpec> costs)
-        {
-            try
-            {
-                GraphBuilder.Build(trial, analysis with { Costs = costs });
-                return null;
-            }
-            catch (InputException refusal)
-            {
-                return refusal.Message;
-            }
-        }
-
-        if (Refusal(analysis.Costs) is not { } whole)
-        {
-            return analysis;
-        }
-
-        var alone = analysis
-            .Costs.Select(cost => (Cost: cost, Refusal: Refusal(cost)))
-            .ToLookup(each => each.Refusal is null);
-        List<CostSpec> kept = alone[true].Any()
-            ? [.. alone[true].Select(each => each.Cost)]
-            : throw Codes.BadFile.Error(whole);
-        leftOut.AddRange(
-            alone[false].Select(each => $"{each.Cost.Name}: it cannot be modelled as it stands. {each.Refusal}")
-        );
-        return analysis with
-        {
-            Costs = Refusal(kept) is null
-                ? kept
-                : kept.ConvertAll(cost => cost.Once ? cost : cost with { Group = cost.Name }),
         };
     }
 
@@ -285,17 +248,15 @@ internal sealed class Guesser
         contents
             .Table.Columns.Where(column => contents.Numbers(column) is not null)
             .SelectMany(column => column.Entries)
-            .Select(entry => entry.IsMissing || entry.IsStoredNumber ? null : NumberText.Currency(entry.Text!))
+            .Where(entry => !entry.IsMissing && !entry.IsStoredNumber)
+            .Select(entry =>
+                NumberText.Currency(entry.Text!) is { } sign && NumberText.IsNumber(entry.Text!) ? sign : null
+            )
             .FirstOrDefault(sign => sign is not null)
         ?? new EconomicsSpec().Currency;
 
     private bool IsBaselineOutcome(Column column) =>
-        contents.AreUtilities(column)
-            ? VisitNames.NamesBaseline(column.Name)
-                || (Vocabulary.Utility.IsMatch(column.Name) && !VisitNames.NamesAFollowUp(column.Name))
-            : VisitNames.NamesBaseline(column.Name)
-                && Vocabulary.Money.IsMatch(column.Name)
-                && contents.AreAmounts(column);
+        Baselines.IsUtility(contents, column) || Baselines.IsCost(contents, column);
 
     private bool IsCoded(Column column) =>
         contents.Values.Kinds(column).Words == 0
@@ -303,33 +264,4 @@ internal sealed class Guesser
         && codes.TrueForAll(double.IsInteger)
         && !Vocabulary.NotACost.IsMatch(column.Name)
         && (codes.Count <= MostCodedLevels || Vocabulary.Place.IsMatch(column.Name));
-
-    // A code is declared for the whole file only if it could be a true value nowhere.
-    private void FindMissingCodes(Contents plain)
-    {
-        IEnumerable<double> Codes(Column column) =>
-            plain.OfEntry(column) is not { } numbers
-                ? []
-                : MissingCodes
-                    .Suspects(column, numbers)
-                    .Select(entry => numbers[entry])
-                    .Union(numbers.Where(number => Math.Abs(number) == 9 && plain.AreUtilities(column)));
-        var columns = plain
-            .Table.Columns.Where(column => !Vocabulary.Id.IsMatch(column.Name) && plain.Numbers(column) is not null)
-            .ToList();
-        var suspects = columns.ToDictionary(column => column, column => Codes(column).ToList());
-        foreach (var code in suspects.Values.SelectMany(codes => codes).Distinct().Order())
-        {
-            if (!columns.Exists(column => Blanking.LiesAmong(code, plain.Numbers(column)!.Except(suspects[column]))))
-            {
-                missingCodes.Add(Invariant($"{code}"));
-                continue;
-            }
-
-            foreach (var column in columns.Where(column => suspects[column].Contains(code)))
-            {
-                missingIn[column.Name] = [.. missingIn.GetValueOrDefault(column.Name, []), Invariant($"{code}")];
-            }
-        }
-    }
 }

@@ -84,10 +84,7 @@ internal sealed record Layout(
 
     public static bool IsFull(Column column) => column.FirstRowOf(0) < 0;
 
-    public Timing TimingOf(Series series) =>
-        series.Visits.Count == Visits.Count ? Timing.EveryVisit
-        : series.Visits.Count == Visits.Count - 1 && series.Visits[0] == 1 ? Timing.AfterBaseline
-        : new Timing { Months = [.. series.Visits.Select(visit => Months[visit])] };
+    public Timing TimingOf(Series series) => Timing.At([.. series.Visits.Select(visit => Months[visit])], Months);
 
     private static List<Column> Filled(Table table) =>
         [

@@ -7,7 +7,7 @@ namespace GpuCea.Input.Drafts;
 /// <summary>Finds the utility, as scores or as the EQ-5D's answers, and takes its columns out of the layout.</summary>
 internal static class UtilityGuess
 {
-    private const double UkFloor = -0.594;
+    public const double UkFloor = -0.594;
     private const int Questions = 5;
 
     /// <summary>The utilities that the file holds scored.</summary>
@@ -49,8 +49,15 @@ internal static class UtilityGuess
     {
         bool Holds(Series series, Predicate<Entry> test)
         {
-            var entries = series.Columns.SelectMany(contents.Present).Where(entry => entry.ToString() != "9");
-            return series.Visits is [0, _, ..] && entries.Any() && entries.All(entry => test(entry));
+            // A few other cells are slips, which reading will name.
+            var passing = (
+                from column in series.Columns
+                let counts = column.Counts()
+                from entry in contents.Values.Present(column)
+                where column.Entries[entry].ToString() != "9"
+                select (Passes: test(column.Entries[entry]), Count: counts[entry])
+            ).ToLookup(cell => cell.Passes, cell => cell.Count);
+            return series.Visits is [0, _, ..] && passing[false].Sum() < 0.03 * passing[true].Sum();
         }
 
         var profiles = layout.Repeated.Find(series =>
@@ -73,6 +80,14 @@ internal static class UtilityGuess
                 Source = new Source(),
                 Dimensions = questions.ConvertAll(question => question.Question),
                 Timing = layout.TimingOf(questions[0]),
+                FirstLevel = AnswerLevels.CountFromZero(
+                    questions
+                        .SelectMany(question => question.Columns)
+                        .SelectMany(column => column.Entries.Zip(column.Counts())),
+                    levels: 5
+                )
+                    ? 0
+                    : 1,
                 ValueSet = "",
             };
         }
@@ -86,6 +101,52 @@ internal static class UtilityGuess
                 Timing = layout.TimingOf(profiles),
                 ValueSet = "",
             };
+    }
+
+    /// <summary>What keeps the likeliest columns from being the utility; empty where none is named like one.</summary>
+    public static string WhyNone(Contents contents, Layout layout)
+    {
+        string[] questions = ["mobility", "self-care", "usual activities", "pain", "anxiety"];
+        var answers = layout
+            .Repeated.Where(series => Vocabulary.DimensionOf(series.Name) >= 0)
+            .DistinctBy(series => Vocabulary.DimensionOf(series.Name))
+            .ToList();
+        if (answers.Count >= 3)
+        {
+            var lacking = questions
+                .Where((_, question) => !answers.Exists(series => Vocabulary.DimensionOf(series.Name) == question))
+                .ToList();
+            var stray = answers
+                .SelectMany(series => series.Columns)
+                .SelectMany(column => contents.Present(column).Select(entry => (Column: column, Entry: entry)))
+                .FirstOrDefault(cell =>
+                    AnswerLevels.Of(cell.Entry, 5) is not ((>= 0 and <= 5) or AnswerLevels.Skipped)
+                );
+            var names = Spelling.List(answers.ConvertAll(series => series.Name));
+            return lacking.Count > 0
+                    ? $"{names} look like the EQ-5D's answers, but none is named for {Spelling.List(lacking)}. Rename it so."
+                : stray.Column is not null
+                    ? $"{names} look like the EQ-5D's answers, but {stray.Column.Name} holds \"{stray.Entry}\", which is no level. Correct it."
+                : $"{names} look like the EQ-5D's answers, but are not all asked at baseline and at the same visits.";
+        }
+
+        var named = layout
+            .Repeated.Concat(layout.Baseline.Select(column => new Series(column.Name, [column], [])))
+            .Where(series => Vocabulary.Utility.IsMatch(series.Name))
+            .MinBy(series => series.Name.Contains("vas", StringComparison.OrdinalIgnoreCase));
+        var numbers = named is null ? null : contents.Numbers(named.Columns);
+        return named is null ? ""
+            : numbers is null
+                ? $"{named.Name} is named like a utility, but is not numbers: {contents.WhyNotNumbers(named.Columns)}"
+            : !contents.AreUtilities(named.Columns)
+                ? FormattableString.Invariant(
+                    $"{named.Name} is named like a utility, but its values run from {numbers.Min()} to {numbers.Max()}"
+                )
+                    + (numbers.TrueForAll(double.IsInteger) ? ", and are all whole. " : ". ")
+                    + "Rescale a score, or blank any codes for missing."
+            : named.Visits is [> 0, ..]
+                ? $"{named.Name} holds utilities, but none at the first visit, {layout.Visits[0]}. Add those, named alike."
+            : $"{named.Name} holds utilities, but at one visit only. In a wide file, name each visit's alike, such as eq5d_0 and eq5d_6.";
     }
 
     /// <summary>Each person's total QALYs, in a file that has no utilities by visit.</summary>

@@ -10,6 +10,8 @@ internal static partial class VisitNames
     private const string End = "(?![a-z])";
     private const string BaselineWords = "baseline|base|bl|pre|screening|enroll?ment|randomi[sz]ation";
     private const string TimeUnits = "months?|mths?|mos?|m|weeks?|wks?|w|years?|yrs?|y|days?";
+    private const string Costs = "(tot(al)?_?)?costs?";
+    private const string Scores = "qalys?|util(ity)?|(hr)?qol|eq(.?5d?)?([35]l)?(_?index)?";
     private const string Figure = @"[0-9]{1,9}(\.[0-9]{1,9})?";
 
     // What visits are taken to be apart when they are only counted.
@@ -46,6 +48,13 @@ internal static partial class VisitNames
     [GeneratedRegex("^(baseline|base|bl|pre|b(?=[_.]))|(baseline|base|bl|pre|(?<=[_.])b)$", RegexOptions.IgnoreCase)]
     public static partial Regex BaselineAffix { get; }
 
+    // So short a mark counts only beside a plain word, as blood_cost shows. A cost_b may follow a cost_a.
+    [GeneratedRegex(
+        $"^((bl|pre)({Costs}|{Scores})|({Costs}|{Scores})bl|b[_.]({Scores})|({Scores})[_.]b)$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex ShortBaseline { get; }
+
     [GeneratedRegex($"{Start}({BaselineWords}){End}", RegexOptions.IgnoreCase)]
     private static partial Regex Baseline { get; }
 
@@ -73,7 +82,8 @@ internal static partial class VisitNames
     public static bool NamesBaseline(string column) =>
         InColumnName.Matches(column).LastOrDefault() is { } visit
             ? TimeOf(visit.Value, "").Months == 0
-            : column.Contains("base", StringComparison.OrdinalIgnoreCase) && BaselineAffix.IsMatch(column);
+            : BaselineAffix.IsMatch(column)
+                && (column.Contains("base", StringComparison.OrdinalIgnoreCase) || ShortBaseline.IsMatch(column));
 
     /// <summary>Whether a column's name says that it holds days, weeks or years.</summary>
     public static bool NamesAnotherUnit(string column) =>
@@ -87,6 +97,27 @@ internal static partial class VisitNames
         var (months, hasUnit) = TimeOf(visit, "");
         var isBareNumber = Number.Match(visit).Length == visit.Length;
         return hasUnit || Baseline.IsMatch(visit) || isBareNumber ? months : null;
+    }
+
+    /// <summary>The months between the repeats of an event, by its name: 6 for "6_monthly_followup". Null where it does not say.</summary>
+    public static double? Interval(string name)
+    {
+        (string Word, string Time)[] words =
+        [
+            ("annual", "12 months"),
+            ("quarterly", "3 months"),
+            ("yearly", "years"),
+            ("monthly", "months"),
+            ("weekly", "weeks"),
+        ];
+        name = words.Aggregate(name, (text, each) =>
+            text.Replace(each.Word, each.Time, StringComparison.OrdinalIgnoreCase)
+        );
+        return
+            (TimeOf(name, "") is (> 0, true) stated ? stated : TimeOf($"1 {Unit.Match(name)}", ""))
+                is (var months, true)
+            ? months
+            : null;
     }
 
     /// <summary>What two spellings of one visit share, such as 6m and m06.</summary>

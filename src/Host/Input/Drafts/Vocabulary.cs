@@ -57,7 +57,7 @@ internal static partial class Vocabulary
     [GeneratedRegex("qaly|^(e|eff|effects?)$", AnyCase)]
     public static partial Regex Qalys { get; }
 
-    [GeneratedRegex("cost|price|spend|expens|£|€|\\$|gbp|eur$|usd|^t?c[mt]?$", AnyCase)]
+    [GeneratedRegex("cost|kost|co[uû]ts?(?![a-z])|price|spend|expens|£|€|\\$|gbp|eur$|usd|^t?c[mt]?$", AnyCase)]
     public static partial Regex Money { get; }
 
     /// <summary>What a count is of, at the end of its name.</summary>
@@ -66,6 +66,70 @@ internal static partial class Vocabulary
         AnyCase
     )]
     public static partial Regex Occasions { get; }
+
+    /// <summary>What an amount of use, and no money, is measured in.</summary>
+    [GeneratedRegex(
+        $"{Start}(visits?|sessions?|contacts?|calls?|hours?|hrs?|minutes|mins?|nights?|days|weeks|appointments?|appts?"
+            + $"|admissions?|attendances?|consultations?|trips?|miles|km|tablets|doses|times|number|num|n|count){End}|informal|unpaid",
+        AnyCase
+    )]
+    public static partial Regex Quantity { get; }
+
+    /// <summary>Care that somebody pays for.</summary>
+    [GeneratedRegex(
+        $"{Start}(gp|ae|icu|ed|los){End}|nurs|hosp|inpat|outpat|admiss|physio|therap|ambul|emergen|drug|medic|prescri|consult"
+            + "|carer?(?![a-z])|surgery|pharma|counsel|equipment|travel|specialist|doctor",
+        AnyCase
+    )]
+    public static partial Regex Service { get; }
+
+    /// <summary>A measurement of the person, which is no use of anything.</summary>
+    [GeneratedRegex(
+        "symptom|scale|index|level|severity|pressure|glucose|hba1c|creatin|cholest|satisf|qol|depress|anxi|fatigue|income"
+            + $"|{Start}(crp|esr|egfr|sbp|dbp|bp|fev1?|psa|nrs|rate|ratio|pct|percent|prop|duration){End}",
+        AnyCase
+    )]
+    public static partial Regex Clinical { get; }
+
+    /// <summary>A column that may say whether a form was filled in.</summary>
+    [GeneratedRegex("complet|return|receiv|done|filled|answered|attend|form|status|valid|date", AnyCase)]
+    public static partial Regex Form { get; }
+
+    [GeneratedRegex($"{Start}cum|running|accru|so.?far|to.?date|{Start}ytd{End}|kumul", AnyCase)]
+    public static partial Regex Running { get; }
+
+    /// <summary>What cannot be known at randomisation, or may not be.</summary>
+    [GeneratedRegex(
+        "adher|complia|comply|session|attend|dose|surv|death|died|dead|alive|status|withdr|drop.?out|complet|follow|outcome"
+            + "|respon|discharg|change|receiv|actual|protocol|adverse|event|relaps|remiss|cross.?over|switch|uptake|engag|after|final"
+            + $"|{Start}(post|fu|pp|los|os|pfs|end|lost|taken){End}",
+        AnyCase
+    )]
+    public static partial Regex Later { get; }
+
+    /// <summary>What is settled before randomisation, by its name.</summary>
+    [GeneratedRegex(
+        $"{Start}(sex|age|agegroup|agegrp|male|female|race|bmi|imd|alone|living|born|prior|previous){End}"
+            + "|gender|ethnic|marital|married|educat|employ|depriv|smok|diabet|comorbid|severity|disab|strat|history"
+            + $"|{Start}(site|centre|center|region|area|rural|urban|practice|country|school|cluster){End}",
+        AnyCase
+    )]
+    public static partial Regex Earlier { get; }
+
+    /// <summary>A status that is the person's, and not the trial's.</summary>
+    [GeneratedRegex("(?<=(marital|smoking|employment|smoker|economic|housing)[ _.]?)status", AnyCase)]
+    public static partial Regex PersonalStatus { get; }
+
+    /// <summary>A word for how long people lived, beside which a status is likelier a death than a withdrawal.</summary>
+    [GeneratedRegex($"surv|vital|mort|censor|{Start}(os|cens|cnsr){End}", AnyCase)]
+    public static partial Regex Survival { get; }
+
+    /// <summary>A word for leaving or finishing a trial alive.</summary>
+    [GeneratedRegex(
+        $"withdr|{Start}lost{End}|ltfu|drop.?out|abbruch|discontin|complet|attend|respon|return|consent|miss|refus|moved",
+        AnyCase
+    )]
+    public static partial Regex Leaving { get; }
 
     [GeneratedRegex("^adm|admit|admission|attend", AnyCase)]
     public static partial Regex Stay { get; }
@@ -117,12 +181,16 @@ internal static partial class Vocabulary
     [GeneratedRegex(
         $"(mobil|{Start}mob?{End}|^eq.?(?:5d)?.?(?:[35]l)?.?q?1$)"
             + $"|(self.?care|{Start}sc{End}|^eq.?(?:5d)?.?(?:[35]l)?.?q?2$)"
-            + $"|(usual|activit|{Start}ua{End}|^eq.?(?:5d)?.?(?:[35]l)?.?q?3$)"
+            + $"|(usual|activit|{Start}(?:ua|act){End}|^eq.?(?:5d)?.?(?:[35]l)?.?q?3$)"
             + $"|(pain|{Start}pd{End}|^eq.?(?:5d)?.?(?:[35]l)?.?q?4$)"
             + $"|(anx|{Start}ad{End}|^eq.?(?:5d)?.?(?:[35]l)?.?q?5$)",
         AnyCase
     )]
     private static partial Regex Dimension { get; }
+
+    /// <summary>Whether a cell's text or label says that the person is dead.</summary>
+    public static bool SaysDead(string text) =>
+        text.Length <= 40 && DeathWord.IsMatch(text) && !text.Contains("not ", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Which of the EQ-5D's questions a name is, from 0; −1 for none.</summary>
     public static int DimensionOf(string name) =>

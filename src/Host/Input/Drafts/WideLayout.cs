@@ -79,7 +79,8 @@ internal sealed class WideLayout(Contents contents, List<Column> columns)
         return new Layout(id, null, visits, months, [.. stems.Where(chosen.Contains).Select(SeriesOf)], columns);
     }
 
-    private static string Bare(string rest) =>
+    /// <summary>What is left of a name without its visit.</summary>
+    public static string Bare(string rest) =>
         Spelling.Tidy(rest.Replace("()", "").Replace("__", "_").Replace("..", ".")).Trim('_', '.', '-', ' ', ',', ':');
 
     // Each visit-like part of a name gives a stem.

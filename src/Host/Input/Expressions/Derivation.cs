@@ -42,7 +42,10 @@ internal sealed class Derivation
             data,
             analysis.Outcomes.Where(outcome => !outcome.Once).SelectMany(NamedColumns.Of)
         );
-        byVisit = NamedColumns.WithSources(data, [.. answers, .. data.Died, .. data.Completed, data.Time ?? ""]);
+        byVisit = NamedColumns.WithSources(
+            data,
+            [.. answers, .. NamedColumns.OfDeaths(data), .. data.Completed, data.Time ?? ""]
+        );
         byVisit.ExceptWith(ofPeople);
         answers.ExceptWith(ofPeople);
     }

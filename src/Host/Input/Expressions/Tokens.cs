@@ -58,6 +58,24 @@ internal sealed partial class Tokens
     )]
     private static partial Regex Token { get; }
 
+    /// <summary>A column's name as an expression must write it.</summary>
+    public static string Named(string column) =>
+        column is [not (>= '0' and <= '9'), ..]
+        && column.All(letter => char.IsLetterOrDigit(letter) || letter is '_')
+        && column.ToLowerInvariant() is not ("and" or "or" or "not" or "in" or "blank" or "true" or "false")
+            ? column
+        : column.AsSpan().ContainsAny('[', ']') ? $"`{column}`"
+        : $"[{column}]";
+
+    /// <summary>The same for a cell's value.</summary>
+    public static string Literal(Tables.Entry cell) =>
+        cell.ToString() is var text
+        && double.TryParse(text, System.Globalization.CultureInfo.InvariantCulture, out var number)
+        && double.IsFinite(number)
+        && !text.Contains(',')
+            ? FormattableString.Invariant($"{number}")
+            : $"'{text.Replace("'", "''")}'";
+
     /// <summary>What one of the plain names stands for.</summary>
     public Clause Operand(string name) =>
         operands[int.Parse(name.AsSpan(1), System.Globalization.CultureInfo.InvariantCulture)];

@@ -5,7 +5,7 @@ namespace GpuCea.Input.Files;
 /// <summary>Some rows of one of the user's files, with the column that they are about and the one that has their ids.</summary>
 internal sealed record SomeRows(Table Table, Column Column, Column Id, IReadOnlyList<int> Rows)
 {
-    private const int MostShown = 20;
+    private const int MostShown = 5;
 
     public int Count => Rows.Count;
 
@@ -26,7 +26,7 @@ internal sealed record SomeRows(Table Table, Column Column, Column Id, IReadOnly
 /// </summary>
 internal sealed class RowAccount
 {
-    private readonly List<(SomeRows Rows, string Rule, bool AreKept)> listed = [];
+    private readonly List<(SomeRows Rows, string Rule, Func<int, string> ValueOf)> listed = [];
 
     public List<Finding> Findings { get; } = [];
 
@@ -34,17 +34,20 @@ internal sealed class RowAccount
     public IEnumerable<ChangedCell> Cells =>
         from each in listed
         from row in each.Rows.Rows
-        let recorded = each.Rows.Column.At(row).ToString()
         select new ChangedCell(
             each.Rows.Table.Place(row, each.Rows.Column),
             each.Rows.Id.At(row).ToString(),
             null,
-            recorded,
-            each.AreKept ? recorded : "",
+            each.Rows.Column.At(row).ToString(),
+            each.ValueOf(row),
             each.Rule
         );
 
-    public void List(SomeRows rows, string rule, bool areKept) => listed.Add((rows, rule, areKept));
+    public void List(SomeRows rows, string rule, bool areKept) =>
+        List(rows, rule, row => areKept ? rows.Column.At(row).ToString() : "");
+
+    /// <summary>Lists rows whose cells are given other values.</summary>
+    public void List(SomeRows rows, string rule, Func<int, string> valueOf) => listed.Add((rows, rule, valueOf));
 
     /// <summary>Lists the rows and makes a finding of them, if there are any.</summary>
     public void Tell(FindingKind kind, SomeRows rows, string rule, bool areKept, string message)

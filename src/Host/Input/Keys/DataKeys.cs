@@ -1,3 +1,4 @@
+using GpuCea.Input.Expressions;
 using GpuCea.Input.Settings;
 using GpuCea.Models.Analyses;
 using static GpuCea.Input.Keys.Shapes;
@@ -104,12 +105,50 @@ internal static class DataKeys
                 "Values of `time` that are no visit, such as a screening."
             )
             .Add(
+                "repeating",
+                Names,
+                Affects.Cells,
+                data => data.Repeating,
+                (data, value) => data with { Repeating = value },
+                "REDCap events or instruments whose repeats are each a visit."
+            )
+            .Add(
                 "died",
                 Names,
                 Affects.Cells,
                 data => data.Died,
                 (data, value) => data with { Died = value },
                 "The column of deaths: months after baseline, dates, or a 0/1 flag by visit."
+            )
+            .Add(
+                "died_in",
+                Choice(
+                    ("months", TimeUnit.Months),
+                    ("days", TimeUnit.Days),
+                    ("weeks", TimeUnit.Weeks),
+                    ("years", TimeUnit.Years)
+                ),
+                Affects.Cells,
+                data => data.DiedIn,
+                (data, value) => data with { DiedIn = value },
+                "What the numbers of `died` count: `days`, `weeks`, `months` or `years`.",
+                usual: "months"
+            )
+            .Add(
+                "died_if",
+                Name.Unless(Grammar.Fault),
+                Affects.Cells,
+                data => data.DiedIf,
+                (data, value) => data with { DiedIf = value },
+                "An expression that is true of those who died: `\"status = 2\"`. Only their times in `died` are deaths."
+            )
+            .Add(
+                "dead_codes",
+                MissingCodes,
+                Affects.Cells,
+                data => data.DeadCodes,
+                (data, value) => data with { DeadCodes = value },
+                "Values or labels that stand in an outcome's cell for a death: `[\"Dead\", -2]`."
             )
             .Add(
                 "completed",
@@ -159,6 +198,20 @@ internal static class DataKeys
                 data => data.MissingIn,
                 (data, value) => data with { MissingIn = value },
                 "Such codes for single columns: `missing_in.age = [99]`."
+            )
+            .Add(
+                "ranges",
+                Choice(
+                    ("middle", RangeRule.Middle),
+                    ("low", RangeRule.Low),
+                    ("high", RangeRule.High),
+                    ("missing", RangeRule.Missing)
+                ),
+                Affects.Cells,
+                data => data.Ranges,
+                (data, value) => data with { Ranges = value },
+                "What an amount such as `2-3` or `10+` counts as: its `middle`, its `low` or `high` end, or `missing`.",
+                usual: "refused"
             )
             .Add(
                 "yes",
@@ -249,7 +302,7 @@ internal static class DataKeys
 
     private static string? GuessFault(IReadOnlyList<string> keys)
     {
-        string[] guessable = ["arm", "control", "months"];
+        string[] guessable = ["arm", "control", "months", "died"];
         return keys.Except(guessable).FirstOrDefault() is { } other
             ? $"lists {other}, which init never guesses. Choose from: {string.Join(", ", guessable)}."
             : null;
@@ -257,7 +310,10 @@ internal static class DataKeys
 
     private static string? AcceptanceFault(IReadOnlyList<string> doubts)
     {
-        List<string> acceptable = [.. Codes.All.Where(kind => kind.CanBeAccepted).Select(kind => kind.Code)];
+        List<string> acceptable =
+        [
+            .. Codes.All.Where(kind => kind.CanBeAccepted || kind.MayBeListed).Select(kind => kind.Code),
+        ];
         return doubts.Select(Acceptance.CodeOf).FirstOrDefault(code => !acceptable.Contains(code)) switch
         {
             null => null,

@@ -12,6 +12,15 @@ internal static class OutcomeKeys
     private static readonly Shape<string> Families = Choice([.. Family.All.Select(family => family.Name)]);
     private static readonly Shape<double> AnyNumber = Number(new("a number"));
 
+    private static readonly Shape<int> FirstLevel = new(
+        () => """ "enum": [0, 1] """,
+        (section, key) =>
+            section[key] is NumberSetting { Value: 0 or 1 } level
+                ? (int)level.Value
+                : throw section.Error(key, $"must be 0 or 1, without quotes, not {section[key]}."),
+        level => Setting(level)
+    );
+
     private static readonly Shape<Questions> Slots = new(
         () => OneOrMore(OneOrMore(NameSchema)),
         (section, key) => [.. ListSetting.ItemsOf(section[key]).Select(slot => NamesIn(section, key, slot))],
@@ -98,6 +107,15 @@ internal static class OutcomeKeys
                 "In place of utilities, the columns of answers. A wide file has a list of them for each " + "visit."
             )
             .Add(
+                "first_level",
+                FirstLevel,
+                Affects.Cells,
+                utility => utility.FirstLevel is 1 ? null : utility.FirstLevel,
+                (utility, value) => utility with { FirstLevel = value },
+                "`0` where the answers are coded from 0.",
+                usual: "1"
+            )
+            .Add(
                 "value_set",
                 Label,
                 Affects.Cells | Affects.Estimates,
@@ -146,8 +164,7 @@ internal static class OutcomeKeys
                 "What counts where it is the effect: its `last` value, the `area` under its curve, or its `sum` over "
                     + "the periods.",
                 usual: "last",
-                isFree: (measure, analysis) =>
-                    measure.Summary is not MeasureSummary.Sum || analysis.Data.Died.Count == 0
+                isFree: (measure, analysis) => measure.Summary is not MeasureSummary.Sum || !analysis.Data.HasDeaths
             )
             .Add(
                 "family",
@@ -217,6 +234,32 @@ internal static class OutcomeKeys
                 (cost, value) => cost with { Recall = value },
                 "How many months the question covers.",
                 usual: "the time since it was last asked"
+            )
+            .Add(
+                "cumulative",
+                FlagOr(Running.No, Running.WithBaseline, "after-baseline", Running.AfterBaseline),
+                Affects.Cells,
+                cost => cost.Running is Running.No ? null : cost.Running,
+                (cost, value) => cost with { Running = value },
+                "Each value is the total so far. With `\"after-baseline\"`, baseline's value is no part of it.",
+                usual: "`false`"
+            )
+            .Add(
+                "form",
+                Columns,
+                Affects.Cells,
+                cost => cost.Source.Form,
+                (cost, value) => cost with { Source = cost.Source with { Form = value } },
+                "The column that says whether its form was filled in."
+            )
+            .Add(
+                "prefilled",
+                Flag,
+                Affects.Cells,
+                cost => cost.IsPrefilled ? true : null,
+                (cost, value) => cost with { IsPrefilled = value },
+                "Its gate is no, or it is 0, even on forms that nobody filled in.",
+                usual: "`false`"
             )
             .Add(
                 "routine",
@@ -348,11 +391,11 @@ internal static class OutcomeKeys
             )
             .Add(
                 "fill_zeros",
-                Flag,
+                FlagOr(Filling.None, Filling.Every, "answered", Filling.Answered),
                 Affects.Cells,
-                outcome => outcome.Source.FillZeros,
-                (outcome, value) => outcome with { Source = outcome.Source with { FillZeros = value } },
-                "Take every remaining blank as zero."
+                outcome => outcome.Source.Filling,
+                (outcome, value) => outcome with { Source = outcome.Source with { Filling = value } },
+                "Take every remaining blank as zero; or with `\"answered\"`, those on a form that was filled in."
             );
 
     private static string? MonthsFault(IReadOnlyList<double> months) =>

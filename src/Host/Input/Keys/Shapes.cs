@@ -89,6 +89,24 @@ internal static class Shapes
         );
     }
 
+    /// <summary>True, false, or one word for a third case.</summary>
+    public static Shape<T> FlagOr<T>(T no, T yes, string word, T third)
+        where T : struct =>
+        new(
+            () => $$""" "anyOf": [{ "type": "boolean" }, { "enum": ["{{word}}"] }] """,
+            (section, key) =>
+                section[key] switch
+                {
+                    FlagSetting flag => flag.Value ? yes : no,
+                    TextSetting text when Spelling.Same(text.Value, word) => third,
+                    var other => throw section.Error(
+                        key,
+                        $"must be true or false, without quotes, or \"{word}\", not {other}."
+                    ),
+                },
+            value => value.Equals(third) ? Setting(word) : new FlagSetting(value.Equals(yes), Stored)
+        );
+
     public static string OneOrMore(string each) =>
         $$""" "anyOf": [{ {{each}} }, { "type": "array", "items": { {{each}} } }] """;
 

@@ -155,10 +155,12 @@ internal sealed class EventLog
 
     private double[] Numbers(Column column, Func<double, string?> faultOf)
     {
-        var numbers = values.Amounts(column, faultOf: number =>
+        string? Fault(double number) =>
             Math.Abs(number) > Questionnaire.LargestAmount
                 ? Invariant($"{number} is too large. Correct it.")
-                : faultOf(number)
+                : faultOf(number);
+        var numbers = CellRemedies.Around(values, column, CellRemedies.Kind.Logged, () =>
+            values.Amounts(column, faultOf: Fault)
         );
         account.Findings.AddRange(MissingCodes.Findings(Table, column, numbers));
         return numbers;

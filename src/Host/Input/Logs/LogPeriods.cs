@@ -70,10 +70,10 @@ internal sealed class LogPeriods
     public double[][] Sums(Trial designed, DaysOfDeath deaths, double[] until, RowAccount account)
     {
         double DeathOf(int row) => deaths.Days[log.PersonOf(row)];
-        bool IsAfterDeath(int row) => FirstDay(row) > (deaths.AreExact ? DeathOf(row) : EndOfPeriod(DeathOf(row)));
+
         if (log.Last is null)
         {
-            log.Refuse(log.First, log.Table.RowsWhere(IsAfterDeath), row =>
+            log.Refuse(log.First, log.Table.RowsWhere(row => IsAfterDeath(row, deaths)), row =>
                 Invariant(
                     $"person {log.Id.At(row)} has this event on day {FirstDay(row)}, after their death on day {DeathOf(row)}. "
                 ) + "Correct one of the two, or the id."
@@ -86,12 +86,10 @@ internal sealed class LogPeriods
             blank = [];
         for (var row = 0; row < log.Table.RowCount; row++)
         {
-            // An event shows that its person was alive, where their death is known only to its period.
-            var lastAlive = DeathOf(row) < FirstDay(row) ? FirstDay(row) : DeathOf(row);
-            var last = LastDay(row) > lastAlive ? lastAlive : LastDay(row);
+            var last = LastCharged(row, deaths);
             var daily = log.Units(row) * log.Price(row);
             var list =
-                IsAfterDeath(row) ? late
+                IsAfterDeath(row, deaths) ? late
                 : !Add(sums, log.PersonOf(row), FirstDay(row), last, daily) ? outside
                 : double.IsNaN(daily) ? blank
                 : null;
@@ -116,6 +114,39 @@ internal sealed class LogPeriods
         );
         coverage.TellIfUntilFallsJustShort(shortfalls);
         return Rounded(sums);
+    }
+
+    /// <summary>What each row adds to each period, in the order of the people.</summary>
+    public IEnumerable<Charge> Charges(Trial designed, DaysOfDeath deaths)
+    {
+        var followUp = designed.FollowUpOf(log.Item);
+        foreach (var row in log.Table.RowsWhere(row => !IsAfterDeath(row, deaths)).OrderBy(log.PersonOf))
+        {
+            var (first, last) = (FirstDay(row), LastCharged(row, deaths));
+            for (var period = Math.Max(PeriodOf(first), 0); period < visits.Count && edges[period] <= last; period++)
+            {
+                // As the sums are gathered at a death.
+                var visit = period > 0 && followUp.IsAfterDeath(period, log.PersonOf(row)) ? period - 1 : period;
+                if (DaysIn(period, first, last) is > 0 and var days)
+                {
+                    yield return new(log, row, visit, days);
+                }
+            }
+        }
+    }
+
+    private double DaysIn(int period, double first, double last) =>
+        Math.Min(last + 1, edges[period + 1]) - Math.Max(first, edges[period]);
+
+    private bool IsAfterDeath(int row, DaysOfDeath deaths) =>
+        deaths.Days[log.PersonOf(row)] is var death && FirstDay(row) > (deaths.AreExact ? death : EndOfPeriod(death));
+
+    // An event shows that its person was alive, where their death is known only to its period.
+    private double LastCharged(int row, DaysOfDeath deaths)
+    {
+        var death = deaths.Days[log.PersonOf(row)];
+        var lastAlive = death < FirstDay(row) ? FirstDay(row) : death;
+        return LastDay(row) > lastAlive ? lastAlive : LastDay(row);
     }
 
     private double[][] Zeros() => [.. visits.Select(_ => new double[trial.Ids.Count])];
@@ -147,7 +178,7 @@ internal sealed class LogPeriods
         var isCounted = false;
         for (var period = Math.Max(PeriodOf(first), 0); period < sums.Length && edges[period] <= last; period++)
         {
-            var days = Math.Min(last + 1, edges[period + 1]) - Math.Max(first, edges[period]);
+            var days = DaysIn(period, first, last);
             sums[period][person] += days > 0 ? days * daily : 0;
             isCounted |= days > 0;
         }

@@ -10,6 +10,14 @@ namespace GpuCea.Input.Logs;
 internal sealed class LogRows(DataSpec data, UserFiles files, KnownIds people, PriceUses? prices, RowAccount account)
 {
     private readonly List<(CostSpec Item, RowFilter? Filter)> read = [];
+    private readonly List<(string File, string Column, bool IsUsed)> headers = [];
+
+    /// <summary>The columns of the logs read so far that none of their items uses, each with its file.</summary>
+    public IEnumerable<string> Unused =>
+        headers
+            .GroupBy(header => $"{header.Column} ({header.File})")
+            .Where(uses => !uses.Any(header => header.IsUsed))
+            .Select(uses => uses.Key);
 
     /// <summary>Whether a quantity is to be worked out. A column's name may have any sign in it, and comes first.</summary>
     public static bool IsExpression(string quantity, Table table) =>
@@ -21,6 +29,10 @@ internal sealed class LogRows(DataSpec data, UserFiles files, KnownIds people, P
         var idNames = spec.Id.Count > 0 ? spec.Id : data.IdColumns;
         var table = files.Read(NamedFile.LogOf(item), [.. idNames.Concat(ColumnsOf(spec)).Distinct()]);
         account.Findings.AddRange(table.Findings);
+        bool IsUsed(string header) => idNames.Concat(ColumnsOf(spec)).Any(name => Spelling.Same(name, header));
+        headers.AddRange(
+            table.Headers.Where(header => header != "").Select(header => (table.File, header, IsUsed(header)))
+        );
         (string? Name, string Key)[] named =
         [
             (spec.Date, "date"),
@@ -41,6 +53,12 @@ internal sealed class LogRows(DataSpec data, UserFiles files, KnownIds people, P
         var filter = spec.Where is null ? null : new RowFilter(ValuesOf(own, item), spec.Where, IdsOf(own), account);
         read.Add((item, filter));
         own = filter?.Taken() ?? own;
+        if (data.Ranges is { } rule)
+        {
+            string?[] amounts = [spec.Quantity, spec.Amount];
+            own = Records.Ranges.Apply(ValuesOf(own, item), amounts.OfType<string>(), rule, IdsOf(own), account);
+        }
+
         return new EventLog(item, ValuesOf(own, item), IdsOf(own), people, prices, account);
     }
 

@@ -18,12 +18,19 @@ internal sealed class LoggedItems(RowAccount account, Errors errors)
     /// <summary>Each item's values, by its visit and person.</summary>
     public Dictionary<string, double[][]> Sums { get; } = [];
 
+    /// <summary>What each item's sums are made of, worked out whenever it is asked for.</summary>
+    public Dictionary<string, IEnumerable<Charge>> Charges { get; } = [];
+
+    /// <summary>The logs' columns that no item uses, each with its file.</summary>
+    public List<string> Unused { get; } = [];
+
     public IEnumerable<OutcomeSpec> Items => placed.Select(each => each.Log.Item);
 
     public void Read(IEnumerable<CostSpec> items, LogRows rows)
     {
         logs.AddRange(items.Select(item => errors.Try(() => rows.Of(item))).OfType<EventLog>());
         rows.TellOfSharing();
+        Unused.AddRange(rows.Unused);
         logs.ForEach(log => LogCopies.Tell(log, account));
     }
 
@@ -42,6 +49,7 @@ internal sealed class LoggedItems(RowAccount account, Errors errors)
     {
         foreach (var (log, periods) in placed)
         {
+            Charges[log.Item.Name] = periods.Charges(trial, deaths);
             errors.Try(() =>
                 Sums[log.Item.Name] = periods.Sums(trial, deaths, calendar.Earliest(log.Spec.Until), account)
             );

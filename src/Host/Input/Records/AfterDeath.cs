@@ -51,7 +51,10 @@ internal sealed class AfterDeath(Questionnaire questionnaire, Trial trial)
     }
 
     /// <summary>An answer of 0 stands for death.</summary>
-    public void RefuseLivingZeros(UtilitySpec utility, Replies answers)
+    /// <param name="utility">The utility.</param>
+    /// <param name="answers">One of its questions.</param>
+    /// <param name="countFromZero">Whether its answers seem to be coded from 0.</param>
+    public void RefuseLivingZeros(UtilitySpec utility, Replies answers, bool countFromZero)
     {
         var followUp = trial.FollowUpOf(utility);
         foreach (var (visit, levels) in answers.Values.Index())
@@ -60,11 +63,16 @@ internal sealed class AfterDeath(Questionnaire questionnaire, Trial trial)
             var living = Enumerable.Range(0, levels.Length).FirstOrDefault(IsLivingZero, -1);
             if (living >= 0)
             {
-                throw Codes.BadCell.Error(
+                var advice = countFromZero
+                    ? "These seem to count from 0, since many are 0 and none is the highest level: add first_level = 0 under [utility]."
+                    : "If it means missing, add missing = [0] under [utility]; if it means dead, name the column of deaths as data.died; "
+                        + "or if it is the best answer, add first_level = 0.";
+                var error = Codes.BadCell.At(
                     questionnaire.Place(answers, visit, living),
-                    "0 is not a level, since answers count from 1. Recode them; "
-                        + "or if it means missing, add missing = [0] under [utility]; or if it means dead, "
-                        + "name the column of deaths as data.died."
+                    $"0 is not a level, since answers count from 1. {advice}"
+                );
+                throw new InputException(
+                    countFromZero ? error.About("utility.first_level").SettledBy("utility.first_level=0") : error
                 );
             }
         }

@@ -16,11 +16,29 @@ internal static class AnswerLevels
     /// An answer's level; null if it has none. The EQ-5D's own wording outranks a code, which may count from 0.
     /// <paramref name="levels"/> is the instrument's, or 0 where it is not the EQ-5D.
     /// </summary>
-    public static int? Of(Entry entry, int levels)
+    public static int? Of(Entry entry, int levels, int firstLevel = 1)
     {
         var text = Spelling.Fold(entry.ToString());
-        return (levels is 3 or 5 ? Worded(text, levels) : null)
-            ?? (entry.IsStoredNumber ? Whole(entry.Number) : Whole(NumberText.Parse(text).Point) ?? Numbered(text));
+        var code = entry.IsStoredNumber ? Whole(entry.Number) : Whole(NumberText.Parse(text).Point) ?? Numbered(text);
+
+        // Codes for missing stay as they are, so that a message can name them.
+        var isLevel = code >= 0 && code < Math.Max(levels, Skipped - 1);
+        return (levels is 3 or 5 ? Worded(text, levels) : null) ?? (isLevel ? code + 1 - firstLevel : code);
+    }
+
+    /// <summary>
+    /// Whether a questionnaire's codes seem to count from 0: many are 0, beside others in one column, and none is the
+    /// highest level. Those of <paramref name="cells"/> that have words of their own say nothing.
+    /// </summary>
+    public static bool CountFromZero(IEnumerable<(Entry Entry, int Count)> cells, int levels)
+    {
+        var counts = cells
+            .Where(cell => Of(cell.Entry, levels) != Of(cell.Entry, levels, firstLevel: 0))
+            .AggregateBy(cell => Of(cell.Entry, levels)!.Value, 0, (sum, cell) => sum + cell.Count)
+            .ToDictionary();
+        return counts.GetValueOrDefault(0) > Math.Max(0.15 * counts.Values.Sum(), counts.GetValueOrDefault(1) / 3.0)
+            && counts.Count > 1
+            && !counts.ContainsKey(levels);
     }
 
     public static bool IsProfile(string text, int questions) =>

@@ -1,12 +1,13 @@
 using GpuCea.Input.Tables;
 using GpuCea.Models.Analyses;
+using GpuCea.Models.Trials;
 
 namespace GpuCea.Input.Records;
 
 /// <summary>Turns a trial's dates into times after each person's baseline, whose date is in data.start.</summary>
 internal sealed class Calendar
 {
-    public const double DaysInAMonth = 365.25 / 12;
+    public const double DaysInAMonth = TimeUnits.DaysInAMonth;
 
     private readonly Values values;
     private readonly Roster roster;

@@ -1,5 +1,6 @@
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Trials;
+using static GpuCea.Input.Records.CellLog;
 
 namespace GpuCea.Input.Records;
 
@@ -7,21 +8,59 @@ namespace GpuCea.Input.Records;
 /// Reads the cost items, applying the rules that say which blanks are not missing (Ling, Gabrio and Baio's three, and
 /// filling with zeros).
 /// </summary>
-internal sealed class Cleaning(Questionnaire questionnaire, List<Finding> findings)
+internal sealed class Cleaning
 {
+    private readonly Questionnaire questionnaire;
+    private readonly List<Finding> findings;
+    private readonly CellLog log;
+    private readonly UnfilledForms forms;
+    private readonly List<(CostSpec Item, RunningTotal Total)> running = [];
+
+    // Items that share a gate, and their visits, share its answers.
+    private readonly Dictionary<string, Replies> gates = [];
     private readonly Dictionary<IReadOnlyList<string>, Replies> amounts = new(ReferenceEqualityComparer.Instance);
 
-    public List<ChangedCell> Changes { get; } = [];
+    public Cleaning(Questionnaire questionnaire, List<Finding> findings)
+    {
+        this.questionnaire = questionnaire;
+        this.findings = findings;
+        log = new(questionnaire);
+        forms = new(questionnaire, item => AnswersOf(item.Source).Concat(GatesOf(item)), log);
+    }
+
+    public List<ChangedCell> Changes => log.Changes;
 
     /// <summary>The answers to each of an item's questions, as recorded until the rules are applied.</summary>
-    public List<Replies> Read(CostSpec cost) =>
-        Errors.Each(cost.Source.Questions, question => amounts[question] = questionnaire.Amounts(question, cost));
+    public List<Replies> Read(CostSpec cost)
+    {
+        var read = Errors.Each(cost.Source.Questions, question =>
+            amounts[question] = questionnaire.Amounts(question, cost)
+        );
+        if (cost.Running is not Running.No)
+        {
+            running.Add((cost, new(cost, read[0], questionnaire, log)));
+            running[^1].Total.Subtract();
+            if (questionnaire.First(read[0], amount => amount < 0) is { } fall)
+            {
+                const string Doubt = "the running total falls, which is counted as a refund. Check both totals.";
+                findings.Add(Codes.Refund.At(fall.Place, Doubt));
+            }
+        }
+
+        return read;
+    }
 
     /// <summary>Refuses the answers to an item's gates that are neither yes nor no.</summary>
-    public void CheckGates(CostSpec cost)
+    public void CheckGates(CostSpec cost) => GatesOf(cost);
+
+    /// <summary>What must be done once the deaths are known, and before it is known who answered.</summary>
+    /// <param name="costs">The items, which have been read.</param>
+    /// <param name="trial">The trial, for its deaths.</param>
+    /// <param name="answered">As <see cref="UnfilledForms.Blank(IReadOnlyList{CostSpec}, Func{bool[][]})"/> takes it.</param>
+    public void Prepare(IReadOnlyList<CostSpec> costs, Trial trial, Func<bool[][]> answered)
     {
-        var gates = cost.Source.Parts.Select(part => part.Source.Gate).Append(cost.Source.Gate);
-        Errors.Each(gates.Where(gate => gate.Count > 0), gate => questionnaire.Gate(gate, cost));
+        running.ForEach(each => each.Total.Share(trial.FollowUpOf(each.Item)));
+        forms.Blank(costs, answered);
     }
 
     /// <summary>
@@ -37,23 +76,23 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<Finding> findin
     /// <param name="attended">Who answered anything, by visit and person.</param>
     public void Apply(IReadOnlyList<CostSpec> costs, Trial trial, bool[][] attended)
     {
-        static IEnumerable<Source> SourcesOf(CostSpec cost) =>
-            cost.Source.Parts.Select(part => part.Source).Append(cost.Source);
-        var sources = costs.SelectMany(SourcesOf, (cost, source) => new Owned(cost, source)).ToList();
+        var sources = costs
+            .SelectMany(cost => cost.Source.WithParts(), (cost, source) => new Owned(cost, source))
+            .ToList();
         foreach (var owned in sources.Where(owned => owned.Source.Slots.Count > 1))
         {
             CloseSlots([.. AnswersOf(owned.Source)]);
         }
 
         // Items that share a gate are all its follow-ups.
-        string GateOf(Owned owned) =>
-            $"{string.Join(' ', trial.MonthsOf(owned.Item))} {Spelling.Fold(string.Join('|', owned.Source.Gate))}";
         var gated = sources.FindAll(owned => owned.Source.Gate.Count > 0);
-        foreach (var sharing in gated.GroupBy(GateOf))
+        foreach (
+            var sharing in gated.GroupBy(owned => GateOf(owned.Item, owned.Source), ReferenceEqualityComparer.Instance)
+        )
         {
             var (item, source) = sharing.First();
             List<Replies> followUps = [.. sharing.SelectMany(owned => AnswersOf(owned.Source)).Distinct()];
-            ApplyGate(questionnaire.Gate(source.Gate, item), followUps, trial.FollowUpOf(item).IsAfterDeath);
+            ApplyGate(GateOf(item, source), followUps, trial.FollowUpOf(item).IsAfterDeath);
         }
 
         var gatedAnswers = gated.SelectMany(owned => AnswersOf(owned.Source));
@@ -66,7 +105,10 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<Finding> findin
         }
 
         sources.ForEach(owned => owned.Source.ZeroIn.ToList().ForEach(arm => ZeroInArm(owned, arm, trial)));
-        sources.FindAll(owned => owned.Source.FillZeros).ForEach(owned => FillZeros(owned, attended));
+        sources
+            .FindAll(owned => owned.Source.Filling is Filling.Answered)
+            .ForEach(owned => FillAnswered(owned, attended));
+        sources.FindAll(owned => owned.Source.Filling is Filling.Every).ForEach(owned => FillZeros(owned, attended));
     }
 
     /// <summary>
@@ -97,18 +139,17 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<Finding> findin
         return total!;
     }
 
-    private static void ForEachCell(Replies answers, Action<int, int> act)
-    {
-        for (var visit = 0; visit < answers.Values.Length; visit++)
-        {
-            for (var person = 0; person < answers.Values[visit].Length; person++)
-            {
-                act(visit, person);
-            }
-        }
-    }
-
     private IEnumerable<Replies> AnswersOf(Source source) => source.Questions.Select(question => amounts[question]);
+
+    private List<Replies> GatesOf(CostSpec item) =>
+        Errors.Each(item.Source.WithParts().Where(source => source.Gate.Count > 0), source => GateOf(item, source));
+
+    private Replies GateOf(CostSpec item, Source source)
+    {
+        var months = string.Join(' ', item.Timing.MonthsIn(questionnaire.Roster.Months));
+        var key = $"{months} {Spelling.Fold(string.Join('|', source.Gate))}";
+        return gates.TryGetValue(key, out var known) ? known : gates[key] = questionnaire.Gate(source.Gate, item);
+    }
 
     private void CloseLog(CostSpec item, Replies answers, Trial trial, bool[][] attended)
     {
@@ -121,7 +162,7 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<Finding> findin
         {
             if (!hasRow[visit][person] && gaps.Rule(visit, person) is { } rule)
             {
-                Zero(answers, visit, person, rule);
+                log.Zero(answers, visit, person, rule);
             }
         });
         findings.Add(
@@ -151,7 +192,25 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<Finding> findin
             {
                 if (trial.ArmOf[person] == arm)
                 {
-                    Zero(answers, visit, person, "does not apply to the arm");
+                    log.Zero(answers, visit, person, "does not apply to the arm");
+                }
+            });
+        }
+    }
+
+    // A yes with no amount is a skipped question. A one-off belongs to no visit, so anybody's blank is filled.
+    private void FillAnswered(Owned owned, bool[][] attended)
+    {
+        var gate = owned.Source.Gate.Count > 0 ? GateOf(owned.Item, owned.Source) : null;
+        foreach (var answers in AnswersOf(owned.Source))
+        {
+            ForEachCell(answers, (visit, person) =>
+            {
+                var isAnswered = forms.IsFilled(owned.Item, visit, person)
+                    ?? (owned.Item.Once || attended[answers.Visits[visit]][person]);
+                if (isAnswered && gate?.Values[visit][person] is not 1)
+                {
+                    log.Zero(answers, visit, person, "blank on an answered form");
                 }
             });
         }
@@ -164,7 +223,7 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<Finding> findin
         {
             ForEachCell(answers, (visit, person) =>
             {
-                var isFilled = Zero(answers, visit, person, "filled with zero");
+                var isFilled = log.Zero(answers, visit, person, "filled with zero");
                 if (isFilled && answers.Visits.Count > 0 && !attended[answers.Visits[visit]][person])
                 {
                     absent++;
@@ -178,10 +237,10 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<Finding> findin
                 $"fill_zeros gives {owned.Item.Name} a cost of 0 in {Spelling.Count(absent, "cell")} "
                 + "of people who answered nothing at that visit. "
                 + "That is right only if its records cover drop-outs too: then say routine = true. "
-                + "If not, take it out; an item that skipped a visit takes months = [...].";
-            findings.Add(
-                Codes.ZerosForAbsent.Says(doubt).About($"cost.{owned.Item.Name}.fill_zeros").Of(owned.Item.Name)
-            );
+                + "If not, write fill_zeros = \"answered\"; an item that skipped a visit takes months = [...].";
+            var part = owned.Item.Source.Parts.FirstOrDefault(own => ReferenceEquals(own.Source, owned.Source));
+            var key = $"{owned.Item.Section}{(part is null ? "" : $".part.{part.Name}")}.fill_zeros";
+            findings.Add(Codes.ZerosForAbsent.Says(doubt).About(key).Of(owned.Item.Name).SettledBy($"{key}=answered"));
         }
     }
 
@@ -191,7 +250,7 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<Finding> findin
         {
             if (!double.IsNaN(slots[0].Values[visit][person]))
             {
-                slots.ForEach(slot => Zero(slot, visit, person, "unused slot"));
+                slots.ForEach(slot => log.Zero(slot, visit, person, "unused slot"));
             }
         });
     }
@@ -206,19 +265,19 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<Finding> findin
             var allZero = followUps.TrueForAll(followUp => followUp.Values[visit][person] == 0);
             if (answer == 0 && used is null)
             {
-                followUps.ForEach(followUp => Zero(followUp, visit, person, "gate answered no"));
+                followUps.ForEach(followUp => log.Zero(followUp, visit, person, "gate answered no"));
             }
             else if (answer == 0)
             {
-                denied.Add(Kept(used!, visit, person, $"contradiction: {gate.ColumnAt(visit).Name} is no"));
+                denied.Add(log.Kept(used!, visit, person, $"contradiction: {gate.ColumnAt(visit).Name} is no"));
             }
             else if (allZero && double.IsNaN(answer) && !isDead(visit, person))
             {
-                Changes.Add(Cell(gate, visit, person, "no", "follow-ups all zero"));
+                Changes.Add(log.Cell(gate, visit, person, "no", "follow-ups all zero"));
             }
             else if (allZero && answer == 1)
             {
-                unused.Add(Kept(gate, visit, person, "contradiction: follow-ups all zero"));
+                unused.Add(log.Kept(gate, visit, person, "contradiction: follow-ups all zero"));
             }
         });
         Report(denied, "use is recorded although its gate says no");
@@ -238,37 +297,6 @@ internal sealed class Cleaning(Questionnaire questionnaire, List<Finding> findin
                 )
             );
         }
-    }
-
-    private bool Zero(Replies answers, int visit, int person, string rule)
-    {
-        var isBlank = double.IsNaN(answers.Values[visit][person]);
-        if (isBlank)
-        {
-            answers.Values[visit][person] = 0;
-            Changes.Add(Cell(answers, visit, person, "0", rule));
-        }
-
-        return isBlank;
-    }
-
-    private ChangedCell Kept(Replies answers, int visit, int person, string rule)
-    {
-        var cell = Cell(answers, visit, person, "", rule);
-        return cell with { Value = cell.Recorded };
-    }
-
-    private ChangedCell Cell(Replies answers, int visit, int person, string value, string rule)
-    {
-        var (row, column) = (questionnaire.Row(answers, visit, person), answers.ColumnAt(visit));
-        return new ChangedCell(
-            row is null ? questionnaire.Table.Place(column) : questionnaire.Table.Place(row.Value, column),
-            questionnaire.Roster.Ids[person],
-            answers.Visits.Count == 0 ? null : questionnaire.Roster.Months[answers.Visits[visit]],
-            row is null ? "" : column.Entries[column[row.Value]].ToString(),
-            value,
-            rule
-        );
     }
 
     private sealed record Owned(CostSpec Item, Source Source);

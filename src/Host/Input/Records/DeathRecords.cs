@@ -1,5 +1,5 @@
 using GpuCea.Input.Drafts;
-using GpuCea.Input.Settings;
+using GpuCea.Input.Expressions;
 using GpuCea.Input.Tables;
 
 namespace GpuCea.Input.Records;
@@ -17,7 +17,7 @@ internal static class DeathRecords
             .Any(entry =>
                 Vocabulary.Death.IsMatch(column.Name)
                     ? Flag(column, entry) != false
-                    : Vocabulary.DeathWord.IsMatch(entry.ToString())
+                    : Vocabulary.DeathWord.IsMatch(entry.TextLabel ?? entry.ToString())
             );
 
     /// <summary>Whether an entry says that the person is dead; null if it is no such flag.</summary>
@@ -36,45 +36,26 @@ internal static class DeathRecords
         };
     }
 
-    /// <summary>A doubt, where a flag or a status beside data.died says that someone died whom that leaves alive.</summary>
-    public static Finding? Unrecorded(Values values, Roster roster, Column column, DaysOfDeath deaths)
+    /// <summary>The entries of a flag or a status that say that their person is dead; none for any other column.</summary>
+    public static List<int> Saying(Values values, Column column)
     {
-        var isFlag =
-            Vocabulary.Death.IsMatch(column.Name)
-            && values.Present(column).All(entry => Flag(column, column.Entries[entry]) is not null);
-        if (!isFlag && !Vocabulary.Status.IsMatch(column.Name))
+        var isNamed = Vocabulary.Death.IsMatch(column.Name);
+        if (!isNamed && !Vocabulary.Status.IsMatch(column.Name))
         {
-            return null;
+            return [];
         }
 
+        var isFlag = isNamed && values.Present(column).All(entry => Flag(column, column.Entries[entry]) is not null);
         bool SaysDead(Entry entry) =>
-            isFlag
-                ? Flag(column, entry) == true
-                : Spelling.Fold(entry.ToString()) is "dead" or "died" or "death" or "deceased";
-        var said = roster.PerPerson(column, [.. column.Entries.Select(entry => SaysDead(entry) ? 1 : double.NaN)], "");
-        List<int> people =
-        [
-            .. Enumerable.Range(0, said.Length).Where(person => said[person] == 1 && double.IsNaN(deaths.Days[person])),
-        ];
-        return people.Count == 0
-            ? null
-            : Codes
-                .UndatedDeaths.At(
-                    values.Table.Place(roster.RowOf(people[0], column), column),
-                    $"it says that {Spelling.Count(people.Count, "person", "people")} died for whom data.died has no death, so they are "
-                        + "counted as alive. Fill in when each died; an estimate is better than none."
-                )
-                .About("data.died");
+            isFlag ? Flag(column, entry) == true : Vocabulary.SaysDead(entry.TextLabel ?? entry.ToString());
+        return [.. values.Present(column).Where(entry => SaysDead(column.Entries[entry]))];
     }
 
-    public static Finding Unused(Table table, Column column) =>
-        Codes
-            .UnusedDeaths.At(
-                table.Place(column),
-                "it seems to record deaths, and is not used, so the dead are imputed as if they were alive. "
-                    + $"That can reverse the decision. Under [data], add died = \"{column.Name}\", "
-                    + "or a column with each death's months after baseline."
-            )
-            .About("data.died")
-            .SettledBy($"data.died={Override.Quoted(column.Name)}");
+    /// <summary>The expression that is true of some entries.</summary>
+    public static string Test(Column column, IEnumerable<int> entries) =>
+        entries.Select(entry => Tokens.Literal(column.Entries[entry])).Distinct().ToList() switch
+        {
+            [var one] => $"{Tokens.Named(column.Name)} = {one}",
+            var several => $"{Tokens.Named(column.Name)} in ({string.Join(", ", several)})",
+        };
 }

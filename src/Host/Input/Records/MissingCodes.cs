@@ -10,7 +10,9 @@ internal static class MissingCodes
     private static readonly double[] Long = [7777, 8888, 9997, 9998, 9999, 88888, 99999, 999999, 9999999];
 
     public static bool IsCommon(double value) =>
-        value is -1 or -7 or -8 or -9 || Short.Contains(Math.Abs(value)) || Long.Contains(Math.Abs(value));
+        value is -1 or -7 or -8 or -9 or -95 or -96
+        || Short.Contains(Math.Abs(value))
+        || Long.Contains(Math.Abs(value));
 
     /// <summary>What to add to a message that refuses this value.</summary>
     public static string Advice(double value, string column) =>

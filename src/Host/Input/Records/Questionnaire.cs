@@ -40,7 +40,7 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
     /// <summary>Refuses a person's one value where it would be counted at each of their visits.</summary>
     public void RefuseUnrepeated(OutcomeSpec outcome)
     {
-        var names = NamedColumns.Of(outcome).Except(outcome.Source.GateColumns).Where(_ => !outcome.Once);
+        var names = NamedColumns.OfValues(outcome).Where(_ => !outcome.Once);
         if (
             names
                 .Select(name => Table.Find(name, KeyOf(outcome)))
@@ -99,6 +99,13 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
     public Replies Gate(IReadOnlyList<string> question, CostSpec item) =>
         Read(question, item, column => YesOrNo(column, "the gate's answer"));
 
+    /// <summary>1 where the item's form was filled in, and a blank where it was not.</summary>
+    public Replies Form(CostSpec item) => Read(item.Source.Form, item, Filled);
+
+    /// <summary>The same for each of a column's entries.</summary>
+    public double[] Filled(Column column) =>
+        [.. column.Entries.Select((_, entry) => IsFilled(column, entry) ? 1 : double.NaN)];
+
     /// <summary>The first cell, by visit and person, whose value passes the test.</summary>
     public PlacedValue? First(Replies answers, Predicate<double> test)
     {
@@ -137,7 +144,10 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
     {
         var key = KeyOf(outcome);
         var columns = Errors.Each(question, name => Table.Find(name, key));
-        var ofEntry = Errors.Each(columns, interpret);
+        var kind = adds ? CellRemedies.Kind.Amount : CellRemedies.Kind.Score;
+        var ofEntry = Errors.Each(columns, column =>
+            CellRemedies.Around(values, column, kind, () => interpret(column))
+        );
         if (outcome.Once)
         {
             const string Rule =
@@ -250,6 +260,17 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
                     + $"or as missing_in.\"{column.Name}\" = [\"{column.Entries[entry]}\"]."
         );
         return [.. answers.Select(answer => answer!.Value)];
+    }
+
+    // A date, or any status but these, shows a form. REDCap's 2 is complete, whatever 2 is in a gate.
+    private bool IsFilled(Column column, int entry)
+    {
+        var text = Spelling.Fold(column.Entries[entry].ToString());
+        var saysNo = Redcap.IsStatus(column.Name) ? text is "0" or "0.0" : YesOrNo(column, entry) is 0;
+        return !values.IsMissing(column, entry, coded: true)
+            && !saysNo
+            && text is not ("incomplete" or "not started" or "not returned" or "missed")
+            && !Labels.MeanMissing(text);
     }
 
     // A value label outranks its number, which may be 1 for no.

@@ -17,16 +17,16 @@ internal static partial class Redcap
     public static bool IsInstance(string header) =>
         Spelling.Fold(header) is "redcap_repeat_instance" or "repeat instance";
 
+    /// <summary>A form's status: 0 for incomplete, 1 for unverified and 2 for complete.</summary>
+    public static bool IsStatus(string header) =>
+        Spelling.Fold(header) is "complete?" || header.EndsWith("_complete", StringComparison.OrdinalIgnoreCase);
+
     /// <summary>A form's status or time, which is no answer.</summary>
     public static bool IsBookkeeping(string header) =>
         IsInstrument(header)
         || IsInstance(header)
-        || Spelling.Fold(header)
-            is "complete?"
-                or "survey timestamp"
-                or "survey identifier"
-                or "redcap_survey_identifier"
-        || header.EndsWith("_complete", StringComparison.OrdinalIgnoreCase)
+        || IsStatus(header)
+        || Spelling.Fold(header) is "survey timestamp" or "survey identifier" or "redcap_survey_identifier"
         || header.EndsWith("_timestamp", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The baseline of baseline_arm_2, or of "Baseline (Arm 2: Exercise)".</summary>

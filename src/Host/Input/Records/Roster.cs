@@ -22,7 +22,8 @@ internal sealed class Roster
     /// <param name="values">The table.</param>
     /// <param name="data">Its design.</param>
     /// <param name="errors">Takes the errors of rows that can be passed over; null to throw them.</param>
-    public Roster(Values values, DataSpec data, Errors? errors = null)
+    /// <param name="asksBaseline">Whether any outcome was asked at baseline.</param>
+    public Roster(Values values, DataSpec data, Errors? errors = null, bool asksBaseline = true)
     {
         var own = errors ?? new Errors();
         table = values.Table;
@@ -40,7 +41,7 @@ internal sealed class Roster
         Months = data.Months;
         if (time is not null)
         {
-            (Months, visitOf) = Visits.Read(values, time, data, Findings);
+            (Months, visitOf) = Visits.Read(values, time, data, asksBaseline, Findings);
         }
 
         Limits.Require(table.File, (long)Ids.Count * Months.Count, Limits.Cells, "cells");
@@ -84,6 +85,9 @@ internal sealed class Roster
 
     public List<Finding> Findings { get; } = [];
 
+    /// <summary>Whether anybody has a row besides those of their visits.</summary>
+    public bool HasFurtherRows => furtherRows.Count > 0;
+
     /// <summary>
     /// The row of a person's visit, if they have one. Where several have, the first with anything in this column.
     /// </summary>
@@ -98,6 +102,21 @@ internal sealed class Roster
         }
 
         return own == Absent ? null : own;
+    }
+
+    /// <summary>The rows that a cell is read from: one, or each of a repeating instrument's that has a value.</summary>
+    /// <param name="visit">Null for what is recorded once.</param>
+    /// <param name="person">The person.</param>
+    /// <param name="column">The column.</param>
+    /// <param name="repeats">Whether it <see cref="Repeats"/>.</param>
+    public IEnumerable<int> RowsOfCell(int? visit, int person, Column column, bool repeats)
+    {
+        var own = visit is null ? RowOf(person, column) : Row(visit.Value, person, column);
+        IEnumerable<int> first = own is { } row ? [row] : [];
+        bool IsAtVisit(int further) => visit is null || rows.Length == 1 || VisitOfFurther(further) == visit;
+        return repeats
+            ? first.Union(furtherRowsOf[person].Where(further => IsAtVisit(further) && column[further] != 0))
+            : first;
     }
 
     /// <summary>Every row of a person, by visit.</summary>

@@ -1,3 +1,4 @@
+using GpuCea.Input.Doubts;
 using GpuCea.Input.Tables;
 using GpuCea.Input.ValueSets;
 using GpuCea.Models.Analyses;
@@ -57,6 +58,46 @@ internal sealed class UtilityAnswers
                     [utility.ValueSet!] = SetOf(utility, [.. utility.Dimensions.Select(columns => columns[0])]),
                 },
             };
+
+    /// <summary>Whether the analysis reads from 1 some answers that seem to be coded from 0.</summary>
+    public bool SeemToCountFromZero =>
+        utility is { FirstLevel: 1, Dimensions.Count: > 0 }
+        && AnswerLevels.CountFromZero(
+            ByDimension
+                .SelectMany(answers => answers.Columns)
+                .SelectMany(column => column.Entries.Zip(column.Counts())),
+            Set.Levels.Max()
+        );
+
+    /// <summary>A doubt, where such answers' zeros were read as missing.</summary>
+    public IEnumerable<Suspicion> BlankedZeros()
+    {
+        var column = ByDimension[0].Columns[0];
+        var isBlanked = column
+            .Entries.Where((cell, entry) => AnswerLevels.Of(cell, 0) is 0 && values.IsDeclared(column, entry))
+            .Any();
+        if (isBlanked && SeemToCountFromZero)
+        {
+            const string Doubt =
+                "the answers seem to count from 0, since many are 0 and none is the highest level; but 0 is read as missing, "
+                + "and every other answer as a level too good. Add first_level = 0 under [utility], and take 0 out of the codes for missing.";
+            static List<string> WithoutZero(IEnumerable<string> codes) =>
+                [.. codes.Where(code => NumberText.Parse(code).Point != 0)];
+            yield return new(Codes.AnswersFromZero.At(values.Table.Place(column), Doubt).About("utility.first_level"))
+            {
+                Mend = analysis =>
+                    analysis with
+                    {
+                        Data = analysis.Data with { Missing = WithoutZero(analysis.Data.Missing) },
+                        Utility = analysis.Utility! with
+                        {
+                            FirstLevel = 0,
+                            Source = utility.Source with { Missing = WithoutZero(utility.Source.Missing) },
+                        },
+                    },
+            };
+        }
+    }
 
     /// <summary>The trial with these answers, and its utilities scored from them.</summary>
     public Trial Into(Trial trial, List<Finding> findings)
@@ -121,7 +162,7 @@ internal sealed class UtilityAnswers
         return Read(
             column,
             dimension,
-            cell => AnswerLevels.Of(cell, levels),
+            cell => AnswerLevels.Of(cell, levels, utility.FirstLevel),
             cell => cell.Failure ?? Fault(Spelling.Shorten(cell.ToString()))
         );
     }

@@ -11,16 +11,18 @@ internal static class Visits
     /// <summary>In place of a visit, for an event that holds no outcome.</summary>
     public const int Other = -1;
 
+    /// <summary>A baseline at which no outcome was asked needs no row.</summary>
     public static (IReadOnlyList<double> Months, double[] VisitOfEntry) Read(
         Values values,
         Column time,
         DataSpec data,
+        bool asksBaseline,
         List<Finding> findings
     )
     {
         if (data.Visits.Count > 0)
         {
-            return (data.Months, Listed(values, time, data));
+            return (data.Months, Listed(values, time, data, asksBaseline));
         }
 
         var names = time
@@ -58,6 +60,11 @@ internal static class Visits
         List<double> times = [.. numbers.Skip(1).Distinct()];
         times.Sort();
         Limits.Require(place, times.Count, Limits.Visits, "different visits");
+        if (!asksBaseline && times.Count + 1 == data.Months.Count)
+        {
+            times.Insert(0, double.NegativeInfinity);
+        }
+
         if (times.Count < 2 || (data.Months.Count > 0 && times.Count != data.Months.Count))
         {
             var found = Spelling.List(times.ConvertAll(visit => visit.ToString(CultureInfo.InvariantCulture)));
@@ -130,7 +137,7 @@ internal static class Visits
         return !byCode.SequenceEqual(byCode.Order());
     }
 
-    private static double[] Listed(Values values, Column time, DataSpec data)
+    private static double[] Listed(Values values, Column time, DataSpec data, bool asksBaseline)
     {
         List<string> events = [.. data.Visits, .. data.OtherEvents];
         var visitOf = new double[time.Entries.Count];
@@ -152,7 +159,11 @@ internal static class Visits
             visitOf[entry] = index < data.Visits.Count ? index : Other;
         }
 
-        return data.Visits.Where((_, visit) => Array.IndexOf(visitOf, visit, 1) < 0).FirstOrDefault() is { } unseen
+        return
+            data
+                .Visits.Where((_, visit) => (asksBaseline || visit > 0) && Array.IndexOf(visitOf, visit, 1) < 0)
+                .FirstOrDefault()
+                is { } unseen
             ? throw Codes.BadColumn.Error(
                 values.Table.Place(time),
                 $"no row is at the visit \"{unseen}\". Take it out of data.visits and data.months."

@@ -33,10 +33,9 @@ internal static class DataRules
         }
 
         // To give a key with --set is to confirm it.
-        return data with
-        {
-            Unconfirmed = [.. data.Unconfirmed.Where(key => section[key] is { IsOverride: false })],
-        };
+        bool IsUnconfirmed(string key) =>
+            (key is "died" ? section["died_if"] ?? section[key] : section[key]) is { IsOverride: false };
+        return data with { Unconfirmed = [.. data.Unconfirmed.Where(IsUnconfirmed)] };
     }
 
     /// <summary>Whether it is known if the file is long or wide, and how many visits it has.</summary>
@@ -73,6 +72,14 @@ internal static class DataRules
                 "visits",
                 $"lists {Spelling.Count(data.Visits.Count, "visit")} and data.months lists {data.Months.Count}. "
                     + "Give each visit its time in months."
+            );
+        }
+
+        if (data.Repeating.Count > 0 && data.Visits.Count == 0)
+        {
+            section.Refuse(
+                "repeating",
+                "makes a visit of each repeat. List those in data.visits, such as \"follow_up #1\", with their times in data.months."
             );
         }
 
@@ -117,10 +124,23 @@ internal static class DataRules
             );
         }
 
-        if (data.Died.Count > 0 && data is { Time: null, Months: [] })
+        if (data.DiedIn is not null && data.Died.Count != 1)
         {
             section.Refuse(
-                "died",
+                "died_in",
+                "is the unit of one column of times of death. Name that as data.died, or take this out."
+            );
+        }
+
+        if (data.DiedIf is not null && data.Died.Count > 1)
+        {
+            section.Refuse("died_if", "says who died, as the flags of data.died do. Keep one of them.");
+        }
+
+        if (data.HasDeaths && data is { Time: null, Months: [] })
+        {
+            section.Refuse(
+                Array.Find(["died", "died_if", "dead_codes"], section.Has)!,
                 "needs visits, and this trial has only totals, which already count the deaths. Take it out."
             );
         }

@@ -116,7 +116,9 @@ internal static class EconomicsRules
                 );
             }
             else if (
-                NamedColumns.WithSources(outcomes.Data, [name]).Overlaps([outcomes.Data.Arm, .. outcomes.Data.Died])
+                NamedColumns
+                    .WithSources(outcomes.Data, [name])
+                    .Overlaps([outcomes.Data.Arm, .. NamedColumns.OfDeaths(outcomes.Data)])
             )
             {
                 section.Refuse(key, $"lists {name}, which is not known before randomisation. Take it out.");

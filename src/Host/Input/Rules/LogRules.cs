@@ -106,7 +106,10 @@ internal static class LogRules
             ("once", cost.Once, "whose rows fall in periods"),
             ("recall", cost.Recall is not null, "which covers the whole of each period"),
             ("gate", cost.Source.Gate.Count > 0, "in which no row means no use"),
-            ("fill_zeros", cost.Source.FillZeros, "in which no row means no use"),
+            ("fill_zeros", cost.Source.Filling is not Filling.None, "in which no row means no use"),
+            ("form", cost.Source.Form.Count > 0, "in which no row means no use"),
+            ("prefilled", cost.IsPrefilled, "in which no row means no use"),
+            ("cumulative", cost.Running is not Running.No, "whose rows are added up"),
             ("zero_in", cost.Source.ZeroIn.Count > 0, "in which no row means no use"),
             (
                 "routine",

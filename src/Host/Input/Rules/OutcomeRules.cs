@@ -104,6 +104,11 @@ internal sealed class OutcomeRules(Section file, DataSpec data)
             utility = WithSource(section, utility);
         }
 
+        if (utility.FirstLevel is 0 && !section.Has("dimensions"))
+        {
+            section.Refuse("first_level", "is for answers in a column each. Name those as dimensions, or take it out.");
+        }
+
         CheckFamily(section, utility);
         return section.Read(ValueSetRules.Key, utility, () => ValueSetRules.Resolve(section, utility));
     }
@@ -157,8 +162,43 @@ internal sealed class OutcomeRules(Section file, DataSpec data)
             section.Refuse("routine", NotForOneOffs);
         }
 
+        CheckForm(section, cost);
+        CheckRunning(section, cost);
         CheckFamily(section, cost);
         return cost;
+    }
+
+    private static void CheckForm(Section section, CostSpec cost)
+    {
+        if (cost.IsPrefilled && (cost.Once || cost.Routine))
+        {
+            section.Refuse(
+                "prefilled",
+                "goes by who answered at each visit, which says nothing of a one-off or a routine item. "
+                    + "Take it out, or name the flag of its form as form."
+            );
+        }
+    }
+
+    private static void CheckRunning(Section section, CostSpec cost)
+    {
+        (string Key, bool IsGiven)[] others =
+        [
+            ("once", cost.Once),
+            ("recall", cost.Recall is not null),
+            ("slots", cost.Source.Slots.Count > 1),
+            ("part", cost.Source.Parts.Count > 0),
+            ("gate", cost.Source.Gate.Count > 0),
+            ("form", cost.Source.Form.Count > 0),
+            ("prefilled", cost.IsPrefilled),
+        ];
+        if (cost.Running is not Running.No && Array.Find(others, other => other.IsGiven).Key is { } key)
+        {
+            section.Refuse(
+                "cumulative",
+                $"cannot stand beside {key}: a running total is one amount at each visit, for all the time so far. Keep one of them."
+            );
+        }
     }
 
     // An item with a code holds counts, whatever its price turns out to be.

@@ -69,6 +69,11 @@ internal sealed class Sources
             CheckCount(section, "gate", source.Gate.Count, asked);
         }
 
+        if (section.Has("form"))
+        {
+            CheckCount(section, "form", source.Form.Count, asked);
+        }
+
         Claim(section, key, source.Slots.SelectMany(question => question));
         var parts = source.Parts.Zip(section.Tables("part", "cost.part"), (part, own) =>
             part with

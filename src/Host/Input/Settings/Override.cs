@@ -56,7 +56,7 @@ internal sealed record Override(string Key, Setting Value)
 
     public TableSetting ApplyTo(TableSetting root)
     {
-        var path = Key.Replace("\"", "").Replace("'", "").Split('.', StringSplitOptions.TrimEntries);
+        var path = Unquoted(Key).Split('.', StringSplitOptions.TrimEntries);
         if (path.Length > Limits.Depth)
         {
             throw Value.Error(
@@ -67,6 +67,8 @@ internal sealed record Override(string Key, Setting Value)
 
         return path is ["sweep", _, ..] ? Set(root, ["sweep", string.Join('.', path[1..])]) : Set(root, path);
     }
+
+    private static string Unquoted(string key) => key.Replace("\"", "").Replace("'", "");
 
     // A column's name, in quotes, may hold one.
     private static int EqualsSign(string text)
@@ -170,13 +172,16 @@ internal sealed record Override(string Key, Setting Value)
     private ListSetting SetNamed(ListSetting list, string kind, string[] path)
     {
         List<string> names = [.. list.Items.Select(item => item is TableSetting table ? table.Name ?? "" : "")];
+        int IndexOf(string name) => names.FindIndex(known => Spelling.Same(Unquoted(known), name));
+        if (Value is TextSetting { Value: "" } && !Appends && IndexOf(string.Join('.', path)) is >= 0 and var removed)
+        {
+            return list with { Items = [.. list.Items.Where((_, index) => index != removed)] };
+        }
+
         for (var length = path.Length - 1; length > 0; length--)
         {
             var name = string.Join('.', path[..length]);
-            if (
-                names.FindIndex(known => Spelling.Same(known, name)) is >= 0 and var index
-                && list.Items[index] is TableSetting named
-            )
+            if (IndexOf(name) is >= 0 and var index && list.Items[index] is TableSetting named)
             {
                 Setting[] items = [.. list.Items];
                 items[index] = Set(named, path[length..]);

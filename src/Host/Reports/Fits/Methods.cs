@@ -32,7 +32,10 @@ internal static class Methods
     private static string Data(Fit fit)
     {
         var arms = List(fit.Model.Arms.Select(arm => $"{Number(arm.People.Length)} in {arm.Name}"));
-        var zeroed = fit.Analysis.Costs.Where(cost => cost.Source.FillZeros).Select(cost => cost.Name).ToList();
+        var zeroed = fit
+            .Analysis.Costs.Where(cost => cost.Source.Filling is not Filling.None)
+            .Select(cost => cost.Name)
+            .ToList();
         var clusters = fit.Trial.Clusters is { } factor ? $" in {Count(factor.Levels.Count, "cluster")}" : "";
         var visits = fit.Trial.Months.Count > 1 ? $", seen at months {List(fit.Trial.Months.Select(Plain))}" : "";
         return $"We analysed {Number(fit.Trial.ArmOf.Length)} people ({arms}){clusters}{visits}; "
