@@ -60,6 +60,7 @@ internal sealed record Parser(string Name, bool IsText, byte[][] Sound, Action<b
                 "31/01/2024 12:00",
                 "Mon, 1st Sept 24 1:05 pm",
                 "3-5 visits",
+                "£10 to £20,5",
                 "Visit 2: week 26 (Arm 1: x)",
                 "2. Slight"
             ),
@@ -108,6 +109,7 @@ internal sealed record Parser(string Name, bool IsText, byte[][] Sound, Action<b
             ParseAnalysis
         ),
         .. ExportParsers.All,
+        DoubtParsers.Misread,
     ];
 
     public static string Text(byte[] bytes) => System.Text.Encoding.UTF8.GetString(bytes);
@@ -137,7 +139,11 @@ internal sealed record Parser(string Name, bool IsText, byte[][] Sound, Action<b
             Labels.MeanMissing(text),
             Labels.Contradict(new Entry(text, 1))
         );
-        _ = (VisitNames.StatedMonths(Redcap.WithoutArm(text)), AnswerLevels.Of(new Entry(text), 5));
+        _ = (
+            VisitNames.StatedMonths(Redcap.WithoutArm(text)),
+            AnswerLevels.Of(new Entry(text), 5),
+            Ranges.Of(new Entry(text))
+        );
     }
 
     // These two parse a part of a file for a library that reads the rest, and their callers turn this exception into a

@@ -87,7 +87,12 @@ internal sealed class TextOutput : Output
         foreach (var finding in shown)
         {
             tell(finding.Message);
-            Terminal.Remedy(finding.Severity is Severity.Note ? [] : finding.Remedy, finding.AcceptAs);
+
+            // A guess is settled by deleting a line, as its message says.
+            if (finding.Severity is not Severity.Note && finding.Code is not "unconfirmed")
+            {
+                Terminal.Remedy(finding.Remedy, finding.AcceptAs);
+            }
         }
 
         if (shown.Count < findings.Count)

@@ -181,6 +181,19 @@ public sealed class AnalysisDraft
             yield return $"Fill in the price list, which lacks {Units.Count(blank, "price")}.";
         }
 
+        List<string> unnamed =
+        [
+            .. draft
+                .Analysis.Costs.Where(cost =>
+                    cost is { UnitCost: null, Source.Log: null } && !Vocabulary.Money.IsMatch(cost.Name)
+                )
+                .Select(cost => cost.Name),
+        ];
+        if (unnamed.Count > 0)
+        {
+            yield return $"It counts {Spelling.List(unnamed)} as money, by the values alone. Take out any that is no cost.";
+        }
+
         List<string> unpriced =
         [
             .. draft.Analysis.Costs.Where(cost => cost is { UnitCost: 1, PriceCode: null }).Select(cost => cost.Name),

@@ -1,6 +1,5 @@
 using GpuCea.Input;
 using GpuCea.Input.Doubts;
-using GpuCea.Input.Settings;
 using GpuCea.Models.Algebra;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
@@ -34,7 +33,8 @@ internal static class OmittedPredictors
         Codes
             .PossiblePredictor.Says(
                 $"{predictor} goes with both {Spelling.List(outcomes.ConvertAll(outcome => outcome.Name))} and who has "
-                    + $"{(outcomes.Count == 1 ? "it" : "them")} missing, and is not in the model. That would bias the imputations if it was "
+                    + $"{(outcomes.Count == 1 ? "it" : "them")} missing, and is not in the model. "
+                    + "That would bias the imputations if it was "
                     + "settled before randomisation, which the file does not show."
             )
             .Of(predictor);
@@ -46,7 +46,7 @@ internal static class OmittedPredictors
         var message =
             $"{predictor} at baseline predicts both {names} and who has {them} missing, and is not in the model, "
             + $"so the imputations are likely to be biased. Add \"{predictor}\" to the covariates of {whose}.";
-        var remedy = outcomes.ConvertAll(outcome => $"{outcome.Section}.covariates+={Override.Quoted(predictor)}");
+        var remedy = outcomes.ConvertAll(outcome => $"{outcome.Section}.covariates+={Finding.Quoted(predictor)}");
         return Codes.OmittedPredictor.Says(message).Of(predictor).SettledBy(remedy);
     }
 

@@ -47,7 +47,8 @@ internal static class Slips
         {
             var message =
                 $"The unit cost is 1 for {Spelling.List(unpriced)}. "
-                + "Check that it has been filled in; for a column that holds money, take unit_cost out.";
+                + "Check that it has been filled in; for a column that holds money, take unit_cost out; "
+                + "and for one that is no cost, its [[cost]].";
             // All are named, so that accepting these does not accept one that is added later.
             var items = string.Join(", ", unpriced);
             yield return Codes.UnitCost1.Says(message).About($"cost.{unpriced[0]}.unit_cost").Of(items);
@@ -61,6 +62,11 @@ internal static class Slips
             var message =
                 Invariant($"The first visit, at month {trial.Months[0]}, is taken as baseline: ")
                 + "its costs are not counted, and QALYs start there. "
+                + (
+                    trial.Months.Index().All(visit => visit.Item == visit.Index + 1)
+                        ? "If these are the visits' numbers, give their times as data.months. "
+                        : ""
+                )
                 + "If there was an earlier visit, add it; an item that it did not ask takes baseline = false.";
             yield return Codes.LateBaseline.Says(message).About("data.months");
         }

@@ -65,7 +65,8 @@ internal sealed class PersonAccount
             ? person
             : throw Codes.BadOption.Error(
                 trial.Source,
-                $"nobody has the id \"{Spelling.Shorten(id)}\". Give one as the file writes it, such as {Spelling.Nearest(id, ids) ?? ids[0]}."
+                $"nobody has the id \"{Spelling.Shorten(id)}\". "
+                    + $"Give one as the file writes it, such as {Spelling.Nearest(id, ids) ?? ids[0]}."
             );
     }
 

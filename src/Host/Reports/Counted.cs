@@ -40,7 +40,8 @@ internal sealed class Counted(Trial trial, Analysis analysis)
             var died = trial.Died is null
                 ? ""
                 : $", of whom {Number(people.Count(person => !double.IsNaN(trial.Died[person])))} died";
-            return $"{Number(people.Length)} in {name}{(arm == 0 && !Spelling.Same(name, "control") ? " (control)" : "")}{died}";
+            var role = arm == 0 && !Spelling.Same(name, "control") ? " (control)" : "";
+            return $"{Number(people.Length)} in {(name.Any(char.IsLetter) ? "" : "arm ")}{name}{role}{died}";
         }
 
         var clusters = trial.Clusters is { } factor ? $", in {Count(factor.Levels.Count, "cluster")}" : "";
@@ -53,8 +54,8 @@ internal sealed class Counted(Trial trial, Analysis analysis)
     {
         var effect = analysis.Effect switch
         {
-            null =>
-                $"QALYs from {analysis.Utility!.Name}{(analysis.Utility.ValueSet is null ? "" : $", scored by {trial.ValueSetOf(analysis.Utility)!.Name}")}",
+            null when analysis.Utility!.ValueSet is null => $"QALYs from {analysis.Utility.Name}",
+            null => $"QALYs from {analysis.Utility.Name}, scored by {trial.ValueSetOf(analysis.Utility)!.Name}",
             { Once: true } total => total.Name,
             { Summary: MeasureSummary.Sum } measure => $"the sum of {measure.Name}",
             { Summary: MeasureSummary.Area } measure => $"the area under {measure.Name}",
@@ -67,7 +68,10 @@ internal sealed class Counted(Trial trial, Analysis analysis)
         return $"Counted{span}: {effect}; and the cost of {Some(Items.Select(Priced), MostNamed)}.{excluded}";
     }
 
-    private string Priced(CostSpec item) => item.UnitCost is null ? item.Name : $"{item.Name} at {Price(item)}";
+    private string Priced(CostSpec item) =>
+        item.Name
+        + (item.UnitCost is null ? "" : $" at {Price(item)}")
+        + (item.Once && trial.Months.Count > 1 ? " (once)" : "");
 
     private string Price(CostSpec item) =>
         (double.IsInteger(item.Price) ? units.NotationFor(item.Price) : units.WithPence).Write(item.Price);

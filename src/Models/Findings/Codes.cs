@@ -90,6 +90,8 @@ internal static class Codes
     public static readonly FindingKind NeverZero = Doubt("never-zero", Topic.Input);
     public static readonly FindingKind EmptyForms = Doubt("empty-forms", Topic.Input);
     public static readonly FindingKind NeverFalls = Doubt("never-falls", Topic.Input);
+    public static readonly FindingKind NeverChanges = Doubt("never-changes", Topic.Input);
+    public static readonly FindingKind CountedTwice = Doubt("counted-twice", Topic.Input);
     public static readonly FindingKind FollowsTime = Doubt("follows-time", Topic.Input);
     public static readonly FindingKind BaselineDiffers = Doubt("baseline-differs", Topic.Input);
     public static readonly FindingKind BaselineCounted = Doubt("baseline-counted", Topic.Input);

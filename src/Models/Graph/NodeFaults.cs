@@ -48,11 +48,15 @@ internal sealed class NodeFaults(string source, string arm, FitOn fitOn, IModel 
                     coefficients == 0
                         ? "needs"
                         : $"its {coefficients} coefficient{(coefficients == 1 ? " needs" : "s need")}";
-                throw Codes.CannotModel.Error(
-                    source,
+                var error = Codes.CannotModel.At(
+                    new Place(source),
                     $"{node.Describe(arm)} has {observed} observed cell{(observed == 1 ? "" : "s")}{AmongWhom}"
                         + $"{(ofDeaths > 0 ? " outside the periods of deaths" : "")}, "
                         + $"and {need} at least {needed}. {Remedy(node)}."
+                );
+                var isBlankInArm = node.Outcome.IsCost && !Array.Exists(visits, visit => visit.Observed.Any());
+                throw new InputException(
+                    isBlankInArm ? error.SettledBy($"cost.{node.Outcome.Name}.zero_in+={Finding.Quoted(arm)}") : error
                 );
             }
         }

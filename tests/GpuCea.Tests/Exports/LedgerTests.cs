@@ -105,7 +105,7 @@ public sealed class LedgerTests(LedgerTests.Export export) : IClassFixture<Ledge
         string[] lines =
         [
             "210 in Usual care (control), of whom 38 died; 210 in Rehab, of whom 18 died. Visits at months 0, 3, 6, 12 and 24.",
-            "sessions at £95, admissions and medication",
+            "sessions at £95 (once), admissions and medication",
             "Baseline: month 0, whose costs are not counted.",
             "Columns not used: site and discharge_date (hospital.csv).",
         ];
@@ -145,6 +145,23 @@ public sealed class LedgerTests(LedgerTests.Export export) : IClassFixture<Ledge
         var rows = Work.Rows("", $"{format}.txt");
         Assert.Contains(rows, row => row["status"] is "imputed" && Number(row["amount"]) > 0);
         Assert.All(rows, row => Assert.Empty(row["source"]));
+    }
+
+    [Fact]
+    public void A_stored_run_that_kept_its_rows_names_them()
+    {
+        Work.Run(
+            "export",
+            Runs.StoredFormatTests.Saved("format-3", "ordinary-keys"),
+            "--as",
+            "ledger",
+            "--out",
+            "stored.txt"
+        );
+
+        // The first person's running total was 96.70 on row 2, and 119.46 on row 3.
+        var row = Work.Rows("", "stored.txt").Find(row => row["outcome"] is "spend" && row["month"] is "6")!;
+        Assert.Equal(("22.76", "trial.csv, row 3"), (row["value"], row["source"]));
     }
 
     /// <summary>The demo's export, fitted once.</summary>

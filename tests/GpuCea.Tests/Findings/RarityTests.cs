@@ -48,6 +48,8 @@ public sealed class RarityTests
     [InlineData("severity", 1.5, null)]
     [InlineData("adherence", 0, null)]
     [InlineData("days_survived_score", 0, null)]
+    [InlineData("change_from_baseline", 0, null)]
+    [InlineData("age_at_last_contact", 0, null)]
     [InlineData("zq", 0, "possible-predictor")]
     public void Only_what_is_plainly_from_before_randomisation_is_advised(string name, double effectOfArm, string? code)
     {

@@ -48,6 +48,62 @@ public sealed class RemedyTests
 
     [Theory]
     [MemberData(nameof(Layouts))]
+    public void A_cost_that_is_blank_in_an_arm_is_zero_there(bool isWide)
+    {
+        using var trial = new TidyTrial();
+        trial.Columns["kit"] = form => form.IsTreated ? form.Kit : Blank;
+
+        Settles(trial, Written(trial, isWide), "cannot-model");
+    }
+
+    [Fact]
+    public void Money_to_the_penny_needs_no_long_tail()
+    {
+        using var trial = new TidyTrial();
+        trial.Change(form => form with { Drug = Math.Round(form.Drug + 40, 2) });
+        trial.Columns.Remove("drug");
+        trial.Columns["x7b"] = form => form.Drug;
+
+        Settles(trial, trial.Long().With("cost.drug="), "unused-cost");
+    }
+
+    [Theory]
+    [InlineData(false, 0)]
+    [InlineData(true, 1)]
+    public void What_is_worked_out_from_other_items_is_not_counted_again(bool isWide, int shareOfDrugs)
+    {
+        using var trial = new TidyTrial();
+        trial.Columns["spend"] = form => GpPrice * form.Gp + shareOfDrugs * form.Drug;
+        var columns = isWide
+            ? "name = 'spend', columns = ['spend_0', 'spend_3', 'spend_6', 'spend_12']"
+            : "column = 'spend'";
+
+        Settles(trial, Written(trial, isWide).With($"cost+={{ {columns} }}"), "counted-twice");
+    }
+
+    [Fact]
+    public void A_fee_on_every_row_is_counted_once()
+    {
+        using var trial = new TidyTrial();
+
+        Assert.Contains(trial.Long().With("cost.kit.once=false").Troubles(), finding =>
+            finding.Code == "never-changes"
+        );
+        trial.IsReadBy(trial.Long().With("cost.kit.once=false").Followed(_ => GpPrice, []));
+    }
+
+    [Fact]
+    public void An_item_named_for_pence_is_turned_to_pounds()
+    {
+        using var trial = new TidyTrial();
+        trial.Columns.Remove("drug");
+        trial.Columns["drug_pence"] = form => Math.Round(100 * form.Drug);
+
+        Settles(trial, trial.Long().With("cost.drug=", "cost+={ column = 'drug_pence' }"), "whole-money");
+    }
+
+    [Theory]
+    [MemberData(nameof(Layouts))]
     public void Totals_and_parts_of_what_is_counted_and_scores_are_no_doubt(bool isWide)
     {
         using var trial = new TidyTrial();
@@ -103,6 +159,46 @@ public sealed class RemedyTests
     }
 
     [Theory]
+    [InlineData("v32")]
+    [InlineData("eos_reason")]
+    public void Codes_for_the_dead_and_for_leavers_are_not_guessed_between(string name)
+    {
+        using var trial = new TidyTrial(isMortal: true, missing: 0);
+        static bool Left(Form form) => !form.HasDied && form.Id % 7 == 0;
+        trial.Change(form =>
+            Left(form) && form.Visit > 1 ? form with { Utility = Blank, Gp = Blank, Drug = Blank } : form
+        );
+        trial.Columns[name] = form =>
+            form.HasDied ? 3
+            : Left(form) ? 2
+            : 1;
+
+        var doubt = Assert.Single(trial.Long().Troubles());
+
+        Assert.Equal(("unused-deaths", "data.died_if", 0), (doubt.Code, doubt.Key, doubt.Remedy.Count));
+        trial.IsReadBy(trial.Long().With($"data.died_if={name} = 3"), AfterLastAnswers);
+    }
+
+    [Fact]
+    public void A_utility_of_0_that_nobody_comes_back_from_is_a_death()
+    {
+        using var trial = new TidyTrial(isMortal: true, missing: 0);
+        trial.Columns["u"] = form => form.IsDead ? 0 : form.Utility;
+
+        trial.IsReadBy(Followed(trial.Long(), "dead-code"), AfterLastAnswers);
+    }
+
+    [Fact]
+    public void A_word_for_missing_that_nobody_comes_back_from_is_a_death()
+    {
+        using var trial = new TidyTrial(isMortal: true, missing: 0);
+        trial.Columns["u"] = form => form.IsDead ? "kuollut" : form.Utility;
+
+        trial.IsReadBy(Followed(trial.Long().With("data.missing=kuollut"), "dead-code"), AfterLastAnswers);
+    }
+
+    [Theory]
+    [InlineData("bad-column", "data.died=years")]
     [InlineData("late-deaths", "data.died=gone")]
     [InlineData("everyone-dies", "data.died=followed", "data.died_in=days")]
     [InlineData("unused-deaths", "data.died=died")]
@@ -112,6 +208,7 @@ public sealed class RemedyTests
         using var trial = new TidyTrial(isMortal: true);
         AddDates(trial, form => DateOf(form, form.Died));
         trial.Columns["gone"] = form => form.Died;
+        trial.Columns["years"] = form => form.Died / 365.25;
         trial.Columns["followed"] = form => form.HasDied ? form.Died : 400;
         trial.Columns["died"] = form => form.HasDied ? 1 : 0;
 
@@ -236,6 +333,21 @@ public sealed class RemedyTests
     }
 
     [Fact]
+    public void The_running_total_of_something_rare_is_known_by_standing_still()
+    {
+        using var trial = new TidyTrial(missing: 0);
+        trial.Change(form =>
+            form with
+            {
+                Gp = (form.Visit, form.Id % 23) is (1, 0 or 1) or (2, 2) ? 1 + form.Id % 4 : 0,
+            }
+        );
+        trial.Columns["gp"] = form => trial.Until(form).Sum(own => own.Gp);
+
+        Settles(trial, trial.Long(), "never-falls");
+    }
+
+    [Fact]
     public void A_steady_charge_is_no_running_total()
     {
         using var trial = new TidyTrial(missing: 0);
@@ -305,6 +417,7 @@ public sealed class RemedyTests
 
     [Theory]
     [InlineData("cost_bl")]
+    [InlineData("cost_prev_12m")]
     [InlineData("earlier")]
     public void A_baseline_is_no_cost_of_the_trial(string name)
     {
@@ -345,6 +458,36 @@ public sealed class RemedyTests
         var doubt = Assert.Single(trial.Long().With("data.months=[0, 13, 26, 52]").Troubles());
 
         Assert.Equal(["data.months=[0, 2.9897, 5.9795, 11.9589]"], doubt.Remedy);
+    }
+
+    [Fact]
+    public void A_short_trials_weeks_are_known_by_its_visits_names()
+    {
+        using var trial = new TidyTrial();
+        trial.Columns["month"] = form => $"Week {form.Month}";
+
+        var doubt = Assert.Single(
+            trial
+                .Long()
+                .With("data.visits=['Week 0', 'Week 3', 'Week 6', 'Week 12']", "data.months=[0, 3, 6, 12]")
+                .Troubles()
+        );
+
+        Assert.Equal(["data.months=[0, 0.6899, 1.3799, 2.7598]"], doubt.Remedy);
+    }
+
+    [Theory]
+    [MemberData(nameof(Layouts))]
+    public void A_thin_visit_is_not_left_out_where_the_next_would_stand_for_its_period(bool isWide)
+    {
+        using var trial = new TidyTrial();
+        trial.Change(form =>
+            form is { Id: > 14, Visit: 2 } ? form with { Utility = Blank, Gp = Blank, Drug = Blank } : form
+        );
+
+        var doubt = Assert.Single(Written(trial, isWide).Troubles());
+
+        Assert.Equal(("thin-visit", 0), (doubt.Code, doubt.Remedy.Count));
     }
 
     [Fact]

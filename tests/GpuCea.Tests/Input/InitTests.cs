@@ -219,6 +219,7 @@ public sealed class InitTests : IDisposable
     [Theory]
     [InlineData("Baseline", "FU1 (3 months)", "FU2 (6 months)", "FU3 (12 months)")]
     [InlineData("Pre", "Post", "6m follow-up", "12m follow-up")]
+    [InlineData("T0", "3 Monate", "6 Monate", "1 Jahr")]
     [InlineData("Visit 1: month 0", "Visit 2: month 3", "Visit 3: week 26", "Visit 4: 1 year")]
     public void A_visits_time_is_the_number_beside_its_unit(params string[] labels)
     {

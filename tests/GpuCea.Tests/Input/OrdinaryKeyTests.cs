@@ -99,7 +99,8 @@ public sealed class OrdinaryKeyTests : IDisposable
     {
         folder.Write(
             "long.csv",
-            "id,arm,month,u,gp,kit,age,b,ru_complete\n1,usual,0,.5,0,1,3,0,2\n1,usual,6,.5,0,1,3,4,0\n2,new,0,.5,0,1,4,0,1\n2,new,6,.5,0,1,4,0,0\n"
+            "id,arm,month,u,gp,kit,age,b,ru_complete\n1,usual,0,.5,0,1,3,0,2\n1,usual,6,.5,0,1,3,4,0\n"
+                + "2,new,0,.5,0,1,4,0,1\n2,new,6,.5,0,1,4,0,0\n"
         );
 
         var read = folder.Read(
@@ -211,6 +212,23 @@ public sealed class OrdinaryKeyTests : IDisposable
         trial.Long();
 
         Reading.Refused(() => AnalysisDraft.OfFile(trial.File), words);
+    }
+
+    [Fact]
+    public void A_draft_keeps_the_arm_whose_one_cell_is_mistyped_and_names_the_cell()
+    {
+        using var trial = new TidyTrial();
+        trial.Columns["arm"] = form =>
+            form is { Id: 2, Visit: 0 } ? "nwe"
+            : form.IsTreated ? "new"
+            : "usual";
+        trial.Columns["flag"] = form => form.Id % 3 % 2;
+        trial.Long();
+
+        var draft = AnalysisDraft.OfFile(trial.File);
+
+        Assert.Contains("2 arms (arm)", draft.Summary);
+        Assert.Contains("person 2 has new here and nwe on row 6", Assert.Single(draft.Findings).Message);
     }
 
     public void Dispose() => folder.Dispose();

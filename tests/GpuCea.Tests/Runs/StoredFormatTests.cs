@@ -30,6 +30,7 @@ public sealed class StoredFormatTests : IDisposable
         "format-3/real-trial",
         "format-3/empirical",
         "format-3/records",
+        "format-3/ordinary-keys",
     ];
 
     private readonly Scratch folder = new();

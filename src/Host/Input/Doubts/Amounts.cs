@@ -44,7 +44,10 @@ internal sealed class Amounts
 
     public int Distinct => 1 + Enumerable.Range(1, Count - 1).Count(place => sorted[place] != sorted[place - 1]);
 
-    /// <summary>Use and money start at zero or near it, and have a long tail. Scores and measurements seldom do both.</summary>
+    /// <summary>
+    /// Use and money start at zero or near it, and have a long tail. Scores and measurements seldom do both, and are seldom
+    /// both large and given to two decimals, so that a shorter tail will do then.
+    /// </summary>
     public bool HaveATail
     {
         get
@@ -53,9 +56,17 @@ internal sealed class Amounts
             var sd = Math.Sqrt(sorted.Average(value => Math.Pow(value - mean, 2)));
             var skewness = sorted.Average(value => Math.Pow((value - mean) / sd, 3));
             var isScale = AreWhole && sorted[0] >= 1 && Largest <= 10;
-            return Distinct >= 4 && !isScale && skewness >= 1 && sd >= 0.75 * mean;
+            var isToThePenny =
+                mean >= SmallestNamedMoney
+                && HavePence
+                && Array.TrueForAll(sorted, value => double.IsInteger(Math.Round(100 * value, 4)));
+            return Distinct >= 4 && !isScale && skewness >= 1 && sd >= (isToThePenny ? 0.45 : 0.75) * mean;
         }
     }
+
+    private bool HavePence =>
+        AboveZero.Count(value => !double.IsInteger(4 * value) && !double.IsInteger(Math.Round(10 * value, 6)))
+        > 0.5 * AboveZero.Length;
 
     /// <summary>Whether they are amounts of use, which need a price, and not money.</summary>
     /// <param name="name">Their column's.</param>
@@ -81,11 +92,8 @@ internal sealed class Amounts
             && AboveZero[0] >= 5
             && (Distinct > 2 || AboveZero[0] >= 10)
             && Array.TrueForAll(AboveZero, value => value % AboveZero[0] == 0);
-        var hasPence =
-            AboveZero.Count(value => !double.IsInteger(4 * value) && !double.IsInteger(Math.Round(10 * value, 6)))
-            > 0.5 * AboveZero.Length;
         return Vocabulary.Quantity.IsMatch(name)
-            ? !hasPence && (!isPriced || AboveZero[0] <= 15)
+            ? !HavePence && (!isPriced || AboveZero[0] <= 15)
             : AreWhole
                 && !isPriced
                 && AboveZero.Length >= Fewest

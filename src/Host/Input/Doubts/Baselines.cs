@@ -95,7 +95,8 @@ internal sealed class Baselines(Evidence evidence)
         if (outcome is CostSpec && MayBeImbalance(outcome, gap))
         {
             var note =
-                $"at baseline the arms differ, with {gap}, as they may where clusters were randomised. Check that these costs came before randomisation.";
+                $"at baseline the arms differ, with {gap}, as they may where clusters were randomised. "
+                + "Check that these costs came before randomisation.";
             return new(Codes.Imbalance.At(evidence.PlaceOf(outcome), note));
         }
 
@@ -107,7 +108,8 @@ internal sealed class Baselines(Evidence evidence)
             outcome is CostSpec
                 ? "Baseline costs are not counted, and the result is adjusted for them. If these came after randomisation, "
                     + "count them as a one-off, and give the item baseline = false."
-                : "The result is adjusted for it, which would take away part of the treatment's effect. Check that this visit came before treatment.";
+                : "The result is adjusted for it, which would take away part of the treatment's effect. "
+                    + "Check that this visit came before treatment.";
         var message = $"at baseline it differs between the arms {Chance}: {gap}. {advice}";
         return new(Codes.BaselineDiffers.At(evidence.PlaceOf(outcome), message).About($"{outcome.Section}.baseline"))
         {

@@ -3,10 +3,54 @@ using GpuCea.Models.Analyses;
 
 namespace GpuCea.Input.Doubts;
 
-/// <summary>Finds the spare columns that are sums of the items, or parts of one, and so would be counted twice.</summary>
+/// <summary>Finds the columns that are sums of the items, or parts of one, and so are counted twice, or would be.</summary>
 internal sealed class CountedAlready(Evidence evidence)
 {
     private readonly Models.Trials.Trial trial = evidence.Trial;
+
+    /// <summary>The items that are worked out from other items.</summary>
+    public IEnumerable<Suspicion> Twice()
+    {
+        const int MostItems = 40,
+            FewestValues = 5;
+        List<CostSpec> items = [.. evidence.Analysis.Costs];
+        if (items.Count is < 2 or > MostItems)
+        {
+            yield break;
+        }
+
+        var sums = items.ToDictionary(item => item.Name, Sums);
+        var cells = items
+            .Where(item => !item.Once)
+            .ToDictionary(item => item.Name, item => Stacked(trial.ValuesOf(item), evidence.VisitsOf(item)));
+        foreach (
+            var total in items
+                .Where(item => item.Source.Log is null)
+                .OrderByDescending(item => sums[item.Name].Where(double.IsFinite).Sum())
+                .ToList()
+        )
+        {
+            var values = total.Once ? sums : cells;
+            var others = items.FindAll(item => item != total && values.ContainsKey(item.Name));
+            var weights = values[total.Name].Distinct().Skip(FewestValues).Any()
+                ? Drafts.Sums.Weights(values[total.Name], others.ConvertAll(item => values[item.Name]))
+                : null;
+            if (weights?.All(weight => weight is 0 or > 0.99) == true)
+            {
+                items.Remove(total);
+                var parts = Spelling.List([
+                    .. others.Where((_, place) => weights[place] > 0).Select(item => item.Name),
+                ]);
+                var message =
+                    $"it can be worked out from {parts}, which the analysis has too. "
+                    + "If it is their cost, that is counted twice: take its [[cost]] out.";
+                yield return new(Codes.CountedTwice.At(evidence.PlaceOf(total), message).About(total.Section))
+                {
+                    Mend = analysis => analysis.WithoutItem(total.Name),
+                };
+            }
+        }
+    }
 
     public HashSet<SpareColumn> Among(List<SpareColumn> spare)
     {
@@ -100,5 +144,5 @@ internal sealed class CountedAlready(Evidence evidence)
         !column.IsOnce
         && Vocabulary.Running.IsMatch(column.Name)
         && evidence.Analysis.Costs.Any(item => !item.Once)
-        && Drift.NeverFalls(column.Numbers!, 0);
+        && Drift.NeverFalls(column.Numbers!, 1);
 }

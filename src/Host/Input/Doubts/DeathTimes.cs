@@ -14,6 +14,13 @@ namespace GpuCea.Input.Doubts;
 /// <param name="Fit">As <see cref="Records.SignsOfLife.FitOfDeaths"/>.</param>
 internal sealed record DeathTime(Column Column, bool[] HasOne, bool[] IsDead, double Fit)
 {
+    /// <summary>By which the likeliest of several columns is the greatest.</summary>
+    public (bool, bool, double) Merit =>
+        (Vocabulary.Death.IsMatch(Column.Name), Vocabulary.Survival.IsMatch(Column.Name), Fit);
+
+    /// <summary>The chance that its times would fit so well, were they of something else: about even for each.</summary>
+    public double Coincidence => Math.Pow(0.5, Math.Max(0, 2 * Fit - 1) * IsDead.Count(isDead => isDead));
+
     /// <summary>Null for dates.</summary>
     public TimeUnit? Unit { get; init; }
 
@@ -45,7 +52,9 @@ internal sealed class DeathTimes(Evidence evidence)
 
         if (Days(spare) is { } days)
         {
-            return Starts(spare).Select(start => AsDates(column, days, start, isDead)).MaxBy(time => time?.Fit);
+            return Starts(spare)
+                .Select(start => AsDates(column, days, start, isDead))
+                .FirstOrDefault(time => time is not null);
         }
 
         return spare.Numbers is [var numbers] && column.Entries.Count > 3 ? AsNumbers(column, numbers, isDead) : null;
@@ -65,6 +74,7 @@ internal sealed class DeathTimes(Evidence evidence)
             : null;
     }
 
+    // The likeliest first.
     private IEnumerable<(Column Column, double[] Days)> Starts(SpareColumn died)
     {
         if (evidence.Data.Start is not null)
@@ -93,10 +103,8 @@ internal sealed class DeathTimes(Evidence evidence)
         );
         var fit = Array.Exists(after, months => months < 0) ? 0 : evidence.Signs.FitOfDeaths(after);
 
-        // A date of randomisation serves better than one that happens to fit as well.
-        var bonus = start.Column.Name.Contains("rand", StringComparison.OrdinalIgnoreCase) ? 0.2 : 0;
         return fit >= Enough || (fit > 0 && Vocabulary.Death.IsMatch(column.Name))
-            ? new(column, hasOne, isDead ?? hasOne, fit + bonus) { Start = start.Column }
+            ? new(column, hasOne, isDead ?? hasOne, fit) { Start = start.Column }
             : null;
     }
 

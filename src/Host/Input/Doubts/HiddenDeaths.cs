@@ -15,7 +15,8 @@ namespace GpuCea.Input.Doubts;
 internal sealed class HiddenDeaths(Evidence evidence)
 {
     private const int MostLevels = 8;
-    private const double Unlikely = 1e-4;
+    private const double Unlikely = 1e-4,
+        SureFit = 0.6;
 
     private readonly DeathTimes times = new(evidence);
 
@@ -38,6 +39,16 @@ internal sealed class HiddenDeaths(Evidence evidence)
 
         var named = evidence.Table.Columns.FirstOrDefault(column => DeathRecords.Shows(evidence.Values, column));
         var flag = NamedFlag() ?? TellingFlags().MinBy(each => each.Chance);
+        if (flag is { IsNamed: false } && Rivals(flag) is [_, _, ..] rivals)
+        {
+            return OneOfSeveral(flag.Columns[0], rivals);
+        }
+
+        if (named is null && flag is null && CodedEnding() is { } ending)
+        {
+            return ending;
+        }
+
         var time = evidence
             .Spare.Where(spare => spare.IsOnce && spare.Name != flag?.Columns[0].Name)
             .Select(spare => times.Of(spare, flag?.IsDead))
@@ -45,9 +56,9 @@ internal sealed class HiddenDeaths(Evidence evidence)
             .Where(each =>
                 flag is not null
                 || Vocabulary.Death.IsMatch(each.Column.Name)
-                || (!Leaves(each.Column.Name) && ChanceOf(each.IsDead) < Unlikely)
+                || (!Leaves(each.Column.Name) && ChanceOf(each.IsDead) * each.Coincidence < Unlikely)
             )
-            .MaxBy(each => (Vocabulary.Death.IsMatch(each.Column.Name), each.Fit));
+            .MaxBy(each => each.Merit);
         if ((named ?? flag?.Columns[0] ?? time?.Column) is not { } column)
         {
             return null;
@@ -67,7 +78,10 @@ internal sealed class HiddenDeaths(Evidence evidence)
         var advice = mended is null
             ? "Name a column of each death's date, or months after baseline, as data.died."
             : $"Under [data], add {Keys(mended)}.";
-        return new(Codes.UnusedDeaths.At(evidence.Table.Place(column), $"{sign} {advice}").About("data.died"))
+        var otherwise = named is null ? " If they only left the trial, accept this instead." : "";
+        return new(
+            Codes.UnusedDeaths.At(evidence.Table.Place(column), $"{sign} {advice}{otherwise}").About("data.died")
+        )
         {
             Mend = mended is null ? null : analysis => analysis.WithData(data => Declared(data, flag, time, named)!),
             IsPlain = named is not null || Columns.Exists(Vocabulary.Survival.IsMatch),
@@ -86,6 +100,33 @@ internal sealed class HiddenDeaths(Evidence evidence)
             data.DiedIf is { } test ? $"died_if = {CommentedToml.Quoted(test)}" : null,
         ];
         return string.Join(", ", keys.OfType<string>());
+    }
+
+    // A status may have a level for the dead and another for those who left, and its numbers do not say which.
+    private List<Flag> Rivals(Flag flag) => [.. Levels(flag.Columns[0]).Where(level => level.Chance < 0.05)];
+
+    // So may the reason on an end-of-study form.
+    private Suspicion? CodedEnding() =>
+        (
+            from spare in evidence.Spare
+            where spare is { IsOnce: true, Numbers: not null, Columns: [{ Entries.Count: <= MostLevels + 1 }] }
+            where
+                Vocabulary.Ending.IsMatch(spare.Name) && spare.Columns[0].Entries.All(entry => entry.TextLabel is null)
+            let levels = Levels(spare.Columns[0]).Where(level => level.Chance < 0.05).ToList()
+            where levels.Count > 1 && levels.Exists(level => level.Chance < Unlikely)
+            select OneOfSeveral(spare.Columns[0], levels)
+        ).FirstOrDefault();
+
+    private Suspicion OneOfSeveral(Column column, List<Flag> levels)
+    {
+        Columns.Add(column.Name);
+        var groups = levels.Select(level =>
+            $"{Spelling.Count(level.IsDead.Count(isDead => isDead), "person", "people")} with {level.Test}"
+        );
+        var message =
+            $"it is not used, and tells whose answers stop for good: {string.Join(", and ", groups)}. If one of those means dead, "
+            + "they are imputed as if they were alive, which can reverse the decision. Say which as died_if under [data].";
+        return new(Codes.UnusedDeaths.At(evidence.Table.Place(column), message).About("data.died_if"));
     }
 
     private DataSpec? Declared(DataSpec data, Flag? flag, DeathTime? time, Column? named)
@@ -166,13 +207,15 @@ internal sealed class HiddenDeaths(Evidence evidence)
             spare.Columns is [{ Entries.Count: <= MostLevels + 1 }]
             && (spare.IsOnce || Vocabulary.Status.IsMatch(spare.Name) || Vocabulary.Survival.IsMatch(spare.Name))
         where !Leaves(spare.Name) && !(evidence.Data.Time is null && VisitNames.NamesAFollowUp(spare.Name))
-        let column = spare.Columns[0]
+        from level in Levels(spare.Columns[0])
+        where level.Chance < Unlikely
+        select level;
+
+    private IEnumerable<Flag> Levels(Column column) =>
         from entry in evidence.Values.Present(column)
-        where !Leaves(column.Entries[entry].ToString())
+        where !Leaves(column.Entries[entry].TextLabel ?? column.Entries[entry].ToString())
         let isDead = Enumerable.Range(0, evidence.People).Select(person => Has(person, column, [entry])).ToArray()
-        let chance = ChanceOf(isDead)
-        where chance < Unlikely
-        select new Flag([column], DeathRecords.Test(column, [entry]), isDead, chance, IsNamed: false);
+        select new Flag([column], DeathRecords.Test(column, [entry]), isDead, ChanceOf(isDead), IsNamed: false);
 
     // A time that everyone has is how long each was followed, and needs its status.
     private Suspicion? EveryoneDies()
@@ -203,27 +246,28 @@ internal sealed class HiddenDeaths(Evidence evidence)
     // A flag leaves each death to be placed, although another column may say when it was.
     private Suspicion? UnusedTimes()
     {
-        if (evidence.Data is not { Died: [var name], DiedIf: null, DiedIn: null, Completed: [] })
+        if (evidence.Data is not { Died: [] or [_], DiedIn: null, Completed: [], DeadCodes: [] } data)
         {
             return null;
         }
 
-        var column = evidence.Table.Find(name, "data.died");
-        var entries = DeathRecords.Saying(evidence.Values, column);
-        var flag = new Flag(
-            [column],
-            entries.Count == 0 ? "" : DeathRecords.Test(column, entries),
-            [.. Enumerable.Range(0, evidence.People).Select(person => Has(person, column, entries))],
-            0
-        );
+        List<Column> flags = [.. data.Died.Select(name => evidence.Table.Find(name, "data.died"))];
+        if (flags is [var column] && DeathRecords.Saying(evidence.Values, column).Count == 0)
+        {
+            return null;
+        }
+
+        var test = data.DiedIf ?? DeathRecords.Test(flags[0], DeathRecords.Saying(evidence.Values, flags[0]));
+        var flag = new Flag(flags, test, Array.ConvertAll(evidence.Deaths!.Days, double.IsFinite), 0);
+        bool IsNamed(string name) =>
+            Vocabulary.Death.IsMatch(name)
+            || Vocabulary.Survival.IsMatch(name)
+            || VisitNames.UnitOf(name) is not null
+            || Vocabulary.Time.IsMatch(name);
         var time = evidence
-            .Spare.Where(spare =>
-                entries.Count > 0
-                && spare.IsOnce
-                && (Vocabulary.Death.IsMatch(spare.Name) || Vocabulary.Survival.IsMatch(spare.Name))
-            )
+            .Spare.Where(spare => spare.IsOnce && IsNamed(spare.Name) && !Leaves(spare.Name))
             .Select(spare => times.Of(spare, flag.IsDead))
-            .MaxBy(each => each?.Fit);
+            .MaxBy(each => each?.Merit);
         if (time is null)
         {
             return null;
@@ -234,8 +278,8 @@ internal sealed class HiddenDeaths(Evidence evidence)
             $"it seems to say when people died, and is not used. Under [data], write {Keys(Declared(evidence.Data, flag, time, null)!)}.";
         return new(Codes.UnusedDeaths.At(evidence.Table.Place(time.Column), message).About("data.died"))
         {
-            Mend = analysis => analysis.WithData(data => Declared(data, flag, time, null)!),
-            IsPlain = true,
+            Mend = analysis => analysis.WithData(own => Declared(own, flag, time, null)!),
+            IsPlain = time.Fit >= SureFit,
         };
     }
 

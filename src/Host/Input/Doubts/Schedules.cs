@@ -25,6 +25,7 @@ internal sealed class Schedules(Evidence evidence)
         var isNamed = Rules.DataRules.NamesMonths(evidence.Data.Time) && evidence.Data.Months.Count == 0;
         TimeUnit? unit = length switch
         {
+            _ when StatedUnit() is { } stated => stated,
             _ when isNamed && length <= TenYears => null,
             26 or 39 or 52 or 78 or 104 or 156 or 208 or 260 => TimeUnit.Weeks,
             > TenYears => TimeUnit.Days,
@@ -39,10 +40,13 @@ internal sealed class Schedules(Evidence evidence)
 
         double Converted(double time) => Math.Round(other.ToMonths(time), 4);
         List<double> converted = [.. months.Select(Converted)];
+        if (!Timing.AreInOrder(converted))
+        {
+            return null;
+        }
+
         var span =
-            length > 24
-                ? Invariant($"{length / 12:0.#} years")
-                : Invariant($"{length * TimeUnits.DaysInAMonth:0} days");
+            length > 2 ? Invariant($"{length / 12:0.#} years") : Invariant($"{length * TimeUnits.DaysInAMonth:0} days");
         var message =
             $"The visits are at months {Listed(months)}, so the trial would last {span}. They look like {other.Word()}. "
             + $"If they are, write months = {Listed(converted)} under [data].";
@@ -51,6 +55,30 @@ internal sealed class Schedules(Evidence evidence)
             Mend = analysis => analysis.Rescheduled(months, converted, (_, own) => own.Select(Converted)),
             IsPlain = length > TenYears,
         };
+    }
+
+    // The unit in the visits' own names, where their numbers were copied as months.
+    private TimeUnit? StatedUnit()
+    {
+        var last = evidence.Data.Time is { } time
+            ? $"{evidence.TimesAt(months.Count - 1).FirstOrDefault()} {time}"
+            : evidence
+                .Analysis.Outcomes.Where(outcome => evidence.Trial.MonthsOf(outcome)[^1] == months[^1])
+                .Select(outcome => NamedColumns.OfValues(outcome).LastOrDefault())
+                .Select(column => VisitNames.InColumnName.Matches(column ?? "").LastOrDefault()?.Value)
+                .FirstOrDefault(visit => visit is not null);
+        var hasSameNumber =
+            last?.Split(' ', '_')
+                .Any(word => string.Concat(word.Where(char.IsAsciiDigit)) == Invariant($"{months[^1]}")) == true;
+
+        // The w of w1 and w2 may be a wave.
+        var areCounted = months.Count - 1 >= evidence.Trial.Length;
+        return
+            hasSameNumber
+            && VisitNames.UnitOf(last!) is { } unit and not TimeUnit.Months
+            && (unit is TimeUnit.Years || !areCounted)
+            ? unit
+            : null;
     }
 
     // A period's QALYs lie in a utility's range, but have no baseline, and add up to a person's total.

@@ -14,15 +14,25 @@ internal static class Suspicions
             new Baselines(evidence),
             new EmptyForms(evidence)
         );
-        var schedule = new Schedules(evidence).Find();
+
+        // One mistyped month would make the whole schedule look wrong.
+        var thin = new ThinVisits(evidence).Find();
+        var schedule = thin?.Mend is null ? new Schedules(evidence).Find() : null;
+        var steady = SteadyItems.Find(evidence).ToList();
         var deaths = hidden.Find();
-        Suspicion?[] timed = [deaths, new ThinVisits(evidence).Find(), .. baselines.Differing()];
+        Suspicion?[] timed =
+        [
+            deaths,
+            thin,
+            .. baselines.Differing().Where(each => !steady.Exists(other => other.Doubt.Column == each.Doubt.Column)),
+        ];
         List<Suspicion> untimed =
         [
             .. new UncountedDeaths(evidence).Find(othersFound: deaths is not null),
             .. baselines.Counted(),
             .. baselines.Unused(),
-            .. RisingItems.Find(evidence),
+            .. steady,
+            .. new CountedAlready(evidence).Twice(),
             .. new Blanks(evidence, forms).Find(),
             .. forms.Find(),
         ];

@@ -33,6 +33,18 @@ internal sealed class ThinVisits(Evidence evidence)
                 outcome.Once || evidence.VisitsOf(outcome).Intersect(kept).Any(visit => visit > 0)
             )
             && (evidence.Data.Time is null || evidence.Data is { Joins: [], Repeating: [], NamesFrom: null });
+
+        // Without a visit that everyone was due at, the next one's costs would stand for its period too.
+        var time = evidence.Data.Time is { } name ? evidence.Table.Find(name, "data.time") : null;
+        bool WasDue(int visit) =>
+            time is null
+            || 2
+                * Enumerable
+                    .Range(0, evidence.People)
+                    .Count(person => evidence.Roster.Row(visit, person, time) is not null)
+                > evidence.People;
+        var isNeeded = kept.Count > 0 && thin.Exists(visit => visit < kept[^1] && WasDue(visit));
+        canGo &= !isNeeded;
         var merged = canGo ? Merged(thin, kept) : null;
         List<string> counts = thin.ConvertAll(visit =>
             Invariant($"{Came(visit)} of {Living(visit)} at month {trial.Months[visit]}")
@@ -41,7 +53,9 @@ internal sealed class ThinVisits(Evidence evidence)
             merged is not null
                 ? "Those people have no row at the nearest visit: if these are the same, derive a column of visits that says so."
             : thin[0] == 0 ? "Check that the first visit is baseline."
-            : "If it was not meant for everyone, or most have not reached it, leave it out; or correct a mistyped time.";
+            : isNeeded ? "Leave it out only if the next form's costs cover its period too. Otherwise accept this."
+            : "If it was not meant for everyone, or most have not reached it, leave it out; "
+                + "the next visit's costs then stand for its period too.";
         var message =
             $"Few people answered at a visit: {Spelling.List(counts, most: 5)}. The others' values there are all imputed. {advice}";
         return new(

@@ -2,21 +2,31 @@ using GpuCea.Input.Drafts;
 using GpuCea.Input.Expressions;
 using GpuCea.Input.Records;
 using GpuCea.Input.Tables;
+using GpuCea.Models.Analyses;
 
 namespace GpuCea.Input.Doubts;
 
 /// <summary>Finds people whom some cell calls dead, and whom the analysis leaves alive.</summary>
 internal sealed class UncountedDeaths(Evidence evidence)
 {
+    private const int FewestFinal = 3;
+
     private readonly Table table = evidence.Table;
 
     /// <param name="othersFound">Whether another doubt has found the deaths already, with their times.</param>
     public IEnumerable<Suspicion> Find(bool othersFound)
     {
         var flagged = evidence.Data.HasDeaths ? table.Columns.Select(Flagged).OfType<Suspicion>().ToList() : [];
-        Suspicion?[] others = [flagged.Count == 0 ? StandIns() : null, Coded(othersFound)];
+        Suspicion?[] others =
+        [
+            flagged.Count == 0 ? StandIns() : null,
+            Coded(othersFound) ?? (othersFound ? null : Zeros()),
+        ];
         return flagged.Concat(others.OfType<Suspicion>());
     }
+
+    // Most cells are numbers that are written out.
+    private static bool IsWord(Entry entry) => entry.Text?.AsSpan().ContainsAnyExceptInRange(' ', '9') == true;
 
     private static string People(List<int> people) => Spelling.Count(people.Count, "person", "people");
 
@@ -58,19 +68,25 @@ internal sealed class UncountedDeaths(Evidence evidence)
         var others = data.DiedIf
             ?? (
                 data.Died is [var dated] && Enumerable.Range(0, evidence.People).Any(IsUnflagged)
-                    ? $"not missing({Tokens.Named(dated)})"
+                    ? TestOf(table.Find(dated, "data.died"))
                     : null
             );
         test = others is null ? test : $"{others} or {test}";
         var message =
             $"it says that {People(people)} died for whom data.died has no usable date, so they are counted as alive. "
-            + $"Fill in when each died; or to place each after their last answers, add died_if = {CommentedToml.Quoted(test)} under [data].";
+            + "Fill in when each died; or to place each after their last answers, "
+            + $"add died_if = {CommentedToml.Quoted(test)} under [data].";
         return new(Codes.UndatedDeaths.At(PlaceOf(first, column, entries), message).About("data.died"))
         {
             Mend = data.Died.Count > 1 ? null : analysis => analysis.WithData(own => own with { DiedIf = test }),
             IsPlain = true,
         };
     }
+
+    private string TestOf(Column died) =>
+        DeathRecords.Saying(evidence.Values, died) is [_, ..] flags
+            ? DeathRecords.Test(died, flags)
+            : $"not missing({Tokens.Named(died.Name)})";
 
     // A date such as 01-01-2999 means unknown in one database, and alive in another.
     private Suspicion? StandIns()
@@ -102,7 +118,8 @@ internal sealed class UncountedDeaths(Evidence evidence)
             $"{text} stands for no date, for {People(people)}, counted as alive. "
             + (
                 seemDead
-                    ? $"None answered at the last visit. If they died, fill in when; or to place each after their last answers, add died_if = \"{test}\" under [data]."
+                    ? "None answered at the last visit. If they died, fill in when; "
+                        + $"or to place each after their last answers, add died_if = \"{test}\" under [data]."
                     : $"If that is right, add \"{text}\" to data.missing."
             );
         return new(Codes.UndatedDeaths.At(PlaceOf(first, column, entries), message).About("data.died"))
@@ -131,7 +148,13 @@ internal sealed class UncountedDeaths(Evidence evidence)
             from outcome in evidence.Analysis.Outcomes
             where !outcome.Once
             from column in NamedColumns.OfValues(outcome).SelectMany(table.Called)
-            let entries = Enumerable.Range(1, column.Entries.Count - 1).Where(entry => SaysDead(column, entry)).ToList()
+            let entries = Enumerable
+                .Range(1, column.Entries.Count - 1)
+                .Where(entry =>
+                    IsWord(column.Entries[entry])
+                    && (SaysDead(column, entry) || (!othersFound && IsFinal(outcome, column, entry)))
+                )
+                .ToList()
             let people = Stopped(Alive(column, entries))
             where people.Count > 0
             select (Column: column, Entries: entries, People: people)
@@ -146,22 +169,98 @@ internal sealed class UncountedDeaths(Evidence evidence)
             .. found.SelectMany(each => each.Entries.Select(entry => each.Column.Entries[entry].ToString())).Distinct(),
         ];
         var message =
-            $"\"{codes[0]}\" stands in the cells of {People([.. found.SelectMany(each => each.People).Distinct()])} with no death on record, "
-            + "so they are imputed as if they were alive. That can reverse the decision. Name a column of their deaths as data.died; "
-            + $"or to place each in the period before, add dead_codes = {CommentedToml.List(codes.Select(CommentedToml.Quoted))} under [data].";
+            $"\"{codes[0]}\" stands in the cells of {People([.. found.SelectMany(each => each.People).Distinct()])} "
+            + "with no death on record, "
+            + "who never answer again, and are imputed as if they were alive. If they died, that can reverse the decision. "
+            + "Name a column of their deaths as data.died; "
+            + "or to place each in the period before, "
+            + $"add dead_codes = {CommentedToml.List(codes.Select(CommentedToml.Quoted))} under [data].";
         return new(
             Codes.DeadCode.At(PlaceOf(first.People[0], first.Column, first.Entries), message).About("data.dead_codes")
         )
         {
             Mend = analysis => analysis.WithData(data => data with { DeadCodes = [.. data.DeadCodes.Union(codes)] }),
-            IsPlain = !othersFound,
+            IsPlain = !othersFound && codes.TrueForAll(Vocabulary.SaysDead),
         };
     }
 
-    // A number that is written out is no word, and most cells are those.
+    // The dead are often given a utility of 0 and nothing else.
+    private Suspicion? Zeros()
+    {
+        var trial = evidence.Trial;
+        if (evidence.Analysis.Utility is not { ValueSet: null } utility || evidence.Data.HasDeaths)
+        {
+            return null;
+        }
+
+        var (cells, months) = (trial.ValuesOf(utility), trial.MonthsOf(utility));
+        var zeros = (
+            from person in Enumerable.Range(0, evidence.People)
+            let first = Array.FindIndex(cells, values => values[person] == 0)
+            where first >= 0
+            select (
+                Person: person,
+                IsEarly: first < cells.Length - 1,
+                IsFinal: first > 0 && evidence.Signs.LastSeen(person) < months[first]
+            )
+        ).ToList();
+        bool IsImputed(int person) =>
+            evidence.Analysis.Outcomes.Any(outcome =>
+                !outcome.Once && double.IsNaN(trial.ValuesOf(outcome)[^1][person])
+            );
+        if (
+            zeros.Count(each => each.IsEarly) < FewestFinal
+            || !zeros.TrueForAll(each => each.IsFinal)
+            || zeros.Count(each => IsImputed(each.Person)) < FewestFinal
+        )
+        {
+            return null;
+        }
+
+        var test = string.Join(
+            " or ",
+            utility
+                .Source.Slots[0]
+                .TakeLast(Math.Max(1, utility.Source.Slots[0].Count - 1))
+                .Select(name => $"{Tokens.Named(name)} = 0")
+        );
+        var message =
+            $"it is exactly 0 for {People([.. zeros.Select(each => each.Person)])} who never score anything else again, and whose later "
+            + $"blanks are imputed as if they were alive. If they died, add died_if = {CommentedToml.Quoted(test)} under [data].";
+        return new(Codes.DeadCode.At(evidence.PlaceOf(utility), message).About("data.died_if"))
+        {
+            Mend = analysis => analysis.WithData(data => data with { DiedIf = test }),
+        };
+    }
+
+    // A word for missing, in any language, that nobody comes back from. One for withdrawal is no sign.
+    private bool IsFinal(OutcomeSpec outcome, Column column, int entry)
+    {
+        var text = column.Entries[entry].ToString();
+        var isWord = evidence.Values.IsMissing(column, entry, coded: true) && text.Count(char.IsLetter) > 4;
+        if (!isWord || evidence.Data.HasDeaths || Labels.MeanMissing(text) || Vocabulary.Leaving.IsMatch(text))
+        {
+            return false;
+        }
+
+        var (visits, columns) = (
+            evidence.VisitsOf(outcome),
+            NamedColumns.OfValues(outcome).SelectMany(table.Called).ToList()
+        );
+        var cells = (
+            from visit in visits.Index()
+            let own = evidence.Data.Time is null ? columns[visit.Index] : column
+            from person in Enumerable.Range(0, evidence.People)
+            where evidence.Roster.Row(visit.Item, person, own) is { } row && own.At(row).ToString() == text
+            select (
+                IsEarly: visit.Index < visits.Count - 1,
+                IsFinal: evidence.Signs.LastSeen(person) < evidence.Trial.Months[visit.Item]
+            )
+        ).ToList();
+        return cells.Count(cell => cell.IsEarly) >= 2 * FewestFinal && cells.TrueForAll(cell => cell.IsFinal);
+    }
+
     private bool SaysDead(Column column, int entry) =>
-        column.Entries[entry].Text is { } text
-        && text.AsSpan().ContainsAnyInRange('A', 'z')
-        && Vocabulary.SaysDead(text)
+        Vocabulary.SaysDead(column.Entries[entry].ToString())
         && !evidence.Data.DeadCodes.Any(code => evidence.Values.Matches(column, entry, code));
 }

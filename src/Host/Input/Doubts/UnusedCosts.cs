@@ -43,6 +43,7 @@ internal sealed class UnusedCosts(Evidence evidence)
                     Vocabulary.Death,
                     Vocabulary.Clinical,
                     Vocabulary.Survival,
+                    Vocabulary.Staff,
                 ],
                 kind => kind.IsMatch(name)
             )
@@ -123,7 +124,9 @@ internal sealed class UnusedCosts(Evidence evidence)
     private Suspicion Doubt(Candidate found, bool knowsVisits)
     {
         var (spare, amounts) = (found.Spare, found.Amounts);
-        var isUse = amounts.SeemToBeUse(spare.Name);
+        var isUse =
+            amounts.SeemToBeUse(spare.Name)
+            || (amounts.AreWhole && Vocabulary.Quantity.IsMatch(spare.Name) && !Vocabulary.Money.IsMatch(spare.Name));
         var isTotal = Vocabulary.Total.IsMatch(spare.Name) && !Vocabulary.Intervention.IsMatch(spare.Name);
         var canBeAdded =
             !isTotal

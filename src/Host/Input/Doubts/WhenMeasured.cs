@@ -20,10 +20,9 @@ internal static class WhenMeasured
 {
     /// <summary>By its name alone.</summary>
     public static Measured Of(string name, bool isWide) =>
-        VisitNames.NamesBaseline(name) ? Measured.Before
-        : isWide && VisitNames.NamesAFollowUp(name) ? Measured.After
-        : Vocabulary.Later.IsMatch(Vocabulary.PersonalStatus.Replace(name, "")) ? Measured.After
-        : Vocabulary.Earlier.IsMatch(name) ? Measured.Before
+        Vocabulary.Later.IsMatch(Vocabulary.PersonalStatus.Replace(name, "")) ? Measured.After
+        : VisitNames.NamesAFollowUp(name) && (isWide || VisitNames.UnitOf(name) is not null) ? Measured.After
+        : IsAllTrait(name) || (VisitNames.NamesBaseline(name) && !Words(name).Contains("pre")) ? Measured.Before
         : Measured.Unknown;
 
     public static Measured Of(string name, IEnumerable<CovariateColumn> terms, Analysis analysis, Trial trial)
@@ -37,4 +36,12 @@ internal static class WhenMeasured
             : vouched.Contains(name, StringComparer.OrdinalIgnoreCase) ? Measured.Before
             : byName;
     }
+
+    private static string[] Words(string name) =>
+        Spelling.Fold(name).Split([' ', '_', '.', '-'], StringSplitOptions.RemoveEmptyEntries);
+
+    // One word such as age does not show the time of a name that has others.
+    private static bool IsAllTrait(string name) =>
+        Vocabulary.Earlier.IsMatch(name)
+        && Words(name).All(word => Vocabulary.Earlier.IsMatch(word) || Vocabulary.Filler.IsMatch(word));
 }

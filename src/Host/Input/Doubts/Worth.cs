@@ -30,8 +30,24 @@ internal static class Worth
                 && items.Contains(item)
                 && (whole.Contains(item) || Drafts.Vocabulary.Quantity.IsMatch(item.Name))
             select WholeMoney(item, trial, isMoneyWhole: whole.Count == money.Count && whole.Count > 1);
-        return unpriced.Append(FewValues(items, trial)).OfType<Suspicion>();
+        var inPence = money
+            .Where(item => item.PriceFactor is 1 && Drafts.Vocabulary.Pence.IsMatch(item.Name))
+            .Select(InPence);
+        return unpriced.Concat(inPence).Append(FewValues(items, trial)).OfType<Suspicion>();
     }
+
+    private static Suspicion InPence(CostSpec item) =>
+        new(
+            Codes
+                .WholeMoney.Says(
+                    $"{item.Name} is named for pence or cents, and is counted as whole units of money. If so, give it price_factor = 0.01."
+                )
+                .About($"{item.Section}.price_factor")
+                .Of(item.Name)
+        )
+        {
+            Mend = analysis => analysis.WithItem(item.Name, own => own with { PriceFactor = 0.01 }),
+        };
 
     private static Suspicion? WholeMoney(CostSpec item, Trial trial, bool isMoneyWhole)
     {
@@ -46,7 +62,7 @@ internal static class Worth
             + Invariant(
                 $"typically {amounts.AboveZero[amounts.AboveZero.Length / 2]} where there is any, as amounts of use do. "
             )
-            + "If it is one, give it its unit_cost.";
+            + "If it is one, give it its unit_cost; if it is no cost at all, take its [[cost]] out.";
         return new(Codes.WholeMoney.Says(message).About($"{item.Section}.unit_cost").Of(item.Name))
         {
             Mend = analysis => analysis.WithItem(item.Name, own => own with { UnitCost = 1 }),

@@ -29,7 +29,9 @@ internal sealed record ArmGuess(Column Column, IReadOnlyList<string> Names, int[
                 || contents.Numbers(column)?.TrueForAll(double.IsInteger) == true
             )
         );
-        var inColumns = columns.Select(column => Of(column, contents, layout));
+        var inColumns = columns.Select(column =>
+            Of(column, contents, layout, allowsSlips: Vocabulary.Arm.IsMatch(column.Name))
+        );
         var events =
             layout.Time is { } time && Redcap.IsEvent(time.Name)
                 ? Of(Redcap.Arms(time, contents.Table.RowCount), contents, layout)
@@ -51,16 +53,25 @@ internal sealed record ArmGuess(Column Column, IReadOnlyList<string> Names, int[
         return [.. best.Where((guess, index) => !best.Take(index).Any(guess.DividesLike))];
     }
 
-    /// <summary>The column's level for each person; null if anybody has two.</summary>
-    public static ArmGuess? Of(Column column, Contents contents, Layout layout)
+    /// <summary>Whether so few people have two values that those are slips, which reading will name.</summary>
+    public static bool AreSlips(int people, Column id) => people <= Math.Max(1, id.Entries.Count / 40);
+
+    /// <summary>The column's level for each person; null if anybody has two, or with <paramref name="allowsSlips"/> if many do.</summary>
+    public static ArmGuess? Of(Column column, Contents contents, Layout layout, bool allowsSlips = false)
     {
+        HashSet<int> torn = [];
         var levels = contents.Values.Levels(column, coded: false);
         var ofPerson = Enumerable.Repeat(-1, layout.Id.Entries.Count).ToArray();
         for (var row = 0; row < contents.Table.RowCount; row++)
         {
             if (levels.OfEntry[column[row]] is >= 0 and var level)
             {
-                if (ofPerson[layout.Id[row]] >= 0 && ofPerson[layout.Id[row]] != level)
+                if (
+                    ofPerson[layout.Id[row]] >= 0
+                    && ofPerson[layout.Id[row]] != level
+                    && torn.Add(layout.Id[row])
+                    && !(allowsSlips && AreSlips(torn.Count, layout.Id))
+                )
                 {
                     return null;
                 }
@@ -69,7 +80,12 @@ internal sealed record ArmGuess(Column Column, IReadOnlyList<string> Names, int[
             }
         }
 
-        return new ArmGuess(column, levels.Names, ofPerson);
+        // A slip of the keys makes no arm.
+        var held = ofPerson.ToHashSet();
+        List<int> kept = [.. Enumerable.Range(0, levels.Names.Count).Where(held.Contains)];
+        return torn.Count == 0
+            ? new(column, levels.Names, ofPerson)
+            : new(column, kept.ConvertAll(level => levels.Names[level]), Array.ConvertAll(ofPerson, kept.IndexOf));
     }
 
     private bool DividesLike(ArmGuess other) =>

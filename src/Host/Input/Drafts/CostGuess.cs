@@ -7,6 +7,9 @@ namespace GpuCea.Input.Drafts;
 internal sealed class CostGuess(Contents contents, Layout layout, ArmGuess? arm, List<string> leftOut)
 {
     private const int LargestCount = 100;
+
+    // A count that is never 0 nor 3 on so many is no count.
+    private const int ManyRows = 30;
     private const double FewNegatives = 0.05;
 
     // Past this many items, looking for a sum among them takes more than a moment.
@@ -37,6 +40,11 @@ internal sealed class CostGuess(Contents contents, Layout layout, ArmGuess? arm,
         return [.. costs, .. OneOffs(items, [.. taken, .. items.Select(item => item.Name)])];
     }
 
+    private static bool IsClinical(string name) =>
+        Vocabulary.Clinical.IsMatch(name)
+        && !Vocabulary.Service.IsMatch(name)
+        && !name.Contains("visit", StringComparison.OrdinalIgnoreCase);
+
     private static bool IsNamedTotal(string name) =>
         Vocabulary.Total.IsMatch(name) && !Vocabulary.Intervention.IsMatch(name);
 
@@ -64,9 +72,12 @@ internal sealed class CostGuess(Contents contents, Layout layout, ArmGuess? arm,
             _ when HasManyNegatives(series) =>
                 "it has many negative values. If they are refunds, and no code for missing, add it.",
             _ when Vocabulary.Money.IsMatch(series.Name) => null,
-            _ when Vocabulary.NotACost.IsMatch(series.Name) => "its name is not a cost's. It could be a [[measure]].",
+            _ when Vocabulary.NotACost.IsMatch(series.Name) || IsClinical(series.Name) =>
+                "its name is not a cost's. It could be a [[measure]].",
             _ when contents.AreUtilities(series.Columns) => "its values are like a utility's.",
-            var numbers when Vocabulary.Gate.IsMatch(series.Name) && numbers.TrueForAll(number => number is 1 or 2) =>
+            var numbers
+                when numbers.TrueForAll(number => number is 1 or 2)
+                    && (Vocabulary.Gate.IsMatch(series.Name) || contents.Table.RowCount > ManyRows) =>
                 "it holds 1 and 2, and could be an item's gate; data.yes and data.no say which is which.",
             _ when series.Columns.All(column => contents.Values.Kinds(column).Numbers == 0) =>
                 "its numbers are codes for categories.",

@@ -34,7 +34,7 @@ internal static class DesignGuess
             (times.Min() > 0 || (times.Min() == 0 && !Layout.IsFull(column)))
             && times.Where(time => time > 0).DefaultIfEmpty().Min() <= layout.Months.LastOrDefault()
             && !VisitNames.NamesAnotherUnit(column.Name)
-            && !(Layout.IsFull(column) && times.TrueForAll(time => time is 1 or 2));
+            && !(Layout.IsFull(column) && times.TrueForAll(time => time is 1 or 2 or 3 or 4));
         bool AreFlags(Column column) =>
             contents.Present(column).All(entry => DeathRecords.Flag(column, entry) is not null);
         bool CoversFollowUp(Series series) =>

@@ -192,7 +192,7 @@ internal sealed class Guesser
 
         var column = contents.Table.Find(named, "--arm");
         var arms = column == layout.Time ? Redcap.Arms(column, contents.Table.RowCount) : column;
-        return ArmGuess.Of(arms, contents, layout) is { Names.Count: > 1 } arm
+        return ArmGuess.Of(arms, contents, layout, allowsSlips: true) is { Names.Count: > 1 } arm
             ? [arm]
             : throw Codes.BadFile.Error(
                 $"{file}, column {column.Name}: it does not give each person one of two or more arms. Check --arm."

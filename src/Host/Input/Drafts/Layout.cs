@@ -68,7 +68,15 @@ internal sealed record Layout(
 
         // REDCap's first column is always its record's id.
         var isRedcap = table.Headers.Any(header => Redcap.IsEvent(header) || Redcap.IsInstance(header));
-        var id = (isRedcap ? columns.Take(1).FirstOrDefault(column => !Redcap.IsEvent(column.Name)) : null)
+        var id = (
+            isRedcap
+                ? columns
+                    .Take(1)
+                    .FirstOrDefault(column =>
+                        !Redcap.IsEvent(column.Name) && (IsFull(column) || Vocabulary.Id.IsMatch(column.Name))
+                    )
+                : null
+        )
             ?? columns
                 .Where(column => Vocabulary.Id.IsMatch(column.Name))
                 .MaxBy(column => (!Vocabulary.Place.IsMatch(column.Name), column.Entries.Count))

@@ -118,8 +118,13 @@ internal static class LongLayout
             .. column.Entries.Select(entry => entry.IsMissing ? null : Spelling.Fold(entry.ToString())),
         ];
         var first = new string?[id.Entries.Count];
-        return Enumerable
+        var varying = Enumerable
             .Range(0, rows)
-            .Any(row => folded[column[row]] is { } value && (first[id[row]] ??= value) != value);
+            .Where(row => folded[column[row]] is { } value && (first[id[row]] ??= value) != value);
+        return
+            Vocabulary.SurelyArm.IsMatch(column.Name)
+            || (Vocabulary.Arm.IsMatch(column.Name) && folded.Exists(text => Vocabulary.Control.IsMatch(text ?? "")))
+            ? !ArmGuess.AreSlips(varying.DistinctBy(row => id[row]).Count(), id)
+            : varying.Any();
     }
 }

@@ -35,20 +35,24 @@ internal static class Sums
         [
             .. Enumerable.Range(0, parts.Count).Where(part => isTried(parts[part]) && span.Add(Cells(parts[part]))),
         ];
-        var target = Vector<double>.Build.Dense(Cells(total));
+        var target = Cells(total);
         if (used.Count == 0 || target.Count(value => value != 0) < SpareRows || rows.Count < used.Count + SpareRows)
         {
             return null;
         }
 
-        var tolerance = Rounding * (target - target.Average()).L2Norm();
-        if (span.Remainder([.. target])?.Sum(rest => rest * rest) > tolerance * tolerance)
-        {
-            return null;
-        }
+        var mean = target.Average();
+        var tolerance = Rounding * Math.Sqrt(target.Sum(value => (value - mean) * (value - mean)));
+        return span.Remainder(target)?.Sum(rest => rest * rest) > tolerance * tolerance
+            ? null
+            : Solved(target, [.. used.Select(part => Cells(parts[part]))], used, parts.Count, tolerance);
+    }
 
-        var design = Matrix<double>.Build.DenseOfColumnArrays(used.Select(part => Cells(parts[part])));
-        var (solved, weights) = (design.QR().Solve(target), new double[parts.Count]);
+    // Apart, since most files have no sum, and need not wait for the library of matrices to load.
+    private static double[]? Solved(double[] target, double[][] columns, List<int> used, int count, double tolerance)
+    {
+        var design = Matrix<double>.Build.DenseOfColumnArrays(columns);
+        var (solved, weights) = (design.QR().Solve(Vector<double>.Build.Dense(target)), new double[count]);
         for (var j = 0; j < used.Count; j++)
         {
             weights[used[j]] = Math.Abs(solved[j]) * design.Column(j).L2Norm() > tolerance / 2 ? solved[j] : 0;

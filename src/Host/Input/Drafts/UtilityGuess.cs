@@ -126,7 +126,8 @@ internal static class UtilityGuess
             return lacking.Count > 0
                     ? $"{names} look like the EQ-5D's answers, but none is named for {Spelling.List(lacking)}. Rename it so."
                 : stray.Column is not null
-                    ? $"{names} look like the EQ-5D's answers, but {stray.Column.Name} holds \"{stray.Entry}\", which is no level. Correct it."
+                    ? $"{names} look like the EQ-5D's answers, but {stray.Column.Name} "
+                        + $"holds \"{stray.Entry}\", which is no level. Correct it."
                 : $"{names} look like the EQ-5D's answers, but are not all asked at baseline and at the same visits.";
         }
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using GpuCea.Models.Analyses;
 
 namespace GpuCea.Input.Drafts;
 
@@ -9,7 +10,10 @@ internal static partial class VisitNames
     private const string Start = "(?<![a-z])";
     private const string End = "(?![a-z])";
     private const string BaselineWords = "baseline|base|bl|pre|screening|enroll?ment|randomi[sz]ation";
-    private const string TimeUnits = "months?|mths?|mos?|m|weeks?|wks?|w|years?|yrs?|y|days?";
+    private const string Weeks = "weeks?|wks?|wochen?|weken|semaines?|semanas?|w";
+    private const string Years = "years?|yrs?|jahre?|jaar|ans|y";
+    private const string Days = "days?|tage|jours?|dagen|dias";
+    private const string TimeUnits = $"months?|mths?|monate?|mois|maanden|meses|mos?|m|{Weeks}|{Years}|{Days}";
     private const string Costs = "(tot(al)?_?)?costs?";
     private const string Scores = "qalys?|util(ity)?|(hr)?qol|eq(.?5d?)?([35]l)?(_?index)?";
     private const string Figure = @"[0-9]{1,9}(\.[0-9]{1,9})?";
@@ -71,19 +75,36 @@ internal static partial class VisitNames
     [GeneratedRegex($"{Start}({TimeUnits}){End}", RegexOptions.IgnoreCase)]
     private static partial Regex Unit { get; }
 
+    [GeneratedRegex(
+        $"^((?<weeks>{Weeks})|(?<years>{Years})|(?<days>{Days}))$",
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex Units { get; }
+
+    /// <summary>A word for the time before the trial, with any span of it: the prev_12m of cost_prev_12m.</summary>
+    [GeneratedRegex(
+        $"{Start}(prior|prev|previous|before|vorher|pre[ _]?(trial|study|rand)){End}([ _]?[0-9]*[ _]?({TimeUnits}){End})?",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex BeforeTrial { get; }
+
     [GeneratedRegex($"{Start}[a-z]{{3,6}}{End}", RegexOptions.IgnoreCase)]
     private static partial Regex Word { get; }
 
     /// <summary>Whether a wide file's column is named for a visit after baseline.</summary>
     public static bool NamesAFollowUp(string column) =>
-        InColumnName.Matches(column).LastOrDefault() is { } visit && TimeOf(visit.Value, "").Months > 0;
+        InColumnName.Matches(BeforeTrial.Replace(column, "")).LastOrDefault() is { } visit
+        && TimeOf(visit.Value, "").Months > 0;
 
-    /// <summary>Whether a column is named for baseline: cost_bl, u0, BaseCost.</summary>
+    /// <summary>Whether a column is named for baseline: cost_bl, u0, BaseCost, cost_prev_year.</summary>
     public static bool NamesBaseline(string column) =>
-        InColumnName.Matches(column).LastOrDefault() is { } visit
+        InColumnName.Matches(BeforeTrial.Replace(column, "")).LastOrDefault() is { } visit
             ? TimeOf(visit.Value, "").Months == 0
-            : BaselineAffix.IsMatch(column)
-                && (column.Contains("base", StringComparison.OrdinalIgnoreCase) || ShortBaseline.IsMatch(column));
+            : BeforeTrial.IsMatch(column)
+                || (
+                    BaselineAffix.IsMatch(column)
+                    && (column.Contains("base", StringComparison.OrdinalIgnoreCase) || ShortBaseline.IsMatch(column))
+                );
 
     /// <summary>Whether a column's name says that it holds days, weeks or years.</summary>
     public static bool NamesAnotherUnit(string column) =>
@@ -120,6 +141,18 @@ internal static partial class VisitNames
             : null;
     }
 
+    /// <summary>The first unit of time that a name has; null where it has none.</summary>
+    public static TimeUnit? UnitOf(string name) =>
+        Unit.Match(name) is { Success: true, Value: var unit }
+            ? Units.Match(unit).Groups.Values.Skip(1).FirstOrDefault(group => group.Success)?.Name switch
+            {
+                "weeks" => TimeUnit.Weeks,
+                "years" => TimeUnit.Years,
+                "days" => TimeUnit.Days,
+                _ => TimeUnit.Months,
+            }
+            : null;
+
     /// <summary>What two spellings of one visit share, such as 6m and m06.</summary>
     public static double? Key(string visit) => TimeOf(visit, "").Months;
 
@@ -130,10 +163,10 @@ internal static partial class VisitNames
     {
         var given = visits.Select(visit => (Visit: visit, Time: TimeOf(visit, columnName))).ToList();
 
-        // Beside "6 months", the 1 of "Follow-up 1" is no time.
+        // Beside "6 months", the 1 of "Follow-up 1" is no time. The 0 of "T0" still is.
         var someHaveUnits = given.Exists(pair => pair.Time.HasUnit);
         var months = given.ConvertAll(pair =>
-            someHaveUnits && StatedMonths(pair.Visit) is null && !pair.Time.HasUnit ? null : pair.Time.Months
+            someHaveUnits && StatedMonths(pair.Visit) is null && pair.Time is (not 0, false) ? null : pair.Time.Months
         );
 
         // A label with no time, such as "Post", is put halfway between its neighbours.
@@ -171,11 +204,11 @@ internal static partial class VisitNames
 
         var number = beside.Success ? beside : Number.Match(visit);
         var unit = Unit.Match(visit) is { Success: true } own ? own : Unit.Match(columnName);
-        var monthsEach = unit.Value.ToLowerInvariant() switch
+        var monthsEach = UnitOf(unit.Value) switch
         {
-            ['w', ..] => 12 / 52.0,
-            ['d', ..] => 12 / 365.25,
-            ['y', ..] => 12,
+            TimeUnit.Weeks => 12 / 52.0,
+            TimeUnit.Days => 12 / 365.25,
+            TimeUnit.Years => 12,
             _ => 1,
         };
         return number.Success

@@ -7,6 +7,9 @@ internal static partial class Vocabulary
 {
     private const string Start = "(?<![a-z])";
     private const string End = "(?![a-z])";
+    private const string DeadAbroad =
+        "verstorben|gestorben|overleden|fallec|defunc|decedut|avlid|exitus"
+        + $"|{Start}(d[eé]c[eè]s|d[eé]c[eé]d[eé]e?|muert[oae]|[oó]bito|d[øö]d){End}";
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase;
 
     [GeneratedRegex(
@@ -70,7 +73,8 @@ internal static partial class Vocabulary
     /// <summary>What an amount of use, and no money, is measured in.</summary>
     [GeneratedRegex(
         $"{Start}(visits?|sessions?|contacts?|calls?|hours?|hrs?|minutes|mins?|nights?|days|weeks|appointments?|appts?"
-            + $"|admissions?|attendances?|consultations?|trips?|miles|km|tablets|doses|times|number|num|n|count){End}|informal|unpaid",
+            + "|admissions?|attendances?|consultations?|trips?|miles|km|tablets|doses|mg|ml"
+            + $"|times|number|num|n|count){End}|informal|unpaid",
         AnyCase
     )]
     public static partial Regex Quantity { get; }
@@ -85,8 +89,9 @@ internal static partial class Vocabulary
 
     /// <summary>A measurement of the person, which is no use of anything.</summary>
     [GeneratedRegex(
-        "symptom|scale|index|level|severity|pressure|glucose|hba1c|creatin|cholest|satisf|qol|depress|anxi|fatigue|income"
-            + $"|{Start}(crp|esr|egfr|sbp|dbp|bp|fev1?|psa|nrs|rate|ratio|pct|percent|prop|duration){End}",
+        "symptom|scale|index|level|severity|pressure|glucose|hba1c|creatin|cholest|satisf|qol"
+            + "|depress|anxi|fatigue|income|sleep|steps|alcohol|remind"
+            + $"|{Start}(crp|esr|egfr|sbp|dbp|bp|fev1?|psa|nrs|rate|ratio|pct|percent|prop|duration|late|pay|salary){End}",
         AnyCase
     )]
     public static partial Regex Clinical { get; }
@@ -102,7 +107,8 @@ internal static partial class Vocabulary
     [GeneratedRegex(
         "adher|complia|comply|session|attend|dose|surv|death|died|dead|alive|status|withdr|drop.?out|complet|follow|outcome"
             + "|respon|discharg|change|receiv|actual|protocol|adverse|event|relaps|remiss|cross.?over|switch|uptake|engag|after|final"
-            + $"|{Start}(post|fu|pp|los|os|pfs|end|lost|taken){End}",
+            + "|latest|miss|quit|stop|since|contact"
+            + $"|{Start}(post|fu|pp|los|os|pfs|end|lost|taken|last|new){End}",
         AnyCase
     )]
     public static partial Regex Later { get; }
@@ -116,6 +122,21 @@ internal static partial class Vocabulary
     )]
     public static partial Regex Earlier { get; }
 
+    /// <summary>A word that adds nothing to what a trait's name says of its time.</summary>
+    [GeneratedRegex(
+        "^(at|of|in|is|has|group|grp|band|cat|category|class|score|index|years?|yrs?|status|level|type|code|id|n|num|count|[0-9]+"
+            + "|over|under|entry|rand|quintile|decile|disease|illness|learning|trial|study)$",
+        AnyCase
+    )]
+    public static partial Regex Filler { get; }
+
+    /// <summary>Someone who gave care, and is no amount of it.</summary>
+    [GeneratedRegex("(therapist|surgeon|provider|clinician|assessor)([ _.]?(no|nr|code))?$", AnyCase)]
+    public static partial Regex Staff { get; }
+
+    [GeneratedRegex($"{Start}(pence|pennies|cents){End}", AnyCase)]
+    public static partial Regex Pence { get; }
+
     /// <summary>A status that is the person's, and not the trial's.</summary>
     [GeneratedRegex("(?<=(marital|smoking|employment|smoker|economic|housing)[ _.]?)status", AnyCase)]
     public static partial Regex PersonalStatus { get; }
@@ -126,10 +147,15 @@ internal static partial class Vocabulary
 
     /// <summary>A word for leaving or finishing a trial alive.</summary>
     [GeneratedRegex(
-        $"withdr|{Start}lost{End}|ltfu|drop.?out|abbruch|discontin|complet|attend|respon|return|consent|miss|refus|moved",
+        $"withdr|{Start}lost{End}|ltfu|drop.?out|abbruch|discontin|complet|attend|respon|return|consent|miss|refus|moved"
+            + $"|protocol|evaluable|finish|last.?(visit|seen|contact)|end.?of|uitval|abandon|{Start}(pp|itt|eos|exit){End}",
         AnyCase
     )]
     public static partial Regex Leaving { get; }
+
+    /// <summary>The end of someone's part in the trial, whether they finished, left or died.</summary>
+    [GeneratedRegex($"end.?of|ending|{Start}(eos|exit){End}", AnyCase)]
+    public static partial Regex Ending { get; }
 
     [GeneratedRegex("^adm|admit|admission|attend", AnyCase)]
     public static partial Regex Stay { get; }
@@ -158,8 +184,9 @@ internal static partial class Vocabulary
     public static partial Regex Place { get; }
 
     [GeneratedRegex(
-        $"^(?!.*(cause|reason|place|cost)).*"
-            + $"(death|todes|verstorben|{Start}(died|dead|deceased|dod|dth|dthfl|dthdt|mortality|alive|survived|vital.?status){End})",
+        $"^(?!.*((?<!all.?)cause|reason|place|cost|spouse|partner|famil|{Start}hx|mother|father|parent|carer|fear|anxi|worse|risk)).*"
+            + $"(death|todes|overlijd|sterbe|{DeadAbroad}"
+            + $"|{Start}(died|dead|deceased|dod|dth|dthfl|dthdt|mortality|alive|survived|vital.?status){End})",
         AnyCase
     )]
     public static partial Regex Death { get; }
@@ -168,7 +195,7 @@ internal static partial class Vocabulary
     [GeneratedRegex("status|reason|outcome|withdr|disposition", AnyCase)]
     public static partial Regex Status { get; }
 
-    [GeneratedRegex($"{Start}(died|dead|death|deceased){End}", AnyCase)]
+    [GeneratedRegex($"{Start}(died|dead|death|deceased|rip|passed away){End}|{DeadAbroad}", AnyCase)]
     public static partial Regex DeathWord { get; }
 
     [GeneratedRegex($"date|datum|fecha|{Start}(dt|dob|dod|dat){End}|dtc?$", AnyCase)]

@@ -1,4 +1,3 @@
-using GpuCea.Input.Settings;
 using GpuCea.Input.Tables;
 
 namespace GpuCea.Input.Files;
@@ -102,7 +101,7 @@ internal sealed class JoinedColumns(int rows, Errors errors)
                 + $"or add skip = [\"{later.Name}\"] {table.Beside}.";
             var key = $"{table.Section}.skip";
             return new(
-                Codes.BadCell.At(source.Place(row), fault).About(key).SettledBy($"{key}+={Override.Quoted(later.Name)}")
+                Codes.BadCell.At(source.Place(row), fault).About(key).SettledBy($"{key}+={Finding.Quoted(later.Name)}")
             );
         }
 

@@ -1,6 +1,5 @@
 using GpuCea.Input.Drafts.Folders;
 using GpuCea.Input.Files;
-using GpuCea.Input.Settings;
 using GpuCea.Input.Tables;
 using GpuCea.Models.Analyses;
 using static System.FormattableString;
@@ -119,7 +118,7 @@ internal static class PriceFiles
                 Codes
                     .UndatedPrice.At(table.Place(column), doubt)
                     .About("prices.year_column")
-                    .SettledBy($"prices.year_column={Override.Quoted(column.Name)}")
+                    .SettledBy($"prices.year_column={Finding.Quoted(column.Name)}")
             );
     }
 

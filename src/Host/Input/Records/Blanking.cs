@@ -1,4 +1,3 @@
-using GpuCea.Input.Settings;
 using GpuCea.Input.Tables;
 using static System.FormattableString;
 
@@ -77,7 +76,7 @@ internal static class Blanking
             return [];
         }
 
-        var (key, code) = ($"missing_in.\"{column.Name}\"", Override.Quoted(cell.ToString()));
+        var (key, code) = ($"missing_in.\"{column.Name}\"", Finding.Quoted(cell.ToString()));
         var doubt =
             $"{cell} (labelled \"{label}\"; {Spelling.Count(column.CountOf(entry), "cell")}) is read as a real value. "
             + $"If it is a code for missing, add {key} = [{code}] under [data].";

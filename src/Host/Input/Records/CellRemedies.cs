@@ -1,5 +1,4 @@
 using GpuCea.Input.Drafts;
-using GpuCea.Input.Settings;
 using GpuCea.Input.Tables;
 
 namespace GpuCea.Input.Records;
@@ -55,11 +54,11 @@ internal static class CellRemedies
                         + $"If so, add dead_codes = [\"{text}\"] under [data]."
                 )
                 .About("data.dead_codes")
-                .SettledBy($"data.dead_codes+={Override.Quoted(text)}");
+                .SettledBy($"data.dead_codes+={Finding.Quoted(text)}");
         }
 
         return MissingCodes.IsCommon(number) ? error.SettledBy(MissingCodes.Declaration(number, column.Name))
-            : Labels.MeanMissing(text) ? error.SettledBy($"data.missing+={Override.Quoted(text)}")
+            : Labels.MeanMissing(text) ? error.SettledBy($"data.missing+={Finding.Quoted(text)}")
             : error;
     }
 }

@@ -1,4 +1,3 @@
-using GpuCea.Input.Settings;
 using GpuCea.Input.Tables;
 using GpuCea.Models.Trials;
 
@@ -50,7 +49,7 @@ internal static class Covariates
                     $"it holds both numbers and text, and is read as categories ({Spelling.List(levels.Names)}). "
                     + "List it in data.factors if that is right.";
                 findings.Add(
-                    Codes.MixedCovariate.At(place, doubt).SettledBy($"data.factors+={Override.Quoted(column.Name)}")
+                    Codes.MixedCovariate.At(place, doubt).SettledBy($"data.factors+={Finding.Quoted(column.Name)}")
                 );
             }
         }
@@ -92,9 +91,7 @@ internal static class Covariates
                 var doubt =
                     $"\"{text}\" is read as missing, and not as a category. "
                     + "Add it to data.missing to confirm this, or rename it to keep it as one.";
-                findings.Add(
-                    Codes.UnknownCategory.At(place, doubt).SettledBy($"data.missing+={Override.Quoted(text)}")
-                );
+                findings.Add(Codes.UnknownCategory.At(place, doubt).SettledBy($"data.missing+={Finding.Quoted(text)}"));
             }
         }
     }

@@ -1,6 +1,5 @@
 using GpuCea.Input.Drafts;
 using GpuCea.Input.Expressions;
-using GpuCea.Input.Settings;
 using GpuCea.Input.Tables;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Trials;
@@ -77,6 +76,22 @@ internal sealed class Deaths(
         }
 
         var after = areDates ? MonthsSince(calendar!, only) : MonthsIn(only);
+        if (
+            !areDates
+            && data.DiedIn is null
+            && signs.FitOfDeaths(after) == 0
+            && signs.UnitOfDeaths(after, only.Name) is TimeUnit.Years
+            && after.Count(double.IsFinite) > 2
+        )
+        {
+            const string Fault =
+                "as months, many of these deaths come before their people's answers. As years, they fall where the answers stop: "
+                + "add died_in = \"years\" under [data].";
+            throw new InputException(
+                Codes.BadColumn.At(Place, Fault).About("data.died_in").SettledBy("data.died_in=years")
+            );
+        }
+
         Days = DaysOf(after, areDates);
         var length = roster.Months[^1] - roster.Months[0];
         if (after.Count(months => months > length) is > 0 and var late)
@@ -168,7 +183,7 @@ internal sealed class Deaths(
             var start = table.Columns.Where(other =>
                 other != column && Vocabulary.StartDate.IsMatch(other.Name) && HoldsDates(other)
             );
-            string[] remedy = start.ToList() is [var only] ? [$"data.start={Override.Quoted(only.Name)}"] : [];
+            string[] remedy = start.ToList() is [var only] ? [$"data.start={Finding.Quoted(only.Name)}"] : [];
             throw new InputException(error.Findings[0].SettledBy(remedy));
         }
 
@@ -201,12 +216,16 @@ internal sealed class Deaths(
         var seen = Enumerable.Range(0, months.Length).FirstOrDefault(IsSeenAgain, -1);
         if (seen >= 0)
         {
-            throw table.Error(
+            var error = table.Error(
                 roster.RowOf(seen, column),
                 column,
                 $"person {roster.Ids[seen]} died at month 0, and has values at a later visit. "
                     + "If those are the costs of their last days, give the death its fraction of a month, "
                     + $"such as 0.1; or {IfAlive(0)}"
+            );
+            var meansAlive = 2 * months.Count(month => month == 0) > months.Length;
+            throw new InputException(
+                error.Findings[0].SettledBy(meansAlive ? [MissingCodes.Declaration(0, column.Name)] : [])
             );
         }
 
@@ -228,7 +247,7 @@ internal sealed class Deaths(
                 Codes
                     .BadColumn.At(Place, fault)
                     .About("data.died")
-                    .SettledBy("data.died=", $"data.died_if={Override.Quoted(test)}")
+                    .SettledBy("data.died=", $"data.died_if={Finding.Quoted(test)}")
             );
         }
     }

@@ -1,5 +1,4 @@
 using GpuCea.Input.Drafts;
-using GpuCea.Input.Settings;
 using GpuCea.Input.Tables;
 using GpuCea.Models.Analyses;
 using static System.FormattableString;
@@ -101,7 +100,7 @@ internal sealed class RepeatedVisits
             .. data.Visits.SelectMany(visit => made[Spelling.Fold(Redcap.WithoutArm(visit))].DefaultIfEmpty(visit)),
         ];
         var months = MonthsOf(visits, visit => data.Months.ElementAtOrDefault(data.Visits.ToList().IndexOf(visit)));
-        static string Listed(IEnumerable<string> texts) => $"[{string.Join(", ", texts.Select(Override.Quoted))}]";
+        static string Listed(IEnumerable<string> texts) => $"[{string.Join(", ", texts.Select(Finding.Quoted))}]";
         string[] keys =
         [
             $"repeating = {Listed(names)}",

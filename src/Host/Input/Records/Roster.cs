@@ -8,6 +8,9 @@ internal sealed class Roster
 {
     private const int Absent = -1;
 
+    // A century, even if the months are really days.
+    private const double MostMonths = 36_525;
+
     private readonly Table table;
     private readonly Column? instrument;
     private readonly Column? instance;
@@ -42,6 +45,17 @@ internal sealed class Roster
         if (time is not null)
         {
             (Months, visitOf) = Visits.Read(values, time, data, asksBaseline, Findings);
+        }
+
+        if (Months[^1] - Months[0] > MostMonths)
+        {
+            var fault = FormattableString.Invariant(
+                $"the visits run from month {Months[0]} to {Months[^1]}, as no trial's can. "
+            );
+            throw Codes.BadColumn.Error(
+                time is null ? new(table.File) : table.Place(time),
+                fault + "Correct a mistyped one, or data.months."
+            );
         }
 
         Limits.Require(table.File, (long)Ids.Count * Months.Count, Limits.Cells, "cells");
@@ -180,6 +194,9 @@ internal sealed class Roster
         var first = new int[Ids.Count];
         Array.Fill(first, Absent);
         var errors = new Errors();
+
+        // One slip on a person's first row is at odds with all their others.
+        HashSet<(int Person, int Entry)> told = [];
         void Meet(int person, int row)
         {
             if (row == Absent || double.IsNaN(ofEntry[column[row]]))
@@ -188,7 +205,7 @@ internal sealed class Roster
             }
 
             var earlier = first[person] = first[person] == Absent ? row : first[person];
-            if (ofEntry[column[row]] != ofEntry[column[earlier]])
+            if (ofEntry[column[row]] != ofEntry[column[earlier]] && told.Add((person, column[row])))
             {
                 var fault =
                     $"person {Ids[person]} has {column.Entries[column[row]]} here and "

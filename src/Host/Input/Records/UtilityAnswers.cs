@@ -80,7 +80,8 @@ internal sealed class UtilityAnswers
         {
             const string Doubt =
                 "the answers seem to count from 0, since many are 0 and none is the highest level; but 0 is read as missing, "
-                + "and every other answer as a level too good. Add first_level = 0 under [utility], and take 0 out of the codes for missing.";
+                + "and every other answer as a level too good. "
+                + "Add first_level = 0 under [utility], and take 0 out of the codes for missing.";
             static List<string> WithoutZero(IEnumerable<string> codes) =>
                 [.. codes.Where(code => NumberText.Parse(code).Point != 0)];
             yield return new(Codes.AnswersFromZero.At(values.Table.Place(column), Doubt).About("utility.first_level"))

@@ -51,9 +51,6 @@ internal sealed record Override(string Key, Setting Value)
             )
         );
 
-    /// <summary>Text as it must be written after the equals sign, whatever it holds.</summary>
-    public static string Quoted(string text) => $"\"{text.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
-
     public TableSetting ApplyTo(TableSetting root)
     {
         var path = Unquoted(Key).Split('.', StringSplitOptions.TrimEntries);

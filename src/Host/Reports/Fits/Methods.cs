@@ -34,7 +34,9 @@ internal static class Methods
         var arms = List(fit.Model.Arms.Select(arm => $"{Number(arm.People.Length)} in {arm.Name}"));
         var zeroed = fit
             .Analysis.Costs.Where(cost => cost.Source.Filling is not Filling.None)
-            .Select(cost => cost.Name)
+            .Select(cost =>
+                cost.Source.Filling is Filling.Every ? cost.Name : $"{cost.Name} on forms with other answers"
+            )
             .ToList();
         var clusters = fit.Trial.Clusters is { } factor ? $" in {Count(factor.Levels.Count, "cluster")}" : "";
         var visits = fit.Trial.Months.Count > 1 ? $", seen at months {List(fit.Trial.Months.Select(Plain))}" : "";
