@@ -332,6 +332,25 @@ public sealed class RemedyTests
         Settles(trial, Written(trial, isWide).With(keys), code);
     }
 
+    [Theory]
+    [MemberData(nameof(Layouts))]
+    public void A_calculated_total_that_stands_still_on_missed_forms_leaves_them_missing(bool isWide)
+    {
+        using var trial = new TidyTrial();
+        trial.Columns["drug"] = form =>
+            Math.Round(trial.Until(form).Where(own => own.IsFilled).Sum(own => own.Drug), 2);
+
+        var mended = Followed(Written(trial, isWide), "never-falls", "empty-forms");
+
+        var inspection = mended.Inspect(cancellation: TestContext.Current.CancellationToken);
+        var rows = Enumerable.Range(1, People).SelectMany(id => inspection.Person($"{id}").Rows);
+        Assert.Equal(
+            trial.Forms.Count(form => !form.IsFilled),
+            rows.Count(row => row is { Outcome: "drug", Amount: null })
+        );
+        trial.IsReadBy(mended);
+    }
+
     [Fact]
     public void The_running_total_of_something_rare_is_known_by_standing_still()
     {

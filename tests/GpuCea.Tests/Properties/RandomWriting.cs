@@ -28,20 +28,19 @@ internal sealed class RandomWriting(RandomTrial trial, int seed)
 
     private bool Runs => CareItem.Recall is null && seed % 4 > 0;
 
-    private bool HasFlag => !Runs && seed % 3 > 0;
+    private bool HasFlag => seed % 3 > (Runs ? 1 : 0);
 
     public string KeysOf(Item item) =>
-        item.Name != Care ? ""
-        : Runs ? "cumulative = 'after-baseline'\n"
-        : HasFlag ? "form = 'returned'\n"
-        : "";
+        item.Name == Care
+            ? (Runs ? "cumulative = 'after-baseline'\n" : "") + (HasFlag ? "form = 'returned'\n" : "")
+            : "";
 
     /// <summary>A running total says nothing of one period once an earlier one is blank, so the person's own are blanked too.</summary>
     public void Prepare(Participant person)
     {
         foreach (
             var month in CareItem
-                .Months.Where(month => Runs && month > 0)
+                .Months.Where(month => Runs && !HasFlag && month > 0)
                 .SkipWhile(month => !double.IsNaN(person[Care, month]))
         )
         {
@@ -61,8 +60,15 @@ internal sealed class RandomWriting(RandomTrial trial, int seed)
             "status" => double.IsNaN(person.Died) ? "1" : "2",
             "returned" => double.IsNaN(person[Care, month]) ? "no" : "yes",
             "gp" when HasRanges && value > 0 && person.Id % 3 == 0 => $"{value - 1}-{value + 1}",
-            Care when Runs && month > 0 && !double.IsNaN(value) => Text(
-                Math.Round(CareItem.Months.Where(own => own > 0 && own <= month).Sum(own => person[Care, own]), 2)
+            Care when Runs && month > 0 && (!double.IsNaN(value) || (HasFlag && isOwed)) => Text(
+                Math.Round(
+                    CareItem
+                        .Months.Where(own => own > 0 && own <= month)
+                        .Select(own => person[Care, own])
+                        .Where(double.IsFinite)
+                        .Sum(),
+                    2
+                )
             ),
             Care when HasFlag && isOwed && double.IsNaN(value) => "0",
             _ => Text(CountsFromZero && Dimensions.Contains(column) ? value - 1 : value),

@@ -29,7 +29,7 @@ internal sealed class EmptyForms(Evidence evidence)
         List<CostSpec> items =
         [
             .. evidence.Asked.Where(item =>
-                item is { Routine: false, IsPrefilled: false, Running: Running.No, Source.Form: [] }
+                item is { Routine: false, IsPrefilled: false, Source.Form: [] }
                 && item.Source.WithParts().All(source => source.Filling is Filling.None)
             ),
         ];
@@ -43,7 +43,10 @@ internal sealed class EmptyForms(Evidence evidence)
 
         var flags = unused.ToDictionary(each => each.Item.Name, each => FlagOf(each.Item));
         var (first, zeros) = unused.MaxBy(each => each.Zeros!.Count);
-        var what = first.Source.GateColumns.Any() ? "its gate says no" : "it is 0";
+        var what =
+            first.Source.GateColumns.Any() ? "its gate says no"
+            : first.Running is Running.No ? "it is 0"
+            : "its running total stands still";
         var others = unused.Count == 1 ? "" : $" So it is for {Spelling.List([.. flags.Keys.Except([first.Name])])}.";
         var message =
             $"{what} on {Spelling.Count(zeros!.Count, "form")} with nothing else filled in, far more often than on the "

@@ -49,7 +49,7 @@ internal static class SteadyItems
             + $"{(falls == 0 ? "never falls" : $"falls {Spelling.Count(falls, "time")}")}, so it seems to be a running total, "
             + "whose earlier periods would be counted again at each visit. "
             + $"If so, give it cumulative = {(running is Running.WithBaseline ? "true" : "\"after-baseline\"")}.";
-        var isPlainColumn = item is { Recall: null, IsPrefilled: false, Source: { Slots: [_], Gate: [], Form: [] } };
+        var isPlainColumn = item is { Recall: null, Source: { Slots: [_], Gate: [] } };
         return new(Codes.NeverFalls.At(evidence.PlaceOf(item), message).About($"{item.Section}.cumulative"))
         {
             Mend = isPlainColumn

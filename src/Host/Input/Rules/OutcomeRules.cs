@@ -189,8 +189,6 @@ internal sealed class OutcomeRules(Section file, DataSpec data)
             ("slots", cost.Source.Slots.Count > 1),
             ("part", cost.Source.Parts.Count > 0),
             ("gate", cost.Source.Gate.Count > 0),
-            ("form", cost.Source.Form.Count > 0),
-            ("prefilled", cost.IsPrefilled),
         ];
         if (cost.Running is not Running.No && Array.Find(others, other => other.IsGiven).Key is { } key)
         {
