@@ -20,9 +20,8 @@ internal static class DoubtParsers
     public static Parser Misread { get; } = new("doubts", true, Parser.Texts(Long(), Wide(), Repeating()), Follow);
 
     private static string Traits(int id) =>
-        Invariant(
-            $"{id},{(id % 2 == 0 ? "usual" : "new")},{id % 2 * (900.5 + id)},{(id % 4 == 0 ? 100 + id : 365)},{(id % 4 == 0 ? 2 : 1)},{50 + id * 7 % 31}.5"
-        );
+        Invariant($"{id},{(id % 2 == 0 ? "usual" : "new")},{id % 2 * (900.5 + id)},")
+        + Invariant($"{(id % 4 == 0 ? 100 + id : 365)},{(id % 4 == 0 ? 2 : 1)},{50 + id * 7 % 31}.5");
 
     private static string Answers(int id, int visit) =>
         id % 4 == 0 && visit > 1

@@ -62,7 +62,8 @@ internal sealed class Baselines(Evidence evidence)
         bool HasBaseline(OutcomeSpec outcome) => !outcome.Once && trial.MonthsOf(outcome)[0] == trial.Months[0];
         var lacksUtility = analysis.Utility is null && !analysis.Measures.Any(HasBaseline);
         var lacksCost = !analysis.Costs.Any(HasBaseline);
-        return from spare in lacksUtility || lacksCost ? evidence.Spare : []
+        var doubts =
+            from spare in lacksUtility || lacksCost ? evidence.Spare : []
             let isUtility = lacksUtility && spare.IsOnce && IsUtility(evidence.Contents, spare.Columns[0])
             where isUtility || (lacksCost && spare.IsOnce && IsCost(evidence.Contents, spare.Columns[0]))
             where ArmGap.Of(trial, spare.Sums) is null
@@ -73,6 +74,7 @@ internal sealed class Baselines(Evidence evidence)
                 Mend = asked => asked.AdjustedFor(spare.Name),
                 IsPlain = VisitNames.NamesBaseline(spare.Name),
             };
+        return doubts;
     }
 
     private static ArmGap? GapIn(Trial trial, IEnumerable<CovariateColumn> terms) =>

@@ -83,15 +83,14 @@ internal sealed class DeathTimes(Evidence evidence)
             return [(calendar.Start, calendar.Began)];
         }
 
-        return from spare in evidence.Spare
-            where spare.IsOnce && spare != died
-            orderby spare.Name.Contains(
-                "rand",
-                StringComparison.OrdinalIgnoreCase
-            ) descending, Vocabulary.StartDate.IsMatch(spare.Name) descending
-            let days = Days(spare)
-            where days is not null
-            select (spare.Columns[0], days);
+        return evidence
+            .Spare.Where(spare => spare.IsOnce && spare != died)
+            .OrderByDescending(spare => spare.Name.Contains("rand", StringComparison.OrdinalIgnoreCase))
+            .ThenByDescending(spare => Vocabulary.StartDate.IsMatch(spare.Name))
+            .SelectMany(
+                spare => Days(spare) is { } days ? [days] : (double[][])[],
+                (spare, days) => (spare.Columns[0], days)
+            );
     }
 
     private DeathTime? AsDates(Column column, double[] days, (Column Column, double[] Days) start, bool[]? isDead)
