@@ -56,8 +56,9 @@ what to do with it.
 \examples{
 if (!is.null(gpucea_program(must_exist = FALSE))) {
   trial <- read.csv(system.file("extdata", "trial.csv", package = "gpucea"))
+  costs <- list(senco = 30, gp = 39, camhs = 190, remaining = NA,
+                medication = NA, intervention_cost = list(once = TRUE))
   gpucea(trial, id = "id", arm = "arm", control = "control", time = "month",
-         variant = "empirical",
-         utility = "utility", costs = list(gp = 39), ess = 400)
+         variant = "empirical", utility = "utility", costs = costs, ess = 400)
 }
 }

@@ -2,7 +2,7 @@ skip_if(is.null(gpucea_program(must_exist = FALSE)), "gpucea is not installed")
 
 trial <- utils::read.csv(
   system.file("extdata", "trial.csv", package = "gpucea")
-)
+)[c("id", "arm", "month", "age", "site", "comorbidity", "utility", "gp")]
 quick <- function(data, control, ..., run = gpucea) {
   run(data, id = "id", arm = "arm", control = control, time = "month",
       utility = "utility", costs = list(gp = 39), variant = "normal",

@@ -1,7 +1,9 @@
 skip_if(is.null(gpucea_program(must_exist = FALSE)), "gpucea is not installed")
 
 path <- system.file("extdata", "trial.csv", package = "gpucea")
-trial <- utils::read.csv(path)
+whole <- utils::read.csv(path)
+trial <- whole[c("id", "arm", "month", "age", "site", "comorbidity",
+                 "utility", "gp")]
 quick <- function(data = trial, ..., run = gpucea, control = "control",
                   costs = list(gp = 39), time = "month") {
   run(data, id = "id", arm = "arm", control = control, time = time,
@@ -27,7 +29,8 @@ test_that("a data frame gives the command line's numbers", {
                                     out, "--ess", "400", "--seed", "7"))
 
   expect_equal(summary(fit), utils::read.csv(file.path(out, "summary.csv")))
-  expect_equal(summary(gpucea_open(out)), summary(fit))
+  # That run read the whole file, and doubts the costs that it left out.
+  expect_equal(summary(suppressWarnings(gpucea_open(out))), summary(fit))
   again <- gpucea(trial, analysis = analysis, ess = 400, seed = 7)
   expect_equal(summary(again), summary(fit))
   expect_output(print(fit), "ICER")
@@ -74,6 +77,13 @@ test_that("errors and warnings are R's", {
   kept <- options(gpucea.program = "nowhere")
   on.exit(options(kept))
   expect_error(quick(), "not found at nowhere")
+})
+
+test_that("a cost that is left out is a warning, whose remedy counts it", {
+  more <- cbind(trial, whole["medication"])
+  said <- expect_warning(short <- quick(more), class = "gpucea_warning")
+  expect_equal(said$code, "unused-cost")
+  expect_equal(short$findings$remedy[[1]], 'cost+={ column = "medication" }')
 })
 
 test_that("progress is shown, and an interrupted fit leaves no process", {
