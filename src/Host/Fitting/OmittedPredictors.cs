@@ -126,7 +126,7 @@ internal static class OmittedPredictors
     )
     {
         var baselines = analysis.Outcomes.Where(outcome =>
-            trial.MonthsOf(outcome)[0] == trial.Months[0] && !lacked.Contains(outcome.Name)
+            trial.HasBaseline(outcome) && !lacked.Contains(outcome.Name)
         );
         IEnumerable<double[]> columns =
         [

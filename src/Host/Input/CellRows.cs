@@ -38,12 +38,11 @@ internal sealed class CellRows(Table table, Roster roster)
         );
     }
 
-    // A column is not used for being listed among the factors.
     private static IEnumerable<string> Unused(Analysis analysis, Table table)
     {
         var data = analysis.Data;
         var seen = NamedColumns
-            .Of(analysis with { Data = data with { Factors = [] } })
+            .Used(analysis)
             .Concat(data.Joins.Select(join => join.Where).Append(data.Where).SelectMany(RowFilter.ColumnsOf))
             .Select(Spelling.Fold)
             .ToHashSet();

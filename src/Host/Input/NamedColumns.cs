@@ -26,6 +26,10 @@ internal static class NamedColumns
             .Concat(outcome.Source.GateColumns)
             .Concat(outcome.Source.Form);
 
+    /// <summary>The columns that an analysis makes use of. To be listed among the factors is no use.</summary>
+    public static HashSet<string> Used(Analysis analysis) =>
+        Of(analysis with { Data = analysis.Data with { Factors = [] } });
+
     /// <summary>The columns that hold an outcome's own values.</summary>
     public static IEnumerable<string> OfValues(OutcomeSpec outcome) =>
         Of(outcome).Except(outcome.Source.GateColumns).Except(outcome.Source.Form);

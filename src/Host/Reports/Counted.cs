@@ -78,10 +78,9 @@ internal sealed class Counted(Trial trial, Analysis analysis)
 
     private string Baseline()
     {
-        bool HasOne(OutcomeSpec outcome) => !outcome.Once && trial.MonthsOf(outcome)[0] == trial.Months[0];
         var (costs, effect) = (
-            Items.Any(HasOne),
-            analysis.Counted.Any(outcome => outcome is not CostSpec && HasOne(outcome))
+            Items.Any(trial.HasBaseline),
+            analysis.Counted.Any(outcome => outcome is not CostSpec && trial.HasBaseline(outcome))
         );
         var adjusts = question.Estimand is Estimand.Adjusted;
         var also = costs || effect ? "also " : "";

@@ -98,6 +98,9 @@ internal sealed record Trial(
 
     public FollowUp FollowUpOf(OutcomeSpec outcome) => new(this, outcome);
 
+    /// <summary>Whether an outcome was asked at the first visit.</summary>
+    public bool HasBaseline(OutcomeSpec outcome) => !outcome.Once && MonthsOf(outcome)[0] == Months[0];
+
     public IReadOnlyList<double?> MonthsOf(OutcomeSpec outcome) => outcome.Timing.MonthsIn(Months);
 
     /// <summary>An outcome's entry in <see cref="Outcomes"/>, or a question's answers.</summary>

@@ -49,7 +49,7 @@ internal sealed class Baselines(Evidence evidence)
     /// <summary>The first visit's values, and the covariates, that differ between the arms.</summary>
     public IEnumerable<Suspicion> Differing() =>
         analysis
-            .Outcomes.Where(outcome => !outcome.Once && trial.MonthsOf(outcome)[0] == trial.Months[0])
+            .Outcomes.Where(trial.HasBaseline)
             .Select(OfOutcome)
             .Concat(trial.Covariates.Keys.Select(OfCovariate))
             .OfType<Suspicion>();
@@ -59,9 +59,8 @@ internal sealed class Baselines(Evidence evidence)
     /// <summary>Where a total has no baseline of its own, the spare columns that could be one.</summary>
     public IEnumerable<Suspicion> Unused()
     {
-        bool HasBaseline(OutcomeSpec outcome) => !outcome.Once && trial.MonthsOf(outcome)[0] == trial.Months[0];
-        var lacksUtility = analysis.Utility is null && !analysis.Measures.Any(HasBaseline);
-        var lacksCost = !analysis.Costs.Any(HasBaseline);
+        var lacksUtility = analysis.Utility is null && !analysis.Measures.Any(trial.HasBaseline);
+        var lacksCost = !analysis.Costs.Any(trial.HasBaseline);
         var doubts =
             from spare in lacksUtility || lacksCost ? evidence.Spare : []
             let isUtility = lacksUtility && spare.IsOnce && IsUtility(evidence.Contents, spare.Columns[0])
@@ -192,7 +191,7 @@ internal sealed class Baselines(Evidence evidence)
             return null;
         }
 
-        var later = columns.Skip(item.Once || trial.MonthsOf(item)[0] > trial.Months[0] ? 0 : 1);
+        var later = columns.Skip(trial.HasBaseline(item) ? 1 : 0);
         var named = later.FirstOrDefault(VisitNames.NamesBaseline);
         if (!item.Once)
         {
@@ -209,9 +208,7 @@ internal sealed class Baselines(Evidence evidence)
 
         var values = trial.ValuesOf(item)[0];
         var copied = evidence.Asked.FirstOrDefault(other =>
-            trial.MonthsOf(other)[0] == trial.Months[0]
-            && values.Distinct().Count() > 3
-            && trial.ValuesOf(other)[0].SequenceEqual(values)
+            trial.HasBaseline(other) && values.Distinct().Count() > 3 && trial.ValuesOf(other)[0].SequenceEqual(values)
         );
         var sign =
             copied is not null ? $"it is {copied.Name} at baseline"

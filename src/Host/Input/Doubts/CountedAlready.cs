@@ -104,8 +104,7 @@ internal sealed class CountedAlready(Evidence evidence)
         return spare.Except(left).Concat(parts.Select(part => part.First));
     }
 
-    private double[] Sums(CostSpec item) =>
-        SpareColumn.SumsOf(trial.ValuesOf(item), trial.MonthsOf(item)[0] == trial.Months[0] && !item.Once ? 1 : 0);
+    private double[] Sums(CostSpec item) => SpareColumn.SumsOf(trial.ValuesOf(item), trial.HasBaseline(item) ? 1 : 0);
 
     private double[] Stacked(double[][] values, IReadOnlyList<int> visits) =>
         [

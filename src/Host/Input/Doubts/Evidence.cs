@@ -64,4 +64,8 @@ internal sealed record Evidence(
                 .Distinct(),
         ];
     }
+
+    /// <summary>Whether any of a person's rows has one of a column's entries.</summary>
+    public bool Has(int person, Column column, List<int> entries) =>
+        Roster.RowsOf(person).Any(row => entries.Contains(column[row]));
 }

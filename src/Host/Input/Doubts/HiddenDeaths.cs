@@ -39,7 +39,7 @@ internal sealed class HiddenDeaths(Evidence evidence)
 
         var named = evidence.Table.Columns.FirstOrDefault(column => DeathRecords.Shows(evidence.Values, column));
         var flag = NamedFlag() ?? TellingFlags().MinBy(each => each.Chance);
-        if (flag is { IsNamed: false } && Rivals(flag) is [_, _, ..] rivals)
+        if (flag is { IsNamed: false } && Rivals(flag.Columns[0]) is [_, _, ..] rivals)
         {
             return OneOfSeveral(flag.Columns[0], rivals);
         }
@@ -103,7 +103,7 @@ internal sealed class HiddenDeaths(Evidence evidence)
     }
 
     // A status may have a level for the dead and another for those who left, and its numbers do not say which.
-    private List<Flag> Rivals(Flag flag) => [.. Levels(flag.Columns[0]).Where(level => level.Chance < 0.05)];
+    private List<Flag> Rivals(Column column) => [.. Levels(column).Where(level => level.Chance < 0.05)];
 
     // So may the reason on an end-of-study form.
     private Suspicion? CodedEnding() =>
@@ -112,7 +112,7 @@ internal sealed class HiddenDeaths(Evidence evidence)
             where spare is { IsOnce: true, Numbers: not null, Columns: [{ Entries.Count: <= MostLevels + 1 }] }
             where
                 Vocabulary.Ending.IsMatch(spare.Name) && spare.Columns[0].Entries.All(entry => entry.TextLabel is null)
-            let levels = Levels(spare.Columns[0]).Where(level => level.Chance < 0.05).ToList()
+            let levels = Rivals(spare.Columns[0])
             where levels.Count > 1 && levels.Exists(level => level.Chance < Unlikely)
             select OneOfSeveral(spare.Columns[0], levels)
         ).FirstOrDefault();
@@ -191,14 +191,11 @@ internal sealed class HiddenDeaths(Evidence evidence)
                 [
                     .. Enumerable
                         .Range(0, evidence.People)
-                        .Select(person => saying.Exists(each => Has(person, each.Column, each.Entries))),
+                        .Select(person => saying.Exists(each => evidence.Has(person, each.Column, each.Entries))),
                 ],
                 0
             );
     }
-
-    private bool Has(int person, Column column, List<int> entries) =>
-        evidence.Roster.RowsOf(person).Any(row => entries.Contains(column[row]));
 
     // A form's own columns are blank, or 0, for whoever missed it, so only a person's one value or a status can tell.
     private IEnumerable<Flag> TellingFlags() =>
@@ -214,7 +211,10 @@ internal sealed class HiddenDeaths(Evidence evidence)
     private IEnumerable<Flag> Levels(Column column) =>
         from entry in evidence.Values.Present(column)
         where !Leaves(column.Entries[entry].TextLabel ?? column.Entries[entry].ToString())
-        let isDead = Enumerable.Range(0, evidence.People).Select(person => Has(person, column, [entry])).ToArray()
+        let isDead = Enumerable
+            .Range(0, evidence.People)
+            .Select(person => evidence.Has(person, column, [entry]))
+            .ToArray()
         select new Flag([column], DeathRecords.Test(column, [entry]), isDead, ChanceOf(isDead), IsNamed: false);
 
     // A time that everyone has is how long each was followed, and needs its status.

@@ -26,11 +26,13 @@ internal static class Mending
         };
 
     public static Analysis WithoutItem(this Analysis analysis, string name) =>
-        analysis.WithoutCovariate(name) with
-        {
-            Costs = [.. analysis.WithoutCovariate(name).Costs.Where(item => item.Name != name)],
-            Economics = analysis.Economics with { Exclude = [.. analysis.Economics.Exclude.Except([name])] },
-        };
+        (
+            analysis with
+            {
+                Costs = [.. analysis.Costs.Where(item => item.Name != name)],
+                Economics = analysis.Economics with { Exclude = [.. analysis.Economics.Exclude.Except([name])] },
+            }
+        ).WithoutCovariate(name);
 
     public static Analysis WithoutCovariate(this Analysis analysis, string name) =>
         analysis.WithOutcomes(outcome =>

@@ -55,7 +55,7 @@ internal sealed class SpareColumn
 
     public static List<SpareColumn> In(Evidence evidence)
     {
-        var named = NamedColumns.Of(evidence.Analysis with { Data = evidence.Data with { Factors = [] } });
+        var named = NamedColumns.Used(evidence.Analysis);
         List<Column> columns =
         [
             .. evidence.Table.Columns.Where(column =>

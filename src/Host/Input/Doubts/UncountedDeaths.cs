@@ -38,7 +38,7 @@ internal sealed class UncountedDeaths(Evidence evidence)
                 .. Enumerable
                     .Range(0, evidence.People)
                     .Where(person => double.IsNaN(evidence.Deaths?.Days[person] ?? double.NaN))
-                    .Where(person => evidence.Roster.RowsOf(person).Any(row => entries.Contains(column[row]))),
+                    .Where(person => evidence.Has(person, column, entries)),
             ];
 
     private Place PlaceOf(int person, Column column, List<int> entries) =>
@@ -63,8 +63,7 @@ internal sealed class UncountedDeaths(Evidence evidence)
         // Someone with a time of death and no flag is dead all the same.
         var test = DeathRecords.Test(column, entries);
         bool IsUnflagged(int person) =>
-            !double.IsNaN(evidence.Deaths!.Days[person])
-            && !evidence.Roster.RowsOf(person).Any(row => entries.Contains(column[row]));
+            !double.IsNaN(evidence.Deaths!.Days[person]) && !evidence.Has(person, column, entries);
         var others = data.DiedIf
             ?? (
                 data.Died is [var dated] && Enumerable.Range(0, evidence.People).Any(IsUnflagged)

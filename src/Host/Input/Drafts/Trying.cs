@@ -32,7 +32,7 @@ internal static class Trying
         {
             var (analysis, read) = Mended(draft.Analysis);
             List<string> leftOut = [.. LeftOut(draft, analysis)];
-            var used = NamedColumns.Of(analysis with { Economics = new(), Data = analysis.Data with { Factors = [] } });
+            var used = NamedColumns.Used(analysis with { Economics = new() });
             return draft with
             {
                 Analysis = Discounted(Fittable(analysis, read.Trial, leftOut), read.Trial.Months),
@@ -97,7 +97,7 @@ internal static class Trying
             data.Months.SequenceEqual(before.Data.Months) ? null : "months",
             data.HasDeaths && !before.Data.HasDeaths && data.DeadCodes.Count == 0 ? "died" : null,
         ];
-        var used = NamedColumns.Of(mended with { Data = data with { Factors = [] } });
+        var used = NamedColumns.Used(mended);
         return mended with
         {
             Data = data with

@@ -19,7 +19,7 @@ internal static partial class VisitNames
     private const string Figure = @"[0-9]{1,9}(\.[0-9]{1,9})?";
 
     // What visits are taken to be apart when they are only counted.
-    private const double UsualGap = 6;
+    public const double UsualGap = 6;
 
     private static readonly string[] NumberWords =
     [

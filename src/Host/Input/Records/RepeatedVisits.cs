@@ -12,7 +12,6 @@ namespace GpuCea.Input.Records;
 internal sealed class RepeatedVisits
 {
     private const string Unnamed = "repeat";
-    private const double UsualGap = 6;
 
     private readonly Table table;
     private readonly Column time;
@@ -62,9 +61,9 @@ internal sealed class RepeatedVisits
         {
             var last = months.LastOrDefault();
             var next = visit.Split(" #") is [var name, _]
-                ? last + (VisitNames.Interval(name) ?? UsualGap)
+                ? last + (VisitNames.Interval(name) ?? VisitNames.UsualGap)
                 : monthOf(visit) ?? 0;
-            months.Add(months.Count == 0 || next > last ? Math.Round(next, 2) : last + UsualGap);
+            months.Add(months.Count == 0 || next > last ? Math.Round(next, 2) : last + VisitNames.UsualGap);
         }
 
         return months;
