@@ -42,10 +42,14 @@ internal static class Terminal
 
         if (acceptAs is not null)
         {
-            var quoted = acceptAs.Replace("\\", "\\\\").Replace("\"", "\\\"");
-            Console.Error.WriteLine(Printable($"  if all is well: add \"{quoted}\" to accepted = [...] under [data]"));
+            Console.Error.WriteLine(
+                Printable($"  if all is well: add {InToml(acceptAs)} to accepted = [...] under [data]")
+            );
         }
     }
+
+    /// <summary>Text as the analysis file must write it.</summary>
+    public static string InToml(string text) => $"\"{text.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
 
     // Within single quotes, neither a POSIX shell nor PowerShell runs anything.
     private static string Argument(string text) =>

@@ -65,7 +65,7 @@ internal sealed class TextOutput : Output
         List<string> acceptable = [.. errors.Select(error => error.AcceptAs).OfType<string>().Distinct()];
         if (acceptable.Count > 0)
         {
-            var list = string.Join(", ", acceptable.Select(name => $"\"{name}\""));
+            var list = string.Join(", ", acceptable.Select(Terminal.InToml));
             Terminal.Note(
                 $"To go on with doubts that you have looked into, list them under [data]: accepted = [{list}]"
             );

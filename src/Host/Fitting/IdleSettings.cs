@@ -32,7 +32,7 @@ internal static class IdleSettings
                 Codes
                     .IdleSetting.Says($"{setting.Key} changed nothing: this trial's model is the same without it.")
                     .About(setting.Key)
-                    .SettledBy($"{setting.Key}=")
+                    .SettledBy($"{TomlText.KeyPath(setting.Key)}=")
             );
     }
 

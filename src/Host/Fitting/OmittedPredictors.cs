@@ -45,8 +45,10 @@ internal static class OmittedPredictors
         var (them, whose) = outcomes is [var only] ? ("it", only.Name) : ("them", "each");
         var message =
             $"{predictor} at baseline predicts both {names} and who has {them} missing, and is not in the model, "
-            + $"so the imputations are likely to be biased. Add \"{predictor}\" to the covariates of {whose}.";
-        var remedy = outcomes.ConvertAll(outcome => $"{outcome.Section}.covariates+={Finding.Quoted(predictor)}");
+            + $"so the imputations are likely to be biased. Add {TomlText.Quoted(predictor)} to the covariates of {whose}.";
+        var remedy = outcomes.ConvertAll(outcome =>
+            $"{TomlText.KeyPath(outcome.Section)}.covariates+={TomlText.Quoted(predictor)}"
+        );
         return Codes.OmittedPredictor.Says(message).Of(predictor).SettledBy(remedy);
     }
 

@@ -94,7 +94,7 @@ internal sealed record TrialData(
                 + $"Correct it, or give {cost.Name} a family for amounts, such as family = \"hurdle-gamma\".";
             var key = $"{cost.Section}.family";
             throw new InputException(
-                Codes.BadCell.At(fraction.Place, message).About(key).SettledBy($"{key}=hurdle-gamma")
+                Codes.BadCell.At(fraction.Place, message).About(key).SettledBy($"{TomlText.KeyPath(key)}=hurdle-gamma")
             );
         }
     }

@@ -89,9 +89,6 @@ public sealed class Finding : IEquatable<Finding>
 
     internal Finding SettledBy(params IReadOnlyList<string> changes) => Changed(copy => copy.Remedy = changes);
 
-    /// <summary>Text as a remedy, or any other change, must write it after the equals sign, whatever it holds.</summary>
-    internal static string Quoted(string text) => $"\"{text.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
-
     internal Finding As(Severity severity) => Changed(copy => copy.Severity = severity);
 
     /// <summary>The same where a result says it in its own text, so that it need not be warned of.</summary>

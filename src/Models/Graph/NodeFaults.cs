@@ -56,7 +56,9 @@ internal sealed class NodeFaults(string source, string arm, FitOn fitOn, IModel 
                 );
                 var isBlankInArm = node.Outcome.IsCost && !Array.Exists(visits, visit => visit.Observed.Any());
                 throw new InputException(
-                    isBlankInArm ? error.SettledBy($"cost.{node.Outcome.Name}.zero_in+={Finding.Quoted(arm)}") : error
+                    isBlankInArm
+                        ? error.SettledBy($"cost.{TomlText.KeyPath(node.Outcome.Name)}.zero_in+={TomlText.Quoted(arm)}")
+                        : error
                 );
             }
         }
@@ -138,7 +140,7 @@ internal sealed class NodeFaults(string source, string arm, FitOn fitOn, IModel 
             .Outcome.Months.Where(month => month != node.Month)
             .Select(month => Invariant($"{month}"));
         var notAsked = $"If it was not asked then, give it months = [{string.Join(", ", otherMonths)}].";
-        var notApplying = $"If it does not apply to this arm, give it zero_in = [\"{arm}\"]";
+        var notApplying = $"If it does not apply to this arm, give it zero_in = [{TomlText.Quoted(arm)}]";
         return node.Outcome switch
         {
             { IsOneOff: true, IsCost: true } => notApplying,

@@ -70,6 +70,12 @@ internal sealed class TidyTrial : IDisposable
 
     public OrderedDictionary<string, Func<Form, object>> Columns { get; }
 
+    /// <summary>What a long file calls a column that is not its id, arm or month.</summary>
+    public Func<string, string> Header { get; init; } = column => column;
+
+    /// <summary>More lines for [data].</summary>
+    public string DataKeys { get; set; } = "";
+
     public string File => folder.Path("trial.csv");
 
     /// <summary>The same person's forms, up to this one.</summary>
@@ -85,8 +91,11 @@ internal sealed class TidyTrial : IDisposable
         var rows = Forms
             .Where(hasRow ?? (_ => true))
             .Select(form => string.Join(',', Columns.Values.Select(cell => Text(cell(form)))));
-        folder.Write("trial.csv", string.Join('\n', rows.Prepend(string.Join(',', Columns.Keys))));
-        return Analysis("time = 'month'", name => $"column = '{name}'");
+        var headers = Columns.Keys.Select(name =>
+            name is "id" or "arm" or "month" ? name : $"\"{Header(name).Replace("\"", "\"\"")}\""
+        );
+        folder.Write("trial.csv", string.Join('\n', rows.Prepend(string.Join(',', headers))));
+        return Analysis("time = 'month'", name => $"column = '''{Header(name)}'''");
     }
 
     /// <summary>The same as a wide file, in which any column that changes within a person is one for each visit.</summary>
@@ -130,7 +139,7 @@ internal sealed class TidyTrial : IDisposable
             Assert.Equal(Qalys(forms, died), sums.Benefit, 1e-3);
             Assert.Equal(
                 forms.Skip(1).Count(form => double.IsNaN(form.Gp) && !(died <= Months[form.Visit - 1])),
-                sums.Rows.Count(row => row is { Outcome: "gp", Amount: null })
+                sums.Rows.Count(row => row.Outcome == Header("gp") && row.Amount is null)
             );
         });
     }
@@ -163,6 +172,7 @@ internal sealed class TidyTrial : IDisposable
             arm = 'arm'
             control = 'usual'
             {layout}
+            {DataKeys}
             [utility]
             {columns("u")}
             [[cost]]
@@ -171,7 +181,7 @@ internal sealed class TidyTrial : IDisposable
             [[cost]]
             {columns("drug")}
             [[cost]]
-            column = 'kit'
+            column = '''{Header("kit")}'''
             once = true
             [model]
             variant = 'empirical'

@@ -94,10 +94,10 @@ internal sealed class HiddenDeaths(Evidence evidence)
     {
         string?[] keys =
         [
-            data.Died is [var died] ? $"died = {CommentedToml.Quoted(died)}" : null,
+            data.Died is [var died] ? $"died = {TomlText.Quoted(died)}" : null,
             data.DiedIn is { } unit ? $"died_in = \"{unit.Word()}\"" : null,
-            data.Start is { } start ? $"start = {CommentedToml.Quoted(start)}" : null,
-            data.DiedIf is { } test ? $"died_if = {CommentedToml.Quoted(test)}" : null,
+            data.Start is { } start ? $"start = {TomlText.Quoted(start)}" : null,
+            data.DiedIf is { } test ? $"died_if = {TomlText.Quoted(test)}" : null,
         ];
         return string.Join(", ", keys.OfType<string>());
     }
@@ -231,7 +231,7 @@ internal sealed class HiddenDeaths(Evidence evidence)
         var flag = NamedFlag() ?? TellingFlags().MinBy(each => each.Chance);
         var message =
             "it gives everyone a death, so it seems to be how long each was followed. "
-            + $"Say who died, as died_if = {CommentedToml.Quoted(flag?.Test ?? "status = 1")} under [data].";
+            + $"Say who died, as died_if = {TomlText.Quoted(flag?.Test ?? "status = 1")} under [data].";
         return new(
             Codes
                 .EveryoneDies.At(evidence.Table.Place(evidence.Table.Find(name, "data.died")), message)

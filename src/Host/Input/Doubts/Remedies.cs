@@ -35,7 +35,7 @@ internal static class Remedies
         KeyTable keys
     )
     {
-        string Path(string name) => $"{kind}.{(name.Contains('=') ? $"\"{name}\"" : name)}";
+        string Path(string name) => $"{kind}.{TomlText.KeyPath(name)}";
         TableSetting Brief(TableSetting outcome) =>
             outcome
                 .Entries.Where(key =>
@@ -89,7 +89,7 @@ internal static class Remedies
     private static string Toml(Setting value) =>
         value switch
         {
-            TextSetting text => CommentedToml.Quoted(text.Value),
+            TextSetting text => TomlText.Quoted(text.Value),
             ListSetting list => CommentedToml.List(list.Items.Select(Toml)),
             TableSetting table =>
                 $"{{ {string.Join(", ", table.Entries.Select(key => $"{key.Key} = {Toml(key.Value)}"))} }}",

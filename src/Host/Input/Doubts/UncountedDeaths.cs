@@ -74,7 +74,7 @@ internal sealed class UncountedDeaths(Evidence evidence)
         var message =
             $"it says that {People(people)} died for whom data.died has no usable date, so they are counted as alive. "
             + "Fill in when each died; or to place each after their last answers, "
-            + $"add died_if = {CommentedToml.Quoted(test)} under [data].";
+            + $"add died_if = {TomlText.Quoted(test)} under [data].";
         return new(Codes.UndatedDeaths.At(PlaceOf(first, column, entries), message).About("data.died"))
         {
             Mend = data.Died.Count > 1 ? null : analysis => analysis.WithData(own => own with { DiedIf = test }),
@@ -118,8 +118,8 @@ internal sealed class UncountedDeaths(Evidence evidence)
             + (
                 seemDead
                     ? "None answered at the last visit. If they died, fill in when; "
-                        + $"or to place each after their last answers, add died_if = \"{test}\" under [data]."
-                    : $"If that is right, add \"{text}\" to data.missing."
+                        + $"or to place each after their last answers, add died_if = {TomlText.Quoted(test)} under [data]."
+                    : $"If that is right, add {TomlText.Quoted(text)} to data.missing."
             );
         return new(Codes.UndatedDeaths.At(PlaceOf(first, column, entries), message).About("data.died"))
         {
@@ -173,7 +173,7 @@ internal sealed class UncountedDeaths(Evidence evidence)
             + "who never answer again, and are imputed as if they were alive. If they died, that can reverse the decision. "
             + "Name a column of their deaths as data.died; "
             + "or to place each in the period before, "
-            + $"add dead_codes = {CommentedToml.List(codes.Select(CommentedToml.Quoted))} under [data].";
+            + $"add dead_codes = {CommentedToml.List(codes.Select(TomlText.Quoted))} under [data].";
         return new(
             Codes.DeadCode.At(PlaceOf(first.People[0], first.Column, first.Entries), message).About("data.dead_codes")
         )
@@ -225,7 +225,7 @@ internal sealed class UncountedDeaths(Evidence evidence)
         );
         var message =
             $"it is exactly 0 for {People([.. zeros.Select(each => each.Person)])} who never score anything else again, and whose later "
-            + $"blanks are imputed as if they were alive. If they died, add died_if = {CommentedToml.Quoted(test)} under [data].";
+            + $"blanks are imputed as if they were alive. If they died, add died_if = {TomlText.Quoted(test)} under [data].";
         return new(Codes.DeadCode.At(evidence.PlaceOf(utility), message).About("data.died_if"))
         {
             Mend = analysis => analysis.WithData(data => data with { DiedIf = test }),

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using static GpuCea.TomlText;
 
 namespace GpuCea.Input.Drafts;
 
@@ -9,8 +10,6 @@ internal sealed class CommentedToml
     private const int CommentColumn = 34;
 
     private readonly StringBuilder text = new();
-
-    public static string Quoted(string name) => $"\"{string.Concat(name.Select(Escaped))}\"";
 
     public static string Number(double number) => number.ToString(CultureInfo.InvariantCulture);
 
@@ -40,9 +39,4 @@ internal sealed class CommentedToml
     }
 
     public override string ToString() => text.ToString();
-
-    private static string Escaped(char letter) =>
-        letter is '"' or '\\' ? $"\\{letter}"
-        : char.IsControl(letter) ? $"\\u{(int)letter:X4}"
-        : letter.ToString();
 }

@@ -3,6 +3,7 @@ using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph.Variants;
 using GpuCea.Models.Trials;
 using static GpuCea.Input.Drafts.CommentedToml;
+using static GpuCea.TomlText;
 
 namespace GpuCea.Input.Drafts;
 
@@ -159,7 +160,7 @@ internal sealed class DraftText
         );
         foreach (var (column, codes) in data.MissingIn)
         {
-            toml.Line($"missing_in.{Quoted(column)}", List(codes), $"{Guess}: codes for missing in this column alone");
+            toml.Line(MissingIn(column), List(codes), $"{Guess}: codes for missing in this column alone");
         }
 
         foreach (var (key, answers) in new[] { ("yes", data.Yes), ("no", data.No) }.Where(each => each.Item2.Count > 0))

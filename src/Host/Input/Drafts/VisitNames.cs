@@ -204,6 +204,8 @@ internal static partial class VisitNames
 
         var number = beside.Success ? beside : Number.Match(visit);
         var unit = Unit.Match(visit) is { Success: true } own ? own : Unit.Match(columnName);
+
+        // Trials call their visits at 6 and 12 months weeks 26 and 52.
         var monthsEach = UnitOf(unit.Value) switch
         {
             TimeUnit.Weeks => 12 / 52.0,

@@ -98,10 +98,13 @@ internal sealed class JoinedColumns(int rows, Errors errors)
             var fault =
                 $"{file.Whose(source.Rows[row])} has {later.At(row)} here, and {earlier.At(row)} on row {other.Row} of "
                 + $"{other.File}. Correct one; or if these are different things, rename one column, "
-                + $"or add skip = [\"{later.Name}\"] {table.Beside}.";
+                + $"or add skip = [{TomlText.Quoted(later.Name)}] {table.Beside}.";
             var key = $"{table.Section}.skip";
             return new(
-                Codes.BadCell.At(source.Place(row), fault).About(key).SettledBy($"{key}+={Finding.Quoted(later.Name)}")
+                Codes
+                    .BadCell.At(source.Place(row), fault)
+                    .About(key)
+                    .SettledBy($"{TomlText.KeyPath(key)}+={TomlText.Quoted(later.Name)}")
             );
         }
 

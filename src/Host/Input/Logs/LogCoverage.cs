@@ -62,7 +62,10 @@ internal sealed class LogCoverage(EventLog log, double[] began, List<Finding> fi
                 )
                 + $"They are counted as using nothing. If the log ends there, add until = \"{date}\" {log.Table.Beside}.";
             findings.Add(
-                Codes.LogEnds.At(log.Table.Place(log.First), doubt).About(UntilKey).SettledBy($"{UntilKey}+=\"{date}\"")
+                Codes
+                    .LogEnds.At(log.Table.Place(log.First), doubt)
+                    .About(UntilKey)
+                    .SettledBy($"{TomlText.KeyPath(UntilKey)}+=\"{date}\"")
             );
         }
     }

@@ -41,7 +41,7 @@ internal sealed class LogPeriods
         }
 
         var months = visits.Select(visit => trial.Months[visit] - trial.Months[0]).Prepend(-log.Spec.Lookback ?? 0);
-        edges = [.. months.Select(month => Math.Ceiling(month * Calendar.DaysInAMonth))];
+        edges = [.. months.Select(month => Math.Ceiling(month * TimeUnits.DaysInAMonth))];
         log.Refuse(log.First, log.Table.RowsWhere(row => double.IsNaN(Began(row))), row =>
             $"person {log.Id.At(row)} has a date here and no {calendar.Start.Name}. Fill that in."
         );

@@ -118,7 +118,7 @@ internal static class PriceFiles
                 Codes
                     .UndatedPrice.At(table.Place(column), doubt)
                     .About("prices.year_column")
-                    .SettledBy($"prices.year_column={Finding.Quoted(column.Name)}")
+                    .SettledBy($"prices.year_column={TomlText.Quoted(column.Name)}")
             );
     }
 

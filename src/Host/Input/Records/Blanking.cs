@@ -76,7 +76,7 @@ internal static class Blanking
             return [];
         }
 
-        var (key, code) = ($"missing_in.\"{column.Name}\"", Finding.Quoted(cell.ToString()));
+        var (key, code) = (TomlText.MissingIn(column.Name), TomlText.Quoted(cell.ToString()));
         var doubt =
             $"{cell} (labelled \"{label}\"; {Spelling.Count(column.CountOf(entry), "cell")}) is read as a real value. "
             + $"If it is a code for missing, add {key} = [{code}] under [data].";
@@ -91,7 +91,7 @@ internal static class Blanking
         if (cell.Excuse is Excuse.Label && !values.IsDeclared(column, entry))
         {
             var advice = Invariant(
-                $"To confirm this, add missing_in.\"{column.Name}\" = [{cell.Number}] under [data]."
+                $"To confirm this, add {TomlText.MissingIn(column.Name)} = [{cell.Number}] under [data]."
             );
             return Codes
                 .MissingByLabel.At(place, $"{lost}, as its label says. {advice}")

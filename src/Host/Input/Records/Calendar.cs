@@ -7,8 +7,6 @@ namespace GpuCea.Input.Records;
 /// <summary>Turns a trial's dates into times after each person's baseline, whose date is in data.start.</summary>
 internal sealed class Calendar
 {
-    public const double DaysInAMonth = TimeUnits.DaysInAMonth;
-
     private readonly Values values;
     private readonly Roster roster;
     private readonly DateColumns dates;
@@ -39,7 +37,7 @@ internal sealed class Calendar
     /// <param name="day">One of <see cref="Days"/>.</param>
     /// <param name="column">Where it came from, for an error.</param>
     public double MonthsAfterBaseline(int person, double day, Column column) =>
-        DaysAfterBaseline(person, day, column) / DaysInAMonth;
+        DaysAfterBaseline(person, day, column) / TimeUnits.DaysInAMonth;
 
     /// <summary>Each person's days from baseline to the first of some dates, or columns of them; NaN for none.</summary>
     public double[] Earliest(IEnumerable<string> datesOrColumns)

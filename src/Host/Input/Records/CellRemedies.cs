@@ -51,14 +51,14 @@ internal static class CellRemedies
         {
             return Saying(
                     $"\"{text}\" is not a number, and seems to mean that the person is dead. "
-                        + $"If so, add dead_codes = [\"{text}\"] under [data]."
+                        + $"If so, add dead_codes = [{TomlText.Quoted(text)}] under [data]."
                 )
                 .About("data.dead_codes")
-                .SettledBy($"data.dead_codes+={Finding.Quoted(text)}");
+                .SettledBy($"data.dead_codes+={TomlText.Quoted(text)}");
         }
 
         return MissingCodes.IsCommon(number) ? error.SettledBy(MissingCodes.Declaration(number, column.Name))
-            : Labels.MeanMissing(text) ? error.SettledBy($"data.missing+={Finding.Quoted(text)}")
+            : Labels.MeanMissing(text) ? error.SettledBy($"data.missing+={TomlText.Quoted(text)}")
             : error;
     }
 }

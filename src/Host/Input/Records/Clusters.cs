@@ -38,7 +38,7 @@ internal static class Clusters
         {
             var isShared = armsAndClusters.Count > levels.Names.Count;
             var instead = isShared
-                ? $", and adjust for them with adjust_for = [\"{column.Name}\"] under [economics] "
+                ? $", and adjust for them with adjust_for = [{TomlText.Quoted(column.Name)}] under [economics] "
                     + "(and in data.factors, if they are numbered)."
                 : ". economics.adjust_for suits centres that hold every arm, but not these, "
                     + "so the intervals will be too narrow: say so.";

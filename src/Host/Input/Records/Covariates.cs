@@ -49,7 +49,7 @@ internal static class Covariates
                     $"it holds both numbers and text, and is read as categories ({Spelling.List(levels.Names)}). "
                     + "List it in data.factors if that is right.";
                 findings.Add(
-                    Codes.MixedCovariate.At(place, doubt).SettledBy($"data.factors+={Finding.Quoted(column.Name)}")
+                    Codes.MixedCovariate.At(place, doubt).SettledBy($"data.factors+={TomlText.Quoted(column.Name)}")
                 );
             }
         }
@@ -91,7 +91,9 @@ internal static class Covariates
                 var doubt =
                     $"\"{text}\" is read as missing, and not as a category. "
                     + "Add it to data.missing to confirm this, or rename it to keep it as one.";
-                findings.Add(Codes.UnknownCategory.At(place, doubt).SettledBy($"data.missing+={Finding.Quoted(text)}"));
+                findings.Add(
+                    Codes.UnknownCategory.At(place, doubt).SettledBy($"data.missing+={TomlText.Quoted(text)}")
+                );
             }
         }
     }

@@ -59,7 +59,7 @@ internal sealed class Deaths(
 
     // A whole day must not round into the one before.
     private static DaysOfDeath DaysOf(IEnumerable<double> months, bool areExact) =>
-        new([.. months.Select(month => Math.Floor(month * Calendar.DaysInAMonth + 1e-6))], areExact);
+        new([.. months.Select(month => Math.Floor(month * TimeUnits.DaysInAMonth + 1e-6))], areExact);
 
     private double[] FromTimes(bool areDates)
     {
@@ -183,12 +183,12 @@ internal sealed class Deaths(
             var start = table.Columns.Where(other =>
                 other != column && Vocabulary.StartDate.IsMatch(other.Name) && HoldsDates(other)
             );
-            string[] remedy = start.ToList() is [var only] ? [$"data.start={Finding.Quoted(only.Name)}"] : [];
+            string[] remedy = start.ToList() is [var only] ? [$"data.start={TomlText.Quoted(only.Name)}"] : [];
             throw new InputException(error.Findings[0].SettledBy(remedy));
         }
 
         string IfAlive(double month) =>
-            Invariant($"if it means alive, add missing_in.\"{column.Name}\" = [{month}] under [data].");
+            Invariant($"if it means alive, add {TomlText.MissingIn(column.Name)} = [{month}] under [data].");
         var ofEntry = values.Numbers(
             column,
             advice: "data.died takes months after baseline, dates, or 0 and 1. Correct it, or leave it blank for the living."
@@ -242,12 +242,12 @@ internal sealed class Deaths(
             var test = $"{Tokens.Named(column.Name)} = {(Seen(1) < Seen(2) ? 1 : 2)}";
             var fault =
                 "it holds 1 and 2 for everyone, so it is a status, and no time of death. "
-                + $"In place of died, write died_if = \"{test}\" if that means dead.";
+                + $"In place of died, write died_if = {TomlText.Quoted(test)} if that means dead.";
             throw new InputException(
                 Codes
                     .BadColumn.At(Place, fault)
                     .About("data.died")
-                    .SettledBy("data.died=", $"data.died_if={Finding.Quoted(test)}")
+                    .SettledBy("data.died=", $"data.died_if={TomlText.Quoted(test)}")
             );
         }
     }
@@ -275,7 +275,7 @@ internal sealed class Deaths(
                 ),
 
                 // Costs that were recorded for the very day of baseline need a period to fall in.
-                0 when signs.HasFollowUp(person) => 0.5 / Calendar.DaysInAMonth,
+                0 when signs.HasFollowUp(person) => 0.5 / TimeUnits.DaysInAMonth,
                 var months => months,
             };
         return [.. days.Select(Months)];

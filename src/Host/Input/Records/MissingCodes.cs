@@ -75,11 +75,11 @@ internal static class MissingCodes
 
     /// <summary>The change to an analysis that makes a value a code for missing in one column.</summary>
     public static string Declaration(double value, string column) =>
-        Invariant($"data.missing_in.\"{column}\"+={value}");
+        Invariant($"data.{TomlText.MissingIn(column)}+={value}");
 
     // For its own column alone, since the same number may be a true value in another.
     private static string Declaring(double value, string column) =>
-        Invariant($" If it is a code for missing, add missing_in.\"{column}\" = [{value}] under [data].");
+        Invariant($" If it is a code for missing, add {TomlText.MissingIn(column)} = [{value}] under [data].");
 
     // More frequent than each of its ten nearest values, or a whole number where they all have pence.
     private static bool StandsOut(Column column, double[] ofEntry, int code)

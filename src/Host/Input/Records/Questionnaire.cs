@@ -56,7 +56,7 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
             throw new InputException(
                 outcome is UtilitySpec
                     ? error
-                    : error.About($"{outcome.Section}.once").SettledBy($"{outcome.Section}.once=true")
+                    : error.About($"{outcome.Section}.once").SettledBy($"{TomlText.KeyPath(outcome.Section)}.once=true")
             );
         }
     }
@@ -257,7 +257,7 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
                 ? null
                 : $"{what} \"{column.Entries[entry]}\" is neither yes nor no. Say what it means under [data], "
                     + "such as yes = [1] and no = [2], "
-                    + $"or as missing_in.\"{column.Name}\" = [\"{column.Entries[entry]}\"]."
+                    + $"or as {TomlText.MissingIn(column.Name)} = [{TomlText.Quoted(column.Entries[entry].ToString())}]."
         );
         return [.. answers.Select(answer => answer!.Value)];
     }

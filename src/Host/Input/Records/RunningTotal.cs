@@ -95,7 +95,7 @@ internal sealed class RunningTotal(CostSpec item, Replies answers, Questionnaire
                 Codes
                     .BadCell.At(questionnaire.Place(answers, 1, falling[0]), fault)
                     .About(key)
-                    .SettledBy($"{key}=after-baseline")
+                    .SettledBy($"{TomlText.KeyPath(key)}=after-baseline")
             );
         }
     }

@@ -159,7 +159,7 @@ internal sealed class UtilityAnswers
         var levels = utility.ValueSetPath is null || IsEq5d ? Set.Levels[dimension] : 0;
         static string Fault(string text) =>
             $"\"{text}\" is not a level. Write answers as numbers from 1; "
-            + $"or if it means missing, add missing = [\"{text}\"] under [utility].";
+            + $"or if it means missing, add missing = [{TomlText.Quoted(text)}] under [utility].";
         return Read(
             column,
             dimension,

@@ -78,7 +78,7 @@ internal static class EconomicsRules
         {
             throw section.Error(
                 "effect",
-                $"is missing, and there is no [utility] to give QALYs. Add effect = \"{measures[0]}\"."
+                $"is missing, and there is no [utility] to give QALYs. Add effect = {TomlText.Quoted(measures[0])}."
             );
         }
 

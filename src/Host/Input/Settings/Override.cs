@@ -18,7 +18,7 @@ internal sealed record Override(string Key, Setting Value)
     public static Override Parse(string text)
     {
         var origin = new Origin($"--set {(text.Length > LongestShown ? text[..LongestShown] + "…" : text)}");
-        var equals = EqualsSign(text);
+        var equals = DottedPath.End(text);
         if (equals <= 0)
         {
             throw origin.Error(Codes.Syntax, "write section.key=value, such as --set model.theta=0.3.");
@@ -53,7 +53,7 @@ internal sealed record Override(string Key, Setting Value)
 
     public TableSetting ApplyTo(TableSetting root)
     {
-        var path = Unquoted(Key).Split('.', StringSplitOptions.TrimEntries);
+        var path = DottedPath.Parts(Key);
         if (path.Length > Limits.Depth)
         {
             throw Value.Error(
@@ -62,19 +62,20 @@ internal sealed record Override(string Key, Setting Value)
             );
         }
 
-        return path is ["sweep", _, ..] ? Set(root, ["sweep", string.Join('.', path[1..])]) : Set(root, path);
+        return path switch
+        {
+            ["sweep", _, ..] => Set(root, ["sweep", string.Join('.', path[1..])]),
+            ["data", "missing_in", _, ..] => Set(root, [.. path[..2], .. AsTheFileHasIt(root, path[2..])]),
+            _ => Set(root, path),
+        };
     }
 
-    private static string Unquoted(string key) => key.Replace("\"", "").Replace("'", "");
-
-    // A column's name, in quotes, may hold one.
-    private static int EqualsSign(string text)
-    {
-        var outsideQuotes = Enumerable
-            .Range(0, text.Length)
-            .Where(at => text[at] == '=' && text.AsSpan(0, at).Count('"') % 2 == 0);
-        return outsideQuotes.FirstOrDefault(text.IndexOf('='));
-    }
+    // The file may have the column under one quoted key, dots and all, or in another case. Its codes must not be lost.
+    private static string[] AsTheFileHasIt(TableSetting root, string[] column) =>
+        (root["data"] as TableSetting)?["missing_in"] is TableSetting codes
+        && codes.Entries.Keys.FirstOrDefault(known => Spelling.Same(known, string.Join('.', column))) is { } key
+            ? [key]
+            : column;
 
     private static int Depth(string value)
     {
@@ -169,16 +170,15 @@ internal sealed record Override(string Key, Setting Value)
     private ListSetting SetNamed(ListSetting list, string kind, string[] path)
     {
         List<string> names = [.. list.Items.Select(item => item is TableSetting table ? table.Name ?? "" : "")];
-        int IndexOf(string name) => names.FindIndex(known => Spelling.Same(Unquoted(known), name));
-        if (Value is TextSetting { Value: "" } && !Appends && IndexOf(string.Join('.', path)) is >= 0 and var removed)
+        int IndexOf(string[] parts) => names.FindIndex(known => DottedPath.Spells(parts, known));
+        if (Value is TextSetting { Value: "" } && !Appends && IndexOf(path) is >= 0 and var removed)
         {
             return list with { Items = [.. list.Items.Where((_, index) => index != removed)] };
         }
 
         for (var length = path.Length - 1; length > 0; length--)
         {
-            var name = string.Join('.', path[..length]);
-            if (IndexOf(name) is >= 0 and var index && list.Items[index] is TableSetting named)
+            if (IndexOf(path[..length]) is >= 0 and var index && list.Items[index] is TableSetting named)
             {
                 Setting[] items = [.. list.Items];
                 items[index] = Set(named, path[length..]);

@@ -36,7 +36,7 @@ internal sealed class DateColumns(Values values, List<Finding> findings)
             double.IsNaN(days[entry]) || DateNumbers.CouldBe(days[entry])
                 ? null
                 : $"{column.Entries[entry]} stands for no date. Fill in the true one, or an estimate; "
-                    + $"or to leave it blank, add \"{column.Entries[entry]}\" to data.missing."
+                    + $"or to leave it blank, add {TomlText.Quoted(column.Entries[entry].ToString())} to data.missing."
         );
         return days;
     }
@@ -179,6 +179,8 @@ internal sealed class DateColumns(Values values, List<Finding> findings)
         var doubt =
             $"{mixture} Some of these cannot have been exchanged, so all are read as they stand. "
             + $"Check a few against their source, and add dates = \"unswapped\" {home.Beside}.";
-        findings.Add(Codes.MixedDates.At(place, doubt).About(Key(home)).SettledBy($"{Key(home)}+=unswapped"));
+        findings.Add(
+            Codes.MixedDates.At(place, doubt).About(Key(home)).SettledBy($"{TomlText.KeyPath(Key(home))}+=unswapped")
+        );
     }
 }

@@ -262,7 +262,8 @@ internal sealed class Values(
     {
         if (double.IsNaN(point) && double.IsNaN(comma))
         {
-            advice ??= $"Correct it; or if it means missing, add \"{text}\" to the list missing = [...] under [data].";
+            advice ??=
+                $"Correct it; or if it means missing, add {TomlText.Quoted(text)} to the list missing = [...] under [data].";
             return $"\"{text}\" is not a number. {advice}";
         }
 

@@ -1,6 +1,7 @@
 using GpuCea.Models.Analyses;
 using static GpuCea.Input.Drafts.CommentedToml;
 using static GpuCea.Input.Drafts.DraftText;
+using static GpuCea.TomlText;
 
 namespace GpuCea.Input.Drafts.Folders;
 

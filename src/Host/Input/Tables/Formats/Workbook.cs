@@ -61,7 +61,7 @@ internal static class Workbook
             ? throw Codes.BadFile.Error(
                 request.File,
                 $"the sheets {Names(rivals)} all have the analysis's columns. "
-                    + $"Name one {Table.Whereabouts(request.Section)}, as sheet = \"{best.Name}\"."
+                    + $"Name one {Table.Whereabouts(request.Section)}, as sheet = {TomlText.Quoted(best.Name)}."
             )
             : best;
     }

@@ -56,7 +56,7 @@ internal static class XptFile
             ? throw Codes.BadFile.Error(
                 request.File,
                 $"the data sets {Names(rivals)} all have the analysis's columns. "
-                    + $"Name one {Table.Whereabouts(request.Section)}, as sheet = \"{best.Name}\"."
+                    + $"Name one {Table.Whereabouts(request.Section)}, as sheet = {TomlText.Quoted(best.Name)}."
             )
             : best;
     }
