@@ -31,8 +31,7 @@ internal static class IdleSettings
             .Select(setting =>
                 Codes
                     .IdleSetting.Says($"{setting.Key} changed nothing: this trial's model is the same without it.")
-                    .About(setting.Key)
-                    .SettledBy($"{TomlText.KeyPath(setting.Key)}=")
+                    .SettledAt(setting.Key, "=")
             );
     }
 

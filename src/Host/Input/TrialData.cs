@@ -93,9 +93,7 @@ internal sealed record TrialData(
                 + Invariant($"and the {family.Name} family models {cost.Name} as counts. ")
                 + $"Correct it, or give {cost.Name} a family for amounts, such as family = \"hurdle-gamma\".";
             var key = $"{cost.Section}.family";
-            throw new InputException(
-                Codes.BadCell.At(fraction.Place, message).About(key).SettledBy($"{TomlText.KeyPath(key)}=hurdle-gamma")
-            );
+            throw new InputException(Codes.BadCell.At(fraction.Place, message).SettledAt(key, "=hurdle-gamma"));
         }
     }
 

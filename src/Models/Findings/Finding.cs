@@ -89,6 +89,11 @@ public sealed class Finding : IEquatable<Finding>
 
     internal Finding SettledBy(params IReadOnlyList<string> changes) => Changed(copy => copy.Remedy = changes);
 
+    /// <summary>The same about a key, with a change to that key as its remedy.</summary>
+    /// <param name="key">Its dotted path.</param>
+    /// <param name="change">What follows the path, such as <c>=true</c> or <c>+=99</c>.</param>
+    internal Finding SettledAt(string key, string change) => About(key).SettledBy(TomlText.KeyPath(key) + change);
+
     internal Finding As(Severity severity) => Changed(copy => copy.Severity = severity);
 
     /// <summary>The same where a result says it in its own text, so that it need not be warned of.</summary>

@@ -99,12 +99,10 @@ internal sealed class JoinedColumns(int rows, Errors errors)
                 $"{file.Whose(source.Rows[row])} has {later.At(row)} here, and {earlier.At(row)} on row {other.Row} of "
                 + $"{other.File}. Correct one; or if these are different things, rename one column, "
                 + $"or add skip = [{TomlText.Quoted(later.Name)}] {table.Beside}.";
-            var key = $"{table.Section}.skip";
             return new(
                 Codes
                     .BadCell.At(source.Place(row), fault)
-                    .About(key)
-                    .SettledBy($"{TomlText.KeyPath(key)}+={TomlText.Quoted(later.Name)}")
+                    .SettledAt($"{table.Section}.skip", $"+={TomlText.Quoted(later.Name)}")
             );
         }
 

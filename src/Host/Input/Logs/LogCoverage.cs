@@ -61,12 +61,7 @@ internal sealed class LogCoverage(EventLog log, double[] began, List<Finding> fi
                     $"its last row is of {date}, and about {due:N0} more would be expected of those followed after that. "
                 )
                 + $"They are counted as using nothing. If the log ends there, add until = \"{date}\" {log.Table.Beside}.";
-            findings.Add(
-                Codes
-                    .LogEnds.At(log.Table.Place(log.First), doubt)
-                    .About(UntilKey)
-                    .SettledBy($"{TomlText.KeyPath(UntilKey)}+=\"{date}\"")
-            );
+            findings.Add(Codes.LogEnds.At(log.Table.Place(log.First), doubt).SettledAt(UntilKey, $"+=\"{date}\""));
         }
     }
 

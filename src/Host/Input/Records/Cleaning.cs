@@ -240,13 +240,7 @@ internal sealed class Cleaning
                 + "If not, write fill_zeros = \"answered\"; an item that skipped a visit takes months = [...].";
             var part = owned.Item.Source.Parts.FirstOrDefault(own => ReferenceEquals(own.Source, owned.Source));
             var key = $"{owned.Item.Section}{(part is null ? "" : $".part.{part.Name}")}.fill_zeros";
-            findings.Add(
-                Codes
-                    .ZerosForAbsent.Says(doubt)
-                    .About(key)
-                    .Of(owned.Item.Name)
-                    .SettledBy($"{TomlText.KeyPath(key)}=answered")
-            );
+            findings.Add(Codes.ZerosForAbsent.Says(doubt).Of(owned.Item.Name).SettledAt(key, "=answered"));
         }
     }
 

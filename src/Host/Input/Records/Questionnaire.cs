@@ -54,9 +54,7 @@ internal sealed class Questionnaire(Values values, Roster roster, DataSpec data,
                 + $"{once}If the file is of one visit, add visit = \"…\" under its [[data.join]].";
             var error = Codes.BadColumn.At(Table.Place(column), fault);
             throw new InputException(
-                outcome is UtilitySpec
-                    ? error
-                    : error.About($"{outcome.Section}.once").SettledBy($"{TomlText.KeyPath(outcome.Section)}.once=true")
+                outcome is UtilitySpec ? error : error.SettledAt($"{outcome.Section}.once", "=true")
             );
         }
     }

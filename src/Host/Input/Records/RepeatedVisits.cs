@@ -99,7 +99,7 @@ internal sealed class RepeatedVisits
             .. data.Visits.SelectMany(visit => made[Spelling.Fold(Redcap.WithoutArm(visit))].DefaultIfEmpty(visit)),
         ];
         var months = MonthsOf(visits, visit => data.Months.ElementAtOrDefault(data.Visits.ToList().IndexOf(visit)));
-        static string Listed(IEnumerable<string> texts) => $"[{string.Join(", ", texts.Select(TomlText.Quoted))}]";
+        static string Listed(IEnumerable<string> texts) => CommentedToml.List(texts.Select(TomlText.Quoted));
         string[] keys =
         [
             $"repeating = {Listed(names)}",

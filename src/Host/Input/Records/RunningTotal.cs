@@ -92,10 +92,7 @@ internal sealed class RunningTotal(CostSpec item, Replies answers, Questionnaire
                 + "so its running total seems to start afresh. If so, write cumulative = \"after-baseline\".";
             var key = $"{item.Section}.cumulative";
             throw new InputException(
-                Codes
-                    .BadCell.At(questionnaire.Place(answers, 1, falling[0]), fault)
-                    .About(key)
-                    .SettledBy($"{TomlText.KeyPath(key)}=after-baseline")
+                Codes.BadCell.At(questionnaire.Place(answers, 1, falling[0]), fault).SettledAt(key, "=after-baseline")
             );
         }
     }

@@ -35,7 +35,7 @@ internal static partial class DottedPath
 
     /// <summary>Whether these parts spell a name, whatever quotes it has, and spaces beside its dots.</summary>
     public static bool Spells(string[] parts, string name) =>
-        Spelling.Same(string.Join('.', parts.Select(Plain)), string.Join('.', name.Split('.').Select(Plain)));
+        Spelling.Same(string.Join('.', parts), string.Join('.', name.Split('.').Select(Plain)));
 
     private static string Contents(Match part) =>
         Escape.Replace(part.Groups["escaped"].Value, "$1") + part.Groups["literal"].Value;

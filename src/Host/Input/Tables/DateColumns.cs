@@ -179,8 +179,6 @@ internal sealed class DateColumns(Values values, List<Finding> findings)
         var doubt =
             $"{mixture} Some of these cannot have been exchanged, so all are read as they stand. "
             + $"Check a few against their source, and add dates = \"unswapped\" {home.Beside}.";
-        findings.Add(
-            Codes.MixedDates.At(place, doubt).About(Key(home)).SettledBy($"{TomlText.KeyPath(Key(home))}+=unswapped")
-        );
+        findings.Add(Codes.MixedDates.At(place, doubt).SettledAt(Key(home), "+=unswapped"));
     }
 }
