@@ -1,5 +1,6 @@
 using GpuCea.Economics;
 using GpuCea.Input;
+using GpuCea.Input.Rules;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Trials;
@@ -28,6 +29,7 @@ internal sealed class QuestionFindings(Trial trial, Analysis analysis, Counting 
             .. idle.Keys(),
             .. findings.ScaledDeathPeriods(),
             .. FewUsers.Findings(trial, model, analysis),
+            .. LabelRules.Findings(trial, analysis),
         ];
     }
 

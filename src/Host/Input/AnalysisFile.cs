@@ -111,6 +111,7 @@ internal sealed class AnalysisFile(
             Priors = ModelKeys.Priors.Read(file.Table("priors")),
             Economics = EconomicsRules.Read(file.Table("economics"), known),
             Mnar = MnarRules.Read(file.Table("mnar"), known),
+            Labels = LabelRules.Read(file, outcomes.Data, errors),
         };
         errors.ThrowIfAny();
         return analysis;

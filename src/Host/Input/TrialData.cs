@@ -2,6 +2,7 @@ using GpuCea.Input.Doubts;
 using GpuCea.Input.Files;
 using GpuCea.Input.Prices;
 using GpuCea.Input.Records;
+using GpuCea.Input.Rules;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph.Variants;
 using GpuCea.Models.Laws;
@@ -48,6 +49,7 @@ internal sealed record TrialData(
             () => PriceUses.RefuseUnpriced(analysis),
             .. analysis.Costs.Select(Action (cost) => () => Check(cost, analysis.Model)),
             () => Check(analysis.Mnar),
+            () => LabelRules.Check(Trial, analysis),
         ]);
 
     private void CheckFloor(UtilitySpec? utility)

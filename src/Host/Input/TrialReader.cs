@@ -103,7 +103,12 @@ internal sealed class TrialReader
             values.Table.Columns.Where(column => named.Contains(column.Name) && !IsKey(column)),
             findings
         );
-        trial = trial with { Origins = CellRows.Of(analysis, values.Table, roster, questions, logs) };
+        var origins = CellRows.Of(analysis, values.Table, roster, questions, logs) with
+        {
+            Labels = new FileLabels(values, roster, analysis, trial).Read(),
+            LoggedPrices = [.. prices?.InLogs ?? []],
+        };
+        trial = trial with { Origins = origins };
         var suspicions = Suspicions.OfReading(
             new(analysis, trial, new(values), roster, attended, SignsIn(trial, questions), days)
         );

@@ -1,8 +1,13 @@
+using System.Text.Json;
+using GpuCea.Models.Analyses;
 using GpuCea.Models.Trials;
 
 namespace GpuCea.Storage;
 
-/// <summary>Which rows of the user's files each cell came from, and which columns were not used. It holds no values.</summary>
+/// <summary>
+/// Which rows of the user's files each cell came from, which columns were not used, and the files' own labels and
+/// prices. It holds nobody's values.
+/// </summary>
 internal static class OriginsFile
 {
     public const string Name = "origins.json";
@@ -13,6 +18,8 @@ internal static class OriginsFile
             var places = new OrderedDictionary<FileRows, int>(new SameRows());
             int PlaceOf(FileRows rows) => places.TryAdd(rows, places.Count) ? places.Count - 1 : places[rows];
             json.WriteStrings("unused", origins.Unused);
+            WriteLabels(json, origins.Labels);
+            json.WriteObjects("logged_prices", origins.LoggedPrices, price => WritePrice(json, price));
             json.WriteObjects("outcomes", origins.Rows, outcome =>
             {
                 json.WriteString("name", outcome.Key);
@@ -48,8 +55,67 @@ internal static class OriginsFile
                 )
             )
             .ToDictionary();
-        return new(json.Strings("unused"), () => cells);
+        var origins = new Origins(json.Strings("unused"), () => cells);
+
+        // Earlier runs end here.
+        return json.TryGetProperty("labels", out var labels)
+            ? origins with
+            {
+                Labels = ReadLabels(labels),
+                LoggedPrices = json.Items("logged_prices", ReadPrice),
+            }
+            : origins;
     }
+
+    private static void WriteLabels(Utf8JsonWriter json, Labelling labels)
+    {
+        void Write(string kind, IReadOnlyDictionary<string, string> named) => json.WriteObjects(kind, named, label =>
+            {
+                json.WriteString("name", label.Key);
+                json.WriteString("label", label.Value);
+            });
+
+        json.WriteStartObject("labels");
+        Write("arms", labels.Arms);
+        Write("visits", labels.Visits);
+        Write("columns", labels.Columns);
+        json.WriteEndObject();
+    }
+
+    private static Labelling ReadLabels(JsonElement json)
+    {
+        Dictionary<string, string> Read(string kind) =>
+            json.Items(kind, label => KeyValuePair.Create(label.Text("name"), label.Text("label"))).ToDictionary();
+
+        return new()
+        {
+            Arms = Read("arms"),
+            Visits = Read("visits"),
+            Columns = Read("columns"),
+        };
+    }
+
+    private static void WritePrice(Utf8JsonWriter json, UsedPrice used)
+    {
+        json.WriteString("code", used.Listed.Code);
+        json.WriteOptional("unit_cost", used.Listed.UnitCost);
+        json.WriteString("year", used.Listed.Year);
+        json.WriteString("unit", used.Listed.Unit);
+        json.WriteString("source", used.Listed.Source);
+        json.WriteNumber("price", used.Price);
+    }
+
+    private static UsedPrice ReadPrice(JsonElement json) =>
+        new(
+            new(
+                json.Text("code"),
+                json.Optional("unit_cost"),
+                json.Text("year"),
+                json.Text("unit"),
+                json.Text("source")
+            ),
+            json.Real("price")
+        );
 
     private sealed class SameRows : IEqualityComparer<FileRows>
     {

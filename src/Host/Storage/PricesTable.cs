@@ -1,5 +1,4 @@
 using GpuCea.Input.Drafts.Folders;
-using GpuCea.Input.Prices;
 using GpuCea.Models.Analyses;
 
 namespace GpuCea.Storage;

@@ -9,6 +9,8 @@ internal sealed record Analysis(DataSpec Data, UtilitySpec? Utility, IReadOnlyLi
 
     public PricesSpec? Prices { get; init; }
 
+    public Labelling Labels { get; init; } = Labelling.None;
+
     public ModelSpec Model { get; init; } = new();
 
     public Priors Priors { get; init; } = new();

@@ -21,6 +21,15 @@ internal sealed record EconomicsSpec
 
     public string Currency { get; init; } = "£";
 
+    /// <summary>Whose costs those are that count, in the user's words.</summary>
+    public string? Perspective { get; init; }
+
+    /// <summary>The year of prices that no list dates.</summary>
+    public string? PriceYear { get; init; }
+
+    /// <summary>The columns of the table of baseline characteristics; empty to have them found.</summary>
+    public IReadOnlyList<string> Describe { get; init; } = [];
+
     public Estimand Estimand { get; init; } = Estimand.Adjusted;
 
     public double DiscountCosts { get; init; }

@@ -92,6 +92,9 @@ internal sealed record CostSpec(string Name) : OutcomeSpec(Name)
 
     public string Group { get; init; } = "main";
 
+    /// <summary>The heading under which tables give its subtotal.</summary>
+    public string? Category { get; init; }
+
     /// <summary>The months that the question covers; null for the time since it was last asked.</summary>
     public double? Recall { get; init; }
 

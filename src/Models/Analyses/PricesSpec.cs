@@ -54,3 +54,6 @@ internal sealed record ListedPrice(string Code, double? UnitCost, string? Year, 
     /// <summary>What is wrong with the row. A national list has many such, so it counts only where it is used.</summary>
     public Finding? Fault { get; init; }
 }
+
+/// <summary>A price that was used, and what it came to in the analysis's year.</summary>
+internal sealed record UsedPrice(ListedPrice Listed, double Price);

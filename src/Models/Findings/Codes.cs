@@ -141,6 +141,7 @@ internal static class Codes
     public static readonly FindingKind BlankTrait = Note("blank-trait", Topic.Question);
     public static readonly FindingKind NotRandomised = Note("not-randomised", Topic.Question);
     public static readonly FindingKind FewUsers = Note("few-users", Topic.Question);
+    public static readonly FindingKind UnusedLabel = Note("unused-label", Topic.Question);
 
     // Notes on the model.
     public static readonly FindingKind ReducedNode = Note("reduced-node", Topic.Model);

@@ -32,13 +32,17 @@ internal sealed record FileRows(string File, int[] People, int[] Rows)
 }
 
 /// <summary>Where a trial's cells stood in the user's files, and which columns of those it has no use for.</summary>
-/// <param name="unused">Those columns.</param>
-/// <param name="rows">Gives, by outcome and its own visit, the rows. Only a saved run and a ledger ask for them.</param>
-internal sealed class Origins(IReadOnlyList<string> unused, Func<IReadOnlyDictionary<string, FileRows[][]>> rows)
+/// <param name="Unused">Those columns.</param>
+/// <param name="FindRows">Gives, by outcome and its own visit, the rows. Only a saved run and a ledger ask for them.</param>
+internal sealed record Origins(IReadOnlyList<string> Unused, Func<IReadOnlyDictionary<string, FileRows[][]>> FindRows)
 {
-    private readonly Lazy<IReadOnlyDictionary<string, FileRows[][]>> known = new(rows);
+    private readonly Lazy<IReadOnlyDictionary<string, FileRows[][]>> known = new(FindRows);
 
-    public IReadOnlyList<string> Unused => unused;
+    /// <summary>Those that the files themselves have.</summary>
+    public Labelling Labels { get; init; } = Labelling.None;
+
+    /// <summary>The prices of the codes in logs.</summary>
+    public IReadOnlyList<UsedPrice> LoggedPrices { get; init; } = [];
 
     public IReadOnlyDictionary<string, FileRows[][]> Rows => known.Value;
 

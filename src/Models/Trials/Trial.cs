@@ -72,6 +72,9 @@ internal sealed record Trial(
     /// <summary>The months from baseline to the last visit.</summary>
     public double Length => Months[^1] - Months[0];
 
+    /// <summary>An analysis's own labels, and for the rest those that the files have.</summary>
+    public Labelling LabelsUnder(Analysis analysis) => analysis.Labels.Over(Origins?.Labels);
+
     /// <summary>An arm's people, in order.</summary>
     public int[] PeopleOf(int arm) => [.. Enumerable.Range(0, ArmOf.Length).Where(person => ArmOf[person] == arm)];
 

@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using GpuCea.Input;
+using GpuCea.Input.Settings;
 using static GpuCea.Tests.Findings.Remedies;
 using static GpuCea.Tests.Findings.TidyTrial;
 
@@ -105,6 +107,23 @@ public sealed partial class AwkwardNameTests
         var shift = $"mnar.add.{Quoted(trial.Header("gp"))}.all";
 
         Assert.Empty(trial.Long().With("mnar.kind=shift", $"{shift}=1").Troubles());
+    }
+
+    [Theory]
+    [InlineData("mnar.add.cost.gp.all=")]
+    [InlineData("mnar.add.\"Cost.GP\".all=")]
+    public void A_shift_is_taken_away_from_an_item_with_a_dot_in_its_name(string change)
+    {
+        const string Toml = """
+            data = { file = "trial.csv", id = "id", arm = "arm", control = "0", time = "month" }
+            utility = { column = "u" }
+            cost = [{ column = "cost.gp" }]
+            mnar = { kind = "shift", add."cost.gp".all = 5, add.u.all = -0.1 }
+            """;
+
+        var analysis = AnalysisFile.Parse(Toml, "a.toml", Path.GetTempPath()).Resolve([Override.Parse(change)]);
+
+        Assert.Equal(["u"], analysis.Shift!.Add.Entries.Select(entry => entry.Outcome));
     }
 
     [Theory]

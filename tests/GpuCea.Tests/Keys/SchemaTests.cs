@@ -67,7 +67,7 @@ public sealed partial class SchemaTests
         var manual = Link().Replace(File.ReadAllText(Checkout.Path("docs", "analysis-file.md")), "$1");
         var sections = Sections(JsonElement.Parse(Printed)).ToList();
 
-        Assert.Equal(12, sections.Count);
+        Assert.Equal(13, sections.Count);
         Assert.All(sections, section =>
         {
             var header = section.GetProperty("title").GetString()!;

@@ -21,6 +21,7 @@ internal static class AnalysisKeys
             ["priors"] = ModelKeys.Priors,
             ["mnar"] = MnarKeys.All,
             ["economics"] = EconomicsKeys.All,
+            ["labels"] = LabelKeys.All,
         };
 
     /// <summary>The header of a section that has the key; null where none has.</summary>
@@ -82,6 +83,7 @@ internal static class AnalysisKeys
             ("priors", One(ModelKeys.Priors, analysis.Priors)),
             ("mnar", One(MnarKeys.All, analysis.Mnar)),
             ("economics", One(EconomicsKeys.All, analysis.Economics)),
+            ("labels", One(LabelKeys.All, analysis.Labels)),
         ]);
     }
 }

@@ -30,6 +30,32 @@ internal static class EconomicsKeys
                 "A label; nothing is converted."
             )
             .Add(
+                "perspective",
+                Name,
+                Affects.Report,
+                question => question.Perspective,
+                (question, value) => question with { Perspective = value },
+                "Whose costs are counted, for the methods: `\"NHS and personal social services\"`."
+            )
+            .Add(
+                "price_year",
+                Name,
+                Affects.Report,
+                question => question.PriceYear,
+                (question, value) => question with { PriceYear = value },
+                "The year of the prices, for the methods; nothing is converted.",
+                usual: "the price list's"
+            )
+            .Add(
+                "describe",
+                Names,
+                Affects.Report,
+                question => question.Describe,
+                (question, value) => question with { Describe = value },
+                "The columns in the table of baseline characteristics.",
+                usual: "found"
+            )
+            .Add(
                 "estimand",
                 Choice(("adjusted", Estimand.Adjusted), ("unadjusted", Estimand.Unadjusted), ("model", Estimand.Model)),
                 Affects.Decisions,

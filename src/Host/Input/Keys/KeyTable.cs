@@ -11,6 +11,9 @@ internal abstract class KeyTable(string header)
 
     public OrderedDictionary<string, Key> Keys { get; } = [];
 
+    /// <summary>What any other key means, in a section that takes the user's own names; else null.</summary>
+    public string? OtherKeys { get; init; }
+
     /// <summary>Reports each key that is not one of these.</summary>
     public static void RefuseUnknown(Section section, ICollection<string> known)
     {

@@ -270,6 +270,14 @@ internal static class OutcomeKeys
                 "It comes from records that go on whether or not the person attends."
             )
             .Add(
+                "category",
+                Name,
+                Affects.Report,
+                cost => cost.Category,
+                (cost, value) => cost with { Category = value },
+                "The heading under which tables give its subtotal: `\"Primary care\"`."
+            )
+            .Add(
                 "group",
                 Name,
                 Affects.Model,

@@ -52,9 +52,10 @@ internal static class Schema
             .Keys.Values.Where(key => key.Required is not null)
             .Select(key => Quoted(key.Name))
             .ToList();
+        var others = section.OtherKeys is { } help ? $$"""{ "description": {{Quoted(help)}} }""" : "false";
         string?[] members =
         [
-            $""" "title": {Quoted(section.Header)}, "type": "object", "additionalProperties": false """,
+            $""" "title": {Quoted(section.Header)}, "type": "object", "additionalProperties": {others} """,
             required.Count == 0 ? null : $""" "required": [{string.Join(", ", required)}] """,
             $$""" "properties": { {{string.Join(", ", section.Keys.Values.Select(Of))}} } """,
         ];

@@ -3,9 +3,6 @@ using static System.FormattableString;
 
 namespace GpuCea.Input.Prices;
 
-/// <summary>A price that was used, and what it came to in the analysis's year.</summary>
-internal sealed record UsedPrice(ListedPrice Listed, double Price);
-
 /// <summary>The codes that an analysis's items and logs use, so that all that lack a price are refused together.</summary>
 internal sealed class PriceUses
 {
@@ -16,6 +13,7 @@ internal sealed class PriceUses
     private readonly OrderedDictionary<string, UsedPrice> used = [];
     private readonly List<(int Rows, Func<Finding> Error)> unpriced = [];
     private readonly Errors errors = new();
+    private readonly int ofItems;
 
     /// <summary>Starts with the items' own codes, which count as the commonest.</summary>
     public PriceUses(Analysis analysis)
@@ -30,9 +28,14 @@ internal sealed class PriceUses
                 errors.Add(new(Error("whose price is 0. Correct it, or list the item in economics.exclude.")));
             }
         }
+
+        ofItems = used.Count;
     }
 
     public IReadOnlyList<UsedPrice> Used => used.Values;
+
+    /// <summary>Those that no item names.</summary>
+    public IEnumerable<UsedPrice> InLogs => Used.Skip(ofItems);
 
     /// <summary>Each item's and part's code, with the key that gives it.</summary>
     public static IEnumerable<(string Key, string Code)> CodesOf(Analysis analysis) =>

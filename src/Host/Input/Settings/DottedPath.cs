@@ -28,10 +28,20 @@ internal static partial class DottedPath
     {
         var typed = Enclosed.Replace(path, Contents).Split('.');
         var plain = Array.ConvertAll(typed, Plain);
-        return plain is ["data", "missing_in", _, ..] or ["mnar", _, _, ..]
-            ? [.. plain[..2], .. string.Join('.', typed[2..].Select(part => part.TrimEnd())).Trim().Split('.')]
+        var keys = KeysBeforeNames(plain);
+        return keys < plain.Length
+            ? [.. plain[..keys], .. string.Join('.', typed[keys..].Select(part => part.TrimEnd())).Trim().Split('.')]
             : plain;
     }
+
+    /// <summary>How many of a path's parts are keys, after which come the user's own names.</summary>
+    public static int KeysBeforeNames(string[] path) =>
+        path switch
+        {
+            ["data", "missing_in", _, ..] or ["mnar", _, _, ..] => 2,
+            ["labels", _, ..] => 1,
+            _ => int.MaxValue,
+        };
 
     /// <summary>Whether these parts spell a name, whatever quotes it has, and spaces beside its dots.</summary>
     public static bool Spells(string[] parts, string name) =>

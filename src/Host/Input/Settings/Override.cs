@@ -65,17 +65,29 @@ internal sealed record Override(string Key, Setting Value)
         return path switch
         {
             ["sweep", _, ..] => Set(root, ["sweep", string.Join('.', path[1..])]),
-            ["data", "missing_in", _, ..] => Set(root, [.. path[..2], .. AsTheFileHasIt(root, path[2..])]),
-            _ => Set(root, path),
+            ["labels", _, ..] => Set(
+                root["labels"] is TableSetting labels ? root.With("labels", Keys.LabelKeys.Gathered(labels)) : root,
+                ["labels", .. Keys.LabelKeys.Gathered(path[1..], Value)],
+                keysBeforeNames: 2
+            ),
+            _ => Set(root, path, DottedPath.KeysBeforeNames(path)),
         };
     }
 
-    // The file may have the column under one quoted key, dots and all, or in another case. Its codes must not be lost.
-    private static string[] AsTheFileHasIt(TableSetting root, string[] column) =>
-        (root["data"] as TableSetting)?["missing_in"] is TableSetting codes
-        && codes.Entries.Keys.FirstOrDefault(known => Spelling.Same(known, string.Join('.', column))) is { } key
-            ? [key]
-            : column;
+    // The file may have a user's name under one quoted key, dots and all, or in another case.
+    private static string[] AsTheTableHasIt(TableSetting table, string[] path)
+    {
+        for (var length = path.Length; length > 0; length--)
+        {
+            var name = string.Join('.', path[..length]);
+            if (table.Entries.Keys.FirstOrDefault(known => Spelling.Same(known, name)) is { } key)
+            {
+                return [key, .. path[length..]];
+            }
+        }
+
+        return path;
+    }
 
     private static int Depth(string value)
     {
@@ -143,8 +155,9 @@ internal sealed record Override(string Key, Setting Value)
         return new ListSetting([.. items.DistinctBy(item => Spelling.Fold(item.ToString()))], Value.Origin);
     }
 
-    private TableSetting Set(TableSetting table, string[] path)
+    private TableSetting Set(TableSetting table, string[] path, int keysBeforeNames = int.MaxValue)
     {
+        path = keysBeforeNames > 0 ? path : AsTheTableHasIt(table, path);
         if (path.Length == 1)
         {
             var value = Appends ? Appended(table[path[0]] ?? Keys.AnalysisKeys.DefaultOf(Key)) : Value;
@@ -155,7 +168,7 @@ internal sealed record Override(string Key, Setting Value)
             path[0],
             table[path[0]] switch
             {
-                TableSetting inner => Set(inner, path[1..]),
+                TableSetting inner => Set(inner, path[1..], keysBeforeNames - 1),
                 ListSetting { Items: [TableSetting, ..] } list => SetNamed(list, path[0], path[1..]),
                 null => Set(new TableSetting([], Value.Origin) { IsOverride = true }, path[1..]),
                 _ => throw Value.Error(

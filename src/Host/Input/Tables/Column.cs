@@ -16,6 +16,13 @@ internal sealed class Column(string name)
 
     public string Name { get; } = name;
 
+    /// <summary>Its variable label, in a format that has them; else null.</summary>
+    public string? Caption
+    {
+        get => field ?? (From?.Column is { } source && source.Name == Name ? source.Caption : null);
+        init => field = Spelling.Tidy(value ?? "") is not "" and var label ? label : null;
+    }
+
     /// <summary>The distinct entries in the order of their first rows, after the blank one.</summary>
     public IReadOnlyList<Entry> Entries => entries;
 

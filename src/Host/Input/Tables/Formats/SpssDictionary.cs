@@ -11,6 +11,8 @@ internal sealed class SpssVariable(ReadOnlyMemory<byte> shortName, int width, bo
 
     public string Name { get; set; } = "";
 
+    public ReadOnlyMemory<byte> Caption { get; init; }
+
     public int Width => width;
 
     public bool IsDate => isDate;
@@ -140,8 +142,11 @@ internal sealed class SpssDictionary
 
         // The formats DATE, DATETIME, ADATE, JDATE, MOYR, QYR, WKYR, EDATE, SDATE and YMDHMS, which all count seconds.
         var isDate = format is 20 or 22 or 23 or 24 or 28 or 29 or 30 or 38 or 39 or 41;
-        var variable = new SpssVariable(file.Slice(8), width, isDate);
-        file.Take(hasLabel ? (file.Count() + 3L) / 4 * 4 : 0);
+        var variable = new SpssVariable(file.Slice(8), width, isDate)
+        {
+            Caption = file.Slice(hasLabel ? file.Count() : 0),
+        };
+        file.Take(-variable.Caption.Length & 3);
         if (missing < 0)
         {
             variable.MissingNumbers.Add((file.Double(), file.Double()));

@@ -62,7 +62,9 @@ internal sealed class SpssFile(byte[] bytes, TableRequest request)
         }
 
         var columns = variables.ConvertAll(variable =>
-            !variable.ContinuesAnother && request.Keeps(variable.Name) ? new Column(variable.Name) : null
+            !variable.ContinuesAnother && request.Keeps(variable.Name)
+                ? new Column(variable.Name) { Caption = dictionary.Text(variable.Caption) }
+                : null
         );
         var (rows, kept) = (0, columns.Count(column => column is not null));
         for (; rows != declaredRows && HasMore(); rows++)

@@ -33,6 +33,7 @@ internal sealed class StataFile(byte[] bytes, TableRequest request)
         Names = 3,
         Formats = 5,
         LabelNames = 6,
+
         Data = 9,
         LongStrings = 10,
         Labels = 11,
@@ -76,7 +77,9 @@ internal sealed class StataFile(byte[] bytes, TableRequest request)
     private Table Read()
     {
         var (variables, rows) = file.Accept("<stata_dta><header><release>"u8) ? ReadTaggedHeader() : ReadPlainHeader();
-        var columns = variables.ConvertAll(variable => request.Keeps(variable.Name) ? new Column(variable.Name) : null);
+        var columns = variables.ConvertAll(variable =>
+            request.Keeps(variable.Name) ? new Column(variable.Name) { Caption = variable.Caption } : null
+        );
         Limits.Require(request.File, (long)rows * columns.Count(column => column is not null), Limits.Cells, "cells");
 
         // The labels follow the data, and are read first because they say which missing values to keep.
@@ -116,7 +119,7 @@ internal sealed class StataFile(byte[] bytes, TableRequest request)
         file.Take(2 * (count + 1));
         var formats = List(count, () => Text(FormatLength));
         var labelNames = List(count, () => Text(NameLength));
-        file.Take(count * LabelLength);
+        var captions = List(count, () => Text(LabelLength));
 
         // Notes and other characteristics, which end with one of kind 0.
         int kind;
@@ -126,7 +129,7 @@ internal sealed class StataFile(byte[] bytes, TableRequest request)
             file.Take(file.Count());
         } while (kind != 0);
 
-        return (Variables(types, names, formats, labelNames), rows);
+        return (Variables(types, names, formats, labelNames, captions), rows);
     }
 
     private (List<Variable> Variables, int Rows) ReadTaggedHeader()
@@ -165,9 +168,13 @@ internal sealed class StataFile(byte[] bytes, TableRequest request)
         var formats = List(count, () => Text(FormatLength));
         Seek(Part.LabelNames, "<value_label_names>"u8);
         var labelNames = List(count, () => Text(NameLength));
+
+        // The map is not used here, since some of Stata 13's files have 0 for this part.
+        var hasCaptions = file.Accept("</value_label_names><variable_labels>"u8);
+        var captions = List(count, () => hasCaptions ? Text(release == 117 ? 81 : 321) : "");
         ReadLongStrings();
         Seek(Part.Data, "<data>"u8);
-        return (Variables(types, names, formats, labelNames), rows);
+        return (Variables(types, names, formats, labelNames, captions), rows);
     }
 
     private (int Variables, int Rows) Size(long variables, long rows)
@@ -182,11 +189,19 @@ internal sealed class StataFile(byte[] bytes, TableRequest request)
         List<int> types,
         List<string> names,
         List<string> formats,
-        List<string> labelNames
+        List<string> labelNames,
+        List<string> captions
     ) =>
         [
             .. types.Select(
-                (type, v) => new Variable(Spelling.Tidy(names[v]), type, StataDates.UnitOf(formats[v]), labelNames[v])
+                (type, v) =>
+                    new Variable(
+                        Spelling.Tidy(names[v]),
+                        type,
+                        StataDates.UnitOf(formats[v]),
+                        labelNames[v],
+                        captions[v]
+                    )
             ),
         ];
 
@@ -306,7 +321,7 @@ internal sealed class StataFile(byte[] bytes, TableRequest request)
     // Up to format 117, text has the code page of the computer that saved it.
     private string Text(int length) => Decode(file.Take(length), request.Encoding);
 
-    private sealed record Variable(string Name, int Type, StataDates.Unit Unit, string LabelName);
+    private sealed record Variable(string Name, int Type, StataDates.Unit Unit, string LabelName, string Caption);
 
     /// <summary>A missing value, whose <paramref name="Letter"/> is 1 for .a, and 0 for the plain one.</summary>
     private sealed record Missing(long Letter);

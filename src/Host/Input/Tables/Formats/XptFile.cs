@@ -64,7 +64,7 @@ internal static class XptFile
     private static Table Read(XptDataSet set, TableRequest request)
     {
         var columns = set.Variables.ConvertAll(variable =>
-            request.Keeps(variable.Name) ? new Column(variable.Name) : null
+            request.Keeps(variable.Name) ? new Column(variable.Name) { Caption = variable.Caption } : null
         );
         Limits.Require(request.File, set.Rows, Limits.Rows, "rows");
         Limits.Require(

@@ -29,6 +29,8 @@ internal sealed partial record XptVariable(string Name, bool IsNumber, int Width
     )]
     private static partial Regex CountsSeconds { get; }
 
+    public string Caption { get; init; } = "";
+
     /// <summary>Reads what SAS calls a namestr. Version 8 adds a name of up to 32 bytes.</summary>
     public static XptVariable Read(ReadOnlyMemory<byte> description, bool hasLongName, string? codePage)
     {
@@ -45,7 +47,7 @@ internal sealed partial record XptVariable(string Name, bool IsNumber, int Width
         Require((type, width) is (Number, >= 2 and <= 8) or (Text, > 0));
         fields.Take(2);
         var name = Word(8);
-        fields.Take(LabelLength);
+        var caption = Word(LabelLength);
         var format = Word(8);
         fields.Seek(LongNameAt);
         double? daysEach =
@@ -57,6 +59,9 @@ internal sealed partial record XptVariable(string Name, bool IsNumber, int Width
             type == Number,
             width,
             daysEach
-        );
+        )
+        {
+            Caption = caption,
+        };
     }
 }
