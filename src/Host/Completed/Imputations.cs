@@ -1,7 +1,43 @@
 namespace GpuCea.Completed;
 
 /// <summary>What fills the gaps in a trial's cells, in the draws whose indices are <paramref name="Draws"/>.</summary>
-internal sealed record Imputations(int[] Draws, IReadOnlyList<ArmImputations> Arms);
+internal sealed record Imputations(int[] Draws, IReadOnlyList<ArmImputations> Arms)
+{
+    /// <summary>
+    /// Places among the kept draws: one from each of <paramref name="count"/> chains, or as few and as far
+    /// apart in each as can be.
+    /// </summary>
+    public List<int> Spread(int drawsPerChain, int count)
+    {
+        var chains = Enumerable
+            .Range(0, Draws.Length)
+            .GroupBy(place => Draws[place] / drawsPerChain)
+            .Select(chain => chain.ToList())
+            .ToList();
+        if (count <= chains.Count)
+        {
+            return [.. Enumerable.Range(0, count).Select(k => chains[k * chains.Count / count][^1])];
+        }
+
+        var shares = new int[chains.Count];
+        for (var (chain, left) = (0, count); left > 0; chain = (chain + 1) % chains.Count)
+        {
+            if (shares[chain] < chains[chain].Count)
+            {
+                shares[chain]++;
+                left--;
+            }
+        }
+
+        return
+        [
+            .. chains.SelectMany(
+                (places, chain) =>
+                    Enumerable.Range(1, shares[chain]).Select(k => places[k * places.Count / shares[chain] - 1])
+            ),
+        ];
+    }
+}
 
 /// <summary>
 /// One arm's, in the order of its visits and then of their people. Each inner array runs over the draws.

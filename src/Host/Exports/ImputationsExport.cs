@@ -140,10 +140,7 @@ internal static class ImputationsExport
         );
     }
 
-    /// <summary>
-    /// Places among the kept draws: one from each of <paramref name="count"/> chains, or as few and as far
-    /// apart in each as can be.
-    /// </summary>
+    /// <summary>The places of <see cref="Imputations.Spread"/>, if the run keeps so many.</summary>
     public static List<int> Choose(int[] keptDraws, int drawsPerChain, int count)
     {
         if (count < 1 || count > keptDraws.Length)
@@ -154,33 +151,7 @@ internal static class ImputationsExport
             );
         }
 
-        var chains = Enumerable
-            .Range(0, keptDraws.Length)
-            .GroupBy(place => keptDraws[place] / drawsPerChain)
-            .Select(chain => chain.ToList())
-            .ToList();
-        if (count <= chains.Count)
-        {
-            return [.. Enumerable.Range(0, count).Select(k => chains[k * chains.Count / count][^1])];
-        }
-
-        var shares = new int[chains.Count];
-        for (var (chain, left) = (0, count); left > 0; chain = (chain + 1) % chains.Count)
-        {
-            if (shares[chain] < chains[chain].Count)
-            {
-                shares[chain]++;
-                left--;
-            }
-        }
-
-        return
-        [
-            .. chains.SelectMany(
-                (places, chain) =>
-                    Enumerable.Range(1, shares[chain]).Select(k => places[k * places.Count / shares[chain] - 1])
-            ),
-        ];
+        return new Imputations(keptDraws, []).Spread(drawsPerChain, count);
     }
 
     private static IEnumerable<CovariateColumn> Picked(Fit fit) =>

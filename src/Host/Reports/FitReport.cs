@@ -1,6 +1,7 @@
 using GpuCea.Documents;
 using GpuCea.Documents.Text;
 using GpuCea.Estimation;
+using GpuCea.Estimation.Conventional;
 using GpuCea.Phrasing;
 using GpuCea.Reports.Fits;
 
@@ -17,6 +18,7 @@ internal static class FitReport
         FitFiles.Write(numbers, folder);
         CheckFiles.Write(numbers, folder);
         ResearchFiles.Write(numbers.Research, folder);
+        CrossCheckFile.Write(CrossCheck.Of(fit), fit, folder);
     }
 
     /// <summary>The results in whole lines, 80 columns wide. Warnings are left to the caller.</summary>

@@ -1,0 +1,49 @@
+using GpuCea.Economics;
+using GpuCea.Estimation.Conventional;
+using GpuCea.Models.Analyses;
+
+namespace GpuCea.Tests.Properties;
+
+/// <summary>Holds the conventional analyses to the fit's own least squares, on random mixtures of designs and questions.</summary>
+public sealed class CrossCheckTests
+{
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 30)];
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Each_method_answers_or_says_why_not_and_with_the_same_terms_SUR_is_least_squares(int seed)
+    {
+        using var trial = new RandomTrial(seed);
+        var question = new RandomQuestion(trial, seed);
+        var fit = trial.Fit("run", ReckoningTests.Glance with { Warmup = 10 }, question.Settings);
+
+        var check = CrossCheck.Of(fit);
+
+        Assert.All(Enum.GetValues<ConventionalMethod>(), method =>
+            Assert.Equal(
+                check.Omissions.ContainsKey(method)
+                    ? 0
+                    : (trial.Arms.Length - 1) * (method is ConventionalMethod.GammaGlm ? 1 : 2),
+                check.Estimates.Count(each => each.Method == method)
+            )
+        );
+        Assert.DoesNotContain(ConventionalMethod.Sur, check.Omissions.Keys);
+        Assert.All(check.Estimates, each => Assert.InRange(each.Estimate, each.Lower, each.Upper));
+
+        // The run keeps under 100 data sets, so all are pooled.
+        var unadjusted = fit.Analysis.Economics with { Estimand = Estimand.Unadjusted };
+        var plain = CrossCheck.Of(fit with { Analysis = fit.Analysis with { Economics = unadjusted } });
+        var data = fit.Completed();
+        var estimator = new Estimator(data, unadjusted);
+        var sums = estimator.Reduce(data);
+        Assert.All(plain.Estimates.Where(each => each.Method is not ConventionalMethod.CompleteBootstrap), each =>
+        {
+            var differences = estimator.PlainIncrements(sums, each.IsCost ? 0 : 1, adjusted: false)[each.Arm - 1];
+            Assert.Equal(
+                differences.Average(),
+                each.Estimate,
+                1e-4 * (each.Upper - each.Lower + Math.Abs(each.Estimate))
+            );
+        });
+    }
+}
