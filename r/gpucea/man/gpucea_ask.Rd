@@ -29,7 +29,7 @@ gpucea_program(must_exist = TRUE)
 \item{out}{Where to write.}
 \item{folder}{A run's folder.}
 \item{as}{\code{"docx"}, \code{"xlsx"}, \code{"ledger"}, \code{"imputations"},
-\code{"draws"}, \code{"bcea"}, \code{"jags"} or \code{"stan"}.}
+\code{"draws"}, \code{"bcea"}, \code{"r-script"}, \code{"jags"} or \code{"stan"}.}
 \item{force}{Replace a file that is already there.}
 \item{m}{How many completed data sets.}
 \item{type}{The cost-effectiveness plane, or the acceptability curves.}

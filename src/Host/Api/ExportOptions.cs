@@ -6,7 +6,7 @@ public sealed class ExportOptions
     /// <summary>Whether to replace files that are already there.</summary>
     public bool Force { get; init; }
 
-    /// <summary>How many completed data sets to write as imputations; null for the usual number.</summary>
+    /// <summary>How many completed data sets to write as imputations, or for the R script to make; null for the usual number.</summary>
     public int? Imputations { get; init; }
 
     /// <summary>For docx and xlsx, a sweep whose scenarios join the sensitivity analyses.</summary>

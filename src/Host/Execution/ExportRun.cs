@@ -1,6 +1,7 @@
 using GpuCea.Exports;
 using GpuCea.Exports.Documents;
 using GpuCea.Exports.Peers;
+using GpuCea.Exports.Scripts;
 using GpuCea.Input;
 using GpuCea.Storage;
 using GpuCea.Sweeps;
@@ -31,6 +32,7 @@ internal sealed class ExportRun(
             ["jags"] = "a folder with the model, its data and an R script for JAGS",
             ["stan"] = "the same for Stan, where no unknown is discrete",
             ["imputations"] = "completed data sets for R's mice and Stata's mi, as a .csv or .dta file",
+            ["r-script"] = "a folder with the cleaned data and an R script that does mice and SUR by itself",
         }.AsReadOnly();
 
     /// <summary>Whether the format has a place for a sweep's scenarios.</summary>
@@ -102,6 +104,7 @@ internal sealed class ExportRun(
             "bcea" => () => BceaExport.Write(fit, staged),
             "jags" => () => PeerExport.WriteJags(fit.Trial, fit.Model, fit.Analysis, staged),
             "stan" => () => PeerExport.WriteStan(fit.Trial, fit.Model, fit.Analysis, staged),
+            "r-script" => () => RScriptExport.Write(fit, staged, imputations ?? ImputationsExport.UsualCount),
             _ => () =>
                 ImputationsExport.Write(
                     fit,

@@ -223,8 +223,8 @@ internal static class ImputationsExport
         }
     }
 
-    // Names that R and Stata both take as they are, and that stay different when Stata lowers their case.
-    private static List<string> VariableNames(List<string> wanted)
+    /// <summary>Names that R and Stata both take as they are, and that stay different when Stata lowers their case.</summary>
+    public static List<string> VariableNames(List<string> wanted)
     {
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         return wanted.ConvertAll(name =>

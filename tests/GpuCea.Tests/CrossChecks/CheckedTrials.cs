@@ -14,7 +14,7 @@ namespace GpuCea.Tests.CrossChecks;
 /// <summary>Short fits of trials of several designs, each made once however many tests ask for it.</summary>
 internal static class CheckedTrials
 {
-    public const string QuotedArm = "it's \"new\" `b`\n\\ stop(1) #",
+    private const string QuotedArm = "it's \"new\" `b`\n\\ stop(1) #",
         ForeignArm = "=Thérapie, 治療";
 
     private const string TotalsAnalysis = """
@@ -46,7 +46,10 @@ internal static class CheckedTrials
     /// A row a person: a skewed cost that is often 0, a score of which less is better, and some columns to adjust for. The
     /// centres serve both arms, and each ward one.
     /// </summary>
-    public static Fit Totals(int people, Func<int, double, double> cost, params string[] settings)
+    public static Fit Totals(int people, Func<int, double, double> cost, params string[] settings) =>
+        Totals(people, cost, hasGaps: true, settings);
+
+    public static Fit Totals(int people, Func<int, double, double> cost, bool hasGaps, params string[] settings)
     {
         var random = new Random(1);
         string Row(int id)
@@ -54,7 +57,7 @@ internal static class CheckedTrials
             var (arm, age, frailty) = (id % 3 == 0 ? 1 : 0, random.Next(40, 90), Normal.Sample(random, 0, 1));
             var usual = random.Next(5) == 0 ? 0 : Math.Round(Math.Exp(5 + 0.02 * age + frailty), 2);
             var score = Math.Round(20 - 2 * arm + 3 * frailty + Normal.Sample(random, 0, 4), 1);
-            string Seen(double value) => random.Next(6) == 0 ? "" : Invariant($"{value}");
+            string Seen(double value) => random.Next(6) == 0 && hasGaps ? "" : Invariant($"{value}");
             var traits = Invariant($"{age},{12 * age},7,c{id % 7},w{id % 9}");
             return Invariant($"{id},{arm},{traits},{Seen(score)},{Seen(cost(id, usual))}");
         }

@@ -1,6 +1,9 @@
 using GpuCea.Economics;
 using GpuCea.Estimation.Conventional;
+using GpuCea.Exports;
+using GpuCea.Exports.Scripts;
 using GpuCea.Models.Analyses;
+using GpuCea.Tests.Harness;
 
 namespace GpuCea.Tests.Properties;
 
@@ -45,5 +48,43 @@ public sealed class CrossCheckTests
                 1e-4 * (each.Upper - each.Lower + Math.Abs(each.Estimate))
             );
         });
+    }
+
+    [Fact]
+    public void The_R_scripts_sums_are_the_ledgers_once_its_gaps_have_the_ledgers_values()
+    {
+        using var folder = new Scratch();
+        foreach (var seed in Enumerable.Range(1, 30))
+        {
+            using var trial = new RandomTrial(seed);
+            var fit = trial.Fit(
+                "run",
+                ReckoningTests.Glance with
+                {
+                    Warmup = 1,
+                },
+                new RandomQuestion(trial, seed).EconomicsSettings
+            );
+            RScriptExport.Write(fit, folder.Path($"{seed}"), imputations: 2);
+            LedgerExport.Write(fit, folder.Path($"{seed}", "ledger.csv"), CancellationToken.None);
+        }
+
+        Programs.R(
+            folder,
+            """
+            for (seed in list.dirs(recursive = FALSE, getwd())) local({
+              setwd(seed)
+              lines <- readLines("check.R")
+              eval(parse(text = lines[seq_len(grep("^# The imputation", lines))]))
+              ledger <- read.csv("ledger.csv", colClasses = c(person = "character"))
+              cell <- paste(ledger$person, ledger$outcome, ifelse(is.na(ledger$month), 0, ledger$month))
+              at <- match(paste(d$person, by_cell(cols$outcome), month), cell)
+              found <- totals(ifelse(is.na(values), ledger$value[at], values))
+              sums <- tapply(ledger$amount, list(ledger$person, is.na(ledger$unit_cost)), sum)[d$person, ]
+              agrees <- all(abs(found[c("cost", "effect")] - sums) < 1e-6 * (1 + abs(sums)), dead == (ledger$status[at] == "dead"))
+              if (!agrees) stop(seed)
+            })
+            """
+        );
     }
 }
