@@ -28,7 +28,7 @@ gpucea_program(must_exist = TRUE)
 \item{set}{Other keys by dotted path, such as unit costs, a value set or a shift.}
 \item{out}{Where to write.}
 \item{folder}{A run's folder.}
-\item{as}{\code{"docx"}, \code{"xlsx"}, \code{"ledger"}, \code{"imputations"},
+\item{as}{\code{"docx"}, \code{"xlsx"}, \code{"html"}, \code{"ledger"}, \code{"imputations"},
 \code{"draws"}, \code{"bcea"}, \code{"r-script"}, \code{"jags"} or \code{"stan"}.}
 \item{force}{Replace a file that is already there.}
 \item{m}{How many completed data sets.}

@@ -8,7 +8,7 @@ internal sealed class ExportCommand : Subcommand
 {
     private readonly Argument<string> run = new("RUN")
     {
-        Description = "A fit's folder; for docx and xlsx, also a sweep's.",
+        Description = "A fit's folder; for docx, xlsx and html, also a sweep's.",
     };
     private readonly Option<string> format = new("--as") { HelpName = "FORMAT", Required = true };
     private readonly Option<string> path = new("--out")
@@ -26,7 +26,7 @@ internal sealed class ExportCommand : Subcommand
     private readonly Option<string> withSweep = Typed.Text(
         "--sweep",
         "DIR",
-        "For docx and xlsx, a sweep whose scenarios join the sensitivity analyses."
+        "For docx, xlsx and html, a sweep whose scenarios join the sensitivity analyses."
     );
     private readonly Option<string[]> set = new("--set")
     {

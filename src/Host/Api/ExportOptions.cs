@@ -9,6 +9,6 @@ public sealed class ExportOptions
     /// <summary>How many completed data sets to write as imputations, or for the R script to make; null for the usual number.</summary>
     public int? Imputations { get; init; }
 
-    /// <summary>For docx and xlsx, a sweep whose scenarios join the sensitivity analyses.</summary>
+    /// <summary>For docx, xlsx and html, a sweep whose scenarios join the sensitivity analyses.</summary>
     public SavedSweep? Sweep { get; init; }
 }

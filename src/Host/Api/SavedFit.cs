@@ -100,7 +100,7 @@ public sealed class SavedFit : SavedRun
         return withPage ? StagedReport.Page : SummaryTables.Estimands;
     }
 
-    private protected override List<Finding> ExportBy(ExportRun export, Sweep? beside) =>
+    private protected override List<Finding> ExportBy(ExportRun export, OpenSweep? beside) =>
         beside is not null && !question.IsEmpty
             ? throw ExportRun.QuestionBesideSweep()
             :

@@ -106,7 +106,7 @@ public abstract class SavedRun
         return LibraryCall.Run(() =>
         {
             var export = new ExportRun(format, path, options.Force, options.Imputations, cancellation);
-            return ExportBy(export, options.Sweep?.Sweep);
+            return ExportBy(export, options.Sweep?.Opened);
         });
     }
 
@@ -116,7 +116,7 @@ public abstract class SavedRun
     /// <param name="withPage">Whether more than those tables is wanted.</param>
     private protected abstract string Write(string folder, bool isElsewhere, bool withPage);
 
-    private protected abstract List<Finding> ExportBy(ExportRun export, Sweep? beside);
+    private protected abstract List<Finding> ExportBy(ExportRun export, OpenSweep? beside);
 
     private string RewriteReport(CancellationToken cancellation)
     {

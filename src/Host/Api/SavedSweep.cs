@@ -43,6 +43,8 @@ public sealed class SavedSweep : SavedRun
 
     internal Sweep Sweep { get; }
 
+    internal OpenSweep Opened => new(Sweep, stored.Value);
+
     private protected override bool HasNewEstimates => question.ChangesEstimates;
 
     /// <summary>Reads a sweep that the library or the command line saved.</summary>
@@ -92,15 +94,15 @@ public sealed class SavedSweep : SavedRun
         return StagedReport.Page;
     }
 
-    private protected override List<Finding> ExportBy(ExportRun export, Sweep? beside)
+    private protected override List<Finding> ExportBy(ExportRun export, OpenSweep? beside)
     {
         if (!question.IsEmpty)
         {
             throw ExportRun.QuestionBesideSweep();
         }
 
-        return export.IsPaper
-            ? export.Write(stored.Value.Headline(), beside ?? Sweep)
+        return export.IsChapter
+            ? export.Write(stored.Value.Headline(), beside ?? Opened)
             : throw Codes.CannotExport.Error(
                 $"{Folder} holds a sweep. Name one of its fits, such as {SweepFolder.FitPath(Folder!, 0)}; "
                     + "decisions.csv gives each scenario's."

@@ -24,6 +24,9 @@ internal abstract record Block
 /// <summary>Blocks under a heading. A section within another is a subsection.</summary>
 internal sealed record Section(string Heading, params IReadOnlyList<Block> Blocks) : Block
 {
+    /// <summary>Whether it begins a new page in print, as an appendix does.</summary>
+    public bool StartsPage { get; init; }
+
     public override bool IsEmpty => Blocks.All(block => block.IsEmpty);
 
     protected override IReadOnlyList<Block> Parts => Blocks;
@@ -44,9 +47,6 @@ internal enum Voice
 
     /// <summary>What the reader should take away.</summary>
     Conclusion,
-
-    /// <summary>Text meant to be copied into a paper.</summary>
-    Quotation,
 
     /// <summary>Small print.</summary>
     Note,

@@ -8,6 +8,18 @@ internal sealed record Entry(string Text, string? Aside = null)
     /// <summary>The number that the words stand for. A spreadsheet holds it in their place.</summary>
     public Number? Number { get; init; }
 
+    /// <summary>The number in its aside, such as a standard deviation.</summary>
+    public Number? Second { get; init; }
+
+    /// <summary>What a heading's column of <see cref="Second"/> numbers is called in a spreadsheet.</summary>
+    public string? SecondName { get; init; }
+
+    /// <summary>What a spreadsheet has in place of its words, since scripts look for that.</summary>
+    public string? SheetText { get; init; }
+
+    /// <summary>Whether a heading's column tells a reader nothing, and is kept only for scripts.</summary>
+    public bool IsSheetOnly { get; init; }
+
     /// <summary>Ends a heading in a spreadsheet, whose numbers cannot carry their unit.</summary>
     public string Unit { get; init; } = "";
 
@@ -31,6 +43,10 @@ internal sealed record Entry(string Text, string? Aside = null)
 
     public static Entry Of(double value, Notation notation) => Of(new Number(value, notation));
 
+    /// <summary>Such as "14 (12%)".</summary>
+    public static Entry Of(Number first, Number second) =>
+        new(first.Text, $"({second.Text})") { Number = first, Second = second };
+
     /// <summary>Without its interval or any other aside.</summary>
     public Entry Alone() =>
         this with
@@ -41,6 +57,10 @@ internal sealed record Entry(string Text, string? Aside = null)
 
     /// <summary>The median of a number that has an interval; otherwise blank.</summary>
     public Entry Median() => Number is { Interval: { } interval } ? Of(interval.Median, Number.Notation) : Blank;
+
+    /// <summary>Its number in another rounding, and perhaps written as another value.</summary>
+    public Entry RoundedAs(Notation notation, double? shown = null) =>
+        Of(Number! with { Notation = notation, Shown = shown });
 
     public Entry Strong(bool isStrong = true) => this with { IsStrong = isStrong };
 }

@@ -6,17 +6,27 @@ internal sealed record Number(double Value, Notation Notation)
     /// <summary>Null where the value is known exactly, or is to stand alone.</summary>
     public Percentiles? Interval { get; init; }
 
-    public string Text => Notation.Write(Value);
+    /// <summary>What is written for it, where rounding each number by itself would leave a table not adding up.</summary>
+    public double? Shown { get; init; }
 
-    /// <summary>The interval's ends, in the value's own notation.</summary>
-    public string? Range =>
-        Interval is { } ends ? $"{Notation.Write(ends.Lower)} to {Notation.Write(ends.Upper)}" : null;
+    public string Text => Notation.Write(Shown ?? Value);
+
+    /// <summary>The value's own, unless that is a sum of finer parts.</summary>
+    public Notation OfEnds
+    {
+        get => field ?? Notation;
+        init;
+    }
+
+    /// <summary>The interval's ends.</summary>
+    public string? Range => Interval is { } ends ? $"{OfEnds.Write(ends.Lower)} to {OfEnds.Write(ends.Upper)}" : null;
 
     /// <summary>The interval in brackets. A value outside its interval has the median there too.</summary>
     public string? Brackets =>
         Interval switch
         {
             null => null,
+            var (lower, _, upper) when lower == Value && upper == Value => null,
             var (lower, median, upper) when lower < upper && !(lower <= Value && Value <= upper) =>
                 $"(median {Notation.Write(median)}; {Range})",
             _ => $"({Range})",

@@ -28,8 +28,10 @@ internal sealed record Increment(ArmDraws Arm, ArmDraws Comparator)
 
     public double MeanQalys => Difference(Arm.MeanQalys, Comparator.MeanQalys);
 
-    public Verdict Verdict =>
-        (MeanCost, MeanQalys) switch
+    public Verdict Verdict => VerdictOf(MeanCost, MeanQalys);
+
+    public static Verdict VerdictOf(double cost, double qalys) =>
+        (cost, qalys) switch
         {
             (0, 0) => Verdict.Equivalent,
             (<= 0, >= 0) => Verdict.Dominant,

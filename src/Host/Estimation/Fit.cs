@@ -35,6 +35,8 @@ internal sealed record Fit(
 
     public TrialCells Cells => Model.Cells(Trial);
 
+    public Labelling Labels => Trial.LabelsUnder(Analysis);
+
     public Cohort Cohort => new(Trial, Analysis.Economics);
 
     /// <summary>The stored imputations under the analysis's assumption.</summary>

@@ -1,3 +1,4 @@
+using GpuCea.Estimation;
 using GpuCea.Exports;
 using GpuCea.Exports.Documents;
 using GpuCea.Exports.Peers;
@@ -24,8 +25,9 @@ internal sealed class ExportRun(
     public static IReadOnlyDictionary<string, string> Formats { get; } =
         new Dictionary<string, string>
         {
-            ["docx"] = "the methods, tables and figures of a trial's paper, for Word",
-            ["xlsx"] = "the same tables and the draws, for Excel",
+            ["docx"] = "the economic chapter of a funder's report, for Word",
+            ["xlsx"] = "the same chapter and the draws, for Excel",
+            ["html"] = "the same chapter, as one page",
             ["ledger"] = "what each cell adds to its person's totals, and its source, as a CSV file",
             ["draws"] = "every draw, as a CSV file",
             ["bcea"] = "a folder with the cost and effect matrices that BCEA takes",
@@ -36,7 +38,7 @@ internal sealed class ExportRun(
         }.AsReadOnly();
 
     /// <summary>Whether the format has a place for a sweep's scenarios.</summary>
-    public bool IsPaper => name is "docx" or "xlsx";
+    public bool IsChapter => name is "docx" or "xlsx" or "html";
 
     public static InputException QuestionBesideSweep() =>
         Codes.CannotExport.Error(
@@ -45,18 +47,20 @@ internal sealed class ExportRun(
         );
 
     /// <summary>Returns what whoever uses the files must know of the results.</summary>
-    public List<Finding> Write(Headline shown, Sweep? sweep)
+    public List<Finding> Write(Headline shown, OpenSweep? sweep)
     {
-        if (sweep is not null && !IsPaper)
+        if (sweep is not null && !IsChapter)
         {
-            throw Codes.BadOption.Error($"--sweep is for --as docx and xlsx, not {name}.");
+            throw Codes.BadOption.Error($"--sweep is for --as docx, xlsx and html, not {name}.");
         }
 
-        MixedBenefits.RefuseReport(sweep?.Scenarios.Select(result => result.Scenario) ?? []);
+        MixedBenefits.RefuseReport(sweep?.Sweep.Scenarios.Select(result => result.Scenario) ?? []);
         NamedFiles.All(shown.Fit.Analysis).ToList().ForEach(spec => RefuseOwnFiles(spec.File));
+        ChapterExport? chapter = null;
         WholeOutput.Write(path, force, staged =>
         {
-            Write(shown, sweep, staged);
+            chapter = IsChapter ? new(shown, sweep) : null;
+            Write(shown.Fit, chapter, staged);
             cancellation.ThrowIfCancellationRequested();
         });
 
@@ -70,6 +74,7 @@ internal sealed class ExportRun(
             .. shown.Findings,
             .. shown.Fit.Findings.On(Topic.StoredEstimates, Topic.StoredModel),
             .. unconverged,
+            .. chapter?.Findings ?? [],
         ];
     }
 
@@ -91,14 +96,14 @@ internal sealed class ExportRun(
         }
     }
 
-    private void Write(Headline shown, Sweep? sweep, string staged)
+    private void Write(Fit fit, ChapterExport? chapter, string staged)
     {
-        var fit = shown.Fit;
         var forStata = path.EndsWith(".dta", StringComparison.OrdinalIgnoreCase);
         Action write = name switch
         {
-            "docx" => () => PaperExport.WriteWord(shown, sweep, staged),
-            "xlsx" => () => PaperExport.WriteExcel(shown, sweep, staged),
+            "docx" => () => chapter!.WriteWord(staged),
+            "xlsx" => () => chapter!.WriteExcel(staged),
+            "html" => () => chapter!.WriteHtml(staged),
             "ledger" => () => LedgerExport.Write(fit, staged, cancellation),
             "draws" => () => DrawsExport.Write(fit, staged, cancellation),
             "bcea" => () => BceaExport.Write(fit, staged),

@@ -45,7 +45,7 @@ internal sealed class QuestionFindings(Trial trial, Analysis analysis, Counting 
             outcome.CovariatesUnder(analysis).Contains(name, StringComparer.OrdinalIgnoreCase)
         );
         var message = Wording.Sentences(
-            ResultWording.Among(trial, question),
+            ResultWording.Among(trial, question, trial.LabelsUnder(analysis)),
             blank == 0 ? "" : $"It is blank for {Units.Count(blank, "person", "people")}, left out too.",
             isKnown ? "" : $"Missing values are imputed from the whole arm, by a model that does not know {name}."
         );

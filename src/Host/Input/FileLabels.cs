@@ -16,7 +16,8 @@ internal sealed class FileLabels(Values values, Roster roster, Analysis analysis
     public Labelling Read() =>
         new()
         {
-            Arms = Distinct(Arms()),
+            Arms = Distinct(Arms().Select(arm => (arm.Name, ValueLabel(arm.Cell)))),
+            ArmsByCode = Distinct(Codes()),
             Visits = Distinct(Visits()),
             Columns = Distinct(Outcomes().Concat(Others())),
         };
@@ -62,13 +63,20 @@ internal sealed class FileLabels(Values values, Roster roster, Analysis analysis
 
     private Column? Called(string? name) => name is null ? null : table.Called(name).FirstOrDefault();
 
-    // An arm goes by its code where data.control gave one. REDCap's arms are part of its events' names.
-    private IEnumerable<(string, string?)> Arms() =>
+    // A cell of each arm. REDCap's arms are part of its events' names, and have none.
+    private IEnumerable<(string Name, Entry Cell)> Arms() =>
         Called(analysis.Data.Arm) is not { } column || column == Called(analysis.Data.Time)
             ? []
             : trial.Arms.Select(
-                (arm, index) => (arm, ValueLabel(column.At(roster.RowOf(Array.IndexOf(trial.ArmOf, index), column))))
+                (arm, index) => (arm, column.At(roster.RowOf(Array.IndexOf(trial.ArmOf, index), column)))
             );
+
+    private IEnumerable<(string, string?)> Codes() =>
+        from arm in Arms()
+        where ValueLabel(arm.Cell) is not null
+        let code = arm.Cell.IsLabelled ? FormattableString.Invariant($"{arm.Cell.Number}") : arm.Cell.Text!
+        where !trial.Arms.Contains(code, ArmName.Comparer)
+        select (code, (string?)arm.Name);
 
     private IEnumerable<(string, string?)> Visits()
     {

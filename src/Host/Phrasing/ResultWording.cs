@@ -15,19 +15,24 @@ internal static class ResultWording
     {
         var (counting, question) = (Counting.Of(fit), fit.Analysis.Economics);
         var asked = question with { Estimand = estimand ?? question.Estimand };
-        return Meaning(asked, counting.HasBaselineCost, counting.HasBaselineBenefit);
+        return Meaning(asked, counting.HasBaselineCost, counting.HasBaselineBenefit, fit.Labels);
     }
 
-    public static string Meaning(EconomicsSpec question, bool hasBaselineCost, bool hasBaselineBenefit)
+    public static string Meaning(
+        EconomicsSpec question,
+        bool hasBaselineCost,
+        bool hasBaselineBenefit,
+        Labelling labels
+    )
     {
         var baseline = (hasBaselineCost, hasBaselineBenefit) switch
         {
             (true, true) => "baseline",
             (true, false) => "baseline cost",
-            (false, true) => $"baseline {question.Effect ?? "utility"}",
+            (false, true) => $"baseline {labels.Of(question.Effect ?? "utility")}",
             (false, false) => null,
         };
-        List<string> adjustments = [.. question.AdjustFor.Prepend(baseline).OfType<string>()];
+        List<string> adjustments = [.. question.AdjustFor.Select(labels.Of).Prepend(baseline).OfType<string>()];
         var meaning = question.Estimand switch
         {
             Estimand.Adjusted => adjustments.Count > 0
@@ -36,17 +41,18 @@ internal static class ResultWording
             Estimand.Unadjusted => baseline is null ? "unadjusted" : "not adjusted for baseline",
             Estimand.Model => "the model's marginal means",
         };
-        return question.Only is null ? meaning : $"{meaning}, in {question.Only} only";
+        return question.Only is null ? meaning : $"{meaning}, in {labels.Of(question.Only)} only";
     }
 
     /// <summary>Who is summarised, as sentences; empty where everyone is.</summary>
-    public static string Among(Trial trial, EconomicsSpec question)
+    public static string Among(Trial trial, EconomicsSpec question, Labelling labels)
     {
         var cohort = new Cohort(trial, question);
         var counts = cohort.Sizes.Select(
-            (size, arm) => $"{Units.Number(size)} of {Units.Number(trial.PeopleOf(arm).Length)} in {trial.Arms[arm]}"
+            (size, arm) =>
+                $"{Units.Number(size)} of {Units.Number(trial.PeopleOf(arm).Length)} in {labels.Arm(trial.Arms[arm])}"
         );
-        return question.Only is not { } name
+        return (question.Only is { } only ? labels.Of(only) : null) is not { } name
             ? ""
             : $"Only the people for whom {name} is true are summarised: {Units.List(counts)}. "
                 + $"The comparison is no longer randomised, unless {name} was settled before randomisation.";
@@ -56,20 +62,22 @@ internal static class ResultWording
     public static string Basis(Fit fit)
     {
         var (counting, question) = (Counting.Of(fit), fit.Analysis.Economics);
-        return Summarised(question)
+        return Summarised(question, fit.Labels)
             + Meaning(fit)
             + (counting.DiscountsCosts, counting.DiscountsQalys) switch
             {
                 (true, true) => ", discounted",
                 (true, false) => ", costs discounted",
-                (false, true) => $", {question.Effect ?? "QALYs"} discounted",
+                (false, true) => $", {new Units(question, fit.Labels).Benefits} discounted",
                 (false, false) => "",
             };
     }
 
     /// <summary>To come before a <see cref="Meaning(Fit, Estimand?)"/>: empty, unless the effect is an area or a sum.</summary>
-    public static string Summarised(EconomicsSpec question) =>
-        question.Summary is MeasureSummary.Last ? "" : $"with {Effect(question)}, ";
+    public static string Summarised(EconomicsSpec question, Labelling labels) =>
+        question.Summary is MeasureSummary.Last
+            ? ""
+            : $"with {Effect(question with { Effect = labels.Of(question.Effect!) })}, ";
 
     /// <summary>What counts of a repeated measure that is the effect.</summary>
     public static string Effect(EconomicsSpec question) =>
@@ -81,28 +89,30 @@ internal static class ResultWording
         };
 
     /// <summary>Such as "38 cells of 14 people in therapy and none in control".</summary>
-    public static string Of(IEnumerable<Moved> moved)
+    public static string Of(IEnumerable<Moved> moved, Labelling labels)
     {
         static string Cells(Moved arm) =>
             arm.Cells == 0
                 ? "none"
                 : $"{Units.Count(arm.Cells, "cell")} of {Units.Count(arm.People, "person", "people")}";
 
-        return Units.List(moved.Select(arm => $"{Cells(arm)} in {arm.Arm}"));
+        return Units.List(moved.Select(arm => $"{Cells(arm)} in {labels.Arm(arm.Arm)}"));
     }
 
     /// <summary>The same as a sentence, which is empty under missing at random.</summary>
-    public static string WhatMoved(IReadOnlyList<Moved> moved) =>
-        moved.Count == 0 ? "" : $"The assumption moved {Of(moved)}.";
+    public static string WhatMoved(Fit fit) =>
+        Moved.Of(fit) is [_, ..] moved ? $"The assumption moved {Of(moved, fit.Labels)}." : "";
 
     /// <summary>Who the complete cases are, and how many.</summary>
     public static string Of(CompleteCases complete, Fit fit)
     {
         string Count(ArmGraph arm, int index) =>
-            $"{Units.Number(complete.People[index])} of {Units.Number(fit.Cohort.In(index).Length)} in {arm.Name}"
+            $"{Units.Number(complete.People[index])} of {Units.Number(fit.Cohort.In(index).Length)} in {fit.Labels.Arm(arm.Name)}"
             + (complete.Deaths is { } deaths ? $" ({Units.Count(deaths[index], "death")})" : "");
 
-        var accrued = fit.Analysis.Effect is { Accrues: true } effect ? $"cost or {effect.Name}" : "cost";
+        var accrued = fit.Analysis.Effect is { Accrues: true } effect
+            ? $"cost or {fit.Labels.Of(effect.Name)}"
+            : "cost";
         var ofTheDead = $", nor are those after a death; a missing {accrued} in the period of a death counts as 0";
         return "Complete cases have every counted value that they could have given: "
             + $"{Units.List(fit.Model.Arms.Select(Count))}. "

@@ -10,7 +10,7 @@ namespace GpuCea.Phrasing;
 /// QALYs, or the measure that stands in their place, negated where less of it is better; tables show it on its own
 /// scale.
 /// </summary>
-internal sealed class Units(EconomicsSpec question)
+internal sealed class Units(EconomicsSpec question, Labelling? labels = null)
 {
     // Smaller amounts have their pence.
     private const double LeastWhole = 10;
@@ -19,24 +19,34 @@ internal sealed class Units(EconomicsSpec question)
     private readonly string prefix =
         question.Currency is [.., var last] && char.IsLetter(last) ? question.Currency + '\u00A0' : question.Currency;
 
+    public EconomicsSpec Question => question;
+
+    public Labelling Labels { get; } = labels ?? Labelling.None;
+
+    /// <summary>Of the estimates of cost that they write.</summary>
+    public Precision OfCost { get; init; } = Precision.Exact;
+
+    public Precision OfBenefit { get; init; } = Precision.Exact;
+
+    public Notation BenefitNotation => OfBenefit.Of(Notations.Benefit);
+
     /// <summary>For an axis title, such as " (£)".</summary>
     public string InBrackets => question.Currency.Length > 0 ? $" ({question.Currency})" : "";
 
     /// <summary>What a threshold is the price of.</summary>
     public string Benefit =>
-        question.Effect is null
-            ? "QALY"
-            : question.Unit
-                ?? $"{(question.Summary is MeasureSummary.Area ? "unit-year" : "unit")} of {question.Effect}";
+        question.Unit
+        ?? (AreQalys ? "QALY" : $"{(question.Summary is MeasureSummary.Area ? "unit-year" : "unit")} of {Benefits}");
 
     /// <summary>The heading of benefits on their own scale.</summary>
-    public string Benefits => question.Effect ?? "QALYs";
+    public string Benefits => question.Effect is { } effect ? Labels.Of(effect) : "QALYs";
+
+    /// <summary>Whether the benefit is QALYs, be they worked out here or given as a measure.</summary>
+    public bool AreQalys => Benefits == "QALYs" && !question.LowerIsBetter;
 
     /// <summary>The title of an axis of incremental benefits, on which more is always better.</summary>
     public string Gain =>
-        question.Effect is null
-            ? "Incremental QALYs"
-            : $"{(question.LowerIsBetter ? "Fall" : "Rise")} in {question.Effect}";
+        AreQalys ? "Incremental QALYs" : $"{(question.LowerIsBetter ? "Fall" : "Rise")} in {Benefits}";
 
     public string IncrementalCost => $"Incremental cost{InBrackets}";
 
@@ -44,14 +54,14 @@ internal sealed class Units(EconomicsSpec question)
 
     public string Threshold => $"Threshold per {Benefit}{InBrackets}";
 
-    public Notation WithPence => new(2) { Prefix = prefix };
+    public Notation WithPence => Whole with { Decimals = 2 };
 
     /// <summary>The title of an axis of arms' own benefits.</summary>
     public string MeanBenefit => $"Mean {Benefits}{(question.LowerIsBetter ? ", negated" : "")}";
 
-    private Notation Whole => new() { Prefix = prefix };
+    private Notation Whole => new() { Prefix = prefix, IsMoney = true };
 
-    private string Fewer => question.Effect is null ? "fewer" : "less";
+    private string Fewer => AreQalys ? "fewer" : "less";
 
     public static string Number(double value, int decimals = 0) => new Notation(decimals).Write(value);
 
@@ -61,8 +71,6 @@ internal sealed class Units(EconomicsSpec question)
 
     public static string Count(long count, string one, string? many = null) =>
         $"{Number(count)} {(count == 1 ? one : many ?? one + "s")}";
-
-    public static string Qalys(double value) => Notations.Benefit.Write(value);
 
     /// <summary>A probability estimated from draws, which never claims certainty.</summary>
     public static string Chance(double probability) => Notations.Chance.Write(100 * probability);
@@ -103,17 +111,32 @@ internal sealed class Units(EconomicsSpec question)
     /// <summary>For an amount that has no interval: whole units, but pence where a small amount has any.</summary>
     public Notation NotationFor(double amount) => amount == Math.Round(amount) ? Whole : Near(amount);
 
-    /// <summary>For an estimate, wherever it is shown: pence only if all its interval is small.</summary>
-    public Notation NotationFor(Interval interval) => Near(Math.Max(-interval.Lower, interval.Upper));
+    /// <summary>The finest for some estimates: pence only if all their intervals are small.</summary>
+    public Notation NotationFor(IEnumerable<Interval> intervals) =>
+        Near(intervals.Max(interval => Math.Max(-interval.Lower, interval.Upper)));
+
+    /// <summary>For an analysis's mean costs, and these differences between them.</summary>
+    public Notation CostNotation(IEnumerable<Interval> differences) => OfCost.Of(NotationFor(differences));
+
+    /// <summary>The ratio of mean cost to mean benefit.</summary>
+    public Number Ratio(double meanCost, double meanBenefit) =>
+        new(
+            meanCost / meanBenefit,
+            Precision.OfRatio(meanCost, OfCost, meanBenefit, OfBenefit).Of(NotationFor(meanCost / meanBenefit))
+        );
+
+    public string Name(Increment increment) => Wording.Minus(Name(increment.Arm), Name(increment.Comparator));
+
+    public string Name(ArmDraws arm) => Labels.Arm(arm.Name);
 
     /// <summary>The ICER in words that say which quadrant it is from.</summary>
     public string Icer(Verdict verdict, double meanCost, double meanQalys) =>
         verdict switch
         {
             Verdict.CostPerQalyGained =>
-                $"{Money(meanCost / meanQalys)} per {Benefit} {(question.LowerIsBetter ? "avoided" : "gained")}",
+                $"{Ratio(meanCost, meanQalys).Text} per {Benefit} {(question.LowerIsBetter ? "avoided" : "gained")}",
             Verdict.SavingPerQalyLost =>
-                $"{Money(meanCost / meanQalys)} saved per {Benefit} {(question.LowerIsBetter ? "more" : "lost")}",
+                $"{Ratio(meanCost, meanQalys).Text} saved per {Benefit} {(question.LowerIsBetter ? "more" : "lost")}",
             Verdict.Dominant => $"dominant: {Trade(meanCost, meanQalys)}",
             Verdict.Dominated => $"dominated: {Trade(meanCost, meanQalys)}",
             _ => $"none: the same cost and {Benefits}",

@@ -14,7 +14,9 @@ internal static class Wording
     public static string Sentences(params IEnumerable<string> sentences) =>
         string.Join(' ', sentences.Where(sentence => sentence != ""));
 
-    public static string Name(Increment increment) => Minus(increment.Arm.Name, increment.Comparator.Name);
+    /// <summary>For words of our own that open a sentence or a row.</summary>
+    public static string Capitalised(string words) =>
+        words is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : "";
 
     public static string Minus(string arm, string comparator) => $"{arm} minus {comparator}";
 
@@ -74,11 +76,15 @@ internal static class Wording
     public static string Name(string outcome, double? month) =>
         month is { } at ? $"{outcome} at month {Units.Plain(at)}" : outcome;
 
+    public static double MissingShare(ModelGraph model)
+    {
+        var (missing, cells) = Gaps(model);
+        return (double)missing / cells;
+    }
+
     public static string Missing(ModelGraph model)
     {
-        var nodes = model.Arms.SelectMany(arm => arm.Nodes).Where(node => !node.Outcome.IsAnswer).ToList();
-        var missing = nodes.Sum(node => node.Missing.Length);
-        var cells = missing + nodes.Sum(node => node.Observed.Count());
+        var (missing, cells) = Gaps(model);
         var kinds = model.Outcomes.Any(outcome => outcome.IsMeasure) ? "outcome" : "utility and cost";
         return $"{Units.Number(missing)} of the {Units.Number(cells)} {kinds} values "
             + $"({Entries.Proportion((double)missing / cells).Text}) {(missing == 1 ? "was" : "were")} missing";
@@ -87,12 +93,19 @@ internal static class Wording
     public static string Standing(FrontierPlace place, Units units) =>
         place.Standing switch
         {
-            Economics.Standing.Dominated => $"dominated by {place.Against[0].Name}",
+            Economics.Standing.Dominated => $"dominated by {units.Name(place.Against[0])}",
             Economics.Standing.ExtendedlyDominated =>
-                $"extendedly dominated by a mix of {place.Against[0].Name} and {place.Against[1].Name}",
-            Economics.Standing.Tied => $"the same cost and {units.Benefits} as {place.Against[0].Name}",
+                $"extendedly dominated by a mix of {units.Name(place.Against[0])} and {units.Name(place.Against[1])}",
+            Economics.Standing.Tied => $"the same cost and {units.Benefits} as {units.Name(place.Against[0])}",
             _ when place.Against is [var cheaper] =>
-                $"{units.Icer(new Increment(place.Arm, cheaper))} against {cheaper.Name}",
+                $"{units.Icer(new Increment(place.Arm, cheaper))} against {units.Name(cheaper)}",
             _ => "the cheapest arm on the frontier",
         };
+
+    private static (int Missing, int Cells) Gaps(ModelGraph model)
+    {
+        var nodes = model.Arms.SelectMany(arm => arm.Nodes).Where(node => !node.Outcome.IsAnswer).ToList();
+        var missing = nodes.Sum(node => node.Missing.Length);
+        return (missing, missing + nodes.Sum(node => node.Observed.Count()));
+    }
 }

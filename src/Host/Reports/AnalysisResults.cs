@@ -1,3 +1,4 @@
+using GpuCea.Diagnostics;
 using GpuCea.Documents;
 using GpuCea.Economics;
 using GpuCea.Estimation;
@@ -8,40 +9,68 @@ using GpuCea.Sweeps;
 namespace GpuCea.Reports;
 
 /// <summary>
-/// The results of one analysis, be it a fit, its complete cases or a scenario. Every table takes its entries from here
-/// and from <see cref="Contrast"/>, so a quantity has one value and one rounding wherever it is shown.
+/// The results of one analysis, be it a fit, its complete cases, a subgroup or a scenario. Every table and sentence takes
+/// its entries from here and from <see cref="Contrast"/>, so a quantity has one value and one rounding wherever it is shown.
 /// </summary>
-internal sealed class AnalysisResults(ScenarioNumbers numbers, EconomicsSpec question)
+internal sealed class AnalysisResults(ScenarioNumbers numbers, EconomicsSpec question, Labelling labels)
 {
     public ScenarioNumbers Numbers => numbers;
 
     public EconomicsSpec Question => question;
 
-    public Units Units { get; } = new(question);
+    /// <summary>They round as these results' draws allow.</summary>
+    public Units Units =>
+        field ??= new(question, labels)
+        {
+            OfCost = Precision.Of(Summaries(Quantity.Cost, Quantity.IncCost)),
+            OfBenefit = Precision.Of(Summaries(BenefitName, GainName)),
+        };
 
-    /// <summary>Their names, control first.</summary>
+    /// <summary>Their names in the data, control first.</summary>
     public IReadOnlyList<string> Arms => numbers.Arms;
 
     public IReadOnlyList<Decision> Decisions => [.. numbers.Thresholds.Select(at => at.Decision)];
 
     public IReadOnlyList<Contrast> Contrasts => [.. Arms.Skip(1).Select((_, other) => new Contrast(this, other + 1))];
 
-    public static AnalysisResults Of(Estimates estimates, EconomicsSpec question) =>
-        new(ScenarioNumbers.Of(estimates, question), question);
+    /// <summary>Each arm's, and then each difference.</summary>
+    public IReadOnlyList<Entry> Costs => field ??= Of(Quantity.Cost, Quantity.IncCost).Written(CostNotation);
 
-    public static AnalysisResults Of(Fit fit) => Of(fit.Estimates, fit.Analysis.Economics);
+    /// <summary>The same, on the benefit's own scale.</summary>
+    public IReadOnlyList<Entry> Benefits => field ??= Of(BenefitName, GainName).Written(Units.BenefitNotation);
+
+    /// <summary>The same; none where deaths are not recorded. They are not modelled, so the model's are unadjusted.</summary>
+    public IReadOnlyList<Entry> LifeYears => field ??= WriteLifeYears();
+
+    /// <summary>The least effective sample size of an increment; NaN where none varies.</summary>
+    public double Ess =>
+        Summaries(Quantity.IncCost, GainName)
+            .Select(each => each.EssBulk)
+            .Where(ess => ess > 0)
+            .DefaultIfEmpty(double.NaN)
+            .Min();
+
+    public Notation CostNotation => Units.CostNotation(Of(Quantity.Cost, Quantity.IncCost).Differences);
+
+    public Notation NetBenefitNotation => field ??= Precision.Of(NetBenefits, Ess).Of(Units.NotationFor(NetBenefits));
+
+    public Quantity GainName => question.Effect is null ? Quantity.IncQaly : Quantity.IncEffect;
+
+    private IEnumerable<Interval> NetBenefits => numbers.Thresholds.SelectMany(at => at.NetBenefits);
+
+    private Quantity BenefitName => question.Effect is null ? Quantity.Qaly : Quantity.Effect;
+
+    public static AnalysisResults Of(Estimates estimates, EconomicsSpec question, Labelling labels) =>
+        new(ScenarioNumbers.Of(estimates, question), question, labels);
+
+    public static AnalysisResults Of(Fit fit) => Of(fit.Estimates, fit.Analysis.Economics, fit.Labels);
 
     /// <summary>Null where the scenario failed.</summary>
-    public static AnalysisResults? Of(ScenarioResult result) =>
-        result.Numbers is { } numbers ? new(numbers, result.Scenario.Analysis.Economics) : null;
+    public static AnalysisResults? Of(ScenarioResult result, Labelling labels) =>
+        result.Numbers is { } numbers ? new(numbers, result.Scenario.Analysis.Economics, labels) : null;
 
-    public Entry Cost(int arm) => Entries.Money(IntervalOf(Quantity.Cost, arm), Units);
-
-    public Entry Benefit(int arm) =>
-        Entries.Of(IntervalOf(question.Effect is null ? Quantity.Qaly : Quantity.Effect, arm), Notations.Benefit);
-
-    /// <summary>Null where deaths are not recorded.</summary>
-    public Entry? LifeYears(int arm) => Years(Quantity.LifeYears, arm);
+    /// <summary>What a reader knows an arm as.</summary>
+    public string Label(int arm) => labels.Arm(Arms[arm]);
 
     /// <summary>The probability that the arm is cost-effective; null where the analysis lacks that threshold.</summary>
     public Entry? Chance(int arm, double threshold) =>
@@ -51,19 +80,26 @@ internal sealed class AnalysisResults(ScenarioNumbers numbers, EconomicsSpec que
         numbers.Thresholds.FirstOrDefault(at => at.Decision.Threshold == threshold);
 
     /// <summary>As summary.csv has it.</summary>
-    public Interval IntervalOf(Quantity quantity, int arm) => IntervalOf(new(question.Estimand, Arms[arm], quantity));
+    public Interval IntervalOf(Quantity quantity, int arm) =>
+        IntervalOf(numbers[new(question.Estimand, Arms[arm], quantity)]);
 
-    /// <summary>Life-years are not modelled, so under the model's estimand they are the unadjusted ones.</summary>
-    public Entry? Years(Quantity quantity, int arm)
-    {
-        var name = new EstimandName(Subgroup.Headline(question).Estimand, Arms[arm], quantity);
-        var isKnown = numbers.Estimands.Any(estimand => estimand.Name == name);
-        return isKnown ? Entries.Of(IntervalOf(name), Notations.Benefit) : null;
-    }
+    private static Interval IntervalOf(DrawSummary summary) =>
+        new(summary.Mean, summary.Median, summary.Lower, summary.Upper);
 
-    private Interval IntervalOf(EstimandName name)
+    private IEnumerable<DrawSummary> Summaries(params Quantity[] quantities) =>
+        numbers
+            .Estimands.Where(each => each.Name.Estimand == question.Estimand && quantities.Contains(each.Name.Quantity))
+            .Select(each => each.Summary);
+
+    private ByArm Of(Quantity mean, Quantity increment) =>
+        new([.. Summaries(mean).Select(IntervalOf)], [.. Summaries(increment).Select(IntervalOf)]);
+
+    private List<Entry> WriteLifeYears()
     {
-        var summary = numbers[name];
-        return new(summary.Mean, summary.Median, summary.Lower, summary.Upper);
+        var own = new AnalysisResults(numbers, Subgroup.Headline(question), labels);
+        var precision = Precision.Of(own.Summaries(Quantity.LifeYears, Quantity.IncLifeYears));
+        return own.Of(Quantity.LifeYears, Quantity.IncLifeYears) is { Means.Count: > 0 } years
+            ? years.Written(precision.Of(Notations.Benefit))
+            : [];
     }
 }

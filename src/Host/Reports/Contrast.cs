@@ -7,23 +7,21 @@ namespace GpuCea.Reports;
 /// <summary>One arm minus control. What is asked at a threshold is null where the analysis does not have it.</summary>
 internal sealed record Contrast(AnalysisResults Results, int Arm)
 {
+    /// <summary>As the data have it.</summary>
     public string ArmName => Results.Arms[Arm];
 
-    public string Name => Wording.Minus(ArmName, Results.Arms[0]);
+    public string Name => Wording.Minus(Results.Label(Arm), Results.Label(0));
 
     public Interval CostInterval => Results.IntervalOf(Quantity.IncCost, Arm);
 
     /// <summary>The incremental benefit, of which more is better.</summary>
-    public Interval GainInterval =>
-        Results.Question.Effect is null
-            ? Results.IntervalOf(Quantity.IncQaly, Arm)
-            : Results.Units.OwnScale(Results.IntervalOf(Quantity.IncEffect, Arm));
+    public Interval GainInterval => Results.Units.OwnScale(Results.IntervalOf(Results.GainName, Arm));
 
-    public Entry Cost => Entries.Money(CostInterval, Results.Units);
+    public Entry Cost => Results.Costs[Place];
 
-    public Entry Benefit => Entries.Benefit(GainInterval, Results.Units);
+    public Entry Benefit => Results.Benefits[Place];
 
-    public Entry? LifeYears => Results.Years(Quantity.IncLifeYears, Arm);
+    public Entry? LifeYears => Results.LifeYears.ElementAtOrDefault(Place);
 
     public Entry Icer
     {
@@ -34,12 +32,14 @@ internal sealed record Contrast(AnalysisResults Results, int Arm)
         }
     }
 
+    private int Place => Results.Arms.Count + Arm - 1;
+
     public Interval? NetBenefitInterval(double threshold) => Results.At(threshold)?.NetBenefits[Arm - 1];
 
     public double? Probability(double threshold) => Results.At(threshold)?.Decision.Probabilities[Arm];
 
     public Entry? NetBenefit(double threshold) =>
-        NetBenefitInterval(threshold) is { } interval ? Entries.Money(interval, Results.Units) : null;
+        NetBenefitInterval(threshold) is { } interval ? Entries.Of(interval, Results.NetBenefitNotation) : null;
 
     public Entry? Chance(double threshold) => Results.Chance(Arm, threshold);
 }

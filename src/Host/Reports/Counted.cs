@@ -15,7 +15,7 @@ internal sealed class Counted(Trial trial, Analysis analysis)
         MostUnused = 12;
 
     private readonly EconomicsSpec question = analysis.Economics;
-    private readonly Units units = new(analysis.Economics);
+    private readonly Units units = new(analysis.Economics, trial.LabelsUnder(analysis));
 
     private IEnumerable<CostSpec> Items => analysis.Costs.Where(question.Counts);
 
@@ -41,7 +41,8 @@ internal sealed class Counted(Trial trial, Analysis analysis)
                 ? ""
                 : $", of whom {Number(people.Count(person => !double.IsNaN(trial.Died[person])))} died";
             var role = arm == 0 && !Spelling.Same(name, "control") ? " (control)" : "";
-            return $"{Number(people.Length)} in {(name.Any(char.IsLetter) ? "" : "arm ")}{name}{role}{died}";
+            var label = units.Labels.OfArm(name) is { } own ? $" (\"{own}\")" : "";
+            return $"{Number(people.Length)} in {(name.Any(char.IsLetter) ? "" : "arm ")}{name}{label}{role}{died}";
         }
 
         var clusters = trial.Clusters is { } factor ? $", in {Count(factor.Levels.Count, "cluster")}" : "";

@@ -1,8 +1,9 @@
 using GpuCea.Documents;
 using GpuCea.Documents.Text;
 using GpuCea.Estimation;
-using GpuCea.Estimation.Conventional;
 using GpuCea.Phrasing;
+using GpuCea.Reports.Chapters;
+using GpuCea.Reports.Figures;
 using GpuCea.Reports.Fits;
 
 namespace GpuCea.Reports;
@@ -18,7 +19,7 @@ internal static class FitReport
         FitFiles.Write(numbers, folder);
         CheckFiles.Write(numbers, folder);
         ResearchFiles.Write(numbers.Research, folder);
-        CrossCheckFile.Write(CrossCheck.Of(fit), fit, folder);
+        CrossCheckFile.Write(numbers.Evaluation.CrossCheck, fit, folder);
     }
 
     /// <summary>The results in whole lines, 80 columns wide. Warnings are left to the caller.</summary>
@@ -27,7 +28,7 @@ internal static class FitReport
         var results = new ResultTables(fit);
         List<Block> blocks =
         [
-            new Paragraph(ResultWording.WhatMoved(Moved.Of(fit))),
+            new Paragraph(ResultWording.WhatMoved(fit)),
             results.Listing(),
             .. results.Frontier(),
             results.Chances(),
@@ -37,60 +38,61 @@ internal static class FitReport
         return TextRenderer.Render(new("", blocks) { Subtitle = $"{basis}{Wording.Assumption(fit.Analysis.Mnar)}." });
     }
 
+    // The chapter, between what its analyst should check before reading it and after. The first screen has the result.
     private static Document Page(FitNumbers numbers)
     {
-        var fit = numbers.Fit;
-        var results = new ResultTables(fit);
+        var (fit, evaluation) = (numbers.Fit, numbers.Evaluation);
         var counted = new Counted(fit.Trial, fit.Analysis);
+        var sections = Chapter.Sections(evaluation, new SensitivityAnalyses(evaluation));
+        var summary = sections[0];
+
         var doubts = Caveats.Doubts(fit.Findings);
         List<Block> blocks =
         [
             Caveats.Leading(doubts),
-            new Bullets(counted.Lines()) { IsSmall = true },
-            results.Conclusion(),
-            new Paragraph(ResultWording.Among(fit.Trial, fit.Analysis.Economics)),
-            results.PerPerson() with
+            new Bullets([.. counted.Lines(), Footing(fit)]) { IsSmall = true },
+            summary.Blocks[0],
+            new DecisionSection(evaluation).Preview(),
+            summary with
             {
-                Note = Footing(numbers),
+                Blocks = [.. summary.Blocks.Skip(1)],
             },
-            results.Decisions(),
-            new Section("The decision", [.. results.Frontier(), DecisionFigures.Pictures(numbers)]),
+            .. sections.Skip(1),
             new Section("What was counted", counted.InFull()),
-            DesignSections.Subgroups(numbers),
-            new Section("Deaths", results.Deaths()),
-            DesignSections.Clusters(numbers),
             MissingDataSection.Of(numbers),
+            ByThreshold(evaluation),
             ResearchSection.Of(numbers),
             CheckSections.ModelChecks(numbers),
             ConvergenceSection.Of(fit),
-            Methods.Section(fit),
             Caveats.InFull(doubts),
         ];
-        return new("Cost-effectiveness report", blocks) { Subtitle = Subject(fit) };
+        return new(Chapter.Title, blocks) { Subtitle = Chapter.Subject(evaluation) };
     }
 
-    private static string Subject(Fit fit)
+    private static Section ByThreshold(Evaluation evaluation)
     {
-        var (analysis, trial) = (fit.Analysis, fit.Trial);
-        var people = $"{Units.Number(trial.ArmOf.Length)} people in {trial.Arms.Count} arms ({analysis.Data.Arm})";
-        var length = trial.Months.Count > 1 ? $" over {Units.Plain(trial.Months[^1] - trial.Months[0])} months" : "";
-        return $"{Path.GetFileName(trial.Source)}: {people}{length} · "
-            + $"{Wording.Model(analysis)} · {Wording.Assumption(analysis.Mnar)}";
+        var curves = new ThresholdFigures(evaluation.Units);
+        return new(
+            "Other thresholds",
+            new SideBySide([
+                curves.NetBenefit(evaluation.Draws, evaluation.Curves).ToPicture(),
+                curves.ValueOfInformation(evaluation.Curves).ToPicture(),
+            ])
+        );
     }
 
-    // What the first table rests on, and where on the page to read more.
-    private static string Footing(FitNumbers numbers)
+    // What the results rest on, and where on the page to read more.
+    private static string Footing(Fit fit)
     {
-        var fit = numbers.Fit;
         var draws = ResultWording.IsApproximate(fit)
             ? "These results are approximate: see Convergence, below."
             : $"The chains {(fit.Posterior.Sampling.Converged ? "have" : "have not")} converged.";
         var notes = Caveats.Notes(fit.Findings).Count;
         return Wording.Sentences(
-            $"{Wording.Missing(fit.Model)}.",
-            ResultWording.WhatMoved(numbers.Moved),
+            $"Fitted to {Path.GetFileName(fit.Trial.Source)}: {Wording.Model(fit.Analysis)}; {Wording.Assumption(fit.Analysis.Mnar)}.",
+            ResultWording.WhatMoved(fit),
             draws,
-            notes > 0 ? $"Methods, below, ends with {Units.Count(notes, "note")} on this analysis." : ""
+            notes > 0 ? $"Appendix A ends with {Units.Count(notes, "note")} on this analysis." : ""
         );
     }
 }

@@ -53,6 +53,7 @@ internal static class SweepReport
         [
             new ScenarioTables(scenarios, scenarios.Finished, scenarios.Thresholds).Ranges(),
             SweepSections.TippingPoints(scenarios.Sweep, withFigure: true),
+            SweepSections.OneWay(scenarios),
             SweepSections.Scenarios(scenarios),
             SweepSections.PlanesAndCurves(scenarios, draws),
             new Section("Model fit", scenarios.Sweep.Fits.Count > 1 ? [DicTable.Of(scenarios)] : []),

@@ -77,6 +77,7 @@ internal static class OriginsFile
 
         json.WriteStartObject("labels");
         Write("arms", labels.Arms);
+        Write("arms_by_code", labels.ArmsByCode);
         Write("visits", labels.Visits);
         Write("columns", labels.Columns);
         json.WriteEndObject();
@@ -90,6 +91,7 @@ internal static class OriginsFile
         return new()
         {
             Arms = Read("arms"),
+            ArmsByCode = Read("arms_by_code"),
             Visits = Read("visits"),
             Columns = Read("columns"),
         };

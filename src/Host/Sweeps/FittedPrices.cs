@@ -15,11 +15,15 @@ internal static class FittedPrices
     // fits.
     private static readonly double[] Steps = [4, 2, Math.Sqrt(2)];
 
+    // A factor this near the file's is never worth a fit, whose Monte Carlo error would hide what it does.
+    private const double SmallChange = 0.25;
+
     /// <param name="scenario">The scenario.</param>
     /// <param name="file">The file's own analysis.</param>
     /// <param name="spreadOfUse">An item's observed standard deviation before it is priced.</param>
     public static IReadOnlyList<CostSpec> Of(Analysis scenario, Analysis file, Func<CostSpec, double> spreadOfUse)
     {
+        scenario = scenario with { Costs = [.. scenario.Costs.Select(cost => WithoutSmallFactor(cost, file))] };
         var leadingItems = Variant.Of(scenario.Model).Model.LeadingItems;
         List<CostSpec> Priced(Func<double, double, double> fromOwnAndFile) =>
             [.. scenario.Costs.Select(cost => At(cost, fromOwnAndFile))];
@@ -70,4 +74,14 @@ internal static class FittedPrices
         );
         return rounded.FirstOrDefault(costs => Leading(costs).SequenceEqual(Leading(scenario.Costs))) ?? scenario.Costs;
     }
+
+    private static CostSpec WithoutSmallFactor(CostSpec cost, Analysis file) =>
+        file.Costs.FirstOrDefault(other => other.Name == cost.Name) is { } filed
+        && cost.UnitCost == filed.UnitCost
+        && Math.Abs(cost.PriceFactor / filed.PriceFactor - 1) <= SmallChange
+            ? cost with
+            {
+                PriceFactor = filed.PriceFactor,
+            }
+            : cost;
 }

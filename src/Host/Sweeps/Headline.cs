@@ -22,3 +22,6 @@ internal sealed record Headline(Fit Fit, string? StandIn)
                 ),
             ];
 }
+
+/// <summary>A sweep's results, with the folder that holds its fits.</summary>
+internal sealed record OpenSweep(Sweep Sweep, SweepFolder Folder);

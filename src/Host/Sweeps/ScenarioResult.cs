@@ -25,7 +25,12 @@ internal sealed record ScenarioResult(Scenario Scenario, FitResult Fit, Scenario
         {
             Estimand.Adjusted =>
                 $"adjusted for {Units.List(Scenario.Analysis.Economics.AdjustFor.Prepend("any baseline"))}",
-            _ => ResultWording.Meaning(Scenario.Analysis.Economics, hasBaselineCost: false, hasBaselineBenefit: false),
+            _ => ResultWording.Meaning(
+                Scenario.Analysis.Economics,
+                hasBaselineCost: false,
+                hasBaselineBenefit: false,
+                Scenario.Analysis.Labels
+            ),
         };
 }
 

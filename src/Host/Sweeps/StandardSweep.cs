@@ -1,4 +1,6 @@
+using GpuCea.Fitting;
 using GpuCea.Input;
+using GpuCea.Input.Keys;
 using GpuCea.Input.Settings;
 using GpuCea.Models.Analyses;
 using GpuCea.Models.Graph;
@@ -19,7 +21,9 @@ internal static class StandardSweep
     private static readonly Origin Origin = new("--standard");
 
     /// <summary>The file with this in place of its own [sweep] and [mnar].</summary>
-    public static AnalysisFile Of(AnalysisFile file)
+    /// <param name="file">The file.</param>
+    /// <param name="own">Its own analysis, whose assumption the scenarios that are not about missing data keep.</param>
+    public static AnalysisFile Of(AnalysisFile file, Analysis? own)
     {
         file = file.With([new("mnar", Table(("kind", Text("shift"))))]);
         var analysis = file.Resolve();
@@ -34,9 +38,30 @@ internal static class StandardSweep
         string[] shifted = [trial.Arms.Count == 2 ? trial.Arms[1] : ByOutcomeAndArm.EveryArm, trial.Arms[0]];
         var sweep = Table([
             .. shifted.Select(arm => ($"mnar.add.{outcome.Name}.{arm}", (Setting)shifts)),
-            ("scenario", new ListSetting([.. Scenarios(analysis, trial)], Origin)),
+            ("scenario", new ListSetting([.. Scenarios(analysis, trial), .. Questions(analysis, trial, own)], Origin)),
         ]);
         return file.With([new("sweep", sweep)]);
+    }
+
+    /// <summary>A scenario's name with labels for its arm or item, if it is one of these; else as it is.</summary>
+    public static string Labelled(Scenario scenario, IReadOnlyList<string> arms, Labelling labels) =>
+        arms.FirstOrDefault(arm => scenario.Name == DearerIn(arm)) is { } own
+            ? DearerIn(labels.Arm(own))
+            : StandardQuestions.Labelled(scenario, labels);
+
+    private static string DearerIn(string arm) => $"missing costs a quarter higher in {arm}";
+
+    // An uncertain selection coefficient cannot be swept.
+    private static IEnumerable<Setting> Questions(Analysis analysis, Trial trial, Analysis? own)
+    {
+        var kept =
+            own is { Mnar: not null } && UncertainSelection.Belief(own) is null
+                ? AnalysisKeys.Settings(own)["mnar"]
+                : null;
+        (string, Setting) assumption = ("mnar", kept ?? Table(("kind", Text("none"))));
+        return new StandardQuestions(analysis, trial, Origin)
+            .All()
+            .Select(question => Scenario(question.Name, [assumption, .. question.Keys]));
     }
 
     private static IEnumerable<Setting> Scenarios(Analysis analysis, Trial trial)
@@ -75,7 +100,7 @@ internal static class StandardSweep
         foreach (var arm in trial.Arms)
         {
             yield return Scenario(
-                $"missing costs a quarter higher in {arm}",
+                DearerIn(arm),
                 [.. items.Select(item => ($"mnar.factor.{item}.{arm}", (Setting)Number(HigherCosts)))]
             );
         }

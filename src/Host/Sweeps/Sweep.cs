@@ -21,6 +21,11 @@ internal sealed record Sweep(
     /// </summary>
     public BaseCase? BaseCase { get; init; }
 
+    /// <summary>Those that the data files have.</summary>
+    public Labelling? FileLabels { get; init; }
+
+    public Labelling Labels => Scenarios[0].Scenario.Analysis.Labels.Over(FileLabels);
+
     public bool Converged => Fits.All(fit => fit.Converged);
 
     public IEnumerable<ScenarioResult> Grid =>

@@ -49,6 +49,9 @@ internal sealed class SweepFolder
         Sweep = new Sweep(keys, axes, WithAverage([.. scenarios.Select(ResultOf)]), fits.ConvertAll(fit => fit.Result))
         {
             BaseCase = baseCase,
+            FileLabels = fits.FindIndex(fit => fit.Numbers is not null) is >= 0 and var first
+                ? LabelsIn(FitPath(path, first))
+                : null,
         };
     }
 
@@ -83,6 +86,9 @@ internal sealed class SweepFolder
         var first = finished.OrderBy(scenario => scenario.Analysis.Mnar is not null).First();
         return new(Answer(first.Fit, first.Analysis), first.Name);
     }
+
+    /// <summary>The fit of a scenario that did not fail, and is no average, under its analysis.</summary>
+    public Fit FitOf(Scenario scenario) => OpenFit(scenario.Fit).To(scenario.Analysis);
 
     /// <summary>The sweep with a new question put to each scenario.</summary>
     public Sweep Revalued(NewQuestion question, ParallelOptions parallel)
@@ -126,7 +132,7 @@ internal sealed class SweepFolder
                 : new CsvTable(Path.Combine(folder, SubgroupTables.Levels), ["scenario", .. SubgroupTables.Columns]);
         foreach (var scenario in split.Select(result => result.Scenario).OrderBy(scenario => scenario.Fit))
         {
-            foreach (var subgroup in Subgroup.Of(OpenFit(scenario.Fit).To(scenario.Analysis)))
+            foreach (var subgroup in Subgroup.Of(FitOf(scenario)))
             {
                 foreach (var (name, _, summary) in subgroup.Estimands)
                 {
@@ -197,6 +203,11 @@ internal sealed class SweepFolder
             [.. Corrections.OfIntervals(record)]
         );
     }
+
+    private static Labelling? LabelsIn(string fit) =>
+        RunRecord.Read(fit) is var record && record.Lists(OriginsFile.Name)
+            ? record.Read(OriginsFile.Name, OriginsFile.Read).Labels
+            : null;
 
     private Fit Answer(int fit, Analysis analysis)
     {

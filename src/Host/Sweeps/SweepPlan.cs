@@ -53,7 +53,7 @@ internal sealed record SweepPlan(
     )
     {
         var own = OwnAnalysis(file.With(overrides));
-        file = isStandard ? StandardSweep.Of(file.With(overrides)) : file.With(overrides);
+        file = isStandard ? StandardSweep.Of(file.With(overrides), own) : file.With(overrides);
         var grid = new SweepGrid(file.Sweep(), file.Name);
         RefuseOverruled(overrides, grid);
 

@@ -35,7 +35,9 @@ internal sealed record GridPoint(double[] At, IReadOnlyList<string> Arms, double
 internal static class TippingPoints
 {
     /// <summary>None unless one or two of the grid's keys take several numbers.</summary>
-    public static IReadOnlyList<Tipping> Of(Sweep sweep)
+    /// <param name="sweep">The sweep.</param>
+    /// <param name="terms">What the sentences call arms and keys; by default, their own names.</param>
+    public static IReadOnlyList<Tipping> Of(Sweep sweep, TippingTerms? terms = null)
     {
         var varied = sweep.Axes.Index().Where(axis => axis.Item.Values.Count > 1).ToList();
         List<Axis> axes = [.. varied.Select(axis => axis.Item).Where(axis => axis.Numbers is not null)];
@@ -51,11 +53,17 @@ internal static class TippingPoints
                 ) into slice
                 where slice.Any(result => result.Numbers is not null)
                 from threshold in slice.First().Scenario.Analysis.Economics.Thresholds
-                select Find(threshold, slice.Key, axes, [.. slice]),
+                select Find(threshold, slice.Key, axes, [.. slice], terms ?? new()),
             ];
     }
 
-    private static Tipping Find(double threshold, string given, List<Axis> axes, List<ScenarioResult> scenarios)
+    private static Tipping Find(
+        double threshold,
+        string given,
+        List<Axis> axes,
+        List<ScenarioResult> scenarios,
+        TippingTerms terms
+    )
     {
         var width = axes[^1].Values.Count;
         double[] Place(int index) =>
@@ -84,7 +92,7 @@ internal static class TippingPoints
             from crossing in Between(pair.First, pair.Second, along)
             select crossing,
         ];
-        var sentence = new TippingWording(axes, points, crossings).Sentence(threshold, given, scenarios);
+        var sentence = new TippingWording(axes, points, crossings, terms).Sentence(threshold, given, scenarios);
         return new Tipping(threshold, given, axes, scenarios, crossings, sentence);
     }
 

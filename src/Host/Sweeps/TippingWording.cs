@@ -1,14 +1,29 @@
 using System.Globalization;
+using GpuCea.Models.Analyses;
 using GpuCea.Phrasing;
 
 namespace GpuCea.Sweeps;
 
+/// <summary>What a sentence calls the arms and the swept keys: without labels, their names.</summary>
+internal sealed record TippingTerms(Labelling? Labels = null, bool IsForChapter = false)
+{
+    public string Arm(string name) => Labels?.Arm(name) ?? name;
+
+    public string Key(Axis axis, List<Axis> all) =>
+        IsForChapter ? new KeyWording(axis.Key, Labels!, all.Select(each => each.Key)).Phrase : axis.Key;
+}
+
 /// <summary>Says where the decision changes, in a sentence or two.</summary>
-internal sealed class TippingWording(List<Axis> axes, List<GridPoint> points, List<Crossing> crossings)
+internal sealed class TippingWording(
+    List<Axis> axes,
+    List<GridPoint> points,
+    List<Crossing> crossings,
+    TippingTerms terms
+)
 {
     public string Sentence(double threshold, string given, List<ScenarioResult> scenarios)
     {
-        var units = new Units(scenarios[0].Scenario.Analysis.Economics);
+        var units = new Units(scenarios[0].Scenario.Analysis.Economics, terms.Labels);
         var opening = $"At {units.Money(threshold)} per {units.Benefit}{(given == "" ? "" : ", with " + given)}";
         var finding =
             crossings.Count == 0 ? NoChange()
@@ -35,24 +50,29 @@ internal sealed class TippingWording(List<Axis> axes, List<GridPoint> points, Li
         return found == "" ? "" : $" Do not rely on this: of these {Units.Number(scenarios.Count)} scenarios, {found}.";
     }
 
-    private static string Rounded(double value)
-    {
-        var fourDigits = double.Parse(value.ToString("G4", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
-        return Math.Abs(value) >= 1000 ? Units.Number(value) : Units.Plain(fourDigits);
-    }
+    private static double Digits(double value, string format) =>
+        double.Parse(value.ToString(format, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
+    private static string Rounded(double value) =>
+        Math.Abs(value) >= 1000 ? Units.Number(value) : Units.Plain(Digits(value, "G4"));
+
+    // A tipping point has the Monte Carlo error of the net benefits on either side of it.
+    private string Estimated(double value) =>
+        terms.IsForChapter ? $"about {Units.Plain(Digits(value, "G2"))}" : Rounded(value);
 
     private string NoChange()
     {
         string Range(Axis axis, int i) =>
-            $"{axis.Key} from {Rounded(points.Min(point => point.At[i]))} to "
+            $"{terms.Key(axis, axes)} from {Rounded(points.Min(point => point.At[i]))} to "
             + $"{Rounded(points.Max(point => point.At[i]))}";
-        var ranges = string.Join(" and ", axes.Select(Range));
-        return $"the decision does not change: {points[0].Preferred} is preferred for {ranges}";
+        var where = terms.IsForChapter ? "throughout" : $"for {string.Join(" and ", axes.Select(Range))}";
+        return $"the decision does not change: {terms.Arm(points[0].Preferred)} is preferred {where}";
     }
 
     private string AlongOneKey()
     {
-        string Change(Crossing at) => $"from {at.Below} to {at.Above} as {axes[0].Key} rises past {Rounded(at.At[0])}";
+        string Change(Crossing at) =>
+            $"from {terms.Arm(at.Below)} to {terms.Arm(at.Above)} as {terms.Key(axes[0], axes)} rises past {Estimated(at.At[0])}";
         return $"the preferred arm changes {Units.List(crossings.Select(Change))}";
     }
 
@@ -62,13 +82,15 @@ internal sealed class TippingWording(List<Axis> axes, List<GridPoint> points, Li
         var boundary = crossings.GroupBy(at => (at.Along, at.Below, at.Above)).MaxBy(alike => alike.Count())!;
         var (moved, below, above) = boundary.Key;
         var held = 1 - moved;
-        string End(Crossing at) => $"{Rounded(at.At[moved])} when {axes[held].Key} is {Rounded(at.At[held])}";
+        string End(Crossing at) =>
+            $"{Estimated(at.At[moved])} when {terms.Key(axes[held], axes)} is {Rounded(at.At[held])}";
         var ends = string.Join(", and past ", new[] { boundary.First(), boundary.Last() }.Distinct().Select(End));
 
-        var wins = points.CountBy(point => point.Preferred).OrderByDescending(arm => arm.Value).ToList();
+        var wins = points.CountBy(point => terms.Arm(point.Preferred)).OrderByDescending(arm => arm.Value).ToList();
         var others = Units.List(wins.Skip(1).Select(arm => $"{arm.Key} in {Units.Number(arm.Value)}"));
         var share = $"{Units.Number(wins[0].Value)} of {Units.Number(points.Count)}";
         return $"{wins[0].Key} is preferred in {share} scenarios, {others}. "
-            + $"The preferred arm changes from {below} to {above} as {axes[moved].Key} rises past {ends}";
+            + $"The preferred arm changes from {terms.Arm(below)} to {terms.Arm(above)} "
+            + $"as {terms.Key(axes[moved], axes)} rises past {ends}";
     }
 }

@@ -142,6 +142,7 @@ internal static class Codes
     public static readonly FindingKind NotRandomised = Note("not-randomised", Topic.Question);
     public static readonly FindingKind FewUsers = Note("few-users", Topic.Question);
     public static readonly FindingKind UnusedLabel = Note("unused-label", Topic.Question);
+    public static readonly FindingKind ChapterGap = Note("chapter-gap", Topic.Question);
 
     // Notes on the model.
     public static readonly FindingKind ReducedNode = Note("reduced-node", Topic.Model);
@@ -156,6 +157,7 @@ internal static class Codes
     public static readonly FindingKind HeavyTail = Doubt("heavy-tail", Topic.Sampling);
     public static readonly FindingKind FailedScenario = Doubt("failed-scenario", Topic.Sampling);
     public static readonly FindingKind StandInScenario = Doubt("stand-in-scenario", Topic.Sampling);
+    public static readonly FindingKind OtherSweep = Doubt("other-sweep", Topic.Sampling);
 
     // Notes on the draws.
     public static readonly FindingKind ShortWarmup = Note("short-warmup", Topic.Sampling);

@@ -37,7 +37,7 @@ internal sealed record ModelGraph(
         Enumerable.Range(0, Arms[0].Nodes.Count).Where(n => Arms[0].Nodes[n].Outcome == outcome);
 }
 
-/// <summary>A model's own sentences for the methods paragraph. Any may be empty.</summary>
+/// <summary>A model's own sentences for the technical appendix. Any may be empty.</summary>
 /// <param name="Structure">What kind of model it is.</param>
 /// <param name="Predictors">What each outcome depended on.</param>
 /// <param name="Priors">What it did to its families' priors.</param>

@@ -18,7 +18,7 @@ public sealed class ExcelRendererTests : IDisposable
         const string Name = "=1+1 <b>&'\"\uFFFD[2J";
         using var book = Render(Sample.Whole);
 
-        Assert.Equal(["About", "Results", "Table 2"], book.Worksheets.Select(sheet => sheet.Name));
+        Assert.Equal(["About", "Results", "Table 2", "Figures"], book.Worksheets.Select(sheet => sheet.Name));
         Assert.DoesNotContain(book.Worksheets.SelectMany(sheet => sheet.CellsUsed()), cell => cell.HasFormula);
         Assert.Equal(["Conclusion", "Warning", Name, Name, Name], Texts(book.Worksheet("About"), "A3:A7"));
         Assert.All(Texts(book.Worksheet("About"), "B3:B7"), text => Assert.Equal(Name, text));

@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using DocumentFormat.OpenXml;
 using DocumentFormat.OpenXml.Packaging;
 using DocumentFormat.OpenXml.Validation;
 using W = DocumentFormat.OpenXml.Wordprocessing;
@@ -30,12 +31,16 @@ internal static class ReadBack
         return [.. Body(html).Descendants("table").Select(Read)];
     }
 
+    /// <summary>Without its fields' instructions.</summary>
+    public static string Shown(OpenXmlElement element) =>
+        string.Concat(element.Descendants<W.Text>().Select(text => text.Text));
+
     public static List<Grid> WordTables(string path)
     {
-        static string[] Cells(W.TableRow row) => [.. row.Elements<W.TableCell>().Select(cell => cell.InnerText)];
+        static string[] Cells(W.TableRow row) => [.. row.Elements<W.TableCell>().Select(Shown)];
 
         static Grid Read(W.Table table) =>
-            new(table.PreviousSibling()!.InnerText, [.. table.Elements<W.TableRow>().Select(Cells)]);
+            new(Shown(table.PreviousSibling()!), [.. table.Elements<W.TableRow>().Select(Cells)]);
 
         using var file = WordprocessingDocument.Open(path, isEditable: false);
         return [.. file.MainDocumentPart!.Document.Body!.Elements<W.Table>().Select(Read)];
@@ -52,7 +57,10 @@ internal static class ReadBack
 
     public static void AssertValid(OpenXmlPackage file)
     {
-        var errors = new OpenXmlValidator().Validate(file, TestContext.Current.CancellationToken);
+        FileFormatVersions[] versions = [FileFormatVersions.Office2007, FileFormatVersions.Microsoft365];
+        var errors = versions.SelectMany(version =>
+            new OpenXmlValidator(version).Validate(file, TestContext.Current.CancellationToken)
+        );
         Assert.Empty(errors.Select(error => error.Description));
     }
 }

@@ -37,7 +37,7 @@ internal static class Sample
                 new Warnings([Awkward]),
                 new Section(
                     Awkward,
-                    new Paragraph(Awkward, Voice.Quotation),
+                    new Paragraph(Awkward),
                     new Section(Awkward, new Bullets([Awkward]), new Paragraph(Awkward, Voice.Note))
                 ),
                 Results,
@@ -47,13 +47,6 @@ internal static class Sample
                 },
                 new SideBySide([
                     new Picture(Awkward, [Drawing("shown"), Drawing("hidden")]) { MostShown = 1, Place = Awkward },
-                    new Chart(
-                        Awkward,
-                        ChartKind.ProbabilityCurves,
-                        Awkward,
-                        Awkward,
-                        [new(Awkward, [0, 2], [0.25, 1])]
-                    ),
                 ]),
             ]
         )
@@ -69,7 +62,6 @@ internal static class Sample
                 new Paragraph(""),
                 new Warnings([]),
                 new Section("Unseen", new Bullets([]), new Section("Unseen"), new SideBySide([])),
-                new Chart("Unseen", ChartKind.Points, "x", "y", []),
             ]
         );
 
@@ -78,5 +70,8 @@ internal static class Sample
     private static Entry Cost(double mean, double lower, double median, double upper) =>
         Entry.Of(new Number(mean, Pounds) { Interval = new(lower, median, upper) });
 
-    private static Drawing Drawing(string id) => new(new Markup().Add($"<svg id='{id}'></svg>"));
+    private static Drawing Drawing(string id) =>
+        new(
+            new Markup().Add($"<svg id='{id}' width='96' height='48'><rect width='96' height='48' fill='#fff'/></svg>")
+        );
 }

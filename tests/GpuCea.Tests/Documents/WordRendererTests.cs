@@ -1,4 +1,3 @@
-using DocumentFormat.OpenXml.Drawing.Charts;
 using DocumentFormat.OpenXml.Packaging;
 using GpuCea.Documents;
 using GpuCea.Documents.Office;
@@ -22,7 +21,7 @@ public sealed class WordRendererTests : IDisposable
             .Select(paragraph => paragraph.ParagraphProperties!.ParagraphStyleId!.Val!.Value);
 
         ReadBack.AssertValid(file);
-        Assert.Equal(["Title", "Note", "Normal", "ListBullet", "Heading1", "Heading2"], styles.Distinct());
+        Assert.Equal(["Title", "Subtitle", "Normal", "ListBullet", "Heading1", "Heading2", "Note"], styles.Distinct());
     }
 
     [Fact]
@@ -46,12 +45,22 @@ public sealed class WordRendererTests : IDisposable
     }
 
     [Fact]
-    public void A_chart_keeps_its_numbers()
+    public void A_table_that_is_too_wide_has_a_landscape_page_between_upright_ones()
     {
-        using var file = WordprocessingDocument.Open(Render(Sample.Whole), isEditable: false);
-        var heights = file.MainDocumentPart!.ChartParts.Single().ChartSpace.Descendants<YValues>().Single();
+        Entry[] cells = [.. Enumerable.Repeat(Sample.Results.Rows[0].Entries[1], 9)];
+        var wide = new Table("Wide.", 0, [.. cells.Select(_ => new Entry("Cost"))], [new(cells)]);
 
-        Assert.Equal(["0.25", "1"], heights.Descendants<NumericValue>().Select(value => value.Text));
+        using var file = WordprocessingDocument.Open(
+            Render(Sample.Of(Sample.Results, wide, new Paragraph("After."))),
+            isEditable: false
+        );
+
+        ReadBack.AssertValid(file);
+        Assert.Equal(
+            [false, true, false],
+            file.MainDocumentPart!.Document.Body!.Descendants<W.PageSize>()
+                .Select(page => page.Width!.Value > page.Height!.Value)
+        );
     }
 
     [Fact]

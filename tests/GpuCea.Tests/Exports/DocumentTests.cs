@@ -22,8 +22,8 @@ public sealed class DocumentTests(DocumentTests.SavedRun saved) : IClassFixture<
         using var file = WordprocessingDocument.Open(trial.Folder.Path("paper.docx"), isEditable: false);
         var body = file.MainDocumentPart!.Document.Body!;
         ReadBack.AssertValid(file);
-        Assert.Equal(6, body.Elements<DocumentFormat.OpenXml.Wordprocessing.Table>().Count());
-        Assert.Equal(2, file.MainDocumentPart.ChartParts.Count());
+        Assert.Equal(12, body.Elements<DocumentFormat.OpenXml.Wordprocessing.Table>().Count());
+        Assert.Equal(6, body.Descendants<DocumentFormat.OpenXml.Wordprocessing.Drawing>().Count());
         Assert.All([Treated + " minus control", "jump to reference", "Methods"], words =>
             Assert.Contains(words, body.InnerText)
         );

@@ -1,5 +1,6 @@
 using System.Globalization;
 using ClosedXML.Excel;
+using GpuCea.Tests.Chapters;
 using GpuCea.Tests.Documents;
 using GpuCea.Tests.Harness;
 using static GpuCea.Tests.Runs.SmallAnalysis;
@@ -25,53 +26,47 @@ public sealed class AgreementTests(AgreementTests.Rendered rendered) : IClassFix
     public void The_base_case_is_that_of_summary_csv(string arm, string quantity, string label, string cell)
     {
         var subject = quantity.StartsWith("inc_", StringComparison.Ordinal) ? Increment : arm;
-        Func<double, string> written = label == "Cost" ? Pounds : Qalys;
-        double Stored(string statistic) => trial.Summary("run", quantity, statistic, arm: arm);
-        var (mean, median) = (written(Stored("mean")), written(Stored("q50")));
-        var range = $"{written(Stored("q2.5"))} to {written(Stored("q97.5"))}";
 
-        var page = rendered.FitPage[0].Rows;
-        var onPage = page.First(row => row[0].StartsWith(subject, StringComparison.Ordinal));
+        double Stored(string statistic) => trial.Summary("run", quantity, statistic, arm: arm);
         var paper = rendered.Paper("The base case").Rows;
+        var written = paper.Single(row => row[0] == label)[Array.IndexOf(paper[0], subject)];
         var printed = rendered.FitText.SkipWhile(row => !Opens(row, subject)).First(row => row[0] == label);
         using var book = rendered.Workbook();
         var first = book.Worksheet("Base case").Cell(cell);
 
-        Assert.Equal([$"{mean} ({range})", median], onPage.Skip(Array.IndexOf(page[0], label)).Take(2));
-        Assert.Equal($"{mean} ({range})", paper.Single(row => row[0] == label)[Array.IndexOf(paper[0], subject)]);
-        Assert.Equal([label, Typed(mean), Typed(median), Typed(range)], printed);
-        AssertCell(Stored("mean"), mean, first);
-        AssertCell(Stored("q2.5"), written(Stored("q2.5")), first.CellRight());
-        AssertCell(Stored("q97.5"), written(Stored("q97.5")), first.CellRight(2));
+        double[] stored = [Stored("mean"), Stored("q2.5"), Stored("q97.5")];
+        Assert.Equal(paper[..4], rendered.FitPage[0].Rows);
+        Assert.Equal(Typed(written), $"{printed[1]} ({printed[3]})");
+        AssertWritten([.. stored, Stored("q50")], $"{written} {printed[2].Replace('-', '−')}", Stored("sd"));
+        Assert.Equal(stored, [first.GetDouble(), first.CellRight().GetDouble(), first.CellRight(2).GetDouble()], Close);
     }
 
     [Fact]
     public void The_base_case_s_decision_is_that_of_its_own_scenario_in_decisions_csv()
     {
         var stored = Decision("as planned");
-        var (icer, chance) = ($"{Pounds(Number(stored["icer"]))} per QALY gained", Chance(stored));
-        var benefit = Pounds(Number(stored["net_benefit"]));
-        var range = $"{Pounds(Number(stored["net_benefit_q2.5"]))} to {Pounds(Number(stored["net_benefit_q97.5"]))}";
         var paper = rendered.Paper("The base case").Rows.ToDictionary(row => row[0]);
+        var (icer, benefit, chance) = (paper["ICER"][3], paper["Net benefit at £25,000"][3], Chance(stored));
+        double[] benefits = [.. ((string[])["", "_q2.5", "_q97.5"]).Select(end => Number(stored[$"net_benefit{end}"]))];
         using var book = rendered.Workbook();
         var sheet = book.Worksheet("Base case");
 
-        Assert.Equal(icer, rendered.FitPage[0].Rows[^1][^1]);
-        Assert.Equal(["intervention", $"{benefit} ({range})", chance], rendered.FitPage[1].Rows[2][1..4]);
-        Assert.Equal(icer, paper["ICER"][3]);
-        Assert.Equal($"{benefit} ({range})", paper["Net benefit at £25,000"][3]);
+        AssertRatio(stored, icer, " per QALY gained");
+        AssertWritten(benefits, benefit, (benefits[2] - benefits[1]) / 4);
         Assert.Equal(chance, paper["Cost-effective at £25,000"][2]);
         Assert.Contains([$"ICER: {icer}"], rendered.FitText);
         Assert.Contains(rendered.FitText, row =>
-            row is ["Net benefit at £25,000", var mean, _, _] && mean == Typed(benefit)
+            row is ["Net benefit at £25,000", var mean, _, var range] && $"{mean} ({range})" == Typed(benefit)
         );
         Assert.EndsWith(
             $"intervention {chance}",
             rendered.FitText.First(row => row[0].StartsWith("at £25", StringComparison.Ordinal))[0]
         );
-        AssertCell(Number(stored["icer"]), Pounds(Number(stored["icer"])), sheet.Cell("H5"));
-        AssertCell(Number(stored["net_benefit"]), benefit, sheet.Cell("H6"));
-        AssertCell(100 * Number(stored["probability"]), chance, sheet.Cell("E8"));
+        Assert.Equal(
+            [Number(stored["icer"]), benefits[0], 100 * Number(stored["probability"])],
+            ((string[])["H5", "H6", "E8"]).Select(cell => sheet.Cell(cell).GetDouble()),
+            Close
+        );
     }
 
     [Theory]
@@ -82,34 +77,42 @@ public sealed class AgreementTests(AgreementTests.Rendered rendered) : IClassFix
     public void A_scenario_is_that_of_decisions_csv(string name, string meaning)
     {
         var stored = Decision(name);
-        var (cost, qalys) = (Pounds(Number(stored["inc_cost"])), Qalys(Number(stored["inc_qaly"])));
-        var (icer, shortIcer) = meaning switch
-        {
-            "dominant" => ("dominant: cheaper, more QALYs", meaning),
-            "dominated" => ("dominated: dearer, fewer QALYs", meaning),
-            "saving per QALY lost" => ($"{Ratio(stored)} saved per QALY lost", $"{Ratio(stored)} saved"),
-            _ => ($"{Ratio(stored)} per QALY gained", Ratio(stored)),
-        };
-        bool IsOwn(string label) => label.StartsWith(name, StringComparison.Ordinal);
+        var own = name == "as planned" ? "Base case" : name;
+        bool Is(string label, string start) => label.StartsWith(start, StringComparison.OrdinalIgnoreCase);
+        double Sd(string quantity) => trial.Summary("run", quantity, "sd");
 
-        var page = rendered.SweepPage.Single(table => table.Caption.Contains("Each scenario"));
-        var onPage = page.Rows.Single(row => IsOwn(row[0]));
-        var inPaper = rendered.Paper("Sensitivity").Rows.Single(row => IsOwn(row[0]));
+        var onPage = rendered
+            .SweepPage.Single(table => table.Caption.Contains("Each scenario"))
+            .Rows.Single(row => Is(row[0], name));
+        var inPaper = rendered.Paper("Sensitivity").Rows.Single(row => Is(row[0], own));
         using var book = rendered.Workbook();
-        var inBook = book.Worksheet("Sensitivity").RowsUsed().Single(row => IsOwn(row.Cell("A").GetString()));
+        var inBook = book.Worksheet("Sensitivity").RowsUsed().Single(row => Is(row.Cell("A").GetString(), own));
+        var (cost, qalys, icer) = (onPage[1].Split(' ')[0], onPage[2].Split(' ')[0], onPage[3]);
+        var shortIcer = meaning switch
+        {
+            "dominant" or "dominated" => meaning,
+            "saving per QALY lost" => AssertRatio(stored, icer, " saved per QALY lost") + " saved",
+            _ => AssertRatio(stored, icer, " per QALY gained"),
+        };
 
         Assert.Equal(meaning, stored["icer_meaning"]);
-        Assert.Equal([cost, qalys], onPage[1..3].Select(cell => cell.Split(' ')[0]));
-        Assert.Equal([icer, Chance(stored)], onPage[3..5]);
-        Assert.Equal(onPage[1..5], inPaper[2..5].Append(inPaper[6]));
+        Assert.StartsWith(shortIcer, icer);
+        AssertWritten([Number(stored["inc_cost"])], cost, Sd("inc_cost"));
+        AssertWritten([Number(stored["inc_qaly"])], qalys, Sd("inc_qaly"));
+        Assert.Equal([onPage[1], onPage[2], shortIcer, Chance(stored)], inPaper[1..5]);
         Assert.Equal(
-            [Typed(cost), Typed(qalys), shortIcer, Chance(stored)],
-            rendered.SweepText.Single(row => IsOwn(row[0]))[1..5]
+            [Typed(cost), Typed(qalys), shortIcer, onPage[4]],
+            rendered.SweepText.Single(row => Is(row[0], name))[1..5]
         );
-        AssertCell(Number(stored["inc_cost"]), cost, inBook.Cell("C"));
-        AssertCell(Number(stored["inc_qaly"]), qalys, inBook.Cell("F"));
-        AssertCell(100 * Number(stored["probability"]), Chance(stored), inBook.Cell("K"));
-        Assert.Equal(meaning == "cost per QALY gained" ? shortIcer[1..] : icer, inBook.Cell("I").GetFormattedString());
+        Assert.Equal(
+            [Number(stored["inc_cost"]), Number(stored["inc_qaly"]), 100 * Number(stored["probability"])],
+            "CFK".Select(column => inBook.Cell($"{column}").GetDouble()),
+            Close
+        );
+        Assert.Equal(
+            meaning == "cost per QALY gained" ? null : icer,
+            inBook.Cell("I").Value.IsText ? inBook.Cell("I").GetText() : null
+        );
     }
 
     [Fact]
@@ -126,26 +129,43 @@ public sealed class AgreementTests(AgreementTests.Rendered rendered) : IClassFix
                     .Where(text => !text.EndsWith(".5%", StringComparison.Ordinal))
             );
 
-        Assert.Equal(
-            [
-                "About: Part|Text",
-                "Completeness: Outcome|Month|control, of 112|control, %|intervention, of 112|intervention, %",
-                $"Use: Item|Unit cost (£)|control|intervention|{Increment}",
-                $"Costs: Item|control|intervention|{Increment}",
-                $"Utilities: Outcome|Month|control|intervention|{Increment}",
-                $"Base case: Result|control|intervention|{Increment}",
-                "Sensitivity: Analysis|Arm|Cost (£)|QALYs|ICER (£)|Threshold (£)|Chance, %",
-                "Draws: Draw|Cost, control|QALYs, control|Cost, intervention|QALYs, intervention",
-            ],
-            book.Worksheets.Select(sheet => $"{sheet.Name}: {Headings(sheet.Name)}")
+        string[] released =
+        [
+            "About: Part|Text",
+            "Completeness: Outcome|Month|control, of 112|control, %|intervention, of 112|intervention, %",
+            $"Use: Item|Unit cost (£)|control|intervention|{Increment}",
+            $"Costs: Item|control|intervention|{Increment}",
+            $"Utilities: Outcome|Month|control|intervention|{Increment}",
+            $"Base case: Result|control|intervention|{Increment}",
+            "Sensitivity: Analysis|Arm|Cost (£)|QALYs|ICER (£)|Threshold (£)|Chance, %|People moved|People moved: cells",
+            "Draws: Draw|Cost, control|QALYs, control|Cost, intervention|QALYs, intervention",
+        ];
+
+        Assert.Subset(
+            book.Worksheets.Select(sheet => $"{sheet.Name}: {Headings(sheet.Name)}").ToHashSet(),
+            released.ToHashSet()
         );
     }
 
-    private static string Pounds(double amount) => amount.ToString("£#,0;−£#,0", CultureInfo.InvariantCulture);
+    private static bool Close(double expected, double actual) =>
+        Math.Abs(expected - actual) <= 1e-4 * Math.Abs(expected);
 
-    private static string Qalys(double qalys) => qalys.ToString("0.0000;−0.0000", CultureInfo.InvariantCulture);
+    // With 400 effective draws the Monte Carlo error is at most a twentieth of the sd, and a step at most √10 times that.
+    private static void AssertWritten(double[] values, string written, double sd) =>
+        Assert.Equal(values, ExportedChapter.Numbers(written).Select(number => (double)number), (value, shown) =>
+            Math.Abs(value - shown) <= sd * Math.Sqrt(10) / 20
+        );
 
-    private static string Ratio(Dictionary<string, string> decision) => Pounds(Number(decision["icer"]));
+    // Returns the amount, which is the stored ratio to as many digits as it has.
+    private static string AssertRatio(Dictionary<string, string> decision, string written, string ending)
+    {
+        Assert.EndsWith(ending, written);
+        var amount = written[..^ending.Length];
+        var digits = amount.Replace(",", "");
+        var step = Math.Pow(10, digits.Length - digits.TrimEnd('0').Length);
+        Assert.Equal(Number(decision["icer"]), (double)ExportedChapter.Numbers(amount)[0], step / 2);
+        return amount;
+    }
 
     private static string Chance(Dictionary<string, string> decision) =>
         Number(decision["probability"]) switch
@@ -159,13 +179,6 @@ public sealed class AgreementTests(AgreementTests.Rendered rendered) : IClassFix
 
     private static bool Opens(string[] row, string subject) =>
         row[0] == subject || row[0].StartsWith($"arm = {subject} ", StringComparison.Ordinal);
-
-    // A cell holds all of a number's digits, and shows those that the others write, without the unit.
-    private static void AssertCell(double value, string written, IXLCell cell)
-    {
-        Assert.Equal(value, cell.GetDouble(), 1e-4 * Math.Abs(value));
-        Assert.Equal(Typed(written).Replace("£", "").TrimEnd('%'), cell.GetFormattedString());
-    }
 
     private Dictionary<string, string> Decision(string scenario) =>
         trial

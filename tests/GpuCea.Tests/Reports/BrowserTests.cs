@@ -90,7 +90,7 @@ public sealed class BrowserTests(SavedRuns runs) : IDisposable
             Assert.InRange(page.GetProperty("resultsEnd").GetDouble(), 100, 720);
         }
 
-        // Four of the decision, the imputed values, 38 nodes, the priors, and two of the chains.
-        Assert.Equal(49, found.RootElement[0].GetProperty("figures").GetInt32());
+        // Two over time, four of the decision, three of research, the imputed values, 38 nodes, the priors, and two of the chains.
+        Assert.Equal(51, found.RootElement[0].GetProperty("figures").GetInt32());
     }
 }

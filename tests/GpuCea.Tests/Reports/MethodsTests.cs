@@ -1,4 +1,5 @@
-using GpuCea.Reports.Fits;
+using GpuCea.Documents;
+using GpuCea.Reports.Chapters;
 
 namespace GpuCea.Tests.Reports;
 
@@ -8,7 +9,7 @@ public sealed class MethodsTests
     [InlineData(
         "",
         "Beta regressions (logit link|Gamma regressions (log link|N(0, 3²)|N(0, 100²)|U(0, 1,000)|"
-            + "assumed to be missing at random|neither discounted|Bayesian bootstrap|chains converged",
+            + "assumed to be missing at random|were undiscounted|Bayesian bootstrap|chains converged",
         "Poisson regressions with|θ|hurdle|not at random"
     )]
     [InlineData(
@@ -49,12 +50,33 @@ public sealed class MethodsTests
     [InlineData(
         "model.variant=normal cost.remaining.family=lognormal economics.discount_costs=0.035 "
             + "economics.discount_qalys=0.015 economics.estimand=model",
-        "with log-normal regressions, for remaining|neither discounted|regressions' means averaged",
-        "discounted at|bootstrap"
+        "with log-normal regressions, for remaining|were undiscounted|regressions' means averaged",
+        "discounted at|arms' means were taken"
     )]
-    public void The_paragraph_tells_what_was_fitted_and_nothing_else(string overrides, string present, string absent)
+    public void The_methods_and_their_appendix_tell_what_was_fitted_and_nothing_else(
+        string overrides,
+        string present,
+        string absent
+    )
     {
-        var paragraph = Methods.Of(DemoFits.With(overrides));
+        var evaluation = new Evaluation(DemoFits.With(overrides));
+        var methods = new Methods(evaluation, new SensitivityAnalyses(evaluation)).Build();
+        var appendix = TechnicalAppendix
+            .Of(evaluation)
+            .OfType<Section>()
+            .Where(section => !section.Heading.Contains("otes"));
+        var blocks = new Document("", [methods, .. appendix]).Everything;
+        var paragraph = string.Join(
+            ' ',
+            blocks.SelectMany(block =>
+                block switch
+                {
+                    Paragraph text => [text.Text],
+                    Bullets list => list.Items,
+                    _ => [],
+                }
+            )
+        );
 
         Assert.All(present.Split('|'), phrase => Assert.Contains(phrase, paragraph));
         Assert.All(absent.Split('|'), phrase => Assert.DoesNotContain(phrase, paragraph));

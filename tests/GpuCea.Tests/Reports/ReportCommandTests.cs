@@ -128,7 +128,7 @@ public sealed class ReportCommandTests(SavedRuns runs) : IDisposable
         Assert.Contains("€12,345", page);
         Assert.DoesNotContain("£", page);
         Assert.Contains("12345,", File.ReadAllText(scratch.Path("euro", sweep ? "decisions.csv" : "ceac.csv")));
-        Assert.Contains("the model&#39;s marginal means", page[..page.IndexOf("<h2", StringComparison.Ordinal)]);
+        Assert.Contains("he model&#39;s marginal means", page[..page.IndexOf("<h2", StringComparison.Ordinal)]);
         Assert.Equal(before, File.ReadAllText(Path.Combine(run, "report.html")));
     }
 

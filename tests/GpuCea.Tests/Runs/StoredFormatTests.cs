@@ -1,3 +1,4 @@
+using DocumentFormat.OpenXml.Packaging;
 using GpuCea.Estimation;
 using GpuCea.Exports;
 using GpuCea.Models.Analyses;
@@ -5,6 +6,7 @@ using GpuCea.Models.Graph;
 using GpuCea.Sampling;
 using GpuCea.Storage;
 using GpuCea.Sweeps;
+using GpuCea.Tests.Documents;
 using GpuCea.Tests.Harness;
 using static GpuCea.Tests.Runs.SmallAnalysis;
 
@@ -255,6 +257,36 @@ public sealed class StoredFormatTests : IDisposable
             Assert.Equal(format == 3, File.Exists(Path.Combine(run, "model.json")));
             Assert.NotEmpty(RunFolder.Open(run).Posterior.Parameters);
         }
+    }
+
+    [Theory]
+    [MemberData(nameof(Fits))]
+    [MemberData(nameof(Sweeps))]
+    public void A_saved_run_gives_a_valid_chapter(string name)
+    {
+        SavedRun
+            .Open(Saved(name))
+            .Export("docx", folder.Path("chapter.docx"), cancellation: TestContext.Current.CancellationToken);
+
+        using var file = WordprocessingDocument.Open(folder.Path("chapter.docx"), isEditable: false);
+        ReadBack.AssertValid(file);
+    }
+
+    [Fact]
+    public void A_saved_run_has_its_analysis_s_labels_its_file_s_and_the_prices_of_its_log()
+    {
+        var fit = RunFolder.Open(Saved("format-3/labelled"));
+
+        Assert.Equal(["Usual care", "New care"], fit.Trial.Arms.Select(fit.Labels.Arm));
+        Assert.Equal(
+            ("GP consultations", "Admissions", "Review"),
+            (fit.Labels.Of("gp"), fit.Labels.Of("stays"), fit.Labels.OfVisit(12))
+        );
+        Assert.Equal(["Primary care", null], fit.Analysis.Costs.Select(item => item.Category));
+        Assert.Equal(
+            [("H1", "2023", 1100)],
+            fit.Trial.Origins!.LoggedPrices.Select(used => (used.Listed.Code, used.Listed.Year, used.Price))
+        );
     }
 
     internal static string Saved(params string[] path) => Checkout.Path(["tests", "GpuCea.Tests", "Fixtures", .. path]);

@@ -130,7 +130,7 @@ public sealed class SummarisedEffectTests
         Assert.Equal(truth, trial.Summary("area", "effect", estimand: "unadjusted"), error);
         Assert.Contains("costs and effects are not discounted", said.ReplaceLineEndings(" "));
         var report = File.ReadAllText(trial.Folder.Path("area", "report.html"));
-        Assert.Contains("the effect was weeks as the area under its curve in years", report);
+        Assert.Contains("The effect was weeks as the area under its curve in years", report);
         Assert.Contains("per unit-year of weeks", report);
         trial.Refuses(["report", "run", "--out", "sum", .. Sets(Sum)], "measure.weeks.summary", "needs a new fit");
     }

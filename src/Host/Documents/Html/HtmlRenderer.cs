@@ -7,15 +7,18 @@ internal sealed class HtmlRenderer
 {
     private readonly Markup body = new();
     private readonly Markup contents = new();
+    private readonly HtmlText text;
+    private readonly bool isAlone;
     private int sections;
-    private int tables;
-    private int figures;
 
-    private HtmlRenderer() { }
+    private HtmlRenderer(Document document, bool isAlone) =>
+        (text, this.isAlone) = (new(new CrossReferences(document)), isAlone);
 
-    public static Markup Render(Document document)
+    /// <param name="document">The document.</param>
+    /// <param name="isAlone">Whether its figures have no files beside it.</param>
+    public static Markup Render(Document document, bool isAlone = false)
     {
-        var renderer = new HtmlRenderer();
+        var renderer = new HtmlRenderer(document, isAlone);
         renderer.Add(document.Blocks, isInSection: false);
         return renderer.Page(document);
     }
@@ -65,13 +68,12 @@ internal sealed class HtmlRenderer
                     body.Add($"</aside>\n");
                     break;
                 case Table table:
-                    HtmlTable.Write(table, ++tables, body);
+                    HtmlTable.Write(table, text, body);
                     break;
                 case Picture picture:
                     AddPicture(picture);
                     break;
-                case Chart:
-                    break;
+
                 default:
                     throw new UnreachableException();
             }
@@ -94,10 +96,10 @@ internal sealed class HtmlRenderer
     private void AddParagraph(Paragraph paragraph) =>
         _ = paragraph.Voice switch
         {
-            Voice.Plain => body.Add($"<p>{paragraph.Text}</p>\n"),
-            Voice.Conclusion => body.Add($"<p class='conclusion'>{paragraph.Text}</p>\n"),
-            Voice.Quotation => body.Add($"<blockquote>{paragraph.Text}</blockquote>\n"),
-            Voice.Note => body.Add($"<p class='note'>{paragraph.Text}</p>\n"),
+            Voice.Plain => body.Add($"<p>{text.Linked(paragraph.Text)}</p>\n"),
+            Voice.Conclusion => body.Add($"<p class='conclusion'>{text.Linked(paragraph.Text)}</p>\n"),
+
+            Voice.Note => body.Add($"<p class='note'>{text.Linked(paragraph.Text)}</p>\n"),
         };
 
     private void AddList(IEnumerable<string> items)
@@ -105,7 +107,7 @@ internal sealed class HtmlRenderer
         body.Add($"<ul>");
         foreach (var item in items)
         {
-            body.Add($"<li>{item}</li>\n");
+            body.Add($"<li>{text.Linked(item)}</li>\n");
         }
 
         body.Add($"</ul>\n");
@@ -113,14 +115,19 @@ internal sealed class HtmlRenderer
 
     private void AddPicture(Picture picture)
     {
-        body.Add($"<figure><div>");
+        body.Add($"<figure id='{text.Anchor(picture)}'><div>");
         foreach (var panel in picture.Panels.Take(picture.MostShown))
         {
             body.Add($"{panel.Svg}");
         }
 
-        body.Add($"</div><figcaption><b>Figure {++figures}.</b> {picture.Caption}");
-        if (picture.Place is not null)
+        body.Add($"</div><figcaption>{text.Caption(picture, picture.Caption)}");
+        if (picture.Note != "")
+        {
+            body.Add($" {text.Linked(picture.Note)}");
+        }
+
+        if (picture.Place is not null && !isAlone)
         {
             body.Add($" <span class='file'>{picture.Place}</span>");
         }

@@ -6,6 +6,7 @@ namespace GpuCea.Documents.Html;
 internal sealed class HtmlTable
 {
     private const int LongestUnbroken = 20;
+    private const int LongestPadded = 10;
 
     // In pixels, as page.css has them.
     private const double PageWidth = 960;
@@ -16,12 +17,14 @@ internal sealed class HtmlTable
     private const double AsideSize = 12.5;
 
     private readonly Table table;
+    private readonly HtmlText text;
     private readonly Markup page;
     private readonly double[] asideWidths;
 
-    private HtmlTable(Table table, Markup page)
+    private HtmlTable(Table table, HtmlText text, Markup page)
     {
         this.table = table;
+        this.text = text;
         this.page = page;
         asideWidths = new double[table.Headings.Count];
         for (var column = 0; column < asideWidths.Length; column++)
@@ -30,20 +33,20 @@ internal sealed class HtmlTable
         }
     }
 
-    public static void Write(Table table, int number, Markup page) => new HtmlTable(table, page).Write(number);
+    public static void Write(Table table, HtmlText text, Markup page) =>
+        new HtmlTable(table.ForReading(), text, page).Write(table);
 
-    private void Write(int number)
+    private void Write(Table numbered)
     {
         // Where the columns would not fit the page, every aside goes under its number.
-        page.Add($"<div class='table{(Width() > PageWidth ? " stacked" : "")}'><table>");
-        page.Add($"<caption><b>Table {number}.</b> {table.Caption}</caption>\n<thead><tr>");
-        for (var column = 0; column < table.Headings.Count; column++)
+        page.Add($"<div class='table{(Width() > PageWidth ? " stacked" : "")}' id='{text.Anchor(numbered)}'><table>");
+        page.Add($"<caption>{text.Caption(numbered, table.Caption)}</caption>\n<thead>");
+        foreach (var headings in table.HeadingRows)
         {
-            var kind = column < table.LabelColumns ? "label" : "number";
-            page.Add($"<th scope='col' class='{kind}'>{table.Headings[column].Words}</th>");
+            WriteHeadings(headings);
         }
 
-        page.Add($"</tr></thead>\n<tbody>\n");
+        page.Add($"</thead>\n<tbody>\n");
         for (var row = 0; row < table.Rows.Count; row++)
         {
             WriteRow(row);
@@ -52,8 +55,28 @@ internal sealed class HtmlTable
         page.Add($"</tbody></table></div>\n");
         if (table.Note != "")
         {
-            page.Add($"<p class='note'>{table.Note}</p>\n");
+            page.Add($"<p class='note'>{text.Linked(table.Note)}</p>\n");
         }
+    }
+
+    private void WriteHeadings(Row headings)
+    {
+        page.Add($"<tr>");
+        for (var column = 0; column < table.Headings.Count; column++)
+        {
+            var kind = column < table.LabelColumns ? "label" : "number";
+            _ = headings.StartingAt(column) switch
+            {
+                null => page,
+                { Span: > 1 } wide => page.Add(
+                    $"<th scope='colgroup' class='spanner' colspan='{wide.Span}'>{wide.Words}</th>"
+                ),
+                { Words: "" } => page.Add($"<td></td>"),
+                var own => page.Add($"<th scope='col' class='{kind}'>{own.Words}</th>"),
+            };
+        }
+
+        page.Add($"</tr>");
     }
 
     private void WriteRow(int row)
@@ -89,9 +112,12 @@ internal sealed class HtmlTable
             page.Add($" colspan='{entry.Span}'");
         }
 
-        if (entry.Aside is null)
+        // A number with no aside still lines up with those that have one.
+        var isPadded =
+            !isLabel && asideWidths[column] > 0 && entry is { Number: not null, Text.Length: <= LongestPadded };
+        if (entry.Aside is null && !isPadded)
         {
-            page.Add($">{entry.Text}</td>");
+            page.Add($">{text.Linked(entry.Text)}</td>");
         }
         else if (isLabel || entry.Text == "")
         {
@@ -117,8 +143,9 @@ internal sealed class HtmlTable
         var width = 0.0;
         for (var column = 0; column < asideWidths.Length; column++)
         {
-            var text = Widest(column, entry => entry.Text) * TextSize;
-            width += Padding + (column < table.LabelColumns ? Math.Min(text, WidestLabel) : text + asideWidths[column]);
+            var words = Widest(column, entry => entry.Text) * TextSize;
+            width +=
+                Padding + (column < table.LabelColumns ? Math.Min(words, WidestLabel) : words + asideWidths[column]);
         }
 
         return width;

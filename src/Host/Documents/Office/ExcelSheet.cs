@@ -7,57 +7,82 @@ namespace GpuCea.Documents.Office;
 /// A table as a sheet: its caption, its headings and its rows. Numbers keep all their digits, an interval's ends have
 /// columns of their own, and text is never a formula.
 /// </summary>
-internal static class ExcelSheet
+internal sealed class ExcelSheet(Table table, ExcelStyles styles, CrossReferences references)
 {
-    // In letters.
+    /// <summary>In letters.</summary>
+    public const int ProseWidth = 100;
+
+    /// <summary>In points.</summary>
+    public const int LineHeight = 13;
+
     private const int Narrowest = 14;
     private const int Widest = 70;
     private const int LongestText = 32_767;
-
-    // In points.
-    private const int LineHeight = 13;
     private const int Tallest = 409;
 
-    public static S.Worksheet Of(Table table, ExcelStyles styles)
+    public S.Worksheet Build()
     {
-        bool HasIntervals(Entry heading, int column) =>
-            table.Column(column).Any(entry => entry.Number?.Interval != null);
-
-        bool[] hasIntervals = [.. table.Headings.Select(HasIntervals)];
-        List<string> headings = [.. table.Headings.SelectMany((heading, c) => Headings(heading, hasIntervals[c]))];
-        List<Entry[]> rows = [.. Rows(table).Select(row => Entries(row, hasIntervals))];
+        List<Part> parts = [.. table.Headings.SelectMany((_, column) => Parts(column))];
+        List<Entry[]> rows = [.. Rows().Select(row => parts.Select(part => part.Of(row)).ToArray())];
 
         // Not every program fits a row to its wrapped text on opening, so each is given its height.
         var data = new S.SheetData();
-        AddRow(data, [TextCell($"{table.Caption} {table.Note}".Trim(), ExcelStyles.Caption)], lines: 1);
-        var headingLines = 2 + headings.Max(heading => heading.Length) / Narrowest;
-        AddRow(data, headings.Select(heading => TextCell(heading, ExcelStyles.Heading)), headingLines);
+        AddRow(
+            data,
+            [TextCell(references.Plain($"{table.Caption} {table.Note}".Trim()), ExcelStyles.Caption)],
+            lines: 1
+        );
+        var headingLines = 2 + parts.Max(part => part.Heading.Length) / Narrowest;
+        AddRow(data, parts.Select(part => TextCell(part.Heading, ExcelStyles.Heading)), headingLines);
         foreach (var row in rows)
         {
-            AddRow(data, row.Select(entry => Cell(entry, styles)), 1 + row.Max(entry => TextOf(entry).Length) / Widest);
+            AddRow(data, row.Select(Cell), 1 + row.Max(entry => TextOf(entry).Length) / Widest);
         }
 
         return new(
             new S.SheetProperties(new S.PageSetupProperties { FitToPage = true }),
-            new S.Columns(headings.Select((_, column) => Column(rows, column))),
+            new S.Columns(parts.Select((_, column) => Column(rows, column))),
             data,
             new S.PageSetup { FitToHeight = 0 }
         );
     }
 
-    private static string TextOf(Entry entry) => entry.Number is null ? entry.Words + entry.Unit : "";
+    private static string TextOf(Entry entry) =>
+        entry.Number is null ? (entry.SheetText ?? entry.Words) + entry.Unit : "";
 
-    private static string[] Headings(Entry heading, bool hasIntervals)
+    // A column's own values, and then the numbers that others write beside them.
+    private IEnumerable<Part> Parts(int column)
     {
-        var name = heading.Words + heading.Unit;
-        return hasIntervals ? [name, $"{name}: 2.5%", $"{name}: 97.5%"] : [name];
+        var heading = table.Headings[column];
+        var name = (table.SpannerOver(column) is { Text: not "" } above ? $"{TextOf(above)}: " : "") + TextOf(heading);
+        Part Beside(string title, Func<Entry, Number?> number) =>
+            new(title, row =>
+                row.StartingAt(column) is { } entry && number(entry) is { } own ? Entry.Of(own) : Entry.Blank
+            );
+
+        Part End(string level, Func<Percentiles, double> end) =>
+            Beside($"{name}: {level}", entry =>
+                entry.Number is { Interval: { } ends } own ? new(end(ends), own.Notation) : null
+            );
+
+        yield return new(name, row => row.StartingAt(column) ?? Entry.Blank);
+        if (table.Column(column).Any(entry => entry.Number?.Interval is not null))
+        {
+            yield return End("2.5%", ends => ends.Lower);
+            yield return End("97.5%", ends => ends.Upper);
+        }
+
+        if (heading.SecondName is { } second)
+        {
+            yield return Beside($"{name}: {second}", entry => entry.Second);
+        }
     }
 
-    private static IEnumerable<Row> Rows(Table table)
+    private IEnumerable<Row> Rows()
     {
         foreach (var (index, row) in table.Rows.Index())
         {
-            if (table.GroupStartingAt(index) is { } group)
+            if (table.GroupStartingAt(index) is { } group && !table.IsFlatInSheet)
             {
                 yield return new(group);
             }
@@ -65,22 +90,6 @@ internal static class ExcelSheet
             yield return row;
         }
     }
-
-    private static Entry[] Entries(Row row, bool[] hasIntervals) =>
-        [.. hasIntervals.SelectMany((has, column) => WithEnds(row.StartingAt(column) ?? Entry.Blank, has))];
-
-    private static Entry[] WithEnds(Entry entry, bool hasIntervals) =>
-        entry.Number switch
-        {
-            _ when !hasIntervals => [entry],
-            { Interval: { } ends, Notation: var notation } =>
-            [
-                entry,
-                Entry.Of(ends.Lower, notation),
-                Entry.Of(ends.Upper, notation),
-            ],
-            _ => [entry, Entry.Blank, Entry.Blank],
-        };
 
     private static S.Column Column(List<Entry[]> rows, int column)
     {
@@ -94,7 +103,7 @@ internal static class ExcelSheet
         };
     }
 
-    private static void AddRow(S.SheetData data, IEnumerable<S.Cell> cells, int lines)
+    public static void AddRow(S.SheetData data, IEnumerable<S.Cell> cells, int lines)
     {
         var number = ((S.Row?)data.LastChild)?.RowIndex?.Value + 1 ?? 1;
         var row = new S.Row
@@ -115,17 +124,17 @@ internal static class ExcelSheet
     private static string Letters(int column) =>
         (column >= 26 ? Letters(column / 26 - 1) : "") + (char)('A' + column % 26);
 
-    private static S.Cell Cell(Entry entry, ExcelStyles styles)
+    private S.Cell Cell(Entry entry)
     {
         if (entry.Number is { } number && double.IsFinite(number.Value))
         {
             return new() { CellValue = new(number.Value), StyleIndex = styles.Of(number.Notation) };
         }
 
-        return TextOf(entry) is not "" and var text ? TextCell(text, ExcelStyles.Wrapped) : new();
+        return TextOf(entry) is not "" and var text ? TextCell(references.Plain(text), ExcelStyles.Wrapped) : new();
     }
 
-    private static S.Cell TextCell(string text, uint style)
+    public static S.Cell TextCell(string text, uint style)
     {
         var words = XmlText.Writable(text[..Math.Min(text.Length, LongestText)]);
         return new(new S.InlineString(new S.Text(words) { Space = SpaceProcessingModeValues.Preserve }))
@@ -134,4 +143,6 @@ internal static class ExcelSheet
             StyleIndex = style,
         };
     }
+
+    private sealed record Part(string Heading, Func<Row, Entry> Of);
 }

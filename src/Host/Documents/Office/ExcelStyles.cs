@@ -21,7 +21,7 @@ internal sealed class ExcelStyles
     /// <summary>The format that shows the digits which the notation writes. Its unit is left to a heading.</summary>
     public uint Of(Notation notation)
     {
-        var digits = ("#,##0." + new string('0', notation.Decimals)).TrimEnd('.');
+        var digits = ("#,##0." + new string('0', notation.Places)).TrimEnd('.');
         var code = notation.AvoidsExtremes ? $"[<0.5]\"<1\";[>=99.5]\">99\";{digits}" : digits;
         if (!codes.Contains(code))
         {

@@ -51,7 +51,7 @@ internal sealed class TextRenderer
                 case Table table:
                     AddTable(table, indent);
                     break;
-                case Picture or Chart:
+                case Picture:
                     break;
                 default:
                     throw new UnreachableException();

@@ -42,6 +42,28 @@ internal static partial class Vocabulary
     )]
     public static partial Regex Trait { get; }
 
+    /// <summary>What a table of baseline characteristics usually has, and no treatment can change.</summary>
+    [GeneratedRegex(
+        "^(age|age.?(group|grp|band|years|yrs)|sex|gender|male|female|race|ethnic[a-z_ ]*|site|cent(re|er)|country|region)$",
+        AnyCase
+    )]
+    public static partial Regex Demographic { get; }
+
+    /// <summary>A name that says "QALYs" and no more.</summary>
+    [GeneratedRegex("^(total[ _.]?)?qalys?([ _.]?total)?$", AnyCase)]
+    public static partial Regex JustQalys { get; }
+
+    /// <summary>The same for "cost".</summary>
+    [GeneratedRegex("^(c|tc|total|(tot(al)?[ _.]?)?costs?([ _.]?total)?)$", AnyCase)]
+    public static partial Regex JustCost { get; }
+
+    /// <summary>A cost that falls outside health and social services.</summary>
+    [GeneratedRegex(
+        $"informal|unpaid|productiv|out.?of.?pocket|absentee|presentee|(off|lost).?work|{Start}(carer|carers|travel|oop|earnings){End}",
+        AnyCase
+    )]
+    public static partial Regex Societal { get; }
+
     [GeneratedRegex(
         $"control(?!led)|usual|placebo|standard|wait|sham|comparator|{Start}(tau|uc|soc|ctrl|ctl){End}",
         AnyCase

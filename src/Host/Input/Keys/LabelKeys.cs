@@ -19,7 +19,7 @@ internal static class LabelKeys
                 Affects.Report,
                 labels => labels.Arms,
                 (labels, value) => labels with { Arms = value },
-                "Each arm's label, by its name in the data."
+                "Each arm's label, by its name or code in the data."
             )
             .Add(
                 "visits",

@@ -26,7 +26,13 @@ internal static class LabelRules
     /// <summary>Refuses labels that seem to be numbered otherwise than the data, or that make two arms look alike.</summary>
     public static void Check(Trial trial, Analysis analysis)
     {
-        var (given, shown) = (analysis.Labels, trial.LabelsUnder(analysis));
+        // Reading stopped at other errors, before the file's own codes were known.
+        if (trial.Outcomes.Count == 0)
+        {
+            return;
+        }
+
+        var (given, shown) = (analysis.Labels.WithArmsOf(trial.Origins?.Labels), trial.LabelsUnder(analysis));
         InputException Error(string key, string message) =>
             new(Codes.BadKey.At(new(trial.Source), message).About($"{Name}.{key}"));
 
@@ -73,7 +79,7 @@ internal static class LabelRules
     /// <summary>A note for each label of something that the trial lacks.</summary>
     public static IEnumerable<Finding> Findings(Trial trial, Analysis analysis)
     {
-        var given = analysis.Labels;
+        var given = analysis.Labels.WithArmsOf(trial.Origins?.Labels);
         List<string> columns = given.Columns.Count == 0 ? [] : Columns(trial, analysis);
         List<string> levels =
         [

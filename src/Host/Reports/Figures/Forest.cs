@@ -13,13 +13,8 @@ internal sealed record ForestRow(
     bool Converged = true
 )
 {
-    public static ForestRow Of(string label, Increment increment, double threshold) =>
-        new(
-            label,
-            Interval.Of(increment.Costs()),
-            Interval.Of(increment.Qalys()),
-            Interval.Of(increment.NetBenefits(threshold))
-        );
+    public static ForestRow Of(string label, Contrast contrast, double threshold) =>
+        new(label, contrast.CostInterval, contrast.GainInterval, contrast.NetBenefitInterval(threshold));
 }
 
 /// <summary>One arm minus control, row by row: cost, QALYs and net benefit, side by side.</summary>
@@ -28,19 +23,18 @@ internal static class Forest
     private const double LineHeight = 13,
         RowPadding = 7;
 
-    /// <param name="name">The figure's name.</param>
-    /// <param name="contrast">What is minus what.</param>
+    /// <summary>Draws it in a figure that is still empty.</summary>
+    /// <param name="figure">The figure.</param>
+    /// <param name="contrast">Says what is minus what.</param>
     /// <param name="rows">The rows.</param>
-    /// <param name="units">The units.</param>
     /// <param name="threshold">That of the net benefits.</param>
-    public static Figure Of(string name, string contrast, List<ForestRow> rows, Units units, double threshold)
+    public static Figure In(Figure figure, Contrast contrast, List<ForestRow> rows, double threshold)
     {
-        var caption =
-            $"Forest plot of {contrast}: posterior means and 95% credible intervals; "
-            + "an arrow is a mean or an end beyond the axis."
-            + (rows.Exists(row => !row.Converged) ? " A triangle marks a scenario that did not converge." : "");
-        var figure = new Figure(name, caption, Figure.FullWidth);
-        var lettering = new Lettering(Size: 11.5) { MaxWidth = 320 };
+        var units = contrast.Results.Units;
+        figure.Note =
+            "Markers are posterior means, and lines 95% credible intervals. An arrow is a mean or an end beyond the axis."
+            + (rows.Exists(row => !row.Converged) ? " A hollow triangle marks a scenario that did not converge." : "");
+        var lettering = new Lettering(Size: 11.5) { MaxWidth = figure.Width / 3 };
         var lines = rows.ConvertAll(row => Lines(row.Label, lettering));
         var labels =
             lines.SelectMany(label => label).Select(line => lettering.WidthOf(lettering.Fitted(line))).Append(90).Max()
@@ -48,7 +42,7 @@ internal static class Forest
         var rowHeight = RowPadding + LineHeight * lines.Select(label => label.Length).Append(1).Max();
         var (heading, body) = (figure.Extend(26), figure.Extend(rowHeight * Math.Max(rows.Count, 1)));
         figure.Extend(44);
-        figure.Text(4, heading.Bottom - 9, contrast, Lettering.Title with { MaxWidth = Figure.FullWidth });
+        figure.Text(4, heading.Bottom - 9, contrast.Name, Lettering.Title with { MaxWidth = figure.Width });
         for (var row = 0; row < rows.Count; row++)
         {
             var stripe = body with { Top = body.Top + row * rowHeight, Height = rowHeight };
@@ -66,22 +60,22 @@ internal static class Forest
             (units.Gain, row => row.Benefit),
             (new Headings(units).NetBenefitAt(threshold).Text, row => row.NetBenefit),
         ];
-        var width = (Figure.FullWidth - labels) / columns.Length;
+        var width = (figure.Width - labels) / columns.Length;
         for (var column = 0; column < columns.Length; column++)
         {
             var area = new Area(labels + column * width + 16, body.Top, width - 36, body.Height);
-            Draw(figure, area, columns[column].Title, rows, columns[column].Value);
+            Draw(figure, area, columns[column].Title, rows, columns[column].Value, Ink.Series(contrast.Arm).Colour);
         }
 
         return figure;
     }
 
-    // A label that is too wide breaks at the comma nearest its middle.
+    // A label that is too wide breaks at the comma nearest its middle, or else between words.
     private static string[] Lines(string label, Lettering lettering)
     {
         if (lettering.WidthOf(label) <= lettering.MaxWidth || !label.Contains(", ", StringComparison.Ordinal))
         {
-            return [label];
+            return [.. lettering.Wrapped(label, lettering.MaxWidth)];
         }
 
         var commas = Enumerable.Range(0, label.Length - 1).Where(i => label[i] == ',' && label[i + 1] == ' ');
@@ -94,18 +88,24 @@ internal static class Forest
         Area area,
         string title,
         List<ForestRow> rows,
-        Func<ForestRow, Interval?> value
+        Func<ForestRow, Interval?> value,
+        string colour
     )
     {
         var panel = new Panel(
             figure,
             area,
-            Scale.AroundMost([.. rows.Select(value).OfType<Interval>()], 5, 0.05),
+            Scale.AroundMost([.. rows.Select(value).OfType<Interval>()], area.Width < 190 ? 4 : 5, 0.05),
             Scale.Bare(0, Math.Max(rows.Count, 1))
         );
         panel.DrawAxes();
         panel.Vertical(0, Ink.Axis);
-        figure.Text(area.Left + area.Width / 2, area.Bottom + 35, title, new Lettering("middle", 12.5));
+        figure.Text(
+            area.Left + area.Width / 2,
+            area.Bottom + 35,
+            title,
+            new Lettering("middle", 11.5) { MaxWidth = area.Width + 40 }
+        );
         for (var row = 0; row < rows.Count; row++)
         {
             if (value(rows[row]) is not { } interval)
@@ -114,7 +114,6 @@ internal static class Forest
             }
 
             var (y, converged) = (rows.Count - row - 0.5, rows[row].Converged);
-            var colour = converged ? Ink.Blue : Ink.Vermilion;
             panel.Segment(interval.Lower, y, interval.Upper, y, new Ink(colour, 1.5));
             double[] ends = [interval.Lower, interval.Mean, interval.Upper];
             foreach (var end in ends.Where(end => !panel.XScale.Contains(end)))
@@ -126,7 +125,14 @@ internal static class Forest
 
             if (panel.XScale.Contains(interval.Mean))
             {
-                figure.Marker(panel.X(interval.Mean), panel.Y(y), colour, converged ? 1 : 3, 4);
+                figure.Marker(
+                    panel.X(interval.Mean),
+                    panel.Y(y),
+                    converged ? colour : "#fff",
+                    converged ? 1 : 3,
+                    4,
+                    colour
+                );
             }
         }
     }

@@ -27,7 +27,7 @@ internal static class ImputedFigure
             + "The two may rightly differ, since people with missing values can differ in what predicts them."
             + (outcomes.Count > MostPanels ? $" These are the first {MostPanels} of {outcomes.Count} outcomes." : "");
         var figure = new Figure("imputed", caption, Figure.FullWidth);
-        figure.Legend(arms.SelectMany(Keys));
+        figure.Legend(arms.Select(units.Labels.Arm).SelectMany(Keys));
         var columns = (2 * outcomes.Max(outcome => outcome.Count())) switch
         {
             <= 18 => 3,
@@ -63,7 +63,15 @@ internal static class ImputedFigure
         var (outcome, visits) = (nodes[0].Node.Outcome, nodes.Count / arms);
         var x = new Scale(0, visits, [.. nodes.Take(visits).Select(Visit)]);
         var y = Scale.Around(nodes.SelectMany(Reach), 5).Padded(0.02);
-        var panel = Panel.In(figure, cell, x, y, outcome.IsOneOff ? "" : "Month", units.Axis(outcome), outcome.Name);
+        var panel = Panel.In(
+            figure,
+            cell,
+            x,
+            y,
+            outcome.IsOneOff ? "" : "Month",
+            units.Axis(outcome),
+            units.Labels.Of(outcome.Name)
+        );
         var slot = 0.84 / (2 * arms);
         foreach (var values in nodes)
         {

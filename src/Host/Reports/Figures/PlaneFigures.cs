@@ -1,6 +1,5 @@
 using GpuCea.Diagnostics;
 using GpuCea.Economics;
-using GpuCea.Models.Analyses;
 using GpuCea.Phrasing;
 using GpuCea.Reports.Plots;
 
@@ -9,15 +8,14 @@ namespace GpuCea.Reports.Figures;
 /// <summary>Cost against QALYs: the cost-effectiveness plane and the efficiency frontier.</summary>
 internal static class PlaneFigures
 {
-    public static Figure Plane(CostEffectiveness results, EconomicsSpec economics)
+    public static Figure Plane(CostEffectiveness results, Units units)
     {
-        var units = new Units(economics);
-        var figure = new Figure("plane", "", Figure.HalfWidth);
-        figure.Legend(Keys(results));
+        var figure = new Figure("plane", "Cost-effectiveness plane.", Figure.HalfWidth);
+        figure.Legend(Keys(results, units));
         var (x, y) = Scales([results], 7);
         var panel = Panel.In(figure, figure.ExtendToUsualHeight(), x, y, units.Gain, units.IncrementalCost);
-        var outside = Draw(panel, results, economics, 2000 / results.Increments.Count + 300);
-        figure.Caption = $"Cost-effectiveness plane. {Explanation(outside)}";
+        var outside = Draw(panel, results, units, 2000 / results.Increments.Count + 300);
+        figure.Note = Explanation(outside);
         return figure;
     }
 
@@ -25,7 +23,7 @@ internal static class PlaneFigures
     public static Figure Planes(IReadOnlyList<ScenarioDraws> scenarios)
     {
         var figure = new Figure("planes", "", Figure.FullWidth);
-        figure.Legend(Keys(scenarios[0].Results));
+        figure.Legend(Keys(scenarios[0].Results, scenarios[0].Units));
         List<Scale> own = [.. scenarios.Select(scenario => Scales([scenario.Results], 5).Y)];
         var widest = 3 * own.Select(scale => scale.Max - scale.Min).Order().ElementAt((own.Count - 1) / 2);
         bool IsWide(int scenario) => own[scenario].Max - own[scenario].Min > widest;
@@ -33,12 +31,11 @@ internal static class PlaneFigures
         var isFew = scenarios.Count is 1 or 2 or 4;
         var cells = figure.Grid(scenarios.Count, isFew ? 2 : 3, isFew ? 340 : 270);
         var outside = 0;
-        foreach (var (s, (label, results, economics)) in scenarios.Index())
+        foreach (var (s, (label, results, units)) in scenarios.Index())
         {
-            var units = new Units(economics);
             var yTitle = units.IncrementalCost + (IsWide(s) ? ", own scale" : "");
             var panel = Panel.In(figure, cells[s], x, IsWide(s) ? own[s] : y, units.Gain, yTitle, label);
-            outside += Draw(panel, results, economics, 800);
+            outside += Draw(panel, results, units, 800);
         }
 
         figure.Caption = $"Cost-effectiveness planes, on common axes unless marked. {Explanation(outside)}";
@@ -47,13 +44,11 @@ internal static class PlaneFigures
 
     public static Figure Frontier(IReadOnlyList<ArmDraws> arms, IReadOnlyList<FrontierPlace> places, Units units)
     {
-        var figure = new Figure(
-            "frontier",
-            $"Mean cost and {units.Benefits} of each arm. "
-                + "The line is the efficiency frontier; no threshold would choose an arm above it.",
-            Figure.HalfWidth
-        );
-        figure.Legend(arms.Select((arm, a) => Key.Marker(arm.Name, Ink.Series(a).Colour, a)));
+        var figure = new Figure("frontier", $"Mean cost and {units.Benefits} of each arm.", Figure.HalfWidth)
+        {
+            Note = "The line is the efficiency frontier; no threshold would choose an arm above it.",
+        };
+        figure.Legend(arms.Select((arm, a) => Key.Marker(units.Name(arm), Ink.Series(a).Colour, a)));
         var x = Scale.Around(arms.Select(arm => arm.MeanQalys), 5, 0.12);
         var y = Scale.Around(arms.Select(arm => arm.MeanCost), 6, 0.12);
         var panel = Panel.In(
@@ -86,10 +81,8 @@ internal static class PlaneFigures
         + "Below a dashed threshold line, an arm has a higher net benefit than control."
         + (outside > 0 ? $" {Units.Count(outside, "point lies", "points lie")} beyond the axes." : "");
 
-    private static IEnumerable<Key> Keys(CostEffectiveness results) =>
-        results
-            .Increments.Select((increment, i) => Key.Marker(Wording.Name(increment), Ink.Series(i + 1).Colour, i + 1))
-            .Concat(results.Increments.Count == 1 ? [Key.Marker("mean", Ink.Vermilion, 1)] : []);
+    private static IEnumerable<Key> Keys(CostEffectiveness results, Units units) =>
+        results.Increments.Select((increment, i) => Key.Marker(units.Name(increment), Ink.Series(i + 1).Colour, i + 1));
 
     // The axes hold the origin and all but the wildest draws, which would flatten the rest.
     private static (Scale X, Scale Y) Scales(IReadOnlyList<CostEffectiveness> all, int ticks)
@@ -110,16 +103,15 @@ internal static class PlaneFigures
         return [Math.Max(q[0], q[1] - (q[2] - q[1]) / 2), Math.Min(q[3], q[2] + (q[2] - q[1]) / 2)];
     }
 
-    private static int Draw(Panel panel, CostEffectiveness results, EconomicsSpec economics, int dots)
+    private static int Draw(Panel panel, CostEffectiveness results, Units units, int dots)
     {
-        var units = new Units(economics);
         var (figure, increments) = (panel.Figure, results.Increments);
         panel.Horizontal(0, Ink.Axis);
         panel.Vertical(0, Ink.Axis);
         var outside = increments
             .Select((increment, i) => panel.Dots(increment.Qalys(), increment.Costs(), dots, Ink.Series(i + 1).Colour))
             .Sum();
-        DrawThresholds(panel, economics.Thresholds, units);
+        DrawThresholds(panel, units.Question.Thresholds, units);
         for (var i = 0; i < increments.Count; i++)
         {
             if (!panel.XScale.Contains(increments[i].MeanQalys) || !panel.YScale.Contains(increments[i].MeanCost))
@@ -128,8 +120,8 @@ internal static class PlaneFigures
                 continue;
             }
 
-            var fill = increments.Count == 1 ? Ink.Vermilion : Ink.Series(i + 1).Colour;
-            figure.Marker(panel.X(increments[i].MeanQalys), panel.Y(increments[i].MeanCost), "#fff", i + 1, 7);
+            var fill = Ink.Series(i + 1).Colour;
+            figure.Marker(panel.X(increments[i].MeanQalys), panel.Y(increments[i].MeanCost), "#fff", i + 1, 8);
             figure.Marker(panel.X(increments[i].MeanQalys), panel.Y(increments[i].MeanCost), fill, i + 1, 5, "#000");
         }
 
@@ -138,7 +130,7 @@ internal static class PlaneFigures
             figure.Label(
                 panel.Area.Right - 2,
                 panel.Area.Bottom - 7,
-                $"{(only.Icer is null ? "" : "ICER ")}{units.Icer(only)}",
+                only.Icer is null ? Wording.Capitalised(units.Icer(only)) : $"ICER {units.Icer(only)}",
                 new Lettering("end", 11.5)
             );
         }

@@ -59,7 +59,7 @@ internal static class PosteriorFigure
         }
 
         // Millions leave no room for the currency, which the axis gives.
-        var money = units.NotationFor(comparison.Replicated);
+        var money = units.NotationFor([comparison.Replicated]);
         return (check.Extreme.Replicated.Upper < 1e6 ? money : money with { Prefix = "" }).Write;
     }
 

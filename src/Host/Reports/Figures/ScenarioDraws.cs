@@ -1,7 +1,7 @@
 using GpuCea.Economics;
-using GpuCea.Models.Analyses;
+using GpuCea.Phrasing;
 
 namespace GpuCea.Reports.Figures;
 
 /// <summary>One of the few scenarios of a sweep that are drawn in full.</summary>
-internal sealed record ScenarioDraws(string Label, CostEffectiveness Results, EconomicsSpec Economics);
+internal sealed record ScenarioDraws(string Label, CostEffectiveness Results, Units Units);

@@ -1,30 +1,29 @@
 using GpuCea.Economics;
-using GpuCea.Models.Analyses;
 using GpuCea.Phrasing;
 using GpuCea.Reports.Plots;
 
 namespace GpuCea.Reports.Figures;
 
 /// <summary>The curves against the threshold: acceptability, net benefit and the value of information.</summary>
-internal sealed class ThresholdFigures(EconomicsSpec economics)
+internal sealed class ThresholdFigures(Units units)
 {
-    public const string AcceptabilityCaption =
-        "Acceptability curves: the probability that each arm has the highest net benefit.";
-
     private const string Marks = "Vertical lines mark the thresholds.";
 
-    private readonly Units units = new(economics);
-    private readonly double[] grid = Curves.Grid(economics.Thresholds);
+    private readonly double[] grid = Curves.Grid(units.Question.Thresholds);
 
     public Figure Acceptability(CostEffectiveness results, Curves curves)
     {
-        var caption =
-            $"{AcceptabilityCaption} The broad band is their frontier, "
-            + $"which follows the arm with the highest expected net benefit. {Marks}";
-        var figure = new Figure("ceac", caption, Figure.HalfWidth);
+        var figure = new Figure("ceac", "Cost-effectiveness acceptability curves.", Figure.HalfWidth)
+        {
+            Note =
+                "Each is the probability that the arm has the highest net benefit. The broad band is their frontier, "
+                + $"which follows the arm with the highest expected net benefit. {Marks}",
+        };
         var frontier = new Ink("#f6e3a1", 9);
         figure.Legend(
-            results.Arms.Select((arm, a) => Key.Line(arm.Name, Ink.Series(a))).Append(Key.Line("frontier", frontier))
+            results
+                .Arms.Select((arm, a) => Key.Line(units.Name(arm), Ink.Series(a)))
+                .Append(Key.Line("Frontier", frontier))
         );
         var panel = Axes(figure, figure.ExtendToUsualHeight(), Scale.Percent, Headings.Probability);
 
@@ -66,7 +65,7 @@ internal sealed class ThresholdFigures(EconomicsSpec economics)
         ];
         foreach (var (arm, cell) in arms.Zip(figure.Grid(arms.Count, Math.Min(arms.Count, 2), 380)))
         {
-            var panel = Axes(figure, cell, Scale.Percent, Headings.Probability, arm);
+            var panel = Axes(figure, cell, Scale.Percent, Headings.Probability, units.Labels.Arm(arm));
             for (var s = 0; s < scenarios.Count; s++)
             {
                 if (scenarios[s].Results.Arms.ToList().FindIndex(other => other.Name == arm) is >= 0 and var a)
@@ -88,9 +87,7 @@ internal sealed class ThresholdFigures(EconomicsSpec economics)
                 + "Above zero, the arm is better value than control.",
             Figure.HalfWidth
         );
-        figure.Legend(
-            results.Increments.Select((increment, i) => Key.Line(Wording.Name(increment), Ink.Series(i + 1)))
-        );
+        figure.Legend(results.Increments.Select((increment, i) => Key.Line(units.Name(increment), Ink.Series(i + 1))));
         var y = Scale.Around(
             curves
                 .NetBenefits.SelectMany(curve => curve)
@@ -114,16 +111,16 @@ internal sealed class ThresholdFigures(EconomicsSpec economics)
             + "the most that removing all the uncertainty could be worth.";
         var figure = new Figure("evpi", Caption, Figure.HalfWidth);
         double[] values = [.. curves.Decisions.Select(decision => decision.Evpi)];
-        figure.Legend([Key.Line("expected value of perfect information", Ink.Series(1))]);
+        figure.Legend([Key.Line("expected value of perfect information", Ink.Plain(0))]);
         Axes(figure, figure.ExtendToUsualHeight(), Scale.Around(values.Append(0)), $"EVPI per person{units.InBrackets}")
-            .Curve(grid, values, Ink.Series(1));
+            .Curve(grid, values, Ink.Plain(0));
         return figure;
     }
 
     private Panel Axes(Figure figure, Area cell, Scale y, string yTitle, string? title = null)
     {
         var panel = Panel.In(figure, cell, Scale.Of(0, grid[^1]), y, units.Threshold, yTitle, title);
-        foreach (var threshold in economics.Thresholds)
+        foreach (var threshold in units.Question.Thresholds)
         {
             panel.Vertical(threshold, Ink.Threshold);
         }

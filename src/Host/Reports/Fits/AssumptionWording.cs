@@ -7,7 +7,7 @@ using static GpuCea.Phrasing.Units;
 
 namespace GpuCea.Reports.Fits;
 
-/// <summary>What a fit assumes of the missing values, for the methods paragraph.</summary>
+/// <summary>What a fit assumes of the missing values, for the methods.</summary>
 internal static class AssumptionWording
 {
     private const string AllElse = "All else was assumed missing at random.";
@@ -21,9 +21,10 @@ internal static class AssumptionWording
                 + $"shifted, within their possible range, to depart from that assumption: {Of(shift, fit)}",
             ReferenceBased based => Of(based, fit),
             Selection selection => Of(selection, fit),
-            _ => "Values were assumed to be missing at random.",
+            _ => "Values were assumed to be missing at random: that is, "
+                + "like those of people in the same arm who were similar in all that was recorded.",
         };
-        return Wording.Sentences(assumption, ResultWording.WhatMoved(Moved.Of(fit)));
+        return Wording.Sentences(assumption, ResultWording.WhatMoved(fit));
     }
 
     private static string Of(PatternMixture pattern, Fit fit)
@@ -31,20 +32,20 @@ internal static class AssumptionWording
         var bounds = fit
             .Model.Arms.SelectMany(arm => arm.Deltas)
             .DistinctBy(delta => delta.Outcome.Name)
-            .Select(delta => Bound(delta, fit.Analysis))
+            .Select(delta => Bound(delta, fit))
             .DefaultIfEmpty("its bound");
-        return $"Values of {List(pattern.Items)} were taken as missing not at random, by a pattern mixture: "
+        return $"Values of {List(pattern.Items.Select(fit.Labels.Of))} were taken as missing not at random, by a pattern mixture: "
             + "people who missed an item at the same number of visits shared, within an arm, "
             + $"an addition to its linear predictor, with a uniform prior from 0 to {List(bounds)}. {AllElse}";
     }
 
     private static string Of(ReferenceBased based, Fit fit)
     {
-        var outcomes = based.Outcomes.Count > 0 ? List(based.Outcomes) : "every repeated outcome";
+        var outcomes = based.Outcomes.Count > 0 ? List(based.Outcomes.Select(fit.Labels.Of)) : "every repeated outcome";
         return Wording.Sentences(
             "The model was fitted under missing at random.",
             $"After a person's last visit for it, {outcomes} was then imputed by {Wording.Name(based.Method)}, "
-                + $"with {based.Reference ?? fit.Trial.Arms[0]} as the reference and baseline values as covariates "
+                + $"with {fit.Labels.Arm(based.Reference ?? fit.Trial.Arms[0])} as the reference and baseline values as covariates "
                 + "(Carpenter, Roger and Kenward 2013).",
             Routine(fit),
             "The intervals are information-anchored.",
@@ -82,19 +83,19 @@ internal static class AssumptionWording
         bool IsRoutine(CostSpec cost) =>
             fit.Trial.Arms.Where((_, arm) => fit.Model.Attendance.IsRoutine(cost, arm)).Any();
 
-        var routine = List(fit.Analysis.Costs.Where(IsRoutine).Select(cost => cost.Name));
+        var routine = List(fit.Analysis.Costs.Where(IsRoutine).Select(cost => fit.Labels.Of(cost.Name)));
         return routine == ""
             ? ""
             : $"Values of {routine}, being routine or never missing, did not count as attendance.";
     }
 
-    private static string Bound(Delta delta, Analysis analysis)
+    private static string Bound(Delta delta, Fit fit)
     {
         var (outcome, upper) = (delta.Outcome, delta.Upper);
         var factor = Number(Math.Exp(upper), upper < 3 ? 1 : 0);
         return outcome.Family.Law.Link is LinkFunction.Identity
-            ? $"{new Units(analysis.Economics).Money(upper * outcome.Coding.Scale)} for {outcome.Name}"
-            : $"{Number(upper, 2)} for {outcome.Name} (a factor of up to {factor})";
+            ? $"{new Units(fit.Analysis.Economics).Money(upper * outcome.Coding.Scale)} for {fit.Labels.Of(outcome.Name)}"
+            : $"{Number(upper, 2)} for {fit.Labels.Of(outcome.Name)} (a factor of up to {factor})";
     }
 
     // Null where the shift leaves these values alone.
@@ -124,9 +125,9 @@ internal static class AssumptionWording
         from outcome in fit.Model.Outcomes
         from arms in fit.Trial.Arms.GroupBy(arm => describe(outcome.Spec, arm))
         where arms.Key is not null
-        group outcome.Name by (
+        group fit.Labels.Of(outcome.Name) by (
             What: arms.Key,
-            Where: arms.Count() == fit.Trial.Arms.Count ? "every arm" : List(arms)
+            Where: arms.Count() == fit.Trial.Arms.Count ? "every arm" : List(arms.Select(fit.Labels.Arm))
         ) into same
         select $"{same.Key.What} for {List(same)} in {same.Key.Where}";
 }

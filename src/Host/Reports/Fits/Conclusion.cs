@@ -14,13 +14,13 @@ internal static class Conclusion
         {
             var trade = $"{Costs(only, units)} and {Gives(only, units)}{Consequence(only, units)}";
             var hasChoice = only.Verdict is not Verdict.Equivalent && decisions.Count > 0;
-            return $"Compared with {only.Comparator.Name}, {only.Arm.Name} {trade}{(hasChoice ? "; " + choice : "")}.";
+            return $"Compared with {units.Name(only.Comparator)}, {units.Name(only.Arm)} {trade}{(hasChoice ? "; " + choice : "")}.";
         }
 
         var dominant = arms.FirstOrDefault(arm =>
             arms.All(other => other == arm || new Increment(arm, other).Verdict is Verdict.Dominant)
         );
-        var dominance = dominant is null ? "" : $"; on average, {dominant.Name} dominates every other arm";
+        var dominance = dominant is null ? "" : $"; on average, {units.Name(dominant)} dominates every other arm";
         return $"Of the {arms.Count} arms, {choice}{dominance}.";
     }
 
@@ -37,7 +37,7 @@ internal static class Conclusion
         }
 
         string Clause(IGrouping<int, Decision> same, int place) =>
-            $"{results.Arms[same.Key].Name} {(place == 0 ? "is the cost-effective choice " : "")}"
+            $"{units.Name(results.Arms[same.Key])} {(place == 0 ? "is the cost-effective choice " : "")}"
             + Units.List(same.Select(At));
 
         return string.Join(", and ", decisions.GroupBy(decision => decision.Best).Select(Clause));
@@ -46,19 +46,19 @@ internal static class Conclusion
     private static string Costs(Increment increment, Units units)
     {
         var cost = increment.MeanCost;
-        var size = Size(cost, units.NotationFor(Interval.Of(increment.Costs())));
+        var size = Size(cost, units.CostNotation([Interval.Of(increment.Costs())]));
         return cost == 0 ? "costs the same" : $"costs {size} {(cost > 0 ? "more" : "less")} per person";
     }
 
     private static string Gives(Increment increment, Units units) =>
         increment.MeanQalys is var gain and not 0
-            ? $"gives {Size(gain, Notations.Benefit)} {units.MoreOrLess(gain)} {units.Benefits}"
+            ? $"gives {Size(gain, units.BenefitNotation)} {units.MoreOrLess(gain)} {units.Benefits}"
             : $"gives the same {units.Benefits}";
 
     // As the tables round it, unless that would leave nothing.
     private static string Size(double difference, Notation notation)
     {
-        var step = Math.Pow(10, -notation.Decimals);
+        var step = notation.Step;
         return Math.Abs(difference) < step / 2 ? $"under {notation.Write(step)}" : notation.Write(Math.Abs(difference));
     }
 

@@ -13,17 +13,22 @@ internal static class DrawsTable
 
     public static Table Of(Fit fit)
     {
-        var (arms, units) = (CostEffectiveness.Of(fit).Arms, new Units(fit.Analysis.Economics));
+        var (arms, units) = (CostEffectiveness.Of(fit).Arms, new Units(fit.Analysis.Economics, fit.Labels));
         Entry[] Means(ArmDraws arm, int draw) =>
             [Entry.Of(arm.Costs[draw], units.WithPence), Entry.Of(units.OwnScale(arm.Qalys[draw]), Notations.Benefit)];
 
         Row Row(int draw) => new([Entries.Count(draw + 1), .. arms.SelectMany(arm => Means(arm, draw))]);
 
+        var benefit = new Headings(units).Benefit;
         var estimand = StoredNames.Of(fit.Analysis.Economics.Estimand);
         return new(
             $"Joint draws of each arm's mean, for a decision model: the {estimand} estimand.",
             0,
-            ["Draw", .. arms.SelectMany(arm => new[] { $"Cost, {arm.Name}", $"{units.Benefits}, {arm.Name}" })],
+            [
+                "Draw",
+                .. arms.Select(arm => Entries.Arm(arm.Name, units.Labels).SheetText)
+                    .SelectMany(arm => new[] { $"Cost, {arm}", $"{benefit.SheetText ?? benefit.Text}, {arm}" }),
+            ],
             [.. Spaced(arms[0].Costs.Length, MostDraws).Select(Row)]
         )
         {
@@ -31,8 +36,8 @@ internal static class DrawsTable
         };
     }
 
-    /// <summary>The places of at most so many draws, evenly spread.</summary>
-    public static IEnumerable<int> Spaced(int draws, int most)
+    // The places of at most so many draws, evenly spread.
+    private static IEnumerable<int> Spaced(int draws, int most)
     {
         var count = Math.Min(draws, most);
         return Enumerable.Range(0, count).Select(i => (int)((long)i * draws / count));

@@ -26,10 +26,10 @@ internal static class FitFiles
             }
         }
 
-        if (numbers.Intraclass.Count > 0)
+        if (numbers.Evaluation.Intraclass.Count > 0)
         {
             using var table = new CsvTable(Path.Combine(folder, "icc.csv"), "quantity", "icc");
-            foreach (var each in numbers.Intraclass)
+            foreach (var each in numbers.Evaluation.Intraclass)
             {
                 table.Add(StoredNames.Of(each.Quantity)).AddEstimate(each.Correlation).EndRow();
             }
@@ -109,7 +109,7 @@ internal static class FitFiles
     private static void WriteFrontier(FitNumbers numbers, string path)
     {
         using var table = new CsvTable(path, "arm", "cost", Benefit(numbers), "standing", "comparator", "icer");
-        foreach (var (arm, standing, against) in numbers.Frontier)
+        foreach (var (arm, standing, against) in EfficiencyFrontier.Of(numbers.Results.Arms))
         {
             var step = standing is Standing.OnFrontier && against is [var cheaper] ? new Increment(arm, cheaper) : null;
             var name = standing switch

@@ -3,6 +3,7 @@ using GpuCea.Economics;
 using GpuCea.Economics.Research;
 using GpuCea.Estimation;
 using GpuCea.Phrasing;
+using GpuCea.Reports.Chapters;
 using GpuCea.Sampling;
 
 namespace GpuCea.Reports.Fits;
@@ -24,39 +25,29 @@ internal sealed class FitNumbers
         checks = Cores.Start(() => PosteriorPredictive.Of(kept));
         modelFit = Cores.Start(() => Checks.ModelFit.Of(fit.Model, kept));
         prior = Cores.Start(() => PriorPredictive.Of(fit.Model));
-        Fit = fit;
-        Units = new Units(fit.Analysis.Economics);
-        Results = CostEffectiveness.Of(fit);
-        Curves = Curves.Of(Results, fit.Analysis.Economics.Thresholds);
+        Evaluation = new Evaluation(fit);
         research = Cores.Start(() => ValueOfResearch.Of(fit, Results, Curves.Decisions));
-        Subgroups = Subgroup.Of(fit);
-        Intraclass = Economics.Intraclass.Of(fit.Completed(), fit.Analysis.Economics);
-        Frontier = EfficiencyFrontier.Of(Results.Arms);
         Items = ItemCosts.Of(fit);
-        CompleteCases = CompleteCases.Of(fit.Trial, fit.Model, fit.Analysis.Economics);
         Moved = Estimation.Moved.Of(fit);
     }
 
-    public Fit Fit { get; }
+    /// <summary>Those that its chapter has too.</summary>
+    public Evaluation Evaluation { get; }
 
-    public Units Units { get; }
+    public Fit Fit => Evaluation.Fit;
+
+    public Units Units => Evaluation.Units;
 
     /// <summary>Under the headline estimand.</summary>
-    public CostEffectiveness Results { get; }
+    public CostEffectiveness Results => Evaluation.Draws;
 
-    public Curves Curves { get; }
+    public Curves Curves => Evaluation.Curves;
 
-    public IReadOnlyList<FrontierPlace> Frontier { get; }
+    public CompleteCases CompleteCases => Evaluation.CompleteCases;
 
     public ItemCosts Items { get; }
 
-    public CompleteCases CompleteCases { get; }
-
     public IReadOnlyList<Moved> Moved { get; }
-
-    public IReadOnlyList<Subgroup> Subgroups { get; }
-
-    public IReadOnlyList<Intraclass> Intraclass { get; }
 
     /// <summary>At the thresholds of the <see cref="Curves"/>.</summary>
     public ValueOfResearch Research => research.GetAwaiter().GetResult();

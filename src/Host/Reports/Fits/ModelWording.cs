@@ -6,16 +6,15 @@ using static GpuCea.Phrasing.Units;
 
 namespace GpuCea.Reports.Fits;
 
-/// <summary>A fit's families and predictors, for the methods paragraph.</summary>
+/// <summary>A fit's families and predictors, for the technical appendix.</summary>
 internal static class ModelWording
 {
-    public static string Of(Fit fit) =>
+    /// <summary>A paragraph on each.</summary>
+    public static string[] Of(Fit fit) =>
+        [Wording.Sentences(Families(fit), Bins(fit), CostScale(fit)), Predictors(fit)];
+
+    private static string Predictors(Fit fit) =>
         Wording.Sentences(
-            Families(fit),
-            Bins(fit),
-            PriceWording.Of(fit),
-            CostScale(fit),
-            Scoring(fit),
             fit.Model.Account.Predictors,
             CountsAsPredictors(fit),
             Covariates(fit),
@@ -36,7 +35,7 @@ internal static class ModelWording
     {
         var families = fit
             .Model.Outcomes.Where(outcome => !outcome.IsScored)
-            .GroupBy(Describe, outcome => outcome.Name)
+            .GroupBy(Describe, outcome => fit.Labels.Of(outcome.Name))
             .Select(same => $"{same.Key} for {List(same)}");
         return $"We used {string.Join("; ", families)}.";
     }
@@ -89,18 +88,6 @@ internal static class ModelWording
             : law;
     }
 
-    private static string Scoring(Fit fit)
-    {
-        if (fit.Trial.ValueSetOf(fit.Analysis.Utility) is not { } set)
-        {
-            return "";
-        }
-
-        var answers = fit.Analysis.Utility!.IsByAnswer ? "completed answers" : "answers, where all were given,";
-        var source = set.Citation.Length > 0 ? $" ({set.Citation.TrimEnd('.')})" : "";
-        return $"Utilities were scored from the {answers} with the value set {Path.GetFileName(set.Name)}{source}.";
-    }
-
     private static string CountsAsPredictors(Fit fit) =>
         fit.Model.Outcomes.Any(outcome => outcome is { Group: not null, Coding.IsCount: true, Family.IsBinned: false })
             ? $"A count n entered as the predictor log max(n, θ), with θ = {Plain(fit.Analysis.Model.Theta)}."
@@ -113,14 +100,18 @@ internal static class ModelWording
         bool WasFitted(string name) => fit.Trial.Trait(name)?.Terms.Any(column => terms.Contains(column.Term)) != false;
 
         string Of(Outcome outcome) =>
-            List(outcome.Spec.Covariates.Union(outcome.CovariatesUnder(fit.Analysis).Where(WasFitted)));
+            List(
+                outcome
+                    .Spec.Covariates.Union(outcome.CovariatesUnder(fit.Analysis).Where(WasFitted))
+                    .Select(fit.Labels.Of)
+            );
 
         string Outcomes(List<string> names) =>
             names.Count == fit.Analysis.Outcomes.Count() && names.Count > 2 ? "every outcome" : List(names);
 
         var clauses = fit
             .Model.Outcomes.Where(outcome => !outcome.IsAnswer)
-            .GroupBy(Of, outcome => outcome.Name)
+            .GroupBy(Of, outcome => fit.Labels.Of(outcome.Name))
             .Where(same => same.Key != "")
             .Select(same => $"{same.Key} for {Outcomes([.. same])}");
         return string.Join("; ", clauses) is not "" and var list ? $"Baseline covariates were {list}." : "";

@@ -2,23 +2,21 @@ using GpuCea.Estimation;
 using GpuCea.Models.Families;
 using GpuCea.Models.Graph;
 using GpuCea.Models.Laws;
-using GpuCea.Phrasing;
 using static GpuCea.Phrasing.Units;
 
 namespace GpuCea.Reports.Fits;
 
-/// <summary>The priors that a fit's regressions actually have, in a sentence.</summary>
+/// <summary>The priors that a fit's regressions actually have, a phrase for each.</summary>
 internal static class PriorsWording
 {
-    public static string Of(Fit fit)
+    public static List<string> Of(Fit fit)
     {
         var priors =
             from node in fit.Model.Arms.SelectMany(arm => arm.Nodes)
             from regression in node.Regressions
             from prior in Of(regression)
             select prior;
-        var list = string.Join("; ", priors.Distinct().DefaultIfEmpty("not needed"));
-        return Wording.Sentences($"With centred predictors, the priors were {list}.", fit.Model.Account.Priors);
+        return [.. priors.Distinct()];
     }
 
     private static IEnumerable<string> Of(Regression regression)

@@ -75,7 +75,7 @@ internal sealed class ResearchSection
         return $"At {AtThreshold}, settling every doubt would be worth {units.Money(Decision.Evpi)} "
             + $"for each person whom the decision affects. Knowing only the difference in {units.Benefits} "
             + $"would be worth {units.Money(effects)}, and only that in costs {units.Money(costs)}"
-            + (standsOut ? $"; of the cost items, {item.Group} matters most." : ".");
+            + (standsOut ? $"; of the cost items, {units.Labels.Of(item.Group)} matters most." : ".");
     }
 
     private string NextTrial()
@@ -99,8 +99,12 @@ internal sealed class ResearchSection
         var subject = all.Quantity is Quantity.IncCost ? "costs" : units.Benefits;
         var standsOut = shares.Count > 2 && worst.Share >= 0.005;
         return $"Missing answers cause {Units.Share(all.Share)} of the uncertainty (variance) "
-            + $"in the difference in {subject} for {all.Arm}"
-            + (standsOut ? $"; the blanks in {worst.Outcome} cost the most ({Units.Share(worst.Share)})." : ".");
+            + $"in the difference in {subject} for {units.Labels.Arm(all.Arm)}"
+            + (
+                standsOut
+                    ? $"; the blanks in {units.Labels.Of(worst.Outcome)} cost the most ({Units.Share(worst.Share)})."
+                    : "."
+            );
     }
 
     private List<Figure> Figures()
@@ -112,7 +116,7 @@ internal sealed class ResearchSection
 
     private Figure PartialValues()
     {
-        var groups = research.Partial.Select(group => new Bar(group.Group, group.Values[at]));
+        var groups = research.Partial.Select(group => new Bar(units.Labels.Of(group.Group), group.Values[at]));
         return SimpleCharts.Bars(
             "evppi",
             $"The value per person of knowing one difference between arms exactly (EVPPI), at {AtThreshold}.",
@@ -130,10 +134,13 @@ internal sealed class ResearchSection
             .OrderByDescending(each => each.Share)
             .Take(MostBars)
             .Where(each => each.Outcome != MissingInformation.All || each.Quantity is Quantity.IncCost)
-            .Select(each => new Bar(each.Outcome == MissingInformation.All ? "all costs" : each.Outcome, each.Share));
+            .Select(each => new Bar(
+                each.Outcome == MissingInformation.All ? "all costs" : units.Labels.Of(each.Outcome),
+                each.Share
+            ));
         return SimpleCharts.Bars(
             "missing-information",
-            $"The share of the variance of each difference, for {arm}, that is due to missing cells.",
+            $"The share of the variance of each difference, for {units.Labels.Arm(arm)}, that is due to missing cells.",
             "Uncertainty due to blanks in…",
             [.. bars],
             Units.Share

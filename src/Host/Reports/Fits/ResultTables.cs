@@ -5,7 +5,7 @@ using GpuCea.Phrasing;
 
 namespace GpuCea.Reports.Fits;
 
-/// <summary>A fit's headline results: the same entries, arranged for a page, a paper and a terminal.</summary>
+/// <summary>A fit's headline results for a terminal, with the conclusion and the frontier that its chapter shares.</summary>
 internal sealed class ResultTables
 {
     private readonly Fit fit;
@@ -36,79 +36,6 @@ internal sealed class ResultTables
         return new(Wording.Sentences(caution, conclusion), Voice.Conclusion);
     }
 
-    /// <summary>A row for each arm and each increment.</summary>
-    public Table PerPerson()
-    {
-        static Row Row(Entry label, Entry cost, Entry benefit, Entry icer) =>
-            new(label, cost, cost.Median(), benefit, benefit.Median(), icer);
-
-        var arms = results.Arms.Select((_, arm) => Row(Sized(arm), results.Cost(arm), results.Benefit(arm), ""));
-        var increments = results.Contrasts.Select(each =>
-            Row(new Entry(each.Name).Strong(), each.Cost.Strong(), each.Benefit.Strong(), each.Icer.Strong())
-        );
-        return new(
-            $"Cost and {units.Benefits} per person, {ResultWording.Basis(fit)}: {Wording.MeanAndInterval} and median.",
-            1,
-            ["", headings.Cost, "Median", headings.Benefit, "Median", headings.Icer],
-            [.. arms, .. increments]
-        );
-    }
-
-    /// <summary>A row for each threshold and arm.</summary>
-    public Table Decisions()
-    {
-        Row Row(Decision decision, int arm)
-        {
-            var name = new Entry(results.Arms[arm]).Strong(arm == decision.Best);
-            var chance = results.Chance(arm, decision.Threshold)!.Strong(arm == decision.Best);
-            var evpi = Entries.Money(decision.Evpi, units) with { Aside = "per person" };
-            return arm == 0
-                ? new(Entries.Money(decision.Threshold, units), name, "", chance, evpi)
-                : new("", name, new Contrast(results, arm).NetBenefit(decision.Threshold)!, chance);
-        }
-
-        return new(
-            "The decision at each threshold. The arm in bold has the highest expected net benefit.",
-            2,
-            [
-                $"Per {units.Benefit}",
-                "Arm",
-                $"Net benefit, arm minus {results.Arms[0]}",
-                Headings.Probability,
-                "Value of perfect information",
-            ],
-            [.. results.Decisions.SelectMany(decision => results.Arms.Select((_, arm) => Row(decision, arm)))]
-        );
-    }
-
-    /// <summary>A column for each arm and each increment, as a paper has them.</summary>
-    public Table ByArm(string name, string subject)
-    {
-        Row Row(Entry label, Func<int, Entry?> ofArm, Func<Contrast, Entry?> ofIncrement) =>
-            new([
-                label,
-                .. results.Arms.Select((_, arm) => ofArm(arm) ?? ""),
-                .. results.Contrasts.Select(each => ofIncrement(each) ?? ""),
-            ]);
-
-        var basis = $"{ResultWording.Basis(fit)}; {Wording.Assumption(fit.Analysis.Mnar)}";
-        return new(
-            $"{subject}: {Wording.MeanAndInterval} per person, {basis}.",
-            1,
-            ["Result", .. results.Arms, .. results.Contrasts.Select(each => each.Name)],
-            [
-                Row(headings.Cost, results.Cost, each => each.Cost),
-                Row(headings.Benefit, results.Benefit, each => each.Benefit),
-                Row(headings.Icer, _ => null, each => each.Icer),
-                .. Thresholds.Select(at => Row(headings.NetBenefitAt(at), _ => null, each => each.NetBenefit(at))),
-                .. Thresholds.Select(at => Row(headings.ChanceAt(at), arm => results.Chance(arm, at), _ => null)),
-            ]
-        )
-        {
-            Name = name,
-        };
-    }
-
     /// <summary>A row for each number, under its arm or increment, which keeps to a terminal's width.</summary>
     public Table Listing()
     {
@@ -123,10 +50,10 @@ internal sealed class ResultTables
 
         for (var arm = 0; arm < results.Arms.Count; arm++)
         {
-            var group = $"{fit.Analysis.Data.Arm} = {Sized(arm).Words}";
-            Add(group, headings.Cost, results.Cost(arm));
-            Add(group, headings.Benefit, results.Benefit(arm));
-            Add(group, Headings.LifeYears, results.LifeYears(arm));
+            var group = Heading(arm);
+            Add(group, headings.Cost, results.Costs[arm]);
+            Add(group, headings.Benefit, results.Benefits[arm]);
+            Add(group, Headings.LifeYears, results.LifeYears.ElementAtOrDefault(arm));
         }
 
         foreach (var each in results.Contrasts)
@@ -150,7 +77,9 @@ internal sealed class ResultTables
     {
         string Line(double threshold)
         {
-            var arms = results.Arms.Select((name, arm) => $"{name}\u00A0{results.Chance(arm, threshold)!.Text}");
+            var arms = results.Arms.Select(
+                (_, arm) => $"{results.Label(arm)}\u00A0{results.Chance(arm, threshold)!.Text}"
+            );
             return $"at {units.Money(threshold)} per {units.Benefit}: {string.Join(", ", arms)}";
         }
 
@@ -158,7 +87,7 @@ internal sealed class ResultTables
     }
 
     /// <summary>Nothing for two arms, whose one increment says it all.</summary>
-    public IReadOnlyList<Block> Frontier()
+    public IReadOnlyList<Table> Frontier()
     {
         if (results.Arms.Count <= 2)
         {
@@ -168,8 +97,8 @@ internal sealed class ResultTables
         Row Row(FrontierPlace place)
         {
             var arm = results.Arms.ToList().IndexOf(place.Arm.Name);
-            var name = new Entry(place.Arm.Name).Strong(place.Standing is Standing.OnFrontier);
-            return new(name, Wording.Standing(place, units), results.Cost(arm).Alone(), results.Benefit(arm).Alone());
+            var name = new Entry(results.Label(arm)).Strong(place.Standing is Standing.OnFrontier);
+            return new(name, Wording.Standing(place, units), results.Costs[arm].Alone(), results.Benefits[arm].Alone());
         }
 
         return
@@ -179,40 +108,16 @@ internal sealed class ResultTables
                 2,
                 ["Arm", "Standing", headings.Cost, headings.Benefit],
                 [.. EfficiencyFrontier.Of(CostEffectiveness.Of(fit).Arms).Select(Row)]
-            ),
+            )
+            {
+                Name = Chapters.Sheets.Frontier,
+            },
         ];
     }
 
-    /// <summary>Nothing where deaths are not recorded.</summary>
-    public IReadOnlyList<Block> Deaths()
+    private string Heading(int arm)
     {
-        if (fit.Trial.Died is not { } died)
-        {
-            return [];
-        }
-
-        Row Row(string name, int arm)
-        {
-            var people = fit.Cohort.In(arm);
-            var deaths = Entries.OutOf(people.Count(person => !double.IsNaN(died[person])), people.Length);
-            var difference = arm == 0 ? null : new Contrast(results, arm).LifeYears;
-            return new(name, Entries.Count(people.Length), deaths, results.LifeYears(arm) ?? "", difference ?? "");
-        }
-
-        return
-        [
-            new Table(
-                $"Deaths during the trial, and life-years per person: {Wording.MeanAndInterval}.",
-                1,
-                ["", "People", "Deaths", Headings.LifeYears, "Difference from control"],
-                [.. results.Arms.Select(Row)]
-            ),
-        ];
-    }
-
-    private Entry Sized(int arm)
-    {
-        var people = Units.Count(fit.Cohort.In(arm).Length, "person", "people");
-        return new(results.Arms[arm], $"({people.Replace(' ', '\u00A0')})");
+        var name = units.Labels.OfArm(results.Arms[arm]) ?? $"{fit.Analysis.Data.Arm} = {results.Arms[arm]}";
+        return $"{name} ({Units.Count(fit.Cohort.In(arm).Length, "person", "people").Replace(' ', '\u00A0')})";
     }
 }

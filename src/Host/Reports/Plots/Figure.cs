@@ -19,6 +19,13 @@ internal sealed record Key(string Label, Action<Figure, double, double> Draw)
     public static Key Line(string label, Ink ink) =>
         new(label, (figure, x, y) => figure.Line(x - 13, y, x + 13, y, ink));
 
+    /// <summary>An arm's line, with its marker.</summary>
+    public static Key Series(string label, int arm) => new(label, (figure, x, y) =>
+        {
+            figure.Line(x - 13, y, x + 13, y, Ink.Series(arm));
+            figure.Marker(x, y, Ink.Series(arm).Colour, arm, 4);
+        });
+
     public static Key Marker(string label, string colour, int shape) =>
         new(label, (figure, x, y) => figure.Marker(x + 6, y, colour, shape));
 
@@ -36,13 +43,24 @@ internal sealed class Figure(string name, string caption, double width)
     public const double FullWidth = 960;
     public const double HalfWidth = 470;
 
+    /// <summary>That of the text on a printed page, where its lettering keeps its size.</summary>
+    public const double PageWidth = 640;
+
     public string Caption { get; set; } = caption;
+
+    /// <summary>How to read it.</summary>
+    public string Note { get; set; } = "";
+
+    public double Width => width;
 
     public double Height { get; private set; }
 
     public Markup Body { get; } = new();
 
     private string File => $"{Folder}/{name}.svg";
+
+    /// <summary>The name of one of several such figures.</summary>
+    public static string Numbered(string name, int index) => index == 0 ? name : $"{name}-{index + 1}";
 
     /// <summary>Lengthens the figure, and gives the new strip.</summary>
     public Area Extend(double height) => new(0, (Height += height) - height, width, height);
@@ -153,5 +171,11 @@ internal sealed class Figure(string name, string caption, double width)
         return new(svg, File);
     }
 
-    public Picture ToPicture() => new(Caption, [ToDrawing()]) { Place = File };
+    public Picture ToPicture() =>
+        new(Caption, [ToDrawing()])
+        {
+            Place = File,
+            Name = name,
+            Note = Note,
+        };
 }

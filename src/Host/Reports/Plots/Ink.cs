@@ -21,8 +21,11 @@ internal sealed record Ink(string Colour, double Width = 2, string? Dash = null)
 
     public static Ink Threshold { get; } = new("#6b7482", 1.1, "4 3");
 
-    /// <summary>The ink of an arm or a scenario. The first, control's, is grey.</summary>
+    /// <summary>The ink of an arm, which it has in every figure. The first, control's, is grey.</summary>
     public static Ink Series(int index) => new(Colours[index % Colours.Length], 2, Dashes[index % Dashes.Length]);
+
+    /// <summary>For a line that is no arm's, and so must not have an arm's colour.</summary>
+    public static Ink Plain(int index) => new(Text, 2, Dashes[(index + 1) % Dashes.Length]);
 
     /// <summary>The colour that is <paramref name="share"/> of the way from one #rrggbb to another.</summary>
     public static string Mix(string from, string to, double share) =>

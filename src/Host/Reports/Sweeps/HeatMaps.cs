@@ -1,7 +1,7 @@
+using GpuCea.Models.Analyses;
 using GpuCea.Phrasing;
 using GpuCea.Reports.Plots;
 using GpuCea.Sweeps;
-using static GpuCea.Reports.Sweeps.TippingPanels;
 
 namespace GpuCea.Reports.Sweeps;
 
@@ -9,43 +9,45 @@ namespace GpuCea.Reports.Sweeps;
 internal static class HeatMaps
 {
     private const int MostCellsAcross = 50;
+    private const double Deepest = 0.75;
 
-    public static Figure Of(IReadOnlyList<Tipping> tippings)
+    public static Figure Of(TippingPanels panels)
     {
-        var arms = Arms(tippings[0]);
+        List<string> arms = [.. panels.Arms.Select(panels.Units.Labels.Arm)];
         var shading =
             arms.Count == 2
-                ? $"The probability that {arms[1]} is cost-effective."
-                : "The arm with the highest expected net benefit, shaded by its probability of being cost-effective.";
-        var caption =
-            $"{shading} The black line, where there is one, is the tipping line: "
-            + $"across it, another arm has the highest expected net benefit.{Shown(tippings)}";
-        var figure = new Figure("heat-map", caption, Figure.FullWidth);
+                ? $"the probability that {arms[1]} is cost-effective."
+                : "the arm with the highest expected net benefit, shaded by its probability of being cost-effective.";
+        var figure = panels.Blank(
+            "heat-map",
+            $"Tipping map: {shading}",
+            "The black line, where there is one, is the tipping line: across it, another arm has the highest expected net benefit."
+        );
         foreach (var arm in Enumerable.Range(0, arms.Count).Skip(arms.Count == 2 ? 1 : 0))
         {
             var label = $"Probability that {arms[arm]} is cost-effective";
             DrawColourBar(figure, label, share => Colour(arm, share, arms.Count));
         }
 
-        foreach (var (tipping, cell) in tippings.Zip(Cells(figure, tippings, 400)))
+        foreach (var (tipping, cell) in panels.Cells(figure, 400))
         {
-            DrawHeatMap(figure, cell, tipping);
+            DrawHeatMap(figure, cell, panels, tipping);
         }
 
         return figure;
     }
 
-    // Two arms run from vermilion through white at evens to blue; more take their own colours.
+    // Two arms run from the one's colour through white at evens to the other's. None is too dark to write on.
     private static string Colour(int arm, double probability, int arms) =>
         arms == 2
-            ? Ink.Mix("#f7f7f7", probability < 0.5 ? Ink.Vermilion : Ink.Blue, Math.Abs(2 * probability - 1))
-            : Ink.Mix("#f7f7f7", Ink.Series(arm).Colour, 0.85 * probability);
+            ? Ink.Mix("#f7f7f7", Ink.Series(probability < 0.5 ? 0 : 1).Colour, Deepest * Math.Abs(2 * probability - 1))
+            : Ink.Mix("#f7f7f7", Ink.Series(arm).Colour, Deepest * probability);
 
     private static void DrawColourBar(Figure figure, string label, Func<double, string> colour)
     {
         const int Steps = 40;
-        var area = figure.Extend(38).Inset(480, 4, 240, 22);
-        figure.Text(area.Left - 14, area.Bottom - 2, label, new Lettering("end", 12.5) { MaxWidth = 450 });
+        var area = figure.Extend(38).Inset(figure.Width * 0.6, 4, figure.Width * 0.1, 22);
+        figure.Text(area.Left - 14, area.Bottom - 2, label, new Lettering("end", 12.5) { MaxWidth = area.Left - 20 });
         var bar = new Panel(figure, area, Scale.Percent, Scale.Bare(0, 1));
         figure.Body.Add($"<g shape-rendering='crispEdges'>");
         for (var step = 0.0; step < Steps; step++)
@@ -58,11 +60,11 @@ internal static class HeatMaps
     }
 
     // The axes count places in each key's sorted values, so that an uneven grid has even cells.
-    private static void DrawHeatMap(Figure figure, Area cell, Tipping tipping)
+    private static void DrawHeatMap(Figure figure, Area cell, TippingPanels panels, Tipping tipping)
     {
         double[][] sorted = [.. tipping.Axes.Select(axis => axis.Numbers!.Order().ToArray())];
         var (across, up) = (Places(sorted[0]), Places(sorted[1]));
-        var panel = Panel.In(figure, cell, across, up, AxisTitle(tipping, 0), AxisTitle(tipping, 1), Title(tipping));
+        var panel = Panel.In(figure, cell, across, up, panels.Key(0).Title, panels.Key(1).Title, panels.Title(tipping));
         figure.Body.Add($"<g shape-rendering='crispEdges'>");
         DrawCells(panel, tipping, sorted);
         figure.Body.Add($"</g>");
@@ -81,7 +83,10 @@ internal static class HeatMaps
             var x = Place(sorted[0], tipping.Axes[0].Numbers![index / sorted[1].Length]);
             var y = Place(sorted[1], tipping.Axes[1].Numbers![index % sorted[1].Length]);
             var isShown = x % strides[0] == 0 && y % strides[1] == 0;
-            if (!isShown || AnalysisResults.Of(result)?.At(tipping.Threshold)?.Decision is not { } decision)
+            if (
+                !isShown
+                || AnalysisResults.Of(result, Labelling.None)?.At(tipping.Threshold)?.Decision is not { } decision
+            )
             {
                 continue;
             }

@@ -17,16 +17,19 @@ internal sealed class ScenarioList
     private readonly Dictionary<ScenarioResult, int> places = new(ReferenceEqualityComparer.Instance);
     private readonly List<string> shiftedArms;
 
-    public ScenarioList(Sweep sweep)
+    /// <param name="sweep">The sweep.</param>
+    /// <param name="labels">Any in place of its own.</param>
+    public ScenarioList(Sweep sweep, Labelling? labels = null)
     {
         Sweep = sweep;
+        Labels = labels ?? sweep.Labels;
         grid = [.. sweep.Grid];
         grid.ForEach(result => places.Add(result, places.Count));
         shiftedArms =
         [
             .. sweep
                 .Axes.Where(axis => axis.Values.Count > 1)
-                .Select(axis => new KeyWording(axis.Key).Arm)
+                .Select(axis => WordingOf(axis).Arm)
                 .OfType<string>()
                 .Distinct(),
         ];
@@ -34,15 +37,17 @@ internal sealed class ScenarioList
         var coarse = Coarser(sweep.Scenarios.Count <= MostListed ? MostListed : MostListed / 2);
         Listed = [.. coarse, .. Spread([.. sweep.Scenarios.Skip(grid.Count)], MostListed - coarse.Count)];
         Economics = sweep.Scenarios[0].Scenario.Analysis.Economics;
-        Units = new Units(Economics);
+        Units = new Units(Economics, Labels);
         Thresholds = Spread(
             [.. Finished.SelectMany(result => result.Scenario.Analysis.Economics.Thresholds).Distinct()],
             MostThresholds
         );
-        Pairs = ArmPair.Among(Finished);
+        Pairs = ArmPair.Among(Finished, Labels);
     }
 
     public Sweep Sweep { get; }
+
+    public Labelling Labels { get; }
 
     /// <summary>The scenarios that have results.</summary>
     public IReadOnlyList<ScenarioResult> Finished { get; }
@@ -64,6 +69,13 @@ internal sealed class ScenarioList
     public string AboutLabels =>
         shiftedArms is [var arm] ? $" The departures in the labels apply to the missing values in {arm}." : "";
 
+    /// <summary>The one outcome that the grid shifts, if that is all it does; else null.</summary>
+    public string? Shifted =>
+        Sweep.Axes.Select(axis => axis.Numbers is null ? null : WordingOf(axis).Shifted).Distinct().ToList()
+            is [var only]
+            ? only
+            : null;
+
     /// <summary>A sentence for under a table; empty where every scenario is of everyone.</summary>
     public string AboutOnly =>
         Sweep.Scenarios.Any(result => result.Scenario.Analysis.Economics.Only is not null)
@@ -80,11 +92,8 @@ internal sealed class ScenarioList
     }
 
     /// <summary>Its label for a table, with whatever its numbers should not be read without.</summary>
-    /// <param name="result">The scenario.</param>
-    /// <param name="withMoved">Whether to say what its assumption moved, for a table with no column of that.</param>
-    public Entry Entry(ScenarioResult result, bool withMoved = false)
+    public Entry Entry(ScenarioResult result)
     {
-        var moved = result.Numbers?.Moved.Where(arm => withMoved && arm.Cells > 0).ToList();
         string?[] remarks = result.Numbers is not { } numbers
             ? ["failed"]
             :
@@ -92,11 +101,12 @@ internal sealed class ScenarioList
                 result.Fit.Converged ? null : "not converged",
                 numbers.HasHeavyTail ? "heavy tail" : null,
                 numbers.MovedNothing ? "moved nothing" : null,
-                moved is [_, ..] && !numbers.MovedNothing ? $"moved {ResultWording.Of(moved)}" : null,
             ];
         var aside = string.Join("; ", remarks.OfType<string>());
         return new(Label(result), aside == "" ? null : $"({aside})") { IsFlagged = !result.Fit.Converged };
     }
+
+    public bool IsOnGrid(ScenarioResult result) => places.ContainsKey(result);
 
     /// <summary>Its name, or its values of the keys that vary over the grid.</summary>
     public string Label(ScenarioResult result)
@@ -105,21 +115,25 @@ internal sealed class ScenarioList
         {
             // Earlier standard sweeps gave this fit the name that belongs to the analysis of the complete cases alone.
             var isMisnamed = result.Scenario is { Name: "complete cases", Analysis.Model.FitOn: FitOn.Complete };
-            return isMisnamed ? StandardSweep.FittedToCompleteCases : result.Scenario.Name;
+            return isMisnamed
+                ? StandardSweep.FittedToCompleteCases
+                : StandardSweep.Labelled(result.Scenario, result.Numbers?.Arms ?? [], Labels);
         }
 
-        var words = new Stack<string>();
-        foreach (var axis in Sweep.Axes.Reverse().Where(axis => axis.Values.Count > 1))
-        {
-            (place, var index) = Math.DivRem(place, axis.Values.Count);
-            var key = new KeyWording(axis.Key);
-            words.Push(
-                key.At(axis.Values[index], axis.Numbers?[index])
-                    + (key.Arm is not null && shiftedArms.Count > 1 ? $" in {key.Arm}" : "")
-            );
-        }
+        string Words(Axis axis, int index) =>
+            WordingOf(axis).At(axis.Values[index], axis.Numbers?[index])
+            + (WordingOf(axis).Arm is { } arm && shiftedArms.Count > 1 ? $" in {arm}" : "");
 
-        return string.Join(", ", words);
+        return Listing(Sweep.Axes.Where(axis => axis.Values.Count > 1), place, Words);
+    }
+
+    /// <summary>For a point of a grid that has one <see cref="Shifted"/> outcome: its shift in each arm.</summary>
+    public string Shifts(ScenarioResult result)
+    {
+        string Words(Axis axis, int index) =>
+            $"{(axis.Numbers![index] is not 0 and var shift ? WordingOf(axis).Value(shift) : "0")} in {WordingOf(axis).Arm}";
+
+        return Listing(Sweep.Axes, places[result], Words);
     }
 
     /// <summary>
@@ -149,11 +163,26 @@ internal sealed class ScenarioList
         return [.. Finished.Where(chosen.Contains)];
     }
 
+    // The last axis varies fastest.
+    private static string Listing(IEnumerable<Axis> axes, int place, Func<Axis, int, string> describe)
+    {
+        var words = new Stack<string>();
+        foreach (var axis in axes.Reverse())
+        {
+            (place, var index) = Math.DivRem(place, axis.Values.Count);
+            words.Push(describe(axis, index));
+        }
+
+        return string.Join(", ", words);
+    }
+
     private static string Kind(Analysis analysis)
     {
         var items = string.Join(' ', (analysis.Mnar as PatternMixture)?.Items ?? []);
         return $"{analysis.Model.Variant} {Wording.Assumption(analysis.Mnar)} {items}";
     }
+
+    private KeyWording WordingOf(Axis axis) => new(axis.Key, Labels, Sweep.Axes.Select(each => each.Key));
 
     // The grid with its longest axes thinned until it has at most so many points.
     private List<ScenarioResult> Coarser(int most)

@@ -15,7 +15,7 @@ internal sealed class ScenarioTables(
 {
     private const string Absent = "–";
 
-    private readonly Units units = new(shown[0].Scenario.Analysis.Economics);
+    private readonly Units units = new(shown[0].Scenario.Analysis.Economics, scenarios.Labels);
 
     private Headings Headings => new(units);
 
@@ -26,7 +26,7 @@ internal sealed class ScenarioTables(
         {
             var finished = shown.Where(result => result.Numbers is not null).DefaultIfEmpty(shown[0]);
             var meanings = finished.Select(result =>
-                ResultWording.Summarised(result.Scenario.Analysis.Economics) + result.Meaning
+                ResultWording.Summarised(result.Scenario.Analysis.Economics, scenarios.Labels) + result.Meaning
             );
             return string.Join(" or ", meanings.Distinct());
         }
@@ -72,13 +72,13 @@ internal sealed class ScenarioTables(
             $"The range over the scenarios of the posterior means per person, {Meanings}.{scenarios.AboutLabels}",
             1,
             ["", "Lowest", "Highest"],
-            [.. ArmPair.Among(shown).SelectMany(Ranges)]
+            [.. ArmPair.Among(shown, scenarios.Labels).SelectMany(Ranges)]
         );
 
     private Table Results(bool withMoved)
     {
         var rows = new List<Row>();
-        foreach (var pair in ArmPair.Among(shown))
+        foreach (var pair in ArmPair.Among(shown, scenarios.Labels))
         {
             foreach (var result in shown.Where(result => result.Numbers is null || pair.In(result) is not null))
             {

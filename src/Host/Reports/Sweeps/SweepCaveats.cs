@@ -34,7 +34,7 @@ internal sealed class SweepCaveats(ScenarioList scenarios)
     private static List<string> Some(List<string> messages) =>
         Caveats.AtMost(MostFindings, messages, more => $"{more} more are in run.json.");
 
-    private IEnumerable<string> Shortfalls()
+    public IEnumerable<string> Shortfalls()
     {
         if (scenarios.Sweep.Scenarios.Count - scenarios.Finished.Count is > 0 and var failed)
         {

@@ -18,7 +18,10 @@ internal static class SweepConclusion
         var counted = idle.Count == finished.Count ? finished : finished.FindAll(each => !each.Numbers!.MovedNothing);
         var all = scenarios.Sweep.Scenarios.Count - (finished.Count - counted.Count);
         var tallies = scenarios
-            .Thresholds.Select(threshold => new Tally(threshold, Wins(counted, threshold)))
+            .Thresholds.Select(threshold => new Tally(
+                threshold,
+                Wins(counted, threshold).ConvertAll(win => win with { Arm = scenarios.Labels.Arm(win.Arm) })
+            ))
             .Where(tally => tally.Wins.Count > 0)
             .ToList();
         var clauses = tallies

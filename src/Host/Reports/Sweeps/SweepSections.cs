@@ -1,5 +1,6 @@
 using GpuCea.Documents;
 using GpuCea.Economics;
+using GpuCea.Models.Analyses;
 using GpuCea.Phrasing;
 using GpuCea.Reports.Figures;
 using GpuCea.Reports.Plots;
@@ -14,7 +15,7 @@ internal static class SweepSections
 
     public static Section TippingPoints(Sweep sweep, bool withFigure)
     {
-        var tippings = GpuCea.Sweeps.TippingPoints.Of(sweep);
+        var tippings = GpuCea.Sweeps.TippingPoints.Of(sweep, new(sweep.Labels));
         var sentences = Caveats.AtMost(MostSentences, [.. tippings.Select(tipping => tipping.Sentence)], more =>
             $"{more} more like these are in {SweepTables.Tipping}."
         );
@@ -26,10 +27,27 @@ internal static class SweepSections
 
         if (withFigure && tippings.Count > 0)
         {
-            blocks.Add((tippings[0].Axes.Count == 1 ? TippingLines.Of(tippings) : HeatMaps.Of(tippings)).ToPicture());
+            blocks.Add(TippingFigure(tippings, sweep.Labels));
         }
 
         return new("Tipping points", blocks);
+    }
+
+    public static Picture TippingFigure(IReadOnlyList<Tipping> tippings, Labelling labels)
+    {
+        var panels = new TippingPanels(tippings, labels);
+        return (panels.First.Axes.Count == 1 ? TippingLines.Of(panels) : HeatMaps.Of(panels)).ToPicture();
+    }
+
+    /// <summary>Empty unless one of the scenarios is the base case, and others each change one thing in it.</summary>
+    public static Section OneWay(ScenarioList scenarios)
+    {
+        var variations = scenarios.Sweep.BaseCase is { } own ? new Variations(scenarios, own.Analysis) : null;
+        var centre = variations
+            ?.Unchanged.Select(result => AnalysisResults.Of(result, scenarios.Labels))
+            .OfType<AnalysisResults>()
+            .FirstOrDefault();
+        return new("One change at a time", centre is null ? [] : [.. Tornado.Of(variations!, centre, centre)]);
     }
 
     public static Section Scenarios(ScenarioList scenarios)
@@ -51,10 +69,12 @@ internal static class SweepSections
     public static Section PlanesAndCurves(ScenarioList scenarios, Func<Scenario, CostEffectiveness> draws)
     {
         ScenarioDraws Read(ScenarioResult result) =>
-            new(scenarios.Label(result), draws(result.Scenario), result.Scenario.Analysis.Economics);
+            new(scenarios.Label(result), draws(result.Scenario), AnalysisResults.Of(result, scenarios.Labels)!.Units);
 
         var drawn = scenarios.Drawn().ConvertAll(Read);
-        var curves = new ThresholdFigures(scenarios.Economics with { Thresholds = scenarios.Thresholds });
+        var curves = new ThresholdFigures(
+            new(scenarios.Economics with { Thresholds = scenarios.Thresholds }, scenarios.Labels)
+        );
         var choice = $"These figures show {drawn.Count} scenarios from across the sweep.";
         return new(
             "Planes and curves",
@@ -72,17 +92,22 @@ internal static class SweepSections
         {
             if (pair.In(result) is { } contrast)
             {
-                var (label, netBenefit) = (scenarios.Label(result), contrast.NetBenefitInterval(threshold));
-                rows.Add(new(label, contrast.CostInterval, contrast.GainInterval, netBenefit, result.Fit.Converged));
+                rows.Add(
+                    ForestRow.Of(scenarios.Label(result), contrast, threshold) with
+                    {
+                        Converged = result.Fit.Converged,
+                    }
+                );
             }
         }
 
-        return Forest.Of(index == 0 ? "forest" : $"forest-{index + 1}", pair.Name, rows, scenarios.Units, threshold);
+        var figure = new Figure(Figure.Numbered("forest", index), $"Forest plot of {pair.Name}.", Figure.FullWidth);
+        return Forest.In(figure, scenarios.Finished.Select(pair.In).OfType<Contrast>().First(), rows, threshold);
     }
 
     private static Picture Labelled(Figure figure, ScenarioList scenarios)
     {
-        figure.Caption += scenarios.AboutLabels;
+        figure.Note = (figure.Note + scenarios.AboutLabels).Trim();
         return figure.ToPicture();
     }
 }

@@ -1,7 +1,6 @@
 using GpuCea.Economics;
 using GpuCea.Reports.Plots;
 using GpuCea.Sweeps;
-using static GpuCea.Reports.Sweeps.TippingPanels;
 
 namespace GpuCea.Reports.Sweeps;
 
@@ -11,18 +10,21 @@ internal static class TippingLines
     private const int MostPoints = 200;
     private const int MostMarked = 15;
 
-    public static Figure Of(IReadOnlyList<Tipping> tippings)
+    public static Figure Of(TippingPanels panels)
     {
-        var caption =
-            $"Incremental net benefit, with its 95% interval, along {tippings[0].Axes[0].Key}. "
-            + $"A black line marks each tipping point, and a hollow marker a mean beyond the axis.{Shown(tippings)}";
-        var figure = new Figure("tipping", caption, Figure.FullWidth);
-        var arms = Arms(tippings[0]);
-        List<ArmPair> pairs = [.. arms.Skip(1).Select(arm => new ArmPair(arm, arms[0]))];
+        var figure = panels.Blank(
+            "tipping",
+            $"Incremental net benefit along {panels.Key(0).Phrase}.",
+            "The band is its 95% interval. A black line marks each tipping point, and a hollow marker a mean beyond the axis."
+        );
+        List<ArmPair> pairs =
+        [
+            .. panels.Arms.Skip(1).Select(arm => new ArmPair(arm, panels.Arms[0], panels.Units.Labels)),
+        ];
         figure.Legend(pairs.Select((pair, i) => Key.Line(pair.Name, Ink.Series(i + 1))));
-        foreach (var (tipping, cell) in tippings.Zip(Cells(figure, tippings, 300)))
+        foreach (var (tipping, cell) in panels.Cells(figure, 300))
         {
-            Draw(figure, cell, tipping, pairs.ConvertAll(pair => Curve(tipping, pair)));
+            Draw(figure, cell, panels, tipping, pairs.ConvertAll(pair => Curve(tipping, pair)));
         }
 
         return figure;
@@ -42,13 +44,13 @@ internal static class TippingLines
         return ScenarioList.Spread([.. points.OrderBy(point => point.At)], MostPoints);
     }
 
-    private static void Draw(Figure figure, Area cell, Tipping tipping, List<List<Point>> curves)
+    private static void Draw(Figure figure, Area cell, TippingPanels panels, Tipping tipping, List<List<Point>> curves)
     {
         var values = tipping.Axes[0].Numbers!;
         var x = Scale.Of(values.Min(), values.Max());
         var y = Scale.AroundMost([.. curves.SelectMany(curve => curve).Select(point => point.Benefit)], 6, 0.15);
-        var yTitle = UnitsOf(tipping).IncrementalNetBenefit;
-        var panel = Panel.In(figure, cell, x, y, AxisTitle(tipping, 0), yTitle, Title(tipping));
+        var yTitle = panels.Units.IncrementalNetBenefit;
+        var panel = Panel.In(figure, cell, x, y, panels.Key(0).Title, yTitle, panels.Title(tipping));
         panel.Horizontal(0, Ink.Axis);
         foreach (var (index, curve) in curves.Index().Where(curve => curve.Item.Count > 0))
         {

@@ -1,3 +1,4 @@
+using GpuCea.Models.Analyses;
 using GpuCea.Phrasing;
 using GpuCea.Reports.Plots;
 using GpuCea.Sweeps;
@@ -5,28 +6,31 @@ using GpuCea.Sweeps;
 namespace GpuCea.Reports.Sweeps;
 
 /// <summary>What the figures of tipping points share: a panel for each threshold and setting, and its titles.</summary>
-internal static class TippingPanels
+internal sealed class TippingPanels(IReadOnlyList<Tipping> tippings, Labelling labels)
 {
     private const int MostPanels = 8;
 
-    public static Area[] Cells(Figure figure, IReadOnlyList<Tipping> tippings, double height) =>
-        figure.Grid(Math.Min(tippings.Count, MostPanels), 2, height);
+    public Tipping First => tippings[0];
 
-    /// <summary>For a caption. Empty, or a sentence after a space.</summary>
-    public static string Shown(IReadOnlyList<Tipping> tippings) =>
-        tippings.Count > MostPanels ? $" These are the first {MostPanels} of {tippings.Count} panels." : "";
+    public Units Units { get; } = new(tippings[0].Scenarios[0].Scenario.Analysis.Economics, labels);
 
-    public static IReadOnlyList<string> Arms(Tipping tipping) =>
-        tipping.Scenarios.First(result => result.Numbers is not null).Numbers!.Arms;
+    public IReadOnlyList<string> Arms { get; } =
+        tippings[0].Scenarios.First(result => result.Numbers is not null).Numbers!.Arms;
 
-    public static Units UnitsOf(Tipping tipping) => new(tipping.Scenarios[0].Scenario.Analysis.Economics);
+    /// <summary>One panel has a page's width, and several share a screen's.</summary>
+    public Figure Blank(string name, string caption, string note) =>
+        new(name, caption, tippings.Count == 1 ? Figure.PageWidth : Figure.FullWidth)
+        {
+            Note =
+                note
+                + (tippings.Count > MostPanels ? $" These are the first {MostPanels} of {tippings.Count} panels." : ""),
+        };
 
-    public static string AxisTitle(Tipping tipping, int axis) => new KeyWording(tipping.Axes[axis].Key).Title;
+    public IEnumerable<(Tipping Tipping, Area Cell)> Cells(Figure figure, double height) =>
+        tippings.Zip(figure.Grid(Math.Min(tippings.Count, MostPanels), Math.Min(tippings.Count, 2), height));
 
-    public static string Title(Tipping tipping)
-    {
-        var units = UnitsOf(tipping);
-        var given = tipping.Given == "" ? "" : ", " + tipping.Given;
-        return $"At {units.Money(tipping.Threshold)} per {units.Benefit}{given}";
-    }
+    public KeyWording Key(int axis) => new(First.Axes[axis].Key, labels, First.Axes.Select(each => each.Key));
+
+    public string Title(Tipping tipping) =>
+        $"At {Units.Money(tipping.Threshold)} per {Units.Benefit}{(tipping.Given == "" ? "" : ", " + tipping.Given)}";
 }
