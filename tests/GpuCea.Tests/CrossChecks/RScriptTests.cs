@@ -41,7 +41,11 @@ public sealed class RScriptTests : IDisposable
             double Sum(bool isCost) =>
                 rows.Where(row => (row["unit_cost"] != "") == isCost).Sum(row => Number(row["amount"]));
             Assert.Equal(Sum(true), Number(totals[rows.Key]["cost"]), 1e-6);
-            Assert.Equal(Sum(false), Number(totals[rows.Key]["effect"]), 1e-9);
+            Assert.Equal(
+                Sum(false),
+                Number(totals[rows.Key][fit.Analysis.Economics.Effect is null ? "qaly" : "effect"]),
+                1e-9
+            );
         });
 
         // With under half the information missing, five imputations err by under a third of a standard error.
@@ -90,7 +94,7 @@ public sealed class RScriptTests : IDisposable
         var totals = Saved("check-totals.csv");
         foreach (var people in Enumerable.Range(0, totals.Count).GroupBy(person => double.IsNaN(truth.DeathOf(person))))
         {
-            foreach (var total in (string[])["cost", "effect"])
+            foreach (var total in (string[])["cost", "qaly"])
             {
                 double Error(int person) =>
                     Number(totals[person][total])
@@ -136,6 +140,29 @@ public sealed class RScriptTests : IDisposable
         Reading.Refused(() => RScriptExport.Write(fit, folder.Path(Out), 1), "at least 2");
     }
 
+    [Fact]
+    public void A_plain_trials_script_is_short_and_has_its_sums_in_the_open()
+    {
+        RScriptExport.Write(CheckedTrials.Named("demo"), folder.Path(Out), 5);
+
+        var lines = File.ReadLines(folder.Path(Out, "check.R")).Select(line => line.Trim()).ToList();
+        Assert.InRange(lines.Count, 1, 70);
+        Assert.Contains("39 * (gp_3 + gp_6) +", lines);
+        Assert.Contains("qaly <- ((utility_0 + utility_3) / 2 * 3 + (utility_3 + utility_6) / 2 * 3) / 12", lines);
+        Assert.All(Directory.GetFiles(folder.Path(Out), "*.R"), file =>
+            Assert.DoesNotMatch("died|death|cluster|discount|horizon|recall|included", File.ReadAllText(file))
+        );
+    }
+
+    [Fact]
+    public void The_scripts_pass_lintr()
+    {
+        RScriptExport.Write(CheckedTrials.Named("pragmatic"), folder.Path(Out), 5);
+        File.Copy(Checkout.Path(".lintr"), folder.Path(Out, ".lintr"));
+
+        Assert.Equal("", Programs.R(folder, $"invisible(lapply(lintr::lint_dir('{Out}'), print))", "lintr"));
+    }
+
     public void Dispose() => folder.Dispose();
 
     // From another folder, as a reviewer might.
@@ -143,7 +170,7 @@ public sealed class RScriptTests : IDisposable
     {
         RScriptExport.Write(fit, folder.Path(Out), imputations: 5);
         var script = folder.Path(Out, "check.R");
-        File.WriteAllText(script, File.ReadAllText(script).Replace("iterations <- 10", "iterations <- 2"));
+        File.WriteAllText(script, File.ReadAllText(script).Replace("maxit = 10", "maxit = 2"));
         Programs.R(
             folder,
             "if (!all(nzchar(sapply(c('mice', 'systemfit'), function(p) system.file(package = p))))) quit(status = 77)"

@@ -75,14 +75,27 @@ public sealed class CrossCheckTests
             for (seed in list.dirs(recursive = FALSE, getwd())) local({
               setwd(seed)
               lines <- readLines("check.R")
-              eval(parse(text = lines[seq_len(grep("^# The imputation", lines))]))
+              lapply(list.files(pattern = "[.]R$"), parse)
+              step <- function(number) parse(text = lines[cumsum(grepl("^# [1-4][.] ", lines)) == number])
+              eval(step(1))
+
               ledger <- read.csv("ledger.csv", colClasses = c(person = "character"))
-              cell <- paste(ledger$person, ledger$outcome, ifelse(is.na(ledger$month), 0, ledger$month))
-              at <- match(paste(d$person, by_cell(cols$outcome), month), cell)
-              found <- totals(ifelse(is.na(values), ledger$value[at], values))
-              sums <- tapply(ledger$amount, list(ledger$person, is.na(ledger$unit_cost)), sum)[d$person, ]
-              agrees <- all(abs(found[c("cost", "effect")] - sums) < 1e-6 * (1 + abs(sums)), dead == (ledger$status[at] == "dead"))
-              if (!agrees) stop(seed)
+              ledger$column <- ifelse(is.na(ledger$month), ledger$outcome, paste0(ledger$outcome, "_", ledger$month))
+              of <- function(column) ledger[match(paste(trial$person, column), paste(ledger$person, ledger$column)), ]
+              schedule <- unlist(mget(c("score_items", "cost_items", "summed_items"), ifnotfound = list(NULL)), recursive = FALSE)
+              dead <- list()
+              for (visit in unlist(schedule, recursive = FALSE)) dead[[visit$column]] <- visit$dead
+              completed <- list(trial)
+              for (column in unique(ledger$column)) {
+                cells <- of(column)
+                completed[[1]][[column]] <- ifelse(is.na(trial[[column]]), cells$value, trial[[column]])
+                if (!identical(which(cells$status == "dead"), which(as.logical(dead[[column]])))) stop(seed, " ", column)
+              }
+              eval(step(3))
+
+              found <- completed[[1]][c("cost", intersect(c("qaly", "effect"), names(completed[[1]])))]
+              sums <- tapply(ledger$amount, list(ledger$person, is.na(ledger$unit_cost)), sum)[trial$person, ]
+              if (!all(abs(found - sums) < 1e-6 * (1 + abs(sums)))) stop(seed)
             })
             """
         );
