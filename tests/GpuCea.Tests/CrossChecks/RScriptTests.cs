@@ -141,6 +141,19 @@ public sealed class RScriptTests : IDisposable
     }
 
     [Fact]
+    public void It_imputes_a_cost_that_is_always_0_in_one_arm_and_dwarfs_the_effect_in_the_other()
+    {
+        var fit = CheckedTrials.Totals(90, (id, usual) => id % 3 == 0 ? 1e6 * usual : 0);
+
+        Run(fit);
+
+        var totals = Saved("check-totals.csv");
+        Assert.All(fit.Trial.PeopleOf(0), person => Assert.Equal(0, Number(totals[person]["cost"])));
+        var cost = Saved("check-results.csv")[0];
+        Assert.InRange(Number(cost["estimate"]), Number(cost["gpucea_lower"]), Number(cost["gpucea_upper"]));
+    }
+
+    [Fact]
     public void A_plain_trials_script_is_short_and_has_its_sums_in_the_open()
     {
         RScriptExport.Write(CheckedTrials.Named("demo"), folder.Path(Out), 5);
