@@ -9,12 +9,14 @@ internal sealed class Basis
 {
     private readonly EconomicsSpec question;
     private readonly Labelling labels;
+    private readonly bool isOfTotals;
     private readonly bool hasBaselineCost;
     private readonly bool hasBaselineBenefit;
 
     public Basis(Fit fit)
     {
         var counting = Counting.Of(fit);
+        isOfTotals = fit.Trial.Months.Count == 1;
         (question, labels) = (fit.Analysis.Economics, fit.Labels);
         (hasBaselineCost, hasBaselineBenefit) = (counting.HasBaselineCost, counting.HasBaselineBenefit);
         (DiscountsCosts, DiscountsBenefits) = (counting.DiscountsCosts, counting.DiscountsQalys);
@@ -31,7 +33,10 @@ internal sealed class Basis
 
     /// <summary>To follow "costs are".</summary>
     public string OfCosts =>
-        DiscountsCosts ? $"discounted at {Rate(question.DiscountCosts)} a year after the first year" : "undiscounted";
+        DiscountsCosts ? $"discounted at {Rate(question.DiscountCosts)} a year after the first year" : Undiscounted;
+
+    /// <summary>Totals may have been discounted before they came.</summary>
+    public string Undiscounted => isOfTotals ? "undiscounted by us" : "undiscounted";
 
     /// <summary>A sentence.</summary>
     public string Discounting
@@ -46,6 +51,7 @@ internal sealed class Basis
                     $"After the first year, costs were discounted at {costs} and {benefits} at {rate} a year.",
                 (true, false) => $"After the first year, costs alone were discounted, at {costs} a year.",
                 (false, true) => $"After the first year, {benefits} alone were discounted, at {rate} a year.",
+                (false, false) when isOfTotals => "We applied no discounting to the totals.",
                 (false, false) => $"Costs and {benefits} were undiscounted.",
             };
         }

@@ -14,12 +14,12 @@ internal static class Chapter
 
     public static List<Section> Sections(Evaluation evaluation, SensitivityAnalyses analyses)
     {
-        var (costs, followUp) = (new CostTables(evaluation), new CompletenessTables(evaluation));
+        var followUp = new CompletenessTables(evaluation);
         var results = new Section(
             "Results",
             new ParticipantsSection(evaluation).Build(),
             followUp.Section(),
-            costs.Section(),
+            new CostsSection(evaluation).Build(),
             new OutcomesSection(evaluation).Build(),
             new DecisionSection(evaluation).Build(),
             new SubgroupsSection(evaluation).Build(),
@@ -32,7 +32,7 @@ internal static class Chapter
             new Methods(evaluation, analyses).Build(),
             results,
             Appendix(TechnicalAppendix.Heading, TechnicalAppendix.Of(evaluation)),
-            Appendix("Appendix B. Further tables", [followUp.ByOutcome(), .. costs.ImputedUse()]),
+            new("Appendix B. Further tables", [followUp.ByOutcome(), .. new UseTables(evaluation).Imputed()]),
         ];
         return [.. sections, Appendix("Appendix C. CHEERS 2022 checklist", new Cheers(evaluation, sections).Blocks())];
     }

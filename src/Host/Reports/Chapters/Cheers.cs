@@ -90,7 +90,7 @@ internal sealed class Cheers(Evaluation evaluation, IReadOnlyList<Section> secti
                 "Valuing the outcome",
                 Methods.Outcomes,
                 isScored ? ""
-                    : question.Effect is null ? "Name the value set"
+                    : evaluation.Units.AreQalys ? "Name the value set"
                     : "Say how the threshold was chosen"
             ),
             new(

@@ -47,8 +47,8 @@ internal sealed class ConventionalSection(Evaluation evaluation)
         return $"{See(Sheets.CrossCheck)} sets the methods that analysis plans usually name beside the {evaluation.Name}. "
             + (
                 outside.Count == 0
-                    ? "Each of their estimates lies within its credible interval."
-                    : $"An estimate lies outside its credible interval under {Units.List(outside.Select(name => $"“{name}”"))}."
+                    ? "Each of their estimates lies within our credible interval."
+                    : $"Our credible interval leaves out an estimate of {Units.List(outside.Select(name => $"“{name}”"))}."
             );
     }
 

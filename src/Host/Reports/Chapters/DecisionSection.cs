@@ -65,9 +65,9 @@ internal sealed class DecisionSection(Evaluation evaluation)
             ]);
 
         var thresholds = evaluation.Question.Thresholds;
-        var span = evaluation.Months > 0 ? $" over {Units.Plain(evaluation.Months)} months" : "";
+
         return new(
-            $"The {evaluation.Name}: cost and {units.Benefits} per person{span}.",
+            $"The {evaluation.Name}: cost and {units.Benefits} per person{evaluation.Span}.",
             1,
             ["Result", .. headings.ByArm(results.Arms)],
             [

@@ -85,6 +85,9 @@ internal sealed class Evaluation
     /// <summary>After baseline, up to any horizon; 0 for a trial of totals.</summary>
     public double Months => Periods.MonthsCounted(Trial, Question);
 
+    /// <summary>To end a caption; empty for a trial of totals.</summary>
+    public string Span => Months > 0 ? $" over {Units.Plain(Months)} months" : "";
+
     public double Threshold => Question.Thresholds[0];
 
     public string AtThreshold => $"{Units.Money(Threshold)} per {Units.Benefit}";
@@ -100,6 +103,10 @@ internal sealed class Evaluation
         estimand == Question.Estimand
             ? Results
             : AnalysisResults.Of(Fit.Estimates, Question with { Estimand = estimand }, Labels);
+
+    /// <summary>A part of the <see cref="Breakdown"/>, rounded as its draws allow.</summary>
+    public List<Entry> Written(ByArm means, Notation finest) =>
+        means.Written(Precision.Of(means.All, Unadjusted.Ess).Of(finest));
 
     public string Label(OutcomeSpec outcome) => Labels.Of(outcome.Name);
 

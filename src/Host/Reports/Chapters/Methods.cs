@@ -80,9 +80,9 @@ internal sealed class Methods(Evaluation evaluation, SensitivityAnalyses analyse
             evaluation.Months > 0
                 ? $"The time horizon was {Plain(evaluation.Months)} months{length}, and nothing was extrapolated beyond it."
                 : "The time horizon was the period that the totals covered, and nothing was extrapolated beyond it.",
-            isShort ? $"{evaluation.Basis.Discounting[..^1]}, since they all fell within the first year."
-                : evaluation.Months > 0 ? evaluation.Basis.Discounting
-                : "We applied no discounting to the totals."
+            isShort
+                ? $"{evaluation.Basis.Discounting[..^1]}, since they all fell within the first year."
+                : evaluation.Basis.Discounting
         );
     }
 
@@ -104,10 +104,11 @@ internal sealed class Methods(Evaluation evaluation, SensitivityAnalyses analyse
             );
         }
 
+        var given = labels.OfColumn(evaluation.Benefit.Name) is { } label ? $" ({label})" : "";
         return Wording.Sentences(
             "Health was measured in quality-adjusted life-years (QALYs): "
                 + "the area under the straight lines between each person's utilities.",
-            Scoring() ?? "We analysed the utilities as the trial supplied them, already scored by a value set.",
+            Scoring() ?? $"We analysed the utilities{given} as the trial supplied them, already scored by a value set.",
             own
         );
     }

@@ -80,7 +80,10 @@ internal sealed class SensitivityAnalyses
         var meaning = evaluation.Basis.CanAdjust
             ? $", {evaluation.Basis.Meaning(Subgroup.Headline(question).Estimand)}"
             : "";
-        var label = new Entry($"Complete cases{meaning}", $"({Units.Number(complete.People.Sum())} people)");
+        var label = new Entry(
+            $"Complete cases{meaning}",
+            $"({Units.Number(complete.People.Sum())} people; Bayesian bootstrap)"
+        );
         return complete.Estimates is { } estimates && Wording.MissingShare(evaluation.Fit.Model) > 0
             ?
             [

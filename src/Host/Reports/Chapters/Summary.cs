@@ -58,9 +58,9 @@ internal sealed class Summary(Evaluation evaluation, SensitivityAnalyses analyse
     private string Design()
     {
         var people = Number(evaluation.People.Sum(arm => arm.Length));
-        var months = evaluation.Months > 0 ? $" over {Plain(evaluation.Months)} months" : "";
+
         var perspective = evaluation.Question.Perspective is { } whose ? $" (perspective: {whose})" : "";
-        return $"We compared costs and {units.Benefits} in {people} trial participants{months}{perspective}.";
+        return $"We compared costs and {units.Benefits} in {people} trial participants{evaluation.Span}{perspective}.";
     }
 
     private string Missing() =>

@@ -13,6 +13,9 @@ internal static class TechnicalAppendix
 {
     public const string Heading = "Appendix A. Technical details";
 
+    private const string OfTotals =
+        "Missing totals were imputed in one Bayesian model, with a regression for each outcome in each arm.";
+
     private const string Rounding =
         "Another run of the sampler would give slightly different estimates. Each is rounded to the power of ten nearest "
         + "its Monte Carlo standard error, so only its last digit is in doubt. Where rounding would leave two arms "
@@ -30,7 +33,7 @@ internal static class TechnicalAppendix
             Under(
                 "The imputation model",
                 [
-                    fit.Model.Account.Structure,
+                    fit.Trial.Months.Count > 1 ? fit.Model.Account.Structure : OfTotals,
                     .. ModelWording.Of(fit),
                     Wording.Sentences([WhoInforms(fit), .. DeathPeriods(fit)]),
                 ]

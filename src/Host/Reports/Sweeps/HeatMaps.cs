@@ -66,16 +66,24 @@ internal static class HeatMaps
         var (across, up) = (Places(sorted[0]), Places(sorted[1]));
         var panel = Panel.In(figure, cell, across, up, panels.Key(0).Title, panels.Key(1).Title, panels.Title(tipping));
         figure.Body.Add($"<g shape-rendering='crispEdges'>");
-        DrawCells(panel, tipping, sorted);
+        var chances = DrawCells(panel, tipping, sorted);
         figure.Body.Add($"</g>");
         var crossings = tipping.Crossings.Select(each =>
             (each.Along, Place(sorted[0], each.At[0]), Place(sorted[1], each.At[1]))
         );
         DrawTippingLine(panel, [.. crossings], sorted[0].Length, sorted[1].Length);
+        var lettering = new Lettering("middle", 11, "#000");
+        foreach (var (x, y, text, colour) in chances)
+        {
+            figure.Rectangle(new Area(x - lettering.WidthOf(text) / 2, y - 6, lettering.WidthOf(text), 12), colour);
+            figure.Text(x, y + 4, text, lettering);
+        }
     }
 
-    private static void DrawCells(Panel panel, Tipping tipping, double[][] sorted)
+    // Returns what to write on them, which must stay legible where the tipping line passes.
+    private static List<Chance> DrawCells(Panel panel, Tipping tipping, double[][] sorted)
     {
+        var written = new List<Chance>();
         var strides = Array.ConvertAll(sorted, values => (values.Length + MostCellsAcross - 1) / MostCellsAcross);
         var hasRoomForText = sorted[0].Length <= 9 && sorted[1].Length <= 12;
         foreach (var (index, result) in tipping.Scenarios.Index())
@@ -97,10 +105,11 @@ internal static class HeatMaps
             panel.Rectangle(x - 0.5, y - 0.5, x + strides[0] - 0.47, y + strides[1] - 0.47, colour);
             if (hasRoomForText)
             {
-                var lettering = new Lettering("middle", 11, "#000");
-                panel.Figure.Text(panel.X(x), panel.Y(y) + 4, Units.Chance(chances[arm]), lettering);
+                written.Add(new(panel.X(x), panel.Y(y), Units.Chance(chances[arm]), colour));
             }
         }
+
+        return written;
     }
 
     // Marching squares: each crossing lies on the edge between two squares of neighbouring scenarios, and joins the
@@ -146,4 +155,6 @@ internal static class HeatMaps
         var above = Math.Clamp(~found, 1, sorted.Length - 1);
         return found >= 0 ? found : above - (sorted[above] - value) / (sorted[above] - sorted[above - 1]);
     }
+
+    private sealed record Chance(double X, double Y, string Text, string Colour);
 }

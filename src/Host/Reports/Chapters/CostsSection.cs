@@ -6,10 +6,10 @@ using static GpuCea.Reports.Chapters.Sheets;
 
 namespace GpuCea.Reports.Chapters;
 
-/// <summary>What was used, as it was recorded and with the gaps filled, and what it cost.</summary>
-internal sealed class CostTables(Evaluation evaluation)
+/// <summary>What each item and category cost, in a table that adds up as it is written.</summary>
+internal sealed class CostsSection(Evaluation evaluation)
 {
-    public const string Heading = "Resource use and costs";
+    private const string Heading = "Resource use and costs";
     private const string Remainder = "Rounding and Monte Carlo error";
 
     private readonly Trial trial = evaluation.Trial;
@@ -17,9 +17,7 @@ internal sealed class CostTables(Evaluation evaluation)
     private readonly Breakdown parts = evaluation.Breakdown;
     private readonly AnalysisResults whole = evaluation.Unadjusted;
 
-    private string Span => evaluation.Months > 0 ? $" over {Units.Plain(evaluation.Months)} months" : "";
-
-    public Section Section()
+    public Section Build()
     {
         var totals = Units.List(evaluation.Arms.Select((arm, a) => $"{whole.Costs[a].Text} in {arm}"));
         var overTime = evaluation.Items.TrueForAll(item => item.Once) ? null : OverTime.Costs(evaluation);
@@ -32,43 +30,21 @@ internal sealed class CostTables(Evaluation evaluation)
             Drivers(),
             overTime is null ? "" : $"{See(overTime.Name!)} shows how costs built up."
         );
-        return new(Heading, [new Paragraph(text), Observed(), ByItem(), .. overTime is null ? [] : new[] { overTime }]);
-    }
-
-    /// <summary>None where no item has a unit cost.</summary>
-    public IEnumerable<Table> ImputedUse()
-    {
-        Row Row(CostSpec item) =>
-            new([
-                evaluation.Entry(item),
-                Entry.Of(item.Price, units.WithPence),
-                .. Written(parts.UseOf(item), new Notation(2)),
-            ]);
-
-        var headings = new Headings(units);
-        List<Row> rows = [.. evaluation.Items.Where(item => item.UnitCost is not null).Select(Row)];
-        var table = new Table(
-            $"Mean use per person{Span}, with missing values imputed.",
-            1,
-            ["Item", headings.InMoney("Unit cost"), .. headings.ByArm(trial.Arms)],
-            rows
-        )
-        {
-            Name = Use,
-            Note =
-                "Means (95% credible intervals) in each item's own units, after any scaling for recall. "
-                + "They are unadjusted and undiscounted.",
-        };
-        return rows.Count == 0 ? [] : [table];
+        return new(
+            Heading,
+            [
+                new Paragraph(text),
+                new UseTables(evaluation).Observed(),
+                ByItem(),
+                .. overTime is null ? [] : new[] { overTime },
+            ]
+        );
     }
 
     private static double Shown(Entry entry) => entry.Number!.Shown!.Value;
 
-    private List<Entry> Written(ByArm means, Notation finest) =>
-        means.Written(Precision.Of(means.All, whole.Ess).Of(finest));
-
     private List<Entry> Written(CostSpec item) =>
-        Written(parts.CostOf(item), units.NotationFor(parts.CostOf(item).All));
+        evaluation.Written(parts.CostOf(item), units.NotationFor(parts.CostOf(item).All));
 
     private string Drivers()
     {
@@ -83,64 +59,6 @@ internal sealed class CostTables(Evaluation evaluation)
             ? $"The largest cost, and the largest difference between arms, was in {evaluation.Label(dearest)}."
             : $"The largest cost was in {evaluation.Label(dearest)}, "
                 + $"and the largest difference between arms in {evaluation.Label(widest)}.";
-    }
-
-    private Table Observed()
-    {
-        IEnumerable<Row> Rows(CostSpec item)
-        {
-            var (values, months) = (trial.ValuesOf(item), trial.MonthsOf(item));
-            List<double> Known(int visit, int arm) =>
-                [
-                    .. evaluation
-                        .Alive(arm, months[visit])
-                        .Select(person => values[visit][person])
-                        .Where(double.IsFinite),
-                ];
-
-            var largest = months
-                .SelectMany((_, visit) => trial.Arms.Select((_, arm) => Known(visit, arm).DefaultIfEmpty().Average()))
-                .Max();
-            var notation = item.UnitCost is null ? units.NotationFor(largest) : new Notation(largest < 10 ? 2 : 1);
-            Entry[] Of(List<double> known) =>
-                [
-                    Entries.Count(known.Count),
-                    known.Count == 0 ? "–" : Entries.Proportion(known.Average(value => value != 0 ? 1 : 0)),
-                    Entries.MeanAndSd(known, notation),
-                ];
-
-            return months.Select(
-                (month, visit) =>
-                    new Row([
-                        evaluation.Entry(item, visit),
-                        evaluation.Visit(month),
-                        .. trial.Arms.SelectMany((_, arm) => Of(Known(visit, arm))),
-                    ])
-            );
-        }
-
-        Entry[] each =
-        [
-            "n",
-            Headings.InPercent("Using"),
-            new("Mean", "(SD)") { SheetText = "Mean", SecondName = "SD" },
-        ];
-        return new(
-            "Resource use as it was recorded.",
-            2,
-            ["Item", evaluation.Visits, .. trial.Arms.SelectMany(_ => each)],
-            [.. evaluation.Items.SelectMany(Rows)]
-        )
-        {
-            Name = ObservedUse,
-            Spanners = ["", "", .. evaluation.Arms.Select(arm => new Entry(arm) { Span = each.Length })],
-            Note = Wording.Sentences(
-                $"n is the people with a value{(trial.Died is null ? "" : ", of those alive at the visit")}; "
-                    + "the mean is over them all, users or not.",
-                evaluation.Items.Exists(item => item.UnitCost is null) ? "An item with no unit cost is in money." : "",
-                "Values are for the period asked about, with no imputation, scaling, adjustment or discounting."
-            ),
-        };
     }
 
     private Table ByItem()
@@ -173,7 +91,7 @@ internal sealed class CostTables(Evaluation evaluation)
                 : [.. rows, .. ending.Select(row => row with { Group = isGrouped ? "All categories" : null })];
         var hasBaseline = evaluation.Items.Exists(trial.HasBaseline);
         return new(
-            $"Mean cost per person{Span}{units.InBrackets}.",
+            $"Mean cost per person{evaluation.Span}{units.InBrackets}.",
             1,
             ["Item", .. new Headings(units).ByArm(trial.Arms)],
             rows
@@ -214,7 +132,10 @@ internal sealed class CostTables(Evaluation evaluation)
         }
 
         var means = parts.CostOf(category);
-        return new([new Entry("Subtotal").Strong(), .. Written(means, units.NotationFor(means.All)).Select(Sum)]);
+        return new([
+            new Entry("Subtotal").Strong(),
+            .. evaluation.Written(means, units.NotationFor(means.All)).Select(Sum),
+        ]);
     }
 
     // The items' means are the ledger's, and the total is that of every draw, as in summary.csv.
