@@ -101,7 +101,7 @@ public sealed class SavedFit : SavedRun
     }
 
     private protected override List<Finding> ExportBy(ExportRun export, OpenSweep? beside) =>
-        beside is not null && !question.IsEmpty
+        beside is not null && !question.IsEmpty && !question.OnlyRewords(saved.Analysis)
             ? throw ExportRun.QuestionBesideSweep()
             :
             [

@@ -96,17 +96,24 @@ public sealed class SavedSweep : SavedRun
 
     private protected override List<Finding> ExportBy(ExportRun export, OpenSweep? beside)
     {
-        if (!question.IsEmpty)
+        if (!export.IsChapter)
         {
-            throw ExportRun.QuestionBesideSweep();
-        }
-
-        return export.IsChapter
-            ? export.Write(stored.Value.Headline(), beside ?? Opened)
-            : throw Codes.CannotExport.Error(
+            throw Codes.CannotExport.Error(
                 $"{Folder} holds a sweep. Name one of its fits, such as {SweepFolder.FitPath(Folder!, 0)}; "
                     + "decisions.csv gives each scenario's."
             );
+        }
+
+        var headline = stored.Value.Headline();
+        return question.IsEmpty || question.OnlyRewords(headline.Fit.Analysis)
+            ? export.Write(
+                headline with
+                {
+                    Fit = question.PutTo(headline.Fit),
+                },
+                beside ?? new(stored.Value.Sweep, stored.Value)
+            )
+            : throw ExportRun.QuestionBesideSweep();
     }
 
     // Each scenario has the findings on its own question, but for what the imputations did not know.

@@ -3,6 +3,9 @@ namespace GpuCea.Documents;
 /// <summary>A value with all its digits, and how to write it.</summary>
 internal sealed record Number(double Value, Notation Notation)
 {
+    // Draws of a constant differ by this much of it, being held in single precision.
+    private const double Noise = 1e-6;
+
     /// <summary>Null where the value is known exactly, or is to stand alone.</summary>
     public Percentiles? Interval { get; init; }
 
@@ -26,7 +29,8 @@ internal sealed record Number(double Value, Notation Notation)
         Interval switch
         {
             null => null,
-            var (lower, _, upper) when lower == Value && upper == Value => null,
+            var (lower, _, upper)
+                when Math.Max(Math.Abs(lower - Value), Math.Abs(upper - Value)) <= Noise * Math.Abs(Value) => null,
             var (lower, median, upper) when lower < upper && !(lower <= Value && Value <= upper) =>
                 $"(median {Notation.Write(median)}; {Range})",
             _ => $"({Range})",

@@ -25,6 +25,15 @@ internal sealed class NewQuestion(IReadOnlyList<Override> overrides)
     /// <summary>What it asks about that the fits did not foresee.</summary>
     public IEnumerable<Finding> Unforeseen => unforeseen.Distinct();
 
+    /// <summary>Whether it changes no number of an analysis, as labels do not.</summary>
+    public bool OnlyRewords(Analysis saved)
+    {
+        var (before, after) = (Resolve(saved, []), Resolve(saved, overrides));
+        return Enum.GetValues<Affects>()
+            .Where(aspect => aspect is not Affects.Report)
+            .All(aspect => AnalysisKeys.Identity(before, aspect) == AnalysisKeys.Identity(after, aspect));
+    }
+
     /// <summary>These changes and then some more, not yet put to anything.</summary>
     public NewQuestion And(IEnumerable<Override> more) => new([.. overrides, .. more]);
 

@@ -76,7 +76,15 @@ internal sealed class Basis
     }
 
     public string Meaning(Estimand estimand) =>
-        ResultWording.Meaning(question with { Estimand = estimand }, hasBaselineCost, hasBaselineBenefit, labels);
+        ResultWording.Meaning(
+            question with
+            {
+                Estimand = estimand is Estimand.Adjusted && !CanAdjust ? Estimand.Unadjusted : estimand,
+            },
+            hasBaselineCost,
+            hasBaselineBenefit,
+            labels
+        );
 
     /// <summary>Two sentences for under a table of increments.</summary>
     public string Note(Estimand estimand) =>

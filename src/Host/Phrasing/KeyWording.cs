@@ -65,7 +65,7 @@ internal sealed class KeyWording(string key, Labelling labels, IEnumerable<strin
             (["mnar", "coefficient", _, _, ..], var text) => $"{Outcome} selection {text}",
             (["model", "variant"], _) => value,
             (["model", "theta"], var text) => $"θ = {text}",
-            (_, var text) when Words is { } words => $"{words} {text}",
+            (_, var text) when Words is { } words => $"{words} = {text}",
             (_, var text) => $"{string.Join('.', path[1..])} = {text}",
         };
 

@@ -8,8 +8,27 @@ internal static class Caveats
 {
     private const int OnFirstScreen = 4;
 
+    private static readonly FindingKind[] ForAnalyst =
+    [
+        Codes.LogRows,
+        Codes.DateNumbers,
+        Codes.ClosingNotes,
+        Codes.UnreadColumn,
+        Codes.UntriedColumns,
+        Codes.PossiblePredictor,
+        Codes.IdleSetting,
+        Codes.IdleKey,
+        Codes.UnusedLabel,
+        Codes.Undiscounted,
+        Codes.OneOffInFull,
+        Codes.NotRandomised,
+    ];
+
     public static List<string> Doubts(IEnumerable<Finding> findings) =>
         Messages(findings.Where(finding => finding.Severity is not Severity.Note));
+
+    /// <summary>Whether a note is on the user's files and keys, or says what a chapter's methods say.</summary>
+    public static bool IsForAnalyst(Finding finding) => ForAnalyst.Contains(finding.Kind);
 
     /// <summary>With any doubts that the analysis accepts, but no mere advice.</summary>
     public static List<string> Notes(IEnumerable<Finding> findings) =>

@@ -11,6 +11,8 @@ namespace GpuCea.Reports;
 /// <summary>What a fit's report.html and its summary for a terminal each hold.</summary>
 internal static class FitReport
 {
+    private const string ForAnalyst = "Notes for the analyst";
+
     /// <summary>The page, with its figures and its tables as files.</summary>
     public static void Write(Fit fit, string folder)
     {
@@ -58,6 +60,7 @@ internal static class FitReport
                 Blocks = [.. summary.Blocks.Skip(1)],
             },
             .. sections.Skip(1),
+            new Section(ForAnalyst, new Bullets(Caveats.Notes(fit.Findings.Where(Caveats.IsForAnalyst)))),
             new Section("What was counted", counted.InFull()),
             MissingDataSection.Of(numbers),
             ByThreshold(evaluation),
@@ -87,12 +90,14 @@ internal static class FitReport
         var draws = ResultWording.IsApproximate(fit)
             ? "These results are approximate: see Convergence, below."
             : $"The chains {(fit.Posterior.Sampling.Converged ? "have" : "have not")} converged.";
-        var notes = Caveats.Notes(fit.Findings).Count;
+        var own = Caveats.Notes(fit.Findings.Where(Caveats.IsForAnalyst)).Count;
+        var notes = Caveats.Notes(fit.Findings).Count - own;
         return Wording.Sentences(
             $"Fitted to {Path.GetFileName(fit.Trial.Source)}: {Wording.Model(fit.Analysis)}; {Wording.Assumption(fit.Analysis.Mnar)}.",
             ResultWording.WhatMoved(fit),
             draws,
-            notes > 0 ? $"Appendix A ends with {Units.Count(notes, "note")} on this analysis." : ""
+            notes > 0 ? $"Appendix A ends with {Units.Count(notes, "note")} on this analysis." : "",
+            own > 0 ? $"See “{ForAnalyst}”, after the appendices." : ""
         );
     }
 }

@@ -88,24 +88,7 @@ public sealed class ChapterTextTests(ExportedChapter chapter)
     [Fact]
     public void Arms_with_only_numbers_are_called_arms_and_the_author_is_told_what_is_lacking()
     {
-        var random = new Random(1);
-        var rows = Enumerable
-            .Range(0, 60)
-            .Select(person =>
-                FormattableString.Invariant(
-                    $"{person},{person % 2},{random.NextDouble():0.000},{(person % 7 == 0 ? "" : random.Next(1, 900))}"
-                )
-            );
-        using var trial = Workspace.With(
-            string.Join('\n', rows.Prepend("id,arm,qaly,total")),
-            """
-            data = { file = "trial.csv", id = "id", arm = "arm", control = "0" }
-            measure = [{ column = "qaly", once = true }]
-            cost = [{ column = "total", once = true }]
-            economics = { effect = "qaly" }
-            model = { variant = "pooled" }
-            """
-        );
+        using var trial = Workspace.OfTotals(hasGaps: true);
         trial.Fit("run");
 
         var said = trial.Run("export", "run", "--as", "html", "--out", "chapter.html");

@@ -146,7 +146,10 @@ public sealed class ConventionalTests
 
         CrossCheckFile.Write(check, fit, folder.Root);
 
-        Assert.Equal([new(ConventionalMethod.GammaGlm, "some total costs are negative")], check.Omissions);
+        Assert.Equal(
+            [new(ConventionalMethod.GammaGlm, "some total costs, recorded or imputed, are negative")],
+            check.Omissions
+        );
         Assert.Equal("gamma-glm,1,inc_cost,,,", File.ReadAllLines(folder.Path("crosscheck.csv"))[3]);
         Assert.StartsWith("sur,1,inc_effect,-", File.ReadAllLines(folder.Path("crosscheck.csv"))[2]);
     }

@@ -42,6 +42,26 @@ internal sealed class Workspace : IDisposable
         return workspace;
     }
 
+    /// <summary>Sixty people with a row each, in arms 0 and 1. Any gaps are in both outcomes.</summary>
+    public static Workspace OfTotals(bool hasGaps)
+    {
+        var random = new Random(1);
+        string Cell(double value, bool isGap) => hasGaps && isGap ? "" : FormattableString.Invariant($"{value:0.###}");
+        string Row(int person) =>
+            $"{person},{person % 2},{Cell(random.NextDouble(), person % 11 == 5)},{Cell(random.Next(1, 900), person % 7 == 0)}";
+
+        return With(
+            string.Join('\n', Enumerable.Range(0, 60).Select(Row).Prepend("id,arm,qaly,total")),
+            """
+            data = { file = "trial.csv", id = "id", arm = "arm", control = "0" }
+            measure = [{ column = "qaly", once = true }]
+            cost = [{ column = "total", once = true }]
+            economics = { effect = "qaly" }
+            model = { variant = "pooled" }
+            """
+        );
+    }
+
     public static string[] Sets(params IEnumerable<string> settings) =>
         [.. settings.SelectMany(setting => new[] { "--set", setting })];
 

@@ -17,13 +17,15 @@ public sealed class CaveatsTests
             Codes.Refund.Says("a doubt"),
             Codes.Refund.Says("accepted").As(Severity.Note),
             Codes.VariantAssumed.Says("advice"),
+            Codes.IdleKey.Says("on a key"),
         ];
 
         FitReport.Write(DemoFits.With("") with { Findings = findings }, scratch.Root);
 
         var body = ReadBack.Body(File.ReadAllText(scratch.Path("report.html")));
         IEnumerable<string> Under(string heading) =>
-            body.Descendants("h3")
+            body.Descendants()
+                .Where(each => each.Name == "h2" || each.Name == "h3")
                 .Single(each => each.Value == heading)
                 .ElementsAfterSelf()
                 .First()
@@ -33,5 +35,6 @@ public sealed class CaveatsTests
         Assert.Equal("a doubt", body.Descendants("aside").Single().Descendants("li").Single().Value);
         Assert.Equal(["on the model"], Under("Notes on the model"));
         Assert.Equal(["a note", "accepted"], Under("Other notes"));
+        Assert.Equal(["on a key"], Under("Notes for the analyst"));
     }
 }

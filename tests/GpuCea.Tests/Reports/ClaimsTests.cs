@@ -10,22 +10,7 @@ public sealed class ClaimsTests
     [Fact]
     public void With_no_baseline_nothing_is_said_to_be_adjusted_for_it()
     {
-        var random = new Random(1);
-        var rows = Enumerable
-            .Range(0, 60)
-            .Select(person =>
-                FormattableString.Invariant($"{person},{person % 2},{random.NextDouble():0.000},{random.Next(1, 900)}")
-            );
-        using var trial = With(
-            string.Join('\n', rows.Prepend("id,arm,qaly,total")),
-            """
-            data = { file = "trial.csv", id = "id", arm = "arm", control = "0" }
-            measure = [{ column = "qaly", once = true }]
-            cost = [{ column = "total", once = true }]
-            economics = { effect = "qaly" }
-            model = { variant = "pooled" }
-            """
-        );
+        using var trial = Workspace.OfTotals(hasGaps: false);
 
         var said = Everything(trial);
 

@@ -283,7 +283,8 @@ public sealed class ReportCommandTests(SavedRuns runs) : IDisposable
     {
         var map = XDocument.Load(Path.Combine(runs.Shifts, "figures", "heat-map.svg")).Root!.Elements().ToList();
         var line = map.First(element => (string?)element.Attribute("class") == "tipping");
-        var cells = map[map.IndexOf(line) - 1]
+        var cells = line.ElementsAfterSelf()
+            .First(element => element.Attribute("class") is null)
             .Elements()
             .Where(element => element.Name.LocalName == "text")
             .Select(text =>

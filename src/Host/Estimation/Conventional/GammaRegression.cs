@@ -65,7 +65,7 @@ internal static class GammaRegression
     {
         if (costs.Min() < 0)
         {
-            throw new UnfitException("some total costs are negative");
+            throw new UnfitException("some total costs, recorded or imputed, are negative");
         }
 
         var (sums, people) = (new double[sample.Arms], new int[sample.Arms]);

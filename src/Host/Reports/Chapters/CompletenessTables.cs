@@ -24,7 +24,11 @@ internal sealed class CompletenessTables(Evaluation evaluation)
             $"{See(Sheets.FollowUp)} shows how many people gave their data{when}, and {See(Completeness)} has each item. "
             + $"Of the {Units.Number(all)} people, {Entries.OutOf(complete.Sum(), all).Words} were complete cases, "
             + $"with every value that the analysis needed of them: {Units.List(byArm)}.";
-        return new("Completeness of the data", new Paragraph(text), ByVisit());
+        var deaths = evaluation.CompleteCases.Deaths?.Sum() is > 0 and var died
+            ? $"They include {Units.Number(died)} who died; "
+                + "complete-case analyses count any cost that is missing in the period of a death as 0."
+            : "";
+        return new("Completeness of the data", new Paragraph(Wording.Sentences(text, deaths)), ByVisit());
     }
 
     public Table ByOutcome()

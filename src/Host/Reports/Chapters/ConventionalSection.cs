@@ -77,7 +77,6 @@ internal sealed class ConventionalSection(Evaluation evaluation)
         }
 
         var headings = new Headings(evaluation.Units);
-        var isClustered = evaluation.Trial.Clusters is not null;
         return new(
             $"Conventional analyses: {evaluation.Contrasts}.",
             1,
@@ -86,18 +85,36 @@ internal sealed class ConventionalSection(Evaluation evaluation)
         )
         {
             Name = Sheets.CrossCheck,
-            Note = Wording.Sentences(
-                $"The {evaluation.Name} has 95% credible intervals, and the others 95% confidence intervals.",
-                $"The two regressions are pooled by Rubin's rules over {Units.Count(check.DataSets, "data set")} "
-                    + $"that our model completed{(isClustered ? ", and are robust to the clusters" : "")}; "
-                    + "so they check the estimation, and not the imputation.",
-                "The Gamma regression has a log link, and gives the marginal difference in cost.",
-                $"The complete cases have a BCa interval from "
-                    + $"{Units.Count(check.Resamples, "bootstrap resample")}{(isClustered ? " of clusters" : "")}.",
-                $"Those in {See(Sensitivity)} are by the Bayesian bootstrap instead, and so differ somewhat.",
-                evaluation.Basis.Note(Subgroup.Headline(evaluation.Question).Estimand)
-            ),
+            Note = Note(),
         };
+    }
+
+    private string Note()
+    {
+        bool Has(ConventionalMethod method) => check.Estimates.Any(each => each.Method == method);
+
+        var isClustered = evaluation.Trial.Clusters is not null;
+        var hasRegression = Has(ConventionalMethod.Sur) || Has(ConventionalMethod.GammaGlm);
+        var hasBootstrap = Has(ConventionalMethod.CompleteBootstrap);
+        return Wording.Sentences(
+            $"The {evaluation.Name} has 95% credible intervals, and the others 95% confidence intervals.",
+            hasRegression && evaluation.HasGaps
+                ? $"Regressions are pooled by Rubin's rules over {Units.Count(check.DataSets, "data set")} that our model completed, "
+                    + "so they check the estimation, and not the imputation."
+                : "",
+            hasRegression && isClustered ? "The regressions' intervals are robust to the clusters." : "",
+            Has(ConventionalMethod.GammaGlm)
+                ? "The Gamma regression has a log link, and gives the marginal difference in cost."
+                : "",
+            hasBootstrap
+                ? $"The complete cases have a BCa interval from "
+                    + $"{Units.Count(check.Resamples, "bootstrap resample")}{(isClustered ? " of clusters" : "")}."
+                : "",
+            hasBootstrap && evaluation.HasGaps
+                ? $"Those in {See(Sensitivity)} are by the Bayesian bootstrap instead, and so differ somewhat."
+                : "",
+            evaluation.Basis.Note(Subgroup.Headline(evaluation.Question).Estimand)
+        );
     }
 
     // No finer than the base case's, beside which it stands.

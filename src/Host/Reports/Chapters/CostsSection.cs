@@ -22,11 +22,9 @@ internal sealed class CostsSection(Evaluation evaluation)
         var totals = Units.List(evaluation.Arms.Select((arm, a) => $"{whole.Costs[a].Text} in {arm}"));
         var overTime = evaluation.Items.TrueForAll(item => item.Once) ? null : OverTime.Costs(evaluation);
         var text = Wording.Sentences(
-            $"{See(ObservedUse)} shows the use that was recorded, and {See(Costs)} the costs once missing values were imputed.",
+            $"{See(ObservedUse)} shows the use that was recorded, and {See(Costs)} the costs{evaluation.Imputed}.",
             $"The mean total was {totals}{(evaluation.Basis.IsAdjusted ? ", before adjustment" : "")}.",
-            evaluation.Items.Exists(item => item.UnitCost is not null)
-                ? $"{See(Use)} has the imputed use behind them."
-                : "",
+            evaluation.Items.Exists(item => item.UnitCost is not null) ? $"{See(Use)} has the use behind them." : "",
             Drivers(),
             overTime is null ? "" : $"{See(overTime.Name!)} shows how costs built up."
         );
@@ -99,7 +97,8 @@ internal sealed class CostsSection(Evaluation evaluation)
         {
             Name = Costs,
             Note = Wording.Sentences(
-                $"Means (95% credible intervals), with missing values imputed{(hasBaseline ? " and baseline costs left out" : "")}.",
+                $"Means (95% credible intervals){evaluation.Imputed}.",
+                hasBaseline ? "Baseline costs are left out." : "",
                 $"They are unadjusted and {evaluation.Basis.OfCosts}.",
                 whole == evaluation.Results
                     ? ""

@@ -81,7 +81,12 @@ internal sealed class DecisionSection(Evaluation evaluation)
         {
             Name = Headline(evaluation),
             Note = Wording.Sentences(
-                $"Posterior means (95% credible intervals), with missing values taken as {Wording.Assumption(evaluation.Analysis.Mnar)}.",
+                "Posterior means (95% credible intervals)"
+                    + (
+                        evaluation.HasGaps
+                            ? $", with missing values taken as {Wording.Assumption(evaluation.Analysis.Mnar)}."
+                            : "."
+                    ),
                 evaluation.Basis.Note(evaluation.Question.Estimand),
                 $"Percentages are each arm's probability of having the highest net benefit. Thresholds are per {units.Benefit}."
             ),

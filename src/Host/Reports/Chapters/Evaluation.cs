@@ -88,6 +88,18 @@ internal sealed class Evaluation
     /// <summary>To end a caption; empty for a trial of totals.</summary>
     public string Span => Months > 0 ? $" over {Units.Plain(Months)} months" : "";
 
+    /// <summary>Whether anything was imputed.</summary>
+    public bool HasGaps => Wording.MissingShare(Fit.Model) > 0;
+
+    /// <summary>To follow a mean in a note or a caption; empty where nothing was missing.</summary>
+    public string Imputed => HasGaps ? ", with missing values imputed" : "";
+
+    /// <summary>To follow a count of the missing, where the question takes in less than the model does.</summary>
+    public string OfWholeTrial =>
+        Months < Trial.Length || Question.Only is not null || Question.Exclude.Count > 0
+            ? " across the whole trial"
+            : "";
+
     public double Threshold => Question.Thresholds[0];
 
     public string AtThreshold => $"{Units.Money(Threshold)} per {Units.Benefit}";

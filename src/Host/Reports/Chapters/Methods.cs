@@ -28,7 +28,9 @@ internal sealed class Methods(Evaluation evaluation, SensitivityAnalyses analyse
             Under(Scope, Perspective(), Horizon()),
             new CostMethods(evaluation).Build(),
             Under(Outcomes, Benefit(), Deaths()),
-            Under(MissingData, Imputation(), AssumptionWording.Of(evaluation.Fit)),
+            evaluation.HasGaps
+                ? Under(MissingData, Imputation(), AssumptionWording.Of(evaluation.Fit))
+                : Under(MissingData, "No value was missing, so none was imputed."),
             Under(Analysis, Estimation(), Decision()),
             Under(Checking, Departures(), Conventional())
         );
@@ -80,6 +82,12 @@ internal sealed class Methods(Evaluation evaluation, SensitivityAnalyses analyse
             evaluation.Months > 0
                 ? $"The time horizon was {Plain(evaluation.Months)} months{length}, and nothing was extrapolated beyond it."
                 : "The time horizon was the period that the totals covered, and nothing was extrapolated beyond it.",
+            evaluation.Months > 0
+            && !evaluation.Trial.Months.Any(month =>
+                Math.Abs(month - evaluation.Trial.Months[0] - evaluation.Months) < 1e-9
+            )
+                ? "It fell between two visits, so that period's costs were counted in proportion, and any curve was cut there."
+                : "",
             isShort
                 ? $"{evaluation.Basis.Discounting[..^1]}, since they all fell within the first year."
                 : evaluation.Basis.Discounting
@@ -154,7 +162,7 @@ internal sealed class Methods(Evaluation evaluation, SensitivityAnalyses analyse
 
     private string Imputation() =>
         Wording.Sentences(
-            $"In all, {Wording.Missing(evaluation.Fit.Model)}.",
+            $"In all, {Wording.Missing(evaluation.Fit.Model)}{evaluation.OfWholeTrial}.",
             $"We imputed each missing {(evaluation.Months > 0 ? "item, rather than a person's total," : "value")} "
                 + "from the person's other data, "
                 + "in one Bayesian model (after Ling, Gabrio and Baio).",
@@ -191,7 +199,10 @@ internal sealed class Methods(Evaluation evaluation, SensitivityAnalyses analyse
     {
         List<Mnar?> assumptions =
         [
-            .. analyses.Sweep?.Scenarios.Finished.Select(result => result.Scenario.Analysis.Mnar) ?? [],
+            .. analyses
+                .Sweep?.Scenarios.Finished.Where(_ => evaluation.HasGaps)
+                .Select(result => result.Scenario.Analysis.Mnar)
+                ?? [],
         ];
         var methods = assumptions
             .OfType<ReferenceBased>()

@@ -78,7 +78,7 @@ internal sealed class OutcomesSection(Evaluation evaluation)
         {
             Name = Utilities,
             Note =
-                $"Means (95% credible intervals), with missing values imputed{(trial.Died is null ? "" : " and the dead at 0")}. "
+                $"Means (95% credible intervals){evaluation.Imputed}. {(trial.Died is null ? "" : "The dead count as 0. ")}"
                 + $"They are unadjusted and {evaluation.Basis.Undiscounted}.",
         };
     }

@@ -21,7 +21,7 @@ internal static class OverTime
         var figure = new Figure("utility", $"Mean {name} over time.", Figure.HalfWidth)
         {
             Note =
-                $"Bars are 95% credible intervals. Missing values are imputed{(trial.Died is null ? "" : ", and the dead count as 0")}. "
+                $"Bars are 95% credible intervals{evaluation.Imputed}. {(trial.Died is null ? "" : "The dead count as 0. ")}"
                 + "The means are unadjusted and undiscounted.",
         };
         double[] months = [.. trial.MonthsOf(outcome).Select(month => month!.Value)];
@@ -36,7 +36,7 @@ internal static class OverTime
         var figure = new Figure("costs", "Mean cumulative cost per person over time.", Figure.HalfWidth)
         {
             Note = Wording.Sentences(
-                $"Bars are 95% credible intervals. Missing values are imputed. The means are unadjusted and {evaluation.Basis.OfCosts}.",
+                $"Bars are 95% credible intervals{evaluation.Imputed}. The means are unadjusted and {evaluation.Basis.OfCosts}.",
                 evaluation.Items.Exists(item => item.Once) ? "What was recorded once falls at baseline." : ""
             ),
         };

@@ -2,7 +2,6 @@ using GpuCea.Documents;
 using GpuCea.Estimation;
 using GpuCea.Models.Analyses;
 using GpuCea.Phrasing;
-using GpuCea.Sweeps;
 
 namespace GpuCea.Reports.Chapters;
 
@@ -15,6 +14,9 @@ internal sealed record Departure(string Group, Entry Label, AnalysisResults? Res
     public bool IsOnGrid { get; init; }
 
     public bool IsSheetOnly { get; init; }
+
+    /// <summary>Whether it is a point of a grid that another row stands for.</summary>
+    public bool IsRepeat { get; init; }
 }
 
 /// <summary>Every analysis beside the base case, each once: the fit's own alternatives, and any sweep's scenarios.</summary>
@@ -22,15 +24,19 @@ internal sealed class SensitivityAnalyses
 {
     private const string Estimators = "Other ways of estimating";
 
-    // A page lists a larger sweep's scenarios only in part.
-    private const int MostListed = 120;
-
     private readonly Evaluation evaluation;
+    private readonly List<Departure> all;
 
     public SensitivityAnalyses(Evaluation evaluation, SweepBeside? sweep = null)
     {
         (this.evaluation, Sweep) = (evaluation, sweep);
-        Rows = [.. OtherEstimand(), .. OfCompleteCases(), .. sweep is null ? [] : Scenarios(sweep)];
+        all =
+        [
+            .. OtherEstimand(),
+            .. OfCompleteCases(),
+            .. sweep is null ? [] : new ScenarioRows(evaluation, sweep).All(),
+        ];
+        Rows = all.FindAll(row => !row.IsRepeat);
     }
 
     public SweepBeside? Sweep { get; }
@@ -38,7 +44,7 @@ internal sealed class SensitivityAnalyses
     public IReadOnlyList<Departure> Rows { get; }
 
     /// <summary>Those that test the decision at the base case's first threshold.</summary>
-    public List<Departure> Tests => [.. Rows.Where(row => row.IsEvidence && Choice(row.Results) is not null)];
+    public List<Departure> Tests => all.FindAll(row => row.IsEvidence && Choice(row.Results) is not null);
 
     /// <summary>The name of the cost-effective arm; null where the analysis does not answer that question.</summary>
     public string? Choice(AnalysisResults? results) =>
@@ -49,26 +55,46 @@ internal sealed class SensitivityAnalyses
     /// <summary>A sentence on how often the decision holds; empty where nothing tests it.</summary>
     public string Tally()
     {
-        var (tests, choice) = (Tests, Choice(evaluation.Results)!);
-        var same = tests.Count(row => Choice(row.Results) == choice);
-        var share = (same, tests.Count) switch
+        var choice = Choice(evaluation.Results)!;
+        (int Same, int Of) Count(List<Departure> tests) =>
+            (tests.Count(row => Choice(row.Results) == choice), tests.Count);
+
+        var named = Count(Tests.FindAll(row => !row.IsOnGrid)) switch
         {
-            (1, 1) => "the one sensitivity analysis",
-            (2, 2) => "both sensitivity analyses",
-            _ when same == tests.Count => $"all {Units.Number(same)} sensitivity analyses",
-            _ => $"{Units.Number(same)} of {Units.Count(tests.Count, "sensitivity analysis", "sensitivity analyses")}",
+            (_, 0) => "",
+            (0, 1) => null,
+            (1, 1) => "in the one sensitivity analysis",
+            (2, 2) => "in both sensitivity analyses",
+            var (same, of) => $"in {Share(same, of)}{Units.Count(of, "sensitivity analysis", "sensitivity analyses")}",
         };
-        return tests.Count == 0
-            ? ""
-            : $"At {evaluation.AtThreshold}, {evaluation.Labels.Arm(choice)} remained the cost-effective choice in {share}.";
+        var grid = Count(Tests.FindAll(row => row.IsOnGrid)) is (var held, > 1 and var points)
+            ? $"at {Share(held, points)}{Units.Count(points, "point")} on a grid of assumptions"
+            : "";
+        var remained =
+            $"At {evaluation.AtThreshold}, {evaluation.Labels.Arm(choice)} remained the cost-effective choice";
+        return (named, grid) switch
+        {
+            ("", "") => "",
+            (null, "") =>
+                $"At {evaluation.AtThreshold}, the one sensitivity analysis changed the cost-effective choice.",
+            (null, _) => $"{remained} {grid}, but not in the one other sensitivity analysis.",
+            ("", _) or (_, "") => $"{remained} {named}{grid}.",
+            _ => $"{remained} {named}, and {grid}.",
+        };
     }
+
+    private static string Share(int some, int of) => some == of ? "all " : $"{Units.Number(some)} of ";
 
     private IEnumerable<Departure> OtherEstimand()
     {
         var own = evaluation.Question.Estimand;
         var other = own is Estimand.Adjusted || !evaluation.Basis.CanAdjust ? Estimand.Unadjusted : Estimand.Adjusted;
         var who = evaluation.Question.Only is null ? "Everyone" : "With imputation";
-        return evaluation.Basis.CanAdjust || own is Estimand.Model
+        var isSwept = Sweep?.Scenarios.Finished.Any(result =>
+            Sweep.Variations.Of(result) is [{ Path: "economics.estimand" }]
+            && result.Scenario.Analysis.Economics.Estimand == other
+        );
+        return isSwept is not true && (evaluation.Basis.CanAdjust || own is Estimand.Model)
             ? [new(Estimators, $"{who}, {evaluation.Basis.Meaning(other)}", evaluation.Under(other), Reach.None)]
             : [];
     }
@@ -84,7 +110,7 @@ internal sealed class SensitivityAnalyses
             $"Complete cases{meaning}",
             $"({Units.Number(complete.People.Sum())} people; Bayesian bootstrap)"
         );
-        return complete.Estimates is { } estimates && Wording.MissingShare(evaluation.Fit.Model) > 0
+        return complete.Estimates is { } estimates && evaluation.HasGaps
             ?
             [
                 new(
@@ -95,55 +121,5 @@ internal sealed class SensitivityAnalyses
                 ),
             ]
             : [];
-    }
-
-    private static List<Departure> Scenarios(SweepBeside sweep)
-    {
-        var scenarios = sweep.Scenarios;
-        var all = scenarios.Sweep.Scenarios;
-        var listed = new HashSet<ScenarioResult>(
-            all.Count <= MostListed ? all : scenarios.Listed,
-            ReferenceEqualityComparer.Instance
-        );
-        Departure Of(ScenarioResult result)
-        {
-            var (label, isIdle) = (scenarios.Entry(result), sweep.ChangesNothing(result));
-            label = isIdle && label.Aside is null ? label with { Aside = "(changed nothing)" } : label;
-            var text =
-                !scenarios.IsOnGrid(result) ? Wording.Capitalised(label.Text)
-                : scenarios.Shifted is null ? label.Text
-                : scenarios.Shifts(result);
-            return new(
-                GroupOf(result),
-                label with
-                {
-                    Text = text,
-                    SheetText = label.Words,
-                },
-                sweep.ResultsOf(result),
-                sweep.ReachOf(result, listed.Contains(result))
-            )
-            {
-                IsEvidence =
-                    !isIdle
-                    && result is { Fit.Converged: true, Numbers.MovedNothing: false, Scenario.IsAverage: false },
-                IsOnGrid = scenarios.IsOnGrid(result),
-                IsSheetOnly = !listed.Contains(result),
-            };
-        }
-
-        string GroupOf(ScenarioResult result) =>
-            sweep.Variations.Of(result) switch
-            {
-                _ when scenarios.IsOnGrid(result) => scenarios.Shifted is { } outcome
-                    ? $"Grid of shifts in imputed {outcome}"
-                    : "Grid of assumptions",
-                [_, ..] keys when keys.TrueForAll(key => key.IsAssumption || key.Path == "model.fit_on") =>
-                    "Missing data",
-                _ => "Other assumptions",
-            };
-
-        var others = all.Where(result => !sweep.IsBaseCase(result)).OrderBy(scenarios.IsOnGrid);
-        return [.. others.Select(Of).GroupBy(row => row.Group).SelectMany(group => group)];
     }
 }

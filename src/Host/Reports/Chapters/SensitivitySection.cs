@@ -29,6 +29,7 @@ internal sealed class SensitivitySection(Evaluation evaluation, SensitivityAnaly
                 : $"There was no analysis to set beside the {evaluation.Name} in {See(Sensitivity)}.",
             analyses.Tally(),
             Reversals(),
+            Averaged(),
             tornadoes.Count > 0
                 ? $"{figures} rank{(tornadoes.Count == 1 ? "s" : "")} the single changes by their effect on net benefit."
                 : ""
@@ -51,12 +52,30 @@ internal sealed class SensitivitySection(Evaluation evaluation, SensitivityAnaly
         return places.Count == 0 ? "" : $"The choice changed under {Units.List(places)}.";
     }
 
+    private string Averaged()
+    {
+        var all = sweep?.Scenarios.Sweep.Scenarios ?? [];
+        var average = all.FirstOrDefault(result => result.Scenario.IsAverage);
+        if (average is null || analyses.Choice(sweep!.ResultsOf(average)) is not { } choice)
+        {
+            return "";
+        }
+
+        var total = all.Sum(result => result.Scenario.Weight ?? 0);
+        var weights =
+            from result in all
+            where result.Scenario.Weight > 0
+            select $"{Entries.Proportion(result.Scenario.Weight!.Value / total).Text} on “{sweep.Scenarios.Label(result)}”";
+        return $"With weights of {Units.List(weights)}, the choice was {evaluation.Labels.Arm(choice)}.";
+    }
+
     // Of the grid at the base case's first threshold, where it has that.
     private IEnumerable<Block> TippingMap()
     {
-        var all = sweep is null
-            ? []
-            : TippingPoints.Of(sweep.Scenarios.Sweep, new(evaluation.Labels, IsForChapter: true));
+        var all =
+            sweep is null || !analyses.Rows.Any(row => row.IsOnGrid)
+                ? []
+                : TippingPoints.Of(sweep.Scenarios.Sweep, new(evaluation.Labels, IsForChapter: true));
         if (all.Count == 0)
         {
             return [];
@@ -174,7 +193,9 @@ internal sealed class SensitivitySection(Evaluation evaluation, SensitivityAnaly
         return Wording.Sentences(
             "Posterior means (95% credible intervals).",
             evaluation.Basis.Note(evaluation.Question.Estimand),
-            "Each row differs from the first only as its name says.",
+            sweep is { Doubts: [_, ..] }
+                ? "The scenarios are of another analysis than the first row."
+                : "Each row differs from the first only as its name and heading say.",
             $"The ICER is the cost per {units.Benefit} {gained}, or the amount saved per {units.Benefit} {lost}.",
             "A dominant arm is both cheaper and better, and a dominated one neither.",
             "A cell is one person's value of one outcome at one visit. "

@@ -94,8 +94,9 @@ internal sealed class SubgroupsSection
         List<Contrast> all = [.. differences.SelectMany(each => each.Results.Contrasts)];
         var clear = all.Count(contrast => !contrast.NetBenefitInterval(threshold)!.Contains(0));
         var have = clear == 1 ? "has an interval that excludes" : "have intervals that exclude";
-        return clear == 0
-            ? "No difference in net benefit has an interval that excludes zero."
+        return all.Count == 1
+                ? $"The difference in net benefit has an interval that {(clear == 1 ? "excludes" : "includes")} zero."
+            : clear == 0 ? "No difference in net benefit has an interval that excludes zero."
             : $"Of {Units.Count(all.Count, "difference")} in net benefit, {Units.Number(clear)} {have} zero.";
     }
 

@@ -60,12 +60,15 @@ internal sealed class Summary(Evaluation evaluation, SensitivityAnalyses analyse
         var people = Number(evaluation.People.Sum(arm => arm.Length));
 
         var perspective = evaluation.Question.Perspective is { } whose ? $" (perspective: {whose})" : "";
-        return $"We compared costs and {units.Benefits} in {people} trial participants{evaluation.Span}{perspective}.";
+        var benefits = evaluation.Question is { Effect: { } effect, Summary: not MeasureSummary.Last }
+            ? $"{ResultWording.Effect(evaluation.Question with { Effect = units.Labels.Of(effect) })},"
+            : units.Benefits;
+        return $"We compared costs and {benefits} in {people} trial participants{evaluation.Span}{perspective}.";
     }
 
     private string Missing() =>
         Wording.MissingShare(evaluation.Fit.Model) is > 0 and var share
-            ? $"We imputed the {Entries.Proportion(share).Text} of values that were missing, "
+            ? $"We imputed the {Entries.Proportion(share).Text} of values that were missing{evaluation.OfWholeTrial}, "
                 + $"taking them as {Wording.Assumption(evaluation.Analysis.Mnar)}."
             : "No value was missing.";
 

@@ -29,23 +29,19 @@ internal sealed class SweepBeside
                 ? new Scenario("", [], file.Analysis, file.Fit)
                 : null;
         var differences = own is null ? [] : Variations.Of(own.Analysis);
+        var unsaid = differences.FindAll(key => !IsInEveryName(key, sweep)).ConvertAll(key => key.Path);
         var same =
-            own is not null && differences.Count == 0
-                ? own
-                : Variations.Unchanged.FirstOrDefault(result => result.Numbers is not null)?.Scenario;
+            own is not null && differences.Count == 0 ? own
+            : unsaid.Count > 0 ? null
+            : Variations.Unchanged.FirstOrDefault(result => result.Numbers is not null)?.Scenario;
         twin = same is null ? null : folder.FitOf(same);
         if (twin is not null && !HaveTheSameData(twin, evaluation.Fit))
         {
             (twin, Doubts) = (null, [Doubt("was run on other data than this fit")]);
         }
-        else if (twin is null && differences.Count > 0)
+        else if (unsaid.Count > 0)
         {
-            Doubts =
-            [
-                Doubt(
-                    $"is of an analysis that differs from this fit's in {Input.Spelling.List(differences.ConvertAll(key => key.Path), 6)}"
-                ),
-            ];
+            Doubts = [Doubt($"is of an analysis that differs from this fit's in {Input.Spelling.List(unsaid, 6)}")];
         }
 
         twinFit = twin is null ? null : same!.Fit;
@@ -64,7 +60,12 @@ internal sealed class SweepBeside
     /// <summary>Whether its draws are not the base case's own.</summary>
     public bool IsSampledApart => Twin?.Contrasts[0].CostInterval != evaluation.Results.Contrasts[0].CostInterval;
 
-    public bool IsBaseCase(ScenarioResult result) => Twin is not null && Variations.IsUnchanged(result);
+    /// <summary>Whether it is the base case over again, at other thresholds besides or not.</summary>
+    public bool IsBaseCase(ScenarioResult result) =>
+        Twin is not null
+        && !result.Scenario.IsAverage
+        && Variations.Of(result).TrueForAll(key => key.Path == "economics.thresholds")
+        && result.Scenario.Analysis.Economics.Thresholds.Contains(evaluation.Threshold);
 
     /// <summary>Whether a scenario asks for something else, and yet has the base case's very results.</summary>
     public bool ChangesNothing(ScenarioResult result) =>
@@ -129,6 +130,13 @@ internal sealed class SweepBeside
             )
             : null;
     }
+
+    // A point of a grid is named by its axes, and one of an assumption implies its kind.
+    private static bool IsInEveryName(ChangedKey key, Sweep sweep) =>
+        sweep.Grid.Count() == sweep.Scenarios.Count
+        && sweep.Axes.Any(axis =>
+            axis.Key == key.Path || (key.IsOfKind && axis.Key.StartsWith("mnar.", StringComparison.Ordinal))
+        );
 
     private static MeanIncrement Means(Contrast contrast)
     {

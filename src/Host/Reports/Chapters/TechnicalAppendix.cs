@@ -42,7 +42,9 @@ internal static class TechnicalAppendix
             Under("Sampling and convergence", Sampling(fit), Bootstrap(fit)),
             Under("Rounding", Rounding),
             Caveats.ModelNotes(Caveats.Notes(fit.Findings.On(Topic.Model))),
-            Caveats.OtherNotes(Caveats.Notes(fit.Findings.NotOn(Topic.Model))),
+            Caveats.OtherNotes(
+                Caveats.Notes(fit.Findings.NotOn(Topic.Model).Where(note => !Caveats.IsForAnalyst(note)))
+            ),
         ];
     }
 

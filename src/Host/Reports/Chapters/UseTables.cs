@@ -83,7 +83,7 @@ internal sealed class UseTables(Evaluation evaluation)
         var headings = new Headings(units);
         List<Row> rows = [.. evaluation.Items.Where(item => item.UnitCost is not null).Select(Row)];
         var table = new Table(
-            $"Mean use per person{evaluation.Span}, with missing values imputed.",
+            $"Mean use per person{evaluation.Span}{evaluation.Imputed}.",
             1,
             ["Item", headings.InMoney("Unit cost"), .. headings.ByArm(trial.Arms)],
             rows

@@ -73,11 +73,14 @@ internal static class HeatMaps
         );
         DrawTippingLine(panel, [.. crossings], sorted[0].Length, sorted[1].Length);
         var lettering = new Lettering("middle", 11, "#000");
+        figure.Body.Add($"<g>");
         foreach (var (x, y, text, colour) in chances)
         {
             figure.Rectangle(new Area(x - lettering.WidthOf(text) / 2, y - 6, lettering.WidthOf(text), 12), colour);
             figure.Text(x, y + 4, text, lettering);
         }
+
+        figure.Body.Add($"</g>");
     }
 
     // Returns what to write on them, which must stay legible where the tipping line passes.

@@ -1,5 +1,6 @@
 using GpuCea.Documents;
 using GpuCea.Input.Settings;
+using GpuCea.Models.Analyses;
 using GpuCea.Phrasing;
 using GpuCea.Reports.Plots;
 using GpuCea.Sweeps;
@@ -51,7 +52,8 @@ internal static class Tornado
         return [.. swings.Where(swing => swing.Width > 0).OrderByDescending(swing => swing.Width)];
     }
 
-    // Scenarios that give one number different values share a bar. A point of the grid that changes more has none.
+    // Scenarios that give one number different values share a bar. One that changes more has none, as where a
+    // shift takes the place of the base case's own assumption.
     private static (string Title, string Value)? PlaceOf(ScenarioResult result, Variations variations)
     {
         var scenarios = variations.Scenarios;
@@ -59,6 +61,7 @@ internal static class Tornado
         var question = result.Scenario.Analysis.Economics;
         if (
             all.Count == 0
+            || (variations.ReplacesAssumption(result) && result.Scenario.Analysis.Mnar is Shift)
             || all.Exists(key => key.Path is "economics.effect" or "economics.thresholds" or "economics.better")
         )
         {
@@ -73,10 +76,7 @@ internal static class Tornado
             return ("Discount rate", $"{Units.Plain(100 * question.DiscountCosts)}%");
         }
 
-        var keys =
-            all.Count == 1
-                ? all
-                : all.FindAll(key => key.Path is not ("mnar.kind" or "mnar.correlation") && !key.IsIdleShift);
+        var keys = all.Count == 1 ? all : all.FindAll(key => !key.IsOfKind && !key.IsIdleShift);
         var wording = keys is [var only]
             ? new KeyWording(only.Path, scenarios.Labels, all.Select(key => key.Path))
             : null;

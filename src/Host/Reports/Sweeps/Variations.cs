@@ -10,6 +10,12 @@ internal sealed record ChangedKey(string Path, Setting? Value)
 {
     public bool IsAssumption => Path.StartsWith("mnar.", StringComparison.Ordinal);
 
+    /// <summary>Whether it comes with a kind of assumption, and sets no departure itself.</summary>
+    public bool IsOfKind => Path is "mnar.kind" or "mnar.correlation";
+
+    /// <summary>Whether it changes nothing where nothing is missing.</summary>
+    public bool IsOfMissingData => IsAssumption || Path == "model.fit_on";
+
     public bool NeedsNewFit =>
         Path.Split('.')[0] is "data" or "model" or "priors" || Path.EndsWith(".family", StringComparison.Ordinal);
 
@@ -27,9 +33,12 @@ internal sealed class Variations(ScenarioList scenarios, Analysis baseCase)
     public ScenarioList Scenarios => scenarios;
 
     /// <summary>Those that are the base case over again.</summary>
-    public IEnumerable<ScenarioResult> Unchanged => scenarios.Sweep.Scenarios.Where(IsUnchanged);
+    public IEnumerable<ScenarioResult> Unchanged =>
+        scenarios.Sweep.Scenarios.Where(result => !result.Scenario.IsAverage && Of(result).Count == 0);
 
-    public bool IsUnchanged(ScenarioResult result) => !result.Scenario.IsAverage && Of(result).Count == 0;
+    /// <summary>Whether it drops some of the base case's own departure from missing at random.</summary>
+    public bool ReplacesAssumption(ScenarioResult result) =>
+        Of(result).Exists(key => key is { IsAssumption: true, Value: null });
 
     public List<ChangedKey> Of(ScenarioResult result) =>
         known.TryGetValue(result, out var changes) ? changes : known[result] = Of(result.Scenario.Analysis);
