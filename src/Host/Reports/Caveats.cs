@@ -10,6 +10,7 @@ internal static class Caveats
 
     private static readonly FindingKind[] ForAnalyst =
     [
+        Codes.Imbalance,
         Codes.LogRows,
         Codes.DateNumbers,
         Codes.ClosingNotes,

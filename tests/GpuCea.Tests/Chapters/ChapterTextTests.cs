@@ -65,6 +65,15 @@ public sealed class ChapterTextTests(ExportedChapter chapter)
     }
 
     [Fact]
+    public void Labels_stand_for_the_names_even_in_the_notes_on_the_model()
+    {
+        var text = string.Join('\n', chapter.Paragraphs().Select(paragraph => paragraph.Text));
+
+        Assert.Contains("Therapy sessions", text[text.IndexOf("Notes on the model", StringComparison.Ordinal)..]);
+        Assert.DoesNotMatch(@"gp_visits|\bRehab\b", text);
+    }
+
+    [Fact]
     public void The_CSV_files_keep_the_names()
     {
         var files = Directory.GetFiles(chapter.Trial.Folder.Root, "*.csv", SearchOption.AllDirectories);

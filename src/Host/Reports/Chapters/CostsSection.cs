@@ -99,7 +99,7 @@ internal sealed class CostsSection(Evaluation evaluation)
             Note = Wording.Sentences(
                 $"Means (95% credible intervals){evaluation.Imputed}.",
                 hasBaseline ? "Baseline costs are left out." : "",
-                $"They are unadjusted and {evaluation.Basis.OfCosts}.",
+                $"The means are unadjusted and {evaluation.Basis.OfCosts}.",
                 whole == evaluation.Results
                     ? ""
                     : $"{See(Headline(evaluation))} has the total "

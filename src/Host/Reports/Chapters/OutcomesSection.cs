@@ -79,7 +79,7 @@ internal sealed class OutcomesSection(Evaluation evaluation)
             Name = Utilities,
             Note =
                 $"Means (95% credible intervals){evaluation.Imputed}. {(trial.Died is null ? "" : "The dead count as 0. ")}"
-                + $"They are unadjusted and {evaluation.Basis.Undiscounted}.",
+                + $"The means are unadjusted and {evaluation.Basis.Undiscounted}.",
         };
     }
 

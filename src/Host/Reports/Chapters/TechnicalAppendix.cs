@@ -41,7 +41,9 @@ internal static class TechnicalAppendix
             Priors(fit),
             Under("Sampling and convergence", Sampling(fit), Bootstrap(fit)),
             Under("Rounding", Rounding),
-            Caveats.ModelNotes(Caveats.Notes(fit.Findings.On(Topic.Model))),
+            Caveats.ModelNotes(
+                Caveats.Notes(fit.Findings.On(Topic.Model)).ConvertAll(note => StoredText.Labelled(note, fit))
+            ),
             Caveats.OtherNotes(
                 Caveats.Notes(fit.Findings.NotOn(Topic.Model).Where(note => !Caveats.IsForAnalyst(note)))
             ),

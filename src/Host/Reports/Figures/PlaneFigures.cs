@@ -129,7 +129,7 @@ internal static class PlaneFigures
         {
             figure.Label(
                 panel.Area.Right - 2,
-                panel.Area.Bottom - 7,
+                panel.Y(0) > panel.Area.Bottom - 22 ? panel.Y(0) - 7 : panel.Area.Bottom - 7,
                 only.Icer is null ? Wording.Capitalised(units.Icer(only)) : $"ICER {units.Icer(only)}",
                 new Lettering("end", 11.5)
             );

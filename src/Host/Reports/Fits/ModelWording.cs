@@ -15,7 +15,7 @@ internal static class ModelWording
 
     private static string Predictors(Fit fit) =>
         Wording.Sentences(
-            fit.Model.Account.Predictors,
+            StoredText.Labelled(fit.Model.Account.Predictors, fit),
             CountsAsPredictors(fit),
             Covariates(fit),
             Regressions(fit).Any(regression => regression.Clusters is not null)

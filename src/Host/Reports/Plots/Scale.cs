@@ -27,6 +27,9 @@ internal sealed record Scale(double Min, double Max, IReadOnlyList<Tick> Ticks)
             power * RoundSteps.FirstOrDefault(round => round * power * ticks >= max - min, 10),
             whole ? 1 : 0
         );
+
+        // One tick gives no scale, as where steps of 5 only just span the range.
+        step *= !whole && Math.Floor(max / step) <= Math.Ceiling(min / step) ? 0.8 : 1;
         var (size, suffix) = step >= 1e5 && Math.Max(-min, max) is >= 1e6 and < 1e10 ? (1e6, "m") : (1, "");
         var decimals = Math.Clamp((int)Math.Ceiling(-Math.Log10(step / size) - 1e-9), 0, 12);
         var marks = new List<Tick>();
