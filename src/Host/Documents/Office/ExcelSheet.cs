@@ -20,6 +20,9 @@ internal sealed class ExcelSheet(Table table, ExcelStyles styles, CrossReference
     private const int LongestText = 32_767;
     private const int Tallest = 409;
 
+    // A caption wraps over so many columns, so that it can be read without scrolling.
+    private const int MostUnderCaption = 7;
+
     public S.Worksheet Build()
     {
         List<Part> parts = [.. table.Headings.SelectMany((_, column) => Parts(column))];
@@ -27,10 +30,13 @@ internal sealed class ExcelSheet(Table table, ExcelStyles styles, CrossReference
 
         // Not every program fits a row to its wrapped text on opening, so each is given its height.
         var data = new S.SheetData();
+        List<S.Column> columns = [.. parts.Select((_, column) => Column(rows, column))];
+        var caption = references.Plain($"{table.Caption} {table.Note}".Trim());
+        var spanned = columns[..Math.Min(columns.Count, MostUnderCaption)];
         AddRow(
             data,
-            [TextCell(references.Plain($"{table.Caption} {table.Note}".Trim()), ExcelStyles.Caption)],
-            lines: 1
+            [TextCell(caption, ExcelStyles.Heading)],
+            2 + (int)(caption.Length / spanned.Sum(column => column.Width!.Value))
         );
         var headingLines = 2 + parts.Max(part => part.Heading.Length) / Narrowest;
         AddRow(data, parts.Select(part => TextCell(part.Heading, ExcelStyles.Heading)), headingLines);
@@ -41,8 +47,9 @@ internal sealed class ExcelSheet(Table table, ExcelStyles styles, CrossReference
 
         return new(
             new S.SheetProperties(new S.PageSetupProperties { FitToPage = true }),
-            new S.Columns(parts.Select((_, column) => Column(rows, column))),
+            new S.Columns(columns),
             data,
+            new S.MergeCells(new S.MergeCell { Reference = $"A1:{Letters(Math.Max(spanned.Count - 1, 1))}1" }),
             new S.PageSetup { FitToHeight = 0 }
         );
     }
