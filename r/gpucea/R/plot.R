@@ -25,12 +25,22 @@ acceptability <- function(fit) {
     ggplot2::labs(x = "Threshold", y = "Chance of being cost-effective")
 }
 
-plot.gpucea_sweep <- function(x, ...) {
-  rows <- read_table(x$folder, "decisions.csv")
+swept_numbers <- function(rows) {
   keys <- names(rows)[seq_len(match("fit", names(rows)) - 1)][-1]
-  keys <- Filter(function(key) {
+  Filter(function(key) {
     is.numeric(rows[[key]]) && length(setdiff(rows[[key]], NA)) > 1
   }, keys)
+}
+
+plot.gpucea_sweep <- function(x, ...) {
+  rows <- read_table(x$folder, "decisions.csv")
+  # A grid's points are named key=value. The scenarios beside it, such as the
+  # standard sweep's prices, vary other numbers and are no part of its map.
+  points <- grepl("=", rows$scenario, fixed = TRUE)
+  if (length(swept_numbers(rows)) > 2 && any(points)) {
+    rows <- rows[points, ]
+  }
+  keys <- swept_numbers(rows)
   if (!length(keys) %in% 1:2) {
     fail("A tipping map needs one or two swept numbers, and this sweep has ",
          length(keys), ". Its report shows every scenario.")

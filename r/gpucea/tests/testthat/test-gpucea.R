@@ -121,6 +121,14 @@ test_that("each plot can be drawn", {
   expect_equal(points(plot(sweep)), 5 * 5 * 2)
 })
 
+test_that("prices asked under the analysis's own shifts are not on the map", {
+  shifts <- list(mnar.kind = "shift", mnar.add.utility.control = -0.05,
+                 mnar.add.utility.intervention = -0.1)
+  sweep <- quick(run = gpucea_sweep, standard = TRUE, set = shifts)
+
+  expect_equal(nrow(ggplot2::layer_data(plot(sweep))), 5 * 5 * 2)
+})
+
 test_that("a call that names no variant is told which it got", {
   expect_message(
     unnamed <- gpucea(trial, id = "id", arm = "arm", control = "control",
