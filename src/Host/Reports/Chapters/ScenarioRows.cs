@@ -10,13 +10,12 @@ internal sealed class ScenarioRows
     // A page lists a larger sweep's scenarios only in part.
     private const int MostListed = 120;
 
-    private const string Instead = ", in place of the base case's assumption";
-
     private readonly SweepBeside sweep;
     private readonly ScenarioList scenarios;
     private readonly List<ScenarioResult> shown;
     private readonly HashSet<ScenarioResult> listed;
     private readonly HashSet<string> named;
+    private readonly string instead;
     private readonly string ofGrid;
 
     public ScenarioRows(Evaluation evaluation, SweepBeside sweep)
@@ -33,9 +32,10 @@ internal sealed class ScenarioRows
         ];
         listed = new(all.Count <= MostListed ? all : scenarios.Listed, ReferenceEqualityComparer.Instance);
         named = [.. shown.Where(result => !scenarios.IsOnGrid(result) && !result.Scenario.IsAverage).Select(Changes)];
+        instead = $", in place of the {evaluation.Name}'s assumption";
         ofGrid =
             (scenarios.Shifted is { } outcome ? $"Grid of shifts in imputed {outcome}" : "Grid of assumptions")
-            + (scenarios.Sweep.Grid.Any(sweep.Variations.ReplacesAssumption) ? Instead : "");
+            + (scenarios.Sweep.Grid.Any(sweep.Variations.ReplacesAssumption) ? instead : "");
     }
 
     public IEnumerable<Departure> All() => shown.Select(Of).GroupBy(row => row.Group).SelectMany(group => group);
@@ -86,6 +86,6 @@ internal sealed class ScenarioRows
             _ when result.Scenario.IsAverage => "All together",
             var keys => (
                 keys is [_, ..] && keys.TrueForAll(key => key.IsOfMissingData) ? "Missing data" : "Other assumptions"
-            ) + (sweep.Variations.ReplacesAssumption(result) ? Instead : ""),
+            ) + (sweep.Variations.ReplacesAssumption(result) ? instead : ""),
         };
 }
