@@ -47,6 +47,12 @@ public sealed class InspectionResult
     /// <summary>The path of its page; null where nothing was written.</summary>
     public string? Page { get; }
 
+    /// <summary>Everyone's id, as <see cref="Person"/> takes it.</summary>
+    public IReadOnlyList<string> Ids => inspection.Trial.Ids;
+
+    /// <summary>What is counted and what is missing, without the findings.</summary>
+    public Excerpt Overview() => LibraryCall.Run(() => new Excerpt(InspectionReport.Glance(inspection)));
+
     /// <summary>One person's sums, from their cells to their totals.</summary>
     /// <param name="id">As the data file writes it; of several columns, joined by slashes.</param>
     /// <exception cref="InputException">Nobody has the id.</exception>

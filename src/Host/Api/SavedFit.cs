@@ -58,6 +58,18 @@ public sealed class SavedFit : SavedRun
     /// <remarks>A new question's answer leaves the parameters out, unless its draws line up with theirs.</remarks>
     public IReadOnlyDictionary<string, IReadOnlyList<float>> Draws => draws.Value;
 
+    /// <summary>The analysis that these results answer, with its defaults filled in, and its files without their folders.</summary>
+    public AnalysisText Analysis => field ??= LibraryCall.Run(() => AnalysisText.Of(fit.Analysis));
+
+    /// <summary>The visits' times.</summary>
+    public IReadOnlyList<double> Months => fit.Trial.Months;
+
+    /// <summary>The levels of each column that it kept as a few categories, and so could give subgroups of.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> Categories =>
+        field ??= fit
+            .Trial.Traits.Where(trait => trait.Categories is not null)
+            .ToDictionary(trait => trait.Name, trait => trait.Categories!.Levels);
+
     private protected override bool HasNewEstimates => question.ChangesEstimates;
 
     /// <summary>Reads a fit that the library or the command line saved.</summary>
@@ -84,6 +96,16 @@ public sealed class SavedFit : SavedRun
             return new SavedFit(saved, whole, whole.PutTo(saved), Folder);
         });
     }
+
+    /// <inheritdoc/>
+    public override Excerpt Overview() => LibraryCall.Run(() => new Excerpt(FitGlance.Of(fit)));
+
+    /// <summary>The same of one subgroup.</summary>
+    /// <param name="column">One that its <c>economics.subgroups</c> lists.</param>
+    /// <param name="level">One of that column's <see cref="Categories"/>.</param>
+    /// <exception cref="InputException">It has no such subgroup.</exception>
+    public Excerpt Overview(string column, string level) =>
+        LibraryCall.Run(() => new Excerpt(FitGlance.OfSubgroup(fit, column, level)));
 
     private protected override string Write(string folder, bool isElsewhere, bool withPage)
     {

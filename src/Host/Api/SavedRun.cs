@@ -62,6 +62,9 @@ public abstract class SavedRun
         CancellationToken cancellation = default
     );
 
+    /// <summary>The conclusion with its chief figures and tables, as its report has them, without the findings.</summary>
+    public abstract Excerpt Overview();
+
     /// <summary>
     /// Throws its doubts as errors, if it has any. Some arise only from the draws, after strict checking has let a run
     /// start.

@@ -85,6 +85,14 @@ public sealed class SavedSweep : SavedRun
         });
     }
 
+    /// <inheritdoc/>
+    public override Excerpt Overview() =>
+        LibraryCall.Run(() =>
+        {
+            MixedBenefits.RefuseReport(Sweep.Scenarios.Select(result => result.Scenario));
+            return new Excerpt(SweepReport.Glance(Sweep));
+        });
+
     private protected override string Write(string folder, bool isElsewhere, bool withPage)
     {
         MixedBenefits.RefuseReport(Sweep.Scenarios.Select(result => result.Scenario));

@@ -195,6 +195,22 @@ public sealed partial class TrialAnalysis
         });
     }
 
+    /// <summary>What has changed since a fit, or a sweep's base case, was made.</summary>
+    /// <param name="folder">The run's.</param>
+    /// <exception cref="InputException">It holds no run that can be read.</exception>
+    public RunChanges ChangesSince(string folder)
+    {
+        ArgumentNullException.ThrowIfNull(folder);
+        return LibraryCall.Run(() =>
+        {
+            var run = new RunAge(folder);
+            return new Errors().Try(Resolve) is not { } analysis
+                ? RunChanges.Analysis
+                : (run.HasOtherKeys(analysis) ? RunChanges.Analysis : RunChanges.None)
+                    | (run.HasOtherData(analysis) ? RunChanges.Data : RunChanges.None);
+        });
+    }
+
     private static Action<SamplingProgress>? Forward(IProgress<RunProgress>? progress) =>
         progress is null ? null : step => progress.Report(new RunProgress(step.Stage, step.Share));
 

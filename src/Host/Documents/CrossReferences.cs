@@ -32,6 +32,8 @@ internal sealed partial class CrossReferences
     /// <summary>Text that becomes "Table 3" when the document is rendered.</summary>
     public static string To(string name) => $"\uFDD0{name}\uFDD1";
 
+    public bool Has(Block block) => numbers.ContainsKey(block);
+
     public bool Has(string name) => named.ContainsKey(name);
 
     public IEnumerable<Phrase> Phrases(string text) =>

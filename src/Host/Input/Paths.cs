@@ -11,7 +11,7 @@ internal static class Paths
         }
 
         var full = Path.GetFullPath(path, folder);
-        return File.Exists(full) ? full : Path.GetFullPath(path.Replace('\\', '/'), folder);
+        return Fence.Allows(full) && File.Exists(full) ? full : Path.GetFullPath(path.Replace('\\', '/'), folder);
     }
 
     /// <summary>A file's name without its folder or extension.</summary>
@@ -19,6 +19,7 @@ internal static class Paths
 
     public static byte[] Read(string path, long limit)
     {
+        Fence.Require(path);
         try
         {
             // Excel keeps an open workbook locked against readers that would not share it.
@@ -57,8 +58,11 @@ internal static class Paths
     public static void RefuseDataFile(string output, string dataFile)
     {
         static string Target(string path) =>
-            (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null)
-            ?? Path.GetFullPath(path);
+            (
+                Fence.Allows(path) && File.Exists(path)
+                    ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName
+                    : null
+            ) ?? Path.GetFullPath(path);
         if (Target(output).Equals(Target(dataFile), StringComparison.OrdinalIgnoreCase))
         {
             throw Codes.BadOutput.Error(

@@ -38,6 +38,25 @@ internal static class InspectionReport
             .ToString();
     }
 
+    /// <summary>What is counted and what is missing. Findings are left to the caller.</summary>
+    public static Glance Glance(TrialInspection inspection)
+    {
+        var tables = new CompletenessTables(inspection);
+        List<Block> blocks =
+        [
+            WhatIsCounted(inspection),
+            new Section(
+                "What is missing",
+                tables.Visits(),
+                tables.Cases(),
+                tables.ItemsAcross(),
+                PatternPlot.Of(inspection)
+            ),
+            Cleaning(inspection),
+        ];
+        return new(Summary(inspection), [], blocks);
+    }
+
     /// <summary>Whole lines, 80 columns wide. Warnings are left to the caller.</summary>
     public static string Text(TrialInspection inspection)
     {

@@ -49,6 +49,22 @@ internal static class SweepReport
         return TextRenderer.Render(new("", blocks) { Subtitle = $"{Size(sweep)}." });
     }
 
+    /// <summary>The page without its doubts, its planes and its curves.</summary>
+    public static Glance Glance(Sweep sweep)
+    {
+        var scenarios = new ScenarioList(sweep);
+        List<Block> results =
+            scenarios.Finished.Count == 0
+                ? []
+                :
+                [
+                    SweepSections.TippingPoints(sweep, withFigure: true),
+                    SweepSections.OneWay(scenarios),
+                    SweepSections.Scenarios(scenarios),
+                ];
+        return new(SweepConclusion.Of(scenarios).Text, [], results);
+    }
+
     private static List<Block> Results(ScenarioList scenarios, Func<Scenario, CostEffectiveness> draws) =>
         [
             new ScenarioTables(scenarios, scenarios.Finished, scenarios.Thresholds).Ranges(),

@@ -40,6 +40,7 @@ internal sealed class OutputFolder : IDisposable
     /// <param name="shared">Let other shards of a sweep work here too. Such a claim cannot commit.</param>
     public static OutputFolder Claim(string path, bool shared = false)
     {
+        Input.Fence.RequireWhole(path);
         var folder = new OutputFolder(path, shared);
         try
         {

@@ -34,6 +34,28 @@ internal static class PricesTable
         return text.ToString();
     }
 
+    /// <summary>A price list, with only those of the other columns that some price fills in.</summary>
+    public static string AsList(IReadOnlyCollection<ListedPrice> prices)
+    {
+        Func<ListedPrice, string?>[] others = [price => price.Year, price => price.Unit, price => price.Source];
+        var filled = others
+            .Zip(Columns[2..])
+            .Where(column => prices.Any(price => column.First(price) is not null))
+            .ToList();
+        using var text = new StringWriter();
+        using (var table = new CsvTable(text, [.. Columns[..2], .. filled.Select(column => column.Second)]))
+        {
+            foreach (var price in prices)
+            {
+                filled
+                    .Aggregate(table.Add(price.Code).Add(price.UnitCost), (row, column) => row.Add(column.First(price)))
+                    .EndRow();
+            }
+        }
+
+        return text.ToString();
+    }
+
     private static CsvTable Add(CsvTable table, ListedPrice listed) =>
         table.Add(listed.Code).Add(listed.UnitCost).Add(listed.Year).Add(listed.Unit).Add(listed.Source);
 }

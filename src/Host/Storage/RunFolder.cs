@@ -32,6 +32,7 @@ internal static class RunFolder
     /// </summary>
     public static RunRecord Record(string path)
     {
+        Input.Fence.RequireWhole(path);
         if (!Directory.Exists(path))
         {
             throw Codes.BadRun.Error(

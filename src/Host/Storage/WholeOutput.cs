@@ -17,6 +17,7 @@ internal static class WholeOutput
             throw Codes.BadOutput.Error($"Cannot write to \"{path}\". Name an ordinary file or folder with --out.");
         }
 
+        Input.Fence.RequireWhole(path);
         var target = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
         var parent = Path.GetDirectoryName(target)
             ?? throw Codes.BadOutput.Error($"Cannot write to {path}. Name a file or a folder inside it.");

@@ -23,6 +23,18 @@ internal sealed class HtmlRenderer
         return renderer.Page(document);
     }
 
+    /// <summary>Some blocks as one element for another page, whose tables and figures have no numbers.</summary>
+    public static Markup Part(IReadOnlyList<Block> blocks)
+    {
+        var renderer = new HtmlRenderer(new("", []), isAlone: true);
+        renderer.Add(blocks, isInSection: true);
+        return new Markup().Add($"<div class='gpucea'>\n{renderer.body}</div>\n");
+    }
+
+    /// <summary>The page's style, nested so that it holds within a <see cref="Part"/> alone.</summary>
+    public static string PartStyle() =>
+        $".gpucea {{\n{new Markup().AddEmbedded("page.css").ToString().Replace(":root", "&")}}}\n";
+
     private Markup Page(Document document) =>
         new Markup()
             .Add($"<!DOCTYPE html>\n<html lang='en'>\n<head>\n<meta charset='utf-8'>\n")
@@ -115,7 +127,7 @@ internal sealed class HtmlRenderer
 
     private void AddPicture(Picture picture)
     {
-        body.Add($"<figure id='{text.Anchor(picture)}'><div>");
+        body.Add($"<figure{text.Id(picture)}><div>");
         foreach (var panel in picture.Panels.Take(picture.MostShown))
         {
             body.Add($"{panel.Svg}");

@@ -39,7 +39,7 @@ internal sealed class HtmlTable
     private void Write(Table numbered)
     {
         // Where the columns would not fit the page, every aside goes under its number.
-        page.Add($"<div class='table{(Width() > PageWidth ? " stacked" : "")}' id='{text.Anchor(numbered)}'><table>");
+        page.Add($"<div class='table{(Width() > PageWidth ? " stacked" : "")}'{text.Id(numbered)}><table>");
         page.Add($"<caption>{text.Caption(numbered, table.Caption)}</caption>\n<thead>");
         foreach (var headings in table.HeadingRows)
         {

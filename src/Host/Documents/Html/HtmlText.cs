@@ -3,12 +3,16 @@ namespace GpuCea.Documents.Html;
 /// <summary>Captions for a page, and words with links to the tables and figures that they name.</summary>
 internal sealed class HtmlText(CrossReferences references)
 {
-    public string Anchor(Block block) => block is Table { IsPreview: true } ? "preview" : Anchor(references[block]);
+    /// <summary>Its attribute, after a space; none for a block that the document does not hold.</summary>
+    public Markup Id(Block block) =>
+        block is Table { IsPreview: true } ? new Markup().Add($" id='preview'")
+        : references.Has(block) ? new Markup().Add($" id='{Anchor(references[block])}'")
+        : new();
 
     public Markup Caption(Block block, string caption) =>
-        block is Table { IsPreview: true }
-            ? Linked(caption)
-            : new Markup().Add($"<b>{references[block].Text}.</b> {Linked(caption)}");
+        references.Has(block)
+            ? new Markup().Add($"<b>{references[block].Text}.</b> {Linked(caption)}")
+            : Linked(caption);
 
     public Markup Linked(string text)
     {

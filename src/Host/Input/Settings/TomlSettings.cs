@@ -47,6 +47,14 @@ internal static partial class TomlSettings
         }
     }
 
+    /// <summary>The text as it is read: with plain line breaks, one at its end, and whatever repairs it needs.</summary>
+    public static string Mended(string text)
+    {
+        var plain = string.Join('\n', TomlRepairs.Lines(text));
+        plain = FirstError(Syntax(plain, "")) is null ? plain : TomlRepairs.Straighten(plain);
+        return plain.EndsWith('\n') ? plain : plain + "\n";
+    }
+
     public static Setting ParseValue(string text, Origin origin)
     {
         var document = Syntax($"value = {text}", origin.Source);
@@ -90,7 +98,7 @@ internal static partial class TomlSettings
             : document;
     }
 
-    private static DocumentSyntax Syntax(string text, string source)
+    public static DocumentSyntax Syntax(string text, string source)
     {
         try
         {
@@ -178,7 +186,7 @@ internal static partial class TomlSettings
             _ => new TextSetting("", origin),
         };
 
-    private static string[] Path(KeySyntax key) =>
+    public static string[] Path(KeySyntax key) =>
         [
             .. key
                 .DotKeys.Select(dotted => dotted.Key)

@@ -11,6 +11,14 @@ internal static class DataFile
 
     private const string FromSas = "save it as a transport file (.xpt) with %loc2xpt or LIBNAME XPORT, or as CSV";
 
+    public static IReadOnlyList<string> Endings { get; } =
+    [".csv", ".tsv", ".txt", ".xlsx", ".xls", ".parquet", ".dta", ".sav", ".zsav", ".xpt"];
+
+    // Excel keeps a file that starts with ~$ beside each that it has open.
+    public static bool IsNamedAsOne(string path) =>
+        Path.GetFileName(path) is not (['.', ..] or ['~', '$', ..])
+        && Endings.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
+
     public static Table Read(TableRequest request) => Read(Bytes(request.Path, request.Given), request);
 
     public static byte[] Bytes(string path, GivenTable? given) =>

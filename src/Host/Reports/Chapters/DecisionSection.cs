@@ -19,8 +19,8 @@ internal sealed class DecisionSection(Evaluation evaluation)
 
     public Section Build()
     {
-        var plane = PlaneFigures.Plane(evaluation.Draws, units).ToPicture();
-        var curves = new ThresholdFigures(units).Acceptability(evaluation.Draws, evaluation.Curves).ToPicture();
+        var figures = Figures();
+        var (plane, curves) = (figures[0], figures[1]);
         var uncertainty =
             $"{See(plane.Name!)} shows the joint uncertainty in cost and {units.Benefits}, "
             + $"and {See(curves.Name!)} each arm's probability of being cost-effective at other thresholds.";
@@ -30,11 +30,18 @@ internal sealed class DecisionSection(Evaluation evaluation)
                 new Paragraph($"{See(Headline(evaluation))} gives the {evaluation.Name}. {tables.Conclusion().Text}"),
                 new Paragraph(Wording.Sentences(NetBenefits(), uncertainty)),
                 ByArm(),
-                new SideBySide([plane, curves]),
+                new SideBySide(figures),
                 .. Frontier(),
             ]
         );
     }
+
+    /// <summary>The plane, and the acceptability curves.</summary>
+    public Picture[] Figures() =>
+        [
+            PlaneFigures.Plane(evaluation.Draws, units).ToPicture(),
+            new ThresholdFigures(units).Acceptability(evaluation.Draws, evaluation.Curves).ToPicture(),
+        ];
 
     /// <summary>The cost, the benefit and the ICER, for a page's first screen.</summary>
     public Table Preview()
@@ -55,7 +62,7 @@ internal sealed class DecisionSection(Evaluation evaluation)
             + $"was {Units.List(results.Contrasts.Select(Of))}.";
     }
 
-    private Table ByArm()
+    public Table ByArm()
     {
         Row Row(Entry label, Func<int, Entry?> ofArm, Func<Contrast, Entry?> ofIncrement) =>
             new([

@@ -15,25 +15,25 @@ namespace GpuCea.Reports.Chapters;
 /// </summary>
 internal sealed class Evaluation
 {
-    private readonly Task<Breakdown> breakdown;
-    private readonly Task<CrossCheck> crossCheck;
+    private readonly Task<Breakdown>? breakdown;
+    private readonly Task<CrossCheck>? crossCheck;
 
-    public Evaluation(Fit fit)
+    /// <param name="fit">The fit.</param>
+    /// <param name="isBrief">Whether the slow ones wait until they are asked for.</param>
+    public Evaluation(Fit fit, bool isBrief = false)
     {
         fit = fit with
         {
             Analysis = fit.Analysis with { Labels = fit.Analysis.Labels with { Plain = PlainWords(fit.Analysis) } },
         };
-        breakdown = Cores.Start(() => new Breakdown(fit));
-        crossCheck = Cores.Start(() => CrossCheck.Of(fit));
+        breakdown = isBrief ? null : Cores.Start(() => new Breakdown(fit));
+        crossCheck = isBrief ? null : Cores.Start(() => CrossCheck.Of(fit));
         Fit = fit;
         Results = AnalysisResults.Of(fit);
         Draws = CostEffectiveness.Of(fit);
         Basis = new Basis(fit);
         Curves = Curves.Of(Draws, Question.Thresholds);
         Subgroups = Subgroup.Of(fit);
-        Intraclass = Economics.Intraclass.Of(fit.Completed(), Question);
-        CompleteCases = CompleteCases.Of(fit.Trial, fit.Model, Question);
         var cohort = fit.Cohort;
         People = [.. Trial.Arms.Select((_, arm) => cohort.In(arm))];
     }
@@ -66,16 +66,16 @@ internal sealed class Evaluation
 
     public IReadOnlyList<Subgroup> Subgroups { get; }
 
-    public IReadOnlyList<Intraclass> Intraclass { get; }
+    public IReadOnlyList<Intraclass> Intraclass => field ??= Economics.Intraclass.Of(Fit.Completed(), Question);
 
-    public CompleteCases CompleteCases { get; }
+    public CompleteCases CompleteCases => field ??= CompleteCases.Of(Trial, Fit.Model, Question);
 
     /// <summary>By arm, those who are summarised.</summary>
     public IReadOnlyList<int[]> People { get; }
 
-    public Breakdown Breakdown => breakdown.GetAwaiter().GetResult();
+    public Breakdown Breakdown => field ??= breakdown?.GetAwaiter().GetResult() ?? new(Fit);
 
-    public CrossCheck CrossCheck => crossCheck.GetAwaiter().GetResult();
+    public CrossCheck CrossCheck => field ??= crossCheck?.GetAwaiter().GetResult() ?? CrossCheck.Of(Fit);
 
     /// <summary>The effect, or else the utility.</summary>
     public OutcomeSpec Benefit => (OutcomeSpec?)Analysis.Effect ?? Analysis.Utility!;

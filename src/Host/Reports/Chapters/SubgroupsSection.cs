@@ -75,6 +75,17 @@ internal sealed class SubgroupsSection
         return new(Heading, [new Paragraph(text), ByLevel(), .. forests, Between()]);
     }
 
+    /// <summary>Its tables alone, with the caution that goes with them.</summary>
+    public List<Block> Tables() =>
+        levels.Count == 0
+            ? []
+            :
+            [
+                ByLevel(),
+                new Paragraph($"Subgroups differ by chance too, so judge them by their differences. {Verdict()}"),
+                Between(),
+            ];
+
     private AnalysisResults ResultsOf(Subgroup level) =>
         AnalysisResults.Of(
             new(level.Estimands, [], level.Layout),

@@ -61,23 +61,13 @@ internal sealed class FoundTable(string path, Table table)
     public T As<T>(T spec)
         where T : FileSpec => (T)(spec with { File = Spec.File, Sheet = Spec.Sheet });
 
-    // Excel keeps a file that starts with ~$ beside each that it has open.
     private static List<string> FilesIn(string folder)
     {
-        bool IsData(string file) =>
-            Path.GetFileName(file) is not (['.', ..] or ['~', '$', ..])
-            && Path.GetExtension(file).ToLowerInvariant()
-                is ".csv"
-                    or ".tsv"
-                    or ".txt"
-                    or ".xlsx"
-                    or ".xls"
-                    or ".parquet"
-                    or ".dta"
-                    or ".sav"
-                    or ".zsav"
-                    or ".xpt";
-        List<string> files = [.. Directory.EnumerateFiles(folder).Where(IsData).Order(StringComparer.Ordinal)];
+        Fence.Require(folder);
+        List<string> files =
+        [
+            .. Directory.EnumerateFiles(folder).Where(DataFile.IsNamedAsOne).Order(StringComparer.Ordinal),
+        ];
         Limits.Require(folder, files.Count, Limits.Files, "data files");
         return files.Count > 0
             ? files
