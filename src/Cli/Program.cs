@@ -3,13 +3,14 @@ using GpuCea.Cli;
 using GpuCea.Cli.Commands;
 
 // Before the command line is even parsed, since that takes a twentieth of a small fit's time.
-if (args is ["fit" or "sweep" or "demo", ..])
+if (args is ["app" or "fit" or "sweep" or "demo", ..])
 {
     GpuCea.Product.WarmUp();
 }
 
 Subcommand[] commands =
 [
+    new AppCommand(),
     new DemoCommand(),
     new FitCommand(),
     new SweepCommand(),

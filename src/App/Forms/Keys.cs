@@ -1,0 +1,128 @@
+using System.Globalization;
+using System.Text.Json;
+using GpuCea.App.Projects;
+
+namespace GpuCea.App.Forms;
+
+/// <summary>Between what a field shows and what the analysis file holds. Whether a value will do is the library's to say.</summary>
+internal static class Keys
+{
+    /// <summary>A path with one of the user's names at its end.</summary>
+    public static string Of(string path, string name) =>
+        name.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-' or ' ')
+            ? $"{path}.{name}"
+            : $"{path}.{AnalysisText.Quote(name)}";
+
+    /// <summary>A path without its quotes or its case, so that two spellings of it are equal.</summary>
+    public static string Plain(string key) => key.Replace("\"", "").Replace("\\", "").ToLowerInvariant();
+
+    public static bool IsWithin(string? key, string section) =>
+        key is not null && (Plain(key) + ".").StartsWith(Plain(section) + ".", StringComparison.Ordinal);
+
+    public static bool Same(string? one, string? other) =>
+        string.Equals(one?.Trim(), other?.Trim(), StringComparison.OrdinalIgnoreCase);
+
+    public static string Unused(string stem, IEnumerable<string> taken) =>
+        Shelf
+            .Numbered(stem, "")
+            .Select(name => name == stem ? name : $"{stem}_{name[(stem.Length + 1)..]}")
+            .First(name => !taken.Any(each => Same(each, name)));
+
+    /// <summary>A key's one value; null where it has none, or an empty one.</summary>
+    public static string? Word(this AnalysisText text, string key) =>
+        text.Words(key) is [not "" and var first, ..] ? first : null;
+
+    /// <summary>Each of its values, however deep in lists.</summary>
+    public static List<string> Words(this AnalysisText text, string key) =>
+        text.Value(key) is { } value ? [.. Leaves(value)] : [];
+
+    public static bool IsNested(JsonElement? value) =>
+        value is { ValueKind: JsonValueKind.Object }
+        || (
+            value is { ValueKind: JsonValueKind.Array } list
+            && list.EnumerateArray().Any(item => item.ValueKind is JsonValueKind.Array or JsonValueKind.Object)
+        );
+
+    /// <summary>A value as a field shows it.</summary>
+    public static string Shown(JsonElement? value) =>
+        value is not { } given ? ""
+        : IsNested(given)
+        || Leaves(given)
+            .Skip(given.ValueKind is JsonValueKind.Array ? 0 : 1)
+            .Any(word => word.AsSpan().ContainsAny(",;"))
+            ? Toml(given)
+        : string.Join(", ", Leaves(given));
+
+    public static string Number(double number) => number.ToString(CultureInfo.InvariantCulture);
+
+    public static bool IsNumber(string typed) =>
+        double.TryParse(typed, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && double.IsFinite(number)
+        && typed is not ['0', >= '0' and <= '9', ..];
+
+    /// <summary>What is no number stays text, for the library to refuse by name.</summary>
+    public static string NumberOrText(string typed) =>
+        typed.Trim().TrimStart('£', '$', '€').Replace('−', '-') is var bare && IsNumber(bare)
+            ? bare
+            : AnalysisText.Quote(typed.Trim());
+
+    public static string List(IEnumerable<string> words) => $"[{string.Join(", ", words.Select(AnalysisText.Quote))}]";
+
+    /// <summary>A typed list. In 25,000 the comma parts no two numbers, so that stays in one piece.</summary>
+    public static string TypedList(string typed, bool ofNumbers)
+    {
+        IEnumerable<string> Pieces(string part) =>
+            part.Split(',').Skip(1).Any(after => after.Length == 3 && after.All(char.IsAsciiDigit))
+                ? [part]
+                : part.Split(',');
+        var parts = typed.Split(
+            ofNumbers ? [", ", ";", " ", "\t"] : [", ", ";"],
+            StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
+        );
+        var words = parts.SelectMany(Pieces).Select(word => word.Trim()).Where(word => word != "");
+        return $"[{string.Join(", ", words.Select(word => ofNumbers || IsPlainNumber(word) ? NumberOrText(word) : AnalysisText.Quote(word)))}]";
+    }
+
+    /// <summary>3.5 for 0.035.</summary>
+    public static string Percentage(string fraction) => Scaled(fraction, 100) ?? fraction;
+
+    /// <summary>0.035 for 3.5 or 3.5%.</summary>
+    public static string Fraction(string typed) =>
+        Scaled(typed.Trim().TrimEnd('%'), 0.01m) ?? AnalysisText.Quote(typed);
+
+    /// <summary>The keys whose values differ between two analyses.</summary>
+    public static List<string> Differing(AnalysisText one, AnalysisText other) =>
+        [.. one.Keys.Union(other.Keys).Where(key => Shown(one.Value(key)) != Shown(other.Value(key)))];
+
+    private static bool IsPlainNumber(string word) =>
+        IsNumber(word) && Number(double.Parse(word, CultureInfo.InvariantCulture)) == word;
+
+    private static string? Scaled(string text, decimal by) =>
+        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && Math.Abs(number) < 1e20m
+            ? Number((double)(number * by))
+            : null;
+
+    private static IEnumerable<string> Leaves(JsonElement value) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.Array => value.EnumerateArray().SelectMany(Leaves),
+            JsonValueKind.String => [value.GetString()!],
+            _ => [value.GetRawText()],
+        };
+
+    private static string Toml(JsonElement value) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.Array => $"[{string.Join(", ", value.EnumerateArray().Select(Toml))}]",
+            JsonValueKind.Object =>
+                $"{{ {string.Join(", ", value.EnumerateObject().Select(each => $"{TomlName(each.Name)} = {Toml(each.Value)}"))} }}",
+            JsonValueKind.String => AnalysisText.Quote(value.GetString()!),
+            _ => value.GetRawText(),
+        };
+
+    private static string TomlName(string name) =>
+        name != "" && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_')
+            ? name
+            : AnalysisText.Quote(name);
+}
