@@ -12,7 +12,8 @@ internal sealed class Guard
 {
     /// <summary>For a report, which has a style sheet of its own and may do nothing else.</summary>
     public const string ReportPolicy =
-        "default-src 'none'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; sandbox";
+        "default-src 'none'; style-src 'unsafe-inline'; img-src data:; "
+        + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'; sandbox";
 
     private const string Refusal = "This page needs the whole address that GpuCea printed when it started.\n";
 
@@ -68,7 +69,8 @@ internal sealed class Guard
     {
         headers.ContentSecurityPolicy =
             "default-src 'none'; script-src 'self'; style-src 'self'; style-src-attr 'unsafe-inline'; img-src 'self'; "
-            + $"connect-src 'self' ws://127.0.0.1:{port} ws://localhost:{port}; base-uri 'self'; form-action 'none'; frame-ancestors 'none'";
+            + $"connect-src 'self' ws://127.0.0.1:{port} ws://localhost:{port}; "
+            + "base-uri 'self'; form-action 'none'; frame-ancestors 'none'";
         headers.XContentTypeOptions = "nosniff";
         headers.CacheControl = "no-store";
         headers["Referrer-Policy"] = "same-origin";

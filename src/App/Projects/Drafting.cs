@@ -17,6 +17,17 @@ internal static class Drafting
         return awaitsList ? PriceLists.Changed(project, text.With("prices="), []) : text;
     }
 
+    /// <summary>The columns of a folder's files that have a few values.</summary>
+    public static List<Choice> PossibleArms(Project project, string folder) =>
+        [
+            .. from file in project.Shelf.DataIn(folder)
+            from table in Attempt.ToGet(() => TableOutline.OfFile(file)).Value ?? []
+            from column in table.Columns
+            where column.Distinct is >= 2 and <= 12
+            let name = $"{Path.GetFileName(file)} {table.Sheet}"
+            select new Choice(column.Name, $"{column.Name}: {Words.Values(column)}") { Group = name },
+        ];
+
     /// <summary>For a file of which nothing could be guessed.</summary>
     public static AnalysisText Blank(string file) =>
         AnalysisText.Parse($"[data]\nfile = {AnalysisText.Quote(file)}\n\n[model]\nvariant = \"empirical\"\n");

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Json;
 using GpuCea.Input;
 using GpuCea.Input.Editing;
@@ -14,6 +15,7 @@ namespace GpuCea;
 /// </summary>
 public sealed class AnalysisText
 {
+    private readonly ConcurrentDictionary<string, JsonElement?> found = [];
     private readonly string source;
     private readonly TableSetting root;
 
@@ -71,7 +73,9 @@ public sealed class AnalysisText
     public JsonElement? Value(string key)
     {
         ArgumentNullException.ThrowIfNull(key);
-        return LibraryCall.Run<JsonElement?>(() => Lookup.Find(root, key) is { } value ? Json(value) : null);
+        return found.GetOrAdd(key, _ =>
+            LibraryCall.Run<JsonElement?>(() => Lookup.Find(root, key) is { } value ? Json(value) : null)
+        );
     }
 
     /// <summary>What can follow a path: the items' names for <c>cost</c>, and the keys that it has for a section.</summary>

@@ -21,7 +21,8 @@ internal static class FitGlance
         var whole = new Evaluation(fit, isBrief: true);
         var own = whole.Subgroups.FirstOrDefault(each => Spelling.Same(each.Factor, column) && each.Level == level)
             ?? throw Codes.CannotAnswer.Error(
-                $"These results have no subgroup {column} = {level}. Ask for economics.subgroups={column}, and name one of its levels."
+                $"These results have no subgroup {column} = {level}. "
+                    + $"Ask for economics.subgroups={column}, and name one of its levels."
             );
         var question = Subgroup.Headline(fit.Analysis.Economics) with { Subgroups = [] };
         var alone = fit with

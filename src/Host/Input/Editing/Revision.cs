@@ -11,7 +11,8 @@ internal static partial class Revision
     private const string Scenario = "scenario";
 
     [GeneratedRegex(
-        @"^(sweep\.(scenario\.)?)?(data(\.join(\..+)?)?\.file|cost(\..+)?\.log\.file|prices\.(file|index)|(?<set>utility\.value_set))$"
+        @"^(sweep\.(scenario\.)?)?(data(\.join(\..+)?)?\.file"
+            + @"|cost(\..+)?\.log\.file|prices\.(file|index)|(?<set>utility\.value_set))$"
     )]
     private static partial Regex PathKey { get; }
 
