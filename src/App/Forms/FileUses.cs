@@ -10,7 +10,7 @@ internal sealed record UsedTable(DataFile File, TableOutline Outline, IReadOnlyL
     public bool IsOfPeople => Uses.Any(use => use.Kind is FileUses.First or FileUses.Join);
 
     public ColumnOutline? Column(string? name) =>
-        Outline.Columns.FirstOrDefault(column => Keys.Same(column.Name, name));
+        Outline.Columns.FirstOrDefault(column => KeyPaths.Same(column.Name, name));
 }
 
 /// <param name="Kind">Its section in the schema, or index.</param>
@@ -45,13 +45,14 @@ internal static class FileUses
             ?? text.Word("data.file");
         TableOutline? TableOf(FileUse use)
         {
-            var tables = files.FirstOrDefault(file => Keys.Same(file.Name, shelf.NameOf(PathOf(use))))?.Tables ?? [];
+            var tables = files.FirstOrDefault(file => KeyPaths.Same(file.Name, shelf.NameOf(PathOf(use))))?.Tables
+                ?? [];
             var named = text
-                .Keys.Where(key => Keys.IsWithin(key, use.Key) || use.Kind is First)
+                .Keys.Where(key => KeyPaths.IsWithin(key, use.Key) || use.Kind is First)
                 .SelectMany(text.Words)
                 .ToHashSet(StringComparer.OrdinalIgnoreCase);
             return text.Word(use.SheetKey) is { } sheet
-                ? tables.FirstOrDefault(table => table.Sheet is null || Keys.Same(table.Sheet, sheet))
+                ? tables.FirstOrDefault(table => table.Sheet is null || KeyPaths.Same(table.Sheet, sheet))
                 : tables.MaxBy(table =>
                     tables.Count == 1 ? 0 : table.Columns.Count(column => named.Contains(column.Name))
                 );
@@ -59,7 +60,7 @@ internal static class FileUses
 
         var uses = UsesIn(text).ToLookup(TableOf);
         FileUse[] Scoring(DataFile file) =>
-            Keys.Same(file.Name, shelf.NameOf(text.Word("utility.value_set"))) ? [new(ValueSet, "utility")] : [];
+            KeyPaths.Same(file.Name, shelf.NameOf(text.Word("utility.value_set"))) ? [new(ValueSet, "utility")] : [];
         string[] order = [First, Join, Log, Prices, PriceIndex, ValueSet, None];
         return
         [
@@ -107,7 +108,7 @@ internal static class FileUses
         text = text.With(table.Uses.Select(Release));
         var (file, sheet) = (AnalysisText.Quote(table.File.Name), table.Outline.Sheet);
         var place = $"file = {file}" + (sheet is null ? "" : $", sheet = {AnalysisText.Quote(sheet)}");
-        var name = Keys.Unused(sheet ?? Path.GetFileNameWithoutExtension(table.File.Name), text.Names("cost"));
+        var name = KeyPaths.Unused(sheet ?? Path.GetFileNameWithoutExtension(table.File.Name), text.Names("cost"));
         return part switch
         {
             First or Prices => Pointed(text, new(part, part), table),
@@ -121,8 +122,8 @@ internal static class FileUses
 
     private static IEnumerable<FileUse> UsesIn(AnalysisText text) =>
         new FileUse[] { new(First, "data") }
-            .Concat(text.Names("data.join").Select(name => new FileUse(Join, Keys.Of("data.join", name))))
-            .Concat(text.Names("cost").Select(name => new FileUse(Log, Keys.Of("cost", name) + ".log")))
+            .Concat(text.Names("data.join").Select(name => new FileUse(Join, KeyPaths.Of("data.join", name))))
+            .Concat(text.Names("cost").Select(name => new FileUse(Log, KeyPaths.Of("cost", name) + ".log")))
             .Append(new(Prices, "prices"))
             .Append(new(PriceIndex, "prices"))
             .Where(use => (text.Word(use.FileKey) ?? text.Word(use.SheetKey)) is not null);
@@ -139,9 +140,9 @@ internal static class FileUses
     // A join goes by its sheet or its file, so its name may change between the two steps.
     private static AnalysisText Pointed(AnalysisText text, FileUse use, UsedTable table)
     {
-        var place = text.Names("data.join").Select(name => Keys.Of("data.join", name)).ToList().IndexOf(use.Key);
+        var place = text.Names("data.join").Select(name => KeyPaths.Of("data.join", name)).ToList().IndexOf(use.Key);
         text = text.With($"{use.FileKey}={AnalysisText.Quote(table.File.Name)}");
-        use = place < 0 ? use : use with { Key = Keys.Of("data.join", text.Names("data.join")[place]) };
+        use = place < 0 ? use : use with { Key = KeyPaths.Of("data.join", text.Names("data.join")[place]) };
         return text.With($"{use.SheetKey}={AnalysisText.Quote(table.Outline.Sheet ?? "")}");
     }
 }

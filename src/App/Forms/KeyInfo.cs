@@ -75,7 +75,7 @@ internal sealed record KeyInfo(string Name, KeyKind Kind, string Help, string? I
             : types is ["boolean"] ? KeyKind.Flag
             : KeyKind.Text;
         var ifAbsent = (Member(schema, "x-if-absent") ?? Member(schema, "default")) is { } usual
-            ? Keys.Shown(usual)
+            ? Typing.Shown(usual)
             : null;
         var help = Member(schema, "description")?.GetString() ?? "";
         return new(

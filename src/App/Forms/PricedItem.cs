@@ -11,9 +11,9 @@ internal sealed record PricedItem(string Name, string Key, string Section, strin
 
     public static IEnumerable<PricedItem> AllIn(AnalysisText text) =>
         from name in text.Names("cost")
-        let key = Keys.Of("cost", name)
+        let key = KeyPaths.Of("cost", name)
         let parts = text.Names($"{key}.part")
-            .Select(part => new PricedItem(part, Keys.Of($"{key}.part", part), "cost.part", null))
+            .Select(part => new PricedItem(part, KeyPaths.Of($"{key}.part", part), "cost.part", null))
         let pricedBy = text.Word($"{key}.log.code") is { } code ? $"Each row's {code} is looked up in the price list."
         : text.Word($"{key}.log.amount") is { } amount ? $"Each row gives its own {amount}."
         : parts.Any() ? "It is the sum of the parts below."

@@ -21,7 +21,7 @@ internal sealed record Role(
     /// <summary>A column keeps its item, with the item's other keys, when it moves between two such roles.</summary>
     public bool IsCost { get; init; }
 
-    public bool IsOf(string column) => Columns.Any(own => Keys.Same(own, column));
+    public bool IsOf(string column) => Columns.Any(own => KeyPaths.Same(own, column));
 }
 
 /// <summary>The roles of one table's columns, as keys of the analysis.</summary>
@@ -67,14 +67,14 @@ internal sealed class Roles
     private static string Quote(string name) => AnalysisText.Quote(name);
 
     private static AnalysisText Without(AnalysisText text, string key, string column) =>
-        Keys.IsNested(text.Value(key))
+        Typing.IsNested(text.Value(key))
             ? throw new InputException($"{column} is in a list of lists. Change it under Outcomes.")
-        : text.Words(key).Where(own => !Keys.Same(own, column)).ToList() is var rest
+        : text.Words(key).Where(own => !KeyPaths.Same(own, column)).ToList() is var rest
         && rest.Count == text.Words(key).Count
             ? text
-        : text.With($"{key}={(rest.Count > 0 ? Keys.List(rest) : "")}");
+        : text.With($"{key}={(rest.Count > 0 ? Typing.List(rest) : "")}");
 
-    private IEnumerable<string> Sections(string list) => text.Names(list).Select(name => Keys.Of(list, name));
+    private IEnumerable<string> Sections(string list) => text.Names(list).Select(name => KeyPaths.Of(list, name));
 
     private string NameOf(string outcome) =>
         text.Word($"{outcome}.name") ?? text.Word($"{outcome}.column") ?? "the utility";
@@ -176,7 +176,7 @@ internal sealed class Roles
                         "utility.column=",
                         "utility.lower=",
                         "utility.dimensions="
-                            + Keys.List(
+                            + Typing.List(
                                 Dimensions.Select(
                                     (_, own) =>
                                         own == place
@@ -214,7 +214,7 @@ internal sealed class Roles
                 Costs,
                 (each, column) =>
                     each.With(
-                        $"cost+={{ name = {Quote(Keys.Unused(column, each.Names("cost")))}, columns = [{Quote(column)}], unit_cost = 1 }}"
+                        $"cost+={{ name = {Quote(KeyPaths.Unused(column, each.Names("cost")))}, columns = [{Quote(column)}], unit_cost = 1 }}"
                     ),
                 (each, _) => each
             );
@@ -227,8 +227,8 @@ internal sealed class Roles
 
     private static string? ItemOf(AnalysisText each, string list, string column) =>
         each.Names(list)
-            .Select(name => Keys.Of(list, name))
-            .FirstOrDefault(key => Keys.Same(each.Word($"{key}.column"), column));
+            .Select(name => KeyPaths.Of(list, name))
+            .FirstOrDefault(key => KeyPaths.Same(each.Word($"{key}.column"), column));
 
     private static Role Outcome(string words, string group, string list, string more) =>
         new(
@@ -286,7 +286,7 @@ internal sealed class Roles
         };
         foreach (var item in Outcomes)
         {
-            var keys = text.Keys.Where(key => Keys.IsWithin(key, item)).ToList();
+            var keys = text.Keys.Where(key => KeyPaths.IsWithin(key, item)).ToList();
             IEnumerable<string> Under(params string[] names) =>
                 keys.Where(key => names.Contains(key[(key.LastIndexOf('.') + 1)..])).SelectMany(text.Words);
             yield return Fixed(

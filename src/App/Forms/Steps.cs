@@ -18,7 +18,7 @@ internal static class Steps
     public static string? HomeOf(Finding finding) =>
         finding.Code is "syntax" or "unknown-key" ? "Text"
         : finding.Code is "no-price" or "zero-price" or "undated-price" or "odd-index" ? "Prices"
-        : Keys.Plain(KeyOf(finding) ?? "").Split('.') switch
+        : KeyPaths.Plain(KeyOf(finding) ?? "").Split('.') switch
         {
             ["data", "file" or "join", ..] => "Files",
             ["data", _, ..] => "Design",

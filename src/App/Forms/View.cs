@@ -53,12 +53,13 @@ internal sealed class View(Project project)
         ];
 
     /// <summary>The errors and doubts about a key, or about anything under it.</summary>
-    public List<Finding> About(string key) => [.. ToSettle.Where(finding => Keys.IsWithin(Steps.KeyOf(finding), key))];
+    public List<Finding> About(string key) =>
+        [.. ToSettle.Where(finding => KeyPaths.IsWithin(Steps.KeyOf(finding), key))];
 
     public List<Finding> About(UsedTable table, string column) =>
         [
             .. ToSettle.Where(finding =>
-                Keys.Same(finding.Column, column)
+                KeyPaths.Same(finding.Column, column)
                 && (
                     finding.File is not { } file
                     || finding.Line is not null

@@ -68,7 +68,7 @@ internal static class PriceLists
             {
                 text = text.With(
                     code is null
-                        ? $"{item}.unit_cost={Keys.Number(row.UnitCost!.Value)}"
+                        ? $"{item}.unit_cost={Typing.Number(row.UnitCost!.Value)}"
                         : $"{item}.price={AnalysisText.Quote(code)}"
                 );
             }
@@ -86,7 +86,8 @@ internal static class PriceLists
             .FirstOrDefault(item =>
                 item.HasOwnPrice
                 && (
-                    row.Is(item.Name) || (text.Word(Keys.Of("labels.columns", item.Name)) is { } label && row.Is(label))
+                    row.Is(item.Name)
+                    || (text.Word(KeyPaths.Of("labels.columns", item.Name)) is { } label && row.Is(label))
                 )
             )
             ?.Key;

@@ -33,15 +33,15 @@ internal sealed class Controls(SavedFit fit)
 
     private IEnumerable<string> Arms => fit.Estimates.Select(estimate => estimate.Arm).Distinct();
 
-    public string Label(string name) => analysis.Word(Keys.Of("labels.columns", name)) ?? name;
+    public string Label(string name) => analysis.Word(KeyPaths.Of("labels.columns", name)) ?? name;
 
     public Control Threshold()
     {
         var usual = fit.Decisions.Select(decision => decision.Threshold).ToList();
         var step = (decimal)Math.Pow(10, Math.Floor(Math.Log10(Math.Clamp(usual.Max(), 1e-6, 1e12))) - 1);
         var unit = Effect is null ? "QALY" : analysis.Word("economics.unit") ?? "unit";
-        return new("threshold", $"Threshold, {Currency} per {unit}", Keys.Number(usual[0]), typed =>
-            [$"economics.thresholds=[{Keys.NumberOrText(Words.WithoutThousands(typed))}]"]
+        return new("threshold", $"Threshold, {Currency} per {unit}", Typing.Number(usual[0]), typed =>
+            [$"economics.thresholds=[{Typing.NumberOrText(Words.WithoutThousands(typed))}]"]
         )
         {
             Range = (0, step * Math.Ceiling(3 * (decimal)Math.Min(usual.Max(), 1e12) / step), step),
@@ -57,8 +57,8 @@ internal sealed class Controls(SavedFit fit)
             yield return new(
                 "horizon",
                 "Horizon, months",
-                analysis.Word("economics.horizon") ?? Keys.Number(whole),
-                typed => [$"economics.horizon={Keys.NumberOrText(typed)}"]
+                analysis.Word("economics.horizon") ?? Typing.Number(whole),
+                typed => [$"economics.horizon={Typing.NumberOrText(typed)}"]
             );
             yield return Rate("economics.discount_costs", "Discount costs, %");
             yield return Rate("economics.discount_qalys", Effect is null ? "Discount QALYs, %" : "Discount effect, %");
@@ -82,19 +82,19 @@ internal sealed class Controls(SavedFit fit)
         from column in fit.Categories
         where column.Value.Count is >= 2 and <= 8
         from level in column.Value
-        let label = analysis.Word(Keys.Of(Keys.Of("labels.levels", column.Key), level)) ?? level
+        let label = analysis.Word(KeyPaths.Of(KeyPaths.Of("labels.levels", column.Key), level)) ?? level
         select new Choice($"{column.Key}\n{level}", $"{Label(column.Key)}: {label}");
 
     public IEnumerable<Control> Prices() =>
         from item in Items
-        let hasPrice = analysis.Value(Keys.Of("cost", item) + ".unit_cost") is not null
-        let key = Keys.Of("cost", item) + (hasPrice ? ".unit_cost" : ".price_factor")
+        let hasPrice = analysis.Value(KeyPaths.Of("cost", item) + ".unit_cost") is not null
+        let key = KeyPaths.Of("cost", item) + (hasPrice ? ".unit_cost" : ".price_factor")
         let usual = analysis.Value(key)?.GetDouble() ?? 1
         select new Control(
             key,
             hasPrice ? $"{Label(item)}, {Currency} each" : $"{Label(item)}, times",
-            Keys.Number(Math.Round(usual, 4)),
-            typed => [$"{key}={Keys.NumberOrText(typed)}"]
+            Typing.Number(Math.Round(usual, 4)),
+            typed => [$"{key}={Typing.NumberOrText(typed)}"]
         );
 
     /// <summary>In each arm, what is added to the missing benefits, and what the missing costs are multiplied by.</summary>
@@ -104,20 +104,21 @@ internal sealed class Controls(SavedFit fit)
         string[] kind = analysis.Word("mnar.kind") is "shift" or "reference" ? [] : ["mnar.kind=shift"];
 
         // The word costs stands for the repeated items, but for any that has a number of its own.
-        bool IsNamed(string item) =>
-            analysis.Word(Keys.Of("cost", item) + ".once") is "true"
-            || analysis.Value(Keys.Of("mnar.factor", item)) is not null;
+        bool IsNamed(string item) => IsOnce(item) || analysis.Value(KeyPaths.Of("mnar.factor", item)) is not null;
         List<string> costs = [.. Items.All(IsNamed) ? [] : (string[])["costs"], .. Items.Where(IsNamed)];
         Control Shift(string how, List<string> outcomes, string arm, string label, string none)
         {
-            string KeyOf(string outcome, string whose) => Keys.Of(Keys.Of($"mnar.{how}", outcome), whose);
-            var usual = (analysis.Value(KeyOf(outcomes[0], arm)) ?? analysis.Value(KeyOf(outcomes[0], "all")))
-                is { } given
-                ? Keys.Shown(given)
-                : none;
-            var name = analysis.Word(Keys.Of("labels.arms", arm)) ?? arm;
+            string KeyOf(string outcome, string whose) => KeyPaths.Of(KeyPaths.Of($"mnar.{how}", outcome), whose);
+            string? Given(string outcome) =>
+                (analysis.Value(KeyOf(outcome, arm)) ?? analysis.Value(KeyOf(outcome, "all"))) is { } number
+                    ? Typing.Shown(number)
+                    : null;
+            string UsualOf(string outcome) =>
+                Given(outcome) ?? (Items.Contains(outcome) && !IsOnce(outcome) ? Given("costs") : null) ?? none;
+            var usual = outcomes.Select(UsualOf).Distinct().ToList() is [var only] ? only : "various";
+            var name = analysis.Word(KeyPaths.Of("labels.arms", arm)) ?? arm;
             return new($"{how}\n{arm}", $"{name}: {label}", usual, typed =>
-                [.. kind, .. outcomes.Select(outcome => $"{KeyOf(outcome, arm)}={Keys.NumberOrText(typed)}")]
+                [.. kind, .. outcomes.Select(outcome => $"{KeyOf(outcome, arm)}={Typing.NumberOrText(typed)}")]
             );
         }
 
@@ -139,6 +140,8 @@ internal sealed class Controls(SavedFit fit)
         ];
     }
 
+    private bool IsOnce(string item) => analysis.Word(KeyPaths.Of("cost", item) + ".once") is "true";
+
     private Control Rate(string key, string label) =>
-        new(key, label, Keys.Percentage(analysis.Word(key) ?? "0"), typed => [$"{key}={Keys.Fraction(typed)}"]);
+        new(key, label, Typing.Percentage(analysis.Word(key) ?? "0"), typed => [$"{key}={Typing.Fraction(typed)}"]);
 }

@@ -46,8 +46,8 @@ internal sealed record Question(string? Run, IReadOnlyList<Move> Moves, Subgroup
             return [.. Moved()];
         }
 
-        var name = Keys.Unused("subgroup", analysis.Names("data.derive"));
-        var test = $"[{column}] = {(Keys.IsNumber(level) ? level : $"'{level.Replace("'", "''")}'")}";
+        var name = KeyPaths.Unused("subgroup", analysis.Names("data.derive"));
+        var test = $"[{column}] = {(Typing.IsNumber(level) ? level : $"'{level.Replace("'", "''")}'")}";
         var within = analysis.Word("economics.only") is { } only ? $"[{only}] and {test}" : test;
         string[] alone = analysis.Value("economics.subgroups") is null ? [] : ["economics.subgroups="];
         return [.. Moved(), $"data.derive.{name}={AnalysisText.Quote(within)}", $"economics.only={name}", .. alone];

@@ -16,18 +16,18 @@ internal static class Scenarios
         let changes = scenario
             .EnumerateObject()
             .Where(key => key.Name is not "name")
-            .Select(key => $"{key.Name} = {(Keys.Shown(key.Value) is not "" and var value ? value : "none")}")
+            .Select(key => $"{key.Name} = {(Typing.Shown(key.Value) is not "" and var value ? value : "none")}")
         select (scenario.GetProperty("name").ToString(), string.Join("; ", changes));
 
     /// <summary>The paths of the keys whose values are crossed.</summary>
     public static List<string> Grid(AnalysisText text) =>
-        [.. text.Keys.Where(key => Keys.IsWithin(key, "sweep") && !Keys.IsWithin(key, "sweep.scenario"))];
+        [.. text.Keys.Where(key => KeyPaths.IsWithin(key, "sweep") && !KeyPaths.IsWithin(key, "sweep.scenario"))];
 
     /// <summary>The first comes with the base case, to be compared with.</summary>
     public static AnalysisText Added(AnalysisText text, string name, IEnumerable<string> changes)
     {
         text = Named(text).Any() || Grid(text).Count > 0 ? text : text.WithScenario(BaseCase);
-        return Named(text).Any(other => Keys.Same(other.Name, name))
+        return Named(text).Any(other => KeyPaths.Same(other.Name, name))
             ? throw new InputException(
                 $"There is a scenario called {name} already. Choose another name, or remove that one under Sensitivity."
             )
@@ -47,14 +47,14 @@ internal static class Scenarios
         return
         [
             .. view.Arms.Select(arm => new Choice(
-                Keys.Of(Keys.Of("mnar.add", benefit), arm),
+                KeyPaths.Of(KeyPaths.Of("mnar.add", benefit), arm),
                 $"{arm}: add to missing {benefit}"
             )
             {
                 Group = Missing,
             }),
             .. view.Arms.Select(arm => new Choice(
-                Keys.Of("mnar.factor.costs", arm),
+                KeyPaths.Of("mnar.factor.costs", arm),
                 $"{arm}: multiply missing costs by"
             )
             {
@@ -62,7 +62,10 @@ internal static class Scenarios
             }),
             .. view
                 .Text.Names("cost")
-                .Select(item => new Choice(Keys.Of("cost", item) + ".price_factor", $"Multiply the cost of {item} by")
+                .Select(item => new Choice(
+                    KeyPaths.Of("cost", item) + ".price_factor",
+                    $"Multiply the cost of {item} by"
+                )
                 {
                     Group = Prices,
                 }),
@@ -80,7 +83,7 @@ internal static class Scenarios
             IsShift($"sweep.{key}")
             && text.Word("mnar.kind") is not ("shift" or "reference")
             && text.Value("sweep.mnar.kind") is null;
-        var values = typed is ['[' or '{', ..] ? typed : Keys.TypedList(typed, ofNumbers: true);
+        var values = typed is ['[' or '{', ..] ? typed : Typing.TypedList(typed, ofNumbers: true);
         return (needsKind ? text.With("sweep.mnar.kind=[shift]") : text).With($"sweep.{key}={values}");
     }
 
@@ -92,5 +95,5 @@ internal static class Scenarios
     }
 
     private static bool IsShift(string path) =>
-        Keys.IsWithin(path, "sweep.mnar.add") || Keys.IsWithin(path, "sweep.mnar.factor");
+        KeyPaths.IsWithin(path, "sweep.mnar.add") || KeyPaths.IsWithin(path, "sweep.mnar.factor");
 }

@@ -119,12 +119,13 @@ internal sealed class RandomTrial : IDisposable
 
     public string Folder(string name) => folder.Path(name);
 
+    /// <summary>Writes its analysis file, and returns the path.</summary>
+    public string WriteAnalysis() => folder.Write("analysis.toml", Toml());
+
     /// <summary>Saves the run in the <see cref="Folder"/> of that name.</summary>
     public Fit Fit(string name, SamplerSettings settings, IEnumerable<string> overrides)
     {
-        var analysis = AnalysisFile
-            .Load(folder.Write("analysis.toml", Toml()))
-            .Resolve(overrides.Select(Override.Parse));
+        var analysis = AnalysisFile.Load(WriteAnalysis()).Resolve(overrides.Select(Override.Parse));
         return FitRun
             .Run(
                 analysis,

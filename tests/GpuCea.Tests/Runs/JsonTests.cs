@@ -30,9 +30,12 @@ public sealed class JsonTests : IDisposable
             .Where(line => line is [' ', ' ', not ' ', ..]);
 
         Assert.Equal(
-            listed.Select(line => line.Trim().Split(' ')[0]).Where(name => name != "gpucea").Order(),
+            listed.Select(line => line.Trim().Split(' ')[0]).Where(name => name is not ("gpucea" or "app")).Order(),
             lines.Select(line => line.Split(' ')[0]).Order()
         );
+
+        // The app does not end, so it would never answer.
+        Assert.Equal(2, Run("app", "--no-browser").Answer.GetProperty("exit_code").GetInt32());
         Assert.All(lines, line =>
         {
             var (answer, _) = Run(line.Split(' '));

@@ -24,7 +24,7 @@ internal static class PastedPrices
                 );
             }
 
-            var hasHeader = lines.Count > 1 && first[1].Any(char.IsLetter) && !NumberText.IsNumber(first[1]);
+            var hasHeader = lines.Count > 1 && first[1].Any(char.IsLetter) && !first[1].Any(char.IsAsciiDigit);
             lines = ["code\tunit_cost", .. lines.Skip(hasHeader ? 1 : 0).Select(line => line.TrimEnd('\t'))];
         }
 

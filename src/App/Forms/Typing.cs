@@ -1,41 +1,11 @@
 using System.Globalization;
 using System.Text.Json;
-using GpuCea.App.Projects;
 
 namespace GpuCea.App.Forms;
 
 /// <summary>Between what a field shows and what the analysis file holds. Whether a value will do is the library's to say.</summary>
-internal static class Keys
+internal static class Typing
 {
-    /// <summary>A path with one of the user's names at its end.</summary>
-    public static string Of(string path, string name) =>
-        name.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-' or ' ')
-            ? $"{path}.{name}"
-            : $"{path}.{AnalysisText.Quote(name)}";
-
-    /// <summary>A path without its quotes or its case, so that two spellings of it are equal.</summary>
-    public static string Plain(string key) => key.Replace("\"", "").Replace("\\", "").ToLowerInvariant();
-
-    public static bool IsWithin(string? key, string section) =>
-        key is not null && (Plain(key) + ".").StartsWith(Plain(section) + ".", StringComparison.Ordinal);
-
-    public static bool Same(string? one, string? other) =>
-        string.Equals(one?.Trim(), other?.Trim(), StringComparison.OrdinalIgnoreCase);
-
-    public static string Unused(string stem, IEnumerable<string> taken) =>
-        Shelf
-            .Numbered(stem, "")
-            .Select(name => name == stem ? name : $"{stem}_{name[(stem.Length + 1)..]}")
-            .First(name => !taken.Any(each => Same(each, name)));
-
-    /// <summary>A key's one value; null where it has none, or an empty one.</summary>
-    public static string? Word(this AnalysisText text, string key) =>
-        text.Words(key) is [not "" and var first, ..] ? first : null;
-
-    /// <summary>Each of its values, however deep in lists.</summary>
-    public static List<string> Words(this AnalysisText text, string key) =>
-        text.Value(key) is { } value ? [.. Leaves(value)] : [];
-
     public static bool IsNested(JsonElement? value) =>
         value is { ValueKind: JsonValueKind.Object }
         || (
@@ -80,7 +50,8 @@ internal static class Keys
             StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
         );
         var words = parts.SelectMany(Pieces).Select(word => word.Trim()).Where(word => word != "");
-        return $"[{string.Join(", ", words.Select(word => ofNumbers || IsPlainNumber(word) ? NumberOrText(word) : AnalysisText.Quote(word)))}]";
+        string Written(string word) => ofNumbers || IsPlainNumber(word) ? NumberOrText(word) : AnalysisText.Quote(word);
+        return $"[{string.Join(", ", words.Select(Written))}]";
     }
 
     /// <summary>3.5 for 0.035.</summary>
@@ -90,9 +61,13 @@ internal static class Keys
     public static string Fraction(string typed) =>
         Scaled(typed.Trim().TrimEnd('%'), 0.01m) ?? AnalysisText.Quote(typed);
 
-    /// <summary>The keys whose values differ between two analyses.</summary>
-    public static List<string> Differing(AnalysisText one, AnalysisText other) =>
-        [.. one.Keys.Union(other.Keys).Where(key => Shown(one.Value(key)) != Shown(other.Value(key)))];
+    public static IEnumerable<string> Leaves(JsonElement value) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.Array => value.EnumerateArray().SelectMany(Leaves),
+            JsonValueKind.String => [value.GetString()!],
+            _ => [value.GetRawText()],
+        };
 
     private static bool IsPlainNumber(string word) =>
         IsNumber(word) && Number(double.Parse(word, CultureInfo.InvariantCulture)) == word;
@@ -102,14 +77,6 @@ internal static class Keys
         && Math.Abs(number) < 1e20m
             ? Number((double)(number * by))
             : null;
-
-    private static IEnumerable<string> Leaves(JsonElement value) =>
-        value.ValueKind switch
-        {
-            JsonValueKind.Array => value.EnumerateArray().SelectMany(Leaves),
-            JsonValueKind.String => [value.GetString()!],
-            _ => [value.GetRawText()],
-        };
 
     private static string Toml(JsonElement value) =>
         value.ValueKind switch
