@@ -140,7 +140,7 @@ internal static class FileUses
     // A join goes by its sheet or its file, so its name may change between the two steps.
     private static AnalysisText Pointed(AnalysisText text, FileUse use, UsedTable table)
     {
-        var place = text.Names("data.join").Select(name => KeyPaths.Of("data.join", name)).ToList().IndexOf(use.Key);
+        var place = text.Sections("data.join").IndexOf(use.Key);
         text = text.With($"{use.FileKey}={AnalysisText.Quote(table.File.Name)}");
         use = place < 0 ? use : use with { Key = KeyPaths.Of("data.join", text.Names("data.join")[place]) };
         return text.With($"{use.SheetKey}={AnalysisText.Quote(table.Outline.Sheet ?? "")}");

@@ -30,6 +30,10 @@ internal static class KeyPaths
     public static string? Word(this AnalysisText text, string key) =>
         text.Words(key) is [not "" and var first, ..] ? first : null;
 
+    /// <summary>The path of each section of a list, such as each cost item's.</summary>
+    public static List<string> Sections(this AnalysisText text, string list) =>
+        [.. text.Names(list).Select(name => Of(list, name))];
+
     /// <summary>Each of its values, however deep in lists.</summary>
     public static List<string> Words(this AnalysisText text, string key) =>
         text.Value(key) is { } value ? [.. Typing.Leaves(value)] : [];

@@ -1,11 +1,17 @@
 using System.Globalization;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace GpuCea.App.Forms;
 
 /// <summary>Between what a field shows and what the analysis file holds. Whether a value will do is the library's to say.</summary>
-internal static class Typing
+internal static partial class Typing
 {
+    private const StringSplitOptions Tidily = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
+
+    [GeneratedRegex(@"^\D?[1-9][0-9]{0,2}(,[0-9]{3})+$")]
+    private static partial Regex Thousands { get; }
+
     public static bool IsNested(JsonElement? value) =>
         value is { ValueKind: JsonValueKind.Object }
         || (
@@ -23,6 +29,12 @@ internal static class Typing
             ? Toml(given)
         : string.Join(", ", Leaves(given));
 
+    /// <summary>The same of a key, which may be a rate.</summary>
+    public static string Shown(AnalysisText text, string key) =>
+        IsRate(key) && !IsNested(text.Value(key))
+            ? string.Join(", ", text.Words(key).Select(Percentage))
+            : Shown(text.Value(key));
+
     public static string Number(double number) => number.ToString(CultureInfo.InvariantCulture);
 
     public static bool IsNumber(string typed) =>
@@ -30,36 +42,56 @@ internal static class Typing
         && double.IsFinite(number)
         && typed is not ['0', >= '0' and <= '9', ..];
 
-    /// <summary>What is no number stays text, for the library to refuse by name.</summary>
-    public static string NumberOrText(string typed) =>
-        typed.Trim().TrimStart('£', '$', '€').Replace('−', '-') is var bare && IsNumber(bare)
-            ? bare
-            : AnalysisText.Quote(typed.Trim());
+    /// <summary>A typed number as a change has it.</summary>
+    public static string Read(string typed) => Number(AnalysisText.Number(typed));
+
+    /// <summary>The same of a threshold, where 20,000 can only mean thousands.</summary>
+    public static string Threshold(string typed) => Read(Thousands.IsMatch(typed) ? typed.Replace(",", "") : typed);
+
+    /// <summary>3.5 for 0.035.</summary>
+    public static string Percentage(string fraction) =>
+        decimal.TryParse(fraction, NumberStyles.Float, CultureInfo.InvariantCulture, out var rate)
+        && Math.Abs(rate) < 1e20m
+            ? Number((double)(rate * 100))
+            : fraction;
+
+    /// <summary>0.035 for 3.5 or 3.5%. To type 0.035 is far likelier a slip than a rate of 0.035%.</summary>
+    public static string Fraction(string typed) =>
+        AnalysisText.Number(typed.TrimEnd('%')) is (0 or (>= 0.1 and < 100)) and var percent
+            ? Number((double)((decimal)percent / 100))
+            : throw new InputException($"This is in per cent, and cannot be {typed}. Write 3.5 for 3.5% a year.");
+
+    /// <summary>How a key's typed numbers are read.</summary>
+    public static Func<string, string> ReaderOf(string key) =>
+        IsRate(key) ? Fraction
+        : key.EndsWith("economics.thresholds", StringComparison.Ordinal) ? Threshold
+        : Read;
+
+    /// <summary>Whether a key is shown and typed as a percentage.</summary>
+    public static bool IsRate(string key) => key.Contains("economics.discount_", StringComparison.Ordinal);
 
     public static string List(IEnumerable<string> words) => $"[{string.Join(", ", words.Select(AnalysisText.Quote))}]";
 
-    /// <summary>A typed list. In 25,000 the comma parts no two numbers, so that stays in one piece.</summary>
-    public static string TypedList(string typed, bool ofNumbers)
+    /// <summary>Typed numbers, with any words among them. A comma with no space after it is within a number.</summary>
+    public static string Numbers(string typed, Func<string, string> read)
     {
-        IEnumerable<string> Pieces(string part) =>
-            part.Split(',').Skip(1).Any(after => after.Length == 3 && after.All(char.IsAsciiDigit))
-                ? [part]
-                : part.Split(',');
-        var parts = typed.Split(
-            ofNumbers ? [", ", ";", " ", "\t"] : [", ", ";"],
-            StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
-        );
-        var words = parts.SelectMany(Pieces).Select(word => word.Trim()).Where(word => word != "");
-        string Written(string word) => ofNumbers || IsPlainNumber(word) ? NumberOrText(word) : AnalysisText.Quote(word);
-        return $"[{string.Join(", ", words.Select(Written))}]";
+        string Written(string piece) =>
+            char.IsAsciiLetter(piece[0]) ? AnalysisText.Quote(piece)
+            : piece.Count(',') > 1 && !Thousands.IsMatch(piece)
+                ? throw new InputException($"Put a space after each comma that parts two numbers of {piece}.")
+            : read(piece);
+        return $"[{string.Join(", ", typed.TrimEnd(',').Split([", ", ";", "\t"], Tidily).Select(Written))}]";
     }
 
-    /// <summary>3.5 for 0.035.</summary>
-    public static string Percentage(string fraction) => Scaled(fraction, 100) ?? fraction;
-
-    /// <summary>0.035 for 3.5 or 3.5%.</summary>
-    public static string Fraction(string typed) =>
-        Scaled(typed.Trim().TrimEnd('%'), 0.01m) ?? AnalysisText.Quote(typed);
+    /// <summary>Typed names or codes.</summary>
+    public static string Names(string typed)
+    {
+        static string Written(string name) =>
+            IsNumber(name) && Number(double.Parse(name, CultureInfo.InvariantCulture)) == name
+                ? name
+                : AnalysisText.Quote(name);
+        return $"[{string.Join(", ", typed.Split([',', ';'], Tidily).Select(Written))}]";
+    }
 
     public static IEnumerable<string> Leaves(JsonElement value) =>
         value.ValueKind switch
@@ -68,15 +100,6 @@ internal static class Typing
             JsonValueKind.String => [value.GetString()!],
             _ => [value.GetRawText()],
         };
-
-    private static bool IsPlainNumber(string word) =>
-        IsNumber(word) && Number(double.Parse(word, CultureInfo.InvariantCulture)) == word;
-
-    private static string? Scaled(string text, decimal by) =>
-        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-        && Math.Abs(number) < 1e20m
-            ? Number((double)(number * by))
-            : null;
 
     private static string Toml(JsonElement value) =>
         value.ValueKind switch

@@ -52,9 +52,20 @@ internal sealed class View(Project project)
                 .Distinct(),
         ];
 
+    /// <summary>The key that a finding is about; or the first that its remedy changes; or for an answer, its value set.</summary>
+    public string? KeyOf(Finding finding) =>
+        finding.Key
+        ?? (finding.Remedy is [var change, ..] ? change.Split('=')[0].TrimEnd('+') : null)
+        ?? (
+            Text.Words("utility.dimensions").Exists(answer => KeyPaths.Same(answer, finding.Column))
+                ? "utility.value_set"
+                : null
+        );
+
+    public string? HomeOf(Finding finding) => Steps.HomeOf(finding, KeyOf(finding));
+
     /// <summary>The errors and doubts about a key, or about anything under it.</summary>
-    public List<Finding> About(string key) =>
-        [.. ToSettle.Where(finding => KeyPaths.IsWithin(Steps.KeyOf(finding), key))];
+    public List<Finding> About(string key) => [.. ToSettle.Where(finding => KeyPaths.IsWithin(KeyOf(finding), key))];
 
     public List<Finding> About(UsedTable table, string column) =>
         [

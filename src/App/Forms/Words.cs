@@ -1,14 +1,10 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 
 namespace GpuCea.App.Forms;
 
 /// <summary>Counts and lists, as a sentence has them.</summary>
-internal static partial class Words
+internal static class Words
 {
-    [GeneratedRegex(@"^\D?[1-9][0-9]{0,2}(,[0-9]{3})+$")]
-    private static partial Regex Thousands { get; }
-
     public static string Count(int count, string one, string? many = null) =>
         string.Create(CultureInfo.InvariantCulture, $"{count:N0} {(count == 1 ? one : many ?? one + "s")}");
 
@@ -16,10 +12,6 @@ internal static partial class Words
         names.Count > most ? $"{string.Join(", ", names.Take(most - 1))} {last} {names.Count - most + 1} more"
         : names.Count > 1 ? $"{string.Join(", ", names.SkipLast(1))} {last} {names[^1]}"
         : string.Concat(names);
-
-    /// <summary>20000 for 20,000. It is for a threshold, which the results repeat and nobody gives to three decimals.</summary>
-    public static string WithoutThousands(string typed) =>
-        Thousands.IsMatch(typed.Trim()) ? typed.Replace(",", "") : typed;
 
     public static string When(DateTime time) => time.ToString("d MMM yyyy, HH:mm", CultureInfo.InvariantCulture);
 
@@ -45,6 +37,8 @@ internal static partial class Words
                     string.Create(CultureInfo.InvariantCulture, $"{Short(each.Key)} ({each.Value:N0})")
                 )
             ),
+            _ when column.Lowest is not null && column.Values[0].Value == column.Values[^1].Value =>
+                $"{Count(column.Distinct, "value")} from {column.Lowest} to {column.Highest}",
             _ when column.Lowest is not null => $"{column.Lowest} to {column.Highest}; commonest {some}",
             _ => $"{Count(column.Distinct, "value")}, such as {some}",
         };

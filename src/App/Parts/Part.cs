@@ -22,5 +22,5 @@ public abstract class Part : ComponentBase
 
     private protected Task<bool> Edit(params string[] changes) => Edit(text => text.With(changes));
 
-    private protected string Say(Finding finding) => Steps.Message(finding, Project.FullPath, Project.Folder);
+    private protected string Say(Finding finding) => Messages.Of(finding, Project.FullPath, Project.Folder);
 }

@@ -23,7 +23,7 @@ internal static class PriceLists
     {
         var row = PriceSheet.Of(text, project.Folder).Rows.FirstOrDefault(each => each.Is(code)) ?? new(code);
         var words = typed.Trim() is "" ? null : typed.Trim();
-        double? Price() => words is null ? null : PriceRow.Paste($"typed\t{words}").Single().UnitCost;
+        double? Price() => words is null ? null : AnalysisText.Number(words);
         var changed = new PriceRow(row.Code)
         {
             UnitCost = column is "unit_cost" ? Price() : row.UnitCost,
@@ -50,9 +50,14 @@ internal static class PriceLists
                 : item is not null ? text.Word($"{item}.price") ?? (row.Year is null ? null : row.Code)
                 : known.FirstOrDefault(each => each.Is(row.Code))?.Code;
             (code is null && item is null ? unknown : used).Add(row.Code);
-            if (code is not null)
+
+            // Another price is not of the old one's year or source.
+            var earlier = known.FirstOrDefault(each => each.Is(code ?? ""));
+            if (
+                code is not null
+                && (earlier?.UnitCost != row.UnitCost || (row.Year ?? row.Unit ?? row.Source) is not null)
+            )
             {
-                var earlier = known.FirstOrDefault(each => each.Is(code));
                 listed.Add(
                     new(code)
                     {
@@ -75,9 +80,12 @@ internal static class PriceLists
         }
 
         var left = unknown.Count == 0 ? "" : $" No item or code is called {Words.List(unknown, "or")}.";
+        var bare = listed.Exists(row => row.Year is null || row.Source is null)
+            ? " Give the new prices' years and sources in the list below."
+            : "";
         return used.Count == 0
             ? throw new InputException($"No price was changed.{left} Use the names or the codes on this page.")
-            : (listed.Count > 0 ? Changed(project, text, listed) : text, $"Priced {Words.List(used)}.{left}");
+            : (listed.Count > 0 ? Changed(project, text, listed) : text, $"Priced {Words.List(used)}.{bare}{left}");
     }
 
     private static string? ItemOf(AnalysisText text, PriceRow row) =>

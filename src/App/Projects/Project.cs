@@ -26,7 +26,7 @@ internal sealed class Project : IDisposable
         history = new(store, own);
         Shelf = new(store, Folder);
         Runs = new(store.Fence, Folder);
-        Explorer = new(store, own, changed);
+        Explorer = new(store, own, FullPath, changed);
         reviewer = new(this, () =>
         {
             Explorer.Follow(Review.Runs);
@@ -67,6 +67,9 @@ internal sealed class Project : IDisposable
 
     /// <summary>The run that is going on, or the last one until it is dismissed.</summary>
     public Job? Job { get; private set; }
+
+    /// <summary>What was typed into the file's text and could not be saved, with the text that the typing began from.</summary>
+    public (string Typed, string From)? Unsaved { get; set; }
 
     public bool CanUndo => Text is not null && history.CanUndo;
 

@@ -41,7 +41,7 @@ internal sealed class Controls(SavedFit fit)
         var step = (decimal)Math.Pow(10, Math.Floor(Math.Log10(Math.Clamp(usual.Max(), 1e-6, 1e12))) - 1);
         var unit = Effect is null ? "QALY" : analysis.Word("economics.unit") ?? "unit";
         return new("threshold", $"Threshold, {Currency} per {unit}", Typing.Number(usual[0]), typed =>
-            [$"economics.thresholds=[{Typing.NumberOrText(Words.WithoutThousands(typed))}]"]
+            [$"economics.thresholds=[{Typing.Threshold(typed)}]"]
         )
         {
             Range = (0, step * Math.Ceiling(3 * (decimal)Math.Min(usual.Max(), 1e12) / step), step),
@@ -58,7 +58,7 @@ internal sealed class Controls(SavedFit fit)
                 "horizon",
                 "Horizon, months",
                 analysis.Word("economics.horizon") ?? Typing.Number(whole),
-                typed => [$"economics.horizon={Typing.NumberOrText(typed)}"]
+                typed => [$"economics.horizon={Typing.Read(typed)}"]
             );
             yield return Rate("economics.discount_costs", "Discount costs, %");
             yield return Rate("economics.discount_qalys", Effect is null ? "Discount QALYs, %" : "Discount effect, %");
@@ -94,7 +94,7 @@ internal sealed class Controls(SavedFit fit)
             key,
             hasPrice ? $"{Label(item)}, {Currency} each" : $"{Label(item)}, times",
             Typing.Number(Math.Round(usual, 4)),
-            typed => [$"{key}={Typing.NumberOrText(typed)}"]
+            typed => [$"{key}={Typing.Read(typed)}"]
         );
 
     /// <summary>In each arm, what is added to the missing benefits, and what the missing costs are multiplied by.</summary>
@@ -118,7 +118,7 @@ internal sealed class Controls(SavedFit fit)
             var usual = outcomes.Select(UsualOf).Distinct().ToList() is [var only] ? only : "various";
             var name = analysis.Word(KeyPaths.Of("labels.arms", arm)) ?? arm;
             return new($"{how}\n{arm}", $"{name}: {label}", usual, typed =>
-                [.. kind, .. outcomes.Select(outcome => $"{KeyOf(outcome, arm)}={Typing.NumberOrText(typed)}")]
+                [.. kind, .. outcomes.Select(outcome => $"{KeyOf(outcome, arm)}={Typing.Read(typed)}")]
             );
         }
 

@@ -14,16 +14,21 @@ internal sealed record Answer(
     SavedFit? Base,
     Excerpt? Excerpt,
     IReadOnlyList<Finding> Findings
-);
+)
+{
+    /// <summary>Null where the saved fit answered it.</summary>
+    public Refit? Refit { get; init; }
+}
 
 /// <summary>Puts the latest question to the chosen fit, in the background, and remembers both.</summary>
-internal sealed class Explorer(Store store, string folder, Action changed) : IDisposable
+internal sealed class Explorer(Store store, string folder, string analysisPath, Action changed) : IDisposable
 {
     private readonly Lock gate = new();
     private readonly LatestWork work = new();
     private readonly string file = Path.Combine(folder, "question.json");
     private IReadOnlyList<Run> fits = [];
     private (Question Question, string Run)? asked;
+    private (string Run, Refit Fit)? refitted;
 
     public Question Question { get; private set; } =
         store.Read<Question>(Path.Combine(folder, "question.json")) ?? new(null, [], null);
@@ -41,6 +46,9 @@ internal sealed class Explorer(Store store, string folder, Action changed) : IDi
             || !ReferenceEquals(ready.Question, Question)
             || ready.Run.ToString() != run.ToString()
         );
+
+    /// <summary>Whether the question is waiting for a fit of its own.</summary>
+    public bool IsRefitting { get; private set; }
 
     /// <summary>Told of the runs whenever they may have changed.</summary>
     public void Follow(IReadOnlyList<Run> runs)
@@ -79,25 +87,49 @@ internal sealed class Explorer(Store store, string folder, Action changed) : IDi
         }
 
         asked = (question, run.ToString());
-        work.Start(_ =>
+        work.Start(cancellation =>
         {
-            Answer = store.Fence.Around(() => AnswerTo(question, run));
+            var answer = store.Fence.Around(() => AnswerTo(question, run, cancellation));
+            var wasStopped = cancellation.IsCancellationRequested && answer.Excerpt is null;
+            (Answer, IsRefitting) = (wasStopped ? Answer : answer, false);
             changed();
         });
     }
 
-    private Answer AnswerTo(Question question, Run run)
+    private Answer AnswerTo(Question question, Run run, CancellationToken cancellation)
     {
         var saved = Answer?.Run.ToString() == run.ToString() ? Answer.Base : null;
-        var (answer, errors) = Attempt.ToGet(() =>
+        Answer From(SavedFit fit, IEnumerable<string> changes)
         {
-            saved ??= SavedFit.Open(run.Folder);
-            var results = saved.Ask(question.Changes());
+            var results = fit.Ask(changes, cancellation: CancellationToken.None);
             var excerpt = question.Subgroup is var (column, level)
                 ? results.Overview(column, level)
                 : results.Overview();
-            return new Answer(question, run, saved, excerpt, results.Findings);
-        });
+            return new(question, run, saved, excerpt, results.Findings);
+        }
+
+        var (answer, errors) = Attempt.ToGet(() => From(saved ??= SavedFit.Open(run.Folder), question.Changes()));
+        if (Refit.IsCalledFor(errors))
+        {
+            (answer, errors) = Attempt.ToGet(() =>
+            {
+                var refit = RefitOf(run, Refit.ChangesFor(saved!, question), cancellation);
+                return From(refit.Fit, question.Changes().Except(refit.Changes)) with { Refit = refit };
+            });
+        }
+
         return answer ?? new(question, run, saved, null, errors);
+    }
+
+    private Refit RefitOf(Run run, List<string> changes, CancellationToken cancellation)
+    {
+        if (refitted is not var (of, known) || of != run.ToString() || !known.Changes.SequenceEqual(changes))
+        {
+            IsRefitting = true;
+            changed();
+            refitted = (run.ToString(), Refit.Of(run, analysisPath, changes, cancellation));
+        }
+
+        return refitted.Value.Fit;
     }
 }

@@ -46,7 +46,10 @@ internal sealed record Question(string? Run, IReadOnlyList<Move> Moves, Subgroup
             return [.. Moved()];
         }
 
-        var name = KeyPaths.Unused("subgroup", analysis.Names("data.derive"));
+        var name = KeyPaths.Unused(
+            string.Concat($"{column}_is_{level}".Select(letter => char.IsLetterOrDigit(letter) ? letter : '_')),
+            analysis.Names("data.derive")
+        );
         var test = $"[{column}] = {(Typing.IsNumber(level) ? level : $"'{level.Replace("'", "''")}'")}";
         var within = analysis.Word("economics.only") is { } only ? $"[{only}] and {test}" : test;
         string[] alone = analysis.Value("economics.subgroups") is null ? [] : ["economics.subgroups="];

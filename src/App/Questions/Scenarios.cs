@@ -70,8 +70,8 @@ internal static class Scenarios
                     Group = Prices,
                 }),
             new("economics.horizon", "Horizon, months") { Group = Time },
-            new("economics.discount_costs", "Discount costs (0.035 for 3.5%)") { Group = Time },
-            new("economics.discount_qalys", "Discount QALYs (0.035 for 3.5%)") { Group = Time },
+            new("economics.discount_costs", "Discount costs, %") { Group = Time },
+            new("economics.discount_qalys", "Discount QALYs, %") { Group = Time },
             new("model.variant", "The imputation model") { Group = "Model" },
         ];
     }
@@ -83,8 +83,15 @@ internal static class Scenarios
             IsShift($"sweep.{key}")
             && text.Word("mnar.kind") is not ("shift" or "reference")
             && text.Value("sweep.mnar.kind") is null;
-        var values = typed is ['[' or '{', ..] ? typed : Typing.TypedList(typed, ofNumbers: true);
+        var values = typed is ['[' or '{', ..] ? typed : Typing.Numbers(typed, Typing.ReaderOf(key));
         return (needsKind ? text.With("sweep.mnar.kind=[shift]") : text).With($"sweep.{key}={values}");
+    }
+
+    /// <summary>The text, if its sweep could be run.</summary>
+    public static AnalysisText Checked(AnalysisText text, string folder)
+    {
+        TrialAnalysis.Parse(text.Text, folder).CheckSweep();
+        return text;
     }
 
     public static AnalysisText Unvaried(AnalysisText text, string path)

@@ -68,6 +68,14 @@ public sealed class AnalysisText
         return TomlText.Quoted(text);
     }
 
+    /// <summary>A number as a person typed it, read as a data file's would be: 12.5, 12,50 or £1,250.50.</summary>
+    /// <exception cref="InputException">It is none; or it could be either of two, as 1,250 could.</exception>
+    public static double Number(string typed)
+    {
+        ArgumentNullException.ThrowIfNull(typed);
+        return LibraryCall.Run(() => TypedNumber.Read(typed));
+    }
+
     /// <summary>A key's value, or a whole section; null where it is not given.</summary>
     /// <param name="key">Its dotted path, as <c>--set</c> takes it: <c>cost.gp.unit_cost</c>.</param>
     public JsonElement? Value(string key)

@@ -30,6 +30,11 @@ public sealed partial class TrialAnalysis
             cancellation
         );
 
+    /// <summary>Checks every scenario as a sweep does before it samples, and writes nothing.</summary>
+    /// <exception cref="InputException">A scenario, or the data, cannot be used.</exception>
+    public void CheckSweep(CancellationToken cancellation = default) =>
+        LibraryCall.Run(() => SweepPlan.Of(file, overrides, cancellation, isStandard));
+
     /// <summary>
     /// As <see cref="Sweep(string, RunOptions, IProgress{RunProgress}, CancellationToken)"/>, for one share of the
     /// fits.

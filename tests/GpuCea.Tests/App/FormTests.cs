@@ -19,20 +19,45 @@ public sealed class FormTests
         ];
 
     [Theory]
-    [InlineData("0, 6, 12", true, "[0, 6, 12]")]
-    [InlineData("0,6,12", true, "[0, 6, 12]")]
-    [InlineData("£20000; −0.5", true, "[20000, -0.5]")]
-    [InlineData("20,500", true, "[\"20,500\"]")]
-    [InlineData("-99, not known, 007", false, "[-99, \"not known\", \"007\"]")]
-    public void A_typed_list_is_split_only_where_that_is_plain(string typed, bool ofNumbers, string expected) =>
-        Assert.Equal(expected, Typing.TypedList(typed, ofNumbers));
+    [InlineData("data.months", "0, 6, 12", "[0, 6, 12]")]
+    [InlineData("data.months", "0,6,12", null)]
+    [InlineData("cost.gp.price_factor", "0,8; 1,2", "[0.8, 1.2]")]
+    [InlineData("cost.gp.unit_cost", "£1,250.50; 1.250,50 €; -0.594", "[1250.5, 1250.5, -0.594]")]
+    [InlineData("cost.gp.unit_cost", "1.250", null)]
+    [InlineData("cost.gp.unit_cost", "1,250", null)]
+    [InlineData("cost.gp.unit_cost", "1.2500", "[1.25]")]
+    [InlineData("economics.thresholds", "20,000, £30,000", "[20000, 30000]")]
+    [InlineData("economics.thresholds", "20.000", null)]
+    [InlineData("economics.discount_costs", "0, 3.5, 6%, 1,5", "[0, 0.035, 0.06, 0.015]")]
+    [InlineData("economics.discount_costs", "0.035", null)]
+    [InlineData("model.variant", "normal, pooled", "[\"normal\", \"pooled\"]")]
+    public void Typed_numbers_are_read_only_where_their_meaning_is_plain(string key, string typed, string? expected)
+    {
+        var (list, errors) = Attempt.ToGet(() => Typing.Numbers(typed, Typing.ReaderOf(key)));
 
-    [Theory]
-    [InlineData("3.5", "0.035")]
-    [InlineData("6%", "0.06")]
-    [InlineData("3,5", "\"3,5\"")]
-    public void A_percentage_is_a_fraction_in_the_file(string typed, string expected) =>
-        Assert.Equal(expected, Typing.Fraction(typed));
+        Assert.Equal(expected, list);
+        Assert.All(errors, error => Assert.Equal("bad-input", error.Code));
+    }
+
+    [Fact]
+    public void Typed_codes_keep_their_spelling() =>
+        Assert.Equal("[-99, \"not known\", \"007\"]", Typing.Names("-99,not known; 007"));
+
+    [Fact]
+    public async Task In_a_wide_file_no_column_moves_to_another_visit_unasked()
+    {
+        using var folder = new OpenFolder();
+        await folder.Drop("wide.csv", "id,arm,u0,u6,u12\n1,a,1,1,1\n");
+        folder.Project.Begin(() =>
+            Drafting.Blank("wide.csv").With("data.months=[0,6,12]", "utility.name=u", "utility.columns=[u0,u6,u12]")
+        );
+        var view = await folder.Settled();
+
+        var without = new Roles(view.Text, view.Tables[0]).Given("u6", "");
+
+        Assert.Equal(["u0", "", "u12"], without.Words("utility.columns"));
+        Assert.Equal(view.Text.Text, new Roles(without, view.Tables[0]).Given("u6", "Utility at month 6").Text);
+    }
 
     [Fact]
     public async Task Roles_alone_make_an_analysis_of_a_file_and_take_it_apart_again()

@@ -96,6 +96,7 @@ public sealed class JourneyTests(Chromium chromium) : IClassFixture<Chromium>, I
         await tab.Button("Go on with these 9 files").ClickAsync();
         await tab.Sees("What is each file?");
         await Step("files", () => tab.Field("The part of medication.csv").SelectOptionAsync(""));
+        await tab.Sees("That also took out cost.medication.name");
         await Step("columns", () => tab.Field("Role of nurse_visits in resource_use.csv").SelectOptionAsync(""));
         await Step(
             "columns",

@@ -110,6 +110,38 @@ public sealed class ProjectTests
         Assert.DoesNotContain(fit.Overview().Conclusion, shown);
     }
 
+    [Fact]
+    public async Task A_question_that_needs_a_new_fit_gets_one_unless_the_data_have_changed()
+    {
+        using var folder = await Fitted();
+        async Task<Answer> Asked(string variant)
+        {
+            folder.Project.Explorer.Ask(_ =>
+                new(null, [new("a", "", [$"model.variant={variant}"]), new("b", "", ["economics.horizon=3"])], null)
+            );
+            await folder.Settled();
+            return folder.Project.Explorer.Answer!;
+        }
+
+        var answer = await Asked("normal");
+
+        Programs.GpuCea(
+            "fit",
+            folder.Path("analysis.toml"),
+            "--set",
+            "model.variant=normal",
+            "--no-report",
+            "--out",
+            folder.Outside("normal")
+        );
+        var expected = SavedFit
+            .Open(folder.Outside("normal"))
+            .Ask(["economics.horizon=3"], cancellation: TestContext.Current.CancellationToken);
+        Assert.Equal(expected.Overview().Tables, answer.Excerpt!.Tables);
+        File.AppendAllText(folder.Path("trial.csv"), "\n");
+        Assert.Contains("Run them again first", Assert.Single((await Asked("pooled")).Findings).Message);
+    }
+
     [Theory]
     [InlineData("runs")]
     [InlineData("price-lists")]

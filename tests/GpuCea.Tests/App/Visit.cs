@@ -67,7 +67,8 @@ internal sealed class Visit : IAsyncDisposable
 
     public ILocator Field(string label) => Page.GetByLabel(label, new() { Exact = true });
 
-    public Task Sees(string words) => Assertions.Expect(Page.Locator("body")).ToContainTextAsync(words, new() { UseInnerText = true });
+    public Task Sees(string words) =>
+        Assertions.Expect(Page.Locator("body")).ToContainTextAsync(words, new() { UseInnerText = true });
 
     /// <summary>Waits until nothing is being read, checked or run.</summary>
     public Task Rest() =>

@@ -29,13 +29,17 @@ internal static class Lookup
     private static TableSetting Gathered(TableSetting root) =>
         root["labels"] is TableSetting labels ? root.With("labels", LabelKeys.Gathered(labels)) : root;
 
+    // Labels and shifts keep the quotes of the names that they are of.
+    private static bool Spells(string[] parts, string name) =>
+        DottedPath.Spells(parts, name) || Spelling.Same(string.Join('.', parts), name);
+
     // A name may itself hold dots, so it may take any number of the path's parts.
     private static Setting? Find(Setting value, string[] path) =>
         path is []
             ? value
             : Parts(value)
                 .Select(part => (Length: part.Name.Count('.') + 1, part.Name, part.Value))
-                .Where(part => part.Length <= path.Length && DottedPath.Spells(path[..part.Length], part.Name))
+                .Where(part => part.Length <= path.Length && Spells(path[..part.Length], part.Name))
                 .OrderByDescending(part => part.Length)
                 .Select(part => Find(part.Value, path[part.Length..]))
                 .FirstOrDefault(found => found is not null);

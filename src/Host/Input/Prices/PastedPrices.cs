@@ -1,4 +1,5 @@
 using System.Text;
+using GpuCea.Input.Editing;
 using GpuCea.Input.Tables;
 using GpuCea.Models.Analyses;
 
@@ -31,7 +32,29 @@ internal static class PastedPrices
         var request = new TableRequest(Source, ["code", "unit_cost"]) { EveryColumn = true };
         var table = DataFile.Read(Encoding.UTF8.GetBytes(string.Join('\n', lines) + "\n"), request);
         List<ListedPrice> prices = [.. PriceFiles.Prices(table, new PricesSpec()).Values];
-        List<Finding> faults = [.. prices.Select(price => price.Fault).OfType<Finding>()];
+        var cells = table.Named("unit_cost", "unit_cost");
+
+        // A list's own message would point to rows and keys that these cells do not have.
+        Finding FaultOf(ListedPrice price)
+        {
+            var cell = cells.At(table.RowNumbers.ToList().IndexOf(price.Row!.Value)).ToString();
+            return Codes.BadInput.Says($"{price.Code}: {Objection(cell)}");
+        }
+
+        List<Finding> faults = [.. prices.Where(price => price.Fault is not null).Select(FaultOf)];
         return faults.Count == 0 ? prices : throw new InputException(faults);
+    }
+
+    private static string Objection(string cell)
+    {
+        try
+        {
+            TypedNumber.Read(cell);
+            return $"{cell} is negative, has another decimal mark than the others, or is its second price. Correct it.";
+        }
+        catch (InputException unreadable)
+        {
+            return unreadable.Message;
+        }
     }
 }
