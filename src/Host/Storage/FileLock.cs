@@ -11,12 +11,23 @@ internal static class FileLock
     public static FileStream? Shared(string path) =>
         TryOpen(path, FileMode.OpenOrCreate, FileAccess.Read, FileShare.Read, FileOptions.None);
 
-    /// <summary>Whether another program holds a file open against changes, as Excel does.</summary>
-    public static bool IsHeld(string path)
+    /// <summary>Whether another program keeps a file open, as Excel does, and for longer than a scanner would.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="wait">Stands in for sleeping.</param>
+    public static bool IsHeld(string path, Action<TimeSpan>? wait)
     {
-        using var file = TryOpen(path, FileMode.Open, FileAccess.Read, FileShare.None, FileOptions.None);
-        return file is null;
+        try
+        {
+            Retry.WhileInUse(() => File.OpenHandle(path, share: FileShare.None).Dispose(), wait);
+            return false;
+        }
+        catch (IOException e) when (DiskErrors.IsInUse(e))
+        {
+            return true;
+        }
     }
+
+    public static bool IsHeld(string path) => IsHeld(path, wait: null);
 
     private static FileStream? TryOpen(
         string path,

@@ -23,7 +23,7 @@ internal sealed class FolderSwap(string root, string workspace)
     {
         var target = Path.Combine(to, name);
         Directory.CreateDirectory(Path.GetDirectoryName(target)!);
-        File.Move(Path.Combine(from, name), target);
+        Retry.WhileInUse(() => File.Move(Path.Combine(from, name), target));
     }
 
     /// <param name="staged">A folder in the workspace, with its run.json.</param>
@@ -33,11 +33,11 @@ internal sealed class FolderSwap(string root, string workspace)
         List<string> arriving = [.. FilesUnder(staged).OrderBy(name => name == RunRecord.FileName)];
         if (leaving.Count > 0)
         {
-            arriving.ForEach(name => FlushToDisk(Path.Combine(staged, name)));
+            arriving.ForEach(name => Retry.WhileInUse(() => FlushToDisk(Path.Combine(staged, name))));
         }
 
         File.WriteAllLines(journal + ".new", [Path.GetRelativePath(workspace, staged), .. arriving]);
-        File.Move(journal + ".new", journal);
+        Retry.WhileInUse(() => File.Move(journal + ".new", journal));
         try
         {
             foreach (var name in leaving.OrderBy(name => name != RunRecord.FileName))
@@ -80,10 +80,10 @@ internal sealed class FolderSwap(string root, string workspace)
 
         if (Directory.Exists(earlier))
         {
-            Directory.Delete(earlier, recursive: true);
+            Retry.WhileInUse(() => Directory.Delete(earlier, recursive: true));
         }
 
-        File.Delete(journal);
+        Retry.WhileInUse(() => File.Delete(journal));
     }
 
     // Without this, a power cut could take the new files after the earlier ones have gone.
@@ -106,7 +106,7 @@ internal sealed class FolderSwap(string root, string workspace)
                 var folder = new DirectoryInfo(Path.Combine(root, inner));
                 if (folder is { Exists: true, LinkTarget: null } && !folder.EnumerateFileSystemInfos().Any())
                 {
-                    folder.Delete();
+                    Retry.WhileInUse(folder.Delete);
                 }
             }
         }

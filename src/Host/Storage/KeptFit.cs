@@ -22,13 +22,13 @@ internal static class KeptFit
             .First(path => !Path.Exists(path));
 
         // A move needs no space, but Windows refuses it while any of the files is open.
-        var isMoved = !isHalfMoved && Succeeds(() => Directory.Move(staged, kept));
+        var isMoved = !isHalfMoved && Succeeds(() => Retry.WhileInUse(() => Directory.Move(staged, kept)));
         if (isMoved || Succeeds(() => Copy(names, staged, root, kept)))
         {
             return kept;
         }
 
-        Succeeds(() => Directory.Delete(kept, recursive: true));
+        Succeeds(() => Retry.WhileInUse(() => Directory.Delete(kept, recursive: true)));
         return null;
     }
 

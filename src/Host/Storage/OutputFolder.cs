@@ -174,7 +174,7 @@ internal sealed class OutputFolder : IDisposable
         {
             if (Directory.Exists(folder))
             {
-                Directory.Delete(folder, recursive);
+                Retry.WhileInUse(() => Directory.Delete(folder, recursive));
             }
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException) { }

@@ -84,9 +84,9 @@ internal sealed partial class Staging : IDisposable
         lock (gate)
         {
             isRemoved = true;
-            Quietly(() => Directory.Delete(Files, recursive: true));
+            Quietly(() => Retry.WhileInUse(() => Directory.Delete(Files, recursive: true)));
             held.Dispose();
-            Quietly(() => Directory.Delete(folder, recursive: true));
+            Quietly(() => Retry.WhileInUse(() => Directory.Delete(folder, recursive: true)));
         }
 
         AppDomain.CurrentDomain.ProcessExit -= OnExit;

@@ -53,8 +53,9 @@ internal static class WholeOutput
             names.ForEach(name => RequireRoom(Path.Combine(parent, name), Replaces(name)));
             foreach (var name in names)
             {
-                Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(parent, name))!);
-                File.Move(Path.Combine(staging.Files, name), Path.Combine(parent, name), Replaces(name));
+                var place = Path.Combine(parent, name);
+                Directory.CreateDirectory(Path.GetDirectoryName(place)!);
+                Retry.WhileInUse(() => File.Move(Path.Combine(staging.Files, name), place, Replaces(name)));
             }
         });
     }

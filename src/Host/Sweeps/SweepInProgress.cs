@@ -123,10 +123,10 @@ internal sealed class SweepInProgress
         {
             if (Directory.Exists(PathOf(fit)))
             {
-                Directory.Delete(PathOf(fit), recursive: true);
+                Retry.WhileInUse(() => Directory.Delete(PathOf(fit), recursive: true));
             }
 
-            Directory.Move(staged, PathOf(fit));
+            Retry.WhileInUse(() => Directory.Move(staged, PathOf(fit)));
         }
     }
 
@@ -139,7 +139,7 @@ internal sealed class SweepInProgress
                 .Where(name => !name.StartsWith(SweepFolder.Fits + "/", StringComparison.Ordinal))
         )
         {
-            File.Delete(Path.Combine(Staged, name));
+            Retry.WhileInUse(() => File.Delete(Path.Combine(Staged, name)));
         }
     }
 
