@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.Runtime.InteropServices;
-using System.Text;
 using GpuCea.Cli.Printing;
 
 namespace GpuCea.Cli;
@@ -15,11 +14,30 @@ internal static class Invocation
 
     public static int Run(RootCommand root, string[] args)
     {
-        if (OperatingSystem.IsWindows())
+        if (!OperatingSystem.IsWindows())
         {
-            Console.OutputEncoding = new UTF8Encoding(false);
+            return RunCommand(root, args);
         }
 
+        WindowsConsole.WriteUnicode();
+        return DoubleClick.Project(args) is { } project ? RunApp(root, project) : RunCommand(root, args);
+    }
+
+    // The window closes with the process, and would take an error with it.
+    private static int RunApp(RootCommand root, string project)
+    {
+        var code = RunCommand(root, ["app", project]);
+        if (code != ExitCode.Done && !Interrupt.Token.IsCancellationRequested)
+        {
+            Console.Error.WriteLine("Press Enter to close this window.");
+            Console.ReadLine();
+        }
+
+        return code;
+    }
+
+    private static int RunCommand(RootCommand root, string[] args)
+    {
         var json = new Option<bool>("--json")
         {
             Description = "Answer with one JSON object, for another program to read.",
