@@ -42,11 +42,14 @@ internal static partial class Typing
         && double.IsFinite(number)
         && typed is not ['0', >= '0' and <= '9', ..];
 
-    /// <summary>A typed number as a change has it.</summary>
-    public static string Read(string typed) => Number(AnalysisText.Number(typed));
+    /// <summary>A typed number as a change has it. Of months or a factor, 1.125 cannot mean a thousand.</summary>
+    public static string Read(string typed) => IsNumber(typed) ? typed : Amount(typed);
+
+    /// <summary>The same of money, where it can.</summary>
+    public static string Amount(string typed) => Number(AnalysisText.Number(typed));
 
     /// <summary>The same of a threshold, where 20,000 can only mean thousands.</summary>
-    public static string Threshold(string typed) => Read(Thousands.IsMatch(typed) ? typed.Replace(",", "") : typed);
+    public static string Threshold(string typed) => Amount(Thousands.IsMatch(typed) ? typed.Replace(",", "") : typed);
 
     /// <summary>3.5 for 0.035.</summary>
     public static string Percentage(string fraction) =>
@@ -65,6 +68,7 @@ internal static partial class Typing
     public static Func<string, string> ReaderOf(string key) =>
         IsRate(key) ? Fraction
         : key.EndsWith("economics.thresholds", StringComparison.Ordinal) ? Threshold
+        : key.Split('.')[^1] is "unit_cost" or "trial_fixed_cost" or "trial_cost_per_person" or "population" ? Amount
         : Read;
 
     /// <summary>Whether a key is shown and typed as a percentage.</summary>

@@ -38,7 +38,7 @@ internal sealed class Store
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         File.Delete(staged);
         File.WriteAllText(staged, JsonSerializer.Serialize(value));
-        File.Move(staged, path, overwrite: true);
+        Fence.Move(staged, path, replace: true);
     }
 
     /// <summary>A folder for an upload or a download on its way.</summary>

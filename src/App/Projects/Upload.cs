@@ -52,7 +52,7 @@ internal static partial class Upload
             var path = Path.Combine(project.Folder, own);
             if (project.Fence.Holds(path) && !Path.Exists(path))
             {
-                File.Move(staged, path, overwrite: false);
+                project.Fence.Move(staged, path);
                 return own == name ? null : $"There is another {name} here already, so the new one is kept as {own}.";
             }
 

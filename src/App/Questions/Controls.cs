@@ -94,7 +94,7 @@ internal sealed class Controls(SavedFit fit)
             key,
             hasPrice ? $"{Label(item)}, {Currency} each" : $"{Label(item)}, times",
             Typing.Number(Math.Round(usual, 4)),
-            typed => [$"{key}={Typing.Read(typed)}"]
+            typed => [$"{key}={Typing.ReaderOf(key)(typed)}"]
         );
 
     /// <summary>In each arm, what is added to the missing benefits, and what the missing costs are multiplied by.</summary>

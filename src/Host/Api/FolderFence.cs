@@ -27,6 +27,12 @@ public sealed class FolderFence
             return path;
         });
 
+    /// <summary>Moves a file within the folder, and waits a moment if another program, such as a virus scanner, has it open.</summary>
+    /// <exception cref="InputException">Either path is not one that the fence <see cref="Holds"/>.</exception>
+    /// <exception cref="IOException">It could not be moved.</exception>
+    public void Move(string from, string to, bool replace = false) =>
+        Storage.Retry.WhileInUse(() => File.Move(Require(from), Require(to), replace));
+
     /// <summary>Makes some calls of the library, which throw an <see cref="InputException"/> at any other path.</summary>
     public T Around<T>(Func<T> calls)
     {

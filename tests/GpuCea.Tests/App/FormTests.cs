@@ -19,7 +19,7 @@ public sealed class FormTests
         ];
 
     [Theory]
-    [InlineData("data.months", "0, 6, 12", "[0, 6, 12]")]
+    [InlineData("data.months", "0, 1.385, 12", "[0, 1.385, 12]")]
     [InlineData("data.months", "0,6,12", null)]
     [InlineData("cost.gp.price_factor", "0,8; 1,2", "[0.8, 1.2]")]
     [InlineData("cost.gp.unit_cost", "£1,250.50; 1.250,50 €; -0.594", "[1250.5, 1250.5, -0.594]")]

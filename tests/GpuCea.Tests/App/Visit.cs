@@ -102,8 +102,12 @@ internal sealed class Visit : IAsyncDisposable
     /// <summary>No serious fault of accessibility, nothing wider than the window, no error and no request elsewhere.</summary>
     public async Task Audit()
     {
+        await Rest();
         var violations = (await Page.RunAxe()).Violations.Where(each => each.Impact is "serious" or "critical");
-        Assert.Empty(violations.Select(each => $"{Page.Url}: {each.Id} at {each.Nodes[0].Html}"));
+        Assert.False(
+            violations.Any(),
+            string.Join('\n', violations.Select(each => $"{Page.Url}: {each.Id} at {each.Nodes[0].Html}"))
+        );
         Assert.False(
             await Page.EvaluateAsync<bool>(
                 "document.documentElement.scrollWidth > document.documentElement.clientWidth"
