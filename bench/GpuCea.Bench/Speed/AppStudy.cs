@@ -107,7 +107,7 @@ internal sealed class AppStudy : IStudy
         ];
         if (await page.GetByLabel("Value set").CountAsync() > 0)
         {
-            controls.Add(("value set", Picking("Value set", 0, 1, 2, 0, 1)));
+            controls.Add(("value set", Picking("Value set", 1, 2, 3, 1, 2)));
         }
 
         foreach (var (name, move) in controls)

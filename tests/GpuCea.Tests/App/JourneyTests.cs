@@ -129,10 +129,13 @@ public sealed class JourneyTests(Chromium chromium) : IClassFixture<Chromium>, I
         await tab.Rest();
         await tab.Audit();
         var shown = await tab.Results();
-        await Step("sensitivity", () => tab.Button("Run the standard set").ClickAsync());
-        await tab.Sees("One change at a time");
-        await tab.Audit();
-        await Step("runs", () => tab.Sees("gpucea sweep runs/standard-2.toml --standard --out standard-2-again"));
+        await Step("sensitivity", () => tab.Field("Vary").SelectOptionAsync("cost.hospital.price_factor"));
+        await tab.Field("Over the values").FillAsync("0,8; 1,2");
+        await tab.Button("Add").ClickAsync();
+        await tab.Button("Run your own").ClickAsync();
+        await tab.Sees("in both scenarios");
+        Assert.Contains("\"cost.hospital.price_factor\" = [0.8, 1.2]", Analysis());
+        await Step("runs", () => tab.Sees("gpucea sweep runs/sweep-2.toml --out sweep-2-again"));
         await Step("download", () => tab.Download("The chapter, for Word", folder.Path("app.docx")));
         await tab.Download("The figures", folder.Path("figures.zip"));
 
@@ -146,7 +149,7 @@ public sealed class JourneyTests(Chromium chromium) : IClassFixture<Chromium>, I
             "--as",
             "docx",
             "--sweep",
-            folder.Path("project", "runs", "standard-2"),
+            folder.Path("project", "runs", "sweep-2"),
             "--out",
             folder.Path("cli.docx")
         );
@@ -158,13 +161,10 @@ public sealed class JourneyTests(Chromium chromium) : IClassFixture<Chromium>, I
         );
         Assert.Equal(BaseCase(folder.Path("cli.html")), shown);
         Assert.Equal(Cells(folder.Path("cli.docx")), Cells(folder.Path("app.docx")));
-        Assert.Contains(Cells(folder.Path("app.docx")), cell =>
-            cell.Contains("reference", StringComparison.OrdinalIgnoreCase)
-        );
         using var figures = ZipFile.OpenRead(folder.Path("figures.zip"));
         Assert.Subset(
             figures.Entries.Select(entry => entry.FullName).ToHashSet(),
-            new HashSet<string> { "figures/plane.svg", "sensitivity/figures/tornado.svg" }
+            new HashSet<string> { "figures/plane.svg", "sensitivity/figures/planes.svg" }
         );
         Assert.All(raw, file =>
             Assert.Equal(File.ReadAllBytes(file), File.ReadAllBytes(folder.Path("project", Path.GetFileName(file))))
@@ -243,6 +243,9 @@ public sealed class JourneyTests(Chromium chromium) : IClassFixture<Chromium>, I
         await tab.Go("sensitivity");
         await tab.Button("Run your own").ClickAsync();
         await Expect(tab.Page.Locator(".gpucea").First).ToContainTextAsync("Gloomy");
+        await tab.Button("Run the standard set").ClickAsync();
+        await tab.Sees("Tipping points");
+        await tab.Audit();
 
         // The command that it shows repeats the first run, though the analysis has changed since.
         await tab.Go("runs");
