@@ -34,7 +34,7 @@ internal sealed class DemoCommand : Subcommand
         var code = FitCommand.Fit(TrialAnalysis.Load(file), Path.Combine(folder, "run"), options, output, cancellation);
         output.Say(
             $"That was a simulated trial, described in {file}. "
-                + "To start on your own, run gpucea init with your data file or folder."
+                + "To start on your own, run gpucea init with your data file or folder. To work in a browser, run gpucea app."
         );
         output.Give(json => json.Add("analysis", file));
         return code;

@@ -11,17 +11,6 @@ namespace GpuCea;
 /// <summary>An analysis's price list, with a blank row for each code that it calls for and the list lacks.</summary>
 public sealed class PriceSheet
 {
-    private static readonly string[] OfOneFile =
-    [
-        "sheet",
-        "encoding",
-        "code",
-        "unit_cost",
-        "year_column",
-        "unit",
-        "source",
-    ];
-
     private readonly AnalysisText analysis;
     private readonly string folder;
     private readonly PricesSpec? spec;
@@ -101,8 +90,7 @@ public sealed class PriceSheet
         List<string> changes =
         [
             $"prices.file={Named(path)}",
-            "prices.decimal=",
-            .. OfOneFile.Select(key => $"prices.{key}="),
+            .. PriceRules.OfList.Except(["file"]).Select(key => $"prices.{key}="),
         ];
         if (spec is { Index: { } index } && analysis.Value("prices.index") is null)
         {

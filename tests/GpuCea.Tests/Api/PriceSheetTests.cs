@@ -29,7 +29,7 @@ public sealed class PriceSheetTests : IDisposable
     [InlineData("gp\t42\r\nnurse\t13.5\r\n", "gp 42, nurse 13.5")]
     [InlineData("Item\tPrice (£)\ngp\t£1,042.50\n\nnurse\t £13 \n", "gp 1042.5, nurse 13")]
     [InlineData("gp\t42,50\nnurse\t1.013,00\n", "gp 42.5, nurse 1013")]
-    [InlineData("year\tCode\tunit_cost\n2021/22\tgp\t42\n", "gp 42 2021/22")]
+    [InlineData("year\t\"Code\"\tUnit cost\n2021/22\tgp\t42\n", "gp 42 2021/22")]
     public void Cells_from_a_spreadsheet_are_read_as_a_list_would_be(string cells, string expected) =>
         Assert.Equal(
             expected,

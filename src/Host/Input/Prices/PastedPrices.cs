@@ -13,8 +13,12 @@ internal static class PastedPrices
     public static List<ListedPrice> Read(string text)
     {
         List<string> lines = [.. text.ReplaceLineEndings("\n").Split('\n').Where(line => line.Trim() != "")];
-        List<string> first = [.. lines.FirstOrDefault()?.Split('\t').Select(Spelling.Fold) ?? []];
-        if (!first.Contains("code") || !first.Contains("unit_cost"))
+        List<string> first = [.. lines.FirstOrDefault()?.Split('\t').Select(AsHeading) ?? []];
+        if (first.Contains("code") && first.Contains("unit_cost"))
+        {
+            lines[0] = string.Join('\t', first);
+        }
+        else
         {
             // Which of three unnamed columns is the price could only be guessed.
             if (first.Count < 2 || lines.Exists(line => line.TrimEnd().Count('\t') > 1))
@@ -44,6 +48,8 @@ internal static class PastedPrices
         List<Finding> faults = [.. prices.Where(price => price.Fault is not null).Select(FaultOf)];
         return faults.Count == 0 ? prices : throw new InputException(faults);
     }
+
+    private static string AsHeading(string cell) => Spelling.Fold(cell.Trim().Trim('"')).Replace(' ', '_');
 
     private static string Objection(string cell)
     {

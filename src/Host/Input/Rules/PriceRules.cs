@@ -8,7 +8,8 @@ namespace GpuCea.Input.Rules;
 /// <summary>Reads [prices], and gives each item that names a code its unit cost.</summary>
 internal sealed class PriceRules
 {
-    private static readonly string[] OfList =
+    /// <summary>The keys that say where the list is, and how it is read.</summary>
+    public static readonly string[] OfList =
     [
         "file",
         "sheet",
