@@ -11,7 +11,7 @@ public sealed class AnalysisTextTests
         file = "trial.csv"     # from the unit
         arm = "group"          # GUESS
         control = "usual"
-        unconfirmed = ["arm", "control"] # delete this line once you have checked these
+        unconfirmed = ["arm", "control"] # delete this line once you have checked these; until then, each fit repeats them
         missing = [
           -99,  # refused
           999,
@@ -90,6 +90,15 @@ public sealed class AnalysisTextTests
 
         Assert.Contains("arm = \"allocation\"\ncontrol = \"usual\"\nunconfirmed = [\"control\"]\n", text.Text);
         Assert.DoesNotContain("unconfirmed", text.With("data.control=none").Text);
+    }
+
+    [Fact]
+    public void What_the_user_added_to_a_draft_s_remark_stays()
+    {
+        var text = AnalysisText.Parse("[data]\nid = \"no\"    # GUESS: tells people apart, says the unit\n");
+
+        Assert.Equal("[data]\nid = \"pid\"   # tells people apart, says the unit\n", text.With("data.id=pid").Text);
+        Assert.Contains("says the unit", text.With("data.id=").Text);
     }
 
     [Theory]

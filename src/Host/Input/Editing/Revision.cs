@@ -73,15 +73,19 @@ internal static partial class Revision
                 )
             ),
             ListSetting list => list with { Items = [.. list.Items.Select(item => Rebased(item, folder, key))] },
-            TextSetting { Value: not "" and var path } text
-                when PathKey.Match(key) is { Success: true } match
-                    && (!match.Groups["set"].Success || ValueSetSource.IsFile(path))
-                    && !Path.IsPathRooted(path) => text with
+            TextSetting text when IsRelativePath(key, text.Value) => text with
             {
-                Value = $"{folder}/{path.Trim()}",
+                Value = $"{folder}/{text.Value.Trim()}",
             },
             _ => value,
         };
+
+    private static bool IsRelativePath(string key, string text)
+    {
+        var match = PathKey.Match(key);
+        var isPath = match.Success && text != "" && (!match.Groups["set"].Success || ValueSetSource.IsFile(text));
+        return isPath && !Path.IsPathRooted(text);
+    }
 
     private static TableSetting WithAt(TableSetting table, string[] path, Override change)
     {

@@ -11,9 +11,11 @@ internal sealed partial class TomlEditor
 
     private TomlEditor(string text, TableSetting target) => (this.text, this.target) = (text, target);
 
-    // A draft's own comments are about the value that it wrote.
-    [GeneratedRegex(@"^\s*(# (GUESS|FILL IN|delete this line once)\b.*)?\s*$")]
-    private static partial Regex NoUsersComment { get; }
+    // A draft's mark goes once its value is changed. The words after it stay, since the user may have added to them.
+    [GeneratedRegex(
+        "^# ((GUESS(: none)?|delete this line once you have checked these; until then, each fit repeats them)$|(GUESS|FILL IN): )"
+    )]
+    private static partial Regex DraftsMark { get; }
 
     /// <param name="text">With plain line breaks, and one at its end.</param>
     /// <param name="from">What it says.</param>
@@ -28,6 +30,9 @@ internal sealed partial class TomlEditor
     }
 
     private static string[] Names(object[] path) => [.. path.OfType<string>()];
+
+    private static string Unmarked(string comment) =>
+        DraftsMark.Replace(comment.Trim(), "# ") is not "# " and var rest ? rest : "";
 
     private void Change(object[] path, Setting? from, Setting? to)
     {
@@ -95,22 +100,21 @@ internal sealed partial class TomlEditor
     private void Replace(TomlPlace pair, Setting value)
     {
         var (rest, written) = (text[pair.ValueEnd..(pair.End - 1)], TomlValues.Inline(value));
-        var comment = NoUsersComment.IsMatch(rest) ? "" : rest.TrimStart();
+        var comment = Unmarked(rest);
 
         // The comment keeps its column, if there is room.
-        var width = pair.End - 1 - comment.Length - pair.ValueStart;
+        var width = pair.End - 1 - rest.TrimStart().Length - pair.ValueStart;
         var padded = comment == "" ? written : $"{written} ".PadRight(pair.InnerComments.Count > 0 ? 0 : width);
         var above = string.Concat(pair.InnerComments.Select(inner => inner + "\n"));
         text = $"{text[..pair.Start]}{above}{text[pair.Start..pair.ValueStart]}{padded}{comment}\n{text[pair.End..]}";
     }
 
-    // A line that has the user's comment becomes a comment itself.
+    // A line that has a comment becomes a comment itself.
     private void Remove(object[] path)
     {
         foreach (var place in TomlPlaces.In(text).Where(place => place.IsWithin(path)).Reverse())
         {
-            var isRemarked =
-                place.InnerComments.Count > 0 || !NoUsersComment.IsMatch(text[place.ValueEnd..(place.End - 1)]);
+            var isRemarked = place.InnerComments.Count > 0 || Unmarked(text[place.ValueEnd..(place.End - 1)]) != "";
             var lines = isRemarked ? text[place.Start..(place.End - 1)].Split('\n') : [];
             var start =
                 place.IsHeader && !isRemarked && text[..place.Start].EndsWith("\n\n", StringComparison.Ordinal)
