@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Deque.AxeCore.Commons;
 using Deque.AxeCore.Playwright;
 using GpuCea.Tests.Harness;
 using Microsoft.Playwright;
@@ -103,7 +104,9 @@ internal sealed class Visit : IAsyncDisposable
     public async Task Audit()
     {
         await Rest();
-        var violations = (await Page.RunAxe()).Violations.Where(each => each.Impact is "serious" or "critical");
+        var violations = (
+            await Page.RunAxe(new AxeRunOptions { ResultTypes = [ResultType.Violations] })
+        ).Violations.Where(each => each.Impact is "serious" or "critical");
         Assert.False(
             violations.Any(),
             string.Join('\n', violations.Select(each => $"{Page.Url}: {each.Id} at {each.Nodes[0].Html}"))
