@@ -8,6 +8,8 @@ internal static class Steps
 
     public static IReadOnlyList<string> Using { get; } = ["Check", "Results", "Sensitivity", "Runs", "Download"];
 
+    public static IEnumerable<string> All => SettingUp.Concat(Using);
+
     public static string Address(string step) => step.ToLowerInvariant();
 
     /// <summary>Null where it is about nothing that a page shows.</summary>

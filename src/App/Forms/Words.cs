@@ -5,8 +5,8 @@ namespace GpuCea.App.Forms;
 /// <summary>Counts and lists, as a sentence has them.</summary>
 internal static class Words
 {
-    public static string Count(int count, string one, string? many = null) =>
-        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {(count == 1 ? one : many ?? one + "s")}");
+    public static string Count(int count, string one) =>
+        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {(count == 1 ? one : one + "s")}");
 
     public static string List(IReadOnlyList<string> names, string last = "and", int most = 12) =>
         names.Count > most ? $"{string.Join(", ", names.Take(most - 1))} {last} {names.Count - most + 1} more"

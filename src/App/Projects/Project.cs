@@ -178,11 +178,7 @@ internal sealed class Project : IDisposable
                     throw new InputException($"Nothing was changed. {Unreadable[0].Message}");
                 }
 
-                Fence.Around(() =>
-                {
-                    write();
-                    return true;
-                });
+                Fence.Around(write);
                 Look();
             }
         }
@@ -202,7 +198,7 @@ internal sealed class Project : IDisposable
         }
     }
 
-    private bool Read()
+    private void Read()
     {
         var read = File.Exists(Fence.Require(FullPath)) ? AnalysisText.Load(FullPath) : null;
         if (read?.Text != Text?.Text)
@@ -218,12 +214,11 @@ internal sealed class Project : IDisposable
         var state = new FolderState(Text, Shelf.Stamps(Text), Runs.All());
         if (state.Stamp == stamp)
         {
-            return false;
+            return;
         }
 
         stamp = state.Stamp;
         reviewer.Start(state);
         changed();
-        return true;
     }
 }

@@ -12,7 +12,7 @@ internal sealed class Reviewer(Project project, Action changed) : IDisposable
 
     public void Dispose() => work.Dispose();
 
-    private bool Review(FolderState state, CancellationToken cancellation)
+    private void Review(FolderState state, CancellationToken cancellation)
     {
         void Publish(Review review)
         {
@@ -56,6 +56,5 @@ internal sealed class Reviewer(Project project, Action changed) : IDisposable
         }
 
         Publish(review with { Stamp = state.Stamp, Runs = [.. state.Runs.Select(Aged)] });
-        return true;
     }
 }

@@ -39,4 +39,15 @@ public sealed class FolderFence
         ArgumentNullException.ThrowIfNull(calls);
         return Fence.Around(Folder, calls);
     }
+
+    /// <inheritdoc cref="Around{T}"/>
+    public void Around(Action calls)
+    {
+        ArgumentNullException.ThrowIfNull(calls);
+        Around(() =>
+        {
+            calls();
+            return true;
+        });
+    }
 }

@@ -1,6 +1,7 @@
 using GpuCea.Input.Keys;
 using GpuCea.Input.Rules;
 using GpuCea.Input.Settings;
+using GpuCea.Input.Tables;
 using GpuCea.Models.Analyses;
 
 namespace GpuCea.Input;
@@ -18,18 +19,9 @@ internal sealed class AnalysisFile(
 )
 {
     private static readonly string[] Sections = [.. AnalysisKeys.Sections.Keys, AnalysisKeys.Sweep];
-    private static readonly string[] DataExtensions =
-    [
-        ".csv",
-        ".tsv",
-        ".xlsx",
-        ".xls",
-        ".parquet",
-        ".dta",
-        ".sav",
-        ".zsav",
-        ".xpt",
-    ];
+
+    // An analysis may be saved as .txt.
+    private static readonly string[] DataExtensions = [.. DataFile.Endings.Except([".txt"])];
 
     private readonly PriceRules prices = new();
 

@@ -126,7 +126,7 @@ public sealed class MishapTests(Chromium chromium) : IClassFixture<Chromium>, ID
         await Expect(tab.Page.Locator(".answer .conclusion")).ToContainTextAsync(Arm);
         Assert.Equal(priced, Analysis);
 
-        foreach (var step in GpuCea.App.Forms.Steps.SettingUp.Concat(GpuCea.App.Forms.Steps.Using))
+        foreach (var step in GpuCea.App.Forms.Steps.All)
         {
             await tab.Go(step.ToLowerInvariant());
             await Expect(tab.Main.Locator("img, script")).ToHaveCountAsync(0);

@@ -9,11 +9,11 @@ internal sealed class ServedApp : IDisposable
     private readonly Process process;
     private readonly Task<string> rest;
 
-    public ServedApp(string folder, Dictionary<string, string>? environment = null, params string[] options)
+    public ServedApp(string folder, Dictionary<string, string>? environment = null)
     {
         var start = new ProcessStartInfo(
             Programs.GpuCeaPath,
-            ["app", folder, .. environment?.ContainsKey("BROWSER") is true ? options : ["--no-browser", .. options]]
+            environment?.ContainsKey("BROWSER") is true ? ["app", folder] : ["app", folder, "--no-browser"]
         )
         {
             RedirectStandardOutput = true,

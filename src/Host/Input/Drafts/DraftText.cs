@@ -12,6 +12,8 @@ internal sealed class DraftText
 {
     public const string Guess = "GUESS";
     public const string FillIn = "FILL IN";
+    public const string DeleteOnceChecked =
+        "delete this line once you have checked these; until then, each fit repeats them";
 
     private readonly CommentedToml toml = new();
     private readonly FilesText files;
@@ -140,11 +142,7 @@ internal sealed class DraftText
 
         if (data.Unconfirmed.Count > 0)
         {
-            toml.Line(
-                "unconfirmed",
-                List(data.Unconfirmed.Select(Quoted)),
-                "delete this line once you have checked these; until then, each fit repeats them"
-            );
+            toml.Line("unconfirmed", List(data.Unconfirmed.Select(Quoted)), DeleteOnceChecked);
         }
 
         Design(data);

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using GpuCea.Input.Drafts;
 using GpuCea.Input.Settings;
 
 namespace GpuCea.Input.Editing;
@@ -13,7 +14,7 @@ internal sealed partial class TomlEditor
 
     // A draft's mark goes once its value is changed. The words after it stay, since the user may have added to them.
     [GeneratedRegex(
-        "^# ((GUESS(: none)?|delete this line once you have checked these; until then, each fit repeats them)$|(GUESS|FILL IN): )"
+        $"^# (({DraftText.Guess}(: none)?|{DraftText.DeleteOnceChecked})$|({DraftText.Guess}|{DraftText.FillIn}): )"
     )]
     private static partial Regex DraftsMark { get; }
 
